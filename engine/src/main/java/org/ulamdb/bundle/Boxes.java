@@ -1,0 +1,70 @@
+package org.ulamdb.bundle;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Single values as Java objects, for the edges of the engine: {@code Boolean}, {@code Long} for all
+ * integers, {@code BigDecimal}, {@code Double}, {@code String}, {@code LocalDate}, {@code
+ * LocalTime}, {@code LocalDateTime}, and null.
+ */
+public final class Boxes {
+  private static final long MICROS_PER_SECOND = 1_000_000;
+  private static final int NANOS_PER_MICRO = 1_000;
+
+  private Boxes() {}
+
+  public static @Nullable Object get(Vector vector, int position) {
+    if (vector.isNull(position)) {
+      return null;
+    }
+    return switch (vector.type().kind()) {
+      case NULL -> null;
+      case BOOLEAN -> vector.getLong(position) != 0;
+      case TINYINT, SMALLINT, INTEGER, BIGINT -> vector.getLong(position);
+      case DOUBLE -> vector.getDouble(position);
+      case DECIMAL, VARCHAR -> vector.getObject(position);
+      case DATE -> LocalDate.ofEpochDay(vector.getLong(position));
+      case TIME -> LocalTime.ofNanoOfDay(vector.getLong(position) * NANOS_PER_MICRO);
+      case TIMESTAMP -> timestamp(vector.getLong(position));
+    };
+  }
+
+  public static void set(Vector vector, int position, @Nullable Object value) {
+    if (value == null) {
+      vector.setNull(position);
+      return;
+    }
+    switch (vector.type().kind()) {
+      case NULL -> vector.setNull(position);
+      case BOOLEAN -> vector.longs()[position] = (Boolean) value ? 1 : 0;
+      case TINYINT, SMALLINT, INTEGER, BIGINT ->
+          vector.longs()[position] = ((Number) value).longValue();
+      case DOUBLE -> vector.doubles()[position] = ((Number) value).doubleValue();
+      case DECIMAL ->
+          vector.objects()[position] =
+              ((BigDecimal) value).setScale(vector.type().scale(), RoundingMode.HALF_UP);
+      case VARCHAR -> vector.objects()[position] = value;
+      case DATE -> vector.longs()[position] = ((LocalDate) value).toEpochDay();
+      case TIME -> vector.longs()[position] = ((LocalTime) value).toNanoOfDay() / NANOS_PER_MICRO;
+      case TIMESTAMP -> vector.longs()[position] = micros((LocalDateTime) value);
+    }
+  }
+
+  public static LocalDateTime timestamp(long micros) {
+    return LocalDateTime.ofEpochSecond(
+        Math.floorDiv(micros, MICROS_PER_SECOND),
+        (int) Math.floorMod(micros, MICROS_PER_SECOND) * NANOS_PER_MICRO,
+        ZoneOffset.UTC);
+  }
+
+  public static long micros(LocalDateTime timestamp) {
+    return timestamp.toEpochSecond(ZoneOffset.UTC) * MICROS_PER_SECOND
+        + timestamp.getNano() / NANOS_PER_MICRO;
+  }
+}

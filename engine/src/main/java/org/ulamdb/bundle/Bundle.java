@@ -1,0 +1,43 @@
+package org.ulamdb.bundle;
+
+/**
+ * One row over many worlds. It exists in at least one, and position i of each vector belongs to
+ * position i of the worlds.
+ *
+ * <p>A producer reuses the bundle and its vectors for its next row, so a consumer copies what it
+ * keeps and changes nothing.
+ */
+public final class Bundle {
+  private final Vector[] columns;
+  private Worlds worlds;
+
+  public Bundle(Worlds worlds, Vector[] columns) {
+    this.worlds = worlds;
+    this.columns = columns;
+  }
+
+  public Worlds worlds() {
+    return worlds;
+  }
+
+  /** The number of worlds that hold this row. */
+  public int size() {
+    return worlds.size();
+  }
+
+  public int width() {
+    return columns.length;
+  }
+
+  public Vector column(int index) {
+    return columns[index];
+  }
+
+  public void setWorlds(Worlds worlds) {
+    this.worlds = worlds;
+  }
+
+  public void setColumn(int index, Vector column) {
+    columns[index] = column;
+  }
+}

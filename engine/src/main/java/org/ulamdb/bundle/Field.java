@@ -1,0 +1,4 @@
+package org.ulamdb.bundle;
+
+/** The name and type of a column. */
+public record Field(String name, Type type) {}

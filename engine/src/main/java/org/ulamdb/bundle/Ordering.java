@@ -1,0 +1,43 @@
+package org.ulamdb.bundle;
+
+import java.math.BigDecimal;
+
+/** SQL's order of values, as the store has it. */
+public final class Ordering {
+  private Ordering() {}
+
+  /** Compares two values of one type. NULL equals NULL and comes last. */
+  public static int compare(Vector left, int leftPosition, Vector right, int rightPosition) {
+    boolean leftNull = left.isNull(leftPosition);
+    boolean rightNull = right.isNull(rightPosition);
+    if (leftNull || rightNull) {
+      return Boolean.compare(leftNull, rightNull);
+    }
+    return switch (left.type().storage()) {
+      case LONG -> Long.compare(left.getLong(leftPosition), right.getLong(rightPosition));
+      case DOUBLE -> compareDoubles(left.getDouble(leftPosition), right.getDouble(rightPosition));
+      case OBJECT -> compareObjects(left.getObject(leftPosition), right.getObject(rightPosition));
+    };
+  }
+
+  /** The two zeros are equal; NaN equals itself and exceeds every number. */
+  public static int compareDoubles(double left, double right) {
+    return left == right ? 0 : Double.compare(left, right);
+  }
+
+  /** Compares two decimals, or two strings by code point, which is the order of their UTF-8. */
+  public static int compareObjects(Object left, Object right) {
+    if (left instanceof BigDecimal decimal) {
+      return decimal.compareTo((BigDecimal) right);
+    }
+    String first = (String) left;
+    String second = (String) right;
+    int shared = Math.min(first.length(), second.length());
+    for (int i = 0; i < shared; i++) {
+      if (first.charAt(i) != second.charAt(i)) {
+        return Integer.compare(first.codePointAt(i), second.codePointAt(i));
+      }
+    }
+    return Integer.compare(first.length(), second.length());
+  }
+}

@@ -1,0 +1,87 @@
+package org.ulamdb.bundle;
+
+/** A SQL type. Precision and scale are 0 unless it is a DECIMAL. */
+public record Type(Kind kind, int precision, int scale) {
+  public static final int MAX_PRECISION = 38;
+
+  public static final Type NULL = of(Kind.NULL);
+  public static final Type BOOLEAN = of(Kind.BOOLEAN);
+  public static final Type TINYINT = of(Kind.TINYINT);
+  public static final Type SMALLINT = of(Kind.SMALLINT);
+  public static final Type INTEGER = of(Kind.INTEGER);
+  public static final Type BIGINT = of(Kind.BIGINT);
+  public static final Type DOUBLE = of(Kind.DOUBLE);
+  public static final Type VARCHAR = of(Kind.VARCHAR);
+  public static final Type DATE = of(Kind.DATE);
+  public static final Type TIME = of(Kind.TIME);
+  public static final Type TIMESTAMP = of(Kind.TIMESTAMP);
+
+  /** The types, and how a {@link Vector} holds each. */
+  public enum Kind {
+    /** The type of a bare NULL, which fits any other. */
+    NULL(Storage.LONG),
+    /** 0 or 1. */
+    BOOLEAN(Storage.LONG),
+    TINYINT(Storage.LONG),
+    SMALLINT(Storage.LONG),
+    INTEGER(Storage.LONG),
+    BIGINT(Storage.LONG),
+    /** A {@code BigDecimal} with exactly the type's scale. */
+    DECIMAL(Storage.OBJECT),
+    DOUBLE(Storage.DOUBLE),
+    /** A {@code String}. */
+    VARCHAR(Storage.OBJECT),
+    /** Days since 1970-01-01. */
+    DATE(Storage.LONG),
+    /** Microseconds since midnight. */
+    TIME(Storage.LONG),
+    /** Microseconds since 1970-01-01 00:00, in no time zone. */
+    TIMESTAMP(Storage.LONG);
+
+    private final Storage storage;
+
+    Kind(Storage storage) {
+      this.storage = storage;
+    }
+  }
+
+  /** The array that holds a type's values. */
+  public enum Storage {
+    LONG,
+    DOUBLE,
+    OBJECT
+  }
+
+  public static Type of(Kind kind) {
+    return new Type(kind, 0, 0);
+  }
+
+  public static Type decimal(int precision, int scale) {
+    return new Type(Kind.DECIMAL, precision, scale);
+  }
+
+  public Storage storage() {
+    return kind.storage;
+  }
+
+  public boolean isInteger() {
+    return switch (kind) {
+      case TINYINT, SMALLINT, INTEGER, BIGINT -> true;
+      default -> false;
+    };
+  }
+
+  public boolean isDecimal() {
+    return kind == Kind.DECIMAL;
+  }
+
+  public boolean isNumeric() {
+    return isInteger() || isDecimal() || kind == Kind.DOUBLE;
+  }
+
+  /** The type as SQL spells it. */
+  @Override
+  public String toString() {
+    return isDecimal() ? "DECIMAL(" + precision + "," + scale + ")" : kind.name();
+  }
+}

@@ -1,0 +1,201 @@
+package org.ulamdb.bundle;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Type.Storage;
+
+/**
+ * One column of a bundle: a value for each of its {@link Worlds}, or one constant for all of them,
+ * which is held at position 0. The length is the bundle's and is not kept here.
+ *
+ * <p>A vector is a reusable buffer that only its producer writes. The value under a NULL is
+ * arbitrary.
+ */
+public final class Vector {
+  private static final long[] NO_LONGS = {};
+  private static final double[] NO_DOUBLES = {};
+  private static final Object[] NO_OBJECTS = {};
+  private static final boolean[] NO_NULLS = {};
+
+  private final Type type;
+  private long[] longs = NO_LONGS;
+  private double[] doubles = NO_DOUBLES;
+  private Object[] objects = NO_OBJECTS;
+  private boolean[] nulls = NO_NULLS;
+  private int capacity;
+  private int written;
+  private boolean hasNulls;
+  private boolean constant;
+
+  public Vector(Type type) {
+    this.type = type;
+  }
+
+  /** A constant, from a value as {@link Boxes} describes it. */
+  public static Vector constant(Type type, @Nullable Object value) {
+    Vector vector = new Vector(type);
+    vector.resetConstant();
+    Boxes.set(vector, 0, value);
+    return vector;
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  public boolean isConstant() {
+    return constant;
+  }
+
+  /** False if no value is NULL; true if some may be. */
+  public boolean hasNulls() {
+    return hasNulls;
+  }
+
+  public long[] longs() {
+    return longs;
+  }
+
+  public double[] doubles() {
+    return doubles;
+  }
+
+  public Object[] objects() {
+    return objects;
+  }
+
+  /** Valid only if {@link #hasNulls()}. */
+  public boolean[] nulls() {
+    return nulls;
+  }
+
+  public boolean isNull(int position) {
+    return hasNulls && nulls[constant ? 0 : position];
+  }
+
+  public long getLong(int position) {
+    return longs[constant ? 0 : position];
+  }
+
+  public double getDouble(int position) {
+    return doubles[constant ? 0 : position];
+  }
+
+  public Object getObject(int position) {
+    return objects[constant ? 0 : position];
+  }
+
+  /** Starts to write {@code count} values, none of them NULL. Fetch the arrays after this call. */
+  public Vector reset(int count) {
+    if (capacity < count) {
+      capacity = count;
+      switch (type.storage()) {
+        case LONG -> longs = new long[count];
+        case DOUBLE -> doubles = new double[count];
+        case OBJECT -> objects = new Object[count];
+      }
+    }
+    written = count;
+    hasNulls = false;
+    constant = false;
+    return this;
+  }
+
+  /** Starts to write a constant, at position 0. */
+  public Vector resetConstant() {
+    reset(1);
+    constant = true;
+    return this;
+  }
+
+  /** Declares that the value at position 0 holds in every world. */
+  public void markConstant() {
+    constant = true;
+  }
+
+  /** The NULL flags, to be written: all false on the first call after a reset. */
+  public boolean[] writeNulls() {
+    if (!hasNulls) {
+      if (nulls.length < written) {
+        nulls = new boolean[capacity];
+      } else {
+        Arrays.fill(nulls, 0, written, false);
+      }
+      hasNulls = true;
+    }
+    return nulls;
+  }
+
+  public void setNull(int position) {
+    writeNulls()[position] = true;
+  }
+
+  /** Copies one value, or NULL, from a vector of the same storage to a position not yet NULL. */
+  public void set(int position, Vector source, int sourcePosition) {
+    if (source.isNull(sourcePosition)) {
+      setNull(position);
+    } else if (type.storage() == Storage.DOUBLE) {
+      doubles[position] = source.getDouble(sourcePosition);
+    } else if (type.storage() == Storage.LONG) {
+      longs[position] = source.getLong(sourcePosition);
+    } else {
+      objects[position] = source.getObject(sourcePosition);
+    }
+  }
+
+  /** Becomes the constant that {@code source} holds at a position. */
+  public void setConstant(Vector source, int position) {
+    resetConstant().set(0, source, position);
+  }
+
+  /** Becomes the values at the first {@code count} of {@code positions} in {@code source}. */
+  public void gather(Vector source, int[] positions, int count) {
+    if (source.constant) {
+      setConstant(source, 0);
+      return;
+    }
+    reset(count);
+    switch (type.storage()) {
+      case LONG -> {
+        for (int i = 0; i < count; i++) {
+          longs[i] = source.longs[positions[i]];
+        }
+      }
+      case DOUBLE -> {
+        for (int i = 0; i < count; i++) {
+          doubles[i] = source.doubles[positions[i]];
+        }
+      }
+      case OBJECT -> {
+        for (int i = 0; i < count; i++) {
+          objects[i] = source.objects[positions[i]];
+        }
+      }
+    }
+    if (source.hasNulls) {
+      boolean[] flags = writeNulls();
+      for (int i = 0; i < count; i++) {
+        flags[i] = source.nulls[positions[i]];
+      }
+    }
+  }
+
+  /** A copy of {@code count} values that outlives this buffer's next use. */
+  public Vector copy(int count) {
+    Vector copy = new Vector(type);
+    if (constant) {
+      copy.setConstant(this, 0);
+      return copy;
+    }
+    copy.reset(count);
+    switch (type.storage()) {
+      case LONG -> System.arraycopy(longs, 0, copy.longs, 0, count);
+      case DOUBLE -> System.arraycopy(doubles, 0, copy.doubles, 0, count);
+      case OBJECT -> System.arraycopy(objects, 0, copy.objects, 0, count);
+    }
+    if (hasNulls) {
+      System.arraycopy(nulls, 0, copy.writeNulls(), 0, count);
+    }
+    return copy;
+  }
+}

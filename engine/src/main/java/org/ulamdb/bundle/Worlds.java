@@ -1,0 +1,63 @@
+package org.ulamdb.bundle;
+
+import java.util.Arrays;
+
+/**
+ * The worlds in which a bundle's row exists: their numbers, from 0, in increasing order.
+ *
+ * <p>This is MCDB's isPresent, as a list and not as a bit mask. Vectors hold values for these
+ * worlds only, so a kernel is a dense loop, its cost follows the worlds that hold the row, and it
+ * cannot fail in a world that lacks it.
+ */
+public final class Worlds {
+  private int[] numbers = new int[0];
+  private int size;
+
+  public static Worlds range(int first, int count) {
+    Worlds worlds = new Worlds();
+    Arrays.setAll(worlds.write(count), i -> first + i);
+    return worlds;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int get(int position) {
+    return numbers[position];
+  }
+
+  /** The backing array, of which the first {@link #size()} entries count. */
+  public int[] numbers() {
+    return numbers;
+  }
+
+  /** Whether no world is missing between the first and the last. */
+  public boolean isContiguous() {
+    return size == 0 || numbers[size - 1] - numbers[0] == size - 1;
+  }
+
+  /** Sets the size and returns the array to fill. Entries survive unless the array must grow. */
+  public int[] write(int count) {
+    if (numbers.length < count) {
+      numbers = new int[count];
+    }
+    size = count;
+    return numbers;
+  }
+
+  /** Becomes the worlds at the first {@code count} of {@code positions} in {@code source}. */
+  public void gather(Worlds source, int[] positions, int count) {
+    int[] from = source.numbers;
+    int[] to = write(count);
+    for (int i = 0; i < count; i++) {
+      to[i] = from[positions[i]];
+    }
+  }
+
+  public Worlds copy() {
+    Worlds copy = new Worlds();
+    System.arraycopy(numbers, 0, copy.write(size), 0, size);
+    return copy;
+  }
+}

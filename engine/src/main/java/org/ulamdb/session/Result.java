@@ -1,0 +1,25 @@
+package org.ulamdb.session;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Field;
+
+/** What a statement gives back: a cursor over its rows, if it has any, and its warnings. */
+public interface Result extends AutoCloseable {
+  /** The columns, with distinct names; none for a statement without a result set. */
+  List<Field> fields();
+
+  /** Moves to the next row, if there is one. */
+  boolean next();
+
+  /** A value of the current row, boxed as {@link org.ulamdb.bundle.Boxes} describes. */
+  @Nullable Object get(int column);
+
+  /** The number of rows that the statement inserted, changed, deleted or copied. */
+  long updateCount();
+
+  List<String> warnings();
+
+  @Override
+  void close();
+}

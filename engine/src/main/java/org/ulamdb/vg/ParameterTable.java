@@ -1,0 +1,50 @@
+package org.ulamdb.vg;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Vector;
+
+/**
+ * A table argument of a VG call: at least one row, in no order. Loop rows and threads that have the
+ * same argument share it.
+ */
+public final class ParameterTable {
+  private final List<Vector> columns;
+  private final int rows;
+  private volatile @Nullable Prepared prepared;
+
+  private record Prepared(List<ParameterTable> from, Object value) {}
+
+  /** Makes a table whose vectors run over its rows. */
+  public ParameterTable(List<Vector> columns, int rows) {
+    this.columns = List.copyOf(columns);
+    this.rows = rows;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int width() {
+    return columns.size();
+  }
+
+  public Vector column(int index) {
+    return columns.get(index);
+  }
+
+  /**
+   * Returns what a generator derives from a call's tables, such as a matrix factor, and keeps it
+   * for the next loop row that has the same tables. The value must be immutable.
+   */
+  public static <T> T prepare(List<ParameterTable> tables, Class<T> type, Supplier<T> derive) {
+    ParameterTable first = tables.get(0);
+    Prepared known = first.prepared;
+    if (known == null || !known.from().equals(tables)) {
+      known = new Prepared(List.copyOf(tables), derive.get());
+      first.prepared = known;
+    }
+    return type.cast(known.value());
+  }
+}

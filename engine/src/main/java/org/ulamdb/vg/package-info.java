@@ -1,0 +1,8 @@
+/**
+ * Variable generation (VG) functions, the source of all randomness in a query. Each checks its
+ * parameters and then draws from a keyed stream.
+ */
+@NullMarked
+package org.ulamdb.vg;
+
+import org.jspecify.annotations.NullMarked;
