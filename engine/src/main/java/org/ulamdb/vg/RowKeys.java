@@ -1,0 +1,48 @@
+package org.ulamdb.vg;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.Keys;
+
+/** Folds the values that identify a row into the key of its random stream. */
+public final class RowKeys {
+  private static final long NULL_MARK = Keys.ofText("NULL");
+
+  private RowKeys() {}
+
+  /**
+   * Folds in one value. Values that SQL holds equal give equal keys: the two zeros, integers of any
+   * width, and decimals of any scale.
+   */
+  public static long combine(long key, Vector value, int position) {
+    if (value.isNull(position)) {
+      // No fixed part can stand for NULL, as every long is some BIGINT's part.
+      return Keys.combine(NULL_MARK, key);
+    }
+    return switch (value.type().storage()) {
+      case LONG -> Keys.combine(key, value.getLong(position));
+      // Adding 0.0 turns -0.0 into 0.0.
+      case DOUBLE -> Keys.combine(key, Double.doubleToLongBits(value.getDouble(position) + 0.0));
+      case OBJECT -> combineObject(key, value.getObject(position));
+    };
+  }
+
+  private static long combineObject(long key, Object value) {
+    if (value instanceof String text) {
+      return Keys.combine(key, Keys.ofText(text));
+    }
+    BigDecimal decimal = ((BigDecimal) value).stripTrailingZeros();
+    if (decimal.scale() < 0) {
+      decimal = decimal.setScale(0);
+    }
+    BigInteger digits = decimal.unscaledValue();
+    long low = Keys.combine(key, digits.longValue());
+    if (decimal.scale() == 0 && digits.bitLength() < Long.SIZE) {
+      // A whole decimal is keyed as the integer, so widening a key column keeps its draws.
+      return low;
+    }
+    long high = digits.shiftRight(Long.SIZE).longValue();
+    return Keys.combine(Keys.combine(low, high), decimal.scale());
+  }
+}
