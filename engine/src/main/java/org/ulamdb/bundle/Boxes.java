@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,6 @@ public final class Boxes {
 
   public static long micros(LocalDateTime timestamp) {
     return timestamp.toEpochSecond(ZoneOffset.UTC) * MICROS_PER_SECOND
-        + timestamp.getNano() / NANOS_PER_MICRO;
+        + timestamp.getLong(ChronoField.MICRO_OF_SECOND);
   }
 }
