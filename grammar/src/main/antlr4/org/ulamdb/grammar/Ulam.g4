@@ -1,0 +1,516 @@
+// Ulam's SQL. It parses leniently: what is well formed but not allowed is refused later, with a
+// better message than a parser can give.
+grammar Ulam;
+
+options { caseInsensitive = true; }
+
+singleStatement
+    : statement EOF
+    ;
+
+statement
+    : query                                                                     #queryStatement
+    | CREATE orReplace? temporary? TABLE ifNotExists? name=identifier
+        '(' tableElement (',' tableElement)* ')'                                #createTable
+    | CREATE orReplace? temporary? (TABLE | VIEW) ifNotExists? name=identifier
+        identifierList? AS query                                                #createAs
+    | CREATE orReplace? FUNCTION name=identifier
+        '(' (parameters+=identifier (',' parameters+=identifier)*)? ')'
+        AS expression                                                           #createFunction
+    | CREATE orReplace? VGFUNCTION name=identifier
+        AS className=STRING (USING JAR jar=STRING)?                             #createVgFunction
+    | DROP kind=(TABLE | VIEW | FUNCTION | VGFUNCTION) ifExists? name=identifier #drop
+    | ALTER (TABLE | VIEW) name=identifier alteration                           #alterTable
+    | INSERT INTO name=identifier identifierList? query                         #insert
+    | UPDATE name=identifier (AS? alias=identifier)? SET assignment (',' assignment)*
+        (FROM relation (',' relation)*)? (WHERE where=expression)?              #update
+    | DELETE FROM name=identifier (AS? alias=identifier)?
+        (USING relation (',' relation)*)? (WHERE where=expression)?             #delete
+    | COPY (name=identifier identifierList? | '(' query ')') TO path=STRING copyOptions? #copyTo
+    | COPY name=identifier identifierList? FROM path=STRING copyOptions?        #copyFrom
+    | (BEGIN TRANSACTION? | START TRANSACTION)                                  #begin
+    | COMMIT TRANSACTION?                                                       #commit
+    | ROLLBACK TRANSACTION?                                                     #rollback
+    | SET name=identifier ('=' | TO) optionValue                                #set
+    | RESET name=identifier                                                     #reset
+    | SHOW what=(TABLES | FUNCTIONS | SETTINGS)                                 #show
+    | DESCRIBE (TABLE? name=identifier | path=STRING | query)                   #describe
+    | EXPLAIN ANALYZE? query                                                    #explain
+    ;
+
+orReplace : OR REPLACE ;
+temporary : TEMP | TEMPORARY ;
+ifNotExists : IF NOT EXISTS ;
+ifExists : IF EXISTS ;
+
+tableElement
+    : (CONSTRAINT identifier)? tableConstraint
+    | columnDefinition
+    ;
+
+tableConstraint
+    : (PRIMARY KEY | UNIQUE) identifierList
+    | CHECK '(' expression ')'
+    ;
+
+columnDefinition
+    : identifier type columnConstraint*
+    ;
+
+columnConstraint
+    : NOT? NULL
+    | PRIMARY KEY
+    | UNIQUE
+    | DEFAULT valueExpression
+    | CHECK '(' expression ')'
+    ;
+
+alteration
+    : RENAME TO to=identifier                                                   #renameTable
+    | RENAME COLUMN? column=identifier TO to=identifier                         #renameColumn
+    | ADD COLUMN? columnDefinition                                              #addColumn
+    | DROP COLUMN? column=identifier                                            #dropColumn
+    | ALTER COLUMN? column=identifier (SET DATA)? TYPE type                     #setColumnType
+    | ALTER COLUMN? column=identifier (SET | DROP) NOT NULL                     #setColumnNullable
+    | ALTER COLUMN? column=identifier (SET DEFAULT expression | DROP DEFAULT)   #setColumnDefault
+    ;
+
+assignment
+    : identifier '=' expression
+    ;
+
+copyOptions
+    : WITH? '(' option (',' option)* ')'
+    ;
+
+option
+    : label ('='? optionValue)?
+    ;
+
+optionValue
+    : '-'? number
+    | STRING
+    | TRUE
+    | FALSE
+    | identifier
+    ;
+
+// Queries
+
+query
+    : forEach? with* queryTerm orderBy? limit? distribution?
+    ;
+
+forEach
+    : FOR EACH variable=identifier IN source (KEY identifierList)?
+    ;
+
+with
+    : WITH RECURSIVE? withItem (',' withItem)*
+    ;
+
+withItem
+    : name=identifier identifierList? AS '(' query ')'                          #namedQuery
+    | name=identifier identifierList? AS function=identifier '(' arguments? ')' #namedVgCall
+    ;
+
+// MCDB lets the comma between two parameter queries be left out.
+arguments
+    : argument (',' argument | adjacentArgument)*
+    ;
+
+argument
+    : (label '=>')? expression
+    | query
+    ;
+
+adjacentArgument
+    : '(' query ')'
+    ;
+
+queryTerm
+    : select                                                                    #selectTerm
+    | VALUES expression (',' expression)*                                       #values
+    | '(' query ')'                                                             #nestedQuery
+    | left=queryTerm operator=INTERSECT quantifier? right=queryTerm             #setOperation
+    | left=queryTerm operator=(UNION | EXCEPT) quantifier? right=queryTerm      #setOperation
+    ;
+
+select
+    : SELECT quantifier? selectItem (',' selectItem)*
+      (FROM relation (',' relation)*)?
+      (WHERE where=expression)?
+      (GROUP BY (groupByAll=ALL | groupingElement (',' groupingElement)*))?
+      (HAVING having=expression)?
+      (WINDOW namedWindow (',' namedWindow)*)?
+      (QUALIFY qualify=expression)?
+    ;
+
+quantifier : DISTINCT | ALL ;
+
+selectItem
+    : (identifier '.')? '*'                                                     #selectAll
+    | expression (AS label | identifier)?                                       #selectExpression
+    ;
+
+groupingElement
+    : (ROLLUP | CUBE) '(' expression (',' expression)* ')'                      #rollupOrCube
+    | GROUPING SETS '(' groupingElement (',' groupingElement)* ')'              #groupingSets
+    | '(' ')'                                                                   #emptyGroup
+    | expression                                                                #groupExpression
+    ;
+
+orderBy
+    : ORDER BY sortItem (',' sortItem)*
+    ;
+
+sortItem
+    : expression (ASC | DESC)? (NULLS (FIRST | LAST))?
+    ;
+
+limit
+    : LIMIT (count=INTEGER | ALL) (OFFSET skip=INTEGER)?
+    | OFFSET skip=INTEGER (ROW | ROWS)? (LIMIT count=INTEGER | fetch)?
+    | fetch
+    ;
+
+fetch
+    : FETCH (FIRST | NEXT) count=INTEGER? (ROW | ROWS) ONLY
+    ;
+
+distribution
+    : WITH RESULTDISTRIBUTION MONTECARLO '(' (worlds=number | ERROR error=number ABSOLUTE?) ')'
+      domain? outputForm? (OPTION '(' option (',' option)* ')')?
+    ;
+
+domain
+    : DOMAIN identifier comparison valueExpression
+    ;
+
+outputForm
+    : FREQUENCYTABLE (identifierList | identifier (',' identifier)*)?           #frequencyTable
+    | SUMMARY                                                                   #summary
+    | QUANTILES '(' number (',' number)* ')'                                    #quantiles
+    | HISTOGRAM identifier ('(' bins=INTEGER ')')?                              #histogram
+    | WORLDS                                                                    #eachWorld
+    ;
+
+relation
+    : aliasedRelation join*
+    ;
+
+join
+    : CROSS JOIN aliasedRelation
+    | NATURAL joinType? JOIN aliasedRelation
+    | joinType? JOIN aliasedRelation (ON expression | USING identifierList)
+    ;
+
+joinType
+    : INNER
+    | (LEFT | RIGHT | FULL) OUTER?
+    ;
+
+aliasedRelation
+    : LATERAL? source (AS? alias=identifier identifierList?)?                   #aliasedSource
+    | '(' relation ')'                                                          #nestedRelation
+    ;
+
+source
+    : identifier '(' arguments? ')'                                             #functionSource
+    | identifier                                                                #tableSource
+    | STRING                                                                    #fileSource
+    | '(' query ')'                                                             #querySource
+    ;
+
+// Expressions, tightest first
+
+expression
+    : valueExpression predicate?                                                #predicated
+    | operand=expression IS NOT? test=(NULL | TRUE | FALSE)                     #isTest
+    | NOT operand=expression                                                    #not
+    | left=expression operator=AND right=expression                             #logical
+    | left=expression operator=OR right=expression                              #logical
+    ;
+
+predicate
+    : comparison (ALL | ANY | SOME) '(' query ')'                               #quantified
+    | comparison valueExpression                                                #compared
+    | NOT? BETWEEN low=valueExpression AND high=valueExpression                 #between
+    | NOT? IN '(' query ')'                                                     #inQuery
+    | NOT? IN '(' expression (',' expression)* ')'                              #inList
+    | NOT? operator=(LIKE | ILIKE) valueExpression (ESCAPE valueExpression)?    #like
+    | IS NOT? DISTINCT FROM valueExpression                                     #distinctFrom
+    ;
+
+comparison : '=' | '==' | '<>' | '!=' | '<' | '<=' | '>' | '>=' ;
+
+valueExpression
+    : primary                                                                   #primaryValue
+    | operand=valueExpression '::' type                                         #postfixCast
+    | <assoc=right> left=valueExpression operator=('^' | '**') right=valueExpression #binary
+    | operator=('-' | '+') operand=valueExpression                              #signed
+    | left=valueExpression operator=('*' | '/' | '%') right=valueExpression     #binary
+    | left=valueExpression operator=('+' | '-') right=valueExpression           #binary
+    | left=valueExpression operator='||' right=valueExpression                  #binary
+    ;
+
+primary
+    : NULL                                                                      #nullLiteral
+    | (TRUE | FALSE)                                                            #booleanLiteral
+    | number                                                                    #numberLiteral
+    | STRING                                                                    #stringLiteral
+    | INTERVAL (STRING | '-'? INTEGER | '(' expression ')') unit=IDENTIFIER?    #interval
+    | IDENTIFIER STRING                                                         #typedLiteral
+    | CASE operand=expression? whenClause+ (ELSE otherwise=expression)? END     #case
+    | (CAST | TRY_CAST) '(' expression AS type ')'                              #cast
+    | EXISTS '(' query ')'                                                      #exists
+    | EXTRACT '(' identifier FROM expression ')'                                #extract
+    | POSITION '(' valueExpression IN valueExpression ')'                       #position
+    | SUBSTRING '(' expression FROM expression (FOR expression)? ')'            #substring
+    | TRIM '(' side=(BOTH | LEADING | TRAILING)? characters=expression?
+        FROM text=expression ')'                                                #trim
+    | (identifier | LEFT | RIGHT)
+        '(' (star='*' | quantifier? arguments orderBy? inner=nullTreatment?)? ')'
+        (WITHIN GROUP '(' orderBy ')')? (FILTER '(' WHERE filter=expression ')')?
+        outer=nullTreatment? (OVER (windowName=identifier | window))?           #functionCall
+    | identifier ('.' label)?                                                   #columnReference
+    | '(' query ')'                                                             #subquery
+    | '(' expression (',' expression)* ')'                                      #parenthesized
+    ;
+
+whenClause
+    : WHEN expression THEN expression
+    ;
+
+nullTreatment
+    : (IGNORE | RESPECT) NULLS
+    ;
+
+namedWindow
+    : identifier AS window
+    ;
+
+window
+    : '(' base=identifier? (PARTITION BY expression (',' expression)*)? orderBy? frame? ')'
+    ;
+
+frame
+    : (ROWS | RANGE) (frameBound | BETWEEN frameBound AND frameBound)
+    ;
+
+frameBound
+    : (UNBOUNDED | number) (PRECEDING | FOLLOWING)
+    | CURRENT ROW
+    ;
+
+type
+    : IDENTIFIER (PRECISION | VARYING)? ('(' INTEGER (',' INTEGER)? ')')?
+    ;
+
+number : INTEGER | DECIMAL | DOUBLE ;
+
+identifierList
+    : '(' identifier (',' identifier)* ')'
+    ;
+
+identifier
+    : IDENTIFIER
+    | QUOTED_IDENTIFIER
+    | nonReserved
+    ;
+
+// Where only a name can stand, any word is one.
+label
+    : identifier
+    | reserved
+    ;
+
+reserved
+    : ALL | AND | AS | BETWEEN | CASE | CAST | CREATE | CROSS | DISTINCT | ELSE | END | EXCEPT
+    | EXISTS | FALSE | FETCH | FOR | FROM | FULL | GROUP | HAVING | ILIKE | IN | INNER
+    | INTERSECT | INTO | IS | JOIN | LATERAL | LEFT | LIKE | LIMIT | NATURAL | NOT | NULL
+    | OFFSET | ON | OR | ORDER | QUALIFY | RIGHT | SELECT | THEN | TRUE | UNION | USING | VALUES
+    | WHEN | WHERE | WINDOW | WITH
+    ;
+
+nonReserved
+    : ABSOLUTE | ADD | ALTER | ANALYZE | ANY | ASC | BEGIN | BOTH | BY | CHECK | COLUMN | COMMIT
+    | CONSTRAINT | COPY | CUBE | CURRENT | DATA | DEFAULT | DELETE | DESC | DESCRIBE | DOMAIN
+    | DROP | EACH | ERROR | ESCAPE | EXPLAIN | EXTRACT | FILTER | FIRST | FOLLOWING
+    | FREQUENCYTABLE | FUNCTION | FUNCTIONS | GROUPING | HISTOGRAM | IF | IGNORE | INSERT
+    | INTERVAL | JAR | KEY | LAST | LEADING | MONTECARLO | NEXT | NULLS | ONLY | OPTION | OUTER
+    | OVER | PARTITION | POSITION | PRECEDING | PRECISION | PRIMARY | QUANTILES | RANGE
+    | RECURSIVE | RENAME | REPLACE | RESET | RESPECT | RESULTDISTRIBUTION | ROLLBACK | ROLLUP
+    | ROW | ROWS | SET | SETS | SETTINGS | SHOW | SOME | START | SUBSTRING | SUMMARY | TABLE
+    | TABLES | TEMP | TEMPORARY | TO | TRAILING | TRANSACTION | TRIM | TRY_CAST | TYPE
+    | UNBOUNDED | UNIQUE | UPDATE | VARYING | VGFUNCTION | VIEW | WITHIN | WORLDS
+    ;
+
+ABSOLUTE : 'ABSOLUTE' ;
+ADD : 'ADD' ;
+ALL : 'ALL' ;
+ALTER : 'ALTER' ;
+ANALYZE : 'ANALYZE' ;
+AND : 'AND' ;
+ANY : 'ANY' ;
+AS : 'AS' ;
+ASC : 'ASC' ;
+BEGIN : 'BEGIN' ;
+BETWEEN : 'BETWEEN' ;
+BOTH : 'BOTH' ;
+BY : 'BY' ;
+CASE : 'CASE' ;
+CAST : 'CAST' ;
+CHECK : 'CHECK' ;
+COLUMN : 'COLUMN' ;
+COMMIT : 'COMMIT' ;
+CONSTRAINT : 'CONSTRAINT' ;
+COPY : 'COPY' ;
+CREATE : 'CREATE' ;
+CROSS : 'CROSS' ;
+CUBE : 'CUBE' ;
+CURRENT : 'CURRENT' ;
+DATA : 'DATA' ;
+DEFAULT : 'DEFAULT' ;
+DELETE : 'DELETE' ;
+DESC : 'DESC' ;
+DESCRIBE : 'DESCRIBE' ;
+DISTINCT : 'DISTINCT' ;
+DOMAIN : 'DOMAIN' ;
+DROP : 'DROP' ;
+EACH : 'EACH' ;
+ELSE : 'ELSE' ;
+END : 'END' ;
+ERROR : 'ERROR' ;
+ESCAPE : 'ESCAPE' ;
+EXCEPT : 'EXCEPT' ;
+EXISTS : 'EXISTS' ;
+EXPLAIN : 'EXPLAIN' ;
+EXTRACT : 'EXTRACT' ;
+FALSE : 'FALSE' ;
+FETCH : 'FETCH' ;
+FILTER : 'FILTER' ;
+FIRST : 'FIRST' ;
+FOLLOWING : 'FOLLOWING' ;
+FOR : 'FOR' ;
+FREQUENCYTABLE : 'FREQUENCYTABLE' ;
+FROM : 'FROM' ;
+FULL : 'FULL' ;
+FUNCTION : 'FUNCTION' ;
+FUNCTIONS : 'FUNCTIONS' ;
+GROUP : 'GROUP' ;
+GROUPING : 'GROUPING' ;
+HAVING : 'HAVING' ;
+HISTOGRAM : 'HISTOGRAM' ;
+IF : 'IF' ;
+IGNORE : 'IGNORE' ;
+ILIKE : 'ILIKE' ;
+IN : 'IN' ;
+INNER : 'INNER' ;
+INSERT : 'INSERT' ;
+INTERSECT : 'INTERSECT' ;
+INTERVAL : 'INTERVAL' ;
+INTO : 'INTO' ;
+IS : 'IS' ;
+JAR : 'JAR' ;
+JOIN : 'JOIN' ;
+KEY : 'KEY' ;
+LAST : 'LAST' ;
+LATERAL : 'LATERAL' ;
+LEADING : 'LEADING' ;
+LEFT : 'LEFT' ;
+LIKE : 'LIKE' ;
+LIMIT : 'LIMIT' ;
+MONTECARLO : 'MONTECARLO' ;
+NATURAL : 'NATURAL' ;
+NEXT : 'NEXT' ;
+NOT : 'NOT' ;
+NULL : 'NULL' ;
+NULLS : 'NULLS' ;
+OFFSET : 'OFFSET' ;
+ON : 'ON' ;
+ONLY : 'ONLY' ;
+OPTION : 'OPTION' ;
+OR : 'OR' ;
+ORDER : 'ORDER' ;
+OUTER : 'OUTER' ;
+OVER : 'OVER' ;
+PARTITION : 'PARTITION' ;
+POSITION : 'POSITION' ;
+PRECEDING : 'PRECEDING' ;
+PRECISION : 'PRECISION' ;
+PRIMARY : 'PRIMARY' ;
+QUALIFY : 'QUALIFY' ;
+QUANTILES : 'QUANTILES' ;
+RANGE : 'RANGE' ;
+RECURSIVE : 'RECURSIVE' ;
+RENAME : 'RENAME' ;
+REPLACE : 'REPLACE' ;
+RESET : 'RESET' ;
+RESPECT : 'RESPECT' ;
+RESULTDISTRIBUTION : 'RESULTDISTRIBUTION' ;
+RIGHT : 'RIGHT' ;
+ROLLBACK : 'ROLLBACK' ;
+ROLLUP : 'ROLLUP' ;
+ROW : 'ROW' ;
+ROWS : 'ROWS' ;
+SELECT : 'SELECT' ;
+SET : 'SET' ;
+SETS : 'SETS' ;
+SETTINGS : 'SETTINGS' ;
+SHOW : 'SHOW' ;
+SOME : 'SOME' ;
+START : 'START' ;
+SUBSTRING : 'SUBSTRING' ;
+SUMMARY : 'SUMMARY' ;
+TABLE : 'TABLE' ;
+TABLES : 'TABLES' ;
+TEMP : 'TEMP' ;
+TEMPORARY : 'TEMPORARY' ;
+THEN : 'THEN' ;
+TO : 'TO' ;
+TRAILING : 'TRAILING' ;
+TRANSACTION : 'TRANSACTION' ;
+TRIM : 'TRIM' ;
+TRUE : 'TRUE' ;
+TRY_CAST : 'TRY_CAST' ;
+TYPE : 'TYPE' ;
+UNBOUNDED : 'UNBOUNDED' ;
+UNION : 'UNION' ;
+UNIQUE : 'UNIQUE' ;
+UPDATE : 'UPDATE' ;
+USING : 'USING' ;
+VALUES : 'VALUES' ;
+VARYING : 'VARYING' ;
+VGFUNCTION : 'VGFUNCTION' ;
+VIEW : 'VIEW' ;
+WHEN : 'WHEN' ;
+WHERE : 'WHERE' ;
+WINDOW : 'WINDOW' ;
+WITH : 'WITH' ;
+WITHIN : 'WITHIN' ;
+WORLDS : 'WORLDS' ;
+
+SEMICOLON : ';' ;
+STRING : '\'' (~'\'' | '\'\'')* '\'' ;
+INTEGER : DIGITS ;
+DECIMAL : DIGITS '.' DIGITS? | '.' DIGITS ;
+DOUBLE : (INTEGER | DECIMAL) 'E' [+-]? DIGITS ;
+IDENTIFIER : LETTER (LETTER | [0-9$] | MARK)* ;
+QUOTED_IDENTIFIER : '"' (~'"' | '""')+ '"' ;
+
+LINE_COMMENT : '--' ~[\r\n]* -> skip ;
+BLOCK_COMMENT : '/*' .*? '*/' -> skip ;
+WHITESPACE : [ \t\r\n\f\u00A0\uFEFF]+ -> skip ;
+
+// No rule accepts these, so the parser reports them with their position. Without the first, a
+// slip such as 10k or 0x1F would read as a number and its alias.
+MALFORMED_NUMBER : (INTEGER | DECIMAL | DOUBLE) IDENTIFIER ;
+UNCLOSED_STRING : '\'' (~'\'' | '\'\'')* EOF ;
+UNCLOSED_IDENTIFIER : '"' (~'"' | '""')* EOF ;
+UNCLOSED_COMMENT : '/*' (~'*' | '*'+ ~[*/])* '*'* EOF ;
+UNRECOGNIZED : . ;
+
+fragment DIGITS : [0-9]+ ('_' [0-9]+)* ;
+fragment LETTER options { caseInsensitive = false; } : [\p{L}_] ;
+fragment MARK options { caseInsensitive = false; } : [\p{M}] ;

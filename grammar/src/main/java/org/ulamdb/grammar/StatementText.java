@@ -1,0 +1,70 @@
+package org.ulamdb.grammar;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.ListTokenSource;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+
+/**
+ * One statement of a script, not yet parsed, so that a syntax error does not keep the statements
+ * before it from running. Its tokens keep their positions in the script.
+ */
+public final class StatementText {
+  private final List<Token> tokens;
+
+  private StatementText(List<Token> tokens) {
+    this.tokens = List.copyOf(tokens);
+  }
+
+  /** Splits a script at its semicolons. This never fails. */
+  public static List<StatementText> split(String script) {
+    UlamLexer lexer = new UlamLexer(CharStreams.fromString(script));
+    List<StatementText> statements = new ArrayList<>();
+    List<Token> tokens = new ArrayList<>();
+    Token token;
+    do {
+      token = lexer.nextToken();
+      if (token.getType() != UlamLexer.SEMICOLON && token.getType() != Token.EOF) {
+        tokens.add(token);
+      } else if (!tokens.isEmpty()) {
+        statements.add(new StatementText(tokens));
+        tokens.clear();
+      }
+    } while (token.getType() != Token.EOF);
+    return statements;
+  }
+
+  public Token firstToken() {
+    return tokens.get(0);
+  }
+
+  /**
+   * Parses the statement.
+   *
+   * @throws SyntaxException at the first token that does not fit
+   */
+  public UlamParser.StatementContext parse() {
+    // The quick mode accepts nearly all valid statements; the full one decides about the rest.
+    UlamParser quick = parser(PredictionMode.SLL);
+    quick.setErrorHandler(new BailErrorStrategy());
+    try {
+      return quick.singleStatement().statement();
+    } catch (ParseCancellationException undecided) {
+      UlamParser full = parser(PredictionMode.LL);
+      full.addErrorListener(new SyntaxErrors());
+      return full.singleStatement().statement();
+    }
+  }
+
+  private UlamParser parser(PredictionMode mode) {
+    UlamParser parser = new UlamParser(new CommonTokenStream(new ListTokenSource(tokens)));
+    parser.removeErrorListeners();
+    parser.getInterpreter().setPredictionMode(mode);
+    return parser;
+  }
+}
