@@ -1,0 +1,95 @@
+package org.ulamdb.function;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.spi.UlamException;
+
+/** The arguments of a call whose overload is being chosen. Each check throws what the user sees. */
+record Binding(ScalarFunction function, List<Argument> arguments) {
+  int size() {
+    return arguments.size();
+  }
+
+  Type type(int index) {
+    if (index >= size()) {
+      throw mismatch();
+    }
+    return arguments.get(index).type();
+  }
+
+  @Nullable Object literal(int index) {
+    return index < size() ? arguments.get(index).literal() : null;
+  }
+
+  void requireCount(int least, int most) {
+    if (size() < least || size() > most) {
+      throw mismatch();
+    }
+  }
+
+  /** Checks that the arguments fit these parameters, and returns them. */
+  List<Type> expect(Type... parameters) {
+    return expectAtLeast(parameters.length, parameters);
+  }
+
+  /** Like {@link #expect}, where the parameters after the first {@code required} are optional. */
+  List<Type> expectAtLeast(int required, Type... parameters) {
+    requireCount(required, parameters.length);
+    for (int i = 0; i < size(); i++) {
+      if (!fits(i, parameters[i])) {
+        throw mismatch();
+      }
+    }
+    return List.of(parameters).subList(0, size());
+  }
+
+  /** Whether an argument may be passed for a parameter without a written cast. */
+  boolean fits(int index, Type parameter) {
+    Type type = type(index);
+    if (type.equals(parameter) || type.equals(Type.NULL)) {
+      return true;
+    }
+    boolean text = literal(index) instanceof String;
+    return switch (parameter.kind()) {
+      case BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT -> type.isInteger();
+      case DECIMAL -> Types.isExact(type);
+      case DOUBLE -> type.isNumeric();
+      case DATE, TIME -> text;
+      case TIMESTAMP -> text || type.equals(Type.DATE);
+      case NULL, VARCHAR -> false;
+    };
+  }
+
+  /** The type in which an argument is computed with: its own, but at least INTEGER. */
+  Type number(int index) {
+    if (!fits(index, Type.DOUBLE)) {
+      throw mismatch();
+    }
+    return Types.common(type(index), type(index).isDecimal() ? Type.NULL : Type.INTEGER)
+        .orElseThrow();
+  }
+
+  /** The type in which all the arguments are compared. */
+  Type common() {
+    Type common = Types.common(arguments);
+    return common.equals(Type.NULL) ? Type.INTEGER : common;
+  }
+
+  /** One parameter of this type for each argument. */
+  List<Type> all(Type type) {
+    return Collections.nCopies(size(), type);
+  }
+
+  UlamException mismatch() {
+    StringJoiner types = new StringJoiner(", ", "(", ")");
+    for (Argument argument : arguments) {
+      types.add(argument.type().toString());
+    }
+    return UlamException.invalidStatement(
+        "Cannot apply \"%s\" to %s. Usage: %s."
+            .formatted(function.name(), types, function.usage()));
+  }
+}

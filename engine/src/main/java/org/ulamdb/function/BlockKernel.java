@@ -1,0 +1,54 @@
+package org.ulamdb.function;
+
+import org.ulamdb.bundle.Vector;
+
+/**
+ * A kernel that leaves the handling of constants, and of NULLs that give NULL, to this class. If
+ * all arguments are constant, it computes one value.
+ */
+abstract class BlockKernel implements Kernel {
+  @Override
+  public final void apply(Vector[] arguments, int count, Vector result) {
+    boolean constant = count > 0;
+    for (Vector argument : arguments) {
+      constant &= argument.isConstant();
+    }
+    int size = constant ? 1 : count;
+    result.reset(size);
+    if (size == 0) {
+      return;
+    }
+    if (isStrict()) {
+      for (Vector argument : arguments) {
+        if (argument.isConstant() && argument.isNull(0)) {
+          result.resetConstant().setNull(0);
+          return;
+        }
+        if (argument.hasNulls() && !argument.isConstant()) {
+          addNulls(argument.nulls(), size, result.writeNulls());
+        }
+      }
+    }
+    compute(arguments, size, result);
+    if (constant) {
+      result.markConstant();
+    }
+  }
+
+  /** Whether a NULL in any argument makes the result NULL. */
+  boolean isStrict() {
+    return true;
+  }
+
+  /**
+   * Writes at least one value to a result that is reset and, if the kernel is strict, has its NULLs
+   * marked. Either {@code count} is 1 or some argument varies.
+   */
+  abstract void compute(Vector[] arguments, int count, Vector result);
+
+  private static void addNulls(boolean[] from, int count, boolean[] to) {
+    for (int i = 0; i < count; i++) {
+      to[i] |= from[i];
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package org.ulamdb.function;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.spi.UlamException;
+
+/** Conversions between types. */
+public final class Casts {
+  /** Converts the one argument of a row to what a vector holds, or to null if it cannot. */
+  @FunctionalInterface
+  private interface Conversion {
+    @Nullable Object apply(Row row);
+  }
+
+  private Casts() {}
+
+  /**
+   * CAST, for which a value that does not convert is an error.
+   *
+   * @throws UlamException if there is no cast between these types
+   */
+  public static ScalarCall bind(Type from, Type to) {
+    return resolve(from, to, false);
+  }
+
+  /**
+   * TRY_CAST, for which a value that does not convert gives NULL.
+   *
+   * @throws UlamException if there is no cast between these types
+   */
+  public static ScalarCall bindTry(Type from, Type to) {
+    return resolve(from, to, true);
+  }
+
+  private static ScalarCall resolve(Type from, Type to, boolean lenient) {
+    if (!exists(from, to)) {
+      throw UlamException.invalidStatement(
+          "Cannot cast %s to %s.%s".formatted(from, to, advice(from, to)));
+    }
+    boolean partial = isPartial(from, to);
+    boolean givesNull = partial && lenient;
+    return new ScalarCall(
+        List.of(from),
+        to,
+        partial && !lenient,
+        Sql.template(template(from, to, givesNull)),
+        () -> kernel(from, to, givesNull));
+  }
+
+  private static boolean exists(Type from, Type to) {
+    if (from.equals(to) || from.equals(Type.NULL)) {
+      return true;
+    }
+    return switch (to.kind()) {
+      case NULL -> false;
+      case VARCHAR -> true;
+      case DATE, TIMESTAMP -> from.equals(Type.VARCHAR) || Types.isCalendar(from);
+      case TIME -> from.equals(Type.VARCHAR) || from.equals(Type.TIMESTAMP);
+      default -> from.equals(Type.VARCHAR) || Types.isNumberOrBoolean(from);
+    };
+  }
+
+  private static String advice(Type from, Type to) {
+    if (to.equals(Type.NULL)) {
+      return "";
+    }
+    return Types.isNumberOrBoolean(to)
+        ? " Use date_part, date_diff or epoch to get a number from a " + from + "."
+        : " Use make_date, make_timestamp or strptime to build a date or time.";
+  }
+
+  /** Whether some value has no counterpart. */
+  private static boolean isPartial(Type from, Type to) {
+    if (from.equals(to) || from.equals(Type.NULL)) {
+      return false;
+    }
+    if (from.equals(Type.VARCHAR) || to.equals(Type.TIMESTAMP)) {
+      return true;
+    }
+    if (!Types.isExact(to)) {
+      return false;
+    }
+    if (from.equals(Type.DOUBLE)) {
+      return true;
+    }
+    // Rounding may carry into a new digit, and an integer type holds only part of its last.
+    int needed = Types.wholeDigits(from) + (from.scale() > to.scale() ? 1 : 0);
+    boolean partOfLast = to.isInteger() && from.scale() == 0;
+    return needed > Types.wholeDigits(to) - (partOfLast ? 1 : 0);
+  }
+
+  private static String template(Type from, Type to, boolean givesNull) {
+    if (from.equals(to)) {
+      return "%s";
+    }
+    String cast = (givesNull ? "TRY_" : "") + Sql.cast("%s", to);
+    if (to.equals(Type.VARCHAR) && from.equals(Type.DOUBLE)) {
+      // The sign of a NaN depends on the processor.
+      return "replace(" + cast + ", '-nan', 'nan')";
+    }
+    if (to.equals(Type.VARCHAR) && from.isDecimal() && Types.wholeDigits(from) == 0) {
+      // The store writes .5 for this type, and 0.5 for all others.
+      return "replace(" + cast + ", '.', '0.')";
+    }
+    return cast;
+  }
+
+  private static Kernel kernel(Type from, Type to, boolean givesNull) {
+    if (from.equals(Type.NULL)) {
+      return (arguments, count, result) -> result.resetConstant().setNull(0);
+    }
+    if (from.equals(to) || PrimitiveCast.handles(from, to)) {
+      return new PrimitiveCast(givesNull);
+    }
+    Conversion conversion = from.equals(Type.VARCHAR) ? parser(to) : conversion(from, to);
+    return RowKernel.of(
+        (row, result, i) -> {
+          Object value = conversion.apply(row);
+          if (value == null && !givesNull) {
+            String text = row.text(0);
+            throw Errors.cannotCast(from.equals(Type.VARCHAR) ? "'" + text + "'" : text, to);
+          }
+          if (value instanceof Long stored) {
+            result.longs()[i] = stored;
+          } else {
+            Boxes.set(result, i, value);
+          }
+        });
+  }
+
+  private static Conversion parser(Type to) {
+    return switch (to.kind()) {
+      case BOOLEAN -> row -> NumberText.parseBoolean(row.text(0));
+      case DOUBLE -> row -> NumberText.parseDouble(row.text(0));
+      case DECIMAL -> row -> round(NumberText.parseDecimal(row.text(0)), to);
+      case DATE -> row -> DateText.parseDate(row.text(0));
+      case TIME -> row -> DateText.parseTime(row.text(0));
+      case TIMESTAMP -> row -> DateText.parseTimestamp(row.text(0));
+      default -> row -> round(NumberText.parseInteger(row.text(0)), to);
+    };
+  }
+
+  private static Conversion conversion(Type from, Type to) {
+    boolean fromDouble = from.equals(Type.DOUBLE);
+    return switch (to.kind()) {
+      case VARCHAR -> row -> row.text(0);
+      case BOOLEAN -> row -> fromDouble ? row.real(0) != 0 : row.decimal(0).signum() != 0;
+      case DOUBLE -> row -> Decimals.toDouble(row.decimal(0));
+      case DATE -> row -> Dates.day(row.integer(0));
+      case TIME -> row -> Dates.timeOfDay(row.integer(0));
+      case TIMESTAMP ->
+          row ->
+              Dates.isTimestamp(row.integer(0), 0) ? row.integer(0) * Dates.MICROS_PER_DAY : null;
+      default ->
+          row -> fromDouble ? Decimals.fromDouble(row.real(0), to) : round(row.decimal(0), to);
+    };
+  }
+
+  private static @Nullable BigDecimal round(@Nullable BigDecimal value, Type to) {
+    if (value == null) {
+      return null;
+    }
+    BigDecimal rounded = value.setScale(to.scale(), RoundingMode.HALF_UP);
+    return Types.fits(rounded, to) ? rounded : null;
+  }
+
+  /** A value as a cast to VARCHAR writes it, or the word NULL. */
+  public static String text(Vector vector, int position) {
+    if (vector.isNull(position)) {
+      return "NULL";
+    }
+    return switch (vector.type().kind()) {
+      case VARCHAR -> (String) vector.getObject(position);
+      case BOOLEAN -> Boolean.toString(vector.getLong(position) != 0);
+      case DOUBLE -> NumberText.format(vector.getDouble(position));
+      case DECIMAL -> ((BigDecimal) vector.getObject(position)).toPlainString();
+      case DATE -> DateText.date(vector.getLong(position));
+      case TIME -> DateText.time(vector.getLong(position));
+      case TIMESTAMP -> DateText.timestamp(vector.getLong(position));
+      default -> Long.toString(vector.getLong(position));
+    };
+  }
+}

@@ -1,0 +1,76 @@
+package org.ulamdb.function;
+
+import java.util.Locale;
+import org.ulamdb.bundle.Type;
+
+/** The comparison operators, in the order of {@link Ordering}. */
+enum Comparison implements Builtin {
+  EQUAL("="),
+  NOT_EQUAL("<>"),
+  LESS("<"),
+  LESS_OR_EQUAL("<="),
+  GREATER(">"),
+  GREATER_OR_EQUAL(">="),
+  DISTINCT("is distinct from"),
+  NOT_DISTINCT("is not distinct from");
+
+  private final String symbol;
+
+  Comparison(String symbol) {
+    this.symbol = symbol;
+  }
+
+  @Override
+  public String symbol() {
+    return symbol;
+  }
+
+  @Override
+  public String usage() {
+    return "value " + symbol.toUpperCase(Locale.ROOT) + " value";
+  }
+
+  @Override
+  public ScalarCall bind(Binding call) {
+    call.requireCount(2, 2);
+    Type type = call.common();
+    return new ScalarCall(
+        call.all(type),
+        Type.BOOLEAN,
+        false,
+        Sql.infix(symbol.toUpperCase(Locale.ROOT)),
+        () -> kernel(type));
+  }
+
+  private Kernel kernel(Type type) {
+    if (this == DISTINCT || this == NOT_DISTINCT) {
+      return RowKernel.ofBoolean(row -> holds(row.compare(0, 1))).seeingNulls();
+    }
+    return type.storage() == Type.Storage.OBJECT
+        ? RowKernel.ofBoolean(row -> holds(row.compare(0, 1)))
+        : new ComparisonKernel(this);
+  }
+
+  /** Whether it is true of two values, given the sign of their difference. */
+  boolean holds(int order) {
+    return switch (this) {
+      case EQUAL, NOT_DISTINCT -> order == 0;
+      case NOT_EQUAL, DISTINCT -> order != 0;
+      case LESS -> order < 0;
+      case LESS_OR_EQUAL -> order <= 0;
+      case GREATER -> order > 0;
+      case GREATER_OR_EQUAL -> order >= 0;
+    };
+  }
+
+  /** The comparison that means the same with its operands exchanged. */
+  Comparison mirrored() {
+    return switch (this) {
+      case LESS -> GREATER;
+      case LESS_OR_EQUAL -> GREATER_OR_EQUAL;
+      case GREATER -> LESS;
+      case GREATER_OR_EQUAL -> LESS_OR_EQUAL;
+      default -> this;
+    };
+  }
+}

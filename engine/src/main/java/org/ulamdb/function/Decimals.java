@@ -1,0 +1,55 @@
+package org.ulamdb.function;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Type;
+
+/**
+ * Conversions between DECIMAL and DOUBLE. They take the store's steps, which do not always give the
+ * nearest value, because a last bit can decide a comparison.
+ */
+final class Decimals {
+  private static final int SIGNIFICAND_BITS = 53;
+  private static final double[] POWERS_OF_TEN = new double[Type.MAX_PRECISION + 1];
+
+  static {
+    for (int i = 0; i < POWERS_OF_TEN.length; i++) {
+      POWERS_OF_TEN[i] = BigInteger.TEN.pow(i).doubleValue();
+    }
+  }
+
+  private Decimals() {}
+
+  static double toDouble(BigDecimal value) {
+    BigInteger unscaled = value.unscaledValue();
+    double power = POWERS_OF_TEN[value.scale()];
+    if (unscaled.abs().bitLength() <= SIGNIFICAND_BITS) {
+      return unscaled.doubleValue() / power;
+    }
+    BigInteger[] parts = unscaled.divideAndRemainder(BigInteger.TEN.pow(value.scale()));
+    return toDouble(parts[0]) + toDouble(parts[1]) / power;
+  }
+
+  /** Rounds each half of 128 bits by itself. */
+  private static double toDouble(BigInteger value) {
+    if (value.bitLength() < Long.SIZE) {
+      return value.doubleValue();
+    }
+    BigInteger upper = value.shiftRight(Long.SIZE).shiftLeft(Long.SIZE);
+    return value.subtract(upper).doubleValue() + upper.doubleValue();
+  }
+
+  /** Null if the value is out of the type's range. */
+  static @Nullable BigDecimal fromDouble(double value, Type type) {
+    double unscaled = roundHalfAway(value * POWERS_OF_TEN[type.scale()]);
+    return Math.abs(unscaled) < POWERS_OF_TEN[type.precision()]
+        ? new BigDecimal(new BigDecimal(unscaled).toBigInteger(), type.scale())
+        : null;
+  }
+
+  static double roundHalfAway(double value) {
+    double nearest = Math.rint(value);
+    return Math.abs(value - nearest) == 0.5 ? value + Math.copySign(0.5, value) : nearest;
+  }
+}

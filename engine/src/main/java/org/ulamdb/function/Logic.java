@@ -1,0 +1,120 @@
+package org.ulamdb.function;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+
+/** NOT, the IS tests and IN. An integer counts as true unless it is 0. */
+enum Logic implements Builtin {
+  NOT("not", "NOT condition"),
+  IS_NULL("is null", "value IS NULL"),
+  IS_NOT_NULL("is not null", "value IS NOT NULL"),
+  IS_TRUE("is true", "condition IS TRUE"),
+  IS_NOT_TRUE("is not true", "condition IS NOT TRUE"),
+  IS_FALSE("is false", "condition IS FALSE"),
+  IS_NOT_FALSE("is not false", "condition IS NOT FALSE"),
+  IN("in", "value IN (value, ...)");
+
+  private final String symbol;
+  private final String usage;
+
+  Logic(String symbol, String usage) {
+    this.symbol = symbol;
+    this.usage = usage;
+  }
+
+  @Override
+  public String symbol() {
+    return symbol;
+  }
+
+  @Override
+  public String usage() {
+    return usage;
+  }
+
+  @Override
+  public ScalarCall bind(Binding call) {
+    return switch (this) {
+      case NOT ->
+          new ScalarCall(
+              call.expect(Type.BOOLEAN), Type.BOOLEAN, false, Sql.template("(NOT %s)"), Not::new);
+      case IS_NULL -> test(call.expect(call.common()), 0, 0, 1);
+      case IS_NOT_NULL -> test(call.expect(call.common()), 1, 1, 0);
+      case IS_TRUE -> test(call.expect(Type.BOOLEAN), 0, 1, 0);
+      case IS_NOT_TRUE -> test(call.expect(Type.BOOLEAN), 1, 0, 1);
+      case IS_FALSE -> test(call.expect(Type.BOOLEAN), 1, 0, 0);
+      case IS_NOT_FALSE -> test(call.expect(Type.BOOLEAN), 0, 1, 1);
+      case IN -> {
+        call.requireCount(2, Integer.MAX_VALUE);
+        Type type = call.common();
+        yield new ScalarCall(
+            call.all(type), Type.BOOLEAN, false, Logic::inSql, () -> new InKernel(type));
+      }
+    };
+  }
+
+  private ScalarCall test(List<Type> parameters, long ifFalse, long ifTrue, long ifNull) {
+    return new ScalarCall(
+        parameters,
+        Type.BOOLEAN,
+        false,
+        Sql.template("(%s " + symbol.toUpperCase(Locale.ROOT) + ")"),
+        () -> new TruthTable(ifFalse, ifTrue, ifNull));
+  }
+
+  private static String inSql(List<String> arguments) {
+    return "(%s IN (%s))"
+        .formatted(arguments.get(0), String.join(", ", arguments.subList(1, arguments.size())));
+  }
+
+  private static void copy(long[] values, long flip, long[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = values[i] ^ flip;
+    }
+  }
+
+  private static final class Not extends BlockKernel {
+    @Override
+    void compute(Vector[] arguments, int count, Vector result) {
+      copy(arguments[0].longs(), 1, result.longs(), count);
+    }
+  }
+
+  /** If it does not tell true from false, its argument may have any type. */
+  private static final class TruthTable extends BlockKernel {
+    private final long ifFalse;
+    private final long ifTrue;
+    private final long ifNull;
+
+    TruthTable(long ifFalse, long ifTrue, long ifNull) {
+      this.ifFalse = ifFalse;
+      this.ifTrue = ifTrue;
+      this.ifNull = ifNull;
+    }
+
+    @Override
+    boolean isStrict() {
+      return false;
+    }
+
+    @Override
+    void compute(Vector[] arguments, int count, Vector result) {
+      Vector argument = arguments[0];
+      long[] out = result.longs();
+      if (ifFalse == ifTrue) {
+        Arrays.fill(out, 0, count, ifTrue);
+      } else {
+        copy(argument.longs(), ifFalse, out, count);
+      }
+      if (argument.hasNulls()) {
+        boolean[] nulls = argument.nulls();
+        for (int i = 0; i < count; i++) {
+          out[i] = nulls[i] ? ifNull : out[i];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.ulamdb.function;
+
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the last pattern that was compiled, because it is nearly always the next one too. */
+final class Memo<T> {
+  private final BiFunction<String, String, T> compiler;
+  private String pattern = "";
+  private String options = "";
+  private @Nullable T compiled;
+
+  Memo(BiFunction<String, String, T> compiler) {
+    this.compiler = compiler;
+  }
+
+  T get(String newPattern, String newOptions) {
+    if (compiled == null || !pattern.equals(newPattern) || !options.equals(newOptions)) {
+      compiled = compiler.apply(newPattern, newOptions);
+      pattern = newPattern;
+      options = newOptions;
+    }
+    return compiled;
+  }
+}

@@ -1,0 +1,142 @@
+package org.ulamdb.function;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.spi.UlamException;
+
+/** The rules by which values of different types meet. */
+public final class Types {
+  private Types() {}
+
+  /**
+   * The type in which two values are compared or merged. Where 38 digits cannot hold two decimals,
+   * the scale is kept, so that a value too large is an error and none is rounded.
+   */
+  public static Optional<Type> common(Type left, Type right) {
+    if (left.equals(right) || right.equals(Type.NULL)) {
+      return Optional.of(left);
+    }
+    if (left.equals(Type.NULL)) {
+      return Optional.of(right);
+    }
+    if (isCalendar(left) && isCalendar(right)) {
+      return Optional.of(Type.TIMESTAMP);
+    }
+    if (!isNumberOrBoolean(left) || !isNumberOrBoolean(right)) {
+      return Optional.empty();
+    }
+    if (left.equals(Type.DOUBLE) || right.equals(Type.DOUBLE)) {
+      return Optional.of(Type.DOUBLE);
+    }
+    if (left.isDecimal() || right.isDecimal()) {
+      int scale = Math.max(left.scale(), right.scale());
+      return Optional.of(decimal(Math.max(wholeDigits(left), wholeDigits(right)), scale));
+    }
+    return Optional.of(wholeDigits(left) > wholeDigits(right) ? left : right);
+  }
+
+  /**
+   * The type in which many values are compared or merged. A text literal takes the type of the
+   * others, widened if it would otherwise lose its time of day or its decimal places.
+   *
+   * @throws UlamException if there is none
+   */
+  public static Type common(List<Argument> arguments) {
+    Type common = Type.NULL;
+    List<String> texts = new ArrayList<>();
+    for (Argument argument : arguments) {
+      if (argument.literal() instanceof String text) {
+        texts.add(text);
+      } else {
+        common = require(common, argument.type());
+      }
+    }
+    for (String text : texts) {
+      common = require(common, adapt(text, common));
+    }
+    return common;
+  }
+
+  private static Type require(Type left, Type right) {
+    Optional<Type> common = common(left, right);
+    if (common.isEmpty()) {
+      throw UlamException.invalidStatement(
+          "Cannot compare or combine %s with %s. Cast one to the type of the other."
+              .formatted(left, right));
+    }
+    return common.get();
+  }
+
+  /** The type as which a text literal is read among values of another. */
+  static Type adapt(String text, Type others) {
+    if (others.equals(Type.NULL)) {
+      return Type.VARCHAR;
+    }
+    if (others.equals(Type.DATE)) {
+      return text.contains(":") ? Type.TIMESTAMP : Type.DATE;
+    }
+    BigDecimal number = isExact(others) ? NumberText.parseDecimal(text) : null;
+    if (number == null) {
+      return others;
+    }
+    int scale = Math.max(number.stripTrailingZeros().scale(), 0);
+    int whole = Math.max(number.precision() - number.scale(), 1);
+    if (whole + scale > Type.MAX_PRECISION) {
+      return Type.DOUBLE;
+    }
+    return scale <= others.scale() && fits(number, others) ? others : decimal(whole, scale);
+  }
+
+  /**
+   * A DECIMAL with these digits before and after the point, or as many before it as there can be.
+   */
+  static Type decimal(int wholeDigits, int scale) {
+    return Type.decimal(Math.min(wholeDigits + scale, Type.MAX_PRECISION), scale);
+  }
+
+  /** The most digits that a BOOLEAN, integer or DECIMAL has before the point. */
+  static int wholeDigits(Type type) {
+    return switch (type.kind()) {
+      case TINYINT -> 3;
+      case SMALLINT -> 5;
+      case INTEGER -> 10;
+      case BIGINT -> 19;
+      case DECIMAL -> type.precision() - type.scale();
+      default -> 1;
+    };
+  }
+
+  /** The greatest value of an integer type. The least is its complement. */
+  static long maximum(Type type) {
+    return switch (type.kind()) {
+      case TINYINT -> Byte.MAX_VALUE;
+      case SMALLINT -> Short.MAX_VALUE;
+      case INTEGER -> Integer.MAX_VALUE;
+      default -> Long.MAX_VALUE;
+    };
+  }
+
+  /** Whether a number with no excess decimal places is in the range of an exact type. */
+  static boolean fits(BigDecimal value, Type type) {
+    if (type.isDecimal()) {
+      return value.signum() == 0 || value.precision() - value.scale() <= wholeDigits(type);
+    }
+    return value.compareTo(BigDecimal.valueOf(maximum(type))) <= 0
+        && value.compareTo(BigDecimal.valueOf(~maximum(type))) >= 0;
+  }
+
+  static boolean isExact(Type type) {
+    return type.isInteger() || type.isDecimal();
+  }
+
+  static boolean isCalendar(Type type) {
+    return type.equals(Type.DATE) || type.equals(Type.TIMESTAMP);
+  }
+
+  static boolean isNumberOrBoolean(Type type) {
+    return type.isNumeric() || type.equals(Type.BOOLEAN);
+  }
+}
