@@ -1,0 +1,49 @@
+package org.ulamdb.stats;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * Two-sided intervals for means at one level of confidence. It remembers its critical values, and
+ * so belongs to one thread.
+ */
+public final class Confidence {
+  private final double tail;
+  private final double normalValue;
+  private final Map<Long, Double> studentValues = new HashMap<>();
+
+  public Confidence(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new IllegalArgumentException("A confidence level lies between 0 and 1: " + level);
+    }
+    tail = (1 - level) / 2;
+    normalValue = NormalDistribution.of(0, 1).inverseSurvivalProbability(tail);
+  }
+
+  /** The chance that an interval may miss, on each side. */
+  double tail() {
+    return tail;
+  }
+
+  /** Half the width of Student's interval for the mean of at least two values. */
+  public double halfWidth(Moments sample) {
+    double critical =
+        studentValues.computeIfAbsent(
+            sample.count() - 1,
+            freedom -> TDistribution.of(freedom.doubleValue()).inverseSurvivalProbability(tail));
+    return critical * sample.standardError();
+  }
+
+  /**
+   * The distance from an observed share to the farther end of Wilson's score interval. Unlike
+   * Student's interval it does not shrink to nothing when an event has not been seen.
+   */
+  public double reachOfShare(double share, long count) {
+    double prior = normalValue * normalValue / count;
+    double offCentre = Math.abs(0.5 - share) * prior;
+    double halfWidth = Math.sqrt(prior * share * (1 - share) + prior * prior / 4);
+    return (offCentre + halfWidth) / (1 + prior);
+  }
+}

@@ -1,0 +1,69 @@
+package org.ulamdb.stats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Counts how many of 1,000 seeds give a 95% interval that holds the truth. A count outside 930 to
+ * 970 is a false alarm in 0.3% of such checks at exactly 95%, and in 1.5% at the 95.6% that whole
+ * ranks can give a quantile.
+ */
+class CoverageTest {
+  private final Confidence confidence = new Confidence(0.95);
+
+  @Test
+  void meanOfFiveNormals() {
+    checkCoverage(5, SplittableRandom::nextGaussian, values -> coversMean(values, 0));
+  }
+
+  @Test
+  void meanOfExponentials() {
+    checkCoverage(1000, SplittableRandom::nextExponential, values -> coversMean(values, 1));
+  }
+
+  @Test
+  void meanOfAnIndicator() {
+    checkCoverage(
+        1000, random -> random.nextInt(5) == 0 ? 1 : 0, values -> coversMean(values, 0.2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.05, 0.5, 0.95, 0.99})
+  void quantileOfExponentials(double level) {
+    QuantileEstimator estimator = new QuantileEstimator(List.of(level), confidence);
+    double truth = -Math.log1p(-level);
+    checkCoverage(
+        10_000,
+        SplittableRandom::nextExponential,
+        values -> {
+          Quantile quantile = estimator.estimate(values).get(0);
+          return quantile.low() <= truth && truth <= quantile.high();
+        });
+  }
+
+  private boolean coversMean(double[] values, double truth) {
+    Moments moments = Moments.of(values);
+    return Math.abs(moments.mean() - truth) <= confidence.halfWidth(moments);
+  }
+
+  private static void checkCoverage(
+      int count, ToDoubleFunction<SplittableRandom> draw, Predicate<double[]> covers) {
+    assertThat(
+            IntStream.range(0, 1000).filter(seed -> covers.test(sample(seed, count, draw))).count())
+        .isBetween(930L, 970L);
+  }
+
+  static double[] sample(int seed, int count, ToDoubleFunction<SplittableRandom> draw) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return DoubleStream.generate(() -> draw.applyAsDouble(random)).limit(count).toArray();
+  }
+}

@@ -1,0 +1,53 @@
+package org.ulamdb.stats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class QuantileEstimatorTest {
+  private static Quantile estimate(double level, double... values) {
+    return new QuantileEstimator(List.of(level), new Confidence(0.95)).estimate(values).get(0);
+  }
+
+  /** The numbers from 1 to a count, out of order. */
+  private static double[] upTo(int count) {
+    return IntStream.range(0, count).mapToDouble(i -> i * 37 % count + 1).toArray();
+  }
+
+  @Test
+  void theMedianOfAHundredLiesBetweenRanks40And61() {
+    Quantile median = estimate(0.5, upTo(100));
+    assertThat(List.of(median.low(), median.value(), median.high())).containsExactly(40., 50., 61.);
+  }
+
+  @Test
+  void levelsAreReadAsDecimals() {
+    assertThat(estimate(0.07, upTo(100)).value()).isEqualTo(7);
+  }
+
+  @Test
+  void tooFewValuesLeaveABoundOpen() {
+    assertThat(estimate(0.99, upTo(367)).high()).isNull();
+    assertThat(estimate(0.99, upTo(368)).high()).isEqualTo(368);
+    assertThat(estimate(0.5, 3)).isEqualTo(new Quantile(0.5, 3, null, null, 3));
+  }
+
+  @Test
+  void theBoundaryValueHasAFractionalWeightInTheShortfall() {
+    assertThat(estimate(0.9, upTo(20)).shortfall()).isEqualTo(19.5);
+    assertThat(estimate(0.75, upTo(10)).shortfall()).isCloseTo((10 + 9 + 4) / 2.5, within(1e-14));
+    assertThat(estimate(0.25, upTo(10)).shortfall()).isCloseTo((1 + 2 + 1.5) / 2.5, within(1e-14));
+    assertThat(estimate(0.999, upTo(10)).shortfall()).isEqualTo(10);
+  }
+
+  @Test
+  void infinityReachesTheShortfallOnlyFromInsideTheTail() {
+    double infinity = Double.POSITIVE_INFINITY;
+    assertThat(estimate(0.5, 1, 2, 3, infinity).shortfall()).isEqualTo(infinity);
+    assertThat(estimate(0.5, -infinity, -infinity, 3, 5).shortfall()).isEqualTo(4);
+    assertThat(estimate(0.5, Double.NaN, 1, 2, 3).shortfall()).isNaN();
+  }
+}
