@@ -25,6 +25,24 @@ public final class Ordering {
     return left == right ? 0 : Double.compare(left, right);
   }
 
+  /** A long that is ordered as {@link #compareDoubles} orders the doubles. */
+  public static long code(double value) {
+    long bits = Double.doubleToLongBits(value + 0.0);
+    return bits ^ ((bits >> 63) >>> 1);
+  }
+
+  /** The double that has a {@link #code}. */
+  public static double decode(long code) {
+    return Double.longBitsToDouble(code ^ ((code >> 63) >>> 1));
+  }
+
+  /** The code of a double, or the long itself, for a value that is not NULL or an object. */
+  public static long code(Vector vector, int position) {
+    return vector.type().storage() == Type.Storage.DOUBLE
+        ? code(vector.getDouble(position))
+        : vector.getLong(position);
+  }
+
   /** Compares two decimals, or two strings by code point, which is the order of their UTF-8. */
   public static int compareObjects(Object left, Object right) {
     if (left instanceof BigDecimal decimal) {

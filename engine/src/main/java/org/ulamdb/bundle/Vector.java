@@ -1,6 +1,7 @@
 package org.ulamdb.bundle;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type.Storage;
 
@@ -99,6 +100,83 @@ public final class Vector {
     hasNulls = false;
     constant = false;
     return this;
+  }
+
+  /** The number of values that fit without a new array. */
+  int capacity() {
+    return capacity;
+  }
+
+  /** Makes room for {@code count} values and keeps those written. The new ones are not NULL. */
+  void extend(int count) {
+    if (capacity < count) {
+      capacity = count;
+      switch (type.storage()) {
+        case LONG -> longs = Arrays.copyOf(longs, count);
+        case DOUBLE -> doubles = Arrays.copyOf(doubles, count);
+        case OBJECT -> objects = Arrays.copyOf(objects, count);
+      }
+    }
+    if (written < count) {
+      if (hasNulls) {
+        nulls = nulls.length < count ? Arrays.copyOf(nulls, count) : nulls;
+        Arrays.fill(nulls, written, count, false);
+      }
+      written = count;
+    }
+  }
+
+  /** Copies {@code count} values, as {@link #set} does one. */
+  public void setRange(int position, Vector source, int sourcePosition, int count) {
+    if (source.constant || count == 1) {
+      for (int i = 0; i < count; i++) {
+        set(position + i, source, sourcePosition);
+      }
+      return;
+    }
+    switch (type.storage()) {
+      case LONG -> System.arraycopy(source.longs, sourcePosition, longs, position, count);
+      case DOUBLE -> System.arraycopy(source.doubles, sourcePosition, doubles, position, count);
+      case OBJECT -> System.arraycopy(source.objects, sourcePosition, objects, position, count);
+    }
+    if (source.hasNulls) {
+      System.arraycopy(source.nulls, sourcePosition, writeNulls(), position, count);
+    }
+  }
+
+  /** The reverse of {@link #gather}: value i of {@code source} goes to {@code positions[i]}. */
+  public void scatter(Vector source, int[] positions, int count) {
+    int mask = source.constant ? 0 : -1;
+    switch (type.storage()) {
+      case LONG -> {
+        for (int i = 0; i < count; i++) {
+          longs[positions[i]] = source.longs[i & mask];
+        }
+      }
+      case DOUBLE -> {
+        for (int i = 0; i < count; i++) {
+          doubles[positions[i]] = source.doubles[i & mask];
+        }
+      }
+      case OBJECT -> {
+        for (int i = 0; i < count; i++) {
+          objects[positions[i]] = source.objects[i & mask];
+        }
+      }
+    }
+    if (source.hasNulls) {
+      boolean[] flags = writeNulls();
+      for (int i = 0; i < count; i++) {
+        flags[positions[i]] = source.nulls[i & mask];
+      }
+    }
+  }
+
+  /** An empty vector for each type. */
+  public static Vector[] allocate(List<Type> types) {
+    Vector[] vectors = new Vector[types.size()];
+    Arrays.setAll(vectors, i -> new Vector(types.get(i)));
+    return vectors;
   }
 
   /** Starts to write a constant, at position 0. */

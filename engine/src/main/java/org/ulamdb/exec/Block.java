@@ -1,16 +1,68 @@
 package org.ulamdb.exec;
 
+import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Worlds;
 
 /** A range of worlds that one thread takes through the whole plan. */
 public final class Block {
-  private final Worlds worlds;
+  /** Roughly the values handled between two looks at whether to stop. */
+  private static final int POLL_INTERVAL = 1 << 16;
 
-  Block(int first, int count) {
+  private static final int STEPS_PER_BUNDLE = 32;
+
+  private final Worlds worlds;
+  private final long memoryBytes;
+  private final Runnable checkStopped;
+  private long reserved;
+  private long stepsUntilCheck;
+
+  /** The block holds more state than its thread may. */
+  static final class TooLarge extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  Block(int first, int count, long memoryBytes, Runnable checkStopped) {
     worlds = Worlds.range(first, count);
+    this.memoryBytes = memoryBytes;
+    this.checkStopped = checkStopped;
   }
 
   public Worlds worlds() {
     return worlds;
+  }
+
+  /** The number of the first world. */
+  public int first() {
+    return worlds.get(0);
+  }
+
+  /** The number of worlds. */
+  public int size() {
+    return worlds.size();
+  }
+
+  /**
+   * Accounts for state that is held until the block ends, or until a negative number gives it back.
+   * Throws if that is too much, upon which the run starts again with smaller blocks.
+   */
+  public void reserve(long bytes) {
+    reserved += bytes;
+    if (bytes > 0 && reserved > memoryBytes) {
+      throw new TooLarge();
+    }
+  }
+
+  /** An account for one piece of state, from the same budget as {@link #reserve}. */
+  public Memory memory() {
+    return new Memory(this::reserve);
+  }
+
+  /** Reports work on a bundle of some values, and throws if the run has been stopped. */
+  public void poll(int values) {
+    stepsUntilCheck -= (long) values + STEPS_PER_BUNDLE;
+    if (stepsUntilCheck < 0) {
+      stepsUntilCheck = POLL_INTERVAL;
+      checkStopped.run();
+    }
   }
 }

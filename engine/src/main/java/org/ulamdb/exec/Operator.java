@@ -8,6 +8,9 @@ import org.ulamdb.bundle.Type;
 /**
  * A step of a physical plan. Threads run it at once on different blocks of worlds, so whatever it
  * changes lives inside {@link #run}.
+ *
+ * <p>The order of a world's rows never depends on the other worlds of the block. That is why sums
+ * and ties come out the same for any number of threads.
  */
 public interface Operator {
   /** The types of its columns. */
@@ -15,4 +18,14 @@ public interface Operator {
 
   /** Pushes the bundles of one block of worlds to a consumer. */
   void run(Block block, Consumer<Bundle> consumer);
+
+  /** A guess at the number of rows in a world, by which a join chooses the side to keep. */
+  default double estimatedRows() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether every block is sure to get the same sequence of bundles, each in all its worlds. */
+  default boolean hasFixedRows() {
+    return false;
+  }
 }

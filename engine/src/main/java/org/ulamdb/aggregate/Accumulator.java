@@ -1,0 +1,54 @@
+package org.ulamdb.aggregate;
+
+import org.ulamdb.bundle.Vector;
+
+/**
+ * The states of one aggregate in numbered slots, a slot for each group in each world. One thread
+ * uses it. A row with a NULL argument is skipped.
+ *
+ * <p>A slot's result depends only on its rows and their order, never on the method that added them.
+ */
+public abstract class Accumulator {
+  Accumulator() {}
+
+  /** Makes room for the slots below {@code slots}. New ones have no rows. */
+  public abstract void grow(int slots);
+
+  /** Forgets a slot's rows. */
+  abstract void clear(int slot);
+
+  /** Adds a row that has no NULL. */
+  abstract void update(int slot, Vector[] arguments, int position);
+
+  /** Writes a slot's result to a position that is not yet NULL. More rows may follow. */
+  public abstract void finish(int slot, Vector result, int position);
+
+  /** Adds one row. */
+  public final void add(int slot, Vector[] arguments, int position) {
+    for (Vector argument : arguments) {
+      if (argument.isNull(position)) {
+        return;
+      }
+    }
+    update(slot, arguments, position);
+  }
+
+  /** Adds the row at each position i to slot {@code first + i}. */
+  public void addRange(int first, Vector[] arguments, int count) {
+    for (int i = 0; i < count; i++) {
+      add(first + i, arguments, i);
+    }
+  }
+
+  /** Adds the row at each position i to {@code slots[i]}. */
+  public void addEach(int[] slots, Vector[] arguments, int count) {
+    for (int i = 0; i < count; i++) {
+      add(slots[i], arguments, i);
+    }
+  }
+
+  /** What turns a position into an index of a vector's array by a bitwise AND. */
+  static int indexMask(Vector vector) {
+    return vector.isConstant() ? 0 : -1;
+  }
+}

@@ -1,0 +1,81 @@
+package org.ulamdb.aggregate;
+
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Vector;
+
+/**
+ * Statistics of two variables, y and x, from sums of products of deviations as in {@link Moments}.
+ */
+final class CoMoments extends DoubleStates {
+  private static final int MEAN_Y = 1;
+  private static final int MEAN_X = 2;
+  private static final int SQUARES_Y = 3;
+  private static final int SQUARES_X = 4;
+  private static final int PRODUCTS = 5;
+
+  enum Statistic {
+    COVAR_SAMP,
+    COVAR_POP,
+    CORR,
+    REGR_SLOPE,
+    REGR_INTERCEPT,
+    REGR_R2
+  }
+
+  private final Statistic statistic;
+
+  CoMoments(Statistic statistic, Memory memory) {
+    super(PRODUCTS + 1, memory);
+    this.statistic = statistic;
+  }
+
+  @Override
+  void update(int slot, Vector[] arguments, int position) {
+    int start = slot * width;
+    double y = arguments[0].getDouble(position);
+    double x = arguments[1].getDouble(position);
+    double n = ++states[start];
+    double deviationY = y - states[start + MEAN_Y];
+    double deviationX = x - states[start + MEAN_X];
+    states[start + MEAN_Y] += deviationY / n;
+    states[start + MEAN_X] += deviationX / n;
+    states[start + SQUARES_Y] += deviationY * (y - states[start + MEAN_Y]);
+    states[start + SQUARES_X] += deviationX * (x - states[start + MEAN_X]);
+    states[start + PRODUCTS] += deviationX * (y - states[start + MEAN_Y]);
+  }
+
+  @Override
+  boolean isDefined(int start) {
+    return switch (statistic) {
+      case COVAR_POP, CORR, REGR_SLOPE -> true;
+      case COVAR_SAMP -> states[start] > 1;
+      case REGR_INTERCEPT, REGR_R2 -> squares(start, SQUARES_X) != 0;
+    };
+  }
+
+  @Override
+  double value(int start) {
+    return switch (statistic) {
+      case COVAR_POP -> states[start + PRODUCTS] / states[start];
+      case COVAR_SAMP -> states[start + PRODUCTS] / (states[start] - 1);
+      case CORR -> correlation(start);
+      case REGR_SLOPE -> slope(start);
+      case REGR_INTERCEPT -> states[start + MEAN_Y] - slope(start) * states[start + MEAN_X];
+      case REGR_R2 -> squares(start, SQUARES_Y) == 0 ? 1 : correlation(start) * correlation(start);
+    };
+  }
+
+  private double correlation(int start) {
+    double spread = Math.sqrt(squares(start, SQUARES_X)) * Math.sqrt(squares(start, SQUARES_Y));
+    return spread == 0 ? Double.NaN : states[start + PRODUCTS] / spread;
+  }
+
+  private double slope(int start) {
+    double squares = squares(start, SQUARES_X);
+    return squares == 0 ? Double.NaN : states[start + PRODUCTS] / squares;
+  }
+
+  private double squares(int start, int variable) {
+    return states[start] == 1 ? 0 : requireFinite(states[start + variable], statistic);
+  }
+}

@@ -1,0 +1,55 @@
+package org.ulamdb.aggregate;
+
+import java.util.Arrays;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.spi.UlamException;
+
+/** An accumulator whose state is a few doubles, all 0 at first. The first counts the rows. */
+abstract class DoubleStates extends Accumulator {
+  private final Memory memory;
+  final int width;
+
+  /** A slot's state starts at its number times the width. */
+  double[] states = {};
+
+  DoubleStates(int width, Memory memory) {
+    this.width = width;
+    this.memory = memory;
+  }
+
+  @Override
+  public final void grow(int slots) {
+    states = memory.grow(states, (long) slots * width);
+  }
+
+  @Override
+  final void clear(int slot) {
+    Arrays.fill(states, slot * width, (slot + 1) * width, 0);
+  }
+
+  @Override
+  public final void finish(int slot, Vector result, int position) {
+    int start = slot * width;
+    if (states[start] > 0 && isDefined(start)) {
+      result.doubles()[position] = value(start);
+    } else {
+      result.setNull(position);
+    }
+  }
+
+  /** Whether a state with at least one row has a result other than NULL. */
+  abstract boolean isDefined(int start);
+
+  abstract double value(int start);
+
+  static double requireFinite(double value, Enum<?> statistic) {
+    if (!Double.isFinite(value)) {
+      throw UlamException.invalidData(
+          "The result of "
+              + Aggregates.nameOf(statistic)
+              + " is out of range. Leave out values that are infinite or NaN, or scale down huge ones.");
+    }
+    return value;
+  }
+}

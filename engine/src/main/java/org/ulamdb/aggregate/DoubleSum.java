@@ -1,0 +1,90 @@
+package org.ulamdb.aggregate;
+
+import java.util.Arrays;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Vector;
+
+/**
+ * The sum of doubles.
+ *
+ * <p>A slot with no rows holds -0.0, so nothing else has to record that a row came. Only -0.0 plus
+ * -0.0 gives -0.0 again, and adding 0.0 to each value first rules that out.
+ */
+final class DoubleSum extends Sum {
+  private static final double EMPTY = -0.0;
+
+  private final Memory memory;
+  private double[] sums = {};
+
+  DoubleSum(Memory memory) {
+    this.memory = memory;
+  }
+
+  @Override
+  public void grow(int slots) {
+    int old = sums.length;
+    sums = memory.grow(sums, slots);
+    Arrays.fill(sums, old, sums.length, EMPTY);
+  }
+
+  @Override
+  void clear(int slot) {
+    sums[slot] = EMPTY;
+  }
+
+  @Override
+  void update(int slot, Vector[] arguments, int position) {
+    sums[slot] += arguments[0].getDouble(position) + 0.0;
+  }
+
+  @Override
+  public void addRange(int first, Vector[] arguments, int count) {
+    Vector argument = arguments[0];
+    double[] totals = sums;
+    double[] values = argument.doubles();
+    if (argument.hasNulls()) {
+      super.addRange(first, arguments, count);
+    } else if (argument.isConstant()) {
+      double value = values[0] + 0.0;
+      for (int slot = first; slot < first + count; slot++) {
+        totals[slot] += value;
+      }
+    } else if (first == 0) {
+      // The compiler vectorises a loop only if it can see that both arrays have the same index.
+      for (int i = 0; i < count; i++) {
+        totals[i] += values[i] + 0.0;
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        totals[first + i] += values[i] + 0.0;
+      }
+    }
+  }
+
+  @Override
+  public void addEach(int[] slots, Vector[] arguments, int count) {
+    if (arguments[0].hasNulls()) {
+      super.addEach(slots, arguments, count);
+      return;
+    }
+    double[] values = arguments[0].doubles();
+    int mask = indexMask(arguments[0]);
+    for (int i = 0; i < count; i++) {
+      sums[slots[i]] += values[i & mask] + 0.0;
+    }
+  }
+
+  @Override
+  public void finish(int slot, Vector result, int position) {
+    if (Double.doubleToRawLongBits(sums[slot]) == Double.doubleToRawLongBits(EMPTY)) {
+      result.setNull(position);
+    } else {
+      result.doubles()[position] = sums[slot];
+    }
+  }
+
+  @Override
+  double total(int slot) {
+    return sums[slot];
+  }
+}

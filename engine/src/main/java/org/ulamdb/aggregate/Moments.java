@@ -1,0 +1,92 @@
+package org.ulamdb.aggregate;
+
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Vector;
+
+/**
+ * Statistics of the central moments of one variable. The sums of powers of deviations are updated
+ * around the running mean (Welford's method, and its extension to higher powers), so a large mean
+ * does not cancel a small spread.
+ */
+final class Moments extends DoubleStates {
+  private static final int MEAN = 1;
+  private static final int SQUARES = 2;
+  private static final int CUBES = 3;
+  private static final int FOURTHS = 4;
+
+  enum Statistic {
+    VAR_SAMP,
+    VAR_POP,
+    STDDEV_SAMP,
+    STDDEV_POP,
+    SKEWNESS,
+    KURTOSIS
+  }
+
+  private final Statistic statistic;
+
+  Moments(Statistic statistic, Memory memory) {
+    super(
+        1
+            + (statistic == Statistic.SKEWNESS || statistic == Statistic.KURTOSIS
+                ? FOURTHS
+                : SQUARES),
+        memory);
+    this.statistic = statistic;
+  }
+
+  @Override
+  void update(int slot, Vector[] arguments, int position) {
+    int start = slot * width;
+    double value = arguments[0].getDouble(position);
+    double n = ++states[start];
+    double deviation = value - states[start + MEAN];
+    double shift = deviation / n;
+    states[start + MEAN] += shift;
+    double square = deviation * (value - states[start + MEAN]);
+    if (width > FOURTHS) {
+      double squares = states[start + SQUARES];
+      states[start + FOURTHS] +=
+          shift
+              * (shift * (square * (n * n - 3 * n + 3) + 6 * squares) - 4 * states[start + CUBES]);
+      states[start + CUBES] += shift * (square * (n - 2) - 3 * squares);
+    }
+    states[start + SQUARES] += square;
+  }
+
+  @Override
+  boolean isDefined(int start) {
+    double n = states[start];
+    return switch (statistic) {
+      case VAR_POP, STDDEV_POP -> true;
+      case VAR_SAMP, STDDEV_SAMP -> n > 1;
+      case SKEWNESS -> n > 2 && states[start + SQUARES] != 0;
+      case KURTOSIS -> n > 3 && states[start + SQUARES] != 0;
+    };
+  }
+
+  @Override
+  double value(int start) {
+    double n = states[start];
+    double squares = n == 1 ? 0 : states[start + SQUARES];
+    double variance = squares / n;
+    // Skewness and excess kurtosis are the sample versions G1 and G2.
+    double value =
+        switch (statistic) {
+          case VAR_POP -> variance;
+          case VAR_SAMP -> squares / (n - 1);
+          case STDDEV_POP -> Math.sqrt(variance);
+          case STDDEV_SAMP -> Math.sqrt(squares / (n - 1));
+          case SKEWNESS ->
+              Math.sqrt(n * (n - 1))
+                  / (n - 2)
+                  * (states[start + CUBES] / squares)
+                  / Math.sqrt(variance);
+          case KURTOSIS ->
+              (n - 1)
+                  / ((n - 2) * (n - 3))
+                  * ((n + 1) * (states[start + FOURTHS] / squares) / variance - 3 * (n - 1));
+        };
+    return requireFinite(value, statistic);
+  }
+}

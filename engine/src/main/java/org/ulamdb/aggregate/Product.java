@@ -1,0 +1,28 @@
+package org.ulamdb.aggregate;
+
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Vector;
+
+/** The product of doubles. */
+final class Product extends DoubleStates {
+  Product(Memory memory) {
+    super(2, memory);
+  }
+
+  @Override
+  void update(int slot, Vector[] arguments, int position) {
+    int start = slot * width;
+    double before = states[start]++ == 0 ? 1 : states[start + 1];
+    states[start + 1] = before * arguments[0].getDouble(position);
+  }
+
+  @Override
+  boolean isDefined(int start) {
+    return true;
+  }
+
+  @Override
+  double value(int start) {
+    return states[start + 1];
+  }
+}

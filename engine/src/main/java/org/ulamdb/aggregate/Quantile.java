@@ -1,0 +1,59 @@
+package org.ulamdb.aggregate;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Sorter;
+import org.ulamdb.bundle.Type.Storage;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.spi.UlamException;
+
+/** SQL's PERCENTILE_CONT or PERCENTILE_DISC. Without a fraction it is the median. */
+final class Quantile extends ValueLists {
+  private final boolean continuous;
+  private final Sorter sorter;
+
+  Quantile(boolean continuous, Memory memory) {
+    super(memory);
+    this.continuous = continuous;
+    sorter = new Sorter(memory);
+  }
+
+  static void checkFraction(Number fraction) {
+    if (!(fraction.doubleValue() >= 0 && fraction.doubleValue() <= 1)) {
+      throw UlamException.invalidStatement(
+          "The fraction of a quantile must be between 0 and 1, not " + fraction + ".");
+    }
+  }
+
+  @Override
+  void summarize(Vector values, int count, Vector result, int position) {
+    Number fraction = (Number) settingOr(0.5);
+    checkFraction(fraction);
+    int[] order = sorter.sort(count, Sorter.Key.ascending(values));
+    if (!continuous) {
+      result.set(position, values, order[Math.max(1, rank(fraction, count)) - 1]);
+      return;
+    }
+    double place = (count - 1) * fraction.doubleValue();
+    int below = order[(int) place];
+    int above = order[(int) Math.ceil(place)];
+    double weight = place - Math.floor(place);
+    if (below == above) {
+      result.set(position, values, below);
+    } else if (values.type().storage() == Storage.DOUBLE) {
+      result.doubles()[position] =
+          values.getDouble(below) * (1 - weight) + values.getDouble(above) * weight;
+    } else {
+      result.longs()[position] =
+          Math.round(values.getLong(below) * (1 - weight) + values.getLong(above) * weight);
+    }
+  }
+
+  /** The ceiling of {@code fraction * count}, rounded on the way as the store does it. */
+  private static int rank(Number fraction, int count) {
+    return fraction instanceof BigDecimal exact
+        ? exact.multiply(BigDecimal.valueOf(count)).setScale(0, RoundingMode.CEILING).intValue()
+        : count - (int) Math.floor(count - count * fraction.doubleValue());
+  }
+}

@@ -1,0 +1,147 @@
+package org.ulamdb.bundle;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Numbers distinct tuples of values from 0, in the order in which they first come. NULL equals
+ * NULL. Once filled it may be read by many threads.
+ */
+public final class KeyTable {
+  public static final int ABSENT = -1;
+
+  private static final int FIRST_LENGTH = 16;
+  private static final int MAX_LENGTH = 1 << 30;
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
+  private final Memory memory;
+  private final Vector[] keys;
+
+  /** Linear probing. An entry is a hash above its tuple's number plus one, or 0 if it is free. */
+  private long[] entries = new long[FIRST_LENGTH];
+
+  private int mask = FIRST_LENGTH - 1;
+  private int size;
+
+  public KeyTable(List<Type> types, Memory memory) {
+    this.memory = memory;
+    keys = Vector.allocate(types);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The tuples by column, each at the position of its number. */
+  public Vector[] keys() {
+    return keys;
+  }
+
+  /** The number of the tuple at a position of some vectors, or {@link #ABSENT}. */
+  public int find(Vector[] values, int position) {
+    return (int) entries[locate(hash(values, position), values, position)] - 1;
+  }
+
+  /** The number of the tuple at a position of some vectors. A new tuple gets the next number. */
+  public int add(Vector[] values, int position) {
+    int hash = hash(values, position);
+    int index = locate(hash, values, position);
+    if (entries[index] != 0) {
+      return (int) entries[index] - 1;
+    }
+    for (int i = 0; i < keys.length; i++) {
+      memory.grow(keys[i], size + 1L);
+      keys[i].set(size, values[i], position);
+    }
+    size++;
+    entries[index] = (long) hash << 32 | size;
+    if (size * 3L > mask * 2L) {
+      rehash();
+    }
+    return size - 1;
+  }
+
+  /** Adds a tuple and tells whether it is new. */
+  public boolean addIfAbsent(Vector[] values, int position) {
+    int before = size;
+    return add(values, position) == before;
+  }
+
+  /** Forgets all tuples and prepares for {@code expected} more, in time proportional to that. */
+  public void clear(int expected) {
+    int length = Math.max(FIRST_LENGTH, Integer.highestOneBit(expected) * 4);
+    entries = memory.grow(entries, length);
+    Arrays.fill(entries, 0, length, 0);
+    mask = length - 1;
+    size = 0;
+    for (Vector key : keys) {
+      key.reset(0);
+    }
+  }
+
+  private int locate(int hash, Vector[] values, int position) {
+    int index = hash & mask;
+    while (true) {
+      long entry = entries[index];
+      if (entry == 0 || ((int) (entry >> 32) == hash && holds((int) entry - 1, values, position))) {
+        return index;
+      }
+      index = (index + 1) & mask;
+    }
+  }
+
+  private boolean holds(int number, Vector[] values, int position) {
+    for (int i = 0; i < keys.length; i++) {
+      if (!equal(keys[i], number, values[i], position)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean equal(Vector key, int number, Vector value, int position) {
+    if (key.isNull(number) || value.isNull(position)) {
+      return key.isNull(number) == value.isNull(position);
+    }
+    return key.type().storage() == Type.Storage.OBJECT
+        ? key.getObject(number).equals(value.getObject(position))
+        : Ordering.code(key, number) == Ordering.code(value, position);
+  }
+
+  private void rehash() {
+    int length = mask + 1;
+    if (length == MAX_LENGTH) {
+      throw new OutOfMemoryError("A hash table cannot hold more than " + size + " keys.");
+    }
+    long[] old = entries;
+    memory.reserve(2L * length * Long.BYTES);
+    entries = new long[2 * length];
+    mask = 2 * length - 1;
+    for (int i = 0; i < length; i++) {
+      if (old[i] != 0) {
+        int index = (int) (old[i] >> 32) & mask;
+        while (entries[index] != 0) {
+          index = (index + 1) & mask;
+        }
+        entries[index] = old[i];
+      }
+    }
+    memory.reserve(-(long) old.length * Long.BYTES);
+  }
+
+  private static int hash(Vector[] values, int position) {
+    long hash = 0;
+    for (Vector value : values) {
+      if (value.isNull(position)) {
+        hash += GOLDEN_RATIO;
+      } else if (value.type().storage() == Type.Storage.OBJECT) {
+        hash += value.getObject(position).hashCode();
+      } else {
+        hash += Ordering.code(value, position);
+      }
+      hash = (hash ^ (hash >>> 32)) * GOLDEN_RATIO;
+      hash = (hash ^ (hash >>> 32)) * GOLDEN_RATIO;
+    }
+    return (int) (hash >>> 32);
+  }
+}

@@ -1,0 +1,89 @@
+package org.ulamdb.bundle;
+
+import java.util.Arrays;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The memory that one piece of state has taken from a budget, all given back on closing. Arrays
+ * grow through it, so that the budget can refuse before the heap does.
+ */
+public final class Memory implements AutoCloseable {
+  private static final int MAX_LENGTH = Integer.MAX_VALUE - 16;
+
+  /** A guess: a reference, and a small object that is often shared. */
+  private static final int OBJECT_BYTES = 32;
+
+  private final LongConsumer budget;
+  private long held;
+
+  /** Takes a budget that is told of each change in bytes, and throws to refuse it. */
+  public Memory(LongConsumer budget) {
+    this.budget = budget;
+  }
+
+  public static Memory unlimited() {
+    return new Memory(bytes -> {});
+  }
+
+  /** Takes some bytes, or gives them back if the number is negative. */
+  public void reserve(long bytes) {
+    held += bytes;
+    budget.accept(bytes);
+  }
+
+  /** The array, or a longer copy if it has fewer than {@code needed} entries. */
+  public byte[] grow(byte[] array, long needed) {
+    return needed <= array.length ? array : Arrays.copyOf(array, resize(array.length, needed, 1));
+  }
+
+  public int[] grow(int[] array, long needed) {
+    return needed <= array.length
+        ? array
+        : Arrays.copyOf(array, resize(array.length, needed, Integer.BYTES));
+  }
+
+  public long[] grow(long[] array, long needed) {
+    return needed <= array.length
+        ? array
+        : Arrays.copyOf(array, resize(array.length, needed, Long.BYTES));
+  }
+
+  public double[] grow(double[] array, long needed) {
+    return needed <= array.length
+        ? array
+        : Arrays.copyOf(array, resize(array.length, needed, Double.BYTES));
+  }
+
+  public <T extends @Nullable Object> T[] grow(T[] array, long needed) {
+    return needed <= array.length
+        ? array
+        : Arrays.copyOf(array, resize(array.length, needed, OBJECT_BYTES));
+  }
+
+  /** Makes room in a vector that is used as a list. Its values stay, and new ones are not NULL. */
+  public void grow(Vector vector, long needed) {
+    int length = vector.capacity();
+    if (needed > length) {
+      boolean objects = vector.type().storage() == Type.Storage.OBJECT;
+      length = resize(length, needed, objects ? OBJECT_BYTES : Long.BYTES);
+    }
+    vector.extend(length);
+  }
+
+  private int resize(int length, long needed, long entryBytes) {
+    if (needed > MAX_LENGTH) {
+      throw new OutOfMemoryError("An array cannot hold " + needed + " values.");
+    }
+    int longer = (int) Math.min(MAX_LENGTH, Math.max(needed, length * 3L / 2 + 2));
+    // Both arrays exist during the copy.
+    reserve(longer * entryBytes);
+    reserve(-length * entryBytes);
+    return longer;
+  }
+
+  @Override
+  public void close() {
+    reserve(-held);
+  }
+}

@@ -1,0 +1,23 @@
+package org.ulamdb.exec;
+
+import java.util.List;
+import org.ulamdb.aggregate.AggregateCall;
+
+/**
+ * One result column of an {@link Aggregate}.
+ *
+ * @param arguments columns that have the types of the call's parameters
+ * @param filterColumn a BOOLEAN column that must be true for a row to count, or -1
+ * @param order the order in which the call sees the rows. Ties keep their order of arrival.
+ */
+public record Aggregation(
+    AggregateCall call,
+    List<Integer> arguments,
+    boolean distinct,
+    int filterColumn,
+    List<SortKey> order) {
+  /** A call over all rows, in their order of arrival. */
+  public Aggregation(AggregateCall call, List<Integer> arguments) {
+    this(call, arguments, false, -1, List.of());
+  }
+}

@@ -1,0 +1,142 @@
+package org.ulamdb.exec;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.aggregate.Accumulator;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.KeyTable;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Sorter;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+
+/** Feeds one aggregation's accumulator in one block, minding its FILTER, DISTINCT and ORDER BY. */
+final class Aggregator {
+  private final Block block;
+  private final Memory memory;
+  private final Accumulator accumulator;
+  private final Columns arguments;
+  private final int filterColumn;
+  private final Positions passed = new Positions();
+  private final Vector[] gathered;
+
+  /** A row's slots, then its arguments. */
+  private final Vector[] slotAndArguments;
+
+  private final @Nullable KeyTable seen;
+
+  private final List<SortKey> order;
+  private final Columns orderColumns;
+
+  // Rows that wait to be sorted.
+  private final Vector[] heldRows;
+  private final Vector[] heldKeys;
+  private int heldCount;
+
+  Aggregator(Aggregation aggregation, List<Type> types, Block block, Memory memory) {
+    this.block = block;
+    this.memory = memory;
+    accumulator = aggregation.call().accumulator().apply(memory);
+    arguments = new Columns(aggregation.arguments());
+    filterColumn = aggregation.filterColumn();
+    List<Type> rowTypes =
+        Columns.concat(List.of(Type.BIGINT), Columns.select(types, aggregation.arguments()));
+    gathered = Vector.allocate(rowTypes.subList(1, rowTypes.size()));
+    slotAndArguments = Vector.allocate(rowTypes);
+    seen = aggregation.distinct() ? new KeyTable(rowTypes, memory) : null;
+    order = aggregation.call().orderSensitive() ? aggregation.order() : List.of();
+    orderColumns = new Columns(SortKey.columns(order));
+    heldRows = Vector.allocate(rowTypes);
+    heldKeys = Vector.allocate(Columns.select(types, SortKey.columns(order)));
+  }
+
+  void grow(int slots) {
+    accumulator.grow(slots);
+  }
+
+  /** Adds a row to the slots that were last assigned. */
+  void add(Bundle row, GroupSlots slots) {
+    int count = row.size();
+    if (filterColumn < 0) {
+      passed.selectAll(count);
+    } else {
+      passed.selectTrue(row.column(filterColumn), count);
+    }
+    if (passed.size() == 0) {
+      return;
+    }
+    Vector[] values = arguments.of(row);
+    if (seen != null || !order.isEmpty()) {
+      addOneByOne(row, values, slots.slots(count));
+    } else if (passed.size() < count) {
+      addPassed(values, slots.slots(count));
+    } else if (slots.rangeStart() == GroupSlots.SCATTERED) {
+      accumulator.addEach(slots.slots(count), values, count);
+    } else {
+      accumulator.addRange(slots.rangeStart(), values, count);
+    }
+  }
+
+  private void addPassed(Vector[] values, int[] slots) {
+    for (int i = 0; i < values.length; i++) {
+      passed.gather(values[i], gathered[i]);
+    }
+    int[] passedSlots = passed.values();
+    for (int i = 0; i < passed.size(); i++) {
+      passedSlots[i] = slots[passedSlots[i]];
+    }
+    accumulator.addEach(passedSlots, gathered, passed.size());
+  }
+
+  private void addOneByOne(Bundle row, Vector[] values, int[] slots) {
+    long[] slot = slotAndArguments[0].resetConstant().longs();
+    System.arraycopy(values, 0, slotAndArguments, 1, values.length);
+    Vector[] keys = orderColumns.of(row);
+    for (int i = 0; i < passed.size(); i++) {
+      int position = passed.get(i);
+      slot[0] = slots[position];
+      if (seen != null && !seen.addIfAbsent(slotAndArguments, position)) {
+        continue;
+      }
+      if (order.isEmpty()) {
+        accumulator.add(slots[position], values, position);
+      } else {
+        hold(slotAndArguments, position, heldRows);
+        hold(keys, position, heldKeys);
+        heldCount++;
+      }
+    }
+  }
+
+  private void hold(Vector[] values, int position, Vector[] lists) {
+    for (int i = 0; i < lists.length; i++) {
+      memory.grow(lists[i], heldCount + 1L);
+      lists[i].set(heldCount, values[i], position);
+    }
+  }
+
+  /** Adds the rows that were held back, in their order. It follows the last row. */
+  void flush() {
+    if (heldCount == 0) {
+      return;
+    }
+    // Sorting by slot first makes many small sorts out of one large one.
+    List<Sorter.Key> keys = new ArrayList<>(List.of(SortKey.over(order, heldKeys)));
+    keys.add(0, Sorter.Key.ascending(heldRows[0]));
+    int[] sorted = new Sorter(memory).sort(heldCount, keys.toArray(Sorter.Key[]::new));
+    Vector[] values = Arrays.copyOfRange(heldRows, 1, heldRows.length);
+    for (int i = 0; i < heldCount; i++) {
+      block.poll(1);
+      accumulator.add((int) heldRows[0].getLong(sorted[i]), values, sorted[i]);
+    }
+  }
+
+  void finish(int[] slots, int count, Vector result) {
+    result.reset(count);
+    for (int i = 0; i < count; i++) {
+      accumulator.finish(slots[i], result, i);
+    }
+  }
+}

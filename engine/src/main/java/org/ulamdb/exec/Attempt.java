@@ -1,0 +1,135 @@
+package org.ulamdb.exec;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.spi.UlamException;
+
+/** One try at running a plan, with the worlds cut into a given number of blocks. */
+final class Attempt {
+  /**
+   * How long the blocks before a failed one may go on. Should one of them fail too, its error is
+   * reported, which keeps the message the same from run to run.
+   */
+  private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  private final Operator root;
+  private final Sink sink;
+  private final int firstWorld;
+  private final int worldCount;
+  private final int blocks;
+  private final Runnable checkCancelled;
+  private final AtomicLong nextBlock = new AtomicLong();
+  private volatile boolean outOfMemory;
+  private volatile @Nullable Failure failure;
+
+  private record Failure(long block, Throwable cause, long nanoTime) {}
+
+  /** Unwinds a block whose result is no longer wanted. */
+  private static final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  Attempt(
+      Operator root,
+      Sink sink,
+      int firstWorld,
+      int worldCount,
+      int blocks,
+      Runnable checkCancelled) {
+    this.root = root;
+    this.sink = sink;
+    this.firstWorld = firstWorld;
+    this.worldCount = worldCount;
+    this.blocks = blocks;
+    this.checkCancelled = checkCancelled;
+  }
+
+  /** Runs all blocks, the calling thread among the workers, unless one needs too much memory. */
+  boolean fitsInMemory(int workers, long bytesPerWorker) {
+    List<Thread> others = new ArrayList<>(workers);
+    try {
+      for (int i = 1; i < workers; i++) {
+        Thread thread = new Thread(() -> work(bytesPerWorker), "ulam-worker-" + i);
+        thread.setDaemon(true);
+        others.add(thread);
+        thread.start();
+      }
+    } catch (OutOfMemoryError e) {
+      outOfMemory = true;
+    }
+    work(bytesPerWorker);
+    others.forEach(this::await);
+    Failure failed = failure;
+    if (failed == null) {
+      return !outOfMemory;
+    }
+    if (failed.cause() instanceof Error error) {
+      throw error;
+    }
+    throw failed.cause() instanceof RuntimeException unchecked
+        ? unchecked
+        : new IllegalStateException(failed.cause());
+  }
+
+  private void work(long memoryBytes) {
+    for (long next = nextBlock.getAndIncrement();
+        next < blocks;
+        next = nextBlock.getAndIncrement()) {
+      try {
+        runBlock(next, memoryBytes);
+      } catch (Stopped e) {
+        return;
+      } catch (Block.TooLarge | OutOfMemoryError e) {
+        outOfMemory = true;
+      } catch (Throwable e) {
+        fail(next, e);
+      }
+    }
+  }
+
+  private void runBlock(long index, long memoryBytes) {
+    checkStopped(index);
+    int from = (int) (index * worldCount / blocks);
+    int to = (int) ((index + 1) * worldCount / blocks);
+    Block block = new Block(firstWorld + from, to - from, memoryBytes, () -> checkStopped(index));
+    BlockSink output = sink.open(block);
+    root.run(block, output);
+    output.finish();
+  }
+
+  private void checkStopped(long block) {
+    Failure failed = failure;
+    if (outOfMemory
+        || (failed != null
+            && (block > failed.block() || System.nanoTime() - failed.nanoTime() > GRACE_NANOS))) {
+      throw new Stopped();
+    }
+    checkCancelled.run();
+  }
+
+  private synchronized void fail(long block, Throwable cause) {
+    Failure earlier = failure;
+    if (earlier == null || block < earlier.block()) {
+      failure = new Failure(block, cause, earlier == null ? System.nanoTime() : earlier.nanoTime());
+    }
+  }
+
+  /** No worker may outlive the run, as it writes to the sink, so an interrupt stops them first. */
+  private void await(Thread worker) {
+    boolean interrupted = false;
+    while (worker.isAlive()) {
+      try {
+        worker.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+        fail(-1, new UlamException(UlamException.Kind.CANCELLED, "The query was interrupted."));
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

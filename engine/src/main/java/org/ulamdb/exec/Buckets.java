@@ -1,0 +1,49 @@
+package org.ulamdb.exec;
+
+import java.util.Arrays;
+import org.ulamdb.bundle.Memory;
+
+/** Items numbered from 0, grouped by a counting sort. A bucket lists its items in order. */
+final class Buckets {
+  private final Memory memory;
+  private int[] starts = {};
+  private int[] items = {};
+  private int count;
+
+  Buckets(Memory memory) {
+    this.memory = memory;
+  }
+
+  /** Starts afresh, with each item i below {@code itemCount} in {@code bucketOf[i]}. */
+  void fill(int[] bucketOf, int itemCount, int bucketCount) {
+    count = bucketCount;
+    starts = memory.grow(starts, bucketCount + 1L);
+    items = memory.grow(items, itemCount);
+    Arrays.fill(starts, 0, bucketCount + 1, 0);
+    for (int item = 0; item < itemCount; item++) {
+      starts[bucketOf[item]]++;
+    }
+    for (int bucket = 0; bucket < bucketCount; bucket++) {
+      starts[bucket + 1] += starts[bucket];
+    }
+    for (int item = itemCount - 1; item >= 0; item--) {
+      items[--starts[bucketOf[item]]] = item;
+    }
+  }
+
+  int count() {
+    return count;
+  }
+
+  int size(int bucket) {
+    return starts[bucket + 1] - starts[bucket];
+  }
+
+  int item(int bucket, int index) {
+    return items[starts[bucket] + index];
+  }
+
+  void copyTo(int bucket, Positions target) {
+    System.arraycopy(items, starts[bucket], target.write(size(bucket)), 0, size(bucket));
+  }
+}

@@ -1,0 +1,166 @@
+package org.ulamdb.exec;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Worlds;
+
+/** The side of a join that is kept, as one block sees it. Its bundles are numbered from 0. */
+sealed interface BuildSide {
+  KeyedRows index();
+
+  int count();
+
+  /** The number of a bundle's worlds. */
+  int size(int bundle);
+
+  /** Lists, in order, at least those bundles of a bucket that are in any of some worlds. */
+  void candidates(int bucket, Worlds worlds, Positions bundles);
+
+  /** Finds the worlds that a bundle shares with others, as positions in each. */
+  void overlap(int bundle, Worlds others, Positions inBundle, Positions inOthers);
+
+  /** Writes a bundle's values at some positions to the vectors of another. */
+  void loadColumns(int bundle, Positions positions, Bundle target);
+
+  void loadWorlds(int bundle, Positions positions, Worlds target);
+
+  /** Ordinary rows, which stay in their buffer. */
+  record Ordinary(Scan scan, KeyedRows index, Block block) implements BuildSide {
+    @Override
+    public int count() {
+      return scan.rows().size();
+    }
+
+    @Override
+    public int size(int bundle) {
+      return block.size();
+    }
+
+    @Override
+    public void candidates(int bucket, Worlds worlds, Positions bundles) {
+      index.buckets().copyTo(bucket, bundles);
+    }
+
+    @Override
+    public void overlap(int bundle, Worlds others, Positions inBundle, Positions inOthers) {
+      Overlap.find(block.worlds().numbers(), 0, block.size(), others, inBundle, inOthers);
+    }
+
+    @Override
+    public void loadColumns(int bundle, Positions positions, Bundle target) {
+      scan.read(bundle, target);
+    }
+
+    @Override
+    public void loadWorlds(int bundle, Positions positions, Worlds target) {
+      target.gather(block.worlds(), positions.values(), positions.size());
+    }
+  }
+
+  /** Random rows, which each block stores for itself. */
+  final class Random implements BuildSide {
+    private static final int SMALL_BUCKET = 16;
+
+    private final Memory memory;
+    private final BundleStore store;
+    private final KeyedRows index;
+    private final WorldIndex.Builder indexer;
+
+    /** The share of the block's worlds that an average bundle of each bucket is in. */
+    private double[] densities = {};
+
+    private final Map<Integer, WorldIndex> byWorld = new HashMap<>();
+
+    Random(Operator rows, List<Integer> keyColumns, Block block, Memory memory) {
+      this.memory = memory;
+      store = new BundleStore(rows.types(), block, memory);
+      index = KeyedRows.of(rows, keyColumns, block, memory, store::add);
+      Buckets buckets = index.buckets();
+      indexer = new WorldIndex.Builder(store, buckets, block);
+      for (int bucket = 0; bucket < buckets.count(); bucket++) {
+        if (buckets.size(bucket) > SMALL_BUCKET) {
+          densities = memory.grow(densities, bucket + 1L);
+          for (int i = 0; i < buckets.size(bucket); i++) {
+            densities[bucket] += store.size(buckets.item(bucket, i));
+          }
+          densities[bucket] /= (double) buckets.size(bucket) * block.size();
+        }
+      }
+    }
+
+    @Override
+    public KeyedRows index() {
+      return index;
+    }
+
+    @Override
+    public int count() {
+      return store.count();
+    }
+
+    @Override
+    public int size(int bundle) {
+      return store.size(bundle);
+    }
+
+    @Override
+    public void candidates(int bucket, Worlds worlds, Positions bundles) {
+      int size = index.buckets().size(bucket);
+      // Looking up worlds pays if they are fewer than the bundles and would meet few of them.
+      if (size <= Math.max(SMALL_BUCKET, worlds.size())
+          || densities[bucket] * worlds.size() > 0.25) {
+        index.buckets().copyTo(bucket, bundles);
+        return;
+      }
+      WorldIndex inverted = byWorld.get(bucket);
+      if (inverted == null) {
+        inverted = indexer.fill(new WorldIndex(memory), bucket);
+        byWorld.put(bucket, inverted);
+      }
+      lookUp(inverted, worlds, bundles);
+    }
+
+    private static void lookUp(WorldIndex inverted, Worlds worlds, Positions bundles) {
+      int total = 0;
+      for (int i = 0; i < worlds.size(); i++) {
+        int found = inverted.find(worlds.get(i));
+        total += found < 0 ? 0 : inverted.size(found);
+      }
+      int[] list = bundles.write(total);
+      int next = 0;
+      for (int i = 0; i < worlds.size(); i++) {
+        int found = inverted.find(worlds.get(i));
+        for (int row = 0; found >= 0 && row < inverted.size(found); row++) {
+          list[next++] = inverted.bundle(found, row);
+        }
+      }
+      Arrays.sort(list, 0, total);
+      int distinct = 0;
+      for (int i = 0; i < total; i++) {
+        if (i == 0 || list[i] != list[i - 1]) {
+          list[distinct++] = list[i];
+        }
+      }
+      bundles.write(distinct);
+    }
+
+    @Override
+    public void overlap(int bundle, Worlds others, Positions inBundle, Positions inOthers) {
+      store.overlap(bundle, others, inBundle, inOthers);
+    }
+
+    @Override
+    public void loadColumns(int bundle, Positions positions, Bundle target) {
+      store.loadColumns(bundle, positions, target);
+    }
+
+    @Override
+    public void loadWorlds(int bundle, Positions positions, Worlds target) {
+      store.loadWorlds(bundle, positions, target);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.ulamdb.exec;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Worlds;
+
+/** The bundles of a block, numbered from 0 and kept in flat arrays, with no object for each. */
+final class BundleStore {
+  private final Block block;
+  private final Memory memory;
+  private final StoredColumn[] columns;
+
+  /** Lists of worlds. The block's own comes first, and contiguous bundles point into that. */
+  private int[] worlds;
+
+  private int worldsUsed;
+  private int[] worldStarts = {};
+  private int[] sizes = {};
+  private int count;
+
+  BundleStore(List<Type> types, Block block, Memory memory) {
+    this.block = block;
+    this.memory = memory;
+    columns =
+        types.stream().map(type -> new StoredColumn(type, memory)).toArray(StoredColumn[]::new);
+    worldsUsed = block.size();
+    worlds = Arrays.copyOf(block.worlds().numbers(), worldsUsed);
+  }
+
+  void add(Bundle row) {
+    int size = row.size();
+    sizes = memory.grow(sizes, count + 1L);
+    worldStarts = memory.grow(worldStarts, count + 1L);
+    sizes[count] = size;
+    if (row.worlds().isContiguous()) {
+      worldStarts[count] = row.worlds().get(0) - block.first();
+    } else {
+      worlds = memory.grow(worlds, (long) worldsUsed + size);
+      System.arraycopy(row.worlds().numbers(), 0, worlds, worldsUsed, size);
+      worldStarts[count] = worldsUsed;
+      worldsUsed += size;
+    }
+    for (int i = 0; i < columns.length; i++) {
+      columns[i].add(count, row.column(i), size);
+    }
+    count++;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** The number of a bundle's worlds. */
+  int size(int bundle) {
+    return sizes[bundle];
+  }
+
+  int world(int bundle, int position) {
+    return worlds[worldStarts[bundle] + position];
+  }
+
+  StoredColumn column(int index) {
+    return columns[index];
+  }
+
+  boolean haveSameWorlds(int first, int second) {
+    int a = worldStarts[first];
+    int b = worldStarts[second];
+    return a == b
+        ? sizes[first] == sizes[second]
+        : Arrays.equals(worlds, a, a + sizes[first], worlds, b, b + sizes[second]);
+  }
+
+  /** Finds the worlds that a bundle shares with others, as positions in each. */
+  void overlap(int bundle, Worlds others, Positions inBundle, Positions inOthers) {
+    Overlap.find(worlds, worldStarts[bundle], sizes[bundle], others, inBundle, inOthers);
+  }
+
+  /** Writes a bundle's values at some positions to the first vectors of another. */
+  void loadColumns(int bundle, Positions positions, Bundle target) {
+    for (int i = 0; i < columns.length; i++) {
+      columns[i].load(bundle, positions, target.column(i));
+    }
+  }
+
+  void loadWorlds(int bundle, Positions positions, Worlds target) {
+    int[] numbers = target.write(positions.size());
+    if (positions.size() == sizes[bundle]) {
+      System.arraycopy(worlds, worldStarts[bundle], numbers, 0, sizes[bundle]);
+    } else {
+      for (int i = 0; i < positions.size(); i++) {
+        numbers[i] = world(bundle, positions.get(i));
+      }
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.ulamdb.exec;
+
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Vector;
+
+/** Evaluates each operand in the worlds where all before it are NULL. */
+final class CoalesceEvaluator implements Evaluator {
+  private final Branch[] operands;
+  private final Vector result;
+  private final Positions open = new Positions();
+
+  CoalesceEvaluator(Expression.Coalesce expression) {
+    operands = Branch.of(expression.children());
+    result = new Vector(expression.type());
+  }
+
+  @Override
+  public Vector evaluate(Bundle row) {
+    result.reset(row.size());
+    open.selectAll(row.size());
+    for (int i = 0; i < operands.length && open.size() > 0; i++) {
+      Vector values = operands[i].evaluate(row, open);
+      boolean last = i == operands.length - 1 || !values.hasNulls();
+      if (last && open.size() == row.size()) {
+        return values;
+      }
+      if (last) {
+        open.scatter(values, result);
+        break;
+      }
+      if (!(values.isConstant() && values.isNull(0))) {
+        copyKnown(values);
+        open.keepNull(values);
+      }
+    }
+    return result;
+  }
+
+  private void copyKnown(Vector values) {
+    for (int i = 0; i < open.size(); i++) {
+      if (!values.isNull(i)) {
+        result.set(open.get(i), values, i);
+      }
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.ulamdb.exec;
+
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.vg.InvalidParameterException;
+import org.ulamdb.vg.VgCall;
+
+/** A VG function refused its parameters. The seed and the world lead back to the row. */
+public final class DrawFailure extends UlamException {
+  private static final long serialVersionUID = 1;
+
+  private final transient VgCall call;
+  private final long seed;
+  private final int world;
+
+  DrawFailure(InvalidParameterException cause, VgCall call, long seed, int world) {
+    super(cause.kind(), cause.getMessage(), null, cause);
+    this.call = call;
+    this.seed = seed;
+    this.world = world;
+  }
+
+  public VgCall call() {
+    return call;
+  }
+
+  /** The loop row's value in the seed column. */
+  public long seed() {
+    return seed;
+  }
+
+  /** The number, from 0, of a world in which the call fails with this message. */
+  public int world() {
+    return world;
+  }
+}

@@ -1,0 +1,76 @@
+package org.ulamdb.exec;
+
+import org.ulamdb.spi.UlamException;
+
+/** Runs plans: cuts the worlds into blocks that fit the memory, and shares them among threads. */
+public final class Execution {
+  /** A few columns of this many worlds stay in the processor's first cache. */
+  private static final int BLOCK_WORLDS = 1024;
+
+  private final int threads;
+  private final long memoryBytes;
+  private final Runnable checkCancelled;
+  private final int blockWorlds;
+
+  /**
+   * Sets the limits for all runs.
+   *
+   * @param memoryBytes for the state of all threads together
+   * @param checkCancelled throws to stop a run. Every thread calls it often.
+   */
+  public Execution(int threads, long memoryBytes, Runnable checkCancelled) {
+    this(threads, memoryBytes, checkCancelled, BLOCK_WORLDS);
+  }
+
+  private Execution(int threads, long memoryBytes, Runnable checkCancelled, int blockWorlds) {
+    if (threads < 1 || blockWorlds < 1) {
+      throw new IllegalArgumentException("A run needs a thread, and a block needs a world.");
+    }
+    this.threads = threads;
+    this.memoryBytes = memoryBytes;
+    this.checkCancelled = checkCancelled;
+    this.blockWorlds = blockWorlds;
+  }
+
+  /** The same, with at most so many worlds in a block. No result depends on that number. */
+  public Execution withBlockWorlds(int worlds) {
+    return new Execution(threads, memoryBytes, checkCancelled, worlds);
+  }
+
+  /** Pushes a plan's rows in some worlds to a sink, and returns when all threads have ended. */
+  public void run(Operator root, int firstWorld, int worldCount, Sink sink) {
+    if (worldCount == 0) {
+      return;
+    }
+    int workers = Math.min(threads, worldCount);
+    int largest = blockWorlds;
+    while (true) {
+      // Equally many blocks for each thread, so that all end together.
+      long rounds = divideUp(worldCount, (long) largest * workers);
+      int blocks = (int) Math.min(worldCount, rounds * workers);
+      Attempt attempt = new Attempt(root, sink, firstWorld, worldCount, blocks, checkCancelled);
+      if (attempt.fitsInMemory(workers, memoryBytes / workers)) {
+        return;
+      }
+      sink.reset();
+      int size = (int) divideUp(worldCount, blocks);
+      if (size > 1) {
+        largest = size > 64 ? size / 4 : size / 2;
+      } else if (workers > 1) {
+        largest = 1;
+        workers /= 2;
+      } else {
+        throw new UlamException(
+            UlamException.Kind.RESOURCE,
+            "The query needs more memory than it may use ("
+                + divideUp(memoryBytes, 1 << 20)
+                + " MiB), even for one world at a time. Raise memory_limit, and Java's heap size"
+                + " (-Xmx) if need be, or filter the rows before grouping or joining them.");
+      }
+    }
+  }
+
+  private static long divideUp(long dividend, long divisor) {
+    return (dividend - 1) / divisor + 1;
+  }
+}

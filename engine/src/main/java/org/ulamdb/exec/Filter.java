@@ -1,0 +1,40 @@
+package org.ulamdb.exec;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
+
+/** Keeps some columns of each row, in the worlds where a condition is true. */
+public record Filter(Operator input, Expression condition, List<Integer> keptColumns)
+    implements Operator {
+  /** Keeps all columns. */
+  public Filter(Operator input, Expression condition) {
+    this(input, condition, Columns.range(0, input.types().size()));
+  }
+
+  @Override
+  public List<Type> types() {
+    return Columns.select(input.types(), keptColumns);
+  }
+
+  @Override
+  public double estimatedRows() {
+    return input.estimatedRows() / 2;
+  }
+
+  @Override
+  public void run(Block block, Consumer<Bundle> consumer) {
+    Evaluator evaluator = Evaluator.of(condition);
+    Positions kept = new Positions();
+    Subset subset = new Subset(input.types(), keptColumns);
+    input.run(
+        block,
+        row -> {
+          kept.selectTrue(evaluator.evaluate(row), row.size());
+          if (kept.size() > 0) {
+            consumer.accept(subset.of(row, kept));
+          }
+        });
+  }
+}

@@ -1,0 +1,95 @@
+package org.ulamdb.exec;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Type;
+
+/**
+ * Joins two inputs in each world. One side is kept and indexed by its keys, and the other streams
+ * past it. With no keys, every pair is tried.
+ */
+public final class HashJoin implements Operator {
+  private final JoinKind kind;
+  private final Operator left;
+  private final Operator right;
+  private final List<JoinKey> keys;
+  private final @Nullable Expression residual;
+  private final boolean keepsLeft;
+  private final List<Type> types;
+  private final double estimatedRows;
+  private @Nullable KeyedRows ordinaryIndex;
+
+  /**
+   * Takes a {@code residual} condition, if there is one, over the left and then the right columns.
+   */
+  public HashJoin(
+      JoinKind kind,
+      Operator left,
+      Operator right,
+      List<JoinKey> keys,
+      @Nullable Expression residual) {
+    this.kind = kind;
+    this.left = left;
+    this.right = right;
+    this.keys = List.copyOf(keys);
+    this.residual = residual;
+    for (JoinKey key : keys) {
+      Columns.requireSameStorage(
+          List.of(left.types().get(key.left())), right.types().get(key.right()));
+    }
+    double leftRows = left.estimatedRows();
+    double rightRows = right.estimatedRows();
+    boolean oneIsOrdinary = (left instanceof Scan) != (right instanceof Scan);
+    keepsLeft =
+        kind == JoinKind.INNER && (oneIsOrdinary ? left instanceof Scan : leftRows < rightRows);
+    types = kind.givesPairs() ? Columns.concat(left.types(), right.types()) : left.types();
+    if (kind.givesPairs()) {
+      estimatedRows = keys.isEmpty() ? leftRows * rightRows : Math.max(leftRows, rightRows);
+    } else {
+      estimatedRows = leftRows / 2;
+    }
+  }
+
+  @Override
+  public List<Type> types() {
+    return types;
+  }
+
+  @Override
+  public double estimatedRows() {
+    return estimatedRows;
+  }
+
+  @Override
+  public boolean hasFixedRows() {
+    return residual == null && left.hasFixedRows() && right.hasFixedRows();
+  }
+
+  @Override
+  public void run(Block block, Consumer<Bundle> consumer) {
+    Operator kept = keepsLeft ? left : right;
+    Operator streamed = keepsLeft ? right : left;
+    List<Integer> keptKeys = keys.stream().map(keepsLeft ? JoinKey::left : JoinKey::right).toList();
+    try (Memory memory = block.memory()) {
+      BuildSide build =
+          kept instanceof Scan scan
+              ? new BuildSide.Ordinary(scan, ordinaryIndex(scan, keptKeys, block), block)
+              : new BuildSide.Random(kept, keptKeys, block, memory);
+      JoinProbe.Plan plan =
+          new JoinProbe.Plan(kind, streamed.types(), kept.types(), keepsLeft, keys, residual);
+      JoinProbe probe = new JoinProbe(plan, build, block, memory, consumer);
+      streamed.run(block, probe);
+      probe.finish();
+    }
+  }
+
+  private synchronized KeyedRows ordinaryIndex(Scan scan, List<Integer> keyColumns, Block block) {
+    if (ordinaryIndex == null) {
+      ordinaryIndex = KeyedRows.of(scan, keyColumns, block);
+    }
+    return ordinaryIndex;
+  }
+}

@@ -1,0 +1,227 @@
+package org.ulamdb.exec;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.KeyTable;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.vg.Generator;
+import org.ulamdb.vg.InvalidParameterException;
+import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.VgCall;
+
+/**
+ * Draws a VG call for each row. It appends the call's outputs, then the generated row's identity as
+ * a constant BIGINT. A row gives nothing in a world where one of its tables is empty.
+ *
+ * <p>Rows with the same seed must have the same arguments in a world, as they are one variable.
+ */
+public final class Instantiate implements RowByRow {
+  private final Operator input;
+  private final VgCall call;
+  private final int seedColumn;
+  private final List<Integer> scalarColumns;
+  private final List<TableArgument> tables;
+  private final Map<Integer, ParameterTables> ordinaryTables = new HashMap<>();
+
+  public Instantiate(
+      Operator input,
+      VgCall call,
+      int seedColumn,
+      List<Integer> scalarColumns,
+      List<TableArgument> tables) {
+    this.input = input;
+    this.call = call;
+    this.seedColumn = seedColumn;
+    this.scalarColumns = List.copyOf(scalarColumns);
+    this.tables = List.copyOf(tables);
+  }
+
+  @Override
+  public Operator input() {
+    return input;
+  }
+
+  @Override
+  public List<Type> types() {
+    List<Type> outputs = call.outputs().stream().map(VgCall.Output::type).toList();
+    return Columns.concat(input.types(), Columns.concat(outputs, List.of(Type.BIGINT)));
+  }
+
+  @Override
+  public boolean hasFixedRows() {
+    return call.rows() instanceof VgCall.Rows.One && tablesAreOrdinary() && input.hasFixedRows();
+  }
+
+  private boolean tablesAreOrdinary() {
+    return tables.stream().allMatch(table -> table.rows() instanceof Scan);
+  }
+
+  @Override
+  public void run(Block block, Consumer<Bundle> consumer) {
+    try (Memory memory = block.memory()) {
+      ParameterTables[] sources = new ParameterTables[tables.size()];
+      for (int i = 0; i < sources.length; i++) {
+        sources[i] =
+            tables.get(i).rows() instanceof Scan scan
+                ? ordinary(i, scan, block)
+                : new ParameterTables.Random(tables.get(i), block, memory);
+      }
+      input.run(block, new Drawing(sources, block, consumer));
+    }
+  }
+
+  private synchronized ParameterTables ordinary(int index, Scan scan, Block block) {
+    return ordinaryTables.computeIfAbsent(
+        index, i -> new ParameterTables.Ordinary(tables.get(i), scan, block));
+  }
+
+  /** The draws of one block. */
+  private final class Drawing implements Consumer<Bundle>, Generator.Receiver {
+    private final ParameterTables[] sources;
+    private final Block block;
+    private final Consumer<Bundle> consumer;
+    private final Generator generator = call.generator().get();
+    private final boolean worldByWorld = !tablesAreOrdinary();
+    private final boolean reusable = call.rows() instanceof VgCall.Rows.One && !worldByWorld;
+    private final Columns seeds = new Columns(List.of(seedColumn));
+    private final Columns scalars = new Columns(scalarColumns);
+    private final Columns[] keys =
+        tables.stream().map(table -> new Columns(table.inputKeyColumns())).toArray(Columns[]::new);
+    private final int[] groups = new int[keys.length];
+    private final ParameterTable[] arguments = new ParameterTable[keys.length];
+    private final Subset oneWorld = new Subset(input.types());
+    private final Subset generatedWorlds = new Subset(input.types());
+    private final Positions inLoopRow = new Positions();
+    private final Positions inGenerated = new Positions();
+    private final Vector identity = new Vector(Type.BIGINT).resetConstant();
+    private final Bundle output = Columns.blank(types().size());
+    private final Worlds lastWorlds = new Worlds();
+    private Bundle loopRow = output;
+    private long seed;
+
+    /** The one row that {@link #seed} gave in {@link #lastWorlds}, in the generator's buffers. */
+    private @Nullable Bundle lastDraw;
+
+    Drawing(ParameterTables[] sources, Block block, Consumer<Bundle> consumer) {
+      this.sources = sources;
+      this.block = block;
+      this.consumer = consumer;
+      output.setColumn(output.width() - 1, identity);
+    }
+
+    @Override
+    public void accept(Bundle row) {
+      long rowSeed = seeds.constantsOf(row)[0].getLong(0);
+      if (rowSeed == seed && lastDraw != null && hasLastWorlds(row)) {
+        emit(row, lastDraw);
+        return;
+      }
+      seed = rowSeed;
+      lastDraw = null;
+      for (int i = 0; i < groups.length; i++) {
+        groups[i] = sources[i].find(keys[i].constantsOf(row));
+        if (groups[i] == KeyTable.ABSENT) {
+          return;
+        }
+      }
+      if (worldByWorld) {
+        for (int position = 0; position < row.size(); position++) {
+          draw(atPosition(row, position));
+        }
+      } else {
+        draw(row);
+      }
+    }
+
+    private Bundle atPosition(Bundle row, int position) {
+      inLoopRow.write(1)[0] = position;
+      return oneWorld.of(row, inLoopRow);
+    }
+
+    private boolean hasLastWorlds(Bundle row) {
+      int size = row.size();
+      return size == lastWorlds.size()
+          && (size == block.size()
+              || Arrays.equals(row.worlds().numbers(), 0, size, lastWorlds.numbers(), 0, size));
+    }
+
+    private void draw(Bundle row) {
+      for (int i = 0; i < groups.length; i++) {
+        ParameterTable table = sources[i].table(groups[i], row.worlds().get(0));
+        if (table == null) {
+          return;
+        }
+        arguments[i] = table;
+      }
+      loopRow = row;
+      List<ParameterTable> rowTables = List.of(arguments);
+      try {
+        generator.generate(seed, row.worlds(), scalars.of(row), rowTables, this);
+      } catch (InvalidParameterException e) {
+        throw locate(e, row, rowTables);
+      }
+    }
+
+    /** Draws the worlds one by one, to find the first that fails. */
+    private UlamException locate(
+        InvalidParameterException failure, Bundle row, List<ParameterTable> rowTables) {
+      Generator fresh = call.generator().get();
+      for (int position = 0; position < row.size(); position++) {
+        Bundle single = atPosition(row, position);
+        try {
+          fresh.generate(
+              seed,
+              single.worlds(),
+              scalars.of(single),
+              rowTables,
+              (id, generated) -> block.poll(1));
+        } catch (InvalidParameterException e) {
+          return new DrawFailure(e, call, seed, single.worlds().get(0));
+        }
+      }
+      // The draw is sound, so the failure came from an operator above.
+      return failure;
+    }
+
+    @Override
+    public void accept(long rowIdentity, Bundle generated) {
+      identity.longs()[0] = rowIdentity;
+      int size = generated.size();
+      if (size < loopRow.size()) {
+        Overlap.find(
+            generated.worlds().numbers(), 0, size, loopRow.worlds(), inGenerated, inLoopRow);
+        emit(generatedWorlds.of(loopRow, inLoopRow), generated);
+        return;
+      }
+      if (reusable) {
+        remember(generated);
+      }
+      emit(loopRow, generated);
+    }
+
+    private void remember(Bundle generated) {
+      lastDraw = generated;
+      int[] numbers = lastWorlds.write(generated.size());
+      if (generated.size() < block.size()) {
+        System.arraycopy(generated.worlds().numbers(), 0, numbers, 0, generated.size());
+      }
+    }
+
+    private void emit(Bundle row, Bundle generated) {
+      block.poll(row.size());
+      output.setWorlds(row.worlds());
+      Columns.share(row, output, 0);
+      Columns.share(generated, output, row.width());
+      consumer.accept(output);
+    }
+  }
+}

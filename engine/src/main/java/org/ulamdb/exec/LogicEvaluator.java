@@ -1,0 +1,113 @@
+package org.ulamdb.exec;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+
+/** AND or OR of two operands. The decisive value is false for AND and true for OR. */
+final class LogicEvaluator implements Evaluator {
+  /**
+   * Selecting worlds costs more than a wasted comparison until at most one in this many is open.
+   */
+  private static final int SELECTIVE = 8;
+
+  private final Evaluator left;
+  private final Branch right;
+  private final boolean rightCanFail;
+  private final boolean decisive;
+  private final Positions open = new Positions();
+  private final Vector result = new Vector(Type.BOOLEAN);
+
+  private LogicEvaluator(Evaluator left, Expression right, boolean decisive) {
+    this.left = left;
+    this.right = new Branch(right);
+    this.decisive = decisive;
+    rightCanFail =
+        Branch.parts(right)
+            .anyMatch(part -> part instanceof Expression.Call call && call.function().canFail());
+  }
+
+  /** Builds a balanced tree, so that a long IN list does not overflow the stack. */
+  static Evaluator of(List<Expression> operands, boolean decisive) {
+    if (operands.size() < 2) {
+      return Evaluator.of(
+          operands.isEmpty() ? new Expression.Constant(Type.BOOLEAN, !decisive) : operands.get(0));
+    }
+    int half = operands.size() / 2;
+    List<Expression> rest = operands.subList(half, operands.size());
+    return new LogicEvaluator(
+        of(operands.subList(0, half), decisive),
+        decisive ? new Expression.Or(rest) : new Expression.And(rest),
+        decisive);
+  }
+
+  @Override
+  public Vector evaluate(Bundle row) {
+    int count = row.size();
+    Vector first = left.evaluate(row);
+    if (first.isConstant() && !first.isNull(0)) {
+      return decides(first, 0) ? first : right.evaluate(row);
+    }
+    if (!rightCanFail && !first.hasNulls() && countOpen(first.longs(), count) * SELECTIVE > count) {
+      Vector second = right.evaluate(row);
+      if (!second.hasNulls()) {
+        return combineAll(first, second, count);
+      }
+      open.selectAll(count);
+      return combineOpen(first, second, count);
+    }
+    open.selectNullOr(!decisive, first, count);
+    return open.size() == 0 ? first : combineOpen(first, right.evaluate(row, open), count);
+  }
+
+  private long countOpen(long[] flags, int count) {
+    long trues = 0;
+    for (int i = 0; i < count; i++) {
+      trues += flags[i];
+    }
+    return decisive ? count - trues : trues;
+  }
+
+  private Vector combineAll(Vector first, Vector second, int count) {
+    if (second.isConstant()) {
+      return decides(second, 0) ? second : first;
+    }
+    long[] a = first.longs();
+    long[] b = second.longs();
+    long[] both = result.reset(count).longs();
+    // De Morgan's law makes OR an AND of complements.
+    long flip = decisive ? 1 : 0;
+    for (int i = 0; i < count; i++) {
+      both[i] = ((a[i] ^ flip) & (b[i] ^ flip)) ^ flip;
+    }
+    return result;
+  }
+
+  private Vector combineOpen(Vector first, Vector second, int count) {
+    if (first.isConstant() && second.isConstant()) {
+      return decides(second, 0) ? second : first;
+    }
+    long[] both = result.reset(count).longs();
+    Arrays.fill(both, 0, count, decisive ? 1 : 0);
+    if (!first.hasNulls() && !second.hasNulls()) {
+      open.scatter(second, result);
+      return result;
+    }
+    for (int i = 0; i < open.size(); i++) {
+      int position = open.get(i);
+      if (!decides(first, position) && !decides(second, i)) {
+        both[position] = decisive ? 0 : 1;
+        if (first.isNull(position) || second.isNull(i)) {
+          result.setNull(position);
+        }
+      }
+    }
+    return result;
+  }
+
+  private boolean decides(Vector operand, int position) {
+    return !operand.isNull(position) && (operand.getLong(position) != 0) == decisive;
+  }
+}

@@ -1,0 +1,82 @@
+package org.ulamdb.exec;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Ordering;
+import org.ulamdb.bundle.Sorter;
+
+/** The order of a partition's rows in one world, and which of them tie. */
+final class OrderedRows {
+  private final Memory memory;
+  private final Sorter sorter;
+  private final Sorter.Key[] keys;
+  private int size;
+  private int[] order = {};
+  private int[] peerStarts = {};
+  private int[] peerEnds = {};
+  private boolean peersKnown;
+
+  /** Takes keys whose vectors run over the rows as they arrived. */
+  OrderedRows(Sorter.Key[] keys, Memory memory) {
+    this.keys = keys;
+    this.memory = memory;
+    sorter = new Sorter(memory);
+  }
+
+  /** Orders the rows that the keys hold now. */
+  void sort(int count) {
+    size = count;
+    order = sorter.sort(count, keys);
+    peersKnown = false;
+  }
+
+  int size() {
+    return size;
+  }
+
+  List<Sorter.Key> keys() {
+    return List.of(keys);
+  }
+
+  /** Where a row came in the order of arrival. */
+  int arrival(int row) {
+    return order[row];
+  }
+
+  int peersStart(int row) {
+    findPeers();
+    return peerStarts[row];
+  }
+
+  int peersEnd(int row) {
+    findPeers();
+    return peerEnds[row];
+  }
+
+  private void findPeers() {
+    if (peersKnown) {
+      return;
+    }
+    peersKnown = true;
+    peerStarts = memory.grow(peerStarts, size);
+    peerEnds = memory.grow(peerEnds, size);
+    int start = 0;
+    for (int end = 1; end <= size; end++) {
+      if (end == size || !tie(order[start], order[end])) {
+        Arrays.fill(peerStarts, start, end, start);
+        Arrays.fill(peerEnds, start, end, end);
+        start = end;
+      }
+    }
+  }
+
+  private boolean tie(int first, int second) {
+    for (Sorter.Key key : keys) {
+      if (Ordering.compare(key.values(), first, key.values(), second) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

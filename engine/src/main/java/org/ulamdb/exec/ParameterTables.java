@@ -1,0 +1,150 @@
+package org.ulamdb.exec;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.KeyTable;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.vg.ParameterTable;
+
+/** The values of a table argument, by the loop row's keys and by world. */
+sealed interface ParameterTables {
+  /** The group of rows with some constant keys, or {@link KeyTable#ABSENT}. */
+  int find(Vector[] keys);
+
+  /** A group's table in a world, if it has a row there. */
+  @Nullable ParameterTable table(int group, int world);
+
+  /** Tables of ordinary rows, which all worlds, blocks and threads share. */
+  final class Ordinary implements ParameterTables {
+    /**
+     * A kept table costs some hundred bytes beyond its values. So of more groups than this, the
+     * small ones are copied out of the rows whenever they are needed.
+     */
+    private static final int FEW_GROUPS = 1 << 16;
+
+    private static final int SMALL_GROUP = 32;
+
+    private final RowBuffer rows;
+    private final List<Type> types;
+    private final KeyedRows groups;
+    private final AtomicReferenceArray<@Nullable ParameterTable> kept;
+
+    Ordinary(TableArgument argument, Scan scan, Block block) {
+      rows = scan.rows();
+      types = argument.tableTypes();
+      groups = KeyedRows.of(scan, argument.keyColumns(), block);
+      kept = new AtomicReferenceArray<>(groups.buckets().count());
+    }
+
+    @Override
+    public int find(Vector[] keys) {
+      return groups.find(keys);
+    }
+
+    @Override
+    public @Nullable ParameterTable table(int group, int world) {
+      if (kept.length() > FEW_GROUPS && groups.buckets().size(group) < SMALL_GROUP) {
+        return copy(group);
+      }
+      if (kept.get(group) == null) {
+        kept.compareAndSet(group, null, copy(group));
+      }
+      return kept.get(group);
+    }
+
+    private ParameterTable copy(int group) {
+      int size = groups.buckets().size(group);
+      int keyCount = rows.types().size() - types.size();
+      Vector[] columns = Vector.allocate(types);
+      for (int column = 0; column < columns.length; column++) {
+        columns[column].reset(size);
+        for (int i = 0; i < size; i++) {
+          int row = groups.buckets().item(group, i);
+          columns[column].set(i, rows.chunk(row)[keyCount + column], RowBuffer.position(row));
+        }
+      }
+      return new ParameterTable(List.of(columns), size);
+    }
+  }
+
+  /** Tables of random rows, in the worlds of one block. */
+  final class Random implements ParameterTables {
+    /** A guess that includes what a generator derives from the table. */
+    private static final int TABLE_BYTES = 320;
+
+    private static final int VALUE_BYTES = 24;
+
+    private final Memory memory;
+    private final List<Type> types;
+    private final int keyCount;
+    private final BundleStore store;
+    private final KeyedRows groups;
+    private final WorldIndex.Builder indexer;
+    private final WorldIndex scratch;
+    private final BitSet used = new BitSet();
+
+    /** The tables of the groups that more than one loop row has asked for. */
+    private final Map<Integer, Map<Integer, ParameterTable>> kept = new HashMap<>();
+
+    private int currentGroup = KeyTable.ABSENT;
+    private Map<Integer, ParameterTable> current = Map.of();
+
+    Random(TableArgument argument, Block block, Memory memory) {
+      this.memory = memory;
+      types = argument.tableTypes();
+      keyCount = argument.inputKeyColumns().size();
+      store = new BundleStore(argument.rows().types(), block, memory);
+      groups = KeyedRows.of(argument.rows(), argument.keyColumns(), block, memory, store::add);
+      indexer = new WorldIndex.Builder(store, groups.buckets(), block);
+      scratch = new WorldIndex(memory);
+    }
+
+    @Override
+    public int find(Vector[] keys) {
+      return groups.find(keys);
+    }
+
+    @Override
+    public @Nullable ParameterTable table(int group, int world) {
+      if (group != currentGroup) {
+        currentGroup = group;
+        current = used.get(group) ? kept.computeIfAbsent(group, this::copy) : copy(group);
+        used.set(group);
+      }
+      return current.get(world);
+    }
+
+    private Map<Integer, ParameterTable> copy(int group) {
+      WorldIndex index = indexer.fill(scratch, group);
+      Map<Integer, ParameterTable> tables = new HashMap<>();
+      long bytes = 0;
+      for (int i = 0; i < index.count(); i++) {
+        int size = index.size(i);
+        long tableBytes = TABLE_BYTES + (long) size * types.size() * VALUE_BYTES;
+        memory.reserve(tableBytes);
+        bytes += tableBytes;
+        Vector[] columns = Vector.allocate(types);
+        for (int column = 0; column < columns.length; column++) {
+          columns[column].reset(size);
+          for (int row = 0; row < size; row++) {
+            store
+                .column(keyCount + column)
+                .get(index.bundle(i, row), index.position(i, row), columns[column], row);
+          }
+        }
+        tables.put(index.world(i), new ParameterTable(List.of(columns), size));
+      }
+      if (!used.get(group)) {
+        memory.reserve(-bytes);
+      }
+      return tables;
+    }
+  }
+}

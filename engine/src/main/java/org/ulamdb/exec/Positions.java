@@ -1,0 +1,118 @@
+package org.ulamdb.exec;
+
+import org.ulamdb.bundle.Vector;
+
+/**
+ * Some positions of a bundle, in increasing order. Random conditions defeat the branch predictor,
+ * so the loops that choose positions write each one and advance by 0 or 1.
+ */
+final class Positions {
+  private int[] values = {};
+  private int size;
+
+  /** While this is set the positions are 0, 1, 2 and so on, and are not written out. */
+  private boolean all;
+
+  int size() {
+    return size;
+  }
+
+  int get(int index) {
+    return all ? index : values[index];
+  }
+
+  /** The positions, of which the first {@link #size()} count. */
+  int[] values() {
+    if (all) {
+      int[] array = write(size);
+      for (int i = 0; i < size; i++) {
+        array[i] = i;
+      }
+    }
+    return values;
+  }
+
+  /** Sets the size and returns the array to fill. Entries survive unless the array must grow. */
+  int[] write(int count) {
+    if (values.length < count) {
+      values = new int[Math.max(count, 2 * values.length)];
+    }
+    size = count;
+    all = false;
+    return values;
+  }
+
+  /** Becomes all positions below {@code count}. */
+  void selectAll(int count) {
+    size = count;
+    all = true;
+  }
+
+  /** Becomes the positions below {@code count} at which a condition is true. */
+  void selectTrue(Vector condition, int count) {
+    select(condition, count, 1, 0);
+  }
+
+  /** Becomes the positions below {@code count} at which a condition is NULL or has a value. */
+  void selectNullOr(boolean value, Vector condition, int count) {
+    select(condition, count, value ? 1 : 0, 1);
+  }
+
+  private void select(Vector condition, int count, int wanted, int ofNull) {
+    if (condition.isConstant()) {
+      boolean chosen = condition.isNull(0) ? ofNull == 1 : condition.getLong(0) == wanted;
+      selectAll(chosen ? count : 0);
+      return;
+    }
+    int[] chosen = write(count);
+    long[] flags = condition.longs();
+    int flip = wanted ^ 1;
+    int next = 0;
+    if (condition.hasNulls()) {
+      boolean[] nulls = condition.nulls();
+      for (int i = 0; i < count; i++) {
+        chosen[next] = i;
+        next += nulls[i] ? ofNull : (int) flags[i] ^ flip;
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        chosen[next] = i;
+        next += (int) flags[i] ^ flip;
+      }
+    }
+    size = next;
+  }
+
+  /** Keeps the entries at which a vector that runs over them is NULL. */
+  void keepNull(Vector vector) {
+    int[] kept = values();
+    int next = 0;
+    for (int i = 0; i < size; i++) {
+      kept[next] = kept[i];
+      next += vector.isNull(i) ? 1 : 0;
+    }
+    size = next;
+  }
+
+  /** Takes positions in a subset of a bundle, and makes them positions in the bundle. */
+  void translate(Positions subset) {
+    if (!subset.all) {
+      int[] own = values();
+      for (int i = 0; i < size; i++) {
+        own[i] = subset.values[own[i]];
+      }
+    }
+  }
+
+  void gather(Vector source, Vector target) {
+    if (source.isConstant()) {
+      target.setConstant(source, 0);
+    } else {
+      target.gather(source, values(), size);
+    }
+  }
+
+  void scatter(Vector source, Vector target) {
+    target.scatter(source, values(), size);
+  }
+}

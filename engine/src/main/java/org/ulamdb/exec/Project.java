@@ -1,0 +1,29 @@
+package org.ulamdb.exec;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
+
+/** Computes new columns in place of its input's. */
+public record Project(Operator input, List<Expression> expressions) implements RowByRow {
+  @Override
+  public List<Type> types() {
+    return expressions.stream().map(Expression::type).toList();
+  }
+
+  @Override
+  public void run(Block block, Consumer<Bundle> consumer) {
+    Evaluator[] evaluators = Evaluator.of(expressions);
+    Bundle output = Columns.blank(evaluators.length);
+    input.run(
+        block,
+        row -> {
+          output.setWorlds(row.worlds());
+          for (int i = 0; i < evaluators.length; i++) {
+            output.setColumn(i, evaluators[i].evaluate(row));
+          }
+          consumer.accept(output);
+        });
+  }
+}

@@ -1,0 +1,44 @@
+package org.ulamdb.exec;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+
+/** Ordinary rows, each in every world. */
+public record Scan(RowBuffer rows) implements Operator {
+  @Override
+  public List<Type> types() {
+    return rows.types();
+  }
+
+  @Override
+  public double estimatedRows() {
+    return rows.size();
+  }
+
+  @Override
+  public boolean hasFixedRows() {
+    return true;
+  }
+
+  @Override
+  public void run(Block block, Consumer<Bundle> consumer) {
+    Bundle output = new Bundle(block.worlds(), Vector.allocate(types()));
+    for (int row = 0; row < rows.size(); row++) {
+      block.poll(block.size());
+      read(row, output);
+      consumer.accept(output);
+    }
+  }
+
+  /** Writes a row's values to the vectors of a bundle, as constants. */
+  void read(int row, Bundle target) {
+    Vector[] chunk = rows.chunk(row);
+    for (int i = 0; i < chunk.length; i++) {
+      target.column(i).setConstant(chunk[i], RowBuffer.position(row));
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package org.ulamdb.exec;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.KeyTable;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Type.Storage;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+
+/** Makes some columns constant, by cutting each row into a bundle for each of their values. */
+public record Split(Operator input, List<Integer> columns) implements RowByRow {
+  @Override
+  public List<Type> types() {
+    return input.types();
+  }
+
+  @Override
+  public boolean hasFixedRows() {
+    return columns.isEmpty() && input.hasFixedRows();
+  }
+
+  @Override
+  public void run(Block block, Consumer<Bundle> consumer) {
+    try (Memory memory = block.memory()) {
+      input.run(block, new Splitter(types(), columns, memory, consumer));
+    }
+  }
+
+  private static final class Splitter implements Consumer<Bundle> {
+    private final Memory memory;
+    private final Consumer<Bundle> consumer;
+    private final int[] keyIndexes;
+    private final int[] otherIndexes;
+    private final Columns keys;
+    private final Subset others;
+    private final KeyTable distinct;
+    private final Buckets parts;
+    private final Positions positions = new Positions();
+    private final Bundle output;
+    private int[] partOf = {};
+
+    Splitter(List<Type> types, List<Integer> columns, Memory memory, Consumer<Bundle> consumer) {
+      this.memory = memory;
+      this.consumer = consumer;
+      List<Integer> rest =
+          Columns.range(0, types.size()).stream().filter(i -> !columns.contains(i)).toList();
+      keyIndexes = columns.stream().mapToInt(Integer::intValue).toArray();
+      otherIndexes = rest.stream().mapToInt(Integer::intValue).toArray();
+      keys = new Columns(columns);
+      others = new Subset(types, rest);
+      distinct = new KeyTable(Columns.select(types, columns), memory);
+      parts = new Buckets(memory);
+      output = new Bundle(new Worlds(), Vector.allocate(types));
+    }
+
+    @Override
+    public void accept(Bundle row) {
+      Vector[] values = keys.of(row);
+      if (allConstant(values)) {
+        consumer.accept(row);
+        return;
+      }
+      partOf = memory.grow(partOf, row.size());
+      int partCount = numberByOffset(values, row.size());
+      parts.fill(partOf, row.size(), partCount > 0 ? partCount : numberByHash(values, row.size()));
+      for (int part = 0; part < parts.count(); part++) {
+        if (parts.size(part) > 0) {
+          parts.copyTo(part, positions);
+          emit(row, values);
+        }
+      }
+    }
+
+    private static boolean allConstant(Vector[] values) {
+      for (Vector value : values) {
+        if (!value.isConstant()) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    /**
+     * Numbers the parts without hashing, if the values are integers that lie close together.
+     * Returns a bound on the numbers, or else 0.
+     */
+    private int numberByOffset(Vector[] values, int count) {
+      Arrays.fill(partOf, 0, count, 0);
+      int partCount = 1;
+      for (Vector value : values) {
+        if (value.isConstant() || count == 1) {
+          continue;
+        }
+        if (value.hasNulls() || value.type().storage() != Storage.LONG) {
+          return 0;
+        }
+        long[] longs = value.longs();
+        long least = longs[0];
+        long greatest = least;
+        for (int i = 1; i < count; i++) {
+          least = Math.min(least, longs[i]);
+          greatest = Math.max(greatest, longs[i]);
+        }
+        if (Long.compareUnsigned(greatest - least, 4L * count / partCount) >= 0) {
+          return 0;
+        }
+        for (int i = 0; i < count; i++) {
+          partOf[i] += (int) (longs[i] - least) * partCount;
+        }
+        partCount *= (int) (greatest - least) + 1;
+      }
+      return partCount;
+    }
+
+    private int numberByHash(Vector[] values, int count) {
+      distinct.clear(count);
+      for (int i = 0; i < count; i++) {
+        partOf[i] = distinct.add(values, i);
+      }
+      return distinct.size();
+    }
+
+    private void emit(Bundle row, Vector[] values) {
+      Bundle rest = others.of(row, positions);
+      output.setWorlds(rest.worlds());
+      for (int i = 0; i < otherIndexes.length; i++) {
+        output.setColumn(otherIndexes[i], rest.column(i));
+      }
+      for (int i = 0; i < keyIndexes.length; i++) {
+        output.column(keyIndexes[i]).setConstant(values[i], positions.get(0));
+      }
+      consumer.accept(output);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package org.ulamdb.exec;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
+
+/** The rows of each input in turn. The inputs have the same types. */
+public record UnionAll(List<Operator> inputs) implements Operator {
+  @Override
+  public List<Type> types() {
+    return inputs.get(0).types();
+  }
+
+  @Override
+  public double estimatedRows() {
+    return inputs.stream().mapToDouble(Operator::estimatedRows).sum();
+  }
+
+  @Override
+  public boolean hasFixedRows() {
+    return inputs.stream().allMatch(Operator::hasFixedRows);
+  }
+
+  @Override
+  public void run(Block block, Consumer<Bundle> consumer) {
+    for (Operator input : inputs) {
+      input.run(block, consumer);
+    }
+  }
+}
