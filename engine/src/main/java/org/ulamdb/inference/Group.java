@@ -1,0 +1,107 @@
+package org.ulamdb.inference;
+
+import java.util.ArrayList;
+import org.ulamdb.stats.Moments;
+
+/**
+ * What the worlds have shown of one key. Threads add to it at once, and one reads it afterwards.
+ */
+final class Group {
+  private static final int OVERHEAD_BYTES = 200;
+  private static final int BYTES_PER_MEASURE = 150;
+
+  private final Key key;
+  private final Sample[] samples;
+  private int presentWorlds;
+
+  /** One measure's values. The totals go on counting after the pieces have been dropped. */
+  private static final class Sample {
+    final ArrayList<Piece> pieces = new ArrayList<>();
+    Moments moments = Moments.EMPTY;
+    long count;
+    long bytes;
+  }
+
+  Group(Key key, int measures) {
+    this.key = key;
+    samples = new Sample[measures];
+    for (int i = 0; i < measures; i++) {
+      samples[i] = new Sample();
+    }
+  }
+
+  Key key() {
+    return key;
+  }
+
+  synchronized void addPresence(int worlds) {
+    presentWorlds += worlds;
+  }
+
+  synchronized void add(int measure, Piece piece, Moments moments, boolean keep) {
+    Sample sample = samples[measure];
+    sample.moments = sample.moments.plus(moments);
+    sample.count += piece.values().length;
+    sample.bytes += piece.bytes();
+    if (keep) {
+      sample.pieces.add(piece);
+    }
+  }
+
+  /** Takes over what other worlds have shown of the same key. */
+  synchronized Group absorb(Group other) {
+    presentWorlds += other.presentWorlds();
+    for (int i = 0; i < samples.length; i++) {
+      samples[i].pieces.addAll(other.samples[i].pieces);
+      samples[i].moments = samples[i].moments.plus(other.samples[i].moments);
+      samples[i].count += other.samples[i].count;
+      samples[i].bytes += other.samples[i].bytes;
+    }
+    return this;
+  }
+
+  synchronized void dropValues() {
+    for (Sample sample : samples) {
+      sample.pieces.clear();
+      sample.pieces.trimToSize();
+    }
+  }
+
+  /** The number of worlds that hold a row with this key. */
+  synchronized int presentWorlds() {
+    return presentWorlds;
+  }
+
+  /** The moments merged as the bundles came, if the census tracks them. */
+  Moments runningMoments(int measure) {
+    return samples[measure].moments;
+  }
+
+  /** A new array of a measure's values, if the census kept them. */
+  double[] values(int measure) {
+    return Piece.inWorldOrder(samples[measure].pieces);
+  }
+
+  /** The memory that the group takes without its values. */
+  long fixedBytes() {
+    return OVERHEAD_BYTES + key.bytes() + (long) samples.length * BYTES_PER_MEASURE;
+  }
+
+  /** The memory that its values take, or would if they were kept. */
+  long valueBytes() {
+    long bytes = 0;
+    for (Sample sample : samples) {
+      bytes += sample.bytes;
+    }
+    return bytes;
+  }
+
+  /** The most memory that a result of {@link #values} takes. */
+  long workingBytes() {
+    long longest = 0;
+    for (Sample sample : samples) {
+      longest = Math.max(longest, sample.count);
+    }
+    return longest * Double.BYTES;
+  }
+}

@@ -1,0 +1,50 @@
+package org.ulamdb.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Field;
+
+/** The boxed values of a row's key columns. Equality is that of GROUP BY. */
+record Key(List<@Nullable Object> values) {
+  private static final int BYTES_PER_VALUE = 56;
+
+  static Key of(Bundle bundle, Layout layout) {
+    @Nullable Object[] values = new Object[layout.keys().size()];
+    for (int i = 0; i < values.length; i++) {
+      Object value = Boxes.get(bundle.column(layout.keys().get(i)), 0);
+      // Adding zero turns a negative zero into the positive one.
+      values[i] = value instanceof Double number ? (Object) (number + 0.0) : value;
+    }
+    return new Key(Arrays.<@Nullable Object>asList(values));
+  }
+
+  /** An estimate of the memory that the values take. */
+  long bytes() {
+    long bytes = 0;
+    for (Object value : values) {
+      bytes += BYTES_PER_VALUE + (value instanceof String text ? text.length() : 0);
+    }
+    return bytes;
+  }
+
+  /** A phrase such as " for city = 'Bonn'", with its leading space; empty if there are no keys. */
+  String phrase(Layout layout) {
+    StringJoiner phrase = new StringJoiner(", ", " for ", "").setEmptyValue("");
+    List<Field> fields = layout.keyFields();
+    for (int i = 0; i < values.size(); i++) {
+      phrase.add(fields.get(i).name() + " = " + literal(values.get(i)));
+    }
+    return phrase.toString();
+  }
+
+  private static String literal(@Nullable Object value) {
+    if (value instanceof String text) {
+      return "'" + text.replace("'", "''") + "'";
+    }
+    return value == null ? "NULL" : value.toString();
+  }
+}

@@ -1,0 +1,27 @@
+package org.ulamdb.inference;
+
+import java.util.List;
+import org.ulamdb.bundle.Field;
+
+/**
+ * The columns of a random query, and the part that each plays in an estimate.
+ *
+ * @param keys the columns that tell its rows apart, each constant in every bundle
+ * @param measures the numeric or boolean columns whose distributions are wanted
+ */
+public record Layout(List<Field> fields, List<Integer> keys, List<Integer> measures) {
+  public Layout {
+    fields = List.copyOf(fields);
+    keys = List.copyOf(keys);
+    measures = List.copyOf(measures);
+  }
+
+  List<Field> keyFields() {
+    return keys.stream().map(fields::get).toList();
+  }
+
+  /** A measure, by its place among the measures. */
+  Field measure(int index) {
+    return fields.get(measures.get(index));
+  }
+}

@@ -1,0 +1,63 @@
+package org.ulamdb.inference;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.ulamdb.spi.UlamException;
+
+/**
+ * Divides the keys into sets whose values fit in memory. Draws repeat exactly, so the query can run
+ * once for each set and give the same answer as in one pass.
+ */
+final class Passes {
+  /** Beyond this, a user would rather be told than wait. */
+  private static final int MAX_PASSES = 100;
+
+  private static final double BYTES_PER_MEGABYTE = 1e6;
+
+  private Passes() {}
+
+  /** The memory that it takes to hold all the groups, and to work on one of them. */
+  static long bytesAtOnce(Collection<Group> groups) {
+    return reservedBytes(groups) + groups.stream().mapToLong(Group::valueBytes).sum();
+  }
+
+  static List<Set<Key>> plan(Census census, long memoryBytes) {
+    long room = memoryBytes - reservedBytes(census.groups());
+    List<Set<Key>> passes = new ArrayList<>();
+    long free = 0;
+    for (Group group : census.groups()) {
+      long bytes = group.fixedBytes() + group.valueBytes();
+      if (bytes > free) {
+        if (bytes > room || passes.size() == MAX_PASSES) {
+          throw tooLarge(census);
+        }
+        passes.add(new HashSet<>());
+        free = room;
+      }
+      passes.get(passes.size() - 1).add(group.key());
+      free -= bytes;
+    }
+    return passes;
+  }
+
+  private static long reservedBytes(Collection<Group> groups) {
+    return groups.stream().mapToLong(Group::fixedBytes).sum()
+        + groups.stream().mapToLong(Group::workingBytes).max().orElse(0);
+  }
+
+  private static UlamException tooLarge(Census census) {
+    return new UlamException(
+        UlamException.Kind.RESOURCE,
+        "The values of "
+            + Wording.count(census.groups().size(), "key")
+            + " in "
+            + Wording.count(census.worlds(), "world")
+            + " take about "
+            + Wording.roughly(bytesAtOnce(census.groups()) / BYTES_PER_MEGABYTE)
+            + " MB, which is more than memory_limit leaves for them. Ask for fewer worlds or keys,"
+            + " or raise memory_limit.");
+  }
+}

@@ -1,0 +1,45 @@
+package org.ulamdb.inference;
+
+import java.util.List;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.RowWriter;
+import org.ulamdb.bundle.Vector;
+
+/** Gathers one thread's rows, so that the writer is called for many at a time. */
+final class RowBatch {
+  private static final int CAPACITY = 1024;
+
+  private final RowWriter out;
+  private final Vector[] columns;
+  private int size;
+
+  RowBatch(List<Field> fields, RowWriter out) {
+    this.out = out;
+    columns =
+        fields.stream()
+            .map(field -> new Vector(field.type()).reset(CAPACITY))
+            .toArray(Vector[]::new);
+  }
+
+  /** Adds a row, and returns the position at which to fill each {@link #column}. */
+  int addRow() {
+    if (size == CAPACITY) {
+      flush();
+    }
+    return size++;
+  }
+
+  Vector column(int index) {
+    return columns[index];
+  }
+
+  void flush() {
+    if (size > 0) {
+      out.write(columns, size);
+      size = 0;
+      for (Vector column : columns) {
+        column.reset(CAPACITY);
+      }
+    }
+  }
+}

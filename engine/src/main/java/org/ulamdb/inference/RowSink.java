@@ -1,0 +1,70 @@
+package org.ulamdb.inference;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.RowWriter;
+import org.ulamdb.exec.Block;
+import org.ulamdb.exec.BlockSink;
+import org.ulamdb.exec.Sink;
+
+/** Writes the forms that turn each bundle into rows as it comes, and so keep nothing. */
+final class RowSink implements Sink {
+  private final List<Field> fields;
+  private final RowWriter out;
+  private final BiConsumer<Bundle, RowBatch> form;
+
+  private RowSink(List<Field> fields, RowWriter out, BiConsumer<Bundle, RowBatch> form) {
+    this.fields = fields;
+    this.out = out;
+    this.form = form;
+  }
+
+  static RowSink frequencyTable(List<Field> fields, RowWriter out) {
+    return new RowSink(fields, out, RowSink::addCount);
+  }
+
+  static RowSink eachWorld(List<Field> fields, RowWriter out) {
+    return new RowSink(fields, out, RowSink::addWorlds);
+  }
+
+  private static void addCount(Bundle bundle, RowBatch batch) {
+    int row = batch.addRow();
+    for (int column = 0; column < bundle.width(); column++) {
+      batch.column(column).set(row, bundle.column(column), 0);
+    }
+    batch.column(bundle.width()).doubles()[row] = bundle.size();
+  }
+
+  private static void addWorlds(Bundle bundle, RowBatch batch) {
+    for (int position = 0; position < bundle.size(); position++) {
+      int row = batch.addRow();
+      batch.column(0).longs()[row] = bundle.worlds().get(position) + 1L;
+      for (int column = 0; column < bundle.width(); column++) {
+        batch.column(column + 1).set(row, bundle.column(column), position);
+      }
+    }
+  }
+
+  @Override
+  public BlockSink open(Block block) {
+    RowBatch batch = new RowBatch(fields, out);
+    return new BlockSink() {
+      @Override
+      public void accept(Bundle bundle) {
+        form.accept(bundle, batch);
+      }
+
+      @Override
+      public void finish() {
+        batch.flush();
+      }
+    };
+  }
+
+  @Override
+  public void reset() {
+    out.clear();
+  }
+}

@@ -1,0 +1,178 @@
+package org.ulamdb.inference;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.inference.WorldCount.ToPrecision;
+import org.ulamdb.stats.Confidence;
+import org.ulamdb.stats.Moments;
+
+/**
+ * Adds worlds to a census until every mean is precise enough: the double sampling of MCDB's section
+ * 12.2, repeated. A narrow interval counts only if enough values stand behind its variance.
+ */
+final class StoppingRule {
+  private static final int PILOT_WORLDS = 1_000;
+
+  /** So many worlds must pass before "it never varies" or "it never occurs" is believed. */
+  private static final int PATIENCE_WORLDS = 100_000;
+
+  private static final int MIN_VALUES = 30;
+  private static final int MIN_EFFECTIVE_VALUES = 10;
+
+  /** Aiming a little high usually saves a round. */
+  private static final double MARGIN = 1.05;
+
+  /** A small sample may overstate the need by far, so a round grows by this factor at most. */
+  private static final int MAX_GROWTH = 10;
+
+  /** Round totals also keep the last bits of the running moments from showing in a result. */
+  private static final MathContext ROUND_TOTAL = new MathContext(2, RoundingMode.CEILING);
+
+  private final Census census;
+  private final ToPrecision goal;
+  private final Confidence confidence;
+
+  /**
+   * One of the means that must be precise.
+   *
+   * @param name what it is, for a message
+   * @param isShare whether its values are known to be 0 or 1
+   */
+  private record Mean(String name, Key key, Moments moments, boolean isShare) {}
+
+  StoppingRule(Census census, ToPrecision goal, Confidence confidence) {
+    this.census = census;
+    this.goal = goal;
+    this.confidence = confidence;
+  }
+
+  void run(Consumer<String> warnings) {
+    census.extendTo(Math.min(PILOT_WORLDS, goal.maxWorlds()));
+    while (true) {
+      Optional<Mean> worst = means().max(Comparator.comparingDouble(this::growthNeeded));
+      double growth = worst.map(this::growthNeeded).orElseGet(this::patience);
+      if (growth <= 1) {
+        return;
+      }
+      if (census.worlds() == goal.maxWorlds()) {
+        worst.ifPresent(unused -> warnings.accept(shortOfGoal(growth)));
+        return;
+      }
+      double wanted = census.worlds() * Math.min(growth * MARGIN, MAX_GROWTH);
+      long total = BigDecimal.valueOf(wanted).round(ROUND_TOTAL).longValue();
+      census.extendTo((int) Math.min(total, goal.maxWorlds()));
+    }
+  }
+
+  private Stream<Mean> means() {
+    Layout layout = census.layout();
+    if (layout.measures().isEmpty()) {
+      return census.groups().stream().map(this::presence);
+    }
+    return census.groups().stream()
+        .flatMap(
+            group -> IntStream.range(0, layout.measures().size()).mapToObj(i -> mean(group, i)));
+  }
+
+  private Mean presence(Group group) {
+    Moments moments = Moments.ofIndicator(group.presentWorlds(), census.worlds());
+    return new Mean("the share of worlds", group.key(), moments, true);
+  }
+
+  private Mean mean(Group group, int measure) {
+    Field field = census.layout().measure(measure);
+    return new Mean(
+        "the mean of " + field.name(),
+        group.key(),
+        group.runningMoments(measure),
+        field.type().equals(Type.BOOLEAN));
+  }
+
+  /** The factor by which the worlds must grow for one mean: at most 1 if they are enough. */
+  private double growthNeeded(Mean mean) {
+    Moments moments = mean.moments();
+    if (moments.count() == 0) {
+      return patience();
+    }
+    if (!moments.isFinite()) {
+      // No further world can repair it, and it has its own warning.
+      return 0;
+    }
+    double target = goal.absolute() ? goal.error() : goal.error() * Math.abs(moments.mean());
+    if (target == 0 || moments.count() == 1) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (moments.isConstant()) {
+      // An event that has not been seen may still have this chance; its size is a guess.
+      double chance = confidence.reachOfShare(0, moments.count());
+      double size =
+          goal.absolute() ? Math.max(1, Math.abs(moments.mean())) : Math.abs(moments.mean());
+      return Math.max(chance * size / target, mean.isShare() ? 0 : patience());
+    }
+    double growth = square(confidence.halfWidth(moments) / target);
+    if (mean.isShare()) {
+      double reach = confidence.reachOfShare(moments.mean(), moments.count());
+      return Math.max(growth, square(reach / target));
+    }
+    double evidence =
+        Math.max(
+            (double) MIN_VALUES / moments.count(), MIN_EFFECTIVE_VALUES / moments.effectiveCount());
+    // Under a heavy tail the evidence grows more slowly than the worlds do.
+    return Math.max(growth, evidence > 1 ? Math.max(evidence, 2) : 0);
+  }
+
+  private double patience() {
+    return (double) Math.min(PATIENCE_WORLDS, goal.maxWorlds()) / census.worlds();
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+
+  private String shortOfGoal(double growth) {
+    Layout layout = census.layout();
+    Mean worst =
+        means()
+            .filter(mean -> growthNeeded(mean) == growth)
+            .min(Comparator.comparing(mean -> mean.key().phrase(layout)))
+            .orElseThrow();
+    return "MAX_ITERATIONS ended the run at "
+        + Wording.count(census.worlds(), "world")
+        + ", before ERROR "
+        + Wording.number(goal.error())
+        + " was reached: "
+        + worst.name()
+        + worst.key().phrase(layout)
+        + diagnosis(worst.moments(), growth);
+  }
+
+  private String diagnosis(Moments moments, double growth) {
+    String remedy = " Raise MAX_ITERATIONS or allow a larger error.";
+    if (!moments.hasVariance()) {
+      return " rests on a single value." + remedy;
+    }
+    double halfWidth = confidence.halfWidth(moments);
+    String estimate = " is " + Wording.number(moments.mean()) + " ± " + Wording.roughly(halfWidth);
+    if (!goal.absolute() && Math.abs(moments.mean()) <= halfWidth) {
+      return estimate
+          + ", and no relative error can be met for a mean of 0. Give the error in the measure's"
+          + " unit, as in MONTECARLO(ERROR 0.01 ABSOLUTE).";
+    }
+    if (moments.isConstant() || moments.effectiveCount() < MIN_EFFECTIVE_VALUES) {
+      return estimate + ", but too few worlds differ from the rest to be sure of that." + remedy;
+    }
+    return estimate
+        + ", and needs about "
+        + Wording.roughly(growth * census.worlds())
+        + " worlds."
+        + remedy;
+  }
+}
