@@ -78,6 +78,43 @@ record Binding(ScalarFunction function, List<Argument> arguments) {
     return common.equals(Type.NULL) ? Type.INTEGER : common;
   }
 
+  /** The type of an argument that is a DATE, a TIMESTAMP or, if allowed, a TIME. */
+  Type moment(int index, boolean allowTime) {
+    Type type = type(index).equals(Type.NULL) ? Type.DATE : type(index);
+    if (literal(index) instanceof String text) {
+      type = allowTime && text.matches("\\s*\\d+:.*") ? Type.TIME : Types.adapt(text, Type.DATE);
+    }
+    if (!Types.isCalendar(type) && !(allowTime && type.equals(Type.TIME))) {
+      throw mismatch();
+    }
+    return type;
+  }
+
+  /** An argument that must be a text literal. */
+  String text(int index, String role, String example) {
+    if (literal(index) instanceof String text) {
+      return text;
+    }
+    throw UlamException.invalidStatement(
+        "The %s of %s must be a text literal, such as '%s'. Usage: %s."
+            .formatted(role, function.name(), example, function.usage()));
+  }
+
+  /** Whether some argument is a bare NULL. */
+  boolean hasNull() {
+    return arguments.contains(Argument.of(Type.NULL));
+  }
+
+  /** The call that gives NULL whatever its arguments are. */
+  ScalarCall alwaysNull(Type result) {
+    return new ScalarCall(
+        arguments.stream().map(Argument::type).toList(),
+        result,
+        false,
+        operands -> Literals.sql(result, null),
+        Casts.bind(Type.NULL, result).kernel());
+  }
+
   /** One parameter of this type for each argument. */
   List<Type> all(Type type) {
     return Collections.nCopies(size(), type);

@@ -1,5 +1,9 @@
 package org.ulamdb.function;
 
+import java.util.List;
+import java.util.function.Supplier;
+import org.ulamdb.bundle.Type;
+
 /**
  * The definition of a function, whatever its aliases. Definitions are enum constants that choose
  * their overload in a switch, so that no lambda is linked for a function until a query uses it.
@@ -13,5 +17,11 @@ interface Builtin {
   /** Its name, or an operator's symbol. */
   default String symbol() {
     return usage().substring(0, usage().indexOf('('));
+  }
+
+  /** A call that the store knows by the same name. */
+  default ScalarCall plain(
+      List<Type> parameters, Type result, boolean canFail, Supplier<Kernel> kernel) {
+    return new ScalarCall(parameters, result, canFail, Sql.call(symbol()), kernel);
   }
 }

@@ -52,7 +52,7 @@ public final class Casts {
         () -> kernel(from, to, givesNull));
   }
 
-  private static boolean exists(Type from, Type to) {
+  static boolean exists(Type from, Type to) {
     if (from.equals(to) || from.equals(Type.NULL)) {
       return true;
     }
@@ -98,7 +98,10 @@ public final class Casts {
     if (from.equals(to)) {
       return "%s";
     }
-    String cast = (givesNull ? "TRY_" : "") + Sql.cast("%s", to);
+    // The store would turn TRUE into 0.01 for a DECIMAL(2,2).
+    String operand =
+        from.equals(Type.BOOLEAN) && to.isDecimal() ? Sql.cast("%s", Type.TINYINT) : "%s";
+    String cast = (givesNull ? "TRY_" : "") + Sql.cast(operand, to);
     if (to.equals(Type.VARCHAR) && from.equals(Type.DOUBLE)) {
       // The sign of a NaN depends on the processor.
       return "replace(" + cast + ", '-nan', 'nan')";
@@ -137,12 +140,21 @@ public final class Casts {
     return switch (to.kind()) {
       case BOOLEAN -> row -> NumberText.parseBoolean(row.text(0));
       case DOUBLE -> row -> NumberText.parseDouble(row.text(0));
-      case DECIMAL -> row -> round(NumberText.parseDecimal(row.text(0)), to);
+      case DECIMAL -> row -> parseDecimal(row.text(0), to);
       case DATE -> row -> DateText.parseDate(row.text(0));
       case TIME -> row -> DateText.parseTime(row.text(0));
       case TIMESTAMP -> row -> DateText.parseTimestamp(row.text(0));
       default -> row -> round(NumberText.parseInteger(row.text(0)), to);
     };
+  }
+
+  /** The store wants the digits before an exponent to fit as they stand. */
+  private static @Nullable BigDecimal parseDecimal(String text, Type to) {
+    int exponent = Math.max(text.indexOf('e'), text.indexOf('E'));
+    BigDecimal digits = exponent < 0 ? null : NumberText.parseDecimal(text.substring(0, exponent));
+    return digits == null || Types.fits(digits, to)
+        ? round(NumberText.parseDecimal(text), to)
+        : null;
   }
 
   private static Conversion conversion(Type from, Type to) {

@@ -42,7 +42,7 @@ enum Comparison implements Builtin {
         () -> kernel(type));
   }
 
-  private Kernel kernel(Type type) {
+  Kernel kernel(Type type) {
     if (this == DISTINCT || this == NOT_DISTINCT) {
       return RowKernel.ofBoolean(row -> holds(row.compare(0, 1))).seeingNulls();
     }

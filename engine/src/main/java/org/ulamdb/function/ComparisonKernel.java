@@ -99,8 +99,8 @@ final class ComparisonKernel extends BlockKernel {
     }
   }
 
-  /** The sign of the difference, corrected for overflow. */
-  private static long less(long x, long y) {
+  /** 1 or 0: the sign of the difference, corrected for overflow. */
+  static long less(long x, long y) {
     long difference = x - y;
     return (difference ^ ((x ^ y) & (difference ^ x))) >>> SIGN;
   }

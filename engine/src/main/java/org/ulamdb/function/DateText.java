@@ -60,7 +60,9 @@ final class DateText {
   }
 
   static @Nullable Long parseTimestamp(String text) {
-    Moment moment = parse(text);
+    // After a bare date, the store takes a space for the start of a time.
+    boolean lacksTime = !text.contains(":") && !text.equals(text.stripTrailing());
+    Moment moment = lacksTime ? null : parse(text);
     return moment != null && Dates.isTimestamp(moment.days, moment.time)
         ? moment.days * Dates.MICROS_PER_DAY + moment.time
         : null;

@@ -1,9 +1,14 @@
 package org.ulamdb.function;
 
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.function.ToLongFunction;
 import org.ulamdb.spi.UlamException;
 
 /** Dates as days and timestamps as microseconds, within the store's range. */
 final class Dates {
+  static final long SECONDS_PER_DAY = 86_400;
+  static final long MICROS_PER_MILLISECOND = 1_000;
   static final long MICROS_PER_SECOND = 1_000_000;
   static final long MICROS_PER_MINUTE = 60 * MICROS_PER_SECOND;
   static final long MICROS_PER_HOUR = 60 * MICROS_PER_MINUTE;
@@ -22,6 +27,20 @@ final class Dates {
         && (days <= 0 || time < Long.MAX_VALUE - days * MICROS_PER_DAY);
   }
 
+  static long days(LocalDate date) {
+    if (!isDate(date.toEpochDay())) {
+      throw new DateTimeException("Out of the range of DATE.");
+    }
+    return date.toEpochDay();
+  }
+
+  static long timestamp(long days, long time) {
+    if (!isTimestamp(days, time)) {
+      throw new DateTimeException("Out of the range of TIMESTAMP.");
+    }
+    return days * MICROS_PER_DAY + time;
+  }
+
   static long day(long timestamp) {
     return Math.floorDiv(timestamp, MICROS_PER_DAY);
   }
@@ -32,6 +51,18 @@ final class Dates {
 
   static UlamException outOfRange(String expression) {
     return UlamException.invalidData(
-        "The result of %s is out of the range of dates.".formatted(expression));
+        "The result of %s is not a valid date or time, or is out of range.".formatted(expression));
+  }
+
+  /** The kernel of a function that may throw as {@code java.time} and exact arithmetic do. */
+  static Kernel kernel(String name, ToLongFunction<Row> function) {
+    return RowKernel.ofLong(
+        row -> {
+          try {
+            return function.applyAsLong(row);
+          } catch (DateTimeException | ArithmeticException invalid) {
+            throw outOfRange(name + row);
+          }
+        });
   }
 }

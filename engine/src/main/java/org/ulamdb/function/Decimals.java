@@ -10,7 +10,7 @@ import org.ulamdb.bundle.Type;
  * nearest value, because a last bit can decide a comparison.
  */
 final class Decimals {
-  private static final int SIGNIFICAND_BITS = 53;
+
   private static final double[] POWERS_OF_TEN = new double[Type.MAX_PRECISION + 1];
 
   static {
@@ -21,23 +21,20 @@ final class Decimals {
 
   private Decimals() {}
 
-  static double toDouble(BigDecimal value) {
-    BigInteger unscaled = value.unscaledValue();
-    double power = POWERS_OF_TEN[value.scale()];
-    if (unscaled.abs().bitLength() <= SIGNIFICAND_BITS) {
-      return unscaled.doubleValue() / power;
-    }
-    BigInteger[] parts = unscaled.divideAndRemainder(BigInteger.TEN.pow(value.scale()));
-    return toDouble(parts[0]) + toDouble(parts[1]) / power;
+  static double powerOfTen(long exponent) {
+    return exponent < POWERS_OF_TEN.length
+        ? POWERS_OF_TEN[(int) exponent]
+        : StrictMath.pow(10, (double) exponent);
   }
 
-  /** Rounds each half of 128 bits by itself. */
-  private static double toDouble(BigInteger value) {
-    if (value.bitLength() < Long.SIZE) {
+  /** The nearest double, except that a whole number beyond 64 bits has each half rounded first. */
+  static double toDouble(BigDecimal value) {
+    BigInteger unscaled = value.unscaledValue();
+    if (value.scale() > 0 || unscaled.bitLength() < Long.SIZE) {
       return value.doubleValue();
     }
-    BigInteger upper = value.shiftRight(Long.SIZE).shiftLeft(Long.SIZE);
-    return value.subtract(upper).doubleValue() + upper.doubleValue();
+    BigInteger upper = unscaled.shiftRight(Long.SIZE).shiftLeft(Long.SIZE);
+    return unscaled.subtract(upper).doubleValue() + upper.doubleValue();
   }
 
   /** Null if the value is out of the type's range. */

@@ -3,12 +3,13 @@ package org.ulamdb.function;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
 /** The scalar functions and operators, by name. */
 public final class Functions {
-  private static final Map<String, ScalarFunction> BY_NAME = index();
+  private static final Map<String, Named> BY_NAME = index();
 
   private Functions() {}
 
@@ -22,17 +23,56 @@ public final class Functions {
     return List.copyOf(BY_NAME.values());
   }
 
-  private static Map<String, ScalarFunction> index() {
+  private static Map<String, Named> index() {
     Builtin[][] families = {
-      Arithmetic.values(), Comparison.values(), Logic.values(), TextOperator.values()
+      Arithmetic.values(),
+      Comparison.values(),
+      Logic.values(),
+      TextOperator.values(),
+      Choice.values(),
+      RealFunction.values(),
+      NumberFunction.values(),
+      Rounding.values(),
+      TextFunction.values(),
+      RegexFunction.values(),
+      DatePart.values(),
+      UnitFunction.values(),
+      DateFunction.values()
     };
-    Map<String, ScalarFunction> index = new TreeMap<>();
+    Map<String, Named> index = new TreeMap<>();
     for (Builtin[] family : families) {
       for (Builtin builtin : family) {
         index.put(builtin.symbol(), new Named(builtin.symbol(), builtin.usage(), builtin));
       }
     }
+    alias(index, "ceil", "ceiling");
+    alias(index, "trunc", "truncate");
+    alias(index, "power", "pow");
+    alias(index, "length", "char_length", "character_length", "len");
+    alias(index, "lower", "lcase");
+    alias(index, "upper", "ucase");
+    alias(index, "substring", "substr");
+    alias(index, "strpos", "instr");
+    alias(index, "ascii", "ord");
+    alias(index, "regexp_matches", "regexp_like");
+    alias(index, "day", "dayofmonth");
+    alias(index, "week", "weekofyear");
+    alias(index, "dayofweek", "weekday");
+    alias(index, "date_part", "datepart");
+    alias(index, "date_trunc", "datetrunc");
+    alias(index, "date_diff", "datediff");
+    alias(index, "date_add", "dateadd");
     return index;
+  }
+
+  private static void alias(Map<String, Named> index, String name, String... aliases) {
+    Named original = Objects.requireNonNull(index.get(name));
+    for (String alias : aliases) {
+      index.put(
+          alias,
+          new Named(
+              alias, alias.concat(original.usage.substring(name.length())), original.builtin));
+    }
   }
 
   private record Named(String name, String usage, Builtin builtin) implements ScalarFunction {

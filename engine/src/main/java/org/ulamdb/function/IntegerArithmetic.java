@@ -74,8 +74,9 @@ final class IntegerArithmetic extends BlockKernel {
             case SUBTRACT -> Math.subtractExact(x, y);
             default -> Math.multiplyExact(x, y);
           };
+      // The store takes the day beyond its negative infinity for a date too.
       return type.equals(Type.DATE)
-          ? Dates.isDate(value)
+          ? Dates.isDate(value) || value == Integer.MIN_VALUE
           : value <= Types.maximum(type) && value >= ~Types.maximum(type);
     } catch (ArithmeticException overflow) {
       return false;

@@ -19,7 +19,7 @@ final class LikePattern {
     }
     this.ignoreCase = ignoreCase;
     int[] points = fold(pattern).codePoints().toArray();
-    int[] parsed = new int[points.length + 1];
+    int[] parsed = new int[points.length];
     int size = 0;
     boolean escaped = false;
     for (int point : points) {
@@ -34,8 +34,7 @@ final class LikePattern {
     }
     endsInEscape = escaped;
     if (escaped) {
-      // The store objects to a final escape only if it gets there with text left.
-      parsed[size++] = ANY_ONE;
+      // The store objects to a final escape only if the text matches up to it.
       parsed[size++] = ANY_MANY;
     }
     tokens = Arrays.copyOf(parsed, size);

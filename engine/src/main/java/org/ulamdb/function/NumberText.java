@@ -82,7 +82,7 @@ final class NumberText {
       BigDecimal value = new BigDecimal(number.group(1).replace("_", ""));
       long exponent = (long) value.precision() - value.scale();
       if (value.signum() == 0 || exponent < -FAR_EXPONENT) {
-        return BigDecimal.ZERO;
+        return BigDecimal.valueOf(value.signum(), FAR_EXPONENT);
       }
       return exponent > FAR_EXPONENT ? null : value;
     } catch (NumberFormatException hugeExponent) {

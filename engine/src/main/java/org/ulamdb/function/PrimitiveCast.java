@@ -63,7 +63,7 @@ final class PrimitiveCast extends BlockKernel {
     for (int i = 0; i < count; i++) {
       double rounded = Math.rint(values[i]);
       out[i] = (long) rounded;
-      if (!(values[i] >= -limit && rounded < limit)) {
+      if (!(rounded >= -limit && rounded < limit)) {
         reject(source, i, result);
       }
     }

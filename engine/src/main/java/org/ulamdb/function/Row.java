@@ -1,7 +1,10 @@
 package org.ulamdb.function;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.StringJoiner;
 import org.ulamdb.bundle.Ordering;
+import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
 /** The arguments of a call in one world. */
@@ -43,8 +46,40 @@ final class Row {
     return Casts.text(arguments[index], position);
   }
 
+  /** The day of a DATE or TIMESTAMP. */
+  LocalDate date(int index) {
+    return LocalDate.ofEpochDay(isDate(index) ? integer(index) : Dates.day(integer(index)));
+  }
+
+  /** The microseconds since midnight of a DATE, TIME or TIMESTAMP. */
+  long timeOfDay(int index) {
+    if (arguments[index].type().equals(Type.TIME)) {
+      return integer(index);
+    }
+    return isDate(index) ? 0 : Dates.timeOfDay(integer(index));
+  }
+
+  /** A TIMESTAMP, or the start of a DATE. */
+  long timestamp(int index) {
+    return isDate(index) ? Dates.timestamp(integer(index), 0) : integer(index);
+  }
+
+  private boolean isDate(int index) {
+    return arguments[index].type().equals(Type.DATE);
+  }
+
   /** Compares two arguments of one type in SQL's order. */
   int compare(int left, int right) {
     return Ordering.compare(arguments[left], position, arguments[right], position);
+  }
+
+  /** The arguments as a message shows them. */
+  @Override
+  public String toString() {
+    StringJoiner values = new StringJoiner(", ", "(", ")");
+    for (int i = 0; i < size(); i++) {
+      values.add(arguments[i].type().equals(Type.VARCHAR) ? "'" + text(i) + "'" : text(i));
+    }
+    return values.toString();
   }
 }

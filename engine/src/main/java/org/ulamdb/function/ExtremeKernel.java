@@ -1,0 +1,113 @@
+package org.ulamdb.function;
+
+import org.ulamdb.bundle.Ordering;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+
+/** {@code greatest} and {@code least}, which skip NULLs. */
+final class ExtremeKernel extends BlockKernel {
+  private final boolean greatest;
+
+  ExtremeKernel(boolean greatest) {
+    this.greatest = greatest;
+  }
+
+  @Override
+  boolean isStrict() {
+    return false;
+  }
+
+  @Override
+  void compute(Vector[] arguments, int count, Vector result) {
+    boolean primitive = result.type().storage() != Type.Storage.OBJECT && arguments.length > 1;
+    int first = 0;
+    for (int i = 0; i < arguments.length; i++) {
+      primitive &= !arguments[i].hasNulls();
+      first = arguments[first].isConstant() ? i : first;
+    }
+    if (!primitive) {
+      for (int i = 0; i < count; i++) {
+        choose(arguments, i, result);
+      }
+      return;
+    }
+    Vector best = arguments[first];
+    for (int i = 0; i < arguments.length; i++) {
+      if (i != first) {
+        fold(best, arguments[i], count, result);
+        best = result;
+      }
+    }
+    if (!greatest && result.type().equals(Type.DOUBLE)) {
+      // Math.min lets NaN win, but in SQL it is the greatest.
+      double[] out = result.doubles();
+      for (int i = 0; i < count; i++) {
+        if (Double.isNaN(out[i])) {
+          choose(arguments, i, result);
+        }
+      }
+    }
+  }
+
+  private void choose(Vector[] arguments, int position, Vector result) {
+    Vector best = arguments[0];
+    for (Vector next : arguments) {
+      if (!next.isNull(position) && (best.isNull(position) || beats(next, best, position))) {
+        best = next;
+      }
+    }
+    result.set(position, best, position);
+  }
+
+  private boolean beats(Vector next, Vector best, int position) {
+    // Unlike SQL's order, this tells the zeros apart, as the loops below do.
+    int order =
+        next.type().equals(Type.DOUBLE)
+            ? Double.compare(next.getDouble(position), best.getDouble(position))
+            : Ordering.compare(next, position, best, position);
+    return greatest ? order > 0 : order < 0;
+  }
+
+  private void fold(Vector best, Vector next, int count, Vector result) {
+    if (!result.type().equals(Type.DOUBLE)) {
+      fold(best.longs(), next.longs(), next.isConstant() ? 0 : -1, result.longs(), count);
+    } else if (next.isConstant()) {
+      fold(best.doubles(), next.getDouble(0), result.doubles(), count);
+    } else {
+      fold(best.doubles(), next.doubles(), result.doubles(), count);
+    }
+  }
+
+  private void fold(long[] x, long[] y, int indexMask, long[] out, int count) {
+    long flip = greatest ? 0 : 1;
+    for (int i = 0; i < count; i++) {
+      long other = y[i & indexMask];
+      long takeOther = -(ComparisonKernel.less(x[i], other) ^ flip);
+      out[i] = x[i] ^ ((x[i] ^ other) & takeOther);
+    }
+  }
+
+  private void fold(double[] x, double y, double[] out, int count) {
+    if (greatest) {
+      for (int i = 0; i < count; i++) {
+        out[i] = Math.max(x[i], y);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        out[i] = Math.min(x[i], y);
+      }
+    }
+  }
+
+  private void fold(double[] x, double[] y, double[] out, int count) {
+    if (greatest) {
+      for (int i = 0; i < count; i++) {
+        out[i] = Math.max(x[i], y[i]);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        out[i] = Math.min(x[i], y[i]);
+      }
+    }
+  }
+}

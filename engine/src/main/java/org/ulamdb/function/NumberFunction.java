@@ -1,0 +1,114 @@
+package org.ulamdb.function;
+
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.spi.UlamException;
+
+/** The functions of numbers that are neither {@link RealFunction} nor {@link Rounding}. */
+enum NumberFunction implements Builtin {
+  ABS("abs(number)"),
+  SIGN("sign(number)"),
+  MOD("mod(number, divisor)"),
+  LOG("log([base, ]number)"),
+  POWER("power(number, exponent)"),
+  ATAN2("atan2(y, x)"),
+  PI("pi()"),
+  ISNAN("isnan(number)"),
+  ISINF("isinf(number)"),
+  ISFINITE("isfinite(number)");
+
+  private final String usage;
+
+  NumberFunction(String usage) {
+    this.usage = usage;
+  }
+
+  @Override
+  public String usage() {
+    return usage;
+  }
+
+  @Override
+  public ScalarCall bind(Binding call) {
+    return switch (this) {
+      case ABS -> {
+        Type type = call.number(0);
+        yield plain(call.expect(type), type, type.isInteger(), SignKernel::abs);
+      }
+      case SIGN ->
+          plain(
+              call.expect(Type.DOUBLE),
+              Type.TINYINT,
+              false,
+              () -> RowKernel.ofLong(row -> (long) Math.signum(row.real(0))));
+      case MOD -> Arithmetic.REMAINDER.bind(call);
+      case LOG ->
+          call.size() == 1
+              ? RealFunction.LOG10.bind(call)
+              : ofTwo(call, true, () -> RowKernel.ofDouble(NumberFunction::log));
+      case POWER ->
+          ofTwo(
+              call,
+              !(call.literal(1) instanceof Number exponent && exponent.doubleValue() >= 0)
+                  && !(call.literal(0) instanceof Number base && base.doubleValue() != 0),
+              Power::new);
+      case ATAN2 ->
+          ofTwo(
+              call,
+              false,
+              () -> RowKernel.ofDouble(row -> StrictMath.atan2(row.real(0), row.real(1))));
+      case PI -> plain(call.expect(), Type.DOUBLE, false, () -> RowKernel.ofDouble(row -> Math.PI));
+      case ISNAN -> test(call, row -> Double.isNaN(row.real(0)));
+      case ISINF -> test(call, row -> Double.isInfinite(row.real(0)));
+      case ISFINITE -> test(call, row -> Double.isFinite(row.real(0)));
+    };
+  }
+
+  private ScalarCall ofTwo(Binding call, boolean canFail, Supplier<Kernel> kernel) {
+    return plain(call.expect(Type.DOUBLE, Type.DOUBLE), Type.DOUBLE, canFail, kernel);
+  }
+
+  private ScalarCall test(Binding call, Predicate<Row> test) {
+    return plain(call.expect(Type.DOUBLE), Type.BOOLEAN, false, () -> RowKernel.ofBoolean(test));
+  }
+
+  private static double log(Row row) {
+    double divisor = RealFunction.LOG10.checked(row.real(0));
+    if (divisor == 0) {
+      throw UlamException.invalidData("The base of a logarithm cannot be 1.");
+    }
+    return RealFunction.LOG10.checked(row.real(1)) / divisor;
+  }
+
+  private static final class Power extends BlockKernel {
+    @Override
+    void compute(Vector[] arguments, int count, Vector result) {
+      Vector bases = arguments[0];
+      Vector exponents = arguments[1];
+      double[] out = result.doubles();
+      if (exponents.isConstant() && exponents.getDouble(0) == 2) {
+        // StrictMath squares in the same way, so a varying exponent gives the same bits.
+        square(bases.doubles(), out, count);
+        return;
+      }
+      for (int i = 0; i < count; i++) {
+        double base = bases.getDouble(i);
+        double exponent = exponents.getDouble(i);
+        if (base == 0 && exponent < 0 && !result.isNull(i)) {
+          throw UlamException.invalidData("Zero cannot be raised to a negative power.");
+        }
+        // Here C, and so the store, gives 1 where Java gives NaN.
+        boolean one = base == 1 || (base == -1 && Double.isInfinite(exponent));
+        out[i] = one ? 1 : StrictMath.pow(base, exponent);
+      }
+    }
+
+    private static void square(double[] x, double[] out, int count) {
+      for (int i = 0; i < count; i++) {
+        out[i] = x[i] * x[i];
+      }
+    }
+  }
+}
