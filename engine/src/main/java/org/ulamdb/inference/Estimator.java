@@ -134,20 +134,21 @@ public final class Estimator {
           Moments moments = Moments.of(values);
           caveats.inspect(group, measure, moments);
           String name = layout.measure(measure).name();
-          figures
-              .rows(new Figures.Sample(name, values, moments, census.worlds()))
-              .forEach(row -> write(group.key().values(), row));
+          figures.write(
+              new Figures.Sample(name, values, moments, census.worlds()),
+              row -> write(group.key(), row));
         }
       }
     }
 
-    private void write(List<@Nullable Object> key, List<@Nullable Object> rest) {
+    private void write(Key key, @Nullable Object[] rest) {
       int position = rows.addRow();
-      for (int i = 0; i < key.size(); i++) {
-        Boxes.set(rows.column(i), position, key.get(i));
+      int column = 0;
+      for (Object value : key.values()) {
+        Boxes.set(rows.column(column++), position, value);
       }
-      for (int i = 0; i < rest.size(); i++) {
-        Boxes.set(rows.column(key.size() + i), position, rest.get(i));
+      for (Object value : rest) {
+        Boxes.set(rows.column(column++), position, value);
       }
     }
   }
