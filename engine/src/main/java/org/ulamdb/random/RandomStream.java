@@ -1,0 +1,99 @@
+package org.ulamdb.random;
+
+/**
+ * The random numbers of one key in one world. One thread reuses it for stream after stream.
+ *
+ * <p>The bits at a position are a hash of the key and a counter, which holds the world in its low
+ * half and the position in its high half. The key enters twice. Were it only added to the counter,
+ * all streams would be stretches of one cycle, and among billions of draws some would overlap. The
+ * second entry, a salt, gives each key a permutation of its own.
+ */
+public final class RandomStream {
+  static final long WORLD_STEP = Keys.GOLDEN_RATIO;
+  static final long POSITION_STEP = WORLD_STEP << Integer.SIZE;
+
+  /** Just under 2⁻⁶³, so that an integer that rounds up to 2⁶³ still gives less than 1. */
+  private static final double UNIT = 0x1.fffffffffffffp-64;
+
+  private long counter;
+  private long salt;
+
+  /** Moves to the start of a stream. */
+  public RandomStream open(long key, int world) {
+    return open(key, salt(key), world);
+  }
+
+  RandomStream open(long key, long salt, int world) {
+    this.counter = key + world * WORLD_STEP;
+    this.salt = salt;
+    return this;
+  }
+
+  public long nextBits() {
+    long bits = Keys.mix(scatter(counter, salt));
+    counter += POSITION_STEP;
+    return bits;
+  }
+
+  /** A uniform number strictly between 0 and 1. */
+  public double nextUniform() {
+    return uniform(nextBits());
+  }
+
+  /** A standard normal number. */
+  public double nextNormal() {
+    return Ziggurat.normal(nextBits());
+  }
+
+  /** An exponential number with mean 1. */
+  public double nextExponential() {
+    return -Elementary.log(nextUniform());
+  }
+
+  /** A uniform integer from 0 up to, but without, a positive bound. */
+  public long nextBelow(long bound) {
+    // Refusing the last, incomplete cell leaves all cells one size. The quotient, unlike the
+    // remainder, moves little when the bound does.
+    long cell = Long.MAX_VALUE / bound;
+    long value;
+    do {
+      value = (nextBits() >>> 1) / cell;
+    } while (value >= bound);
+    return value;
+  }
+
+  /** Turns bits into a number in (0, 1), in steps of 2⁻⁶² where a double can hold them. */
+  public static double uniform(long bits) {
+    return oddInteger(bits) * UNIT;
+  }
+
+  static void uniforms(long[] bits, double[] result, int count) {
+    for (int i = 0; i < count; i++) {
+      result[i] = oddInteger(bits[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      result[i] *= UNIT;
+    }
+  }
+
+  private static double oddInteger(long bits) {
+    return (double) ((bits >>> 1) | 1);
+  }
+
+  /**
+   * Further bits for a rejection sampler whose first try failed. They derive from that try's, so
+   * the sampler always takes the same positions of its stream.
+   */
+  static long spareBits(long seed, int index) {
+    return Keys.mix(seed + index * Keys.GOLDEN_RATIO);
+  }
+
+  static long salt(long key) {
+    return Keys.mixOtherwise(key);
+  }
+
+  /** The first round of the hash; {@link Keys#mix} is the other two. */
+  static long scatter(long counter, long salt) {
+    return ((counter ^ (counter >>> 32)) * 0xd6e8feb86659fd93L) ^ salt;
+  }
+}

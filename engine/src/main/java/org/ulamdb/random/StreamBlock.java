@@ -1,0 +1,114 @@
+package org.ulamdb.random;
+
+import java.util.Arrays;
+
+/**
+ * The streams of one key in many worlds, advanced together, and the buffers that samplers need.
+ * Entry i of each result is exactly what {@link RandomStream} gives in the i-th world. One thread
+ * reuses it for row after row.
+ *
+ * <p>Loops here and in the samplers are short, and index all arrays alike, because only such loops
+ * does the JIT compiler turn into vector instructions.
+ */
+public final class StreamBlock {
+  private static final int SCRATCH_ARRAYS = 3;
+
+  private final RandomStream stream = new RandomStream();
+  private final CumulativeTable table = new CumulativeTable();
+  private final double[][] scratch = new double[SCRATCH_ARRAYS][0];
+  private long[] consecutiveOffsets = {};
+  private long[] bits = {};
+  private int[] indexes = {};
+  private int[] worlds = {};
+  private int size;
+  private long key;
+  private long salt;
+  private long counter;
+
+  /** Moves to the start of a key's streams in the first {@code count} of some increasing worlds. */
+  public StreamBlock open(long key, int[] worlds, int count) {
+    if (bits.length < count) {
+      grow(count);
+    }
+    this.worlds = worlds;
+    this.size = count;
+    this.key = key;
+    this.salt = RandomStream.salt(key);
+    this.counter = key;
+    return this;
+  }
+
+  private void grow(int count) {
+    bits = new long[count];
+    indexes = new int[count];
+    consecutiveOffsets = new long[count];
+    Arrays.setAll(consecutiveOffsets, i -> i * RandomStream.WORLD_STEP);
+    Arrays.setAll(scratch, i -> new double[count]);
+  }
+
+  /** The number of worlds. */
+  public int size() {
+    return size;
+  }
+
+  /** The stream of one of the worlds, from its start. It is valid until the next call. */
+  public RandomStream stream(int index) {
+    return stream.open(key, salt, worlds[index]);
+  }
+
+  /** The next bits of each world, in an array that the next draw overwrites. */
+  public long[] nextBits() {
+    int count = size;
+    if (count > 0 && worlds[count - 1] - worlds[0] == count - 1) {
+      hash(consecutiveOffsets, counter + worlds[0] * RandomStream.WORLD_STEP, salt, bits, count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        bits[i] = worlds[i] * RandomStream.WORLD_STEP;
+      }
+      hash(bits, counter, salt, bits, count);
+    }
+    counter += RandomStream.POSITION_STEP;
+    return bits;
+  }
+
+  private static void hash(long[] offsets, long counter, long salt, long[] result, int count) {
+    for (int i = 0; i < count; i++) {
+      result[i] = RandomStream.scatter(counter + offsets[i], salt);
+    }
+    for (int i = 0; i < count; i++) {
+      result[i] = Keys.mix(result[i]);
+    }
+  }
+
+  public void nextUniforms(double[] result) {
+    RandomStream.uniforms(nextBits(), result, size);
+  }
+
+  public void nextNormals(double[] result) {
+    Ziggurat.normals(nextBits(), result, size);
+  }
+
+  /** Draws exponentials with mean 1. Uses scratch array 0. */
+  public void nextExponentials(double[] result) {
+    nextUniforms(result);
+    Elementary.log(result, scratch[0], size);
+    for (int i = 0; i < size; i++) {
+      result[i] = -result[i];
+    }
+  }
+
+  /** One of three arrays for a sampler's intermediate values. */
+  public double[] scratch(int number) {
+    return scratch[number];
+  }
+
+  /** An array for a sampler's intermediate indexes. */
+  public int[] scratchIndexes() {
+    return indexes;
+  }
+
+  /** A table for a sampler to fill. */
+  public CumulativeTable scratchTable() {
+    return table;
+  }
+}
