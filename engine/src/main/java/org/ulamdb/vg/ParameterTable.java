@@ -41,7 +41,7 @@ public final class ParameterTable {
   public static <T> T prepare(List<ParameterTable> tables, Class<T> type, Supplier<T> derive) {
     ParameterTable first = tables.get(0);
     Prepared known = first.prepared;
-    if (known == null || !known.from().equals(tables)) {
+    if (known == null || !type.isInstance(known.value()) || !known.from().equals(tables)) {
       known = new Prepared(List.copyOf(tables), derive.get());
       first.prepared = known;
     }

@@ -1,0 +1,149 @@
+package org.ulamdb.vg;
+
+import java.util.Arrays;
+import org.ulamdb.bundle.Vector;
+
+/** Reads and checks a call's numeric arguments, by parameter. One thread reuses it. */
+final class Arguments {
+  private final String function;
+  private final Parameter[] parameters;
+  private final Range[] ranges;
+  private final int[] sources;
+  private final int given;
+  private final double[] values;
+  private final double[][] columns;
+
+  Arguments(Binding binding) {
+    function = binding.function();
+    parameters = binding.parameters().toArray(Parameter[]::new);
+    ranges = Arrays.stream(parameters).map(Parameter::range).toArray(Range[]::new);
+    sources = binding.sources();
+    given = binding.argumentCount();
+    values = Arrays.stream(parameters).mapToDouble(Parameter::fallback).toArray();
+    columns = new double[sources.length][0];
+  }
+
+  String function() {
+    return function;
+  }
+
+  /** Whether all worlds have the same arguments. */
+  boolean areConstant(Vector[] scalars) {
+    for (int i = 0; i < given; i++) {
+      if (!scalars[i].isConstant()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether some argument is NULL at a position. */
+  boolean hasNull(Vector[] scalars, int position) {
+    for (int i = 0; i < given; i++) {
+      if (scalars[i].isNull(position)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes and checks the arguments at a position, and tells whether none of them is NULL. */
+  boolean load(Vector[] scalars, int position) {
+    if (hasNull(scalars, position)) {
+      return false;
+    }
+    for (int i = 0; i < sources.length; i++) {
+      if (sources[i] >= 0) {
+        values[i] = read(i, scalars, position);
+      }
+    }
+    return true;
+  }
+
+  /** One argument, checked, at a position where it is not NULL. */
+  double read(int parameter, Vector[] scalars, int position) {
+    double value = scalars[sources[parameter]].getDouble(position);
+    if (!ranges[parameter].holds(value)) {
+      throw ranges[parameter].refusal(function, parameters[parameter].name(), value);
+    }
+    // Adding zero turns -0.0 into 0.0.
+    return value + 0.0;
+  }
+
+  /** A parameter's value, as last loaded. */
+  double get(int parameter) {
+    return values[parameter];
+  }
+
+  /** The argument that was given for a parameter. */
+  Vector vector(int parameter, Vector[] scalars) {
+    return scalars[sources[parameter]];
+  }
+
+  /**
+   * A parameter's checked value in each world, in an array that the next call for it overwrites. It
+   * is 1, which every range holds, in the worlds where some argument is NULL.
+   */
+  double[] column(int parameter, Vector[] scalars, int count) {
+    if (columns[parameter].length < count) {
+      columns[parameter] = new double[count];
+    }
+    double[] column = columns[parameter];
+    Vector vector = vector(parameter, scalars);
+    if (mayHaveNulls(scalars)) {
+      for (int i = 0; i < count; i++) {
+        column[i] = hasNull(scalars, i) ? 1 : read(parameter, scalars, i);
+      }
+    } else if (vector.isConstant()) {
+      Arrays.fill(column, 0, count, read(parameter, scalars, 0));
+    } else {
+      Range range = ranges[parameter];
+      double[] source = vector.doubles();
+      for (int i = 0; i < count; i++) {
+        column[i] = range.holds(source[i]) ? source[i] + 0.0 : read(parameter, scalars, i);
+      }
+    }
+    return column;
+  }
+
+  /** Makes a result NULL in the worlds where some argument is. */
+  void copyNulls(Vector[] scalars, int count, Vector result) {
+    if (mayHaveNulls(scalars)) {
+      for (int i = 0; i < count; i++) {
+        if (hasNull(scalars, i)) {
+          result.setNull(i);
+        }
+      }
+    }
+  }
+
+  private boolean mayHaveNulls(Vector[] scalars) {
+    for (int i = 0; i < given; i++) {
+      if (scalars[i].hasNulls()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Refuses two loaded parameters that are out of order, or too far apart for a double. */
+  void requireOrder(int lower, int upper) {
+    if (values[upper] < values[lower]) {
+      throw refusal(upper, "at least " + describe(lower));
+    }
+    if (values[upper] - values[lower] > Double.MAX_VALUE
+        && Double.isFinite(values[lower])
+        && Double.isFinite(values[upper])) {
+      throw refusal(upper, "within 1e308 of " + describe(lower));
+    }
+  }
+
+  private String describe(int parameter) {
+    return parameters[parameter].name() + " (" + Refusals.number(values[parameter]) + ")";
+  }
+
+  InvalidParameterException refusal(int parameter, String requirement) {
+    return Refusals.parameter(
+        function, parameters[parameter].name(), requirement, values[parameter]);
+  }
+}

@@ -1,0 +1,83 @@
+package org.ulamdb.vg;
+
+import static org.ulamdb.vg.Parameter.required;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.GammaSampler;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.distribution.DemandPosterior;
+import org.ulamdb.vg.distribution.DemandPosterior.Prior;
+
+/**
+ * A customer's demand at a new price, given the demand at an old one, as in the MCDB paper's query
+ * Q4. On a line through (p, d) that starts at D₀, it is d + (D₀ − d)(1 − new price/p).
+ */
+final class BayesianDemand extends ScalarModel {
+  private static final int DEMAND = 4;
+  private static final int PRICE = 5;
+  private static final int NEW_PRICE = 6;
+
+  BayesianDemand() {
+    super(
+        "BayesianDemand",
+        List.of(VALUE),
+        required("p0_shape", Range.SHAPE),
+        required("p0_scale", Range.POSITIVE),
+        required("d0_shape", Range.SHAPE),
+        required("d0_scale", Range.POSITIVE),
+        required("demand", Range.NOT_NEGATIVE),
+        required("price", Range.POSITIVE),
+        required("new_price", Range.NOT_NEGATIVE));
+  }
+
+  @Override
+  Generator generator(Arguments arguments) {
+    StreamBlock streams = new StreamBlock();
+    Vector value = new Vector(Type.DOUBLE);
+    Bundle row = new Bundle(new Worlds(), new Vector[] {value});
+    return (key, worlds, scalars, tables, receiver) -> {
+      int count = worlds.size();
+      streams.open(key, worlds.numbers(), count);
+      value.reset(count);
+      int run = arguments.areConstant(scalars) ? count : 1;
+      for (int first = 0; first < count; first += run) {
+        if (arguments.load(scalars, first)) {
+          draw(arguments, streams, value.doubles(), first, first + run);
+        }
+      }
+      arguments.copyNulls(scalars, count, value);
+      row.setWorlds(worlds);
+      receiver.accept(0, row);
+    };
+  }
+
+  private void draw(Arguments given, StreamBlock streams, double[] values, int from, int to) {
+    ToDoubleFunction<RandomStream> surplus = surplus(given);
+    double demand = given.get(DEMAND);
+    double change = 1 - given.get(NEW_PRICE) / given.get(PRICE);
+    for (int i = from; i < to; i++) {
+      values[i] = demand + surplus.applyAsDouble(streams.stream(i)) * change;
+    }
+  }
+
+  private ToDoubleFunction<RandomStream> surplus(Arguments given) {
+    Prior maxPrice = new Prior(given.get(0), given.get(1));
+    Prior maxDemand = new Prior(given.get(2), given.get(3));
+    if (given.get(DEMAND) == 0) {
+      // The line ends at the observed price, which says nothing about where it starts.
+      return stream -> maxDemand.scale() * GammaSampler.sample(maxDemand.shape(), stream);
+    }
+    try {
+      return new DemandPosterior(maxPrice, maxDemand, given.get(PRICE), given.get(DEMAND))
+          ::sampleSurplus;
+    } catch (ArithmeticException overflow) {
+      throw Refusals.of(name(), overflow);
+    }
+  }
+}

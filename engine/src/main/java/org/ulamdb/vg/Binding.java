@@ -1,0 +1,47 @@
+package org.ulamdb.vg;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.vg.VgFunction.Scalar;
+
+/**
+ * A call's numeric arguments, matched to parameters.
+ *
+ * @param sources for each parameter, the position of its argument, or −1 if it is left out
+ */
+record Binding(String function, List<Parameter> parameters, int[] sources) {
+  /** Matches the arguments of a function that has one set of parameters, all required. */
+  static Binding of(VgFunction function, List<Parameter> parameters, List<Scalar> scalars) {
+    List<String> declared = parameters.stream().map(Parameter::name).toList();
+    List<String> names = Calls.names(function, scalars, declared, Set.copyOf(declared));
+    return of(function, parameters, scalars, names);
+  }
+
+  /** Matches arguments whose names are all among the parameters. */
+  static Binding of(
+      VgFunction function, List<Parameter> parameters, List<Scalar> scalars, List<String> names) {
+    int[] sources = new int[parameters.size()];
+    for (int i = 0; i < sources.length; i++) {
+      Parameter parameter = parameters.get(i);
+      sources[i] = names.indexOf(parameter.name());
+      if (sources[i] >= 0) {
+        Calls.requireNumber(function, parameter.name(), scalars.get(sources[i]).type());
+      } else if (parameter.isRequired()) {
+        throw Calls.mismatch(function, "needs a value for " + parameter.name());
+      }
+    }
+    return new Binding(function.name(), parameters, sources);
+  }
+
+  int argumentCount() {
+    return (int) Arrays.stream(sources).filter(source -> source >= 0).count();
+  }
+
+  /** The types to which the arguments are cast. */
+  List<Type> types() {
+    return Collections.nCopies(argumentCount(), Type.DOUBLE);
+  }
+}

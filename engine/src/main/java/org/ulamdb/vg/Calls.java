@@ -1,0 +1,103 @@
+package org.ulamdb.vg;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.vg.VgFunction.Scalar;
+
+/** Checks the arguments of a call as it is bound. */
+final class Calls {
+  private Calls() {}
+
+  /** An error that ends with how to call the function. */
+  static UlamException mismatch(VgFunction function, String problem) {
+    return UlamException.invalidStatement(
+        function.name() + " " + problem + ". Call it as " + function.usage() + ".");
+  }
+
+  /**
+   * The name of each argument, in lower case.
+   *
+   * @param positional the names that unnamed arguments take, in order
+   * @param known all names that the function has
+   */
+  static List<String> names(
+      VgFunction function, List<Scalar> scalars, List<String> positional, Set<String> known) {
+    List<String> names = new ArrayList<>();
+    boolean named = false;
+    for (Scalar scalar : scalars) {
+      String name = scalar.name();
+      if (name != null) {
+        named = true;
+        name = name.toLowerCase(Locale.ROOT);
+      } else if (named) {
+        throw mismatch(function, "has an unnamed argument after a named one");
+      } else if (names.size() < positional.size()) {
+        name = positional.get(names.size());
+      } else {
+        throw mismatch(function, "has too many arguments");
+      }
+      if (!known.contains(name)) {
+        throw mismatch(function, "has no parameter named " + name);
+      }
+      if (names.contains(name)) {
+        throw mismatch(function, "is given " + name + " twice");
+      }
+      names.add(name);
+    }
+    return names;
+  }
+
+  static void requireNumber(VgFunction function, String name, Type type) {
+    if (!type.isNumeric() && type.kind() != Type.Kind.NULL) {
+      throw mismatch(function, "needs a number for " + name + ", but is given " + type);
+    }
+  }
+
+  /** Requires one table for each width, with that many columns. */
+  static void requireTables(VgFunction function, List<List<Field>> tables, int... widths) {
+    if (tables.size() != widths.length) {
+      throw mismatch(
+          function, "takes " + count(widths.length, "table") + ", but is given " + tables.size());
+    }
+    for (int i = 0; i < widths.length; i++) {
+      int width = tables.get(i).size();
+      if (width != widths[i]) {
+        String table = widths.length == 1 ? "its table" : "table " + (i + 1);
+        throw mismatch(
+            function,
+            "needs " + count(widths[i], "column") + " in " + table + ", but is given " + width);
+      }
+    }
+  }
+
+  private static String count(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** The type in which the ids of several columns can be compared. */
+  static Type idType(VgFunction function, Field... ids) {
+    Type common = ids[0].type();
+    for (Field id : ids) {
+      Type type = id.type();
+      if (type.equals(common)) {
+        continue;
+      }
+      if (!type.isNumeric() || !common.isNumeric()) {
+        throw mismatch(function, "needs ids of one type, but is given " + common + " and " + type);
+      }
+      if (type.isInteger() && common.isInteger()) {
+        common = Type.BIGINT;
+      } else if (type.equals(Type.DOUBLE) || common.equals(Type.DOUBLE)) {
+        common = Type.DOUBLE;
+      } else {
+        common = Type.decimal(Type.MAX_PRECISION, Math.max(type.scale(), common.scale()));
+      }
+    }
+    return common;
+  }
+}

@@ -1,0 +1,58 @@
+package org.ulamdb.vg;
+
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+
+/** Follows which worlds have row 1, 2, … when each world has its own number of rows. */
+final class Countdown {
+  private final Worlds worlds = new Worlds();
+  private int[] positions = {};
+  private int[] totals = {};
+  private int shortest;
+
+  /** Starts from the argument that counts the rows. NULL counts as none. */
+  void start(Worlds all, Arguments arguments, int parameter, Vector[] scalars) {
+    int count = all.size();
+    if (positions.length < count) {
+      positions = new int[count];
+      totals = new int[count];
+    }
+    Vector rows = arguments.vector(parameter, scalars);
+    for (int i = 0; i < count; i++) {
+      positions[i] = i;
+      totals[i] = rows.isNull(i) ? 0 : (int) arguments.read(parameter, scalars, i);
+    }
+    System.arraycopy(all.numbers(), 0, worlds.write(count), 0, count);
+    shortest = 0;
+  }
+
+  /** Drops the worlds that lack a row, and tells whether any are left. Rows come in order. */
+  boolean advanceTo(int row) {
+    if (row > shortest) {
+      int[] numbers = worlds.numbers();
+      int kept = 0;
+      shortest = Integer.MAX_VALUE;
+      for (int i = 0; i < worlds.size(); i++) {
+        int total = totals[i];
+        if (total >= row) {
+          shortest = Math.min(shortest, total);
+          numbers[kept] = numbers[i];
+          positions[kept] = positions[i];
+          totals[kept++] = total;
+        }
+      }
+      worlds.write(kept);
+    }
+    return worlds.size() > 0;
+  }
+
+  /** The worlds that have the current row. */
+  Worlds worlds() {
+    return worlds;
+  }
+
+  /** Their positions among all the worlds. */
+  int[] positions() {
+    return positions;
+  }
+}

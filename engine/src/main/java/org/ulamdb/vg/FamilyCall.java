@@ -1,0 +1,39 @@
+package org.ulamdb.vg;
+
+import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.Truncated;
+
+/**
+ * A family with its form chosen.
+ *
+ * @param truncated whether at_least and at_most follow the form's own parameters
+ */
+record FamilyCall(Form form, Binding binding, boolean truncated) {
+  /** The distribution for arguments that have been loaded. */
+  Distribution distribution(Arguments arguments) {
+    Distribution whole = form.factory().apply(arguments);
+    return truncated ? truncate(whole, arguments) : whole;
+  }
+
+  private Distribution truncate(Distribution whole, Arguments arguments) {
+    int atLeast = form.parameters().size();
+    int atMost = atLeast + 1;
+    double low = arguments.get(atLeast);
+    double high = arguments.get(atMost);
+    Distribution part = Truncated.of(whole, low, high);
+    if (low > whole.maximum() || (whole.isDiscrete() && low > 1e15)) {
+      double limit = whole.isDiscrete() ? Math.min(whole.maximum(), 1e15) : whole.maximum();
+      throw arguments.refusal(
+          atLeast, "at most the greatest possible value (" + Refusals.number(limit) + ")");
+    }
+    if (high < whole.minimum()) {
+      throw arguments.refusal(
+          atMost, "at least the least possible value (" + Refusals.number(whole.minimum()) + ")");
+    }
+    if (part == null) {
+      arguments.requireOrder(atLeast, atMost);
+      throw arguments.refusal(atMost, "at least " + Refusals.number(Math.ceil(low)));
+    }
+    return part;
+  }
+}

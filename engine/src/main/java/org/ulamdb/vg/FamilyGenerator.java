@@ -1,0 +1,91 @@
+package org.ulamdb.vg;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.distribution.Distribution;
+
+/** Draws one value in each world from a family. */
+final class FamilyGenerator implements Generator {
+  /** With fewer worlds, starting a block's loops costs more than they save. */
+  private static final int WORLDS_WORTH_A_BLOCK = 6;
+
+  private final FamilyCall call;
+  private final Arguments arguments;
+  private final @Nullable VaryingKernel kernel;
+  private final boolean counts;
+  private final StreamBlock streams = new StreamBlock();
+  private final Vector value;
+  private final Bundle row;
+
+  FamilyGenerator(FamilyCall call, Type type) {
+    this.call = call;
+    arguments = new Arguments(call.binding());
+    kernel = call.truncated() ? null : call.form().kernel();
+    counts = type.isInteger();
+    value = new Vector(type);
+    row = new Bundle(new Worlds(), new Vector[] {value});
+  }
+
+  @Override
+  public void generate(
+      long key, Worlds worlds, Vector[] scalars, List<ParameterTable> tables, Receiver receiver) {
+    int count = worlds.size();
+    streams.open(key, worlds.numbers(), count);
+    value.reset(count);
+    try {
+      if (count == 1 || arguments.areConstant(scalars)) {
+        drawAlike(scalars, count);
+      } else if (kernel != null) {
+        kernel.sample(arguments, scalars, streams, value);
+        arguments.copyNulls(scalars, count, value);
+      } else {
+        drawEach(scalars, count);
+      }
+    } catch (ArithmeticException overflow) {
+      throw Refusals.of(arguments.function(), overflow);
+    }
+    row.setWorlds(worlds);
+    receiver.accept(0, row);
+  }
+
+  private void drawAlike(Vector[] scalars, int count) {
+    if (!arguments.load(scalars, 0)) {
+      value.resetConstant().setNull(0);
+      return;
+    }
+    Distribution distribution = call.distribution(arguments);
+    if (count < WORLDS_WORTH_A_BLOCK) {
+      for (int i = 0; i < count; i++) {
+        draw(distribution, i);
+      }
+    } else if (counts) {
+      distribution.sampleCounts(streams, value.longs());
+    } else {
+      distribution.sample(streams, value.doubles());
+    }
+  }
+
+  private void drawEach(Vector[] scalars, int count) {
+    for (int i = 0; i < count; i++) {
+      if (arguments.load(scalars, i)) {
+        draw(call.distribution(arguments), i);
+      } else {
+        value.setNull(i);
+      }
+    }
+  }
+
+  private void draw(Distribution distribution, int position) {
+    double drawn = distribution.sample(streams.stream(position));
+    if (counts) {
+      value.longs()[position] = Distribution.toCount(drawn);
+    } else {
+      value.doubles()[position] = drawn;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.ulamdb.vg;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.vg.distribution.Distribution;
+
+/**
+ * One set of parameters of a family, and the distribution that they describe.
+ *
+ * @param kernel a faster way to the same draws when the arguments differ between worlds, if any
+ */
+record Form(
+    List<Parameter> parameters,
+    Function<Arguments, Distribution> factory,
+    @Nullable VaryingKernel kernel) {
+
+  static Form of(Function<Arguments, Distribution> factory, Parameter... parameters) {
+    return new Form(List.of(parameters), factory, null);
+  }
+
+  Form withKernel(VaryingKernel faster) {
+    return new Form(parameters, factory, faster);
+  }
+
+  List<String> names() {
+    return parameters.stream().map(Parameter::name).toList();
+  }
+}

@@ -1,0 +1,110 @@
+package org.ulamdb.vg;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Ordering;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+
+/** The ids that label a function's rows: distinct, sorted and never NULL. */
+final class Ids {
+  private final Vector values;
+  private final long[] identities;
+
+  private Ids(Vector column, int[] order, int count) {
+    values = CanonicalOrder.gather(column, order, count);
+    identities = new long[count];
+    Arrays.setAll(identities, i -> RowKeys.combine(0, values, i));
+  }
+
+  /** The ids in a table's first column, which may have each only once. */
+  static Ids unique(String function, ParameterTable table, int[] order) {
+    Vector column = table.column(0);
+    requireNoNull(function, column, order);
+    for (int i = 1; i < order.length; i++) {
+      if (Ordering.compare(column, order[i - 1], column, order[i]) == 0) {
+        String id = Refusals.value(column, order[i]);
+        throw Refusals.of(function, "each id must have one row, but " + id + " has several");
+      }
+    }
+    return new Ids(column, order, order.length);
+  }
+
+  /** The ids that occur in either of a table's first two columns. */
+  static Ids ofPairs(String function, ParameterTable pairs) {
+    int rows = pairs.rows();
+    Vector both = new Vector(pairs.column(0).type()).reset(2 * rows);
+    for (int row = 0; row < rows; row++) {
+      both.set(row, pairs.column(0), row);
+      both.set(rows + row, pairs.column(1), row);
+    }
+    int[] order = CanonicalOrder.of(new ParameterTable(List.of(both), 2 * rows));
+    requireNoNull(function, both, order);
+    int distinct = 1;
+    for (int row : order) {
+      if (Ordering.compare(both, row, both, order[distinct - 1]) != 0) {
+        order[distinct++] = row;
+      }
+    }
+    return new Ids(both, order, distinct);
+  }
+
+  private static void requireNoNull(String function, Vector column, int[] order) {
+    if (column.isNull(order[order.length - 1])) {
+      throw Refusals.of(function, "an id must not be NULL");
+    }
+  }
+
+  int size() {
+    return identities.length;
+  }
+
+  /** A hash of an id. Keying its draws by this keeps them when other ids come and go. */
+  long identity(int index) {
+    return identities[index];
+  }
+
+  /** The index of a value, or −1 if it is no id. */
+  int indexOf(Vector column, int row) {
+    int low = 0;
+    int high = size() - 1;
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      int order = Ordering.compare(values, middle, column, row);
+      if (order == 0) {
+        return middle;
+      }
+      if (order < 0) {
+        low = middle + 1;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return -1;
+  }
+
+  String describe(int index) {
+    return Refusals.value(values, index);
+  }
+
+  /** Passes on a row whose value is filled in, under an id. */
+  void emit(int index, Bundle row, Generator.Receiver receiver) {
+    row.column(0).setConstant(values, index);
+    receiver.accept(identities[index], row);
+  }
+
+  /** Gives each id a NULL. */
+  void emitNulls(Bundle row, Generator.Receiver receiver) {
+    row.column(1).resetConstant().setNull(0);
+    for (int i = 0; i < size(); i++) {
+      emit(i, row, receiver);
+    }
+  }
+
+  /** A reusable row of an id and a value. */
+  static Bundle newRow(Type id, Type value) {
+    return new Bundle(new Worlds(), new Vector[] {new Vector(id), new Vector(value)});
+  }
+}

@@ -1,0 +1,162 @@
+package org.ulamdb.vg;
+
+import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.spi.ValueType;
+import org.ulamdb.spi.VgPlugin;
+import org.ulamdb.spi.VgSignature;
+import org.ulamdb.spi.VgSignature.Column;
+import org.ulamdb.spi.VgSignature.Role;
+
+/** A user's {@link VgPlugin}, as a function that the engine can bind. */
+final class PluginFunction implements VgFunction {
+  private final String name;
+  private final Class<? extends VgPlugin> type;
+  private final VgSignature signature;
+
+  PluginFunction(String name, Class<? extends VgPlugin> type) {
+    this.name = name;
+    this.type = type;
+    VgPlugin plugin = instantiate();
+    try {
+      signature = Objects.requireNonNull(plugin.signature(), "signature() gave null");
+    } catch (Throwable thrown) {
+      throw failure(name, thrown);
+    }
+  }
+
+  VgSignature signature() {
+    return signature;
+  }
+
+  VgPlugin instantiate() {
+    try {
+      return type.getConstructor().newInstance();
+    } catch (InvocationTargetException thrown) {
+      throw failure(name, Objects.requireNonNullElse(thrown.getCause(), thrown));
+    } catch (ReflectiveOperationException unfit) {
+      throw new UlamException(
+          UlamException.Kind.INVALID_STATEMENT,
+          "The class %s must be public and concrete, with a public constructor that takes no arguments."
+              .formatted(type.getName()),
+          null,
+          unfit);
+    } catch (Error broken) {
+      throw failure(name, broken);
+    }
+  }
+
+  /** Whatever a plug-in throws fails the statement, and nothing more. */
+  static UlamException failure(String name, Throwable thrown) {
+    if (thrown instanceof UlamException worded) {
+      return worded;
+    }
+    Throwable cause =
+        thrown instanceof ExceptionInInitializerError
+            ? Objects.requireNonNullElse(thrown.getCause(), thrown)
+            : thrown;
+    String text = cause.getMessage();
+    UlamException.Kind kind =
+        cause instanceof Error ? UlamException.Kind.RESOURCE : UlamException.Kind.INVALID_DATA;
+    String message = "The plug-in " + name + " failed with " + cause.getClass().getSimpleName();
+    return new UlamException(
+        kind, sentence(text == null ? message : message + ": " + text), null, cause);
+  }
+
+  static String sentence(String text) {
+    return text.endsWith(".") ? text : text + ".";
+  }
+
+  static Type type(ValueType type) {
+    return Type.of(Type.Kind.valueOf(type.name()));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String usage() {
+    Stream<String> tables =
+        signature.tables().stream()
+            .map(columns -> "(SELECT " + String.join(", ", names(columns)) + " ...)");
+    return Stream.concat(tables, names(signature.parameters()).stream())
+        .collect(Collectors.joining(", ", name + "(", ")"));
+  }
+
+  @Override
+  public boolean isOneValue() {
+    return signature.isOneRow() && signature.tables().isEmpty() && signature.outputs().size() == 1;
+  }
+
+  @Override
+  public boolean takesTable(int position) {
+    return position < signature.tables().size();
+  }
+
+  @Override
+  public VgCall bind(List<Scalar> scalars, List<List<Field>> tables) {
+    Calls.requireTables(this, tables, signature.tables().stream().mapToInt(List::size).toArray());
+    List<List<Type>> tableTypes = new ArrayList<>();
+    for (int i = 0; i < tables.size(); i++) {
+      List<Column> declared = signature.tables().get(i);
+      List<Field> given = tables.get(i);
+      tableTypes.add(
+          IntStream.range(0, given.size())
+              .mapToObj(column -> accept(declared.get(column), given.get(column).type()))
+              .toList());
+    }
+    List<String> parameters = names(signature.parameters());
+    List<String> names = Calls.names(this, scalars, parameters, Set.copyOf(parameters));
+    int[] sources = parameters.stream().mapToInt(names::indexOf).toArray();
+    Type[] types = new Type[names.size()];
+    for (int i = 0; i < sources.length; i++) {
+      if (sources[i] < 0) {
+        throw Calls.mismatch(this, "needs a value for " + parameters.get(i));
+      }
+      types[sources[i]] = accept(signature.parameters().get(i), scalars.get(sources[i]).type());
+    }
+    return new VgCall(
+        name,
+        List.of(types),
+        tableTypes,
+        signature.outputs().stream().map(PluginFunction::output).toList(),
+        signature.isOneRow() ? new VgCall.Rows.One() : new VgCall.Rows.Drawn(),
+        () -> new PluginGenerator(this, sources));
+  }
+
+  private static VgCall.Output output(Column column) {
+    return new VgCall.Output(column.name(), type(column.type()), column.role() == Role.VALUE);
+  }
+
+  /** The declared type, if the given one widens to it. */
+  private Type accept(Column declared, Type given) {
+    Type wanted = type(declared.type());
+    boolean widens =
+        switch (declared.type()) {
+          case DOUBLE -> given.isNumeric();
+          case BIGINT -> given.isInteger() || (given.isDecimal() && given.scale() == 0);
+          case TIMESTAMP -> given.equals(Type.DATE);
+          default -> false;
+        };
+    if (!widens && !given.equals(wanted) && !given.equals(Type.NULL)) {
+      throw Calls.mismatch(
+          this, "needs " + wanted + " for " + declared.name() + ", but is given " + given);
+    }
+    return wanted;
+  }
+
+  private static List<String> names(List<Column> columns) {
+    return columns.stream().map(Column::name).toList();
+  }
+}

@@ -1,0 +1,67 @@
+package org.ulamdb.vg;
+
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.spi.VgPlugin;
+
+/** Loads users' VG functions. */
+public final class Plugins {
+  private Plugins() {}
+
+  /**
+   * Loads a class that implements {@link VgPlugin}, and checks its signature.
+   *
+   * @param name what SQL calls it
+   * @param jar where to look if the class is not on the class path
+   * @throws UlamException if the class is missing, is no plug-in or fails
+   */
+  public static VgFunction load(String name, String className, @Nullable Path jar) {
+    Class<?> type;
+    try {
+      // Not initialised, so that naming a class that is no plug-in runs none of its code.
+      type = Class.forName(className, false, loader(jar));
+    } catch (ClassNotFoundException missing) {
+      String place =
+          jar == null ? "on the class path. Add USING JAR 'file.jar'." : "in " + jar + ".";
+      throw new UlamException(
+          UlamException.Kind.INVALID_STATEMENT,
+          "There is no class " + className + " " + place,
+          null,
+          missing);
+    } catch (LinkageError | SecurityException broken) {
+      throw PluginFunction.failure(name, broken);
+    }
+    if (!VgPlugin.class.isAssignableFrom(type)) {
+      throw UlamException.invalidStatement(
+          "The class " + className + " must implement " + VgPlugin.class.getName() + ".");
+    }
+    return new PluginFunction(name, type.asSubclass(VgPlugin.class));
+  }
+
+  /** A jar's loader stays open while its function is reachable, as classes load on first use. */
+  private static ClassLoader loader(@Nullable Path jar) {
+    ClassLoader context = Thread.currentThread().getContextClassLoader();
+    ClassLoader own = Plugins.class.getClassLoader();
+    if (jar == null) {
+      return context == null ? own : context;
+    }
+    if (!Files.isRegularFile(jar) || !Files.isReadable(jar)) {
+      throw unreadable(jar, null);
+    }
+    try {
+      return new URLClassLoader(new URL[] {jar.toUri().toURL()}, own);
+    } catch (MalformedURLException notLocal) {
+      throw unreadable(jar, notLocal);
+    }
+  }
+
+  private static UlamException unreadable(Path jar, @Nullable Throwable cause) {
+    return new UlamException(
+        UlamException.Kind.RESOURCE, "There is no readable jar file at " + jar + ".", null, cause);
+  }
+}

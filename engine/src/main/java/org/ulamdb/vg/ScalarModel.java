@@ -1,0 +1,38 @@
+package org.ulamdb.vg;
+
+import java.util.List;
+import java.util.Set;
+import org.ulamdb.bundle.Field;
+
+/** A built-in function that takes only numbers. */
+abstract class ScalarModel extends TableFunction {
+  private final List<Parameter> parameters;
+  private final List<VgCall.Output> outputs;
+
+  ScalarModel(String name, List<VgCall.Output> outputs, Parameter... parameters) {
+    super(name, Parameter.usage(List.of(parameters)));
+    this.parameters = List.of(parameters);
+    this.outputs = outputs;
+  }
+
+  @Override
+  public final boolean takesTable(int position) {
+    return false;
+  }
+
+  @Override
+  public final VgCall bind(List<Scalar> scalars, List<List<Field>> tables) {
+    Calls.requireTables(this, tables);
+    Binding binding = Binding.of(this, parameters, scalars);
+    VgCall.Rows rows = new VgCall.Rows.One();
+    for (int i = 0; i < parameters.size(); i++) {
+      if (parameters.get(i).range() == Range.ROWS) {
+        rows = new VgCall.Rows.Determined(Set.of(binding.sources()[i]));
+      }
+    }
+    return new VgCall(
+        name(), binding.types(), List.of(), outputs, rows, () -> generator(new Arguments(binding)));
+  }
+
+  abstract Generator generator(Arguments arguments);
+}

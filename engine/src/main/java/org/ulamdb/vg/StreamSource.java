@@ -1,0 +1,88 @@
+package org.ulamdb.vg;
+
+import org.ulamdb.random.Elementary;
+import org.ulamdb.random.GammaSampler;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.spi.RandomSource;
+import org.ulamdb.vg.distribution.Bernoulli;
+import org.ulamdb.vg.distribution.Beta;
+import org.ulamdb.vg.distribution.Binomial;
+import org.ulamdb.vg.distribution.Poisson;
+
+/** A world's stream, with the built-in samplers, as plug-ins see it. */
+final class StreamSource implements RandomSource {
+  private final RandomStream stream = new RandomStream();
+
+  StreamSource open(long key, int world) {
+    stream.open(key, world);
+    return this;
+  }
+
+  @Override
+  public long bits() {
+    return stream.nextBits();
+  }
+
+  @Override
+  public double uniform() {
+    return stream.nextUniform();
+  }
+
+  @Override
+  public long below(long bound) {
+    check(Range.POSITIVE, "below's bound", (double) bound);
+    return stream.nextBelow(bound);
+  }
+
+  @Override
+  public boolean bernoulli(double p) {
+    return Bernoulli.draw(stream.nextBits(), check(Range.PROBABILITY, "bernoulli's p", p)) == 1;
+  }
+
+  @Override
+  public double normal(double mean, double sd) {
+    return check(Range.ANY, "normal's mean", mean)
+        + check(Range.NOT_NEGATIVE, "normal's sd", sd) * stream.nextNormal();
+  }
+
+  @Override
+  public double logNormal(double meanOfLog, double sdOfLog) {
+    return Elementary.exp(normal(meanOfLog, sdOfLog));
+  }
+
+  @Override
+  public double exponential(double rate) {
+    return stream.nextExponential() / check(Range.POSITIVE, "exponential's rate", rate);
+  }
+
+  @Override
+  public double gamma(double shape, double scale) {
+    return check(Range.NOT_NEGATIVE, "gamma's scale", scale)
+        * GammaSampler.sample(check(Range.SHAPE, "gamma's shape", shape), stream);
+  }
+
+  @Override
+  public double beta(double alpha, double beta) {
+    check(Range.SHAPE, "beta's alpha", alpha);
+    return new Beta(alpha, check(Range.SHAPE, "beta's beta", beta)).sample(stream);
+  }
+
+  @Override
+  public long poisson(double mean) {
+    return (long) Poisson.of(check(Range.MEAN_COUNT, "poisson's mean", mean)).sample(stream);
+  }
+
+  @Override
+  public long binomial(long trials, double p) {
+    double count = check(Range.COUNT, "binomial's trials", (double) trials);
+    return (long) Binomial.of(count, check(Range.PROBABILITY, "binomial's p", p)).sample(stream);
+  }
+
+  private static double check(Range range, String parameter, double value) {
+    if (!range.holds(value)) {
+      // The plug-in's generator puts the function's name in front.
+      throw new IllegalArgumentException(range.complaint(parameter, value));
+    }
+    return value;
+  }
+}

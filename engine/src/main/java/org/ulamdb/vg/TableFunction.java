@@ -1,0 +1,45 @@
+package org.ulamdb.vg;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.ulamdb.bundle.Type;
+
+/** A built-in function that is not a family, and so is called in WITH. */
+abstract class TableFunction implements VgFunction {
+  static final VgCall.Output VALUE = new VgCall.Output("value", Type.DOUBLE, true);
+
+  /** As many rows as the table arguments decide. */
+  static final VgCall.Rows ROW_PER_ID = new VgCall.Rows.Determined(Set.of());
+
+  private final String name;
+  private final String arguments;
+
+  TableFunction(String name, String arguments) {
+    this.name = name;
+    this.arguments = arguments;
+  }
+
+  @Override
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  public final String usage() {
+    return name + "(" + arguments + ")";
+  }
+
+  @Override
+  public final boolean isOneValue() {
+    return false;
+  }
+
+  /** Binds a call that has only tables, and gives a row of id and value for each id. */
+  final VgCall rowPerId(
+      List<Scalar> scalars, List<List<Type>> tables, Supplier<Generator> generator) {
+    Binding none = Binding.of(this, List.of(), scalars);
+    VgCall.Output id = new VgCall.Output("id", tables.get(0).get(0), false);
+    return new VgCall(name, none.types(), tables, List.of(id, VALUE), ROW_PER_ID, generator);
+  }
+}

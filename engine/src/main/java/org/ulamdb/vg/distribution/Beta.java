@@ -1,0 +1,88 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.exp;
+import static org.ulamdb.random.Elementary.log;
+
+import org.ulamdb.random.GammaSampler;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+
+/** The beta distribution on an interval, drawn as one gamma number's share in the sum of two. */
+public final class Beta extends BoundedDistribution {
+  private final double alpha;
+  private final double beta;
+
+  public Beta(double alpha, double beta) {
+    this(alpha, beta, 0, 1);
+  }
+
+  private Beta(double alpha, double beta, double low, double high) {
+    super(low, high);
+    this.alpha = alpha;
+    this.beta = beta;
+  }
+
+  /** The PERT distribution, whose mean is (low + 4 mode + high)/6. */
+  public static Distribution pert(double low, double mode, double high) {
+    double width = high - low;
+    return width == 0
+        ? Constant.of(low)
+        : new Beta(1 + 4 * ((mode - low) / width), 1 + 4 * ((high - mode) / width), low, high);
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    if (Math.min(alpha, beta) >= 1) {
+      return share(GammaSampler.sample(alpha, stream), GammaSampler.sample(beta, stream));
+    }
+    // With small shapes both gamma numbers may underflow.
+    double logRatio =
+        GammaSampler.sampleLogarithm(alpha, stream) - GammaSampler.sampleLogarithm(beta, stream);
+    return logRatio < 0 ? share(exp(logRatio), 1) : share(1, exp(-logRatio));
+  }
+
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    if (Math.min(alpha, beta) < 1) {
+      super.sample(streams, result);
+      return;
+    }
+    double[] others = streams.scratch(2);
+    GammaSampler.sample(alpha, streams, result);
+    GammaSampler.sample(beta, streams, others);
+    for (int i = 0; i < streams.size(); i++) {
+      result[i] = share(result[i], others[i]);
+    }
+  }
+
+  private double share(double part, double other) {
+    double share = part / (part + other);
+    return share == 1 ? high : low + width * share;
+  }
+
+  @Override
+  double logDensityInside(double value) {
+    double x = (value - low) / width;
+    double y = (high - value) / width;
+    if (x == 0) {
+      return LogSpace.power(0, alpha - 1) + log(beta) - log(width);
+    }
+    if (y == 0) {
+      return LogSpace.power(0, beta - 1) + log(alpha) - log(width);
+    }
+    return BetaFunctions.logKernel(alpha, beta, x, y) - log(x) - log(y) - log(width);
+  }
+
+  @Override
+  double logTailInside(double value, Tail tail) {
+    return BetaFunctions.logTail(alpha, beta, (value - low) / width, (high - value) / width, tail);
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    // The log odds are roughly normal.
+    double spread = Math.sqrt(1 / alpha + 1 / beta);
+    double guess = share(alpha, beta * exp(-spread * Normal.score(logProbability, tail)));
+    return QuantileSearch.continuous(this, logProbability, tail, guess);
+  }
+}

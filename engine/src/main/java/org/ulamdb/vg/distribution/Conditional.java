@@ -1,0 +1,100 @@
+package org.ulamdb.vg.distribution;
+
+import org.ulamdb.random.RandomStream;
+
+/**
+ * A truncated distribution, computed from the log tails of the whole one and drawn by inversion.
+ */
+final class Conditional extends Restriction {
+  /** A range is a difference of two tails. Under this log share of them it has few digits left. */
+  private static final double THIN = -16;
+
+  private static final double UNRESOLVED = -28;
+
+  /** A log tail so far out that the density falls away within the last digits of the bound. */
+  private static final double REMOTE = -1e12;
+
+  private static final double FLAT = 1e-5;
+
+  /** The greatest value that is cut off below. */
+  private final double before;
+
+  private final double logBelow;
+  private final double logAbove;
+  private final double logMass;
+
+  private Conditional(Distribution whole, double low, double high) {
+    super(whole, low, high);
+    before = whole.isDiscrete() ? low - 1 : low;
+    logBelow = whole.logTail(before, Tail.LOWER);
+    logAbove = whole.logTail(high, Tail.UPPER);
+    logMass = logMass(whole, before, high);
+  }
+
+  /**
+   * Conditions on a range.
+   *
+   * @throws ArithmeticException if rounding hides how the probability is spread over it
+   */
+  static Distribution of(Distribution whole, double low, double high) {
+    Conditional conditional = new Conditional(whole, low, high);
+    boolean upper = conditional.logBelow > LogSpace.HALF;
+    double logTail =
+        upper ? whole.logTail(conditional.before, Tail.UPPER) : whole.logTail(high, Tail.LOWER);
+    double logShare = conditional.logMass - logTail;
+    if (logShare > THIN) {
+      return conditional;
+    }
+    if (logTail < REMOTE) {
+      return new Constant(upper ? low : high, whole.isDiscrete());
+    }
+    if (isFlat(whole, low, high)) {
+      return whole.isDiscrete() ? new DiscreteUniform(low, high) : Uniform.of(low, high);
+    }
+    if (logShare > UNRESOLVED) {
+      return conditional;
+    }
+    throw new ArithmeticException(
+        "the probability between at_least and at_most is lost in rounding; widen the range");
+  }
+
+  private static boolean isFlat(Distribution whole, double low, double high) {
+    double half = (high - low) / 2;
+    double middle = whole.logDensity(low + (whole.isDiscrete() ? Math.floor(half) : half));
+    return Math.abs(whole.logDensity(low) - middle) < FLAT
+        && Math.abs(whole.logDensity(high) - middle) < FLAT;
+  }
+
+  /** The log probability of more than {@code from} and at most {@code to}. */
+  static double logMass(Distribution whole, double from, double to) {
+    double logBelow = whole.logTail(from, Tail.LOWER);
+    return logBelow > LogSpace.HALF
+        ? LogSpace.subtract(whole.logTail(from, Tail.UPPER), whole.logTail(to, Tail.UPPER))
+        : LogSpace.subtract(whole.logTail(to, Tail.LOWER), logBelow);
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    return inverseLogTail(-stream.nextExponential(), Tail.UPPER);
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return whole.logDensity(x) - logMass;
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return (tail == Tail.LOWER ? logMass(whole, before, x) : logMass(whole, x, high)) - logMass;
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    double lower = LogSpace.add(logBelow, logMass + Tail.LOWER.from(tail, logProbability));
+    if (lower < LogSpace.HALF) {
+      return whole.inverseLogTail(lower, Tail.LOWER);
+    }
+    double upper = LogSpace.add(logAbove, logMass + Tail.UPPER.from(tail, logProbability));
+    return whole.inverseLogTail(upper, Tail.UPPER);
+  }
+}

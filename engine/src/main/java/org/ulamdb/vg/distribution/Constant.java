@@ -1,0 +1,64 @@
+package org.ulamdb.vg.distribution;
+
+import java.util.Arrays;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+
+/** A distribution with no spread. If it stands for a continuous one, its density is infinite. */
+public final class Constant extends Distribution {
+  private final double value;
+  private final boolean discrete;
+
+  Constant(double value, boolean discrete) {
+    this.value = value;
+    this.discrete = discrete;
+  }
+
+  public static Distribution of(double value) {
+    return new Constant(value, false);
+  }
+
+  static Distribution count(double value) {
+    return new Constant(value, true);
+  }
+
+  @Override
+  public double minimum() {
+    return value;
+  }
+
+  @Override
+  public double maximum() {
+    return value;
+  }
+
+  @Override
+  public boolean isDiscrete() {
+    return discrete;
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    return value;
+  }
+
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    Arrays.fill(result, 0, streams.size(), value);
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return discrete ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return tail.from(x < value ? Tail.LOWER : Tail.UPPER, LogSpace.ZERO);
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    return value;
+  }
+}

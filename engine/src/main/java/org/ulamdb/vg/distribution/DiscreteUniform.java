@@ -1,0 +1,67 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.exp;
+import static org.ulamdb.random.Elementary.log;
+
+import org.ulamdb.random.RandomStream;
+
+/** Each integer between two ends, both included, with equal probability. */
+public final class DiscreteUniform extends DiscreteDistribution {
+  private final double low;
+  private final double high;
+  private final double size;
+
+  public DiscreteUniform(double low, double high) {
+    this.low = low;
+    this.high = high;
+    this.size = high - low + 1;
+  }
+
+  @Override
+  public double minimum() {
+    return low;
+  }
+
+  @Override
+  public double maximum() {
+    return high;
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    return low + (double) stream.nextBelow((long) size);
+  }
+
+  @Override
+  public double density(double x) {
+    return logDensity(x) == LogSpace.ZERO ? 0 : 1 / size;
+  }
+
+  @Override
+  public double cdf(double x) {
+    return x < low ? 0 : (Math.floor(clamp(x)) - low + 1) / size;
+  }
+
+  @Override
+  public double quantile(double probability) {
+    // The product may be rounded across an integer, so the cdf has the last word.
+    double nearest = low + Math.rint(probability * size) - 1;
+    return clamp(cdf(nearest) >= probability ? nearest : nearest + 1);
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return -log(size);
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return log((tail == Tail.LOWER ? x - low + 1 : high - x) / size);
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    double count = size * exp(logProbability);
+    return tail == Tail.LOWER ? low + Math.ceil(count) - 1 : high - Math.floor(count);
+  }
+}

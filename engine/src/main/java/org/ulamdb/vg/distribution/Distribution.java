@@ -1,0 +1,126 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.exp;
+import static org.ulamdb.random.Elementary.log;
+
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+
+/**
+ * A distribution of numbers, with its parameters fixed. It is cheap to make, as each row of a query
+ * needs its own.
+ *
+ * <p>The ways to draw agree bit for bit: a block gives in each world what a single draw would.
+ */
+public abstract class Distribution {
+  Distribution() {}
+
+  /** The lower end of the possible values. */
+  public double minimum() {
+    return Double.NEGATIVE_INFINITY;
+  }
+
+  /** The upper end of the possible values. */
+  public double maximum() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether all values are integers. The density is then a probability. */
+  public boolean isDiscrete() {
+    return false;
+  }
+
+  public abstract double sample(RandomStream stream);
+
+  /** Draws once for each world of a block that has just been opened. */
+  public void sample(StreamBlock streams, double[] result) {
+    for (int i = 0; i < streams.size(); i++) {
+      result[i] = sample(streams.stream(i));
+    }
+  }
+
+  /** As {@link #sample(StreamBlock, double[])}, for a discrete distribution. */
+  public void sampleCounts(StreamBlock streams, long[] result) {
+    double[] values = streams.scratch(2);
+    sample(streams, values);
+    for (int i = 0; i < streams.size(); i++) {
+      result[i] = toCount(values[i]);
+    }
+  }
+
+  /**
+   * Converts a value of a discrete distribution.
+   *
+   * @throws ArithmeticException if it does not fit
+   */
+  public static long toCount(double value) {
+    if (Math.abs(value) < 0x1p63) {
+      return (long) value;
+    }
+    throw new ArithmeticException("these parameters give a count too large for a BIGINT");
+  }
+
+  public double density(double x) {
+    return exp(logDensity(x));
+  }
+
+  /** The probability of x or less. */
+  public double cdf(double x) {
+    return exp(logTail(x, Tail.LOWER));
+  }
+
+  /** The probability of more than x. */
+  public final double survival(double x) {
+    return exp(logTail(x, Tail.UPPER));
+  }
+
+  /** The least value whose {@link #cdf} reaches a probability. */
+  public double quantile(double probability) {
+    double logProbability = log(probability);
+    if (isDiscrete() && probability < 1) {
+      // Rounding must not push the cdf of a count on to the next count.
+      logProbability = logProbability * (1 + 1e-13) - 0x1p-53;
+    }
+    return inverseLogTail(logProbability, Tail.LOWER);
+  }
+
+  public final double logDensity(double x) {
+    boolean possible =
+        x >= minimum() && x <= maximum() && Double.isFinite(x) && !(isDiscrete() && x % 1 != 0);
+    return possible ? logDensityInside(x) : LogSpace.ZERO;
+  }
+
+  /** The logarithm of the probability on one side of x. */
+  public final double logTail(double x, Tail tail) {
+    if (x >= maximum()) {
+      return tail.from(Tail.UPPER, LogSpace.ZERO);
+    }
+    if (isDiscrete() ? x < minimum() : x <= minimum()) {
+      return tail.from(Tail.LOWER, LogSpace.ZERO);
+    }
+    return Math.min(0, logTailInside(isDiscrete() ? Math.floor(x) : x, tail));
+  }
+
+  /** The value that cuts off a tail with the given log probability. */
+  public final double inverseLogTail(double logProbability, Tail tail) {
+    Tail smaller = logProbability > LogSpace.HALF ? tail.opposite() : tail;
+    double logSmaller = smaller.from(tail, logProbability);
+    if (logSmaller == LogSpace.ZERO) {
+      return smaller == Tail.LOWER ? minimum() : maximum();
+    }
+    return clamp(invert(logSmaller, smaller));
+  }
+
+  final double clamp(double x) {
+    return Math.max(minimum(), Math.min(maximum(), x));
+  }
+
+  /** The log density at a possible value. */
+  abstract double logDensityInside(double x);
+
+  /** A log tail, at a possible value that has some probability on each side. */
+  abstract double logTailInside(double x, Tail tail);
+
+  /** Inverts a tail whose probability is positive and at most a half. */
+  abstract double invert(double logProbability, Tail tail);
+}

@@ -1,0 +1,53 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.exp;
+import static org.ulamdb.random.Elementary.log;
+
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+
+/** The exponential distribution with mean 1, drawn by inversion. */
+public final class Exponential extends PositiveDistribution {
+  public static final Exponential STANDARD = new Exponential();
+
+  private Exponential() {}
+
+  /** A log tail, at a value that is given by its logarithm because it may underflow. */
+  static double logTailAtLog(double logX, Tail tail) {
+    return tail == Tail.LOWER && logX < LogSpace.NEGLIGIBLE
+        ? logX
+        : tail.from(Tail.UPPER, -exp(logX));
+  }
+
+  /** The inverse of {@link #logTailAtLog}. */
+  static double logOfInverse(double logProbability, Tail tail) {
+    return tail == Tail.LOWER && logProbability < LogSpace.NEGLIGIBLE
+        ? logProbability
+        : log(STANDARD.invert(logProbability, tail));
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    return stream.nextExponential();
+  }
+
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    streams.nextExponentials(result);
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return -x;
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return tail.from(Tail.UPPER, -x);
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    return -Tail.UPPER.from(tail, logProbability);
+  }
+}

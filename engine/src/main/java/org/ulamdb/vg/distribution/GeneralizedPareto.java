@@ -1,0 +1,54 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.expm1;
+import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.random.Elementary.log1p;
+
+import org.ulamdb.random.RandomStream;
+
+/** The generalised Pareto distribution of scale 1, with upper tail (1 + shape × x)^(−1/shape). */
+public final class GeneralizedPareto extends PositiveDistribution {
+  private final double shape;
+
+  private GeneralizedPareto(double shape) {
+    this.shape = shape;
+  }
+
+  public static Distribution of(double shape) {
+    return Math.abs(shape) < 1e-200 ? Exponential.STANDARD : new GeneralizedPareto(shape);
+  }
+
+  @Override
+  public double maximum() {
+    return shape < 0 ? -1 / shape : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    return fromExponential(stream.nextExponential());
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return shape == -1 ? 0 : -(1 + shape) * toExponential(x);
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return Exponential.STANDARD.logTail(toExponential(x), tail);
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    return fromExponential(Exponential.STANDARD.invert(logProbability, tail));
+  }
+
+  private double fromExponential(double exponential) {
+    return expm1(shape * exponential) / shape;
+  }
+
+  private double toExponential(double x) {
+    double product = Math.max(-1, shape * x);
+    return (Double.isFinite(product) ? log1p(product) : log(shape) + log(x)) / shape;
+  }
+}

@@ -1,0 +1,41 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.random.Elementary.log1p;
+
+import org.ulamdb.random.RandomStream;
+
+/** The failures before the first success: the whole part of an exponential number. */
+public final class Geometric extends DiscreteDistribution {
+  private final double success;
+  private final double rate;
+
+  private Geometric(double success) {
+    this.success = success;
+    this.rate = -log1p(-success);
+  }
+
+  public static Distribution of(double success) {
+    return success == 1 ? Constant.count(0) : new Geometric(success);
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    return Math.floor(stream.nextExponential() / rate);
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return log(success) - rate * x;
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return tail.from(Tail.UPPER, -rate * (x + 1));
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    return Math.ceil(Exponential.STANDARD.invert(logProbability, tail) / rate) - 1;
+  }
+}

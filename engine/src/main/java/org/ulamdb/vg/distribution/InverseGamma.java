@@ -1,0 +1,43 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.log;
+
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+
+/** The reciprocal of a gamma number of scale 1. */
+public final class InverseGamma extends PositiveDistribution {
+  private final Gamma reciprocal;
+
+  public InverseGamma(double shape) {
+    reciprocal = new Gamma(shape);
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    return 1 / reciprocal.sample(stream);
+  }
+
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    reciprocal.sample(streams, result);
+    for (int i = 0; i < streams.size(); i++) {
+      result[i] = 1 / result[i];
+    }
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return x == 0 ? LogSpace.ZERO : reciprocal.logDensity(1 / x) - 2 * log(x);
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return reciprocal.logTail(1 / x, tail.opposite());
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    return 1 / reciprocal.invert(logProbability, tail.opposite());
+  }
+}

@@ -1,0 +1,46 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.log1p;
+
+import org.ulamdb.random.GammaSampler;
+import org.ulamdb.random.RandomStream;
+
+/** The failures before a number of successes, drawn as a Poisson count with a gamma mean. */
+public final class NegativeBinomial extends DiscreteDistribution {
+  private final double size;
+  private final double success;
+  private final double failure;
+
+  private NegativeBinomial(double size, double success) {
+    this.size = size;
+    this.success = success;
+    this.failure = 1 - success;
+  }
+
+  public static Distribution of(double size, double success) {
+    return success == 1 ? Constant.count(0) : new NegativeBinomial(size, success);
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    double mean = GammaSampler.sample(size, stream) * failure / success;
+    return mean < 0x1p63 ? Poisson.of(mean).sample(stream) : mean;
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return BetaFunctions.logBinomialTerm(size, x, success, failure) - log1p(x / size);
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return BetaFunctions.logTail(size, x + 1, success, failure, tail);
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    double z = Normal.score(logProbability, tail);
+    double guess = (size * failure + z * Math.sqrt(size * failure)) / success;
+    return QuantileSearch.discrete(this, logProbability, tail, guess);
+  }
+}

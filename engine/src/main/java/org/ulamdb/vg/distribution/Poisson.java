@@ -1,0 +1,37 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.exp;
+
+/** The Poisson distribution. */
+public final class Poisson extends EventCount {
+  private final double mean;
+
+  private Poisson(double mean) {
+    super(mean, 0, false);
+    this.mean = mean;
+  }
+
+  public static Distribution of(double mean) {
+    return mean == 0 ? Constant.count(0) : new Poisson(mean);
+  }
+
+  @Override
+  double probabilityOfZero() {
+    return exp(-mean);
+  }
+
+  @Override
+  double ratio(int count) {
+    return mean / count;
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return GammaFunctions.logPoissonTerm(x, mean);
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return GammaFunctions.logTail(x + 1, mean, tail.opposite());
+  }
+}

@@ -1,0 +1,9 @@
+package org.ulamdb.vg.distribution;
+
+/** A continuous distribution from zero up. */
+abstract class PositiveDistribution extends Distribution {
+  @Override
+  public final double minimum() {
+    return 0;
+  }
+}

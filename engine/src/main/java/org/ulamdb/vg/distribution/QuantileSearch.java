@@ -1,0 +1,92 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.exp;
+
+/** Inverts a tail that has no closed inverse. Each search ends after a bounded number of steps. */
+final class QuantileSearch {
+  private static final int NEWTON_STEPS = 24;
+
+  /** From this close, one more step of Newton's method is exact to rounding. */
+  private static final double CLOSE = 1e-9;
+
+  private QuantileSearch() {}
+
+  /** Newton's method on the log tail, inside a bracket that is halved when the method strays. */
+  static double continuous(Distribution distribution, double target, Tail tail, double guess) {
+    double low = distribution.minimum();
+    double high = distribution.maximum();
+    double x = guess;
+    for (int step = 0; ; step++) {
+      if (step > NEWTON_STEPS || !(low < x && x < high)) {
+        x = middle(low, high);
+        if (x <= low || x >= high) {
+          return low == distribution.minimum() ? low : high;
+        }
+      }
+      double logTail = distribution.logTail(x, tail);
+      double excess = tail == Tail.LOWER ? logTail - target : target - logTail;
+      if (excess >= 0) {
+        high = x;
+      } else {
+        low = x;
+      }
+      double change = -excess * exp(logTail - distribution.logDensity(x));
+      if (Math.abs(excess) < CLOSE) {
+        return low <= x + change && x + change <= high ? x + change : x;
+      }
+      // A tail that is a power of x is straight in log x, so long steps are taken there.
+      boolean powerLike = (tail == Tail.LOWER) == (x > 0) || logTail > -2 * Math.abs(x);
+      x = powerLike && Math.abs(change) > 0.01 * Math.abs(x) ? x * exp(change / x) : x + change;
+    }
+  }
+
+  /** Strides from a guess, doubling the stride until the answer is bracketed, and then bisects. */
+  static double discrete(Distribution distribution, double target, Tail tail, double guess) {
+    double high = distribution.clamp(Double.isFinite(guess) ? Math.floor(guess) : 0);
+    double low = high;
+    double stride = Math.max(1, Math.ulp(high));
+    if (reaches(distribution, high, target, tail)) {
+      do {
+        high = low;
+        low = high - stride;
+        stride *= 2;
+      } while (reaches(distribution, low, target, tail));
+    } else {
+      do {
+        low = high;
+        high = low + stride;
+        stride *= 2;
+      } while (!reaches(distribution, high, target, tail));
+    }
+    while (true) {
+      double middle = Math.floor(low + (high - low) / 2);
+      if (middle <= low || middle >= high) {
+        return high;
+      }
+      if (reaches(distribution, middle, target, tail)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+  }
+
+  /** Whether the quantile is x or less. */
+  static boolean reaches(Distribution distribution, double x, double target, Tail tail) {
+    double logTail = distribution.logTail(x, tail);
+    return tail == Tail.LOWER ? logTail >= target : !(logTail > target);
+  }
+
+  /** The double halfway between two in the order of all doubles, so that 64 halvings suffice. */
+  private static double middle(double low, double high) {
+    long first = rank(low);
+    long second = rank(high);
+    long middle = (first & second) + ((first ^ second) >> 1);
+    return Math.copySign(Double.longBitsToDouble(Math.abs(middle)), (double) middle);
+  }
+
+  private static long rank(double x) {
+    long magnitude = Double.doubleToRawLongBits(Math.abs(x));
+    return x < 0 ? -magnitude : magnitude;
+  }
+}

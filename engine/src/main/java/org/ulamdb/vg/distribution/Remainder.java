@@ -1,0 +1,51 @@
+package org.ulamdb.vg.distribution;
+
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+
+/** What a count leaves of a total. Likely successes are drawn this way, from the rarer failures. */
+final class Remainder extends DiscreteDistribution {
+  private final double total;
+  private final Distribution taken;
+
+  Remainder(double total, Distribution taken) {
+    this.total = total;
+    this.taken = taken;
+  }
+
+  @Override
+  public double maximum() {
+    return total;
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    return total - taken.sample(stream);
+  }
+
+  @Override
+  public void sampleCounts(StreamBlock streams, long[] result) {
+    int count = streams.size();
+    long all = (long) total;
+    taken.sampleCounts(streams, result);
+    for (int i = 0; i < count; i++) {
+      result[i] = all - result[i];
+    }
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return taken.logDensity(total - x);
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return taken.logTail(total - x - 1, tail.opposite());
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    double guess = total - taken.invert(logProbability, tail.opposite());
+    return QuantileSearch.discrete(this, logProbability, tail, guess);
+  }
+}

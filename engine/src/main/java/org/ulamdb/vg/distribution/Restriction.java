@@ -1,0 +1,29 @@
+package org.ulamdb.vg.distribution;
+
+/** A distribution, given that its value lies between two possible values, both included. */
+abstract class Restriction extends Distribution {
+  final Distribution whole;
+  final double low;
+  final double high;
+
+  Restriction(Distribution whole, double low, double high) {
+    this.whole = whole;
+    this.low = low;
+    this.high = high;
+  }
+
+  @Override
+  public final double minimum() {
+    return low;
+  }
+
+  @Override
+  public final double maximum() {
+    return high;
+  }
+
+  @Override
+  public final boolean isDiscrete() {
+    return whole.isDiscrete();
+  }
+}

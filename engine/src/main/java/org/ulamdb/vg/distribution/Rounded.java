@@ -1,0 +1,52 @@
+package org.ulamdb.vg.distribution;
+
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+
+/** A continuous distribution from zero up, rounded to the nearest integer. Halves go up. */
+public final class Rounded extends DiscreteDistribution {
+  private final Distribution continuous;
+
+  private Rounded(Distribution continuous) {
+    this.continuous = continuous;
+  }
+
+  public static Distribution of(Distribution continuous) {
+    return continuous instanceof Constant
+        ? Constant.count(round(continuous.minimum()))
+        : new Rounded(continuous);
+  }
+
+  private static double round(double x) {
+    return Math.floor(x + 0.5);
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    return round(continuous.sample(stream));
+  }
+
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    continuous.sample(streams, result);
+    for (int i = 0; i < streams.size(); i++) {
+      result[i] = round(result[i]);
+    }
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return Conditional.logMass(continuous, x - 0.5, x + 0.5);
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return continuous.logTail(x + 0.5, tail);
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    double guess = round(continuous.invert(logProbability, tail));
+    return QuantileSearch.discrete(this, logProbability, tail, guess);
+  }
+}

@@ -1,0 +1,87 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.log;
+
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+
+/** A continuous distribution, stretched and then moved. */
+public final class Scaled extends Distribution {
+  private final Distribution standard;
+  private final double location;
+  private final double scale;
+
+  private Scaled(Distribution standard, double location, double scale) {
+    this.standard = standard;
+    this.location = location;
+    this.scale = scale;
+  }
+
+  /**
+   * The distribution of location + scale × standard, for a scale of zero or more.
+   *
+   * @throws ArithmeticException if the scale has overflowed
+   */
+  public static Distribution of(Distribution standard, double location, double scale) {
+    if (scale == 0) {
+      return Constant.of(location);
+    }
+    if (!Double.isFinite(scale)) {
+      throw new ArithmeticException("these parameters give a spread too large for a DOUBLE");
+    }
+    return new Scaled(standard, location, scale);
+  }
+
+  @Override
+  public double minimum() {
+    return location + scale * standard.minimum();
+  }
+
+  @Override
+  public double maximum() {
+    return location + scale * standard.maximum();
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    return location + scale * standard.sample(stream);
+  }
+
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    standard.sample(streams, result);
+    transform(result, streams.size(), location, scale);
+  }
+
+  /** Replaces each value by location + scale × value. */
+  public static void transform(double[] values, int count, double location, double scale) {
+    for (int i = 0; i < count; i++) {
+      values[i] = location + scale * values[i];
+    }
+  }
+
+  @Override
+  public double cdf(double x) {
+    return standard.cdf((x - location) / scale);
+  }
+
+  @Override
+  public double quantile(double probability) {
+    return location + scale * standard.quantile(probability);
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return standard.logDensity((x - location) / scale) - log(scale);
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return standard.logTail((x - location) / scale, tail);
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    return location + scale * standard.invert(logProbability, tail);
+  }
+}

@@ -1,0 +1,67 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.exp;
+import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.random.Elementary.log1p;
+
+import org.ulamdb.random.GammaSampler;
+import org.ulamdb.random.RandomStream;
+
+/** Student's t distribution: a normal number over the root of a scaled gamma one. */
+public final class StudentT extends Distribution {
+  /** Beyond this the tail is a pure power, and the square of t may overflow. */
+  private static final double FAR = 1e100;
+
+  private final double freedom;
+
+  public StudentT(double freedom) {
+    this.freedom = freedom;
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    double half = freedom / 2;
+    double normal = stream.nextNormal();
+    return half < 1
+        ? normal * exp(0.5 * (log(half) - GammaSampler.sampleLogarithm(half, stream)))
+        : normal * Math.sqrt(half / GammaSampler.sample(half, stream));
+  }
+
+  @Override
+  public double cdf(double x) {
+    return x == 0 ? 0.5 : super.cdf(x);
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    // The beta kernel at t = 1 gives the normalising constant without cancellation.
+    double atOne =
+        BetaFunctions.logKernel(freedom / 2, 0.5, freedom / (freedom + 1), 1 / (freedom + 1));
+    double logGrowth =
+        Math.abs(x) < FAR ? log1p(x * x / freedom) : 2 * log(Math.abs(x)) - log(freedom);
+    return atOne - (freedom + 1) / 2 * (logGrowth - log1p(1 / freedom));
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return tail.from(x < 0 ? Tail.LOWER : Tail.UPPER, logAbove(Math.abs(x)));
+  }
+
+  private double logAbove(double t) {
+    if (t >= FAR) {
+      return logDensityInside(t) + log(t) - log(freedom);
+    }
+    double sum = freedom + t * t;
+    double share = t * t / sum;
+    return share == 0
+        ? LogSpace.HALF
+        : LogSpace.HALF + BetaFunctions.logTail(freedom / 2, 0.5, freedom / sum, share, Tail.LOWER);
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    double z = Normal.score(logProbability, tail);
+    double guess = z + z * (z * z + 1) / (4 * freedom);
+    return z == 0 ? 0 : QuantileSearch.continuous(this, logProbability, tail, guess);
+  }
+}

@@ -1,0 +1,18 @@
+package org.ulamdb.vg.distribution;
+
+/** One side of a value x. */
+public enum Tail {
+  /** At most x. */
+  LOWER,
+  /** More than x. */
+  UPPER;
+
+  Tail opposite() {
+    return this == LOWER ? UPPER : LOWER;
+  }
+
+  /** The log probability of this tail, from that of a tail that is known. */
+  double from(Tail known, double logProbability) {
+    return this == known ? logProbability : LogSpace.complement(logProbability);
+  }
+}

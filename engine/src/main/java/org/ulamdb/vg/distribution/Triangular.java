@@ -1,0 +1,75 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.exp;
+import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.random.Elementary.log1p;
+
+import org.ulamdb.random.RandomStream;
+
+/** The triangular distribution, drawn by inversion. */
+public final class Triangular extends BoundedDistribution {
+  private final double mode;
+
+  // The probabilities below and above the mode.
+  private final double rise;
+  private final double fall;
+
+  private Triangular(double low, double mode, double high) {
+    super(low, high);
+    this.mode = mode;
+    this.rise = (mode - low) / width;
+    this.fall = (high - mode) / width;
+  }
+
+  public static Distribution of(double low, double mode, double high) {
+    return low == high ? Constant.of(low) : new Triangular(low, mode, high);
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    double uniform = stream.nextUniform();
+    return clamp(
+        uniform < rise
+            ? low + width * Math.sqrt(uniform * rise)
+            : high - width * Math.sqrt((1 - uniform) * fall));
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    double height = x < mode ? (x - low) / (mode - low) : (high - x) / (high - mode);
+    return log(x == mode ? 2 : 2 * height) - log(width);
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    double below = (x - low) / width;
+    double above = (high - x) / width;
+    return tail == Tail.LOWER
+        ? logArea(below, above, rise, fall)
+        : logArea(above, below, fall, rise);
+  }
+
+  /** The log area up to a point, given its and the mode's distances from both ends of width 1. */
+  private static double logArea(double near, double far, double modeNear, double modeFar) {
+    if (near <= modeNear && far >= modeFar) {
+      return near == 0 ? LogSpace.ZERO : 2 * log(near) - log(modeNear);
+    }
+    double rest = far * (far / modeFar);
+    return rest < 0.5 ? log1p(-rest) : log(modeNear + (near - modeNear) * (1 + far / modeFar));
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    return tail == Tail.LOWER
+        ? low + width * distance(logProbability, rise, fall)
+        : high - width * distance(logProbability, fall, rise);
+  }
+
+  private static double distance(double logArea, double modeNear, double modeFar) {
+    if (logArea <= log(modeNear)) {
+      return exp(logArea / 2) * Math.sqrt(modeNear);
+    }
+    double area = exp(logArea);
+    return (modeNear + area * modeFar) / (1 + Math.sqrt((1 - area) * modeFar));
+  }
+}

@@ -1,0 +1,79 @@
+package org.ulamdb.vg.distribution;
+
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+
+/**
+ * A distribution cut off at one or both ends.
+ *
+ * <p>It draws from the whole distribution until a value is in range, and after some misses inverts
+ * the tails instead. Either way the value has the exact conditional distribution. So a mild bound
+ * needs no set-up, and changes only the worlds that would break it.
+ */
+public final class Truncated extends Restriction {
+  private static final int TRIES = 32;
+
+  // Made on first use. Threads that race make equal, immutable copies.
+  private @Nullable Distribution conditional;
+
+  private Truncated(Distribution whole, double low, double high) {
+    super(whole, low, high);
+  }
+
+  /** Returns null if no possible value is within the bounds, which may be infinite. */
+  public static @Nullable Distribution of(Distribution whole, double atLeast, double atMost) {
+    boolean discrete = whole.isDiscrete();
+    double low = Math.max(whole.minimum(), discrete ? Math.ceil(atLeast) : atLeast);
+    double high = Math.min(whole.maximum(), discrete ? Math.floor(atMost) : atMost);
+    if (low > high) {
+      return null;
+    }
+    return low == high ? new Constant(low, discrete) : new Truncated(whole, low, high);
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    for (int i = 0; i < TRIES; i++) {
+      double value = whole.sample(stream);
+      if (low <= value && value <= high) {
+        return value;
+      }
+    }
+    return conditional().sample(stream);
+  }
+
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    whole.sample(streams, result);
+    for (int i = 0; i < streams.size(); i++) {
+      if (result[i] < low || result[i] > high) {
+        result[i] = sample(streams.stream(i));
+      }
+    }
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return conditional().logDensity(x);
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return conditional().logTail(x, tail);
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    return conditional().invert(logProbability, tail);
+  }
+
+  private Distribution conditional() {
+    Distribution known = conditional;
+    if (known == null) {
+      known = Conditional.of(whole, low, high);
+      conditional = known;
+    }
+    return known;
+  }
+}

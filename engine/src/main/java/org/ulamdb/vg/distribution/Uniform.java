@@ -1,0 +1,63 @@
+package org.ulamdb.vg.distribution;
+
+import static org.ulamdb.random.Elementary.exp;
+import static org.ulamdb.random.Elementary.log;
+
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+
+/** The continuous uniform distribution. */
+public final class Uniform extends BoundedDistribution {
+  private Uniform(double low, double high) {
+    super(low, high);
+  }
+
+  public static Distribution of(double low, double high) {
+    return low == high ? Constant.of(low) : new Uniform(low, high);
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    // A uniform below 1 takes more off the width than its rounding can have added.
+    return low + width * stream.nextUniform();
+  }
+
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    streams.nextUniforms(result);
+    Scaled.transform(result, streams.size(), low, width);
+  }
+
+  @Override
+  public double density(double x) {
+    return x < low || x > high ? 0 : 1 / width;
+  }
+
+  @Override
+  public double cdf(double x) {
+    return (clamp(x) - low) / width;
+  }
+
+  @Override
+  public double quantile(double probability) {
+    return probability == 1 ? high : low + width * probability;
+  }
+
+  @Override
+  double logDensityInside(double x) {
+    return -log(width);
+  }
+
+  @Override
+  double logTailInside(double x, Tail tail) {
+    return x - low < high - x
+        ? tail.from(Tail.LOWER, log((x - low) / width))
+        : tail.from(Tail.UPPER, log((high - x) / width));
+  }
+
+  @Override
+  double invert(double logProbability, Tail tail) {
+    double distance = width * exp(logProbability);
+    return tail == Tail.LOWER ? low + distance : high - distance;
+  }
+}

@@ -1,0 +1,73 @@
+package org.ulamdb.vg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.vg.DistributionFunctions.Kind;
+
+class DistributionFunctionsTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          CDF         | Gamma(2.5, 4)          | 7     | 0.3766123723 | 1e-10
+          PDF         | Beta(2.5, 4)           | 0.2   | 1.652901449  | 1e-9
+          INVERSE_CDF | StudentT(4)            | 0.995 | 4.604094871  | 1e-9
+          INVERSE_CDF | Normal(0, 1)           | 0.975 | 1.959963984540054 | 1e-15
+          CDF         | Normal(0, 1)           | -1    | 0.15865525393145705 | 1e-16
+          CDF         | Normal(0, 1)           | 0     | 0.5 | 0
+          CDF         | Normal(0, 1)           | -Infinity | 0 | 0
+          INVERSE_CDF | Normal(3, 1)           | 0.5   | 3   | 0
+          INVERSE_CDF | StudentT(3)            | 0.5   | 0   | 0
+          INVERSE_CDF | Exponential(2)         | 0     | 0   | 0
+          CDF         | Uniform(0, 1)          | 0.3   | 0.3 | 0
+          INVERSE_CDF | DiscreteUniform(1, 10) | 0.7   | 7   | 0
+          INVERSE_CDF | Bernoulli(0.5)         | 0.5   | 0   | 0
+          INVERSE_CDF | Binomial(9, 0.5)       | 1     | 9   | 0
+          PDF         | Poisson(2)             | 1.5   | 0   | 0
+          PDF         | Gamma(1, 0.5)          | 0     | 2   | 1e-15
+          """)
+  void knownValues(Kind kind, String call, double x, double expected, double tolerance) {
+    assertThat(Call.of(call).evaluate(kind, x)[0]).isCloseTo(expected, within(tolerance));
+  }
+
+  @Test
+  void anyArgumentMayVaryOrBeNull() {
+    Vector means = Call.doubles(0, 5, Double.NaN, 0);
+    means.setNull(2);
+    Vector points = Call.doubles(0, 5, 0, Double.NaN);
+    points.setNull(3);
+    Vector result = Call.of("Normal(0, 1)").with(0, means).evaluate(Kind.CDF, points, 4);
+    assertThat(IntStream.range(0, 4).mapToObj(i -> Boxes.get(result, i)))
+        .containsExactly(0.5, 0.5, null, null);
+  }
+
+  @Test
+  void constantArgumentsGiveAConstantOfTheRightType() {
+    Vector half = Vector.constant(Type.DOUBLE, 0.5);
+    Vector result = Call.of("Poisson(4)").evaluate(Kind.INVERSE_CDF, half, 9);
+    assertThat(result.isConstant()).isTrue();
+    assertThat(Boxes.get(result, 8)).isEqualTo(4L);
+  }
+
+  @Test
+  void invalidArgumentsAreRefused() {
+    assertThatThrownBy(() -> Call.of("Normal(0, 1)").evaluate(Kind.INVERSE_CDF, 1.5))
+        .hasMessage("inverse_cdf: the probability must be between 0 and 1, but is 1.5.");
+    assertThatThrownBy(() -> Call.of("Poisson(1)").evaluate(Kind.INVERSE_CDF, 1))
+        .hasMessageContaining("less than 1, as Poisson has no maximum");
+    assertThatThrownBy(() -> Call.of("Normal(0, 1)").evaluate(Kind.PDF, Double.NaN))
+        .hasMessage("pdf: x must be a number, but is NaN.");
+    assertThatThrownBy(() -> Call.of("Repeat(3)").evaluate(Kind.CDF, 1))
+        .hasMessageContaining("must be a family of distributions");
+  }
+}
