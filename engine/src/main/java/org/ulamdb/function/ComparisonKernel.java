@@ -1,6 +1,7 @@
 package org.ulamdb.function;
 
 import java.util.Arrays;
+import org.ulamdb.bundle.Ordering;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
@@ -12,12 +13,8 @@ import org.ulamdb.bundle.Vector;
  */
 final class ComparisonKernel extends BlockKernel {
   private static final int SIGN = Long.SIZE - 1;
-  private static final long INFINITY = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
-  private static final long LEAST_NEGATIVE_NAN = (INFINITY | Long.MIN_VALUE) + 1;
 
   private final Comparison operator;
-  private final Vector leftKeys = new Vector(Type.BIGINT);
-  private final Vector rightKeys = new Vector(Type.BIGINT);
 
   ComparisonKernel(Comparison operator) {
     this.operator = operator;
@@ -32,59 +29,64 @@ final class ComparisonKernel extends BlockKernel {
     }
   }
 
-  private void compare(Comparison comparison, Vector left, Vector right, long[] out, int count) {
-    boolean equality = comparison.holds(-1) == comparison.holds(1);
-    boolean inclusive = comparison.holds(-1) == comparison.holds(0);
-    long flip = comparison.holds(-1) ? 0 : 1;
-    boolean doubles = left.type().equals(Type.DOUBLE);
-    if (doubles && !equality && right.isConstant()) {
-      double bound = inclusive ? Math.nextUp(right.getDouble(0)) : right.getDouble(0);
-      if (Double.isFinite(bound)) {
-        less(left.doubles(), bound, flip, out, count);
-        return;
-      }
-    }
-    long[] x = doubles ? keys(left, count, leftKeys) : left.longs();
-    long[] y = doubles ? keys(right, count, rightKeys) : right.longs();
-    if (!right.isConstant()) {
-      if (equality) {
-        differs(x, y, flip, out, count);
-      } else if (inclusive) {
-        less(y, x, flip ^ 1, out, count);
+  private static void compare(
+      Comparison comparison, Vector left, Vector right, long[] out, int count) {
+    if (left.type().equals(Type.DOUBLE)) {
+      if (right.isConstant()) {
+        order(left.doubles(), right.getDouble(0), out, count);
       } else {
-        less(x, y, flip, out, count);
+        order(left.doubles(), right.doubles(), out, count);
       }
-    } else if (equality) {
-      differs(x, y[0], flip, out, count);
-    } else if (inclusive && y[0] == Long.MAX_VALUE) {
-      Arrays.fill(out, 0, count, flip ^ 1);
+      compare(comparison, out, 0, out, count);
+    } else if (right.isConstant()) {
+      compare(comparison, left.longs(), right.getLong(0), out, count);
     } else {
-      less(x, inclusive ? y[0] + 1 : y[0], flip, out, count);
+      compare(comparison, left.longs(), right.longs(), out, count);
     }
   }
 
-  /** Longs in the order of the doubles: the zeros are equal, and every NaN is the greatest. */
-  private static long[] keys(Vector vector, int count, Vector buffer) {
-    int size = vector.isConstant() ? 1 : count;
-    double[] values = vector.doubles();
-    long[] keys = buffer.reset(size).longs();
-    for (int i = 0; i < size; i++) {
-      long bits = Double.doubleToRawLongBits(values[i]);
-      long magnitude = bits & Long.MAX_VALUE;
-      long nan = (INFINITY - magnitude) >> SIGN;
-      long negative = (bits >> SIGN) & ~nan;
-      keys[i] = ((magnitude ^ negative) - negative) | (nan >>> 1);
+  private static void compare(Comparison comparison, long[] x, long y, long[] out, int count) {
+    long flip = comparison.holds(-1) ? 0 : 1;
+    if (comparison.holds(-1) == comparison.holds(1)) {
+      differs(x, y, flip, out, count);
+    } else if (comparison.holds(-1) != comparison.holds(0)) {
+      less(x, y, flip, out, count);
+    } else if (y < Long.MAX_VALUE) {
+      less(x, y + 1, flip, out, count);
+    } else {
+      Arrays.fill(out, 0, count, flip ^ 1);
     }
-    return keys;
   }
 
-  private static void less(double[] x, double bound, long flip, long[] out, int count) {
-    // The shift is never -0.0, so neither is the sum: a sign bit means less, or NaN.
-    double shift = 0.0 - bound;
+  private static void compare(Comparison comparison, long[] x, long[] y, long[] out, int count) {
+    long flip = comparison.holds(-1) ? 0 : 1;
+    if (comparison.holds(-1) == comparison.holds(1)) {
+      differs(x, y, flip, out, count);
+    } else if (comparison.holds(-1) != comparison.holds(0)) {
+      less(x, y, flip, out, count);
+    } else {
+      less(y, x, flip ^ 1, out, count);
+    }
+  }
+
+  private static void order(double[] x, double[] y, long[] out, int count) {
     for (int i = 0; i < count; i++) {
-      long difference = Double.doubleToRawLongBits(x[i] + shift);
-      out[i] = ((difference & (difference - LEAST_NEGATIVE_NAN)) >>> SIGN) ^ flip;
+      out[i] = order(x[i], y[i]);
     }
+  }
+
+  private static void order(double[] x, double y, long[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = order(x[i], y);
+    }
+  }
+
+  /** A long with the sign of x − y. Adding zero turns −0.0 into 0.0. */
+  private static long order(double x, double y) {
+    double difference = x - y + 0.0;
+    return Double.isNaN(difference)
+        ? Ordering.compareDoubles(x, y)
+        : Double.doubleToRawLongBits(difference);
   }
 
   private static void less(long[] x, long[] y, long flip, long[] out, int count) {

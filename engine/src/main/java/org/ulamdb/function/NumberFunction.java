@@ -83,13 +83,15 @@ enum NumberFunction implements Builtin {
   }
 
   private static final class Power extends BlockKernel {
+    private final Powers powers = new Powers();
+
     @Override
     void compute(Vector[] arguments, int count, Vector result) {
       Vector bases = arguments[0];
       Vector exponents = arguments[1];
       double[] out = result.doubles();
       if (exponents.isConstant() && exponents.getDouble(0) == 2) {
-        // StrictMath squares in the same way, so a varying exponent gives the same bits.
+
         square(bases.doubles(), out, count);
         return;
       }
@@ -99,9 +101,7 @@ enum NumberFunction implements Builtin {
         if (base == 0 && exponent < 0 && !result.isNull(i)) {
           throw UlamException.invalidData("Zero cannot be raised to a negative power.");
         }
-        // Here C, and so the store, gives 1 where Java gives NaN.
-        boolean one = base == 1 || (base == -1 && Double.isInfinite(exponent));
-        out[i] = one ? 1 : StrictMath.pow(base, exponent);
+        out[i] = powers.power(base, exponent);
       }
     }
 

@@ -101,8 +101,8 @@ enum RealFunction implements Builtin {
     return switch (this) {
       case SQRT -> Math.sqrt(x);
       case CBRT -> StrictMath.cbrt(x);
-      case EXP -> StrictMath.exp(x);
-      case LN -> StrictMath.log(x);
+      case EXP -> Powers.exp(x);
+      case LN -> new Powers().ln(x);
       case LOG10 -> StrictMath.log10(x);
       case LOG2 -> log2(x);
       case LGAMMA -> logGamma(x);
@@ -174,6 +174,11 @@ enum RealFunction implements Builtin {
           checkLowerBound(x, count, result);
           sqrt(x, out, count);
         }
+        case LN -> {
+          checkLowerBound(x, count, result);
+          ln(x, out, count);
+        }
+        case EXP -> exp(x, out, count);
         default -> {
           for (int i = 0; i < count; i++) {
             if (!result.isNull(i)) {
@@ -190,6 +195,19 @@ enum RealFunction implements Builtin {
         if (x[i] < low && !result.isNull(i)) {
           throw function.outsideDomain(x[i]);
         }
+      }
+    }
+
+    private static void exp(double[] x, double[] out, int count) {
+      for (int i = 0; i < count; i++) {
+        out[i] = Powers.exp(x[i]);
+      }
+    }
+
+    private static void ln(double[] x, double[] out, int count) {
+      Powers powers = new Powers();
+      for (int i = 0; i < count; i++) {
+        out[i] = powers.ln(x[i]);
       }
     }
 

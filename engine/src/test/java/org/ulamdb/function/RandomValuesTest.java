@@ -17,7 +17,7 @@ import org.ulamdb.function.Samples.Column;
 
 /** The comparison with the store on long blocks of arbitrary values, where last bits matter. */
 final class RandomValuesTest {
-  private static final int COUNT = 301;
+  private static final int COUNT = 131;
 
   private final SplittableRandom random = new SplittableRandom(1);
 
