@@ -19,6 +19,7 @@
   <modules>
     <module>grammar</module>
     <module>engine</module>
+    <module>cli</module>
   </modules>
 
   <properties>

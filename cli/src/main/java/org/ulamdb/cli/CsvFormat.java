@@ -1,0 +1,35 @@
+package org.ulamdb.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.session.Result;
+
+/** Fields as in RFC 4180. NULL is an empty field, and so empty text is quoted. */
+final class CsvFormat implements RowFormat {
+  @Override
+  public String header(List<Field> fields) {
+    return fields.stream().map(field -> quoted(field.name())).collect(joining(",", "", "\n"));
+  }
+
+  @Override
+  public void appendRow(Result result, StringBuilder text) {
+    int width = result.fields().size();
+    for (int column = 0; column < width; column++) {
+      Object value = result.get(column);
+      if (value != null) {
+        text.append(value instanceof String string ? quoted(string) : Values.text(value));
+      }
+      text.append(column + 1 < width ? ',' : '\n');
+    }
+  }
+
+  private static String quoted(String text) {
+    boolean plain = !text.isEmpty();
+    for (int i = 0; plain && i < text.length(); i++) {
+      plain = ",\"\r\n".indexOf(text.charAt(i)) < 0;
+    }
+    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+}

@@ -1,0 +1,65 @@
+package org.ulamdb.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.spi.UlamException.Position;
+
+/** Words a failure for the user: where, what, and the line with a caret under the place. */
+final class ErrorReport {
+  private static final int MAX_CODE_POINTS = 100;
+  private static final String INDENT = "  ";
+  private static final String ELLIPSIS = "...";
+
+  private ErrorReport() {}
+
+  /** Takes the file in which the failure's position lies, if the script came from one. */
+  static String of(Throwable failure, @Nullable String file) {
+    if (failure instanceof UlamException error) {
+      return of(error.getMessage(), error.position(), file);
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "Error: Java ran out of memory. Give it more, as in ULAM_JAVA_OPTS=-Xmx8g.";
+    }
+    if (failure instanceof StackOverflowError) {
+      return "Error: The statement is nested too deeply. Break it into smaller ones.";
+    }
+    return "Error: Ulam failed by a fault of its own: " + printable(failure.toString());
+  }
+
+  private static String of(String message, @Nullable Position position, @Nullable String file) {
+    if (position == null) {
+      return "Error" + (file == null ? "" : " in " + file) + ": " + printable(message);
+    }
+    return "Error at line "
+        + position.line()
+        + ", column "
+        + position.column()
+        + (file == null ? "" : " of " + file)
+        + ": "
+        + printable(message)
+        + "\n"
+        + excerpt(position);
+  }
+
+  /** A message may have several lines, and may quote data that holds control characters. */
+  static String printable(String message) {
+    return message.lines().map(Glyphs::visible).collect(joining("\n"));
+  }
+
+  private static String excerpt(Position position) {
+    int[] line = position.lineText().stripTrailing().codePoints().toArray();
+    int caret = Math.max(0, Math.min(line.length, position.column() - 1));
+    int from = Math.max(0, Math.min(caret - MAX_CODE_POINTS / 2, line.length - MAX_CODE_POINTS));
+    int to = Math.min(line.length, from + MAX_CODE_POINTS);
+    String before = INDENT + (from > 0 ? ELLIPSIS : "") + shown(line, from, caret);
+    String after = shown(line, caret, to) + (to < line.length ? ELLIPSIS : "");
+    return before + after + "\n" + " ".repeat(Glyphs.width(before)) + "^";
+  }
+
+  /** Tabs become spaces, because their width is the terminal's to choose. */
+  private static String shown(int[] line, int from, int to) {
+    return Glyphs.visible(new String(line, from, to - from).replace("\t", "    "));
+  }
+}

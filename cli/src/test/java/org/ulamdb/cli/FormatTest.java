@@ -1,0 +1,177 @@
+package org.ulamdb.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.session.Result;
+
+class FormatTest {
+  private static final List<Field> NAME_AND_COST =
+      List.of(new Field("name", Type.VARCHAR), new Field("net_cost", Type.DOUBLE));
+
+  /** Prints values that are given row after row. */
+  private static String print(Format format, List<Field> fields, Object... values)
+      throws IOException {
+    StringWriter out = new StringWriter();
+    format.print(new FakeResult(fields, values), out);
+    return out.toString();
+  }
+
+  private static List<String> tableCells(Object... values) throws IOException {
+    String table = print(Format.TABLE, List.of(new Field("x", Type.DOUBLE)), values);
+    return table.lines().skip(2).map(String::strip).toList();
+  }
+
+  @Test
+  void aTableLinesUpNumbersAndWideText() throws IOException {
+    assertThat(print(Format.TABLE, NAME_AND_COST, "東京都", 1234.5, "a\nb\033", null, null, -0.25))
+        .isEqualTo(
+            """
+            name        net_cost
+            ──────────  ────────
+            東京都       1234.50
+            a\\nb\\u001b      NULL
+            NULL           -0.25
+            """);
+  }
+
+  @Test
+  void aTableRoundsWithoutMisleading() throws IOException {
+    assertThat(tableCells(0.1 + 0.2, 3.0)).containsExactly("0.3", "3.0");
+    assertThat(tableCells(3243622.0812)).containsExactly("3243622.08");
+    assertThat(tableCells(0.99999999)).containsExactly("1.000000");
+    assertThat(tableCells(Math.PI, 1e-9, 2e20, Double.NaN, Double.NEGATIVE_INFINITY))
+        .containsExactly("3.14159", "1.00000e-09", "2.00000e+20", "NaN", "-Infinity");
+  }
+
+  @Test
+  void aLongTableShowsBothEnds() throws IOException {
+    assertThat(tableCells(LongStream.rangeClosed(1, 100).boxed().toArray())).hasSize(100);
+    assertThat(tableCells(LongStream.rangeClosed(1, 1001).boxed().toArray()))
+        .startsWith("1")
+        .containsSequence("20", "⋮", "982")
+        .endsWith("1001", "(1,001 rows, of which 40 are shown; --format csv prints them all)");
+  }
+
+  @Test
+  void csvQuotesWhatNeedsItAndTellsNullFromEmpty() throws IOException {
+    assertThat(
+            print(
+                Format.CSV, NAME_AND_COST, "a,\"b\"", 1e10, "", null, null, 0.1 + 0.2, "x\ny", 1.0))
+        .isEqualTo(
+            """
+            name,net_cost
+            "a,""b\""",10000000000.0
+            "",
+            ,0.30000000000000004
+            "x
+            y",1.0
+            """);
+  }
+
+  @Test
+  void jsonIsOneLine() throws IOException {
+    assertThat(print(Format.JSON, NAME_AND_COST, "é\"\\\n\1", Double.NaN, null, 1e-7))
+        .isEqualTo(
+            """
+            [{"name":"é\\"\\\\\\n\\u0001","net_cost":"NaN"},{"name":null,"net_cost":1.0e-7}]
+            """);
+  }
+
+  @Test
+  void jsonWritesEveryType() throws IOException {
+    Object[] values = {
+      true,
+      Long.MIN_VALUE,
+      new BigDecimal("0.00000010"),
+      LocalDate.of(2024, 2, 29),
+      LocalTime.of(7, 5),
+      LocalDateTime.of(2024, 2, 29, 7, 5, 0, 1000)
+    };
+    String json = print(Format.JSON, List.of(new Field("v", Type.NULL)), values);
+    assertThat(json.replaceAll("\"v\":|[{}]", ""))
+        .isEqualTo(
+            """
+            [true,-9223372036854775808,0.00000010,"2024-02-29","07:05:00","2024-02-29T07:05:00.000001"]
+            """);
+  }
+
+  @Test
+  void markdownShowsMarkupAsText() throws IOException {
+    assertThat(print(Format.MARKDOWN, NAME_AND_COST, "a|*b*\r\n_<i>", 0.5, null, null))
+        .isEqualTo(
+            """
+            | name | net_cost |
+            | --- | ---: |
+            | a\\|\\*b\\*<br>\\_\\<i\\> | 0.5 |
+            | NULL | NULL |
+            """);
+  }
+
+  @Test
+  void noRowsStillPrintSomething() throws IOException {
+    assertThat(print(Format.JSON, NAME_AND_COST)).isEqualTo("[]\n");
+    assertThat(print(Format.CSV, NAME_AND_COST)).isEqualTo("name,net_cost\n");
+    assertThat(print(Format.TABLE, NAME_AND_COST)).startsWith("name").endsWith("(no rows)\n");
+  }
+
+  @Test
+  void doublesReadBackExactly() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < 10_000; i++) {
+      double value = Math.scalb(random.nextGaussian(), random.nextInt(-70, 70));
+      assertThat(Double.parseDouble(Values.text(value))).isEqualTo(value);
+    }
+  }
+
+  private static final class FakeResult implements Result {
+    private final List<Field> fields;
+    private final List<Object> values;
+    private int row = -1;
+
+    FakeResult(List<Field> fields, Object... values) {
+      this.fields = fields;
+      this.values = Arrays.asList(values);
+    }
+
+    @Override
+    public List<Field> fields() {
+      return fields;
+    }
+
+    @Override
+    public boolean next() {
+      return ++row * fields.size() < values.size();
+    }
+
+    @Override
+    public Object get(int column) {
+      return values.get(row * fields.size() + column);
+    }
+
+    @Override
+    public long updateCount() {
+      return 0;
+    }
+
+    @Override
+    public List<String> warnings() {
+      return List.of();
+    }
+
+    @Override
+    public void close() {}
+  }
+}

@@ -1,0 +1,41 @@
+package org.ulamdb.catalog;
+
+import java.util.Locale;
+
+/**
+ * A stored definition.
+ *
+ * @param origin keys the draws of the calls in it. It is the name under which it was created, so a
+ *     rename changes no draw.
+ * @param text the CREATE statement as it was written
+ */
+public record Definition(Kind kind, String name, String origin, String text) {
+  /** Each kind belongs to a namespace, in which names are distinct. */
+  public enum Kind {
+    RANDOM_TABLE(Namespace.RELATIONS),
+    VIEW(Namespace.RELATIONS),
+    FUNCTION(Namespace.FUNCTIONS),
+    VGFUNCTION(Namespace.FUNCTIONS);
+
+    private final Namespace namespace;
+
+    Kind(Namespace namespace) {
+      this.namespace = namespace;
+    }
+
+    public Namespace namespace() {
+      return namespace;
+    }
+
+    /** The kind as a message names it. */
+    public String noun() {
+      return this == VGFUNCTION ? "VG function" : name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
+
+  /** Ordinary tables share the namespace of the relations. */
+  public enum Namespace {
+    RELATIONS,
+    FUNCTIONS
+  }
+}

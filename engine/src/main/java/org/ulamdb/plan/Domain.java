@@ -1,0 +1,97 @@
+package org.ulamdb.plan;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexNode;
+import org.ulamdb.plan.Outer.Binder;
+import org.ulamdb.plan.Outer.Binding;
+import org.ulamdb.sql.rel.Generate;
+import org.ulamdb.sql.rel.Parameter;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Subquery;
+import org.ulamdb.sql.rel.Symbol;
+
+/**
+ * The distinct values of the outer columns that a correlated node needs.
+ *
+ * <p>An aggregate, a window or a set operation cannot simply be joined to the outer rows. It is
+ * evaluated once for each row of its domain, with the domain's key added to its own keys, and the
+ * result is joined back (Neumann and Kemper, Unnesting Arbitrary Queries, 2015).
+ *
+ * @param outer the domain, as the outer rows of the node's inputs
+ * @param outsideKey the columns of the real outer rows that match the domain's key
+ */
+record Domain(Outer outer, List<Symbol> outsideKey) {
+  static Domain of(RelNode node, Outer outside) {
+    Optional<Binder> innermost = outside.binderOf(node);
+    if (innermost.isEmpty()) {
+      return new Domain(Outer.none(node.getCluster()), List.of());
+    }
+    Binder source = innermost.get();
+    boolean needsIdentity = drawsForOuterRows(node);
+    Set<Symbol> needed = new LinkedHashSet<>();
+    for (Parameter parameter : Parameter.freeIn(node)) {
+      Binding binding = outside.binding(parameter);
+      binding.value().ifPresent(needed::add);
+      needed.addAll(needsIdentity ? binding.binder().identity() : List.of());
+    }
+    // Grouping by random values would split every bundle, so then the rows stay as they are.
+    boolean byRow =
+        needed.containsAll(source.key()) || needed.stream().anyMatch(source.rows()::isRandom);
+    List<Symbol> outsideKey =
+        byRow ? source.key().stream().distinct().toList() : List.copyOf(needed);
+    needed.addAll(outsideKey);
+    List<Symbol> columns = List.copyOf(needed);
+    Relation rows =
+        Relation.of(
+            (byRow ? source.rows().select(columns) : source.rows().distinct(columns)).node());
+    UnaryOperator<List<Symbol>> inside =
+        symbols ->
+            symbols.stream()
+                .filter(needed::contains)
+                .map(each -> rows.columns().get(columns.indexOf(each)))
+                .toList();
+    List<Symbol> key = inside.apply(outsideKey);
+    Map<Parameter, Binding> bindings = new HashMap<>();
+    for (Parameter parameter : Parameter.freeIn(node)) {
+      Binding binding = outside.binding(parameter);
+      Binder old = binding.binder();
+      Binder binder =
+          new Binder(
+              old.depth(), rows, key, inside.apply(old.identity()), inside.apply(old.visible()));
+      bindings.put(
+          parameter,
+          new Binding(binding.value().map(value -> inside.apply(List.of(value)).get(0)), binder));
+    }
+    return new Domain(new Outer(rows, key, bindings), outsideKey);
+  }
+
+  private static boolean drawsForOuterRows(RelNode node) {
+    return !Parameter.freeIn(node).isEmpty()
+        && (node instanceof Generate
+            || node.getInputs().stream().anyMatch(Domain::drawsForOuterRows)
+            || Rels.subqueries(node).stream()
+                .map(Subquery::query)
+                .anyMatch(Domain::drawsForOuterRows));
+  }
+
+  List<Symbol> key() {
+    return outer.key();
+  }
+
+  /** Pairs the outer rows with a result's rows. */
+  RexNode match() {
+    return Relation.same(outsideKey, key());
+  }
+
+  Lowered joinBack(Outer outside, Lowered result) {
+    return result.in(outside.rows().join(JoinRelType.INNER, result.relation(), match()));
+  }
+}

@@ -1,0 +1,93 @@
+package org.ulamdb.plan;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.sql.rel.CallSite;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.vg.VgCall;
+
+/**
+ * MCDB's Instantiate: draws a VG call for each row of its first input, and appends the outputs and
+ * the output row's identity. Each other input is a table argument, after the keys that tell which
+ * input rows it is for.
+ */
+final class InstantiateRel extends DrawRel {
+  private final Arguments arguments;
+  private final RelNode rowLookup;
+
+  /** Columns of the first input. */
+  record Arguments(int seed, List<Integer> scalars, List<List<Integer>> tableKeys) {}
+
+  /** Takes, last, the query with which {@link FailedRows} finds a row from its seed. */
+  InstantiateRel(List<RelNode> inputs, CallSite site, Arguments arguments, RelNode rowLookup) {
+    super(inputs, site, Rels.concat(site.outputs(), List.of(new Field("$output", Type.BIGINT))));
+    this.arguments = arguments;
+    this.rowLookup = rowLookup;
+  }
+
+  Arguments arguments() {
+    return arguments;
+  }
+
+  List<RelNode> tables() {
+    return getInputs().subList(1, getInputs().size());
+  }
+
+  RelNode rowLookup() {
+    return rowLookup;
+  }
+
+  @Override
+  List<Integer> columnsRead() {
+    List<Integer> columns = new ArrayList<>(List.of(arguments.seed()));
+    columns.addAll(arguments.scalars());
+    arguments.tableKeys().forEach(columns::addAll);
+    return columns;
+  }
+
+  @Override
+  RelNode movedTo(RelNode input, List<Integer> columns) {
+    int next = 1 + arguments.scalars().size();
+    List<Integer> scalars = columns.subList(1, next);
+    List<List<Integer>> tableKeys = new ArrayList<>();
+    for (List<Integer> keys : arguments.tableKeys()) {
+      tableKeys.add(columns.subList(next, next + keys.size()));
+      next += keys.size();
+    }
+    List<RelNode> inputs =
+        Rels.concat(List.of(input), tables().stream().map(Pruning::ofAllColumns).toList());
+    return new InstantiateRel(
+        inputs, site(), new Arguments(columns.get(0), scalars, tableKeys), rowLookup);
+  }
+
+  @Override
+  boolean changesRows() {
+    return !(site().call().rows() instanceof VgCall.Rows.One);
+  }
+
+  @Override
+  protected RelNode withInputs(List<RelNode> newInputs) {
+    return new InstantiateRel(newInputs, site(), arguments, rowLookup);
+  }
+
+  @Override
+  protected Randomness randomness() {
+    return site().randomness(input(), arguments.scalars(), tables());
+  }
+
+  @Override
+  public String details() {
+    Stream<String> scalars = arguments.scalars().stream().map(Rels.names(input())::get);
+    Stream<String> tables =
+        arguments.tableKeys().stream()
+            .map(keys -> keys.isEmpty() ? "table" : "table by " + inputNames(keys));
+    return Stream.concat(scalars, tables).collect(joining(", ", site().call().name() + "(", ")"));
+  }
+}

@@ -1,0 +1,97 @@
+package org.ulamdb.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Values;
+import org.apache.calcite.rex.RexLiteral;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.inference.OutputForm;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Inference;
+import org.ulamdb.sql.rel.Parameter;
+import org.ulamdb.sql.rel.Read;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Series;
+import org.ulamdb.sql.rel.Symbol;
+
+/** Lowers the nodes that rows come from, by finding the identity of those rows. */
+final class Leaves {
+  private Leaves() {}
+
+  static Lowered lower(RelNode node, Outer outer) {
+    if (node instanceof Read read) {
+      Relation rows = Relation.of(new Read(read.getCluster(), read.source(), true));
+      return new Lowered(
+          rows, first(rows, Rels.width(read)), last(rows, read.source().identity().size()));
+    }
+    if (node instanceof Values values) {
+      Relation rows = Relation.of(Rels.isUnit(values) ? values : withPositions(values));
+      return new Lowered(
+          rows, first(rows, Rels.width(values)), last(rows, Rels.isUnit(values) ? 0 : 1));
+    }
+    if (node instanceof Series series) {
+      return series(series, outer);
+    }
+    if (!Parameter.freeIn(node).isEmpty()) {
+      throw UlamException.unsupported(
+          "In a random query, a recursive WITH cannot depend on the row of an outer query or a FOR EACH."
+              + " Compute it for all rows at once, and join.");
+    }
+    // An estimate's row is known by its keys and a recursion's by its values, with the occurrence.
+    Relation rows = Relation.of(node);
+    List<Symbol> values =
+        first(rows, node instanceof Inference estimate ? labels(estimate) : Rels.width(node));
+    Symbol occurrence = new Symbol("$occurrence", Type.BIGINT);
+    return new Lowered(
+        rows.numbered(values, occurrence),
+        rows.columns(),
+        Rels.concat(values, List.of(occurrence)));
+  }
+
+  /** How many of an estimate's first columns say what a row is about, and not what was found. */
+  private static int labels(Inference estimate) {
+    if (estimate.form() instanceof OutputForm.EachWorld) {
+      return Rels.width(estimate);
+    }
+    if (estimate.form() instanceof OutputForm.FrequencyTable) {
+      return Rels.width(estimate) - 1;
+    }
+    return estimate.layout().keys().size()
+        + (estimate.form() instanceof OutputForm.Quantiles ? 2 : 1);
+  }
+
+  private static RelNode withPositions(Values values) {
+    List<List<RexLiteral>> rows = new ArrayList<>();
+    values
+        .getTuples()
+        .forEach(row -> rows.add(Rels.concat(row, List.of(Rex.integer(rows.size() + 1)))));
+    return Rels.values(
+        values.getCluster(),
+        Rels.concat(Rels.fields(values), List.of(new Field("$position", Type.BIGINT))),
+        rows);
+  }
+
+  private static Lowered series(Series series, Outer outer) {
+    Domain domain = Domain.of(series, outer);
+    Lowered bounds = Lowering.lower(series.input(), domain.outer());
+    Relation input = bounds.relation();
+    List<Symbol> added =
+        Relation.symbols(Rels.fields(series).subList(bounds.columns().size(), Rels.width(series)));
+    Relation rows =
+        input.appended(
+            new Series(input.node(), input.positions(bounds.columnsAt(series.arguments()))), added);
+    return domain.joinBack(
+        outer, new Lowered(rows, Rels.concat(bounds.columns(), added), last(rows, 1)));
+  }
+
+  private static List<Symbol> first(Relation rows, int count) {
+    return rows.columns().subList(0, count);
+  }
+
+  private static List<Symbol> last(Relation rows, int count) {
+    return rows.columns().subList(rows.columns().size() - count, rows.columns().size());
+  }
+}

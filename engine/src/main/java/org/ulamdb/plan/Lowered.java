@@ -1,0 +1,21 @@
+package org.ulamdb.plan;
+
+import java.util.List;
+import org.ulamdb.sql.rel.Symbol;
+
+/**
+ * A part of a query after {@link Lowering}.
+ *
+ * @param relation the outer rows, each joined to the part's rows for it. It may have other columns.
+ * @param columns the part's own columns
+ * @param identity tells apart the part's rows for one outer row in one world
+ */
+record Lowered(Relation relation, List<Symbol> columns, List<Symbol> identity) {
+  Lowered in(Relation other) {
+    return new Lowered(other, columns, identity);
+  }
+
+  List<Symbol> columnsAt(List<Integer> positions) {
+    return positions.stream().map(columns::get).toList();
+  }
+}

@@ -1,0 +1,147 @@
+package org.ulamdb.plan;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Union;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.exec.Aggregate;
+import org.ulamdb.exec.Expression;
+import org.ulamdb.exec.Filter;
+import org.ulamdb.exec.HashJoin;
+import org.ulamdb.exec.Instantiate;
+import org.ulamdb.exec.JoinKind;
+import org.ulamdb.exec.Operator;
+import org.ulamdb.exec.Project;
+import org.ulamdb.exec.Scan;
+import org.ulamdb.exec.Seed;
+import org.ulamdb.exec.Split;
+import org.ulamdb.exec.TableArgument;
+import org.ulamdb.exec.UnionAll;
+import org.ulamdb.exec.Window;
+import org.ulamdb.random.Keys;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Call;
+import org.ulamdb.sql.rel.Measure;
+import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Series;
+
+/** Translates a physical plan into the executor's operators. */
+final class OperatorBuilder {
+  private final long seed;
+  private final Function<StoreQuery, RowBuffer> store;
+
+  /** Takes the session's seed, and the way to run the plan's ordinary parts. */
+  OperatorBuilder(long seed, Function<StoreQuery, RowBuffer> store) {
+    this.seed = seed;
+    this.store = store;
+  }
+
+  Operator build(RelNode node) {
+    if (node instanceof StoreQuery query) {
+      return new Scan(store.apply(query));
+    }
+    if (node instanceof LogicalProject project) {
+      return project(project);
+    }
+    if (node instanceof Series) {
+      throw UlamException.unsupported(
+          "A series cannot depend on rows that exist in only some worlds. Use Repeat(n).");
+    }
+    List<Operator> inputs = node.getInputs().stream().map(this::build).toList();
+    Operator input = inputs.get(0);
+    if (node instanceof LogicalFilter filter) {
+      return new Filter(input, expression(filter.getCondition()));
+    }
+    if (node instanceof SeedRel seeded) {
+      return new Seed(input, Keys.combine(seed, seeded.site().key()), seeded.columnsRead());
+    }
+    if (node instanceof InstantiateRel instantiate) {
+      InstantiateRel.Arguments arguments = instantiate.arguments();
+      List<TableArgument> tables =
+          IntStream.range(1, inputs.size())
+              .mapToObj(i -> new TableArgument(inputs.get(i), arguments.tableKeys().get(i - 1)))
+              .toList();
+      return new Instantiate(
+          input, instantiate.site().call(), arguments.seed(), arguments.scalars(), tables);
+    }
+    if (node instanceof SplitRel split) {
+      return new Split(input, split.columns());
+    }
+    if (node instanceof Join join) {
+      JoinKeys parts = JoinKeys.of(join);
+      Expression rest = parts.rest().isEmpty() ? null : expression(Rex.and(parts.rest()));
+      return new HashJoin(
+          JoinKind.valueOf(join.getJoinType().name()), input, inputs.get(1), parts.keys(), rest);
+    }
+    if (node instanceof LogicalAggregate aggregate) {
+      return new Aggregate(
+          input,
+          aggregate.getGroupSet().asList(),
+          Measure.listOf(aggregate).stream().map(Measure::aggregation).toList());
+    }
+    if (node instanceof Over over) {
+      return new Window(input, over.partition(), over.order(), List.of(over.column()));
+    }
+    if (node instanceof Union) {
+      return new UnionAll(inputs);
+    }
+    throw new IllegalArgumentException("No operator for " + node.getRelTypeName());
+  }
+
+  private Operator project(LogicalProject project) {
+    if (project.getInput() instanceof LogicalFilter filter) {
+      // The filter need only move the values that the projection reads.
+      List<Integer> read = RelOptUtil.InputFinder.bits(project.getProjects(), null).asList();
+      Operator kept = new Filter(build(filter.getInput()), expression(filter.getCondition()), read);
+      return new Project(
+          kept,
+          project.getProjects().stream().map(each -> expression(each, read::indexOf)).toList());
+    }
+    return new Project(
+        build(project.getInput()),
+        project.getProjects().stream().map(OperatorBuilder::expression).toList());
+  }
+
+  private static Expression expression(RexNode expression) {
+    return expression(expression, UnaryOperator.identity());
+  }
+
+  private static Expression expression(RexNode expression, UnaryOperator<Integer> position) {
+    if (expression instanceof RexInputRef column) {
+      return new Expression.Column(position.apply(column.getIndex()), Rex.type(column));
+    }
+    if (expression instanceof RexLiteral literal) {
+      return new Expression.Constant(Rex.type(literal), Rex.value(literal));
+    }
+    List<Expression> operands =
+        Rex.operands(expression).stream().map(each -> expression(each, position)).toList();
+    return switch (expression.getKind()) {
+      case AND -> new Expression.And(operands);
+      case OR -> new Expression.Or(operands);
+      case COALESCE -> new Expression.Coalesce(operands);
+      case CASE ->
+          new Expression.Case(
+              everyOther(operands, 0), everyOther(operands, 1), operands.get(operands.size() - 1));
+      default ->
+          new Expression.Call(Rex.operator(expression, Call.class).orElseThrow().bound(), operands);
+    };
+  }
+
+  private static List<Expression> everyOther(List<Expression> operands, int first) {
+    return IntStream.iterate(first, i -> i < operands.size() - 1, i -> i + 2)
+        .mapToObj(operands::get)
+        .toList();
+  }
+}

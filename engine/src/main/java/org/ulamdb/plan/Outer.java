@@ -1,0 +1,98 @@
+package org.ulamdb.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.ulamdb.sql.rel.Parameter;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Symbol;
+
+/**
+ * The outer rows for which a correlated part of a query is evaluated, all at once.
+ *
+ * @param key tells the rows apart in a world
+ * @param bindings what each parameter stands for
+ */
+record Outer(Relation rows, List<Symbol> key, Map<Parameter, Binding> bindings) {
+  /**
+   * A parameter's meaning.
+   *
+   * @param value none for the parameter that stands for a loop row as a whole
+   */
+  record Binding(Optional<Symbol> value, Binder binder) {}
+
+  /**
+   * The rows of a FOR EACH, a lateral join or a subquery's host, as they were when it bound its
+   * parameters. Whatever is joined to them later keeps their columns.
+   *
+   * @param identity keys the variables that are drawn for a row
+   * @param visible the columns by which the user knows a row
+   */
+  record Binder(
+      int depth, Relation rows, List<Symbol> key, List<Symbol> identity, List<Symbol> visible) {}
+
+  /** Outside everything there is one row, with no columns. */
+  static Outer none(RelOptCluster cluster) {
+    return new Outer(Relation.unit(cluster), List.of(), Map.of());
+  }
+
+  /** The outer rows for what is joined to a part. */
+  Outer over(Lowered part) {
+    return new Outer(part.relation(), Rels.concat(key, part.identity()), bindings);
+  }
+
+  Outer withRows(Relation extended) {
+    return new Outer(extended, key, bindings);
+  }
+
+  /** The outer rows for what depends on a part, which is the input of {@code host}. */
+  Outer bind(RelNode host, Lowered part, Map<Parameter, Optional<Symbol>> values) {
+    Outer inside = over(part);
+    int depth =
+        bindings.values().stream().mapToInt(each -> each.binder().depth()).max().orElse(0) + 1;
+    List<Symbol> identity = Rels.concat(identityFor(host), part.identity());
+    Binder binder = new Binder(depth, inside.rows, inside.key, identity, part.columns());
+    Map<Parameter, Binding> all = new HashMap<>(bindings);
+    values.forEach((parameter, value) -> all.put(parameter, new Binding(value, binder)));
+    return new Outer(inside.rows, inside.key, all);
+  }
+
+  Binding binding(Parameter parameter) {
+    return requireNonNull(bindings.get(parameter));
+  }
+
+  /** The innermost rows that a node depends on. */
+  Optional<Binder> binderOf(RelNode node) {
+    return Parameter.freeIn(node).stream()
+        .map(parameter -> binding(parameter).binder())
+        .max(Comparator.comparingInt(Binder::depth));
+  }
+
+  /**
+   * The outer part of the identity of a node's variables. It follows from what the node depends on
+   * and not from where it is used, so a WITH item has the same values at every reference.
+   */
+  List<Symbol> identityFor(RelNode node) {
+    return binderOf(node).map(Binder::identity).orElse(List.of());
+  }
+
+  /** An expression over a part's columns and over parameters, as one over symbols. */
+  RexNode symbolic(RexNode expression, List<Symbol> columns) {
+    RexNode bound =
+        Rex.rewrite(
+            expression,
+            part ->
+                Rex.operator(part, Parameter.class)
+                    .map(parameter -> binding(parameter).value().orElseThrow().reference())
+                    .orElse(part));
+    return Relation.symbolic(bound, Symbol.references(columns));
+  }
+}

@@ -1,0 +1,142 @@
+package org.ulamdb.plan;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.plan.hep.HepMatchOrder;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.plan.hep.HepProgramBuilder;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.ulamdb.exec.SortKey;
+import org.ulamdb.inference.Layout;
+import org.ulamdb.inference.OutputForm;
+import org.ulamdb.inference.WorldCount;
+import org.ulamdb.sql.rel.Inference;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Subquery;
+
+/**
+ * Makes the physical plan of an ordinary query, which may have estimates and random tables in it.
+ */
+public final class Planner {
+  private final Map<RelNode, RelNode> withPlannedEstimates = new IdentityHashMap<>();
+
+  private Planner() {}
+
+  /** A plan that the store can run once its Inference nodes have been computed. */
+  public static RelNode plan(RelNode query) {
+    if (Randomness.of(query).isRandom()) {
+      throw new IllegalArgumentException("A random query needs an Inference.");
+    }
+    return withoutDraws(new Planner().planEstimates(query));
+  }
+
+  private RelNode planEstimates(RelNode node) {
+    RelNode planned = withPlannedEstimates.get(node);
+    if (planned == null) {
+      planned =
+          node instanceof Inference estimate
+              ? new Inference(
+                  bundlePlan(planEstimates(estimate.query()), estimate.layout().keys()),
+                  estimate.layout(),
+                  estimate.form(),
+                  estimate.worlds())
+              : planBelow(node);
+      withPlannedEstimates.put(node, planned);
+    }
+    return planned;
+  }
+
+  private RelNode planBelow(RelNode node) {
+    List<RelNode> inputs = node.getInputs().stream().map(this::planEstimates).toList();
+    RelNode copy = inputs.equals(node.getInputs()) ? node : node.copy(node.getTraitSet(), inputs);
+    if (Rels.subqueries(copy).stream()
+        .allMatch(each -> planEstimates(each.query()).equals(each.query()))) {
+      return copy;
+    }
+    return copy.accept(
+        new RexShuttle() {
+          @Override
+          public RexNode visitCall(RexCall call) {
+            RexNode visited = super.visitCall(call);
+            return call.getOperator() instanceof Subquery subquery
+                ? new Subquery(
+                        subquery.use(), planEstimates(subquery.query()), subquery.parameters())
+                    .call(Rex.operands(visited))
+                : visited;
+          }
+        });
+  }
+
+  /**
+   * Plans an ordinary query that mentions random tables, as {@code SELECT COUNT(*) FROM r} does.
+   */
+  private static RelNode withoutDraws(RelNode node) {
+    if (!Randomness.of(node).draws()) {
+      return node;
+    }
+    if (node instanceof Sort sort) {
+      // An order by random values is none, but the order by the keys before them still holds.
+      return sorted(sort, Rels.range(0, Rels.width(sort)));
+    }
+    if (node instanceof LogicalProject project
+        && project.getInput() instanceof Sort sort
+        && project.getProjects().stream().allMatch(RexInputRef.class::isInstance)) {
+      List<Integer> columns =
+          project.getProjects().stream().map(each -> ((RexInputRef) each).getIndex()).toList();
+      return Rels.rename(sorted(sort, columns), Rels.names(project));
+    }
+    RelNode pruned = Pruning.ofAllColumns(Lowering.of(node));
+    if (!Randomness.of(pruned).draws()) {
+      return pruned;
+    }
+    // What is left has the same rows in every world, such as the steps of a RandomWalk. So ask one.
+    Layout layout = new Layout(Rels.fields(node), List.of(), List.of());
+    RelNode world =
+        new Inference(
+            physical(pruned), layout, new OutputForm.EachWorld(), new WorldCount.Fixed(1));
+    return Rels.project(
+        world, Rels.columns(world, Rels.range(1, Rels.width(world))), Rels.names(node));
+  }
+
+  /** Some ordinary columns of a Sort, in its order. */
+  private static RelNode sorted(Sort sort, List<Integer> columns) {
+    Randomness input = Randomness.of(sort.getInput());
+    List<SortKey> order =
+        Rels.sortKeys(sort.getCollation()).stream()
+            .takeWhile(key -> !input.isRandom(key.column()))
+            .toList();
+    List<Integer> kept = Rels.concat(columns, order.stream().map(SortKey::column).toList());
+    RelNode rows = withoutDraws(Rels.select(sort.getInput(), kept));
+    RelNode ordered = Rels.sort(rows, Rels.moved(order, kept::indexOf), sort.offset, sort.fetch);
+    return Rels.select(ordered, Rels.range(0, columns.size()));
+  }
+
+  /** The executor's plan for a query in which no estimate is left to plan. */
+  static RelNode bundlePlan(RelNode query, List<Integer> keys) {
+    return SplitRel.constantIn(physical(Pruning.ofAllColumns(Lowering.of(query))), keys);
+  }
+
+  static RelNode physical(RelNode pruned) {
+    HepProgram program =
+        new HepProgramBuilder()
+            .addMatchOrder(HepMatchOrder.BOTTOM_UP)
+            .addRuleInstance(new ComputeJoinKeysRule())
+            .addRuleInstance(new MergeProjectsRule())
+            .addRuleInstance(new SplitKeysRule())
+            .build();
+    HepPlanner rules =
+        new HepPlanner(program, null, true, null, org.apache.calcite.plan.RelOptCostImpl.FACTORY);
+    rules.setRoot(StoreQuery.wrapIn(pruned));
+    return rules.findBestExp();
+  }
+}

@@ -1,0 +1,131 @@
+package org.ulamdb.plan;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Union;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rex.RexNode;
+import org.ulamdb.sql.rel.Measure;
+import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Series;
+import org.ulamdb.sql.rel.Symbol;
+
+/**
+ * Rebuilds a lowered plan from the top, for only the columns that are used. A variable that nothing
+ * uses is never drawn, and a part that is left without draws goes to the store as a whole.
+ */
+final class Pruning {
+  private Pruning() {}
+
+  static RelNode ofAllColumns(RelNode node) {
+    return of(node, Rels.range(0, Rels.width(node)));
+  }
+
+  /** A relation with those of its columns that are in a set. */
+  static Relation of(Relation rows, Collection<Symbol> needed) {
+    List<Symbol> kept = rows.columns().stream().filter(needed::contains).toList();
+    return new Relation(of(rows.node(), rows.positions(kept)), kept);
+  }
+
+  private static RelNode of(RelNode node, List<Integer> needed) {
+    if (!Randomness.of(node).draws()) {
+      return Rels.select(node, needed);
+    }
+    if (Region.covers(node)) {
+      return Schedule.of(node, needed);
+    }
+    if (node instanceof Union) {
+      return Rels.unionAll(node.getInputs().stream().map(input -> of(input, needed)).toList());
+    }
+    Relation input = Relation.of(node.getInput(0));
+    if (node instanceof LogicalAggregate aggregate) {
+      return aggregate(aggregate, input, needed);
+    }
+    List<Symbol> added =
+        Relation.symbols(Rels.fields(node).subList(input.columns().size(), Rels.width(node)));
+    List<Symbol> all = Rels.concat(input.columns(), added);
+    List<Symbol> wanted = at(all, needed);
+    Relation result;
+    if (node instanceof Join join) {
+      RexNode condition = Relation.symbolic(join.getCondition(), Symbol.references(all));
+      List<Symbol> read = Rels.concat(wanted, Symbol.in(condition));
+      result =
+          of(input, read)
+              .join(join.getJoinType(), of(new Relation(join.getRight(), added), read), condition);
+    } else if (node instanceof Series series) {
+      List<Symbol> bounds = at(all, series.arguments());
+      Relation rows = of(input, Rels.concat(wanted, bounds));
+      result = rows.appended(new Series(rows.node(), rows.positions(bounds)), added);
+    } else if (Collections.disjoint(wanted, added)) {
+      result = of(input, wanted);
+    } else {
+      Over over = (Over) node;
+      Relation rows = of(input, Rels.concat(wanted, at(all, over.columnsRead())));
+      result =
+          rows.appended(
+              over.moved(
+                  rows.node(), column -> rows.position(all.get(column)), List.of(), List.of()),
+              added);
+    }
+    return result.select(wanted).node();
+  }
+
+  private static RelNode aggregate(
+      LogicalAggregate aggregate, Relation input, List<Integer> needed) {
+    int keyCount = aggregate.getGroupCount();
+    List<Symbol> keys = input.columns().subList(0, keyCount);
+    List<Symbol> all =
+        Rels.concat(
+            keys,
+            Relation.symbols(Rels.fields(aggregate).subList(keyCount, Rels.width(aggregate))));
+    List<Integer> used = needed.stream().filter(column -> column >= keyCount).distinct().toList();
+    List<Measure> written = Measure.listOf(aggregate);
+    List<Measure> measures = used.stream().map(column -> written.get(column - keyCount)).toList();
+    List<Integer> read =
+        measures.stream().flatMap(measure -> measure.columns().stream()).distinct().toList();
+    List<Symbol> arguments = at(input.columns(), read);
+    List<Measure> moved = measures.stream().map(measure -> measure.moved(read::indexOf)).toList();
+    return of(input, Rels.concat(keys, arguments))
+        .aggregate(keys, moved, arguments, at(all, used))
+        .select(at(all, needed))
+        .node();
+  }
+
+  private static List<Symbol> at(List<Symbol> columns, List<Integer> positions) {
+    return positions.stream().map(columns::get).toList();
+  }
+
+  /**
+   * A node whose inputs are filtered by a condition that its own rows will have to meet, where that
+   * cannot change the rows that do meet it.
+   */
+  static RelNode filteredBelow(RelNode node, RexNode condition) {
+    List<Integer> read = RelOptUtil.InputFinder.bits(condition).asList();
+    boolean passes =
+        node instanceof Union
+            || (node instanceof LogicalAggregate aggregate
+                && aggregate.getGroupSet().asList().containsAll(read))
+            || (node instanceof Over over && over.partition().containsAll(read));
+    if (!passes
+        || !Randomness.of(node).draws()
+        || read.stream().anyMatch(Randomness.of(node)::isRandom)) {
+      return node;
+    }
+    List<RelNode> inputs =
+        node.getInputs().stream()
+            .map(
+                input ->
+                    Rels.filter(
+                        input,
+                        Relation.symbolic(
+                            condition, Rels.columns(input, Rels.range(0, Rels.width(input))))))
+            .toList();
+    return node.copy(node.getTraitSet(), inputs);
+  }
+}

@@ -1,0 +1,234 @@
+package org.ulamdb.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.ulamdb.sql.rel.Call;
+import org.ulamdb.sql.rel.ExpressionText;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Symbol;
+
+/**
+ * A tree of projections, filters, joins and draws, taken apart into steps that can run in any order
+ * that respects their dependencies.
+ *
+ * <p>A step depends on those whose columns it reads. If it can fail, it also depends on those that
+ * removed rows below it, since there must be no error for a row that a world lacks.
+ */
+final class Region {
+  private final RelOptCluster cluster;
+  private final Map<Step, Set<Step>> dependencies = new LinkedHashMap<>();
+  private final Map<Symbol, Step> producers = new HashMap<>();
+  private final Set<Symbol> certain = new HashSet<>();
+  private final Map<List<Object>, Step> repeatable = new HashMap<>();
+
+  /** The steps that remove rows, in the order of the tree, so that a subtree's are adjacent. */
+  private final List<Step> removers = new ArrayList<>();
+
+  private final List<RexNode> columns;
+
+  Region(RelNode root) {
+    cluster = root.getCluster();
+    columns = add(root);
+  }
+
+  /** Whether a node can be taken apart. */
+  static boolean covers(RelNode node) {
+    return node instanceof LogicalProject
+        || node instanceof LogicalFilter
+        || node instanceof DrawRel
+        || (node instanceof Join join && join.getJoinType() != JoinRelType.FULL);
+  }
+
+  /** The steps, in an order that is valid: the one in which they were written. */
+  Set<Step> steps() {
+    return dependencies.keySet();
+  }
+
+  Set<Step> dependenciesOf(Step step) {
+    return requireNonNull(dependencies.get(step));
+  }
+
+  List<Step> producersOf(RexNode expression) {
+    return Symbol.in(expression).stream()
+        .map(symbol -> requireNonNull(producers.get(symbol)))
+        .distinct()
+        .toList();
+  }
+
+  /** The root's columns, each a symbol or a constant. */
+  List<RexNode> columns() {
+    return columns;
+  }
+
+  /** Whether an expression has the same value in all worlds. */
+  boolean isCertain(RexNode expression) {
+    return certain.containsAll(Symbol.in(expression));
+  }
+
+  private List<RexNode> add(RelNode node) {
+    if (Rels.isUnit(node)) {
+      return List.of();
+    }
+    if (!covers(node)) {
+      Step source = register(new Step.Source(withCertainColumns(node)), List.of());
+      if (Randomness.of(node).presence()) {
+        removers.add(source);
+      }
+      return Symbol.references(source.outputs());
+    }
+    int firstRemover = removers.size();
+    List<RexNode> input = add(node.getInput(0));
+    if (node instanceof Join join && join.getJoinType() == JoinRelType.INNER) {
+      input = Rels.concat(input, add(join.getRight()));
+    }
+    List<Step> guards = List.copyOf(removers.subList(firstRemover, removers.size()));
+    if (node instanceof LogicalProject project) {
+      List<RexNode> outputs = new ArrayList<>();
+      for (RexNode written : project.getProjects()) {
+        String name = Rels.names(project).get(outputs.size());
+        outputs.add(
+            compute(
+                name, withCertainPartsApart(Relation.symbolic(written, input), guards), guards));
+      }
+      return outputs;
+    }
+    if (node instanceof DrawRel draw) {
+      return Rels.concat(input, Symbol.references(draw(draw, input, guards).outputs()));
+    }
+    RexNode condition = Rels.expressions(node).get(0);
+    if (node instanceof Join join && join.getJoinType() == JoinRelType.LEFT) {
+      Relation right = withCertainColumns(join.getRight());
+      List<RexNode> pairs = Rels.concat(input, Symbol.references(right.columns()));
+      register(new Step.Attach(right, Relation.symbolic(condition, pairs)), guards);
+      return pairs;
+    }
+    addConditions(Relation.symbolic(condition, input), guards);
+    return input;
+  }
+
+  private Relation withCertainColumns(RelNode node) {
+    Relation rows = Relation.of(node);
+    rows.columns().stream().filter(column -> !rows.isRandom(column)).forEach(certain::add);
+    return rows;
+  }
+
+  /** In {@code x <> 0 AND 1 / x > 2} the first part guards the second, as both are about x. */
+  private void addConditions(RexNode condition, List<Step> guards) {
+    Map<Step, List<Symbol>> earlier = new LinkedHashMap<>();
+    for (RexNode conjunct : Rex.conjuncts(condition)) {
+      List<Symbol> symbols = Symbol.in(conjunct);
+      List<Step> ownGuards = new ArrayList<>(guards);
+      earlier.forEach(
+          (sibling, its) -> {
+            if (!Collections.disjoint(symbols, its)) {
+              ownGuards.add(sibling);
+            }
+          });
+      Step step =
+          register(new Step.Condition(withCertainPartsApart(conjunct, ownGuards)), ownGuards);
+      earlier.put(step, symbols);
+      removers.add(step);
+    }
+  }
+
+  /** A variable that is referred to twice for the same rows is drawn once. */
+  private Step draw(DrawRel node, List<RexNode> input, List<Step> guards) {
+    List<RexNode> read = node.columnsRead().stream().map(input::get).toList();
+    List<Object> signature = List.of(node.getClass(), node.site().key(), read);
+    Step known = node.changesRows() ? null : repeatable.get(signature);
+    if (known != null) {
+      return known;
+    }
+    List<Symbol> outputs =
+        Relation.symbols(Rels.fields(node).subList(input.size(), Rels.width(node)));
+    Step step = register(new Step.Draw(node, read, outputs), guards);
+    repeatable.put(signature, step);
+    if (step.changesRows()) {
+      removers.add(step);
+    }
+    return step;
+  }
+
+  private RexNode compute(String name, RexNode expression, List<Step> guards) {
+    if (isTrivial(expression)) {
+      return expression;
+    }
+    Step step = repeatable.get(List.<Object>of(expression));
+    if (step == null) {
+      Symbol output = new Symbol(name, Rex.type(expression));
+      step = register(new Step.Compute(output, expression), guards);
+      repeatable.put(List.of(expression), step);
+      if (isCertain(expression)) {
+        certain.add(output);
+      }
+    }
+    return step.outputs().get(0).reference();
+  }
+
+  private static boolean isTrivial(RexNode expression) {
+    return Rex.operator(expression, Symbol.class).isPresent() || Symbol.in(expression).isEmpty();
+  }
+
+  /**
+   * Makes steps of the certain parts of a random expression, so that the store can compute them.
+   */
+  private RexNode withCertainPartsApart(RexNode expression, List<Step> guards) {
+    return isCertain(expression) ? expression : takeApart(expression, false, guards);
+  }
+
+  private RexNode takeApart(RexNode expression, boolean conditional, List<Step> guards) {
+    if (isTrivial(expression)) {
+      return expression;
+    }
+    if (isCertain(expression) && !(conditional && Rex.canFail(expression))) {
+      return compute(ExpressionText.name(expression, List.of()), expression, guards);
+    }
+    RexCall call = (RexCall) expression;
+    boolean lazy = !(call.getOperator() instanceof Call);
+    List<RexNode> operands = new ArrayList<>();
+    for (RexNode operand : call.getOperands()) {
+      operands.add(takeApart(operand, conditional || (lazy && !operands.isEmpty()), guards));
+    }
+    return call.clone(call.getType(), operands);
+  }
+
+  private Step register(Step step, List<Step> guards) {
+    if (dependencies.containsKey(step)) {
+      return step;
+    }
+    Set<Step> needs = new LinkedHashSet<>();
+    step.inputs().forEach(symbol -> needs.add(requireNonNull(producers.get(symbol))));
+    boolean canFail =
+        (step instanceof Step.Draw draw && draw.node() instanceof InstantiateRel)
+            || step.expressions().stream().anyMatch(Rex::canFail);
+    if (canFail) {
+      needs.addAll(guards);
+    }
+    if (needs.isEmpty() && !(step instanceof Step.Source)) {
+      // What needs no column is done once, on a row of its own.
+      needs.add(register(new Step.Source(Relation.unit(cluster)), List.of()));
+    }
+    dependencies.put(step, needs);
+    step.outputs().forEach(symbol -> producers.put(symbol, step));
+    return step;
+  }
+}

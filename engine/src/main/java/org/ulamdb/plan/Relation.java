@@ -1,0 +1,152 @@
+package org.ulamdb.plan;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.sql.rel.Measure;
+import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Symbol;
+
+/**
+ * A plan whose columns are known by symbols. Rewrites that move much at once use these, and leave
+ * the counting of positions to this class.
+ */
+record Relation(RelNode node, List<Symbol> columns) {
+  /** A plan with new symbols for its columns. */
+  static Relation of(RelNode node) {
+    return new Relation(node, symbols(Rels.fields(node)));
+  }
+
+  static List<Symbol> symbols(List<Field> fields) {
+    return fields.stream().map(field -> new Symbol(field.name(), field.type())).toList();
+  }
+
+  static Relation unit(RelOptCluster cluster) {
+    return of(Rels.unit(cluster));
+  }
+
+  Randomness randomness() {
+    return Randomness.of(node);
+  }
+
+  boolean isRandom(Symbol column) {
+    return randomness().isRandom(position(column));
+  }
+
+  int position(Symbol column) {
+    int position = columns.indexOf(column);
+    if (position < 0) {
+      throw new IllegalStateException(column + " is not among " + columns);
+    }
+    return position;
+  }
+
+  List<Integer> positions(List<Symbol> some) {
+    return some.stream().map(this::position).toList();
+  }
+
+  /** An expression over symbols as one over this plan's columns. */
+  RexNode local(RexNode expression) {
+    return Rex.rewrite(
+        expression,
+        part ->
+            Rex.operator(part, Symbol.class)
+                .map(symbol -> Rels.column(node, position(symbol)))
+                .orElse(part));
+  }
+
+  /** An expression over a plan's columns as one over what stands for each. */
+  static RexNode symbolic(RexNode expression, List<RexNode> columns) {
+    return Rex.rewrite(
+        expression,
+        part -> part instanceof RexInputRef column ? columns.get(column.getIndex()) : part);
+  }
+
+  /** This relation after a node has appended columns to it. */
+  Relation appended(RelNode extended, List<Symbol> added) {
+    return new Relation(extended, Rels.concat(columns, added));
+  }
+
+  Relation define(List<Symbol> added, List<RexNode> expressions) {
+    return appended(
+        Rels.extend(node, expressions.stream().map(this::local).toList(), names(added)), added);
+  }
+
+  Relation project(List<Symbol> outputs, List<RexNode> expressions) {
+    return new Relation(
+        Rels.project(node, expressions.stream().map(this::local).toList(), names(outputs)),
+        outputs);
+  }
+
+  Relation select(List<Symbol> kept) {
+    return new Relation(Rels.select(node, positions(kept)), kept);
+  }
+
+  Relation filter(RexNode condition) {
+    return new Relation(Rels.filter(node, local(condition)), columns);
+  }
+
+  Relation cross(Relation right) {
+    return join(JoinRelType.INNER, right, Rex.TRUE);
+  }
+
+  Relation join(JoinRelType type, Relation right, RexNode condition) {
+    if (type == JoinRelType.INNER && (Rels.isUnit(node) || Rels.isUnit(right.node))) {
+      return (Rels.isUnit(node) ? right : this).filter(condition);
+    }
+    Relation pairs = appended(Rels.crossJoin(node, right.node), right.columns);
+    return new Relation(Rels.join(node, right.node, type, pairs.local(condition)), pairs.columns);
+  }
+
+  /**
+   * Groups the rows. The keys keep their symbols, and the measures get {@code outputs}.
+   *
+   * @param arguments the symbols for the columns that the measures refer to
+   */
+  Relation aggregate(
+      List<Symbol> keys, List<Measure> measures, List<Symbol> arguments, List<Symbol> outputs) {
+    List<Symbol> distinctKeys = keys.stream().distinct().toList();
+    if (distinctKeys.isEmpty() && measures.isEmpty()) {
+      return unit(node.getCluster());
+    }
+    Relation input = select(Rels.concat(distinctKeys, arguments).stream().distinct().toList());
+    List<Measure> moved =
+        measures.stream()
+            .map(measure -> measure.moved(column -> input.position(arguments.get(column))))
+            .toList();
+    return new Relation(
+        Rels.aggregate(input.node, distinctKeys.size(), moved), Rels.concat(distinctKeys, outputs));
+  }
+
+  Relation distinct(List<Symbol> keys) {
+    return aggregate(keys, List.of(), List.of(), List.of());
+  }
+
+  /** Appends a number that tells apart the rows that agree in some columns. */
+  Relation numbered(List<Symbol> partition, Symbol number) {
+    return appended(Over.rowNumber(node, positions(partition), List.of()), List.of(number));
+  }
+
+  /** Pairs of columns that must be equal, with NULL equal to NULL. */
+  static RexNode same(List<Symbol> left, List<Symbol> right) {
+    return Rex.and(
+        IntStream.range(0, left.size())
+            .mapToObj(
+                i ->
+                    Rex.call(
+                        "is not distinct from", left.get(i).reference(), right.get(i).reference()))
+            .toList());
+  }
+
+  private static List<String> names(List<Symbol> symbols) {
+    return symbols.stream().map(Symbol::getName).toList();
+  }
+}

@@ -1,0 +1,316 @@
+package org.ulamdb.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexNode;
+import org.ulamdb.sql.rel.Call;
+import org.ulamdb.sql.rel.ExpressionText;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Symbol;
+
+/**
+ * Puts a {@link Region} together again with Instantiate as late as possible (MCDB, section 11.4).
+ *
+ * <pre>
+ * Filter(t.kind = 'a' AND x &gt; 0)        Filter(x &gt; 0)
+ *   Join(r.id = t.id)                     Instantiate(x)
+ *     Instantiate(x, y)           =&gt;        Join(r.id = t.id)
+ *       r                                     r
+ *     t                                       Filter(t.kind = 'a')
+ * </pre>
+ *
+ * Each source starts as a part of its own. The steps that change rows are taken in order of {@link
+ * Priority}, each after what it depends on, and a step that needs several parts joins them.
+ */
+final class Schedule {
+  /** What to do next, best first. */
+  private enum Priority {
+    STORE_FILTER,
+    STORE_EQUI_JOIN,
+    STORE_JOIN,
+    FILTER,
+    EQUI_JOIN,
+    RANDOM_EQUI_JOIN,
+    JOIN
+  }
+
+  /** Some sources joined, with the steps done on them so far. */
+  private static final class Part {
+    private Relation rows;
+    private boolean joined;
+
+    Part(Relation rows) {
+      this.rows = rows;
+    }
+
+    boolean isInStore() {
+      return !rows.randomness().draws();
+    }
+  }
+
+  private final Region region;
+  private final List<RexNode> outputs;
+  private final Set<Step> pending = new LinkedHashSet<>();
+  private final Map<Step, Part> done = new LinkedHashMap<>();
+  private final Map<Step, Relation> attached = new HashMap<>();
+
+  private Schedule(Region region, List<RexNode> outputs) {
+    this.region = region;
+    this.outputs = outputs;
+  }
+
+  /** A plan for some of the columns of a node that a region covers. */
+  static RelNode of(RelNode root, List<Integer> needed) {
+    Region region = new Region(root);
+    Schedule schedule = new Schedule(region, needed.stream().map(region.columns()::get).toList());
+    List<Symbol> columns = Relation.symbols(needed.stream().map(Rels.fields(root)::get).toList());
+    return schedule.run(root.getCluster()).project(columns, schedule.outputs).node();
+  }
+
+  private Relation run(RelOptCluster cluster) {
+    start();
+    for (Optional<Step> next = best(Step::changesRows);
+        next.isPresent();
+        next = best(Step::changesRows)) {
+      take(next.get());
+    }
+    // Drawing before a cross join draws less, so the parts are finished before they are joined.
+    for (Optional<Step> next = best(step -> true); next.isPresent(); next = best(step -> true)) {
+      take(next.get());
+    }
+    List<Part> parts = done.values().stream().distinct().toList();
+    return parts.isEmpty() ? Relation.unit(cluster) : join(parts, Rex.TRUE).rows;
+  }
+
+  /** Finds the steps that are needed at all, and plans the sources for the columns those read. */
+  private void start() {
+    List<Step> roots = new ArrayList<>(region.steps().stream().filter(Step::changesRows).toList());
+    outputs.forEach(output -> roots.addAll(region.producersOf(output)));
+    Set<Step> needed = closure(roots);
+    region.steps().stream().filter(needed::contains).forEach(pending::add);
+    Set<Symbol> read = new HashSet<>();
+    Stream.concat(outputs.stream(), pending.stream().flatMap(step -> step.expressions().stream()))
+        .forEach(expression -> read.addAll(Symbol.in(expression)));
+    for (Step step : List.copyOf(pending)) {
+      if (step instanceof Step.Source source) {
+        finish(step, new Part(Pruning.of(restricted(source), read)));
+      } else if (step instanceof Step.Attach attach) {
+        attached.put(step, Pruning.of(attach.right(), read));
+      }
+    }
+  }
+
+  private Relation restricted(Step.Source source) {
+    Relation rows = source.rows();
+    for (Step step : region.steps()) {
+      if (step instanceof Step.Condition condition
+          && region.producersOf(condition.expression()).equals(List.of(source))
+          && !Rex.canFail(condition.expression())) {
+        rows =
+            new Relation(
+                Pruning.filteredBelow(rows.node(), rows.local(condition.expression())),
+                rows.columns());
+      }
+    }
+    return rows;
+  }
+
+  /** Some steps with all they depend on, as far back as steps that are done. */
+  private Set<Step> closure(Collection<Step> steps) {
+    List<Step> found = new ArrayList<>(steps);
+    Set<Step> seen = new LinkedHashSet<>(steps);
+    for (int i = 0; i < found.size(); i++) {
+      if (!done.containsKey(found.get(i))) {
+        region.dependenciesOf(found.get(i)).stream().filter(seen::add).forEach(found::add);
+      }
+    }
+    return seen;
+  }
+
+  private List<Part> partsOf(Collection<Step> steps) {
+    Set<Step> reached = closure(steps);
+    return done.entrySet().stream()
+        .filter(entry -> reached.contains(entry.getKey()))
+        .map(Map.Entry::getValue)
+        .distinct()
+        .toList();
+  }
+
+  private boolean runsInStore(Step step) {
+    return closure(List.of(step)).stream()
+        .allMatch(
+            each -> done.containsKey(each) ? done.get(each).isInStore() : !needsExecutor(each));
+  }
+
+  private boolean needsExecutor(Step step) {
+    Relation right = attached.get(step);
+    return step instanceof Step.Draw || (right != null && right.randomness().draws());
+  }
+
+  private Optional<Step> best(Predicate<Step> eligible) {
+    return pending.stream()
+        .filter(eligible)
+        .map(step -> Map.entry(step, priority(step)))
+        .min(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey);
+  }
+
+  private Priority priority(Step step) {
+    boolean inStore = runsInStore(step);
+    if (partsOf(List.of(step)).size() == 1) {
+      return inStore ? Priority.STORE_FILTER : Priority.FILTER;
+    }
+    if (!isEquiJoin(step)) {
+      return inStore ? Priority.STORE_JOIN : Priority.JOIN;
+    }
+    if (inStore) {
+      return Priority.STORE_EQUI_JOIN;
+    }
+    return region.isCertain(step.expressions().get(0))
+        ? Priority.EQUI_JOIN
+        : Priority.RANDOM_EQUI_JOIN;
+  }
+
+  /** Whether a step equates a value of one part with a value of another, and needs no more. */
+  private boolean isEquiJoin(Step step) {
+    return step instanceof Step.Condition condition
+        && Call.isEquality(condition.expression())
+        && partsOf(List.of(step)).size() == 2
+        && region.dependenciesOf(step).stream().allMatch(each -> partsOf(List.of(each)).size() == 1)
+        && Rex.operands(condition.expression()).stream()
+            .allMatch(side -> partsOf(region.producersOf(side)).size() == 1);
+  }
+
+  private void take(Step step) {
+    takeDependencies(step);
+    if (!pending.contains(step)) {
+      return;
+    }
+    List<Part> parts = partsOf(List.of(step));
+    if (!runsInStore(step)) {
+      parts.forEach(this::leaveStore);
+    }
+    if (step instanceof Step.Condition && parts.size() > 1) {
+      takeJoin(step, parts);
+    } else {
+      Part part = join(parts, Rex.TRUE);
+      part.rows = apply(step, part);
+      finish(step, part);
+    }
+  }
+
+  private void takeDependencies(Step step) {
+    for (Step dependency : region.dependenciesOf(step)) {
+      if (pending.contains(dependency)) {
+        take(dependency);
+      }
+    }
+  }
+
+  /** Joins parts on a condition and on every other equality between them, as one hash key. */
+  private void takeJoin(Step first, List<Part> parts) {
+    boolean inStore = runsInStore(first);
+    List<Step> conditions = new ArrayList<>(List.of(first));
+    for (Step other : List.copyOf(pending)) {
+      // A further key is not worth drawing earlier for.
+      if (!other.equals(first)
+          && pending.contains(other)
+          && isEquiJoin(other)
+          && parts.containsAll(partsOf(List.of(other)))
+          && (!inStore || runsInStore(other))) {
+        takeDependencies(other);
+        conditions.add(other);
+      }
+    }
+    Part joined =
+        join(parts, Rex.and(conditions.stream().map(step -> step.expressions().get(0)).toList()));
+    conditions.forEach(pending::remove);
+    conditions.forEach(step -> finish(step, joined));
+  }
+
+  /** Before a part's rows go to the executor, the store computes all that it can for them. */
+  private void leaveStore(Part part) {
+    for (Step step : List.copyOf(pending)) {
+      if (pending.contains(step)
+          && runsInStore(step)
+          && partsOf(List.of(step)).equals(List.of(part))) {
+        take(step);
+      }
+    }
+  }
+
+  private Part join(List<Part> parts, RexNode condition) {
+    Part first = parts.get(0);
+    for (int i = 1; i < parts.size(); i++) {
+      Part next = parts.get(i);
+      first.rows =
+          first.rows.join(
+              JoinRelType.INNER, next.rows, i == parts.size() - 1 ? condition : Rex.TRUE);
+      first.joined = true;
+      done.replaceAll((step, part) -> part.equals(next) ? first : part);
+    }
+    return first;
+  }
+
+  private Relation apply(Step step, Part part) {
+    if (step instanceof Step.Condition condition) {
+      return part.rows.filter(condition.expression());
+    }
+    if (step instanceof Step.Attach attach) {
+      return part.rows.join(
+          JoinRelType.LEFT, requireNonNull(attached.get(step)), attach.condition());
+    }
+    return step instanceof Step.Draw draw
+        ? draw(draw, part)
+        : part.rows.define(step.outputs(), step.expressions());
+  }
+
+  private static Relation draw(Step.Draw draw, Part part) {
+    Relation rows = part.rows;
+    List<Symbol> read = new ArrayList<>();
+    for (RexNode expression : draw.expressions()) {
+      Optional<Symbol> column = Rex.operator(expression, Symbol.class);
+      read.add(
+          column.orElseGet(
+              () -> new Symbol(ExpressionText.name(expression, List.of()), Rex.type(expression))));
+      if (column.isEmpty()) {
+        rows = rows.define(read.subList(read.size() - 1, read.size()), List.of(expression));
+      }
+    }
+    RelNode input = rows.node();
+    if (draw.node() instanceof SeedRel
+        && !draw.node().site().cheap()
+        && part.joined
+        && part.isInStore()) {
+      // A join may repeat a row. With its copies together, Instantiate draws only for the first.
+      input = Rels.sort(input, Rels.ascending(rows.positions(read)), null, null);
+    }
+    return rows.appended(draw.node().movedTo(input, rows.positions(read)), draw.outputs());
+  }
+
+  /** Notes where a step's columns are, and drops those that nothing will read any more. */
+  private void finish(Step step, Part part) {
+    pending.remove(step);
+    done.put(step, part);
+    Set<Symbol> live = new HashSet<>();
+    outputs.forEach(output -> live.addAll(Symbol.in(output)));
+    pending.forEach(each -> live.addAll(each.inputs()));
+    part.rows = part.rows.select(part.rows.columns().stream().filter(live::contains).toList());
+  }
+}

@@ -1,0 +1,299 @@
+package org.ulamdb.plan;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.SetOp;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.core.Values;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlOperator;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.function.Literals;
+import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.Call;
+import org.ulamdb.sql.rel.Inference;
+import org.ulamdb.sql.rel.Keyed;
+import org.ulamdb.sql.rel.Measure;
+import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Parameter;
+import org.ulamdb.sql.rel.Read;
+import org.ulamdb.sql.rel.Recursion;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Series;
+import org.ulamdb.sql.rel.Subquery;
+import org.ulamdb.store.Quote;
+
+/**
+ * Writes an ordinary plan as the store's SQL.
+ *
+ * <p>Each node becomes one SELECT over its inputs as subqueries, with names that are unique in the
+ * statement; the store flattens that itself. Calcite's RelToSqlConverter merges clauses instead,
+ * and in doing so has lost rows and sorted by the wrong column without an error.
+ */
+final class SqlWriter {
+  private final Function<Inference, String> estimates;
+  private final Map<Parameter, String> parameters = new HashMap<>();
+  private final Map<RelNode, String> recursions = new IdentityHashMap<>();
+  private final Map<RelNode, Integer> uses = new IdentityHashMap<>();
+  private final Map<RelNode, String> sharedNames = new IdentityHashMap<>();
+  private final List<String> shared = new ArrayList<>();
+  private int aliases;
+
+  /** An input in a FROM clause, and its columns as the SELECT refers to them. */
+  private record Input(String from, List<String> columns) {}
+
+  /** Takes the way to compute an estimate, which returns a query for its rows. */
+  SqlWriter(Function<Inference, String> estimates) {
+    this.estimates = estimates;
+  }
+
+  String write(RelNode root) {
+    countUses(root);
+    String query = query(root);
+    return shared.isEmpty()
+        ? query
+        : "WITH " + String.join(", ", shared) + " SELECT * FROM (" + query + ")";
+  }
+
+  private void countUses(RelNode node) {
+    if (uses.merge(node, 1, Integer::sum) == 1) {
+      node.getInputs().forEach(this::countUses);
+      Rels.subqueries(node).forEach(subquery -> countUses(subquery.query()));
+    }
+  }
+
+  /** Sums of doubles differ in their last digit from run to run, so each is computed only once. */
+  private String query(RelNode node) {
+    boolean isShared =
+        node instanceof LogicalAggregate
+            && uses.getOrDefault(node, 0) > 1
+            && Parameter.freeIn(node).isEmpty()
+            && !readsRecursion(node);
+    if (!isShared) {
+      return select(node);
+    }
+    if (!sharedNames.containsKey(node)) {
+      String name = Quote.name("$shared" + aliases++);
+      shared.add(name + " AS MATERIALIZED (" + select(node) + ")");
+      sharedNames.put(node, name);
+    }
+    return "SELECT * FROM " + sharedNames.get(node);
+  }
+
+  private static boolean readsRecursion(RelNode node) {
+    return node instanceof Recursion.Previous
+        || node.getInputs().stream().anyMatch(SqlWriter::readsRecursion)
+        || Rels.subqueries(node).stream().anyMatch(subquery -> readsRecursion(subquery.query()));
+  }
+
+  private Input input(RelNode node) {
+    String alias = "t" + aliases++;
+    return new Input(
+        "(" + query(node) + ") AS " + alias,
+        IntStream.range(0, Rels.width(node)).mapToObj(i -> alias + "." + Quote.column(i)).toList());
+  }
+
+  private static String select(List<String> values, String from) {
+    return "SELECT " + Quote.selectList(values) + " FROM " + from;
+  }
+
+  private String select(RelNode node) {
+    if (node instanceof Read read) {
+      return read.source().scan(read.withIdentity());
+    }
+    if (node instanceof Inference estimate) {
+      return estimates.apply(estimate);
+    }
+    if (node instanceof Values values) {
+      return values(values);
+    }
+    if (node instanceof SetOp operation) {
+      return setOperation(operation);
+    }
+    if (node instanceof Recursion recursion) {
+      return recursion(recursion);
+    }
+    if (node instanceof Recursion.Previous) {
+      return "SELECT * FROM " + recursions.get(node);
+    }
+    if (node instanceof Series series) {
+      return series(series);
+    }
+    return node instanceof Keyed keyed
+        ? query(keyed.input())
+        : selectFrom(node, input(node.getInput(0)));
+  }
+
+  private String selectFrom(RelNode node, Input input) {
+    List<String> columns = input.columns();
+    if (node instanceof LogicalProject project) {
+      return select(
+          project.getProjects().stream().map(each -> expression(each, columns)).toList(),
+          input.from());
+    }
+    if (node instanceof LogicalFilter filter) {
+      return select(columns, input.from()) + " WHERE " + expression(filter.getCondition(), columns);
+    }
+    if (node instanceof Join join) {
+      Input right = input(join.getRight());
+      List<String> pairs = Rels.concat(columns, right.columns());
+      return select(
+          pairs,
+          "%s %s JOIN %s ON %s"
+              .formatted(
+                  input.from(),
+                  join.getJoinType(),
+                  right.from(),
+                  expression(join.getCondition(), pairs)));
+    }
+    if (node instanceof Apply apply) {
+      apply
+          .parameters()
+          .forEach((parameter, column) -> parameters.put(parameter, columns.get(column)));
+      Input right = input(apply.right());
+      String join = apply.keepsUnmatched() ? " LEFT JOIN LATERAL " : " JOIN LATERAL ";
+      return select(
+          Rels.concat(columns, right.columns()), input.from() + join + right.from() + " ON TRUE");
+    }
+    if (node instanceof LogicalAggregate aggregate) {
+      List<String> keys = columns.subList(0, aggregate.getGroupCount());
+      List<String> measures =
+          Measure.listOf(aggregate).stream()
+              .map(each -> Clauses.aggregate(each.aggregation(), columns))
+              .toList();
+      return select(Rels.concat(keys, measures), input.from())
+          + (keys.isEmpty() ? "" : " GROUP BY " + String.join(", ", keys));
+    }
+    if (node instanceof Over over) {
+      return select(Rels.concat(columns, List.of(Clauses.window(over, columns))), input.from());
+    }
+    Sort sort = (Sort) node;
+    return select(columns, input.from())
+        + Clauses.orderBy(Rels.sortKeys(sort.getCollation()), columns)
+        + (sort.fetch == null ? "" : " LIMIT " + RexLiteral.intValue(sort.fetch))
+        + (sort.offset == null ? "" : " OFFSET " + RexLiteral.intValue(sort.offset));
+  }
+
+  private String values(Values values) {
+    List<Type> types = Rels.types(values);
+    if (types.isEmpty() || values.getTuples().isEmpty()) {
+      String row =
+          "SELECT "
+              + Quote.selectList(types.stream().map(type -> Literals.sql(type, null)).toList());
+      return values.getTuples().isEmpty() ? row + " WHERE FALSE" : row;
+    }
+    String rows =
+        values.getTuples().stream()
+            .map(
+                row ->
+                    row.stream()
+                        .map(cell -> expression(cell, List.of()))
+                        .collect(joining(", ", "(", ")")))
+            .collect(joining(", "));
+    return "SELECT * FROM (VALUES %s) AS t%d(%s)".formatted(rows, aliases++, columnNames(values));
+  }
+
+  private static String columnNames(RelNode node) {
+    return IntStream.range(0, Rels.width(node)).mapToObj(Quote::column).collect(joining(", "));
+  }
+
+  private String setOperation(SetOp operation) {
+    if (operation.getInputs().size() == 1) {
+      return "SELECT DISTINCT * FROM " + input(operation.getInput(0)).from();
+    }
+    return operation.getInputs().stream()
+        .map(input -> "(" + query(input) + ")")
+        .collect(joining(" " + operation.kind + (operation.all ? " ALL " : " ")));
+  }
+
+  private String recursion(Recursion recursion) {
+    String name = Quote.name("$recursion" + aliases++);
+    recursions.put(recursion.previous(), name);
+    return "WITH RECURSIVE %s(%s) AS ((%s) UNION %s (%s)) SELECT * FROM %1$s"
+        .formatted(
+            name,
+            columnNames(recursion),
+            query(recursion.getInput(0)),
+            recursion.keepsDuplicates() ? "ALL" : "",
+            query(recursion.getInput(1)));
+  }
+
+  private String series(Series series) {
+    Optional<List<RexNode>> literals = series.literalArguments();
+    List<String> columns;
+    String from = "";
+    if (literals.isPresent()) {
+      columns =
+          ((LogicalProject) series.input())
+              .getProjects().stream().map(each -> expression(each, List.of())).toList();
+    } else {
+      Input input = input(series.input());
+      columns = input.columns();
+      from = input.from() + ", LATERAL ";
+    }
+    List<String> bounds = series.arguments().stream().map(columns::get).toList();
+    String alias = "t" + aliases++;
+    String position = "(%s.number - %s) // %s + 1".formatted(alias, bounds.get(0), bounds.get(2));
+    return select(
+        Rels.concat(columns, List.of(alias + ".number", position)),
+        "%sgenerate_series(%s) AS %s(number)".formatted(from, String.join(", ", bounds), alias));
+  }
+
+  /** Writes an expression so that it can be an operand without further parentheses. */
+  String expression(RexNode expression, List<String> columns) {
+    if (expression instanceof RexInputRef column) {
+      return columns.get(column.getIndex());
+    }
+    if (expression instanceof RexLiteral literal) {
+      return Literals.sql(Rex.type(literal), Rex.value(literal));
+    }
+    SqlOperator operator = ((RexCall) expression).getOperator();
+    List<String> operands =
+        Rex.operands(expression).stream().map(operand -> expression(operand, columns)).toList();
+    if (operator instanceof Call call) {
+      return call.bound().sql().apply(operands);
+    }
+    if (operator instanceof Parameter parameter) {
+      return requireNonNull(parameters.get(parameter));
+    }
+    if (operator instanceof Subquery subquery) {
+      return subquery(subquery, operands);
+    }
+    return switch (operator.getKind()) {
+      case CASE -> Clauses.choice(operands);
+      case COALESCE -> "COALESCE(" + String.join(", ", operands) + ")";
+      default -> "(" + String.join(" " + operator.getName() + " ", operands) + ")";
+    };
+  }
+
+  private String subquery(Subquery subquery, List<String> operands) {
+    List<String> values = subquery.parameterValues(operands);
+    for (int i = 0; i < values.size(); i++) {
+      parameters.put(subquery.parameters().get(i), values.get(i));
+    }
+    String query = "(" + query(subquery.query()) + ")";
+    return switch (subquery.use()) {
+      case SCALAR -> query;
+      case EXISTS -> "(EXISTS " + query + ")";
+      case IN -> "(" + operands.get(0) + " IN " + query + ")";
+    };
+  }
+}

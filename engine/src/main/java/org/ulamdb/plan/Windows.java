@@ -1,0 +1,90 @@
+package org.ulamdb.plan;
+
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rex.RexNode;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Symbol;
+
+/**
+ * Lowers window functions, and LIMIT as a filter on a row number. Rows that tie are put in the
+ * order of their identity, so that the result does not depend on the order in which they arrive.
+ */
+final class Windows {
+  private Windows() {}
+
+  static Lowered lower(Over over, Outer outer) {
+    Domain domain = Domain.of(over, outer);
+    Lowered input = Lowering.lower(over.input(), domain.outer());
+    Symbol value = Relation.symbols(Rels.fields(over)).get(input.columns().size());
+    Relation rows = append(over, input, domain.key(), value);
+    return domain.joinBack(
+        outer, new Lowered(rows, Rels.concat(input.columns(), List.of(value)), input.identity()));
+  }
+
+  static Lowered lower(Sort sort, Outer outer) {
+    if (sort.offset == null && sort.fetch == null) {
+      return Lowering.lower(sort.getInput(), outer);
+    }
+    Domain domain = Domain.of(sort, outer);
+    Lowered input = Lowering.lower(sort.getInput(), domain.outer());
+    Symbol number = new Symbol("row_number", Type.BIGINT);
+    Relation rows =
+        append(
+            Over.rowNumber(sort.getInput(), List.of(), Rels.sortKeys(sort.getCollation())),
+            input,
+            domain.key(),
+            number);
+    RexNode skipped = sort.offset != null ? sort.offset : Rex.integer(0);
+    if (sort.fetch != null) {
+      rows = rows.filter(Rex.call("<=", number.reference(), Rex.call("+", skipped, sort.fetch)));
+    }
+    if (sort.offset != null) {
+      rows = rows.filter(Rex.call(">", number.reference(), skipped));
+    }
+    return domain.joinBack(outer, input.in(rows));
+  }
+
+  private static Relation append(Over over, Lowered input, List<Symbol> key, Symbol value) {
+    Relation rows = input.relation();
+    List<Symbol> rowKey = Rels.concat(key, input.identity());
+    List<Symbol> read =
+        Rels.concat(input.columnsAt(over.columnsRead()), rowKey).stream().distinct().toList();
+    boolean onlyCarriesRandomValues =
+        rows.randomness().draws()
+            && !rows.randomness().presence()
+            && read.stream().noneMatch(rows::isRandom)
+            && !generatesRows(rows.node());
+    if (!onlyCarriesRandomValues) {
+      return rows.appended(window(over, rows, input, key), List.of(value));
+    }
+    // The store computes the window aside, and the draws can wait until after it.
+    Relation ordinary = rows.select(read);
+    List<Symbol> twins = read.stream().map(Symbol::twin).toList();
+    Relation aside =
+        new Relation(window(over, ordinary, input, key), Rels.concat(twins, List.of(value)));
+    List<Symbol> asideKey = ordinary.positions(rowKey).stream().map(twins::get).toList();
+    return rows.join(JoinRelType.INNER, aside, Relation.same(rowKey, asideKey));
+  }
+
+  private static RelNode window(Over over, Relation rows, Lowered input, List<Symbol> key) {
+    List<Symbol> tieBreakers = over.dependsOnTies() ? input.identity() : List.of();
+    return over.moved(
+        rows.node(),
+        column -> rows.position(input.columns().get(column)),
+        rows.positions(key),
+        rows.positions(tieBreakers));
+  }
+
+  private static boolean generatesRows(RelNode node) {
+    return Randomness.of(node).draws()
+        && ((node instanceof InstantiateRel instantiate && instantiate.changesRows())
+            || node.getInputs().stream().anyMatch(Windows::generatesRows));
+  }
+}

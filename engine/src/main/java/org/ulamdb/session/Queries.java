@@ -1,0 +1,69 @@
+package org.ulamdb.session;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.grammar.UlamParser.ExplainContext;
+import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
+import org.ulamdb.grammar.UlamParser.QueryContext;
+import org.ulamdb.plan.Explain;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.store.Cursor;
+
+/** Runs queries, and EXPLAIN. */
+final class Queries {
+  private static final String FREQUENCY_TABLE = "ftable";
+
+  private final Work work;
+
+  Queries(Work work) {
+    this.work = work;
+  }
+
+  Result select(QueryContext query) {
+    RelNode plan = work.planResult(work.compiler().query(query));
+    List<Field> fields = Rels.fields(plan);
+    String sql = work.executor.toSql(plan);
+    if (query.distribution() != null
+        && query.distribution().outputForm() instanceof FrequencyTableContext) {
+      sql = keep(fields, sql);
+    }
+    return Results.of(fields, work.store.query(sql, Rels.types(plan)));
+  }
+
+  /** Leaves a frequency table as a temporary table, and returns the query for its rows. */
+  private String keep(List<Field> fields, String sql) {
+    boolean taken =
+        work.catalog.find(Definition.Namespace.RELATIONS, FREQUENCY_TABLE).isPresent()
+            || work.tables.find(FREQUENCY_TABLE).filter(table -> !table.temporary()).isPresent();
+    if (taken) {
+      work.warnings.add(
+          "This result was not kept as ftable, because the database has a table of that name.");
+      return sql;
+    }
+    work.tables.createAs(FREQUENCY_TABLE, true, fields, sql);
+    return work.tables.find(FREQUENCY_TABLE).orElseThrow().scan(false);
+  }
+
+  Result explain(ExplainContext statement) {
+    long start = System.nanoTime();
+    RelNode plan = work.planResult(work.compiler().query(statement.query()));
+    List<String> total = new ArrayList<>();
+    if (statement.ANALYZE() != null) {
+      long rows = 0;
+      try (Cursor cursor = work.store.query(work.executor.toSql(plan), Rels.types(plan))) {
+        while (cursor.next()) {
+          rows++;
+        }
+      }
+      total.add("Total: " + Explain.note(rows, "row", start));
+    }
+    List<String> lines = Rels.concat(Explain.lines(plan, work.executor.notes()), total);
+    return Results.of(
+        Results.textFields("plan"),
+        lines.stream().map(line -> List.<@Nullable Object>of(line)).toList());
+  }
+}

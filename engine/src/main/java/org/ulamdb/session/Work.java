@@ -1,0 +1,111 @@
+package org.ulamdb.session;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.catalog.Catalog;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.plan.Executor;
+import org.ulamdb.plan.Planner;
+import org.ulamdb.plan.StableOrder;
+import org.ulamdb.sql.FunctionNames;
+import org.ulamdb.sql.Positions;
+import org.ulamdb.sql.QueryCompiler;
+import org.ulamdb.sql.Words;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.store.DataFiles;
+import org.ulamdb.store.StoreConnection;
+import org.ulamdb.store.StoredTable;
+import org.ulamdb.store.Tables;
+
+/** What one statement works with. It lives as long as the statement runs. */
+final class Work {
+  final StoreConnection store;
+  final Settings settings;
+  final LoadedPlugins plugins;
+  final Catalog catalog;
+  final Tables tables;
+  final DataFiles files;
+  final FunctionNames functions;
+  final Executor executor;
+  final List<String> warnings = new ArrayList<>();
+  private @Nullable QueryCompiler compiler;
+
+  Work(StoreConnection store, Settings settings, LoadedPlugins plugins, Cancellation cancellation) {
+    this.store = store;
+    this.settings = settings;
+    this.plugins = plugins;
+    catalog = new Catalog(store);
+    tables = new Tables(store);
+    files = new DataFiles(store);
+    functions = new FunctionNames(catalog, plugins::get);
+    Resources resources = settings.resources();
+    executor =
+        new Executor(
+            store,
+            new Executor.Options(
+                settings.seed(),
+                settings.confidence(),
+                resources.threads(),
+                resources.executorMemory(),
+                cancellation::check,
+                warnings::add));
+  }
+
+  QueryCompiler compiler() {
+    if (compiler == null) {
+      compiler = new QueryCompiler(catalog, tables, files, functions, settings.iterations());
+    }
+    return compiler;
+  }
+
+  /** The physical plan of a query's result: its rows or, if it is random, their frequencies. */
+  RelNode planResult(RelNode query) {
+    return Planner.plan(compiler().estimates().orFrequencyTable(query));
+  }
+
+  /** The store's query for rows that are to be stored, which must be ordinary. */
+  String rowsToStore(RelNode query, ParserRuleContext where) {
+    requireOrdinary(query, where);
+    return executor.toSql(StableOrder.of(Planner.plan(query)));
+  }
+
+  static void requireOrdinary(RelNode query, ParserRuleContext where) {
+    if (Randomness.of(query).isRandom()) {
+      throw Positions.invalid(
+          where,
+          "An ordinary table cannot hold or be changed by random values. Use an estimate (WITH"
+              + " RESULTDISTRIBUTION), or make a random table with CREATE TABLE AS.");
+    }
+  }
+
+  /** The ordinary table that a statement changes. */
+  StoredTable table(IdentifierContext identifier) {
+    String name = Words.name(identifier);
+    return tables
+        .find(name)
+        .orElseThrow(
+            () ->
+                catalog
+                    .find(Definition.Namespace.RELATIONS, name)
+                    .map(
+                        definition ->
+                            Positions.invalid(
+                                identifier,
+                                "%s is a %s, of which only the definition is stored. Change the tables it uses, or use CREATE OR REPLACE."
+                                    .formatted(definition.name(), definition.kind().noun())))
+                    .orElseGet(
+                        () -> compiler().noSuchTable(name, identifier.getStart(), List.of())));
+  }
+
+  /** A table's column, by the name it was created with. */
+  static Field column(StoredTable table, IdentifierContext identifier) {
+    return table
+        .fields()
+        .get(Words.column(identifier, table.fields().stream().map(Field::name).toList()));
+  }
+}

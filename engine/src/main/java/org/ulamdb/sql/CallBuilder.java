@@ -1,0 +1,182 @@
+package org.ulamdb.sql;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.sql.SqlNode;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.function.Functions;
+import org.ulamdb.function.ScalarFunction;
+import org.ulamdb.grammar.UlamParser.ArgumentContext;
+import org.ulamdb.grammar.UlamParser.ExpressionContext;
+import org.ulamdb.grammar.UlamParser.FunctionCallContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.StringLiteralContext;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.vg.VgFunction;
+
+/** Builds the syntax tree of a function call, of whichever kind the name belongs to. */
+final class CallBuilder {
+  private final Context context;
+  private final FunctionCallContext call;
+  private final ExpressionBuilder expressions;
+  private final Token where;
+  private final String name;
+
+  CallBuilder(Context context, FunctionCallContext call) {
+    this.context = context;
+    this.call = call;
+    expressions = new ExpressionBuilder(context);
+    where = context.at(call);
+    name = name(call).toLowerCase(Locale.ROOT);
+  }
+
+  static String name(FunctionCallContext call) {
+    return call.getChild(0) instanceof IdentifierContext identifier
+        ? Words.name(identifier)
+        : call.getChild(0).getText();
+  }
+
+  SqlNode build() {
+    Optional<Definition> macro = context.functions().macro(name);
+    Optional<VgFunction> vg = context.functions().vg(name);
+    if (macro.isEmpty() && vg.isEmpty() && AggregateBuilder.handles(name)) {
+      return new AggregateBuilder(context, call, name).build(positional(call));
+    }
+    SqlNode built =
+        macro.isPresent()
+            ? new MacroExpansion(context, call, macro.get()).build()
+            : vg.isPresent() ? draw(vg.get(), arguments(call)) : scalar();
+    boolean decorated =
+        Stream.of(
+                call.star,
+                call.quantifier(),
+                call.filter,
+                call.OVER(),
+                call.inner,
+                call.outer,
+                call.orderBy(0))
+            .anyMatch(Objects::nonNull);
+    if (decorated) {
+      throw Positions.invalid(
+          where,
+          name(call)
+              + " is not an aggregate, so it takes no *, DISTINCT, ORDER BY, FILTER or OVER.");
+    }
+    return built;
+  }
+
+  private SqlNode scalar() {
+    return switch (name) {
+      case "coalesce" -> special(Form.Lazy.COALESCE, 1, Integer.MAX_VALUE);
+      case "ifnull" -> special(Form.Lazy.COALESCE, 2, 2);
+      case "if" -> special(Form.Lazy.CASE, 3, 3);
+      case "grouping" -> special(new Form.GroupingBits(), 1, Long.SIZE - 1);
+      case "cdf", "pdf", "inverse_cdf" -> distributionFunction();
+      case CallKeys.CREATE_VARIABLE -> createVariable();
+      default -> {
+        ScalarFunction function =
+            Functions.find(name)
+                .orElseThrow(() -> context.functions().unknown(where, name(call), false));
+        yield FormOperator.call(
+            new Form.Scalar(function), where, expressions.visitAll(positional(call)));
+      }
+    };
+  }
+
+  private SqlNode special(Form form, int minArguments, int maxArguments) {
+    List<ExpressionContext> arguments = positional(call);
+    if (arguments.size() < minArguments || arguments.size() > maxArguments) {
+      throw FunctionNames.misused(where, name);
+    }
+    return FormOperator.call(form, where, expressions.visitAll(arguments));
+  }
+
+  private SqlNode draw(VgFunction function, List<ArgumentContext> arguments) {
+    if (!function.isOneValue()) {
+      throw Positions.invalid(
+          where,
+          "%s gives a table, not one value. Write WITH alias AS %s before the SELECT, and select from the alias."
+              .formatted(function.name(), function.usage()));
+    }
+    Form form = new Form.Draw(function, names(arguments), context.keys().of(call));
+    return FormOperator.call(form, where, expressions.visitAll(values(arguments)));
+  }
+
+  private SqlNode createVariable() {
+    List<ArgumentContext> arguments = arguments(call);
+    StringLiteralContext literal =
+        arguments.stream()
+            .findFirst()
+            .flatMap(first -> Words.sole(first, StringLiteralContext.class))
+            .orElseThrow(() -> FunctionNames.misused(where, name));
+    return draw(
+        vg(Words.string(literal.getStart()), literal), arguments.subList(1, arguments.size()));
+  }
+
+  private SqlNode distributionFunction() {
+    List<ExpressionContext> arguments = positional(call);
+    FunctionCallContext family =
+        arguments.stream()
+            .findFirst()
+            .filter(first -> arguments.size() == 2)
+            .flatMap(first -> Words.sole(first, FunctionCallContext.class))
+            .orElseThrow(() -> FunctionNames.misused(where, name));
+    List<ArgumentContext> parameters = arguments(family);
+    ScalarFunction function =
+        new DistributionFunction(name, vg(name(family), family), names(parameters));
+    List<ExpressionContext> operands = Rels.concat(values(parameters), arguments.subList(1, 2));
+    return FormOperator.call(new Form.Scalar(function), where, expressions.visitAll(operands));
+  }
+
+  private VgFunction vg(String family, ParserRuleContext written) {
+    return context
+        .functions()
+        .vg(family)
+        .orElseThrow(() -> context.functions().unknown(context.at(written), family, true));
+  }
+
+  private static List<ArgumentContext> arguments(FunctionCallContext call) {
+    if (call.arguments() == null) {
+      return List.of();
+    }
+    if (!call.arguments().adjacentArgument().isEmpty()) {
+      throw Positions.invalid(
+          call.arguments().adjacentArgument(0), "Put a comma between the arguments.");
+    }
+    return call.arguments().argument();
+  }
+
+  private static List<String> names(List<ArgumentContext> arguments) {
+    return arguments.stream()
+        .map(each -> each.label() == null ? "" : Words.name(each.label()))
+        .toList();
+  }
+
+  private static List<ExpressionContext> values(List<ArgumentContext> arguments) {
+    for (ArgumentContext argument : arguments) {
+      if (argument.expression() == null) {
+        throw Positions.invalid(
+            argument,
+            "Here a query needs parentheses of its own and gives one value. To pass a whole row to a VG"
+                + " function, call it in a WITH.");
+      }
+    }
+    return arguments.stream().map(ArgumentContext::expression).toList();
+  }
+
+  /** The arguments of a call that may not name them. */
+  static List<ExpressionContext> positional(FunctionCallContext call) {
+    for (ArgumentContext argument : arguments(call)) {
+      if (argument.label() != null) {
+        throw Positions.invalid(
+            argument, name(call) + " takes its arguments by position. Remove the name.");
+      }
+    }
+    return values(arguments(call));
+  }
+}

@@ -1,0 +1,42 @@
+package org.ulamdb.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.ulamdb.grammar.UlamParser.FunctionCallContext;
+import org.ulamdb.grammar.UlamParser.NamedVgCallContext;
+import org.ulamdb.random.Keys;
+
+/**
+ * Gives each VG call in a text the key of its place: the first call, the second, and so on. Stored
+ * draws depend on this numbering, so it must never change.
+ */
+final class CallKeys {
+  static final String CREATE_VARIABLE = "create_variable";
+
+  private final Map<ParserRuleContext, Long> keys = new IdentityHashMap<>();
+
+  CallKeys(ParserRuleContext text, long base, FunctionNames functions) {
+    long calls = 0;
+    long expansions = 0;
+    for (ParserRuleContext part : Words.find(text, ParserRuleContext.class)) {
+      if (part instanceof NamedVgCallContext) {
+        keys.put(part, Keys.combine(base, ++calls));
+      } else if (part instanceof FunctionCallContext call && call.identifier(0) != null) {
+        String name = CallBuilder.name(call);
+        if (name.equalsIgnoreCase(CREATE_VARIABLE) || functions.vg(name).isPresent()) {
+          keys.put(part, Keys.combine(base, ++calls));
+        } else if (functions.macro(name).isPresent()) {
+          keys.put(part, Keys.combine(base, --expansions));
+        }
+      }
+    }
+  }
+
+  /** The key of a VG call, or the base for the calls inside a call of a user's function. */
+  long of(ParserRuleContext call) {
+    return requireNonNull(keys.get(call));
+  }
+}

@@ -1,0 +1,55 @@
+package org.ulamdb.sql;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.function.Argument;
+import org.ulamdb.function.ScalarCall;
+import org.ulamdb.function.ScalarFunction;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.DistributionCallback;
+import org.ulamdb.store.Quote;
+import org.ulamdb.vg.DistributionFunctions;
+import org.ulamdb.vg.VgFunction;
+
+/**
+ * {@code cdf}, {@code pdf} or {@code inverse_cdf} of one family. Its arguments are the family's and
+ * then the value; {@code names} has an empty one for each positional argument of the family.
+ */
+record DistributionFunction(String name, VgFunction family, List<String> names)
+    implements ScalarFunction {
+  @Override
+  public String name() {
+    return name
+        + "_"
+        + family.name()
+        + names.stream().filter(each -> !each.isEmpty()).map(each -> "_" + each).collect(joining());
+  }
+
+  @Override
+  public String usage() {
+    return name + "(" + family.usage() + ", x)";
+  }
+
+  @Override
+  public ScalarCall bind(List<Argument> arguments) {
+    Type last = arguments.get(arguments.size() - 1).type();
+    if (!last.isNumeric() && !last.equals(Type.NULL)) {
+      throw UlamException.invalidStatement(
+          "The second argument of " + name + " must be a number, but is " + last + ".");
+    }
+    DistributionFunctions.Kind kind =
+        DistributionFunctions.Kind.valueOf(name.toUpperCase(Locale.ROOT));
+    DistributionFunctions.Bound bound =
+        DistributionFunctions.bind(family, Form.Draw.scalars(names, arguments), kind);
+    return new ScalarCall(
+        Collections.nCopies(arguments.size(), Type.DOUBLE),
+        bound.type(),
+        true,
+        sql -> Quote.cast(DistributionCallback.sql(kind, family, names, sql), bound.type()),
+        () -> bound.evaluator()::apply);
+  }
+}

@@ -1,0 +1,298 @@
+package org.ulamdb.sql;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.ulamdb.aggregate.WindowCall;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.exec.Frame;
+import org.ulamdb.exec.SortKey;
+import org.ulamdb.exec.WindowColumn;
+import org.ulamdb.function.Types;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.CallSite;
+import org.ulamdb.sql.rel.Generate;
+import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Subquery;
+import org.ulamdb.vg.VgCall;
+
+/**
+ * Converts validated expressions. A VG call or a window function becomes a column of the scope's
+ * plan, so that no rule can take it for a value that may be computed twice or elsewhere.
+ */
+final class ExpressionConverter {
+  private final QueryConverter queries;
+  private final Scope scope;
+
+  /** What must hold for the expression to be evaluated at all, as under a CASE. */
+  private final List<RexNode> guards;
+
+  ExpressionConverter(QueryConverter queries, Scope scope) {
+    this(queries, scope, List.of());
+  }
+
+  private ExpressionConverter(QueryConverter queries, Scope scope, List<RexNode> guards) {
+    this.queries = queries;
+    this.scope = scope;
+    this.guards = guards;
+  }
+
+  List<RexNode> convertAll(List<SqlNode> nodes) {
+    return nodes.stream().map(this::convert).toList();
+  }
+
+  /** Converts an expression of a clause that is evaluated before windows are. */
+  RexNode withoutWindows(SqlNode node, String clause) {
+    Optional<SqlCall> window = FormOperator.find(node, Form.Windowed.class).findFirst();
+    if (window.isPresent()) {
+      throw queries.invalid(
+          window.get(),
+          "A window function cannot be in "
+              + clause
+              + ". Compute it in a subquery, or filter with QUALIFY.");
+    }
+    return convert(node);
+  }
+
+  /** Converts an aggregate's operands. Its arguments are evaluated only where its FILTER holds. */
+  List<RexNode> aggregateOperands(SqlCall call, int argumentCount) {
+    RexNode filter = withoutWindows(call.operand(argumentCount), "an aggregate");
+    ExpressionConverter filtered = guardedBy(filter);
+    List<RexNode> operands = new ArrayList<>();
+    for (SqlNode operand : call.getOperandList()) {
+      RexNode value =
+          operands.size() == argumentCount
+              ? filter
+              : filtered.withoutWindows(operand, "an aggregate");
+      operands.add(
+          operands.size() != argumentCount && Rex.canFail(value) ? filtered.guarded(value) : value);
+    }
+    return operands;
+  }
+
+  RexNode convert(SqlNode node) {
+    if (node.getKind() == SqlKind.AS) {
+      return convert(((SqlCall) node).operand(0));
+    }
+    if (node instanceof SqlIdentifier identifier) {
+      return scope
+          .resolve(identifier)
+          .orElseThrow(
+              () ->
+                  queries.invalid(
+                      node, ValidationMessages.notGrouped(String.join(".", identifier.names))));
+    }
+    Optional<Integer> grouped = scope.groups().flatMap(groups -> groups.columnOf(node));
+    if (grouped.isPresent()) {
+      return scope.column(grouped.get());
+    }
+    SqlCall call = (SqlCall) node;
+    Optional<FormOperator> operator = FormOperator.of(call);
+    if (operator.isEmpty()) {
+      return commonColumn(call);
+    }
+    return Positions.at(
+        operator.get().token(), () -> convert(operator.get().form(), call.getOperandList()));
+  }
+
+  /** The only calls that the validator adds are for a column that a join's USING makes one. */
+  private RexNode commonColumn(SqlCall call) {
+    return call.getKind() == SqlKind.CAST
+        ? convert(call.operand(0))
+        : Rex.coalesce(convertAll(call.getOperandList()));
+  }
+
+  private RexNode convert(Form form, List<SqlNode> operands) {
+    if (form instanceof Form.Constant constant) {
+      return Rex.literal(constant.type(), constant.value());
+    }
+    if (form instanceof Form.Scalar scalar) {
+      List<RexNode> values = convertAll(operands);
+      boolean inDouble =
+          Decimals.computedBy(scalar.function().name())
+              && values.stream().anyMatch(scope::isRandom);
+      return Rex.call(scalar.function(), inDouble ? Decimals.asDoubles(values) : values);
+    }
+    if (form instanceof Form.Cast cast) {
+      RexNode value = convert(operands.get(0));
+      return cast.lenient() ? Rex.tryCast(value, cast.target()) : Rex.cast(value, cast.target());
+    }
+    if (form instanceof Form.Lazy lazy) {
+      return lazy(lazy, operands);
+    }
+    if (form instanceof Form.Draw draw) {
+      return draw(draw, operands);
+    }
+    if (form instanceof Form.Windowed window) {
+      return window(window, new ExpressionConverter(queries, scope).convertAll(operands));
+    }
+    if (form instanceof Form.OfQuery use) {
+      Closure closure = Closure.ofExpression(scope);
+      RelNode query = queries.convert(operands.get(0), closure);
+      return closure.subquery(
+          use == Form.OfQuery.VALUE ? Subquery.Use.SCALAR : Subquery.Use.EXISTS, query, List.of());
+    }
+    if (form instanceof Form.Any any) {
+      return any(
+          any.comparison(),
+          convertAll(operands.subList(0, any.width())),
+          operands.get(any.width()));
+    }
+    if (form instanceof Form.GroupingBits && scope.groups().isPresent()) {
+      return scope.groups().get().groupingBits(operands, scope);
+    }
+    throw UlamException.invalidStatement(
+        "This can be used only in the select list, HAVING or ORDER BY of a query that groups its rows.");
+  }
+
+  private RexNode lazy(Form.Lazy form, List<SqlNode> operands) {
+    List<RexNode> conditions = new ArrayList<>();
+    List<RexNode> results = new ArrayList<>();
+    // Guards matter only to VG calls, and a long chain of them is costly.
+    boolean draws =
+        operands.stream()
+            .anyMatch(each -> FormOperator.find(each, Form.Draw.class).findAny().isPresent());
+    ExpressionConverter reached = this;
+    for (int i = 0; i < operands.size(); i++) {
+      if (form == Form.Lazy.CASE && i % 2 == 1) {
+        RexNode condition = conditions.get(conditions.size() - 1);
+        results.add((draws ? reached.guardedBy(condition) : this).convert(operands.get(i)));
+        reached = draws ? reached.guardedBy(Rex.call("is not true", condition)) : this;
+      } else if (form.isCondition(i, operands.size())) {
+        RexNode condition = Rex.cast(reached.convert(operands.get(i)), Type.BOOLEAN);
+        conditions.add(condition);
+        if (draws && form != Form.Lazy.CASE) {
+          reached =
+              reached.guardedBy(
+                  Rex.call(form == Form.Lazy.AND ? "is not false" : "is not true", condition));
+        }
+      } else {
+        RexNode result = reached.convert(operands.get(i));
+        results.add(result);
+        reached = draws ? reached.guardedBy(Rex.call("is null", result)) : this;
+      }
+    }
+    return switch (form) {
+      case AND -> Rex.and(conditions);
+      case OR -> Rex.or(conditions);
+      case COALESCE -> Rex.coalesce(results);
+      case CASE -> Rex.choose(conditions, results);
+    };
+  }
+
+  private ExpressionConverter guardedBy(RexNode condition) {
+    return new ExpressionConverter(queries, scope, Rels.concat(guards, Rex.conjuncts(condition)));
+  }
+
+  /** A value where the guards hold, and NULL elsewhere. */
+  private RexNode guarded(RexNode value) {
+    return guards.isEmpty() || value instanceof RexLiteral
+        ? value
+        : Rex.choose(Rex.and(guards), value, Rex.literal(Rex.type(value), null));
+  }
+
+  /** A call in a branch that is not taken gets NULL parameters, and so cannot find them invalid. */
+  private RexNode draw(Form.Draw draw, List<SqlNode> operands) {
+    Integer known = scope.draws().get(draw.key());
+    if (known != null) {
+      return scope.column(known);
+    }
+    List<RexNode> written = convertAll(operands);
+    VgCall call = draw.bind(Rex.arguments(written));
+    List<RexNode> arguments = Rex.cast(written, call.scalars());
+    List<RexNode> guarded = arguments.stream().map(this::guarded).toList();
+    List<Integer> columns = scope.columnsOf(guarded);
+    scope.setPlan(
+        new Generate(
+            List.of(scope.plan()),
+            new CallSite(call, draw.key(), true),
+            columns,
+            scope.loop(),
+            new Generate.Unit.EachRow(scope.visibleColumns())));
+    if (guarded.equals(arguments)) {
+      scope.draws().put(draw.key(), Rels.width(scope.plan()) - 1);
+    }
+    return scope.lastColumn();
+  }
+
+  private RexNode window(Form.Windowed window, List<RexNode> operands) {
+    List<RexNode> arguments = operands.subList(0, window.argumentCount());
+    boolean random =
+        Randomness.of(scope.plan()).presence() || operands.stream().anyMatch(scope::isRandom);
+    if (random && Decimals.computedBy(window.name())) {
+      arguments = Decimals.asDoubles(arguments);
+    }
+    WindowCall call = window.function().apply(Rex.arguments(arguments));
+    List<Integer> argumentColumns = scope.columnsOf(Rex.cast(arguments, call.parameters()));
+    int firstOrderKey = operands.size() - window.order().size();
+    List<Integer> partition =
+        scope.columnsOf(operands.subList(window.argumentCount(), firstOrderKey));
+    List<Integer> orderColumns = scope.columnsOf(operands.subList(firstOrderKey, operands.size()));
+    requireMeasurable(window.frame(), orderColumns);
+    WindowColumn column =
+        new WindowColumn(
+            call, argumentColumns, window.distinct(), window.ignoreNulls(), window.frame());
+    List<SortKey> order =
+        Rels.moved(window.order(), operand -> orderColumns.get(operand - firstOrderKey));
+    scope.setPlan(new Over(scope.plan(), window.name(), column, partition, order));
+    return scope.lastColumn();
+  }
+
+  private void requireMeasurable(Frame frame, List<Integer> order) {
+    List<BigDecimal> offsets =
+        Stream.of(frame.start(), frame.end())
+            .flatMap(bound -> Stream.ofNullable(bound.offset()))
+            .filter(offset -> offset.signum() != 0)
+            .toList();
+    if (frame.unit() == Frame.Unit.ROWS || offsets.isEmpty()) {
+      return;
+    }
+    Type key = order.size() == 1 ? Rex.type(scope.column(order.get(0))) : Type.NULL;
+    boolean whole = offsets.stream().allMatch(offset -> offset.stripTrailingZeros().scale() <= 0);
+    if (key.isInteger() || key.equals(Type.DATE) ? !whole : !key.isNumeric()) {
+      throw UlamException.invalidStatement(
+          "A RANGE frame with an offset needs one ORDER BY key: a number, or a DATE for an offset in days."
+              + " An integer or a DATE needs a whole offset.");
+    }
+  }
+
+  private RexNode any(String comparison, List<RexNode> values, SqlNode operand) {
+    Closure closure = Closure.ofExpression(scope);
+    RelNode query = queries.convert(operand, closure);
+    if (comparison.equals("=") && values.size() == 1) {
+      Type type = Types.common(Rex.arguments(List.of(values.get(0), Rels.column(query, 0))));
+      return closure.subquery(
+          Subquery.Use.IN, Rels.cast(query, List.of(type)), List.of(Rex.cast(values.get(0), type)));
+    }
+    List<RexNode> outerValues =
+        scope.columnsOf(values.stream().map(this::guarded).toList()).stream()
+            .map(scope::column)
+            .toList();
+    List<RexNode> comparisons = new ArrayList<>();
+    for (RexNode value : outerValues) {
+      RexNode written = values.get(comparisons.size());
+      RexNode left = written instanceof RexLiteral ? written : closure.capture(value);
+      comparisons.add(Rex.call(comparison, left, Rels.column(query, comparisons.size())));
+    }
+    RexNode match = Rex.and(comparisons);
+    List<RexNode> found =
+        Stream.of(match, Rex.call("is null", match))
+            .map(
+                condition ->
+                    closure.subquery(Subquery.Use.EXISTS, Rels.filter(query, condition), List.of()))
+            .toList();
+    return Rex.choose(found, List.of(Rex.TRUE, Rex.literal(Type.BOOLEAN, null), Rex.FALSE));
+  }
+}

@@ -1,0 +1,240 @@
+package org.ulamdb.sql;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.aggregate.AggregateFunction;
+import org.ulamdb.aggregate.WindowCall;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.exec.Frame;
+import org.ulamdb.exec.SortKey;
+import org.ulamdb.function.Argument;
+import org.ulamdb.function.Casts;
+import org.ulamdb.function.ScalarFunction;
+import org.ulamdb.function.Types;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.vg.VgCall;
+import org.ulamdb.vg.VgFunction;
+
+/**
+ * What an expression in the syntax tree does with its operands. Calcite's own operators are not
+ * used, so that the function library alone decides about types.
+ */
+sealed interface Form {
+  /** Equal for two forms exactly if they compute the same from the same operands. */
+  String signature();
+
+  /** The type of the result. An operand that is a query counts as its columns. */
+  Type type(List<Argument> operands);
+
+  record Constant(Type type, @Nullable Object value) implements Form {
+    @Override
+    public String signature() {
+      // Calcite compares signatures ignoring case.
+      return type + " " + Arrays.toString(String.valueOf(value).getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      return type;
+    }
+  }
+
+  record Scalar(ScalarFunction function) implements Form {
+    @Override
+    public String signature() {
+      return function.name();
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      return function.bind(operands).result();
+    }
+  }
+
+  record Cast(Type target, boolean lenient) implements Form {
+    @Override
+    public String signature() {
+      return toString();
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      return Casts.bind(operands.get(0).type(), target).result();
+    }
+  }
+
+  /** Forms that evaluate an operand only if the earlier ones leave the result open. */
+  enum Lazy implements Form {
+    AND,
+    OR,
+    COALESCE,
+    /** Pairs of a condition and a result, and then the ELSE. */
+    CASE;
+
+    @Override
+    public String signature() {
+      return name();
+    }
+
+    boolean isCondition(int operand, int operandCount) {
+      return this == CASE ? operand % 2 == 0 && operand < operandCount - 1 : this != COALESCE;
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      List<Argument> results = new ArrayList<>();
+      for (int i = 0; i < operands.size(); i++) {
+        Type type = operands.get(i).type();
+        if (!isCondition(i, operands.size())) {
+          results.add(operands.get(i));
+        } else if (!type.equals(Type.BOOLEAN) && !type.equals(Type.NULL) && !type.isInteger()) {
+          throw UlamException.invalidStatement(
+              "A condition must be BOOLEAN, but this one is "
+                  + type
+                  + ". Compare it with a value.");
+        }
+      }
+      return results.isEmpty() ? Type.BOOLEAN : Types.common(results);
+    }
+  }
+
+  /** The short form of a VG call; {@code names} has an empty one for a positional argument. */
+  record Draw(VgFunction function, List<String> names, long key) implements Form {
+    @Override
+    public String signature() {
+      return function.name() + "#" + key;
+    }
+
+    VgCall bind(List<Argument> operands) {
+      return function.bind(scalars(names, operands), List.of());
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      return bind(operands).outputs().get(0).type();
+    }
+
+    static List<VgFunction.Scalar> scalars(List<String> names, List<Argument> operands) {
+      return IntStream.range(0, names.size())
+          .mapToObj(
+              i ->
+                  new VgFunction.Scalar(
+                      names.get(i).isEmpty() ? null : names.get(i), operands.get(i).type()))
+          .toList();
+    }
+  }
+
+  /**
+   * An aggregate. Its operands are the arguments, the FILTER condition and the order keys.
+   *
+   * @param order its keys give their positions among the operands
+   */
+  record Aggregated(
+      AggregateFunction function, boolean distinct, int argumentCount, List<SortKey> order)
+      implements Form {
+    @Override
+    public String signature() {
+      return function.name() + List.of(distinct, argumentCount, order);
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      return function.bind(operands.subList(0, argumentCount)).result();
+    }
+  }
+
+  /** A window function. Its operands are the arguments, the partition keys and the order keys. */
+  record Windowed(
+      String name,
+      Function<List<Argument>, WindowCall> function,
+      boolean distinct,
+      boolean ignoreNulls,
+      int argumentCount,
+      List<SortKey> order,
+      Frame frame)
+      implements Form {
+    @Override
+    public String signature() {
+      return name + " over " + List.of(distinct, ignoreNulls, argumentCount, order, frame);
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      return function.apply(operands.subList(0, argumentCount)).result();
+    }
+  }
+
+  /** Forms whose one operand is a query. */
+  enum OfQuery implements Form {
+    VALUE,
+    EXISTS;
+
+    @Override
+    public String signature() {
+      return name();
+    }
+
+    @Override
+    public Type type(List<Argument> columns) {
+      if (this == VALUE && columns.size() != 1) {
+        throw UlamException.invalidStatement(
+            "A subquery used as a value must have one column, but this one has "
+                + columns.size()
+                + ".");
+      }
+      return this == VALUE ? columns.get(0).type() : Type.BOOLEAN;
+    }
+  }
+
+  /**
+   * {@code values comparison ANY (query)}, of which IN is a case. The query is the last operand.
+   */
+  record Any(String comparison, int width) implements Form {
+    @Override
+    public String signature() {
+      return toString();
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      if (operands.size() != 2 * width) {
+        throw UlamException.invalidStatement(
+            "The subquery has %d columns, but is compared with %d."
+                .formatted(operands.size() - width, width));
+      }
+      return Type.BOOLEAN;
+    }
+  }
+
+  /** The GROUPING function. */
+  record GroupingBits() implements Form {
+    @Override
+    public String signature() {
+      return "grouping";
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      return Type.BIGINT;
+    }
+  }
+
+  /** Ends a GROUP BY list, and says which of the expressions before it each grouping set has. */
+  record GroupingSets(List<Set<Integer>> sets) implements Form {
+    @Override
+    public String signature() {
+      return toString();
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      return Type.BOOLEAN;
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package org.ulamdb.sql;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.SqlNode;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.grammar.UlamParser.AliasedRelationContext;
+import org.ulamdb.grammar.UlamParser.AliasedSourceContext;
+import org.ulamdb.grammar.UlamParser.ArgumentContext;
+import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
+import org.ulamdb.grammar.UlamParser.FileSourceContext;
+import org.ulamdb.grammar.UlamParser.FunctionSourceContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.JoinContext;
+import org.ulamdb.grammar.UlamParser.NestedRelationContext;
+import org.ulamdb.grammar.UlamParser.QuerySourceContext;
+import org.ulamdb.grammar.UlamParser.RelationContext;
+import org.ulamdb.grammar.UlamParser.SourceContext;
+import org.ulamdb.grammar.UlamParser.StringLiteralContext;
+import org.ulamdb.grammar.UlamParser.TableSourceContext;
+import org.ulamdb.store.FileFormat;
+
+/** Builds the syntax tree of a FROM clause, and finds the tables and files that it names. */
+final class FromBuilder {
+  private final Context context;
+  private final Translation translation;
+
+  FromBuilder(Context context) {
+    this.context = context;
+    translation = context.translation();
+  }
+
+  List<SqlNode> relations(List<RelationContext> relations) {
+    return relations.stream().map(this::relation).toList();
+  }
+
+  private SqlNode relation(RelationContext relation) {
+    SqlNode left = aliased(relation.aliasedRelation());
+    for (JoinContext join : relation.join()) {
+      Token where = context.at(join);
+      SqlNode right = aliased(join.aliasedRelation());
+      SqlNode condition = null;
+      if (join.ON() != null) {
+        condition = new ExpressionBuilder(context).condition(join.expression());
+      } else if (join.USING() != null) {
+        condition =
+            Nodes.list(
+                where,
+                join.identifierList().identifier().stream()
+                    .map(each -> Nodes.identifier(context.at(each), Words.name(each)))
+                    .toList());
+      }
+      left = Nodes.join(where, left, right, type(join), join.NATURAL() != null, condition);
+    }
+    return left;
+  }
+
+  private static JoinType type(JoinContext join) {
+    if (join.joinType() == null) {
+      return join.CROSS() != null ? JoinType.CROSS : JoinType.INNER;
+    }
+    return JoinType.valueOf(join.joinType().getStart().getText().toUpperCase(Locale.ROOT));
+  }
+
+  private SqlNode aliased(AliasedRelationContext relation) {
+    if (relation instanceof NestedRelationContext nested) {
+      return relation(nested.relation());
+    }
+    AliasedSourceContext source = (AliasedSourceContext) relation;
+    List<String> columns =
+        source.identifierList() == null ? List.of() : Words.names(source.identifierList());
+    translation.declare(columns);
+    String alias = visibleName(source).orElseGet(translation::generateName);
+    return source(source.source(), alias, columns, source.LATERAL() != null);
+  }
+
+  /** The name by which a query refers to one of its tables. */
+  static Optional<String> visibleName(AliasedSourceContext source) {
+    return Optional.ofNullable(source.alias)
+        .or(() -> Optional.ofNullable(source.source().getRuleContext(IdentifierContext.class, 0)))
+        .map(Words::name);
+  }
+
+  SqlNode source(SourceContext source, String alias, List<String> columns, boolean lateral) {
+    Token where = context.at(source);
+    SqlNode rows;
+    if (source instanceof QuerySourceContext nested) {
+      SqlNode query = new QueryBuilder(context).query(nested.query());
+      rows = lateral ? Nodes.lateral(where, query) : query;
+    } else if (source instanceof TableSourceContext table) {
+      rows = Nodes.identifier(where, tableName(Words.name(table.identifier()), where));
+    } else if (source instanceof FileSourceContext file) {
+      String path = Words.string(file.getStart());
+      rows = file(where, path, FileFormat.of(path), Map.of());
+    } else {
+      rows = function((FunctionSourceContext) source, alias);
+    }
+    return Nodes.alias(where, rows, alias, columns);
+  }
+
+  private String tableName(String name, Token where) {
+    return context
+        .findWith(name)
+        .map(with -> WithBuilder.tableOf(with, where))
+        .orElseGet(
+            () -> {
+              List<String> withNames = context.allWiths().map(Context.With::name).toList();
+              return translation.register(translation.compiler().relation(name, where, withNames));
+            });
+  }
+
+  private SqlNode file(Token where, String path, FileFormat format, Map<String, Object> options) {
+    RelNode rows = Positions.at(where, () -> translation.compiler().file(path, format, options));
+    return Nodes.identifier(where, translation.register(rows));
+  }
+
+  private SqlNode function(FunctionSourceContext call, String alias) {
+    Token where = context.at(call);
+    String name = Words.name(call.identifier());
+    List<ArgumentContext> arguments =
+        call.arguments() == null ? List.of() : call.arguments().argument();
+    if (name.equalsIgnoreCase("generate_series")) {
+      return series(call, arguments, alias);
+    }
+    Optional<FileFormat> format = FileFormat.readBy(name);
+    if (format.isPresent()) {
+      return reader(where, format.get(), arguments);
+    }
+    if (context.functions().vg(name).isPresent()) {
+      throw Positions.invalid(
+          where,
+          "Call a VG function in a WITH, as in WITH z AS " + name + "(...) SELECT ... FROM z.");
+    }
+    throw Positions.invalid(
+        where,
+        "There is no table function "
+            + name
+            + ". There are generate_series, read_csv, read_parquet and read_json.");
+  }
+
+  private SqlNode series(
+      FunctionSourceContext call, List<ArgumentContext> arguments, String column) {
+    Token where = context.at(call);
+    if (arguments.size() < 2
+        || arguments.size() > 3
+        || arguments.stream().anyMatch(each -> each.label() != null || each.expression() == null)) {
+      throw Positions.invalid(
+          where, "This function is called as generate_series(start, stop[, step]).");
+    }
+    ExpressionBuilder expressions = new ExpressionBuilder(context);
+    List<SqlNode> values =
+        new ArrayList<>(
+            arguments.stream().map(each -> expressions.visit(each.expression())).toList());
+    if (values.size() == 2) {
+      values.add(expressions.constant(call, Type.BIGINT, 1L));
+    }
+    SqlNode series =
+        QueryOperator.call(new QueryForm.Numbers(column), where, List.of(Nodes.row(where, values)));
+    return Words.find(call, ColumnReferenceContext.class).isEmpty()
+        ? series
+        : Nodes.lateral(where, series);
+  }
+
+  private SqlNode reader(Token where, FileFormat format, List<ArgumentContext> arguments) {
+    String usage =
+        "This function is called as " + format.reader() + "('file', option => literal, ...).";
+    StringLiteralContext path =
+        arguments.stream()
+            .findFirst()
+            .flatMap(first -> Words.sole(first, StringLiteralContext.class))
+            .orElseThrow(() -> Positions.invalid(where, usage));
+    Map<String, Object> options = new LinkedHashMap<>();
+    for (ArgumentContext option : arguments.subList(1, arguments.size())) {
+      Object value =
+          option.label() != null
+                  && FormOperator.of(new ExpressionBuilder(context).visit(option.expression()))
+                          .map(FormOperator::form)
+                          .orElse(null)
+                      instanceof Form.Constant constant
+              ? constant.value()
+              : null;
+      if (value == null) {
+        throw Positions.invalid(context.at(option), usage);
+      }
+      options.put(Words.name(option.label()).toLowerCase(Locale.ROOT), value);
+    }
+    return file(where, Words.string(path.getStart()), format, options);
+  }
+}

@@ -1,0 +1,170 @@
+package org.ulamdb.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.Parameter;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+
+/** Converts a validated FROM clause. */
+final class FromConverter {
+  private final QueryConverter queries;
+
+  FromConverter(QueryConverter queries) {
+    this.queries = queries;
+  }
+
+  Scope convert(SqlNode from, @Nullable Closure outer) {
+    if (from instanceof SqlJoin join) {
+      return join(join, outer);
+    }
+    if (from.getKind() == SqlKind.LATERAL) {
+      return convert(((SqlCall) from).operand(0), outer);
+    }
+    RelNode plan = queries.convert(SqlUtil.stripAs(from), outer);
+    List<String> columns =
+        requireNonNull(queries.validator().getNamespace(from)).getRowType().getFieldNames();
+    String alias = requireNonNull(SqlValidatorUtil.alias(from));
+    return new Scope(
+        outer, List.of(new Scope.Table(alias, columns, 0)), Rels.rename(plan, columns));
+  }
+
+  private Scope join(SqlJoin join, @Nullable Closure outer) {
+    Scope left = convert(join.getLeft(), outer);
+    JoinRelType type =
+        switch (join.getJoinType()) {
+          case LEFT -> JoinRelType.LEFT;
+          case RIGHT -> JoinRelType.RIGHT;
+          case FULL -> JoinRelType.FULL;
+          default -> JoinRelType.INNER;
+        };
+    boolean dependent =
+        isLateral(join.getRight()) || (type != JoinRelType.INNER && hasComplexCondition(join));
+    if (dependent && type.generatesNullsOnLeft()) {
+      throw queries.invalid(
+          join.getJoinTypeNode(),
+          "A RIGHT or FULL join cannot be LATERAL, or have a subquery or a VG call in its ON. Write it as a LEFT join.");
+    }
+    if (dependent) {
+      return lateral(join, left, type, outer);
+    }
+    Scope right = convert(join.getRight(), outer);
+    Scope pairs = new Scope(outer, tables(left, right), Rels.crossJoin(left.plan(), right.plan()));
+    RelNode product = pairs.plan();
+    RexNode condition = condition(join, pairs, left, right);
+    RelNode joined =
+        pairs.plan().equals(product) && !hasComplexCondition(join)
+            ? Rels.join(left.plan(), right.plan(), type, condition)
+            : filtered(pairs, condition);
+    return new Scope(outer, pairs.tables(), joined);
+  }
+
+  private Scope lateral(SqlJoin join, Scope left, JoinRelType type, @Nullable Closure outer) {
+    boolean isLoop =
+        QueryOperator.of(SqlUtil.stripAs(join.getLeft()))
+            .filter(each -> each.form() instanceof QueryForm.Loop)
+            .isPresent();
+    Parameter loop = isLoop ? new Parameter("loop", Type.NULL, false) : null;
+    Closure closure = Closure.ofLateral(left, loop);
+    Scope right = convert(join.getRight(), closure);
+    RexNode condition =
+        join.getConditionType() == JoinConditionType.ON
+            ? on(join, right)
+            : using(
+                join,
+                name -> closure.capture(common(left, name, join.getLeft())),
+                name -> common(right, name, join.getRight()));
+    RelNode rows = filtered(right, condition);
+    boolean keepsUnmatched = type == JoinRelType.LEFT;
+    return new Scope(
+        outer,
+        tables(left, right),
+        new Apply(left.plan(), rows, keepsUnmatched, closure.parameters(), loop));
+  }
+
+  /** Filters a scope's rows, and drops the columns that the condition had appended. */
+  private static RelNode filtered(Scope scope, RexNode condition) {
+    return Rels.select(Rels.filter(scope.plan(), condition), Rels.range(0, scope.visibleColumns()));
+  }
+
+  private static List<Scope.Table> tables(Scope left, Scope right) {
+    int offset = left.visibleColumns();
+    return Rels.concat(
+        left.tables(), right.tables().stream().map(table -> table.shift(offset)).toList());
+  }
+
+  private RexNode condition(SqlJoin join, Scope pairs, Scope left, Scope right) {
+    if (join.getConditionType() == JoinConditionType.ON) {
+      return on(join, pairs);
+    }
+    return using(
+        join,
+        name -> common(left, name, join.getLeft()),
+        name -> RexUtil.shift(common(right, name, join.getRight()), left.visibleColumns()));
+  }
+
+  private RexNode on(SqlJoin join, Scope scope) {
+    return new ExpressionConverter(queries, scope)
+        .withoutWindows(requireNonNull(join.getCondition()), "ON");
+  }
+
+  private RexNode using(
+      SqlJoin join, Function<String, RexNode> left, Function<String, RexNode> right) {
+    List<String> names =
+        Objects.requireNonNullElse(queries.validator().usingNames(join), List.of());
+    return Rex.and(
+        names.stream().map(name -> Rex.call("=", left.apply(name), right.apply(name))).toList());
+  }
+
+  /** The column of a name on one side of a USING, where earlier joins may have merged several. */
+  private static RexNode common(Scope side, String name, SqlNode from) {
+    List<RexNode> columns = new ArrayList<>();
+    for (Scope.Table table : side.tables()) {
+      IntStream.range(0, table.columns().size())
+          .filter(i -> table.columns().get(i).equalsIgnoreCase(name))
+          .forEach(i -> columns.add(side.column(table.offset() + i)));
+    }
+    return padsLeft(from) ? Rex.coalesce(columns) : columns.get(0);
+  }
+
+  private static boolean padsLeft(SqlNode from) {
+    return from instanceof SqlJoin join
+        && (join.getJoinType().generatesNullsOnLeft()
+            || padsLeft(join.getLeft())
+            || padsLeft(join.getRight()));
+  }
+
+  private static boolean isLateral(SqlNode from) {
+    return from instanceof SqlJoin join
+        ? isLateral(join.getLeft()) || isLateral(join.getRight())
+        : from.getKind() == SqlKind.LATERAL || SqlUtil.stripAs(from).getKind() == SqlKind.LATERAL;
+  }
+
+  /** Whether the ON needs more than the pair of rows, and so cannot be a join's own condition. */
+  private static boolean hasComplexCondition(SqlJoin join) {
+    SqlNode condition = join.getCondition();
+    return condition != null
+        && Stream.of(Form.Draw.class, Form.OfQuery.class, Form.Any.class)
+            .anyMatch(kind -> FormOperator.find(condition, kind).findAny().isPresent());
+  }
+}

@@ -1,0 +1,120 @@
+package org.ulamdb.sql;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.Token;
+import org.ulamdb.aggregate.Aggregates;
+import org.ulamdb.aggregate.WindowFunctions;
+import org.ulamdb.catalog.Catalog;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.catalog.Definition.Kind;
+import org.ulamdb.function.Functions;
+import org.ulamdb.grammar.NearMiss;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.vg.VgFunction;
+import org.ulamdb.vg.VgLibrary;
+
+/** Finds functions by name. A user's own come first, so that a new built-in breaks no script. */
+public final class FunctionNames {
+  /** What the builders handle themselves, with its usage. */
+  private static final List<String> SPECIAL =
+      List.of(
+          "coalesce(value, ...)",
+          "ifnull(value, otherwise)",
+          "if(condition, value, otherwise)",
+          "grouping(column, ...)",
+          "percentile_cont(p) WITHIN GROUP (ORDER BY x)",
+          "percentile_disc(p) WITHIN GROUP (ORDER BY x)",
+          "cdf(Family(parameters), x)",
+          "pdf(Family(parameters), x)",
+          "inverse_cdf(Family(parameters), p)",
+          "create_variable('Family', parameters)");
+
+  private final Catalog catalog;
+  private final Function<Definition, VgFunction> plugins;
+
+  /** A line of SHOW FUNCTIONS. */
+  public record Entry(String name, String kind, String usage) {}
+
+  /** Takes the way to load a VG function that the catalog defines. */
+  public FunctionNames(Catalog catalog, Function<Definition, VgFunction> plugins) {
+    this.catalog = catalog;
+    this.plugins = plugins;
+  }
+
+  Optional<VgFunction> vg(String name) {
+    Optional<Definition> own = catalog.find(Definition.Namespace.FUNCTIONS, name);
+    return own.isPresent()
+        ? own.filter(each -> each.kind() == Kind.VGFUNCTION).map(plugins)
+        : VgLibrary.standard().find(name);
+  }
+
+  Optional<Definition> macro(String name) {
+    return catalog
+        .find(Definition.Namespace.FUNCTIONS, name)
+        .filter(each -> each.kind() == Kind.FUNCTION);
+  }
+
+  public static boolean isBuiltIn(String name) {
+    return builtIn().anyMatch(entry -> entry.name().equalsIgnoreCase(name));
+  }
+
+  public List<Entry> all() {
+    Stream<Entry> own =
+        catalog.all(Definition.Namespace.FUNCTIONS).stream()
+            .map(
+                each ->
+                    new Entry(
+                        each.name(), each.kind() == Kind.FUNCTION ? "user" : "vg", each.text()));
+    return Stream.concat(builtIn(), own)
+        .sorted(Comparator.comparing(Entry::name, String.CASE_INSENSITIVE_ORDER))
+        .toList();
+  }
+
+  private static Stream<Entry> builtIn() {
+    return Stream.of(
+            Functions.all().stream()
+                .filter(each -> each.name().matches("\\w+") && each.usage().contains("("))
+                .map(each -> new Entry(each.name(), "scalar", each.usage())),
+            SPECIAL.stream()
+                .map(
+                    usage ->
+                        new Entry(
+                            usage.substring(0, usage.indexOf('(')),
+                            usage.contains("WITHIN") ? "aggregate" : "scalar",
+                            usage)),
+            Aggregates.all().stream()
+                .map(each -> new Entry(each.name(), "aggregate", each.usage())),
+            WindowFunctions.all().stream()
+                .map(each -> new Entry(each.name(), "window", each.usage())),
+            VgLibrary.standard().all().stream()
+                .map(each -> new Entry(each.name(), "vg", each.usage())))
+        .flatMap(entries -> entries);
+  }
+
+  static UlamException misused(Token where, String name) {
+    String usage =
+        SPECIAL.stream().filter(each -> each.startsWith(name + "(")).findFirst().orElseThrow();
+    return Positions.invalid(where, "This function is called as " + usage + ".");
+  }
+
+  UlamException unknown(Token where, String name, boolean vgOnly) {
+    if (name.equalsIgnoreCase("random") || name.equalsIgnoreCase("rand")) {
+      return Positions.invalid(where, "There is no function " + name + ". Use Uniform(0, 1).");
+    }
+    List<String> names =
+        all().stream()
+            .filter(entry -> !vgOnly || entry.kind().equals("vg"))
+            .map(Entry::name)
+            .toList();
+    String hint = NearMiss.hint(name, names);
+    return Positions.invalid(
+        where,
+        "There is no %sfunction %s.%s"
+            .formatted(
+                vgOnly ? "VG " : "", name, hint.isEmpty() ? " SHOW FUNCTIONS lists them." : hint));
+  }
+}

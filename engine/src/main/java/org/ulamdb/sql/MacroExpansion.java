@@ -1,0 +1,96 @@
+package org.ulamdb.sql;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.sql.SqlNode;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.grammar.UlamParser.CreateFunctionContext;
+import org.ulamdb.grammar.UlamParser.ExpressionContext;
+import org.ulamdb.grammar.UlamParser.FunctionCallContext;
+import org.ulamdb.grammar.UlamParser.QueryContext;
+
+/** Builds a call of a function from CREATE FUNCTION: its body, with the arguments put in. */
+final class MacroExpansion {
+  private final Context caller;
+  private final FunctionCallContext call;
+  private final Definition definition;
+  private final Token where;
+
+  MacroExpansion(Context caller, FunctionCallContext call, Definition definition) {
+    this.caller = caller;
+    this.call = call;
+    this.definition = definition;
+    where = caller.at(call);
+  }
+
+  SqlNode build() {
+    CreateFunctionContext create = (CreateFunctionContext) QueryCompiler.parse(definition);
+    List<String> parameters = Words.names(create.parameters);
+    List<ExpressionContext> written = CallBuilder.positional(call);
+    if (written.size() != parameters.size()) {
+      throw Positions.invalid(
+          where,
+          "This function is called as %s(%s)."
+              .formatted(definition.name(), String.join(", ", parameters)));
+    }
+    ExpressionBuilder callerExpressions = new ExpressionBuilder(caller);
+    // The arguments are built first, so that f(f(x)) is not taken for a function that calls itself.
+    List<SqlNode> arguments = callerExpressions.visitAll(written);
+    if (Words.find(create.expression(), QueryContext.class).isEmpty()) {
+      return body(create, parameters, i -> arguments.get(i));
+    }
+    return withOwnScope(create, parameters, arguments);
+  }
+
+  /**
+   * A subquery in the body could capture the columns that an argument names. So the arguments are
+   * computed outside it, as in {@code (SELECT body FROM (SELECT arguments) AS generated)}.
+   */
+  private SqlNode withOwnScope(
+      CreateFunctionContext create, List<String> parameters, List<SqlNode> arguments) {
+    String alias = caller.translation().generateName();
+    SqlNode body = body(create, parameters, i -> Nodes.identifier(where, alias, "$" + i));
+    boolean tiedToTheRow =
+        Stream.concat(arguments.stream(), Stream.of(body))
+            .flatMap(
+                part ->
+                    Stream.of(Form.Draw.class, Form.Aggregated.class, Form.Windowed.class)
+                        .flatMap(kind -> FormOperator.find(part, kind)))
+            .findAny()
+            .isPresent();
+    if (tiedToTheRow) {
+      throw Positions.unsupported(
+          where,
+          definition.name()
+              + " has a subquery, so neither it nor its arguments can hold a VG call, an aggregate or"
+              + " a window. Compute that in a subquery in FROM, and pass the column.");
+    }
+    SqlNode from =
+        arguments.isEmpty() ? null : Nodes.alias(where, Nodes.row(where, arguments), alias);
+    return FormOperator.call(
+        Form.OfQuery.VALUE,
+        where,
+        List.of(Nodes.select(where, Nodes.numbered(where, List.of(body)), from)));
+  }
+
+  private SqlNode body(
+      CreateFunctionContext create, List<String> parameters, IntFunction<SqlNode> argument) {
+    Map<String, Supplier<SqlNode>> bound = new HashMap<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      int position = i;
+      bound.put(parameters.get(i).toLowerCase(Locale.ROOT), () -> argument.apply(position));
+    }
+    CallKeys keys = new CallKeys(create, caller.keys().of(call), caller.functions());
+    Context inside = new Context(caller.translation(), keys, null, bound, List.of(), where);
+    return caller
+        .translation()
+        .compiler()
+        .expand(definition, where, () -> new ExpressionBuilder(inside).visit(create.expression()));
+  }
+}

@@ -1,0 +1,283 @@
+package org.ulamdb.sql;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Values;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.catalog.Catalog;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.catalog.Definition.Namespace;
+import org.ulamdb.grammar.NearMiss;
+import org.ulamdb.grammar.StatementText;
+import org.ulamdb.grammar.UlamParser.CreateAsContext;
+import org.ulamdb.grammar.UlamParser.CreateFunctionContext;
+import org.ulamdb.grammar.UlamParser.ExpressionContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.QueryContext;
+import org.ulamdb.grammar.UlamParser.RelationContext;
+import org.ulamdb.grammar.UlamParser.StatementContext;
+import org.ulamdb.grammar.UlamParser.ValuesContext;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Read;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.store.DataFiles;
+import org.ulamdb.store.FileFormat;
+import org.ulamdb.store.FileSource;
+import org.ulamdb.store.StoredTable;
+import org.ulamdb.store.Tables;
+
+/** Turns the queries of one statement into logical plans, as they were written. */
+public final class QueryCompiler {
+  private final RelOptCluster cluster = Rels.newCluster();
+  private final Catalog catalog;
+  private final Tables tables;
+  private final DataFiles files;
+  private final FunctionNames functions;
+  private final Estimates estimates;
+  private final Map<String, RelNode> relations = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<List<Object>, RelNode> openFiles = new HashMap<>();
+  private final List<Definition> expanding = new ArrayList<>();
+
+  /** Takes the number of worlds for a query that names none. */
+  public QueryCompiler(
+      Catalog catalog, Tables tables, DataFiles files, FunctionNames functions, int iterations) {
+    this.catalog = catalog;
+    this.tables = tables;
+    this.files = files;
+    this.functions = functions;
+    estimates = new Estimates(iterations);
+  }
+
+  RelOptCluster cluster() {
+    return cluster;
+  }
+
+  FunctionNames functions() {
+    return functions;
+  }
+
+  public Estimates estimates() {
+    return estimates;
+  }
+
+  /** The plan of a query outside any definition. It may be random. */
+  public RelNode query(QueryContext query) {
+    return query(query, "");
+  }
+
+  private RelNode query(QueryContext query, String origin) {
+    Translation translation = new Translation(this, query, origin);
+    return translation.plan(new QueryBuilder(translation.context()).query(query));
+  }
+
+  /** The plan of CREATE TABLE AS or CREATE VIEW, with the statement's column names. */
+  public RelNode definedBy(CreateAsContext create, String origin) {
+    RelNode plan = query(create.query(), origin);
+    if (create.identifierList() == null) {
+      return plan;
+    }
+    List<String> names = Words.names(create.identifierList());
+    if (names.size() != Rels.width(plan)) {
+      throw Positions.invalid(
+          create.identifierList(),
+          "There are %d column names here, but the query has %d columns."
+              .formatted(names.size(), Rels.width(plan)));
+    }
+    return Rels.rename(plan, names);
+  }
+
+  /** The plan of the rows that an INSERT adds to columns of some types. */
+  public RelNode inserted(QueryContext query, List<Type> types) {
+    Optional<ValuesContext> values = Words.sole(query, ValuesContext.class);
+    if (values.isEmpty()) {
+      return query(query);
+    }
+    Translation translation = new Translation(this, query, "");
+    return translation.plan(new QueryBuilder(translation.context()).values(values.get(), types));
+  }
+
+  /**
+   * The rows that an UPDATE or a DELETE chooses.
+   *
+   * @param others the tables of its FROM or USING
+   * @param values the new values
+   */
+  public record Choice(
+      ParserRuleContext statement,
+      StoredTable table,
+      String alias,
+      List<RelationContext> others,
+      @Nullable ExpressionContext condition,
+      List<ExpressionContext> values) {}
+
+  /** A plan for each chosen row's identity, followed by its new values. */
+  public RelNode chosen(Choice choice) {
+    Translation translation = new Translation(this, choice.statement(), "");
+    Context context = translation.context();
+    Token where = choice.statement().getStart();
+    RelNode rows = new Read(cluster, choice.table(), true);
+    List<String> identity =
+        Rels.names(rows).subList(choice.table().fields().size(), Rels.width(rows));
+    ExpressionBuilder expressions = new ExpressionBuilder(context);
+    List<SqlNode> items =
+        Rels.concat(
+            identity.stream()
+                .map(column -> Nodes.identifier(where, choice.alias(), column))
+                .toList(),
+            expressions.visitAll(choice.values()));
+    SqlNode target =
+        Nodes.alias(where, Nodes.identifier(where, translation.register(rows)), choice.alias());
+    List<SqlNode> from =
+        Rels.concat(List.of(target), new FromBuilder(context).relations(choice.others()));
+    SqlSelect select =
+        Nodes.select(where, Nodes.numbered(where, items), Nodes.product(where, from).orElseThrow());
+    ExpressionContext condition = choice.condition();
+    select.setWhere(condition == null ? null : expressions.condition(condition));
+    return translation.plan(select);
+  }
+
+  /** A DEFAULT or a CHECK, as an expression over a row of some columns. */
+  public RexNode expression(ParserRuleContext expression, List<Field> fields) {
+    Translation translation = new Translation(this, expression, "");
+    Token where = expression.getStart();
+    RelNode row = Rels.values(cluster, fields, List.of());
+    SqlNode value = new ExpressionBuilder(translation.context()).visit(expression);
+    SqlNode from = fields.isEmpty() ? null : Nodes.identifier(where, translation.register(row));
+    RelNode plan =
+        translation.plan(Nodes.select(where, Nodes.numbered(where, List.of(value)), from));
+    if (plan instanceof LogicalProject project
+        && project.getInput() instanceof Values
+        && Rels.subqueries(plan).isEmpty()) {
+      return project.getProjects().get(0);
+    }
+    throw Positions.invalid(
+        where, "A DEFAULT or a CHECK cannot hold a subquery, an aggregate or a VG call.");
+  }
+
+  /** Checks that a stored function's body names nothing unknown, and does not call itself. */
+  public void checkFunction(CreateFunctionContext create, Definition definition) {
+    Translation translation = new Translation(this, create, "");
+    Token where = create.getStart();
+    Map<String, Supplier<SqlNode>> arguments = new HashMap<>();
+    for (String name : Words.names(create.parameters)) {
+      arguments.put(
+          name.toLowerCase(Locale.ROOT),
+          () -> FormOperator.call(new Form.Constant(Type.NULL, null), where, List.of()));
+    }
+    Context context =
+        new Context(translation, translation.context().keys(), null, arguments, List.of(), null);
+    SqlNode body =
+        within(definition, where, () -> new ExpressionBuilder(context).visit(create.expression()));
+    translation.plan(Nodes.row(where, List.of(body)));
+  }
+
+  /** Checks that a view or a random table that was just stored is not defined by itself. */
+  public void checkRelation(CreateAsContext create, Definition definition) {
+    relations.clear();
+    within(definition, create.getStart(), () -> definedBy(create, definition.origin()));
+  }
+
+  public RelNode relation(IdentifierContext name) {
+    return relation(Words.name(name), name.getStart(), List.of());
+  }
+
+  /** The plan of a table, a view or a random table; {@code otherNames} can be suggested too. */
+  RelNode relation(String name, Token where, List<String> otherNames) {
+    RelNode plan = relations.get(name);
+    if (plan == null) {
+      plan =
+          tables
+              .find(name)
+              .<RelNode>map(table -> new Read(cluster, table, false))
+              .or(
+                  () ->
+                      catalog
+                          .find(Namespace.RELATIONS, name)
+                          .map(definition -> stored(definition, where)))
+              .orElseThrow(() -> noSuchTable(name, where, otherNames));
+      relations.put(name, plan);
+    }
+    return plan;
+  }
+
+  private RelNode stored(Definition definition, Token where) {
+    return expand(
+        definition,
+        where,
+        () -> definedBy((CreateAsContext) parse(definition), definition.origin()));
+  }
+
+  public UlamException noSuchTable(String name, Token where, List<String> otherNames) {
+    List<String> names =
+        Stream.of(
+                otherNames,
+                tables.names(),
+                catalog.all(Namespace.RELATIONS).stream().map(Definition::name).toList())
+            .flatMap(List::stream)
+            .toList();
+    String hint = NearMiss.hint(name, names);
+    return Positions.invalid(
+        where,
+        "There is no table " + name + "." + (hint.isEmpty() ? " SHOW TABLES lists them." : hint));
+  }
+
+  public RelNode file(String path, FileFormat format, Map<String, Object> options) {
+    return openFiles.computeIfAbsent(
+        List.of(path, format, options), key -> file(files.open(path, format, options)));
+  }
+
+  public RelNode file(FileSource source) {
+    return new Read(cluster, source, false);
+  }
+
+  public static StatementContext parse(Definition definition) {
+    return StatementText.split(definition.text()).get(0).parse();
+  }
+
+  /** Works on a stored definition's text, and shows its errors at the place that uses it. */
+  <T> T expand(Definition definition, Token where, Supplier<T> work) {
+    return within(
+        definition,
+        where,
+        () -> {
+          try {
+            return work.get();
+          } catch (UlamException e) {
+            String message =
+                "In the %s %s: %s"
+                    .formatted(definition.kind().noun(), definition.name(), e.getMessage());
+            throw new UlamException(e.kind(), message, Positions.of(where), e);
+          }
+        });
+  }
+
+  private <T> T within(Definition definition, Token where, Supplier<T> work) {
+    if (expanding.contains(definition)) {
+      throw Positions.invalid(
+          where, definition.name() + " would be defined by itself. Give the new one another name.");
+    }
+    expanding.add(definition);
+    try {
+      return work.get();
+    } finally {
+      expanding.remove(definition);
+    }
+  }
+}

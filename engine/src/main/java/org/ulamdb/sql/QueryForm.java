@@ -1,0 +1,116 @@
+package org.ulamdb.sql;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.sql.SqlKind;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.function.Argument;
+import org.ulamdb.function.Types;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.CallSite;
+import org.ulamdb.vg.VgCall;
+import org.ulamdb.vg.VgFunction;
+
+/** How a query in the syntax tree is made from other queries. */
+sealed interface QueryForm {
+  /** Its columns, given those of its operands. */
+  List<Field> fields(List<List<Field>> operands);
+
+  /** UNION, INTERSECT or EXCEPT. */
+  record SetOperation(SqlKind kind, boolean all) implements QueryForm {
+    @Override
+    public List<Field> fields(List<List<Field>> operands) {
+      List<Field> first = operands.get(0);
+      for (List<Field> operand : operands) {
+        if (operand.size() != first.size()) {
+          throw UlamException.invalidStatement(
+              "The two sides of %s must have the same number of columns, but have %d and %d."
+                  .formatted(kind, first.size(), operand.size()));
+        }
+      }
+      return IntStream.range(0, first.size())
+          .mapToObj(
+              i ->
+                  new Field(
+                      first.get(i).name(), common(operands.stream().map(each -> each.get(i)))))
+          .toList();
+    }
+  }
+
+  /** VALUES. The operand is one row that holds all the cells, row after row. */
+  record Rows(int width) implements QueryForm {
+    @Override
+    public List<Field> fields(List<List<Field>> operands) {
+      List<Field> cells = operands.get(0);
+      return IntStream.range(0, width)
+          .mapToObj(
+              column ->
+                  new Field(
+                      "col" + column,
+                      common(
+                          IntStream.iterate(column, i -> i < cells.size(), i -> i + width)
+                              .mapToObj(cells::get))))
+          .toList();
+    }
+  }
+
+  /** {@code generate_series}. The operand is one row of its start, stop and step. */
+  record Numbers(String column) implements QueryForm {
+    @Override
+    public List<Field> fields(List<List<Field>> operands) {
+      for (Field argument : operands.get(0)) {
+        if (!argument.type().isInteger() && !argument.type().equals(Type.NULL)) {
+          throw UlamException.invalidStatement(
+              "A series takes integers, not %s. Compute other values from them, as in DATE '2030-01-01' + i."
+                  .formatted(argument.type()));
+        }
+      }
+      return List.of(new Field(column, Type.BIGINT));
+    }
+  }
+
+  /** The rows that a FOR EACH ranges over, with the columns of its KEY, if it has one. */
+  record Loop(List<IdentifierContext> key) implements QueryForm {
+    @Override
+    public List<Field> fields(List<List<Field>> operands) {
+      return operands.get(0);
+    }
+  }
+
+  /** A VG call in a WITH. Each operand is an argument; a positional one has an empty name. */
+  record VgTable(VgFunction function, List<String> names, long key) implements QueryForm {
+    VgCall bind(List<List<Field>> operands) {
+      List<VgFunction.Scalar> scalars = new ArrayList<>();
+      List<List<Field>> tables = new ArrayList<>();
+      for (int i = 0; i < names.size(); i++) {
+        String name = names.get(i);
+        if (function.takesTable(i)) {
+          tables.add(operands.get(i));
+        } else if (!name.isEmpty() && operands.get(i).size() != 1) {
+          throw UlamException.invalidStatement("The query for " + name + " must have one column.");
+        } else {
+          operands
+              .get(i)
+              .forEach(
+                  field ->
+                      scalars.add(
+                          new VgFunction.Scalar(name.isEmpty() ? null : name, field.type())));
+        }
+      }
+      return function.bind(scalars, tables);
+    }
+
+    @Override
+    public List<Field> fields(List<List<Field>> operands) {
+      return new CallSite(bind(operands), key, false).outputs();
+    }
+  }
+
+  private static Type common(Stream<Field> fields) {
+    return Types.common(fields.map(field -> Argument.of(field.type())).toList());
+  }
+}

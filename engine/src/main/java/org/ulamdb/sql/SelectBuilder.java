@@ -1,0 +1,186 @@
+package org.ulamdb.sql;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlSelectKeyword;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.grammar.UlamParser.ExpressionContext;
+import org.ulamdb.grammar.UlamParser.GroupExpressionContext;
+import org.ulamdb.grammar.UlamParser.GroupingElementContext;
+import org.ulamdb.grammar.UlamParser.GroupingSetsContext;
+import org.ulamdb.grammar.UlamParser.NumberContext;
+import org.ulamdb.grammar.UlamParser.RollupOrCubeContext;
+import org.ulamdb.grammar.UlamParser.SelectAllContext;
+import org.ulamdb.grammar.UlamParser.SelectContext;
+import org.ulamdb.grammar.UlamParser.SelectExpressionContext;
+import org.ulamdb.grammar.UlamParser.SelectItemContext;
+import org.ulamdb.sql.rel.Rels;
+
+/** Builds the syntax tree of one SELECT, up to its ORDER BY. */
+final class SelectBuilder {
+  private static final int MAX_GROUPING_SETS = 256;
+
+  private final Context context;
+  private final SelectContext select;
+  private final ExpressionBuilder expressions;
+  private final List<SqlNode> groupExpressions = new ArrayList<>();
+
+  SelectBuilder(Context outside, SelectContext select) {
+    this.context = outside.withWindows(select.namedWindow());
+    this.select = select;
+    expressions = new ExpressionBuilder(context);
+  }
+
+  /** Builds it, with some tables added to its FROM clause. */
+  SqlSelect build(List<SqlNode> impliedTables) {
+    Token where = context.at(select);
+    List<SqlNode> tables =
+        Rels.concat(impliedTables, new FromBuilder(context).relations(select.relation()));
+    List<SqlNode> items =
+        select.selectItem().stream().map(item -> item(item, tables.isEmpty())).toList();
+    boolean distinct = select.quantifier() != null && select.quantifier().DISTINCT() != null;
+    SqlParserPos position = Nodes.position(where);
+    return new SqlSelect(
+        position,
+        distinct ? Nodes.list(where, List.of(SqlSelectKeyword.DISTINCT.symbol(position))) : null,
+        Nodes.list(where, items),
+        Nodes.product(where, tables).orElse(null),
+        condition(select.where),
+        select.GROUP() == null ? null : Nodes.list(where, groupBy()),
+        condition(select.having),
+        null,
+        condition(select.qualify),
+        null,
+        null,
+        null,
+        null);
+  }
+
+  private @Nullable SqlNode condition(@Nullable ExpressionContext expression) {
+    return expression == null ? null : expressions.condition(expression);
+  }
+
+  private SqlNode item(SelectItemContext item, boolean noTables) {
+    Token where = context.at(item);
+    if (item instanceof SelectAllContext all) {
+      if (all.identifier() == null && noTables) {
+        throw Positions.invalid(where, "SELECT * needs a FROM clause.");
+      }
+      return all.identifier() == null
+          ? Nodes.star(where)
+          : Nodes.star(where, Words.name(all.identifier()));
+    }
+    SelectExpressionContext written = (SelectExpressionContext) item;
+    SqlNode value = expressions.visit(written.expression());
+    ParserRuleContext alias = written.label() != null ? written.label() : written.identifier();
+    if (alias != null) {
+      context.translation().declare(List.of(Words.name(alias)));
+      return Nodes.alias(where, value, Words.name(alias));
+    }
+    return value instanceof SqlIdentifier
+        ? value
+        : Nodes.alias(where, value, Positions.text(written.expression()).replaceAll("\\s+", " "));
+  }
+
+  /** The grouping expressions and, last, the sets in which they are used. */
+  private List<SqlNode> groupBy() {
+    List<Set<Integer>> sets = List.of(select.groupByAll == null ? Set.of() : allUnaggregated());
+    for (GroupingElementContext element : select.groupingElement()) {
+      sets = product(sets, sets(element), element);
+    }
+    return Rels.concat(
+        groupExpressions, List.of(expressions.form(new Form.GroupingSets(sets), select)));
+  }
+
+  private Set<Integer> allUnaggregated() {
+    Set<Integer> set = new TreeSet<>();
+    for (SelectItemContext item : select.selectItem()) {
+      SqlNode value = selected(item);
+      if (Stream.of(Form.Aggregated.class, Form.Windowed.class)
+          .allMatch(kind -> FormOperator.find(value, kind).findAny().isEmpty())) {
+        set.add(add(value));
+      }
+    }
+    return set;
+  }
+
+  private List<Set<Integer>> sets(GroupingElementContext element) {
+    if (element instanceof GroupExpressionContext group) {
+      return List.of(set(group.expression()));
+    }
+    if (element instanceof GroupingSetsContext list) {
+      return list.groupingElement().stream().flatMap(each -> sets(each).stream()).toList();
+    }
+    List<Set<Integer>> sets = List.of(Set.of());
+    if (element instanceof RollupOrCubeContext nested) {
+      for (ExpressionContext expression : nested.expression()) {
+        Set<Integer> added = set(expression);
+        sets =
+            nested.CUBE() != null
+                ? product(sets, List.of(added, Set.of()), element)
+                : Rels.concat(product(sets.subList(0, 1), List.of(added), element), sets);
+      }
+    }
+    return sets;
+  }
+
+  private List<Set<Integer>> product(
+      List<Set<Integer>> left, List<Set<Integer>> right, ParserRuleContext where) {
+    if (left.size() * right.size() > MAX_GROUPING_SETS) {
+      throw Positions.unsupported(
+          context.at(where), "A query can have at most " + MAX_GROUPING_SETS + " grouping sets.");
+    }
+    List<Set<Integer>> sets = new ArrayList<>();
+    for (Set<Integer> first : left) {
+      for (Set<Integer> second : right) {
+        Set<Integer> both = new TreeSet<>(first);
+        both.addAll(second);
+        sets.add(both);
+      }
+    }
+    return sets;
+  }
+
+  private Set<Integer> set(ExpressionContext written) {
+    Set<Integer> set = new TreeSet<>();
+    for (ParserRuleContext expression : ExpressionBuilder.row(written)) {
+      Optional<NumberContext> ordinal = Words.sole(expression, NumberContext.class);
+      if (ordinal.isPresent()) {
+        int items = select.selectItem().size();
+        int position = (int) Words.whole(ordinal.get().getStart(), 1, items, "A column number");
+        select.selectItem().subList(0, position).forEach(this::requireExpression);
+        set.add(add(selected(select.selectItem(position - 1))));
+      } else {
+        set.add(add(expressions.visit(expression)));
+      }
+    }
+    return set;
+  }
+
+  private SqlNode selected(SelectItemContext item) {
+    return expressions.visit(requireExpression(item).expression());
+  }
+
+  private SelectExpressionContext requireExpression(SelectItemContext item) {
+    if (item instanceof SelectExpressionContext expression) {
+      return expression;
+    }
+    throw Positions.unsupported(
+        context.at(item), "With * in the select list, GROUP BY must name its columns.");
+  }
+
+  private int add(SqlNode expression) {
+    groupExpressions.add(expression);
+    return groupExpressions.size() - 1;
+  }
+}

@@ -1,0 +1,47 @@
+package org.ulamdb.sql;
+
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Rewords the validator's commonest errors so that they say what to do. */
+final class ValidationMessages {
+  private static final Pattern NO_COLUMN =
+      Pattern.compile("(?:Column|Unknown identifier) '(.*?)'( not found.*)?", Pattern.DOTALL);
+  private static final Pattern NO_TABLE =
+      Pattern.compile("Table '(.*?)' not found.*", Pattern.DOTALL);
+  private static final Pattern AMBIGUOUS = Pattern.compile("Column '(.*)' is ambiguous");
+  private static final Pattern NOT_GROUPED =
+      Pattern.compile("Expression '(.*)' is not being grouped");
+  private static final Pattern DUPLICATE =
+      Pattern.compile("Duplicate relation name '(.*)' in FROM clause");
+
+  private ValidationMessages() {}
+
+  static String reword(String message, Set<String> columnNames) {
+    Matcher match = AMBIGUOUS.matcher(message);
+    if (match.matches()) {
+      return "More than one table has a column %s. Say which, as in table.%<s."
+          .formatted(match.group(1));
+    }
+    if (match.usePattern(NO_COLUMN).matches()) {
+      return Words.noSuchColumn(match.group(1), columnNames);
+    }
+    if (match.usePattern(NO_TABLE).matches()) {
+      return "There is no table %s in FROM. A table that has an alias is known by the alias alone."
+          .formatted(match.group(1));
+    }
+    if (match.usePattern(NOT_GROUPED).matches()) {
+      return notGrouped(match.group(1));
+    }
+    if (match.usePattern(DUPLICATE).matches()) {
+      return "FROM has two tables named %s. Give one an alias.".formatted(match.group(1));
+    }
+    return message.endsWith(".") ? message : message + ".";
+  }
+
+  static String notGrouped(String column) {
+    return column.replaceFirst("^\\$ \\d+\\.", "")
+        + " has several values in a group. Add it to GROUP BY, or put it in an aggregate.";
+  }
+}

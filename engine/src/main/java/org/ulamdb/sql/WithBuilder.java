@@ -1,0 +1,224 @@
+package org.ulamdb.sql;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.SqlWithItem;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.grammar.UlamParser.AliasedSourceContext;
+import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
+import org.ulamdb.grammar.UlamParser.ExpressionContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.IdentifierListContext;
+import org.ulamdb.grammar.UlamParser.LabelContext;
+import org.ulamdb.grammar.UlamParser.NamedQueryContext;
+import org.ulamdb.grammar.UlamParser.NamedVgCallContext;
+import org.ulamdb.grammar.UlamParser.QueryContext;
+import org.ulamdb.grammar.UlamParser.SelectAllContext;
+import org.ulamdb.grammar.UlamParser.SelectContext;
+import org.ulamdb.grammar.UlamParser.SetOperationContext;
+import org.ulamdb.grammar.UlamParser.SourceContext;
+import org.ulamdb.grammar.UlamParser.SubqueryContext;
+import org.ulamdb.grammar.UlamParser.TableSourceContext;
+import org.ulamdb.grammar.UlamParser.WithContext;
+import org.ulamdb.grammar.UlamParser.WithItemContext;
+import org.ulamdb.sql.Context.With;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.vg.VgFunction;
+
+/** Builds the WITH items of one query: named queries and VG calls. */
+final class WithBuilder {
+  private final List<SqlNode> nodes = new ArrayList<>();
+  private final List<With> items = new ArrayList<>();
+  private Context context;
+
+  WithBuilder(Context context) {
+    this.context = context;
+  }
+
+  /** The context in which the items so far are in reach. */
+  Context context() {
+    return context;
+  }
+
+  void add(WithContext clause) {
+    clause.withItem().forEach(item -> add(item, clause.RECURSIVE() != null));
+  }
+
+  private With add(WithItemContext item, boolean mayRecur) {
+    IdentifierContext identifier = item.getRuleContext(IdentifierContext.class, 0);
+    String name = Words.name(identifier);
+    if (items.stream().anyMatch(earlier -> earlier.name().equalsIgnoreCase(name))) {
+      throw Positions.invalid(
+          context.at(identifier), "This query has two WITH items named " + name + ". Rename one.");
+    }
+    With with = new With(name, context.translation().generateName(), item, context, true);
+    boolean recurs = mayRecur && tableNames(item).contains(name);
+    SqlNode query;
+    if (item instanceof NamedQueryContext named) {
+      if (recurs) {
+        requireUnion(named);
+      }
+      query = new QueryBuilder(recurs ? context.with(with) : context).query(named.query());
+    } else {
+      query = vgCall((NamedVgCallContext) item);
+    }
+    Token where = context.at(item);
+    IdentifierListContext list = item.getRuleContext(IdentifierListContext.class, 0);
+    List<String> columns = list == null ? List.of() : Words.names(list);
+    context.translation().declare(columns);
+    nodes.add(
+        new SqlWithItem(
+            Nodes.position(where),
+            Nodes.identifier(where, with.uniqueName()),
+            list == null
+                ? null
+                : Nodes.list(
+                    where, columns.stream().map(each -> Nodes.identifier(where, each)).toList()),
+            query,
+            SqlLiteral.createBoolean(recurs, Nodes.position(where))));
+    items.add(with);
+    context = context.with(with);
+    return with;
+  }
+
+  private void requireUnion(NamedQueryContext item) {
+    if (Words.sole(item.query(), SetOperationContext.class)
+        .filter(each -> each.UNION() != null)
+        .isEmpty()) {
+      throw Positions.invalid(
+          context.at(item),
+          "A recursive query must have the form: start UNION [ALL] step. Put anything else outside it.");
+    }
+  }
+
+  SqlNode around(SqlNode body, Token where) {
+    return nodes.isEmpty()
+        ? body
+        : new SqlWith(Nodes.position(where), Nodes.list(where, nodes), body);
+  }
+
+  /** The name in the syntax tree of a table with an item's rows. */
+  static String tableOf(With with, Token where) {
+    if (with.inTree()) {
+      return with.uniqueName();
+    }
+    WithBuilder builder = new WithBuilder(with.before());
+    With again =
+        builder.add(with.item(), ((WithContext) with.item().getParent()).RECURSIVE() != null);
+    SqlNode query =
+        builder.around(Nodes.selectAll(where, Nodes.identifier(where, again.uniqueName())), where);
+    Translation translation = with.before().translation();
+    return translation.register(translation.plan(query));
+  }
+
+  /**
+   * The VG aliases that a SELECT uses without listing them in FROM: those that it names as {@code
+   * alias.column} or, if it names none in any way and has no FROM, all of them.
+   */
+  List<SqlNode> impliedBy(SelectContext select) {
+    List<With> calls =
+        items.stream().filter(each -> each.item() instanceof NamedVgCallContext).toList();
+    List<With> implied = mentioned(select, calls.stream());
+    if (implied.isEmpty()
+        && select.relation().isEmpty()
+        && Words.find(select, SourceContext.class).isEmpty()) {
+      implied = calls;
+    }
+    return tables(implied, context.at(select));
+  }
+
+  private static List<SqlNode> tables(List<With> withs, Token where) {
+    return withs.stream()
+        .map(with -> Nodes.alias(where, Nodes.identifier(where, tableOf(with, where)), with.name()))
+        .toList();
+  }
+
+  /** The items whose columns a part names as {@code alias.column}, with no such table in it. */
+  private static List<With> mentioned(ParserRuleContext part, Stream<With> candidates) {
+    Set<String> qualifiers = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Words.find(part, ColumnReferenceContext.class).stream()
+        .filter(reference -> reference.label() != null)
+        .forEach(reference -> qualifiers.add(Words.name(reference.identifier())));
+    Words.find(part, SelectAllContext.class).stream()
+        .filter(star -> star.identifier() != null)
+        .forEach(star -> qualifiers.add(Words.name(star.identifier())));
+    for (AliasedSourceContext source : Words.find(part, AliasedSourceContext.class)) {
+      FromBuilder.visibleName(source).ifPresent(qualifiers::remove);
+    }
+    return candidates.filter(with -> qualifiers.remove(with.name())).toList();
+  }
+
+  private static Set<String> tableNames(ParserRuleContext part) {
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Words.find(part, TableSourceContext.class)
+        .forEach(table -> names.add(Words.name(table.identifier())));
+    return names;
+  }
+
+  private SqlNode vgCall(NamedVgCallContext call) {
+    Token where = context.at(call.function);
+    String name = Words.name(call.function);
+    VgFunction function =
+        context
+            .functions()
+            .vg(name)
+            .orElseThrow(() -> context.functions().unknown(where, name, true));
+    List<String> names = new ArrayList<>();
+    List<SqlNode> operands = new ArrayList<>();
+    List<ParserRuleContext> arguments =
+        call.arguments() == null
+            ? List.of()
+            : call.arguments().getRuleContexts(ParserRuleContext.class);
+    for (ParserRuleContext argument : arguments) {
+      LabelContext label = argument.getRuleContext(LabelContext.class, 0);
+      names.add(label == null ? "" : Words.name(label));
+      operands.add(argument(argument, function, operands.size()));
+    }
+    if (operands.isEmpty()) {
+      // The validator needs an operand, and the converter knows to leave this one out.
+      operands.add(
+          Nodes.row(
+              where, List.of(new ExpressionBuilder(context).constant(call, Type.NULL, null))));
+    }
+    QueryForm.VgTable form = new QueryForm.VgTable(function, names, context.keys().of(call));
+    context.translation().declare(List.of("value"));
+    return QueryOperator.call(form, where, operands);
+  }
+
+  /** Makes a query of an argument, joined to the earlier WITH items whose columns it names. */
+  private SqlNode argument(ParserRuleContext argument, VgFunction function, int position) {
+    Token where = context.at(argument);
+    ExpressionContext expression = argument.getRuleContext(ExpressionContext.class, 0);
+    Optional<QueryContext> written =
+        expression == null
+            ? Optional.of(argument.getRuleContext(QueryContext.class, 0))
+            : Words.sole(expression, SubqueryContext.class).map(SubqueryContext::query);
+    if (written.isEmpty() && function.takesTable(position)) {
+      throw Positions.invalid(
+          where, "This argument must be a query, as in " + function.usage() + ".");
+    }
+    SqlNode query =
+        written
+            .map(new QueryBuilder(context)::query)
+            .orElseGet(
+                () -> Nodes.row(where, List.of(new ExpressionBuilder(context).visit(expression))));
+    List<SqlNode> earlier = tables(mentioned(argument, items.stream()), where);
+    if (earlier.isEmpty()) {
+      return query;
+    }
+    String alias = context.translation().generateName();
+    List<SqlNode> from =
+        Rels.concat(earlier, List.of(Nodes.alias(where, Nodes.lateral(where, query), alias)));
+    return Nodes.select(
+        where, List.of(Nodes.star(where, alias)), Nodes.product(where, from).orElseThrow());
+  }
+}

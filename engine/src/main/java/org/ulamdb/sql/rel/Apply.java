@@ -1,0 +1,66 @@
+package org.ulamdb.sql.rel;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+
+/** A lateral join: the right input is evaluated for each row of the left. FOR EACH is one. */
+public final class Apply extends Node {
+  private final boolean keepsUnmatched;
+  private final Map<Parameter, Integer> parameters;
+  private final @Nullable Parameter loop;
+
+  /**
+   * Makes a lateral join.
+   *
+   * @param keepsUnmatched whether it is a left outer join
+   * @param parameters the left column for which each parameter of the right input stands
+   * @param loop in a FOR EACH, the parameter that stands for the loop row as a whole
+   */
+  public Apply(
+      RelNode left,
+      RelNode right,
+      boolean keepsUnmatched,
+      Map<Parameter, Integer> parameters,
+      @Nullable Parameter loop) {
+    super(List.of(left, right), Rels.fields(right));
+    this.keepsUnmatched = keepsUnmatched;
+    this.parameters = new LinkedHashMap<>(parameters);
+    this.loop = loop;
+  }
+
+  public RelNode right() {
+    return getInput(1);
+  }
+
+  public boolean keepsUnmatched() {
+    return keepsUnmatched;
+  }
+
+  public Map<Parameter, Integer> parameters() {
+    return Collections.unmodifiableMap(parameters);
+  }
+
+  public Optional<Parameter> loop() {
+    return Optional.ofNullable(loop);
+  }
+
+  @Override
+  protected RelNode withInputs(List<RelNode> newInputs) {
+    return new Apply(newInputs.get(0), newInputs.get(1), keepsUnmatched, parameters, loop);
+  }
+
+  @Override
+  protected Randomness randomness() {
+    return Randomness.of(input()).beside(Rels.width(input()), Randomness.of(right()));
+  }
+
+  @Override
+  public String details() {
+    return keepsUnmatched ? "left" : "inner";
+  }
+}

@@ -1,0 +1,42 @@
+package org.ulamdb.sql.rel;
+
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.vg.VgCall;
+
+/**
+ * One VG call in a definition or a statement.
+ *
+ * @param key stands for its place there and for the definition's origin
+ * @param cheap whether drawing a value again costs no more than fetching it
+ */
+public record CallSite(VgCall call, long key, boolean cheap) {
+  public List<Field> outputs() {
+    return call.outputs().stream().map(output -> new Field(output.name(), output.type())).toList();
+  }
+
+  /**
+   * What is random after the call has appended its outputs to an input.
+   *
+   * @param scalars the input's columns that are the scalar arguments
+   */
+  public Randomness randomness(RelNode input, List<Integer> scalars, List<RelNode> tables) {
+    Randomness before = Randomness.of(input);
+    boolean randomTables = tables.stream().anyMatch(table -> Randomness.of(table).isRandom());
+    ImmutableBitSet.Builder outputs = ImmutableBitSet.builder();
+    for (int i = 0; i < call.outputs().size(); i++) {
+      if (call.outputs().get(i).random() || randomTables) {
+        outputs.set(i);
+      }
+    }
+    boolean randomRows =
+        call.rows() instanceof VgCall.Rows.Drawn
+            || (call.rows() instanceof VgCall.Rows.Determined determined
+                && (randomTables
+                    || determined.scalars().stream().map(scalars::get).anyMatch(before::isRandom)));
+    return before.beside(
+        Rels.width(input), new Randomness(outputs.build(), ImmutableBitSet.of(), randomRows, true));
+  }
+}

@@ -1,0 +1,84 @@
+package org.ulamdb.sql.rel;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A VG call as it was written: it appends the call's rows to each row of its first input. The other
+ * inputs are its table arguments. Planning turns it into a Seed and an Instantiate.
+ */
+public final class Generate extends Node {
+  private final CallSite site;
+  private final List<Integer> scalars;
+  private final @Nullable Parameter loop;
+  private final Unit unit;
+
+  /** What the call draws one variable for, within the loop row or outer row if there is one. */
+  public sealed interface Unit {
+    /** A WITH: the input is just the one row of arguments. */
+    record Once() implements Unit {}
+
+    /**
+     * The short form.
+     *
+     * @param visibleColumns how many of the input's first columns the user knows
+     */
+    record EachRow(int visibleColumns) implements Unit {}
+  }
+
+  /**
+   * Makes a call.
+   *
+   * @param scalars the first input's columns that are the scalar arguments
+   * @param loop the innermost FOR EACH around the call
+   */
+  public Generate(
+      List<RelNode> inputs,
+      CallSite site,
+      List<Integer> scalars,
+      @Nullable Parameter loop,
+      Unit unit) {
+    super(inputs, site.outputs());
+    this.site = site;
+    this.scalars = List.copyOf(scalars);
+    this.loop = loop;
+    this.unit = unit;
+  }
+
+  public CallSite site() {
+    return site;
+  }
+
+  public List<Integer> scalars() {
+    return scalars;
+  }
+
+  public List<RelNode> tables() {
+    return getInputs().subList(1, getInputs().size());
+  }
+
+  public Optional<Parameter> loop() {
+    return Optional.ofNullable(loop);
+  }
+
+  public Unit unit() {
+    return unit;
+  }
+
+  @Override
+  protected RelNode withInputs(List<RelNode> newInputs) {
+    return new Generate(newInputs, site, scalars, loop, unit);
+  }
+
+  @Override
+  protected Randomness randomness() {
+    return site.randomness(input(), scalars, tables());
+  }
+
+  @Override
+  public String details() {
+    return site.call().name() + "(" + inputNames(scalars) + ")";
+  }
+}

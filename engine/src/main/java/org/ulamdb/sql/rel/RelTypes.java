@@ -1,0 +1,79 @@
+package org.ulamdb.sql.rel;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
+import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+
+/** Maps between our types and Calcite's. Every column is nullable. */
+public final class RelTypes {
+  private static final int MICROSECOND_DIGITS = 6;
+
+  public static final RelDataTypeFactory FACTORY =
+      new SqlTypeFactoryImpl(new TypeSystem()) {
+        @Override
+        public Charset getDefaultCharset() {
+          return StandardCharsets.UTF_8;
+        }
+      };
+
+  private RelTypes() {}
+
+  private static final class TypeSystem extends RelDataTypeSystemImpl {
+    @Override
+    public int getMaxPrecision(SqlTypeName name) {
+      return switch (name) {
+        case DECIMAL -> Type.MAX_PRECISION;
+        case TIME, TIMESTAMP -> MICROSECOND_DIGITS;
+        default -> super.getMaxPrecision(name);
+      };
+    }
+
+    @Override
+    public int getMaxScale(SqlTypeName name) {
+      return name == SqlTypeName.DECIMAL ? Type.MAX_PRECISION : super.getMaxScale(name);
+    }
+  }
+
+  public static RelDataType of(Type type) {
+    SqlTypeName name = SqlTypeName.valueOf(type.kind().name());
+    RelDataType plain =
+        switch (type.kind()) {
+          case DECIMAL -> FACTORY.createSqlType(name, type.precision(), type.scale());
+          case TIME, TIMESTAMP -> FACTORY.createSqlType(name, MICROSECOND_DIGITS);
+          default -> FACTORY.createSqlType(name);
+        };
+    return FACTORY.createTypeWithNullability(plain, true);
+  }
+
+  public static Type typeOf(RelDataType type) {
+    return type.getSqlTypeName() == SqlTypeName.DECIMAL
+        ? Type.decimal(type.getPrecision(), type.getScale())
+        : Type.of(Type.Kind.valueOf(type.getSqlTypeName().name()));
+  }
+
+  /** A row type. A name that is taken gets a number: {@code id}, {@code id_1}. */
+  public static RelDataType row(List<Field> fields) {
+    return FACTORY.createStructType(
+        fields.stream().map(field -> of(field.type())).toList(),
+        distinct(fields.stream().map(Field::name).toList()));
+  }
+
+  static List<String> distinct(List<String> names) {
+    return SqlValidatorUtil.uniquify(
+        names, (name, attempt, size) -> name + "_" + (attempt + 1), false);
+  }
+
+  public static List<Field> fields(RelDataType row) {
+    return row.getFieldList().stream()
+        .map(field -> new Field(field.getName(), typeOf(field.getType())))
+        .toList();
+  }
+}

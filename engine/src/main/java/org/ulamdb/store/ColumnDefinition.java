@@ -1,0 +1,11 @@
+package org.ulamdb.store;
+
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Field;
+
+/**
+ * A column to be created.
+ *
+ * @param defaultSql its default as the store's SQL, if it has one
+ */
+public record ColumnDefinition(Field field, boolean nullable, @Nullable String defaultSql) {}

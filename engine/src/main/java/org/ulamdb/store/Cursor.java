@@ -1,0 +1,104 @@
+package org.ulamdb.store;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+
+/** The rows of a finished query. */
+public final class Cursor implements AutoCloseable {
+  private static final int ROWS_BETWEEN_CHECKS = 1 << 16;
+
+  private final Statement statement;
+  private final ResultSet rows;
+  private final List<Type> types;
+  private final Vector[] cells;
+
+  Cursor(Statement statement, ResultSet rows, List<Type> types) {
+    this.statement = statement;
+    this.rows = rows;
+    this.types = types;
+    cells = types.stream().map(Vector::new).toArray(Vector[]::new);
+  }
+
+  /** Has the store turn dates and times into the numbers that vectors hold, which is quicker. */
+  static String transferable(String sql, List<Type> types) {
+    List<String> values = new ArrayList<>();
+    boolean converted = false;
+    for (Type type : types) {
+      String column = Quote.column(values.size());
+      String value =
+          switch (type.kind()) {
+            case DATE -> column + " - DATE '1970-01-01'";
+            case TIME, TIMESTAMP -> "epoch_us(" + column + ")";
+            default -> column;
+          };
+      converted |= !value.equals(column);
+      values.add(value);
+    }
+    return converted ? "SELECT " + Quote.selectList(values) + " FROM (" + sql + ")" : sql;
+  }
+
+  public boolean next() {
+    try {
+      return rows.next();
+    } catch (SQLException e) {
+      throw StoreErrors.translate(e);
+    }
+  }
+
+  /** A value of the current row, boxed as {@link Boxes} describes. */
+  public @Nullable Object get(int column) {
+    read(column, cells[column].reset(1), 0);
+    return Boxes.get(cells[column], 0);
+  }
+
+  RowBuffer drain(Runnable checkCancelled) {
+    RowBuffer buffer = new RowBuffer(types);
+    while (next()) {
+      int row = buffer.addRow();
+      Vector[] chunk = buffer.chunk(row);
+      for (int column = 0; column < chunk.length; column++) {
+        read(column, chunk[column], RowBuffer.position(row));
+      }
+      if (row % ROWS_BETWEEN_CHECKS == 0) {
+        checkCancelled.run();
+      }
+    }
+    return buffer;
+  }
+
+  private void read(int column, Vector target, int position) {
+    int index = column + 1;
+    try {
+      switch (target.type().kind()) {
+        case BOOLEAN -> target.longs()[position] = rows.getBoolean(index) ? 1 : 0;
+        case TINYINT, SMALLINT, INTEGER, NULL -> target.longs()[position] = rows.getInt(index);
+        case BIGINT, DATE, TIME, TIMESTAMP -> target.longs()[position] = rows.getLong(index);
+        case DOUBLE -> target.doubles()[position] = rows.getDouble(index);
+        case DECIMAL -> Boxes.set(target, position, rows.getBigDecimal(index));
+        case VARCHAR -> target.objects()[position] = rows.getString(index);
+      }
+      if (rows.wasNull()) {
+        target.setNull(position);
+      }
+    } catch (SQLException e) {
+      throw StoreErrors.translate(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      statement.close();
+    } catch (SQLException e) {
+      throw StoreErrors.translate(e);
+    }
+  }
+}

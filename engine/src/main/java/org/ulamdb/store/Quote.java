@@ -1,0 +1,42 @@
+package org.ulamdb.store;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ulamdb.bundle.Type;
+
+/** Names and text as they must be written to reach the store unchanged. */
+public final class Quote {
+  private Quote() {}
+
+  public static String name(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  public static String names(List<String> names) {
+    return names.stream().map(Quote::name).collect(joining(", "));
+  }
+
+  public static String text(String text) {
+    return "'" + text.replace("'", "''") + "'";
+  }
+
+  /** The name of a query's column. Every query given to the store names its columns so. */
+  public static String column(int position) {
+    return "c" + position;
+  }
+
+  public static String cast(String value, Type type) {
+    return "CAST(" + value + " AS " + StoreTypes.sql(type) + ")";
+  }
+
+  /** A select list that gives its values the names of {@link #column}. */
+  public static String selectList(List<String> values) {
+    return values.isEmpty()
+        ? "TRUE AS no_columns"
+        : IntStream.range(0, values.size())
+            .mapToObj(i -> values.get(i) + " AS " + column(i))
+            .collect(joining(", "));
+  }
+}

@@ -1,0 +1,18 @@
+package org.ulamdb.store;
+
+import java.util.List;
+import org.ulamdb.bundle.Field;
+
+/** Something that the store can scan: a table or some files. */
+public sealed interface Source permits StoredTable, FileSource {
+  /** What the user calls it. */
+  String label();
+
+  List<Field> fields();
+
+  /** The columns that tell its rows apart for good, and so key their random variables. */
+  List<Field> identity();
+
+  /** A query for {@link #fields}, followed on request by {@link #identity}. */
+  String scan(boolean withIdentity);
+}

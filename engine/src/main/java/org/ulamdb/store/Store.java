@@ -1,0 +1,103 @@
+package org.ulamdb.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.Properties;
+import java.util.UUID;
+import org.duckdb.DuckDBConnection;
+import org.duckdb.DuckDBDriver;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.spi.UlamException;
+
+/** One DuckDB database, in memory or in a file, shared by its connections. */
+public final class Store implements AutoCloseable {
+  private static final String ATTACHED_NAME = "\"$database\"";
+
+  private final DuckDBConnection root;
+  private final boolean inFile;
+  private final InsertNumbers insertNumbers = new InsertNumbers();
+
+  private Store(@Nullable Path file) {
+    inFile = file != null;
+    try {
+      root = (DuckDBConnection) new DuckDBDriver().connect("jdbc:duckdb:", configuration());
+      DistributionCallback.register(root);
+    } catch (SQLException e) {
+      throw StoreErrors.translate(e);
+    }
+    try {
+      if (file != null) {
+        // A URL would read meanings into the path: options after ";", a data file by its ending.
+        administer(
+            "ATTACH "
+                + Quote.text(file.toAbsolutePath().toString())
+                + " AS "
+                + ATTACHED_NAME
+                + " (TYPE duckdb)");
+      }
+    } catch (UlamException e) {
+      close();
+      throw StoreErrors.cannotOpen(requireNonNull(file), e);
+    }
+  }
+
+  public static Store inMemory() {
+    return new Store(null);
+  }
+
+  /** Opens a database file, or creates it. */
+  public static Store open(Path file) {
+    return new Store(file);
+  }
+
+  private static Properties configuration() {
+    Properties properties = new Properties();
+    properties.setProperty("autoinstall_known_extensions", "false");
+    properties.setProperty("autoload_known_extensions", "false");
+    properties.setProperty("ieee_floating_point_ops", "false");
+    properties.setProperty(
+        "temp_directory",
+        Path.of(System.getProperty("java.io.tmpdir"), "ulam-" + UUID.randomUUID()).toString());
+    return properties;
+  }
+
+  public synchronized StoreConnection connect() {
+    try {
+      StoreConnection connection = new StoreConnection(root.duplicate(), insertNumbers);
+      connection.update("SET TimeZone = 'UTC'");
+      if (inFile) {
+        connection.update("USE " + ATTACHED_NAME);
+      }
+      return connection;
+    } catch (SQLException e) {
+      throw StoreErrors.translate(e);
+    }
+  }
+
+  public void setThreads(int threads) {
+    administer("SET threads = " + threads);
+  }
+
+  public void setMemoryLimit(long bytes) {
+    administer("SET memory_limit = '" + bytes + " bytes'");
+  }
+
+  private synchronized void administer(String sql) {
+    try (java.sql.Statement statement = root.createStatement()) {
+      statement.execute(sql);
+    } catch (SQLException e) {
+      throw StoreErrors.translate(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      root.close();
+    } catch (SQLException e) {
+      throw StoreErrors.translate(e);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.ulamdb.store;
+
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.spi.UlamException.Kind;
+
+/** Rewords the store's errors for someone who never saw the SQL that we sent it. */
+final class StoreErrors {
+  private static final Pattern MESSAGE =
+      Pattern.compile("(?:.*?\\n)??(?:Error: )?([A-Za-z ]+) Error: (.*)", Pattern.DOTALL);
+
+  /** Where the store starts to quote our SQL, or to recommend its own settings. */
+  private static final Pattern TAIL =
+      Pattern.compile(
+          "\\n\\s*LINE \\d+:|\\n\\s*Possible (?:[Ss]olutions?|fixes):|\\n\\s*Stack Trace:"
+              + "| when casting from source column ");
+
+  private StoreErrors() {}
+
+  static UlamException translate(SQLException error) {
+    String raw = String.valueOf(error.getMessage());
+    Matcher parts = MESSAGE.matcher(raw);
+    boolean classified = parts.matches();
+    String category = classified ? parts.group(1) : "";
+    String text = TAIL.split(classified ? parts.group(2) : raw, 2)[0].strip();
+    return new UlamException(kind(category), reword(category, text), null, error);
+  }
+
+  private static Kind kind(String category) {
+    return switch (category) {
+      case "Invalid Input", "Conversion", "Out of Range", "Constraint" -> Kind.INVALID_DATA;
+      case "Binder", "Catalog", "Parser", "Dependency" -> Kind.INVALID_STATEMENT;
+      case "Not implemented" -> Kind.UNSUPPORTED;
+      case "TransactionContext" -> Kind.TRANSACTION;
+      case "IO", "Out of Memory", "Permission", "Serialization" -> Kind.RESOURCE;
+      case "INTERRUPT" -> Kind.CANCELLED;
+      default -> Kind.INTERNAL;
+    };
+  }
+
+  private static String reword(String category, String text) {
+    if (text.startsWith("Division by zero")) {
+      return "Division by zero. NULLIF(divisor, 0) gives NULL instead.";
+    }
+    if (text.startsWith("More than one row returned by a subquery")) {
+      return StoreConnection.SEVERAL_ROWS;
+    }
+    if (category.equals("Out of Memory")) {
+      return "The statement needs more memory than memory_limit allows. Raise it with SET.";
+    }
+    if (text.isEmpty()) {
+      return category + " error.";
+    }
+    String sentence = Character.toUpperCase(text.charAt(0)) + text.substring(1);
+    return sentence.matches("(?s).*[.!?]") ? sentence : sentence + ".";
+  }
+
+  static UlamException cannotOpen(Path file, UlamException cause) {
+    String reason = cause.getMessage();
+    if (reason.contains("not a valid DuckDB database")) {
+      reason = "It is not a database. To read a data file, use SELECT * FROM 'file'.";
+    } else if (reason.contains("Could not set lock")) {
+      reason = "Another process has it open.";
+    }
+    return new UlamException(Kind.RESOURCE, "Cannot open " + file + ". " + reason, null, cause);
+  }
+}

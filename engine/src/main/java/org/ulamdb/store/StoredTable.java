@@ -1,0 +1,61 @@
+package org.ulamdb.store;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+
+/**
+ * An ordinary table. A row's identity is its primary key or, in a table without one, a hidden id.
+ *
+ * @param temporary whether it belongs to one connection and ends with it
+ */
+public record StoredTable(String name, boolean temporary, List<Column> columns) implements Source {
+  static final String ROW_ID = "$row";
+
+  /**
+   * A column that users see.
+   *
+   * @param defaultSql its default as the store's SQL, or empty
+   */
+  public record Column(Field field, boolean nullable, boolean inKey, String defaultSql) {}
+
+  @Override
+  public String label() {
+    return name;
+  }
+
+  @Override
+  public List<Field> fields() {
+    return columns.stream().map(Column::field).toList();
+  }
+
+  @Override
+  public List<Field> identity() {
+    return hasKey()
+        ? columns.stream().filter(Column::inKey).map(Column::field).toList()
+        : List.of(new Field(ROW_ID, Type.BIGINT));
+  }
+
+  @Override
+  public String scan(boolean withIdentity) {
+    List<String> values =
+        Stream.concat(fields().stream(), withIdentity ? identity().stream() : Stream.empty())
+            .map(field -> Quote.name(field.name()))
+            .toList();
+    return "SELECT " + Quote.selectList(values) + " FROM " + sql();
+  }
+
+  boolean hasKey() {
+    return columns.stream().anyMatch(Column::inKey);
+  }
+
+  String sql() {
+    return sql(name, temporary);
+  }
+
+  /** The store looks among the temporary tables first, as we do. */
+  static String sql(String name, boolean temporary) {
+    return (temporary ? "temp.main." : "") + Quote.name(name);
+  }
+}

@@ -1,0 +1,239 @@
+package org.ulamdb.store;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.spi.UlamException;
+
+/**
+ * Creates, finds and changes ordinary tables.
+ *
+ * <p>A hidden row id is the insert's number times 2^32 plus the row's position in that insert. So a
+ * query whose rows are inserted must deliver them in an order that threads cannot change.
+ */
+public final class Tables {
+  private static final int POSITION_BITS = 32;
+  private static final String ROW_ID = Quote.name(StoredTable.ROW_ID);
+
+  private final StoreConnection connection;
+
+  public Tables(StoreConnection connection) {
+    this.connection = connection;
+  }
+
+  private record Entry(String name, boolean temporary) {}
+
+  /** Temporary tables come first, as they hide the others. */
+  private List<Entry> entries() {
+    return connection
+        .queryText(
+            """
+            SELECT table_name, temporary FROM duckdb_tables()
+            WHERE schema_name = 'main' AND NOT (temporary AND table_name LIKE '$scratch%')
+            ORDER BY temporary DESC, table_name""",
+            2)
+        .stream()
+        .map(row -> new Entry(row.get(0), Boolean.parseBoolean(row.get(1))))
+        .toList();
+  }
+
+  public List<String> names() {
+    return entries().stream().map(Entry::name).distinct().toList();
+  }
+
+  public Optional<StoredTable> find(String name) {
+    return entries().stream()
+        .filter(entry -> entry.name().equalsIgnoreCase(name))
+        .findFirst()
+        .map(this::describe);
+  }
+
+  private StoredTable describe(Entry entry) {
+    String sql =
+        "SELECT name, type, \"notnull\", pk, dflt_value FROM pragma_table_info("
+            + Quote.text(StoredTable.sql(entry.name(), entry.temporary()))
+            + ")";
+    List<StoredTable.Column> columns =
+        connection.queryText(sql, 5).stream()
+            .filter(row -> !row.get(0).equals(StoredTable.ROW_ID))
+            .map(
+                row ->
+                    new StoredTable.Column(
+                        new Field(row.get(0), StoreTypes.of(row.get(1))),
+                        !Boolean.parseBoolean(row.get(2)),
+                        Boolean.parseBoolean(row.get(3)),
+                        row.get(4)))
+            .toList();
+    return new StoredTable(entry.name(), entry.temporary(), columns);
+  }
+
+  /** Creates an empty table, in place of any of that name. */
+  public void create(
+      String name,
+      boolean temporary,
+      List<ColumnDefinition> columns,
+      List<Constraint> constraints) {
+    List<String> elements = new ArrayList<>(columns.stream().map(Tables::sql).toList());
+    if (constraints.stream().noneMatch(Constraint.PrimaryKey.class::isInstance)) {
+      elements.add(ROW_ID + " BIGINT");
+    }
+    constraints.forEach(constraint -> elements.add(sql(constraint)));
+    connection.update(startCreate(name, temporary) + " (" + String.join(", ", elements) + ")");
+  }
+
+  /** Creates a table from a query, which may read the table that it replaces. */
+  public long createAs(String name, boolean temporary, List<Field> fields, String query) {
+    List<String> values = new ArrayList<>();
+    for (Field field : fields) {
+      values.add(
+          Quote.cast(Quote.column(values.size()), field.type())
+              + " AS "
+              + columnName(field.name()));
+    }
+    values.add(rowIds(0) + " AS " + ROW_ID);
+    return connection.update(
+        startCreate(name, temporary)
+            + " AS SELECT "
+            + String.join(", ", values)
+            + " FROM ("
+            + query
+            + ")");
+  }
+
+  private String startCreate(String name, boolean temporary) {
+    connection.forgetInsertNumbers(StoredTable.sql(name, temporary));
+    return "CREATE OR REPLACE " + (temporary ? "TEMPORARY " : "") + "TABLE " + Quote.name(name);
+  }
+
+  /** Inserts a query's rows into some columns; the others get their defaults. */
+  public long insert(StoredTable table, List<String> columns, String query) {
+    String targets = Quote.names(columns);
+    String values = "*";
+    if (!table.hasKey()) {
+      targets += ", " + ROW_ID;
+      values += ", " + rowIds(connection.nextInsertNumber(table.sql(), () -> lastInsert(table)));
+    }
+    return connection.update(
+        "INSERT INTO %s (%s) SELECT %s FROM (%s)".formatted(table.sql(), targets, values, query));
+  }
+
+  private long lastInsert(StoredTable table) {
+    String sql =
+        "SELECT coalesce(max(%s) >> %d, -1) FROM %s".formatted(ROW_ID, POSITION_BITS, table.sql());
+    return Long.parseLong(connection.queryText(sql, 1).get(0).get(0));
+  }
+
+  private static String rowIds(long insertNumber) {
+    return (insertNumber << POSITION_BITS) + " + row_number() OVER ()";
+  }
+
+  /** Sets columns from a query that gives each row's identity and then its new values. */
+  public long update(StoredTable table, List<String> columns, String query) {
+    int offset = table.identity().size();
+    String assignments =
+        IntStream.range(0, columns.size())
+            .mapToObj(i -> Quote.name(columns.get(i)) + " = chosen." + Quote.column(offset + i))
+            .collect(joining(", "));
+    return connection.update(
+        "UPDATE %s AS target SET %s FROM (%s) AS chosen WHERE %s"
+            .formatted(table.sql(), assignments, query, sameRow(table)));
+  }
+
+  /** Deletes the rows whose identities a query gives. */
+  public long delete(StoredTable table, String query) {
+    return connection.update(
+        "DELETE FROM %s AS target USING (%s) AS chosen WHERE %s"
+            .formatted(table.sql(), query, sameRow(table)));
+  }
+
+  private static String sameRow(StoredTable table) {
+    List<Field> identity = table.identity();
+    return IntStream.range(0, identity.size())
+        .mapToObj(
+            i -> "target." + Quote.name(identity.get(i).name()) + " = chosen." + Quote.column(i))
+        .collect(joining(" AND "));
+  }
+
+  public void drop(StoredTable table) {
+    connection.update("DROP TABLE " + table.sql());
+  }
+
+  public void rename(StoredTable table, String name) {
+    connection.forgetInsertNumbers(StoredTable.sql(name, table.temporary()));
+    alter(table, "RENAME TO " + Quote.name(name));
+  }
+
+  public void addColumn(StoredTable table, ColumnDefinition column) {
+    // The store takes no constraint with a new column.
+    alter(
+        table,
+        "ADD COLUMN " + sql(new ColumnDefinition(column.field(), true, column.defaultSql())));
+    if (!column.nullable()) {
+      setNullable(table, column.field().name(), false);
+    }
+  }
+
+  public void dropColumn(StoredTable table, String column) {
+    if (table.columns().size() == 1) {
+      throw UlamException.invalidStatement(
+          "A table needs at least one column. To remove it, use DROP TABLE.");
+    }
+    alter(table, "DROP COLUMN " + Quote.name(column));
+  }
+
+  public void renameColumn(StoredTable table, String column, String name) {
+    alter(table, "RENAME COLUMN " + Quote.name(column) + " TO " + columnName(name));
+  }
+
+  public void setType(StoredTable table, String column, Type type) {
+    alterColumn(table, column, "SET DATA TYPE " + StoreTypes.sql(type));
+  }
+
+  public void setNullable(StoredTable table, String column, boolean nullable) {
+    alterColumn(table, column, (nullable ? "DROP" : "SET") + " NOT NULL");
+  }
+
+  public void setDefault(StoredTable table, String column, @Nullable String defaultSql) {
+    alterColumn(table, column, defaultSql == null ? "DROP DEFAULT" : "SET DEFAULT " + defaultSql);
+  }
+
+  private void alterColumn(StoredTable table, String column, String change) {
+    alter(table, "ALTER COLUMN " + Quote.name(column) + " " + change);
+  }
+
+  private void alter(StoredTable table, String change) {
+    connection.update("ALTER TABLE " + table.sql() + " " + change);
+  }
+
+  private static String sql(ColumnDefinition column) {
+    return columnName(column.field().name())
+        + " "
+        + StoreTypes.sql(column.field().type())
+        + (column.nullable() ? "" : " NOT NULL")
+        + (column.defaultSql() == null ? "" : " DEFAULT " + column.defaultSql());
+  }
+
+  private static String sql(Constraint constraint) {
+    if (constraint instanceof Constraint.PrimaryKey key) {
+      return "PRIMARY KEY (" + Quote.names(key.columns()) + ")";
+    }
+    if (constraint instanceof Constraint.Unique unique) {
+      return "UNIQUE (" + Quote.names(unique.columns()) + ")";
+    }
+    return "CHECK (" + ((Constraint.Check) constraint).sql() + ")";
+  }
+
+  private static String columnName(String name) {
+    if (name.equalsIgnoreCase(StoredTable.ROW_ID)) {
+      throw UlamException.invalidStatement(
+          "The column name " + name + " is kept for the hidden row id. Choose another.");
+    }
+    return Quote.name(name);
+  }
+}
