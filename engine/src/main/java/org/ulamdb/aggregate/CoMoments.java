@@ -49,7 +49,8 @@ final class CoMoments extends DoubleStates {
     return switch (statistic) {
       case COVAR_POP, CORR, REGR_SLOPE -> true;
       case COVAR_SAMP -> states[start] > 1;
-      case REGR_INTERCEPT, REGR_R2 -> squares(start, SQUARES_X) != 0;
+      case REGR_INTERCEPT -> !Double.isNaN(slope(start));
+      case REGR_R2 -> squares(start, SQUARES_X) != 0;
     };
   }
 
@@ -76,6 +77,6 @@ final class CoMoments extends DoubleStates {
   }
 
   private double squares(int start, int variable) {
-    return states[start] == 1 ? 0 : requireFinite(states[start + variable], statistic);
+    return states[start] == 1 ? 0 : states[start + variable];
   }
 }

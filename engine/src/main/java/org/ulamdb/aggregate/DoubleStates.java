@@ -3,7 +3,6 @@ package org.ulamdb.aggregate;
 import java.util.Arrays;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
-import org.ulamdb.spi.UlamException;
 
 /** An accumulator whose state is a few doubles, all 0 at first. The first counts the rows. */
 abstract class DoubleStates extends Accumulator {
@@ -42,14 +41,4 @@ abstract class DoubleStates extends Accumulator {
   abstract boolean isDefined(int start);
 
   abstract double value(int start);
-
-  static double requireFinite(double value, Enum<?> statistic) {
-    if (!Double.isFinite(value)) {
-      throw UlamException.invalidData(
-          "The result of "
-              + Aggregates.nameOf(statistic)
-              + " is out of range. Leave out values that are infinite or NaN, or scale down huge ones.");
-    }
-    return value;
-  }
 }

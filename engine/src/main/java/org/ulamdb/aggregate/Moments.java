@@ -2,6 +2,7 @@ package org.ulamdb.aggregate;
 
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.spi.UlamException;
 
 /**
  * Statistics of the central moments of one variable. The sums of powers of deviations are updated
@@ -87,6 +88,12 @@ final class Moments extends DoubleStates {
                   / ((n - 2) * (n - 3))
                   * ((n + 1) * (states[start + FOURTHS] / squares) / variance - 3 * (n - 1));
         };
-    return requireFinite(value, statistic);
+    if (width > FOURTHS && !Double.isFinite(value)) {
+      throw UlamException.invalidData(
+          "The result of "
+              + Aggregates.nameOf(statistic)
+              + " is out of range. Leave out values that are infinite or NaN, or scale down huge ones.");
+    }
+    return value;
   }
 }

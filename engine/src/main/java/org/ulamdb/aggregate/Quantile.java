@@ -45,8 +45,8 @@ final class Quantile extends ValueLists {
       result.doubles()[position] =
           values.getDouble(below) * (1 - weight) + values.getDouble(above) * weight;
     } else {
-      result.longs()[position] =
-          Math.round(values.getLong(below) * (1 - weight) + values.getLong(above) * weight);
+      double micros = values.getLong(below) * (1 - weight) + values.getLong(above) * weight;
+      result.longs()[position] = (long) Math.signum(micros) * Math.round(Math.abs(micros));
     }
   }
 
