@@ -21,7 +21,7 @@ public abstract class Accumulator {
   abstract void update(int slot, Vector[] arguments, int position);
 
   /** Writes a slot's result to a position that is not yet NULL. More rows may follow. */
-  public abstract void finish(int slot, Vector result, int position);
+  abstract void finish(int slot, Vector result, int position);
 
   /** Adds one row. */
   public final void add(int slot, Vector[] arguments, int position) {
@@ -44,6 +44,20 @@ public abstract class Accumulator {
   public void addEach(int[] slots, Vector[] arguments, int count) {
     for (int i = 0; i < count; i++) {
       add(slots[i], arguments, i);
+    }
+  }
+
+  /** Writes the result of {@code slots[i]} to each position i of a vector that is reset. */
+  public void finishEach(int[] slots, int count, Vector result) {
+    for (int i = 0; i < count; i++) {
+      finish(slots[i], result, i);
+    }
+  }
+
+  /** Forgets the rows of the slots below {@code slots}. */
+  public void clearAll(int slots) {
+    for (int slot = 0; slot < slots; slot++) {
+      clear(slot);
     }
   }
 

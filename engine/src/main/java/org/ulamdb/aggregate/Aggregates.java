@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Type.Storage;
 import org.ulamdb.function.Argument;
 
 /** The aggregate functions. */
@@ -140,10 +139,13 @@ public final class Aggregates {
         greatest ? "max" : "min",
         false,
         memory ->
-            type.storage() == Storage.OBJECT
-                ? new BestRow(
-                    List.of(type), greatest ? BestRow.Rule.GREATEST : BestRow.Rule.LEAST, memory)
-                : new Extreme(greatest, memory));
+            switch (type.storage()) {
+              case LONG -> new IntegerExtreme(greatest, memory);
+              case DOUBLE -> new DoubleExtreme(greatest, memory);
+              case OBJECT ->
+                  new BestRow(
+                      List.of(type), greatest ? BestRow.Rule.GREATEST : BestRow.Rule.LEAST, memory);
+            });
   }
 
   private static AggregateCall logical(Arguments arguments, boolean any) {
@@ -152,7 +154,7 @@ public final class Aggregates {
         Type.BOOLEAN,
         any ? "bool_or" : "bool_and",
         false,
-        memory -> new Extreme(any, memory));
+        memory -> new IntegerExtreme(any, memory));
   }
 
   private static AggregateCall anyValue(Arguments arguments) {

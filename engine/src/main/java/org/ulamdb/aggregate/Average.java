@@ -44,7 +44,7 @@ final class Average extends Accumulator {
   }
 
   @Override
-  public void finish(int slot, Vector result, int position) {
+  void finish(int slot, Vector result, int position) {
     long count = rows.get(slot);
     if (count == 0) {
       result.setNull(position);

@@ -57,7 +57,7 @@ final class BestRow extends Accumulator {
   }
 
   @Override
-  public void finish(int slot, Vector result, int position) {
+  void finish(int slot, Vector result, int position) {
     if (filled.get(slot)) {
       result.set(position, best[0], slot);
     } else {

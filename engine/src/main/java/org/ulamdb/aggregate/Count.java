@@ -63,7 +63,7 @@ final class Count extends Accumulator {
   }
 
   @Override
-  public void finish(int slot, Vector result, int position) {
+  void finish(int slot, Vector result, int position) {
     result.longs()[position] = get(slot);
   }
 

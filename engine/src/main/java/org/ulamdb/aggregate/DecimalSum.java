@@ -36,7 +36,7 @@ final class DecimalSum extends Sum {
   }
 
   @Override
-  public void finish(int slot, Vector result, int position) {
+  void finish(int slot, Vector result, int position) {
     BigDecimal sum = sums[slot];
     if (sum != null && sum.precision() > Type.MAX_PRECISION) {
       throw UlamException.invalidData(

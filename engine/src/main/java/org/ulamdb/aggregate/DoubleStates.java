@@ -28,7 +28,7 @@ abstract class DoubleStates extends Accumulator {
   }
 
   @Override
-  public final void finish(int slot, Vector result, int position) {
+  final void finish(int slot, Vector result, int position) {
     int start = slot * width;
     if (states[start] > 0 && isDefined(start)) {
       result.doubles()[position] = value(start);

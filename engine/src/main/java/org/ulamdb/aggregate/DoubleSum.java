@@ -33,6 +33,11 @@ final class DoubleSum extends Sum {
   }
 
   @Override
+  public void clearAll(int slots) {
+    Arrays.fill(sums, 0, slots, EMPTY);
+  }
+
+  @Override
   void update(int slot, Vector[] arguments, int position) {
     sums[slot] += arguments[0].getDouble(position) + 0.0;
   }
@@ -75,7 +80,7 @@ final class DoubleSum extends Sum {
   }
 
   @Override
-  public void finish(int slot, Vector result, int position) {
+  void finish(int slot, Vector result, int position) {
     if (Double.doubleToRawLongBits(sums[slot]) == Double.doubleToRawLongBits(EMPTY)) {
       result.setNull(position);
     } else {

@@ -75,7 +75,7 @@ final class IntegerSum extends Sum {
   }
 
   @Override
-  public void finish(int slot, Vector result, int position) {
+  void finish(int slot, Vector result, int position) {
     if (rows.get(slot) == 0) {
       result.setNull(position);
     } else if (carry(slot) == 0) {

@@ -61,7 +61,7 @@ abstract class ValueLists extends Accumulator {
   }
 
   @Override
-  public final void finish(int slot, Vector result, int position) {
+  final void finish(int slot, Vector result, int position) {
     Vector list = lists[slot];
     if (list == null || sizes[slot] == 0) {
       result.setNull(position);

@@ -34,10 +34,15 @@ public final class Bundle {
   }
 
   public void setWorlds(Worlds worlds) {
-    this.worlds = worlds;
+    if (this.worlds != worlds) {
+      this.worlds = worlds;
+    }
   }
 
   public void setColumn(int index, Vector column) {
-    columns[index] = column;
+    // Most rows come in the buffers of the row before, and the collector makes each store costly.
+    if (columns[index] != column) {
+      columns[index] = column;
+    }
   }
 }

@@ -11,6 +11,7 @@ public final class KeyTable {
   public static final int ABSENT = -1;
 
   private static final int FIRST_LENGTH = 16;
+  private static final int NEIGHBOURS = 4;
   private static final int MAX_LENGTH = 1 << 30;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
@@ -131,17 +132,21 @@ public final class KeyTable {
 
   private static int hash(Vector[] values, int position) {
     long hash = 0;
+    long neighbour = 0;
     for (Vector value : values) {
       if (value.isNull(position)) {
         hash += GOLDEN_RATIO;
       } else if (value.type().storage() == Type.Storage.OBJECT) {
         hash += value.getObject(position).hashCode();
       } else {
-        hash += Ordering.code(value, position);
+        // Consecutive integers often come in turn, so a few of them share a cache line.
+        long code = Ordering.code(value, position);
+        neighbour = neighbour * (2 * NEIGHBOURS + 1) + (code & (NEIGHBOURS - 1));
+        hash += code & -NEIGHBOURS;
       }
       hash = (hash ^ (hash >>> 32)) * GOLDEN_RATIO;
       hash = (hash ^ (hash >>> 32)) * GOLDEN_RATIO;
     }
-    return (int) (hash >>> 32);
+    return (int) ((hash >>> 32) + neighbour);
   }
 }

@@ -31,11 +31,6 @@ public final class Ordering {
     return bits ^ ((bits >> 63) >>> 1);
   }
 
-  /** The double that has a {@link #code}. */
-  public static double decode(long code) {
-    return Double.longBitsToDouble(code ^ ((code >> 63) >>> 1));
-  }
-
   /** The code of a double, or the long itself, for a value that is not NULL or an object. */
   public static long code(Vector vector, int position) {
     return vector.type().storage() == Type.Storage.DOUBLE

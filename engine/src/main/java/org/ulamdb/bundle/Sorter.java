@@ -18,7 +18,7 @@ public final class Sorter {
     }
 
     int compare(int left, int right) {
-      boolean reversed = values.isNull(left) || values.isNull(right) ? nullsFirst : descending;
+      boolean reversed = (values.isNull(left) || values.isNull(right)) ? nullsFirst : descending;
       int order = Ordering.compare(values, left, values, right);
       return reversed ? -order : order;
     }

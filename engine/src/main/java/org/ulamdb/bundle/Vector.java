@@ -19,6 +19,7 @@ public final class Vector {
   private static final boolean[] NO_NULLS = {};
 
   private final Type type;
+  private final Storage storage;
   private long[] longs = NO_LONGS;
   private double[] doubles = NO_DOUBLES;
   private Object[] objects = NO_OBJECTS;
@@ -30,6 +31,7 @@ public final class Vector {
 
   public Vector(Type type) {
     this.type = type;
+    storage = type.storage();
   }
 
   /** A constant, from a value as {@link Boxes} describes it. */
@@ -90,7 +92,7 @@ public final class Vector {
   public Vector reset(int count) {
     if (capacity < count) {
       capacity = count;
-      switch (type.storage()) {
+      switch (storage) {
         case LONG -> longs = new long[count];
         case DOUBLE -> doubles = new double[count];
         case OBJECT -> objects = new Object[count];
@@ -111,7 +113,7 @@ public final class Vector {
   void extend(int count) {
     if (capacity < count) {
       capacity = count;
-      switch (type.storage()) {
+      switch (storage) {
         case LONG -> longs = Arrays.copyOf(longs, count);
         case DOUBLE -> doubles = Arrays.copyOf(doubles, count);
         case OBJECT -> objects = Arrays.copyOf(objects, count);
@@ -134,7 +136,7 @@ public final class Vector {
       }
       return;
     }
-    switch (type.storage()) {
+    switch (storage) {
       case LONG -> System.arraycopy(source.longs, sourcePosition, longs, position, count);
       case DOUBLE -> System.arraycopy(source.doubles, sourcePosition, doubles, position, count);
       case OBJECT -> System.arraycopy(source.objects, sourcePosition, objects, position, count);
@@ -147,7 +149,7 @@ public final class Vector {
   /** The reverse of {@link #gather}: value i of {@code source} goes to {@code positions[i]}. */
   public void scatter(Vector source, int[] positions, int count) {
     int mask = source.constant ? 0 : -1;
-    switch (type.storage()) {
+    switch (storage) {
       case LONG -> {
         for (int i = 0; i < count; i++) {
           longs[positions[i]] = source.longs[i & mask];
@@ -212,9 +214,9 @@ public final class Vector {
   public void set(int position, Vector source, int sourcePosition) {
     if (source.isNull(sourcePosition)) {
       setNull(position);
-    } else if (type.storage() == Storage.DOUBLE) {
+    } else if (storage == Storage.DOUBLE) {
       doubles[position] = source.getDouble(sourcePosition);
-    } else if (type.storage() == Storage.LONG) {
+    } else if (storage == Storage.LONG) {
       longs[position] = source.getLong(sourcePosition);
     } else {
       objects[position] = source.getObject(sourcePosition);
@@ -233,7 +235,7 @@ public final class Vector {
       return;
     }
     reset(count);
-    switch (type.storage()) {
+    switch (storage) {
       case LONG -> {
         for (int i = 0; i < count; i++) {
           longs[i] = source.longs[positions[i]];
@@ -266,7 +268,7 @@ public final class Vector {
       return copy;
     }
     copy.reset(count);
-    switch (type.storage()) {
+    switch (storage) {
       case LONG -> System.arraycopy(longs, 0, copy.longs, 0, count);
       case DOUBLE -> System.arraycopy(doubles, 0, copy.doubles, 0, count);
       case OBJECT -> System.arraycopy(objects, 0, copy.objects, 0, count);

@@ -2,6 +2,7 @@ package org.ulamdb.exec;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.KeyTable;
@@ -14,13 +15,32 @@ import org.ulamdb.bundle.Worlds;
 /**
  * Groups rows by constant keys, and gives the keys and then the results. A group exists in the
  * worlds where it has a row. With no keys there is one row in every world.
+ *
+ * <p>If the input can bring each group's rows together, groups leave as they are completed, and
+ * millions of them need no more memory than a few.
  */
-public record Aggregate(Operator input, List<Integer> keyColumns, List<Aggregation> aggregations)
-    implements Operator {
+public final class Aggregate implements Operator {
+  /** Completed groups leave in batches that fit the cache. */
+  private static final int BATCH_SLOTS = 1 << 14;
+
+  private final Operator input;
+  private final List<Integer> keyColumns;
+  private final List<Aggregation> aggregations;
+  private final List<Type> types;
+  private final Optional<Operator> clustered;
+
+  public Aggregate(Operator input, List<Integer> keyColumns, List<Aggregation> aggregations) {
+    this.input = input;
+    this.keyColumns = List.copyOf(keyColumns);
+    this.aggregations = List.copyOf(aggregations);
+    List<Type> results = aggregations.stream().map(each -> each.call().result()).toList();
+    types = Columns.concat(Columns.select(input.types(), keyColumns), results);
+    clustered = keyColumns.isEmpty() ? Optional.empty() : input.clusteredBy(keyColumns);
+  }
+
   @Override
   public List<Type> types() {
-    List<Type> results = aggregations.stream().map(each -> each.call().result()).toList();
-    return Columns.concat(Columns.select(input.types(), keyColumns), results);
+    return types;
   }
 
   @Override
@@ -36,36 +56,36 @@ public record Aggregate(Operator input, List<Integer> keyColumns, List<Aggregati
   @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     try (Memory memory = block.memory()) {
-      Groups groups = new Groups(this, block, memory);
-      input.run(block, groups);
-      groups.emit(consumer);
+      Groups groups = new Groups(block, memory, consumer);
+      clustered.orElse(input).run(block, groups);
+      groups.emit();
     }
   }
 
   /** The groups of one block. */
-  private static final class Groups implements Consumer<Bundle> {
-    private final Aggregate plan;
+  private final class Groups implements Consumer<Bundle> {
     private final Block block;
     private final Memory memory;
-    private final boolean grouped;
-    private final Columns keys;
+    private final Consumer<Bundle> consumer;
+    private final boolean grouped = !keyColumns.isEmpty();
+    private final boolean inBatches = clustered.isPresent();
+    private final Columns keys = new Columns(keyColumns);
     private final KeyTable table;
     private final GroupSlots slots;
     private final Aggregator[] aggregators;
+    private final Bundle output = new Bundle(new Worlds(), Vector.allocate(types));
     private int capacity;
 
-    Groups(Aggregate plan, Block block, Memory memory) {
-      this.plan = plan;
+    Groups(Block block, Memory memory, Consumer<Bundle> consumer) {
       this.block = block;
       this.memory = memory;
-      List<Type> types = plan.input().types();
-      grouped = !plan.keyColumns().isEmpty();
-      keys = new Columns(plan.keyColumns());
-      table = new KeyTable(Columns.select(types, plan.keyColumns()), memory);
+      this.consumer = consumer;
+      List<Type> inputTypes = input.types();
+      table = new KeyTable(Columns.select(inputTypes, keyColumns), memory);
       slots = new GroupSlots(block, memory);
       aggregators =
-          plan.aggregations().stream()
-              .map(each -> new Aggregator(each, types, block, memory))
+          aggregations.stream()
+              .map(each -> new Aggregator(each, inputTypes, block, memory))
               .toArray(Aggregator[]::new);
       if (!grouped) {
         assign(0, block.worlds());
@@ -74,10 +94,24 @@ public record Aggregate(Operator input, List<Integer> keyColumns, List<Aggregati
 
     @Override
     public void accept(Bundle row) {
-      assign(grouped ? table.add(keys.constantsOf(row), 0) : 0, row.worlds());
+      assign(grouped ? groupOf(keys.constantsOf(row)) : 0, row.worlds());
       for (Aggregator aggregator : aggregators) {
         aggregator.add(row, slots);
       }
+    }
+
+    private int groupOf(Vector[] values) {
+      if (inBatches
+          && slots.slotCount() >= BATCH_SLOTS
+          && table.find(values, 0) == KeyTable.ABSENT) {
+        emit();
+        for (Aggregator aggregator : aggregators) {
+          aggregator.clear(slots.slotCount());
+        }
+        table.clear(table.size());
+        slots.clear();
+      }
+      return table.add(values, 0);
     }
 
     private void assign(int group, Worlds worlds) {
@@ -90,16 +124,17 @@ public record Aggregate(Operator input, List<Integer> keyColumns, List<Aggregati
       }
     }
 
-    void emit(Consumer<Bundle> consumer) {
+    void emit() {
       for (Aggregator aggregator : aggregators) {
         aggregator.flush();
       }
       int count = grouped ? table.size() : 1;
-      int[] order = order(count);
+      // Groups are numbered as they first appear in any world of the block. Unless all worlds
+      // agree on that they are sorted, lest a world's order depend on its neighbours.
+      int[] order = inBatches || hasFixedRows() ? null : sortByKeys();
       Vector[] keyValues = table.keys();
-      Bundle output = new Bundle(new Worlds(), Vector.allocate(plan.types()));
       for (int i = 0; i < count; i++) {
-        int group = order.length == 0 ? i : order[i];
+        int group = order == null ? i : order[i];
         int[] groupSlots = slots.list(group, output.worlds());
         block.poll(output.size());
         for (int key = 0; key < keyValues.length; key++) {
@@ -112,18 +147,10 @@ public record Aggregate(Operator input, List<Integer> keyColumns, List<Aggregati
       }
     }
 
-    /**
-     * Groups are numbered as they first appear in any world of the block. Unless that is the same
-     * in all worlds they are sorted, lest a world's order depend on its neighbours.
-     */
-    private int[] order(int count) {
-      if (plan.hasFixedRows()) {
-        return new int[0];
-      }
-      return new Sorter(memory)
-          .sort(
-              count,
-              Arrays.stream(table.keys()).map(Sorter.Key::ascending).toArray(Sorter.Key[]::new));
+    private int[] sortByKeys() {
+      Sorter.Key[] by =
+          Arrays.stream(table.keys()).map(Sorter.Key::ascending).toArray(Sorter.Key[]::new);
+      return new Sorter(memory).sort(table.size(), by);
     }
   }
 }

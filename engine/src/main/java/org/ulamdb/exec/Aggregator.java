@@ -33,6 +33,7 @@ final class Aggregator {
   // Rows that wait to be sorted.
   private final Vector[] heldRows;
   private final Vector[] heldKeys;
+  private final Sorter sorter;
   private int heldCount;
 
   Aggregator(Aggregation aggregation, List<Type> types, Block block, Memory memory) {
@@ -48,12 +49,28 @@ final class Aggregator {
     seen = aggregation.distinct() ? new KeyTable(rowTypes, memory) : null;
     order = aggregation.call().orderSensitive() ? aggregation.order() : List.of();
     orderColumns = new Columns(SortKey.columns(order));
+    sorter = new Sorter(memory);
     heldRows = Vector.allocate(rowTypes);
     heldKeys = Vector.allocate(Columns.select(types, SortKey.columns(order)));
   }
 
   void grow(int slots) {
     accumulator.grow(slots);
+  }
+
+  /** Forgets all rows, which are in the slots below {@code slots}. */
+  void clear(int slots) {
+    accumulator.clearAll(slots);
+    if (seen != null) {
+      seen.clear(seen.size());
+    }
+    heldCount = 0;
+    for (Vector list : heldRows) {
+      list.reset(0);
+    }
+    for (Vector list : heldKeys) {
+      list.reset(0);
+    }
   }
 
   /** Adds a row to the slots that were last assigned. */
@@ -125,7 +142,7 @@ final class Aggregator {
     // Sorting by slot first makes many small sorts out of one large one.
     List<Sorter.Key> keys = new ArrayList<>(List.of(SortKey.over(order, heldKeys)));
     keys.add(0, Sorter.Key.ascending(heldRows[0]));
-    int[] sorted = new Sorter(memory).sort(heldCount, keys.toArray(Sorter.Key[]::new));
+    int[] sorted = sorter.sort(heldCount, keys.toArray(Sorter.Key[]::new));
     Vector[] values = Arrays.copyOfRange(heldRows, 1, heldRows.length);
     for (int i = 0; i < heldCount; i++) {
       block.poll(1);
@@ -134,9 +151,6 @@ final class Aggregator {
   }
 
   void finish(int[] slots, int count, Vector result) {
-    result.reset(count);
-    for (int i = 0; i < count; i++) {
-      accumulator.finish(slots[i], result, i);
-    }
+    accumulator.finishEach(slots, count, result.reset(count));
   }
 }

@@ -1,6 +1,7 @@
 package org.ulamdb.exec;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ulamdb.bundle.Bundle;
@@ -22,7 +23,11 @@ final class Columns {
   /** The columns, in an array that the next call reuses. */
   Vector[] of(Bundle row) {
     for (int i = 0; i < indexes.length; i++) {
-      vectors[i] = row.column(indexes[i]);
+      Vector column = row.column(indexes[i]);
+      // As in Bundle, a store that changes nothing is worth avoiding.
+      if (vectors[i] != column) {
+        vectors[i] = column;
+      }
     }
     return vectors;
   }
@@ -59,6 +64,14 @@ final class Columns {
             "The plan lacks a cast from " + type + " to " + wanted + ".");
       }
     }
+  }
+
+  /** Clusters an input whose columns an operator passes on from {@code first}, if all are its. */
+  static Optional<Operator> cluster(Operator input, int first, List<Integer> columns) {
+    List<Integer> own = columns.stream().map(column -> column - first).toList();
+    return range(0, input.types().size()).containsAll(own)
+        ? input.clusteredBy(own)
+        : Optional.empty();
   }
 
   /** A bundle whose worlds and columns are yet to be set. */

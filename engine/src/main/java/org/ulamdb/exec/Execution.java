@@ -7,6 +7,11 @@ public final class Execution {
   /** A few columns of this many worlds stay in the processor's first cache. */
   private static final int BLOCK_WORLDS = 1024;
 
+  /** With this many worlds for a thread there are few rows, and starting a block is what costs. */
+  private static final int MANY_WORLDS = 1 << 17;
+
+  private static final int LARGE_BLOCK_WORLDS = 8192;
+
   private final int threads;
   private final long memoryBytes;
   private final Runnable checkCancelled;
@@ -19,7 +24,7 @@ public final class Execution {
    * @param checkCancelled throws to stop a run. Every thread calls it often.
    */
   public Execution(int threads, long memoryBytes, Runnable checkCancelled) {
-    this(threads, memoryBytes, checkCancelled, BLOCK_WORLDS);
+    this(threads, memoryBytes, checkCancelled, LARGE_BLOCK_WORLDS);
   }
 
   private Execution(int threads, long memoryBytes, Runnable checkCancelled, int blockWorlds) {
@@ -43,7 +48,8 @@ public final class Execution {
       return;
     }
     int workers = Math.min(threads, worldCount);
-    int largest = blockWorlds;
+    int largest =
+        worldCount / workers >= MANY_WORLDS ? blockWorlds : Math.min(blockWorlds, BLOCK_WORLDS);
     while (true) {
       // Equally many blocks for each thread, so that all end together.
       long rounds = divideUp(worldCount, (long) largest * workers);

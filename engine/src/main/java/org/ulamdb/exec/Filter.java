@@ -1,6 +1,7 @@
 package org.ulamdb.exec;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
@@ -21,6 +22,13 @@ public record Filter(Operator input, Expression condition, List<Integer> keptCol
   @Override
   public double estimatedRows() {
     return input.estimatedRows() / 2;
+  }
+
+  @Override
+  public Optional<Operator> clusteredBy(List<Integer> columns) {
+    return input
+        .clusteredBy(columns.stream().map(keptColumns::get).toList())
+        .map(rows -> new Filter(rows, condition, keptColumns));
   }
 
   @Override

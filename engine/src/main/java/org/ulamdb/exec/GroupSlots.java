@@ -55,6 +55,16 @@ final class GroupSlots {
     return slotCount;
   }
 
+  /** Forgets all groups. */
+  void clear() {
+    Arrays.fill(groups, 0, groupCount * FIELDS, 0);
+    Arrays.fill(present, 0, Math.min(present.length, slotCount), (byte) 0);
+    Arrays.fill(tables, 0, tablesUsed, 0);
+    groupCount = 0;
+    tablesUsed = 0;
+    slotCount = 0;
+  }
+
   /** The first of the slots last assigned if they are consecutive, else {@link #SCATTERED}. */
   int rangeStart() {
     return rangeStart;

@@ -1,6 +1,7 @@
 package org.ulamdb.exec;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
@@ -53,6 +54,18 @@ public final class HashJoin implements Operator {
     }
   }
 
+  /** The same join of inputs whose rows come in another order. */
+  private HashJoin(HashJoin join, Operator left, Operator right) {
+    this.left = left;
+    this.right = right;
+    kind = join.kind;
+    keys = join.keys;
+    residual = join.residual;
+    keepsLeft = join.keepsLeft;
+    types = join.types;
+    estimatedRows = join.estimatedRows;
+  }
+
   @Override
   public List<Type> types() {
     return types;
@@ -66,6 +79,17 @@ public final class HashJoin implements Operator {
   @Override
   public boolean hasFixedRows() {
     return residual == null && left.hasFixedRows() && right.hasFixedRows();
+  }
+
+  @Override
+  public Optional<Operator> clusteredBy(List<Integer> columns) {
+    if (kind == JoinKind.FULL) {
+      return Optional.empty();
+    }
+    return keepsLeft
+        ? Columns.cluster(right, left.types().size(), columns)
+            .map(rows -> new HashJoin(this, left, rows))
+        : Columns.cluster(left, 0, columns).map(rows -> new HashJoin(this, rows, right));
   }
 
   @Override

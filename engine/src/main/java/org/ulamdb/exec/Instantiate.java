@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
@@ -63,6 +64,12 @@ public final class Instantiate implements RowByRow {
 
   private boolean tablesAreOrdinary() {
     return tables.stream().allMatch(table -> table.rows() instanceof Scan);
+  }
+
+  @Override
+  public Optional<Operator> clusteredBy(List<Integer> columns) {
+    return Columns.cluster(input, 0, columns)
+        .map(rows -> new Instantiate(rows, call, seedColumn, scalarColumns, tables));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.ulamdb.exec;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
@@ -27,5 +28,13 @@ public interface Operator {
   /** Whether every block is sure to get the same sequence of bundles, each in all its worlds. */
   default boolean hasFixedRows() {
     return false;
+  }
+
+  /**
+   * The same rows, with those that agree in some columns next to each other and in their old order,
+   * if that is cheap and there are many such groups. The groups come in one order in all worlds.
+   */
+  default Optional<Operator> clusteredBy(List<Integer> columns) {
+    return Optional.empty();
   }
 }

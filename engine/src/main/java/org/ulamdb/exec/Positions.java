@@ -83,6 +83,17 @@ final class Positions {
     size = next;
   }
 
+  /** Becomes the positions below {@code count} at which some numbers, none negative, equal one. */
+  void selectEqual(int[] numbers, int wanted, int count) {
+    int[] chosen = write(count);
+    int next = 0;
+    for (int i = 0; i < count; i++) {
+      chosen[next] = i;
+      next += ((numbers[i] ^ wanted) - 1) >>> 31;
+    }
+    size = next;
+  }
+
   /** Keeps the entries at which a vector that runs over them is NULL. */
   void keepNull(Vector vector) {
     int[] kept = values();

@@ -1,6 +1,8 @@
 package org.ulamdb.exec;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
@@ -10,6 +12,18 @@ public record Project(Operator input, List<Expression> expressions) implements R
   @Override
   public List<Type> types() {
     return expressions.stream().map(Expression::type).toList();
+  }
+
+  @Override
+  public Optional<Operator> clusteredBy(List<Integer> columns) {
+    List<Integer> sources = new ArrayList<>();
+    for (int index : columns) {
+      if (!(expressions.get(index) instanceof Expression.Column column)) {
+        return Optional.empty();
+      }
+      sources.add(column.index());
+    }
+    return input.clusteredBy(sources).map(rows -> new Project(rows, expressions));
   }
 
   @Override

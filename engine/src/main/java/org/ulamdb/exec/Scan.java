@@ -1,6 +1,7 @@
 package org.ulamdb.exec;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.RowBuffer;
@@ -22,6 +23,11 @@ public record Scan(RowBuffer rows) implements Operator {
   @Override
   public boolean hasFixedRows() {
     return true;
+  }
+
+  @Override
+  public Optional<Operator> clusteredBy(List<Integer> columns) {
+    return ClusteredScan.ifManyGroups(this, columns);
   }
 
   @Override

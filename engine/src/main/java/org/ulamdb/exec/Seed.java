@@ -1,6 +1,7 @@
 package org.ulamdb.exec;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
@@ -17,6 +18,11 @@ public record Seed(Operator input, long callKey, List<Integer> identityColumns)
   @Override
   public List<Type> types() {
     return Columns.concat(input.types(), List.of(Type.BIGINT));
+  }
+
+  @Override
+  public Optional<Operator> clusteredBy(List<Integer> columns) {
+    return Columns.cluster(input, 0, columns).map(rows -> new Seed(rows, callKey, identityColumns));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.ulamdb.exec;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.KeyTable;
@@ -24,6 +25,11 @@ public record Split(Operator input, List<Integer> columns) implements RowByRow {
   }
 
   @Override
+  public Optional<Operator> clusteredBy(List<Integer> keys) {
+    return input.clusteredBy(keys).map(rows -> new Split(rows, columns));
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     try (Memory memory = block.memory()) {
       input.run(block, new Splitter(types(), columns, memory, consumer));
@@ -31,6 +37,9 @@ public record Split(Operator input, List<Integer> columns) implements RowByRow {
   }
 
   private static final class Splitter implements Consumer<Bundle> {
+    /** So few parts are picked out one by one, which is quicker than sorting. */
+    private static final int FEW_PARTS = 3;
+
     private final Memory memory;
     private final Consumer<Bundle> consumer;
     private final int[] keyIndexes;
@@ -66,12 +75,17 @@ public record Split(Operator input, List<Integer> columns) implements RowByRow {
       }
       partOf = memory.grow(partOf, row.size());
       int partCount = numberByOffset(values, row.size());
-      parts.fill(partOf, row.size(), partCount > 0 ? partCount : numberByHash(values, row.size()));
-      for (int part = 0; part < parts.count(); part++) {
-        if (parts.size(part) > 0) {
-          parts.copyTo(part, positions);
+      if (partCount > 0 && partCount <= FEW_PARTS) {
+        for (int part = 0; part < partCount; part++) {
+          positions.selectEqual(partOf, part, row.size());
           emit(row, values);
         }
+        return;
+      }
+      parts.fill(partOf, row.size(), partCount > 0 ? partCount : numberByHash(values, row.size()));
+      for (int part = 0; part < parts.count(); part++) {
+        parts.copyTo(part, positions);
+        emit(row, values);
       }
     }
 
@@ -125,6 +139,9 @@ public record Split(Operator input, List<Integer> columns) implements RowByRow {
     }
 
     private void emit(Bundle row, Vector[] values) {
+      if (positions.size() == 0) {
+        return;
+      }
       Bundle rest = others.of(row, positions);
       output.setWorlds(rest.worlds());
       for (int i = 0; i < otherIndexes.length; i++) {

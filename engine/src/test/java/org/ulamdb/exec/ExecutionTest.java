@@ -4,15 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.Argument;
+import org.ulamdb.function.Functions;
+import org.ulamdb.function.ScalarCall;
 import org.ulamdb.spi.UlamException;
 
 @Timeout(30)
@@ -35,7 +40,8 @@ class ExecutionTest {
   }
 
   private static Operator minimumOfEach(int groups) {
-    Operator rows = FakeCalls.noisyRows(groups);
+    // A union cannot cluster its rows, so all groups are open at once.
+    Operator rows = new UnionAll(List.of(FakeCalls.noisyRows(groups)));
     return new Aggregate(rows, List.of(0), List.of(Runs.aggregation("min", rows, 2)));
   }
 
@@ -65,6 +71,54 @@ class ExecutionTest {
     new Execution(2, 1 << 20, () -> {}).run(plan, 0, 300, collector);
     assertThat(collector.resets).isPositive();
     assertThat(collector.worlds).isEqualTo(Runs.byWorld(plan, Runs.execution(1), 300));
+  }
+
+  @Test
+  void groupsOfOrdinaryKeysLeaveAsTheyAreCompleted() {
+    Scan keys =
+        Runs.scan(
+            List.of(Type.BIGINT, Type.BIGINT),
+            IntStream.range(0, 9000).mapToObj(i -> List.of(i * 7 % 3000, i)).toList());
+    Operator rows =
+        new Instantiate(
+            new Seed(keys, 1, List.of(1)),
+            FakeCalls.noise(new AtomicInteger()),
+            2,
+            List.of(),
+            List.of());
+    Operator joined =
+        new HashJoin(
+            JoinKind.INNER, Runs.numbers(2900), rows, List.of(new JoinKey(0, 0, false)), null);
+    Expression noise = new Expression.Column(4, Type.DOUBLE);
+    ScalarCall less =
+        Functions.find("<").orElseThrow().bind(Collections.nCopies(2, Argument.of(Type.DOUBLE)));
+    Operator filtered =
+        new Filter(
+            joined,
+            new Expression.Call(less, List.of(noise, new Expression.Constant(Type.DOUBLE, 0.25))),
+            List.of(4, 1, 2));
+    List<Aggregation> aggregations =
+        List.of(
+            Runs.aggregation("min", filtered, 0),
+            Runs.aggregation("sum", filtered, 0),
+            Runs.aggregation("avg", filtered, 2),
+            new Aggregation(
+                Runs.bind("any_value", List.of(Type.BIGINT)),
+                List.of(2),
+                true,
+                -1,
+                List.of(new SortKey(0, true, false))));
+    Runs.Collector collector = new Runs.Collector(100);
+    new Execution(1, 3 << 20, () -> {})
+        .run(new Aggregate(filtered, List.of(1), aggregations), 0, 100, collector);
+    assertThat(collector.resets).isZero();
+    Operator allAtOnce = new Aggregate(new UnionAll(List.of(filtered)), List.of(1), aggregations);
+    assertThat(collector.worlds.stream().map(HashSet::new).toList())
+        .isEqualTo(
+            Runs.byWorld(allAtOnce, Runs.execution(1), 100).stream().map(HashSet::new).toList());
+    assertThat(
+            Runs.byWorld(new Aggregate(filtered, List.of(1), aggregations), Runs.execution(2), 9))
+        .isEqualTo(collector.worlds.subList(0, 9));
   }
 
   @Test

@@ -1,0 +1,98 @@
+package org.ulamdb.aggregate;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Vector;
+
+/**
+ * The least or greatest of doubles. The greatest is found as the least of the negatives. NaN, which
+ * SQL puts above all numbers, and the infinity that marks an empty slot are noted on the side.
+ */
+final class DoubleExtreme extends Accumulator {
+  private static final double EMPTY = Double.POSITIVE_INFINITY;
+
+  private final Memory memory;
+  private final double sign;
+  private final BitSet hasInfinity = new BitSet();
+  private final BitSet hasNaN = new BitSet();
+  private double[] least = {};
+
+  DoubleExtreme(boolean greatest, Memory memory) {
+    this.memory = memory;
+    sign = greatest ? -1 : 1;
+  }
+
+  @Override
+  public void grow(int slots) {
+    int old = least.length;
+    least = memory.grow(least, slots);
+    Arrays.fill(least, old, least.length, EMPTY);
+  }
+
+  @Override
+  void clear(int slot) {
+    least[slot] = EMPTY;
+    hasInfinity.clear(slot);
+    hasNaN.clear(slot);
+  }
+
+  @Override
+  public void clearAll(int slots) {
+    Arrays.fill(least, 0, slots, EMPTY);
+    hasInfinity.clear(0, slots);
+    hasNaN.clear(0, slots);
+  }
+
+  @Override
+  void update(int slot, Vector[] arguments, int position) {
+    offer(slot, sign * arguments[0].getDouble(position));
+  }
+
+  @Override
+  public void addRange(int first, Vector[] arguments, int count) {
+    if (arguments[0].hasNulls() || arguments[0].isConstant()) {
+      super.addRange(first, arguments, count);
+      return;
+    }
+    double[] values = arguments[0].doubles();
+    for (int i = 0; i < count; i++) {
+      offer(first + i, sign * values[i]);
+    }
+  }
+
+  private void offer(int slot, double value) {
+    if (value < EMPTY) {
+      least[slot] = Math.min(least[slot], value);
+    } else {
+      (Double.isNaN(value) ? hasNaN : hasInfinity).set(slot);
+    }
+  }
+
+  @Override
+  void finish(int slot, Vector result, int position) {
+    boolean hasNumber = least[slot] < EMPTY || hasInfinity.get(slot);
+    if (hasNaN.get(slot) && (sign < 0 || !hasNumber)) {
+      result.doubles()[position] = Double.NaN;
+    } else if (hasNumber) {
+      result.doubles()[position] = sign * least[slot];
+    } else {
+      result.setNull(position);
+    }
+  }
+
+  @Override
+  public void finishEach(int[] slots, int count, Vector result) {
+    if (!hasNaN.isEmpty()) {
+      super.finishEach(slots, count, result);
+      return;
+    }
+    double[] values = result.doubles();
+    for (int i = 0; i < count; i++) {
+      values[i] = sign * least[slots[i]];
+      if (least[slots[i]] == EMPTY) {
+        finish(slots[i], result, i);
+      }
+    }
+  }
+}

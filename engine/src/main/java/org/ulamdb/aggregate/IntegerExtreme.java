@@ -1,0 +1,54 @@
+package org.ulamdb.aggregate;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Vector;
+
+/** The least or greatest of longs. The greatest is found as the least of the complements. */
+final class IntegerExtreme extends Accumulator {
+  private static final long EMPTY = Long.MAX_VALUE;
+
+  private final Memory memory;
+  private final long flip;
+  private long[] least = {};
+
+  /** The rare slots that were given the one value that looks like no value. */
+  private final BitSet atLimit = new BitSet();
+
+  IntegerExtreme(boolean greatest, Memory memory) {
+    this.memory = memory;
+    flip = greatest ? -1 : 0;
+  }
+
+  @Override
+  public void grow(int slots) {
+    int old = least.length;
+    least = memory.grow(least, slots);
+    Arrays.fill(least, old, least.length, EMPTY);
+  }
+
+  @Override
+  void clear(int slot) {
+    least[slot] = EMPTY;
+    atLimit.clear(slot);
+  }
+
+  @Override
+  void update(int slot, Vector[] arguments, int position) {
+    long value = arguments[0].getLong(position) ^ flip;
+    least[slot] = Math.min(least[slot], value);
+    if (value == EMPTY) {
+      atLimit.set(slot);
+    }
+  }
+
+  @Override
+  void finish(int slot, Vector result, int position) {
+    if (least[slot] == EMPTY && !atLimit.get(slot)) {
+      result.setNull(position);
+    } else {
+      result.longs()[position] = least[slot] ^ flip;
+    }
+  }
+}

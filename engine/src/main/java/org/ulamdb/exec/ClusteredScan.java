@@ -1,0 +1,69 @@
+package org.ulamdb.exec;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.KeyTable;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+
+/** Ordinary rows, with those that agree in some columns brought together. */
+final class ClusteredScan implements Operator {
+  private static final int SAMPLE_ROWS = 4096;
+
+  /** The state of fewer groups stays in the cache, and so is not worth reading rows out of turn. */
+  private static final int MANY_GROUPS = 512;
+
+  private final Scan scan;
+  private final List<Integer> columns;
+  private @Nullable Buckets clusters;
+
+  private ClusteredScan(Scan scan, List<Integer> columns) {
+    this.scan = scan;
+    this.columns = columns;
+  }
+
+  /** Clusters the rows if an evenly spaced sample shows many different keys. */
+  static Optional<Operator> ifManyGroups(Scan scan, List<Integer> columns) {
+    KeyTable seen = new KeyTable(Columns.select(scan.types(), columns), Memory.unlimited());
+    Columns keys = new Columns(columns);
+    Bundle sample = new Bundle(new Worlds(), Vector.allocate(scan.types()));
+    int size = scan.rows().size();
+    for (long row = 0; row < size && seen.size() < MANY_GROUPS; row += size / SAMPLE_ROWS + 1) {
+      scan.read((int) row, sample);
+      seen.add(keys.of(sample), 0);
+    }
+    return seen.size() < MANY_GROUPS
+        ? Optional.empty()
+        : Optional.of(new ClusteredScan(scan, columns));
+  }
+
+  @Override
+  public List<Type> types() {
+    return scan.types();
+  }
+
+  @Override
+  public void run(Block block, Consumer<Bundle> consumer) {
+    Buckets buckets = clusters(block);
+    Bundle output = new Bundle(block.worlds(), Vector.allocate(types()));
+    for (int bucket = 0; bucket < buckets.count(); bucket++) {
+      for (int i = 0; i < buckets.size(bucket); i++) {
+        block.poll(block.size());
+        scan.read(buckets.item(bucket, i), output);
+        consumer.accept(output);
+      }
+    }
+  }
+
+  private synchronized Buckets clusters(Block block) {
+    if (clusters == null) {
+      clusters = KeyedRows.of(scan, columns, block).buckets();
+    }
+    return clusters;
+  }
+}
