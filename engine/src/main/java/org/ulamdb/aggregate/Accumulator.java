@@ -1,5 +1,6 @@
 package org.ulamdb.aggregate;
 
+import java.util.function.IntConsumer;
 import org.ulamdb.bundle.Vector;
 
 /**
@@ -47,8 +48,12 @@ public abstract class Accumulator {
     }
   }
 
-  /** Writes the result of {@code slots[i]} to each position i of a vector that is reset. */
-  public void finishEach(int[] slots, int count, Vector result) {
+  /**
+   * Writes the result of {@code slots[i]} to each position i of a vector that is reset.
+   *
+   * @param poll is told of long work, in steps, and throws if the query has been stopped
+   */
+  public void finishEach(int[] slots, int count, Vector result, IntConsumer poll) {
     for (int i = 0; i < count; i++) {
       finish(slots[i], result, i);
     }

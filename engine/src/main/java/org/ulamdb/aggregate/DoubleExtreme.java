@@ -2,6 +2,7 @@ package org.ulamdb.aggregate;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntConsumer;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
@@ -82,9 +83,9 @@ final class DoubleExtreme extends Accumulator {
   }
 
   @Override
-  public void finishEach(int[] slots, int count, Vector result) {
+  public void finishEach(int[] slots, int count, Vector result, IntConsumer poll) {
     if (!hasNaN.isEmpty()) {
-      super.finishEach(slots, count, result);
+      super.finishEach(slots, count, result, poll);
       return;
     }
     double[] values = result.doubles();

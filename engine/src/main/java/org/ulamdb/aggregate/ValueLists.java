@@ -1,6 +1,7 @@
 package org.ulamdb.aggregate;
 
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Memory;
@@ -67,6 +68,14 @@ abstract class ValueLists extends Accumulator {
       result.setNull(position);
     } else {
       summarize(list, sizes[slot], result, position);
+    }
+  }
+
+  @Override
+  public final void finishEach(int[] slots, int count, Vector result, IntConsumer poll) {
+    for (int i = 0; i < count; i++) {
+      poll.accept(sizes[slots[i]]);
+      finish(slots[i], result, i);
     }
   }
 

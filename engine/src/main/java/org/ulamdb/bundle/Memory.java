@@ -68,7 +68,7 @@ public final class Memory implements AutoCloseable {
       boolean objects = vector.type().storage() == Type.Storage.OBJECT;
       length = resize(length, needed, objects ? OBJECT_BYTES : Long.BYTES);
     }
-    vector.extend(length);
+    vector.extend((int) needed, length);
   }
 
   private int resize(int length, long needed, long entryBytes) {

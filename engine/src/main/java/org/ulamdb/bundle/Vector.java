@@ -110,18 +110,18 @@ public final class Vector {
   }
 
   /** Makes room for {@code count} values and keeps those written. The new ones are not NULL. */
-  void extend(int count) {
-    if (capacity < count) {
-      capacity = count;
+  void extend(int count, int newCapacity) {
+    if (capacity < newCapacity) {
+      capacity = newCapacity;
       switch (storage) {
-        case LONG -> longs = Arrays.copyOf(longs, count);
-        case DOUBLE -> doubles = Arrays.copyOf(doubles, count);
-        case OBJECT -> objects = Arrays.copyOf(objects, count);
+        case LONG -> longs = Arrays.copyOf(longs, capacity);
+        case DOUBLE -> doubles = Arrays.copyOf(doubles, capacity);
+        case OBJECT -> objects = Arrays.copyOf(objects, capacity);
       }
     }
     if (written < count) {
       if (hasNulls) {
-        nulls = nulls.length < count ? Arrays.copyOf(nulls, count) : nulls;
+        nulls = nulls.length < count ? Arrays.copyOf(nulls, capacity) : nulls;
         Arrays.fill(nulls, written, count, false);
       }
       written = count;

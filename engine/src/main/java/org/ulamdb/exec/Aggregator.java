@@ -3,6 +3,7 @@ package org.ulamdb.exec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.aggregate.Accumulator;
 import org.ulamdb.bundle.Bundle;
@@ -14,7 +15,7 @@ import org.ulamdb.bundle.Vector;
 
 /** Feeds one aggregation's accumulator in one block, minding its FILTER, DISTINCT and ORDER BY. */
 final class Aggregator {
-  private final Block block;
+  private final IntConsumer poll;
   private final Memory memory;
   private final Accumulator accumulator;
   private final Columns arguments;
@@ -37,7 +38,7 @@ final class Aggregator {
   private int heldCount;
 
   Aggregator(Aggregation aggregation, List<Type> types, Block block, Memory memory) {
-    this.block = block;
+    poll = block::poll;
     this.memory = memory;
     accumulator = aggregation.call().accumulator().apply(memory);
     arguments = new Columns(aggregation.arguments());
@@ -145,12 +146,12 @@ final class Aggregator {
     int[] sorted = sorter.sort(heldCount, keys.toArray(Sorter.Key[]::new));
     Vector[] values = Arrays.copyOfRange(heldRows, 1, heldRows.length);
     for (int i = 0; i < heldCount; i++) {
-      block.poll(1);
+      poll.accept(1);
       accumulator.add((int) heldRows[0].getLong(sorted[i]), values, sorted[i]);
     }
   }
 
   void finish(int[] slots, int count, Vector result) {
-    accumulator.finishEach(slots, count, result.reset(count));
+    accumulator.finishEach(slots, count, result.reset(count), poll);
   }
 }

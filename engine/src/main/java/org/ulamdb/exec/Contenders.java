@@ -35,7 +35,7 @@ record Contenders(Operator input, List<SortKey> order, int count) implements Ope
       Positions kept = new Positions();
       Subset subset = new Subset(types());
       SortKey key = order.isEmpty() ? null : order.get(0);
-      long[] arrivals = {0};
+
       input.run(
           block,
           row -> {
@@ -43,11 +43,11 @@ record Contenders(Operator input, List<SortKey> order, int count) implements Ope
             int[] worlds = row.worlds().numbers();
             int first = block.first();
             int next = 0;
-            long arrival = arrivals[0]++;
+
             for (int i = 0; i < row.size(); i++) {
               if (heaps.offer(
                   worlds[i] - first,
-                  key == null ? arrival : rank(key, row.column(key.column()), i))) {
+                  key == null ? heaps.arrivals++ : rank(key, row.column(key.column()), i))) {
                 positions[next++] = i;
               }
             }
@@ -80,6 +80,9 @@ record Contenders(Operator input, List<SortKey> order, int count) implements Ope
 
     /** The tops again, side by side, as most offers read nothing else. */
     private final long[] tops;
+
+    /** Ranks the rows if there is no key. */
+    private long arrivals;
 
     Heaps(int worlds, int size, Memory memory) {
       this.size = size;

@@ -21,7 +21,7 @@ class SorterTest {
     for (int round = 0; round < 500; round++) {
       int count = random.nextInt(300);
       Sorter.Key[] keys = new Sorter.Key[random.nextInt(1, 4)];
-      Comparator<Integer> order = (left, right) -> 0;
+      Comparator<Integer> order = Comparator.comparingInt(position -> 0);
       for (int i = 0; i < keys.length; i++) {
         keys[i] = new Sorter.Key(values(count, random), random.nextBoolean(), random.nextBoolean());
         order = order.thenComparing(keys[i]::compare);

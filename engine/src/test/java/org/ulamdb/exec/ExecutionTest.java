@@ -8,7 +8,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -165,13 +167,13 @@ class ExecutionTest {
 
   @Test
   void theLowestBlocksFailureIsReported() {
-    java.util.concurrent.Phaser started = new java.util.concurrent.Phaser(2);
+    Phaser started = new Phaser(2);
     Probe plan =
         new Probe(
             block -> {
               started.arriveAndAwaitAdvance();
               if (block.first() == 0) {
-                java.util.concurrent.locks.LockSupport.parkNanos(50_000_000);
+                LockSupport.parkNanos(50_000_000);
               }
               throw UlamException.invalidData("World " + block.first() + ".");
             });

@@ -3,6 +3,7 @@ package org.ulamdb.exec;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ulamdb.bundle.Type;
 
 class HashJoinTest {
@@ -16,7 +17,7 @@ class HashJoinTest {
               new Expression.Column(WIDTH + RandomRows.index("b"), Type.BOOLEAN)));
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.CsvSource({
+  @CsvSource({
     "MIXED, 8, MIXED, 12",
     "MIXED, 12, MIXED, 8",
     "SPARSE, 70, SPARSE, 90",

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,9 +74,7 @@ class InstantiateTest {
             List.of(new TableArgument(pairs, List.of(0))));
     assertThat(Runs.byWorld(plan, Runs.execution(1), 1).get(0))
         .isEqualTo(
-            java.util.stream.LongStream.range(0, count)
-                .mapToObj(i -> List.of(i, 2 * i + count, 0L))
-                .toList());
+            LongStream.range(0, count).mapToObj(i -> List.of(i, 2 * i + count, 0L)).toList());
   }
 
   @Test

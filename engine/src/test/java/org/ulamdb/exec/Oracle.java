@@ -7,6 +7,7 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +101,7 @@ final class Oracle implements AutoCloseable {
           if (value instanceof Double number) {
             value = number + 0.0;
           } else if (value != null && type.equals(Type.TIMESTAMP)) {
-            value = result.getObject(column, java.time.LocalDateTime.class);
+            value = result.getObject(column, LocalDateTime.class);
           }
           row.add(value);
         }

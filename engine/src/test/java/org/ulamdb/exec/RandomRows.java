@@ -1,6 +1,7 @@
 package org.ulamdb.exec;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -82,7 +83,7 @@ final class RandomRows implements Operator {
       case "s" -> List.of("", "a", "ab", "B", "\uFF5E", "\uD83D\uDE00").get(random.nextInt(6));
       case "d" -> BigDecimal.valueOf(random.nextInt(-8, 9) * 25L, 2);
       case "b" -> random.nextBoolean();
-      default -> java.time.LocalDate.ofEpochDay(random.nextInt(-5, 6));
+      default -> LocalDate.ofEpochDay(random.nextInt(-5, 6));
     };
   }
 
