@@ -26,6 +26,7 @@ public final class Elementary {
   private static final long LOG_START = 0x3fe6000000000000L;
 
   private static final long[] POWERS_OF_TWO = new long[TABLE_SIZE];
+  private static final double[] CENTRES = new double[TABLE_SIZE];
   private static final double[] INVERSES = new double[TABLE_SIZE];
   private static final double[] LOGARITHMS = new double[TABLE_SIZE];
 
@@ -34,6 +35,7 @@ public final class Elementary {
       long index = (long) i << INDEX_SHIFT;
       POWERS_OF_TWO[i] = Double.doubleToRawLongBits(StrictMath.pow(2, i / 256.0)) - index;
       double centre = Double.longBitsToDouble(LOG_START + index);
+      CENTRES[i] = centre;
       INVERSES[i] = 1 / centre;
       LOGARITHMS[i] = StrictMath.log(centre);
     }
@@ -42,7 +44,7 @@ public final class Elementary {
   private Elementary() {}
 
   public static double exp(double x) {
-    return finishExp(x, expSeries(expRemainder(x)));
+    return Math.abs(x) < EXP_LIMIT ? scale(x, expSeries(expRemainder(x))) : StrictMath.exp(x);
   }
 
   /** Replaces each value by its exponential. */
@@ -53,9 +55,17 @@ public final class Elementary {
     for (int i = 0; i < count; i++) {
       scratch[i] = expSeries(scratch[i]);
     }
-    for (int i = 0; i < count; i++) {
-      values[i] = finishExp(values[i], scratch[i]);
+    for (int i = 0; (i = scaleUntilExtreme(values, scratch, i, count)) < count; i++) {
+      values[i] = StrictMath.exp(values[i]);
     }
+  }
+
+  private static int scaleUntilExtreme(double[] values, double[] series, int from, int count) {
+    int i = from;
+    for (; i < count && Math.abs(values[i]) < EXP_LIMIT; i++) {
+      values[i] = scale(values[i], series[i]);
+    }
+    return i;
   }
 
   private static double roundedSteps(double x) {
@@ -71,45 +81,47 @@ public final class Elementary {
     return r + r * r * (1.0 / 2 + r * (1.0 / 6 + r * (1.0 / 24)));
   }
 
-  private static double finishExp(double x, double series) {
-    if (Math.abs(x) < EXP_LIMIT) {
-      long steps = Double.doubleToRawLongBits(roundedSteps(x));
-      long bits = POWERS_OF_TWO[(int) steps & TABLE_SIZE - 1] + (steps << INDEX_SHIFT);
-      double power = Double.longBitsToDouble(bits);
-      return power + power * series;
-    }
-    return StrictMath.exp(x);
+  private static double scale(double x, double series) {
+    long steps = Double.doubleToRawLongBits(roundedSteps(x));
+    long bits = POWERS_OF_TWO[(int) steps & (TABLE_SIZE - 1)] + (steps << INDEX_SHIFT);
+    double power = Double.longBitsToDouble(bits);
+    return power + power * series;
   }
 
   public static double log(double x) {
-    if (!isPositiveNormal(x)) {
-      return StrictMath.log(x);
-    }
     long bits = Double.doubleToRawLongBits(x);
-    return logOfCentre(bits) + logSeries(logRemainder(bits));
+    return isPositiveNormal(bits)
+        ? logOfCentre(bits) + logSeries(logRemainder(bits))
+        : StrictMath.log(x);
   }
 
   /** Replaces each value by its logarithm. */
   public static void log(double[] values, double[] scratch, int count) {
-    for (int i = 0; i < count; i++) {
-      double x = values[i];
-      if (isPositiveNormal(x)) {
-        long bits = Double.doubleToRawLongBits(x);
-        double remainder = logRemainder(bits);
-        values[i] = logOfCentre(bits);
-        scratch[i] = remainder;
-      } else {
-        values[i] = StrictMath.log(x);
-        scratch[i] = 0;
-      }
+    for (int i = 0; (i = reduceUntilExtreme(values, scratch, i, count)) < count; i++) {
+      values[i] = StrictMath.log(values[i]);
+      scratch[i] = 0;
     }
     for (int i = 0; i < count; i++) {
       values[i] += logSeries(scratch[i]);
     }
   }
 
-  private static boolean isPositiveNormal(double x) {
-    return x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE;
+  private static int reduceUntilExtreme(double[] values, double[] remainders, int from, int count) {
+    int i = from;
+    for (; i < count; i++) {
+      long bits = Double.doubleToRawLongBits(values[i]);
+      if (!isPositiveNormal(bits)) {
+        break;
+      }
+      remainders[i] = logRemainder(bits);
+      values[i] = logOfCentre(bits);
+    }
+    return i;
+  }
+
+  /** One comparison: the sum moves the bits of the least normal double to the least long. */
+  private static boolean isPositiveNormal(long bits) {
+    return bits + 0x7ff0000000000000L < 0xffe0000000000000L;
   }
 
   /** The nearest table entry, counted from {@link #LOG_START} through all powers of two. */
@@ -119,16 +131,18 @@ public final class Elementary {
 
   private static double logOfCentre(long bits) {
     long centre = centre(bits);
-    return (double) (centre >> (EXPONENT_SHIFT - INDEX_SHIFT)) * LOG_TWO
-        + LOGARITHMS[(int) centre & TABLE_SIZE - 1];
+    // The rounding trick in reverse converts the exponent faster than a cast does.
+    long exponent =
+        Double.doubleToRawLongBits(ROUNDER) + (centre >> (EXPONENT_SHIFT - INDEX_SHIFT));
+    return (Double.longBitsToDouble(exponent) - ROUNDER) * LOG_TWO
+        + LOGARITHMS[(int) centre & (TABLE_SIZE - 1)];
   }
 
   private static double logRemainder(long bits) {
     long centre = centre(bits);
-    int index = (int) centre & TABLE_SIZE - 1;
+    int index = (int) centre & (TABLE_SIZE - 1);
     double reduced = Double.longBitsToDouble(bits - ((centre - index) << INDEX_SHIFT));
-    double nearest = Double.longBitsToDouble(LOG_START + ((long) index << INDEX_SHIFT));
-    return (reduced - nearest) * INVERSES[index];
+    return (reduced - CENTRES[index]) * INVERSES[index];
   }
 
   private static double logSeries(double r) {

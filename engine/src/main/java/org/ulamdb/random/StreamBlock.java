@@ -8,7 +8,8 @@ import java.util.Arrays;
  * reuses it for row after row.
  *
  * <p>Loops here and in the samplers are short, and index all arrays alike, because only such loops
- * does the JIT compiler turn into vector instructions.
+ * does the JIT compiler turn into vector instructions. Where a few values need a slow path, the
+ * loop stops at each and is entered again, as a call inside it would prevent unrolling.
  */
 public final class StreamBlock {
   private static final int SCRATCH_ARRAYS = 3;

@@ -32,7 +32,7 @@ final class Ziggurat {
     }
   }
 
-  /** Stops at the first draw that needs more work, as a loop with no call in it runs faster. */
+  /** Stops at the first draw that needs more work. */
   private static int fillFromLayers(long[] bits, double[] result, int from, int count) {
     int i = from;
     for (; i < count && layer(bits[i]) < LAYERS; i++) {

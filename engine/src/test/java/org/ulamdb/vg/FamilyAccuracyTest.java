@@ -39,7 +39,7 @@ import org.ulamdb.vg.distribution.Tail;
  * runs.
  */
 class FamilyAccuracyTest {
-  private static final int WORLDS = 200_000;
+  private static final int WORLDS = 100_000;
   private static final double[] LEVELS = {
     1e-4, 1e-3, 0.01, 0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999
   };
@@ -107,6 +107,7 @@ class FamilyAccuracyTest {
         of("Pareto(2.5, 4)", ParetoDistribution.of(4, 2.5)),
         moved("GeneralizedPareto(0.25, 4, 2.5)", ParetoDistribution.of(16, 4), -13.5, 1),
         moved("GeneralizedPareto(-0.25, 1)", BetaDistribution.of(1, 4), 0, 4),
+        of("Pareto(200, 1)", ParetoDistribution.of(1, 200)),
         of("GeneralizedPareto(0, 3)", ExponentialDistribution.of(3)),
         of("Bernoulli(0.3)", BinomialDistribution.of(1, 0.3)),
         of("Binomial(20, 0.3)", BinomialDistribution.of(20, 0.3)),

@@ -1,13 +1,18 @@
 package org.ulamdb.vg.distribution;
 
+import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.expm1;
 import static org.ulamdb.random.Elementary.log;
 import static org.ulamdb.random.Elementary.log1p;
 
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
 
 /** The generalised Pareto distribution of scale 1, with upper tail (1 + shape × x)^(−1/shape). */
 public final class GeneralizedPareto extends PositiveDistribution {
+  /** Under this, subtracting 1 from a power would cost a draw more than two digits. */
+  private static final double SMALL_SHAPE = 0.01;
+
   private final double shape;
 
   private GeneralizedPareto(double shape) {
@@ -25,7 +30,25 @@ public final class GeneralizedPareto extends PositiveDistribution {
 
   @Override
   public double sample(RandomStream stream) {
-    return fromExponential(stream.nextExponential());
+    double exponential = stream.nextExponential();
+    return Math.abs(shape) < SMALL_SHAPE
+        ? fromExponential(exponential)
+        : (exp(shape * exponential) - 1) / shape;
+  }
+
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    if (Math.abs(shape) < SMALL_SHAPE) {
+      super.sample(streams, result);
+      return;
+    }
+    int count = streams.size();
+    streams.nextExponentials(result);
+    Scaled.transform(result, count, 0, shape);
+    exp(result, streams.scratch(0), count);
+    for (int i = 0; i < count; i++) {
+      result[i] = (result[i] - 1) / shape;
+    }
   }
 
   @Override
