@@ -20,6 +20,8 @@
     <module>grammar</module>
     <module>engine</module>
     <module>cli</module>
+    <module>examples/custgen</module>
+    <module>bench</module>
   </modules>
 
   <properties>
