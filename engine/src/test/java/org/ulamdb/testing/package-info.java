@@ -1,0 +1,8 @@
+/**
+ * What tests of whole statements are written with: a database that takes SQL text, and the runner
+ * of the SQL scripts. docs/testing.md describes the scripts' directives.
+ */
+@NullMarked
+package org.ulamdb.testing;
+
+import org.jspecify.annotations.NullMarked;
