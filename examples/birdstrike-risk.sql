@@ -9,7 +9,7 @@ CREATE OR REPLACE TABLE strikes AS
 -- The model: each recorded strike recurs at its historical rate of once in 12.5 years.
 -- It knows of no strike worse than those on record, so it understates the far tail.
 CREATE OR REPLACE TABLE next_year AS
-  FOR EACH s IN strikes
+  FOR EACH s IN (SELECT * FROM strikes WHERE cost > 0)
   WITH times AS Poisson(1 / 12.5)
   SELECT s.phase, times.value * s.cost AS cost FROM times;
 

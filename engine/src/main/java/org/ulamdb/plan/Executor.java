@@ -1,10 +1,12 @@
 package org.ulamdb.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
@@ -31,9 +33,10 @@ public final class Executor {
   private final Options options;
   private final Execution execution;
   private final Estimator estimator;
-  private final Map<Inference, String> estimates = new IdentityHashMap<>();
+  private final Map<Inference, String> estimates = new HashMap<>();
+  private final Map<Inference, Integer> worldsRun = new HashMap<>();
   private final List<ScratchTable> scratchTables = new ArrayList<>();
-  private final Map<RelNode, String> notes = new IdentityHashMap<>();
+  private final Map<RelNode, String> notes = new HashMap<>();
 
   /**
    * How a statement runs.
@@ -70,6 +73,16 @@ public final class Executor {
   public String toSql(RexNode expression, List<Field> fields) {
     return new SqlWriter(this::estimate)
         .expression(expression, fields.stream().map(field -> Quote.name(field.name())).toList());
+  }
+
+  /** The number of worlds behind an estimate that has been computed. */
+  public int worldsOf(Inference inference) {
+    return requireNonNull(worldsRun.get(inference));
+  }
+
+  /** How far the work now under way has come, from 0 to 1, if known. Any thread may ask. */
+  public OptionalDouble progress() {
+    return OptionalDouble.empty();
   }
 
   /** What running them showed about some nodes, for EXPLAIN ANALYZE. */
@@ -115,6 +128,7 @@ public final class Executor {
     }
     table.finish();
     scratchTables.add(table);
+    worldsRun.put(inference, worlds);
     notes.put(inference, Explain.note(worlds, "world", start));
     return frequencies
         ? shares(table, Rels.width(inference) - 1, worlds)

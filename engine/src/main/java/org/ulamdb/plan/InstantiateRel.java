@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.Field;
@@ -27,9 +28,18 @@ final class InstantiateRel extends DrawRel {
 
   /** Takes, last, the query with which {@link FailedRows} finds a row from its seed. */
   InstantiateRel(List<RelNode> inputs, CallSite site, Arguments arguments, RelNode rowLookup) {
-    super(inputs, site, Rels.concat(site.outputs(), List.of(new Field("$output", Type.BIGINT))));
+    super(inputs, site, appended(site));
     this.arguments = arguments;
     this.rowLookup = rowLookup;
+  }
+
+  /** In EXPLAIN the function's name tells more than "value", which most of them give. */
+  static List<Field> appended(CallSite site) {
+    String function = site.call().name().toLowerCase(Locale.ROOT);
+    Stream<Field> outputs =
+        site.outputs().stream()
+            .map(field -> field.name().equals("value") ? new Field(function, field.type()) : field);
+    return Stream.concat(outputs, Stream.of(new Field("$output", Type.BIGINT))).toList();
   }
 
   Arguments arguments() {

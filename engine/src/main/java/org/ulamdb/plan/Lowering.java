@@ -252,11 +252,13 @@ final class Lowering {
                 seeded.positions(input.columnsAt(generate.scalars())),
                 tableKeys),
             FailedRows.lookup(seeded, seed, visible));
-    List<Symbol> outputs = Relation.symbols(generate.site().outputs());
-    Symbol outputRow = new Symbol("$output", Type.BIGINT);
+    List<Symbol> added = Relation.symbols(InstantiateRel.appended(generate.site()));
+    int outputs = generate.site().outputs().size();
     return new Lowered(
-        seeded.appended(instantiate, Rels.concat(outputs, List.of(outputRow))),
-        Rels.concat(input.columns(), outputs),
-        instantiate.changesRows() ? Rels.concat(rowIdentity, List.of(outputRow)) : rowIdentity);
+        seeded.appended(instantiate, added),
+        Rels.concat(input.columns(), added.subList(0, outputs)),
+        instantiate.changesRows()
+            ? Rels.concat(rowIdentity, List.of(added.get(outputs)))
+            : rowIdentity);
   }
 }

@@ -31,19 +31,21 @@ final class MergeProjectsRule extends Rule<LogicalProject> {
     if (input instanceof StoreQuery store) {
       List<RexNode> expressions =
           project.getProjects().stream().map(each -> over(each, store.query())).toList();
-      return new StoreQuery(Rels.project(store.query(), expressions, Rels.names(project)));
+      return new StoreQuery(merged(Rels.project(store.query(), expressions, Rels.names(project))));
     }
-    return merged(project, input);
+    return merged(project);
   }
 
   private static RexNode over(RexNode expression, RelNode input) {
     return Relation.symbolic(expression, Rels.columns(input, Rels.range(0, Rels.width(input))));
   }
 
-  /** A projection merged into its input, if that is one too and nothing is computed twice. */
-  static RelNode merged(LogicalProject project, RelNode input) {
-    if (!(input instanceof LogicalProject below) || !Rels.subqueries(project).isEmpty()) {
-      return project;
+  /** A projection merged into its input, if both are projections and nothing is computed twice. */
+  static RelNode merged(RelNode node) {
+    if (!(node instanceof LogicalProject project
+            && project.getInput().stripped() instanceof LogicalProject below)
+        || !Rels.subqueries(project).isEmpty()) {
+      return node;
     }
     List<Integer> computedReads =
         project.getProjects().stream()

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
@@ -21,6 +22,7 @@ import org.ulamdb.exec.Filter;
 import org.ulamdb.exec.HashJoin;
 import org.ulamdb.exec.Instantiate;
 import org.ulamdb.exec.JoinKind;
+import org.ulamdb.exec.Limit;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Project;
 import org.ulamdb.exec.Scan;
@@ -34,6 +36,7 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Call;
 import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Series;
 
@@ -93,6 +96,13 @@ final class OperatorBuilder {
     }
     if (node instanceof Over over) {
       return new Window(input, over.partition(), over.order(), List.of(over.column()));
+    }
+    if (node instanceof Sort sort) {
+      return new Limit(
+          input,
+          Rels.sortKeys(sort.getCollation()),
+          sort.offset == null ? 0 : RexLiteral.intValue(sort.offset),
+          sort.fetch == null ? Long.MAX_VALUE : RexLiteral.intValue(sort.fetch));
     }
     if (node instanceof Union) {
       return new UnionAll(inputs);

@@ -1,6 +1,6 @@
 package org.ulamdb.plan;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.plan.hep.HepMatchOrder;
@@ -28,7 +28,7 @@ import org.ulamdb.sql.rel.Subquery;
  * Makes the physical plan of an ordinary query, which may have estimates and random tables in it.
  */
 public final class Planner {
-  private final Map<RelNode, RelNode> withPlannedEstimates = new IdentityHashMap<>();
+  private final Map<RelNode, RelNode> withPlannedEstimates = new HashMap<>();
 
   private Planner() {}
 

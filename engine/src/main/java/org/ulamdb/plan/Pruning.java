@@ -6,9 +6,11 @@ import java.util.List;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rex.RexNode;
+import org.ulamdb.exec.SortKey;
 import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Randomness;
@@ -62,6 +64,11 @@ final class Pruning {
       List<Symbol> bounds = at(all, series.arguments());
       Relation rows = of(input, Rels.concat(wanted, bounds));
       result = rows.appended(new Series(rows.node(), rows.positions(bounds)), added);
+    } else if (node instanceof Sort sort) {
+      Relation rows = of(input, Rels.concat(wanted, at(all, sort.getCollation().getKeys())));
+      List<SortKey> order =
+          Rels.moved(Rels.sortKeys(sort.getCollation()), column -> rows.position(all.get(column)));
+      result = new Relation(Rels.sort(rows.node(), order, sort.offset, sort.fetch), rows.columns());
     } else if (Collections.disjoint(wanted, added)) {
       result = of(input, wanted);
     } else {

@@ -1,9 +1,12 @@
 package org.ulamdb.plan;
 
+import static org.ulamdb.plan.MergeProjectsRule.merged;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -77,20 +80,27 @@ record Relation(RelNode node, List<Symbol> columns) {
 
   Relation define(List<Symbol> added, List<RexNode> expressions) {
     return appended(
-        Rels.extend(node, expressions.stream().map(this::local).toList(), names(added)), added);
+        merged(Rels.extend(node, expressions.stream().map(this::local).toList(), names(added))),
+        added);
   }
 
   Relation project(List<Symbol> outputs, List<RexNode> expressions) {
     return new Relation(
-        Rels.project(node, expressions.stream().map(this::local).toList(), names(outputs)),
+        merged(Rels.project(node, expressions.stream().map(this::local).toList(), names(outputs))),
         outputs);
   }
 
   Relation select(List<Symbol> kept) {
-    return new Relation(Rels.select(node, positions(kept)), kept);
+    return new Relation(merged(Rels.select(node, positions(kept))), kept);
   }
 
   Relation filter(RexNode condition) {
+    if (node instanceof Join join
+        && join.getJoinType() == JoinRelType.INNER
+        && join.getCondition().equals(Rex.TRUE)) {
+      return new Relation(
+          Rels.join(join.getLeft(), join.getRight(), JoinRelType.INNER, local(condition)), columns);
+    }
     return new Relation(Rels.filter(node, local(condition)), columns);
   }
 

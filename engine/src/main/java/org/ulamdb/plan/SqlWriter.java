@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,9 +50,9 @@ import org.ulamdb.store.Quote;
 final class SqlWriter {
   private final Function<Inference, String> estimates;
   private final Map<Parameter, String> parameters = new HashMap<>();
-  private final Map<RelNode, String> recursions = new IdentityHashMap<>();
-  private final Map<RelNode, Integer> uses = new IdentityHashMap<>();
-  private final Map<RelNode, String> sharedNames = new IdentityHashMap<>();
+  private final Map<RelNode, String> recursions = new HashMap<>();
+  private final Map<RelNode, Integer> uses = new HashMap<>();
+  private final Map<RelNode, String> sharedNames = new HashMap<>();
   private final List<String> shared = new ArrayList<>();
   private int aliases;
 
@@ -177,19 +176,50 @@ final class SqlWriter {
       List<String> keys = columns.subList(0, aggregate.getGroupCount());
       List<String> measures =
           Measure.listOf(aggregate).stream()
-              .map(each -> Clauses.aggregate(each.aggregation(), columns))
+              .map(
+                  each ->
+                      Clauses.aggregate(
+                          each.aggregation(),
+                          withLiterals(node, columns, each.aggregation().arguments())))
               .toList();
       return select(Rels.concat(keys, measures), input.from())
           + (keys.isEmpty() ? "" : " GROUP BY " + String.join(", ", keys));
     }
     if (node instanceof Over over) {
-      return select(Rels.concat(columns, List.of(Clauses.window(over, columns))), input.from());
+      return select(
+          Rels.concat(
+              columns,
+              List.of(
+                  Clauses.window(over, withLiterals(node, columns, over.column().arguments())))),
+          input.from());
     }
     Sort sort = (Sort) node;
     return select(columns, input.from())
         + Clauses.orderBy(Rels.sortKeys(sort.getCollation()), columns)
         + (sort.fetch == null ? "" : " LIMIT " + RexLiteral.intValue(sort.fetch))
         + (sort.offset == null ? "" : " OFFSET " + RexLiteral.intValue(sort.offset));
+  }
+
+  /** The store wants to see that a quantile's fraction or a separator is a constant. */
+  private List<String> withLiterals(RelNode node, List<String> columns, List<Integer> arguments) {
+    List<String> values = new ArrayList<>(columns);
+    arguments.stream()
+        .skip(1)
+        .forEach(
+            column ->
+                literalAt(node.getInput(0), column)
+                    .ifPresent(literal -> values.set(column, expression(literal, columns))));
+    return values;
+  }
+
+  private static Optional<RexNode> literalAt(RelNode node, int column) {
+    if (!(node instanceof LogicalProject project)) {
+      return Optional.empty();
+    }
+    RexNode value = project.getProjects().get(column);
+    return value instanceof RexInputRef below
+        ? literalAt(project.getInput(), below.getIndex())
+        : Optional.of(value).filter(RexLiteral.class::isInstance);
   }
 
   private String values(Values values) {

@@ -1,6 +1,7 @@
 package org.ulamdb.plan;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Sort;
@@ -13,8 +14,9 @@ import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
- * Lowers window functions, and LIMIT as a filter on a row number. Rows that tie are put in the
- * order of their identity, so that the result does not depend on the order in which they arrive.
+ * Lowers window functions and LIMIT, which in a correlated query is a filter on a row number. Rows
+ * that tie are put in the order of their identity, so that the result does not depend on the order
+ * in which they arrive.
  */
 final class Windows {
   private Windows() {}
@@ -34,13 +36,17 @@ final class Windows {
     }
     Domain domain = Domain.of(sort, outer);
     Lowered input = Lowering.lower(sort.getInput(), domain.outer());
+    Over ranking = Over.rowNumber(sort.getInput(), List.of(), Rels.sortKeys(sort.getCollation()));
+    if (domain.key().isEmpty()
+        && !onlyCarriesRandomValues(input.relation(), columnsRead(ranking, input, List.of()))) {
+      Relation all = input.relation();
+      RelNode limited =
+          Rels.sort(
+              all.node(), window(ranking, all, input, List.of()).order(), sort.offset, sort.fetch);
+      return domain.joinBack(outer, input.in(new Relation(limited, all.columns())));
+    }
     Symbol number = new Symbol("row_number", Type.BIGINT);
-    Relation rows =
-        append(
-            Over.rowNumber(sort.getInput(), List.of(), Rels.sortKeys(sort.getCollation())),
-            input,
-            domain.key(),
-            number);
+    Relation rows = append(ranking, input, domain.key(), number);
     RexNode skipped = sort.offset != null ? sort.offset : Rex.integer(0);
     if (sort.fetch != null) {
       rows = rows.filter(Rex.call("<=", number.reference(), Rex.call("+", skipped, sort.fetch)));
@@ -54,14 +60,8 @@ final class Windows {
   private static Relation append(Over over, Lowered input, List<Symbol> key, Symbol value) {
     Relation rows = input.relation();
     List<Symbol> rowKey = Rels.concat(key, input.identity());
-    List<Symbol> read =
-        Rels.concat(input.columnsAt(over.columnsRead()), rowKey).stream().distinct().toList();
-    boolean onlyCarriesRandomValues =
-        rows.randomness().draws()
-            && !rows.randomness().presence()
-            && read.stream().noneMatch(rows::isRandom)
-            && !generatesRows(rows.node());
-    if (!onlyCarriesRandomValues) {
+    List<Symbol> read = columnsRead(over, input, key);
+    if (!onlyCarriesRandomValues(rows, read)) {
       return rows.appended(window(over, rows, input, key), List.of(value));
     }
     // The store computes the window aside, and the draws can wait until after it.
@@ -73,7 +73,24 @@ final class Windows {
     return rows.join(JoinRelType.INNER, aside, Relation.same(rowKey, asideKey));
   }
 
-  private static RelNode window(Over over, Relation rows, Lowered input, List<Symbol> key) {
+  private static List<Symbol> columnsRead(Over over, Lowered input, List<Symbol> key) {
+    return Stream.of(input.columnsAt(over.columnsRead()), key, input.identity())
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Whether there are draws, but the store alone can find the rows and the columns that are read.
+   */
+  private static boolean onlyCarriesRandomValues(Relation rows, List<Symbol> read) {
+    return rows.randomness().draws()
+        && !rows.randomness().presence()
+        && read.stream().noneMatch(rows::isRandom)
+        && !generatesRows(rows.node());
+  }
+
+  private static Over window(Over over, Relation rows, Lowered input, List<Symbol> key) {
     List<Symbol> tieBreakers = over.dependsOnTies() ? input.identity() : List.of();
     return over.moved(
         rows.node(),

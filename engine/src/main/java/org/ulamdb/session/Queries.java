@@ -2,6 +2,7 @@ package org.ulamdb.session;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
@@ -10,6 +11,8 @@ import org.ulamdb.grammar.UlamParser.ExplainContext;
 import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.plan.Explain;
+import org.ulamdb.sql.rel.Inference;
+import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.Cursor;
 
@@ -24,14 +27,28 @@ final class Queries {
   }
 
   Result select(QueryContext query) {
-    RelNode plan = work.planResult(work.compiler().query(query));
+    RelNode written = work.compiler().query(query);
+    RelNode plan = work.planResult(written);
     List<Field> fields = Rels.fields(plan);
     String sql = work.executor.toSql(plan);
     if (query.distribution() != null
         && query.distribution().outputForm() instanceof FrequencyTableContext) {
       sql = keep(fields, sql);
     }
-    return Results.of(fields, work.store.query(sql, Rels.types(plan)));
+    boolean implied = Randomness.of(written).isRandom();
+    Optional<Estimate> estimate =
+        implied || query.distribution() != null
+            ? Optional.of(estimate(plan, implied))
+            : Optional.empty();
+    return Results.of(fields, work.store.query(sql, Rels.types(plan)), estimate);
+  }
+
+  /** Between a random query's result and its Inference there is only sorting and renaming. */
+  private Estimate estimate(RelNode plan, boolean implied) {
+    return plan instanceof Inference inference
+        ? new Estimate(
+            inference.form(), inference.layout(), implied, work.executor.worldsOf(inference))
+        : estimate(plan.getInput(0), implied);
   }
 
   /** Leaves a frequency table as a temporary table, and returns the query for its rows. */

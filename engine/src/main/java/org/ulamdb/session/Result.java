@@ -1,6 +1,7 @@
 package org.ulamdb.session;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 
@@ -19,6 +20,11 @@ public interface Result extends AutoCloseable {
   long updateCount();
 
   List<String> warnings();
+
+  /** What the rows estimate, if the statement was a random query. */
+  default Optional<Estimate> estimate() {
+    return Optional.empty();
+  }
 
   @Override
   void close();

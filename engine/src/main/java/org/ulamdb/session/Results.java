@@ -1,6 +1,7 @@
 package org.ulamdb.session;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
@@ -21,8 +22,8 @@ final class Results {
     return new Listed(fields, rows, 0);
   }
 
-  static Result of(List<Field> fields, Cursor cursor) {
-    return new Queried(fields, cursor);
+  static Result of(List<Field> fields, Cursor cursor, Optional<Estimate> estimate) {
+    return new Queried(fields, cursor, estimate);
   }
 
   static List<Field> textFields(String... names) {
@@ -86,9 +87,17 @@ final class Results {
   private static final class Queried extends Base {
     private final Cursor cursor;
 
-    Queried(List<Field> fields, Cursor cursor) {
+    private final Optional<Estimate> estimate;
+
+    Queried(List<Field> fields, Cursor cursor, Optional<Estimate> estimate) {
       super(fields, 0);
       this.cursor = cursor;
+      this.estimate = estimate;
+    }
+
+    @Override
+    public Optional<Estimate> estimate() {
+      return estimate;
     }
 
     @Override

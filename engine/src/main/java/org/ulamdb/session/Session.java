@@ -1,5 +1,6 @@
 package org.ulamdb.session;
 
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.grammar.UlamParser.BeginContext;
 import org.ulamdb.grammar.UlamParser.CommitContext;
@@ -26,7 +27,7 @@ public final class Session implements AutoCloseable {
   private final Settings settings;
   private final LoadedPlugins plugins;
   private Transaction transaction = Transaction.NONE;
-  private volatile @Nullable Cancellation running;
+  private volatile @Nullable Work running;
 
   Session(StoreConnection store, Settings settings, LoadedPlugins plugins) {
     this.store = store;
@@ -58,10 +59,16 @@ public final class Session implements AutoCloseable {
 
   /** Stops the running statement, if there is one. Any thread may call this. */
   public void cancel() {
-    Cancellation cancellation = running;
-    if (cancellation != null) {
-      cancellation.cancel("The statement was cancelled.");
+    Work work = running;
+    if (work != null) {
+      work.cancellation.cancel("The statement was cancelled.");
     }
+  }
+
+  /** How far the running statement's present step has come, from 0 to 1. Any thread may ask. */
+  public OptionalDouble progress() {
+    Work work = running;
+    return work == null ? OptionalDouble.empty() : work.executor.progress();
   }
 
   private Result run(StatementContext statement) {
@@ -121,9 +128,10 @@ public final class Session implements AutoCloseable {
 
   private Result runInTransaction(StatementContext statement) {
     try (Cancellation cancellation = new Cancellation(store, settings.timeoutMillis())) {
-      running = cancellation;
+      Work work = new Work(store, settings, plugins, cancellation);
+      running = work;
       try {
-        return new Dispatcher(new Work(store, settings, plugins, cancellation)).run(statement);
+        return new Dispatcher(work).run(statement);
       } catch (UlamException e) {
         // The store reports an interrupt without its reason.
         cancellation.check();

@@ -27,6 +27,7 @@ final class Work {
   final StoreConnection store;
   final Settings settings;
   final LoadedPlugins plugins;
+  final Cancellation cancellation;
   final Catalog catalog;
   final Tables tables;
   final DataFiles files;
@@ -39,6 +40,7 @@ final class Work {
     this.store = store;
     this.settings = settings;
     this.plugins = plugins;
+    this.cancellation = cancellation;
     catalog = new Catalog(store);
     tables = new Tables(store);
     files = new DataFiles(store);

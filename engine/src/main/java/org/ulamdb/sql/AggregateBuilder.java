@@ -136,7 +136,8 @@ final class AggregateBuilder {
             : WindowFunctions.find(name).orElseThrow()::bind;
     boolean ignoreNulls = ignoresNulls() && aggregate.isEmpty();
     return FormOperator.call(
-        new Form.Windowed(name, function, distinct(), ignoreNulls, arguments.size(), order, frame),
+        new Form.Windowed(
+            canonical(name), function, distinct(), ignoreNulls, arguments.size(), order, frame),
         where,
         operands);
   }

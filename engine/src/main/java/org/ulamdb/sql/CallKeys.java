@@ -2,7 +2,7 @@ package org.ulamdb.sql;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.ulamdb.grammar.UlamParser.FunctionCallContext;
@@ -16,7 +16,7 @@ import org.ulamdb.random.Keys;
 final class CallKeys {
   static final String CREATE_VARIABLE = "create_variable";
 
-  private final Map<ParserRuleContext, Long> keys = new IdentityHashMap<>();
+  private final Map<ParserRuleContext, Long> keys = new HashMap<>();
 
   CallKeys(ParserRuleContext text, long base, FunctionNames functions) {
     long calls = 0;

@@ -69,7 +69,7 @@ public final class Estimates {
     return Positions.at(form.getStart(), () -> statistics(query, form, worlds));
   }
 
-  private static WorldCount worlds(DistributionContext clause) {
+  private WorldCount worlds(DistributionContext clause) {
     long maxWorlds = WorldCount.ToPrecision.DEFAULT_MAX_WORLDS;
     for (OptionContext option : clause.option()) {
       if (!Words.name(option.label()).equalsIgnoreCase("MAX_ITERATIONS")) {
@@ -87,6 +87,9 @@ public final class Estimates {
       BigDecimal value =
           Words.value(option.optionValue()) instanceof BigDecimal number ? number : BigDecimal.ZERO;
       maxWorlds = Words.whole(option.getStart(), value, 1, MAX_WORLDS, "MAX_ITERATIONS");
+    }
+    if (clause.MONTECARLO() == null) {
+      return new WorldCount.Fixed(iterations);
     }
     if (clause.error == null) {
       return new WorldCount.Fixed(

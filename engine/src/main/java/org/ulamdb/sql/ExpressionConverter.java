@@ -118,12 +118,16 @@ final class ExpressionConverter {
     if (form instanceof Form.Constant constant) {
       return Rex.literal(constant.type(), constant.value());
     }
+    if (form instanceof Form.OuterColumn outer) {
+      return convert(outer.name());
+    }
     if (form instanceof Form.Scalar scalar) {
       List<RexNode> values = convertAll(operands);
-      boolean inDouble =
-          Decimals.computedBy(scalar.function().name())
+      boolean random =
+          values.stream().anyMatch(each -> Rex.type(each).isDecimal())
               && values.stream().anyMatch(scope::isRandom);
-      return Rex.call(scalar.function(), inDouble ? Decimals.asDoubles(values) : values);
+      return Rex.call(
+          scalar.function(), Operands.prepare(scalar.function().name(), values, random));
     }
     if (form instanceof Form.Cast cast) {
       RexNode value = convert(operands.get(0));
@@ -162,8 +166,7 @@ final class ExpressionConverter {
     List<RexNode> results = new ArrayList<>();
     // Guards matter only to VG calls, and a long chain of them is costly.
     boolean draws =
-        operands.stream()
-            .anyMatch(each -> FormOperator.find(each, Form.Draw.class).findAny().isPresent());
+        operands.stream().anyMatch(each -> FormOperator.contains(each, List.of(Form.Draw.class)));
     ExpressionConverter reached = this;
     for (int i = 0; i < operands.size(); i++) {
       if (form == Form.Lazy.CASE && i % 2 == 1) {
@@ -228,12 +231,10 @@ final class ExpressionConverter {
   }
 
   private RexNode window(Form.Windowed window, List<RexNode> operands) {
-    List<RexNode> arguments = operands.subList(0, window.argumentCount());
     boolean random =
         Randomness.of(scope.plan()).presence() || operands.stream().anyMatch(scope::isRandom);
-    if (random && Decimals.computedBy(window.name())) {
-      arguments = Decimals.asDoubles(arguments);
-    }
+    List<RexNode> arguments =
+        Operands.prepare(window.name(), operands.subList(0, window.argumentCount()), random);
     WindowCall call = window.function().apply(Rex.arguments(arguments));
     List<Integer> argumentColumns = scope.columnsOf(Rex.cast(arguments, call.parameters()));
     int firstOrderKey = operands.size() - window.order().size();
@@ -261,7 +262,7 @@ final class ExpressionConverter {
     }
     Type key = order.size() == 1 ? Rex.type(scope.column(order.get(0))) : Type.NULL;
     boolean whole = offsets.stream().allMatch(offset -> offset.stripTrailingZeros().scale() <= 0);
-    if (key.isInteger() || key.equals(Type.DATE) ? !whole : !key.isNumeric()) {
+    if ((key.isInteger() || key.equals(Type.DATE)) ? !whole : !key.isNumeric()) {
       throw UlamException.invalidStatement(
           "A RANGE frame with an offset needs one ORDER BY key: a number, or a DATE for an offset in days."
               + " An integer or a DATE needs a whole offset.");

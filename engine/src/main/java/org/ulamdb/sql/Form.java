@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.aggregate.AggregateFunction;
 import org.ulamdb.aggregate.WindowCall;
@@ -209,6 +210,19 @@ sealed interface Form {
                 .formatted(operands.size() - width, width));
       }
       return Type.BOOLEAN;
+    }
+  }
+
+  /** A column of an outer query, hidden from the validator, which would want it grouped. */
+  record OuterColumn(SqlIdentifier name, Type type) implements Form {
+    @Override
+    public String signature() {
+      return "outer " + name.names;
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      return type;
     }
   }
 

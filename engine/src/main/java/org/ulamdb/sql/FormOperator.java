@@ -52,6 +52,10 @@ interface FormOperator {
         : call.getOperandList().stream().flatMap(operand -> find(operand, kind));
   }
 
+  static boolean contains(SqlNode node, List<Class<? extends Form>> kinds) {
+    return kinds.stream().anyMatch(kind -> find(node, kind).findAny().isPresent());
+  }
+
   private static RelDataType derive(
       FormOperator operator, SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
     List<Argument> arguments = new ArrayList<>();

@@ -2,18 +2,15 @@ package org.ulamdb.sql;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -42,8 +39,7 @@ final class FromConverter {
       return convert(((SqlCall) from).operand(0), outer);
     }
     RelNode plan = queries.convert(SqlUtil.stripAs(from), outer);
-    List<String> columns =
-        requireNonNull(queries.validator().getNamespace(from)).getRowType().getFieldNames();
+    List<String> columns = queries.validator().columnsOf(from);
     String alias = requireNonNull(SqlValidatorUtil.alias(from));
     return new Scope(
         outer, List.of(new Scope.Table(alias, columns, 0)), Rels.rename(plan, columns));
@@ -130,28 +126,21 @@ final class FromConverter {
 
   private RexNode using(
       SqlJoin join, Function<String, RexNode> left, Function<String, RexNode> right) {
-    List<String> names =
-        Objects.requireNonNullElse(queries.validator().usingNames(join), List.of());
+    List<String> names = new CommonColumns(queries.validator()).namesOf(join);
     return Rex.and(
         names.stream().map(name -> Rex.call("=", left.apply(name), right.apply(name))).toList());
   }
 
-  /** The column of a name on one side of a USING, where earlier joins may have merged several. */
-  private static RexNode common(Scope side, String name, SqlNode from) {
-    List<RexNode> columns = new ArrayList<>();
-    for (Scope.Table table : side.tables()) {
-      IntStream.range(0, table.columns().size())
-          .filter(i -> table.columns().get(i).equalsIgnoreCase(name))
-          .forEach(i -> columns.add(side.column(table.offset() + i)));
-    }
-    return padsLeft(from) ? Rex.coalesce(columns) : columns.get(0);
-  }
-
-  private static boolean padsLeft(SqlNode from) {
-    return from instanceof SqlJoin join
-        && (join.getJoinType().generatesNullsOnLeft()
-            || padsLeft(join.getLeft())
-            || padsLeft(join.getRight()));
+  private RexNode common(Scope side, String name, SqlNode from) {
+    SqlIdentifier identifier = new SqlIdentifier(name, from.getParserPosition());
+    SqlNode column =
+        new CommonColumns(queries.validator())
+            .find(from, identifier)
+            .orElseThrow(
+                () ->
+                    queries.invalid(
+                        from, "More than one table here has a column " + name + ". Join with ON."));
+    return new ExpressionConverter(queries, side).convert(column);
   }
 
   private static boolean isLateral(SqlNode from) {
@@ -164,7 +153,7 @@ final class FromConverter {
   private static boolean hasComplexCondition(SqlJoin join) {
     SqlNode condition = join.getCondition();
     return condition != null
-        && Stream.of(Form.Draw.class, Form.OfQuery.class, Form.Any.class)
-            .anyMatch(kind -> FormOperator.find(condition, kind).findAny().isPresent());
+        && FormOperator.contains(
+            condition, List.of(Form.Draw.class, Form.OfQuery.class, Form.Any.class));
   }
 }

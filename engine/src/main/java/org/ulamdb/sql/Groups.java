@@ -2,7 +2,6 @@ package org.ulamdb.sql;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,7 +34,7 @@ final class Groups {
   private final List<SqlNode> keyNodes = new ArrayList<>();
   private final List<RexNode> keys = new ArrayList<>();
   private final List<Set<Integer>> sets = new ArrayList<>();
-  private final Map<SqlNode, Integer> measureOfCall = new IdentityHashMap<>();
+  private final Map<SqlNode, Integer> measureOfCall = new HashMap<>();
   private final Map<List<Object>, Integer> measureOfSignature = new HashMap<>();
   private final List<Measure> measures = new ArrayList<>();
 
@@ -92,9 +91,8 @@ final class Groups {
         Randomness.of(rows.plan()).presence()
             || Rels.concat(keys, operands).stream().anyMatch(rows::isRandom);
     List<RexNode> inputs =
-        random && Decimals.computedBy(form.function().name())
-            ? Decimals.asDoubles(arguments)
-            : arguments;
+        Positions.at(
+            operator.token(), () -> Operands.prepare(form.function().name(), arguments, random));
     AggregateCall bound =
         Positions.at(operator.token(), () -> form.function().bind(Rex.arguments(inputs)));
     RexNode filter = operands.get(form.argumentCount());
@@ -196,8 +194,8 @@ final class Groups {
       return Optional.of(keys.size() + measure);
     }
     boolean needsGroups =
-        Stream.of(Form.Aggregated.class, Form.Windowed.class, Form.GroupingBits.class)
-            .anyMatch(kind -> FormOperator.find(node, kind).findAny().isPresent());
+        FormOperator.contains(
+            node, List.of(Form.Aggregated.class, Form.Windowed.class, Form.GroupingBits.class));
     if (needsGroups || FormOperator.is(node, Form.Constant.class)) {
       return Optional.empty();
     }

@@ -58,12 +58,11 @@ final class MacroExpansion {
     SqlNode body = body(create, parameters, i -> Nodes.identifier(where, alias, "$" + i));
     boolean tiedToTheRow =
         Stream.concat(arguments.stream(), Stream.of(body))
-            .flatMap(
+            .anyMatch(
                 part ->
-                    Stream.of(Form.Draw.class, Form.Aggregated.class, Form.Windowed.class)
-                        .flatMap(kind -> FormOperator.find(part, kind)))
-            .findAny()
-            .isPresent();
+                    FormOperator.contains(
+                        part,
+                        List.of(Form.Draw.class, Form.Aggregated.class, Form.Windowed.class)));
     if (tiedToTheRow) {
       throw Positions.unsupported(
           where,

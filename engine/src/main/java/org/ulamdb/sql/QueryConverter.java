@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalIntersect;
@@ -115,7 +116,18 @@ final class QueryConverter {
         boolean all = ((QueryForm.SetOperation) operator.form()).all();
         return new Recursion(start, Rels.cast(step, types), previous, all);
       }
-      start = Rels.cast(start, types);
+      List<Type> before = Rels.types(start);
+      List<Type> widened =
+          IntStream.range(0, types.size())
+              // Decimal places that grow with every step, as compound interest's do, fit no
+              // DECIMAL.
+              .mapToObj(
+                  i ->
+                      before.get(i).isDecimal() && types.get(i).scale() > before.get(i).scale()
+                          ? Type.DOUBLE
+                          : types.get(i))
+              .toList();
+      start = Rels.cast(start, widened);
     }
   }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -14,6 +13,7 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSelectKeyword;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.GroupExpressionContext;
 import org.ulamdb.grammar.UlamParser.GroupingElementContext;
@@ -82,14 +82,20 @@ final class SelectBuilder {
     }
     SelectExpressionContext written = (SelectExpressionContext) item;
     SqlNode value = expressions.visit(written.expression());
-    ParserRuleContext alias = written.label() != null ? written.label() : written.identifier();
-    if (alias != null) {
-      context.translation().declare(List.of(Words.name(alias)));
-      return Nodes.alias(where, value, Words.name(alias));
+    Optional<String> alias = alias(written);
+    if (alias.isPresent()) {
+      context.translation().declare(List.of(alias.get()));
+      return Nodes.alias(where, value, alias.get());
     }
     return value instanceof SqlIdentifier
         ? value
         : Nodes.alias(where, value, Positions.text(written.expression()).replaceAll("\\s+", " "));
+  }
+
+  private static Optional<String> alias(SelectExpressionContext item) {
+    return Optional.<ParserRuleContext>ofNullable(
+            item.label() != null ? item.label() : item.identifier())
+        .map(Words::name);
   }
 
   /** The grouping expressions and, last, the sets in which they are used. */
@@ -104,10 +110,19 @@ final class SelectBuilder {
 
   private Set<Integer> allUnaggregated() {
     Set<Integer> set = new TreeSet<>();
+    Set<String> aggregatedAliases = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (SelectItemContext item : select.selectItem()) {
       SqlNode value = selected(item);
-      if (Stream.of(Form.Aggregated.class, Form.Windowed.class)
-          .allMatch(kind -> FormOperator.find(value, kind).findAny().isEmpty())) {
+      boolean aggregated =
+          FormOperator.contains(value, List.of(Form.Aggregated.class, Form.Windowed.class))
+              || Words.find(item, ColumnReferenceContext.class).stream()
+                  .anyMatch(
+                      each ->
+                          each.label() == null
+                              && aggregatedAliases.contains(Words.name(each.identifier())));
+      if (aggregated) {
+        alias(requireExpression(item)).ifPresent(aggregatedAliases::add);
+      } else {
         set.add(add(value));
       }
     }

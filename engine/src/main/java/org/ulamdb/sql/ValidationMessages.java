@@ -37,6 +37,15 @@ final class ValidationMessages {
     if (match.usePattern(DUPLICATE).matches()) {
       return "FROM has two tables named %s. Give one an alias.".formatted(match.group(1));
     }
+    if (message.startsWith("Aggregate expression is illegal in WHERE")) {
+      return "An aggregate cannot be in WHERE. Filter groups with HAVING, or compute it in a subquery.";
+    }
+    if (message.startsWith("Aggregate expressions cannot be nested")) {
+      return "An aggregate cannot be inside another. Compute the inner one in a subquery in FROM.";
+    }
+    if (message.startsWith("Ordinal out of range")) {
+      return "The select list has no column of this number.";
+    }
     return message.endsWith(".") ? message : message + ".";
   }
 

@@ -107,6 +107,15 @@ final class Validator extends SqlValidatorImpl {
     }
   }
 
+  Token script() {
+    return script;
+  }
+
+  /** The column names of a table in a validated FROM clause. */
+  List<String> columnsOf(SqlNode table) {
+    return requireNonNull(getNamespace(table)).getRowType().getFieldNames();
+  }
+
   UlamException invalid(SqlNode node, String message) {
     SqlParserPos position = node.getParserPosition();
     return UlamException.invalidStatement(message)
@@ -137,7 +146,7 @@ final class Validator extends SqlValidatorImpl {
   /** This is the first step after FROM, and so the first at which a SELECT's columns are known. */
   @Override
   protected void validateWhereClause(SqlSelect select) {
-    new SelectAliases(select, getWhereScope(select)).substitute();
+    new ShortNames(this, select).substitute();
     super.validateWhereClause(select);
   }
 

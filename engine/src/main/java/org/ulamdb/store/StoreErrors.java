@@ -2,6 +2,7 @@ package org.ulamdb.store;
 
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ulamdb.spi.UlamException;
@@ -16,7 +17,25 @@ final class StoreErrors {
   private static final Pattern TAIL =
       Pattern.compile(
           "\\n\\s*LINE \\d+:|\\n\\s*Possible (?:[Ss]olutions?|fixes):|\\n\\s*Stack Trace:"
-              + "| when casting from source column ");
+              + "|\\n\\s+at | when casting from source column ");
+
+  /** How an error of our own begins when it has passed through the store. */
+  private static final Pattern EXCEPTION_NAME = Pattern.compile("^org\\.ulamdb\\.[\\w.]+: ");
+
+  private static final Map<String, String> TYPE_NAMES =
+      Map.of(
+          "INT8",
+          "TINYINT",
+          "INT16",
+          "SMALLINT",
+          "INT32",
+          "INTEGER",
+          "INT64",
+          "BIGINT",
+          "INT128",
+          "BIGINT");
+  private static final Pattern TYPE_NAME =
+      Pattern.compile("(?<=to |of |type )INT(8|16|32|64|128)\\b");
 
   private StoreErrors() {}
 
@@ -26,6 +45,11 @@ final class StoreErrors {
     boolean classified = parts.matches();
     String category = classified ? parts.group(1) : "";
     String text = TAIL.split(classified ? parts.group(2) : raw, 2)[0].strip();
+    text = EXCEPTION_NAME.matcher(text).replaceFirst("");
+    text =
+        TYPE_NAME
+            .matcher(text)
+            .replaceAll(name -> TYPE_NAMES.getOrDefault(name.group(), name.group()));
     return new UlamException(kind(category), reword(category, text), null, error);
   }
 

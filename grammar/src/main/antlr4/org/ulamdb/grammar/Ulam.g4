@@ -179,7 +179,7 @@ fetch
     ;
 
 distribution
-    : WITH RESULTDISTRIBUTION MONTECARLO '(' (worlds=number | ERROR error=number ABSOLUTE?) ')'
+    : WITH RESULTDISTRIBUTION (MONTECARLO '(' (worlds=number | ERROR error=number ABSOLUTE?) ')')?
       domain? outputForm? (OPTION '(' option (',' option)* ')')?
     ;
 

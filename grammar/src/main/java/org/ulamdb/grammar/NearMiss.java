@@ -15,7 +15,7 @@ public final class NearMiss {
 
   /** The candidates that are a slip or two away from a word, nearest first. */
   public static List<String> of(String word, Collection<String> candidates) {
-    int allowed = Math.min(3, (word.length() + 3) / 4);
+    int allowed = word.length() == 1 ? 0 : Math.min(3, (word.length() + 3) / 4);
     return candidates.stream()
         .distinct()
         .filter(candidate -> distance(word, candidate) <= allowed)

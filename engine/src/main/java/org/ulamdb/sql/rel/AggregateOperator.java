@@ -1,17 +1,22 @@
 package org.ulamdb.sql.rel;
 
+import java.util.List;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.util.Optionality;
 import org.ulamdb.aggregate.AggregateCall;
+import org.ulamdb.exec.Aggregation;
 
 /** An aggregate function in a plan, resolved for its arguments' types. */
-public final class AggregateOperator extends SqlAggFunction {
+final class AggregateOperator extends SqlAggFunction {
   private final AggregateCall bound;
 
-  public AggregateOperator(String name, AggregateCall bound) {
+  private final boolean filtered;
+
+  /** Calcite's own FILTER must be NOT NULL, so with {@code filtered} it is the last argument. */
+  AggregateOperator(String name, AggregateCall bound, boolean filtered) {
     super(
         name,
         null,
@@ -24,9 +29,17 @@ public final class AggregateOperator extends SqlAggFunction {
         false,
         Optionality.OPTIONAL);
     this.bound = bound;
+    this.filtered = filtered;
   }
 
-  public AggregateCall bound() {
-    return bound;
+  Aggregation aggregation(org.apache.calcite.rel.core.AggregateCall call) {
+    List<Integer> columns = call.getArgList();
+    int arguments = columns.size() - (filtered ? 1 : 0);
+    return new Aggregation(
+        bound,
+        columns.subList(0, arguments),
+        call.isDistinct(),
+        filtered ? columns.get(arguments) : -1,
+        Rels.sortKeys(call.getCollation()));
   }
 }

@@ -39,6 +39,9 @@ public final class ExpressionText {
     if (operator instanceof Subquery) {
       return name.toLowerCase(Locale.ROOT) + "(subquery)";
     }
+    if (name.equals("error")) {
+      return name;
+    }
     if (name.equals(Call.CAST)) {
       return operand(operands.get(0), columns) + "::" + Rex.type(expression);
     }

@@ -28,25 +28,22 @@ public record Measure(String name, String function, Aggregation aggregation) {
                 new Measure(
                     requireNonNull(call.getName()),
                     call.getAggregation().getName(),
-                    new Aggregation(
-                        ((AggregateOperator) call.getAggregation()).bound(),
-                        call.getArgList(),
-                        call.isDistinct(),
-                        call.filterArg,
-                        Rels.sortKeys(call.getCollation()))))
+                    ((AggregateOperator) call.getAggregation()).aggregation(call)))
         .toList();
   }
 
   org.apache.calcite.rel.core.AggregateCall toCalcite() {
-    AggregateOperator operator = new AggregateOperator(function, aggregation.call());
+    boolean filtered = aggregation.filterColumn() >= 0;
+    AggregateOperator operator = new AggregateOperator(function, aggregation.call(), filtered);
     return org.apache.calcite.rel.core.AggregateCall.create(
         operator,
         aggregation.distinct(),
         false,
         false,
         List.of(),
-        aggregation.arguments(),
-        aggregation.filterColumn(),
+        Rels.concat(
+            aggregation.arguments(), filtered ? List.of(aggregation.filterColumn()) : List.of()),
+        -1,
         null,
         Rels.collation(aggregation.order()),
         RelTypes.of(aggregation.call().result()),

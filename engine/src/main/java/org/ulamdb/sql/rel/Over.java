@@ -64,7 +64,8 @@ public final class Over extends Node {
 
   /** Whether the order among rows that tie can change the value. */
   public boolean dependsOnTies() {
-    return column.frame().unit() == Frame.Unit.ROWS
+    boolean ranksPeersAlike = function.contains("rank") || function.equals("cume_dist");
+    return (column.frame().unit() == Frame.Unit.ROWS && !ranksPeersAlike)
         || (column.call().dependsOnTies() && !readsPeers());
   }
 

@@ -299,7 +299,12 @@ public final class Rex {
     if (expression instanceof RexCall call) {
       List<RexNode> operands =
           call.getOperands().stream().map(each -> rewrite(each, rule)).toList();
-      return rule.apply(call.clone(call.getType(), operands));
+      boolean changed = !operands.equals(call.getOperands());
+      Optional<RexNode> folded =
+          operator(call, Call.class)
+              .filter(function -> changed)
+              .flatMap(function -> fold(function.bound(), operands));
+      return rule.apply(folded.orElse(changed ? call.clone(call.getType(), operands) : call));
     }
     return rule.apply(expression);
   }
