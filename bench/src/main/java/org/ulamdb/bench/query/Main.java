@@ -1,0 +1,32 @@
+package org.ulamdb.bench.query;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The command behind {@code bench/run}. */
+@Command(
+    name = "bench/run",
+    description = "Times whole queries. Tables go to standard output, progress to standard error.",
+    subcommands = {
+      NormalSumBenchmark.class,
+      McdbBenchmark.class,
+      RandomKeyBenchmark.class,
+      TpchGenerator.class
+    },
+    scope = ScopeType.INHERIT,
+    showDefaultValues = true)
+public final class Main {
+  @CommandLine.Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Main()).execute(arguments));
+  }
+}
