@@ -4,16 +4,27 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.spi.UlamException;
 
 /** Reads and writes data files. Options are the store's own, by lower-case name and boxed value. */
-public final class DataFiles {
-  private final StoreConnection connection;
+public final class DataFiles implements AutoCloseable {
+  private final FileWork work;
 
   public DataFiles(StoreConnection connection) {
-    this.connection = connection;
+    this(connection, warning -> {}, () -> {});
+  }
+
+  public DataFiles(StoreConnection connection, Consumer<String> warn, Runnable checkCancelled) {
+    work = new FileWork(connection, warn, checkCancelled);
+  }
+
+  /** Removes the temporary copies, once nothing reads from the opened files any more. */
+  @Override
+  public void close() {
+    work.close();
   }
 
   /** Finds the columns of a file, or of the files that match a pattern. */
@@ -44,7 +55,7 @@ public final class DataFiles {
     }
     options.forEach((name, value) -> call.append(", " + Quote.name(name) + " = " + sql(value)));
     List<Field> fields =
-        connection.queryText("DESCRIBE SELECT * FROM " + call + ")", 2).stream()
+        work.connection().queryText("DESCRIBE SELECT * FROM " + call + ")", 2).stream()
             .map(row -> new Field(row.get(0), StoreTypes.of(row.get(1))))
             .toList();
     return new FileSource(path, call.toString(), fields);
@@ -64,9 +75,10 @@ public final class DataFiles {
             .collect(joining(", "));
     StringBuilder settings = new StringBuilder("FORMAT " + format);
     options.forEach((name, value) -> settings.append(", " + Quote.name(name) + " " + sql(value)));
-    return connection.update(
-        "COPY (SELECT %s FROM (%s)) TO %s (%s)"
-            .formatted(columns, query, Quote.text(path), settings));
+    return work.connection()
+        .update(
+            "COPY (SELECT %s FROM (%s)) TO %s (%s)"
+                .formatted(columns, query, Quote.text(path), settings));
   }
 
   private static void requireLocal(String path) {
