@@ -8,8 +8,16 @@ import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** Ordinary rows, each in every world. */
-public record Scan(RowBuffer rows) implements Operator {
+/**
+ * Ordinary rows, each in every world.
+ *
+ * @param sorted whether their order saves work above, so that they must not be clustered
+ */
+public record Scan(RowBuffer rows, boolean sorted) implements Operator {
+  public Scan(RowBuffer rows) {
+    this(rows, false);
+  }
+
   @Override
   public List<Type> types() {
     return rows.types();
@@ -27,7 +35,7 @@ public record Scan(RowBuffer rows) implements Operator {
 
   @Override
   public Optional<Operator> clusteredBy(List<Integer> columns) {
-    return ClusteredScan.ifManyGroups(this, columns);
+    return sorted ? Optional.empty() : ClusteredScan.ifManyGroups(this, columns);
   }
 
   @Override

@@ -108,7 +108,7 @@ public final class Explain {
   private static String computed(LogicalProject project) {
     List<String> parts = new ArrayList<>();
     for (int i = 0; i < Rels.width(project); i++) {
-      RexNode expression = project.getProjects().get(i);
+      RexNode expression = Rels.expressions(project).get(i);
       if (expression instanceof RexCall) {
         String name = Rels.names(project).get(i);
         String text = ExpressionText.of(expression, Rels.names(project.getInput()));

@@ -97,7 +97,7 @@ final class Lowering {
     List<Symbol> columns = new ArrayList<>();
     List<Symbol> computed = new ArrayList<>();
     List<RexNode> expressions = new ArrayList<>();
-    for (RexNode written : project.getProjects()) {
+    for (RexNode written : Rels.expressions(project)) {
       RexNode expression = subqueries.value(written);
       Optional<Symbol> passed = Rex.operator(expression, Symbol.class);
       Symbol column =
@@ -213,7 +213,7 @@ final class Lowering {
     for (Measure measure : measures) {
       RexNode value = outputs.get(values.size()).reference();
       values.add(
-          measure.function().startsWith("count")
+          measure.function().equals("count")
               ? Rex.coalesce(List.of(value, Rex.integer(0)))
               : value);
     }

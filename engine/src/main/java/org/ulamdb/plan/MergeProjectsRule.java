@@ -30,7 +30,7 @@ final class MergeProjectsRule extends Rule<LogicalProject> {
     RelNode input = project.getInput().stripped();
     if (input instanceof StoreQuery store) {
       List<RexNode> expressions =
-          project.getProjects().stream().map(each -> over(each, store.query())).toList();
+          Rels.expressions(project).stream().map(each -> over(each, store.query())).toList();
       return new StoreQuery(merged(Rels.project(store.query(), expressions, Rels.names(project))));
     }
     return merged(project);
@@ -48,21 +48,21 @@ final class MergeProjectsRule extends Rule<LogicalProject> {
       return node;
     }
     List<Integer> computedReads =
-        project.getProjects().stream()
+        Rels.expressions(project).stream()
             .flatMap(Rex::parts)
             .flatMap(
                 part ->
                     part instanceof RexInputRef column
                         ? Stream.of(column.getIndex())
                         : Stream.empty())
-            .filter(column -> below.getProjects().get(column) instanceof RexCall)
+            .filter(column -> Rels.expressions(below).get(column) instanceof RexCall)
             .toList();
     if (Set.copyOf(computedReads).size() < computedReads.size()) {
       return project;
     }
     List<RexNode> expressions =
-        project.getProjects().stream()
-            .map(each -> Relation.symbolic(each, below.getProjects()))
+        Rels.expressions(project).stream()
+            .map(each -> Relation.symbolic(each, Rels.expressions(below)))
             .toList();
     return Rels.project(below.getInput(), expressions, Rels.names(project));
   }

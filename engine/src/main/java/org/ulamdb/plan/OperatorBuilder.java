@@ -21,7 +21,9 @@ import org.ulamdb.exec.Expression;
 import org.ulamdb.exec.Filter;
 import org.ulamdb.exec.HashJoin;
 import org.ulamdb.exec.Instantiate;
+import org.ulamdb.exec.JoinKey;
 import org.ulamdb.exec.JoinKind;
+import org.ulamdb.exec.KeyFilter;
 import org.ulamdb.exec.Limit;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Project;
@@ -53,7 +55,7 @@ final class OperatorBuilder {
 
   Operator build(RelNode node) {
     if (node instanceof StoreQuery query) {
-      return new Scan(store.apply(query));
+      return new Scan(store.apply(query), StableOrder.isSorted(query.query()));
     }
     if (node instanceof LogicalProject project) {
       return project(project);
@@ -83,10 +85,7 @@ final class OperatorBuilder {
       return new Split(input, split.columns());
     }
     if (node instanceof Join join) {
-      JoinKeys parts = JoinKeys.of(join);
-      Expression rest = parts.rest().isEmpty() ? null : expression(Rex.and(parts.rest()));
-      return new HashJoin(
-          JoinKind.valueOf(join.getJoinType().name()), input, inputs.get(1), parts.keys(), rest);
+      return join(join, input, inputs.get(1));
     }
     if (node instanceof LogicalAggregate aggregate) {
       return new Aggregate(
@@ -110,18 +109,34 @@ final class OperatorBuilder {
     throw new IllegalArgumentException("No operator for " + node.getRelTypeName());
   }
 
+  private static Operator join(Join join, Operator left, Operator right) {
+    JoinKeys parts = JoinKeys.of(join);
+    JoinKind kind = JoinKind.valueOf(join.getJoinType().name());
+    Expression rest = parts.rest().isEmpty() ? null : expression(Rex.and(parts.rest()));
+    if (kind != JoinKind.INNER || parts.keys().isEmpty()) {
+      return new HashJoin(kind, left, right, parts.keys(), rest);
+    }
+    JoinKey key = parts.keys().get(0);
+    return new HashJoin(
+        kind,
+        KeyFilter.apply(left, key.left(), right, key.right()),
+        KeyFilter.apply(right, key.right(), left, key.left()),
+        parts.keys(),
+        rest);
+  }
+
   private Operator project(LogicalProject project) {
     if (project.getInput() instanceof LogicalFilter filter) {
       // The filter need only move the values that the projection reads.
-      List<Integer> read = RelOptUtil.InputFinder.bits(project.getProjects(), null).asList();
+      List<Integer> read = RelOptUtil.InputFinder.bits(Rels.expressions(project), null).asList();
       Operator kept = new Filter(build(filter.getInput()), expression(filter.getCondition()), read);
       return new Project(
           kept,
-          project.getProjects().stream().map(each -> expression(each, read::indexOf)).toList());
+          Rels.expressions(project).stream().map(each -> expression(each, read::indexOf)).toList());
     }
     return new Project(
         build(project.getInput()),
-        project.getProjects().stream().map(OperatorBuilder::expression).toList());
+        Rels.expressions(project).stream().map(OperatorBuilder::expression).toList());
   }
 
   private static Expression expression(RexNode expression) {

@@ -90,9 +90,9 @@ public final class Planner {
     }
     if (node instanceof LogicalProject project
         && project.getInput() instanceof Sort sort
-        && project.getProjects().stream().allMatch(RexInputRef.class::isInstance)) {
+        && Rels.expressions(project).stream().allMatch(RexInputRef.class::isInstance)) {
       List<Integer> columns =
-          project.getProjects().stream().map(each -> ((RexInputRef) each).getIndex()).toList();
+          Rels.expressions(project).stream().map(each -> ((RexInputRef) each).getIndex()).toList();
       return Rels.rename(sorted(sort, columns), Rels.names(project));
     }
     RelNode pruned = Pruning.ofAllColumns(Lowering.of(node));

@@ -2,7 +2,11 @@ package org.ulamdb.plan;
 
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
@@ -10,6 +14,8 @@ import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rex.RexNode;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.exec.Aggregation;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Over;
@@ -40,7 +46,7 @@ final class Pruning {
       return Rels.select(node, needed);
     }
     if (Region.covers(node)) {
-      return Schedule.of(node, needed);
+      return Schedule.of(node, needed, Optional.empty());
     }
     if (node instanceof Union) {
       return Rels.unionAll(node.getInputs().stream().map(input -> of(input, needed)).toList());
@@ -98,10 +104,38 @@ final class Pruning {
         measures.stream().flatMap(measure -> measure.columns().stream()).distinct().toList();
     List<Symbol> arguments = at(input.columns(), read);
     List<Measure> moved = measures.stream().map(measure -> measure.moved(read::indexOf)).toList();
-    return of(input, Rels.concat(keys, arguments))
-        .aggregate(keys, moved, arguments, at(all, used))
-        .select(at(all, needed))
-        .node();
+    List<Symbol> columns = Rels.concat(keys, arguments).stream().distinct().toList();
+    Optional<Set<Integer>> summed =
+        summed(measures, keyCount)
+            .map(
+                sums ->
+                    sums.stream()
+                        .map(column -> columns.indexOf(input.columns().get(column)))
+                        .collect(Collectors.toSet()));
+    Relation rows =
+        Region.covers(input.node()) && input.randomness().draws()
+            ? new Relation(Schedule.of(input.node(), input.positions(columns), summed), columns)
+            : of(input, columns);
+    return rows.aggregate(keys, moved, arguments, at(all, used)).select(at(all, needed)).node();
+  }
+
+  /** The input columns that are only summed, if no other measure minds how often a row occurs. */
+  private static Optional<Set<Integer>> summed(List<Measure> measures, int keyCount) {
+    Set<Integer> sums = new HashSet<>();
+    Set<Integer> others = new HashSet<>(Rels.range(0, keyCount));
+    for (Measure measure : measures) {
+      Aggregation call = measure.aggregation();
+      if (call.distinct() || measure.function().equals("min") || measure.function().equals("max")) {
+        others.addAll(measure.columns());
+      } else if (measure.function().equals("sum")
+          && call.call().result().equals(Type.DOUBLE)
+          && measure.columns().size() == 1) {
+        sums.addAll(measure.columns());
+      } else {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(sums).filter(columns -> Collections.disjoint(columns, others));
   }
 
   private static List<Symbol> at(List<Symbol> columns, List<Integer> positions) {

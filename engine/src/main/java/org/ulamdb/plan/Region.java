@@ -74,6 +74,14 @@ final class Region {
         .toList();
   }
 
+  /** The expression by which a step computes a symbol. Any other value is its own definition. */
+  RexNode definitionOf(RexNode value) {
+    return Rex.operator(value, Symbol.class).map(producers::get).orElse(null)
+            instanceof Step.Compute step
+        ? step.expression()
+        : value;
+  }
+
   /** The root's columns, each a symbol or a constant. */
   List<RexNode> columns() {
     return columns;
@@ -103,11 +111,14 @@ final class Region {
     List<Step> guards = List.copyOf(removers.subList(firstRemover, removers.size()));
     if (node instanceof LogicalProject project) {
       List<RexNode> outputs = new ArrayList<>();
-      for (RexNode written : project.getProjects()) {
+      for (RexNode written : Rels.expressions(project)) {
+        RexNode value = withCertainPartsApart(Relation.symbolic(written, input), guards);
         String name = Rels.names(project).get(outputs.size());
         outputs.add(
             compute(
-                name, withCertainPartsApart(Relation.symbolic(written, input), guards), guards));
+                name.startsWith("$") ? ExpressionText.name(value, List.of()) : name,
+                value,
+                guards));
       }
       return outputs;
     }

@@ -129,8 +129,13 @@ record Relation(RelNode node, List<Symbol> columns) {
     }
     Relation input = select(Rels.concat(distinctKeys, arguments).stream().distinct().toList());
     List<Measure> moved =
-        measures.stream()
-            .map(measure -> measure.moved(column -> input.position(arguments.get(column))))
+        IntStream.range(0, measures.size())
+            .mapToObj(
+                i ->
+                    measures
+                        .get(i)
+                        .named(outputs.get(i).getName())
+                        .moved(column -> input.position(arguments.get(column))))
             .toList();
     return new Relation(
         Rels.aggregate(input.node, distinctKeys.size(), moved), Rels.concat(distinctKeys, outputs));

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
@@ -54,6 +55,7 @@ final class Schedule {
   private static final class Part {
     private Relation rows;
     private boolean joined;
+    private boolean merged;
 
     Part(Relation rows) {
       this.rows = rows;
@@ -65,22 +67,23 @@ final class Schedule {
   }
 
   private final Region region;
-  private final List<RexNode> outputs;
+  private final Outputs outputs;
   private final Set<Step> pending = new LinkedHashSet<>();
   private final Map<Step, Part> done = new LinkedHashMap<>();
   private final Map<Step, Relation> attached = new HashMap<>();
 
-  private Schedule(Region region, List<RexNode> outputs) {
+  private Schedule(Region region, Outputs outputs) {
     this.region = region;
     this.outputs = outputs;
   }
 
-  /** A plan for some of the columns of a node that a region covers. */
-  static RelNode of(RelNode root, List<Integer> needed) {
+  /** A plan for some columns of a node that a region covers; see {@link Outputs} for the sums. */
+  static RelNode of(RelNode root, List<Integer> needed, Optional<Set<Integer>> summed) {
     Region region = new Region(root);
-    Schedule schedule = new Schedule(region, needed.stream().map(region.columns()::get).toList());
+    Schedule schedule = new Schedule(region, new Outputs(region, needed, summed));
     List<Symbol> columns = Relation.symbols(needed.stream().map(Rels.fields(root)::get).toList());
-    return schedule.run(root.getCluster()).project(columns, schedule.outputs).node();
+    Relation rows = schedule.run(root.getCluster());
+    return rows.project(columns, schedule.outputs.expressions()).node();
   }
 
   private Relation run(RelOptCluster cluster) {
@@ -101,11 +104,13 @@ final class Schedule {
   /** Finds the steps that are needed at all, and plans the sources for the columns those read. */
   private void start() {
     List<Step> roots = new ArrayList<>(region.steps().stream().filter(Step::changesRows).toList());
-    outputs.forEach(output -> roots.addAll(region.producersOf(output)));
+    outputs.expressions().forEach(output -> roots.addAll(region.producersOf(output)));
     Set<Step> needed = closure(roots);
     region.steps().stream().filter(needed::contains).forEach(pending::add);
     Set<Symbol> read = new HashSet<>();
-    Stream.concat(outputs.stream(), pending.stream().flatMap(step -> step.expressions().stream()))
+    Stream.concat(
+            outputs.expressions().stream(),
+            pending.stream().flatMap(step -> step.expressions().stream()))
         .forEach(expression -> read.addAll(Symbol.in(expression)));
     for (Step step : List.copyOf(pending)) {
       if (step instanceof Step.Source source) {
@@ -187,13 +192,18 @@ final class Schedule {
         : Priority.RANDOM_EQUI_JOIN;
   }
 
-  /** Whether a step equates a value of one part with a value of another, and needs no more. */
-  private boolean isEquiJoin(Step step) {
-    return step instanceof Step.Condition condition
-        && Call.isEquality(condition.expression())
+  /** Whether a step is a condition on two parts that needs nothing else of both. */
+  private boolean joinsTwoParts(Step step) {
+    return step instanceof Step.Condition
         && partsOf(List.of(step)).size() == 2
-        && region.dependenciesOf(step).stream().allMatch(each -> partsOf(List.of(each)).size() == 1)
-        && Rex.operands(condition.expression()).stream()
+        && region.dependenciesOf(step).stream()
+            .allMatch(each -> partsOf(List.of(each)).size() == 1);
+  }
+
+  private boolean isEquiJoin(Step step) {
+    return joinsTwoParts(step)
+        && Call.isEquality(step.expressions().get(0))
+        && Rex.operands(step.expressions().get(0)).stream()
             .allMatch(side -> partsOf(region.producersOf(side)).size() == 1);
   }
 
@@ -223,15 +233,15 @@ final class Schedule {
     }
   }
 
-  /** Joins parts on a condition and on every other equality between them, as one hash key. */
+  /** Joins parts on a condition and on the others between them, whose equalities make one key. */
   private void takeJoin(Step first, List<Part> parts) {
     boolean inStore = runsInStore(first);
     List<Step> conditions = new ArrayList<>(List.of(first));
     for (Step other : List.copyOf(pending)) {
-      // A further key is not worth drawing earlier for.
+      // A join that the store can do is not given up for a further condition.
       if (!other.equals(first)
           && pending.contains(other)
-          && isEquiJoin(other)
+          && joinsTwoParts(other)
           && parts.containsAll(partsOf(List.of(other)))
           && (!inStore || runsInStore(other))) {
         takeDependencies(other);
@@ -252,6 +262,10 @@ final class Schedule {
           && partsOf(List.of(step)).equals(List.of(part))) {
         take(step);
       }
+    }
+    if (part.joined && !part.merged && part.isInStore()) {
+      part.merged = true;
+      part.rows = outputs.merge(part.rows, stillRead());
     }
   }
 
@@ -308,9 +322,14 @@ final class Schedule {
   private void finish(Step step, Part part) {
     pending.remove(step);
     done.put(step, part);
-    Set<Symbol> live = new HashSet<>();
-    outputs.forEach(output -> live.addAll(Symbol.in(output)));
-    pending.forEach(each -> live.addAll(each.inputs()));
+    Set<Symbol> live = stillRead();
+    outputs.expressions().forEach(output -> live.addAll(Symbol.in(output)));
     part.rows = part.rows.select(part.rows.columns().stream().filter(live::contains).toList());
+  }
+
+  private Set<Symbol> stillRead() {
+    return pending.stream()
+        .flatMap(step -> step.inputs().stream())
+        .collect(Collectors.toCollection(HashSet::new));
   }
 }

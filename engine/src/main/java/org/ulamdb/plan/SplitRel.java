@@ -44,7 +44,9 @@ final class SplitRel extends Node {
       return ImmutableBitSet.of(
           Rels.range(0, width).stream()
               .filter(
-                  i -> RelOptUtil.InputFinder.bits(project.getProjects().get(i)).intersects(input))
+                  i ->
+                      RelOptUtil.InputFinder.bits(Rels.expressions(project).get(i))
+                          .intersects(input))
               .toList());
     }
     if (node instanceof SplitRel split) {

@@ -145,7 +145,7 @@ final class SqlWriter {
     List<String> columns = input.columns();
     if (node instanceof LogicalProject project) {
       return select(
-          project.getProjects().stream().map(each -> expression(each, columns)).toList(),
+          Rels.expressions(project).stream().map(each -> expression(each, columns)).toList(),
           input.from());
     }
     if (node instanceof LogicalFilter filter) {
@@ -216,7 +216,7 @@ final class SqlWriter {
     if (!(node instanceof LogicalProject project)) {
       return Optional.empty();
     }
-    RexNode value = project.getProjects().get(column);
+    RexNode value = Rels.expressions(project).get(column);
     return value instanceof RexInputRef below
         ? literalAt(project.getInput(), below.getIndex())
         : Optional.of(value).filter(RexLiteral.class::isInstance);
@@ -272,8 +272,9 @@ final class SqlWriter {
     String from = "";
     if (literals.isPresent()) {
       columns =
-          ((LogicalProject) series.input())
-              .getProjects().stream().map(each -> expression(each, List.of())).toList();
+          Rels.expressions(series.input()).stream()
+              .map(each -> expression(each, List.of()))
+              .toList();
     } else {
       Input input = input(series.input());
       columns = input.columns();

@@ -42,7 +42,7 @@ public final class StableOrder {
     return Rels.sort(plan, allColumns, null, null);
   }
 
-  private static boolean isSorted(RelNode node) {
+  static boolean isSorted(RelNode node) {
     return node instanceof Sort
         || (node instanceof LogicalProject project && isSorted(project.getInput()));
   }

@@ -178,6 +178,11 @@ final class AggregateBuilder {
   }
 
   private Frame frame(FrameContext frame) {
+    if (frame.GROUPS() != null) {
+      throw Positions.unsupported(
+          context.at(frame),
+          "A GROUPS frame is not supported. Number the groups with dense_rank(), and use a RANGE frame on that.");
+    }
     boolean rows = frame.ROWS() != null;
     return new Frame(
         rows ? Frame.Unit.ROWS : Frame.Unit.RANGE,

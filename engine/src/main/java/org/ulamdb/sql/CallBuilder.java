@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.sql.SqlNode;
+import org.ulamdb.bundle.Type;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.function.Functions;
 import org.ulamdb.function.ScalarFunction;
@@ -75,6 +76,7 @@ final class CallBuilder {
       case "coalesce" -> special(Form.Lazy.COALESCE, 1, Integer.MAX_VALUE);
       case "ifnull" -> special(Form.Lazy.COALESCE, 2, 2);
       case "if" -> special(Form.Lazy.CASE, 3, 3);
+      case "date" -> special(new Form.Cast(Type.DATE, false), 1, 1);
       case "grouping" -> special(new Form.GroupingBits(), 1, Long.SIZE - 1);
       case "cdf", "pdf", "inverse_cdf" -> distributionFunction();
       case CallKeys.CREATE_VARIABLE -> createVariable();

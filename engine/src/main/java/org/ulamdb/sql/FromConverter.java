@@ -18,6 +18,7 @@ import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Apply;
 import org.ulamdb.sql.rel.Parameter;
 import org.ulamdb.sql.rel.Rels;
@@ -57,9 +58,9 @@ final class FromConverter {
     boolean dependent =
         isLateral(join.getRight()) || (type != JoinRelType.INNER && hasComplexCondition(join));
     if (dependent && type.generatesNullsOnLeft()) {
-      throw queries.invalid(
-          join.getJoinTypeNode(),
-          "A RIGHT or FULL join cannot be LATERAL, or have a subquery or a VG call in its ON. Write it as a LEFT join.");
+      throw UlamException.unsupported(
+              "A RIGHT or FULL join cannot be LATERAL, or have a subquery or a VG call in its ON. Write it as a LEFT join.")
+          .at(queries.validator().positionOf(join.getJoinTypeNode()));
     }
     if (dependent) {
       return lateral(join, left, type, outer);

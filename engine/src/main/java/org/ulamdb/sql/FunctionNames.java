@@ -25,6 +25,7 @@ public final class FunctionNames {
           "coalesce(value, ...)",
           "ifnull(value, otherwise)",
           "if(condition, value, otherwise)",
+          "date(text or timestamp)",
           "grouping(column, ...)",
           "percentile_cont(p) WITHIN GROUP (ORDER BY x)",
           "percentile_disc(p) WITHIN GROUP (ORDER BY x)",

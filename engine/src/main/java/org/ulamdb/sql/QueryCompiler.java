@@ -165,7 +165,7 @@ public final class QueryCompiler {
     if (plan instanceof LogicalProject project
         && project.getInput() instanceof Values
         && Rels.subqueries(plan).isEmpty()) {
-      return project.getProjects().get(0);
+      return Rels.expressions(project).get(0);
     }
     throw Positions.invalid(
         where, "A DEFAULT or a CHECK cannot hold a subquery, an aggregate or a VG call.");

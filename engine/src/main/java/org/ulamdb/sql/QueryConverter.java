@@ -166,7 +166,7 @@ final class QueryConverter {
     RelNode input = cells instanceof LogicalProject project ? project.getInput() : cells;
     List<RexNode> values =
         cells instanceof LogicalProject project
-            ? project.getProjects()
+            ? Rels.expressions(project)
             : Rels.columns(cells, Rels.range(0, Rels.width(cells)));
     List<List<RexNode>> rows = new ArrayList<>();
     for (int first = 0; first < values.size(); first += width) {
@@ -197,7 +197,7 @@ final class QueryConverter {
           "A series cannot have random bounds. For a random number of rows, use Repeat(n).");
     }
     LogicalProject row = (LogicalProject) arguments;
-    List<RexNode> bounds = Rex.cast(row.getProjects(), Collections.nCopies(3, Type.BIGINT));
+    List<RexNode> bounds = Rex.cast(Rels.expressions(row), Collections.nCopies(3, Type.BIGINT));
     if (bounds.get(2).equals(Rex.integer(0))) {
       throw UlamException.invalidStatement("The step of a series cannot be 0.");
     }

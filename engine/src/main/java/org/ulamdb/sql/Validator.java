@@ -117,9 +117,12 @@ final class Validator extends SqlValidatorImpl {
   }
 
   UlamException invalid(SqlNode node, String message) {
+    return UlamException.invalidStatement(message).at(positionOf(node));
+  }
+
+  UlamException.Position positionOf(SqlNode node) {
     SqlParserPos position = node.getParserPosition();
-    return UlamException.invalidStatement(message)
-        .at(Positions.of(script, position.getLineNum(), position.getColumnNum()));
+    return Positions.of(script, position.getLineNum(), position.getColumnNum());
   }
 
   @Override

@@ -272,7 +272,7 @@ primary
     | (identifier | LEFT | RIGHT)
         '(' (star='*' | quantifier? arguments orderBy? inner=nullTreatment?)? ')'
         (WITHIN GROUP '(' orderBy ')')? (FILTER '(' WHERE filter=expression ')')?
-        outer=nullTreatment? (OVER (windowName=identifier | window))?           #functionCall
+        (outer=nullTreatment? OVER (windowName=identifier | window))?           #functionCall
     | identifier ('.' label)?                                                   #columnReference
     | '(' query ')'                                                             #subquery
     | '(' expression (',' expression)* ')'                                      #parenthesized
@@ -295,7 +295,7 @@ window
     ;
 
 frame
-    : (ROWS | RANGE) (frameBound | BETWEEN frameBound AND frameBound)
+    : (ROWS | RANGE | GROUPS) (frameBound | BETWEEN frameBound AND frameBound)
     ;
 
 frameBound
@@ -337,7 +337,7 @@ nonReserved
     : ABSOLUTE | ADD | ALTER | ANALYZE | ANY | ASC | BEGIN | BOTH | BY | CHECK | COLUMN | COMMIT
     | CONSTRAINT | COPY | CUBE | CURRENT | DATA | DEFAULT | DELETE | DESC | DESCRIBE | DOMAIN
     | DROP | EACH | ERROR | ESCAPE | EXPLAIN | EXTRACT | FILTER | FIRST | FOLLOWING
-    | FREQUENCYTABLE | FUNCTION | FUNCTIONS | GROUPING | HISTOGRAM | IF | IGNORE | INSERT
+    | FREQUENCYTABLE | FUNCTION | FUNCTIONS | GROUPING | GROUPS | HISTOGRAM | IF | IGNORE | INSERT
     | INTERVAL | JAR | KEY | LAST | LEADING | MONTECARLO | NEXT | NULLS | ONLY | OPTION | OUTER
     | OVER | PARTITION | POSITION | PRECEDING | PRECISION | PRIMARY | QUANTILES | RANGE
     | RECURSIVE | RENAME | REPLACE | RESET | RESPECT | RESULTDISTRIBUTION | ROLLBACK | ROLLUP
@@ -400,6 +400,7 @@ FUNCTION : 'FUNCTION' ;
 FUNCTIONS : 'FUNCTIONS' ;
 GROUP : 'GROUP' ;
 GROUPING : 'GROUPING' ;
+GROUPS : 'GROUPS' ;
 HAVING : 'HAVING' ;
 HISTOGRAM : 'HISTOGRAM' ;
 IF : 'IF' ;

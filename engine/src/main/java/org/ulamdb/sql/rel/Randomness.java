@@ -96,7 +96,7 @@ public record Randomness(
     }
     Randomness input = of(node.getInput(0));
     if (node instanceof LogicalProject project) {
-      return input.project(project.getProjects());
+      return input.project(Rels.expressions(project));
     }
     if (node instanceof LogicalFilter filter) {
       return input.withPresence(input.isRandom(filter.getCondition()));

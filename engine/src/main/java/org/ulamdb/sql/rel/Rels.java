@@ -30,6 +30,8 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
@@ -103,7 +105,16 @@ public final class Rels {
     if (RexUtil.isIdentity(expressions, input.getRowType()) && distinct.equals(names(input))) {
       return input;
     }
-    return LogicalProject.create(input, List.of(), expressions, distinct, Set.of());
+    // A literal's type is NOT NULL. With every column nullable, no rewrite can change a row's type.
+    List<RexNode> nullable =
+        expressions.stream()
+            .map(
+                each ->
+                    each.getType().isNullable()
+                        ? each
+                        : Rex.make(Rex.type(each), SqlStdOperatorTable.CAST, List.of(each)))
+            .toList();
+    return LogicalProject.create(input, List.of(), nullable, distinct, Set.of());
   }
 
   /** Keeps some columns, in the order given. */
@@ -204,10 +215,12 @@ public final class Rels {
         .toList();
   }
 
-  /** The expressions that a node itself evaluates. */
+  /** The expressions that a node itself evaluates, without the casts that {@link #project} adds. */
   public static List<RexNode> expressions(RelNode node) {
     if (node instanceof LogicalProject project) {
-      return project.getProjects();
+      return project.getProjects().stream()
+          .map(each -> each.isA(SqlKind.CAST) ? Rex.operands(each).get(0) : each)
+          .toList();
     }
     if (node instanceof LogicalFilter filter) {
       return List.of(filter.getCondition());

@@ -32,8 +32,8 @@ public final class Series extends Node {
   public Optional<List<RexNode>> literalArguments() {
     if (input() instanceof LogicalProject project
         && Rels.isUnit(project.getInput())
-        && project.getProjects().stream().allMatch(RexLiteral.class::isInstance)) {
-      return Optional.of(arguments.stream().map(project.getProjects()::get).toList());
+        && Rels.expressions(project).stream().allMatch(RexLiteral.class::isInstance)) {
+      return Optional.of(arguments.stream().map(Rels.expressions(project)::get).toList());
     }
     return Optional.empty();
   }

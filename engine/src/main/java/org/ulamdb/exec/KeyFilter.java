@@ -1,0 +1,78 @@
+package org.ulamdb.exec;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.ScalarCall;
+
+/**
+ * Drops the worlds in which a random key has no partner in an ordinary table, before a Split makes
+ * bundles of them for an inner join. Testing a bit costs a fraction of what splitting does.
+ */
+public final class KeyFilter {
+  /** The set takes a bit for every integer between the least key and the greatest. */
+  private static final long MAX_SPAN = 1L << 27;
+
+  /** A set denser than this would seldom drop enough to pay for the test. */
+  private static final double MAX_DENSITY = 0.5;
+
+  private final long least;
+  private final long span;
+  private final long[] bits;
+
+  private KeyFilter(long[] keys, long least, long span) {
+    this.least = least;
+    this.span = span;
+    bits = new long[(int) (span >>> 6) + 1];
+    for (long key : keys) {
+      bits[(int) ((key - least) >>> 6)] |= 1L << (key - least);
+    }
+  }
+
+  /** One side of an inner join, without most rows whose key a column of the other side lacks. */
+  public static Operator apply(Operator side, int column, Operator other, int otherColumn) {
+    Type type = side.types().get(column);
+    if (!(side instanceof Split split
+            && other instanceof Scan scan
+            && split.columns().contains(column))
+        || type.storage() != Type.Storage.LONG) {
+      return side;
+    }
+    long[] keys = keys(scan.rows(), otherColumn);
+    long least = Arrays.stream(keys).min().orElse(0);
+    long span = Arrays.stream(keys).max().orElse(0) - least + 1;
+    if (span <= 0 || span > MAX_SPAN || keys.length > MAX_DENSITY * span) {
+      return side;
+    }
+    KeyFilter filter = new KeyFilter(keys, least, span);
+    ScalarCall test =
+        new ScalarCall(List.of(type), Type.BOOLEAN, false, sql -> "TRUE", () -> filter::test);
+    Expression hasPartner = new Expression.Call(test, List.of(new Expression.Column(column, type)));
+    return new Split(new Filter(split.input(), hasPartner), split.columns());
+  }
+
+  private static long[] keys(RowBuffer rows, int column) {
+    return IntStream.range(0, rows.size())
+        .filter(row -> !rows.chunk(row)[column].isNull(RowBuffer.position(row)))
+        .mapToLong(row -> rows.chunk(row)[column].getLong(RowBuffer.position(row)))
+        .toArray();
+  }
+
+  /** A NULL passes, as the join may match it. */
+  private void test(Vector[] arguments, int count, Vector result) {
+    Vector values = arguments[0];
+    long[] found = result.reset(count).longs();
+    for (int i = 0; i < count; i++) {
+      // Whatever is out of range reads the bit just past the last key's, which is never set.
+      long offset = values.getLong(i) - least;
+      long bit = Long.compareUnsigned(offset, span) < 0 ? offset : span;
+      found[i] = (bits[(int) (bit >>> 6)] >>> bit) & 1;
+    }
+    for (int i = 0; values.hasNulls() && i < count; i++) {
+      found[i] |= values.isNull(i) ? 1 : 0;
+    }
+  }
+}
