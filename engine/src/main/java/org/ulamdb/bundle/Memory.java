@@ -1,6 +1,7 @@
 package org.ulamdb.bundle;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +16,23 @@ public final class Memory implements AutoCloseable {
   private static final int OBJECT_BYTES = 32;
 
   private final LongConsumer budget;
+  private final IntConsumer poll;
   private long held;
 
   /** Takes a budget that is told of each change in bytes, and throws to refuse it. */
   public Memory(LongConsumer budget) {
+    this(budget, steps -> {});
+  }
+
+  /** Also takes a watcher that is told of long work on the state, and throws to stop it. */
+  public Memory(LongConsumer budget, IntConsumer poll) {
     this.budget = budget;
+    this.poll = poll;
+  }
+
+  /** Reports some steps of work on the state, and throws if its query has been stopped. */
+  void poll(int steps) {
+    poll.accept(steps);
   }
 
   public static Memory unlimited() {

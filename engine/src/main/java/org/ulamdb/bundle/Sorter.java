@@ -1,6 +1,7 @@
 package org.ulamdb.bundle;
 
 import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * A stable sort of the positions of some vectors. One thread uses it.
@@ -10,6 +11,12 @@ import java.util.Arrays;
  */
 public final class Sorter {
   private static final int INSERTION_LIMIT = 8;
+
+  /** The library's sort cannot be stopped, and takes about a tenth of a second for so many. */
+  private static final int UNSTOPPABLE_LIMIT = 1 << 20;
+
+  /** Smaller ranges are left to the caller to poll for. */
+  private static final int POLL_LIMIT = 1 << 12;
 
   /** A vector to sort by. Its values may change between sorts. */
   public record Key(Vector values, boolean descending, boolean nullsFirst) {
@@ -105,7 +112,7 @@ public final class Sorter {
     for (int i = from; i < to; i++) {
       packed[i] = ((packed[i] - least) >>> lostBits) << positionBits | order[i];
     }
-    Arrays.sort(packed, from, to);
+    sortPacked(from, to);
     for (int i = from; i < to; i++) {
       order[i] = (int) (packed[i] & ((1L << positionBits) - 1));
     }
@@ -116,9 +123,45 @@ public final class Sorter {
         end++;
       }
       if (end - start > 1) {
+        memory.poll(end - start);
         sort(start, end, lostBits == 0 ? level + 1 : level);
       }
       start = end;
+    }
+  }
+
+  /** Divides a long range as quicksort does, so that the query can be stopped between the parts. */
+  private void sortPacked(int from, int to) {
+    while (to - from > UNSTOPPABLE_LIMIT) {
+      int middle = partition(from, to);
+      memory.poll(to - from);
+      sortPacked(from, middle);
+      from = middle;
+    }
+    Arrays.sort(packed, from, to);
+    if (to - from > POLL_LIMIT) {
+      memory.poll(to - from);
+    }
+  }
+
+  /** Hoare's partition of distinct values. No order of them is bad for a pivot drawn at random. */
+  private int partition(int from, int to) {
+    long pivot = packed[ThreadLocalRandom.current().nextInt(from, to)];
+    int left = from;
+    int right = to - 1;
+    while (true) {
+      while (packed[left] < pivot) {
+        left++;
+      }
+      while (packed[right] > pivot) {
+        right--;
+      }
+      if (left >= right) {
+        return left;
+      }
+      long moved = packed[left];
+      packed[left] = packed[right];
+      packed[right] = moved;
     }
   }
 
@@ -129,6 +172,9 @@ public final class Sorter {
     int middle = (from + to) >>> 1;
     mergeSort(from, middle, level);
     mergeSort(middle, to, level);
+    if (to - from > POLL_LIMIT) {
+      memory.poll(to - from);
+    }
     if (!precedes(order[middle], order[middle - 1], level)) {
       return;
     }

@@ -54,6 +54,11 @@ public final class Aggregate implements Operator {
   }
 
   @Override
+  public long scannedRows() {
+    return input.scannedRows();
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     try (Memory memory = block.memory()) {
       Groups groups = new Groups(block, memory, consumer);

@@ -2,6 +2,8 @@ package org.ulamdb.exec;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,8 @@ final class Attempt {
   private final int blocks;
   private final Runnable checkCancelled;
   private final AtomicLong nextBlock = new AtomicLong();
+  private final Set<Block> running = ConcurrentHashMap.newKeySet();
+  private final AtomicLong worldsDone = new AtomicLong();
   private volatile boolean outOfMemory;
   private volatile @Nullable Failure failure;
 
@@ -95,9 +99,25 @@ final class Attempt {
     int from = (int) (index * worldCount / blocks);
     int to = (int) ((index + 1) * worldCount / blocks);
     Block block = new Block(firstWorld + from, to - from, memoryBytes, () -> checkStopped(index));
-    BlockSink output = sink.open(block);
-    root.run(block, output);
-    output.finish();
+    running.add(block);
+    try {
+      BlockSink output = sink.open(block);
+      root.run(block, output);
+      output.finish();
+    } finally {
+      running.remove(block);
+    }
+    worldsDone.addAndGet(block.size());
+  }
+
+  /** The share of the worlds that is done. A running block counts by the rows that it has read. */
+  double progress() {
+    double rows = Math.max(1, root.scannedRows());
+    double done = (double) worldsDone.get();
+    for (Block block : running) {
+      done += block.size() * Math.min(1, block.rowsDone() / rows);
+    }
+    return done / worldCount;
   }
 
   private void checkStopped(long block) {

@@ -15,6 +15,10 @@ public final class Block {
   private final Runnable checkStopped;
   private long reserved;
   private long stepsUntilCheck;
+  private long rowsStarted;
+
+  /** Written only now and then, as a volatile write for each row would slow the scans. */
+  private volatile long rowsDone;
 
   /** The block holds more state than its thread may. */
   static final class TooLarge extends RuntimeException {
@@ -54,7 +58,7 @@ public final class Block {
 
   /** An account for one piece of state, from the same budget as {@link #reserve}. */
   public Memory memory() {
-    return new Memory(this::reserve);
+    return new Memory(this::reserve, this::poll);
   }
 
   /** Reports work on a bundle of some values, and throws if the run has been stopped. */
@@ -62,7 +66,19 @@ public final class Block {
     stepsUntilCheck -= (long) values + STEPS_PER_BUNDLE;
     if (stepsUntilCheck < 0) {
       stepsUntilCheck = POLL_INTERVAL;
+      rowsDone = Math.max(0, rowsStarted - 1);
       checkStopped.run();
     }
+  }
+
+  /** Polls before a scan's next row, and counts that as progress. */
+  void pollScan() {
+    rowsStarted++;
+    poll(size());
+  }
+
+  /** How many of the plan's {@link Operator#scannedRows} are done. Any thread may ask. */
+  long rowsDone() {
+    return rowsDone;
   }
 }

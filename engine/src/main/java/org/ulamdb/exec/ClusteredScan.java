@@ -48,12 +48,17 @@ final class ClusteredScan implements Operator {
   }
 
   @Override
+  public long scannedRows() {
+    return scan.scannedRows();
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     Buckets buckets = clusters(block);
     Bundle output = new Bundle(block.worlds(), Vector.allocate(types()));
     for (int bucket = 0; bucket < buckets.count(); bucket++) {
       for (int i = 0; i < buckets.size(bucket); i++) {
-        block.poll(block.size());
+        block.pollScan();
         scan.read(buckets.item(bucket, i), output);
         consumer.accept(output);
       }

@@ -29,6 +29,11 @@ record Contenders(Operator input, List<SortKey> order, int count) implements Ope
   }
 
   @Override
+  public long scannedRows() {
+    return input.scannedRows();
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     try (Memory memory = block.memory()) {
       Heaps heaps = new Heaps(block.size(), count, memory);

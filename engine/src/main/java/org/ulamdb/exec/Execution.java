@@ -1,5 +1,7 @@
 package org.ulamdb.exec;
 
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
 /** Runs plans: cuts the worlds into blocks that fit the memory, and shares them among threads. */
@@ -16,6 +18,7 @@ public final class Execution {
   private final long memoryBytes;
   private final Runnable checkCancelled;
   private final int blockWorlds;
+  private volatile @Nullable Attempt current;
 
   /**
    * Sets the limits for all runs.
@@ -55,8 +58,13 @@ public final class Execution {
       long rounds = divideUp(worldCount, (long) largest * workers);
       int blocks = (int) Math.min(worldCount, rounds * workers);
       Attempt attempt = new Attempt(root, sink, firstWorld, worldCount, blocks, checkCancelled);
-      if (attempt.fitsInMemory(workers, memoryBytes / workers)) {
-        return;
+      current = attempt;
+      try {
+        if (attempt.fitsInMemory(workers, memoryBytes / workers)) {
+          return;
+        }
+      } finally {
+        current = null;
       }
       sink.reset();
       int size = (int) divideUp(worldCount, blocks);
@@ -74,6 +82,17 @@ public final class Execution {
                 + " (-Xmx) if need be, or filter the rows before grouping or joining them.");
       }
     }
+  }
+
+  /** How far the run that is under way has come, from 0 to 1. Any thread may ask. */
+  public OptionalDouble progress() {
+    Attempt attempt = current;
+    return attempt == null ? OptionalDouble.empty() : OptionalDouble.of(attempt.progress());
+  }
+
+  /** Throws if the statement is to stop. It is for long work between runs. */
+  public void checkCancelled() {
+    checkCancelled.run();
   }
 
   private static long divideUp(long dividend, long divisor) {

@@ -32,6 +32,11 @@ public record Filter(Operator input, Expression condition, List<Integer> keptCol
   }
 
   @Override
+  public long scannedRows() {
+    return input.scannedRows();
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     Evaluator evaluator = Evaluator.of(condition);
     Positions kept = new Positions();

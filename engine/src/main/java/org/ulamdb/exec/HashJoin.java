@@ -93,6 +93,14 @@ public final class HashJoin implements Operator {
   }
 
   @Override
+  public long scannedRows() {
+    // Ordinary rows that are kept are indexed once for all blocks.
+    Operator kept = keepsLeft ? left : right;
+    return (keepsLeft ? right : left).scannedRows()
+        + (kept instanceof Scan ? 0 : kept.scannedRows());
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     Operator kept = keepsLeft ? left : right;
     Operator streamed = keepsLeft ? right : left;

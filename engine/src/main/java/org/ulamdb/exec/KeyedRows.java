@@ -39,7 +39,16 @@ final class KeyedRows {
 
   /** Groups ordinary rows for all blocks. Like the rows, this counts against no block's memory. */
   static KeyedRows of(Scan scan, List<Integer> keyColumns, Block block) {
-    return of(scan, keyColumns, block, Memory.unlimited(), row -> {});
+    KeyedRows keyed = new KeyedRows(scan, keyColumns, Memory.unlimited());
+    Bundle row = new Bundle(block.worlds(), Vector.allocate(scan.types()));
+    // Running the scan would count as progress of this one block.
+    for (int i = 0; i < scan.rows().size(); i++) {
+      block.poll(1);
+      scan.read(i, row);
+      keyed.add(row);
+    }
+    keyed.seal();
+    return keyed;
   }
 
   private void add(Bundle row) {

@@ -27,6 +27,11 @@ public record Limit(Operator input, List<SortKey> order, long offset, long count
   }
 
   @Override
+  public long scannedRows() {
+    return input.scannedRows();
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     long last = offset + Math.min(count, Long.MAX_VALUE - offset);
     if (last == offset) {

@@ -25,6 +25,13 @@ public interface Operator {
     return Double.POSITIVE_INFINITY;
   }
 
+  /**
+   * The number of ordinary rows that a block reads under this operator: its measure of progress.
+   */
+  default long scannedRows() {
+    return 0;
+  }
+
   /** Whether every block is sure to get the same sequence of bundles, each in all its worlds. */
   default boolean hasFixedRows() {
     return false;

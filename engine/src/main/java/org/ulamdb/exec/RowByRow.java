@@ -10,6 +10,11 @@ interface RowByRow extends Operator {
   }
 
   @Override
+  default long scannedRows() {
+    return input().scannedRows();
+  }
+
+  @Override
   default boolean hasFixedRows() {
     return input().hasFixedRows();
   }

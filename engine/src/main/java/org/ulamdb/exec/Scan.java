@@ -39,10 +39,15 @@ public record Scan(RowBuffer rows, boolean sorted) implements Operator {
   }
 
   @Override
+  public long scannedRows() {
+    return rows.size();
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     Bundle output = new Bundle(block.worlds(), Vector.allocate(types()));
     for (int row = 0; row < rows.size(); row++) {
-      block.poll(block.size());
+      block.pollScan();
       read(row, output);
       consumer.accept(output);
     }

@@ -23,6 +23,11 @@ public record UnionAll(List<Operator> inputs) implements Operator {
   }
 
   @Override
+  public long scannedRows() {
+    return inputs.stream().mapToLong(Operator::scannedRows).sum();
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     for (Operator input : inputs) {
       input.run(block, consumer);

@@ -151,7 +151,7 @@ final class Census {
   }
 
   /** Marks some worlds of a block, and returns how many were not marked before. */
-  private static int mark(BitSet marked, Worlds worlds, int firstWorld) {
+  static int mark(BitSet marked, Worlds worlds, int firstWorld) {
     if (marked.isEmpty() && worlds.isContiguous()) {
       int from = worlds.get(0) - firstWorld;
       marked.set(from, from + worlds.size());

@@ -62,7 +62,7 @@ public final class Estimator {
       return worlds;
     }
     Caveats caveats = new Caveats(layout, form instanceof OutputForm.Summary);
-    Report report = new Report(figures, caveats, new RowBatch(fields, out));
+    Report report = new Report(figures, caveats, new RowBatch(fields, out), execution);
     int worlds = estimate(query, layout, count, report);
     report.rows().flush();
     caveats.report(warnings);
@@ -125,13 +125,16 @@ public final class Estimator {
   }
 
   /** Turns groups into rows and warnings. */
-  private record Report(Figures figures, Caveats caveats, RowBatch rows) {
+  private record Report(Figures figures, Caveats caveats, RowBatch rows, Execution execution) {
     void add(Census census) {
       Layout layout = census.layout();
       for (Group group : census.groups()) {
         for (int measure = 0; measure < layout.measures().size(); measure++) {
+          execution.checkCancelled();
           double[] values = group.values(measure);
+          execution.checkCancelled();
           Moments moments = Moments.of(values);
+          execution.checkCancelled();
           caveats.inspect(group, measure, moments);
           String name = layout.measure(measure).name();
           figures.write(

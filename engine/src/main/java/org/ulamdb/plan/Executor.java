@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
@@ -20,6 +22,7 @@ import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Split;
 import org.ulamdb.inference.Estimator;
 import org.ulamdb.inference.OutputForm;
+import org.ulamdb.inference.RowsPerKey;
 import org.ulamdb.inference.WorldCount;
 import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.Rels;
@@ -35,6 +38,7 @@ public final class Executor {
   private final Estimator estimator;
   private final Map<Inference, String> estimates = new HashMap<>();
   private final Map<Inference, Integer> worldsRun = new HashMap<>();
+  private final Set<Inference> withOneRowPerKey = new HashSet<>();
   private final List<ScratchTable> scratchTables = new ArrayList<>();
   private final Map<RelNode, String> notes = new HashMap<>();
 
@@ -80,9 +84,14 @@ public final class Executor {
     return requireNonNull(worldsRun.get(inference));
   }
 
+  /** Whether a frequency table that has been computed met at most one row per key and world. */
+  public boolean hadOneRowPerKey(Inference inference) {
+    return withOneRowPerKey.contains(inference);
+  }
+
   /** How far the work now under way has come, from 0 to 1, if known. Any thread may ask. */
   public OptionalDouble progress() {
-    return OptionalDouble.empty();
+    return execution.progress();
   }
 
   /** What running them showed about some nodes, for EXPLAIN ANALYZE. */
@@ -113,10 +122,11 @@ public final class Executor {
     long start = System.nanoTime();
     WorldCount count = inference.worlds();
     boolean frequencies = inference.form() instanceof OutputForm.FrequencyTable;
+    RowsPerKey rowsPerKey = new RowsPerKey(inference.layout());
     if (frequencies) {
       count = new WorldCount.Fixed(estimator.worldsNeeded(query, inference.layout(), count));
       List<Integer> all = Rels.range(0, query.types().size());
-      query = new Aggregate(new Split(query, all), all, List.of());
+      query = new Aggregate(new Split(rowsPerKey.watch(query), all), all, List.of());
     }
     ScratchTable table = store.createScratchTable(Rels.types(inference));
     int worlds;
@@ -129,6 +139,9 @@ public final class Executor {
     table.finish();
     scratchTables.add(table);
     worldsRun.put(inference, worlds);
+    if (frequencies && rowsPerKey.isAtMostOne()) {
+      withOneRowPerKey.add(inference);
+    }
     notes.put(inference, Explain.note(worlds, "world", start));
     return frequencies
         ? shares(table, Rels.width(inference) - 1, worlds)

@@ -7,8 +7,16 @@ import org.ulamdb.inference.OutputForm;
  * What the rows of a result estimate, for a client that wants to draw it.
  *
  * @param layout the columns of the random query. A frequency table has them in that order.
- * @param implied whether the query had no WITH RESULTDISTRIBUTION, so that the user asked for no
- *     form
+ * @param implied whether the query named no form
  * @param worlds the number of worlds that were run
+ * @param confidence the level of intervals
+ * @param oneRowPerKey whether this is a frequency table and no world held two rows with one key, so
+ *     that a key's shares are a distribution
  */
-public record Estimate(OutputForm form, Layout layout, boolean implied, int worlds) {}
+public record Estimate(
+    OutputForm form,
+    Layout layout,
+    boolean implied,
+    int worlds,
+    double confidence,
+    boolean oneRowPerKey) {}

@@ -35,9 +35,9 @@ final class Queries {
         && query.distribution().outputForm() instanceof FrequencyTableContext) {
       sql = keep(fields, sql);
     }
-    boolean implied = Randomness.of(written).isRandom();
+    boolean implied = query.distribution() == null || query.distribution().outputForm() == null;
     Optional<Estimate> estimate =
-        implied || query.distribution() != null
+        Randomness.of(written).isRandom() || query.distribution() != null
             ? Optional.of(estimate(plan, implied))
             : Optional.empty();
     return Results.of(fields, work.store.query(sql, Rels.types(plan)), estimate);
@@ -47,7 +47,12 @@ final class Queries {
   private Estimate estimate(RelNode plan, boolean implied) {
     return plan instanceof Inference inference
         ? new Estimate(
-            inference.form(), inference.layout(), implied, work.executor.worldsOf(inference))
+            inference.form(),
+            inference.layout(),
+            implied,
+            work.executor.worldsOf(inference),
+            work.settings.confidence(),
+            work.executor.hadOneRowPerKey(inference))
         : estimate(plan.getInput(0), implied);
   }
 

@@ -1,0 +1,85 @@
+package org.ulamdb.inference;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.exec.Block;
+import org.ulamdb.exec.Operator;
+
+/**
+ * Watches whether any world holds several rows with one key. A frequency table does not show that,
+ * yet only if none does are its shares the distribution of each key's values.
+ */
+public final class RowsPerKey {
+  /** Bounds the memory and the time spent on watching. */
+  private static final int MAX_KEYS = 10_000;
+
+  private final Layout layout;
+  private volatile boolean atMostOne = true;
+
+  public RowsPerKey(Layout layout) {
+    this.layout = layout;
+  }
+
+  /** The same rows, watched as they pass. */
+  public Operator watch(Operator query) {
+    return new Watched(query);
+  }
+
+  /** Whether no key had two rows in a world. With very many keys it is not known, and false. */
+  public boolean isAtMostOne() {
+    return atMostOne;
+  }
+
+  private final class Watched implements Operator {
+    private final Operator input;
+
+    Watched(Operator input) {
+      this.input = input;
+    }
+
+    @Override
+    public List<Type> types() {
+      return input.types();
+    }
+
+    @Override
+    public long scannedRows() {
+      return input.scannedRows();
+    }
+
+    @Override
+    public Optional<Operator> clusteredBy(List<Integer> columns) {
+      return input.clusteredBy(columns).map(Watched::new);
+    }
+
+    @Override
+    public void run(Block block, Consumer<Bundle> consumer) {
+      Map<Key, BitSet> seen = new HashMap<>();
+      input.run(
+          block,
+          bundle -> {
+            if (atMostOne && !isFirstOfItsKey(bundle, seen, block)) {
+              atMostOne = false;
+            }
+            consumer.accept(bundle);
+          });
+    }
+
+    private boolean isFirstOfItsKey(Bundle bundle, Map<Key, BitSet> seen, Block block) {
+      for (int key : layout.keys()) {
+        if (!bundle.column(key).isConstant()) {
+          return false;
+        }
+      }
+      BitSet present = seen.computeIfAbsent(Key.of(bundle, layout), unused -> new BitSet());
+      return seen.size() <= MAX_KEYS
+          && Census.mark(present, bundle.worlds(), block.first()) == bundle.size();
+    }
+  }
+}
