@@ -8,6 +8,7 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -93,11 +94,13 @@ record NormalSum(int rows, int repeats) {
   }
 
   private Outcome measure(String system, int threads, int worlds, Supplier<Answer> query) {
-    Answer answer = query.get();
-    for (int run = 1; run < WARM_UPS; run++) {
-      answer = query.get();
+    List<Answer> answers = new ArrayList<>();
+    Runnable run = () -> answers.add(query.get());
+    for (int i = 0; i < WARM_UPS; i++) {
+      run.run();
     }
-    double seconds = Timing.median(repeats, query::get);
+    double seconds = Timing.median(repeats, run);
+    Answer answer = answers.get(answers.size() - 1);
     return new Outcome(system, threads, worlds, seconds, answer.mean(), answer.sd());
   }
 
