@@ -22,4 +22,4 @@ JOIN partsupp ON ps_partkey = l_partkey AND ps_suppkey = l_suppkey
 JOIN supplier ON s_suppkey = ps_suppkey
 JOIN nation ON n_nationkey = s_nationkey
 WHERE n_name = 'JAPAN'
-WITH RESULTDISTRIBUTION MONTECARLO(1000) SUMMARY;
+WITH RESULTDISTRIBUTION SUMMARY;

@@ -17,4 +17,4 @@ FROM orders
 JOIN lineitem ON l_orderkey = o_orderkey
 JOIN best_prices best ON best.partkey = l_partkey AND best.month = month(o_orderdate)
 WHERE year(o_orderdate) = 1995
-WITH RESULTDISTRIBUTION MONTECARLO(1000) SUMMARY;
+WITH RESULTDISTRIBUTION SUMMARY;

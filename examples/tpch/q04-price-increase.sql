@@ -25,4 +25,4 @@ CREATE OR REPLACE TABLE repriced_sales AS
 SELECT SUM(new_quantity * (new_price - ps_supplycost) - quantity * (price - ps_supplycost)) AS profit_change
 FROM repriced_sales
 JOIN partsupp ON ps_partkey = partkey AND ps_suppkey = suppkey
-WITH RESULTDISTRIBUTION MONTECARLO(1000) SUMMARY;
+WITH RESULTDISTRIBUTION SUMMARY;

@@ -23,4 +23,4 @@ JOIN fuzzy_orders ON o_custkey = c_custkey
 JOIN fuzzy_shipments ON l_orderkey = o_orderkey
 WHERE is_household = 1 AND is_recent = 1 AND is_shipped = 1
 GROUP BY l_orderkey
-WITH RESULTDISTRIBUTION MONTECARLO(1000) SUMMARY;
+WITH RESULTDISTRIBUTION SUMMARY;

@@ -15,4 +15,4 @@ CREATE OR REPLACE TABLE returns AS
 
 SELECT SUM(revenue * returned_as_is) - SUM(revenue * returned_if_faster) AS revenue_gain
 FROM returns
-WITH RESULTDISTRIBUTION MONTECARLO(1000) SUMMARY;
+WITH RESULTDISTRIBUTION SUMMARY;

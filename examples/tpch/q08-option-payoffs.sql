@@ -10,4 +10,4 @@ CREATE OR REPLACE TABLE option_payoffs AS
 SELECT investor_id, SUM(quantity * payoff) AS profit
 FROM holdings JOIN option_payoffs USING (option_id)
 GROUP BY investor_id
-WITH RESULTDISTRIBUTION MONTECARLO(1000) SUMMARY;
+WITH RESULTDISTRIBUTION SUMMARY;

@@ -16,4 +16,4 @@ JOIN campaign_regions r ON r.xmin < p.x AND p.x < r.xmax AND r.ymin < p.y AND p.
 JOIN orders ON o_custkey = p.custkey
 JOIN lineitem ON l_orderkey = o_orderkey
 WHERE r.budget > p.threshold
-WITH RESULTDISTRIBUTION MONTECARLO(1000) SUMMARY;
+WITH RESULTDISTRIBUTION SUMMARY;

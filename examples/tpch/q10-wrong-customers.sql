@@ -11,4 +11,4 @@ JOIN lineitem ON l_orderkey = o_orderkey
 JOIN customer ON c_custkey = custkey
 JOIN nation ON n_nationkey = c_nationkey
 WHERE n_name = 'JAPAN'
-WITH RESULTDISTRIBUTION MONTECARLO(1000) SUMMARY;
+WITH RESULTDISTRIBUTION SUMMARY;
