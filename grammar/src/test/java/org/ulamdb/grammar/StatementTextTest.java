@@ -1,0 +1,78 @@
+package org.ulamdb.grammar;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.antlr.v4.runtime.atn.ATN;
+import org.antlr.v4.runtime.misc.IntervalSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StatementTextTest {
+  @Test
+  void splitsOnlyAtSemicolonsOutsideQuotesAndComments() {
+    List<StatementText> statements =
+        StatementText.split("SELECT ';', \";\" -- ;\n;; /* ; */\n SELECT 2");
+    assertThat(statements)
+        .extracting(each -> each.parse().getText())
+        .containsExactly("SELECT';',\";\"", "SELECT2");
+    assertThat(statements.get(1).firstToken().getLine()).isEqualTo(3);
+  }
+
+  @Test
+  void anErrorInOneStatementLeavesTheOthersAlone() {
+    List<StatementText> statements = StatementText.split("SELECT 1;\nSELECT\n  1 +* 2;\nSELECT 3");
+    SyntaxException error = catchThrowableOfType(SyntaxException.class, statements.get(1)::parse);
+    assertThat(List.of(error.line(), error.column())).containsExactly(3, 6);
+    assertThat(statements.get(2).parse().getText()).isEqualTo("SELECT3");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          SELEC 1                      |  1 | Did you mean SELECT?
+          SELECT a FORM t              | 15 | FROM
+          SELECT order FROM t          |  8 | write "order"
+          SELECT 1 FROM t WHERE        | 22 | Expected an expression.
+          FOR EACH m means SELECT 1    | 12 | Expected IN.
+          SELECT 1 SELECT 2            | 10 | semicolon
+          SELECT 'open                 |  8 | no closing quote
+          SELECT "open                 |  8 | no closing quote
+          SELECT 1 /* open             | 10 | no closing */
+          SELECT 10k                   |  8 | not a number
+          SELECT 1 # 2                 | 10 | Syntax error at #
+          """)
+  void explainsErrors(String sql, int column, String advice) {
+    SyntaxException error =
+        catchThrowableOfType(SyntaxException.class, StatementText.split(sql).get(0)::parse);
+    assertThat(error).hasMessageContaining(advice);
+    assertThat(error.column()).isEqualTo(column);
+  }
+
+  @Test
+  void everyKeywordIsEitherReservedOrAName() {
+    ATN atn = UlamParser._ATN;
+    IntervalSet labels = atn.nextTokens(atn.ruleToStartState[UlamParser.RULE_label]);
+    List<Integer> keywords =
+        IntStream.rangeClosed(1, UlamLexer.VOCABULARY.getMaxTokenType())
+            .filter(
+                type -> String.valueOf(UlamLexer.VOCABULARY.getLiteralName(type)).matches("'\\w+'"))
+            .boxed()
+            .toList();
+    assertThat(keywords).isNotEmpty().allMatch(labels::contains);
+  }
+
+  @Test
+  void suggestsOnlyNamesThatAreNear() {
+    List<String> names = List.of("spread", "id", "speed", "x");
+    assertThat(NearMiss.of("SPRAED", names)).containsExactly("spread", "speed");
+    assertThat(NearMiss.hint("y", names)).isEmpty();
+    assertThat(NearMiss.hint("total", names)).isEmpty();
+  }
+}
