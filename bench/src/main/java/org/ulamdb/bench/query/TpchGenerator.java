@@ -72,7 +72,6 @@ final class TpchGenerator implements Callable<Integer> {
       try (Writer writer = Files.newBufferedWriter(file)) {
         StringBuilder line = new StringBuilder();
         for (E row : rows) {
-          // The library's own toLine is several times slower.
           line.setLength(0);
           for (TpchColumn<E> column : table.getColumns()) {
             append(line, column, row).append('|');
