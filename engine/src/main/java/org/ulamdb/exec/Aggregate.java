@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Ordering;
 import org.ulamdb.bundle.Sorter;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
@@ -27,7 +29,10 @@ public final class Aggregate implements Operator {
   private final List<Integer> keyColumns;
   private final List<Aggregation> aggregations;
   private final List<Type> types;
-  private final Optional<Operator> clustered;
+  private final Optional<Clusters> clusters;
+
+  /** The input, with the rows together that agree in some of the keys. */
+  private record Clusters(Operator rows, List<Integer> columns) {}
 
   public Aggregate(Operator input, List<Integer> keyColumns, List<Aggregation> aggregations) {
     this.input = input;
@@ -35,7 +40,15 @@ public final class Aggregate implements Operator {
     this.aggregations = List.copyOf(aggregations);
     List<Type> results = aggregations.stream().map(each -> each.call().result()).toList();
     types = Columns.concat(Columns.select(input.types(), keyColumns), results);
-    clustered = keyColumns.isEmpty() ? Optional.empty() : input.clusteredBy(keyColumns);
+    // Where some keys are generated, such as the steps of a path, the others may still cluster.
+    List<Integer> someKeys = keyColumns.size() < 2 ? List.of() : keyColumns;
+    clusters =
+        Stream.concat(Stream.of(keyColumns), someKeys.stream().map(List::of))
+            .filter(columns -> !columns.isEmpty())
+            .flatMap(
+                columns ->
+                    input.clusteredBy(columns).map(rows -> new Clusters(rows, columns)).stream())
+            .findFirst();
   }
 
   @Override
@@ -62,7 +75,7 @@ public final class Aggregate implements Operator {
   public void run(Block block, Consumer<Bundle> consumer) {
     try (Memory memory = block.memory()) {
       Groups groups = new Groups(block, memory, consumer);
-      clustered.orElse(input).run(block, groups);
+      clusters.map(Clusters::rows).orElse(input).run(block, groups);
       groups.emit();
     }
   }
@@ -73,7 +86,11 @@ public final class Aggregate implements Operator {
     private final Memory memory;
     private final Consumer<Bundle> consumer;
     private final boolean grouped = !keyColumns.isEmpty();
-    private final boolean inBatches = clustered.isPresent();
+    private final List<Integer> clusterColumns = clusters.map(Clusters::columns).orElse(List.of());
+    private final boolean inBatches = clusterColumns.size() == keyColumns.size();
+    private final boolean sameOrderInAllWorlds = inBatches || hasFixedRows();
+    private final int clusterKey =
+        inBatches || clusterColumns.isEmpty() ? -1 : keyColumns.indexOf(clusterColumns.get(0));
     private final Columns keys = new Columns(keyColumns);
     private final KeyTable table;
     private final GroupSlots slots;
@@ -106,9 +123,7 @@ public final class Aggregate implements Operator {
     }
 
     private int groupOf(Vector[] values) {
-      if (inBatches
-          && slots.slotCount() >= BATCH_SLOTS
-          && table.find(values, 0) == KeyTable.ABSENT) {
+      if (startsBatch(values)) {
         emit();
         for (Aggregator aggregator : aggregators) {
           aggregator.clear(slots.slotCount());
@@ -117,6 +132,17 @@ public final class Aggregate implements Operator {
         slots.clear();
       }
       return table.add(values, 0);
+    }
+
+    private boolean startsBatch(Vector[] values) {
+      if (clusterKey >= 0) {
+        // A cluster's groups are sorted, so each cluster leaves alone, whatever the block's size.
+        return table.size() > 0
+            && Ordering.compare(values[clusterKey], 0, table.keys()[clusterKey], 0) != 0;
+      }
+      return inBatches
+          && slots.slotCount() >= BATCH_SLOTS
+          && table.find(values, 0) == KeyTable.ABSENT;
     }
 
     private void assign(int group, Worlds worlds) {
@@ -136,7 +162,7 @@ public final class Aggregate implements Operator {
       int count = grouped ? table.size() : 1;
       // Groups are numbered as they first appear in any world of the block. Unless all worlds
       // agree on that they are sorted, lest a world's order depend on its neighbours.
-      int[] order = inBatches || hasFixedRows() ? null : sortByKeys();
+      int[] order = sameOrderInAllWorlds ? null : sortByKeys();
       Vector[] keyValues = table.keys();
       for (int i = 0; i < count; i++) {
         int group = order == null ? i : order[i];

@@ -15,6 +15,8 @@ import org.ulamdb.plan.Outer.Binding;
 import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.Parameter;
 import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Series;
 import org.ulamdb.sql.rel.Subquery;
 import org.ulamdb.sql.rel.Symbol;
 
@@ -42,16 +44,26 @@ record Domain(Outer outer, List<Symbol> outsideKey) {
       binding.value().ifPresent(needed::add);
       needed.addAll(needsIdentity ? binding.binder().identity() : List.of());
     }
+    List<Symbol> values = List.copyOf(needed);
+    Optional<Relation> candidates =
+        source.rows().randomness().presence() && isHarmless(node)
+            ? Superset.of(source.rows().node(), source.rows().positions(values))
+                .map(all -> new Relation(all, values))
+            : Optional.empty();
     // Grouping by random values would split every bundle, so then the rows stay as they are.
     boolean byRow =
-        needed.containsAll(source.key()) || needed.stream().anyMatch(source.rows()::isRandom);
-    List<Symbol> outsideKey =
-        byRow ? source.key().stream().distinct().toList() : List.copyOf(needed);
+        candidates.isEmpty()
+            && (needed.containsAll(source.key())
+                || needed.stream().anyMatch(source.rows()::isRandom));
+    List<Symbol> outsideKey = byRow ? source.key().stream().distinct().toList() : values;
     needed.addAll(outsideKey);
     List<Symbol> columns = List.copyOf(needed);
     Relation rows =
         Relation.of(
-            (byRow ? source.rows().select(columns) : source.rows().distinct(columns)).node());
+            (byRow
+                    ? source.rows().select(columns)
+                    : candidates.orElse(source.rows()).distinct(columns))
+                .node());
     UnaryOperator<List<Symbol>> inside =
         symbols ->
             symbols.stream()
@@ -71,6 +83,18 @@ record Domain(Outer outer, List<Symbol> outsideKey) {
           new Binding(binding.value().map(value -> inside.apply(List.of(value)).get(0)), binder));
     }
     return new Domain(new Outer(rows, key, bindings), outsideKey);
+  }
+
+  /**
+   * Whether a node cannot fail for an outer row, and so may be evaluated for rows that no world
+   * has.
+   */
+  private static boolean isHarmless(RelNode node) {
+    return Parameter.freeIn(node).isEmpty()
+        || (!(node instanceof Generate || node instanceof Series)
+            && Rels.subqueries(node).isEmpty()
+            && Rels.expressions(node).stream().noneMatch(Rex::canFail)
+            && node.getInputs().stream().allMatch(Domain::isHarmless));
   }
 
   private static boolean drawsForOuterRows(RelNode node) {

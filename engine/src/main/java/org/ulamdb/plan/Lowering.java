@@ -1,11 +1,14 @@
 package org.ulamdb.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -26,6 +29,7 @@ import org.ulamdb.sql.rel.Parameter;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Subquery;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
@@ -58,10 +62,7 @@ final class Lowering {
       return project(project, outer);
     }
     if (node instanceof LogicalFilter filter) {
-      Lowered input = lower(filter.getInput(), outer);
-      Subqueries subqueries = new Subqueries(filter, input, outer);
-      RexNode condition = subqueries.condition(filter.getCondition());
-      return input.in(subqueries.rows().filter(condition));
+      return filter(filter, outer);
     }
     if (node instanceof Join join) {
       return join(join, outer);
@@ -110,6 +111,23 @@ final class Lowering {
       columns.add(column);
     }
     return new Lowered(subqueries.rows().define(computed, expressions), columns, input.identity());
+  }
+
+  /** The plain conditions come first, or a subquery would be evaluated for a whole cross join. */
+  private static Lowered filter(LogicalFilter filter, Outer outer) {
+    Lowered all = lower(filter.getInput(), outer);
+    Map<Boolean, List<RexNode>> isPlain =
+        Rex.conjuncts(filter.getCondition()).stream()
+            .collect(
+                Collectors.partitioningBy(
+                    each -> Rex.operators(each, Subquery.class).findAny().isEmpty()));
+    Lowered input =
+        all.in(
+            all.relation()
+                .filter(outer.symbolic(Rex.and(requireNonNull(isPlain.get(true))), all.columns())));
+    Subqueries subqueries = new Subqueries(filter, input, outer);
+    RexNode condition = subqueries.condition(Rex.and(requireNonNull(isPlain.get(false))));
+    return input.in(subqueries.rows().filter(condition));
   }
 
   private static Lowered join(Join join, Outer outer) {

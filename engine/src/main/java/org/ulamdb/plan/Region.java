@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
@@ -19,6 +20,7 @@ import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
 import org.ulamdb.sql.rel.Call;
 import org.ulamdb.sql.rel.ExpressionText;
 import org.ulamdb.sql.rel.Randomness;
@@ -145,7 +147,8 @@ final class Region {
   /** In {@code x <> 0 AND 1 / x > 2} the first part guards the second, as both are about x. */
   private void addConditions(RexNode condition, List<Step> guards) {
     Map<Step, List<Symbol>> earlier = new LinkedHashMap<>();
-    for (RexNode conjunct : Rex.conjuncts(condition)) {
+    for (RexNode conjunct :
+        Rex.conjuncts(condition).stream().flatMap(Region::withImplied).toList()) {
       List<Symbol> symbols = Symbol.in(conjunct);
       List<Step> ownGuards = new ArrayList<>(guards);
       earlier.forEach(
@@ -159,6 +162,21 @@ final class Region {
       earlier.put(step, symbols);
       removers.add(step);
     }
+  }
+
+  /** What all the branches of an OR demand is a condition of its own, and may be a join's key. */
+  private static Stream<RexNode> withImplied(RexNode condition) {
+    if (!condition.isA(SqlKind.OR)) {
+      return Stream.of(condition);
+    }
+    List<List<RexNode>> branches = Rex.operands(condition).stream().map(Rex::conjuncts).toList();
+    Stream<RexNode> common =
+        branches.get(0).stream()
+            .filter(
+                part ->
+                    !Rex.canFail(part)
+                        && branches.stream().allMatch(branch -> branch.contains(part)));
+    return Stream.concat(common, Stream.of(condition));
   }
 
   /** A variable that is referred to twice for the same rows is drawn once. */

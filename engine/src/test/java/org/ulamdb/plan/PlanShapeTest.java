@@ -78,6 +78,24 @@ class PlanShapeTest {
   }
 
   @Test
+  void aParameterTableStaysOrdinaryInALoopOverRandomRows() {
+    String query =
+        "FOR EACH v IN (SELECT * FROM r WHERE b = 1) WITH c AS DiscreteChoice(SELECT price FROM item WHERE kind = v.g) SELECT c.value";
+    assertThat(plan(query)).filteredOn(line -> line.startsWith("Instantiate Bernoulli")).hasSize(1);
+  }
+
+  @Test
+  void neitherASubqueryNorAnOrLeavesACrossJoin() {
+    String pairs = "SELECT COUNT(*) FROM r a, r b WHERE ";
+    assertThat(
+            plan(
+                pairs + "a.n = b.n AND EXISTS (SELECT 1 FROM r c WHERE c.id = a.id AND c.x < b.x)"))
+        .doesNotContain("Join inner");
+    assertThat(plan(pairs + "(a.id = b.id AND a.b = 1) OR (a.id = b.id AND b.n = 2)"))
+        .contains("Join inner on id = id0");
+  }
+
+  @Test
   void onlyARandomKeyIsSplit() {
     assertThat(executorPart("SELECT n, COUNT(*) FROM r GROUP BY n"))
         .containsExactly("Aggregate", "Split", "Instantiate Poisson", "Seed");
