@@ -11,26 +11,26 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.spi.UlamException;
 
 /**
  * The three standard streams, as UTF-8. Unlike {@code System.out}, {@code out} reports a failed
  * write.
- *
- * @param isInteractive whether a person types the input
  */
-record Console(InputStream in, Writer out, PrintWriter err, BooleanSupplier isInteractive) {
+record Console(InputStream in, Writer out, PrintWriter err, Terminals terminals) {
   private static final int BUFFER_CHARS = 1 << 16;
 
-  static Console of(
-      InputStream in, OutputStream out, OutputStream err, BooleanSupplier isInteractive) {
+  static Console of(InputStream in, OutputStream out, OutputStream err, Terminals terminals) {
     return new Console(
         in,
         new BufferedWriter(new OutputStreamWriter(out, UTF_8), BUFFER_CHARS),
         new PrintWriter(err, true, UTF_8),
-        isInteractive);
+        terminals);
   }
 
   void warn(String warning) {
@@ -46,6 +46,21 @@ record Console(InputStream in, Writer out, PrintWriter err, BooleanSupplier isIn
     if (Boolean.getBoolean("ulam.trace")) {
       failure.printStackTrace(err);
     }
+  }
+
+  static UlamException cannotWrite(String file, IOException failure) {
+    String reason =
+        failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
+    if (failure instanceof NoSuchFileException) {
+      reason = "its folder does not exist";
+    } else if (failure instanceof AccessDeniedException) {
+      reason = "permission is denied";
+    }
+    return new UlamException(
+        UlamException.Kind.RESOURCE,
+        "The file " + file + " cannot be written: " + reason + ".",
+        null,
+        failure);
   }
 
   /** Returns true if a failed write means only that the reader has had enough; else reports it. */

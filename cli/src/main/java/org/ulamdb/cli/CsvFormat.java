@@ -8,6 +8,15 @@ import org.ulamdb.session.Result;
 
 /** Fields as in RFC 4180. NULL is an empty field, and so empty text is quoted. */
 final class CsvFormat implements RowFormat {
+  /** A spreadsheet takes text that starts with one of these for a formula. */
+  private static final String FORMULA_STARTS = "=+-@\t\r";
+
+  private final boolean escapesFormulas;
+
+  CsvFormat(boolean escapesFormulas) {
+    this.escapesFormulas = escapesFormulas;
+  }
+
   @Override
   public String header(List<Field> fields) {
     return fields.stream().map(field -> quoted(field.name())).collect(joining(",", "", "\n"));
@@ -25,7 +34,9 @@ final class CsvFormat implements RowFormat {
     }
   }
 
-  private static String quoted(String text) {
+  private String quoted(String value) {
+    boolean isFormula = !value.isEmpty() && FORMULA_STARTS.indexOf(value.charAt(0)) >= 0;
+    String text = escapesFormulas && isFormula ? "'" + value : value;
     boolean plain = !text.isEmpty();
     for (int i = 0; plain && i < text.length(); i++) {
       plain = ",\"\r\n".indexOf(text.charAt(i)) < 0;

@@ -1,8 +1,8 @@
 package org.ulamdb.cli;
 
-import java.io.IOException;
-import java.io.Writer;
-import org.ulamdb.session.Result;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The ways to print a result set. */
 enum Format {
@@ -11,30 +11,13 @@ enum Format {
   JSON,
   MARKDOWN;
 
-  void print(Result result, Writer out) throws IOException {
-    switch (this) {
-      case TABLE -> TableFormat.print(result, out);
-      case CSV -> stream(result, new CsvFormat(), out);
-      case JSON -> stream(result, new JsonFormat(), out);
-      case MARKDOWN -> stream(result, new MarkdownFormat(), out);
-    }
+  static final String CHOICES = "table, csv, json or markdown";
+
+  static Optional<Format> named(String name) {
+    return Stream.of(values()).filter(format -> format.name().equalsIgnoreCase(name)).findFirst();
   }
 
-  /** What stands between two result sets. */
-  String separator() {
-    return this == JSON ? "" : "\n";
-  }
-
-  private static void stream(Result result, RowFormat format, Writer out) throws IOException {
-    // A query that fails before its first row prints nothing.
-    boolean more = result.next();
-    out.write(format.header(result.fields()));
-    StringBuilder text = new StringBuilder();
-    for (; more; more = result.next()) {
-      text.setLength(0);
-      format.appendRow(result, text);
-      out.append(text);
-    }
-    out.write(format.footer());
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
   }
 }

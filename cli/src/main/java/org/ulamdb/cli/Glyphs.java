@@ -1,15 +1,68 @@
 package org.ulamdb.cli;
 
+import java.util.Arrays;
 import java.util.HexFormat;
 import org.jline.utils.WCWidth;
 
 /** How text looks on a terminal. */
 final class Glyphs {
+  private static final String EIGHTHS_WIDE = " ▏▎▍▌▋▊▉";
+  private static final String EIGHTHS_HIGH = " ▁▂▃▄▅▆▇█";
+
   private Glyphs() {}
 
   /** The number of cells that text without control characters takes. */
   static int width(String text) {
     return text.codePoints().map(codePoint -> Math.max(0, WCWidth.wcwidth(codePoint))).sum();
+  }
+
+  /** The text, or as much of its start as fits before an ellipsis. */
+  static String cut(String text, int cells) {
+    if (width(text) <= cells) {
+      return text;
+    }
+    StringBuilder start = new StringBuilder();
+    int used = 0;
+    for (int codePoint : text.codePoints().toArray()) {
+      used += Math.max(0, WCWidth.wcwidth(codePoint));
+      if (used >= cells) {
+        break;
+      }
+      start.appendCodePoint(codePoint);
+    }
+    return start + "…";
+  }
+
+  /** Breaks text at its spaces into lines that fit, each with its line end. */
+  static String wrap(String text, int cells) {
+    StringBuilder lines = new StringBuilder();
+    long used = 0;
+    for (String word : text.split(" ", -1)) {
+      if (used > 0) {
+        boolean fits = used + 1 + width(word) <= cells;
+        lines.append(fits ? " " : "\n ");
+        used = fits ? used + 1 : 1;
+      }
+      lines.append(word);
+      used += width(word);
+    }
+    return lines + "\n";
+  }
+
+  /** A bar over a share of some cells. Any share above zero leaves a trace. */
+  static String bar(double share, int cells) {
+    int eighths = share > 0 ? (int) Math.max(1, Math.round(8 * share * cells)) : 0;
+    return ("█".repeat(eighths / 8) + EIGHTHS_WIDE.charAt(eighths % 8)).stripTrailing();
+  }
+
+  /** A cell for each count, as high as its share of the largest. */
+  static String skyline(long[] counts) {
+    double largest = (double) Arrays.stream(counts).max().orElse(1);
+    StringBuilder cells = new StringBuilder();
+    for (long count : counts) {
+      cells.append(EIGHTHS_HIGH.charAt((int) Math.ceil(8 * count / largest)));
+    }
+    return cells.toString();
   }
 
   /** Escapes, as JSON does, the characters that would break a line or command the terminal. */

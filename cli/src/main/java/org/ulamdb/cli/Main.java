@@ -3,7 +3,6 @@ package org.ulamdb.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +25,7 @@ public final class Main {
             System.in,
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
-            Main::readsFromTerminal);
+            Terminals.find());
     // Whatever a library or a plug-in prints must not end up among the results.
     System.setOut(System.err);
     Locale.setDefault(Locale.ROOT);
@@ -39,7 +38,7 @@ public final class Main {
     try {
       Options options = Options.parse(arguments);
       if (options.help || options.version) {
-        console.out().write(options.help ? Options.usage() : Options.versionLine());
+        console.out().write(options.help ? Options.USAGE : Options.versionLine());
         console.out().flush();
         return SUCCESS;
       }
@@ -55,25 +54,35 @@ public final class Main {
     }
   }
 
-  private static boolean runScripts(Options options, Console console) throws WrongCallException {
+  private static boolean runScripts(Options options, Console console)
+      throws WrongCallException, IOException {
     // Files are read first, so that a mistyped name changes nothing.
     List<Script> scripts = new ArrayList<>();
     for (Options.Source source : options.sources) {
       scripts.add(
           source.isFile() ? Script.read(source.argument()) : new Script(source.argument(), null));
     }
+    HeadStart headStart = new HeadStart();
     try (Database database = open(options);
         Session session = database.connect()) {
+      headStart.await();
       for (Options.Setting setting : options.settings) {
         apply(setting, session);
       }
-      if (scripts.isEmpty()) {
-        if (console.isInteractive().getAsBoolean()) {
-          console.err().println("Reading statements until the end of input (Ctrl-D).");
-        }
-        scripts.add(Script.read(console.in()));
+      Printer printer = new Printer(console.out(), console.terminals()::width);
+      printer.format = options.format;
+      printer.escapesFormulas = options.escapesFormulas;
+      Runner runner = new Runner(session, printer, console);
+      runner.keepsSketch = options.chart != null;
+      if (scripts.isEmpty() && console.terminals().in()) {
+        new Shell(database, session, runner, printer, console).run();
+      } else if (!runner.run(scripts.isEmpty() ? List.of(Script.read(console.in())) : scripts)) {
+        return false;
       }
-      return new Batch(session, options.format, console).run(scripts);
+      if (options.chart != null) {
+        options.chart.save(runner.lastSketch());
+      }
+      return true;
     }
   }
 
@@ -98,17 +107,6 @@ public final class Main {
       session.set(setting.name(), setting.value());
     } catch (UlamException refused) {
       throw new WrongCallException(refused.getMessage(), refused);
-    }
-  }
-
-  /** Java's own console also needs the output to be a terminal, so the system is asked first. */
-  @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 may say yes wrongly, which costs one hint.
-  private static boolean readsFromTerminal() {
-    try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/0")).toString();
-      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-    } catch (IOException notLinux) {
-      return System.console() != null;
     }
   }
 }

@@ -1,40 +1,46 @@
 package org.ulamdb.cli;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.MissingArgumentException;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.ParseException;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
+import org.ulamdb.spi.UlamException;
 
 /** The command's arguments. */
-@Command(
-    name = "ulam",
-    separator = " ",
-    sortOptions = false,
-    customSynopsis = {
-      "ulam [DATABASE] [-c SQL]... [-f FILE]... [--format FORMAT]",
-      "            [--seed N] [--set NAME=VALUE]..."
-    },
-    description = {
-      "Runs SQL over ordinary and random tables, with error bars on every estimate.",
-      "Without -c or -f it reads a script from standard input.",
-      ""
-    },
-    footer = {
-      "",
-      "Exit status: 0 for success, 1 for a failed statement, 2 for a wrong call.",
-      "",
-      "Example:",
-      "  ulam -c 'SELECT Normal(100, 15) AS x",
-      "           WITH RESULTDISTRIBUTION MONTECARLO(10000) SUMMARY'"
-    })
 final class Options {
+  static final String USAGE =
+      """
+      Usage: ulam [DATABASE] [-c SQL]... [-f FILE]... [--format FORMAT]
+                  [--seed N] [--set NAME=VALUE]... [--chart FILE]
+      Runs SQL over ordinary and random tables, with error bars on every estimate.
+      Without -c or -f it opens the shell, or reads a script from a pipe.
+
+        DATABASE              The database file, created if missing. Default: memory.
+        -c SQL                Runs these statements.
+        -f FILE               Runs a script. All -c and -f run in the order given.
+        --format FORMAT       table (the default), csv, json or markdown.
+        --seed N              The same seed gives the same draws. Default: 0.
+        --set NAME=VALUE      Changes a setting; SHOW SETTINGS lists them.
+        --chart FILE          Draws the last result in a .png or .svg file.
+        --no-escape-formulas  Leaves CSV text as it is, though a spreadsheet may take
+                              it for a formula.
+        -h, --help            Shows this help.
+        -V, --version         Shows the version.
+
+      Exit status: 0 for success, 1 for a failed statement, 2 for a wrong call.
+
+      Example:
+        ulam -c 'SELECT Normal(100, 15) AS x'
+      """;
+
   /** SQL given outright, or the name of a file that holds some. */
   record Source(String argument, boolean isFile) {}
 
@@ -42,108 +48,90 @@ final class Options {
 
   final List<Source> sources = new ArrayList<>();
   final List<Setting> settings = new ArrayList<>();
-  private final List<String> assignments = new ArrayList<>();
-
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "DATABASE",
-      description = "The database file, created if missing. Default: in memory.")
   @Nullable Path database;
-
-  @Option(
-      names = "--format",
-      order = 3,
-      paramLabel = "FORMAT",
-      description = "table (the default), csv, json or markdown.")
   Format format = Format.TABLE;
-
-  @Option(
-      names = {"-h", "--help"},
-      order = 6,
-      usageHelp = true,
-      description = "Shows this help.")
+  @Nullable ChartFile chart;
+  boolean escapesFormulas = true;
   boolean help;
-
-  @Option(
-      names = {"-V", "--version"},
-      order = 7,
-      versionHelp = true,
-      description = "Shows the version.")
   boolean version;
-
-  @Option(names = "-c", order = 1, paramLabel = "SQL", description = "Runs these statements.")
-  void addSql(String sql) {
-    sources.add(new Source(sql, false));
-  }
-
-  @Option(
-      names = "-f",
-      order = 2,
-      paramLabel = "FILE",
-      description = "Runs a script. All -c and -f run in the order given.")
-  void addFile(String file) {
-    sources.add(new Source(file, true));
-  }
-
-  @Option(
-      names = "--seed",
-      order = 4,
-      paramLabel = "N",
-      description = "The same seed gives the same draws. Default: 0.")
-  void addSeed(String seed) {
-    assignments.add("seed=" + seed);
-  }
-
-  @Option(
-      names = "--set",
-      order = 5,
-      paramLabel = "NAME=VALUE",
-      description = "Changes a setting; SHOW SETTINGS lists them.")
-  void addSetting(String assignment) {
-    assignments.add(assignment);
-  }
 
   static Options parse(String... arguments) throws WrongCallException {
     checkDecoding(arguments);
     Options options = new Options();
     try {
-      new CommandLine(options)
-          .setSeparator("=")
-          .setExpandAtFiles(false)
-          .setOverwrittenOptionsAllowed(true)
-          .registerConverter(Format.class, Options::format)
-          .parseArgs(arguments);
-    } catch (ParameterException wrong) {
-      throw new WrongCallException(wrong.getMessage() + ". See ulam --help.", wrong);
-    }
-    for (String assignment : options.assignments) {
-      String[] parts = assignment.split("=", 2);
-      if (parts.length < 2) {
-        throw new WrongCallException(
-            "--set takes NAME=VALUE, as in --set iterations=10000, but got '" + assignment + "'.");
+      CommandLine line =
+          DefaultParser.builder()
+              .setAllowPartialMatching(false)
+              .setStripLeadingAndTrailingQuotes(false)
+              .build()
+              .parse(known(), arguments);
+      for (Option option : line.getOptions()) {
+        options.take(option);
       }
-      options.settings.add(new Setting(parts[0].strip(), parts[1].strip()));
+      for (String path : line.getArgList()) {
+        if (options.database != null) {
+          throw wrong("There can be only one DATABASE, but '" + path + "' is a second");
+        }
+        options.database = Path.of(path);
+      }
+    } catch (MissingArgumentException missing) {
+      Option option = missing.getOption();
+      throw wrong(
+          "The option " + (option.hasLongOpt() ? "--" : "-") + option.getKey() + " needs a value");
+    } catch (ParseException | InvalidPathException unfit) {
+      throw wrong(String.valueOf(unfit.getMessage()));
+    } catch (UlamException refused) {
+      throw new WrongCallException(refused.getMessage(), refused);
     }
     return options;
   }
 
-  static String usage() {
-    return new CommandLine(new Options()).getUsageMessage(CommandLine.Help.Ansi.OFF);
+  private static org.apache.commons.cli.Options known() {
+    var known = new org.apache.commons.cli.Options();
+    List.of("c", "f").forEach(name -> known.addOption(name, true, ""));
+    List.of("format", "seed", "set", "chart")
+        .forEach(name -> known.addOption(null, name, true, ""));
+    return known
+        .addOption(null, "no-escape-formulas", false, "")
+        .addOption("h", "help", false, "")
+        .addOption("V", "version", false, "");
+  }
+
+  private void take(Option option) throws WrongCallException {
+    String value = option.getValue("");
+    switch (option.getKey()) {
+      case "c" -> sources.add(new Source(value, false));
+      case "f" -> sources.add(new Source(value, true));
+      case "format" ->
+          format =
+              Format.named(value)
+                  .orElseThrow(() -> wrong("The format '" + value + "' is not " + Format.CHOICES));
+      case "seed" -> settings.add(new Setting("seed", value.strip()));
+      case "set" -> settings.add(setting(value));
+      case "chart" -> chart = ChartFile.named(value);
+      case "no-escape-formulas" -> escapesFormulas = false;
+      case "h" -> help = true;
+      case "V" -> version = true;
+      default -> throw new IllegalStateException(option.getKey());
+    }
+  }
+
+  private static Setting setting(String assignment) throws WrongCallException {
+    String[] parts = assignment.split("=", 2);
+    if (parts.length < 2) {
+      throw new WrongCallException(
+          "--set takes NAME=VALUE, as in --set iterations=10000, but got '" + assignment + "'.");
+    }
+    return new Setting(parts[0].strip(), parts[1].strip());
+  }
+
+  private static WrongCallException wrong(String fault) {
+    return new WrongCallException(fault + ". See ulam --help.");
   }
 
   static String versionLine() {
     String version = Options.class.getPackage().getImplementationVersion();
     return "Ulam " + Objects.requireNonNullElse(version, "(not packaged)") + "\n";
-  }
-
-  private static Format format(String name) {
-    for (Format format : Format.values()) {
-      if (format.name().equalsIgnoreCase(name)) {
-        return format;
-      }
-    }
-    throw new CommandLine.TypeConversionException(
-        "'" + name + "' is not table, csv, json or markdown");
   }
 
   /** Java decodes arguments by the locale, and silently replaces the bytes that do not fit it. */

@@ -1,106 +1,108 @@
 package org.ulamdb.cli;
 
-import java.io.IOException;
-import java.io.Writer;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
-import java.util.StringJoiner;
-import java.util.function.Function;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.inference.OutputForm;
+import org.ulamdb.session.Estimate;
 import org.ulamdb.session.Result;
 
-/** Aligned columns for people to read. Of a long result it keeps and shows only both ends. */
+/**
+ * Aligned columns for people to read, with bars for shares and estimates rounded to their errors.
+ */
 final class TableFormat {
-  private static final int MAX_ROWS = 100;
-  private static final int END_ROWS = 20;
+  // These are known by name, so that a query over a SUMMARY is rounded like the SUMMARY.
+  private static final Set<String> IN_INTERVAL = Set.of("mean", "value", "ci_low", "ci_high");
+  private static final Set<String> BESIDE_INTERVAL =
+      Set.of("stderr", "stddev", "min", "p05", "p50", "p95", "p99", "max", "shortfall");
 
-  private TableFormat() {}
+  private final List<Field> fields;
+  private final List<String> names;
+  private final List<Row> rows;
 
-  private record Row(@Nullable Object[] values) {}
-
-  private record Column(String name, List<String> cells, int width, boolean isNumeric) {
-    String padded(String text) {
-      String padding = " ".repeat(width - Glyphs.width(text));
-      return isNumeric ? padding + text : text + padding;
-    }
+  private TableFormat(List<Field> fields, List<Row> rows) {
+    this.fields = fields;
+    this.rows = rows;
+    names = fields.stream().map(Field::name).toList();
   }
 
-  static void print(Result result, Writer out) throws IOException {
-    List<Row> rows = new ArrayList<>();
-    Deque<Row> last = new ArrayDeque<>();
-    long count = 0;
+  static String text(Result result, int width) {
+    Ends<Row> ends = new Ends<>();
     while (result.next()) {
-      (++count <= END_ROWS ? rows : last).add(read(result));
-      while (count > MAX_ROWS && last.size() > END_ROWS) {
-        last.removeFirst();
-      }
+      ends.add(Row.of(result));
     }
-    rows.addAll(last);
-    boolean cut = count > rows.size();
+    TableFormat table = new TableFormat(result.fields(), ends.rows());
+    Grid grid = new Grid(table.columns(), width);
+    if (result.estimate().filter(TableFormat::endsInShare).isPresent()) {
+      grid =
+          grid.withBars(
+              table.rows.stream().map(row -> row.number(table.fields.size() - 1)).toList());
+    }
+    return grid.text(ends.gap()) + ends.note("the csv format prints them all");
+  }
 
+  private static boolean endsInShare(Estimate estimate) {
+    return estimate.form() instanceof OutputForm.FrequencyTable
+        || estimate.form() instanceof OutputForm.Histogram;
+  }
+
+  /** Any values, with doubles rounded alike. */
+  static Column column(Field field, List<@Nullable Object> values) {
+    Digits digits =
+        new Digits(
+            values.stream().filter(Double.class::isInstance).map(Double.class::cast).toList());
+    List<String> cells =
+        values.stream()
+            .map(
+                value ->
+                    value instanceof Double number ? digits.format(number) : Values.text(value))
+            .toList();
+    return field.type().isNumeric()
+        ? Column.ofNumbers(field.name(), cells)
+        : Column.ofText(field.name(), cells);
+  }
+
+  private List<Column> columns() {
     List<Column> columns = new ArrayList<>();
-    for (Field field : result.fields()) {
-      columns.add(column(field, rows, columns.size()));
+    for (int i = 0; i < fields.size(); i++) {
+      int index = i;
+      columns.add(
+          isFigure(index)
+              ? Column.ofNumbers(
+                  names.get(i), rows.stream().map(row -> figure(row, index)).toList())
+              : column(
+                  fields.get(i),
+                  rows.stream().<@Nullable Object>map(row -> row.get(index)).toList()));
     }
-    out.write(line(columns, Column::name));
-    out.write(line(columns, column -> "─".repeat(column.width())));
-    for (int i = 0; i < rows.size(); i++) {
-      if (cut && i == END_ROWS) {
-        out.write(line(columns, column -> "⋮"));
-      }
-      int row = i;
-      out.write(line(columns, column -> column.cells().get(row)));
-    }
-    if (cut) {
-      out.write(
-          String.format(
-              Locale.ROOT,
-              "(%,d rows, of which %d are shown; --format csv prints them all)\n",
-              count,
-              rows.size()));
-    } else if (count == 0) {
-      out.write("(no rows)\n");
-    }
+    return columns;
   }
 
-  private static Row read(Result result) {
-    @Nullable Object[] values = new Object[result.fields().size()];
-    for (int column = 0; column < values.length; column++) {
-      values[column] = result.get(column);
-    }
-    return new Row(values);
+  private boolean isFigure(int index) {
+    String name = names.get(index);
+    return names.containsAll(List.of("ci_low", "ci_high"))
+        && index > names.indexOf("measure")
+        && fields.get(index).type().equals(Type.DOUBLE)
+        && (IN_INTERVAL.contains(name) || BESIDE_INTERVAL.contains(name));
   }
 
-  private static Column column(Field field, List<Row> rows, int index) {
-    List<Double> numbers = new ArrayList<>();
-    for (Row row : rows) {
-      if (row.values()[index] instanceof Double number) {
-        numbers.add(number);
-      }
+  private String figure(Row row, int index) {
+    if (!(row.get(index) instanceof Double value)) {
+      return Objects.toString(row.get(index), "NULL");
     }
-    Digits digits = new Digits(numbers);
-    String name = Glyphs.visible(field.name());
-    List<String> cells = new ArrayList<>();
-    int width = Math.max(1, Glyphs.width(name));
-    for (Row row : rows) {
-      Object value = row.values()[index];
-      String cell =
-          value instanceof Double number
-              ? digits.format(number)
-              : Glyphs.visible(Values.text(value));
-      cells.add(cell);
-      width = Math.max(width, Glyphs.width(cell));
+    String name = names.get(index);
+    if (name.equals("stderr")) {
+      return Precision.ofError(value);
     }
-    return new Column(name, cells, width, field.type().isNumeric());
-  }
-
-  private static String line(List<Column> columns, Function<Column, String> text) {
-    StringJoiner line = new StringJoiner("  ");
-    columns.forEach(column -> line.add(column.padded(text.apply(column))));
-    return line.toString().stripTrailing() + "\n";
+    double low = row.number(names.indexOf("ci_low"));
+    double high = row.number(names.indexOf("ci_high"));
+    Precision precision = new Precision((high - low) / 2);
+    // A query may have put the mean in other units than its interval.
+    return IN_INTERVAL.contains(name) && value >= low && value <= high
+        ? precision.ofEstimate(value)
+        : precision.ofOther(value);
   }
 }

@@ -4,7 +4,12 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.session.Result;
+import org.ulamdb.session.Session;
+import org.ulamdb.session.Statement;
 
 /** Values as text that loses nothing and does not depend on the locale. */
 final class Values {
@@ -12,6 +17,25 @@ final class Values {
   private static final double LARGEST_PLAIN = 1e16;
 
   private Values() {}
+
+  /** Runs one statement with a short result. */
+  static List<List<String>> textRows(Session session, String sql) {
+    List<List<String>> rows = new ArrayList<>();
+    try (Result result = session.execute(Statement.split(sql).get(0))) {
+      while (result.next()) {
+        rows.add(Row.of(result).values().stream().map(Values::text).toList());
+      }
+    }
+    return rows;
+  }
+
+  /** A number, or 0 or 1 for a boolean, or else NaN. */
+  static double toDouble(@Nullable Object value) {
+    if (value instanceof Boolean truth) {
+      return truth ? 1 : 0;
+    }
+    return value instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
 
   static String text(@Nullable Object value) {
     if (value == null) {

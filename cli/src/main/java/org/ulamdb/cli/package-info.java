@@ -1,6 +1,6 @@
 /**
- * The {@code ulam} command. It reads scripts, runs them through a session, and prints results to
- * standard output and everything else to standard error.
+ * The {@code ulam} command. It runs scripts, or what is typed into its shell, through a session. It
+ * prints and draws results on standard output and everything else to standard error.
  */
 @NullMarked
 package org.ulamdb.cli;

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
@@ -25,7 +26,9 @@ class FormatTest {
   private static String print(Format format, List<Field> fields, Object... values)
       throws IOException {
     StringWriter out = new StringWriter();
-    format.print(new FakeResult(fields, values), out);
+    Printer printer = new Printer(out, () -> Grid.UNLIMITED);
+    printer.format = format;
+    printer.print(new FakeResult(fields, values), new Sketch.Nothing(""), () -> {});
     return out.toString();
   }
 
@@ -53,7 +56,54 @@ class FormatTest {
     assertThat(tableCells(3243622.0812)).containsExactly("3243622.08");
     assertThat(tableCells(0.99999999)).containsExactly("1.000000");
     assertThat(tableCells(Math.PI, 1e-9, 2e20, Double.NaN, Double.NEGATIVE_INFINITY))
-        .containsExactly("3.14159", "1.00000e-09", "2.00000e+20", "NaN", "-Infinity");
+        .containsExactly("3.14159", "1e-09", "2e+20", "NaN", "-Infinity");
+    assertThat(tableCells(0.37267, 1e-5, 0.0)).containsExactly("0.37267", "0.00001", "0.00000");
+    assertThat(tableCells(1345611.6884, 178.3612)).containsExactly("1345611.69", "178.36");
+    assertThat(tableCells(1.25e-30)).containsExactly("1.25e-30");
+    assertThat(Stream.of(0.0, 1e-5, 0.5, 0.99999, 1.0).map(Digits::percent))
+        .containsExactly("0.0%", "0.001%", "50.0%", "99.999%", "100.0%");
+  }
+
+  @Test
+  void anEstimateEndsAtTheSecondDigitOfItsError() throws IOException {
+    List<Field> fields =
+        Stream.of("mean", "ci_low", "ci_high", "p05")
+            .map(name -> new Field(name, Type.DOUBLE))
+            .toList();
+    Object[] values = {
+      1345611.688, 1331359.592, 1359863.784, 14.1234,
+      178.361, 174.473, 182.249, 0.0,
+      1.3456, 1331359.592, 1359863.784, null,
+      2.5, null, null, 2.5
+    };
+    assertThat(print(Format.TABLE, fields, values))
+        .isEqualTo(
+            """
+                    mean       ci_low      ci_high   p05
+            ────────────  ───────────  ───────────  ────
+            1,346,000     1,331,000    1,360,000    14.1
+                  178.4         174.5        182.2   0
+                    1.35  1,331,000    1,360,000    NULL
+                    2.5          NULL         NULL   2.5
+            """);
+  }
+
+  @Test
+  void aNarrowTableCutsTextButHidesNoNumber() {
+    Column text = Column.ofText("name", List.of("東京".repeat(20)));
+    Column number = Column.ofNumbers("n", List.of("1234567890"));
+    assertThat(new Grid(List.of(text, number), 40).text()).endsWith("東…  1234567890\n");
+    assertThat(new Grid(List.of(text, number, number, number), 36).text())
+        .isEqualTo(
+            """
+            name                  n           n
+            ───────────  ──────────  ──────────
+            東京東京東…  1234567890  1234567890
+
+            name                  n
+            ───────────  ──────────
+            東京東京東…  1234567890
+            """);
   }
 
   @Test
@@ -62,7 +112,7 @@ class FormatTest {
     assertThat(tableCells(LongStream.rangeClosed(1, 1001).boxed().toArray()))
         .startsWith("1")
         .containsSequence("20", "⋮", "982")
-        .endsWith("1001", "(1,001 rows, of which 40 are shown; --format csv prints them all)");
+        .endsWith("1001", "(1,001 rows, of which 40 are shown; the csv format prints them all)");
   }
 
   @Test

@@ -19,12 +19,11 @@ class MainTest {
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
   private OutputStream destination = out;
   private String input = "";
-  private boolean interactive;
   @TempDir private Path folder;
 
   private int run(String... arguments) {
     ByteArrayInputStream in = new ByteArrayInputStream(input.getBytes(UTF_8));
-    return Main.run(Console.of(in, destination, err, () -> interactive), arguments);
+    return Main.run(Console.of(in, destination, err, Terminals.NONE), arguments);
   }
 
   private String script(String text) throws IOException {
@@ -50,12 +49,20 @@ class MainTest {
   }
 
   @Test
-  void readsStandardInputAndSaysSoOnATerminal() {
+  void readsStandardInput() {
     input = "SELECT 1 AS a; SELECT 2 AS b";
-    interactive = true;
     assertThat(run("--format", "csv")).isZero();
     assertThat(out.toString(UTF_8)).isEqualTo("a\n1\n\nb\n2\n");
-    assertThat(err.toString(UTF_8)).hasLineCount(1).contains("end of input");
+    assertThat(err.size()).isZero();
+  }
+
+  @Test
+  void csvTextCannotBecomeAFormulaUnlessThatIsAskedFor() {
+    String sql = "SELECT '=1+1' AS \"@a\", -1 AS b, '-1,5' AS c";
+    assertThat(Run.of("--format", "csv", "-c", sql).out())
+        .isEqualTo("'@a,b,c\n'=1+1,-1,\"'-1,5\"\n");
+    assertThat(Run.of("--format", "csv", "--no-escape-formulas", "-c", sql).out())
+        .isEqualTo("@a,b,c\n=1+1,-1,\"-1,5\"\n");
   }
 
   @Test

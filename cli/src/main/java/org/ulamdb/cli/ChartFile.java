@@ -1,0 +1,56 @@
+package org.ulamdb.cli;
+
+import java.awt.AWTError;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.ulamdb.spi.UlamException;
+
+/** A file to draw a result in. The chart library is loaded only when it is saved. */
+record ChartFile(String name, boolean isSvg) {
+  static ChartFile named(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    if (!lower.endsWith(".png") && !lower.endsWith(".svg")) {
+      throw UlamException.invalidStatement(
+          "The name of a chart must end in .png or .svg, but is '" + name + "'.");
+    }
+    return new ChartFile(name, lower.endsWith(".svg"));
+  }
+
+  void save(Sketch sketch) {
+    List<Histogram> histograms = sketch.histograms();
+    if (histograms.size() > Sketch.MAX_PANELS) {
+      throw UlamException.invalidStatement(
+          "A chart holds at most %d histograms, one for each key and measure. Select fewer."
+              .formatted(Sketch.MAX_PANELS));
+    }
+    histograms = histograms.stream().filter(each -> !each.bins().isEmpty()).toList();
+    if (histograms.isEmpty()) {
+      throw Sketch.nothingToDraw("The last result has no finite number.");
+    }
+    System.setProperty("java.awt.headless", "true");
+    try {
+      Picture picture = picture(histograms);
+      Files.write(Path.of(name), isSvg ? picture.svg() : picture.png());
+    } catch (IOException failure) {
+      throw Console.cannotWrite(name, failure);
+    }
+  }
+
+  /** How a missing font or graphics library fails differs from one JDK to the next. */
+  private static Picture picture(List<Histogram> histograms) {
+    try {
+      Picture.tryFonts();
+    } catch (RuntimeException | LinkageError | InternalError | AWTError missing) {
+      throw new UlamException(
+          UlamException.Kind.RESOURCE,
+          "A chart needs fonts, and Java finds none. Install some, as with apt install fontconfig"
+              + " fonts-dejavu-core libharfbuzz0b, or use a JDK that is not headless.",
+          null,
+          missing);
+    }
+    return new Picture(histograms);
+  }
+}

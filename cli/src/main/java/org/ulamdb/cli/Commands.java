@@ -1,0 +1,147 @@
+package org.ulamdb.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.grammar.NearMiss;
+import org.ulamdb.session.Session;
+import org.ulamdb.spi.UlamException;
+
+/** Carries out the shell's commands. */
+final class Commands implements AutoCloseable {
+  private final Session session;
+  private final Runner runner;
+  private final Printer printer;
+  private final Console console;
+  private final IntSupplier width;
+  private @Nullable Writer file;
+  private boolean hasQuit;
+
+  Commands(Session session, Runner runner, Printer printer, Console console, IntSupplier width) {
+    this.session = session;
+    this.runner = runner;
+    this.printer = printer;
+    this.console = console;
+    this.width = width;
+  }
+
+  boolean hasQuit() {
+    return hasQuit;
+  }
+
+  boolean writesToFile() {
+    return file != null;
+  }
+
+  /** Runs one line that starts with a dot, and returns whether it succeeded. */
+  boolean run(String line) {
+    String[] parts = line.replaceFirst("\\s*;$", "").split("\\s+", 2);
+    try {
+      Command command = Command.named(parts[0]).orElseThrow(() -> unknown(parts[0]));
+      String argument = parts.length == 1 ? "" : parts[1].replaceFirst("^(['\"])(.*)\\1$", "$2");
+      if (!command.accepts(argument)) {
+        throw misused(command);
+      }
+      return run(command, argument);
+    } catch (WrongCallException | InvalidPathException wrong) {
+      console.error(String.valueOf(wrong.getMessage()));
+    } catch (IOException failure) {
+      console.excuses(failure);
+    } catch (RuntimeException | Error failure) {
+      console.report(failure, null);
+    }
+    return false;
+  }
+
+  private boolean run(Command command, String argument) throws IOException, WrongCallException {
+    Reference reference = new Reference(session, width.getAsInt());
+    switch (command) {
+      case HELP -> say(reference.help());
+      case TABLES -> say(reference.tables());
+      case SCHEMA -> say(reference.schema(argument));
+      case FUNCTIONS -> say(reference.functions(argument));
+      case READ -> {
+        return runner.run(List.of(Script.read(path(argument))));
+      }
+      case MODE -> mode(argument);
+      case OUTPUT -> output(path(argument));
+      case ESCAPE_FORMULAS -> printer.escapesFormulas = isOn(command, argument);
+      case TIMER -> runner.showsTime = isOn(command, argument);
+      case CHART -> {
+        ChartFile.named(path(argument)).save(runner.lastSketch());
+        console.err().println("Saved " + Glyphs.visible(argument) + ".");
+      }
+      case QUIT -> hasQuit = true;
+    }
+    return true;
+  }
+
+  private void mode(String name) throws IOException {
+    if (name.isEmpty()) {
+      say(printer.format.label() + "\n");
+    } else {
+      printer.format =
+          Format.named(name)
+              .orElseThrow(
+                  () -> UlamException.invalidStatement("The mode must be " + Format.CHOICES + "."));
+    }
+  }
+
+  private void output(String name) throws IOException {
+    Writer opened = null;
+    if (!name.isEmpty()) {
+      try {
+        opened = Files.newBufferedWriter(Path.of(name));
+      } catch (IOException failure) {
+        throw Console.cannotWrite(name, failure);
+      }
+    }
+    Writer earlier = file;
+    file = opened;
+    if (opened == null) {
+      printer.redirect(console.out(), width);
+    } else {
+      printer.redirect(opened, () -> Grid.UNLIMITED);
+    }
+    if (earlier != null) {
+      earlier.close();
+    }
+  }
+
+  private void say(String text) throws IOException {
+    console.out().write(text);
+    console.out().flush();
+  }
+
+  private static String path(String name) {
+    return name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name;
+  }
+
+  private static boolean isOn(Command command, String argument) {
+    if (!argument.matches("(?i)on|off")) {
+      throw misused(command);
+    }
+    return argument.equalsIgnoreCase("on");
+  }
+
+  private static UlamException misused(Command command) {
+    return UlamException.invalidStatement("This command is written " + command.usage() + ".");
+  }
+
+  private static UlamException unknown(String label) {
+    String hint = NearMiss.hint(label, Stream.of(Command.values()).map(Command::label).toList());
+    return UlamException.invalidStatement(
+        "There is no command " + label + "." + (hint.isEmpty() ? " See .help." : hint));
+  }
+
+  @Override
+  public void close() throws IOException {
+    output("");
+  }
+}

@@ -1,0 +1,42 @@
+package org.ulamdb.cli;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The rows of a table that are shown: all of a short one, and both ends of a long one. */
+final class Ends<T> {
+  private static final int MAX_ROWS = 100;
+  private static final int END_ROWS = 20;
+
+  private final List<T> first = new ArrayList<>();
+  private final Deque<T> last = new ArrayDeque<>();
+  private long count;
+
+  void add(T row) {
+    (++count <= END_ROWS ? first : last).add(row);
+    while (count > MAX_ROWS && last.size() > END_ROWS) {
+      last.removeFirst();
+    }
+  }
+
+  List<T> rows() {
+    return Stream.concat(first.stream(), last.stream()).toList();
+  }
+
+  /** The row before which some are left out, or -1. */
+  int gap() {
+    return count > MAX_ROWS ? END_ROWS : -1;
+  }
+
+  /** A line on the rows that are missing, if any are. */
+  String note(String remedy) {
+    if (count > MAX_ROWS) {
+      return "(%s, of which %d are shown; %s)\n"
+          .formatted(Digits.count(count, "row"), 2 * END_ROWS, remedy);
+    }
+    return count == 0 ? "(no rows)\n" : "";
+  }
+}

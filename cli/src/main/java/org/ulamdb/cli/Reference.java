@@ -1,0 +1,129 @@
+package org.ulamdb.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.ulamdb.grammar.NearMiss;
+import org.ulamdb.session.Session;
+import org.ulamdb.spi.UlamException;
+
+/**
+ * The texts of the commands that only tell something. A name is checked here before it goes into
+ * SQL, because a failed statement would abort an open transaction.
+ */
+record Reference(Session session, int width) {
+  String help() {
+    return Stream.of(Command.values())
+            .map(command -> "%-24s %s\n".formatted(command.usage(), command.meaning))
+            .collect(joining())
+        + """
+
+        End SQL with a semicolon. Tab completes, Ctrl-R searches the history, and
+        Ctrl-C cancels. To see a distribution, try
+
+          SELECT Normal(100, 15) AS x;
+        """;
+  }
+
+  String tables() {
+    List<List<String>> rows = Values.textRows(session, "SHOW TABLES");
+    if (rows.isEmpty()) {
+      return "(no tables)\n";
+    }
+    Column names = Column.ofText("name", rows.stream().map(row -> row.get(0)).toList());
+    Column kinds = Column.ofText("kind", rows.stream().map(row -> row.get(1)).toList());
+    return new Grid(List.of(names, kinds), width).text();
+  }
+
+  /** The statement that made a table, or those of all tables if the name is empty. */
+  String schema(String name) {
+    List<List<String>> all = Values.textRows(session, "SHOW TABLES");
+    return (name.isEmpty() ? all : named(name, all, "table", Command.TABLES))
+        .stream()
+            .flatMap(
+                row -> Values.textRows(session, "SHOW CREATE " + Word.quoted(row.get(0))).stream())
+            .map(row -> ErrorReport.printable(row.get(0).replace("\t", "    ")) + ";\n")
+            .collect(joining());
+  }
+
+  /** How a function is called, or the names of all if the name is empty. */
+  String functions(String name) {
+    List<List<String>> all = Values.textRows(session, "SHOW FUNCTIONS");
+    if (name.isEmpty()) {
+      return all.stream()
+          .collect(
+              groupingBy(
+                  Reference::kind,
+                  TreeMap::new,
+                  mapping(row -> Glyphs.visible(row.get(0)), joining(", "))))
+          .entrySet()
+          .stream()
+          .map(kind -> Glyphs.wrap(kind.getKey() + "s: " + kind.getValue(), width))
+          .collect(joining("\n"));
+    }
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : named(name, all, "function", Command.FUNCTIONS)) {
+      text.append(kind(row)).append(":\n");
+      String usage = row.get(2);
+      text.append(
+          ErrorReport.printable(isDefinition(usage) ? usage : usage.replace(") or ", ")\n"))
+              .indent(2));
+      if (!isDefinition(usage)) {
+        example(row.get(0))
+            .ifPresent(sql -> text.append("Example:\n").append((sql + ";").indent(2)));
+      }
+    }
+    return text.toString();
+  }
+
+  /** A statement that calls a built-in function and needs no table. */
+  static Optional<String> example(String function) {
+    Properties examples = new Properties();
+    try (Reader file =
+        new InputStreamReader(
+            requireNonNull(Reference.class.getResourceAsStream("examples.properties")), UTF_8)) {
+      examples.load(file);
+    } catch (IOException brokenJar) {
+      throw new UncheckedIOException(brokenJar);
+    }
+    return Optional.ofNullable(examples.getProperty(function.toLowerCase(Locale.ROOT)));
+  }
+
+  /** A user's own function shows the statement that made it. */
+  private static boolean isDefinition(String usage) {
+    return usage.matches("(?is)CREATE\\s.*");
+  }
+
+  private static String kind(List<String> function) {
+    String kind = function.get(1);
+    return kind.equals("vg")
+        ? "Distribution"
+        : kind.substring(0, 1).toUpperCase(Locale.ROOT) + kind.substring(1) + " function";
+  }
+
+  private static List<List<String>> named(
+      String name, List<List<String>> rows, String noun, Command listing) {
+    List<List<String>> found =
+        rows.stream().filter(row -> row.get(0).equalsIgnoreCase(name)).toList();
+    if (found.isEmpty()) {
+      String hint = NearMiss.hint(name, rows.stream().map(row -> row.get(0)).toList());
+      throw UlamException.invalidStatement(
+          "There is no %s %s.%s"
+              .formatted(noun, name, hint.isEmpty() ? " See " + listing.label() + "." : hint));
+    }
+    return found;
+  }
+}

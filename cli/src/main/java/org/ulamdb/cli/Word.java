@@ -1,0 +1,67 @@
+package org.ulamdb.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.Token;
+import org.ulamdb.grammar.UlamLexer;
+
+/** A token of Ulam's lexer, placed by Java's characters and not by code points. */
+record Word(int type, String text, int start) {
+  static final Set<String> KEYWORDS =
+      IntStream.rangeClosed(1, UlamLexer.VOCABULARY.getMaxTokenType())
+          .mapToObj(UlamLexer.VOCABULARY::getLiteralName)
+          .filter(literal -> literal != null && literal.matches("'[A-Z_]+'"))
+          .map(literal -> literal.replace("'", ""))
+          .collect(Collectors.toUnmodifiableSet());
+
+  /** All but white space and comments. Any text can be read. */
+  static List<Word> split(String sql) {
+    List<Word> words = new ArrayList<>();
+    int offset = 0;
+    int codePoints = 0;
+    for (Token token : new UlamLexer(CharStreams.fromString(sql)).getAllTokens()) {
+      offset = sql.offsetByCodePoints(offset, token.getStartIndex() - codePoints);
+      codePoints = token.getStartIndex();
+      words.add(new Word(token.getType(), token.getText(), offset));
+    }
+    return words;
+  }
+
+  /** A name as it must be typed. */
+  static String spelled(String name) {
+    List<Word> words = split(name);
+    boolean bare =
+        words.size() == 1
+            && words.get(0).text.equals(name)
+            && words.get(0).type == UlamLexer.IDENTIFIER;
+    return bare ? name : quoted(name);
+  }
+
+  static String quoted(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  int end() {
+    return start + text.length();
+  }
+
+  boolean isKeyword() {
+    String literal = UlamLexer.VOCABULARY.getLiteralName(type);
+    return literal != null && Character.isLetter(literal.charAt(1));
+  }
+
+  boolean isName() {
+    return type == UlamLexer.IDENTIFIER || type == UlamLexer.QUOTED_IDENTIFIER;
+  }
+
+  /** The name that it stands for, without quotes. */
+  String name() {
+    return type == UlamLexer.QUOTED_IDENTIFIER
+        ? text.substring(1, text.length() - 1).replace("\"\"", "\"")
+        : text;
+  }
+}
