@@ -107,11 +107,11 @@ final class Changes {
     return work.executor.toSql(Planner.plan(rows));
   }
 
-  private static List<String> names(List<Field> fields) {
+  static List<String> names(List<Field> fields) {
     return fields.stream().map(Field::name).toList();
   }
 
-  private static List<Type> types(List<Field> fields) {
+  static List<Type> types(List<Field> fields) {
     return fields.stream().map(Field::type).toList();
   }
 }

@@ -7,6 +7,10 @@ import org.ulamdb.store.StoreConnection;
 
 /** A database, in memory or in a file. Its sessions share its tables and may run at once. */
 public final class Database implements AutoCloseable {
+  static {
+    Logging.prepare();
+  }
+
   private final Store store;
   private final Resources resources;
   private final LoadedPlugins plugins = new LoadedPlugins();

@@ -14,6 +14,7 @@ import org.ulamdb.grammar.UlamParser.CreateVgFunctionContext;
 import org.ulamdb.grammar.UlamParser.DropContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.BoundParameter;
 import org.ulamdb.sql.FunctionNames;
 import org.ulamdb.sql.Positions;
 import org.ulamdb.sql.Words;
@@ -52,6 +53,10 @@ final class Definitions {
     // The table that it replaces goes first, so that a reference to it shows as a cycle.
     work.tables.find(name).ifPresent(work.tables::drop);
     work.compiler().checkRelation(create, definition);
+    if (!definition.text().equals(Positions.text(create))) {
+      // Later statements see the values of the parameters as they were written into the text.
+      work.compiler().relation(create.name);
+    }
     return 0;
   }
 
@@ -95,7 +100,10 @@ final class Definitions {
   private Definition define(Kind kind, String name, ParserRuleContext statement) {
     Definition definition =
         new Definition(
-            kind, name, work.catalog.originFor(kind.namespace(), name), Positions.text(statement));
+            kind,
+            name,
+            work.catalog.originFor(kind.namespace(), name),
+            BoundParameter.spelledOut(statement));
     work.catalog.put(definition);
     return definition;
   }

@@ -19,9 +19,9 @@ import org.ulamdb.grammar.UlamParser.RenameTableContext;
 import org.ulamdb.grammar.UlamParser.ResetContext;
 import org.ulamdb.grammar.UlamParser.SetContext;
 import org.ulamdb.grammar.UlamParser.ShowContext;
+import org.ulamdb.grammar.UlamParser.ShowCreateContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.grammar.UlamParser.UpdateContext;
-import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.Positions;
 import org.ulamdb.sql.Words;
 
@@ -34,14 +34,7 @@ final class Dispatcher extends UlamBaseVisitor<Result> {
   }
 
   Result run(StatementContext statement) {
-    Result result = visit(statement);
-    try {
-      work.executor.finish();
-    } catch (UlamException e) {
-      result.close();
-      throw e;
-    }
-    return Results.withWarnings(result, work.warnings);
+    return Results.withWarnings(visit(statement), work.warnings);
   }
 
   private static Result done(Runnable action) {
@@ -67,6 +60,11 @@ final class Dispatcher extends UlamBaseVisitor<Result> {
   @Override
   public Result visitShow(ShowContext statement) {
     return new Listings(work).show(statement);
+  }
+
+  @Override
+  public Result visitShowCreate(ShowCreateContext statement) {
+    return new Listings(work).showCreate(statement.name);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
@@ -11,12 +12,16 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.catalog.Definition;
+import org.ulamdb.grammar.UlamParser.CreateAsContext;
 import org.ulamdb.grammar.UlamParser.DescribeContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.ShowContext;
+import org.ulamdb.sql.QueryCompiler;
 import org.ulamdb.sql.Words;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.FileFormat;
+import org.ulamdb.store.Quote;
 import org.ulamdb.store.StoredTable;
 
 /** Runs SHOW and DESCRIBE. */
@@ -42,14 +47,43 @@ final class Listings {
               .map(each -> row(each.name(), each.kind(), each.usage()))
               .toList());
     }
-    Map<String, String> kinds = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    return Results.of(
+        Results.textFields("name", "kind"),
+        relations().entrySet().stream().map(each -> row(each.getKey(), each.getValue())).toList());
+  }
+
+  /** The kind of each table, view and random table, by name. */
+  SortedMap<String, String> relations() {
+    SortedMap<String, String> kinds = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     work.catalog
         .all(Definition.Namespace.RELATIONS)
         .forEach(each -> kinds.put(each.name(), each.kind().noun()));
     work.tables.names().forEach(name -> kinds.put(name, "table"));
-    return Results.of(
-        Results.textFields("name", "kind"),
-        kinds.entrySet().stream().map(each -> row(each.getKey(), each.getValue())).toList());
+    return kinds;
+  }
+
+  Result showCreate(IdentifierContext identifier) {
+    String name = Words.name(identifier);
+    String text =
+        work.tables
+            .find(name)
+            .map(work.tables::createStatement)
+            .or(() -> work.catalog.find(Definition.Namespace.RELATIONS, name).map(Listings::text))
+            .orElseThrow(() -> work.compiler().noSuchTable(name, identifier.getStart(), List.of()));
+    return Results.of(Results.textFields("statement"), List.of(row(text)));
+  }
+
+  /** A definition as it was typed, but under its present name. */
+  private static String text(Definition definition) {
+    IdentifierContext typed = ((CreateAsContext) QueryCompiler.parse(definition)).name;
+    String text = definition.text();
+    if (Words.name(typed).equals(definition.name())) {
+      return text;
+    }
+    int start = text.offsetByCodePoints(0, typed.getStart().getStartIndex());
+    return text.substring(0, start)
+        + Quote.name(definition.name())
+        + text.substring(start + typed.getText().length());
   }
 
   Result describe(DescribeContext statement) {
@@ -63,24 +97,42 @@ final class Listings {
               ? work.compiler().relation(statement.name)
               : work.compiler().query(statement.query());
     }
-    Optional<StoredTable> stored =
-        Optional.ofNullable(statement.name).map(Words::name).flatMap(work.tables::find);
-    List<List<@Nullable Object>> rows = new ArrayList<>();
-    for (Field field : Rels.fields(plan)) {
-      Optional<StoredTable.Column> column = stored.map(table -> table.columns().get(rows.size()));
-      rows.add(
-          row(
-              field.name(),
-              field.type().toString(),
-              Randomness.of(plan).isRandom(rows.size()),
-              column.map(StoredTable.Column::nullable).orElse(true),
-              column.map(StoredTable.Column::inKey).orElse(false)));
-    }
+    List<List<@Nullable Object>> rows =
+        columns(plan, statement.name).stream()
+            .map(
+                column ->
+                    row(
+                        column.field().name(),
+                        column.field().type().toString(),
+                        column.random(),
+                        column.nullable(),
+                        column.keyPosition() > 0))
+            .toList();
     List<Field> flags =
         Stream.of("random", "nullable", "primary_key")
             .map(name -> new Field(name, Type.BOOLEAN))
             .toList();
     return Results.of(Rels.concat(Results.textFields("column_name", "column_type"), flags), rows);
+  }
+
+  /** The columns of a plan, which may be that of a relation with a name. */
+  List<Schema.Column> columns(RelNode plan, @Nullable IdentifierContext name) {
+    Optional<StoredTable> stored =
+        Optional.ofNullable(name).map(Words::name).flatMap(work.tables::find);
+    List<String> key = stored.map(work.tables::primaryKey).orElse(List.of());
+    List<Schema.Column> columns = new ArrayList<>();
+    for (Field field : Rels.fields(plan)) {
+      Optional<StoredTable.Column> column =
+          stored.map(table -> table.columns().get(columns.size()));
+      columns.add(
+          new Schema.Column(
+              field,
+              Randomness.of(plan).isRandom(columns.size()),
+              column.map(StoredTable.Column::nullable).orElse(true),
+              key.indexOf(field.name()) + 1,
+              column.map(StoredTable.Column::defaultSql).orElse("")));
+    }
+    return columns;
   }
 
   private static List<@Nullable Object> row(Object... values) {

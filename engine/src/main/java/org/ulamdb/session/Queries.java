@@ -40,7 +40,7 @@ final class Queries {
         Randomness.of(written).isRandom() || query.distribution() != null
             ? Optional.of(estimate(plan, implied))
             : Optional.empty();
-    return Results.of(fields, work.store.query(sql, Rels.types(plan)), estimate);
+    return new StreamedResult(fields, work.stream(sql, Rels.types(plan)), estimate);
   }
 
   /** Between a random query's result and its Inference there is only sorting and renaming. */
@@ -66,6 +66,7 @@ final class Queries {
           "This result was not kept as ftable, because the database has a table of that name.");
       return sql;
     }
+    work.leftTable = true;
     work.tables.createAs(FREQUENCY_TABLE, true, fields, sql);
     return work.tables.find(FREQUENCY_TABLE).orElseThrow().scan(false);
   }

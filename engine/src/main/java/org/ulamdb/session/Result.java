@@ -10,7 +10,11 @@ public interface Result extends AutoCloseable {
   /** The columns, with distinct names; none for a statement without a result set. */
   List<Field> fields();
 
-  /** Moves to the next row, if there is one. */
+  /**
+   * Moves to the next row, if there is one. A long result is computed as it is read.
+   *
+   * @throws org.ulamdb.spi.UlamException if the statement fails or is cancelled meanwhile
+   */
   boolean next();
 
   /** A value of the current row, boxed as {@link org.ulamdb.bundle.Boxes} describes. */

@@ -1,12 +1,10 @@
 package org.ulamdb.session;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
-import org.ulamdb.store.Cursor;
 
 /** The kinds of {@link Result}. */
 final class Results {
@@ -22,10 +20,6 @@ final class Results {
     return new Listed(fields, rows, 0);
   }
 
-  static Result of(List<Field> fields, Cursor cursor, Optional<Estimate> estimate) {
-    return new Queried(fields, cursor, estimate);
-  }
-
   static List<Field> textFields(String... names) {
     return Stream.of(names).map(name -> new Field(name, Type.VARCHAR)).toList();
   }
@@ -35,7 +29,7 @@ final class Results {
     return result;
   }
 
-  private abstract static class Base implements Result {
+  abstract static class Base implements Result {
     private final List<Field> fields;
     private final long updateCount;
     private List<String> warnings = List.of();
@@ -82,37 +76,5 @@ final class Results {
 
     @Override
     public void close() {}
-  }
-
-  private static final class Queried extends Base {
-    private final Cursor cursor;
-
-    private final Optional<Estimate> estimate;
-
-    Queried(List<Field> fields, Cursor cursor, Optional<Estimate> estimate) {
-      super(fields, 0);
-      this.cursor = cursor;
-      this.estimate = estimate;
-    }
-
-    @Override
-    public Optional<Estimate> estimate() {
-      return estimate;
-    }
-
-    @Override
-    public boolean next() {
-      return cursor.next();
-    }
-
-    @Override
-    public @Nullable Object get(int column) {
-      return cursor.get(column);
-    }
-
-    @Override
-    public void close() {
-      cursor.close();
-    }
   }
 }

@@ -1,42 +1,45 @@
 package org.ulamdb.session;
 
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.grammar.UlamParser.BeginContext;
 import org.ulamdb.grammar.UlamParser.CommitContext;
-import org.ulamdb.grammar.UlamParser.RollbackContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.spi.UlamException.Kind;
+import org.ulamdb.store.LostErrorException;
 import org.ulamdb.store.StoreConnection;
 
 /**
- * A connection to a database, for one thread at a time.
+ * A connection to a database. It runs one statement at a time, and other threads wait their turn.
  *
  * <p>A statement that fails changes nothing. Inside a transaction it also aborts the transaction,
  * after which only ROLLBACK is accepted.
+ *
+ * <p>A query with a long result runs until that is read or closed. If another statement comes
+ * first, the remaining rows go to a temporary file.
  */
 public final class Session implements AutoCloseable {
-  private enum Transaction {
-    NONE,
-    OPEN,
-    ABORTED
-  }
-
   private final StoreConnection store;
   private final Settings settings;
   private final LoadedPlugins plugins;
-  private Transaction transaction = Transaction.NONE;
+  private final Transaction transaction;
+  private volatile @Nullable Cancellation newest;
   private volatile @Nullable Work running;
+  private volatile @Nullable StreamedResult streaming;
+  private boolean closed;
 
   Session(StoreConnection store, Settings settings, LoadedPlugins plugins) {
     this.store = store;
     this.settings = settings;
     this.plugins = plugins;
+    transaction = new Transaction(store);
   }
 
   /** Changes a setting, as SET does. */
-  public void set(String name, String value) {
+  public synchronized void set(String name, String value) {
     settings.set(name, value);
   }
 
@@ -46,130 +49,244 @@ public final class Session implements AutoCloseable {
    * @throws UlamException if it fails, for whatever reason
    */
   public Result execute(Statement statement) {
-    try {
-      return run(statement.parse());
-    } catch (RuntimeException | StackOverflowError | OutOfMemoryError | AssertionError e) {
-      if (transaction == Transaction.OPEN) {
-        transaction = Transaction.ABORTED;
-        store.rollback();
-      }
-      throw forUser(e).at(statement.position());
-    }
+    return execute(statement, new Cancellation());
+  }
+
+  /** Runs a statement that the caller can stop without the risk of stopping another. */
+  public synchronized Result execute(Statement statement, Cancellation cancellation) {
+    return watched(
+        cancellation,
+        () ->
+            statement.controlsTransaction()
+                ? control(statement, cancellation)
+                : run(statement, cancellation),
+        error -> error.at(statement.position()));
+  }
+
+  /**
+   * Runs statements without result sets as one: all of them take effect, or none. One prepared
+   * INSERT with many sets of values is planned once.
+   */
+  public synchronized Batch.Outcome executeAll(List<Statement> batch, Cancellation cancellation) {
+    return watched(
+        cancellation,
+        () -> {
+          transaction.enterStatement();
+          Batch.Outcome outcome = Batch.run(batch, () -> newWork(cancellation));
+          succeeded(cancellation, true);
+          return outcome;
+        },
+        Function.identity());
+  }
+
+  /** Turned off, statements join a transaction that lasts until COMMIT or ROLLBACK. */
+  public synchronized void setAutoCommit(boolean on) {
+    transaction.autoCommit = on;
+  }
+
+  /** Whether a transaction is open, or aborted and not yet rolled back. */
+  public synchronized boolean inTransaction() {
+    return transaction.isActive();
+  }
+
+  /** The tables and functions that this session sees. */
+  public Schema schema() {
+    return new Schema(this);
   }
 
   /** Stops the running statement, if there is one. Any thread may call this. */
   public void cancel() {
-    Work work = running;
-    if (work != null) {
-      work.cancellation.cancel("The statement was cancelled.");
+    Cancellation cancellation = newest;
+    if (cancellation != null) {
+      cancellation.cancel();
     }
   }
 
   /** How far the running statement's present step has come, from 0 to 1. Any thread may ask. */
   public OptionalDouble progress() {
     Work work = running;
-    return work == null ? OptionalDouble.empty() : work.executor.progress();
+    if (work == null) {
+      return OptionalDouble.empty();
+    }
+    OptionalDouble simulated = work.executor.progress();
+    return simulated.isPresent() ? simulated : store.progress();
   }
 
-  private Result run(StatementContext statement) {
-    if (statement instanceof RollbackContext) {
-      requireTransaction();
-      boolean open = transaction == Transaction.OPEN;
-      transaction = Transaction.NONE;
-      if (open) {
-        store.rollback();
-      }
-    } else if (transaction == Transaction.ABORTED) {
-      throw new UlamException(
-          Kind.TRANSACTION,
-          "The transaction was aborted by an earlier error, and its changes are gone. End it with ROLLBACK.");
-    } else if (statement instanceof BeginContext) {
-      if (transaction == Transaction.OPEN) {
-        throw new UlamException(
-            Kind.TRANSACTION,
-            "A transaction is open already, and they do not nest. End it with ROLLBACK.");
-      }
-      store.begin();
-      transaction = Transaction.OPEN;
-    } else if (statement instanceof CommitContext) {
-      requireTransaction();
-      store.commit();
-      transaction = Transaction.NONE;
+  /** Does a statement's work under its cancellation, after making way for it. */
+  private <T> T watched(
+      Cancellation cancellation, Supplier<T> work, Function<UlamException, UlamException> locate) {
+    requireOpen();
+    StreamedResult earlier = streaming;
+    newest = cancellation;
+    cancellation.start(() -> interrupt(earlier), settings.timeoutMillis());
+    return Failures.guard(
+        () -> {
+          spool();
+          cancellation.check();
+          return work.get();
+        },
+        error -> locate.apply(failed(cancellation, error)));
+  }
+
+  /** While an earlier result is still being put away, that is the work to stop. */
+  private void interrupt(@Nullable StreamedResult earlier) {
+    if (earlier != null && earlier.equals(streaming)) {
+      earlier.cancel();
     } else {
-      return transaction == Transaction.OPEN ? runInTransaction(statement) : runOnItsOwn(statement);
+      store.cancel();
+    }
+  }
+
+  private void spool() {
+    StreamedResult result = streaming;
+    if (result != null) {
+      result.spool();
+    }
+  }
+
+  private Result control(Statement statement, Cancellation cancellation) {
+    cancellation.stop();
+    StatementContext tree = statement.parse();
+    if (tree instanceof BeginContext) {
+      transaction.begin();
+    } else if (tree instanceof CommitContext) {
+      transaction.commit();
+    } else {
+      transaction.rollback();
     }
     return Results.count(0);
   }
 
-  private void requireTransaction() {
-    if (transaction == Transaction.NONE) {
-      throw new UlamException(Kind.TRANSACTION, "No transaction is open. Start one with BEGIN.");
+  private Result run(Statement statement, Cancellation cancellation) {
+    transaction.enterStatement();
+    StatementContext tree = statement.parse();
+    Work work = newWork(cancellation);
+    // Finding a lost error takes a rollback, after which the query would miss these changes.
+    work.materializes = transaction.hasWritten();
+    Result result;
+    try {
+      result = new Dispatcher(work).run(tree);
+    } catch (LostErrorException lost) {
+      cancellation.check();
+      transaction.restartForDiagnosis();
+      Work again = newWork(cancellation);
+      again.materializes = true;
+      new Dispatcher(again).run(tree).close();
+      throw lost;
+    }
+    if (result instanceof StreamedResult rows) {
+      streaming = rows;
+      rows.start(new QueryRun(statement, work));
+    } else {
+      work.finish();
+      succeeded(cancellation, statement.writes());
+    }
+    return result;
+  }
+
+  private Work newWork(Cancellation cancellation) {
+    Work work = new Work(store, settings, plugins, cancellation);
+    replaceRunning(work);
+    return work;
+  }
+
+  private void replaceRunning(@Nullable Work next) {
+    Work ended = running;
+    running = next;
+    if (ended != null) {
+      ended.files.close();
     }
   }
 
-  private Result runOnItsOwn(StatementContext statement) {
-    store.begin();
-    Result result = null;
-    boolean committed = false;
+  private void succeeded(Cancellation cancellation, boolean wrote) {
+    cancellation.stop();
+    replaceRunning(null);
+    transaction.statementSucceeded(wrote);
+  }
+
+  /** Undoes a statement, and returns the error to report. */
+  private UlamException failed(Cancellation cancellation, UlamException error) {
+    cancellation.stop();
+    replaceRunning(null);
+    transaction.statementFailed();
+    // The store reports an interrupt without its reason.
+    return cancellation.error().orElse(error);
+  }
+
+  /** A query whose rows are being read. */
+  private final class QueryRun implements StreamedResult.Run {
+    private final Statement statement;
+    private final Work work;
+
+    QueryRun(Statement statement, Work work) {
+      this.statement = statement;
+      this.work = work;
+    }
+
+    @Override
+    public Object lock() {
+      return Session.this;
+    }
+
+    @Override
+    public Cancellation cancellation() {
+      return work.cancellation;
+    }
+
+    @Override
+    public void succeed() {
+      streaming = null;
+      work.cancellation.stop();
+      work.cancellation.check();
+      // A query that is closed early may have failed in rows that nobody read.
+      store.checkTransaction();
+      work.finish();
+      succeeded(work.cancellation, work.leftTable);
+    }
+
+    @Override
+    public UlamException fail(UlamException error) {
+      streaming = null;
+      return failed(work.cancellation, error).at(statement.position());
+    }
+  }
+
+  /** Answers a question about the schema. An error leaves a transaction open if it can. */
+  synchronized <T> T inspect(Function<Work, T> question) {
+    requireOpen();
+    spool();
+    transaction.enterInspection();
     try {
-      result = runInTransaction(statement);
-      store.commit();
-      committed = true;
-      return result;
+      return Failures.guard(() -> question.apply(newWork(new Cancellation())), Function.identity());
     } finally {
-      if (!committed) {
+      replaceRunning(null);
+      try {
+        store.checkTransaction();
+        transaction.statementSucceeded(false);
+      } catch (UlamException abortedByTheStore) {
+        transaction.statementFailed();
+      }
+    }
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new UlamException(UlamException.Kind.RESOURCE, "The session is closed.");
+    }
+  }
+
+  /** Ends the session. A running statement is stopped, and an open transaction rolled back. */
+  @Override
+  public void close() {
+    cancel();
+    synchronized (this) {
+      closed = true;
+      try (store) {
+        StreamedResult result = streaming;
         if (result != null) {
           result.close();
         }
-        store.rollback();
       }
     }
-  }
-
-  private Result runInTransaction(StatementContext statement) {
-    try (Cancellation cancellation = new Cancellation(store, settings.timeoutMillis())) {
-      Work work = new Work(store, settings, plugins, cancellation);
-      running = work;
-      try {
-        return new Dispatcher(work).run(statement);
-      } catch (UlamException e) {
-        // The store reports an interrupt without its reason.
-        cancellation.check();
-        throw e;
-      }
-    } finally {
-      running = null;
-    }
-  }
-
-  private static UlamException forUser(Throwable failure) {
-    if (failure instanceof UlamException known) {
-      return known;
-    }
-    if (failure instanceof StackOverflowError) {
-      return new UlamException(
-          Kind.RESOURCE,
-          "The statement is nested too deeply. Store a part of it as a table first.",
-          null,
-          failure);
-    }
-    if (failure instanceof OutOfMemoryError) {
-      return new UlamException(
-          Kind.RESOURCE,
-          "The statement needs more memory than Java has. Raise its heap size (-Xmx), or filter the rows earlier.",
-          null,
-          failure);
-    }
-    return new UlamException(
-        Kind.INTERNAL,
-        "This is a fault in Ulam, and nothing was changed. Please report it: " + failure,
-        null,
-        failure);
-  }
-
-  /** Ends the session. An open transaction is rolled back. */
-  @Override
-  public void close() {
-    store.close();
   }
 }

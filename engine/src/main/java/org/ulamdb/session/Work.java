@@ -6,6 +6,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
 import org.ulamdb.catalog.Catalog;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
@@ -17,6 +18,7 @@ import org.ulamdb.sql.Positions;
 import org.ulamdb.sql.QueryCompiler;
 import org.ulamdb.sql.Words;
 import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.store.Cursor;
 import org.ulamdb.store.DataFiles;
 import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.StoredTable;
@@ -34,7 +36,15 @@ final class Work {
   final FunctionNames functions;
   final Executor executor;
   final List<String> warnings = new ArrayList<>();
+
+  /** Whether a query is to finish before its first row is read, so that it cannot fail later. */
+  boolean materializes;
+
+  /** Whether a query has stored its result for later statements. */
+  boolean leftTable;
+
   private @Nullable QueryCompiler compiler;
+  private @Nullable String materialized;
 
   Work(StoreConnection store, Settings settings, LoadedPlugins plugins, Cancellation cancellation) {
     this.store = store;
@@ -43,7 +53,7 @@ final class Work {
     this.cancellation = cancellation;
     catalog = new Catalog(store);
     tables = new Tables(store);
-    files = new DataFiles(store);
+    files = new DataFiles(store, warnings::add, cancellation::check);
     functions = new FunctionNames(catalog, plugins::get);
     Resources resources = settings.resources();
     executor =
@@ -68,6 +78,23 @@ final class Work {
   /** The physical plan of a query's result: its rows or, if it is random, their frequencies. */
   RelNode planResult(RelNode query) {
     return Planner.plan(compiler().estimates().orFrequencyTable(query));
+  }
+
+  /** Opens the rows of the statement's result. */
+  Cursor stream(String sql, List<Type> types) {
+    if (!materializes) {
+      return store.stream(sql, types);
+    }
+    materialized = store.materialize(sql);
+    return store.stream("SELECT * FROM " + materialized, types);
+  }
+
+  /** Drops the statement's temporary tables, once its result has been read. */
+  void finish() {
+    executor.finish();
+    if (materialized != null) {
+      store.update("DROP TABLE " + materialized);
+    }
   }
 
   /** The store's query for rows that are to be stored, which must be ordinary. */

@@ -12,8 +12,14 @@ public class UlamException extends RuntimeException {
     INVALID_STATEMENT,
     /** The statement is valid, but a value is not: a bad parameter, a division by zero. */
     INVALID_DATA,
+    /** Two rows would have the same PRIMARY KEY or UNIQUE columns. */
+    DUPLICATE_KEY,
+    /** A row would break a NOT NULL or a CHECK. */
+    CONSTRAINT,
     UNSUPPORTED,
     TRANSACTION,
+    /** Another transaction has changed the same rows or tables. A new attempt may succeed. */
+    CONFLICT,
     /** Memory, a file or the database is not to be had. */
     RESOURCE,
     CANCELLED,

@@ -282,7 +282,7 @@ final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
   @Override
   public SqlNode visitSigned(SignedContext signed) {
     Optional<NumberContext> number = Words.sole(signed.operand, NumberContext.class);
-    if (number.isPresent()) {
+    if (number.isPresent() && !(number.get().getStart() instanceof BoundParameter)) {
       return number(signed, signed.getText(), number.get().getStart().getType());
     }
     return call(signed.operator.getText(), signed, visit(signed.operand));
@@ -290,7 +290,15 @@ final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
 
   @Override
   public SqlNode visitNumberLiteral(NumberLiteralContext number) {
-    return number(number, number.getText(), number.getStart().getType());
+    return bound(number)
+        .orElseGet(() -> number(number, number.getText(), number.getStart().getType()));
+  }
+
+  /** A parameter has its own type, whichever kind of literal the parser took it for. */
+  private Optional<SqlNode> bound(ParserRuleContext literal) {
+    return literal.getStart() instanceof BoundParameter parameter
+        ? Optional.of(constant(literal, parameter.literal().type(), parameter.literal().value()))
+        : Optional.empty();
   }
 
   private SqlNode number(ParserRuleContext where, String text, int tokenType) {
@@ -318,7 +326,8 @@ final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
 
   @Override
   public SqlNode visitStringLiteral(StringLiteralContext literal) {
-    return constant(literal, Type.VARCHAR, Words.string(literal.getStart()));
+    return bound(literal)
+        .orElseGet(() -> constant(literal, Type.VARCHAR, Words.string(literal.getStart())));
   }
 
   @Override

@@ -113,6 +113,25 @@ public final class QueryCompiler {
     return translation.plan(new QueryBuilder(translation.context()).values(values.get(), types));
   }
 
+  /** The cells of an INSERT's VALUES, if it adds one row. */
+  public static Optional<List<? extends ParserRuleContext>> singleRow(QueryContext query) {
+    return Words.sole(query, ValuesContext.class)
+        .filter(values -> values.expression().size() == 1)
+        .map(values -> ExpressionBuilder.row(values.expression(0)));
+  }
+
+  /** For each row of a table: the cells of a {@link #singleRow}, then the row's first column. */
+  public RelNode insertedForEach(QueryContext query, StoredTable rows) {
+    Translation translation = new Translation(this, query, "");
+    Token where = query.getStart();
+    List<SqlNode> items =
+        Rels.concat(
+            new ExpressionBuilder(translation.context()).visitAll(singleRow(query).orElseThrow()),
+            List.of(Nodes.identifier(where, rows.fields().get(0).name())));
+    SqlNode from = Nodes.identifier(where, translation.register(new Read(cluster, rows, false)));
+    return translation.plan(Nodes.select(where, Nodes.numbered(where, items), from));
+  }
+
   /**
    * The rows that an UPDATE or a DELETE chooses.
    *

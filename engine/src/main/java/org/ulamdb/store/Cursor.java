@@ -11,7 +11,7 @@ import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** The rows of a finished query. */
+/** The rows of a query. */
 public final class Cursor implements AutoCloseable {
   private static final int ROWS_BETWEEN_CHECKS = 1 << 16;
 
@@ -57,6 +57,20 @@ public final class Cursor implements AutoCloseable {
   public @Nullable Object get(int column) {
     read(column, cells[column].reset(1), 0);
     return Boxes.get(cells[column], 0);
+  }
+
+  /** Reads up to {@code limit} rows, and returns their number: fewer only at the end. */
+  public int fill(Vector[] columns, int limit) {
+    for (Vector column : columns) {
+      column.reset(limit);
+    }
+    int count = 0;
+    for (; count < limit && next(); count++) {
+      for (int column = 0; column < columns.length; column++) {
+        read(column, columns[column], count);
+      }
+    }
+    return count;
   }
 
   RowBuffer drain(Runnable checkCancelled) {

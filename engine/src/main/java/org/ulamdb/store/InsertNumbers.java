@@ -17,10 +17,12 @@ final class InsertNumbers {
 
   record Reservation(String table, long number, @Nullable Long previous) {}
 
-  /** Takes the next number; {@code lastStored} finds the highest one in the table. */
-  synchronized Reservation reserve(String table, LongSupplier lastStored) {
+  /**
+   * Takes the next numbers, up to the one returned; {@code lastStored} finds the table's highest.
+   */
+  synchronized Reservation reserve(String table, int count, LongSupplier lastStored) {
     Long known = last.get(table);
-    long number = (known != null ? known : lastStored.getAsLong()) + 1;
+    long number = (known != null ? known : lastStored.getAsLong()) + count;
     last.put(table, number);
     return new Reservation(table, number, known);
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.stream.IntStream;
 import org.duckdb.DuckDBAppender;
+import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
@@ -46,6 +47,19 @@ public final class ScratchTable implements RowWriter {
   /** The table's name, for a FROM clause. Its columns have the names of {@link Quote#column}. */
   public String sql() {
     return "temp.main." + Quote.name(name);
+  }
+
+  /** This table as a plan can read it. */
+  public StoredTable asTable() {
+    return new StoredTable(
+        name,
+        true,
+        IntStream.range(0, types.size())
+            .mapToObj(
+                i ->
+                    new StoredTable.Column(
+                        new Field(Quote.column(i), types.get(i)), true, false, ""))
+            .toList());
   }
 
   @Override

@@ -67,6 +67,9 @@ public final class Store implements AutoCloseable {
     try {
       StoreConnection connection = new StoreConnection(root.duplicate(), insertNumbers);
       connection.update("SET TimeZone = 'UTC'");
+      // The store measures its progress only for its own bar.
+      connection.update("SET enable_progress_bar_print = false");
+      connection.update("SET enable_progress_bar = true");
       if (inFile) {
         connection.update("USE " + ATTACHED_NAME);
       }

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
@@ -25,12 +27,15 @@ public final class StoreConnection implements AutoCloseable {
   private final DuckDBConnection connection;
   private final InsertNumbers insertNumbers;
   private final List<InsertNumbers.Reservation> uncommitted = new ArrayList<>();
-  private volatile @Nullable Statement running;
+  private final QueryControl control;
+  private volatile @Nullable StoreConnection aside;
+  private boolean streaming;
   private long temporaryTables;
 
   StoreConnection(DuckDBConnection connection, InsertNumbers insertNumbers) {
     this.connection = connection;
     this.insertNumbers = insertNumbers;
+    control = new QueryControl(connection);
   }
 
   public void begin() {
@@ -45,7 +50,8 @@ public final class StoreConnection implements AutoCloseable {
   /** Ends the transaction, if a failed commit has not ended it already. */
   public void rollback() {
     try {
-      update("ROLLBACK");
+      // An aborted transaction would refuse the end of streaming.
+      execute("ROLLBACK");
     } catch (UlamException e) {
       if (e.kind() != UlamException.Kind.TRANSACTION) {
         throw e;
@@ -58,20 +64,60 @@ public final class StoreConnection implements AutoCloseable {
 
   /** Runs a statement without a result set, and returns the number of rows it changed. */
   public long update(String sql) {
+    setStreaming(false);
+    return execute(sql);
+  }
+
+  /** Only a result for the user streams: it is slower to read, and can lose its error. */
+  private void setStreaming(boolean wanted) {
+    if (streaming != wanted) {
+      execute("SET SESSION jdbc_stream_results = " + wanted);
+      streaming = wanted;
+    }
+  }
+
+  /** Throws if an error has ended the transaction, which the store's COMMIT would not report. */
+  public void checkTransaction() {
+    update("SELECT 1");
+  }
+
+  private long execute(String sql) {
     try (Statement statement = connection.createStatement()) {
-      running = statement;
       statement.execute(sql);
       return Math.max(0, statement.getLargeUpdateCount());
     } catch (SQLException e) {
       throw StoreErrors.translate(e);
-    } finally {
-      running = null;
     }
   }
 
   /** Runs a query to its end. The cursor stays valid after the transaction. */
   public Cursor query(String sql, List<Type> types) {
-    return open(Cursor.transferable(sql, types), types);
+    return open(Cursor.transferable(sql, types), types, false);
+  }
+
+  /**
+   * Starts a query whose rows are computed as they are read. Nothing else can run until the cursor
+   * is closed.
+   *
+   * @throws LostErrorException if the query fails and the store does not say why
+   */
+  public Cursor stream(String sql, List<Type> types) {
+    try {
+      return open(Cursor.transferable(sql, types), types, true);
+    } catch (UlamException e) {
+      throw e.getMessage().startsWith("Invalid result set") ? new LostErrorException(e) : e;
+    }
+  }
+
+  /** Runs a query to its end into a temporary table, which can spill. Returns the table's name. */
+  public String materialize(String sql) {
+    String table = StoredTable.sql(scratchName(), true);
+    update("CREATE TEMPORARY TABLE " + table + " AS " + sql);
+    return table;
+  }
+
+  private String scratchName() {
+    return "$scratch" + temporaryTables++;
   }
 
   /** Runs a query into a buffer that can be read many times. */
@@ -84,7 +130,7 @@ public final class StoreConnection implements AutoCloseable {
   /** Runs a small query, whatever its columns' names, and reads its first columns as text. */
   public List<List<String>> queryText(String sql, int width) {
     List<List<String>> rows = new ArrayList<>();
-    try (Cursor cursor = open(sql, Collections.nCopies(width, Type.VARCHAR))) {
+    try (Cursor cursor = open(sql, Collections.nCopies(width, Type.VARCHAR), false)) {
       while (cursor.next()) {
         rows.add(
             IntStream.range(0, width).mapToObj(i -> Objects.toString(cursor.get(i), "")).toList());
@@ -93,10 +139,23 @@ public final class StoreConnection implements AutoCloseable {
     return rows;
   }
 
-  private Cursor open(String sql, List<Type> types) {
+  /** Like {@link #queryText}, but outside the transaction, which an error thus leaves open. */
+  List<List<String>> queryTextAside(String sql, int width) {
+    try (StoreConnection other = new StoreConnection(connection.duplicate(), insertNumbers)) {
+      aside = other;
+      other.update("SET TimeZone = 'UTC'");
+      return other.queryText(sql, width);
+    } catch (SQLException e) {
+      throw StoreErrors.translate(e);
+    } finally {
+      aside = null;
+    }
+  }
+
+  private Cursor open(String sql, List<Type> types, boolean streamed) {
+    setStreaming(streamed);
     try {
       Statement statement = connection.createStatement();
-      running = statement;
       try {
         return new Cursor(statement, statement.executeQuery(sql), types);
       } catch (SQLException e) {
@@ -105,24 +164,23 @@ public final class StoreConnection implements AutoCloseable {
       }
     } catch (SQLException e) {
       throw StoreErrors.translate(e);
-    } finally {
-      running = null;
     }
   }
 
   /** Makes a table for rows that come out of the executor. */
   public ScratchTable createScratchTable(List<Type> types) {
-    return new ScratchTable(this, "$scratch" + temporaryTables++, types);
+    return new ScratchTable(this, scratchName(), types);
   }
 
   DuckDBAppender appendToTemporary(String table) throws SQLException {
     return connection.createAppender("temp", "main", table);
   }
 
-  long nextInsertNumber(String table, java.util.function.LongSupplier lastStored) {
-    InsertNumbers.Reservation reservation = insertNumbers.reserve(table, lastStored);
+  /** Takes the numbers for some inserts, and returns the first. */
+  long nextInsertNumbers(String table, int count, LongSupplier lastStored) {
+    InsertNumbers.Reservation reservation = insertNumbers.reserve(table, count, lastStored);
     uncommitted.add(reservation);
-    return reservation.number();
+    return reservation.number() - count + 1;
   }
 
   void forgetInsertNumbers(String table) {
@@ -131,18 +189,18 @@ public final class StoreConnection implements AutoCloseable {
 
   /** Interrupts the running query, if there is one. Any thread may call this. */
   public void cancel() {
-    Statement statement = running;
-    try {
-      if (statement != null) {
-        statement.cancel();
-      }
-    } catch (SQLException finishedMeanwhile) {
-      // Then there is nothing left to interrupt.
-    }
+    StoreConnection other = aside;
+    (other == null ? control : other.control).interrupt();
+  }
+
+  /** How far the running query has come, from 0 to 1, if known. Any thread may ask. */
+  public OptionalDouble progress() {
+    return control.progress();
   }
 
   @Override
   public void close() {
+    control.close();
     insertNumbers.release(uncommitted);
     try {
       connection.close();

@@ -37,6 +37,10 @@ final class StoreErrors {
   private static final Pattern TYPE_NAME =
       Pattern.compile("(?<=to |of |type )INT(8|16|32|64|128)\\b");
 
+  private static final Pattern DUPLICATE =
+      Pattern.compile("(?:Failed to commit: )?(?:Duplicate key|PRIMARY KEY or UNIQUE)");
+  private static final Pattern CONFLICT = Pattern.compile("(?i)conflict|another transaction");
+
   private StoreErrors() {}
 
   static UlamException translate(SQLException error) {
@@ -50,19 +54,28 @@ final class StoreErrors {
         TYPE_NAME
             .matcher(text)
             .replaceAll(name -> TYPE_NAMES.getOrDefault(name.group(), name.group()));
-    return new UlamException(kind(category), reword(category, text), null, error);
+    return new UlamException(kind(category, text), reword(category, text), null, error);
   }
 
-  private static Kind kind(String category) {
+  private static Kind kind(String category, String text) {
     return switch (category) {
-      case "Invalid Input", "Conversion", "Out of Range", "Constraint" -> Kind.INVALID_DATA;
+      case "Invalid Input", "Conversion", "Out of Range" -> Kind.INVALID_DATA;
+      case "Constraint" ->
+          DUPLICATE.matcher(text).lookingAt() ? Kind.DUPLICATE_KEY : Kind.CONSTRAINT;
       case "Binder", "Catalog", "Parser", "Dependency" -> Kind.INVALID_STATEMENT;
       case "Not implemented" -> Kind.UNSUPPORTED;
-      case "TransactionContext" -> Kind.TRANSACTION;
+      case "TransactionContext" -> transactionKind(text);
       case "IO", "Out of Memory", "Permission", "Serialization" -> Kind.RESOURCE;
       case "INTERRUPT" -> Kind.CANCELLED;
       default -> Kind.INTERNAL;
     };
+  }
+
+  private static Kind transactionKind(String text) {
+    if (DUPLICATE.matcher(text).lookingAt()) {
+      return Kind.DUPLICATE_KEY;
+    }
+    return CONFLICT.matcher(text).find() ? Kind.CONFLICT : Kind.TRANSACTION;
   }
 
   private static String reword(String category, String text) {
@@ -71,6 +84,9 @@ final class StoreErrors {
     }
     if (text.startsWith("More than one row returned by a subquery")) {
       return StoreConnection.SEVERAL_ROWS;
+    }
+    if (category.equals("TransactionContext") && transactionKind(text) == Kind.CONFLICT) {
+      return "Another transaction has changed the same rows or tables. Roll back and try again.";
     }
     if (category.equals("Out of Memory")) {
       return "The statement needs more memory than memory_limit allows. Raise it with SET.";

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
@@ -73,6 +74,36 @@ public final class Tables {
     return new StoredTable(entry.name(), entry.temporary(), columns);
   }
 
+  /** The columns of a table's primary key, in the key's order. */
+  public List<String> primaryKey(StoredTable table) {
+    return constraints(table, "unnest(constraint_column_names)", "= 'PRIMARY KEY'");
+  }
+
+  /** A CREATE TABLE statement for a table, without its rows. */
+  public String createStatement(StoredTable table) {
+    List<String> elements = new ArrayList<>();
+    for (StoredTable.Column column : table.columns()) {
+      String value = column.defaultSql().isEmpty() ? null : column.defaultSql();
+      elements.add(sql(new ColumnDefinition(column.field(), column.nullable(), value)));
+    }
+    elements.addAll(constraints(table, "constraint_text", "<> 'NOT NULL'"));
+    return "CREATE %sTABLE %s (\n  %s\n)"
+        .formatted(
+            table.temporary() ? "TEMPORARY " : "",
+            Quote.name(table.name()),
+            String.join(",\n  ", elements));
+  }
+
+  private List<String> constraints(StoredTable table, String value, String typeTest) {
+    String sql =
+        """
+        SELECT %s FROM duckdb_constraints()
+        WHERE constraint_type %s AND schema_name = 'main' AND table_name = %s
+          AND (database_name = 'temp') = %b"""
+            .formatted(value, typeTest, Quote.text(table.name()), table.temporary());
+    return connection.queryText(sql, 1).stream().map(row -> row.get(0)).toList();
+  }
+
   /** Creates an empty table, in place of any of that name. */
   public void create(
       String name,
@@ -113,11 +144,33 @@ public final class Tables {
 
   /** Inserts a query's rows into some columns; the others get their defaults. */
   public long insert(StoredTable table, List<String> columns, String query) {
+    return insert(table, columns, query, 1, Tables::rowIds);
+  }
+
+  /** Inserts a query's {@code count} rows with the ids that as many separate inserts would give. */
+  public long insertEach(StoredTable table, List<String> columns, String query, int count) {
+    return insert(
+        table,
+        columns,
+        query,
+        count,
+        first -> "((" + (first - 1) + " + row_number() OVER ()) << " + POSITION_BITS + ") + 1");
+  }
+
+  private long insert(
+      StoredTable table,
+      List<String> columns,
+      String query,
+      int inserts,
+      LongFunction<String> ids) {
     String targets = Quote.names(columns);
     String values = "*";
     if (!table.hasKey()) {
       targets += ", " + ROW_ID;
-      values += ", " + rowIds(connection.nextInsertNumber(table.sql(), () -> lastInsert(table)));
+      values +=
+          ", "
+              + ids.apply(
+                  connection.nextInsertNumbers(table.sql(), inserts, () -> lastInsert(table)));
     }
     return connection.update(
         "INSERT INTO %s (%s) SELECT %s FROM (%s)".formatted(table.sql(), targets, values, query));

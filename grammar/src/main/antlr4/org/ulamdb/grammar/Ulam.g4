@@ -34,6 +34,7 @@ statement
     | SET name=identifier ('=' | TO) optionValue                                #set
     | RESET name=identifier                                                     #reset
     | SHOW what=(TABLES | FUNCTIONS | SETTINGS)                                 #show
+    | SHOW CREATE (TABLE | VIEW)? name=identifier                               #showCreate
     | DESCRIBE (TABLE? name=identifier | path=STRING | query)                   #describe
     | EXPLAIN ANALYZE? query                                                    #explain
     ;
@@ -493,6 +494,8 @@ WITHIN : 'WITHIN' ;
 WORLDS : 'WORLDS' ;
 
 SEMICOLON : ';' ;
+// Before parsing, each parameter's token is replaced by one for the literal that it stands for.
+PARAMETER : '?' ;
 STRING : '\'' (~'\'' | '\'\'')* '\'' ;
 INTEGER : DIGITS ;
 DECIMAL : DIGITS '.' DIGITS? | '.' DIGITS ;

@@ -1,6 +1,7 @@
 package org.ulamdb.grammar;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
@@ -41,6 +42,20 @@ public final class StatementText {
 
   public Token firstToken() {
     return tokens.get(0);
+  }
+
+  /** The question marks, in order. */
+  public List<Token> parameters() {
+    return tokens.stream().filter(token -> token.getType() == UlamLexer.PARAMETER).toList();
+  }
+
+  /** This statement with a token in the place of each of its {@link #parameters}. */
+  public StatementText withParameters(List<Token> replacements) {
+    Iterator<Token> next = replacements.iterator();
+    return new StatementText(
+        tokens.stream()
+            .map(token -> token.getType() == UlamLexer.PARAMETER ? next.next() : token)
+            .toList());
   }
 
   /**

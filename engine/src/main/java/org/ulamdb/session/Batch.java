@@ -1,0 +1,58 @@
+package org.ulamdb.session;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.ulamdb.grammar.UlamParser.StatementContext;
+import org.ulamdb.spi.UlamException;
+
+/** Runs a list of statements inside one transaction. */
+public final class Batch {
+  /**
+   * What a batch did.
+   *
+   * @param updateCounts one for each statement
+   */
+  public record Outcome(long[] updateCounts, List<String> warnings) {}
+
+  private Batch() {}
+
+  static Outcome run(List<Statement> statements, Supplier<Work> newWork) {
+    long[] counts = new long[statements.size()];
+    if (BulkInsert.attempt(statements, newWork.get())) {
+      Arrays.fill(counts, 1);
+      return new Outcome(counts, List.of());
+    }
+    List<String> warnings = new ArrayList<>();
+    for (int i = 0; i < counts.length; i++) {
+      Statement statement = statements.get(i);
+      Work work = newWork.get();
+      try {
+        counts[i] = run(statement, work);
+      } catch (UlamException e) {
+        throw inEntry(i, e.at(statement.position()));
+      }
+      warnings.addAll(work.warnings);
+    }
+    return new Outcome(counts, warnings.stream().distinct().toList());
+  }
+
+  private static long run(Statement statement, Work work) {
+    work.cancellation.check();
+    StatementContext tree = statement.parse();
+    if (statement.returnsRows() || statement.controlsTransaction()) {
+      throw UlamException.invalidStatement(
+          "A batch cannot hold a query, BEGIN, COMMIT or ROLLBACK. Run this on its own.");
+    }
+    try (Result result = new Dispatcher(work).run(tree)) {
+      work.finish();
+      return result.updateCount();
+    }
+  }
+
+  static UlamException inEntry(int index, UlamException error) {
+    String message = "In entry " + (index + 1) + " of the batch: " + error.getMessage();
+    return new UlamException(error.kind(), message, error.position(), error);
+  }
+}

@@ -1,0 +1,177 @@
+package org.ulamdb.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.Cursor;
+
+/**
+ * A query's rows, fetched from the store a batch at a time. The first batch is fetched at once, so
+ * a short result has ended its statement before anyone reads it.
+ */
+final class StreamedResult extends Results.Base {
+  private static final int BATCH_ROWS = 2048;
+
+  /** The statement that the rows come from. */
+  interface Run {
+    /** Guards the session's one connection to the store. */
+    Object lock();
+
+    Cancellation cancellation();
+
+    void succeed();
+
+    /** Returns the error to report. */
+    UlamException fail(UlamException error);
+  }
+
+  private final Optional<Estimate> estimate;
+  private final Vector[] batch;
+  private int size;
+  private int position = -1;
+
+  private @Nullable Run run;
+
+  /** Null once the statement has ended. */
+  private volatile @Nullable Cursor cursor;
+
+  private @Nullable Spool spool;
+
+  /** An error that is due after the rows that came before it. */
+  private @Nullable UlamException failure;
+
+  StreamedResult(List<Field> fields, Cursor cursor, Optional<Estimate> estimate) {
+    super(fields, 0);
+    this.cursor = cursor;
+    this.estimate = estimate;
+    batch = newBatch();
+  }
+
+  private Vector[] newBatch() {
+    return fields().stream().map(field -> new Vector(field.type())).toArray(Vector[]::new);
+  }
+
+  void start(Run statement) {
+    run = statement;
+    size = fetch(batch);
+  }
+
+  private Run run() {
+    return requireNonNull(run);
+  }
+
+  void cancel() {
+    run().cancellation().cancel();
+  }
+
+  @Override
+  public Optional<Estimate> estimate() {
+    return estimate;
+  }
+
+  @Override
+  public boolean next() {
+    // A cancelled statement does not hand out the rest of its batch.
+    if (position + 1 < size && (cursor == null || !run().cancellation().isCancelled())) {
+      position++;
+      return true;
+    }
+    synchronized (run().lock()) {
+      position = 0;
+      size = 0;
+      if (cursor != null) {
+        size = fetch(batch);
+      } else if (spool != null) {
+        size = spool.read(batch);
+      }
+      if (size == 0 && failure != null) {
+        throw failure;
+      }
+      return size > 0;
+    }
+  }
+
+  @Override
+  public @Nullable Object get(int column) {
+    return Boxes.get(batch[column], position);
+  }
+
+  /** Reads a batch from the store, and ends the statement after the last. */
+  private int fetch(Vector[] target) {
+    return Failures.guard(
+        () -> {
+          run().cancellation().check();
+          int count = requireNonNull(cursor).fill(target, BATCH_ROWS);
+          if (count < BATCH_ROWS) {
+            end();
+          }
+          return count;
+        },
+        this::fail);
+  }
+
+  private void end() {
+    closeCursor();
+    run().succeed();
+  }
+
+  private UlamException fail(UlamException error) {
+    if (failure == null) {
+      closeCursor();
+      failure = run().fail(error);
+    }
+    return failure;
+  }
+
+  private void closeCursor() {
+    Cursor open = cursor;
+    cursor = null;
+    if (open != null) {
+      open.close();
+    }
+  }
+
+  /** Ends the statement by moving its remaining rows to a file. An error waits for the reader. */
+  void spool() {
+    try {
+      Spool file = new Spool();
+      spool = file;
+      Vector[] rows = newBatch();
+      while (cursor != null) {
+        file.write(rows, fetch(rows));
+      }
+    } catch (UlamException e) {
+      failure = fail(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (run == null) {
+      closeCursor();
+      return;
+    }
+    synchronized (run.lock()) {
+      size = 0;
+      try {
+        if (cursor != null) {
+          end();
+        }
+      } catch (UlamException unread) {
+        // Nobody wants the rows. A transaction that this aborts says so at its next statement.
+        failure = fail(unread);
+      } finally {
+        if (spool != null) {
+          spool.close();
+          spool = null;
+        }
+      }
+    }
+  }
+}

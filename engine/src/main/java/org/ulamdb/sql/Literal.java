@@ -1,0 +1,100 @@
+package org.ulamdb.sql;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.Casts;
+import org.ulamdb.spi.UlamException;
+
+/**
+ * A value that a program passes to a statement.
+ *
+ * @param value boxed as {@link Boxes} describes
+ */
+public record Literal(Type type, @Nullable Object value) {
+  public static final Literal NULL = new Literal(Type.NULL, null);
+
+  private static final int MAX_YEAR = 9999;
+
+  /** A Java value, with the SQL type that its class suggests. */
+  public static Literal of(@Nullable Object value) {
+    if (value == null) {
+      return NULL;
+    } else if (value instanceof String || value instanceof Character) {
+      return new Literal(Type.VARCHAR, value.toString());
+    } else if (value instanceof Boolean) {
+      return new Literal(Type.BOOLEAN, value);
+    } else if (value instanceof Long) {
+      return new Literal(Type.BIGINT, value);
+    } else if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
+      return new Literal(Type.INTEGER, ((Number) value).longValue());
+    } else if (value instanceof Double) {
+      return new Literal(Type.DOUBLE, value);
+    } else if (value instanceof Float) {
+      // 0.1f means 0.1, not 0.10000000149011612.
+      return of(Double.valueOf(value.toString()));
+    } else if (value instanceof BigInteger whole) {
+      return decimal(new BigDecimal(whole));
+    } else if (value instanceof BigDecimal number) {
+      return decimal(number);
+    } else if (value instanceof LocalDate date) {
+      checkYear(date.getYear());
+      return new Literal(Type.DATE, date);
+    } else if (value instanceof LocalTime time) {
+      return new Literal(Type.TIME, time.truncatedTo(ChronoUnit.MICROS));
+    } else if (value instanceof LocalDateTime timestamp) {
+      checkYear(timestamp.getYear());
+      return new Literal(Type.TIMESTAMP, timestamp.truncatedTo(ChronoUnit.MICROS));
+    }
+    throw UlamException.invalidData(
+        "Ulam has no type for a "
+            + value.getClass().getTypeName()
+            + ". Pass a number, a Boolean, a String, a LocalDate, a LocalTime or a LocalDateTime.");
+  }
+
+  /** As in a statement's text, a number with too many digits for a DECIMAL is a DOUBLE. */
+  private static Literal decimal(BigDecimal number) {
+    int scale = Math.max(0, number.scale());
+    long precision = Math.max(0, (long) number.precision() - number.scale()) + scale;
+    if (precision <= Type.MAX_PRECISION) {
+      return new Literal(Type.decimal((int) precision, scale), number.setScale(scale));
+    }
+    if (Double.isInfinite(number.doubleValue())) {
+      throw UlamException.invalidData("This number is too large for a DOUBLE.");
+    }
+    return of(number.doubleValue());
+  }
+
+  private static void checkYear(int year) {
+    if (year < 1 || year > MAX_YEAR) {
+      throw UlamException.invalidData(
+          "A parameter's year must be from 1 to " + MAX_YEAR + ", not " + year + ".");
+    }
+  }
+
+  /** This value as CAST gives it. */
+  public Literal as(Type target) {
+    if (value == null || type.equals(target)) {
+      return new Literal(target, value);
+    }
+    Vector result = new Vector(target);
+    Casts.bind(type, target).kernel().get().apply(new Vector[] {vector()}, 1, result);
+    return new Literal(target, Boxes.get(result, 0));
+  }
+
+  /** This value as CAST to VARCHAR gives it, or the word NULL. */
+  public String text() {
+    return value == null ? "NULL" : Casts.text(vector(), 0);
+  }
+
+  private Vector vector() {
+    return Vector.constant(type, value);
+  }
+}
