@@ -21,6 +21,7 @@
     <module>engine</module>
     <module>cli</module>
     <module>examples/custgen</module>
+    <module>examples/embedded</module>
     <module>bench</module>
   </modules>
 

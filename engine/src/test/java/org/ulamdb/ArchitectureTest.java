@@ -14,6 +14,7 @@ class ArchitectureTest {
   /** A package uses only those in the layers below its own, and so none of its neighbours. */
   private static final List<List<String>> LAYERS =
       List.of(
+          List.of("jdbc"),
           List.of("session"),
           List.of("plan"),
           List.of("sql"),
@@ -63,7 +64,7 @@ class ArchitectureTest {
 
   @Test
   void onlyTheFrontEndUsesCalcite() {
-    checkUsers("org.apache.calcite..", List.of("session", "plan", "sql", "catalog"));
+    checkUsers("org.apache.calcite..", List.of("jdbc", "session", "plan", "sql", "catalog"));
   }
 
   private static void checkUsers(String library, List<String> users) {
