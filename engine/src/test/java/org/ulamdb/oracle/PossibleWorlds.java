@@ -1,0 +1,122 @@
+package org.ulamdb.oracle;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.testing.Answer;
+import org.ulamdb.testing.TestDatabase;
+
+/**
+ * The oracle. Each world of a database is written out as ordinary tables in plain DuckDB, and a
+ * query must give in that world what its text gives there.
+ */
+public final class PossibleWorlds implements AutoCloseable {
+  private final TestDatabase database = new TestDatabase();
+  private final Reference reference = new Reference();
+  private final int worlds;
+
+  /** Runs a script, and writes out so many worlds of all the tables that it leaves. */
+  public PossibleWorlds(String setup, int worlds) {
+    this.worlds = worlds;
+    database.run(setup);
+    // The engine leaves its ordinary parts to DuckDB's optimizer, so the judge must do without.
+    reference.run("PRAGMA disable_optimizer");
+    for (int world = 1; world <= worlds; world++) {
+      reference.run("CREATE SCHEMA world" + world);
+    }
+    for (Object name : database.run("SHOW TABLES").column("name")) {
+      Answer table = ask("SELECT * FROM \"" + name + '"', "WORLDS");
+      List<Field> fields = table.fields().subList(1, table.fields().size());
+      for (int world = 1; world <= worlds; world++) {
+        reference.run("USE world" + world);
+        reference.createTable(String.valueOf(name), fields, Rows.ofWorld(table, world));
+      }
+    }
+  }
+
+  /**
+   * Checks a query in every world, its FREQUENCYTABLE, and that the number of threads is
+   * immaterial. The query must not draw by itself, and its rows must not depend on an order that it
+   * leaves open.
+   *
+   * @return the number of worlds in which it has a row
+   */
+  public int check(String query) {
+    return check(query, query);
+  }
+
+  /** The same, but DuckDB is given another query, which must mean the same. */
+  public int check(String query, String equivalent) {
+    List<List<List<@Nullable Object>>> expected = new ArrayList<>();
+    for (int world = 1; world <= worlds; world++) {
+      reference.run("USE world" + world);
+      expected.add(reference.run(equivalent));
+    }
+    database.session().set("threads", "1");
+    Answer alone = ask(query, "WORLDS");
+    for (int world = 1; world <= worlds; world++) {
+      Rows.requireSame("World " + world, expected.get(world - 1), Rows.ofWorld(alone, world));
+    }
+    if (alone.rows().size() != expected.stream().mapToInt(List::size).sum()) {
+      throw new AssertionError("There are rows outside the worlds:\n" + alone);
+    }
+    Rows.requireSame("FREQUENCYTABLE", frequencies(alone), frequencyTable(query));
+    database.session().set("threads", "3");
+    Rows.requireSame("The run on three threads", alone.rows(), ask(query, "WORLDS").rows());
+    return (int) expected.stream().filter(rows -> !rows.isEmpty()).count();
+  }
+
+  /**
+   * Checks a query of ordinary tables as it is, with no RESULTDISTRIBUTION clause.
+   *
+   * @return whether it has a row
+   */
+  public boolean checkOrdinary(String query, boolean ordered) {
+    List<List<@Nullable Object>> expected = reference.run(query);
+    if (ordered) {
+      Rows.requireSameInOrder("The result", expected, database.rows(query));
+    } else {
+      Rows.requireSame("The result", expected, database.rows(query));
+    }
+    return !expected.isEmpty();
+  }
+
+  private List<List<@Nullable Object>> frequencyTable(String query) {
+    return ask(query, "FREQUENCYTABLE").rows();
+  }
+
+  /** From the engine's own worlds, because DuckDB's rounding would tell other rows apart. */
+  private List<List<@Nullable Object>> frequencies(Answer answer) {
+    Map<List<@Nullable Object>, Set<@Nullable Object>> holders = new HashMap<>();
+    for (List<@Nullable Object> row : answer.rows()) {
+      List<@Nullable Object> values = new ArrayList<>(row.subList(1, row.size()));
+      // Adding zero makes the two zeros one.
+      values.replaceAll(value -> value instanceof Double real ? (Object) (real + 0.0) : value);
+      holders.computeIfAbsent(values, absent -> new HashSet<>()).add(row.get(0));
+    }
+    List<List<@Nullable Object>> table = new ArrayList<>();
+    holders.forEach(
+        (values, holding) -> {
+          List<@Nullable Object> row = new ArrayList<>(values);
+          row.add((double) holding.size() / worlds);
+          table.add(row);
+        });
+    return table;
+  }
+
+  private Answer ask(String query, String form) {
+    return database.run(query + "\nWITH RESULTDISTRIBUTION MONTECARLO(" + worlds + ") " + form);
+  }
+
+  @Override
+  public void close() {
+    try (reference) {
+      database.close();
+    }
+  }
+}
