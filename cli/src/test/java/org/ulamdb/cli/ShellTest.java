@@ -157,6 +157,7 @@ class ShellTest {
         Files.writeString(
             folder.resolve("my model.sql"), "CREATE TABLE r AS SELECT Normal(0, 1) AS x;");
     assertThat(type(".read '" + script + "'\r")).isEmpty();
+    assertThat(type(".schema r\r")).contains("Normal(0, 1) AS x;");
     assertThat(type(".functions normal\r"))
         .contains("Normal(mean, sd)\n", "SELECT Normal(100, 15) AS x;");
     assertThat(type(".functions\r").lines()).allMatch(line -> line.length() <= 60);
