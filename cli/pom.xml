@@ -23,10 +23,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <!-- Not picocli, which takes 0.15 s to start. -->
-      <groupId>commons-cli</groupId>
-      <artifactId>commons-cli</artifactId>
-      <version>1.9.0</version>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>

@@ -4,15 +4,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.apache.commons.cli.CommandLine;
-import org.apache.commons.cli.DefaultParser;
-import org.apache.commons.cli.MissingArgumentException;
-import org.apache.commons.cli.Option;
-import org.apache.commons.cli.ParseException;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
 /** The command's arguments. */
 final class Options {
@@ -59,26 +62,20 @@ final class Options {
     checkDecoding(arguments);
     Options options = new Options();
     try {
-      CommandLine line =
-          DefaultParser.builder()
-              .setAllowPartialMatching(false)
-              .setStripLeadingAndTrailingQuotes(false)
-              .build()
-              .parse(known(), arguments);
-      for (Option option : line.getOptions()) {
-        options.take(option);
+      ParseResult line =
+          new CommandLine(known())
+              .setExpandAtFiles(false)
+              .setOverwrittenOptionsAllowed(true)
+              .parseArgs(arguments);
+      Map<String, Integer> occurrences = new HashMap<>();
+      for (OptionSpec option : line.matchedOptions()) {
+        int occurrence = occurrences.merge(option.longestName(), 1, Integer::sum);
+        options.take(option.longestName(), option.originalStringValues().get(occurrence - 1));
       }
-      for (String path : line.getArgList()) {
-        if (options.database != null) {
-          throw wrong("There can be only one DATABASE, but '" + path + "' is a second");
-        }
-        options.database = Path.of(path);
+      if (line.hasMatchedPositional(0)) {
+        options.database = Path.of(line.matchedPositionalValue(0, ""));
       }
-    } catch (MissingArgumentException missing) {
-      Option option = missing.getOption();
-      throw wrong(
-          "The option " + (option.hasLongOpt() ? "--" : "-") + option.getKey() + " needs a value");
-    } catch (ParseException | InvalidPathException unfit) {
+    } catch (ParameterException | InvalidPathException unfit) {
       throw wrong(String.valueOf(unfit.getMessage()));
     } catch (UlamException refused) {
       throw new WrongCallException(refused.getMessage(), refused);
@@ -86,33 +83,36 @@ final class Options {
     return options;
   }
 
-  private static org.apache.commons.cli.Options known() {
-    var known = new org.apache.commons.cli.Options();
-    List.of("c", "f").forEach(name -> known.addOption(name, true, ""));
-    List.of("format", "seed", "set", "chart")
-        .forEach(name -> known.addOption(null, name, true, ""));
-    return known
-        .addOption(null, "no-escape-formulas", false, "")
-        .addOption("h", "help", false, "")
-        .addOption("V", "version", false, "");
+  /** Built by hand, as reading annotations would lengthen every start. */
+  private static CommandSpec known() {
+    CommandSpec command = CommandSpec.create();
+    for (String name : List.of("-c", "-f", "--format", "--seed", "--set", "--chart")) {
+      command.addOption(
+          OptionSpec.builder(name).type(String[].class).arity("1").paramLabel("VALUE").build());
+    }
+    return command
+        .addOption(OptionSpec.builder("--no-escape-formulas").build())
+        .addOption(OptionSpec.builder("-h", "--help").build())
+        .addOption(OptionSpec.builder("-V", "--version").build())
+        .addPositional(
+            PositionalParamSpec.builder().index("0").arity("0..1").type(String.class).build());
   }
 
-  private void take(Option option) throws WrongCallException {
-    String value = option.getValue("");
-    switch (option.getKey()) {
-      case "c" -> sources.add(new Source(value, false));
-      case "f" -> sources.add(new Source(value, true));
-      case "format" ->
+  private void take(String option, String value) throws WrongCallException {
+    switch (option) {
+      case "-c" -> sources.add(new Source(value, false));
+      case "-f" -> sources.add(new Source(value, true));
+      case "--format" ->
           format =
               Format.named(value)
                   .orElseThrow(() -> wrong("The format '" + value + "' is not " + Format.CHOICES));
-      case "seed" -> settings.add(new Setting("seed", value.strip()));
-      case "set" -> settings.add(setting(value));
-      case "chart" -> chart = ChartFile.named(value);
-      case "no-escape-formulas" -> escapesFormulas = false;
-      case "h" -> help = true;
-      case "V" -> version = true;
-      default -> throw new IllegalStateException(option.getKey());
+      case "--seed" -> settings.add(new Setting("seed", value.strip()));
+      case "--set" -> settings.add(setting(value));
+      case "--chart" -> chart = ChartFile.named(value);
+      case "--no-escape-formulas" -> escapesFormulas = false;
+      case "--help" -> help = true;
+      case "--version" -> version = true;
+      default -> throw new IllegalStateException(option);
     }
   }
 
