@@ -1,24 +1,18 @@
 package org.ulamdb.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.CoderResult;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.store.TextEncoding;
 
 /** SQL text, and the file that it came from, if any. */
 record Script(String text, @Nullable String file) {
-  private static final char BYTE_ORDER_MARK = 0xfeff;
-
   static Script read(String file) throws WrongCallException {
     String subject = "The script " + file;
     try {
@@ -45,27 +39,22 @@ record Script(String text, @Nullable String file) {
     return new WrongCallException(subject + " cannot be read: " + cause.getMessage() + ".", cause);
   }
 
-  /** Guesses no encoding, because a wrong guess would change text values unseen. */
-  private static String decode(byte[] bytes, String subject) throws WrongCallException {
-    int start = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-    boolean wide = start == BYTE_ORDER_MARK || start == Character.reverseBytes(BYTE_ORDER_MARK);
-    CharBuffer buffer = CharBuffer.allocate(bytes.length);
-    CoderResult outcome =
-        (wide ? UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes), buffer, true);
-    String text = buffer.flip().toString();
-    // UTF-32, and UTF-16 without its mark, decode without error but are full of zeros.
-    int zero = text.indexOf(0);
-    if (outcome.isError() || zero >= 0) {
-      long line =
-          1 + text.chars().limit(zero >= 0 ? zero : text.length()).filter(c -> c == '\n').count();
+  /** Gives the same text however it was saved, so that its strings equal those in data files. */
+  private static String decode(byte[] bytes, String subject)
+      throws IOException, WrongCallException {
+    String text;
+    try {
+      text = TextEncoding.decode(bytes).replaceAll("\r\n?", "\n");
+    } catch (TextEncoding.UncertainException uncertain) {
       throw new WrongCallException(
-          subject
-              + " is not valid "
-              + (wide ? "UTF-16" : "UTF-8")
-              + " text at line "
-              + line
-              + ". Save it as UTF-8.");
+          subject + " " + uncertain.getMessage() + ". Save it as UTF-8.", uncertain);
     }
-    return text.indexOf(BYTE_ORDER_MARK) == 0 ? text.substring(1) : text;
+    int zero = text.indexOf(0);
+    if (zero >= 0) {
+      long line = 1 + text.chars().limit(zero).filter(c -> c == '\n').count();
+      throw new WrongCallException(
+          subject + " has a zero byte at line " + line + ". Save it as UTF-8.");
+    }
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 }

@@ -47,24 +47,21 @@ final class Copies {
         target.format(),
         target.options(),
         Rels.fields(plan),
-        work.executor.toSql(plan));
+        () -> work.executor.toSql(plan));
   }
 
   long from(CopyFromContext copy) {
     StoredTable table = work.table(copy.name);
     Target source = target(copy.path, copy.copyOptions());
-    Map<String, Object> options = new LinkedHashMap<>(source.options());
-    Object delimiter = options.remove("delimiter");
-    if (delimiter != null) {
-      options.put("delim", delimiter);
-    }
     List<Field> targets = Changes.targets(table, copy.identifierList());
     RelNode rows =
         Positions.at(
             copy.path,
             () ->
                 work.compiler()
-                    .file(work.files.openAs(targets, source.path(), source.format(), options)));
+                    .file(
+                        work.files.openAs(
+                            targets, source.path(), source.format(), source.options())));
     return new Changes(work).insert(table, targets, rows, copy);
   }
 
@@ -82,8 +79,8 @@ final class Copies {
             FileFormat.readBy("read_" + value)
                 .orElseThrow(
                     () -> Positions.invalid(option, "The FORMAT can be csv, parquet or json."));
-      } else {
-        options.put(name, value);
+      } else if (options.put(name, value) != null) {
+        throw Positions.invalid(option, "The option " + name + " is given twice.");
       }
     }
     return new Target(path, format, options);

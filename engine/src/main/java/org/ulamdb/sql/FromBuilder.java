@@ -189,7 +189,10 @@ final class FromBuilder {
       if (value == null) {
         throw Positions.invalid(context.at(option), usage);
       }
-      options.put(Words.name(option.label()).toLowerCase(Locale.ROOT), value);
+      String name = Words.name(option.label()).toLowerCase(Locale.ROOT);
+      if (options.put(name, value) != null) {
+        throw Positions.invalid(context.at(option), "The option " + name + " is given twice.");
+      }
     }
     return file(where, Words.string(path.getStart()), format, options);
   }

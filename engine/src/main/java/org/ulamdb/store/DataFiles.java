@@ -1,35 +1,36 @@
 package org.ulamdb.store;
 
-import static java.util.stream.Collectors.joining;
-
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.FileOption.Use;
 
-/** Reads and writes data files. Options are the store's own, by lower-case name and boxed value. */
+/**
+ * Reads and writes the data files of one statement. Options come by lower-case name and boxed
+ * value.
+ *
+ * <p>A {@link DataFile} finds the rows and cells of each file, {@link FileColumns} matches the
+ * files' columns, and {@link FileTyping} finds how their text spells numbers and dates. The result
+ * is SQL that leaves the store nothing to guess.
+ */
 public final class DataFiles implements AutoCloseable {
-  private final FileWork work;
+  private static final String FILE_NAME = "filename";
 
-  public DataFiles(StoreConnection connection) {
-    this(connection, warning -> {}, () -> {});
-  }
+  private final FileWork work;
 
   public DataFiles(StoreConnection connection, Consumer<String> warn, Runnable checkCancelled) {
     work = new FileWork(connection, warn, checkCancelled);
   }
 
-  /** Removes the temporary copies, once nothing reads from the opened files any more. */
-  @Override
-  public void close() {
-    work.close();
-  }
-
   /** Finds the columns of a file, or of the files that match a pattern. */
   public FileSource open(String path, FileFormat format, Map<String, Object> options) {
-    return open(path, format, options, "");
+    return open(path, new FileOptions(format, Use.QUERY, options), List.of());
   }
 
   /**
@@ -38,57 +39,73 @@ public final class DataFiles implements AutoCloseable {
    */
   public FileSource openAs(
       List<Field> targets, String path, FileFormat format, Map<String, Object> options) {
-    String types =
-        targets.stream()
-            .map(field -> Quote.text(StoreTypes.sql(field.type())))
-            .collect(joining(", "));
-    return open(path, format, options, format == FileFormat.CSV ? ", types = [" + types + "]" : "");
+    return open(path, new FileOptions(format, Use.LOAD, options), targets);
   }
 
-  private FileSource open(
-      String path, FileFormat format, Map<String, Object> options, String types) {
-    requireLocal(path);
-    StringBuilder call = new StringBuilder(format.reader() + "(" + Quote.text(path) + types);
-    if (format != FileFormat.PARQUET && !options.containsKey("sample_size")) {
-      // Typed from its first rows alone, a later 1.5 in a column of integers would be rounded.
-      call.append(", sample_size = -1");
+  private FileSource open(String path, FileOptions options, List<Field> targets) {
+    boolean isPattern = FilePaths.isPattern(path);
+    List<DataFile> files =
+        (isPattern ? FilePaths.matches(path, work.connection()) : List.of(path))
+            .stream().map(name -> open(new InputFile(name, work), options, targets)).toList();
+    List<FileColumn> columns =
+        targets.isEmpty()
+            ? FileColumns.union(files, options)
+            : FileColumns.matching(targets, files, options.format());
+    List<String> names = new ArrayList<>(columns.stream().map(FileColumn::name).toList());
+    List<ColumnReading> readings =
+        new ArrayList<>(new FileTyping(files, options, work).read(columns, targets));
+    if (options.isOn(FileOption.FILENAME)) {
+      if (names.stream().anyMatch(FILE_NAME::equalsIgnoreCase)) {
+        throw UlamException.invalidStatement(
+            "The option filename adds a column of that name, but the file has one already.");
+      }
+      names.add(FILE_NAME);
+      readings.add(new ColumnReading(Type.VARCHAR, file -> Quote.text(file.name())));
     }
-    options.forEach((name, value) -> call.append(", " + Quote.name(name) + " = " + sql(value)));
-    List<Field> fields =
-        work.connection().queryText("DESCRIBE SELECT * FROM " + call + ")", 2).stream()
-            .map(row -> new Field(row.get(0), StoreTypes.of(row.get(1))))
-            .toList();
-    return new FileSource(path, call.toString(), fields);
+    List<Field> fields = new ArrayList<>();
+    for (ColumnReading reading : readings) {
+      fields.add(new Field(names.get(fields.size()), reading.type()));
+    }
+    return new FileSource(
+        path, isPattern, fields, files.stream().map(file -> part(file, readings)).toList());
   }
 
-  /** Writes a query's rows to a file, and returns their number. */
+  private DataFile open(InputFile file, FileOptions options, List<Field> targets) {
+    try {
+      return switch (options.format()) {
+        case CSV -> new CsvFile(file, options, targets, work);
+        case JSON -> new JsonFile(file, options, targets, work);
+        case PARQUET -> new ParquetFile(file, work);
+      };
+    } catch (IOException e) {
+      throw file.unreadable(e);
+    }
+  }
+
+  private static FileSource.Part part(DataFile file, List<ColumnReading> readings) {
+    return new FileSource.Part(
+        file.name(), file.rows(), readings.stream().map(each -> each.value().apply(file)).toList());
+  }
+
+  /**
+   * Writes a query's rows to a file, and returns their number.
+   *
+   * @param query may run a long simulation, so it is called only once the options and the folder
+   *     are found good
+   */
   public long write(
       String path,
       FileFormat format,
       Map<String, Object> options,
       List<Field> fields,
-      String query) {
-    requireLocal(path);
-    String columns =
-        IntStream.range(0, fields.size())
-            .mapToObj(i -> Quote.column(i) + " AS " + Quote.name(fields.get(i).name()))
-            .collect(joining(", "));
-    StringBuilder settings = new StringBuilder("FORMAT " + format);
-    options.forEach((name, value) -> settings.append(", " + Quote.name(name) + " " + sql(value)));
-    return work.connection()
-        .update(
-            "COPY (SELECT %s FROM (%s)) TO %s (%s)"
-                .formatted(columns, query, Quote.text(path), settings));
+      Supplier<String> query) {
+    return new FileOutput(path, new FileOptions(format, Use.WRITE, options), work)
+        .write(fields, query);
   }
 
-  private static void requireLocal(String path) {
-    if (path.matches("(?s)[A-Za-z][A-Za-z0-9+.-]+://.*")) {
-      throw UlamException.unsupported(
-          "Only local files can be read and written, and " + path + " is an address.");
-    }
-  }
-
-  private static String sql(Object value) {
-    return value instanceof String text ? Quote.text(text) : value.toString();
+  /** Removes the temporary copies, once nothing reads from the opened files any more. */
+  @Override
+  public void close() {
+    work.close();
   }
 }

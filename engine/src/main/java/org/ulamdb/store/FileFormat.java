@@ -12,11 +12,27 @@ public enum FileFormat {
 
   /** The format that a file's name suggests. Any unknown ending is taken for delimited text. */
   public static FileFormat of(String path) {
-    String name = path.toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|zst)$", "");
-    if (name.endsWith(".parquet")) {
+    if (endsIn(path, "parquet")) {
       return PARQUET;
     }
-    return name.matches(".*\\.(json|jsonl|ndjson)") ? JSON : CSV;
+    return endsIn(path, "json") || hasLines(path) ? JSON : CSV;
+  }
+
+  static boolean hasTabs(String path) {
+    return endsIn(path, "tsv|tab");
+  }
+
+  /** Whether a name suggests JSON with one object per line. */
+  static boolean hasLines(String path) {
+    return endsIn(path, "jsonl|ndjson");
+  }
+
+  static boolean isCompressed(String path) {
+    return endsIn(path, "gz");
+  }
+
+  private static boolean endsIn(String path, String endings) {
+    return path.matches("(?is).*\\.(" + endings + ")(\\.gz)?");
   }
 
   /** The format that a table function such as {@code read_csv} reads. */

@@ -1,47 +1,52 @@
 package org.ulamdb.store;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 
 /**
- * One data file, or those that match a pattern. A row's identity is its position, with the file's
- * name where a pattern is given.
- *
- * @param call the store's table function, without its closing parenthesis
+ * One data file, or those that match a pattern. A row's identity is its position among the data
+ * rows, with the file's name where a pattern is given.
  */
-public record FileSource(String label, String call, List<Field> fields) implements Source {
-  private static final String FILE = "$file";
+public record FileSource(String label, boolean isPattern, List<Field> fields, List<Part> parts)
+    implements Source {
+
+  /**
+   * One of the files.
+   *
+   * @param name what the user calls it
+   * @param rows its data rows, or a copy of them, for a FROM clause
+   * @param values SQL over those rows for each field
+   */
+  public record Part(String name, String rows, List<String> values) {}
 
   @Override
   public List<Field> identity() {
     Field position = new Field("$position", Type.BIGINT);
-    return isPattern() ? List.of(new Field(FILE, Type.VARCHAR), position) : List.of(position);
+    return isPattern ? List.of(new Field("$file", Type.VARCHAR), position) : List.of(position);
   }
 
   @Override
   public String scan(boolean withIdentity) {
-    List<String> values = new ArrayList<>();
-    fields.forEach(field -> values.add(Quote.cast(Quote.name(field.name()), field.type())));
-    if (!withIdentity) {
-      return "SELECT " + Quote.selectList(values) + " FROM " + call + ")";
-    }
-    String numbered =
-        "SELECT *, row_number() OVER () AS \"$position\" FROM "
-            + call
-            + (isPattern() ? ", filename = " + Quote.text(FILE) : "")
-            + ")";
-    if (isPattern()) {
-      values.add(Quote.name(FILE));
-      values.add("row_number() OVER (PARTITION BY \"$file\" ORDER BY \"$position\")");
-    } else {
-      values.add("\"$position\"");
-    }
-    return "SELECT " + Quote.selectList(values) + " FROM (" + numbered + ")";
+    String union =
+        parts.stream().map(part -> scan(part, withIdentity)).collect(joining(" UNION ALL "));
+    return parts.size() == 1 ? union : "SELECT * FROM (" + union + ")";
   }
 
-  private boolean isPattern() {
-    return label.matches("(?s).*[*?\\[].*");
+  private String scan(Part part, boolean withIdentity) {
+    List<String> values = new ArrayList<>();
+    for (Field field : fields) {
+      values.add(Quote.cast(part.values().get(values.size()), field.type()));
+    }
+    if (withIdentity) {
+      if (isPattern) {
+        values.add(Quote.text(part.name()));
+      }
+      values.add("row_number() OVER ()");
+    }
+    return "SELECT " + Quote.selectList(values) + " FROM " + part.rows();
   }
 }

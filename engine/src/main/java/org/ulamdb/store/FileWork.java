@@ -4,12 +4,17 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.ulamdb.spi.UlamException;
 
 /** What reading and writing files needs from the statement that does it. */
 final class FileWork implements AutoCloseable {
+  private static final Findings FINDINGS = new Findings(Instant::now);
+
   private final StoreConnection connection;
   private final Consumer<String> warnings;
   private final Runnable checkCancelled;
@@ -23,6 +28,39 @@ final class FileWork implements AutoCloseable {
 
   StoreConnection connection() {
     return connection;
+  }
+
+  /**
+   * Runs a query that fails if a file is not as the store expects it, and then gives nothing. It
+   * runs outside the transaction, which the failure would abort.
+   */
+  Optional<List<List<String>>> attempt(Path file, String query, int width) {
+    checkCancelled();
+    return FINDINGS.of(file, query, () -> queryAside(query, width));
+  }
+
+  private Optional<List<List<String>>> queryAside(String query, int width) {
+    try {
+      return Optional.of(connection.queryTextAside("SET TimeZone = 'UTC'; " + query, width));
+    } catch (UlamException e) {
+      if (e.kind() == UlamException.Kind.CANCELLED) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
+  /** Computes aggregates over rows that come from a file. */
+  List<String> summarize(Path file, List<String> aggregates, String rows) {
+    checkCancelled();
+    if (aggregates.isEmpty()) {
+      return List.of();
+    }
+    String query = "SELECT " + String.join(", ", aggregates) + " FROM " + rows;
+    return FINDINGS
+        .of(file, query, () -> Optional.of(connection.queryText(query, aggregates.size())))
+        .orElseThrow()
+        .get(0);
   }
 
   void warn(String message) {

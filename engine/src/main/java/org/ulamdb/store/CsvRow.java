@@ -1,0 +1,32 @@
+package org.ulamdb.store;
+
+import java.util.List;
+
+/** A record of a delimited file, and the line where it starts. */
+record CsvRow(long line, List<String> cells) {
+  int size() {
+    return cells.size();
+  }
+
+  /** A cell without the spaces around it. Those past the end are empty. */
+  String cell(int column) {
+    return column < size() ? Cells.trim(cells.get(column)) : "";
+  }
+
+  /** The number of cells up to the last that holds something. */
+  int extent() {
+    int extent = size();
+    while (extent > 0 && cell(extent - 1).isEmpty()) {
+      extent--;
+    }
+    return extent;
+  }
+
+  int filled() {
+    return (int) cells.stream().filter(cell -> !Cells.trim(cell).isEmpty()).count();
+  }
+
+  boolean isBlank() {
+    return extent() == 0;
+  }
+}

@@ -1,0 +1,141 @@
+package org.ulamdb.store;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.APPEND;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.spi.UlamException;
+
+/** Writes a query's rows to a file, which appears whole or not at all. */
+final class FileOutput {
+  /** How text starts that a spreadsheet would run. Java and the store read this pattern alike. */
+  private static final Pattern FORMULA = Pattern.compile("^[-=+@\\t\\r]");
+
+  private final String name;
+  private final FileOptions options;
+  private final FileWork work;
+
+  FileOutput(String name, FileOptions options, FileWork work) {
+    this.name = name;
+    this.options = options;
+    this.work = work;
+  }
+
+  long write(List<Field> fields, Supplier<String> query) {
+    Path path = FilePaths.local(name);
+    if (Files.isDirectory(path)) {
+      throw new UlamException(
+          UlamException.Kind.RESOURCE, "The path " + name + " is a folder. Name a file in it.");
+    }
+    if (name.matches("(?is).*\\.(xlsx?|ods|zip|zst)")) {
+      throw UlamException.unsupported(
+          "A file such as "
+              + name
+              + " cannot be written. Use .csv, .tsv, .json, .jsonl or .parquet.");
+    }
+    Supplier<String> rows = () -> "SELECT " + selectList(fields) + " FROM (" + query.get() + ")";
+    try {
+      if (!Files.exists(path)) {
+        return replace(path, rows);
+      }
+      boolean isStream =
+          !Files.isRegularFile(path)
+              || path.startsWith("/dev/stdout")
+              || path.startsWith("/dev/fd");
+      return isStream ? send(path, rows) : replace(path.toRealPath(), rows);
+    } catch (IOException e) {
+      throw FilePaths.failure("write", name, e);
+    }
+  }
+
+  private long replace(Path file, Supplier<String> rows) throws IOException {
+    boolean exists = Files.exists(file);
+    if (exists && !Files.isWritable(file)) {
+      throw new AccessDeniedException(name);
+    }
+    Path draft = Files.createFile(file.resolveSibling(".ulam-" + UUID.randomUUID() + ".tmp"));
+    try {
+      if (exists && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+      }
+      long count = copy(rows, draft);
+      Files.move(draft, file, ATOMIC_MOVE);
+      return count;
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private long send(Path stream, Supplier<String> rows) throws IOException {
+    Path draft = work.temporaryFile();
+    long count = copy(rows, draft);
+    try (OutputStream out = Files.newOutputStream(stream, APPEND)) {
+      Files.copy(draft, out);
+    }
+    return count;
+  }
+
+  private long copy(Supplier<String> rows, Path draft) {
+    return work.connection()
+        .update(
+            "COPY (%s) TO %s (%s)"
+                .formatted(
+                    rows.get(), Quote.text(draft.toString()), String.join(", ", settings())));
+  }
+
+  private String selectList(List<Field> fields) {
+    boolean escapes =
+        options.format() == FileFormat.CSV && options.flag(FileOption.ESCAPE_FORMULAS).orElse(true);
+    List<String> items = new ArrayList<>();
+    for (Field field : fields) {
+      String value = Quote.column(items.size());
+      String heading = field.name();
+      if (escapes && field.type().equals(Type.VARCHAR)) {
+        value =
+            "CASE WHEN regexp_matches(%s, %s) THEN '''' || %1$s ELSE %1$s END"
+                .formatted(value, Quote.text(FORMULA.pattern()));
+      }
+      if (escapes && FORMULA.matcher(heading).find()) {
+        heading = "'" + heading;
+      }
+      items.add(value + " AS " + Quote.name(heading));
+    }
+    return String.join(", ", items);
+  }
+
+  private List<String> settings() {
+    List<String> settings =
+        new ArrayList<>(List.of("FORMAT " + options.format(), "USE_TMP_FILE false"));
+    for (FileOption option :
+        List.of(
+            FileOption.NULLSTR,
+            FileOption.DATEFORMAT,
+            FileOption.TIMESTAMPFORMAT,
+            FileOption.COMPRESSION)) {
+      options.text(option).ifPresent(text -> settings.add(option + " " + Quote.text(text)));
+    }
+    if (options.format() == FileFormat.CSV) {
+      String usual = FileFormat.hasTabs(name) ? "\t" : ",";
+      settings.add("DELIMITER " + Quote.text(options.text(FileOption.DELIM).orElse(usual)));
+      settings.add("HEADER " + options.flag(FileOption.HEADER).orElse(true));
+    } else if (options.format() == FileFormat.JSON) {
+      settings.add("ARRAY " + options.flag(FileOption.ARRAY).orElse(!FileFormat.hasLines(name)));
+    }
+    if (options.format() != FileFormat.PARQUET && FileFormat.isCompressed(name)) {
+      settings.add("COMPRESSION gzip");
+    }
+    return settings;
+  }
+}

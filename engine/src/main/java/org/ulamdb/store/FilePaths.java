@@ -1,0 +1,103 @@
+package org.ulamdb.store;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.spi.UlamException.Kind;
+
+/** What a path means as the user writes it, and how the store is made to take it literally. */
+final class FilePaths {
+  private static final Pattern WILDCARD = Pattern.compile("[*?\\[]");
+  private static final Pattern ADDRESS = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+://");
+
+  private FilePaths() {}
+
+  static Path local(String name) {
+    requireLocal(name);
+    try {
+      return Path.of(expandHome(name)).toAbsolutePath();
+    } catch (InvalidPathException e) {
+      throw new UlamException(
+          Kind.INVALID_STATEMENT, "This is no valid path: " + e.getMessage() + ".", null, e);
+    }
+  }
+
+  private static String home() {
+    return System.getProperty("user.home");
+  }
+
+  private static void requireLocal(String name) {
+    if (ADDRESS.matcher(name).lookingAt()) {
+      throw UlamException.unsupported(
+          "Only local files can be read and written, and " + name + " is an address.");
+    }
+  }
+
+  static boolean hasWildcard(String name) {
+    return WILDCARD.matcher(name).find();
+  }
+
+  /** Whether a name stands for other files. One that exists stands for itself. */
+  static boolean isPattern(String name) {
+    requireLocal(name);
+    return hasWildcard(name) && !new File(expandHome(name)).exists();
+  }
+
+  /** The names that match a pattern, spelt as it spells them, in order. */
+  static List<String> matches(String pattern, StoreConnection connection) {
+    List<String> names =
+        connection
+            .queryText("SELECT file FROM glob(" + Quote.text(expandHome(pattern)) + ")", 1)
+            .stream()
+            .map(row -> row.get(0))
+            .map(name -> pattern.startsWith("~/") ? "~" + name.substring(home().length()) : name)
+            .map(name -> name.replace(File.separatorChar, '/'))
+            .filter(name -> !Files.isDirectory(local(name)))
+            .sorted()
+            .toList();
+    if (names.isEmpty()) {
+      throw new UlamException(Kind.RESOURCE, "No file matches " + pattern + "." + start(pattern));
+    }
+    return names;
+  }
+
+  private static String expandHome(String name) {
+    return name.startsWith("~/") ? home() + name.substring(1) : name;
+  }
+
+  /** The first arguments of a reader, such that no part of the path is a pattern or a column. */
+  static String arguments(Path file) {
+    return Quote.text(WILDCARD.matcher(file.toString()).replaceAll("[$0]"))
+        + ", hive_partitioning = false";
+  }
+
+  static UlamException failure(String verb, String name, IOException cause) {
+    String reason;
+    if (cause instanceof NoSuchFileException) {
+      reason = (verb.equals("read") ? "it" : "its folder") + " does not exist." + start(name);
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission is denied.";
+    } else {
+      String detail =
+          cause instanceof FileSystemException known ? known.getReason() : cause.getMessage();
+      reason = Objects.requireNonNullElse(detail, "it ends too early") + ".";
+    }
+    return new UlamException(
+        Kind.RESOURCE, "Cannot " + verb + " the file " + name + ": " + reason, null, cause);
+  }
+
+  private static String start(String name) {
+    return new File(expandHome(name)).isAbsolute()
+        ? ""
+        : " Relative paths start at " + local("") + ".";
+  }
+}

@@ -1,0 +1,134 @@
+package org.ulamdb.store;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.grammar.NearMiss;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.DataFile.Column;
+import org.ulamdb.store.Spelling.Convention;
+
+/** Decides how the columns of some files are read, in as few passes over them as it can. */
+final class FileTyping {
+  private final List<DataFile> files;
+  private final FileOptions options;
+  private final FileWork work;
+
+  FileTyping(List<DataFile> files, FileOptions options, FileWork work) {
+    this.files = files;
+    this.options = options;
+    this.work = work;
+  }
+
+  /** Reads the columns as the targets' types or, with no targets, as what they hold. */
+  List<ColumnReading> read(List<FileColumn> columns, List<Field> targets) {
+    Set<String> keptAsText = keptAsText(columns.stream().map(FileColumn::name).toList());
+    Map<Integer, TextColumn> texts = new LinkedHashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      FileColumn column = columns.get(i);
+      Type target = targets.isEmpty() ? null : targets.get(i).type();
+      if (!isReadAsStored(column, target)) {
+        Type type = keptAsText.contains(column.name()) ? Type.VARCHAR : target;
+        texts.put(i, new TextColumn(column, type, options, work));
+      }
+    }
+    boolean unproven = true;
+    while (unproven) {
+      unproven = runTrial(texts.values());
+    }
+    Set<Convention> evidence = texts.values().stream().map(TextColumn::evidence).collect(toSet());
+    List<ColumnReading> readings = new ArrayList<>();
+    for (FileColumn column : columns) {
+      TextColumn text = texts.get(readings.size());
+      readings.add(
+          text == null
+              ? new ColumnReading(storedType(column), column::value)
+              : text.decide(evidence));
+    }
+    return readings;
+  }
+
+  private Set<String> keptAsText(List<String> names) {
+    if (options.isOn(FileOption.ALL_VARCHAR)) {
+      return Set.copyOf(names);
+    }
+    return options.text(FileOption.TEXT_COLUMNS).stream()
+        .flatMap(list -> names.contains(list) ? Stream.of(list) : Stream.of(list.split(",")))
+        .map(
+            name -> {
+              int position = Cells.indexOf(name, names);
+              if (position < 0) {
+                throw UlamException.invalidStatement(
+                    "The option text_columns names %s, which is no column of the file.%s"
+                        .formatted(name.strip(), NearMiss.hint(name.strip(), names)));
+              }
+              return names.get(position);
+            })
+        .collect(toSet());
+  }
+
+  /** Whether a column has a type of its own, and a cast to the target cannot round it. */
+  private static boolean isReadAsStored(FileColumn column, @Nullable Type target) {
+    for (Column part : column.parts()) {
+      Type type = StoreTypes.of(part.storeType());
+      boolean safe =
+          target == null
+              || target.equals(type)
+              || target.equals(Type.VARCHAR)
+              || (target.equals(Type.DOUBLE) && type.isNumeric())
+              || (target.isNumeric() && type.isInteger());
+      if (part.content() != DataFile.Content.TYPED || !safe) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A type that holds the column's values from all the files. */
+  private Type storedType(FileColumn column) {
+    List<Type> types =
+        column.parts().stream().map(part -> StoreTypes.of(part.storeType())).distinct().toList();
+    if (types.size() == 1) {
+      return types.get(0);
+    }
+    String union =
+        types.stream()
+            .map(type -> "SELECT " + Quote.cast("NULL", type))
+            .collect(joining(" UNION ALL "));
+    return StoreTypes.of(work.connection().queryText("DESCRIBE " + union, 2).get(0).get(1));
+  }
+
+  /** Puts the questions of all the columns to each file at once, and says if there were any. */
+  private boolean runTrial(Collection<TextColumn> columns) {
+    Map<TextColumn, List<List<String>>> answers = new LinkedHashMap<>();
+    for (TextColumn column : columns) {
+      if (column.beginTrial()) {
+        answers.put(column, new ArrayList<>());
+      }
+    }
+    for (DataFile file : files) {
+      List<List<String>> questions =
+          answers.keySet().stream().map(column -> column.questions(file)).toList();
+      List<String> all = file.summarize(questions.stream().flatMap(List::stream).toList());
+      int start = 0;
+      int index = 0;
+      for (List<List<String>> ofColumn : answers.values()) {
+        int end = start + questions.get(index++).size();
+        ofColumn.add(all.subList(start, end));
+        start = end;
+      }
+    }
+    answers.forEach(TextColumn::endTrial);
+    return !answers.isEmpty();
+  }
+}

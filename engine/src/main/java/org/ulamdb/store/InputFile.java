@@ -1,0 +1,147 @@
+package org.ulamdb.store;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.File;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.spi.UlamException.Kind;
+
+/** A file to be read: the name by which the user knows it, and its bytes. */
+final class InputFile {
+  private static final String GZIP = "\u001f\u008b";
+  private static final String ZSTANDARD = "(\u00b5/\u00fd";
+  private static final String ZIP = "PK\u0003\u0004";
+  private static final String OLD_OFFICE = "\u00d0\u00cf\u0011\u00e0";
+  private static final String PARQUET = "PAR1\u0015";
+
+  private final String name;
+  private final FileWork work;
+  private final Path path;
+  private final String signature;
+
+  InputFile(String name, FileWork work) {
+    this.name = name;
+    this.work = work;
+    Path given = FilePaths.local(name);
+    if (Files.isDirectory(given)) {
+      throw new UlamException(
+          Kind.RESOURCE,
+          "The path %s is a folder. Name a file in it, or a pattern such as %s."
+              .formatted(name, Quote.text(name + "/*.csv")));
+    }
+    try {
+      path = isReadableInPlace(given) ? given : spool(given);
+      try (InputStream in = Files.newInputStream(path)) {
+        signature = new String(in.readNBytes(PARQUET.length()), ISO_8859_1);
+      }
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /** A pipe can be read only once, and the store cannot be told of a backslash in a pattern. */
+  private static boolean isReadableInPlace(Path file) {
+    String text = file.toString();
+    return Files.isRegularFile(file)
+        && !(File.separatorChar == '/' && text.contains("\\") && FilePaths.hasWildcard(text));
+  }
+
+  private Path spool(Path source) throws IOException {
+    try (InputStream in = Files.newInputStream(source)) {
+      Path copy = work.temporaryFile();
+      try (OutputStream out = Files.newOutputStream(copy, WRITE)) {
+        in.transferTo(out);
+      }
+      return copy;
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  Path path() {
+    return path;
+  }
+
+  boolean isCompressed() {
+    return signature.startsWith(GZIP);
+  }
+
+  /** The arguments by which one of the store's readers takes this text file. */
+  String arguments() {
+    return FilePaths.arguments(path) + ", compression = " + (isCompressed() ? "'gzip'" : "'none'");
+  }
+
+  /** The file as text, which it must be. */
+  TextEncoding text() {
+    if (List.of(ZIP, OLD_OFFICE).stream().anyMatch(signature::startsWith)) {
+      throw UlamException.unsupported(
+          "The file " + name + " is a workbook or an archive. Save or unpack its table as CSV.");
+    }
+    if (signature.startsWith(ZSTANDARD)) {
+      throw UlamException.unsupported(
+          "The file " + name + " is compressed with Zstandard. Unpack it, or use gzip.");
+    }
+    if (signature.equals(PARQUET)) {
+      throw UlamException.invalidData(
+          "The file " + name + " is Parquet. Read it with read_parquet, or FORMAT parquet.");
+    }
+    return new TextEncoding(this::open);
+  }
+
+  private InputStream open() throws IOException {
+    InputStream stored = Files.newInputStream(path);
+    return new FilterInputStream(isCompressed() ? new GZIPInputStream(stored, 1 << 16) : stored) {
+      @Override
+      public int read(byte[] buffer, int offset, int length) throws IOException {
+        work.checkCancelled();
+        return in.read(buffer, offset, length);
+      }
+    };
+  }
+
+  /** Reads all of the file to find its encoding, and says so if that is an assumption. */
+  Charset detectEncoding(FileOptions options) throws IOException {
+    try {
+      Charset charset = text().detect(options.encoding());
+      if (options.encoding() == null && charset.equals(TextEncoding.WINDOWS_1252)) {
+        TextEncoding.Word example = text().find(charset, word -> true).orElseThrow();
+        work.warn(
+            "The file %s is not UTF-8 and was read as Windows-1252, which gives \"%s\" at line %d. Confirm or change this with %s."
+                .formatted(
+                    name,
+                    example.text(),
+                    example.line(),
+                    options.advice(FileOption.ENCODING, charset.name())));
+      }
+      return charset;
+    } catch (TextEncoding.UncertainException e) {
+      throw new UlamException(
+          Kind.INVALID_DATA,
+          "The file %s %s. Save it as UTF-8, or name its encoding, as in %s."
+              .formatted(name, e.getMessage(), options.advice(FileOption.ENCODING, e.guess())),
+          null,
+          e);
+    }
+  }
+
+  /** An error that continues the sentence "Line 7 of sales.csv". */
+  UlamException badLine(long line, String fault) {
+    return UlamException.invalidData("Line " + line + " of " + name + " " + fault);
+  }
+
+  UlamException unreadable(IOException cause) {
+    return FilePaths.failure("read", name, cause);
+  }
+}

@@ -1,0 +1,56 @@
+package org.ulamdb.store;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.ulamdb.bundle.Type;
+
+/** What a cell seems to hold, judged on its own. */
+enum Look {
+  BLANK,
+  NUMBER,
+  DATE,
+  TIME,
+  TRUTH,
+  WORDS;
+
+  static final Spelling TRUE_OR_FALSE = Spelling.plain("(?i)true|false", Type.BOOLEAN);
+
+  private static final Pattern AMOUNT =
+      Pattern.compile(
+          "[-+−(\\p{Sc} ]{0,4}[.,]?\\d+(?:(?:[.,'’]|\\p{Zs}(?=\\d{3}))\\d+){0,6}(?:[eE][-+]?\\d+)?[-)%\\p{Sc}\\p{Zs}]{0,3}");
+
+  /** Takes a cell without the spaces around it. */
+  static Look of(String cell) {
+    if (cell.isEmpty()) {
+      return BLANK;
+    }
+    if (cell.length() >= "1/1/24".length()
+        && DateSpellings.KNOWN.stream().anyMatch(each -> each.matches(cell))) {
+      return DATE;
+    }
+    if (AMOUNT.matcher(cell).matches()) {
+      return NUMBER;
+    }
+    if (DateSpellings.TIME.matches(cell)) {
+      return TIME;
+    }
+    return TRUE_OR_FALSE.matches(cell) ? TRUTH : WORDS;
+  }
+
+  /** The look of at least half of the first cells that are not blank, or else {@link #WORDS}. */
+  static Look ofMost(List<String> cells) {
+    List<Look> looks =
+        cells.stream().filter(cell -> !cell.isEmpty()).limit(20).map(Look::of).toList();
+    return Arrays.stream(values())
+        .filter(
+            look -> looks.contains(look) && 2 * Collections.frequency(looks, look) >= looks.size())
+        .findFirst()
+        .orElse(WORDS);
+  }
+
+  boolean isValue() {
+    return this != BLANK && this != WORDS;
+  }
+}

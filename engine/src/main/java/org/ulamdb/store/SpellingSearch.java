@@ -1,0 +1,109 @@
+package org.ulamdb.store;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.store.Spelling.Convention;
+
+/**
+ * Finds the first of some spellings that fits all the text of a column. The first rows rule out
+ * most. The store then searches all rows for a counterexample to the best that is left, until there
+ * is none.
+ */
+final class SpellingSearch {
+  private final List<Spelling> candidates;
+  private final Set<Spelling> proven = new HashSet<>();
+  private final Optional<String> nullText;
+  private final boolean impliesDecimalPoint;
+  private boolean padded;
+  private @Nullable String example;
+  private @Nullable String misfit;
+
+  SpellingSearch(List<Spelling> spellings, Optional<String> nullText, boolean impliesDecimalPoint) {
+    this.nullText = nullText;
+    this.impliesDecimalPoint = impliesDecimalPoint;
+    candidates = new ArrayList<>(spellings);
+    if (!spellings.isEmpty()) {
+      candidates.add(0, Spelling.NOTHING);
+    }
+  }
+
+  /** Rules out the spellings that a value does not have. */
+  void learn(String cell) {
+    String text = Cells.trim(cell);
+    padded |= text.isEmpty() || text.length() < cell.length();
+    if (!text.isEmpty() && !nullText.equals(Optional.of(text)) && !candidates.isEmpty()) {
+      List<Spelling> before = contenders();
+      candidates.removeIf(each -> !each.matches(text));
+      if (candidates.isEmpty()) {
+        misfit = cell;
+      } else if (!contenders().equals(before)) {
+        example = cell;
+      }
+    }
+  }
+
+  /** The best spelling left, and then one that would give the same text another meaning. */
+  List<Spelling> contenders() {
+    if (candidates.isEmpty()) {
+      return List.of();
+    }
+    Spelling best = candidates.get(0);
+    if (impliesDecimalPoint
+        && best.convention() == Convention.DECIMAL_POINT
+        && !best.matches("1,234")) {
+      return List.of(best);
+    }
+    for (Spelling other : candidates) {
+      if (best.convention().opposes(other.convention())) {
+        return List.of(best, other);
+      }
+    }
+    return List.of(best);
+  }
+
+  List<Spelling> unproven() {
+    return contenders().stream().filter(each -> !proven.contains(each)).toList();
+  }
+
+  /** SQL for a cell's text as the spellings take it, or NULL. */
+  String text(String cell) {
+    String text = padded ? "nullif(trim(" + cell + "), '')" : cell;
+    return nullText.map(word -> "nullif(" + text + ", " + Quote.text(word) + ")").orElse(text);
+  }
+
+  boolean isPadded() {
+    return padded;
+  }
+
+  /**
+   * Takes the outcome of a search through all rows.
+   *
+   * @param trimmed what {@link #isPadded} was when the search began
+   */
+  void conclude(Spelling spelling, List<String> counterexamples, boolean trimmed) {
+    if (counterexamples.isEmpty()) {
+      proven.add(spelling);
+    }
+    for (String cell : counterexamples) {
+      learn(cell);
+      boolean onlyPadding = !trimmed && (cell.isEmpty() || !Cells.trim(cell).equals(cell));
+      if (!onlyPadding && candidates.remove(spelling) && candidates.isEmpty()) {
+        misfit = cell;
+      }
+    }
+  }
+
+  /** A value that made the contenders what they are. */
+  Optional<String> example() {
+    return Optional.ofNullable(example);
+  }
+
+  /** The value that ruled out the last spelling. */
+  Optional<String> misfit() {
+    return Optional.ofNullable(misfit);
+  }
+}
