@@ -127,10 +127,14 @@ final class InputFile {
       }
       return charset;
     } catch (TextEncoding.UncertainException e) {
+      String remedy =
+          e.guess()
+              .map(guess -> options.advice(FileOption.ENCODING, guess))
+              .map(advice -> "Save it as UTF-8, or name its encoding, as in " + advice)
+              .orElse("Save all of it in one encoding");
       throw new UlamException(
           Kind.INVALID_DATA,
-          "The file %s %s. Save it as UTF-8, or name its encoding, as in %s."
-              .formatted(name, e.getMessage(), options.advice(FileOption.ENCODING, e.guess())),
+          "The file %s %s. %s.".formatted(name, e.getMessage(), remedy),
           null,
           e);
     }

@@ -2,6 +2,8 @@ package org.ulamdb.store;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.store.Spelling.Convention;
 
@@ -17,8 +19,15 @@ final class NumberSpellings {
 
   private static final String NOT_FINITE = "[-+]?(?i:nan|inf|infinity)";
 
+  private static final Map<List<?>, List<Spelling>> COMPILED = new ConcurrentHashMap<>();
+
   private final boolean expected;
   private final String currency;
+
+  private NumberSpellings(boolean expected, String currency) {
+    this.expected = expected;
+    this.currency = currency;
+  }
 
   /**
    * Chooses the spellings.
@@ -27,12 +36,12 @@ final class NumberSpellings {
    *     codes, and an integer that a DOUBLE would round is not taken for one.
    * @param currency the one sign that may stand beside a number, or nothing
    */
-  NumberSpellings(boolean expected, String currency) {
-    this.expected = expected;
-    this.currency = currency;
+  static List<Spelling> of(boolean expected, String currency) {
+    return COMPILED.computeIfAbsent(
+        List.of(expected, currency), key -> new NumberSpellings(expected, currency).all());
   }
 
-  List<Spelling> all() {
+  private List<Spelling> all() {
     List<Spelling> all = new ArrayList<>();
     String integer = "-?" + anyDigits() + "|" + positive();
     all.add(Spelling.plain(integer, Type.BIGINT));
@@ -46,7 +55,7 @@ final class NumberSpellings {
             .under(Convention.DECIMAL_POINT, "."));
     addDressed(all, ".", ",", Convention.DECIMAL_POINT);
     addDressed(all, ",", ".", Convention.DECIMAL_COMMA);
-    return all;
+    return List.copyOf(all);
   }
 
   private String digits() {

@@ -82,12 +82,10 @@ final class TextColumn {
             .findFirst()
             .orElse("");
     Optional<String> mark = options.text(FileOption.DECIMAL_SEPARATOR);
-    return new NumberSpellings(target != null, currency)
-        .all().stream()
-            .filter(
-                each ->
-                    each.setting().isEmpty() || mark.orElse(each.setting()).equals(each.setting()))
-            .toList();
+    return NumberSpellings.of(target != null, currency).stream()
+        .filter(
+            each -> each.setting().isEmpty() || mark.orElse(each.setting()).equals(each.setting()))
+        .toList();
   }
 
   /** Starts a trial of the spellings that are not yet proven, and says whether there are any. */
@@ -104,7 +102,8 @@ final class TextColumn {
     List<String> questions = new ArrayList<>();
     for (Spelling spelling : onTrial) {
       questions.add(counterexample(cell, text, spelling.fits(text)));
-      questions.add(counterexample(cell, text, isExact(spelling, text)));
+      questions.add(
+          target == null ? "NULL" : counterexample(cell, text, isExact(spelling, target, text)));
     }
     return questions;
   }
@@ -115,8 +114,8 @@ final class TextColumn {
   }
 
   /** SQL for whether the target holds a value unchanged. A cast would round it without a word. */
-  private String isExact(Spelling spelling, String text) {
-    if (target == null || target.equals(spelling.type()) || spelling.equals(Spelling.NOTHING)) {
+  private static String isExact(Spelling spelling, Type target, String text) {
+    if (target.equals(spelling.type()) || spelling.equals(Spelling.NOTHING)) {
       return "TRUE";
     }
     String value = spelling.standard().apply(text);

@@ -44,16 +44,16 @@ public final class TextEncoding {
   public static final class UncertainException extends IOException {
     private static final long serialVersionUID = 1;
 
-    private final String guess;
+    private final @Nullable String guess;
 
-    private UncertainException(String message, String guess) {
+    private UncertainException(String message, @Nullable String guess) {
       super(message);
       this.guess = guess;
     }
 
-    /** An encoding that is worth a try. */
-    String guess() {
-      return guess;
+    /** An encoding that is worth a try, unless the text has several. */
+    Optional<String> guess() {
+      return Optional.ofNullable(guess);
     }
   }
 
@@ -114,6 +114,12 @@ public final class TextEncoding {
     Optional<Word> foreign = find(WINDOWS_1252, word -> !WesternWords.includes(word));
     if (foreign.isEmpty()) {
       return WINDOWS_1252;
+    }
+    // A code page's bytes may pass for UTF-8 by chance, but hardly for a word of it.
+    Optional<Word> unicode = find(UTF_8, word -> word.length() > 2 && word.indexOf(UNDECODED) < 0);
+    if (unicode.isPresent()) {
+      throw new UncertainException(
+          fault + ", though it has UTF-8 at line " + unicode.get().line(), null);
     }
     throw new UncertainException(
         "%s, and read as Windows-1252 it has the unlikely \"%s\" at line %d"
@@ -184,7 +190,8 @@ public final class TextEncoding {
   private String guess() throws IOException {
     try (InputStream in = bytes.open()) {
       String name = UniversalDetector.detectCharset(in);
-      return name == null || name.startsWith("UTF") ? WINDOWS_1252.name() : name;
+      // The detector knows no Central European code page, and takes any for Windows-1252.
+      return name == null || name.matches("UTF.*|WINDOWS-1252") ? "windows-1250" : name;
     }
   }
 }

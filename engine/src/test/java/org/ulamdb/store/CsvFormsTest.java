@@ -127,7 +127,8 @@ class CsvFormsTest extends FileFixture {
         .endsWith("2|Köln");
     byte[] mixed = (MANY + "2,Köln\n3,K?ln").getBytes(UTF_8);
     mixed[mixed.length - 3] = (byte) 0xf6;
-    assertThat(error(file("t.csv", mixed))).contains("not valid UTF-8 text at line 5003");
+    assertThat(error(file("t.csv", mixed)))
+        .contains("not valid UTF-8 text at line 5003", "UTF-8 at line 5002");
   }
 
   @Test
