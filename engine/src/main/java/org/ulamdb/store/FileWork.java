@@ -41,7 +41,7 @@ final class FileWork implements AutoCloseable {
 
   private Optional<List<List<String>>> queryAside(String query, int width) {
     try {
-      return Optional.of(connection.queryTextAside("SET TimeZone = 'UTC'; " + query, width));
+      return Optional.of(connection.queryTextAside(query, width));
     } catch (UlamException e) {
       if (e.kind() == UlamException.Kind.CANCELLED) {
         throw e;
