@@ -31,18 +31,20 @@ final class ShortNames {
   private final Validator validator;
   private final SqlSelect select;
   private final SqlValidatorScope scope;
+  private final boolean grouped;
   private final Map<String, SqlNode> aliases = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   ShortNames(Validator validator, SqlSelect select) {
     this.validator = validator;
     this.select = select;
     scope = validator.getWhereScope(select);
+    grouped = validator.isAggregate(select);
   }
 
   void substitute() {
     SqlNodeList items = select.getSelectList();
     for (int i = items.size() - 1; i >= 0; i--) {
-      if (validator.isAggregate(select)
+      if (grouped
           && items.get(i) instanceof SqlIdentifier star
           && star.isStar()
           && star.names.size() == 2) {
@@ -72,7 +74,7 @@ final class ShortNames {
     for (int i = 0; group != null && i < group.size(); i++) {
       group.set(i, substitute(group.get(i), false));
     }
-    boolean grouped = validator.isAggregate(select);
+
     SqlNode having = select.getHaving();
     if (having != null) {
       select.setHaving(substitute(having, grouped));
@@ -110,7 +112,7 @@ final class ShortNames {
         key instanceof SqlIdentifier name
             && name.isSimple()
             && aliases.containsKey(name.getSimple());
-    return isAlias ? key : substitute(key, validator.isAggregate(select));
+    return isAlias ? key : substitute(key, grouped);
   }
 
   private SqlNode substitute(SqlNode node, boolean afterGrouping) {
@@ -139,7 +141,7 @@ final class ShortNames {
 
   /** An outer query's column is constant in a group, which the validator does not know. */
   private Optional<SqlNode> outer(SqlIdentifier name) {
-    if (!validator.isAggregate(select)) {
+    if (!grouped) {
       return Optional.empty();
     }
     SqlQualified qualified = scope.fullyQualify(name);

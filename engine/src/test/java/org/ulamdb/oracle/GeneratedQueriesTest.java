@@ -18,6 +18,7 @@ import net.jqwik.api.lifecycle.PropertyExecutionResult;
 import net.jqwik.api.lifecycle.PropertyExecutor;
 import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 import net.jqwik.api.statistics.Statistics;
+import org.opentest4j.TestAbortedException;
 
 /** Puts generated queries to the oracle. {@code -Dqueries} and {@code -Dseed} choose which. */
 class GeneratedQueriesTest {
@@ -45,9 +46,18 @@ class GeneratedQueriesTest {
 
   @Property(afterFailure = AfterFailureMode.RANDOM_SEED, shrinking = ShrinkingMode.FULL)
   @AddLifecycleHook(FromSystemProperties.class)
-  void queryMeansWhatItMeansInEachWorld(@ForAll("queries") GeneratedQuery query) {
+  void queryMeansWhatItMeansInEachWorld(@ForAll("queries") GeneratedQuery query)
+      throws IOException {
+    boolean hasRows;
+    try {
+      hasRows = query.check(oracle);
+    } catch (Reference.Crash noJudge) {
+      close();
+      writeOutWorlds();
+      throw new TestAbortedException("DuckDB cannot answer " + query, noJudge);
+    }
     Statistics.label("has rows")
-        .collect(query.check(oracle))
+        .collect(hasRows)
         .coverage(
             share -> share.check(true).percentage(percent -> percent >= LEAST_PERCENT_WITH_ROWS));
   }

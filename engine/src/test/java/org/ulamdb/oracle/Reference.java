@@ -20,6 +20,15 @@ import org.ulamdb.bundle.Field;
 final class Reference implements AutoCloseable {
   private final Connection connection;
 
+  /** DuckDB has failed an assertion of its own, after which it answers no more. */
+  static final class Crash extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Crash(SQLException cause) {
+      super(cause);
+    }
+  }
+
   Reference() {
     try {
       connection = DriverManager.getConnection("jdbc:duckdb:");
@@ -47,6 +56,9 @@ final class Reference implements AutoCloseable {
         }
       }
     } catch (SQLException e) {
+      if (String.valueOf(e.getMessage()).startsWith("INTERNAL Error")) {
+        throw new Crash(e);
+      }
       throw new IllegalArgumentException("DuckDB gives no answer: " + e.getMessage(), e);
     }
     return rows;
