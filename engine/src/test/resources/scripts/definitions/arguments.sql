@@ -42,3 +42,7 @@ ORDER BY id DESC;
 WITH c AS DiscreteChoice(VALUES (1.25)) SELECT value, value * 2 AS twice, 1.5 * 2 AS ordinary FROM c;
 -- columns: value DECIMAL(3,2), twice DOUBLE, ordinary DECIMAL(12,1), frac DOUBLE
 -- row: 1.25 | 2.5 | 3.0 | 1.0
+
+-- VALUES can mix literal rows and random ones.
+SELECT * FROM (VALUES (1, 1), (2, Normal(2, 0)), (3, 3), (4, (SELECT 4))) v(a, b) WHERE a = b;
+-- rows: 4

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.sql.rel.Parameter;
 import org.ulamdb.sql.rel.Rels;
@@ -93,6 +94,9 @@ record Outer(Relation rows, List<Symbol> key, Map<Parameter, Binding> bindings) 
                 Rex.operator(part, Parameter.class)
                     .map(parameter -> binding(parameter).value().orElseThrow().reference())
                     .orElse(part));
-    return Relation.symbolic(bound, Symbol.references(columns));
+    return Rex.rewrite(
+        bound,
+        part ->
+            part instanceof RexInputRef column ? columns.get(column.getIndex()).reference() : part);
   }
 }

@@ -1,5 +1,6 @@
 package org.ulamdb.sql;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -177,6 +178,13 @@ final class QueryBuilder {
       }
     }
     Token where = context.at(values);
-    return QueryOperator.call(new QueryForm.Rows(width), where, List.of(Nodes.row(where, cells)));
+    // One SELECT is quicker to validate than many, but each row's plan would hold all its VG calls.
+    boolean draws =
+        cells.stream().anyMatch(cell -> FormOperator.contains(cell, List.of(Form.Draw.class)));
+    List<SqlNode> operands =
+        Lists.partition(cells, draws ? width : cells.size()).stream()
+            .<SqlNode>map(part -> Nodes.row(where, part))
+            .toList();
+    return QueryOperator.call(new QueryForm.Rows(width), where, operands);
   }
 }

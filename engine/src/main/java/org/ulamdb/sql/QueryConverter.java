@@ -15,7 +15,6 @@ import org.apache.calcite.rel.logical.LogicalIntersect;
 import org.apache.calcite.rel.logical.LogicalMinus;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalUnion;
-import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -148,7 +147,8 @@ final class QueryConverter {
       };
     }
     if (form instanceof QueryForm.Rows rows) {
-      return rows(operands.get(0), rows.fields(List.of(Rels.fields(operands.get(0)))));
+      return new ValuesConverter(cluster, rows.fields(operands.stream().map(Rels::fields).toList()))
+          .convert(operands);
     }
     if (form instanceof QueryForm.Numbers) {
       return series(operands.get(0));
@@ -158,37 +158,6 @@ final class QueryConverter {
     }
     return new VgConverter(cluster, (QueryForm.VgTable) form, outer == null ? null : outer.loop())
         .convert(operands);
-  }
-
-  /** Deals one row of cells out into rows, whose identity is their position. */
-  private RelNode rows(RelNode cells, List<Field> fields) {
-    int width = fields.size();
-    RelNode input = cells instanceof LogicalProject project ? project.getInput() : cells;
-    List<RexNode> values =
-        cells instanceof LogicalProject project
-            ? Rels.expressions(project)
-            : Rels.columns(cells, Rels.range(0, Rels.width(cells)));
-    List<List<RexNode>> rows = new ArrayList<>();
-    for (int first = 0; first < values.size(); first += width) {
-      rows.add(
-          Rex.cast(
-              values.subList(first, first + width), fields.stream().map(Field::type).toList()));
-    }
-    if (rows.stream().flatMap(List::stream).allMatch(RexLiteral.class::isInstance)) {
-      return Rels.values(
-          cluster,
-          fields,
-          rows.stream().map(row -> row.stream().map(RexLiteral.class::cast).toList()).toList());
-    }
-    List<String> names =
-        Rels.concat(fields.stream().map(Field::name).toList(), List.of("$position"));
-    List<RelNode> branches = new ArrayList<>();
-    rows.forEach(
-        row ->
-            branches.add(
-                Rels.project(
-                    input, Rels.concat(row, List.of(Rex.integer(branches.size() + 1))), names)));
-    return Rels.select(new Keyed(Rels.unionAll(branches), List.of(width)), Rels.range(0, width));
   }
 
   private static RelNode series(RelNode arguments) {

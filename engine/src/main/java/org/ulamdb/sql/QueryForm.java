@@ -41,11 +41,11 @@ sealed interface QueryForm {
     }
   }
 
-  /** VALUES. The operand is one row that holds all the cells, row after row. */
+  /** VALUES. Each operand is one row that holds the cells of some rows, one row after another. */
   record Rows(int width) implements QueryForm {
     @Override
     public List<Field> fields(List<List<Field>> operands) {
-      List<Field> cells = operands.get(0);
+      List<Field> cells = operands.stream().flatMap(List::stream).toList();
       return IntStream.range(0, width)
           .mapToObj(
               column ->

@@ -2,6 +2,7 @@ package org.ulamdb.sql;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,6 +46,7 @@ final class Validator extends SqlValidatorImpl {
 
   private final Set<String> columnNames;
   private final Token script;
+  private final Map<SqlSelect, Boolean> aggregates = new HashMap<>();
 
   private static final class Conformance extends SqlAbstractConformance {
     @Override
@@ -138,6 +140,12 @@ final class Validator extends SqlValidatorImpl {
         position.getColumnNum(),
         position.getEndLineNum(),
         position.getEndColumnNum());
+  }
+
+  /** Calcite asks once for each select item, which is quadratic for a long VALUES list. */
+  @Override
+  public boolean isAggregate(SqlSelect select) {
+    return aggregates.computeIfAbsent(select, super::isAggregate);
   }
 
   /** No name is a function without parentheses. */

@@ -88,6 +88,9 @@ final class StoreErrors {
     if (category.equals("TransactionContext") && transactionKind(text) == Kind.CONFLICT) {
       return "Another transaction has changed the same rows or tables. Roll back and try again.";
     }
+    if (text.startsWith("Max expression depth")) {
+      return "The statement is nested too deeply. Store a part of it as a table first.";
+    }
     if (category.equals("Out of Memory")) {
       return "The statement needs more memory than memory_limit allows. Raise it with SET.";
     }

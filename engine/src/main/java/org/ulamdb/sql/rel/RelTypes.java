@@ -3,6 +3,8 @@ package org.ulamdb.sql.rel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
@@ -24,6 +26,8 @@ public final class RelTypes {
         }
       };
 
+  private static final Map<Type, RelDataType> KNOWN = new ConcurrentHashMap<>();
+
   private RelTypes() {}
 
   private static final class TypeSystem extends RelDataTypeSystemImpl {
@@ -43,6 +47,10 @@ public final class RelTypes {
   }
 
   public static RelDataType of(Type type) {
+    return KNOWN.computeIfAbsent(type, RelTypes::create);
+  }
+
+  private static RelDataType create(Type type) {
     SqlTypeName name = SqlTypeName.valueOf(type.kind().name());
     RelDataType plain =
         switch (type.kind()) {
