@@ -13,22 +13,18 @@ import org.ulamdb.function.ScalarCall;
  * bundles of them for an inner join. Testing a bit costs a fraction of what splitting does.
  */
 public final class KeyFilter {
-  /** The set takes a bit for every integer between the least key and the greatest. */
-  private static final long MAX_SPAN = 1L << 27;
+  /** Keys that differ by a multiple of the set's size share a bit, which only lets more through. */
+  private static final int MAX_WORDS = 1 << 18;
 
   /** A set denser than this would seldom drop enough to pay for the test. */
   private static final double MAX_DENSITY = 0.5;
 
-  private final long least;
-  private final long span;
   private final long[] bits;
 
-  private KeyFilter(long[] keys, long least, long span) {
-    this.least = least;
-    this.span = span;
-    bits = new long[(int) (span >>> 6) + 1];
+  private KeyFilter(long[] keys) {
+    bits = new long[Integer.highestOneBit(Math.min(2 * keys.length + 1, MAX_WORDS))];
     for (long key : keys) {
-      bits[(int) ((key - least) >>> 6)] |= 1L << (key - least);
+      bits[(int) (key >>> 6) & (bits.length - 1)] |= 1L << key;
     }
   }
 
@@ -42,12 +38,11 @@ public final class KeyFilter {
       return side;
     }
     long[] keys = keys(scan.rows(), otherColumn);
-    long least = Arrays.stream(keys).min().orElse(0);
-    long span = Arrays.stream(keys).max().orElse(0) - least + 1;
-    if (span <= 0 || span > MAX_SPAN || keys.length > MAX_DENSITY * span) {
+    double span = 1.0 + Arrays.stream(keys).max().orElse(0) - Arrays.stream(keys).min().orElse(0);
+    if (keys.length > MAX_DENSITY * span) {
       return side;
     }
-    KeyFilter filter = new KeyFilter(keys, least, span);
+    KeyFilter filter = new KeyFilter(keys);
     ScalarCall test =
         new ScalarCall(List.of(type), Type.BOOLEAN, false, sql -> "TRUE", () -> filter::test);
     Expression hasPartner = new Expression.Call(test, List.of(new Expression.Column(column, type)));
@@ -65,11 +60,12 @@ public final class KeyFilter {
   private void test(Vector[] arguments, int count, Vector result) {
     Vector values = arguments[0];
     long[] found = result.reset(count).longs();
+    long[] keys = values.longs();
+    long[] set = bits;
+    int mask = set.length - 1;
+    // The evaluator passes a constant with a count of 1.
     for (int i = 0; i < count; i++) {
-      // Whatever is out of range reads the bit just past the last key's, which is never set.
-      long offset = values.getLong(i) - least;
-      long bit = Long.compareUnsigned(offset, span) < 0 ? offset : span;
-      found[i] = (bits[(int) (bit >>> 6)] >>> bit) & 1;
+      found[i] = (set[(int) (keys[i] >>> 6) & mask] >>> keys[i]) & 1;
     }
     for (int i = 0; values.hasNulls() && i < count; i++) {
       found[i] |= values.isNull(i) ? 1 : 0;

@@ -26,6 +26,9 @@ import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rel.logical.LogicalUnion;
 import org.apache.calcite.rel.logical.LogicalValues;
+import org.apache.calcite.rel.metadata.MetadataHandler;
+import org.apache.calcite.rel.metadata.MetadataHandlerProvider;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -48,7 +51,18 @@ public final class Rels {
 
   /** The context that the nodes of one statement's plan share. */
   public static RelOptCluster newCluster() {
-    return RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), Rex.builder());
+    RelOptCluster cluster =
+        RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), Rex.builder());
+    cluster.setMetadataQuerySupplier(() -> new RelMetadataQuery(new NoMetadata()));
+    return cluster;
+  }
+
+  /** Nothing asks for Calcite's metadata, and its handlers would lengthen every start. */
+  private static final class NoMetadata implements MetadataHandlerProvider {
+    @Override
+    public <H extends MetadataHandler<?>> @Nullable H handler(Class<H> handlerClass) {
+      return null;
+    }
   }
 
   public static int width(RelNode node) {
