@@ -23,7 +23,7 @@ class ParametersTest extends JdbcTest {
   @Test
   void parametersMeanWhatTheirLiteralsMean() throws SQLException {
     String query =
-        "SELECT SUM(x) AS s FROM (SELECT Normal(%s, sd => %s) AS x FROM generate_series(1, %s) g(i) LIMIT %s OFFSET %s)"
+        "SELECT MAX(x) AS s FROM (SELECT Normal(%s, sd => %s) AS x FROM generate_series(1, %s) g(i) LIMIT %s OFFSET %s)"
             + " WITH RESULTDISTRIBUTION MONTECARLO(%s) QUANTILES (%s, %s)";
     run("SET seed = -7");
     List<String> expected = rows(query.formatted(-5, 2.5, 9, 3, 1, 200, 0.1, 0.9));
