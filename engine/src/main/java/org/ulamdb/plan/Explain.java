@@ -17,8 +17,8 @@ import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.ExpressionText;
-import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.Keyed;
 import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Node;
@@ -62,8 +62,8 @@ public final class Explain {
     String note = notes.containsKey(node) ? "  [" + notes.get(node) + "]" : "";
     lines.add(indent + (name + " " + details(node)).strip() + note);
     String deeper = indent + "  ";
-    if (node instanceof Inference estimate) {
-      add(estimate.query(), deeper);
+    if (node instanceof Estimation estimate) {
+      estimate.queries().forEach(query -> add(query, deeper));
     } else if (node instanceof StoreQuery store) {
       add(store.query(), deeper);
     }

@@ -7,9 +7,8 @@ import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rex.RexLiteral;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
-import org.ulamdb.inference.OutputForm;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.sql.rel.Inference;
+import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Parameter;
 import org.ulamdb.sql.rel.Read;
 import org.ulamdb.sql.rel.Rels;
@@ -43,24 +42,12 @@ final class Leaves {
     // An estimate's row is known by its keys and a recursion's by its values, with the occurrence.
     Relation rows = Relation.of(node);
     List<Symbol> values =
-        first(rows, node instanceof Inference estimate ? labels(estimate) : Rels.width(node));
+        first(rows, node instanceof Estimation estimate ? estimate.labels() : Rels.width(node));
     Symbol occurrence = new Symbol("$occurrence", Type.BIGINT);
     return new Lowered(
         rows.numbered(values, occurrence),
         rows.columns(),
         Rels.concat(values, List.of(occurrence)));
-  }
-
-  /** How many of an estimate's first columns say what a row is about, and not what was found. */
-  private static int labels(Inference estimate) {
-    if (estimate.form() instanceof OutputForm.EachWorld) {
-      return Rels.width(estimate);
-    }
-    if (estimate.form() instanceof OutputForm.FrequencyTable) {
-      return Rels.width(estimate) - 1;
-    }
-    return estimate.layout().keys().size()
-        + (estimate.form() instanceof OutputForm.Quantiles ? 2 : 1);
   }
 
   private static RelNode withPositions(Values values) {

@@ -18,6 +18,7 @@ import org.ulamdb.exec.SortKey;
 import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.WorldCount;
+import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
@@ -32,7 +33,7 @@ public final class Planner {
 
   private Planner() {}
 
-  /** A plan that the store can run once its Inference nodes have been computed. */
+  /** A plan that the store can run once its estimations have been computed. */
   public static RelNode plan(RelNode query) {
     if (Randomness.of(query).isRandom()) {
       throw new IllegalArgumentException("A random query needs an Inference.");
@@ -43,17 +44,22 @@ public final class Planner {
   private RelNode planEstimates(RelNode node) {
     RelNode planned = withPlannedEstimates.get(node);
     if (planned == null) {
-      planned =
-          node instanceof Inference estimate
-              ? new Inference(
-                  bundlePlan(planEstimates(estimate.query()), estimate.layout().keys()),
-                  estimate.layout(),
-                  estimate.form(),
-                  estimate.worlds())
-              : planBelow(node);
+      planned = node instanceof Estimation estimation ? planned(estimation) : planBelow(node);
       withPlannedEstimates.put(node, planned);
     }
     return planned;
+  }
+
+  /** The same estimation over physical plans. */
+  private RelNode planned(Estimation estimation) {
+    if (estimation instanceof Inference inference) {
+      return new Inference(
+          bundlePlan(planEstimates(inference.query()), inference.layout().keys()),
+          inference.layout(),
+          inference.form(),
+          inference.worlds());
+    }
+    throw new IllegalArgumentException("No plan for " + estimation.getRelTypeName());
   }
 
   private RelNode planBelow(RelNode node) {

@@ -27,7 +27,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.function.Literals;
 import org.ulamdb.sql.rel.Apply;
 import org.ulamdb.sql.rel.Call;
-import org.ulamdb.sql.rel.Inference;
+import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Keyed;
 import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Over;
@@ -48,7 +48,7 @@ import org.ulamdb.store.Quote;
  * and in doing so has lost rows and sorted by the wrong column without an error.
  */
 final class SqlWriter {
-  private final Function<Inference, String> estimates;
+  private final Function<Estimation, String> estimates;
   private final Map<Parameter, String> parameters = new HashMap<>();
   private final Map<RelNode, String> recursions = new HashMap<>();
   private final Map<RelNode, Integer> uses = new HashMap<>();
@@ -60,7 +60,7 @@ final class SqlWriter {
   private record Input(String from, List<String> columns) {}
 
   /** Takes the way to compute an estimate, which returns a query for its rows. */
-  SqlWriter(Function<Inference, String> estimates) {
+  SqlWriter(Function<Estimation, String> estimates) {
     this.estimates = estimates;
   }
 
@@ -118,7 +118,7 @@ final class SqlWriter {
     if (node instanceof Read read) {
       return read.source().scan(read.withIdentity());
     }
-    if (node instanceof Inference estimate) {
+    if (node instanceof Estimation estimate) {
       return estimates.apply(estimate);
     }
     if (node instanceof Values values) {

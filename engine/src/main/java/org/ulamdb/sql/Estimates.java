@@ -1,6 +1,5 @@
 package org.ulamdb.sql;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +12,6 @@ import org.ulamdb.grammar.UlamParser.EachWorldContext;
 import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
 import org.ulamdb.grammar.UlamParser.HistogramContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
-import org.ulamdb.grammar.UlamParser.OptionContext;
 import org.ulamdb.grammar.UlamParser.OutputFormContext;
 import org.ulamdb.grammar.UlamParser.QuantilesContext;
 import org.ulamdb.inference.Layout;
@@ -27,6 +25,8 @@ import org.ulamdb.sql.rel.Rels;
 /** Puts an Inference on a random query, as its WITH RESULTDISTRIBUTION clause asks. */
 public final class Estimates {
   public static final int MAX_WORLDS = 1_000_000_000;
+
+  private static final String MAX_ITERATIONS = "MAX_ITERATIONS";
 
   private final int iterations;
 
@@ -70,24 +70,16 @@ public final class Estimates {
   }
 
   private WorldCount worlds(DistributionContext clause) {
-    long maxWorlds = WorldCount.ToPrecision.DEFAULT_MAX_WORLDS;
-    for (OptionContext option : clause.option()) {
-      if (!Words.name(option.label()).equalsIgnoreCase("MAX_ITERATIONS")) {
-        throw Positions.invalid(
-            option,
-            "There is no option "
-                + Words.name(option.label())
-                + ". The one option is MAX_ITERATIONS.");
-      }
-      if (clause.error == null) {
-        throw Positions.invalid(
-            option,
-            "MAX_ITERATIONS goes with MONTECARLO(ERROR e). Remove it, or ask for an error.");
-      }
-      BigDecimal value =
-          Words.value(option.optionValue()) instanceof BigDecimal number ? number : BigDecimal.ZERO;
-      maxWorlds = Words.whole(option.getStart(), value, 1, MAX_WORLDS, "MAX_ITERATIONS");
+    OptionList options = new OptionList(clause.option(), List.of(MAX_ITERATIONS));
+    if (options.has(MAX_ITERATIONS) && clause.error == null) {
+      throw options.invalid(
+          MAX_ITERATIONS,
+          "MAX_ITERATIONS goes with MONTECARLO(ERROR e). Remove it, or ask for an error.");
     }
+    long maxWorlds =
+        options
+            .whole(MAX_ITERATIONS, 1, MAX_WORLDS)
+            .orElse((long) WorldCount.ToPrecision.DEFAULT_MAX_WORLDS);
     if (clause.MONTECARLO() == null) {
       return new WorldCount.Fixed(iterations);
     }

@@ -167,7 +167,10 @@ public final class Words {
     if (value == null || value.TRUE() != null || value.FALSE() != null) {
       return value == null || value.TRUE() != null;
     }
-    if (value.number() != null) {
+    if (value.ARRAY() != null) {
+      throw Positions.invalid(value, "This takes one value, not an ARRAY.");
+    }
+    if (!value.signedNumber().isEmpty()) {
       return number(value);
     }
     return value.STRING() != null ? string(value.STRING().getSymbol()) : name(value.identifier());

@@ -89,7 +89,8 @@ option
     ;
 
 optionValue
-    : '-'? number
+    : signedNumber
+    | ARRAY '[' signedNumber (',' signedNumber)* ']'
     | STRING
     | TRUE
     | FALSE
@@ -309,6 +310,7 @@ type
     ;
 
 number : INTEGER | DECIMAL | DOUBLE ;
+signedNumber : '-'? number ;
 
 identifierList
     : '(' identifier (',' identifier)* ')'
@@ -335,8 +337,8 @@ reserved
     ;
 
 nonReserved
-    : ABSOLUTE | ADD | ALTER | ANALYZE | ANY | ASC | BEGIN | BOTH | BY | CHECK | COLUMN | COMMIT
-    | CONSTRAINT | COPY | CUBE | CURRENT | DATA | DEFAULT | DELETE | DESC | DESCRIBE | DOMAIN
+    : ABSOLUTE | ADD | ALTER | ANALYZE | ANY | ARRAY | ASC | BEGIN | BOTH | BY | CHECK | COLUMN
+    | COMMIT | CONSTRAINT | COPY | CUBE | CURRENT | DATA | DEFAULT | DELETE | DESC | DESCRIBE | DOMAIN
     | DROP | EACH | ERROR | ESCAPE | EXPLAIN | EXTRACT | FILTER | FIRST | FOLLOWING
     | FREQUENCYTABLE | FUNCTION | FUNCTIONS | GROUPING | GROUPS | HISTOGRAM | IF | IGNORE | INSERT
     | INTERVAL | JAR | KEY | LAST | LEADING | MONTECARLO | NEXT | NULLS | ONLY | OPTION | OUTER
@@ -354,6 +356,7 @@ ALTER : 'ALTER' ;
 ANALYZE : 'ANALYZE' ;
 AND : 'AND' ;
 ANY : 'ANY' ;
+ARRAY : 'ARRAY' ;
 AS : 'AS' ;
 ASC : 'ASC' ;
 BEGIN : 'BEGIN' ;

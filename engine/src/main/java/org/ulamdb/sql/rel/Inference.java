@@ -7,18 +7,15 @@ import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.WorldCount;
 
-/**
- * Runs a random query over many worlds and gives an estimate, which is ordinary. The query is not
- * an input, because what stands above it is planned as if this were a table.
- */
-public final class Inference extends Node {
+/** Runs a random query over many worlds and gives an estimate in one of the output forms. */
+public final class Inference extends Estimation {
   private final RelNode query;
   private final Layout layout;
   private final OutputForm form;
   private final WorldCount worlds;
 
   public Inference(RelNode query, Layout layout, OutputForm form, WorldCount worlds) {
-    super(query.getCluster(), List.of(), form.fields(layout));
+    super(query.getCluster(), form.fields(layout));
     this.query = query;
     this.layout = layout;
     this.form = form;
@@ -42,8 +39,19 @@ public final class Inference extends Node {
   }
 
   @Override
-  protected RelNode withInputs(List<RelNode> newInputs) {
-    return this;
+  public List<RelNode> queries() {
+    return List.of(query);
+  }
+
+  @Override
+  public int labels() {
+    if (form instanceof OutputForm.EachWorld) {
+      return Rels.width(this);
+    }
+    if (form instanceof OutputForm.FrequencyTable) {
+      return Rels.width(this) - 1;
+    }
+    return layout.keys().size() + (form instanceof OutputForm.Quantiles ? 2 : 1);
   }
 
   @Override

@@ -1,0 +1,106 @@
+package org.ulamdb.plan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.calcite.rel.RelNode;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.RowWriter;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.Operator;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.store.ScratchTable;
+import org.ulamdb.store.StoreConnection;
+
+/** What the methods that compute a statement's {@link Estimation}s have to work with. */
+final class Run {
+  final StoreConnection store;
+  final Executor.Options options;
+  final Execution execution;
+  private final Function<RelNode, String> toSql;
+  private final List<ScratchTable> scratchTables = new ArrayList<>();
+  private final Map<RelNode, String> notes = new HashMap<>();
+  private volatile double progress = Double.NaN;
+
+  Run(StoreConnection store, Executor.Options options, Function<RelNode, String> toSql) {
+    this.store = store;
+    this.options = options;
+    this.toSql = toSql;
+    execution =
+        new Execution(options.threads(), options.memoryBytes() / 2, options.checkCancelled());
+  }
+
+  /** The store's query for a planned ordinary query, whose estimates are computed first. */
+  String toSql(RelNode plan) {
+    return toSql.apply(plan);
+  }
+
+  /** The rows of a planned ordinary query. */
+  RowBuffer drain(RelNode plan) {
+    return store.drain(toSql(plan), Rels.types(plan), options.checkCancelled());
+  }
+
+  /** The executor's operators for a bundle plan. */
+  Operator operators(RelNode plan) {
+    return new OperatorBuilder(options.seed(), storeQueries()).build(plan);
+  }
+
+  /** Drains a plan's ordinary parts one after another; a query that occurs twice runs once. */
+  Function<StoreQuery, RowBuffer> storeQueries() {
+    Map<String, RowBuffer> drained = new HashMap<>();
+    return part -> {
+      String sql = toSql(part.query());
+      long start = System.nanoTime();
+      RowBuffer rows =
+          drained.computeIfAbsent(
+              sql, text -> store.drain(text, Rels.types(part), options.checkCancelled()));
+      note(part, Explain.note(rows.size(), "row", start));
+      return rows;
+    };
+  }
+
+  /**
+   * Writes rows to a table that lasts as long as the statement, and returns its name. The store can
+   * run no query while the rows are written.
+   */
+  String table(List<Type> types, Consumer<RowWriter> fill) {
+    ScratchTable table = store.createScratchTable(types);
+    try {
+      fill.accept(table);
+    } catch (RuntimeException | Error e) {
+      table.abandon();
+      throw e;
+    }
+    table.finish();
+    scratchTables.add(table);
+    return table.sql();
+  }
+
+  /** Leaves a remark on a node, for EXPLAIN ANALYZE. */
+  void note(RelNode node, String note) {
+    notes.put(node, note);
+  }
+
+  Map<RelNode, String> notes() {
+    return notes;
+  }
+
+  /** Says how far a method has come, from 0 to 1, or NaN if unknown. Any thread may do so. */
+  void setProgress(double share) {
+    progress = share;
+  }
+
+  OptionalDouble progress() {
+    double share = progress;
+    return Double.isNaN(share) ? execution.progress() : OptionalDouble.of(share);
+  }
+
+  void finish() {
+    scratchTables.forEach(ScratchTable::drop);
+  }
+}

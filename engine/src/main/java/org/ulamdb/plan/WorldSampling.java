@@ -1,0 +1,82 @@
+package org.ulamdb.plan;
+
+import java.util.List;
+import org.ulamdb.exec.Aggregate;
+import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.exec.Operator;
+import org.ulamdb.exec.Split;
+import org.ulamdb.inference.Estimator;
+import org.ulamdb.inference.OutputForm;
+import org.ulamdb.inference.RowsPerKey;
+import org.ulamdb.inference.WorldCount;
+import org.ulamdb.sql.rel.Inference;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.store.Quote;
+
+/** Computes an {@link Inference} by running its query in so many independent worlds. */
+final class WorldSampling {
+  private final Run run;
+  private final Inference inference;
+  private int worlds;
+  private boolean oneRowPerKey;
+
+  WorldSampling(Run run, Inference inference) {
+    this.run = run;
+    this.inference = inference;
+  }
+
+  /** The number of worlds that were run. */
+  int worlds() {
+    return worlds;
+  }
+
+  /** Whether the form is a frequency table and it met at most one row per key and world. */
+  boolean hadOneRowPerKey() {
+    return oneRowPerKey;
+  }
+
+  /** Runs the worlds, and returns the store's query for the estimate. */
+  String compute() {
+    try {
+      Operator query = run.operators(inference.query());
+      long start = System.nanoTime();
+      String sql =
+          inference.form() instanceof OutputForm.FrequencyTable
+              ? frequencies(query)
+              : "SELECT * FROM " + estimate(query, inference.worlds());
+      run.note(inference, Explain.note(worlds, "world", start));
+      return sql;
+    } catch (DrawFailure failure) {
+      throw FailedRows.describe(failure, inference.query(), run::operators, run.execution);
+    }
+  }
+
+  /** Counts each distinct row in each block of worlds, and has the store add up the counts. */
+  private String frequencies(Operator query) {
+    int needed = estimator().worldsNeeded(query, inference.layout(), inference.worlds());
+    RowsPerKey rowsPerKey = new RowsPerKey(inference.layout());
+    List<Integer> all = Rels.range(0, query.types().size());
+    String counts =
+        estimate(
+            new Aggregate(new Split(rowsPerKey.watch(query), all), all, List.of()),
+            new WorldCount.Fixed(needed));
+    oneRowPerKey = rowsPerKey.isAtMostOne();
+    List<String> row = all.stream().map(Quote::column).toList();
+    String share = "sum(" + Quote.column(all.size()) + ") / " + worlds;
+    return "SELECT %s FROM %s GROUP BY %s"
+        .formatted(
+            Quote.selectList(Rels.concat(row, List.of(share))), counts, String.join(", ", row));
+  }
+
+  private String estimate(Operator query, WorldCount count) {
+    return run.table(
+        Rels.types(inference),
+        rows -> worlds = estimator().run(query, inference.layout(), inference.form(), count, rows));
+  }
+
+  private Estimator estimator() {
+    Executor.Options options = run.options;
+    return new Estimator(
+        run.execution, options.confidence(), options.memoryBytes() / 2, options.warnings());
+  }
+}

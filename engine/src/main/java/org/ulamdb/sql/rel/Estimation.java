@@ -1,0 +1,30 @@
+package org.ulamdb.sql.rel;
+
+import java.util.List;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.ulamdb.bundle.Field;
+
+/**
+ * An ordinary result that Ulam computes by a method of its own, such as sampling worlds. The plans
+ * it reads are not its inputs, because what stands above it is planned as if this were a table.
+ */
+public abstract class Estimation extends Node {
+  protected Estimation(RelOptCluster cluster, List<Field> fields) {
+    super(cluster, List.of(), fields);
+  }
+
+  /** The plans that the method reads, for EXPLAIN. */
+  public abstract List<RelNode> queries();
+
+  /**
+   * How many of the first columns say what a row is about, and not what was found. They are the
+   * row's identity when a random table ranges over the result.
+   */
+  public abstract int labels();
+
+  @Override
+  protected final RelNode withInputs(List<RelNode> newInputs) {
+    return this;
+  }
+}
