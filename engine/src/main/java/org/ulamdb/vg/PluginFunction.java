@@ -30,7 +30,7 @@ final class PluginFunction implements VgFunction {
     try {
       signature = Objects.requireNonNull(plugin.signature(), "signature() gave null");
     } catch (Throwable thrown) {
-      throw failure(name, thrown);
+      throw Plugins.failure(name, thrown);
     }
   }
 
@@ -42,7 +42,7 @@ final class PluginFunction implements VgFunction {
     try {
       return type.getConstructor().newInstance();
     } catch (InvocationTargetException thrown) {
-      throw failure(name, Objects.requireNonNullElse(thrown.getCause(), thrown));
+      throw Plugins.failure(name, Objects.requireNonNullElse(thrown.getCause(), thrown));
     } catch (ReflectiveOperationException unfit) {
       throw new UlamException(
           UlamException.Kind.INVALID_STATEMENT,
@@ -51,29 +51,8 @@ final class PluginFunction implements VgFunction {
           null,
           unfit);
     } catch (Error broken) {
-      throw failure(name, broken);
+      throw Plugins.failure(name, broken);
     }
-  }
-
-  /** Whatever a plug-in throws fails the statement, and nothing more. */
-  static UlamException failure(String name, Throwable thrown) {
-    if (thrown instanceof UlamException worded) {
-      return worded;
-    }
-    Throwable cause =
-        thrown instanceof ExceptionInInitializerError
-            ? Objects.requireNonNullElse(thrown.getCause(), thrown)
-            : thrown;
-    String text = cause.getMessage();
-    UlamException.Kind kind =
-        cause instanceof Error ? UlamException.Kind.RESOURCE : UlamException.Kind.INVALID_DATA;
-    String message = "The plug-in " + name + " failed with " + cause.getClass().getSimpleName();
-    return new UlamException(
-        kind, sentence(text == null ? message : message + ": " + text), null, cause);
-  }
-
-  static String sentence(String text) {
-    return text.endsWith(".") ? text : text + ".";
   }
 
   static Type type(ValueType type) {

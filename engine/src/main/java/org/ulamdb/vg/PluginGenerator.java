@@ -110,9 +110,9 @@ final class PluginGenerator implements Generator {
   private UlamException failure(Throwable thrown) {
     if (thrown instanceof IllegalArgumentException && thrown.getMessage() != null) {
       return new InvalidParameterException(
-          PluginFunction.sentence(function.name() + ": " + thrown.getMessage()));
+          Plugins.sentence(function.name() + ": " + thrown.getMessage()));
     }
-    return PluginFunction.failure(function.name(), thrown);
+    return Plugins.failure(function.name(), thrown);
   }
 
   private Values parameters(Vector[] scalars, int position) {

@@ -5,6 +5,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.VgPlugin;
@@ -34,13 +35,35 @@ public final class Plugins {
           null,
           missing);
     } catch (LinkageError | SecurityException broken) {
-      throw PluginFunction.failure(name, broken);
+      throw failure(name, broken);
     }
     if (!VgPlugin.class.isAssignableFrom(type)) {
       throw UlamException.invalidStatement(
           "The class " + className + " must implement " + VgPlugin.class.getName() + ".");
     }
     return new PluginFunction(name, type.asSubclass(VgPlugin.class));
+  }
+
+  /** Whatever a plug-in throws fails the statement, and nothing more. */
+  public static UlamException failure(String name, Throwable thrown) {
+    if (thrown instanceof UlamException worded) {
+      return worded;
+    }
+    Throwable cause =
+        thrown instanceof ExceptionInInitializerError
+            ? Objects.requireNonNullElse(thrown.getCause(), thrown)
+            : thrown;
+    String text = cause.getMessage();
+    UlamException.Kind kind =
+        cause instanceof Error ? UlamException.Kind.RESOURCE : UlamException.Kind.INVALID_DATA;
+    String message = "The plug-in " + name + " failed with " + cause.getClass().getSimpleName();
+    return new UlamException(
+        kind, sentence(text == null ? message : message + ": " + text), null, cause);
+  }
+
+  /** Ends a text with a full stop. */
+  public static String sentence(String text) {
+    return text.endsWith(".") ? text : text + ".";
   }
 
   /** A jar's loader stays open while its function is reachable, as classes load on first use. */

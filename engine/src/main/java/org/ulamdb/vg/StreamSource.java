@@ -10,10 +10,10 @@ import org.ulamdb.vg.distribution.Binomial;
 import org.ulamdb.vg.distribution.Poisson;
 
 /** A world's stream, with the built-in samplers, as plug-ins see it. */
-final class StreamSource implements RandomSource {
+public final class StreamSource implements RandomSource {
   private final RandomStream stream = new RandomStream();
 
-  StreamSource open(long key, int world) {
+  public StreamSource open(long key, int world) {
     stream.open(key, world);
     return this;
   }

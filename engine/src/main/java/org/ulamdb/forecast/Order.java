@@ -1,0 +1,11 @@
+package org.ulamdb.forecast;
+
+/** The numbers of autoregressive terms, differences and moving-average terms of an ARIMA. */
+public record Order(int p, int d, int q) {
+  static final Order NONE = new Order(0, 0, 0);
+
+  @Override
+  public String toString() {
+    return "(" + p + "," + d + "," + q + ")";
+  }
+}

@@ -1,0 +1,101 @@
+package org.ulamdb.forecast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.ulamdb.spi.RandomSource;
+
+/**
+ * A recursion driven by independent normal errors. What the history left unknown is drawn once for
+ * each path, at its first step: the errors' variance, and the state itself.
+ *
+ * @param linear whether the recursion is linear in state and error together, so that a value has
+ *     Student's distribution
+ * @param doubts each is added to the state, times a draw like an error's
+ * @param freedom the degrees of freedom of the errors' variance; infinite to take it as known
+ */
+record ShockModel(
+    String name,
+    Recursion recursion,
+    boolean linear,
+    double[] state,
+    List<double[]> doubts,
+    double deviation,
+    double freedom)
+    implements Model {
+
+  /** The entry behind the recursion's state holds the path's standard deviation, once drawn. */
+  @Override
+  public double[] start() {
+    double[] start = Arrays.copyOf(state, state.length + 1);
+    start[state.length] = -1;
+    return start;
+  }
+
+  @Override
+  public double step(double[] path, RandomSource random) {
+    int size = state.length;
+    if (path[size] < 0) {
+      path[size] = deviation * drawSpread(freedom, random);
+      for (double[] doubt : doubts) {
+        double draw = path[size] * random.normal(0, 1);
+        for (int i = 0; i < size; i++) {
+          path[i] += draw * doubt[i];
+        }
+      }
+    }
+    return recursion.advance(path, path[size] * random.normal(0, 1));
+  }
+
+  /** The ratio of a true standard deviation to its estimate, which makes a normal Student's. */
+  static double drawSpread(double freedom, RandomSource random) {
+    return Double.isInfinite(freedom) ? 1 : Math.sqrt(freedom / random.gamma(freedom / 2, 2));
+  }
+
+  @Override
+  public Supplier<Marginal> marginals(Simulation simulation) {
+    double[] expected = state.clone();
+    DoubleSupplier points = () -> recursion.advance(expected, 0);
+    if (!linear) {
+      return simulation.marginals(this, points);
+    }
+    Marginal.Shape shape =
+        new Marginal.Shape(
+            Double.isInfinite(freedom) ? NormalDistribution.of(0, 1) : TDistribution.of(freedom));
+    Variances variances = new Variances();
+    return () ->
+        new Marginal.Scaled(points.getAsDouble(), deviation * Math.sqrt(variances.next()), shape);
+  }
+
+  @Override
+  public double errorVariance() {
+    double response = recursion.advance(state.clone(), 1) - recursion.advance(state.clone(), 0);
+    return response * response * deviation * deviation;
+  }
+
+  /** Each period's variance for errors of variance 1, from the responses to single shocks. */
+  private final class Variances {
+    private final double[] impulse = new double[state.length];
+    private final List<double[]> carried = new ArrayList<>();
+    private double fromErrors;
+
+    Variances() {
+      doubts.forEach(doubt -> carried.add(doubt.clone()));
+    }
+
+    double next() {
+      double response = recursion.advance(impulse, fromErrors == 0 ? 1 : 0);
+      fromErrors += response * response;
+      double variance = fromErrors;
+      for (double[] doubt : carried) {
+        double effect = recursion.advance(doubt, 0);
+        variance += effect * effect;
+      }
+      return variance;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.ulamdb.forecast;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** Arithmetic on the values of a series, where NaN is a missing period. */
+final class Values {
+  private Values() {}
+
+  static double[] map(double[] values, DoubleUnaryOperator function) {
+    double[] result = new double[values.length];
+    Arrays.setAll(result, t -> function.applyAsDouble(values[t]));
+    return result;
+  }
+
+  /** The number of periods that have a value. */
+  static int count(double[] values) {
+    int count = 0;
+    for (double value : values) {
+      count += Double.isNaN(value) ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** NaN if all are missing. */
+  static double mean(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += Double.isNaN(value) ? 0 : value;
+    }
+    return sum / count(values);
+  }
+
+  static double meanSquare(double[] values) {
+    return mean(map(values, value -> value * value));
+  }
+
+  /** The mean square around the mean. */
+  static double variance(double[] values) {
+    double mean = mean(values);
+    return meanSquare(map(values, value -> value - mean));
+  }
+
+  static double largestMagnitude(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.abs(value) > largest ? Math.abs(value) : largest;
+    }
+    return largest;
+  }
+
+  static boolean arePositive(double[] values) {
+    return Arrays.stream(values).noneMatch(value -> value <= 0);
+  }
+
+  /** The latest value that is not missing. */
+  static double last(double[] values) {
+    int t = values.length - 1;
+    while (Double.isNaN(values[t])) {
+      t--;
+    }
+    return values[t];
+  }
+
+  static double[] differences(double[] values, int lag) {
+    double[] result = new double[Math.max(0, values.length - lag)];
+    Arrays.setAll(result, t -> values[t + lag] - values[t]);
+    return result;
+  }
+
+  /** The slope of the least-squares line against time. */
+  static double slope(double[] values) {
+    double mean = mean(values);
+    double meanTime = meanTime(values);
+    double products = 0;
+    double squares = 0;
+    for (int t = 0; t < values.length; t++) {
+      if (!Double.isNaN(values[t])) {
+        products += (t - meanTime) * (values[t] - mean);
+        squares += (t - meanTime) * (t - meanTime);
+      }
+    }
+    return squares == 0 ? 0 : products / squares;
+  }
+
+  /** What the least-squares line against time leaves. */
+  static double[] detrended(double[] values) {
+    double slope = slope(values);
+    double intercept = mean(values) - slope * meanTime(values);
+    double[] result = new double[values.length];
+    Arrays.setAll(result, t -> values[t] - intercept - slope * t);
+    return result;
+  }
+
+  private static double meanTime(double[] values) {
+    double sum = 0;
+    for (int t = 0; t < values.length; t++) {
+      sum += Double.isNaN(values[t]) ? 0 : t;
+    }
+    return sum / count(values);
+  }
+
+  /** The mean of each period of the season, or NaN where it has no value. */
+  static double[] phaseMeans(double[] values, int season) {
+    double[] means = new double[season];
+    for (int phase = 0; phase < season; phase++) {
+      int count = 0;
+      for (int t = phase; t < values.length; t += season) {
+        if (!Double.isNaN(values[t])) {
+          means[phase] += values[t];
+          count++;
+        }
+      }
+      means[phase] /= count;
+    }
+    return means;
+  }
+}
