@@ -14,6 +14,7 @@ public record Definition(Kind kind, String name, String origin, String text) {
   public enum Kind {
     RANDOM_TABLE(Namespace.RELATIONS),
     VIEW(Namespace.RELATIONS),
+    PROCESS(Namespace.RELATIONS),
     FUNCTION(Namespace.FUNCTIONS),
     VGFUNCTION(Namespace.FUNCTIONS);
 

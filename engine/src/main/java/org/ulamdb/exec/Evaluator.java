@@ -6,7 +6,7 @@ import org.ulamdb.bundle.Vector;
 
 /** An expression with its buffers, for one thread. */
 @FunctionalInterface
-interface Evaluator {
+public interface Evaluator {
   /** The value in each of a row's worlds, valid until the next call or the next row. */
   Vector evaluate(Bundle row);
 

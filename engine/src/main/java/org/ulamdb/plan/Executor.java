@@ -80,6 +80,7 @@ public final class Executor {
   private String estimate(Estimation estimation) {
     String sql = estimates.get(estimation);
     if (sql == null) {
+      estimation.queries().forEach(new ProcessOpener(run)::openCalls);
       sql = compute(estimation);
       run.setProgress(Double.NaN);
       estimates.put(estimation, sql);

@@ -139,7 +139,7 @@ final class OperatorBuilder {
         Rels.expressions(project).stream().map(OperatorBuilder::expression).toList());
   }
 
-  private static Expression expression(RexNode expression) {
+  static Expression expression(RexNode expression) {
     return expression(expression, UnaryOperator.identity());
   }
 

@@ -127,6 +127,11 @@ public final class Planner {
     return Rels.select(ordered, Rels.range(0, columns.size()));
   }
 
+  /** The executor's plan for a query that is planned while its statement runs. */
+  static RelNode bundlePlan(RelNode query) {
+    return bundlePlan(new Planner().planEstimates(query), List.of());
+  }
+
   /** The executor's plan for a query in which no estimate is left to plan. */
   static RelNode bundlePlan(RelNode query, List<Integer> keys) {
     return SplitRel.constantIn(physical(Pruning.ofAllColumns(Lowering.of(query))), keys);

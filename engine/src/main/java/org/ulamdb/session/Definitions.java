@@ -3,6 +3,7 @@ package org.ulamdb.session;
 import java.util.List;
 import java.util.Optional;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.catalog.Definition.Kind;
@@ -10,9 +11,12 @@ import org.ulamdb.catalog.Definition.Namespace;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.grammar.UlamParser.CreateAsContext;
 import org.ulamdb.grammar.UlamParser.CreateFunctionContext;
+import org.ulamdb.grammar.UlamParser.CreateProcessContext;
 import org.ulamdb.grammar.UlamParser.CreateVgFunctionContext;
 import org.ulamdb.grammar.UlamParser.DropContext;
+import org.ulamdb.grammar.UlamParser.DropProcessContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.PluginProcessContext;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.BoundParameter;
 import org.ulamdb.sql.FunctionNames;
@@ -22,7 +26,10 @@ import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.StoredTable;
 
-/** Creates, renames and drops what has a name: tables, views, random tables and functions. */
+/**
+ * Creates, renames and drops what has a name: tables, views, random tables, processes and
+ * functions.
+ */
 final class Definitions {
   private final Work work;
 
@@ -116,11 +123,41 @@ final class Definitions {
   void createVgFunction(CreateVgFunctionContext create) {
     requireFreeFunctionName(create.name, create.orReplace() != null);
     Definition definition = define(Kind.VGFUNCTION, Words.name(create.name), create);
+    load(definition, create.className);
+  }
+
+  private void load(Definition definition, Token className) {
     try {
       work.plugins.reload(definition);
     } catch (UlamException e) {
-      throw e.at(Positions.of(create.className));
+      throw e.at(Positions.of(className));
     }
+  }
+
+  void createProcess(CreateProcessContext create) {
+    String name = Words.name(create.name);
+    // A process never replaces a table, whose rows would be lost.
+    boolean replace = create.orReplace() != null;
+    Optional<String> other = kindOfRelation(name).filter(kind -> !kind.equals(Kind.PROCESS.noun()));
+    if (other.isPresent() && create.ifNotExists() == null) {
+      throw taken(create.name, other.get(), "Drop it first, or choose another name.");
+    }
+    if (other.isPresent() || !mayCreate(create.name, replace, create.ifNotExists() != null)) {
+      return;
+    }
+    Definition definition = define(Kind.PROCESS, name, create);
+    if (create.processBody() instanceof PluginProcessContext plugin) {
+      load(definition, plugin.className);
+    }
+    work.compiler().processes().check(create, definition);
+  }
+
+  void dropProcess(DropProcessContext drop) {
+    Optional<Definition> definition = work.compiler().processes().find(Words.name(drop.name));
+    if (definition.isEmpty() && drop.ifExists() == null) {
+      throw work.compiler().processes().noSuchProcess(drop.name);
+    }
+    definition.ifPresent(work.catalog::remove);
   }
 
   private void requireFreeFunctionName(IdentifierContext identifier, boolean replace) {
@@ -164,6 +201,9 @@ final class Definitions {
       }
       work.tables.drop(table.get());
     } else if (definition.isPresent()) {
+      if (definition.get().kind() == Kind.PROCESS) {
+        throw Positions.invalid(drop.name, name + " is a process. To drop it, use DROP PROCESS.");
+      }
       work.catalog.remove(definition.get());
     } else if (drop.ifExists() == null) {
       List<String> functions = work.catalog.all(namespace).stream().map(Definition::name).toList();

@@ -7,11 +7,13 @@ import org.ulamdb.grammar.UlamParser.CopyFromContext;
 import org.ulamdb.grammar.UlamParser.CopyToContext;
 import org.ulamdb.grammar.UlamParser.CreateAsContext;
 import org.ulamdb.grammar.UlamParser.CreateFunctionContext;
+import org.ulamdb.grammar.UlamParser.CreateProcessContext;
 import org.ulamdb.grammar.UlamParser.CreateTableContext;
 import org.ulamdb.grammar.UlamParser.CreateVgFunctionContext;
 import org.ulamdb.grammar.UlamParser.DeleteContext;
 import org.ulamdb.grammar.UlamParser.DescribeContext;
 import org.ulamdb.grammar.UlamParser.DropContext;
+import org.ulamdb.grammar.UlamParser.DropProcessContext;
 import org.ulamdb.grammar.UlamParser.ExplainContext;
 import org.ulamdb.grammar.UlamParser.InsertContext;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
@@ -92,6 +94,16 @@ final class Dispatcher extends UlamBaseVisitor<Result> {
   @Override
   public Result visitCreateVgFunction(CreateVgFunctionContext statement) {
     return done(() -> new Definitions(work).createVgFunction(statement));
+  }
+
+  @Override
+  public Result visitCreateProcess(CreateProcessContext statement) {
+    return done(() -> new Definitions(work).createProcess(statement));
+  }
+
+  @Override
+  public Result visitDropProcess(DropProcessContext statement) {
+    return done(() -> new Definitions(work).dropProcess(statement));
   }
 
   @Override

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.catalog.Definition;
-import org.ulamdb.grammar.UlamParser.CreateAsContext;
 import org.ulamdb.grammar.UlamParser.DescribeContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.ShowContext;
+import org.ulamdb.sql.Processes;
 import org.ulamdb.sql.QueryCompiler;
 import org.ulamdb.sql.Words;
 import org.ulamdb.sql.rel.Randomness;
@@ -75,7 +75,8 @@ final class Listings {
 
   /** A definition as it was typed, but under its present name. */
   private static String text(Definition definition) {
-    IdentifierContext typed = ((CreateAsContext) QueryCompiler.parse(definition)).name;
+    IdentifierContext typed =
+        QueryCompiler.parse(definition).getRuleContext(IdentifierContext.class, 0);
     String text = definition.text();
     if (Words.name(typed).equals(definition.name())) {
       return text;
@@ -94,7 +95,7 @@ final class Listings {
     } else {
       plan =
           statement.name != null
-              ? work.compiler().relation(statement.name)
+              ? described(statement.name)
               : work.compiler().query(statement.query());
     }
     List<List<@Nullable Object>> rows =
@@ -113,6 +114,14 @@ final class Listings {
             .map(name -> new Field(name, Type.BOOLEAN))
             .toList();
     return Results.of(Rels.concat(Results.textFields("column_name", "column_type"), flags), rows);
+  }
+
+  /** A plan with the columns of a relation, or of a process's paths. */
+  RelNode described(IdentifierContext name) {
+    Processes processes = work.compiler().processes();
+    return processes.find(Words.name(name)).isPresent()
+        ? processes.describe(name)
+        : work.compiler().relation(name);
   }
 
   /** The columns of a plan, which may be that of a relation with a name. */

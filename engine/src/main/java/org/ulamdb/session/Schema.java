@@ -43,7 +43,8 @@ public final class Schema {
     return session.inspect(
         work -> {
           IdentifierContext name = ((DescribeContext) describe.parse()).name;
-          return new Listings(work).columns(work.compiler().relation(name), name);
+          Listings listings = new Listings(work);
+          return listings.columns(listings.described(name), name);
         });
   }
 

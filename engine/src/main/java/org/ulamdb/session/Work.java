@@ -54,7 +54,7 @@ final class Work {
     catalog = new Catalog(store);
     tables = new Tables(store);
     files = new DataFiles(store, warnings::add, cancellation::check);
-    functions = new FunctionNames(catalog, plugins::get);
+    functions = new FunctionNames(catalog, plugins);
     Resources resources = settings.resources();
     executor =
         new Executor(

@@ -133,6 +133,9 @@ final class FromBuilder {
     if (format.isPresent()) {
       return reader(where, format.get(), arguments);
     }
+    if (translation.compiler().processes().find(name).isPresent()) {
+      throw Processes.misused(where, name);
+    }
     if (context.functions().vg(name).isPresent()) {
       throw Positions.invalid(
           where,

@@ -3,7 +3,6 @@ package org.ulamdb.sql;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.ulamdb.aggregate.Aggregates;
@@ -35,21 +34,24 @@ public final class FunctionNames {
           "create_variable('Family', parameters)");
 
   private final Catalog catalog;
-  private final Function<Definition, VgFunction> plugins;
+  private final PluginLoader plugins;
 
   /** A line of SHOW FUNCTIONS. */
   public record Entry(String name, String kind, String usage) {}
 
-  /** Takes the way to load a VG function that the catalog defines. */
-  public FunctionNames(Catalog catalog, Function<Definition, VgFunction> plugins) {
+  public FunctionNames(Catalog catalog, PluginLoader plugins) {
     this.catalog = catalog;
     this.plugins = plugins;
+  }
+
+  PluginLoader plugins() {
+    return plugins;
   }
 
   Optional<VgFunction> vg(String name) {
     Optional<Definition> own = catalog.find(Definition.Namespace.FUNCTIONS, name);
     return own.isPresent()
-        ? own.filter(each -> each.kind() == Kind.VGFUNCTION).map(plugins)
+        ? own.filter(each -> each.kind() == Kind.VGFUNCTION).map(plugins::function)
         : VgLibrary.standard().find(name);
   }
 
@@ -103,6 +105,9 @@ public final class FunctionNames {
   }
 
   UlamException unknown(Token where, String name, boolean vgOnly) {
+    if (Processes.find(catalog, name).isPresent()) {
+      return Processes.misused(where, name);
+    }
     if (name.equalsIgnoreCase("random") || name.equalsIgnoreCase("rand")) {
       return Positions.invalid(where, "There is no function " + name + ". Use Uniform(0, 1).");
     }

@@ -73,6 +73,10 @@ public final class QueryCompiler {
     return functions;
   }
 
+  public Processes processes() {
+    return new Processes(this, catalog, functions.plugins());
+  }
+
   public Estimates estimates() {
     return estimates;
   }
@@ -237,6 +241,9 @@ public final class QueryCompiler {
   }
 
   private RelNode stored(Definition definition, Token where) {
+    if (definition.kind() == Definition.Kind.PROCESS) {
+      throw Processes.misused(where, definition.name());
+    }
     return expand(
         definition,
         where,
@@ -287,7 +294,7 @@ public final class QueryCompiler {
         });
   }
 
-  private <T> T within(Definition definition, Token where, Supplier<T> work) {
+  <T> T within(Definition definition, Token where, Supplier<T> work) {
     if (expanding.contains(definition)) {
       throw Positions.invalid(
           where, definition.name() + " would be defined by itself. Give the new one another name.");

@@ -168,10 +168,12 @@ final class WithBuilder {
     Token where = context.at(call.function);
     String name = Words.name(call.function);
     VgFunction function =
-        context
-            .functions()
-            .vg(name)
-            .orElseThrow(() -> context.functions().unknown(where, name, true));
+        call.steps != null
+            ? context.translation().compiler().processes().function(call.function)
+            : context
+                .functions()
+                .vg(name)
+                .orElseThrow(() -> context.functions().unknown(where, name, true));
     List<String> names = new ArrayList<>();
     List<SqlNode> operands = new ArrayList<>();
     List<ParserRuleContext> arguments =
@@ -182,6 +184,13 @@ final class WithBuilder {
       LabelContext label = argument.getRuleContext(LabelContext.class, 0);
       names.add(label == null ? "" : Words.name(label));
       operands.add(argument(argument, function, operands.size()));
+    }
+    if (call.steps != null) {
+      names.add(Processes.STEP.name());
+      operands.add(
+          joinedToEarlier(
+              call.steps,
+              Nodes.row(where, List.of(new ExpressionBuilder(context).visit(call.steps)))));
     }
     if (operands.isEmpty()) {
       // The validator needs an operand, and the converter knows to leave this one out.
@@ -211,6 +220,11 @@ final class WithBuilder {
             .map(new QueryBuilder(context)::query)
             .orElseGet(
                 () -> Nodes.row(where, List.of(new ExpressionBuilder(context).visit(expression))));
+    return joinedToEarlier(argument, query);
+  }
+
+  private SqlNode joinedToEarlier(ParserRuleContext argument, SqlNode query) {
+    Token where = context.at(argument);
     List<SqlNode> earlier = tables(mentioned(argument, items.stream()), where);
     if (earlier.isEmpty()) {
       return query;

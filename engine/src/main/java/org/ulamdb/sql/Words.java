@@ -66,9 +66,9 @@ public final class Words {
     return names(list.identifier());
   }
 
-  public static List<String> names(List<IdentifierContext> identifiers) {
+  public static List<String> names(List<? extends ParserRuleContext> identifiers) {
     Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    for (IdentifierContext identifier : identifiers) {
+    for (ParserRuleContext identifier : identifiers) {
       if (!seen.add(name(identifier))) {
         throw Positions.invalid(
             identifier, name(identifier) + " is named twice. Remove or rename one.");

@@ -10,11 +10,11 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.VgFunction.Scalar;
 
 /** Checks the arguments of a call as it is bound. */
-final class Calls {
+public final class Calls {
   private Calls() {}
 
   /** An error that ends with how to call the function. */
-  static UlamException mismatch(VgFunction function, String problem) {
+  public static UlamException mismatch(VgFunction function, String problem) {
     return UlamException.invalidStatement(
         function.name() + " " + problem + ". Call it as " + function.usage() + ".");
   }
@@ -52,7 +52,18 @@ final class Calls {
     return names;
   }
 
-  static void requireNumber(VgFunction function, String name, Type type) {
+  /** The position of the argument for each of some parameters, all required and in lower case. */
+  public static int[] sources(VgFunction function, List<Scalar> scalars, List<String> parameters) {
+    List<String> names = names(function, scalars, parameters, Set.copyOf(parameters));
+    for (String parameter : parameters) {
+      if (!names.contains(parameter)) {
+        throw mismatch(function, "needs a value for " + parameter);
+      }
+    }
+    return parameters.stream().mapToInt(names::indexOf).toArray();
+  }
+
+  public static void requireNumber(VgFunction function, String name, Type type) {
     if (!type.isNumeric() && type.kind() != Type.Kind.NULL) {
       throw mismatch(function, "needs a number for " + name + ", but is given " + type);
     }

@@ -4,7 +4,6 @@ import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,6 +38,10 @@ final class PluginFunction implements VgFunction {
   }
 
   VgPlugin instantiate() {
+    return instantiate(name, type);
+  }
+
+  static <T> T instantiate(String name, Class<? extends T> type) {
     try {
       return type.getConstructor().newInstance();
     } catch (InvocationTargetException thrown) {
@@ -95,14 +98,9 @@ final class PluginFunction implements VgFunction {
               .mapToObj(column -> accept(declared.get(column), given.get(column).type()))
               .toList());
     }
-    List<String> parameters = names(signature.parameters());
-    List<String> names = Calls.names(this, scalars, parameters, Set.copyOf(parameters));
-    int[] sources = parameters.stream().mapToInt(names::indexOf).toArray();
-    Type[] types = new Type[names.size()];
+    int[] sources = Calls.sources(this, scalars, names(signature.parameters()));
+    Type[] types = new Type[sources.length];
     for (int i = 0; i < sources.length; i++) {
-      if (sources[i] < 0) {
-        throw Calls.mismatch(this, "needs a value for " + parameters.get(i));
-      }
       types[sources[i]] = accept(signature.parameters().get(i), scalars.get(sources[i]).type());
     }
     return new VgCall(

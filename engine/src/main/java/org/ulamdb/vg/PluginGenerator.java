@@ -29,8 +29,7 @@ final class PluginGenerator implements Generator {
   /** Table arguments as the plug-in sees them. */
   private record Tables(VgSignature signature, List<List<VgArguments.Row>> rows) {}
 
-  private record Values(List<Column> columns, List<@Nullable Object> values)
-      implements VgArguments.Row {
+  record Values(List<Column> columns, List<@Nullable Object> values) implements VgArguments.Row {
     @Override
     public @Nullable Object get(String name) {
       for (int i = 0; i < columns.size(); i++) {
@@ -94,7 +93,7 @@ final class PluginGenerator implements Generator {
     try {
       sampler.sample(random.open(key, world), rows);
     } catch (Throwable thrown) {
-      throw failure(thrown);
+      throw failure(function.name(), thrown);
     }
   }
 
@@ -103,16 +102,15 @@ final class PluginGenerator implements Generator {
       VgPlugin.Sampler sampler = plugin.prepare(new VgArguments(parameters, tables));
       return Objects.requireNonNull(sampler, "prepare() gave null");
     } catch (Throwable thrown) {
-      throw failure(thrown);
+      throw failure(function.name(), thrown);
     }
   }
 
-  private UlamException failure(Throwable thrown) {
+  static UlamException failure(String name, Throwable thrown) {
     if (thrown instanceof IllegalArgumentException && thrown.getMessage() != null) {
-      return new InvalidParameterException(
-          Plugins.sentence(function.name() + ": " + thrown.getMessage()));
+      return new InvalidParameterException(Plugins.sentence(name + ": " + thrown.getMessage()));
     }
-    return Plugins.failure(function.name(), thrown);
+    return Plugins.failure(name, thrown);
   }
 
   private Values parameters(Vector[] scalars, int position) {

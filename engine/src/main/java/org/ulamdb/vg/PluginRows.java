@@ -132,7 +132,7 @@ final class PluginRows implements VgPlugin.Output {
     return identity;
   }
 
-  private Object convert(Column column, Object value) {
+  Object convert(Column column, Object value) {
     boolean integer =
         value instanceof Long
             || value instanceof Integer

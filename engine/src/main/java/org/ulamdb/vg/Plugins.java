@@ -7,10 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.spi.ProcessPlugin;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.VgPlugin;
 
-/** Loads users' VG functions. */
+/** Loads users' VG functions and processes. */
 public final class Plugins {
   private Plugins() {}
 
@@ -22,6 +23,17 @@ public final class Plugins {
    * @throws UlamException if the class is missing, is no plug-in or fails
    */
   public static VgFunction load(String name, String className, @Nullable Path jar) {
+    return new PluginFunction(name, find(name, className, jar, VgPlugin.class));
+  }
+
+  /** The same for a class that implements {@link ProcessPlugin}. */
+  public static PluginProcess loadProcess(String name, String className, @Nullable Path jar) {
+    Class<? extends ProcessPlugin> type = find(name, className, jar, ProcessPlugin.class);
+    return new PluginProcess(name, () -> PluginFunction.instantiate(name, type));
+  }
+
+  private static <T> Class<? extends T> find(
+      String name, String className, @Nullable Path jar, Class<T> kind) {
     Class<?> type;
     try {
       // Not initialised, so that naming a class that is no plug-in runs none of its code.
@@ -37,11 +49,11 @@ public final class Plugins {
     } catch (LinkageError | SecurityException broken) {
       throw failure(name, broken);
     }
-    if (!VgPlugin.class.isAssignableFrom(type)) {
+    if (!kind.isAssignableFrom(type)) {
       throw UlamException.invalidStatement(
-          "The class " + className + " must implement " + VgPlugin.class.getName() + ".");
+          "The class " + className + " must implement " + kind.getName() + ".");
     }
-    return new PluginFunction(name, type.asSubclass(VgPlugin.class));
+    return type.asSubclass(kind);
   }
 
   /** Whatever a plug-in throws fails the statement, and nothing more. */

@@ -19,6 +19,9 @@ statement
         AS expression                                                           #createFunction
     | CREATE orReplace? VGFUNCTION name=identifier
         AS className=STRING (USING JAR jar=STRING)?                             #createVgFunction
+    | CREATE orReplace? PROCESS ifNotExists? name=identifier
+        ('(' (processParameter (',' processParameter)*)? ')')? AS processBody   #createProcess
+    | DROP PROCESS ifExists? name=identifier                                    #dropProcess
     | DROP kind=(TABLE | VIEW | FUNCTION | VGFUNCTION) ifExists? name=identifier #drop
     | ALTER (TABLE | VIEW) name=identifier alteration                           #alterTable
     | INSERT INTO name=identifier identifierList? query                         #insert
@@ -34,8 +37,8 @@ statement
     | SET name=identifier ('=' | TO) optionValue                                #set
     | RESET name=identifier                                                     #reset
     | SHOW what=(TABLES | FUNCTIONS | SETTINGS)                                 #show
-    | SHOW CREATE (TABLE | VIEW)? name=identifier                               #showCreate
-    | DESCRIBE (TABLE? name=identifier | path=STRING | query)                   #describe
+    | SHOW CREATE (TABLE | VIEW | PROCESS)? name=identifier                     #showCreate
+    | DESCRIBE ((TABLE | PROCESS)? name=identifier | path=STRING | query)       #describe
     | EXPLAIN ANALYZE? query                                                    #explain
     ;
 
@@ -43,6 +46,15 @@ orReplace : OR REPLACE ;
 temporary : TEMP | TEMPORARY ;
 ifNotExists : IF NOT EXISTS ;
 ifExists : IF EXISTS ;
+
+processParameter
+    : identifier type?
+    ;
+
+processBody
+    : START first=query STEP next=query                                         #writtenProcess
+    | className=STRING (USING JAR jar=STRING)?                                  #pluginProcess
+    ;
 
 tableElement
     : (CONSTRAINT identifier)? tableConstraint
@@ -113,7 +125,8 @@ with
 
 withItem
     : name=identifier identifierList? AS '(' query ')'                          #namedQuery
-    | name=identifier identifierList? AS function=identifier '(' arguments? ')' #namedVgCall
+    | name=identifier identifierList? AS function=identifier '(' arguments? ')'
+        (STEPS steps=valueExpression)?                                          #namedVgCall
     ;
 
 // MCDB lets the comma between two parameter queries be left out.
@@ -347,6 +360,7 @@ nonReserved
     | ROW | ROWS | SET | SETS | SETTINGS | SHOW | SOME | START | SUBSTRING | SUMMARY | TABLE
     | TABLES | TEMP | TEMPORARY | TO | TRAILING | TRANSACTION | TRIM | TRY_CAST | TYPE
     | UNBOUNDED | UNIQUE | UPDATE | VARYING | VGFUNCTION | VIEW | WITHIN | WORLDS
+    | PROCESS | STEP | STEPS
     ;
 
 ABSOLUTE : 'ABSOLUTE' ;
@@ -445,6 +459,7 @@ POSITION : 'POSITION' ;
 PRECEDING : 'PRECEDING' ;
 PRECISION : 'PRECISION' ;
 PRIMARY : 'PRIMARY' ;
+PROCESS : 'PROCESS' ;
 QUALIFY : 'QUALIFY' ;
 QUANTILES : 'QUANTILES' ;
 RANGE : 'RANGE' ;
@@ -466,6 +481,8 @@ SETTINGS : 'SETTINGS' ;
 SHOW : 'SHOW' ;
 SOME : 'SOME' ;
 START : 'START' ;
+STEP : 'STEP' ;
+STEPS : 'STEPS' ;
 SUBSTRING : 'SUBSTRING' ;
 SUMMARY : 'SUMMARY' ;
 TABLE : 'TABLE' ;

@@ -73,6 +73,10 @@ public final class Rels {
     return RelTypes.fields(node.getRowType());
   }
 
+  public static List<Field> fields(List<String> names, List<Type> types) {
+    return range(0, names.size()).stream().map(i -> new Field(names.get(i), types.get(i))).toList();
+  }
+
   public static List<Type> types(RelNode node) {
     return fields(node).stream().map(Field::type).toList();
   }

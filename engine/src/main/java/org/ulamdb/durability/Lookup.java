@@ -1,0 +1,120 @@
+package org.ulamdb.durability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.function.Kernel;
+import org.ulamdb.vg.ParameterTable;
+
+/**
+ * An ordinary query that depends on some values of a path, such as the transitions out of its
+ * state. It runs once for each combination of values, and all threads share the results.
+ */
+public final class Lookup {
+  /** Continuous values never come again, so the results are forgotten when there are this many. */
+  private static final long MAX_KEPT_ROWS = 1 << 18;
+
+  /** What a kept result costs beside its rows, in rows. */
+  private static final int OVERHEAD_ROWS = 8;
+
+  private final PathQuery query;
+  private final Map<List<@Nullable Object>, ParameterTable> kept = new ConcurrentHashMap<>();
+  private final AtomicLong keptRows = new AtomicLong();
+
+  /** Takes a query whose inputs are a key, which it does not use, and the values. */
+  public Lookup(PathQuery query) {
+    this.query = query;
+  }
+
+  /** The result, which may have no rows, for each of some distinct combinations. */
+  ParameterTable[] find(Vector[] values, int count) {
+    ParameterTable[] tables = new ParameterTable[count];
+    int[] missing = new int[count];
+    int missed = 0;
+    for (int i = 0; i < count; i++) {
+      ParameterTable known = kept.get(boxed(values, i));
+      if (known == null) {
+        missing[missed++] = i;
+      } else {
+        tables[i] = known;
+      }
+    }
+    if (missed > 0) {
+      ParameterTable[] computed = compute(values, missing, missed);
+      for (int i = 0; i < missed; i++) {
+        tables[missing[i]] = computed[i];
+        keep(boxed(values, missing[i]), computed[i]);
+      }
+    }
+    return tables;
+  }
+
+  private static List<@Nullable Object> boxed(Vector[] values, int position) {
+    List<@Nullable Object> key = new ArrayList<>(values.length);
+    for (Vector value : values) {
+      key.add(Boxes.get(value, position));
+    }
+    return key;
+  }
+
+  private void keep(List<@Nullable Object> key, ParameterTable table) {
+    long rows = (long) table.rows() + OVERHEAD_ROWS;
+    if (keptRows.addAndGet(rows) > MAX_KEPT_ROWS) {
+      kept.clear();
+      keptRows.set(rows);
+    }
+    kept.put(key, table);
+  }
+
+  /** Runs the query once, with each combination as a world. */
+  private ParameterTable[] compute(Vector[] values, int[] positions, int count) {
+    Vector[] inputs = new Vector[1 + values.length];
+    inputs[0] = Vector.constant(Type.BIGINT, 0L);
+    for (int i = 0; i < values.length; i++) {
+      inputs[1 + i] = new Vector(values[i].type());
+      inputs[1 + i].gather(values[i], positions, count);
+    }
+    Vector[][] columns = new Vector[count][];
+    Arrays.setAll(columns, world -> Vector.allocate(query.types()));
+    int[] sizes = new int[count];
+    Memory memory = Memory.unlimited();
+    for (Bundle row : query.run(new Bundle(Worlds.range(0, count), inputs))) {
+      for (int i = 0; i < row.size(); i++) {
+        int world = row.worlds().get(i);
+        for (int column = 0; column < row.width(); column++) {
+          memory.grow(columns[world][column], sizes[world] + 1L);
+          columns[world][column].set(sizes[world], row.column(column), i);
+        }
+        sizes[world]++;
+      }
+    }
+    ParameterTable[] tables = new ParameterTable[count];
+    Arrays.setAll(tables, world -> new ParameterTable(List.of(columns[world]), sizes[world]));
+    return tables;
+  }
+
+  /** A function of the values, for a query that always gives one row of one column. */
+  public Kernel kernel(List<Type> valueTypes) {
+    Groups groups = new Groups(valueTypes);
+    Vector value = new Vector(query.types().get(0));
+    return (arguments, count, result) -> {
+      groups.of(arguments, count);
+      ParameterTable[] tables = find(groups.keys(), groups.count());
+      result.reset(count);
+      for (int group = 0; group < tables.length; group++) {
+        value.setConstant(tables[group].column(0), 0);
+        result.scatter(value, groups.positions(group), groups.size(group));
+      }
+    };
+  }
+}

@@ -1,0 +1,158 @@
+package org.ulamdb.durability;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.Block;
+import org.ulamdb.exec.BlockSink;
+import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.Operator;
+import org.ulamdb.exec.Sink;
+import org.ulamdb.vg.Generator;
+import org.ulamdb.vg.ParameterTable;
+
+/**
+ * Any query over a row of inputs, run by the executor's operators with the paths as its worlds. It
+ * serves for what a {@link Program} cannot express: joins, aggregates, and VG calls of many rows.
+ */
+public final class PathQuery {
+  /** The range of worlds in one run, so that the gaps between few paths cost nothing. */
+  private static final int SPAN = 1024;
+
+  private final Map<Thread, Bundle> inputs = new ConcurrentHashMap<>();
+  private final Execution execution;
+  private final Operator root;
+
+  /**
+   * Makes a query.
+   *
+   * @param execution must run on the calling thread only
+   * @param plan builds the operators, given the VG function that yields the inputs
+   */
+  public PathQuery(Execution execution, Function<Supplier<Generator>, Operator> plan) {
+    this.execution = execution;
+    root = plan.apply(() -> this::yieldInputs);
+  }
+
+  List<Type> types() {
+    return root.types();
+  }
+
+  private void yieldInputs(
+      long key,
+      Worlds worlds,
+      Vector[] scalars,
+      List<ParameterTable> tables,
+      Generator.Receiver receiver) {
+    Bundle all = requireNonNull(inputs.get(Thread.currentThread()));
+    int[] positions = new int[worlds.size()];
+    int count = 0;
+    int next = Math.max(0, positionOf(all, worlds.get(0)));
+    for (int i = 0; i < worlds.size() && next < all.size(); i++) {
+      while (next < all.size() - 1 && all.worlds().get(next) < worlds.get(i)) {
+        next++;
+      }
+      if (all.worlds().get(next) == worlds.get(i)) {
+        positions[count++] = next++;
+      }
+    }
+    if (count > 0) {
+      Bundle part = new Bundle(new Worlds(), new Vector[all.width()]);
+      part.worlds().gather(all.worlds(), positions, count);
+      for (int column = 0; column < all.width(); column++) {
+        part.setColumn(column, new Vector(all.column(column).type()));
+        part.column(column).gather(all.column(column), positions, count);
+      }
+      receiver.accept(0, part);
+    }
+  }
+
+  private static int positionOf(Bundle row, int world) {
+    return Arrays.binarySearch(row.worlds().numbers(), 0, row.size(), world);
+  }
+
+  /** The query's rows in the worlds of the inputs. */
+  List<Bundle> run(Bundle row) {
+    List<Bundle> rows = new ArrayList<>();
+    Worlds worlds = row.worlds();
+    inputs.put(Thread.currentThread(), row);
+    try {
+      for (int from = 0, to = 0; from < worlds.size(); from = to) {
+        int first = worlds.get(from);
+        while (to < worlds.size() && worlds.get(to) - first < SPAN) {
+          to++;
+        }
+        Copies copies = new Copies();
+        execution.run(root, first, worlds.get(to - 1) - first + 1, copies);
+        rows.addAll(copies.rows);
+      }
+    } finally {
+      inputs.remove(Thread.currentThread());
+    }
+    return rows;
+  }
+
+  /** The query as a formula, which fails for a path that has no row or several. */
+  public Formula formula(RowCheck check) {
+    Vector[] values = Vector.allocate(types());
+    return row -> {
+      boolean[] given = new boolean[row.size()];
+      for (Vector value : values) {
+        value.reset(row.size());
+      }
+      for (Bundle result : run(row)) {
+        int[] positions = new int[result.size()];
+        for (int i = 0; i < positions.length; i++) {
+          positions[i] = result.size() == row.size() ? i : positionOf(row, result.worlds().get(i));
+          if (given[positions[i]]) {
+            throw check.severalRows(row, positions[i]);
+          }
+          given[positions[i]] = true;
+        }
+        for (int column = 0; column < values.length; column++) {
+          values[column].scatter(result.column(column), positions, positions.length);
+        }
+      }
+      for (int i = 0; i < given.length; i++) {
+        if (!given[i]) {
+          throw check.noRow(row, i);
+        }
+      }
+      return values;
+    };
+  }
+
+  private static final class Copies implements Sink, BlockSink {
+    private final List<Bundle> rows = new ArrayList<>();
+
+    @Override
+    public void accept(Bundle row) {
+      Vector[] columns = new Vector[row.width()];
+      Arrays.setAll(columns, i -> row.column(i).copy(row.size()));
+      rows.add(new Bundle(row.worlds().copy(), columns));
+    }
+
+    @Override
+    public BlockSink open(Block block) {
+      return this;
+    }
+
+    @Override
+    public void reset() {
+      rows.clear();
+    }
+
+    @Override
+    public void finish() {}
+  }
+}

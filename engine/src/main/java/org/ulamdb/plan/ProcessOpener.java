@@ -1,0 +1,99 @@
+package org.ulamdb.plan;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.calcite.rel.RelNode;
+import org.ulamdb.durability.Formula;
+import org.ulamdb.durability.PathQuery;
+import org.ulamdb.durability.RowCheck;
+import org.ulamdb.durability.WrittenProcess;
+import org.ulamdb.exec.Execution;
+import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.CallSite;
+import org.ulamdb.sql.rel.Generate;
+import org.ulamdb.sql.rel.Keyed;
+import org.ulamdb.sql.rel.PathRow;
+import org.ulamdb.sql.rel.ProcessCall;
+import org.ulamdb.sql.rel.ProcessPlan;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.vg.Generator;
+import org.ulamdb.vg.StochasticProcess;
+import org.ulamdb.vg.VgCall;
+
+/** Makes processes ready to step, by running the store's queries that they need. */
+final class ProcessOpener {
+  private final Run run;
+
+  ProcessOpener(Run run) {
+    this.run = run;
+  }
+
+  /** Opens the processes that a plan calls as VG functions. */
+  void openCalls(RelNode node) {
+    if (node instanceof DrawRel draw
+        && draw.site().call().generator() instanceof ProcessCall call) {
+      call.open(this::open);
+    }
+    if (Randomness.of(node).draws()) {
+      node.getInputs().forEach(this::openCalls);
+    }
+  }
+
+  StochasticProcess open(ProcessPlan plan) {
+    if (plan instanceof ProcessPlan.Written written) {
+      return new WrittenProcess(
+          written.parameters(),
+          written.columns(),
+          formula(written.start(), "The START of the process " + written.name()),
+          formula(written.step(), "The STEP of the process " + written.name()));
+    }
+    return ((ProcessPlan.Ready) plan).process();
+  }
+
+  private Supplier<Formula> formula(Apply part, String subject) {
+    RowCheck check = new RowCheck(subject, Rels.names(part.input()));
+    if (ProgramBuilder.canBuild(part.right())) {
+      ProgramBuilder program = new ProgramBuilder(this, part, check);
+      return program.build(program.results());
+    }
+    PathQuery query = query(part);
+    return () -> query.formula(check);
+  }
+
+  /** The operators for a query that is applied to a {@link PathRow}. */
+  PathQuery query(Apply part) {
+    Executor.Options options = run.options;
+    Execution oneThread =
+        new Execution(1, options.memoryBytes() / 4 / options.threads(), options.checkCancelled());
+    return new PathQuery(
+        oneThread,
+        inputs -> {
+          RelNode row = yielded(part.input(), inputs);
+          RelNode applied = part.copy(part.getTraitSet(), List.of(row, part.right()));
+          RelNode plan =
+              Planner.bundlePlan(
+                  Rels.select(applied, Rels.range(Rels.width(row), Rels.width(applied))));
+          openCalls(plan);
+          return run.operators(plan);
+        });
+  }
+
+  /** A row that comes from a generator. Its identity is its key, so each step draws afresh. */
+  private static RelNode yielded(RelNode row, Supplier<Generator> generator) {
+    List<VgCall.Output> outputs =
+        Rels.fields(row).stream()
+            .map(each -> new VgCall.Output(each.name(), each.type(), !each.equals(PathRow.KEY)))
+            .toList();
+    VgCall call =
+        new VgCall("Path", List.of(), List.of(), outputs, new VgCall.Rows.Drawn(), generator);
+    RelNode generated =
+        new Generate(
+            List.of(Rels.unit(row.getCluster())),
+            new CallSite(call, 0, false),
+            List.of(),
+            null,
+            new Generate.Unit.Once());
+    return new Keyed(generated, List.of(0));
+  }
+}

@@ -1,0 +1,303 @@
+package org.ulamdb.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.durability.Draw;
+import org.ulamdb.durability.Lookup;
+import org.ulamdb.durability.Program;
+import org.ulamdb.durability.RowCheck;
+import org.ulamdb.exec.Expression;
+import org.ulamdb.function.Argument;
+import org.ulamdb.function.ScalarCall;
+import org.ulamdb.function.ScalarFunction;
+import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.Call;
+import org.ulamdb.sql.rel.CallSite;
+import org.ulamdb.sql.rel.Generate;
+import org.ulamdb.sql.rel.Parameter;
+import org.ulamdb.sql.rel.PathRow;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.RelTypes;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Subquery;
+import org.ulamdb.vg.VgCall;
+
+/**
+ * Flattens a part of a process into a {@link Program}. That is possible if each VG call is made
+ * once and gives one row. Whatever reads a table becomes a {@link Lookup}.
+ */
+final class ProgramBuilder {
+  private final ProcessOpener opener;
+  private final RelOptCluster cluster;
+  private final RowCheck check;
+  private final List<Program.Instruction> instructions = new ArrayList<>();
+  private final Map<Parameter, RexNode> bound = new HashMap<>();
+  private final Map<RelNode, List<RexNode>> flattened = new HashMap<>();
+  private final List<RexNode> results;
+  private int width;
+  private int lookups;
+
+  /** Takes a query that is applied to a {@link PathRow}, and for which {@link #canBuild} holds. */
+  ProgramBuilder(ProcessOpener opener, Apply part, RowCheck check) {
+    this.opener = opener;
+    this.check = check;
+    cluster = part.getCluster();
+    width = Rels.width(part.input());
+    bind(part, Rels.columns(part.input(), Rels.range(0, width)));
+    results = flatten(part.right());
+  }
+
+  static boolean canBuild(RelNode node) {
+    if (!Randomness.of(node).draws()) {
+      return true;
+    }
+    if (node instanceof Generate generate) {
+      return generate.site().call().rows() instanceof VgCall.Rows.One
+          && generate.tables().stream().noneMatch(table -> Randomness.of(table).draws())
+          && canBuild(generate.input());
+    }
+    return isRowByRow(node)
+        && Rels.subqueries(node).stream().noneMatch(each -> Randomness.of(each.query()).draws())
+        && node.getInputs().stream().allMatch(ProgramBuilder::canBuild)
+        && readsAtMostOneRow(node);
+  }
+
+  /** A filter above a draw may choose among a table's rows, which takes a real join. */
+  private static boolean readsAtMostOneRow(RelNode node) {
+    return !(node instanceof LogicalFilter) || Rels.hasExactlyOneRow(withoutFilters(node));
+  }
+
+  private static RelNode withoutFilters(RelNode node) {
+    return node instanceof LogicalFilter filter ? withoutFilters(filter.getInput()) : node;
+  }
+
+  private static boolean isRowByRow(RelNode node) {
+    return node instanceof LogicalProject
+        || node instanceof LogicalFilter
+        || (node instanceof Apply apply && !apply.keepsUnmatched())
+        || (node instanceof Join join
+            && join.getJoinType() == JoinRelType.INNER
+            && join.getCondition().equals(Rex.TRUE));
+  }
+
+  /** The query's columns, over those that the program has. */
+  List<RexNode> results() {
+    return results;
+  }
+
+  /** The program that ends by computing some expressions. */
+  Program build(List<RexNode> outputs) {
+    return new Program(width, List.copyOf(instructions), expressions(outputs));
+  }
+
+  private static List<Expression> expressions(List<RexNode> values) {
+    return values.stream().map(OperatorBuilder::expression).toList();
+  }
+
+  private void bind(Apply apply, List<RexNode> left) {
+    apply.parameters().forEach((parameter, column) -> bound.put(parameter, left.get(column)));
+  }
+
+  /** A WITH item is one node however often it is named, and so is drawn once. */
+  private List<RexNode> flatten(RelNode node) {
+    List<RexNode> columns = flattened.get(node);
+    if (columns == null) {
+      columns = flattenNew(node);
+      flattened.put(node, columns);
+    }
+    return columns;
+  }
+
+  private List<RexNode> flattenNew(RelNode node) {
+    if (Rels.isUnit(node)) {
+      return List.of();
+    }
+    if (node instanceof Generate generate) {
+      return draw(generate);
+    }
+    if (!Randomness.of(node).draws() && !isComputed(node)) {
+      return fetch(node);
+    }
+    List<RexNode> input = flatten(node.getInput(0));
+    if (node instanceof LogicalProject project) {
+      boolean onlyChooses = Rels.expressions(project).stream().noneMatch(RexCall.class::isInstance);
+      List<RexNode> columns = onlyChooses ? input : stored(input);
+      return Rels.expressions(project).stream().map(each -> over(each, columns)).toList();
+    }
+    List<RexNode> columns = stored(input);
+    if (node instanceof LogicalFilter filter) {
+      require(over(filter.getCondition(), columns));
+      return columns;
+    }
+    if (node instanceof Apply apply) {
+      bind(apply, columns);
+    }
+    return Rels.concat(columns, flatten(node.getInput(1)));
+  }
+
+  /** Whether a node's row is made by expressions, with no table in its FROM. */
+  private static boolean isComputed(RelNode node) {
+    return Rels.isUnit(node)
+        || (isRowByRow(node) && node.getInputs().stream().allMatch(ProgramBuilder::isComputed));
+  }
+
+  /** Gives computed values columns, as they may be used many times. */
+  private List<RexNode> stored(List<RexNode> values) {
+    List<RexNode> columns = new ArrayList<>();
+    for (RexNode value : values) {
+      if (value instanceof RexCall) {
+        instructions.add(new Program.Compute(width, OperatorBuilder.expression(value)));
+        columns.add(new RexInputRef(width++, value.getType()));
+      } else {
+        columns.add(value);
+      }
+    }
+    return columns;
+  }
+
+  private void require(RexNode condition) {
+    instructions.add(new Program.Require(OperatorBuilder.expression(condition), check));
+  }
+
+  private List<RexNode> draw(Generate generate) {
+    RelNode arguments = generate.input();
+    for (int i = 0; i < generate.tables().size(); i++) {
+      // The draw itself sees whether a table has rows.
+      arguments = arguments.getInput(0);
+    }
+    List<RexNode> input = stored(flatten(arguments));
+    List<Parameter> keys =
+        generate.tables().stream()
+            .flatMap(table -> Parameter.freeIn(table).stream())
+            .distinct()
+            .toList();
+    CallSite site = generate.site();
+    instructions.add(
+        new Draw(
+            width,
+            site.call(),
+            site.key(),
+            expressions(generate.scalars().stream().map(input::get).toList()),
+            expressions(valuesOf(keys)),
+            generate.tables().stream().map(table -> lookup(table, keys)).toList(),
+            check));
+    List<RexNode> columns = new ArrayList<>(input);
+    site.outputs()
+        .forEach(output -> columns.add(new RexInputRef(width++, RelTypes.of(output.type()))));
+    return columns;
+  }
+
+  /** The one row of an ordinary query. */
+  private List<RexNode> fetch(RelNode node) {
+    require(subquery(new Subquery(Subquery.Use.EXISTS, node, List.of()), List.of()));
+    return Rels.range(0, Rels.width(node)).stream()
+        .map(
+            column ->
+                new Subquery(Subquery.Use.SCALAR, Rels.select(node, List.of(column)), List.of()))
+        .map(each -> subquery(each, List.of()))
+        .toList();
+  }
+
+  /** An expression of a node, over the program's columns. */
+  private RexNode over(RexNode expression, List<RexNode> input) {
+    return Rex.rewrite(
+        expression,
+        part -> {
+          if (part instanceof RexInputRef column) {
+            return input.get(column.getIndex());
+          }
+          return Rex.operator(part, Parameter.class)
+              .map(bound::get)
+              .or(
+                  () ->
+                      Rex.operator(part, Subquery.class)
+                          .map(subquery -> subquery(subquery, Rex.operands(part))))
+              .orElseGet(() -> castInBranches(part));
+        });
+  }
+
+  /** A choice among decimal literals is cast once here, and not in each path at each step. */
+  private static RexNode castInBranches(RexNode part) {
+    if (!Call.isNamed(part, Call.CAST) || !Rex.operands(part).get(0).isA(SqlKind.CASE)) {
+      return part;
+    }
+    List<RexNode> operands = Rex.operands(Rex.operands(part).get(0));
+    List<RexNode> conditions = new ArrayList<>();
+    List<RexNode> values = new ArrayList<>();
+    for (int i = 0; i < operands.size(); i++) {
+      if (i % 2 == 0 && i < operands.size() - 1) {
+        conditions.add(operands.get(i));
+      } else {
+        values.add(Rex.cast(operands.get(i), Rex.type(part)));
+      }
+    }
+    return Rex.choose(conditions, values);
+  }
+
+  /** A subquery as a function of all that it depends on, so that a CASE can still avoid it. */
+  private RexNode subquery(Subquery subquery, List<RexNode> operands) {
+    List<RexNode> references = new ArrayList<>();
+    for (RexNode operand : operands) {
+      Parameter parameter = new Parameter("operand", Rex.type(operand), true);
+      bound.put(parameter, operand);
+      references.add(parameter.reference());
+    }
+    RexNode value = subquery.call(references);
+    RelNode query = Rels.project(Rels.unit(cluster), List.of(value), List.of("value"));
+    List<Parameter> keys = List.copyOf(Parameter.freeIn(query));
+    return Rex.call(
+        new LookupFunction("subquery " + ++lookups, lookup(query, keys), Rex.type(value)),
+        valuesOf(keys));
+  }
+
+  private List<RexNode> valuesOf(List<Parameter> keys) {
+    return keys.stream().map(key -> requireNonNull(bound.get(key))).toList();
+  }
+
+  private Lookup lookup(RelNode query, List<Parameter> keys) {
+    Map<Parameter, Integer> columns = new LinkedHashMap<>();
+    keys.forEach(key -> columns.put(key, 1 + columns.size()));
+    PathRow row =
+        new PathRow(
+            cluster, keys.stream().map(key -> new Field(key.getName(), key.type())).toList());
+    return new Lookup(opener.query(new Apply(row, query, false, columns, null)));
+  }
+
+  private record LookupFunction(String name, Lookup lookup, Type result) implements ScalarFunction {
+    @Override
+    public String usage() {
+      return name;
+    }
+
+    @Override
+    public ScalarCall bind(List<Argument> arguments) {
+      List<Type> types = arguments.stream().map(Argument::type).toList();
+      return new ScalarCall(
+          types,
+          result,
+          true,
+          operands -> {
+            throw new IllegalStateException("A process never runs in the store.");
+          },
+          () -> lookup.kernel(types));
+    }
+  }
+}

@@ -1,0 +1,238 @@
+package org.ulamdb.sql;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlNode;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.function.Types;
+import org.ulamdb.grammar.NearMiss;
+import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
+import org.ulamdb.grammar.UlamParser.CreateProcessContext;
+import org.ulamdb.grammar.UlamParser.QueryContext;
+import org.ulamdb.grammar.UlamParser.SelectExpressionContext;
+import org.ulamdb.grammar.UlamParser.SelectItemContext;
+import org.ulamdb.grammar.UlamParser.SelectTermContext;
+import org.ulamdb.grammar.UlamParser.WrittenProcessContext;
+import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.Generate;
+import org.ulamdb.sql.rel.Parameter;
+import org.ulamdb.sql.rel.PathRow;
+import org.ulamdb.sql.rel.ProcessPlan;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Subquery;
+
+/** Plans the START and the STEP of a process, and finds the types of its state. */
+final class ProcessCompiler {
+  private final QueryCompiler compiler;
+  private final CreateProcessContext create;
+  private final WrittenProcessContext body;
+  private final Definition definition;
+
+  ProcessCompiler(
+      QueryCompiler compiler,
+      CreateProcessContext create,
+      WrittenProcessContext body,
+      Definition definition) {
+    this.compiler = compiler;
+    this.create = create;
+    this.body = body;
+    this.definition = definition;
+  }
+
+  /** The parameters. One that has no declared type has that of NULL. */
+  List<Field> parameters() {
+    Words.names(create.processParameter().stream().map(each -> each.identifier()).toList());
+    return create.processParameter().stream()
+        .map(
+            each -> {
+              requireNotStep(Words.name(each.identifier()), each);
+              return new Field(
+                  Words.name(each.identifier()),
+                  each.type() == null ? Type.NULL : Words.type(each.type()));
+            })
+        .toList();
+  }
+
+  private static void requireNotStep(String name, ParserRuleContext where) {
+    if (name.equalsIgnoreCase(Processes.STEP.name())) {
+      throw Positions.invalid(
+          where, "In a process, step is the number of the step. Choose another name.");
+    }
+  }
+
+  ProcessPlan plan(List<Type> argumentTypes) {
+    List<Field> arguments =
+        Rels.fields(parameters().stream().map(Field::name).toList(), argumentTypes);
+    Apply start = part(body.first, Rels.concat(arguments, List.of(Processes.STEP)));
+    requireNames(body.first);
+    requireNames(body.next);
+    List<String> names = Rels.names(start.right());
+    names.forEach(name -> requireNotStep(name, body.first));
+    List<Type> types = Rels.types(start.right());
+    // The step may widen the state's types, which changes what it reads. Types only widen, so
+    // repeating this comes to an end.
+    while (true) {
+      List<Field> state = Rels.fields(names, types);
+      Apply step = inStateOrder(part(body.next, inputs(arguments, state)), state);
+      List<Type> widened = widen(state, Rels.types(step.right()));
+      if (widened.equals(types)) {
+        return new ProcessPlan.Written(
+            definition.name(), arguments.size(), cast(start, types), cast(step, types));
+      }
+      types = widened;
+    }
+  }
+
+  /** What STEP refers to. A state column hides a parameter of the same name. */
+  static List<Field> inputs(List<Field> arguments, List<Field> state) {
+    List<Field> inputs = new ArrayList<>();
+    for (Field argument : arguments) {
+      boolean hidden = indexOf(argument.name(), state) >= 0;
+      inputs.add(hidden ? new Field("$" + argument.name(), argument.type()) : argument);
+    }
+    inputs.add(Processes.STEP);
+    inputs.addAll(state);
+    return inputs;
+  }
+
+  private static int indexOf(String name, List<Field> fields) {
+    return IntStream.range(0, fields.size())
+        .filter(i -> fields.get(i).name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private Apply part(QueryContext query, List<Field> inputs) {
+    Translation translation = new Translation(compiler, create, definition.origin());
+    SqlNode built = new QueryBuilder(translation.context()).query(query);
+    Apply part = overPath(translation, query.getStart(), inputs, definition.name(), built);
+    if (drawsOutside(part.right())) {
+      throw Positions.unsupported(
+          query.getStart(),
+          "A process cannot read a random table or draw in a FOR EACH. Draw in its START or its"
+              + " STEP, or pass the random value as an argument.");
+    }
+    return part;
+  }
+
+  /** Plans a query as the body of a FOR EACH over a {@link PathRow}. */
+  static Apply overPath(
+      Translation translation, Token where, List<Field> inputs, String alias, SqlNode query) {
+    PathRow row = new PathRow(translation.compiler().cluster(), inputs);
+    SqlNode rows = Nodes.selectAll(where, Nodes.identifier(where, translation.register(row)));
+    SqlNode loop = QueryOperator.call(new QueryForm.Loop(List.of()), where, List.of(rows));
+    RelNode plan = translation.plan(lateral(translation, where, loop, alias, query));
+    return (Apply) plan.getInput(0);
+  }
+
+  /** The columns of a query that sees those of a table. */
+  static SqlNode lateral(
+      Translation translation, Token where, SqlNode table, String alias, SqlNode query) {
+    String name = translation.generateName();
+    List<SqlNode> from =
+        List.of(
+            Nodes.alias(where, table, alias),
+            Nodes.alias(where, Nodes.lateral(where, query), name));
+    return Nodes.select(
+        where, List.of(Nodes.star(where, name)), Nodes.product(where, from).orElseThrow());
+  }
+
+  /** Whether a plan has a variable that is not drawn afresh for each step. */
+  private static boolean drawsOutside(RelNode node) {
+    if (!Randomness.of(node).draws()) {
+      return false;
+    }
+    return (node instanceof Generate generate && generate.loop().isEmpty())
+        || (node instanceof Apply apply && apply.loop().isPresent())
+        || Stream.concat(
+                node.getInputs().stream(), Rels.subqueries(node).stream().map(Subquery::query))
+            .anyMatch(ProcessCompiler::drawsOutside);
+  }
+
+  private static void requireNames(QueryContext query) {
+    if (!(query.queryTerm() instanceof SelectTermContext term)) {
+      return;
+    }
+    List<ParserRuleContext> names = new ArrayList<>();
+    for (SelectItemContext item : term.select().selectItem()) {
+      if (item instanceof SelectExpressionContext column) {
+        names.add(nameOf(column));
+      }
+    }
+    Words.names(names);
+  }
+
+  private static ParserRuleContext nameOf(SelectExpressionContext column) {
+    if (column.label() != null || column.identifier() != null) {
+      return column.label() != null ? column.label() : column.identifier();
+    }
+    ColumnReferenceContext reference =
+        Words.sole(column.expression(), ColumnReferenceContext.class)
+            .orElseThrow(
+                () ->
+                    Positions.invalid(
+                        column, "Say which state column this is, as in expression AS name."));
+    return reference.label() != null ? reference.label() : reference.identifier();
+  }
+
+  /** The step with a column for each of the state's. One that it leaves out keeps its value. */
+  private Apply inStateOrder(Apply step, List<Field> state) {
+    List<String> names = state.stream().map(Field::name).toList();
+    List<Field> given = Rels.fields(step.right());
+    for (Field column : given) {
+      if (indexOf(column.name(), state) < 0) {
+        throw Positions.invalid(
+            body.next,
+            "STEP gives a column %s, which START lacks.%s The state columns are: %s."
+                .formatted(
+                    column.name(), NearMiss.hint(column.name(), names), String.join(", ", names)));
+      }
+    }
+    Map<Parameter, Integer> parameters = new LinkedHashMap<>(step.parameters());
+    List<RexNode> values = new ArrayList<>();
+    for (Field column : state) {
+      int position = indexOf(column.name(), given);
+      if (position >= 0) {
+        values.add(Rels.column(step.right(), position));
+      } else {
+        Parameter old = new Parameter(column.name(), column.type(), true);
+        parameters.put(old, Rels.width(step.input()) - state.size() + values.size());
+        values.add(old.reference());
+      }
+    }
+    RelNode ordered = Rels.project(step.right(), values, names);
+    return new Apply(step.input(), ordered, false, parameters, step.loop().orElse(null));
+  }
+
+  private List<Type> widen(List<Field> state, List<Type> stepped) {
+    List<Type> types = new ArrayList<>();
+    for (Field column : state) {
+      Type next = stepped.get(types.size());
+      types.add(
+          Types.common(column.type(), next)
+              .orElseThrow(
+                  () ->
+                      Positions.invalid(
+                          body.next,
+                          "The state column %s is %s in START but %s in STEP. Cast one to the type of the other."
+                              .formatted(column.name(), column.type(), next))));
+    }
+    return types;
+  }
+
+  private static Apply cast(Apply part, List<Type> types) {
+    return (Apply)
+        part.copy(part.getTraitSet(), List.of(part.input(), Rels.cast(part.right(), types)));
+  }
+}

@@ -1,0 +1,149 @@
+package org.ulamdb.sql;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.function.Types;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.ProcessCall;
+import org.ulamdb.sql.rel.ProcessPlan;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.vg.Calls;
+import org.ulamdb.vg.VgCall;
+import org.ulamdb.vg.VgFunction;
+
+/**
+ * A stored process as a VG function, whose last argument is the number of steps. A parameter
+ * without a declared type takes its argument's, so a process is compiled for each call.
+ */
+final class ProcessFunction implements VgFunction {
+  private final String name;
+  private final List<Field> parameters;
+  private final Function<List<Type>, ProcessPlan> compile;
+  private final Map<List<Type>, ProcessPlan> compiled = new HashMap<>();
+
+  /**
+   * A call without its number of steps.
+   *
+   * @param sources for each parameter, the position of its argument
+   * @param types the types to which the arguments are cast, in the order written
+   */
+  record Bound(ProcessPlan plan, int[] sources, List<Type> types) {}
+
+  /** Takes parameters whose type is that of NULL if they accept any. */
+  ProcessFunction(String name, List<Field> parameters, Function<List<Type>, ProcessPlan> compile) {
+    this.name = name;
+    this.parameters = parameters;
+    this.compile = compile;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  List<String> parameterNames() {
+    return parameters.stream().map(Field::name).toList();
+  }
+
+  @Override
+  public String usage() {
+    return name + "(" + String.join(", ", parameterNames()) + ")";
+  }
+
+  @Override
+  public boolean isOneValue() {
+    return false;
+  }
+
+  @Override
+  public boolean takesTable(int position) {
+    return false;
+  }
+
+  @Override
+  public VgCall bind(List<Scalar> scalars, List<List<Field>> tables) {
+    Calls.requireNumber(this, "STEPS", scalars.get(scalars.size() - 1).type());
+    Bound bound = bind(scalars.subList(0, scalars.size() - 1));
+    return new VgCall(
+        name,
+        Rels.concat(bound.types(), List.of(Type.DOUBLE)),
+        List.of(),
+        Rels.concat(
+            List.of(new VgCall.Output(Processes.STEP.name(), Processes.STEP.type(), false)),
+            bound.plan().columns().stream()
+                .map(column -> new VgCall.Output(column.name(), column.type(), true))
+                .toList()),
+        new VgCall.Rows.Determined(Set.of(scalars.size() - 1)),
+        new ProcessCall(name, bound.plan(), bound.sources()));
+  }
+
+  Bound bind(List<Scalar> arguments) {
+    int[] sources =
+        Calls.sources(
+            this,
+            arguments,
+            parameterNames().stream().map(each -> each.toLowerCase(Locale.ROOT)).toList());
+    Type[] written = new Type[sources.length];
+    for (int i = 0; i < sources.length; i++) {
+      written[sources[i]] = accept(parameters.get(i), arguments.get(sources[i]).type());
+    }
+    return new Bound(
+        plan(Arrays.stream(sources).mapToObj(source -> written[source]).toList()),
+        sources,
+        List.of(written));
+  }
+
+  private Type accept(Field parameter, Type given) {
+    Type declared = parameter.type();
+    if (declared.equals(Type.NULL)) {
+      return given;
+    }
+    boolean fits =
+        declared.isNumeric() && given.isNumeric()
+            ? given.isInteger() || !declared.isInteger()
+            : Types.common(declared, given).equals(Optional.of(declared))
+                || (given.equals(Type.VARCHAR) && !declared.isNumeric());
+    if (!fits) {
+      throw Calls.mismatch(
+          this, "needs " + declared + " for " + parameter.name() + ", but is given " + given);
+    }
+    return declared;
+  }
+
+  private ProcessPlan plan(List<Type> types) {
+    return compiled.computeIfAbsent(types, compile);
+  }
+
+  /**
+   * The process for arguments that are likely to fit, when there is no call to go by.
+   *
+   * @return empty if its errors depend on the arguments' types
+   * @throws UlamException if it has the same error whatever they are
+   */
+  Optional<ProcessPlan> withoutCall() {
+    Map<String, UlamException> failures = new HashMap<>();
+    for (Type guess : List.of(Type.DOUBLE, Type.INTEGER, Type.NULL, Type.DATE, Type.VARCHAR)) {
+      try {
+        return Optional.of(
+            plan(
+                parameters.stream()
+                    .map(each -> each.type().equals(Type.NULL) ? guess : each.type())
+                    .toList()));
+      } catch (UlamException failure) {
+        failures.put(failure.getMessage(), failure);
+      }
+    }
+    if (failures.size() == 1) {
+      throw failures.values().iterator().next();
+    }
+    return Optional.empty();
+  }
+}

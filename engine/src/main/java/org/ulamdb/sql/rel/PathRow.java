@@ -1,0 +1,36 @@
+package org.ulamdb.sql.rel;
+
+import java.util.List;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+
+/**
+ * What a part of a process can refer to: a key, and then values that may differ from path to path.
+ * The part is planned as the body of a FOR EACH over this one row.
+ */
+public final class PathRow extends Node {
+  public static final Field KEY = new Field("$key", Type.BIGINT);
+
+  public PathRow(RelOptCluster cluster, List<Field> values) {
+    super(cluster, List.of(), Rels.concat(List.of(KEY), values));
+  }
+
+  @Override
+  protected RelNode withInputs(List<RelNode> newInputs) {
+    return this;
+  }
+
+  @Override
+  protected Randomness randomness() {
+    return new Randomness(
+        ImmutableBitSet.range(1, Rels.width(this)), ImmutableBitSet.of(), false, true);
+  }
+
+  @Override
+  public String details() {
+    return "";
+  }
+}

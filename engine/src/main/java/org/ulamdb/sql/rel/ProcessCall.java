@@ -1,0 +1,40 @@
+package org.ulamdb.sql.rel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.vg.Generator;
+import org.ulamdb.vg.PathGenerator;
+import org.ulamdb.vg.StochasticProcess;
+
+/**
+ * The generators of a process that is called as a VG function. The executor opens it before it runs
+ * the plan, because the store can answer no query while worlds are drawn.
+ */
+public final class ProcessCall implements Supplier<Generator> {
+  private final String name;
+  private final ProcessPlan plan;
+  private final int[] sources;
+  private @Nullable StochasticProcess process;
+
+  /** Takes, for each parameter, the position of its argument. */
+  public ProcessCall(String name, ProcessPlan plan, int[] sources) {
+    this.name = name;
+    this.plan = plan;
+    this.sources = sources;
+  }
+
+  /** Makes the process that runs, unless that has been done. */
+  public void open(Function<ProcessPlan, StochasticProcess> opener) {
+    if (process == null) {
+      process = opener.apply(plan);
+    }
+  }
+
+  @Override
+  public Generator get() {
+    return new PathGenerator(name, requireNonNull(process, "not opened"), sources);
+  }
+}

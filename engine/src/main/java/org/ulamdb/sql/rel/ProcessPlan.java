@@ -1,0 +1,27 @@
+package org.ulamdb.sql.rel;
+
+import java.util.List;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.vg.StochasticProcess;
+
+/** A process for arguments of known types, before the store has been asked for what it needs. */
+public sealed interface ProcessPlan {
+  /** The state columns that queries see. */
+  List<Field> columns();
+
+  /** START and STEP, each applied to a {@link PathRow} and giving the state columns in order. */
+  record Written(String name, int parameters, Apply start, Apply step) implements ProcessPlan {
+    @Override
+    public List<Field> columns() {
+      return Rels.fields(step.right());
+    }
+  }
+
+  /** A process that needs nothing from the store. */
+  record Ready(StochasticProcess process) implements ProcessPlan {
+    @Override
+    public List<Field> columns() {
+      return process.columns();
+    }
+  }
+}
