@@ -9,8 +9,7 @@ final class Naive {
 
   /** Leaves out a season whose periods have not all been seen, or none of them twice. */
   static Model fit(double[] values, int season) {
-    boolean seasonal =
-        season < Values.count(values) && Values.count(Values.phaseMeans(values, season)) == season;
+    boolean seasonal = season < Values.count(values) && Values.coverSeason(values, season);
     int lag = seasonal ? season : 1;
     double[] state = new double[lag];
     List<double[]> doubts = new ArrayList<>();

@@ -22,10 +22,7 @@ record SamplingNoise(Model model, double variance, int offset) implements Model 
     if (usual == 0) {
       return model;
     }
-    int end = series.length();
-    while (Double.isNaN(series.values()[end - 1])) {
-      end--;
-    }
+    int end = Values.lastIndex(series.values()) + 1;
     double lastSeason = series.slice(Math.max(0, end - season), end).meanVariance();
     double latest = Math.max(series.variances()[end - 1], lastSeason);
     double missing = Math.max(0, usual - model.errorVariance()) + Math.max(0, latest - 2 * usual);

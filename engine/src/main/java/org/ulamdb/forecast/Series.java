@@ -45,6 +45,12 @@ public record Series(double[] values, double[] variances) {
     return count == 0 ? 0 : sum / count;
   }
 
+  Series dividedBy(double unit) {
+    return new Series(
+        Values.map(values, value -> value / unit),
+        Values.map(variances, variance -> variance / unit / unit));
+  }
+
   Series slice(int from, int to) {
     return new Series(
         Arrays.copyOfRange(values, from, to), Arrays.copyOfRange(variances, from, to));

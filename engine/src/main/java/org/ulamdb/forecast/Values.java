@@ -5,6 +5,8 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Arithmetic on the values of a series, where NaN is a missing period. */
 final class Values {
+  private static final double ROUNDING = 1e-14;
+
   private Values() {}
 
   static double[] map(double[] values, DoubleUnaryOperator function) {
@@ -31,6 +33,29 @@ final class Values {
     return sum / count(values);
   }
 
+  /** Of values of which none is missing. */
+  static double sumOfSquares(double[] values) {
+    return dot(values, values);
+  }
+
+  static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int t = 0; t < first.length; t++) {
+      sum += first[t] * second[t];
+    }
+    return sum;
+  }
+
+  /** The sum of the products of values that are a lag apart, where both are there. */
+  static double laggedProducts(double[] values, int lag) {
+    double sum = 0;
+    for (int t = lag; t < values.length; t++) {
+      double product = values[t] * values[t - lag];
+      sum += Double.isNaN(product) ? 0 : product;
+    }
+    return sum;
+  }
+
   static double meanSquare(double[] values) {
     return mean(map(values, value -> value * value));
   }
@@ -55,11 +80,15 @@ final class Values {
 
   /** The latest value that is not missing. */
   static double last(double[] values) {
+    return values[lastIndex(values)];
+  }
+
+  static int lastIndex(double[] values) {
     int t = values.length - 1;
     while (Double.isNaN(values[t])) {
       t--;
     }
-    return values[t];
+    return t;
   }
 
   static double[] differences(double[] values, int lag) {
@@ -98,6 +127,16 @@ final class Values {
       sum += Double.isNaN(values[t]) ? 0 : t;
     }
     return sum / count(values);
+  }
+
+  /** Whether each period of the season has a value somewhere. */
+  static boolean coverSeason(double[] values, int season) {
+    return count(phaseMeans(values, season)) == season;
+  }
+
+  /** Whether values that derive from a series differ by no more than its rounding. */
+  static boolean areConstant(double[] values, double[] series) {
+    return Math.sqrt(variance(values)) <= ROUNDING * largestMagnitude(series);
   }
 
   /** The mean of each period of the season, or NaN where it has no value. */

@@ -1,0 +1,137 @@
+package org.ulamdb.forecast;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ulamdb.random.Elementary;
+
+/**
+ * The exact Gaussian likelihood of one series under the ARIMAs that share one differencing. With
+ * the variance profiled out, maximising it is minimising the squares of the standardised errors,
+ * each times the geometric mean of their standard deviations.
+ */
+final class ArimaLikelihood {
+  /** The variance of a value about which nothing is known. */
+  private static final double DIFFUSE = 1e6;
+
+  private static final double MOST_REFLECTION = 0.9999;
+
+  private final Training training;
+  private final double[] differences;
+  private final double[] filled;
+  private final boolean complete;
+  private final int count;
+  private final double meanDifference;
+  private final double unit;
+
+  /** A form with its parameters at a maximum of the likelihood. */
+  record Estimate(ArimaForm form, double[] parameters, double aicc) {}
+
+  ArimaLikelihood(Training training, ArimaForm form) {
+    this.training = training;
+    filled = Gaps.filled(training.values(), training.season());
+    differences = form.differences(filled);
+    complete = training.count() == filled.length;
+    count = training.count() - form.reach();
+    meanDifference = Values.mean(differences);
+    unit = Math.sqrt(Values.variance(differences));
+  }
+
+  /** The number of errors that the likelihood rests on. */
+  int count() {
+    return count;
+  }
+
+  /**
+   * @param start reflection coefficients to start from
+   * @param tolerance how near to the maximum of the log-likelihood is near enough
+   */
+  Estimate maximise(ArimaForm form, double[] start, double tolerance) {
+    int size = form.parameters();
+    double[] high = new double[size];
+    Arrays.setAll(high, i -> i < form.coefficients() ? MOST_REFLECTION : Double.POSITIVE_INFINITY);
+    LeastSquares.Solution solution =
+        LeastSquares.minimise(
+            (parameters, residuals) -> residuals(form, parameters, residuals),
+            training.count(),
+            Arrays.copyOf(start, size),
+            new LeastSquares.Bounds(Values.map(high, bound -> -bound), high),
+            2 * tolerance / count);
+    return new Estimate(form, solution.parameters(), solution.aicc(count));
+  }
+
+  /** The mean is searched for in standard deviations from that of the differences. */
+  private double mean(ArimaForm form, double[] parameters) {
+    return form.hasMean() ? meanDifference + unit * form.mean(parameters) : 0;
+  }
+
+  private void residuals(ArimaForm form, double[] parameters, double[] residuals) {
+    training.checkCancelled().run();
+    Arma arma = form.arma(parameters);
+    double mean = mean(form, parameters);
+    double logDeterminant =
+        complete
+            ? arma.whiten(differences, mean, residuals)
+            : filter(arma, form.differencing(), mean, 0)
+                .filter(training.values(), form.reach(), residuals, training.checkCancelled());
+    double factor = Elementary.exp(logDeterminant / (2 * count)) / (unit > 0 ? unit : 1);
+    for (int t = 0; t < residuals.length; t++) {
+      residuals[t] *= factor;
+    }
+  }
+
+  /**
+   * The model at the end of the history.
+   *
+   * @param asKnown whether to take the estimates for the true parameters, as R's forecast does
+   */
+  Candidate model(Estimate estimate, boolean asKnown) {
+    ArimaForm form = estimate.form();
+    Arma arma = form.arma(estimate.parameters());
+    ArimaRecursion recursion = new ArimaRecursion(arma, form.differencing());
+    double mean = mean(form, estimate.parameters());
+    double meanVariance = form.hasMean() && !asKnown ? DIFFUSE : 0;
+    double[] residuals = new double[training.count()];
+    KalmanFilter filter;
+    if (complete) {
+      filter = filter(arma, new double[] {1}, mean, meanVariance);
+      filter.filter(differences, 0, residuals, training.checkCancelled());
+    } else {
+      filter = filter(arma, form.differencing(), mean, meanVariance);
+      filter.filter(training.values(), form.reach(), residuals, training.checkCancelled());
+    }
+    double[] state = Arrays.copyOf(filter.state(), recursion.size());
+    if (complete) {
+      int reach = form.reach();
+      System.arraycopy(filled, filled.length - reach, state, state.length - reach, reach);
+    }
+    List<double[]> doubts = filter.doubts(state.length);
+    double squares = Values.sumOfSquares(residuals);
+    // The filter has allowed for the error of the mean.
+    double variance =
+        asKnown
+            ? squares / (count - form.parameters())
+            : training.futureVariance(
+                squares, count - (form.hasMean() ? 1 : 0), form.coefficients());
+    double freedom =
+        asKnown ? Double.POSITIVE_INFINITY : training.freedom(count, form.parameters());
+    return new Candidate(
+        new ShockModel(form.name(), recursion, true, state, doubts, Math.sqrt(variance), freedom),
+        variance);
+  }
+
+  /** A filter that has seen the values which the differencing uses up, or knows nothing of them. */
+  private KalmanFilter filter(Arma arma, double[] differencing, double mean, double meanVariance) {
+    ArimaRecursion recursion = new ArimaRecursion(arma, differencing);
+    double[] state = new double[recursion.size()];
+    double[][] covariance = new double[state.length][state.length];
+    arma.stateCovariance(covariance);
+    int meanIndex = recursion.meanIndex();
+    state[meanIndex] = mean;
+    covariance[meanIndex][meanIndex] = meanVariance;
+    for (int t = 0, i = meanIndex + 1; i < state.length; t++, i++) {
+      state[i] = filled[t];
+      covariance[i][i] = Double.isNaN(training.values()[t]) ? DIFFUSE : 0;
+    }
+    return new KalmanFilter(recursion, state, covariance);
+  }
+}

@@ -1,0 +1,69 @@
+package org.ulamdb.forecast;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.ulamdb.random.Elementary;
+import org.ulamdb.spi.RandomSource;
+
+/**
+ * Several models, each as likely as the others to be the true one. The forecast is the mean of
+ * theirs, and a path follows one of them, so that their disagreement widens the interval.
+ *
+ * @param offset where a path keeps the number of its model, from 1, once drawn
+ */
+record Blend(List<Model> members, int offset) implements Model {
+  /**
+   * Equal weights are hard to beat, as a better fit seldom means a better forecast. So a model is
+   * left out only if its misfit is this many times the best one's, and beyond chance too.
+   */
+  private static final double FAR_WORSE = 1.25;
+
+  /** A difference in twice the log-likelihood that is no accident. */
+  private static final double BEYOND_CHANCE = 20;
+
+  static Model of(List<Candidate> candidates, int count) {
+    double least = candidates.stream().mapToDouble(Candidate::misfit).min().orElseThrow();
+    double limit = least * Math.max(FAR_WORSE, Elementary.exp(BEYOND_CHANCE / count));
+    List<Model> members =
+        candidates.stream()
+            .filter(candidate -> !(candidate.misfit() > limit))
+            .map(Candidate::model)
+            .toList();
+    int size = members.stream().mapToInt(member -> member.start().length).max().orElseThrow();
+    return members.size() == 1 ? members.get(0) : new Blend(members, size);
+  }
+
+  @Override
+  public String name() {
+    return members.stream().map(Model::name).collect(Collectors.joining(", ", "Blend(", ")"));
+  }
+
+  @Override
+  public double[] start() {
+    return new double[offset + 1];
+  }
+
+  @Override
+  public double step(double[] state, RandomSource random) {
+    if (state[offset] == 0) {
+      int drawn = (int) random.below(members.size());
+      double[] start = members.get(drawn).start();
+      System.arraycopy(start, 0, state, 0, start.length);
+      state[offset] = drawn + 1;
+    }
+    return members.get((int) state[offset] - 1).step(state, random);
+  }
+
+  @Override
+  public Supplier<Marginal> marginals(Simulation simulation) {
+    List<Supplier<Marginal>> each =
+        members.stream().map(member -> member.marginals(simulation)).toList();
+    return () -> new Marginal.Mixed(each.stream().map(Supplier::get).toList());
+  }
+
+  @Override
+  public double errorVariance() {
+    return members.stream().mapToDouble(Model::errorVariance).average().orElseThrow();
+  }
+}

@@ -1,0 +1,54 @@
+package org.ulamdb.forecast;
+
+/** Decides how often a series must be differenced to be stationary. */
+final class Differencing {
+  /** The 5% point of the KPSS statistic for stationarity around a level. */
+  private static final double KPSS_LIMIT = 0.463;
+
+  /** The share of the detrended variance above which R's forecast differences a season. */
+  private static final double STRONG_SEASON = 0.64;
+
+  private static final int LEAST_LEFT = 4;
+
+  private Differencing() {}
+
+  static boolean hasStrongSeason(Training training) {
+    return training.showsSeason()
+        && Decomposition.strength(training) > STRONG_SEASON
+        && new SeasonTest(training.values()).chance(training.season()) < 0.1;
+  }
+
+  /** The number of ordinary differences, for a series without gaps. */
+  static int count(double[] values, int most) {
+    double[] current = values;
+    int count = 0;
+    while (count < most && current.length > LEAST_LEFT && !Values.areConstant(current, values)) {
+      double[] next = Values.differences(current, 1);
+      if (!Values.areConstant(next, values) && kpss(current) <= KPSS_LIMIT) {
+        break;
+      }
+      current = next;
+      count++;
+    }
+    return count;
+  }
+
+  /** Kwiatkowski, Phillips, Schmidt and Shin's statistic, with Bartlett's long-run variance. */
+  private static double kpss(double[] values) {
+    int length = values.length;
+    double mean = Values.mean(values);
+    double[] centred = Values.map(values, value -> value - mean);
+    double sum = 0;
+    double squaredSums = 0;
+    for (double value : centred) {
+      sum += value;
+      squaredSums += sum * sum;
+    }
+    int lags = (int) (3 * Math.sqrt(length) / 13);
+    double longRun = Values.sumOfSquares(centred);
+    for (int lag = 1; lag <= lags; lag++) {
+      longRun += 2 * (1 - lag / (lags + 1.0)) * Values.laggedProducts(centred, lag);
+    }
+    return squaredSums / length / longRun;
+  }
+}

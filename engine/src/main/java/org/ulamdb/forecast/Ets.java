@@ -1,0 +1,55 @@
+package org.ulamdb.forecast;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ulamdb.forecast.EtsForm.Season;
+import org.ulamdb.forecast.EtsForm.Trend;
+
+/** Exponential smoothing: fits each form that suits the series, and keeps the lowest AICc. */
+final class Ets {
+  /** Smoothing has all but forgotten what lies farther back. */
+  static final int MOST_VALUES = 1_000;
+
+  static final EtsForm SIMPLE = new EtsForm(false, Trend.NONE, Season.NONE, 1);
+
+  private Ets() {}
+
+  static Candidate fit(Training all) {
+    Training training = all.latest(MOST_VALUES);
+    int count = training.count();
+    EtsLikelihood best = new EtsLikelihood(training, SIMPLE);
+    LeastSquares.Solution bestSolution = best.maximise();
+    for (EtsForm form : forms(training)) {
+      EtsLikelihood likelihood = new EtsLikelihood(training, form);
+      if (!form.equals(SIMPLE) && count > likelihood.parameters() + 2) {
+        LeastSquares.Solution solution = likelihood.maximise();
+        if (solution.aicc(count) < bestSolution.aicc(count)) {
+          best = likelihood;
+          bestSolution = solution;
+        }
+      }
+    }
+    return best.model(bestSolution.parameters());
+  }
+
+  /**
+   * A multiplicative season goes only with relative errors: with others its variance is infinite.
+   */
+  private static List<EtsForm> forms(Training training) {
+    boolean positive = Values.arePositive(training.values());
+    boolean seasonal = training.showsSeason();
+    List<EtsForm> forms = new ArrayList<>();
+    for (Season season : seasonal ? List.of(Season.values()) : List.of(Season.NONE)) {
+      int periods = season == Season.NONE ? 1 : training.season();
+      for (Trend trend : Trend.values()) {
+        if (season != Season.MULTIPLICATIVE) {
+          forms.add(new EtsForm(false, trend, season, periods));
+        }
+        if (positive) {
+          forms.add(new EtsForm(true, trend, season, periods));
+        }
+      }
+    }
+    return forms;
+  }
+}

@@ -1,0 +1,190 @@
+package org.ulamdb.forecast;
+
+import static org.ulamdb.forecast.EtsRecursion.EFFECTS;
+import static org.ulamdb.forecast.EtsRecursion.LEVEL;
+import static org.ulamdb.forecast.EtsRecursion.SLOPE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ulamdb.forecast.EtsForm.Season;
+import org.ulamdb.forecast.EtsForm.Trend;
+import org.ulamdb.random.Elementary;
+
+/**
+ * Estimates the smoothing weights and the first state of one form of exponential smoothing, by
+ * maximum likelihood. Relative errors are multiplied by the geometric mean of the forecasts, which
+ * makes that a problem of least squares too.
+ */
+final class EtsLikelihood {
+  private static final double TOLERANCE = 0.005;
+  private static final double LEAST_WEIGHT = 1e-4;
+  private static final int FIRST_VALUES = 10;
+
+  // The parameters. Beta is searched as a share of alpha, and gamma of 1 - alpha. The first state
+  // follows, as its distance from a guess, without the last effect, which the others fix.
+  private static final int ALPHA = 0;
+  private static final int BETA = 1;
+  private static final int GAMMA = 2;
+  private static final int DAMPING = 3;
+  private static final int STATE = 4;
+
+  private final Training training;
+  private final EtsForm form;
+  private final double[] guess;
+  private final double unit;
+  private final double[] forecasts;
+  private final int[] free;
+
+  EtsLikelihood(Training training, EtsForm form) {
+    this.training = training;
+    this.form = form;
+    guess = guess();
+    unit = Math.sqrt(Values.variance(training.values()));
+    forecasts = new double[training.values().length];
+    free = IntStream.range(0, STATE + guess.length - 1).filter(this::isFree).toArray();
+  }
+
+  private boolean isFree(int parameter) {
+    return switch (parameter) {
+      case BETA, STATE + SLOPE -> form.trend() != Trend.NONE;
+      case GAMMA -> form.season() != Season.NONE;
+      case DAMPING -> form.trend() == Trend.DAMPED;
+      default -> true;
+    };
+  }
+
+  int parameters() {
+    return free.length;
+  }
+
+  /** The classical decomposition's season, and a line through the first adjusted values. */
+  private double[] guess() {
+    double[] state = new double[EFFECTS + form.periods()];
+    Training adjusted = training;
+    if (form.season() != Season.NONE) {
+      SeasonalPattern pattern =
+          Decomposition.pattern(training, form.season() == Season.MULTIPLICATIVE);
+      System.arraycopy(pattern.effects(), 0, state, EFFECTS, form.periods());
+      adjusted = pattern.removeFrom(training);
+    }
+    double[] values = Gaps.filled(adjusted.values(), 1);
+    double[] first =
+        Arrays.copyOf(values, Math.min(values.length, Math.max(FIRST_VALUES, form.periods())));
+    state[SLOPE] = form.trend() == Trend.NONE ? 0 : Values.slope(first);
+    state[LEVEL] = Values.mean(first) - state[SLOPE] * (first.length + 1) / 2;
+    return state;
+  }
+
+  LeastSquares.Solution maximise() {
+    return LeastSquares.minimise(
+        this::residuals,
+        training.count(),
+        ofFree(0, 0.3, 0.1, 0.05, 0.95),
+        new LeastSquares.Bounds(
+            ofFree(Double.NEGATIVE_INFINITY, LEAST_WEIGHT, LEAST_WEIGHT, LEAST_WEIGHT, 0.8),
+            ofFree(Double.POSITIVE_INFINITY, 1 - LEAST_WEIGHT, 1, 1, 0.98)),
+        2 * TOLERANCE / training.count());
+  }
+
+  private double[] ofFree(double forState, double... forWeights) {
+    return Arrays.stream(free).mapToDouble(i -> i < STATE ? forWeights[i] : forState).toArray();
+  }
+
+  private double[] expand(double[] parameters) {
+    double[] all = new double[STATE + guess.length];
+    all[DAMPING] = 1;
+    for (int i = 0; i < free.length; i++) {
+      all[free[i]] = parameters[i];
+    }
+    return all;
+  }
+
+  EtsRecursion recursion(double[] parameters) {
+    double[] all = expand(parameters);
+    double alpha = all[ALPHA];
+    return new EtsRecursion(form, alpha, all[BETA] * alpha, all[GAMMA] * (1 - alpha), all[DAMPING]);
+  }
+
+  double[] firstState(double[] parameters) {
+    double[] all = expand(parameters);
+    double[] state = guess.clone();
+    int last = state.length - 1;
+    for (int i = 0; i < last; i++) {
+      boolean factor = i >= EFFECTS && form.season() == Season.MULTIPLICATIVE;
+      double distance = all[STATE + i] * (factor ? 1 : unit);
+      state[i] += distance;
+      state[last] -= i >= EFFECTS ? distance : 0;
+    }
+    return state;
+  }
+
+  private void residuals(double[] parameters, double[] residuals) {
+    training.checkCancelled().run();
+    recursion(parameters).filter(firstState(parameters), training.values(), forecasts);
+    double scale = errors(form.relativeErrors(), residuals) / (unit > 0 ? unit : 1);
+    for (int i = 0; i < residuals.length; i++) {
+      residuals[i] *= scale;
+    }
+  }
+
+  /** Writes the errors of the last filtering, and returns the geometric mean of their units. */
+  private double errors(boolean relative, double[] errors) {
+    double[] values = training.values();
+    LogProduct units = new LogProduct();
+    int count = 0;
+    for (int t = 0; t < values.length; t++) {
+      if (!Double.isNaN(values[t])) {
+        double error = values[t] - forecasts[t];
+        if (relative) {
+          error /= forecasts[t];
+          units.multiply(Math.abs(forecasts[t]));
+        }
+        errors[count++] = error;
+      }
+    }
+    return Elementary.exp(units.logarithm() / count);
+  }
+
+  Candidate model(double[] parameters) {
+    double[] state = firstState(parameters);
+    EtsRecursion recursion = recursion(parameters);
+    recursion.filter(state, training.values(), forecasts);
+    int count = training.count();
+    double misfit = futureVariance(false);
+    double variance = futureVariance(form.relativeErrors());
+    List<double[]> doubts = new ArrayList<>();
+    if (form.trend() != Trend.NONE) {
+      double[] slope = new double[state.length];
+      slope[SLOPE] =
+          Math.sqrt(slopeVariance(recursion.alpha(), count))
+              * (form.relativeErrors() ? Math.abs(state[LEVEL]) : 1);
+      doubts.add(slope);
+    }
+    return new Candidate(
+        new ShockModel(
+            form.name(),
+            recursion,
+            !form.relativeErrors(),
+            state,
+            doubts,
+            Math.sqrt(variance),
+            training.freedom(count, parameters())),
+        misfit);
+  }
+
+  private double futureVariance(boolean relative) {
+    double[] errors = new double[training.count()];
+    errors(relative, errors);
+    return training.futureVariance(Values.sumOfSquares(errors), errors.length, parameters());
+  }
+
+  /**
+   * About the variance of an estimated fixed slope, for errors of variance 1: that of a random
+   * walk's drift plus that of a line through noise.
+   */
+  static double slopeVariance(double alpha, double count) {
+    return alpha * alpha / count + 12 * (1 - alpha) / (count * count * count);
+  }
+}

@@ -1,0 +1,29 @@
+package org.ulamdb.forecast;
+
+import java.util.Arrays;
+
+/** A recurrence that gives a term from the earlier ones. A seasonal one skips most of them. */
+record Lags(int[] lags, double[] weights) {
+  /** The recurrence of the sequences that a polynomial in the lag operator takes to zero. */
+  static Lags of(double[] polynomial) {
+    int[] lags = new int[polynomial.length];
+    double[] weights = new double[polynomial.length];
+    int count = 0;
+    for (int lag = 1; lag < polynomial.length; lag++) {
+      if (polynomial[lag] != 0) {
+        lags[count] = lag;
+        weights[count++] = -polynomial[lag];
+      }
+    }
+    return new Lags(Arrays.copyOf(lags, count), Arrays.copyOf(weights, count));
+  }
+
+  /** The term at an index. Terms before the array's start count as zero. */
+  double next(double[] terms, int index) {
+    double sum = 0;
+    for (int i = 0; i < lags.length && lags[i] <= index; i++) {
+      sum += weights[i] * terms[index - lags[i]];
+    }
+    return sum;
+  }
+}

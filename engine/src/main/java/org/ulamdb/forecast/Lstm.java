@@ -1,0 +1,123 @@
+package org.ulamdb.forecast;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ulamdb.spi.RandomSource;
+
+/**
+ * A network that predicts the next value from a window of the latest ones. A series that is not
+ * stationary is differenced first, as a network cannot go beyond the range that it has seen.
+ *
+ * <p>A path's state is its window, standardised, then its last value, then the spread and the bias
+ * of its errors. Those two are drawn at the first step, as the history has only estimated them.
+ */
+final class Lstm implements Model {
+  private static final int DEFAULT_LAGS = 7;
+  private static final int DEFAULT_UNITS = 4;
+  private static final int LEAST_WINDOWS = 12;
+
+  private final LstmNetwork.Shape shape;
+  private final LstmHead head;
+  private final Inputs inputs;
+  private final double[] weights;
+  private final double calibration;
+  private final int freedom;
+  private final double[] start;
+
+  /** The values or their differences, less their mean and over their standard deviation. */
+  private record Inputs(
+      double[] values, int[] targets, boolean differenced, double mean, double unit) {
+    static Inputs of(Training training, int lags) {
+      double[] filled = Gaps.filled(training.values(), training.season());
+      boolean differenced = Differencing.count(filled, 1) == 1;
+      double[] known = differenced ? Values.differences(training.values(), 1) : training.values();
+      double[] all = differenced ? Values.differences(filled, 1) : filled;
+      double mean = Values.mean(all);
+      double unit = Values.areConstant(all, filled) ? 0 : Math.sqrt(Values.variance(all));
+      return new Inputs(
+          Values.map(all, value -> unit == 0 ? 0 : (value - mean) / unit),
+          IntStream.range(lags, all.length).filter(t -> !Double.isNaN(known[t])).toArray(),
+          differenced,
+          mean,
+          unit);
+    }
+  }
+
+  /** Empty if there are too few windows to learn from. */
+  static Optional<Model> fit(Training training, ModelChoice choice) {
+    int lags = Objects.requireNonNullElse(choice.lags(), DEFAULT_LAGS);
+    // The network cannot see a season that is longer than its window.
+    if (training.season() > lags && training.showsSeason()) {
+      SeasonalPattern pattern = Decomposition.pattern(training);
+      return fit(pattern.removeFrom(training).withSeason(1), choice)
+          .map(model -> pattern.restore(model, training.values().length));
+    }
+    Inputs inputs = Inputs.of(training, lags);
+    return inputs.targets().length < LEAST_WINDOWS
+        ? Optional.empty()
+        : Optional.of(new Lstm(training, choice, lags, inputs));
+  }
+
+  private Lstm(Training training, ModelChoice choice, int lags, Inputs inputs) {
+    this.inputs = inputs;
+    Integer mixtures = choice.mixtures();
+    head = mixtures == null ? new LstmHead.Plain() : new LstmHead.Mixture(mixtures);
+    int units = Objects.requireNonNullElse(choice.units(), DEFAULT_UNITS);
+    shape = new LstmNetwork.Shape(lags, units, head.outputs());
+    double[] values = inputs.values();
+    LstmTrainer trainer =
+        new LstmTrainer(
+            shape, head, values, inputs.targets(), choice.seed(), training.checkCancelled());
+    weights = trainer.train();
+    int count = training.count();
+    calibration = trainer.calibration() * Math.sqrt(training.futureVariance(count, count, 0));
+    freedom = trainer.heldOutCount();
+    start = Arrays.copyOfRange(values, values.length - lags, values.length + 3);
+    start[lags] = Values.last(training.values());
+    start[lags + 1] = -1;
+  }
+
+  @Override
+  public String name() {
+    String mixtures = head instanceof LstmHead.Mixture mixture ? "," + mixture.components() : "";
+    return "LSTM(" + shape.lags() + "," + shape.units() + mixtures + ")";
+  }
+
+  @Override
+  public double[] start() {
+    return start.clone();
+  }
+
+  @Override
+  public double step(double[] state, RandomSource random) {
+    int last = shape.lags();
+    int spread = last + 1;
+    int bias = last + 2;
+    double[] outputs = new LstmNetwork(shape, weights).forward(state, 0);
+    if (state[spread] < 0) {
+      state[spread] = calibration * ShockModel.drawSpread(freedom, random);
+      double biasVariance = head.variance(outputs) / inputs.targets().length;
+      state[bias] = state[spread] * Math.sqrt(biasVariance) * random.normal(0, 1);
+    }
+    double next =
+        head.mean(outputs) + state[bias] + state[spread] * head.drawError(outputs, random);
+    System.arraycopy(state, 1, state, 0, last - 1);
+    state[last - 1] = next;
+    state[last] = (inputs.differenced() ? state[last] : 0) + inputs.mean() + inputs.unit() * next;
+    return state[last];
+  }
+
+  @Override
+  public Supplier<Marginal> marginals(Simulation simulation) {
+    return simulation.marginals(this);
+  }
+
+  @Override
+  public double errorVariance() {
+    double deviation = calibration * inputs.unit();
+    return deviation * deviation * head.variance(new LstmNetwork(shape, weights).forward(start, 0));
+  }
+}

@@ -1,0 +1,79 @@
+package org.ulamdb.forecast;
+
+import java.util.Arrays;
+import org.apache.commons.statistics.distribution.FDistribution;
+import org.ulamdb.random.Elementary;
+
+/**
+ * Tests a series for seasons by an analysis of variance over the periods of each. A straight line
+ * and an autoregression of order 1 are taken out first, so that neither a trend nor a random walk
+ * passes for a season.
+ */
+final class SeasonTest {
+  /** A smaller share of the variance is rounding, and leaves all seasons that reach it equal. */
+  private static final double LEAST_UNEXPLAINED = 1e-12;
+
+  private final double[] whitened;
+  private final int count;
+  private final double squares;
+
+  SeasonTest(double[] values) {
+    double[] rest = Values.detrended(values);
+    double carried = Math.max(0, Values.laggedProducts(rest, 1) / Values.laggedProducts(rest, 0));
+    double[] errors = new double[rest.length];
+    Arrays.setAll(
+        errors,
+        t ->
+            t > 0 && !Double.isNaN(rest[t - 1])
+                ? rest[t] - carried * rest[t - 1]
+                : rest[t] * Math.sqrt(1 - carried * carried));
+    double mean = Values.mean(errors);
+    whitened = Values.map(errors, error -> error - mean);
+    count = Values.count(whitened);
+    squares = Values.areConstant(rest, values) ? 0 : Values.laggedProducts(whitened, 0);
+  }
+
+  /** The chance that a series without this season would show it as clearly. */
+  double chance(int season) {
+    int freedom = count - season - 2;
+    if (freedom < 1 || squares == 0) {
+      return 1;
+    }
+    double unexplained = unexplained(season);
+    double ratio = (1 - unexplained) / (season - 1) / (unexplained / freedom);
+    return FDistribution.of(season - 1, freedom).survivalProbability(ratio);
+  }
+
+  /** By how much the season lowers the BIC. It ranks a season above its multiples. */
+  double gain(int season) {
+    return -count * Elementary.log(unexplained(season)) - (season - 1) * Elementary.log(count);
+  }
+
+  /** The strength of one sine wave with this period, which finds a long and smooth season. */
+  double power(int season) {
+    double[] means =
+        Values.map(Values.phaseMeans(whitened, season), mean -> Double.isNaN(mean) ? 0 : mean);
+    double cosine = StrictMath.cos(2 * Math.PI / season);
+    // Goertzel's recurrence.
+    double last = 0;
+    double before = 0;
+    for (double mean : means) {
+      double next = mean + 2 * cosine * last - before;
+      before = last;
+      last = next;
+    }
+    return (last * last + before * before - 2 * cosine * last * before) / season / season;
+  }
+
+  private double unexplained(int season) {
+    double[] means = Values.phaseMeans(whitened, season);
+    double sum = 0;
+    for (int phase = 0; phase < season; phase++) {
+      for (int t = phase; t < whitened.length; t += season) {
+        double rest = whitened[t] - means[phase];
+        sum += Double.isNaN(rest) ? 0 : rest * rest;
+      }
+    }
+    return squares == 0 ? 1 : Math.max(LEAST_UNEXPLAINED, sum / squares);
+  }
+}

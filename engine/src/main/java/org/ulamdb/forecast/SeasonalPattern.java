@@ -1,0 +1,89 @@
+package org.ulamdb.forecast;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.ulamdb.spi.RandomSource;
+
+/**
+ * A season that repeats unchanged. It is taken out of a series, and put back into the forecasts of
+ * a model of what is left.
+ *
+ * @param effects for each period of the season, counted from the series' start
+ * @param parameters how many numbers were estimated to make it
+ */
+record SeasonalPattern(double[] effects, boolean multiplicative, int parameters) {
+  static final SeasonalPattern NONE = new SeasonalPattern(new double[1], false, 0);
+
+  Training removeFrom(Training training) {
+    double[] values = training.values();
+    double[] adjusted = new double[values.length];
+    Arrays.setAll(adjusted, t -> multiplicative ? values[t] / effect(t) : values[t] - effect(t));
+    return training.withValues(adjusted, parameters);
+  }
+
+  /** The model of the whole, from that of an adjusted series of the given length. */
+  Model restore(Model adjusted, int length) {
+    if (parameters == 0) {
+      return adjusted;
+    }
+    String sign = multiplicative ? " * " : " + ";
+    return restore(adjusted, length, adjusted.name() + sign + "season[" + effects.length + "]");
+  }
+
+  Model restore(Model adjusted, int length, String name) {
+    return new Restored(name, adjusted, this, length % effects.length, adjusted.start().length);
+  }
+
+  /** By how much restoring the season multiplies a variance, on average. */
+  double meanSquareFactor() {
+    return multiplicative ? Values.meanSquare(effects) : 1;
+  }
+
+  private double effect(int period) {
+    return effects[period % effects.length];
+  }
+
+  private double shift(int period) {
+    return multiplicative ? 0 : effect(period);
+  }
+
+  private double factor(int period) {
+    return multiplicative ? effect(period) : 1;
+  }
+
+  /** A path keeps its place in the season at the offset. */
+  private record Restored(String name, Model model, SeasonalPattern pattern, int phase, int offset)
+      implements Model {
+    @Override
+    public double[] start() {
+      double[] start = Arrays.copyOf(model.start(), offset + 1);
+      start[offset] = phase;
+      return start;
+    }
+
+    @Override
+    public double step(double[] state, RandomSource random) {
+      int period = (int) state[offset]++;
+      return pattern.shift(period) + pattern.factor(period) * model.step(state, random);
+    }
+
+    @Override
+    public Supplier<Marginal> marginals(Simulation simulation) {
+      Supplier<Marginal> adjusted = model.marginals(simulation);
+      return new Supplier<>() {
+        private int next = phase;
+
+        @Override
+        public Marginal get() {
+          int period = next++;
+          return adjusted.get().transformed(pattern.shift(period), pattern.factor(period));
+        }
+      };
+    }
+
+    @Override
+    public double errorVariance() {
+      return model.errorVariance() * pattern.meanSquareFactor();
+    }
+  }
+}

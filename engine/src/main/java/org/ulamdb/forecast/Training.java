@@ -1,0 +1,53 @@
+package org.ulamdb.forecast;
+
+import java.util.Arrays;
+
+/**
+ * What a model is fitted to. The first and the last value are not missing.
+ *
+ * @param season 1 if there is none
+ * @param spent the number of parameters that a seasonal adjustment of the values has used
+ */
+record Training(double[] values, int season, int spent, Runnable checkCancelled) {
+  int count() {
+    return Values.count(values);
+  }
+
+  /** Whether there are two seasons' values, and every period of the season has one. */
+  boolean showsSeason() {
+    return season > 1 && count() >= 2 * season && Values.coverSeason(values, season);
+  }
+
+  Training withSeason(int periods) {
+    return new Training(values, periods, spent, checkCancelled);
+  }
+
+  /** With values that took a number of further parameters to make. */
+  Training withValues(double[] adjusted, int parameters) {
+    return new Training(adjusted, season, spent + parameters, checkCancelled);
+  }
+
+  /** The periods that hold the given number of latest values. */
+  Training latest(int count) {
+    int from = values.length;
+    for (int found = 0; from > 0 && found < count; ) {
+      found += Double.isNaN(values[--from]) ? 0 : 1;
+    }
+    double[] kept = Arrays.copyOfRange(values, from, values.length);
+    return new Training(kept, season, spent * kept.length / values.length, checkCancelled);
+  }
+
+  /** The degrees of freedom that are left in a number of residuals. */
+  int freedom(int residuals, int parameters) {
+    return Math.max(1, residuals - parameters - spent);
+  }
+
+  /**
+   * Turns a sum of squared residuals into the variance of a future error. This is Akaike's final
+   * prediction error: the residuals are too small by the share that the parameters have absorbed,
+   * and the parameters' own errors add as much again.
+   */
+  double futureVariance(double squares, int residuals, int parameters) {
+    return squares / freedom(residuals, parameters) * (residuals + parameters + spent) / residuals;
+  }
+}
