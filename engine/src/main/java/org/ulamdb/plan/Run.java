@@ -13,6 +13,8 @@ import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.Execution;
 import org.ulamdb.exec.Operator;
+import org.ulamdb.lineage.Allowance;
+import org.ulamdb.lineage.CTable;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.ScratchTable;
 import org.ulamdb.store.StoreConnection;
@@ -48,6 +50,17 @@ final class Run {
   /** The executor's operators for a bundle plan. */
   Operator operators(RelNode plan) {
     return new OperatorBuilder(options.seed(), storeQueries()).build(plan);
+  }
+
+  /** The c-table of a bundle plan. It or its rows may throw {@link NoLineage}. */
+  CTable lineage(RelNode plan) {
+    return lineage(plan, storeQueries());
+  }
+
+  /** The same from {@link #storeQueries} that the plan's operators may share. */
+  CTable lineage(RelNode plan, Function<StoreQuery, RowBuffer> ordinary) {
+    Allowance allowance = new Allowance(options.memoryBytes(), options.checkCancelled());
+    return new LineageBuilder(options.seed(), ordinary, allowance).build(plan);
   }
 
   /** Drains a plan's ordinary parts one after another; a query that occurs twice runs once. */

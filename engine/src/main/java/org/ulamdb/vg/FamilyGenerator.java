@@ -1,6 +1,7 @@
 package org.ulamdb.vg;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
@@ -10,7 +11,7 @@ import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.distribution.Distribution;
 
 /** Draws one value in each world from a family. */
-final class FamilyGenerator implements Generator {
+final class FamilyGenerator implements Generator, Law {
   /** With fewer worlds, starting a block's loops costs more than they save. */
   private static final int WORLDS_WORTH_A_BLOCK = 6;
 
@@ -51,6 +52,17 @@ final class FamilyGenerator implements Generator {
     }
     row.setWorlds(worlds);
     receiver.accept(0, row);
+  }
+
+  @Override
+  public Optional<Distribution> given(Vector[] scalars) {
+    try {
+      return arguments.load(scalars, 0)
+          ? Optional.of(call.distribution(arguments))
+          : Optional.empty();
+    } catch (ArithmeticException overflow) {
+      throw Refusals.of(arguments.function(), overflow);
+    }
   }
 
   private void drawAlike(Vector[] scalars, int count) {

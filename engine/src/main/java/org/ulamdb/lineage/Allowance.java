@@ -1,0 +1,33 @@
+package org.ulamdb.lineage;
+
+/** Bounds the memory and the time that the derivation of a c-table takes. */
+public final class Allowance {
+  /** A row with a variable and a few operations, as terms and again as a circuit. */
+  private static final int BYTES_PER_ROW = 700;
+
+  private static final int POLL_INTERVAL = 1 << 10;
+
+  private final Runnable checkCancelled;
+  private long rowsLeft;
+  private int steps;
+
+  public Allowance(long memoryBytes, Runnable checkCancelled) {
+    this.checkCancelled = checkCancelled;
+    rowsLeft = memoryBytes / BYTES_PER_ROW;
+  }
+
+  /** Counts a row that is held on to. */
+  public void keep() {
+    if (--rowsLeft < 0) {
+      throw new NoLineage("more rows than memory_limit leaves room for");
+    }
+    poll();
+  }
+
+  /** Counts a small step of work, and throws if the statement is to stop. */
+  public void poll() {
+    if (++steps % POLL_INTERVAL == 0) {
+      checkCancelled.run();
+    }
+  }
+}

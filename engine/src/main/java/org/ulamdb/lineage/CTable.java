@@ -1,0 +1,78 @@
+package org.ulamdb.lineage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.vg.RowKeys;
+
+/**
+ * A random relation whose rows have terms for values, and a condition each (Imieliński and Lipski,
+ * 1984). Rows are derived as they are asked for, so only joins and aggregates hold any.
+ */
+@FunctionalInterface
+public interface CTable {
+  /**
+   * Passes on each row, but for those whose condition is plainly false.
+   *
+   * @throws NoLineage if some turn out to have no such form
+   */
+  void forEach(Consumer<Row> consumer);
+
+  static CTable scan(RowBuffer rows, Allowance allowance) {
+    return consumer -> {
+      for (int row = 0; row < rows.size(); row++) {
+        allowance.poll();
+        List<Term> values = new ArrayList<>(rows.types().size());
+        for (Vector column : rows.chunk(row)) {
+          values.add(Term.Constant.at(column, RowBuffer.position(row)));
+        }
+        consumer.accept(new Row(values, Term.TRUE));
+      }
+    };
+  }
+
+  static CTable unionAll(List<CTable> inputs) {
+    return consumer -> inputs.forEach(input -> input.forEach(consumer));
+  }
+
+  default CTable project(List<Formula> formulas) {
+    return consumer ->
+        forEach(
+            row ->
+                consumer.accept(
+                    new Row(
+                        formulas.stream().map(each -> each.of(row)).toList(), row.condition())));
+  }
+
+  default CTable filter(Formula condition) {
+    return consumer -> forEach(row -> passOn(row.where(condition.of(row)), consumer));
+  }
+
+  /** Appends the key of a call's random stream, as the executor's Seed does. */
+  default CTable seed(long callKey, List<Integer> identity) {
+    return consumer ->
+        forEach(
+            row -> {
+              long key = callKey;
+              for (Term.Constant part : row.constants(identity)) {
+                key = RowKeys.combine(key, part.toVector(), 0);
+              }
+              consumer.accept(row.append(List.of(new Term.Constant(Type.BIGINT, key))));
+            });
+  }
+
+  /** Makes a row for each outcome of some columns, where those can be listed. */
+  default CTable split(List<Integer> columns) {
+    return consumer -> forEach(row -> Outcomes.split(row, columns, consumer));
+  }
+
+  /** Gives a row to a consumer, unless it exists in no world. */
+  static void passOn(Row row, Consumer<Row> consumer) {
+    if (!Terms.isNever(row.condition())) {
+      consumer.accept(row);
+    }
+  }
+}

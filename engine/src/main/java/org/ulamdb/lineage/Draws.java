@@ -1,0 +1,179 @@
+package org.ulamdb.lineage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.lineage.Term.Constant;
+import org.ulamdb.vg.Generator;
+import org.ulamdb.vg.InvalidParameterException;
+import org.ulamdb.vg.Law;
+import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.VgCall;
+
+/**
+ * Appends a VG call's outputs to each row, and then the output row's identity, as the executor's
+ * Instantiate does. The call's rows must be the same in all worlds.
+ *
+ * @param seed the column with the stream's key
+ * @param scalars the columns with the scalar arguments
+ */
+public record Draws(
+    CTable input,
+    VgCall call,
+    int seed,
+    List<Integer> scalars,
+    List<Argument> tables,
+    Allowance allowance)
+    implements CTable {
+  /**
+   * A table argument for all rows at once.
+   *
+   * @param rows constant keys, then the table's columns
+   * @param keys the input's columns that those keys must equal
+   */
+  public record Argument(CTable rows, List<Integer> keys) {}
+
+  @Override
+  public void forEach(Consumer<Row> consumer) {
+    if (call.rows() instanceof VgCall.Rows.Drawn) {
+      throw varyingRows();
+    }
+    List<Map<List<Constant>, Variable.Table>> groups =
+        IntStream.range(0, tables.size()).mapToObj(this::group).toList();
+    Generator generator = call.generator().get();
+    input.forEach(
+        row -> {
+          List<Variable.Table> arguments = new ArrayList<>();
+          for (int i = 0; i < tables.size(); i++) {
+            Variable.Table table = groups.get(i).get(row.constants(tables.get(i).keys()));
+            if (table == null) {
+              return;
+            }
+            arguments.add(table);
+          }
+          long key = (Long) requireNonNull(((Constant) row.value(seed)).value());
+          Variable variable =
+              new Variable(
+                  call,
+                  key,
+                  row.values(scalars),
+                  arguments,
+                  row.condition(),
+                  generator instanceof Law);
+          if (call.rows() instanceof VgCall.Rows.Determined determined) {
+            listRows(variable, determined, generator)
+                .forEach(cells -> consumer.accept(row.append(cells)));
+          } else {
+            consumer.accept(row.append(cells(variable, 0, null)));
+          }
+        });
+  }
+
+  /** Finds the output rows by drawing once. Arguments that do not decide them may be anything. */
+  private List<List<Term>> listRows(
+      Variable variable, VgCall.Rows.Determined determined, Generator generator) {
+    Vector[] arguments = new Vector[scalars.size()];
+    for (int i = 0; i < arguments.length; i++) {
+      Term argument = variable.arguments().get(i);
+      if (argument instanceof Constant constant) {
+        arguments[i] = constant.toVector();
+      } else if (determined.scalars().contains(i)
+          || argument.mayBeNull()
+          || !(argument.type().isInteger() || argument.type().equals(Type.DOUBLE))) {
+        throw varyingRows();
+      } else {
+        arguments[i] = Vector.constant(argument.type(), 1);
+      }
+    }
+    List<ParameterTable> fixed = new ArrayList<>();
+    for (Variable.Table table : variable.tables()) {
+      if (!(table instanceof Variable.Table.Fixed known)) {
+        throw randomTable();
+      }
+      fixed.add(known.rows());
+    }
+    List<List<Term>> rows = new ArrayList<>();
+    try {
+      generator.generate(
+          variable.key(),
+          Worlds.range(0, 1),
+          arguments,
+          fixed,
+          (identity, drawn) -> {
+            allowance.poll();
+            rows.add(cells(variable, identity, drawn));
+          });
+    } catch (InvalidParameterException e) {
+      // On bundles this either works, with the real arguments, or gives the error with its row.
+      throw new NoLineage(call.name() + " with these arguments");
+    }
+    return rows;
+  }
+
+  /** The cells of an output row. Those that only label it are read from an example, if any. */
+  private List<Term> cells(Variable variable, long identity, @Nullable Bundle example) {
+    List<Term> cells = new ArrayList<>();
+    for (int column = 0; column < call.outputs().size(); column++) {
+      cells.add(
+          example == null || call.outputs().get(column).random()
+              ? new Term.Drawn(variable, identity, column)
+              : Constant.at(example.column(column), 0));
+    }
+    cells.add(new Constant(Type.BIGINT, identity));
+    return cells;
+  }
+
+  private Map<List<Constant>, Variable.Table> group(int index) {
+    int keyCount = tables.get(index).keys().size();
+    List<Integer> keys = IntStream.range(0, keyCount).boxed().toList();
+    Map<List<Constant>, List<List<Term>>> rows = new HashMap<>();
+    tables
+        .get(index)
+        .rows()
+        .forEach(
+            row -> {
+              allowance.keep();
+              if (!row.condition().equals(Term.TRUE)) {
+                throw randomTable();
+              }
+              rows.computeIfAbsent(row.constants(keys), key -> new ArrayList<>())
+                  .add(row.values().subList(keyCount, row.values().size()));
+            });
+    Map<List<Constant>, Variable.Table> groups = new HashMap<>();
+    rows.forEach((key, cells) -> groups.put(key, table(cells, call.tables().get(index))));
+    return groups;
+  }
+
+  private static Variable.Table table(List<List<Term>> rows, List<Type> types) {
+    Vector[] columns = Vector.allocate(types);
+    for (int column = 0; column < columns.length; column++) {
+      columns[column].reset(rows.size());
+      for (int row = 0; row < rows.size(); row++) {
+        if (!(rows.get(row).get(column) instanceof Constant cell)) {
+          return new Variable.Table.Random(rows);
+        }
+        Boxes.set(columns[column], row, cell.value());
+      }
+    }
+    return new Variable.Table.Fixed(new ParameterTable(List.of(columns), rows.size()));
+  }
+
+  private NoLineage varyingRows() {
+    return new NoLineage(call.name() + ", whose number of rows is random");
+  }
+
+  private NoLineage randomTable() {
+    return new NoLineage(call.name() + " of a random table");
+  }
+}

@@ -1,0 +1,66 @@
+package org.ulamdb.lineage;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** An expression over a row's columns, which turns their terms into its own. */
+@FunctionalInterface
+public interface Formula {
+  /** Takes the condition under which the value is asked for. */
+  Term of(List<Term> columns, Term guard);
+
+  default Term of(Row row) {
+    return of(row.values(), row.condition());
+  }
+
+  static Formula column(int index) {
+    return (columns, guard) -> columns.get(index);
+  }
+
+  static Formula constant(Term.Constant value) {
+    return (columns, guard) -> value;
+  }
+
+  static Formula call(Operation operation, List<Formula> operands) {
+    return (columns, guard) ->
+        Terms.apply(
+            operation, operands.stream().map(each -> each.of(columns, guard)).toList(), guard);
+  }
+
+  /** AND or OR. With {@code lazy}, an operand may fail in a world that an earlier one settles. */
+  static Formula logic(boolean any, List<Formula> operands, boolean lazy) {
+    return (columns, guard) -> {
+      List<Term> parts = new ArrayList<>();
+      Term open = guard;
+      for (Formula operand : operands) {
+        Term part = operand.of(columns, open);
+        parts.add(part);
+        if (lazy) {
+          open = Terms.and(open, Terms.call(any ? "is not true" : "is not false", part));
+        }
+      }
+      return any ? Terms.or(parts) : Terms.and(parts);
+    };
+  }
+
+  static Formula choice(Formula condition, Formula then, Formula otherwise) {
+    return (columns, guard) -> {
+      Term chosen = condition.of(columns, guard);
+      if (chosen instanceof Term.Constant) {
+        return (chosen.equals(Term.TRUE) ? then : otherwise).of(columns, guard);
+      }
+      return Terms.choose(
+          chosen,
+          then.of(columns, Terms.and(guard, chosen)),
+          otherwise.of(columns, Terms.and(guard, Terms.isNotTrue(chosen))));
+    };
+  }
+
+  static Formula coalesce(Formula first, Formula second) {
+    return (columns, guard) -> {
+      Term value = first.of(columns, guard);
+      return choice((all, known) -> Terms.isNotNull(value), (all, known) -> value, second)
+          .of(columns, guard);
+    };
+  }
+}

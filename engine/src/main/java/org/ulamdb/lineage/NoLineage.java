@@ -1,0 +1,18 @@
+package org.ulamdb.lineage;
+
+/** Some part of a query cannot be written as a c-table, so the query must run on bundles. */
+public final class NoLineage extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final String part;
+
+  /** Takes a phrase that names the part, such as "a window function". */
+  public NoLineage(String part) {
+    super(part, null, false, false);
+    this.part = part;
+  }
+
+  public String part() {
+    return part;
+  }
+}

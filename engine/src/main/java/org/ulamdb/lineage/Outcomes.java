@@ -1,0 +1,136 @@
+package org.ulamdb.lineage;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.lineage.Term.Constant;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.vg.ParameterTable;
+
+/** Lists the values that a term can take, where they are few. */
+public final class Outcomes {
+  private static final int LIMIT = 1 << 12;
+
+  private Outcomes() {}
+
+  /** Every value that it can take, and perhaps some that it cannot. */
+  public static Optional<List<Constant>> of(Term term) {
+    if (term instanceof Constant constant) {
+      return Optional.of(List.of(constant));
+    }
+    if (term.type().equals(Type.BOOLEAN)) {
+      return Optional.of(withNull(term, Stream.of(Term.FALSE, Term.TRUE)));
+    }
+    if (term instanceof Computed computed) {
+      return ofComputed(computed);
+    }
+    Variable variable = ((Term.Drawn) term).variable();
+    if (variable.call().name().equals("DiscreteChoice")) {
+      return ofChoice(variable.tables().get(0), term.type());
+    }
+    if (variable.call().name().equals("Bernoulli")) {
+      return Optional.of(withNull(term, integers(term.type(), 0, 1)));
+    }
+    return variable
+        .distribution()
+        .filter(law -> term.type().isInteger() && law.maximum() - law.minimum() < LIMIT)
+        .map(law -> integers(term.type(), (long) law.minimum(), (long) law.maximum()).toList());
+  }
+
+  private static Stream<Constant> integers(Type type, long least, long greatest) {
+    return LongStream.rangeClosed(least, greatest).mapToObj(value -> new Constant(type, value));
+  }
+
+  private static List<Constant> withNull(Term term, Stream<Constant> values) {
+    Stream<Constant> nulls =
+        term.mayBeNull() ? Stream.of(new Constant(term.type(), null)) : Stream.of();
+    return Stream.concat(values, nulls).toList();
+  }
+
+  private static Optional<List<Constant>> ofChoice(Variable.Table table, Type type) {
+    Constant none = new Constant(type, null);
+    if (table instanceof Variable.Table.Random random) {
+      return union(Stream.concat(random.rows().stream().map(row -> row.get(0)), Stream.of(none)));
+    }
+    ParameterTable rows = ((Variable.Table.Fixed) table).rows();
+    if (rows.rows() > LIMIT) {
+      return Optional.empty();
+    }
+    boolean nullWeight = rows.width() > 1 && rows.column(1).hasNulls();
+    return union(
+        Stream.concat(
+            IntStream.range(0, rows.rows()).mapToObj(row -> Constant.at(rows.column(0), row)),
+            nullWeight ? Stream.of(none) : Stream.of()));
+  }
+
+  private static Optional<List<Constant>> union(Stream<? extends Term> terms) {
+    Set<Constant> all = new LinkedHashSet<>();
+    for (Term term : terms.toList()) {
+      Optional<List<Constant>> values = of(term);
+      if (values.isEmpty() || all.size() > LIMIT) {
+        return Optional.empty();
+      }
+      all.addAll(values.get());
+    }
+    return Optional.of(List.copyOf(all));
+  }
+
+  private static Optional<List<Constant>> ofComputed(Computed term) {
+    if (term.is(Operation.IF)) {
+      return union(term.operands().stream().skip(1));
+    }
+    List<List<Constant>> operands = new ArrayList<>();
+    long combinations = 1;
+    for (Term operand : term.operands()) {
+      Optional<List<Constant>> values = of(operand);
+      combinations *= values.map(List::size).orElse(LIMIT + 1);
+      if (combinations > LIMIT) {
+        return Optional.empty();
+      }
+      operands.add(values.orElseThrow());
+    }
+    Set<Constant> results = new LinkedHashSet<>();
+    for (List<Constant> combination : Lists.cartesianProduct(operands)) {
+      try {
+        results.add(term.operation().apply(combination));
+      } catch (UlamException e) {
+        // It is no outcome. If a world has these operands, the term itself fails there.
+      }
+    }
+    return results.isEmpty() ? Optional.empty() : Optional.of(List.copyOf(results));
+  }
+
+  /** Gives a row for each outcome of those of some columns whose outcomes can be listed. */
+  static void split(Row row, List<Integer> columns, Consumer<Row> consumer) {
+    if (columns.isEmpty()) {
+      CTable.passOn(row, consumer);
+      return;
+    }
+    Term term = row.value(columns.get(0));
+    List<Integer> rest = columns.subList(1, columns.size());
+    Optional<List<Constant>> outcomes = term instanceof Constant ? Optional.empty() : of(term);
+    if (outcomes.isEmpty()) {
+      split(row, rest, consumer);
+      return;
+    }
+    for (Constant outcome :
+        outcomes.get().stream().map(Outcomes::withoutMinusZero).distinct().toList()) {
+      Term takesIt =
+          outcome.value() == null ? Terms.call("is null", term) : Terms.call("=", term, outcome);
+      split(row.with(columns.get(0), outcome).where(takesIt), rest, consumer);
+    }
+  }
+
+  /** Minus zero is the same key as zero. */
+  static Constant withoutMinusZero(Constant key) {
+    return key.value() instanceof Double real ? Term.of(real + 0.0) : key;
+  }
+}

@@ -1,0 +1,45 @@
+package org.ulamdb.lineage;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A row of a c-table. It exists in the worlds where its condition is true. */
+public record Row(List<Term> values, Term condition) {
+  public Term value(int column) {
+    return values.get(column);
+  }
+
+  public List<Term> values(List<Integer> columns) {
+    return columns.stream().map(values::get).toList();
+  }
+
+  /** The same row, in those of its worlds where a further condition holds. */
+  public Row where(Term further) {
+    return new Row(values, Terms.and(condition, further));
+  }
+
+  Row append(List<? extends Term> more) {
+    List<Term> all = new ArrayList<>(values.size() + more.size());
+    all.addAll(values);
+    all.addAll(more);
+    return new Row(all, condition);
+  }
+
+  Row with(int column, Term value) {
+    List<Term> all = new ArrayList<>(values);
+    all.set(column, value);
+    return new Row(all, condition);
+  }
+
+  /** The values of some columns that must not be random, as keys are. */
+  public List<Term.Constant> constants(List<Integer> columns) {
+    List<Term.Constant> constants = new ArrayList<>(columns.size());
+    for (int column : columns) {
+      if (!(values.get(column) instanceof Term.Constant constant)) {
+        throw new NoLineage("grouping on a random value that has very many outcomes");
+      }
+      constants.add(Outcomes.withoutMinusZero(constant));
+    }
+    return constants;
+  }
+}

@@ -1,0 +1,22 @@
+package org.ulamdb.lineage;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.ulamdb.vg.Generator;
+import org.ulamdb.vg.VgCall;
+
+/** Says how an {@link Evaluation} draws each variable. One thread uses it. */
+@FunctionalInterface
+public interface Sampling {
+  /**
+   * Takes, too, the variable's place in {@link Circuit#variables}. It is asked before each draw.
+   */
+  Generator generator(Variable variable, int number);
+
+  /** Draws as the executor does, so that each world has the values that it has on bundles. */
+  static Sampling plain() {
+    Map<VgCall, Generator> generators = new IdentityHashMap<>();
+    return (variable, number) ->
+        generators.computeIfAbsent(variable.call(), call -> call.generator().get());
+  }
+}

@@ -1,0 +1,138 @@
+package org.ulamdb.lineage;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.lineage.Term.Constant;
+import org.ulamdb.spi.UlamException;
+
+/** Makes terms, and simplifies what is plain from their constants. */
+public final class Terms {
+  private Terms() {}
+
+  /** An operation that is only asked for where a guard is true. */
+  public static Term apply(Operation operation, List<Term> operands, Term guard) {
+    if (operands.stream().allMatch(Constant.class::isInstance)) {
+      try {
+        return operation.apply(operands.stream().map(Constant.class::cast).toList());
+      } catch (UlamException e) {
+        // It is left to fail in a world that reaches it, if there is one.
+        return new Computed(operation, operands, guard);
+      }
+    }
+    if (operation.name().equals(Operation.CAST) && operation.result().equals(Type.DOUBLE)) {
+      return toDouble(operands.get(0));
+    }
+    return new Computed(operation, operands, operation.canFail() ? guard : Term.TRUE);
+  }
+
+  /** A built-in function that does not fail on these operands, which have its parameters' types. */
+  public static Term call(String name, Term... operands) {
+    List<Type> types = Stream.of(operands).map(Term::type).toList();
+    return apply(Operation.function(name, types), List.of(operands), Term.TRUE);
+  }
+
+  /** A number or a truth value as a DOUBLE. */
+  public static Term toDouble(Term term) {
+    if (term.type().equals(Type.DOUBLE)) {
+      return term;
+    }
+    if (term instanceof Computed exact && exact.is(Operation.EXACT)) {
+      return exact.operands().get(0);
+    }
+    if (term instanceof Computed choice && choice.is(Operation.IF)) {
+      List<Term> parts = choice.operands();
+      return choose(parts.get(0), toDouble(parts.get(1)), toDouble(parts.get(2)));
+    }
+    Operation cast = Operation.cast(Operation.CAST, term.type(), Type.DOUBLE);
+    return term instanceof Constant constant
+        ? cast.apply(List.of(constant))
+        : new Computed(cast, List.of(term), Term.TRUE);
+  }
+
+  public static Term and(Term first, Term second) {
+    if (first.equals(Term.TRUE) || second.equals(Term.TRUE)) {
+      return first.equals(Term.TRUE) ? second : first;
+    }
+    return and(List.of(first, second));
+  }
+
+  public static Term and(List<Term> conditions) {
+    return connect(Connectives.AND, conditions, Term.TRUE, Term.FALSE);
+  }
+
+  public static Term or(List<Term> conditions) {
+    return connect(Connectives.OR, conditions, Term.FALSE, Term.TRUE);
+  }
+
+  private static Term connect(
+      Operation connective, List<Term> conditions, Term neutral, Term deciding) {
+    Set<Term> parts = new LinkedHashSet<>();
+    for (Term condition : conditions) {
+      if (condition instanceof Computed nested && nested.operation().equals(connective)) {
+        parts.addAll(nested.operands());
+      } else if (!condition.equals(neutral)) {
+        parts.add(condition);
+      }
+    }
+    if (parts.contains(deciding)) {
+      return deciding;
+    }
+    if (parts.size() < 2) {
+      return parts.isEmpty() ? neutral : parts.iterator().next();
+    }
+    return apply(connective, List.copyOf(parts), Term.TRUE);
+  }
+
+  /** True where a condition is false or NULL. */
+  public static Term isNotTrue(Term condition) {
+    return call("is not true", condition);
+  }
+
+  public static Term isNotNull(Term term) {
+    return term.mayBeNull() ? call("is not null", term) : Term.TRUE;
+  }
+
+  /** Whether a condition is known to hold in no world. */
+  public static boolean isNever(Term condition) {
+    return condition instanceof Constant && !condition.equals(Term.TRUE);
+  }
+
+  public static Term choose(Term condition, Term then, Term otherwise) {
+    if (condition instanceof Constant || then.equals(otherwise)) {
+      return condition.equals(Term.TRUE) ? then : otherwise;
+    }
+    Type type = then.type().equals(Type.NULL) ? otherwise.type() : then.type();
+    return new Computed(Operation.choice(type), List.of(condition, then, otherwise), Term.TRUE);
+  }
+
+  /** The sum of some DOUBLEs, in which NULL counts as 0. */
+  public static Term total(List<Term> summands) {
+    double constant = 0;
+    List<Term> random = new ArrayList<>();
+    for (Term summand : summands) {
+      if (!(summand instanceof Constant known)) {
+        random.add(summand);
+      } else if (known.value() instanceof Double value) {
+        constant += value;
+      }
+    }
+    if (constant != 0 || random.isEmpty()) {
+      random.add(Term.of(constant));
+    }
+    return random.size() == 1 && !random.get(0).mayBeNull()
+        ? random.get(0)
+        : new Computed(Connectives.TOTAL, random, Term.TRUE);
+  }
+
+  /** The greatest or the least of some terms of one type, leaving out NULLs. */
+  public static Term extreme(List<Term> terms, boolean greatest) {
+    Type type = terms.get(0).type();
+    // The kernel takes any number of operands.
+    Operation operation = Operation.function(greatest ? "greatest" : "least", List.of(type, type));
+    return terms.size() == 1 ? terms.get(0) : apply(operation, terms, Term.TRUE);
+  }
+}

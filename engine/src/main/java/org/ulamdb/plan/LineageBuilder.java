@@ -1,0 +1,145 @@
+package org.ulamdb.plan;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.core.Union;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.exec.JoinKind;
+import org.ulamdb.lineage.Allowance;
+import org.ulamdb.lineage.CTable;
+import org.ulamdb.lineage.Draws;
+import org.ulamdb.lineage.Formula;
+import org.ulamdb.lineage.Grouped;
+import org.ulamdb.lineage.Joined;
+import org.ulamdb.lineage.NoLineage;
+import org.ulamdb.lineage.Operation;
+import org.ulamdb.lineage.Term;
+import org.ulamdb.random.Keys;
+import org.ulamdb.sql.rel.Call;
+import org.ulamdb.sql.rel.Measure;
+import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+
+/** Translates a physical plan into a c-table, as {@link OperatorBuilder} does into operators. */
+final class LineageBuilder {
+  private final long seed;
+  private final Function<StoreQuery, RowBuffer> store;
+  private final Allowance allowance;
+
+  LineageBuilder(long seed, Function<StoreQuery, RowBuffer> store, Allowance allowance) {
+    this.seed = seed;
+    this.store = store;
+    this.allowance = allowance;
+  }
+
+  /** Runs the plan's ordinary parts. Throws {@link NoLineage} for an operator with no such form. */
+  CTable build(RelNode node) {
+    if (node instanceof StoreQuery query) {
+      return CTable.scan(store.apply(query), allowance);
+    }
+    if (node instanceof Join join) {
+      return join(join);
+    }
+    if (node instanceof Union) {
+      return CTable.unionAll(node.getInputs().stream().map(this::build).toList());
+    }
+    CTable input = build(node.getInput(0));
+    if (node instanceof LogicalProject project) {
+      return input.project(
+          Rels.expressions(project).stream().map(LineageBuilder::formula).toList());
+    }
+    if (node instanceof LogicalFilter filter) {
+      return input.filter(formula(filter.getCondition()));
+    }
+    if (node instanceof SeedRel seeded) {
+      return input.seed(Keys.combine(seed, seeded.site().key()), seeded.columnsRead());
+    }
+    if (node instanceof InstantiateRel instantiate) {
+      return draws(instantiate, input);
+    }
+    if (node instanceof SplitRel split) {
+      return input.split(split.columns());
+    }
+    if (node instanceof LogicalAggregate aggregate) {
+      return new Grouped(
+          input,
+          aggregate.getGroupSet().asList(),
+          Measure.listOf(aggregate).stream().map(Measure::aggregation).toList(),
+          allowance);
+    }
+    throw new NoLineage(
+        node instanceof Over ? "a window function" : node instanceof Sort ? "LIMIT" : "a series");
+  }
+
+  private CTable draws(InstantiateRel node, CTable input) {
+    InstantiateRel.Arguments arguments = node.arguments();
+    List<Draws.Argument> tables =
+        IntStream.range(0, node.tables().size())
+            .mapToObj(
+                i -> new Draws.Argument(build(node.tables().get(i)), arguments.tableKeys().get(i)))
+            .toList();
+    return new Draws(
+        input, node.site().call(), arguments.seed(), arguments.scalars(), tables, allowance);
+  }
+
+  private CTable join(Join join) {
+    JoinKeys parts = JoinKeys.of(join);
+    return new Joined(
+        JoinKind.valueOf(join.getJoinType().name()),
+        side(join.getLeft()),
+        side(join.getRight()),
+        parts.keys(),
+        formula(Rex.and(parts.rest())),
+        allowance);
+  }
+
+  /** A join splits its own keys. */
+  private Joined.Side side(RelNode input) {
+    return new Joined.Side(
+        build(input instanceof SplitRel ? input.getInput(0) : input), Rels.types(input));
+  }
+
+  static Formula formula(RexNode expression) {
+    if (expression instanceof RexInputRef column) {
+      return Formula.column(column.getIndex());
+    }
+    if (expression instanceof RexLiteral literal) {
+      return Formula.constant(new Term.Constant(Rex.type(literal), Rex.value(literal)));
+    }
+    List<Formula> operands =
+        Rex.operands(expression).stream().map(LineageBuilder::formula).toList();
+    int last = operands.size() - 1;
+    Formula result = last < 0 ? Formula.constant(Term.TRUE) : operands.get(last);
+    switch (expression.getKind()) {
+      case AND, OR ->
+          result = Formula.logic(expression.isA(SqlKind.OR), operands, Rex.canFail(expression));
+      case COALESCE -> {
+        for (int i = last - 1; i >= 0; i--) {
+          result = Formula.coalesce(operands.get(i), result);
+        }
+      }
+      case CASE -> {
+        for (int i = last - 2; i >= 0; i -= 2) {
+          result = Formula.choice(operands.get(i), operands.get(i + 1), result);
+        }
+      }
+      default -> {
+        Call call = Rex.operator(expression, Call.class).orElseThrow();
+        result = Formula.call(Operation.of(call.getName(), call.bound()), operands);
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,15 @@
+package org.ulamdb.vg;
+
+import java.util.Optional;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.vg.distribution.Distribution;
+
+/** What a {@link Generator} also implements if it knows the distribution of its one value. */
+public interface Law {
+  /**
+   * The distribution for some constant arguments, unless one is NULL.
+   *
+   * @throws InvalidParameterException for a parameter outside its range
+   */
+  Optional<Distribution> given(Vector[] scalars);
+}
