@@ -15,6 +15,7 @@ public record Definition(Kind kind, String name, String origin, String text) {
     RANDOM_TABLE(Namespace.RELATIONS),
     VIEW(Namespace.RELATIONS),
     PROCESS(Namespace.RELATIONS),
+    SAMPLE(Namespace.SAMPLES),
     FUNCTION(Namespace.FUNCTIONS),
     VGFUNCTION(Namespace.FUNCTIONS);
 
@@ -37,6 +38,7 @@ public record Definition(Kind kind, String name, String origin, String text) {
   /** Ordinary tables share the namespace of the relations. */
   public enum Namespace {
     RELATIONS,
+    SAMPLES,
     FUNCTIONS
   }
 }

@@ -11,6 +11,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.sql.rel.Estimation;
+import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.store.Quote;
 import org.ulamdb.store.StoreConnection;
@@ -90,6 +91,9 @@ public final class Executor {
 
   /** Returns the store's query for the rows, with the column names of {@link Quote#column}. */
   private String compute(Estimation estimation) {
+    if (estimation instanceof Forecast forecast) {
+      return new Forecasting(run, forecast).compute();
+    }
     if (estimation instanceof Inference inference) {
       WorldSampling sampling = new WorldSampling(run, inference);
       samplings.put(inference, sampling);

@@ -19,6 +19,7 @@ import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.WorldCount;
 import org.ulamdb.sql.rel.Estimation;
+import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
@@ -52,6 +53,9 @@ public final class Planner {
 
   /** The same estimation over physical plans. */
   private RelNode planned(Estimation estimation) {
+    if (estimation instanceof Forecast forecast) {
+      return forecast.withPlans(query -> withoutDraws(planEstimates(query)));
+    }
     if (estimation instanceof Inference inference) {
       return new Inference(
           bundlePlan(planEstimates(inference.query()), inference.layout().keys()),

@@ -96,7 +96,13 @@ final class BulkInsert {
                       Rels.range(0, targets.size()).stream().map(Quote::column).toList()),
                   String.join(") UNION ALL (", queries),
                   Quote.column(targets.size()));
-      work.tables.insertEach(table, Changes.names(targets), rows, batch.size());
+      List<String> columns = Changes.names(targets);
+      new SampleUpkeep(work)
+          .insert(
+              table,
+              columns,
+              rows,
+              sql -> work.tables.insertEach(table, columns, sql, batch.size()));
     }
     tables.forEach(ScratchTable::drop);
     return planned;

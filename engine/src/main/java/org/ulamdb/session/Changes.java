@@ -57,7 +57,13 @@ final class Changes {
               .formatted(Rels.width(rows), targets.size(), String.join(", ", names(targets))));
     }
     RelNode typed = Positions.at(where.getStart(), () -> Rels.cast(rows, types(targets)));
-    return work.tables.insert(table, names(targets), work.rowsToStore(typed, where));
+    List<String> columns = names(targets);
+    return new SampleUpkeep(work)
+        .insert(
+            table,
+            columns,
+            work.rowsToStore(typed, where),
+            sql -> work.tables.insert(table, columns, sql));
   }
 
   long update(UpdateContext update) {
@@ -76,7 +82,12 @@ final class Changes {
     if (!update.relation().isEmpty()) {
       typed = oneValuePerRow(typed, table.identity().size());
     }
-    return work.tables.update(table, names(targets), sql(typed, update));
+    return new SampleUpkeep(work)
+        .change(
+            table,
+            targets,
+            sql(typed, update),
+            sql -> work.tables.update(table, names(targets), sql));
   }
 
   /** With a FROM, a row may have several partners. Then they must agree on its new values. */
@@ -99,7 +110,8 @@ final class Changes {
             .chosen(
                 new QueryCompiler.Choice(
                     delete, table, alias, delete.relation(), delete.where, List.of()));
-    return work.tables.delete(table, sql(rows, delete));
+    return new SampleUpkeep(work)
+        .change(table, List.of(), sql(rows, delete), sql -> work.tables.delete(table, sql));
   }
 
   private String sql(RelNode rows, ParserRuleContext statement) {

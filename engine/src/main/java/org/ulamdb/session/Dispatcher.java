@@ -8,12 +8,14 @@ import org.ulamdb.grammar.UlamParser.CopyToContext;
 import org.ulamdb.grammar.UlamParser.CreateAsContext;
 import org.ulamdb.grammar.UlamParser.CreateFunctionContext;
 import org.ulamdb.grammar.UlamParser.CreateProcessContext;
+import org.ulamdb.grammar.UlamParser.CreateSampleContext;
 import org.ulamdb.grammar.UlamParser.CreateTableContext;
 import org.ulamdb.grammar.UlamParser.CreateVgFunctionContext;
 import org.ulamdb.grammar.UlamParser.DeleteContext;
 import org.ulamdb.grammar.UlamParser.DescribeContext;
 import org.ulamdb.grammar.UlamParser.DropContext;
 import org.ulamdb.grammar.UlamParser.DropProcessContext;
+import org.ulamdb.grammar.UlamParser.DropSampleContext;
 import org.ulamdb.grammar.UlamParser.ExplainContext;
 import org.ulamdb.grammar.UlamParser.InsertContext;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
@@ -22,6 +24,7 @@ import org.ulamdb.grammar.UlamParser.ResetContext;
 import org.ulamdb.grammar.UlamParser.SetContext;
 import org.ulamdb.grammar.UlamParser.ShowContext;
 import org.ulamdb.grammar.UlamParser.ShowCreateContext;
+import org.ulamdb.grammar.UlamParser.ShowSamplesContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.grammar.UlamParser.UpdateContext;
 import org.ulamdb.sql.Positions;
@@ -36,7 +39,9 @@ final class Dispatcher extends UlamBaseVisitor<Result> {
   }
 
   Result run(StatementContext statement) {
-    return Results.withWarnings(visit(statement), work.warnings);
+    Result result = visit(statement);
+    new SampleUpkeep(work).after(statement);
+    return Results.withWarnings(result, work.warnings);
   }
 
   private static Result done(Runnable action) {
@@ -109,6 +114,22 @@ final class Dispatcher extends UlamBaseVisitor<Result> {
   @Override
   public Result visitDrop(DropContext statement) {
     return done(() -> new Definitions(work).drop(statement));
+  }
+
+  @Override
+  public Result visitCreateSample(CreateSampleContext statement) {
+    return done(() -> new Samples(work).create(statement));
+  }
+
+  @Override
+  public Result visitDropSample(DropSampleContext statement) {
+    return done(() -> new Samples(work).drop(statement));
+  }
+
+  @Override
+  public Result visitShowSamples(ShowSamplesContext statement) {
+    Samples samples = new Samples(work);
+    return statement.name == null ? samples.show() : samples.showCreate(statement.name);
   }
 
   @Override

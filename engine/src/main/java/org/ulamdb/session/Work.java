@@ -75,6 +75,11 @@ final class Work {
     return compiler;
   }
 
+  /** Lets later plans see what this statement has done to tables and definitions. */
+  void forgetPlans() {
+    compiler = null;
+  }
+
   /** The physical plan of a query's result: its rows or, if it is random, their frequencies. */
   RelNode planResult(RelNode query) {
     return Planner.plan(compiler().estimates().orFrequencyTable(query));

@@ -37,6 +37,13 @@ public final class OptionList {
     return options.containsKey(name);
   }
 
+  /** Whether an option that may be a number or a text was given as a number. */
+  public boolean isNumber(String name) {
+    return find(name)
+        .filter(option -> Words.value(option.optionValue()) instanceof BigDecimal)
+        .isPresent();
+  }
+
   /** An error at an option that was given. */
   public UlamException invalid(String name, String message) {
     return Positions.invalid(Objects.requireNonNull(options.get(name)), message);

@@ -16,6 +16,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.ForEachContext;
+import org.ulamdb.grammar.UlamParser.ForecastTermContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.LimitContext;
 import org.ulamdb.grammar.UlamParser.NestedQueryContext;
@@ -142,6 +143,9 @@ final class QueryBuilder {
     }
     if (term instanceof NestedQueryContext nested) {
       return query(nested.query());
+    }
+    if (term instanceof ForecastTermContext forecast) {
+      return new ForecastBuilder(context, forecast.forecast()).query();
     }
     if (term instanceof ValuesContext values) {
       return values(values, List.of());

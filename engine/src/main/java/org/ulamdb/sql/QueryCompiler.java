@@ -69,6 +69,10 @@ public final class QueryCompiler {
     return cluster;
   }
 
+  Catalog catalog() {
+    return catalog;
+  }
+
   FunctionNames functions() {
     return functions;
   }

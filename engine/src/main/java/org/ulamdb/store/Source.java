@@ -3,8 +3,8 @@ package org.ulamdb.store;
 import java.util.List;
 import org.ulamdb.bundle.Field;
 
-/** Something that the store can scan: a table or some files. */
-public sealed interface Source permits StoredTable, FileSource {
+/** Something that the store can scan: a table, some of its rows or some files. */
+public sealed interface Source permits StoredTable, FileSource, Selection {
   /** What the user calls it. */
   String label();
 

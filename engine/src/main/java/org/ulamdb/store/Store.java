@@ -18,6 +18,7 @@ public final class Store implements AutoCloseable {
   private final DuckDBConnection root;
   private final boolean inFile;
   private final InsertNumbers insertNumbers = new InsertNumbers();
+  private final Footprint.History commits = new Footprint.History();
 
   private Store(@Nullable Path file) {
     inFile = file != null;
@@ -65,7 +66,8 @@ public final class Store implements AutoCloseable {
 
   public synchronized StoreConnection connect() {
     try {
-      StoreConnection connection = new StoreConnection(root.duplicate(), insertNumbers);
+      StoreConnection connection =
+          new StoreConnection(root.duplicate(), insertNumbers, new Footprint(commits));
       connection.update("SET TimeZone = 'UTC'");
       // The store measures its progress only for its own bar.
       connection.update("SET enable_progress_bar_print = false");

@@ -26,24 +26,32 @@ public final class StoreConnection implements AutoCloseable {
 
   private final DuckDBConnection connection;
   private final InsertNumbers insertNumbers;
+  private final Footprint footprint;
   private final List<InsertNumbers.Reservation> uncommitted = new ArrayList<>();
   private final QueryControl control;
   private volatile @Nullable StoreConnection aside;
   private boolean streaming;
   private long temporaryTables;
 
-  StoreConnection(DuckDBConnection connection, InsertNumbers insertNumbers) {
+  StoreConnection(DuckDBConnection connection, InsertNumbers insertNumbers, Footprint footprint) {
     this.connection = connection;
     this.insertNumbers = insertNumbers;
+    this.footprint = footprint;
     control = new QueryControl(connection);
   }
 
+  /** What the present transaction has touched. */
+  public Footprint footprint() {
+    return footprint;
+  }
+
   public void begin() {
+    footprint.begin();
     update("BEGIN");
   }
 
   public void commit() {
-    update("COMMIT");
+    footprint.commit(() -> update("COMMIT"));
     uncommitted.clear();
   }
 
@@ -141,7 +149,8 @@ public final class StoreConnection implements AutoCloseable {
 
   /** Like {@link #queryText}, but outside the transaction, which an error thus leaves open. */
   List<List<String>> queryTextAside(String sql, int width) {
-    try (StoreConnection other = new StoreConnection(connection.duplicate(), insertNumbers)) {
+    try (StoreConnection other =
+        new StoreConnection(connection.duplicate(), insertNumbers, footprint)) {
       aside = other;
       other.update("SET TimeZone = 'UTC'");
       return other.queryText(sql, width);

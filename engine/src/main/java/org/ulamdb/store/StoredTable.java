@@ -1,6 +1,9 @@
 package org.ulamdb.store;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
@@ -39,11 +42,32 @@ public record StoredTable(String name, boolean temporary, List<Column> columns) 
 
   @Override
   public String scan(boolean withIdentity) {
-    List<String> values =
-        Stream.concat(fields().stream(), withIdentity ? identity().stream() : Stream.empty())
-            .map(field -> Quote.name(field.name()))
-            .toList();
-    return "SELECT " + Quote.selectList(values) + " FROM " + sql();
+    return "SELECT " + Quote.selectList(values(withIdentity)) + " FROM " + sql();
+  }
+
+  private List<String> values(boolean withIdentity) {
+    return Stream.concat(fields().stream(), withIdentity ? identity().stream() : Stream.empty())
+        .map(field -> Quote.name(field.name()))
+        .toList();
+  }
+
+  /** The rows whose identities are in some columns of a table, named by {@link Quote#column}. */
+  public Source rowsIn(String table, List<Integer> columns) {
+    String same =
+        IntStream.range(0, columns.size())
+            .mapToObj(
+                i ->
+                    "own."
+                        + Quote.name(identity().get(i).name())
+                        + " = other."
+                        + Quote.column(columns.get(i)))
+            .collect(joining(" AND "));
+    return rows("AS own SEMI JOIN " + table + " AS other ON " + same);
+  }
+
+  /** The rows that some SQL after the table's name keeps. */
+  Source rows(String restriction) {
+    return new Selection(name, fields(), identity(), values(true), sql() + " " + restriction);
   }
 
   boolean hasKey() {

@@ -23,6 +23,7 @@ public final class Tables {
   private static final String ROW_ID = Quote.name(StoredTable.ROW_ID);
 
   private final StoreConnection connection;
+  private long latestInsert;
 
   public Tables(StoreConnection connection) {
     this.connection = connection;
@@ -167,13 +168,18 @@ public final class Tables {
     String values = "*";
     if (!table.hasKey()) {
       targets += ", " + ROW_ID;
-      values +=
-          ", "
-              + ids.apply(
-                  connection.nextInsertNumbers(table.sql(), inserts, () -> lastInsert(table)));
+      latestInsert = connection.nextInsertNumbers(table.sql(), inserts, () -> lastInsert(table));
+      values += ", " + ids.apply(latestInsert);
     }
     return connection.update(
         "INSERT INTO %s (%s) SELECT %s FROM (%s)".formatted(table.sql(), targets, values, query));
+  }
+
+  /** The rows that the latest insert through this object gave to a table, if it has hidden ids. */
+  public Optional<Source> justInserted(StoredTable table) {
+    return table.hasKey()
+        ? Optional.empty()
+        : Optional.of(table.rows("WHERE " + ROW_ID + " >= " + (latestInsert << POSITION_BITS)));
   }
 
   private long lastInsert(StoredTable table) {

@@ -23,6 +23,11 @@ statement
         ('(' (processParameter (',' processParameter)*)? ')')? AS processBody   #createProcess
     | DROP PROCESS ifExists? name=identifier                                    #dropProcess
     | DROP kind=(TABLE | VIEW | FUNCTION | VGFUNCTION) ifExists? name=identifier #drop
+    | CREATE orReplace? SAMPLE ifNotExists? name=identifier ON relationName=identifier
+        USING time=identifier MEASURES identifierList
+        (OPTION '(' option (',' option)* ')')?                                  #createSample
+    | DROP SAMPLE ifExists? name=identifier                                     #dropSample
+    | SHOW (SAMPLES | CREATE SAMPLE name=identifier)                            #showSamples
     | ALTER (TABLE | VIEW) name=identifier alteration                           #alterTable
     | INSERT INTO name=identifier identifierList? query                         #insert
     | UPDATE name=identifier (AS? alias=identifier)? SET assignment (',' assignment)*
@@ -145,6 +150,7 @@ adjacentArgument
 
 queryTerm
     : select                                                                    #selectTerm
+    | forecast                                                                  #forecastTerm
     | VALUES expression (',' expression)*                                       #values
     | '(' query ')'                                                             #nestedQuery
     | left=queryTerm operator=INTERSECT quantifier? right=queryTerm             #setOperation
@@ -159,6 +165,16 @@ select
       (HAVING having=expression)?
       (WINDOW namedWindow (',' namedWindow)*)?
       (QUALIFY qualify=expression)?
+    ;
+
+forecast
+    : FORECAST function=identifier '(' ('*' | measure=expression) ')'
+      FROM relation (',' relation)*
+      (WHERE where=expression)?
+      (GROUP BY groups+=expression (',' groups+=expression)*)?
+      (USING ((timeTable=identifier '.')? time=identifier)??
+        ('(' first=valueExpression ',' last=valueExpression ')')?)?
+      (OPTION '(' option (',' option)* ')')?
     ;
 
 quantifier : DISTINCT | ALL ;
@@ -351,6 +367,7 @@ reserved
 
 nonReserved
     : ABSOLUTE | ADD | ALTER | ANALYZE | ANY | ARRAY | ASC | BEGIN | BOTH | BY | CHECK | COLUMN
+    | FORECAST | MEASURES | SAMPLE | SAMPLES
     | COMMIT | CONSTRAINT | COPY | CUBE | CURRENT | DATA | DEFAULT | DELETE | DESC | DESCRIBE | DOMAIN
     | DROP | EACH | ERROR | ESCAPE | EXPLAIN | EXTRACT | FILTER | FIRST | FOLLOWING
     | FREQUENCYTABLE | FUNCTION | FUNCTIONS | GROUPING | GROUPS | HISTOGRAM | IF | IGNORE | INSERT
@@ -411,6 +428,7 @@ FILTER : 'FILTER' ;
 FIRST : 'FIRST' ;
 FOLLOWING : 'FOLLOWING' ;
 FOR : 'FOR' ;
+FORECAST : 'FORECAST' ;
 FREQUENCYTABLE : 'FREQUENCYTABLE' ;
 FROM : 'FROM' ;
 FULL : 'FULL' ;
@@ -440,6 +458,7 @@ LEADING : 'LEADING' ;
 LEFT : 'LEFT' ;
 LIKE : 'LIKE' ;
 LIMIT : 'LIMIT' ;
+MEASURES : 'MEASURES' ;
 MONTECARLO : 'MONTECARLO' ;
 NATURAL : 'NATURAL' ;
 NEXT : 'NEXT' ;
@@ -474,6 +493,8 @@ ROLLBACK : 'ROLLBACK' ;
 ROLLUP : 'ROLLUP' ;
 ROW : 'ROW' ;
 ROWS : 'ROWS' ;
+SAMPLE : 'SAMPLE' ;
+SAMPLES : 'SAMPLES' ;
 SELECT : 'SELECT' ;
 SET : 'SET' ;
 SETS : 'SETS' ;

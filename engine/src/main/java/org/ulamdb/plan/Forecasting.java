@@ -1,0 +1,173 @@
+package org.ulamdb.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.ulamdb.bundle.RowWriter;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.exec.Workers;
+import org.ulamdb.forecast.Backtest;
+import org.ulamdb.forecast.FittedModel;
+import org.ulamdb.forecast.Prediction;
+import org.ulamdb.forecast.Series;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Forecast;
+import org.ulamdb.sql.rel.ForecastOptions;
+import org.ulamdb.sql.rel.Rels;
+
+/** Computes a {@link Forecast}: reads the series, and fits the groups side by side. */
+final class Forecasting {
+  /** The most groups without a forecast that get a warning of their own. */
+  private static final int NAMED_FAILURES = 5;
+
+  private final Run run;
+  private final Forecast forecast;
+  private final ForecastOptions options;
+
+  Forecasting(Run run, Forecast forecast) {
+    this.run = run;
+    this.forecast = forecast;
+    options = forecast.options();
+  }
+
+  /** Returns the store's query for the result. */
+  String compute() {
+    Histories histories = Histories.read(run, forecast);
+    List<History> groups = histories.groups();
+    long start = System.nanoTime();
+    SortedMap<Integer, UlamException> failures = new ConcurrentSkipListMap<>();
+    AtomicInteger done = new AtomicInteger();
+    String table =
+        run.table(
+            Rels.types(forecast),
+            rows ->
+                Workers.forEach(
+                    run.options.threads(),
+                    groups.size(),
+                    group -> {
+                      write(groups.get(group), histories.source(), rows)
+                          .ifPresent(failure -> failures.put(group, failure));
+                      run.setProgress((double) done.incrementAndGet() / groups.size());
+                    }));
+    report(failures, groups);
+    run.note(forecast, histories.source() + ": " + Explain.note(groups.size(), "group", start));
+    return "SELECT * FROM " + table;
+  }
+
+  /** Writes a group's rows, or returns what is wrong with its series. */
+  private Optional<UlamException> write(History history, String source, RowWriter rows) {
+    Rows result;
+    try {
+      result = options.backtest() > 0 ? backtest(history) : forecast(history, source);
+    } catch (UlamException e) {
+      if (e.kind() != UlamException.Kind.INVALID_DATA) {
+        throw e;
+      }
+      return Optional.of(e);
+    }
+    List<Vector> columns = new ArrayList<>();
+    List<Type> types = Rels.types(forecast);
+    history
+        .group()
+        .key
+        .forEach(value -> columns.add(Vector.constant(types.get(columns.size()), value)));
+    columns.addAll(result.columns());
+    rows.write(columns.toArray(Vector[]::new), result.count());
+    return Optional.empty();
+  }
+
+  /** The columns after the groups. */
+  private record Rows(int count, List<Vector> columns) {}
+
+  private Rows backtest(History history) {
+    Backtest scores =
+        history.backtest(options.backtest(), options.periods(), run.options.confidence());
+    return new Rows(
+        1,
+        List.of(
+            Vector.constant(Type.VARCHAR, scores.model()),
+            numbers(1, row -> scores.mase()),
+            numbers(1, row -> scores.smape()),
+            numbers(1, row -> scores.coverage())));
+  }
+
+  private Rows forecast(History history, String source) {
+    Series series = history.series();
+    FittedModel model = history.model(series);
+    List<Prediction> ahead =
+        model.forecast(options.periods(), run.options.confidence(), run.options.checkCancelled());
+    int past = options.history() ? series.length() : 0;
+    int rows = past + ahead.size();
+    Vector times = new Vector(Rels.types(forecast).get(forecast.groupCount())).reset(rows);
+    Arrays.setAll(times.longs(), row -> history.time(series.length() - past + row));
+    List<Vector> columns = new ArrayList<>(List.of(times));
+    for (ToDoubleFunction<Prediction> figure :
+        List.<ToDoubleFunction<Prediction>>of(
+            Prediction::forecast, Prediction::low, Prediction::high)) {
+      columns.add(
+          numbers(
+              rows, row -> row < past ? Double.NaN : figure.applyAsDouble(ahead.get(row - past))));
+    }
+    columns.add(Vector.constant(Type.VARCHAR, model.name()));
+    columns.add(Vector.constant(Type.VARCHAR, source));
+    if (options.history()) {
+      IntToDoubleFunction actual = row -> row < past ? series.values()[row] : Double.NaN;
+      columns.add(numbers(rows, actual));
+      columns.add(
+          numbers(
+              rows,
+              row ->
+                  Double.isNaN(actual.applyAsDouble(row))
+                      ? Double.NaN
+                      : Math.sqrt(series.variances()[row])));
+    }
+    return new Rows(rows, columns);
+  }
+
+  /** NaN becomes NULL. */
+  private static Vector numbers(int rows, IntToDoubleFunction value) {
+    Vector numbers = new Vector(Type.DOUBLE).reset(rows);
+    for (int row = 0; row < rows; row++) {
+      numbers.doubles()[row] = value.applyAsDouble(row);
+      if (Double.isNaN(numbers.doubles()[row])) {
+        numbers.setNull(row);
+      }
+    }
+    return numbers;
+  }
+
+  private void report(SortedMap<Integer, UlamException> failures, List<History> groups) {
+    if (forecast.groupCount() == 0 && !failures.isEmpty()) {
+      throw requireNonNull(failures.get(0));
+    }
+    List<String> reasons =
+        failures.entrySet().stream()
+            .limit(NAMED_FAILURES)
+            .map(
+                each ->
+                    groups.get(each.getKey()).group().describe()
+                        + ". "
+                        + each.getValue().getMessage())
+            .toList();
+    if (failures.size() == groups.size()) {
+      throw UlamException.invalidData("No group has a forecast. The first is " + reasons.get(0));
+    }
+    reasons.forEach(reason -> run.options.warnings().accept("There is no forecast for " + reason));
+    if (failures.size() > reasons.size()) {
+      run.options
+          .warnings()
+          .accept(
+              "In all, %s of the %s groups have no forecast."
+                  .formatted(failures.size(), groups.size()));
+    }
+  }
+}

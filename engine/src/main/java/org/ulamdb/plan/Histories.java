@@ -1,0 +1,152 @@
+package org.ulamdb.plan;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.exec.Workers;
+import org.ulamdb.forecast.ModelChoice;
+import org.ulamdb.forecast.Series;
+import org.ulamdb.forecast.calendar.Timeline;
+import org.ulamdb.sample.PeriodSums;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Forecast;
+
+/**
+ * The series of all the groups of a forecast, from the smallest source that is good enough.
+ *
+ * @param source {@code exact}, or the sample and its rate
+ */
+record Histories(String source, List<History> groups, List<String> caveats) {
+  /**
+   * The largest share of the variance of a forecast's error that may be the sample's. It widens an
+   * interval by about an eighth.
+   */
+  private static final double TOLERATED_NOISE = 0.2;
+
+  /** Reads them, and passes on their caveats. */
+  static Histories read(Run run, Forecast forecast) {
+    Histories histories = fromSample(run, forecast).orElseGet(() -> exact(run, forecast));
+    histories.caveats.forEach(run.options.warnings());
+    return histories;
+  }
+
+  private static Histories exact(Run run, Forecast forecast) {
+    long start = System.nanoTime();
+    Observations observations = new Observations(run, forecast, 2);
+    observations.read(forecast.series());
+    run.note(forecast.series(), Explain.note(observations.count(), "row", start));
+    return of(run, forecast, "exact", observations);
+  }
+
+  private static Optional<Histories> fromSample(Run run, Forecast forecast) {
+    List<SampledSlice> slices =
+        forecast.samples().stream()
+            .flatMap(
+                each ->
+                    each.layers().stream()
+                        .map(layer -> new SampledSlice(run, forecast, each, layer)))
+            .sorted(
+                Comparator.comparing(SampledSlice::rate)
+                    .thenComparing(slice -> !slice.followsMeasure()))
+            .toList();
+    for (int i = 0; i < slices.size(); i++) {
+      SampledSlice slice = slices.get(i);
+      boolean mustDo = forecast.options().sampleOnly() && i == slices.size() - 1;
+      Observations observations = slice.read();
+      double needed = Math.max(1, PeriodSums.ENOUGH_ROWS * (double) observations.count());
+      if (!mustDo && observations.total(PeriodSums.Term.ROWS) < needed && !gathers(forecast)) {
+        continue;
+      }
+      slice.complete(observations);
+      Histories histories = of(run, forecast, slice.label(), observations);
+      double rows = histories.fewestRowsPerPeriod();
+      if (mustDo) {
+        if (rows < PeriodSums.ENOUGH_ROWS && slice.rate() < 1) {
+          histories.caveats.add(thin(slice, rows, forecast));
+        }
+        return Optional.of(histories);
+      }
+      if (rows >= PeriodSums.ENOUGH_ROWS && histories.haveLittleNoise(run)) {
+        return Optional.of(histories);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether a period may hold several times, so that their rows add up. */
+  private static boolean gathers(Forecast forecast) {
+    return forecast.options().step() != null || forecast.time().type().equals(Type.TIMESTAMP);
+  }
+
+  private static String thin(SampledSlice slice, double rows, Forecast forecast) {
+    String what = forecast.groupCount() > 0 ? "the smallest group" : "the slice";
+    String shortage =
+        rows == 0
+            ? "no row of " + what + ", so that neither its forecast nor its interval says anything"
+            : String.format(
+                Locale.ROOT,
+                "only %.2g rows per period of %s, so that errors are rough",
+                rows,
+                what);
+    return "The slice is thin: the sample %s has %s. Use a larger RATE, or SAMPLE = 'auto'."
+        .formatted(slice.label(), shortage);
+  }
+
+  private static Histories of(
+      Run run, Forecast forecast, String source, Observations observations) {
+    Timeline timeline = observations.timeline();
+    ModelChoice choice =
+        forecast
+            .options()
+            .model()
+            .withCalendarSeasons(timeline.seasons())
+            .withSeed(run.options.seed());
+    List<String> caveats = new ArrayList<>(timeline.caveats());
+    if (observations.hasNullTimes()) {
+      caveats.add(
+          "Rows whose " + forecast.time().name() + " is NULL are in no period, and were left out.");
+    }
+    if (observations.count() == 0) {
+      caveats.add("No row is in the slice, so every period is empty. Check the WHERE.");
+    }
+    List<History> groups =
+        observations.groups().stream()
+            .map(group -> new History(group, timeline, choice, run.options.checkCancelled()))
+            .toList();
+    return new Histories(source, groups, caveats);
+  }
+
+  private double fewestRowsPerPeriod() {
+    return groups.stream().mapToDouble(History::sampledRowsPerPeriod).min().orElse(0);
+  }
+
+  private boolean haveLittleNoise(Run run) {
+    AtomicBoolean noisy = new AtomicBoolean();
+    Workers.forEach(
+        run.options.threads(),
+        groups.size(),
+        group -> {
+          if (!noisy.get() && isNoisy(groups.get(group))) {
+            noisy.set(true);
+          }
+        });
+    return !noisy.get();
+  }
+
+  /** A series that cannot be forecast counts as noisy, so that the table has the last word. */
+  private static boolean isNoisy(History history) {
+    try {
+      Series series = history.series();
+      return series.meanVariance() > TOLERATED_NOISE * history.keepModel(series).errorVariance();
+    } catch (UlamException e) {
+      if (e.kind() != UlamException.Kind.INVALID_DATA) {
+        throw e;
+      }
+      return true;
+    }
+  }
+}

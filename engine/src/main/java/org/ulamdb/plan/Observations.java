@@ -1,0 +1,225 @@
+package org.ulamdb.plan;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.forecast.calendar.Span;
+import org.ulamdb.forecast.calendar.Timeline;
+import org.ulamdb.sample.PeriodSums;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Forecast;
+import org.ulamdb.sql.rel.ForecastOptions;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.store.Cursor;
+import org.ulamdb.store.Quote;
+
+/** The sums that the store has found for each group and time of a forecast's slice. */
+final class Observations {
+  private static final int BYTES_PER_GROUP = 400;
+
+  private final Run run;
+  private final Forecast forecast;
+  private final int terms;
+  private final Map<List<@Nullable Object>, Group> groups = new LinkedHashMap<>();
+  private final Memory memory = new Memory(this::reserve);
+  private long bytes;
+  private long count;
+  private boolean hasNullTimes;
+
+  /** The observations of one group, in no order. */
+  final class Group {
+    final List<@Nullable Object> key;
+    private long[] times = {};
+    private double[] sums = {};
+    private int size;
+    private long first = Long.MAX_VALUE;
+    private long last = Long.MIN_VALUE;
+
+    private Group(List<@Nullable Object> key) {
+      this.key = key;
+      memory.reserve(BYTES_PER_GROUP);
+    }
+
+    private void add(Vector[] row, int timeColumn) {
+      long time = row[timeColumn].getLong(0);
+      times = memory.grow(times, size + 1L);
+      sums = memory.grow(sums, (size + 1L) * terms);
+      times[size] = time;
+      for (int column = timeColumn + 1, term = size * terms; column < row.length; column++) {
+        sums[term++] = row[column].isNull(0) ? 0 : row[column].getDouble(0);
+      }
+      size++;
+      first = Math.min(first, time);
+      last = Math.max(last, time);
+    }
+
+    /** The periods of this group's series. */
+    Span periods(Timeline timeline) {
+      return timeline
+          .range()
+          .orElseGet(
+              () ->
+                  size == 0
+                      ? new Span(0, -1)
+                      : new Span(timeline.period(first), timeline.period(last)));
+    }
+
+    PeriodSums gather(Timeline timeline) {
+      Span periods = periods(timeline);
+      if ((double) periods.last() - (double) periods.first() >= Timeline.MAX_PERIODS) {
+        throw UlamException.invalidData(
+            String.format(
+                Locale.ROOT,
+                "The series has more than %,d periods. Gather them with STEP, or choose fewer with USING (first, last).",
+                Timeline.MAX_PERIODS));
+      }
+      PeriodSums gathered =
+          new PeriodSums(
+              (int) (periods.last() - periods.first() + 1), forecast.options().average());
+      for (int i = 0; i < size; i++) {
+        gathered.add((int) (timeline.period(times[i]) - periods.first()), sums, i * terms, terms);
+      }
+      return gathered;
+    }
+
+    /** As in {@code region = 'West'}. */
+    String describe() {
+      List<String> names = Rels.names(forecast.rows());
+      return IntStream.range(0, key.size())
+          .mapToObj(
+              i ->
+                  names.get(i)
+                      + " = "
+                      + (key.get(i) instanceof String text
+                          ? Quote.text(text)
+                          : Objects.toString(key.get(i), "NULL")))
+          .collect(joining(", "));
+    }
+  }
+
+  /** Takes the number of {@link PeriodSums.Term}s that will be read. */
+  Observations(Run run, Forecast forecast, int terms) {
+    this.run = run;
+    this.forecast = forecast;
+    this.terms = terms;
+    if (forecast.groupCount() == 0) {
+      groups.computeIfAbsent(List.of(), Group::new);
+    }
+  }
+
+  /**
+   * Adds the rows of a plan: the groups, the time and the terms. Without terms, they only show that
+   * a group has such a time.
+   */
+  void read(RelNode plan) {
+    int time = forecast.groupCount();
+    List<Type> types =
+        Rels.concat(
+            Rels.types(plan).subList(0, time + 1),
+            Collections.nCopies(Rels.width(plan) - time - 1, Type.DOUBLE));
+    RelNode sorted =
+        Rels.sort(Rels.cast(plan, types), Rels.ascending(Rels.range(0, time + 1)), null, null);
+    Vector[] row = Vector.allocate(types);
+    @Nullable Object[] key = new Object[time];
+    List<@Nullable Object> keyView = Arrays.<@Nullable Object>asList(key);
+    try (Cursor rows = run.store.query(run.toSql(sorted), types)) {
+      while (rows.fill(row, 1) == 1) {
+        run.options.checkCancelled().run();
+        for (int column = 0; column < time; column++) {
+          key[column] = Boxes.get(row[column], 0);
+        }
+        Group group = groups.get(keyView);
+        if (group == null) {
+          group = groups.computeIfAbsent(new ArrayList<>(keyView), Group::new);
+        }
+        if (row[time].isNull(0)) {
+          hasNullTimes = true;
+        } else {
+          group.add(row, time);
+          count++;
+        }
+      }
+    }
+  }
+
+  private void reserve(long more) {
+    bytes += more;
+    if (more > 0 && bytes > run.options.memoryBytes() / 2) {
+      throw new UlamException(
+          UlamException.Kind.RESOURCE,
+          "The groups have more distinct times than memory_limit has room for. Gather them with"
+              + " STEP, forecast fewer groups at once, or raise the limit with SET.");
+    }
+  }
+
+  List<Group> groups() {
+    return List.copyOf(groups.values());
+  }
+
+  /** The number of pairs of a group and a time. */
+  long count() {
+    return count;
+  }
+
+  /** The sum of a term over all of them. */
+  @SuppressWarnings("EnumOrdinal")
+  double total(PeriodSums.Term term) {
+    double total = 0;
+    for (Group group : groups.values()) {
+      for (int i = 0; i < group.size; i++) {
+        total += group.sums[i * terms + term.ordinal()];
+      }
+    }
+    return total;
+  }
+
+  boolean hasNullTimes() {
+    return hasNullTimes;
+  }
+
+  /** From the latest of the groups' first times to the earliest of their last. */
+  Span commonTimes() {
+    return new Span(
+        groups.values().stream().mapToLong(group -> group.first).max().orElseThrow(),
+        groups.values().stream().mapToLong(group -> group.last).min().orElseThrow());
+  }
+
+  Timeline timeline() {
+    ForecastOptions options = forecast.options();
+    if (count == 0 && (options.bounds() == null || groups.isEmpty())) {
+      throw UlamException.invalidData(
+          "There is too little history: no row %s. Check the FROM and the WHERE."
+              .formatted(hasNullTimes ? "has a time" : "is in the slice"));
+    }
+    return Timeline.of(forecast.time().type(), distinctTimes(), options.step(), options.bounds());
+  }
+
+  private long[] distinctTimes() {
+    long[] times =
+        groups.values().stream()
+            .flatMapToLong(group -> Arrays.stream(group.times, 0, group.size))
+            .toArray();
+    Arrays.sort(times);
+    int distinct = 0;
+    for (long time : times) {
+      if (distinct == 0 || time != times[distinct - 1]) {
+        times[distinct++] = time;
+      }
+    }
+    return Arrays.copyOf(times, distinct);
+  }
+}

@@ -1,0 +1,87 @@
+package org.ulamdb.sample;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.store.Quote;
+import org.ulamdb.store.Selection;
+import org.ulamdb.store.Source;
+import org.ulamdb.store.StoreConnection;
+
+/** The three tables that hold a sample. They are in Ulam's own schema, which users do not see. */
+public final class SampleTables {
+  /** How many rows of the relation a sampled row stands for: one over its chance. */
+  public static final Field MULTIPLIER = new Field("$multiplier", Type.DOUBLE);
+
+  public static final Field PART = new Field("$part", Type.INTEGER);
+  public static final Field LAYER = new Field("$layer", Type.INTEGER);
+
+  /** The sampled rows of every part and layer. */
+  final String rows;
+
+  /** For each part and period, how many of the relation's rows have about which weight. */
+  final String weights;
+
+  /** The {@link Design}. */
+  final String design;
+
+  private final Sample sample;
+
+  public SampleTables(Sample sample) {
+    this.sample = sample;
+    rows = table("rows");
+    weights = table("weights");
+    design = table("design");
+  }
+
+  private String table(String content) {
+    return "\"$ulam\"."
+        + Quote.name("sample " + content + " " + sample.name().toLowerCase(Locale.ROOT));
+  }
+
+  /** The sampled rows, with the relation's fields, {@link #MULTIPLIER}, the part and the layer. */
+  public Source source(List<Field> relation) {
+    List<Field> fields = new ArrayList<>(relation);
+    fields.addAll(List.of(MULTIPLIER, PART, LAYER));
+    List<String> values = new ArrayList<>(columns(relation));
+    values.addAll(List.of(sample.weighting().multiplier(), "part", "layer"));
+    return new Selection("sample " + sample.name(), fields, List.of(), values, rows);
+  }
+
+  static List<String> columns(List<Field> relation) {
+    return IntStream.range(0, relation.size()).mapToObj(Quote::column).toList();
+  }
+
+  /** Creates the tables without rows, in place of any earlier ones. */
+  void create(StoreConnection store, Population population) {
+    String from = " FROM " + population.withPeriods(sample) + " LIMIT 0";
+    store.update(
+        "CREATE OR REPLACE TABLE %s AS SELECT %s, 0 AS part, 0 AS layer, period,%s%s"
+            .formatted(
+                rows,
+                String.join(", ", columns(population.fields())),
+                " 0e0 AS weight, 0e0 AS key, 0e0 AS threshold",
+                from));
+    store.update(
+        "CREATE OR REPLACE TABLE %s AS SELECT 0 AS part, period, 0 AS bucket, 0::BIGINT AS size%s"
+            .formatted(weights, from));
+  }
+
+  public void drop(StoreConnection store) {
+    List.of(rows, weights, design).forEach(table -> store.update("DROP TABLE " + table));
+  }
+
+  /** The number of rows in a layer of a part. */
+  public long size(StoreConnection store, int part, int layer) {
+    String sql = "SELECT count(*) FROM %s WHERE part = %s AND layer = %s";
+    return Long.parseLong(store.queryText(sql.formatted(rows, part, layer), 1).get(0).get(0));
+  }
+
+  /** The part of each measure, in the order of {@link Sample#measures}. */
+  public List<Integer> parts(StoreConnection store) {
+    return Design.read(store, design).parts();
+  }
+}

@@ -1,0 +1,203 @@
+package org.ulamdb.sample;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.ulamdb.random.Keys;
+import org.ulamdb.store.ScratchTable;
+import org.ulamdb.store.StoreConnection;
+
+/**
+ * Draws a sample and keeps it up, inside the caller's transaction.
+ *
+ * <p>Each period has its own threshold, the paper's Δ. When rows arrive, it is solved again for
+ * their periods, the sampled rows whose keys have fallen below it go, and the new rows above it
+ * come in. The rows that were never sampled are not read again (FlashP, section 4.1). A row keeps
+ * the highest threshold that it has passed, and its chance follows from that.
+ */
+public final class Sampler {
+  /**
+   * Earlier rows are thinned only when the threshold has risen by this factor. So most inserts only
+   * append, and those of two transactions do not collide.
+   */
+  private static final double SLACK = 1.1;
+
+  /** Inserts append to the histograms, which are summed up when they have so many entries spare. */
+  private static final int SPARE_ENTRIES = 10_000;
+
+  private static final String SAME_DRAW =
+      "kept.part = next.part AND kept.layer = next.layer AND kept.period = next.period";
+
+  private final StoreConnection store;
+  private final Sample sample;
+  private final SampleTables tables;
+  private final Runnable checkCancelled;
+
+  public Sampler(StoreConnection store, Sample sample, Runnable checkCancelled) {
+    this.store = store;
+    this.sample = sample;
+    this.checkCancelled = checkCancelled;
+    tables = new SampleTables(sample);
+  }
+
+  /** Draws the sample from all of its relation, in place of any earlier one of its name. */
+  public void draw(Population all, long seed) {
+    Design design = Design.of(store, sample, all, seed);
+    design.write(store, tables.design);
+    tables.create(store, all);
+    take(design, all);
+  }
+
+  /** Draws it afresh, with the seed that it was created with. */
+  public void redraw(Population all) {
+    draw(all, Design.read(store, tables.design).seed());
+  }
+
+  /**
+   * Takes in rows that are new to the relation. If they make it too unlike the relation that the
+   * weights were designed for, this does nothing and returns false.
+   */
+  public boolean add(Population added) {
+    Design design = Design.read(store, tables.design);
+    Design.Totals totals = Design.Totals.of(store, sample, added);
+    if (totals.rows() == 0) {
+      return true;
+    }
+    long earlier =
+        number("SELECT coalesce(sum(size), 0) FROM %s WHERE part = 0".formatted(tables.weights));
+    if (!design.suits(earlier, totals)) {
+      return false;
+    }
+    take(design, added);
+    return true;
+  }
+
+  /** Notes the periods of some rows in a temporary table, and returns its name. */
+  public String notePeriods(Population rows) {
+    return store.materialize("SELECT DISTINCT period FROM " + rows.withPeriods(sample));
+  }
+
+  /**
+   * Draws the periods in some such tables afresh and drops those, or fails as {@link #add} does.
+   */
+  public boolean redrawPeriods(Population all, List<String> notes) {
+    String periods = "FROM " + String.join(" UNION FROM ", notes);
+    update("DELETE FROM %s WHERE period IN (%s)".formatted(tables.rows, periods));
+    update("DELETE FROM %s WHERE period IN (%s)".formatted(tables.weights, periods));
+    boolean done = add(all.in(sample, periods));
+    notes.forEach(table -> update("DROP TABLE " + table));
+    return done;
+  }
+
+  /** The mean number of rows that a period is expected to have in the largest layer. */
+  public double rowsPerPeriod() {
+    String sql = "SELECT coalesce(sum(size) // count(DISTINCT period), 0) FROM %s WHERE part = 0";
+    return Collections.max(sample.rates()) * (double) number(sql.formatted(tables.weights));
+  }
+
+  private void take(Design design, Population rows) {
+    String counted = countWeights(design, rows);
+    String touched = "period IN (SELECT period FROM " + counted + ")";
+    String histograms =
+        "SELECT part AS c0, period AS c1, bucket AS c2, sum(size)::BIGINT AS c3 FROM %s WHERE %s GROUP BY ALL"
+            .formatted(tables.weights, touched);
+    compact(histograms, touched);
+    ScratchTable solved =
+        Thresholds.solve(
+            store, sample, rows.periodType(sample), histograms + " ORDER BY ALL", checkCancelled);
+    String thresholds = solved.sql() + " AS next(part, layer, period, threshold, quota)";
+    boolean byPriority = sample.weighting() == Weighting.PRIORITY;
+    if (!byPriority) {
+      raise(thresholds, SLACK);
+    }
+    for (int part = 0; part < design.partCount(); part++) {
+      insert(design, rows, part, thresholds);
+    }
+    if (byPriority) {
+      keepQuotas(thresholds);
+    }
+    solved.drop();
+    update("DROP TABLE " + counted);
+  }
+
+  /** Adds rows to the histograms, and returns a temporary table of what was added. */
+  private String countWeights(Design design, Population rows) {
+    List<String> parts = new ArrayList<>();
+    for (int part = 0; part < design.partCount(); part++) {
+      String bucket = WeightHistogram.bucket(design.weight(sample, rows, part));
+      parts.add(
+          "SELECT %s AS part, period, bucket, count(*) FROM (SELECT period, %s AS bucket FROM %s) GROUP BY period, bucket"
+              .formatted(part, bucket, rows.withPeriods(sample)));
+    }
+    String counted = store.materialize(String.join(" UNION ALL ", parts));
+    update("INSERT INTO %s FROM %s ORDER BY period".formatted(tables.weights, counted));
+    return counted;
+  }
+
+  private void compact(String histograms, String touched) {
+    long spare =
+        number(
+            "SELECT count(*) - count(DISTINCT (part, period, bucket)) FROM %s WHERE %s"
+                .formatted(tables.weights, touched));
+    if (spare > SPARE_ENTRIES) {
+      String summed = store.materialize(histograms);
+      update("DELETE FROM %s WHERE %s".formatted(tables.weights, touched));
+      update("INSERT INTO %s FROM %s".formatted(tables.weights, summed));
+      update("DROP TABLE " + summed);
+    }
+  }
+
+  /** The layers share a row's key, so each is a subset of the next. */
+  private void insert(Design design, Population rows, int part, String thresholds) {
+    long key = Keys.combine(design.seed(), Keys.ofText(sample.name().toLowerCase(Locale.ROOT)));
+    update(
+        """
+        INSERT INTO %s SELECT %s, part, layer, drawn.period, weight, key, threshold
+        FROM (SELECT *, %s AS key FROM (SELECT *, %s AS weight FROM %s)) AS drawn
+        JOIN %s ON part = %s AND drawn.period = next.period AND key > threshold
+        ORDER BY layer, drawn.period, key"""
+            .formatted(
+                tables.rows,
+                String.join(", ", SampleTables.columns(rows.fields())),
+                sample.weighting().key("weight", rows.uniform(Keys.combine(key, part))),
+                design.weight(sample, rows, part),
+                rows.withPeriods(sample),
+                thresholds,
+                part));
+  }
+
+  /** A priority sample's threshold is the highest key that is not among its quota of rows. */
+  private void keepQuotas(String thresholds) {
+    String firstOut =
+        store.materialize(
+            """
+            SELECT kept.part, kept.layer, kept.period, key AS threshold FROM %s AS kept JOIN %s ON %s
+            QUALIFY row_number() OVER (PARTITION BY kept.part, kept.layer, kept.period ORDER BY key DESC)
+              = quota + 1"""
+                .formatted(tables.rows, thresholds, SAME_DRAW));
+    raise(firstOut + " AS next", 1);
+    update("DROP TABLE " + firstOut);
+  }
+
+  /** Puts sampled rows to new thresholds, where those exceed theirs by more than a factor. */
+  private void raise(String thresholds, double factor) {
+    String risen = SAME_DRAW + " AND next.threshold > kept.threshold * " + factor;
+    update(
+        "DELETE FROM %s AS kept USING %s WHERE %s AND key <= next.threshold"
+            .formatted(tables.rows, thresholds, risen));
+    update(
+        "UPDATE %s AS kept SET threshold = next.threshold FROM %s WHERE %s"
+            .formatted(tables.rows, thresholds, risen));
+  }
+
+  private void update(String sql) {
+    checkCancelled.run();
+    store.update(sql);
+  }
+
+  private long number(String sql) {
+    checkCancelled.run();
+    return Long.parseLong(store.queryText(sql, 1).get(0).get(0));
+  }
+}

@@ -1,0 +1,273 @@
+package org.ulamdb.sql;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.forecast.calendar.Span;
+import org.ulamdb.forecast.calendar.Step;
+import org.ulamdb.grammar.UlamParser.AliasedRelationContext;
+import org.ulamdb.grammar.UlamParser.AliasedSourceContext;
+import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
+import org.ulamdb.grammar.UlamParser.ExpressionContext;
+import org.ulamdb.grammar.UlamParser.ForecastContext;
+import org.ulamdb.grammar.UlamParser.NumberContext;
+import org.ulamdb.grammar.UlamParser.TableSourceContext;
+import org.ulamdb.sample.Sample;
+import org.ulamdb.sample.SampleTables;
+import org.ulamdb.sql.rel.Forecast;
+import org.ulamdb.sql.rel.ForecastOptions;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Read;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.store.Source;
+
+/** Plans a FORECAST. Its slice is compiled once over its FROM, and once over each usable sample. */
+final class ForecastBuilder {
+  private final Context context;
+  private final Translation translation;
+  private final ForecastContext forecast;
+  private final Token where;
+
+  ForecastBuilder(Context outside, ForecastContext forecast) {
+    this.forecast = forecast;
+    context = outside.detached();
+    translation = context.translation();
+    where = context.at(forecast);
+  }
+
+  /** The sorted result, as a query of the syntax tree. */
+  SqlNode query() {
+    Forecast node = build();
+    RelNode sorted = Rels.sort(node, Rels.ascending(Rels.range(0, node.labels())), null, null);
+    return Nodes.selectAll(where, Nodes.identifier(where, translation.register(sorted)));
+  }
+
+  Forecast build() {
+    requireKnownAggregate();
+    ForecastClauses clauses = new ForecastClauses(context, forecast);
+    Optional<AliasedSourceContext> stored = storedRelation();
+    SampleChoice choice =
+        new SampleChoice(
+            clauses.options,
+            SampleDefinitions.all(translation.compiler().catalog()),
+            stored.map(source -> Words.name(source.source())).orElse(""));
+    List<String> time = time(choice);
+    RelNode written = slice(from(), time, List.of());
+    if (Randomness.of(written).isRandom()) {
+      throw Positions.unsupported(
+          context.at(forecast.relation(0)),
+          "A forecast needs a history that is known, but these rows are random. Forecast an estimate"
+              + " of them, such as the mean in a query WITH RESULTDISTRIBUTION SUMMARY.");
+    }
+    Field timeField = Rels.fields(written).get(forecast.groups.size());
+    requireTime(timeField, forecast.time != null ? forecast.time : forecast);
+    ForecastOptions options = clauses.read(timeField.type(), choice.isRequired());
+    List<Forecast.Sampled> samples = new ArrayList<>();
+    for (Sample sample : choice.usable(time.get(time.size() - 1))) {
+      RelNode rows = prepared(sampled(sample, stored.orElseThrow(), time), options);
+      samples.add(new Forecast.Sampled(sample, rows, choice.layers(sample), measureIn(sample)));
+    }
+    return new Forecast(prepared(written, options), samples, options);
+  }
+
+  private boolean counts() {
+    return Words.name(forecast.function).equalsIgnoreCase("count");
+  }
+
+  private void requireKnownAggregate() {
+    String name = Words.name(forecast.function).toUpperCase(Locale.ROOT);
+    if (!List.of("SUM", "COUNT", "AVG").contains(name)) {
+      throw Positions.unsupported(
+          context.at(forecast.function),
+          "FORECAST takes SUM, COUNT or AVG. For another aggregate, compute it for each period in a"
+              + " query, and forecast the AVG of that.");
+    }
+    if (forecast.measure == null && !counts()) {
+      throw Positions.invalid(context.at(forecast.function), "Only COUNT takes *. Name a column.");
+    }
+  }
+
+  /** The table or view that is the whole FROM clause, under its own column names. */
+  private Optional<AliasedSourceContext> storedRelation() {
+    return Words.sole(forecast.relation(0), AliasedRelationContext.class)
+        .filter(each -> forecast.relation().size() == 1 && each instanceof AliasedSourceContext)
+        .map(AliasedSourceContext.class::cast)
+        .filter(
+            each -> each.source() instanceof TableSourceContext && each.identifierList() == null)
+        .filter(each -> context.findWith(Words.name(each.source())).isEmpty())
+        // A temporary table can hide the one that was sampled.
+        .filter(each -> SampleDefinitions.obstacle(relation(each)).isEmpty());
+  }
+
+  private RelNode relation(AliasedSourceContext stored) {
+    return translation.compiler().relation(((TableSourceContext) stored.source()).identifier());
+  }
+
+  private SqlNode from() {
+    return Nodes.product(where, new FromBuilder(context).relations(forecast.relation()))
+        .orElseThrow();
+  }
+
+  /** The parts of the time column's name. */
+  private List<String> time(SampleChoice choice) {
+    if (forecast.time != null) {
+      return Stream.of(forecast.timeTable, forecast.time)
+          .filter(Objects::nonNull)
+          .map(Words::name)
+          .toList();
+    }
+    return List.of(choice.time().orElseGet(this::onlyDate));
+  }
+
+  private String onlyDate() {
+    List<String> dates =
+        Rels.fields(translation.plan(Nodes.selectAll(where, from()))).stream()
+            .filter(field -> isTime(field.type()) && !field.type().isInteger())
+            .map(Field::name)
+            .toList();
+    if (dates.size() == 1) {
+      return dates.get(0);
+    }
+    throw Positions.invalid(
+        where,
+        (dates.isEmpty()
+                ? "No column is a date or a timestamp"
+                : "The time could be " + String.join(" or ", dates))
+            + ". Name the time column after USING.");
+  }
+
+  private RelNode sampled(Sample sample, AliasedSourceContext stored, List<String> time) {
+    Source rows = new SampleTables(sample).source(Rels.fields(relation(stored)));
+    String table = translation.register(new Read(translation.compiler().cluster(), rows, false));
+    return slice(
+        Nodes.alias(
+            where, Nodes.identifier(where, table), FromBuilder.visibleName(stored).orElseThrow()),
+        time,
+        List.of(SampleTables.MULTIPLIER, SampleTables.PART, SampleTables.LAYER));
+  }
+
+  private int measureIn(Sample sample) {
+    List<ColumnReferenceContext> mentioned =
+        forecast.measure == null || counts()
+            ? List.of()
+            : Words.find(forecast.measure, ColumnReferenceContext.class);
+    for (ColumnReferenceContext column : mentioned) {
+      String name = Words.name(column.label() != null ? column.label() : column.identifier());
+      for (int i = 0; i < sample.measures().size(); i++) {
+        if (sample.measures().get(i).equalsIgnoreCase(name)) {
+          return i;
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** The groups, the time, the measure and some further columns of the rows that WHERE keeps. */
+  private RelNode slice(SqlNode from, List<String> time, List<Field> further) {
+    ExpressionBuilder expressions = new ExpressionBuilder(context);
+    List<SqlNode> items = new ArrayList<>();
+    for (ExpressionContext group : forecast.groups) {
+      if (Words.sole(group, NumberContext.class).isPresent()) {
+        throw Positions.invalid(context.at(group), "A FORECAST has no numbered columns. Name one.");
+      }
+      SqlNode value = ofOneRow(group);
+      items.add(value instanceof SqlIdentifier ? value : Nodes.alias(where, value, text(group)));
+    }
+    Token timeToken = forecast.time == null ? where : context.at(forecast.time);
+    items.add(Nodes.identifier(timeToken, time.toArray(String[]::new)));
+    SqlNode measure =
+        forecast.measure == null
+            ? expressions.constant(forecast, Type.BOOLEAN, true)
+            : ofOneRow(forecast.measure);
+    items.add(Nodes.alias(where, measure, "$measure"));
+    further.forEach(field -> items.add(Nodes.identifier(where, field.name())));
+    SqlSelect select = Nodes.select(where, items, from);
+    select.setWhere(forecast.where == null ? null : expressions.condition(forecast.where));
+    return translation.plan(select);
+  }
+
+  private SqlNode ofOneRow(ExpressionContext expression) {
+    SqlNode value = new ExpressionBuilder(context).visit(expression);
+    if (FormOperator.contains(value, List.of(Form.Aggregated.class, Form.Windowed.class))) {
+      throw Positions.invalid(
+          context.at(expression),
+          "An aggregate or a window function cannot stand here. Compute it in a query after FROM.");
+    }
+    return value;
+  }
+
+  /**
+   * A slice within the bounds, with its measure as a DOUBLE and no more detail in its times than is
+   * needed.
+   */
+  private RelNode prepared(RelNode slice, ForecastOptions options) {
+    int timeColumn = forecast.groups.size();
+    List<RexNode> columns = new ArrayList<>(Rels.columns(slice, Rels.range(0, Rels.width(slice))));
+    RexNode time = columns.get(timeColumn);
+    RexNode inBounds = Rex.TRUE;
+    Span bounds = options.bounds();
+    if (bounds != null) {
+      inBounds =
+          Rex.and(
+              List.of(
+                  Forecast.compare(time, ">=", bounds.first()),
+                  Forecast.compare(time, "<=", bounds.last())));
+    }
+    Step step = options.step();
+    if (step != null && Rex.type(time).equals(Type.TIMESTAMP)) {
+      columns.set(timeColumn, Rex.call("date_trunc", Rex.text(step.resolution().word()), time));
+    }
+    columns.set(timeColumn + 1, measure(columns.get(timeColumn + 1)));
+    List<String> names = new ArrayList<>(Rels.names(slice));
+    names.set(timeColumn + 1, forecast.measure == null ? "1" : text(forecast.measure) + " ");
+    return Rels.project(Rels.filter(slice, inBounds), columns, names);
+  }
+
+  private RexNode measure(RexNode value) {
+    RexNode one = Rex.literal(Type.DOUBLE, 1.0);
+    if (forecast.measure == null) {
+      return one;
+    }
+    if (counts()) {
+      return Rex.choose(Rex.call("is null", value), Rex.literal(Type.DOUBLE, null), one);
+    }
+    requireNumber(Rex.type(value), forecast.measure);
+    return Rex.cast(value, Type.DOUBLE);
+  }
+
+  static String text(ExpressionContext expression) {
+    return Positions.text(expression).replaceAll("\\s+", " ");
+  }
+
+  static boolean isTime(Type type) {
+    return type.isInteger() || type.equals(Type.DATE) || type.equals(Type.TIMESTAMP);
+  }
+
+  static void requireTime(Field column, ParserRuleContext where) {
+    if (!isTime(column.type())) {
+      throw Positions.invalid(
+          where,
+          "The time must be a DATE, a TIMESTAMP or an integer, but %s is a %s. Cast it in a view."
+              .formatted(column.name(), column.type()));
+    }
+  }
+
+  static void requireNumber(Type type, ParserRuleContext where) {
+    if (!type.isNumeric() && !type.equals(Type.BOOLEAN)) {
+      throw Positions.invalid(where, "A measure must be a number, but this is a " + type + ".");
+    }
+  }
+}

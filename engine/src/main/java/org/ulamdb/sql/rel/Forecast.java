@@ -1,0 +1,139 @@
+package org.ulamdb.sql.rel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.sample.Sample;
+
+/** Builds a time series for each group of some rows, or of a sample of them, and forecasts it. */
+public final class Forecast extends Estimation {
+  private final RelNode rows;
+  private final RelNode series;
+  private final List<Sampled> samples;
+  private final ForecastOptions options;
+
+  /**
+   * The slice as a sample holds it.
+   *
+   * @param rows the forecast's {@link #rows}, followed by each one's multiplier, part and layer
+   * @param layers those that may be used, smallest first
+   * @param measure the sample's measure that the statement's mentions, or -1
+   */
+  public record Sampled(Sample sample, RelNode rows, List<Integer> layers, int measure) {}
+
+  public Forecast(RelNode rows, List<Sampled> samples, ForecastOptions options) {
+    super(rows.getCluster(), fields(rows, options));
+    this.rows = rows;
+    this.samples = List.copyOf(samples);
+    this.options = options;
+    List<Integer> measure = List.of(groupCount() + 1);
+    series =
+        Rels.aggregate(
+            rows,
+            groupCount() + 1,
+            List.of(Measure.of("sum", rows, measure), Measure.of("count", rows, measure)));
+  }
+
+  private static List<Field> fields(RelNode rows, ForecastOptions options) {
+    int groups = Rels.width(rows) - 2;
+    List<Field> fields = new ArrayList<>(Rels.fields(rows).subList(0, groups));
+    if (options.backtest() > 0) {
+      add(fields, Type.VARCHAR, "model");
+      add(fields, Type.DOUBLE, "mase", "smape", "coverage");
+      return fields;
+    }
+    Field time = Rels.fields(rows).get(groups);
+    add(fields, time.type().isInteger() ? Type.BIGINT : time.type(), time.name());
+    add(fields, Type.DOUBLE, "forecast", "low", "high");
+    add(fields, Type.VARCHAR, "model", "source");
+    if (options.history()) {
+      add(fields, Type.DOUBLE, "actual", "actual_stderr");
+    }
+    return fields;
+  }
+
+  /** A group or a time named like one of the form's own columns gives way to it. */
+  private static void add(List<Field> fields, Type type, String... names) {
+    for (String name : names) {
+      fields.replaceAll(
+          each ->
+              each.name().equalsIgnoreCase(name)
+                  ? new Field(each.name() + "_1", each.type())
+                  : each);
+      fields.add(new Field(name, type));
+    }
+  }
+
+  /** The same forecast over other plans for the same rows. */
+  public Forecast withPlans(UnaryOperator<RelNode> plan) {
+    return new Forecast(
+        plan.apply(rows),
+        samples.stream()
+            .map(
+                each ->
+                    new Sampled(
+                        each.sample(), plan.apply(each.rows()), each.layers(), each.measure()))
+            .toList(),
+        options);
+  }
+
+  /** Compares a time column with a time as a vector holds it. */
+  public static RexNode compare(RexNode column, String comparison, long time) {
+    Vector value = new Vector(Rex.type(column).isInteger() ? Type.BIGINT : Rex.type(column));
+    value.resetConstant().longs()[0] = time;
+    return Rex.call(comparison, column, Rex.literal(value.type(), Boxes.get(value, 0)));
+  }
+
+  /** The slice: each row's groups, its time and its measure, which for COUNT is 1. */
+  public RelNode rows() {
+    return rows;
+  }
+
+  /** For each group and time, the sum and the count of the measure. */
+  public RelNode series() {
+    return series;
+  }
+
+  public List<Sampled> samples() {
+    return samples;
+  }
+
+  public ForecastOptions options() {
+    return options;
+  }
+
+  public int groupCount() {
+    return Rels.width(rows) - 2;
+  }
+
+  public Field time() {
+    return Rels.fields(rows).get(groupCount());
+  }
+
+  @Override
+  public List<RelNode> queries() {
+    return Rels.concat(samples.stream().map(Sampled::rows).toList(), List.of(series));
+  }
+
+  @Override
+  public int labels() {
+    return groupCount() + (options.backtest() > 0 ? 0 : 1);
+  }
+
+  @Override
+  public String details() {
+    return "%s over %s, %s ahead by %s%s"
+        .formatted(
+            options.aggregate(),
+            time().name(),
+            options.periods(),
+            options.model().name(),
+            options.backtest() > 0 ? ", tried from " + options.backtest() + " origins" : "");
+  }
+}

@@ -1,0 +1,77 @@
+package org.ulamdb.store;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
+import org.ulamdb.spi.UlamException;
+
+/**
+ * The names that one transaction has changed, and those from whose contents it has derived other
+ * stored rows, such as a sample.
+ *
+ * <p>Each transaction sees a snapshot, so one could derive rows from a table while another changes
+ * it, and the store would commit both. Here the later of the two fails. Only one process can have a
+ * database open, so all its commits pass through one {@link History}.
+ */
+public final class Footprint {
+  private final History history;
+  private final Set<String> changed = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  private final Set<String> reliedOn = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  private long start;
+
+  /** For each name, the number of the latest commit that changed it and that relied on it. */
+  static final class History {
+    private final Map<String, Long> changed = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, Long> reliedOn = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final AtomicLong commits = new AtomicLong();
+  }
+
+  Footprint(History history) {
+    this.history = history;
+  }
+
+  public void changed(String name) {
+    changed.add(name);
+  }
+
+  public void reliedOn(String name) {
+    reliedOn.add(name);
+  }
+
+  /** Starts afresh, before the transaction takes its snapshot. */
+  void begin() {
+    changed.clear();
+    reliedOn.clear();
+    start = history.commits.get();
+  }
+
+  /**
+   * Runs the store's commit, unless a transaction that this one could not see stands against it.
+   */
+  void commit(Runnable storeCommit) {
+    if (changed.isEmpty() && reliedOn.isEmpty()) {
+      storeCommit.run();
+      return;
+    }
+    synchronized (history) {
+      requireNoneSinceStart(reliedOn, history.changed, "changed %s while this one sampled it");
+      requireNoneSinceStart(changed, history.reliedOn, "sampled %s while this one changed it");
+      storeCommit.run();
+      long number = history.commits.incrementAndGet();
+      changed.forEach(name -> history.changed.put(name, number));
+      reliedOn.forEach(name -> history.reliedOn.put(name, number));
+    }
+  }
+
+  private void requireNoneSinceStart(Set<String> names, Map<String, Long> commits, String what) {
+    for (String name : names) {
+      if (commits.getOrDefault(name, 0L) > start) {
+        throw new UlamException(
+            UlamException.Kind.CONFLICT,
+            "Another transaction has " + what.formatted(name) + ". Roll back and try again.");
+      }
+    }
+  }
+}

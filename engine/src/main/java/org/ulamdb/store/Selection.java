@@ -1,0 +1,21 @@
+package org.ulamdb.store;
+
+import java.util.List;
+import org.ulamdb.bundle.Field;
+
+/**
+ * Rows that are no user's table: some of a table's, or those of a table that Ulam keeps for itself.
+ *
+ * @param values SQL for each field, and then for each column of the identity
+ * @param from SQL for a FROM clause and what may follow it
+ */
+public record Selection(
+    String label, List<Field> fields, List<Field> identity, List<String> values, String from)
+    implements Source {
+
+  @Override
+  public String scan(boolean withIdentity) {
+    List<String> read = withIdentity ? values : values.subList(0, fields.size());
+    return "SELECT " + Quote.selectList(read) + " FROM " + from;
+  }
+}
