@@ -1,5 +1,13 @@
 package org.ulamdb.plan;
 
+import org.ulamdb.forecast.ForecastProcess;
+import java.util.HashMap;
+import java.util.function.IntConsumer;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.ulamdb.store.Quote;
+import org.ulamdb.vg.StochasticProcess;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -41,39 +49,63 @@ final class Forecasting {
 
   /** Returns the store's query for the result. */
   String compute() {
+    long start = System.nanoTime();
     Histories histories = Histories.read(run, forecast);
     List<History> groups = histories.groups();
-    long start = System.nanoTime();
-    SortedMap<Integer, UlamException> failures = new ConcurrentSkipListMap<>();
-    AtomicInteger done = new AtomicInteger();
+    String read = Explain.note(groups.size(), "group", start);
+    start = System.nanoTime();
     String table =
         run.table(
             Rels.types(forecast),
-            rows ->
-                Workers.forEach(
-                    run.options.threads(),
-                    groups.size(),
-                    group -> {
-                      write(groups.get(group), histories.source(), rows)
-                          .ifPresent(failure -> failures.put(group, failure));
-                      run.setProgress((double) done.incrementAndGet() / groups.size());
-                    }));
-    report(failures, groups);
-    run.note(forecast, histories.source() + ": " + Explain.note(groups.size(), "group", start));
+            rows -> forEachGroup(groups, group -> write(groups.get(group), histories.source(), rows)));
+    run.note(forecast, "%s: series of %s, %s".formatted(histories.source(), read, Explain.note(groups.size(), "forecast", start)));
     return "SELECT * FROM " + table;
   }
 
-  /** Writes a group's rows, or returns what is wrong with its series. */
-  private Optional<UlamException> write(History history, String source, RowWriter rows) {
-    Rows result;
-    try {
-      result = options.backtest() > 0 ? backtest(history) : forecast(history, source);
-    } catch (UlamException e) {
-      if (e.kind() != UlamException.Kind.INVALID_DATA) {
-        throw e;
-      }
-      return Optional.of(e);
-    }
+  /** Fits the models for a process, whose arguments choose a group. */
+  StochasticProcess process(String name) {
+    List<History> groups = Histories.read(run, forecast).groups();
+    SortedMap<Integer, FittedModel> models = new ConcurrentSkipListMap<>();
+    forEachGroup(groups, group -> models.put(group, groups.get(group).model(groups.get(group).series())));
+    run.setProgress(Double.NaN);
+    Map<List<@Nullable Object>, Integer> numbers = new HashMap<>();
+    models.keySet().forEach(group -> numbers.put(groups.get(group).group().key, numbers.size()));
+    return new ForecastProcess(
+        List.copyOf(models.values()),
+        key -> {
+          Integer number = numbers.get(key);
+          if (number == null) {
+            throw UlamException.invalidData(
+                "The process %s has no forecast for %s. Call it with one of its groups."
+                    .formatted(name, describe(key)));
+          }
+          return number;
+        });
+  }
+
+  /** Works on the groups side by side. One whose series is at fault does not stop the others. */
+  private void forEachGroup(List<History> groups, IntConsumer work) {
+    SortedMap<Integer, UlamException> failures = new ConcurrentSkipListMap<>();
+    AtomicInteger done = new AtomicInteger();
+    Workers.forEach(
+        run.options.threads(),
+        groups.size(),
+        group -> {
+          try {
+            work.accept(group);
+          } catch (UlamException e) {
+            if (e.kind() != UlamException.Kind.INVALID_DATA || forecast.groupCount() == 0) {
+              throw e;
+            }
+            failures.put(group, e);
+          }
+          run.setProgress((double) done.incrementAndGet() / groups.size());
+        });
+    report(failures, groups);
+  }
+
+  private void write(History history, String source, RowWriter rows) {
+    Rows result = options.backtest() > 0 ? backtest(history) : forecast(history, source);
     List<Vector> columns = new ArrayList<>();
     List<Type> types = Rels.types(forecast);
     history
@@ -82,7 +114,6 @@ final class Forecasting {
         .forEach(value -> columns.add(Vector.constant(types.get(columns.size()), value)));
     columns.addAll(result.columns());
     rows.write(columns.toArray(Vector[]::new), result.count());
-    return Optional.empty();
   }
 
   /** The columns after the groups. */
@@ -146,15 +177,12 @@ final class Forecasting {
   }
 
   private void report(SortedMap<Integer, UlamException> failures, List<History> groups) {
-    if (forecast.groupCount() == 0 && !failures.isEmpty()) {
-      throw requireNonNull(failures.get(0));
-    }
     List<String> reasons =
         failures.entrySet().stream()
             .limit(NAMED_FAILURES)
             .map(
                 each ->
-                    groups.get(each.getKey()).group().describe()
+                    describe(groups.get(each.getKey()).group().key)
                         + ". "
                         + each.getValue().getMessage())
             .toList();
@@ -169,5 +197,15 @@ final class Forecasting {
               "In all, %s of the %s groups have no forecast."
                   .formatted(failures.size(), groups.size()));
     }
+  }
+
+  /** A group, as in {@code region = 'West'}. */
+  private String describe(List<@Nullable Object> key) {
+    List<String> parts = new ArrayList<>();
+    for (Object value : key) {
+      String text = value instanceof String word ? Quote.text(word) : Objects.toString(value, "NULL");
+      parts.add(Rels.names(forecast.rows()).get(parts.size()) + " = " + text);
+    }
+    return String.join(", ", parts);
   }
 }

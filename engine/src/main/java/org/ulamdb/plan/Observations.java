@@ -95,20 +95,6 @@ final class Observations {
       }
       return gathered;
     }
-
-    /** As in {@code region = 'West'}. */
-    String describe() {
-      List<String> names = Rels.names(forecast.rows());
-      return IntStream.range(0, key.size())
-          .mapToObj(
-              i ->
-                  names.get(i)
-                      + " = "
-                      + (key.get(i) instanceof String text
-                          ? Quote.text(text)
-                          : Objects.toString(key.get(i), "NULL")))
-          .collect(joining(", "));
-    }
   }
 
   /** Takes the number of {@link PeriodSums.Term}s that will be read. */

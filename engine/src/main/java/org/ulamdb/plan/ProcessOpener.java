@@ -48,6 +48,9 @@ final class ProcessOpener {
           formula(written.start(), "The START of the process " + written.name()),
           formula(written.step(), "The STEP of the process " + written.name()));
     }
+    if (plan instanceof ProcessPlan.Fitted fitted) {
+      return new Forecasting(run, fitted.forecast().withPlans(Planner::plan)).process(fitted.name());
+    }
     return ((ProcessPlan.Ready) plan).process();
   }
 

@@ -1,5 +1,6 @@
 package org.ulamdb.session;
 
+import org.ulamdb.grammar.UlamParser.CreateProcessContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -104,6 +105,8 @@ final class SampleUpkeep {
       redefined(Namespace.FUNCTIONS, create.name);
     } else if (statement instanceof CreateVgFunctionContext create) {
       redefined(Namespace.FUNCTIONS, create.name);
+    } else if (statement instanceof CreateProcessContext create) {
+      redefined(Namespace.RELATIONS, create.name);
     } else if (statement instanceof DropContext drop) {
       boolean isRelation = drop.TABLE() != null || drop.VIEW() != null;
       redefined(isRelation ? Namespace.RELATIONS : Namespace.FUNCTIONS, drop.name);

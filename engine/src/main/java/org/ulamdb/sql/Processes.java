@@ -1,5 +1,8 @@
 package org.ulamdb.sql;
 
+import org.ulamdb.sql.rel.Forecast;
+import org.ulamdb.grammar.UlamParser.ForecastContext;
+import org.ulamdb.grammar.UlamParser.ForecastProcessContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -97,9 +100,23 @@ public final class Processes {
           create.processParameter(0),
           "Only a process with START and STEP lists its parameters. Leave them out.");
     }
+    if (create.processBody() instanceof ForecastProcessContext body) {
+      ProcessPlan.Fitted plan = (ProcessPlan.Fitted) guard.apply(() -> fitted(body.forecast(), definition));
+      List<Field> groups = Rels.fields(plan.forecast().rows()).subList(0, plan.forecast().groupCount());
+      return new ProcessFunction(definition.name(), groups, types -> plan);
+    }
     PluginProcess plugin = plugins.process(definition);
     return new ProcessFunction(
         definition.name(), plugin.parameters(), types -> new ProcessPlan.Ready(plugin));
+  }
+
+  private ProcessPlan fitted(ForecastContext written, Definition definition) {
+    Context context = new Translation(compiler, written, definition.origin()).context();
+    Forecast forecast = new ForecastBuilder(context, written).build();
+    if (forecast.options().backtest() > 0) {
+      throw Positions.invalid(written, "A BACKTEST scores models, and is no process. Remove the option.");
+    }
+    return new ProcessPlan.Fitted(definition.name(), forecast);
   }
 
   /** Checks a process that was just stored, as far as that can be done without its arguments. */

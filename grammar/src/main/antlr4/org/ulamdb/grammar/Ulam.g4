@@ -58,6 +58,7 @@ processParameter
 
 processBody
     : START first=query STEP next=query                                         #writtenProcess
+    | forecast                                                                  #forecastProcess
     | className=STRING (USING JAR jar=STRING)?                                  #pluginProcess
     ;
 

@@ -1,5 +1,6 @@
 package org.ulamdb.sql.rel;
 
+import org.ulamdb.forecast.ForecastProcess;
 import java.util.List;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.vg.StochasticProcess;
@@ -14,6 +15,14 @@ public sealed interface ProcessPlan {
     @Override
     public List<Field> columns() {
       return Rels.fields(step.right());
+    }
+  }
+
+  /** The models of a forecast, which are fitted when a statement uses them. Its groups are the parameters. */
+  record Fitted(String name, Forecast forecast) implements ProcessPlan {
+    @Override
+    public List<Field> columns() {
+      return ForecastProcess.COLUMNS;
     }
   }
 
