@@ -1,5 +1,9 @@
 package org.ulamdb.plan;
 
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.sql.PluginLoader;
+import org.ulamdb.vg.PluginProcess;
+import org.ulamdb.vg.VgFunction;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +33,18 @@ public final class Lineages implements AutoCloseable {
     connection = store.connect();
   }
 
+  private static final class NoPlugins implements PluginLoader {
+    @Override
+    public VgFunction function(Definition definition) {
+      throw new AssertionError("No plug-in is defined.");
+    }
+
+    @Override
+    public PluginProcess process(Definition definition) {
+      throw new AssertionError("No plug-in is defined.");
+    }
+  }
+
   /** Throws {@link NoLineage} if the query has none. */
   public List<Row> of(String query) {
     Catalog catalog = new Catalog(connection);
@@ -37,11 +53,7 @@ public final class Lineages implements AutoCloseable {
             catalog,
             new Tables(connection),
             new DataFiles(connection, warning -> {}, () -> {}),
-            new FunctionNames(
-                catalog,
-                definition -> {
-                  throw new AssertionError("No plug-in is defined.");
-                }),
+            new FunctionNames(catalog, new NoPlugins()),
             1);
     QueryStatementContext parsed =
         (QueryStatementContext) StatementText.split(query).get(0).parse();
