@@ -2,17 +2,17 @@ package org.ulamdb.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.ulamdb.bundle.Boxes;
 import java.util.Collections;
-import org.ulamdb.bundle.Field;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.vg.StochasticProcess;
-import org.ulamdb.vg.StreamSource;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
-import java.util.function.ToIntFunction;
+import org.ulamdb.vg.StochasticProcess;
+import org.ulamdb.vg.StreamSource;
 
 /**
  * Fitted models as a process, whose step is a period and whose one visible column is its value.

@@ -1,36 +1,33 @@
 package org.ulamdb.plan;
 
-import org.ulamdb.forecast.ForecastProcess;
-import java.util.HashMap;
-import java.util.function.IntConsumer;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.ulamdb.store.Quote;
-import org.ulamdb.vg.StochasticProcess;
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.exec.Workers;
 import org.ulamdb.forecast.Backtest;
 import org.ulamdb.forecast.FittedModel;
+import org.ulamdb.forecast.ForecastProcess;
 import org.ulamdb.forecast.Prediction;
 import org.ulamdb.forecast.Series;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.ForecastOptions;
 import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.store.Quote;
+import org.ulamdb.vg.StochasticProcess;
 
 /** Computes a {@link Forecast}: reads the series, and fits the groups side by side. */
 final class Forecasting {
@@ -57,8 +54,12 @@ final class Forecasting {
     String table =
         run.table(
             Rels.types(forecast),
-            rows -> forEachGroup(groups, group -> write(groups.get(group), histories.source(), rows)));
-    run.note(forecast, "%s: series of %s, %s".formatted(histories.source(), read, Explain.note(groups.size(), "forecast", start)));
+            rows ->
+                forEachGroup(groups, group -> write(groups.get(group), histories.source(), rows)));
+    run.note(
+        forecast,
+        "%s: series of %s, %s"
+            .formatted(histories.source(), read, Explain.note(groups.size(), "forecast", start)));
     return "SELECT * FROM " + table;
   }
 
@@ -66,7 +67,8 @@ final class Forecasting {
   StochasticProcess process(String name) {
     List<History> groups = Histories.read(run, forecast).groups();
     SortedMap<Integer, FittedModel> models = new ConcurrentSkipListMap<>();
-    forEachGroup(groups, group -> models.put(group, groups.get(group).model(groups.get(group).series())));
+    forEachGroup(
+        groups, group -> models.put(group, groups.get(group).model(groups.get(group).series())));
     run.setProgress(Double.NaN);
     Map<List<@Nullable Object>, Integer> numbers = new HashMap<>();
     models.keySet().forEach(group -> numbers.put(groups.get(group).group().key, numbers.size()));
@@ -203,7 +205,8 @@ final class Forecasting {
   private String describe(List<@Nullable Object> key) {
     List<String> parts = new ArrayList<>();
     for (Object value : key) {
-      String text = value instanceof String word ? Quote.text(word) : Objects.toString(value, "NULL");
+      String text =
+          value instanceof String word ? Quote.text(word) : Objects.toString(value, "NULL");
       parts.add(Rels.names(forecast.rows()).get(parts.size()) + " = " + text);
     }
     return String.join(", ", parts);

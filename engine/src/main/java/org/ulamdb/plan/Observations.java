@@ -1,7 +1,5 @@
 package org.ulamdb.plan;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,8 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
@@ -25,7 +21,6 @@ import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.ForecastOptions;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.Cursor;
-import org.ulamdb.store.Quote;
 
 /** The sums that the store has found for each group and time of a forecast's slice. */
 final class Observations {

@@ -49,7 +49,8 @@ final class ProcessOpener {
           formula(written.step(), "The STEP of the process " + written.name()));
     }
     if (plan instanceof ProcessPlan.Fitted fitted) {
-      return new Forecasting(run, fitted.forecast().withPlans(Planner::plan)).process(fitted.name());
+      return new Forecasting(run, fitted.forecast().withPlans(Planner::plan))
+          .process(fitted.name());
     }
     return ((ProcessPlan.Ready) plan).process();
   }

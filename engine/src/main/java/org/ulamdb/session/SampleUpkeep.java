@@ -1,6 +1,5 @@
 package org.ulamdb.session;
 
-import org.ulamdb.grammar.UlamParser.CreateProcessContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.ulamdb.grammar.UlamParser.AlterTableContext;
 import org.ulamdb.grammar.UlamParser.AlterationContext;
 import org.ulamdb.grammar.UlamParser.CreateAsContext;
 import org.ulamdb.grammar.UlamParser.CreateFunctionContext;
+import org.ulamdb.grammar.UlamParser.CreateProcessContext;
 import org.ulamdb.grammar.UlamParser.CreateSampleContext;
 import org.ulamdb.grammar.UlamParser.CreateTableContext;
 import org.ulamdb.grammar.UlamParser.CreateVgFunctionContext;

@@ -1,8 +1,5 @@
 package org.ulamdb.sql;
 
-import org.ulamdb.sql.rel.Forecast;
-import org.ulamdb.grammar.UlamParser.ForecastContext;
-import org.ulamdb.grammar.UlamParser.ForecastProcessContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,9 +13,12 @@ import org.ulamdb.catalog.Definition;
 import org.ulamdb.catalog.Definition.Namespace;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.grammar.UlamParser.CreateProcessContext;
+import org.ulamdb.grammar.UlamParser.ForecastContext;
+import org.ulamdb.grammar.UlamParser.ForecastProcessContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.WrittenProcessContext;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.PathRow;
 import org.ulamdb.sql.rel.ProcessPlan;
 import org.ulamdb.sql.rel.Rels;
@@ -101,8 +101,10 @@ public final class Processes {
           "Only a process with START and STEP lists its parameters. Leave them out.");
     }
     if (create.processBody() instanceof ForecastProcessContext body) {
-      ProcessPlan.Fitted plan = (ProcessPlan.Fitted) guard.apply(() -> fitted(body.forecast(), definition));
-      List<Field> groups = Rels.fields(plan.forecast().rows()).subList(0, plan.forecast().groupCount());
+      ProcessPlan.Fitted plan =
+          (ProcessPlan.Fitted) guard.apply(() -> fitted(body.forecast(), definition));
+      List<Field> groups =
+          Rels.fields(plan.forecast().rows()).subList(0, plan.forecast().groupCount());
       return new ProcessFunction(definition.name(), groups, types -> plan);
     }
     PluginProcess plugin = plugins.process(definition);
@@ -114,7 +116,8 @@ public final class Processes {
     Context context = new Translation(compiler, written, definition.origin()).context();
     Forecast forecast = new ForecastBuilder(context, written).build();
     if (forecast.options().backtest() > 0) {
-      throw Positions.invalid(written, "A BACKTEST scores models, and is no process. Remove the option.");
+      throw Positions.invalid(
+          written, "A BACKTEST scores models, and is no process. Remove the option.");
     }
     return new ProcessPlan.Fitted(definition.name(), forecast);
   }

@@ -1,23 +1,23 @@
 package org.ulamdb.plan;
 
-import org.ulamdb.catalog.Definition;
-import org.ulamdb.sql.PluginLoader;
-import org.ulamdb.vg.PluginProcess;
-import org.ulamdb.vg.VgFunction;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.catalog.Catalog;
+import org.ulamdb.catalog.Definition;
 import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
 import org.ulamdb.lineage.Row;
 import org.ulamdb.sql.FunctionNames;
+import org.ulamdb.sql.PluginLoader;
 import org.ulamdb.sql.QueryCompiler;
 import org.ulamdb.store.DataFiles;
 import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.Tables;
+import org.ulamdb.vg.PluginProcess;
+import org.ulamdb.vg.VgFunction;
 
 /** Derives the c-tables of queries over a database file, which no session may have open. */
 public final class Lineages implements AutoCloseable {

@@ -1,8 +1,8 @@
 package org.ulamdb.sql.rel;
 
-import org.ulamdb.forecast.ForecastProcess;
 import java.util.List;
 import org.ulamdb.bundle.Field;
+import org.ulamdb.forecast.ForecastProcess;
 import org.ulamdb.vg.StochasticProcess;
 
 /** A process for arguments of known types, before the store has been asked for what it needs. */
@@ -18,7 +18,10 @@ public sealed interface ProcessPlan {
     }
   }
 
-  /** The models of a forecast, which are fitted when a statement uses them. Its groups are the parameters. */
+  /**
+   * The models of a forecast, which are fitted when a statement uses them. Its groups are the
+   * parameters.
+   */
   record Fitted(String name, Forecast forecast) implements ProcessPlan {
     @Override
     public List<Field> columns() {
