@@ -44,7 +44,7 @@ public interface CTable {
             row ->
                 consumer.accept(
                     new Row(
-                        formulas.stream().map(each -> each.of(row)).toList(), row.condition())));
+                        Formula.all(formulas, row.values(), row.condition()), row.condition())));
   }
 
   default CTable filter(Formula condition) {

@@ -11,13 +11,45 @@ public final class Computed implements Term {
   private final Term guard;
   private final int hash;
   private final boolean mayBeNull;
+  private final @Nullable Aggregated origin;
+  private volatile long @Nullable [] variables;
 
   Computed(Operation operation, List<Term> operands, Term guard) {
+    this(operation, operands, guard, null);
+  }
+
+  private Computed(
+      Operation operation, List<Term> operands, Term guard, @Nullable Aggregated origin) {
+    this.origin = origin;
     this.operation = operation;
     this.operands = List.copyOf(operands);
     this.guard = guard;
-    hash = 31 * (31 * operation.hashCode() + operands.hashCode()) + guard.hashCode();
+    hash = 31 * (31 * operation.hashCode() + hash(operands)) + guard.hashCode();
     mayBeNull = operation.mayGiveNull(operands);
+  }
+
+  private static int hash(List<Term> operands) {
+    int hash = 0;
+    for (int i = 0; i < operands.size(); i++) {
+      hash = 31 * hash + operands.get(i).hashCode();
+    }
+    return hash;
+  }
+
+  /** An equal term that knows which aggregate it is, if it is computed. */
+  static Term from(@Nullable Aggregated origin, Term term) {
+    return origin != null && term instanceof Computed plain
+        ? new Computed(plain.operation, plain.operands, plain.guard, origin)
+        : term;
+  }
+
+  /** The aggregate that it is the value of, if that is known. */
+  public @Nullable Aggregated origin() {
+    return origin;
+  }
+
+  public Term operand(int position) {
+    return operands.get(position);
   }
 
   public Operation operation() {
@@ -46,6 +78,16 @@ public final class Computed implements Term {
   @Override
   public boolean mayBeNull() {
     return mayBeNull;
+  }
+
+  @Override
+  public long[] variables() {
+    long[] known = variables;
+    if (known == null) {
+      known = VariableKeys.union(operands, Term::variables);
+      variables = known;
+    }
+    return known;
   }
 
   @Override

@@ -17,7 +17,6 @@ import org.ulamdb.bundle.Worlds;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.InvalidParameterException;
-import org.ulamdb.vg.Law;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgCall;
 
@@ -51,7 +50,7 @@ public record Draws(
     }
     List<Map<List<Constant>, Variable.Table>> groups =
         IntStream.range(0, tables.size()).mapToObj(this::group).toList();
-    Generator generator = call.generator().get();
+    ThreadLocal<Generator> generators = ThreadLocal.withInitial(call.generator());
     input.forEach(
         row -> {
           List<Variable.Table> arguments = new ArrayList<>();
@@ -64,15 +63,9 @@ public record Draws(
           }
           long key = (Long) requireNonNull(((Constant) row.value(seed)).value());
           Variable variable =
-              new Variable(
-                  call,
-                  key,
-                  row.values(scalars),
-                  arguments,
-                  row.condition(),
-                  generator instanceof Law);
+              new Variable(call, key, row.values(scalars), arguments, row.condition(), generators);
           if (call.rows() instanceof VgCall.Rows.Determined determined) {
-            listRows(variable, determined, generator)
+            listRows(variable, determined, generators.get())
                 .forEach(cells -> consumer.accept(row.append(cells)));
           } else {
             consumer.accept(row.append(cells(variable, 0, null)));
@@ -155,7 +148,7 @@ public record Draws(
     return groups;
   }
 
-  private static Variable.Table table(List<List<Term>> rows, List<Type> types) {
+  static Variable.Table table(List<List<Term>> rows, List<Type> types) {
     Vector[] columns = Vector.allocate(types);
     for (int column = 0; column < columns.length; column++) {
       columns[column].reset(rows.size());

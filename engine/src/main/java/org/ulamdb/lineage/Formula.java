@@ -22,9 +22,15 @@ public interface Formula {
   }
 
   static Formula call(Operation operation, List<Formula> operands) {
-    return (columns, guard) ->
-        Terms.apply(
-            operation, operands.stream().map(each -> each.of(columns, guard)).toList(), guard);
+    return (columns, guard) -> Terms.apply(operation, all(operands, columns, guard), guard);
+  }
+
+  static List<Term> all(List<Formula> formulas, List<Term> columns, Term guard) {
+    Term[] terms = new Term[formulas.size()];
+    for (int i = 0; i < terms.length; i++) {
+      terms[i] = formulas.get(i).of(columns, guard);
+    }
+    return List.of(terms);
   }
 
   /** AND or OR. With {@code lazy}, an operand may fail in a world that an earlier one settles. */

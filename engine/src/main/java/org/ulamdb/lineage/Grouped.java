@@ -46,12 +46,12 @@ public record Grouped(
     groups.forEach(
         (key, group) -> {
           allowance.poll();
+          Term exists = keys.isEmpty() ? Term.TRUE : Terms.or(group.conditions());
           List<Term> values = new ArrayList<>(key);
           for (int i = 0; i < measures.size(); i++) {
-            values.add(finish(measures.get(i), group.measures().get(i)));
+            values.add(finish(measures.get(i), group.measures().get(i), exists));
           }
-          consumer.accept(
-              new Row(values, keys.isEmpty() ? Term.TRUE : Terms.or(group.conditions())));
+          consumer.accept(new Row(values, exists));
         });
   }
 
@@ -74,12 +74,19 @@ public record Grouped(
     }
   }
 
-  private static Term finish(Aggregation aggregation, Parts all) {
-    Type type = aggregation.call().result();
-    Term none = new Constant(type, null);
+  private static Term finish(Aggregation aggregation, Parts all, Term exists) {
     String function = aggregation.call().sqlName();
     boolean merges = aggregation.distinct() && !function.equals("min") && !function.equals("max");
     Parts parts = merges ? distinct(all, function) : all;
+    return Computed.from(
+        new Aggregated(function, parts.values(), parts.conditions(), exists),
+        spell(aggregation, parts));
+  }
+
+  private static Term spell(Aggregation aggregation, Parts parts) {
+    Type type = aggregation.call().result();
+    Term none = new Constant(type, null);
+    String function = aggregation.call().sqlName();
     if (function.equals("count")) {
       return exact(count(parts), type);
     }

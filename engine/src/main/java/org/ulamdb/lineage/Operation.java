@@ -1,5 +1,6 @@
 package org.ulamdb.lineage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,8 +31,21 @@ public final class Operation {
   /** Casts a DOUBLE that holds an exact sum back to that sum's type. */
   public static final String EXACT = "exact";
 
+  // The names of a family's functions start with these.
+  static final String CDF = "cdf_";
+  static final String INVERSE_CDF = "inverse_cdf_";
+
   private static final Set<String> NEVER_NULL =
-      Set.of(TOTAL, "is null", "is not null", "is true", "is not true", "is not distinct from");
+      Set.of(
+          TOTAL,
+          "is null",
+          "is not null",
+          "is true",
+          "is not true",
+          "is false",
+          "is not false",
+          "is distinct from",
+          "is not distinct from");
 
   /** These give NULL only for a NULL operand. Of the others nothing is assumed. */
   private static final Set<String> KEEP_VALUES =
@@ -60,6 +74,26 @@ public final class Operation {
           "round",
           "floor",
           "ceil",
+          "trunc",
+          "sign",
+          "mod",
+          "cbrt",
+          "log",
+          "log10",
+          "log2",
+          "sin",
+          "cos",
+          "tan",
+          "asin",
+          "acos",
+          "atan",
+          "sinh",
+          "cosh",
+          "tanh",
+          "asinh",
+          "atanh",
+          "degrees",
+          "radians",
           "greatest",
           "least");
 
@@ -73,6 +107,9 @@ public final class Operation {
   /** Tells apart functions that share a name, such as the cdfs of two families. */
   private final String definition;
 
+  private final boolean neverNull;
+  private final boolean keepsValues;
+
   private Operation(
       String name, Type result, boolean canFail, Supplier<Kernel> kernel, String definition) {
     this.name = name;
@@ -80,6 +117,9 @@ public final class Operation {
     this.canFail = canFail;
     this.kernel = kernel;
     this.definition = definition;
+    neverNull = NEVER_NULL.contains(name);
+    keepsValues =
+        KEEP_VALUES.contains(name) || name.startsWith(CDF) || name.startsWith(INVERSE_CDF);
   }
 
   public static Operation of(String name, ScalarCall call) {
@@ -133,22 +173,39 @@ public final class Operation {
 
   /** Whether it takes any number of operands, and may be applied to parts of them first. */
   boolean isAssociative() {
-    return name.equals(AND) || name.equals(OR) || name.equals("greatest") || name.equals("least");
+    return name.equals(AND) || name.equals(OR) || isExtreme();
   }
 
   boolean mayGiveNull(List<Term> operands) {
     if (name.equals(IF)) {
       return operands.get(1).mayBeNull() || operands.get(2).mayBeNull();
     }
-    return !NEVER_NULL.contains(name)
-        && (!KEEP_VALUES.contains(name) || operands.stream().anyMatch(Term::mayBeNull));
+    if (neverNull || !keepsValues) {
+      return !neverNull;
+    }
+    int nullable = 0;
+    for (int i = 0; i < operands.size(); i++) {
+      nullable += operands.get(i).mayBeNull() ? 1 : 0;
+    }
+    return isExtreme() ? nullable == operands.size() : nullable > 0;
+  }
+
+  /** Whether it is known to give NULL exactly where an operand is NULL. */
+  public boolean isStrict() {
+    return keepsValues && !isAssociative();
+  }
+
+  /** Whether it is {@code greatest} or {@code least}, which leave out NULLs. */
+  public boolean isExtreme() {
+    return name.equals("greatest") || name.equals("least");
   }
 
   /** Applies it to constants. */
   public Term.Constant apply(List<Term.Constant> operands) {
     Vector value = new Vector(result);
-    newKernel()
-        .apply(operands.stream().map(Term.Constant::toVector).toArray(Vector[]::new), 1, value);
+    Vector[] arguments = new Vector[operands.size()];
+    Arrays.setAll(arguments, i -> operands.get(i).toVector());
+    newKernel().apply(arguments, 1, value);
     return Term.Constant.at(value, 0);
   }
 

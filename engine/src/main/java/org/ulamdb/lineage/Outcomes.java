@@ -109,7 +109,7 @@ public final class Outcomes {
   }
 
   /** Gives a row for each outcome of those of some columns whose outcomes can be listed. */
-  static void split(Row row, List<Integer> columns, Consumer<Row> consumer) {
+  public static void split(Row row, List<Integer> columns, Consumer<Row> consumer) {
     if (columns.isEmpty()) {
       CTable.passOn(row, consumer);
       return;

@@ -10,7 +10,11 @@ public record Row(List<Term> values, Term condition) {
   }
 
   public List<Term> values(List<Integer> columns) {
-    return columns.stream().map(values::get).toList();
+    Term[] chosen = new Term[columns.size()];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = values.get(columns.get(i));
+    }
+    return List.of(chosen);
   }
 
   /** The same row, in those of its worlds where a further condition holds. */

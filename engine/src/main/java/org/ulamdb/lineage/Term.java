@@ -1,5 +1,6 @@
 package org.ulamdb.lineage;
 
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Type;
@@ -20,6 +21,12 @@ public sealed interface Term permits Term.Constant, Term.Drawn, Computed {
   /** False if it is known to have a value wherever its guards hold. */
   boolean mayBeNull();
 
+  /**
+   * The keys of the variables that its value depends on, in increasing order. Those in their
+   * arguments count, and those in guards do not. The array is shared, and must not be changed.
+   */
+  long[] variables();
+
   static Constant of(double value) {
     return new Constant(Type.DOUBLE, value);
   }
@@ -33,6 +40,26 @@ public sealed interface Term permits Term.Constant, Term.Drawn, Computed {
     @Override
     public boolean mayBeNull() {
       return value == null;
+    }
+
+    @Override
+    public long[] variables() {
+      return VariableKeys.NONE;
+    }
+
+    /** A number, a truth value or a date's day as a double. Anything else, and NULL, is NaN. */
+    public double number() {
+      if (value instanceof Long whole) {
+        // Past 2^53, numbers that differ would become equal.
+        return Math.abs(whole) <= 1L << 53 ? (double) whole : Double.NaN;
+      }
+      if (value instanceof Number number) {
+        return number.doubleValue();
+      }
+      if (value instanceof Boolean truth) {
+        return truth ? 1 : 0;
+      }
+      return value instanceof LocalDate date ? (double) date.toEpochDay() : Double.NaN;
     }
 
     public Vector toVector() {
@@ -54,6 +81,11 @@ public sealed interface Term permits Term.Constant, Term.Drawn, Computed {
     @Override
     public boolean mayBeNull() {
       return variable.mayGiveNull();
+    }
+
+    @Override
+    public long[] variables() {
+      return variable.keys();
     }
   }
 }

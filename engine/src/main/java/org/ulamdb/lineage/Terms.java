@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.spi.UlamException;
@@ -15,9 +14,18 @@ public final class Terms {
 
   /** An operation that is only asked for where a guard is true. */
   public static Term apply(Operation operation, List<Term> operands, Term guard) {
-    if (operands.stream().allMatch(Constant.class::isInstance)) {
+    List<Constant> constants = new ArrayList<>(operands.size());
+    for (Term operand : operands) {
+      if (operand instanceof Constant constant) {
+        if (constant.value() == null && operation.isStrict()) {
+          return new Constant(operation.result(), null);
+        }
+        constants.add(constant);
+      }
+    }
+    if (constants.size() == operands.size()) {
       try {
-        return operation.apply(operands.stream().map(Constant.class::cast).toList());
+        return operation.apply(constants);
       } catch (UlamException e) {
         // It is left to fail in a world that reaches it, if there is one.
         return new Computed(operation, operands, guard);
@@ -31,7 +39,10 @@ public final class Terms {
 
   /** A built-in function that does not fail on these operands, which have its parameters' types. */
   public static Term call(String name, Term... operands) {
-    List<Type> types = Stream.of(operands).map(Term::type).toList();
+    List<Type> types = new ArrayList<>(operands.length);
+    for (Term operand : operands) {
+      types.add(operand.type());
+    }
     return apply(Operation.function(name, types), List.of(operands), Term.TRUE);
   }
 
@@ -40,6 +51,11 @@ public final class Terms {
     if (term.type().equals(Type.DOUBLE)) {
       return term;
     }
+    return Computed.from(
+        term instanceof Computed known ? known.origin() : null, castToDouble(term));
+  }
+
+  private static Term castToDouble(Term term) {
     if (term instanceof Computed exact && exact.is(Operation.EXACT)) {
       return exact.operands().get(0);
     }

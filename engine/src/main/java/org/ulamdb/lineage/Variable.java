@@ -1,11 +1,17 @@
 package org.ulamdb.lineage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.vg.ChoiceLaw;
+import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.Law;
+import org.ulamdb.vg.NormalLaw;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.distribution.Distribution;
@@ -20,7 +26,13 @@ public final class Variable {
   private final List<Term> arguments;
   private final List<Table> tables;
   private final Term guard;
+  private final ThreadLocal<Generator> generators;
+  private final boolean fixed;
   private final boolean mayGiveNull;
+
+  // Made on first use. Threads that race make equal, immutable copies.
+  private @Nullable Distribution distribution;
+  private volatile long @Nullable [] keys;
 
   /** A table argument. */
   public sealed interface Table {
@@ -31,14 +43,53 @@ public final class Variable {
     record Random(List<List<Term>> rows) implements Table {}
   }
 
+  /** Takes a generator of the call for each thread, to be asked what it knows. */
   Variable(
-      VgCall call, long key, List<Term> arguments, List<Table> tables, Term guard, boolean family) {
+      VgCall call,
+      long key,
+      List<Term> arguments,
+      List<Table> tables,
+      Term guard,
+      ThreadLocal<Generator> generators) {
     this.call = call;
     this.key = key;
     this.arguments = List.copyOf(arguments);
     this.tables = List.copyOf(tables);
-    this.guard = hasFixedArguments() ? Term.TRUE : guard;
-    mayGiveNull = !family || arguments.stream().anyMatch(Term::mayBeNull);
+    this.generators = generators;
+    boolean allFixed = true;
+    boolean anyNull = false;
+    for (Term argument : this.arguments) {
+      allFixed &= argument instanceof Term.Constant;
+      anyNull |= argument.mayBeNull();
+    }
+    for (Table table : this.tables) {
+      allFixed &= table instanceof Table.Fixed;
+      anyNull |= !(table instanceof Table.Fixed known) || known.rows().hasNulls();
+    }
+    fixed = allFixed;
+    this.guard = fixed ? Term.TRUE : guard;
+    Generator generator = generators.get();
+    mayGiveNull =
+        anyNull
+            || !(generator instanceof Law law
+                ? law.keepsValues()
+                : generator instanceof ChoiceLaw || generator instanceof NormalLaw);
+  }
+
+  /** Makes the values of variables that the query does not have, from a call of one value. */
+  public static BiFunction<Long, List<Term>, Term.Drawn> maker(VgCall call) {
+    ThreadLocal<Generator> generators = ThreadLocal.withInitial(call.generator());
+    return (key, arguments) ->
+        new Term.Drawn(new Variable(call, key, arguments, List.of(), Term.TRUE, generators), 0, 0);
+  }
+
+  /** The same variable with other scalar arguments. */
+  public Variable with(List<Term> newArguments) {
+    return with(newArguments, tables, guard);
+  }
+
+  Variable with(List<Term> newArguments, List<Table> newTables, Term newGuard) {
+    return new Variable(call, key, newArguments, newTables, newGuard, generators);
   }
 
   public VgCall call() {
@@ -66,18 +117,67 @@ public final class Variable {
 
   /** Whether no argument depends on another variable. */
   public boolean hasFixedArguments() {
-    return arguments.stream().allMatch(Term.Constant.class::isInstance)
-        && tables.stream().allMatch(Table.Fixed.class::isInstance);
+    return fixed;
   }
 
   /** Its distribution, if it is of a one-value family and its arguments are fixed and not NULL. */
   public Optional<Distribution> distribution() {
-    if (!hasFixedArguments()) {
-      return Optional.empty();
+    if (distribution == null && fixed && generators.get() instanceof Law law) {
+      distribution = law.given(scalars()).orElse(null);
     }
-    Vector[] scalars =
-        arguments.stream().map(each -> ((Term.Constant) each).toVector()).toArray(Vector[]::new);
-    return call.generator().get() instanceof Law law ? law.given(scalars) : Optional.empty();
+    return Optional.ofNullable(distribution);
+  }
+
+  /** A moment that a plug-in states without a distribution. */
+  public OptionalDouble moment(int order) {
+    return fixed && generators.get() instanceof Law law
+        ? law.moment(scalars(), order)
+        : OptionalDouble.empty();
+  }
+
+  /** The position of its mean among its arguments, or −1. */
+  public int meanArgument() {
+    return generators.get() instanceof Law law ? law.meanArgument() : -1;
+  }
+
+  /** What it chooses from, if that is a fixed table. */
+  public Optional<ChoiceLaw.Choices> choices() {
+    return fixed && generators.get() instanceof ChoiceLaw law
+        ? Optional.of(law.choices(fixedTables()))
+        : Optional.empty();
+  }
+
+  /** The value of one of its rows, if they are jointly normal with fixed parameters. */
+  public Optional<NormalLaw.Mix> mix(long row) {
+    return isJointlyNormal()
+        ? ((NormalLaw) generators.get()).mix(fixedTables(), row)
+        : Optional.empty();
+  }
+
+  public boolean isJointlyNormal() {
+    return fixed && !tables.isEmpty() && generators.get() instanceof NormalLaw;
+  }
+
+  private Vector[] scalars() {
+    Vector[] scalars = new Vector[arguments.size()];
+    Arrays.setAll(scalars, i -> ((Term.Constant) arguments.get(i)).toVector());
+    return scalars;
+  }
+
+  private List<ParameterTable> fixedTables() {
+    return tables.stream().map(table -> ((Table.Fixed) table).rows()).toList();
+  }
+
+  /** Its own key and those of the variables that its arguments depend on. */
+  long[] keys() {
+    long[] known = keys;
+    if (known == null) {
+      known = new long[] {key};
+      known =
+          fixed ? known : VariableKeys.union(known, VariableKeys.union(inputs(), Term::variables));
+      keys = known;
+    }
+    return known;
   }
 
   boolean mayGiveNull() {
@@ -85,7 +185,7 @@ public final class Variable {
   }
 
   /** The scalar arguments, and then the cells of the random tables row by row. */
-  List<Term> inputs() {
+  public List<Term> inputs() {
     List<Term> inputs = new ArrayList<>(arguments);
     for (Table table : tables) {
       if (table instanceof Table.Random random) {

@@ -95,7 +95,10 @@ final class SetOperations {
     Relation groups = both.aggregate(groupKeys, measures, all, List.of(firstSide, lastSide));
     RexNode kept =
         operation instanceof Intersect
-            ? Rex.call("<", firstSide.reference(), lastSide.reference())
+            ? Rex.and(
+                List.of(
+                    Rex.call("=", firstSide.reference(), Rex.integer(0)),
+                    Rex.call("=", lastSide.reference(), Rex.integer(1))))
             : Rex.call("=", lastSide.reference(), Rex.integer(0));
     return new Lowered(groups.filter(kept), columns, identity);
   }

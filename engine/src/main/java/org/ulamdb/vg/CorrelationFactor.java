@@ -69,6 +69,11 @@ final class CorrelationFactor {
     }
   }
 
+  /** The weights on the independent numbers that give an id's number a standard deviation. */
+  double[] weights(int id, double sd) {
+    return Arrays.stream(loadings[id], 0, rank).map(loading -> sd * loading).toArray();
+  }
+
   private static int nextPivot(double[] unexplained) {
     double most = Arrays.stream(unexplained).max().orElse(0);
     if (most <= EXHAUSTED) {

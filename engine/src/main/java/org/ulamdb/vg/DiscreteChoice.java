@@ -10,15 +10,13 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.CumulativeTable;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.ChoiceLaw.Choices;
 
 /** One of a table's values, chosen in proportion to its weight, or with equal chances. */
 final class DiscreteChoice extends TableFunction {
   DiscreteChoice() {
     super("DiscreteChoice", "SELECT value[, weight] ...");
   }
-
-  /** The distinct values in order, and their chances. */
-  private record Choices(Vector values, CumulativeTable chances) {}
 
   @Override
   public boolean takesTable(int position) {
@@ -39,33 +37,46 @@ final class DiscreteChoice extends TableFunction {
         List.of(weighted ? List.of(type, Type.DOUBLE) : List.of(type)),
         List.of(new VgCall.Output("value", type, true)),
         new VgCall.Rows.One(),
-        () -> generator(type));
+        () -> new Chooser(type));
   }
 
-  private Generator generator(Type type) {
-    StreamBlock streams = new StreamBlock();
-    Vector value = new Vector(type);
-    Bundle row = new Bundle(new Worlds(), new Vector[] {value});
-    return (key, worlds, scalars, tables, receiver) -> {
-      Choices choices = ParameterTable.prepare(tables, Choices.class, () -> choices(tables.get(0)));
+  private final class Chooser implements Generator, ChoiceLaw {
+    private final StreamBlock streams = new StreamBlock();
+    private final Vector value;
+    private final Bundle row;
+
+    Chooser(Type type) {
+      value = new Vector(type);
+      row = new Bundle(new Worlds(), new Vector[] {value});
+    }
+
+    @Override
+    public void generate(
+        long key, Worlds worlds, Vector[] scalars, List<ParameterTable> tables, Receiver receiver) {
+      Choices choices = choices(tables);
       int count = worlds.size();
       int[] picks = streams.open(key, worlds.numbers(), count).scratchIndexes();
       if (!choices.values().isConstant()) {
-        choices.chances().pick(streams.nextBits(), picks, count);
+        choices.cumulative().pick(streams.nextBits(), picks, count);
       }
       value.gather(choices.values(), picks, count);
       row.setWorlds(worlds);
       receiver.accept(0, row);
-    };
+    }
+
+    @Override
+    public Choices choices(List<ParameterTable> tables) {
+      return ParameterTable.prepare(tables, Choices.class, () -> read(tables.get(0)));
+    }
   }
 
-  private Choices choices(ParameterTable table) {
+  private Choices read(ParameterTable table) {
     Vector column = table.column(0);
     int[] order = CanonicalOrder.of(table);
     double[] weights =
         table.width() > 1 ? Weights.read(name(), "weight", table, order) : ones(order.length);
     if (weights == null) {
-      return new Choices(Vector.constant(column.type(), null), new CumulativeTable());
+      return new Choices(Vector.constant(column.type(), null), ones(1), new CumulativeTable());
     }
     Weights.normalize(weights);
     int distinct = 1;
@@ -81,7 +92,10 @@ final class DiscreteChoice extends TableFunction {
     if (distinct == 1) {
       values.markConstant();
     }
-    return new Choices(values, CumulativeTable.ofWeights(weights, distinct));
+    double[] chances = Arrays.copyOf(weights, distinct);
+    double total = Arrays.stream(chances).sum();
+    Arrays.setAll(chances, i -> chances[i] / total);
+    return new Choices(values, chances, CumulativeTable.ofWeights(weights, distinct));
   }
 
   private static double[] ones(int count) {

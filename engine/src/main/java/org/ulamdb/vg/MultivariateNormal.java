@@ -1,11 +1,13 @@
 package org.ulamdb.vg;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
 import org.ulamdb.vg.distribution.Scaled;
 
 /** Normal numbers with given means and covariances. */
@@ -35,15 +37,21 @@ final class MultivariateNormal extends TableFunction {
     return rowPerId(
         scalars,
         List.of(List.of(id, Type.DOUBLE), List.of(id, id, Type.DOUBLE)),
-        () -> generator(id));
+        () -> new Mixer(id));
   }
 
-  private Generator generator(Type idType) {
-    CorrelationFactor.Normals normals = new CorrelationFactor.Normals();
-    Bundle row = Ids.newRow(idType, Type.DOUBLE);
-    return (key, worlds, scalars, tables, receiver) -> {
-      Model model =
-          ParameterTable.prepare(tables, Model.class, () -> model(tables.get(0), tables.get(1)));
+  private final class Mixer implements Generator, NormalLaw {
+    private final CorrelationFactor.Normals normals = new CorrelationFactor.Normals();
+    private final Bundle row;
+
+    Mixer(Type idType) {
+      row = Ids.newRow(idType, Type.DOUBLE);
+    }
+
+    @Override
+    public void generate(
+        long key, Worlds worlds, Vector[] scalars, List<ParameterTable> tables, Receiver receiver) {
+      Model model = prepared(tables);
       CorrelationFactor factor = model.factor();
       row.setWorlds(worlds);
       if (factor == null) {
@@ -62,7 +70,24 @@ final class MultivariateNormal extends TableFunction {
         }
         model.ids().emit(id, row, receiver);
       }
-    };
+    }
+
+    @Override
+    public Optional<Mix> mix(List<ParameterTable> tables, long identity) {
+      Model model = prepared(tables);
+      CorrelationFactor factor = model.factor();
+      int id = 0;
+      while (model.ids().identity(id) != identity) {
+        id++;
+      }
+      return factor == null || model.means().isNull(id)
+          ? Optional.empty()
+          : Optional.of(new Mix(model.means().getDouble(id), factor.weights(id, model.sds()[id])));
+    }
+
+    private Model prepared(List<ParameterTable> tables) {
+      return ParameterTable.prepare(tables, Model.class, () -> model(tables.get(0), tables.get(1)));
+    }
   }
 
   private Model model(ParameterTable meanTable, ParameterTable pairs) {

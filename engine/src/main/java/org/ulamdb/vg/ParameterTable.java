@@ -30,6 +30,11 @@ public final class ParameterTable {
     return columns.size();
   }
 
+  /** False if no cell is NULL; true if some may be. */
+  public boolean hasNulls() {
+    return columns.stream().anyMatch(Vector::hasNulls);
+  }
+
   public Vector column(int index) {
     return columns.get(index);
   }

@@ -22,6 +22,7 @@ import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.lineage.Bounds;
 import org.ulamdb.lineage.Circuit;
 import org.ulamdb.lineage.Evaluation;
 import org.ulamdb.lineage.KeptEvaluation;
@@ -100,12 +101,29 @@ class LineageTest {
               .map(row -> row.subList(1, width))
               .toList();
       Rows.requireSame(query, Rows.ofWorld(expected, world + 1), found);
+      for (int i = 0; i < terms.size(); i++) {
+        if (i % width == 0 || Objects.equals(cells.get(i - i % width), true)) {
+          requireInBounds(terms.get(i), Term.Constant.at(values[i], world), query);
+        }
+      }
     }
     if (circuit.variables().isEmpty()) {
       return false;
     }
     new Updates(circuit, query).check(random);
     return true;
+  }
+
+  private static void requireInBounds(Term term, Term.Constant value, String query) {
+    Bounds bounds = Bounds.of(term);
+    if (value.value() == null) {
+      assertThat(bounds.mayBeNull()).as("NULL from %s in %s", term, query).isTrue();
+    } else if (!Double.isNaN(value.number())) {
+      double rounding = 1e-12 * (1 + Math.abs(value.number()));
+      assertThat(value.number())
+          .as("%s in %s", term, query)
+          .isBetween(bounds.least() - rounding, bounds.greatest() + rounding);
+    }
   }
 
   private static List<@Nullable Object> at(Vector[] values, int position) {

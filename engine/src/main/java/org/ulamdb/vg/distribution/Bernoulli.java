@@ -65,6 +65,16 @@ public final class Bernoulli extends DiscreteDistribution {
   }
 
   @Override
+  public double mean() {
+    return probability;
+  }
+
+  @Override
+  public double variance() {
+    return probability * (1 - probability);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return x == 1 ? log(probability) : log1p(-probability);
   }

@@ -61,6 +61,17 @@ public final class Beta extends BoundedDistribution {
   }
 
   @Override
+  public double mean() {
+    return low + width * (alpha / (alpha + beta));
+  }
+
+  @Override
+  public double variance() {
+    double sum = alpha + beta;
+    return width * width * (alpha / sum) * (beta / sum) / (sum + 1);
+  }
+
+  @Override
   double logDensityInside(double value) {
     double x = (value - low) / width;
     double y = (high - value) / width;

@@ -41,6 +41,16 @@ public final class Binomial extends EventCount {
   }
 
   @Override
+  public double mean() {
+    return trials * success;
+  }
+
+  @Override
+  public double variance() {
+    return trials * success * failure;
+  }
+
+  @Override
   double logDensityInside(double x) {
     return BetaFunctions.logBinomialTerm(x, trials - x, success, failure);
   }

@@ -28,7 +28,7 @@ final class Conditional extends Restriction {
     before = whole.isDiscrete() ? low - 1 : low;
     logBelow = whole.logTail(before, Tail.LOWER);
     logAbove = whole.logTail(high, Tail.UPPER);
-    logMass = logMass(whole, before, high);
+    logMass = whole.logMass(before, high);
   }
 
   /**
@@ -65,14 +65,6 @@ final class Conditional extends Restriction {
         && Math.abs(whole.logDensity(high) - middle) < FLAT;
   }
 
-  /** The log probability of more than {@code from} and at most {@code to}. */
-  static double logMass(Distribution whole, double from, double to) {
-    double logBelow = whole.logTail(from, Tail.LOWER);
-    return logBelow > LogSpace.HALF
-        ? LogSpace.subtract(whole.logTail(from, Tail.UPPER), whole.logTail(to, Tail.UPPER))
-        : LogSpace.subtract(whole.logTail(to, Tail.LOWER), logBelow);
-  }
-
   @Override
   public double sample(RandomStream stream) {
     return inverseLogTail(-stream.nextExponential(), Tail.UPPER);
@@ -85,7 +77,7 @@ final class Conditional extends Restriction {
 
   @Override
   double logTailInside(double x, Tail tail) {
-    return (tail == Tail.LOWER ? logMass(whole, before, x) : logMass(whole, x, high)) - logMass;
+    return (tail == Tail.LOWER ? whole.logMass(before, x) : whole.logMass(x, high)) - logMass;
   }
 
   @Override

@@ -50,6 +50,16 @@ public final class DiscreteUniform extends DiscreteDistribution {
   }
 
   @Override
+  public double mean() {
+    return low + (high - low) / 2;
+  }
+
+  @Override
+  public double variance() {
+    return (size * size - 1) / 12;
+  }
+
+  @Override
   double logDensityInside(double x) {
     return -log(size);
   }

@@ -111,6 +111,52 @@ public abstract class Distribution {
     return clamp(invert(logSmaller, smaller));
   }
 
+  /** The log probability of more than {@code from} and at most {@code to}. */
+  public final double logMass(double from, double to) {
+    double logBelow = logTail(from, Tail.LOWER);
+    return logBelow > LogSpace.HALF
+        ? LogSpace.subtract(logTail(from, Tail.UPPER), logTail(to, Tail.UPPER))
+        : LogSpace.subtract(logTail(to, Tail.LOWER), logBelow);
+  }
+
+  /** Moments of this order and above are infinite, on each side that has no end. */
+  public double tailIndex() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The mean if it exists, or NaN if no formula is known. */
+  public double mean() {
+    return origin() + moment(1, minimum(), maximum());
+  }
+
+  /** The variance if it exists, or NaN if no formula is known. */
+  public double variance() {
+    double first = moment(1, minimum(), maximum());
+    return moment(2, minimum(), maximum()) - first * first;
+  }
+
+  /** The point about which {@link #moment} is taken, so that a large shift costs no digits. */
+  public double origin() {
+    return 0;
+  }
+
+  /**
+   * E[(X − origin)^order], given that X is between two possible values, both included. It is NaN if
+   * no formula is known, and means nothing if {@link #tailIndex} says that it is infinite.
+   */
+  public double moment(int order, double low, double high) {
+    return Double.NaN;
+  }
+
+  final boolean isWhole(double low, double high) {
+    return low <= minimum() && high >= maximum();
+  }
+
+  /** The probability of a range under another distribution, relative to that under this one. */
+  final double massRatio(Distribution other, double low, double high) {
+    return isWhole(low, high) ? 1 : exp(other.logMass(low, high) - logMass(low, high));
+  }
+
   final double clamp(double x) {
     return Math.max(minimum(), Math.min(maximum(), x));
   }

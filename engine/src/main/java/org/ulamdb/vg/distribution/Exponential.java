@@ -37,6 +37,13 @@ public final class Exponential extends PositiveDistribution {
   }
 
   @Override
+  public double moment(int order, double low, double high) {
+    return high == maximum()
+        ? GeneralizedPareto.momentAbove(order, low, 0)
+        : new Gamma(1).moment(order, low, high);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return -x;
   }

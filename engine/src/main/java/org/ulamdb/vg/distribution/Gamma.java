@@ -26,6 +26,25 @@ public final class Gamma extends PositiveDistribution {
   }
 
   @Override
+  public double mean() {
+    return shape;
+  }
+
+  @Override
+  public double variance() {
+    return shape;
+  }
+
+  @Override
+  public double moment(int order, double low, double high) {
+    double whole = 1;
+    for (int i = 0; i < order; i++) {
+      whole *= shape + i;
+    }
+    return whole * massRatio(new Gamma(shape + order), low, high);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return x == 0
         ? LogSpace.power(0, shape - 1)

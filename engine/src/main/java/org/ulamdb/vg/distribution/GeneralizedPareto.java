@@ -52,6 +52,16 @@ public final class GeneralizedPareto extends PositiveDistribution {
   }
 
   @Override
+  public double tailIndex() {
+    return shape > 0 ? 1 / shape : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public double moment(int order, double low, double high) {
+    return high >= maximum() ? momentAbove(order, low, shape) : Double.NaN;
+  }
+
+  @Override
   double logDensityInside(double x) {
     return shape == -1 ? 0 : -(1 + shape) * toExponential(x);
   }
@@ -73,5 +83,16 @@ public final class GeneralizedPareto extends PositiveDistribution {
   private double toExponential(double x) {
     double product = Math.max(-1, shape * x);
     return (Double.isFinite(product) ? log1p(product) : log(shape) + log(x)) / shape;
+  }
+
+  /** A moment given at least some value. It follows from the one before by partial integration. */
+  static double momentAbove(int order, double low, double shape) {
+    double moment = 1;
+    double power = 1;
+    for (int k = 1; k <= order; k++) {
+      power *= low;
+      moment = (power + k * moment) / (1 - k * shape);
+    }
+    return moment;
   }
 }

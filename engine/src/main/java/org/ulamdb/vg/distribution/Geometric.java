@@ -25,6 +25,16 @@ public final class Geometric extends DiscreteDistribution {
   }
 
   @Override
+  public double mean() {
+    return (1 - success) / success;
+  }
+
+  @Override
+  public double variance() {
+    return mean() / success;
+  }
+
+  @Override
   double logDensityInside(double x) {
     return log(success) - rate * x;
   }

@@ -18,6 +18,16 @@ public final class Gumbel extends Distribution {
   }
 
   @Override
+  public double mean() {
+    return org.apache.commons.math3.special.Gamma.GAMMA;
+  }
+
+  @Override
+  public double variance() {
+    return Math.PI * Math.PI / 6;
+  }
+
+  @Override
   double logDensityInside(double x) {
     return -x - exp(-x);
   }

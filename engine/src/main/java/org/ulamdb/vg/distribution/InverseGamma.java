@@ -7,9 +7,11 @@ import org.ulamdb.random.StreamBlock;
 
 /** The reciprocal of a gamma number of scale 1. */
 public final class InverseGamma extends PositiveDistribution {
+  private final double shape;
   private final Gamma reciprocal;
 
   public InverseGamma(double shape) {
+    this.shape = shape;
     reciprocal = new Gamma(shape);
   }
 
@@ -24,6 +26,23 @@ public final class InverseGamma extends PositiveDistribution {
     for (int i = 0; i < streams.size(); i++) {
       result[i] = 1 / result[i];
     }
+  }
+
+  @Override
+  public double tailIndex() {
+    return shape;
+  }
+
+  @Override
+  public double moment(int order, double low, double high) {
+    if (order >= shape) {
+      return Double.NaN;
+    }
+    double whole = 1;
+    for (int i = 1; i <= order; i++) {
+      whole /= shape - i;
+    }
+    return whole * massRatio(new InverseGamma(shape - order), low, high);
   }
 
   @Override

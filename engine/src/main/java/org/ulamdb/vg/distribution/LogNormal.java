@@ -1,6 +1,7 @@
 package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.exp;
+import static org.ulamdb.random.Elementary.expm1;
 import static org.ulamdb.random.Elementary.log;
 
 import org.ulamdb.random.RandomStream;
@@ -29,6 +30,19 @@ public final class LogNormal extends PositiveDistribution {
   public void sample(StreamBlock streams, double[] result) {
     logarithm.sample(streams, result);
     exp(result, streams.scratch(0), streams.size());
+  }
+
+  @Override
+  public double variance() {
+    return mean() * mean() * expm1(logarithm.variance());
+  }
+
+  @Override
+  public double moment(int order, double low, double high) {
+    double centre = logarithm.mean();
+    double variance = logarithm.variance();
+    Distribution tilted = of(centre + order * variance, Math.sqrt(variance));
+    return exp(order * (centre + order * variance / 2)) * massRatio(tilted, low, high);
   }
 
   @Override

@@ -28,6 +28,16 @@ public final class NegativeBinomial extends DiscreteDistribution {
   }
 
   @Override
+  public double mean() {
+    return size * failure / success;
+  }
+
+  @Override
+  public double variance() {
+    return mean() / success;
+  }
+
+  @Override
   double logDensityInside(double x) {
     return BetaFunctions.logBinomialTerm(size, x, success, failure) - log1p(x / size);
   }

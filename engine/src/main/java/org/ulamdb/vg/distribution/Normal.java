@@ -1,5 +1,6 @@
 package org.ulamdb.vg.distribution;
 
+import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
 
 import org.ulamdb.random.RandomStream;
@@ -41,6 +42,35 @@ public final class Normal extends Distribution {
     return offset < 0
         ? inverseLogTail(log(probability), Tail.LOWER)
         : inverseLogTail(log(1 - probability), Tail.UPPER);
+  }
+
+  @Override
+  public double mean() {
+    return 0;
+  }
+
+  @Override
+  public double variance() {
+    return 1;
+  }
+
+  @Override
+  public double moment(int order, double low, double high) {
+    // By partial integration, m(k) = (k − 1) m(k − 2) + [x^(k−1) φ(x)] from high to low, over the
+    // mass.
+    double logMass = logMass(low, high);
+    double atLow = exp(logDensity(low) - logMass);
+    double atHigh = exp(logDensity(high) - logMass);
+    double before = 0;
+    double moment = 1;
+    for (int k = 1; k <= order; k++) {
+      double next = (k - 1) * before + (atLow - atHigh);
+      before = moment;
+      moment = next;
+      atLow = atLow == 0 ? 0 : atLow * low;
+      atHigh = atHigh == 0 ? 0 : atHigh * high;
+    }
+    return moment;
   }
 
   @Override

@@ -26,6 +26,24 @@ public final class Poisson extends EventCount {
   }
 
   @Override
+  public double mean() {
+    return mean;
+  }
+
+  @Override
+  public double variance() {
+    return mean;
+  }
+
+  @Override
+  public double moment(int order, double low, double high) {
+    // A count times its probability is the mean times the probability of one less.
+    return order == 1
+        ? mean * exp(logMass(low - 2, high - 1) - logMass(low - 1, high))
+        : Double.NaN;
+  }
+
+  @Override
   double logDensityInside(double x) {
     return GammaFunctions.logPoissonTerm(x, mean);
   }

@@ -34,6 +34,16 @@ final class Remainder extends DiscreteDistribution {
   }
 
   @Override
+  public double mean() {
+    return total - taken.mean();
+  }
+
+  @Override
+  public double variance() {
+    return taken.variance();
+  }
+
+  @Override
   double logDensityInside(double x) {
     return taken.logDensity(total - x);
   }

@@ -36,7 +36,7 @@ public final class Rounded extends DiscreteDistribution {
 
   @Override
   double logDensityInside(double x) {
-    return Conditional.logMass(continuous, x - 0.5, x + 0.5);
+    return continuous.logMass(x - 0.5, x + 0.5);
   }
 
   @Override

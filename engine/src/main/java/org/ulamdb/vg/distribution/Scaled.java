@@ -32,6 +32,10 @@ public final class Scaled extends Distribution {
     return new Scaled(standard, location, scale);
   }
 
+  public boolean isNormal() {
+    return standard instanceof Normal;
+  }
+
   @Override
   public double minimum() {
     return location + scale * standard.minimum();
@@ -68,6 +72,33 @@ public final class Scaled extends Distribution {
   @Override
   public double quantile(double probability) {
     return location + scale * standard.quantile(probability);
+  }
+
+  @Override
+  public double tailIndex() {
+    return standard.tailIndex();
+  }
+
+  @Override
+  public double mean() {
+    return location + scale * standard.mean();
+  }
+
+  @Override
+  public double variance() {
+    return scale * scale * standard.variance();
+  }
+
+  @Override
+  public double origin() {
+    return location + scale * standard.origin();
+  }
+
+  @Override
+  public double moment(int order, double low, double high) {
+    double from = Math.max(standard.minimum(), (low - location) / scale);
+    double to = Math.min(standard.maximum(), (high - location) / scale);
+    return StrictMath.pow(scale, order) * standard.moment(order, from, to);
   }
 
   @Override

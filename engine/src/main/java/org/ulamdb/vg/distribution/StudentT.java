@@ -33,6 +33,21 @@ public final class StudentT extends Distribution {
   }
 
   @Override
+  public double tailIndex() {
+    return freedom;
+  }
+
+  @Override
+  public double mean() {
+    return 0;
+  }
+
+  @Override
+  public double variance() {
+    return freedom / (freedom - 2);
+  }
+
+  @Override
   double logDensityInside(double x) {
     // The beta kernel at t = 1 gives the normalising constant without cancellation.
     double atOne =

@@ -35,6 +35,16 @@ public final class Triangular extends BoundedDistribution {
   }
 
   @Override
+  public double mean() {
+    return (low + mode + high) / 3;
+  }
+
+  @Override
+  public double variance() {
+    return width * width * (1 - rise * fall) / 18;
+  }
+
+  @Override
   double logDensityInside(double x) {
     double height = x < mode ? (x - low) / (mode - low) : (high - x) / (high - mode);
     return log(x == mode ? 2 : 2 * height) - log(width);

@@ -13,6 +13,7 @@ import org.ulamdb.random.StreamBlock;
  */
 public final class Truncated extends Restriction {
   private static final int TRIES = 32;
+  private static final double THIN = -7;
 
   // Made on first use. Threads that race make equal, immutable copies.
   private @Nullable Distribution conditional;
@@ -51,6 +52,26 @@ public final class Truncated extends Restriction {
         result[i] = sample(streams.stream(i));
       }
     }
+  }
+
+  @Override
+  public double tailIndex() {
+    return whole.tailIndex();
+  }
+
+  @Override
+  public double origin() {
+    return whole.origin();
+  }
+
+  @Override
+  public double moment(int order, double from, double to) {
+    // The formulas are differences of tails, which leave few digits of a thin range.
+    double before = isDiscrete() ? from - 1 : from;
+    double enclosing = Math.min(whole.logTail(before, Tail.UPPER), whole.logTail(to, Tail.LOWER));
+    return whole.logMass(before, to) - enclosing > THIN
+        ? whole.moment(order, from, to)
+        : Double.NaN;
   }
 
   @Override

@@ -44,6 +44,23 @@ public final class Uniform extends BoundedDistribution {
   }
 
   @Override
+  public double origin() {
+    return low;
+  }
+
+  @Override
+  public double moment(int order, double from, double to) {
+    // (b^(k+1) − a^(k+1)) / (b − a) as a sum, in which nothing cancels.
+    double sum = 1;
+    double power = 1;
+    for (int i = 0; i < order; i++) {
+      power *= from - low;
+      sum = sum * (to - low) + power;
+    }
+    return sum / (order + 1);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return -log(width);
   }

@@ -31,6 +31,11 @@ public final class Weibull extends PositiveDistribution {
   }
 
   @Override
+  public double moment(int order, double low, double high) {
+    return isWhole(low, high) ? exp(GammaFunctions.logFactorial(order / shape)) : Double.NaN;
+  }
+
+  @Override
   double logDensityInside(double x) {
     return log(shape) + LogSpace.power(x, shape - 1) - exp(shape * log(x));
   }

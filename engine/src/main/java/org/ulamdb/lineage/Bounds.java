@@ -1,0 +1,135 @@
+package org.ulamdb.lineage;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.vg.ChoiceLaw;
+import org.ulamdb.vg.distribution.Distribution;
+
+/**
+ * What a term's value lies between in every world, by interval arithmetic. The range may be wider
+ * than the truth, as for {@code x - x}. A truth value counts as 0 or 1, and a date as its day.
+ *
+ * @param least above {@code greatest} if it is always NULL
+ */
+public record Bounds(double least, double greatest, boolean mayBeNull) {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+  private static final Bounds NULL = new Bounds(INFINITY, -INFINITY, true);
+
+  private static final Set<String> IN_UNIT_RANGE =
+      Set.of("Bernoulli", "Beta", "Copula", "Dirichlet");
+  private static final Set<String> AMONG_ARGUMENTS =
+      Set.of("Uniform", "Triangular", "PERT", "DiscreteUniform");
+  private static final Set<String> NOT_NEGATIVE =
+      Set.of(
+          "Poisson",
+          "Binomial",
+          "Geometric",
+          "NegativeBinomial",
+          "DiscGamma",
+          "Multinomial",
+          "LogNormal",
+          "Exponential",
+          "InverseGamma",
+          "Weibull",
+          "Pareto",
+          "AsianOption");
+
+  public static Bounds of(Term term) {
+    return of(term, cell -> null);
+  }
+
+  /** The bounds when some cells are known to be in narrower ranges; null for the others. */
+  public static Bounds of(Term term, Function<Term.Drawn, @Nullable Bounds> narrowed) {
+    return new Propagation(narrowed).of(term);
+  }
+
+  public boolean isAlwaysNull() {
+    return least > greatest;
+  }
+
+  /** Of a condition: false if it holds in no world. */
+  public boolean mayBeTrue() {
+    return greatest >= 1;
+  }
+
+  public boolean isAlwaysTrue() {
+    return least == 1 && !mayBeNull;
+  }
+
+  /** Of a value that is one or the other. */
+  Bounds or(Bounds other) {
+    return new Bounds(
+        Math.min(least, other.least),
+        Math.max(greatest, other.greatest),
+        mayBeNull || other.mayBeNull);
+  }
+
+  /** NaN, as from infinity minus infinity, stands for an unknown end. */
+  static Bounds between(double first, double second) {
+    return Double.isNaN(first) || Double.isNaN(second)
+        ? new Bounds(-INFINITY, INFINITY, false)
+        : new Bounds(Math.min(first, second), Math.max(first, second), false);
+  }
+
+  static Bounds truth(boolean mayBeFalse, boolean mayBeTrue, boolean mayBeNull) {
+    return mayBeFalse || mayBeTrue
+        ? new Bounds(mayBeFalse ? 0 : 1, mayBeTrue ? 1 : 0, mayBeNull)
+        : NULL;
+  }
+
+  static Bounds ofNull() {
+    return NULL;
+  }
+
+  Bounds withNull(boolean also) {
+    return new Bounds(least, greatest, mayBeNull || also);
+  }
+
+  /** All that a term's type allows. */
+  static Bounds unknown(Term term) {
+    return term.type().equals(Type.BOOLEAN)
+        ? new Bounds(0, 1, term.mayBeNull())
+        : new Bounds(-INFINITY, INFINITY, term.mayBeNull());
+  }
+
+  static Bounds ofConstant(Term.Constant constant) {
+    return constant.value() == null ? NULL : between(constant.number(), constant.number());
+  }
+
+  /** The values that a cell's call can give. */
+  static Bounds ofCell(Term.Drawn cell, Function<Term, Bounds> ofArgument) {
+    Variable variable = cell.variable();
+    Optional<Distribution> law = variable.distribution();
+    if (law.isPresent()) {
+      return between(law.get().minimum(), law.get().maximum());
+    }
+    Optional<ChoiceLaw.Choices> choices = variable.choices();
+    if (choices.isPresent()) {
+      double[] chances = choices.get().chances();
+      return IntStream.range(0, chances.length)
+          .filter(i -> chances[i] > 0)
+          .mapToObj(i -> ofConstant(Term.Constant.at(choices.get().values(), i)))
+          .reduce(Bounds::or)
+          .orElse(NULL);
+    }
+    String name = variable.call().name();
+    if (AMONG_ARGUMENTS.contains(name)) {
+      return variable.arguments().stream().map(ofArgument).reduce(Bounds::or).orElseThrow();
+    }
+    // A gamma's third argument may be a shift.
+    boolean fromZero =
+        NOT_NEGATIVE.contains(name) || (name.equals("Gamma") && variable.arguments().size() == 2);
+    if (!cell.type().isNumeric()
+        || !variable.call().outputs().get(cell.column()).name().equals("value")) {
+      return unknown(cell);
+    }
+    if (IN_UNIT_RANGE.contains(name)) {
+      return new Bounds(0, 1, cell.mayBeNull());
+    }
+    return fromZero ? new Bounds(0, INFINITY, cell.mayBeNull()) : unknown(cell);
+  }
+}

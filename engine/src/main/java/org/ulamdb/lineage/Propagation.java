@@ -1,0 +1,227 @@
+package org.ulamdb.lineage;
+
+import java.util.IdentityHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the {@link Bounds} of terms from those of their operands. */
+final class Propagation {
+  private final Function<Term.Drawn, @Nullable Bounds> narrowed;
+  private final IdentityHashMap<Term, Bounds> known = new IdentityHashMap<>(8);
+
+  Propagation(Function<Term.Drawn, @Nullable Bounds> narrowed) {
+    this.narrowed = narrowed;
+  }
+
+  Bounds of(Term term) {
+    if (term instanceof Term.Constant constant) {
+      return Bounds.ofConstant(constant);
+    }
+    Bounds bounds = term instanceof Term.Drawn cell ? narrowed.apply(cell) : null;
+    bounds = bounds != null ? bounds : known.get(term);
+    if (bounds == null) {
+      bounds =
+          term instanceof Term.Drawn cell
+              ? Bounds.ofCell(cell, this::of)
+              : ofComputed((Computed) term);
+      known.put(term, bounds);
+    }
+    return bounds;
+  }
+
+  private Bounds ofComputed(Computed term) {
+    if (Curve.isWidening(term)) {
+      return of(term.operand(0));
+    }
+    if (term.operands().isEmpty()) {
+      return Bounds.unknown(term);
+    }
+    Bounds first = of(term.operand(0));
+    boolean mayBeFalse = first.least() <= 0;
+    return switch (term.operation().name()) {
+      case Operation.AND -> connect(term, false);
+      case Operation.OR -> connect(term, true);
+      case Operation.TOTAL -> total(term);
+      case "greatest" -> extreme(term, 1);
+      case "least" -> extreme(term, -1);
+      case Operation.IF -> {
+        if (first.isAlwaysTrue() || !first.mayBeTrue()) {
+          yield of(term.operand(first.mayBeTrue() ? 1 : 2));
+        }
+        yield of(term.operand(1)).or(of(term.operand(2)));
+      }
+      case "not" -> Bounds.truth(first.mayBeTrue(), mayBeFalse, first.mayBeNull());
+      case "is true" -> Bounds.truth(!first.isAlwaysTrue(), first.mayBeTrue(), false);
+      case "is not true" -> Bounds.truth(first.mayBeTrue(), !first.isAlwaysTrue(), false);
+      case "is null" -> Bounds.truth(!first.isAlwaysNull(), first.mayBeNull(), false);
+      case "is not null" -> Bounds.truth(first.mayBeNull(), !first.isAlwaysNull(), false);
+      default -> term.operation().isStrict() ? strict(term, first) : Bounds.unknown(term);
+    };
+  }
+
+  private Bounds connect(Computed term, boolean any) {
+    boolean decided = false;
+    boolean surelyDecided = false;
+    boolean neutral = true;
+    boolean mayBeNull = false;
+    for (Term operand : term.operands()) {
+      Bounds part = of(operand);
+      boolean decides = any ? part.mayBeTrue() : part.least() <= 0;
+      boolean passes = any ? part.least() <= 0 : part.mayBeTrue();
+      decided |= decides;
+      surelyDecided |= !passes && !part.mayBeNull();
+      neutral &= passes;
+      mayBeNull |= part.mayBeNull();
+    }
+    return Bounds.truth(
+        any ? neutral : decided, any ? decided : neutral, mayBeNull && !surelyDecided);
+  }
+
+  private Bounds total(Computed term) {
+    double least = 0;
+    double greatest = 0;
+    for (Term operand : term.operands()) {
+      Bounds part = of(operand);
+      least += part.mayBeNull() ? Math.min(0, part.least()) : part.least();
+      greatest += part.mayBeNull() ? Math.max(0, part.greatest()) : part.greatest();
+    }
+    return Bounds.between(least, greatest);
+  }
+
+  /** The greatest of the operands times a sign, times that sign. */
+  private Bounds extreme(Computed term, double sign) {
+    double possible = Double.POSITIVE_INFINITY;
+    double certain = Double.NEGATIVE_INFINITY;
+    double top = Double.NEGATIVE_INFINITY;
+    boolean mayBeNull = true;
+    for (Term operand : term.operands()) {
+      Bounds part = of(operand);
+      double low = sign > 0 ? part.least() : -part.greatest();
+      possible = Math.min(possible, low);
+      certain = part.mayBeNull() ? certain : Math.max(certain, low);
+      top = Math.max(top, sign > 0 ? part.greatest() : -part.least());
+      mayBeNull &= part.mayBeNull();
+    }
+    double bottom = Math.max(possible, certain);
+    return bottom > top
+        ? Bounds.ofNull()
+        : Bounds.between(sign * bottom, sign * top).withNull(mayBeNull);
+  }
+
+  private Bounds strict(Computed term, Bounds first) {
+    boolean mayBeNull = false;
+    for (Term operand : term.operands()) {
+      if (of(operand).isAlwaysNull()) {
+        return Bounds.ofNull();
+      }
+      mayBeNull |= of(operand).mayBeNull();
+    }
+    Curve curve = Curve.of(term);
+    Bounds values;
+    if (curve != null) {
+      values = along(curve, of(curve.operand()));
+    } else if (term.is("sin") || term.is("cos")) {
+      values = wave(term, first);
+    } else if (term.operation().name().startsWith(Operation.CDF)) {
+      values = Bounds.between(0, 1);
+    } else {
+      values =
+          term.operands().size() == 2
+              ? binary(term, first, of(term.operand(1)))
+              : Bounds.unknown(term);
+    }
+    return new Bounds(values.least(), values.greatest(), mayBeNull || values.isAlwaysNull());
+  }
+
+  private static Bounds along(Curve curve, Bounds operand) {
+    double[] ends = curve.stretches(operand.least(), operand.greatest());
+    Bounds all = Bounds.ofNull();
+    for (int i = 0; i < ends.length; i += 2) {
+      all = all.or(Bounds.between(limit(curve, ends[i]), limit(curve, ends[i + 1])));
+    }
+    return all;
+  }
+
+  /** A value that is still large at the last double is taken to have no bound. */
+  private static double limit(Curve curve, double x) {
+    double value = curve.at(x);
+    return Math.abs(x) == Double.MAX_VALUE && Math.abs(value) > 1e100
+        ? value * Double.POSITIVE_INFINITY
+        : value;
+  }
+
+  /** A sine moves no faster than its angle. */
+  private static Bounds wave(Computed term, Bounds angle) {
+    double reach = (angle.greatest() - angle.least()) / 2;
+    if (!(reach < 2)) {
+      return Bounds.between(-1, 1);
+    }
+    double middle =
+        term.is("sin")
+            ? StrictMath.sin(angle.least() + reach)
+            : StrictMath.cos(angle.least() + reach);
+    return Bounds.between(Math.max(-1, middle - reach), Math.min(1, middle + reach));
+  }
+
+  private static Bounds binary(Computed term, Bounds left, Bounds right) {
+    if (!Curve.isNumber(term.operand(0).type())) {
+      return Bounds.unknown(term);
+    }
+    boolean mayBeLess = left.least() < right.greatest();
+    boolean mayBeGreater = left.greatest() > right.least();
+    boolean mayBeEqual = left.least() <= right.greatest() && right.least() <= left.greatest();
+    return switch (term.operation().name()) {
+      case "<" -> Bounds.truth(mayBeGreater || mayBeEqual, mayBeLess, false);
+      case "<=" -> Bounds.truth(mayBeGreater, mayBeLess || mayBeEqual, false);
+      case ">" -> Bounds.truth(mayBeLess || mayBeEqual, mayBeGreater, false);
+      case ">=" -> Bounds.truth(mayBeLess, mayBeGreater || mayBeEqual, false);
+      case "=" -> Bounds.truth(mayBeLess || mayBeGreater, mayBeEqual, false);
+      case "<>" -> Bounds.truth(mayBeEqual, mayBeLess || mayBeGreater, false);
+      case "+" -> Bounds.between(left.least() + right.least(), left.greatest() + right.greatest());
+      case "-" -> Bounds.between(left.least() - right.greatest(), left.greatest() - right.least());
+      case "*" -> product(left, right, term.operand(0).equals(term.operand(1)));
+      case "/" -> quotient(left, right);
+      case "%", "mod" -> remainder(left, right);
+      default -> Bounds.unknown(term);
+    };
+  }
+
+  private static Bounds product(Bounds left, Bounds right, boolean isSquare) {
+    Bounds all =
+        Bounds.between(
+            times(left.least(), right.least()), times(left.greatest(), right.greatest()));
+    if (isSquare) {
+      return left.least() < 0 && left.greatest() > 0 ? Bounds.between(0, all.greatest()) : all;
+    }
+    return all.or(
+        Bounds.between(
+            times(left.least(), right.greatest()), times(left.greatest(), right.least())));
+  }
+
+  private static double times(double first, double second) {
+    return first == 0 || second == 0 ? 0 : first * second;
+  }
+
+  private static Bounds quotient(Bounds left, Bounds right) {
+    if (right.least() < 0 && right.greatest() >= 0) {
+      return Bounds.between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+    double least = right.least() + 0.0;
+    return Bounds.between(over(left.least(), least), over(left.greatest(), right.greatest()))
+        .or(Bounds.between(over(left.least(), right.greatest()), over(left.greatest(), least)));
+  }
+
+  /** The other corners cover what 0/0 and ∞/∞ may stand for. */
+  private static double over(double dividend, double divisor) {
+    return dividend == 0 || Double.isInfinite(divisor) ? 0 : dividend / divisor;
+  }
+
+  private static Bounds remainder(Bounds left, Bounds right) {
+    if (left.least() == left.greatest() && right.least() == right.greatest()) {
+      return Bounds.between(left.least() % right.least(), left.least() % right.least());
+    }
+    double size = Math.max(-right.least(), right.greatest());
+    return Bounds.between(
+        Math.max(-size, Math.min(0, left.least())), Math.min(size, Math.max(0, left.greatest())));
+  }
+}

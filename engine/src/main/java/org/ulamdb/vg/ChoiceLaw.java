@@ -1,0 +1,18 @@
+package org.ulamdb.vg;
+
+import java.util.List;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.CumulativeTable;
+
+/** What a {@link Generator} also implements if it chooses one of a table's values. */
+public interface ChoiceLaw {
+  /** The distinct values in order, with chances that add up to 1. */
+  record Choices(Vector values, double[] chances, CumulativeTable cumulative) {}
+
+  /**
+   * The choices that some table arguments offer.
+   *
+   * @throws InvalidParameterException for a weight outside its range
+   */
+  Choices choices(List<ParameterTable> tables);
+}

@@ -1,0 +1,13 @@
+package org.ulamdb.vg;
+
+import java.util.List;
+import java.util.Optional;
+
+/** What a {@link Generator} also implements if its rows' values are jointly normal. */
+public interface NormalLaw {
+  /** A value as its mean plus a weighted sum of the call's independent standard normal numbers. */
+  record Mix(double mean, double[] weights) {}
+
+  /** The value of the row with some identity, unless it is NULL. */
+  Optional<Mix> mix(List<ParameterTable> tables, long identity);
+}
