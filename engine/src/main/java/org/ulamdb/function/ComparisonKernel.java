@@ -22,11 +22,45 @@ final class ComparisonKernel extends BlockKernel {
 
   @Override
   void compute(Vector[] arguments, int count, Vector result) {
-    if (arguments[0].isConstant()) {
+    int side = result.hasNulls() ? 0 : commonSide(arguments[0], arguments[1], count);
+    if (side != 0) {
+      result.resetConstant().longs()[0] = operator.holds(side) ? 1 : 0;
+    } else if (arguments[0].isConstant()) {
       compare(operator.mirrored(), arguments[1], arguments[0], result.longs(), count);
     } else {
       compare(operator, arguments[0], arguments[1], result.longs(), count);
     }
+  }
+
+  /**
+   * −1 if all doubles are below a constant, 1 if all are above it, and else 0. A threshold that is
+   * rarely crossed then costs a quarter as much, and one that often is ends the scan at once.
+   */
+  private static int commonSide(Vector left, Vector right, int count) {
+    if (left.isConstant() || !right.isConstant() || !left.type().equals(Type.DOUBLE)) {
+      return 0;
+    }
+    double[] x = left.doubles();
+    double y = right.getDouble(0);
+    return x[0] < y ? (areBelow(x, y, count) ? -1 : 0) : (areAbove(x, y, count) ? 1 : 0);
+  }
+
+  private static boolean areBelow(double[] x, double y, int count) {
+    for (int i = 0; i < count; i++) {
+      if (!(x[i] < y)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean areAbove(double[] x, double y, int count) {
+    for (int i = 0; i < count; i++) {
+      if (!(x[i] > y)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static void compare(

@@ -5,6 +5,8 @@ import org.ulamdb.bundle.Vector;
 
 /** The casts among BOOLEAN, the integers and DOUBLE, and that of any type to itself. */
 final class PrimitiveCast extends BlockKernel {
+  private static final double[] FLAGS = {0, 1};
+
   private final boolean givesNull;
 
   PrimitiveCast(boolean givesNull) {
@@ -42,9 +44,26 @@ final class PrimitiveCast extends BlockKernel {
   }
 
   private static void toDouble(long[] values, double[] out, int count) {
+    if (((values[0] | values[count / 2] | values[count - 1]) & ~1) == 0
+        && fromFlags(values, out, count)) {
+      return;
+    }
     for (int i = 0; i < count; i++) {
       out[i] = (double) values[i];
     }
+  }
+
+  /**
+   * Converts zeros and ones, as Bernoulli gives, twice as fast. Tells whether that is all they
+   * were.
+   */
+  private static boolean fromFlags(long[] values, double[] out, int count) {
+    long union = 0;
+    for (int i = 0; i < count; i++) {
+      union |= values[i];
+      out[i] = FLAGS[(int) values[i] & 1];
+    }
+    return (union & ~1) == 0;
   }
 
   private static void toBoolean(Vector source, long[] out, int count) {

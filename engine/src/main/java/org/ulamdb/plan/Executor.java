@@ -13,6 +13,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.Inference;
+import org.ulamdb.sql.rel.MultiLevelSplit;
 import org.ulamdb.store.Quote;
 import org.ulamdb.store.StoreConnection;
 
@@ -27,6 +28,7 @@ public final class Executor {
    *
    * @param memoryBytes for the executor's state
    * @param checkCancelled throws to stop the statement
+   * @param tableStored is told the name of a table that an estimate has left in the database
    */
   public record Options(
       long seed,
@@ -34,7 +36,8 @@ public final class Executor {
       int threads,
       long memoryBytes,
       Runnable checkCancelled,
-      Consumer<String> warnings) {}
+      Consumer<String> warnings,
+      Consumer<String> tableStored) {}
 
   public Executor(StoreConnection store, Options options) {
     run = new Run(store, options, this::toSql);
@@ -98,6 +101,9 @@ public final class Executor {
       WorldSampling sampling = new WorldSampling(run, inference);
       samplings.put(inference, sampling);
       return sampling.compute();
+    }
+    if (estimation instanceof MultiLevelSplit split) {
+      return new Probabilities(run, split).compute();
     }
     throw new IllegalArgumentException("No method for " + estimation.getRelTypeName());
   }

@@ -21,6 +21,7 @@ import org.ulamdb.inference.WorldCount;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.Inference;
+import org.ulamdb.sql.rel.MultiLevelSplit;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -62,6 +63,9 @@ public final class Planner {
           inference.layout(),
           inference.form(),
           inference.worlds());
+    }
+    if (estimation instanceof MultiLevelSplit split) {
+      return split.withRows(withoutDraws(planEstimates(split.rows())));
     }
     throw new IllegalArgumentException("No plan for " + estimation.getRelTypeName());
   }

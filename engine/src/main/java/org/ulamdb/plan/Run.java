@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
+import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Type;
@@ -18,6 +19,7 @@ import org.ulamdb.lineage.CTable;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.ScratchTable;
 import org.ulamdb.store.StoreConnection;
+import org.ulamdb.store.Tables;
 
 /** What the methods that compute a statement's {@link Estimation}s have to work with. */
 final class Run {
@@ -92,6 +94,12 @@ final class Run {
     table.finish();
     scratchTables.add(table);
     return table.sql();
+  }
+
+  /** Stores a query's rows as a table of the database, in place of any of that name. */
+  void storeTable(String name, List<Field> fields, String query) {
+    new Tables(store).createAs(name, false, fields, query);
+    options.tableStored().accept(name);
   }
 
   /** Leaves a remark on a node, for EXPLAIN ANALYZE. */

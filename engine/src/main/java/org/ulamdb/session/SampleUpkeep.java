@@ -153,7 +153,11 @@ final class SampleUpkeep {
   }
 
   private void redefined(Namespace namespace, IdentifierContext identifier) {
-    String name = SampleDefinitions.qualified(namespace, Words.name(identifier));
+    redefined(namespace, Words.name(identifier));
+  }
+
+  void redefined(Namespace namespace, String plainName) {
+    String name = SampleDefinitions.qualified(namespace, plainName);
     List<Sample> samples = samplesAfterChangeOf(name);
     if (!samples.isEmpty() && !isTemporary(name)) {
       work.forgetPlans();

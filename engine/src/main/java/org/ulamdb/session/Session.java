@@ -179,7 +179,7 @@ public final class Session implements AutoCloseable {
       rows.start(new QueryRun(statement, work));
     } else {
       work.finish();
-      succeeded(cancellation, statement.writes());
+      succeeded(cancellation, statement.writes() || work.leftTable);
     }
     return result;
   }

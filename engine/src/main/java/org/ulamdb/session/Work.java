@@ -65,7 +65,13 @@ final class Work {
                 resources.threads(),
                 resources.executorMemory(),
                 cancellation::check,
-                warnings::add));
+                warnings::add,
+                this::tableStored));
+  }
+
+  private void tableStored(String name) {
+    leftTable = true;
+    new SampleUpkeep(this).redefined(Definition.Namespace.RELATIONS, name);
   }
 
   QueryCompiler compiler() {

@@ -8,11 +8,13 @@ import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.function.Functions;
 import org.ulamdb.function.ScalarFunction;
 import org.ulamdb.grammar.UlamParser.ArgumentContext;
+import org.ulamdb.grammar.UlamParser.ArgumentsContext;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.FunctionCallContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
@@ -143,23 +145,26 @@ final class CallBuilder {
   }
 
   private static List<ArgumentContext> arguments(FunctionCallContext call) {
-    if (call.arguments() == null) {
-      return List.of();
-    }
-    if (!call.arguments().adjacentArgument().isEmpty()) {
-      throw Positions.invalid(
-          call.arguments().adjacentArgument(0), "Put a comma between the arguments.");
-    }
-    return call.arguments().argument();
+    return arguments(call.arguments());
   }
 
-  private static List<String> names(List<ArgumentContext> arguments) {
+  static List<ArgumentContext> arguments(@Nullable ArgumentsContext written) {
+    if (written == null) {
+      return List.of();
+    }
+    if (!written.adjacentArgument().isEmpty()) {
+      throw Positions.invalid(written.adjacentArgument(0), "Put a comma between the arguments.");
+    }
+    return written.argument();
+  }
+
+  static List<String> names(List<ArgumentContext> arguments) {
     return arguments.stream()
         .map(each -> each.label() == null ? "" : Words.name(each.label()))
         .toList();
   }
 
-  private static List<ExpressionContext> values(List<ArgumentContext> arguments) {
+  static List<ExpressionContext> values(List<ArgumentContext> arguments) {
     for (ArgumentContext argument : arguments) {
       if (argument.expression() == null) {
         throw Positions.invalid(

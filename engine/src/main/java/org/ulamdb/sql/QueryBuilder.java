@@ -21,6 +21,7 @@ import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.LimitContext;
 import org.ulamdb.grammar.UlamParser.NestedQueryContext;
 import org.ulamdb.grammar.UlamParser.NumberContext;
+import org.ulamdb.grammar.UlamParser.ProbabilityTermContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.grammar.UlamParser.QueryTermContext;
 import org.ulamdb.grammar.UlamParser.SelectTermContext;
@@ -58,11 +59,7 @@ final class QueryBuilder {
     }
     Token where = context.at(loop);
     String variable = Words.name(loop.variable);
-    SqlNode source = new FromBuilder(context).source(loop.source(), variable, List.of(), false);
-    List<IdentifierContext> key =
-        loop.identifierList() == null ? List.of() : loop.identifierList().identifier();
-    SqlNode rows =
-        QueryOperator.call(new QueryForm.Loop(key), where, List.of(Nodes.selectAll(where, source)));
+    SqlNode rows = loopRows(loop);
     String alias = context.translation().generateName();
     List<SqlNode> from =
         List.of(
@@ -70,6 +67,17 @@ final class QueryBuilder {
             Nodes.alias(where, Nodes.lateral(where, body(query)), alias));
     return Nodes.select(
         where, List.of(Nodes.star(where, alias)), Nodes.product(where, from).orElseThrow());
+  }
+
+  /** The rows that a FOR EACH ranges over. */
+  SqlNode loopRows(ForEachContext loop) {
+    Token where = context.at(loop);
+    SqlNode source =
+        new FromBuilder(context).source(loop.source(), Words.name(loop.variable), List.of(), false);
+    List<IdentifierContext> key =
+        loop.identifierList() == null ? List.of() : loop.identifierList().identifier();
+    return QueryOperator.call(
+        new QueryForm.Loop(key), where, List.of(Nodes.selectAll(where, source)));
   }
 
   private SqlNode body(QueryContext query) {
@@ -140,6 +148,9 @@ final class QueryBuilder {
   private SqlNode term(QueryTermContext term) {
     if (term instanceof SelectTermContext select) {
       return new SelectBuilder(context, select.select()).build(List.of());
+    }
+    if (term instanceof ProbabilityTermContext asked) {
+      return new ProbabilityBuilder(context, asked.probability()).build();
     }
     if (term instanceof NestedQueryContext nested) {
       return query(nested.query());

@@ -254,6 +254,15 @@ public final class QueryCompiler {
         () -> definedBy((CreateAsContext) parse(definition), definition.origin()));
   }
 
+  /** Whether a name is unused, or is that of a lasting table with just these columns. */
+  boolean isFreeFor(String name, List<Field> columns) {
+    return catalog.find(Namespace.RELATIONS, name).isEmpty()
+        && tables
+            .find(name)
+            .filter(table -> table.temporary() || !table.fields().equals(columns))
+            .isEmpty();
+  }
+
   public UlamException noSuchTable(String name, Token where, List<String> otherNames) {
     List<String> names =
         Stream.of(

@@ -76,6 +76,15 @@ public class ProcessPluginTest {
   }
 
   @Test
+  void isSplitByCopyingItsState() {
+    // By dynamic programming. The bound is 4.5 times the default error.
+    Object probability =
+        database.value(
+            "SELECT probability FROM (PROBABILITY OF x >= 12 WITHIN 60 STEPS FROM walk(0.3))");
+    assertThat((Double) probability / 3.739013406e-05).isCloseTo(1, within(0.225));
+  }
+
+  @Test
   void aNullArgumentGivesANullState() {
     assertThat(
             database.column(

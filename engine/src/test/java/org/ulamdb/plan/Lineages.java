@@ -58,7 +58,8 @@ public final class Lineages implements AutoCloseable {
     QueryStatementContext parsed =
         (QueryStatementContext) StatementText.split(query).get(0).parse();
     RelNode plan = Planner.bundlePlan(compiler.query(parsed.query()), List.of());
-    Executor.Options options = new Executor.Options(seed, 0.95, 1, MEMORY, () -> {}, warning -> {});
+    Executor.Options options =
+        new Executor.Options(seed, 0.95, 1, MEMORY, () -> {}, warning -> {}, table -> {});
     Run run = new Run(connection, options, new Executor(connection, options)::toSql);
     List<Row> rows = new ArrayList<>();
     run.lineage(plan).forEach(rows::add);

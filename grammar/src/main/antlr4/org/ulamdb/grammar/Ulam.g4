@@ -153,9 +153,16 @@ queryTerm
     : select                                                                    #selectTerm
     | forecast                                                                  #forecastTerm
     | VALUES expression (',' expression)*                                       #values
+    | probability                                                               #probabilityTerm
     | '(' query ')'                                                             #nestedQuery
     | left=queryTerm operator=INTERSECT quantifier? right=queryTerm             #setOperation
     | left=queryTerm operator=(UNION | EXCEPT) quantifier? right=queryTerm      #setOperation
+    ;
+
+probability
+    : PROBABILITY OF condition=expression (WITHIN | THROUGHOUT) steps=valueExpression (STEPS | STEP)
+      FROM process=identifier ('(' arguments? ')')? forEach? (GUIDED BY guide=expression)?
+      (OPTION '(' option (',' option)* ')')?
     ;
 
 select
@@ -379,6 +386,7 @@ nonReserved
     | TABLES | TEMP | TEMPORARY | TO | TRAILING | TRANSACTION | TRIM | TRY_CAST | TYPE
     | UNBOUNDED | UNIQUE | UPDATE | VARYING | VGFUNCTION | VIEW | WITHIN | WORLDS
     | PROCESS | STEP | STEPS
+    | GUIDED | OF | PROBABILITY | THROUGHOUT
     ;
 
 ABSOLUTE : 'ABSOLUTE' ;
@@ -438,6 +446,7 @@ FUNCTIONS : 'FUNCTIONS' ;
 GROUP : 'GROUP' ;
 GROUPING : 'GROUPING' ;
 GROUPS : 'GROUPS' ;
+GUIDED : 'GUIDED' ;
 HAVING : 'HAVING' ;
 HISTOGRAM : 'HISTOGRAM' ;
 IF : 'IF' ;
@@ -466,6 +475,7 @@ NEXT : 'NEXT' ;
 NOT : 'NOT' ;
 NULL : 'NULL' ;
 NULLS : 'NULLS' ;
+OF : 'OF' ;
 OFFSET : 'OFFSET' ;
 ON : 'ON' ;
 ONLY : 'ONLY' ;
@@ -479,6 +489,7 @@ POSITION : 'POSITION' ;
 PRECEDING : 'PRECEDING' ;
 PRECISION : 'PRECISION' ;
 PRIMARY : 'PRIMARY' ;
+PROBABILITY : 'PROBABILITY' ;
 PROCESS : 'PROCESS' ;
 QUALIFY : 'QUALIFY' ;
 QUANTILES : 'QUANTILES' ;
@@ -512,6 +523,7 @@ TABLES : 'TABLES' ;
 TEMP : 'TEMP' ;
 TEMPORARY : 'TEMPORARY' ;
 THEN : 'THEN' ;
+THROUGHOUT : 'THROUGHOUT' ;
 TO : 'TO' ;
 TRAILING : 'TRAILING' ;
 TRANSACTION : 'TRANSACTION' ;

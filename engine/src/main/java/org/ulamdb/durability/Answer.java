@@ -1,0 +1,25 @@
+package org.ulamdb.durability;
+
+import java.util.List;
+import org.ulamdb.bundle.Vector;
+
+/**
+ * An estimated probability.
+ *
+ * @param levels the number of levels between the start and the target
+ * @param roots the paths on which the estimate rests, counted at their start
+ * @param steps all that were simulated, for tuning too
+ * @param examples paths that hit, each as the visible state after step 1, 2 and so on
+ */
+public record Answer(
+    double probability,
+    double standardError,
+    double low,
+    double high,
+    Request.Method method,
+    int levels,
+    long roots,
+    long steps,
+    long tuningSteps,
+    List<Caveat> caveats,
+    List<List<Vector[]>> examples) {}

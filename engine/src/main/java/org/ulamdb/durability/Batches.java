@@ -1,0 +1,109 @@
+package org.ulamdb.durability;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntFunction;
+import org.ulamdb.exec.Workers;
+import org.ulamdb.random.Keys;
+
+/**
+ * Runs the batches of one question, and keeps count of their steps. A batch's key follows from its
+ * number, and results are taken in that order, so the threads change nothing.
+ */
+final class Batches {
+  private static final int MIN_WIDTH = 1024;
+  private static final int MAX_WIDTH = 4096;
+
+  /** A short horizon gets wider batches, up to about this many steps. */
+  private static final int STEPS_PER_BATCH = 1 << 16;
+
+  private final Question question;
+  private final int threads;
+  private final Runnable checkCancelled;
+  private final Queue<Simulation> idle = new ConcurrentLinkedQueue<>();
+  private long started;
+  private long steps;
+  private boolean sawNull;
+
+  /** A batch that has run, with the weight that hit for each of its roots. */
+  record Finished(Simulation.Batch batch, double[] byRoot) {}
+
+  Batches(Question question, int threads, Runnable checkCancelled) {
+    this.question = question;
+    this.threads = threads;
+    this.checkCancelled = checkCancelled;
+  }
+
+  /** All steps so far. */
+  long steps() {
+    return steps;
+  }
+
+  boolean sawNull() {
+    return sawNull;
+  }
+
+  /** The usual number of roots in a batch. */
+  int width() {
+    return Math.max(MIN_WIDTH, Math.min(STEPS_PER_BATCH / question.horizon(), MAX_WIDTH));
+  }
+
+  /** How many roots some steps are sure to pay for, if each becomes so many paths. */
+  long rootsFor(long allowed, int crowding) {
+    return allowed / crowding / question.horizon();
+  }
+
+  Simulation.Batch next(int roots, int crowding) {
+    return new Simulation.Batch(
+        Keys.combine(question.key(), started++),
+        roots,
+        (long) roots * crowding * question.horizon());
+  }
+
+  /** Runs a batch without counting it. Any thread may. */
+  Simulation.Outcome simulate(
+      Simulation.Batch batch, Steering steering, Simulation.Observer observer) {
+    Simulation simulation = idle.poll();
+    if (simulation == null) {
+      simulation = new Simulation(question, checkCancelled);
+    }
+    Simulation.Outcome outcome = simulation.run(batch, steering, observer);
+    idle.add(simulation);
+    return outcome;
+  }
+
+  /** Runs a batch and counts it. Any thread may. */
+  Simulation.Outcome run(Simulation.Batch batch, Steering steering, Simulation.Observer observer) {
+    Simulation.Outcome outcome = simulate(batch, steering, observer);
+    synchronized (this) {
+      steps += outcome.steps();
+      sawNull |= outcome.sawNull();
+    }
+    return outcome;
+  }
+
+  /** Runs a batch, and returns the weight that hit for each root. */
+  Finished run(Simulation.Batch batch, Steering steering) {
+    double[] byRoot = new double[batch.roots()];
+    run(batch, steering, (paths, path) -> byRoot[paths.tags()[path]] += paths.weights()[path]);
+    return new Finished(batch, byRoot);
+  }
+
+  /** Runs some roots under a design, in batches of at most a width. */
+  List<Finished> run(Design design, long roots, int width) {
+    List<Simulation.Batch> batches = new ArrayList<>();
+    for (long left = roots; left > 0; left -= width) {
+      batches.add(next((int) Math.min(left, width), design.crowding()));
+    }
+    return inParallel(batches.size(), i -> run(batches.get(i), design.steering()));
+  }
+
+  <T> List<T> inParallel(int count, IntFunction<T> task) {
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    Workers.forEach(threads, count, i -> results.set(i, task.apply(i)));
+    return results;
+  }
+}

@@ -1,0 +1,30 @@
+package org.ulamdb.durability;
+
+/**
+ * The most steps that one answer may take. The user's BUDGET sets all of them. The defaults end an
+ * impossible question in about a second and a hopeless one in about a minute.
+ *
+ * @param stepsWithoutHit applies for as long as no path has hit
+ */
+record Budget(long plainSteps, long splitSteps, long stepsWithoutHit) {
+  /** However long the horizon, the defaults pay for this many paths. */
+  private static final long LEAST_ROOTS = 1 << 14;
+
+  static Budget of(Request request, int horizon) {
+    long least = LEAST_ROOTS * horizon;
+    long patience = request.method() == Request.Method.SRS ? 1_000_000_000 : 50_000_000;
+    return request
+        .budget()
+        .map(steps -> new Budget(steps, steps, steps))
+        .orElseGet(
+            () ->
+                new Budget(
+                    Math.max(20_000_000_000L, 4 * least),
+                    Math.max(1_000_000_000, 4 * least),
+                    Math.max(patience, least)));
+  }
+
+  long steps(boolean plain) {
+    return plain ? plainSteps : splitSteps;
+  }
+}

@@ -1,0 +1,32 @@
+package org.ulamdb.durability;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The chance of a hit from each state at one time, as pilot paths showed it.
+ *
+ * @param score absent if the state is one number, which is then its own score
+ */
+record Chance(@Nullable Score score, Curve curve) {
+
+  /** Fits what paths with some states were worth a stage later. */
+  static Chance fit(double[] guide, double[][] features, double[] weights, double[] outcomes) {
+    if (features.length == 1) {
+      return new Chance(null, new Curve(features[0], outcomes, weights));
+    }
+    Score score = new Score(guide, features, outcomes);
+    double[] scores = new double[guide.length];
+    score.apply(guide, features, guide.length, scores);
+    return new Chance(score, new Curve(scores, outcomes, weights));
+  }
+
+  /** Writes the logarithm of each path's chance. */
+  void logs(double[] guide, double[][] features, int size, double[] result) {
+    if (score == null) {
+      System.arraycopy(features[0], 0, result, 0, size);
+    } else {
+      score.apply(guide, features, size, result);
+    }
+    curve.apply(result, size);
+  }
+}

@@ -1,0 +1,118 @@
+package org.ulamdb.durability;
+
+import java.util.Arrays;
+import org.ulamdb.random.Elementary;
+
+/** The logarithm of the chance of a hit, as a piecewise linear function of one score. */
+final class Curve {
+  /** The logarithm that stands for no chance. Its exponential is still a normal number. */
+  static final double HOPELESS = -690;
+
+  private static final int SAMPLES_PER_KNOT = 32;
+  private static final int MAX_KNOTS = 64;
+  private static final int ITERATIONS = 3;
+
+  /** Keeps products of ratios finite. */
+  private static final double MAX_RATIO = 1e100;
+
+  private final Knots knots;
+  private final double[] logs;
+
+  /**
+   * Fits samples of what paths were worth a stage later. At each knot the outcomes near it are to
+   * average the fitted values, in ratio: the estimating equation of a gamma model with a log link.
+   *
+   * @param outcomes all above zero
+   * @param weights the paths' weights. Of states with one score the common ones count most, or they
+   *     would be given the chance of the rare ones, and be split in vain.
+   */
+  Curve(double[] scores, double[] outcomes, double[] weights) {
+    int size = scores.length;
+    knots = Knots.atQuantiles(scores, Math.max(2, Math.min(size / SAMPLES_PER_KNOT, MAX_KNOTS)));
+    Samples samples = new Samples(scores);
+    double[] counts = samples.relativeToTrend(weights, samples.meanLogs(weights));
+    double[] totals = samples.sums(counts);
+    logs = samples.meanLogs(outcomes);
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      double[] ratios = samples.relativeToTrend(outcomes, logs);
+      for (int i = 0; i < size; i++) {
+        ratios[i] *= counts[i];
+      }
+      double[] sums = samples.sums(ratios);
+      for (int knot = 0; knot < logs.length; knot++) {
+        double moved = totals[knot] > 0 ? logs[knot] + log(sums[knot] / totals[knot]) : logs[knot];
+        logs[knot] = Math.max(HOPELESS, Math.min(moved, 0));
+      }
+    }
+  }
+
+  /** Where some scores lie among the knots. */
+  private final class Samples {
+    private final int[] segments;
+    private final double[] fractions;
+    private final double[] scratch;
+    private final double[] counts;
+
+    Samples(double[] scores) {
+      segments = new int[scores.length];
+      fractions = new double[scores.length];
+      scratch = new double[scores.length];
+      for (int i = 0; i < scores.length; i++) {
+        segments[i] = knots.segment(scores[i]);
+        fractions[i] = knots.fraction(scores[i], segments[i]);
+      }
+      Arrays.fill(scratch, 1);
+      counts = sums(scratch);
+    }
+
+    /** For each knot the sum of the values near it, each by its nearness. */
+    double[] sums(double[] values) {
+      double[] sums = new double[knots.count()];
+      for (int i = 0; i < values.length; i++) {
+        sums[segments[i]] += values[i] * (1 - fractions[i]);
+        sums[segments[i] + 1] += values[i] * fractions[i];
+      }
+      return sums;
+    }
+
+    double[] meanLogs(double[] values) {
+      double[] each = values.clone();
+      Elementary.log(each, scratch, each.length);
+      double[] means = sums(each);
+      for (int knot = 0; knot < means.length; knot++) {
+        // Only the second knot of scores that are all the same has no samples.
+        means[knot] = counts[knot] > 0 ? means[knot] / counts[knot] : means[0];
+      }
+      return means;
+    }
+
+    /** The values, divided by a function whose logarithms at the knots are given. */
+    double[] relativeToTrend(double[] values, double[] trend) {
+      double[] ratios = new double[values.length];
+      for (int i = 0; i < ratios.length; i++) {
+        ratios[i] = -interpolate(trend, segments[i], fractions[i]);
+      }
+      Elementary.exp(ratios, scratch, ratios.length);
+      for (int i = 0; i < ratios.length; i++) {
+        ratios[i] = Math.min(ratios[i] * values[i], MAX_RATIO);
+      }
+      return ratios;
+    }
+  }
+
+  private static double log(double value) {
+    return StrictMath.log(Math.max(value, Double.MIN_NORMAL));
+  }
+
+  private static double interpolate(double[] logs, int segment, double fraction) {
+    return logs[segment] + fraction * (logs[segment + 1] - logs[segment]);
+  }
+
+  /** Replaces scores with the curve's values. Beyond the scores that were seen it is flat. */
+  void apply(double[] scores, int size) {
+    for (int i = 0; i < size; i++) {
+      int segment = knots.segment(scores[i]);
+      scores[i] = interpolate(logs, segment, knots.fraction(scores[i], segment));
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.ulamdb.durability;
+
+/** A way to run batches. Every design gives an unbiased estimate; they differ in its variance. */
+interface Design {
+  Design PLAIN =
+      new Design() {
+        @Override
+        public Steering steering() {
+          return Steering.NONE;
+        }
+
+        @Override
+        public int crowding() {
+          return 1;
+        }
+
+        @Override
+        public int levels() {
+          return 0;
+        }
+      };
+
+  /** The steering for one batch. */
+  Steering steering();
+
+  /** How many paths a batch may hold for each root, on average over its steps. */
+  int crowding();
+
+  /** The number of roots in a batch, given the usual one. */
+  default int width(int usual) {
+    return usual;
+  }
+
+  /** The number of levels between the start and the target. */
+  int levels();
+}

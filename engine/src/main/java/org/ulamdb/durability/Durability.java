@@ -1,0 +1,207 @@
+package org.ulamdb.durability;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.ulamdb.durability.Request.Method;
+
+/** Answers one question: chooses a design, and runs it until the error or the budget is reached. */
+public final class Durability {
+  /** About what one question can hold while it is tuned. */
+  public static final long MEMORY_BYTES = 3L * Pilot.MAX_CELLS * Double.BYTES / 2;
+
+  /** From this probability on, splitting saves less time than it costs. */
+  private static final double COMMON = 0.03;
+
+  /** With a budget for fewer plain paths than this, 'auto' spends none of it on tuning. */
+  private static final int LEAST_ROOTS_TO_TUNE = 2048;
+
+  private static final int SURVEY_PART = 16;
+  private static final double TUNING_SHARE = 0.4;
+  private static final double PAPERS_RATIO = 3;
+  private static final int MAX_BATCHES_PER_ROUND = 256;
+
+  /**
+   * By Markov's inequality, an unbiased estimate is this many times too high at most once in so
+   * many.
+   */
+  private static final double CONTRADICTION = 30;
+
+  /** A step under splitting takes about this many times as long as a plain one. */
+  private static final double SPLIT_STEP_COST = 5;
+
+  /** With this many times too few roots for its error to be believed, an interval is not either. */
+  private static final double UNBELIEVABLE = 3;
+
+  private final Question question;
+  private final Request request;
+  private final Surroundings surroundings;
+  private final Budget budget;
+  private final Batches batches;
+  private final Tally surveyed = new Tally();
+  private List<Double> trialEstimates = List.of();
+  private Tally tally = new Tally();
+  private Examples examples;
+  private double progress;
+
+  /**
+   * What an estimate is computed in.
+   *
+   * @param progress is told how far the work has come, from 0 to 1
+   */
+  public record Surroundings(
+      double confidence, int threads, Runnable checkCancelled, DoubleConsumer progress) {}
+
+  private Durability(Question question, Request request, Surroundings surroundings) {
+    this.question = question;
+    this.request = request;
+    this.surroundings = surroundings;
+    budget = Budget.of(request, question.horizon());
+    batches = new Batches(question, surroundings.threads(), surroundings.checkCancelled());
+    examples = new Examples(question, request.examples());
+  }
+
+  /** Takes a question whose horizon is at least 1, and at most the request's budget. */
+  public static Answer answer(Question question, Request request, Surroundings surroundings) {
+    return new Durability(question, request, surroundings).answer();
+  }
+
+  private Answer answer() {
+    Design design = chooseDesign();
+    long tuningSteps = batches.steps();
+    if (!sample(design)) {
+      design = Design.PLAIN;
+      tuningSteps = batches.steps();
+      sample(design);
+    }
+    boolean plain = design.equals(Design.PLAIN);
+    double[] interval = interval(plain);
+    List<Caveat> caveats = caveats(plain, interval[1]);
+    if (!plain && (tally.shortage() > UNBELIEVABLE || caveats.contains(Caveat.CONTRADICTED))) {
+      // Splitting has lost the event, so only the plain paths say how likely it can be.
+      interval[1] = Math.max(interval[1], surveyed.exactInterval(surroundings.confidence())[1]);
+    }
+    return new Answer(
+        Math.min(1, tally.mean()),
+        tally.hasHit() ? tally.mean() * tally.relativeError() : 0,
+        interval[0],
+        interval[1],
+        plain ? Method.SRS : Method.MLSS,
+        design.levels(),
+        tally.roots(),
+        batches.steps(),
+        tuningSteps,
+        caveats,
+        examples.replay(batches, design));
+  }
+
+  private boolean isAutomatic() {
+    return request.method() == Method.AUTO && request.levels().isEmpty();
+  }
+
+  private Design chooseDesign() {
+    long affordable = batches.rootsFor(budget.steps(false), 1);
+    if (request.method() == Method.SRS
+        || affordable < (isAutomatic() ? LEAST_ROOTS_TO_TUNE : 2 * SURVEY_PART)) {
+      return Design.PLAIN;
+    }
+    Survey survey = new Survey(question.event());
+    int roots = (int) Math.min(batches.width(), affordable / SURVEY_PART);
+    surveyed.add(batches.run(batches.next(roots, 1), survey).byRoot());
+    if (!request.levels().isEmpty()) {
+      return new FixedLevels(
+          question.event().guides().get(0),
+          request.levels().stream().mapToDouble(Double::doubleValue).toArray(),
+          request.ratio().orElse(PAPERS_RATIO));
+    }
+    if (isAutomatic() && surveyed.mean() >= COMMON) {
+      return Design.PLAIN;
+    }
+    Tuning tuning = new Tuning(question, request, batches, survey, surroundings.checkCancelled());
+    trialEstimates = tuning.estimates();
+    return tuning
+        .search(
+            (long) (TUNING_SHARE * budget.stepsWithoutHit()),
+            (long) (TUNING_SHARE * budget.steps(false)))
+        .orElse(Design.PLAIN);
+  }
+
+  /**
+   * Makes the estimate. Rounds at most double the roots, so the rule for stopping is asked only a
+   * few times.
+   *
+   * @return false if it gave up because plain sampling would do better
+   */
+  private boolean sample(Design design) {
+    tally = new Tally();
+    examples = new Examples(question, request.examples());
+    boolean plain = design.equals(Design.PLAIN);
+    int width = design.width(batches.width());
+    long first = batches.steps();
+    double growth = Double.POSITIVE_INFINITY;
+    while (growth > 1) {
+      long limit = tally.hasHit() ? budget.steps(plain) : stepsWithoutHit(first);
+      double missing = tally.roots() * Math.min(growth - 1, 1);
+      long planned =
+          (long) Math.max(2, Math.min(Math.ceil(missing / width), MAX_BATCHES_PER_ROUND));
+      long roots =
+          Math.min(planned * width, batches.rootsFor(limit - batches.steps(), design.crowding()));
+      // A last batch of a few roots would be too small for splitting to get through.
+      if (roots < (plain || tally.roots() == 0 ? 1 : width / 4)) {
+        break;
+      }
+      for (Batches.Finished batch : batches.run(design, roots, width)) {
+        tally.add(batch.byRoot());
+        examples.offer(batch);
+      }
+      growth = tally.growthFor(request.error());
+      long spent = batches.steps() - first;
+      progress = Math.max(progress, Math.max((double) spent / (limit - first), 1 / growth));
+      surroundings.progress().accept(Math.min(progress, 1));
+      if (!plain && isAutomatic() && plainIsCheaper(spent, growth)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** By default, the patience for a first hit starts anew after tuning. */
+  private long stepsWithoutHit(long tuningSteps) {
+    return request.budget().orElse(tuningSteps + budget.stepsWithoutHit());
+  }
+
+  /** Splitting gains nothing on an event that one great jump brings about. */
+  private boolean plainIsCheaper(long spent, double growth) {
+    double plainSteps = question.horizon() / (tally.mean() * request.error() * request.error());
+    return growth > 2
+        && tally.shortage() > 1
+        && plainSteps < SPLIT_STEP_COST * spent * Math.min(growth - 1, UNBELIEVABLE)
+        && plainSteps < budget.steps(true) - batches.steps();
+  }
+
+  private double[] interval(boolean plain) {
+    if (plain) {
+      return tally.exactInterval(surroundings.confidence());
+    }
+    return tally.hasHit() ? tally.skewedInterval(surroundings.confidence()) : new double[2];
+  }
+
+  private List<Caveat> caveats(boolean plain, double high) {
+    List<Caveat> caveats = new ArrayList<>();
+    if (!tally.hasHit()) {
+      caveats.add(Caveat.NO_HIT);
+    } else if (!plain && tally.shortage() > 1) {
+      caveats.add(Caveat.FEW_PATHS);
+    } else if (tally.relativeError() > request.error()) {
+      caveats.add(Caveat.OUT_OF_BUDGET);
+    }
+    double trials = trialEstimates.stream().mapToDouble(Double::doubleValue).average().orElse(0);
+    if (high > 0 && trials > CONTRADICTION * high) {
+      caveats.add(Caveat.CONTRADICTED);
+    }
+    if (batches.sawNull()) {
+      caveats.add(Caveat.NULL_CONDITION);
+    }
+    return caveats;
+  }
+}

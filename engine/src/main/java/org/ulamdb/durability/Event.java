@@ -1,0 +1,30 @@
+package org.ulamdb.durability;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.ulamdb.vg.StochasticProcess;
+
+/**
+ * What is asked of a process, for all rows of a FOR EACH. The formulas' inputs are those of a STEP,
+ * followed by the loop row.
+ *
+ * @param throughout whether the condition must hold at every step, and not just at some
+ * @param guides the ways to come near: the user's guide first, if there is one, and then one for
+ *     each alternative of the condition
+ * @param reserves more guides, which are tried if those lead nowhere
+ */
+public record Event(
+    StochasticProcess process,
+    boolean throughout,
+    Supplier<Formula> condition,
+    List<Guide> guides,
+    List<Guide> reserves) {
+
+  /**
+   * A measure of how near a state is to meeting a condition.
+   *
+   * @param margins gives DOUBLE values, larger for nearer. If there are several, the condition
+   *     needs all of them to reach zero.
+   */
+  public record Guide(Supplier<Formula> margins, int count) {}
+}

@@ -1,0 +1,86 @@
+package org.ulamdb.durability;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.vg.StochasticProcess;
+
+/**
+ * The state of each path as numbers, from which its chance of a hit is learnt. One thread uses it.
+ */
+final class Features {
+  private static final int MAX_COUNT = 12;
+
+  /** A text becomes this many hashes, which a linear model can combine to tell five texts apart. */
+  private static final int HASHES = 4;
+
+  private final List<Source> sources = new ArrayList<>();
+  private final double[][] values;
+
+  private record Source(int column, int hash) {}
+
+  Features(StochasticProcess process) {
+    List<Type> types = process.stateTypes();
+    for (int hash = 0; hash < HASHES; hash++) {
+      for (int column = 0; column < types.size() && sources.size() < MAX_COUNT; column++) {
+        boolean usable = column < process.columns().size() || types.get(column).equals(Type.DOUBLE);
+        if (usable && (hash == 0 || types.get(column).equals(Type.VARCHAR))) {
+          sources.add(new Source(column, hash));
+        }
+      }
+    }
+    values = new double[sources.size()][0];
+  }
+
+  int count() {
+    return values.length;
+  }
+
+  /** The values by feature and then by path, in arrays that the next call overwrites. NULL is 0. */
+  double[][] of(Population paths) {
+    int size = paths.size();
+    for (int feature = 0; feature < values.length; feature++) {
+      if (values[feature].length < size) {
+        values[feature] = new double[2 * size];
+      }
+      Source source = sources.get(feature);
+      read(paths.state()[source.column()], source.hash(), values[feature], size);
+    }
+    return values;
+  }
+
+  private static void read(Vector column, int hash, double[] result, int size) {
+    switch (column.type().storage()) {
+      case LONG -> {
+        long[] longs = column.longs();
+        for (int i = 0; i < size; i++) {
+          result[i] = (double) longs[i];
+        }
+      }
+      case DOUBLE -> {
+        double[] doubles = column.doubles();
+        for (int i = 0; i < size; i++) {
+          result[i] = GuideValues.bounded(doubles[i]);
+        }
+      }
+      case OBJECT -> {
+        for (int i = 0; i < size; i++) {
+          result[i] = column.isNull(i) ? 0 : number(column.getObject(i), hash);
+        }
+      }
+    }
+    for (int i = 0; column.hasNulls() && i < size; i++) {
+      result[i] = column.isNull(i) ? 0 : result[i];
+    }
+  }
+
+  private static double number(Object value, int hash) {
+    return value instanceof BigDecimal decimal
+        ? decimal.doubleValue()
+        : RandomStream.uniform(Keys.combine(value.hashCode(), hash));
+  }
+}

@@ -1,0 +1,139 @@
+package org.ulamdb.durability;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ulamdb.random.Elementary;
+import org.ulamdb.vg.StochasticProcess;
+
+/**
+ * Splitting and Russian roulette by a learnt chance of a hit. A path's promise is its weight times
+ * its chance, and the levels are the chance's contours in state and time.
+ *
+ * <p>Within a level, paths are wanted in proportion to their promise. Between levels they are
+ * shared more evenly than that: a level that holds little of the promise may be the bottleneck
+ * through which all of it has to pass, or be one whose chance was learnt too low. A few paths are
+ * shared out by weight alone, which bounds the weights whatever was learnt.
+ *
+ * @param outlooks one for each guide. A state's chance is the greatest that they give it.
+ * @param probability the pilots' estimate
+ * @param pilotWidth the paths that the pilots needed to get through, which a batch needs too
+ */
+record LearntLevels(
+    StochasticProcess process,
+    List<Outlook> outlooks,
+    Stages stages,
+    double ratio,
+    double probability,
+    int pilotWidth)
+    implements Design {
+
+  private static final double BY_PROMISE = 0.38;
+  private static final double BY_LEVEL = 0.6;
+  private static final double BY_WEIGHT = 0.02;
+
+  /** How much what has hit counts against what still may, in deciding how many paths go on. */
+  private static final double SETTLED = 0.25;
+
+  /** Less promise than this has no reciprocal to work with. */
+  private static final double NOTHING = 1e-300;
+
+  @Override
+  public int crowding() {
+    return 2;
+  }
+
+  @Override
+  public int width(int usual) {
+    return Math.max(usual, pilotWidth);
+  }
+
+  @Override
+  public int levels() {
+    return (int) Math.max(1, -StrictMath.log(probability) / StrictMath.log(ratio));
+  }
+
+  @Override
+  public Steering steering() {
+    return new Splitting();
+  }
+
+  private final class Splitting implements Steering {
+    private final Features features = new Features(process);
+    private final List<GuideValues> guides =
+        outlooks.stream().map(each -> new GuideValues(each.guide(), each.scales())).toList();
+    private final double[] byLevel = new double[1 - (int) Curve.HOPELESS];
+    private double[] values = {};
+    private double[] scratch = {};
+    private int[] levels = {};
+    private long nextTime;
+    private int roots;
+
+    @Override
+    public void steer(Population paths, double hitWeight) {
+      if (paths.time() < nextTime) {
+        return;
+      }
+      nextTime = stages.after(paths.time());
+      int size = paths.size();
+      roots = paths.time() == 0 ? size : roots;
+      findLogChances(paths);
+      for (int i = 0; i < size; i++) {
+        levels[i] = (int) -values[i];
+      }
+      Elementary.exp(values, scratch, size);
+      double[] weights = paths.weights();
+      double weight = 0;
+      Arrays.fill(byLevel, 0);
+      for (int i = 0; i < size; i++) {
+        weight += weights[i];
+        values[i] *= weights[i];
+        byLevel[levels[i]] += values[i];
+      }
+      findPathsPerPromise(SETTLED * hitWeight);
+      double perWeight = BY_WEIGHT * roots / weight;
+      for (int i = 0; i < size; i++) {
+        values[i] = weights[i] * perWeight + values[i] * byLevel[levels[i]];
+      }
+      paths.resample(values, ratio);
+    }
+
+    /** Turns each level's promise into the paths that a unit of promise gets there. */
+    private void findPathsPerPromise(double settled) {
+      double promise = settled;
+      double tempered = StrictMath.cbrt(settled);
+      for (int level = 0; level < byLevel.length; level++) {
+        if (byLevel[level] > NOTHING) {
+          promise += byLevel[level];
+          byLevel[level] = StrictMath.cbrt(byLevel[level]);
+          tempered += byLevel[level];
+        } else {
+          byLevel[level] = 0;
+        }
+      }
+      for (int level = 0; level < byLevel.length; level++) {
+        double root = byLevel[level];
+        if (root > 0) {
+          byLevel[level] = roots * (BY_PROMISE / promise + BY_LEVEL / (tempered * root * root));
+        }
+      }
+    }
+
+    private void findLogChances(Population paths) {
+      int size = paths.size();
+      if (values.length < size) {
+        values = new double[2 * size];
+        scratch = new double[2 * size];
+        levels = new int[2 * size];
+      }
+      double[][] state = features.of(paths);
+      for (int guide = 0; guide < guides.size(); guide++) {
+        Chance chance = outlooks.get(guide).at(paths.time());
+        double[] nearness = chance.score() == null ? state[0] : guides.get(guide).of(paths);
+        chance.logs(nearness, state, size, guide == 0 ? values : scratch);
+        for (int i = 0; guide > 0 && i < size; i++) {
+          values[i] = Math.max(values[i], scratch[i]);
+        }
+      }
+    }
+  }
+}

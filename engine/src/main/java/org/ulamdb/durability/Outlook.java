@@ -1,0 +1,18 @@
+package org.ulamdb.durability;
+
+import java.util.Map;
+import java.util.NavigableMap;
+
+/**
+ * The chance of a hit by state and by time, as the pilot of one guide showed it.
+ *
+ * @param scales the units of the guide's margins
+ * @param byTime by the start of each stage. Of a long horizon only the last stages are known.
+ */
+record Outlook(Event.Guide guide, double[] scales, NavigableMap<Integer, Chance> byTime) {
+
+  Chance at(int time) {
+    Map.Entry<Integer, Chance> known = byTime.floorEntry(time);
+    return (known == null ? byTime.firstEntry() : known).getValue();
+  }
+}

@@ -1,0 +1,195 @@
+package org.ulamdb.durability;
+
+import java.util.Arrays;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.vg.StochasticProcess;
+
+/**
+ * The paths that one thread moves together. They are all at the same step. Each has a weight, which
+ * is what it adds to the estimate if it hits, and a tag, which its copies inherit.
+ */
+final class Population {
+  private final Question question;
+  private final StochasticProcess.Stepper stepper;
+  private final PathInputs inputs;
+  private final Worlds worlds = new Worlds();
+  private final RandomStream random = new RandomStream();
+  private Vector[] state;
+  private Vector[] spare;
+  private double[] weights = {};
+  private double[] spareWeights = {};
+  private int[] tags = {};
+  private int[] spareTags = {};
+  private int[] parents = {};
+  private long key;
+  private int time;
+
+  Population(Question question) {
+    this.question = question;
+    StochasticProcess process = question.event().process();
+    stepper = process.stepper();
+    inputs =
+        new PathInputs(question.arguments().length, process.columns().size(), question.loopRow());
+    state = Vector.allocate(process.stateTypes());
+    spare = Vector.allocate(process.stateTypes());
+  }
+
+  int size() {
+    return worlds.size();
+  }
+
+  /** The number of steps taken. */
+  int time() {
+    return time;
+  }
+
+  Vector[] state() {
+    return state;
+  }
+
+  double[] weights() {
+    return weights;
+  }
+
+  int[] tags() {
+    return tags;
+  }
+
+  /** Starts paths of weight 1, tagged with their positions. */
+  void start(long batchKey, int count) {
+    key = batchKey;
+    time = 0;
+    random.open(Keys.combine(key, -1), 0);
+    resize(count);
+    reserveSpares(count);
+    Arrays.fill(spareWeights, 0, count, 1);
+    Arrays.setAll(spareTags, i -> i);
+    swapLabels();
+    keep(stepper.start(Keys.combine(key, 0), worlds, question.arguments()));
+  }
+
+  /** Each step has a key of its own, so copies of a path go different ways by their positions. */
+  void step() {
+    time++;
+    keep(stepper.step(Keys.combine(key, time), time, worlds, question.arguments(), state));
+  }
+
+  Vector[] evaluate(Formula formula) {
+    return formula.evaluate(inputs.of(key, time, worlds, question.arguments(), state));
+  }
+
+  /** Ends a path, and moves the last one to its position. */
+  void remove(int position) {
+    int last = size() - 1;
+    for (Vector column : state) {
+      if (column.hasNulls() && position != last) {
+        column.nulls()[position] = false;
+      }
+      column.set(position, column, last);
+    }
+    weights[position] = weights[last];
+    tags[position] = tags[last];
+    worlds.write(last);
+  }
+
+  /**
+   * Splits and prunes, so that each path has about as many copies as are wanted of it, and its
+   * expected weight stays the same. Paths are pruned independently of each other, which keeps the
+   * sums of different roots uncorrelated however the wishes were arrived at.
+   *
+   * @param slack a path is left alone if the number wanted is within this factor of 1
+   */
+  void resample(double[] wanted, double slack) {
+    int size = size();
+    double least = 1 / slack;
+    int count = 0;
+    boolean changed = false;
+    reserveSpares(size);
+    for (int i = 0; i < size; i++) {
+      int copies = 1;
+      double weight = weights[i];
+      if (wanted[i] >= slack) {
+        copies = (int) (wanted[i] + 0.5);
+        weight /= copies;
+        reserveSpares(count + copies + size - i);
+        changed = true;
+      } else if (wanted[i] < least) {
+        copies = random.nextUniform() < wanted[i] ? 1 : 0;
+        weight /= wanted[i];
+        changed = true;
+      }
+      for (int copy = 0; copy < copies; copy++) {
+        parents[count] = i;
+        spareTags[count] = tags[i];
+        spareWeights[count++] = weight;
+      }
+    }
+    if (changed) {
+      adoptCopies(count);
+    }
+  }
+
+  /** Prunes all paths alike until there are at most so many. */
+  void thin(int limit) {
+    while (size() > limit) {
+      double[] wanted = new double[size()];
+      Arrays.fill(wanted, (double) limit / size());
+      resample(wanted, Math.nextUp(1.0));
+    }
+  }
+
+  private void adoptCopies(int count) {
+    for (int i = 0; i < state.length; i++) {
+      // With room to spare, a population that grows a little needs no new arrays.
+      spare[i].reset(parents.length).gather(state[i], parents, count);
+    }
+    swapState();
+    swapLabels();
+    resize(count);
+    for (int i = 1; i < count; i++) {
+      if (parents[i] == parents[i - 1]) {
+        stepper.separate(state, i);
+      }
+    }
+  }
+
+  private void resize(int count) {
+    if (worlds.numbers().length < count) {
+      Arrays.setAll(worlds.write(2 * count), i -> i);
+    }
+    worlds.write(count);
+  }
+
+  private void reserveSpares(int count) {
+    if (spareWeights.length < count) {
+      spareWeights = Arrays.copyOf(spareWeights, 2 * count);
+      spareTags = Arrays.copyOf(spareTags, 2 * count);
+    }
+    if (parents.length < count) {
+      parents = Arrays.copyOf(parents, 2 * count);
+    }
+  }
+
+  private void keep(Vector[] returned) {
+    StochasticProcess.keep(returned, spare, size());
+    swapState();
+  }
+
+  private void swapState() {
+    Vector[] old = state;
+    state = spare;
+    spare = old;
+  }
+
+  private void swapLabels() {
+    double[] oldWeights = weights;
+    weights = spareWeights;
+    spareWeights = oldWeights;
+    int[] oldTags = tags;
+    tags = spareTags;
+    spareTags = oldTags;
+  }
+}

@@ -1,0 +1,104 @@
+package org.ulamdb.durability;
+
+import org.ulamdb.bundle.Vector;
+
+/** Runs batches of paths to the horizon. One thread uses it at a time. */
+final class Simulation {
+  private final Question question;
+  private final Runnable checkCancelled;
+  private final Population paths;
+  private final Formula condition;
+  private boolean sawNull;
+
+  /**
+   * A run of some roots.
+   *
+   * @param allowance the most steps that it may take, which is at least roots × horizon
+   */
+  record Batch(long key, int roots, long allowance) {}
+
+  /**
+   * What a batch came to.
+   *
+   * @param hitWeight all that hit, of which the expectation is the probability times the roots
+   * @param sawNull whether the condition was ever NULL
+   */
+  record Outcome(double hitWeight, long steps, boolean sawNull) {}
+
+  /** Is shown the paths as they move. */
+  @FunctionalInterface
+  interface Observer {
+    /** Follows each step, before any path ends. */
+    default void stepped(Population paths) {}
+
+    void hit(Population paths, int position);
+  }
+
+  Simulation(Question question, Runnable checkCancelled) {
+    this.question = question;
+    this.checkCancelled = checkCancelled;
+    paths = new Population(question);
+    condition = question.event().condition().get();
+  }
+
+  Outcome run(Batch batch, Steering steering, Observer observer) {
+    int horizon = question.horizon();
+    long steps = 0;
+    double hitWeight = 0;
+    sawNull = false;
+    paths.start(batch.key(), batch.roots());
+    while (paths.time() < horizon && paths.size() > 0) {
+      checkCancelled.run();
+      steering.steer(paths, hitWeight);
+      long affordable = (batch.allowance() - steps) / (horizon - paths.time());
+      paths.thin((int) Math.min(affordable, Integer.MAX_VALUE));
+      if (paths.size() > 0) {
+        steps += paths.size();
+        paths.step();
+        observer.stepped(paths);
+        hitWeight += endDecided(observer);
+      }
+    }
+    for (int i = 0; question.event().throughout() && i < paths.size(); i++) {
+      hitWeight += paths.weights()[i];
+      observer.hit(paths, i);
+    }
+    return new Outcome(hitWeight, steps, sawNull);
+  }
+
+  /** Ends the paths that have hit, or that can no longer. Returns the weight that has hit. */
+  private double endDecided(Observer observer) {
+    boolean throughout = question.event().throughout();
+    Vector holds = paths.evaluate(condition)[0];
+    int size = paths.size();
+    if (!holds.hasNulls() && trues(holds, size) == (throughout ? size : 0)) {
+      return 0;
+    }
+    double hitWeight = 0;
+    // Going backwards, the path that fills a gap has been looked at.
+    for (int i = size - 1; i >= 0; i--) {
+      boolean isNull = holds.isNull(i);
+      sawNull |= isNull;
+      if ((!isNull && holds.getLong(i) != 0) != throughout) {
+        if (!throughout) {
+          hitWeight += paths.weights()[i];
+          observer.hit(paths, i);
+        }
+        paths.remove(i);
+      }
+    }
+    return hitWeight;
+  }
+
+  private static long trues(Vector flags, int count) {
+    long[] values = flags.longs();
+    if (flags.isConstant()) {
+      return values[0] * count;
+    }
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += values[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,17 @@
+package org.ulamdb.durability;
+
+/**
+ * The times at which paths are split and pruned. The first stages are short, because an event that
+ * grows less likely with time, as ruin does, is decided in them.
+ *
+ * @param length the number of steps in the later stages
+ */
+record Stages(int length) {
+  /** A stage is at most this part of the time before it. */
+  private static final int GROWTH = 8;
+
+  /** The start of the stage after the one that starts at a time. The first starts at 0. */
+  long after(int time) {
+    return (long) time + Math.min(length, 1 + time / GROWTH);
+  }
+}

@@ -1,0 +1,15 @@
+package org.ulamdb.durability;
+
+/** Decides which paths of one batch are split and which are pruned. */
+@FunctionalInterface
+interface Steering {
+  /** Plain sampling. */
+  Steering NONE = (paths, hitWeight) -> {};
+
+  /**
+   * Is called before each step, and may resample the paths.
+   *
+   * @param hitWeight the weight that has hit so far
+   */
+  void steer(Population paths, double hitWeight);
+}

@@ -1,0 +1,85 @@
+package org.ulamdb.durability;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
+import org.ulamdb.bundle.Vector;
+
+/** What a batch of plain paths shows: how common the event is, and how the guides move. */
+final class Survey implements Steering {
+  /** In a stage, a guide is to gain at most this part of the variance that it reaches. */
+  private static final double STAGE_VARIANCE = 1.0 / 32;
+
+  private final List<Event.Guide> guides;
+  private final List<Formula> margins;
+
+  /** By guide and margin, the variance among the paths after 1, 2, 4 and so on steps. */
+  private final double[][][] variances;
+
+  Survey(Event event) {
+    guides = event.guides();
+    margins = event.guides().stream().map(guide -> guide.margins().get()).toList();
+    variances =
+        event.guides().stream()
+            .map(guide -> new double[guide.count()][Integer.SIZE])
+            .toArray(double[][][]::new);
+  }
+
+  @Override
+  public void steer(Population paths, double hitWeight) {
+    if (Integer.bitCount(paths.time()) != 1) {
+      return;
+    }
+    int power = Integer.numberOfTrailingZeros(paths.time());
+    for (int guide = 0; guide < variances.length; guide++) {
+      Vector[] values = paths.evaluate(margins.get(guide));
+      for (int margin = 0; margin < values.length; margin++) {
+        variances[guide][margin][power] = variance(values[margin], paths.size());
+      }
+    }
+  }
+
+  private static double variance(Vector values, int size) {
+    double variance =
+        new Variance()
+            .evaluate(
+                IntStream.range(0, size)
+                    .filter(i -> !values.isNull(i))
+                    .mapToDouble(values::getDouble)
+                    .filter(Double::isFinite)
+                    .toArray());
+    return Double.isFinite(variance) ? variance : 0;
+  }
+
+  private static double largest(double[] values) {
+    return Arrays.stream(values).max().orElseThrow();
+  }
+
+  /** The spread of each margin of a guide, by which margins in different units are compared. */
+  double[] scales(Event.Guide guide) {
+    if (guide.count() == 1) {
+      return new double[] {1};
+    }
+    return Arrays.stream(variances[guides.indexOf(guide)])
+        .mapToDouble(Survey::largest)
+        .map(variance -> variance > 0 ? Math.sqrt(variance) : 1)
+        .toArray();
+  }
+
+  /** The longest stage in which no excursion can come and go, as they do around a mean. */
+  int longestStage() {
+    int longest = Integer.MAX_VALUE;
+    for (double[][] guide : variances) {
+      for (double[] byTime : guide) {
+        double limit = largest(byTime) * STAGE_VARIANCE;
+        int power = 0;
+        while (limit > 0 && byTime[power] <= limit) {
+          power++;
+        }
+        longest = limit > 0 ? Math.min(longest, Math.max(1, (1 << power) / 2)) : longest;
+      }
+    }
+    return longest;
+  }
+}

@@ -1,0 +1,105 @@
+package org.ulamdb.durability;
+
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * The weight that hit, for each root. The roots' sums are uncorrelated and each has the probability
+ * as its mean, so their mean and its standard error are the usual ones.
+ */
+final class Tally {
+  /**
+   * The largest relative variance of the estimated variance at which an error is believed. It is
+   * the rule of the particle transport code MCNP, and fails whenever a few roots dominate.
+   */
+  private static final double MAX_VARIANCE_OF_VARIANCE = 0.1;
+
+  private long roots;
+
+  /** The sums are in this unit, or the fourth power of a small probability would underflow. */
+  private double unit;
+
+  private double sum;
+  private double squares;
+  private double fourthPowers;
+
+  /** Adds a batch, given the sum of each of its roots. */
+  void add(double[] byRoot) {
+    roots += byRoot.length;
+    for (double weight : byRoot) {
+      if (weight == 0) {
+        continue;
+      }
+      if (weight > unit) {
+        double shrink = unit / weight;
+        sum *= shrink;
+        squares *= shrink * shrink;
+        fourthPowers *= shrink * shrink * shrink * shrink;
+        unit = weight;
+      }
+      double value = weight / unit;
+      sum += value;
+      squares += value * value;
+      fourthPowers += value * value * value * value;
+    }
+  }
+
+  long roots() {
+    return roots;
+  }
+
+  boolean hasHit() {
+    return sum > 0;
+  }
+
+  double mean() {
+    return hasHit() ? sum / roots * unit : 0;
+  }
+
+  /** The standard error as a share of the mean. It is infinite without a hit. */
+  double relativeError() {
+    if (!hasHit()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Math.sqrt(Math.max(0, roots * squares / (sum * sum) - 1) / Math.max(1, roots - 1));
+  }
+
+  /** The factor by which the roots must grow for the error to be believed, if it is above 1. */
+  double shortage() {
+    return hasHit() ? varianceOfVariance() / MAX_VARIANCE_OF_VARIANCE : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The factor by which the roots must grow to reach a relative error, and for it to be believed.
+   */
+  double growthFor(double error) {
+    double excess = relativeError() / error;
+    // The error of a few hits is as uncertain as the hits themselves.
+    return Math.max(
+        excess * excess, Math.max(shortage(), 50 * squares / (sum * sum + Double.MIN_NORMAL)));
+  }
+
+  private double varianceOfVariance() {
+    return fourthPowers / (squares * squares);
+  }
+
+  /** Clopper and Pearson's interval, for roots that were not split. It needs no hit. */
+  double[] exactInterval(double confidence) {
+    double tail = (1 - confidence) / 2;
+    return new double[] {
+      sum == 0 ? 0 : BetaDistribution.of(sum, roots - sum + 1).inverseCumulativeProbability(tail),
+      sum == roots ? 1 : BetaDistribution.of(sum + 1, roots - sum).inverseSurvivalProbability(tail)
+    };
+  }
+
+  /**
+   * Student's interval for the logarithm of the mean, since the sums are skewed. The degrees of
+   * freedom are those of a chi-square that is as uncertain as the variance (Satterthwaite).
+   */
+  double[] skewedInterval(double confidence) {
+    double critical =
+        TDistribution.of(2 / varianceOfVariance()).inverseSurvivalProbability((1 - confidence) / 2);
+    double factor = StrictMath.exp(critical * relativeError());
+    return new double[] {Math.min(1, mean() / factor), Math.min(1, mean() * factor)};
+  }
+}

@@ -1,0 +1,178 @@
+package org.ulamdb.durability;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches for a design. Each round runs a pilot along each guide, and tries the design that
+ * results. Rounds grow for as long as they are cheap beside what they may save. None of their paths
+ * enters the estimate, which the choice would bias.
+ */
+final class Tuning {
+  private static final int MAX_ROUNDS = 5;
+  private static final int LEAST_PATHS = 8;
+  private static final int LEAST_STAGES = 64;
+
+  /** Stages for each factor of e in the event's rarity, so that the chance moves little in one. */
+  private static final int STAGES_PER_DEPTH = 6;
+
+  /** A pilot is no wider than lets this many stages be kept. */
+  private static final int KEPT_STAGES = 128;
+
+  /** Another round is run if the estimate is expected to cost this many times the last pilots. */
+  private static final double WORTH_A_ROUND = 64;
+
+  /** A round that does not cut the cost to this share is the last. */
+  private static final double STALLED = 0.7;
+
+  private static final int WIDEST_BATCH = 1 << 15;
+
+  private static final double DEFAULT_RATIO = 2;
+
+  private final Question question;
+  private final Request request;
+  private final Batches batches;
+  private final Survey survey;
+  private final Runnable checkCancelled;
+  private final int features;
+  private final List<Double> estimates = new ArrayList<>();
+  private @Nullable Trial best;
+
+  /**
+   * A design, as it did when tried.
+   *
+   * @param cost the steps that the estimate is expected to take
+   */
+  private record Trial(LearntLevels design, double estimate, double cost) {}
+
+  private record Explored(Optional<Outlook> outlook, double estimate) {}
+
+  Tuning(
+      Question question, Request request, Batches batches, Survey survey, Runnable checkCancelled) {
+    this.question = question;
+    this.request = request;
+    this.batches = batches;
+    this.survey = survey;
+    this.checkCancelled = checkCancelled;
+    features = new Features(question.event().process()).count();
+  }
+
+  /** The best design that is found before some steps have been taken, if any pilot hits. */
+  Optional<Design> search(long stepsWithoutHit, long steps) {
+    Event event = question.event();
+    long paths = (long) batches.width() * (1 + features / 4);
+    List<Event.Guide> guides = event.guides();
+    LearntLevels latest = null;
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      long before = batches.steps();
+      long left = (latest == null ? stepsWithoutHit : steps) - before;
+      long affordable = batches.rootsFor(left, 2 * guides.size() + (latest == null ? 0 : 2));
+      if (affordable < (round == 0 ? LEAST_PATHS : Math.min(paths, widestPilot()) / 2)) {
+        break;
+      }
+      int width = (int) Math.min(Math.min(paths, affordable), widestPilot());
+      LearntLevels design = explore(guides, width, stages(round, latest), latest);
+      if (design == null && round == 0 && !event.reserves().isEmpty()) {
+        guides = Stream.concat(guides.stream(), event.reserves().stream()).toList();
+      } else if (design == null) {
+        paths *= 4;
+        guides = latest == null ? event.guides() : guides;
+      } else {
+        latest = design;
+        guides = guidesToKeep(design);
+        if (tryOut(design, width, batches.steps() - before)) {
+          break;
+        }
+        paths *= 2;
+      }
+    }
+    return Optional.ofNullable(best).map(Trial::design);
+  }
+
+  private List<Event.Guide> guidesToKeep(LearntLevels design) {
+    return Stream.concat(
+            question.event().guides().stream(), design.outlooks().stream().map(Outlook::guide))
+        .distinct()
+        .toList();
+  }
+
+  /** The estimates of the pilots and the trials. Each is unbiased, though it may be very noisy. */
+  List<Double> estimates() {
+    return estimates;
+  }
+
+  private int widestPilot() {
+    return Pilot.MAX_CELLS
+        / Pilot.cellsPerPath(features)
+        / Math.min(question.horizon() + 8, KEPT_STAGES);
+  }
+
+  private Stages stages(int round, @Nullable LearntLevels latest) {
+    double depth = latest == null ? 0 : -StrictMath.log(latest.probability());
+    double count = Math.max(LEAST_STAGES * (1 + round), STAGES_PER_DEPTH * depth);
+    return new Stages((int) Math.min(Math.ceil(question.horizon() / count), survey.longestStage()));
+  }
+
+  /** Runs a pilot along each guide, and makes a design of those that hit. */
+  private @Nullable LearntLevels explore(
+      List<Event.Guide> guides, int paths, Stages stages, @Nullable LearntLevels latest) {
+    List<Simulation.Batch> planned = guides.stream().map(guide -> batches.next(paths, 2)).toList();
+    List<Explored> explored =
+        batches.inParallel(
+            guides.size(), i -> explore(guides.get(i), planned.get(i), stages, latest));
+    explored.forEach(each -> estimates.add(each.estimate()));
+    List<Outlook> outlooks = explored.stream().flatMap(each -> each.outlook().stream()).toList();
+    if (outlooks.isEmpty()) {
+      return null;
+    }
+    double probability = explored.stream().mapToDouble(Explored::estimate).max().orElseThrow();
+    return new LearntLevels(
+        question.event().process(),
+        outlooks,
+        stages,
+        request.ratio().orElse(DEFAULT_RATIO),
+        Math.min(probability, 1),
+        Math.min(paths, WIDEST_BATCH));
+  }
+
+  private Explored explore(
+      Event.Guide guide, Simulation.Batch batch, Stages stages, @Nullable LearntLevels latest) {
+    Optional<LearntLevels> known = Optional.ofNullable(latest);
+    Pilot.Setup setup =
+        new Pilot.Setup(
+            batch.roots(),
+            stages,
+            known.map(LearntLevels::probability).orElse(0.0),
+            known.stream()
+                .flatMap(design -> design.outlooks().stream())
+                .filter(outlook -> outlook.guide().equals(guide))
+                .findFirst()
+                .orElse(null));
+    Pilot pilot = new Pilot(question.event().process(), guide, survey.scales(guide), setup);
+    double estimate = batches.run(batch, pilot, pilot).hitWeight() / batch.roots();
+    return new Explored(
+        estimate > 0 ? Optional.of(pilot.learn(checkCancelled)) : Optional.empty(), estimate);
+  }
+
+  /** Runs a design, keeps it if it is the best, and tells whether to search no further. */
+  private boolean tryOut(LearntLevels design, int roots, long pilotSteps) {
+    long before = batches.steps();
+    Tally tally = new Tally();
+    tally.add(batches.run(batches.next(roots, design.crowding()), design.steering()).byRoot());
+    estimates.add(tally.mean());
+    double cost = tally.growthFor(request.error()) * (batches.steps() - before);
+    Trial earlier = best;
+    // A later design has seen more, and a poor one can look cheap by missing what matters.
+    if (earlier == null || cost < 2 * earlier.cost() || tally.mean() > 2 * earlier.estimate()) {
+      best = new Trial(design, tally.mean(), cost);
+    }
+    if (tally.shortage() > 1) {
+      return cost < WORTH_A_ROUND / 4 * pilotSteps;
+    }
+    return cost < WORTH_A_ROUND * pilotSteps
+        || (earlier != null && cost > STALLED * earlier.cost());
+  }
+}

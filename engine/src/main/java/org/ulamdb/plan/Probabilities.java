@@ -1,0 +1,284 @@
+package org.ulamdb.plan;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.RowWriter;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.durability.Answer;
+import org.ulamdb.durability.Caveat;
+import org.ulamdb.durability.Durability;
+import org.ulamdb.durability.Event;
+import org.ulamdb.durability.Question;
+import org.ulamdb.durability.Request;
+import org.ulamdb.durability.RowCheck;
+import org.ulamdb.exec.Workers;
+import org.ulamdb.random.Keys;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.MultiLevelSplit;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.vg.RowKeys;
+
+/** Computes a {@link MultiLevelSplit}: an answer for each of its rows. */
+final class Probabilities {
+  private static final int MAX_HORIZON = 10_000_000;
+  private static final int MAX_ROWS_NAMED = 3;
+
+  private final Run run;
+  private final MultiLevelSplit split;
+  private final int labels;
+  private Request request;
+
+  Probabilities(Run run, MultiLevelSplit split) {
+    this.run = run;
+    this.split = split;
+    labels = split.labels();
+    request = split.request();
+  }
+
+  /** Returns the store's query for the result. */
+  String compute() {
+    RowBuffer rows = run.drain(StableOrder.of(split.rows()));
+    Event event = event();
+    long start = System.nanoTime();
+    List<Question> questions =
+        IntStream.range(0, rows.size()).mapToObj(row -> question(event, rows, row)).toList();
+    List<Answer> answers = answer(questions);
+    run.note(split, note(answers, start));
+    warn(questions, answers);
+    split.pathsTable().ifPresent(name -> storePaths(name, questions, answers));
+    List<Type> types = Rels.types(split);
+    return "SELECT * FROM "
+        + run.table(
+            types,
+            table -> {
+              for (int i = 0; i < answers.size(); i++) {
+                write(table, types, questions.get(i), figures(answers.get(i)), List.of());
+              }
+            });
+  }
+
+  private Event event() {
+    MultiLevelSplit.Target target = split.target();
+    ProcessOpener opener = new ProcessOpener(run);
+    RelNode inputs = target.condition().input();
+    ProgramBuilder program =
+        new ProgramBuilder(
+            opener, target.condition(), new RowCheck("The condition", Rels.names(inputs)));
+    RexNode condition = program.results().get(0);
+    int endOfState = Rels.width(inputs) - labels;
+    Guides derived =
+        new Guides(endOfState - target.process().columns().size(), endOfState, target.throughout());
+    List<List<RexNode>> guides = new ArrayList<>();
+    if (program.results().size() > 1) {
+      guides.add(List.of(Rex.cast(program.results().get(1), Type.DOUBLE)));
+    } else if (!request.levels().isEmpty()) {
+      guides.add(List.of(guideForLevels(derived.quantityOf(condition))));
+    }
+    if (request.levels().isEmpty()) {
+      // The user's guide may miss a way to the event, so the condition's own are explored as well.
+      guides.addAll(derived.of(condition));
+    }
+    List<List<RexNode>> reserves = derived.ofState(inputs);
+    if (guides.size() > 1 && guides.stream().anyMatch(Guides::isBlind)) {
+      // Hits along the other guides must not hide that this one leads nowhere.
+      guides.addAll(reserves);
+      reserves = List.of();
+    }
+    return new Event(
+        opener.open(target.process()),
+        target.throughout(),
+        program.build(List.of(condition)),
+        built(guides, program),
+        built(reserves, program));
+  }
+
+  private static List<Event.Guide> built(List<List<RexNode>> guides, ProgramBuilder program) {
+    return guides.stream().map(each -> new Event.Guide(program.build(each), each.size())).toList();
+  }
+
+  /** Without GUIDED BY, levels are values of the quantity that the condition compares. */
+  private RexNode guideForLevels(Optional<Guides.Quantity> compared) {
+    Guides.Quantity quantity =
+        compared.orElseThrow(
+            () ->
+                UlamException.invalidStatement(
+                    "This condition does not show what LEVELS are values of. Add GUIDED BY."));
+    double sign = quantity.rising() ? 1 : -1;
+    request = request.withLevels(request.levels().stream().map(level -> sign * level).toList());
+    return Rex.call("*", Rex.literal(Type.DOUBLE, sign), quantity.value());
+  }
+
+  /** A row's draws follow from its values, so other rows and their order change nothing. */
+  private Question question(Event event, RowBuffer rows, int row) {
+    Vector[] values = Vector.allocate(rows.types());
+    int last = values.length - 1;
+    long key = Keys.combine(run.options.seed(), Keys.ofText("PROBABILITY"));
+    for (int i = 0; i < values.length; i++) {
+      values[i].setConstant(rows.chunk(row)[i], RowBuffer.position(row));
+      key = i < labels ? RowKeys.combine(key, values[i], 0) : key;
+    }
+    Vector[] loopRow = Arrays.copyOf(values, labels);
+    double horizon = values[last].isNull(0) ? Double.NaN : values[last].getDouble(0);
+    if (!(horizon >= 1 && horizon <= MAX_HORIZON && horizon == Math.rint(horizon))) {
+      throw UlamException.invalidData(
+          "The number of steps must be a whole number from 1 to 10,000,000, but is %s.%s"
+              .formatted(RowCheck.show(values[last], 0).replaceAll("\\.0$", ""), rowOf(loopRow)));
+    }
+    if (request.budget().filter(steps -> steps < horizon).isPresent()) {
+      throw UlamException.invalidData(
+          "BUDGET counts steps, and one path may take %d. Raise it.%s"
+              .formatted((int) horizon, rowOf(loopRow)));
+    }
+    return new Question(
+        event, key, Arrays.copyOfRange(values, labels, last), loopRow, (int) horizon);
+  }
+
+  /** Many rows keep the threads busy by themselves, also while they are tuned. */
+  private List<Answer> answer(List<Question> questions) {
+    Executor.Options options = run.options;
+    int count = questions.size();
+    long fitting = Math.max(1, options.memoryBytes() / Durability.MEMORY_BYTES);
+    int atOnce = (int) Math.max(1, Math.min(Math.min(count, options.threads()), fitting));
+    Answer[] answers = new Answer[count];
+    DoubleAdder done = new DoubleAdder();
+    run.setProgress(0);
+    Workers.forEach(
+        atOnce,
+        count,
+        i -> {
+          double[] reported = {0};
+          DoubleConsumer progress =
+              share -> {
+                done.add(share - reported[0]);
+                reported[0] = share;
+                run.setProgress(Math.min(1, done.sum() / count));
+              };
+          answers[i] =
+              answer(
+                  questions.get(i),
+                  new Durability.Surroundings(
+                      options.confidence(),
+                      options.threads() / atOnce,
+                      options.checkCancelled(),
+                      progress));
+          progress.accept(1);
+        });
+    return List.of(answers);
+  }
+
+  private Answer answer(Question question, Durability.Surroundings surroundings) {
+    try {
+      return Durability.answer(question, request, surroundings);
+    } catch (UlamException failure) {
+      throw failure.kind() == UlamException.Kind.INVALID_DATA
+          ? new UlamException(
+              failure.kind(), failure.getMessage() + rowOf(question.loopRow()), null, failure)
+          : failure;
+    }
+  }
+
+  private String rowOf(Vector[] loopRow) {
+    return labels == 0 ? "" : " The row has " + describe(loopRow) + ".";
+  }
+
+  private String describe(Vector[] loopRow) {
+    return IntStream.range(0, labels)
+        .mapToObj(i -> Rels.names(split).get(i) + " = " + RowCheck.show(loopRow[i], 0))
+        .collect(joining(", "));
+  }
+
+  private static String note(List<Answer> answers, long start) {
+    String methods =
+        answers.stream()
+            .map(each -> each.method().label())
+            .distinct()
+            .sorted()
+            .collect(joining(" and "));
+    return String.format(
+        Locale.ROOT,
+        "%s, %,d of them for tuning%s",
+        Explain.note(answers.stream().mapToLong(Answer::steps).sum(), "step", start),
+        answers.stream().mapToLong(Answer::tuningSteps).sum(),
+        methods.isEmpty() ? "" : ", by " + methods);
+  }
+
+  /** One warning for each kind of caveat, however many rows have it. */
+  private void warn(List<Question> questions, List<Answer> answers) {
+    for (Caveat caveat : Caveat.values()) {
+      List<String> rows =
+          IntStream.range(0, answers.size())
+              .filter(i -> answers.get(i).caveats().contains(caveat))
+              .mapToObj(i -> "(" + describe(questions.get(i).loopRow()) + ")")
+              .toList();
+      if (!rows.isEmpty()) {
+        int more = rows.size() - MAX_ROWS_NAMED;
+        String named =
+            String.join(", ", rows.subList(0, Math.min(rows.size(), MAX_ROWS_NAMED)))
+                + (more > 0 ? " and " + more + " more" : "");
+        run.options
+            .warnings()
+            .accept(caveat.message() + (labels == 0 ? "" : " This concerns " + named + "."));
+      }
+    }
+  }
+
+  private static List<Object> figures(Answer answer) {
+    return List.of(
+        answer.probability(),
+        answer.standardError(),
+        answer.low(),
+        answer.high(),
+        answer.method().label(),
+        answer.levels(),
+        answer.roots(),
+        answer.steps());
+  }
+
+  private void storePaths(String name, List<Question> questions, List<Answer> answers) {
+    List<Field> fields = split.pathColumns();
+    List<Type> types = fields.stream().map(Field::type).toList();
+    String rows =
+        run.table(
+            types,
+            table -> {
+              for (int i = 0; i < answers.size(); i++) {
+                List<List<Vector[]>> paths = answers.get(i).examples();
+                for (int path = 0; path < paths.size(); path++) {
+                  run.options.checkCancelled().run();
+                  for (int step = 0; step < paths.get(path).size(); step++) {
+                    List<Vector> state = List.of(paths.get(path).get(step));
+                    write(table, types, questions.get(i), List.of(path + 1, step + 1), state);
+                  }
+                }
+              }
+            });
+    run.storeTable(name, fields, "SELECT * FROM " + rows);
+  }
+
+  /** Writes a row of the loop row's columns, some values and some more columns. */
+  private static void write(
+      RowWriter table,
+      List<Type> types,
+      Question question,
+      List<Object> values,
+      List<Vector> more) {
+    List<Vector> row = new ArrayList<>(List.of(question.loopRow()));
+    values.forEach(value -> row.add(Vector.constant(types.get(row.size()), value)));
+    row.addAll(more);
+    table.write(row.toArray(Vector[]::new), 1);
+  }
+}

@@ -1,0 +1,239 @@
+package org.ulamdb.sql;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlNode;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.durability.Request;
+import org.ulamdb.grammar.UlamParser.ArgumentContext;
+import org.ulamdb.grammar.UlamParser.ForEachContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.ProbabilityContext;
+import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.MultiLevelSplit;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.vg.VgFunction;
+
+/** Plans PROBABILITY OF. */
+final class ProbabilityBuilder {
+  private static final String PATHS = "PATHS";
+  private static final String LEVELS = "LEVELS";
+  private static final String RATIO = "RATIO";
+  private static final double DEFAULT_ERROR = 0.05;
+  private static final double MAX_RATIO = 100;
+  private static final int EXAMPLES = 10;
+
+  private final Context context;
+  private final Translation translation;
+  private final ProbabilityContext written;
+  private final Token where;
+
+  ProbabilityBuilder(Context context, ProbabilityContext written) {
+    this.context = context.detached();
+    this.written = written;
+    translation = context.translation();
+    where = context.at(written);
+  }
+
+  /** The result as a table of the syntax tree, in the order of the loop row's columns. */
+  SqlNode build() {
+    MultiLevelSplit split = plan();
+    RelNode sorted = Rels.sort(split, Rels.ascending(Rels.range(0, split.labels())), null, null);
+    return Nodes.selectAll(where, Nodes.identifier(where, translation.register(sorted)));
+  }
+
+  private MultiLevelSplit plan() {
+    ProcessFunction process = translation.compiler().processes().function(written.process);
+    List<ArgumentContext> arguments = CallBuilder.arguments(written.arguments());
+    RelNode rows = rows(Rels.concat(CallBuilder.values(arguments), List.of(written.steps)));
+    List<Field> fields = Rels.fields(rows);
+    int first = fields.size() - arguments.size() - 1;
+    List<String> names = CallBuilder.names(arguments);
+    List<VgFunction.Scalar> scalars =
+        Rels.range(0, names.size()).stream()
+            .map(
+                i ->
+                    new VgFunction.Scalar(
+                        names.get(i).isEmpty() ? null : names.get(i), fields.get(first + i).type()))
+            .toList();
+    ProcessFunction.Bound bound =
+        Positions.at(context.at(written.process), () -> process.bind(scalars));
+
+    List<RexNode> columns = new ArrayList<>(Rels.columns(rows, Rels.range(0, first)));
+    for (int source : bound.sources()) {
+      columns.add(Rex.cast(Rels.column(rows, first + source), bound.types().get(source)));
+    }
+    columns.add(number(Rels.column(rows, fields.size() - 1), written.steps, "The number of steps"));
+    List<Field> loopColumns = fields.subList(0, first);
+    List<String> columnNames = new ArrayList<>(Rels.names(rows).subList(0, first));
+    columnNames.addAll(process.parameterNames());
+    columnNames.add("steps");
+    RelNode ordered = Rels.project(rows, columns, columnNames);
+
+    List<Field> parameters =
+        Rels.fields(
+            process.parameterNames(), Rels.types(ordered).subList(first, columns.size() - 1));
+    OptionList options =
+        new OptionList(
+            written.option(), List.of("METHOD", "ERROR", "BUDGET", RATIO, LEVELS, PATHS));
+    MultiLevelSplit split =
+        new MultiLevelSplit(
+            ordered,
+            loopColumns,
+            new MultiLevelSplit.Target(
+                bound.plan(),
+                condition(ProcessCompiler.inputs(parameters, bound.plan().columns()), loopColumns),
+                written.THROUGHOUT() != null,
+                text()),
+            request(options),
+            options.text(PATHS));
+    split.pathsTable().ifPresent(name -> requireRoomForPaths(name, split, options));
+    return split;
+  }
+
+  private SqlNode value(ParserRuleContext expression) {
+    SqlNode value = new ExpressionBuilder(context).visit(expression);
+    if (FormOperator.contains(value, List.of(Form.Aggregated.class, Form.Windowed.class))) {
+      throw Positions.invalid(
+          context.at(expression),
+          "PROBABILITY OF looks at one state at a time, so it takes no aggregate or window function."
+              + " Keep a running total or maximum as a state column of the process.");
+    }
+    return value;
+  }
+
+  /** The loop row's columns, if there is one, and then some values. */
+  private RelNode rows(List<? extends ParserRuleContext> values) {
+    List<SqlNode> items = Nodes.numbered(where, values.stream().map(this::value).toList());
+    ForEachContext loop = written.forEach();
+    SqlNode select =
+        loop == null
+            ? Nodes.select(where, items, null)
+            : Nodes.select(
+                where,
+                Rels.concat(List.of(Nodes.star(where)), items),
+                Nodes.alias(
+                    where, new QueryBuilder(context).loopRows(loop), Words.name(loop.variable)));
+    RelNode rows = translation.plan(select);
+    if (Randomness.of(rows).isRandom()) {
+      throw Positions.unsupported(
+          context.at(written.process),
+          "The arguments, the steps and the FOR EACH of PROBABILITY OF cannot be random. To make a"
+              + " parameter uncertain, draw it as a state column in the process's START.");
+    }
+    return rows;
+  }
+
+  private RexNode number(RexNode value, ParserRuleContext source, String what) {
+    Type type = Rex.type(value);
+    if (!type.isNumeric()) {
+      throw Positions.invalid(context.at(source), what + " must be a number, but is " + type + ".");
+    }
+    return Rex.cast(value, Type.DOUBLE);
+  }
+
+  /**
+   * The condition and the guide. A state column hides one of the loop row, and that a parameter.
+   */
+  private Apply condition(List<Field> stepInputs, List<Field> loopColumns) {
+    ExpressionBuilder expressions = new ExpressionBuilder(context);
+    List<SqlNode> values =
+        new ArrayList<>(
+            List.of(expressions.form(Form.Lazy.AND, written.condition, value(written.condition))));
+    if (written.guide != null) {
+      values.add(value(written.guide));
+    }
+    String row = translation.generateName();
+    List<Field> inputs = new ArrayList<>(stepInputs);
+    List<SqlNode> loopItems = new ArrayList<>();
+    for (Field column : loopColumns) {
+      String hidden = translation.generateName();
+      inputs.add(new Field(hidden, column.type()));
+      loopItems.add(Nodes.alias(where, Nodes.identifier(where, row, hidden), column.name()));
+    }
+    translation.declare(loopColumns.stream().map(Field::name).toList());
+    List<SqlNode> stateItems =
+        stepInputs.stream()
+            .dropWhile(input -> !input.equals(Processes.STEP))
+            .<SqlNode>map(input -> Nodes.identifier(where, row, input.name()))
+            .toList();
+    SqlNode query = seeing(stateItems, written.process, Nodes.row(where, values));
+    if (written.forEach() != null) {
+      query = seeing(loopItems, written.forEach().variable, query);
+    }
+    Apply condition = ProcessCompiler.overPath(translation, where, inputs, row, query);
+    if (Randomness.of(condition.right()).draws()) {
+      throw Positions.unsupported(
+          context.at(written.condition),
+          "The condition and the guide cannot draw, or read a random table. Draw the value as a state"
+              + " column of the process.");
+    }
+    if (written.guide != null) {
+      number(Rels.column(condition.right(), 1), written.guide, "The guide");
+    }
+    return condition;
+  }
+
+  private SqlNode seeing(List<SqlNode> columns, IdentifierContext alias, SqlNode query) {
+    return ProcessCompiler.lateral(
+        translation, where, Nodes.select(where, columns, null), Words.name(alias), query);
+  }
+
+  private String text() {
+    return "%s %s %s steps of %s"
+        .formatted(
+            Positions.text(written.condition),
+            written.THROUGHOUT() != null ? "throughout" : "within",
+            Positions.text(written.steps),
+            Words.name(written.process))
+        .replaceAll("\\s+", " ");
+  }
+
+  private Request request(OptionList options) {
+    Request.Method method =
+        options.choice("METHOD", Request.Method.class).orElse(Request.Method.AUTO);
+    for (String name : List.of(LEVELS, RATIO)) {
+      if (method == Request.Method.SRS && options.has(name)) {
+        throw options.invalid(
+            name, "Plain sampling does not split. Remove " + name + ", or METHOD.");
+      }
+    }
+    Optional<Double> ratio = options.number(RATIO);
+    if (ratio.filter(value -> value < 1.5 || value > MAX_RATIO).isPresent()) {
+      throw options.invalid(RATIO, "RATIO must be a number from 1.5 to 100.");
+    }
+    List<Double> levels = options.numbers(LEVELS).orElse(List.of());
+    if (Set.copyOf(levels).size() < levels.size()) {
+      throw options.invalid(LEVELS, "LEVELS has a value twice. Remove one.");
+    }
+    return new Request(
+        method,
+        options.share("ERROR").orElse(DEFAULT_ERROR),
+        options.whole("BUDGET", 1, Long.MAX_VALUE / 2),
+        ratio,
+        levels,
+        options.has(PATHS) ? EXAMPLES : 0);
+  }
+
+  /** Only the paths of an earlier run are replaced, so that a slip loses no data. */
+  private void requireRoomForPaths(String name, MultiLevelSplit split, OptionList options) {
+    if (name.isBlank() || name.startsWith("$")) {
+      throw options.invalid(PATHS, "PATHS must be the name of a table, as in 'examples'.");
+    }
+    if (!translation.compiler().isFreeFor(name, split.pathColumns())) {
+      throw options.invalid(
+          PATHS,
+          "The name %s is taken by something other than such paths. Drop it first, or choose another name."
+              .formatted(name));
+    }
+  }
+}
