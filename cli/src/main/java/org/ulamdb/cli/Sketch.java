@@ -44,6 +44,9 @@ sealed interface Sketch permits FrequencySketch, BinSketch, ColumnSketch, Sketch
       return new Nothing(
           "SUMMARY and QUANTILES do not keep the distribution. Leave them out, or use HISTOGRAM.");
     }
+    if (estimate.tail()) {
+      return new Nothing("To draw a tail, ask for its HISTOGRAM.");
+    }
     if (estimate.layout().measures().isEmpty()) {
       return new Nothing("The last result has no random number.");
     }

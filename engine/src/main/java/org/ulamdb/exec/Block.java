@@ -16,6 +16,7 @@ public final class Block {
   private long reserved;
   private long stepsUntilCheck;
   private long rowsStarted;
+  private long draws;
 
   /** Written only now and then, as a volatile write for each row would slow the scans. */
   private volatile long rowsDone;
@@ -69,6 +70,15 @@ public final class Block {
       rowsDone = Math.max(0, rowsStarted - 1);
       checkStopped.run();
     }
+  }
+
+  /** The number of values that VG calls have given in this block. */
+  public long draws() {
+    return draws;
+  }
+
+  void countDraws(int values) {
+    draws += values;
   }
 
   /** Polls before a scan's next row, and counts that as progress. */

@@ -12,7 +12,7 @@ public final class DrawFailure extends UlamException {
   private final long seed;
   private final int world;
 
-  DrawFailure(InvalidParameterException cause, VgCall call, long seed, int world) {
+  public DrawFailure(InvalidParameterException cause, VgCall call, long seed, int world) {
     super(cause.kind(), cause.getMessage(), null, cause);
     this.call = call;
     this.seed = seed;

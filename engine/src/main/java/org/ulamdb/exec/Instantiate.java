@@ -203,6 +203,7 @@ public final class Instantiate implements RowByRow {
     public void accept(long rowIdentity, Bundle generated) {
       identity.longs()[0] = rowIdentity;
       int size = generated.size();
+      block.countDraws(size);
       if (size < loopRow.size()) {
         Overlap.find(
             generated.worlds().numbers(), 0, size, loopRow.worlds(), inGenerated, inLoopRow);

@@ -7,12 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Field;
+import org.ulamdb.random.Keys;
 
 /** The boxed values of a row's key columns. Equality is that of GROUP BY. */
-record Key(List<@Nullable Object> values) {
+public record Key(List<@Nullable Object> values) {
   private static final int BYTES_PER_VALUE = 56;
 
-  static Key of(Bundle bundle, Layout layout) {
+  public static Key of(Bundle bundle, Layout layout) {
     @Nullable Object[] values = new Object[layout.keys().size()];
     for (int i = 0; i < values.length; i++) {
       Object value = Boxes.get(bundle.column(layout.keys().get(i)), 0);
@@ -20,6 +21,11 @@ record Key(List<@Nullable Object> values) {
       values[i] = value instanceof Double number ? (Object) (number + 0.0) : value;
     }
     return new Key(Arrays.<@Nullable Object>asList(values));
+  }
+
+  /** A hash that is the same in every run, to key random streams. */
+  public long hash() {
+    return Keys.ofText(values.toString());
   }
 
   /** An estimate of the memory that the values take. */
@@ -32,7 +38,7 @@ record Key(List<@Nullable Object> values) {
   }
 
   /** A phrase such as " for city = 'Bonn'", with its leading space; empty if there are no keys. */
-  String phrase(Layout layout) {
+  public String phrase(Layout layout) {
     StringJoiner phrase = new StringJoiner(", ", " for ", "").setEmptyValue("");
     List<Field> fields = layout.keyFields();
     for (int i = 0; i < values.size(); i++) {

@@ -2,6 +2,7 @@ package org.ulamdb.inference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
@@ -15,6 +16,24 @@ public sealed interface OutputForm {
    * @throws UlamException if the form does not suit the query
    */
   List<Field> fields(Layout layout);
+
+  /** Its name in SQL. */
+  default String keyword() {
+    return this instanceof EachWorld
+        ? "WORLDS"
+        : getClass().getSimpleName().toUpperCase(Locale.ROOT);
+  }
+
+  /** How many of its first columns say what a row is about, and not what was found. */
+  default int labels(Layout layout) {
+    if (this instanceof EachWorld) {
+      return layout.fields().size() + 1;
+    }
+    if (this instanceof FrequencyTable) {
+      return layout.fields().size();
+    }
+    return layout.keys().size() + (this instanceof Quantiles ? 2 : 1);
+  }
 
   /**
    * The query's rows, each with a number of worlds that hold it. The bundles must be split on all

@@ -6,14 +6,14 @@ import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Vector;
 
 /** Gathers one thread's rows, so that the writer is called for many at a time. */
-final class RowBatch {
+public final class RowBatch {
   private static final int CAPACITY = 1024;
 
   private final RowWriter out;
   private final Vector[] columns;
   private int size;
 
-  RowBatch(List<Field> fields, RowWriter out) {
+  public RowBatch(List<Field> fields, RowWriter out) {
     this.out = out;
     columns =
         fields.stream()
@@ -22,18 +22,18 @@ final class RowBatch {
   }
 
   /** Adds a row, and returns the position at which to fill each {@link #column}. */
-  int addRow() {
+  public int addRow() {
     if (size == CAPACITY) {
       flush();
     }
     return size++;
   }
 
-  Vector column(int index) {
+  public Vector column(int index) {
     return columns[index];
   }
 
-  void flush() {
+  public void flush() {
     if (size > 0) {
       out.write(columns, size);
       size = 0;

@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.Locale;
 
 /** Numbers as they appear in messages. */
-final class Wording {
+public final class Wording {
   private static final MathContext DIGITS = new MathContext(6);
   private static final MathContext ROUGH_DIGITS = new MathContext(2);
   private static final double LARGEST_PLAIN = 1e15;
@@ -17,12 +17,16 @@ final class Wording {
   }
 
   /** A count and its noun, as in "1 world" and "2,000 worlds". */
-  static String count(long count, String noun) {
+  public static String count(long count, String noun) {
     return count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
-  static String number(double value) {
+  public static String number(double value) {
     return rounded(value, DIGITS);
+  }
+
+  public static String precisely(double value) {
+    return rounded(value, MathContext.DECIMAL64);
   }
 
   static String roughly(double value) {

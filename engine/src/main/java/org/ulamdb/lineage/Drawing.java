@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.DrawFailure;
 import org.ulamdb.vg.Generator;
+import org.ulamdb.vg.InvalidParameterException;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgCall;
 
@@ -39,6 +41,14 @@ final class Drawing implements Generator.Receiver {
   /** Takes the node's inputs. Its cells' vectors must have been reset. */
   void draw(Node node, Vector[] inputs, Worlds worlds) {
     Variable variable = requireNonNull(node.variable);
+    try {
+      draw(node, variable, inputs, worlds);
+    } catch (InvalidParameterException e) {
+      throw new DrawFailure(e, variable.call(), variable.key(), 0);
+    }
+  }
+
+  private void draw(Node node, Variable variable, Vector[] inputs, Worlds worlds) {
     Generator generator = sampling.generator(variable, node.variableNumber);
     cells = node.users;
     oneRow = variable.call().rows() instanceof VgCall.Rows.One;

@@ -15,6 +15,17 @@ public final class Selection {
     return all;
   }
 
+  public static Selection of(int... positions) {
+    Selection some = new Selection();
+    some.positions = positions;
+    some.size = positions.length;
+    return some;
+  }
+
+  public void copyOf(Selection other) {
+    System.arraycopy(other.positions, 0, write(other.size), 0, other.size);
+  }
+
   public int size() {
     return size;
   }

@@ -12,6 +12,7 @@ import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Forecast;
+import org.ulamdb.sql.rel.GibbsLooper;
 import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.MultiLevelSplit;
 import org.ulamdb.store.Quote;
@@ -96,6 +97,9 @@ public final class Executor {
   private String compute(Estimation estimation) {
     if (estimation instanceof Forecast forecast) {
       return new Forecasting(run, forecast).compute();
+    }
+    if (estimation instanceof GibbsLooper looper) {
+      return TailSampling.compute(run, looper);
     }
     if (estimation instanceof Inference inference) {
       WorldSampling sampling = new WorldSampling(run, inference);

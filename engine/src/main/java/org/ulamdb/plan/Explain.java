@@ -17,6 +17,7 @@ import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.ulamdb.inference.Wording;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.ExpressionText;
 import org.ulamdb.sql.rel.Keyed;
@@ -46,9 +47,11 @@ public final class Explain {
 
   /** A count of things, and the time since a start by {@link System#nanoTime}. */
   public static String note(long count, String noun, long start) {
-    double seconds = (System.nanoTime() - start) / NANOS_PER_SECOND;
-    return String.format(
-        Locale.ROOT, "%,d %s%s in %.3f s", count, noun, count == 1 ? "" : "s", seconds);
+    return Wording.count(count, noun) + since(start);
+  }
+
+  static String since(long start) {
+    return String.format(Locale.ROOT, " in %.3f s", (System.nanoTime() - start) / NANOS_PER_SECOND);
   }
 
   private void add(RelNode node, String indent) {

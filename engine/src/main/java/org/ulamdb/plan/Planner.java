@@ -20,6 +20,7 @@ import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.WorldCount;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Forecast;
+import org.ulamdb.sql.rel.GibbsLooper;
 import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.MultiLevelSplit;
 import org.ulamdb.sql.rel.Randomness;
@@ -56,6 +57,11 @@ public final class Planner {
   private RelNode planned(Estimation estimation) {
     if (estimation instanceof Forecast forecast) {
       return forecast.withPlans(query -> withoutDraws(planEstimates(query)));
+    }
+    if (estimation instanceof GibbsLooper looper) {
+      GibbsLooper.Request request = looper.request();
+      return new GibbsLooper(
+          bundlePlan(planEstimates(looper.query()), request.groups().keys()), request);
     }
     if (estimation instanceof Inference inference) {
       return new Inference(

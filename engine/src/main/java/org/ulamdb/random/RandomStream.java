@@ -1,5 +1,7 @@
 package org.ulamdb.random;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The random numbers of one key in one world. One thread reuses it for stream after stream.
  *
@@ -15,8 +17,14 @@ public final class RandomStream {
   /** Just under 2⁻⁶³, so that an integer that rounds up to 2⁶³ still gives less than 1. */
   private static final double UNIT = 0x1.fffffffffffffp-64;
 
+  private final @Nullable Tape tape = Tape.current();
   private long counter;
   private long salt;
+
+  // The same place, as a tape is asked for it.
+  private long key;
+  private int world;
+  private int position;
 
   /** Moves to the start of a stream. */
   public RandomStream open(long key, int world) {
@@ -26,10 +34,16 @@ public final class RandomStream {
   RandomStream open(long key, long salt, int world) {
     this.counter = key + world * WORLD_STEP;
     this.salt = salt;
+    this.key = key;
+    this.world = world;
+    position = 0;
     return this;
   }
 
   public long nextBits() {
+    if (tape != null) {
+      return tape.bits(key, position++, world);
+    }
     long bits = Keys.mix(scatter(counter, salt));
     counter += POSITION_STEP;
     return bits;
@@ -42,7 +56,7 @@ public final class RandomStream {
 
   /** A standard normal number. */
   public double nextNormal() {
-    return Ziggurat.normal(nextBits());
+    return tape == null ? Ziggurat.normal(nextBits()) : tape.normal(key, position++, world);
   }
 
   /** An exponential number with mean 1. */

@@ -1,6 +1,7 @@
 package org.ulamdb.random;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The streams of one key in many worlds, advanced together, and the buffers that samplers need.
@@ -14,6 +15,7 @@ import java.util.Arrays;
 public final class StreamBlock {
   private static final int SCRATCH_ARRAYS = 3;
 
+  private final @Nullable Tape tape = Tape.current();
   private final RandomStream stream = new RandomStream();
   private final CumulativeTable table = new CumulativeTable();
   private final double[][] scratch = new double[SCRATCH_ARRAYS][0];
@@ -25,6 +27,7 @@ public final class StreamBlock {
   private long key;
   private long salt;
   private long counter;
+  private int position;
 
   /** Moves to the start of a key's streams in the first {@code count} of some increasing worlds. */
   public StreamBlock open(long key, int[] worlds, int count) {
@@ -36,6 +39,7 @@ public final class StreamBlock {
     this.key = key;
     this.salt = RandomStream.salt(key);
     this.counter = key;
+    position = 0;
     return this;
   }
 
@@ -60,7 +64,9 @@ public final class StreamBlock {
   /** The next bits of each world, in an array that the next draw overwrites. */
   public long[] nextBits() {
     int count = size;
-    if (count > 0 && worlds[count - 1] - worlds[0] == count - 1) {
+    if (tape != null) {
+      tape.bits(key, position++, worlds, count, bits);
+    } else if (count > 0 && worlds[count - 1] - worlds[0] == count - 1) {
       hash(consecutiveOffsets, counter + worlds[0] * RandomStream.WORLD_STEP, salt, bits, count);
     } else {
       for (int i = 0; i < count; i++) {
@@ -86,7 +92,11 @@ public final class StreamBlock {
   }
 
   public void nextNormals(double[] result) {
-    Ziggurat.normals(nextBits(), result, size);
+    if (tape == null) {
+      Ziggurat.normals(nextBits(), result, size);
+    } else {
+      tape.normals(key, position++, worlds, size, result);
+    }
   }
 
   /** Draws exponentials with mean 1. Uses scratch array 0. */

@@ -12,6 +12,7 @@ import org.ulamdb.inference.OutputForm;
  * @param confidence the level of intervals
  * @param oneRowPerKey whether this is a frequency table and no world held two rows with one key, so
  *     that a key's shares are a distribution
+ * @param tail whether the worlds are those of a DOMAIN, which are not independent
  */
 public record Estimate(
     OutputForm form,
@@ -19,4 +20,5 @@ public record Estimate(
     boolean implied,
     int worlds,
     double confidence,
-    boolean oneRowPerKey) {}
+    boolean oneRowPerKey,
+    boolean tail) {}

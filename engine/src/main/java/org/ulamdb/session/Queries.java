@@ -11,6 +11,7 @@ import org.ulamdb.grammar.UlamParser.ExplainContext;
 import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.plan.Explain;
+import org.ulamdb.sql.rel.GibbsLooper;
 import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
@@ -43,8 +44,19 @@ final class Queries {
     return new StreamedResult(fields, work.stream(sql, Rels.types(plan)), estimate);
   }
 
-  /** Between a random query's result and its Inference there is only sorting and renaming. */
+  /** Between a random query's result and its estimation there is only sorting and renaming. */
   private Estimate estimate(RelNode plan, boolean implied) {
+    if (plan instanceof GibbsLooper looper) {
+      GibbsLooper.Request request = looper.request();
+      return new Estimate(
+          request.form(),
+          request.shown(),
+          implied,
+          request.options().worlds(),
+          work.settings.confidence(),
+          false,
+          true);
+    }
     return plan instanceof Inference inference
         ? new Estimate(
             inference.form(),
@@ -52,7 +64,8 @@ final class Queries {
             implied,
             work.executor.worldsOf(inference),
             work.settings.confidence(),
-            work.executor.hadOneRowPerKey(inference))
+            work.executor.hadOneRowPerKey(inference),
+            false)
         : estimate(plan.getInput(0), implied);
   }
 

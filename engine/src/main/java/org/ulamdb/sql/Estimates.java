@@ -18,59 +18,93 @@ import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.WorldCount;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 
-/** Puts an Inference on a random query, as its WITH RESULTDISTRIBUTION clause asks. */
+/**
+ * Puts an Inference or a GibbsLooper on a random query, as its WITH RESULTDISTRIBUTION clause asks.
+ */
 public final class Estimates {
   public static final int MAX_WORLDS = 1_000_000_000;
 
   private static final String MAX_ITERATIONS = "MAX_ITERATIONS";
 
+  private final QueryCompiler compiler;
   private final int iterations;
 
+  /** What is shown of a query: some of its columns, in a form. */
+  record View(List<Integer> columns, Layout layout, OutputForm form) {}
+
   /** Takes the number of worlds for a query that names none. */
-  Estimates(int iterations) {
+  Estimates(QueryCompiler compiler, int iterations) {
+    this.compiler = compiler;
     this.iterations = iterations;
   }
 
   /** A query as the user sees it: itself if it is ordinary, else its frequency table. */
   public RelNode orFrequencyTable(RelNode query) {
     return Randomness.of(query).isRandom()
-        ? allColumns(query, new OutputForm.FrequencyTable(), new WorldCount.Fixed(iterations))
+        ? inference(
+            query, whole(query, new OutputForm.FrequencyTable()), new WorldCount.Fixed(iterations))
         : query;
   }
 
   RelNode build(RelNode query, DistributionContext clause) {
-    if (clause.domain() != null) {
-      throw Positions.unsupported(
-          clause.domain().getStart(),
-          "DOMAIN is not supported. For a tail's value at risk and shortfall, use QUANTILES.");
-    }
-    WorldCount worlds = worlds(clause);
+    OptionList options =
+        new OptionList(clause.option(), Rels.concat(List.of(MAX_ITERATIONS), DomainClause.OPTIONS));
+    WorldCount worlds = worlds(clause, options);
     OutputFormContext form = clause.outputForm();
-    if (form == null) {
-      return allColumns(query, new OutputForm.FrequencyTable(), worlds);
+    View view =
+        form == null
+            ? whole(query, new OutputForm.FrequencyTable())
+            : Positions.at(form.getStart(), () -> view(query, form));
+    if (clause.domain() != null) {
+      return sorted(
+          new DomainClause(compiler, clause, options)
+              .build(query, layout(query), view, worlds, iterations),
+          view);
     }
-    if (form instanceof FrequencyTableContext table) {
-      List<Integer> columns =
-          Words.find(table, IdentifierContext.class).stream()
-              .map(each -> Words.column(each, Rels.names(query)))
-              .toList();
-      return allColumns(
-          columns.isEmpty() ? query : Rels.select(query, columns),
-          new OutputForm.FrequencyTable(),
-          worlds);
+    for (String name : DomainClause.OPTIONS) {
+      if (options.has(name)) {
+        throw options.invalid(
+            name,
+            "The option "
+                + name
+                + " goes with DOMAIN. Without one, the only option is MAX_ITERATIONS.");
+      }
     }
-    if (form instanceof EachWorldContext) {
-      return allColumns(query, new OutputForm.EachWorld(), worlds);
-    }
-    return Positions.at(form.getStart(), () -> statistics(query, form, worlds));
+    return inference(query, view, worlds);
   }
 
-  private WorldCount worlds(DistributionContext clause) {
-    OptionList options = new OptionList(clause.option(), List.of(MAX_ITERATIONS));
+  private static RelNode inference(RelNode query, View view, WorldCount worlds) {
+    boolean all = view.columns().equals(Rels.range(0, Rels.width(query)));
+    RelNode shown = all ? query : Rels.select(query, view.columns());
+    return sorted(new Inference(shown, view.layout(), view.form(), worlds), view);
+  }
+
+  private static View view(RelNode query, OutputFormContext form) {
+    if (form instanceof EachWorldContext) {
+      return whole(query, new OutputForm.EachWorld());
+    }
+    if (!(form instanceof FrequencyTableContext table)) {
+      return statistics(query, form);
+    }
+    List<Integer> columns =
+        Words.find(table, IdentifierContext.class).stream()
+            .map(each -> Words.column(each, Rels.names(query)))
+            .toList();
+    return columns.isEmpty()
+        ? whole(query, new OutputForm.FrequencyTable())
+        : new View(columns, layout(Rels.select(query, columns)), new OutputForm.FrequencyTable());
+  }
+
+  private static View whole(RelNode query, OutputForm form) {
+    return new View(Rels.range(0, Rels.width(query)), layout(query), form);
+  }
+
+  private WorldCount worlds(DistributionContext clause, OptionList options) {
     if (options.has(MAX_ITERATIONS) && clause.error == null) {
       throw options.invalid(
           MAX_ITERATIONS,
@@ -116,22 +150,10 @@ public final class Estimates {
     return new Layout(fields, keys, measures);
   }
 
-  /** FREQUENCYTABLE and WORLDS, which show all the query's columns. */
-  private static RelNode allColumns(RelNode query, OutputForm form, WorldCount worlds) {
-    Layout layout = layout(query);
-    Stream<Integer> byKey =
-        Rels.concat(layout.keys(), Rels.range(0, Rels.width(query))).stream().distinct();
-    Stream<Integer> order =
-        form instanceof OutputForm.EachWorld
-            ? Stream.concat(Stream.of(0), byKey.map(column -> column + 1))
-            : byKey;
-    return sorted(new Inference(query, layout, form, worlds), order.toList());
-  }
-
-  private static RelNode statistics(RelNode query, OutputFormContext written, WorldCount worlds) {
+  private static View statistics(RelNode query, OutputFormContext written) {
     Layout layout = layout(query);
     OutputForm form;
-    int orderColumns = 1;
+
     if (written instanceof HistogramContext histogram) {
       int column = Words.column(histogram.identifier(), Rels.names(query));
       if (!layout.measures().contains(column)) {
@@ -149,16 +171,16 @@ public final class Estimates {
       form =
           new OutputForm.Quantiles(
               quantiles.number().stream().map(level -> Words.number(level).doubleValue()).toList());
-      orderColumns = 2;
+
     } else {
       form = new OutputForm.Summary();
     }
     if (!(written instanceof HistogramContext)) {
       requireOnlyKeysAndMeasures(layout, written.getStart().getText().toUpperCase(Locale.ROOT));
     }
-    return sorted(
-        new Inference(query, layout, form, worlds),
-        Rels.range(0, layout.keys().size() + orderColumns));
+    // A form that does not suit the query fails here, at its own position.
+    form.fields(layout);
+    return new View(Rels.range(0, Rels.width(query)), layout, form);
   }
 
   private static void requireOnlyKeysAndMeasures(Layout layout, String form) {
@@ -172,7 +194,17 @@ public final class Estimates {
     }
   }
 
-  private static RelNode sorted(Inference inference, List<Integer> columns) {
-    return Rels.sort(inference, Rels.ascending(columns), null, null);
+  /** By world, then key, then the other columns that label a row. */
+  private static RelNode sorted(Estimation estimate, View view) {
+    List<Integer> labels = Rels.range(0, estimate.labels());
+    List<Integer> first = List.of();
+    if (view.form() instanceof OutputForm.FrequencyTable) {
+      first = view.layout().keys();
+    } else if (view.form() instanceof OutputForm.EachWorld) {
+      first =
+          Stream.concat(Stream.of(0), view.layout().keys().stream().map(key -> key + 1)).toList();
+    }
+    List<Integer> order = Rels.concat(first, labels).stream().distinct().toList();
+    return Rels.sort(estimate, Rels.ascending(order), null, null);
   }
 }

@@ -62,7 +62,7 @@ public final class QueryCompiler {
     this.tables = tables;
     this.files = files;
     this.functions = functions;
-    estimates = new Estimates(iterations);
+    estimates = new Estimates(this, iterations);
   }
 
   RelOptCluster cluster() {

@@ -27,6 +27,13 @@ public final class Confidence {
     return tail;
   }
 
+  /** Student's critical value, for degrees of freedom that need not be whole or finite. */
+  public double criticalValue(double freedom) {
+    return freedom > 1e6
+        ? normalValue
+        : TDistribution.of(Math.max(1, freedom)).inverseSurvivalProbability(tail);
+  }
+
   /** Half the width of Student's interval for the mean of at least two values. */
   public double halfWidth(Moments sample) {
     double critical =

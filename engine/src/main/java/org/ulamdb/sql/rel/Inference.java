@@ -1,7 +1,6 @@
 package org.ulamdb.sql.rel;
 
 import java.util.List;
-import java.util.Locale;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
@@ -45,21 +44,12 @@ public final class Inference extends Estimation {
 
   @Override
   public int labels() {
-    if (form instanceof OutputForm.EachWorld) {
-      return Rels.width(this);
-    }
-    if (form instanceof OutputForm.FrequencyTable) {
-      return Rels.width(this) - 1;
-    }
-    return layout.keys().size() + (form instanceof OutputForm.Quantiles ? 2 : 1);
+    return form.labels(layout);
   }
 
   @Override
   public String details() {
-    String name =
-        form instanceof OutputForm.EachWorld
-            ? "WORLDS"
-            : form.getClass().getSimpleName().toUpperCase(Locale.ROOT);
+    String name = form.keyword();
     if (worlds instanceof WorldCount.ToPrecision precision) {
       return name
           + " to an error of "

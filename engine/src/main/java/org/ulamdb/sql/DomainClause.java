@@ -1,0 +1,148 @@
+package org.ulamdb.sql;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexLiteral;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.grammar.UlamParser.DistributionContext;
+import org.ulamdb.grammar.UlamParser.DomainContext;
+import org.ulamdb.grammar.UlamParser.QueryContext;
+import org.ulamdb.inference.Layout;
+import org.ulamdb.inference.WorldCount;
+import org.ulamdb.sql.rel.GibbsLooper;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.tail.Domain;
+import org.ulamdb.tail.TailOptions;
+
+/** Reads a DOMAIN and its options, and puts a GibbsLooper on its query. */
+final class DomainClause {
+  static final List<String> OPTIONS =
+      List.of("METHOD", "ERROR", "BUDGET", "LEVELS", "POPULATION", "SWEEPS");
+
+  private static final int MAX_WORLDS = 10_000_000;
+  private static final int MAX_LEVELS = 1000;
+  private static final int MAX_SWEEPS = 1000;
+  private static final int LEAST_POPULATION = 10;
+
+  /** The sampler looks no farther than 1e-60, and needs some room below the quantile. */
+  private static final double LEAST_SHARE = 1e-50;
+
+  private final QueryCompiler compiler;
+  private final DistributionContext clause;
+  private final OptionList options;
+
+  DomainClause(QueryCompiler compiler, DistributionContext clause, OptionList options) {
+    this.compiler = compiler;
+    this.clause = clause;
+    this.options = options;
+  }
+
+  /**
+   * Makes the estimation.
+   *
+   * @param all the layout of the query
+   * @param iterations the number of tail worlds if a precision is asked for in its place
+   */
+  GibbsLooper build(
+      RelNode query, Layout all, Estimates.View view, WorldCount worlds, int iterations) {
+    DomainContext written = clause.domain();
+    int column = Words.column(written.identifier(), Rels.names(query));
+    if (!all.measures().contains(column)) {
+      throw Positions.invalid(
+          written.identifier(),
+          "DOMAIN needs a random number that is not a GROUP BY column, such as a SUM over a random table.");
+    }
+    List<Integer> kept = Rels.concat(view.columns(), all.keys());
+    String measure = Rels.names(query).get(column);
+    List<Field> fields =
+        Rels.concat(
+            kept.stream().map(all.fields()::get).toList(),
+            List.of(new Field(measure, Type.DOUBLE)));
+    RelNode extended =
+        Rels.project(
+            query,
+            Rels.concat(
+                Rels.columns(query, kept),
+                List.of(Rex.cast(Rels.column(query, column), Type.DOUBLE))),
+            fields.stream().map(Field::name).toList());
+    Layout groups = new Layout(fields, Rels.range(view.columns().size(), kept.size()), List.of());
+    return new GibbsLooper(
+        extended,
+        new GibbsLooper.Request(
+            groups,
+            view.layout(),
+            measure,
+            domain(written),
+            view.form(),
+            options(worlds, iterations),
+            Positions.of(written.getStart())));
+  }
+
+  private Domain domain(DomainContext written) {
+    String comparison = written.comparison().getText();
+    if (!List.of(">=", ">", "<=", "<").contains(comparison)) {
+      throw Positions.invalid(written.comparison(), "A DOMAIN is a tail, so write >= or <=.");
+    }
+    boolean upper = comparison.startsWith(">");
+    boolean strict = comparison.length() == 1;
+    if (written.level == null) {
+      return new Domain(
+          upper, strict, new Domain.Threshold(number(written.threshold).doubleValue()));
+    }
+    BigDecimal level = number(written.level);
+    if (level.signum() <= 0 || level.compareTo(BigDecimal.ONE) >= 0) {
+      throw Positions.invalid(
+          written.level, "The level of a QUANTILE must be above 0 and below 1, such as 0.999.");
+    }
+    double share = (upper ? BigDecimal.ONE.subtract(level) : level).doubleValue();
+    if (share < LEAST_SHARE) {
+      throw Positions.invalid(
+          written.level, "A tail cannot be rarer than 1e-50. Choose a nearer level.");
+    }
+    return new Domain(upper, strict, new Domain.Quantile(share));
+  }
+
+  private BigDecimal number(ParserRuleContext expression) {
+    boolean plain = Words.find(expression, QueryContext.class).isEmpty();
+    if (plain
+        && compiler.expression(expression, List.of()) instanceof RexLiteral literal
+        && Rex.value(literal) instanceof Number number
+        && Double.isFinite(number.doubleValue())) {
+      return new BigDecimal(number.toString());
+    }
+    throw Positions.invalid(
+        expression, "DOMAIN needs a constant number here, or QUANTILE(p) with a constant p.");
+  }
+
+  private TailOptions options(WorldCount worlds, int iterations) {
+    int count = worlds instanceof WorldCount.Fixed fixed ? fixed.worlds() : iterations;
+    if (count > MAX_WORLDS) {
+      throw Positions.invalid(
+          clause, "A DOMAIN gives at most 10,000,000 tail worlds. Ask for fewer.");
+    }
+    TailOptions.Method method =
+        options.choice("METHOD", TailOptions.Method.class).orElse(TailOptions.Method.AUTO);
+    for (String name : List.of("LEVELS", "POPULATION", "SWEEPS")) {
+      if (method == TailOptions.Method.REJECTION && options.has(name)) {
+        throw options.invalid(
+            name, name + " is an option of METHOD = 'gibbs'. Remove it, or change the method.");
+      }
+    }
+    return new TailOptions(
+        method,
+        count,
+        options.share("ERROR"),
+        worlds instanceof WorldCount.ToPrecision precision
+            ? Optional.of(precision)
+            : Optional.empty(),
+        options.whole("BUDGET", 1, Long.MAX_VALUE),
+        options.whole("LEVELS", 1, MAX_LEVELS).map(Long::intValue),
+        options.whole("POPULATION", LEAST_POPULATION, MAX_WORLDS).map(Long::intValue),
+        options.whole("SWEEPS", 1, MAX_SWEEPS).map(Long::intValue));
+  }
+}

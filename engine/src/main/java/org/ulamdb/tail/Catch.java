@@ -1,0 +1,92 @@
+package org.ulamdb.tail;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.ulamdb.bundle.Bundle;
+
+/**
+ * The plain worlds of one group whose scores are at or above a floor. The floor rises when there
+ * are too many. Of those right at it only the first are kept, and stand for the rest.
+ */
+final class Catch {
+  private static final Comparator<TailWorld> BEST_FIRST =
+      Comparator.comparingDouble((TailWorld world) -> -world.score())
+          .thenComparingLong(TailWorld::root);
+
+  private final List<TailWorld> worlds = new ArrayList<>();
+  private double floor;
+  private long droppedAtFloor;
+  private long present;
+
+  Catch(double floor) {
+    this.floor = floor;
+  }
+
+  synchronized double floor() {
+    return floor;
+  }
+
+  /** Takes a row, and returns by how many worlds it has grown. */
+  synchronized int add(TailQuery query, Bundle row, int capacity) {
+    int before = worlds.size();
+    for (int i = 0; i < row.size(); i++) {
+      double score = query.score(row, i);
+      present += score > Double.NEGATIVE_INFINITY ? 1 : 0;
+      if (score >= floor) {
+        worlds.add(new TailWorld(score, 1, row.worlds().get(i), query.values(row, i), false));
+      }
+    }
+    if (worlds.size() > 4L * capacity) {
+      trim(capacity);
+    }
+    return worlds.size() - before;
+  }
+
+  /** Takes over what later worlds have given, from a floor that is no lower. */
+  synchronized Catch absorb(Catch later) {
+    raise(later.floor());
+    worlds.addAll(later.worlds);
+    droppedAtFloor += later.droppedAtFloor;
+    present += later.present;
+    return this;
+  }
+
+  private void raise(double newFloor) {
+    if (newFloor > floor) {
+      floor = newFloor;
+      droppedAtFloor = 0;
+      worlds.removeIf(world -> world.score() < newFloor);
+    }
+  }
+
+  /** Raises the floor to the score of the world at some rank, and keeps as many at it. */
+  synchronized Catch trim(int capacity) {
+    worlds.sort(BEST_FIRST);
+    if (worlds.size() > capacity) {
+      raise(worlds.get(capacity - 1).score());
+      int kept = (int) Math.min(worlds.size(), (long) worlds.size() - atFloor() + capacity);
+      droppedAtFloor += worlds.size() - kept;
+      worlds.subList(kept, worlds.size()).clear();
+    }
+    return this;
+  }
+
+  private long atFloor() {
+    return worlds.stream().filter(world -> world.score() == floor).count();
+  }
+
+  synchronized Stratum stratum(long roots) {
+    double weight = 1 + (double) droppedAtFloor / Math.max(1, atFloor());
+    double lowest = floor;
+    List<TailWorld> weighted =
+        worlds.stream()
+            .map(
+                world ->
+                    world.score() > lowest
+                        ? world
+                        : new TailWorld(lowest, weight, world.root(), world.values(), false))
+            .toList();
+    return new Stratum(roots, present, weighted, 0);
+  }
+}

@@ -1,0 +1,61 @@
+package org.ulamdb.tail;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.exec.Block;
+import org.ulamdb.exec.BlockSink;
+import org.ulamdb.exec.Sink;
+import org.ulamdb.inference.Key;
+
+/** Takes a query's rows by group, sees to it that a group has one in a world, and counts draws. */
+abstract class GroupSink implements Sink {
+  private final TailQuery query;
+  private final AtomicLong draws = new AtomicLong();
+
+  GroupSink(TailQuery query) {
+    this.query = query;
+  }
+
+  /** Many threads may call it at once. */
+  abstract void accept(Key group, Bundle row);
+
+  final long draws() {
+    return draws.get();
+  }
+
+  @Override
+  public final BlockSink open(Block block) {
+    Map<Key, BitSet> seen = new HashMap<>();
+    return new BlockSink() {
+      @Override
+      public void accept(Bundle row) {
+        Key group = Key.of(row, query.groups());
+        BitSet worlds = seen.computeIfAbsent(group, key -> new BitSet());
+        int before = worlds.cardinality();
+        int first = row.worlds().get(0) - block.first();
+        if (row.worlds().isContiguous()) {
+          worlds.set(first, first + row.size());
+        } else {
+          for (int i = 0; i < row.size(); i++) {
+            worlds.set(row.worlds().get(i) - block.first());
+          }
+        }
+        if (worlds.cardinality() < before + row.size()) {
+          throw Refusals.severalRows(query.subject(group));
+        }
+        GroupSink.this.accept(group, row);
+      }
+
+      @Override
+      public void finish() {
+        draws.addAndGet(block.draws());
+      }
+    };
+  }
+
+  @Override
+  public void reset() {}
+}

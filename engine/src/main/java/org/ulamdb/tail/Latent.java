@@ -1,0 +1,81 @@
+package org.ulamdb.tail;
+
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.distribution.Normal;
+
+/**
+ * One random number that a VG call reads, in every version. It is a standard normal or 64 uniform
+ * bits; either has a normal score, on which small moves are made.
+ */
+final class Latent {
+  /** Bits this far out have no digits left, so the tails of what is drawn from them end here. */
+  static final double LAST_SCORE_OF_BITS = 8.1;
+
+  /** The bits that a score fixes, counted from the first that differs from the leading ones. */
+  private static final int SIGNIFICANT_BITS = 40;
+
+  /** Which number of which stream it is. */
+  record Place(long stream, int position, boolean normal) {
+    long key() {
+      return Keys.combine(stream, 2L * position + (normal ? 1 : 0));
+    }
+  }
+
+  final Place place;
+  final long key;
+  Vector values;
+
+  /** Its place among those of its site. */
+  int rank;
+
+  Latent(Place place) {
+    this.place = place;
+    key = place.key();
+    values = new Vector(place.normal() ? Type.DOUBLE : Type.BIGINT);
+  }
+
+  /** Fills a vector of its kind with fresh numbers, from streams that have been opened. */
+  void draw(StreamBlock streams, Vector target) {
+    target.reset(streams.size());
+    if (place.normal()) {
+      streams.nextNormals(target.doubles());
+    } else {
+      System.arraycopy(streams.nextBits(), 0, target.longs(), 0, streams.size());
+    }
+  }
+
+  /** Whether it is so far out in a version that there are hardly any numbers beyond it. */
+  boolean isAtEnd(int version) {
+    return !place.normal() && Math.abs(score(version)) > LAST_SCORE_OF_BITS - 0.15;
+  }
+
+  double score(int version) {
+    return score(values, version);
+  }
+
+  double score(Vector numbers, int version) {
+    if (place.normal()) {
+      return numbers.doubles()[version];
+    }
+    long bits = numbers.longs()[version];
+    // Each half is measured from its own end, where a double is finest.
+    double z = Normal.STANDARD.quantile(RandomStream.uniform(bits < 0 ? ~bits : bits));
+    return bits < 0 ? -z : z;
+  }
+
+  /** Takes, too, a key for the low bits, which a score is too coarse to fix. */
+  void setScore(int version, double z, long noise) {
+    if (place.normal()) {
+      values.doubles()[version] = z;
+      return;
+    }
+    long distance = (long) (Normal.STANDARD.cdf(-Math.abs(z)) * 0x1p64);
+    long low = Math.max(Long.highestOneBit(distance >>> SIGNIFICANT_BITS) - 1, 0);
+    distance ^= Keys.combine(noise + key, version) & low;
+    values.longs()[version] = z > 0 ? ~distance : distance;
+  }
+}

@@ -1,0 +1,72 @@
+package org.ulamdb.tail;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.lineage.Selection;
+
+/**
+ * One row of a query, as a function of the random numbers behind it. Its score is larger the
+ * farther out in the tail it is, and minus infinity in a world where it has none.
+ */
+public abstract sealed class Model permits LineageModel, PlanModel {
+  private static final double ROUNDING = 1e-12;
+
+  /** The keys of the sites, in an order that does not depend on that of the rows. */
+  abstract long[] sites();
+
+  /** The numbers, other than the random ones, that are held for each version. */
+  abstract long keptValues();
+
+  /** Roughly the steps that it takes to try a change of a site in one version. */
+  abstract long cost(int site);
+
+  abstract Scorer scorer(Versions versions, Runnable checkCancelled);
+
+  /** A value that no score is above, but for rounding. */
+  double ceiling() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  final boolean isAboveCeiling(double score) {
+    return score - ceiling() > ROUNDING * Math.abs(score);
+  }
+
+  final boolean isAtCeiling(double score) {
+    return Double.isFinite(score) && ceiling() - score <= ROUNDING * Math.abs(score);
+  }
+
+  /** Evaluates the model in some versions. One thread uses it, while those are the tape. */
+  interface Scorer {
+    /** Writes the scores of all versions. */
+    void start(double[] scores);
+
+    /** Writes the scores of some versions, in which a site has changed, from position 0 on. */
+    void attempt(int site, Selection changed, double[] scores);
+
+    /** Ends an attempt. The change stays at some of its positions, and is undone at the others. */
+    void settle(int site, Selection accepted, Selection rejected);
+
+    /** Follows {@link Versions#clone}. */
+    void clone(int[] parents);
+
+    /** The row's boxed values in each of some versions, given the scores of all. */
+    List<List<@Nullable Object>> rows(Selection chosen, double[] scores);
+
+    /** The number of values that VG calls have given. */
+    long draws();
+  }
+
+  /** Writes a measure's value at a position as a score. */
+  static double score(Vector measure, int position, double sign) {
+    if (measure.isNull(position)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double value = measure.getDouble(position);
+    if (!Double.isFinite(value)) {
+      throw Refusals.notFinite();
+    }
+    // Adding zero makes the two zeros one.
+    return sign * value + 0.0;
+  }
+}

@@ -1,0 +1,27 @@
+package org.ulamdb.tail;
+
+import java.util.List;
+
+/** How the search for a tail has ended. */
+public sealed interface Outcome {
+  /**
+   * There are worlds from it.
+   *
+   * @param how the sampler's parameters, for EXPLAIN ANALYZE
+   * @param doubts those that the sample itself does not show
+   */
+  record Sampled(TailSample sample, long draws, String how, List<Doubt> doubts)
+      implements Outcome {}
+
+  /** The measure cannot get past a value. */
+  record Impossible(double limit) implements Outcome {}
+
+  /** No world was found past a value, which has about some probability. */
+  record Unreached(double farthest, double probability) implements Outcome {}
+
+  /** Too few of so many plain worlds were in it. */
+  record NoHit(long worlds) implements Outcome {}
+
+  /** The measure had no value in any of so many worlds. */
+  record Absent(long worlds) implements Outcome {}
+}

@@ -1,0 +1,117 @@
+package org.ulamdb.tail;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.lineage.Selection;
+import org.ulamdb.random.RandomStream;
+
+/**
+ * The versions of one run of MCDB-R's algorithm 3, on one thread. Each descends from a root, which
+ * was a plain world, and stands for a share of that root.
+ */
+final class Population {
+  /** A world that stands for more than this is not worth searching for a latent at its end. */
+  private static final double SMALL_WEIGHT = 1e-12;
+
+  final Versions versions;
+  final Model.Scorer scorer;
+  private final Update update;
+  private final RandomStream stream = new RandomStream();
+  private double[] scores;
+  private int[] roots;
+  private double weight = 1;
+
+  /** Makes so many roots, which {@link #run} evaluates. */
+  Population(Model model, int size, long key, Resources resources) {
+    versions = new Versions(model.sites(), size, key, resources.memoryBytes());
+    scorer = model.scorer(versions, resources.checkCancelled());
+    update = new Update(versions, scorer);
+    scores = new double[size];
+    roots = IntStream.range(0, size).toArray();
+  }
+
+  /** Evaluates the roots, and does some work, of which all other methods must be part. */
+  <T> T run(Supplier<T> work) {
+    return versions.playing(
+        () -> {
+          scorer.start(scores);
+          return work.get();
+        });
+  }
+
+  int size() {
+    return scores.length;
+  }
+
+  /** The scores by version. The array is the population's own. */
+  double[] scores() {
+    return scores;
+  }
+
+  /** The share of a root that each version stands for. */
+  double weight() {
+    return weight;
+  }
+
+  int countFrom(double cutoff) {
+    return (int) Arrays.stream(scores).filter(score -> score >= cutoff).count();
+  }
+
+  /**
+   * Discards the versions below a cutoff, and clones the others to a size. Each gets its due number
+   * of clones on average, and within one. Returns false if none is left.
+   */
+  boolean select(double cutoff, int size) {
+    int[] survivors = IntStream.range(0, size()).filter(i -> scores[i] >= cutoff).toArray();
+    if (survivors.length == 0) {
+      return false;
+    }
+    versions.advance();
+    long offset = stream.open(versions.key(0, 0), 0).nextBelow(survivors.length);
+    int[] parents = new int[size];
+    Arrays.setAll(parents, i -> survivors[(int) ((offset + (long) i * survivors.length) / size)]);
+    versions.clone(parents);
+    scorer.clone(parents);
+    double[] oldScores = scores;
+    int[] oldRoots = roots;
+    scores = Arrays.stream(parents).mapToDouble(parent -> oldScores[parent]).toArray();
+    roots = Arrays.stream(parents).map(parent -> oldRoots[parent]).toArray();
+    weight *= (double) survivors.length / size;
+    return true;
+  }
+
+  void sweep(double cutoff, int times) {
+    for (int i = 0; i < times; i++) {
+      update.sweep(cutoff, scores);
+    }
+  }
+
+  /**
+   * The versions at or above a cutoff as worlds.
+   *
+   * @param shares by version, the part of its weight that counts
+   */
+  List<TailWorld> worlds(double cutoff, double[] shares) {
+    Selection chosen =
+        Selection.of(
+            IntStream.range(0, size()).filter(i -> scores[i] >= cutoff && shares[i] > 0).toArray());
+    if (chosen.size() == 0) {
+      return List.of();
+    }
+    versions.advance();
+    List<List<@Nullable Object>> rows = scorer.rows(chosen, scores);
+
+    List<TailWorld> worlds = new ArrayList<>();
+    for (int i = 0; i < chosen.size(); i++) {
+      int version = chosen.get(i);
+      double share = weight * shares[version];
+      boolean atEnd = share < SMALL_WEIGHT && versions.isAtEnd(version);
+      worlds.add(new TailWorld(scores[version], share, roots[version], rows.get(i), atEnd));
+    }
+    return worlds;
+  }
+}

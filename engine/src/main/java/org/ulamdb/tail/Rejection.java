@@ -1,0 +1,194 @@
+package org.ulamdb.tail;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.exec.Execution;
+import org.ulamdb.inference.Key;
+import org.ulamdb.random.Keys;
+import org.ulamdb.stats.Confidence;
+
+/**
+ * Samples tails by running plain worlds, and keeping the few that are in them. All groups share the
+ * worlds, and each is done as soon as it has enough.
+ */
+final class Rejection {
+  private static final int FIRST_WORLDS = 1024;
+  private static final int MAX_GROWTH_PER_ROUND = 8;
+  private static final double LEAST_GROWTH = 1.05;
+  private static final int FEW_HITS = 10;
+  private static final int BYTES_PER_WORLD = 200;
+  private static final int BYTES_PER_GROUP = 1000;
+
+  private final TailQuery query;
+  private final TailOptions options;
+  private final Confidence confidence;
+  private final Execution execution;
+  private final long memoryBytes;
+  private final long key;
+  private final Map<Key, Catch> open = new HashMap<>();
+  private final Map<Key, TailSample> done = new HashMap<>();
+  private long worlds;
+  private long draws;
+  private double needed;
+
+  Rejection(
+      TailQuery query,
+      TailOptions options,
+      Confidence confidence,
+      Execution execution,
+      long memoryBytes,
+      long key) {
+    this.query = query;
+    this.options = options;
+    this.confidence = confidence;
+    this.execution = execution;
+    this.memoryBytes = memoryBytes;
+    this.key = key;
+    needed =
+        query.domain().leastScore().isPresent()
+            ? FIRST_WORLDS
+            : Math.ceil(hitsWanted() / query.domain().share());
+  }
+
+  private double hitsWanted() {
+    double error = options.targetError();
+    return Math.max(options.worlds(), Math.max(Goal.FEWEST_FAMILIES, 1 / (error * error)));
+  }
+
+  /** The worlds that the groups still open seem to need in all, at the least. */
+  double needed() {
+    return needed;
+  }
+
+  long worlds() {
+    return worlds;
+  }
+
+  long draws() {
+    return draws;
+  }
+
+  Map<Key, TailSample> done() {
+    return done;
+  }
+
+  /** The groups that have been seen and are not done, with what there is of each. */
+  Map<Key, TailSample> open() {
+    Map<Key, TailSample> samples = new HashMap<>();
+    open.forEach((group, found) -> samples.put(group, sample(group, found)));
+    return samples;
+  }
+
+  /** Gives up all the groups that it has seen, to another method. */
+  Set<Key> release() {
+    Set<Key> groups = new HashSet<>(open.keySet());
+    groups.addAll(done.keySet());
+    done.clear();
+    return groups;
+  }
+
+  boolean isFinished() {
+    return open.isEmpty() && !done.isEmpty();
+  }
+
+  /** Runs a few worlds, if none has been, to learn the groups and what a world costs. */
+  void explore() {
+    if (worlds == 0) {
+      extendTo(Math.min(FIRST_WORLDS, (long) needed));
+    }
+  }
+
+  /** Goes on until all groups are done, or it is plain that one needs more than so many worlds. */
+  void run(double limit) {
+    while (!isFinished() && needed <= limit) {
+      boolean known = query.domain().leastScore().isEmpty();
+      double next =
+          known ? needed : Math.min(needed, Math.max(FIRST_WORLDS, MAX_GROWTH_PER_ROUND * worlds));
+      extendTo((long) Math.ceil(next));
+    }
+  }
+
+  void extendTo(long total) {
+    double share = query.domain().share();
+    int capacity =
+        Double.isNaN(share) ? Integer.MAX_VALUE : (int) Math.min(1e9, 2 * share * total + 100);
+    Round round = new Round(capacity);
+    execution.run(query.operator(), (int) worlds, (int) (total - worlds), round);
+    worlds = total;
+    draws += round.draws();
+    round.catches.forEach((group, found) -> open.merge(group, found, Catch::absorb));
+    needed = open.isEmpty() && done.isEmpty() ? worlds * hitsWanted() / 2 : 0;
+    for (Key group : List.copyOf(open.keySet())) {
+      execution.checkCancelled();
+      TailSample sample = sample(group, requireNonNull(open.get(group)).trim(capacity));
+      // Ties can fill the tail long before there are enough worlds to tell where it starts.
+      double forQuantile =
+          Double.isNaN(share)
+              ? 0
+              : hitsWanted() / share / Math.max(sample.presence(), 1.0 / worlds);
+      double lack = Goal.lack(sample, options, confidence);
+      if (lack <= 1 && forQuantile <= worlds + 0.5) {
+        open.remove(group);
+        done.put(group, sample);
+        continue;
+      }
+      // Few hits say little, so it is taken that two more were just missed.
+      double growth = sample.size() < FEW_HITS ? hitsWanted() / (sample.size() + 2) : lack;
+      needed = Math.max(needed, Math.max(forQuantile, worlds * Math.max(LEAST_GROWTH, growth)));
+    }
+  }
+
+  private TailSample sample(Key group, Catch found) {
+    return new TailSample(
+        query.domain(),
+        found.floor(),
+        List.of(found.stratum(worlds)),
+        Keys.combine(key, group.hash()));
+  }
+
+  private final class Round extends GroupSink {
+    private final Map<Key, Catch> catches = new ConcurrentHashMap<>();
+    private final AtomicLong bytes = new AtomicLong();
+    private final int capacity;
+
+    Round(int capacity) {
+      super(query);
+      this.capacity = capacity;
+    }
+
+    @Override
+    void accept(Key group, Bundle row) {
+      if (!done.containsKey(group)) {
+        int added = catches.computeIfAbsent(group, this::newCatch).add(query, row, capacity);
+        reserve((long) added * BYTES_PER_WORLD);
+      }
+    }
+
+    private Catch newCatch(Key group) {
+      reserve(BYTES_PER_GROUP);
+      Catch before = open.get(group);
+      return new Catch(
+          before == null ? query.domain().leastScore().orElse(-Double.MAX_VALUE) : before.floor());
+    }
+
+    private void reserve(long more) {
+      if (bytes.addAndGet(more) > memoryBytes) {
+        throw Refusals.memory();
+      }
+    }
+
+    @Override
+    public void reset() {
+      catches.clear();
+      bytes.set(0);
+    }
+  }
+}

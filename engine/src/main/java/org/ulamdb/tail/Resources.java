@@ -1,0 +1,12 @@
+package org.ulamdb.tail;
+
+import java.util.function.DoubleConsumer;
+
+/**
+ * What a sampler may use.
+ *
+ * @param checkCancelled throws to stop the work
+ * @param progress is told the share of the work that is done
+ */
+public record Resources(
+    int threads, long memoryBytes, Runnable checkCancelled, DoubleConsumer progress) {}

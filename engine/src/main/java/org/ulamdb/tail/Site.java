@@ -1,0 +1,51 @@
+package org.ulamdb.tail;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The random numbers that a Gibbs update changes together: as a rule, those of one variable. */
+final class Site {
+  private static final int FEW = 8;
+
+  final long key;
+  final List<Latent> latents = new ArrayList<>(1);
+  private @Nullable Map<Latent.Place, Latent> index;
+  private int next;
+
+  Site(long key) {
+    this.key = key;
+  }
+
+  @Nullable Latent find(long stream, int position, boolean normal) {
+    // Generators read in the same order each time, so the search starts after the last find.
+    for (int tried = 0; tried < Math.min(latents.size(), FEW); tried++) {
+      Latent latent = latents.get(next);
+      next = next + 1 == latents.size() ? 0 : next + 1;
+      Latent.Place place = latent.place;
+      if (place.stream() == stream && place.position() == position && place.normal() == normal) {
+        return latent;
+      }
+      if (index != null) {
+        Latent found = index.get(new Latent.Place(stream, position, normal));
+        next = found == null || found.rank + 1 == latents.size() ? 0 : found.rank + 1;
+        return found;
+      }
+    }
+    return null;
+  }
+
+  void add(Latent latent) {
+    latent.rank = latents.size();
+    latents.add(latent);
+    if (index != null) {
+      index.put(latent.place, latent);
+    } else if (latents.size() > FEW) {
+      Map<Latent.Place, Latent> all = new HashMap<>();
+      latents.forEach(each -> all.put(each.place, each));
+      index = all;
+    }
+  }
+}

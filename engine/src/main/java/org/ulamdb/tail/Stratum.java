@@ -1,0 +1,37 @@
+package org.ulamdb.tail;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Worlds whose weights, averaged over all the roots that were tried, estimate a part of the tail's
+ * distribution without bias.
+ *
+ * @param present how many of the roots had a score
+ */
+record Stratum(long roots, long present, List<TailWorld> worlds, long draws) {
+  static final Stratum EMPTY = new Stratum(0, 0, List.of(), 0);
+
+  /** Several independent runs as one. */
+  static Stratum merge(List<Stratum> runs) {
+    long roots = 0;
+    long present = 0;
+    long draws = 0;
+    List<TailWorld> worlds = new ArrayList<>();
+    for (Stratum run : runs) {
+      for (TailWorld world : run.worlds) {
+        worlds.add(
+            new TailWorld(
+                world.score(),
+                world.weight(),
+                roots + world.root(),
+                world.values(),
+                world.atEnd()));
+      }
+      roots += run.roots;
+      present += run.present;
+      draws += run.draws;
+    }
+    return new Stratum(roots, present, worlds, draws);
+  }
+}

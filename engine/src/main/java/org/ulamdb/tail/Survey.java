@@ -1,0 +1,50 @@
+package org.ulamdb.tail;
+
+import java.util.List;
+
+/**
+ * What a {@link Pilot} has learnt.
+ *
+ * @param points by increasing score
+ * @param arrived whether it got as far as the tail
+ * @param lastSize the number of versions at its last level
+ * @param sweeps how many a level needs
+ * @param latents the random numbers in a version
+ * @param drawsPerVersion what a version costs at a level
+ */
+record Survey(
+    List<Point> points,
+    boolean arrived,
+    int lastSize,
+    int sweeps,
+    long latents,
+    long draws,
+    double drawsPerVersion) {
+  /** A score, and the probability of it or more. */
+  record Point(double score, double probability) {}
+
+  static double presence(List<Point> points) {
+    return points.isEmpty() ? 0 : points.get(0).probability();
+  }
+
+  Point highest() {
+    return points.get(points.size() - 1);
+  }
+
+  /** Where the tail starts, as far as the pilot can tell. */
+  Point start(Domain domain) {
+    if (domain.leastScore().isPresent()) {
+      double least = domain.leastScore().getAsDouble();
+      Point first =
+          points.stream().filter(point -> point.score() >= least).findFirst().orElse(null);
+      return new Point(least, first == null ? 0 : first.probability());
+    }
+    double share = domain.share() * presence(points);
+    Point last =
+        points.stream()
+            .filter(point -> point.probability() >= share)
+            .reduce((a, b) -> b)
+            .orElseThrow();
+    return new Point(last.score(), share);
+  }
+}

@@ -1,0 +1,64 @@
+package org.ulamdb.tail;
+
+import java.util.Optional;
+import org.ulamdb.inference.WorldCount;
+
+/**
+ * How precisely a tail is wanted, and what the user has chosen by hand.
+ *
+ * @param worlds the number of tail worlds
+ * @param error the relative standard error to reach in the tail's probability
+ * @param precision the precision to reach in the means as well
+ * @param budget the most draws to spend
+ */
+public record TailOptions(
+    Method method,
+    int worlds,
+    Optional<Double> error,
+    Optional<WorldCount.ToPrecision> precision,
+    Optional<Long> budget,
+    Optional<Integer> levels,
+    Optional<Integer> population,
+    Optional<Integer> sweeps) {
+  private static final double DEFAULT_ERROR = 0.1;
+
+  /** A few minutes of one core. */
+  private static final long DEFAULT_BUDGET = 20_000_000_000L;
+
+  /** The ways to sample a tail. */
+  public enum Method {
+    AUTO,
+    GIBBS,
+    REJECTION
+  }
+
+  /** Splitting, with all its parameters chosen automatically. */
+  public static TailOptions of(int worlds, double error) {
+    return new TailOptions(
+        Method.GIBBS,
+        worlds,
+        Optional.of(error),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  double targetError() {
+    return error.orElse(DEFAULT_ERROR);
+  }
+
+  double maxDraws() {
+    return (double) budget.orElse(DEFAULT_BUDGET);
+  }
+
+  /** A population that is set by hand stands in for the error, unless that is set too. */
+  boolean aimsAtError() {
+    return error.isPresent() || population.isEmpty();
+  }
+
+  boolean isTunedByHand() {
+    return levels.isPresent() || population.isPresent() || sweeps.isPresent();
+  }
+}

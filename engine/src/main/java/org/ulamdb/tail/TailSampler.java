@@ -1,0 +1,228 @@
+package org.ulamdb.tail;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.exec.Workers;
+import org.ulamdb.inference.Wording;
+import org.ulamdb.random.Keys;
+import org.ulamdb.stats.Confidence;
+
+/**
+ * Samples one model's tail by splitting: a pilot maps it, and then independent runs are added, on
+ * all threads, until the error is small enough. No answer depends on the number of threads.
+ */
+public final class TailSampler {
+  private static final int PILOT_SIZE = 256;
+
+  /** A run holds about this many numbers at most, which is 270 MB. */
+  private static final long VALUES_PER_RUN = 1 << 25;
+
+  private static final int LEAST_SIZE = 16;
+  private static final int MAX_SIZE = 1 << 18;
+  private static final int DIRECT_SIZE = 512;
+  private static final int DIRECT_RUNS = 2;
+  private static final int MAX_GROWTH_PER_ROUND = 4;
+
+  /** A sampler that needs this many times the work of independent clones does not mix. */
+  private static final int MAX_INEFFICIENCY = 64;
+
+  private static final int BYTES_PER_WORLD = 200;
+
+  private final Model model;
+  private final Domain domain;
+  private final TailOptions options;
+  private final Confidence confidence;
+  private final long key;
+  private final Resources resources;
+  private Triggers triggers = Triggers.NONE;
+  private long values;
+  private long spent;
+
+  /**
+   * Makes a sampler.
+   *
+   * @param key of all its random numbers
+   */
+  public TailSampler(
+      Model model,
+      Domain domain,
+      TailOptions options,
+      Confidence confidence,
+      long key,
+      Resources resources) {
+    this.model = model;
+    this.domain = domain;
+    this.options = options;
+    this.confidence = confidence;
+    this.key = key;
+    this.resources = resources;
+  }
+
+  public Outcome sample() {
+    if (domain.bound() instanceof Domain.Threshold threshold
+        && isImpossible(domain.sign() * threshold.value())) {
+      return new Outcome.Impossible(domain.sign() * model.ceiling() + 0.0);
+    }
+    Population first = new Population(model, 1, key, resources);
+    values = model.keptValues() + first.run(first.versions::latentCount);
+    Population pilot =
+        new Population(model, Math.min(PILOT_SIZE, maxSize()), Keys.combine(key, -1), resources);
+    Survey survey = new Pilot(pilot, model, domain, options.sweeps(), maxSize()).run();
+    values = model.keptValues() + survey.latents();
+    spent = survey.draws();
+    boolean quantile = domain.leastScore().isEmpty();
+    if (survey.points().isEmpty() && quantile) {
+      return new Outcome.Absent(survey.lastSize());
+    }
+    Survey.Point start = survey.start(domain);
+    if (quantile && !survey.arrived()) {
+      start = new Survey.Point(Math.nextUp(start.score()), start.probability());
+    }
+    TriggerSearch.Found found =
+        TriggerSearch.run(model, start, survey.latents(), Keys.combine(key, -2), resources);
+    triggers = found.triggers();
+    spent += found.draws();
+    if (survey.arrived() || quantile) {
+      return split(survey, start);
+    }
+    if (!triggers.all().isEmpty()) {
+      TailSample direct = rounds(survey, null, start.score());
+      if (direct.size() > 0) {
+        return new Outcome.Sampled(direct, spent, "triggers only", List.of(Doubt.UNREACHED));
+      }
+    }
+    return survey.points().isEmpty()
+        ? new Outcome.Absent(survey.lastSize())
+        : new Outcome.Unreached(
+            domain.sign() * survey.highest().score() + 0.0, survey.highest().probability());
+  }
+
+  private boolean isImpossible(double score) {
+    return model.isAboveCeiling(score) || (domain.strict() && score >= model.ceiling());
+  }
+
+  private Outcome split(Survey survey, Survey.Point start) {
+    // If the pilot has put the last cutoff past the quantile after all, try again from lower down.
+    for (double margin = Schedule.MARGIN; ; margin *= 1 / Pilot.SURVIVAL) {
+      Schedule schedule = Schedule.of(survey, domain, options, margin, maxSize(), maxSize());
+      TailSample sample = rounds(survey, schedule, schedule.floor());
+      if (sample.isComplete() || schedule.cutoffs().isEmpty()) {
+        if (sample.size() == 0) {
+          return new Outcome.Unreached(
+              domain.sign() * sample.highestScore(start.score()) + 0.0, start.probability());
+        }
+        boolean onPlateau =
+            !survey.arrived() && sample.thresholdScore() <= survey.highest().score();
+        String how =
+            "%s, %s, %s%s"
+                .formatted(
+                    Wording.count(
+                        schedule.cutoffs().size() + (domain.leastScore().isEmpty() ? 1 : 0),
+                        "level"),
+                    Wording.count(sample.roots(), "root"),
+                    Wording.count(schedule.sweeps(), "sweep"),
+                    triggers.all().isEmpty()
+                        ? ""
+                        : ", " + Wording.count(triggers.all().size(), "trigger"));
+        return new Outcome.Sampled(
+            sample, spent, how, onPlateau ? List.of(Doubt.PLATEAU) : List.of());
+      }
+    }
+  }
+
+  /** Adds runs until the sample is good enough. With no schedule there are only direct runs. */
+  private TailSample rounds(Survey survey, @Nullable Schedule schedule, double floor) {
+    int directSize = Math.min(DIRECT_SIZE, maxSize());
+    int directRuns =
+        triggers.all().isEmpty()
+            ? 0
+            : Math.max(DIRECT_RUNS * DIRECT_SIZE, 2 * options.worlds()) / directSize;
+    int splitRuns = schedule == null ? 0 : schedule.runs();
+    double versions =
+        directRuns * (double) directSize + (schedule == null ? 0 : splitRuns * schedule.versions());
+    double scale = affordable(1, versions * survey.drawsPerVersion());
+    double limit =
+        MAX_INEFFICIENCY * Math.max(1, 0.0025 / (options.targetError() * options.targetError()));
+    long before = spent;
+    List<Stratum> split = new ArrayList<>();
+    List<Stratum> direct = new ArrayList<>();
+    while (true) {
+      if (schedule != null) {
+        int largest = Collections.max(schedule.sizes());
+        extend(
+            split,
+            scale * splitRuns,
+            largest,
+            run -> schedule.run(model, triggers, Keys.combine(key, 2L * run), resources));
+      }
+      extend(
+          direct,
+          scale * directRuns,
+          directSize,
+          run ->
+              triggers.run(model, directSize, floor, Keys.combine(key, 2L * run + 1), resources));
+      TailSample sample =
+          new TailSample(domain, floor, List.of(Stratum.merge(split), Stratum.merge(direct)), key);
+      double lack = sample.isComplete() ? Goal.lack(sample, options, confidence) : 1;
+      if (lack <= 1 || (scale >= limit && options.precision().isEmpty())) {
+        return sample;
+      }
+      double next = scale * Math.min(MAX_GROWTH_PER_ROUND, 1.1 * lack);
+      double perScale = (spent - before) / scale;
+      if (options.budget().isEmpty() && sample.size() > 0) {
+        affordable(1, (Math.min(lack, 4 * MAX_GROWTH_PER_ROUND) - 1) * scale * perScale);
+      }
+      next = scale + affordable(next - scale, perScale);
+      if (next * sample.pooled() / scale * BYTES_PER_WORLD > resources.memoryBytes()) {
+        throw Refusals.memory();
+      }
+      if (next < 1.05 * scale) {
+        return sample;
+      }
+      scale = next;
+    }
+  }
+
+  /** As much of some work as a budget that the user has set allows. The default one refuses. */
+  private double affordable(double amount, double drawsEach) {
+    double left = Math.max(0, options.maxDraws() - spent);
+    if (amount * drawsEach > left && options.budget().isEmpty()) {
+      throw Refusals.tooManyDraws(spent + amount * drawsEach, options.maxDraws());
+    }
+    return Math.max(Double.MIN_NORMAL, Math.min(amount, left / drawsEach));
+  }
+
+  private void extend(List<Stratum> runs, double wanted, int size, IntFunction<Stratum> run) {
+    int first = runs.size();
+    int count = Math.max(0, (int) Math.ceil(wanted) - first);
+    Stratum[] added = new Stratum[count];
+    AtomicInteger done = new AtomicInteger(first);
+    long fitting = resources.memoryBytes() / (Math.max(1, values) * size * Double.BYTES);
+    Workers.forEach(
+        (int) Math.max(1, Math.min(resources.threads(), fitting)),
+        count,
+        i -> {
+          resources.checkCancelled().run();
+          added[i] = run.apply(first + i);
+          resources.progress().accept(done.incrementAndGet() / (first + count + 1.0));
+        });
+    for (Stratum each : added) {
+      runs.add(each);
+      spent += each.draws();
+    }
+  }
+
+  /** The most versions that one run may hold. */
+  private int maxSize() {
+    long room = Math.min(VALUES_PER_RUN, resources.memoryBytes() / Double.BYTES / 2);
+    long needed = Math.max(1, values);
+    if (needed * LEAST_SIZE * Double.BYTES > resources.memoryBytes()) {
+      throw Refusals.memory();
+    }
+    return (int) Math.max(LEAST_SIZE, Math.min(MAX_SIZE, room / needed));
+  }
+}

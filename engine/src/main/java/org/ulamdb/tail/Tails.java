@@ -1,0 +1,178 @@
+package org.ulamdb.tail;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.exec.Execution;
+import org.ulamdb.inference.Key;
+import org.ulamdb.inference.Wording;
+import org.ulamdb.lineage.NoLineage;
+import org.ulamdb.lineage.Row;
+import org.ulamdb.random.Keys;
+import org.ulamdb.stats.Confidence;
+import org.ulamdb.tail.TailOptions.Method;
+
+/** Samples the tail of each group of a query, by the method that was asked for or is quickest. */
+public final class Tails {
+  /** A version takes about as long at a level as this many plain worlds, on the lineage. */
+  private static final int COST_OF_UPDATE = 5;
+
+  /** The same where the whole query must be run again for each attempt. */
+  private static final int COST_OF_RERUN = 60;
+
+  private static final int MAX_WORLDS = 1_000_000_000;
+  private static final long KEY = Keys.ofText("DOMAIN");
+
+  private final TailQuery query;
+  private final TailOptions options;
+  private final Confidence confidence;
+  private final Resources resources;
+  private final long key;
+  private final Rejection rejection;
+  private final Map<Key, GroupTail> tails = new HashMap<>();
+
+  /** The result for a group, and the method that gave it. */
+  record GroupTail(Key group, Method method, Outcome outcome) {}
+
+  public Tails(
+      TailQuery query,
+      TailOptions options,
+      double confidence,
+      long seed,
+      Execution execution,
+      Resources resources) {
+    this.query = query;
+    this.options = options;
+    this.confidence = new Confidence(confidence);
+    this.resources = resources;
+    key = Keys.combine(seed, KEY);
+    rejection =
+        new Rejection(query, options, this.confidence, execution, resources.memoryBytes(), key);
+  }
+
+  /** Does the sampling, and returns what reports it. */
+  public TailReport run() {
+    String remark = "";
+    if (options.method() == Method.REJECTION) {
+      rejectOnly();
+    } else {
+      boolean free = options.method() == Method.AUTO && !options.isTunedByHand();
+      if (free) {
+        rejection.run(worthRejecting(COST_OF_UPDATE));
+      }
+      if (!rejection.isFinished()) {
+        remark = split(free);
+      }
+    }
+    int sharing = Math.max(1, tails.size() + rejection.done().size());
+    rejection.done().forEach((group, sample) -> tails.put(group, rejected(group, sample)));
+    List<GroupTail> sorted =
+        tails.values().stream()
+            .sorted(Comparator.comparing(tail -> query.subject(tail.group())))
+            .toList();
+    return new TailReport(query, options, confidence, sorted, rejection.draws() / sharing, remark);
+  }
+
+  /** The number of plain worlds that take as long as splitting does near the break-even point. */
+  private double worthRejecting(double costOfVersion) {
+    double error = options.targetError();
+    double versions = 75 / (error * error) + 5.0 * options.worlds();
+    return Math.min(MAX_WORLDS, costOfVersion * versions);
+  }
+
+  private GroupTail rejected(Key group, TailSample sample) {
+    String how = Wording.count(sample.roots(), "world");
+    return new GroupTail(
+        group,
+        Method.REJECTION,
+        sample.size() > 0 && sample.isComplete()
+            ? new Outcome.Sampled(sample, 0, how, List.of())
+            : new Outcome.NoHit(sample.roots()));
+  }
+
+  private void rejectOnly() {
+    rejection.explore();
+    double drawsPerWorld = Math.max(1, (double) rejection.draws() / rejection.worlds());
+    double limit = Math.min(MAX_WORLDS, options.maxDraws() / drawsPerWorld);
+    rejection.run(limit);
+    if (rejection.isFinished()) {
+      return;
+    }
+    if (options.budget().isEmpty() || limit == MAX_WORLDS) {
+      throw Refusals.tooManyWorlds(rejection.needed(), limit, limit < MAX_WORLDS);
+    }
+    if (limit > rejection.worlds()) {
+      rejection.extendTo((long) limit);
+    }
+    rejection.open().forEach((group, sample) -> tails.put(group, rejected(group, sample)));
+  }
+
+  /** Splits the groups that rejection has left, and says why not on the lineage if that is so. */
+  private String split(boolean mayReject) {
+    try {
+      Map<Key, Row> rows = lineage();
+      sample(
+          rows.keySet(),
+          group -> query.model(requireNonNull(rows.get(group)), resources.checkCancelled()));
+      return "";
+    } catch (NoLineage e) {
+      tails.clear();
+      rejection.explore();
+      long drawsPerWorld = Math.max(1, rejection.draws() / rejection.worlds());
+      if (mayReject) {
+        double limit =
+            worthRejecting((double) COST_OF_RERUN * Math.max(1, rejection.open().size()));
+        rejection.run(Math.min(limit, options.maxDraws() / drawsPerWorld));
+      }
+      Set<Key> groups = new HashSet<>(mayReject ? rejection.open().keySet() : rejection.release());
+      if (query.groups().keys().isEmpty() && !rejection.isFinished()) {
+        groups.add(new Key(List.of()));
+      }
+      sample(
+          groups, group -> new PlanModel(query, group, drawsPerWorld, resources.memoryBytes() / 4));
+      return groups.isEmpty() ? "" : "the query is run again for each move, because of " + e.part();
+    }
+  }
+
+  private Map<Key, Row> lineage() {
+    Map<Key, Row> rows = new HashMap<>();
+    query
+        .lineage()
+        .forEach(
+            row -> {
+              List<@Nullable Object> values = new ArrayList<>();
+              row.constants(query.groups().keys())
+                  .forEach(constant -> values.add(constant.value()));
+              if (rows.put(new Key(values), row) != null) {
+                throw new NoLineage("several rows that may each be the one");
+              }
+            });
+    rows.keySet().removeAll(rejection.done().keySet());
+    return rows;
+  }
+
+  private void sample(Set<Key> groups, Function<Key, Model> models) {
+    for (Key group : groups.stream().sorted(Comparator.comparing(query::subject)).toList()) {
+      int before = tails.size();
+      Resources share =
+          new Resources(
+              resources.threads(),
+              resources.memoryBytes(),
+              resources.checkCancelled(),
+              done -> resources.progress().accept((before + done) / groups.size()));
+      long own = Keys.combine(key, group.hash());
+      Outcome outcome =
+          new TailSampler(models.apply(group), query.domain(), options, confidence, own, share)
+              .sample();
+      tails.put(group, new GroupTail(group, Method.GIBBS, outcome));
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.ulamdb.tail;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.lineage.Selection;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.tail.Triggers.Trigger;
+import org.ulamdb.vg.distribution.Normal;
+
+/** Finds {@link Triggers}, by pushing each latent far out, both ways, in a few plain worlds. */
+final class TriggerSearch {
+  private static final int WORLDS = 16;
+
+  /** A trigger is as shallow as still brings this many of the worlds into the tail. */
+  private static final int HITS = 4;
+
+  /** Splitting finds what is more common than this by itself. */
+  private static final double LEAST_DEPTH = 2.5;
+
+  private static final double GREATEST_DEPTH = 36;
+  private static final int BISECTIONS = 12;
+
+  /** Triggers that together have less than this share of the tail's probability are ignored. */
+  private static final double NEGLIGIBLE = 0.003;
+
+  /** The search is left out if it costs more than both this many steps and this many sweeps. */
+  private static final long STEPS = 1_000_000;
+
+  private static final int SWEEPS = 32;
+
+  private final Population population;
+  private final Model model;
+  private final Survey.Point start;
+  private final double deepest;
+  private final Selection none = new Selection();
+  private final double[] scores = new double[2 * WORLDS];
+
+  /** The triggers, and the draws spent on finding them. */
+  record Found(Triggers triggers, long draws) {}
+
+  private TriggerSearch(Population population, Model model, Survey.Point start, double deepest) {
+    this.population = population;
+    this.model = model;
+    this.start = start;
+    this.deepest = deepest;
+  }
+
+  /** Takes the start of the tail, whose probability is 0 if that is unknown. */
+  static Found run(Model model, Survey.Point start, long latents, long key, Resources resources) {
+    double least = NEGLIGIBLE * start.probability() / Math.max(1, latents);
+    double deepest =
+        least > 0 ? Math.min(GREATEST_DEPTH, -Normal.STANDARD.quantile(least)) : GREATEST_DEPTH;
+    long draws = 0;
+    while (deepest > LEAST_DEPTH) {
+      Population population = new Population(model, 2 * WORLDS, key, resources);
+      try {
+        Triggers found =
+            population.run(new TriggerSearch(population, model, start, deepest)::search);
+        return new Found(found, draws + population.scorer.draws());
+      } catch (UlamException e) {
+        if (e.kind() != UlamException.Kind.INVALID_DATA) {
+          throw e;
+        }
+        // The query fails that far out, say on a negative spread. No run is likely to get there.
+        draws += population.scorer.draws();
+        deepest *= 0.8;
+      }
+    }
+    return new Found(Triggers.NONE, draws);
+  }
+
+  private Triggers search() {
+    Site[] sites = population.versions.sites;
+    long sweep = 0;
+    long work = 0;
+    for (int site = 0; site < sites.length; site++) {
+      long cost = model.cost(site) + sites[site].latents.size();
+      sweep += cost;
+      work += cost * sites[site].latents.size();
+    }
+    if (work > Math.max(STEPS, SWEEPS * sweep) || population.countFrom(start.score()) >= HITS) {
+      return Triggers.NONE;
+    }
+    List<Trigger> found = new ArrayList<>();
+    for (int site = 0; site < sites.length; site++) {
+      List<Latent> latents = new ArrayList<>(sites[site].latents);
+      latents.sort(Comparator.comparingLong(latent -> latent.key));
+      for (Latent latent : latents) {
+        Vector plain = latent.values.copy(scores.length);
+        probe(site, latent, found);
+        latent.values = plain;
+      }
+    }
+    Triggers triggers = new Triggers(found);
+    return triggers.probability() > NEGLIGIBLE * start.probability() ? triggers : Triggers.NONE;
+  }
+
+  /** The first half of the versions pushes a latent up, and the second down. */
+  private void probe(int site, Latent latent, List<Trigger> found) {
+    double limit = latent.place.normal() ? deepest : Math.min(deepest, Latent.LAST_SCORE_OF_BITS);
+    double[] hitting = new double[scores.length];
+    Arrays.fill(hitting, limit);
+    attempt(site, latent, hitting);
+    double[] missing = new double[scores.length];
+    int[] hits = new int[2];
+    for (int i = 0; i < scores.length; i++) {
+      boolean hit = scores[i] >= start.score();
+      hits[i / WORLDS] += hit ? 1 : 0;
+      missing[i] = hit ? LEAST_DEPTH : limit;
+    }
+    if (Math.max(hits[0], hits[1]) < HITS) {
+      return;
+    }
+    double[] middle = new double[scores.length];
+    for (int round = 0; round < BISECTIONS; round++) {
+      Arrays.setAll(middle, i -> (hitting[i] + missing[i]) / 2);
+      attempt(site, latent, middle);
+      for (int i = 0; i < scores.length; i++) {
+        (scores[i] >= start.score() ? hitting : missing)[i] = middle[i];
+      }
+    }
+    for (int half = 0; half < 2; half++) {
+      Arrays.sort(missing, half * WORLDS, (half + 1) * WORLDS);
+      double depth = missing[half * WORLDS + HITS - 1];
+      if (hits[half] >= HITS && depth > LEAST_DEPTH) {
+        found.add(new Trigger(site, latent.place, 1 - 2 * half, depth));
+      }
+    }
+  }
+
+  private void attempt(int site, Latent latent, double[] depths) {
+    for (int i = 0; i < depths.length; i++) {
+      latent.setScore(i, i < WORLDS ? depths[i] : -depths[i], 0);
+    }
+    Selection all = population.versions.all();
+    population.scorer.attempt(site, all, scores);
+    population.scorer.settle(site, none, all);
+  }
+}

@@ -1,0 +1,74 @@
+package org.ulamdb.tail;
+
+import static org.ulamdb.random.Elementary.log;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ulamdb.random.CumulativeTable;
+import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.vg.distribution.Normal;
+import org.ulamdb.vg.distribution.Tail;
+
+/**
+ * Random numbers that can bring a world into the tail by themselves, when they are far enough out:
+ * one huge claim, or a catastrophe. Splitting may never meet those worlds, as nothing leads up to
+ * them. But their probability is known, so they are sampled directly, as a stratum of their own.
+ */
+record Triggers(List<Trigger> all) {
+  static final Triggers NONE = new Triggers(List.of());
+
+  /** A latent whose score, times a sign, is at least a depth. */
+  record Trigger(int site, Latent.Place place, int sign, double depth) {
+    double probability() {
+      return Normal.STANDARD.cdf(-depth);
+    }
+  }
+
+  double probability() {
+    return all.stream().mapToDouble(Trigger::probability).sum();
+  }
+
+  /** By version, how many of the triggers it pulls. */
+  int[] count(Versions versions) {
+    int[] counts = new int[versions.size()];
+    for (Trigger trigger : all) {
+      Latent latent = versions.latent(trigger.site(), trigger.place());
+      for (int version = 0; version < counts.length; version++) {
+        counts[version] += trigger.sign() * latent.score(version) >= trigger.depth() ? 1 : 0;
+      }
+    }
+    return counts;
+  }
+
+  /** Samples so many worlds that each pull a trigger, and gives those from a score up. */
+  Stratum run(Model model, int size, double floor, long key, Resources resources) {
+    Population population = new Population(model, size, key, resources);
+    double[] probabilities = all.stream().mapToDouble(Trigger::probability).toArray();
+    CumulativeTable chances = CumulativeTable.ofWeights(probabilities, probabilities.length);
+    double total = probability();
+    double[] shares = new double[size];
+    RandomStream stream = new RandomStream();
+    for (int version = 0; version < size; version++) {
+      stream.open(Keys.combine(key, 0), version);
+      int chosen = chances.pick(stream.nextBits());
+      Trigger trigger = all.get(chosen);
+      // Squaring a uniform visits the far end more often, which steadies a heavy tail's mean.
+      double root = stream.nextUniform();
+      double depth =
+          Normal.STANDARD.inverseLogTail(log(probabilities[chosen]) + 2 * log(root), Tail.UPPER);
+      population
+          .versions
+          .latent(trigger.site(), trigger.place())
+          .setScore(version, trigger.sign() * depth, key);
+      shares[version] = total * 2 * root;
+    }
+    return population.run(
+        () -> {
+          int[] pulled = count(population.versions);
+          Arrays.setAll(shares, version -> shares[version] / Math.max(1, pulled[version]));
+          return new Stratum(
+              size, size, population.worlds(floor, shares), population.scorer.draws());
+        });
+  }
+}

@@ -1,0 +1,225 @@
+package org.ulamdb.tail;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.lineage.Selection;
+import org.ulamdb.random.RandomStream;
+
+/**
+ * The Gibbs update of one site in all versions, which keeps each score at or above a cutoff.
+ *
+ * <p>It first proposes fresh numbers, as MCDB-R does. The paper then goes on until a proposal is
+ * accepted, which on a heavy tail or a shared factor takes almost for ever. Here a version that
+ * refuses the first takes one step of elliptical slice sampling (Murray, Adams and MacKay, 2010)
+ * instead: it turns its normal scores towards fresh ones, by an angle that shrinks until the cutoff
+ * holds. Whether the first is refused does not depend on the site's old numbers, so the two
+ * together leave the distribution in the tail as it is.
+ */
+final class Update {
+  /** Larger angles are little different from the fresh proposal that has just failed. */
+  private static final double WIDEST_TURN = Math.PI / 2;
+
+  private static final int MAX_TRIES = 48;
+
+  // The uses of a step's keys. Number 0 draws a latent that is new.
+  private static final int FRESH = 1;
+  private static final int DIRECTION = 2;
+  private static final int ANGLE = 3;
+
+  private final Versions versions;
+  private final Model.Scorer scorer;
+  private final RandomStream stream = new RandomStream();
+  private final int[] order;
+  private final List<Moving> moving = new ArrayList<>();
+  private final Selection accepted = new Selection();
+  private final Selection rejected = new Selection();
+  private final Selection pending = new Selection();
+
+  private int tries;
+
+  // By version, but for the first two, which are by position in an attempt.
+  private double[] proposed = {};
+  private double[] numbers = {};
+  private double[] lowAngles = {};
+  private double[] highAngles = {};
+  private double[] angles = {};
+  private double[] cosines = {};
+  private double[] sines = {};
+
+  /** A latent of the site, with what the update holds of it. */
+  private static final class Moving {
+    final Vector[] old = {new Vector(Type.BIGINT), new Vector(Type.DOUBLE)};
+    double[] starts = {};
+    double[] directions = {};
+  }
+
+  Update(Versions versions, Model.Scorer scorer) {
+    this.versions = versions;
+    this.scorer = scorer;
+    order = IntStream.range(0, versions.sites.length).toArray();
+  }
+
+  /**
+   * Updates every site once, and the scores with them. The order is random: with a fixed one a sum
+   * that stays near its cutoff would keep its partial sums from sweep to sweep.
+   */
+  void sweep(double cutoff, double[] scores) {
+    if (proposed.length < versions.size()) {
+      allocate(versions.size());
+    }
+    versions.advance();
+    stream.open(versions.key(0, 0), 0);
+    for (int i = 0; i < order.length; i++) {
+      int other = i + (int) stream.nextBelow(order.length - i);
+      int site = order[other];
+      order[other] = order[i];
+      order[i] = site;
+      update(site, cutoff, scores);
+    }
+    versions.onNewLatent(latent -> {});
+  }
+
+  private void allocate(int size) {
+    proposed = new double[size];
+    numbers = new double[size];
+    lowAngles = new double[size];
+    highAngles = new double[size];
+    angles = new double[size];
+    cosines = new double[size];
+    sines = new double[size];
+  }
+
+  private void update(int number, double cutoff, double[] scores) {
+    Site site = versions.sites[number];
+    tries = 0;
+    versions.onNewLatent(latent -> adopt(site, latent));
+    for (Latent latent : site.latents) {
+      redraw(latent);
+    }
+    pending.copyOf(versions.all());
+    attempt(number, cutoff, scores);
+    if (pending.size() == 0) {
+      return;
+    }
+    site.latents.forEach(this::aim);
+    openBrackets(site);
+    for (tries = 1; pending.size() > 0 && tries <= MAX_TRIES; tries++) {
+      chooseAngles(site);
+      site.latents.forEach(this::turn);
+      attempt(number, cutoff, scores);
+    }
+    for (Latent latent : site.latents) {
+      pending.copy(old(latent), latent.values, versions.all());
+    }
+  }
+
+  /** Brings a latent that an attempt has read for the first time to where the others are. */
+  private void adopt(Site site, Latent latent) {
+    if (latent.rank < site.latents.size() && site.latents.get(latent.rank).equals(latent)) {
+      redraw(latent);
+      if (tries > 0) {
+        aim(latent);
+        turn(latent);
+      }
+    }
+  }
+
+  private Moving moving(Latent latent) {
+    while (moving.size() <= latent.rank) {
+      moving.add(new Moving());
+    }
+    return moving.get(latent.rank);
+  }
+
+  private Vector old(Latent latent) {
+    return moving(latent).old[latent.place.normal() ? 1 : 0];
+  }
+
+  private void redraw(Latent latent) {
+    Vector fresh = old(latent);
+    latent.draw(versions.streams(latent.key, FRESH, versions.all()), fresh);
+    moving(latent).old[latent.place.normal() ? 1 : 0] = latent.values;
+    latent.values = fresh;
+  }
+
+  private void aim(Latent latent) {
+    Moving state = moving(latent);
+    if (state.starts.length < versions.size()) {
+      state.starts = new double[versions.size()];
+      state.directions = new double[versions.size()];
+    }
+    Vector old = old(latent);
+    versions.streams(latent.key, DIRECTION, pending).nextNormals(numbers);
+    for (int i = 0; i < pending.size(); i++) {
+      int version = pending.get(i);
+      state.starts[version] = latent.score(old, version);
+      state.directions[version] = numbers[i];
+    }
+  }
+
+  private void openBrackets(Site site) {
+    versions.streams(site.key, ANGLE, pending).nextUniforms(numbers);
+    for (int i = 0; i < pending.size(); i++) {
+      int version = pending.get(i);
+      highAngles[version] = WIDEST_TURN * numbers[i];
+      lowAngles[version] = highAngles[version] - WIDEST_TURN;
+    }
+  }
+
+  private void chooseAngles(Site site) {
+    versions.streams(site.key, ANGLE + tries, pending).nextUniforms(numbers);
+    for (int i = 0; i < pending.size(); i++) {
+      int version = pending.get(i);
+      if (tries > 1) {
+        (angles[version] < 0 ? lowAngles : highAngles)[version] = angles[version];
+      }
+      double angle = lowAngles[version] + (highAngles[version] - lowAngles[version]) * numbers[i];
+      angles[version] = angle;
+      // Unlike Math's, this sine is the same on every machine.
+      double sine = FastMath.sin(angle);
+      sines[version] = sine;
+      cosines[version] = Math.sqrt((1 - sine) * (1 + sine));
+    }
+  }
+
+  private void turn(Latent latent) {
+    Moving state = moving(latent);
+    long noise = latent.place.normal() ? 0 : versions.key(0, ANGLE + tries);
+    for (int i = 0; i < pending.size(); i++) {
+      int version = pending.get(i);
+      double z =
+          state.starts[version] * cosines[version] + state.directions[version] * sines[version];
+      latent.setScore(version, z, noise);
+    }
+  }
+
+  /** Tries the site's present numbers in the pending versions, and leaves those that refuse. */
+  private void attempt(int site, double cutoff, double[] scores) {
+    int count = pending.size();
+    scorer.attempt(site, pending, proposed);
+    int[] tried = pending.positions();
+    int[] kept = accepted.write(count);
+    int[] refused = rejected.write(count);
+    int keptCount = 0;
+    int refusedCount = 0;
+    for (int i = 0; i < count; i++) {
+      if (proposed[i] >= cutoff) {
+        kept[keptCount++] = i;
+        scores[tried[i]] = proposed[i];
+      } else {
+        refused[refusedCount++] = i;
+      }
+    }
+    accepted.write(keptCount);
+    rejected.write(refusedCount);
+    scorer.settle(site, accepted, rejected);
+    for (int i = 0; i < refusedCount; i++) {
+      tried[i] = tried[refused[i]];
+    }
+    pending.write(refusedCount);
+  }
+}

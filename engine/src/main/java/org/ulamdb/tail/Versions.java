@@ -1,0 +1,168 @@
+package org.ulamdb.tail;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.lineage.Selection;
+import org.ulamdb.random.Keys;
+import org.ulamdb.random.StreamBlock;
+import org.ulamdb.random.Tape;
+
+/**
+ * Versions of the database, as the random numbers behind them. A number is drawn, for all versions,
+ * when it is first read, so a VG call may read as many as it likes.
+ *
+ * <p>Every fresh number is keyed by its place and a count of the steps so far. So nothing depends
+ * on the order in which the store delivered the rows.
+ */
+final class Versions extends Tape {
+  private static final int OVERHEAD_BYTES = 160;
+
+  final Site[] sites;
+  private final StreamBlock streams = new StreamBlock();
+  private final long key;
+  private final long memoryBytes;
+  private Selection all;
+  private Selection reading;
+  private Site site = new Site(0);
+  private Consumer<Latent> onNewLatent = latent -> {};
+  private boolean passing;
+  private long latentCount;
+  private long step;
+
+  /** Must be made while no tape is playing. */
+  Versions(long[] siteKeys, int size, long key, long memoryBytes) {
+    sites = Arrays.stream(siteKeys).mapToObj(Site::new).toArray(Site[]::new);
+    this.key = key;
+    this.memoryBytes = memoryBytes;
+    all = Selection.all(size);
+    reading = all;
+  }
+
+  int size() {
+    return all.size();
+  }
+
+  Selection all() {
+    return all;
+  }
+
+  long latentCount() {
+    return latentCount;
+  }
+
+  /** Lets world i of the generators be the i-th of some versions. */
+  void read(Selection versions) {
+    reading = versions;
+  }
+
+  /** Says where the numbers are that generators will read next. */
+  void enter(int number) {
+    site = sites[number];
+    passing = false;
+  }
+
+  /** Says that the numbers read next belong to no site, and are fresh at each step. */
+  void enterNone() {
+    site = new Site(0);
+    passing = true;
+  }
+
+  /** A latent of a site, drawn now if nothing has read it yet. */
+  Latent latent(int number, Latent.Place place) {
+    enter(number);
+    return latent(place.stream(), place.position(), place.normal());
+  }
+
+  boolean isAtEnd(int version) {
+    return Arrays.stream(sites)
+        .flatMap(each -> each.latents.stream())
+        .anyMatch(latent -> latent.isAtEnd(version));
+  }
+
+  void onNewLatent(Consumer<Latent> listener) {
+    onNewLatent = listener;
+  }
+
+  /** Starts a step, after which {@link #streams} gives other numbers. */
+  void advance() {
+    step++;
+  }
+
+  /** A key that is this step's own, for one use by one owner. */
+  long key(long owner, int use) {
+    return Keys.combine(key + owner, step << 8 | use);
+  }
+
+  /** Opens fresh streams for some versions. */
+  StreamBlock streams(long owner, int use, Selection versions) {
+    return streams.open(key(owner, use), versions.positions(), versions.size());
+  }
+
+  /** Makes version i a copy of version {@code parents[i]}. */
+  void clone(int[] parents) {
+    Vector[] spare = {new Vector(Type.BIGINT), new Vector(Type.DOUBLE)};
+    for (Site each : sites) {
+      for (Latent latent : each.latents) {
+        int kind = latent.place.normal() ? 1 : 0;
+        Vector clones = spare[kind];
+        clones.gather(latent.values, parents, parents.length);
+        spare[kind] = latent.values;
+        latent.values = clones;
+      }
+    }
+    all = Selection.all(parents.length);
+  }
+
+  private Latent latent(long stream, int position, boolean normal) {
+    Latent latent = site.find(stream, position, normal);
+    if (latent == null) {
+      if (!passing
+          && ++latentCount * ((long) size() * Double.BYTES + OVERHEAD_BYTES) > memoryBytes) {
+        throw Refusals.memory();
+      }
+      latent = new Latent(new Latent.Place(stream, position, normal));
+      latent.draw(streams(latent.key, 0, all), latent.values);
+      site.add(latent);
+      onNewLatent.accept(latent);
+    }
+    return latent;
+  }
+
+  @Override
+  protected long bits(long stream, int position, int world) {
+    return latent(stream, position, false).values.longs()[reading.get(world)];
+  }
+
+  @Override
+  protected double normal(long stream, int position, int world) {
+    return latent(stream, position, true).values.doubles()[reading.get(world)];
+  }
+
+  @Override
+  protected void bits(long stream, int position, int[] worlds, int count, long[] result) {
+    long[] values = latent(stream, position, false).values.longs();
+    int[] versions = reading.positions();
+    if (count == size()) {
+      System.arraycopy(values, 0, result, 0, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      result[i] = values[versions[worlds[i]]];
+    }
+  }
+
+  @Override
+  protected void normals(long stream, int position, int[] worlds, int count, double[] result) {
+    double[] values = latent(stream, position, true).values.doubles();
+    int[] versions = reading.positions();
+    if (count == size()) {
+      System.arraycopy(values, 0, result, 0, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      result[i] = values[versions[worlds[i]]];
+    }
+  }
+}
