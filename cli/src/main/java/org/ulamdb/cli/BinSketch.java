@@ -31,7 +31,7 @@ final class BinSketch implements Sketch {
   }
 
   @Override
-  public List<Histogram> histograms() {
+  public List<Histogram> figures() {
     String measure = layout.fields().get(layout.measures().get(0)).name();
     return binsByKey.entrySet().stream()
         .map(

@@ -20,19 +20,19 @@ record ChartFile(String name, boolean isSvg) {
   }
 
   void save(Sketch sketch) {
-    List<Histogram> histograms = sketch.histograms();
-    if (histograms.size() > Sketch.MAX_PANELS) {
+    List<? extends Figure> figures = sketch.figures();
+    if (figures.size() > Sketch.MAX_PANELS) {
       throw UlamException.invalidStatement(
-          "A chart holds at most %d histograms, one for each key and measure. Select fewer."
+          "A chart holds at most %d panels, one for each key and measure. Select fewer."
               .formatted(Sketch.MAX_PANELS));
     }
-    histograms = histograms.stream().filter(each -> !each.bins().isEmpty()).toList();
-    if (histograms.isEmpty()) {
+    figures = figures.stream().filter(each -> !each.isEmpty()).toList();
+    if (figures.isEmpty()) {
       throw Sketch.nothingToDraw("The last result has no finite number.");
     }
     System.setProperty("java.awt.headless", "true");
     try {
-      Picture picture = picture(histograms);
+      Picture picture = picture(figures);
       Files.write(Path.of(name), isSvg ? picture.svg() : picture.png());
     } catch (IOException failure) {
       throw Console.cannotWrite(name, failure);
@@ -40,7 +40,7 @@ record ChartFile(String name, boolean isSvg) {
   }
 
   /** How a missing font or graphics library fails differs from one JDK to the next. */
-  private static Picture picture(List<Histogram> histograms) {
+  private static Picture picture(List<? extends Figure> figures) {
     try {
       Picture.tryFonts();
     } catch (RuntimeException | LinkageError | InternalError | AWTError missing) {
@@ -51,6 +51,6 @@ record ChartFile(String name, boolean isSvg) {
           null,
           missing);
     }
-    return new Picture(histograms);
+    return new Picture(figures);
   }
 }

@@ -27,7 +27,7 @@ final class ColumnSketch implements Sketch {
   }
 
   @Override
-  public List<Histogram> histograms() {
+  public List<Histogram> figures() {
     if (rows > MAX_ROWS) {
       throw Sketch.nothingToDraw(
           "The last result has over %s. Select fewer.".formatted(Digits.count(MAX_ROWS, "row")));

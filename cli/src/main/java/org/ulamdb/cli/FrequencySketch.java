@@ -81,7 +81,7 @@ final class FrequencySketch implements Sketch {
   }
 
   @Override
-  public List<Histogram> histograms() {
+  public List<Histogram> figures() {
     Confidence confidence = new Confidence(estimate.confidence());
     return distributions().stream()
         .limit(MAX_PANELS + 1)

@@ -12,7 +12,7 @@ import org.ulamdb.stats.Bin;
  *
  * @param whole what the bins' shares are of, as in "1,000 worlds"
  */
-record Histogram(String title, String whole, List<Bin> bins, List<Mark> marks) {
+record Histogram(String title, String whole, List<Bin> bins, List<Mark> marks) implements Figure {
   private static final int FEWEST_BINS = 20;
   private static final int MOST_BINS = 70;
 
@@ -39,7 +39,13 @@ record Histogram(String title, String whole, List<Bin> bins, List<Mark> marks) {
     return new Histogram(title, Digits.count(total, noun), Bins.of(sample, bins, total), marks);
   }
 
-  String description() {
+  @Override
+  public boolean isEmpty() {
+    return bins.isEmpty();
+  }
+
+  @Override
+  public String description() {
     StringJoiner text = new StringJoiner("; ").add(title).add("share of " + whole);
     marks.forEach(mark -> text.add(mark.label()));
     return text.toString();

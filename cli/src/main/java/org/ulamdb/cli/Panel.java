@@ -101,11 +101,11 @@ final class Panel {
     return parts.isEmpty() ? "" : "not shown: " + String.join(" and ", parts);
   }
 
-  private static String tick(double value) {
+  static String tick(double value) {
     return Digits.rounded(value, Math.min(Digits.decimalsOf(value), Digits.decimalsFor(12, value)));
   }
 
-  private static void style(XYStyler style) {
+  static void style(XYStyler style) {
     Font plain = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
     style.setChartBackgroundColor(Color.WHITE).setChartPadding(14);
     style.setChartTitleFont(plain.deriveFont(Font.BOLD, 15)).setLegendFont(plain);

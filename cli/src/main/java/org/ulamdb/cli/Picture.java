@@ -22,7 +22,7 @@ import org.apache.batik.svggen.SVGGraphics2D;
 import org.knowm.xchart.XYChart;
 import org.w3c.dom.Element;
 
-/** Histograms side by side, as an image. */
+/** Figures side by side, as an image. */
 final class Picture {
   /** Pixels for each point, so that a PNG stays sharp on a dense screen. */
   private static final int DENSITY = 2;
@@ -32,12 +32,19 @@ final class Picture {
   private final int columns;
   private final Dimension size;
 
-  Picture(List<Histogram> histograms) {
-    description = histograms.stream().map(Histogram::description).collect(joining("\n"));
-    int count = histograms.size();
+  Picture(List<? extends Figure> figures) {
+    description = figures.stream().map(Figure::description).collect(joining("\n"));
+    int count = figures.size();
     columns = count == 1 ? 1 : count <= 6 ? 2 : 3;
     Dimension panel = count == 1 ? new Dimension(860, 440) : new Dimension(620, 340);
-    panels = histograms.stream().map(each -> Panel.of(each, panel)).toList();
+    panels =
+        figures.stream()
+            .map(
+                each ->
+                    each instanceof Band band
+                        ? BandPanel.of(band, panel)
+                        : Panel.of((Histogram) each, panel))
+            .toList();
     size = new Dimension(columns * panel.width, ((count - 1) / columns + 1) * panel.height);
   }
 

@@ -30,11 +30,11 @@ final class Printer {
     hasPrinted = false;
   }
 
-  /** Whether a result is shown by its sketch, which then has to be given the rows. */
+  /** Whether a result's sketch is shown, which then has to be given the rows. */
   boolean draws(Sketch sketch) {
     return format == Format.TABLE
-        && sketch instanceof FrequencySketch frequencies
-        && frequencies.standsForTable();
+        && (sketch instanceof ForecastSketch
+            || (sketch instanceof FrequencySketch frequencies && frequencies.standsForTable()));
   }
 
   /** Reads a result to its end. A query that fails before its first row prints nothing. */
@@ -52,6 +52,11 @@ final class Printer {
   }
 
   private String table(Result result, Sketch sketch) {
+    if (sketch instanceof ForecastSketch forecast) {
+      String table = TableFormat.text(result, width.getAsInt());
+      return table
+          + (forecast.isDrawable() ? BandView.text(forecast.figures(), width.getAsInt()) : "");
+    }
     if (!draws(sketch)) {
       return TableFormat.text(result, width.getAsInt());
     }

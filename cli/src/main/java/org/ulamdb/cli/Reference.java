@@ -35,6 +35,10 @@ record Reference(Session session, int width) {
         Ctrl-C cancels. To see a distribution, try
 
           SELECT Normal(100, 15) AS x;
+
+        and to see a forecast
+
+          FORECAST SUM(t + t * t % 7) FROM generate_series(1, 40) g(t) USING t;
         """;
   }
 
@@ -48,15 +52,21 @@ record Reference(Session session, int width) {
     return new Grid(List.of(names, kinds), width).text();
   }
 
-  /** The statement that made a table, or those of all tables if the name is empty. */
+  /** The statements that made a table and its samples, or all of them if the name is empty. */
   String schema(String name) {
     List<List<String>> all = Values.textRows(session, "SHOW TABLES");
-    return (name.isEmpty() ? all : named(name, all, "table", Command.TABLES))
-        .stream()
-            .flatMap(
-                row -> Values.textRows(session, "SHOW CREATE " + Word.quoted(row.get(0))).stream())
-            .map(row -> ErrorReport.printable(row.get(0).replace("\t", "    ")) + ";\n")
-            .collect(joining());
+    Stream<String> tables =
+        (name.isEmpty() ? all : named(name, all, "table", Command.TABLES))
+            .stream().map(row -> Word.quoted(row.get(0)));
+    Stream<String> samples =
+        Values.textRows(session, "SHOW SAMPLES").stream()
+            .filter(row -> name.isEmpty() || row.get(1).equalsIgnoreCase(name))
+            .map(row -> "SAMPLE " + Word.quoted(row.get(0)))
+            .distinct();
+    return Stream.concat(tables, samples)
+        .flatMap(what -> Values.textRows(session, "SHOW CREATE " + what).stream())
+        .map(row -> ErrorReport.printable(row.get(0).replace("\t", "    ")) + ";\n")
+        .collect(joining());
   }
 
   /** How a function is called, or the names of all if the name is empty. */

@@ -1,6 +1,7 @@
 package org.ulamdb.cli;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.inference.OutputForm;
@@ -9,23 +10,28 @@ import org.ulamdb.session.Result;
 import org.ulamdb.spi.UlamException;
 
 /** Keeps what it takes to draw a result, whose rows can be read only once. */
-sealed interface Sketch permits FrequencySketch, BinSketch, ColumnSketch, Sketch.Nothing {
-  /** The most histograms in one picture. */
+sealed interface Sketch
+    permits FrequencySketch, BinSketch, ColumnSketch, ForecastSketch, Sketch.Nothing {
+  /** The most figures in one picture. */
   int MAX_PANELS = 12;
 
   /** Takes the result's current row. */
   void add(Result result);
 
   /**
-   * The histograms, or enough of them to show that they are too many.
+   * The figures, or enough of them to show that they are too many.
    *
    * @throws UlamException if the result has none
    */
-  List<Histogram> histograms();
+  List<? extends Figure> figures();
 
   static Sketch of(Result result) {
     List<Field> fields = result.fields();
     Estimate estimate = result.estimate().orElse(null);
+    Optional<ForecastSketch> forecast = ForecastSketch.of(fields);
+    if (estimate == null && forecast.isPresent()) {
+      return forecast.get();
+    }
     if (estimate == null || estimate.form() instanceof OutputForm.EachWorld) {
       int[] numeric =
           IntStream.range(estimate == null ? 0 : 1, fields.size())
@@ -67,7 +73,7 @@ sealed interface Sketch permits FrequencySketch, BinSketch, ColumnSketch, Sketch
     public void add(Result result) {}
 
     @Override
-    public List<Histogram> histograms() {
+    public List<Histogram> figures() {
       throw nothingToDraw(reason);
     }
   }
