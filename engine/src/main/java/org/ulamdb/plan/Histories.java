@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.Workers;
 import org.ulamdb.forecast.ModelChoice;
 import org.ulamdb.forecast.Series;
@@ -54,32 +53,49 @@ record Histories(String source, List<History> groups, List<String> caveats) {
                     .thenComparing(slice -> !slice.followsMeasure()))
             .toList();
     for (int i = 0; i < slices.size(); i++) {
-      SampledSlice slice = slices.get(i);
       boolean mustDo = forecast.options().sampleOnly() && i == slices.size() - 1;
-      Observations observations = slice.read();
-      double needed = Math.max(1, PeriodSums.ENOUGH_ROWS * (double) observations.count());
-      if (!mustDo && observations.total(PeriodSums.Term.ROWS) < needed && !gathers(forecast)) {
-        continue;
-      }
-      slice.complete(observations);
-      Histories histories = of(run, forecast, slice.label(), observations);
-      double rows = histories.fewestRowsPerPeriod();
-      if (mustDo) {
-        if (rows < PeriodSums.ENOUGH_ROWS && slice.rate() < 1) {
-          histories.caveats.add(thin(slice, rows, forecast));
-        }
-        return Optional.of(histories);
-      }
-      if (rows >= PeriodSums.ENOUGH_ROWS && histories.haveLittleNoise(run)) {
-        return Optional.of(histories);
+      SampledSlice slice = slices.get(i);
+      Optional<Histories> histories =
+          mustDo
+              ? Optional.of(regardless(run, forecast, slice))
+              : ifGoodEnough(run, forecast, slice);
+      if (histories.isPresent()) {
+        return histories;
       }
     }
     return Optional.empty();
   }
 
-  /** Whether a period may hold several times, so that their rows add up. */
-  private static boolean gathers(Forecast forecast) {
-    return forecast.options().step() != null || forecast.time().type().equals(Type.TIMESTAMP);
+  private static Histories regardless(Run run, Forecast forecast, SampledSlice slice) {
+    Observations observations = slice.read();
+    if (SampledSlice.showsTheStep(observations) && slice.hasAllGroups(observations)) {
+      slice.addOuterTimes(observations);
+    } else {
+      slice.addAllTimes(observations);
+    }
+    Histories histories = of(run, forecast, slice.label(), observations);
+    double rows = histories.fewestRowsPerPeriod();
+    if (rows < PeriodSums.ENOUGH_ROWS && slice.rate() < 1) {
+      histories.caveats.add(thin(slice, rows, forecast));
+    }
+    return histories;
+  }
+
+  /** The cheap tests come first: those that neither read the table nor fit a model. */
+  private static Optional<Histories> ifGoodEnough(Run run, Forecast forecast, SampledSlice slice) {
+    Observations observations = slice.read();
+    if (!SampledSlice.showsTheStep(observations)
+        || !of(run, forecast, slice.label(), observations).areThick()
+        || !slice.hasAllGroups(observations)) {
+      return Optional.empty();
+    }
+    slice.addOuterTimes(observations);
+    return Optional.of(of(run, forecast, slice.label(), observations))
+        .filter(histories -> histories.areThick() && histories.haveLittleNoise(run));
+  }
+
+  private boolean areThick() {
+    return fewestRowsPerPeriod() >= PeriodSums.ENOUGH_ROWS;
   }
 
   private static String thin(SampledSlice slice, double rows, Forecast forecast) {

@@ -41,7 +41,7 @@ final class History {
   }
 
   double sampledRowsPerPeriod() {
-    return group.gather(timeline).rowsPerPeriod();
+    return (double) group.sampledRows() / (double) Math.max(1, group.periods(timeline).length());
   }
 
   FittedModel model(Series series) {

@@ -62,6 +62,14 @@ final class Observations {
       last = Math.max(last, time);
     }
 
+    long sampledRows() {
+      double rows = 0;
+      for (int i = 0; i < size; i++) {
+        rows += PeriodSums.Term.ROWS.in(sums, i * terms);
+      }
+      return (long) rows;
+    }
+
     /** The periods of this group's series. */
     Span periods(Timeline timeline) {
       return timeline
@@ -75,16 +83,14 @@ final class Observations {
 
     PeriodSums gather(Timeline timeline) {
       Span periods = periods(timeline);
-      if ((double) periods.last() - (double) periods.first() >= Timeline.MAX_PERIODS) {
+      if (periods.length() > Timeline.MAX_PERIODS) {
         throw UlamException.invalidData(
             String.format(
                 Locale.ROOT,
                 "The series has more than %,d periods. Gather them with STEP, or choose fewer with USING (first, last).",
                 Timeline.MAX_PERIODS));
       }
-      PeriodSums gathered =
-          new PeriodSums(
-              (int) (periods.last() - periods.first() + 1), forecast.options().average());
+      PeriodSums gathered = new PeriodSums((int) periods.length(), forecast.options().average());
       for (int i = 0; i < size; i++) {
         gathered.add((int) (timeline.period(times[i]) - periods.first()), sums, i * terms, terms);
       }
@@ -156,16 +162,9 @@ final class Observations {
     return count;
   }
 
-  /** The sum of a term over all of them. */
-  @SuppressWarnings("EnumOrdinal")
-  double total(PeriodSums.Term term) {
-    double total = 0;
-    for (Group group : groups.values()) {
-      for (int i = 0; i < group.size; i++) {
-        total += group.sums[i * terms + term.ordinal()];
-      }
-    }
-    return total;
+  /** The number of a sample's rows that bear on them. */
+  long sampledRows() {
+    return groups.values().stream().mapToLong(Group::sampledRows).sum();
   }
 
   boolean hasNullTimes() {

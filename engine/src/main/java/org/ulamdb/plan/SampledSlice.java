@@ -2,7 +2,6 @@ package org.ulamdb.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.Type;
@@ -55,11 +54,15 @@ final class SampledSlice {
 
   Observations read() {
     long start = System.nanoTime();
-    Observations observations = new Observations(run, forecast, PeriodSums.Term.values().length);
+    Observations observations = new Observations(run, forecast, terms().size());
     observations.read(sums());
-    long rows = (long) observations.total(PeriodSums.Term.ROWS);
+    long rows = observations.sampledRows();
     run.note(sampled.rows(), label() + ": " + Explain.note(rows, "row", start));
     return observations;
+  }
+
+  private List<PeriodSums.Term> terms() {
+    return PeriodSums.Term.neededFor(forecast.options().average());
   }
 
   private RelNode sums() {
@@ -75,11 +78,11 @@ final class SampledSlice {
                 Rex.call("=", Rels.column(all, time + 4), Rex.literal(Type.INTEGER, layer))));
     List<RexNode> columns = new ArrayList<>(Rels.columns(all, Rels.range(0, time + 1)));
     List<String> names = new ArrayList<>(Rels.names(all).subList(0, time + 1));
-    for (PeriodSums.Term term : PeriodSums.Term.values()) {
+    for (PeriodSums.Term term : terms()) {
       columns.add(term(term, Rels.column(all, time + 1), Rels.column(all, time + 2)));
       names.add(term.name());
     }
-    RelNode terms = Rels.project(Rels.filter(all, inLayer), columns, names);
+    RelNode terms = Narrowing.of(Rels.project(Rels.filter(all, inLayer), columns, names));
     return Rels.aggregate(
         terms,
         time + 1,
@@ -106,34 +109,47 @@ final class SampledSlice {
     };
   }
 
+  static boolean showsTheStep(Observations observations) {
+    return observations.sampledRows() >= ROWS_TO_SHOW_THE_STEP;
+  }
+
+  /** Whether the sample has missed no group. Only a scan of the table can tell. */
+  boolean hasAllGroups(Observations observations) {
+    if (time == 0) {
+      return true;
+    }
+    String sql = "SELECT count(*) FROM (" + run.toSql(distinct(forecast.rows(), time)) + ")";
+    return Long.parseLong(run.store.queryText(sql, 1).get(0).get(0))
+        == observations.groups().size();
+  }
+
   /**
-   * Adds the groups and the outer times that the sample has missed, so that each series runs from
-   * its true first period to its true last. Only the table can tell. But where the sample reaches
-   * both ends of the table, the store sees from its statistics that there is nothing to read.
+   * Adds the table's times beyond those that were sampled, so that each series runs from its true
+   * first period to its true last. The store's statistics spare it the rows in between and, where
+   * the sample reaches both ends of the table, all rows.
    */
-  void complete(Observations observations) {
-    RelNode rows = Rels.select(forecast.rows(), Rels.range(0, time + 1));
-    if (observations.total(PeriodSums.Term.ROWS) < ROWS_TO_SHOW_THE_STEP
-        || (time > 0 && groupsInTable() > observations.groups().size())) {
-      observations.read(Rels.aggregate(rows, time + 1, List.of()));
-    } else if (forecast.options().bounds() == null) {
+  void addOuterTimes(Observations observations) {
+    if (forecast.options().bounds() == null) {
       Span seen = observations.commonTimes();
-      RexNode column = Rels.column(rows, time);
-      List<RelNode> outside =
-          Stream.of(
+      RexNode column = Rels.column(forecast.rows(), time);
+      RexNode outside =
+          Rex.or(
+              List.of(
                   Forecast.compare(column, "<", seen.first()),
                   Forecast.compare(column, ">", seen.last()),
-                  Rex.call("is null", column))
-              .map(condition -> Rels.filter(rows, condition))
-              .toList();
-      observations.read(Rels.aggregate(Rels.unionAll(outside), time + 1, List.of()));
+                  Rex.call("is null", column)));
+      observations.read(distinct(Rels.filter(forecast.rows(), outside), time + 1));
     }
   }
 
-  private long groupsInTable() {
-    RelNode groups =
-        Rels.aggregate(Rels.select(forecast.rows(), Rels.range(0, time)), time, List.of());
-    String sql = "SELECT count(*) FROM (" + run.toSql(groups) + ")";
-    return Long.parseLong(run.store.queryText(sql, 1).get(0).get(0));
+  /** Adds every group and time that the table has. */
+  void addAllTimes(Observations observations) {
+    observations.read(distinct(forecast.rows(), time + 1));
+  }
+
+  /** The distinct values of the first columns. */
+  private static RelNode distinct(RelNode rows, int columns) {
+    return Rels.aggregate(
+        Narrowing.of(Rels.select(rows, Rels.range(0, columns))), columns, List.of());
   }
 }

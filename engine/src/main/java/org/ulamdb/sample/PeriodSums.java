@@ -1,8 +1,13 @@
 package org.ulamdb.sample;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Estimates a sum or an average in each period from sums over sampled rows, by Horvitz and
@@ -29,29 +34,42 @@ public final class PeriodSums {
     /** Of k (k − 1) m. */
     PRODUCTS,
     /** Of k (k − 1). */
-    WEIGHTS
+    WEIGHTS;
+
+    /** This term's value, among those that lie in an array from an offset. */
+    public double in(double[] terms, int offset) {
+      return terms[offset + ordinal()];
+    }
+
+    /** The terms to read from a sample, which are the first ones. */
+    public static List<Term> neededFor(boolean average) {
+      return average ? TERMS : List.of(TOTAL, COUNT, ROWS, SQUARES);
+    }
   }
+
+  private static final List<Term> TERMS = List.of(Term.values());
 
   private final int periods;
   private final boolean average;
-  private final double[][] sums;
+  private final Map<Term, double[]> sums = new EnumMap<>(Term.class);
 
   public PeriodSums(int periods, boolean average) {
     this.periods = periods;
     this.average = average;
-    sums = new double[Term.values().length][periods];
+    for (Term term : Term.values()) {
+      sums.put(term, new double[periods]);
+    }
   }
 
   /** Adds the first {@code count} terms, which lie in an array from an offset, to a period. */
   public void add(int period, double[] terms, int offset, int count) {
-    for (int term = 0; term < count; term++) {
-      sums[term][period] += terms[offset + term];
+    for (int i = 0; i < count; i++) {
+      of(TERMS.get(i))[period] += terms[offset + i];
     }
   }
 
-  @SuppressWarnings("EnumOrdinal")
   private double[] of(Term term) {
-    return sums[term.ordinal()];
+    return requireNonNull(sums.get(term));
   }
 
   /** The estimates. An average of no rows is NaN, and what is not a number is infinite. */
@@ -117,11 +135,6 @@ public final class PeriodSums {
 
   private static double spread(double squares, double products, double weights, double mean) {
     return Math.max(0, squares - 2 * mean * products + mean * mean * weights);
-  }
-
-  /** The mean number of sampled rows that bear on a period. */
-  public double rowsPerPeriod() {
-    return total(Term.ROWS) / Math.max(1, periods);
   }
 
   private double total(Term term) {

@@ -232,7 +232,7 @@ final class ForecastBuilder {
     }
     columns.set(timeColumn + 1, measure(columns.get(timeColumn + 1)));
     List<String> names = new ArrayList<>(Rels.names(slice));
-    names.set(timeColumn + 1, forecast.measure == null ? "1" : text(forecast.measure) + " ");
+    names.set(timeColumn + 1, forecast.measure == null ? "1" : text(forecast.measure));
     return Rels.project(Rels.filter(slice, inBounds), columns, names);
   }
 
