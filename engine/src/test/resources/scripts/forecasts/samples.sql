@@ -57,6 +57,17 @@ FORECAST SUM(shown) FROM edges GROUP BY age < 0 OPTION (SAMPLE = 'of_edges', MOD
 -- row: t = 12
 -- warning: of the smallest group
 
+-- Nor is one that arrives after the sample has noted the values of its column.
+CREATE TABLE sided AS SELECT t, age < 50 AS young, shown FROM ads;
+CREATE SAMPLE of_sided ON sided USING T MEASURES (SHOWN) OPTION (RATE = 0.2);
+CREATE VIEW by_side AS FORECAST SUM(shown) FROM sided GROUP BY young OPTION (MODEL = 'naive', SEASON = 1, FORE_PERIOD = 1);
+SELECT COUNT(*), MIN(source) FROM by_side;
+-- row: 2 | 'of_sided (20%)'
+INSERT INTO sided VALUES (10, NULL, 0.1), (11, NULL, 0.1);
+SELECT COUNT(*), MIN(source) FROM by_side;
+-- row: 3 | 'exact'
+DROP SAMPLE of_sided;
+
 -- Priority sampling keeps a fixed number of rows in each period.
 CREATE OR REPLACE SAMPLE of_edges ON ads USING t MEASURES (shown, clicks) OPTION (RATE = 0.01, WEIGHT = 'priority');
 DROP SAMPLE layered;

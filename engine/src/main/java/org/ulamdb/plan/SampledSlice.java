@@ -113,14 +113,15 @@ final class SampledSlice {
     return observations.sampledRows() >= ROWS_TO_SHOW_THE_STEP;
   }
 
-  /** Whether the sample has missed no group. Only a scan of the table can tell. */
+  /** Whether the sample has missed no group. Unless it has all that can be, the table must tell. */
   boolean hasAllGroups(Observations observations) {
-    if (time == 0) {
+    int seen = observations.groups().size();
+    if (time == 0
+        || seen == new SampleTables(sampled.sample()).mostGroups(run.store, sampled.groups())) {
       return true;
     }
     String sql = "SELECT count(*) FROM (" + run.toSql(distinct(forecast.rows(), time)) + ")";
-    return Long.parseLong(run.store.queryText(sql, 1).get(0).get(0))
-        == observations.groups().size();
+    return Long.parseLong(run.store.queryText(sql, 1).get(0).get(0)) == seen;
   }
 
   /**

@@ -11,7 +11,7 @@ import org.ulamdb.store.Selection;
 import org.ulamdb.store.Source;
 import org.ulamdb.store.StoreConnection;
 
-/** The three tables that hold a sample. They are in Ulam's own schema, which users do not see. */
+/** The tables that hold a sample. They are in Ulam's own schema, which users do not see. */
 public final class SampleTables {
   /** How many rows of the relation a sampled row stands for: one over its chance. */
   public static final Field MULTIPLIER = new Field("$multiplier", Type.DOUBLE);
@@ -25,6 +25,9 @@ public final class SampleTables {
   /** For each part and period, how many of the relation's rows have about which weight. */
   final String weights;
 
+  /** The {@link Dimensions}. */
+  final String values;
+
   /** The {@link Design}. */
   final String design;
 
@@ -35,6 +38,7 @@ public final class SampleTables {
     rows = table("rows");
     weights = table("weights");
     design = table("design");
+    values = table("values");
   }
 
   private String table(String content) {
@@ -46,9 +50,9 @@ public final class SampleTables {
   public Source source(List<Field> relation) {
     List<Field> fields = new ArrayList<>(relation);
     fields.addAll(List.of(MULTIPLIER, PART, LAYER));
-    List<String> values = new ArrayList<>(columns(relation));
-    values.addAll(List.of(sample.weighting().multiplier(), "part", "layer"));
-    return new Selection("sample " + sample.name(), fields, List.of(), values, rows);
+    List<String> sql = new ArrayList<>(columns(relation));
+    sql.addAll(List.of(sample.weighting().multiplier(), "part", "layer"));
+    return new Selection("sample " + sample.name(), fields, List.of(), sql, rows);
   }
 
   static List<String> columns(List<Field> relation) {
@@ -68,16 +72,22 @@ public final class SampleTables {
     store.update(
         "CREATE OR REPLACE TABLE %s AS SELECT 0 AS part, period, 0 AS bucket, 0::BIGINT AS size%s"
             .formatted(weights, from));
+    store.update("CREATE OR REPLACE TABLE " + values + " (position INTEGER, hash UBIGINT)");
   }
 
   public void drop(StoreConnection store) {
-    List.of(rows, weights, design).forEach(table -> store.update("DROP TABLE " + table));
+    List.of(rows, weights, values, design).forEach(table -> store.update("DROP TABLE " + table));
   }
 
   /** The number of rows in a layer of a part. */
   public long size(StoreConnection store, int part, int layer) {
     String sql = "SELECT count(*) FROM %s WHERE part = %s AND layer = %s";
     return Long.parseLong(store.queryText(sql.formatted(rows, part, layer), 1).get(0).get(0));
+  }
+
+  /** The most groups that the relation can have by some of its columns; infinite if unknown. */
+  public double mostGroups(StoreConnection store, List<Integer> columns) {
+    return new Dimensions(store, sample, this).combinations(columns);
   }
 
   /** The part of each measure, in the order of {@link Sample#measures}. */

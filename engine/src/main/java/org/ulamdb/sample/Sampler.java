@@ -47,6 +47,7 @@ public final class Sampler {
     design.write(store, tables.design);
     tables.create(store, all);
     take(design, all);
+    new Dimensions(store, sample, tables).choose(all);
   }
 
   /** Draws it afresh, with the seed that it was created with. */
@@ -70,6 +71,7 @@ public final class Sampler {
       return false;
     }
     take(design, added);
+    new Dimensions(store, sample, tables).add(added);
     return true;
   }
 

@@ -45,6 +45,10 @@ final class Samples {
               + " already. Use CREATE OR REPLACE, or another name.");
     }
     RelNode relation = SampleDefinitions.relation(create, work.compiler());
+    // A forecast that takes its time from the sample shows the column as the relation spells it.
+    for (String column : Rels.names(relation)) {
+      sample = sample.renamed(column, column);
+    }
     Sampler sampler = new Sampler(work.store, sample, work.cancellation::check);
     sampler.draw(Populations.of(relation, work.executor), work.settings.seed());
     define(sample);

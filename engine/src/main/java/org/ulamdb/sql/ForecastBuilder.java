@@ -1,5 +1,6 @@
 package org.ulamdb.sql;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -78,7 +79,13 @@ final class ForecastBuilder {
     List<Forecast.Sampled> samples = new ArrayList<>();
     for (Sample sample : choice.usable(time.get(time.size() - 1))) {
       RelNode rows = prepared(sampled(sample, stored.orElseThrow(), time), options);
-      samples.add(new Forecast.Sampled(sample, rows, choice.layers(sample), measureIn(sample)));
+      samples.add(
+          new Forecast.Sampled(
+              sample,
+              rows,
+              choice.layers(sample),
+              measureIn(sample),
+              groupsIn(stored.orElseThrow())));
     }
     return new Forecast(prepared(written, options), samples, options);
   }
@@ -160,19 +167,26 @@ final class ForecastBuilder {
   }
 
   private int measureIn(Sample sample) {
-    List<ColumnReferenceContext> mentioned =
-        forecast.measure == null || counts()
-            ? List.of()
-            : Words.find(forecast.measure, ColumnReferenceContext.class);
-    for (ColumnReferenceContext column : mentioned) {
-      String name = Words.name(column.label() != null ? column.label() : column.identifier());
-      for (int i = 0; i < sample.measures().size(); i++) {
-        if (sample.measures().get(i).equalsIgnoreCase(name)) {
-          return i;
-        }
-      }
-    }
-    return -1;
+    return forecast.measure == null || counts()
+        ? -1
+        : Words.find(forecast.measure, ColumnReferenceContext.class).stream()
+            .map(column -> position(column, sample.measures()))
+            .filter(position -> position >= 0)
+            .findFirst()
+            .orElse(-1);
+  }
+
+  private List<Integer> groupsIn(AliasedSourceContext stored) {
+    List<String> names = Rels.names(relation(stored));
+    return forecast.groups.stream()
+        .map(group -> Words.sole(group, ColumnReferenceContext.class))
+        .map(column -> column.map(each -> position(each, names)).orElse(-1))
+        .toList();
+  }
+
+  private static int position(ColumnReferenceContext column, List<String> names) {
+    String name = Words.name(column.label() != null ? column.label() : column.identifier());
+    return Iterables.indexOf(names, name::equalsIgnoreCase);
   }
 
   /** The groups, the time, the measure and some further columns of the rows that WHERE keeps. */

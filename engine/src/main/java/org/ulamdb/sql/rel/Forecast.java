@@ -24,8 +24,10 @@ public final class Forecast extends Estimation {
    * @param rows the forecast's {@link #rows}, followed by each one's multiplier, part and layer
    * @param layers those that may be used, smallest first
    * @param measure the sample's measure that the statement's mentions, or -1
+   * @param groups for each group the column of the sample's relation that it is, or -1
    */
-  public record Sampled(Sample sample, RelNode rows, List<Integer> layers, int measure) {}
+  public record Sampled(
+      Sample sample, RelNode rows, List<Integer> layers, int measure, List<Integer> groups) {}
 
   public Forecast(RelNode rows, List<Sampled> samples, ForecastOptions options) {
     super(rows.getCluster(), fields(rows, options));
@@ -78,7 +80,11 @@ public final class Forecast extends Estimation {
             .map(
                 each ->
                     new Sampled(
-                        each.sample(), plan.apply(each.rows()), each.layers(), each.measure()))
+                        each.sample(),
+                        plan.apply(each.rows()),
+                        each.layers(),
+                        each.measure(),
+                        each.groups()))
             .toList(),
         options);
   }
