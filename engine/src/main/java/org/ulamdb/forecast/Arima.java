@@ -3,15 +3,20 @@ package org.ulamdb.forecast;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ulamdb.forecast.ArimaLikelihood.Estimate;
+import org.ulamdb.random.RandomStream;
 
 /** Fits a seasonal ARIMA, of a given order or of the one that suits the series. */
 final class Arima {
   /** More values than this make the search slower, and seldom change its result. */
   private static final int SEARCHED_VALUES = 1_000;
 
-  /** With gaps a period costs the square of the state's size, which this bounds in the search. */
-  private static final int SEARCHED_WORK = 200_000;
+  // Beyond this much work for a likelihood, gaps are filled: in the search, and in the estimate.
+  private static final double SEARCHED_WORK = 2e5;
+  private static final double MOST_WORK = 5e7;
 
+  private static final int OTHER_STARTS = 4;
+
+  // How near to the maximum of the log-likelihood is near enough.
   private static final double EXACT = 1e-7;
   private static final double CLOSE = 1e-3;
 
@@ -25,30 +30,25 @@ final class Arima {
         || (seasonal.d() > 0 && !Values.coverSeason(training.values(), training.season()))) {
       return Optional.empty();
     }
-    // A likelihood with both kinds of term often has several maxima.
-    ArimaLikelihood rough =
-        new ArimaLikelihood(filled(training.latest(SEARCHED_VALUES + form.reach())), form);
-    Estimate best = rough.maximise(form, new double[0], CLOSE);
-    for (double[] start : otherStarts(form)) {
-      Estimate other = rough.maximise(form, start, CLOSE);
-      best = other.aicc() < best.aicc() - 0.1 ? other : best;
-    }
-    ArimaLikelihood likelihood = new ArimaLikelihood(training, form);
-    Estimate estimate = likelihood.maximise(form, best.parameters(), EXACT);
-    return Optional.of(likelihood.model(estimate, true).model());
+    Estimate rough = highest(filled(training.latest(SEARCHED_VALUES + form.reach())), form);
+    Estimate estimate = refined(training, rough, EXACT);
+    return Optional.of(new ArimaLikelihood(training, form).model(estimate, true).model());
   }
 
-  private static double[][] otherStarts(ArimaForm form) {
-    int p = form.order().p();
-    if (p == 0 || form.order().q() == 0) {
-      return new double[0][];
+  /** With a moving average beside other terms there are often several maxima. */
+  private static Estimate highest(Training training, ArimaForm form) {
+    ArimaLikelihood likelihood = new ArimaLikelihood(training, form);
+    Estimate best = likelihood.maximise(form, new double[0], CLOSE);
+    Order order = form.order();
+    int starts = order.q() > 0 && order.p() + order.q() > 1 ? OTHER_STARTS : 0;
+    RandomStream random = new RandomStream().open(0, 0);
+    double[] start = new double[order.p() + order.q()];
+    for (int i = 0; i < starts; i++) {
+      Arrays.setAll(start, term -> 1.8 * random.nextUniform() - 0.9);
+      Estimate other = likelihood.maximise(form, start, CLOSE);
+      best = other.aicc() < best.aicc() - 0.1 ? other : best;
     }
-    double[][] starts = new double[2][p + 1];
-    starts[0][0] = 0.8;
-    starts[0][p] = 0.5;
-    starts[1][0] = -0.5;
-    starts[1][p] = -0.8;
-    return starts;
+    return best;
   }
 
   static Candidate automatic(Training given) {
@@ -64,7 +64,7 @@ final class Arima {
     Training searched = searchable(recent, plain);
     Estimate best = new OrderSearch(new ArimaLikelihood(searched, plain), plain).best();
     if (!Arrays.equals(searched.values(), training.values())) {
-      best = likelihood.maximise(best.form(), best.parameters(), 10 * CLOSE);
+      best = refined(training, best, 10 * CLOSE);
     }
     return likelihood.model(best, false);
   }
@@ -84,12 +84,23 @@ final class Arima {
         new Order(0, differences, 0), seasonal, season, differences + seasonal.d() <= 1);
   }
 
+  /** Carries on from a rough estimate, on the whole series. */
+  private static Estimate refined(Training training, Estimate rough, double tolerance) {
+    Training used = work(training, rough.form()) > MOST_WORK ? filled(training) : training;
+    return new ArimaLikelihood(used, rough.form())
+        .maximise(rough.form(), rough.parameters(), tolerance);
+  }
+
   /** The search fills the gaps if they are few, or if it would be slow with them. */
   private static Training searchable(Training training, ArimaForm form) {
-    int length = training.values().length;
-    long size = form.reach() + form.season() + 3L;
-    boolean fill = training.count() > 0.95 * length || length * size * size > SEARCHED_WORK;
-    return fill ? filled(training) : training;
+    boolean few = training.count() > 0.95 * training.values().length;
+    return few || work(training, form) > SEARCHED_WORK ? filled(training) : training;
+  }
+
+  /** The cost of one likelihood with gaps: for each period, the square of the state's size. */
+  private static double work(Training training, ArimaForm form) {
+    double size = form.reach() + (form.seasonal().equals(Order.NONE) ? 0 : form.season()) + 3;
+    return training.values().length * size * size;
   }
 
   private static Training filled(Training training) {

@@ -52,7 +52,7 @@ final class ArimaLikelihood {
     LeastSquares.Solution solution =
         LeastSquares.minimise(
             (parameters, residuals) -> residuals(form, parameters, residuals),
-            training.count(),
+            complete ? count : filled.length,
             Arrays.copyOf(start, size),
             new LeastSquares.Bounds(Values.map(high, bound -> -bound), high),
             2 * tolerance / count);
@@ -90,7 +90,8 @@ final class ArimaLikelihood {
     ArimaRecursion recursion = new ArimaRecursion(arma, form.differencing());
     double mean = mean(form, estimate.parameters());
     double meanVariance = form.hasMean() && !asKnown ? DIFFUSE : 0;
-    double[] residuals = new double[training.count()];
+    double[] residuals = new double[filled.length];
+    Arrays.fill(residuals, Double.NaN);
     KalmanFilter filter;
     if (complete) {
       filter = filter(arma, new double[] {1}, mean, meanVariance);
@@ -105,18 +106,15 @@ final class ArimaLikelihood {
       System.arraycopy(filled, filled.length - reach, state, state.length - reach, reach);
     }
     List<double[]> doubts = filter.doubts(state.length);
-    double squares = Values.sumOfSquares(residuals);
-    // The filter has allowed for the error of the mean.
-    double variance =
-        asKnown
-            ? squares / (count - form.parameters())
-            : training.futureVariance(
-                squares, count - (form.hasMean() ? 1 : 0), form.coefficients());
-    double freedom =
-        asKnown ? Double.POSITIVE_INFINITY : training.freedom(count, form.parameters());
+    double squares = Values.laggedProducts(residuals, 0);
+    // The filter has allowed for the error of the mean, at the cost of one residual.
+    Errors errors =
+        Errors.of(
+            squares, count - (form.hasMean() ? 1 : 0), form.coefficients() + training.spent());
+    Errors future =
+        asKnown ? Errors.known(squares / (count - form.parameters())) : errors.orRecent(residuals);
     return new Candidate(
-        new ShockModel(form.name(), recursion, true, state, doubts, Math.sqrt(variance), freedom),
-        variance);
+        new ShockModel(form.name(), recursion, true, state, doubts, future), errors.variance());
   }
 
   /** A filter that has seen the values which the differencing uses up, or knows nothing of them. */

@@ -15,16 +15,13 @@ import org.ulamdb.spi.RandomSource;
 record Blend(List<Model> members, int offset) implements Model {
   /**
    * Equal weights are hard to beat, as a better fit seldom means a better forecast. So a model is
-   * left out only if its misfit is this many times the best one's, and beyond chance too.
+   * left out only on overwhelming evidence: this much of twice the log-likelihood.
    */
-  private static final double FAR_WORSE = 1.25;
-
-  /** A difference in twice the log-likelihood that is no accident. */
-  private static final double BEYOND_CHANCE = 20;
+  private static final double OVERWHELMING = 40;
 
   static Model of(List<Candidate> candidates, int count) {
     double least = candidates.stream().mapToDouble(Candidate::misfit).min().orElseThrow();
-    double limit = least * Math.max(FAR_WORSE, Elementary.exp(BEYOND_CHANCE / count));
+    double limit = least * Elementary.exp(OVERWHELMING / Math.min(count, Ets.MOST_VALUES));
     List<Model> members =
         candidates.stream()
             .filter(candidate -> !(candidate.misfit() > limit))

@@ -52,16 +52,38 @@ final class Decomposition {
     if (multiplicative && !Values.arePositive(values)) {
       values = Gaps.filled(training.values(), 1);
     }
-    int half = season / 2;
+    double[] trend = trend(values, season);
     double[] detrended = new double[values.length];
     Arrays.fill(detrended, Double.NaN);
-    for (int t = half; t + half < values.length; t++) {
-      double sum = season % 2 == 0 ? -(values[t - half] + values[t + half]) / 2 : 0;
-      for (int near = t - half; near <= t + half; near++) {
-        sum += values[near];
-      }
-      detrended[t] = multiplicative ? values[t] / (sum / season) : values[t] - sum / season;
+    for (int t = season / 2; t + season / 2 < values.length; t++) {
+      detrended[t] = multiplicative ? values[t] / trend[t] : values[t] - trend[t];
     }
     return detrended;
+  }
+
+  /**
+   * The centred moving average of one season, of a series without gaps. Its mean slope carries it
+   * on to the ends.
+   */
+  static double[] trend(double[] values, int season) {
+    int half = season / 2;
+    int last = values.length - 1 - half;
+    double[] trend = new double[values.length];
+    // Sums from the first value, which keeps them small and their differences exact enough.
+    double[] sums = new double[values.length + 1];
+    for (int t = 0; t < values.length; t++) {
+      sums[t + 1] = sums[t] + (values[t] - values[0]);
+    }
+    for (int t = half; t <= last; t++) {
+      double early = sums[t - half + season] - sums[t - half];
+      double late = sums[t + half + 1] - sums[t + half + 1 - season];
+      trend[t] = values[0] + (early + late) / (2 * season);
+    }
+    double slope = (trend[last] - trend[half]) / (last - half);
+    for (int distance = 1; distance <= half; distance++) {
+      trend[half - distance] = trend[half] - slope * distance;
+      trend[last + distance] = trend[last] + slope * distance;
+    }
+    return trend;
   }
 }

@@ -123,61 +123,48 @@ final class EtsLikelihood {
   private void residuals(double[] parameters, double[] residuals) {
     training.checkCancelled().run();
     recursion(parameters).filter(firstState(parameters), training.values(), forecasts);
-    double scale = errors(form.relativeErrors(), residuals) / (unit > 0 ? unit : 1);
-    for (int i = 0; i < residuals.length; i++) {
-      residuals[i] *= scale;
-    }
-  }
-
-  /** Writes the errors of the last filtering, and returns the geometric mean of their units. */
-  private double errors(boolean relative, double[] errors) {
     double[] values = training.values();
-    LogProduct units = new LogProduct();
+    LogProduct levels = new LogProduct();
     int count = 0;
     for (int t = 0; t < values.length; t++) {
       if (!Double.isNaN(values[t])) {
         double error = values[t] - forecasts[t];
-        if (relative) {
+        if (form.relativeErrors()) {
           error /= forecasts[t];
-          units.multiply(Math.abs(forecasts[t]));
+          levels.multiply(Math.abs(forecasts[t]));
         }
-        errors[count++] = error;
+        residuals[count++] = error;
       }
     }
-    return Elementary.exp(units.logarithm() / count);
+    double scale = Elementary.exp(levels.logarithm() / count) / (unit > 0 ? unit : 1);
+    for (int i = 0; i < count; i++) {
+      residuals[i] *= scale;
+    }
   }
 
   Candidate model(double[] parameters) {
     double[] state = firstState(parameters);
     EtsRecursion recursion = recursion(parameters);
     recursion.filter(state, training.values(), forecasts);
-    int count = training.count();
-    double misfit = futureVariance(false);
-    double variance = futureVariance(form.relativeErrors());
+    double[] values = training.values();
+    double[] errors = new double[values.length];
+    Arrays.setAll(errors, t -> values[t] - forecasts[t]);
+    double misfit = training.errors(errors, parameters()).variance();
+    if (form.relativeErrors()) {
+      Arrays.setAll(errors, t -> errors[t] / forecasts[t]);
+    }
     List<double[]> doubts = new ArrayList<>();
     if (form.trend() != Trend.NONE) {
       double[] slope = new double[state.length];
       slope[SLOPE] =
-          Math.sqrt(slopeVariance(recursion.alpha(), count))
+          Math.sqrt(slopeVariance(recursion.alpha(), training.count()))
               * (form.relativeErrors() ? Math.abs(state[LEVEL]) : 1);
       doubts.add(slope);
     }
+    Errors future = training.errors(errors, parameters()).orRecent(errors);
     return new Candidate(
-        new ShockModel(
-            form.name(),
-            recursion,
-            !form.relativeErrors(),
-            state,
-            doubts,
-            Math.sqrt(variance),
-            training.freedom(count, parameters())),
+        new ShockModel(form.name(), recursion, !form.relativeErrors(), state, doubts, future),
         misfit);
-  }
-
-  private double futureVariance(boolean relative) {
-    double[] errors = new double[training.count()];
-    errors(relative, errors);
-    return training.futureVariance(Values.sumOfSquares(errors), errors.length, parameters());
   }
 
   /**

@@ -65,8 +65,7 @@ public final class Forecaster {
     if (Values.areConstant(values, values)) {
       Recursion constant = (state, error) -> state[0] + error;
       double[] level = {values[values.length - 1]};
-      return new ShockModel(
-          "Constant", constant, true, level, List.of(), 0, Double.POSITIVE_INFINITY);
+      return new ShockModel("Constant", constant, true, level, List.of(), Errors.known(0));
     }
     Optional<Model> model;
     if (choice.order() != null || choice.seasonalOrder() != null) {
@@ -101,19 +100,16 @@ public final class Forecaster {
 
   /** A model whose form the series decides, after a long season has been taken out. */
   private static Optional<Model> chosen(Training training, int longSeason, ModelChoice choice) {
-    int length = training.values().length;
-    SeasonalPattern pattern =
-        longSeason > 1 && length >= 2 * longSeason
-            ? new Harmonics(training, longSeason).pattern()
-            : SeasonalPattern.NONE;
+    SeasonalPattern pattern = Harmonics.patternOf(training, longSeason);
     Training adjusted = pattern.removeFrom(training);
+    // Zeros that a season explains, such as a shop's closing days, are no matter of chance.
     if (!choice.name().equals("lstm")
         && Intermittent.suits(training.values())
         && !Differencing.hasStrongSeason(training)
         && Values.variance(adjusted.values()) > Values.variance(training.values()) / 2) {
-      return Optional.of(Intermittent.fit(training.values()));
+      return Optional.of(Intermittent.fit(training, choice));
     }
-    return named(adjusted, choice).map(model -> pattern.restore(model, length));
+    return named(adjusted, choice).map(model -> pattern.restore(model, training.values().length));
   }
 
   private static Optional<Model> named(Training training, ModelChoice choice) {

@@ -7,13 +7,12 @@ import org.apache.commons.statistics.distribution.FDistribution;
  * A long season as a sum of sine waves, of which only those are kept that repeat from one season to
  * the next. A mean for each of 365 days would be mostly noise.
  *
- * <p>Each wave is measured in each whole season of the series' differences, which a trend or a
- * wandering level leaves stationary. Its mean is tested against its scatter between seasons, pooled
- * with that of the neighbouring waves.
+ * <p>Each wave is measured in each whole season of the detrended series. Its mean is tested against
+ * its scatter between seasons, pooled with that of the neighbouring waves.
  */
 final class Harmonics {
   private static final int MOST_WAVES = 500;
-  private static final int NEIGHBOURS = 3;
+  private static final int NEIGHBOURS = 2;
 
   private final int season;
   private final int seasons;
@@ -28,41 +27,41 @@ final class Harmonics {
   /** The training's own, shorter season is left for its model. It needs two long seasons. */
   Harmonics(Training training, int season) {
     this.season = season;
-    double[] differences = differences(training);
-    seasons = differences.length / season;
+    double[] values = Gaps.filled(training.values(), training.season());
+    double[] trend = Decomposition.trend(values, season);
+    double[] rest = new double[values.length];
+    Arrays.setAll(rest, t -> values[t] - trend[t]);
+    double[] detrended = Values.lessPhaseMeans(rest, training.season());
+    seasons = values.length / season;
     cosines = new double[season];
     sines = new double[season];
     Arrays.setAll(cosines, phase -> StrictMath.cos(2 * Math.PI * phase / season));
     Arrays.setAll(sines, phase -> StrictMath.sin(2 * Math.PI * phase / season));
-    int waves = Math.min(MOST_WAVES, season / 2);
+    int waves = Values.areConstant(detrended, values) ? 0 : Math.min(MOST_WAVES, season / 2);
     cosineParts = new double[waves + 1];
     sineParts = new double[waves + 1];
     scatters = new double[waves + 1];
     for (int wave = 1; wave <= waves; wave++) {
       training.checkCancelled().run();
-      measure(differences, wave);
+      measure(detrended, wave);
     }
   }
 
-  /** Each value less the one before, and less what is usual for its period of the short season. */
-  private static double[] differences(Training training) {
-    int shorter = training.season();
-    double[] values = Gaps.filled(training.values(), shorter);
-    double[] differences = new double[values.length];
-    Arrays.setAll(differences, t -> t == 0 ? Double.NaN : values[t] - values[t - 1]);
-    double[] usual = Values.phaseMeans(differences, shorter);
-    Arrays.setAll(differences, t -> t == 0 ? 0 : differences[t] - usual[t % shorter]);
-    return differences;
+  /** The waves of a season, or none if the series is too short to show them. */
+  static SeasonalPattern patternOf(Training training, int season) {
+    return season > 1 && training.values().length >= 2 * season
+        ? new Harmonics(training, season).pattern()
+        : SeasonalPattern.NONE;
   }
 
-  private void measure(double[] differences, int wave) {
+  private void measure(double[] values, int wave) {
     double[] cosineSums = new double[seasons];
     double[] sineSums = new double[seasons];
-    int first = differences.length - seasons * season;
-    for (int t = first; t < differences.length; t++) {
+    int first = values.length - seasons * season;
+    for (int t = first; t < values.length; t++) {
       int angle = angle(wave, t);
-      cosineSums[(t - first) / season] += differences[t] * cosines[angle];
-      sineSums[(t - first) / season] += differences[t] * sines[angle];
+      cosineSums[(t - first) / season] += values[t] * cosines[angle];
+      sineSums[(t - first) / season] += values[t] * sines[angle];
     }
     cosineParts[wave] = Values.mean(cosineSums);
     sineParts[wave] = Values.mean(sineSums);
@@ -76,7 +75,7 @@ final class Harmonics {
   /** About the chance that a series without the season would show it as clearly. */
   double chance() {
     double least = 1;
-    double shares = 0;
+    double shares = 1;
     for (int wave = 1; wave < scatters.length; wave++) {
       least = Math.min(least, weightedChance(wave));
       shares += 1.0 / wave;
@@ -86,37 +85,40 @@ final class Harmonics {
 
   /** Slow waves are likelier to be real, so a fast one needs more evidence. */
   private double weightedChance(int wave) {
-    return wave * chance(wave, wave, wave);
+    return wave * chance(wave, 0);
   }
 
-  private double chance(int wave, int from, int to) {
+  /**
+   * Tests a wave together with some on each side. Noise is taken to fall as one over the frequency,
+   * which lies midway between white noise and a random walk.
+   */
+  private double chance(int wave, int reach) {
     double power = 0;
-    for (int i = from; i <= to; i++) {
-      power += cosineParts[i] * cosineParts[i] + sineParts[i] * sineParts[i];
+    double scatter = 0;
+    int tested = 0;
+    int pooled = 0;
+    int last = Math.min(scatters.length - 1, wave + NEIGHBOURS);
+    for (int i = Math.max(1, wave - NEIGHBOURS); i <= last; i++, pooled++) {
+      scatter += i * scatters[i];
+      if (Math.abs(i - wave) <= reach) {
+        power += i * (cosineParts[i] * cosineParts[i] + sineParts[i] * sineParts[i]);
+        tested++;
+      }
     }
-    int pooled = last(wave) - first(wave) + 1;
-    double scatter = Values.mean(Arrays.copyOfRange(scatters, first(wave), last(wave) + 1));
-    int tested = to - from + 1;
     return power == 0
         ? 1
         : FDistribution.of(2.0 * tested, 2.0 * pooled * (seasons - 1))
-            .survivalProbability(Math.min(1e30, power / tested / scatter));
-  }
-
-  private static int first(int wave) {
-    return Math.max(1, wave - NEIGHBOURS);
-  }
-
-  private int last(int wave) {
-    return Math.min(scatters.length - 1, wave + NEIGHBOURS);
+            .survivalProbability(Math.min(1e30, power / tested / (scatter / pooled)));
   }
 
   /** Has the waves that stand out alone, or with their neighbours as those of a spike do. */
-  SeasonalPattern pattern() {
+  private SeasonalPattern pattern() {
     double[] effects = new double[season];
     int parameters = 0;
     for (int wave = 1; wave < scatters.length; wave++) {
-      if (weightedChance(wave) < 0.05 || chance(wave, first(wave), last(wave)) < 0.01) {
+      // The neighbours of a slow wave include the first, which is often strong alone.
+      if (weightedChance(wave) < 0.05
+          || (wave > 2 * NEIGHBOURS && chance(wave, NEIGHBOURS) < 0.01)) {
         int parts = 2 * wave == season ? 1 : 2;
         parameters += parts;
         for (int phase = 0; phase < season; phase++) {
@@ -126,10 +128,6 @@ final class Harmonics {
         }
       }
     }
-    for (int phase = 1; phase < season; phase++) {
-      effects[phase] += effects[phase - 1];
-    }
-    double mean = Values.mean(effects);
-    return new SeasonalPattern(Values.map(effects, effect -> effect - mean), false, parameters);
+    return new SeasonalPattern(effects, false, parameters);
   }
 }

@@ -6,99 +6,130 @@ import org.ulamdb.spi.RandomSource;
 
 /**
  * Teunter, Syntetos and Babai's model of a series that is often zero. The chance of a value above
- * zero and its size are each smoothed exponentially. A size has a gamma distribution.
+ * zero and its size are each smoothed exponentially, and the chance may have a season. A size has a
+ * gamma distribution.
  *
  * @param dispersion a size's variance over its squared mean
+ * @param factors by which each period of the season multiplies the chance
+ * @param length of the history
  */
-record Intermittent(Smoothed chance, Smoothed size, double dispersion) implements Model {
+record Intermittent(Smoothed chance, Smoothed size, double dispersion, double[] factors, int length)
+    implements Model {
   private static final double LEAST_ZEROS = 0.3;
-  private static final double[] WEIGHTS = {0, 0.02, 0.05, 0.1, 0.2, 0.3};
+  private static final double[] WEIGHTS = {0.02, 0.05, 0.1};
+  private static final double LEAST_CHANCE = 0.01;
 
   /** A run of positive values less likely than this shows that the zeros are over. */
   private static final double UNLIKELY = 0.001;
 
+  private static final int CHANCE = 0;
+  private static final int SIZE = 1;
+  private static final int PERIOD = 2;
+
   /** A level after exponential smoothing from the mean, and its mean squared error. */
   record Smoothed(double level, double weight, double error) {
     /** A weight above 0 must lower the error by as much as the AIC asks of two parameters. */
-    static Smoothed best(double[] values) {
-      Smoothed best = of(values, 0);
-      double limit = best.error * (1 - 4.0 / values.length);
+    static Smoothed best(double[] values, double[] factors) {
+      Smoothed best = of(values, factors, 0);
+      double limit = best.error * (1 - 4.0 / Values.count(values));
       for (double weight : WEIGHTS) {
-        Smoothed other = of(values, weight);
+        Smoothed other = of(values, factors, weight);
         best = other.error < Math.min(limit, best.error) ? other : best;
       }
       return best;
     }
 
-    private static Smoothed of(double[] values, double weight) {
+    private static Smoothed of(double[] values, double[] factors, double weight) {
       double level = Values.mean(values);
       double squares = 0;
-      for (double value : values) {
-        squares += (value - level) * (value - level);
-        level += weight * (value - level);
+      for (int t = 0; t < values.length; t++) {
+        double error = values[t] - level * factors[t % factors.length];
+        if (!Double.isNaN(error)) {
+          squares += error * error;
+          level += weight * error;
+        }
       }
-      return new Smoothed(level, weight, squares / values.length);
+      return new Smoothed(level, weight, squares / Values.count(values));
     }
   }
 
-  static boolean suits(double[] series) {
-    double[] values = present(series);
-    double zeros = Values.mean(Values.map(values, value -> value == 0 ? 1 : 0));
+  static boolean suits(double[] values) {
+    double share = Values.mean(Values.map(values, Math::signum));
     double chanceOfRun = 1;
-    for (int t = values.length - 1; t >= 0 && values[t] > 0; t--) {
-      chanceOfRun *= 1 - zeros;
+    for (int t = values.length - 1; t >= 0 && values[t] != 0; t--) {
+      chanceOfRun *= Double.isNaN(values[t]) ? 1 : share;
     }
-    return zeros >= LEAST_ZEROS
-        && chanceOfRun > UNLIKELY
-        && Arrays.stream(values).allMatch(value -> value >= 0);
+    return Arrays.stream(values).noneMatch(value -> value < 0)
+        && 1 - share >= LEAST_ZEROS
+        && chanceOfRun > UNLIKELY;
   }
 
-  static Model fit(double[] series) {
-    double[] values = present(series);
-    double[] sizes = Arrays.stream(values).filter(value -> value > 0).toArray();
-    Smoothed size = Smoothed.best(sizes);
+  static Model fit(Training training, ModelChoice choice) {
+    double[] sizes = Arrays.stream(training.values()).filter(value -> value > 0).toArray();
+    Smoothed size = Smoothed.best(sizes, new double[] {1});
     double mean = Values.mean(sizes);
     // One size says nothing of their spread, so it is taken to be an exponential's.
     double dispersion =
         sizes.length == 1
             ? 1
             : size.error() / (mean * mean) * (sizes.length + 1) / (sizes.length - 1);
-    return new Intermittent(Smoothed.best(Values.map(values, Math::signum)), size, dispersion);
+    double[] occurs = Values.map(training.values(), Math::signum);
+    double[] factors = factors(training.withValues(occurs, 0).withSeason(1), choice);
+    return new Intermittent(
+        Smoothed.best(occurs, factors), size, dispersion, factors, occurs.length);
   }
 
-  private static double[] present(double[] values) {
-    return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+  private static double[] factors(Training occurs, ModelChoice choice) {
+    SeasonalPattern pattern = Harmonics.patternOf(occurs, Seasons.of(occurs, choice).main());
+    if (pattern.parameters() == 0) {
+      return new double[] {1};
+    }
+    double share = Values.mean(occurs.values());
+    double[] chances =
+        Values.map(pattern.effects(), effect -> Math.max(LEAST_CHANCE * share, share + effect));
+    double mean = Values.mean(chances);
+    return Values.map(chances, chance -> chance / mean);
   }
 
   @Override
   public String name() {
-    return "Intermittent";
+    return factors.length == 1 ? "Intermittent" : "Intermittent[" + factors.length + "]";
   }
 
   @Override
   public double[] start() {
-    return new double[] {chance.level(), size.level()};
+    return new double[] {chance.level(), size.level(), length};
+  }
+
+  /** Moves a state on to the next period, and returns that period's chance. */
+  private double nextChance(double[] state) {
+    double factor = factors[(int) (state[PERIOD]++ % factors.length)];
+    return Math.max(0, Math.min(1, state[CHANCE] * factor));
   }
 
   @Override
   public double step(double[] state, RandomSource random) {
-    boolean occurs = random.uniform() < state[0];
-    state[0] += chance.weight() * ((occurs ? 1 : 0) - state[0]);
+    double probability = nextChance(state);
+    boolean occurs = random.bernoulli(probability);
+    state[CHANCE] += chance.weight() * ((occurs ? 1 : 0) - probability);
     if (!occurs) {
       return 0;
     }
-    double value = state[1] * (dispersion < 1e-12 ? 1 : random.gamma(1 / dispersion, dispersion));
-    state[1] += size.weight() * (value - state[1]);
+    double ratio = dispersion < 1e-12 ? 1 : random.gamma(1 / dispersion, dispersion);
+    double value = state[SIZE] * ratio;
+    state[SIZE] += size.weight() * (value - state[SIZE]);
     return value;
   }
 
   @Override
   public Supplier<Marginal> marginals(Simulation simulation) {
-    return simulation.marginals(this, () -> chance.level() * size.level());
+    double[] expected = start();
+    return simulation.marginals(this, () -> nextChance(expected) * size.level());
   }
 
   @Override
   public double errorVariance() {
-    return chance.level() * (1 + dispersion - chance.level()) * size.level() * size.level();
+    double probability = Math.max(0, Math.min(1, chance.level()));
+    return probability * (1 + dispersion - probability) * size.level() * size.level();
   }
 }

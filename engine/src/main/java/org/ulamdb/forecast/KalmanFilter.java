@@ -39,18 +39,18 @@ final class KalmanFilter {
   /**
    * Takes in the values from an index on.
    *
-   * @param residuals receives, for each value that is not missing, its error over the error's
-   *     standard deviation
+   * @param residuals receives, at the index of each value that is not missing, its error over the
+   *     error's standard deviation
    * @return the logarithm of the product of those errors' variances
    */
   double filter(double[] values, int from, double[] residuals, Runnable checkCancelled) {
     LogProduct determinant = new LogProduct();
-    int count = 0;
+
     for (int t = from; t < values.length; t++) {
       double error = values[t] - recursion.advance(state, 0);
       if (known && !Double.isNaN(error)) {
         addTo(state, impulse, error);
-        residuals[count++] = error;
+        residuals[t] = error;
         continue;
       }
       checkCancelled.run();
@@ -58,7 +58,7 @@ final class KalmanFilter {
       known = false;
       if (!Double.isNaN(values[t])) {
         observe(error, variance);
-        residuals[count++] = error / Math.sqrt(variance);
+        residuals[t] = error / Math.sqrt(variance);
         determinant.multiply(variance);
       }
     }

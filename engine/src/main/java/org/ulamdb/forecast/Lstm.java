@@ -23,8 +23,10 @@ final class Lstm implements Model {
   private final LstmHead head;
   private final Inputs inputs;
   private final double[] weights;
-  private final double calibration;
-  private final int freedom;
+
+  /** Of the errors over the standard deviation that the head gives them. */
+  private final Errors calibration;
+
   private final double[] start;
 
   /** The values or their differences, less their mean and over their standard deviation. */
@@ -73,8 +75,8 @@ final class Lstm implements Model {
             shape, head, values, inputs.targets(), choice.seed(), training.checkCancelled());
     weights = trainer.train();
     int count = training.count();
-    calibration = trainer.calibration() * Math.sqrt(training.futureVariance(count, count, 0));
-    freedom = trainer.heldOutCount();
+    double allowance = Errors.of(count, count, training.spent()).variance();
+    calibration = new Errors(trainer.calibration() * allowance, trainer.heldOutCount());
     start = Arrays.copyOfRange(values, values.length - lags, values.length + 3);
     start[lags] = Values.last(training.values());
     start[lags + 1] = -1;
@@ -98,7 +100,7 @@ final class Lstm implements Model {
     int bias = last + 2;
     double[] outputs = new LstmNetwork(shape, weights).forward(state, 0);
     if (state[spread] < 0) {
-      state[spread] = calibration * ShockModel.drawSpread(freedom, random);
+      state[spread] = calibration.drawDeviation(random);
       double biasVariance = head.variance(outputs) / inputs.targets().length;
       state[bias] = state[spread] * Math.sqrt(biasVariance) * random.normal(0, 1);
     }
@@ -117,7 +119,7 @@ final class Lstm implements Model {
 
   @Override
   public double errorVariance() {
-    double deviation = calibration * inputs.unit();
+    double deviation = calibration.deviation() * inputs.unit();
     return deviation * deviation * head.variance(new LstmNetwork(shape, weights).forward(start, 0));
   }
 }

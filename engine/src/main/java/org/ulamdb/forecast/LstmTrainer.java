@@ -90,9 +90,9 @@ final class LstmTrainer {
     return best;
   }
 
-  /** The root mean square of the errors, each over the standard deviation that the head gave it. */
+  /** The mean square of the errors, each over the standard deviation that the head gave it. */
   double calibration() {
-    return Math.sqrt(Math.max(meanSquareScore(heldOut), meanSquareScore(learned)));
+    return Math.max(meanSquareScore(heldOut), meanSquareScore(learned));
   }
 
   private double meanSquareScore(int[] targets) {

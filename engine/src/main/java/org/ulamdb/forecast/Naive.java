@@ -44,6 +44,6 @@ final class Naive {
           path[lag - 1] = value;
           return value;
         };
-    return new ShockModel(name, recursion, true, state, doubts, Math.sqrt(squares / steps), steps);
+    return new ShockModel(name, recursion, true, state, doubts, new Errors(squares / steps, steps));
   }
 }

@@ -28,7 +28,9 @@ final class PluginModels {
   PluginModels(Iterator<ForecastPlugin> found) {
     for (int failures = 0; failures < MAX_FAILURES; failures++) {
       try {
-        found.forEachRemaining(this::add);
+        while (found.hasNext()) {
+          add(found.next());
+        }
         return;
       } catch (ServiceConfigurationError | LinkageError | RuntimeException failure) {
         System.getLogger(PluginModels.class.getName())

@@ -13,13 +13,17 @@ final class SeasonTest {
   /** A smaller share of the variance is rounding, and leaves all seasons that reach it equal. */
   private static final double LEAST_UNEXPLAINED = 1e-12;
 
+  /** An autoregression nearer to -1 would hide a season of two periods. */
+  private static final double LEAST_CARRIED = -0.7;
+
   private final double[] whitened;
   private final int count;
   private final double squares;
 
   SeasonTest(double[] values) {
     double[] rest = Values.detrended(values);
-    double carried = Math.max(0, Values.laggedProducts(rest, 1) / Values.laggedProducts(rest, 0));
+    double carried =
+        Math.max(LEAST_CARRIED, Values.laggedProducts(rest, 1) / Values.laggedProducts(rest, 0));
     double[] errors = new double[rest.length];
     Arrays.setAll(
         errors,

@@ -1,7 +1,5 @@
 package org.ulamdb.forecast;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -10,60 +8,53 @@ import java.util.stream.IntStream;
  * The seasons of a series, each 1 if there is none. A short one is part of the model. A long one
  * would make the model large and its estimates noisy, so it is taken out beforehand.
  *
- * @param main the one for a model that can have only one
+ * @param main the one for a model that can have only one, and does not test it
+ * @param shorter one that a model should try
  */
 record Seasons(int main, int shorter, int longer) {
   private static final int LONGEST_SHORT = 24;
   private static final int LONGEST_FOUND = 400;
-
-  /** The models test a short season again, so a false alarm costs little. */
-  private static final double CALENDAR_SHORT_ALARM = 0.1;
-
-  /** For a long season of the calendar's, and for all the seasons of a blind search together. */
-  private static final double ALARM = 0.01;
-
   private static final int MOST_SEARCHED = 10_000;
 
-  static Seasons of(Training all, ModelChoice choice) {
-    Training training = all.latest(MOST_SEARCHED);
-    List<Integer> calendar = choice.calendarSeasons();
-    Integer given = choice.season();
-    if (given != null) {
-      return given <= LONGEST_SHORT
-          ? new Seasons(given, given, 1)
-          : new Seasons(given, shortSeason(training, calendar, CALENDAR_SHORT_ALARM), given);
-    }
-    if (calendar.isEmpty()) {
-      return search(training);
-    }
-    int shorter = shortSeason(training, calendar, CALENDAR_SHORT_ALARM);
-    return of(shorter, longSeason(all.withSeason(shorter), calendar, ALARM));
-  }
+  /** The chance of a false alarm, for a calendar's season or for all those of a blind search. */
+  private static final double ALARM = 0.01;
 
-  private static Seasons of(int shorter, int longer) {
-    return new Seasons(shorter > 1 ? shorter : longer, shorter, longer);
+  /** For a calendar's short season, which the models test again. */
+  private static final double TRIAL_ALARM = 0.1;
+
+  static Seasons of(Training all, ModelChoice choice) {
+    Integer given = choice.season();
+    if (given != null && given <= LONGEST_SHORT) {
+      return new Seasons(given, given, 1);
+    }
+    Training recent = all.latest(MOST_SEARCHED);
+    List<Integer> calendar = choice.calendarSeasons();
+    if (given == null && calendar.isEmpty()) {
+      return search(recent);
+    }
+    int shorter = shortSeason(recent, calendar, TRIAL_ALARM);
+    if (given != null) {
+      return new Seasons(given, shorter, given);
+    }
+    int longer = longSeason(all.withSeason(shorter), calendar, ALARM);
+    int sure = shortSeason(recent, calendar, ALARM);
+    return new Seasons(sure > 1 ? sure : longer, shorter, longer);
   }
 
   /** Tries every length. */
   private static Seasons search(Training training) {
-    int length = training.values().length;
-    List<Integer> shorts = lengths(2, Math.min(LONGEST_SHORT, length / 2));
+    double[] values = training.values();
+    List<Integer> shorts = lengths(2, Math.min(LONGEST_SHORT, values.length / 2));
     int shorter = shortSeason(training, shorts, ALARM / Math.max(1, shorts.size()));
-    List<Integer> longs = lengths(LONGEST_SHORT + 1, Math.min(LONGEST_FOUND, length / 3));
-    if (longs.isEmpty()) {
-      return of(shorter, 1);
-    }
-    double[] rest = Values.detrended(training.values());
-    double[] usual = Values.phaseMeans(rest, shorter);
-    Arrays.setAll(rest, t -> rest[t] - usual[t % shorter]);
-    if (Values.areConstant(rest, training.values())) {
-      return of(shorter, 1);
-    }
-    SeasonTest test = new SeasonTest(rest);
+    List<Integer> longs = lengths(LONGEST_SHORT + 1, Math.min(LONGEST_FOUND, values.length / 3));
+    SeasonTest test = new SeasonTest(Values.lessPhaseMeans(Values.detrended(values), shorter));
     int sharp = best(longs, test::gain);
     int likeliest = test.gain(sharp) > 0 ? sharp : best(longs, test::power);
-    int longer = longSeason(training.withSeason(shorter), List.of(likeliest), ALARM / longs.size());
-    return of(longer > 1 && longer % shorter == 0 ? 1 : shorter, longer);
+    double alarm = ALARM / Math.max(1, longs.size());
+    int longer = longSeason(training.withSeason(shorter), List.of(likeliest), alarm);
+    // A short season that divides the long one is merely one of its waves.
+    boolean onlyLong = longer > 1 && longer % shorter == 0;
+    return onlyLong ? new Seasons(longer, 1, longer) : new Seasons(shorter, shorter, longer);
   }
 
   private static List<Integer> lengths(int least, int most) {
@@ -89,11 +80,15 @@ record Seasons(int main, int shorter, int longer) {
   }
 
   private static int best(List<Integer> seasons, ToDoubleFunction<Integer> score) {
-    double[] scores = seasons.stream().mapToDouble(score).toArray();
-    return IntStream.range(0, scores.length)
-        .boxed()
-        .max(Comparator.comparingDouble(i -> scores[i]))
-        .map(seasons::get)
-        .orElse(1);
+    int best = 1;
+    double highest = Double.NEGATIVE_INFINITY;
+    for (Integer season : seasons) {
+      double value = score.applyAsDouble(season);
+      if (value > highest) {
+        best = season;
+        highest = value;
+      }
+    }
+    return best;
   }
 }

@@ -16,7 +16,6 @@ import org.ulamdb.spi.RandomSource;
  * @param linear whether the recursion is linear in state and error together, so that a value has
  *     Student's distribution
  * @param doubts each is added to the state, times a draw like an error's
- * @param freedom the degrees of freedom of the errors' variance; infinite to take it as known
  */
 record ShockModel(
     String name,
@@ -24,8 +23,7 @@ record ShockModel(
     boolean linear,
     double[] state,
     List<double[]> doubts,
-    double deviation,
-    double freedom)
+    Errors errors)
     implements Model {
 
   /** The entry behind the recursion's state holds the path's standard deviation, once drawn. */
@@ -40,7 +38,7 @@ record ShockModel(
   public double step(double[] path, RandomSource random) {
     int size = state.length;
     if (path[size] < 0) {
-      path[size] = deviation * drawSpread(freedom, random);
+      path[size] = errors.drawDeviation(random);
       for (double[] doubt : doubts) {
         double draw = path[size] * random.normal(0, 1);
         for (int i = 0; i < size; i++) {
@@ -51,11 +49,6 @@ record ShockModel(
     return recursion.advance(path, path[size] * random.normal(0, 1));
   }
 
-  /** The ratio of a true standard deviation to its estimate, which makes a normal Student's. */
-  static double drawSpread(double freedom, RandomSource random) {
-    return Double.isInfinite(freedom) ? 1 : Math.sqrt(freedom / random.gamma(freedom / 2, 2));
-  }
-
   @Override
   public Supplier<Marginal> marginals(Simulation simulation) {
     double[] expected = state.clone();
@@ -63,6 +56,8 @@ record ShockModel(
     if (!linear) {
       return simulation.marginals(this, points);
     }
+    double freedom = errors.freedom();
+    double deviation = errors.deviation();
     Marginal.Shape shape =
         new Marginal.Shape(
             Double.isInfinite(freedom) ? NormalDistribution.of(0, 1) : TDistribution.of(freedom));
@@ -74,7 +69,7 @@ record ShockModel(
   @Override
   public double errorVariance() {
     double response = recursion.advance(state.clone(), 1) - recursion.advance(state.clone(), 0);
-    return response * response * deviation * deviation;
+    return response * response * errors.variance();
   }
 
   /** Each period's variance for errors of variance 1, from the responses to single shocks. */

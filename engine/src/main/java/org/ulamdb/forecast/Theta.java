@@ -61,16 +61,14 @@ final class Theta {
     for (int t = 0; t < values.length; t++) {
       errors[t] -= values[t];
     }
-    int count = training.count();
-    double variance = training.futureVariance(Values.laggedProducts(errors, 0), count, PARAMETERS);
+    Errors past = training.errors(errors, PARAMETERS);
+    Errors future = past.orRecent(errors);
     // The half of the slope that the method leaves out may well go on.
+    double leftOut = future.variance() == 0 ? 0 : drift * drift / future.variance();
     double[] slope = new double[EFFECTS + 1];
-    double leftOut = variance == 0 ? 0 : drift * drift / variance;
-    slope[SLOPE] = Math.sqrt(leftOut + EtsLikelihood.slopeVariance(recursion.alpha(), count));
-    double freedom = training.freedom(count, PARAMETERS);
+    slope[SLOPE] =
+        Math.sqrt(leftOut + EtsLikelihood.slopeVariance(recursion.alpha(), training.count()));
     return new Candidate(
-        new ShockModel(
-            "Theta", recursion, true, state, List.of(slope), Math.sqrt(variance), freedom),
-        variance);
+        new ShockModel("Theta", recursion, true, state, List.of(slope), future), past.variance());
   }
 }

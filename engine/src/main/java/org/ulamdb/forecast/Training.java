@@ -37,17 +37,9 @@ record Training(double[] values, int season, int spent, Runnable checkCancelled)
     return new Training(kept, season, spent * kept.length / values.length, checkCancelled);
   }
 
-  /** The degrees of freedom that are left in a number of residuals. */
-  int freedom(int residuals, int parameters) {
-    return Math.max(1, residuals - parameters - spent);
-  }
-
-  /**
-   * Turns a sum of squared residuals into the variance of a future error. This is Akaike's final
-   * prediction error: the residuals are too small by the share that the parameters have absorbed,
-   * and the parameters' own errors add as much again.
-   */
-  double futureVariance(double squares, int residuals, int parameters) {
-    return squares / freedom(residuals, parameters) * (residuals + parameters + spent) / residuals;
+  /** The errors to expect of a model with these residuals, which are NaN where missing. */
+  Errors errors(double[] residuals, int parameters) {
+    double squares = Values.laggedProducts(residuals, 0);
+    return Errors.of(squares, Values.count(residuals), parameters + spent);
   }
 }

@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Arithmetic on the values of a series, where NaN is a missing period. */
 final class Values {
-  private static final double ROUNDING = 1e-14;
+  private static final double ROUNDING = 1e-13;
 
   private Values() {}
 
@@ -137,6 +137,13 @@ final class Values {
   /** Whether values that derive from a series differ by no more than its rounding. */
   static boolean areConstant(double[] values, double[] series) {
     return Math.sqrt(variance(values)) <= ROUNDING * largestMagnitude(series);
+  }
+
+  static double[] lessPhaseMeans(double[] values, int season) {
+    double[] means = phaseMeans(values, season);
+    double[] result = new double[values.length];
+    Arrays.setAll(result, t -> values[t] - means[t % season]);
+    return result;
   }
 
   /** The mean of each period of the season, or NaN where it has no value. */

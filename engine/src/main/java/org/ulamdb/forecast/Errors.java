@@ -1,0 +1,55 @@
+package org.ulamdb.forecast;
+
+import java.util.Arrays;
+import org.apache.commons.statistics.distribution.FDistribution;
+import org.ulamdb.spi.RandomSource;
+
+/**
+ * The size of a model's future errors.
+ *
+ * @param freedom the degrees of freedom of the variance; infinite to take it as known
+ */
+record Errors(double variance, double freedom) {
+  private static final int LEAST_RECENT = 8;
+  private static final double GROWTH_ALARM = 0.05;
+
+  static Errors known(double variance) {
+    return new Errors(variance, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Akaike's final prediction error: the residuals are too small by the share that the parameters
+   * have absorbed, and the parameters' own errors add as much again.
+   */
+  static Errors of(double squares, int count, int parameters) {
+    int freedom = Math.max(1, count - parameters);
+    return new Errors(squares / freedom * (count + parameters) / count, freedom);
+  }
+
+  /**
+   * Errors often grow with a series. If the last third of the residuals is clearly larger than the
+   * rest, that third is the better guide. A missing period's residual is NaN.
+   */
+  Errors orRecent(double[] residuals) {
+    double[] all = Arrays.stream(residuals).filter(value -> !Double.isNaN(value)).toArray();
+    int recent = all.length / 3;
+    int earlier = all.length - recent;
+    double late = Values.meanSquare(Arrays.copyOfRange(all, earlier, all.length));
+    double early = Values.meanSquare(Arrays.copyOf(all, earlier));
+    boolean grown =
+        recent >= LEAST_RECENT
+            && late > early
+            && FDistribution.of(recent, earlier).survivalProbability(late / early) < GROWTH_ALARM;
+    return grown ? new Errors(variance * late / Values.meanSquare(all), freedom / 3) : this;
+  }
+
+  double deviation() {
+    return Math.sqrt(variance);
+  }
+
+  /** Draws the true standard deviation, given this estimate, which makes an error Student's. */
+  double drawDeviation(RandomSource random) {
+    return Math.sqrt(
+        Double.isInfinite(freedom) ? variance : variance * freedom / random.gamma(freedom / 2, 2));
+  }
+}

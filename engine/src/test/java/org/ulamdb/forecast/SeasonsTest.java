@@ -1,0 +1,52 @@
+package org.ulamdb.forecast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ulamdb.forecast.Simulated.NEVER_CANCELLED;
+import static org.ulamdb.forecast.Simulated.series;
+import static org.ulamdb.forecast.Simulated.wave;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SeasonsTest {
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 7, 12, 24, 30, 52, 168})
+  void anySeasonIsFoundAndNotItsMultiples(int season) {
+    double[] shape = new Random(12).doubles(season).toArray();
+    shape[0] = 2;
+    double[] walk = Simulated.WALK.draw(Math.max(60, 6 * season));
+    assertThat(of(series(walk.length, t -> walk[t] + t + 10 * shape[t % season])).main())
+        .isEqualTo(season);
+    assertThat(of(series(walk.length, t -> shape[t % season])).main()).isEqualTo(season);
+  }
+
+  @Test
+  void aCalendarCanHaveTwoSeasons() {
+    double[] noise = Simulated.NOISE.draw(1100);
+    double[] values = series(1100, t -> noise[t] + wave(t, 7) + wave(t, 365));
+    assertThat(of(values, 7, 365)).isEqualTo(new Seasons(7, 7, 365));
+    assertThat(of(values, 1)).isEqualTo(new Seasons(1, 1, 1));
+  }
+
+  /** Two tests at 1% each, and approximate: at a true 3%, 15 of 200 have a chance of 1 in 1,000. */
+  @ParameterizedTest
+  @EnumSource(names = {"NOISE", "AUTOREGRESSION", "WALK", "LEVEL", "TREND"})
+  void falseAlarmsAreRare(Simulated process) {
+    Random random = new Random(13);
+    assertThat(IntStream.range(0, 200).filter(i -> of(process.draw(160, random)).main() > 1))
+        .hasSizeLessThan(15);
+    assertThat(IntStream.range(0, 200).filter(i -> of(process.draw(160, random), 7, 52).main() > 1))
+        .hasSizeLessThan(15);
+  }
+
+  private static Seasons of(double[] values, Integer... calendar) {
+    return Seasons.of(
+        new Training(values, 1, 0, NEVER_CANCELLED),
+        ModelChoice.of("auto").withCalendarSeasons(List.of(calendar)));
+  }
+}
