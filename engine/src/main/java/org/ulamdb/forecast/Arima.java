@@ -16,6 +16,9 @@ final class Arima {
 
   private static final int OTHER_STARTS = 4;
 
+  /** A gain in twice the log-likelihood that shows another maximum, not just a longer search. */
+  private static final double CLEARLY_HIGHER = 0.1;
+
   // How near to the maximum of the log-likelihood is near enough.
   private static final double EXACT = 1e-7;
   private static final double CLOSE = 1e-3;
@@ -30,7 +33,9 @@ final class Arima {
         || (seasonal.d() > 0 && !Values.coverSeason(training.values(), training.season()))) {
       return Optional.empty();
     }
-    Estimate rough = highest(filled(training.latest(SEARCHED_VALUES + form.reach())), form);
+    Estimate rough =
+        highest(
+            affordable(training.latest(SEARCHED_VALUES + form.reach()), form, SEARCHED_WORK), form);
     Estimate estimate = refined(training, rough, EXACT);
     return Optional.of(new ArimaLikelihood(training, form).model(estimate, true).model());
   }
@@ -42,11 +47,11 @@ final class Arima {
     Order order = form.order();
     int starts = order.q() > 0 && order.p() + order.q() > 1 ? OTHER_STARTS : 0;
     RandomStream random = new RandomStream().open(0, 0);
-    double[] start = new double[order.p() + order.q()];
+    double[] start = new double[form.coefficients()];
     for (int i = 0; i < starts; i++) {
       Arrays.setAll(start, term -> 1.8 * random.nextUniform() - 0.9);
       Estimate other = likelihood.maximise(form, start, CLOSE);
-      best = other.aicc() < best.aicc() - 0.1 ? other : best;
+      best = other.aicc() < best.aicc() - CLEARLY_HIGHER ? other : best;
     }
     return best;
   }
@@ -61,7 +66,9 @@ final class Arima {
       boolean zero = Values.areConstant(new double[] {0, differences[0]}, training.values());
       return likelihood.model(new Estimate(plain.with(new int[4], !zero), new double[1], 0), false);
     }
-    Training searched = searchable(recent, plain);
+    // A few filled gaps hardly change which order is best.
+    boolean fewGaps = recent.count() > 0.95 * recent.values().length;
+    Training searched = affordable(recent, plain, fewGaps ? 0 : SEARCHED_WORK);
     Estimate best = new OrderSearch(new ArimaLikelihood(searched, plain), plain).best();
     if (!Arrays.equals(searched.values(), training.values())) {
       best = refined(training, best, 10 * CLOSE);
@@ -86,24 +93,15 @@ final class Arima {
 
   /** Carries on from a rough estimate, on the whole series. */
   private static Estimate refined(Training training, Estimate rough, double tolerance) {
-    Training used = work(training, rough.form()) > MOST_WORK ? filled(training) : training;
-    return new ArimaLikelihood(used, rough.form())
+    return new ArimaLikelihood(affordable(training, rough.form(), MOST_WORK), rough.form())
         .maximise(rough.form(), rough.parameters(), tolerance);
   }
 
-  /** The search fills the gaps if they are few, or if it would be slow with them. */
-  private static Training searchable(Training training, ArimaForm form) {
-    boolean few = training.count() > 0.95 * training.values().length;
-    return few || work(training, form) > SEARCHED_WORK ? filled(training) : training;
-  }
-
-  /** The cost of one likelihood with gaps: for each period, the square of the state's size. */
-  private static double work(Training training, ArimaForm form) {
+  /** Fills the gaps if need be. With them, each period costs the square of the state's size. */
+  private static Training affordable(Training training, ArimaForm form, double mostWork) {
     double size = form.reach() + (form.seasonal().equals(Order.NONE) ? 0 : form.season()) + 3;
-    return training.values().length * size * size;
-  }
-
-  private static Training filled(Training training) {
-    return training.withValues(Gaps.filled(training.values(), training.season()), 0);
+    return training.values().length * size * size > mostWork
+        ? training.withValues(Gaps.filled(training.values(), training.season()), 0)
+        : training;
   }
 }

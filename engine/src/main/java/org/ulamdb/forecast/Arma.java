@@ -97,7 +97,7 @@ final class Arma {
   }
 
   /** At the lags from 0 to {@link #size}: the autoregression's, smoothed by the moving average. */
-  double[] autocovariances() {
+  private double[] autocovariances() {
     double[] plain = autoregressionCovariances(size + ma.length);
     double[] covariances = new double[size + 1];
     for (int distance = 0; distance < ma.length; distance++) {

@@ -1,9 +1,14 @@
 package org.ulamdb.forecast;
 
+import java.util.Arrays;
+
 /** Decides how often a series must be differenced to be stationary. */
 final class Differencing {
   /** The 5% point of the KPSS statistic for stationarity around a level. */
   private static final double KPSS_LIMIT = 0.463;
+
+  /** About the lower quartile of n(ρ − 1) for a random walk of n steps. */
+  private static final double DICKEY_FULLER_LIMIT = -7;
 
   /** The share of the detrended variance above which R's forecast differences a season. */
   private static final double STRONG_SEASON = 0.64;
@@ -24,13 +29,26 @@ final class Differencing {
     int count = 0;
     while (count < most && current.length > LEAST_LEFT && !Values.areConstant(current, values)) {
       double[] next = Values.differences(current, 1);
-      if (!Values.areConstant(next, values) && kpss(current) <= KPSS_LIMIT) {
+      boolean wanders = kpss(current) > KPSS_LIMIT || (count == 0 && mayWander(current));
+      if (!wanders && !Values.areConstant(next, values)) {
         break;
       }
       current = next;
       count++;
     }
     return count;
+  }
+
+  /**
+   * The KPSS test misses half of all short random walks, and intervals that then stay near the mean
+   * are far too narrow. So Dickey and Fuller's test must speak against a random walk, too.
+   */
+  private static boolean mayWander(double[] values) {
+    double[] before = Arrays.copyOf(values, values.length - 1);
+    double mean = Values.mean(before);
+    double[] centred = Values.map(before, value -> value - mean);
+    double pull = Values.dot(centred, Values.differences(values, 1)) / Values.sumOfSquares(centred);
+    return centred.length * pull > DICKEY_FULLER_LIMIT;
   }
 
   /** Kwiatkowski, Phillips, Schmidt and Shin's statistic, with Bartlett's long-run variance. */

@@ -2,6 +2,8 @@ package org.ulamdb.forecast;
 
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.FDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.ulamdb.spi.RandomSource;
 
 /**
@@ -45,6 +47,12 @@ record Errors(double variance, double freedom) {
 
   double deviation() {
     return Math.sqrt(variance);
+  }
+
+  /** The distribution of an error over its estimated standard deviation. */
+  Marginal.Shape shape() {
+    return new Marginal.Shape(
+        Double.isInfinite(freedom) ? NormalDistribution.of(0, 1) : TDistribution.of(freedom));
   }
 
   /** Draws the true standard deviation, given this estimate, which makes an error Student's. */

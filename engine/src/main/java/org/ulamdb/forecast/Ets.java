@@ -23,7 +23,8 @@ final class Ets {
       EtsLikelihood likelihood = new EtsLikelihood(training, form);
       if (!form.equals(SIMPLE) && count > likelihood.parameters() + 2) {
         LeastSquares.Solution solution = likelihood.maximise();
-        if (solution.aicc(count) < bestSolution.aicc(count)) {
+        if (solution.aicc(count) < bestSolution.aicc(count)
+            && likelihood.isSound(solution.parameters())) {
           best = likelihood;
           bestSolution = solution;
         }

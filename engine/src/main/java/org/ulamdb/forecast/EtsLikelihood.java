@@ -21,6 +21,7 @@ final class EtsLikelihood {
   private static final double TOLERANCE = 0.005;
   private static final double LEAST_WEIGHT = 1e-4;
   private static final int FIRST_VALUES = 10;
+  private static final double MOST_RELATIVE_VARIANCE = 0.5;
 
   // The parameters. Beta is searched as a share of alpha, and gamma of 1 - alpha. The first state
   // follows, as its distance from a guess, without the last effect, which the others fix.
@@ -140,6 +141,18 @@ final class EtsLikelihood {
     for (int i = 0; i < count; i++) {
       residuals[i] *= scale;
     }
+  }
+
+  /** Relative errors make sense only if they are well below 1, and the forecasts positive. */
+  boolean isSound(double[] parameters) {
+    if (!form.relativeErrors()) {
+      return true;
+    }
+    double[] values = training.values();
+    recursion(parameters).filter(firstState(parameters), values, forecasts);
+    double[] errors = new double[values.length];
+    Arrays.setAll(errors, t -> values[t] / forecasts[t] - 1);
+    return Values.arePositive(forecasts) && Values.meanSquare(errors) < MOST_RELATIVE_VARIANCE;
   }
 
   Candidate model(double[] parameters) {

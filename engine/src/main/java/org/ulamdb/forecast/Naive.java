@@ -1,49 +1,81 @@
 package org.ulamdb.forecast;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ulamdb.spi.RandomSource;
 
-/** The seasonal naive model: each period of the season is a random walk of its own. */
-final class Naive {
-  private Naive() {}
-
+/**
+ * The seasonal naive model: each period of the season is a random walk of its own. A path's state
+ * is the walks, then its number of steps, then its errors' standard deviation.
+ *
+ * @param latest for each period of the coming season, its latest value
+ * @param ages how many seasons before that period the value was seen
+ */
+record Naive(double[] latest, int[] ages, Errors errors) implements Model {
   /** Leaves out a season whose periods have not all been seen, or none of them twice. */
   static Model fit(double[] values, int season) {
-    boolean seasonal = season < Values.count(values) && Values.coverSeason(values, season);
-    int lag = seasonal ? season : 1;
-    double[] state = new double[lag];
-    List<double[]> doubts = new ArrayList<>();
+    int lag = season < Values.count(values) && Values.coverSeason(values, season) ? season : 1;
+    double[] latest = new double[lag];
+    int[] ages = new int[lag];
     double squares = 0;
     for (int ahead = 0; ahead < lag; ahead++) {
-      int next = values.length + ahead;
-      int later = next;
-      for (int t = next - lag; t >= 0; t -= lag) {
+      int later = values.length + ahead;
+      for (int t = later - lag; t >= 0; t -= lag) {
         if (Double.isNaN(values[t])) {
           continue;
         }
         int seasons = (later - t) / lag;
-        if (later < next) {
+        if (later < values.length) {
           squares += (values[later] - values[t]) * (values[later] - values[t]) / seasons;
         } else {
-          state[ahead] = values[t];
-          if (seasons > 1) {
-            double[] unseenSteps = new double[lag];
-            unseenSteps[ahead] = Math.sqrt(seasons - 1);
-            doubts.add(unseenSteps);
-          }
+          latest[ahead] = values[t];
+          ages[ahead] = seasons;
         }
         later = t;
       }
     }
-    int steps = Values.count(values) - lag;
-    String name = lag == 1 ? "Naive" : "Seasonal naive[" + lag + "]";
-    Recursion recursion =
-        (path, error) -> {
-          double value = path[0] + error;
-          System.arraycopy(path, 1, path, 0, lag - 1);
-          path[lag - 1] = value;
-          return value;
-        };
-    return new ShockModel(name, recursion, true, state, doubts, new Errors(squares / steps, steps));
+    return new Naive(latest, ages, Errors.of(squares, Values.count(values) - lag, 0));
+  }
+
+  @Override
+  public String name() {
+    return latest.length == 1 ? "Naive" : "Seasonal naive[" + latest.length + "]";
+  }
+
+  @Override
+  public double[] start() {
+    return Arrays.copyOf(latest, latest.length + 2);
+  }
+
+  @Override
+  public double step(double[] state, RandomSource random) {
+    int lag = latest.length;
+    int ahead = (int) state[lag]++;
+    if (ahead == 0) {
+      state[lag + 1] = errors.drawDeviation(random);
+    }
+    double steps = ahead < lag ? ages[ahead] : 1;
+    state[ahead % lag] += state[lag + 1] * Math.sqrt(steps) * random.normal(0, 1);
+    return state[ahead % lag];
+  }
+
+  @Override
+  public Supplier<Marginal> marginals(Simulation simulation) {
+    Marginal.Shape shape = errors.shape();
+    return IntStream.iterate(0, ahead -> ahead + 1)
+            .mapToObj(ahead -> marginal(ahead % latest.length, ahead / latest.length, shape))
+            .iterator()
+        ::next;
+  }
+
+  private Marginal marginal(int phase, int seasons, Marginal.Shape shape) {
+    double variance = errors.variance() * (ages[phase] + seasons);
+    return new Marginal.Scaled(latest[phase], Math.sqrt(variance), shape);
+  }
+
+  @Override
+  public double errorVariance() {
+    return errors.variance();
   }
 }

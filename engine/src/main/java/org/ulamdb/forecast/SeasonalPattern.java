@@ -2,6 +2,7 @@ package org.ulamdb.forecast;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ulamdb.spi.RandomSource;
 
 /**
@@ -70,15 +71,12 @@ record SeasonalPattern(double[] effects, boolean multiplicative, int parameters)
     @Override
     public Supplier<Marginal> marginals(Simulation simulation) {
       Supplier<Marginal> adjusted = model.marginals(simulation);
-      return new Supplier<>() {
-        private int next = phase;
-
-        @Override
-        public Marginal get() {
-          int period = next++;
-          return adjusted.get().transformed(pattern.shift(period), pattern.factor(period));
-        }
-      };
+      return IntStream.iterate(phase, period -> period + 1)
+              .mapToObj(
+                  period ->
+                      adjusted.get().transformed(pattern.shift(period), pattern.factor(period)))
+              .iterator()
+          ::next;
     }
 
     @Override

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.ulamdb.spi.RandomSource;
 
 /**
@@ -56,11 +54,8 @@ record ShockModel(
     if (!linear) {
       return simulation.marginals(this, points);
     }
-    double freedom = errors.freedom();
     double deviation = errors.deviation();
-    Marginal.Shape shape =
-        new Marginal.Shape(
-            Double.isInfinite(freedom) ? NormalDistribution.of(0, 1) : TDistribution.of(freedom));
+    Marginal.Shape shape = errors.shape();
     Variances variances = new Variances();
     return () ->
         new Marginal.Scaled(points.getAsDouble(), deviation * Math.sqrt(variances.next()), shape);

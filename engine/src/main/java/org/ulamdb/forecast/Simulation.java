@@ -55,9 +55,7 @@ record Simulation(int periods, int paths, long seed, Runnable checkCancelled) {
       long key = Keys.combine(seed, period++);
       double[] values = new double[states.length];
       for (int path = 0; path < states.length; path++) {
-        if (path % 8 == 0) {
-          checkCancelled.run();
-        }
+        checkCancelled.run();
         values[path] = model.step(states[path], random.open(key, path));
       }
       Arrays.sort(values);

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 /** Arithmetic on the values of a series, where NaN is a missing period. */
 final class Values {
   private static final double ROUNDING = 1e-13;
+  private static final double LEAST_RATIO = 1e-9;
 
   private Values() {}
 
@@ -74,8 +75,10 @@ final class Values {
     return largest;
   }
 
+  /** By so much that ratios of the values, and of their sums, are not lost to rounding. */
   static boolean arePositive(double[] values) {
-    return Arrays.stream(values).noneMatch(value -> value <= 0);
+    double least = LEAST_RATIO * largestMagnitude(values);
+    return Arrays.stream(values).noneMatch(value -> value <= least);
   }
 
   /** The latest value that is not missing. */

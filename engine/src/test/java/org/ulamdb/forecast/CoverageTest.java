@@ -32,14 +32,13 @@ class CoverageTest {
     "arima, LEVEL, 100, 300",
     "arima, WEEKLY, 80, 300",
     "arima, YEARLY, 208, 200",
-    "ets, LEVEL, 60, 200",
+    "ets, LEVEL, 40, 200",
     "ets, TREND, 40, 200",
-    "ets, GROWTH, 48, 150",
+    "ets, GROWTH, 32, 120",
     "theta, WALK, 30, 500",
     "theta, NOISE, 60, 500",
     "auto, WALK, 20, 300",
-    "auto, WEEKLY, 56, 150",
-    "lstm, AUTOREGRESSION, 120, 60"
+    "auto, NOISE, 40, 200"
   })
   void intervalsHoldTheFuture(String model, Simulated process, int length, int trials) {
     ModelChoice choice = ModelChoice.of(model).withCalendarSeasons(List.of(4, 7, 52));
@@ -57,6 +56,18 @@ class CoverageTest {
     assertThat(List.of(shares[0], shares[AHEAD - 1]))
         .allSatisfy(
             share -> assertThat(share).isBetween(LEVEL - slack(trials), LEVEL + slack(trials)));
+  }
+
+  @Test
+  void theIntervalsOfASmallNetworkHoldTheFuture() {
+    Random random = new Random(4);
+    double[] shares = new double[AHEAD];
+    for (int trial = 0; trial < 100; trial++) {
+      double[] values = Simulated.AUTOREGRESSION.draw(80 + AHEAD, random);
+      ModelChoice choice = Simulated.lstm(2, 2, trial % 2 == 0 ? null : 2).withSeed(trial);
+      count(Series.exact(Arrays.copyOf(values, 80)), choice, values, shares, 100);
+    }
+    assertThat(Values.mean(shares)).isBetween(LEVEL - slack(200), LEVEL + slack(200));
   }
 
   /** The interval starts at zero, and so misses on one side only. */

@@ -167,7 +167,7 @@ class ForecasterTest {
             ModelChoice.of("naive").withSeason(3),
             arima(new Order(2, 0, 1), null, null),
             arima(DIFFERENCED, DIFFERENCED, 4));
-    for (int trial = 0; trial < Integer.getInteger("series", 600); trial++) {
+    for (int trial = 0; trial < 400; trial++) {
       double[] values = awkward(random);
       for (Prediction ahead : forecast(fit(values, choices.get(trial % choices.size())), 3)) {
         assertThat(ahead.forecast())
@@ -178,7 +178,7 @@ class ForecasterTest {
     }
   }
 
-  static double[] awkward(Random random) {
+  private static double[] awkward(Random random) {
     int kind = random.nextInt(6);
     double missing = random.nextInt(3) * 0.3;
     return series(

@@ -12,6 +12,7 @@ import picocli.CommandLine.ScopeType;
       NormalSumBenchmark.class,
       McdbBenchmark.class,
       RandomKeyBenchmark.class,
+      M3Benchmark.class,
       SampleBenchmark.class,
       TpchGenerator.class
     },
