@@ -73,7 +73,7 @@ public final class Forecaster {
     } else if (choice.name().equals("naive") || training.count() < LEAST_FOR_CHOICE) {
       model = Optional.empty();
     } else {
-      model = chosen(training.withSeason(seasons.shorter()), seasons.longer(), choice);
+      model = chosen(training.withSeason(seasons.modelled()), seasons.subtracted(), choice);
     }
     return model.orElseGet(() -> Naive.fit(values, seasons.main()));
   }
@@ -98,9 +98,9 @@ public final class Forecaster {
     return Arima.fixed(training.withSeason(season), order, seasonal);
   }
 
-  /** A model whose form the series decides, after a long season has been taken out. */
-  private static Optional<Model> chosen(Training training, int longSeason, ModelChoice choice) {
-    SeasonalPattern pattern = Harmonics.patternOf(training, longSeason);
+  /** A model whose form the series decides, after a long or faint season has been taken out. */
+  private static Optional<Model> chosen(Training training, int subtracted, ModelChoice choice) {
+    SeasonalPattern pattern = Harmonics.patternOf(training, subtracted);
     Training adjusted = pattern.removeFrom(training);
     // Zeros that a season explains, such as a shop's closing days, are no matter of chance.
     if (!choice.name().equals("lstm")

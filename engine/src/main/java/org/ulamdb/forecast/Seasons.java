@@ -5,13 +5,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The seasons of a series, each 1 if there is none. A short one is part of the model. A long one
- * would make the model large and its estimates noisy, so it is taken out beforehand.
+ * The seasons of a series, each 1 if there is none. A short one is part of the model. One that is
+ * long or faint would have a noisy estimate for each of its periods, so it is taken out beforehand
+ * as a few sine waves.
  *
  * @param main the one for a model that can have only one, and does not test it
- * @param shorter one that a model should try
+ * @param modelled one that a model should try
+ * @param subtracted one to take out
  */
-record Seasons(int main, int shorter, int longer) {
+record Seasons(int main, int modelled, int subtracted) {
+  private static final int SHORTEST_FAINT = 8;
+  private static final int FEW_SEASONS = 6;
   private static final int LONGEST_SHORT = 24;
   private static final int LONGEST_FOUND = 400;
   private static final int MOST_SEARCHED = 10_000;
@@ -22,7 +26,31 @@ record Seasons(int main, int shorter, int longer) {
   /** For a calendar's short season, which the models test again. */
   private static final double TRIAL_ALARM = 0.1;
 
-  static Seasons of(Training all, ModelChoice choice) {
+  private static final double FAINT_ALARM = 0.05;
+
+  static Seasons of(Training training, ModelChoice choice) {
+    Seasons found = byLength(training, choice);
+    int season = found.modelled;
+    if (season == 1 && choice.season() == null && !choice.calendarSeasons().isEmpty()) {
+      season = choice.calendarSeasons().get(0);
+    }
+    return found.subtracted == 1 && isFaint(training, season)
+        ? new Seasons(found.main, 1, season)
+        : found;
+  }
+
+  /** Whether a few seasons show a wave, though they are too noisy to show each period's effect. */
+  private static boolean isFaint(Training training, int season) {
+    return season >= SHORTEST_FAINT
+        && season <= LONGEST_SHORT
+        && training.count() < FEW_SEASONS * season
+        && training.withSeason(season).showsSeason()
+        && !Differencing.hasStrongSeason(training.withSeason(season))
+        && new SeasonTest(training.values()).chance(season) >= ALARM
+        && new Harmonics(training, season).chance() < FAINT_ALARM;
+  }
+
+  private static Seasons byLength(Training all, ModelChoice choice) {
     Integer given = choice.season();
     if (given != null && given <= LONGEST_SHORT) {
       return new Seasons(given, given, 1);

@@ -33,6 +33,16 @@ class SeasonsTest {
     assertThat(of(values, 1)).isEqualTo(new Seasons(1, 1, 1));
   }
 
+  @Test
+  void aFaintWaveIsFoundInAFewSeasons() {
+    Random random = new Random(14);
+    assertThat(
+            IntStream.range(0, 100)
+                .mapToObj(i -> of(series(48, t -> wave(t, 12) + random.nextGaussian()), 12)))
+        .filteredOn(found -> found.subtracted() == 12)
+        .hasSizeGreaterThan(30);
+  }
+
   /** Two tests at 1% each, and approximate: at a true 3%, 15 of 200 have a chance of 1 in 1,000. */
   @ParameterizedTest
   @EnumSource(names = {"NOISE", "AUTOREGRESSION", "WALK", "LEVEL", "TREND"})
