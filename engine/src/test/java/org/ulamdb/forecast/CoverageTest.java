@@ -37,7 +37,7 @@ class CoverageTest {
     "ets, GROWTH, 32, 120",
     "theta, WALK, 30, 500",
     "theta, NOISE, 60, 500",
-    "auto, WALK, 20, 300",
+    "auto, WALK, 20, 1500",
     "auto, NOISE, 40, 200"
   })
   void intervalsHoldTheFuture(String model, Simulated process, int length, int trials) {

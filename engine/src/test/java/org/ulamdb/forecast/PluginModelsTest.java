@@ -57,7 +57,7 @@ class PluginModelsTest {
   }
 
   private static void use(Supplier<ForecastPlugin.Model> fitted) {
-    Model model = PluginModel.fit(new Fake("Fake", fitted), new double[2], 1);
+    var model = PluginModel.fit(new Fake("Fake", fitted), new double[2], 1);
     forecast(new FittedModel(model, 1, 1, 0, 0), 1);
   }
 }
