@@ -17,6 +17,9 @@ SELECT b.value - a.value AS move FROM paths a JOIN paths b USING (shop) WHERE sh
 -- row: mean = 0 ± 0.05, stddev = 1 ± 5.5%
 WITH p AS walk(shop => 'none') STEPS 1 SELECT value FROM p;
 -- error: The process walk has no forecast for shop = 'none'
+-- Two standard deviations in one step: 0.0228, or up to 0.0250 by the estimated variance. Five standard errors more.
+PROBABILITY OF value >= 36 WITHIN 1 STEPS FROM walk('large') OPTION (ERROR = 0.02);
+-- row: probability = 0.0205 .. 0.0275
 
 -- Like a random table, the process follows its data.
 INSERT INTO levels VALUES (41, 'small', 11), (42, 'small', 12);

@@ -27,7 +27,7 @@ final class SampleBenchmark implements Callable<Integer> {
   private static final List<String> WEIGHTS =
       List.of("uniform", "priority", "optimal", "arithmetic", "geometric");
   private static final int HELD_OUT = 7;
-  private static final int WARM_UP = 60;
+  private static final int WARM_UP = 30;
   private static final int REPEATS = 15;
   private static final double PATIENCE_SECONDS = 3;
   private static final Pattern SERIES_TIME = Pattern.compile("series of .*? in ([\\d.]+) s");
