@@ -23,6 +23,7 @@ import org.ulamdb.lineage.Selection;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.lineage.Variable;
+import org.ulamdb.vg.InvalidParameterException;
 
 /** A model given as terms. A change of a variable recomputes only what that variable reaches. */
 public final class LineageModel extends Model {
@@ -56,8 +57,7 @@ public final class LineageModel extends Model {
     this.outputs = outputs;
     Term none = new Term.Constant(Type.DOUBLE, null);
     circuit = new Circuit(List.of(Terms.choose(condition, measure, none)), checkCancelled);
-    Bounds bounds = Bounds.of(measure);
-    ceiling = upper ? bounds.greatest() : -bounds.least();
+    ceiling = ceiling(measure, upper);
     isMeasure = new boolean[outputs.size()];
     List<Term> computed = new ArrayList<>();
     for (Term output : outputs) {
@@ -83,7 +83,11 @@ public final class LineageModel extends Model {
         });
   }
 
-  /** Each variable is its own site, unless that would make a sweep quadratic. */
+  private static double ceiling(Term measure, boolean upper) { try { Bounds bounds = Bounds.of(measure); return upper ? bounds.greatest() : -bounds.least(); } catch (InvalidParameterException e) {
+// The first draw will fail too, and then the row can be named.
+return Double.POSITIVE_INFINITY; } }
+
+/** Each variable is its own site, unless that would make a sweep quadratic. */
   private static Map<Long, Long> siteKeys(Circuit circuit) {
     int[] reach = circuit.reach();
     boolean merges = Arrays.stream(reach).asLongStream().sum() > (long) FAR * circuit.size();
@@ -169,10 +173,9 @@ public final class LineageModel extends Model {
     }
 
     private void write(Vector measure, int count, double[] scores) {
-      for (int i = 0; i < count; i++) {
-        scores[i] = score(measure, i, sign);
-      }
-    }
+if (measure.hasNulls() || measure.isConstant()) { for (int i = 0; i < count; i++) { scores[i] = score(measure, i, sign); } return; }
+double[] values = measure.doubles();
+for (int i = 0; i < count; i++) { scores[i] = score(values[i], sign); } }
 
     @Override
     public void settle(int site, Selection accepted, Selection rejected) {

@@ -57,12 +57,9 @@ public abstract sealed class Model permits LineageModel, PlanModel {
     long draws();
   }
 
-  /** Writes a measure's value at a position as a score. */
-  static double score(Vector measure, int position, double sign) {
-    if (measure.isNull(position)) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    double value = measure.getDouble(position);
+  static double score(Vector measure, int position, double sign) { return measure.isNull(position) ? Double.NEGATIVE_INFINITY : score(measure.getDouble(position), sign); }
+
+static double score(double value, double sign) {
     if (!Double.isFinite(value)) {
       throw Refusals.notFinite();
     }

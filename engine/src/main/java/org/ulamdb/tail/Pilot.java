@@ -33,7 +33,7 @@ final class Pilot {
   private long versionsTried;
   private int levels;
   private int sweeps;
-  private double cutoff = Double.NEGATIVE_INFINITY;
+  private Level level = Level.ALL;
   private double probability = 1;
 
   /** Takes the most versions that it may try at a level that few get past. */
@@ -84,7 +84,7 @@ final class Pilot {
             population.scorer.draws(),
             population.scorer.draws() / (double) versionsTried);
       }
-      cutoff = scores[first];
+      level = new Level(scores[first], scores[first + survivors / 2] - scores[first]);
       probability = next;
       advance(size);
     }
@@ -127,11 +127,11 @@ final class Pilot {
   }
 
   private void advance(int newSize) {
-    population.select(cutoff, newSize);
+    population.select(level.cutoff(), newSize);
     double[] parents = population.scores().clone();
     int done = 0;
     do {
-      population.sweep(cutoff, 1);
+      population.sweep(level, 1);
       done++;
     } while (fixedSweeps.isPresent()
         ? done < fixedSweeps.get()

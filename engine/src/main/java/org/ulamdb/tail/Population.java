@@ -17,7 +17,9 @@ final class Population {
   /** A world that stands for more than this is not worth searching for a latent at its end. */
   private static final double SMALL_WEIGHT = 1e-12;
 
-  final Versions versions;
+  private static final int SEPARATING_PART = 6;
+
+final Versions versions;
   final Model.Scorer scorer;
   private final Update update;
   private final RandomStream stream = new RandomStream();
@@ -84,11 +86,15 @@ final class Population {
     return true;
   }
 
-  void sweep(double cutoff, int times) {
+  void sweep(Level level, int times) {
     for (int i = 0; i < times; i++) {
-      update.sweep(cutoff, scores);
-    }
-  }
+      update.sweep(versions.siteCount(), level, scores); } }
+
+/**
+ * Ends a level with a part of a sweep. After their first, clones still have similar scores, since
+ * its last updates took the same old values out of each.
+ */
+void separate(Level level) { update.sweep(versions.siteCount() / SEPARATING_PART, level, scores); }
 
   /**
    * The versions at or above a cutoff as worlds.

@@ -13,12 +13,12 @@ import org.ulamdb.tail.Survey.Point;
 /**
  * The levels of the runs that count, chosen as in MCDB-R's appendix C.
  *
- * @param cutoffs increasing. The last is the threshold, or lies safely below the quantile.
+ * @param levels increasing. The last cutoff is the threshold, or lies safely below the quantile.
  * @param sizes the number of roots, and then of the clones after each cutoff
  * @param runs how many are expected to give the error that is wanted
  * @param snapshots how often the last clones are updated and kept, to give enough tail worlds
  */
-record Schedule(List<Double> cutoffs, List<Integer> sizes, int sweeps, int runs, int snapshots) {
+record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, int snapshots) {
   /** The last cutoff before a quantile has at least so many times its probability above it. */
   static final double MARGIN = 3;
 
@@ -46,7 +46,7 @@ record Schedule(List<Double> cutoffs, List<Integer> sizes, int sweeps, int runs,
     double error = Math.max(options.targetError(), FIRST_ERROR);
     // A quantile may lie on the highest value that there is, however likely that value.
     double target = Math.max(start.probability(), survey.highest().probability());
-    int steps = options.levels().orElseGet(() -> levels(target, error));
+    int steps = options.levels().orElseGet(() -> bestLevelCount(target, error));
     List<Point> levels = new ArrayList<>();
     for (int i = 1; i < steps; i++) {
       Point level = nearest(survey.points(), log(target) * i / steps);
@@ -66,12 +66,10 @@ record Schedule(List<Double> cutoffs, List<Integer> sizes, int sweeps, int runs,
       shares.add(probability(levels, i) / probability(levels, i - 1));
     }
     shares.add(Math.min(1, target / probability(levels, levels.size() - 1)));
-    return sized(
-        levels, shares, options, error, options.sweeps().orElse(survey.sweeps()), runSize, maxSize);
+    return sized(levels.stream().map(survey::level).toList(), shares, options, error, options.sweeps().orElse(survey.sweeps()), runSize, maxSize);
   }
 
-  private static Schedule sized(
-      List<Point> levels,
+  private static Schedule sized(List<Level> levels,
       List<Double> shares,
       TailOptions options,
       double error,
@@ -100,7 +98,7 @@ record Schedule(List<Double> cutoffs, List<Integer> sizes, int sweeps, int runs,
             .toList();
     double worlds = runs * sizes.get(sizes.size() - 1) * shares.get(shares.size() - 1);
     int snapshots = (int) Math.ceil(1.5 * options.worlds() / worlds);
-    return new Schedule(levels.stream().map(Point::score).toList(), sizes, sweeps, runs, snapshots);
+    return new Schedule(levels, sizes, sweeps, runs, snapshots);
   }
 
   private static double probability(List<Point> levels, int index) {
@@ -121,7 +119,7 @@ record Schedule(List<Double> cutoffs, List<Integer> sizes, int sweeps, int runs,
   }
 
   /** Theorem 1's number of levels, for the total of versions that gives an error. */
-  static int levels(double probability, double error) {
+  static int bestLevelCount(double probability, double error) {
     double total = Math.max(1, -log(probability)) / -log(Pilot.SURVIVAL);
     total *= total * (1 / Pilot.SURVIVAL - 1) / (error * error);
     int levels = 1;
@@ -137,10 +135,16 @@ record Schedule(List<Double> cutoffs, List<Integer> sizes, int sweeps, int runs,
     return levels * log((size * exp(log(probability) / levels) + 1) / (size + 1));
   }
 
-  /** The least score of the worlds that the runs give. */
+  /** How many times the planned runs an error is expected to take. */
+static double scaleFor(double error) { return Math.max(1, FIRST_ERROR * FIRST_ERROR / (error * error)); }
+
+double worldsPerRun() { return (double) snapshots * sizes.get(sizes.size() - 1); }
+
+/** The least score of the worlds that the runs give. */
   double floor() {
-    return cutoffs.isEmpty() ? -Double.MAX_VALUE : cutoffs.get(cutoffs.size() - 1);
-  }
+    return Math.max(-Double.MAX_VALUE, last().cutoff()); }
+
+private Level last() { return levels.isEmpty() ? Level.ALL : levels.get(levels.size() - 1); }
 
   /** The versions that a run updates, counted at each level. */
   double versions() {
@@ -160,11 +164,10 @@ record Schedule(List<Double> cutoffs, List<Integer> sizes, int sweeps, int runs,
   }
 
   private boolean climb(Population population) {
-    for (int level = 0; level < cutoffs.size(); level++) {
-      if (!population.select(cutoffs.get(level), sizes.get(level + 1))) {
+    for (int i = 0; i < levels.size(); i++) { Level level = levels.get(i); if (!population.select(level.cutoff(), sizes.get(i + 1))) {
         return false;
       }
-      population.sweep(cutoffs.get(level), sweeps);
+      population.sweep(level, sweeps); population.separate(level);
     }
     return true;
   }
@@ -173,7 +176,7 @@ record Schedule(List<Double> cutoffs, List<Integer> sizes, int sweeps, int runs,
     List<TailWorld> worlds = new ArrayList<>();
     for (int snapshot = 0; snapshot < snapshots; snapshot++) {
       if (snapshot > 0) {
-        population.sweep(cutoffs.isEmpty() ? Double.NEGATIVE_INFINITY : floor(), sweeps);
+        population.sweep(last(), sweeps);
       }
       double[] shares =
           Arrays.stream(triggers.count(population.versions))

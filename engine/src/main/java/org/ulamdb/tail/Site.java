@@ -12,7 +12,8 @@ final class Site {
 
   final long key;
   final List<Latent> latents = new ArrayList<>(1);
-  private @Nullable Map<Latent.Place, Latent> index;
+  boolean awaitsCloning;
+private @Nullable Map<Latent.Place, Latent> index;
   private int next;
 
   Site(long key) {

@@ -27,7 +27,11 @@ record Survey(
     return points.isEmpty() ? 0 : points.get(0).probability();
   }
 
-  Point highest() {
+  Level level(Point point) {
+double median = points.stream().filter(each -> each.probability() >= point.probability() / 2).mapToDouble(Point::score).max().orElse(point.score());
+return new Level(point.score(), Math.max(0, median - point.score())); }
+
+Point highest() {
     return points.get(points.size() - 1);
   }
 

@@ -110,7 +110,7 @@ public final class TailSampler {
     for (double margin = Schedule.MARGIN; ; margin *= 1 / Pilot.SURVIVAL) {
       Schedule schedule = Schedule.of(survey, domain, options, margin, maxSize(), maxSize());
       TailSample sample = rounds(survey, schedule, schedule.floor());
-      if (sample.isComplete() || schedule.cutoffs().isEmpty()) {
+      if (sample.isComplete() || schedule.levels().isEmpty()) {
         if (sample.size() == 0) {
           return new Outcome.Unreached(
               domain.sign() * sample.highestScore(start.score()) + 0.0, start.probability());
@@ -121,7 +121,7 @@ public final class TailSampler {
             "%s, %s, %s%s"
                 .formatted(
                     Wording.count(
-                        schedule.cutoffs().size() + (domain.leastScore().isEmpty() ? 1 : 0),
+                        schedule.levels().size() + (domain.leastScore().isEmpty() ? 1 : 0),
                         "level"),
                     Wording.count(sample.roots(), "root"),
                     Wording.count(schedule.sweeps(), "sweep"),
@@ -144,9 +144,10 @@ public final class TailSampler {
     int splitRuns = schedule == null ? 0 : schedule.runs();
     double versions =
         directRuns * (double) directSize + (schedule == null ? 0 : splitRuns * schedule.versions());
-    double scale = affordable(1, versions * survey.drawsPerVersion());
-    double limit =
-        MAX_INEFFICIENCY * Math.max(1, 0.0025 / (options.targetError() * options.targetError()));
+    double expected = options.aimsAtError() ? Schedule.scaleFor(options.targetError()) : 1;
+double scale = Math.min(1, affordable(expected, versions * survey.drawsPerVersion()));
+if (schedule != null && options.budget().isEmpty()) { requireRoomFor(expected * splitRuns * schedule.worldsPerRun()); }
+double limit = MAX_INEFFICIENCY * expected;
     long before = spent;
     List<Stratum> split = new ArrayList<>();
     List<Stratum> direct = new ArrayList<>();
@@ -177,9 +178,7 @@ public final class TailSampler {
         affordable(1, (Math.min(lack, 4 * MAX_GROWTH_PER_ROUND) - 1) * scale * perScale);
       }
       next = scale + affordable(next - scale, perScale);
-      if (next * sample.pooled() / scale * BYTES_PER_WORLD > resources.memoryBytes()) {
-        throw Refusals.memory();
-      }
+      requireRoomFor(sample.pooled() * next / scale);
       if (next < 1.05 * scale) {
         return sample;
       }
@@ -187,7 +186,9 @@ public final class TailSampler {
     }
   }
 
-  /** As much of some work as a budget that the user has set allows. The default one refuses. */
+  private void requireRoomFor(double worlds) { if (worlds * BYTES_PER_WORLD > resources.memoryBytes()) { throw Refusals.memory(); } }
+
+/** As much of some work as a budget that the user has set allows. The default one refuses. */
   private double affordable(double amount, double drawsEach) {
     double left = Math.max(0, options.maxDraws() - spent);
     if (amount * drawsEach > left && options.budget().isEmpty()) {

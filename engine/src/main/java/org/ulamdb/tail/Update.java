@@ -16,8 +16,7 @@ import org.ulamdb.random.RandomStream;
  * accepted, which on a heavy tail or a shared factor takes almost for ever. Here a version that
  * refuses the first takes one step of elliptical slice sampling (Murray, Adams and MacKay, 2010)
  * instead: it turns its normal scores towards fresh ones, by an angle that shrinks until the cutoff
- * holds. Whether the first is refused does not depend on the site's old numbers, so the two
- * together leave the distribution in the tail as it is.
+ * holds. A version that only just missed the cutoff skips that step, as fresh numbers will soon do for it. How the first proposal fares does not depend on the site's old numbers, so all this leaves the distribution in the tail as it is.
  */
 final class Update {
   /** Larger angles are little different from the fresh proposal that has just failed. */
@@ -60,25 +59,25 @@ final class Update {
   Update(Versions versions, Model.Scorer scorer) {
     this.versions = versions;
     this.scorer = scorer;
-    order = IntStream.range(0, versions.sites.length).toArray();
+    order = IntStream.range(0, versions.siteCount()).toArray();
   }
 
   /**
-   * Updates every site once, and the scores with them. The order is random: with a fixed one a sum
-   * that stays near its cutoff would keep its partial sums from sweep to sweep.
-   */
-  void sweep(double cutoff, double[] scores) {
+ * Updates so many sites, and the scores with them. The order is random: with a fixed one a sum
+ * that stays near its cutoff would keep its partial sums from sweep to sweep.
+ */
+void sweep(int sites, Level level, double[] scores) {
     if (proposed.length < versions.size()) {
       allocate(versions.size());
     }
     versions.advance();
     stream.open(versions.key(0, 0), 0);
-    for (int i = 0; i < order.length; i++) {
+    for (int i = 0; i < sites; i++) {
       int other = i + (int) stream.nextBelow(order.length - i);
       int site = order[other];
       order[other] = order[i];
       order[i] = site;
-      update(site, cutoff, scores);
+      update(site, level, scores);
     }
     versions.onNewLatent(latent -> {});
   }
@@ -93,16 +92,15 @@ final class Update {
     sines = new double[size];
   }
 
-  private void update(int number, double cutoff, double[] scores) {
-    Site site = versions.sites[number];
+  private void update(int number, Level level, double[] scores) {
+    Site site = versions.site(number);
     tries = 0;
     versions.onNewLatent(latent -> adopt(site, latent));
     for (Latent latent : site.latents) {
       redraw(latent);
     }
     pending.copyOf(versions.all());
-    attempt(number, cutoff, scores);
-    if (pending.size() == 0) {
+    attempt(number, level.cutoff(), scores); restore(site); keepPendingBelow(level.cutoff() - level.spread()); if (pending.size() == 0) {
       return;
     }
     site.latents.forEach(this::aim);
@@ -110,12 +108,13 @@ final class Update {
     for (tries = 1; pending.size() > 0 && tries <= MAX_TRIES; tries++) {
       chooseAngles(site);
       site.latents.forEach(this::turn);
-      attempt(number, cutoff, scores);
-    }
-    for (Latent latent : site.latents) {
-      pending.copy(old(latent), latent.values, versions.all());
-    }
-  }
+      attempt(number, level.cutoff(), scores); } restore(site); }
+
+private void restore(Site site) { for (Latent latent : site.latents) { pending.copy(old(latent), latent.values, versions.all()); } }
+
+/** Follows the attempt on all versions, whose positions are the versions' numbers. */
+private void keepPendingBelow(double score) { int[] left = pending.positions(); int count = 0;
+for (int i = 0; i < pending.size(); i++) { if (proposed[left[i]] < score) { left[count++] = left[i]; } } pending.write(count); }
 
   /** Brings a latent that an attempt has read for the first time to where the others are. */
   private void adopt(Site site, Latent latent) {

@@ -2,6 +2,7 @@ package org.ulamdb.tail;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.lineage.Selection;
@@ -19,7 +20,8 @@ import org.ulamdb.random.Tape;
 final class Versions extends Tape {
   private static final int OVERHEAD_BYTES = 160;
 
-  final Site[] sites;
+  private final Site[] sites;
+private final Vector[] spare = {new Vector(Type.BIGINT), new Vector(Type.DOUBLE)};
   private final StreamBlock streams = new StreamBlock();
   private final long key;
   private final long memoryBytes;
@@ -27,7 +29,8 @@ final class Versions extends Tape {
   private Selection reading;
   private Site site = new Site(0);
   private Consumer<Latent> onNewLatent = latent -> {};
-  private boolean passing;
+  private int[] parents = {};
+private boolean passing;
   private long latentCount;
   private long step;
 
@@ -59,8 +62,7 @@ final class Versions extends Tape {
 
   /** Says where the numbers are that generators will read next. */
   void enter(int number) {
-    site = sites[number];
-    passing = false;
+    site = site(number); passing = false;
   }
 
   /** Says that the numbers read next belong to no site, and are fresh at each step. */
@@ -76,8 +78,7 @@ final class Versions extends Tape {
   }
 
   boolean isAtEnd(int version) {
-    return Arrays.stream(sites)
-        .flatMap(each -> each.latents.stream())
+    return IntStream.range(0, sites.length).boxed().flatMap(number -> site(number).latents.stream())
         .anyMatch(latent -> latent.isAtEnd(version));
   }
 
@@ -100,20 +101,21 @@ final class Versions extends Tape {
     return streams.open(key(owner, use), versions.positions(), versions.size());
   }
 
-  /** Makes version i a copy of version {@code parents[i]}. */
-  void clone(int[] parents) {
-    Vector[] spare = {new Vector(Type.BIGINT), new Vector(Type.DOUBLE)};
-    for (Site each : sites) {
-      for (Latent latent : each.latents) {
-        int kind = latent.place.normal() ? 1 : 0;
-        Vector clones = spare[kind];
-        clones.gather(latent.values, parents, parents.length);
-        spare[kind] = latent.values;
-        latent.values = clones;
-      }
-    }
-    all = Selection.all(parents.length);
-  }
+/** Makes version i a copy of version {@code newParents[i]}. A site is copied when it is next used, as it must then be brought into the cache anyway. */
+void clone(int[] newParents) {
+ for (int number = 0; number < sites.length; number++) { site(number).awaitsCloning = true; }
+ parents = newParents;
+ all = Selection.all(parents.length);
+}
+
+int siteCount() { return sites.length; }
+
+Site site(int number) {
+ Site wanted = sites[number];
+ if (wanted.awaitsCloning) { wanted.awaitsCloning = false;
+  for (Latent latent : wanted.latents) { int kind = latent.place.normal() ? 1 : 0; Vector clones = spare[kind]; clones.gather(latent.values, parents, parents.length); spare[kind] = latent.values; latent.values = clones; } }
+ return wanted;
+}
 
   private Latent latent(long stream, int position, boolean normal) {
     Latent latent = site.find(stream, position, normal);
