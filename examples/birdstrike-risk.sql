@@ -17,5 +17,10 @@ SET iterations = 100000;
 -- Next year's cost in each phase of flight.
 SELECT phase, SUM(cost) AS cost FROM next_year GROUP BY phase;
 
--- And in all. The humps are the years in which one of the few costliest strikes recurs.
+-- The 1-in-200 year: the cost that it reaches (value at risk), and its average cost (expected shortfall).
+SELECT threshold AS value_at_risk, threshold_stderr, mean AS shortfall, stderr
+FROM (SELECT SUM(cost) AS total FROM next_year
+      WITH RESULTDISTRIBUTION MONTECARLO(1000) DOMAIN total >= QUANTILE(0.995) SUMMARY);
+
+-- The cost of any year. The humps are the years in which one of the few costliest strikes recurs.
 SELECT SUM(cost) AS total_cost FROM next_year;

@@ -19,15 +19,16 @@ public final class KeptEvaluation extends Evaluation {
   private final Node[] keptNodes;
   private final Worlds worlds = new Worlds();
   private final boolean[] awaitsCloning;
-private int[] parents = {};
-private int size;
+  private int[] parents = {};
+  private int size;
 
   /** The versions that the change on trial is for, or null if there is none. */
   private @Nullable Selection trial;
 
   public KeptEvaluation(Circuit circuit, Sampling sampling, Runnable poll) {
     super(circuit, sampling, poll);
-    kept = new Vector[circuit.size()]; awaitsCloning = new boolean[circuit.size()];
+    kept = new Vector[circuit.size()];
+    awaitsCloning = new boolean[circuit.size()];
     keptNodes = circuit.nodes.stream().filter(node -> node.isKept).toArray(Node[]::new);
   }
 
@@ -77,16 +78,28 @@ private int size;
     }
   }
 
-/** Makes version i a copy of version {@code newParents[i]}. A value is copied when it is next used, as it must then be brought into the cache anyway. */
-public void clone(int[] newParents) {
- for (Node node : keptNodes) { catchUp(node); awaitsCloning[node.number] = true; }
- parents = newParents; size = parents.length;
-}
+  /**
+   * Makes version i a copy of version {@code newParents[i]}. A value is copied when it is next
+   * used, as it must then be brought into the cache anyway.
+   */
+  public void clone(int[] newParents) {
+    for (Node node : keptNodes) {
+      catchUp(node);
+      awaitsCloning[node.number] = true;
+    }
+    parents = newParents;
+    size = parents.length;
+  }
 
-private void catchUp(Node node) {
- if (awaitsCloning[node.number]) { awaitsCloning[node.number] = false;
-  kept[node.number] = gathered(node, keptValue(node));
-  if (node.kind == Node.Kind.RUNNING_TOTAL) { keptResidues.put(node, gathered(node, keptResidue(node))); } } }
+  private void catchUp(Node node) {
+    if (awaitsCloning[node.number]) {
+      awaitsCloning[node.number] = false;
+      kept[node.number] = gathered(node, keptValue(node));
+      if (node.kind == Node.Kind.RUNNING_TOTAL) {
+        keptResidues.put(node, gathered(node, keptResidue(node)));
+      }
+    }
+  }
 
   private Vector gathered(Node node, Vector old) {
     Vector clones = take(node);
@@ -97,7 +110,8 @@ private void catchUp(Node node) {
 
   /** Keeps the vectors that were computed, in place of the old ones. */
   private void swap(Node node) {
-    awaitsCloning[node.number] = false; giveBack(node, kept[node.number]);
+    awaitsCloning[node.number] = false;
+    giveBack(node, kept[node.number]);
     kept[node.number] = varying(node);
     values[node.number] = null;
     if (node.kind == Node.Kind.RUNNING_TOTAL) {
@@ -130,11 +144,13 @@ private void catchUp(Node node) {
   }
 
   private Vector keptValue(Node node) {
-    catchUp(node); return requireNonNull(kept[node.number]);
+    catchUp(node);
+    return requireNonNull(kept[node.number]);
   }
 
   private Vector keptResidue(Node node) {
-    catchUp(node); return requireNonNull(keptResidues.get(node));
+    catchUp(node);
+    return requireNonNull(keptResidues.get(node));
   }
 
   private Vector inTrial(Node node, Vector all) {

@@ -1,7 +1,5 @@
 package org.ulamdb.tail;
 
-
-
 /**
  * The versions whose scores are at or above a cutoff.
  *

@@ -83,11 +83,17 @@ public final class LineageModel extends Model {
         });
   }
 
-  private static double ceiling(Term measure, boolean upper) { try { Bounds bounds = Bounds.of(measure); return upper ? bounds.greatest() : -bounds.least(); } catch (InvalidParameterException e) {
-// The first draw will fail too, and then the row can be named.
-return Double.POSITIVE_INFINITY; } }
+  private static double ceiling(Term measure, boolean upper) {
+    try {
+      Bounds bounds = Bounds.of(measure);
+      return upper ? bounds.greatest() : -bounds.least();
+    } catch (InvalidParameterException e) {
+      // The first draw will fail too, and then the row can be named.
+      return Double.POSITIVE_INFINITY;
+    }
+  }
 
-/** Each variable is its own site, unless that would make a sweep quadratic. */
+  /** Each variable is its own site, unless that would make a sweep quadratic. */
   private static Map<Long, Long> siteKeys(Circuit circuit) {
     int[] reach = circuit.reach();
     boolean merges = Arrays.stream(reach).asLongStream().sum() > (long) FAR * circuit.size();
@@ -173,9 +179,17 @@ return Double.POSITIVE_INFINITY; } }
     }
 
     private void write(Vector measure, int count, double[] scores) {
-if (measure.hasNulls() || measure.isConstant()) { for (int i = 0; i < count; i++) { scores[i] = score(measure, i, sign); } return; }
-double[] values = measure.doubles();
-for (int i = 0; i < count; i++) { scores[i] = score(values[i], sign); } }
+      if (measure.hasNulls() || measure.isConstant()) {
+        for (int i = 0; i < count; i++) {
+          scores[i] = score(measure, i, sign);
+        }
+        return;
+      }
+      double[] values = measure.doubles();
+      for (int i = 0; i < count; i++) {
+        scores[i] = score(values[i], sign);
+      }
+    }
 
     @Override
     public void settle(int site, Selection accepted, Selection rejected) {

@@ -57,9 +57,13 @@ public abstract sealed class Model permits LineageModel, PlanModel {
     long draws();
   }
 
-  static double score(Vector measure, int position, double sign) { return measure.isNull(position) ? Double.NEGATIVE_INFINITY : score(measure.getDouble(position), sign); }
+  static double score(Vector measure, int position, double sign) {
+    return measure.isNull(position)
+        ? Double.NEGATIVE_INFINITY
+        : score(measure.getDouble(position), sign);
+  }
 
-static double score(double value, double sign) {
+  static double score(double value, double sign) {
     if (!Double.isFinite(value)) {
       throw Refusals.notFinite();
     }

@@ -19,7 +19,7 @@ final class Population {
 
   private static final int SEPARATING_PART = 6;
 
-final Versions versions;
+  final Versions versions;
   final Model.Scorer scorer;
   private final Update update;
   private final RandomStream stream = new RandomStream();
@@ -88,13 +88,17 @@ final Versions versions;
 
   void sweep(Level level, int times) {
     for (int i = 0; i < times; i++) {
-      update.sweep(versions.siteCount(), level, scores); } }
+      update.sweep(versions.siteCount(), level, scores);
+    }
+  }
 
-/**
- * Ends a level with a part of a sweep. After their first, clones still have similar scores, since
- * its last updates took the same old values out of each.
- */
-void separate(Level level) { update.sweep(versions.siteCount() / SEPARATING_PART, level, scores); }
+  /**
+   * Ends a level with a part of a sweep. After their first, clones still have similar scores, since
+   * its last updates took the same old values out of each.
+   */
+  void separate(Level level) {
+    update.sweep(versions.siteCount() / SEPARATING_PART, level, scores);
+  }
 
   /**
    * The versions at or above a cutoff as worlds.

@@ -66,10 +66,18 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
       shares.add(probability(levels, i) / probability(levels, i - 1));
     }
     shares.add(Math.min(1, target / probability(levels, levels.size() - 1)));
-    return sized(levels.stream().map(survey::level).toList(), shares, options, error, options.sweeps().orElse(survey.sweeps()), runSize, maxSize);
+    return sized(
+        levels.stream().map(survey::level).toList(),
+        shares,
+        options,
+        error,
+        options.sweeps().orElse(survey.sweeps()),
+        runSize,
+        maxSize);
   }
 
-  private static Schedule sized(List<Level> levels,
+  private static Schedule sized(
+      List<Level> levels,
       List<Double> shares,
       TailOptions options,
       double error,
@@ -136,15 +144,22 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
   }
 
   /** How many times the planned runs an error is expected to take. */
-static double scaleFor(double error) { return Math.max(1, FIRST_ERROR * FIRST_ERROR / (error * error)); }
+  static double scaleFor(double error) {
+    return Math.max(1, FIRST_ERROR * FIRST_ERROR / (error * error));
+  }
 
-double worldsPerRun() { return (double) snapshots * sizes.get(sizes.size() - 1); }
+  double worldsPerRun() {
+    return (double) snapshots * sizes.get(sizes.size() - 1);
+  }
 
-/** The least score of the worlds that the runs give. */
+  /** The least score of the worlds that the runs give. */
   double floor() {
-    return Math.max(-Double.MAX_VALUE, last().cutoff()); }
+    return Math.max(-Double.MAX_VALUE, last().cutoff());
+  }
 
-private Level last() { return levels.isEmpty() ? Level.ALL : levels.get(levels.size() - 1); }
+  private Level last() {
+    return levels.isEmpty() ? Level.ALL : levels.get(levels.size() - 1);
+  }
 
   /** The versions that a run updates, counted at each level. */
   double versions() {
@@ -164,10 +179,13 @@ private Level last() { return levels.isEmpty() ? Level.ALL : levels.get(levels.s
   }
 
   private boolean climb(Population population) {
-    for (int i = 0; i < levels.size(); i++) { Level level = levels.get(i); if (!population.select(level.cutoff(), sizes.get(i + 1))) {
+    for (int i = 0; i < levels.size(); i++) {
+      Level level = levels.get(i);
+      if (!population.select(level.cutoff(), sizes.get(i + 1))) {
         return false;
       }
-      population.sweep(level, sweeps); population.separate(level);
+      population.sweep(level, sweeps);
+      population.separate(level);
     }
     return true;
   }

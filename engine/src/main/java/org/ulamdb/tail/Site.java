@@ -13,7 +13,7 @@ final class Site {
   final long key;
   final List<Latent> latents = new ArrayList<>(1);
   boolean awaitsCloning;
-private @Nullable Map<Latent.Place, Latent> index;
+  private @Nullable Map<Latent.Place, Latent> index;
   private int next;
 
   Site(long key) {

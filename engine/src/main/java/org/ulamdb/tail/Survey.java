@@ -28,10 +28,16 @@ record Survey(
   }
 
   Level level(Point point) {
-double median = points.stream().filter(each -> each.probability() >= point.probability() / 2).mapToDouble(Point::score).max().orElse(point.score());
-return new Level(point.score(), Math.max(0, median - point.score())); }
+    double median =
+        points.stream()
+            .filter(each -> each.probability() >= point.probability() / 2)
+            .mapToDouble(Point::score)
+            .max()
+            .orElse(point.score());
+    return new Level(point.score(), Math.max(0, median - point.score()));
+  }
 
-Point highest() {
+  Point highest() {
     return points.get(points.size() - 1);
   }
 

@@ -145,9 +145,11 @@ public final class TailSampler {
     double versions =
         directRuns * (double) directSize + (schedule == null ? 0 : splitRuns * schedule.versions());
     double expected = options.aimsAtError() ? Schedule.scaleFor(options.targetError()) : 1;
-double scale = Math.min(1, affordable(expected, versions * survey.drawsPerVersion()));
-if (schedule != null && options.budget().isEmpty()) { requireRoomFor(expected * splitRuns * schedule.worldsPerRun()); }
-double limit = MAX_INEFFICIENCY * expected;
+    double scale = Math.min(1, affordable(expected, versions * survey.drawsPerVersion()));
+    if (schedule != null && options.budget().isEmpty()) {
+      requireRoomFor(expected * splitRuns * schedule.worldsPerRun());
+    }
+    double limit = MAX_INEFFICIENCY * expected;
     long before = spent;
     List<Stratum> split = new ArrayList<>();
     List<Stratum> direct = new ArrayList<>();
@@ -186,9 +188,13 @@ double limit = MAX_INEFFICIENCY * expected;
     }
   }
 
-  private void requireRoomFor(double worlds) { if (worlds * BYTES_PER_WORLD > resources.memoryBytes()) { throw Refusals.memory(); } }
+  private void requireRoomFor(double worlds) {
+    if (worlds * BYTES_PER_WORLD > resources.memoryBytes()) {
+      throw Refusals.memory();
+    }
+  }
 
-/** As much of some work as a budget that the user has set allows. The default one refuses. */
+  /** As much of some work as a budget that the user has set allows. The default one refuses. */
   private double affordable(double amount, double drawsEach) {
     double left = Math.max(0, options.maxDraws() - spent);
     if (amount * drawsEach > left && options.budget().isEmpty()) {

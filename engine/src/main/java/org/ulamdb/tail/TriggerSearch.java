@@ -73,7 +73,8 @@ final class TriggerSearch {
   }
 
   private Triggers search() {
-    Site[] sites = new Site[population.versions.siteCount()]; Arrays.setAll(sites, population.versions::site);
+    Site[] sites = new Site[population.versions.siteCount()];
+    Arrays.setAll(sites, population.versions::site);
     long sweep = 0;
     long work = 0;
     for (int site = 0; site < sites.length; site++) {

@@ -16,7 +16,9 @@ import org.ulamdb.random.RandomStream;
  * accepted, which on a heavy tail or a shared factor takes almost for ever. Here a version that
  * refuses the first takes one step of elliptical slice sampling (Murray, Adams and MacKay, 2010)
  * instead: it turns its normal scores towards fresh ones, by an angle that shrinks until the cutoff
- * holds. A version that only just missed the cutoff skips that step, as fresh numbers will soon do for it. How the first proposal fares does not depend on the site's old numbers, so all this leaves the distribution in the tail as it is.
+ * holds. A version that only just missed the cutoff skips that step, as fresh numbers will soon do
+ * for it. How the first proposal fares does not depend on the site's old numbers, so all this
+ * leaves the distribution in the tail as it is.
  */
 final class Update {
   /** Larger angles are little different from the fresh proposal that has just failed. */
@@ -63,10 +65,10 @@ final class Update {
   }
 
   /**
- * Updates so many sites, and the scores with them. The order is random: with a fixed one a sum
- * that stays near its cutoff would keep its partial sums from sweep to sweep.
- */
-void sweep(int sites, Level level, double[] scores) {
+   * Updates so many sites, and the scores with them. The order is random: with a fixed one a sum
+   * that stays near its cutoff would keep its partial sums from sweep to sweep.
+   */
+  void sweep(int sites, Level level, double[] scores) {
     if (proposed.length < versions.size()) {
       allocate(versions.size());
     }
@@ -100,7 +102,10 @@ void sweep(int sites, Level level, double[] scores) {
       redraw(latent);
     }
     pending.copyOf(versions.all());
-    attempt(number, level.cutoff(), scores); restore(site); keepPendingBelow(level.cutoff() - level.spread()); if (pending.size() == 0) {
+    attempt(number, level.cutoff(), scores);
+    restore(site);
+    keepPendingBelow(level.cutoff() - level.spread());
+    if (pending.size() == 0) {
       return;
     }
     site.latents.forEach(this::aim);
@@ -108,13 +113,28 @@ void sweep(int sites, Level level, double[] scores) {
     for (tries = 1; pending.size() > 0 && tries <= MAX_TRIES; tries++) {
       chooseAngles(site);
       site.latents.forEach(this::turn);
-      attempt(number, level.cutoff(), scores); } restore(site); }
+      attempt(number, level.cutoff(), scores);
+    }
+    restore(site);
+  }
 
-private void restore(Site site) { for (Latent latent : site.latents) { pending.copy(old(latent), latent.values, versions.all()); } }
+  private void restore(Site site) {
+    for (Latent latent : site.latents) {
+      pending.copy(old(latent), latent.values, versions.all());
+    }
+  }
 
-/** Follows the attempt on all versions, whose positions are the versions' numbers. */
-private void keepPendingBelow(double score) { int[] left = pending.positions(); int count = 0;
-for (int i = 0; i < pending.size(); i++) { if (proposed[left[i]] < score) { left[count++] = left[i]; } } pending.write(count); }
+  /** Follows the attempt on all versions, whose positions are the versions' numbers. */
+  private void keepPendingBelow(double score) {
+    int[] left = pending.positions();
+    int count = 0;
+    for (int i = 0; i < pending.size(); i++) {
+      if (proposed[left[i]] < score) {
+        left[count++] = left[i];
+      }
+    }
+    pending.write(count);
+  }
 
   /** Brings a latent that an attempt has read for the first time to where the others are. */
   private void adopt(Site site, Latent latent) {

@@ -21,7 +21,7 @@ final class Versions extends Tape {
   private static final int OVERHEAD_BYTES = 160;
 
   private final Site[] sites;
-private final Vector[] spare = {new Vector(Type.BIGINT), new Vector(Type.DOUBLE)};
+  private final Vector[] spare = {new Vector(Type.BIGINT), new Vector(Type.DOUBLE)};
   private final StreamBlock streams = new StreamBlock();
   private final long key;
   private final long memoryBytes;
@@ -30,7 +30,7 @@ private final Vector[] spare = {new Vector(Type.BIGINT), new Vector(Type.DOUBLE)
   private Site site = new Site(0);
   private Consumer<Latent> onNewLatent = latent -> {};
   private int[] parents = {};
-private boolean passing;
+  private boolean passing;
   private long latentCount;
   private long step;
 
@@ -62,7 +62,8 @@ private boolean passing;
 
   /** Says where the numbers are that generators will read next. */
   void enter(int number) {
-    site = site(number); passing = false;
+    site = site(number);
+    passing = false;
   }
 
   /** Says that the numbers read next belong to no site, and are fresh at each step. */
@@ -78,7 +79,9 @@ private boolean passing;
   }
 
   boolean isAtEnd(int version) {
-    return IntStream.range(0, sites.length).boxed().flatMap(number -> site(number).latents.stream())
+    return IntStream.range(0, sites.length)
+        .boxed()
+        .flatMap(number -> site(number).latents.stream())
         .anyMatch(latent -> latent.isAtEnd(version));
   }
 
@@ -101,21 +104,36 @@ private boolean passing;
     return streams.open(key(owner, use), versions.positions(), versions.size());
   }
 
-/** Makes version i a copy of version {@code newParents[i]}. A site is copied when it is next used, as it must then be brought into the cache anyway. */
-void clone(int[] newParents) {
- for (int number = 0; number < sites.length; number++) { site(number).awaitsCloning = true; }
- parents = newParents;
- all = Selection.all(parents.length);
-}
+  /**
+   * Makes version i a copy of version {@code newParents[i]}. A site is copied when it is next used,
+   * as it must then be brought into the cache anyway.
+   */
+  void clone(int[] newParents) {
+    for (int number = 0; number < sites.length; number++) {
+      site(number).awaitsCloning = true;
+    }
+    parents = newParents;
+    all = Selection.all(parents.length);
+  }
 
-int siteCount() { return sites.length; }
+  int siteCount() {
+    return sites.length;
+  }
 
-Site site(int number) {
- Site wanted = sites[number];
- if (wanted.awaitsCloning) { wanted.awaitsCloning = false;
-  for (Latent latent : wanted.latents) { int kind = latent.place.normal() ? 1 : 0; Vector clones = spare[kind]; clones.gather(latent.values, parents, parents.length); spare[kind] = latent.values; latent.values = clones; } }
- return wanted;
-}
+  Site site(int number) {
+    Site wanted = sites[number];
+    if (wanted.awaitsCloning) {
+      wanted.awaitsCloning = false;
+      for (Latent latent : wanted.latents) {
+        int kind = latent.place.normal() ? 1 : 0;
+        Vector clones = spare[kind];
+        clones.gather(latent.values, parents, parents.length);
+        spare[kind] = latent.values;
+        latent.values = clones;
+      }
+    }
+    return wanted;
+  }
 
   private Latent latent(long stream, int position, boolean normal) {
     Latent latent = site.find(stream, position, normal);

@@ -14,6 +14,9 @@ import picocli.CommandLine.ScopeType;
       RandomKeyBenchmark.class,
       M3Benchmark.class,
       SampleBenchmark.class,
+      TailBenchmark.class,
+      TailAccuracyStudy.class,
+      TailCoverageStudy.class,
       TpchGenerator.class
     },
     scope = ScopeType.INHERIT,
