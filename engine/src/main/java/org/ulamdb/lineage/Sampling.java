@@ -1,7 +1,6 @@
 package org.ulamdb.lineage;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.VgCall;
 
@@ -15,7 +14,7 @@ public interface Sampling {
 
   /** Draws as the executor does, so that each world has the values that it has on bundles. */
   static Sampling plain() {
-    Map<VgCall, Generator> generators = new IdentityHashMap<>();
+    IdentityHashMap<VgCall, Generator> generators = new IdentityHashMap<>();
     return (variable, number) ->
         generators.computeIfAbsent(variable.call(), call -> call.generator().get());
   }

@@ -111,7 +111,7 @@ final class Rejection {
     while (!isFinished() && needed <= limit) {
       boolean known = query.domain().leastScore().isEmpty();
       double next =
-          known ? needed : Math.min(needed, Math.max(FIRST_WORLDS, MAX_GROWTH_PER_ROUND * worlds));
+          known ? needed : Math.min(needed, Math.max(FIRST_WORLDS, MAX_GROWTH_PER_ROUND * (double) worlds));
       extendTo((long) Math.ceil(next));
     }
   }

@@ -89,7 +89,7 @@ public final class TailReport {
       if (tail.outcome() instanceof Outcome.Sampled sampled) {
         any = true;
         noteDoubts(tail, sampled);
-        write(form, tail, sampled, row -> add(batch, row));
+        write(form, tail, sampled, (List<@Nullable Object> row) -> add(batch, row));
       } else if (!(tail.outcome() instanceof Outcome.Absent) || query.groups().keys().isEmpty()) {
         failures.add(failure(query.subject(tail.group()), tail.outcome()));
       }
