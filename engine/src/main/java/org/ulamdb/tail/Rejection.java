@@ -111,7 +111,9 @@ final class Rejection {
     while (!isFinished() && needed <= limit) {
       boolean known = query.domain().leastScore().isEmpty();
       double next =
-          known ? needed : Math.min(needed, Math.max(FIRST_WORLDS, MAX_GROWTH_PER_ROUND * (double) worlds));
+          known
+              ? needed
+              : Math.min(needed, Math.max(FIRST_WORLDS, MAX_GROWTH_PER_ROUND * (double) worlds));
       extendTo((long) Math.ceil(next));
     }
   }
