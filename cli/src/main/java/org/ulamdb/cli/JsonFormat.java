@@ -1,5 +1,7 @@
 package org.ulamdb.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -39,6 +41,9 @@ final class JsonFormat implements RowFormat {
     }
     if (value instanceof LocalDateTime timestamp) {
       return string(DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(timestamp));
+    }
+    if (value instanceof List<?> array) {
+      return array.stream().map(JsonFormat::value).collect(joining(",", "[", "]"));
     }
     // JSON has no number for NaN or infinity.
     boolean bare =

@@ -1,5 +1,7 @@
 package org.ulamdb.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -52,6 +54,9 @@ final class Values {
     }
     if (value instanceof LocalDateTime timestamp) {
       return timestamp.toLocalDate() + " " + text(timestamp.toLocalTime());
+    }
+    if (value instanceof List<?> array) {
+      return array.stream().map(Values::text).collect(joining(", ", "[", "]"));
     }
     return value.toString();
   }

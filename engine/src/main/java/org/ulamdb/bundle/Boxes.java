@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Single values as Java objects, for the edges of the engine: {@code Boolean}, {@code Long} for all
  * integers, {@code BigDecimal}, {@code Double}, {@code String}, {@code LocalDate}, {@code
- * LocalTime}, {@code LocalDateTime}, and null.
+ * LocalTime}, {@code LocalDateTime}, {@code List}, and null.
  */
 public final class Boxes {
   private static final long MICROS_PER_SECOND = 1_000_000;
@@ -29,7 +29,7 @@ public final class Boxes {
       case BOOLEAN -> vector.getLong(position) != 0;
       case TINYINT, SMALLINT, INTEGER, BIGINT -> vector.getLong(position);
       case DOUBLE -> vector.getDouble(position);
-      case DECIMAL, VARCHAR -> vector.getObject(position);
+      case DECIMAL, VARCHAR, ARRAY -> vector.getObject(position);
       case DATE -> LocalDate.ofEpochDay(vector.getLong(position));
       case TIME -> LocalTime.ofNanoOfDay(vector.getLong(position) * NANOS_PER_MICRO);
       case TIMESTAMP -> timestamp(vector.getLong(position));
@@ -50,7 +50,7 @@ public final class Boxes {
       case DECIMAL ->
           vector.objects()[position] =
               ((BigDecimal) value).setScale(vector.type().scale(), RoundingMode.HALF_UP);
-      case VARCHAR -> vector.objects()[position] = value;
+      case VARCHAR, ARRAY -> vector.objects()[position] = value;
       case DATE -> vector.longs()[position] = ((LocalDate) value).toEpochDay();
       case TIME -> vector.longs()[position] = ((LocalTime) value).toNanoOfDay() / NANOS_PER_MICRO;
       case TIMESTAMP -> vector.longs()[position] = micros((LocalDateTime) value);

@@ -1,6 +1,7 @@
 package org.ulamdb.bundle;
 
 import java.math.BigDecimal;
+import java.util.List;
 
 /** SQL's order of values, as the store has it. */
 public final class Ordering {
@@ -38,10 +39,16 @@ public final class Ordering {
         : vector.getLong(position);
   }
 
-  /** Compares two decimals, or two strings by code point, which is the order of their UTF-8. */
+  /**
+   * Compares two decimals or arrays, or two strings by code point, which is the order of their
+   * UTF-8.
+   */
   public static int compareObjects(Object left, Object right) {
     if (left instanceof BigDecimal decimal) {
       return decimal.compareTo((BigDecimal) right);
+    }
+    if (left instanceof List<?> array) {
+      return compareArrays(array, (List<?>) right);
     }
     String first = (String) left;
     String second = (String) right;
@@ -52,5 +59,18 @@ public final class Ordering {
       }
     }
     return Integer.compare(first.length(), second.length());
+  }
+
+  private static int compareArrays(List<?> left, List<?> right) {
+    for (int i = 0; i < Math.min(left.size(), right.size()); i++) {
+      int order =
+          left.get(i) instanceof Double first && right.get(i) instanceof Double second
+              ? compareDoubles(first, second)
+              : Boolean.compare(left.get(i) == null, right.get(i) == null);
+      if (order != 0) {
+        return order;
+      }
+    }
+    return Integer.compare(left.size(), right.size());
   }
 }

@@ -15,6 +15,7 @@ public record Type(Kind kind, int precision, int scale) {
   public static final Type DATE = of(Kind.DATE);
   public static final Type TIME = of(Kind.TIME);
   public static final Type TIMESTAMP = of(Kind.TIMESTAMP);
+  public static final Type ARRAY = of(Kind.ARRAY);
 
   /** The types, and how a {@link Vector} holds each. */
   public enum Kind {
@@ -36,7 +37,9 @@ public record Type(Kind kind, int precision, int scale) {
     /** Microseconds since midnight. */
     TIME(Storage.LONG),
     /** Microseconds since 1970-01-01 00:00, in no time zone. */
-    TIMESTAMP(Storage.LONG);
+    TIMESTAMP(Storage.LONG),
+    /** DOUBLE[], the one array type: a {@code List} of doubles and nulls that does not change. */
+    ARRAY(Storage.OBJECT);
 
     private final Storage storage;
 
@@ -82,6 +85,9 @@ public record Type(Kind kind, int precision, int scale) {
   /** The type as SQL spells it. */
   @Override
   public String toString() {
+    if (kind == Kind.ARRAY) {
+      return "DOUBLE[]";
+    }
     return isDecimal() ? "DECIMAL(" + precision + "," + scale + ")" : kind.name();
   }
 }

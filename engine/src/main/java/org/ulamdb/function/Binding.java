@@ -59,7 +59,7 @@ record Binding(ScalarFunction function, List<Argument> arguments) {
       case DOUBLE -> type.isNumeric();
       case DATE, TIME -> text;
       case TIMESTAMP -> text || type.equals(Type.DATE);
-      case NULL, VARCHAR -> false;
+      case NULL, VARCHAR, ARRAY -> false;
     };
   }
 

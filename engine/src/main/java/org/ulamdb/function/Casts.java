@@ -59,6 +59,7 @@ public final class Casts {
     return switch (to.kind()) {
       case NULL -> false;
       case VARCHAR -> true;
+      case ARRAY -> from.equals(Type.VARCHAR);
       case DATE, TIMESTAMP -> from.equals(Type.VARCHAR) || Types.isCalendar(from);
       case TIME -> from.equals(Type.VARCHAR) || from.equals(Type.TIMESTAMP);
       default -> from.equals(Type.VARCHAR) || Types.isNumberOrBoolean(from);
@@ -66,8 +67,11 @@ public final class Casts {
   }
 
   private static String advice(Type from, Type to) {
-    if (to.equals(Type.NULL)) {
+    if (to.equals(Type.NULL) || to.equals(Type.ARRAY)) {
       return "";
+    }
+    if (from.equals(Type.ARRAY)) {
+      return " Use unnest or array_extract to get its numbers.";
     }
     return Types.isNumberOrBoolean(to)
         ? " Use date_part, date_diff or epoch to get a number from a " + from + "."
@@ -143,6 +147,7 @@ public final class Casts {
       case DECIMAL -> row -> parseDecimal(row.text(0), to);
       case DATE -> row -> DateText.parseDate(row.text(0));
       case TIME -> row -> DateText.parseTime(row.text(0));
+      case ARRAY -> row -> ArrayText.parse(row.text(0));
       case TIMESTAMP -> row -> DateText.parseTimestamp(row.text(0));
       default -> row -> round(NumberText.parseInteger(row.text(0)), to);
     };
@@ -191,6 +196,7 @@ public final class Casts {
       case BOOLEAN -> Boolean.toString(vector.getLong(position) != 0);
       case DOUBLE -> NumberText.format(vector.getDouble(position));
       case DECIMAL -> ((BigDecimal) vector.getObject(position)).toPlainString();
+      case ARRAY -> ArrayText.format((List<?>) vector.getObject(position));
       case DATE -> DateText.date(vector.getLong(position));
       case TIME -> DateText.time(vector.getLong(position));
       case TIMESTAMP -> DateText.timestamp(vector.getLong(position));

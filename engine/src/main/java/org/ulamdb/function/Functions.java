@@ -35,6 +35,7 @@ public final class Functions {
       Rounding.values(),
       TextFunction.values(),
       RegexFunction.values(),
+      ArrayFunction.values(),
       DatePart.values(),
       UnitFunction.values(),
       DateFunction.values()

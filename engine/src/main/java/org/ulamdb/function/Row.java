@@ -2,6 +2,7 @@ package org.ulamdb.function;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.StringJoiner;
 import org.ulamdb.bundle.Ordering;
 import org.ulamdb.bundle.Type;
@@ -39,6 +40,10 @@ final class Row {
     return arguments[index].type().isDecimal()
         ? (BigDecimal) arguments[index].getObject(position)
         : BigDecimal.valueOf(integer(index));
+  }
+
+  List<?> array(int index) {
+    return (List<?>) arguments[index].getObject(position);
   }
 
   /** A value of any type, as a cast to VARCHAR writes it. */

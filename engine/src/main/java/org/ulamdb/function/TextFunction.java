@@ -52,7 +52,10 @@ enum TextFunction implements Builtin {
   @Override
   public ScalarCall bind(Binding call) {
     return switch (this) {
-      case LENGTH -> integer(call.expect(VARCHAR), BIGINT, row -> Texts.length(row.text(0)));
+      case LENGTH ->
+          call.type(0).equals(Type.ARRAY)
+              ? ArrayFunction.ARRAY_LENGTH.bind(call)
+              : integer(call.expect(VARCHAR), BIGINT, row -> Texts.length(row.text(0)));
       case LOWER -> text(call.expect(VARCHAR), false, row -> Texts.lower(row.text(0)));
       case UPPER -> text(call.expect(VARCHAR), false, row -> Texts.upper(row.text(0)));
       case SUBSTRING ->

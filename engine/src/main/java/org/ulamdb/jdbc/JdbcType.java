@@ -43,6 +43,7 @@ record JdbcType(Type type, int id, Class<?> javaClass, int precision) {
       // A java.sql.Time would lose the microseconds.
       case TIME -> new JdbcType(type, Types.TIME, LocalTime.class, 15);
       case TIMESTAMP -> new JdbcType(type, Types.TIMESTAMP, Timestamp.class, 26);
+      case ARRAY -> new JdbcType(type, Types.ARRAY, java.sql.Array.class, Integer.MAX_VALUE);
     };
   }
 
@@ -58,7 +59,7 @@ record JdbcType(Type type, int id, Class<?> javaClass, int precision) {
   }
 
   String name() {
-    return type.kind().name();
+    return type.equals(Type.ARRAY) ? type.toString() : type.kind().name();
   }
 
   int scale() {
@@ -68,7 +69,7 @@ record JdbcType(Type type, int id, Class<?> javaClass, int precision) {
   private int displaySize() {
     return switch (type.kind()) {
       case NULL, BOOLEAN -> "false".length();
-      case VARCHAR -> TEXT_DISPLAY_SIZE;
+      case VARCHAR, ARRAY -> TEXT_DISPLAY_SIZE;
       case DOUBLE -> Double.toString(-Double.MIN_NORMAL).length();
       case DECIMAL -> precision + "-0.".length();
       default -> precision + (type.isInteger() ? 1 : 0);

@@ -13,6 +13,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Calendar;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -165,6 +166,11 @@ final class ValueAccessor extends PlainAccessor {
   }
 
   @Override
+  public java.sql.@Nullable Array getArray() throws SQLException {
+    return as(Type.ARRAY) instanceof List<?> elements ? new DoubleArray(elements) : null;
+  }
+
+  @Override
   public @Nullable Object getObject() throws SQLException {
     return getObject(ownClass);
   }
@@ -193,6 +199,7 @@ final class ValueAccessor extends PlainAccessor {
       case "java.lang.String" -> getString();
       case "java.math.BigDecimal" -> getBigDecimal();
       case "java.math.BigInteger" -> converted(value -> JdbcType.decimal(value).toBigInteger());
+      case "java.sql.Array" -> getArray();
       case "java.sql.Date" -> getDate(null);
       case "java.sql.Time" -> getTime(null);
       case "java.sql.Timestamp" -> getTimestamp(null);

@@ -8,20 +8,26 @@ public final class Allowance {
   private static final int POLL_INTERVAL = 1 << 10;
 
   private final Runnable checkCancelled;
-  private long rowsLeft;
+  private final long room;
+  private long kept;
   private int steps;
 
   public Allowance(long memoryBytes, Runnable checkCancelled) {
     this.checkCancelled = checkCancelled;
-    rowsLeft = memoryBytes / BYTES_PER_ROW;
+    room = memoryBytes / BYTES_PER_ROW;
   }
 
   /** Counts a row that is held on to. */
   public void keep() {
-    if (--rowsLeft < 0) {
+    if (++kept > room) {
       throw new NoLineage("more rows than memory_limit leaves room for");
     }
     poll();
+  }
+
+  /** The number of rows that have been held on to. */
+  public long kept() {
+    return kept;
   }
 
   /** Counts a small step of work, and throws if the statement is to stop. */

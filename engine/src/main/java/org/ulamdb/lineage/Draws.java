@@ -120,7 +120,7 @@ public record Draws(
     for (int column = 0; column < call.outputs().size(); column++) {
       cells.add(
           example == null || call.outputs().get(column).random()
-              ? new Term.Drawn(variable, identity, column)
+              ? variable.cell(identity, column)
               : Constant.at(example.column(column), 0));
     }
     cells.add(new Constant(Type.BIGINT, identity));

@@ -14,14 +14,21 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.Tail;
 
 /** Lists the values that a term can take, where they are few. */
 public final class Outcomes {
   private static final int LIMIT = 1 << 12;
 
+  /** The logarithm of the least positive DOUBLE. */
+  private static final double LAST_TAIL = -745;
+
+  private static final Set<String> ROUNDINGS = Set.of("floor", "ceil", "round", "trunc");
+
   private Outcomes() {}
 
-  /** Every value that it can take, and perhaps some that it cannot. */
+  /** Every value whose probability a DOUBLE can hold, and perhaps some that it cannot take. */
   public static Optional<List<Constant>> of(Term term) {
     if (term instanceof Constant constant) {
       return Optional.of(List.of(constant));
@@ -30,7 +37,7 @@ public final class Outcomes {
       return Optional.of(withNull(term, Stream.of(Term.FALSE, Term.TRUE)));
     }
     if (term instanceof Computed computed) {
-      return ofComputed(computed);
+      return ofComputed(computed).or(() -> ofWholeNumbers(term));
     }
     Variable variable = ((Term.Drawn) term).variable();
     if (variable.call().name().equals("DiscreteChoice")) {
@@ -39,14 +46,45 @@ public final class Outcomes {
     if (variable.call().name().equals("Bernoulli")) {
       return Optional.of(withNull(term, integers(term.type(), 0, 1)));
     }
-    return variable
-        .distribution()
-        .filter(law -> term.type().isInteger() && law.maximum() - law.minimum() < LIMIT)
-        .map(law -> integers(term.type(), (long) law.minimum(), (long) law.maximum()).toList());
+    return ofWholeNumbers(term);
+  }
+
+  /**
+   * An integer or a rounded number, whose variables go as far as a DOUBLE has probabilities for.
+   */
+  private static Optional<List<Constant>> ofWholeNumbers(Term term) {
+    boolean rounded =
+        term instanceof Computed call
+            && call.operands().size() == 1
+            && ROUNDINGS.contains(call.operation().name());
+    if (!term.type().isInteger() && !(rounded && term.type().equals(Type.DOUBLE))) {
+      return Optional.empty();
+    }
+    Bounds bounds =
+        Bounds.of(term, cell -> cell.variable().distribution().map(Outcomes::reach).orElse(null));
+    if (bounds.isAlwaysNull()
+        || !(bounds.greatest() - bounds.least() < LIMIT)
+        || Math.abs(bounds.least()) > 0x1p52) {
+      return Optional.empty();
+    }
+    Stream<Constant> values =
+        integers(
+            term.type(), (long) Math.floor(bounds.least()), (long) Math.ceil(bounds.greatest()));
+    return Optional.of(bounds.mayBeNull() ? withNull(term, values) : values.toList());
+  }
+
+  private static Bounds reach(Distribution law) {
+    return law.maximum() - law.minimum() < LIMIT
+        ? new Bounds(law.minimum(), law.maximum(), false)
+        : new Bounds(
+            law.inverseLogTail(LAST_TAIL, Tail.LOWER),
+            law.inverseLogTail(LAST_TAIL, Tail.UPPER),
+            false);
   }
 
   private static Stream<Constant> integers(Type type, long least, long greatest) {
-    return LongStream.rangeClosed(least, greatest).mapToObj(value -> new Constant(type, value));
+    return LongStream.rangeClosed(least, greatest)
+        .mapToObj(value -> type.isInteger() ? new Constant(type, value) : Term.of((double) value));
   }
 
   private static List<Constant> withNull(Term term, Stream<Constant> values) {
@@ -130,7 +168,7 @@ public final class Outcomes {
   }
 
   /** Minus zero is the same key as zero. */
-  static Constant withoutMinusZero(Constant key) {
+  public static Constant withoutMinusZero(Constant key) {
     return key.value() instanceof Double real ? Term.of(real + 0.0) : key;
   }
 }

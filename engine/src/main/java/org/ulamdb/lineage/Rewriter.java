@@ -105,7 +105,7 @@ public final class Rewriter {
       return cell;
     }
     if (done != null && done.get(old) instanceof Variable known) {
-      return new Term.Drawn(known, cell.row(), cell.column());
+      return known.cell(cell.row(), cell.column());
     }
     List<Variable.Table> tables = new ArrayList<>();
     for (Variable.Table table : old.tables()) {
@@ -118,6 +118,6 @@ public final class Rewriter {
     }
     Variable variable = old.with(apply(old.arguments()), tables, guard(old.guard()));
     remember(old, variable);
-    return new Term.Drawn(variable, cell.row(), cell.column());
+    return variable.cell(cell.row(), cell.column());
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Vector;
@@ -21,6 +22,18 @@ import org.ulamdb.vg.distribution.Distribution;
  * Two with the same key are the same variable, though their guards may differ.
  */
 public final class Variable {
+  /** Like the families, these give NULL only for a NULL among their arguments. */
+  private static final Set<String> KEEP_VALUES =
+      Set.of(
+          "DiscreteChoice",
+          "MDNormal",
+          "Copula",
+          "Dirichlet",
+          "Multinomial",
+          "RandomWalk",
+          "AsianOption",
+          "BayesianDemand");
+
   private final VgCall call;
   private final long key;
   private final List<Term> arguments;
@@ -32,6 +45,7 @@ public final class Variable {
 
   // Made on first use. Threads that race make equal, immutable copies.
   private @Nullable Distribution distribution;
+  private volatile boolean asked;
   private volatile long @Nullable [] keys;
 
   /** A table argument. */
@@ -68,12 +82,11 @@ public final class Variable {
     }
     fixed = allFixed;
     this.guard = fixed ? Term.TRUE : guard;
-    Generator generator = generators.get();
     mayGiveNull =
         anyNull
-            || !(generator instanceof Law law
+            || !(generators.get() instanceof Law law
                 ? law.keepsValues()
-                : generator instanceof ChoiceLaw || generator instanceof NormalLaw);
+                : KEEP_VALUES.contains(call.name()));
   }
 
   /** Makes the values of variables that the query does not have, from a call of one value. */
@@ -90,6 +103,19 @@ public final class Variable {
 
   Variable with(List<Term> newArguments, List<Table> newTables, Term newGuard) {
     return new Variable(call, key, newArguments, newTables, newGuard, generators);
+  }
+
+  /** One cell of what it gives. A family gives NULL for a NULL argument. */
+  Term cell(long row, int column) {
+    for (int i = 0; mayGiveNull && i < arguments.size(); i++) {
+      if (arguments.get(i) instanceof Term.Constant known
+          && known.value() == null
+          && call.rows() instanceof VgCall.Rows.One
+          && generators.get() instanceof Law) {
+        return new Term.Constant(call.outputs().get(column).type(), null);
+      }
+    }
+    return new Term.Drawn(this, row, column);
   }
 
   public VgCall call() {
@@ -122,8 +148,10 @@ public final class Variable {
 
   /** Its distribution, if it is of a one-value family and its arguments are fixed and not NULL. */
   public Optional<Distribution> distribution() {
-    if (distribution == null && fixed && generators.get() instanceof Law law) {
-      distribution = law.given(scalars()).orElse(null);
+    if (!asked) {
+      distribution =
+          fixed && generators.get() instanceof Law law ? law.given(scalars()).orElse(null) : null;
+      asked = true;
     }
     return Optional.ofNullable(distribution);
   }

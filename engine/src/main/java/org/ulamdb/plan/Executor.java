@@ -10,10 +10,12 @@ import java.util.function.Consumer;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.Field;
+import org.ulamdb.expect.Integration;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.GibbsLooper;
 import org.ulamdb.sql.rel.Inference;
+import org.ulamdb.sql.rel.Integrate;
 import org.ulamdb.sql.rel.MultiLevelSplit;
 import org.ulamdb.store.Quote;
 import org.ulamdb.store.StoreConnection;
@@ -34,6 +36,8 @@ public final class Executor {
   public record Options(
       long seed,
       double confidence,
+      int iterations,
+      Integration integration,
       int threads,
       long memoryBytes,
       Runnable checkCancelled,
@@ -108,6 +112,9 @@ public final class Executor {
     }
     if (estimation instanceof MultiLevelSplit split) {
       return new Probabilities(run, split).compute();
+    }
+    if (estimation instanceof Integrate integrate) {
+      return new Integrating(run, integrate).compute();
     }
     throw new IllegalArgumentException("No method for " + estimation.getRelTypeName());
   }

@@ -49,6 +49,17 @@ final class Lowering {
     return Rels.rename(lowered.relation().select(lowered.columns()).node(), Rels.names(query));
   }
 
+  /** The same, followed by the columns of each row's identity. */
+  static RelNode withIdentity(RelNode query) {
+    Lowered lowered = lower(query, Outer.none(query.getCluster()));
+    RelNode rows =
+        lowered.relation().select(Rels.concat(lowered.columns(), lowered.identity())).node();
+    return Rels.rename(
+        rows,
+        Rels.concat(
+            Rels.names(query), Rels.names(rows).subList(Rels.width(query), Rels.width(rows))));
+  }
+
   static Lowered lower(RelNode node, Outer outer) {
     if (Parameter.freeIn(node).isEmpty()) {
       Lowered alone = lowerNode(node, Outer.none(node.getCluster()));

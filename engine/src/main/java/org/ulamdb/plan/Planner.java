@@ -22,6 +22,7 @@ import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.GibbsLooper;
 import org.ulamdb.sql.rel.Inference;
+import org.ulamdb.sql.rel.Integrate;
 import org.ulamdb.sql.rel.MultiLevelSplit;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
@@ -72,6 +73,9 @@ public final class Planner {
     }
     if (estimation instanceof MultiLevelSplit split) {
       return split.withRows(withoutDraws(planEstimates(split.rows())));
+    }
+    if (estimation instanceof Integrate integrate) {
+      return Integrating.plan(integrate, planEstimates(integrate.query()));
     }
     throw new IllegalArgumentException("No plan for " + estimation.getRelTypeName());
   }

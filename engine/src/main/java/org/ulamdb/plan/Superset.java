@@ -6,9 +6,12 @@ import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -38,7 +41,13 @@ final class Superset {
                       values.stream().map(value -> moved(value, read, input)).toList(),
                       columns.stream().map(Rels.names(project)::get).toList()));
     }
-    if (!Region.covers(node)) {
+    if (node instanceof LogicalAggregate aggregate) {
+      List<Integer> keys = aggregate.getGroupSet().asList();
+      return !keys.isEmpty() && columns.stream().allMatch(column -> column < keys.size())
+          ? of(aggregate.getInput(), columns.stream().map(keys::get).toList())
+          : Optional.empty();
+    }
+    if (!Region.covers(node) && !(node instanceof Over) && !(node instanceof Sort)) {
       return Optional.empty();
     }
     int leftWidth = Rels.width(node.getInput(0));

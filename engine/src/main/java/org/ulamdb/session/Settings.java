@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ulamdb.expect.Integration;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.Estimates;
@@ -44,7 +45,7 @@ final class Settings {
   private long seed;
   private int iterations = DEFAULT_ITERATIONS;
   private double confidence = DEFAULT_CONFIDENCE;
-  private String integration = "auto";
+  private Integration integration = Integration.AUTO;
   private long timeoutMillis;
 
   /**
@@ -89,11 +90,11 @@ final class Settings {
                 "a number between 0 and 1, such as 0.99"),
             new Setting(
                 "integration",
-                "how expectations are found; both values sample worlds",
-                () -> integration,
+                "how expectations and confidences are found",
+                () -> integration.name().toLowerCase(Locale.ROOT),
                 this::setIntegration,
                 () -> "auto",
-                "'auto' or 'worlds'"),
+                "'auto', 'exact' or 'worlds'"),
             new Setting(
                 "timeout",
                 "the longest that a statement may run",
@@ -136,6 +137,10 @@ final class Settings {
 
   double confidence() {
     return confidence;
+  }
+
+  Integration integration() {
+    return integration;
   }
 
   /** Zero stands for none. */
@@ -197,8 +202,8 @@ final class Settings {
   }
 
   private boolean setIntegration(String text) {
-    boolean allowed = text.matches("(?i)auto|worlds");
-    integration = allowed ? text.toLowerCase(Locale.ROOT) : integration;
+    boolean allowed = text.matches("(?i)auto|exact|worlds");
+    integration = allowed ? Integration.valueOf(text.toUpperCase(Locale.ROOT)) : integration;
     return allowed;
   }
 

@@ -15,7 +15,10 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.ArrayText;
+import org.ulamdb.function.Casts;
 import org.ulamdb.spi.UlamException;
 
 /** Batches of rows in a temporary file, which is first written and then read. */
@@ -60,7 +63,7 @@ final class Spool implements AutoCloseable {
       case LONG -> output.writeLong(column.getLong(row));
       case DOUBLE -> output.writeDouble(column.getDouble(row));
       case OBJECT -> {
-        byte[] text = String.valueOf(column.getObject(row)).getBytes(UTF_8);
+        byte[] text = Casts.text(column, row).getBytes(UTF_8);
         output.writeInt(text.length);
         output.write(text);
       }
@@ -103,7 +106,14 @@ final class Spool implements AutoCloseable {
         byte[] bytes = new byte[input.readInt()];
         input.readFully(bytes);
         String text = new String(bytes, UTF_8);
-        column.objects()[row] = column.type().isDecimal() ? new BigDecimal(text) : text;
+        Boxes.set(
+            column,
+            row,
+            switch (column.type().kind()) {
+              case DECIMAL -> new BigDecimal(text);
+              case ARRAY -> ArrayText.parse(text);
+              default -> text;
+            });
       }
     }
   }

@@ -62,6 +62,8 @@ final class Work {
             new Executor.Options(
                 settings.seed(),
                 settings.confidence(),
+                settings.iterations(),
+                settings.integration(),
                 resources.threads(),
                 resources.executorMemory(),
                 cancellation::check,

@@ -50,6 +50,10 @@ final class CallBuilder {
     if (macro.isEmpty() && vg.isEmpty() && AggregateBuilder.handles(name)) {
       return new AggregateBuilder(context, call, name).build(positional(call));
     }
+    Optional<IntegralFunction> integral = IntegralFunction.find(name);
+    if (macro.isEmpty() && vg.isEmpty() && integral.isPresent()) {
+      return new IntegralBuilder(context, call, integral.get()).build();
+    }
     SqlNode built =
         macro.isPresent()
             ? new MacroExpansion(context, call, macro.get()).build()
@@ -80,6 +84,8 @@ final class CallBuilder {
       case "if" -> special(Form.Lazy.CASE, 3, 3);
       case "date" -> special(new Form.Cast(Type.DATE, false), 1, 1);
       case "grouping" -> special(new Form.GroupingBits(), 1, Long.SIZE - 1);
+      case IntegralFunction.STANDARD_ERROR -> special(new Form.StandardError(), 1, 1);
+      case "unnest" -> special(new Form.Unnest(), 1, 1);
       case "cdf", "pdf", "inverse_cdf" -> distributionFunction();
       case CallKeys.CREATE_VARIABLE -> createVariable();
       default -> {

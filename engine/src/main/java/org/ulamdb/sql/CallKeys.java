@@ -7,6 +7,7 @@ import java.util.Map;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.ulamdb.grammar.UlamParser.FunctionCallContext;
 import org.ulamdb.grammar.UlamParser.NamedVgCallContext;
+import org.ulamdb.grammar.UlamParser.RepairKeyContext;
 import org.ulamdb.random.Keys;
 
 /**
@@ -22,7 +23,7 @@ final class CallKeys {
     long calls = 0;
     long expansions = 0;
     for (ParserRuleContext part : Words.find(text, ParserRuleContext.class)) {
-      if (part instanceof NamedVgCallContext) {
+      if (part instanceof NamedVgCallContext || part instanceof RepairKeyContext) {
         keys.put(part, Keys.combine(base, ++calls));
       } else if (part instanceof FunctionCallContext call && call.identifier(0) != null) {
         String name = CallBuilder.name(call);

@@ -1,5 +1,7 @@
 package org.ulamdb.sql;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +27,7 @@ import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Series;
 import org.ulamdb.sql.rel.Subquery;
 import org.ulamdb.vg.VgCall;
 
@@ -63,6 +66,12 @@ final class ExpressionConverter {
               + clause
               + ". Compute it in a subquery, or filter with QUALIFY.");
     }
+    Optional<SqlCall> unnest = FormOperator.find(node, Form.Unnest.class).findFirst();
+    if (unnest.isPresent()) {
+      throw queries.invalid(
+          unnest.get(),
+          "unnest cannot be in " + clause + ". Put it in FROM, as in FROM t, unnest(t.a) u(x).");
+    }
     return convert(node);
   }
 
@@ -85,6 +94,10 @@ final class ExpressionConverter {
   RexNode convert(SqlNode node) {
     if (node.getKind() == SqlKind.AS) {
       return convert(((SqlCall) node).operand(0));
+    }
+    Optional<Integer> integrated = scope.integrals().flatMap(integrals -> integrals.columnOf(node));
+    if (integrated.isPresent()) {
+      return scope.column(integrated.get());
     }
     if (node instanceof SqlIdentifier identifier) {
       return scope
@@ -132,6 +145,15 @@ final class ExpressionConverter {
     if (form instanceof Form.Cast cast) {
       RexNode value = convert(operands.get(0));
       return cast.lenient() ? Rex.tryCast(value, cast.target()) : Rex.cast(value, cast.target());
+    }
+    if (form instanceof Form.Real) {
+      return Rex.cast(convert(operands.get(0)), Type.DOUBLE);
+    }
+    if (form instanceof Form.Unnest) {
+      return unnest(convert(operands.get(0)));
+    }
+    if (form instanceof Form.Integrated || form instanceof Form.StandardError) {
+      throw Integrals.misplaced(form);
     }
     if (form instanceof Form.Lazy lazy) {
       return lazy(lazy, operands);
@@ -228,6 +250,25 @@ final class ExpressionConverter {
       scope.draws().put(draw.key(), Rels.width(scope.plan()) - 1);
     }
     return scope.lastColumn();
+  }
+
+  /** Repeats the rows for each position in an array, and gives the element there. */
+  private RexNode unnest(RexNode array) {
+    if (scope.isRandom(array)) {
+      throw UlamException.unsupported("unnest cannot take a random array.");
+    }
+    if (!scope.unnested().containsKey(array)) {
+      if (!scope.unnested().isEmpty()) {
+        throw UlamException.unsupported(
+            "A SELECT can unnest only one array. To pair the elements of several, use generate_series and array_extract.");
+      }
+      List<Integer> bounds =
+          scope.columnsOf(List.of(Rex.integer(1), Rex.call("array_length", array), Rex.integer(1)));
+      scope.unnested().put(array, Rels.width(scope.plan()));
+      scope.setPlan(new Series(scope.plan(), bounds));
+    }
+    return Rex.call(
+        "array_extract", array, scope.column(requireNonNull(scope.unnested().get(array))));
   }
 
   private RexNode window(Form.Windowed window, List<RexNode> operands) {

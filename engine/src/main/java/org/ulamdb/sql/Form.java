@@ -171,6 +171,69 @@ sealed interface Form {
     }
   }
 
+  /** An expectation or a confidence, of its operand if it has one. */
+  record Integrated(IntegralFunction function) implements Form {
+    @Override
+    public String signature() {
+      return function.sqlName();
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      return function.kind.result();
+    }
+  }
+
+  /** The standard error of its operand, which must be {@link Integrated}. */
+  record StandardError() implements Form {
+    @Override
+    public String signature() {
+      return IntegralFunction.STANDARD_ERROR;
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      return Type.DOUBLE;
+    }
+  }
+
+  /** A function's argument, which must be a number or a truth value, as a DOUBLE. */
+  record Real(String function) implements Form {
+    @Override
+    public String signature() {
+      return "real";
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      Type type = operands.get(0).type();
+      if (!type.isNumeric() && !type.equals(Type.BOOLEAN) && !type.equals(Type.NULL)) {
+        throw UlamException.invalidStatement(
+            "%s takes a number, not %s.%s"
+                .formatted(
+                    function, type, type.equals(Type.DATE) ? " Subtract a date to get days." : ""));
+      }
+      return Type.DOUBLE;
+    }
+  }
+
+  /** An element of an array, for each of which the row is repeated. */
+  record Unnest() implements Form {
+    @Override
+    public String signature() {
+      return "unnest";
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      if (!operands.get(0).type().equals(Type.ARRAY)) {
+        throw UlamException.invalidStatement(
+            "unnest takes an array, not " + operands.get(0).type() + ".");
+      }
+      return Type.DOUBLE;
+    }
+  }
+
   /** Forms whose one operand is a query. */
   enum OfQuery implements Form {
     VALUE,

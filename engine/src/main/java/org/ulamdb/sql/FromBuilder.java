@@ -129,6 +129,15 @@ final class FromBuilder {
     if (name.equalsIgnoreCase("generate_series")) {
       return series(call, arguments, alias);
     }
+    if (name.equalsIgnoreCase("unnest")) {
+      if (arguments.size() != 1 || arguments.get(0).expression() == null) {
+        throw FunctionNames.misused(where, "unnest");
+      }
+      SqlNode array = new ExpressionBuilder(context).visit(arguments.get(0).expression());
+      SqlNode element = FormOperator.call(new Form.Unnest(), where, List.of(array));
+      return Nodes.lateral(
+          where, Nodes.select(where, List.of(Nodes.alias(where, element, alias)), null));
+    }
     Optional<FileFormat> format = FileFormat.readBy(name);
     if (format.isPresent()) {
       return reader(where, format.get(), arguments);
@@ -145,7 +154,7 @@ final class FromBuilder {
         where,
         "There is no table function "
             + name
-            + ". There are generate_series, read_csv, read_parquet and read_json.");
+            + ". There are generate_series, unnest, read_csv, read_parquet and read_json.");
   }
 
   private SqlNode series(

@@ -28,6 +28,8 @@ public final class FunctionNames {
           "grouping(column, ...)",
           "percentile_cont(p) WITHIN GROUP (ORDER BY x)",
           "percentile_disc(p) WITHIN GROUP (ORDER BY x)",
+          "standard_error(expectation or confidence)",
+          "unnest(array)",
           "cdf(Family(parameters), x)",
           "pdf(Family(parameters), x)",
           "inverse_cdf(Family(parameters), p)",
@@ -89,6 +91,13 @@ public final class FunctionNames {
                             usage.substring(0, usage.indexOf('(')),
                             usage.contains("WITHIN") ? "aggregate" : "scalar",
                             usage)),
+            Stream.of(IntegralFunction.values())
+                .map(
+                    each ->
+                        new Entry(
+                            each.sqlName(),
+                            each.aggregate.isEmpty() ? "scalar" : "aggregate",
+                            each.usage())),
             Aggregates.all().stream()
                 .map(each -> new Entry(each.name(), "aggregate", each.usage())),
             WindowFunctions.all().stream()

@@ -195,7 +195,13 @@ final class Groups {
     }
     boolean needsGroups =
         FormOperator.contains(
-            node, List.of(Form.Aggregated.class, Form.Windowed.class, Form.GroupingBits.class));
+            node,
+            List.of(
+                Form.Aggregated.class,
+                Form.Windowed.class,
+                Form.GroupingBits.class,
+                Form.Integrated.class,
+                Form.Unnest.class));
     if (needsGroups || FormOperator.is(node, Form.Constant.class)) {
       return Optional.empty();
     }

@@ -24,6 +24,7 @@ import org.ulamdb.grammar.UlamParser.NumberContext;
 import org.ulamdb.grammar.UlamParser.ProbabilityTermContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.grammar.UlamParser.QueryTermContext;
+import org.ulamdb.grammar.UlamParser.RepairKeyContext;
 import org.ulamdb.grammar.UlamParser.SelectTermContext;
 import org.ulamdb.grammar.UlamParser.SetOperationContext;
 import org.ulamdb.grammar.UlamParser.SortItemContext;
@@ -157,6 +158,9 @@ final class QueryBuilder {
     }
     if (term instanceof ForecastTermContext forecast) {
       return new ForecastBuilder(context, forecast.forecast()).query();
+    }
+    if (term instanceof RepairKeyContext repair) {
+      return KeyRepair.build(context, repair);
     }
     if (term instanceof ValuesContext values) {
       return values(values, List.of());

@@ -153,6 +153,9 @@ final class QueryConverter {
     if (form instanceof QueryForm.Numbers) {
       return series(operands.get(0));
     }
+    if (form instanceof QueryForm.Repair repair) {
+      return new KeyRepair(operands.get(0), repair, outer).convert();
+    }
     if (form instanceof QueryForm.Loop loop) {
       return loop.key().isEmpty() ? operands.get(0) : keyed(operands.get(0), loop.key());
     }

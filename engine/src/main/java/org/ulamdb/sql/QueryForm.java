@@ -81,6 +81,19 @@ sealed interface QueryForm {
     }
   }
 
+  /** REPAIR KEY. The operand has the table's columns and then the weight. */
+  record Repair(List<IdentifierContext> key, long callKey) implements QueryForm {
+    @Override
+    public List<Field> fields(List<List<Field>> operands) {
+      List<Field> weighted = operands.get(0);
+      Type weight = weighted.get(weighted.size() - 1).type();
+      if (!weight.isNumeric()) {
+        throw UlamException.invalidStatement("WEIGHT BY takes a number, not " + weight + ".");
+      }
+      return weighted.subList(0, weighted.size() - 1);
+    }
+  }
+
   /** A VG call in a WITH. Each operand is an argument; a positional one has an empty name. */
   record VgTable(VgFunction function, List<String> names, long key) implements QueryForm {
     VgCall bind(List<List<Field>> operands) {

@@ -23,6 +23,8 @@ final class Scope {
   private final int visibleColumns;
   private final Map<Long, Integer> draws = new HashMap<>();
   private final @Nullable Groups groups;
+  private final Map<RexNode, Integer> unnested = new HashMap<>();
+  private @Nullable Integrals integrals;
   private RelNode plan;
 
   /** A table of the FROM clause, whose columns start at an offset in the plan's. */
@@ -48,6 +50,22 @@ final class Scope {
   /** The scope of the clauses that come after grouping. */
   Scope grouped(RelNode aggregated, Groups newGroups) {
     return new Scope(outer, tables, aggregated, newGroups);
+  }
+
+  /** The scope of the clauses that come after expectations and confidences have been taken. */
+  Scope integrated(RelNode ordinary, Integrals newIntegrals) {
+    Scope after = new Scope(outer, tables, ordinary);
+    after.integrals = newIntegrals;
+    return after;
+  }
+
+  Optional<Integrals> integrals() {
+    return Optional.ofNullable(integrals);
+  }
+
+  /** The column with the position in each array that these rows have been repeated for. */
+  Map<RexNode, Integer> unnested() {
+    return unnested;
   }
 
   RelNode plan() {
@@ -127,6 +145,9 @@ final class Scope {
         for (int i = 0; i < table.columns().size(); i++) {
           if (table.columns().get(i).equalsIgnoreCase(column)) {
             int position = table.offset() + i;
+            if (integrals != null) {
+              return integrals.resolve(identifier).map(this::column);
+            }
             return groups == null
                 ? Optional.of(column(position))
                 : groups.keyOf(position).map(this::column);

@@ -114,7 +114,8 @@ final class SelectBuilder {
     for (SelectItemContext item : select.selectItem()) {
       SqlNode value = selected(item);
       boolean aggregated =
-          FormOperator.contains(value, List.of(Form.Aggregated.class, Form.Windowed.class))
+          FormOperator.contains(
+                  value, List.of(Form.Aggregated.class, Form.Windowed.class, Form.Integrated.class))
               || Words.find(item, ColumnReferenceContext.class).stream()
                   .anyMatch(
                       each ->

@@ -17,6 +17,7 @@ import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.exec.SortKey;
+import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 
@@ -55,9 +56,22 @@ final class SelectConverter {
                 order.stream().map(OrderItem::expression))
             .flatMap(nodes -> nodes)
             .toList();
+    boolean certain = !Randomness.of(scope.plan()).presence();
     if (queries.validator().isAggregate(select)) {
       scope = Groups.aggregate(queries, scope, list(select.getGroup()), afterGrouping);
-      filter(scope, select.getHaving(), "HAVING");
+    }
+    List<SqlNode> having = Stream.ofNullable(select.getHaving()).toList();
+    if (afterGrouping.stream().anyMatch(Integrals::occurIn)) {
+      Integrals integrals = new Integrals(queries, scope, certain);
+      having = integrals.filterEachWorld(having);
+      scope =
+          integrals.integrate(
+              Rels.concat(
+                  afterGrouping.stream().filter(each -> !each.equals(select.getHaving())).toList(),
+                  having));
+    }
+    for (SqlNode condition : having) {
+      filter(scope, condition, "HAVING");
     }
     ExpressionConverter expressions = new ExpressionConverter(queries, scope);
     List<RexNode> columns = new ArrayList<>(expressions.convertAll(select.getSelectList()));

@@ -134,6 +134,12 @@ public final class Words {
 
   public static Type type(TypeContext context) {
     Type type = type(context.IDENTIFIER().getSymbol());
+    if (context.array != null) {
+      if (!type.equals(Type.DOUBLE)) {
+        throw Positions.unsupported(context.getStart(), "The only type of array is DOUBLE[].");
+      }
+      return Type.ARRAY;
+    }
     if (!type.isDecimal() || context.INTEGER().isEmpty()) {
       return type;
     }

@@ -4,6 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
@@ -98,6 +99,7 @@ public final class Cursor implements AutoCloseable {
         case DOUBLE -> target.doubles()[position] = rows.getDouble(index);
         case DECIMAL -> Boxes.set(target, position, rows.getBigDecimal(index));
         case VARCHAR -> target.objects()[position] = rows.getString(index);
+        case ARRAY -> Boxes.set(target, position, elements(rows.getArray(index)));
       }
       if (rows.wasNull()) {
         target.setNull(position);
@@ -105,6 +107,11 @@ public final class Cursor implements AutoCloseable {
     } catch (SQLException e) {
       throw StoreErrors.translate(e);
     }
+  }
+
+  private static @Nullable List<Object> elements(java.sql.@Nullable Array array)
+      throws SQLException {
+    return array == null ? null : Arrays.asList((Object[]) array.getArray());
   }
 
   @Override

@@ -94,6 +94,7 @@ public final class ScratchTable implements RowWriter {
       case DOUBLE -> appender.append(values.getDouble(row));
       case DECIMAL -> appender.append((BigDecimal) values.getObject(row));
       case VARCHAR -> appender.append((String) values.getObject(row));
+      case ARRAY -> appender.append((List<?>) values.getObject(row));
       case DATE -> appender.appendEpochDays((int) values.getLong(row));
       case TIME -> appender.appendDayMicros(values.getLong(row));
       case TIMESTAMP -> appender.appendEpochMicros(values.getLong(row));

@@ -28,6 +28,7 @@ final class StoreTypes {
       case "BIGINT", "UINTEGER" -> Type.BIGINT;
       case "UBIGINT", "HUGEINT", "UHUGEINT" -> Type.decimal(Type.MAX_PRECISION, 0);
       case "FLOAT", "DOUBLE" -> Type.DOUBLE;
+      case "DOUBLE[]" -> Type.ARRAY;
       case "DATE" -> Type.DATE;
       case "TIME" -> Type.TIME;
       case "TIMESTAMP", "TIMESTAMP_S", "TIMESTAMP_MS", "TIMESTAMP_NS", "TIMESTAMP WITH TIME ZONE" ->

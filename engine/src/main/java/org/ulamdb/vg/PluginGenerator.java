@@ -3,19 +3,25 @@ package org.ulamdb.vg;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.spi.KnownDistribution;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.spi.ValueType;
 import org.ulamdb.spi.VgArguments;
 import org.ulamdb.spi.VgPlugin;
 import org.ulamdb.spi.VgSignature;
 import org.ulamdb.spi.VgSignature.Column;
+import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.Stated;
 
 /** Runs a plug-in world by world, and gathers its rows into bundles. */
-final class PluginGenerator implements Generator {
+final class PluginGenerator implements Generator, Law {
   /** Bounds memory: with this many rows waiting, those of the worlds so far are passed on. */
   private static final int MAX_WAITING_ROWS = 1 << 18;
 
@@ -78,6 +84,36 @@ final class PluginGenerator implements Generator {
       }
     }
     rows.flush(receiver);
+  }
+
+  @Override
+  public boolean keepsValues() {
+    return false;
+  }
+
+  @Override
+  public Optional<Distribution> given(Vector[] scalars) {
+    boolean counts = signature.outputs().get(0).type() == ValueType.BIGINT;
+    return formulas(scalars).flatMap(formulas -> Stated.of(formulas, counts));
+  }
+
+  @Override
+  public OptionalDouble moment(Vector[] scalars, int order) {
+    double moment = formulas(scalars).map(formulas -> formulas.moment(order)).orElse(Double.NaN);
+    return Double.isNaN(moment) ? OptionalDouble.empty() : OptionalDouble.of(moment);
+  }
+
+  private Optional<KnownDistribution> formulas(Vector[] scalars) {
+    ValueType type = signature.outputs().get(0).type();
+    Values parameters = parameters(scalars, 0);
+    if (!function.isOneValue()
+        || (type != ValueType.DOUBLE && type != ValueType.BIGINT)
+        || parameters.values().contains(null)) {
+      return Optional.empty();
+    }
+    return prepare(parameters, List.of()) instanceof KnownDistribution known
+        ? Optional.of(new PluginFormulas(function.name(), known))
+        : Optional.empty();
   }
 
   private static boolean areConstant(Vector[] scalars) {

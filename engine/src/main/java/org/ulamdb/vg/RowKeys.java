@@ -2,6 +2,7 @@ package org.ulamdb.vg;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.Keys;
 
@@ -31,6 +32,18 @@ public final class RowKeys {
   private static long combineObject(long key, Object value) {
     if (value instanceof String text) {
       return Keys.combine(key, Keys.ofText(text));
+    }
+    if (value instanceof List<?> array) {
+      long folded = Keys.combine(key, array.size());
+      for (Object element : array) {
+        folded =
+            Keys.combine(
+                folded,
+                element instanceof Double number
+                    ? Double.doubleToLongBits(number + 0.0)
+                    : NULL_MARK);
+      }
+      return folded;
     }
     BigDecimal decimal = ((BigDecimal) value).stripTrailingZeros();
     if (decimal.scale() < 0) {

@@ -25,6 +25,7 @@ import static org.ulamdb.function.Samples.literal;
 import static org.ulamdb.function.Samples.texts;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -63,6 +64,7 @@ final class Cases {
     cases.numbers();
     cases.text();
     cases.patterns();
+    cases.arrays();
     cases.dates();
     cases.formats();
     return cases.byName;
@@ -159,6 +161,13 @@ final class Cases {
     }
     add("regexp_extract", LINES, REGEXES, literal(1));
     add("regexp_extract", LINES, REGEXES, literal(2), literal("i"));
+  }
+
+  private void arrays() {
+    Column arrays =
+        column(Type.ARRAY, List.of(1.5, -2.0, 1e300), List.of(), Arrays.asList(null, 0.1));
+    add("array_length, length", arrays);
+    add("array_extract", arrays, SMALL);
   }
 
   private void dates() {

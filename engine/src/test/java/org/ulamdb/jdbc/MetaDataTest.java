@@ -77,7 +77,7 @@ class MetaDataTest extends JdbcTest {
   @Test
   void listsTypesAndFunctions() throws SQLException {
     assertThat(rows(metaData.getTypeInfo(), "TYPE_NAME"))
-        .hasSize(11)
+        .hasSize(12)
         .contains("DECIMAL", "TIMESTAMP");
     assertThat(rows(metaData.getFunctions(null, null, null), "FUNCTION_NAME"))
         .contains("Normal", "twice", "sqrt");

@@ -77,6 +77,18 @@ class ValuesTest extends JdbcTest {
   }
 
   @Test
+  void aHistogramIsAnArray() throws SQLException {
+    run("SET iterations = 3");
+    ResultSet result = firstRow("SELECT expected_sum_hist(2.5), CAST(NULL AS DOUBLE[])");
+    assertThat(result.getMetaData().getColumnType(1)).isEqualTo(java.sql.Types.ARRAY);
+    assertThat(result.getArray(1).getArray()).isEqualTo(new Double[] {2.5, 2.5, 2.5});
+    assertThat(((java.sql.Array) result.getObject(1)).getArray(2, 5))
+        .isEqualTo(new Double[] {2.5, 2.5});
+    assertThat(result.getString(1)).isEqualTo("[2.5, 2.5, 2.5]");
+    assertThat(result.getArray(2)).isNull();
+  }
+
+  @Test
   void noTimeZoneShiftsAValue() throws SQLException {
     TimeZone own = TimeZone.getDefault();
     try {

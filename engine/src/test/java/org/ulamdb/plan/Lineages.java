@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.catalog.Catalog;
 import org.ulamdb.catalog.Definition;
+import org.ulamdb.expect.Integration;
 import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
 import org.ulamdb.lineage.Row;
@@ -59,7 +60,8 @@ public final class Lineages implements AutoCloseable {
         (QueryStatementContext) StatementText.split(query).get(0).parse();
     RelNode plan = Planner.bundlePlan(compiler.query(parsed.query()), List.of());
     Executor.Options options =
-        new Executor.Options(seed, 0.95, 1, MEMORY, () -> {}, warning -> {}, table -> {});
+        new Executor.Options(
+            seed, 0.95, 1, Integration.AUTO, 1, MEMORY, () -> {}, warning -> {}, table -> {});
     Run run = new Run(connection, options, new Executor(connection, options)::toSql);
     List<Row> rows = new ArrayList<>();
     run.lineage(plan).forEach(rows::add);

@@ -22,7 +22,8 @@ class DocumentationTest {
 
   @TestFactory
   Stream<DynamicTest> examples() throws IOException {
-    return Project.files("examples", 1, ".sql").stream()
+    return Stream.of(Project.files("examples", 1, ".sql"), Project.files("examples/pip", 1, ".sql"))
+        .flatMap(List::stream)
         .map(file -> dynamicTest(file.toString(), () -> run(file, Files.readString(file))));
   }
 

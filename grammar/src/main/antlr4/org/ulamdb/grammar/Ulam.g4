@@ -155,6 +155,8 @@ queryTerm
     | VALUES expression (',' expression)*                                       #values
     | probability                                                               #probabilityTerm
     | '(' query ')'                                                             #nestedQuery
+    | REPAIR KEY (identifierList | identifier (',' identifier)*) IN source
+        (WEIGHT BY weight=expression)?                                          #repairKey
     | left=queryTerm operator=INTERSECT quantifier? right=queryTerm             #setOperation
     | left=queryTerm operator=(UNION | EXCEPT) quantifier? right=queryTerm      #setOperation
     ;
@@ -343,7 +345,7 @@ frameBound
     ;
 
 type
-    : IDENTIFIER (PRECISION | VARYING)? ('(' INTEGER (',' INTEGER)? ')')?
+    : IDENTIFIER (PRECISION | VARYING)? ('(' INTEGER (',' INTEGER)? ')')? (array='[' ']')?
     ;
 
 number : INTEGER | DECIMAL | DOUBLE ;
@@ -388,6 +390,7 @@ nonReserved
     | UNBOUNDED | UNIQUE | UPDATE | VARYING | VGFUNCTION | VIEW | WITHIN | WORLDS
     | PROCESS | STEP | STEPS
     | GUIDED | OF | PROBABILITY | THROUGHOUT
+    | REPAIR | WEIGHT
     ;
 
 ABSOLUTE : 'ABSOLUTE' ;
@@ -498,6 +501,7 @@ QUANTILES : 'QUANTILES' ;
 RANGE : 'RANGE' ;
 RECURSIVE : 'RECURSIVE' ;
 RENAME : 'RENAME' ;
+REPAIR : 'REPAIR' ;
 REPLACE : 'REPLACE' ;
 RESET : 'RESET' ;
 RESPECT : 'RESPECT' ;
@@ -542,6 +546,7 @@ VALUES : 'VALUES' ;
 VARYING : 'VARYING' ;
 VGFUNCTION : 'VGFUNCTION' ;
 VIEW : 'VIEW' ;
+WEIGHT : 'WEIGHT' ;
 WHEN : 'WHEN' ;
 WHERE : 'WHERE' ;
 WINDOW : 'WINDOW' ;

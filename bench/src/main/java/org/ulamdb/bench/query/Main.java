@@ -11,6 +11,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       NormalSumBenchmark.class,
       McdbBenchmark.class,
+      PipBenchmark.class,
       RandomKeyBenchmark.class,
       M3Benchmark.class,
       SampleBenchmark.class,

@@ -56,6 +56,7 @@ public final class RelTypes {
         switch (type.kind()) {
           case DECIMAL -> FACTORY.createSqlType(name, type.precision(), type.scale());
           case TIME, TIMESTAMP -> FACTORY.createSqlType(name, MICROSECOND_DIGITS);
+          case ARRAY -> FACTORY.createArrayType(create(Type.DOUBLE), -1);
           default -> FACTORY.createSqlType(name);
         };
     return FACTORY.createTypeWithNullability(plain, true);

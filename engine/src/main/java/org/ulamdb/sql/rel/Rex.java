@@ -79,6 +79,7 @@ public final class Rex {
               BigDecimal.valueOf(((Number) value).longValue()), type, SqlTypeName.DECIMAL);
       case DECIMAL -> BUILDER.exact((BigDecimal) value, type, SqlTypeName.DECIMAL);
       case DOUBLE -> BUILDER.exact((Double) value, type, SqlTypeName.DOUBLE);
+      case ARRAY -> throw new IllegalArgumentException("An array has no literal.");
       case VARCHAR ->
           BUILDER.exact(new NlsString((String) value, null, null), type, SqlTypeName.CHAR);
       case DATE -> BUILDER.exact(new DateString(value.toString()), type, SqlTypeName.DATE);
@@ -115,7 +116,7 @@ public final class Rex {
       case TINYINT, SMALLINT, INTEGER, BIGINT -> literal.getValueAs(Long.class);
       case DECIMAL -> literal.getValueAs(BigDecimal.class);
       case DOUBLE -> literal.getValueAs(Double.class);
-      case VARCHAR -> literal.getValueAs(String.class);
+      case VARCHAR, ARRAY -> literal.getValueAs(String.class);
       case DATE -> LocalDate.parse(String.valueOf(literal.getValueAs(DateString.class)));
       case TIME -> LocalTime.parse(String.valueOf(literal.getValueAs(TimeString.class)));
       case TIMESTAMP ->
@@ -184,6 +185,9 @@ public final class Rex {
   private static boolean fitsLiteral(@Nullable Object value) {
     if (value instanceof LocalDateTime timestamp) {
       return fitsLiteral(timestamp.toLocalDate());
+    }
+    if (value instanceof List) {
+      return false;
     }
     return !(value instanceof LocalDate date)
         || (date.getYear() >= 1 && date.getYear() <= LAST_LITERAL_YEAR);

@@ -119,6 +119,11 @@ public abstract class Distribution {
         : LogSpace.subtract(logTail(to, Tail.LOWER), logBelow);
   }
 
+  /** The value beyond which the upper tail is too small for the formulas to have its digits. */
+  public double lastResolved() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** Moments of this order and above are infinite, on each side that has no end. */
   public double tailIndex() {
     return Double.POSITIVE_INFINITY;

@@ -1,0 +1,154 @@
+package org.ulamdb.expect;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.lineage.Outcomes;
+import org.ulamdb.lineage.Term;
+import org.ulamdb.lineage.Term.Constant;
+import org.ulamdb.lineage.Term.Drawn;
+import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.Poisson;
+import org.ulamdb.vg.distribution.Scaled;
+
+/** The probability of a bound on a sum of independent parts, where the sum's law can be found. */
+final class Convolution {
+  private static final BiFunction<Long, List<Term>, Drawn> POISSON = Normals.family("Poisson", 1);
+  private static final BiFunction<Long, List<Term>, Drawn> GAMMA = Normals.family("Gamma", 3);
+
+  private static final int MOST_VALUES = 1 << 20;
+
+  /** So many multiplications take the time of a step. */
+  private static final int PRODUCTS_PER_STEP = 1 << 10;
+
+  private final Solver solver;
+
+  Convolution(Solver solver) {
+    this.solver = solver;
+  }
+
+  /** Null if the event is no such bound. */
+  @Nullable Amount probability(Event event) {
+    if (!(event instanceof Event.Within atom)
+        || atom.subject().mayBeNull()
+        || atom.variables().length < 2) {
+      return null;
+    }
+    Linear sum = Linear.of(atom.subject());
+    if (sum.weights().size() < 2) {
+      return null;
+    }
+    Term closed = ofOneFamily(sum);
+    return closed != null
+        ? solver.probability(Conditions.within(closed, atom.region()))
+        : ofIntegers(sum, atom.region());
+  }
+
+  /** Poissons add up to a Poisson, and gammas of one scale to a gamma. */
+  private static @Nullable Term ofOneFamily(Linear sum) {
+    double counts = 0;
+    double shape = 0;
+    double scale = 0;
+    double shift = sum.constant();
+    long key = 0;
+    for (Map.Entry<Term, Double> part : sum.weights().entrySet()) {
+      if (!(part.getKey() instanceof Drawn cell) || cell.variable().distribution().isEmpty()) {
+        return null;
+      }
+      Distribution law = cell.variable().distribution().get();
+      key += cell.variable().key();
+      if (law instanceof Poisson && part.getValue() == 1) {
+        counts += law.mean();
+        continue;
+      }
+      double own = part.getValue() * law.variance() / (law.mean() - law.origin());
+      boolean gamma =
+          law instanceof Scaled
+              && Set.of("Gamma", "Exponential").contains(cell.variable().call().name());
+      if (!gamma || !(own > 0) || (scale > 0 && Math.abs(own / scale - 1) > 1e-13)) {
+        return null;
+      }
+      scale = own;
+      shape += part.getValue() * (law.mean() - law.origin()) / own;
+      shift += part.getValue() * law.origin();
+    }
+    if (counts > 0) {
+      return shape > 0
+          ? null
+          : Numbers.call("+", POISSON.apply(key, List.of(Term.of(counts))), Term.of(shift));
+    }
+    return GAMMA.apply(key, List.of(Term.of(shape), Term.of(scale), Term.of(shift)));
+  }
+
+  /** Parts with a few whole values, as the rows of a COUNT are. */
+  private @Nullable Amount ofIntegers(Linear sum, Region region) {
+    List<List<Term>> groups = Components.of(List.copyOf(sum.weights().keySet()), Term::variables);
+    if (groups.size() < 2
+        || !sum.weights().entrySet().stream()
+            .allMatch(part -> part.getValue() % 1 == 0 && isFewIntegers(part.getKey()))) {
+      return null;
+    }
+    List<Term> parts = new ArrayList<>();
+    List<double[]> outcomes = new ArrayList<>();
+    double least = sum.constant();
+    for (List<Term> group : groups) {
+      Linear part = new Linear();
+      group.forEach(term -> part.add(requireNonNull(sum.weights().get(term)), term));
+      parts.add(part.toTerm());
+      Optional<List<Constant>> values = Outcomes.of(part.toTerm());
+      if (values.isEmpty()) {
+        return null;
+      }
+      outcomes.add(values.get().stream().mapToDouble(Numbers::of).distinct().sorted().toArray());
+      least += outcomes.get(outcomes.size() - 1)[0];
+    }
+    // Sums past the region's last end need not be told apart.
+    int last = region.intervals() - 1;
+    double end = Double.isFinite(region.high(last)) ? region.high(last) : region.low(last);
+    double widest =
+        outcomes.stream().mapToDouble(values -> values[values.length - 1] - values[0]).sum();
+    double top = Math.max(0, Math.min(widest, Math.floor(end - least) + 1));
+    if (top > MOST_VALUES) {
+      return null;
+    }
+    double[] chances = new double[(int) top + 1];
+    chances[0] = 1;
+    for (int i = 0; i < parts.size(); i++) {
+      chances = add(chances, parts.get(i), outcomes.get(i));
+    }
+    double probability = 0;
+    for (int i = 0; i < chances.length; i++) {
+      probability += region.contains(least + i) ? chances[i] : 0;
+    }
+    solver.work.methods.add(Method.DECOMPOSITION);
+    // Zero may be an underflow, and a row is left out only if it is impossible.
+    return probability > 0 ? Amount.of(probability) : null;
+  }
+
+  private static boolean isFewIntegers(Term term) {
+    return Outcomes.of(term)
+        .filter(values -> values.stream().allMatch(value -> value.number() % 1 == 0))
+        .isPresent();
+  }
+
+  private double[] add(double[] chances, Term part, double[] values) {
+    solver.work.spend(
+        (long) values.length * (PRODUCTS_PER_STEP + chances.length) / PRODUCTS_PER_STEP);
+    double[] next = new double[chances.length];
+    int top = chances.length - 1;
+    for (double value : values) {
+      double chance = solver.probability(Conditions.within(part, Region.point(value))).toDouble();
+      int step = (int) Math.min(top, value - values[0]);
+      for (int i = 0; chance > 0 && i <= top; i++) {
+        next[Math.min(top, i + step)] += chances[i] * chance;
+      }
+    }
+    return next;
+  }
+}

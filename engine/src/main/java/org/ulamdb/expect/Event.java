@@ -1,0 +1,218 @@
+package org.ulamdb.expect;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.lineage.Rewriter;
+import org.ulamdb.lineage.Term;
+import org.ulamdb.lineage.Term.Drawn;
+import org.ulamdb.lineage.VariableKeys;
+import org.ulamdb.vg.distribution.Distribution;
+
+/**
+ * A set of worlds, as a formula with no NOT and no third truth value. {@link Conditions} makes one
+ * from a term.
+ */
+sealed interface Event {
+  Event ALWAYS = new Junction(false, List.of());
+  Event NEVER = new Junction(true, List.of());
+
+  /** As {@link Term#variables}. */
+  long[] variables();
+
+  /** The number of its atoms. */
+  int size();
+
+  /** Replaces each atom that depends on a variable that passes a test. */
+  Event map(Predicate<long[]> touches, Function<Within, Event> change);
+
+  void forEachAtom(Consumer<Within> action);
+
+  Event not();
+
+  default List<Event> conjuncts() {
+    return this instanceof Junction all && !all.any ? all.parts : List.of(this);
+  }
+
+  default boolean isNever() {
+    return this instanceof Junction junction && junction.any && junction.parts.isEmpty();
+  }
+
+  default boolean isAlways() {
+    return this instanceof Junction junction && !junction.any && junction.parts.isEmpty();
+  }
+
+  default Event and(Event other) {
+    if (isAlways() || other.isAlways()) {
+      return isAlways() ? other : this;
+    }
+    return all(List.of(this, other));
+  }
+
+  default List<Term> subjects() {
+    List<Term> subjects = new ArrayList<>();
+    forEachAtom(atom -> subjects.add(atom.subject()));
+    return subjects;
+  }
+
+  /** The same event after its terms have been rewritten. */
+  default Event rewritten(Rewriter rewriter, Predicate<long[]> touches) {
+    return map(touches, atom -> Conditions.within(rewriter.apply(atom.subject()), atom.region()));
+  }
+
+  static Event of(boolean holds) {
+    return holds ? ALWAYS : NEVER;
+  }
+
+  static Event all(List<Event> parts) {
+    return Junction.of(false, parts);
+  }
+
+  static Event any(List<Event> parts) {
+    return Junction.of(true, parts);
+  }
+
+  /** An atom: that a term's value is in a region. */
+  record Within(Term subject, Region region) implements Event {
+    /** The subject's distribution, if it is a variable that has one. Such an atom is solved. */
+    @Nullable Distribution law() {
+      return subject instanceof Drawn cell ? cell.variable().distribution().orElse(null) : null;
+    }
+
+    @Override
+    public long[] variables() {
+      return subject.variables();
+    }
+
+    @Override
+    public int size() {
+      return Math.max(1, variables().length);
+    }
+
+    @Override
+    public Event map(Predicate<long[]> touches, Function<Within, Event> change) {
+      return touches.test(variables()) ? change.apply(this) : this;
+    }
+
+    @Override
+    public void forEachAtom(Consumer<Within> action) {
+      action.accept(this);
+    }
+
+    @Override
+    public Event not() {
+      return Conditions.atom(subject, region.not());
+    }
+  }
+
+  /** An AND or an OR, with no part of its own kind and at most one atom for a subject. */
+  final class Junction implements Event {
+    final boolean any;
+    final List<Event> parts;
+    private final int size;
+    private int hash;
+    private long @Nullable [] variables;
+
+    /** Takes parts that are already in that form. */
+    private Junction(boolean any, List<Event> parts) {
+      this.any = any;
+      this.parts = parts;
+      int atoms = 0;
+      for (Event part : parts) {
+        atoms += part.size();
+      }
+      size = atoms;
+      variables = parts.isEmpty() ? new long[0] : null;
+    }
+
+    private static Event of(boolean any, List<Event> written) {
+      if (written.size() == 1) {
+        return written.get(0);
+      }
+      Map<Object, Event> parts = new LinkedHashMap<>();
+      for (Event each : written) {
+        for (Event part :
+            each instanceof Junction same && same.any == any ? same.parts : List.of(each)) {
+          Event merged =
+              parts.merge(
+                  part instanceof Within atom ? atom.subject() : part,
+                  part,
+                  (old, again) -> merge(any, old, again));
+          if (any ? merged.isAlways() : merged.isNever()) {
+            return merged;
+          }
+        }
+      }
+      return ofDistinct(any, new ArrayList<>(parts.values()));
+    }
+
+    private static Event merge(boolean any, Event first, Event second) {
+      return first instanceof Within one && second instanceof Within other
+          ? Conditions.atom(
+              one.subject(),
+              any ? one.region().or(other.region()) : one.region().and(other.region()))
+          : first;
+    }
+
+    /** Joins some of a junction's parts. */
+    static Event ofDistinct(boolean any, List<Event> parts) {
+      return parts.size() == 1 ? parts.get(0) : new Junction(any, parts);
+    }
+
+    @Override
+    public long[] variables() {
+      if (variables == null) {
+        variables = VariableKeys.union(parts, Event::variables);
+      }
+      return variables;
+    }
+
+    @Override
+    public int size() {
+      return size;
+    }
+
+    @Override
+    public Event map(Predicate<long[]> touches, Function<Within, Event> change) {
+      return touches.test(variables()) ? of(any, each(part -> part.map(touches, change))) : this;
+    }
+
+    @Override
+    public void forEachAtom(Consumer<Within> action) {
+      parts.forEach(part -> part.forEachAtom(action));
+    }
+
+    @Override
+    public Event not() {
+      return of(!any, each(Event::not));
+    }
+
+    private List<Event> each(UnaryOperator<Event> change) {
+      List<Event> changed = new ArrayList<>(parts);
+      changed.replaceAll(change);
+      return changed;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Junction that
+          && any == that.any
+          && hashCode() == that.hashCode()
+          && parts.equals(that.parts);
+    }
+
+    @Override
+    public int hashCode() {
+      if (hash == 0) {
+        hash = 31 * parts.hashCode() + Boolean.hashCode(any);
+      }
+      return hash;
+    }
+  }
+}

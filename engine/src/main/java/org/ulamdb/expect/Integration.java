@@ -1,0 +1,21 @@
+package org.ulamdb.expect;
+
+import org.ulamdb.spi.UlamException;
+
+/** The setting that says how expectations are found. */
+public enum Integration {
+  /** Exactly where that can be done, otherwise by sampling. */
+  AUTO,
+  /** Exactly, or not at all. */
+  EXACT,
+  /** From plain worlds. */
+  WORLDS;
+
+  /** The error for a part that has no formula, given as a phrase. */
+  public static UlamException refusal(String part) {
+    return UlamException.unsupported(
+        "There is no exact formula for "
+            + part
+            + ". SET integration = 'auto' to estimate it by sampling.");
+  }
+}

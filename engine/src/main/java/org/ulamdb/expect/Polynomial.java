@@ -1,0 +1,100 @@
+package org.ulamdb.expect;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.lineage.Computed;
+import org.ulamdb.lineage.Curve;
+import org.ulamdb.lineage.Operation;
+import org.ulamdb.lineage.Term;
+import org.ulamdb.lineage.Term.Constant;
+
+/**
+ * Polynomials in one variable's distance from an origin, as their coefficients from degree 0 up.
+ */
+final class Polynomial {
+  private static final int HIGHEST_DEGREE = 32;
+
+  private Polynomial() {}
+
+  /** The product of some terms, unless one is no polynomial. */
+  static double @Nullable [] of(List<Term> factors, double origin) {
+    double[] product = of(factors.get(0), origin);
+    for (int i = 1; i < factors.size(); i++) {
+      product = times(product, of(factors.get(i), origin));
+    }
+    return product;
+  }
+
+  private static double @Nullable [] of(Term term, double origin) {
+    if (!(term instanceof Computed computed)) {
+      return term instanceof Constant known
+          ? new double[] {Numbers.of(known)}
+          : new double[] {origin, 1};
+    }
+    List<Term> operands = computed.operands();
+    int last = operands.size() - 1;
+    double right = operands.get(last) instanceof Constant known ? Numbers.of(known) : Double.NaN;
+    return switch (computed.operation().name()) {
+      case "*" -> of(operands, origin);
+      case "/" ->
+          right != 0 && !Double.isNaN(right)
+              ? times(of(operands.get(0), origin), new double[] {1 / right})
+              : null;
+      case "power" -> {
+        if (right == 0) {
+          yield new double[] {1};
+        }
+        yield right > 0 && right <= HIGHEST_DEGREE && right % 1 == 0
+            ? of(Collections.nCopies((int) right, operands.get(0)), origin)
+            : null;
+      }
+      case "+", "-", Operation.TOTAL -> {
+        double[] sum = {0};
+        for (int i = 0; i <= last; i++) {
+          boolean skips = computed.is(Operation.TOTAL) && operands.get(i).mayBeNull();
+          sum =
+              skips
+                  ? null
+                  : plus(sum, computed.is("-") && i == last ? -1 : 1, of(operands.get(i), origin));
+        }
+        yield sum;
+      }
+      default -> Curve.isWidening(computed) ? of(operands.get(0), origin) : null;
+    };
+  }
+
+  private static double @Nullable [] plus(
+      double @Nullable [] first, double sign, double @Nullable [] second) {
+    if (first == null || second == null) {
+      return null;
+    }
+    double[] sum = Arrays.copyOf(first, Math.max(first.length, second.length));
+    for (int i = 0; i < second.length; i++) {
+      sum[i] += sign * second[i];
+    }
+    return trimmed(sum);
+  }
+
+  private static double @Nullable [] times(double @Nullable [] first, double @Nullable [] second) {
+    if (first == null || second == null || first.length + second.length - 2 > HIGHEST_DEGREE) {
+      return null;
+    }
+    double[] product = new double[first.length + second.length - 1];
+    for (int i = 0; i < first.length; i++) {
+      for (int j = 0; j < second.length; j++) {
+        product[i + j] += first[i] * second[j];
+      }
+    }
+    return trimmed(product);
+  }
+
+  private static double[] trimmed(double[] coefficients) {
+    int length = coefficients.length;
+    while (length > 1 && coefficients[length - 1] == 0) {
+      length--;
+    }
+    return length == coefficients.length ? coefficients : Arrays.copyOf(coefficients, length);
+  }
+}

@@ -1,0 +1,212 @@
+package org.ulamdb.expect;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.Tail;
+
+/**
+ * The mean of a function over a continuous distribution, by adaptive Clenshaw-Curtis quadrature.
+ *
+ * <p>Each half of the distribution is integrated over its depth t, which is minus the log of the
+ * tail's probability, with the weight e^−t. So scale, poles of the density and heavy tails do not
+ * matter, and a function that lives far out is found. The rule includes each panel's ends, so that
+ * no jump can hide beside one.
+ */
+final class Quadrature {
+  /** For the difference from the rule of half the order, which far overstates a smooth error. */
+  private static final double TOLERANCE = 1e-9;
+
+  private static final double NEGLIGIBLE = 1e-12;
+  private static final double[] FIRST_DEPTHS = {StrictMath.log(2), 3, 10, 32};
+  private static final double PROBE_DEPTH = 300;
+  private static final double LAST_DEPTH = 4000;
+
+  /** Its fifth power is still a DOUBLE. */
+  private static final double FARTHEST = 1e60;
+
+  private static final int MOST_PANELS = 400;
+  private static final int ORDER = 32;
+  private static final double[] NODES =
+      IntStream.rangeClosed(0, ORDER)
+          .mapToDouble(i -> (1 - StrictMath.cos(Math.PI * i / ORDER)) / 2)
+          .toArray();
+  private static final double[] FINE = weights(ORDER);
+  private static final double[] COARSE = weights(ORDER / 2);
+
+  /** The values that a function is asked for at least. */
+  static final int FEWEST_NODES = 2 * (FIRST_DEPTHS.length - 1) * (ORDER + 1);
+
+  private final Distribution law;
+  private final Integrand integrand;
+  private final double[] cuts;
+  private final Supplier<NoFormula> failure;
+  private final List<Panel> panels = new ArrayList<>();
+
+  /**
+   * A stretch of depths on one side.
+   *
+   * @param size the integral of the absolute value
+   * @param last the function's absolute value at the far end
+   */
+  private record Panel(
+      Tail side, double from, double to, Amount value, Amount size, Amount error, Amount last) {}
+
+  /** Takes values near which the function may change quickly. */
+  Quadrature(Distribution law, Integrand integrand, double[] cuts, Supplier<NoFormula> failure) {
+    this.law = law;
+    this.integrand = integrand;
+    this.cuts = cuts;
+    this.failure = failure;
+  }
+
+  /** On the unit interval, by the formula in Waldvogel (2006). */
+  private static double[] weights(int order) {
+    double[] weights = new double[order + 1];
+    for (int k = 0; k <= order; k++) {
+      double sum = 1;
+      for (int j = 1; j <= order / 2; j++) {
+        sum -=
+            (2 * j == order ? 1.0 : 2.0)
+                / (4 * j * j - 1)
+                * StrictMath.cos(2 * Math.PI * j * k / order);
+      }
+      weights[k] = sum / order / (k == 0 || k == order ? 2 : 1);
+    }
+    return weights;
+  }
+
+  Amount integrate() {
+    List<Panel> outermost = new ArrayList<>();
+    Amount divergence = Amount.ZERO;
+    for (Tail side : Tail.values()) {
+      for (int i = 1; i < FIRST_DEPTHS.length; i++) {
+        cover(side, FIRST_DEPTHS[i - 1], FIRST_DEPTHS[i]);
+      }
+      outermost.add(panels.get(panels.size() - 1));
+    }
+    if (!total(Panel::value).isFinite()) {
+      return total(Panel::value);
+    }
+    for (Panel last : outermost) {
+      divergence = divergence.plus(probe(last));
+    }
+    if (!divergence.isZero()) {
+      return divergence;
+    }
+    extend(outermost);
+    refine();
+    return total(Panel::value);
+  }
+
+  /** Looks far out. It gives an infinite amount if the function outgrows the weight, else zero. */
+  private Amount probe(Panel last) {
+    double x = at(last.side(), PROBE_DEPTH);
+    Amount value = integrand.at(new double[] {x})[0];
+    Amount far =
+        value.abs().times(Amount.ofLog(Math.max(-PROBE_DEPTH, law.logTail(x, last.side()))));
+    Amount size = total(Panel::size);
+    if (value.abs().toDouble() <= 1
+        || value.abs().over(size) < 1e3
+        || far.over(size) < NEGLIGIBLE) {
+      return Amount.ZERO;
+    }
+    Amount near = last.last().times(Amount.ofLog(-last.to()));
+    if (!near.isZero() && far.over(near) > 0.25 && value.abs().over(last.last()) > 10) {
+      return Amount.of(value.value() * Double.POSITIVE_INFINITY);
+    }
+    if (law.logTail(x, last.side()) > 1 - PROBE_DEPTH || !far.isFinite()) {
+      // The doubles end before the integral does.
+      throw failure.get();
+    }
+    return Amount.ZERO;
+  }
+
+  /** Goes outward on both sides in turn. The function is taken to be able to reach 1. */
+  private void extend(List<Panel> outermost) {
+    Deque<Panel> open = new ArrayDeque<>(outermost);
+    while (!open.isEmpty()) {
+      Panel last = open.removeFirst();
+      Amount rest = last.last().plus(Amount.ONE).times(Amount.ofLog(-last.to()));
+      if (!(rest.over(total(Panel::size)) < NEGLIGIBLE)) {
+        if (last.to() > LAST_DEPTH) {
+          throw failure.get();
+        }
+        cover(last.side(), last.to(), 2 * last.to());
+        open.addLast(panels.get(panels.size() - 1));
+      }
+    }
+  }
+
+  private void refine() {
+    while (!(total(Panel::error).over(total(Panel::size)) < TOLERANCE)) {
+      Panel worst = panels.get(0);
+      for (Panel panel : panels) {
+        worst = panel.error().over(worst.error()) > 1 ? panel : worst;
+      }
+      if (panels.size() > MOST_PANELS || !worst.error().isFinite()) {
+        throw failure.get();
+      }
+      panels.remove(worst);
+      double middle = (worst.from() + worst.to()) / 2;
+      add(worst.side(), worst.from(), middle);
+      add(worst.side(), middle, worst.to());
+    }
+  }
+
+  private Amount total(Function<Panel, Amount> part) {
+    Amount total = Amount.ZERO;
+    for (Panel panel : panels) {
+      total = total.plus(part.apply(panel));
+    }
+    return total;
+  }
+
+  private void cover(Tail side, double from, double to) {
+    double start = from;
+    for (double depth :
+        Arrays.stream(cuts).map(cut -> -law.logTail(cut, side)).sorted().toArray()) {
+      if (depth > start && depth < to) {
+        add(side, start, depth);
+        start = depth;
+      }
+    }
+    add(side, start, to);
+  }
+
+  private void add(Tail side, double from, double to) {
+    double[] values = new double[ORDER + 1];
+    Arrays.setAll(values, i -> at(side, from + (to - from) * NODES[i]));
+    Amount[] heights = integrand.at(values);
+    Amount fine = Amount.ZERO;
+    Amount coarse = Amount.ZERO;
+    Amount size = Amount.ZERO;
+    for (int i = 0; i <= ORDER; i++) {
+      Amount weighted =
+          heights[i].times(Amount.ofLog(-from - (to - from) * NODES[i])).times(to - from);
+      fine = fine.plus(weighted.times(FINE[i]));
+      size = size.plus(weighted.abs().times(FINE[i]));
+      coarse = i % 2 == 0 ? coarse.plus(weighted.times(COARSE[i / 2])) : coarse;
+    }
+    panels.add(
+        new Panel(
+            side, from, to, fine, size, fine.plus(coarse.times(-1)).abs(), heights[ORDER].abs()));
+  }
+
+  /** The value at a depth, kept off the ends, at which a function need not be defined. */
+  private double at(Tail side, double depth) {
+    double x = law.inverseLogTail(-depth, side);
+    double low = Math.max(Math.nextUp(law.minimum()), -FARTHEST);
+    double high = Math.min(Math.nextDown(law.maximum()), FARTHEST);
+    if (Math.abs(x) > FARTHEST && depth <= FIRST_DEPTHS[1]) {
+      throw failure.get();
+    }
+    return Math.max(low, Math.min(high, x));
+  }
+}

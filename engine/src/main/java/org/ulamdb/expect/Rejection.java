@@ -1,0 +1,131 @@
+package org.ulamdb.expect;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.lineage.Circuit;
+import org.ulamdb.lineage.Evaluation;
+import org.ulamdb.lineage.Sampling;
+import org.ulamdb.random.Keys;
+import org.ulamdb.vg.Generator;
+
+/** Finds the worlds in which one independent part of a condition holds, by trying them in turn. */
+final class Rejection {
+  private static final int BLOCK = 1 << 10;
+  private static final int PILOT_HITS = 20;
+
+  /** The pilot takes at most one in so many of the tries. */
+  private static final int PILOT_SHARE = 8;
+
+  /** With fewer hits than this, or than the samples that are wanted, splitting does better. */
+  private static final int FEWEST_HITS = 100;
+
+  final Aim aim;
+  final @Nullable Amount probability;
+  final long[] variables;
+  private final Circuit circuit;
+  private final Effort effort;
+  private final Worlds block = new Worlds();
+  private final Evaluation evaluation;
+  private long key;
+  private int tries;
+  private int tried;
+  private int hits;
+  private final int[] waiting = new int[2 * BLOCK];
+  private int waitingCount;
+
+  /** Takes the condition's probability, if that is known. */
+  Rejection(Aim aim, @Nullable Amount probability, Effort effort, long key) {
+    this.aim = aim;
+    this.probability = probability;
+    this.effort = effort;
+    this.key = key;
+    Runnable poll = effort.setup().checkCancelled();
+    circuit = new Circuit(List.of(aim.condition), poll);
+    variables = Sampler.keys(circuit);
+    Sampling plain = Sampling.plain();
+    evaluation =
+        new Evaluation(
+            circuit, (variable, number) -> keyed(plain.generator(variable, number)), poll);
+  }
+
+  /** A generator that draws from this part's streams. */
+  Generator keyed(Generator generator) {
+    return Sampler.keyed(generator, key);
+  }
+
+  /**
+   * Sets the number of tries from a pilot that is then thrown away, since stopping at a number of
+   * hits would bias the probability. Returns whether they will give enough hits.
+   */
+  boolean plan() {
+    int samples = effort.setup().iterations();
+    int most = effort.tries(circuit.size());
+    double rate = probability != null ? probability.over(aim.mass) : pilot(most / PILOT_SHARE);
+    tries = (int) Math.min(most, Math.ceil(samples / rate));
+    return rate * most >= Math.min(samples, FEWEST_HITS);
+  }
+
+  private double pilot(int most) {
+    long own = key;
+    key = Keys.combine(own, 1);
+    for (tries = BLOCK / 4; ; tries = Math.min(most, 2 * tries)) {
+      drain();
+      if (hits >= PILOT_HITS || tries >= most) {
+        break;
+      }
+    }
+    double rate = (double) hits / tried;
+    key = own;
+    tried = 0;
+    hits = 0;
+    return rate;
+  }
+
+  /** Tries worlds until a block of hits is waiting or none are left, and returns how many are. */
+  int fill() {
+    while (waitingCount < BLOCK && tried < tries) {
+      effort.setup().checkCancelled().run();
+      int count = Math.min(BLOCK, tries - tried);
+      int[] numbers = block.write(count);
+      for (int i = 0; i < count; i++) {
+        numbers[i] = tried + i;
+      }
+      Vector holds = evaluation.evaluate(block)[0];
+      int before = waitingCount;
+      for (int i = 0; i < count; i++) {
+        waiting[waitingCount] = tried + i;
+        waitingCount += !holds.isNull(i) && holds.getLong(i) != 0 ? 1 : 0;
+      }
+      hits += waitingCount - before;
+      tried += count;
+    }
+    return Math.min(BLOCK, waitingCount);
+  }
+
+  /** The world of a waiting hit. */
+  int world(int hit) {
+    return waiting[hit];
+  }
+
+  void consume(int count) {
+    waitingCount -= count;
+    System.arraycopy(waiting, count, waiting, 0, waitingCount);
+  }
+
+  private void drain() {
+    for (int count = fill(); count > 0; count = fill()) {
+      consume(count);
+    }
+  }
+
+  /** The probability, after all the tries that are left. */
+  Estimate finish() {
+    if (probability != null) {
+      return Estimate.exact(probability, 1);
+    }
+    drain();
+    return Estimate.ofHits(aim.mass, hits, tries);
+  }
+}

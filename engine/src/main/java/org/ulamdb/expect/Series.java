@@ -1,0 +1,100 @@
+package org.ulamdb.expect;
+
+import static org.ulamdb.random.Elementary.log;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.Tail;
+
+/** Sums a function over the counts of a distribution, outward from the median. */
+final class Series {
+  private static final double NEGLIGIBLE = 1e-14;
+
+  /** Beyond this log probability of the counts that are left, no DOUBLE would show them. */
+  private static final double LAST_TAIL = -800;
+
+  private static final int FIRST_STRIDE = 8;
+  private static final int LONGEST_STRIDE = 1 << 10;
+  private static final int MOST_TERMS = 1 << 20;
+
+  private final Distribution law;
+  private final Integrand integrand;
+  private final Supplier<NoFormula> failure;
+  private Amount sum = Amount.ZERO;
+  private Amount size = Amount.ZERO;
+
+  Series(Distribution law, Integrand integrand, Supplier<NoFormula> failure) {
+    this.law = law;
+    this.integrand = integrand;
+    this.failure = failure;
+  }
+
+  /** About how many terms the sums over some slices take. */
+  static double terms(List<Slice> slices) {
+    double terms = 0;
+    for (Slice slice : slices) {
+      Distribution law = slice.conditional();
+      double last = log(NEGLIGIBLE);
+      terms +=
+          1
+              + (slice.high() - slice.low() < FIRST_STRIDE
+                  ? slice.high() - slice.low()
+                  : law.inverseLogTail(last, Tail.UPPER) - law.inverseLogTail(last, Tail.LOWER));
+    }
+    return terms;
+  }
+
+  Amount sum() {
+    if (law.minimum() == law.maximum()) {
+      return integrand.at(new double[] {law.minimum()})[0];
+    }
+    if (law.maximum() - law.minimum() < FIRST_STRIDE) {
+      add(law.minimum(), 1, (int) (law.maximum() - law.minimum()) + 1);
+      return sum;
+    }
+    if (law.quantile(0.99) - law.quantile(0.01) > MOST_TERMS / 8.0) {
+      throw failure.get();
+    }
+    double median = law.quantile(0.5);
+    walk(median, 1);
+    walk(median - 1, -1);
+    return sum;
+  }
+
+  private void walk(double start, int step) {
+    double next = start;
+    for (int done = 0; next >= law.minimum() && next <= law.maximum() && sum.isFinite(); ) {
+      double room = step > 0 ? law.maximum() - next : next - law.minimum();
+      int count = (int) Math.min(room + 1, Math.min(LONGEST_STRIDE, FIRST_STRIDE + done / 4));
+      Amount largest = add(next, step, count);
+      next += step * count;
+      done += count;
+      double logRest = step > 0 ? law.logTail(next - 1, Tail.UPPER) : law.logTail(next, Tail.LOWER);
+      // The function is taken to grow no faster than it has, and to be able to reach 1.
+      Amount rest = Amount.ofLog(logRest).times(largest.plus(Amount.ONE));
+      if (size.isZero() ? logRest < LAST_TAIL : rest.over(size) < NEGLIGIBLE) {
+        return;
+      }
+      if (done > MOST_TERMS) {
+        throw failure.get();
+      }
+    }
+  }
+
+  /** Adds some terms, and returns the sum of the sizes of the function's values. */
+  private Amount add(double first, int step, int count) {
+    double[] counts = new double[count];
+    Arrays.setAll(counts, i -> first + step * i);
+    Amount[] values = integrand.at(counts);
+    Amount largest = Amount.ZERO;
+    for (int i = 0; i < count; i++) {
+      Amount term = values[i].times(Slice.density(law, counts[i]));
+      sum = sum.plus(term);
+      size = size.plus(term.abs());
+      largest = largest.plus(values[i].abs());
+    }
+    return largest;
+  }
+}

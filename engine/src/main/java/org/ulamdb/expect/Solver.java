@@ -1,0 +1,258 @@
+package org.ulamdb.expect;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.lineage.Computed;
+import org.ulamdb.lineage.Curve;
+import org.ulamdb.lineage.Rewriter;
+import org.ulamdb.lineage.Term;
+import org.ulamdb.lineage.Term.Constant;
+import org.ulamdb.lineage.Term.Drawn;
+import org.ulamdb.lineage.VariableKeys;
+import org.ulamdb.vg.distribution.Distribution;
+
+/**
+ * Finds E[product of some factors × indicator of an event] exactly, or throws {@link NoFormula}.
+ *
+ * <p>Parts that share no variable are multiplied. What stays connected is brought down to one
+ * variable: sums are multiplied out, sums of normals become one normal, and shared variables are
+ * conditioned on. One thread uses it, for one row.
+ */
+final class Solver {
+  private static final int HIGHEST_POWER = 16;
+
+  final Work work;
+  private @Nullable Map<Event, Amount> probabilities;
+  private boolean inQuadrature;
+
+  Solver(Work work) {
+    this.work = work;
+  }
+
+  /** Conjuncts and factors that depend on the same variables. */
+  private record Item(@Nullable Event conjunct, @Nullable Term factor) {
+    long[] variables() {
+      return conjunct != null ? conjunct.variables() : requireNonNull(factor).variables();
+    }
+  }
+
+  Amount probability(Event event) {
+    if (event instanceof Event.Within atom) {
+      Distribution law = atom.law();
+      if (law != null && Slice.isResolved(law, atom.region())) {
+        return Slice.mass(law, atom.region());
+      }
+    } else if (event.isAlways() || event.isNever()) {
+      return event.isAlways() ? Amount.ONE : Amount.ZERO;
+    }
+    work.poll(1);
+    if (event instanceof Event.Junction junction) {
+      List<List<Event>> groups = Components.of(junction.parts, Event::variables);
+      if (groups.size() > 1) {
+        return independent(junction.any, groups);
+      }
+    }
+    probabilities = probabilities == null ? new HashMap<>() : probabilities;
+    Map<Event, Amount> known = probabilities;
+    Amount probability = known.get(event);
+    if (probability == null) {
+      probability = connected(List.of(), event);
+      if (!inQuadrature && event.variables().length > 2) {
+        known.put(event, probability);
+      }
+    }
+    return probability;
+  }
+
+  private Amount independent(boolean any, List<List<Event>> groups) {
+    Amount result = any ? Amount.ZERO : Amount.ONE;
+    NoFormula failure = null;
+    for (List<Event> group : groups) {
+      work.poll(1);
+      try {
+        Amount part = probability(Event.Junction.ofDistinct(any, group));
+        result = any ? either(result, part) : result.times(part);
+      } catch (NoFormula e) {
+        if (any) {
+          throw e;
+        }
+        // A later part may yet show that the whole is impossible.
+        failure = failure == null ? e : failure;
+      }
+    }
+    if (failure != null && !result.isZero()) {
+      throw failure;
+    }
+    return result;
+  }
+
+  /** The probability that one of two independent events happens, without subtracting from 1. */
+  static Amount either(Amount first, Amount second) {
+    return first.plus(second.times(Math.max(0, 1 - first.toDouble())));
+  }
+
+  /** Takes factors that are not NULL in the event. */
+  Amount mean(List<Term> written, Event event) {
+    List<Term> factors = new ArrayList<>();
+    Amount result = event.isNever() ? Amount.ZERO : Amount.ONE;
+    for (int i = 0; i < written.size() && !result.isZero(); i++) {
+      result = result.times(flatten(written.get(i), factors));
+    }
+    if (result.isZero() || factors.isEmpty()) {
+      return result.isZero() ? result : result.times(probability(event));
+    }
+    if (factors.size() == 1 && event.isAlways()) {
+      return result.times(connected(factors, event));
+    }
+    List<Item> items = new ArrayList<>();
+    event.conjuncts().forEach(conjunct -> items.add(new Item(conjunct, null)));
+    factors.forEach(factor -> items.add(new Item(null, factor)));
+    List<List<Item>> groups = new ArrayList<>(Components.of(items, Item::variables));
+    // Groups without factors come first, since the factors mean nothing in an impossible event.
+    groups.sort(Comparator.comparing(group -> group.get(group.size() - 1).factor() != null));
+    for (List<Item> group : groups) {
+      List<Event> conjuncts = new ArrayList<>();
+      List<Term> own = new ArrayList<>();
+      for (Item item : group) {
+        if (item.conjunct() != null) {
+          conjuncts.add(item.conjunct());
+        } else {
+          own.add(requireNonNull(item.factor()));
+        }
+      }
+      Event part = Event.Junction.ofDistinct(false, conjuncts);
+      result = result.times(own.isEmpty() ? probability(part) : connected(own, part));
+      if (own.isEmpty() && result.isZero()) {
+        break;
+      }
+    }
+    return result;
+  }
+
+  /** Adds a product's random factors to a list, and returns its constant one. */
+  private static double flatten(Term term, List<Term> factors) {
+    if (term instanceof Constant constant) {
+      // NULL is met only where the event has no probability.
+      return constant.value() == null ? 0 : Numbers.of(constant);
+    }
+    if (term instanceof Computed computed && term.variables().length > 0) {
+      Term first = computed.operand(0);
+      Term last = computed.operand(computed.operands().size() - 1);
+      double right = last instanceof Constant known ? Numbers.of(known) : Double.NaN;
+      boolean several = term.variables().length > 1;
+      if (Curve.isWidening(computed) || (computed.is("-") && computed.operands().size() == 1)) {
+        return (computed.is("-") ? -1 : 1) * flatten(first, factors);
+      }
+      if (computed.is("*")) {
+        return flatten(first, factors) * flatten(last, factors);
+      }
+      if (computed.is("/") && right != 0 && !Double.isNaN(right)) {
+        return flatten(first, factors) / right;
+      }
+      if (computed.is("/") && several && !(first instanceof Constant)) {
+        factors.add(Numbers.call("/", Numbers.ONE, last));
+        return flatten(first, factors);
+      }
+      if (computed.is("power")
+          && several
+          && right >= 0
+          && right <= HIGHEST_POWER
+          && right % 1 == 0) {
+        double coefficient = 1;
+        for (int i = 0; i < right; i++) {
+          coefficient *= flatten(first, factors);
+        }
+        return coefficient;
+      }
+    }
+    factors.add(term);
+    return 1;
+  }
+
+  private Amount connected(List<Term> factors, Event event) {
+    long[] ofFactors = VariableKeys.union(factors, Term::variables);
+    int variables = VariableKeys.union(ofFactors, event.variables()).length;
+    Amount result = variables == 1 ? overOneVariable(factors, event) : null;
+    if (result == null && !factors.isEmpty() && event instanceof Event.Junction any && any.any) {
+      result = overAlternatives(factors, ofFactors, any);
+    }
+    // Under a hard condition on two variables, each summand would repeat the work.
+    boolean expandsFirst = variables > 2 || isSolved(event);
+    if (result == null && expandsFirst) {
+      result = new Expansion(this, factors, event).ofSums();
+    }
+    result = result != null ? result : overNormals(factors, event);
+    result =
+        result != null || !factors.isEmpty() ? result : new Convolution(this).probability(event);
+    result =
+        result != null || !expandsFirst ? result : new Expansion(this, factors, event).ofCases();
+    result = result != null ? result : new Conditioning(this, factors, event).mean();
+    result = result != null || expandsFirst ? result : new Expansion(this, factors, event).ofSums();
+    result =
+        result != null || expandsFirst ? result : new Expansion(this, factors, event).ofCases();
+    if (result == null) {
+      throw NoFormula.of(factors, event);
+    }
+    return result;
+  }
+
+  private static boolean isSolved(Event event) {
+    return event.subjects().stream().allMatch(subject -> subject.variables().length == 1);
+  }
+
+  private @Nullable Amount overOneVariable(List<Term> factors, Event event) {
+    List<Term> terms = factors.isEmpty() ? event.subjects() : factors;
+    Term found =
+        terms.get(0) instanceof Drawn ? terms.get(0) : Parts.find(terms, Drawn.class::isInstance);
+    return found instanceof Drawn cell ? new Univariate(this, cell, factors, event).mean() : null;
+  }
+
+  /** With B independent of the factors and of A, A or B is B, or else A without B. */
+  private @Nullable Amount overAlternatives(
+      List<Term> factors, long[] ofFactors, Event.Junction event) {
+    List<Event> linked = new ArrayList<>();
+    List<Event> apart = new ArrayList<>();
+    for (List<Event> group : Components.of(event.parts, Event::variables)) {
+      (VariableKeys.overlap(ofFactors, VariableKeys.union(group, Event::variables))
+              ? linked
+              : apart)
+          .addAll(group);
+    }
+    if (apart.isEmpty()) {
+      return null;
+    }
+    Amount other = probability(Event.Junction.ofDistinct(true, apart));
+    Amount without =
+        mean(factors, Event.Junction.ofDistinct(true, linked))
+            .times(Math.max(0, 1 - other.toDouble()));
+    return other.isZero() ? without : without.plus(other.times(mean(factors, Event.ALWAYS)));
+  }
+
+  private @Nullable Amount overNormals(List<Term> factors, Event event) {
+    Rewriter rewriter = Normals.reduction(event.subjects(), factors);
+    return rewriter == null
+        ? null
+        : mean(rewriter.apply(factors), event.rewritten(rewriter, keys -> true));
+  }
+
+  /** Whether an integral over a continuous variable is under way. They are not nested. */
+  boolean isInQuadrature() {
+    return inQuadrature;
+  }
+
+  Amount inQuadrature(Supplier<Amount> integral) {
+    inQuadrature = true;
+    try {
+      return integral.get();
+    } finally {
+      inQuadrature = false;
+    }
+  }
+}

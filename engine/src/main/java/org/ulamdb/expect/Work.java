@@ -1,0 +1,69 @@
+package org.ulamdb.expect;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** What one exact computation may still spend, and which methods it has used. */
+final class Work {
+  /** Each level takes a few frames of the stack. */
+  private static final int DEEPEST = 200;
+
+  private static final int POLL_INTERVAL = 1 << 8;
+
+  final Set<Method> methods = EnumSet.noneOf(Method.class);
+  private final Runnable checkCancelled;
+  private long left;
+  private long untilPoll = POLL_INTERVAL;
+  private int depth;
+
+  Work(Runnable checkCancelled) {
+    this.checkCancelled = checkCancelled;
+  }
+
+  /** Starts a computation. A step is about the work of rewriting one atom. */
+  void allow(long steps) {
+    left = steps;
+    depth = 0;
+    methods.clear();
+  }
+
+  boolean has(long steps) {
+    return left >= steps;
+  }
+
+  void spend(long steps) {
+    poll(steps);
+    left -= steps;
+    if (left < 0) {
+      throw exhausted();
+    }
+  }
+
+  /** Counts work that is linear in the size of the rows, and so needs no limit. */
+  void poll(long steps) {
+    untilPoll -= steps;
+    if (untilPoll < 0) {
+      untilPoll = POLL_INTERVAL;
+      checkCancelled.run();
+    }
+  }
+
+  /** Does one branch of a decomposition. */
+  Amount branch(long steps, Supplier<Amount> branch) {
+    spend(steps);
+    if (depth == DEEPEST) {
+      throw exhausted();
+    }
+    depth++;
+    try {
+      return branch.get();
+    } finally {
+      depth--;
+    }
+  }
+
+  static NoFormula exhausted() {
+    return new NoFormula(() -> "a row whose variables have too many combinations to go through");
+  }
+}

@@ -1,0 +1,49 @@
+package org.ulamdb.function;
+
+import java.util.List;
+import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+
+/** The functions of arrays. */
+enum ArrayFunction implements Builtin {
+  ARRAY_LENGTH("array_length(array)"),
+  ARRAY_EXTRACT("array_extract(array, position)");
+
+  private final String usage;
+
+  ArrayFunction(String usage) {
+    this.usage = usage;
+  }
+
+  @Override
+  public String usage() {
+    return usage;
+  }
+
+  @Override
+  public ScalarCall bind(Binding call) {
+    return switch (this) {
+      case ARRAY_LENGTH ->
+          plain(
+              call.expect(Type.ARRAY),
+              Type.BIGINT,
+              false,
+              () -> RowKernel.ofLong(row -> row.array(0).size()));
+      case ARRAY_EXTRACT ->
+          plain(
+              call.expect(Type.ARRAY, Type.BIGINT),
+              Type.DOUBLE,
+              false,
+              () -> RowKernel.of(ArrayFunction::extract));
+    };
+  }
+
+  /** Positions count from 1, or from −1 at the end. One outside the array gives NULL. */
+  private static void extract(Row row, Vector result, int at) {
+    List<?> array = row.array(0);
+    long position = row.integer(1);
+    long index = position < 0 ? array.size() + position : position - 1;
+    Boxes.set(result, at, index >= 0 && index < array.size() ? array.get((int) index) : null);
+  }
+}

@@ -1,0 +1,261 @@
+package org.ulamdb.plan;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.expect.Integral;
+import org.ulamdb.expect.Integration;
+import org.ulamdb.expect.Integrator;
+import org.ulamdb.expect.Report;
+import org.ulamdb.expect.Request;
+import org.ulamdb.expect.Setup;
+import org.ulamdb.expect.WorldAverages;
+import org.ulamdb.lineage.Allowance;
+import org.ulamdb.lineage.CTable;
+import org.ulamdb.lineage.NoLineage;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Integrate;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.vg.InvalidParameterException;
+
+/** Computes an {@link Integrate} from its query's c-table or, failing that, on bundles. */
+final class Integrating {
+  /** Up to here the greatest of some random values may have a formula that is worth looking for. */
+  private static final int FEW_ROWS = 100;
+
+  private final Run run;
+  private final Integrate node;
+  private final RelNode plan;
+  private final List<Integer> keys;
+  private final List<Integral> integrals;
+  private final Optional<Grouping> grouping;
+  private final Setup setup;
+  private final Function<StoreQuery, RowBuffer> store;
+  private final Set<RowBuffer> drained = new HashSet<>();
+  private final long start = System.nanoTime();
+
+  Integrating(Run run, Integrate node) {
+    this.run = run;
+    this.node = node;
+    plan = node.query();
+    keys = node.identifying(Rels.width(plan));
+    integrals = node.question().integrals();
+    grouping = Grouping.of(plan);
+    Executor.Options options = run.options;
+    setup =
+        new Setup(
+            options.integration(),
+            options.iterations(),
+            options.seed(),
+            options.threads(),
+            options.memoryBytes() / 2,
+            options.checkCancelled());
+    store = run.storeQueries();
+  }
+
+  /** The same node over a physical plan for a query in which no estimate is left to plan. */
+  static Integrate plan(Integrate node, RelNode query) {
+    RelNode pruned = Pruning.ofAllColumns(Lowering.withIdentity(query));
+    List<Integer> keys = node.identifying(Rels.width(pruned));
+    Optional<RelNode> possible =
+        Randomness.of(query).presence() ? Superset.of(pruned, keys) : Optional.empty();
+    return node.planned(
+        SplitRel.constantIn(Planner.physical(pruned), keys),
+        possible
+            .map(
+                rows ->
+                    keys.isEmpty()
+                        ? Rels.sort(rows, List.of(), null, Rex.integer(1))
+                        : Rels.distinct(rows))
+            .orElse(null));
+  }
+
+  /** Returns the store's query for the result. */
+  String compute() {
+    try {
+      return "SELECT * FROM " + (setup.mode() == Integration.WORLDS ? onBundles("") : onLineage());
+    } catch (UlamException e) {
+      throw e.kind() == UlamException.Kind.CANCELLED ? e : e.at(node.question().position());
+    }
+  }
+
+  private String onLineage() {
+    boolean totals =
+        integrals.stream().allMatch(integral -> integral.kind() == Integral.Kind.TOTAL);
+    Optional<RelNode> summands =
+        grouping.filter(any -> totals).flatMap(groups -> groups.summands(keys));
+    RelNode rows = summands.orElse(plan);
+    // The table is finished even after a failure, since more queries follow in its transaction.
+    List<RuntimeException> failures = new ArrayList<>();
+    try {
+      Lineage source = new Lineage(rows);
+      if (source.inputRows() > FEW_ROWS && samplesAnyway()) {
+        return onBundles(", as every figure needs samples and there is no condition to aim at");
+      }
+      Request request = request(summands.isPresent() || mayRepeat(rows));
+      String table =
+          run.table(
+              request.results(),
+              writer -> {
+                try {
+                  report(new Integrator(request, setup, source, writer).run(), "");
+                } catch (NoLineage | InvalidParameterException e) {
+                  failures.add(e);
+                }
+              });
+      if (failures.isEmpty()) {
+        return table;
+      }
+      if (failures.get(0) instanceof InvalidParameterException) {
+        // If bundles meet it too, their error names the row.
+        onBundles("");
+      }
+      throw failures.get(0);
+    } catch (NoLineage e) {
+      return instead(e);
+    }
+  }
+
+  private String instead(NoLineage failure) {
+    if (setup.mode() == Integration.EXACT
+        && Randomness.of(plan).draws()
+        && integrals.stream().anyMatch(Integral::random)) {
+      throw Integration.refusal(failure.part());
+    }
+    return onBundles(", because of " + failure.part());
+  }
+
+  private boolean samplesAnyway() {
+    return setup.mode() == Integration.AUTO
+        && node.question().certain()
+        && integrals.stream()
+            .allMatch(
+                integral ->
+                    integral.random() && (integral.kind().givesSamples() || isExtreme(integral)));
+  }
+
+  private boolean isExtreme(Integral integral) {
+    return integral.column() >= 0
+        && grouping
+            .flatMap(groups -> groups.measure(integral.column()))
+            .filter(measure -> Set.of("max", "min").contains(measure.function()))
+            .isPresent();
+  }
+
+  private Request request(boolean merges) {
+    boolean always =
+        keys.isEmpty()
+            && grouping.filter(groups -> groups.aggregate().getGroupCount() == 0).isPresent();
+    return new Request(
+        Rels.types(plan),
+        keys,
+        node.question().keys(),
+        integrals,
+        merges,
+        node.question().certain(),
+        always);
+  }
+
+  /** Whether a c-table may hold one row as several, for different worlds. */
+  private static boolean mayRepeat(RelNode rows) {
+    return has(
+        rows,
+        each ->
+            each instanceof SplitRel
+                || (each instanceof Join join && join.getJoinType().isOuterJoin()));
+  }
+
+  /** Looks down to the aggregates, whose rows are new ones. */
+  private static boolean has(RelNode rows, Predicate<RelNode> test) {
+    return test.test(rows)
+        || (!(rows instanceof LogicalAggregate)
+            && rows.getInputs().stream().anyMatch(input -> has(input, test)));
+  }
+
+  private String onBundles(String reason) {
+    Request request = request(false);
+    WorldAverages averages = new WorldAverages(request, setup);
+    try {
+      run.execution.run(
+          new OperatorBuilder(setup.seed(), store).build(plan), 0, setup.iterations(), averages);
+    } catch (DrawFailure failure) {
+      throw FailedRows.describe(failure, plan, run::operators, run.execution);
+    }
+    if (setup.mode() != Integration.WORLDS) {
+      node.possibleRows().map(run::drain).ifPresent(averages::complete);
+    }
+    return run.table(request.results(), writer -> report(averages.write(writer), reason));
+  }
+
+  private void report(Report report, String reason) {
+    run.note(node, Explain.note(report.rows(), "row", start) + ": " + report.methods() + reason);
+    report.warnings().forEach(run.options.warnings());
+  }
+
+  /** The c-table of a plan, whose ordinary parts are run at once. */
+  private final class Lineage implements Integrator.Source {
+    private final RelNode rows;
+    private final Allowance allowance = newAllowance();
+    private final CTable table;
+    private final long stored;
+    private final boolean splits;
+
+    Lineage(RelNode rows) {
+      this.rows = rows;
+      table = derive(allowance);
+      stored = drained.stream().mapToLong(RowBuffer::size).sum();
+      splits = has(rows, SplitRel.class::isInstance);
+    }
+
+    private Allowance newAllowance() {
+      return new Allowance(run.options.memoryBytes(), setup.checkCancelled());
+    }
+
+    private CTable derive(Allowance within) {
+      Function<StoreQuery, RowBuffer> counted =
+          query -> {
+            RowBuffer buffer = store.apply(query);
+            drained.add(buffer);
+            return buffer;
+          };
+      return new LineageBuilder(setup.seed(), counted, within).build(rows);
+    }
+
+    @Override
+    public CTable rows() {
+      return table;
+    }
+
+    @Override
+    public long inputRows() {
+      return stored + allowance.kept();
+    }
+
+    @Override
+    public long pieces() {
+      if (has(rows, LogicalAggregate.class::isInstance)) {
+        // A second pass would hold all the groups again.
+        return inputRows();
+      }
+      long[] count = {0};
+      derive(newAllowance()).forEach(row -> count[0]++);
+      return count[0];
+    }
+
+    @Override
+    public boolean splits() {
+      return splits;
+    }
+  }
+}

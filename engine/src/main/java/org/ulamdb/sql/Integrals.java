@@ -1,0 +1,216 @@
+package org.ulamdb.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.expect.Integral;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.ExpressionText;
+import org.ulamdb.sql.rel.Integrate;
+import org.ulamdb.sql.rel.Parameter;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+
+/**
+ * Converts a SELECT's expectations and confidences to an {@link Integrate}, and then tells where
+ * each is in the result. All else that the later clauses need of the rows becomes a key.
+ */
+final class Integrals {
+  private static final List<Class<? extends Form>> AFTERWARDS =
+      List.of(
+          Form.Integrated.class, Form.StandardError.class, Form.Windowed.class, Form.Unnest.class);
+
+  private final QueryConverter queries;
+  private final Scope rows;
+  private final boolean certain;
+  private final ExpressionConverter expressions;
+  private final List<RexNode> keys = new ArrayList<>();
+  private final List<Wanted> wanted = new ArrayList<>();
+  private final Map<SqlNode, Integer> keyOfNode = new HashMap<>();
+
+  /** Twice an integral's number for its value, and one more for its standard error. */
+  private final Map<SqlNode, Integer> figureOfNode = new HashMap<>();
+
+  private @Nullable Token first;
+  private @Nullable SqlNode randomAggregate;
+
+  private record Wanted(IntegralFunction function, @Nullable RexNode argument) {}
+
+  /** Takes whether the same rows exist in all worlds before they are grouped. */
+  Integrals(QueryConverter queries, Scope rows, boolean certain) {
+    this.queries = queries;
+    this.rows = rows;
+    this.certain = certain;
+    expressions = new ExpressionConverter(queries, rows);
+  }
+
+  static boolean occurIn(SqlNode expression) {
+    return FormOperator.contains(expression, List.of(Form.Integrated.class));
+  }
+
+  static UlamException misplaced(Form form) {
+    return UlamException.invalidStatement(
+        form instanceof Form.Integrated integrated
+            ? integrated.signature()
+                + " can be only in a select list, HAVING, QUALIFY or ORDER BY, and not inside an aggregate or another expectation. Filter on it with QUALIFY, or compute it in a subquery."
+            : "standard_error takes a call of conf, expectation, moment, aconf or an expected_ aggregate, in the same SELECT.");
+  }
+
+  /**
+   * Applies the parts of a HAVING that are about one world's aggregates, and returns the others.
+   */
+  List<SqlNode> filterEachWorld(List<SqlNode> conditions) {
+    List<SqlNode> later = new ArrayList<>();
+    for (SqlNode condition : conditions) {
+      if (FormOperator.of(condition)
+          .filter(operator -> operator.form() == Form.Lazy.AND)
+          .isPresent()) {
+        later.addAll(filterEachWorld(((SqlCall) condition).getOperandList()));
+        continue;
+      }
+      RexNode converted =
+          FormOperator.contains(condition, AFTERWARDS) ? Rex.TRUE : expressions.convert(condition);
+      if (rows.isRandom(converted)) {
+        rows.setPlan(Rels.filter(rows.plan(), converted));
+      } else {
+        later.add(condition);
+      }
+    }
+    return later;
+  }
+
+  /** The scope in which some expressions over the rows have their ordinary values. */
+  Scope integrate(List<SqlNode> later) {
+    later.forEach(this::collect);
+    Token where = requireNonNull(first);
+    if (randomAggregate != null
+        && wanted.stream().anyMatch(each -> !each.function().aggregate.isEmpty())) {
+      throw queries.invalid(
+          randomAggregate,
+          "This aggregate is random, so it cannot stand beside an expected one. Use its expected_ form, or write expectation(...) around it.");
+    }
+    boolean mayLack =
+        Randomness.of(rows.plan()).presence() || keys.stream().anyMatch(rows::isRandom);
+    List<RexNode> columns = new ArrayList<>(keys);
+    List<Integral> integrals = new ArrayList<>();
+    for (Wanted each : wanted) {
+      RexNode argument = each.argument();
+      if (argument != null && !columns.subList(keys.size(), columns.size()).contains(argument)) {
+        columns.add(argument);
+      }
+      boolean random = mayLack || (argument != null && rows.isRandom(argument));
+      integrals.add(
+          new Integral(
+              each.function().kind, argument == null ? -1 : columns.lastIndexOf(argument), random));
+    }
+    RelNode query =
+        Rels.project(
+            rows.plan(),
+            columns,
+            columns.stream()
+                .map(each -> ExpressionText.name(each, Rels.names(rows.plan())))
+                .toList());
+    Integrate.Question question =
+        new Integrate.Question(
+            keys.size(),
+            integrals,
+            wanted.stream().map(each -> each.function().sqlName()).toList(),
+            certain && !mayLack,
+            Positions.of(where));
+    boolean ofGroups = wanted.stream().noneMatch(each -> each.function().aggregate.isEmpty());
+    return rows.integrated(
+        Parameter.freeIn(query).isEmpty()
+            ? Integrate.sorted(query, question)
+            : Positions.at(where, () -> Correlation.integrate(query, question, ofGroups)),
+        this);
+  }
+
+  private void collect(SqlNode node) {
+    Optional<FormOperator> operator = FormOperator.of(node);
+    Form form = operator.map(FormOperator::form).orElse(null);
+    if (form instanceof Form.Integrated) {
+      figureOfNode.put(node, 2 * integralOf((SqlCall) node));
+    } else if (form instanceof Form.StandardError) {
+      SqlNode operand = ((SqlCall) node).operand(0);
+      if (!FormOperator.is(operand, Form.Integrated.class)) {
+        throw misplaced(form).at(Positions.of(operator.get().token()));
+      }
+      figureOfNode.put(node, 2 * integralOf((SqlCall) operand) + 1);
+    } else if (node.getKind() == SqlKind.AS) {
+      collect(((SqlCall) node).operand(0));
+    } else if (!node.isA(SqlKind.QUERY)
+        && (FormOperator.contains(node, AFTERWARDS) || !becomesKey(node, form))) {
+      ((SqlCall) node).getOperandList().forEach(this::collect);
+    }
+  }
+
+  /**
+   * Returns false if it is to be computed from its operands afterwards, where it fails no sooner.
+   */
+  private boolean becomesKey(SqlNode node, @Nullable Form form) {
+    RexNode value = expressions.convert(node);
+    boolean whole =
+        form == null
+            || form instanceof Form.OfQuery
+            || form instanceof Form.Any
+            || form instanceof Form.GroupingBits
+            || rows.groups().flatMap(groups -> groups.columnOf(node)).isPresent();
+    boolean random =
+        rows.isRandom(value)
+            && (rows.groups().isEmpty()
+                || FormOperator.contains(node, List.of(Form.Aggregated.class, Form.Draw.class)));
+    if (!whole && !random) {
+      return false;
+    }
+    if (random && FormOperator.contains(node, List.of(Form.Aggregated.class))) {
+      randomAggregate = node;
+    }
+    if (Rex.operator(value, Parameter.class).isEmpty()) {
+      if (!keys.contains(value)) {
+        keys.add(value);
+      }
+      keyOfNode.put(node, keys.indexOf(value));
+    }
+    return true;
+  }
+
+  private int integralOf(SqlCall call) {
+    FormOperator operator = FormOperator.of(call).orElseThrow();
+    first = first == null ? operator.token() : first;
+    RexNode argument =
+        call.operandCount() == 0
+            ? null
+            : Rex.cast(expressions.convert(call.operand(0)), Type.DOUBLE);
+    Wanted integral = new Wanted(((Form.Integrated) operator.form()).function(), argument);
+    if (!wanted.contains(integral)) {
+      wanted.add(integral);
+    }
+    return wanted.indexOf(integral);
+  }
+
+  /** The result's column for an expression that is a key, an integral or its standard error. */
+  Optional<Integer> columnOf(SqlNode node) {
+    return Optional.ofNullable(figureOfNode.get(node))
+        .map(figure -> keys.size() + figure)
+        .or(() -> Optional.ofNullable(keyOfNode.get(node)));
+  }
+
+  /** The result's column for a column of the rows, if that is a key. */
+  Optional<Integer> resolve(SqlIdentifier column) {
+    return rows.resolve(column).map(keys::indexOf).filter(key -> key >= 0);
+  }
+}

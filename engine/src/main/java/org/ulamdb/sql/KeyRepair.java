@@ -1,0 +1,195 @@
+package org.ulamdb.sql;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.aggregate.AggregateCall;
+import org.ulamdb.aggregate.Aggregates;
+import org.ulamdb.aggregate.WindowCall;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.exec.Frame;
+import org.ulamdb.exec.SortKey;
+import org.ulamdb.exec.WindowColumn;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.RepairKeyContext;
+import org.ulamdb.grammar.UlamParser.TableSourceContext;
+import org.ulamdb.sql.rel.CallSite;
+import org.ulamdb.sql.rel.ExpressionText;
+import org.ulamdb.sql.rel.Generate;
+import org.ulamdb.sql.rel.Keyed;
+import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.vg.VgFunction;
+import org.ulamdb.vg.VgLibrary;
+
+/**
+ * REPAIR KEY, which keeps one row per key in each world. A key draws one uniform number, and each
+ * of its rows owns a stretch of the unit interval as long as its share of the weight.
+ */
+final class KeyRepair {
+  /** Rows with smaller shares come first, where a double has the digits for their stretches. */
+  private static final double SMALL_SHARE = 1e-6;
+
+  private final Scope rows;
+  private final int width;
+  private final List<Integer> key;
+  private final long callKey;
+
+  /** Takes the table's columns, followed by the weight. */
+  KeyRepair(RelNode weighted, QueryForm.Repair form, @Nullable Closure outer) {
+    rows = new Scope(outer, List.of(), weighted);
+    width = Rels.width(weighted) - 1;
+    key =
+        form.key().stream()
+            .map(column -> Words.column(column, Rels.names(weighted).subList(0, width)))
+            .distinct()
+            .toList();
+    callKey = form.callKey();
+  }
+
+  static SqlNode build(Context context, RepairKeyContext repair) {
+    Token where = context.at(repair);
+    String alias =
+        repair.source() instanceof TableSourceContext table
+            ? Words.name(table.identifier())
+            : context.translation().generateName();
+    SqlNode source = new FromBuilder(context).source(repair.source(), alias, List.of(), false);
+    ExpressionBuilder expressions = new ExpressionBuilder(context);
+    SqlNode weight =
+        repair.weight == null
+            ? expressions.constant(repair, Type.INTEGER, 1L)
+            : expressions.visit(repair.weight);
+    SqlNode weighted =
+        Nodes.select(
+            where, List.of(Nodes.star(where), Nodes.alias(where, weight, "$weight")), source);
+    List<IdentifierContext> key =
+        repair.identifierList() != null
+            ? repair.identifierList().identifier()
+            : repair.identifier();
+    return QueryOperator.call(
+        new QueryForm.Repair(key, context.keys().of(repair)), where, List.of(weighted));
+  }
+
+  RelNode convert() {
+    RexNode given = Rex.cast(rows.column(width), Type.DOUBLE);
+    RexNode valid = Rex.and(List.of(Rex.call(">=", given, real(0)), Rex.call("isfinite", given)));
+    int weight =
+        checked(
+            given,
+            valid,
+            List.of(Rex.text("a weight must be a finite number, zero or more, but is "), given));
+    RexNode sum = window("sum", List.of(weight), List.of(), Frame.DEFAULT);
+    RexNode share =
+        Rex.call(
+            "/",
+            rows.column(weight),
+            rows.column(
+                checked(
+                    sum,
+                    Rex.call(">", sum, real(0)),
+                    List.of(Rex.text("some weight must be above zero")))));
+    int shareColumn = rows.columnsOf(List.of(share)).get(0);
+    rows.setPlan(Over.rowNumber(rows.plan(), key, List.of()));
+    int number = Rels.width(rows.plan()) - 1;
+    List<SortKey> order =
+        Rels.ascending(
+            Rels.concat(
+                rows.columnsOf(
+                    List.of(Rex.call("least", rows.column(shareColumn), real(SMALL_SHARE)))),
+                List.of(number)));
+    // Each stretch starts exactly where the one before ends, and the last one has no end.
+    Frame earlier =
+        new Frame(Frame.Unit.ROWS, Frame.Bound.UNBOUNDED, Frame.Bound.preceding(BigDecimal.ONE));
+    Frame next =
+        new Frame(
+            Frame.Unit.ROWS,
+            Frame.Bound.following(BigDecimal.ONE),
+            Frame.Bound.following(BigDecimal.ONE));
+    int from =
+        rows.columnsOf(
+                List.of(
+                    Rex.coalesce(
+                        List.of(window("sum", List.of(shareColumn), order, earlier), real(0)))))
+            .get(0);
+    int to =
+        rows.columnsOf(
+                List.of(Rex.coalesce(List.of(window("min", List.of(from), order, next), real(1)))))
+            .get(0);
+    RexNode drawn = draw();
+    RexNode chosen =
+        Rex.and(
+            List.of(
+                Rex.call(">", rows.column(shareColumn), real(0)),
+                Rex.call(">=", drawn, rows.column(from)),
+                Rex.call("<", drawn, rows.column(to))));
+    return Rels.select(
+        new Keyed(Rels.filter(rows.plan(), chosen), Rels.concat(key, List.of(number))),
+        Rels.range(0, width));
+  }
+
+  private static RexNode real(double value) {
+    return Rex.literal(Type.DOUBLE, value);
+  }
+
+  /** The column for a value, which fails with a complaint about its key unless it is valid. */
+  private int checked(RexNode value, RexNode valid, List<RexNode> complaint) {
+    List<RexNode> message = new ArrayList<>(List.of(Rex.text("In REPAIR KEY, ")));
+    message.addAll(complaint);
+    message.add(Rex.text(" for "));
+    message.addAll(
+        ExpressionText.assignments(
+            key.stream().map(Rels.names(rows.plan())::get).toList(),
+            Rels.columns(rows.plan(), key)));
+    message.add(Rex.text("."));
+    int column = Rels.width(rows.plan());
+    rows.setPlan(
+        Rels.extend(
+            rows.plan(),
+            List.of(Rex.choose(valid, value, Rex.cast(Rex.error(message), Type.DOUBLE))),
+            List.of("weight")));
+    return column;
+  }
+
+  private RexNode window(
+      String function, List<Integer> arguments, List<SortKey> order, Frame frame) {
+    AggregateCall call =
+        Aggregates.find(function)
+            .orElseThrow()
+            .bind(Rex.arguments(Rels.columns(rows.plan(), arguments)));
+    rows.setPlan(
+        new Over(
+            rows.plan(),
+            function,
+            new WindowColumn(WindowCall.of(call), arguments, false, false, frame),
+            key,
+            order));
+    return rows.lastColumn();
+  }
+
+  /** The rows of a key are one row to the call, and so share its variable. */
+  private RexNode draw() {
+    List<Integer> ends = rows.columnsOf(List.of(real(0), real(1)));
+    List<VgFunction.Scalar> scalars =
+        Collections.nCopies(2, new VgFunction.Scalar(null, Type.DOUBLE));
+    CallSite site =
+        new CallSite(
+            VgLibrary.standard().find("Uniform").orElseThrow().bind(scalars, List.of()),
+            callKey,
+            true);
+    rows.setPlan(
+        new Generate(
+            List.of(new Keyed(rows.plan(), key)),
+            site,
+            ends,
+            rows.loop(),
+            new Generate.Unit.EachRow(width)));
+    return rows.lastColumn();
+  }
+}

@@ -1,0 +1,10 @@
+-- Q2. How many days will pass until every part that was ordered today has arrived?
+
+CREATE OR REPLACE TABLE ordered AS
+  SELECT i AS part, 20 + i % 41 AS making_mean, 2 + i % 7 AS making_sd, 5 + i % 11 AS shipping_mean, 1 + i % 3 AS shipping_sd
+  FROM generate_series(1, 20000) g(i);
+
+CREATE OR REPLACE TABLE delivery AS
+  SELECT part, Normal(making_mean, making_sd) + Normal(shipping_mean, shipping_sd) AS days FROM ordered;
+
+SELECT expected_max(days) AS days FROM delivery;
