@@ -75,3 +75,15 @@ SELECT MEDIAN(x) AS m FROM n WHERE i <= 11 WITH RESULTDISTRIBUTION MONTECARLO(10
 CREATE TABLE compound AS WITH k AS Poisson(2) WITH r AS Repeat(k.value) SELECT Exponential(1) AS x FROM r;
 SELECT COALESCE(SUM(x), 0) AS s FROM compound WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN s >= 22 SUMMARY OPTION (METHOD = 'gibbs');
 -- row: tail_probability = 9.4664e-07 ± 50%
+
+-- A random key into 20,000 rows, two for each value. 55 pairs of keys add up to 19,991 or more.
+CREATE TABLE prices AS SELECT CAST(FLOOR((i + 1) / 2) AS BIGINT) AS item, i % 2 AS extra FROM generate_series(1, 20000) g(i);
+CREATE TABLE picks AS SELECT DiscreteUniform(1, 10000) AS item FROM generate_series(1, 2) g(i);
+SELECT SUM(prices.item + extra) AS total FROM picks JOIN prices ON picks.item = prices.item
+  WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN total >= 2 * 19991 + 2 SUMMARY;
+-- row: tail_probability = 5.5e-7 ± 50%, min = 39984
+-- Grouping on the table's column needs a row for each of its values.
+SELECT cost, COUNT(*) AS hits FROM storms JOIN sites USING (site) GROUP BY cost
+  WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN hits >= 8 SUMMARY;
+-- row: cost = 0.25, tail_probability = 0.10011 ± 50%, method = 'rejection'
+-- row: cost = 10.25, tail_probability = 1.52588e-5 ± 50%, method = 'gibbs'

@@ -1,10 +1,12 @@
 package org.ulamdb.plan;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalAggregate;
@@ -22,6 +24,7 @@ import org.ulamdb.lineage.Draws;
 import org.ulamdb.lineage.Formula;
 import org.ulamdb.lineage.Grouped;
 import org.ulamdb.lineage.Joined;
+import org.ulamdb.lineage.Lookup;
 import org.ulamdb.lineage.NoLineage;
 import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Term;
@@ -37,8 +40,12 @@ final class LineageBuilder {
   private final long seed;
   private final Function<StoreQuery, RowBuffer> store;
   private final Allowance allowance;
+  private final boolean looksUp;
 
-  LineageBuilder(long seed, Function<StoreQuery, RowBuffer> store, Allowance allowance) {
+  /** With {@code looksUp}, a join on a random key is a {@link Lookup} where it can be. */
+  LineageBuilder(
+      long seed, Function<StoreQuery, RowBuffer> store, Allowance allowance, boolean looksUp) {
+    this.looksUp = looksUp;
     this.seed = seed;
     this.store = store;
     this.allowance = allowance;
@@ -50,7 +57,7 @@ final class LineageBuilder {
       return CTable.scan(store.apply(query), allowance);
     }
     if (node instanceof Join join) {
-      return join(join);
+      return lookup(join).orElseGet(() -> join(join));
     }
     if (node instanceof Union) {
       return CTable.unionAll(node.getInputs().stream().map(this::build).toList());
@@ -92,6 +99,19 @@ final class LineageBuilder {
             .toList();
     return new Draws(
         input, node.site().call(), arguments.seed(), arguments.scalars(), tables, allowance);
+  }
+
+  private Optional<CTable> lookup(Join join) {
+    boolean tableFirst = join.getLeft() instanceof StoreQuery;
+    if (!looksUp
+        || join.getJoinType() != JoinRelType.INNER
+        || !(join.getInput(tableFirst ? 0 : 1) instanceof StoreQuery table)
+        || !(join.getInput(tableFirst ? 1 : 0) instanceof SplitRel random)) {
+      return Optional.empty();
+    }
+    JoinKeys parts = JoinKeys.of(join);
+    return Lookup.of(build(random.input()), store.apply(table), parts.keys(), tableFirst, allowance)
+        .map(rows -> rows.filter(formula(Rex.and(parts.rest()))));
   }
 
   private CTable join(Join join) {

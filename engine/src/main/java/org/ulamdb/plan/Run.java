@@ -16,6 +16,8 @@ import org.ulamdb.exec.Execution;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.lineage.Allowance;
 import org.ulamdb.lineage.CTable;
+import org.ulamdb.lineage.NoLineage;
+import org.ulamdb.lineage.Row;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.ScratchTable;
 import org.ulamdb.store.StoreConnection;
@@ -56,13 +58,29 @@ final class Run {
 
   /** The c-table of a bundle plan. It or its rows may throw {@link NoLineage}. */
   CTable lineage(RelNode plan) {
-    return lineage(plan, storeQueries());
+    return lineage(plan, storeQueries(), false);
   }
 
-  /** The same from {@link #storeQueries} that the plan's operators may share. */
-  CTable lineage(RelNode plan, Function<StoreQuery, RowBuffer> ordinary) {
+  /**
+   * The same with joins as lookups, unless a later step needs their columns as constants. The
+   * plan's operators may share the {@link #storeQueries}.
+   */
+  CTable compactLineage(RelNode plan, Function<StoreQuery, RowBuffer> ordinary) {
+    return consumer -> {
+      List<Row> rows = new ArrayList<>();
+      try {
+        lineage(plan, ordinary, true).forEach(rows::add);
+      } catch (NoLineage e) {
+        rows.clear();
+        lineage(plan, ordinary, false).forEach(rows::add);
+      }
+      rows.forEach(consumer);
+    };
+  }
+
+  private CTable lineage(RelNode plan, Function<StoreQuery, RowBuffer> ordinary, boolean looksUp) {
     Allowance allowance = new Allowance(options.memoryBytes(), options.checkCancelled());
-    return new LineageBuilder(options.seed(), ordinary, allowance).build(plan);
+    return new LineageBuilder(options.seed(), ordinary, allowance, looksUp).build(plan);
   }
 
   /** Drains a plan's ordinary parts one after another; a query that occurs twice runs once. */

@@ -38,7 +38,7 @@ final class TailSampling {
     TailQuery query =
         new TailQuery(
             new OperatorBuilder(options.seed(), ordinary).build(looper.query()),
-            consumer -> run.lineage(looper.query(), ordinary).forEach(consumer),
+            run.compactLineage(looper.query(), ordinary),
             request.groups(),
             request.shown(),
             request.measure(),

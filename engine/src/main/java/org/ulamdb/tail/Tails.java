@@ -66,7 +66,10 @@ public final class Tails {
     } else {
       boolean free = options.method() == Method.AUTO && !options.isTunedByHand();
       if (free) {
-        rejection.run(worthRejecting(COST_OF_UPDATE));
+        rejection.run(
+            Math.min(
+                worthRejecting(COST_OF_UPDATE),
+                options.budget().isEmpty() ? MAX_WORLDS : affordableWorlds()));
       }
       if (!rejection.isFinished()) {
         remark = split(free);
@@ -98,10 +101,17 @@ public final class Tails {
             : new Outcome.NoHit(sample.roots()));
   }
 
-  private void rejectOnly() {
+  private double drawsPerWorld() {
     rejection.explore();
-    double drawsPerWorld = Math.max(1, (double) rejection.draws() / rejection.worlds());
-    double limit = Math.min(MAX_WORLDS, options.maxDraws() / drawsPerWorld);
+    return Math.max(1, (double) rejection.draws() / rejection.worlds());
+  }
+
+  private double affordableWorlds() {
+    return Math.min(MAX_WORLDS, options.maxDraws() / drawsPerWorld());
+  }
+
+  private void rejectOnly() {
+    double limit = affordableWorlds();
     rejection.run(limit);
     if (rejection.isFinished()) {
       return;
@@ -125,12 +135,11 @@ public final class Tails {
       return "";
     } catch (NoLineage e) {
       tails.clear();
-      rejection.explore();
-      long drawsPerWorld = Math.max(1, rejection.draws() / rejection.worlds());
+      long drawsPerWorld = (long) drawsPerWorld();
       if (mayReject) {
         double limit =
             worthRejecting((double) COST_OF_RERUN * Math.max(1, rejection.open().size()));
-        rejection.run(Math.min(limit, options.maxDraws() / drawsPerWorld));
+        rejection.run(Math.min(limit, affordableWorlds()));
       }
       Set<Key> groups = new HashSet<>(mayReject ? rejection.open().keySet() : rejection.release());
       if (query.groups().keys().isEmpty() && !rejection.isFinished()) {

@@ -73,7 +73,7 @@ class LineageTest {
       String query, TestDatabase bundles, Lineages lineages, SplittableRandom random) {
     List<Row> rows;
     try {
-      rows = lineages.of(query);
+      rows = lineages.of(query, random.nextBoolean());
     } catch (NoLineage e) {
       return false;
     }

@@ -47,7 +47,7 @@ public final class Lineages implements AutoCloseable {
   }
 
   /** Throws {@link NoLineage} if the query has none. */
-  public List<Row> of(String query) {
+  public List<Row> of(String query, boolean compact) {
     Catalog catalog = new Catalog(connection);
     QueryCompiler compiler =
         new QueryCompiler(
@@ -64,7 +64,7 @@ public final class Lineages implements AutoCloseable {
             seed, 0.95, 1, Integration.AUTO, 1, MEMORY, () -> {}, warning -> {}, table -> {});
     Run run = new Run(connection, options, new Executor(connection, options)::toSql);
     List<Row> rows = new ArrayList<>();
-    run.lineage(plan).forEach(rows::add);
+    (compact ? run.compactLineage(plan, run.storeQueries()) : run.lineage(plan)).forEach(rows::add);
     return rows;
   }
 
