@@ -229,7 +229,7 @@ final class Integrating {
             drained.add(buffer);
             return buffer;
           };
-      return new LineageBuilder(setup.seed(), counted, within).build(rows);
+      return new LineageBuilder(setup.seed(), counted, within, false).build(rows);
     }
 
     @Override
