@@ -15,8 +15,11 @@ SELECT * FROM unchanged;
 -- row: 9
 
 -- A renamed table keeps its draws, and a new one under its old name does not share them.
+BEGIN;
 ALTER TABLE r RENAME TO old;
+-- warning: before COMMIT
 CREATE TABLE r AS SELECT id, Normal(m, 1) - m AS x FROM t;
+COMMIT;
 SELECT * FROM unchanged;
 -- row: 0
 CREATE OR REPLACE VIEW r AS SELECT * FROM old;
@@ -46,6 +49,9 @@ SELECT COUNT(DISTINCT x) FROM (FOR EACH e IN twins SELECT Normal(0, 1) AS x FROM
 
 -- With a KEY, a row's draw does not depend on where the row comes from.
 CREATE TABLE keyed AS FOR EACH e IN (SELECT * FROM t) KEY (id) WITH z AS Normal(0, 1) SELECT e.id, z.value;
+DROP VIEW unchanged;
+DROP TABLE old CASCADE;
+-- warning: the random table r
 CREATE OR REPLACE TABLE before AS SELECT * FROM keyed WITH RESULTDISTRIBUTION MONTECARLO(2) WORLDS;
 CREATE OR REPLACE TABLE t AS SELECT CAST(id AS INTEGER) AS id FROM t ORDER BY id DESC;
 SELECT COUNT(*) FROM (SELECT * FROM keyed WITH RESULTDISTRIBUTION MONTECARLO(2) WORLDS) NATURAL JOIN before;

@@ -35,9 +35,7 @@ SELECT * FROM total;
 -- row: 10.0 | 1.0
 
 ALTER TABLE t RENAME COLUMN m TO mean;
-SELECT * FROM r;
--- error: In the random table r: In the view doubled: There is no column m
--- at: r
+-- error: would break the view doubled, the random table r and the random table total. There is no column m
 
 -- ftable lasts as long as the session.
 SELECT Bernoulli(1) AS b WITH RESULTDISTRIBUTION MONTECARLO(5) FREQUENCYTABLE;

@@ -11,12 +11,13 @@ DESCRIBE walk;
 -- row: column_name = 'x', column_type = 'INTEGER', random = true
 SELECT COUNT(*) FROM (SELECT * FROM before EXCEPT ALL (SELECT x FROM paths WITH RESULTDISTRIBUTION MONTECARLO(20) WORLDS));
 -- row: 0
+BEGIN;
 ALTER TABLE walk RENAME TO stroll;
+-- warning: before COMMIT
 SHOW CREATE PROCESS stroll;
 -- row: 'CREATE PROCESS "stroll"(up) AS START SELECT 0 AS x STEP SELECT x + 2 * Bernoulli(up) - 1 AS x'
-SELECT * FROM paths;
--- error: There is no process walk.
 ALTER TABLE stroll RENAME TO walk;
+COMMIT;
 
 CREATE PROCESS walk() AS START SELECT 0 AS x STEP SELECT x;
 -- error: There is a process walk already.
@@ -88,8 +89,10 @@ CREATE OR REPLACE PROCESS walk(up) AS START SELECT 0 AS x STEP SELECT x + 1 AS x
 SELECT MAX(x) FROM paths;
 -- row: 3 | 1
 BEGIN;
-DROP PROCESS walk;
+DROP PROCESS walk CASCADE;
+-- warning: the random table paths
 ROLLBACK;
-DROP PROCESS walk;
+DROP PROCESS walk CASCADE;
+-- warning: the random table paths
 SELECT 1 AS process, 2 step, 3 steps;
 -- row: 1 | 2 | 3

@@ -39,7 +39,10 @@ final class Dispatcher extends UlamBaseVisitor<Result> {
   }
 
   Result run(StatementContext statement) {
-    Result result = visit(statement);
+    Result result =
+        Redefinition.of(statement)
+            .map(change -> new Dependants(work).guard(change, () -> visit(statement)))
+            .orElseGet(() -> visit(statement));
     new SampleUpkeep(work).after(statement);
     return Results.withWarnings(result, work.warnings);
   }

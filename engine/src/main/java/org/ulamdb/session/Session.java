@@ -145,8 +145,12 @@ public final class Session implements AutoCloseable {
   }
 
   private Result control(Statement statement, Cancellation cancellation) {
-    cancellation.stop();
     StatementContext tree = statement.parse();
+    if (tree instanceof CommitContext && !transaction.unsettled.isEmpty()) {
+      new Dependants(newWork(cancellation)).requireSettled();
+      replaceRunning(null);
+    }
+    cancellation.stop();
     if (tree instanceof BeginContext) {
       transaction.begin();
     } else if (tree instanceof CommitContext) {
@@ -185,7 +189,7 @@ public final class Session implements AutoCloseable {
   }
 
   private Work newWork(Cancellation cancellation) {
-    Work work = new Work(store, settings, plugins, cancellation);
+    Work work = new Work(store, transaction, settings, plugins, cancellation);
     replaceRunning(work);
     return work;
   }

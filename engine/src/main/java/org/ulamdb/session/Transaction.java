@@ -1,5 +1,8 @@
 package org.ulamdb.session;
 
+import java.util.HashSet;
+import java.util.Set;
+import org.ulamdb.catalog.Name;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.UlamException.Kind;
 import org.ulamdb.store.StoreConnection;
@@ -18,6 +21,9 @@ final class Transaction {
   private State state = State.NONE;
   private boolean written;
   boolean autoCommit = true;
+
+  /** The definitions that the open transaction has broken, and must mend before it commits. */
+  final Set<Name> unsettled = new HashSet<>();
 
   Transaction(StoreConnection store) {
     this.store = store;
@@ -52,6 +58,7 @@ final class Transaction {
   void commit() {
     requireNotAborted();
     if (endsOne()) {
+      unsettled.clear();
       store.commit();
       state = State.NONE;
     }
@@ -60,6 +67,7 @@ final class Transaction {
   void rollback() {
     boolean open = endsOne() && state == State.OPEN;
     state = State.NONE;
+    unsettled.clear();
     if (open) {
       store.rollback();
     }
@@ -109,6 +117,7 @@ final class Transaction {
   void statementFailed() {
     if (state == State.SINGLE || state == State.OPEN) {
       state = state == State.OPEN ? State.ABORTED : State.NONE;
+      unsettled.clear();
       store.rollback();
     }
   }

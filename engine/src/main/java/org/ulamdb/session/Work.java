@@ -27,6 +27,7 @@ import org.ulamdb.store.Tables;
 /** What one statement works with. It lives as long as the statement runs. */
 final class Work {
   final StoreConnection store;
+  final Transaction transaction;
   final Settings settings;
   final LoadedPlugins plugins;
   final Cancellation cancellation;
@@ -46,8 +47,14 @@ final class Work {
   private @Nullable QueryCompiler compiler;
   private @Nullable String materialized;
 
-  Work(StoreConnection store, Settings settings, LoadedPlugins plugins, Cancellation cancellation) {
+  Work(
+      StoreConnection store,
+      Transaction transaction,
+      Settings settings,
+      LoadedPlugins plugins,
+      Cancellation cancellation) {
     this.store = store;
+    this.transaction = transaction;
     this.settings = settings;
     this.plugins = plugins;
     this.cancellation = cancellation;

@@ -10,10 +10,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.catalog.Catalog;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.grammar.UlamParser.CreateSampleContext;
-import org.ulamdb.grammar.UlamParser.FunctionCallContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
-import org.ulamdb.grammar.UlamParser.StatementContext;
-import org.ulamdb.grammar.UlamParser.TableSourceContext;
 import org.ulamdb.sample.Sample;
 import org.ulamdb.sample.Weighting;
 import org.ulamdb.sql.rel.Estimation;
@@ -146,12 +143,7 @@ public final class SampleDefinitions {
     if (!names.add(qualified(namespace, name)) || definition.isEmpty()) {
       return;
     }
-    StatementContext text = QueryCompiler.parse(definition.get());
-    for (TableSourceContext table : Words.find(text, TableSourceContext.class)) {
-      addName(Definition.Namespace.RELATIONS, Words.name(table.identifier()), catalog, names);
-    }
-    for (FunctionCallContext call : Words.find(text, FunctionCallContext.class)) {
-      addName(Definition.Namespace.FUNCTIONS, CallBuilder.name(call), catalog, names);
-    }
+    Uses.of(definition.get())
+        .forEach(used -> addName(used.namespace(), used.text(), catalog, names));
   }
 }

@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.ulamdb.spi.UlamException;
 
 /**
- * The names that one transaction has changed, and those from whose contents it has derived other
- * stored rows, such as a sample.
+ * The names that one transaction has changed, and those on which it has built something stored,
+ * such as a sample or a definition.
  *
  * <p>Each transaction sees a snapshot, so one could derive rows from a table while another changes
  * it, and the store would commit both. Here the later of the two fails. Only one process can have a
@@ -56,8 +56,8 @@ public final class Footprint {
       return;
     }
     synchronized (history) {
-      requireNoneSinceStart(reliedOn, history.changed, "changed %s while this one sampled it");
-      requireNoneSinceStart(changed, history.reliedOn, "sampled %s while this one changed it");
+      requireNoneSinceStart(reliedOn, history.changed, "changed %s while this one relied on it");
+      requireNoneSinceStart(changed, history.reliedOn, "relied on %s while this one changed it");
       storeCommit.run();
       long number = history.commits.incrementAndGet();
       changed.forEach(name -> history.changed.put(name, number));

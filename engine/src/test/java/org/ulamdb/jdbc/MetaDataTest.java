@@ -67,10 +67,11 @@ class MetaDataTest extends JdbcTest {
 
   @Test
   void aBrokenViewHidesNothingAndAbortsNothing() throws SQLException {
-    run("BEGIN; DROP TABLE stockx1");
+    run("BEGIN; ALTER TABLE stockx1 RENAME COLUMN a TO b");
     assertThat(rows(metaData.getColumns(null, null, null, null), "COLUMN_NAME"))
-        .containsExactly("item", "units", "item", "shop", "price");
+        .containsExactly("item", "units", "item", "shop", "price", "b");
     assertThat(connection.getWarnings().getMessage()).contains("cheap");
+    run("DROP VIEW cheap");
     connection.commit();
   }
 
@@ -114,7 +115,7 @@ class MetaDataTest extends JdbcTest {
     assertThat(rows("SHOW CREATE sales"))
         .containsExactly("CREATE TABLE \"sales\" AS SELECT item, Poisson(3) AS units FROM stock_1");
     List<String> columns = rows("DESCRIBE stock_1");
-    run("DROP TABLE stock_1; " + rows("SHOW CREATE TABLE stock_1").get(0));
+    run("DROP TABLE stock_1 CASCADE; " + rows("SHOW CREATE TABLE stock_1").get(0));
     assertThat(rows("DESCRIBE stock_1")).isEqualTo(columns);
     assertFails("23000", "CHECK", () -> run("INSERT INTO stock_1 VALUES ('a', 1, 0)"));
   }

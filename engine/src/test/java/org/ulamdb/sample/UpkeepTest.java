@@ -110,17 +110,17 @@ class UpkeepTest {
   @Test
   void followsNewNamesAndGoesWithWhatItNeeds() {
     try (TestDatabase database = sampled(new TestDatabase(), List.of("fact", "joined"))) {
-      assertThat(database.run("ALTER TABLE fact RENAME TO facts").warnings())
+      assertThat(database.run("ALTER TABLE fact RENAME TO facts CASCADE").warnings())
           .singleElement()
           .asString()
-          .contains("The sample of_joined was dropped", "no table fact");
+          .contains("the view joined", "the sample of_joined");
       database.run(
           """
           ALTER TABLE facts RENAME COLUMN m TO before; ALTER TABLE facts RENAME COLUMN id TO m;
           INSERT INTO facts VALUES (1, 5, 1, 1)""");
       assertThat(database.run("SHOW SAMPLES").column("measures")).containsExactly("before");
       assertThat(series(database, "facts", "of_fact")).isEqualTo(series(database, "facts", "none"));
-      assertThat(database.run("DROP TABLE facts").warnings()).hasSize(1);
+      assertThat(database.run("DROP TABLE facts CASCADE").warnings()).hasSize(1);
       assertThat(database.rows("SHOW SAMPLES")).isEmpty();
     }
   }

@@ -21,14 +21,15 @@ statement
         AS className=STRING (USING JAR jar=STRING)?                             #createVgFunction
     | CREATE orReplace? PROCESS ifNotExists? name=identifier
         ('(' (processParameter (',' processParameter)*)? ')')? AS processBody   #createProcess
-    | DROP PROCESS ifExists? name=identifier                                    #dropProcess
-    | DROP kind=(TABLE | VIEW | FUNCTION | VGFUNCTION) ifExists? name=identifier #drop
+    | DROP PROCESS ifExists? name=identifier behaviour?                         #dropProcess
+    | DROP kind=(TABLE | VIEW | FUNCTION | VGFUNCTION) ifExists? name=identifier
+        behaviour?                                                              #drop
     | CREATE orReplace? SAMPLE ifNotExists? name=identifier ON relationName=identifier
         USING time=identifier MEASURES identifierList
         (OPTION '(' option (',' option)* ')')?                                  #createSample
-    | DROP SAMPLE ifExists? name=identifier                                     #dropSample
+    | DROP SAMPLE ifExists? name=identifier behaviour?                          #dropSample
     | SHOW (SAMPLES | CREATE SAMPLE name=identifier)                            #showSamples
-    | ALTER (TABLE | VIEW) name=identifier alteration                           #alterTable
+    | ALTER (TABLE | VIEW) name=identifier alteration behaviour?                #alterTable
     | INSERT INTO name=identifier identifierList? query                         #insert
     | UPDATE name=identifier (AS? alias=identifier)? SET assignment (',' assignment)*
         (FROM relation (',' relation)*)? (WHERE where=expression)?              #update
@@ -51,6 +52,7 @@ orReplace : OR REPLACE ;
 temporary : TEMP | TEMPORARY ;
 ifNotExists : IF NOT EXISTS ;
 ifExists : IF EXISTS ;
+behaviour : CASCADE | RESTRICT ;
 
 processParameter
     : identifier type?
@@ -388,6 +390,7 @@ nonReserved
     | ROW | ROWS | SET | SETS | SETTINGS | SHOW | SOME | START | SUBSTRING | SUMMARY | TABLE
     | TABLES | TEMP | TEMPORARY | TO | TRAILING | TRANSACTION | TRIM | TRY_CAST | TYPE
     | UNBOUNDED | UNIQUE | UPDATE | VARYING | VGFUNCTION | VIEW | WITHIN | WORLDS
+    | CASCADE | RESTRICT
     | PROCESS | STEP | STEPS
     | GUIDED | OF | PROBABILITY | THROUGHOUT
     | REPAIR | WEIGHT
@@ -407,6 +410,7 @@ BEGIN : 'BEGIN' ;
 BETWEEN : 'BETWEEN' ;
 BOTH : 'BOTH' ;
 BY : 'BY' ;
+CASCADE : 'CASCADE' ;
 CASE : 'CASE' ;
 CAST : 'CAST' ;
 CHECK : 'CHECK' ;
@@ -505,6 +509,7 @@ REPAIR : 'REPAIR' ;
 REPLACE : 'REPLACE' ;
 RESET : 'RESET' ;
 RESPECT : 'RESPECT' ;
+RESTRICT : 'RESTRICT' ;
 RESULTDISTRIBUTION : 'RESULTDISTRIBUTION' ;
 RIGHT : 'RIGHT' ;
 ROLLBACK : 'ROLLBACK' ;

@@ -1,0 +1,26 @@
+package org.ulamdb.catalog;
+
+import org.ulamdb.catalog.Definition.Namespace;
+
+/** A name in a namespace, whether or not something has it. It is kept in lower case. */
+public record Name(Namespace namespace, String text) {
+  public Name {
+    // Letter by letter, so that two names are equal just if equalsIgnoreCase says so.
+    int[] letters =
+        text.codePoints().map(Character::toUpperCase).map(Character::toLowerCase).toArray();
+    text = new String(letters, 0, letters.length);
+  }
+
+  public static Name of(Definition definition) {
+    return new Name(definition.kind().namespace(), definition.name());
+  }
+
+  @Override
+  public String toString() {
+    return switch (namespace) {
+      case RELATIONS -> text;
+      case FUNCTIONS -> text + "()";
+      case SAMPLES -> "the sample " + text;
+    };
+  }
+}

@@ -1,0 +1,58 @@
+package org.ulamdb.sql;
+
+import com.google.common.graph.GraphBuilder;
+import com.google.common.graph.MutableGraph;
+import com.google.common.graph.Traverser;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ulamdb.catalog.Catalog;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.catalog.Name;
+
+/** Which names the definitions of a catalog use, at one moment. */
+public final class DependencyGraph {
+  private final Map<Name, Definition> definitions = new LinkedHashMap<>();
+
+  /** An edge leads from a definition to a name that it uses. */
+  private final MutableGraph<Name> uses = GraphBuilder.directed().allowsSelfLoops(true).build();
+
+  public DependencyGraph(Catalog catalog) {
+    for (Definition.Namespace namespace : Definition.Namespace.values()) {
+      for (Definition definition : catalog.all(namespace)) {
+        Name name = Name.of(definition);
+        definitions.put(name, definition);
+        Uses.of(definition).forEach(used -> uses.putEdge(name, used));
+      }
+    }
+  }
+
+  public Collection<Definition> definitions() {
+    return definitions.values();
+  }
+
+  /** The definitions that use one of some names, directly or through others, in catalog order. */
+  public List<Definition> dependants(Collection<Name> names) {
+    Set<Name> above = new LinkedHashSet<>();
+    names.forEach(uses::addNode);
+    Traverser.<Name>forGraph(uses::predecessors).breadthFirst(names).forEach(above::add);
+    names.forEach(above::remove);
+    return definitions().stream().filter(each -> above.contains(Name.of(each))).toList();
+  }
+
+  /** Some names, and all that they use, directly or through others. */
+  public Set<Name> withAllUsed(Collection<Name> names) {
+    Set<Name> beneath = new LinkedHashSet<>();
+    names.forEach(uses::addNode);
+    Traverser.forGraph(uses).breadthFirst(names).forEach(beneath::add);
+    return beneath;
+  }
+
+  public boolean usesItself(Name name) {
+    uses.addNode(name);
+    return withAllUsed(List.copyOf(uses.successors(name))).contains(name);
+  }
+}
