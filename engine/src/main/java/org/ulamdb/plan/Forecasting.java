@@ -74,7 +74,7 @@ final class Forecasting {
     models.keySet().forEach(group -> numbers.put(groups.get(group).group().key, numbers.size()));
     return new ForecastProcess(
         List.copyOf(models.values()),
-        key -> {
+        (List<@Nullable Object> key) -> {
           Integer number = numbers.get(key);
           if (number == null) {
             throw UlamException.invalidData(

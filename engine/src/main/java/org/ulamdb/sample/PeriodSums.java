@@ -38,7 +38,7 @@ public final class PeriodSums {
 
     /** This term's value, among those that lie in an array from an offset. */
     public double in(double[] terms, int offset) {
-      return terms[offset + ordinal()];
+      return terms[offset + TERMS.indexOf(this)];
     }
 
     /** The terms to read from a sample, which are the first ones. */
