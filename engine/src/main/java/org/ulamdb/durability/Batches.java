@@ -1,5 +1,6 @@
 package org.ulamdb.durability;
 
+import org.ulamdb.spi.UlamException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,7 +24,8 @@ final class Batches {
   private final Question question;
   private final int threads;
   private final Runnable checkCancelled;
-  private final Queue<Simulation> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<Simulation> idleOrdinary = new ConcurrentLinkedQueue<>();
+  private final Queue<Simulation> idleStretched = new ConcurrentLinkedQueue<>();
   private long started;
   private long steps;
   private boolean sawNull;
@@ -42,6 +44,15 @@ final class Batches {
     return steps;
   }
 
+  /** Counts steps that were taken beside a batch. */
+  void add(long more) {
+    steps += more;
+  }
+
+  void checkCancelled() {
+    checkCancelled.run();
+  }
+
   boolean sawNull() {
     return sawNull;
   }
@@ -56,19 +67,21 @@ final class Batches {
     return allowed / crowding / question.horizon();
   }
 
-  Simulation.Batch next(int roots, int crowding) {
+  Simulation.Batch next(int roots, int crowding, double stretch) {
     return new Simulation.Batch(
         Keys.combine(question.key(), started++),
         roots,
-        (long) roots * crowding * question.horizon());
+        (long) roots * crowding * question.horizon(), stretch);
   }
 
   /** Runs a batch without counting it. Any thread may. */
   Simulation.Outcome simulate(
       Simulation.Batch batch, Steering steering, Simulation.Observer observer) {
+    boolean stretched = batch.stretch() > 0;
+    Queue<Simulation> idle = stretched ? idleStretched : idleOrdinary;
     Simulation simulation = idle.poll();
     if (simulation == null) {
-      simulation = new Simulation(question, checkCancelled);
+      simulation = new Simulation(question, stretched, checkCancelled);
     }
     Simulation.Outcome outcome = simulation.run(batch, steering, observer);
     idle.add(simulation);
@@ -96,14 +109,21 @@ final class Batches {
   List<Finished> run(Design design, long roots, int width) {
     List<Simulation.Batch> batches = new ArrayList<>();
     for (long left = roots; left > 0; left -= width) {
-      batches.add(next((int) Math.min(left, width), design.crowding()));
+      batches.add(next((int) Math.min(left, width), design.crowding(), design.stretch()));
     }
     return inParallel(batches.size(), i -> run(batches.get(i), design.steering()));
   }
 
   <T> List<T> inParallel(int count, IntFunction<T> task) {
     List<T> results = new ArrayList<>(Collections.nCopies(count, null));
-    Workers.forEach(threads, count, i -> results.set(i, task.apply(i)));
+    long before = steps;
+    try {
+      Workers.forEach(threads, count, i -> results.set(i, task.apply(i)));
+    } catch (UlamException failure) {
+      // How many of the other tasks had finished depends on the threads.
+      steps = before;
+      throw failure;
+    }
     return results;
   }
 }

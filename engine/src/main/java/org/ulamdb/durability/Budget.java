@@ -6,7 +6,7 @@ package org.ulamdb.durability;
  *
  * @param stepsWithoutHit applies for as long as no path has hit
  */
-record Budget(long plainSteps, long splitSteps, long stepsWithoutHit) {
+record Budget(long plainSteps, long splitSteps, long stretchedSteps, long stepsWithoutHit) {
   /** However long the horizon, the defaults pay for this many paths. */
   private static final long LEAST_ROOTS = 1 << 14;
 
@@ -15,16 +15,20 @@ record Budget(long plainSteps, long splitSteps, long stepsWithoutHit) {
     long patience = request.method() == Request.Method.SRS ? 1_000_000_000 : 50_000_000;
     return request
         .budget()
-        .map(steps -> new Budget(steps, steps, steps))
+        .map(steps -> new Budget(steps, steps, steps, steps))
         .orElseGet(
             () ->
                 new Budget(
                     Math.max(20_000_000_000L, 4 * least),
                     Math.max(1_000_000_000, 4 * least),
+ Math.max(300_000_000, 4 * least),
                     Math.max(patience, least)));
   }
 
-  long steps(boolean plain) {
-    return plain ? plainSteps : splitSteps;
+  long steps(Design design) {
+    if (design.equals(Design.PLAIN)) {
+      return plainSteps;
+    }
+    return design.stretch() > 0 ? stretchedSteps : splitSteps;
   }
 }

@@ -12,8 +12,8 @@ public enum Caveat {
       "The estimate rests on few paths, so it may be too low and its error too small. Raise BUDGET,"
           + " or say with GUIDED BY what brings the event nearer."),
   CONTRADICTED(
-      "A trial run gave a far higher probability, so splitting may be missing a way to the event and"
-          + " the estimate may be far too low. Check it with METHOD = 'srs', or use GUIDED BY."),
+      "Trial runs point to a higher probability, so splitting may be missing a way to the event and"
+          + " the estimate may be too low. Check it with METHOD = 'srs', or use GUIDED BY."),
   NULL_CONDITION(
       "The condition was NULL at some steps, which counts as not holding. If that is not meant, look"
           + " for a NULL argument or state column.");

@@ -31,6 +31,11 @@ interface Design {
     return usual;
   }
 
+  /** How many random numbers of a step are stretched, on average. */
+  default double stretch() {
+    return 0;
+  }
+
   /** The number of levels between the start and the target. */
   int levels();
 }

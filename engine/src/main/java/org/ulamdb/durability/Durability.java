@@ -1,5 +1,7 @@
 package org.ulamdb.durability;
 
+import java.util.Optional;
+import org.ulamdb.spi.UlamException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -17,15 +19,8 @@ public final class Durability {
   private static final int LEAST_ROOTS_TO_TUNE = 2048;
 
   private static final int SURVEY_PART = 16;
-  private static final double TUNING_SHARE = 0.4;
   private static final double PAPERS_RATIO = 3;
   private static final int MAX_BATCHES_PER_ROUND = 256;
-
-  /**
-   * By Markov's inequality, an unbiased estimate is this many times too high at most once in so
-   * many.
-   */
-  private static final double CONTRADICTION = 30;
 
   /** A step under splitting takes about this many times as long as a plain one. */
   private static final double SPLIT_STEP_COST = 5;
@@ -38,8 +33,8 @@ public final class Durability {
   private final Surroundings surroundings;
   private final Budget budget;
   private final Batches batches;
+  private final Search search;
   private final Tally surveyed = new Tally();
-  private List<Double> trialEstimates = List.of();
   private Tally tally = new Tally();
   private Examples examples;
   private double progress;
@@ -58,6 +53,7 @@ public final class Durability {
     this.surroundings = surroundings;
     budget = Budget.of(request, question.horizon());
     batches = new Batches(question, surroundings.threads(), surroundings.checkCancelled());
+    search = new Search(question, request, batches, budget);
     examples = new Examples(question, request.examples());
   }
 
@@ -69,14 +65,13 @@ public final class Durability {
   private Answer answer() {
     Design design = chooseDesign();
     long tuningSteps = batches.steps();
-    if (!sample(design)) {
-      design = Design.PLAIN;
+    for (Optional<Design> better = attempt(design); better.isPresent(); better = attempt(design)) {
+      design = better.get();
       tuningSteps = batches.steps();
-      sample(design);
     }
     boolean plain = design.equals(Design.PLAIN);
     double[] interval = interval(plain);
-    List<Caveat> caveats = caveats(plain, interval[1]);
+    List<Caveat> caveats = caveats(design, interval[1]);
     if (!plain && (tally.shortage() > UNBELIEVABLE || caveats.contains(Caveat.CONTRADICTED))) {
       // Splitting has lost the event, so only the plain paths say how likely it can be.
       interval[1] = Math.max(interval[1], surveyed.exactInterval(surroundings.confidence())[1]);
@@ -95,19 +90,31 @@ public final class Durability {
         examples.replay(batches, design));
   }
 
+  /** Makes the estimate, or else gives the design to start again with. */
+  private Optional<Design> attempt(Design design) {
+    try {
+      return sample(design) ? Optional.empty() : Optional.of(Design.PLAIN);
+    } catch (UlamException failure) {
+      if (design.stretch() > 0 && Stretch.mayHaveCaused(failure)) {
+        return Optional.of(search.unstretched());
+      }
+      throw failure;
+    }
+  }
+
   private boolean isAutomatic() {
     return request.method() == Method.AUTO && request.levels().isEmpty();
   }
 
   private Design chooseDesign() {
-    long affordable = batches.rootsFor(budget.steps(false), 1);
+    long affordable = batches.rootsFor(budget.splitSteps(), 1);
     if (request.method() == Method.SRS
         || affordable < (isAutomatic() ? LEAST_ROOTS_TO_TUNE : 2 * SURVEY_PART)) {
       return Design.PLAIN;
     }
     Survey survey = new Survey(question.event());
     int roots = (int) Math.min(batches.width(), affordable / SURVEY_PART);
-    surveyed.add(batches.run(batches.next(roots, 1), survey).byRoot());
+    surveyed.add(batches.run(batches.next(roots, 1, 0), survey).byRoot());
     if (!request.levels().isEmpty()) {
       return new FixedLevels(
           question.event().guides().get(0),
@@ -117,13 +124,7 @@ public final class Durability {
     if (isAutomatic() && surveyed.mean() >= COMMON) {
       return Design.PLAIN;
     }
-    Tuning tuning = new Tuning(question, request, batches, survey, surroundings.checkCancelled());
-    trialEstimates = tuning.estimates();
-    return tuning
-        .search(
-            (long) (TUNING_SHARE * budget.stepsWithoutHit()),
-            (long) (TUNING_SHARE * budget.steps(false)))
-        .orElse(Design.PLAIN);
+    return search.design(survey);
   }
 
   /**
@@ -140,7 +141,7 @@ public final class Durability {
     long first = batches.steps();
     double growth = Double.POSITIVE_INFINITY;
     while (growth > 1) {
-      long limit = tally.hasHit() ? budget.steps(plain) : stepsWithoutHit(first);
+      long limit = tally.hasHit() ? budget.steps(design) : stepsWithoutHit(first);
       double missing = tally.roots() * Math.min(growth - 1, 1);
       long planned =
           (long) Math.max(2, Math.min(Math.ceil(missing / width), MAX_BATCHES_PER_ROUND));
@@ -176,7 +177,7 @@ public final class Durability {
     return growth > 2
         && tally.shortage() > 1
         && plainSteps < SPLIT_STEP_COST * spent * Math.min(growth - 1, UNBELIEVABLE)
-        && plainSteps < budget.steps(true) - batches.steps();
+        && plainSteps < budget.plainSteps() - batches.steps();
   }
 
   private double[] interval(boolean plain) {
@@ -186,7 +187,8 @@ public final class Durability {
     return tally.hasHit() ? tally.skewedInterval(surroundings.confidence()) : new double[2];
   }
 
-  private List<Caveat> caveats(boolean plain, double high) {
+  private List<Caveat> caveats(Design design, double high) {
+    boolean plain = design.equals(Design.PLAIN);
     List<Caveat> caveats = new ArrayList<>();
     if (!tally.hasHit()) {
       caveats.add(Caveat.NO_HIT);
@@ -195,8 +197,7 @@ public final class Durability {
     } else if (tally.relativeError() > request.error()) {
       caveats.add(Caveat.OUT_OF_BUDGET);
     }
-    double trials = trialEstimates.stream().mapToDouble(Double::doubleValue).average().orElse(0);
-    if (high > 0 && trials > CONTRADICTION * high) {
+    if (!plain && tally.hasHit() && search.contradicts(high, design)) {
       caveats.add(Caveat.CONTRADICTED);
     }
     if (batches.sawNull()) {

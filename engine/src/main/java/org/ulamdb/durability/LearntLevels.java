@@ -24,12 +24,17 @@ record LearntLevels(
     Stages stages,
     double ratio,
     double probability,
-    int pilotWidth)
+    int pilotWidth,
+    double stretch)
     implements Design {
 
-  private static final double BY_PROMISE = 0.38;
-  private static final double BY_LEVEL = 0.6;
   private static final double BY_WEIGHT = 0.02;
+
+  /** A jump is as likely from any path, so the heavy ones need more of the steps. */
+  private static final double BY_WEIGHT_FOR_JUMPS = 0.4;
+
+  /** Of the other paths, those that are shared among the levels by promise, and not by its cube root. */
+  private static final double BY_PROMISE = 0.4;
 
   /** How much what has hit counts against what still may, in deciding how many paths go on. */
   private static final double SETTLED = 0.25;
@@ -58,11 +63,9 @@ record LearntLevels(
   }
 
   private final class Splitting implements Steering {
-    private final Features features = new Features(process);
-    private final List<GuideValues> guides =
-        outlooks.stream().map(each -> new GuideValues(each.guide(), each.scales())).toList();
+    private final Chances chances = new Chances();
+    private final double byWeight = stretch > 0 ? BY_WEIGHT_FOR_JUMPS : BY_WEIGHT;
     private final double[] byLevel = new double[1 - (int) Curve.HOPELESS];
-    private double[] values = {};
     private double[] scratch = {};
     private int[] levels = {};
     private long nextTime;
@@ -76,7 +79,11 @@ record LearntLevels(
       nextTime = stages.after(paths.time());
       int size = paths.size();
       roots = paths.time() == 0 ? size : roots;
-      findLogChances(paths);
+      double[] values = chances.logs(paths);
+      if (levels.length < size) {
+        levels = new int[2 * size];
+        scratch = new double[2 * size];
+      }
       for (int i = 0; i < size; i++) {
         levels[i] = (int) -values[i];
       }
@@ -90,7 +97,7 @@ record LearntLevels(
         byLevel[levels[i]] += values[i];
       }
       findPathsPerPromise(SETTLED * hitWeight);
-      double perWeight = BY_WEIGHT * roots / weight;
+      double perWeight = byWeight * roots / weight;
       for (int i = 0; i < size; i++) {
         values[i] = weights[i] * perWeight + values[i] * byLevel[levels[i]];
       }
@@ -113,27 +120,37 @@ record LearntLevels(
       for (int level = 0; level < byLevel.length; level++) {
         double root = byLevel[level];
         if (root > 0) {
-          byLevel[level] = roots * (BY_PROMISE / promise + BY_LEVEL / (tempered * root * root));
+          byLevel[level] = (1 - byWeight) * roots * (BY_PROMISE / promise + (1 - BY_PROMISE) / (tempered * root * root));
         }
       }
     }
+  }
 
-    private void findLogChances(Population paths) {
+  /** Finds the chances of paths. One thread uses it. */
+  final class Chances {
+    private final Features features = new Features(process);
+    private final List<GuideValues> guides =
+        outlooks.stream().map(each -> new GuideValues(each.guide(), each.scales())).toList();
+    private double[] logs = {};
+    private double[] others = {};
+
+    /** The logarithm of each path's chance, in an array that is the caller's until the next call. */
+    double[] logs(Population paths) {
       int size = paths.size();
-      if (values.length < size) {
-        values = new double[2 * size];
-        scratch = new double[2 * size];
-        levels = new int[2 * size];
+      if (logs.length < size) {
+        logs = new double[2 * size];
+        others = new double[2 * size];
       }
       double[][] state = features.of(paths);
       for (int guide = 0; guide < guides.size(); guide++) {
         Chance chance = outlooks.get(guide).at(paths.time());
         double[] nearness = chance.score() == null ? state[0] : guides.get(guide).of(paths);
-        chance.logs(nearness, state, size, guide == 0 ? values : scratch);
+        chance.logs(nearness, state, size, guide == 0 ? logs : others);
         for (int i = 0; guide > 0 && i < size; i++) {
-          values[i] = Math.max(values[i], scratch[i]);
+          logs[i] = Math.max(logs[i], others[i]);
         }
       }
+      return logs;
     }
   }
 }

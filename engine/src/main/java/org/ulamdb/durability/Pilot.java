@@ -60,7 +60,8 @@ final class Pilot implements Steering, Simulation.Observer {
    *
    * @param origins each path's position at the start of the stage before
    * @param copies how many paths went on from each
-   * @param hits how many of those hit in this stage
+   * @param carried their weight
+   * @param hits the weight of those that hit in this stage
    */
   private record Stage(
       int time,
@@ -69,7 +70,8 @@ final class Pilot implements Steering, Simulation.Observer {
       double[] weights,
       int[] origins,
       int[] copies,
-      int[] hits) {}
+      double[] carried,
+      double[] hits) {}
 
   Pilot(StochasticProcess process, Event.Guide guide, double[] scales, Setup setup) {
     this.guide = guide;
@@ -81,7 +83,7 @@ final class Pilot implements Steering, Simulation.Observer {
 
   /** The numbers that are kept of one path at one stage. */
   static int cellsPerPath(int features) {
-    return features + 4;
+    return features + 5;
   }
 
   @Override
@@ -105,6 +107,7 @@ final class Pilot implements Steering, Simulation.Observer {
     paths.resample(wanted, SLACK);
     for (int i = 0; i < paths.size(); i++) {
       stage.copies()[paths.tags()[i]]++;
+      stage.carried()[paths.tags()[i]] += paths.weights()[i];
     }
   }
 
@@ -120,7 +123,8 @@ final class Pilot implements Steering, Simulation.Observer {
             Arrays.copyOf(paths.weights(), size),
             Arrays.copyOf(paths.tags(), size),
             new int[size],
-            new int[size]);
+            new double[size],
+            new double[size]);
     Arrays.setAll(paths.tags(), i -> i);
     stages.addLast(stage);
     if (stages.size()
@@ -170,7 +174,7 @@ final class Pilot implements Steering, Simulation.Observer {
   @Override
   public void hit(Population paths, int position) {
     allHits += paths.weights()[position];
-    stages.getLast().hits()[paths.tags()[position]]++;
+    stages.getLast().hits()[paths.tags()[position]] += paths.weights()[position];
   }
 
   /** What the batch has shown, once it has run. */
@@ -182,10 +186,7 @@ final class Pilot implements Steering, Simulation.Observer {
       checkCancelled.run();
       Stage stage = stages.removeLast();
       int size = stage.weights().length;
-      double[] worth = new double[size];
-      for (int i = 0; i < size; i++) {
-        worth[i] = stage.hits()[i];
-      }
+      double[] worth = stage.hits();
       for (int i = 0; i < origins.length; i++) {
         worth[origins[i]] += later[i];
       }
@@ -194,6 +195,9 @@ final class Pilot implements Steering, Simulation.Observer {
       later = new double[size];
       chance.logs(stage.guide(), stage.features(), size, later);
       Elementary.exp(later, worth, size);
+      for (int i = 0; i < size; i++) {
+        later[i] *= stage.weights()[i];
+      }
       origins = stage.origins();
     }
     return new Outlook(guide, scales, byTime);
@@ -212,8 +216,9 @@ final class Pilot implements Steering, Simulation.Observer {
     double[] outcomes = select(worth, samples);
     double expected = IRRELEVANT * IRRELEVANT * allHits;
     for (int i = 0; i < count; i++) {
-      weights[i] /= copies[samples[i]];
-      outcomes[i] /= copies[samples[i]];
+      double carried = stage.carried()[samples[i]];
+      outcomes[i] /= carried;
+      weights[i] = carried / copies[samples[i]];
       expected += weights[i] * outcomes[i];
     }
     for (int i = 0; i < samples.length; i++) {

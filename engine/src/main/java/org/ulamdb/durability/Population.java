@@ -1,5 +1,7 @@
 package org.ulamdb.durability;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import java.util.Arrays;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
@@ -12,8 +14,12 @@ import org.ulamdb.vg.StochasticProcess;
  * is what it adds to the estimate if it hits, and a tag, which its copies inherit.
  */
 final class Population {
+  /** The random numbers that a step is taken to read, until one has been counted. */
+  private static final double GUESSED_NUMBERS = 2;
+
   private final Question question;
   private final StochasticProcess.Stepper stepper;
+  private final @Nullable Stretch tape;
   private final PathInputs inputs;
   private final Worlds worlds = new Worlds();
   private final RandomStream random = new RandomStream();
@@ -26,11 +32,15 @@ final class Population {
   private int[] parents = {};
   private long key;
   private int time;
+  private double stretch;
+  private double numbersPerStep = GUESSED_NUMBERS;
 
-  Population(Question question) {
+  /** Takes whether the paths can be moved with stretched random numbers. */
+  Population(Question question, boolean stretched) {
     this.question = question;
     StochasticProcess process = question.event().process();
-    stepper = process.stepper();
+    tape = stretched ? new Stretch() : null;
+    stepper = tape == null ? process.stepper() : tape.playing(process::stepper);
     inputs =
         new PathInputs(question.arguments().length, process.columns().size(), question.loopRow());
     state = Vector.allocate(process.stateTypes());
@@ -58,23 +68,45 @@ final class Population {
     return tags;
   }
 
-  /** Starts paths of weight 1, tagged with their positions. */
-  void start(long batchKey, int count) {
-    key = batchKey;
-    time = 0;
+  /**
+   * Starts paths of weight 1, tagged with their positions.
+   *
+   * @param stretched how many of a step's random numbers are to be stretched, on average
+   */
+  void start(long batchKey, int count, double stretched) {
+    numbersPerStep = GUESSED_NUMBERS;
+    reset(batchKey, 0, count, stretched);
+    move(() -> stepper.start(Keys.combine(key, 0), worlds, question.arguments()));
+  }
+
+  /** The same with copies of some paths of another population, which draw numbers of their own. */
+  void copy(Population other, int[] positions, double stretched) {
+    reset(Keys.combine(other.key, -2), other.time, positions.length, stretched);
+    for (int i = 0; i < state.length; i++) {
+      state[i].gather(other.state[i], positions, positions.length);
+    }
+    for (int i = 0; i < positions.length; i++) {
+      stepper.separate(state, i);
+    }
+  }
+
+  private void reset(long newKey, int newTime, int count, double stretched) {
+    key = newKey;
+    time = newTime;
+    stretch = stretched;
     random.open(Keys.combine(key, -1), 0);
     resize(count);
     reserveSpares(count);
     Arrays.fill(spareWeights, 0, count, 1);
     Arrays.setAll(spareTags, i -> i);
     swapLabels();
-    keep(stepper.start(Keys.combine(key, 0), worlds, question.arguments()));
   }
 
   /** Each step has a key of its own, so copies of a path go different ways by their positions. */
   void step() {
     time++;
-    keep(stepper.step(Keys.combine(key, time), time, worlds, question.arguments(), state));
+    move(() -> stepper.step(Keys.combine(key, time), time, worlds, question.arguments(), state));
+    numbersPerStep = tape == null ? 1 : Math.max(1, tape.numbersPerPath());
   }
 
   Vector[] evaluate(Formula formula) {
@@ -173,7 +205,9 @@ final class Population {
     }
   }
 
-  private void keep(Vector[] returned) {
+  private void move(Supplier<Vector[]> step) {
+    Vector[] returned =
+        tape == null ? step.get() : tape.apply(step, stretch / numbersPerStep, weights, size());
     StochasticProcess.keep(returned, spare, size());
     swapState();
   }

@@ -14,8 +14,9 @@ final class Simulation {
    * A run of some roots.
    *
    * @param allowance the most steps that it may take, which is at least roots × horizon
+   * @param stretch how many random numbers of a step are stretched, on average
    */
-  record Batch(long key, int roots, long allowance) {}
+  record Batch(long key, int roots, long allowance, double stretch) {}
 
   /**
    * What a batch came to.
@@ -34,10 +35,10 @@ final class Simulation {
     void hit(Population paths, int position);
   }
 
-  Simulation(Question question, Runnable checkCancelled) {
+  Simulation(Question question, boolean stretched, Runnable checkCancelled) {
     this.question = question;
     this.checkCancelled = checkCancelled;
-    paths = new Population(question);
+    paths = new Population(question, stretched);
     condition = question.event().condition().get();
   }
 
@@ -46,7 +47,7 @@ final class Simulation {
     long steps = 0;
     double hitWeight = 0;
     sawNull = false;
-    paths.start(batch.key(), batch.roots());
+    paths.start(batch.key(), batch.roots(), batch.stretch());
     while (paths.time() < horizon && paths.size() > 0) {
       checkCancelled.run();
       steering.steer(paths, hitWeight);

@@ -28,6 +28,12 @@ final class Tuning {
   /** A round that does not cut the cost to this share is the last. */
   private static final double STALLED = 0.7;
 
+  /** The share of the error that may be missing from an estimate. */
+  private static final double TOLERATED_BIAS = 0.2;
+
+  /** No estimate is expected to take more than this many times the roots of its trial. */
+  private static final double MAX_GROWTH = 1000;
+
   private static final int WIDEST_BATCH = 1 << 15;
 
   private static final double DEFAULT_RATIO = 2;
@@ -36,7 +42,7 @@ final class Tuning {
   private final Request request;
   private final Batches batches;
   private final Survey survey;
-  private final Runnable checkCancelled;
+  private final double stretch;
   private final int features;
   private final List<Double> estimates = new ArrayList<>();
   private @Nullable Trial best;
@@ -45,23 +51,30 @@ final class Tuning {
    * A design, as it did when tried.
    *
    * @param cost the steps that the estimate is expected to take
+   * @param shaky whether the trial rested on few paths
+   * @param unseen the probability that was found in jumps too rare for the estimate to meet
    */
-  private record Trial(LearntLevels design, double estimate, double cost) {}
+  record Trial(LearntLevels design, double estimate, double cost, boolean shaky, double unseen) {
+    /** A later design has seen more, and a poor one can look cheap by missing what matters. */
+    boolean replaces(Trial earlier) {
+      return cost < 2 * earlier.cost || estimate > 2 * earlier.estimate;
+    }
+  }
 
   private record Explored(Optional<Outlook> outlook, double estimate) {}
 
-  Tuning(
-      Question question, Request request, Batches batches, Survey survey, Runnable checkCancelled) {
+  /** Takes, last, how many random numbers of a step the designs are to stretch. */
+  Tuning(Question question, Request request, Batches batches, Survey survey, double stretch) {
     this.question = question;
     this.request = request;
     this.batches = batches;
     this.survey = survey;
-    this.checkCancelled = checkCancelled;
+    this.stretch = stretch;
     features = new Features(question.event().process()).count();
   }
 
   /** The best design that is found before some steps have been taken, if any pilot hits. */
-  Optional<Design> search(long stepsWithoutHit, long steps) {
+  Optional<Trial> search(long stepsWithoutHit, long steps) {
     Event event = question.event();
     long paths = (long) batches.width() * (1 + features / 4);
     List<Event.Guide> guides = event.guides();
@@ -69,7 +82,7 @@ final class Tuning {
     for (int round = 0; round < MAX_ROUNDS; round++) {
       long before = batches.steps();
       long left = (latest == null ? stepsWithoutHit : steps) - before;
-      long affordable = batches.rootsFor(left, 2 * guides.size() + (latest == null ? 0 : 2));
+      long affordable = batches.rootsFor(left, 2 * guides.size() + 3);
       if (affordable < (round == 0 ? LEAST_PATHS : Math.min(paths, widestPilot()) / 2)) {
         break;
       }
@@ -89,7 +102,7 @@ final class Tuning {
         paths *= 2;
       }
     }
-    return Optional.ofNullable(best).map(Trial::design);
+    return Optional.ofNullable(best);
   }
 
   private List<Event.Guide> guidesToKeep(LearntLevels design) {
@@ -113,13 +126,15 @@ final class Tuning {
   private Stages stages(int round, @Nullable LearntLevels latest) {
     double depth = latest == null ? 0 : -StrictMath.log(latest.probability());
     double count = Math.max(LEAST_STAGES * (1 + round), STAGES_PER_DEPTH * depth);
+    // Stretched paths mostly come to nothing, and must be replaced while others are left.
+    count = Math.max(count, 2 * stretch * question.horizon());
     return new Stages((int) Math.min(Math.ceil(question.horizon() / count), survey.longestStage()));
   }
 
   /** Runs a pilot along each guide, and makes a design of those that hit. */
   private @Nullable LearntLevels explore(
       List<Event.Guide> guides, int paths, Stages stages, @Nullable LearntLevels latest) {
-    List<Simulation.Batch> planned = guides.stream().map(guide -> batches.next(paths, 2)).toList();
+    List<Simulation.Batch> planned = guides.stream().map(guide -> batches.next(paths, 2, stretch)).toList();
     List<Explored> explored =
         batches.inParallel(
             guides.size(), i -> explore(guides.get(i), planned.get(i), stages, latest));
@@ -135,7 +150,7 @@ final class Tuning {
         stages,
         request.ratio().orElse(DEFAULT_RATIO),
         Math.min(probability, 1),
-        Math.min(paths, WIDEST_BATCH));
+        Math.min(paths, WIDEST_BATCH), stretch);
   }
 
   private Explored explore(
@@ -154,25 +169,43 @@ final class Tuning {
     Pilot pilot = new Pilot(question.event().process(), guide, survey.scales(guide), setup);
     double estimate = batches.run(batch, pilot, pilot).hitWeight() / batch.roots();
     return new Explored(
-        estimate > 0 ? Optional.of(pilot.learn(checkCancelled)) : Optional.empty(), estimate);
+        estimate > 0 ? Optional.of(pilot.learn(batches::checkCancelled)) : Optional.empty(), estimate);
   }
 
   /** Runs a design, keeps it if it is the best, and tells whether to search no further. */
   private boolean tryOut(LearntLevels design, int roots, long pilotSteps) {
     long before = batches.steps();
+    JumpProbe probe = stretch > 0 ? null : new JumpProbe(question, design, roots);
+    Simulation.Batch batch = batches.next(roots, design.crowding(), stretch);
     Tally tally = new Tally();
-    tally.add(batches.run(batches.next(roots, design.crowding()), design.steering()).byRoot());
+    tally.add(batches.run(batch, probe == null ? design.steering() : probe).byRoot());
     estimates.add(tally.mean());
-    double cost = tally.growthFor(request.error()) * (batches.steps() - before);
-    Trial earlier = best;
-    // A later design has seen more, and a poor one can look cheap by missing what matters.
-    if (earlier == null || cost < 2 * earlier.cost() || tally.mean() > 2 * earlier.estimate()) {
-      best = new Trial(design, tally.mean(), cost);
+    double growth = tally.growthFor(request.error());
+    double cost = growth * (batches.steps() - before);
+    double unseen = 0;
+    if (probe != null) {
+      batches.add(probe.steps());
+      double errorOfSum = request.error() * tally.mean() * roots * Math.min(growth, MAX_GROWTH);
+      unseen = probe.expectedFromJumpsOver(errorOfSum) / roots;
     }
-    if (tally.shortage() > 1) {
+    Trial trial = new Trial(design, tally.mean(), cost, tally.shortage() > 1, unseen);
+    Trial earlier = best;
+    if (earlier == null || trial.replaces(earlier)) {
+      best = trial;
+    }
+    if (missesJumps(trial, request)) {
+      best = trial;
+      return true;
+    }
+    if (trial.shaky()) {
       return cost < WORTH_A_ROUND / 4 * pilotSteps;
     }
     return cost < WORTH_A_ROUND * pilotSteps
         || (earlier != null && cost > STALLED * earlier.cost());
+  }
+
+  /** Whether a design's estimate would be too low by a part of its error that matters. */
+  static boolean missesJumps(Trial trial, Request request) {
+    return trial.unseen() > TOLERATED_BIAS * request.error() * trial.estimate();
   }
 }

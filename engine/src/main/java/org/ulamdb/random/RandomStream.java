@@ -40,6 +40,11 @@ public final class RandomStream {
     return this;
   }
 
+  /** Whether the numbers come from a {@link Tape}, and so need not match those of any world. */
+  public boolean isTaped() {
+    return tape != null;
+  }
+
   public long nextBits() {
     if (tape != null) {
       return tape.bits(key, position++, world);

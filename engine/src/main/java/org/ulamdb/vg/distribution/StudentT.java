@@ -1,6 +1,7 @@
 package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.exp;
+import static org.ulamdb.random.Elementary.expm1;
 import static org.ulamdb.random.Elementary.log;
 import static org.ulamdb.random.Elementary.log1p;
 
@@ -20,11 +21,25 @@ public final class StudentT extends Distribution {
 
   @Override
   public double sample(RandomStream stream) {
+    if (stream.isTaped()) {
+      return sampleByRadius(stream);
+    }
     double half = freedom / 2;
     double normal = stream.nextNormal();
     return half < 1
         ? normal * exp(0.5 * (log(half) - GammaSampler.sampleLogarithm(half, stream)))
         : normal * Math.sqrt(half / GammaSampler.sample(half, stream));
+  }
+
+  /**
+   * Bailey's polar method (1994): a radius from one uniform number, times the cosine of a random
+   * angle. The far tail thus rests on one number, where the methods for rare events can reach it.
+   */
+  private double sampleByRadius(RandomStream stream) {
+    double growth = stream.nextExponential() / freedom;
+    double x = stream.nextNormal();
+    double y = stream.nextNormal();
+    return x * Math.sqrt(-freedom * expm1(-2 * growth) / (x * x + y * y)) * exp(growth);
   }
 
   @Override

@@ -1,0 +1,90 @@
+package org.ulamdb.durability;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ulamdb.spi.UlamException;
+
+/**
+ * Finds the design for a rare event: splitting alone if that serves, and otherwise splitting with
+ * stretched random numbers, whose steps are slower and whose weights are noisier.
+ */
+final class Search {
+  /** The share of a budget that each of the two may spend on tuning. */
+  private static final double TUNING_SHARE = 0.25;
+
+  /** About this many numbers are stretched along a path. Each adds to the variance of its weight. */
+  private static final double STRETCHED_PER_PATH = 60;
+
+  private static final double LEAST_STRETCH = 0.05;
+  private static final double GREATEST_STRETCH = 0.6;
+
+  /** A design whose estimate takes fewer steps than this is not worth improving on. */
+  private static final double CHEAP = 1e7;
+
+  /** By Markov's inequality, unbiased estimates are this many times too high at most once in so many. */
+  private static final double CONTRADICTION = 30;
+
+  private final Question question;
+  private final Request request;
+  private final Batches batches;
+  private final Budget budget;
+  private final Map<Double, List<Double>> estimates = new HashMap<>();
+  private Optional<Tuning.Trial> ordinary = Optional.empty();
+
+  Search(Question question, Request request, Batches batches, Budget budget) {
+    this.question = question;
+    this.request = request;
+    this.batches = batches;
+    this.budget = budget;
+  }
+
+  /** The best design that was found. If no pilot hit, only plain sampling can give a bound. */
+  Design design(Survey survey) {
+    ordinary = tune(survey, 0);
+    boolean serves = ordinary.isPresent() && !missesJumps();
+    if (serves && (!ordinary.get().shaky() || ordinary.get().cost() < CHEAP)) {
+      return unstretched();
+    }
+    double stretch = STRETCHED_PER_PATH / question.horizon();
+    try {
+      return tune(survey, Math.max(LEAST_STRETCH, Math.min(stretch, GREATEST_STRETCH)))
+          .filter(trial -> !serves || trial.replaces(ordinary.orElseThrow()))
+          .<Design>map(Tuning.Trial::design)
+          .orElseGet(this::unstretched);
+    } catch (UlamException failure) {
+      if (!Stretch.mayHaveCaused(failure)) {
+        throw failure;
+      }
+      return unstretched();
+    }
+  }
+
+  /** The best design that stretches nothing. */
+  Design unstretched() {
+    return ordinary.<Design>map(Tuning.Trial::design).orElse(Design.PLAIN);
+  }
+
+  private Optional<Tuning.Trial> tune(Survey survey, double stretch) {
+    Tuning tuning = new Tuning(question, request, batches, survey, stretch);
+    long before = batches.steps();
+    Optional<Tuning.Trial> found =
+        tuning.search(
+            before + (long) (TUNING_SHARE * budget.stepsWithoutHit()),
+            before + (long) (TUNING_SHARE * budget.stretchedSteps()));
+    estimates.put(stretch, tuning.estimates());
+    return found;
+  }
+
+  private boolean missesJumps() {
+    return ordinary.filter(trial -> Tuning.missesJumps(trial, request)).isPresent();
+  }
+
+  /** Whether tuning saw evidence that a design's interval ends too low. */
+  boolean contradicts(double high, Design design) {
+    double mean = estimates.getOrDefault(design.stretch(), List.of()).stream().mapToDouble(Double::doubleValue).average().orElse(0);
+    return mean > CONTRADICTION * high || (design.stretch() == 0 && missesJumps());
+  }
+}
