@@ -1,6 +1,5 @@
 package org.ulamdb.durability;
 
-import org.ulamdb.spi.UlamException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntFunction;
 import org.ulamdb.exec.Workers;
 import org.ulamdb.random.Keys;
+import org.ulamdb.spi.UlamException;
 
 /**
  * Runs the batches of one question, and keeps count of their steps. A batch's key follows from its
@@ -71,7 +71,8 @@ final class Batches {
     return new Simulation.Batch(
         Keys.combine(question.key(), started++),
         roots,
-        (long) roots * crowding * question.horizon(), stretch);
+        (long) roots * crowding * question.horizon(),
+        stretch);
   }
 
   /** Runs a batch without counting it. Any thread may. */

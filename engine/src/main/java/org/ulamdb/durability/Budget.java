@@ -21,7 +21,7 @@ record Budget(long plainSteps, long splitSteps, long stretchedSteps, long stepsW
                 new Budget(
                     Math.max(20_000_000_000L, 4 * least),
                     Math.max(1_000_000_000, 4 * least),
- Math.max(300_000_000, 4 * least),
+                    Math.max(300_000_000, 4 * least),
                     Math.max(patience, least)));
   }
 

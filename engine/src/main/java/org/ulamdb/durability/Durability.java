@@ -1,11 +1,11 @@
 package org.ulamdb.durability;
 
-import java.util.Optional;
-import org.ulamdb.spi.UlamException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.ulamdb.durability.Request.Method;
+import org.ulamdb.spi.UlamException;
 
 /** Answers one question: chooses a design, and runs it until the error or the budget is reached. */
 public final class Durability {

@@ -11,14 +11,14 @@ import org.ulamdb.vg.StochasticProcess;
  * @param throughout whether the condition must hold at every step, and not just at some
  * @param guides the ways to come near: the user's guide first, if there is one, and then one for
  *     each alternative of the condition
- * @param reserves more guides, which are tried if those lead nowhere
+ * @param blind whether some guide only says if a test holds, and not how near it is to holding
  */
 public record Event(
     StochasticProcess process,
     boolean throughout,
     Supplier<Formula> condition,
     List<Guide> guides,
-    List<Guide> reserves) {
+    boolean blind) {
 
   /**
    * A measure of how near a state is to meeting a condition.

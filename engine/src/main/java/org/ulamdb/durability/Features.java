@@ -14,6 +14,7 @@ import org.ulamdb.vg.StochasticProcess;
  */
 final class Features {
   private static final int MAX_COUNT = 12;
+  private static final int MAX_GUIDED_COLUMNS = 6;
 
   /** A text becomes this many hashes, which a linear model can combine to tell five texts apart. */
   private static final int HASHES = 4;
@@ -34,6 +35,30 @@ final class Features {
       }
     }
     values = new double[sources.size()][0];
+  }
+
+  /** Guides that lead up and down each visible column, for when the condition shows no way. */
+  static List<Event.Guide> asGuides(Question question) {
+    int columns = Math.min(question.event().process().columns().size(), MAX_GUIDED_COLUMNS);
+    List<Event.Guide> guides = new ArrayList<>();
+    for (int column = 0; column < columns; column++) {
+      int input = PathInputs.firstState(question.arguments().length) + column;
+      guides.add(new Event.Guide(() -> along(input, 1), 1));
+      guides.add(new Event.Guide(() -> along(input, -1), 1));
+    }
+    return guides;
+  }
+
+  private static Formula along(int input, double sign) {
+    Vector[] margin = {new Vector(Type.DOUBLE)};
+    return row -> {
+      double[] values = margin[0].reset(row.size()).doubles();
+      read(row.column(input), 0, values, row.size());
+      for (int i = 0; i < row.size(); i++) {
+        values[i] *= sign;
+      }
+      return margin;
+    };
   }
 
   int count() {

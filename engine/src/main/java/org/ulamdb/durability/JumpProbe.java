@@ -1,17 +1,17 @@
 package org.ulamdb.durability;
 
 import java.util.ArrayList;
-import org.ulamdb.random.Elementary;
 import java.util.List;
-import org.ulamdb.spi.UlamException;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.Elementary;
+import org.ulamdb.spi.UlamException;
 
 /**
  * Looks for single steps that matter to the answer, but are too rare for splitting to meet them. An
  * estimate that lacks them would be too low, and its error would not show it.
  *
- * <p>Beside a batch, copies of its paths take one step with stretched random numbers. A jump is a step
- * after which a path would promise more than the whole estimate's error.
+ * <p>Beside a batch, copies of its paths take one step with stretched random numbers. A jump is a
+ * step after which a path would promise more than the whole estimate's error.
  */
 final class JumpProbe implements Steering {
   private static final int TIMES = 48;

@@ -33,7 +33,10 @@ record LearntLevels(
   /** A jump is as likely from any path, so the heavy ones need more of the steps. */
   private static final double BY_WEIGHT_FOR_JUMPS = 0.4;
 
-  /** Of the other paths, those that are shared among the levels by promise, and not by its cube root. */
+  /**
+   * Of the other paths, those that are shared among the levels by promise, and not by its cube
+   * root.
+   */
   private static final double BY_PROMISE = 0.4;
 
   /** How much what has hit counts against what still may, in deciding how many paths go on. */
@@ -120,7 +123,10 @@ record LearntLevels(
       for (int level = 0; level < byLevel.length; level++) {
         double root = byLevel[level];
         if (root > 0) {
-          byLevel[level] = (1 - byWeight) * roots * (BY_PROMISE / promise + (1 - BY_PROMISE) / (tempered * root * root));
+          byLevel[level] =
+              (1 - byWeight)
+                  * roots
+                  * (BY_PROMISE / promise + (1 - BY_PROMISE) / (tempered * root * root));
         }
       }
     }
@@ -134,7 +140,9 @@ record LearntLevels(
     private double[] logs = {};
     private double[] others = {};
 
-    /** The logarithm of each path's chance, in an array that is the caller's until the next call. */
+    /**
+     * The logarithm of each path's chance, in an array that is the caller's until the next call.
+     */
     double[] logs(Population paths) {
       int size = paths.size();
       if (logs.length < size) {

@@ -17,13 +17,18 @@ final class PathInputs {
   /** Takes the number of state columns that the formula sees, and the constants after them. */
   PathInputs(int parameters, int stateColumns, Vector... more) {
     this.stateColumns = stateColumns;
-    int first = 2 + parameters + stateColumns;
+    int first = firstState(parameters) + stateColumns;
     row = new Bundle(new Worlds(), new Vector[first + more.length]);
     row.setColumn(0, key);
     row.setColumn(1 + parameters, number);
     for (int i = 0; i < more.length; i++) {
       row.setColumn(first + i, more[i]);
     }
+  }
+
+  /** The position of the first state column. */
+  static int firstState(int parameters) {
+    return 2 + parameters;
   }
 
   Bundle of(long streamKey, int step, Worlds worlds, Vector[] arguments, Vector[] state) {
@@ -34,7 +39,7 @@ final class PathInputs {
       row.setColumn(1 + i, arguments[i]);
     }
     for (int i = 0; i < stateColumns; i++) {
-      row.setColumn(2 + arguments.length + i, state[i]);
+      row.setColumn(firstState(arguments.length) + i, state[i]);
     }
     return row;
   }

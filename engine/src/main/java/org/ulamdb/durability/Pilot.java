@@ -104,7 +104,10 @@ final class Pilot implements Steering, Simulation.Observer {
       earlier.at(paths.time()).logs(stage.guide(), stage.features(), size, logs);
       spread(logs, stage.weights(), cutoff, share, wanted);
     }
-    paths.resample(wanted, SLACK);
+    // The guide says nothing of the start, so no start is pruned.
+    if (paths.time() > 0) {
+      paths.resample(wanted, SLACK);
+    }
     for (int i = 0; i < paths.size(); i++) {
       stage.copies()[paths.tags()[i]]++;
       stage.carried()[paths.tags()[i]] += paths.weights()[i];

@@ -1,8 +1,8 @@
 package org.ulamdb.durability;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.Keys;
@@ -16,6 +16,9 @@ import org.ulamdb.vg.StochasticProcess;
 final class Population {
   /** The random numbers that a step is taken to read, until one has been counted. */
   private static final double GUESSED_NUMBERS = 2;
+
+  /** The chance that a number of the START is stretched, if any are. */
+  private static final double STRETCH_AT_START = 0.2;
 
   private final Question question;
   private final StochasticProcess.Stepper stepper;
@@ -76,7 +79,7 @@ final class Population {
   void start(long batchKey, int count, double stretched) {
     numbersPerStep = GUESSED_NUMBERS;
     reset(batchKey, 0, count, stretched);
-    move(() -> stepper.start(Keys.combine(key, 0), worlds, question.arguments()));
+    move(() -> stepper.start(Keys.combine(key, 0), worlds, question.arguments()), STRETCH_AT_START);
   }
 
   /** The same with copies of some paths of another population, which draw numbers of their own. */
@@ -105,7 +108,7 @@ final class Population {
   /** Each step has a key of its own, so copies of a path go different ways by their positions. */
   void step() {
     time++;
-    move(() -> stepper.step(Keys.combine(key, time), time, worlds, question.arguments(), state));
+    move(() -> stepper.step(Keys.combine(key, time), time, worlds, question.arguments(), state), stretch / numbersPerStep);
     numbersPerStep = tape == null ? 1 : Math.max(1, tape.numbersPerPath());
   }
 
@@ -205,9 +208,9 @@ final class Population {
     }
   }
 
-  private void move(Supplier<Vector[]> step) {
+  private void move(Supplier<Vector[]> step, double chanceOfStretch) {
     Vector[] returned =
-        tape == null ? step.get() : tape.apply(step, stretch / numbersPerStep, weights, size());
+        tape == null ? step.get() : tape.apply(step, chanceOfStretch, weights, size());
     StochasticProcess.keep(returned, spare, size());
     swapState();
   }

@@ -1,20 +1,20 @@
 package org.ulamdb.durability;
 
 import java.util.BitSet;
-import org.ulamdb.random.Elementary;
 import java.util.HashMap;
-import org.ulamdb.random.Keys;
 import java.util.Map;
-import org.ulamdb.random.RandomStream;
 import java.util.function.Supplier;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.Elementary;
+import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.Tape;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.bundle.Vector;
 
 /**
  * Importance sampling on the random numbers behind a step. Splitting cannot reach an event that one
- * rare draw brings about, such as a catastrophe. Here a few numbers come from far out in their tails,
- * and each path's weight is corrected by the likelihood ratio of all that it has read.
+ * rare draw brings about, such as a catastrophe. Here a few numbers come from far out in their
+ * tails, and each path's weight is corrected by the likelihood ratio of all that it has read.
  */
 final class Stretch extends Tape {
   /** A stretched uniform number starts with this many equal bits, or any number between. */

@@ -73,11 +73,15 @@ final class Tuning {
     features = new Features(question.event().process()).count();
   }
 
-  /** The best design that is found before some steps have been taken, if any pilot hits. */
-  Optional<Trial> search(long stepsWithoutHit, long steps) {
+  /** The best design that is found before some steps have been taken, if any pilot hits.
+   *
+   * @param broadly whether to explore along every state column from the first, and not only if the guides lead nowhere
+   */
+  Optional<Trial> search(long stepsWithoutHit, long steps, boolean broadly) {
     Event event = question.event();
     long paths = (long) batches.width() * (1 + features / 4);
-    List<Event.Guide> guides = event.guides();
+    List<Event.Guide> all = Stream.concat(event.guides().stream(), Features.asGuides(question).stream()).toList();
+    List<Event.Guide> guides = broadly ? all : event.guides();
     LearntLevels latest = null;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       long before = batches.steps();
@@ -88,8 +92,8 @@ final class Tuning {
       }
       int width = (int) Math.min(Math.min(paths, affordable), widestPilot());
       LearntLevels design = explore(guides, width, stages(round, latest), latest);
-      if (design == null && round == 0 && !event.reserves().isEmpty()) {
-        guides = Stream.concat(guides.stream(), event.reserves().stream()).toList();
+      if (design == null && round == 0 && !broadly) {
+        guides = all;
       } else if (design == null) {
         paths *= 4;
         guides = latest == null ? event.guides() : guides;
@@ -134,23 +138,25 @@ final class Tuning {
   /** Runs a pilot along each guide, and makes a design of those that hit. */
   private @Nullable LearntLevels explore(
       List<Event.Guide> guides, int paths, Stages stages, @Nullable LearntLevels latest) {
-    List<Simulation.Batch> planned = guides.stream().map(guide -> batches.next(paths, 2, stretch)).toList();
+    List<Simulation.Batch> planned =
+        guides.stream().map(guide -> batches.next(paths, 2, stretch)).toList();
     List<Explored> explored =
         batches.inParallel(
             guides.size(), i -> explore(guides.get(i), planned.get(i), stages, latest));
     explored.forEach(each -> estimates.add(each.estimate()));
-    List<Outlook> outlooks = explored.stream().flatMap(each -> each.outlook().stream()).toList();
-    if (outlooks.isEmpty()) {
+    double probability = explored.stream().mapToDouble(Explored::estimate).max().orElseThrow();
+    if (probability == 0) {
       return null;
     }
-    double probability = explored.stream().mapToDouble(Explored::estimate).max().orElseThrow();
+    List<Outlook> outlooks = explored.stream().flatMap(each -> each.outlook().stream()).toList();
     return new LearntLevels(
         question.event().process(),
         outlooks,
         stages,
         request.ratio().orElse(DEFAULT_RATIO),
         Math.min(probability, 1),
-        Math.min(paths, WIDEST_BATCH), stretch);
+        Math.min(paths, WIDEST_BATCH),
+        stretch);
   }
 
   private Explored explore(
@@ -169,7 +175,8 @@ final class Tuning {
     Pilot pilot = new Pilot(question.event().process(), guide, survey.scales(guide), setup);
     double estimate = batches.run(batch, pilot, pilot).hitWeight() / batch.roots();
     return new Explored(
-        estimate > 0 ? Optional.of(pilot.learn(batches::checkCancelled)) : Optional.empty(), estimate);
+        estimate > 0 ? Optional.of(pilot.learn(batches::checkCancelled)) : Optional.empty(),
+        estimate);
   }
 
   /** Runs a design, keeps it if it is the best, and tells whether to search no further. */
@@ -193,7 +200,7 @@ final class Tuning {
     if (earlier == null || trial.replaces(earlier)) {
       best = trial;
     }
-    if (missesJumps(trial, request)) {
+    if (matters(unseen, trial.estimate(), request)) {
       best = trial;
       return true;
     }
@@ -204,8 +211,8 @@ final class Tuning {
         || (earlier != null && cost > STALLED * earlier.cost());
   }
 
-  /** Whether a design's estimate would be too low by a part of its error that matters. */
-  static boolean missesJumps(Trial trial, Request request) {
-    return trial.unseen() > TOLERATED_BIAS * request.error() * trial.estimate();
+  /** Whether an estimate that lacks some probability is too low by a part of its error that matters. */
+  static boolean matters(double unseen, double estimate, Request request) {
+    return unseen > TOLERATED_BIAS * request.error() * estimate;
   }
 }

@@ -54,16 +54,6 @@ final class Guides {
     return guides.isEmpty() ? List.of(List.of(ZERO)) : guides;
   }
 
-  /** Each number of the state, upwards and downwards, for when the condition shows no way. */
-  List<List<RexNode>> ofState(RelNode inputs) {
-    return Rels.columns(inputs, Rels.range(firstState, endOfState)).stream()
-        .filter(column -> Rex.type(column).isNumeric())
-        .flatMap(column -> Stream.of(number(column), Rex.call("-", ZERO, number(column))))
-        .limit(MAX_GUIDES)
-        .map(List::of)
-        .toList();
-  }
-
   /** Whether a guide only says if some tests hold, and not how near they are to it. */
   static boolean isBlind(List<RexNode> margins) {
     return margins.stream()

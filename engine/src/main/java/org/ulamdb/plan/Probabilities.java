@@ -92,22 +92,12 @@ final class Probabilities {
       // The user's guide may miss a way to the event, so the condition's own are explored as well.
       guides.addAll(derived.of(condition));
     }
-    List<List<RexNode>> reserves = derived.ofState(inputs);
-    if (guides.size() > 1 && guides.stream().anyMatch(Guides::isBlind)) {
-      // Hits along the other guides must not hide that this one leads nowhere.
-      guides.addAll(reserves);
-      reserves = List.of();
-    }
     return new Event(
         opener.open(target.process()),
         target.throughout(),
         program.build(List.of(condition)),
-        built(guides, program),
-        built(reserves, program));
-  }
-
-  private static List<Event.Guide> built(List<List<RexNode>> guides, ProgramBuilder program) {
-    return guides.stream().map(each -> new Event.Guide(program.build(each), each.size())).toList();
+        guides.stream().map(each -> new Event.Guide(program.build(each), each.size())).toList(),
+        guides.stream().anyMatch(Guides::isBlind));
   }
 
   /** Without GUIDED BY, levels are values of the quantity that the condition compares. */

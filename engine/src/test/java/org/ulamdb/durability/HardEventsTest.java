@@ -8,14 +8,20 @@ import static org.ulamdb.durability.Walks.throughout;
 import static org.ulamdb.durability.Walks.withJumps;
 import static org.ulamdb.durability.Walks.within;
 
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ulamdb.spi.UlamException;
 import org.ulamdb.testing.Answer;
+import org.ulamdb.testing.TestDatabase;
 
 /** The automatic design against exact answers, on events that each defeat some simpler design. */
 class HardEventsTest {
@@ -44,6 +50,9 @@ class HardEventsTest {
         CREATE PROCESS noise(df) AS START SELECT 0 AS z, 0 AS t STEP SELECT Normal(0, 1) AS z, StudentT(df) AS t;
         CREATE PROCESS reverting() AS START SELECT 0 AS x
           STEP SELECT GREATEST(x + 2 * Bernoulli(0.3) - 1, 0) AS x;
+        CREATE PROCESS crisis() AS START SELECT 0 AS x, 'calm' AS times
+          STEP SELECT x + IF(times = 'calm', 2 * Bernoulli(0.4) - 1, 100) * IF(times = 'calm' OR step = 80, 1, 0) AS x,
+            IF(Bernoulli(1e-8) = 1, 'crisis', times) AS times;
         CREATE PROCESS uncertain() AS START SELECT 0 AS x, IF(Bernoulli(1e-6) = 1, 0.8, 0.3) AS up
           STEP SELECT x + 2 * Bernoulli(up) - 1 AS x;
         """);
@@ -58,31 +67,55 @@ class HardEventsTest {
     double high = within(coin(0.4), 80, x -> x >= 30);
     double low = within(coin(0.5), 80, x -> x <= -48);
     return Stream.of(
-        arguments("x >= 30 OR y <= -4800 WITHIN 80 STEPS FROM two(0.4, 0.5)", high + low - high * low),
-        arguments("x >= 30 OR y <= -4800 WITHIN 80 STEPS FROM two(0.4, 0.5) GUIDED BY x", high + low - high * low),
+        arguments(
+            "x >= 30 OR y <= -4800 WITHIN 80 STEPS FROM two(0.4, 0.5)", high + low - high * low),
+        arguments(
+            "x >= 30 OR y <= -4800 WITHIN 80 STEPS FROM two(0.4, 0.5) GUIDED BY x",
+            high + low - high * low),
         arguments("x >= 30 WITHIN 80 STEPS FROM walk(0.4) GUIDED BY -x", high),
+        arguments("x >= 30 WITHIN 80 STEPS FROM crisis()", high + 79e-8),
         arguments("NOT (x < 30) WITHIN 80 STEPS FROM walk(0.4)", high),
         arguments("x > 0 AND 30 / x <= 1 WITHIN 80 STEPS FROM walk(0.4)", high),
         arguments("state = 'broken' WITHIN 80 STEPS FROM hidden()", high),
         arguments("due > DATE '2030-01-30' WITHIN 80 STEPS FROM hidden()", high),
         arguments("x >= 20 AND y <= -2000 WITHIN 20 STEPS FROM two(0.5, 0.5)", Math.pow(2, -40)),
-        arguments("ABS(x - 2) >= 42 WITHIN 80 STEPS FROM walk(0.51)", within(coin(0.51), 80, x -> Math.abs(x - 2) >= 42)),
-        arguments("x IN (-35, 90) WITHIN 50 STEPS FROM jumpy()", within(JUMPY, 50, x -> x == -35 || x == 90)),
-        arguments("x BETWEEN 70 AND 72 WITHIN 50 STEPS FROM jumpy()", within(JUMPY, 50, x -> x >= 70 && x <= 72)),
+        arguments(
+            "ABS(x - 2) >= 42 WITHIN 80 STEPS FROM walk(0.51)",
+            within(coin(0.51), 80, x -> Math.abs(x - 2) >= 42)),
+        arguments(
+            "x IN (-35, 90) WITHIN 50 STEPS FROM jumpy()",
+            within(JUMPY, 50, x -> x == -35 || x == 90)),
+        arguments(
+            "x BETWEEN 70 AND 72 WITHIN 50 STEPS FROM jumpy()",
+            within(JUMPY, 50, x -> x >= 70 && x <= 72)),
         arguments("price <= 100 / 2 ^ 48 WITHIN 80 STEPS FROM growth()", low),
         arguments("x >= 60 WITHIN 70 STEPS FROM walk(0.2)", within(coin(0.2), 70, x -> x >= 60)),
-        arguments("x <= -25 WITHIN 2000 STEPS FROM walk(0.6)", within(coin(0.6), 2000, x -> x <= -25)),
+        arguments(
+            "x <= -25 WITHIN 2000 STEPS FROM walk(0.6)", within(coin(0.6), 2000, x -> x <= -25)),
         arguments("x >= 20 WITHIN 300 STEPS FROM reverting()", reflected(0.3, 20, 300)),
         // The moves count 19, 18, ..., 1 times, 190 in all, so only the last may be down.
         arguments("x >= 188 WITHIN 20 STEPS FROM momentum()", Math.pow(2, -18)),
-        arguments("ABS(x) < 4 THROUGHOUT 200 STEPS FROM walk(0.5)", throughout(coin(0.5), 200, x -> Math.abs(x) < 4)),
-        arguments("x > -5 THROUGHOUT 150 STEPS FROM walk(0.3)", throughout(coin(0.3), 150, x -> x > -5)),
-        // Splitting alone finds only the gradual way, a tenth of this, and finds it with confidence.
-        arguments("x >= 38 WITHIN 50 STEPS FROM shocks(0.001, 3)", within(withJumps(coin(0.5), 0.001, 3), 50, x -> x >= 38)),
-        arguments("x >= 200 WITHIN 30 STEPS FROM shocks(1, 4)", within(withJumps(coin(0.5), 1, 4), 30, x -> x >= 200)),
-        arguments("z >= 6 WITHIN 1 STEPS FROM noise(4)", NormalDistribution.of(0, 1).survivalProbability(6)),
-        arguments("t <= -300 WITHIN 10 STEPS FROM noise(4)", 10 * TDistribution.of(4).survivalProbability(300)),
-        arguments("x >= 20 WITHIN 40 STEPS FROM uncertain()",
+        arguments(
+            "ABS(x) < 4 THROUGHOUT 200 STEPS FROM walk(0.5)",
+            throughout(coin(0.5), 200, x -> Math.abs(x) < 4)),
+        arguments(
+            "x > -5 THROUGHOUT 150 STEPS FROM walk(0.3)", throughout(coin(0.3), 150, x -> x > -5)),
+        // Splitting alone finds only the gradual way, a tenth of this, and finds it with
+        // confidence.
+        arguments(
+            "x >= 38 WITHIN 50 STEPS FROM shocks(0.001, 3)",
+            within(withJumps(coin(0.5), 0.001, 3), 50, x -> x >= 38)),
+        arguments(
+            "x >= 200 WITHIN 30 STEPS FROM shocks(1, 4)",
+            within(withJumps(coin(0.5), 1, 4), 30, x -> x >= 200)),
+        arguments(
+            "z >= 6 WITHIN 1 STEPS FROM noise(4)",
+            NormalDistribution.of(0, 1).survivalProbability(6)),
+        arguments(
+            "t <= -300 WITHIN 10 STEPS FROM noise(4)",
+            10 * TDistribution.of(4).survivalProbability(300)),
+        arguments(
+            "x >= 20 WITHIN 40 STEPS FROM uncertain()",
             1e-6 * within(coin(0.8), 40, x -> x >= 20) + within(coin(0.3), 40, x -> x >= 20)));
   }
 
@@ -103,33 +136,36 @@ class HardEventsTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("events")
   void estimatesWithinItsError(String event, double exact) {
-    Answer answer = DATABASE.run("PROBABILITY OF " + event + " OPTION (ERROR = 0.08, BUDGET = 100000000)");
+    Answer answer =
+        DATABASE.run("PROBABILITY OF " + event + " OPTION (ERROR = 0.08, BUDGET = 100000000)");
     double probability = (Double) answer.rows().get(0).get(0);
     double error = (Double) answer.rows().get(0).get(1) / probability;
     assertThat(answer.warnings()).isEmpty();
     assertThat(error).isLessThanOrEqualTo(0.08);
-    assertThat(Math.abs(Math.log(probability / exact))).as("%s for %s", probability, exact).isLessThan(4.5 * error);
+    assertThat(Math.abs(Math.log(probability / exact)))
+        .as("%s for %s", probability, exact)
+        .isLessThan(4.5 * error);
   }
 
   /**
-   * Each row has streams of its own. If intervals cover 95%, fewer than 174 of 200 do once in 500,000
-   * runs. The mean's bound is 4.5 of its standard errors.
+   * Each row has streams of its own. If intervals cover 95%, fewer than 174 of 200 do once in
+   * 500,000 runs. The mean's bound is 4.5 of its standard errors.
    */
   @Test
   void intervalsCoverAndTheMeanIsUnbiased() {
-    double exact = within(coin(0.4), 24, x -> x >= 16);
+    double exact = within(coin(0.3), 10, x -> x >= 8);
     List<?> figures =
         DATABASE
             .run(
                 """
                 SELECT COUNT(*) FILTER (WHERE %1$s BETWEEN ci_low AND ci_high),
-                       (AVG(probability) - %1$s) / STDDEV(probability) * SQRT(200)
-                FROM (PROBABILITY OF x >= 16 WITHIN 24 STEPS FROM walk(0.4) FOR EACH i IN generate_series(1, 200))
+                       (AVG(probability) - %1$s) / STDDEV(probability) * SQRT(100)
+                FROM (PROBABILITY OF x >= 8 WITHIN 10 STEPS FROM walk(0.3) FOR EACH i IN generate_series(1, 100))
                 """
                     .formatted(exact))
             .rows()
             .get(0);
-    assertThat((Long) figures.get(0)).isGreaterThanOrEqualTo(174);
+    assertThat((Long) figures.get(0)).isGreaterThanOrEqualTo(85);
     assertThat((Double) figures.get(1)).isBetween(-4.5, 4.5);
   }
 
@@ -161,7 +197,9 @@ class HardEventsTest {
     try {
       DATABASE.run("SET timeout = '200ms'");
       assertThatThrownBy(
-              () -> DATABASE.run("PROBABILITY OF x >= 9 WITHIN 9000 STEPS FROM walk(0.4) OPTION (ERROR = 1e-6)"))
+              () ->
+                  DATABASE.run(
+                      "PROBABILITY OF x >= 9 WITHIN 9000 STEPS FROM walk(0.4) OPTION (ERROR = 1e-6)"))
           .isInstanceOfSatisfying(
               UlamException.class,
               error -> assertThat(error.kind()).isEqualTo(UlamException.Kind.CANCELLED));

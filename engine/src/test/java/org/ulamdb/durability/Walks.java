@@ -1,5 +1,9 @@
 package org.ulamdb.durability;
 
+import static org.assertj.core.api.Assertions.within;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntPredicate;
 
 /** Exact probabilities for a walk on the integers from 0, by dynamic programming. */
