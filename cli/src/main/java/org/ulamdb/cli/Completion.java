@@ -24,6 +24,7 @@ final class Completion implements Completer {
           UlamLexer.JOIN,
           UlamLexer.INTO,
           UlamLexer.UPDATE,
+          UlamLexer.PROCESS,
           UlamLexer.TABLE,
           UlamLexer.VIEW,
           UlamLexer.DESCRIBE,

@@ -36,9 +36,14 @@ record Reference(Session session, int width) {
 
           SELECT Normal(100, 15) AS x;
 
-        and to see a forecast
+        to see a forecast
 
           FORECAST SUM(t + t * t % 7) FROM generate_series(1, 40) g(t) USING t;
+
+        and to see the chance of a rare event
+
+          CREATE PROCESS walk AS START SELECT 0 AS x STEP SELECT x + Normal(0, 1) AS x;
+          PROBABILITY OF x > 60 WITHIN 100 STEPS FROM walk;
         """;
   }
 

@@ -151,9 +151,13 @@ public final class Durability {
       if (roots < (plain || tally.roots() == 0 ? 1 : width / 4)) {
         break;
       }
+      boolean isFirst = tally.roots() == 0;
       for (Batches.Finished batch : batches.run(design, roots, width)) {
         tally.add(batch.byRoot());
         examples.offer(batch);
+      }
+      if (plain && isFirst) {
+        tally.endByCountOfHits(request.error());
       }
       growth = tally.growthFor(request.error());
       long spent = batches.steps() - first;

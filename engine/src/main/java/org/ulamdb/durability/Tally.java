@@ -14,6 +14,13 @@ final class Tally {
    */
   private static final double MAX_VARIANCE_OF_VARIANCE = 0.1;
 
+  private static final double LEAST_HITS = 50;
+
+  /** Above this, a count of hits would ask for many more paths than the error needs. */
+  private static final double UNCOMMON = 0.25;
+
+  private double quota = Double.POSITIVE_INFINITY;
+  private boolean full;
   private long roots;
 
   /** The sums are in this unit, or the fourth power of a small probability would underflow. */
@@ -25,8 +32,12 @@ final class Tally {
 
   /** Adds a batch, given the sum of each of its roots. */
   void add(double[] byRoot) {
-    roots += byRoot.length;
     for (double weight : byRoot) {
+      full |= weight > 0 && sum == quota;
+      if (full) {
+        return;
+      }
+      roots++;
       if (weight == 0) {
         continue;
       }
@@ -41,6 +52,18 @@ final class Tally {
       sum += value;
       squares += value * value;
       fourthPowers += value * value * value * value;
+    }
+  }
+
+  /**
+   * Makes plain sampling of an uncommon event end just before the hit that follows enough for an
+   * error. The share of hits is then exactly unbiased (Haldane, 1945), which it is not if sampling
+   * ends when the error looks small.
+   */
+  void endByCountOfHits(double error) {
+    double enough = Math.max(LEAST_HITS, Math.ceil(1 / (error * error)));
+    if (mean() < UNCOMMON && sum <= enough) {
+      quota = enough;
     }
   }
 
@@ -73,10 +96,13 @@ final class Tally {
    * The factor by which the roots must grow to reach a relative error, and for it to be believed.
    */
   double growthFor(double error) {
+    if (Double.isFinite(quota)) {
+      return full ? 1 : (quota + 1) / sum;
+    }
     double excess = relativeError() / error;
     // The error of a few hits is as uncertain as the hits themselves.
     return Math.max(
-        excess * excess, Math.max(shortage(), 50 * squares / (sum * sum + Double.MIN_NORMAL)));
+        excess * excess, Math.max(shortage(), LEAST_HITS * squares / (sum * sum + Double.MIN_NORMAL)));
   }
 
   private double varianceOfVariance() {

@@ -13,6 +13,8 @@ import picocli.CommandLine.ScopeType;
       McdbBenchmark.class,
       PipBenchmark.class,
       RandomKeyBenchmark.class,
+      DurabilityBenchmark.class,
+      CoverageBenchmark.class,
       M3Benchmark.class,
       SampleBenchmark.class,
       TailBenchmark.class,
