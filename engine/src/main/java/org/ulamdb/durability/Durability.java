@@ -124,7 +124,18 @@ public final class Durability {
     if (isAutomatic() && surveyed.mean() >= COMMON) {
       return Design.PLAIN;
     }
-    return search.design(survey);
+    Design found = search.design(survey);
+    boolean gainsNothing =
+        search
+            .trialOf(found)
+            .filter(trial -> plainSteps(trial.design().probability()) < trial.cost())
+            .isPresent();
+    return isAutomatic() && gainsNothing ? Design.PLAIN : found;
+  }
+
+  /** About the steps that plain sampling takes for an event of some probability. */
+  private double plainSteps(double probability) {
+    return question.horizon() / (probability * request.error() * request.error());
   }
 
   /**
@@ -142,7 +153,8 @@ public final class Durability {
     double growth = Double.POSITIVE_INFINITY;
     while (growth > 1) {
       long limit = tally.hasHit() ? budget.steps(design) : stepsWithoutHit(first);
-      double missing = tally.roots() * Math.min(growth - 1, 1);
+      boolean isFirst = tally.roots() == 0;
+      double missing = isFirst ? firstRoots(design) : tally.roots() * Math.min(growth - 1, 1);
       long planned =
           (long) Math.max(2, Math.min(Math.ceil(missing / width), MAX_BATCHES_PER_ROUND));
       long roots =
@@ -151,7 +163,6 @@ public final class Durability {
       if (roots < (plain || tally.roots() == 0 ? 1 : width / 4)) {
         break;
       }
-      boolean isFirst = tally.roots() == 0;
       for (Batches.Finished batch : batches.run(design, roots, width)) {
         tally.add(batch.byRoot());
         examples.offer(batch);
@@ -170,6 +181,15 @@ public final class Durability {
     return true;
   }
 
+  /** A shaky trial says too little of the size that is needed. */
+  private double firstRoots(Design design) {
+    return search
+        .trialOf(design)
+        .filter(trial -> !trial.shaky())
+        .map(Tuning.Trial::roots)
+        .orElse(0.0);
+  }
+
   /** By default, the patience for a first hit starts anew after tuning. */
   private long stepsWithoutHit(long tuningSteps) {
     return request.budget().orElse(tuningSteps + budget.stepsWithoutHit());
@@ -177,7 +197,7 @@ public final class Durability {
 
   /** Splitting gains nothing on an event that one great jump brings about. */
   private boolean plainIsCheaper(long spent, double growth) {
-    double plainSteps = question.horizon() / (tally.mean() * request.error() * request.error());
+    double plainSteps = plainSteps(tally.mean());
     return growth > 2
         && tally.shortage() > 1
         && plainSteps < SPLIT_STEP_COST * spent * Math.min(growth - 1, UNBELIEVABLE)

@@ -108,7 +108,9 @@ final class Population {
   /** Each step has a key of its own, so copies of a path go different ways by their positions. */
   void step() {
     time++;
-    move(() -> stepper.step(Keys.combine(key, time), time, worlds, question.arguments(), state), stretch / numbersPerStep);
+    move(
+        () -> stepper.step(Keys.combine(key, time), time, worlds, question.arguments(), state),
+        stretch / numbersPerStep);
     numbersPerStep = tape == null ? 1 : Math.max(1, tape.numbersPerPath());
   }
 

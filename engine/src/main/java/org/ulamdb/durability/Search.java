@@ -1,5 +1,6 @@
 package org.ulamdb.durability;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +46,7 @@ final class Search {
   private final Batches batches;
   private final Budget budget;
   private final Map<Double, List<Double>> estimates = new HashMap<>();
+  private final List<Tuning.Trial> trials = new ArrayList<>();
   private Optional<Tuning.Trial> ordinary = Optional.empty();
   private boolean triggered;
 
@@ -65,7 +67,10 @@ final class Search {
     }
     double stretch = STRETCHED_PER_PATH / question.horizon();
     try {
-      return tune(survey, Math.max(LEAST_STRETCH, Math.min(stretch, GREATEST_STRETCH)), question.event().blind() || triggered)
+      return tune(
+              survey,
+              Math.max(LEAST_STRETCH, Math.min(stretch, GREATEST_STRETCH)),
+              question.event().blind() || triggered)
           .filter(trial -> !serves || trial.replaces(ordinary.orElseThrow()))
           .<Design>map(Tuning.Trial::design)
           .orElseGet(this::unstretched);
@@ -75,6 +80,11 @@ final class Search {
       }
       return unstretched();
     }
+  }
+
+  /** How a design did, if it is one that was found here. */
+  Optional<Tuning.Trial> trialOf(Design design) {
+    return trials.stream().filter(trial -> design.equals(trial.design())).findFirst();
   }
 
   /** The best design that stretches nothing. */
@@ -88,15 +98,17 @@ final class Search {
     Optional<Tuning.Trial> found =
         tuning.search(
             before + (long) (TUNING_SHARE * budget.stepsWithoutHit()),
-            before + (long) (TUNING_SHARE * budget.stretchedSteps()), broadly);
+            before + (long) (TUNING_SHARE * budget.stretchedSteps()),
+            broadly);
+    found.ifPresent(trials::add);
     estimates.put(stretch, tuning.estimates());
     return found;
   }
 
   /**
-   * Whether one rare draw can set a path on its way to a hit, as a switch to a crisis does. No pilot
-   * has seen such a state, so nothing learnt would tell. Here plain paths run with a few stretched
-   * numbers each, and the hits that owe to one are counted.
+   * Whether one rare draw can set a path on its way to a hit, as a switch to a crisis does. No
+   * pilot has seen such a state, so nothing learnt would tell. Here plain paths run with a few
+   * stretched numbers each, and the hits that owe to one are counted.
    */
   private boolean isTriggered(double estimate) {
     long affordable = batches.rootsFor((long) (TUNING_SHARE * budget.splitSteps()) / 2, 1);
@@ -119,7 +131,10 @@ final class Search {
   }
 
   private boolean missesJumps() {
-    return triggered || ordinary.filter(trial -> Tuning.matters(trial.unseen(), trial.estimate(), request)).isPresent();
+    return triggered
+        || ordinary
+            .filter(trial -> Tuning.matters(trial.unseen(), trial.estimate(), request))
+            .isPresent();
   }
 
   /** Whether tuning saw evidence that a design's interval ends too low. */

@@ -102,7 +102,8 @@ final class Tally {
     double excess = relativeError() / error;
     // The error of a few hits is as uncertain as the hits themselves.
     return Math.max(
-        excess * excess, Math.max(shortage(), LEAST_HITS * squares / (sum * sum + Double.MIN_NORMAL)));
+        excess * excess,
+        Math.max(shortage(), LEAST_HITS * squares / (sum * sum + Double.MIN_NORMAL)));
   }
 
   private double varianceOfVariance() {

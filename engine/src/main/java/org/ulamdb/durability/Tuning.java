@@ -34,6 +34,14 @@ final class Tuning {
   /** No estimate is expected to take more than this many times the roots of its trial. */
   private static final double MAX_GROWTH = 1000;
 
+  /**
+   * A run that ends as soon as its error looks small tends to lack the rare heavy hits. So the
+   * trial, which is no part of the estimate, sets a first size that is usually enough, by a margin.
+   */
+  private static final double MARGIN = 1.3;
+
+  private static final double LOOSEST_ERROR = 0.075;
+
   private static final int WIDEST_BATCH = 1 << 15;
 
   private static final double DEFAULT_RATIO = 2;
@@ -51,10 +59,17 @@ final class Tuning {
    * A design, as it did when tried.
    *
    * @param cost the steps that the estimate is expected to take
+   * @param roots those with which the estimate is to begin
    * @param shaky whether the trial rested on few paths
    * @param unseen the probability that was found in jumps too rare for the estimate to meet
    */
-  record Trial(LearntLevels design, double estimate, double cost, boolean shaky, double unseen) {
+  record Trial(
+      LearntLevels design,
+      double estimate,
+      double cost,
+      double roots,
+      boolean shaky,
+      double unseen) {
     /** A later design has seen more, and a poor one can look cheap by missing what matters. */
     boolean replaces(Trial earlier) {
       return cost < 2 * earlier.cost || estimate > 2 * earlier.estimate;
@@ -73,14 +88,17 @@ final class Tuning {
     features = new Features(question.event().process()).count();
   }
 
-  /** The best design that is found before some steps have been taken, if any pilot hits.
+  /**
+   * The best design that is found before some steps have been taken, if any pilot hits.
    *
-   * @param broadly whether to explore along every state column from the first, and not only if the guides lead nowhere
+   * @param broadly whether to explore along every state column from the first, and not only if the
+   *     guides lead nowhere
    */
   Optional<Trial> search(long stepsWithoutHit, long steps, boolean broadly) {
     Event event = question.event();
     long paths = (long) batches.width() * (1 + features / 4);
-    List<Event.Guide> all = Stream.concat(event.guides().stream(), Features.asGuides(question).stream()).toList();
+    List<Event.Guide> all =
+        Stream.concat(event.guides().stream(), Features.asGuides(question).stream()).toList();
     List<Event.Guide> guides = broadly ? all : event.guides();
     LearntLevels latest = null;
     for (int round = 0; round < MAX_ROUNDS; round++) {
@@ -189,13 +207,14 @@ final class Tuning {
     estimates.add(tally.mean());
     double growth = tally.growthFor(request.error());
     double cost = growth * (batches.steps() - before);
+    double firstRoots = MARGIN * roots * tally.growthFor(Math.min(request.error(), LOOSEST_ERROR));
     double unseen = 0;
     if (probe != null) {
       batches.add(probe.steps());
       double errorOfSum = request.error() * tally.mean() * roots * Math.min(growth, MAX_GROWTH);
       unseen = probe.expectedFromJumpsOver(errorOfSum) / roots;
     }
-    Trial trial = new Trial(design, tally.mean(), cost, tally.shortage() > 1, unseen);
+    Trial trial = new Trial(design, tally.mean(), cost, firstRoots, tally.shortage() > 1, unseen);
     Trial earlier = best;
     if (earlier == null || trial.replaces(earlier)) {
       best = trial;
@@ -211,7 +230,9 @@ final class Tuning {
         || (earlier != null && cost > STALLED * earlier.cost());
   }
 
-  /** Whether an estimate that lacks some probability is too low by a part of its error that matters. */
+  /**
+   * Whether an estimate that lacks some probability is too low by a part of its error that matters.
+   */
   static boolean matters(double unseen, double estimate, Request request) {
     return unseen > TOLERATED_BIAS * request.error() * estimate;
   }

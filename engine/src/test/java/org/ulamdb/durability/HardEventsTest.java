@@ -148,7 +148,8 @@ class HardEventsTest {
   }
 
   /**
-   * Each row has streams of its own. If intervals cover 95%, fewer than 85 of 100 do once in 25,000 runs. The mean's bound is 4.5 of its standard errors.
+   * Each row has streams of its own. If intervals cover 95%, fewer than 85 of 100 do once in 25,000
+   * runs. The mean's bound is 4.5 of its standard errors.
    */
   @Test
   void intervalsCoverAndTheMeanIsUnbiased() {

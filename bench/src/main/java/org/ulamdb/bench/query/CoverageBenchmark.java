@@ -1,17 +1,19 @@
 package org.ulamdb.bench.query;
 
-import java.util.concurrent.Callable;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
-import java.sql.SQLException;
+import java.util.concurrent.Callable;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.ulamdb.session.Database;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import org.ulamdb.session.Database;
 
 /** Repeats the durability paper's queries, and compares the estimates with exact answers. */
-@Command(name = "durability-coverage", description = "Check PROBABILITY OF on the paper's tables, against exact answers.")
+@Command(
+    name = "durability-coverage",
+    description = "Check PROBABILITY OF on the paper's tables, against exact answers.")
 final class CoverageBenchmark implements Callable<Integer> {
   private static final double LEAST_COVERAGE = 0.9;
   private static final double TOLERATED_ERRORS = 4;
@@ -27,7 +29,9 @@ final class CoverageBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, SQLException {
-    Report.paragraph("%d estimates of each query by method %s, to an error of %s.".formatted(runs, method, error));
+    Report.paragraph(
+        "%d estimates of each query by method %s, to an error of %s."
+            .formatted(runs, method, error));
     Report.header(List.of("query", "exact", "mean", "bias in standard errors", "covered", "steps"));
     boolean sound = true;
     try (Client client = new Client(Database.inMemory())) {
@@ -48,13 +52,18 @@ final class CoverageBenchmark implements Callable<Integer> {
     List<Client.Row> rows =
         client.run(
             query.sql()
-                + "FOR EACH run IN generate_series(1, %d) OPTION (ERROR = %s, METHOD = '%s')".formatted(runs, error, method));
+                + "FOR EACH run IN generate_series(1, %d) OPTION (ERROR = %s, METHOD = '%s')"
+                    .formatted(runs, error, method));
     double exact = query.exact();
     SummaryStatistics estimates = new SummaryStatistics();
     rows.forEach(row -> estimates.addValue(row.number("probability")));
-    double bias = (estimates.getMean() - exact) / estimates.getStandardDeviation() * Math.sqrt(runs);
+    double bias =
+        (estimates.getMean() - exact) / estimates.getStandardDeviation() * Math.sqrt(runs);
     double covered =
-        rows.stream().filter(row -> row.number("ci_low") <= exact && exact <= row.number("ci_high")).count() / (double) runs;
+        rows.stream()
+                .filter(row -> row.number("ci_low") <= exact && exact <= row.number("ci_high"))
+                .count()
+            / (double) runs;
     Report.row(
         List.of(
             query.label(),
@@ -62,7 +71,8 @@ final class CoverageBenchmark implements Callable<Integer> {
             String.format(Locale.ROOT, "%.4g", estimates.getMean()),
             String.format(Locale.ROOT, "%+.1f", bias),
             String.format(Locale.ROOT, "%.1f%%", 100 * covered),
-            Report.count((long) rows.stream().mapToDouble(row -> row.number("steps")).sum() / runs)));
+            Report.count(
+                (long) rows.stream().mapToDouble(row -> row.number("steps")).sum() / runs)));
     return covered >= LEAST_COVERAGE && Math.abs(bias) < TOLERATED_ERRORS;
   }
 }

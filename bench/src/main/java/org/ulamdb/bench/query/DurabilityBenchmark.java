@@ -1,17 +1,23 @@
 package org.ulamdb.bench.query;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.io.IOException;
-import java.util.List;
-import java.sql.SQLException;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.ulamdb.session.Database;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import org.ulamdb.session.Database;
 
-/** Compares splitting with plain sampling on the paper's two rare queries, and plain sampling with NumPy. */
-@Command(name = "durability", description = "Time PROBABILITY OF by splitting, by plain sampling and in NumPy.")
+/**
+ * Compares splitting with plain sampling on the paper's two rare queries, and plain sampling with
+ * NumPy.
+ */
+@Command(
+    name = "durability",
+    description = "Time PROBABILITY OF by splitting, by plain sampling and in NumPy.")
 final class DurabilityBenchmark implements Callable<Integer> {
   private static final double ERROR = 0.02;
   private static final double TOLERATED_ERRORS = 5;
@@ -19,7 +25,9 @@ final class DurabilityBenchmark implements Callable<Integer> {
   @Option(names = "--repeats", description = "Seeds for each median.")
   int repeats = 5;
 
-  @Option(names = "--plain-steps", description = "Steps of plain sampling, whose time is then scaled.")
+  @Option(
+      names = "--plain-steps",
+      description = "Steps of plain sampling, whose time is then scaled.")
   long plainSteps = 300_000_000;
 
   @Option(names = "--python", description = "A Python that has NumPy.")
@@ -32,9 +40,18 @@ final class DurabilityBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, SQLException {
-    Report.paragraph("One thread, to a relative standard error of 2%%, tuning included; medians of %d seeds.".formatted(repeats));
+    Report.paragraph(
+        "One thread, to a relative standard error of 2%%, tuning included; medians of %d seeds."
+            .formatted(repeats));
     Report.header(
-        List.of("query", "plain steps", "splitting steps", "times fewer", "plain seconds", "splitting seconds", "times as fast"));
+        List.of(
+            "query",
+            "plain steps",
+            "splitting steps",
+            "times fewer",
+            "plain seconds",
+            "splitting seconds",
+            "times as fast"));
     double nanosPerStep;
     try (Client client = new Client(Database.inMemory())) {
       client.set("threads", 1);
@@ -43,7 +60,8 @@ final class DurabilityBenchmark implements Callable<Integer> {
     }
     compareWithNumPy(nanosPerStep);
     Report.paragraph(
-        (agree ? "Every" : "WRONG ANSWER: not every") + " estimate is within five standard errors of the exact answer.");
+        (agree ? "Every" : "WRONG ANSWER: not every")
+            + " estimate is within five standard errors of the exact answer.");
     Report.machine();
     return agree ? 0 : 1;
   }
@@ -53,7 +71,11 @@ final class DurabilityBenchmark implements Callable<Integer> {
     double exact = query.exact();
     Cost split = run(client, query.sql() + "OPTION (ERROR = " + ERROR + ")", exact);
     Cost plain =
-        run(client, query.sql() + "OPTION (METHOD = 'srs', ERROR = %s, BUDGET = %d)".formatted(ERROR, plainSteps), exact);
+        run(
+            client,
+            query.sql()
+                + "OPTION (METHOD = 'srs', ERROR = %s, BUDGET = %d)".formatted(ERROR, plainSteps),
+            exact);
     double scale = (1 - exact) / (exact * ERROR * ERROR) / plain.roots();
     Report.row(
         List.of(
@@ -78,7 +100,8 @@ final class DurabilityBenchmark implements Callable<Integer> {
               rows.addAll(client.run(sql));
             });
     for (Client.Row row : rows) {
-      agree &= Math.abs(row.number("probability") - exact) < TOLERATED_ERRORS * row.number("stderr");
+      agree &=
+          Math.abs(row.number("probability") - exact) < TOLERATED_ERRORS * row.number("stderr");
     }
     return new Cost(seconds, median(rows, "steps"), median(rows, "roots"));
   }

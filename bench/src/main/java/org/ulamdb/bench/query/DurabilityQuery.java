@@ -30,18 +30,26 @@ record DurabilityQuery(Model model, int threshold, double jumpChance) {
     SURPLUS
   }
 
-  /** Tables 3, 4 and 6. The volatile queue jumps with a chance of 0.05, as the stated 0.2 gives over 90%. */
+  /**
+   * Tables 3, 4 and 6. The volatile queue jumps with a chance of 0.05, as the stated 0.2 gives over
+   * 90%.
+   */
   static List<DurabilityQuery> all() {
     List<DurabilityQuery> queries = new ArrayList<>();
     List.of(20, 26, 40, 45).forEach(each -> queries.add(new DurabilityQuery(Model.QUEUE, each, 0)));
-    List.of(300, 350, 450, 500).forEach(each -> queries.add(new DurabilityQuery(Model.SURPLUS, each, 0)));
+    List.of(300, 350, 450, 500)
+        .forEach(each -> queries.add(new DurabilityQuery(Model.SURPLUS, each, 0)));
     List.of(65, 75).forEach(each -> queries.add(new DurabilityQuery(Model.QUEUE, each, 0.05)));
-    List.of(700, 1000).forEach(each -> queries.add(new DurabilityQuery(Model.SURPLUS, each, 0.005)));
+    List.of(700, 1000)
+        .forEach(each -> queries.add(new DurabilityQuery(Model.SURPLUS, each, 0.005)));
     return queries;
   }
 
   String label() {
-    return (jumpChance > 0 ? "volatile " : "") + model.name().toLowerCase(Locale.ROOT) + " ≥ " + threshold;
+    return (jumpChance > 0 ? "volatile " : "")
+        + model.name().toLowerCase(Locale.ROOT)
+        + " ≥ "
+        + threshold;
   }
 
   /** Defines the process and asks the question. Clauses may be appended. */
@@ -64,7 +72,10 @@ record DurabilityQuery(Model model, int threshold, double jumpChance) {
         .formatted(process, jump, threshold, HORIZON);
   }
 
-  /** The answer by dynamic programming: the chance of a hit from each state, from the last step back. */
+  /**
+   * The answer by dynamic programming: the chance of a hit from each state, from the last step
+   * back.
+   */
   double exact() {
     return model == Model.QUEUE ? exactQueue() : exactSurplus();
   }
@@ -80,14 +91,16 @@ record DurabilityQuery(Model model, int threshold, double jumpChance) {
       double jump = jumpChanceAt(step);
       double[][] now = new double[LONGEST_QUEUE + 1][threshold];
       for (int events = 0; events < 8; events++) {
-        double chance = Math.pow(p, Integer.bitCount(events)) * Math.pow(1 - p, 3 - Integer.bitCount(events));
+        double chance =
+            Math.pow(p, Integer.bitCount(events)) * Math.pow(1 - p, 3 - Integer.bitCount(events));
         for (int first = 0; first <= LONGEST_QUEUE; first++) {
           int waiting = first + (events & 1);
           int served = Math.min(waiting, events >> 1 & 1);
           double[] next = later[Math.min(waiting - served, LONGEST_QUEUE)];
           for (int second = 0; second < threshold; second++) {
             int left = Math.max(second + served - (events >> 2), 0);
-            now[first][second] += chance * ((1 - jump) * valueAt(next, left) + jump * valueAt(next, left + 5));
+            now[first][second] +=
+                chance * ((1 - jump) * valueAt(next, left) + jump * valueAt(next, left + 5));
           }
         }
       }
@@ -101,7 +114,9 @@ record DurabilityQuery(Model model, int threshold, double jumpChance) {
     return state >= chances.length ? 1 : state < 0 ? 0 : chances[state];
   }
 
-  /** The claim's density is integrated by the trapezoid rule, with the threshold between two points. */
+  /**
+   * The claim's density is integrated by the trapezoid rule, with the threshold between two points.
+   */
   private double exactSurplus() {
     double claim = 1 - Math.exp(-0.8);
     int premium = 9 * POINTS / 2;
@@ -111,7 +126,9 @@ record DurabilityQuery(Model model, int threshold, double jumpChance) {
     for (int step = HORIZON; step >= 1; step--) {
       double jump = jumpChanceAt(step);
       for (int i = 0; i < jumped.length; i++) {
-        jumped[i] = (1 - jump) * valueAt(later, i - 2 * least) + jump * valueAt(later, i - 2 * least + 200 * POINTS);
+        jumped[i] =
+            (1 - jump) * valueAt(later, i - 2 * least)
+                + jump * valueAt(later, i - 2 * least + 200 * POINTS);
       }
       double window = Arrays.stream(jumped, premium, premium + least).sum();
       for (int i = 0; i < later.length; i++) {
