@@ -79,6 +79,9 @@ SELECT expectation(a), expectation(b), expectation(f) FROM (SELECT Weibull(1.5, 
   WHERE a > 5 AND b < 0.1 AND f > 10;
 -- row: 5.78802594027 ± 1e-6% | 0.0315141024336 ± 1e-6% | 15.0893913471 ± 1e-6%
 
+SELECT expectation(a), expectation(b) FROM (SELECT Geometric(1e-7) AS a, DiscreteUniform(1, 1000000000) AS b) s WHERE a > 5 AND b > 5;
+-- row: 10000005 ± 1e-6% | 500000003
+
 -- NULL is no value, and a NULL condition does not hold.
 SELECT conf(), expectation(CASE WHEN z > 1 THEN z END), expectation(coalesce(nullif(die, 6), 0)), expectation(z + NULL) FROM t;
 -- row: 1 | 1.52513527616 ± 1e-6% | 2.5 | NULL

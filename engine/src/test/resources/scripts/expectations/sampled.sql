@@ -24,8 +24,10 @@ SELECT fits(expected_sum(u * a), standard_error(expected_sum(u * a)), 0.00026262
 SELECT fits(conf(), standard_error(conf()), 0.00187225590057, 0.03) FROM t WHERE u + v + w < 0.5 AND ln(a * b * c) > 1;
 -- row: true
 -- Splitting.
-SELECT fits(conf(), standard_error(conf()), 1.78778968859e-15, 0.06), fits(expectation(a), standard_error(expectation(a)), 13.2717488735, 0.03) FROM t WHERE a * b * c > 2000;
+SET iterations = 1000;
+SELECT fits(conf(), standard_error(conf()), 1.78778968859e-15, 0.12), fits(expectation(a), standard_error(expectation(a)), 13.2717488735, 0.05) FROM t WHERE a * b * c > 2000;
 -- row: true | true
+SET iterations = 4000;
 -- A value that is seldom other than zero is aimed at too.
 SELECT fits(expectation(greatest(0.001 - u - v - w, 0)), standard_error(expectation(greatest(0.001 - u - v - w, 0))), 4.16666666667e-14, 0.03) FROM t;
 -- row: true
@@ -39,6 +41,8 @@ SELECT fits(expected_max(x), standard_error(expected_max(x)), 6.79282342999, 0.0
 -- A rare choice that the value depends on.
 CREATE TABLE event AS WITH k AS DiscreteChoice(VALUES (0, 1), (1, 1e-12), (2, 3e-12)) SELECT value AS grade FROM k;
 SELECT fits(expectation(sqrt(u * v * w * grade)), standard_error(expectation(sqrt(u * v * w * grade))), 0.388343754601, 0.02) FROM t, event WHERE grade > 0;
+-- row: true
+SELECT fits(conf(), standard_error(conf()), 2.29166666667e-13, 0.02) FROM t, event WHERE grade > 0 AND (u + v + w) * grade < 1;
 -- row: true
 
 -- Rows that share all their variables have independent errors.

@@ -40,6 +40,11 @@ SELECT conf() FROM asset p, asset q WHERE p.id = 1 AND q.id = 3 AND p.value > 0 
 SELECT conf() FROM t WHERE n + k >= 40 AND a + b + c > 30;
 -- row: 2.13976371427e-30 ± 1e-6%
 
+SELECT expectation(greatest(a + b + c - 5, 0)), expectation(n + k) FROM t WHERE n + k > 10;
+-- row: 0.171817648477 ± 1e-6% | 11.814481237 ± 1e-6%
+SELECT conf() FROM (SELECT LogNormal(0, 1) AS p, LogNormal(1, 2) AS q, LogNormal(3, 2) AS r) s WHERE 2 * p * q / r > 1e10;
+-- row: 2.51228390257e-16 ± 1e-6%
+
 -- Two variables: a sum over a count, or a quadrature.
 SELECT expected_sum(demand - supply), aconf() FROM (SELECT Poisson(10) AS demand, Exponential(mean => 200) AS supply) m WHERE demand > supply;
 -- row: 0.269627532103 ± 1e-6% | 0.0486518623395 ± 1e-6%

@@ -79,6 +79,11 @@ SELECT MIN(top) > 15 FROM (SELECT unnest(tops) AS top FROM hist) s;
 -- row: true
 SELECT COUNT(*) FROM unnest((SELECT expected_max_hist(x) FROM loss)) u(x);
 -- row: 50
+-- Unnesting is linear in the elements.
+SET iterations = 200000;
+SELECT COUNT(*) FROM (SELECT expected_sum_hist(x) AS sums FROM loss) h, unnest(sums) u(s);
+-- row: 200000
+SET iterations = 50;
 SET integration = 'worlds';
 SELECT bool_and(h.sums = w.sums AND h.tops = w.tops) FROM hist h
   JOIN (SELECT region, expected_sum_hist(x) AS sums, expected_max_hist(x) AS tops FROM loss WHERE x > 15 GROUP BY region) w USING (region);
@@ -124,6 +129,8 @@ SELECT expected_sum(x) OVER () FROM loss;
 -- error: takes no OVER
 SELECT (SELECT aconf() FROM loss WHERE x > s.size) FROM site s;
 -- error: Join the two
+FOR EACH s IN site WITH z AS Normal(s.size, 1) SELECT conf() FROM z;
+-- error: in a query around it
 SELECT unnest(id) FROM site;
 -- error: unnest takes an array
 CREATE TABLE wrong (a INTEGER[]);

@@ -2,6 +2,7 @@ package org.ulamdb.expect;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,11 +10,16 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
 import org.ulamdb.lineage.Rewriter;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.random.Keys;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.vg.ChoiceLaw;
+import org.ulamdb.vg.ParameterTable;
 
 /**
  * Rewrites a condition so that its variables are drawn only where it may hold, by inverting their
@@ -41,7 +47,8 @@ final class Aim {
   /** Takes a key for the variables that it adds. */
   Aim(Term written, Event event, long key) {
     List<Map<Drawn, Region>> boxes = boxes(event);
-    mass = massOf(boxes);
+    Amount ofBoxes = massOf(boxes);
+    mass = ofBoxes.times(narrowChoices(event));
     if (mass.isZero()) {
       condition = Term.FALSE;
       return;
@@ -50,7 +57,7 @@ final class Aim {
     double reached = 0;
     for (int i = 0; i < boxes.size(); i++) {
       double from = reached;
-      reached = i == boxes.size() - 1 ? 1 : reached + massOf(List.of(boxes.get(i))).over(mass);
+      reached = i == boxes.size() - 1 ? 1 : reached + Box.mass(boxes.get(i)).over(ofBoxes);
       for (Map.Entry<Drawn, Region> side : boxes.get(i).entrySet()) {
         choices
             .computeIfAbsent(side.getKey(), cell -> new ArrayList<>())
@@ -68,6 +75,41 @@ final class Aim {
                     : Terms.and(written, counts(boxes, Keys.combine(key, 1))));
   }
 
+  /** Takes from each DiscreteChoice the values that a conjunct rules out. Returns the mass left. */
+  private double narrowChoices(Event event) {
+    double left = 1;
+    for (Event conjunct : event.conjuncts()) {
+      if (conjunct.variables().length == 1
+          && Parts.find(conjunct.subjects(), Drawn.class::isInstance) instanceof Drawn cell
+          && cell.variable().choices().isPresent()
+          && !replacements.containsKey(cell.variable().key())) {
+        ChoiceLaw.Choices choices = cell.variable().choices().get();
+        double[] chances = choices.chances().clone();
+        try {
+          Amount[] holds = new Pointwise(List.of(), conjunct).at(choices.values(), chances.length);
+          Arrays.setAll(chances, i -> chances[i] * holds[i].toDouble());
+        } catch (UlamException neededItsGuard) {
+          continue;
+        }
+        left *= Arrays.stream(chances).sum();
+        replacements.put(cell.variable().key(), reweighted(cell, choices.values(), chances));
+      }
+    }
+    return left;
+  }
+
+  private static Drawn reweighted(Drawn cell, Vector values, double[] chances) {
+    Vector weights = new Vector(Type.DOUBLE).reset(chances.length);
+    System.arraycopy(chances, 0, weights.doubles(), 0, chances.length);
+    Vector column = new Vector(values.type()).reset(chances.length);
+    column.setRange(0, values, 0, chances.length);
+    // A weighted table is read as such, whatever columns the call was written with.
+    return new Drawn(
+        cell.variable().withTable(new ParameterTable(List.of(column, weights), chances.length)),
+        0,
+        0);
+  }
+
   static Rewriter rewriter(Map<Long, Drawn> replacements) {
     return Rewriter.of(
         term -> term instanceof Drawn cell ? replacements.get(cell.variable().key()) : null);
@@ -81,7 +123,7 @@ final class Aim {
     Box whole = Box.tightened(event);
     List<Map<Drawn, Region>> best = whole.isEmpty() ? List.of() : List.of(narrowSides(whole));
     for (Event conjunct : whole.isEmpty() ? List.<Event>of() : event.conjuncts()) {
-      if (conjunct instanceof Event.Junction alternatives) {
+      if (conjunct instanceof Junction alternatives) {
         List<Event> bounds = new ArrayList<>();
         whole.regions().forEach((cell, region) -> bounds.add(Conditions.atom(cell, region)));
         Event common = Event.all(bounds);

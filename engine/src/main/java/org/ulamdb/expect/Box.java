@@ -83,7 +83,7 @@ final class Box {
 
   /** Whether an event may hold in the box, with another range for one cell if that is given. */
   private boolean allows(Event event, @Nullable Drawn cell, Region range) {
-    if (event instanceof Event.Junction junction) {
+    if (event instanceof Junction junction) {
       for (Event part : junction.parts) {
         if (allows(part, cell, range) == junction.any) {
           return junction.any;

@@ -4,8 +4,8 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -90,7 +90,7 @@ final class Conditioning {
           atom -> {
             if (atom.law() == null) {
               note(atom.subject());
-            } else if (conjunct instanceof Event.Junction) {
+            } else if (conjunct instanceof Junction) {
               Candidate candidate = count((Drawn) atom.subject());
               candidate.bounds = atom.region();
             }
@@ -226,7 +226,7 @@ final class Conditioning {
 
   /** The values of a variable at which an atom changes when its other one is at a landmark. */
   private double[] cuts(Drawn cell) {
-    SortedSet<Double> cuts = new TreeSet<>();
+    Set<Double> cuts = new TreeSet<>();
     Consumer<Event.Within> addEnds = atom -> ends(atom.region()).forEach(cuts::add);
     event.forEachAtom(
         atom -> {

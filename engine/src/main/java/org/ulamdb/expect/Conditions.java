@@ -36,7 +36,7 @@ final class Conditions {
       return Event.of(!region.isEmpty());
     }
     if (!region.hasValues() && !term.mayBeNull()) {
-      return Event.NEVER;
+      return Junction.NEVER;
     }
     Event pushed = term instanceof Computed computed ? push(computed, region) : null;
     return pushed != null ? pushed : atom(term, region);
@@ -49,13 +49,13 @@ final class Conditions {
     Region possible =
         law != null ? region.on(law) : region.withNull(region.hasNull() && subject.mayBeNull());
     if (possible.isEmpty()) {
-      return Event.NEVER;
+      return Junction.NEVER;
     }
     boolean certain =
         law != null
             ? possible.covers(law)
             : possible.hasAllValues() && (possible.hasNull() || !subject.mayBeNull());
-    return certain ? Event.ALWAYS : new Event.Within(subject, possible);
+    return certain ? Junction.ALWAYS : new Event.Within(subject, possible);
   }
 
   private static @Nullable Event push(Computed term, Region region) {

@@ -1,19 +1,27 @@
 package org.ulamdb.expect;
 
 import static java.util.Objects.requireNonNull;
+import static org.ulamdb.random.Elementary.log;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Outcomes;
+import org.ulamdb.lineage.Rewriter;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
+import org.ulamdb.lineage.Terms;
+import org.ulamdb.lineage.VariableKeys;
 import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.LogNormal;
 import org.ulamdb.vg.distribution.Poisson;
 import org.ulamdb.vg.distribution.Scaled;
 
@@ -21,6 +29,8 @@ import org.ulamdb.vg.distribution.Scaled;
 final class Convolution {
   private static final BiFunction<Long, List<Term>, Drawn> POISSON = Normals.family("Poisson", 1);
   private static final BiFunction<Long, List<Term>, Drawn> GAMMA = Normals.family("Gamma", 3);
+  private static final BiFunction<Long, List<Term>, Drawn> LOG_NORMAL =
+      Normals.family("LogNormal", 2);
 
   private static final int MOST_VALUES = 1 << 20;
 
@@ -41,13 +51,60 @@ final class Convolution {
       return null;
     }
     Linear sum = Linear.of(atom.subject());
-    if (sum.weights().size() < 2) {
+    return sum.weights().size() < 2 ? null : ofIntegers(sum, atom.region());
+  }
+
+  /**
+   * The mean of factors that depend on the variables only through the sum or the product that the
+   * event bounds, if that is of its parts' family. Otherwise null.
+   */
+  @Nullable Amount withinFamily(List<Term> factors, Event event) {
+    if (!(event instanceof Event.Within atom)
+        || atom.subject().mayBeNull()
+        || atom.variables().length < 2) {
       return null;
     }
-    Term closed = ofOneFamily(sum);
-    return closed != null
-        ? solver.probability(Conditions.within(closed, atom.region()))
-        : ofIntegers(sum, atom.region());
+    Linear sum = Linear.of(atom.subject());
+    Term closed = sum.weights().size() < 2 ? ofLogNormals(atom.subject()) : ofOneFamily(sum);
+    if (closed == null) {
+      return null;
+    }
+    Term subject = atom.subject();
+    Term same = subject.type().equals(Type.DOUBLE) ? closed : Terms.whole(closed, subject.type());
+    List<Term> rewritten =
+        Rewriter.withoutGuards(term -> term.equals(subject) ? same : null).apply(factors);
+    return VariableKeys.overlap(VariableKeys.union(rewritten, Term::variables), atom.variables())
+        ? null
+        : solver.mean(rewritten, Conditions.within(closed, atom.region()));
+  }
+
+  /** Independent lognormals multiply and divide to a lognormal. */
+  private static @Nullable Term ofLogNormals(Term product) {
+    if (product instanceof Drawn cell) {
+      return cell.variable().distribution().orElse(null) instanceof LogNormal ? cell : null;
+    }
+    if (!(product instanceof Computed computed)
+        || !(computed.is("*") || computed.is("/"))
+        || VariableKeys.overlap(computed.operand(0).variables(), computed.operand(1).variables())) {
+      return null;
+    }
+    double mean = 0;
+    double variance = 0;
+    for (int i = 0; i < 2; i++) {
+      double sign = i == 1 && computed.is("/") ? -1 : 1;
+      if (computed.operand(i) instanceof Constant factor && factor.number() > 0) {
+        mean += sign * log(factor.number());
+      } else if (ofLogNormals(computed.operand(i)) instanceof Drawn part
+          && part.variable().distribution().orElse(null) instanceof LogNormal law) {
+        mean += sign * law.logarithm().mean();
+        variance += law.logarithm().variance();
+      } else {
+        return null;
+      }
+    }
+    return LOG_NORMAL.apply(
+        Arrays.stream(product.variables()).sum() + 1,
+        List.of(Term.of(mean), Term.of(Math.sqrt(variance))));
   }
 
   /** Poissons add up to a Poisson, and gammas of one scale to a gamma. */

@@ -96,9 +96,15 @@ final class GroupFormulas {
         break;
       }
     }
-    return weight.isZero()
-        ? Estimate.IMPOSSIBLE
-        : Estimate.exact(weight, sign * total.over(weight));
+    if (weight.isZero()) {
+      return Estimate.IMPOSSIBLE;
+    }
+    // Rounding must not take the mean outside the values.
+    double mean =
+        Math.max(
+            levels.get(levels.size() - 1).value(),
+            Math.min(levels.get(0).value(), total.over(weight)));
+    return Estimate.exact(weight, sign * mean);
   }
 
   private Amount anyOf(List<Integer> rows, IntFunction<Event> further) {
@@ -127,7 +133,7 @@ final class GroupFormulas {
         totals[i] = totals[i].plus(solver.mean(List.of(group.values().get(row)), counts));
       }
       if (parts.get(i).size() > 1
-          && count.over(anyOf(parts.get(i), row -> Event.ALWAYS)) > 1 + 1e-12) {
+          && count.over(anyOf(parts.get(i), row -> Junction.ALWAYS)) > 1 + 1e-12) {
         throw new NoFormula(() -> "an average over rows that depend on one another");
       }
       chances[i] = Math.min(1, count.toDouble());
@@ -176,7 +182,7 @@ final class GroupFormulas {
                               group.conditions().get(row), Piece.summand(group, row), Numbers.ZERO))
                   .toList());
       Amount[] own = new Amount[order + 1];
-      Arrays.setAll(own, k -> solver.mean(Collections.nCopies(k, sum), Event.ALWAYS));
+      Arrays.setAll(own, k -> solver.mean(Collections.nCopies(k, sum), Junction.ALWAYS));
       for (int k = order; k > 0; k--) {
         for (int j = 1; j <= k; j++) {
           Amount term = moments[k - j].isZero() ? Amount.ZERO : moments[k - j].times(own[j]);

@@ -56,7 +56,7 @@ final class Hazards {
       }
       return false;
     }
-    Event failure = term.operation().canFail() || term.is("power") ? failure(term) : Event.NEVER;
+    Event failure = term.operation().canFail() || term.is("power") ? failure(term) : Junction.NEVER;
     Term where = term.operation().canFail() ? term.guard() : row.condition();
     if (!failure.isNever() && !isNegligible.test(failure.and(Conditions.holds(where)))) {
       throw new NoLineage(NoFormula.text(term) + ", which is undefined in some worlds");
@@ -66,16 +66,16 @@ final class Hazards {
 
   private static Event failure(Computed term) {
     if (term.is("error") || term.variables().length == 0) {
-      return Event.ALWAYS;
+      return Junction.ALWAYS;
     }
     if (term.is("/") || term.is("%") || term.is("mod")) {
       return Parts.isContinuous(term.operand(1))
-          ? Event.NEVER
+          ? Junction.NEVER
           : Conditions.within(term.operand(1), Region.point(0));
     }
     Curve curve = term.type().isInteger() && term.operands().size() == 2 ? null : Curve.of(term);
     if (curve == null || curve.low() == -Double.MAX_VALUE) {
-      return Event.NEVER;
+      return Junction.NEVER;
     }
     Region above = curve.high() == Double.MAX_VALUE ? Region.NONE : Region.above(curve.high());
     // A continuous number that is never negative is never zero either.

@@ -81,7 +81,7 @@ public final class Integrator {
     this.request = request;
     this.setup = setup;
     this.source = source;
-    results = new Results(request, writer);
+    results = new Results(request, writer, caveats);
   }
 
   /**

@@ -41,7 +41,7 @@ final class Isolation {
           ? atom.region()
           : new Isolation(atom, law, work).solve(law);
     }
-    Event.Junction junction = (Event.Junction) event;
+    Junction junction = (Junction) event;
     Region region = junction.any ? Region.NONE : Region.VALUES;
     for (Event part : junction.parts) {
       region =

@@ -60,7 +60,7 @@ final class Margin {
   }
 
   private Term of(Event event) {
-    if (event instanceof Event.Junction junction) {
+    if (event instanceof Junction junction) {
       return junction.parts.isEmpty()
           ? Term.of(junction.any ? -1 : 0)
           : Terms.extreme(junction.parts.stream().map(this::of).toList(), junction.any);

@@ -68,7 +68,7 @@ final class Pointwise {
           ? atom.region().hasNull()
           : atom.region().contains(number(subject, position));
     }
-    Event.Junction junction = (Event.Junction) part;
+    Junction junction = (Junction) part;
     for (Event each : junction.parts) {
       if (holds(each, position) == junction.any) {
         return junction.any;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Set;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Vector;
@@ -16,11 +17,14 @@ final class Results {
 
   private final Request request;
   private final RowWriter writer;
+  private final Set<Caveat> caveats;
   private final Vector[] columns;
   private int size;
   private long written;
 
-  Results(Request request, RowWriter writer) {
+  /** Takes a set to which it adds what the figures themselves show. */
+  Results(Request request, RowWriter writer, Set<Caveat> caveats) {
+    this.caveats = caveats;
     this.request = request;
     this.writer = writer;
     columns = Vector.allocate(request.results());
@@ -39,6 +43,9 @@ final class Results {
       Estimate estimate = answer.estimates[i];
       if (!estimate.weight().isZero() && !Double.isFinite(estimate.mean())) {
         throw infinite(keys.subList(0, request.shown()));
+      }
+      if (estimate.unseen() > 0 && estimate.total() == 0) {
+        caveats.add(Caveat.NO_HIT);
       }
       boolean undefined = kind.isConditional() && estimate.weight().isZero();
       if (kind.givesSamples()) {

@@ -77,9 +77,6 @@ final class Sampler {
     for (Estimate own :
         apart.isPossible() ? together(linked, values) : Collections.nCopies(values.size(), apart)) {
       estimates.add(own.and(apart));
-      if (effort.areFew() && own.and(apart).unseen() > 0) {
-        exact.caveats.add(Caveat.NO_HIT);
-      }
     }
     return estimates;
   }

@@ -53,7 +53,7 @@ final class Solver {
       return event.isAlways() ? Amount.ONE : Amount.ZERO;
     }
     work.poll(1);
-    if (event instanceof Event.Junction junction) {
+    if (event instanceof Junction junction) {
       List<List<Event>> groups = Components.of(junction.parts, Event::variables);
       if (groups.size() > 1) {
         return independent(junction.any, groups);
@@ -77,7 +77,7 @@ final class Solver {
     for (List<Event> group : groups) {
       work.poll(1);
       try {
-        Amount part = probability(Event.Junction.ofDistinct(any, group));
+        Amount part = probability(Junction.ofDistinct(any, group));
         result = any ? either(result, part) : result.times(part);
       } catch (NoFormula e) {
         if (any) {
@@ -127,7 +127,7 @@ final class Solver {
           own.add(requireNonNull(item.factor()));
         }
       }
-      Event part = Event.Junction.ofDistinct(false, conjuncts);
+      Event part = Junction.ofDistinct(false, conjuncts);
       result = result.times(own.isEmpty() ? probability(part) : connected(own, part));
       if (own.isEmpty() && result.isZero()) {
         break;
@@ -180,9 +180,10 @@ final class Solver {
     long[] ofFactors = VariableKeys.union(factors, Term::variables);
     int variables = VariableKeys.union(ofFactors, event.variables()).length;
     Amount result = variables == 1 ? overOneVariable(factors, event) : null;
-    if (result == null && !factors.isEmpty() && event instanceof Event.Junction any && any.any) {
+    if (result == null && !factors.isEmpty() && event instanceof Junction any && any.any) {
       result = overAlternatives(factors, ofFactors, any);
     }
+    result = result != null ? result : new Convolution(this).withinFamily(factors, event);
     // Under a hard condition on two variables, each summand would repeat the work.
     boolean expandsFirst = variables > 2 || isSolved(event);
     if (result == null && expandsFirst) {
@@ -215,8 +216,7 @@ final class Solver {
   }
 
   /** With B independent of the factors and of A, A or B is B, or else A without B. */
-  private @Nullable Amount overAlternatives(
-      List<Term> factors, long[] ofFactors, Event.Junction event) {
+  private @Nullable Amount overAlternatives(List<Term> factors, long[] ofFactors, Junction event) {
     List<Event> linked = new ArrayList<>();
     List<Event> apart = new ArrayList<>();
     for (List<Event> group : Components.of(event.parts, Event::variables)) {
@@ -228,11 +228,10 @@ final class Solver {
     if (apart.isEmpty()) {
       return null;
     }
-    Amount other = probability(Event.Junction.ofDistinct(true, apart));
+    Amount other = probability(Junction.ofDistinct(true, apart));
     Amount without =
-        mean(factors, Event.Junction.ofDistinct(true, linked))
-            .times(Math.max(0, 1 - other.toDouble()));
-    return other.isZero() ? without : without.plus(other.times(mean(factors, Event.ALWAYS)));
+        mean(factors, Junction.ofDistinct(true, linked)).times(Math.max(0, 1 - other.toDouble()));
+    return other.isZero() ? without : without.plus(other.times(mean(factors, Junction.ALWAYS)));
   }
 
   private @Nullable Amount overNormals(List<Term> factors, Event event) {

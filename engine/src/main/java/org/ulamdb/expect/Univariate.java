@@ -41,7 +41,7 @@ final class Univariate {
     boolean solved =
         event.isAlways() || (event instanceof Event.Within atom && atom.subject() instanceof Drawn);
     boolean counts = law.isDiscrete() || law.minimum() == law.maximum();
-    Event rest = solved || !counts ? Event.ALWAYS : event;
+    Event rest = solved || !counts ? Junction.ALWAYS : event;
     Region region =
         solved || !counts ? Isolation.solve(event, law, work) : Box.of(event).regionOf(cell);
     if (!Slice.isResolved(law, region)) {

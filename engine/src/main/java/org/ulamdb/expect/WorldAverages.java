@@ -115,9 +115,6 @@ public final class WorldAverages implements Sink {
     if (!integral.random()) {
       return tally.count() == 0 ? Estimate.IMPOSSIBLE : Estimate.exact(Amount.ONE, tally.mean());
     }
-    if (tally.count() == 0) {
-      caveats.add(Caveat.NO_HIT);
-    }
     if (tally.count() == 0 || integral.kind() == Integral.Kind.PROBABILITY) {
       return hits;
     }
@@ -179,7 +176,7 @@ public final class WorldAverages implements Sink {
   }
 
   public Report write(RowWriter writer) {
-    Results results = new Results(request, writer);
+    Results results = new Results(request, writer, caveats);
     boolean seldom = rows.isEmpty();
     for (Map.Entry<List<Constant>, Totals> row : rows.entrySet()) {
       setup.checkCancelled().run();

@@ -15,6 +15,7 @@ import org.joou.UByte;
 import org.joou.UInteger;
 import org.joou.ULong;
 import org.joou.UShort;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses the getters for which Ulam has no type. */
 abstract class PlainAccessor implements Cursor.Accessor {
@@ -84,7 +85,7 @@ abstract class PlainAccessor implements Cursor.Accessor {
   }
 
   @Override
-  public Array getArray() throws SQLException {
+  public @Nullable Array getArray() throws SQLException {
     throw cannotRead("Array");
   }
 

@@ -88,13 +88,13 @@ public record Grouped(
     Term none = new Constant(type, null);
     String function = aggregation.call().sqlName();
     if (function.equals("count")) {
-      return exact(count(parts), type);
+      return Terms.whole(count(parts), type);
     }
     if (parts.values().isEmpty()) {
       return none;
     }
     return switch (function) {
-      case "sum", "count_if" -> Terms.choose(hasValue(parts), exact(sum(parts), type), none);
+      case "sum", "count_if" -> Terms.choose(hasValue(parts), Terms.whole(sum(parts), type), none);
       case "avg" -> Terms.choose(hasValue(parts), mean(parts), none);
       case "max", "bool_or" -> Terms.extreme(masked(parts, UnaryOperator.identity(), none), true);
       case "min", "bool_and" -> Terms.extreme(masked(parts, UnaryOperator.identity(), none), false);
@@ -164,12 +164,6 @@ public record Grouped(
   private static Term mean(Parts parts) {
     Operation divide = Operation.function("/", List.of(Type.DOUBLE, Type.DOUBLE));
     return Terms.apply(divide, List.of(sum(parts), count(parts)), hasValue(parts));
-  }
-
-  private static Term exact(Term sum, Type type) {
-    return type.equals(Type.DOUBLE)
-        ? sum
-        : Terms.apply(Operation.cast(Operation.EXACT, Type.DOUBLE, type), List.of(sum), Term.TRUE);
   }
 
   /** The first value that counts. Halves are joined, lest a large group give a deep term. */

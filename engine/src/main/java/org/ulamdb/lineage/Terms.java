@@ -144,6 +144,13 @@ public final class Terms {
         : new Computed(Connectives.TOTAL, random, Term.TRUE);
   }
 
+  /** A DOUBLE that holds an exact sum, as that sum's type. */
+  public static Term whole(Term sum, Type type) {
+    return type.equals(Type.DOUBLE)
+        ? sum
+        : apply(Operation.cast(Operation.EXACT, Type.DOUBLE, type), List.of(sum), Term.TRUE);
+  }
+
   /** The greatest or the least of some terms of one type, leaving out NULLs. */
   public static Term extreme(List<Term> terms, boolean greatest) {
     Type type = terms.get(0).type();

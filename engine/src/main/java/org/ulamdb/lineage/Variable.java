@@ -101,6 +101,11 @@ public final class Variable {
     return with(newArguments, tables, guard);
   }
 
+  /** The same variable with another table as its only table argument. */
+  public Variable withTable(ParameterTable table) {
+    return with(arguments, List.of(new Table.Fixed(table)), guard);
+  }
+
   Variable with(List<Term> newArguments, List<Table> newTables, Term newGuard) {
     return new Variable(call, key, newArguments, newTables, newGuard, generators);
   }

@@ -266,6 +266,14 @@ final class SqlWriter {
             query(recursion.getInput(1)));
   }
 
+  /** A join would copy a row's array for each of its numbers. */
+  private String seriesBesideArray(Series series, Input input) {
+    List<String> bounds = series.arguments().stream().map(input.columns()::get).toList();
+    String number = "unnest(generate_series(" + String.join(", ", bounds) + "))";
+    String position = "(%s - %s) // %s + 1".formatted(number, bounds.get(0), bounds.get(2));
+    return select(Rels.concat(input.columns(), List.of(number, position)), input.from());
+  }
+
   private String series(Series series) {
     Optional<List<RexNode>> literals = series.literalArguments();
     List<String> columns;
@@ -278,6 +286,9 @@ final class SqlWriter {
     } else {
       Input input = input(series.input());
       columns = input.columns();
+      if (Rels.types(series.input()).contains(Type.ARRAY)) {
+        return seriesBesideArray(series, input);
+      }
       from = input.from() + ", LATERAL ";
     }
     List<String> bounds = series.arguments().stream().map(columns::get).toList();

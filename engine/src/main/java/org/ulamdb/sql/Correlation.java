@@ -138,6 +138,6 @@ final class Correlation {
 
   private static UlamException unsupported() {
     return UlamException.unsupported(
-        "An expectation can depend on an outer query's row only through equalities of ordinary values in its WHERE, over tables that are already random. Join the two, and GROUP BY the outer row's key.");
+        "An expectation can depend on an outer row only through equalities in its WHERE. Join the two and GROUP BY the outer row's key or, for FOR EACH, take the expectation in a query around it.");
   }
 }

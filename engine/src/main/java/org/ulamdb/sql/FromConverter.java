@@ -3,6 +3,7 @@ package org.ulamdb.sql;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -14,6 +15,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +64,13 @@ final class FromConverter {
               "A RIGHT or FULL join cannot be LATERAL, or have a subquery or a VG call in its ON. Write it as a LEFT join.")
           .at(queries.validator().positionOf(join.getJoinTypeNode()));
     }
+    Optional<SqlCall> unnest = unnestIn(join.getRight());
+    if (unnest.isPresent()
+        && type == JoinRelType.INNER
+        && join.getCondition() == null
+        && !join.isNatural()) {
+      return unnested(left, join.getRight(), unnest.get());
+    }
     if (dependent) {
       return lateral(join, left, type, outer);
     }
@@ -74,6 +83,39 @@ final class FromConverter {
             ? Rels.join(left.plan(), right.plan(), type, condition)
             : filtered(pairs, condition);
     return new Scope(outer, pairs.tables(), joined);
+  }
+
+  /** The call of a table that is just {@code unnest(array)}. */
+  private static Optional<SqlCall> unnestIn(SqlNode table) {
+    if (table.getKind() == SqlKind.AS || table.getKind() == SqlKind.LATERAL) {
+      return unnestIn(((SqlCall) table).operand(0));
+    }
+    return table instanceof SqlSelect select
+            && select.getFrom() == null
+            && select.getWhere() == null
+            && select.getFetch() == null
+            && select.getOffset() == null
+            && !select.isDistinct()
+            && select.getSelectList().size() == 1
+        ? Optional.of(SqlUtil.stripAs(select.getSelectList().get(0)))
+            .filter(item -> FormOperator.is(item, Form.Unnest.class))
+            .map(SqlCall.class::cast)
+        : Optional.empty();
+  }
+
+  /** Repeats the left rows themselves. A lateral join would compare the array for each element. */
+  private Scope unnested(Scope left, SqlNode table, SqlCall unnest) {
+    RexNode element = new ExpressionConverter(queries, left).convert(unnest);
+    List<String> column = queries.validator().columnsOf(table);
+    List<Integer> own = Rels.range(0, left.visibleColumns());
+    RelNode plan =
+        Rels.project(
+            left.plan(),
+            Rels.concat(Rels.columns(left.plan(), own), List.of(element)),
+            Rels.concat(Rels.names(left.plan()).subList(0, own.size()), column));
+    Scope.Table added =
+        new Scope.Table(requireNonNull(SqlValidatorUtil.alias(table)), column, own.size());
+    return new Scope(left.outer(), Rels.concat(left.tables(), List.of(added)), plan);
   }
 
   private Scope lateral(SqlJoin join, Scope left, JoinRelType type, @Nullable Closure outer) {

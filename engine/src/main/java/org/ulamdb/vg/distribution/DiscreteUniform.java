@@ -60,6 +60,14 @@ public final class DiscreteUniform extends DiscreteDistribution {
   }
 
   @Override
+  public double moment(int order, double from, double to) {
+    Distribution part = new DiscreteUniform(from, to);
+    return order == 1
+        ? part.mean()
+        : order == 2 ? part.variance() + part.mean() * part.mean() : Double.NaN;
+  }
+
+  @Override
   double logDensityInside(double x) {
     return -log(size);
   }

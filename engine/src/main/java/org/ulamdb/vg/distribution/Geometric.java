@@ -35,6 +35,15 @@ public final class Geometric extends DiscreteDistribution {
   }
 
   @Override
+  public double moment(int order, double low, double high) {
+    // It has no memory: from a count on, it starts again.
+    double first = low + mean();
+    return high < maximum() || order > 2
+        ? Double.NaN
+        : order == 1 ? first : variance() + first * first;
+  }
+
+  @Override
   double logDensityInside(double x) {
     return log(success) - rate * x;
   }

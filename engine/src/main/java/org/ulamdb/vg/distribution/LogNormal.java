@@ -21,6 +21,10 @@ public final class LogNormal extends PositiveDistribution {
         : new LogNormal(Scaled.of(Normal.STANDARD, meanOfLog, sdOfLog));
   }
 
+  public Distribution logarithm() {
+    return logarithm;
+  }
+
   @Override
   public double sample(RandomStream stream) {
     return exp(logarithm.sample(stream));
