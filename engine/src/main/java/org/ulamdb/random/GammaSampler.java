@@ -33,7 +33,7 @@ public final class GammaSampler {
     propose(d, spread, steps, margins, result, count);
     long[] bits = streams.nextBits();
     for (int i = 0; (i = nextInDoubt(margins, bits, i, count)) < count; i++) {
-      result[i] = testOrRetry(d, spread, steps[i], bits[i]);
+      result[i] = testOrRetry(d, spread, steps[i], bits[i], streams.retries(i));
     }
     if (shape < 1) {
       shrink(shape, streams, result);
@@ -79,14 +79,17 @@ public final class GammaSampler {
     double spread = spread(d);
     double t = spread * stream.nextNormal();
     long bits = stream.nextBits();
-    return passesSqueeze(margin(d, t), bits) ? candidate(d, t) : testOrRetry(d, spread, t, bits);
+    return passesSqueeze(margin(d, t), bits)
+        ? candidate(d, t)
+        : testOrRetry(d, spread, t, bits, stream);
   }
 
-  private static double testOrRetry(double d, double spread, double firstStep, long seed) {
+  private static double testOrRetry(
+      double d, double spread, double firstStep, long seed, RandomStream stream) {
     double t = firstStep;
     long bits = seed;
     for (int index = 1; !passesTest(d, t, bits); index += 2) {
-      t = spread * Ziggurat.normal(RandomStream.spareBits(seed, index));
+      t = spread * stream.retryNormal(seed, index);
       bits = RandomStream.spareBits(seed, index + 1);
       if (passesSqueeze(margin(d, t), bits)) {
         break;

@@ -107,6 +107,22 @@ public final class RandomStream {
     return Keys.mix(seed + index * Keys.GOLDEN_RATIO);
   }
 
+  /**
+   * A normal number for a later try, after the bits just read. On a tape the second try has one of
+   * its own, or no small move could steer it.
+   */
+  double retryNormal(long seed, int index) {
+    return tape == null || index > 1
+        ? Ziggurat.normal(spareBits(seed, index))
+        : tape.normal(key, ~position, world);
+  }
+
+  /** Says how far a block has read this stream, for the sake of its retries. */
+  RandomStream after(int positions) {
+    position = positions;
+    return this;
+  }
+
   static long salt(long key) {
     return Keys.mixOtherwise(key);
   }

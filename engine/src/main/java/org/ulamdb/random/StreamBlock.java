@@ -61,6 +61,11 @@ public final class StreamBlock {
     return stream.open(key, salt, worlds[index]);
   }
 
+  /** The same, to retry the draw that the block has just made. */
+  RandomStream retries(int index) {
+    return stream(index).after(position);
+  }
+
   /** The next bits of each world, in an array that the next draw overwrites. */
   public long[] nextBits() {
     int count = size;

@@ -27,6 +27,7 @@ final class Pilot {
   private final Domain domain;
   private final Optional<Integer> fixedSweeps;
   private final Model model;
+  private final double maxDraws;
   private final int size;
   private final int maxSize;
   private final List<Survey.Point> points = new ArrayList<>();
@@ -37,10 +38,11 @@ final class Pilot {
   private double probability = 1;
 
   /** Takes the most versions that it may try at a level that few get past. */
-  Pilot(Population population, Model model, Domain domain, Optional<Integer> sweeps, int maxSize) {
+  Pilot(Population population, Model model, Domain domain, TailOptions options, int maxSize) {
+    maxDraws = options.maxDraws();
     this.population = population;
     this.domain = domain;
-    this.fixedSweeps = sweeps;
+    fixedSweeps = options.sweeps();
     this.maxSize = maxSize;
     this.model = model;
     size = population.size();
@@ -53,6 +55,10 @@ final class Pilot {
 
   private Survey climb() {
     while (true) {
+      boolean spent = population.scorer.draws() > maxDraws;
+      if (spent && domain.leastScore().isEmpty()) {
+        throw Refusals.budgetSpent();
+      }
       double[] scores = population.scores().clone();
       Arrays.sort(scores);
       int first = firstSurvivor(scores);
@@ -61,6 +67,7 @@ final class Pilot {
       if (survivors < FEWEST_SURVIVORS
           && scores.length < maxSize
           && !settled
+          && !spent
           && !isPastThreshold(scores[0])) {
         // Most versions are tied, so the next value is rare among them.
         advance(Math.min(4 * scores.length, maxSize));
@@ -68,7 +75,7 @@ final class Pilot {
       }
       double next = probability * survivors / scores.length;
       boolean arrived = isPastThreshold(scores[Math.min(first, scores.length - 1)]);
-      boolean last = survivors == 0 || arrived || next < LEAST_PROBABILITY;
+      boolean last = survivors == 0 || arrived || spent || next < LEAST_PROBABILITY;
       record(scores, last ? scores.length : first + 1);
       arrived |= survivors > 0 && next < domain.share() * Survey.presence(points);
       if (last || arrived) {

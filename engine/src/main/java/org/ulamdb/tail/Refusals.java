@@ -33,6 +33,12 @@ final class Refusals {
             .formatted(scientific(draws), scientific(budget)));
   }
 
+  static UlamException budgetSpent() {
+    return new UlamException(
+        UlamException.Kind.RESOURCE,
+        "The budget of draws ran out before the quantile was found. Raise the option BUDGET.");
+  }
+
   static UlamException tooManyWorlds(double worlds, double limit, boolean byBudget) {
     return new UlamException(
         UlamException.Kind.RESOURCE,

@@ -35,6 +35,7 @@ public final class TailSample {
 
   // By falling score. A weight is a probability.
   private final TailWorld[] worlds;
+  private final double[] scores;
   private final double[] weights;
   private final int[] familyOf;
 
@@ -73,6 +74,7 @@ public final class TailSample {
     }
     members.sort(Comparator.comparingDouble(member -> -member.world().score()));
     worlds = members.stream().map(Member::world).toArray(TailWorld[]::new);
+    scores = Arrays.stream(worlds).mapToDouble(TailWorld::score).toArray();
     weights = members.stream().mapToDouble(Member::weight).toArray();
     familyOf = members.stream().mapToInt(Member::family).toArray();
     cut = cut(weights, presence());
@@ -89,12 +91,13 @@ public final class TailSample {
       double left = quantile.share() * presence * (1 - ROUNDING);
       for (int i = 0; i < worlds.length && left > 0; i++) {
         left -= by[i];
-        threshold = worlds[i].score();
+        threshold = scores[i];
       }
       complete = left <= 0;
     }
+    double least = domain.leastScore(threshold);
     int size = 0;
-    while (size < worlds.length && worlds[size].score() >= domain.leastScore(threshold)) {
+    while (size < scores.length && scores[size] >= least) {
       size++;
     }
     return new Cut(by, size, threshold, complete);

@@ -71,7 +71,7 @@ public final class TailSampler {
     values = model.keptValues() + first.run(first.versions::latentCount);
     Population pilot =
         new Population(model, Math.min(PILOT_SIZE, maxSize()), Keys.combine(key, -1), resources);
-    Survey survey = new Pilot(pilot, model, domain, options.sweeps(), maxSize()).run();
+    Survey survey = new Pilot(pilot, model, domain, options, maxSize()).run();
     values = model.keptValues() + survey.latents();
     spent = survey.draws();
     boolean quantile = domain.leastScore().isEmpty();
