@@ -2,7 +2,6 @@ package org.ulamdb.durability;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.ulamdb.durability.Request.Method;
 import org.ulamdb.spi.UlamException;
@@ -22,11 +21,11 @@ public final class Durability {
   private static final double PAPERS_RATIO = 3;
   private static final int MAX_BATCHES_PER_ROUND = 256;
 
-  /** A step under splitting takes about this many times as long as a plain one. */
-  private static final double SPLIT_STEP_COST = 5;
-
   /** With this many times too few roots for its error to be believed, an interval is not either. */
   private static final double UNBELIEVABLE = 3;
+
+  /** A trial that rests on few paths is taken to understate its cost by this factor. */
+  private static final double SHAKY_COST = 3;
 
   private final Question question;
   private final Request request;
@@ -65,9 +64,15 @@ public final class Durability {
   private Answer answer() {
     Design design = chooseDesign();
     long tuningSteps = batches.steps();
-    for (Optional<Design> better = attempt(design); better.isPresent(); better = attempt(design)) {
-      design = better.get();
+    try {
+      sample(design);
+    } catch (UlamException failure) {
+      if (design.stretch() == 0 || !Stretch.mayHaveCaused(failure)) {
+        throw failure;
+      }
+      design = search.unstretched();
       tuningSteps = batches.steps();
+      sample(design);
     }
     boolean plain = design.equals(Design.PLAIN);
     double[] interval = interval(plain);
@@ -88,18 +93,6 @@ public final class Durability {
         tuningSteps,
         caveats,
         examples.replay(batches, design));
-  }
-
-  /** Makes the estimate, or else gives the design to start again with. */
-  private Optional<Design> attempt(Design design) {
-    try {
-      return sample(design) ? Optional.empty() : Optional.of(Design.PLAIN);
-    } catch (UlamException failure) {
-      if (design.stretch() > 0 && Stretch.mayHaveCaused(failure)) {
-        return Optional.of(search.unstretched());
-      }
-      throw failure;
-    }
   }
 
   private boolean isAutomatic() {
@@ -124,11 +117,15 @@ public final class Durability {
     if (isAutomatic() && surveyed.mean() >= COMMON) {
       return Design.PLAIN;
     }
+    // Only tuning may decide this. Giving up on a run that looks noisy would drop its heavy hits.
     Design found = search.design(survey);
     boolean gainsNothing =
         search
             .trialOf(found)
-            .filter(trial -> plainSteps(trial.design().probability()) < trial.cost())
+            .filter(
+                trial ->
+                    plainSteps(trial.design().probability())
+                        < trial.cost() * (trial.shaky() ? SHAKY_COST : 1))
             .isPresent();
     return isAutomatic() && gainsNothing ? Design.PLAIN : found;
   }
@@ -141,10 +138,8 @@ public final class Durability {
   /**
    * Makes the estimate. Rounds at most double the roots, so the rule for stopping is asked only a
    * few times.
-   *
-   * @return false if it gave up because plain sampling would do better
    */
-  private boolean sample(Design design) {
+  private void sample(Design design) {
     tally = new Tally();
     examples = new Examples(question, request.examples());
     boolean plain = design.equals(Design.PLAIN);
@@ -174,11 +169,7 @@ public final class Durability {
       long spent = batches.steps() - first;
       progress = Math.max(progress, Math.max((double) spent / (limit - first), 1 / growth));
       surroundings.progress().accept(Math.min(progress, 1));
-      if (!plain && isAutomatic() && plainIsCheaper(spent, growth)) {
-        return false;
-      }
     }
-    return true;
   }
 
   /** A shaky trial says too little of the size that is needed. */
@@ -193,15 +184,6 @@ public final class Durability {
   /** By default, the patience for a first hit starts anew after tuning. */
   private long stepsWithoutHit(long tuningSteps) {
     return request.budget().orElse(tuningSteps + budget.stepsWithoutHit());
-  }
-
-  /** Splitting gains nothing on an event that one great jump brings about. */
-  private boolean plainIsCheaper(long spent, double growth) {
-    double plainSteps = plainSteps(tally.mean());
-    return growth > 2
-        && tally.shortage() > 1
-        && plainSteps < SPLIT_STEP_COST * spent * Math.min(growth - 1, UNBELIEVABLE)
-        && plainSteps < budget.plainSteps() - batches.steps();
   }
 
   private double[] interval(boolean plain) {
