@@ -40,7 +40,7 @@ final class PipBenchmark implements Callable<Integer> {
           new Experiment("icebergs", Double.POSITIVE_INFINITY, 0, ""));
 
   @Option(names = "--repeats", description = "The timed runs of each query and method.")
-  int repeats = 15;
+  int repeats = 11;
 
   @Option(
       names = "--rows",
