@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.WholeFile;
 
 /** A file to draw a result in. The chart library is loaded only when it is saved. */
 record ChartFile(String name, boolean isSvg) {
@@ -33,7 +34,8 @@ record ChartFile(String name, boolean isSvg) {
     System.setProperty("java.awt.headless", "true");
     try {
       Picture picture = picture(figures);
-      Files.write(Path.of(name), isSvg ? picture.svg() : picture.png());
+      byte[] bytes = isSvg ? picture.svg() : picture.png();
+      WholeFile.replace(Path.of(name), draft -> Files.write(draft, bytes));
     } catch (IOException failure) {
       throw Console.cannotWrite(name, failure);
     }

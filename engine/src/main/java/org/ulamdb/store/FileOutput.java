@@ -1,17 +1,13 @@
 package org.ulamdb.store;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.APPEND;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.ulamdb.bundle.Field;
@@ -47,34 +43,13 @@ final class FileOutput {
     }
     Supplier<String> rows = () -> "SELECT " + selectList(fields) + " FROM (" + query.get() + ")";
     try {
-      if (!Files.exists(path)) {
-        return replace(path, rows);
-      }
       boolean isStream =
-          !Files.isRegularFile(path)
+          (Files.exists(path) && !Files.isRegularFile(path))
               || path.startsWith("/dev/stdout")
               || path.startsWith("/dev/fd");
-      return isStream ? send(path, rows) : replace(path.toRealPath(), rows);
+      return isStream ? send(path, rows) : WholeFile.replace(path, draft -> copy(rows, draft));
     } catch (IOException e) {
       throw FilePaths.failure("write", name, e);
-    }
-  }
-
-  private long replace(Path file, Supplier<String> rows) throws IOException {
-    boolean exists = Files.exists(file);
-    if (exists && !Files.isWritable(file)) {
-      throw new AccessDeniedException(name);
-    }
-    Path draft = Files.createFile(file.resolveSibling(".ulam-" + UUID.randomUUID() + ".tmp"));
-    try {
-      if (exists && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
-        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
-      }
-      long count = copy(rows, draft);
-      Files.move(draft, file, ATOMIC_MOVE);
-      return count;
-    } finally {
-      Files.deleteIfExists(draft);
     }
   }
 

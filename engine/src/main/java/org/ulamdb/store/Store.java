@@ -40,7 +40,7 @@ public final class Store implements AutoCloseable {
       }
     } catch (UlamException e) {
       close();
-      throw StoreErrors.cannotOpen(requireNonNull(file), e);
+      throw DatabaseFile.cannotOpen(requireNonNull(file), e);
     }
   }
 
@@ -50,6 +50,7 @@ public final class Store implements AutoCloseable {
 
   /** Opens a database file, or creates it. */
   public static Store open(Path file) {
+    DatabaseFile.requireWritable(file);
     return new Store(file);
   }
 

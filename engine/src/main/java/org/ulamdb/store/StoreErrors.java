@@ -1,6 +1,5 @@
 package org.ulamdb.store;
 
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -41,6 +40,9 @@ final class StoreErrors {
       Pattern.compile("(?:Failed to commit: )?(?:Duplicate key|PRIMARY KEY or UNIQUE)");
   private static final Pattern CONFLICT = Pattern.compile("(?i)conflict|another transaction");
 
+  private static final Pattern FULL_DISK =
+      Pattern.compile("\": (?:No space left on device|Disk quota exceeded|File too large)");
+
   private StoreErrors() {}
 
   static UlamException translate(SQLException error) {
@@ -48,6 +50,9 @@ final class StoreErrors {
     Matcher parts = MESSAGE.matcher(raw);
     boolean classified = parts.matches();
     String category = classified ? parts.group(1) : "";
+    if (FULL_DISK.matcher(raw).find() && !category.matches("Invalid Input|Conversion|Constraint")) {
+      return fullDisk(raw, error);
+    }
     String text = TAIL.split(classified ? parts.group(2) : raw, 2)[0].strip();
     text = EXCEPTION_NAME.matcher(text).replaceFirst("");
     text =
@@ -55,6 +60,16 @@ final class StoreErrors {
             .matcher(text)
             .replaceAll(name -> TYPE_NAMES.getOrDefault(name.group(), name.group()));
     return new UlamException(kind(category, text), reword(category, text), null, error);
+  }
+
+  /** A failure in the midst of a checkpoint makes the store refuse all further work. */
+  private static UlamException fullDisk(String raw, SQLException error) {
+    String remedy =
+        raw.contains("FATAL")
+            ? "Make room, then close the database and open it again."
+            : "Make room, and try again.";
+    return new UlamException(
+        Kind.RESOURCE, "The disk is full, or a file may grow no further. " + remedy, null, error);
   }
 
   private static Kind kind(String category, String text) {
@@ -99,15 +114,5 @@ final class StoreErrors {
     }
     String sentence = Character.toUpperCase(text.charAt(0)) + text.substring(1);
     return sentence.matches("(?s).*[.!?]") ? sentence : sentence + ".";
-  }
-
-  static UlamException cannotOpen(Path file, UlamException cause) {
-    String reason = cause.getMessage();
-    if (reason.contains("not a valid DuckDB database")) {
-      reason = "It is not a database. To read a data file, use SELECT * FROM 'file'.";
-    } else if (reason.contains("Could not set lock")) {
-      reason = "Another process has it open.";
-    }
-    return new UlamException(Kind.RESOURCE, "Cannot open " + file + ". " + reason, null, cause);
   }
 }

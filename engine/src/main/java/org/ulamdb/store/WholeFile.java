@@ -1,0 +1,50 @@
+package org.ulamdb.store;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+
+/** Writes a file so that it appears whole or not at all. */
+public final class WholeFile {
+  private WholeFile() {}
+
+  /** Fills a draft, which exists and is empty. */
+  public interface Writing<T> {
+    T into(Path draft) throws IOException;
+  }
+
+  /** Has a draft written beside a file, and puts it in the file's place with its permissions. */
+  public static <T> T replace(Path path, Writing<T> writing) throws IOException {
+    boolean exists = Files.exists(path);
+    if (exists && !Files.isRegularFile(path)) {
+      // A pipe or a device must stay what it is.
+      return writing.into(path);
+    }
+    Path file = exists ? path.toRealPath() : path;
+    if (exists && !Files.isWritable(file)) {
+      throw new AccessDeniedException(path.toString());
+    }
+    Path draft = Files.createFile(file.resolveSibling(".ulam-" + UUID.randomUUID() + ".tmp"));
+    try {
+      if (exists && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+      }
+      T result = writing.into(draft);
+      // Otherwise the new name could reach the disk before the bytes do.
+      try (FileChannel written = FileChannel.open(draft, WRITE)) {
+        written.force(true);
+      }
+      Files.move(draft, file, ATOMIC_MOVE);
+      return result;
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+}
