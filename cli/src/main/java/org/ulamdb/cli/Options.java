@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.session.Database;
 import org.ulamdb.spi.UlamException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,7 +23,7 @@ final class Options {
   static final String USAGE =
       """
       Usage: ulam [DATABASE] [-c SQL]... [-f FILE]... [--format FORMAT]
-                  [--seed N] [--set NAME=VALUE]... [--chart FILE]
+                  [--seed N] [--set NAME=VALUE]... [--chart FILE] [--allow-jars]
       Runs SQL over ordinary and random tables, with error bars on every estimate.
       Without -c or -f it opens the shell, or reads a script from a pipe.
 
@@ -33,6 +34,7 @@ final class Options {
         --seed N              The same seed gives the same draws. Default: 0.
         --set NAME=VALUE      Changes a setting; SHOW SETTINGS lists them.
         --chart FILE          Draws the last result in a .png or .svg file.
+        --allow-jars          Loads the plug-in jars that the database names.
         --no-escape-formulas  Leaves CSV text as it is, though a spreadsheet may take
                               it for a formula.
         -h, --help            Shows this help.
@@ -73,7 +75,7 @@ final class Options {
         options.take(option.longestName(), option.originalStringValues().get(occurrence - 1));
       }
       if (line.hasMatchedPositional(0)) {
-        options.database = Path.of(line.matchedPositionalValue(0, ""));
+        options.database = Database.file(line.matchedPositionalValue(0, ""));
       }
     } catch (ParameterException | InvalidPathException unfit) {
       throw wrong(String.valueOf(unfit.getMessage()));
@@ -91,6 +93,7 @@ final class Options {
           OptionSpec.builder(name).type(String[].class).arity("1").paramLabel("VALUE").build());
     }
     return command
+        .addOption(OptionSpec.builder("--allow-jars").build())
         .addOption(OptionSpec.builder("--no-escape-formulas").build())
         .addOption(OptionSpec.builder("-h", "--help").build())
         .addOption(OptionSpec.builder("-V", "--version").build())
@@ -109,6 +112,7 @@ final class Options {
       case "--seed" -> settings.add(new Setting("seed", value.strip()));
       case "--set" -> settings.add(setting(value));
       case "--chart" -> chart = ChartFile.named(value);
+      case "--allow-jars" -> settings.add(new Setting("allow_jars", "true"));
       case "--no-escape-formulas" -> escapesFormulas = false;
       case "--help" -> help = true;
       case "--version" -> version = true;

@@ -72,7 +72,7 @@ final class Databases {
   private static Path openFile(String location) {
     Database opened = null;
     try {
-      Path file = Path.of(location);
+      Path file = Database.file(location);
       // A new file has no real path until it has been made.
       if (!Files.exists(file) || !OPEN.containsKey(file.toRealPath())) {
         opened = Database.open(file);

@@ -2,6 +2,7 @@ package org.ulamdb.session;
 
 import java.nio.file.Path;
 import org.ulamdb.catalog.Format;
+import org.ulamdb.store.FilePaths;
 import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
 
@@ -13,7 +14,7 @@ public final class Database implements AutoCloseable {
 
   private final Store store;
   private final Resources resources;
-  private final LoadedPlugins plugins = new LoadedPlugins();
+  private final LoadedPlugins.Shared plugins = new LoadedPlugins.Shared();
 
   private Database(Store store) {
     this.store = store;
@@ -36,8 +37,16 @@ public final class Database implements AutoCloseable {
     return new Database(Store.open(file));
   }
 
+  /** The file that a user's name for a database stands for. An address is refused. */
+  public static Path file(String name) {
+    FilePaths.requireLocal(name);
+    return Path.of(name);
+  }
+
   public Session connect() {
-    return new Session(store.connect(), new Settings(resources), plugins);
+    Settings settings = new Settings(resources);
+    return new Session(
+        store.connect(), settings, new LoadedPlugins(plugins, settings.permissions()));
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.ulamdb.session;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
@@ -10,54 +10,100 @@ import org.ulamdb.catalog.Definition;
 import org.ulamdb.grammar.UlamParser.CreateProcessContext;
 import org.ulamdb.grammar.UlamParser.CreateVgFunctionContext;
 import org.ulamdb.grammar.UlamParser.PluginProcessContext;
+import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.PluginLoader;
 import org.ulamdb.sql.QueryCompiler;
 import org.ulamdb.sql.Words;
+import org.ulamdb.store.FilePaths;
 import org.ulamdb.vg.PluginProcess;
 import org.ulamdb.vg.Plugins;
 import org.ulamdb.vg.VgFunction;
 
-/** The classes of CREATE VGFUNCTION and CREATE PROCESS, each loaded once for a database. */
+/**
+ * The classes of CREATE VGFUNCTION and CREATE PROCESS, as one session may use them. Each is loaded
+ * once for a database.
+ */
 final class LoadedPlugins implements PluginLoader {
-  private final Map<Definition, VgFunction> functions = new ConcurrentHashMap<>();
-  private final Map<Definition, PluginProcess> processes = new ConcurrentHashMap<>();
+  /** The jars that a CREATE has loaded in this process, whose user has thus vouched for them. */
+  private static final Set<Path> NAMED_HERE = ConcurrentHashMap.newKeySet();
+
+  private final Shared shared;
+  private final Permissions permissions;
+
+  /** What the sessions of a database have loaded. */
+  static final class Shared {
+    private final Map<Definition, VgFunction> functions = new ConcurrentHashMap<>();
+    private final Map<Definition, PluginProcess> processes = new ConcurrentHashMap<>();
+  }
+
+  /** Where a definition's code is. */
+  private record Code(String name, String className, @Nullable Path jar) {
+    Code(Definition definition, Token className, @Nullable Token jar) {
+      this(
+          definition.name(),
+          Words.string(className),
+          jar == null ? null : FilePaths.local(Words.string(jar)));
+    }
+
+    VgFunction function() {
+      return Plugins.load(name, className, jar);
+    }
+
+    PluginProcess process() {
+      return Plugins.loadProcess(name, className, jar);
+    }
+  }
+
+  LoadedPlugins(Shared shared, Permissions permissions) {
+    this.shared = shared;
+    this.permissions = permissions;
+  }
 
   @Override
   public VgFunction function(Definition definition) {
-    return functions.computeIfAbsent(definition, LoadedPlugins::loadFunction);
+    Code code = allowedCode(definition);
+    return shared.functions.computeIfAbsent(definition, key -> code.function());
   }
 
   @Override
   public PluginProcess process(Definition definition) {
-    return processes.computeIfAbsent(definition, LoadedPlugins::loadProcess);
+    Code code = allowedCode(definition);
+    return shared.processes.computeIfAbsent(definition, key -> code.process());
   }
 
-  /** Loads it afresh, as its jar may have been rebuilt. */
+  /** Loads the class of a CREATE afresh, as its jar may have been rebuilt. */
   void reload(Definition definition) {
+    Code code = code(definition);
     if (definition.kind() == Definition.Kind.PROCESS) {
-      processes.put(definition, loadProcess(definition));
+      shared.processes.put(definition, code.process());
     } else {
-      functions.put(definition, loadFunction(definition));
+      shared.functions.put(definition, code.function());
+    }
+    if (code.jar() != null) {
+      NAMED_HERE.add(code.jar());
     }
   }
 
-  private static VgFunction loadFunction(Definition definition) {
-    CreateVgFunctionContext create = (CreateVgFunctionContext) QueryCompiler.parse(definition);
-    return Plugins.load(definition.name(), Words.string(create.className), path(create.jar));
-  }
-
-  private static PluginProcess loadProcess(Definition definition) {
-    CreateProcessContext create = (CreateProcessContext) QueryCompiler.parse(definition);
-    PluginProcessContext body = (PluginProcessContext) create.processBody();
-    return Plugins.loadProcess(definition.name(), Words.string(body.className), path(body.jar));
-  }
-
-  private static @Nullable Path path(@Nullable Token jar) {
-    try {
-      return jar == null ? null : Path.of(Words.string(jar));
-    } catch (InvalidPathException e) {
-      throw UlamException.invalidStatement(e.getInput() + " is not the name of a file.");
+  private Code allowedCode(Definition definition) {
+    Code code = code(definition);
+    if (code.jar() != null && !permissions.allowsStoredJars() && !NAMED_HERE.contains(code.jar())) {
+      throw UlamException.invalidStatement(
+          ("The %s %s would run code from %s, which only the database names. If you trust that"
+                  + " jar, use --allow-jars, the connection property allow_jars, or SET allow_jars"
+                  + " = true.")
+              .formatted(definition.kind().noun(), definition.name(), code.jar()));
     }
+    return code;
+  }
+
+  private Code code(Definition definition) {
+    permissions.requireClasses();
+    StatementContext text = QueryCompiler.parse(definition);
+    if (text instanceof CreateVgFunctionContext create) {
+      return new Code(definition, create.className, create.jar);
+    }
+    PluginProcessContext body = (PluginProcessContext) ((CreateProcessContext) text).processBody();
+    return new Code(definition, body.className, body.jar);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -41,6 +42,7 @@ final class Settings {
           1L << 40);
 
   private final Resources resources;
+  private final Permissions permissions = new Permissions();
   private final List<Setting> all;
   private long seed;
   private int iterations = DEFAULT_ITERATIONS;
@@ -120,7 +122,40 @@ final class Settings {
                 () -> (resources.memoryLimit() >> 20) + "MiB",
                 this::setMemoryLimit,
                 () -> (Resources.defaultMemoryLimit() >> 20) + "MiB",
-                "a size of at least 16MiB, such as '512MB' or '4GiB'"));
+                "a size of at least 16MiB, such as '512MB' or '4GiB'"),
+            flag(
+                "external_access",
+                "whether SQL may use files and load classes; once off, it stays off",
+                true,
+                permissions::hasExternalAccess,
+                permissions::setExternalAccess),
+            flag(
+                "allow_jars",
+                "whether to load the jars that the database names",
+                false,
+                permissions::allowsStoredJars,
+                permissions::allowStoredJars));
+  }
+
+  private static Setting flag(
+      String name,
+      String meaning,
+      boolean standard,
+      BooleanSupplier read,
+      Consumer<Boolean> write) {
+    return new Setting(
+        name,
+        meaning,
+        () -> Boolean.toString(read.getAsBoolean()),
+        text -> {
+          boolean allowed = text.matches("(?i)true|false");
+          if (allowed) {
+            write.accept(Boolean.parseBoolean(text));
+          }
+          return allowed;
+        },
+        () -> standard,
+        "true or false");
   }
 
   List<Setting> all() {
@@ -150,6 +185,10 @@ final class Settings {
 
   Resources resources() {
     return resources;
+  }
+
+  Permissions permissions() {
+    return permissions;
   }
 
   void set(String name, String value) {

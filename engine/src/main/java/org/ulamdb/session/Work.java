@@ -60,7 +60,9 @@ final class Work {
     this.cancellation = cancellation;
     catalog = new Catalog(store);
     tables = new Tables(store);
-    files = new DataFiles(store, warnings::add, cancellation::check);
+    files =
+        new DataFiles(
+            store, warnings::add, cancellation::check, settings.permissions()::requireFiles);
     functions = new FunctionNames(catalog, plugins);
     Resources resources = settings.resources();
     executor =

@@ -23,8 +23,17 @@ public final class DataFiles implements AutoCloseable {
   private static final String FILE_NAME = "filename";
 
   private final FileWork work;
+  private final Runnable checkAllowed;
 
-  public DataFiles(StoreConnection connection, Consumer<String> warn, Runnable checkCancelled) {
+  /**
+   * Takes a check that throws if files are not to be used. It runs before any path is looked at.
+   */
+  public DataFiles(
+      StoreConnection connection,
+      Consumer<String> warn,
+      Runnable checkCancelled,
+      Runnable checkAllowed) {
+    this.checkAllowed = checkAllowed;
     work = new FileWork(connection, warn, checkCancelled);
   }
 
@@ -43,6 +52,7 @@ public final class DataFiles implements AutoCloseable {
   }
 
   private FileSource open(String path, FileOptions options, List<Field> targets) {
+    checkAllowed.run();
     boolean isPattern = FilePaths.isPattern(path);
     List<DataFile> files =
         (isPattern ? FilePaths.matches(path, work.connection()) : List.of(path))
@@ -99,6 +109,7 @@ public final class DataFiles implements AutoCloseable {
       Map<String, Object> options,
       List<Field> fields,
       Supplier<String> query) {
+    checkAllowed.run();
     return new FileOutput(path, new FileOptions(format, Use.WRITE, options), work)
         .write(fields, query);
   }

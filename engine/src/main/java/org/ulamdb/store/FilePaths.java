@@ -15,13 +15,14 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.UlamException.Kind;
 
 /** What a path means as the user writes it, and how the store is made to take it literally. */
-final class FilePaths {
+public final class FilePaths {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[]");
   private static final Pattern ADDRESS = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+://");
+  private static final Pattern WINDOWS_SHARE = Pattern.compile("[\\\\/]{2}");
 
   private FilePaths() {}
 
-  static Path local(String name) {
+  public static Path local(String name) {
     requireLocal(name);
     try {
       return Path.of(expandHome(name)).toAbsolutePath();
@@ -35,8 +36,9 @@ final class FilePaths {
     return System.getProperty("user.home");
   }
 
-  private static void requireLocal(String name) {
-    if (ADDRESS.matcher(name).lookingAt()) {
+  public static void requireLocal(String name) {
+    if (ADDRESS.matcher(name).lookingAt()
+        || (File.separatorChar == '\\' && WINDOWS_SHARE.matcher(name).lookingAt())) {
       throw UlamException.unsupported(
           "Only local files can be read and written, and " + name + " is an address.");
     }

@@ -53,7 +53,7 @@ public final class Lineages implements AutoCloseable {
         new QueryCompiler(
             catalog,
             new Tables(connection),
-            new DataFiles(connection, warning -> {}, () -> {}),
+            new DataFiles(connection, warning -> {}, () -> {}, () -> {}),
             new FunctionNames(catalog, new NoPlugins()),
             1);
     QueryStatementContext parsed =
