@@ -1,6 +1,7 @@
 package org.ulamdb.exec;
 
 import java.util.OptionalDouble;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
@@ -15,7 +16,7 @@ public final class Execution {
   private static final int LARGE_BLOCK_WORLDS = 8192;
 
   private final int threads;
-  private final long memoryBytes;
+  private final LongSupplier memory;
   private final Runnable checkCancelled;
   private final int blockWorlds;
   private volatile @Nullable Attempt current;
@@ -27,22 +28,27 @@ public final class Execution {
    * @param checkCancelled throws to stop a run. Every thread calls it often.
    */
   public Execution(int threads, long memoryBytes, Runnable checkCancelled) {
-    this(threads, memoryBytes, checkCancelled, LARGE_BLOCK_WORLDS);
+    this(threads, () -> memoryBytes, checkCancelled);
   }
 
-  private Execution(int threads, long memoryBytes, Runnable checkCancelled, int blockWorlds) {
+  /** The same with memory that is asked for at the start of each run. */
+  public Execution(int threads, LongSupplier memory, Runnable checkCancelled) {
+    this(threads, memory, checkCancelled, LARGE_BLOCK_WORLDS);
+  }
+
+  private Execution(int threads, LongSupplier memory, Runnable checkCancelled, int blockWorlds) {
     if (threads < 1 || blockWorlds < 1) {
       throw new IllegalArgumentException("A run needs a thread, and a block needs a world.");
     }
     this.threads = threads;
-    this.memoryBytes = memoryBytes;
+    this.memory = memory;
     this.checkCancelled = checkCancelled;
     this.blockWorlds = blockWorlds;
   }
 
   /** The same, with at most so many worlds in a block. No result depends on that number. */
   public Execution withBlockWorlds(int worlds) {
-    return new Execution(threads, memoryBytes, checkCancelled, worlds);
+    return new Execution(threads, memory, checkCancelled, worlds);
   }
 
   /** Pushes a plan's rows in some worlds to a sink, and returns when all threads have ended. */
@@ -50,6 +56,7 @@ public final class Execution {
     if (worldCount == 0) {
       return;
     }
+    long memoryBytes = memory.getAsLong();
     int workers = Math.min(threads, worldCount);
     int largest =
         worldCount / workers >= MANY_WORLDS ? blockWorlds : Math.min(blockWorlds, BLOCK_WORLDS);

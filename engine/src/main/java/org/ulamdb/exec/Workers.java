@@ -41,7 +41,12 @@ public final class Workers {
     for (int i = 1; i < Math.min(threads, count); i++) {
       Thread thread = new Thread(work, "ulam-worker-" + i);
       thread.setDaemon(true);
-      thread.start();
+      try {
+        thread.start();
+      } catch (OutOfMemoryError noMoreThreads) {
+        // Those that have started do all the tasks.
+        break;
+      }
       others.add(thread);
     }
     work.run();

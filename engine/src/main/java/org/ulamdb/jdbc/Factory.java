@@ -57,7 +57,7 @@ final class Factory implements AvaticaFactory {
       int concurrency,
       int holdability)
       throws SQLException {
-    List<Statement> statements = Statement.split(signature.sql);
+    List<Statement> statements = Errors.call(() -> Statement.split(signature.sql));
     if (statements.size() != 1) {
       throw Errors.invalid(
           "A PreparedStatement holds one statement, but this text has " + statements.size() + ".");

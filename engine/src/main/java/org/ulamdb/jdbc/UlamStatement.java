@@ -35,12 +35,12 @@ final class UlamStatement extends AvaticaStatement {
 
   @Override
   public boolean execute(String sql) throws SQLException {
-    return run(Statement.split(sql));
+    return run(Errors.call(() -> Statement.split(sql)));
   }
 
   @Override
   public ResultSet executeQuery(String sql) throws SQLException {
-    List<Statement> script = Statement.split(sql);
+    List<Statement> script = Errors.call(() -> Statement.split(sql));
     Runner.requireQuery(script);
     run(script);
     return getResultSet();
@@ -55,7 +55,7 @@ final class UlamStatement extends AvaticaStatement {
   @Override
   public void addBatch(String sql) throws SQLException {
     checkOpen();
-    List<Statement> statements = Statement.split(sql);
+    List<Statement> statements = Errors.call(() -> Statement.split(sql));
     if (statements.size() != 1) {
       throw Errors.invalid("An entry of a batch is one statement. Add each on its own.");
     }

@@ -89,8 +89,7 @@ public final class Executor {
   private String estimate(Estimation estimation) {
     String sql = estimates.get(estimation);
     if (sql == null) {
-      estimation.queries().forEach(new ProcessOpener(run)::openCalls);
-      sql = compute(estimation);
+      sql = run.releasingRows(() -> compute(estimation));
       run.setProgress(Double.NaN);
       estimates.put(estimation, sql);
     }
@@ -99,6 +98,7 @@ public final class Executor {
 
   /** Returns the store's query for the rows, with the column names of {@link Quote#column}. */
   private String compute(Estimation estimation) {
+    estimation.queries().forEach(new ProcessOpener(run)::openCalls);
     if (estimation instanceof Forecast forecast) {
       return new Forecasting(run, forecast).compute();
     }

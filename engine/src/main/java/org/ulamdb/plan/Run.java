@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowBuffer;
@@ -18,6 +19,7 @@ import org.ulamdb.lineage.Allowance;
 import org.ulamdb.lineage.CTable;
 import org.ulamdb.lineage.NoLineage;
 import org.ulamdb.lineage.Row;
+import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.ScratchTable;
 import org.ulamdb.store.StoreConnection;
@@ -32,13 +34,13 @@ final class Run {
   private final List<ScratchTable> scratchTables = new ArrayList<>();
   private final Map<RelNode, String> notes = new HashMap<>();
   private volatile double progress = Double.NaN;
+  private long rowBytes;
 
   Run(StoreConnection store, Executor.Options options, Function<RelNode, String> toSql) {
     this.store = store;
     this.options = options;
     this.toSql = toSql;
-    execution =
-        new Execution(options.threads(), options.memoryBytes() / 2, options.checkCancelled());
+    execution = new Execution(options.threads(), () -> freeBytes() / 2, options.checkCancelled());
   }
 
   /** The store's query for a planned ordinary query, whose estimates are computed first. */
@@ -48,7 +50,33 @@ final class Run {
 
   /** The rows of a planned ordinary query. */
   RowBuffer drain(RelNode plan) {
-    return store.drain(toSql(plan), Rels.types(plan), options.checkCancelled());
+    return store.drain(toSql(plan), Rels.types(plan), this::reserveForRows);
+  }
+
+  private void reserveForRows(long bytes) {
+    options.checkCancelled().run();
+    if (bytes > freeBytes()) {
+      throw new UlamException(
+          UlamException.Kind.RESOURCE,
+          ("The rows that the simulation reads need more memory than it may use (%d MiB). Raise"
+                  + " memory_limit, and Java's heap size (-Xmx) if need be, or filter or sum the"
+                  + " rows before drawing for them.")
+              .formatted(options.memoryBytes() >> 20));
+    }
+    rowBytes += bytes;
+  }
+
+  /** The executor's memory, less that of the rows that it holds. */
+  long freeBytes() {
+    return options.memoryBytes() - rowBytes;
+  }
+
+  /** Computes an estimate. The rows that it has drained then count no longer. */
+  String releasingRows(Supplier<String> estimate) {
+    long before = rowBytes;
+    String sql = estimate.get();
+    rowBytes = before;
+    return sql;
   }
 
   /** The executor's operators for a bundle plan. */
@@ -91,7 +119,7 @@ final class Run {
       long start = System.nanoTime();
       RowBuffer rows =
           drained.computeIfAbsent(
-              sql, text -> store.drain(text, Rels.types(part), options.checkCancelled()));
+              sql, text -> store.drain(text, Rels.types(part), this::reserveForRows));
       note(part, Explain.note(rows.size(), "row", start));
       return rows;
     };

@@ -1,6 +1,7 @@
 package org.ulamdb.session;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -16,6 +17,8 @@ import org.ulamdb.sql.Positions;
 
 /** One statement of a script. Errors in it give their positions in the script. */
 public final class Statement {
+  private static final int MAX_CHARACTERS = 10_000_000;
+  private static final int MAX_NESTING = 250;
   private static final Set<Integer> CHANGES =
       Set.of(
           UlamLexer.CREATE,
@@ -39,11 +42,18 @@ public final class Statement {
     this.values = values;
   }
 
-  /** Splits a script at its semicolons. A statement's syntax is checked only when it runs. */
+  /**
+   * Splits a script at its semicolons. A statement's syntax is checked only when it runs.
+   *
+   * @throws UlamException if the script is too large for the memory
+   */
   public static List<Statement> split(String script) {
-    return StatementText.split(script).stream()
-        .map(text -> new Statement(text, text.parameters(), List.of()))
-        .toList();
+    return Failures.guard(
+        () ->
+            StatementText.split(script).stream()
+                .map(text -> new Statement(text, text.parameters(), List.of()))
+                .toList(),
+        error -> error);
   }
 
   /** The number of question marks. */
@@ -103,6 +113,7 @@ public final class Statement {
 
   /** Parses the statement with a token for each question mark and its number, from 0. */
   StatementContext parse(BiFunction<Token, Integer, Token> parameter) {
+    requireWithinLimits();
     List<Token> tokens =
         IntStream.range(0, marks.size()).mapToObj(i -> parameter.apply(marks.get(i), i)).toList();
     try {
@@ -110,6 +121,21 @@ public final class Statement {
     } catch (SyntaxException e) {
       throw UlamException.invalidStatement(String.valueOf(e.getMessage()))
           .at(Positions.of(text.firstToken(), e.line(), e.column()));
+    }
+  }
+
+  private void requireWithinLimits() {
+    if (text.length() > MAX_CHARACTERS) {
+      throw Positions.invalid(
+          text.firstToken(),
+          "A statement can have at most 10,000,000 characters. Split it, or load its rows from a file.");
+    }
+    Optional<Token> tooDeep = text.firstInside(MAX_NESTING);
+    if (tooDeep.isPresent()) {
+      throw Positions.invalid(
+          tooDeep.get(),
+          "The statement is nested too deeply: brackets and CASEs can be at most %d deep. Store a part of it as a table first."
+              .formatted(MAX_NESTING));
     }
   }
 

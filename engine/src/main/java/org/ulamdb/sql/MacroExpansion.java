@@ -1,14 +1,19 @@
 package org.ulamdb.sql;
 
+import com.google.common.collect.Iterables;
+import com.google.common.graph.Traverser;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.grammar.UlamParser.CreateFunctionContext;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
@@ -17,6 +22,8 @@ import org.ulamdb.grammar.UlamParser.QueryContext;
 
 /** Builds a call of a function from CREATE FUNCTION: its body, with the arguments put in. */
 final class MacroExpansion {
+  private static final int MAX_TERMS = 100_000;
+
   private final Context caller;
   private final FunctionCallContext call;
   private final Definition definition;
@@ -30,6 +37,27 @@ final class MacroExpansion {
   }
 
   SqlNode build() {
+    SqlNode expanded = expand();
+    // An argument is shared here, but is written out wherever it is used: f(f(x)) can grow as a
+    // power.
+    Iterable<SqlNode> terms = Traverser.forTree(MacroExpansion::parts).depthFirstPreOrder(expanded);
+    if (Iterables.size(Iterables.limit(terms, MAX_TERMS + 1)) > MAX_TERMS) {
+      throw Positions.invalid(
+          where,
+          "This call of %s expands to more than 100,000 terms. Compute its arguments in a subquery in FROM, and pass the columns."
+              .formatted(definition.name()));
+    }
+    return expanded;
+  }
+
+  private static List<SqlNode> parts(SqlNode node) {
+    if (node instanceof SqlCall call) {
+      return call.getOperandList().stream().filter(Objects::nonNull).toList();
+    }
+    return node instanceof SqlNodeList list ? list : List.of();
+  }
+
+  private SqlNode expand() {
     CreateFunctionContext create = (CreateFunctionContext) QueryCompiler.parse(definition);
     List<String> parameters = Words.names(create.parameters);
     List<ExpressionContext> written = CallBuilder.positional(call);

@@ -6,6 +6,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.RowBuffer;
@@ -14,8 +15,6 @@ import org.ulamdb.bundle.Vector;
 
 /** The rows of a query. */
 public final class Cursor implements AutoCloseable {
-  private static final int ROWS_BETWEEN_CHECKS = 1 << 16;
-
   private final Statement statement;
   private final ResultSet rows;
   private final List<Type> types;
@@ -74,7 +73,7 @@ public final class Cursor implements AutoCloseable {
     return count;
   }
 
-  RowBuffer drain(Runnable checkCancelled) {
+  RowBuffer drain(LongConsumer reserve) {
     RowBuffer buffer = new RowBuffer(types);
     while (next()) {
       int row = buffer.addRow();
@@ -82,8 +81,8 @@ public final class Cursor implements AutoCloseable {
       for (int column = 0; column < chunk.length; column++) {
         read(column, chunk[column], RowBuffer.position(row));
       }
-      if (row % ROWS_BETWEEN_CHECKS == 0) {
-        checkCancelled.run();
+      if (RowBuffer.endsChunk(row)) {
+        reserve.accept(buffer.chunkBytes(row));
       }
     }
     return buffer;

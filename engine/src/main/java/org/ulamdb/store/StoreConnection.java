@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.duckdb.DuckDBAppender;
@@ -128,10 +129,14 @@ public final class StoreConnection implements AutoCloseable {
     return "$scratch" + temporaryTables++;
   }
 
-  /** Runs a query into a buffer that can be read many times. */
-  public RowBuffer drain(String sql, List<Type> types, Runnable checkCancelled) {
+  /**
+   * Runs a query into a buffer that can be read many times.
+   *
+   * @param reserve is told of the bytes as the buffer grows, and throws to stop it
+   */
+  public RowBuffer drain(String sql, List<Type> types, LongConsumer reserve) {
     try (Cursor cursor = query(sql, types)) {
-      return cursor.drain(checkCancelled);
+      return cursor.drain(reserve);
     }
   }
 

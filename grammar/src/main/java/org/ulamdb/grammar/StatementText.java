@@ -3,6 +3,7 @@ package org.ulamdb.grammar;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -42,6 +43,26 @@ public final class StatementText {
 
   public Token firstToken() {
     return tokens.get(0);
+  }
+
+  /** The number of characters from its first token to its last. */
+  public int length() {
+    return tokens.get(tokens.size() - 1).getStopIndex() - firstToken().getStartIndex() + 1;
+  }
+
+  /** The first bracket or CASE that lies inside so many others. */
+  public Optional<Token> firstInside(int levels) {
+    int depth = 0;
+    for (Token token : tokens) {
+      if (token.getType() == UlamLexer.CASE || token.getText().equals("(")) {
+        if (depth++ == levels) {
+          return Optional.of(token);
+        }
+      } else if (token.getType() == UlamLexer.END || token.getText().equals(")")) {
+        depth--;
+      }
+    }
+    return Optional.empty();
   }
 
   /** The question marks, in order. */
