@@ -36,6 +36,12 @@ class OptionsTest {
     assertThat(options.format).isEqualTo(Format.JSON);
   }
 
+  @Test
+  void allowingJarsIsASetting() throws WrongCallException {
+    assertThat(Options.parse("--allow-jars").settings)
+        .containsExactly(new Setting("allow_jars", "true"));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--format xml, markdown",
