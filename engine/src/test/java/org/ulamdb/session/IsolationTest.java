@@ -27,8 +27,7 @@ public class IsolationTest {
       """
       CREATE TABLE t AS SELECT 1 AS m, 2 AS n; CREATE FUNCTION f(x) AS x;
       CREATE VIEW a AS SELECT 1 AS m; CREATE VIEW b AS SELECT 1 AS m""";
-  private static final Runnable NOTHING = () -> {};
-  private static final AtomicReference<Runnable> AT_FIRST_DRAW = new AtomicReference<>(NOTHING);
+  private static final AtomicReference<Runnable> AT_FIRST_DRAW = new AtomicReference<>(() -> {});
 
   private final TestDatabase database = new TestDatabase();
   private final Session other = database.database().connect();
@@ -45,7 +44,7 @@ public class IsolationTest {
 
     @Override
     public Sampler prepare(VgArguments arguments) {
-      AT_FIRST_DRAW.getAndSet(NOTHING).run();
+      AT_FIRST_DRAW.getAndSet(() -> {}).run();
       double x = arguments.getDouble("x");
       return (random, output) -> output.add(x);
     }
