@@ -108,9 +108,9 @@ final class ProcessFunction implements VgFunction {
     }
     boolean fits =
         declared.isNumeric() && given.isNumeric()
-            ? given.isInteger() || !declared.isInteger()
-            : Types.common(declared, given).equals(Optional.of(declared))
-                || (given.equals(Type.VARCHAR) && !declared.isNumeric());
+            ? (given.isInteger() || !declared.isInteger())
+            : (Types.common(declared, given).equals(Optional.of(declared))
+                || (given.equals(Type.VARCHAR) && !declared.isNumeric()));
     if (!fits) {
       throw Calls.mismatch(
           this, "needs " + declared + " for " + parameter.name() + ", but is given " + given);
