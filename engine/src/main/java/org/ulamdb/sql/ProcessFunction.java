@@ -107,7 +107,7 @@ final class ProcessFunction implements VgFunction {
       return given;
     }
     boolean fits =
-        declared.isNumeric() && given.isNumeric()
+        (declared.isNumeric() && given.isNumeric())
             ? (given.isInteger() || !declared.isInteger())
             : (Types.common(declared, given).equals(Optional.of(declared))
                 || (given.equals(Type.VARCHAR) && !declared.isNumeric()));
