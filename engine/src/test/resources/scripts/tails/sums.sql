@@ -38,3 +38,8 @@ SELECT AVG(x) * SQRT(20) AS a, SUM(x) FILTER (WHERE i = 1) AS b, (SELECT Normal(
 CREATE TABLE u AS SELECT Uniform(0, 1) AS x FROM generate_series(1, 10) g(i);
 SELECT SUM(x) AS s FROM u WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN s > 9.5 SUMMARY;
 -- row: tail_probability = 2.6911e-10 ± 50%, mean = 9.54545 ± 0.005
+
+-- Events that cost nothing are never drawn: 1,000 variables would take over ten million draws.
+CREATE TABLE events AS SELECT Poisson(1) * IF(i = 1, 5, 0) AS cost FROM generate_series(1, 1000) g(i);
+SELECT SUM(cost) AS s FROM events WITH RESULTDISTRIBUTION MONTECARLO(10) DOMAIN s >= 40 SUMMARY OPTION (METHOD = 'gibbs');
+-- row: tail_probability = 1.0249e-5 ± 50%, draws = 1 .. 3000000

@@ -34,7 +34,25 @@ public final class Terms {
     if (operation.name().equals(Operation.CAST) && operation.result().equals(Type.DOUBLE)) {
       return toDouble(operands.get(0));
     }
+    if (operation.name().equals("*") && isCountTimesZero(operands)) {
+      return operands.get(operands.get(0) instanceof Constant ? 0 : 1);
+    }
     return new Computed(operation, operands, operation.canFail() ? guard : Term.TRUE);
+  }
+
+  /** Such as a number of events times a cost of 0. A DOUBLE would not do, as it may be infinite. */
+  private static boolean isCountTimesZero(List<Term> factors) {
+    int known = factors.get(0) instanceof Constant ? 0 : 1;
+    Term other = factors.get(1 - known);
+    Term count =
+        other instanceof Computed cast && cast.is(Operation.CAST) ? cast.operands().get(0) : other;
+    return factors.get(known) instanceof Constant constant
+        && !constant.type().isDecimal()
+        && constant.value() instanceof Number number
+        && number.doubleValue() == 0
+        && count instanceof Term.Drawn
+        && count.type().isInteger()
+        && !count.mayBeNull();
   }
 
   /** A built-in function that does not fail on these operands, which have its parameters' types. */

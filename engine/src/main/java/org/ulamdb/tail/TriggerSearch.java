@@ -21,6 +21,13 @@ final class TriggerSearch {
   private static final double LEAST_DEPTH = 2.5;
 
   private static final double GREATEST_DEPTH = 36;
+
+  /**
+   * A trigger is then made this many times as likely, to take in the near misses. Splitting would
+   * find them in only a few families, whose spread tells their error badly.
+   */
+  private static final double WIDENING = 3;
+
   private static final int BISECTIONS = 12;
 
   /** Triggers that together have less than this share of the tail's probability are ignored. */
@@ -127,7 +134,8 @@ final class TriggerSearch {
       Arrays.sort(missing, half * WORLDS, (half + 1) * WORLDS);
       double depth = missing[half * WORLDS + HITS - 1];
       if (hits[half] >= HITS && depth > LEAST_DEPTH) {
-        found.add(new Trigger(site, latent.place, 1 - 2 * half, depth));
+        double wider = -Normal.STANDARD.quantile(WIDENING * Normal.STANDARD.cdf(-depth));
+        found.add(new Trigger(site, latent.place, 1 - 2 * half, wider));
       }
     }
   }
