@@ -25,7 +25,7 @@ class ArchitectureTest {
           List.of("exec", "store"),
           List.of("aggregate"),
           List.of("function", "vg", "stats"),
-          List.of("bundle"),
+          List.of("bundle", "cluster"),
           List.of("random", "spi"));
 
   private static final JavaClasses ENGINE =

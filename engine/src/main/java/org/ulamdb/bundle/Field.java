@@ -1,4 +1,6 @@
 package org.ulamdb.bundle;
 
+import java.io.Serializable;
+
 /** The name and type of a column. */
-public record Field(String name, Type type) {}
+public record Field(String name, Type type) implements Serializable {}

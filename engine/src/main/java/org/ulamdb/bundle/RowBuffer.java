@@ -1,5 +1,6 @@
 package org.ulamdb.bundle;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -7,7 +8,9 @@ import java.util.List;
  * Ordinary rows, held by column so that every block of worlds can read them again. Here a vector
  * runs over the rows of a chunk, not over worlds. Once filled it may be read by many threads.
  */
-public final class RowBuffer {
+public final class RowBuffer implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int CHUNK_BITS = 11;
   private static final int CHUNK_ROWS = 1 << CHUNK_BITS;
 

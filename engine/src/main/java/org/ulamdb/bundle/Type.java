@@ -1,7 +1,9 @@
 package org.ulamdb.bundle;
 
+import java.io.Serializable;
+
 /** A SQL type. Precision and scale are 0 unless it is a DECIMAL. */
-public record Type(Kind kind, int precision, int scale) {
+public record Type(Kind kind, int precision, int scale) implements Serializable {
   public static final int MAX_PRECISION = 38;
 
   public static final Type NULL = of(Kind.NULL);

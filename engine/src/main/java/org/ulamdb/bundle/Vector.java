@@ -1,5 +1,6 @@
 package org.ulamdb.bundle;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,9 @@ import org.ulamdb.bundle.Type.Storage;
  * <p>A vector is a reusable buffer that only its producer writes. The value under a NULL is
  * arbitrary.
  */
-public final class Vector {
+public final class Vector implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final long[] NO_LONGS = {};
   private static final double[] NO_DOUBLES = {};
   private static final Object[] NO_OBJECTS = {};

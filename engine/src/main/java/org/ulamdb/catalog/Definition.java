@@ -1,5 +1,6 @@
 package org.ulamdb.catalog;
 
+import java.io.Serializable;
 import java.util.Locale;
 
 /**
@@ -9,7 +10,8 @@ import java.util.Locale;
  *     rename changes no draw.
  * @param text the CREATE statement as it was written
  */
-public record Definition(Kind kind, String name, String origin, String text) {
+public record Definition(Kind kind, String name, String origin, String text)
+    implements Serializable {
   /** Each kind belongs to a namespace, in which names are distinct. */
   public enum Kind {
     RANDOM_TABLE(Namespace.RELATIONS),

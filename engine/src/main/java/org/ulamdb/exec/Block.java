@@ -77,7 +77,7 @@ public final class Block {
     return draws;
   }
 
-  void countDraws(int values) {
+  void countDraws(long values) {
     draws += values;
   }
 

@@ -1,6 +1,7 @@
 package org.ulamdb.exec;
 
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
@@ -20,6 +21,7 @@ public final class Execution {
   private final Runnable checkCancelled;
   private final int blockWorlds;
   private volatile @Nullable Attempt current;
+  private Consumer<WorldRange> listener = worlds -> {};
 
   /**
    * Sets the limits for all runs.
@@ -51,11 +53,17 @@ public final class Execution {
     return new Execution(threads, memory, checkCancelled, worlds);
   }
 
+  /** Has each later run first tell its worlds to an input that fetches them ahead of the blocks. */
+  public void announceTo(Consumer<WorldRange> input) {
+    listener = input;
+  }
+
   /** Pushes a plan's rows in some worlds to a sink, and returns when all threads have ended. */
   public void run(Operator root, int firstWorld, int worldCount, Sink sink) {
     if (worldCount == 0) {
       return;
     }
+    listener.accept(new WorldRange(firstWorld, worldCount));
     long memoryBytes = memory.getAsLong();
     int workers = Math.min(threads, worldCount);
     int largest =

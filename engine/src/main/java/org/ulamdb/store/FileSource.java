@@ -2,6 +2,7 @@ package org.ulamdb.store;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.ulamdb.bundle.Field;
@@ -12,7 +13,7 @@ import org.ulamdb.bundle.Type;
  * rows, with the file's name where a pattern is given.
  */
 public record FileSource(String label, boolean isPattern, List<Field> fields, List<Part> parts)
-    implements Source {
+    implements Source, Serializable {
 
   /**
    * One of the files.
@@ -21,7 +22,7 @@ public record FileSource(String label, boolean isPattern, List<Field> fields, Li
    * @param rows its data rows, or a copy of them, for a FROM clause
    * @param values SQL over those rows for each field
    */
-  public record Part(String name, String rows, List<String> values) {}
+  public record Part(String name, String rows, List<String> values) implements Serializable {}
 
   @Override
   public List<Field> identity() {

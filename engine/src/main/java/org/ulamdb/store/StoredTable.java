@@ -2,6 +2,7 @@ package org.ulamdb.store;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,7 +14,8 @@ import org.ulamdb.bundle.Type;
  *
  * @param temporary whether it belongs to one connection and ends with it
  */
-public record StoredTable(String name, boolean temporary, List<Column> columns) implements Source {
+public record StoredTable(String name, boolean temporary, List<Column> columns)
+    implements Source, Serializable {
   static final String ROW_ID = "$row";
 
   /**
@@ -21,7 +23,8 @@ public record StoredTable(String name, boolean temporary, List<Column> columns) 
    *
    * @param defaultSql its default as the store's SQL, or empty
    */
-  public record Column(Field field, boolean nullable, boolean inKey, String defaultSql) {}
+  public record Column(Field field, boolean nullable, boolean inKey, String defaultSql)
+      implements Serializable {}
 
   @Override
   public String label() {

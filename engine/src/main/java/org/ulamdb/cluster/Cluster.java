@@ -1,0 +1,55 @@
+package org.ulamdb.cluster;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Runs tasks in other processes. Tasks and their results travel by Java's serialization. A task is
+ * a pure function, so it may run twice.
+ *
+ * <p>If tasks throw an {@link org.ulamdb.spi.UlamException}, the call throws that of the first.
+ */
+public interface Cluster {
+  /** Work for one core. */
+  @FunctionalInterface
+  interface Task<R> extends Serializable {
+    R run(Slot slot);
+  }
+
+  /** A task that takes one part from each task of an earlier stage, in their order. */
+  @FunctionalInterface
+  interface Merge<P, R> extends Serializable {
+    R run(Slot slot, List<P> parts);
+  }
+
+  /** A value that tasks can refer to, and that is sent at most once to each process. */
+  interface Shared<T> extends Serializable {
+    T get();
+
+    /** Frees its copies, when no more tasks are to come. */
+    void release();
+  }
+
+  /**
+   * What the caller's thread does while it waits.
+   *
+   * @param checkCancelled throws to stop the tasks
+   * @param progress is told the share of the tasks that have ended
+   */
+  record Watch(Runnable checkCancelled, DoubleConsumer progress) {}
+
+  /** How many tasks can run at once. It may start the cluster. */
+  int slots();
+
+  /** How many rows of a large table a task reads at a time. It does not start the cluster. */
+  int sliceRows();
+
+  <T extends Serializable> Shared<T> share(T value);
+
+  /** Runs tasks, and returns their results in order. */
+  <R> List<R> run(List<Task<R>> tasks, Watch watch);
+
+  /** Runs tasks that each give a part for every merge, and returns the merges' results. */
+  <P, R> List<R> shuffle(List<Task<List<P>>> tasks, List<Merge<P, R>> merges, Watch watch);
+}

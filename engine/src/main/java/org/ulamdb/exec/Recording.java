@@ -1,0 +1,158 @@
+package org.ulamdb.exec;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.BundlePack;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.spi.UlamException;
+
+/**
+ * What a plan gave in some worlds, in a form that can be sent to another process. As an operator it
+ * gives the same rows again, in the same order in each world, for blocks of any size.
+ */
+public final class Recording implements Operator, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final List<Type> types;
+  private final NavigableMap<Integer, Part> byFirstWorld = new TreeMap<>();
+
+  /** The rows of one block. Its draws count for its first world. */
+  private record Part(BundlePack rows, long draws) implements Serializable {}
+
+  /** The worlds would give more than may be sent at once. */
+  public static final class TooLarge extends UlamException {
+    private static final long serialVersionUID = 1;
+    private final double excess;
+
+    TooLarge(double excess) {
+      super(
+          Kind.RESOURCE,
+          "The rows of a single world are too many to send between processes. Aggregate or filter"
+              + " them, or give the driver and the executors more memory.");
+      this.excess = excess;
+    }
+
+    /** The factor by which they exceed it, at the least. */
+    public double excess() {
+      return excess;
+    }
+  }
+
+  private Recording(List<Type> types) {
+    this.types = List.copyOf(types);
+  }
+
+  /**
+   * Runs a plan. It gives up as soon as the first blocks show that the rest will not fit.
+   *
+   * @param execution must run on the calling thread only
+   * @throws TooLarge if the rows take more than some bytes
+   */
+  public static Recording of(Operator plan, WorldRange worlds, Execution execution, long bytes) {
+    Recording recording = new Recording(plan.types());
+    execution.run(plan, worlds.first(), worlds.count(), recording.new Recorder(worlds, bytes));
+    return recording;
+  }
+
+  /** Several recordings of different worlds as one. */
+  public static Recording join(List<Recording> recordings) {
+    Recording all = new Recording(recordings.get(0).types);
+    recordings.forEach(each -> all.byFirstWorld.putAll(each.byFirstWorld));
+    return all;
+  }
+
+  /** A copy of what it has of some worlds. */
+  public Recording within(WorldRange worlds) {
+    Recording some = new Recording(types);
+    partsOver(worlds)
+        .forEach(
+            (first, part) -> {
+              BundlePack rows = new BundlePack(types);
+              part.rows().unpack(worlds.first(), worlds.end(), rows::add);
+              some.byFirstWorld.put(
+                  Math.max(first, worlds.first()),
+                  new Part(rows.trimmed(), first >= worlds.first() ? part.draws() : 0));
+            });
+    return some;
+  }
+
+  private NavigableMap<Integer, Part> partsOver(WorldRange worlds) {
+    int from = Objects.requireNonNullElse(byFirstWorld.floorKey(worlds.first()), worlds.first());
+    return byFirstWorld.subMap(from, true, worlds.end(), false);
+  }
+
+  public long bytes() {
+    return byFirstWorld.values().stream().mapToLong(part -> part.rows().bytes()).sum();
+  }
+
+  @Override
+  public List<Type> types() {
+    return types;
+  }
+
+  @Override
+  public void run(Block block, Consumer<Bundle> consumer) {
+    play(block, new WorldRange(block.first(), block.size()), consumer);
+  }
+
+  /** Pushes the rows of some of a block's worlds. */
+  public void play(Block block, WorldRange worlds, Consumer<Bundle> consumer) {
+    partsOver(worlds)
+        .forEach(
+            (first, part) -> {
+              block.countDraws(first >= worlds.first() ? part.draws() : 0);
+              part.rows()
+                  .unpack(
+                      worlds.first(),
+                      worlds.end(),
+                      row -> {
+                        block.poll(row.size());
+                        consumer.accept(row);
+                      });
+            });
+  }
+
+  private final class Recorder implements Sink {
+    private final WorldRange worlds;
+    private final long limit;
+    private long bytes;
+
+    Recorder(WorldRange worlds, long limit) {
+      this.worlds = worlds;
+      this.limit = limit;
+    }
+
+    @Override
+    public BlockSink open(Block block) {
+      BundlePack rows = new BundlePack(types);
+      double share = (double) (block.first() + block.size() - worlds.first()) / worlds.count();
+      return new BlockSink() {
+        @Override
+        public void accept(Bundle row) {
+          rows.add(row);
+          double expected = (double) (bytes + rows.bytes()) / share;
+          if (expected > limit) {
+            throw new TooLarge(expected / (double) limit);
+          }
+        }
+
+        @Override
+        public void finish() {
+          bytes += rows.bytes();
+          byFirstWorld.put(block.first(), new Part(rows.trimmed(), block.draws()));
+        }
+      };
+    }
+
+    @Override
+    public void reset() {
+      byFirstWorld.clear();
+      bytes = 0;
+    }
+  }
+}
