@@ -9,8 +9,7 @@ import picocli.CommandLine.ScopeType;
     name = "bench/run",
     description = "Times whole queries. Tables go to standard output, progress to standard error.",
     subcommands = {
-      NormalSumBenchmark.class,
-      McdbBenchmark.class,
+      PeersBenchmark.class,
       PipBenchmark.class,
       RandomKeyBenchmark.class,
       DurabilityBenchmark.class,
@@ -35,6 +34,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(new CommandLine(new Main()).execute(arguments));
+    System.exit(
+        new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
   }
 }

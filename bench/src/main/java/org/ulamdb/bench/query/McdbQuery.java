@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * One of the scripts in examples/tpch, taken apart.
@@ -32,6 +34,11 @@ record McdbQuery(int number, List<String> definitions, String select) {
           statements.subList(0, statements.size() - 1),
           last.substring(0, last.indexOf("WITH RESULTDISTRIBUTION")));
     }
+  }
+
+  Simulation simulation() {
+    Matcher grouped = Pattern.compile("(?s) AS (\\w+)\\s+FROM .*GROUP BY").matcher(select);
+    return new Simulation(select, grouped.find() ? grouped.group(1) : null);
   }
 
   @Override

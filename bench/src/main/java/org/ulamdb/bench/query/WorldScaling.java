@@ -7,8 +7,6 @@ import picocli.CommandLine.Option;
 
 /** A table of how the time of each query grows with the number of worlds. */
 final class WorldScaling {
-  private static final double PATIENCE_SECONDS = 4;
-
   @Option(
       names = "--repeats",
       description = "Runs for each median; fewer once they have taken four seconds.")
@@ -38,7 +36,8 @@ final class WorldScaling {
       client.run(summary(select, worlds.get(0)));
       for (int count : worlds) {
         seconds.add(
-            Timing.median(repeats, PATIENCE_SECONDS, () -> client.run(summary(select, count))));
+            Timing.median(
+                repeats, Timing.PATIENCE_SECONDS, () -> client.run(summary(select, count))));
       }
       seconds.add(seconds.get(seconds.size() - 1) / seconds.get(0));
     } catch (UlamException e) {

@@ -2,6 +2,7 @@ package org.ulamdb.bench.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,6 +79,9 @@ class McdbQueriesTest {
           WHERE o_orderkey = l_orderkey AND year(o_orderdate) = 1995
             AND partkey = l_partkey AND 2 * days = l_receiptdate - l_shipdate""");
 
+  private static final NumPy NUMPY = new NumPy("python3");
+  private static final List<String> TABLES = new ArrayList<>();
+
   @TempDir static Path directory;
   private static Client ulam;
   private static Connection duckDb;
@@ -91,6 +95,7 @@ class McdbQueriesTest {
     for (Client.Row row : ulam.run("SHOW TABLES")) {
       String table = (String) row.values().get("name");
       copyToDuckDb("SELECT * FROM " + table, table);
+      TABLES.add(table);
     }
   }
 
@@ -141,6 +146,23 @@ class McdbQueriesTest {
     double exact = ulam.run(MEANS.get(number)).get(0).number("mean");
     assertThat(summary.number("presence")).isEqualTo(1);
     assertThat(Math.abs(summary.number("mean") - exact)).isLessThan(4.5 * summary.number("stderr"));
+  }
+
+  /** By the normal approximation, a false alarm comes about once in 70,000 runs. */
+  @ParameterizedTest(name = "Q{0}")
+  @ValueSource(ints = {1, 2, 3, 6, 7, 8, 9, 10, 11})
+  void agreesWithNumPy(int number) throws IOException, SQLException {
+    assumeTrue(NUMPY.version().isPresent(), "NumPy is not installed.");
+    McdbQuery query = define(number);
+    Moments answer = query.simulation().bundled(ulam, 100, 1).answer();
+    try (DuckDb tables = new DuckDb("", 1)) {
+      for (String table : TABLES) {
+        tables.rows(
+            "CREATE VIEW %s AS FROM '%s.parquet'".formatted(table, directory.resolve(table)));
+      }
+      Outcome peer = TpchComparisons.inNumPy(query, NUMPY, tables, 1).orElseThrow();
+      assertThat(peer.answer()).matches(answer::agreesWith, "agrees with " + answer);
+    }
   }
 
   private static McdbQuery define(int number) throws IOException {

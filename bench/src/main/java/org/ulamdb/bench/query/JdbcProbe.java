@@ -1,0 +1,93 @@
+package org.ulamdb.bench.query;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Times a query through JDBC in a JVM of its own, whose flags and peak memory are then its own. */
+public final class JdbcProbe {
+  private static final Pattern FLAG_FOR_SPEED =
+      Pattern.compile("-XX:\\+UseParallelGC|-XX:MaxRAMPercentage=\\d+|--add-modules[ =][\\w.]+");
+
+  /**
+   * What the JVM saw.
+   *
+   * @param peakMegabytes the process's largest resident size, or NaN where the system does not tell
+   * @param mean that of the summary's last row
+   */
+  record Reading(double seconds, double peakMegabytes, double mean) {}
+
+  private JdbcProbe() {}
+
+  /** Those of the launcher's flags that bear on speed after start-up, and then some others. */
+  static List<String> launcherFlags(String... others) throws IOException {
+    String script = Files.readString(Path.of("cli/src/main/sh/launch.sh"));
+    Stream<String> flags =
+        FLAG_FOR_SPEED.matcher(script).results().map(flag -> flag.group().replace(' ', '='));
+    return Stream.concat(flags.distinct(), Stream.of(others)).toList();
+  }
+
+  /** Runs some statements, and then times the last. It is warmed up if it is to be repeated. */
+  static Reading run(
+      List<String> flags, String url, int repeats, List<String> definitions, String query)
+      throws IOException {
+    List<String> words = new ArrayList<>();
+    words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    words.addAll(flags);
+    words.addAll(List.of("-cp", System.getProperty("java.class.path"), JdbcProbe.class.getName()));
+    words.addAll(List.of(url, String.valueOf(repeats), query));
+    words.addAll(definitions);
+    ProcessBuilder command = new ProcessBuilder(words);
+    command.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+    double[] figures =
+        Processes.fields(command).stream().mapToDouble(Double::parseDouble).toArray();
+    return new Reading(figures[0], figures[1], figures[2]);
+  }
+
+  public static void main(String[] arguments) throws IOException, SQLException {
+    int repeats = Integer.parseInt(arguments[1]);
+    try (Connection connection = DriverManager.getConnection(arguments[0]);
+        Statement statement = connection.createStatement()) {
+      for (int i = 3; i < arguments.length; i++) {
+        statement.execute(arguments[i]);
+      }
+      List<Double> means = new ArrayList<>();
+      Runnable query = () -> means.add(lastMean(statement, arguments[2]));
+      if (repeats > 1) {
+        query.run();
+      }
+      double seconds = Timing.median(repeats, query);
+      System.out.println(seconds + "\t" + peakMegabytes() + "\t" + means.get(0));
+    }
+  }
+
+  private static double lastMean(Statement statement, String query) {
+    try (ResultSet summary = statement.executeQuery(query)) {
+      double mean = Double.NaN;
+      while (summary.next()) {
+        mean = summary.getDouble("mean");
+      }
+      return mean;
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static double peakMegabytes() throws IOException {
+    Path status = Path.of("/proc/self/status");
+    Matcher peak =
+        Pattern.compile("VmHWM:\\s*(\\d+) kB")
+            .matcher(Files.exists(status) ? Files.readString(status) : "");
+    return peak.find() ? Double.parseDouble(peak.group(1)) / 1024 : Double.NaN;
+  }
+}
