@@ -1,12 +1,18 @@
 package org.ulamdb.bundle;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.spi.UlamException;
 
 /**
  * Ordinary rows, held by column so that every block of worlds can read them again. Here a vector
- * runs over the rows of a chunk, not over worlds. Once filled it may be read by many threads.
+ * runs over the rows of a chunk, not over worlds. Chunks that its {@link RowSpace} has no room for
+ * are spilled. Once filled it may be read by many threads.
  */
 public final class RowBuffer implements Serializable {
   private static final long serialVersionUID = 1;
@@ -14,15 +20,28 @@ public final class RowBuffer implements Serializable {
   private static final int CHUNK_BITS = 11;
   private static final int CHUNK_ROWS = 1 << CHUNK_BITS;
 
+  private static final int MAX_ROWS = 2_000_000_000;
+
   /** The headers of a value that is an object, and of its array. */
   private static final int OBJECT_BYTES = 40;
 
-  private final List<Type> types;
-  private final List<Vector[]> chunks = new ArrayList<>();
-  private int size;
+  /** A reference and a boxed double. */
+  private static final int ELEMENT_BYTES = 24;
 
+  private final List<Type> types;
+  private final transient RowSpace space;
+  private final transient List<Chunk> chunks = new ArrayList<>();
+  private int size;
+  private boolean spilled;
+
+  /** Rows that all stay in the heap. */
   public RowBuffer(List<Type> types) {
+    this(types, RowSpace.unlimited());
+  }
+
+  public RowBuffer(List<Type> types, RowSpace space) {
     this.types = List.copyOf(types);
+    this.space = space;
   }
 
   public List<Type> types() {
@@ -33,45 +52,130 @@ public final class RowBuffer implements Serializable {
     return size;
   }
 
-  /** Adds a row, to be filled through {@link #chunk} and {@link #position}; returns its number. */
+  /** Whether some rows are in a file, so that reading them out of order is slow. */
+  public boolean isSpilled() {
+    return spilled;
+  }
+
+  /** Whether the rows are all in the heap, and an index of so many bytes would fit beside them. */
+  public boolean hasRoomForIndex(long bytes) {
+    return !spilled && space.hasRoomFor(bytes);
+  }
+
+  /** An account for what is derived from the rows, and lasts as long as they do. */
+  public Memory indexMemory() {
+    return new Memory(space::reserve);
+  }
+
+  /**
+   * Adds a row, to be filled through {@link #chunk} and {@link #position} before the next is added.
+   * Returns its number.
+   */
   public int addRow() {
     if (position(size) == 0) {
-      chunks.add(
-          types.stream().map(type -> new Vector(type).reset(CHUNK_ROWS)).toArray(Vector[]::new));
+      startChunk();
     }
     return size++;
   }
 
-  /** The columns of the chunk that holds a row. */
-  public Vector[] chunk(int row) {
-    return chunks.get(row >>> CHUNK_BITS);
-  }
-
-  /** Whether a row is the last that its chunk can hold. */
-  public static boolean endsChunk(int row) {
-    return position(row) == CHUNK_ROWS - 1;
-  }
-
-  /** About how much of the heap the chunk takes that holds a row. */
-  public long chunkBytes(int row) {
-    long bytes = 0;
-    for (Vector column : chunk(row)) {
-      bytes += (long) CHUNK_ROWS * Long.BYTES;
-      for (Object value : column.objects()) {
-        if (value instanceof String text) {
-          bytes += OBJECT_BYTES + text.length();
-        } else if (value instanceof double[] array) {
-          bytes += OBJECT_BYTES + (long) array.length * Double.BYTES;
-        } else if (value != null) {
-          bytes += OBJECT_BYTES;
-        }
-      }
+  private void startChunk() {
+    if (size >= MAX_ROWS) {
+      throw UlamException.unsupported(
+          "A simulation can read at most 2,000,000,000 rows of one query. Filter or sum them first.");
     }
-    return bytes;
+    if (size > 0) {
+      chunks.get(chunks.size() - 1).settle();
+    }
+    Vector[] columns = Vector.allocate(types);
+    for (Vector column : columns) {
+      column.reset(CHUNK_ROWS);
+    }
+    chunks.add(new Chunk(columns));
+  }
+
+  /** The columns of the chunk that holds a row. They never change, and so may be kept. */
+  public Vector[] chunk(int row) {
+    return chunks.get(row >>> CHUNK_BITS).columns();
   }
 
   /** A row's position in its chunk. */
   public static int position(int row) {
     return row & (CHUNK_ROWS - 1);
+  }
+
+  /** Some consecutive rows. If they are spilled, the columns are there only while cached. */
+  final class Chunk {
+    private volatile Vector @Nullable [] columns;
+    private BatchFile.@Nullable Place place;
+    private long bytes;
+
+    private Chunk(Vector[] columns) {
+      this.columns = columns;
+    }
+
+    private Vector[] columns() {
+      Vector[] present = columns;
+      return present != null ? present : load();
+    }
+
+    /** Decides where a full chunk stays. */
+    private void settle() {
+      for (Vector column : columns()) {
+        bytes += heapBytes(column);
+      }
+      if (!space.admit(bytes)) {
+        place = space.file().write(columns(), CHUNK_ROWS);
+        spilled = true;
+        unload();
+      }
+    }
+
+    private synchronized Vector[] load() {
+      Vector[] loaded = columns;
+      if (loaded == null) {
+        loaded = Vector.allocate(types);
+        space.file().read(requireNonNull(place), loaded);
+        columns = loaded;
+        space.cache(this);
+      }
+      return loaded;
+    }
+
+    void unload() {
+      columns = null;
+    }
+
+    /** About how much of the heap the columns take. */
+    long bytes() {
+      return bytes;
+    }
+  }
+
+  private static long heapBytes(Vector column) {
+    long bytes = (long) CHUNK_ROWS * Long.BYTES;
+    for (Object value : column.objects()) {
+      if (value instanceof String text) {
+        bytes += OBJECT_BYTES + text.length();
+      } else if (value instanceof List<?> elements) {
+        bytes += OBJECT_BYTES + (long) elements.size() * ELEMENT_BYTES;
+      } else if (value instanceof BigDecimal) {
+        bytes += OBJECT_BYTES;
+      }
+    }
+    return bytes;
+  }
+
+  private Object writeReplace() {
+    return new Sent(types, size, chunks.stream().map(Chunk::columns).toList());
+  }
+
+  /** The rows on their way to another process, which keeps them in its heap. */
+  private record Sent(List<Type> types, int size, List<Vector[]> chunks) implements Serializable {
+    private Object readResolve() {
+      RowBuffer rows = new RowBuffer(types);
+      chunks.forEach(columns -> rows.chunks.add(rows.new Chunk(columns)));
+      rows.size = size;
+      return rows;
+    }
   }
 }

@@ -18,6 +18,9 @@ final class ClusteredScan implements Operator {
   /** The state of fewer groups stays in the cache, and so is not worth reading rows out of turn. */
   private static final int MANY_GROUPS = 512;
 
+  /** The most that the index takes while it is built. */
+  private static final int INDEX_BYTES_PER_ROW = 64;
+
   private final Scan scan;
   private final List<Integer> columns;
   private @Nullable Buckets clusters;
@@ -29,6 +32,9 @@ final class ClusteredScan implements Operator {
 
   /** Clusters the rows if an evenly spaced sample shows many different keys. */
   static Optional<Operator> ifManyGroups(Scan scan, List<Integer> columns) {
+    if (!scan.rows().hasRoomForIndex((long) scan.rows().size() * INDEX_BYTES_PER_ROW)) {
+      return Optional.empty();
+    }
     KeyTable seen = new KeyTable(Columns.select(scan.types(), columns), Memory.unlimited());
     Columns keys = new Columns(columns);
     Bundle sample = new Bundle(new Worlds(), Vector.allocate(scan.types()));

@@ -33,6 +33,7 @@ public final class KeyFilter {
     Type type = side.types().get(column);
     if (!(side instanceof Split split
             && other instanceof Scan scan
+            && scan.rows().hasRoomForIndex(2L * scan.rows().size() * Long.BYTES)
             && split.columns().contains(column))
         || type.storage() != Type.Storage.LONG) {
       return side;

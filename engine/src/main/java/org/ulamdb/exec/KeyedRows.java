@@ -39,7 +39,7 @@ final class KeyedRows {
 
   /** Groups ordinary rows for all blocks. Like the rows, this counts against no block's memory. */
   static KeyedRows of(Scan scan, List<Integer> keyColumns, Block block) {
-    KeyedRows keyed = new KeyedRows(scan, keyColumns, Memory.unlimited());
+    KeyedRows keyed = new KeyedRows(scan, keyColumns, scan.rows().indexMemory());
     Bundle row = new Bundle(block.worlds(), Vector.allocate(scan.types()));
     // Running the scan would count as progress of this one block.
     for (int i = 0; i < scan.rows().size(); i++) {

@@ -29,7 +29,7 @@ public final class Executor {
   /**
    * How a statement runs.
    *
-   * @param memoryBytes for the executor's state
+   * @param memoryBytes for the rows and the state of all simulations
    * @param checkCancelled throws to stop the statement
    * @param tableStored is told the name of a table that an estimate has left in the database
    */
@@ -86,10 +86,15 @@ public final class Executor {
     run.finish();
   }
 
+  /** Removes the file of spilled rows, however the statement has ended. */
+  public void close() {
+    run.close();
+  }
+
   private String estimate(Estimation estimation) {
     String sql = estimates.get(estimation);
     if (sql == null) {
-      sql = run.releasingRows(() -> compute(estimation));
+      sql = run.simulate(() -> compute(estimation));
       run.setProgress(Double.NaN);
       estimates.put(estimation, sql);
     }

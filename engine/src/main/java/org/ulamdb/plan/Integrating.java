@@ -12,6 +12,7 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.exec.Operator;
 import org.ulamdb.expect.Integral;
 import org.ulamdb.expect.Integration;
 import org.ulamdb.expect.Integrator;
@@ -40,7 +41,6 @@ final class Integrating {
   private final List<Integer> keys;
   private final List<Integral> integrals;
   private final Optional<Grouping> grouping;
-  private final Setup setup;
   private final Function<StoreQuery, RowBuffer> store;
   private final Set<RowBuffer> drained = new HashSet<>();
   private final long start = System.nanoTime();
@@ -52,16 +52,19 @@ final class Integrating {
     keys = node.identifying(Rels.width(plan));
     integrals = node.question().integrals();
     grouping = Grouping.of(plan);
-    Executor.Options options = run.options;
-    setup =
-        new Setup(
-            options.integration(),
-            options.iterations(),
-            options.seed(),
-            options.threads(),
-            options.memoryBytes() / 2,
-            options.checkCancelled());
     store = run.storeQueries();
+  }
+
+  /** Its memory is what the rows that have been drained so far leave. */
+  private Setup setup() {
+    Executor.Options options = run.options;
+    return new Setup(
+        options.integration(),
+        options.iterations(),
+        options.seed(),
+        options.threads(),
+        run.freeBytes() / 2,
+        options.checkCancelled());
   }
 
   /** The same node over a physical plan for a query in which no estimate is left to plan. */
@@ -84,7 +87,8 @@ final class Integrating {
   /** Returns the store's query for the result. */
   String compute() {
     try {
-      return "SELECT * FROM " + (setup.mode() == Integration.WORLDS ? onBundles("") : onLineage());
+      return "SELECT * FROM "
+          + (run.options.integration() == Integration.WORLDS ? onBundles("") : onLineage());
     } catch (UlamException e) {
       throw e.kind() == UlamException.Kind.CANCELLED ? e : e.at(node.question().position());
     }
@@ -109,7 +113,7 @@ final class Integrating {
               request.results(),
               writer -> {
                 try {
-                  report(new Integrator(request, setup, source, writer).run(), "");
+                  report(new Integrator(request, setup(), source, writer).run(), "");
                 } catch (NoLineage | InvalidParameterException e) {
                   failures.add(e);
                 }
@@ -128,7 +132,7 @@ final class Integrating {
   }
 
   private String instead(NoLineage failure) {
-    if (setup.mode() == Integration.EXACT
+    if (run.options.integration() == Integration.EXACT
         && Randomness.of(plan).draws()
         && integrals.stream().anyMatch(Integral::random)) {
       throw Integration.refusal(failure.part());
@@ -137,7 +141,7 @@ final class Integrating {
   }
 
   private boolean samplesAnyway() {
-    return setup.mode() == Integration.AUTO
+    return run.options.integration() == Integration.AUTO
         && node.question().certain()
         && integrals.stream()
             .allMatch(
@@ -185,14 +189,14 @@ final class Integrating {
 
   private String onBundles(String reason) {
     Request request = request(false);
-    WorldAverages averages = new WorldAverages(request, setup);
+    Operator query = new OperatorBuilder(run.options.seed(), store).build(plan);
+    WorldAverages averages = new WorldAverages(request, setup());
     try {
-      run.execution.run(
-          new OperatorBuilder(setup.seed(), store).build(plan), 0, setup.iterations(), averages);
+      run.execution.run(query, 0, run.options.iterations(), averages);
     } catch (DrawFailure failure) {
       throw FailedRows.describe(failure, plan, run::operators, run.execution);
     }
-    if (setup.mode() != Integration.WORLDS) {
+    if (run.options.integration() != Integration.WORLDS) {
       node.possibleRows().map(run::drain).ifPresent(averages::complete);
     }
     return run.table(request.results(), writer -> report(averages.write(writer), reason));
@@ -219,7 +223,7 @@ final class Integrating {
     }
 
     private Allowance newAllowance() {
-      return new Allowance(run.options.memoryBytes(), setup.checkCancelled());
+      return new Allowance(run.freeBytes(), run.options.checkCancelled());
     }
 
     private CTable derive(Allowance within) {
@@ -229,7 +233,7 @@ final class Integrating {
             drained.add(buffer);
             return buffer;
           };
-      return new LineageBuilder(setup.seed(), counted, within, false).build(rows);
+      return new LineageBuilder(run.options.seed(), counted, within, false).build(rows);
     }
 
     @Override

@@ -123,7 +123,7 @@ final class Observations {
     Vector[] row = Vector.allocate(types);
     @Nullable Object[] key = new Object[time];
     List<@Nullable Object> keyView = Arrays.<@Nullable Object>asList(key);
-    try (Cursor rows = run.store.query(run.toSql(sorted), types)) {
+    try (Cursor rows = run.store.stream(run.toSql(sorted), types)) {
       while (rows.fill(row, 1) == 1) {
         run.options.checkCancelled().run();
         for (int column = 0; column < time; column++) {
@@ -145,7 +145,7 @@ final class Observations {
 
   private void reserve(long more) {
     bytes += more;
-    if (more > 0 && bytes > run.options.memoryBytes() / 2) {
+    if (more > 0 && bytes > run.freeBytes() / 2) {
       throw new UlamException(
           UlamException.Kind.RESOURCE,
           "The groups have more distinct times than memory_limit has room for. Gather them with"

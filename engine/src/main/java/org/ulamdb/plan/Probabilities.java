@@ -141,7 +141,7 @@ final class Probabilities {
   private List<Answer> answer(List<Question> questions) {
     Executor.Options options = run.options;
     int count = questions.size();
-    long fitting = Math.max(1, options.memoryBytes() / Durability.MEMORY_BYTES);
+    long fitting = Math.max(1, run.sharedBytes() / Durability.MEMORY_BYTES);
     int atOnce = (int) Math.max(1, Math.min(Math.min(count, options.threads()), fitting));
     Answer[] answers = new Answer[count];
     DoubleAdder done = new DoubleAdder();

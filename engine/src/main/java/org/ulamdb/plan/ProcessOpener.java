@@ -69,7 +69,7 @@ final class ProcessOpener {
   PathQuery query(Apply part) {
     Executor.Options options = run.options;
     Execution oneThread =
-        new Execution(1, options.memoryBytes() / 4 / options.threads(), options.checkCancelled());
+        new Execution(1, () -> run.freeBytes() / 4 / options.threads(), options.checkCancelled());
     return new PathQuery(
         oneThread,
         inputs -> {

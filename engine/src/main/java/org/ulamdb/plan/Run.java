@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.RowSpace;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.Execution;
@@ -19,7 +20,6 @@ import org.ulamdb.lineage.Allowance;
 import org.ulamdb.lineage.CTable;
 import org.ulamdb.lineage.NoLineage;
 import org.ulamdb.lineage.Row;
-import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.ScratchTable;
 import org.ulamdb.store.StoreConnection;
@@ -34,13 +34,15 @@ final class Run {
   private final List<ScratchTable> scratchTables = new ArrayList<>();
   private final Map<RelNode, String> notes = new HashMap<>();
   private volatile double progress = Double.NaN;
-  private long rowBytes;
+  private final RowSpace rowSpace;
+  private boolean simulating;
 
   Run(StoreConnection store, Executor.Options options, Function<RelNode, String> toSql) {
     this.store = store;
     this.options = options;
     this.toSql = toSql;
-    execution = new Execution(options.threads(), () -> freeBytes() / 2, options.checkCancelled());
+    rowSpace = store.memory().newRowSpace(options.memoryBytes(), options.checkCancelled());
+    execution = new Execution(options.threads(), () -> sharedBytes() / 2, options.checkCancelled());
   }
 
   /** The store's query for a planned ordinary query, whose estimates are computed first. */
@@ -50,33 +52,41 @@ final class Run {
 
   /** The rows of a planned ordinary query. */
   RowBuffer drain(RelNode plan) {
-    return store.drain(toSql(plan), Rels.types(plan), this::reserveForRows);
+    return store.drain(toSql(plan), Rels.types(plan), rowSpace);
   }
 
-  private void reserveForRows(long bytes) {
-    options.checkCancelled().run();
-    if (bytes > freeBytes()) {
-      throw new UlamException(
-          UlamException.Kind.RESOURCE,
-          ("The rows that the simulation reads need more memory than it may use (%d MiB). Raise"
-                  + " memory_limit, and Java's heap size (-Xmx) if need be, or filter or sum the"
-                  + " rows before drawing for them.")
-              .formatted(options.memoryBytes() >> 20));
-    }
-    rowBytes += bytes;
-  }
-
-  /** The executor's memory, less that of the rows that it holds. */
+  /**
+   * The simulations' memory, less this statement's rows. A method whose answer depends on its
+   * memory plans by this, which other connections' work does not lessen.
+   */
   long freeBytes() {
-    return options.memoryBytes() - rowBytes;
+    return options.memoryBytes() - rowSpace.held();
   }
 
-  /** Computes an estimate. The rows that it has drained then count no longer. */
-  String releasingRows(Supplier<String> estimate) {
-    long before = rowBytes;
-    String sql = estimate.get();
-    rowBytes = before;
-    return sql;
+  /** This statement's part of the memory, for work that needs only more passes if that is small. */
+  long sharedBytes() {
+    return store.memory().stateBytes(options.memoryBytes());
+  }
+
+  /**
+   * Computes an estimate in the simulations' memory. The rows that it drains then count no longer.
+   */
+  String simulate(Supplier<String> estimate) {
+    boolean outermost = !simulating;
+    if (outermost) {
+      store.memory().startSimulation();
+      simulating = true;
+    }
+    long before = rowSpace.held();
+    try {
+      return estimate.get();
+    } finally {
+      rowSpace.releaseTo(before);
+      if (outermost) {
+        simulating = false;
+        store.memory().endSimulation();
+      }
+    }
   }
 
   /** The executor's operators for a bundle plan. */
@@ -107,7 +117,7 @@ final class Run {
   }
 
   private CTable lineage(RelNode plan, Function<StoreQuery, RowBuffer> ordinary, boolean looksUp) {
-    Allowance allowance = new Allowance(options.memoryBytes(), options.checkCancelled());
+    Allowance allowance = new Allowance(freeBytes(), options.checkCancelled());
     return new LineageBuilder(options.seed(), ordinary, allowance, looksUp).build(plan);
   }
 
@@ -118,8 +128,7 @@ final class Run {
       String sql = toSql(part.query());
       long start = System.nanoTime();
       RowBuffer rows =
-          drained.computeIfAbsent(
-              sql, text -> store.drain(text, Rels.types(part), this::reserveForRows));
+          drained.computeIfAbsent(sql, text -> store.drain(text, Rels.types(part), rowSpace));
       note(part, Explain.note(rows.size(), "row", start));
       return rows;
     };
@@ -169,5 +178,9 @@ final class Run {
 
   void finish() {
     scratchTables.forEach(ScratchTable::drop);
+  }
+
+  void close() {
+    rowSpace.close();
   }
 }

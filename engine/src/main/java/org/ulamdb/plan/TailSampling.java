@@ -46,10 +46,7 @@ final class TailSampling {
     long start = System.nanoTime();
     Resources resources =
         new Resources(
-            options.threads(),
-            options.memoryBytes() / 2,
-            options.checkCancelled(),
-            run::setProgress);
+            options.threads(), run.freeBytes() / 2, options.checkCancelled(), run::setProgress);
     TailReport report =
         new Tails(
                 query,

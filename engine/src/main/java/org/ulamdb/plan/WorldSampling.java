@@ -77,6 +77,6 @@ final class WorldSampling {
   private Estimator estimator() {
     Executor.Options options = run.options;
     return new Estimator(
-        run.execution, options.confidence(), run.freeBytes() / 2, options.warnings());
+        run.execution, options.confidence(), run.sharedBytes() / 2, options.warnings());
   }
 }

@@ -41,7 +41,7 @@ final class Queries {
         Randomness.of(written).isRandom() || query.distribution() != null
             ? Optional.of(estimate(plan, implied))
             : Optional.empty();
-    return new StreamedResult(fields, work.stream(sql, Rels.types(plan)), estimate);
+    return new StreamedResult(fields, work.store.stream(sql, Rels.types(plan)), estimate);
   }
 
   /** Between a random query's result and its estimation there is only sorting and renaming. */
@@ -90,8 +90,9 @@ final class Queries {
     List<String> total = new ArrayList<>();
     if (statement.ANALYZE() != null) {
       long rows = 0;
-      try (Cursor cursor = work.store.query(work.executor.toSql(plan), Rels.types(plan))) {
+      try (Cursor cursor = work.store.stream(work.executor.toSql(plan), Rels.types(plan))) {
         while (cursor.next()) {
+          work.cancellation.check();
           rows++;
         }
       }

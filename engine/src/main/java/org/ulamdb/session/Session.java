@@ -166,7 +166,7 @@ public final class Session implements AutoCloseable {
     StatementContext tree = statement.parse();
     Work work = newWork(cancellation);
     // Finding a lost error takes a rollback, after which the query would miss these changes.
-    work.materializes = transaction.hasWritten();
+    store.mayLoseErrors(!transaction.hasWritten());
     Result result;
     try {
       result = new Dispatcher(work).run(tree);
@@ -174,7 +174,6 @@ public final class Session implements AutoCloseable {
       cancellation.check();
       transaction.restartForDiagnosis();
       Work again = newWork(cancellation);
-      again.materializes = true;
       new Dispatcher(again).run(tree).close();
       throw lost;
     }
@@ -191,6 +190,7 @@ public final class Session implements AutoCloseable {
   private Work newWork(Cancellation cancellation) {
     Work work = new Work(store, transaction, settings, plugins, cancellation);
     replaceRunning(work);
+    store.mayLoseErrors(false);
     return work;
   }
 
@@ -198,7 +198,7 @@ public final class Session implements AutoCloseable {
     Work ended = running;
     running = next;
     if (ended != null) {
-      ended.files.close();
+      ended.close();
     }
   }
 

@@ -119,9 +119,9 @@ final class Settings {
             new Setting(
                 "memory_limit",
                 "memory, for all connections to the database",
-                () -> (resources.memoryLimit() >> 20) + "MiB",
+                () -> (resources.memory().bytes() >> 20) + "MiB",
                 this::setMemoryLimit,
-                () -> (Resources.defaultMemoryLimit() >> 20) + "MiB",
+                () -> (resources.memory().standard() >> 20) + "MiB",
                 "a size of at least 16MiB, such as '512MB' or '4GiB'"),
             flag(
                 "external_access",
@@ -254,7 +254,7 @@ final class Settings {
 
   private boolean setMemoryLimit(String text) {
     Optional<Long> bytes = quantity(text, BYTES).filter(size -> size >= MIN_MEMORY);
-    bytes.ifPresent(resources::setMemoryLimit);
+    bytes.ifPresent(resources.memory()::set);
     return bytes.isPresent();
   }
 

@@ -2,9 +2,12 @@ package org.ulamdb.session;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.BatchFile;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Vector;
@@ -41,7 +44,8 @@ final class StreamedResult extends Results.Base {
   /** Null once the statement has ended. */
   private volatile @Nullable Cursor cursor;
 
-  private @Nullable Spool spool;
+  private @Nullable BatchFile spool;
+  private final Queue<BatchFile.Place> spooled = new ArrayDeque<>();
 
   /** An error that is due after the rows that came before it. */
   private @Nullable UlamException failure;
@@ -87,8 +91,10 @@ final class StreamedResult extends Results.Base {
       size = 0;
       if (cursor != null) {
         size = fetch(batch);
-      } else if (spool != null) {
-        size = spool.read(batch);
+      } else if (spool != null && !spooled.isEmpty()) {
+        BatchFile.Place place = spooled.remove();
+        spool.read(place, batch);
+        size = place.rows();
       }
       if (size == 0 && failure != null) {
         throw failure;
@@ -140,11 +146,11 @@ final class StreamedResult extends Results.Base {
   /** Ends the statement by moving its remaining rows to a file. An error waits for the reader. */
   void spool() {
     try {
-      Spool file = new Spool();
+      BatchFile file = new BatchFile();
       spool = file;
       Vector[] rows = newBatch();
       while (cursor != null) {
-        file.write(rows, fetch(rows));
+        spooled.add(file.write(rows, fetch(rows)));
       }
     } catch (UlamException e) {
       failure = fail(e);

@@ -6,7 +6,6 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
-import org.ulamdb.bundle.Type;
 import org.ulamdb.catalog.Catalog;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
@@ -18,7 +17,6 @@ import org.ulamdb.sql.Positions;
 import org.ulamdb.sql.QueryCompiler;
 import org.ulamdb.sql.Words;
 import org.ulamdb.sql.rel.Randomness;
-import org.ulamdb.store.Cursor;
 import org.ulamdb.store.DataFiles;
 import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.StoredTable;
@@ -38,14 +36,10 @@ final class Work {
   final Executor executor;
   final List<String> warnings = new ArrayList<>();
 
-  /** Whether a query is to finish before its first row is read, so that it cannot fail later. */
-  boolean materializes;
-
   /** Whether a query has stored its result for later statements. */
   boolean leftTable;
 
   private @Nullable QueryCompiler compiler;
-  private @Nullable String materialized;
 
   Work(
       StoreConnection store,
@@ -74,7 +68,7 @@ final class Work {
                 settings.iterations(),
                 settings.integration(),
                 resources.threads(),
-                resources.executorMemory(),
+                resources.memory().simulationBytes(),
                 cancellation::check,
                 warnings::add,
                 this::tableStored));
@@ -102,20 +96,16 @@ final class Work {
     return Planner.plan(compiler().estimates().orFrequencyTable(query));
   }
 
-  /** Opens the rows of the statement's result. */
-  Cursor stream(String sql, List<Type> types) {
-    if (!materializes) {
-      return store.stream(sql, types);
-    }
-    materialized = store.materialize(sql);
-    return store.stream("SELECT * FROM " + materialized, types);
-  }
-
   /** Drops the statement's temporary tables, once its result has been read. */
   void finish() {
     executor.finish();
-    if (materialized != null) {
-      store.update("DROP TABLE " + materialized);
+    store.dropMaterialized();
+  }
+
+  /** Gives back the statement's files and memory, however it has ended. */
+  void close() {
+    try (files) {
+      executor.close();
     }
   }
 

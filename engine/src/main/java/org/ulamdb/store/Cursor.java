@@ -6,10 +6,10 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.RowSpace;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
@@ -73,16 +73,13 @@ public final class Cursor implements AutoCloseable {
     return count;
   }
 
-  RowBuffer drain(LongConsumer reserve) {
-    RowBuffer buffer = new RowBuffer(types);
+  RowBuffer drain(RowSpace space) {
+    RowBuffer buffer = new RowBuffer(types, space);
     while (next()) {
       int row = buffer.addRow();
       Vector[] chunk = buffer.chunk(row);
       for (int column = 0; column < chunk.length; column++) {
         read(column, chunk[column], RowBuffer.position(row));
-      }
-      if (RowBuffer.endsChunk(row)) {
-        reserve.accept(buffer.chunkBytes(row));
       }
     }
     return buffer;

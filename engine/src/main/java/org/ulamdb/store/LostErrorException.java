@@ -1,5 +1,6 @@
 package org.ulamdb.store;
 
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -9,7 +10,12 @@ import org.ulamdb.spi.UlamException;
 public final class LostErrorException extends UlamException {
   private static final long serialVersionUID = 1;
 
-  LostErrorException(UlamException cause) {
-    super(Kind.RESOURCE, "The query failed for a passing reason. Run it again.", null, cause);
+  LostErrorException(UlamException cause, @Nullable Position position) {
+    super(Kind.RESOURCE, "The query failed for a passing reason. Run it again.", position, cause);
+  }
+
+  @Override
+  public UlamException at(Position where) {
+    return position() != null ? this : new LostErrorException(this, where);
   }
 }

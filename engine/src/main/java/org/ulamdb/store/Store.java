@@ -3,6 +3,7 @@ package org.ulamdb.store;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Properties;
 import java.util.UUID;
@@ -17,6 +18,7 @@ public final class Store implements AutoCloseable {
 
   private final DuckDBConnection root;
   private final boolean inFile;
+  private final MemoryLimit memory;
   private final InsertNumbers insertNumbers = new InsertNumbers();
   private final Footprint.History commits = new Footprint.History();
 
@@ -25,6 +27,9 @@ public final class Store implements AutoCloseable {
     try {
       root = (DuckDBConnection) new DuckDBDriver().connect("jdbc:duckdb:", configuration());
       DistributionCallback.register(root);
+      memory =
+          new MemoryLimit(
+              configuredMemory(), bytes -> administer("SET memory_limit = '" + bytes + " bytes'"));
     } catch (SQLException e) {
       throw StoreErrors.translate(e);
     }
@@ -58,6 +63,7 @@ public final class Store implements AutoCloseable {
     Properties properties = new Properties();
     properties.setProperty("autoinstall_known_extensions", "false");
     properties.setProperty("autoload_known_extensions", "false");
+    properties.setProperty("memory_limit", "75%");
     properties.setProperty("ieee_floating_point_ops", "false");
     properties.setProperty(
         "temp_directory",
@@ -65,10 +71,21 @@ public final class Store implements AutoCloseable {
     return properties;
   }
 
+  /** The store knows the size of the machine or its container, which is slow to ask of Java. */
+  private long configuredMemory() throws SQLException {
+    try (java.sql.Statement statement = root.createStatement();
+        ResultSet limit =
+            statement.executeQuery(
+                "SELECT parse_formatted_bytes(current_setting('memory_limit'))")) {
+      limit.next();
+      return limit.getLong(1);
+    }
+  }
+
   public synchronized StoreConnection connect() {
     try {
       StoreConnection connection =
-          new StoreConnection(root.duplicate(), insertNumbers, new Footprint(commits));
+          new StoreConnection(root.duplicate(), insertNumbers, new Footprint(commits), memory);
       connection.update("SET TimeZone = 'UTC'");
       // The store measures its progress only for its own bar.
       connection.update("SET enable_progress_bar_print = false");
@@ -86,8 +103,8 @@ public final class Store implements AutoCloseable {
     administer("SET threads = " + threads);
   }
 
-  public void setMemoryLimit(long bytes) {
-    administer("SET memory_limit = '" + bytes + " bytes'");
+  public MemoryLimit memory() {
+    return memory;
   }
 
   private synchronized void administer(String sql) {

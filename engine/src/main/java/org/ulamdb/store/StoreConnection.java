@@ -7,13 +7,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.RowSpace;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 
@@ -25,16 +25,31 @@ public final class StoreConnection implements AutoCloseable {
   public static final String SEVERAL_ROWS =
       "A subquery used as a value gave more than one row. Aggregate it, or add a condition.";
 
+  /** How far the store may run ahead of a user who reads a result. */
+  private static final long RESULT_BUFFER_BYTES = 10 << 20;
+
+  /** A drain is as quick as a whole result if the store seldom has to wait for it. */
+  private static final long MAX_DRAIN_BUFFER_BYTES = 512 << 20;
+
   private final DuckDBConnection connection;
+  private final MemoryLimit memory;
   private final InsertNumbers insertNumbers;
   private final Footprint footprint;
   private final List<InsertNumbers.Reservation> uncommitted = new ArrayList<>();
   private final QueryControl control;
   private volatile @Nullable StoreConnection aside;
+  private final List<String> materialized = new ArrayList<>();
   private boolean streaming;
+  private long bufferBytes = RESULT_BUFFER_BYTES;
+  private boolean mayLoseErrors;
   private long temporaryTables;
 
-  StoreConnection(DuckDBConnection connection, InsertNumbers insertNumbers, Footprint footprint) {
+  StoreConnection(
+      DuckDBConnection connection,
+      InsertNumbers insertNumbers,
+      Footprint footprint,
+      MemoryLimit memory) {
+    this.memory = memory;
     this.connection = connection;
     this.insertNumbers = insertNumbers;
     this.footprint = footprint;
@@ -44,6 +59,10 @@ public final class StoreConnection implements AutoCloseable {
   /** What the present transaction has touched. */
   public Footprint footprint() {
     return footprint;
+  }
+
+  public MemoryLimit memory() {
+    return memory;
   }
 
   public void begin() {
@@ -68,6 +87,7 @@ public final class StoreConnection implements AutoCloseable {
     } finally {
       insertNumbers.release(uncommitted);
       uncommitted.clear();
+      materialized.clear();
     }
   }
 
@@ -77,7 +97,6 @@ public final class StoreConnection implements AutoCloseable {
     return execute(sql);
   }
 
-  /** Only a result for the user streams: it is slower to read, and can lose its error. */
   private void setStreaming(boolean wanted) {
     if (streaming != wanted) {
       execute("SET SESSION jdbc_stream_results = " + wanted);
@@ -99,23 +118,53 @@ public final class StoreConnection implements AutoCloseable {
     }
   }
 
-  /** Runs a query to its end. The cursor stays valid after the transaction. */
+  /**
+   * Runs a query to its end, into memory that the limit does not count. The cursor stays valid
+   * after the transaction.
+   */
   public Cursor query(String sql, List<Type> types) {
     return open(Cursor.transferable(sql, types), types, false);
   }
 
   /**
-   * Starts a query whose rows are computed as they are read. Nothing else can run until the cursor
+   * Says whether the caller can answer a {@link LostErrorException}. If not, a streamed query first
+   * runs to its end, into a temporary table that can spill.
+   */
+  public void mayLoseErrors(boolean allowed) {
+    mayLoseErrors = allowed;
+  }
+
+  /**
+   * Starts a query whose rows are fetched as they are read. Nothing else can run until the cursor
    * is closed.
    *
    * @throws LostErrorException if the query fails and the store does not say why
    */
   public Cursor stream(String sql, List<Type> types) {
-    try {
-      return open(Cursor.transferable(sql, types), types, true);
-    } catch (UlamException e) {
-      throw e.getMessage().startsWith("Invalid result set") ? new LostErrorException(e) : e;
+    return stream(sql, types, RESULT_BUFFER_BYTES);
+  }
+
+  private Cursor stream(String sql, List<Type> types, long aheadBytes) {
+    String query = sql;
+    if (!mayLoseErrors) {
+      materialized.add(materialize(sql));
+      query = "SELECT * FROM " + materialized.get(materialized.size() - 1);
     }
+    if (bufferBytes != aheadBytes) {
+      execute("SET SESSION streaming_buffer_size = '" + aheadBytes + " bytes'");
+      bufferBytes = aheadBytes;
+    }
+    try {
+      return open(Cursor.transferable(query, types), types, true);
+    } catch (UlamException e) {
+      throw e.getMessage().startsWith("Invalid result set") ? new LostErrorException(e, null) : e;
+    }
+  }
+
+  /** Drops the tables behind streamed queries, whose cursors must be closed. */
+  public void dropMaterialized() {
+    materialized.forEach(table -> update("DROP TABLE " + table));
+    materialized.clear();
   }
 
   /** Runs a query to its end into a temporary table, which can spill. Returns the table's name. */
@@ -129,15 +178,16 @@ public final class StoreConnection implements AutoCloseable {
     return "$scratch" + temporaryTables++;
   }
 
-  /**
-   * Runs a query into a buffer that can be read many times.
-   *
-   * @param reserve is told of the bytes as the buffer grows, and throws to stop it
-   */
-  public RowBuffer drain(String sql, List<Type> types, LongConsumer reserve) {
-    try (Cursor cursor = query(sql, types)) {
-      return cursor.drain(reserve);
+  /** Runs a query into a buffer that can be read many times. */
+  public RowBuffer drain(String sql, List<Type> types, RowSpace space) {
+    // The simulation's state is not there yet, so its memory can hold the rows on their way.
+    long ahead = Math.min(MAX_DRAIN_BUFFER_BYTES, memory.stateBytes(memory.simulationBytes()) / 4);
+    RowBuffer rows;
+    try (Cursor cursor = stream(sql, types, Math.max(1 << 20, ahead))) {
+      rows = cursor.drain(space);
     }
+    dropMaterialized();
+    return rows;
   }
 
   /** Runs a small query, whatever its columns' names, and reads its first columns as text. */
@@ -155,7 +205,7 @@ public final class StoreConnection implements AutoCloseable {
   /** Like {@link #queryText}, but outside the transaction, which an error thus leaves open. */
   List<List<String>> queryTextAside(String sql, int width) {
     try (StoreConnection other =
-        new StoreConnection(connection.duplicate(), insertNumbers, footprint)) {
+        new StoreConnection(connection.duplicate(), insertNumbers, footprint, memory)) {
       aside = other;
       other.update("SET TimeZone = 'UTC'");
       return other.queryText(sql, width);

@@ -80,18 +80,6 @@ class LimitsTest {
   }
 
   @Test
-  void theRowsOfASimulationCountAgainstTheMemoryLimit() {
-    String estimate =
-        "(SELECT SUM(Normal(i, i)) FROM generate_series(1, %d) g(i) WITH RESULTDISTRIBUTION MONTECARLO(2) SUMMARY)";
-    database.run("SET memory_limit = '32MiB'");
-    assertThat(database.error(estimate.formatted(3_000_000)))
-        .hasMessageContaining("The rows that the simulation reads");
-    // Each of these takes more than a third, and gives it back.
-    String fitting = estimate.formatted(750_000);
-    assertThat(database.rows(String.join(" UNION ALL ", fitting, fitting, fitting))).hasSize(3);
-  }
-
-  @Test
   void anErrorOfTheJvmInAWorkerBecomesAnErrorOfTheStatement() {
     for (Error error : List.of(new OutOfMemoryError(), new StackOverflowError())) {
       assertThatThrownBy(() -> Failures.guard(() -> failInAWorker(error), failure -> failure))
