@@ -4,7 +4,7 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
 /** A sum divided by a count. */
-final class Average extends Accumulator {
+final class Average extends Mergeable {
   private final Sum sum;
   private final Count rows;
 
@@ -41,6 +41,13 @@ final class Average extends Accumulator {
   public void addEach(int[] slots, Vector[] arguments, int count) {
     sum.addEach(slots, arguments, count);
     rows.addEach(slots, arguments, count);
+  }
+
+  @Override
+  public void merge(int slot, Mergeable later, int laterSlot) {
+    Average other = (Average) later;
+sum.merge(slot, other.sum, laterSlot);
+rows.merge(slot, other.rows, laterSlot);
   }
 
   @Override

@@ -5,7 +5,7 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
 /** The number of rows. A long range of slots is counted at its two ends only. */
-final class Count extends Accumulator {
+final class Count extends Mergeable {
   private static final int LONG_RANGE = 16;
 
   private final Memory memory;
@@ -60,6 +60,12 @@ final class Count extends Accumulator {
     for (int i = 0; i < count; i++) {
       counts[slots[i]]++;
     }
+  }
+
+  @Override
+  public void merge(int slot, Mergeable later, int laterSlot) {
+    Count other = (Count) later;
+counts[slot] += other.get(laterSlot);
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.ulamdb.bundle.Vector;
  * The least or greatest of doubles. The greatest is found as the least of the negatives. NaN, which
  * SQL puts above all numbers, and the infinity that marks an empty slot are noted on the side.
  */
-final class DoubleExtreme extends Accumulator {
+final class DoubleExtreme extends Mergeable {
   private static final double EMPTY = Double.POSITIVE_INFINITY;
 
   private final Memory memory;
@@ -68,6 +68,18 @@ final class DoubleExtreme extends Accumulator {
     } else {
       (Double.isNaN(value) ? hasNaN : hasInfinity).set(slot);
     }
+  }
+
+  @Override
+  public void merge(int slot, Mergeable later, int laterSlot) {
+    DoubleExtreme other = (DoubleExtreme) later;
+least[slot] = Math.min(least[slot], other.least[laterSlot]);
+if (other.hasInfinity.get(laterSlot)) {
+hasInfinity.set(slot);
+}
+if (other.hasNaN.get(laterSlot)) {
+hasNaN.set(slot);
+}
   }
 
   @Override

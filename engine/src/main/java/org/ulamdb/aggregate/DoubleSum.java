@@ -3,6 +3,7 @@ package org.ulamdb.aggregate;
 import java.util.Arrays;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.Kernels;
 
 /**
  * The sum of doubles.
@@ -54,15 +55,8 @@ final class DoubleSum extends Sum {
       for (int slot = first; slot < first + count; slot++) {
         totals[slot] += value;
       }
-    } else if (first == 0) {
-      // The compiler vectorises a loop only if it can see that both arrays have the same index.
-      for (int i = 0; i < count; i++) {
-        totals[i] += values[i] + 0.0;
-      }
     } else {
-      for (int i = 0; i < count; i++) {
-        totals[first + i] += values[i] + 0.0;
-      }
+      Kernels.current().add(values, count, totals, first);
     }
   }
 
@@ -77,6 +71,12 @@ final class DoubleSum extends Sum {
     for (int i = 0; i < count; i++) {
       sums[slots[i]] += values[i & mask] + 0.0;
     }
+  }
+
+  @Override
+  public void merge(int slot, Mergeable later, int laterSlot) {
+    DoubleSum other = (DoubleSum) later;
+sums[slot] += other.sums[laterSlot];
   }
 
   @Override

@@ -6,7 +6,7 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
 /** The least or greatest of longs. The greatest is found as the least of the complements. */
-final class IntegerExtreme extends Accumulator {
+final class IntegerExtreme extends Mergeable {
   private static final long EMPTY = Long.MAX_VALUE;
 
   private final Memory memory;
@@ -41,6 +41,15 @@ final class IntegerExtreme extends Accumulator {
     if (value == EMPTY) {
       atLimit.set(slot);
     }
+  }
+
+  @Override
+  public void merge(int slot, Mergeable later, int laterSlot) {
+    IntegerExtreme other = (IntegerExtreme) later;
+least[slot] = Math.min(least[slot], other.least[laterSlot]);
+if (other.atLimit.get(laterSlot)) {
+atLimit.set(slot);
+}
   }
 
   @Override

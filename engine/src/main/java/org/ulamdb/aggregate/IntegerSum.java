@@ -1,20 +1,29 @@
 package org.ulamdb.aggregate;
 
 import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.spi.UlamException;
 
 /** The exact sum of integers. Only the result must fit a BIGINT, not the sums on the way. */
 final class IntegerSum extends Sum {
+  private static final int SIGN = Long.SIZE - 1;
+  private static final long SAFE = 1L << 61;
+
   private final Memory memory;
+  private final boolean narrow;
   private final Count rows;
   private long[] sums = {};
 
-  /** The multiples of 2^64 that the sums have lost. It grows only when one wraps around. */
+  /** The multiples of 2^64 that the sums have lost. It grows only when it is needed. */
   private long[] carries = {};
 
-  IntegerSum(Memory memory) {
+  /** No sum of narrow integers is larger. While that is far from overflow, they need no checks. */
+  private long bound;
+
+  IntegerSum(Type type, Memory memory) {
     this.memory = memory;
+    narrow = !type.equals(Type.BIGINT);
     rows = new Count(memory);
   }
 
@@ -47,10 +56,42 @@ final class IntegerSum extends Sum {
     }
     long[] values = arguments[0].longs();
     int mask = indexMask(arguments[0]);
-    for (int i = 0; i < count; i++) {
-      increase(first + i, values[i & mask]);
+    if (mask != 0 && narrow && bound < SAFE) {
+      bound += 1L << Integer.SIZE;
+      add(sums, first, values, count);
+    } else if (mask != 0 && !narrow && first == 0) {
+      carries = memory.grow(carries, count);
+      addWithCarries(sums, carries, values, count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        increase(first + i, values[i & mask]);
+      }
     }
     rows.addRange(first, arguments, count);
+  }
+
+  /** As {@link #increase}, without the branch that would keep it from being vectorised. */
+  private static void addWithCarries(long[] totals, long[] carries, long[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      long before = totals[i];
+      long value = values[i];
+      long after = before + value;
+      totals[i] = after;
+      carries[i] += ((~(before | value) & after) >>> SIGN) - ((before & value & ~after) >>> SIGN);
+    }
+  }
+
+  private static void add(long[] totals, int first, long[] values, int count) {
+    if (first == 0) {
+      // The compiler vectorises a loop only if it can see that both arrays have the same index.
+      for (int i = 0; i < count; i++) {
+        totals[i] += values[i];
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        totals[first + i] += values[i];
+      }
+    }
   }
 
   @Override
@@ -68,10 +109,25 @@ final class IntegerSum extends Sum {
     long before = sums[slot];
     long after = before + value;
     sums[slot] = after;
+    bound |= after ^ (after >> SIGN);
     if (((before ^ after) & (value ^ after)) < 0) {
-      carries = memory.grow(carries, slot + 1L);
-      carries[slot] += Long.signum(value);
+      addCarry(slot, Long.signum(value));
     }
+  }
+
+  private void addCarry(int slot, long carry) {
+    carries = memory.grow(carries, slot + 1L);
+    carries[slot] += carry;
+  }
+
+  @Override
+  public void merge(int slot, Mergeable later, int laterSlot) {
+    IntegerSum other = (IntegerSum) later;
+increase(slot, other.sums[laterSlot]);
+if (other.carry(laterSlot) != 0) {
+addCarry(slot, other.carry(laterSlot));
+}
+rows.merge(slot, other.rows, laterSlot);
   }
 
   @Override

@@ -4,10 +4,10 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Type;
 
 /** A sum, which is NULL over no rows. */
-abstract class Sum extends Accumulator {
+abstract class Sum extends Mergeable {
   static Sum of(Type type, Memory memory) {
     return switch (type.storage()) {
-      case LONG -> new IntegerSum(memory);
+      case LONG -> new IntegerSum(type, memory);
       case DOUBLE -> new DoubleSum(memory);
       case OBJECT -> new DecimalSum(memory);
     };

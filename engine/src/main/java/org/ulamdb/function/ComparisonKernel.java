@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ulamdb.bundle.Ordering;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.Kernels;
 
 /**
  * Compares longs or doubles by arithmetic on their bits. A branch on a random value would be
@@ -110,7 +111,7 @@ final class ComparisonKernel extends BlockKernel {
   }
 
   private static void order(double[] x, double y, long[] out, int count) {
-    for (int i = 0; i < count; i++) {
+    for (int i = Kernels.current().differences(x, y, out, count); i < count; i++) {
       out[i] = order(x[i], y);
     }
   }

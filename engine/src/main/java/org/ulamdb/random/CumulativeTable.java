@@ -11,10 +11,19 @@ import java.util.Arrays;
  */
 public final class CumulativeTable {
   private static final int LEVEL_BITS = 62;
+  private static final int SIGN = Long.SIZE - 1;
+
+  /** With so few outcomes it is quicker to count the thresholds passed than to look anything up. */
+  private static final int FEW = 9;
+
+  private static final int MIN_GUIDE_BITS = 9;
   private static final int MAX_GUIDE_BITS = 20;
 
-  private long[] thresholds = new long[4];
+  private long[] thresholds = new long[FEW];
+
+  /** The first outcome in each cell of levels, or its complement if the cell holds another. */
   private int[] guide = {};
+
   private int size;
   private int shift;
 
@@ -59,54 +68,88 @@ public final class CumulativeTable {
   /** Adds a last outcome with all the probability that is left, and returns its index. */
   public int finish() {
     add(1);
+    if (size <= FEW) {
+      Arrays.fill(thresholds, size, FEW, threshold(1));
+    } else {
+      fillGuide();
+    }
+    return size - 1;
+  }
+
+  private void fillGuide() {
     // With four to eight cells for each outcome, few cells hold two thresholds.
-    int guideBits = Math.min(Integer.SIZE - Integer.numberOfLeadingZeros(size) + 2, MAX_GUIDE_BITS);
+    int wanted = Integer.SIZE - Integer.numberOfLeadingZeros(size) + 2;
+    int guideBits = Math.max(MIN_GUIDE_BITS, Math.min(wanted, MAX_GUIDE_BITS));
     int cells = 1 << guideBits;
     if (guide.length < cells) {
       guide = new int[cells];
     }
     shift = LEVEL_BITS - guideBits;
-    int outcome = 0;
-    for (int cell = 0; cell < cells; cell++) {
-      while (thresholds[outcome] <= (long) cell << shift) {
-        outcome++;
+    for (int outcome = 0, cell = 0; cell < cells; outcome++) {
+      int end = (int) Math.min(cells, thresholds[outcome] >>> shift);
+      if (end >= cell) {
+        Arrays.fill(guide, cell, end, outcome);
+        if (end < cells) {
+          guide[end] = ~outcome;
+        }
+        cell = end + 1;
       }
-      guide[cell] = outcome;
     }
-    return size - 1;
   }
 
   /** The index of the outcome that random bits select. */
   public int pick(long bits) {
     long level = level(bits);
-    int outcome = guide[(int) (level >>> shift)];
+    int start = size <= FEW ? 0 : guide[(int) (level >>> shift)];
+    return search(level, Math.max(start, ~start));
+  }
+
+  private int search(long level, int start) {
+    // The first step is arithmetic, as a branch there could not be predicted.
+    int outcome = start + (int) passes(level, thresholds[start]);
     while (level >= thresholds[outcome]) {
       outcome++;
     }
     return outcome;
   }
 
-  public void pick(long[] bits, int[] result, int count) {
-    for (int i = 0; (i = pickInOneStep(bits, result, i, count)) < count; i++) {
-      result[i] = pick(bits[i]);
+  private static long passes(long level, long threshold) {
+    return (threshold - 1 - level) >>> SIGN;
+  }
+
+  /** Picks for each of some bits. */
+  public void pick(long[] bits, long[] result, int count) {
+    if (size > FEW) {
+      lookUp(bits, result, count);
+      return;
+    }
+    Arrays.fill(result, 0, count, 0);
+    for (int first = 0; first < size - 1; first += 4) {
+      countPassed(bits, first, result, count);
     }
   }
 
-  /** Stops at the first pick that lies two or more outcomes past its guide. */
-  private int pickInOneStep(long[] bits, int[] result, int from, int count) {
-    long[] limits = thresholds;
-    int[] starts = guide;
-    int cellShift = shift;
-    for (int i = from; i < count; i++) {
+  private void countPassed(long[] bits, int first, long[] result, int count) {
+    long a = thresholds[first] - 1;
+    long b = thresholds[first + 1] - 1;
+    long c = thresholds[first + 2] - 1;
+    long d = thresholds[first + 3] - 1;
+    for (int i = 0; i < count; i++) {
       long level = level(bits[i]);
-      int start = starts[(int) (level >>> cellShift)];
-      // The step is arithmetic, as a branch here could not be predicted.
-      int outcome = start + 1 + (int) ((level - limits[start]) >> (Long.SIZE - 1));
-      if (level >= limits[outcome]) {
-        return i;
-      }
-      result[i] = outcome;
+      result[i] +=
+          ((a - level) >>> SIGN)
+              + ((b - level) >>> SIGN)
+              + ((c - level) >>> SIGN)
+              + ((d - level) >>> SIGN);
     }
-    return count;
+  }
+
+  private void lookUp(long[] bits, long[] result, int count) {
+    int[] entries = guide;
+    int cellShift = shift + (Long.SIZE - LEVEL_BITS);
+    for (int i = 0; i < count; i++) {
+      int entry = entries[(int) (bits[i] >>> cellShift)];
+      result[i] = entry >= 0 ? entry : search(level(bits[i]), ~entry);
+    }
   }
 }

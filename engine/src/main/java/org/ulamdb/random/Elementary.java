@@ -3,120 +3,155 @@ package org.ulamdb.random;
 /**
  * The exponential and the logarithm, to within two units in the last place and with the same bits
  * everywhere. {@link Math}'s results depend on the processor and on the compiler's tier, and {@link
- * StrictMath} is several times slower. Both functions follow Tang: a table brings the argument
- * close to a point where a short Taylor series will do.
+ * StrictMath} is several times slower.
+ *
+ * <p>Each splits off a power of two and applies a polynomial, interpolated at Chebyshev's nodes.
+ * There are no tables, as vector instructions are slow to read them, and no fused multiplications,
+ * which some processors lack.
  */
 public final class Elementary {
-  private static final int TABLE_SIZE = 256;
-
-  /** Moves a table index to the top of a double's fraction. */
-  private static final int INDEX_SHIFT = 44;
-
-  private static final int EXPONENT_SHIFT = 52;
+  static final int EXPONENT_SHIFT = 52;
 
   /** Adding this rounds to an integer, which is then in the low bits of the sum. */
-  private static final double ROUNDER = 0x1.8p52;
+  static final double ROUNDER = 0x1.8p52;
 
-  private static final double LOG_TWO = 0x1.62e42fefa39efp-1;
-  private static final double STEP_HIGH = 0x1.62e42feep-1 / TABLE_SIZE;
-  private static final double STEP_LOW = 0x1.a39ef35793c76p-33 / TABLE_SIZE;
-  private static final double EXP_LIMIT = 700;
+  // log 2 in two parts, of which the first times a small integer is exact.
+  static final double LOG_TWO_HIGH = 0x1.62e42feep-1;
+  static final double LOG_TWO_LOW = 0x1.a39ef35793c76p-33;
 
-  /** The bits of 0.6875. Reducing to [0.6875, 1.375) avoids cancellation around 1. */
-  private static final long LOG_START = 0x3fe6000000000000L;
+  static final double LOG2_E = 1.4426950408889634;
 
-  private static final long[] POWERS_OF_TWO = new long[TABLE_SIZE];
-  private static final double[] CENTRES = new double[TABLE_SIZE];
-  private static final double[] INVERSES = new double[TABLE_SIZE];
-  private static final double[] LOGARITHMS = new double[TABLE_SIZE];
+  /** A power of two up to this one needs no care for overflow or underflow. */
+  static final int SAFE_EXPONENT = 1000;
 
-  static {
-    for (int i = 0; i < TABLE_SIZE; i++) {
-      long index = (long) i << INDEX_SHIFT;
-      POWERS_OF_TWO[i] = Double.doubleToRawLongBits(StrictMath.pow(2, i / 256.0)) - index;
-      double centre = Double.longBitsToDouble(LOG_START + index);
-      CENTRES[i] = centre;
-      INVERSES[i] = 1 / centre;
-      LOGARITHMS[i] = StrictMath.log(centre);
-    }
-  }
+  // exp(r) = 1 + r + E2 r² + ... + E11 r¹¹.
+  static final double E2 = 0.5000000000000001;
+  static final double E3 = 0.16666666666666669;
+  static final double E4 = 0.04166666666662416;
+  static final double E5 = 0.008333333333330063;
+  static final double E6 = 0.0013888888917199863;
+  static final double E7 = 0.00019841269863042963;
+  static final double E8 = 2.4801521317484083e-05;
+  static final double E9 = 2.7557268476553695e-06;
+  static final double E10 = 2.7620078203806394e-07;
+  static final double E11 = 2.5100377619606372e-08;
+
+  /** The bits of √½. Reducing to [√½, √2) avoids cancellation around 1. */
+  static final long LOG_START = 0x3fe6a09e667f3bcdL;
+
+  // log((1 + s) / (1 − s)) = 2s + s(A1 s² + ... + A7 s¹⁴).
+  static final double A1 = 0.666666666666667;
+  static final double A2 = 0.3999999999989949;
+  static final double A3 = 0.2857142862598255;
+  static final double A4 = 0.22222211133642084;
+  static final double A5 = 0.18182889209266595;
+  static final double A6 = 0.1533171880828007;
+  static final double A7 = 0.14616484198366603;
 
   private Elementary() {}
 
   public static double exp(double x) {
-    return Math.abs(x) < EXP_LIMIT ? scale(x, expSeries(expRemainder(x))) : StrictMath.exp(x);
+    double rounded = x * LOG2_E + ROUNDER;
+    double value = expNearZero(remainder(x, rounded));
+    long bits = Double.doubleToRawLongBits(rounded);
+    return isSafe(bits) ? scale(value, bits) : scaleFar(value, rounded - ROUNDER);
   }
 
   /** Replaces each value by its exponential. */
   public static void exp(double[] values, double[] scratch, int count) {
+    Kernels.current().exp(values, scratch, count);
+  }
+
+  static void expInPasses(double[] values, double[] exponents, int count) {
     for (int i = 0; i < count; i++) {
-      scratch[i] = expRemainder(values[i]);
+      double rounded = values[i] * LOG2_E + ROUNDER;
+      exponents[i] = rounded;
+      values[i] = remainder(values[i], rounded);
     }
     for (int i = 0; i < count; i++) {
-      scratch[i] = expSeries(scratch[i]);
+      values[i] = expNearZero(values[i]);
     }
-    for (int i = 0; (i = scaleUntilExtreme(values, scratch, i, count)) < count; i++) {
-      values[i] = StrictMath.exp(values[i]);
+    for (int i = 0; (i = scaleWhileSafe(values, exponents, i, count)) < count; i++) {
+      values[i] = scaleFar(values[i], exponents[i] - ROUNDER);
     }
   }
 
-  private static int scaleUntilExtreme(double[] values, double[] series, int from, int count) {
-    int i = from;
-    for (; i < count && Math.abs(values[i]) < EXP_LIMIT; i++) {
-      values[i] = scale(values[i], series[i]);
+  private static int scaleWhileSafe(double[] values, double[] exponents, int from, int count) {
+    for (int i = from; i < count; i++) {
+      long bits = Double.doubleToRawLongBits(exponents[i]);
+      if (!isSafe(bits)) {
+        return i;
+      }
+      values[i] = scale(values[i], bits);
     }
-    return i;
+    return count;
   }
 
-  private static double roundedSteps(double x) {
-    return x * (TABLE_SIZE / LOG_TWO) + ROUNDER;
+  private static double remainder(double x, double roundedExponent) {
+    double exponent = roundedExponent - ROUNDER;
+    return x - exponent * LOG_TWO_HIGH - exponent * LOG_TWO_LOW;
   }
 
-  private static double expRemainder(double x) {
-    double steps = roundedSteps(x) - ROUNDER;
-    return x - steps * STEP_HIGH - steps * STEP_LOW;
+  private static double expNearZero(double r) {
+    double square = r * r;
+    double even = E2 + square * (E4 + square * (E6 + square * (E8 + square * E10)));
+    double odd = E3 + square * (E5 + square * (E7 + square * (E9 + square * E11)));
+    return 1 + (r + square * (even + r * odd));
   }
 
-  private static double expSeries(double r) {
-    return r + r * r * (1.0 / 2 + r * (1.0 / 6 + r * (1.0 / 24)));
+  /** One comparison: the sum moves the bits of the least safe exponent to the least long. */
+  private static boolean isSafe(long roundedExponent) {
+    long least = Double.doubleToRawLongBits(ROUNDER) - SAFE_EXPONENT;
+    return roundedExponent + (Long.MIN_VALUE - least) <= Long.MIN_VALUE + 2 * SAFE_EXPONENT;
   }
 
-  private static double scale(double x, double series) {
-    long steps = Double.doubleToRawLongBits(roundedSteps(x));
-    long bits = POWERS_OF_TWO[(int) steps & (TABLE_SIZE - 1)] + (steps << INDEX_SHIFT);
-    double power = Double.longBitsToDouble(bits);
-    return power + power * series;
+  private static double scale(double value, long roundedExponent) {
+    return Double.longBitsToDouble(
+        Double.doubleToRawLongBits(value) + (roundedExponent << EXPONENT_SHIFT));
+  }
+
+  private static double scaleFar(double value, double exponent) {
+    if (Math.abs(exponent) > 2 * SAFE_EXPONENT) {
+      return exponent > 0 ? Double.POSITIVE_INFINITY : 0;
+    }
+    return Math.scalb(value, (int) exponent);
   }
 
   public static double log(double x) {
     long bits = Double.doubleToRawLongBits(x);
     return isPositiveNormal(bits)
-        ? logOfCentre(bits) + logSeries(logRemainder(bits))
+        ? withExponent(logNearOne(reduced(bits)), roundedExponent(bits))
         : StrictMath.log(x);
   }
 
   /** Replaces each value by its logarithm. */
   public static void log(double[] values, double[] scratch, int count) {
-    for (int i = 0; (i = reduceUntilExtreme(values, scratch, i, count)) < count; i++) {
-      values[i] = StrictMath.log(values[i]);
-      scratch[i] = 0;
+    Kernels.current().log(values, scratch, count);
+  }
+
+  static void logInPasses(double[] values, double[] exponents, int count) {
+    int end = reduceUntilExtreme(values, exponents, count);
+    for (int i = 0; i < end; i++) {
+      values[i] = logNearOne(values[i]);
     }
-    for (int i = 0; i < count; i++) {
-      values[i] += logSeries(scratch[i]);
+    for (int i = 0; i < end; i++) {
+      values[i] = withExponent(values[i], exponents[i]);
+    }
+    for (int i = end; i < count; i++) {
+      values[i] = log(values[i]);
     }
   }
 
-  private static int reduceUntilExtreme(double[] values, double[] remainders, int from, int count) {
-    int i = from;
-    for (; i < count; i++) {
+  private static int reduceUntilExtreme(double[] values, double[] exponents, int count) {
+    for (int i = 0; i < count; i++) {
       long bits = Double.doubleToRawLongBits(values[i]);
       if (!isPositiveNormal(bits)) {
-        break;
+        return i;
       }
-      remainders[i] = logRemainder(bits);
-      values[i] = logOfCentre(bits);
+      exponents[i] = roundedExponent(bits);
+      values[i] = reduced(bits);
     }
-    return i;
+    return count;
   }
 
   /** One comparison: the sum moves the bits of the least normal double to the least long. */
@@ -124,29 +159,28 @@ public final class Elementary {
     return bits + 0x7ff0000000000000L < 0xffe0000000000000L;
   }
 
-  /** The nearest table entry, counted from {@link #LOG_START} through all powers of two. */
-  private static long centre(long bits) {
-    return (bits - (LOG_START - (1L << (INDEX_SHIFT - 1)))) >> INDEX_SHIFT;
+  /** The exponent plus {@link #ROUNDER}, which is quicker to make than a conversion. */
+  private static double roundedExponent(long bits) {
+    return Double.longBitsToDouble(
+        Double.doubleToRawLongBits(ROUNDER) + ((bits - LOG_START) >> EXPONENT_SHIFT));
   }
 
-  private static double logOfCentre(long bits) {
-    long centre = centre(bits);
-    // The rounding trick in reverse converts the exponent faster than a cast does.
-    long exponent =
-        Double.doubleToRawLongBits(ROUNDER) + (centre >> (EXPONENT_SHIFT - INDEX_SHIFT));
-    return (Double.longBitsToDouble(exponent) - ROUNDER) * LOG_TWO
-        + LOGARITHMS[(int) centre & (TABLE_SIZE - 1)];
+  private static double reduced(long bits) {
+    return Double.longBitsToDouble(bits - ((bits - LOG_START) & (-1L << EXPONENT_SHIFT)));
   }
 
-  private static double logRemainder(long bits) {
-    long centre = centre(bits);
-    int index = (int) centre & (TABLE_SIZE - 1);
-    double reduced = Double.longBitsToDouble(bits - ((centre - index) << INDEX_SHIFT));
-    return (reduced - CENTRES[index]) * INVERSES[index];
+  private static double logNearOne(double x) {
+    double f = x - 1;
+    double s = f / (x + 1);
+    double z = s * s;
+    double rest = z * (A1 + z * (A2 + z * (A3 + z * (A4 + z * (A5 + z * (A6 + z * A7))))));
+    // 2s is f − sf, and so the leading term is exact.
+    return f - s * (f - rest);
   }
 
-  private static double logSeries(double r) {
-    return r + r * r * (-1.0 / 2 + r * (1.0 / 3 + r * (-1.0 / 4 + r * (1.0 / 5 - r * (1.0 / 6)))));
+  private static double withExponent(double logarithm, double roundedExponent) {
+    double exponent = roundedExponent - ROUNDER;
+    return exponent * LOG_TWO_HIGH + (logarithm + exponent * LOG_TWO_LOW);
   }
 
   /** log(1 + x), accurate near zero, where the quotient undoes the rounding of the sum. */

@@ -6,9 +6,12 @@ package org.ulamdb.random;
  * plus 1, times a power of a uniform.
  *
  * <p>Our squeeze is tighter than theirs. The Taylor remainder shows that the chance of rejection is
- * at most 3dt⁴ / (4 min(1, 1 + t)), so a logarithm is needed hardly more often than a second try.
+ * at most 3dt⁴ / (4 min(1, 1 + t)), and Jensen's inequality that it is at least g / (1 + g) with g = 3dt⁴ / (4 + 3.2t). A logarithm is needed only in between.
  */
 public final class GammaSampler {
+  /** The bits of 1.0. */
+  private static final long ONE = 0x3ff0000000000000L;
+
   private GammaSampler() {}
 
   public static double sample(double shape, RandomStream stream) {
@@ -32,45 +35,92 @@ public final class GammaSampler {
     streams.nextNormals(steps);
     propose(d, spread, steps, margins, result, count);
     long[] bits = streams.nextBits();
-    for (int i = 0; (i = nextInDoubt(margins, bits, i, count)) < count; i++) {
-      result[i] = testOrRetry(d, spread, steps[i], bits[i], streams.retries(i));
+    int[] doubtful = streams.scratchIndexes();
+    int doubts = listDoubtful(margins, bits, count, doubtful);
+    for (int doubt = 0; doubt < doubts; doubt++) {
+      int i = doubtful[doubt];
+      result[i] = testOrRetry(d, spread, spread * steps[i], bits[i], streams.retries(i));
     }
     if (shape < 1) {
-      shrink(shape, streams, result);
+      double[] logarithms = streams.scratch(1);
+      double power = -1 / shape;
+      streams.nextExponentials(logarithms);
+      for (int i = 0; i < count; i++) {
+        logarithms[i] *= power;
+      }
+      shrink(logarithms, streams, result);
     }
   }
 
-  private static int nextInDoubt(double[] margins, long[] bits, int from, int count) {
-    int i = from;
-    while (i < count && passesSqueeze(margins[i], bits[i])) {
-      i++;
+  /** The same with a shape for each world. Uses all scratch arrays. */
+  public static void sample(double[] shapes, StreamBlock streams, double[] result) {
+    int count = streams.size();
+    double[] offsets = streams.scratch(2);
+    double[] steps = streams.scratch(1);
+    double[] margins = streams.scratch(0);
+    boolean boosted = false;
+    for (int i = 0; i < count; i++) {
+      offsets[i] = offsetShape(shapes[i]);
+      boosted |= shapes[i] < 1;
     }
-    return i;
+    streams.nextNormals(steps);
+    propose(offsets, steps, margins, result, count);
+    long[] bits = streams.nextBits();
+    int[] doubtful = streams.scratchIndexes();
+    int doubts = listDoubtful(margins, bits, count, doubtful);
+    for (int doubt = 0; doubt < doubts; doubt++) {
+      int i = doubtful[doubt];
+      result[i] = testOrRetry(offsets[i], spread(offsets[i]), steps[i], bits[i], streams.retries(i));
+    }
+    if (boosted) {
+      double[] logarithms = streams.scratch(1);
+      streams.nextExponentials(logarithms);
+      for (int i = 0; i < count; i++) {
+        logarithms[i] *= shapes[i] < 1 ? -1 / shapes[i] : 0;
+      }
+      shrink(logarithms, streams, result);
+    }
+  }
+
+  /** Lists the positions that do not pass the squeeze, and returns their number. */
+  private static int listDoubtful(double[] margins, long[] bits, int count, int[] list) {
+    int listed = 0;
+    for (int i = 0; i < count; i++) {
+      if (!passesSqueeze(margins[i], bits[i])) {
+        list[listed++] = i;
+      }
+    }
+    return listed;
   }
 
   private static void propose(
-      double d, double spread, double[] steps, double[] margins, double[] result, int count) {
+      double d, double spread, double[] normals, double[] margins, double[] result, int count) {
     for (int i = 0; i < count; i++) {
-      double t = spread * steps[i];
-      steps[i] = t;
-      result[i] = candidate(d, t);
+      result[i] = candidate(d, spread * normals[i]);
     }
     for (int i = 0; i < count; i++) {
-      margins[i] = margin(d, steps[i]);
+      margins[i] = margin(d, spread * normals[i]);
     }
   }
 
-  private static void shrink(double shape, StreamBlock streams, double[] result) {
-    int count = streams.size();
-    double[] factors = streams.scratch(1);
-    double power = -1 / shape;
-    streams.nextExponentials(factors);
+  private static void propose(
+      double[] offsets, double[] steps, double[] margins, double[] result, int count) {
     for (int i = 0; i < count; i++) {
-      factors[i] *= power;
+      steps[i] *= spread(offsets[i]);
     }
-    Elementary.exp(factors, streams.scratch(0), count);
     for (int i = 0; i < count; i++) {
-      result[i] *= factors[i];
+      result[i] = candidate(offsets[i], steps[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      margins[i] = margin(offsets[i], steps[i]);
+    }
+  }
+
+  private static void shrink(double[] logarithms, StreamBlock streams, double[] result) {
+    int count = streams.size();
+    Elementary.exp(logarithms, streams.scratch(0), count);
+    for (int i = 0; i < count; i++) {
+      result[i] *= logarithms[i];
     }
   }
 
@@ -111,22 +161,26 @@ public final class GammaSampler {
     return d * (root * root * root);
   }
 
-  /** The reciprocal of the bound on the chance of rejection; not positive if t ≤ −1. */
+  /** One more than the bound on the chance of rejection. It is infinite if t ≤ −1. */
   private static double margin(double d, double t) {
     double square = t * t;
-    return (2 + (t - Math.abs(t))) / (1.5 * d * (square * square));
+    double room = 2 + (t - Math.abs(t));
+    return 1 + 3 * d * (square * square) / (room + Math.abs(room));
   }
 
+  /** Compares the margin with a uniform number between 1 and 2, by their bits, which is quicker. */
   private static boolean passesSqueeze(double margin, long bits) {
-    // The top bits as the fraction of a number between 1 and 2, which is faster than a conversion.
-    return margin * (Double.longBitsToDouble((bits >>> 12) | 0x3ff0000000000000L) - 1) > 1;
+    return ((bits >>> 12) | ONE) >= Double.doubleToRawLongBits(margin);
   }
 
   private static boolean passesTest(double d, double t, long bits) {
-    if (t <= -1) {
+    double uniform = Double.longBitsToDouble((bits >>> 12) | ONE) - 1;
+    double square = t * t;
+    double least = 0.75 * d * (square * square);
+    if (t <= -1 || uniform * (1 + 0.8 * t + least) < least) {
       return false;
     }
     double logChance = 3 * d * (Elementary.log1p(t) - t * (1 - t * (0.5 - t / 3)));
-    return 1 - RandomStream.uniform(bits) < Elementary.exp(logChance);
+    return 1 - uniform <= Elementary.exp(logChance);
   }
 }

@@ -15,7 +15,7 @@ public final class RandomStream {
   static final long POSITION_STEP = WORLD_STEP << Integer.SIZE;
 
   /** Just under 2⁻⁶³, so that an integer that rounds up to 2⁶³ still gives less than 1. */
-  private static final double UNIT = 0x1.fffffffffffffp-64;
+  static final double UNIT = 0x1.fffffffffffffp-64;
 
   private final @Nullable Tape tape = Tape.current();
   private long counter;

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class StreamBlock {
   private static final int SCRATCH_ARRAYS = 3;
 
+  /** Only one block in 2⁸ reports its work, for all of them, lest threads contend for the count. */
+  private static final int COUNTED_BITS = 8;
+
   private final @Nullable Tape tape = Tape.current();
   private final RandomStream stream = new RandomStream();
   private final CumulativeTable table = new CumulativeTable();
@@ -80,6 +83,9 @@ public final class StreamBlock {
       hash(bits, counter, salt, bits, count);
     }
     counter += RandomStream.POSITION_STEP;
+    if (counter >>> (Long.SIZE - COUNTED_BITS) == 0) {
+      KernelChoice.countDraws((long) count << COUNTED_BITS);
+    }
     return bits;
   }
 
@@ -93,12 +99,12 @@ public final class StreamBlock {
   }
 
   public void nextUniforms(double[] result) {
-    RandomStream.uniforms(nextBits(), result, size);
+    Kernels.current().uniforms(nextBits(), result, size);
   }
 
   public void nextNormals(double[] result) {
     if (tape == null) {
-      Ziggurat.normals(nextBits(), result, size);
+      Kernels.current().normals(nextBits(), result, size);
     } else {
       tape.normals(key, position++, worlds, size, result);
     }
@@ -119,7 +125,7 @@ public final class StreamBlock {
   }
 
   /** An array for a sampler's intermediate indexes. */
-  public int[] scratchIndexes() {
+  int[] scratchIndexes() {
     return indexes;
   }
 

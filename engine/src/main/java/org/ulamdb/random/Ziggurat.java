@@ -9,6 +9,8 @@ package org.ulamdb.random;
  * beside them, the cap and the tail hold 0.3% of the probability, and are sampled by rejection.
  */
 final class Ziggurat {
+  static final long ODD_FROM_TWO = 0x4000000000000001L;
+
   private static final int LAYER_BITS = 10;
   private static final int SLOTS = 1 << LAYER_BITS;
   private static final double LAYER_AREA = Math.sqrt(Math.PI / 2) / SLOTS;
@@ -34,11 +36,21 @@ final class Ziggurat {
 
   /** Stops at the first draw that needs more work. */
   private static int fillFromLayers(long[] bits, double[] result, int from, int count) {
-    int i = from;
-    for (; i < count && layer(bits[i]) < LAYERS; i++) {
-      result[i] = inLayer(bits[i]);
+    for (int i = from; i < count; i++) {
+      long each = bits[i];
+      if (layer(each) >= LAYERS) {
+        return i;
+      }
+      result[i] = inLayer(each);
     }
-    return i;
+    return count;
+  }
+
+  /** Writes the half-width of each draw's rectangle, or 0 if it has none. */
+  static void widths(long[] bits, double[] result, int count) {
+    for (int i = 0; i < count; i++) {
+      result[i] = X[layer(bits[i])];
+    }
   }
 
   private static int layer(long bits) {
@@ -47,7 +59,7 @@ final class Ziggurat {
 
   private static double inLayer(long bits) {
     // The top bits become the fraction of a number between 2 and 4. It is odd, for symmetry.
-    return (Double.longBitsToDouble((bits >>> 12) | 0x4000000000000001L) - 3) * X[layer(bits)];
+    return (Double.longBitsToDouble((bits >>> 12) | ODD_FROM_TWO) - 3) * X[layer(bits)];
   }
 
   private static double leftover(long seed) {

@@ -89,6 +89,10 @@ final class Arguments {
       columns[parameter] = new double[count];
     }
     double[] column = columns[parameter];
+    if (sources[parameter] < 0) {
+      Arrays.fill(column, 0, count, values[parameter]);
+      return column;
+    }
     Vector vector = vector(parameter, scalars);
     if (mayHaveNulls(scalars)) {
       for (int i = 0; i < count; i++) {

@@ -42,6 +42,7 @@ final class DiscreteChoice extends TableFunction {
 
   private final class Chooser implements Generator, ChoiceLaw {
     private final StreamBlock streams = new StreamBlock();
+    private final Vector picks = new Vector(Type.BIGINT);
     private final Vector value;
     private final Bundle row;
 
@@ -55,13 +56,37 @@ final class DiscreteChoice extends TableFunction {
         long key, Worlds worlds, Vector[] scalars, List<ParameterTable> tables, Receiver receiver) {
       Choices choices = choices(tables);
       int count = worlds.size();
-      int[] picks = streams.open(key, worlds.numbers(), count).scratchIndexes();
-      if (!choices.values().isConstant()) {
-        choices.cumulative().pick(streams.nextBits(), picks, count);
+      if (choices.values().isConstant()) {
+        value.setConstant(choices.values(), 0);
+      } else {
+        long[] bits = streams.open(key, worlds.numbers(), count).nextBits();
+        choices.cumulative().pick(bits, picks.reset(count).longs(), count);
+        lookUp(choices.values(), picks.longs(), count);
       }
-      value.gather(choices.values(), picks, count);
       row.setWorlds(worlds);
       receiver.accept(0, row);
+    }
+
+    private void lookUp(Vector values, long[] indexes, int count) {
+      value.reset(count);
+      Type.Storage storage = values.type().storage();
+      if (values.hasNulls() || storage == Type.Storage.OBJECT) {
+        for (int i = 0; i < count; i++) {
+          value.set(i, values, (int) indexes[i]);
+        }
+      } else if (storage == Type.Storage.DOUBLE) {
+        double[] from = values.doubles();
+        double[] to = value.doubles();
+        for (int i = 0; i < count; i++) {
+          to[i] = from[(int) indexes[i]];
+        }
+      } else {
+        long[] from = values.longs();
+        long[] to = value.longs();
+        for (int i = 0; i < count; i++) {
+          to[i] = from[(int) indexes[i]];
+        }
+      }
     }
 
     @Override

@@ -114,9 +114,7 @@ final class Families {
         "Gamma",
         Form.of(
             given -> Scaled.of(new Gamma(given.get(0)), given.get(2), given.get(1)),
-            SHAPE,
-            SCALE,
-            SHIFT),
+            SHAPE, SCALE, SHIFT).withKernel(VaryingKernel.GAMMA),
         Form.of(
             given -> Scaled.of(new Gamma(given.get(0)), given.get(2), 1 / given.get(1)),
             SHAPE,

@@ -2,6 +2,7 @@ package org.ulamdb.vg;
 
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.Elementary;
+import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.distribution.Bernoulli;
 
@@ -25,6 +26,20 @@ enum VaryingKernel {
     void sample(Arguments arguments, Vector[] scalars, StreamBlock streams, Vector result) {
       NORMAL.sample(arguments, scalars, streams, result);
       Elementary.exp(result.doubles(), streams.scratch(0), streams.size());
+    }
+  },
+  GAMMA {
+    @Override
+    void sample(Arguments arguments, Vector[] scalars, StreamBlock streams, Vector result) {
+      int count = streams.size();
+      double[] shapes = arguments.column(0, scalars, count);
+      double[] scales = arguments.column(1, scalars, count);
+      double[] shifts = arguments.column(2, scalars, count);
+      double[] values = result.doubles();
+      GammaSampler.sample(shapes, streams, values);
+      for (int i = 0; i < count; i++) {
+        values[i] = shifts[i] + scales[i] * values[i];
+      }
     }
   },
   BERNOULLI {

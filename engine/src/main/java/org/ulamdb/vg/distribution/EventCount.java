@@ -23,6 +23,12 @@ abstract class EventCount extends DiscreteDistribution {
 
   private static final int WORLDS_WORTH_A_TABLE = 24;
 
+  /** Few of a block's worlds pass this, so a longer table would cost more than it saves. */
+  private static final double TABLE_END = 1 - 0x1p-11;
+
+  /** Adding this to a count puts it in a double's low bits, which is quicker than a conversion. */
+  private static final double INTEGERS = 0x1p52;
+
   private final double mean;
   private final double variance;
   private final double chance;
@@ -84,18 +90,25 @@ abstract class EventCount extends DiscreteDistribution {
     table.clear();
     double probability = first;
     double sum = first;
-    for (int count = 1; sum < FAR; count++) {
+    for (int count = 1; sum < TABLE_END; count++) {
       table.add(sum);
       probability *= ratio(count);
       sum += probability;
     }
-    table.add(FAR);
+    table.add(TABLE_END);
     int beyond = table.finish();
-    int[] picks = streams.scratchIndexes();
-    table.pick(bits, picks, size);
-    for (int i = 0; i < size; i++) {
-      result[i] = picks[i] < beyond ? picks[i] : (long) farCount(bits[i]);
+    table.pick(bits, result, size);
+    for (int i = 0; (i = indexOf(result, beyond, i, size)) < size; i++) {
+      result[i] = (long) addUp(bits[i], first);
     }
+  }
+
+  private static int indexOf(long[] values, long wanted, int from, int count) {
+    int i = from;
+    while (i < count && values[i] != wanted) {
+      i++;
+    }
+    return i;
   }
 
   private double addUp(long bits, double first) {
@@ -139,9 +152,26 @@ abstract class EventCount extends DiscreteDistribution {
     expansion.apply(normals, estimates, doubts, size);
     for (int i = 0; i < size; i++) {
       double count = Math.floor(estimates[i] + doubts[i]);
-      boolean sure = count <= estimates[i] - doubts[i] && expansion.holds(normals[i]);
-      result[i] = (long) (sure ? count : settle(normals[i], expansion));
+      doubts[i] = estimates[i] - doubts[i] - count;
+      estimates[i] = count + INTEGERS;
     }
+    for (int i = 0; (i = takeSure(expansion, streams, result, i)) < size; i++) {
+      result[i] = (long) settle(normals[i], expansion);
+    }
+  }
+
+  /** Stops at the first count that is in doubt. */
+  private static int takeSure(Expansion expansion, StreamBlock streams, long[] result, int from) {
+    double[] normals = streams.scratch(0);
+    double[] counts = streams.scratch(1);
+    double[] margins = streams.scratch(2);
+    double limit = expansion.limit();
+    int size = streams.size();
+    int i = from;
+    for (; i < size && margins[i] >= 0 && Math.abs(normals[i]) < limit; i++) {
+      result[i] = Double.doubleToRawLongBits(counts[i]) - Double.doubleToRawLongBits(INTEGERS);
+    }
+    return i;
   }
 
   private double settle(double z, Expansion expansion) {
@@ -172,12 +202,12 @@ abstract class EventCount extends DiscreteDistribution {
         sd + (14 * both - 2) * small,
         (1 - 2 * chance) * (1.0 / 6),
         -(1 + 2 * both) * small,
-        1 / (160 * variance));
+        1 / (160 * variance), Math.sqrt(0.4) * sd);
   }
 
   /** A cubic in the normal number, and the scale of its error. */
   private record Expansion(
-      double constant, double linear, double quadratic, double cubic, double error) {
+      double constant, double linear, double quadratic, double cubic, double error, double limit) {
     double at(double z) {
       return constant + z * (linear + z * (quadratic + z * cubic));
     }
@@ -189,7 +219,7 @@ abstract class EventCount extends DiscreteDistribution {
 
     /** The bound on the error holds while z² is under 0.4 of the variance. */
     boolean holds(double z) {
-      return z * z * error < 0.4 / 160;
+      return Math.abs(z) < limit;
     }
 
     void apply(double[] normals, double[] estimates, double[] doubts, int count) {

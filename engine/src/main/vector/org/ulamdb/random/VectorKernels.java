@@ -1,0 +1,178 @@
+package org.ulamdb.random;
+
+import static jdk.incubator.vector.VectorOperators.GE;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static org.ulamdb.random.Elementary.A1;
+import static org.ulamdb.random.Elementary.A2;
+import static org.ulamdb.random.Elementary.A3;
+import static org.ulamdb.random.Elementary.A4;
+import static org.ulamdb.random.Elementary.A5;
+import static org.ulamdb.random.Elementary.A6;
+import static org.ulamdb.random.Elementary.A7;
+import static org.ulamdb.random.Elementary.E10;
+import static org.ulamdb.random.Elementary.E11;
+import static org.ulamdb.random.Elementary.E2;
+import static org.ulamdb.random.Elementary.E3;
+import static org.ulamdb.random.Elementary.E4;
+import static org.ulamdb.random.Elementary.E5;
+import static org.ulamdb.random.Elementary.E6;
+import static org.ulamdb.random.Elementary.E7;
+import static org.ulamdb.random.Elementary.E8;
+import static org.ulamdb.random.Elementary.E9;
+import static org.ulamdb.random.Elementary.EXPONENT_SHIFT;
+import static org.ulamdb.random.Elementary.LOG2_E;
+import static org.ulamdb.random.Elementary.LOG_START;
+import static org.ulamdb.random.Elementary.LOG_TWO_HIGH;
+import static org.ulamdb.random.Elementary.LOG_TWO_LOW;
+import static org.ulamdb.random.Elementary.ROUNDER;
+import static org.ulamdb.random.Elementary.SAFE_EXPONENT;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API, with the same operations in the same order as the plain ones.
+ *
+ * <p>Vectors stay inside one method, as the compiler boxes any that cross a call which it does not
+ * inline. Conversions and arithmetic shifts of longs are avoided, since AVX2 has neither. A vector
+ * with an extreme value, and the remainder of a block, go to the scalar functions.
+ */
+final class VectorKernels extends Kernels {
+  private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
+  private static final int LANES = DOUBLES.length();
+
+  // The bits of 2⁵² and 2⁸⁴, whose last fraction bits count ones and multiples of 2³².
+  private static final long ONES = 0x4330000000000000L;
+  private static final long UPPER_HALVES = 0x4530000000000000L;
+
+  private static final int EXPONENT_BIAS = 1023;
+
+  @Override
+  void uniforms(long[] bits, double[] result, int count) {
+    int i = 0;
+    for (; i < DOUBLES.loopBound(count); i += LANES) {
+      LongVector odd = LongVector.fromArray(LONGS, bits, i).lanewise(LSHR, 1).or(1);
+      DoubleVector high = odd.lanewise(LSHR, Integer.SIZE).or(UPPER_HALVES).reinterpretAsDoubles();
+      DoubleVector low = odd.and(0xffffffffL).or(ONES).reinterpretAsDoubles();
+      // The difference is exact, so the sum rounds once, as a conversion does.
+      high.sub(0x1p84 + 0x1p52).add(low).mul(RandomStream.UNIT).intoArray(result, i);
+    }
+    for (; i < count; i++) {
+      result[i] = RandomStream.uniform(bits[i]);
+    }
+  }
+
+  @Override
+  void normals(long[] bits, double[] result, int count) {
+    Ziggurat.widths(bits, result, count);
+    for (int i = 0; (i = placeInLayers(bits, result, i, count)) < count; ) {
+      for (int end = Math.min(i + LANES, count); i < end; i++) {
+        result[i] = Ziggurat.normal(bits[i]);
+      }
+    }
+  }
+
+  private static int placeInLayers(long[] bits, double[] widths, int from, int count) {
+    int i = from;
+    for (; i < DOUBLES.loopBound(count); i += LANES) {
+      DoubleVector width = DoubleVector.fromArray(DOUBLES, widths, i);
+      if (width.eq(0).anyTrue()) {
+        break;
+      }
+      LongVector fraction = LongVector.fromArray(LONGS, bits, i).lanewise(LSHR, 12);
+      fraction.or(Ziggurat.ODD_FROM_TWO).reinterpretAsDoubles().sub(3).mul(width).intoArray(widths, i);
+    }
+    return i;
+  }
+
+  @Override
+  void exp(double[] values, double[] scratch, int count) {
+    for (int i = 0; (i = expWhileSafe(values, i, count)) < count; ) {
+      for (int end = Math.min(i + LANES, count); i < end; i++) {
+        values[i] = Elementary.exp(values[i]);
+      }
+    }
+  }
+
+  private static int expWhileSafe(double[] values, int from, int count) {
+    int i = from;
+    for (; i < DOUBLES.loopBound(count); i += LANES) {
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, values, i);
+      DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
+      DoubleVector exponent = rounded.sub(ROUNDER);
+      if (!exponent.abs().lt(SAFE_EXPONENT).allTrue()) {
+        break;
+      }
+      DoubleVector r = x.sub(exponent.mul(LOG_TWO_HIGH)).sub(exponent.mul(LOG_TWO_LOW));
+      DoubleVector z = r.mul(r);
+      DoubleVector even = z.mul(E10).add(E8).mul(z).add(E6).mul(z).add(E4).mul(z).add(E2);
+      DoubleVector odd = z.mul(E11).add(E9).mul(z).add(E7).mul(z).add(E5).mul(z).add(E3);
+      LongVector value = odd.mul(r).add(even).mul(z).add(r).add(1).reinterpretAsLongs();
+      LongVector power = rounded.reinterpretAsLongs().lanewise(LSHL, EXPONENT_SHIFT);
+      value.add(power).reinterpretAsDoubles().intoArray(values, i);
+    }
+    return i;
+  }
+
+  @Override
+  void log(double[] values, double[] scratch, int count) {
+    for (int i = 0; (i = logWhileNormal(values, i, count)) < count; ) {
+      for (int end = Math.min(i + LANES, count); i < end; i++) {
+        values[i] = Elementary.log(values[i]);
+      }
+    }
+  }
+
+  private static int logWhileNormal(double[] values, int from, int count) {
+    int i = from;
+    for (; i < DOUBLES.loopBound(count); i += LANES) {
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, values, i);
+      // Zero times an infinite value is NaN, which fails the comparison.
+      if (!x.add(x.mul(0)).compare(GE, Double.MIN_NORMAL).allTrue()) {
+        break;
+      }
+      LongVector moved = x.reinterpretAsLongs().add(((long) EXPONENT_BIAS << EXPONENT_SHIFT) - LOG_START);
+      DoubleVector exponent =
+          moved.lanewise(LSHR, EXPONENT_SHIFT).or(ONES).reinterpretAsDoubles().sub(0x1p52 + EXPONENT_BIAS);
+      DoubleVector reduced = moved.and((1L << EXPONENT_SHIFT) - 1).add(LOG_START).reinterpretAsDoubles();
+      DoubleVector f = reduced.sub(1);
+      DoubleVector s = f.div(reduced.add(1));
+      DoubleVector z = s.mul(s);
+      DoubleVector rest =
+          z.mul(A7).add(A6).mul(z).add(A5).mul(z).add(A4).mul(z).add(A3).mul(z).add(A2).mul(z).add(A1).mul(z);
+      f.sub(s.mul(f.sub(rest)))
+          .add(exponent.mul(LOG_TWO_LOW))
+          .add(exponent.mul(LOG_TWO_HIGH))
+          .intoArray(values, i);
+    }
+    return i;
+  }
+
+  @Override
+  public int differences(double[] x, double y, long[] result, int count) {
+    int i = 0;
+    for (; i < DOUBLES.loopBound(count); i += LANES) {
+      DoubleVector difference = DoubleVector.fromArray(DOUBLES, x, i).sub(y).add(0.0);
+      if (!difference.eq(difference).allTrue()) {
+        break;
+      }
+      difference.reinterpretAsLongs().intoArray(result, i);
+    }
+    return i;
+  }
+
+  @Override
+  public void add(double[] values, int count, double[] totals, int first) {
+    int i = 0;
+    for (; i < DOUBLES.loopBound(count); i += LANES) {
+      DoubleVector value = DoubleVector.fromArray(DOUBLES, values, i).add(0.0);
+      DoubleVector.fromArray(DOUBLES, totals, first + i).add(value).intoArray(totals, first + i);
+    }
+    for (; i < count; i++) {
+      totals[first + i] += values[i] + 0.0;
+    }
+  }
+}
