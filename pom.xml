@@ -83,8 +83,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- DuckDB is a native library. -->
-            <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+            <!-- DuckDB is a native library. The export lets KernelChoice load the Vector API. -->
+            <argLine>--enable-native-access=ALL-UNNAMED --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -100,6 +100,9 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>

@@ -96,7 +96,11 @@ public final class Aggregates {
 
   private static AggregateCall countIf(Arguments arguments) {
     return new AggregateCall(
-        List.of(arguments.count(1).condition(0)), Type.BIGINT, "count_if", false, memory -> Sum.of(Type.INTEGER, memory));
+        List.of(arguments.count(1).condition(0)),
+        Type.BIGINT,
+        "count_if",
+        false,
+        memory -> Sum.of(Type.INTEGER, memory));
   }
 
   private static AggregateCall sum(Arguments arguments) {

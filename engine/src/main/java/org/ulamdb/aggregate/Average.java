@@ -46,8 +46,8 @@ final class Average extends Mergeable {
   @Override
   public void merge(int slot, Mergeable later, int laterSlot) {
     Average other = (Average) later;
-sum.merge(slot, other.sum, laterSlot);
-rows.merge(slot, other.rows, laterSlot);
+    sum.merge(slot, other.sum, laterSlot);
+    rows.merge(slot, other.rows, laterSlot);
   }
 
   @Override

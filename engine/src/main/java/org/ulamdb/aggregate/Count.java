@@ -65,7 +65,7 @@ final class Count extends Mergeable {
   @Override
   public void merge(int slot, Mergeable later, int laterSlot) {
     Count other = (Count) later;
-counts[slot] += other.get(laterSlot);
+    counts[slot] += other.get(laterSlot);
   }
 
   @Override

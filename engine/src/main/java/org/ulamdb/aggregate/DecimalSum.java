@@ -31,9 +31,9 @@ final class DecimalSum extends Sum {
   @Override
   void update(int slot, Vector[] arguments, int position) {
     increase(slot, (BigDecimal) arguments[0].getObject(position));
-}
+  }
 
-private void increase(int slot, BigDecimal value) {
+  private void increase(int slot, BigDecimal value) {
     BigDecimal sum = sums[slot];
     sums[slot] = sum == null ? value : sum.add(value);
   }
@@ -41,10 +41,10 @@ private void increase(int slot, BigDecimal value) {
   @Override
   public void merge(int slot, Mergeable later, int laterSlot) {
     DecimalSum other = (DecimalSum) later;
-BigDecimal value = other.sums[laterSlot];
-if (value != null) {
-increase(slot, value);
-}
+    BigDecimal value = other.sums[laterSlot];
+    if (value != null) {
+      increase(slot, value);
+    }
   }
 
   @Override

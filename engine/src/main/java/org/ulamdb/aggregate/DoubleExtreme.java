@@ -73,13 +73,13 @@ final class DoubleExtreme extends Mergeable {
   @Override
   public void merge(int slot, Mergeable later, int laterSlot) {
     DoubleExtreme other = (DoubleExtreme) later;
-least[slot] = Math.min(least[slot], other.least[laterSlot]);
-if (other.hasInfinity.get(laterSlot)) {
-hasInfinity.set(slot);
-}
-if (other.hasNaN.get(laterSlot)) {
-hasNaN.set(slot);
-}
+    least[slot] = Math.min(least[slot], other.least[laterSlot]);
+    if (other.hasInfinity.get(laterSlot)) {
+      hasInfinity.set(slot);
+    }
+    if (other.hasNaN.get(laterSlot)) {
+      hasNaN.set(slot);
+    }
   }
 
   @Override

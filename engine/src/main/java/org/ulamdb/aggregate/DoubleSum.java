@@ -76,7 +76,7 @@ final class DoubleSum extends Sum {
   @Override
   public void merge(int slot, Mergeable later, int laterSlot) {
     DoubleSum other = (DoubleSum) later;
-sums[slot] += other.sums[laterSlot];
+    sums[slot] += other.sums[laterSlot];
   }
 
   @Override

@@ -46,10 +46,10 @@ final class IntegerExtreme extends Mergeable {
   @Override
   public void merge(int slot, Mergeable later, int laterSlot) {
     IntegerExtreme other = (IntegerExtreme) later;
-least[slot] = Math.min(least[slot], other.least[laterSlot]);
-if (other.atLimit.get(laterSlot)) {
-atLimit.set(slot);
-}
+    least[slot] = Math.min(least[slot], other.least[laterSlot]);
+    if (other.atLimit.get(laterSlot)) {
+      atLimit.set(slot);
+    }
   }
 
   @Override

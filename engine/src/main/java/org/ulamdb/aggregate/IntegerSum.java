@@ -123,11 +123,11 @@ final class IntegerSum extends Sum {
   @Override
   public void merge(int slot, Mergeable later, int laterSlot) {
     IntegerSum other = (IntegerSum) later;
-increase(slot, other.sums[laterSlot]);
-if (other.carry(laterSlot) != 0) {
-addCarry(slot, other.carry(laterSlot));
-}
-rows.merge(slot, other.rows, laterSlot);
+    increase(slot, other.sums[laterSlot]);
+    if (other.carry(laterSlot) != 0) {
+      addCarry(slot, other.carry(laterSlot));
+    }
+    rows.merge(slot, other.rows, laterSlot);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.ulamdb.aggregate;
 
-
-
 /** An accumulator that can take over another's rows, so that rows may be added in parts. */
 public abstract class Mergeable extends Accumulator {
   Mergeable() {}

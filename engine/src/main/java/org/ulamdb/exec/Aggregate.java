@@ -20,16 +20,24 @@ import org.ulamdb.bundle.Worlds;
  *
  * <p>If the input can bring each group's rows together, groups leave as they are completed, and
  * millions of them need no more memory than a few.
+ *
+ * <p>Otherwise many rows are aggregated in parts, which are merged in their order. The parts depend
+ * on the rows alone, so sums round alike whether or not threads share them.
  */
 public final class Aggregate implements Operator {
   /** Completed groups leave in batches that fit the cache. */
   private static final int BATCH_SLOTS = 1 << 14;
+
+  // Enough rows that starting and merging a part cost little beside them.
+  private static final int PART_ROWS = 1 << 12;
+  private static final int GROUPED_PART_ROWS = 1 << 14;
 
   private final Operator input;
   private final List<Integer> keyColumns;
   private final List<Aggregation> aggregations;
   private final List<Type> types;
   private final Optional<Clusters> clusters;
+  private final int parts;
 
   /** The input, with the rows together that agree in some of the keys. */
   private record Clusters(Operator rows, List<Integer> columns) {}
@@ -49,6 +57,17 @@ public final class Aggregate implements Operator {
                 columns ->
                     input.clusteredBy(columns).map(rows -> new Clusters(rows, columns)).stream())
             .findFirst();
+    boolean divisible =
+        clusters.isEmpty()
+            && aggregations.stream().allMatch(Aggregation::merges)
+            && input.slice(0, 0).isPresent();
+    long partRows = keyColumns.isEmpty() ? PART_ROWS : GROUPED_PART_ROWS;
+    parts = divisible ? (int) Math.max(1, input.scannedRows() / partRows) : 1;
+  }
+
+  @Override
+  public int parts() {
+    return parts;
   }
 
   @Override
@@ -75,9 +94,23 @@ public final class Aggregate implements Operator {
   public void run(Block block, Consumer<Bundle> consumer) {
     try (Memory memory = block.memory()) {
       Groups groups = new Groups(block, memory, consumer);
-      clusters.map(Clusters::rows).orElse(input).run(block, groups);
+      if (parts > 1) {
+        RowParts.fold(block, parts, this::aggregatePart, groups::merge);
+      } else {
+        clusters.map(Clusters::rows).orElse(input).run(block, groups);
+      }
       groups.emit();
     }
+  }
+
+  private Groups aggregatePart(int number, Block block) {
+    long rows = input.scannedRows();
+    Groups groups = new Groups(block, block.memory(), row -> {});
+    input
+        .slice((int) (rows * number / parts), (int) (rows * (number + 1) / parts))
+        .orElseThrow()
+        .run(block, groups);
+    return groups;
   }
 
   /** The groups of one block. */
@@ -153,6 +186,20 @@ public final class Aggregate implements Operator {
           aggregator.grow(capacity);
         }
       }
+    }
+
+    void merge(Groups later) {
+      Worlds worlds = new Worlds();
+      for (int group = 0; group < (grouped ? later.table.size() : 1); group++) {
+        int[] laterSlots = later.slots.list(group, worlds);
+        block.poll(worlds.size());
+        assign(grouped ? table.add(later.table.keys(), group) : 0, worlds);
+        for (int i = 0; i < aggregators.length; i++) {
+          aggregators[i].merge(
+              slots.slots(worlds.size()), later.aggregators[i], laterSlots, worlds.size());
+        }
+      }
+      later.memory.close();
     }
 
     void emit() {

@@ -2,6 +2,8 @@ package org.ulamdb.exec;
 
 import java.util.List;
 import org.ulamdb.aggregate.AggregateCall;
+import org.ulamdb.aggregate.Mergeable;
+import org.ulamdb.bundle.Memory;
 
 /**
  * One result column of an {@link Aggregate}.
@@ -19,5 +21,10 @@ public record Aggregation(
   /** A call over all rows, in their order of arrival. */
   public Aggregation(AggregateCall call, List<Integer> arguments) {
     this(call, arguments, false, -1, List.of());
+  }
+
+  /** Whether its rows can be aggregated in parts. */
+  boolean merges() {
+    return !distinct && call.accumulator().apply(Memory.unlimited()) instanceof Mergeable;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.aggregate.Accumulator;
+import org.ulamdb.aggregate.Mergeable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.Memory;
@@ -148,6 +149,15 @@ final class Aggregator {
     for (int i = 0; i < heldCount; i++) {
       poll.accept(1);
       accumulator.add((int) heldRows[0].getLong(sorted[i]), values, sorted[i]);
+    }
+  }
+
+  /**
+   * Takes over the rows of another block's slots, if the aggregation {@link Aggregation#merges}.
+   */
+  void merge(int[] slots, Aggregator later, int[] laterSlots, int count) {
+    for (int i = 0; i < count; i++) {
+      ((Mergeable) accumulator).merge(slots[i], (Mergeable) later.accumulator, laterSlots[i]);
     }
   }
 

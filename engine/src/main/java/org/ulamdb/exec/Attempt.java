@@ -22,6 +22,7 @@ final class Attempt {
   private final int firstWorld;
   private final int worldCount;
   private final int blocks;
+  private final int threadsPerBlock;
   private final Runnable checkCancelled;
   private final AtomicLong nextBlock = new AtomicLong();
   private final Set<Block> running = ConcurrentHashMap.newKeySet();
@@ -42,12 +43,14 @@ final class Attempt {
       int firstWorld,
       int worldCount,
       int blocks,
+      int threadsPerBlock,
       Runnable checkCancelled) {
     this.root = root;
     this.sink = sink;
     this.firstWorld = firstWorld;
     this.worldCount = worldCount;
     this.blocks = blocks;
+    this.threadsPerBlock = threadsPerBlock;
     this.checkCancelled = checkCancelled;
   }
 
@@ -98,7 +101,9 @@ final class Attempt {
     checkStopped(index);
     int from = (int) (index * worldCount / blocks);
     int to = (int) ((index + 1) * worldCount / blocks);
-    Block block = new Block(firstWorld + from, to - from, memoryBytes, () -> checkStopped(index));
+    Block block =
+        new Block(
+            firstWorld + from, to - from, threadsPerBlock, memoryBytes, () -> checkStopped(index));
     running.add(block);
     try {
       BlockSink output = sink.open(block);

@@ -1,9 +1,10 @@
 package org.ulamdb.exec;
 
+import java.util.concurrent.atomic.AtomicLong;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Worlds;
 
-/** A range of worlds that one thread takes through the whole plan. */
+/** A range of worlds that one thread takes through the whole plan, perhaps with helpers. */
 public final class Block {
   /** Roughly the values handled between two looks at whether to stop. */
   private static final int POLL_INTERVAL = 1 << 16;
@@ -13,7 +14,8 @@ public final class Block {
   private final Worlds worlds;
   private final long memoryBytes;
   private final Runnable checkStopped;
-  private long reserved;
+  private final int threads;
+  private final AtomicLong reserved;
   private long stepsUntilCheck;
   private long rowsStarted;
   private long draws;
@@ -26,10 +28,34 @@ public final class Block {
     private static final long serialVersionUID = 1;
   }
 
-  Block(int first, int count, long memoryBytes, Runnable checkStopped) {
-    worlds = Worlds.range(first, count);
+  Block(int first, int count, int threads, long memoryBytes, Runnable checkStopped) {
+    this(Worlds.range(first, count), threads, memoryBytes, new AtomicLong(), checkStopped);
+  }
+
+  private Block(
+      Worlds worlds, int threads, long memoryBytes, AtomicLong reserved, Runnable checkStopped) {
+    this.worlds = worlds;
+    this.threads = threads;
     this.memoryBytes = memoryBytes;
+    this.reserved = reserved;
     this.checkStopped = checkStopped;
+  }
+
+  /** The number of threads that may share this block's rows. */
+  int threads() {
+    return threads;
+  }
+
+  /** The same worlds and budget, for a thread that takes some of the rows. */
+  Block forPart() {
+    return new Block(worlds, 1, memoryBytes, reserved, checkStopped);
+  }
+
+  /** Counts the work of a part that is done. */
+  void include(Block part) {
+    draws += part.draws;
+    rowsStarted += part.rowsStarted;
+    rowsDone = rowsStarted;
   }
 
   public Worlds worlds() {
@@ -51,8 +77,7 @@ public final class Block {
    * Throws if that is too much, upon which the run starts again with smaller blocks.
    */
   public void reserve(long bytes) {
-    reserved += bytes;
-    if (bytes > 0 && reserved > memoryBytes) {
+    if (reserved.addAndGet(bytes) > memoryBytes && bytes > 0) {
       throw new TooLarge();
     }
   }

@@ -15,6 +15,10 @@ public final class Execution {
   private static final int MANY_WORLDS = 1 << 17;
 
   private static final int LARGE_BLOCK_WORLDS = 8192;
+  private static final int SMALL_BLOCK_WORLDS = 512;
+
+  /** With fewer, threads would wait long for the last part. */
+  private static final int PARTS_PER_THREAD = 8;
 
   private final int threads;
   private final LongSupplier memory;
@@ -65,14 +69,16 @@ public final class Execution {
     }
     listener.accept(new WorldRange(firstWorld, worldCount));
     long memoryBytes = memory.getAsLong();
-    int workers = Math.min(threads, worldCount);
+    int threadsPerBlock = threadsPerBlock(root, worldCount);
+    int workers = Math.min(threads / threadsPerBlock, worldCount);
     int largest =
         worldCount / workers >= MANY_WORLDS ? blockWorlds : Math.min(blockWorlds, BLOCK_WORLDS);
     while (true) {
       // Equally many blocks for each thread, so that all end together.
       long rounds = divideUp(worldCount, (long) largest * workers);
       int blocks = (int) Math.min(worldCount, rounds * workers);
-      Attempt attempt = new Attempt(root, sink, firstWorld, worldCount, blocks, checkCancelled);
+      Attempt attempt =
+          new Attempt(root, sink, firstWorld, worldCount, blocks, threadsPerBlock, checkCancelled);
       current = attempt;
       try {
         if (attempt.fitsInMemory(workers, memoryBytes / workers)) {
@@ -83,7 +89,10 @@ public final class Execution {
       }
       sink.reset();
       int size = (int) divideUp(worldCount, blocks);
-      if (size > 1) {
+      if (threadsPerBlock > 1) {
+        threadsPerBlock = 1;
+        workers = Math.min(threads, worldCount);
+      } else if (size > 1) {
         largest = size > 64 ? size / 4 : size / 2;
       } else if (workers > 1) {
         largest = 1;
@@ -97,6 +106,19 @@ public final class Execution {
                 + " (-Xmx) if need be, or filter the rows before grouping or joining them.");
       }
     }
+  }
+
+  /**
+   * Threads share rows where sharing worlds would leave each so few that a row's overhead counts.
+   */
+  private int threadsPerBlock(Operator root, int worldCount) {
+    int wanted = (int) divideUp(threads, Math.max(1, worldCount / SMALL_BLOCK_WORLDS));
+    int sharing = Math.max(1, Math.min(wanted, root.parts() / PARTS_PER_THREAD));
+    // No more than a tenth of the threads may be left over.
+    while (threads % sharing > threads / 10) {
+      sharing--;
+    }
+    return sharing;
   }
 
   /** How far the run that is under way has come, from 0 to 1. Any thread may ask. */

@@ -37,6 +37,16 @@ public record Filter(Operator input, Expression condition, List<Integer> keptCol
   }
 
   @Override
+  public Optional<Operator> slice(int from, int to) {
+    return input.slice(from, to).map(rows -> new Filter(rows, condition, keptColumns));
+  }
+
+  @Override
+  public int parts() {
+    return input.parts();
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     Evaluator evaluator = Evaluator.of(condition);
     Positions kept = new Positions();

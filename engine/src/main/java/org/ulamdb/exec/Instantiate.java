@@ -31,7 +31,7 @@ public final class Instantiate implements RowByRow {
   private final int seedColumn;
   private final List<Integer> scalarColumns;
   private final List<TableArgument> tables;
-  private final Map<Integer, ParameterTables> ordinaryTables = new HashMap<>();
+  private final Map<Integer, ParameterTables> ordinaryTables;
 
   public Instantiate(
       Operator input,
@@ -39,6 +39,17 @@ public final class Instantiate implements RowByRow {
       int seedColumn,
       List<Integer> scalarColumns,
       List<TableArgument> tables) {
+    this(input, call, seedColumn, scalarColumns, tables, new HashMap<>());
+  }
+
+  private Instantiate(
+      Operator input,
+      VgCall call,
+      int seedColumn,
+      List<Integer> scalarColumns,
+      List<TableArgument> tables,
+      Map<Integer, ParameterTables> ordinaryTables) {
+    this.ordinaryTables = ordinaryTables;
     this.input = input;
     this.call = call;
     this.seedColumn = seedColumn;
@@ -68,8 +79,16 @@ public final class Instantiate implements RowByRow {
 
   @Override
   public Optional<Operator> clusteredBy(List<Integer> columns) {
-    return Columns.cluster(input, 0, columns)
-        .map(rows -> new Instantiate(rows, call, seedColumn, scalarColumns, tables));
+    return Columns.cluster(input, 0, columns).map(this::over);
+  }
+
+  private Operator over(Operator rows) {
+    return new Instantiate(rows, call, seedColumn, scalarColumns, tables, ordinaryTables);
+  }
+
+  @Override
+  public Optional<Operator> slice(int from, int to) {
+    return tablesAreOrdinary() ? input.slice(from, to).map(this::over) : Optional.empty();
   }
 
   @Override
@@ -86,9 +105,11 @@ public final class Instantiate implements RowByRow {
     }
   }
 
-  private synchronized ParameterTables ordinary(int index, Scan scan, Block block) {
-    return ordinaryTables.computeIfAbsent(
-        index, i -> new ParameterTables.Ordinary(tables.get(i), scan, block));
+  private ParameterTables ordinary(int index, Scan scan, Block block) {
+    synchronized (ordinaryTables) {
+      return ordinaryTables.computeIfAbsent(
+          index, i -> new ParameterTables.Ordinary(tables.get(i), scan, block));
+    }
   }
 
   /** The draws of one block. */

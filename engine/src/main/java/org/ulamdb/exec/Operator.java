@@ -44,4 +44,17 @@ public interface Operator {
   default Optional<Operator> clusteredBy(List<Integer> columns) {
     return Optional.empty();
   }
+
+  /**
+   * The rows that come of a range of the {@link #scannedRows}, if each of those can be taken alone
+   * at no extra cost. Consecutive ranges give all rows, in their order.
+   */
+  default Optional<Operator> slice(int from, int to) {
+    return Optional.empty();
+  }
+
+  /** The number of parts into which nearly all of a block's work falls, for threads to share. */
+  default int parts() {
+    return 1;
+  }
 }

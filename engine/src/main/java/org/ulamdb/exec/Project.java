@@ -27,6 +27,16 @@ public record Project(Operator input, List<Expression> expressions) implements R
   }
 
   @Override
+  public Optional<Operator> slice(int from, int to) {
+    return input.slice(from, to).map(rows -> new Project(rows, expressions));
+  }
+
+  @Override
+  public int parts() {
+    return input.parts();
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     Evaluator[] evaluators = Evaluator.of(expressions);
     Bundle output = Columns.blank(evaluators.length);

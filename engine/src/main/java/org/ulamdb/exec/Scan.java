@@ -44,12 +44,29 @@ public record Scan(RowBuffer rows, boolean sorted) implements Operator {
   }
 
   @Override
+  public Optional<Operator> slice(int from, int to) {
+    return Optional.of(new Slice(this, from, to));
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
-    Bundle output = new Bundle(block.worlds(), Vector.allocate(types()));
-    for (int row = 0; row < rows.size(); row++) {
-      block.pollScan();
-      read(row, output);
-      consumer.accept(output);
+    new Slice(this, 0, rows.size()).run(block, consumer);
+  }
+
+  private record Slice(Scan scan, int from, int to) implements Operator {
+    @Override
+    public List<Type> types() {
+      return scan.types();
+    }
+
+    @Override
+    public void run(Block block, Consumer<Bundle> consumer) {
+      Bundle output = new Bundle(block.worlds(), Vector.allocate(types()));
+      for (int row = from; row < to; row++) {
+        block.pollScan();
+        scan.read(row, output);
+        consumer.accept(output);
+      }
     }
   }
 

@@ -26,6 +26,11 @@ public record Seed(Operator input, long callKey, List<Integer> identityColumns)
   }
 
   @Override
+  public Optional<Operator> slice(int from, int to) {
+    return input.slice(from, to).map(rows -> new Seed(rows, callKey, identityColumns));
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     Columns identity = new Columns(identityColumns);
     Vector seed = new Vector(Type.BIGINT).resetConstant();

@@ -6,7 +6,8 @@ package org.ulamdb.random;
  * plus 1, times a power of a uniform.
  *
  * <p>Our squeeze is tighter than theirs. The Taylor remainder shows that the chance of rejection is
- * at most 3dt⁴ / (4 min(1, 1 + t)), and Jensen's inequality that it is at least g / (1 + g) with g = 3dt⁴ / (4 + 3.2t). A logarithm is needed only in between.
+ * at most 3dt⁴ / (4 min(1, 1 + t)), and Jensen's inequality that it is at least g / (1 + g) with g
+ * = 3dt⁴ / (4 + 3.2t). A logarithm is needed only in between.
  */
 public final class GammaSampler {
   /** The bits of 1.0. */
@@ -70,7 +71,8 @@ public final class GammaSampler {
     int doubts = listDoubtful(margins, bits, count, doubtful);
     for (int doubt = 0; doubt < doubts; doubt++) {
       int i = doubtful[doubt];
-      result[i] = testOrRetry(offsets[i], spread(offsets[i]), steps[i], bits[i], streams.retries(i));
+      result[i] =
+          testOrRetry(offsets[i], spread(offsets[i]), steps[i], bits[i], streams.retries(i));
     }
     if (boosted) {
       double[] logarithms = streams.scratch(1);

@@ -1,7 +1,5 @@
 package org.ulamdb.random;
 
-
-
 /**
  * The loops over a block that the JIT compiler does not vectorise well by itself. These are the
  * plain forms. A subclass on Java's Vector API gives the same bits, and takes over if {@link

@@ -113,8 +113,11 @@ final class Families {
     return continuous(
         "Gamma",
         Form.of(
-            given -> Scaled.of(new Gamma(given.get(0)), given.get(2), given.get(1)),
-            SHAPE, SCALE, SHIFT).withKernel(VaryingKernel.GAMMA),
+                given -> Scaled.of(new Gamma(given.get(0)), given.get(2), given.get(1)),
+                SHAPE,
+                SCALE,
+                SHIFT)
+            .withKernel(VaryingKernel.GAMMA),
         Form.of(
             given -> Scaled.of(new Gamma(given.get(0)), given.get(2), 1 / given.get(1)),
             SHAPE,

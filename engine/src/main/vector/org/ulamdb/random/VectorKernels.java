@@ -83,7 +83,12 @@ final class VectorKernels extends Kernels {
         break;
       }
       LongVector fraction = LongVector.fromArray(LONGS, bits, i).lanewise(LSHR, 12);
-      fraction.or(Ziggurat.ODD_FROM_TWO).reinterpretAsDoubles().sub(3).mul(width).intoArray(widths, i);
+      fraction
+          .or(Ziggurat.ODD_FROM_TWO)
+          .reinterpretAsDoubles()
+          .sub(3)
+          .mul(width)
+          .intoArray(widths, i);
     }
     return i;
   }
@@ -134,15 +139,33 @@ final class VectorKernels extends Kernels {
       if (!x.add(x.mul(0)).compare(GE, Double.MIN_NORMAL).allTrue()) {
         break;
       }
-      LongVector moved = x.reinterpretAsLongs().add(((long) EXPONENT_BIAS << EXPONENT_SHIFT) - LOG_START);
+      LongVector moved =
+          x.reinterpretAsLongs().add(((long) EXPONENT_BIAS << EXPONENT_SHIFT) - LOG_START);
       DoubleVector exponent =
-          moved.lanewise(LSHR, EXPONENT_SHIFT).or(ONES).reinterpretAsDoubles().sub(0x1p52 + EXPONENT_BIAS);
-      DoubleVector reduced = moved.and((1L << EXPONENT_SHIFT) - 1).add(LOG_START).reinterpretAsDoubles();
+          moved
+              .lanewise(LSHR, EXPONENT_SHIFT)
+              .or(ONES)
+              .reinterpretAsDoubles()
+              .sub(0x1p52 + EXPONENT_BIAS);
+      DoubleVector reduced =
+          moved.and((1L << EXPONENT_SHIFT) - 1).add(LOG_START).reinterpretAsDoubles();
       DoubleVector f = reduced.sub(1);
       DoubleVector s = f.div(reduced.add(1));
       DoubleVector z = s.mul(s);
       DoubleVector rest =
-          z.mul(A7).add(A6).mul(z).add(A5).mul(z).add(A4).mul(z).add(A3).mul(z).add(A2).mul(z).add(A1).mul(z);
+          z.mul(A7)
+              .add(A6)
+              .mul(z)
+              .add(A5)
+              .mul(z)
+              .add(A4)
+              .mul(z)
+              .add(A3)
+              .mul(z)
+              .add(A2)
+              .mul(z)
+              .add(A1)
+              .mul(z);
       f.sub(s.mul(f.sub(rest)))
           .add(exponent.mul(LOG_TWO_LOW))
           .add(exponent.mul(LOG_TWO_HIGH))

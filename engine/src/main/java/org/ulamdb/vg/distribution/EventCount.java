@@ -202,7 +202,8 @@ abstract class EventCount extends DiscreteDistribution {
         sd + (14 * both - 2) * small,
         (1 - 2 * chance) * (1.0 / 6),
         -(1 + 2 * both) * small,
-        1 / (160 * variance), Math.sqrt(0.4) * sd);
+        1 / (160 * variance),
+        Math.sqrt(0.4) * sd);
   }
 
   /** A cubic in the normal number, and the scale of its error. */

@@ -1,0 +1,121 @@
+package org.ulamdb.random;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Each kernel gives the bits of its scalar function at every length, from its first interpreted
+ * call until it has long been compiled.
+ */
+class KernelsTest {
+  private static final int ROUNDS = Integer.getInteger("rounds", 8000);
+  private static final int LONGEST = 99;
+  private static final double[] EXTREMES = {
+    0,
+    -0.0,
+    1,
+    -1,
+    693.2,
+    709.7,
+    709.8,
+    -708.5,
+    -745.1,
+    -746,
+    1e300,
+    -1e300,
+    Double.MIN_VALUE,
+    Double.MIN_NORMAL,
+    Double.MAX_VALUE,
+    Double.POSITIVE_INFINITY,
+    Double.NEGATIVE_INFINITY,
+    Double.NaN
+  };
+
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  static Stream<Kernels> kernels() {
+    return Stream.of(new Kernels(), KernelChoice.vectorKernels().orElseThrow());
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void uniformsAndNormals(Kernels kernels) {
+    for (int round = 0; round < ROUNDS; round++) {
+      int count = round % LONGEST;
+      long[] bits = new long[count];
+      Arrays.setAll(bits, i -> random.nextLong() >> (i % 5 == 0 ? random.nextInt(64) : 0));
+      double[] result = new double[count];
+      kernels.uniforms(bits, result, count);
+      assertSame(result, Arrays.stream(bits).mapToDouble(RandomStream::uniform).toArray());
+      kernels.normals(bits, result, count);
+      assertSame(result, Arrays.stream(bits).mapToDouble(Ziggurat::normal).toArray());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void exponentialsAndLogarithms(Kernels kernels) {
+    for (int round = 0; round < ROUNDS; round++) {
+      int count = round % LONGEST;
+      double[] values = values(count, () -> random.nextDouble(-700, 700));
+      double[] expected = map(values, Elementary::exp);
+      kernels.exp(values, new double[count], count);
+      assertSame(values, expected);
+      values = values(count, () -> Double.longBitsToDouble(random.nextLong() >>> 1));
+      expected = map(values, Elementary::log);
+      kernels.log(values, new double[count], count);
+      assertSame(values, expected);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void differencesAndSums(Kernels kernels) {
+    for (int round = 0; round < ROUNDS; round++) {
+      int count = round % LONGEST;
+      double[] values = values(count, () -> random.nextInt(3));
+      double y = round % 2;
+      long[] bits = new long[count];
+      int written = kernels.differences(values, y, bits, count);
+      double[] differences =
+          Arrays.stream(bits, 0, written).mapToDouble(Double::longBitsToDouble).toArray();
+      assertSame(differences, Arrays.copyOf(map(values, x -> x - y + 0.0), written));
+      assertThat(Arrays.stream(differences).anyMatch(Double::isNaN)).isFalse();
+
+      int first = round % 3;
+      double[] totals = values(first + count + 1, () -> -0.0);
+      double[] expected = totals.clone();
+      for (int i = 0; i < count; i++) {
+        expected[first + i] += values[i] + 0.0;
+      }
+      kernels.add(values, count, totals, first);
+      assertSame(totals, expected);
+    }
+  }
+
+  private double[] values(int count, DoubleSupplier ordinary) {
+    return DoubleStream.generate(
+            () ->
+                random.nextInt(100) == 0
+                    ? EXTREMES[random.nextInt(EXTREMES.length)]
+                    : ordinary.getAsDouble())
+        .limit(count)
+        .toArray();
+  }
+
+  private static double[] map(double[] values, DoubleUnaryOperator function) {
+    return Arrays.stream(values).map(function).toArray();
+  }
+
+  private static void assertSame(double[] actual, double[] expected) {
+    assertThat(Arrays.mismatch(actual, expected)).isEqualTo(-1);
+  }
+}
