@@ -57,6 +57,11 @@ public final class RowBuffer implements Serializable {
     return spilled;
   }
 
+  /** About how much of the heap the rows would take, but for those of the last chunk. */
+  public long bytes() {
+    return chunks.stream().mapToLong(Chunk::bytes).sum();
+  }
+
   /** Whether the rows are all in the heap, and an index of so many bytes would fit beside them. */
   public boolean hasRoomForIndex(long bytes) {
     return !spilled && space.hasRoomFor(bytes);

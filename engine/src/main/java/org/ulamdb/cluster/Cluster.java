@@ -45,6 +45,9 @@ public interface Cluster {
   /** How many rows of a large table a task reads at a time. It does not start the cluster. */
   int sliceRows();
 
+  /** How much may be shared for one estimate, given the memory of the processes. */
+  long sharedBytes();
+
   <T extends Serializable> Shared<T> share(T value);
 
   /** Runs tasks, and returns their results in order. */

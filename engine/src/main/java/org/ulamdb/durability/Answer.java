@@ -1,5 +1,6 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
 import java.util.List;
 import org.ulamdb.bundle.Vector;
 
@@ -22,4 +23,5 @@ public record Answer(
     long steps,
     long tuningSteps,
     List<Caveat> caveats,
-    List<List<Vector[]>> examples) {}
+    List<List<Vector[]>> examples)
+    implements Serializable {}

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.exec.Workers;
 import org.ulamdb.random.Keys;
 import org.ulamdb.spi.UlamException;
@@ -26,6 +27,7 @@ final class Batches {
   private final Runnable checkCancelled;
   private final Queue<Simulation> idleOrdinary = new ConcurrentLinkedQueue<>();
   private final Queue<Simulation> idleStretched = new ConcurrentLinkedQueue<>();
+  private @Nullable RemoteRoots remote;
   private long started;
   private long steps;
   private boolean sawNull;
@@ -37,6 +39,11 @@ final class Batches {
     this.question = question;
     this.threads = threads;
     this.checkCancelled = checkCancelled;
+  }
+
+  /** Leaves the roots that are run under a design to a cluster. */
+  void runOn(RemoteRoots cluster) {
+    remote = cluster;
   }
 
   /** All steps so far. */
@@ -68,8 +75,12 @@ final class Batches {
   }
 
   Simulation.Batch next(int roots, int crowding, double stretch) {
+    return batch(started++, roots, crowding, stretch);
+  }
+
+  private Simulation.Batch batch(long number, int roots, int crowding, double stretch) {
     return new Simulation.Batch(
-        Keys.combine(question.key(), started++),
+        Keys.combine(question.key(), number),
         roots,
         (long) roots * crowding * question.horizon(),
         stretch);
@@ -91,18 +102,24 @@ final class Batches {
 
   /** Runs a batch and counts it. Any thread may. */
   Simulation.Outcome run(Simulation.Batch batch, Steering steering, Simulation.Observer observer) {
-    Simulation.Outcome outcome = simulate(batch, steering, observer);
-    synchronized (this) {
-      steps += outcome.steps();
-      sawNull |= outcome.sawNull();
-    }
+    return count(simulate(batch, steering, observer));
+  }
+
+  private synchronized Simulation.Outcome count(Simulation.Outcome outcome) {
+    steps += outcome.steps();
+    sawNull |= outcome.sawNull();
     return outcome;
+  }
+
+  /** Sums the weight that hits by root. */
+  static Simulation.Observer addingTo(double[] byRoot) {
+    return (paths, path) -> byRoot[paths.tags()[path]] += paths.weights()[path];
   }
 
   /** Runs a batch, and returns the weight that hit for each root. */
   Finished run(Simulation.Batch batch, Steering steering) {
     double[] byRoot = new double[batch.roots()];
-    run(batch, steering, (paths, path) -> byRoot[paths.tags()[path]] += paths.weights()[path]);
+    run(batch, steering, addingTo(byRoot));
     return new Finished(batch, byRoot);
   }
 
@@ -112,7 +129,18 @@ final class Batches {
     for (long left = roots; left > 0; left -= width) {
       batches.add(next((int) Math.min(left, width), design.crowding(), design.stretch()));
     }
-    return inParallel(batches.size(), i -> run(batches.get(i), design.steering()));
+    if (remote == null) {
+      return inParallel(batches.size(), i -> run(batches.get(i), design.steering()));
+    }
+    List<Finished> finished = new ArrayList<>();
+    IntFunction<Simulation.Batch> upcoming =
+        i -> batch(started + i, width, design.crowding(), design.stretch());
+    for (RemoteRoots.Ran ran : remote.run(question.event(), design, batches, upcoming)) {
+      Simulation.Batch batch = batches.get(finished.size());
+      count(ran.outcome());
+      finished.add(new Finished(batch, ran.byRoot(batch.roots())));
+    }
+    return finished;
   }
 
   <T> List<T> inParallel(int count, IntFunction<T> task) {

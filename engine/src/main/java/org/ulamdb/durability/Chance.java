@@ -1,5 +1,6 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param score absent if the state is one number, which is then its own score
  */
-record Chance(@Nullable Score score, Curve curve) {
+record Chance(@Nullable Score score, Curve curve) implements Serializable {
 
   /** Fits what paths with some states were worth a stage later. */
   static Chance fit(double[] guide, double[][] features, double[] weights, double[] outcomes) {

@@ -1,10 +1,13 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.ulamdb.random.Elementary;
 
 /** The logarithm of the chance of a hit, as a piecewise linear function of one score. */
-final class Curve {
+final class Curve implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The logarithm that stands for no chance. Its exponential is still a normal number. */
   static final double HOPELESS = -690;
 

@@ -61,6 +61,14 @@ public final class Durability {
     return new Durability(question, request, surroundings).answer();
   }
 
+  /** The same, with the roots of the estimate run by a cluster. Tuning stays here. */
+  public static Answer answer(
+      Question question, Request request, Surroundings surroundings, RemoteRoots roots) {
+    Durability durability = new Durability(question, request, surroundings);
+    durability.batches.runOn(roots);
+    return durability.answer();
+  }
+
   private Answer answer() {
     Design design = chooseDesign();
     long tuningSteps = batches.steps();

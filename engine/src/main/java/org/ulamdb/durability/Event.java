@@ -1,5 +1,6 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ulamdb.vg.StochasticProcess;
@@ -26,5 +27,5 @@ public record Event(
    * @param margins gives DOUBLE values, larger for nearer. If there are several, the condition
    *     needs all of them to reach zero.
    */
-  public record Guide(Supplier<Formula> margins, int count) {}
+  public record Guide(Supplier<Formula> margins, int count) implements Serializable {}
 }

@@ -1,8 +1,10 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.Keys;
@@ -43,10 +45,18 @@ final class Features {
     List<Event.Guide> guides = new ArrayList<>();
     for (int column = 0; column < columns; column++) {
       int input = PathInputs.firstState(question.arguments().length) + column;
-      guides.add(new Event.Guide(() -> along(input, 1), 1));
-      guides.add(new Event.Guide(() -> along(input, -1), 1));
+      guides.add(new Event.Guide(new Along(input, 1), 1));
+      guides.add(new Event.Guide(new Along(input, -1), 1));
     }
     return guides;
+  }
+
+  /** It is no lambda, as a design that follows it may be sent to a cluster. */
+  private record Along(int input, double sign) implements Supplier<Formula>, Serializable {
+    @Override
+    public Formula get() {
+      return along(input, sign);
+    }
   }
 
   private static Formula along(int input, double sign) {

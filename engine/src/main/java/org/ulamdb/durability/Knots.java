@@ -1,9 +1,12 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** Increasing points, between which a function is interpolated. There are at least two. */
-final class Knots {
+final class Knots implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final double[] points;
   private final double[] inverseWidths;
 

@@ -1,5 +1,6 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.ulamdb.random.Elementary;
@@ -26,7 +27,7 @@ record LearntLevels(
     double probability,
     int pilotWidth,
     double stretch)
-    implements Design {
+    implements Design, Serializable {
 
   private static final double BY_WEIGHT = 0.02;
 

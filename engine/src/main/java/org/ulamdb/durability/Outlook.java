@@ -1,5 +1,6 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
 import java.util.Map;
 import java.util.NavigableMap;
 
@@ -9,7 +10,8 @@ import java.util.NavigableMap;
  * @param scales the units of the guide's margins
  * @param byTime by the start of each stage. Of a long horizon only the last stages are known.
  */
-record Outlook(Event.Guide guide, double[] scales, NavigableMap<Integer, Chance> byTime) {
+record Outlook(Event.Guide guide, double[] scales, NavigableMap<Integer, Chance> byTime)
+    implements Serializable {
 
   Chance at(int time) {
     Map.Entry<Integer, Chance> known = byTime.floorEntry(time);

@@ -1,5 +1,6 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -10,7 +11,9 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
  * ranks of the outcomes, and is linear in each feature, with a slope that varies along the guide,
  * plus each feature's square.
  */
-final class Score {
+final class Score implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int GUIDE_KNOTS = 5;
   private static final double RIDGE = 1e-5;
 

@@ -1,5 +1,6 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
 import org.ulamdb.bundle.Vector;
 
 /** Runs batches of paths to the horizon. One thread uses it at a time. */
@@ -16,7 +17,7 @@ final class Simulation {
    * @param allowance the most steps that it may take, which is at least roots × horizon
    * @param stretch how many random numbers of a step are stretched, on average
    */
-  record Batch(long key, int roots, long allowance, double stretch) {}
+  record Batch(long key, int roots, long allowance, double stretch) implements Serializable {}
 
   /**
    * What a batch came to.
@@ -24,7 +25,7 @@ final class Simulation {
    * @param hitWeight all that hit, of which the expectation is the probability times the roots
    * @param sawNull whether the condition was ever NULL
    */
-  record Outcome(double hitWeight, long steps, boolean sawNull) {}
+  record Outcome(double hitWeight, long steps, boolean sawNull) implements Serializable {}
 
   /** Is shown the paths as they move. */
   @FunctionalInterface

@@ -1,12 +1,14 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
+
 /**
  * The times at which paths are split and pruned. The first stages are short, because an event that
  * grows less likely with time, as ruin does, is decided in them.
  *
  * @param length the number of steps in the later stages
  */
-record Stages(int length) {
+record Stages(int length) implements Serializable {
   /** A stage is at most this part of the time before it. */
   private static final int GROWTH = 8;
 

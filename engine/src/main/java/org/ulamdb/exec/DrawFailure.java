@@ -1,5 +1,6 @@
 package org.ulamdb.exec;
 
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.InvalidParameterException;
 import org.ulamdb.vg.VgCall;
@@ -8,19 +9,23 @@ import org.ulamdb.vg.VgCall;
 public final class DrawFailure extends UlamException {
   private static final long serialVersionUID = 1;
 
-  private final transient VgCall call;
+  private final transient @Nullable VgCall call;
+  private final String function;
   private final long seed;
   private final int world;
 
   public DrawFailure(InvalidParameterException cause, VgCall call, long seed, int world) {
     super(cause.kind(), cause.getMessage(), null, cause);
     this.call = call;
+    function = call.name();
     this.seed = seed;
     this.world = world;
   }
 
-  public VgCall call() {
-    return call;
+  /** Whether a call may be the one. Of a failure in another process only the name is known. */
+  @SuppressWarnings("ReferenceEquality") // Two calls of one function are equal, but not the same.
+  public boolean mayBeOf(VgCall candidate) {
+    return call == null ? function.equals(candidate.name()) : call == candidate;
   }
 
   /** The loop row's value in the seed column. */

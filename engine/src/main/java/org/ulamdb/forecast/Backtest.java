@@ -1,5 +1,6 @@
 package org.ulamdb.forecast;
 
+import java.io.Serializable;
 import java.util.List;
 import org.ulamdb.spi.UlamException;
 
@@ -13,7 +14,8 @@ import org.ulamdb.spi.UlamException;
  * @param smape the mean of 200 |error| / (|actual| + |forecast|), from 0 to 200
  * @param coverage the share of the actual values that lay in their intervals
  */
-public record Backtest(String model, double mase, double smape, double coverage) {
+public record Backtest(String model, double mase, double smape, double coverage)
+    implements Serializable {
   /** What rounding alone may put between a value and its forecast, relative to the series. */
   private static final double ROUNDING = 1e-10;
 

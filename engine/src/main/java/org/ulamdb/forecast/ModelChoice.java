@@ -1,5 +1,6 @@
 package org.ulamdb.forecast;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +25,8 @@ public record ModelChoice(
     @Nullable Integer lags,
     @Nullable Integer units,
     @Nullable Integer mixtures,
-    long seed) {
+    long seed)
+    implements Serializable {
   static final List<String> BUILT_IN = List.of("auto", "arima", "ets", "theta", "lstm", "naive");
 
   public ModelChoice {

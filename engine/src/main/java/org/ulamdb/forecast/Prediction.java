@@ -1,4 +1,6 @@
 package org.ulamdb.forecast;
 
+import java.io.Serializable;
+
 /** The forecast of one period, with a prediction interval that holds it. */
-public record Prediction(double forecast, double low, double high) {}
+public record Prediction(double forecast, double low, double high) implements Serializable {}

@@ -1,5 +1,6 @@
 package org.ulamdb.forecast;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.ulamdb.spi.UlamException;
 
@@ -10,7 +11,7 @@ import org.ulamdb.spi.UlamException;
  * @param values NaN for a missing period
  * @param variances of each value's sampling error; 0 where it is exact
  */
-public record Series(double[] values, double[] variances) {
+public record Series(double[] values, double[] variances) implements Serializable {
   public Series {
     if (values.length != variances.length) {
       throw new IllegalArgumentException("Each value needs one variance.");

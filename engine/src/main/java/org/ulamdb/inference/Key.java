@@ -1,5 +1,6 @@
 package org.ulamdb.inference;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
@@ -10,7 +11,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.random.Keys;
 
 /** The boxed values of a row's key columns. Equality is that of GROUP BY. */
-public record Key(List<@Nullable Object> values) {
+public record Key(List<@Nullable Object> values) implements Serializable {
   private static final int BYTES_PER_VALUE = 56;
 
   public static Key of(Bundle bundle, Layout layout) {

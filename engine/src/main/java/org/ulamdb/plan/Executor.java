@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.Field;
+import org.ulamdb.cluster.Cluster;
 import org.ulamdb.expect.Integration;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Forecast;
@@ -48,6 +51,16 @@ public final class Executor {
     run = new Run(store, options, this::toSql);
   }
 
+  /** Has the statement split its work among a cluster's tasks. */
+  public void runOn(Cluster cluster) {
+    run.delegation = Optional.of(new Delegation(cluster, run));
+  }
+
+  /** Names the statement's plan, and how a task can make it again. */
+  public void offer(RelNode plan, Supplier<Recipe> recipe) {
+    run.delegation.ifPresent(delegation -> delegation.offer(plan, recipe));
+  }
+
   /** Computes a plan's estimates, and returns the store's query for the rest. */
   public String toSql(RelNode plan) {
     String sql = new SqlWriter(this::estimate).write(plan);
@@ -76,9 +89,13 @@ public final class Executor {
     return run.progress();
   }
 
-  /** What running them showed about some nodes, for EXPLAIN ANALYZE. */
-  public Map<RelNode, String> notes() {
-    return run.notes();
+  /** Where a plan's parts run, if there is a cluster, and what running them has shown. */
+  public Map<RelNode, String> notes(RelNode plan) {
+    Map<RelNode, String> notes = new HashMap<>();
+    run.delegation.ifPresent(delegation -> notes.putAll(delegation.notes(plan)));
+    run.notes()
+        .forEach((node, note) -> notes.merge(node, note, (where, what) -> where + "; " + what));
+    return notes;
   }
 
   /** Drops the estimates, once the store's queries over them have run. */
@@ -94,7 +111,8 @@ public final class Executor {
   private String estimate(Estimation estimation) {
     String sql = estimates.get(estimation);
     if (sql == null) {
-      sql = run.simulate(() -> compute(estimation));
+      Supplier<String> work = () -> run.simulate(() -> compute(estimation));
+      sql = run.delegation.map(delegation -> delegation.releasing(work)).orElseGet(work);
       run.setProgress(Double.NaN);
       estimates.put(estimation, sql);
     }

@@ -3,9 +3,9 @@ package org.ulamdb.plan;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
@@ -21,7 +21,6 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Symbol;
-import org.ulamdb.vg.VgCall;
 
 /**
  * Names the row for which a VG call failed. The executor carries only the columns that a query
@@ -50,10 +49,28 @@ final class FailedRows {
       RelNode plan,
       Function<RelNode, Operator> operators,
       Execution execution) {
-    RelNode lookup = find(plan, failure.call()).map(InstantiateRel::rowLookup).orElse(null);
-    if (lookup == null || Rels.width(lookup) == 1) {
-      return failure;
-    }
+    return calls(plan, failure)
+        .map(InstantiateRel::rowLookup)
+        .filter(lookup -> Rels.width(lookup) > 1)
+        .map(lookup -> rowOf(failure, lookup, operators, execution))
+        .filter(row -> !row.isEmpty())
+        .findFirst()
+        .map(
+            row ->
+                new UlamException(
+                    failure.kind(),
+                    failure.getMessage() + " The row has " + row + ".",
+                    null,
+                    failure))
+        .orElse(failure);
+  }
+
+  /** The values of the row with the failure's seed, or nothing if the lookup has none. */
+  private static String rowOf(
+      DrawFailure failure,
+      RelNode lookup,
+      Function<RelNode, Operator> operators,
+      Execution execution) {
     RelNode row =
         Rels.filter(lookup, Rex.call("=", Rels.column(lookup, 0), Rex.integer(failure.seed())));
     FirstRow found = new FirstRow(Rels.names(lookup));
@@ -65,21 +82,15 @@ final class FailedRows {
       // first.
       failure.addSuppressed(secondFailure);
     }
-    return found.text.isEmpty()
-        ? failure
-        : new UlamException(
-            failure.kind(),
-            failure.getMessage() + " The row has " + found.text + ".",
-            null,
-            failure);
+    return found.text;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Two calls of one function are equal, but not the same.
-  private static Optional<InstantiateRel> find(RelNode node, VgCall call) {
-    if (node instanceof InstantiateRel instantiate && instantiate.site().call() == call) {
-      return Optional.of(instantiate);
-    }
-    return node.getInputs().stream().flatMap(input -> find(input, call).stream()).findFirst();
+  private static Stream<InstantiateRel> calls(RelNode node, DrawFailure failure) {
+    Stream<InstantiateRel> below =
+        node.getInputs().stream().flatMap(input -> calls(input, failure));
+    return node instanceof InstantiateRel draw && failure.mayBeOf(draw.site().call())
+        ? Stream.concat(Stream.of(draw), below)
+        : below;
   }
 
   private static final class FirstRow implements Sink, BlockSink {

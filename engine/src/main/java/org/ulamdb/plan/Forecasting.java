@@ -1,5 +1,6 @@
 package org.ulamdb.plan;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,7 +10,9 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -51,11 +54,14 @@ final class Forecasting {
     List<History> groups = histories.groups();
     String read = Explain.note(groups.size(), "group", start);
     start = System.nanoTime();
+    IntFunction<Rows> results =
+        options.backtest() > 0 ? backtests(groups) : forecasts(groups, histories.source());
     String table =
         run.table(
             Rels.types(forecast),
             rows ->
-                forEachGroup(groups, group -> write(groups.get(group), histories.source(), rows)));
+                forEachGroup(
+                    groups, group -> write(groups.get(group), results.apply(group), rows)));
     run.note(
         forecast,
         "%s: series of %s, %s"
@@ -65,15 +71,16 @@ final class Forecasting {
 
   /** Fits the models for a process, whose arguments choose a group. */
   StochasticProcess process(String name) {
-    List<History> groups = Histories.read(run, forecast).groups();
-    SortedMap<Integer, FittedModel> models = new ConcurrentSkipListMap<>();
-    forEachGroup(
-        groups, group -> models.put(group, groups.get(group).model(groups.get(group).series())));
-    run.setProgress(Double.NaN);
+    List<FittedModel> models = new ArrayList<>();
+    Fitted fitted = run.cargo.get(name, Fitted.class, () -> fit(models));
+    if (models.isEmpty()) {
+      // Models cannot be sent to a task, so it fits the same series again.
+      fitted.subjects().forEach(subject -> models.add(subject.fit(run.options.checkCancelled())));
+    }
     Map<List<@Nullable Object>, Integer> numbers = new HashMap<>();
-    models.keySet().forEach(group -> numbers.put(groups.get(group).group().key, numbers.size()));
+    fitted.keys().forEach(key -> numbers.put(key, numbers.size()));
     return new ForecastProcess(
-        List.copyOf(models.values()),
+        models,
         (List<@Nullable Object> key) -> {
           Integer number = numbers.get(key);
           if (number == null) {
@@ -83,6 +90,23 @@ final class Forecasting {
           }
           return number;
         });
+  }
+
+  /** The groups that have a model. */
+  private record Fitted(List<List<@Nullable Object>> keys, List<RemoteFits.Subject> subjects)
+      implements Serializable {}
+
+  private Fitted fit(List<FittedModel> result) {
+    List<History> groups = Histories.read(run, forecast).groups();
+    SortedMap<Integer, FittedModel> models = new ConcurrentSkipListMap<>();
+    forEachGroup(
+        groups, group -> models.put(group, groups.get(group).model(groups.get(group).series())));
+    run.setProgress(Double.NaN);
+    result.addAll(models.values());
+    List<History> kept = models.keySet().stream().map(groups::get).toList();
+    return new Fitted(
+        kept.stream().map(history -> history.group().key).toList(),
+        kept.stream().map(History::subject).toList());
   }
 
   /** Works on the groups side by side. One whose series is at fault does not stop the others. */
@@ -106,8 +130,7 @@ final class Forecasting {
     report(failures, groups);
   }
 
-  private void write(History history, String source, RowWriter rows) {
-    Rows result = options.backtest() > 0 ? backtest(history) : forecast(history, source);
+  private void write(History history, Rows result, RowWriter rows) {
     List<Vector> columns = new ArrayList<>();
     List<Type> types = Rels.types(forecast);
     history
@@ -121,9 +144,52 @@ final class Forecasting {
   /** The columns after the groups. */
   private record Rows(int count, List<Vector> columns) {}
 
-  private Rows backtest(History history) {
-    Backtest scores =
-        history.backtest(options.backtest(), options.periods(), run.options.confidence());
+  /** What a model says of the periods to come. */
+  private record Ahead(String model, List<Prediction> predictions) implements Serializable {
+    Ahead(FittedModel model, int periods, double confidence, Runnable checkCancelled) {
+      this(model.name(), model.forecast(periods, confidence, checkCancelled));
+    }
+  }
+
+  /** Each group's answer: from the cluster if there is one, and otherwise found when asked for. */
+  private <R> IntFunction<R> answers(
+      List<History> groups, Function<History, R> here, RemoteFits.Question<R> there) {
+    return run.delegationOf(forecast)
+        .map(delegation -> RemoteFits.ask(delegation, run, groups, there))
+        .orElse(group -> here.apply(groups.get(group)));
+  }
+
+  private IntFunction<Rows> backtests(List<History> groups) {
+    int origins = options.backtest();
+    int periods = options.periods();
+    double confidence = run.options.confidence();
+    IntFunction<Backtest> scores =
+        answers(
+            groups,
+            history -> history.backtest(origins, periods, confidence),
+            (subject, check) ->
+                Backtest.run(
+                    subject.series(), subject.choice(), origins, periods, confidence, check));
+    return group -> backtest(scores.apply(group));
+  }
+
+  private IntFunction<Rows> forecasts(List<History> groups, String source) {
+    int periods = options.periods();
+    double confidence = run.options.confidence();
+    IntFunction<Ahead> ahead =
+        answers(
+            groups,
+            history ->
+                new Ahead(
+                    history.model(history.series()),
+                    periods,
+                    confidence,
+                    run.options.checkCancelled()),
+            (subject, check) -> new Ahead(subject.fit(check), periods, confidence, check));
+    return group -> forecast(groups.get(group), ahead.apply(group), source);
+  }
+
+  private static Rows backtest(Backtest scores) {
     return new Rows(
         1,
         List.of(
@@ -133,11 +199,9 @@ final class Forecasting {
             numbers(1, row -> scores.coverage())));
   }
 
-  private Rows forecast(History history, String source) {
+  private Rows forecast(History history, Ahead future, String source) {
     Series series = history.series();
-    FittedModel model = history.model(series);
-    List<Prediction> ahead =
-        model.forecast(options.periods(), run.options.confidence(), run.options.checkCancelled());
+    List<Prediction> ahead = future.predictions();
     int past = options.history() ? series.length() : 0;
     int rows = past + ahead.size();
     Vector times = new Vector(Rels.types(forecast).get(forecast.groupCount())).reset(rows);
@@ -150,7 +214,7 @@ final class Forecasting {
           numbers(
               rows, row -> row < past ? Double.NaN : figure.applyAsDouble(ahead.get(row - past))));
     }
-    columns.add(Vector.constant(Type.VARCHAR, model.name()));
+    columns.add(Vector.constant(Type.VARCHAR, future.model()));
     columns.add(Vector.constant(Type.VARCHAR, source));
     if (options.history()) {
       IntToDoubleFunction actual = row -> row < past ? series.values()[row] : Double.NaN;

@@ -6,7 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ulamdb.exec.Workers;
+import org.ulamdb.forecast.FittedModel;
 import org.ulamdb.forecast.ModelChoice;
 import org.ulamdb.forecast.Series;
 import org.ulamdb.forecast.calendar.Timeline;
@@ -141,6 +145,16 @@ record Histories(String source, List<History> groups, List<String> caveats) {
   }
 
   private boolean haveLittleNoise(Run run) {
+    Optional<Delegation> delegation = run.delegation.filter(any -> groups.size() > 1);
+    if (delegation.isPresent()) {
+      IntFunction<Boolean> noisy =
+          RemoteFits.ask(
+              delegation.get(),
+              run,
+              groups,
+              (subject, check) -> isNoisy(subject.series(), subject.fit(check)));
+      return IntStream.range(0, groups.size()).noneMatch(i -> orAtFault(() -> noisy.apply(i)));
+    }
     AtomicBoolean noisy = new AtomicBoolean();
     Workers.forEach(
         run.options.threads(),
@@ -153,11 +167,22 @@ record Histories(String source, List<History> groups, List<String> caveats) {
     return !noisy.get();
   }
 
-  /** A series that cannot be forecast counts as noisy, so that the table has the last word. */
   private static boolean isNoisy(History history) {
+    return orAtFault(
+        () -> {
+          Series series = history.series();
+          return isNoisy(series, history.keepModel(series));
+        });
+  }
+
+  private static boolean isNoisy(Series series, FittedModel model) {
+    return series.meanVariance() > TOLERATED_NOISE * model.errorVariance();
+  }
+
+  /** A series that cannot be forecast counts as noisy, so that the table has the last word. */
+  private static boolean orAtFault(BooleanSupplier noisy) {
     try {
-      Series series = history.series();
-      return series.meanVariance() > TOLERATED_NOISE * history.keepModel(series).errorVariance();
+      return noisy.getAsBoolean();
     } catch (UlamException e) {
       if (e.kind() != UlamException.Kind.INVALID_DATA) {
         throw e;

@@ -40,6 +40,10 @@ final class History {
     return new Series(sums.values(), sums.variances());
   }
 
+  RemoteFits.Subject subject() {
+    return new RemoteFits.Subject(series(), choice);
+  }
+
   double sampledRowsPerPeriod() {
     return (double) group.sampledRows() / (double) Math.max(1, group.periods(timeline).length());
   }

@@ -1,6 +1,7 @@
 package org.ulamdb.plan;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -46,14 +47,25 @@ import org.ulamdb.sql.rel.Series;
 final class OperatorBuilder {
   private final long seed;
   private final Function<StoreQuery, RowBuffer> store;
+  private final Map<RelNode, Operator> given;
 
   /** Takes the session's seed, and the way to run the plan's ordinary parts. */
   OperatorBuilder(long seed, Function<StoreQuery, RowBuffer> store) {
+    this(seed, store, Map.of());
+  }
+
+  /** The same, with operators that stand in for some aggregates. */
+  OperatorBuilder(long seed, Function<StoreQuery, RowBuffer> store, Map<RelNode, Operator> given) {
     this.seed = seed;
     this.store = store;
+    this.given = given;
   }
 
   Operator build(RelNode node) {
+    Operator standIn = given.get(node);
+    if (standIn != null) {
+      return standIn;
+    }
     if (node instanceof StoreQuery query) {
       return new Scan(store.apply(query), StableOrder.isSorted(query.query()));
     }

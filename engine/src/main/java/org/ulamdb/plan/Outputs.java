@@ -27,6 +27,9 @@ import org.ulamdb.sql.rel.Symbol;
  * </pre>
  */
 final class Outputs {
+  /** The name of a sum that only saves work, so that its groups need not be complete. */
+  static final String SUBTOTAL = "subtotal";
+
   private final Optional<Set<Integer>> summed;
 
   /** For each column the factors of its value. Only a summed column has more than one. */
@@ -104,6 +107,7 @@ final class Outputs {
     List<Measure> sums =
         weighted.positions(terms).stream()
             .map(term -> Measure.of("sum", weighted.node(), List.of(term)))
+            .map(sum -> new Measure(sum.name(), SUBTOTAL, sum.aggregation()))
             .toList();
     List<Symbol> groupKeys = rows.columns().stream().filter(keys::contains).toList();
     // Without a key there would be one row even for none, so then a constant is the key.

@@ -2,6 +2,7 @@ package org.ulamdb.plan;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
@@ -17,11 +19,13 @@ import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.cluster.Crew;
 import org.ulamdb.durability.Answer;
 import org.ulamdb.durability.Caveat;
 import org.ulamdb.durability.Durability;
 import org.ulamdb.durability.Event;
 import org.ulamdb.durability.Question;
+import org.ulamdb.durability.RemoteRoots;
 import org.ulamdb.durability.Request;
 import org.ulamdb.durability.RowCheck;
 import org.ulamdb.exec.Workers;
@@ -37,10 +41,15 @@ final class Probabilities {
   private static final int MAX_HORIZON = 10_000_000;
   private static final int MAX_ROWS_NAMED = 3;
 
+  /** With so many rows for each of a cluster's slots, the rows alone keep them busy. */
+  private static final int ROWS_PER_SLOT = 2;
+
   private final Run run;
   private final MultiLevelSplit split;
   private final int labels;
   private Request request;
+
+  private record NamedRow(int number, String sentence) implements Serializable {}
 
   Probabilities(Run run, MultiLevelSplit split) {
     this.run = run;
@@ -51,11 +60,8 @@ final class Probabilities {
 
   /** Returns the store's query for the result. */
   String compute() {
-    RowBuffer rows = run.drain(StableOrder.of(split.rows()));
-    Event event = event();
+    List<Question> questions = questions();
     long start = System.nanoTime();
-    List<Question> questions =
-        IntStream.range(0, rows.size()).mapToObj(row -> question(event, rows, row)).toList();
     List<Answer> answers = answer(questions);
     run.note(split, note(answers, start));
     warn(questions, answers);
@@ -69,6 +75,24 @@ final class Probabilities {
                 write(table, types, questions.get(i), figures(answers.get(i)), List.of());
               }
             });
+  }
+
+  private List<Question> questions() {
+    RowBuffer rows = run.drain(StableOrder.of(split.rows()));
+    Event event = event();
+    return IntStream.range(0, rows.size()).mapToObj(row -> question(event, rows, row)).toList();
+  }
+
+  /** A slot's state for the same questions. */
+  private static RemoteRoots.Desk desk(Replica replica) {
+    Probabilities twin = new Probabilities(replica.run(), (MultiLevelSplit) replica.estimation());
+    List<Question> questions = twin.questions();
+    return new RemoteRoots.Desk(questions, twin.request, twin.surroundings(1, share -> {}));
+  }
+
+  private Durability.Surroundings surroundings(int threads, DoubleConsumer progress) {
+    return new Durability.Surroundings(
+        run.options.confidence(), threads, run.options.checkCancelled(), progress);
   }
 
   private Event event() {
@@ -141,6 +165,14 @@ final class Probabilities {
   private List<Answer> answer(List<Question> questions) {
     Executor.Options options = run.options;
     int count = questions.size();
+    Optional<Delegation> delegation =
+        run.delegationOf(split).filter(cluster -> count > 0 && cluster.canSend(split));
+    if (delegation.isPresent() && count >= ROWS_PER_SLOT * delegation.get().cluster.slots()) {
+      return answerByRows(
+          delegation.get().crew(split, run::setProgress, Probabilities::desk), questions);
+    }
+    Optional<Crew<RemoteRoots.Desk>> crew =
+        delegation.map(cluster -> cluster.crew(split, share -> {}, Probabilities::desk));
     long fitting = Math.max(1, run.sharedBytes() / Durability.MEMORY_BYTES);
     int atOnce = (int) Math.max(1, Math.min(Math.min(count, options.threads()), fitting));
     Answer[] answers = new Answer[count];
@@ -157,26 +189,36 @@ final class Probabilities {
                 reported[0] = share;
                 run.setProgress(Math.min(1, done.sum() / count));
               };
+          Question question = questions.get(i);
+          Durability.Surroundings share = surroundings(options.threads() / atOnce, progress);
           answers[i] =
-              answer(
-                  questions.get(i),
-                  new Durability.Surroundings(
-                      options.confidence(),
-                      options.threads() / atOnce,
-                      options.checkCancelled(),
-                      progress));
+              naming(
+                  rowOf(question.loopRow()),
+                  () ->
+                      crew.isEmpty()
+                          ? Durability.answer(question, request, share)
+                          : Durability.answer(
+                              question, request, share, new RemoteRoots(crew.get(), i)));
           progress.accept(1);
         });
     return List.of(answers);
   }
 
-  private Answer answer(Question question, Durability.Surroundings surroundings) {
+  private List<Answer> answerByRows(Crew<RemoteRoots.Desk> crew, List<Question> questions) {
+    return crew.map(
+        IntStream.range(0, questions.size())
+            .mapToObj(i -> new NamedRow(i, rowOf(questions.get(i).loopRow())))
+            .toList(),
+        (desk, row) -> naming(row.sentence(), () -> desk.answer(row.number())));
+  }
+
+  /** Adds a sentence about its row to an error in an answer's values. */
+  private static Answer naming(String row, Supplier<Answer> answer) {
     try {
-      return Durability.answer(question, request, surroundings);
+      return answer.get();
     } catch (UlamException failure) {
       throw failure.kind() == UlamException.Kind.INVALID_DATA
-          ? new UlamException(
-              failure.kind(), failure.getMessage() + rowOf(question.loopRow()), null, failure)
+          ? new UlamException(failure.kind(), failure.getMessage() + row, null, failure)
           : failure;
     }
   }

@@ -42,15 +42,18 @@ final class ProcessOpener {
 
   StochasticProcess open(ProcessPlan plan) {
     if (plan instanceof ProcessPlan.Written written) {
-      return new WrittenProcess(
-          written.parameters(),
-          written.columns(),
-          formula(written.start(), "The START of the process " + written.name()),
-          formula(written.step(), "The STEP of the process " + written.name()));
+      return run.cargo.forProcess(
+          written.name(),
+          () ->
+              new WrittenProcess(
+                  written.parameters(),
+                  written.columns(),
+                  formula(written.start(), "The START of the process " + written.name()),
+                  formula(written.step(), "The STEP of the process " + written.name())));
     }
     if (plan instanceof ProcessPlan.Fitted fitted) {
-      return new Forecasting(run, fitted.forecast().withPlans(Planner::plan))
-          .process(fitted.name());
+      Forecasting forecasting = new Forecasting(run, fitted.forecast().withPlans(Planner::plan));
+      return run.cargo.forProcess(fitted.name(), () -> forecasting.process(fitted.name()));
     }
     return ((ProcessPlan.Ready) plan).process();
   }

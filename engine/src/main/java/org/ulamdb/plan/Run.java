@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,6 +21,7 @@ import org.ulamdb.lineage.Allowance;
 import org.ulamdb.lineage.CTable;
 import org.ulamdb.lineage.NoLineage;
 import org.ulamdb.lineage.Row;
+import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.ScratchTable;
 import org.ulamdb.store.StoreConnection;
@@ -30,6 +32,8 @@ final class Run {
   final StoreConnection store;
   final Executor.Options options;
   final Execution execution;
+  final Cargo cargo;
+  Optional<Delegation> delegation = Optional.empty();
   private final Function<RelNode, String> toSql;
   private final List<ScratchTable> scratchTables = new ArrayList<>();
   private final Map<RelNode, String> notes = new HashMap<>();
@@ -38,6 +42,15 @@ final class Run {
   private boolean simulating;
 
   Run(StoreConnection store, Executor.Options options, Function<RelNode, String> toSql) {
+    this(store, options, new Cargo(), toSql);
+  }
+
+  Run(
+      StoreConnection store,
+      Executor.Options options,
+      Cargo cargo,
+      Function<RelNode, String> toSql) {
+    this.cargo = cargo;
     this.store = store;
     this.options = options;
     this.toSql = toSql;
@@ -52,7 +65,16 @@ final class Run {
 
   /** The rows of a planned ordinary query. */
   RowBuffer drain(RelNode plan) {
-    return store.drain(toSql(plan), Rels.types(plan), rowSpace);
+    return drain(plan, toSql(plan));
+  }
+
+  private RowBuffer drain(RelNode plan, String sql) {
+    return cargo.get(plan, RowBuffer.class, () -> store.drain(sql, Rels.types(plan), rowSpace));
+  }
+
+  /** The cluster's side of things, if an estimation is to be split. */
+  Optional<Delegation> delegationOf(Estimation estimation) {
+    return delegation.filter(each -> each.placement(estimation).isSplit());
   }
 
   /**
@@ -127,8 +149,7 @@ final class Run {
     return part -> {
       String sql = toSql(part.query());
       long start = System.nanoTime();
-      RowBuffer rows =
-          drained.computeIfAbsent(sql, text -> store.drain(text, Rels.types(part), rowSpace));
+      RowBuffer rows = drained.computeIfAbsent(sql, text -> drain(part.query(), text));
       note(part, Explain.note(rows.size(), "row", start));
       return rows;
     };

@@ -1,19 +1,27 @@
 package org.ulamdb.plan;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.cluster.Crew;
 import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.exec.Operator;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.GibbsLooper;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.Quote;
+import org.ulamdb.tail.Means;
 import org.ulamdb.tail.Resources;
+import org.ulamdb.tail.TailOptions;
 import org.ulamdb.tail.TailQuery;
 import org.ulamdb.tail.TailReport;
+import org.ulamdb.tail.TailRuns;
 import org.ulamdb.tail.Tails;
 
 /** Computes a {@link GibbsLooper}. The query's ordinary parts run once, whatever the method. */
@@ -35,33 +43,32 @@ final class TailSampling {
     GibbsLooper.Request request = looper.request();
     Executor.Options options = run.options;
     Function<StoreQuery, RowBuffer> ordinary = run.storeQueries();
-    TailQuery query =
-        new TailQuery(
-            new OperatorBuilder(options.seed(), ordinary).build(looper.query()),
-            run.compactLineage(looper.query(), ordinary),
-            request.groups(),
-            request.shown(),
-            request.measure(),
-            request.domain());
+    Optional<RemoteWorlds> remote = RemoteWorlds.of(run, looper, ordinary);
+    // Rejection alone needs no rows here, and they may be too many.
+    Operator rows =
+        remote.isPresent() && request.options().method() == TailOptions.Method.REJECTION
+            ? remote.get()
+            : new OperatorBuilder(options.seed(), ordinary).build(looper.query());
+    Means means =
+        remote
+            .map(worlds -> new Means(worlds, worlds.execution, Optional.of(crew(run, looper))))
+            .orElseGet(() -> new Means(rows, run.execution, Optional.empty()));
     long start = System.nanoTime();
-    Resources resources =
-        new Resources(
-            options.threads(), run.freeBytes() / 2, options.checkCancelled(), run::setProgress);
     TailReport report =
         new Tails(
-                query,
+                query(run, looper, rows, ordinary),
                 request.options(),
                 options.confidence(),
                 options.seed(),
-                run.execution,
-                resources)
+                means,
+                resources(run))
             .run();
     run.note(looper, report.how() + Explain.since(start));
 
     boolean frequencies = request.form() instanceof OutputForm.FrequencyTable;
     OutputForm form = frequencies ? new OutputForm.EachWorld() : request.form();
     List<Type> types = TailReport.fields(form, request.shown()).stream().map(Field::type).toList();
-    String table = run.table(types, rows -> report.write(form, rows, options.warnings()));
+    String table = run.table(types, out -> report.write(form, out, options.warnings()));
     if (!frequencies) {
       return "SELECT * FROM " + table;
     }
@@ -70,5 +77,35 @@ final class TailSampling {
     return "SELECT %s FROM %s GROUP BY %s"
         .formatted(
             Quote.selectList(Rels.concat(row, List.of(share))), table, String.join(", ", row));
+  }
+
+  private static TailQuery query(
+      Run run, GibbsLooper looper, Operator rows, Function<StoreQuery, RowBuffer> ordinary) {
+    GibbsLooper.Request request = looper.request();
+    return new TailQuery(
+        rows,
+        run.compactLineage(looper.query(), ordinary),
+        request.groups(),
+        request.shown(),
+        request.measure(),
+        request.domain());
+  }
+
+  private static Resources resources(Run run) {
+    Executor.Options options = run.options;
+    return new Resources(
+        options.threads(), run.freeBytes() / 2, options.checkCancelled(), run::setProgress);
+  }
+
+  private static Supplier<Crew<TailRuns>> crew(Run run, GibbsLooper looper) {
+    return Suppliers.memoize(
+        () -> run.delegation.orElseThrow().crew(looper, run::setProgress, TailSampling::setUp));
+  }
+
+  private static TailRuns setUp(Replica replica) {
+    Run run = replica.run();
+    GibbsLooper looper = (GibbsLooper) replica.estimation();
+    TailQuery query = query(run, looper, run.operators(looper.query()), run.storeQueries());
+    return new TailRuns(query, resources(run));
   }
 }

@@ -1,8 +1,10 @@
 package org.ulamdb.plan;
 
 import java.util.List;
+import java.util.Optional;
 import org.ulamdb.exec.Aggregate;
 import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.exec.Execution;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Split;
 import org.ulamdb.inference.Estimator;
@@ -17,12 +19,14 @@ import org.ulamdb.store.Quote;
 final class WorldSampling {
   private final Run run;
   private final Inference inference;
+  private Execution execution;
   private int worlds;
   private boolean oneRowPerKey;
 
   WorldSampling(Run run, Inference inference) {
     this.run = run;
     this.inference = inference;
+    execution = run.execution;
   }
 
   /** The number of worlds that were run. */
@@ -38,13 +42,17 @@ final class WorldSampling {
   /** Runs the worlds, and returns the store's query for the estimate. */
   String compute() {
     try {
-      Operator query = run.operators(inference.query());
+      Optional<RemoteWorlds> remote = RemoteWorlds.of(run, inference, run.storeQueries());
+      remote.ifPresent(rows -> execution = rows.execution);
+      Operator query = remote.isPresent() ? remote.get() : run.operators(inference.query());
       long start = System.nanoTime();
       String sql =
           inference.form() instanceof OutputForm.FrequencyTable
               ? frequencies(query)
               : "SELECT * FROM " + estimate(query, inference.worlds());
-      run.note(inference, Explain.note(worlds, "world", start));
+      run.note(
+          inference,
+          Explain.note(worlds, "world", start) + remote.map(RemoteWorlds::note).orElse(""));
       return sql;
     } catch (DrawFailure failure) {
       throw FailedRows.describe(failure, inference.query(), run::operators, run.execution);
@@ -77,6 +85,6 @@ final class WorldSampling {
   private Estimator estimator() {
     Executor.Options options = run.options;
     return new Estimator(
-        run.execution, options.confidence(), run.sharedBytes() / 2, options.warnings());
+        execution, options.confidence(), run.sharedBytes() / 2, options.warnings());
   }
 }

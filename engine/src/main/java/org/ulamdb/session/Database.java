@@ -1,7 +1,9 @@
 package org.ulamdb.session;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.ulamdb.catalog.Format;
+import org.ulamdb.cluster.Cluster;
 import org.ulamdb.store.FilePaths;
 import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
@@ -41,6 +43,11 @@ public final class Database implements AutoCloseable {
   public static Path file(String name) {
     FilePaths.requireLocal(name);
     return Path.of(name);
+  }
+
+  /** Has later statements split their work among a cluster's tasks. The caller closes it. */
+  public void runOn(Cluster cluster) {
+    resources.cluster = Optional.of(cluster);
   }
 
   public Session connect() {

@@ -1,6 +1,10 @@
 package org.ulamdb.session;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -46,6 +50,20 @@ final class LoadedPlugins implements PluginLoader {
           jar == null ? null : FilePaths.local(Words.string(jar)));
     }
 
+    static Code of(Definition definition) {
+      StatementContext text = QueryCompiler.parse(definition);
+      if (text instanceof CreateVgFunctionContext create) {
+        return new Code(definition, create.className, create.jar);
+      }
+      PluginProcessContext body =
+          (PluginProcessContext) ((CreateProcessContext) text).processBody();
+      return new Code(definition, body.className, body.jar);
+    }
+
+    Code in(@Nullable Path otherJar) {
+      return new Code(name, className, otherJar);
+    }
+
     VgFunction function() {
       return Plugins.load(name, className, jar);
     }
@@ -70,6 +88,39 @@ final class LoadedPlugins implements PluginLoader {
   public PluginProcess process(Definition definition) {
     Code code = allowedCode(definition);
     return shared.processes.computeIfAbsent(definition, key -> code.process());
+  }
+
+  /** The jars of those of some definitions that have been loaded. */
+  Map<Definition, byte[]> jarsOf(List<Definition> definitions) {
+    Map<Definition, byte[]> jars = new HashMap<>();
+    for (Definition each : definitions) {
+      boolean loaded = shared.functions.containsKey(each) || shared.processes.containsKey(each);
+      Path jar = loaded ? Code.of(each).jar() : null;
+      try {
+        if (jar != null) {
+          jars.put(each, Files.readAllBytes(jar));
+        }
+      } catch (IOException e) {
+        throw new UlamException(
+            UlamException.Kind.RESOURCE, "There is no readable jar file at " + jar + ".", null, e);
+      }
+    }
+    return jars;
+  }
+
+  /** The loader for a task, which has copies of the driver's {@link #jarsOf jars}. */
+  static PluginLoader from(Map<Definition, Path> copies) {
+    return new PluginLoader() {
+      @Override
+      public VgFunction function(Definition definition) {
+        return Code.of(definition).in(copies.get(definition)).function();
+      }
+
+      @Override
+      public PluginProcess process(Definition definition) {
+        return Code.of(definition).in(copies.get(definition)).process();
+      }
+    };
   }
 
   /** Loads the class of a CREATE afresh, as its jar may have been rebuilt. */
@@ -99,11 +150,6 @@ final class LoadedPlugins implements PluginLoader {
 
   private Code code(Definition definition) {
     permissions.requireClasses();
-    StatementContext text = QueryCompiler.parse(definition);
-    if (text instanceof CreateVgFunctionContext create) {
-      return new Code(definition, create.className, create.jar);
-    }
-    PluginProcessContext body = (PluginProcessContext) ((CreateProcessContext) text).processBody();
-    return new Code(definition, body.className, body.jar);
+    return Code.of(definition);
   }
 }

@@ -98,7 +98,7 @@ final class Queries {
       }
       total.add("Total: " + Explain.note(rows, "row", start));
     }
-    List<String> lines = Rels.concat(Explain.lines(plan, work.executor.notes()), total);
+    List<String> lines = Rels.concat(Explain.lines(plan, work.executor.notes(plan)), total);
     return Results.of(
         Results.textFields("plan"),
         lines.stream().map(line -> List.<@Nullable Object>of(line)).toList());

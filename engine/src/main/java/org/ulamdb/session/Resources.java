@@ -1,5 +1,7 @@
 package org.ulamdb.session;
 
+import java.util.Optional;
+import org.ulamdb.cluster.Cluster;
 import org.ulamdb.store.MemoryLimit;
 import org.ulamdb.store.Store;
 
@@ -7,6 +9,9 @@ import org.ulamdb.store.Store;
 final class Resources {
   private final Store store;
   private volatile int threads = defaultThreads();
+
+  /** Where estimates run, if not in this process alone. */
+  volatile Optional<Cluster> cluster = Optional.empty();
 
   Resources(Store store) {
     this.store = store;

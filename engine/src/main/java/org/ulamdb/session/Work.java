@@ -72,6 +72,7 @@ final class Work {
                 cancellation::check,
                 warnings::add,
                 this::tableStored));
+    resources.cluster.ifPresent(executor::runOn);
   }
 
   private void tableStored(String name) {
@@ -93,7 +94,17 @@ final class Work {
 
   /** The physical plan of a query's result: its rows or, if it is random, their frequencies. */
   RelNode planResult(RelNode query) {
-    return Planner.plan(compiler().estimates().orFrequencyTable(query));
+    return offered(Planner.plan(compiler().estimates().orFrequencyTable(query)));
+  }
+
+  /** Tells the executor how a cluster's tasks can plan the statement's query too. */
+  private RelNode offered(RelNode plan) {
+    QueryCompiler used = compiler();
+    if (settings.resources().cluster.isPresent()) {
+      used.queryText()
+          .ifPresent(text -> executor.offer(plan, () -> QueryRecipe.of(text, used, this)));
+    }
+    return plan;
   }
 
   /** Drops the statement's temporary tables, once its result has been read. */
@@ -112,7 +123,7 @@ final class Work {
   /** The store's query for rows that are to be stored, which must be ordinary. */
   String rowsToStore(RelNode query, ParserRuleContext where) {
     requireOrdinary(query, where);
-    return executor.toSql(StableOrder.of(Planner.plan(query)));
+    return executor.toSql(StableOrder.of(offered(Planner.plan(query))));
   }
 
   static void requireOrdinary(RelNode query, ParserRuleContext where) {

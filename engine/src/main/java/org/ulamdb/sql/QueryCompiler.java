@@ -1,5 +1,6 @@
 package org.ulamdb.sql;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,6 +56,12 @@ public final class QueryCompiler {
   private final Map<List<Object>, RelNode> openFiles = new HashMap<>();
   private final List<Definition> expanding = new ArrayList<>();
 
+  private @Nullable QueryContext outermost;
+
+  /** The tables and files that some plans read. With them, another process needs neither. */
+  public record Sources(List<StoredTable> tables, Map<List<Object>, FileSource> files)
+      implements Serializable {}
+
   /** Takes the number of worlds for a query that names none. */
   public QueryCompiler(
       Catalog catalog, Tables tables, DataFiles files, FunctionNames functions, int iterations) {
@@ -85,12 +92,42 @@ public final class QueryCompiler {
     return estimates;
   }
 
+  /** What has been read so far. */
+  public Sources sources() {
+    Map<List<Object>, FileSource> opened = new HashMap<>();
+    openFiles.forEach((key, read) -> opened.put(key, (FileSource) ((Read) read).source()));
+    List<StoredTable> stored = new ArrayList<>();
+    relations.forEach(
+        (name, plan) -> {
+          if (plan instanceof Read read
+              && read.source() instanceof StoredTable table
+              && table.name().equalsIgnoreCase(name)) {
+            stored.add(table);
+          }
+        });
+    return new Sources(stored, opened);
+  }
+
+  /** Takes another compiler's word for what some names and paths stand for. */
+  public void assume(Sources sources) {
+    sources.tables().forEach(table -> relations.put(table.name(), new Read(cluster, table, false)));
+    sources.files().forEach((key, source) -> openFiles.put(key, file(source)));
+  }
+
+  /** The text of the last query outside any definition, if the text alone says all of it. */
+  public Optional<String> queryText() {
+    return Optional.ofNullable(outermost)
+        .filter(query -> BoundParameter.spelledOut(query).equals(Positions.text(query)))
+        .map(Positions::text);
+  }
+
   /** The plan of a query outside any definition. It may be random. */
   public RelNode query(QueryContext query) {
     return query(query, "");
   }
 
   private RelNode query(QueryContext query, String origin) {
+    outermost = origin.isEmpty() ? query : outermost;
     Translation translation = new Translation(this, query, origin);
     return translation.plan(new QueryBuilder(translation.context()).query(query));
   }

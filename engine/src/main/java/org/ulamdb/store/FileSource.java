@@ -38,15 +38,20 @@ public record FileSource(String label, boolean isPattern, List<Field> fields, Li
   }
 
   private String scan(Part part, boolean withIdentity) {
+    return scan(part, withIdentity ? "row_number() OVER ()" : "");
+  }
+
+  /** A query for one file's rows, with their identity if there is SQL for their position. */
+  String scan(Part part, String position) {
     List<String> values = new ArrayList<>();
     for (Field field : fields) {
       values.add(Quote.cast(part.values().get(values.size()), field.type()));
     }
-    if (withIdentity) {
+    if (!position.isEmpty()) {
       if (isPattern) {
         values.add(Quote.text(part.name()));
       }
-      values.add("row_number() OVER ()");
+      values.add(position);
     }
     return "SELECT " + Quote.selectList(values) + " FROM " + part.rows();
   }

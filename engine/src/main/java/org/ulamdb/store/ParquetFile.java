@@ -4,6 +4,8 @@ import java.util.List;
 
 /** A Parquet file, which the store reads as it is. */
 final class ParquetFile implements DataFile {
+  static final String READER = "read_parquet(";
+
   private final InputFile file;
   private final FileWork work;
   private final String call;
@@ -12,7 +14,7 @@ final class ParquetFile implements DataFile {
   ParquetFile(InputFile file, FileWork work) {
     this.work = work;
     this.file = file;
-    call = "read_parquet(" + FilePaths.arguments(file.path()) + ")";
+    call = READER + FilePaths.arguments(file.path()) + ")";
     columns =
         work.connection().queryText("DESCRIBE SELECT * FROM " + call, 2).stream()
             .map(row -> new Column(row.get(0), Content.TYPED, row.get(1)))

@@ -10,10 +10,12 @@ import java.util.UUID;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.cluster.Slot;
 import org.ulamdb.spi.UlamException;
 
 /** One DuckDB database, in memory or in a file, shared by its connections. */
 public final class Store implements AutoCloseable {
+  private static final long LEAST_TASK_BYTES = 128 << 20;
   private static final String ATTACHED_NAME = "\"$database\"";
 
   private final DuckDBConnection root;
@@ -51,6 +53,17 @@ public final class Store implements AutoCloseable {
 
   public static Store inMemory() {
     return new Store(null);
+  }
+
+  /** An empty store for the tasks of a slot, which lasts as long as their state. */
+  public static StoreConnection forTask(Slot slot) {
+    Store store = inMemory();
+    slot.onClear(store::close);
+    store.setThreads(1);
+    store.memory().set(Math.max(LEAST_TASK_BYTES, slot.memoryBytes() / 2));
+    StoreConnection connection = store.connect();
+    slot.onClear(connection::close);
+    return connection;
   }
 
   /** Opens a database file, or creates it. */

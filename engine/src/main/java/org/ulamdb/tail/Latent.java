@@ -1,5 +1,6 @@
 package org.ulamdb.tail;
 
+import java.io.Serializable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.Keys;
@@ -19,7 +20,7 @@ final class Latent {
   private static final int SIGNIFICANT_BITS = 40;
 
   /** Which number of which stream it is. */
-  record Place(long stream, int position, boolean normal) {
+  record Place(long stream, int position, boolean normal) implements Serializable {
     long key() {
       return Keys.combine(stream, 2L * position + (normal ? 1 : 0));
     }

@@ -3,6 +3,7 @@ package org.ulamdb.tail;
 import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,7 +19,8 @@ import org.ulamdb.tail.Survey.Point;
  * @param runs how many are expected to give the error that is wanted
  * @param snapshots how often the last clones are updated and kept, to give enough tail worlds
  */
-record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, int snapshots) {
+record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, int snapshots)
+    implements Serializable {
   /** The last cutoff before a quantile has at least so many times its probability above it. */
   static final double MARGIN = 3;
 

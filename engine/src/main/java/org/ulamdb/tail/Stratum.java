@@ -1,5 +1,6 @@
 package org.ulamdb.tail;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,7 +10,8 @@ import java.util.List;
  *
  * @param present how many of the roots had a score
  */
-record Stratum(long roots, long present, List<TailWorld> worlds, long draws) {
+record Stratum(long roots, long present, List<TailWorld> worlds, long draws)
+    implements Serializable {
   static final Stratum EMPTY = new Stratum(0, 0, List.of(), 0);
 
   /** Several independent runs as one. */

@@ -1,7 +1,10 @@
 package org.ulamdb.tail;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Bundle;
@@ -9,6 +12,7 @@ import org.ulamdb.exec.Operator;
 import org.ulamdb.inference.Key;
 import org.ulamdb.inference.Layout;
 import org.ulamdb.lineage.CTable;
+import org.ulamdb.lineage.NoLineage;
 import org.ulamdb.lineage.Row;
 
 /**
@@ -34,6 +38,24 @@ public record TailQuery(
     @Nullable Object[] values = new Object[shown.fields().size()];
     Arrays.setAll(values, column -> Boxes.get(row.column(column), position));
     return Arrays.<@Nullable Object>asList(values);
+  }
+
+  /** The same query with its rows from elsewhere. */
+  TailQuery over(Operator rows) {
+    return new TailQuery(rows, lineage, groups, shown, measure, domain);
+  }
+
+  Map<Key, Row> rowsByGroup() {
+    Map<Key, Row> rows = new HashMap<>();
+    lineage.forEach(
+        row -> {
+          List<@Nullable Object> values = new ArrayList<>();
+          row.constants(groups.keys()).forEach(constant -> values.add(constant.value()));
+          if (rows.put(new Key(values), row) != null) {
+            throw new NoLineage("several rows that may each be the one");
+          }
+        });
+    return rows;
   }
 
   Model model(Row row, Runnable checkCancelled) {

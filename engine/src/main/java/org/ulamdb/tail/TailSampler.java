@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.exec.Workers;
 import org.ulamdb.inference.Wording;
@@ -39,6 +38,7 @@ public final class TailSampler {
   private final long key;
   private final Resources resources;
   private Triggers triggers = Triggers.NONE;
+  private TailRuns.@Nullable Elsewhere elsewhere;
   private long values;
   private long spent;
 
@@ -60,6 +60,11 @@ public final class TailSampler {
     this.confidence = confidence;
     this.key = key;
     this.resources = resources;
+  }
+
+  /** Leaves the runs to others. The pilot stays here. */
+  void runOn(TailRuns.Elsewhere others) {
+    elsewhere = others;
   }
 
   public Outcome sample() {
@@ -156,18 +161,9 @@ public final class TailSampler {
     while (true) {
       if (schedule != null) {
         int largest = Collections.max(schedule.sizes());
-        extend(
-            split,
-            scale * splitRuns,
-            largest,
-            run -> schedule.run(model, triggers, Keys.combine(key, 2L * run), resources));
+        extend(split, scale * splitRuns, largest, splitting(schedule, triggers, key));
       }
-      extend(
-          direct,
-          scale * directRuns,
-          directSize,
-          run ->
-              triggers.run(model, directSize, floor, Keys.combine(key, 2L * run + 1), resources));
+      extend(direct, scale * directRuns, directSize, direct(triggers, directSize, floor, key));
       TailSample sample =
           new TailSample(domain, floor, List.of(Stratum.merge(split), Stratum.merge(direct)), key);
       double lack = sample.isComplete() ? Goal.lack(sample, options, confidence) : 1;
@@ -203,9 +199,30 @@ public final class TailSampler {
     return Math.max(Double.MIN_NORMAL, Math.min(amount, left / drawsEach));
   }
 
-  private void extend(List<Stratum> runs, double wanted, int size, IntFunction<Stratum> run) {
+  private static TailRuns.Kind splitting(Schedule schedule, Triggers triggers, long key) {
+    return (model, run, resources) ->
+        schedule.run(model, triggers, Keys.combine(key, 2L * run), resources);
+  }
+
+  private static TailRuns.Kind direct(Triggers triggers, int size, double floor, long key) {
+    return (model, run, resources) ->
+        triggers.run(model, size, floor, Keys.combine(key, 2L * run + 1), resources);
+  }
+
+  private void extend(List<Stratum> runs, double wanted, int size, TailRuns.Kind kind) {
     int first = runs.size();
     int count = Math.max(0, (int) Math.ceil(wanted) - first);
+    List<Stratum> added =
+        elsewhere == null
+            ? run(kind, first, count, size)
+            : elsewhere.run(kind, first, first + count);
+    for (Stratum each : added) {
+      runs.add(each);
+      spent += each.draws();
+    }
+  }
+
+  private List<Stratum> run(TailRuns.Kind kind, int first, int count, int size) {
     Stratum[] added = new Stratum[count];
     AtomicInteger done = new AtomicInteger(first);
     long fitting = resources.memoryBytes() / (Math.max(1, values) * size * Double.BYTES);
@@ -214,13 +231,10 @@ public final class TailSampler {
         count,
         i -> {
           resources.checkCancelled().run();
-          added[i] = run.apply(first + i);
+          added[i] = kind.run(model, first + i, resources);
           resources.progress().accept(done.incrementAndGet() / (first + count + 1.0));
         });
-    for (Stratum each : added) {
-      runs.add(each);
-      spent += each.draws();
-    }
+    return List.of(added);
   }
 
   /** The most versions that one run may hold. */

@@ -1,5 +1,6 @@
 package org.ulamdb.tail;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,4 +12,5 @@ import org.jspecify.annotations.Nullable;
  * @param atEnd whether it rests on a uniform number that is as far out as its digits allow
  */
 record TailWorld(
-    double score, double weight, long root, List<@Nullable Object> values, boolean atEnd) {}
+    double score, double weight, long root, List<@Nullable Object> values, boolean atEnd)
+    implements Serializable {}

@@ -1,21 +1,17 @@
 package org.ulamdb.tail;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.ulamdb.exec.Execution;
+import java.util.function.Supplier;
+import org.ulamdb.cluster.Crew;
 import org.ulamdb.inference.Key;
 import org.ulamdb.inference.Wording;
 import org.ulamdb.lineage.NoLineage;
-import org.ulamdb.lineage.Row;
 import org.ulamdb.random.Keys;
 import org.ulamdb.stats.Confidence;
 import org.ulamdb.tail.TailOptions.Method;
@@ -37,6 +33,7 @@ public final class Tails {
   private final Resources resources;
   private final long key;
   private final Rejection rejection;
+  private final Optional<Supplier<Crew<TailRuns>>> crew;
   private final Map<Key, GroupTail> tails = new HashMap<>();
 
   /** The result for a group, and the method that gave it. */
@@ -47,7 +44,7 @@ public final class Tails {
       TailOptions options,
       double confidence,
       long seed,
-      Execution execution,
+      Means means,
       Resources resources) {
     this.query = query;
     this.options = options;
@@ -55,7 +52,14 @@ public final class Tails {
     this.resources = resources;
     key = Keys.combine(seed, KEY);
     rejection =
-        new Rejection(query, options, this.confidence, execution, resources.memoryBytes(), key);
+        new Rejection(
+            query.over(means.plainWorlds()),
+            options,
+            this.confidence,
+            means.execution(),
+            resources.memoryBytes(),
+            key);
+    crew = means.crew();
   }
 
   /** Does the sampling, and returns what reports it. */
@@ -128,10 +132,9 @@ public final class Tails {
   /** Splits the groups that rejection has left, and says why not on the lineage if that is so. */
   private String split(boolean mayReject) {
     try {
-      Map<Key, Row> rows = lineage();
-      sample(
-          rows.keySet(),
-          group -> query.model(requireNonNull(rows.get(group)), resources.checkCancelled()));
+      TailRuns models = new TailRuns(query, resources);
+      models.rows().keySet().removeAll(rejection.done().keySet());
+      sample(models.rows().keySet(), models, 0);
       return "";
     } catch (NoLineage e) {
       tails.clear();
@@ -145,30 +148,13 @@ public final class Tails {
       if (query.groups().keys().isEmpty() && !rejection.isFinished()) {
         groups.add(new Key(List.of()));
       }
-      sample(
-          groups, group -> new PlanModel(query, group, drawsPerWorld, resources.memoryBytes() / 4));
+      sample(groups, new TailRuns(query, resources), drawsPerWorld);
       return groups.isEmpty() ? "" : "the query is run again for each move, because of " + e.part();
     }
   }
 
-  private Map<Key, Row> lineage() {
-    Map<Key, Row> rows = new HashMap<>();
-    query
-        .lineage()
-        .forEach(
-            row -> {
-              List<@Nullable Object> values = new ArrayList<>();
-              row.constants(query.groups().keys())
-                  .forEach(constant -> values.add(constant.value()));
-              if (rows.put(new Key(values), row) != null) {
-                throw new NoLineage("several rows that may each be the one");
-              }
-            });
-    rows.keySet().removeAll(rejection.done().keySet());
-    return rows;
-  }
-
-  private void sample(Set<Key> groups, Function<Key, Model> models) {
+  /** Takes the draws of a plain world if the query is run for each move, and otherwise 0. */
+  private void sample(Set<Key> groups, TailRuns models, long drawsPerWorld) {
     for (Key group : groups.stream().sorted(Comparator.comparing(query::subject)).toList()) {
       int before = tails.size();
       Resources share =
@@ -178,10 +164,11 @@ public final class Tails {
               resources.checkCancelled(),
               done -> resources.progress().accept((before + done) / groups.size()));
       long own = Keys.combine(key, group.hash());
-      Outcome outcome =
-          new TailSampler(models.apply(group), query.domain(), options, confidence, own, share)
-              .sample();
-      tails.put(group, new GroupTail(group, Method.GIBBS, outcome));
+      TailRuns.Subject subject = new TailRuns.Subject(group, drawsPerWorld);
+      TailSampler sampler =
+          new TailSampler(models.modelOf(subject), query.domain(), options, confidence, own, share);
+      crew.ifPresent(slots -> sampler.runOn(TailRuns.on(slots.get(), subject)));
+      tails.put(group, new GroupTail(group, Method.GIBBS, sampler.sample()));
     }
   }
 }

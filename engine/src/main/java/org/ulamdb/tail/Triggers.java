@@ -2,6 +2,7 @@ package org.ulamdb.tail;
 
 import static org.ulamdb.random.Elementary.log;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.ulamdb.random.CumulativeTable;
@@ -15,11 +16,11 @@ import org.ulamdb.vg.distribution.Tail;
  * one huge claim, or a catastrophe. Splitting may never meet those worlds, as nothing leads up to
  * them. But their probability is known, so they are sampled directly, as a stratum of their own.
  */
-record Triggers(List<Trigger> all) {
+record Triggers(List<Trigger> all) implements Serializable {
   static final Triggers NONE = new Triggers(List.of());
 
   /** A latent whose score, times a sign, is at least a depth. */
-  record Trigger(int site, Latent.Place place, int sign, double depth) {
+  record Trigger(int site, Latent.Place place, int sign, double depth) implements Serializable {
     double probability() {
       return Normal.STANDARD.cdf(-depth);
     }

@@ -114,7 +114,7 @@ class InstantiateTest {
         .isInstanceOfSatisfying(
             DrawFailure.class,
             failure -> {
-              assertThat(failure.call()).isSameAs(call);
+              assertThat(failure.mayBeOf(call)).isTrue();
               assertThat(Runs.byWorld(loop).get(failure.world()))
                   .anyMatch(
                       row ->

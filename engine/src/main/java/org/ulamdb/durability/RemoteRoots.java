@@ -1,0 +1,136 @@
+package org.ulamdb.durability;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.cluster.Crew;
+import org.ulamdb.spi.UlamException;
+
+/**
+ * Has a cluster run the batches of one question. A round of batches is too little work for many
+ * machines, so a long estimate runs those of the next rounds too. That changes no answer, as a
+ * batch is a pure function of its key, and counts only when it is asked for.
+ */
+public final class RemoteRoots {
+  /** At most one batch in so many is run in vain. */
+  private static final int BATCHES_PER_GUESS = 8;
+
+  private static final int MOST_AHEAD = 4096;
+
+  private final Crew<Desk> crew;
+  private final int row;
+  private final Map<Simulation.Batch, Result> ready = new HashMap<>();
+  private @Nullable Design design;
+  private long used;
+
+  /** What a slot keeps: all the questions, and the buffers for the one at hand. */
+  public static final class Desk {
+    private final List<Question> questions;
+    private final Request request;
+    private final Durability.Surroundings surroundings;
+    private @Nullable Opened opened;
+
+    private record Opened(int row, PackedDesign packed, Design design, Batches batches) {}
+
+    public Desk(List<Question> questions, Request request, Durability.Surroundings surroundings) {
+      this.questions = questions;
+      this.request = request;
+      this.surroundings = surroundings;
+    }
+
+    /** Answers a whole question. */
+    public Answer answer(int row) {
+      return Durability.answer(questions.get(row), request, surroundings);
+    }
+
+    private Result run(int row, PackedDesign packed, Simulation.Batch batch) {
+      if (opened == null || opened.row() != row || !opened.packed().isSameAs(packed)) {
+        Question question = questions.get(row);
+        Batches batches = new Batches(question, 1, surroundings.checkCancelled());
+        opened = new Opened(row, packed, packed.unpack(question.event()), batches);
+      }
+      double[] byRoot = new double[batch.roots()];
+      try {
+        Simulation.Outcome outcome =
+            opened.batches().simulate(batch, opened.design().steering(), Batches.addingTo(byRoot));
+        int[] hits = IntStream.range(0, byRoot.length).filter(root -> byRoot[root] != 0).toArray();
+        return new Ran(outcome, hits, IntStream.of(hits).mapToDouble(i -> byRoot[i]).toArray());
+      } catch (UlamException failure) {
+        if (failure.kind() != UlamException.Kind.INVALID_DATA) {
+          throw failure;
+        }
+        return new Failed(failure.getMessage());
+      }
+    }
+  }
+
+  private sealed interface Result extends Serializable {}
+
+  /** A batch's outcome, with the roots that have hit and their weights. */
+  record Ran(Simulation.Outcome outcome, int[] hits, double[] weights) implements Result {
+    double[] byRoot(int roots) {
+      double[] all = new double[roots];
+      for (int i = 0; i < hits.length; i++) {
+        all[hits[i]] = weights[i];
+      }
+      return all;
+    }
+  }
+
+  /** An invalid value is an error only if its batch is asked for. */
+  private record Failed(String message) implements Result {}
+
+  /** Takes the number of the question among those of each desk. */
+  public RemoteRoots(Crew<Desk> crew, int row) {
+    this.crew = crew;
+    this.row = row;
+  }
+
+  /**
+   * Runs some batches, and throws the error of the first that fails.
+   *
+   * @param upcoming guesses the batches after these, from 0
+   */
+  List<Ran> run(
+      Event event,
+      Design wanted,
+      List<Simulation.Batch> batches,
+      IntFunction<Simulation.Batch> upcoming) {
+    if (!wanted.equals(design)) {
+      design = wanted;
+      ready.clear();
+      used = 0;
+    }
+    List<Simulation.Batch> missing = new ArrayList<>(batches);
+    missing.removeIf(ready::containsKey);
+    if (!missing.isEmpty()) {
+      IntStream.range(0, (int) Math.min(MOST_AHEAD, used / BATCHES_PER_GUESS))
+          .mapToObj(upcoming)
+          .forEach(missing::add);
+      List<Result> results = fetch(crew, row, PackedDesign.of(wanted, event), missing);
+      IntStream.range(0, missing.size()).forEach(i -> ready.put(missing.get(i), results.get(i)));
+    }
+    used += batches.size();
+    List<Ran> finished = new ArrayList<>();
+    for (Simulation.Batch batch : batches) {
+      Result result = requireNonNull(ready.remove(batch));
+      if (result instanceof Failed failed) {
+        throw UlamException.invalidData(failed.message());
+      }
+      finished.add((Ran) result);
+    }
+    return finished;
+  }
+
+  private static List<Result> fetch(
+      Crew<Desk> crew, int row, PackedDesign design, List<Simulation.Batch> batches) {
+    return crew.map(batches, (desk, batch) -> desk.run(row, design, batch));
+  }
+}

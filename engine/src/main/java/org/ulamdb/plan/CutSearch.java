@@ -1,0 +1,213 @@
+package org.ulamdb.plan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
+import org.ulamdb.sql.rel.Call;
+import org.ulamdb.sql.rel.Measure;
+import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Read;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Series;
+import org.ulamdb.store.FileSource;
+import org.ulamdb.store.ParquetRows;
+import org.ulamdb.store.StoreConnection;
+
+/**
+ * Finds the aggregates of a bundle plan that can be split by data. The way from such an aggregate
+ * down to some large Parquet files passes only operators that treat each of the files' rows by
+ * itself, so that its input is the union of what the slices give.
+ *
+ * <p>Lowering makes a new {@link Read} for each place where the query names the files. The same one
+ * occurs again only in a {@link Domain}, which may be sliced along, or beside a window, which may
+ * not.
+ */
+final class CutSearch {
+  /** Fewer rows than so many slices are broadcast. */
+  private static final int LEAST_SLICES = 2;
+
+  private final StoreConnection store;
+  private final int sliceRows;
+  private final Map<FileSource, ParquetRows> counted = new HashMap<>();
+  private final List<Cut> cuts = new ArrayList<>();
+  private String obstacle = "it reads no large Parquet file";
+
+  CutSearch(RelNode query, StoreConnection store, int sliceRows) {
+    this.store = store;
+    this.sliceRows = sliceRows;
+    largeReads(query)
+        .findFirst()
+        .ifPresent(read -> obstacle = "no random aggregate ranges over " + read.source().label());
+    search(query);
+  }
+
+  List<Cut> cuts() {
+    return cuts;
+  }
+
+  /** Why there is none. */
+  String obstacle() {
+    return obstacle;
+  }
+
+  private void search(RelNode node) {
+    Optional<Cut> cut =
+        node instanceof LogicalAggregate aggregate ? cutAt(aggregate) : Optional.empty();
+    if (cut.isEmpty()) {
+      node.getInputs().forEach(this::search);
+    } else if (cuts.stream().noneMatch(other -> other.aggregate().equals(node))) {
+      cuts.add(cut.get());
+    }
+  }
+
+  private Optional<Cut> cutAt(LogicalAggregate aggregate) {
+    List<Read> largestFirst =
+        largeReads(aggregate)
+            .distinct()
+            .sorted((left, right) -> Long.compare(rowsOf(right).size(), rowsOf(left).size()))
+            .toList();
+    for (Read read : largestFirst) {
+      Optional<List<RelNode>> way = wayTo(read, aggregate.getInput(), false);
+      Optional<String> unmergeable = PartialAggregate.obstacle(aggregate);
+      if (way.isEmpty() || isBesideWindow(read, aggregate.getInput())) {
+        obstacle =
+            "a window, a limit, a set operation, a grouping or an outer join needs all of "
+                + read.source().label();
+      } else if (unmergeable.isPresent()) {
+        obstacle = unmergeable.get() + " cannot be merged from parts";
+      } else if (sumsUpBeforeDrawing(way.get())) {
+        obstacle = "the driver sums " + read.source().label() + " up before anything is drawn";
+      } else {
+        List<RelNode> checks = way.get().stream().filter(CutSearch::checksKey).toList();
+        return Optional.of(new Cut(aggregate, read, rowsOf(read), checks));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Stream<Read> largeReads(RelNode node) {
+    if (node instanceof Read read) {
+      return read.withIdentity()
+              && ParquetRows.isParquet(read.source())
+              && rowsOf(read).size() > (long) LEAST_SLICES * sliceRows
+          ? Stream.of(read)
+          : Stream.empty();
+    }
+    return Cut.inputs(node).stream().flatMap(this::largeReads);
+  }
+
+  private ParquetRows rowsOf(Read read) {
+    return counted.computeIfAbsent(
+        (FileSource) read.source(), source -> ParquetRows.of(source, store));
+  }
+
+  /** The nodes from one down to a read, if each passes the read's rows one by one. */
+  private static Optional<List<RelNode>> wayTo(Read read, RelNode node, boolean inStore) {
+    if (node.equals(read)) {
+      return Optional.of(List.of(node));
+    }
+    List<RelNode> next =
+        inStore && checksKey(node) ? windowOf(node).getInputs() : rowByRowInputs(node);
+    return next.stream()
+        .flatMap(input -> wayTo(read, input, inStore || node instanceof StoreQuery).stream())
+        .findFirst()
+        .map(rest -> Rels.concat(List.of(node), rest));
+  }
+
+  private static List<RelNode> rowByRowInputs(RelNode node) {
+    if (node instanceof Join join) {
+      JoinRelType type = join.getJoinType();
+      return IntStream.of(0, 1)
+          .filter(side -> side == 0 || type.projectsRight())
+          .filter(side -> side == 0 ? !type.generatesNullsOnLeft() : !type.generatesNullsOnRight())
+          .mapToObj(join::getInput)
+          .toList();
+    }
+    boolean passes =
+        node instanceof StoreQuery
+            || node instanceof LogicalProject
+            || node instanceof LogicalFilter
+            || node instanceof DrawRel
+            || node instanceof SplitRel
+            || node instanceof Series
+            || (node instanceof Sort && !isWindow(node))
+            || isSubtotal(node);
+    return passes && Rels.subqueries(node).isEmpty() ? Cut.inputs(node).subList(0, 1) : List.of();
+  }
+
+  /** The sums of {@link Outputs#merge} may be left incomplete, since the aggregate adds them up. */
+  private static boolean isSubtotal(RelNode node) {
+    return node instanceof LogicalAggregate aggregate
+        && Measure.listOf(aggregate).stream()
+            .anyMatch(measure -> measure.function().equals(Outputs.SUBTOTAL));
+  }
+
+  /** Then the variables belong to another table, and each slice would draw them again. */
+  private static boolean sumsUpBeforeDrawing(List<RelNode> way) {
+    return way.stream().noneMatch(CutSearch::checksKey)
+        && way.stream()
+            .filter(CutSearch::isSubtotal)
+            .anyMatch(
+                sums -> Rels.names(sums).stream().noneMatch(name -> name.startsWith("$position")));
+  }
+
+  private static boolean isWindow(RelNode node) {
+    return node instanceof Over
+        || (node instanceof Sort sort && (sort.fetch != null || sort.offset != null));
+  }
+
+  private static boolean isBesideWindow(Read read, RelNode node) {
+    if (isWindow(node)) {
+      return Cut.contains(node, read);
+    }
+    List<RelNode> next = checksKey(node) ? windowOf(node).getInputs() : Cut.inputs(node);
+    return next.stream().anyMatch(input -> isBesideWindow(read, input));
+  }
+
+  /**
+   * Whether a node is the check of a FOR EACH's KEY, which fails unless each row is the first with
+   * its key. If it passes for the whole, it changes no slice.
+   */
+  private static boolean checksKey(RelNode node) {
+    if (!(node instanceof LogicalFilter filter
+        && filter.getCondition().getKind() == SqlKind.CASE
+        && windowOf(node) instanceof Over over)) {
+      return false;
+    }
+    List<RexNode> parts = Rex.operands(filter.getCondition());
+    RexNode number = Rels.column(filter.getInput(), Rels.width(filter.getInput()) - 1);
+    return over.details().startsWith("row_number(")
+        && parts.size() == 3
+        && Call.isNamed(parts.get(0), "=")
+        && Rex.operands(parts.get(0)).equals(List.of(number, Rex.integer(1)))
+        && parts.get(1).equals(Rex.TRUE)
+        && Rex.parts(parts.get(2)).anyMatch(part -> Call.isNamed(part, "error"));
+  }
+
+  /** What lies below a filter, past projections that keep the last column last. */
+  private static RelNode windowOf(RelNode filter) {
+    RelNode node = filter.getInput(0);
+    while (node instanceof LogicalProject project
+        && Rels.width(project) > 0
+        && Rels.expressions(project).get(Rels.width(project) - 1) instanceof RexInputRef last
+        && last.getIndex() == Rels.width(project.getInput()) - 1) {
+      node = project.getInput();
+    }
+    return node;
+  }
+}

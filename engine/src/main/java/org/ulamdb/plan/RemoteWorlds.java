@@ -1,0 +1,236 @@
+package org.ulamdb.plan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.cluster.Crew;
+import org.ulamdb.exec.Block;
+import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.Operator;
+import org.ulamdb.exec.Recording;
+import org.ulamdb.exec.Scan;
+import org.ulamdb.exec.WorldRange;
+import org.ulamdb.inference.Wording;
+import org.ulamdb.plan.WorldTasks.CutAt;
+import org.ulamdb.plan.WorldTasks.Merged;
+import org.ulamdb.plan.WorldTasks.Slice;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Estimation;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.store.Source;
+
+/**
+ * The rows of a bundle plan, as a cluster computes them. The worlds of a run come in waves that are
+ * as large as memory allows, and so as a rule in one. It must run on its own {@link #execution}.
+ */
+final class RemoteWorlds implements Operator {
+  private static final long MOST_BYTES_PER_WAVE = 512 << 20;
+
+  /** A task with fewer worlds than a block would spend its time on starting rows. */
+  private static final int WORLDS_PER_TASK = 1024;
+
+  final Execution execution;
+  private final Run run;
+  private final Delegation delegation;
+  private final Estimation estimation;
+  private final RelNode query;
+  private final List<Cut> cuts;
+  private @Nullable Crew<WorldTasks> crew;
+  private WorldRange wanted = new WorldRange(0, 0);
+  private WorldRange wave = wanted;
+  private @Nullable Recording rows;
+  private int mostWorlds = Integer.MAX_VALUE;
+  private long tasks;
+  private long shuffledBytes;
+  private long gatheredBytes;
+
+  /**
+   * The rows of an estimation's one bundle plan, if that is to be split.
+   *
+   * @param ordinary reads the plan's ordinary parts
+   */
+  static Optional<RemoteWorlds> of(
+      Run run, Estimation estimation, Function<StoreQuery, RowBuffer> ordinary) {
+    return run.delegationOf(estimation)
+        .map(delegation -> new RemoteWorlds(run, delegation, estimation, ordinary))
+        .filter(worlds -> worlds.delegation.canSend(estimation));
+  }
+
+  private RemoteWorlds(
+      Run run,
+      Delegation delegation,
+      Estimation estimation,
+      Function<StoreQuery, RowBuffer> ordinary) {
+    this.run = run;
+    this.delegation = delegation;
+    this.estimation = estimation;
+    query = estimation.queries().get(0);
+    cuts = delegation.placement(estimation).cuts();
+    execution = new Execution(1, () -> run.freeBytes() / 4, run.options.checkCancelled());
+    execution.announceTo(worlds -> wanted = worlds);
+    loadCargo(ordinary);
+  }
+
+  /** Builds the operators as the tasks will, and so reads all that they need, but no slice. */
+  private void loadCargo(Function<StoreQuery, RowBuffer> ordinary) {
+    Map<RelNode, Operator> merged = new HashMap<>();
+    for (Cut cut : cuts) {
+      cut.keyChecks()
+          .forEach(
+              check -> run.store.queryText("SELECT count(*) FROM (" + run.toSql(check) + ")", 1));
+      Function<StoreQuery, RowBuffer> unsliced =
+          part -> {
+            if (!Cut.contains(part, cut.read())) {
+              return ordinary.apply(part);
+            }
+            Cut.sliced(part.query(), cut.read(), cut.read().source(), this::send);
+            return new RowBuffer(Rels.types(part));
+          };
+      new OperatorBuilder(run.options.seed(), unsliced).build(cut.aggregate().getInput());
+      merged.put(cut.aggregate(), new Scan(new RowBuffer(Rels.types(cut.aggregate()))));
+    }
+    new OperatorBuilder(run.options.seed(), ordinary, merged).build(query);
+  }
+
+  private RelNode send(RelNode table) {
+    WorldTasks.parcel(run, table);
+    return table;
+  }
+
+  @Override
+  public List<Type> types() {
+    return Rels.types(query);
+  }
+
+  @Override
+  public void run(Block block, Consumer<Bundle> consumer) {
+    int end = block.first() + block.size();
+    for (int next = block.first(); next < end; next = wave.end()) {
+      if (rows == null || next < wave.first() || next >= wave.end()) {
+        rows = null;
+        rows = fetchFrom(next);
+      }
+      rows.play(block, new WorldRange(next, Math.min(end, wave.end()) - next), consumer);
+    }
+  }
+
+  /** What the cluster has done, for EXPLAIN ANALYZE. */
+  String note() {
+    return String.format(
+        Locale.ROOT,
+        "; %s, %,d bytes shuffled, %,d gathered",
+        Wording.count(tasks, "task"),
+        shuffledBytes,
+        gatheredBytes);
+  }
+
+  private Recording fetchFrom(int first) {
+    while (true) {
+      wave = new WorldRange(first, Math.min(mostWorlds, wanted.end() - first));
+      try {
+        Recording fetched = Recording.join(fetchWave());
+        gatheredBytes += fetched.bytes();
+        return fetched;
+      } catch (Recording.TooLarge tooLarge) {
+        if (wave.count() == 1) {
+          throw tooLarge;
+        }
+        mostWorlds = (int) Math.max(1, wave.count() / tooLarge.excess() / 2);
+      } catch (WorldTasks.FailedSlice failed) {
+        throw withRow(failed.failure, failed.slice);
+      }
+    }
+  }
+
+  private List<Recording> fetchWave() {
+    if (crew == null) {
+      List<RelNode> nodes = WorldTasks.nodes(query);
+      List<CutAt> places =
+          cuts.stream()
+              .map(
+                  cut ->
+                      new CutAt(
+                          nodes.indexOf(cut.aggregate()), nodes.indexOf(cut.read()), cut.rows()))
+              .toList();
+      crew = delegation.crew(estimation, this::progress, setUp(places));
+    }
+    int slots = crew.slots();
+    int rounds = Math.max(1, Math.min(Crew.TASKS_PER_SLOT, wave.count() / slots / WORLDS_PER_TASK));
+    List<WorldRange> ranges = wave.cutInto(slots * rounds);
+    long bytes = Math.min(MOST_BYTES_PER_WAVE, run.freeBytes() / 8) / ranges.size();
+    tasks += ranges.size();
+    if (cuts.isEmpty()) {
+      return byWorlds(crew, ranges, bytes);
+    }
+    List<List<Slice>> shares = shares(slots * Crew.TASKS_PER_SLOT);
+    tasks += shares.size();
+    List<Merged> merged = byData(crew, shares, ranges, bytes);
+    shuffledBytes += merged.stream().mapToLong(Merged::shuffledBytes).sum();
+    return merged.stream().map(Merged::rows).toList();
+  }
+
+  private void progress(double share) {
+    run.setProgress((wave.first() - wanted.first() + share * wave.count()) / wanted.count());
+  }
+
+  /** For each cut, the slices of so many tasks. */
+  private List<List<Slice>> shares(int count) {
+    List<List<Slice>> shares = new ArrayList<>();
+    for (int cut = 0; cut < cuts.size(); cut++) {
+      long size = cuts.get(cut).rows().size();
+      long parts = Math.min(count, size);
+      for (long part = 0; part < parts; part++) {
+        List<Slice> slices = new ArrayList<>();
+        long end = (part + 1) * size / parts;
+        int step = delegation.cluster.sliceRows();
+        for (long from = part * size / parts; from < end; from += step) {
+          slices.add(new Slice(cut, from, Math.min(end, from + step)));
+        }
+        shares.add(slices);
+      }
+    }
+    return shares;
+  }
+
+  private static Delegation.SetUp<WorldTasks> setUp(List<CutAt> places) {
+    return replica -> new WorldTasks(replica, places);
+  }
+
+  private static List<Recording> byWorlds(
+      Crew<WorldTasks> crew, List<WorldRange> ranges, long bytes) {
+    return crew.map(ranges, (state, range) -> state.run(range, bytes));
+  }
+
+  private static List<Merged> byData(
+      Crew<WorldTasks> crew, List<List<Slice>> shares, List<WorldRange> ranges, long bytes) {
+    double share = Math.min(1, 2.0 * ranges.size() / shares.size());
+    return crew.<List<Slice>, WorldRange, WorldTasks.Part, Merged>shuffle(
+        shares,
+        (state, slices) -> state.first(slices, ranges, share),
+        ranges,
+        (state, range, parts) -> state.second(range, parts, bytes));
+  }
+
+  /** Looks for the row in its slice, since all the rows may not fit here. */
+  private UlamException withRow(DrawFailure failure, Slice slice) {
+    Cut cut = cuts.get(slice.cut());
+    Source some = cut.rows().slice(slice.from(), slice.to(), run.store);
+    OperatorBuilder builder =
+        new OperatorBuilder(
+            run.options.seed(),
+            part -> run.drain(Cut.sliced(part.query(), cut.read(), some, table -> table)));
+    UlamException described = FailedRows.describe(failure, query, builder::build, run.execution);
+    return new UlamException(described.kind(), described.getMessage(), null, failure);
+  }
+}

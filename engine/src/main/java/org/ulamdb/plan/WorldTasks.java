@@ -1,0 +1,222 @@
+package org.ulamdb.plan;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.RowSpace;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.exec.Block;
+import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.exec.Operator;
+import org.ulamdb.exec.Recording;
+import org.ulamdb.exec.UnionAll;
+import org.ulamdb.exec.WorldRange;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Read;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.store.Parcel;
+import org.ulamdb.store.ParquetRows;
+import org.ulamdb.store.Quote;
+import org.ulamdb.store.Selection;
+import org.ulamdb.store.Source;
+
+/** What a task does for {@link RemoteWorlds}. */
+final class WorldTasks {
+  /** A task may hold this part of its memory as output, which is copied when it is sent. */
+  private static final int OUTPUT_PART = 8;
+
+  private final Run run;
+  private final RelNode query;
+  private final List<Cut> cuts;
+  private final Function<StoreQuery, RowBuffer> broadcast;
+  private final Map<RelNode, RelNode> tables = new HashMap<>();
+  private @Nullable Operator whole;
+
+  /** A cut, by the places of its aggregate and its read among the {@link #nodes} of the plan. */
+  record CutAt(int aggregate, int read, ParquetRows rows) implements Serializable {}
+
+  /** The rows of a cut's read from one number up to another. */
+  record Slice(int cut, long from, long to) implements Serializable {}
+
+  /** A cut's first stage for some rows and worlds. */
+  record Part(int cut, Recording rows) implements Serializable {}
+
+  /** The query's rows in some worlds, and the size of the parts that they were merged from. */
+  record Merged(Recording rows, long shuffledBytes) implements Serializable {}
+
+  /** A failed draw, with the slice in which the driver can find its row. */
+  static final class FailedSlice extends UlamException {
+    private static final long serialVersionUID = 1;
+    final DrawFailure failure;
+    final Slice slice;
+
+    FailedSlice(DrawFailure failure, Slice slice) {
+      super(failure.kind(), failure.getMessage());
+      this.failure = failure;
+      this.slice = slice;
+    }
+  }
+
+  WorldTasks(Replica replica, List<CutAt> places) {
+    run = replica.run();
+    query = replica.estimation().queries().get(0);
+    broadcast = run.storeQueries();
+    List<RelNode> nodes = nodes(query);
+    cuts =
+        places.stream()
+            .map(
+                at ->
+                    new Cut(
+                        (LogicalAggregate) nodes.get(at.aggregate()),
+                        (Read) nodes.get(at.read()),
+                        at.rows(),
+                        List.of()))
+            .toList();
+  }
+
+  /** A plan's nodes, each before its inputs. */
+  static List<RelNode> nodes(RelNode plan) {
+    List<RelNode> nodes = new ArrayList<>(List.of(plan));
+    Cut.inputs(plan).forEach(input -> nodes.addAll(nodes(input)));
+    return nodes;
+  }
+
+  /** Runs the whole plan in some worlds. */
+  Recording run(WorldRange worlds, long bytes) {
+    if (whole == null) {
+      whole = new OperatorBuilder(run.options.seed(), broadcast).build(query);
+    }
+    return record(whole, worlds, bytes);
+  }
+
+  /**
+   * Runs a cut's first stage over some slices, and returns a part for each range of worlds.
+   *
+   * @param share of the usual output, at which the merges can hold the parts of all tasks
+   */
+  List<Part> first(List<Slice> slices, List<WorldRange> ranges, double share) {
+    int cut = slices.get(0).cut();
+    PartialAggregate stages = new PartialAggregate(cuts.get(cut).aggregate());
+    int first = ranges.get(0).first();
+    WorldRange all = new WorldRange(first, ranges.get(ranges.size() - 1).end() - first);
+    try (Slices input = new Slices(stages.input(), slices)) {
+      Recording rows = record(stages.first(input), all, (long) (share * (double) outputBytes()));
+      return ranges.stream().map(range -> new Part(cut, rows.within(range))).toList();
+    }
+  }
+
+  /** Merges the parts for some worlds, and runs the rest of the plan. */
+  Merged second(WorldRange worlds, List<Part> parts, long bytes) {
+    Map<RelNode, Operator> merged = new HashMap<>();
+    for (int i = 0; i < cuts.size(); i++) {
+      int cut = i;
+      List<Operator> own =
+          parts.stream().filter(part -> part.cut() == cut).<Operator>map(Part::rows).toList();
+      LogicalAggregate aggregate = cuts.get(cut).aggregate();
+      merged.put(aggregate, new PartialAggregate(aggregate).second(new UnionAll(own)));
+    }
+    Operator rest = new OperatorBuilder(run.options.seed(), broadcast, merged).build(query);
+    return new Merged(
+        record(rest, worlds, bytes), parts.stream().mapToLong(part -> part.rows().bytes()).sum());
+  }
+
+  private long outputBytes() {
+    return run.options.memoryBytes() / OUTPUT_PART;
+  }
+
+  private Recording record(Operator plan, WorldRange worlds, long bytes) {
+    return Recording.of(plan, worlds, run.execution, Math.min(bytes, outputBytes()));
+  }
+
+  /** The table that the driver has sent for a part of an ordinary plan. */
+  private RelNode table(RelNode part) {
+    return tables.computeIfAbsent(
+        part,
+        key -> {
+          String name = Parcel.unpack(run.store, List.of(parcel(run, part)));
+          List<String> columns =
+              Rels.range(0, Rels.width(part)).stream()
+                  .map(i -> Quote.cast(Quote.column(i), Rels.types(part).get(i)))
+                  .toList();
+          Source rows = new Selection(name, Rels.fields(part), List.of(), columns, name);
+          return new Read(part.getCluster(), rows, false);
+        });
+  }
+
+  static Parcel parcel(Run run, RelNode part) {
+    return run.cargo.get(
+        part, Parcel.class, () -> Parcel.of(run.store, run.toSql(part), run.freeBytes() / 4));
+  }
+
+  /**
+   * A plan's rows for each slice in turn. Only one slice is in memory, so each block reads anew.
+   */
+  private final class Slices implements Operator, AutoCloseable {
+    private final RelNode plan;
+    private final List<Slice> slices;
+    private @Nullable Operator loaded;
+    private @Nullable RowSpace space;
+
+    Slices(RelNode plan, List<Slice> slices) {
+      this.plan = plan;
+      this.slices = slices;
+    }
+
+    @Override
+    public List<Type> types() {
+      return Rels.types(plan);
+    }
+
+    @Override
+    public void run(Block block, Consumer<Bundle> consumer) {
+      for (Slice slice : slices) {
+        if (loaded == null || slices.size() > 1) {
+          close();
+          loaded = operators(slice);
+        }
+        try {
+          loaded.run(block, consumer);
+        } catch (DrawFailure failure) {
+          throw new FailedSlice(failure, slice);
+        }
+      }
+    }
+
+    private Operator operators(Slice slice) {
+      Cut cut = cuts.get(slice.cut());
+      Source rows = cut.rows().slice(slice.from(), slice.to(), run.store);
+      RowSpace own =
+          new RowSpace(
+              run.options.memoryBytes() / 2, new AtomicLong(), run.options.checkCancelled());
+      space = own;
+      Function<StoreQuery, RowBuffer> ordinary =
+          part -> {
+            if (!Cut.contains(part, cut.read())) {
+              return broadcast.apply(part);
+            }
+            RelNode sliced = Cut.sliced(part.query(), cut.read(), rows, WorldTasks.this::table);
+            return run.store.drain(run.toSql(sliced), Rels.types(part), own);
+          };
+      return new OperatorBuilder(run.options.seed(), ordinary).build(plan);
+    }
+
+    @Override
+    public void close() {
+      loaded = null;
+      if (space != null) {
+        space.close();
+        space = null;
+      }
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.ulamdb.session;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.ulamdb.catalog.Catalog;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.catalog.Format;
+import org.ulamdb.cluster.Slot;
+import org.ulamdb.grammar.StatementText;
+import org.ulamdb.grammar.UlamParser.QueryStatementContext;
+import org.ulamdb.plan.Planner;
+import org.ulamdb.plan.Recipe;
+import org.ulamdb.sql.FunctionNames;
+import org.ulamdb.sql.QueryCompiler;
+import org.ulamdb.store.DataFiles;
+import org.ulamdb.store.StoreConnection;
+import org.ulamdb.store.Tables;
+
+/**
+ * A query's text, with all that its names stand for.
+ *
+ * @param jars those of the plug-ins that the driver has loaded, and so was allowed to
+ */
+record QueryRecipe(
+    String text,
+    List<Definition> definitions,
+    QueryCompiler.Sources sources,
+    Map<Definition, byte[]> jars,
+    int iterations)
+    implements Recipe {
+
+  static QueryRecipe of(String text, QueryCompiler compiler, Work work) {
+    List<Definition> definitions =
+        Stream.of(Definition.Namespace.values())
+            .flatMap(namespace -> work.catalog.all(namespace).stream())
+            .toList();
+    return new QueryRecipe(
+        text,
+        definitions,
+        compiler.sources(),
+        work.plugins.jarsOf(definitions),
+        work.settings.iterations());
+  }
+
+  @Override
+  public RelNode plan(StoreConnection store, Slot slot) {
+    Format.prepare(store);
+    Catalog catalog = new Catalog(store);
+    definitions.forEach(catalog::put);
+    Map<Definition, Path> copies = new HashMap<>();
+    jars.forEach((definition, bytes) -> copies.put(definition, copy(bytes, slot)));
+    try (DataFiles files = new DataFiles(store, warning -> {}, slot::checkCancelled, () -> {})) {
+      FunctionNames functions = new FunctionNames(catalog, LoadedPlugins.from(copies));
+      QueryCompiler compiler =
+          new QueryCompiler(catalog, new Tables(store), files, functions, iterations);
+      compiler.assume(sources);
+      QueryStatementContext statement =
+          (QueryStatementContext) StatementText.split(text).get(0).parse();
+      return Planner.plan(compiler.estimates().orFrequencyTable(compiler.query(statement.query())));
+    }
+  }
+
+  private static Path copy(byte[] jar, Slot slot) {
+    try {
+      Path file = Files.createTempFile("ulam-plug-in-", ".jar");
+      file.toFile().deleteOnExit();
+      slot.onClear(() -> file.toFile().delete());
+      return Files.write(file, jar);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.ulamdb.store;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.spi.UlamException;
+
+/**
+ * The rows of some Parquet files, numbered from 0 through all of them, so that a slice can be read
+ * without the rest.
+ *
+ * @param counts the number of rows in each file
+ */
+public record ParquetRows(FileSource source, List<Long> counts) implements Serializable {
+  /** Whether a source consists of Parquet files. */
+  public static boolean isParquet(Source source) {
+    return source instanceof FileSource files
+        && files.parts().stream().allMatch(part -> part.rows().startsWith(ParquetFile.READER));
+  }
+
+  /** Counts the rows, from the files' footers. */
+  public static ParquetRows of(FileSource source, StoreConnection store) {
+    return new ParquetRows(
+        source, source.parts().stream().map(part -> count(part, store)).toList());
+  }
+
+  private static long count(FileSource.Part part, StoreConnection store) {
+    return Long.parseLong(store.queryText("SELECT count(*) FROM " + part.rows(), 1).get(0).get(0));
+  }
+
+  public long size() {
+    return counts.stream().mapToLong(Long::longValue).sum();
+  }
+
+  /**
+   * The rows from one number up to a higher one, with the identities that they have in the whole.
+   * It fails unless the store finds their files as long as they were when counted.
+   */
+  public Source slice(long from, long to, StoreConnection store) {
+    List<String> scans = new ArrayList<>();
+    long start = 0;
+    for (int i = 0; i < counts.size(); i++) {
+      FileSource.Part part = source.parts().get(i);
+      long end = start + counts.get(i);
+      if (Math.max(from, start) < Math.min(to, end)) {
+        requireSame(part, counts.get(i), store);
+        scans.add(
+            "%s WHERE file_row_number >= %s AND file_row_number < %s"
+                .formatted(source.scan(part, "file_row_number + 1"), from - start, to - start));
+      }
+      start = end;
+    }
+    List<Field> identity = source.identity();
+    List<String> columns =
+        IntStream.range(0, source.fields().size() + identity.size())
+            .mapToObj(Quote::column)
+            .toList();
+    String rows = "(" + String.join(" UNION ALL ", scans) + ")";
+    return new Selection(source.label(), source.fields(), identity, columns, rows);
+  }
+
+  private static void requireSame(FileSource.Part part, long expected, StoreConnection store) {
+    String advice = " Every machine must find the same file at the same path.";
+    long found;
+    try {
+      found = count(part, store);
+    } catch (UlamException e) {
+      throw new UlamException(
+          UlamException.Kind.RESOURCE,
+          "A task cannot read the file " + part.name() + "." + advice,
+          null,
+          e);
+    }
+    if (found != expected) {
+      throw new UlamException(
+          UlamException.Kind.RESOURCE,
+          "A task finds %s rows in the file %s, and the driver %s.%s"
+              .formatted(found, part.name(), expected, advice));
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package org.ulamdb.tail;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.ulamdb.cluster.Crew;
+import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.Operator;
+
+/**
+ * Where a tail's work is done.
+ *
+ * @param plainWorlds the query's rows for rejection, which the execution runs
+ * @param crew for the runs of splitting, unless this process does them
+ */
+public record Means(
+    Operator plainWorlds, Execution execution, Optional<Supplier<Crew<TailRuns>>> crew) {}
