@@ -136,6 +136,15 @@ final class SqlWriter {
     if (node instanceof Series series) {
       return series(series);
     }
+    if (node instanceof LogicalProject project
+        && project.getInput() instanceof LogicalFilter filter
+        && Rels.subqueries(project).isEmpty()) {
+      // The store takes time to bind each level.
+      Input input = input(filter.getInput());
+      return selectFrom(project, input)
+          + " WHERE "
+          + expression(filter.getCondition(), input.columns());
+    }
     return node instanceof Keyed keyed
         ? query(keyed.input())
         : selectFrom(node, input(node.getInput(0)));
