@@ -40,7 +40,7 @@ record Histories(String source, List<History> groups, List<String> caveats) {
   private static Histories exact(Run run, Forecast forecast) {
     long start = System.nanoTime();
     Observations observations = new Observations(run, forecast, 2);
-    observations.read(forecast.series());
+    observations.read(run.toSql(forecast.series()), 2);
     run.note(forecast.series(), Explain.note(observations.count(), "row", start));
     return of(run, forecast, "exact", observations);
   }

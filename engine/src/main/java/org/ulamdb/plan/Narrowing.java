@@ -7,8 +7,12 @@ import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.ulamdb.sql.rel.Keyed;
+import org.ulamdb.sql.rel.Read;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.store.Selection;
+import org.ulamdb.store.StoredTable;
 
 /**
  * Drops the columns that nothing reads from the projections and filters at the top of an ordinary
@@ -18,8 +22,9 @@ import org.ulamdb.sql.rel.Rex;
 final class Narrowing {
   private Narrowing() {}
 
-  static RelNode of(RelNode node) {
-    return keep(node, Rels.range(0, Rels.width(node)));
+  /** A plan for the first columns of another. */
+  static RelNode of(RelNode node, int columns) {
+    return keep(node, Rels.range(0, columns));
   }
 
   private static RelNode keep(RelNode node, List<Integer> needed) {
@@ -38,6 +43,17 @@ final class Narrowing {
       return Rels.select(
           Rels.filter(input, moved(filter.getCondition(), input, read)),
           needed.stream().map(read::indexOf).toList());
+    }
+    if (node instanceof Keyed keyed) {
+      return keep(keyed.input(), needed);
+    }
+    if (node instanceof Read read && !read.withIdentity()) {
+      if (read.source() instanceof Selection rows) {
+        return new Read(node.getCluster(), rows.only(needed), false);
+      }
+      if (read.source() instanceof StoredTable table) {
+        return new Read(node.getCluster(), table.only(needed), false);
+      }
     }
     return Rels.select(node, needed);
   }

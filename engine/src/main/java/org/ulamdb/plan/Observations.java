@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Memory;
@@ -21,6 +20,7 @@ import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.ForecastOptions;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.Cursor;
+import org.ulamdb.store.Quote;
 
 /** The sums that the store has found for each group and time of a forecast's slice. */
 final class Observations {
@@ -109,21 +109,21 @@ final class Observations {
   }
 
   /**
-   * Adds the rows of a plan: the groups, the time and the terms. Without terms, they only show that
-   * a group has such a time.
+   * Adds the rows of a query that an ORDER BY may follow: the groups, the time and some terms.
+   * Without terms, they only show that a group has such a time.
    */
-  void read(RelNode plan) {
+  void read(String sql, int termCount) {
     int time = forecast.groupCount();
     List<Type> types =
         Rels.concat(
-            Rels.types(plan).subList(0, time + 1),
-            Collections.nCopies(Rels.width(plan) - time - 1, Type.DOUBLE));
-    RelNode sorted =
-        Rels.sort(Rels.cast(plan, types), Rels.ascending(Rels.range(0, time + 1)), null, null);
+            Rels.types(forecast.rows()).subList(0, time + 1),
+            Collections.nCopies(termCount, Type.DOUBLE));
+    List<String> keys = Rels.range(0, time).stream().map(Quote::column).toList();
+    String byGroup = sql + Clauses.orderBy(Rels.ascending(Rels.range(0, time)), keys);
     Vector[] row = Vector.allocate(types);
     @Nullable Object[] key = new Object[time];
     List<@Nullable Object> keyView = Arrays.<@Nullable Object>asList(key);
-    try (Cursor rows = run.store.stream(run.toSql(sorted), types)) {
+    try (Cursor rows = run.store.stream(byGroup, types)) {
       while (rows.fill(row, 1) == 1) {
         run.options.checkCancelled().run();
         for (int column = 0; column < time; column++) {

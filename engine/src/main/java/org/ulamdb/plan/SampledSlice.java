@@ -1,18 +1,16 @@
 package org.ulamdb.plan;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rex.RexNode;
-import org.ulamdb.bundle.Type;
+import org.apache.calcite.rex.RexLiteral;
 import org.ulamdb.forecast.calendar.Span;
+import org.ulamdb.function.Literals;
 import org.ulamdb.sample.PeriodSums;
 import org.ulamdb.sample.SampleTables;
 import org.ulamdb.sample.Weighting;
 import org.ulamdb.sql.rel.Forecast;
-import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.store.Quote;
 
 /** Reads a forecast's slice from one layer of a sample. */
 final class SampledSlice {
@@ -55,7 +53,7 @@ final class SampledSlice {
   Observations read() {
     long start = System.nanoTime();
     Observations observations = new Observations(run, forecast, terms().size());
-    observations.read(sums());
+    observations.read(sums(), terms().size());
     long rows = observations.sampledRows();
     run.note(sampled.rows(), label() + ": " + Explain.note(rows, "row", start));
     return observations;
@@ -65,48 +63,25 @@ final class SampledSlice {
     return PeriodSums.Term.neededFor(forecast.options().average());
   }
 
-  private RelNode sums() {
-    RelNode all = sampled.rows();
-    int part =
-        sampled.measure() <= 0
-            ? 0
-            : new SampleTables(sampled.sample()).parts(run.store).get(sampled.measure());
-    RexNode inLayer =
-        Rex.and(
-            List.of(
-                Rex.call("=", Rels.column(all, time + 3), Rex.literal(Type.INTEGER, part)),
-                Rex.call("=", Rels.column(all, time + 4), Rex.literal(Type.INTEGER, layer))));
-    List<RexNode> columns = new ArrayList<>(Rels.columns(all, Rels.range(0, time + 1)));
-    List<String> names = new ArrayList<>(Rels.names(all).subList(0, time + 1));
-    for (PeriodSums.Term term : terms()) {
-      columns.add(term(term, Rels.column(all, time + 1), Rels.column(all, time + 2)));
-      names.add(term.name());
-    }
-    RelNode terms = Narrowing.of(Rels.project(Rels.filter(all, inLayer), columns, names));
-    return Rels.aggregate(
-        terms,
-        time + 1,
-        Rels.range(time + 1, columns.size()).stream()
-            .map(column -> Measure.of("sum", terms, List.of(column)))
-            .toList());
-  }
-
-  private RexNode term(PeriodSums.Term term, RexNode measure, RexNode multiplier) {
-    RexNode zero = Rex.literal(Type.DOUBLE, 0.0);
-    RexNode one = Rex.literal(Type.DOUBLE, 1.0);
-    RexNode present = Rex.choose(Rex.call("is null", measure), zero, one);
-    RexNode weight = Rex.call("*", multiplier, Rex.call("-", multiplier, one));
-    return switch (term) {
-      case TOTAL -> Rex.call("*", multiplier, measure);
-      case COUNT -> Rex.call("*", multiplier, present);
-      case ROWS ->
-          forecast.options().average()
-              ? present
-              : Rex.choose(Rex.call("<>", measure, zero), one, zero);
-      case SQUARES -> Rex.call("*", weight, Rex.call("*", measure, measure));
-      case PRODUCTS -> Rex.call("*", weight, measure);
-      case WEIGHTS -> Rex.call("*", weight, present);
-    };
+  /**
+   * Written as text, since the store takes longer to bind a plan's levels than to scan a sample.
+   */
+  private String sums() {
+    String measure = Quote.column(time + 1);
+    String multiplier = Quote.column(time + 2);
+    List<String> sums =
+        terms().stream()
+            .map(term -> term.sql(measure, multiplier, forecast.options().average()))
+            .toList();
+    return "SELECT %s FROM (%s) WHERE %s = %s AND %s = %s GROUP BY %s"
+        .formatted(
+            Quote.selectList(Rels.concat(columns(time + 1), sums)),
+            run.toSql(Narrowing.of(sampled.rows(), Rels.width(sampled.rows()))),
+            Quote.column(time + 3),
+            new SampleTables(sampled.sample()).partOf(run.store, sampled.measure()),
+            Quote.column(time + 4),
+            layer,
+            String.join(", ", columns(time + 1)));
   }
 
   static boolean showsTheStep(Observations observations) {
@@ -120,7 +95,7 @@ final class SampledSlice {
         || seen == new SampleTables(sampled.sample()).mostGroups(run.store, sampled.groups())) {
       return true;
     }
-    String sql = "SELECT count(*) FROM (" + run.toSql(distinct(forecast.rows(), time)) + ")";
+    String sql = "SELECT count(*) FROM (" + distinct(time) + ")";
     return Long.parseLong(run.store.queryText(sql, 1).get(0).get(0)) == seen;
   }
 
@@ -132,25 +107,29 @@ final class SampledSlice {
   void addOuterTimes(Observations observations) {
     if (forecast.options().bounds() == null) {
       Span seen = observations.commonTimes();
-      RexNode column = Rels.column(forecast.rows(), time);
-      RexNode outside =
-          Rex.or(
-              List.of(
-                  Forecast.compare(column, "<", seen.first()),
-                  Forecast.compare(column, ">", seen.last()),
-                  Rex.call("is null", column)));
-      observations.read(distinct(Rels.filter(forecast.rows(), outside), time + 1));
+      String outside =
+          " WHERE %1$s < %2$s OR %1$s > %3$s OR %1$s IS NULL"
+              .formatted(Quote.column(time), literal(seen.first()), literal(seen.last()));
+      observations.read(distinct(time + 1) + outside, 0);
     }
+  }
+
+  private String literal(long instant) {
+    RexLiteral literal = Forecast.timeLiteral(forecast.time().type(), instant);
+    return Literals.sql(Rex.type(literal), Rex.value(literal));
   }
 
   /** Adds every group and time that the table has. */
   void addAllTimes(Observations observations) {
-    observations.read(distinct(forecast.rows(), time + 1));
+    observations.read(distinct(time + 1), 0);
   }
 
-  /** The distinct values of the first columns. */
-  private static RelNode distinct(RelNode rows, int columns) {
-    return Rels.aggregate(
-        Narrowing.of(Rels.select(rows, Rels.range(0, columns))), columns, List.of());
+  /** A query for the distinct values of the table's first columns, which a WHERE may follow. */
+  private String distinct(int count) {
+    return "SELECT DISTINCT * FROM (" + run.toSql(Narrowing.of(forecast.rows(), count)) + ")";
+  }
+
+  private static List<String> columns(int count) {
+    return Rels.range(0, count).stream().map(Quote::column).toList();
   }
 }

@@ -36,6 +36,20 @@ public final class PeriodSums {
     /** Of k (k − 1). */
     WEIGHTS;
 
+    /** The store's aggregate for this term, given the names of m and k. It may be NULL for 0. */
+    public String sql(String measure, String multiplier, boolean average) {
+      String template =
+          switch (this) {
+            case TOTAL -> "sum({k} * {m})";
+            case COUNT -> "sum(CASE WHEN {m} IS NOT NULL THEN {k} END)";
+            case ROWS -> average ? "count({m})" : "count(CASE WHEN {m} <> 0e0 THEN {m} END)";
+            case SQUARES -> "sum({k} * ({k} - 1e0) * {m} * {m})";
+            case PRODUCTS -> "sum({k} * ({k} - 1e0) * {m})";
+            case WEIGHTS -> "sum(CASE WHEN {m} IS NOT NULL THEN {k} * ({k} - 1e0) END)";
+          };
+      return template.replace("{m}", measure).replace("{k}", multiplier);
+    }
+
     /** This term's value, among those that lie in an array from an offset. */
     public double in(double[] terms, int offset) {
       return terms[offset + TERMS.indexOf(this)];

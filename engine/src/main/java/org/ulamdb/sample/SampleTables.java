@@ -90,6 +90,14 @@ public final class SampleTables {
     return new Dimensions(store, sample, this).combinations(columns);
   }
 
+  /** The part whose weights follow one of the measures. For −1, which is none, it is the first. */
+  public int partOf(StoreConnection store, int measure) {
+    boolean onePart =
+        sample.weighting() == Weighting.UNIFORM
+            || (sample.weighting().combinesMeasures() && sample.groups() == 1);
+    return onePart || measure <= 0 ? 0 : parts(store).get(measure);
+  }
+
   /** The part of each measure, in the order of {@link Sample#measures}. */
   public List<Integer> parts(StoreConnection store) {
     return Design.read(store, design).parts();

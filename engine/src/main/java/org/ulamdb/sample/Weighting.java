@@ -51,6 +51,6 @@ public enum Weighting {
 
   /** SQL for one over that chance, from the columns of the sample's rows. */
   String multiplier() {
-    return this == PRIORITY ? "greatest(1, threshold / weight)" : "(1 + threshold / weight)";
+    return this == PRIORITY ? "greatest(1e0, threshold / weight)" : "(1e0 + threshold / weight)";
   }
 }

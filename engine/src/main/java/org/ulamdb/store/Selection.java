@@ -13,6 +13,16 @@ public record Selection(
     String label, List<Field> fields, List<Field> identity, List<String> values, String from)
     implements Source {
 
+  /** The same rows with only some of the fields, and no identity. */
+  public Selection only(List<Integer> positions) {
+    return new Selection(
+        label,
+        positions.stream().map(fields::get).toList(),
+        List.of(),
+        positions.stream().map(values::get).toList(),
+        from);
+  }
+
   @Override
   public String scan(boolean withIdentity) {
     List<String> read = withIdentity ? values : values.subList(0, fields.size());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Field;
@@ -91,9 +92,14 @@ public final class Forecast extends Estimation {
 
   /** Compares a time column with a time as a vector holds it. */
   public static RexNode compare(RexNode column, String comparison, long time) {
-    Vector value = new Vector(Rex.type(column).isInteger() ? Type.BIGINT : Rex.type(column));
+    return Rex.call(comparison, column, timeLiteral(Rex.type(column), time));
+  }
+
+  /** A time as a vector holds it, for comparison with a column of some type. */
+  public static RexLiteral timeLiteral(Type type, long time) {
+    Vector value = new Vector(type.isInteger() ? Type.BIGINT : type);
     value.resetConstant().longs()[0] = time;
-    return Rex.call(comparison, column, Rex.literal(value.type(), Boxes.get(value, 0)));
+    return Rex.literal(value.type(), Boxes.get(value, 0));
   }
 
   /** The slice: each row's groups, its time and its measure, which for COUNT is 1. */
