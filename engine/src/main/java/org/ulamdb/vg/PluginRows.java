@@ -4,8 +4,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.spi.UlamException;
@@ -34,29 +36,32 @@ final class PluginRows implements VgPlugin.Output {
   private final boolean oneRow;
   private final int[] labels;
   private final int idColumn;
-  private final Map<Label, Pending> bundles = new LinkedHashMap<>();
+
+  /** The numbers of the waiting bundles. With no labels, a bundle's number is its rows' ordinal. */
+  private final Map<Label, Integer> numbers = new HashMap<>();
+
   private final Set<Long> idsInWorld = new HashSet<>();
   private final Bundle row;
   private int world;
   private int rowsInWorld;
+
+  // The rows that are waiting, by column.
+  private final Memory memory = Memory.unlimited();
+  private final Vector[] values;
+  private int[] worldOf = {};
+  private int[] bundleOf = {};
   private int waiting;
+
+  // Their bundles.
+  private long[] identities = {};
+  private int[] ends = {};
+  private int bundleCount;
+
+  private int[] sorted = {};
+  private int[] members = {};
 
   /** What a row must share with others to join their bundle. */
   private record Label(long identity, List<@Nullable Object> constants) {}
-
-  /** The rows of one bundle so far, and their worlds. */
-  private static final class Pending {
-    private final List<@Nullable Object[]> rows = new ArrayList<>();
-    private int[] worlds = new int[4];
-
-    void add(int world, @Nullable Object[] values) {
-      if (rows.size() == worlds.length) {
-        worlds = Arrays.copyOf(worlds, 2 * worlds.length);
-      }
-      worlds[rows.size()] = world;
-      rows.add(values);
-    }
-  }
 
   PluginRows(String function, VgSignature signature) {
     this.function = function;
@@ -64,12 +69,9 @@ final class PluginRows implements VgPlugin.Output {
     oneRow = signature.isOneRow();
     labels = IntStream.range(0, columns.size()).filter(i -> role(i) != Role.VALUE).toArray();
     idColumn = Arrays.stream(labels).filter(i -> role(i) == Role.ID).findFirst().orElse(-1);
-    row =
-        new Bundle(
-            new Worlds(),
-            columns.stream()
-                .map(column -> new Vector(PluginFunction.type(column.type())))
-                .toArray(Vector[]::new));
+    List<Type> types = columns.stream().map(column -> PluginFunction.type(column.type())).toList();
+    row = new Bundle(new Worlds(), Vector.allocate(types));
+    values = Vector.allocate(types);
   }
 
   private Role role(int column) {
@@ -77,7 +79,11 @@ final class PluginRows implements VgPlugin.Output {
   }
 
   void clear() {
-    bundles.clear();
+    numbers.clear();
+    bundleCount = 0;
+    for (Vector column : values) {
+      column.reset(0);
+    }
     waiting = 0;
   }
 
@@ -88,7 +94,9 @@ final class PluginRows implements VgPlugin.Output {
   void startWorld(int number) {
     world = number;
     rowsInWorld = 0;
-    idsInWorld.clear();
+    if (idColumn >= 0) {
+      idsInWorld.clear();
+    }
   }
 
   void endWorld() {
@@ -100,34 +108,57 @@ final class PluginRows implements VgPlugin.Output {
   @Override
   public void add(@Nullable Object... given) {
     // Java passes a lone null as the array itself.
-    @Nullable Object[] values =
-        given == null ? new Object[1] : Arrays.copyOf(given, given.length, Object[].class);
-    if (values.length != columns.size()) {
-      throw broken("gave a row of " + values.length + " values, but declares " + columns.size());
+    @Nullable Object[] cells = given == null ? new Object[1] : given;
+    if (cells.length != values.length) {
+      throw broken("gave a row of " + cells.length + " values, but declares " + values.length);
     }
     if (rowsInWorld == MAX_ROWS) {
       throw broken("gave more than 1,000,000 rows in one call");
     }
-    for (int i = 0; i < values.length; i++) {
-      Object value = values[i];
-      values[i] = value == null ? null : convert(columns.get(i), value);
+    for (int i = 0; i < cells.length; i++) {
+      store(i, cells[i]);
     }
-    List<@Nullable Object> constants = new ArrayList<>(labels.length);
-    for (int column : labels) {
-      constants.add(values[column]);
+    worldOf = memory.grow(worldOf, waiting + 1L);
+    bundleOf = memory.grow(bundleOf, waiting + 1L);
+    long identity = idColumn < 0 ? rowsInWorld : identity();
+    int bundle = labels.length == 0 ? rowsInWorld : numberOf(identity);
+    if (bundle == bundleCount) {
+      identities = memory.grow(identities, bundleCount + 1L);
+      identities[bundleCount++] = identity;
     }
-    Label label = new Label(idColumn < 0 ? rowsInWorld : identity(values[idColumn]), constants);
-    bundles.computeIfAbsent(label, unused -> new Pending()).add(world, values);
+    worldOf[waiting] = world;
+    bundleOf[waiting++] = bundle;
     rowsInWorld++;
-    waiting++;
   }
 
-  private long identity(@Nullable Object id) {
-    Vector vector = row.column(idColumn).resetConstant();
-    Boxes.set(vector, 0, id);
-    long identity = RowKeys.combine(0, vector, 0);
+  private void store(int column, @Nullable Object value) {
+    Vector target = values[column];
+    memory.grow(target, waiting + 1L);
+    if (target.hasNulls()) {
+      // A row that was refused may have left a NULL here.
+      target.nulls()[waiting] = false;
+    }
+    if (value instanceof Double number
+        && !number.isNaN()
+        && target.type().kind() == Type.Kind.DOUBLE) {
+      target.doubles()[waiting] = number + 0.0;
+    } else {
+      Boxes.set(target, waiting, value == null ? null : convert(columns.get(column), value));
+    }
+  }
+
+  private int numberOf(long identity) {
+    List<@Nullable Object> constants = new ArrayList<>(labels.length);
+    for (int column : labels) {
+      constants.add(Boxes.get(values[column], waiting));
+    }
+    return numbers.computeIfAbsent(new Label(identity, constants), unused -> bundleCount);
+  }
+
+  private long identity() {
+    long identity = RowKeys.combine(0, values[idColumn], waiting);
     if (!idsInWorld.add(identity)) {
-      throw broken("gave two rows with the id " + Refusals.value(vector, 0));
+      throw broken("gave two rows with the id " + Refusals.value(values[idColumn], waiting));
     }
     return identity;
   }
@@ -164,27 +195,41 @@ final class PluginRows implements VgPlugin.Output {
 
   /** Passes on the rows that are waiting. */
   void flush(Generator.Receiver receiver) {
-    bundles.forEach(
-        (label, pending) -> {
-          int count = pending.rows.size();
-          System.arraycopy(pending.worlds, 0, row.worlds().write(count), 0, count);
-          for (int column = 0; column < columns.size(); column++) {
-            fill(column, pending.rows);
-          }
-          receiver.accept(label.identity(), row);
-        });
+    sortByBundle();
+    for (int bundle = 0; bundle < bundleCount; bundle++) {
+      int start = bundle == 0 ? 0 : ends[bundle - 1];
+      int count = ends[bundle] - start;
+      members = memory.grow(members, count);
+      System.arraycopy(sorted, start, members, 0, count);
+      int[] worlds = row.worlds().write(count);
+      for (int i = 0; i < count; i++) {
+        worlds[i] = worldOf[members[i]];
+      }
+      for (int column = 0; column < values.length; column++) {
+        if (role(column) == Role.VALUE) {
+          row.column(column).gather(values[column], members, count);
+        } else {
+          row.column(column).setConstant(values[column], members[0]);
+        }
+      }
+      receiver.accept(identities[bundle], row);
+    }
     clear();
   }
 
-  private void fill(int column, List<@Nullable Object[]> rows) {
-    Vector vector = row.column(column);
-    if (role(column) != Role.VALUE) {
-      Boxes.set(vector.resetConstant(), 0, rows.get(0)[column]);
-      return;
+  /** A counting sort, which keeps each bundle's worlds in order. */
+  private void sortByBundle() {
+    sorted = memory.grow(sorted, waiting);
+    ends = memory.grow(ends, bundleCount + 1L);
+    Arrays.fill(ends, 0, bundleCount + 1, 0);
+    for (int i = 0; i < waiting; i++) {
+      ends[bundleOf[i] + 1]++;
     }
-    vector.reset(rows.size());
-    for (int i = 0; i < rows.size(); i++) {
-      Boxes.set(vector, i, rows.get(i)[column]);
+    for (int bundle = 1; bundle < bundleCount; bundle++) {
+      ends[bundle] += ends[bundle - 1];
+    }
+    for (int i = 0; i < waiting; i++) {
+      sorted[ends[bundleOf[i]]++] = i;
     }
   }
 
