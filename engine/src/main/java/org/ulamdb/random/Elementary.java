@@ -192,6 +192,22 @@ public final class Elementary {
     return Math.abs(x) < 1 ? log(sum) * (x / (sum - 1)) : log(sum);
   }
 
+  /** Writes {@link #log1p(double)} of each value to another array. */
+  public static void log1p(double[] values, double[] result, double[] scratch, int count) {
+    for (int i = 0; i < count; i++) {
+      result[i] = 1 + values[i];
+    }
+    log(result, scratch, count);
+    for (int i = 0; i < count; i++) {
+      result[i] *= values[i] / (1 + values[i] - 1);
+    }
+    for (int i = 0; i < count; i++) {
+      if (1 + values[i] == 1 || !(Math.abs(values[i]) < 1)) {
+        result[i] = log1p(values[i]);
+      }
+    }
+  }
+
   /** exp(x) − 1, accurate near zero, by the same device of Kahan's. */
   public static double expm1(double x) {
     double power = exp(x);

@@ -3,13 +3,11 @@ package org.ulamdb.vg;
 import static org.ulamdb.vg.Parameter.required;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.GammaSampler;
-import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.distribution.DemandPosterior;
 import org.ulamdb.vg.distribution.DemandPosterior.Prior;
@@ -39,6 +37,7 @@ final class BayesianDemand extends ScalarModel {
   @Override
   Generator generator(Arguments arguments) {
     StreamBlock streams = new StreamBlock();
+    DemandPosterior.Sampler sampler = new DemandPosterior.Sampler();
     Vector value = new Vector(Type.DOUBLE);
     Bundle row = new Bundle(new Worlds(), new Vector[] {value});
     return (key, worlds, scalars, tables, receiver) -> {
@@ -48,7 +47,7 @@ final class BayesianDemand extends ScalarModel {
       int run = arguments.areConstant(scalars) ? count : 1;
       for (int first = 0; first < count; first += run) {
         if (arguments.load(scalars, first)) {
-          draw(arguments, streams, value.doubles(), first, first + run);
+          draw(arguments, streams, sampler, value.doubles(), first, first + run);
         }
       }
       arguments.copyNulls(scalars, count, value);
@@ -57,25 +56,35 @@ final class BayesianDemand extends ScalarModel {
     };
   }
 
-  private void draw(Arguments given, StreamBlock streams, double[] values, int from, int to) {
-    ToDoubleFunction<RandomStream> surplus = surplus(given);
+  private void draw(
+      Arguments given,
+      StreamBlock streams,
+      DemandPosterior.Sampler sampler,
+      double[] values,
+      int from,
+      int to) {
+    Prior maxDemand = new Prior(given.get(2), given.get(3));
     double demand = given.get(DEMAND);
+    if (demand == 0) {
+      // The line ends at the observed price, which says nothing about where it starts.
+      for (int i = from; i < to; i++) {
+        values[i] = maxDemand.scale() * GammaSampler.sample(maxDemand.shape(), streams.stream(i));
+      }
+    } else if (to - from == 1) {
+      values[from] = posterior(given, maxDemand).sampleSurplus(streams.stream(from));
+    } else {
+      sampler.sample(posterior(given, maxDemand), streams, values);
+    }
     double change = 1 - given.get(NEW_PRICE) / given.get(PRICE);
     for (int i = from; i < to; i++) {
-      values[i] = demand + surplus.applyAsDouble(streams.stream(i)) * change;
+      values[i] = demand + values[i] * change;
     }
   }
 
-  private ToDoubleFunction<RandomStream> surplus(Arguments given) {
+  private DemandPosterior posterior(Arguments given, Prior maxDemand) {
     Prior maxPrice = new Prior(given.get(0), given.get(1));
-    Prior maxDemand = new Prior(given.get(2), given.get(3));
-    if (given.get(DEMAND) == 0) {
-      // The line ends at the observed price, which says nothing about where it starts.
-      return stream -> maxDemand.scale() * GammaSampler.sample(maxDemand.shape(), stream);
-    }
     try {
-      return new DemandPosterior(maxPrice, maxDemand, given.get(PRICE), given.get(DEMAND))
-          ::sampleSurplus;
+      return new DemandPosterior(maxPrice, maxDemand, given.get(PRICE), given.get(DEMAND));
     } catch (ArithmeticException overflow) {
       throw Refusals.of(name(), overflow);
     }

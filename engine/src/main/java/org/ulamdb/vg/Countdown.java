@@ -9,6 +9,7 @@ final class Countdown {
   private int[] positions = {};
   private int[] totals = {};
   private int shortest;
+  private boolean endTogether;
 
   /** Starts from the argument that counts the rows. NULL counts as none. */
   void start(Worlds all, Arguments arguments, int parameter, Vector[] scalars) {
@@ -18,17 +19,26 @@ final class Countdown {
       totals = new int[count];
     }
     Vector rows = arguments.vector(parameter, scalars);
+    shortest = 0;
+    endTogether = rows.isConstant();
     for (int i = 0; i < count; i++) {
       positions[i] = i;
-      totals[i] = rows.isNull(i) ? 0 : (int) arguments.read(parameter, scalars, i);
+    }
+    if (endTogether) {
+      shortest = rows.isNull(0) ? 0 : (int) arguments.read(parameter, scalars, 0);
+    } else {
+      for (int i = 0; i < count; i++) {
+        totals[i] = rows.isNull(i) ? 0 : (int) arguments.read(parameter, scalars, i);
+      }
     }
     System.arraycopy(all.numbers(), 0, worlds.write(count), 0, count);
-    shortest = 0;
   }
 
   /** Drops the worlds that lack a row, and tells whether any are left. Rows come in order. */
   boolean advanceTo(int row) {
-    if (row > shortest) {
+    if (row > shortest && endTogether) {
+      worlds.write(0);
+    } else if (row > shortest) {
       int[] numbers = worlds.numbers();
       int kept = 0;
       shortest = Integer.MAX_VALUE;
