@@ -18,6 +18,8 @@ final class DoubleExtreme extends Mergeable {
   private final BitSet hasInfinity = new BitSet();
   private final BitSet hasNaN = new BitSet();
   private double[] least = {};
+  private double[] scratch = {};
+  private double[] zeros = {};
 
   DoubleExtreme(boolean greatest, Memory memory) {
     this.memory = memory;
@@ -57,9 +59,31 @@ final class DoubleExtreme extends Mergeable {
       return;
     }
     double[] values = arguments[0].doubles();
-    for (int i = 0; i < count; i++) {
-      offer(first + i, sign * values[i]);
+    if (!areFinite(values, count)) {
+      for (int i = 0; i < count; i++) {
+        offer(first + i, sign * values[i]);
+      }
+      return;
     }
+    // The compiler vectorises a loop only if it can see that all arrays have the same index.
+    double[] range = scratch;
+    System.arraycopy(least, first, range, 0, count);
+    for (int i = 0; i < count; i++) {
+      range[i] = Math.min(range[i], sign * values[i]);
+    }
+    System.arraycopy(range, 0, least, first, count);
+  }
+
+  /** Only for a finite x is x − x zero. Leaves room for the values in {@link #scratch}. */
+  private boolean areFinite(double[] values, int count) {
+    scratch = memory.grow(scratch, count);
+    zeros = memory.grow(zeros, count);
+    double[] differences = scratch;
+    for (int i = 0; i < count; i++) {
+      double value = values[i];
+      differences[i] = value - value;
+    }
+    return Arrays.equals(differences, 0, count, zeros, 0, count);
   }
 
   private void offer(int slot, double value) {
@@ -103,9 +127,9 @@ final class DoubleExtreme extends Mergeable {
     double[] values = result.doubles();
     for (int i = 0; i < count; i++) {
       values[i] = sign * least[slots[i]];
-      if (least[slots[i]] == EMPTY) {
-        finish(slots[i], result, i);
-      }
+    }
+    if (!areFinite(values, count)) {
+      super.finishEach(slots, count, result, poll);
     }
   }
 }

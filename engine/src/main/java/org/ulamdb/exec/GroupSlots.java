@@ -185,12 +185,19 @@ final class GroupSlots {
     int first = block.first();
     int[] numbers = worlds.write(size);
     int next = 0;
+    if (groups[group + TABLE_LENGTH] == 0 && size == block.size()) {
+      int[] all = block.worlds().numbers();
+      System.arraycopy(all, 0, numbers, 0, size);
+      for (int i = 0; i < size; i++) {
+        slots[i] = all[i] + (start - first);
+      }
+      return slots;
+    }
     if (groups[group + TABLE_LENGTH] == 0) {
-      boolean everywhere = size == block.size();
       for (int i = 0; next < size; i++) {
         numbers[next] = first + i;
         slots[next] = start + i;
-        next += everywhere ? 1 : present[start + i];
+        next += present[start + i];
       }
       return slots;
     }
