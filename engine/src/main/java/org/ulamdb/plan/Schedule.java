@@ -263,10 +263,26 @@ final class Schedule {
         take(step);
       }
     }
-    if (part.joined && !part.merged && part.isInStore()) {
+    if (part.joined && !part.merged && part.isInStore() && !seedsTellApart(part, pending)) {
       part.merged = true;
       part.rows = outputs.merge(part.rows, stillRead());
     }
+  }
+
+  /**
+   * Whether the Seeds among some steps read the identity of every source of a part. No two of its
+   * rows then share their variables, so merging or sorting them would be wasted.
+   */
+  private boolean seedsTellApart(Part part, Collection<Step> steps) {
+    Set<Step> identified =
+        steps.stream()
+            .filter(step -> step instanceof Step.Draw draw && draw.node() instanceof SeedRel)
+            .flatMap(seed -> seed.expressions().stream())
+            .flatMap(column -> region.producersOf(column).stream())
+            .collect(Collectors.toSet());
+    return done.entrySet().stream()
+        .filter(entry -> entry.getValue().equals(part) && entry.getKey().bringsRows())
+        .allMatch(entry -> identified.contains(entry.getKey()));
   }
 
   private Part join(List<Part> parts, RexNode condition) {
@@ -295,7 +311,7 @@ final class Schedule {
         : part.rows.define(step.outputs(), step.expressions());
   }
 
-  private static Relation draw(Step.Draw draw, Part part) {
+  private Relation draw(Step.Draw draw, Part part) {
     Relation rows = part.rows;
     List<Symbol> read = new ArrayList<>();
     for (RexNode expression : draw.expressions()) {
@@ -311,7 +327,8 @@ final class Schedule {
     if (draw.node() instanceof SeedRel
         && !draw.node().site().cheap()
         && part.joined
-        && part.isInStore()) {
+        && part.isInStore()
+        && !seedsTellApart(part, List.of(draw))) {
       // A join may repeat a row. With its copies together, Instantiate draws only for the first.
       input = Rels.sort(input, Rels.ascending(rows.positions(read)), null, null);
     }

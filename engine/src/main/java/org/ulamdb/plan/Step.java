@@ -18,6 +18,11 @@ sealed interface Step {
   /** Whether it changes which rows there are, and so must run even if no output is used. */
   boolean changesRows();
 
+  /** Whether it brings in rows of another plan, which may multiply those so far. */
+  default boolean bringsRows() {
+    return this instanceof Source || (this instanceof Attach && changesRows());
+  }
+
   default List<Symbol> inputs() {
     return expressions().stream()
         .flatMap(expression -> Symbol.in(expression).stream())
