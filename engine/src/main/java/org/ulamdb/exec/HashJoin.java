@@ -2,6 +2,7 @@ package org.ulamdb.exec;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
@@ -21,7 +22,9 @@ public final class HashJoin implements Operator {
   private final boolean keepsLeft;
   private final List<Type> types;
   private final double estimatedRows;
-  private @Nullable KeyedRows ordinaryIndex;
+
+  /** Shared with the joins of this one's slices. */
+  private final AtomicReference<@Nullable KeyedRows> ordinaryIndex;
 
   /**
    * Takes a {@code residual} condition, if there is one, over the left and then the right columns.
@@ -37,6 +40,7 @@ public final class HashJoin implements Operator {
     this.right = right;
     this.keys = List.copyOf(keys);
     this.residual = residual;
+    ordinaryIndex = new AtomicReference<>();
     for (JoinKey key : keys) {
       Columns.requireSameStorage(
           List.of(left.types().get(key.left())), right.types().get(key.right()));
@@ -54,7 +58,7 @@ public final class HashJoin implements Operator {
     }
   }
 
-  /** The same join of inputs whose rows come in another order. */
+  /** The same join, with some of the streamed rows or with them in another order. */
   private HashJoin(HashJoin join, Operator left, Operator right) {
     this.left = left;
     this.right = right;
@@ -63,6 +67,7 @@ public final class HashJoin implements Operator {
     residual = join.residual;
     keepsLeft = join.keepsLeft;
     types = join.types;
+    ordinaryIndex = join.ordinaryIndex;
     estimatedRows = join.estimatedRows;
   }
 
@@ -93,6 +98,16 @@ public final class HashJoin implements Operator {
   }
 
   @Override
+  public Optional<Operator> slice(int from, int to) {
+    if (kind == JoinKind.FULL || !((keepsLeft ? left : right) instanceof Scan)) {
+      return Optional.empty();
+    }
+    return keepsLeft
+        ? right.slice(from, to).map(rows -> new HashJoin(this, left, rows))
+        : left.slice(from, to).map(rows -> new HashJoin(this, rows, right));
+  }
+
+  @Override
   public long scannedRows() {
     // Ordinary rows that are kept are indexed once for all blocks.
     Operator kept = keepsLeft ? left : right;
@@ -118,10 +133,14 @@ public final class HashJoin implements Operator {
     }
   }
 
-  private synchronized KeyedRows ordinaryIndex(Scan scan, List<Integer> keyColumns, Block block) {
-    if (ordinaryIndex == null) {
-      ordinaryIndex = KeyedRows.of(scan, keyColumns, block);
+  private KeyedRows ordinaryIndex(Scan scan, List<Integer> keyColumns, Block block) {
+    synchronized (ordinaryIndex) {
+      KeyedRows index = ordinaryIndex.get();
+      if (index == null) {
+        index = KeyedRows.of(scan, keyColumns, block);
+        ordinaryIndex.set(index);
+      }
+      return index;
     }
-    return ordinaryIndex;
   }
 }

@@ -67,6 +67,16 @@ final class KeyedRows {
     return table.find(values, 0);
   }
 
+  /** The same for the keys at a position. */
+  int find(Vector[] values, int position) {
+    return table.find(values, position);
+  }
+
+  /** The keys by column, each at the position of its bucket. */
+  Vector[] keys() {
+    return table.keys();
+  }
+
   Buckets buckets() {
     return buckets;
   }

@@ -30,6 +30,11 @@ public record Split(Operator input, List<Integer> columns) implements RowByRow {
   }
 
   @Override
+  public Optional<Operator> slice(int from, int to) {
+    return input.slice(from, to).map(rows -> new Split(rows, columns));
+  }
+
+  @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     try (Memory memory = block.memory()) {
       input.run(block, new Splitter(types(), columns, memory, consumer));

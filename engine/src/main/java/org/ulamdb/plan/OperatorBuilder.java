@@ -20,11 +20,7 @@ import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.exec.Aggregate;
 import org.ulamdb.exec.Expression;
 import org.ulamdb.exec.Filter;
-import org.ulamdb.exec.HashJoin;
 import org.ulamdb.exec.Instantiate;
-import org.ulamdb.exec.JoinKey;
-import org.ulamdb.exec.JoinKind;
-import org.ulamdb.exec.KeyFilter;
 import org.ulamdb.exec.Limit;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Project;
@@ -62,6 +58,10 @@ final class OperatorBuilder {
   }
 
   Operator build(RelNode node) {
+    return build(node, Demand.everything(node));
+  }
+
+  private Operator build(RelNode node, Demand demand) {
     Operator standIn = given.get(node);
     if (standIn != null) {
       return standIn;
@@ -70,13 +70,16 @@ final class OperatorBuilder {
       return new Scan(store.apply(query), StableOrder.isSorted(query.query()));
     }
     if (node instanceof LogicalProject project) {
-      return project(project);
+      return project(project, demand.below(project, 0));
     }
     if (node instanceof Series) {
       throw UlamException.unsupported(
           "A series cannot depend on rows that exist in only some worlds. Use Repeat(n).");
     }
-    List<Operator> inputs = node.getInputs().stream().map(this::build).toList();
+    List<Operator> inputs =
+        IntStream.range(0, node.getInputs().size())
+            .mapToObj(i -> build(node.getInput(i), demand.below(node, i)))
+            .toList();
     Operator input = inputs.get(0);
     if (node instanceof LogicalFilter filter) {
       return new Filter(input, expression(filter.getCondition()));
@@ -97,7 +100,7 @@ final class OperatorBuilder {
       return new Split(input, split.columns());
     }
     if (node instanceof Join join) {
-      return join(join, input, inputs.get(1));
+      return Joins.build(join, input, inputs.get(1), demand);
     }
     if (node instanceof LogicalAggregate aggregate) {
       return new Aggregate(
@@ -121,33 +124,21 @@ final class OperatorBuilder {
     throw new IllegalArgumentException("No operator for " + node.getRelTypeName());
   }
 
-  private static Operator join(Join join, Operator left, Operator right) {
-    JoinKeys parts = JoinKeys.of(join);
-    JoinKind kind = JoinKind.valueOf(join.getJoinType().name());
-    Expression rest = parts.rest().isEmpty() ? null : expression(Rex.and(parts.rest()));
-    if (kind != JoinKind.INNER || parts.keys().isEmpty()) {
-      return new HashJoin(kind, left, right, parts.keys(), rest);
-    }
-    JoinKey key = parts.keys().get(0);
-    return new HashJoin(
-        kind,
-        KeyFilter.apply(left, key.left(), right, key.right()),
-        KeyFilter.apply(right, key.right(), left, key.left()),
-        parts.keys(),
-        rest);
-  }
-
-  private Operator project(LogicalProject project) {
+  private Operator project(LogicalProject project, Demand onInput) {
     if (project.getInput() instanceof LogicalFilter filter) {
       // The filter need only move the values that the projection reads.
       List<Integer> read = RelOptUtil.InputFinder.bits(Rels.expressions(project), null).asList();
-      Operator kept = new Filter(build(filter.getInput()), expression(filter.getCondition()), read);
+      Operator kept =
+          new Filter(
+              build(filter.getInput(), onInput.below(filter, 0)),
+              expression(filter.getCondition()),
+              read);
       return new Project(
           kept,
           Rels.expressions(project).stream().map(each -> expression(each, read::indexOf)).toList());
     }
     return new Project(
-        build(project.getInput()),
+        build(project.getInput(), onInput),
         Rels.expressions(project).stream().map(OperatorBuilder::expression).toList());
   }
 
@@ -155,7 +146,7 @@ final class OperatorBuilder {
     return expression(expression, UnaryOperator.identity());
   }
 
-  private static Expression expression(RexNode expression, UnaryOperator<Integer> position) {
+  static Expression expression(RexNode expression, UnaryOperator<Integer> position) {
     if (expression instanceof RexInputRef column) {
       return new Expression.Column(position.apply(column.getIndex()), Rex.type(column));
     }

@@ -1,0 +1,22 @@
+package org.ulamdb.exec;
+
+import org.ulamdb.bundle.Vector;
+
+/** Finds, for each world of a bundle, its partners among ordinary rows. One thread uses it. */
+@FunctionalInterface
+interface Partners {
+  /**
+   * Gives the partners in layers. A layer has at most one for each position, and a position gets
+   * its partners in the order of their rows.
+   *
+   * @param values the bundle's operands of the join's condition, at {@code count} positions
+   */
+  void find(Vector[] values, int count, Layers layers);
+
+  /** Takes the layers. */
+  @FunctionalInterface
+  interface Layers {
+    /** Takes some positions, at least one, and side by side with them the partners' rows. */
+    void accept(Positions positions, int[] rows);
+  }
+}

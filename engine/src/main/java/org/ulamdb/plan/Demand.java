@@ -1,0 +1,69 @@
+package org.ulamdb.plan;
+
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.ulamdb.exec.JoinKey;
+import org.ulamdb.sql.rel.Measure;
+import org.ulamdb.sql.rel.Rels;
+
+/**
+ * What the operators above a node of a physical plan need of its columns.
+ *
+ * @param read those that they use
+ * @param constant those that they may count on being constant in a bundle, if the plan has them so
+ */
+record Demand(ImmutableBitSet read, ImmutableBitSet constant) {
+  static Demand everything(RelNode node) {
+    ImmutableBitSet all = ImmutableBitSet.range(Rels.width(node));
+    return new Demand(all, all);
+  }
+
+  /** Given that this is the demand on a node, that on one of its inputs. */
+  Demand below(RelNode node, int input) {
+    if (node instanceof LogicalProject project) {
+      // A projection computes all its columns, used or not.
+      return new Demand(sources(project, everything(node).read), sources(project, constant));
+    }
+    if (node instanceof LogicalFilter filter) {
+      return new Demand(read.union(RelOptUtil.InputFinder.bits(filter.getCondition())), constant);
+    }
+    if (node instanceof SplitRel split) {
+      ImmutableBitSet columns = ImmutableBitSet.of(split.columns());
+      return new Demand(read.union(columns), constant.except(columns));
+    }
+    if (node instanceof LogicalAggregate aggregate) {
+      ImmutableBitSet.Builder used = aggregate.getGroupSet().rebuild();
+      Measure.listOf(aggregate).forEach(measure -> used.addAll(measure.columns()));
+      return new Demand(used.build(), aggregate.getGroupSet());
+    }
+    if (node instanceof DrawRel draw && input == 0) {
+      ImmutableBitSet own = everything(node.getInput(0)).read;
+      ImmutableBitSet used = ImmutableBitSet.of(draw.columnsRead());
+      return new Demand(read.intersect(own).union(used), constant.intersect(own).union(used));
+    }
+    return node instanceof Join join ? belowJoin(join, input) : everything(node.getInput(input));
+  }
+
+  private Demand belowJoin(Join join, int input) {
+    int start = input == 0 ? 0 : Rels.width(join.getLeft());
+    ImmutableBitSet own = everything(join.getInput(input)).read.shift(start);
+    ImmutableBitSet keys =
+        ImmutableBitSet.of(
+            JoinKeys.of(join).keys().stream()
+                .map(input == 0 ? JoinKey::left : JoinKey::right)
+                .toList());
+    return new Demand(
+        read.union(RelOptUtil.InputFinder.bits(join.getCondition())).intersect(own).shift(-start),
+        constant.intersect(own).shift(-start).union(keys));
+  }
+
+  private static ImmutableBitSet sources(LogicalProject project, ImmutableBitSet outputs) {
+    return RelOptUtil.InputFinder.bits(
+        outputs.asList().stream().map(Rels.expressions(project)::get).toList(), null);
+  }
+}
