@@ -21,6 +21,7 @@ public final class RowSpace implements AutoCloseable {
   private final AtomicLong held = new AtomicLong();
   private final Queue<RowBuffer.Chunk> cached = new ArrayDeque<>();
   private long cachedBytes;
+  private boolean closed;
   private @Nullable BatchFile file;
 
   /**
@@ -78,9 +79,12 @@ public final class RowSpace implements AutoCloseable {
     add(bytes);
   }
 
-  private void add(long bytes) {
-    held.addAndGet(bytes);
-    heldByAll.addAndGet(bytes);
+  private synchronized void add(long bytes) {
+    // A statement that was left behind may still be running.
+    if (!closed) {
+      held.addAndGet(bytes);
+      heldByAll.addAndGet(bytes);
+    }
   }
 
   synchronized BatchFile file() {
@@ -110,6 +114,7 @@ public final class RowSpace implements AutoCloseable {
   @Override
   public synchronized void close() {
     releaseTo(0);
+    closed = true;
     cached.clear();
     if (file != null) {
       file.close();

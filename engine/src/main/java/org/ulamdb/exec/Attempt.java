@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.spi.UlamException;
 
 /** One try at running a plan, with the worlds cut into a given number of blocks. */
@@ -59,7 +60,8 @@ final class Attempt {
     List<Thread> others = new ArrayList<>(workers);
     try {
       for (int i = 1; i < workers; i++) {
-        Thread thread = new Thread(() -> work(bytesPerWorker), "ulam-worker-" + i);
+        Thread thread =
+            new Thread(Checkpoint.inherited(() -> work(bytesPerWorker)), "ulam-worker-" + i);
         thread.setDaemon(true);
         others.add(thread);
         thread.start();

@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Checkpoint;
 
 /** Shares numbered tasks among threads, of which the caller's is one. */
 public final class Workers {
@@ -39,7 +40,7 @@ public final class Workers {
         };
     List<Thread> others = new ArrayList<>();
     for (int i = 1; i < Math.min(threads, count); i++) {
-      Thread thread = new Thread(work, "ulam-worker-" + i);
+      Thread thread = new Thread(Checkpoint.inherited(work), "ulam-worker-" + i);
       thread.setDaemon(true);
       try {
         thread.start();

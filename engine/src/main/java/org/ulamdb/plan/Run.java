@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -39,7 +40,7 @@ final class Run {
   private final Map<RelNode, String> notes = new HashMap<>();
   private volatile double progress = Double.NaN;
   private final RowSpace rowSpace;
-  private boolean simulating;
+  private final AtomicBoolean simulating = new AtomicBoolean();
 
   Run(StoreConnection store, Executor.Options options, Function<RelNode, String> toSql) {
     this(store, options, new Cargo(), toSql);
@@ -94,10 +95,10 @@ final class Run {
    * Computes an estimate in the simulations' memory. The rows that it drains then count no longer.
    */
   String simulate(Supplier<String> estimate) {
-    boolean outermost = !simulating;
+    boolean outermost = !simulating.get();
     if (outermost) {
       store.memory().startSimulation();
-      simulating = true;
+      simulating.set(true);
     }
     long before = rowSpace.held();
     try {
@@ -105,9 +106,14 @@ final class Run {
     } finally {
       rowSpace.releaseTo(before);
       if (outermost) {
-        simulating = false;
-        store.memory().endSimulation();
+        endSimulation();
       }
+    }
+  }
+
+  private void endSimulation() {
+    if (simulating.getAndSet(false)) {
+      store.memory().endSimulation();
     }
   }
 
@@ -202,6 +208,8 @@ final class Run {
   }
 
   void close() {
-    rowSpace.close();
+    try (rowSpace) {
+      endSimulation();
+    }
   }
 }

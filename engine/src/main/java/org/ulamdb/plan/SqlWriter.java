@@ -23,6 +23,7 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlOperator;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.function.Literals;
 import org.ulamdb.sql.rel.Apply;
@@ -81,6 +82,7 @@ final class SqlWriter {
 
   /** Sums of doubles differ in their last digit from run to run, so each is computed only once. */
   private String query(RelNode node) {
+    Checkpoint.poll();
     boolean isShared =
         node instanceof LogicalAggregate
             && uses.getOrDefault(node, 0) > 1

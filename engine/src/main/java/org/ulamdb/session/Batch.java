@@ -20,7 +20,8 @@ public final class Batch {
 
   static Outcome run(List<Statement> statements, Supplier<Work> newWork) {
     long[] counts = new long[statements.size()];
-    if (BulkInsert.attempt(statements, newWork.get())) {
+    Work bulk = newWork.get();
+    if (bulk.perform(() -> BulkInsert.attempt(statements, bulk))) {
       Arrays.fill(counts, 1);
       return new Outcome(counts, List.of());
     }
@@ -29,7 +30,7 @@ public final class Batch {
       Statement statement = statements.get(i);
       Work work = newWork.get();
       try {
-        counts[i] = run(statement, work);
+        counts[i] = work.perform(() -> run(statement, work));
       } catch (UlamException e) {
         throw inEntry(i, e.at(statement.position()));
       }

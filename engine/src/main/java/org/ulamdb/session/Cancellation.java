@@ -8,6 +8,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.exec.StatementThread;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -105,6 +106,10 @@ public final class Cancellation {
     if (interrupt != null) {
       interrupt.run();
     }
+  }
+
+  StatementThread.Control control() {
+    return new StatementThread.Control(this::cancel, this::isCancelled, this::check);
   }
 
   boolean isCancelled() {

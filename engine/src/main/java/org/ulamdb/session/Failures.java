@@ -13,7 +13,7 @@ final class Failures {
   static <T> T guard(Supplier<T> work, Function<UlamException, UlamException> onFailure) {
     try {
       return work.get();
-    } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
+    } catch (RuntimeException | Error e) {
       throw onFailure.apply(forUser(e));
     }
   }

@@ -147,7 +147,12 @@ public final class Session implements AutoCloseable {
   private Result control(Statement statement, Cancellation cancellation) {
     StatementContext tree = statement.parse();
     if (tree instanceof CommitContext && !transaction.unsettled.isEmpty()) {
-      new Dependants(newWork(cancellation)).requireSettled();
+      Work work = newWork(cancellation);
+      work.perform(
+          () -> {
+            new Dependants(work).requireSettled();
+            return true;
+          });
       replaceRunning(null);
     }
     cancellation.stop();
@@ -163,18 +168,17 @@ public final class Session implements AutoCloseable {
 
   private Result run(Statement statement, Cancellation cancellation) {
     transaction.enterStatement();
-    StatementContext tree = statement.parse();
     Work work = newWork(cancellation);
     // Finding a lost error takes a rollback, after which the query would miss these changes.
     store.mayLoseErrors(!transaction.hasWritten());
     Result result;
     try {
-      result = new Dispatcher(work).run(tree);
+      result = dispatch(statement, work);
     } catch (LostErrorException lost) {
       cancellation.check();
       transaction.restartForDiagnosis();
       Work again = newWork(cancellation);
-      new Dispatcher(again).run(tree).close();
+      dispatch(statement, again).close();
       throw lost;
     }
     if (result instanceof StreamedResult rows) {
@@ -185,6 +189,10 @@ public final class Session implements AutoCloseable {
       succeeded(cancellation, statement.writes() || work.leftTable);
     }
     return result;
+  }
+
+  private static Result dispatch(Statement statement, Work work) {
+    return work.perform(() -> new Dispatcher(work).run(statement.parse()));
   }
 
   private Work newWork(Cancellation cancellation) {
@@ -261,7 +269,8 @@ public final class Session implements AutoCloseable {
     spool();
     transaction.enterInspection();
     try {
-      return Failures.guard(() -> question.apply(newWork(new Cancellation())), Function.identity());
+      Work work = newWork(new Cancellation());
+      return Failures.guard(() -> work.perform(() -> question.apply(work)), Function.identity());
     } finally {
       replaceRunning(null);
       try {

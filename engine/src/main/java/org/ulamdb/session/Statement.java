@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.antlr.v4.runtime.Token;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.SyntaxException;
 import org.ulamdb.grammar.UlamLexer;
@@ -117,7 +118,7 @@ public final class Statement {
     List<Token> tokens =
         IntStream.range(0, marks.size()).mapToObj(i -> parameter.apply(marks.get(i), i)).toList();
     try {
-      return text.withParameters(tokens).parse();
+      return text.withParameters(tokens).parse(Checkpoint::poll);
     } catch (SyntaxException e) {
       throw UlamException.invalidStatement(String.valueOf(e.getMessage()))
           .at(Positions.of(text.firstToken(), e.line(), e.column()));

@@ -2,12 +2,14 @@ package org.ulamdb.session;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.catalog.Catalog;
 import org.ulamdb.catalog.Definition;
+import org.ulamdb.exec.StatementThread;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.plan.Executor;
 import org.ulamdb.plan.Planner;
@@ -78,6 +80,11 @@ final class Work {
   private void tableStored(String name) {
     leftTable = true;
     new SampleUpkeep(this).redefined(Definition.Namespace.RELATIONS, name);
+  }
+
+  /** Does the statement's work on a thread of its own, which is left behind if it will not stop. */
+  <T> T perform(Supplier<T> task) {
+    return StatementThread.call(task, cancellation.control(), store::bar);
   }
 
   QueryCompiler compiler() {

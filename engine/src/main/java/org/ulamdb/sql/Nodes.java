@@ -16,6 +16,7 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.sql.rel.Rels;
 
 /** Shorthand for the nodes of Calcite's syntax tree. */
@@ -23,6 +24,7 @@ final class Nodes {
   private Nodes() {}
 
   static SqlParserPos position(Token token) {
+    Checkpoint.poll();
     return new SqlParserPos(token.getLine(), token.getCharPositionInLine() + 1);
   }
 

@@ -20,6 +20,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.catalog.Catalog;
@@ -324,7 +325,7 @@ public final class QueryCompiler {
   }
 
   public static StatementContext parse(Definition definition) {
-    return StatementText.split(definition.text()).get(0).parse();
+    return StatementText.split(definition.text()).get(0).parse(Checkpoint::poll);
   }
 
   /** Works on a stored definition's text, and shows its errors at the place that uses it. */

@@ -31,6 +31,7 @@ import org.apache.calcite.sql.validate.SqlValidatorException;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.RelTypes;
 import org.ulamdb.sql.rel.Rels;
@@ -151,6 +152,7 @@ final class Validator extends SqlValidatorImpl {
   /** No name is a function without parentheses. */
   @Override
   public @Nullable SqlCall makeNullaryCall(SqlIdentifier identifier) {
+    Checkpoint.poll();
     return null;
   }
 

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.duckdb.DuckDBAppender;
@@ -39,6 +42,8 @@ public final class StoreConnection implements AutoCloseable {
   private final QueryControl control;
   private volatile @Nullable StoreConnection aside;
   private final List<String> materialized = new ArrayList<>();
+  private final Set<Thread> barred = Collections.newSetFromMap(new WeakHashMap<>());
+  private volatile @Nullable ScratchTable appending;
   private boolean streaming;
   private long bufferBytes = RESULT_BUFFER_BYTES;
   private boolean mayLoseErrors;
@@ -109,7 +114,23 @@ public final class StoreConnection implements AutoCloseable {
     update("SELECT 1");
   }
 
-  private long execute(String sql) {
+  /** Keeps the thread of a cancelled statement, which still runs, from all further queries. */
+  public void bar(Thread thread) {
+    synchronized (this) {
+      barred.add(thread);
+    }
+    // Its workers may still write.
+    Optional.ofNullable(appending).ifPresent(ScratchTable::abandon);
+  }
+
+  private void requireNotBarred() {
+    if (barred.contains(Thread.currentThread())) {
+      throw new UlamException(UlamException.Kind.CANCELLED, "The statement was cancelled.");
+    }
+  }
+
+  private synchronized long execute(String sql) {
+    requireNotBarred();
     try (Statement statement = connection.createStatement()) {
       statement.execute(sql);
       return Math.max(0, statement.getLargeUpdateCount());
@@ -216,7 +237,8 @@ public final class StoreConnection implements AutoCloseable {
     }
   }
 
-  private Cursor open(String sql, List<Type> types, boolean streamed) {
+  private synchronized Cursor open(String sql, List<Type> types, boolean streamed) {
+    requireNotBarred();
     setStreaming(streamed);
     try {
       Statement statement = connection.createStatement();
@@ -233,7 +255,9 @@ public final class StoreConnection implements AutoCloseable {
 
   /** Makes a table for rows that come out of the executor. */
   public ScratchTable createScratchTable(List<Type> types) {
-    return new ScratchTable(this, scratchName(), types);
+    ScratchTable table = new ScratchTable(this, scratchName(), types);
+    appending = table;
+    return table;
   }
 
   DuckDBAppender appendToTemporary(String table) throws SQLException {

@@ -4,6 +4,7 @@ import static org.ulamdb.vg.Parameter.required;
 
 import java.util.List;
 import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
@@ -67,6 +68,7 @@ final class AsianOption extends ScalarModel {
       int step = 0;
       for (int end = nextEnd(steps, count, 0); end > 0; end = nextEnd(steps, count, end)) {
         for (; step < end; step++) {
+          Checkpoint.poll();
           move(count);
         }
         for (int i = 0; i < count; i++) {

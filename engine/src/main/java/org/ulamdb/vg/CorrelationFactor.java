@@ -2,6 +2,7 @@ package org.ulamdb.vg;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.Keys;
 import org.ulamdb.random.StreamBlock;
@@ -44,6 +45,7 @@ final class CorrelationFactor {
     Arrays.fill(unexplained, 1);
     boolean[] done = new boolean[size];
     for (int pivot = 0; pivot >= 0; pivot = nextPivot(unexplained)) {
+      Checkpoint.poll();
       double root = Math.sqrt(unexplained[pivot]);
       done[pivot] = true;
       unexplained[pivot] = 0;
@@ -61,6 +63,7 @@ final class CorrelationFactor {
       pivots[rank++] = pivot;
     }
     for (int i = 0; i < size; i++) {
+      Checkpoint.poll();
       for (int j = 0; j < i && !done[i]; j++) {
         if (!done[j] && Math.abs(residual(matrix, i, j)) > TOLERANCE) {
           throw refusal.apply(i);

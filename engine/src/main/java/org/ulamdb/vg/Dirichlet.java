@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
@@ -96,6 +97,7 @@ final class Dirichlet extends TableFunction {
     }
 
     private void drawLogarithms(long key, Worlds worlds, double alpha, double[] result) {
+      Checkpoint.poll();
       streams.open(key, worlds.numbers(), worlds.size());
       for (int i = 0; i < worlds.size(); i++) {
         result[i] =

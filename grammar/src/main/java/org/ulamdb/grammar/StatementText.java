@@ -85,20 +85,33 @@ public final class StatementText {
    * @throws SyntaxException at the first token that does not fit
    */
   public UlamParser.StatementContext parse() {
+    return parse(() -> {});
+  }
+
+  /** The same with a check that is made at each token, and throws to stop the parser. */
+  public UlamParser.StatementContext parse(Runnable check) {
     // The quick mode accepts nearly all valid statements; the full one decides about the rest.
-    UlamParser quick = parser(PredictionMode.SLL);
+    UlamParser quick = parser(PredictionMode.SLL, check);
     quick.setErrorHandler(new BailErrorStrategy());
     try {
       return quick.singleStatement().statement();
     } catch (ParseCancellationException undecided) {
-      UlamParser full = parser(PredictionMode.LL);
+      UlamParser full = parser(PredictionMode.LL, check);
       full.addErrorListener(new SyntaxErrors());
       return full.singleStatement().statement();
     }
   }
 
-  private UlamParser parser(PredictionMode mode) {
-    UlamParser parser = new UlamParser(new CommonTokenStream(new ListTokenSource(tokens)));
+  private UlamParser parser(PredictionMode mode, Runnable check) {
+    UlamParser parser =
+        new UlamParser(
+            new CommonTokenStream(new ListTokenSource(tokens)) {
+              @Override
+              public void consume() {
+                check.run();
+                super.consume();
+              }
+            });
     parser.removeErrorListeners();
     parser.getInterpreter().setPredictionMode(mode);
     return parser;

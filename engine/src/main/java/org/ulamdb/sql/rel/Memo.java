@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
+import org.ulamdb.bundle.Checkpoint;
 
 /** Remembers a property of plan nodes for as long as they live. Plans share subtrees freely. */
 public final class Memo<T> {
@@ -17,6 +18,7 @@ public final class Memo<T> {
   }
 
   public T get(RelNode node) {
+    Checkpoint.poll();
     RelNode key = node.stripped();
     T value = known.get(key);
     if (value == null) {

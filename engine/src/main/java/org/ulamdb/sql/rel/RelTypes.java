@@ -11,6 +11,7 @@ import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 
@@ -47,6 +48,7 @@ public final class RelTypes {
   }
 
   public static RelDataType of(Type type) {
+    Checkpoint.poll();
     return KNOWN.computeIfAbsent(type, RelTypes::create);
   }
 

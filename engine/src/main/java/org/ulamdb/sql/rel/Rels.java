@@ -37,6 +37,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.SortKey;
@@ -235,6 +236,7 @@ public final class Rels {
 
   /** The expressions that a node itself evaluates, without the casts that {@link #project} adds. */
   public static List<RexNode> expressions(RelNode node) {
+    Checkpoint.poll();
     if (node instanceof LogicalProject project) {
       return project.getProjects().stream()
           .map(each -> each.isA(SqlKind.CAST) ? Rex.operands(each).get(0) : each)

@@ -27,6 +27,7 @@ import org.apache.calcite.util.TimeString;
 import org.apache.calcite.util.TimestampString;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.function.Argument;
@@ -276,6 +277,7 @@ public final class Rex {
   }
 
   public static List<RexNode> operands(RexNode expression) {
+    Checkpoint.poll();
     return expression instanceof RexCall call ? call.getOperands() : List.of();
   }
 
