@@ -44,7 +44,7 @@ class CancellationTest {
       CREATE TABLE r AS SELECT i, g, Gamma(2, m) AS x, Poisson(50) AS n FROM t;
       CREATE TABLE few AS SELECT i, LogNormal(0, 1) AS x FROM generate_series(1, 200) g(i);
       CREATE PROCESS walk() AS START SELECT 0e0 AS x STEP SELECT Normal(x, 1) AS x;
-      CREATE TABLE bound AS SELECT 9 AS n;
+      CREATE TABLE bound AS SELECT 9::BIGINT AS n;
       CREATE VIEW fact AS SELECT i % 50 AS day, 1 + i % 7 AS m FROM bound, generate_series(1, n) g(i);
       CREATE SAMPLE kept ON fact USING day MEASURES (m);
       CREATE VIEW long_fact AS SELECT i % 50 AS day, 1 + i % 7 AS m FROM endless""";

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Finds the project's files. The tests' working directory is the project's root. */
-final class Project {
+public final class Project {
   private Project() {}
 
   /** The files with an ending, down to some depth in a folder, that {@code -Dscript} lets pass. */
-  static List<Path> files(String folder, int depth, String ending) throws IOException {
+  public static List<Path> files(String folder, int depth, String ending) throws IOException {
     String wanted = System.getProperty("script", "");
     try (Stream<Path> paths = Files.walk(Path.of(folder), depth)) {
       return paths
