@@ -74,7 +74,7 @@ final class StoreErrors {
 
   private static Kind kind(String category, String text) {
     return switch (category) {
-      case "Invalid Input", "Conversion", "Out of Range" -> Kind.INVALID_DATA;
+      case "Invalid", "Invalid Input", "Conversion", "Out of Range" -> Kind.INVALID_DATA;
       case "Constraint" ->
           DUPLICATE.matcher(text).lookingAt() ? Kind.DUPLICATE_KEY : Kind.CONSTRAINT;
       case "Binder", "Catalog", "Parser", "Dependency" -> Kind.INVALID_STATEMENT;
@@ -108,6 +108,9 @@ final class StoreErrors {
     }
     if (category.equals("Out of Memory")) {
       return "The statement needs more memory than memory_limit allows. Raise it with SET.";
+    }
+    if (category.equals("Invalid") && text.matches("(?s).*(TProtocolException|TType).*")) {
+      return "A Parquet file is damaged, or is no Parquet file. Write or copy it again.";
     }
     if (text.isEmpty()) {
       return category + " error.";
