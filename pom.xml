@@ -119,6 +119,7 @@
       <properties>
         <!-- ArrayRecordComponent: records carry primitive arrays to hot loops, where a list would box. -->
         <errorprone.options>-XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF</errorprone.options>
+        <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</nullaway.options>
       </properties>
       <build>
         <plugins>
@@ -186,7 +187,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</arg>
+                    <arg>-Xplugin:ErrorProne ${errorprone.options} ${nullaway.options}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

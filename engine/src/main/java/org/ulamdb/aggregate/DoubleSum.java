@@ -56,7 +56,7 @@ final class DoubleSum extends Sum {
         totals[slot] += value;
       }
     } else {
-      Kernels.current().add(values, count, totals, first);
+      Kernels.forBlock(count).add(values, count, totals, first);
     }
   }
 

@@ -41,27 +41,9 @@ final class ComparisonKernel extends BlockKernel {
     if (left.isConstant() || !right.isConstant() || !left.type().equals(Type.DOUBLE)) {
       return 0;
     }
-    double[] x = left.doubles();
     double y = right.getDouble(0);
-    return x[0] < y ? (areBelow(x, y, count) ? -1 : 0) : (areAbove(x, y, count) ? 1 : 0);
-  }
-
-  private static boolean areBelow(double[] x, double y, int count) {
-    for (int i = 0; i < count; i++) {
-      if (!(x[i] < y)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static boolean areAbove(double[] x, double y, int count) {
-    for (int i = 0; i < count; i++) {
-      if (!(x[i] > y)) {
-        return false;
-      }
-    }
-    return true;
+    int side = left.getDouble(0) < y ? -1 : 1;
+    return Kernels.forBlock(count).areOnSide(left.doubles(), y, side, count) ? side : 0;
   }
 
   private static void compare(
@@ -111,7 +93,7 @@ final class ComparisonKernel extends BlockKernel {
   }
 
   private static void order(double[] x, double y, long[] out, int count) {
-    for (int i = Kernels.current().differences(x, y, out, count); i < count; i++) {
+    for (int i = Kernels.forBlock(count).differences(x, y, out, count); i < count; i++) {
       out[i] = order(x[i], y);
     }
   }

@@ -2,10 +2,10 @@ package org.ulamdb.function;
 
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.Kernels;
 
 /** The casts among BOOLEAN, the integers and DOUBLE, and that of any type to itself. */
 final class PrimitiveCast extends BlockKernel {
-  private static final double[] FLAGS = {0, 1};
 
   private final boolean givesNull;
 
@@ -30,7 +30,7 @@ final class PrimitiveCast extends BlockKernel {
     } else if (to.equals(Type.DOUBLE) && fromDouble) {
       System.arraycopy(source.doubles(), 0, result.doubles(), 0, count);
     } else if (to.equals(Type.DOUBLE)) {
-      toDouble(source.longs(), result.doubles(), count);
+      Kernels.forBlock(count).toDoubles(source.longs(), result.doubles(), count);
     } else if (to.equals(Type.BOOLEAN)) {
       toBoolean(source, result.longs(), count);
     } else if (fromDouble) {
@@ -41,29 +41,6 @@ final class PrimitiveCast extends BlockKernel {
         checkRange(source, count, result);
       }
     }
-  }
-
-  private static void toDouble(long[] values, double[] out, int count) {
-    if (((values[0] | values[count / 2] | values[count - 1]) & ~1) == 0
-        && fromFlags(values, out, count)) {
-      return;
-    }
-    for (int i = 0; i < count; i++) {
-      out[i] = (double) values[i];
-    }
-  }
-
-  /**
-   * Converts zeros and ones, as Bernoulli gives, twice as fast. Tells whether that is all they
-   * were.
-   */
-  private static boolean fromFlags(long[] values, double[] out, int count) {
-    long union = 0;
-    for (int i = 0; i < count; i++) {
-      union |= values[i];
-      out[i] = FLAGS[(int) values[i] & 1];
-    }
-    return (union & ~1) == 0;
   }
 
   private static void toBoolean(Vector source, long[] out, int count) {

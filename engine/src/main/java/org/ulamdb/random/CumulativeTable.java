@@ -123,25 +123,34 @@ public final class CumulativeTable {
       lookUp(bits, result, count);
       return;
     }
-    Arrays.fill(result, 0, count, 0);
-    for (int first = 0; first < size - 1; first += 4) {
-      countPassed(bits, first, result, count);
+    long a = thresholds[0] - 1;
+    long b = thresholds[1] - 1;
+    long c = thresholds[2] - 1;
+    long d = thresholds[3] - 1;
+    for (int i = 0; i < count; i++) {
+      result[i] = countAbove(level(bits[i]), a, b, c, d);
+    }
+    if (size > 5) {
+      addPassedOfTheRest(bits, result, count);
     }
   }
 
-  private void countPassed(long[] bits, int first, long[] result, int count) {
-    long a = thresholds[first] - 1;
-    long b = thresholds[first + 1] - 1;
-    long c = thresholds[first + 2] - 1;
-    long d = thresholds[first + 3] - 1;
+  private void addPassedOfTheRest(long[] bits, long[] result, int count) {
+    long a = thresholds[4] - 1;
+    long b = thresholds[5] - 1;
+    long c = thresholds[6] - 1;
+    long d = thresholds[7] - 1;
     for (int i = 0; i < count; i++) {
-      long level = level(bits[i]);
-      result[i] +=
-          ((a - level) >>> SIGN)
-              + ((b - level) >>> SIGN)
-              + ((c - level) >>> SIGN)
-              + ((d - level) >>> SIGN);
+      result[i] += countAbove(level(bits[i]), a, b, c, d);
     }
+  }
+
+  /** How many of four numbers a level is above. */
+  private static long countAbove(long level, long a, long b, long c, long d) {
+    return ((a - level) >>> SIGN)
+        + ((b - level) >>> SIGN)
+        + ((c - level) >>> SIGN)
+        + ((d - level) >>> SIGN);
   }
 
   private void lookUp(long[] bits, long[] result, int count) {

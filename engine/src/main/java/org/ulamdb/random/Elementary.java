@@ -59,7 +59,7 @@ public final class Elementary {
 
   /** Replaces each value by its exponential. */
   public static void exp(double[] values, double[] scratch, int count) {
-    Kernels.current().exp(values, scratch, count);
+    Kernels.forBlock(count).exp(values, scratch, count);
   }
 
   static void expInPasses(double[] values, double[] exponents, int count) {
@@ -126,7 +126,7 @@ public final class Elementary {
 
   /** Replaces each value by its logarithm. */
   public static void log(double[] values, double[] scratch, int count) {
-    Kernels.current().log(values, scratch, count);
+    Kernels.forBlock(count).log(values, scratch, count);
   }
 
   static void logInPasses(double[] values, double[] exponents, int count) {

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * with the plain ones, and once it has drawn enough to repay the effort, a background thread races
  * the two. No result depends on the outcome.
  */
-public final class KernelChoice {
+final class KernelChoice {
   /** "on" or "off" settles the choice without a race. */
   private static final String PROPERTY = "ulam.vectors";
 
@@ -20,6 +20,9 @@ public final class KernelChoice {
   private static final int WINS_NEEDED = 20;
   private static final int BLOCK = 1000;
 
+  /** Below this length the plain loops win. */
+  private static final int SHORT_BLOCK = 256;
+
   private static final Kernels PLAIN = new Kernels();
   private static final AtomicLong DRAWS = new AtomicLong();
   private static volatile Kernels current =
@@ -27,13 +30,8 @@ public final class KernelChoice {
 
   private KernelChoice() {}
 
-  /** Whether the Vector API is in use by now. */
-  public static boolean usesVectors() {
-    return current != PLAIN;
-  }
-
-  static Kernels current() {
-    return current;
+  static Kernels forBlock(int count) {
+    return count < SHORT_BLOCK ? PLAIN : current;
   }
 
   static void countDraws(long draws) {
@@ -88,6 +86,7 @@ public final class KernelChoice {
   private static long lap(Kernels kernels, long[] bits, double[][] buffers) {
     double[] values = buffers[0];
     double[] scratch = buffers[1];
+    int[] indexes = new int[BLOCK];
     long start = System.nanoTime();
     for (int count = BLOCK - 8; count <= BLOCK; count++) {
       for (int i = 0; i < count; i++) {
@@ -95,10 +94,12 @@ public final class KernelChoice {
       }
       kernels.uniforms(bits, values, count);
       kernels.log(values, scratch, count);
-      kernels.normals(bits, values, count);
+      kernels.normals(bits, 1, 2, values, indexes, count);
       kernels.exp(values, scratch, count);
       kernels.add(values, count, scratch, BLOCK - count);
+      kernels.areOnSide(values, 500, -1, count);
       kernels.differences(values, 1, bits, count);
+      kernels.toDoubles(bits, values, count);
     }
     return System.nanoTime() - start;
   }

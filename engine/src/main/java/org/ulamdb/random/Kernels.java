@@ -6,11 +6,13 @@ package org.ulamdb.random;
  * KernelChoice} finds it faster.
  */
 public class Kernels {
+  private static final double[] FLAGS = {0, 1};
+
   Kernels() {}
 
-  /** The fastest kernels that are ready. */
-  public static Kernels current() {
-    return KernelChoice.current();
+  /** The fastest kernels that are ready, for a block of some length. */
+  public static Kernels forBlock(int count) {
+    return KernelChoice.forBlock(count);
   }
 
   /** Applies {@link RandomStream#uniform}. */
@@ -18,9 +20,11 @@ public class Kernels {
     RandomStream.uniforms(bits, result, count);
   }
 
-  /** Applies {@link Ziggurat#normal}. */
-  void normals(long[] bits, double[] result, int count) {
+  /** Writes location + scale × {@link Ziggurat#normal}. */
+  void normals(
+      long[] bits, double location, double scale, double[] result, int[] scratch, int count) {
     Ziggurat.normals(bits, result, count);
+    StreamBlock.transform(result, count, location, scale);
   }
 
   /** Applies {@link Elementary#exp(double)}, in place. */
@@ -47,6 +51,44 @@ public class Kernels {
       result[i] = Double.doubleToRawLongBits(difference);
     }
     return count;
+  }
+
+  /** Whether all values are strictly below y, for a side of −1, or above it, for 1. */
+  public boolean areOnSide(double[] x, double y, int side, int count) {
+    return areOnSide(x, y, side, 0, count);
+  }
+
+  static boolean areOnSide(double[] x, double y, double side, int from, int count) {
+    double limit = y * side;
+    for (int i = from; i < count; i++) {
+      if (!(x[i] * side > limit)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Converts one or more integers. */
+  public void toDoubles(long[] values, double[] result, int count) {
+    boolean mayBeFlags = ((values[0] | values[count / 2] | values[count - 1]) & ~1) == 0;
+    if (!(mayBeFlags && fromFlags(values, result, count))) {
+      for (int i = 0; i < count; i++) {
+        result[i] = (double) values[i];
+      }
+    }
+  }
+
+  /**
+   * Converts zeros and ones, as Bernoulli gives, twice as fast. Tells whether that is all they
+   * were.
+   */
+  private static boolean fromFlags(long[] values, double[] result, int count) {
+    long union = 0;
+    for (int i = 0; i < count; i++) {
+      union |= values[i];
+      result[i] = FLAGS[(int) values[i] & 1];
+    }
+    return (union & ~1) == 0;
   }
 
   /** Adds value i to total {@code first + i}, with 0.0 in place of −0.0. */

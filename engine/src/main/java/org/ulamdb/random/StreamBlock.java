@@ -1,6 +1,6 @@
 package org.ulamdb.random;
 
-import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +18,15 @@ public final class StreamBlock {
   /** Only one block in 2⁸ reports its work, for all of them, lest threads contend for the count. */
   private static final int COUNTED_BITS = 8;
 
+  /** What the counters of consecutive worlds add to that of the first. */
+  private static final long[] CONSECUTIVE =
+      LongStream.range(0, 8192).map(world -> world * RandomStream.WORLD_STEP).toArray();
+
   private final @Nullable Tape tape = Tape.current();
   private final RandomStream stream = new RandomStream();
   private final CumulativeTable table = new CumulativeTable();
   private final double[][] scratch = new double[SCRATCH_ARRAYS][0];
-  private long[] consecutiveOffsets = {};
+
   private long[] bits = {};
   private int[] indexes = {};
   private int[] worlds = {};
@@ -49,9 +53,6 @@ public final class StreamBlock {
   private void grow(int count) {
     bits = new long[count];
     indexes = new int[count];
-    consecutiveOffsets = new long[count];
-    Arrays.setAll(consecutiveOffsets, i -> i * RandomStream.WORLD_STEP);
-    Arrays.setAll(scratch, i -> new double[count]);
   }
 
   /** The number of worlds. */
@@ -74,8 +75,10 @@ public final class StreamBlock {
     int count = size;
     if (tape != null) {
       tape.bits(key, position++, worlds, count, bits);
-    } else if (count > 0 && worlds[count - 1] - worlds[0] == count - 1) {
-      hash(consecutiveOffsets, counter + worlds[0] * RandomStream.WORLD_STEP, salt, bits, count);
+    } else if (count > 0
+        && count <= CONSECUTIVE.length
+        && worlds[count - 1] - worlds[0] == count - 1) {
+      hash(CONSECUTIVE, counter + worlds[0] * RandomStream.WORLD_STEP, salt, bits, count);
     } else {
       for (int i = 0; i < count; i++) {
         bits[i] = worlds[i] * RandomStream.WORLD_STEP;
@@ -99,21 +102,38 @@ public final class StreamBlock {
   }
 
   public void nextUniforms(double[] result) {
-    Kernels.current().uniforms(nextBits(), result, size);
+    Kernels.forBlock(size).uniforms(nextBits(), result, size);
   }
 
   public void nextNormals(double[] result) {
+    nextNormals(-0.0, 1, result);
+  }
+
+  /** Draws location + scale × a standard normal number. */
+  public void nextNormals(double location, double scale, double[] result) {
     if (tape == null) {
-      Kernels.current().normals(nextBits(), result, size);
+      Kernels.forBlock(size).normals(nextBits(), location, scale, result, indexes, size);
     } else {
       tape.normals(key, position++, worlds, size, result);
+      transform(result, size, location, scale);
+    }
+  }
+
+  /** Replaces each value by location + scale × value. */
+  public static void transform(double[] values, int count, double location, double scale) {
+    // Adding −0.0 changes nothing, not even a zero.
+    if (scale == 1 && Double.compare(location, -0.0) == 0) {
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      values[i] = location + scale * values[i];
     }
   }
 
   /** Draws exponentials with mean 1. Uses scratch array 0. */
   public void nextExponentials(double[] result) {
     nextUniforms(result);
-    Elementary.log(result, scratch[0], size);
+    Elementary.log(result, scratch(0), size);
     for (int i = 0; i < size; i++) {
       result[i] = -result[i];
     }
@@ -121,6 +141,9 @@ public final class StreamBlock {
 
   /** One of three arrays for a sampler's intermediate values. */
   public double[] scratch(int number) {
+    if (scratch[number].length < size) {
+      scratch[number] = new double[bits.length];
+    }
     return scratch[number];
   }
 

@@ -25,7 +25,11 @@ final class Ziggurat {
   private Ziggurat() {}
 
   static double normal(long bits) {
-    return layer(bits) < LAYERS ? inLayer(bits) : leftover(bits);
+    return isLeftover(bits) ? leftover(bits) : inLayer(bits);
+  }
+
+  static boolean isLeftover(long bits) {
+    return layer(bits) >= LAYERS;
   }
 
   static void normals(long[] bits, double[] result, int count) {
@@ -38,7 +42,7 @@ final class Ziggurat {
   private static int fillFromLayers(long[] bits, double[] result, int from, int count) {
     for (int i = from; i < count; i++) {
       long each = bits[i];
-      if (layer(each) >= LAYERS) {
+      if (isLeftover(each)) {
         return i;
       }
       result[i] = inLayer(each);

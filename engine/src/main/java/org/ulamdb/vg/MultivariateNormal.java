@@ -8,7 +8,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
-import org.ulamdb.vg.distribution.Scaled;
+import org.ulamdb.random.StreamBlock;
 
 /** Normal numbers with given means and covariances. */
 final class MultivariateNormal extends TableFunction {
@@ -66,7 +66,7 @@ final class MultivariateNormal extends TableFunction {
         } else {
           double[] values = row.column(1).reset(count).doubles();
           normals.mix(factor, id, values);
-          Scaled.transform(values, count, model.means().getDouble(id), model.sds()[id]);
+          StreamBlock.transform(values, count, model.means().getDouble(id), model.sds()[id]);
         }
         model.ids().emit(id, row, receiver);
       }

@@ -3,6 +3,7 @@ package org.ulamdb.random;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.ulamdb.random.Elementary.A1;
 import static org.ulamdb.random.Elementary.A2;
 import static org.ulamdb.random.Elementary.A3;
@@ -28,6 +29,11 @@ import static org.ulamdb.random.Elementary.LOG_TWO_LOW;
 import static org.ulamdb.random.Elementary.ROUNDER;
 import static org.ulamdb.random.Elementary.SAFE_EXPONENT;
 
+import com.google.common.base.Throwables;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.function.IntSupplier;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -36,8 +42,9 @@ import jdk.incubator.vector.VectorSpecies;
  * The kernels on the Vector API, with the same operations in the same order as the plain ones.
  *
  * <p>Vectors stay inside one method, as the compiler boxes any that cross a call which it does not
- * inline. Conversions and arithmetic shifts of longs are avoided, since AVX2 has neither. A vector
- * with an extreme value, and the remainder of a block, go to the scalar functions.
+ * inline. Conversions and arithmetic shifts of longs are avoided, since AVX2 has neither. A loop
+ * returns how far it came, and the scalar functions take the remainder, or all from an extreme
+ * value on.
  */
 final class VectorKernels extends Kernels {
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
@@ -50,8 +57,36 @@ final class VectorKernels extends Kernels {
 
   private static final int EXPONENT_BIAS = 1023;
 
+  /** Calls an {@link IntSupplier}. It is in a field that the compiler cannot see through. */
+  private final MethodHandle barrier;
+
+  VectorKernels() throws ReflectiveOperationException {
+    barrier =
+        MethodHandles.publicLookup()
+            .findVirtual(IntSupplier.class, "getAsInt", MethodType.methodType(int.class));
+  }
+
+  /**
+   * Runs a loop where it cannot be inlined. Deep inside an operator the compiler would run out of
+   * depth for the Vector API's own calls, and box every vector.
+   */
+  private int apart(IntSupplier loop) {
+    try {
+      return (int) barrier.invokeExact(loop);
+    } catch (Throwable e) {
+      Throwables.throwIfUnchecked(e);
+      throw new AssertionError(e);
+    }
+  }
+
   @Override
   void uniforms(long[] bits, double[] result, int count) {
+    for (int i = apart(() -> convert(bits, result, count)); i < count; i++) {
+      result[i] = RandomStream.uniform(bits[i]);
+    }
+  }
+
+  private static int convert(long[] bits, double[] result, int count) {
     int i = 0;
     for (; i < DOUBLES.loopBound(count); i += LANES) {
       LongVector odd = LongVector.fromArray(LONGS, bits, i).lanewise(LSHR, 1).or(1);
@@ -60,50 +95,51 @@ final class VectorKernels extends Kernels {
       // The difference is exact, so the sum rounds once, as a conversion does.
       high.sub(0x1p84 + 0x1p52).add(low).mul(RandomStream.UNIT).intoArray(result, i);
     }
-    for (; i < count; i++) {
-      result[i] = RandomStream.uniform(bits[i]);
-    }
-  }
-
-  @Override
-  void normals(long[] bits, double[] result, int count) {
-    Ziggurat.widths(bits, result, count);
-    for (int i = 0; (i = placeInLayers(bits, result, i, count)) < count; ) {
-      for (int end = Math.min(i + LANES, count); i < end; i++) {
-        result[i] = Ziggurat.normal(bits[i]);
-      }
-    }
-  }
-
-  private static int placeInLayers(long[] bits, double[] widths, int from, int count) {
-    int i = from;
-    for (; i < DOUBLES.loopBound(count); i += LANES) {
-      DoubleVector width = DoubleVector.fromArray(DOUBLES, widths, i);
-      if (width.eq(0).anyTrue()) {
-        break;
-      }
-      LongVector fraction = LongVector.fromArray(LONGS, bits, i).lanewise(LSHR, 12);
-      fraction
-          .or(Ziggurat.ODD_FROM_TWO)
-          .reinterpretAsDoubles()
-          .sub(3)
-          .mul(width)
-          .intoArray(widths, i);
-    }
     return i;
   }
 
   @Override
-  void exp(double[] values, double[] scratch, int count) {
-    for (int i = 0; (i = expWhileSafe(values, i, count)) < count; ) {
-      for (int end = Math.min(i + LANES, count); i < end; i++) {
-        values[i] = Elementary.exp(values[i]);
+  void normals(
+      long[] bits, double location, double scale, double[] result, int[] scratch, int count) {
+    Ziggurat.widths(bits, result, count);
+    int incomplete = apart(() -> placeInLayers(bits, location, scale, result, scratch, count));
+    for (int vector = 0; vector < incomplete; vector++) {
+      for (int i = scratch[vector]; i < scratch[vector] + LANES; i++) {
+        if (Ziggurat.isLeftover(bits[i])) {
+          result[i] = location + scale * Ziggurat.normal(bits[i]);
+        }
       }
+    }
+    for (int i = DOUBLES.loopBound(count); i < count; i++) {
+      result[i] = location + scale * Ziggurat.normal(bits[i]);
     }
   }
 
-  private static int expWhileSafe(double[] values, int from, int count) {
-    int i = from;
+  /** Lists the starts of the vectors in which some draw has no layer, and returns their number. */
+  private static int placeInLayers(
+      long[] bits, double location, double scale, double[] widths, int[] starts, int count) {
+    int listed = 0;
+    for (int i = 0; i < DOUBLES.loopBound(count); i += LANES) {
+      DoubleVector width = DoubleVector.fromArray(DOUBLES, widths, i);
+      LongVector fraction = LongVector.fromArray(LONGS, bits, i).lanewise(LSHR, 12);
+      DoubleVector place = fraction.or(Ziggurat.ODD_FROM_TWO).reinterpretAsDoubles().sub(3);
+      place.mul(width).mul(scale).add(location).intoArray(widths, i);
+      if (width.eq(0).anyTrue()) {
+        starts[listed++] = i;
+      }
+    }
+    return listed;
+  }
+
+  @Override
+  void exp(double[] values, double[] scratch, int count) {
+    for (int i = apart(() -> expWhileSafe(values, count)); i < count; i++) {
+      values[i] = Elementary.exp(values[i]);
+    }
+  }
+
+  private static int expWhileSafe(double[] values, int count) {
+    int i = 0;
     for (; i < DOUBLES.loopBound(count); i += LANES) {
       DoubleVector x = DoubleVector.fromArray(DOUBLES, values, i);
       DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
@@ -124,15 +160,13 @@ final class VectorKernels extends Kernels {
 
   @Override
   void log(double[] values, double[] scratch, int count) {
-    for (int i = 0; (i = logWhileNormal(values, i, count)) < count; ) {
-      for (int end = Math.min(i + LANES, count); i < end; i++) {
-        values[i] = Elementary.log(values[i]);
-      }
+    for (int i = apart(() -> logWhileNormal(values, count)); i < count; i++) {
+      values[i] = Elementary.log(values[i]);
     }
   }
 
-  private static int logWhileNormal(double[] values, int from, int count) {
-    int i = from;
+  private static int logWhileNormal(double[] values, int count) {
+    int i = 0;
     for (; i < DOUBLES.loopBound(count); i += LANES) {
       DoubleVector x = DoubleVector.fromArray(DOUBLES, values, i);
       // Zero times an infinite value is NaN, which fails the comparison.
@@ -176,6 +210,10 @@ final class VectorKernels extends Kernels {
 
   @Override
   public int differences(double[] x, double y, long[] result, int count) {
+    return apart(() -> subtractUntilNaN(x, y, result, count));
+  }
+
+  private static int subtractUntilNaN(double[] x, double y, long[] result, int count) {
     int i = 0;
     for (; i < DOUBLES.loopBound(count); i += LANES) {
       DoubleVector difference = DoubleVector.fromArray(DOUBLES, x, i).sub(y).add(0.0);
@@ -188,14 +226,56 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
+  public boolean areOnSide(double[] x, double y, int side, int count) {
+    return areOnSide(x, y, side, apart(() -> skipWhileOnSide(x, y, side, count)), count);
+  }
+
+  private static int skipWhileOnSide(double[] x, double y, double side, int count) {
+    int i = 0;
+    for (; i < DOUBLES.loopBound(count); i += LANES) {
+      if (!DoubleVector.fromArray(DOUBLES, x, i).mul(-side).lt(y * -side).allTrue()) {
+        break;
+      }
+    }
+    return i;
+  }
+
+  @Override
+  public void toDoubles(long[] values, double[] result, int count) {
+    for (int i = apart(() -> convertSigned(values, result, count)); i < count; i++) {
+      result[i] = (double) values[i];
+    }
+  }
+
+  private static int convertSigned(long[] values, double[] result, int count) {
+    int i = 0;
+    for (; i < DOUBLES.loopBound(count); i += LANES) {
+      LongVector value = LongVector.fromArray(LONGS, values, i);
+      // Flipping the sign bit adds 2⁶³.
+      LongVector upper = value.lanewise(LSHR, Integer.SIZE).lanewise(XOR, UPPER_HALVES | 1L << 31);
+      DoubleVector low = value.and(0xffffffffL).or(ONES).reinterpretAsDoubles();
+      upper.reinterpretAsDoubles().sub(0x1p84 + 0x1p63 + 0x1p52).add(low).intoArray(result, i);
+    }
+    return i;
+  }
+
+  @Override
   public void add(double[] values, int count, double[] totals, int first) {
+    if (first == 0) {
+      super.add(values, count, totals, first);
+      return;
+    }
+    for (int i = apart(() -> addWholeVectors(values, count, totals, first)); i < count; i++) {
+      totals[first + i] += values[i] + 0.0;
+    }
+  }
+
+  private static int addWholeVectors(double[] values, int count, double[] totals, int first) {
     int i = 0;
     for (; i < DOUBLES.loopBound(count); i += LANES) {
       DoubleVector value = DoubleVector.fromArray(DOUBLES, values, i).add(0.0);
       DoubleVector.fromArray(DOUBLES, totals, first + i).add(value).intoArray(totals, first + i);
     }
-    for (; i < count; i++) {
-      totals[first + i] += values[i] + 0.0;
-    }
+    return i;
   }
 }

@@ -53,10 +53,15 @@ class KernelsTest {
       long[] bits = new long[count];
       Arrays.setAll(bits, i -> random.nextLong() >> (i % 5 == 0 ? random.nextInt(64) : 0));
       double[] result = new double[count];
+      if (count > 0) {
+        kernels.toDoubles(bits, result, count);
+        assertSame(result, Arrays.stream(bits).asDoubleStream().toArray());
+      }
       kernels.uniforms(bits, result, count);
       assertSame(result, Arrays.stream(bits).mapToDouble(RandomStream::uniform).toArray());
-      kernels.normals(bits, result, count);
-      assertSame(result, Arrays.stream(bits).mapToDouble(Ziggurat::normal).toArray());
+      kernels.normals(bits, 0.3, 1.7, result, new int[count], count);
+      assertSame(
+          result, Arrays.stream(bits).mapToDouble(x -> 0.3 + 1.7 * Ziggurat.normal(x)).toArray());
     }
   }
 
@@ -89,6 +94,11 @@ class KernelsTest {
           Arrays.stream(bits, 0, written).mapToDouble(Double::longBitsToDouble).toArray();
       assertSame(differences, Arrays.copyOf(map(values, x -> x - y + 0.0), written));
       assertThat(Arrays.stream(differences).anyMatch(Double::isNaN)).isFalse();
+
+      assertThat(kernels.areOnSide(values, 2.5, -1, count))
+          .isEqualTo(Arrays.stream(values).allMatch(x -> x < 2.5));
+      assertThat(kernels.areOnSide(values, -y, 1, count))
+          .isEqualTo(Arrays.stream(values).allMatch(x -> x > -y));
 
       int first = round % 3;
       double[] totals = values(first + count + 1, () -> -0.0);

@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,7 +18,10 @@ import java.util.stream.Stream;
 /** Times a query through JDBC in a JVM of its own, whose flags and peak memory are then its own. */
 public final class JdbcProbe {
   private static final Pattern FLAG_FOR_SPEED =
-      Pattern.compile("-XX:\\+UseParallelGC|-XX:MaxRAMPercentage=\\d+|--add-modules[ =][\\w.]+");
+      Pattern.compile("-XX:\\+UseParallelGC|-XX:MaxRAMPercentage=\\d+");
+
+  /** What the manifest of the launcher's jar grants, by which the Vector API is loaded. */
+  private static final String EXPORT = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
 
   /**
    * What the JVM saw.
@@ -32,9 +36,10 @@ public final class JdbcProbe {
   /** Those of the launcher's flags that bear on speed after start-up, and then some others. */
   static List<String> launcherFlags(String... others) throws IOException {
     String script = Files.readString(Path.of("cli/src/main/sh/launch.sh"));
-    Stream<String> flags =
-        FLAG_FOR_SPEED.matcher(script).results().map(flag -> flag.group().replace(' ', '='));
-    return Stream.concat(flags.distinct(), Stream.of(others)).toList();
+    Stream<String> flags = FLAG_FOR_SPEED.matcher(script).results().map(MatchResult::group);
+    return Stream.of(flags.distinct(), Stream.of(EXPORT), Stream.of(others))
+        .flatMap(each -> each)
+        .toList();
   }
 
   /** Runs some statements, and then times the last. It is warmed up if it is to be repeated. */

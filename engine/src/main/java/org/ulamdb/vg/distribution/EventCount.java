@@ -147,7 +147,7 @@ abstract class EventCount extends DiscreteDistribution {
     double[] doubts = streams.scratch(2);
     streams.nextNormals(normals);
     if (reversed) {
-      Scaled.transform(normals, size, 0, -1);
+      StreamBlock.transform(normals, size, 0, -1);
     }
     expansion.apply(normals, estimates, doubts, size);
     for (int i = 0; i < size; i++) {

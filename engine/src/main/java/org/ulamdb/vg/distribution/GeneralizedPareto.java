@@ -44,7 +44,7 @@ public final class GeneralizedPareto extends PositiveDistribution {
     }
     int count = streams.size();
     streams.nextExponentials(result);
-    Scaled.transform(result, count, 0, shape);
+    StreamBlock.transform(result, count, 0, shape);
     exp(result, streams.scratch(0), count);
     for (int i = 0; i < count; i++) {
       result[i] = (result[i] - 1) / shape;

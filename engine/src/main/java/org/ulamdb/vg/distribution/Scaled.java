@@ -53,14 +53,11 @@ public final class Scaled extends Distribution {
 
   @Override
   public void sample(StreamBlock streams, double[] result) {
-    standard.sample(streams, result);
-    transform(result, streams.size(), location, scale);
-  }
-
-  /** Replaces each value by location + scale × value. */
-  public static void transform(double[] values, int count, double location, double scale) {
-    for (int i = 0; i < count; i++) {
-      values[i] = location + scale * values[i];
+    if (isNormal()) {
+      streams.nextNormals(location, scale, result);
+    } else {
+      standard.sample(streams, result);
+      StreamBlock.transform(result, streams.size(), location, scale);
     }
   }
 

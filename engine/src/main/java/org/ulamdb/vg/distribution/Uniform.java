@@ -25,7 +25,7 @@ public final class Uniform extends BoundedDistribution {
   @Override
   public void sample(StreamBlock streams, double[] result) {
     streams.nextUniforms(result);
-    Scaled.transform(result, streams.size(), low, width);
+    StreamBlock.transform(result, streams.size(), low, width);
   }
 
   @Override
