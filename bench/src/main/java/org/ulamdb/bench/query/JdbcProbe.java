@@ -42,37 +42,50 @@ public final class JdbcProbe {
         .toList();
   }
 
-  /** Runs some statements, and then times the last. It is warmed up if it is to be repeated. */
-  static Reading run(
-      List<String> flags, String url, int repeats, List<String> definitions, String query)
+  /**
+   * Runs some scripts, each on a new connection, and times their last statements. Those are warmed
+   * up if they are to be repeated.
+   */
+  static List<Reading> run(List<String> flags, String url, int repeats, List<List<String>> scripts)
       throws IOException {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.addAll(flags);
     words.addAll(List.of("-cp", System.getProperty("java.class.path"), JdbcProbe.class.getName()));
-    words.addAll(List.of(url, String.valueOf(repeats), query));
-    words.addAll(definitions);
+    words.addAll(List.of(url, String.valueOf(repeats)));
+    scripts.forEach(script -> words.add(String.join(";", script)));
     ProcessBuilder command = new ProcessBuilder(words);
     command.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
     double[] figures =
         Processes.fields(command).stream().mapToDouble(Double::parseDouble).toArray();
-    return new Reading(figures[0], figures[1], figures[2]);
+    List<Reading> readings = new ArrayList<>();
+    for (int i = 0; i < figures.length; i += 3) {
+      readings.add(new Reading(figures[i], figures[i + 1], figures[i + 2]));
+    }
+    return readings;
   }
 
   public static void main(String[] arguments) throws IOException, SQLException {
-    int repeats = Integer.parseInt(arguments[1]);
-    try (Connection connection = DriverManager.getConnection(arguments[0]);
+    for (int i = 2; i < arguments.length; i++) {
+      measure(arguments[0], Integer.parseInt(arguments[1]), List.of(arguments[i].split(";", -1)));
+    }
+  }
+
+  private static void measure(String url, int repeats, List<String> script)
+      throws IOException, SQLException {
+    try (Connection connection = DriverManager.getConnection(url);
         Statement statement = connection.createStatement()) {
-      for (int i = 3; i < arguments.length; i++) {
-        statement.execute(arguments[i]);
+      int last = script.size() - 1;
+      for (String definition : script.subList(0, last)) {
+        statement.execute(definition);
       }
       List<Double> means = new ArrayList<>();
-      Runnable query = () -> means.add(lastMean(statement, arguments[2]));
+      Runnable query = () -> means.add(lastMean(statement, script.get(last)));
       if (repeats > 1) {
         query.run();
       }
       double seconds = Timing.median(repeats, query);
-      System.out.println(seconds + "\t" + peakMegabytes() + "\t" + means.get(0));
+      System.out.print(seconds + "\t" + peakMegabytes() + "\t" + means.get(0) + "\t");
     }
   }
 

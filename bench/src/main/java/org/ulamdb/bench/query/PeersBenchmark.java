@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.ulamdb.random.KernelChoice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,12 +43,13 @@ final class PeersBenchmark implements Callable<Integer> {
   public Integer call() throws IOException, SQLException {
     Scorecard card = new Scorecard();
     NumPy numPy = new NumPy(python);
+    sums.warmUp();
     for (Section section : sections) {
       long start = System.nanoTime();
       switch (section) {
         case SUMS -> sums.againstPeers(card, numPy, repeats);
         case OVERHEAD -> sums.againstKernelAndThreads(card, repeats);
-        case SHAPES -> sums.inOtherShapes(card, repeats);
+        case SHAPES -> sums.inOtherShapes(repeats);
         case JDBC -> sums.withoutFlags(card, repeats);
         case SCALING -> sums.atTenTimesTheSize(card, repeats);
         case MCDB -> tpch.mcdbQueries(card, numPy, repeats);
@@ -58,6 +60,7 @@ final class PeersBenchmark implements Callable<Integer> {
     }
     card.print();
     Report.paragraph(numPy.version().map(version -> "NumPy " + version + ".").orElse(NumPy.ABSENT));
+    Report.paragraph("The Vector API was " + (KernelChoice.usesVectors() ? "in use." : "not in use."));
     Report.machine();
     return card.answersAgree() ? 0 : 1;
   }

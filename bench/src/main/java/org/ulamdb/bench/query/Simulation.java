@@ -1,5 +1,6 @@
 package org.ulamdb.bench.query;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,11 @@ record Simulation(String select, @Nullable String groupedMeasure) {
 
   String summary(int worlds) {
     return WorldScaling.summary(select, worlds);
+  }
+
+  /** Some definitions and then the summary. */
+  List<String> script(List<String> definitions, int worlds) {
+    return Stream.concat(definitions.stream(), Stream.of(summary(worlds))).toList();
   }
 
   /** Runs all the worlds in one query. The caller has warmed it up. */

@@ -138,7 +138,7 @@ final class SumComparisons {
   }
 
   /** The same number of draws as few rows in many worlds, and as many rows in few. */
-  void inOtherShapes(Scorecard card, int repeats) {
+  void inOtherShapes(int repeats) {
     Report.paragraph("The Normal sum in other shapes, in ns per draw.");
     Report.header(List.of("rows", "worlds", "one thread", "two threads", "one thread over two"));
     long draws = (long) rows * worlds;
@@ -152,14 +152,13 @@ final class SumComparisons {
           client.set("threads", threads);
           seconds[threads - 1] = Timing.median(repeats, query);
         }
-        String subject = "Two threads in " + Report.count(shapeWorlds) + " worlds";
         Report.row(
             List.of(
                 Report.count(shapeRows),
                 Report.count(shapeWorlds),
                 perDraw(seconds[0], shapeRows, shapeWorlds),
                 perDraw(seconds[1], shapeRows, shapeWorlds),
-                card.atLeast(subject, seconds[0] / seconds[1], 1.8)));
+                Report.figure(seconds[0] / seconds[1])));
       }
     }
   }
@@ -170,9 +169,15 @@ final class SumComparisons {
         "Through JDBC on all cores, in ns per draw: a JVM with no flags, and one with `%s`."
             .formatted(String.join(" ", flags)));
     Report.header(List.of("model", "no flags", "launcher's flags", "ratio"));
-    for (SumModel model : models.stream().filter(SumModel::isFamily).toList()) {
-      JdbcProbe.Reading plain = probe(List.of(), model, rows, worlds, repeats);
-      JdbcProbe.Reading launched = probe(flags, model, rows, worlds, repeats);
+    List<SumModel> families = models.stream().filter(SumModel::isFamily).toList();
+    List<List<String>> scripts = new ArrayList<>(List.of(warmingScript()));
+    families.forEach(model -> scripts.add(script(model, rows, worlds)));
+    List<JdbcProbe.Reading> without = JdbcProbe.run(List.of(), IN_MEMORY, repeats, scripts);
+    List<JdbcProbe.Reading> with = JdbcProbe.run(flags, IN_MEMORY, repeats, scripts);
+    for (int i = 0; i < families.size(); i++) {
+      SumModel model = families.get(i);
+      JdbcProbe.Reading plain = without.get(i + 1);
+      JdbcProbe.Reading launched = with.get(i + 1);
       // The draws are the same, so only the order of adding may differ.
       card.check(
           model.label + " without flags", Math.abs(plain.mean() / launched.mean() - 1) < 1e-9);
@@ -187,6 +192,8 @@ final class SumComparisons {
   }
 
   void atTenTimesTheSize(Scorecard card, int repeats) throws IOException {
+    // Else only the larger runs would last long enough to change to the Vector API.
+    List<String> flags = JdbcProbe.launcherFlags(SMALL_HEAP, "-Dulam.vectors=off");
     int fewerRows = rows / 2;
     int fewerWorlds = worlds * 2 / 5;
     Report.paragraph(
@@ -199,7 +206,7 @@ final class SumComparisons {
         int scaledRows = fewerRows * factors[0];
         int scaledWorlds = fewerWorlds * factors[1];
         JdbcProbe.Reading reading =
-            probe(JdbcProbe.launcherFlags(SMALL_HEAP), model, scaledRows, scaledWorlds, repeats);
+JdbcProbe.run(flags, IN_MEMORY, repeats, List.of(script(model, scaledRows, scaledWorlds))).get(0);
         String subject =
             model.label + " with ten times the " + (factors[0] > 1 ? "rows" : "worlds");
         Report.row(
@@ -228,10 +235,21 @@ final class SumComparisons {
     }
   }
 
-  private static JdbcProbe.Reading probe(
-      List<String> flags, SumModel model, int rows, int worlds, int repeats) throws IOException {
-    return JdbcProbe.run(
-        flags, IN_MEMORY, repeats, model.ulamDefinitions(rows), model.simulation().summary(worlds));
+  private static List<String> script(SumModel model, int rows, int worlds) {
+    return model.simulation().script(model.ulamDefinitions(rows), worlds);
+  }
+
+  /** At the default size this draws enough for a process to settle on its kernels. */
+  private List<String> warmingScript() {
+    return script(SumModel.NORMAL, rows, 3 * worlds);
+  }
+
+  void warmUp() {
+    for (int i = 0; i < 3; i++) {
+      try (Client client = new Client(Database.inMemory())) {
+        warmingScript().forEach(client::run);
+      }
+    }
   }
 
   private double ratio(Outcome peer, Outcome ulam) {

@@ -186,8 +186,7 @@ final class TpchComparisons {
               JdbcProbe.launcherFlags(HEAP),
               "jdbc:ulam:" + copy,
               1,
-              query.definitions(),
-              query.simulation().summary(10 * WORLDS));
+List.of(query.simulation().script(query.definitions(), 10 * WORLDS))).get(0);
       Report.paragraph(
           "Q3 with 10,000 worlds ran with `%s` in %s seconds. The whole process took %s MB at its peak."
               .formatted(
