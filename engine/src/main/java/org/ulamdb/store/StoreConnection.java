@@ -48,6 +48,7 @@ public final class StoreConnection implements AutoCloseable {
   private long bufferBytes = RESULT_BUFFER_BYTES;
   private boolean mayLoseErrors;
   private long temporaryTables;
+  private long changes;
 
   StoreConnection(
       DuckDBConnection connection,
@@ -129,8 +130,14 @@ public final class StoreConnection implements AutoCloseable {
     }
   }
 
+  /** The number of statements so far that may have changed what this connection sees. */
+  synchronized long changes() {
+    return changes;
+  }
+
   private synchronized long execute(String sql) {
     requireNotBarred();
+    changes++;
     try (Statement statement = connection.createStatement()) {
       statement.execute(sql);
       return Math.max(0, statement.getLargeUpdateCount());

@@ -24,6 +24,8 @@ public final class Tables {
 
   private final StoreConnection connection;
   private long latestInsert;
+  private List<Entry> entries = List.of();
+  private long listedAt = -1;
 
   public Tables(StoreConnection connection) {
     this.connection = connection;
@@ -33,6 +35,15 @@ public final class Tables {
 
   /** Temporary tables come first, as they hide the others. */
   private List<Entry> entries() {
+    // Listing takes the store milliseconds, and a transaction sees no changes but its own.
+    if (listedAt != connection.changes()) {
+      entries = listEntries();
+      listedAt = connection.changes();
+    }
+    return entries;
+  }
+
+  private List<Entry> listEntries() {
     return connection
         .queryText(
             """
