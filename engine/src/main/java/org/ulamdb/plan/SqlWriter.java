@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.SetOp;
@@ -106,10 +108,54 @@ final class SqlWriter {
   }
 
   private Input input(RelNode node) {
+    return input(node, all(node));
+  }
+
+  /** An input that may lack the columns which are not read. The store takes time to bind each. */
+  private Input input(RelNode node, ImmutableBitSet read) {
     String alias = "t" + aliases++;
     return new Input(
-        "(" + query(node) + ") AS " + alias,
+        "(" + (passesRows(node) ? narrowed(node, read) : query(node)) + ") AS " + alias,
         IntStream.range(0, Rels.width(node)).mapToObj(i -> alias + "." + Quote.column(i)).toList());
+  }
+
+  private static ImmutableBitSet all(RelNode node) {
+    return ImmutableBitSet.range(Rels.width(node));
+  }
+
+  private static boolean passesRows(RelNode node) {
+    return node instanceof LogicalProject || node instanceof LogicalFilter || node instanceof Join;
+  }
+
+  /** A projection, filter or join, with only some of its columns. */
+  private String narrowed(RelNode node, ImmutableBitSet wanted) {
+    Checkpoint.poll();
+    List<RexNode> all =
+        node instanceof LogicalProject ? Rels.expressions(node) : Rels.columns(node, all(node).asList());
+    List<RexNode> outputs = wanted.asList().stream().map(all::get).toList();
+    RelNode rows = node;
+    // The store takes time to bind each level, too.
+    if (node instanceof LogicalProject
+        && node.getInput(0) instanceof LogicalFilter filter
+        && Rels.subqueries(node).isEmpty()) {
+      rows = filter;
+    }
+    RexNode condition = rows instanceof LogicalProject ? null : Rels.expressions(rows).get(0);
+    ImmutableBitSet read = RelOptUtil.InputFinder.bits(outputs, condition);
+    Input left = input(rows.getInput(0), read.intersect(all(rows.getInput(0))));
+    String from = left.from();
+    List<String> columns = new ArrayList<>(left.columns());
+    if (rows instanceof Join join) {
+      int start = columns.size();
+      Input right = input(join.getRight(), read.get(start, Rels.width(join)).shift(-start));
+      columns.addAll(right.columns());
+      from += " " + join.getJoinType() + " JOIN " + right.from();
+    }
+    List<String> values = outputs.stream().map(each -> expression(each, columns)).toList();
+    String sql = "SELECT " + Quote.selectList(values, wanted.asList()) + " FROM " + from;
+    return condition == null
+        ? sql
+        : sql + (rows instanceof Join ? " ON " : " WHERE ") + expression(condition, columns);
   }
 
   private static String select(List<String> values, String from) {
@@ -138,14 +184,8 @@ final class SqlWriter {
     if (node instanceof Series series) {
       return series(series);
     }
-    if (node instanceof LogicalProject project
-        && project.getInput() instanceof LogicalFilter filter
-        && Rels.subqueries(project).isEmpty()) {
-      // The store takes time to bind each level.
-      Input input = input(filter.getInput());
-      return selectFrom(project, input)
-          + " WHERE "
-          + expression(filter.getCondition(), input.columns());
+    if (passesRows(node)) {
+      return narrowed(node, all(node));
     }
     return node instanceof Keyed keyed
         ? query(keyed.input())
@@ -154,26 +194,6 @@ final class SqlWriter {
 
   private String selectFrom(RelNode node, Input input) {
     List<String> columns = input.columns();
-    if (node instanceof LogicalProject project) {
-      return select(
-          Rels.expressions(project).stream().map(each -> expression(each, columns)).toList(),
-          input.from());
-    }
-    if (node instanceof LogicalFilter filter) {
-      return select(columns, input.from()) + " WHERE " + expression(filter.getCondition(), columns);
-    }
-    if (node instanceof Join join) {
-      Input right = input(join.getRight());
-      List<String> pairs = Rels.concat(columns, right.columns());
-      return select(
-          pairs,
-          "%s %s JOIN %s ON %s"
-              .formatted(
-                  input.from(),
-                  join.getJoinType(),
-                  right.from(),
-                  expression(join.getCondition(), pairs)));
-    }
     if (node instanceof Apply apply) {
       apply
           .parameters()

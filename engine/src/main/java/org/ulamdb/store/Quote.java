@@ -33,10 +33,15 @@ public final class Quote {
 
   /** A select list that gives its values the names of {@link #column}. */
   public static String selectList(List<String> values) {
+    return selectList(values, IntStream.range(0, values.size()).boxed().toList());
+  }
+
+  /** The same for only some of a relation's columns, which keep the names of their positions. */
+  public static String selectList(List<String> values, List<Integer> positions) {
     return values.isEmpty()
         ? "TRUE AS no_columns"
         : IntStream.range(0, values.size())
-            .mapToObj(i -> values.get(i) + " AS " + column(i))
+            .mapToObj(i -> values.get(i) + " AS " + column(positions.get(i)))
             .collect(joining(", "));
   }
 }
