@@ -74,16 +74,15 @@ final class DoubleExtreme extends Mergeable {
     System.arraycopy(range, 0, least, first, count);
   }
 
-  /** Only for a finite x is x − x zero. Leaves room for the values in {@link #scratch}. */
+  /** Only for a finite x is 0x zero. Leaves room for the values in {@link #scratch}. */
   private boolean areFinite(double[] values, int count) {
     scratch = memory.grow(scratch, count);
     zeros = memory.grow(zeros, count);
-    double[] differences = scratch;
+    double[] products = scratch;
     for (int i = 0; i < count; i++) {
-      double value = values[i];
-      differences[i] = value - value;
+      products[i] = values[i] * 0 + 0.0;
     }
-    return Arrays.equals(differences, 0, count, zeros, 0, count);
+    return Arrays.equals(products, 0, count, zeros, 0, count);
   }
 
   private void offer(int slot, double value) {

@@ -85,9 +85,7 @@ final class Joins {
       return Optional.empty();
     }
     List<JoinKey> keys =
-        parts.keys().stream()
-            .map(key -> tableIsLeft ? new JoinKey(key.right(), key.left(), key.nullsEqual()) : key)
-            .toList();
+        tableIsLeft ? parts.keys().stream().map(JoinKey::mirrored).toList() : parts.keys();
     if (!keys.stream().map(JoinKey::left).toList().containsAll(split.columns())) {
       return Optional.empty();
     }
