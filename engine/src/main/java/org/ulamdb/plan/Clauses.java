@@ -4,6 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.Aggregation;
 import org.ulamdb.exec.Frame;
@@ -51,6 +57,17 @@ final class Clauses {
     return Quote.cast(
         filter < 0 ? call : call + " FILTER (WHERE " + columns.get(filter) + ")",
         aggregation.call().result());
+  }
+
+  /** The literal that a column is, if projections show that. */
+  static Optional<RexNode> literalAt(RelNode node, int column) {
+    if (!(node instanceof LogicalProject project)) {
+      return Optional.empty();
+    }
+    RexNode value = Rels.expressions(project).get(column);
+    return value instanceof RexInputRef below
+        ? literalAt(project.getInput(), below.getIndex())
+        : Optional.of(value).filter(RexLiteral.class::isInstance);
   }
 
   static String window(Over over, List<String> columns) {

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptUtil;
-import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.SetOp;
@@ -25,6 +24,7 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.function.Literals;
@@ -131,7 +131,9 @@ final class SqlWriter {
   private String narrowed(RelNode node, ImmutableBitSet wanted) {
     Checkpoint.poll();
     List<RexNode> all =
-        node instanceof LogicalProject ? Rels.expressions(node) : Rels.columns(node, all(node).asList());
+        node instanceof LogicalProject
+            ? Rels.expressions(node)
+            : Rels.columns(node, all(node).asList());
     List<RexNode> outputs = wanted.asList().stream().map(all::get).toList();
     RelNode rows = node;
     // The store takes time to bind each level, too.
@@ -238,19 +240,9 @@ final class SqlWriter {
         .skip(1)
         .forEach(
             column ->
-                literalAt(node.getInput(0), column)
+                Clauses.literalAt(node.getInput(0), column)
                     .ifPresent(literal -> values.set(column, expression(literal, columns))));
     return values;
-  }
-
-  private static Optional<RexNode> literalAt(RelNode node, int column) {
-    if (!(node instanceof LogicalProject project)) {
-      return Optional.empty();
-    }
-    RexNode value = Rels.expressions(project).get(column);
-    return value instanceof RexInputRef below
-        ? literalAt(project.getInput(), below.getIndex())
-        : Optional.of(value).filter(RexLiteral.class::isInstance);
   }
 
   private String values(Values values) {

@@ -89,7 +89,9 @@ public final class DistributionCallback {
     }
     // The store spells out a constant. Known as one, it lets all rows share a distribution.
     double[] numbers = values.doubles();
-    if (count > 1 && !values.hasNulls() && Arrays.equals(numbers, 1, count, numbers, 0, count - 1)) {
+    if (count > 1
+        && !values.hasNulls()
+        && Arrays.equals(numbers, 1, count, numbers, 0, count - 1)) {
       values.markConstant();
     }
     return values;

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.ulamdb.random.KernelChoice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,7 +59,6 @@ final class PeersBenchmark implements Callable<Integer> {
     }
     card.print();
     Report.paragraph(numPy.version().map(version -> "NumPy " + version + ".").orElse(NumPy.ABSENT));
-    Report.paragraph("The Vector API was " + (KernelChoice.usesVectors() ? "in use." : "not in use."));
     Report.machine();
     return card.answersAgree() ? 0 : 1;
   }

@@ -206,7 +206,9 @@ final class SumComparisons {
         int scaledRows = fewerRows * factors[0];
         int scaledWorlds = fewerWorlds * factors[1];
         JdbcProbe.Reading reading =
-JdbcProbe.run(flags, IN_MEMORY, repeats, List.of(script(model, scaledRows, scaledWorlds))).get(0);
+            JdbcProbe.run(
+                    flags, IN_MEMORY, repeats, List.of(script(model, scaledRows, scaledWorlds)))
+                .get(0);
         String subject =
             model.label + " with ten times the " + (factors[0] > 1 ? "rows" : "worlds");
         Report.row(

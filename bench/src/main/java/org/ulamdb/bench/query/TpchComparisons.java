@@ -183,10 +183,11 @@ final class TpchComparisons {
     try {
       JdbcProbe.Reading reading =
           JdbcProbe.run(
-              JdbcProbe.launcherFlags(HEAP),
-              "jdbc:ulam:" + copy,
-              1,
-List.of(query.simulation().script(query.definitions(), 10 * WORLDS))).get(0);
+                  JdbcProbe.launcherFlags(HEAP),
+                  "jdbc:ulam:" + copy,
+                  1,
+                  List.of(query.simulation().script(query.definitions(), 10 * WORLDS)))
+              .get(0);
       Report.paragraph(
           "Q3 with 10,000 worlds ran with `%s` in %s seconds. The whole process took %s MB at its peak."
               .formatted(
