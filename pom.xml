@@ -30,6 +30,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <!-- DuckDB is a native library. The export lets KernelChoice load the Vector API. -->
+    <test.access>--enable-native-access=ALL-UNNAMED --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</test.access>
+    <test.tuning>-XX:+UseParallelGC</test.tuning>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencyManagement>
@@ -83,8 +87,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- DuckDB is a native library. The export lets KernelChoice load the Vector API. -->
-            <argLine>--enable-native-access=ALL-UNNAMED --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+            <argLine>${test.access} ${test.tuning}</argLine>
+            <forkCount>${test.forks}</forkCount>
+            <!-- The longest classes then start early, and the forks end together. -->
+            <runOrder>reversealphabetical</runOrder>
           </configuration>
         </plugin>
         <plugin>

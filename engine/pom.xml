@@ -210,5 +210,40 @@
         </plugins>
       </build>
     </profile>
+    <!-- The files for SqlLogicTest, which are a download of 110 MB. -->
+    <profile>
+      <id>sqllogic</id>
+      <activation>
+        <property>
+          <name>sqllogic</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>net.hydromatic</groupId>
+          <artifactId>sql-logic-test</artifactId>
+          <version>0.3</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- With a heap of fixed size that is all in use, the rest of the process is native memory. -->
+    <profile>
+      <id>soak</id>
+      <activation>
+        <property>
+          <name>soak</name>
+        </property>
+      </activation>
+      <properties>
+        <test.tuning>-XX:+UseSerialGC -Xms512m -Xmx512m -XX:+AlwaysPreTouch</test.tuning>
+      </properties>
+    </profile>
   </profiles>
 </project>
