@@ -11,6 +11,7 @@ import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.distribution.DemandPosterior;
 import org.ulamdb.vg.distribution.DemandPosterior.Prior;
+import org.ulamdb.vg.distribution.DemandSampler;
 
 /**
  * A customer's demand at a new price, given the demand at an old one, as in the MCDB paper's query
@@ -37,7 +38,7 @@ final class BayesianDemand extends ScalarModel {
   @Override
   Generator generator(Arguments arguments) {
     StreamBlock streams = new StreamBlock();
-    DemandPosterior.Sampler sampler = new DemandPosterior.Sampler();
+    DemandSampler sampler = new DemandSampler();
     Vector value = new Vector(Type.DOUBLE);
     Bundle row = new Bundle(new Worlds(), new Vector[] {value});
     return (key, worlds, scalars, tables, receiver) -> {
@@ -59,7 +60,7 @@ final class BayesianDemand extends ScalarModel {
   private void draw(
       Arguments given,
       StreamBlock streams,
-      DemandPosterior.Sampler sampler,
+      DemandSampler sampler,
       double[] values,
       int from,
       int to) {

@@ -50,7 +50,7 @@ public final class DemandPosterior {
    * @param fall exp(−|slope| × width) − 1
    * @param squeeze a lower bound on the density's share of the envelope
    */
-  private record Cell(
+  record Cell(
       double from, double to, double slope, double top, double fall, double squeeze) {
     double width() {
       return to - from;
@@ -58,12 +58,6 @@ public final class DemandPosterior {
 
     double area(double peak) {
       return exp(top - peak) * (fall == 0 ? width() : -fall / Math.abs(slope));
-    }
-
-    /** Inverts the envelope's cdf, given the drop from its top: log(1 + uniform × fall). */
-    double place(double uniform, double drop) {
-      double distance = fall == 0 ? uniform * width() : -drop / Math.abs(slope);
-      return slope > 0 ? to - distance : from + distance;
     }
   }
 
@@ -149,69 +143,39 @@ public final class DemandPosterior {
   }
 
   private double logDensity(double s, double t) {
-    return bend * log(demand + t) + tilt * s - t / scale - barrier / t;
+    return logDensity(s, t, log(start(t)));
   }
 
-  /** Draws D₀ − d. */
+  /** D₀, for a surplus. */
+  double start(double t) {
+    return demand + t;
+  }
+
+  double logDensity(double s, double t, double logOfStart) {
+    return bend * logOfStart + tilt * s - t / scale - barrier / t;
+  }
+
+  List<Cell> cells() {
+    return cells;
+  }
+
+  CumulativeTable table() {
+    return table;
+  }
+
+  /** Draws D₀ − d. {@link DemandSampler} takes the same steps for a block. */
   public double sampleSurplus(RandomStream stream) {
     while (true) {
       Cell cell = cells.get(table.pick(stream.nextBits()));
       double uniform = stream.nextUniform();
       double drop = log1p(uniform * cell.fall());
-      double s = cell.place(uniform, drop);
+      double distance = cell.fall() == 0 ? uniform * cell.width() : -drop / Math.abs(cell.slope());
+      double s = cell.slope() > 0 ? cell.to() - distance : cell.from() + distance;
       double t = exp(s);
-      if (accepts(cell, stream.nextUniform(), s, t, drop)) {
+      double height = stream.nextUniform();
+      if (height < cell.squeeze() || height < exp(logDensity(s, t) - cell.top() - drop)) {
         return t;
       }
-    }
-  }
-
-  private boolean accepts(Cell cell, double height, double s, double t, double drop) {
-    return height < cell.squeeze() || height < exp(logDensity(s, t) - cell.top() - drop);
-  }
-
-  /** Makes every world's first attempt at once, and gives what each stream would by itself. */
-  public static final class Sampler {
-    private static final int NUMBERS_PER_ATTEMPT = 3;
-
-    private long[] picks = {};
-    private double[] places = {};
-
-    /** Draws D₀ − d in a block of worlds. Uses all scratch arrays. */
-    public void sample(DemandPosterior posterior, StreamBlock streams, double[] result) {
-      int count = streams.size();
-      if (picks.length < count) {
-        picks = new long[count];
-        places = new double[count];
-      }
-      Cell[] cells = posterior.cells.toArray(Cell[]::new);
-      double[] drops = streams.scratch(1);
-      double[] uniforms = streams.scratch(2);
-      posterior.table.pick(streams.nextBits(), picks, count);
-      streams.nextUniforms(uniforms);
-      for (int i = 0; i < count; i++) {
-        result[i] = uniforms[i] * cells[(int) picks[i]].fall();
-      }
-      Elementary.log1p(result, drops, streams.scratch(0), count);
-      for (int i = 0; i < count; i++) {
-        places[i] = cells[(int) picks[i]].place(uniforms[i], drops[i]);
-      }
-      System.arraycopy(places, 0, result, 0, count);
-      Elementary.exp(result, streams.scratch(0), count);
-      streams.nextUniforms(uniforms);
-      for (int i = 0; i < count; i++) {
-        Cell cell = cells[(int) picks[i]];
-        if (!posterior.accepts(cell, uniforms[i], places[i], result[i], drops[i])) {
-          result[i] = posterior.sampleSurplus(afterFirstAttempt(streams.stream(i)));
-        }
-      }
-    }
-
-    private static RandomStream afterFirstAttempt(RandomStream stream) {
-      for (int i = 0; i < NUMBERS_PER_ATTEMPT; i++) {
-        stream.nextBits();
-      }
-      return stream;
     }
   }
 }
