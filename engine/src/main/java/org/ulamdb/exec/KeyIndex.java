@@ -87,7 +87,7 @@ final class KeyIndex {
     int missing = 0;
     for (int i = 0; i < count; i++) {
       long offset = keys[i] - first;
-      int bucket = table[Long.compareUnsigned(offset, beyond) < 0 ? (int) offset : beyond];
+      int bucket = table[offset >= 0 && offset < beyond ? (int) offset : beyond];
       found[i] = bucket;
       missing += bucket >>> 31;
     }

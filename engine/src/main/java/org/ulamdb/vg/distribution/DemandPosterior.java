@@ -9,9 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ulamdb.random.CumulativeTable;
-import org.ulamdb.random.Elementary;
 import org.ulamdb.random.RandomStream;
-import org.ulamdb.random.StreamBlock;
 
 /**
  * The posterior of MCDB's demand model. Demand falls along a line from D₀ at price zero to nothing
@@ -50,8 +48,7 @@ public final class DemandPosterior {
    * @param fall exp(−|slope| × width) − 1
    * @param squeeze a lower bound on the density's share of the envelope
    */
-  record Cell(
-      double from, double to, double slope, double top, double fall, double squeeze) {
+  record Cell(double from, double to, double slope, double top, double fall, double squeeze) {
     double width() {
       return to - from;
     }

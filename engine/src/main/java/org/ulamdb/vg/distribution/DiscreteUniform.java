@@ -4,9 +4,13 @@ import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
 
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
 
 /** Each integer between two ends, both included, with equal probability. */
 public final class DiscreteUniform extends DiscreteDistribution {
+  /** Up to this size and lower end, sums are exact in a double and most products are right. */
+  private static final double QUICK_LIMIT = 1 << 28;
+
   private final double low;
   private final double high;
   private final double size;
@@ -30,6 +34,31 @@ public final class DiscreteUniform extends DiscreteDistribution {
   @Override
   public double sample(RandomStream stream) {
     return low + (double) stream.nextBelow((long) size);
+  }
+
+  /** Finds the quotient of {@link RandomStream#nextBelow} by a product, and checks it. */
+  @Override
+  public void sampleCounts(StreamBlock streams, long[] result) {
+    if (size > QUICK_LIMIT || Math.abs(low) > QUICK_LIMIT) {
+      super.sampleCounts(streams, result);
+      return;
+    }
+    long bound = (long) size;
+    long first = (long) low;
+    long cell = Long.MAX_VALUE / bound;
+    int count = streams.size();
+    long[] bits = streams.nextBits();
+    long doubts = 0;
+    for (int i = 0; i < count; i++) {
+      long level = bits[i] >>> 1;
+      // This is never more than the quotient, and is less once in about 2⁶³ / size² draws.
+      long quotient = Math.multiplyHigh(level, 2 * bound);
+      doubts |= cell - 1 - (level - quotient * cell);
+      result[i] = first + quotient;
+    }
+    for (int i = 0; doubts < 0 && i < count; i++) {
+      result[i] = first + streams.stream(i).nextBelow(bound);
+    }
   }
 
   @Override
