@@ -2,6 +2,8 @@ package org.ulamdb.sql;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
@@ -18,6 +20,25 @@ import org.ulamdb.vg.VgLibrary;
 
 /** Finds functions by name. A user's own come first, so that a new built-in breaks no script. */
 public final class FunctionNames {
+  private static final String NO_CLOCK =
+      "So that a script always gives the same, there is no clock. Write the date.";
+
+  /** What to use for the functions of other dialects. */
+  private static final Map<String, String> ELSEWHERE =
+      Map.of(
+          "random",
+          "Use Uniform(0, 1).",
+          "rand",
+          "Use Uniform(0, 1).",
+          "gaussian",
+          "Use Normal(mean, sd).",
+          "now",
+          NO_CLOCK,
+          "today",
+          NO_CLOCK,
+          "getdate",
+          NO_CLOCK);
+
   /** What the builders handle themselves, with its usage. */
   private static final List<String> SPECIAL =
       List.of(
@@ -117,8 +138,9 @@ public final class FunctionNames {
     if (Processes.find(catalog, name).isPresent()) {
       return Processes.misused(where, name);
     }
-    if (name.equalsIgnoreCase("random") || name.equalsIgnoreCase("rand")) {
-      return Positions.invalid(where, "There is no function " + name + ". Use Uniform(0, 1).");
+    String instead = ELSEWHERE.get(name.toLowerCase(Locale.ROOT));
+    if (instead != null) {
+      return Positions.invalid(where, "There is no function " + name + ". " + instead);
     }
     List<String> names =
         all().stream()

@@ -2,6 +2,7 @@ package org.ulamdb.grammar;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.NoViableAltException;
@@ -41,7 +42,7 @@ final class SyntaxErrors extends BaseErrorListener {
       case Token.EOF -> "The statement ends too early." + listed(expected(parser, cause));
       default ->
           "Syntax error at "
-              + token.getText()
+              + (token.getText().matches("[.,]") ? "'" + token.getText() + "'" : token.getText())
               + "."
               + advice(parser, token, expected(parser, cause));
     };
@@ -61,6 +62,10 @@ final class SyntaxErrors extends BaseErrorListener {
   }
 
   private static String advice(Parser parser, Token token, IntervalSet expected) {
+    Optional<String> habit = Habits.advice(parser.getTokenStream(), token);
+    if (habit.isPresent()) {
+      return " " + habit.get();
+    }
     ATN atn = parser.getATN();
     IntervalSet reserved = atn.nextTokens(atn.ruleToStartState[UlamParser.RULE_reserved]);
     String hint = misspelt(token, expected);
@@ -77,6 +82,10 @@ final class SyntaxErrors extends BaseErrorListener {
           + token.getText().toLowerCase(Locale.ROOT)
           + "\".";
     }
+    IntervalSet starts = atn.nextTokens(atn.ruleToStartState[UlamParser.RULE_statement]);
+    if (expected.contains(Token.EOF) && starts.contains(token.getType())) {
+      return " If a new statement starts here, end the one before with a semicolon.";
+    }
     return listed(expected);
   }
 
@@ -91,7 +100,7 @@ final class SyntaxErrors extends BaseErrorListener {
       return expected.contains(UlamLexer.CASE) ? " Expected an expression." : " Expected a name.";
     }
     if (expected.contains(Token.EOF)) {
-      return " If a new statement starts here, end the one before with a semicolon.";
+      return "";
     }
     List<String> spellings = spellings(expected);
     return spellings.isEmpty() || spellings.size() > MAX_LISTED
