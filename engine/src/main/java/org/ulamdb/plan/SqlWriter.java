@@ -46,9 +46,9 @@ import org.ulamdb.store.Quote;
 /**
  * Writes an ordinary plan as the store's SQL.
  *
- * <p>Each node becomes one SELECT over its inputs as subqueries, with names that are unique in the
- * statement; the store flattens that itself. Calcite's RelToSqlConverter merges clauses instead,
- * and in doing so has lost rows and sorted by the wrong column without an error.
+ * <p>Each node but a join becomes one SELECT over its inputs as subqueries, with names that are
+ * unique in the statement; the store flattens that itself. Calcite's RelToSqlConverter merges
+ * clauses instead, and in doing so has lost rows and sorted by the wrong column without an error.
  */
 final class SqlWriter {
   private final Function<Estimation, String> estimates;
@@ -142,22 +142,30 @@ final class SqlWriter {
         && Rels.subqueries(node).isEmpty()) {
       rows = filter;
     }
-    RexNode condition = rows instanceof LogicalProject ? null : Rels.expressions(rows).get(0);
-    ImmutableBitSet read = RelOptUtil.InputFinder.bits(outputs, condition);
-    Input left = input(rows.getInput(0), read.intersect(all(rows.getInput(0))));
-    String from = left.from();
-    List<String> columns = new ArrayList<>(left.columns());
-    if (rows instanceof Join join) {
-      int start = columns.size();
-      Input right = input(join.getRight(), read.get(start, Rels.width(join)).shift(-start));
-      columns.addAll(right.columns());
-      from += " " + join.getJoinType() + " JOIN " + right.from();
+    RexNode condition = rows instanceof LogicalFilter filter ? filter.getCondition() : null;
+    Input input =
+        from(
+            rows instanceof Join ? rows : rows.getInput(0),
+            RelOptUtil.InputFinder.bits(outputs, condition));
+    List<String> values = outputs.stream().map(each -> expression(each, input.columns())).toList();
+    String sql = "SELECT " + Quote.selectList(values, wanted.asList()) + " FROM " + input.from();
+    return condition == null ? sql : sql + " WHERE " + expression(condition, input.columns());
+  }
+
+  /** A chain of joins stays one FROM clause, within which the store is free to reorder them. */
+  private Input from(RelNode node, ImmutableBitSet wanted) {
+    if (!(node instanceof Join join)) {
+      return input(node, wanted);
     }
-    List<String> values = outputs.stream().map(each -> expression(each, columns)).toList();
-    String sql = "SELECT " + Quote.selectList(values, wanted.asList()) + " FROM " + from;
-    return condition == null
-        ? sql
-        : sql + (rows instanceof Join ? " ON " : " WHERE ") + expression(condition, columns);
+    ImmutableBitSet read = wanted.union(RelOptUtil.InputFinder.bits(join.getCondition()));
+    int start = Rels.width(join.getLeft());
+    Input left = from(join.getLeft(), read.intersect(all(join.getLeft())));
+    Input right = input(join.getRight(), read.get(start, Rels.width(join)).shift(-start));
+    List<String> columns = Rels.concat(left.columns(), right.columns());
+    String condition = expression(join.getCondition(), columns);
+    return new Input(
+        "%s %s JOIN %s ON %s".formatted(left.from(), join.getJoinType(), right.from(), condition),
+        columns);
   }
 
   private static String select(List<String> values, String from) {

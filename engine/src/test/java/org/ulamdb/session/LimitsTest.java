@@ -1,5 +1,6 @@
 package org.ulamdb.session;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,6 +8,7 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +52,22 @@ class LimitsTest {
     assertThat(database.rows("SELECT 1" + link.repeat(400))).hasSize(rows);
     assertThat(database.error("SELECT 1" + link.repeat(20_000)))
         .hasMessageContaining("nested too deeply");
+  }
+
+  /** Joined in the order written, the tables would make a vast product. */
+  @Test
+  void theStoreChoosesTheOrderOfManyJoins() {
+    database.run(
+        "SET timeout = '1min'; CREATE TABLE t AS SELECT i FROM generate_series(1, 10) g(i)");
+    String tables =
+        IntStream.range(0, 60).mapToObj(n -> "t t" + n * 17 % 60).collect(joining(", "));
+    String links =
+        IntStream.range(1, 60)
+            .mapToObj(n -> "t%d.i = t%d.i".formatted(n - 1, n))
+            .collect(joining(" AND "));
+    String sum = IntStream.range(0, 60).mapToObj(n -> "t" + n + ".i").collect(joining(" + "));
+    assertThat(database.value("SELECT SUM(" + sum + ") FROM " + tables + " WHERE " + links))
+        .isEqualTo(60 * 55L);
   }
 
   @Test
