@@ -171,7 +171,7 @@ final class TpchComparisons {
   }
 
   private static boolean areSame(@Nullable Object ours, @Nullable Object theirs) {
-    return ours instanceof Number a && theirs instanceof Number b
+    return (ours instanceof Number a && theirs instanceof Number b)
         ? Math.abs(a.doubleValue() - b.doubleValue()) <= 1e-9 * Math.abs(b.doubleValue())
         : String.valueOf(ours).equals(String.valueOf(theirs));
   }
