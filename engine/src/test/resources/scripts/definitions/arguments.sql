@@ -32,6 +32,8 @@ SELECT * FROM same;
 -- The body can aggregate, with the loop row's columns as constants.
 FOR EACH v IN t WITH copy AS Repeat(v.id - 1) SELECT v.*, COUNT(*) AS n, SUM(i) AS total FROM copy ORDER BY 1;
 -- rows: 3
+FOR EACH v IN t WITH copy AS Repeat(v.id - 1) SELECT id.*, COUNT(*) AS n FROM copy;
+-- error: Only a table can stand before .*
 SELECT n, total FROM (FOR EACH v IN t WITH copy AS Repeat(v.id - 1) SELECT v.id, COUNT(*) AS n, SUM(i) AS total FROM copy)
 ORDER BY id DESC;
 -- row: 2 | 3

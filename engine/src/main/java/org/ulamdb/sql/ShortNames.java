@@ -94,7 +94,7 @@ final class ShortNames {
     SqlIdentifier table = star.skipLast(1);
     SqlValidatorScope.ResolvedImpl resolved = new SqlValidatorScope.ResolvedImpl();
     scope.resolve(table.names, validator.getCatalogReader().nameMatcher(), true, resolved);
-    return resolved.count() != 1
+    return resolved.count() != 1 || !resolved.only().rowType().isStruct()
         ? List.of(star)
         : resolved.only().rowType().getFieldNames().stream()
             .<SqlNode>map(column -> table.plus(column, star.getParserPosition()))

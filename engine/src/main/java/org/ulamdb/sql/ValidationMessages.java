@@ -43,6 +43,9 @@ final class ValidationMessages {
     if (message.startsWith("Aggregate expressions cannot be nested")) {
       return "An aggregate cannot be inside another. Compute the inner one in a subquery in FROM.";
     }
+    if (message.startsWith("Not a record type")) {
+      return "Only a table can stand before .*, and this is a column.";
+    }
     if (message.startsWith("Ordinal out of range")) {
       return "The select list has no column of this number.";
     }
