@@ -169,11 +169,11 @@ public final class BatchFile implements AutoCloseable {
       }
       return Collections.unmodifiableList(Arrays.asList(elements));
     }
-    int start = input.position();
-    input.position(start + size);
+    byte[] bytes = new byte[size];
+    input.get(bytes);
     return type.isDecimal()
-        ? new BigDecimal(new BigInteger(input.array(), start, size), type.scale())
-        : new String(input.array(), start, size, UTF_8);
+        ? new BigDecimal(new BigInteger(bytes), type.scale())
+        : new String(bytes, UTF_8);
   }
 
   private void putFlag(boolean flag) {
