@@ -11,14 +11,15 @@ import org.jspecify.annotations.Nullable;
 record Chance(@Nullable Score score, Curve curve) implements Serializable {
 
   /** Fits what paths with some states were worth a stage later. */
-  static Chance fit(double[] guide, double[][] features, double[] weights, double[] outcomes) {
+  static Chance fit(
+      double[] guide, double[][] features, double[] weights, double[] outcomes, boolean stretched) {
     if (features.length == 1) {
-      return new Chance(null, new Curve(features[0], outcomes, weights));
+      return new Chance(null, Curve.fit(features[0], outcomes, weights, stretched));
     }
     Score score = new Score(guide, features, outcomes);
     double[] scores = new double[guide.length];
     score.apply(guide, features, guide.length, scores);
-    return new Chance(score, new Curve(scores, outcomes, weights));
+    return new Chance(score, Curve.fit(scores, outcomes, weights, stretched));
   }
 
   /** Writes the logarithm of each path's chance. */

@@ -15,11 +15,21 @@ final class Curve implements Serializable {
   private static final int MAX_KNOTS = 64;
   private static final int ITERATIONS = 3;
 
+  /** A sample that is worth this many times its fitted value has leapt. */
+  private static final double LEAP = 6;
+
+  /** If leaps bring more than this share of the chance, they decide the fit. */
+  private static final double BY_LEAPS = 0.15;
+
+  /** Leaps are few, and a knot that has none is far too low. Hits from there would be heavy. */
+  private static final int SAMPLES_PER_KNOT_FOR_LEAPS = 96;
+
   /** Keeps products of ratios finite. */
   private static final double MAX_RATIO = 1e100;
 
   private final Knots knots;
   private final double[] logs;
+  private final double shareOfLeaps;
 
   /**
    * Fits samples of what paths were worth a stage later. At each knot the outcomes near it are to
@@ -28,10 +38,19 @@ final class Curve implements Serializable {
    * @param outcomes all above zero
    * @param weights the paths' weights. Of states with one score the common ones count most, or they
    *     would be given the chance of the rare ones, and be split in vain.
+   * @param stretched whether rare draws were made common. The states that they lead to stand apart,
+   *     and need knots of their own.
    */
-  Curve(double[] scores, double[] outcomes, double[] weights) {
+  static Curve fit(double[] scores, double[] outcomes, double[] weights, boolean stretched) {
+    Curve fine = new Curve(scores, outcomes, weights, SAMPLES_PER_KNOT);
+    return !stretched && fine.shareOfLeaps > BY_LEAPS
+        ? new Curve(scores, outcomes, weights, SAMPLES_PER_KNOT_FOR_LEAPS)
+        : fine;
+  }
+
+  private Curve(double[] scores, double[] outcomes, double[] weights, int samplesPerKnot) {
     int size = scores.length;
-    knots = Knots.atQuantiles(scores, Math.max(2, Math.min(size / SAMPLES_PER_KNOT, MAX_KNOTS)));
+    knots = Knots.atQuantiles(scores, Math.max(2, Math.min(size / samplesPerKnot, MAX_KNOTS)));
     Samples samples = new Samples(scores);
     double[] counts = samples.relativeToTrend(weights, samples.meanLogs(weights));
     double[] totals = samples.sums(counts);
@@ -47,6 +66,17 @@ final class Curve implements Serializable {
         logs[knot] = Math.max(HOPELESS, Math.min(moved, 0));
       }
     }
+    shareOfLeaps = shareOfLeaps(samples.relativeToTrend(outcomes, logs));
+  }
+
+  private static double shareOfLeaps(double[] ratios) {
+    double all = 0;
+    double leaps = 0;
+    for (double ratio : ratios) {
+      all += ratio;
+      leaps += ratio > LEAP ? ratio : 0;
+    }
+    return leaps / all;
   }
 
   /** Where some scores lie among the knots. */

@@ -19,10 +19,6 @@ public final class Durability {
 
   private static final int SURVEY_PART = 16;
   private static final double PAPERS_RATIO = 3;
-  private static final int MAX_BATCHES_PER_ROUND = 256;
-
-  /** With this many times too few roots for its error to be believed, an interval is not either. */
-  private static final double UNBELIEVABLE = 3;
 
   /** A trial that rests on few paths is taken to understate its cost by this factor. */
   private static final double SHAKY_COST = 3;
@@ -34,8 +30,6 @@ public final class Durability {
   private final Batches batches;
   private final Search search;
   private final Tally surveyed = new Tally();
-  private Tally tally = new Tally();
-  private Examples examples;
   private double progress;
 
   /**
@@ -53,7 +47,6 @@ public final class Durability {
     budget = Budget.of(request, question.horizon());
     batches = new Batches(question, surroundings.threads(), surroundings.checkCancelled());
     search = new Search(question, request, batches, budget);
-    examples = new Examples(question, request.examples());
   }
 
   /** Takes a question whose horizon is at least 1, and at most the request's budget. */
@@ -70,22 +63,14 @@ public final class Durability {
   }
 
   private Answer answer() {
-    Design design = chooseDesign();
-    long tuningSteps = batches.steps();
-    try {
-      sample(design);
-    } catch (UlamException failure) {
-      if (design.stretch() == 0 || !Stretch.mayHaveCaused(failure)) {
-        throw failure;
-      }
-      design = search.unstretched();
-      tuningSteps = batches.steps();
-      sample(design);
-    }
+    Sampling sampling = sampleOrUnstretch(chooseDesign());
+    Design design = sampling.design();
+    Tally tally = sampling.tally();
     boolean plain = design.equals(Design.PLAIN);
-    double[] interval = interval(plain);
-    List<Caveat> caveats = caveats(design, interval[1]);
-    if (!plain && (tally.shortage() > UNBELIEVABLE || caveats.contains(Caveat.CONTRADICTED))) {
+    double[] interval = interval(tally, plain);
+    List<Caveat> caveats = caveats(sampling, interval[1]);
+    if (!plain
+        && (sampling.shortage() > Tally.UNBELIEVABLE || caveats.contains(Caveat.CONTRADICTED))) {
       // Splitting has lost the event, so only the plain paths say how likely it can be.
       interval[1] = Math.max(interval[1], surveyed.exactInterval(surroundings.confidence())[1]);
     }
@@ -98,9 +83,9 @@ public final class Durability {
         design.levels(),
         tally.roots(),
         batches.steps(),
-        tuningSteps,
+        sampling.tuningSteps(),
         caveats,
-        examples.replay(batches, design));
+        sampling.examples().replay(batches, design));
   }
 
   private boolean isAutomatic() {
@@ -143,70 +128,48 @@ public final class Durability {
     return question.horizon() / (probability * request.error() * request.error());
   }
 
-  /**
-   * Makes the estimate. Rounds at most double the roots, so the rule for stopping is asked only a
-   * few times.
-   */
-  private void sample(Design design) {
-    tally = new Tally();
-    examples = new Examples(question, request.examples());
-    boolean plain = design.equals(Design.PLAIN);
-    int width = design.width(batches.width());
-    long first = batches.steps();
-    double growth = Double.POSITIVE_INFINITY;
-    while (growth > 1) {
-      long limit = tally.hasHit() ? budget.steps(design) : stepsWithoutHit(first);
-      boolean isFirst = tally.roots() == 0;
-      double missing = isFirst ? firstRoots(design) : tally.roots() * Math.min(growth - 1, 1);
-      long planned =
-          (long) Math.max(2, Math.min(Math.ceil(missing / width), MAX_BATCHES_PER_ROUND));
-      long roots =
-          Math.min(planned * width, batches.rootsFor(limit - batches.steps(), design.crowding()));
-      // A last batch of a few roots would be too small for splitting to get through.
-      if (roots < (plain || tally.roots() == 0 ? 1 : width / 4)) {
-        break;
+  private Sampling sampleOrUnstretch(Design design) {
+    try {
+      return sample(design);
+    } catch (UlamException failure) {
+      if (design.stretch() == 0 || !Stretch.mayHaveCaused(failure)) {
+        throw failure;
       }
-      for (Batches.Finished batch : batches.run(design, roots, width)) {
-        tally.add(batch.byRoot());
-        examples.offer(batch);
-      }
-      if (plain && isFirst) {
-        tally.endByCountOfHits(request.error());
-      }
-      growth = tally.growthFor(request.error());
-      long spent = batches.steps() - first;
-      progress = Math.max(progress, Math.max((double) spent / (limit - first), 1 / growth));
-      surroundings.progress().accept(Math.min(progress, 1));
+      return sample(search.unstretched());
     }
   }
 
-  /** A shaky trial says too little of the size that is needed. */
-  private double firstRoots(Design design) {
-    return search
-        .trialOf(design)
-        .filter(trial -> !trial.shaky())
-        .map(Tuning.Trial::roots)
-        .orElse(0.0);
+  private Sampling sample(Design design) {
+    Examples examples = new Examples(question, request.examples());
+    Sampling sampling = new Sampling(design, batches, budget, request, examples, this::advance);
+    if (design.equals(Design.PLAIN)) {
+      sampling.runPlainly();
+    } else {
+      sampling.runSplit(search.trialOf(design).map(Tuning.Trial::tally).orElseGet(Tally::new));
+    }
+    return sampling;
   }
 
-  /** By default, the patience for a first hit starts anew after tuning. */
-  private long stepsWithoutHit(long tuningSteps) {
-    return request.budget().orElse(tuningSteps + budget.stepsWithoutHit());
+  private void advance(double share) {
+    progress = Math.max(progress, share);
+    surroundings.progress().accept(progress);
   }
 
-  private double[] interval(boolean plain) {
+  private double[] interval(Tally tally, boolean plain) {
     if (plain) {
       return tally.exactInterval(surroundings.confidence());
     }
     return tally.hasHit() ? tally.skewedInterval(surroundings.confidence()) : new double[2];
   }
 
-  private List<Caveat> caveats(Design design, double high) {
+  private List<Caveat> caveats(Sampling sampling, double high) {
+    Design design = sampling.design();
+    Tally tally = sampling.tally();
     boolean plain = design.equals(Design.PLAIN);
     List<Caveat> caveats = new ArrayList<>();
     if (!tally.hasHit()) {
       caveats.add(Caveat.NO_HIT);
-    } else if (!plain && tally.shortage() > 1) {
+    } else if (!plain && sampling.shortage() > 1) {
       caveats.add(Caveat.FEW_PATHS);
     } else if (tally.relativeError() > request.error()) {
       caveats.add(Caveat.OUT_OF_BUDGET);

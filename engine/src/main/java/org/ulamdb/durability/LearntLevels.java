@@ -43,6 +43,15 @@ record LearntLevels(
   /** How much what has hit counts against what still may, in deciding how many paths go on. */
   private static final double SETTLED = 0.25;
 
+  /** A path of which this many copies are wanted has leapt over several levels. */
+  private static final double LEAP = 16;
+
+  /**
+   * While paths leap, they are looked at this many times in a stage. One that leaps twice without a
+   * split between would make a heavy hit.
+   */
+  private static final int LOOKS_AFTER_LEAP = 8;
+
   /** Less promise than this has no reciprocal to work with. */
   private static final double NOTHING = 1e-300;
 
@@ -73,6 +82,9 @@ record LearntLevels(
     private double[] scratch = {};
     private int[] levels = {};
     private long nextTime;
+    private long stageEnd;
+    private long stageLength;
+    private long watchUntil;
     private int roots;
 
     @Override
@@ -80,7 +92,6 @@ record LearntLevels(
       if (paths.time() < nextTime) {
         return;
       }
-      nextTime = stages.after(paths.time());
       int size = paths.size();
       roots = paths.time() == 0 ? size : roots;
       double[] values = chances.logs(paths);
@@ -102,10 +113,23 @@ record LearntLevels(
       }
       findPathsPerPromise(SETTLED * hitWeight);
       double perWeight = byWeight * roots / weight;
+      boolean leapt = false;
       for (int i = 0; i < size; i++) {
         values[i] = weights[i] * perWeight + values[i] * byLevel[levels[i]];
+        leapt |= values[i] > LEAP;
       }
       paths.resample(values, ratio);
+      scheduleNextLook(paths.time(), leapt);
+    }
+
+    private void scheduleNextLook(int time, boolean leapt) {
+      if (time >= stageEnd) {
+        stageEnd = stages.after(time);
+        stageLength = stageEnd - time;
+      }
+      watchUntil = leapt ? stageEnd + stageLength : watchUntil;
+      long soon = time + Math.max(1, stageLength / LOOKS_AFTER_LEAP);
+      nextTime = time < watchUntil ? Math.min(soon, stageEnd) : stageEnd;
     }
 
     /** Turns each level's promise into the paths that a unit of promise gets there. */

@@ -53,7 +53,8 @@ final class Pilot implements Steering, Simulation.Observer {
    * @param probability an earlier estimate, or 0
    * @param earlier what an earlier pilot learnt, by which half of the paths are then ranked
    */
-  record Setup(int paths, Stages stages, double probability, @Nullable Outlook earlier) {}
+  record Setup(
+      int paths, Stages stages, boolean stretched, double probability, @Nullable Outlook earlier) {}
 
   /**
    * The paths at the start of a stage, before they are resampled.
@@ -234,7 +235,8 @@ final class Pilot implements Steering, Simulation.Observer {
             .map(values -> select(values, samples))
             .toArray(double[][]::new),
         weights,
-        outcomes);
+        outcomes,
+        setup.stretched());
   }
 
   private static double[] select(double[] values, int[] positions) {

@@ -5,9 +5,13 @@ import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * The weight that hit, for each root. The roots' sums are uncorrelated and each has the probability
- * as its mean, so their mean and its standard error are the usual ones.
+ * as its mean, so their mean and its standard error are the usual ones. Roots may count unequally,
+ * by factors that must not depend on their own sums.
  */
 final class Tally {
+  /** With this many times too few roots for its error to be believed, an interval is not either. */
+  static final double UNBELIEVABLE = 3;
+
   /**
    * The largest relative variance of the estimated variance at which an error is believed. It is
    * the rule of the particle transport code MCNP, and fails whenever a few roots dominate.
@@ -22,6 +26,8 @@ final class Tally {
   private double quota = Double.POSITIVE_INFINITY;
   private boolean full;
   private long roots;
+  private double factors;
+  private double squaredFactors;
 
   /** The sums are in this unit, or the fourth power of a small probability would underflow. */
   private double unit;
@@ -32,12 +38,20 @@ final class Tally {
 
   /** Adds a batch, given the sum of each of its roots. */
   void add(double[] byRoot) {
-    for (double weight : byRoot) {
+    add(byRoot, 1);
+  }
+
+  /** The same for roots that each count by a factor. */
+  void add(double[] byRoot, double factor) {
+    for (double hit : byRoot) {
+      double weight = hit * factor;
       full |= weight > 0 && sum == quota;
       if (full) {
         return;
       }
       roots++;
+      factors += factor;
+      squaredFactors += factor * factor;
       if (weight == 0) {
         continue;
       }
@@ -71,12 +85,22 @@ final class Tally {
     return roots;
   }
 
+  /** The number of equal roots that would give the same error. */
+  double effectiveRoots() {
+    return factors / usualFactor();
+  }
+
+  /** The factor with which further roots do most to lower the error. */
+  double usualFactor() {
+    return roots == 0 ? 1 : squaredFactors / factors;
+  }
+
   boolean hasHit() {
     return sum > 0;
   }
 
   double mean() {
-    return hasHit() ? sum / roots * unit : 0;
+    return hasHit() ? sum / factors * unit : 0;
   }
 
   /** The standard error as a share of the mean. It is infinite without a hit. */
@@ -84,7 +108,8 @@ final class Tally {
     if (!hasHit()) {
       return Double.POSITIVE_INFINITY;
     }
-    return Math.sqrt(Math.max(0, roots * squares / (sum * sum) - 1) / Math.max(1, roots - 1));
+    double variance = squares / (sum * sum) - squaredFactors / (factors * factors);
+    return Math.sqrt(Math.max(0, variance) * roots / Math.max(1, roots - 1));
   }
 
   /** The factor by which the roots must grow for the error to be believed, if it is above 1. */

@@ -34,14 +34,6 @@ final class Tuning {
   /** No estimate is expected to take more than this many times the roots of its trial. */
   private static final double MAX_GROWTH = 1000;
 
-  /**
-   * A run that ends as soon as its error looks small tends to lack the rare heavy hits. So the
-   * trial, which is no part of the estimate, sets a first size that is usually enough, by a margin.
-   */
-  private static final double MARGIN = 1.3;
-
-  private static final double LOOSEST_ERROR = 0.075;
-
   private static final int WIDEST_BATCH = 1 << 15;
 
   private static final double DEFAULT_RATIO = 2;
@@ -59,7 +51,7 @@ final class Tuning {
    * A design, as it did when tried.
    *
    * @param cost the steps that the estimate is expected to take
-   * @param roots those with which the estimate is to begin
+   * @param tally its roots, from which the size of the estimate will be learnt
    * @param shaky whether the trial rested on few paths
    * @param unseen the probability that was found in jumps too rare for the estimate to meet
    */
@@ -67,7 +59,7 @@ final class Tuning {
       LearntLevels design,
       double estimate,
       double cost,
-      double roots,
+      Tally tally,
       boolean shaky,
       double unseen) {
     /** A later design has seen more, and a poor one can look cheap by missing what matters. */
@@ -184,6 +176,7 @@ final class Tuning {
         new Pilot.Setup(
             batch.roots(),
             stages,
+            stretch > 0,
             known.map(LearntLevels::probability).orElse(0.0),
             known.stream()
                 .flatMap(design -> design.outlooks().stream())
@@ -207,14 +200,13 @@ final class Tuning {
     estimates.add(tally.mean());
     double growth = tally.growthFor(request.error());
     double cost = growth * (batches.steps() - before);
-    double firstRoots = MARGIN * roots * tally.growthFor(Math.min(request.error(), LOOSEST_ERROR));
     double unseen = 0;
     if (probe != null) {
       batches.add(probe.steps());
       double errorOfSum = request.error() * tally.mean() * roots * Math.min(growth, MAX_GROWTH);
       unseen = probe.expectedFromJumpsOver(errorOfSum) / roots;
     }
-    Trial trial = new Trial(design, tally.mean(), cost, firstRoots, tally.shortage() > 1, unseen);
+    Trial trial = new Trial(design, tally.mean(), cost, tally, tally.shortage() > 1, unseen);
     Trial earlier = best;
     if (earlier == null || trial.replaces(earlier)) {
       best = trial;

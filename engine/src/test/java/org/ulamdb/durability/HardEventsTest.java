@@ -53,6 +53,8 @@ class HardEventsTest {
         CREATE PROCESS crisis() AS START SELECT 0 AS x, 'calm' AS times
           STEP SELECT x + IF(times = 'calm', 2 * Bernoulli(0.4) - 1, 100) * IF(times = 'calm' OR step = 80, 1, 0) AS x,
             IF(Bernoulli(1e-8) = 1, 'crisis', times) AS times;
+        CREATE PROCESS leaping() AS START SELECT 0 AS x
+          STEP SELECT x + IF(Bernoulli(0.004) = 1, 30, 2 * Bernoulli(0.5) - 1) AS x;
         CREATE PROCESS uncertain() AS START SELECT 0 AS x, IF(Bernoulli(1e-6) = 1, 0.8, 0.3) AS up
           STEP SELECT x + 2 * Bernoulli(up) - 1 AS x;
         """);
@@ -147,22 +149,31 @@ class HardEventsTest {
         .isLessThan(4.5 * error);
   }
 
+  static Stream<Arguments> repeatedEvents() {
+    return Stream.of(
+        arguments("x >= 8 WITHIN 10 STEPS FROM walk(0.3)", within(coin(0.3), 10, x -> x >= 8)),
+        // It takes three leaps, so that some hits are heavy.
+        arguments(
+            "x >= 80 WITHIN 24 STEPS FROM leaping()",
+            within(Map.of(-1, 0.498, 1, 0.498, 30, 0.004), 24, x -> x >= 80)));
+  }
+
   /**
    * Each row has streams of its own. If intervals cover 95%, fewer than 85 of 100 do once in 25,000
    * runs. The mean's bound is 4.5 of its standard errors.
    */
-  @Test
-  void intervalsCoverAndTheMeanIsUnbiased() {
-    double exact = within(coin(0.3), 10, x -> x >= 8);
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("repeatedEvents")
+  void intervalsCoverAndTheMeanIsUnbiased(String event, double exact) {
     List<?> figures =
         DATABASE
             .run(
                 """
                 SELECT COUNT(*) FILTER (WHERE %1$s BETWEEN ci_low AND ci_high),
                        (AVG(probability) - %1$s) / STDDEV(probability) * SQRT(100)
-                FROM (PROBABILITY OF x >= 8 WITHIN 10 STEPS FROM walk(0.3) FOR EACH i IN generate_series(1, 100))
+                FROM (PROBABILITY OF %2$s FOR EACH i IN generate_series(1, 100))
                 """
-                    .formatted(exact))
+                    .formatted(exact, event))
             .rows()
             .get(0);
     assertThat((Long) figures.get(0)).isGreaterThanOrEqualTo(85);

@@ -1,0 +1,211 @@
+package org.ulamdb.durability;
+
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Runs the roots of one estimate, and decides how many they are.
+ *
+ * <p>A run that ends when its error looks small is biased downwards: without a rare heavy hit it
+ * ends early, and with one it goes on and dilutes it. So a split estimate is the mean of the means
+ * of a fixed number of parts. A part's size is set before it runs, from the roots before it, so
+ * each is unbiased. A heavy hit makes the later parts larger, but keeps its share.
+ *
+ * <p>Only if the parts still miss the error does sampling go on as it looks necessary. No unbiased
+ * method can do without that and promise an error.
+ */
+final class Sampling {
+  private static final int MAX_BATCHES_PER_ROUND = 256;
+
+  private static final int PARTS = 4;
+
+  /** However much of the variance the earlier parts have used, a part grows only by this factor. */
+  private static final double MAX_CATCHING_UP = 4;
+
+  /** A trial shows the size well enough with this many times too few roots to be believed. */
+  private static final double SHORTAGE_OF_TRIAL = 2;
+
+  /** The share of the remaining budget that may be spent on the trial. */
+  private static final double TRIAL_SHARE = 0.25;
+
+  /** A variance that is believed can still be a third too low. */
+  private static final double MARGIN = 1.3;
+
+  /** A run for a looser error than this is too small to meet the hits that make up its tail. */
+  private static final double LOOSEST_ERROR = 0.075;
+
+  private final Design design;
+  private final Batches batches;
+  private final Budget budget;
+  private final Request request;
+  private final Examples examples;
+  private final DoubleConsumer progress;
+  private final int width;
+  private final Tally tally = new Tally();
+  private long tuningSteps;
+  private boolean wentAsPlanned;
+
+  /** Takes the examples to offer the batches to, and where to say how far the work has come. */
+  Sampling(
+      Design design,
+      Batches batches,
+      Budget budget,
+      Request request,
+      Examples examples,
+      DoubleConsumer progress) {
+    this.design = design;
+    this.batches = batches;
+    this.budget = budget;
+    this.request = request;
+    this.examples = examples;
+    this.progress = progress;
+    width = design.width(batches.width());
+    tuningSteps = batches.steps();
+  }
+
+  Design design() {
+    return design;
+  }
+
+  Examples examples() {
+    return examples;
+  }
+
+  Tally tally() {
+    return tally;
+  }
+
+  /** The steps that were taken before the estimate's own. */
+  long tuningSteps() {
+    return tuningSteps;
+  }
+
+  /** The factor by which the roots must grow for the error to be believed, if it is above 1. */
+  double shortage() {
+    return wentAsPlanned ? Math.min(1, tally.shortage()) : tally.shortage();
+  }
+
+  void runPlainly() {
+    addRound(0);
+    tally.endByCountOfHits(request.error());
+    runUntilAccurate();
+  }
+
+  /**
+   * Takes the roots that tuning has tried under the design, if any, and adds all others to them.
+   */
+  void runSplit(Tally known) {
+    extendTrial(known);
+    tuningSteps = batches.steps();
+    boolean sized = known.shortage() <= SHORTAGE_OF_TRIAL;
+    wentAsPlanned =
+        known.hasHit()
+            && runParts(known)
+            && sized
+            && tally.relativeError() <= request.error()
+            && tally.shortage() <= Tally.UNBELIEVABLE;
+    if (!wentAsPlanned) {
+      runUntilAccurate();
+    }
+  }
+
+  private void extendTrial(Tally trial) {
+    while (trial.shortage() > SHORTAGE_OF_TRIAL) {
+      long limit = tuningSteps + (long) (TRIAL_SHARE * (limit(trial) - tuningSteps));
+      long roots = round(nextGrowth(trial, trial.shortage() / SHORTAGE_OF_TRIAL), limit);
+      if (isTooFew(roots)) {
+        return;
+      }
+      batches.run(design, roots, width).forEach(batch -> trial.add(batch.byRoot()));
+    }
+  }
+
+  /** Tells whether the budget had room for them all. */
+  private boolean runParts(Tally known) {
+    long first = 0;
+    for (int part = 0; part < PARTS; part++) {
+      long roots = rootsOfPart(part, known);
+      if (isTooFew(roots)) {
+        return false;
+      }
+      first = part == 0 ? roots : first;
+      long most = (long) MAX_BATCHES_PER_ROUND * width;
+      for (long done = 0; done < roots; done += most) {
+        report((part + (double) done / roots) / PARTS);
+        add(Math.min(roots - done, most), (double) first / roots)
+            .forEach(batch -> known.add(batch.byRoot()));
+      }
+    }
+    return true;
+  }
+
+  /** The parts that are left share the variance that the error still allows. */
+  private long rootsOfPart(int part, Tally known) {
+    double whole = known.roots() * known.growthFor(Math.min(request.error(), LOOSEST_ERROR));
+    double done = (double) part / PARTS;
+    double used = part == 0 ? 0 : tally.relativeError() * done / request.error();
+    double room = Math.max(1 / MAX_CATCHING_UP, Math.min((1 - used * used) / (1 - done), 1));
+    double wanted = Math.ceil(MARGIN * whole / PARTS / room / width) * width;
+    long affordable = affordable(budget.steps(design)) / (PARTS - part);
+    return Math.min((long) wanted, affordable < width ? affordable : affordable / width * width);
+  }
+
+  private void runUntilAccurate() {
+    double growth = tally.growthFor(request.error());
+    while (growth > 1 && addRound(nextGrowth(tally, growth))) {
+      growth = tally.growthFor(request.error());
+      report(1 / growth);
+    }
+  }
+
+  /** Rounds at most double the roots, so a rule for stopping is asked only a few times. */
+  private static double nextGrowth(Tally grown, double growth) {
+    return grown.effectiveRoots() * Math.min(growth - 1, 1);
+  }
+
+  /** Adds about so many roots to the estimate, and tells whether the budget had room for any. */
+  private boolean addRound(double wanted) {
+    long roots = round(wanted, limit(tally));
+    if (design.equals(Design.PLAIN) || tally.roots() == 0 ? roots < 1 : isTooFew(roots)) {
+      return false;
+    }
+    add(roots, tally.usualFactor());
+    return true;
+  }
+
+  private List<Batches.Finished> add(long roots, double factor) {
+    List<Batches.Finished> finished = batches.run(design, roots, width);
+    for (Batches.Finished batch : finished) {
+      tally.add(batch.byRoot(), factor);
+      examples.offer(batch);
+    }
+    return finished;
+  }
+
+  /** A batch of a few roots would be too small for splitting to get through. */
+  private boolean isTooFew(long roots) {
+    return roots < width / 4;
+  }
+
+  /** The roots of a round: whole batches, as far as a limit on all steps pays for them. */
+  private long round(double wanted, long limit) {
+    long count = (long) Math.max(2, Math.min(Math.ceil(wanted / width), MAX_BATCHES_PER_ROUND));
+    return Math.min(count * width, affordable(limit));
+  }
+
+  private long affordable(long limit) {
+    return batches.rootsFor(limit - batches.steps(), design.crowding());
+  }
+
+  /** By default, the patience for a first hit starts anew after tuning. */
+  private long limit(Tally running) {
+    return running.hasHit()
+        ? budget.steps(design)
+        : request.budget().orElse(tuningSteps + budget.stepsWithoutHit());
+  }
+
+  private void report(double share) {
+    double spent = (double) (batches.steps() - tuningSteps) / (limit(tally) - tuningSteps);
+    progress.accept(Math.min(Math.max(share, spent), 1));
+  }
+}
