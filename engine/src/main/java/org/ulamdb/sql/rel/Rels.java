@@ -67,6 +67,7 @@ public final class Rels {
   }
 
   public static int width(RelNode node) {
+    Checkpoint.poll();
     return node.getRowType().getFieldCount();
   }
 
