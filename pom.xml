@@ -34,6 +34,7 @@
     <test.access>--enable-native-access=ALL-UNNAMED --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</test.access>
     <test.tuning>-XX:+UseParallelGC</test.tuning>
     <test.forks>2</test.forks>
+    <spark.version>4.3.0</spark.version>
   </properties>
 
   <dependencyManagement>
@@ -119,6 +120,14 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download, and its tests start a cluster. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark/home</module>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- The format check and the static checks, with every warning an error. Maven's -q hides which. -->
     <profile>
       <id>checks</id>

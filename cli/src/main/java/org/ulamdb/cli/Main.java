@@ -20,6 +20,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    start(Extension.NONE, arguments);
+  }
+
+  /** Runs the command with something added, and ends the process. */
+  public static void start(Extension extension, String[] arguments) {
     Console console =
         Console.of(
             System.in,
@@ -30,19 +35,25 @@ public final class Main {
     System.setOut(System.err);
     Locale.setDefault(Locale.ROOT);
     Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> console.report(failure, null));
-    System.exit(run(console, arguments));
+    System.exit(run(console, extension, arguments));
   }
 
   /** Returns the exit status. */
   static int run(Console console, String... arguments) {
+    return run(console, Extension.NONE, arguments);
+  }
+
+  private static int run(Console console, Extension extension, String... arguments) {
     try {
-      Options options = Options.parse(arguments);
+      Options options = Options.parse(extension, arguments);
       if (options.help || options.version) {
-        console.out().write(options.help ? Options.USAGE : Options.versionLine());
+        console
+            .out()
+            .write(options.help ? Options.USAGE + extension.usage() : Options.versionLine());
         console.out().flush();
         return SUCCESS;
       }
-      return runScripts(options, console) ? SUCCESS : FAILURE;
+      return runScripts(options, extension, console) ? SUCCESS : FAILURE;
     } catch (WrongCallException wrong) {
       console.error(String.valueOf(wrong.getMessage()));
       return WRONG_CALL;
@@ -54,7 +65,7 @@ public final class Main {
     }
   }
 
-  private static boolean runScripts(Options options, Console console)
+  private static boolean runScripts(Options options, Extension extension, Console console)
       throws WrongCallException, IOException {
     // Files are read first, so that a mistyped name changes nothing.
     List<Script> scripts = new ArrayList<>();
@@ -63,9 +74,11 @@ public final class Main {
           source.isFile() ? Script.read(source.argument()) : new Script(source.argument(), null));
     }
     HeadStart headStart = new HeadStart();
+    Runnable detach = () -> {};
     try (Database database = open(options);
         Session session = database.connect()) {
       headStart.await();
+      detach = attach(extension, database);
       for (Options.Setting setting : options.settings) {
         apply(setting, session);
       }
@@ -83,6 +96,16 @@ public final class Main {
         options.chart.save(runner.lastSketch());
       }
       return true;
+    } finally {
+      detach.run();
+    }
+  }
+
+  private static Runnable attach(Extension extension, Database database) throws WrongCallException {
+    try {
+      return extension.attach(database);
+    } catch (UlamException refused) {
+      throw new WrongCallException(refused.getMessage(), refused);
     }
   }
 

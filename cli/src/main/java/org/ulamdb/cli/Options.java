@@ -61,18 +61,27 @@ final class Options {
   boolean version;
 
   static Options parse(String... arguments) throws WrongCallException {
+    return parse(Extension.NONE, arguments);
+  }
+
+  static Options parse(Extension extension, String... arguments) throws WrongCallException {
     checkDecoding(arguments);
     Options options = new Options();
     try {
       ParseResult line =
-          new CommandLine(known())
+          new CommandLine(known(extension))
               .setExpandAtFiles(false)
               .setOverwrittenOptionsAllowed(true)
               .parseArgs(arguments);
       Map<String, Integer> occurrences = new HashMap<>();
       for (OptionSpec option : line.matchedOptions()) {
         int occurrence = occurrences.merge(option.longestName(), 1, Integer::sum);
-        options.take(option.longestName(), option.originalStringValues().get(occurrence - 1));
+        String value = option.originalStringValues().get(occurrence - 1);
+        if (extension.options().contains(option.longestName())) {
+          extension.take(option.longestName(), value);
+        } else {
+          options.take(option.longestName(), value);
+        }
       }
       if (line.hasMatchedPositional(0)) {
         options.database = Database.file(line.matchedPositionalValue(0, ""));
@@ -86,9 +95,11 @@ final class Options {
   }
 
   /** Built by hand, as reading annotations would lengthen every start. */
-  private static CommandSpec known() {
+  private static CommandSpec known(Extension extension) {
     CommandSpec command = CommandSpec.create();
-    for (String name : List.of("-c", "-f", "--format", "--seed", "--set", "--chart")) {
+    List<String> names = new ArrayList<>(extension.options());
+    names.addAll(List.of("-c", "-f", "--format", "--seed", "--set", "--chart"));
+    for (String name : names) {
       command.addOption(
           OptionSpec.builder(name).type(String[].class).arity("1").paramLabel("VALUE").build());
     }

@@ -53,8 +53,9 @@ class LauncherTest {
       write(root.resolve(module + "/src/main/A.java"), "");
     }
     Files.copy(Path.of("../ulam"), root.resolve("ulam"), StandardCopyOption.COPY_ATTRIBUTES);
-    String shared = "src/main/sh/launch.sh";
-    write(root.resolve("cli").resolve(shared), Files.readString(Path.of(shared)));
+    for (String shared : List.of("src/main/sh/launch.sh", "src/main/sh/build.sh")) {
+      write(root.resolve("cli").resolve(shared), Files.readString(Path.of(shared)));
+    }
     assertThat(write(folder.resolve("bin/java"), JAVA).toFile().setExecutable(true)).isTrue();
     assertThat(write(folder.resolve("bin/mvn"), MAVEN).toFile().setExecutable(true)).isTrue();
     Path link =

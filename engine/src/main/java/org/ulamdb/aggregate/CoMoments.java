@@ -45,6 +45,20 @@ final class CoMoments extends DoubleStates {
   }
 
   @Override
+  void merge(int start, double[] other) {
+    double n = states[start] + other[0];
+    double weight = states[start] * other[0] / n;
+    double gapY = other[MEAN_Y] - states[start + MEAN_Y];
+    double gapX = other[MEAN_X] - states[start + MEAN_X];
+    states[start] = n;
+    states[start + MEAN_Y] += gapY * other[0] / n;
+    states[start + MEAN_X] += gapX * other[0] / n;
+    states[start + SQUARES_Y] += other[SQUARES_Y] + weight * gapY * gapY;
+    states[start + SQUARES_X] += other[SQUARES_X] + weight * gapX * gapX;
+    states[start + PRODUCTS] += other[PRODUCTS] + weight * gapX * gapY;
+  }
+
+  @Override
   boolean isDefined(int start) {
     return switch (statistic) {
       case COVAR_POP, CORR, REGR_SLOPE -> true;

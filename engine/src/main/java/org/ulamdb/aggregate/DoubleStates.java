@@ -37,6 +37,9 @@ abstract class DoubleStates extends Accumulator {
     }
   }
 
+  /** Adds the rows of another state to those of one here. Each has at least one. */
+  abstract void merge(int start, double[] other);
+
   /** Whether a state with at least one row has a result other than NULL. */
   abstract boolean isDefined(int start);
 

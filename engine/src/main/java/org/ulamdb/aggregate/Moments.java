@@ -55,6 +55,31 @@ final class Moments extends DoubleStates {
     states[start + SQUARES] += square;
   }
 
+  /** The pairwise formulas of Chan, Golub and LeVeque, with Pébay's for the higher powers. */
+  @Override
+  void merge(int start, double[] other) {
+    double n = states[start] + other[0];
+    double here = states[start] / n;
+    double there = other[0] / n;
+    double gap = other[MEAN] - states[start + MEAN];
+    double between = gap * gap * n * here * there;
+    if (width > FOURTHS) {
+      double squares = states[start + SQUARES];
+      states[start + FOURTHS] +=
+          other[FOURTHS]
+              + between * gap * gap * (here * here - here * there + there * there)
+              + 6 * gap * gap * (here * here * other[SQUARES] + there * there * squares)
+              + 4 * gap * (here * other[CUBES] - there * states[start + CUBES]);
+      states[start + CUBES] +=
+          other[CUBES]
+              + between * gap * (here - there)
+              + 3 * gap * (here * other[SQUARES] - there * squares);
+    }
+    states[start + SQUARES] += other[SQUARES] + between;
+    states[start + MEAN] += gap * there;
+    states[start] = n;
+  }
+
   @Override
   boolean isDefined(int start) {
     double n = states[start];

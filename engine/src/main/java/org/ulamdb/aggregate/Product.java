@@ -17,6 +17,12 @@ final class Product extends DoubleStates {
   }
 
   @Override
+  void merge(int start, double[] other) {
+    states[start] += other[0];
+    states[start + 1] *= other[1];
+  }
+
+  @Override
   boolean isDefined(int start) {
     return true;
   }

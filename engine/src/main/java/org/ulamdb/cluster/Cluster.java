@@ -39,16 +39,21 @@ public interface Cluster {
    */
   record Watch(Runnable checkCancelled, DoubleConsumer progress) {}
 
-  /** How many tasks can run at once. It may start the cluster. */
-  int slots();
+  /** How many tasks can run at once. It may have to wait for the cluster to start. */
+  int slots(Runnable checkCancelled);
 
   /** How many rows of a large table a task reads at a time. It does not start the cluster. */
   int sliceRows();
 
+  /** Whether a table has enough rows to be split. */
+  default boolean isLarge(long rows) {
+    return rows > 2L * sliceRows();
+  }
+
   /** How much may be shared for one estimate, given the memory of the processes. */
   long sharedBytes();
 
-  <T extends Serializable> Shared<T> share(T value);
+  <T extends Serializable> Shared<T> share(T value, Runnable checkCancelled);
 
   /** Runs tasks, and returns their results in order. */
   <R> List<R> run(List<Task<R>> tasks, Watch watch);

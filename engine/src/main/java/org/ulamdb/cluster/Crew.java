@@ -44,7 +44,7 @@ public final class Crew<S> {
   }
 
   public int slots() {
-    return cluster.slots();
+    return cluster.slots(watch.checkCancelled());
   }
 
   /** The result for each item, in order. Neighbouring items share a task if there are many. */

@@ -17,6 +17,7 @@ import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
+import org.ulamdb.cluster.Cluster;
 import org.ulamdb.sql.rel.Call;
 import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Over;
@@ -38,18 +39,15 @@ import org.ulamdb.store.StoreConnection;
  * not.
  */
 final class CutSearch {
-  /** Fewer rows than so many slices are broadcast. */
-  private static final int LEAST_SLICES = 2;
-
   private final StoreConnection store;
-  private final int sliceRows;
+  private final Cluster cluster;
   private final Map<FileSource, ParquetRows> counted = new HashMap<>();
   private final List<Cut> cuts = new ArrayList<>();
   private String obstacle = "it reads no large Parquet file";
 
-  CutSearch(RelNode query, StoreConnection store, int sliceRows) {
+  CutSearch(RelNode query, StoreConnection store, Cluster cluster) {
     this.store = store;
-    this.sliceRows = sliceRows;
+    this.cluster = cluster;
     largeReads(query)
         .findFirst()
         .ifPresent(read -> obstacle = "no random aggregate ranges over " + read.source().label());
@@ -104,7 +102,7 @@ final class CutSearch {
     if (node instanceof Read read) {
       return read.withIdentity()
               && ParquetRows.isParquet(read.source())
-              && rowsOf(read).size() > (long) LEAST_SLICES * sliceRows
+              && cluster.isLarge(rowsOf(read).size())
           ? Stream.of(read)
           : Stream.empty();
     }

@@ -71,8 +71,7 @@ final class Delegation {
 
   Placement placement(Estimation estimation) {
     return placements.computeIfAbsent(
-        estimation,
-        key -> Placement.of(key, offered.contains(key), run.store, cluster.sliceRows()));
+        estimation, key -> Placement.of(key, offered.contains(key), run.store, cluster));
   }
 
   /** Whether the rows that were read for an estimation can be sent. If not, it stays here. */
@@ -117,7 +116,8 @@ final class Delegation {
                 options.seed(),
                 options.confidence(),
                 options.iterations(),
-                run.cargo.contents()));
+                run.cargo.contents()),
+            options.checkCancelled());
     shared.add(brief);
     return new Crew<>(cluster, watch(progress), replicate(brief, setUp));
   }

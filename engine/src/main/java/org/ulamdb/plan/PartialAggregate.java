@@ -9,6 +9,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.aggregate.AggregateCall;
+import org.ulamdb.aggregate.ExportedStates;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.Aggregate;
@@ -34,7 +35,6 @@ final class PartialAggregate {
           "count", "sum",
           "count_if", "sum",
           "sum", "sum",
-          "product", "product",
           "min", "min",
           "max", "max",
           "bool_and", "bool_and",
@@ -64,7 +64,10 @@ final class PartialAggregate {
 
   private static boolean merges(Aggregation aggregation) {
     String function = aggregation.call().sqlName();
-    return !aggregation.distinct() && (MERGED_BY.containsKey(function) || function.equals("avg"));
+    return !aggregation.distinct()
+        && (MERGED_BY.containsKey(function)
+            || function.equals("avg")
+            || ExportedStates.canExport(aggregation.call()));
   }
 
   private RexNode split(Aggregation whole) {
@@ -72,6 +75,11 @@ final class PartialAggregate {
     String merging = MERGED_BY.get(call.sqlName());
     if (merging != null) {
       return stages(whole, bind(merging, call.result()));
+    }
+    if (ExportedStates.canExport(call)) {
+      return stages(
+          like(whole, ExportedStates.exporting(call), whole.arguments()),
+          ExportedStates.merging(call));
     }
     int column = whole.arguments().get(0);
     Type type = call.parameters().get(0);

@@ -2,6 +2,7 @@ package org.ulamdb.plan;
 
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
+import org.ulamdb.cluster.Cluster;
 import org.ulamdb.inference.WorldCount;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Forecast;
@@ -19,7 +20,7 @@ import org.ulamdb.tail.TailOptions;
 record Placement(boolean isSplit, List<Cut> cuts, String description) {
   /** Decides for an estimation, given whether a task can plan it. */
   static Placement of(
-      Estimation estimation, boolean offered, StoreConnection store, int sliceRows) {
+      Estimation estimation, boolean offered, StoreConnection store, Cluster cluster) {
     if (estimation instanceof Forecast forecast) {
       return forecast.groupCount() == 0
           ? driver("there is only one series")
@@ -33,11 +34,11 @@ record Placement(boolean isSplit, List<Cut> cuts, String description) {
     }
     if (estimation instanceof GibbsLooper looper) {
       return looper.request().options().method() == TailOptions.Method.REJECTION
-          ? worlds(looper.query(), store, sliceRows)
+          ? worlds(looper.query(), store, cluster)
           : split("piloted on the driver, then split by worlds or by independent runs");
     }
     if (estimation instanceof Inference inference) {
-      Placement placement = worlds(inference.query(), store, sliceRows);
+      Placement placement = worlds(inference.query(), store, cluster);
       boolean one = inference.worlds().equals(new WorldCount.Fixed(1));
       // With no key and no measure it is the planner's own, and stands for an ordinary query.
       boolean ordinary =
@@ -49,8 +50,8 @@ record Placement(boolean isSplit, List<Cut> cuts, String description) {
     return driver("expectations and confidences are solved there");
   }
 
-  private static Placement worlds(RelNode query, StoreConnection store, int sliceRows) {
-    CutSearch search = new CutSearch(query, store, sliceRows);
+  private static Placement worlds(RelNode query, StoreConnection store, Cluster cluster) {
+    CutSearch search = new CutSearch(query, store, cluster);
     return search.cuts().isEmpty()
         ? split("split by worlds, as " + search.obstacle())
         : new Placement(true, search.cuts(), "split by data");

@@ -167,7 +167,8 @@ final class Probabilities {
     int count = questions.size();
     Optional<Delegation> delegation =
         run.delegationOf(split).filter(cluster -> count > 0 && cluster.canSend(split));
-    if (delegation.isPresent() && count >= ROWS_PER_SLOT * delegation.get().cluster.slots()) {
+    if (delegation.isPresent()
+        && count >= ROWS_PER_SLOT * delegation.get().cluster.slots(options.checkCancelled())) {
       return answerByRows(
           delegation.get().crew(split, run::setProgress, Probabilities::desk), questions);
     }

@@ -22,7 +22,6 @@ import org.ulamdb.exec.Recording;
 import org.ulamdb.exec.Scan;
 import org.ulamdb.exec.WorldRange;
 import org.ulamdb.inference.Wording;
-import org.ulamdb.plan.WorldTasks.CutAt;
 import org.ulamdb.plan.WorldTasks.Merged;
 import org.ulamdb.plan.WorldTasks.Slice;
 import org.ulamdb.spi.UlamException;
@@ -39,6 +38,11 @@ final class RemoteWorlds implements Operator {
 
   /** A task with fewer worlds than a block would spend its time on starting rows. */
   private static final int WORLDS_PER_TASK = 1024;
+
+  /** A shuffle has a block for each share and each merge, and millions of blocks are slow. */
+  private static final int MANY_SHARES = 1024;
+
+  private static final int MOST_MERGES = 512;
 
   final Execution execution;
   private final Run run;
@@ -84,6 +88,7 @@ final class RemoteWorlds implements Operator {
 
   /** Builds the operators as the tasks will, and so reads all that they need, but no slice. */
   private void loadCargo(Function<StoreQuery, RowBuffer> ordinary) {
+    WorldTasks.placesOf(run, query, cuts);
     Map<RelNode, Operator> merged = new HashMap<>();
     for (Cut cut : cuts) {
       cut.keyChecks()
@@ -155,25 +160,19 @@ final class RemoteWorlds implements Operator {
 
   private List<Recording> fetchWave() {
     if (crew == null) {
-      List<RelNode> nodes = WorldTasks.nodes(query);
-      List<CutAt> places =
-          cuts.stream()
-              .map(
-                  cut ->
-                      new CutAt(
-                          nodes.indexOf(cut.aggregate()), nodes.indexOf(cut.read()), cut.rows()))
-              .toList();
-      crew = delegation.crew(estimation, this::progress, setUp(places));
+      crew = delegation.crew(estimation, this::progress, WorldTasks::new);
     }
     int slots = crew.slots();
     int rounds = Math.max(1, Math.min(Crew.TASKS_PER_SLOT, wave.count() / slots / WORLDS_PER_TASK));
-    List<WorldRange> ranges = wave.cutInto(slots * rounds);
+    List<WorldRange> ranges =
+        wave.cutInto(cuts.isEmpty() ? slots * rounds : Math.min(MOST_MERGES, slots * rounds));
     long bytes = Math.min(MOST_BYTES_PER_WAVE, run.freeBytes() / 8) / ranges.size();
     tasks += ranges.size();
     if (cuts.isEmpty()) {
       return byWorlds(crew, ranges, bytes);
     }
-    List<List<Slice>> shares = shares(slots * Crew.TASKS_PER_SLOT);
+    List<List<Slice>> shares =
+        shares(Math.max(slots, Math.min(MANY_SHARES, slots * Crew.TASKS_PER_SLOT)));
     tasks += shares.size();
     List<Merged> merged = byData(crew, shares, ranges, bytes);
     shuffledBytes += merged.stream().mapToLong(Merged::shuffledBytes).sum();
@@ -201,10 +200,6 @@ final class RemoteWorlds implements Operator {
       }
     }
     return shares;
-  }
-
-  private static Delegation.SetUp<WorldTasks> setUp(List<CutAt> places) {
-    return replica -> new WorldTasks(replica, places);
   }
 
   private static List<Recording> byWorlds(

@@ -45,6 +45,8 @@ final class WorldTasks {
   /** A cut, by the places of its aggregate and its read among the {@link #nodes} of the plan. */
   record CutAt(int aggregate, int read, ParquetRows rows) implements Serializable {}
 
+  private record Places(List<CutAt> all) implements Serializable {}
+
   /** The rows of a cut's read from one number up to another. */
   record Slice(int cut, long from, long to) implements Serializable {}
 
@@ -67,13 +69,13 @@ final class WorldTasks {
     }
   }
 
-  WorldTasks(Replica replica, List<CutAt> places) {
+  WorldTasks(Replica replica) {
     run = replica.run();
     query = replica.estimation().queries().get(0);
     broadcast = run.storeQueries();
     List<RelNode> nodes = nodes(query);
     cuts =
-        places.stream()
+        placesOf(run, query, List.of()).stream()
             .map(
                 at ->
                     new Cut(
@@ -84,8 +86,21 @@ final class WorldTasks {
             .toList();
   }
 
+  /** On the driver, puts a plan's cuts in the cargo. In a task, finds them there. */
+  static List<CutAt> placesOf(Run run, RelNode query, List<Cut> cuts) {
+    List<RelNode> nodes = nodes(query);
+    List<CutAt> places =
+        cuts.stream()
+            .map(
+                cut ->
+                    new CutAt(
+                        nodes.indexOf(cut.aggregate()), nodes.indexOf(cut.read()), cut.rows()))
+            .toList();
+    return run.cargo.get("cuts", Places.class, () -> new Places(places)).all();
+  }
+
   /** A plan's nodes, each before its inputs. */
-  static List<RelNode> nodes(RelNode plan) {
+  private static List<RelNode> nodes(RelNode plan) {
     List<RelNode> nodes = new ArrayList<>(List.of(plan));
     Cut.inputs(plan).forEach(input -> nodes.addAll(nodes(input)));
     return nodes;

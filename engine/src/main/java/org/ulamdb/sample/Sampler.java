@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.cluster.Cluster;
 import org.ulamdb.random.Keys;
 import org.ulamdb.store.ScratchTable;
 import org.ulamdb.store.StoreConnection;
@@ -26,6 +29,7 @@ public final class Sampler {
   /** Inserts append to the histograms, which are summed up when they have so many entries spare. */
   private static final int SPARE_ENTRIES = 10_000;
 
+  private static final String AS_NEXT = " AS next(part, layer, period, threshold, quota)";
   private static final String SAME_DRAW =
       "kept.part = next.part AND kept.layer = next.layer AND kept.period = next.period";
 
@@ -33,8 +37,13 @@ public final class Sampler {
   private final Sample sample;
   private final SampleTables tables;
   private final Runnable checkCancelled;
+  private final Optional<Cluster> cluster;
+  private @Nullable Shares shares;
 
-  public Sampler(StoreConnection store, Sample sample, Runnable checkCancelled) {
+  /** Takes the cluster, if there is one, that weighs and draws the rows of a large relation. */
+  public Sampler(
+      StoreConnection store, Sample sample, Optional<Cluster> cluster, Runnable checkCancelled) {
+    this.cluster = cluster;
     this.store = store;
     this.sample = sample;
     this.checkCancelled = checkCancelled;
@@ -46,7 +55,16 @@ public final class Sampler {
     Design design = Design.of(store, sample, all, seed);
     design.write(store, tables.design);
     tables.create(store, all);
-    take(design, all);
+    if (cluster.isPresent() && cluster.get().isLarge(design.rows())) {
+      try (Shares dealt = new Shares(store, all, cluster.get(), checkCancelled)) {
+        shares = dealt;
+        take(design, all);
+      } finally {
+        shares = null;
+      }
+    } else {
+      take(design, all);
+    }
     new Dimensions(store, sample, tables).choose(all);
   }
 
@@ -108,13 +126,13 @@ public final class Sampler {
     ScratchTable solved =
         Thresholds.solve(
             store, sample, rows.periodType(sample), histograms + " ORDER BY ALL", checkCancelled);
-    String thresholds = solved.sql() + " AS next(part, layer, period, threshold, quota)";
+    String thresholds = solved.sql() + AS_NEXT;
     boolean byPriority = sample.weighting() == Weighting.PRIORITY;
     if (!byPriority) {
       raise(thresholds, SLACK);
     }
     for (int part = 0; part < design.partCount(); part++) {
-      insert(design, rows, part, thresholds);
+      insert(design, rows, part, solved.sql());
     }
     if (byPriority) {
       keepQuotas(thresholds);
@@ -125,16 +143,29 @@ public final class Sampler {
 
   /** Adds rows to the histograms, and returns a temporary table of what was added. */
   private String countWeights(Design design, Population rows) {
+    String counted;
+    if (shares == null) {
+      counted = store.materialize(histograms(design, rows));
+    } else {
+      String parts = shares.gather(histograms(design, shares.standIn()), Optional.empty());
+      counted =
+          store.materialize(
+              "SELECT part, period, bucket, sum(size)::BIGINT FROM " + parts + " GROUP BY ALL");
+      update("DROP TABLE " + parts);
+    }
+    update("INSERT INTO %s FROM %s ORDER BY period".formatted(tables.weights, counted));
+    return counted;
+  }
+
+  private String histograms(Design design, Population rows) {
     List<String> parts = new ArrayList<>();
     for (int part = 0; part < design.partCount(); part++) {
       String bucket = WeightHistogram.bucket(design.weight(sample, rows, part));
       parts.add(
-          "SELECT %s AS part, period, bucket, count(*) FROM (SELECT period, %s AS bucket FROM %s) GROUP BY period, bucket"
+          "SELECT %s AS part, period, bucket, count(*) AS size FROM (SELECT period, %s AS bucket FROM %s) GROUP BY period, bucket"
               .formatted(part, bucket, rows.withPeriods(sample)));
     }
-    String counted = store.materialize(String.join(" UNION ALL ", parts));
-    update("INSERT INTO %s FROM %s ORDER BY period".formatted(tables.weights, counted));
-    return counted;
+    return String.join(" UNION ALL ", parts);
   }
 
   private void compact(String histograms, String touched) {
@@ -150,23 +181,35 @@ public final class Sampler {
     }
   }
 
-  /** The layers share a row's key, so each is a subset of the next. */
   private void insert(Design design, Population rows, int part, String thresholds) {
+    String insert = "INSERT INTO %s FROM (%s) ORDER BY layer, period, key";
+    if (shares == null) {
+      update(insert.formatted(tables.rows, drawn(design, rows, part, thresholds)));
+    } else {
+      String query = drawn(design, shares.standIn(), part, Shares.BESIDE);
+      String gathered = shares.gather(query, Optional.of(thresholds));
+      update(insert.formatted(tables.rows, "FROM " + gathered));
+      update("DROP TABLE " + gathered);
+    }
+  }
+
+  /**
+   * The rows that pass a table of thresholds. The layers share a row's key, so each is a subset of
+   * the next.
+   */
+  private String drawn(Design design, Population rows, int part, String thresholds) {
     long key = Keys.combine(design.seed(), Keys.ofText(sample.name().toLowerCase(Locale.ROOT)));
-    update(
-        """
-        INSERT INTO %s SELECT %s, part, layer, drawn.period, weight, key, threshold
+    return """
+        SELECT %s, part, layer, drawn.period, weight, key, threshold
         FROM (SELECT *, %s AS key FROM (SELECT *, %s AS weight FROM %s)) AS drawn
-        JOIN %s ON part = %s AND drawn.period = next.period AND key > threshold
-        ORDER BY layer, drawn.period, key"""
-            .formatted(
-                tables.rows,
-                String.join(", ", SampleTables.columns(rows.fields())),
-                sample.weighting().key("weight", rows.uniform(Keys.combine(key, part))),
-                design.weight(sample, rows, part),
-                rows.withPeriods(sample),
-                thresholds,
-                part));
+        JOIN %s ON part = %s AND drawn.period = next.period AND key > threshold"""
+        .formatted(
+            String.join(", ", SampleTables.columns(rows.fields())),
+            sample.weighting().key("weight", rows.uniform(Keys.combine(key, part))),
+            design.weight(sample, rows, part),
+            rows.withPeriods(sample),
+            thresholds + AS_NEXT,
+            part);
   }
 
   /** A priority sample's threshold is the highest key that is not among its quota of rows. */

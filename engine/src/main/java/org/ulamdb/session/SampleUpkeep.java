@@ -214,7 +214,9 @@ final class SampleUpkeep {
     Follower(Sample sample, RelNode relation) {
       this.sample = sample;
       this.relation = relation;
-      sampler = new Sampler(work.store, sample, work.cancellation::check);
+      sampler =
+          new Sampler(
+              work.store, sample, work.settings.resources().cluster, work.cancellation::check);
     }
 
     void add(StoredTable table, Optional<Source> added) {

@@ -49,7 +49,9 @@ final class Samples {
     for (String column : Rels.names(relation)) {
       sample = sample.renamed(column, column);
     }
-    Sampler sampler = new Sampler(work.store, sample, work.cancellation::check);
+    Sampler sampler =
+        new Sampler(
+            work.store, sample, work.settings.resources().cluster, work.cancellation::check);
     sampler.draw(Populations.of(relation, work.executor), work.settings.seed());
     define(sample);
     double rows = sampler.rowsPerPeriod();

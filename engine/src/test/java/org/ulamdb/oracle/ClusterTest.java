@@ -48,6 +48,8 @@ class ClusterTest {
         "SELECT sum(x), count(*), avg(x), avg(n), min(x), max(name), sum(n), bool_or(n > 15) FROM loss",
         "SELECT name, day, sum(price), avg(price), count(name) FROM loss WHERE n > 12 GROUP BY 1, 2",
         "SELECT avg(x), count(*), sum(x) FILTER (WHERE n > 3), count_if(k = 1) FROM loss WHERE n > 17",
+        "SELECT stddev(x), var_pop(n), skewness(x), kurtosis(x), corr(x, m), regr_intercept(x, n) FROM loss",
+        "SELECT k, product(x / m), var_samp(x) FILTER (WHERE n > 13) FROM loss GROUP BY k",
         "SELECT n, count(*) FROM loss GROUP BY n HAVING sum(x) > 20",
         "SELECT region, sum(x) FROM loss JOIN kinds USING (k) GROUP BY region",
         "SELECT region, max(x * f) FROM loss LEFT JOIN factor USING (k) GROUP BY ROLLUP (region)",
@@ -126,6 +128,21 @@ class ClusterTest {
       })
   void answersAlike(String script) {
     twins.sameOnCluster(script);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"arithmetic", "priority"})
+  void drawsTheSameSample(String weight) {
+    int before = twins.cluster.tasks();
+    twins.same(
+        "CREATE SAMPLE thin ON sales USING day MEASURES (amount, item)"
+            + " OPTION (RATE = ARRAY[0.3, 0.8], WEIGHT = '%s')".formatted(weight));
+    assertThat(twins.cluster.tasks()).isGreaterThan(before + 2);
+    twins.same("INSERT INTO sales SELECT * FROM sales WHERE item = 1; SHOW SAMPLES");
+    twins.sameOnCluster(
+        "FORECAST SUM(amount) FROM sales GROUP BY shop OPTION (MODEL = 'naive', RATE = 0.8, HISTORY = TRUE)");
+    twins.sameOnCluster("FORECAST AVG(amount) FROM sales GROUP BY shop OPTION (MODEL = 'naive')");
+    twins.same("DROP SAMPLE thin");
   }
 
   @Test

@@ -37,7 +37,7 @@ final class LoopbackCluster implements Cluster, AutoCloseable {
   }
 
   @Override
-  public int slots() {
+  public int slots(Runnable checkCancelled) {
     return SLOTS;
   }
 
@@ -52,7 +52,7 @@ final class LoopbackCluster implements Cluster, AutoCloseable {
   }
 
   @Override
-  public <T extends Serializable> Shared<T> share(T value) {
+  public <T extends Serializable> Shared<T> share(T value, Runnable checkCancelled) {
     return new Copy<>(value);
   }
 

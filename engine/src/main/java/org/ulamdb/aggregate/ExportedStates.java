@@ -1,0 +1,102 @@
+package org.ulamdb.aggregate;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+
+/**
+ * Splits an aggregate whose results do not merge, such as a variance, into two calls. The first
+ * gives its state as an array, and the second merges such arrays and gives the result.
+ */
+public final class ExportedStates {
+  private ExportedStates() {}
+
+  /** Whether a call's state is a few doubles. */
+  public static boolean canExport(AggregateCall call) {
+    return call.accumulator().apply(new Memory(bytes -> {})) instanceof DoubleStates;
+  }
+
+  public static AggregateCall exporting(AggregateCall call) {
+    return new AggregateCall(
+        call.parameters(), Type.ARRAY, call.sqlName(), false, memory -> new Exporter(call, memory));
+  }
+
+  public static AggregateCall merging(AggregateCall call) {
+    return new AggregateCall(
+        List.of(Type.ARRAY),
+        call.result(),
+        call.sqlName(),
+        false,
+        memory -> new Merger(call, memory));
+  }
+
+  private abstract static class Stage extends Accumulator {
+    final DoubleStates whole;
+
+    Stage(AggregateCall call, Memory memory) {
+      whole = (DoubleStates) call.accumulator().apply(memory);
+    }
+
+    @Override
+    public final void grow(int slots) {
+      whole.grow(slots);
+    }
+
+    @Override
+    final void clear(int slot) {
+      whole.clear(slot);
+    }
+  }
+
+  private static final class Exporter extends Stage {
+    Exporter(AggregateCall call, Memory memory) {
+      super(call, memory);
+    }
+
+    @Override
+    void update(int slot, Vector[] arguments, int position) {
+      whole.update(slot, arguments, position);
+    }
+
+    @Override
+    void finish(int slot, Vector result, int position) {
+      int start = slot * whole.width;
+      if (whole.states[start] == 0) {
+        result.setNull(position);
+      } else {
+        result.objects()[position] =
+            Arrays.stream(whole.states, start, start + whole.width).boxed().toList();
+      }
+    }
+  }
+
+  private static final class Merger extends Stage {
+    private final double[] part;
+
+    Merger(AggregateCall call, Memory memory) {
+      super(call, memory);
+      part = new double[whole.width];
+    }
+
+    @Override
+    void update(int slot, Vector[] arguments, int position) {
+      List<?> state = (List<?>) arguments[0].getObject(position);
+      for (int i = 0; i < part.length; i++) {
+        part[i] = (Double) state.get(i);
+      }
+      int start = slot * part.length;
+      if (whole.states[start] == 0) {
+        System.arraycopy(part, 0, whole.states, start, part.length);
+      } else {
+        whole.merge(start, part);
+      }
+    }
+
+    @Override
+    void finish(int slot, Vector result, int position) {
+      whole.finish(slot, result, position);
+    }
+  }
+}

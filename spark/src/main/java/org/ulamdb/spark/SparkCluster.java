@@ -1,0 +1,163 @@
+package org.ulamdb.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.cluster.Cluster;
+
+/** A Spark application, which starts when the first statement has work for it. */
+final class SparkCluster implements Cluster, AutoCloseable {
+  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
+  /** Executors are counted once no more have come for so long, or at the latest after a while. */
+  private static final long SETTLED_NANOS = TimeUnit.MILLISECONDS.toNanos(1000);
+
+  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
+
+  private final Configuration configuration;
+  private @Nullable CompletableFuture<JavaSparkContext> context;
+  private volatile boolean closed;
+
+  private record Broadcasted<T>(Broadcast<T> broadcast) implements Shared<T> {
+    @Override
+    public T get() {
+      return broadcast.value();
+    }
+
+    /** Spark destroys it when it is unreachable. Until then a killed task may still ask for it. */
+    @Override
+    public void release() {
+      try {
+        broadcast.unpersist(false);
+      } catch (RuntimeException stopped) {
+        // The copies have gone with the application, and the statement has its own error.
+      }
+    }
+  }
+
+  SparkCluster(SparkConf conf) {
+    configuration = new Configuration(conf);
+  }
+
+  @Override
+  public int slots(Runnable checkCancelled) {
+    CompletableFuture<JavaSparkContext> starting = start();
+    while (!starting.isDone()) {
+      checkCancelled.run();
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    try {
+      return Math.max(1, starting.join().defaultParallelism() / cpusPerTask());
+    } catch (CompletionException e) {
+      throw Failures.ofSpark(
+          "Spark could not start with the master " + configuration.master(),
+          requireNonNull(e.getCause()));
+    }
+  }
+
+  private int cpusPerTask() {
+    return configuration.conf.getInt("spark.task.cpus", 1);
+  }
+
+  /** Starts the application, or another in place of one that has failed. */
+  private synchronized CompletableFuture<JavaSparkContext> start() {
+    if (context == null
+        || context.isCompletedExceptionally()
+        || (context.isDone() && context.join().sc().isStopped())) {
+      context =
+          CompletableFuture.supplyAsync(
+              this::connect,
+              work -> {
+                Thread thread = new Thread(work, "ulam-spark-start");
+                thread.setDaemon(true);
+                thread.start();
+              });
+    }
+    return context;
+  }
+
+  private JavaSparkContext connect() {
+    JavaSparkContext spark = new JavaSparkContext(configuration.conf);
+    long start = System.nanoTime();
+    long changed = start;
+    // The driver is listed too.
+    for (int listed = 1; !configuration.isLocal() && !closed && !spark.sc().isStopped(); ) {
+      long now = System.nanoTime();
+      if (now - start > PATIENCE_NANOS || (listed > 1 && now - changed > SETTLED_NANOS)) {
+        break;
+      }
+      LockSupport.parkNanos(POLL_NANOS);
+      int count = spark.statusTracker().getExecutorInfos().length;
+      changed = count > listed ? now : changed;
+      listed = Math.max(listed, count);
+    }
+    if (spark.sc().isStopped()) {
+      throw new IllegalStateException("The master does not answer, or has refused the application");
+    }
+    return spark;
+  }
+
+  private JavaSparkContext spark(Runnable checkCancelled) {
+    slots(checkCancelled);
+    return start().join();
+  }
+
+  @Override
+  public int sliceRows() {
+    return configuration.sliceRows;
+  }
+
+  /** Each process holds the rows and their serialized form. */
+  @Override
+  public long sharedBytes() {
+    return Math.min(configuration.executorBytes, Runtime.getRuntime().maxMemory()) / 4;
+  }
+
+  @Override
+  public <T extends Serializable> Shared<T> share(T value, Runnable checkCancelled) {
+    return new Broadcasted<>(spark(checkCancelled).broadcast(value));
+  }
+
+  @Override
+  public <R> List<R> run(List<Task<R>> tasks, Watch watch) {
+    return job(watch).run(tasks);
+  }
+
+  @Override
+  public <P, R> List<R> shuffle(List<Task<List<P>>> tasks, List<Merge<P, R>> merges, Watch watch) {
+    return job(watch).shuffle(tasks, merges);
+  }
+
+  private Job job(Watch watch) {
+    Slots slots =
+        configuration.isLocal()
+            ? new Slots(slots(watch.checkCancelled()), 0.25)
+            : new Slots(configuration.conf.getInt("spark.executor.cores", 0) / cpusPerTask(), 0.4);
+    return new Job(spark(watch.checkCancelled()), slots, watch);
+  }
+
+  /** Ends the application. One that is still starting ends as soon as it can. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (context != null) {
+      context = context.whenComplete(SparkCluster::stop);
+      Slots.clear();
+    }
+  }
+
+  private static void stop(@Nullable JavaSparkContext spark, @Nullable Throwable failure) {
+    if (spark != null) {
+      spark.close();
+    }
+  }
+}
