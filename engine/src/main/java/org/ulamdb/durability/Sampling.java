@@ -166,7 +166,8 @@ final class Sampling {
   /** Adds about so many roots to the estimate, and tells whether the budget had room for any. */
   private boolean addRound(double wanted) {
     long roots = round(wanted, limit(tally));
-    if (design.equals(Design.PLAIN) || tally.roots() == 0 ? roots < 1 : isTooFew(roots)) {
+    boolean anyWillDo = design.equals(Design.PLAIN) || tally.roots() == 0;
+    if (anyWillDo ? roots < 1 : isTooFew(roots)) {
       return false;
     }
     add(roots, tally.usualFactor());
