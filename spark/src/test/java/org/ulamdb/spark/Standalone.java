@@ -26,7 +26,7 @@ final class Standalone implements AutoCloseable {
   /** Starts the master. The logs go to a folder. */
   Standalone(Path folder) throws IOException, InterruptedException {
     this.folder = folder;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     // A worker takes a folder for an installation only if it has this file.
@@ -44,7 +44,7 @@ final class Standalone implements AutoCloseable {
   }
 
   private boolean isListening() {
-    try (Socket probe = new Socket(InetAddress.getByName(HOST), port)) {
+    try (Socket probe = new Socket(InetAddress.getLoopbackAddress(), port)) {
       return probe.isConnected();
     } catch (IOException refused) {
       return false;
