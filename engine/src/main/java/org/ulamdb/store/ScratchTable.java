@@ -30,7 +30,7 @@ public final class ScratchTable implements RowWriter {
             .mapToObj(i -> Quote.column(i) + " " + StoreTypes.sql(types.get(i)))
             .collect(joining(", "));
     // The spare column lets a table hold rows of no columns.
-    connection.update(
+    connection.updateScratch(
         "CREATE TEMPORARY TABLE "
             + sql()
             + " ("
@@ -106,7 +106,7 @@ public final class ScratchTable implements RowWriter {
     withAppender(
         () -> {
           appender.flush();
-          connection.update("DELETE FROM " + sql());
+          connection.updateScratch("DELETE FROM " + sql());
         });
   }
 
@@ -127,7 +127,7 @@ public final class ScratchTable implements RowWriter {
   }
 
   public void drop() {
-    connection.update("DROP TABLE " + sql());
+    connection.updateScratch("DROP TABLE " + sql());
   }
 
   private interface AppenderWork {

@@ -23,6 +23,7 @@ public final class Store implements AutoCloseable {
   private final MemoryLimit memory;
   private final InsertNumbers insertNumbers = new InsertNumbers();
   private final Footprint.History commits = new Footprint.History();
+  private final SchemaCache.Commits writes = new SchemaCache.Commits();
 
   private Store(@Nullable Path file) {
     inFile = file != null;
@@ -77,6 +78,8 @@ public final class Store implements AutoCloseable {
     properties.setProperty("autoinstall_known_extensions", "false");
     properties.setProperty("autoload_known_extensions", "false");
     properties.setProperty("memory_limit", "75%");
+    // BEGIN takes the snapshot, which SchemaCache relies on.
+    properties.setProperty("immediate_transaction_mode", "true");
     properties.setProperty("ieee_floating_point_ops", "false");
     properties.setProperty(
         "temp_directory",
@@ -98,7 +101,12 @@ public final class Store implements AutoCloseable {
   public synchronized StoreConnection connect() {
     try {
       StoreConnection connection =
-          new StoreConnection(root.duplicate(), insertNumbers, new Footprint(commits), memory);
+          new StoreConnection(
+              root.duplicate(),
+              insertNumbers,
+              new Footprint(commits),
+              new SchemaCache(writes),
+              memory);
       connection.update("SET TimeZone = 'UTC'");
       // The store measures its progress only for its own bar.
       connection.update("SET enable_progress_bar_print = false");

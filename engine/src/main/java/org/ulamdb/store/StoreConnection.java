@@ -38,6 +38,7 @@ public final class StoreConnection implements AutoCloseable {
   private final MemoryLimit memory;
   private final InsertNumbers insertNumbers;
   private final Footprint footprint;
+  private final SchemaCache schema;
   private final List<InsertNumbers.Reservation> uncommitted = new ArrayList<>();
   private final QueryControl control;
   private volatile @Nullable StoreConnection aside;
@@ -48,17 +49,18 @@ public final class StoreConnection implements AutoCloseable {
   private long bufferBytes = RESULT_BUFFER_BYTES;
   private boolean mayLoseErrors;
   private long temporaryTables;
-  private long changes;
 
   StoreConnection(
       DuckDBConnection connection,
       InsertNumbers insertNumbers,
       Footprint footprint,
+      SchemaCache schema,
       MemoryLimit memory) {
     this.memory = memory;
     this.connection = connection;
     this.insertNumbers = insertNumbers;
     this.footprint = footprint;
+    this.schema = schema;
     control = new QueryControl(connection);
   }
 
@@ -73,11 +75,15 @@ public final class StoreConnection implements AutoCloseable {
 
   public void begin() {
     footprint.begin();
-    update("BEGIN");
+    schema.begin(() -> execute("BEGIN"));
   }
 
   public void commit() {
-    footprint.commit(() -> update("COMMIT"));
+    if (schema.isWritten()) {
+      // Streaming can lose an error's message. Switching takes time, so readers do without.
+      setStreaming(false);
+    }
+    footprint.commit(() -> schema.end(() -> execute("COMMIT")));
     uncommitted.clear();
   }
 
@@ -85,7 +91,7 @@ public final class StoreConnection implements AutoCloseable {
   public void rollback() {
     try {
       // An aborted transaction would refuse the end of streaming.
-      execute("ROLLBACK");
+      schema.end(() -> execute("ROLLBACK"));
     } catch (UlamException e) {
       if (e.kind() != UlamException.Kind.TRANSACTION) {
         throw e;
@@ -98,7 +104,14 @@ public final class StoreConnection implements AutoCloseable {
   }
 
   /** Runs a statement without a result set, and returns the number of rows it changed. */
-  public long update(String sql) {
+  public synchronized long update(String sql) {
+    requireNotBarred();
+    schema.forget();
+    return updateScratch(sql);
+  }
+
+  /** The same for a statement that changes nothing, or only scratch tables. */
+  long updateScratch(String sql) {
     setStreaming(false);
     return execute(sql);
   }
@@ -112,7 +125,7 @@ public final class StoreConnection implements AutoCloseable {
 
   /** Throws if an error has ended the transaction, which the store's COMMIT would not report. */
   public void checkTransaction() {
-    update("SELECT 1");
+    execute("SELECT 1");
   }
 
   /** Keeps the thread of a cancelled statement, which still runs, from all further queries. */
@@ -130,14 +143,8 @@ public final class StoreConnection implements AutoCloseable {
     }
   }
 
-  /** The number of statements so far that may have changed what this connection sees. */
-  synchronized long changes() {
-    return changes;
-  }
-
   private synchronized long execute(String sql) {
     requireNotBarred();
-    changes++;
     try (Statement statement = connection.createStatement()) {
       statement.execute(sql);
       return Math.max(0, statement.getLargeUpdateCount());
@@ -191,14 +198,14 @@ public final class StoreConnection implements AutoCloseable {
 
   /** Drops the tables behind streamed queries, whose cursors must be closed. */
   public void dropMaterialized() {
-    materialized.forEach(table -> update("DROP TABLE " + table));
+    materialized.forEach(table -> updateScratch("DROP TABLE " + table));
     materialized.clear();
   }
 
   /** Runs a query to its end into a temporary table, which can spill. Returns the table's name. */
   public String materialize(String sql) {
     String table = StoredTable.sql(scratchName(), true);
-    update("CREATE TEMPORARY TABLE " + table + " AS " + sql);
+    updateScratch("CREATE TEMPORARY TABLE " + table + " AS " + sql);
     return table;
   }
 
@@ -230,12 +237,18 @@ public final class StoreConnection implements AutoCloseable {
     return rows;
   }
 
+  /** Like {@link #queryText}, for what describes the database and is asked again and again. */
+  public synchronized List<List<String>> querySchema(String sql, int width) {
+    requireNotBarred();
+    return schema.get(sql, () -> List.copyOf(queryText(sql, width)));
+  }
+
   /** Like {@link #queryText}, but outside the transaction, which an error thus leaves open. */
   List<List<String>> queryTextAside(String sql, int width) {
     try (StoreConnection other =
-        new StoreConnection(connection.duplicate(), insertNumbers, footprint, memory)) {
+        new StoreConnection(connection.duplicate(), insertNumbers, footprint, schema, memory)) {
       aside = other;
-      other.update("SET TimeZone = 'UTC'");
+      other.updateScratch("SET TimeZone = 'UTC'");
       return other.queryText(sql, width);
     } catch (SQLException e) {
       throw StoreErrors.translate(e);

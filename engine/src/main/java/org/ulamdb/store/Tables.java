@@ -24,8 +24,6 @@ public final class Tables {
 
   private final StoreConnection connection;
   private long latestInsert;
-  private List<Entry> entries = List.of();
-  private long listedAt = -1;
 
   public Tables(StoreConnection connection) {
     this.connection = connection;
@@ -35,17 +33,8 @@ public final class Tables {
 
   /** Temporary tables come first, as they hide the others. */
   private List<Entry> entries() {
-    // Listing takes the store milliseconds, and a transaction sees no changes but its own.
-    if (listedAt != connection.changes()) {
-      entries = listEntries();
-      listedAt = connection.changes();
-    }
-    return entries;
-  }
-
-  private List<Entry> listEntries() {
     return connection
-        .queryText(
+        .querySchema(
             """
             SELECT table_name, temporary FROM duckdb_tables()
             WHERE schema_name = 'main' AND NOT (temporary AND table_name LIKE '$scratch%')
@@ -73,7 +62,7 @@ public final class Tables {
             + Quote.text(StoredTable.sql(entry.name(), entry.temporary()))
             + ")";
     List<StoredTable.Column> columns =
-        connection.queryText(sql, 5).stream()
+        connection.querySchema(sql, 5).stream()
             .filter(row -> !row.get(0).equals(StoredTable.ROW_ID))
             .map(
                 row ->
@@ -113,7 +102,7 @@ public final class Tables {
         WHERE constraint_type %s AND schema_name = 'main' AND table_name = %s
           AND (database_name = 'temp') = %b"""
             .formatted(value, typeTest, Quote.text(table.name()), table.temporary());
-    return connection.queryText(sql, 1).stream().map(row -> row.get(0)).toList();
+    return connection.querySchema(sql, 1).stream().map(row -> row.get(0)).toList();
   }
 
   /** Creates an empty table, in place of any of that name. */

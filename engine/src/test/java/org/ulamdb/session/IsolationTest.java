@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -98,6 +99,42 @@ public class IsolationTest {
     database.run("INSERT INTO t VALUES (3, 4); CREATE VIEW w AS SELECT f(n) FROM t");
     inOther("COMMIT");
     assertThat(database.column("SELECT m FROM v ORDER BY m")).containsExactly(1L, 3L);
+  }
+
+  @Test
+  void whatAConnectionKnowsOfTheSchemaFollowsItsSnapshot() {
+    String query = "SELECT * FROM t, (SELECT f(m) FROM a)";
+    assertThat(database.rows(query)).containsExactly(List.of(1L, 2L, 1L));
+    inOther("BEGIN; ALTER TABLE t DROP COLUMN n; CREATE OR REPLACE FUNCTION f(x) AS -x");
+    assertThat(database.rows(query)).containsExactly(List.of(1L, 2L, 1L));
+    database.run("BEGIN");
+    inOther("COMMIT");
+    assertThat(database.rows(query)).containsExactly(List.of(1L, 2L, 1L));
+    database.run("COMMIT");
+    assertThat(database.rows(query)).containsExactly(List.of(1L, -1L));
+    database.run("BEGIN; CREATE OR REPLACE VIEW a AS SELECT 5 AS m");
+    assertThat(database.rows(query)).containsExactly(List.of(1L, -5L));
+    database.run("ROLLBACK");
+    assertThat(database.rows(query)).containsExactly(List.of(1L, -1L));
+  }
+
+  /** The table and the view always change together, so that the query gives zero. */
+  @Test
+  void definitionsAgreeWithRowsWhileAnotherConnectionCommits() {
+    CompletableFuture<Void> writer =
+        CompletableFuture.runAsync(
+            () -> {
+              for (int m = 2; m <= 60; m++) {
+                inOther(
+                    "BEGIN; UPDATE t SET m = %d; CREATE OR REPLACE VIEW a AS SELECT %<d AS m; COMMIT"
+                        .formatted(m));
+              }
+            });
+    do {
+      assertThat(database.value("SELECT t.m - a.m FROM t, a")).isEqualTo(0L);
+    } while (!writer.isDone());
+    writer.join();
+    assertThat(database.value("SELECT m FROM a")).isEqualTo(60L);
   }
 
   @Test

@@ -1,0 +1,78 @@
+package org.ulamdb.store;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+
+/**
+ * One connection's answers to questions about tables and definitions. Each takes the store about a
+ * millisecond, so they are kept from one transaction to the next until some connection writes.
+ */
+final class SchemaCache {
+  private static final long UNKNOWN = -1;
+
+  private final Commits commits;
+  private final Map<String, List<List<String>>> answers = new HashMap<>();
+
+  /** The number of commits in the snapshot that the answers describe. */
+  private long version = UNKNOWN;
+
+  private boolean inTransaction;
+  private boolean written;
+
+  /** Counts a database's commits that write. */
+  static final class Commits {
+    private final AtomicLong begun = new AtomicLong();
+    private final AtomicLong ended = new AtomicLong();
+  }
+
+  SchemaCache(Commits commits) {
+    this.commits = commits;
+  }
+
+  /** Starts a transaction, whose snapshot the store must take at once. */
+  void begin(Runnable storeBegin) {
+    long before = commits.ended.get();
+    storeBegin.run();
+    // If a commit was under way, there is no telling whether the snapshot has it.
+    long seen = commits.begun.get() == before ? before : UNKNOWN;
+    if (seen == UNKNOWN || seen != version) {
+      answers.clear();
+    }
+    version = seen;
+    inTransaction = true;
+    written = false;
+  }
+
+  /** Says that the connection is about to write. */
+  void forget() {
+    answers.clear();
+    version = UNKNOWN;
+    written = true;
+  }
+
+  boolean isWritten() {
+    return written;
+  }
+
+  /** Commits or rolls back. */
+  void end(Runnable storeEnd) {
+    inTransaction = false;
+    if (!written) {
+      storeEnd.run();
+      return;
+    }
+    commits.begun.incrementAndGet();
+    try {
+      storeEnd.run();
+    } finally {
+      commits.ended.incrementAndGet();
+    }
+  }
+
+  List<List<String>> get(String question, Supplier<List<List<String>>> ask) {
+    return inTransaction ? answers.computeIfAbsent(question, any -> ask.get()) : ask.get();
+  }
+}
