@@ -42,13 +42,14 @@ import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Series;
 import org.ulamdb.sql.rel.Subquery;
 import org.ulamdb.store.Quote;
+import org.ulamdb.store.StoredTable;
 
 /**
  * Writes an ordinary plan as the store's SQL.
  *
- * <p>Each node but a join becomes one SELECT over its inputs as subqueries, with names that are
- * unique in the statement; the store flattens that itself. Calcite's RelToSqlConverter merges
- * clauses instead, and in doing so has lost rows and sorted by the wrong column without an error.
+ * <p>Most nodes become one SELECT over their inputs as subqueries, with names that are unique in
+ * the statement; the store flattens that itself. Calcite's RelToSqlConverter merges clauses
+ * instead, and in doing so has lost rows and sorted by the wrong column without an error.
  */
 final class SqlWriter {
   private final Function<Estimation, String> estimates;
@@ -111,9 +112,27 @@ final class SqlWriter {
     return input(node, all(node));
   }
 
-  /** An input that may lack the columns which are not read. The store takes time to bind each. */
+  /**
+   * An input that may lack the columns which are not read. The store takes time to bind each column
+   * and each level, so a table and a mere choice of columns get no SELECT of their own.
+   */
   private Input input(RelNode node, ImmutableBitSet read) {
+    if (node instanceof LogicalProject project
+        && project.getProjects().stream().allMatch(RexInputRef.class::isInstance)) {
+      List<Integer> sources =
+          project.getProjects().stream().map(each -> ((RexInputRef) each).getIndex()).toList();
+      Input rows =
+          input(
+              node.getInput(0),
+              ImmutableBitSet.of(read.asList().stream().map(sources::get).toList()));
+      return new Input(rows.from(), sources.stream().map(rows.columns()::get).toList());
+    }
     String alias = "t" + aliases++;
+    if (node instanceof Read scan && scan.source() instanceof StoredTable table) {
+      return new Input(
+          table.sql() + " AS " + alias,
+          table.values(scan.withIdentity()).stream().map(column -> alias + "." + column).toList());
+    }
     return new Input(
         "(" + (passesRows(node) ? narrowed(node, read) : query(node)) + ") AS " + alias,
         IntStream.range(0, Rels.width(node)).mapToObj(i -> alias + "." + Quote.column(i)).toList());
@@ -278,7 +297,7 @@ final class SqlWriter {
 
   private String setOperation(SetOp operation) {
     if (operation.getInputs().size() == 1) {
-      return "SELECT DISTINCT * FROM " + input(operation.getInput(0)).from();
+      return "SELECT DISTINCT * FROM (" + query(operation.getInput(0)) + ")";
     }
     return operation.getInputs().stream()
         .map(input -> "(" + query(input) + ")")
@@ -338,6 +357,12 @@ final class SqlWriter {
     if (expression instanceof RexLiteral literal) {
       return Literals.sql(Rex.type(literal), Rex.value(literal));
     }
+    if (Call.isNamed(expression, "not") && isPlainLike(Rex.operands(expression).get(0))) {
+      // The store matches faster so than under a NOT.
+      List<RexNode> sides = Rex.operands(Rex.operands(expression).get(0));
+      return "(%s NOT LIKE %s)"
+          .formatted(expression(sides.get(0), columns), expression(sides.get(1), columns));
+    }
     SqlOperator operator = ((RexCall) expression).getOperator();
     List<String> operands =
         Rex.operands(expression).stream().map(operand -> expression(operand, columns)).toList();
@@ -355,6 +380,10 @@ final class SqlWriter {
       case COALESCE -> "COALESCE(" + String.join(", ", operands) + ")";
       default -> "(" + String.join(" " + operator.getName() + " ", operands) + ")";
     };
+  }
+
+  private static boolean isPlainLike(RexNode expression) {
+    return Call.isNamed(expression, "like") && Rex.operands(expression).size() == 2;
   }
 
   private String subquery(Subquery subquery, List<String> operands) {

@@ -48,7 +48,8 @@ public record StoredTable(String name, boolean temporary, List<Column> columns)
     return "SELECT " + Quote.selectList(values(withIdentity)) + " FROM " + sql();
   }
 
-  private List<String> values(boolean withIdentity) {
+  /** The quoted names of the columns that a scan gives. */
+  public List<String> values(boolean withIdentity) {
     return Stream.concat(fields().stream(), withIdentity ? identity().stream() : Stream.empty())
         .map(field -> Quote.name(field.name()))
         .toList();
@@ -82,7 +83,8 @@ public record StoredTable(String name, boolean temporary, List<Column> columns)
     return columns.stream().anyMatch(Column::inKey);
   }
 
-  String sql() {
+  /** Its name, for a FROM clause. */
+  public String sql() {
     return sql(name, temporary);
   }
 
