@@ -99,6 +99,7 @@ final class SumComparisons {
     Report.header(
         List.of(
             "model",
+            "worlds",
             "bare kernel",
             "one thread",
             "two threads",
@@ -106,19 +107,20 @@ final class SumComparisons {
             "one thread over two"));
     for (SumModel model : models) {
       try (Client client = open(model, rows)) {
+        int length = worldsForASecond(model, client);
         List<Runnable> ways = new ArrayList<>();
         for (int threads : List.of(1, 2)) {
           ways.add(
               () -> {
                 client.set("threads", threads);
-                client.run(model.simulation().summary(worlds));
+                client.run(model.simulation().summary(length));
               });
         }
         if (model.isFamily()) {
           BareKernel kernel = kernel(model, rows);
           Moments answer = model.simulation().bundled(client, worlds, 1).answer();
           card.compare(model.label + "'s kernel", answer, kernel.run(worlds));
-          ways.add(() -> kernel.run(worlds));
+          ways.add(() -> kernel.run(length));
         } else {
           ways.get(1).run();
         }
@@ -126,15 +128,23 @@ final class SumComparisons {
         Report.row(
             List.of(
                 model.label,
-                model.isFamily() ? perDraw(seconds[2], rows, worlds) : Scorecard.NONE,
-                perDraw(seconds[0], rows, worlds),
-                perDraw(seconds[1], rows, worlds),
+                Report.count(length),
+                model.isFamily() ? perDraw(seconds[2], rows, length) : Scorecard.NONE,
+                perDraw(seconds[0], rows, length),
+                perDraw(seconds[1], rows, length),
                 model.isFamily()
                     ? card.atMost(model.label + " over its kernel", seconds[0] / seconds[2], 1.3)
                     : Scorecard.NONE,
                 card.atLeast(model.label + " on two threads", seconds[0] / seconds[1], 1.8)));
       }
     }
+  }
+
+  /** The least multiple of the worlds that takes one thread so long, up to ten times as many. */
+  private int worldsForASecond(SumModel model, Client client) {
+    client.set("threads", 1);
+    double seconds = Timing.median(3, () -> client.run(model.simulation().summary(worlds)));
+    return worlds * (int) Math.min(Math.ceil(1 / seconds), 10);
   }
 
   /** The same number of draws as few rows in many worlds, and as many rows in few. */

@@ -25,6 +25,10 @@ final class TpchComparisons {
   private static final int WORLDS = 1000;
   private static final int OPTIONS_QUERY = 8;
   private static final int WALKS_QUERY = 3;
+
+  /** The JIT compiler needs about so many plans of each query to finish with the planner. */
+  private static final int PLANNING_ROUNDS = 100;
+
   private static final String HEAP = "-Xmx2g";
 
   /** The queries that NumPy has, each with the worlds that take a core a few seconds at most. */
@@ -123,11 +127,19 @@ final class TpchComparisons {
           double[] totals = new double[2];
           double worst = 0;
           int worstNumber = 0;
+          List<String> queries = new ArrayList<>();
           for (int number = 1; number <= 22; number++) {
-            String query = ordinaryQuery(number, client, duckDb);
+            queries.add(ordinaryQuery(number, client, duckDb));
+          }
+          for (int round = 0; round < PLANNING_ROUNDS; round++) {
+            queries.forEach(query -> client.run("EXPLAIN " + query));
+          }
+          for (int number = 1; number <= queries.size(); number++) {
+            String query = queries.get(number - 1);
             card.check("TPC-H Q" + number, haveSameRows(client.run(query), duckDb.rows(query)));
             double[] seconds =
-                Timing.inTurn(repeats, List.of(() -> client.run(query), () -> duckDb.rows(query)));
+                Timing.inTurn(
+                    3 * repeats, List.of(() -> client.run(query), () -> duckDb.rows(query)));
             System.err.printf(
                 "TPC-H Q%d: %.3f and %.3f seconds.%n", number, seconds[0], seconds[1]);
             Arrays.setAll(totals, system -> totals[system] + seconds[system]);
