@@ -11,6 +11,7 @@ import java.util.Arrays;
  */
 public final class CumulativeTable {
   private static final int LEVEL_BITS = 62;
+  static final int UNUSED_BITS = Long.SIZE - LEVEL_BITS;
   private static final int SIGN = Long.SIZE - 1;
 
   /** With so few outcomes it is quicker to count the thresholds passed than to look anything up. */
@@ -29,7 +30,7 @@ public final class CumulativeTable {
 
   /** Random bits as a uniform integer below 2⁶², to be compared with a {@link #threshold}. */
   public static long level(long bits) {
-    return bits >>> (Long.SIZE - LEVEL_BITS);
+    return bits >>> UNUSED_BITS;
   }
 
   /** The number of levels that make up a probability. */
@@ -117,45 +118,54 @@ public final class CumulativeTable {
     return (threshold - 1 - level) >>> SIGN;
   }
 
-  /** Picks for each of some bits. */
+  /** Picks for each of some bits, into another array. */
   public void pick(long[] bits, long[] result, int count) {
     if (size > FEW) {
       lookUp(bits, result, count);
       return;
     }
-    long a = thresholds[0] - 1;
-    long b = thresholds[1] - 1;
-    long c = thresholds[2] - 1;
-    long d = thresholds[3] - 1;
-    for (int i = 0; i < count; i++) {
-      result[i] = countAbove(level(bits[i]), a, b, c, d);
-    }
-    if (size > 5) {
-      addPassedOfTheRest(bits, result, count);
+    Arrays.fill(result, 0, count, 0);
+    for (int first = 0; first < size - 1; first += 2) {
+      addPassed(bits, thresholds[first] - 1, thresholds[first + 1] - 1, result, count);
     }
   }
 
-  private void addPassedOfTheRest(long[] bits, long[] result, int count) {
-    long a = thresholds[4] - 1;
-    long b = thresholds[5] - 1;
-    long c = thresholds[6] - 1;
-    long d = thresholds[7] - 1;
+  /** With more than two thresholds in the loop, the JIT compiler does not always vectorise it. */
+  private static void addPassed(long[] bits, long a, long b, long[] result, int count) {
     for (int i = 0; i < count; i++) {
-      result[i] += countAbove(level(bits[i]), a, b, c, d);
+      long level = level(bits[i]);
+      result[i] += ((a - level) >>> SIGN) + ((b - level) >>> SIGN);
     }
   }
 
-  /** How many of four numbers a level is above. */
-  private static long countAbove(long level, long a, long b, long c, long d) {
-    return ((a - level) >>> SIGN)
-        + ((b - level) >>> SIGN)
-        + ((c - level) >>> SIGN)
-        + ((d - level) >>> SIGN);
+  /** Writes the value of each pick, given a value for each outcome. */
+  public void choose(long[] bits, double[] values, double[] result, long[] scratch, int count) {
+    if (size > FEW) {
+      pickAndLookUp(bits, values, result, scratch, count);
+    } else {
+      Kernels.forBlock(count).choose(bits, this, values, result, scratch, count);
+    }
+  }
+
+  void pickAndLookUp(long[] bits, double[] values, double[] result, long[] picks, int count) {
+    pick(bits, picks, count);
+    for (int i = 0; i < count; i++) {
+      result[i] = values[(int) picks[i]];
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** With few outcomes there are at least eight, and no level passes those that are spare. */
+  long[] thresholds() {
+    return thresholds;
   }
 
   private void lookUp(long[] bits, long[] result, int count) {
     int[] entries = guide;
-    int cellShift = shift + (Long.SIZE - LEVEL_BITS);
+    int cellShift = shift + UNUSED_BITS;
     for (int i = 0; i < count; i++) {
       int entry = entries[(int) (bits[i] >>> cellShift)];
       result[i] = entry >= 0 ? entry : search(level(bits[i]), ~entry);

@@ -24,6 +24,9 @@ public final class Elementary {
   /** A power of two up to this one needs no care for overflow or underflow. */
   static final int SAFE_EXPONENT = 1000;
 
+  /** Just under half of log 2, so that the exponential needs no power of two. */
+  static final double NEAR_ZERO = 0.346;
+
   // exp(r) = 1 + r + E2 r² + ... + E11 r¹¹.
   static final double E2 = 0.5000000000000001;
   static final double E3 = 0.16666666666666669;
@@ -68,11 +71,16 @@ public final class Elementary {
       exponents[i] = rounded;
       values[i] = remainder(values[i], rounded);
     }
-    for (int i = 0; i < count; i++) {
-      values[i] = expNearZero(values[i]);
-    }
+    expNearZero(values, count);
     for (int i = 0; (i = scaleWhileSafe(values, exponents, i, count)) < count; i++) {
       values[i] = scaleFar(values[i], exponents[i] - ROUNDER);
+    }
+  }
+
+  /** Is the same as {@link #exp(double)}, but quicker, for values within {@link #NEAR_ZERO}. */
+  static void expNearZero(double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = expNearZero(values[i]);
     }
   }
 

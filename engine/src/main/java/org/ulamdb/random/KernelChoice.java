@@ -87,12 +87,14 @@ final class KernelChoice {
     double[] values = buffers[0];
     double[] scratch = buffers[1];
     int[] indexes = new int[BLOCK];
+    long[] picks = new long[BLOCK];
+    CumulativeTable table = CumulativeTable.ofWeights(new double[] {1, 2, 3}, 3);
     long start = System.nanoTime();
     for (int count = BLOCK - 8; count <= BLOCK; count++) {
       for (int i = 0; i < count; i++) {
         bits[i] = Keys.mix(bits[i] + i);
       }
-      kernels.uniforms(bits, values, count);
+      kernels.uniforms(bits, 0, 1, values, count);
       kernels.log(values, scratch, count);
       kernels.normals(bits, 1, 2, values, indexes, count);
       kernels.exp(values, scratch, count);
@@ -100,6 +102,7 @@ final class KernelChoice {
       kernels.areOnSide(values, 500, -1, count);
       kernels.differences(values, 1, bits, count);
       kernels.toDoubles(bits, values, count);
+      kernels.choose(bits, table, values, scratch, picks, count);
     }
     return System.nanoTime() - start;
   }

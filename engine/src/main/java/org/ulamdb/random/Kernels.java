@@ -15,9 +15,21 @@ public class Kernels {
     return KernelChoice.forBlock(count);
   }
 
-  /** Applies {@link RandomStream#uniform}. */
-  void uniforms(long[] bits, double[] result, int count) {
+  /** Writes location + scale × {@link RandomStream#uniform}. */
+  void uniforms(long[] bits, double location, double scale, double[] result, int count) {
     RandomStream.uniforms(bits, result, count);
+    StreamBlock.transform(result, count, location, scale);
+  }
+
+  /** Does {@link CumulativeTable#choose} for a table of few outcomes. */
+  void choose(
+      long[] bits,
+      CumulativeTable table,
+      double[] values,
+      double[] result,
+      long[] scratch,
+      int count) {
+    table.pickAndLookUp(bits, values, result, scratch, count);
   }
 
   /** Writes location + scale × {@link Ziggurat#normal}. */

@@ -102,7 +102,12 @@ public final class StreamBlock {
   }
 
   public void nextUniforms(double[] result) {
-    Kernels.forBlock(size).uniforms(nextBits(), result, size);
+    nextUniforms(-0.0, 1, result);
+  }
+
+  /** Draws location + scale × a uniform number between 0 and 1. */
+  public void nextUniforms(double location, double scale, double[] result) {
+    Kernels.forBlock(size).uniforms(nextBits(), location, scale, result, size);
   }
 
   public void nextNormals(double[] result) {
@@ -116,6 +121,16 @@ public final class StreamBlock {
     } else {
       tape.normals(key, position++, worlds, size, result);
       transform(result, size, location, scale);
+    }
+  }
+
+  /** Draws the exponentials of such numbers. Uses scratch array 0. */
+  public void nextLogNormals(double location, double scale, double[] result) {
+    nextNormals(location, scale, result);
+    if (tape == null && Math.abs(location) + scale * Ziggurat.LARGEST < Elementary.NEAR_ZERO) {
+      Elementary.expNearZero(result, size);
+    } else {
+      Elementary.exp(result, scratch(0), size);
     }
   }
 

@@ -22,6 +22,9 @@ final class Ziggurat {
   private static final int LAYERS = stackLayers();
   private static final CumulativeTable LEFTOVERS = leftovers();
 
+  /** No draw is further from zero: it is the tail's, from the least uniform number. */
+  static final double LARGEST = X[0] - Elementary.log(RandomStream.uniform(0)) / X[0];
+
   private Ziggurat() {}
 
   static double normal(long bits) {

@@ -48,7 +48,7 @@ final class AsianOption extends ScalarModel {
     private final Bundle row = new Bundle(new Worlds(), new Vector[] {payoff});
     private double[] drifts = {};
     private double[] spreads = {};
-    private double[] logGrowths = {};
+    private double[] growths = {};
     private double[] sums = {};
 
     Paths(Arguments arguments) {
@@ -65,11 +65,12 @@ final class AsianOption extends ScalarModel {
       double[] strikes = arguments.column(STRIKE, scalars, count);
       start(scalars, steps, count);
       double[] payoffs = payoff.reset(count).doubles();
+      boolean alike = arguments.areConstant(scalars);
       int step = 0;
       for (int end = nextEnd(steps, count, 0); end > 0; end = nextEnd(steps, count, end)) {
         for (; step < end; step++) {
           Checkpoint.poll();
-          move(count);
+          move(count, alike);
         }
         for (int i = 0; i < count; i++) {
           if (steps[i] == end) {
@@ -94,7 +95,7 @@ final class AsianOption extends ScalarModel {
       if (sums.length < count) {
         drifts = new double[count];
         spreads = new double[count];
-        logGrowths = new double[count];
+        growths = new double[count];
         sums = new double[count];
       }
       double[] rates = arguments.column(RATE, scalars, count);
@@ -104,7 +105,7 @@ final class AsianOption extends ScalarModel {
         double interval = years[i] / steps[i];
         spreads[i] = volatilities[i] * Math.sqrt(interval);
         drifts[i] = rates[i] * interval - spreads[i] * spreads[i] / 2;
-        logGrowths[i] = 0;
+        growths[i] = 1;
         sums[i] = 0;
       }
     }
@@ -120,17 +121,26 @@ final class AsianOption extends ScalarModel {
       return end;
     }
 
-    private void move(int count) {
-      double[] values = streams.scratch(1);
-      streams.nextNormals(values);
-      for (int i = 0; i < count; i++) {
-        double logGrowth = logGrowths[i] + (drifts[i] + spreads[i] * values[i]);
-        logGrowths[i] = logGrowth;
-        values[i] = logGrowth;
+    private void move(int count, boolean alike) {
+      double[] factors = streams.scratch(1);
+      if (alike) {
+        streams.nextLogNormals(drifts[0], spreads[0], factors);
+      } else {
+        streams.nextNormals(factors);
+        for (int i = 0; i < count; i++) {
+          factors[i] = drifts[i] + spreads[i] * factors[i];
+        }
+        Elementary.exp(factors, streams.scratch(0), count);
       }
-      Elementary.exp(values, streams.scratch(0), count);
+      grow(factors, growths, sums, count);
+    }
+
+    private static void grow(double[] factors, double[] growths, double[] sums, int count) {
       for (int i = 0; i < count; i++) {
-        sums[i] += values[i];
+        growths[i] *= factors[i];
+      }
+      for (int i = 0; i < count; i++) {
+        sums[i] += growths[i];
       }
     }
   }

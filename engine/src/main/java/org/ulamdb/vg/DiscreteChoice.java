@@ -60,25 +60,25 @@ final class DiscreteChoice extends TableFunction {
         value.setConstant(choices.values(), 0);
       } else {
         long[] bits = streams.open(key, worlds.numbers(), count).nextBits();
-        choices.cumulative().pick(bits, picks.reset(count).longs(), count);
-        lookUp(choices.values(), picks.longs(), count);
+        choose(choices, bits, count);
       }
       row.setWorlds(worlds);
       receiver.accept(0, row);
     }
 
-    private void lookUp(Vector values, long[] indexes, int count) {
+    private void choose(Choices choices, long[] bits, int count) {
+      Vector values = choices.values();
+      long[] indexes = picks.reset(count).longs();
       value.reset(count);
       Type.Storage storage = values.type().storage();
+      if (storage == Type.Storage.DOUBLE && !values.hasNulls()) {
+        choices.cumulative().choose(bits, values.doubles(), value.doubles(), indexes, count);
+        return;
+      }
+      choices.cumulative().pick(bits, indexes, count);
       if (values.hasNulls() || storage == Type.Storage.OBJECT) {
         for (int i = 0; i < count; i++) {
           value.set(i, values, (int) indexes[i]);
-        }
-      } else if (storage == Type.Storage.DOUBLE) {
-        double[] from = values.doubles();
-        double[] to = value.doubles();
-        for (int i = 0; i < count; i++) {
-          to[i] = from[(int) indexes[i]];
         }
       } else {
         long[] from = values.longs();

@@ -14,7 +14,14 @@ public final class ParameterTable {
   private final int rows;
   private volatile @Nullable Prepared prepared;
 
-  private record Prepared(List<ParameterTable> from, Object value) {}
+  /** What was derived from this table, as a call's first, and the others. */
+  private record Prepared(List<ParameterTable> others, Object value) {
+    boolean isFrom(List<ParameterTable> tables) {
+      return tables.size() == 1
+          ? others.isEmpty()
+          : others.equals(tables.subList(1, tables.size()));
+    }
+  }
 
   /** Makes a table whose vectors run over its rows. */
   public ParameterTable(List<Vector> columns, int rows) {
@@ -46,8 +53,8 @@ public final class ParameterTable {
   public static <T> T prepare(List<ParameterTable> tables, Class<T> type, Supplier<T> derive) {
     ParameterTable first = tables.get(0);
     Prepared known = first.prepared;
-    if (known == null || !type.isInstance(known.value()) || !known.from().equals(tables)) {
-      known = new Prepared(List.copyOf(tables), derive.get());
+    if (known == null || !type.isInstance(known.value()) || !known.isFrom(tables)) {
+      known = new Prepared(List.copyOf(tables.subList(1, tables.size())), derive.get());
       first.prepared = known;
     }
     return type.cast(known.value());

@@ -33,6 +33,7 @@ import com.google.common.base.Throwables;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.Arrays;
 import java.util.function.IntSupplier;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
@@ -80,20 +81,69 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
-  void uniforms(long[] bits, double[] result, int count) {
-    for (int i = apart(() -> convert(bits, result, count)); i < count; i++) {
-      result[i] = RandomStream.uniform(bits[i]);
+  void uniforms(long[] bits, double location, double scale, double[] result, int count) {
+    for (int i = apart(() -> convert(bits, location, scale, result, count)); i < count; i++) {
+      result[i] = location + scale * RandomStream.uniform(bits[i]);
     }
   }
 
-  private static int convert(long[] bits, double[] result, int count) {
+  private static int convert(
+      long[] bits, double location, double scale, double[] result, int count) {
     int i = 0;
     for (; i < DOUBLES.loopBound(count); i += LANES) {
       LongVector odd = LongVector.fromArray(LONGS, bits, i).lanewise(LSHR, 1).or(1);
       DoubleVector high = odd.lanewise(LSHR, Integer.SIZE).or(UPPER_HALVES).reinterpretAsDoubles();
       DoubleVector low = odd.and(0xffffffffL).or(ONES).reinterpretAsDoubles();
       // The difference is exact, so the sum rounds once, as a conversion does.
-      high.sub(0x1p84 + 0x1p52).add(low).mul(RandomStream.UNIT).intoArray(result, i);
+      DoubleVector uniform = high.sub(0x1p84 + 0x1p52).add(low).mul(RandomStream.UNIT);
+      uniform.mul(scale).add(location).intoArray(result, i);
+    }
+    return i;
+  }
+
+  @Override
+  void choose(
+      long[] bits,
+      CumulativeTable table,
+      double[] values,
+      double[] result,
+      long[] scratch,
+      int count) {
+    Arrays.fill(result, 0, count, values[0]);
+    for (int passed = 0; passed < table.size() - 1; passed += 4) {
+      int first = passed;
+      apart(() -> passFour(bits, table, values, first, result, count));
+    }
+    for (int i = DOUBLES.loopBound(count); i < count; i++) {
+      result[i] = values[table.pick(bits[i])];
+    }
+  }
+
+  /** Where a level passes any of four thresholds, writes the value beyond the last that it does. */
+  private static int passFour(
+      long[] bits, CumulativeTable table, double[] values, int first, double[] result, int count) {
+    int last = table.size() - 1;
+    long[] thresholds = table.thresholds();
+    LongVector a = LongVector.broadcast(LONGS, thresholds[first] - 1);
+    LongVector b = LongVector.broadcast(LONGS, thresholds[first + 1] - 1);
+    LongVector c = LongVector.broadcast(LONGS, thresholds[first + 2] - 1);
+    LongVector d = LongVector.broadcast(LONGS, thresholds[first + 3] - 1);
+    long afterA = Double.doubleToRawLongBits(values[first + 1]);
+    long afterB = Double.doubleToRawLongBits(values[Math.min(first + 2, last)]);
+    long afterC = Double.doubleToRawLongBits(values[Math.min(first + 3, last)]);
+    long afterD = Double.doubleToRawLongBits(values[Math.min(first + 4, last)]);
+    int i = 0;
+    for (; i < DOUBLES.loopBound(count); i += LANES) {
+      LongVector level =
+          LongVector.fromArray(LONGS, bits, i).lanewise(LSHR, CumulativeTable.UNUSED_BITS);
+      DoubleVector.fromArray(DOUBLES, result, i)
+          .reinterpretAsLongs()
+          .blend(afterA, a.lt(level))
+          .blend(afterB, b.lt(level))
+          .blend(afterC, c.lt(level))
+          .blend(afterD, d.lt(level))
+          .reinterpretAsDoubles()
+          .intoArray(result, i);
     }
     return i;
   }

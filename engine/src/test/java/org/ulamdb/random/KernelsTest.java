@@ -8,6 +8,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -57,8 +58,10 @@ class KernelsTest {
         kernels.toDoubles(bits, result, count);
         assertSame(result, Arrays.stream(bits).asDoubleStream().toArray());
       }
-      kernels.uniforms(bits, result, count);
-      assertSame(result, Arrays.stream(bits).mapToDouble(RandomStream::uniform).toArray());
+      kernels.uniforms(bits, 0.3, 1.7, result, count);
+      assertSame(
+          result,
+          Arrays.stream(bits).mapToDouble(x -> 0.3 + 1.7 * RandomStream.uniform(x)).toArray());
       kernels.normals(bits, 0.3, 1.7, result, new int[count], count);
       assertSame(
           result, Arrays.stream(bits).mapToDouble(x -> 0.3 + 1.7 * Ziggurat.normal(x)).toArray());
@@ -109,6 +112,35 @@ class KernelsTest {
       kernels.add(values, count, totals, first);
       assertSame(totals, expected);
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void choices(Kernels kernels) {
+    for (int round = 0; round < ROUNDS; round++) {
+      int count = round % LONGEST;
+      int outcomes = 1 + round % 10 % 9;
+      double[] weights = random.ints(outcomes, 0, 3).asDoubleStream().toArray();
+      weights[random.nextInt(outcomes)] = 1;
+      CumulativeTable table = CumulativeTable.ofWeights(weights, outcomes);
+      double[] values = values(outcomes, random::nextDouble);
+      // Few leading bits often fall on a threshold, or just below it.
+      long[] bits = random.longs(count).map(x -> (x << 60) - (x >>> 63)).toArray();
+      double[] result = new double[count];
+      kernels.choose(bits, table, values, result, new long[count], count);
+      assertSame(result, Arrays.stream(bits).mapToDouble(x -> values[table.pick(x)]).toArray());
+    }
+  }
+
+  @Test
+  void theShortExponentialAgreesWhereItIsUsed() {
+    double[] values =
+        random.doubles(100_000, -Elementary.NEAR_ZERO, Elementary.NEAR_ZERO).toArray();
+    values[0] = -Elementary.NEAR_ZERO;
+    values[1] = Elementary.NEAR_ZERO;
+    double[] expected = map(values, Elementary::exp);
+    Elementary.expNearZero(values, values.length);
+    assertSame(values, expected);
   }
 
   private double[] values(int count, DoubleSupplier ordinary) {

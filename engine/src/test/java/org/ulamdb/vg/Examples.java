@@ -20,7 +20,8 @@ final class Examples {
       NegativeBinomial(3, 0.1); Geometric(0.1); DiscGamma(6, 3); Normal(0, 1, at_least => 0.5)
       Normal(0, 1, at_least => 40); Gamma(2, 1, at_least => 30); Beta(2, 3, at_most => 0.01)
       Poisson(3, at_least => 20); Repeat(3); RandomWalk(100, 3, -0.02, 0.1)
-      AsianOption(100, 0.05, 0.2, 50, 7, 1); BayesianDemand(2, 70, 2, 100, 10, 50, 52.5)\
+      AsianOption(100, 0.05, 0.2, 50, 7, 1); AsianOption(100, 0.05, 0.2, 50, 7, 0.01)
+      BayesianDemand(2, 70, 2, 100, 10, 50, 52.5)\
       """;
 
   private Examples() {}

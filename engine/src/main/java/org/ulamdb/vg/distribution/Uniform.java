@@ -24,8 +24,7 @@ public final class Uniform extends BoundedDistribution {
 
   @Override
   public void sample(StreamBlock streams, double[] result) {
-    streams.nextUniforms(result);
-    StreamBlock.transform(result, streams.size(), low, width);
+    streams.nextUniforms(low, width, result);
   }
 
   @Override
