@@ -28,9 +28,6 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 @EnabledIfSystemProperty(named = "sqllogic", matches = ".*")
 class SqlLogicTest {
-  /** The files' one division. SQLite divides integers to an integer, and Ulam to a DOUBLE. */
-  private static final String DIVISION = "(a+b+c+d+e)/5";
-
   private final Map<String, Integer> outcomes = new TreeMap<>();
   private final List<String> failures = new ArrayList<>();
 
@@ -76,12 +73,8 @@ class SqlLogicTest {
     }
     List<String> expected = record.subList(Math.min(end + 1, record.size()), record.size());
     boolean hashed = !expected.isEmpty() && expected.get(0).contains(" values hashing to ");
-    if (answer(statement, sql, head, hashed).equals(expected)) {
-      return "queries passed";
-    }
-    String truncating = sql.replace(DIVISION, "trunc(" + DIVISION + ")");
-    assertThat(answer(statement, truncating, head, hashed)).isEqualTo(expected);
-    return "queries passed with integer division";
+    assertThat(answer(statement, sql, head, hashed)).isEqualTo(expected);
+    return "queries passed";
   }
 
   /** A record's head gives a letter for each column's type, and how the values are sorted. */
