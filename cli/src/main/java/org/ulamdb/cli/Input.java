@@ -2,6 +2,9 @@ package org.ulamdb.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.ulamdb.grammar.UlamLexer;
 
 /**
@@ -11,12 +14,17 @@ import org.ulamdb.grammar.UlamLexer;
  * @param isComplete whether no statement is left open
  */
 record Input(List<String> pieces, boolean isComplete) {
+  /** What a newcomer types first. No statement starts with these words. */
+  private static final Pattern BARE_COMMAND =
+      Pattern.compile("\\s*(help|quit|exit)\\s*;?\\s*", Pattern.CASE_INSENSITIVE);
+
   static Input of(String text) {
     List<String> pieces = new ArrayList<>();
     StringBuilder sql = new StringBuilder();
     for (String line : text.lines().toList()) {
-      if (isCommand(line) && Word.split(sql.toString()).isEmpty()) {
-        pieces.add(line.strip());
+      Matcher bare = BARE_COMMAND.matcher(line);
+      if ((isCommand(line) || bare.matches()) && Word.split(sql.toString()).isEmpty()) {
+        pieces.add(isCommand(line) ? line.strip() : "." + bare.group(1).toLowerCase(Locale.ROOT));
         sql.setLength(0);
         continue;
       }

@@ -3,16 +3,24 @@ package org.ulamdb.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.ulamdb.session.Database;
 import org.ulamdb.session.Session;
 import org.ulamdb.spi.UlamException;
 
 /** The {@code ulam} command. */
 public final class Main {
+  /** SQL without its -c, which would otherwise become the name of a new file. */
+  private static final Pattern STATEMENT =
+      Pattern.compile(
+          "(?s)\\s*(?i:SELECT|WITH|CREATE|SHOW|DESCRIBE|FORECAST|PROBABILITY)\\s.*(?<!\\.db|\\.ulam)");
+
   private static final int SUCCESS = 0;
   private static final int FAILURE = 1;
   private static final int WRONG_CALL = 2;
@@ -121,6 +129,14 @@ public final class Main {
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".sql")) {
       throw new WrongCallException(
           "The DATABASE argument names a script. To run it, write -f " + path + ".");
+    }
+    if (!Files.exists(path) && STATEMENT.matcher(path.toString()).matches()) {
+      throw new WrongCallException(
+          "The DATABASE argument looks like a statement. To run it, put -c before it.");
+    }
+    if (!Files.exists(path) && Set.of("help", "version").contains(path.toString())) {
+      throw new WrongCallException(
+          "Write --%s, or ./%<s for a new database of that name.".formatted(path));
     }
     return Database.open(path);
   }

@@ -18,7 +18,9 @@ final class TableFormat {
   // These are known by name, so that a query over a SUMMARY is rounded like the SUMMARY.
   private static final Set<String> IN_INTERVAL = Set.of("mean", "value", "ci_low", "ci_high");
   private static final Set<String> BESIDE_INTERVAL =
-      Set.of("stderr", "stddev", "min", "p05", "p50", "p95", "p99", "max", "shortfall");
+      Set.of("stddev", "min", "p05", "p50", "p95", "p99", "max", "shortfall");
+  private static final Set<String> ERRORS =
+      Set.of("stderr", "threshold_stderr", "tail_probability_stderr");
 
   private final List<Field> fields;
   private final List<String> names;
@@ -86,7 +88,14 @@ final class TableFormat {
     return names.containsAll(List.of("ci_low", "ci_high"))
         && index > names.indexOf("measure")
         && fields.get(index).type().equals(Type.DOUBLE)
-        && (IN_INTERVAL.contains(name) || BESIDE_INTERVAL.contains(name));
+        && (IN_INTERVAL.contains(name)
+            || BESIDE_INTERVAL.contains(name)
+            || ERRORS.contains(name)
+            || hasOwnError(name));
+  }
+
+  private boolean hasOwnError(String name) {
+    return ERRORS.contains(name + "_stderr") && names.contains(name + "_stderr");
   }
 
   private String figure(Row row, int index) {
@@ -94,8 +103,11 @@ final class TableFormat {
       return Objects.toString(row.get(index), "NULL");
     }
     String name = names.get(index);
-    if (name.equals("stderr")) {
+    if (ERRORS.contains(name)) {
       return Precision.ofError(value);
+    }
+    if (hasOwnError(name)) {
+      return new Precision(2 * row.number(names.indexOf(name + "_stderr"))).ofOther(value);
     }
     double low = row.number(names.indexOf("ci_low"));
     double high = row.number(names.indexOf("ci_high"));

@@ -89,6 +89,17 @@ class FormatTest {
   }
 
   @Test
+  void aThresholdIsRoundedToItsOwnError() throws IOException {
+    List<Field> fields =
+        Stream.of("ci_low", "ci_high", "threshold", "threshold_stderr")
+            .map(name -> new Field(name, Type.DOUBLE))
+            .toList();
+    Object[] values = {1.0, 2.0, 31680332.0, 257383.03, 1.0, 2.0, 1234567.5, 0.0};
+    assertThat(print(Format.TABLE, fields, values))
+        .contains("31,680,000", "260,000", "1,234,567.5");
+  }
+
+  @Test
   void aNarrowTableCutsTextButHidesNoNumber() {
     Column text = Column.ofText("name", List.of("東京".repeat(20)));
     Column number = Column.ofNumbers("n", List.of("1234567890"));

@@ -96,6 +96,13 @@ class MainTest {
   }
 
   @Test
+  void aStatementOrHelpIsNotTakenForANewDatabase() {
+    assertThat(run("SELECT 1")).isEqualTo(2);
+    assertThat(run("help")).isEqualTo(2);
+    assertThat(err.toString(UTF_8)).contains("put -c before it", "Write --help");
+  }
+
+  @Test
   void helpAndVersionGoToStandardOutput() {
     assertThat(run("--help")).isZero();
     assertThat(run("--version")).isZero();

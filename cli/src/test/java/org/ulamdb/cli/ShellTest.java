@@ -98,6 +98,13 @@ class ShellTest {
   }
 
   @Test
+  void helpAndExitNeedNoDotUnlessAStatementIsOpen() throws Exception {
+    assertThat(type("help\r")).contains(".tables");
+    assertThat(Input.of("EXIT;").pieces()).containsExactly(".exit");
+    assertThat(Input.of("SELECT 1 AS\nquit").isComplete()).isFalse();
+  }
+
+  @Test
   void aPasteMayMixCommandsAndStopsAtAnError() throws Exception {
     assertThat(
             type(
