@@ -57,3 +57,33 @@ INSERT INTO means SELECT 5, Poisson(1);
 -- error: cannot hold or be changed by random values
 DELETE FROM means WHERE Bernoulli(0.5) = 1;
 -- error: cannot hold or be changed by random values
+
+-- Habits from other languages.
+CREATE TABLE bills AS SELECT * FROM (VALUES ('a', 1), ('b', 3)) t("Origin State", "Cost Total $");
+SELECT * FROM bills ORDER BY 'Cost Total $' DESC LIMIT 1;
+-- error: For the column, write "Cost Total $".
+SELECT COUNT(*) FROM bills GROUP BY 'origin state';
+-- error: the same in every row
+SELECT 'all' AS part, COUNT(*) FROM bills GROUP BY 'all' ORDER BY 'all';
+-- row: 'all' | 2
+SELECT cost FROM bills;
+-- error: Did you mean "Cost Total $"?
+SELECT * FROM bills WHERE "Origin State" = "Texas";
+-- error: 'single quotes'
+SELECT current_date;
+-- error: there is no clock
+SELECT Normal(mean = 0, sd = 1);
+-- error: write mean => ...
+WITH n AS Poisson(mean = 3) SELECT n.value;
+-- error: write mean => ...
+WITH n AS Poisson(3) WITH r AS Repeat(n) SELECT i FROM r;
+-- error: as in n.value
+SELECT conf(Normal(0, 1) > 2);
+-- error: put it in WHERE or HAVING
+SELECT percentile(spread, 0.5) FROM means;
+-- error: quantile_cont
+
+-- An error about text tells why a file's column is text.
+COPY (SELECT * FROM (VALUES (1, '3.5'), (2, 'NA'), (3, '4')) t(id, x)) TO '${dir}/gaps.csv';
+SELECT SUM(x) FROM '${dir}/gaps.csv';
+-- error: nullstr => 'NA'

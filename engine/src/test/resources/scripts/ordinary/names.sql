@@ -49,3 +49,8 @@ CREATE FUNCTION twice(x) AS x + x;
 CREATE FUNCTION y_of(k) AS (SELECT y FROM u WHERE u.id = k);
 SELECT twice(twice(id)), y_of(id + 1) FROM t WHERE id = 5;
 -- row: 20 | 12
+
+-- SHOW CREATE finds a function too.
+CREATE FUNCTION successor(x) AS x + 1;
+SHOW CREATE successor;
+-- row: 'CREATE FUNCTION successor(x) AS x + 1'

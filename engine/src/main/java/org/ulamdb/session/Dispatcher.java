@@ -1,6 +1,7 @@
 package org.ulamdb.session;
 
 import java.math.BigDecimal;
+import java.util.stream.Collectors;
 import org.ulamdb.grammar.UlamBaseVisitor;
 import org.ulamdb.grammar.UlamParser.AlterTableContext;
 import org.ulamdb.grammar.UlamParser.CopyFromContext;
@@ -27,11 +28,14 @@ import org.ulamdb.grammar.UlamParser.ShowCreateContext;
 import org.ulamdb.grammar.UlamParser.ShowSamplesContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.grammar.UlamParser.UpdateContext;
+import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.Positions;
 import org.ulamdb.sql.Words;
 
 /** Sends each kind of statement to the class that runs it. */
 final class Dispatcher extends UlamBaseVisitor<Result> {
+  private static final int WARNINGS_IN_ERROR = 3;
+
   private final Work work;
 
   Dispatcher(Work work) {
@@ -39,6 +43,27 @@ final class Dispatcher extends UlamBaseVisitor<Result> {
   }
 
   Result run(StatementContext statement) {
+    try {
+      return runGuarded(statement);
+    } catch (UlamException error) {
+      throw withWarnings(error);
+    }
+  }
+
+  /** A failed statement's warnings are lost, but one about a file may tell why a column is text. */
+  private UlamException withWarnings(UlamException error) {
+    if (error.kind() != UlamException.Kind.INVALID_STATEMENT
+        || !error.getMessage().contains("VARCHAR")
+        || work.warnings.isEmpty()) {
+      return error;
+    }
+    String notes =
+        work.warnings.stream().distinct().limit(WARNINGS_IN_ERROR).collect(Collectors.joining(" "));
+    return new UlamException(
+        error.kind(), error.getMessage() + " " + notes, error.position(), error);
+  }
+
+  private Result runGuarded(StatementContext statement) {
     Result result =
         Redefinition.of(statement)
             .map(change -> new Dependants(work).guard(change, () -> visit(statement)))

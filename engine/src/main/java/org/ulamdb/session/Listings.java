@@ -69,6 +69,7 @@ final class Listings {
             .find(name)
             .map(work.tables::createStatement)
             .or(() -> work.catalog.find(Definition.Namespace.RELATIONS, name).map(Listings::text))
+            .or(() -> work.catalog.find(Definition.Namespace.FUNCTIONS, name).map(Definition::text))
             .orElseThrow(() -> work.compiler().noSuchTable(name, identifier.getStart(), List.of()));
     return Results.of(Results.textFields("statement"), List.of(row(text)));
   }

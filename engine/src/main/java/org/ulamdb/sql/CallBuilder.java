@@ -15,12 +15,16 @@ import org.ulamdb.function.Functions;
 import org.ulamdb.function.ScalarFunction;
 import org.ulamdb.grammar.UlamParser.ArgumentContext;
 import org.ulamdb.grammar.UlamParser.ArgumentsContext;
+import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
+import org.ulamdb.grammar.UlamParser.ComparedContext;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.FunctionCallContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.PredicatedContext;
 import org.ulamdb.grammar.UlamParser.StringLiteralContext;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.vg.VgFunction;
+import org.ulamdb.vg.VgLibrary;
 
 /** Builds the syntax tree of a function call, of whichever kind the name belongs to. */
 final class CallBuilder {
@@ -113,8 +117,29 @@ final class CallBuilder {
           "%s gives a table, not one value. Write WITH alias AS %s before the SELECT, and select from the alias."
               .formatted(function.name(), function.usage()));
     }
+    arguments.forEach(argument -> refuseEquals(context, function, argument));
     Form form = new Form.Draw(function, names(arguments), context.keys().of(call));
     return FormOperator.call(form, where, expressions.visitAll(values(arguments)));
+  }
+
+  /**
+   * Catches {@code Normal(mean = 0)}. No built-in function takes a truth value, but a plug-in may.
+   */
+  static void refuseEquals(Context context, VgFunction function, ParserRuleContext argument) {
+    Optional<String> name =
+        Words.sole(argument, PredicatedContext.class)
+            .filter(
+                whole ->
+                    whole.predicate() instanceof ComparedContext compared
+                        && compared.comparison().getText().equals("="))
+            .flatMap(whole -> Words.sole(whole.valueExpression(), ColumnReferenceContext.class))
+            .filter(column -> column.label() == null)
+            .map(ColumnReferenceContext::getText);
+    if (name.isPresent() && VgLibrary.standard().all().contains(function)) {
+      throw Positions.invalid(
+          context.at(argument),
+          "To name an argument, write %s => ..., as = compares.".formatted(name.get()));
+    }
   }
 
   private SqlNode createVariable() {

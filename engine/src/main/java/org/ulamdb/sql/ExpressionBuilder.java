@@ -41,6 +41,7 @@ import org.ulamdb.grammar.UlamParser.IntervalContext;
 import org.ulamdb.grammar.UlamParser.IsTestContext;
 import org.ulamdb.grammar.UlamParser.LikeContext;
 import org.ulamdb.grammar.UlamParser.LogicalContext;
+import org.ulamdb.grammar.UlamParser.NamedVgCallContext;
 import org.ulamdb.grammar.UlamParser.NotContext;
 import org.ulamdb.grammar.UlamParser.NullLiteralContext;
 import org.ulamdb.grammar.UlamParser.NumberContext;
@@ -415,7 +416,37 @@ final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
       return Nodes.identifier(context.at(reference), first, Words.name(reference.label()));
     }
     Supplier<SqlNode> argument = context.arguments().get(first.toLowerCase(Locale.ROOT));
-    return argument != null ? argument.get() : Nodes.identifier(context.at(reference), first);
+    if (argument != null) {
+      return argument.get();
+    }
+    ColumnNames names = context.translation().columnNames();
+    if (context
+        .findWith(first)
+        .filter(with -> with.item() instanceof NamedVgCallContext)
+        .isPresent()) {
+      names.adviseIfUnknown(
+          first, "A VG function gives a table. Name its column, as in %s.value.".formatted(first));
+    } else if (reference.getStart().getText().startsWith("\"")) {
+      names.adviseIfUnknown(first, "If text is meant, write it in 'single quotes'.");
+    }
+    return Nodes.identifier(context.at(reference), first);
+  }
+
+  /**
+   * A whole item of GROUP BY or ORDER BY, where a column's name in single quotes would do nothing.
+   */
+  SqlNode key(ParserRuleContext item) {
+    Optional<String> text =
+        Words.sole(item, StringLiteralContext.class)
+            .map(literal -> Words.string(literal.getStart()))
+            .filter(context.translation().columnNames()::contains);
+    if (text.isPresent()) {
+      throw Positions.invalid(
+          context.at(item),
+          "In single quotes this is text, the same in every row. For the column, write %s."
+              .formatted(ColumnNames.quoted(text.get())));
+    }
+    return visit(item);
   }
 
   @Override

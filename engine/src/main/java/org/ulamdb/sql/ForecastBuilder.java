@@ -274,7 +274,7 @@ final class ForecastBuilder {
     if (!isTime(column.type())) {
       throw Positions.invalid(
           where,
-          "The time must be a DATE, a TIMESTAMP or an integer, but %s is a %s. Cast it in a view."
+          "The time must be a DATE, a TIMESTAMP or an integer, but %s is a %s. Cast it in a view, or give read_csv a dateformat such as '%%Y-%%m'."
               .formatted(column.name(), column.type()));
     }
   }

@@ -20,24 +20,31 @@ import org.ulamdb.vg.VgLibrary;
 
 /** Finds functions by name. A user's own come first, so that a new built-in breaks no script. */
 public final class FunctionNames {
-  private static final String NO_CLOCK =
+  static final String NO_CLOCK =
       "So that a script always gives the same, there is no clock. Write the date.";
+  private static final String QUANTILES =
+      "Over rows, use quantile_cont(x, p). Over worlds, end the query with WITH RESULTDISTRIBUTION QUANTILES (p).";
+  private static final String MEANS = "Use expectation(x) for each row, or expected_sum(x).";
+  static final String CHANCE =
+      "For the chance of a condition, put it in WHERE or HAVING and select conf().";
 
   /** What to use for the functions of other dialects. */
   private static final Map<String, String> ELSEWHERE =
-      Map.of(
-          "random",
-          "Use Uniform(0, 1).",
-          "rand",
-          "Use Uniform(0, 1).",
-          "gaussian",
-          "Use Normal(mean, sd).",
-          "now",
-          NO_CLOCK,
-          "today",
-          NO_CLOCK,
-          "getdate",
-          NO_CLOCK);
+      Map.ofEntries(
+          Map.entry("random", "Use Uniform(0, 1)."),
+          Map.entry("rand", "Use Uniform(0, 1)."),
+          Map.entry("gaussian", "Use Normal(mean, sd)."),
+          Map.entry("now", NO_CLOCK),
+          Map.entry("today", NO_CLOCK),
+          Map.entry("getdate", NO_CLOCK),
+          Map.entry("quantile", QUANTILES),
+          Map.entry("percentile", QUANTILES),
+          Map.entry("expected", MEANS),
+          Map.entry("expected_value", MEANS),
+          Map.entry("probability", CHANCE),
+          Map.entry("prob", CHANCE),
+          Map.entry("to_char", "Use strftime(x, 'format') or CAST(x AS VARCHAR)."),
+          Map.entry("generate_series", "It is a table, as in FROM generate_series(1, 10) g(i)."));
 
   /** What the builders handle themselves, with its usage. */
   private static final List<String> SPECIAL =

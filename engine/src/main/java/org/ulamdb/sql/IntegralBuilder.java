@@ -31,7 +31,9 @@ final class IntegralBuilder {
     boolean star = call.star != null && (counts || function.arguments() == 0);
     List<SqlNode> arguments = expressions.visitAll(CallBuilder.positional(call));
     if (!star && (call.star != null || arguments.size() != function.arguments())) {
-      throw Positions.invalid(where, "This function is called as " + function.usage() + ".");
+      String advice = function.sqlName().equals("conf") ? " " + FunctionNames.CHANCE : "";
+      throw Positions.invalid(
+          where, "This function is called as " + function.usage() + "." + advice);
     }
     if (call.OVER() != null || call.orderBy(0) != null || call.inner != null) {
       throw Positions.unsupported(

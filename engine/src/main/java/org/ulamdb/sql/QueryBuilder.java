@@ -134,7 +134,7 @@ final class QueryBuilder {
         Words.sole(item.expression(), NumberContext.class)
             .filter(number -> number.INTEGER() != null)
             .map(number -> count(number.getStart(), "A column number"))
-            .orElseGet(() -> expressions.visit(item.expression()));
+            .orElseGet(() -> expressions.key(item.expression()));
     if (item.DESC() != null) {
       key = SqlStdOperatorTable.DESC.createCall(position, key);
     }

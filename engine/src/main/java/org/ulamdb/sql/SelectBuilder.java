@@ -177,7 +177,7 @@ final class SelectBuilder {
         select.selectItem().subList(0, position).forEach(this::requireExpression);
         set.add(add(selected(select.selectItem(position - 1))));
       } else {
-        set.add(add(expressions.visit(expression)));
+        set.add(add(expressions.key(expression)));
       }
     }
     return set;

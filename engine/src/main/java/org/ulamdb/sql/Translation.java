@@ -1,11 +1,9 @@
 package org.ulamdb.sql;
 
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
@@ -19,7 +17,7 @@ final class Translation {
   private final Token start;
   private final CallKeys keys;
   private final Map<String, RelNode> tables = new LinkedHashMap<>();
-  private final Set<String> columnNames = new HashSet<>();
+  private final ColumnNames columnNames = new ColumnNames();
   private int generatedNames;
 
   Translation(QueryCompiler compiler, ParserRuleContext text, String origin) {
@@ -57,7 +55,11 @@ final class Translation {
 
   /** Notes column names, to suggest them for a misspelt one. */
   void declare(Collection<String> names) {
-    columnNames.addAll(names);
+    columnNames.declare(names);
+  }
+
+  ColumnNames columnNames() {
+    return columnNames;
   }
 
   /** Validates a query that refers to nothing outside it, and converts it. */

@@ -1,6 +1,5 @@
 package org.ulamdb.sql;
 
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,14 +17,14 @@ final class ValidationMessages {
 
   private ValidationMessages() {}
 
-  static String reword(String message, Set<String> columnNames) {
+  static String reword(String message, ColumnNames columnNames) {
     Matcher match = AMBIGUOUS.matcher(message);
     if (match.matches()) {
       return "More than one table has a column %s. Say which, as in table.%<s."
           .formatted(match.group(1));
     }
     if (match.usePattern(NO_COLUMN).matches()) {
-      return Words.noSuchColumn(match.group(1), columnNames);
+      return columnNames.noSuchColumn(match.group(1));
     }
     if (match.usePattern(NO_TABLE).matches()) {
       return "There is no table %s in FROM. A table that has an alias is known by the alias alone."

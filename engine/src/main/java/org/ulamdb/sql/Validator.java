@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.config.CalciteConnectionConfig;
@@ -45,7 +44,7 @@ final class Validator extends SqlValidatorImpl {
           .withCallRewrite(false)
           .withConformance(new Conformance());
 
-  private final Set<String> columnNames;
+  private final ColumnNames columnNames;
   private final Token script;
   private final Map<SqlSelect, Boolean> aggregates = new HashMap<>();
 
@@ -68,7 +67,7 @@ final class Validator extends SqlValidatorImpl {
    * @param columnNames what to suggest for a misspelt column
    * @param script any token of the query's text
    */
-  Validator(Map<String, RelNode> tables, Set<String> columnNames, Token script) {
+  Validator(Map<String, RelNode> tables, ColumnNames columnNames, Token script) {
     super(SqlStdOperatorTable.instance(), reader(tables), RelTypes.FACTORY, CONFIG);
     this.columnNames = columnNames;
     this.script = script;

@@ -182,6 +182,7 @@ final class WithBuilder {
             : call.arguments().getRuleContexts(ParserRuleContext.class);
     for (ParserRuleContext argument : arguments) {
       LabelContext label = argument.getRuleContext(LabelContext.class, 0);
+      CallBuilder.refuseEquals(context, function, argument);
       names.add(label == null ? "" : Words.name(label));
       operands.add(argument(argument, function, operands.size()));
     }

@@ -25,6 +25,10 @@ final class Habits {
           new Habit("\\* »(EXCLUDE|REPLACE) ", "List the columns that you want."),
           new Habit("»` ", "Write a name in \"double quotes\"."),
           new Habit(
+                  "(ORDER|SEASONAL_ORDER|RATE|LEVELS) = »[(\\[] ",
+                  "Write a list as ARRAY[1, 2, 3].")
+              .after(UlamLexer.OPTION),
+          new Habit(
               "»\\[ ", "Write a name in \"double quotes\", and an array as '[1, 2]'::DOUBLE[]."),
           new Habit("», FROM |, »FROM ", "Remove the comma before FROM."),
           new Habit("/ »/ ", "For a whole quotient use trunc(a / b). A comment starts with --."),
@@ -33,11 +37,56 @@ final class Habits {
           new Habit("^FORECAST \\w+ »FROM ", "Write SUM(x), AVG(x) or COUNT(*) after FORECAST."),
           new Habit(
               "»MONTECARLO \\( |MONTECARLO »\\( ",
-              "End the query with WITH RESULTDISTRIBUTION MONTECARLO(n), and then the form."));
+              "End the query with WITH RESULTDISTRIBUTION MONTECARLO(n), and then the form."),
+          new Habit(
+                  "»(MONTE|QUANTILE|PERCENTILES?|MEAN) ",
+                  "Write MONTECARLO(n), and then SUMMARY, QUANTILES (p, ...), HISTOGRAM column, FREQUENCYTABLE or WORLDS.")
+              .after(UlamLexer.RESULTDISTRIBUTION),
+          new Habit(
+                  "»(WHERE|ORDER|LIMIT) ",
+                  "To filter, sort or limit an estimate, make it a subquery: SELECT * FROM (... SUMMARY) ORDER BY mean.")
+              .after(UlamLexer.RESULTDISTRIBUTION),
+          new Habit(
+                  "(DOMAIN \\w+|HISTOGRAM) »\\( ",
+                  "Name a column of the result here, without parentheses. An expression needs an alias in the select list.")
+              .after(UlamLexer.RESULTDISTRIBUTION),
+          new Habit("DOMAIN \\w+ »BETWEEN ", "A DOMAIN is one tail: use >= or <=."),
+          new Habit("ERROR \\S+ »% ", "Write a share, as in ERROR 0.01 for 1%."),
+          new Habit("OPTIONS (»\\(|\\( »\\w+|\\( \\w+ »=) ", "The keyword is OPTION."),
+          new Habit(
+                  "(USING \\w+|\\)) »(WHERE|GROUP) ",
+                  "In a FORECAST, WHERE and GROUP BY come before USING and OPTION.")
+              .after(UlamLexer.FORECAST),
+          new Habit("»: = ", "To name an argument, write name => value."));
 
-  private record Habit(Pattern pattern, String advice) {
+  /**
+   * A slip, and what to do instead.
+   *
+   * @param clause the type of a keyword whose clause the error must be in, or 0 for anywhere
+   */
+  private record Habit(Pattern pattern, String advice, int clause) {
     Habit(String pattern, String advice) {
-      this(Pattern.compile(pattern, Pattern.CASE_INSENSITIVE), advice);
+      this(Pattern.compile(pattern, Pattern.CASE_INSENSITIVE), advice, Token.INVALID_TYPE);
+    }
+
+    Habit after(int keyword) {
+      return new Habit(pattern, advice, keyword);
+    }
+
+    /** Whether the keyword comes earlier, and not inside parentheses that have been closed. */
+    boolean isInClause(TokenStream tokens, int place) {
+      int closed = 0;
+      for (int i = place - 1; i >= 0 && clause != Token.INVALID_TYPE; i--) {
+        Token token = tokens.get(i);
+        if (closed == 0 && token.getType() == clause) {
+          return true;
+        } else if (token.getText().equals(")")) {
+          closed++;
+        } else if (token.getText().equals("(") && closed > 0) {
+          closed--;
+        }
+      }
+      return clause == Token.INVALID_TYPE;
     }
   }
 
@@ -53,7 +102,7 @@ final class Habits {
       text.append(i == place ? "»" : "").append(tokens.get(i).getText()).append(' ');
     }
     return KNOWN.stream()
-        .filter(habit -> habit.pattern().matcher(text).find())
+        .filter(habit -> habit.pattern().matcher(text).find() && habit.isInClause(tokens, place))
         .map(Habit::advice)
         .findFirst();
   }

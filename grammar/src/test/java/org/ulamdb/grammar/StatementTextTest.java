@@ -55,6 +55,16 @@ class StatementTextTest {
           SELECT 7 // 2                | 11 | trunc
           FORECAST m FROM t            | 12 | SUM(x)
           SELECT x FROM t MONTECARLO(9)| 27 | WITH RESULTDISTRIBUTION
+          SELECT x WITH RESULTDISTRIBUTION QUANTILES (0.5, 0.9) ORDER BY 1 | 55 | make it a subquery
+          SELECT x WITH RESULTDISTRIBUTION QUANTILE(0.5) | 34 | QUANTILES (p, ...)
+          SELECT x WITH RESULTDISTRIBUTION DOMAIN SUM(x) > 1 | 44 | needs an alias
+          SELECT x WITH RESULTDISTRIBUTION DOMAIN x BETWEEN 1 AND 2 | 43 | one tail
+          SELECT x WITH RESULTDISTRIBUTION MONTECARLO(ERROR 1%) | 52 | ERROR 0.01
+          SELECT 1 FROM (SELECT x WITH RESULTDISTRIBUTION) JOIN ORDER | 55 | reserved word
+          FORECAST SUM(x) FROM t OPTIONS (STEP = 7) | 38 | The keyword is OPTION
+          FORECAST SUM(x) FROM t USING d WHERE x > 1 | 32 | before USING
+          FORECAST SUM(x) FROM t OPTION (ORDER = (1, 1, 1)) | 40 | ARRAY[1, 2, 3]
+          SELECT Normal(mean := 0) | 20 | name => value
           """)
   void explainsErrors(String sql, int column, String advice) {
     SyntaxException error =

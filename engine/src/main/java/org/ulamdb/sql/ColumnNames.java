@@ -1,0 +1,55 @@
+package org.ulamdb.sql;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.ulamdb.grammar.NearMiss;
+
+/** The names seen so far in a text, from which to guess what an unknown column was meant to be. */
+final class ColumnNames {
+  private static final int MIN_PART_LENGTH = 3;
+  private static final int MAX_SUGGESTIONS = 4;
+  private static final Set<String> CLOCKS =
+      Set.of("current_date", "current_time", "current_timestamp", "sysdate");
+
+  private final Set<String> columns = new HashSet<>();
+  private final Map<String, String> advice = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  void declare(Collection<String> names) {
+    columns.addAll(names);
+  }
+
+  boolean contains(String name) {
+    return columns.stream().anyMatch(name::equalsIgnoreCase);
+  }
+
+  /** Notes what to say if a name turns out to be no column. */
+  void adviseIfUnknown(String name, String sentence) {
+    advice.put(name, sentence);
+  }
+
+  String noSuchColumn(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    String message = Words.noSuchColumn(name, columns);
+    if (NearMiss.of(name, columns).isEmpty() && name.length() >= MIN_PART_LENGTH) {
+      List<String> longer =
+          columns.stream()
+              .filter(each -> each.toLowerCase(Locale.ROOT).contains(lower))
+              .sorted()
+              .limit(MAX_SUGGESTIONS)
+              .map(each -> each.matches("\\w+") ? each : quoted(each))
+              .toList();
+      message += longer.isEmpty() ? "" : " Did you mean " + String.join(" or ", longer) + "?";
+    }
+    String extra = CLOCKS.contains(lower) ? FunctionNames.NO_CLOCK : advice.get(name);
+    return extra == null ? message : message + " " + extra;
+  }
+
+  static String quoted(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+}
