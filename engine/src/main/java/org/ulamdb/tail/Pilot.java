@@ -55,10 +55,6 @@ final class Pilot {
 
   private Survey climb() {
     while (true) {
-      boolean spent = population.scorer.draws() > maxDraws;
-      if (spent && domain.leastScore().isEmpty()) {
-        throw Refusals.budgetSpent();
-      }
       double[] scores = population.scores().clone();
       Arrays.sort(scores);
       int first = firstSurvivor(scores);
@@ -67,7 +63,6 @@ final class Pilot {
       if (survivors < FEWEST_SURVIVORS
           && scores.length < maxSize
           && !settled
-          && !spent
           && !isPastThreshold(scores[0])) {
         // Most versions are tied, so the next value is rare among them.
         advance(Math.min(4 * scores.length, maxSize));
@@ -75,7 +70,7 @@ final class Pilot {
       }
       double next = probability * survivors / scores.length;
       boolean arrived = isPastThreshold(scores[Math.min(first, scores.length - 1)]);
-      boolean last = survivors == 0 || arrived || spent || next < LEAST_PROBABILITY;
+      boolean last = survivors == 0 || arrived || next < LEAST_PROBABILITY;
       record(scores, last ? scores.length : first + 1);
       arrived |= survivors > 0 && next < domain.share() * Survey.presence(points);
       if (last || arrived) {
@@ -134,6 +129,10 @@ final class Pilot {
   }
 
   private void advance(int newSize) {
+    // A map that ends early would pass for one of a tail that splitting cannot reach.
+    if (population.scorer.draws() > maxDraws) {
+      throw Refusals.budgetSpent();
+    }
     population.select(level.cutoff(), newSize);
     double[] parents = population.scores().clone();
     int done = 0;

@@ -36,7 +36,7 @@ final class Refusals {
   static UlamException budgetSpent() {
     return new UlamException(
         UlamException.Kind.RESOURCE,
-        "The budget of draws ran out before the quantile was found. Raise the option BUDGET.");
+        "The budget of draws ran out before the tail was reached. Raise the option BUDGET.");
   }
 
   static UlamException tooManyWorlds(double worlds, double limit, boolean byBudget) {
