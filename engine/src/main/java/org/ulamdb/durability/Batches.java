@@ -17,7 +17,7 @@ import org.ulamdb.spi.UlamException;
  */
 final class Batches {
   private static final int MIN_WIDTH = 1024;
-  private static final int MAX_WIDTH = 4096;
+  static final int MAX_WIDTH = 4096;
 
   /** A short horizon gets wider batches, up to about this many steps. */
   private static final int STEPS_PER_BATCH = 1 << 16;

@@ -17,6 +17,11 @@ import java.util.function.DoubleConsumer;
 final class Sampling {
   private static final int MAX_BATCHES_PER_ROUND = 256;
 
+  /**
+   * Starting a step costs plain sampling much, so it takes the widest batches if it fills so many.
+   */
+  private static final int WIDE_BATCHES = 8;
+
   private static final int PARTS = 4;
 
   /** However much of the variance the earlier parts have used, a part grows only by this factor. */
@@ -175,7 +180,8 @@ final class Sampling {
   }
 
   private List<Batches.Finished> add(long roots, double factor) {
-    List<Batches.Finished> finished = batches.run(design, roots, width);
+    boolean wide = design.equals(Design.PLAIN) && roots >= (long) WIDE_BATCHES * Batches.MAX_WIDTH;
+    List<Batches.Finished> finished = batches.run(design, roots, wide ? Batches.MAX_WIDTH : width);
     for (Batches.Finished batch : finished) {
       tally.add(batch.byRoot(), factor);
       examples.offer(batch);

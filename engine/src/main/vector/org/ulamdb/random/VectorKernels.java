@@ -56,6 +56,7 @@ final class VectorKernels extends Kernels {
   private static final long ONES = 0x4330000000000000L;
   private static final long UPPER_HALVES = 0x4530000000000000L;
 
+  private static final int SIGN = Long.SIZE - 1;
   private static final int EXPONENT_BIAS = 1023;
 
   /** Calls an {@link IntSupplier}. It is in a field that the compiler cannot see through. */
@@ -119,33 +120,41 @@ final class VectorKernels extends Kernels {
     }
   }
 
-  /** Where a level passes any of four thresholds, writes the value beyond the last that it does. */
+  /** Moves each result on to the next value, for each of four thresholds that its level reaches. */
   private static int passFour(
       long[] bits, CumulativeTable table, double[] values, int first, double[] result, int count) {
     int last = table.size() - 1;
     long[] thresholds = table.thresholds();
-    LongVector a = LongVector.broadcast(LONGS, thresholds[first] - 1);
-    LongVector b = LongVector.broadcast(LONGS, thresholds[first + 1] - 1);
-    LongVector c = LongVector.broadcast(LONGS, thresholds[first + 2] - 1);
-    LongVector d = LongVector.broadcast(LONGS, thresholds[first + 3] - 1);
-    long afterA = Double.doubleToRawLongBits(values[first + 1]);
-    long afterB = Double.doubleToRawLongBits(values[Math.min(first + 2, last)]);
-    long afterC = Double.doubleToRawLongBits(values[Math.min(first + 3, last)]);
-    long afterD = Double.doubleToRawLongBits(values[Math.min(first + 4, last)]);
+    long a = thresholds[first];
+    long b = thresholds[first + 1];
+    long c = thresholds[first + 2];
+    long d = thresholds[first + 3];
+    long stepA = change(values, first, last);
+    long stepB = change(values, first + 1, last);
+    long stepC = change(values, first + 2, last);
+    long stepD = change(values, first + 3, last);
     int i = 0;
     for (; i < DOUBLES.loopBound(count); i += LANES) {
       LongVector level =
           LongVector.fromArray(LONGS, bits, i).lanewise(LSHR, CumulativeTable.UNUSED_BITS);
       DoubleVector.fromArray(DOUBLES, result, i)
           .reinterpretAsLongs()
-          .blend(afterA, a.lt(level))
-          .blend(afterB, b.lt(level))
-          .blend(afterC, c.lt(level))
-          .blend(afterD, d.lt(level))
+          .lanewise(XOR, level.sub(a).lanewise(LSHR, SIGN).sub(1).and(stepA))
+          .lanewise(XOR, level.sub(b).lanewise(LSHR, SIGN).sub(1).and(stepB))
+          .lanewise(XOR, level.sub(c).lanewise(LSHR, SIGN).sub(1).and(stepC))
+          .lanewise(XOR, level.sub(d).lanewise(LSHR, SIGN).sub(1).and(stepD))
           .reinterpretAsDoubles()
           .intoArray(result, i);
     }
     return i;
+  }
+
+  /** The bits in which an outcome's value differs from the next one's, if there is one. */
+  private static long change(double[] values, int outcome, int last) {
+    return outcome >= last
+        ? 0
+        : Double.doubleToRawLongBits(values[outcome])
+            ^ Double.doubleToRawLongBits(values[outcome + 1]);
   }
 
   @Override
