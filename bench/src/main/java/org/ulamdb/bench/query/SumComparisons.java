@@ -104,7 +104,8 @@ final class SumComparisons {
             "one thread",
             "two threads",
             "query over kernel",
-            "one thread over two"));
+            "one thread over two",
+            "the same for the kernel"));
     for (SumModel model : models) {
       try (Client client = open(model, rows)) {
         int length = worldsForASecond(model, client);
@@ -121,10 +122,12 @@ final class SumComparisons {
           Moments answer = model.simulation().bundled(client, worlds, 1).answer();
           card.compare(model.label + "'s kernel", answer, kernel.run(worlds));
           ways.add(() -> kernel.run(length));
+          List<BareKernel> pair = List.of(kernel, kernel(model, rows));
+          ways.add(() -> pair.parallelStream().forEach(half -> half.run(length / 2)));
         } else {
           ways.get(1).run();
         }
-        double[] seconds = Timing.inTurn(repeats, ways);
+        double[] seconds = Timing.inTurn(repeats + 2, ways);
         Report.row(
             List.of(
                 model.label,
@@ -135,7 +138,8 @@ final class SumComparisons {
                 model.isFamily()
                     ? card.atMost(model.label + " over its kernel", seconds[0] / seconds[2], 1.3)
                     : Scorecard.NONE,
-                card.atLeast(model.label + " on two threads", seconds[0] / seconds[1], 1.8)));
+                card.atLeast(model.label + " on two threads", seconds[0] / seconds[1], 1.8),
+                model.isFamily() ? Report.figure(seconds[2] / seconds[3]) : Scorecard.NONE));
       }
     }
   }
