@@ -29,7 +29,7 @@ public final class Catalog {
     if (definitions == null) {
       String sql = "SELECT kind, name, origin, text FROM " + Format.DEFINITIONS + " ORDER BY key";
       definitions =
-          connection.querySchema(sql, 4).stream()
+          connection.queryRemembered(sql, 4).stream()
               .map(
                   row ->
                       new Definition(Kind.valueOf(row.get(0)), row.get(1), row.get(2), row.get(3)))

@@ -2,10 +2,15 @@ package org.ulamdb.function;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.ulamdb.bundle.Type;
 
 /** The shapes that a call takes in the store's SQL. */
 final class Sql {
+  /** A plain text or column. */
+  private static final Pattern SIMPLE_OPERAND =
+      Pattern.compile("'[^']*'|t\\d+\\.(?:c\\d+|\"\\w+\")");
+
   private Sql() {}
 
   static Function<List<String>, String> call(String name) {
@@ -26,7 +31,10 @@ final class Sql {
     return arguments -> cast(sql.apply(arguments), type);
   }
 
+  /** The store parses slowly, and the short form is one expression where CAST is two. */
   static String cast(String operand, Type type) {
-    return "CAST(" + operand + " AS " + type + ")";
+    return SIMPLE_OPERAND.matcher(operand).matches()
+        ? operand + "::" + type
+        : "CAST(" + operand + " AS " + type + ")";
   }
 }

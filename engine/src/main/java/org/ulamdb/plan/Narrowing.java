@@ -12,7 +12,6 @@ import org.ulamdb.sql.rel.Read;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.store.Selection;
-import org.ulamdb.store.StoredTable;
 
 /**
  * Drops the columns that nothing reads from the projections and filters at the top of an ordinary
@@ -47,13 +46,10 @@ final class Narrowing {
     if (node instanceof Keyed keyed) {
       return keep(keyed.input(), needed);
     }
-    if (node instanceof Read read && !read.withIdentity()) {
-      if (read.source() instanceof Selection rows) {
-        return new Read(node.getCluster(), rows.only(needed), false);
-      }
-      if (read.source() instanceof StoredTable table) {
-        return new Read(node.getCluster(), table.only(needed), false);
-      }
+    if (node instanceof Read read
+        && !read.withIdentity()
+        && read.source() instanceof Selection rows) {
+      return new Read(node.getCluster(), rows.only(needed), false);
     }
     return Rels.select(node, needed);
   }

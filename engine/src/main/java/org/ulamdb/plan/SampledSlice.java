@@ -1,6 +1,11 @@
 package org.ulamdb.plan;
 
 import java.util.List;
+import java.util.Optional;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.ulamdb.forecast.calendar.Span;
 import org.ulamdb.function.Literals;
@@ -8,9 +13,12 @@ import org.ulamdb.sample.PeriodSums;
 import org.ulamdb.sample.SampleTables;
 import org.ulamdb.sample.Weighting;
 import org.ulamdb.sql.rel.Forecast;
+import org.ulamdb.sql.rel.Keyed;
+import org.ulamdb.sql.rel.Read;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.store.Quote;
+import org.ulamdb.store.StoredTable;
 
 /** Reads a forecast's slice from one layer of a sample. */
 final class SampledSlice {
@@ -110,8 +118,32 @@ final class SampledSlice {
       String outside =
           " WHERE %1$s < %2$s OR %1$s > %3$s OR %1$s IS NULL"
               .formatted(Quote.column(time), literal(seen.first()), literal(seen.last()));
-      observations.read(distinct(time + 1) + outside, 0);
+      if (storedTimes(forecast.rows(), time).map(times -> hasRow(times + outside)).orElse(true)) {
+        observations.read(distinct(time + 1) + outside, 0);
+      }
     }
+  }
+
+  /** The question leaves out the slice's conditions, so its answer serves for other slices too. */
+  private boolean hasRow(String query) {
+    return !run.store.queryRemembered("SELECT 'row' FROM (" + query + ") LIMIT 1", 1).isEmpty();
+  }
+
+  /** A query for all the times of a table, if a column is just one of that table's. */
+  private Optional<String> storedTimes(RelNode node, int column) {
+    if (node instanceof Read read && read.source() instanceof StoredTable table) {
+      return Optional.of(
+          "FROM (SELECT %s AS %s FROM %s)"
+              .formatted(
+                  table.values(read.withIdentity()).get(column), Quote.column(time), table.sql()));
+    }
+    if (node instanceof LogicalProject project
+        && project.getProjects().get(column) instanceof RexInputRef source) {
+      return storedTimes(project.getInput(), source.getIndex());
+    }
+    return node instanceof LogicalFilter || node instanceof Keyed
+        ? storedTimes(node.getInput(0), column)
+        : Optional.empty();
   }
 
   private String literal(long instant) {

@@ -84,7 +84,7 @@ final class Dimensions {
     String sql =
         "SELECT position, count(DISTINCT hash) FROM " + tables.values + " GROUP BY position";
     store
-        .queryText(sql, 2)
+        .queryRemembered(sql, 2)
         .forEach(row -> counts.put(Integer.valueOf(row.get(0)), Double.valueOf(row.get(1))));
     return counts;
   }

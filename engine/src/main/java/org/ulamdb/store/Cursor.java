@@ -29,20 +29,18 @@ public final class Cursor implements AutoCloseable {
 
   /** Has the store turn dates and times into the numbers that vectors hold, which is quicker. */
   static String transferable(String sql, List<Type> types) {
-    List<String> values = new ArrayList<>();
-    boolean converted = false;
-    for (Type type : types) {
-      String column = Quote.column(values.size());
-      String value =
-          switch (type.kind()) {
-            case DATE -> column + " - DATE '1970-01-01'";
-            case TIME, TIMESTAMP -> "epoch_us(" + column + ")";
-            default -> column;
-          };
-      converted |= !value.equals(column);
-      values.add(value);
+    List<String> converted = new ArrayList<>();
+    for (int i = 0; i < types.size(); i++) {
+      String column = Quote.column(i);
+      switch (types.get(i).kind()) {
+        case DATE -> converted.add(column + " - DATE '1970-01-01' AS " + column);
+        case TIME, TIMESTAMP -> converted.add("epoch_us(" + column + ") AS " + column);
+        default -> {}
+      }
     }
-    return converted ? "SELECT " + Quote.selectList(values) + " FROM (" + sql + ")" : sql;
+    return converted.isEmpty()
+        ? sql
+        : "SELECT * REPLACE (" + String.join(", ", converted) + ") FROM (" + sql + ")";
   }
 
   public boolean next() {

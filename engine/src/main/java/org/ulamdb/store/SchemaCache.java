@@ -13,6 +13,8 @@ import java.util.function.Supplier;
 final class SchemaCache {
   private static final long UNKNOWN = -1;
 
+  private static final int MAX_ANSWERS = 10_000;
+
   private final Commits commits;
   private final Map<String, List<List<String>>> answers = new HashMap<>();
 
@@ -73,6 +75,9 @@ final class SchemaCache {
   }
 
   List<List<String>> get(String question, Supplier<List<List<String>>> ask) {
+    if (answers.size() > MAX_ANSWERS) {
+      answers.clear();
+    }
     return inTransaction ? answers.computeIfAbsent(question, any -> ask.get()) : ask.get();
   }
 }

@@ -30,7 +30,7 @@ public final class ScratchTable implements RowWriter {
             .mapToObj(i -> Quote.column(i) + " " + StoreTypes.sql(types.get(i)))
             .collect(joining(", "));
     // The spare column lets a table hold rows of no columns.
-    connection.updateScratch(
+    connection.defineScratch(
         "CREATE TEMPORARY TABLE "
             + sql()
             + " ("
@@ -127,7 +127,7 @@ public final class ScratchTable implements RowWriter {
   }
 
   public void drop() {
-    connection.updateScratch("DROP TABLE " + sql());
+    connection.defineScratch("DROP TABLE " + sql());
   }
 
   private interface AppenderWork {

@@ -116,6 +116,11 @@ public final class StoreConnection implements AutoCloseable {
     return execute(sql);
   }
 
+  /** Creates or drops a scratch table without a query, for which streaming need not end. */
+  void defineScratch(String sql) {
+    execute(sql);
+  }
+
   private void setStreaming(boolean wanted) {
     if (streaming != wanted) {
       execute("SET SESSION jdbc_stream_results = " + wanted);
@@ -198,7 +203,7 @@ public final class StoreConnection implements AutoCloseable {
 
   /** Drops the tables behind streamed queries, whose cursors must be closed. */
   public void dropMaterialized() {
-    materialized.forEach(table -> updateScratch("DROP TABLE " + table));
+    materialized.forEach(table -> defineScratch("DROP TABLE " + table));
     materialized.clear();
   }
 
@@ -237,8 +242,11 @@ public final class StoreConnection implements AutoCloseable {
     return rows;
   }
 
-  /** Like {@link #queryText}, for what describes the database and is asked again and again. */
-  public synchronized List<List<String>> querySchema(String sql, int width) {
+  /**
+   * Like {@link #queryText}, for what is asked again and again. It must not read a file or a
+   * scratch table.
+   */
+  public synchronized List<List<String>> queryRemembered(String sql, int width) {
     requireNotBarred();
     return schema.get(sql, () -> List.copyOf(queryText(sql, width)));
   }

@@ -69,11 +69,6 @@ public record StoredTable(String name, boolean temporary, List<Column> columns)
     return rows("AS own SEMI JOIN " + table + " AS other ON " + same);
   }
 
-  /** Some of the fields. */
-  public Selection only(List<Integer> positions) {
-    return rows("").only(positions);
-  }
-
   /** The rows that some SQL after the table's name keeps. */
   Selection rows(String restriction) {
     return new Selection(name, fields(), identity(), values(true), sql() + " " + restriction);

@@ -34,7 +34,7 @@ public final class Tables {
   /** Temporary tables come first, as they hide the others. */
   private List<Entry> entries() {
     return connection
-        .querySchema(
+        .queryRemembered(
             """
             SELECT table_name, temporary FROM duckdb_tables()
             WHERE schema_name = 'main' AND NOT (temporary AND table_name LIKE '$scratch%')
@@ -62,7 +62,7 @@ public final class Tables {
             + Quote.text(StoredTable.sql(entry.name(), entry.temporary()))
             + ")";
     List<StoredTable.Column> columns =
-        connection.querySchema(sql, 5).stream()
+        connection.queryRemembered(sql, 5).stream()
             .filter(row -> !row.get(0).equals(StoredTable.ROW_ID))
             .map(
                 row ->
@@ -102,7 +102,7 @@ public final class Tables {
         WHERE constraint_type %s AND schema_name = 'main' AND table_name = %s
           AND (database_name = 'temp') = %b"""
             .formatted(value, typeTest, Quote.text(table.name()), table.temporary());
-    return connection.querySchema(sql, 1).stream().map(row -> row.get(0)).toList();
+    return connection.queryRemembered(sql, 1).stream().map(row -> row.get(0)).toList();
   }
 
   /** Creates an empty table, in place of any of that name. */
