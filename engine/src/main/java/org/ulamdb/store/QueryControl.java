@@ -19,6 +19,7 @@ final class QueryControl {
   private final Method interrupt;
   private final Method progress;
   private @Nullable Object handle;
+  private boolean shielded;
 
   QueryControl(DuckDBConnection connection) {
     try {
@@ -39,8 +40,24 @@ final class QueryControl {
     return function;
   }
 
-  void interrupt() {
-    call(interrupt);
+  synchronized void interrupt() {
+    if (!shielded) {
+      call(interrupt);
+    }
+  }
+
+  /** Runs a short statement, and drops any interrupt that comes meanwhile. */
+  void uninterrupted(Runnable statement) {
+    shield(true);
+    try {
+      statement.run();
+    } finally {
+      shield(false);
+    }
+  }
+
+  private synchronized void shield(boolean on) {
+    shielded = on;
   }
 
   OptionalDouble progress() {

@@ -75,7 +75,7 @@ public final class StoreConnection implements AutoCloseable {
 
   public void begin() {
     footprint.begin();
-    schema.begin(() -> execute("BEGIN"));
+    schema.begin(() -> executeWhole("BEGIN"));
   }
 
   public void commit() {
@@ -83,7 +83,7 @@ public final class StoreConnection implements AutoCloseable {
       // Streaming can lose an error's message. Switching takes time, so readers do without.
       setStreaming(false);
     }
-    footprint.commit(() -> schema.end(() -> execute("COMMIT")));
+    footprint.commit(() -> schema.end(() -> executeWhole("COMMIT")));
     uncommitted.clear();
   }
 
@@ -91,7 +91,7 @@ public final class StoreConnection implements AutoCloseable {
   public void rollback() {
     try {
       // An aborted transaction would refuse the end of streaming.
-      schema.end(() -> execute("ROLLBACK"));
+      schema.end(() -> executeWhole("ROLLBACK"));
     } catch (UlamException e) {
       if (e.kind() != UlamException.Kind.TRANSACTION) {
         throw e;
@@ -123,7 +123,7 @@ public final class StoreConnection implements AutoCloseable {
 
   private void setStreaming(boolean wanted) {
     if (streaming != wanted) {
-      execute("SET SESSION jdbc_stream_results = " + wanted);
+      executeWhole("SET SESSION jdbc_stream_results = " + wanted);
       streaming = wanted;
     }
   }
@@ -146,6 +146,11 @@ public final class StoreConnection implements AutoCloseable {
     if (barred.contains(Thread.currentThread())) {
       throw new UlamException(UlamException.Kind.CANCELLED, "The statement was cancelled.");
     }
+  }
+
+  /** An interrupt could come after such a statement's effect, and leave its state unknown. */
+  private synchronized void executeWhole(String sql) {
+    control.uninterrupted(() -> execute(sql));
   }
 
   private synchronized long execute(String sql) {
@@ -191,7 +196,7 @@ public final class StoreConnection implements AutoCloseable {
       query = "SELECT * FROM " + materialized.get(materialized.size() - 1);
     }
     if (bufferBytes != aheadBytes) {
-      execute("SET SESSION streaming_buffer_size = '" + aheadBytes + " bytes'");
+      executeWhole("SET SESSION streaming_buffer_size = '" + aheadBytes + " bytes'");
       bufferBytes = aheadBytes;
     }
     try {

@@ -2,6 +2,7 @@ package org.ulamdb.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -80,6 +81,7 @@ class FileFuzzTest {
       }
     }
     trials.verify(UlamException.Kind.INVALID_DATA);
+    assertThat(trials.has(UlamException.Kind.TRANSACTION)).isFalse();
   }
 
   private boolean oneIn(int chances) {

@@ -73,6 +73,10 @@ final class Trials {
     }
   }
 
+  boolean has(UlamException.Kind error) {
+    return outcomes.containsKey(error.name());
+  }
+
   /** Demands no fault, and that the inputs were neither all valid nor all nonsense. */
   void verify(UlamException.Kind expectedError) {
     System.out.println(outcomes);

@@ -187,6 +187,26 @@ class CancellationTest {
     assertThat(error.kind()).isEqualTo(UlamException.Kind.CANCELLED);
   }
 
+  /** Most of these requests arrive while the transaction begins or the statement is planned. */
+  @Test
+  void aRequestAtAnyMomentLeavesTheConnectionUsable() {
+    try (TestDatabase own = new TestDatabase()) {
+      own.run("CREATE TABLE t (i INTEGER)");
+      Statement insert = Statement.split("INSERT INTO t VALUES (1)").get(0);
+      long inserted = 0;
+      for (int micros = 0; micros < 8000; micros += 1 + micros / 100) {
+        Cancellation cancellation = new Cancellation(Duration.ofNanos(1 + 1000L * micros));
+        try {
+          own.session().execute(insert, cancellation).close();
+          inserted++;
+        } catch (UlamException error) {
+          assertThat(error.kind()).as("%s", error).isEqualTo(UlamException.Kind.CANCELLED);
+        }
+        assertThat(own.value("SELECT COUNT(*) FROM t")).isEqualTo(inserted);
+      }
+    }
+  }
+
   /** Returns the time at which the statement started. */
   private static long stop(String text, Duration after) {
     String sql = text.replace("@", folder.toString()).replace("#", "WITH RESULTDISTRIBUTION");
