@@ -89,6 +89,7 @@ public final class Memory implements AutoCloseable {
       throw new OutOfMemoryError("An array cannot hold " + needed + " values.");
     }
     int longer = (int) Math.min(MAX_LENGTH, Math.max(needed, length * 3L / 2 + 2));
+    poll(longer);
     // Both arrays exist during the copy.
     reserve(longer * entryBytes);
     reserve(-length * entryBytes);

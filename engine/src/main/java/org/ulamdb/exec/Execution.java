@@ -11,8 +11,11 @@ public final class Execution {
   /** A few columns of this many worlds stay in the processor's first cache. */
   private static final int BLOCK_WORLDS = 1024;
 
-  /** With this many worlds for a thread there are few rows, and starting a block is what costs. */
+  /** With this many worlds for a thread and few rows, starting a block is what costs. */
   private static final int MANY_WORLDS = 1 << 17;
+
+  /** More rows could make a large block's arrays so long that allocating one delays a cancel. */
+  private static final int FEW_ROWS = 1024;
 
   private static final int LARGE_BLOCK_WORLDS = 8192;
   private static final int SMALL_BLOCK_WORLDS = 512;
@@ -71,8 +74,8 @@ public final class Execution {
     long memoryBytes = memory.getAsLong();
     int threadsPerBlock = threadsPerBlock(root, worldCount);
     int workers = Math.min(threads / threadsPerBlock, worldCount);
-    int largest =
-        worldCount / workers >= MANY_WORLDS ? blockWorlds : Math.min(blockWorlds, BLOCK_WORLDS);
+    boolean large = worldCount / workers >= MANY_WORLDS && root.scannedRows() <= FEW_ROWS;
+    int largest = large ? blockWorlds : Math.min(blockWorlds, BLOCK_WORLDS);
     while (true) {
       // Equally many blocks for each thread, so that all end together.
       long rounds = divideUp(worldCount, (long) largest * workers);

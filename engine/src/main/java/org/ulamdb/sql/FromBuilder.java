@@ -29,8 +29,12 @@ import org.ulamdb.store.FileFormat;
 
 /** Builds the syntax tree of a FROM clause, and finds the tables and files that it names. */
 final class FromBuilder {
+  /** The store's search for a join order cannot be cancelled, and takes a minute for 900 tables. */
+  private static final int MAX_TABLES = 128;
+
   private final Context context;
   private final Translation translation;
+  private int tables;
 
   FromBuilder(Context context) {
     this.context = context;
@@ -72,6 +76,13 @@ final class FromBuilder {
   private SqlNode aliased(AliasedRelationContext relation) {
     if (relation instanceof NestedRelationContext nested) {
       return relation(nested.relation());
+    }
+    if (++tables > MAX_TABLES) {
+      throw Positions.invalid(
+          context.at(relation),
+          "A FROM clause can have at most "
+              + MAX_TABLES
+              + " tables. Store the join of some of them as a table first.");
     }
     AliasedSourceContext source = (AliasedSourceContext) relation;
     List<String> columns =

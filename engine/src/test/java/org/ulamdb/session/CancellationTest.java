@@ -126,8 +126,8 @@ class CancellationTest {
                     + listed(2000, ", ", n -> "(".repeat(40) + n + ")".repeat(40))
                     + ")"),
             named(
-                "validating",
-                "SELECT SUM(e.i % 7) FROM endless e, " + listed(900, ", ", n -> "t t" + n)),
+                "the widest join",
+                "SELECT SUM(e.i % 7) FROM endless e, " + listed(127, ", ", n -> "t t" + n)),
             named(
                 "planning",
                 "WITH c0 AS (SELECT i, x FROM r), "

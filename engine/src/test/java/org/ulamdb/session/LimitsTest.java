@@ -71,6 +71,18 @@ class LimitsTest {
   }
 
   @Test
+  void aFromClauseHasAtMost128Tables() {
+    database.run("CREATE TABLE one AS SELECT 1 AS i");
+    IntFunction<String> count =
+        n ->
+            IntStream.range(0, n)
+                .mapToObj(i -> "one t" + i)
+                .collect(joining(", ", "SELECT COUNT(*) FROM ", ""));
+    assertThat(database.value(count.apply(128))).isEqualTo(1L);
+    assertThat(database.error(count.apply(129))).hasMessageContaining("at most 128 tables");
+  }
+
+  @Test
   void functionsCannotExpandWithoutBound() {
     database.run("CREATE FUNCTION f(x) AS x + x + x + x");
     assertThat(database.value("SELECT f(f(f(1)))")).hasToString("64");
