@@ -133,7 +133,8 @@
       <id>checks</id>
       <properties>
         <!-- ArrayRecordComponent: records carry primitive arrays to hot loops, where a list would box. -->
-        <errorprone.options>-XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF</errorprone.options>
+        <!-- DefaultLocale: an application's locale may have other digits and other capitals. -->
+        <errorprone.options>-XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF -Xep:DefaultLocale:WARN</errorprone.options>
         <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</nullaway.options>
       </properties>
       <build>

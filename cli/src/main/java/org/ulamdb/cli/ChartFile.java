@@ -24,7 +24,7 @@ record ChartFile(String name, boolean isSvg) {
     List<? extends Figure> figures = sketch.figures();
     if (figures.size() > Sketch.MAX_PANELS) {
       throw UlamException.invalidStatement(
-          "A chart holds at most %d panels, one for each key and measure. Select fewer."
+          "A chart holds at most %s panels, one for each key and measure. Select fewer."
               .formatted(Sketch.MAX_PANELS));
     }
     figures = figures.stream().filter(each -> !each.isEmpty()).toList();

@@ -34,7 +34,7 @@ final class Ends<T> {
   /** A line on the rows that are missing, if any are. */
   String note(String remedy) {
     if (count > MAX_ROWS) {
-      return "(%s, of which %d are shown; %s)\n"
+      return "(%s, of which %s are shown; %s)\n"
           .formatted(Digits.count(count, "row"), 2 * END_ROWS, remedy);
     }
     return count == 0 ? "(no rows)\n" : "";

@@ -71,7 +71,7 @@ public final class RowSpace implements AutoCloseable {
     if (bytes > 0 && !hasRoomFor(bytes)) {
       throw new UlamException(
           UlamException.Kind.RESOURCE,
-          ("The rows that the simulation looks up need more memory than it may use (%d MiB). Raise"
+          ("The rows that the simulation looks up need more memory than it may use (%s MiB). Raise"
                   + " memory_limit, and Java's heap size (-Xmx) if need be, or filter or sum the"
                   + " rows first.")
               .formatted(memoryBytes >> 20));

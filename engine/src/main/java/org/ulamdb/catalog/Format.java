@@ -32,7 +32,7 @@ public final class Format {
     if (version > VERSION) {
       throw new UlamException(
           UlamException.Kind.RESOURCE,
-          "This database has format %d, and this Ulam reads formats up to %d. Use a newer Ulam."
+          "This database has format %s, and this Ulam reads formats up to %s. Use a newer Ulam."
               .formatted(version, VERSION));
     }
   }

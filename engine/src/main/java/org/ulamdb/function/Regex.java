@@ -60,7 +60,7 @@ final class Regex {
       if (next != '\\' && (next < '0' || next > '0' + Math.min(pattern.groupCount(), 9))) {
         throw UlamException.invalidData(
             ("The replacement '%s' is invalid: a backslash must be followed by another, or by the"
-                    + " number of a group from 0 to %d.")
+                    + " number of a group from 0 to %s.")
                 .formatted(replacement, Math.min(pattern.groupCount(), 9)));
       }
     }

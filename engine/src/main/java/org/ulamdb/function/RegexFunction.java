@@ -64,7 +64,7 @@ enum RegexFunction implements Builtin {
       return group.intValue();
     }
     throw UlamException.invalidStatement(
-        "The group of regexp_extract must be a literal from 0 to %d.".formatted(LAST_GROUP));
+        "The group of regexp_extract must be a literal from 0 to %s.".formatted(LAST_GROUP));
   }
 
   private String options(Binding call) {

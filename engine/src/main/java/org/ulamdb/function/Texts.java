@@ -55,7 +55,7 @@ final class Texts {
   private static long checkPosition(long position) {
     if (!isPosition(position)) {
       throw UlamException.invalidData(
-          "The position or length %d is out of range for a text.".formatted(position));
+          "The position or length %s is out of range for a text.".formatted(position));
     }
     return position;
   }
@@ -141,7 +141,7 @@ final class Texts {
   static String character(long point) {
     if (!Character.isValidCodePoint((int) point)
         || Character.getType((int) point) == Character.SURROGATE) {
-      throw UlamException.invalidData("There is no character with the code %d.".formatted(point));
+      throw UlamException.invalidData("There is no character with the code %s.".formatted(point));
     }
     return Character.toString((int) point);
   }

@@ -41,7 +41,7 @@ final class DoubleArray implements Array {
   public Object getArray(long index, int count) throws SQLException {
     if (index < 1 || index > elements.size() + 1L || count < 0) {
       throw new SQLException(
-          "The array has %d elements, which count from 1.".formatted(elements.size()), "2202E");
+          "The array has %s elements, which count from 1.".formatted(elements.size()), "2202E");
     }
     return elements.stream()
         .skip(index - 1)

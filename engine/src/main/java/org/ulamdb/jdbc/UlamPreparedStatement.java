@@ -179,7 +179,7 @@ final class UlamPreparedStatement extends AvaticaPreparedStatement {
     checkOpen();
     if (index < 1 || index > values.length) {
       throw new SQLException(
-          "There is no parameter %d. The statement has %d.".formatted(index, values.length),
+          "There is no parameter %s. The statement has %s.".formatted(index, values.length),
           "07009");
     }
     values[index - 1] = Errors.call(value);

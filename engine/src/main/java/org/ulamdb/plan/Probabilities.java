@@ -154,7 +154,7 @@ final class Probabilities {
     }
     if (request.budget().filter(steps -> steps < horizon).isPresent()) {
       throw UlamException.invalidData(
-          "BUDGET counts steps, and one path may take %d. Raise it.%s"
+          "BUDGET counts steps, and one path may take %s. Raise it.%s"
               .formatted((int) horizon, rowOf(loopRow)));
     }
     return new Question(

@@ -288,7 +288,7 @@ final class SqlWriter {
                         .map(cell -> expression(cell, List.of()))
                         .collect(joining(", ", "(", ")")))
             .collect(joining(", "));
-    return "SELECT * FROM (VALUES %s) AS t%d(%s)".formatted(rows, aliases++, columnNames(values));
+    return "SELECT * FROM (VALUES %s) AS t%s(%s)".formatted(rows, aliases++, columnNames(values));
   }
 
   private static String columnNames(RelNode node) {

@@ -53,7 +53,7 @@ final class Changes {
     if (Rels.width(rows) != targets.size()) {
       throw Positions.invalid(
           where,
-          "The rows have %d values, for the %d columns %s."
+          "The rows have %s values, for the %s columns %s."
               .formatted(Rels.width(rows), targets.size(), String.join(", ", names(targets))));
     }
     RelNode typed = Positions.at(where.getStart(), () -> Rels.cast(rows, types(targets)));

@@ -66,7 +66,7 @@ public final class Statement {
   public Statement bind(List<Literal> parameters) {
     if (parameters.size() != marks.size()) {
       throw UlamException.invalidStatement(
-          "The statement has %d parameters, not %d.".formatted(marks.size(), parameters.size()));
+          "The statement has %s parameters, not %s.".formatted(marks.size(), parameters.size()));
     }
     return new Statement(text, marks, List.copyOf(parameters));
   }
@@ -135,7 +135,7 @@ public final class Statement {
     if (tooDeep.isPresent()) {
       throw Positions.invalid(
           tooDeep.get(),
-          "The statement is nested too deeply: brackets and CASEs can be at most %d deep. Store a part of it as a table first."
+          "The statement is nested too deeply: brackets and CASEs can be at most %s deep. Store a part of it as a table first."
               .formatted(MAX_NESTING));
     }
   }

@@ -269,7 +269,7 @@ sealed interface Form {
     public Type type(List<Argument> operands) {
       if (operands.size() != 2 * width) {
         throw UlamException.invalidStatement(
-            "The subquery has %d columns, but is compared with %d."
+            "The subquery has %s columns, but is compared with %s."
                 .formatted(operands.size() - width, width));
       }
       return Type.BOOLEAN;

@@ -186,7 +186,7 @@ final class QueryBuilder {
       if (row.size() != width) {
         throw Positions.invalid(
             context.at(written),
-            "This row has %d values, but the first has %d.".formatted(row.size(), width));
+            "This row has %s values, but the first has %s.".formatted(row.size(), width));
       }
       for (int i = 0; i < width; i++) {
         SqlNode cell = expressions.visit(row.get(i));

@@ -143,7 +143,7 @@ public final class QueryCompiler {
     if (names.size() != Rels.width(plan)) {
       throw Positions.invalid(
           create.identifierList(),
-          "There are %d column names here, but the query has %d columns."
+          "There are %s column names here, but the query has %s columns."
               .formatted(names.size(), Rels.width(plan)));
     }
     return Rels.rename(plan, names);

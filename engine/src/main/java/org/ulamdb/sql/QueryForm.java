@@ -28,7 +28,7 @@ sealed interface QueryForm {
       for (List<Field> operand : operands) {
         if (operand.size() != first.size()) {
           throw UlamException.invalidStatement(
-              "The two sides of %s must have the same number of columns, but have %d and %d."
+              "The two sides of %s must have the same number of columns, but have %s and %s."
                   .formatted(kind, first.size(), operand.size()));
         }
       }

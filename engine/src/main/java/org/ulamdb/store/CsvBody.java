@@ -104,7 +104,7 @@ final class CsvBody implements Closeable {
     }
     return file.badLine(
         row.line(),
-        "has %d %s where line %d has %d: %s. %s."
+        "has %s %s where line %s has %s: %s. %s."
             .formatted(
                 count,
                 count == 1 ? "value" : "values",
@@ -143,7 +143,7 @@ final class CsvBody implements Closeable {
       return Optional.empty();
     }
     return Optional.of(
-        "The file %s has one column, and its blank lines (the first is line %d) were left out. To read them as NULL, use %s."
+        "The file %s has one column, and its blank lines (the first is line %s) were left out. To read them as NULL, use %s."
             .formatted(
                 file.name(), firstBlankLine, options.advice(FileOption.KEEP_BLANK_ROWS, true)));
   }

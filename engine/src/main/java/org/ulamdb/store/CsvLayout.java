@@ -34,7 +34,7 @@ final class CsvLayout {
     rows = all.subList(titleRows(head), all.size());
     if (rows.size() < all.size()) {
       work.warn(
-          "The table in %s was taken to start at line %d, below %s. Confirm or change this with %s."
+          "The table in %s was taken to start at line %s, below %s. Confirm or change this with %s."
               .formatted(
                   file.name(),
                   first().line(),

@@ -118,7 +118,7 @@ final class InputFile {
       if (options.encoding() == null && charset.equals(TextEncoding.WINDOWS_1252)) {
         TextEncoding.Word example = text().find(charset, word -> true).orElseThrow();
         work.warn(
-            "The file %s is not UTF-8 and was read as Windows-1252, which gives \"%s\" at line %d. Confirm or change this with %s."
+            "The file %s is not UTF-8 and was read as Windows-1252, which gives \"%s\" at line %s. Confirm or change this with %s."
                 .formatted(
                     name,
                     example.text(),

@@ -105,7 +105,7 @@ final class JsonRecords implements Closeable {
     String reason = cause.getOriginalMessage().split(": |\\s\\(|\\n", 2)[0];
     return file.badLine(
         parser.currentLocation().getLineNr(),
-        "is not valid JSON at column %d: %s."
+        "is not valid JSON at column %s: %s."
             .formatted(parser.currentLocation().getColumnNr(), reason));
   }
 

@@ -122,7 +122,7 @@ public final class TextEncoding {
           fault + ", though it has UTF-8 at line " + unicode.get().line(), null);
     }
     throw new UncertainException(
-        "%s, and read as Windows-1252 it has the unlikely \"%s\" at line %d"
+        "%s, and read as Windows-1252 it has the unlikely \"%s\" at line %s"
             .formatted(fault, foreign.get().text().replace(UNDECODED, '?'), foreign.get().line()),
         guess());
   }

@@ -23,7 +23,7 @@ final class PairMatrix {
     if (ids.size() > MAX_IDS) {
       throw Refusals.of(
           function,
-          "one call takes at most %d ids, but has %d; loop over independent groups with FOR EACH"
+          "one call takes at most %s ids, but has %s; loop over independent groups with FOR EACH"
               .formatted(MAX_IDS, ids.size()));
     }
     Vector numbers = pairs.column(2);

@@ -103,7 +103,7 @@ class AggregateTest {
       oracle.load("r", rows, RandomRows.NAMES);
       oracle.check(
           new Aggregate(Calls.withLiterals(rows), List.of(), all),
-          "SELECT * FROM range(%d), (SELECT %s FROM r)".formatted(RandomRows.WORLDS, select));
+          "SELECT * FROM range(%s), (SELECT %s FROM r)".formatted(RandomRows.WORLDS, select));
     }
   }
 

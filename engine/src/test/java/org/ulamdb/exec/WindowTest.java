@@ -150,7 +150,7 @@ class WindowTest {
               new Limit(rows, Calls.order(order), range[0], range[1]),
               """
               SELECT * EXCLUDE (arrival) FROM r
-              QUALIFY row_number() OVER (PARTITION BY w ORDER BY %s arrival) - %d BETWEEN 1 AND %d
+              QUALIFY row_number() OVER (PARTITION BY w ORDER BY %s arrival) - %s BETWEEN 1 AND %s
               """
                   .formatted(order.isEmpty() ? "" : order + ",", range[0], range[1]));
         }

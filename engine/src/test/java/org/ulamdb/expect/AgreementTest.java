@@ -59,7 +59,7 @@ class AgreementTest {
     Map<List<?>, List<@Nullable Object>> rows = new HashMap<>();
     for (List<@Nullable Object> row :
         database.rows(
-            "SET integration = '%s'; SET iterations = %d; %s"
+            "SET integration = '%s'; SET iterations = %s; %s"
                 .formatted(integration, iterations, question.sql()))) {
       assertThat(
               rows.put(row.subList(0, question.keys()), row.subList(question.keys(), row.size())))

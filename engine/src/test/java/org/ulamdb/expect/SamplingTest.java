@@ -19,7 +19,7 @@ import org.ulamdb.testing.TestDatabase;
 class SamplingTest {
   private static final int ROWS = 400;
   private static final String UNIFORMS =
-      "CREATE TABLE t AS SELECT i, Uniform(0, 1) AS u, Uniform(0, 1) AS v, Uniform(0, 1) AS w FROM generate_series(1, %d) g(i);"
+      "CREATE TABLE t AS SELECT i, Uniform(0, 1) AS u, Uniform(0, 1) AS v, Uniform(0, 1) AS w FROM generate_series(1, %s) g(i);"
           .formatted(ROWS);
 
   private final TestDatabase database = new TestDatabase();
@@ -75,7 +75,7 @@ class SamplingTest {
   @Test
   void errorsOfARareUnionAreCalibrated() {
     database.run(
-        "CREATE TABLE t AS SELECT i, Exponential(1) AS x FROM generate_series(1, %d) g(i), generate_series(1, 8) h(j)"
+        "CREATE TABLE t AS SELECT i, Exponential(1) AS x FROM generate_series(1, %s) g(i), generate_series(1, 8) h(j)"
             .formatted(ROWS));
     // The greatest of n exponentials, given that it is above c, has the mean c + Σ (−1)^(k+1) C(n,
     // k) e^(−kc) / k over the probability.

@@ -128,7 +128,7 @@ final class SoakClient implements AutoCloseable {
   private void keepSample() throws SQLException {
     long period = inserts++ % 10;
     run(
-        "DELETE FROM log@ WHERE t = %d; INSERT INTO log@ VALUES (%1$d, %d)"
+        "DELETE FROM log@ WHERE t = %s; INSERT INTO log@ VALUES (%1$s, %s)"
             .formatted(period, inserts));
     expect(
         "SELECT round(actual)::BIGINT FROM (FORECAST SUM(m) FROM log@ USING t OPTION (MODEL = 'naive',"

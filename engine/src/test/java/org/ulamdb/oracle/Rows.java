@@ -39,7 +39,7 @@ final class Rows {
     for (int i = 0; i < expected.size(); i++) {
       if (!match(expected.get(i), actual.get(i))) {
         throw new AssertionError(
-            "%s has %s as row %d, not %s."
+            "%s has %s as row %s, not %s."
                 .formatted(subject, actual.get(i), i + 1, expected.get(i)));
       }
     }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
@@ -135,7 +136,7 @@ class CancellationTest {
                         40,
                         ", ",
                         n ->
-                            "c%d AS (SELECT a.i, a.x + b.x AS x FROM c%d a JOIN c%2$d b USING (i))"
+                            "c%s AS (SELECT a.i, a.x + b.x AS x FROM c%s a JOIN c%2$s b USING (i))"
                                 .formatted(n, n - 1))
                     + " SELECT SUM(x) FROM c40 # SUMMARY")));
   }
@@ -249,7 +250,8 @@ class CancellationTest {
   private static void report(String text, Duration after, long start) {
     if (!AFTER.isEmpty()) {
       long overrun = Duration.ofNanos(System.nanoTime() - start).minus(after).toMillis();
-      System.out.printf("%5d ms to stop after %5d ms: %.100s%n", overrun, after.toMillis(), text);
+      System.out.printf(
+          Locale.ROOT, "%5d ms to stop after %5d ms: %.100s%n", overrun, after.toMillis(), text);
     }
   }
 

@@ -126,7 +126,7 @@ public class IsolationTest {
             () -> {
               for (int m = 2; m <= 60; m++) {
                 inOther(
-                    "BEGIN; UPDATE t SET m = %d; CREATE OR REPLACE VIEW a AS SELECT %<d AS m; COMMIT"
+                    "BEGIN; UPDATE t SET m = %s; CREATE OR REPLACE VIEW a AS SELECT %<s AS m; COMMIT"
                         .formatted(m));
               }
             });

@@ -63,7 +63,7 @@ class LimitsTest {
         IntStream.range(0, 60).mapToObj(n -> "t t" + n * 17 % 60).collect(joining(", "));
     String links =
         IntStream.range(1, 60)
-            .mapToObj(n -> "t%d.i = t%d.i".formatted(n - 1, n))
+            .mapToObj(n -> "t%s.i = t%s.i".formatted(n - 1, n))
             .collect(joining(" AND "));
     String sum = IntStream.range(0, 60).mapToObj(n -> "t" + n + ".i").collect(joining(" + "));
     assertThat(database.value("SELECT SUM(" + sum + ") FROM " + tables + " WHERE " + links))

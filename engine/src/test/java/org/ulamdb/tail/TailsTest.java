@@ -47,8 +47,8 @@ public class TailsTest {
       String measure, int rows, String domain, String figure, double exact, double shortfall) {
     database.run(
         """
-        CREATE TABLE factors AS SELECT k, Normal(0, 1) AS z FROM generate_series(1, %d) g(k);
-        CREATE TABLE tails AS SELECT k, %s AS s FROM factors, generate_series(1, %d) GROUP BY k
+        CREATE TABLE factors AS SELECT k, Normal(0, 1) AS z FROM generate_series(1, %s) g(k);
+        CREATE TABLE tails AS SELECT k, %s AS s FROM factors, generate_series(1, %s) GROUP BY k
           WITH RESULTDISTRIBUTION MONTECARLO(50) DOMAIN s >= %s SUMMARY OPTION (ERROR = 0.15)"""
             .formatted(REPLICATES, measure, rows, domain));
     List<@Nullable Object> covered =

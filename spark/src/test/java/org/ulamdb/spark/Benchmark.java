@@ -15,7 +15,7 @@ final class Benchmark {
       CREATE TABLE policy AS SELECT i % 10 AS region, 100e0 + i % 900 AS size FROM generate_series(1, 5000) g(i);
       CREATE TABLE loss AS SELECT region, Poisson(0.5) * Gamma(2, size) AS amount FROM policy""";
   private static final String SIMULATION =
-      "SELECT sum(amount) FROM loss WITH RESULTDISTRIBUTION MONTECARLO(%d) SUMMARY";
+      "SELECT sum(amount) FROM loss WITH RESULTDISTRIBUTION MONTECARLO(%s) SUMMARY";
   private static final String PROCESS_MEMORY = "512m";
   private static final double MEGABYTE = 1e6;
 
@@ -32,7 +32,6 @@ final class Benchmark {
 
   /** Takes a scratch folder, the seconds that two cores are to need, and the large table's rows. */
   public static void main(String[] arguments) throws Exception {
-    Locale.setDefault(Locale.ROOT);
     Path folder = Path.of(arguments[0]);
     try (Standalone standalone = new Standalone(folder)) {
       Benchmark benchmark = new Benchmark(folder, standalone);
@@ -69,6 +68,7 @@ final class Benchmark {
     require(Client.agree(embedded.result(), one.result()), "one worker");
     require(Client.agree(embedded.result(), two.result()), "two workers");
     System.out.printf(
+        Locale.ROOT,
         """
 
         | 5,000 rows in %,d worlds | seconds | times two workers' |
@@ -97,8 +97,10 @@ final class Benchmark {
       client.database.runOn(cluster);
       Timed start = time(client, MODEL + ";" + SIMULATION.formatted(2));
       System.out.printf(
-          "Starting worker %d and an application, with a first query: %.1f s%n",
-          workers.size(), start.seconds());
+          Locale.ROOT,
+          "Starting worker %s and an application, with a first query: %.1f s%n",
+          workers.size(),
+          start.seconds());
       client.run(warmUp);
       return time(client, query);
     }
@@ -114,7 +116,7 @@ final class Benchmark {
           """
           SET memory_limit = '512MB';
           COPY (SELECT i %% 10 AS region, sqrt(i) AS mean, 1 + 1 / i AS sd, 1 - 1 / (i + 1) AS share,
-            sqrt(i + 1) / 1e4 AS fee FROM generate_series(1, %d) g(i)) TO '%2$s';
+            sqrt(i + 1) / 1e4 AS fee FROM generate_series(1, %s) g(i)) TO '%2$s';
           CREATE TABLE loss AS SELECT region, share * Normal(mean, sd) + fee AS amount FROM '%2$s'"""
               .formatted(rows, file));
       Timed timed =
@@ -128,6 +130,7 @@ final class Benchmark {
       require(Math.abs(errors) < 5, "the large table");
       Stream<ProcessHandle> executors = workers.stream().flatMap(Process::children);
       System.out.printf(
+          Locale.ROOT,
           """
 
           | %,d rows in 100 worlds, by data | |

@@ -30,7 +30,7 @@ final class CoverageBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, SQLException {
     Report.paragraph(
-        "%d estimates of each query by method %s, to an error of %s."
+        "%s estimates of each query by method %s, to an error of %s."
             .formatted(runs, method, error));
     Report.header(List.of("query", "exact", "mean", "bias in standard errors", "covered", "steps"));
     boolean sound = true;
@@ -52,7 +52,7 @@ final class CoverageBenchmark implements Callable<Integer> {
     List<Client.Row> rows =
         client.run(
             query.sql()
-                + "FOR EACH run IN generate_series(1, %d) OPTION (ERROR = %s, METHOD = '%s')"
+                + "FOR EACH run IN generate_series(1, %s) OPTION (ERROR = %s, METHOD = '%s')"
                     .formatted(runs, error, method));
     double exact = query.exact();
     SummaryStatistics estimates = new SummaryStatistics();

@@ -41,7 +41,7 @@ final class DurabilityBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException, SQLException {
     Report.paragraph(
-        "One thread, to a relative standard error of 2%%, tuning included; medians of %d seeds."
+        "One thread, to a relative standard error of 2%%, tuning included; medians of %s seeds."
             .formatted(repeats));
     Report.header(
         List.of(
@@ -74,7 +74,7 @@ final class DurabilityBenchmark implements Callable<Integer> {
         run(
             client,
             query.sql()
-                + "OPTION (METHOD = 'srs', ERROR = %s, BUDGET = %d)".formatted(ERROR, plainSteps),
+                + "OPTION (METHOD = 'srs', ERROR = %s, BUDGET = %s)".formatted(ERROR, plainSteps),
             exact);
     double scale = (1 - exact) / (exact * ERROR * ERROR) / plain.roots();
     Report.row(

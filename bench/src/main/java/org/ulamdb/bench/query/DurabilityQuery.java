@@ -57,7 +57,7 @@ record DurabilityQuery(Model model, int threshold, double jumpChance) {
     String jump =
         jumpChance == 0
             ? ""
-            : " + %d * Bernoulli(IF(step > %d, %s, 0))"
+            : " + %s * Bernoulli(IF(step > %s, %s, 0))"
                 .formatted(model == Model.QUEUE ? 5 : 200, CALM_STEPS, jumpChance);
     String process =
         model == Model.QUEUE
@@ -68,7 +68,7 @@ record DurabilityQuery(Model model, int threshold, double jumpChance) {
                    SELECT GREATEST(q1 + a.value - s1.value, 0) AS q1,
                           GREATEST(x + LEAST(q1 + a.value, s1.value) - s2.value, 0)"""
             : "START SELECT 15 AS x STEP SELECT x + 4.5 - Bernoulli(1 - EXP(-0.8)) * Uniform(5, 10)";
-    return "CREATE OR REPLACE PROCESS model AS %s%s AS x; PROBABILITY OF x >= %d WITHIN %d STEPS FROM model "
+    return "CREATE OR REPLACE PROCESS model AS %s%s AS x; PROBABILITY OF x >= %s WITHIN %s STEPS FROM model "
         .formatted(process, jump, threshold, HORIZON);
   }
 

@@ -67,11 +67,11 @@ final class M3Benchmark implements Callable<Integer> {
     for (Row kind : kinds) {
       client.run(
           """
-          CREATE OR REPLACE TABLE part AS FORECAST SUM(y) FROM past WHERE period = %1$.0f
-            GROUP BY id USING t OPTION (MODEL = '%2$s', SEASON = %1$.0f, FORE_PERIOD = %3$.0f);
+          CREATE OR REPLACE TABLE part AS FORECAST SUM(y) FROM past WHERE period = %1$s
+            GROUP BY id USING t OPTION (MODEL = '%2$s', SEASON = %1$s, FORE_PERIOD = %3$s);
           INSERT INTO forecasts SELECT id, t, forecast, low, high FROM part;
           """
-              .formatted(kind.number("period"), model, kind.number("horizon")));
+              .formatted((int) kind.number("period"), model, (int) kind.number("horizon")));
     }
     double seconds = (system.getProcessCpuTime() - start) / 1e9;
     return score(client, "Ulam, " + model, "forecasts", seconds);

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,7 +21,7 @@ record McdbQuery(int number, List<String> definitions, String select) {
 
   static McdbQuery read(int number) throws IOException {
     try (DirectoryStream<Path> files =
-        Files.newDirectoryStream(DIRECTORY, "q%02d-*.sql".formatted(number))) {
+        Files.newDirectoryStream(DIRECTORY, String.format(Locale.ROOT, "q%02d-*.sql", number))) {
       Iterator<Path> found = files.iterator();
       if (!found.hasNext()) {
         throw new IllegalArgumentException(

@@ -3,6 +3,7 @@ package org.ulamdb.bench.query;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +56,8 @@ final class PeersBenchmark implements Callable<Integer> {
         case TPCH -> tpch.ordinaryQueries(card, repeats);
         case MEMORY -> tpch.inSmallHeap();
       }
-      System.err.printf("%s took %.0f seconds.%n", section, (System.nanoTime() - start) / 1e9);
+      System.err.printf(
+          Locale.ROOT, "%s took %.0f seconds.%n", section, (System.nanoTime() - start) / 1e9);
     }
     card.print();
     Report.paragraph(numPy.version().map(version -> "NumPy " + version + ".").orElse(NumPy.ABSENT));

@@ -129,7 +129,7 @@ final class PipBenchmark implements Callable<Integer> {
     try (Client client = new Client(Database.inMemory())) {
       client.set("integration", "exact");
       client.run(
-          "CREATE TABLE t AS SELECT i, Poisson(1 + i %% 9) AS n, Normal(i / %d, 1) AS x FROM generate_series(1, %<d) g(i)"
+          "CREATE TABLE t AS SELECT i, Poisson(1 + i %% 9) AS n, Normal(i / %s, 1) AS x FROM generate_series(1, %<s) g(i)"
               .formatted(rows));
       String query = "SELECT COUNT(*) FROM (SELECT " + select + " FROM t WHERE x > 6) s";
       return Report.figure(1e6 * Timing.median(3, 5, () -> client.run(query)) / rows);

@@ -43,7 +43,7 @@ final class Report {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     try (Connection duckDb = DriverManager.getConnection("jdbc:duckdb:")) {
       paragraph(
-          "%s, %d cores, %d GiB; %s; %s %s with %s; DuckDB %s."
+          "%s, %s cores, %s GiB; %s; %s %s with %s; DuckDB %s."
               .formatted(
                   processor(),
                   system.getAvailableProcessors(),

@@ -48,11 +48,11 @@ final class Scorecard {
   }
 
   void print() {
-    Report.paragraph("%d of %d targets were met.".formatted(targets - misses.size(), targets));
+    Report.paragraph("%s of %s targets were met.".formatted(targets - misses.size(), targets));
     misses.forEach(miss -> System.out.println("- Missed: " + miss));
     if (comparisons > 0) {
       Report.paragraph(
-          "%d of %d pairs of answers agree. Right answers would fail at most about one run in %s."
+          "%s of %s pairs of answers agree. Right answers would fail at most about one run in %s."
               .formatted(
                   comparisons - disagreements.size(),
                   comparisons,

@@ -28,7 +28,7 @@ final class SumComparisons {
     int numPyWorlds = Math.min(worlds, NUMPY_WORLDS);
     Report.paragraph(
         ("Sums of %s rows in %s worlds on one core, in ns per draw, and how many times as fast Ulam"
-                + " is. NumPy is scaled from %s worlds, DuckDB from %d and the naive method from %d.")
+                + " is. NumPy is scaled from %s worlds, DuckDB from %s and the naive method from %s.")
             .formatted(
                 Report.count(rows),
                 Report.count(worlds),
@@ -88,7 +88,7 @@ final class SumComparisons {
     if (!familyRatios.isEmpty()) {
       double mean = Math.exp(familyRatios.stream().mapToDouble(Math::log).average().orElseThrow());
       Report.paragraph(
-          "The geometric mean over NumPy of %d families is %s."
+          "The geometric mean over NumPy of %s families is %s."
               .formatted(familyRatios.size(), card.atLeast("Families over NumPy", mean, 6)));
     }
   }

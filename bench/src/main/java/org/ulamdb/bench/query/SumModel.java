@@ -87,7 +87,7 @@ enum SumModel {
           IntStream.rangeClosed(1, OUTCOMES)
               .mapToObj(
                   k ->
-                      "SELECT id, value%d AS value, weight%<d AS weight FROM parameters"
+                      "SELECT id, value%s AS value, weight%<s AS weight FROM parameters"
                           .formatted(k))
               .collect(Collectors.joining(" UNION ALL ", "CREATE TABLE outcomes AS ", "")));
       statements.add(
@@ -152,7 +152,7 @@ enum SumModel {
               (SELECT world, amount * rate AS x
                FROM (SELECT *, best + floor(10 * random())::BIGINT AS drawn FROM pairs) JOIN rates ON grade = drawn)""";
         };
-    return "WITH pairs AS (FROM parameters, range(%d) worlds(world)) SELECT SUM(x) FROM %s GROUP BY world"
+    return "WITH pairs AS (FROM parameters, range(%s) worlds(world)) SELECT SUM(x) FROM %s GROUP BY world"
         .formatted(worlds, values);
   }
 

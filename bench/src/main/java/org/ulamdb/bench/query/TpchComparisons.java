@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -67,7 +68,7 @@ final class TpchComparisons {
         (client, duckDb) -> {
           double items = client.run("SELECT COUNT(*) AS n FROM lineitem").get(0).number("n");
           Report.paragraph(
-              ("MCDB's queries on %s line items, in seconds for 1,000 worlds on %d cores. The peers"
+              ("MCDB's queries on %s line items, in seconds for 1,000 worlds on %s cores. The peers"
                       + " are scaled from the worlds in brackets.")
                   .formatted(Report.count((long) items), CORES));
           Report.header(List.of("query", "Ulam", "naive", "NumPy", "over naive", "over NumPy"));
@@ -118,7 +119,7 @@ final class TpchComparisons {
   }
 
   private static String scaled(Outcome peer) {
-    return "%s [%d]".formatted(Report.figure(peer.secondsFor(WORLDS)), peer.answer().worlds());
+    return "%s [%s]".formatted(Report.figure(peer.secondsFor(WORLDS)), peer.answer().worlds());
   }
 
   void ordinaryQueries(Scorecard card, int repeats) throws IOException, SQLException {
@@ -141,7 +142,7 @@ final class TpchComparisons {
                 Timing.inTurn(
                     3 * repeats, List.of(() -> client.run(query), () -> duckDb.rows(query)));
             System.err.printf(
-                "TPC-H Q%d: %.3f and %.3f seconds.%n", number, seconds[0], seconds[1]);
+                Locale.ROOT, "TPC-H Q%d: %.3f and %.3f seconds.%n", number, seconds[0], seconds[1]);
             Arrays.setAll(totals, system -> totals[system] + seconds[system]);
             if (seconds[0] / seconds[1] > worst) {
               worst = seconds[0] / seconds[1];
