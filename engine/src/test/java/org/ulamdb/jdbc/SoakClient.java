@@ -113,7 +113,7 @@ final class SoakClient implements AutoCloseable {
   private void transfer() throws SQLException {
     int from = random.nextInt(ACCOUNTS);
     int to = random.nextInt(ACCOUNTS);
-    String update = "UPDATE account SET balance = balance + %d WHERE id = %d; ";
+    String update = "UPDATE account SET balance = balance + %s WHERE id = %s; ";
     try {
       run("BEGIN; " + update.formatted(-7, from) + update.formatted(7, to) + "COMMIT");
       moved[from] -= 7;

@@ -116,7 +116,7 @@ class CancellationTest {
   }
 
   static Stream<Named<String>> statements() {
-    String file = "SELECT SUM(a) FROM read_csv('@/wide.csv', skip => %d, header => false) f(a)";
+    String file = "SELECT SUM(a) FROM read_csv('@/wide.csv', skip => %s, header => false) f(a)";
     return Stream.concat(
         STATEMENTS.lines().map(line -> named(line, line)),
         Stream.of(

@@ -15,7 +15,7 @@ import org.ulamdb.testing.TestDatabase;
 /** A database file that is in use, is read-only or cannot grow. */
 class FileFaultsTest {
   private static final Path PRLIMIT = Path.of("/usr/bin/prlimit");
-  private static final String MANY_ROWS = "SELECT sqrt(i) AS a FROM generate_series(1, %d) g(i)";
+  private static final String MANY_ROWS = "SELECT sqrt(i) AS a FROM generate_series(1, %s) g(i)";
 
   @TempDir Path folder;
 

@@ -160,7 +160,7 @@ class StandaloneTest {
    */
   @Test
   void stopsTheTasksOfAStatementThatTimesOut() {
-    String query = "SELECT median(x) FROM loss WITH RESULTDISTRIBUTION MONTECARLO(%d) WORLDS";
+    String query = "SELECT median(x) FROM loss WITH RESULTDISTRIBUTION MONTECARLO(%s) WORLDS";
     split.run("SET timeout = '3s'");
     UlamException late =
         catchThrowableOfType(UlamException.class, () -> split.run(query.formatted(1_000_000)));

@@ -18,7 +18,7 @@ final class TailBenchmark implements Callable<Integer> {
   private static final double ERROR = 0.1;
   private static final String MODEL =
       """
-      CREATE TABLE orders AS SELECT i AS id, 1 + i %% 5 AS m, 1 + i %% 3 AS s FROM generate_series(1, %d) g(i);
+      CREATE TABLE orders AS SELECT i AS id, 1 + i %% 5 AS m, 1 + i %% 3 AS s FROM generate_series(1, %s) g(i);
       CREATE TABLE lineitem AS SELECT id FROM orders, generate_series(1, 7) g(j) WHERE j <= 1 + id %% 7;
       CREATE TABLE losses AS SELECT id, Normal(m, s) AS loss FROM orders;
       SELECT SUM(m * (1 + id %% 7)) AS mean, SQRT(SUM(POWER(s * (1 + id %% 7), 2))) AS sd FROM orders""";
