@@ -55,7 +55,7 @@ public final class DataFiles implements AutoCloseable {
     checkAllowed.run();
     boolean isPattern = FilePaths.isPattern(path);
     List<DataFile> files =
-        (isPattern ? FilePaths.matches(path, work.connection()) : List.of(path))
+        (isPattern ? FilePaths.matches(path, work) : List.of(path))
             .stream().map(name -> open(new InputFile(name, work), options, targets)).toList();
     List<FileColumn> columns =
         targets.isEmpty()

@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -27,9 +26,13 @@ public final class FilePaths {
     try {
       return Path.of(expandHome(name)).toAbsolutePath();
     } catch (InvalidPathException e) {
-      throw new UlamException(
-          Kind.INVALID_STATEMENT, "This is no valid path: " + e.getMessage() + ".", null, e);
+      throw invalid(e);
     }
+  }
+
+  private static UlamException invalid(InvalidPathException cause) {
+    return new UlamException(
+        Kind.INVALID_STATEMENT, "This is no valid path: " + cause.getMessage() + ".", null, cause);
   }
 
   private static String home() {
@@ -51,25 +54,33 @@ public final class FilePaths {
   /** Whether a name stands for other files. One that exists stands for itself. */
   static boolean isPattern(String name) {
     requireLocal(name);
-    return hasWildcard(name) && !new File(expandHome(name)).exists();
+    return Glob.isPattern(name) && !new File(expandHome(name)).exists();
   }
 
   /** The names that match a pattern, spelt as it spells them, in order. */
-  static List<String> matches(String pattern, StoreConnection connection) {
-    List<String> names =
-        connection
-            .queryText("SELECT file FROM glob(" + Quote.text(expandHome(pattern)) + ")", 1)
-            .stream()
-            .map(row -> row.get(0))
-            .map(name -> pattern.startsWith("~/") ? "~" + name.substring(home().length()) : name)
-            .map(name -> name.replace(File.separatorChar, '/'))
-            .filter(name -> !Files.isDirectory(local(name)))
-            .sorted()
-            .toList();
+  static List<String> matches(String pattern, FileWork work) {
+    List<String> names;
+    try {
+      names =
+          new Glob(work)
+              .files(expandHome(pattern)).stream()
+                  .map(file -> pattern.startsWith("~/") ? fromHome(file) : file.toString())
+                  .map(name -> name.replace(File.separatorChar, '/'))
+                  .sorted()
+                  .toList();
+    } catch (IOException e) {
+      throw failure("read", pattern, e);
+    } catch (InvalidPathException e) {
+      throw invalid(e);
+    }
     if (names.isEmpty()) {
       throw new UlamException(Kind.RESOURCE, "No file matches " + pattern + "." + start(pattern));
     }
     return names;
+  }
+
+  private static String fromHome(Path file) {
+    return "~/" + Path.of(home()).relativize(file);
   }
 
   private static String expandHome(String name) {
