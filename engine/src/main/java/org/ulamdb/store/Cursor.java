@@ -12,9 +12,12 @@ import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.RowSpace;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.spi.UlamException;
 
 /** The rows of a query. */
 public final class Cursor implements AutoCloseable {
+  private static final long INFINITE = Long.MAX_VALUE;
+
   private final Statement statement;
   private final ResultSet rows;
   private final List<Type> types;
@@ -33,14 +36,27 @@ public final class Cursor implements AutoCloseable {
     for (int i = 0; i < types.size(); i++) {
       String column = Quote.column(i);
       switch (types.get(i).kind()) {
-        case DATE -> converted.add(column + " - DATE '1970-01-01' AS " + column);
-        case TIME, TIMESTAMP -> converted.add("epoch_us(" + column + ") AS " + column);
+        case DATE -> converted.add(ifFinite(column, column + " - DATE '1970-01-01'"));
+        case TIMESTAMP -> converted.add(ifFinite(column, "epoch_us(" + column + ")"));
+        case TIME -> converted.add("epoch_us(" + column + ") AS " + column);
         default -> {}
       }
     }
     return converted.isEmpty()
         ? sql
         : "SELECT * REPLACE (" + String.join(", ", converted) + ") FROM (" + sql + ")";
+  }
+
+  /** The store would give NULL or some far day for an infinite date. */
+  private static String ifFinite(String column, String number) {
+    return "CASE WHEN isinf(%s) THEN %s ELSE %s END AS %1$s".formatted(column, INFINITE, number);
+  }
+
+  private static long requireFinite(long instant) {
+    if (instant == INFINITE) {
+      throw UlamException.unsupported("Infinite dates are not supported. Use NULL or a far date.");
+    }
+    return instant;
   }
 
   public boolean next() {
@@ -89,7 +105,8 @@ public final class Cursor implements AutoCloseable {
       switch (target.type().kind()) {
         case BOOLEAN -> target.longs()[position] = rows.getBoolean(index) ? 1 : 0;
         case TINYINT, SMALLINT, INTEGER, NULL -> target.longs()[position] = rows.getInt(index);
-        case BIGINT, DATE, TIME, TIMESTAMP -> target.longs()[position] = rows.getLong(index);
+        case BIGINT, TIME -> target.longs()[position] = rows.getLong(index);
+        case DATE, TIMESTAMP -> target.longs()[position] = requireFinite(rows.getLong(index));
         case DOUBLE -> target.doubles()[position] = rows.getDouble(index);
         case DECIMAL -> Boxes.set(target, position, rows.getBigDecimal(index));
         case VARCHAR -> target.objects()[position] = rows.getString(index);

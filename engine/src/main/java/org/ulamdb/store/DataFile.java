@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ulamdb.bundle.Type;
 
 /** The table in one file, before its text is read as numbers and dates. */
 sealed interface DataFile permits CsvFile, JsonFile, ParquetFile {
@@ -19,9 +20,9 @@ sealed interface DataFile permits CsvFile, JsonFile, ParquetFile {
     TYPED
   }
 
-  record Column(String name, Content content, String storeType) {
+  record Column(String name, Content content, Type type) {
     static Column text(String name, Content content) {
-      return new Column(name, content, "VARCHAR");
+      return new Column(name, content, Type.VARCHAR);
     }
   }
 
@@ -29,6 +30,11 @@ sealed interface DataFile permits CsvFile, JsonFile, ParquetFile {
   String name();
 
   List<Column> columns();
+
+  /** SQL for a column's value in one of the {@link #rows}. */
+  default String value(int column) {
+    return Quote.column(column);
+  }
 
   /** Whether the file names its columns. */
   default boolean hasNames() {

@@ -24,7 +24,7 @@ record FileColumn(String name, Map<DataFile, Integer> positions) {
   /** SQL for its value in a row of a file. */
   String value(DataFile file) {
     Integer position = positions.get(file);
-    return position == null ? "NULL" : Quote.column(position);
+    return position == null ? "NULL" : file.value(position);
   }
 
   String text(DataFile file) {

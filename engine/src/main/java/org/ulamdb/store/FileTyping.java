@@ -1,6 +1,5 @@
 package org.ulamdb.store;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
@@ -9,13 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.store.DataFile.Column;
 import org.ulamdb.store.Spelling.Convention;
 
 /** Decides how the columns of some files are read, in as few passes over them as it can. */
@@ -34,12 +32,15 @@ final class FileTyping {
   List<ColumnReading> read(List<FileColumn> columns, List<Field> targets) {
     Set<String> keptAsText = keptAsText(columns.stream().map(FileColumn::name).toList());
     Map<Integer, TextColumn> texts = new LinkedHashMap<>();
+    Map<Integer, ColumnReading> readings = new TreeMap<>();
     for (int i = 0; i < columns.size(); i++) {
       FileColumn column = columns.get(i);
-      Type target = targets.isEmpty() ? null : targets.get(i).type();
-      if (!isReadAsStored(column, target)) {
-        Type type = keptAsText.contains(column.name()) ? Type.VARCHAR : target;
-        texts.put(i, new TextColumn(column, type, options, work));
+      Type unlessText = targets.isEmpty() ? null : targets.get(i).type();
+      Type target = keptAsText.contains(column.name()) ? Type.VARCHAR : unlessText;
+      if (TypedColumn.canRead(column, target)) {
+        readings.put(i, new TypedColumn(column, options).read(target));
+      } else {
+        texts.put(i, new TextColumn(column, target, options, work));
       }
     }
     boolean unproven = true;
@@ -47,15 +48,8 @@ final class FileTyping {
       unproven = runTrial(texts.values());
     }
     Set<Convention> evidence = texts.values().stream().map(TextColumn::evidence).collect(toSet());
-    List<ColumnReading> readings = new ArrayList<>();
-    for (FileColumn column : columns) {
-      TextColumn text = texts.get(readings.size());
-      readings.add(
-          text == null
-              ? new ColumnReading(storedType(column), column::value)
-              : text.decide(evidence));
-    }
-    return readings;
+    texts.forEach((position, text) -> readings.put(position, text.decide(evidence)));
+    return List.copyOf(readings.values());
   }
 
   private Set<String> keptAsText(List<String> names) {
@@ -75,37 +69,6 @@ final class FileTyping {
               return names.get(position);
             })
         .collect(toSet());
-  }
-
-  /** Whether a column has a type of its own, and a cast to the target cannot round it. */
-  private static boolean isReadAsStored(FileColumn column, @Nullable Type target) {
-    for (Column part : column.parts()) {
-      Type type = StoreTypes.of(part.storeType());
-      boolean safe =
-          target == null
-              || target.equals(type)
-              || target.equals(Type.VARCHAR)
-              || (target.equals(Type.DOUBLE) && type.isNumeric())
-              || (target.isNumeric() && type.isInteger());
-      if (part.content() != DataFile.Content.TYPED || !safe) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** A type that holds the column's values from all the files. */
-  private Type storedType(FileColumn column) {
-    List<Type> types =
-        column.parts().stream().map(part -> StoreTypes.of(part.storeType())).distinct().toList();
-    if (types.size() == 1) {
-      return types.get(0);
-    }
-    String union =
-        types.stream()
-            .map(type -> "SELECT " + Quote.cast("NULL", type))
-            .collect(joining(" UNION ALL "));
-    return StoreTypes.of(work.connection().queryText("DESCRIBE " + union, 2).get(0).get(1));
   }
 
   /** Puts the questions of all the columns to each file at once, and says if there were any. */

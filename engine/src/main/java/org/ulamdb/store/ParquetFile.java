@@ -1,24 +1,51 @@
 package org.ulamdb.store;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** A Parquet file, which the store reads as it is. */
+/** A Parquet file, which the store reads in place. */
 final class ParquetFile implements DataFile {
   static final String READER = "read_parquet(";
 
   private final InputFile file;
   private final FileWork work;
   private final String call;
-  private final List<Column> columns;
+  private final List<Column> columns = new ArrayList<>();
+  private final List<ParquetType> types = new ArrayList<>();
 
   ParquetFile(InputFile file, FileWork work) {
     this.work = work;
     this.file = file;
-    call = READER + FilePaths.arguments(file.path()) + ")";
-    columns =
-        work.connection().queryText("DESCRIBE SELECT * FROM " + call, 2).stream()
-            .map(row -> new Column(row.get(0), Content.TYPED, row.get(1)))
-            .toList();
+    // Writers leave NaN out of a column's minimum and maximum, which the store otherwise trusts.
+    call = READER + FilePaths.arguments(file.path()) + ", can_have_nan = true)";
+    for (List<String> row : work.connection().queryText("DESCRIBE SELECT * FROM " + call, 2)) {
+      ParquetType type = ParquetType.of(row.get(1));
+      types.add(type);
+      columns.add(new Column(row.get(0), Content.TYPED, type.type()));
+    }
+    replaceInfiniteDates();
+  }
+
+  /** Only columns that hold one pay for this. The footer's statistics usually tell which. */
+  private void replaceInfiniteDates() {
+    List<Integer> dates =
+        IntStream.range(0, types.size()).filter(i -> types.get(i).lacksInfinity()).boxed().toList();
+    List<String> answers = summarize(dates.stream().map(this::hasInfinity).toList());
+    for (int i = 0; i < dates.size(); i++) {
+      int column = dates.get(i);
+      if (answers.get(i).equals("true")) {
+        types.set(column, types.get(column).finite());
+        work.warn(
+            "The column %s of %s has infinite dates. Infinity was read as 9999-12-31, and -infinity as 0001-01-01."
+                .formatted(columns.get(column).name(), name()));
+      }
+    }
+  }
+
+  private String hasInfinity(int column) {
+    String value = Quote.column(column);
+    return "max(%s) = 'infinity' OR min(%1$s) = '-infinity'".formatted(value);
   }
 
   @Override
@@ -29,6 +56,11 @@ final class ParquetFile implements DataFile {
   @Override
   public List<Column> columns() {
     return columns;
+  }
+
+  @Override
+  public String value(int column) {
+    return types.get(column).conversion().apply(Quote.column(column));
   }
 
   @Override

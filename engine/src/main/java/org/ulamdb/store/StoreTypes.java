@@ -31,8 +31,7 @@ final class StoreTypes {
       case "DOUBLE[]" -> Type.ARRAY;
       case "DATE" -> Type.DATE;
       case "TIME" -> Type.TIME;
-      case "TIMESTAMP", "TIMESTAMP_S", "TIMESTAMP_MS", "TIMESTAMP_NS", "TIMESTAMP WITH TIME ZONE" ->
-          Type.TIMESTAMP;
+      case "TIMESTAMP", "TIMESTAMP_S", "TIMESTAMP_MS" -> Type.TIMESTAMP;
       default -> Type.VARCHAR;
     };
   }
