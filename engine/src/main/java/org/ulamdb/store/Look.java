@@ -19,7 +19,10 @@ enum Look {
 
   private static final Pattern AMOUNT =
       Pattern.compile(
-          "[-+−(\\p{Sc} ]{0,4}[.,]?\\d+(?:(?:[.,'’]|\\p{Zs}(?=\\d{3}))\\d+){0,6}(?:[eE][-+]?\\d+)?[-)%\\p{Sc}\\p{Zs}]{0,3}");
+          "(?:[-+−–(%\\p{Sc}]\\p{Zs}*){0,3}[.,]?\\d+(?:(?:[.,'’]|\\p{Zs}(?=\\d{3}))\\d+){0,6}(?:[eE][-+]?\\d+|[.,][-–])?"
+              + "(?:\\p{Zs}*[-)%‰\\p{Sc}]){0,3}(?:\\p{Zs}*(?i:[cd]r)\\.?)?"
+              + "|(?i:[cd]r)\\.?\\p{Zs}+\\p{Sc}?[\\d.,]+[.,]\\d\\d"
+              + "|\\p{Sc}\\p{Zs}*[-−–]|[-−–]\\p{Zs}*\\p{Sc}");
 
   /** Takes a cell without the spaces around it. */
   static Look of(String cell) {

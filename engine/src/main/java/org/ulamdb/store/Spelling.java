@@ -10,13 +10,15 @@ import org.ulamdb.bundle.Type;
  * @param pattern what the text looks like, in the syntax that Java and the store share
  * @param standard from SQL for such text, gives SQL that can be cast to the type; it never fails
  * @param setting the value of the option that chooses this spelling's convention
+ * @param grouped whether it allows marks between the thousands
  */
 record Spelling(
     Pattern pattern,
     Type type,
     UnaryOperator<String> standard,
     Convention convention,
-    String setting) {
+    String setting,
+    boolean grouped) {
 
   /** Fits a column without values. */
   static final Spelling NOTHING = plain("[^\\s\\S]", Type.VARCHAR);
@@ -48,11 +50,15 @@ record Spelling(
   }
 
   static Spelling of(String pattern, Type type, UnaryOperator<String> standard) {
-    return new Spelling(Pattern.compile(pattern), type, standard, Convention.NONE, "");
+    return new Spelling(Pattern.compile(pattern), type, standard, Convention.NONE, "", false);
   }
 
   Spelling under(Convention chosen, String chosenBy) {
-    return new Spelling(pattern, type, standard, chosen, chosenBy);
+    return new Spelling(pattern, type, standard, chosen, chosenBy, grouped);
+  }
+
+  Spelling withGroups() {
+    return new Spelling(pattern, type, standard, convention, setting, true);
   }
 
   boolean matches(String text) {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.store.Spelling.Convention;
 
@@ -14,6 +15,12 @@ import org.ulamdb.store.Spelling.Convention;
  * is none.
  */
 final class SpellingSearch {
+  /**
+   * Zero in a spreadsheet's accounting format with no currency, which leaves room for the decimals.
+   * Without just this padding, a dash may as well stand for no value.
+   */
+  private static final Pattern PADDED_DASH = Pattern.compile(" - {3}(?: {2})?");
+
   private final List<Spelling> candidates;
   private final Set<Spelling> proven = new HashSet<>();
   private final Optional<String> nullText;
@@ -33,8 +40,9 @@ final class SpellingSearch {
 
   /** Rules out the spellings that a value does not have. */
   void learn(String cell) {
-    String text = Cells.trim(cell);
-    padded |= text.isEmpty() || text.length() < cell.length();
+    String trimmed = Cells.trim(cell);
+    padded |= trimmed.isEmpty() || trimmed.length() < cell.length();
+    String text = readsDashAsZero() && PADDED_DASH.matcher(cell).matches() ? "0" : trimmed;
     if (!text.isEmpty() && !nullText.equals(Optional.of(text)) && !candidates.isEmpty()) {
       List<Spelling> before = contenders();
       candidates.removeIf(each -> !each.matches(text));
@@ -52,9 +60,7 @@ final class SpellingSearch {
       return List.of();
     }
     Spelling best = candidates.get(0);
-    if (impliesDecimalPoint
-        && best.convention() == Convention.DECIMAL_POINT
-        && !best.matches("1,234")) {
+    if (impliesDecimalPoint && best.convention() == Convention.DECIMAL_POINT && !best.grouped()) {
       return List.of(best);
     }
     for (Spelling other : candidates) {
@@ -71,8 +77,20 @@ final class SpellingSearch {
 
   /** SQL for a cell's text as the spellings take it, or NULL. */
   String text(String cell) {
-    String text = padded ? "nullif(trim(" + cell + "), '')" : cell;
+    String text = padded ? unpadded(cell) : cell;
     return nullText.map(word -> "nullif(" + text + ", " + Quote.text(word) + ")").orElse(text);
+  }
+
+  private String unpadded(String cell) {
+    String trimmed = "nullif(trim(" + cell + "), '')";
+    return readsDashAsZero()
+        ? "CASE WHEN regexp_full_match(%s, %s) THEN '0' ELSE %s END"
+            .formatted(cell, Quote.text(PADDED_DASH.pattern()), trimmed)
+        : trimmed;
+  }
+
+  private boolean readsDashAsZero() {
+    return !nullText.equals(Optional.of("-"));
   }
 
   boolean isPadded() {

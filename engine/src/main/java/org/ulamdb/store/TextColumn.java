@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
@@ -17,6 +18,8 @@ final class TextColumn {
   private static final Spelling YES_OR_NO =
       Spelling.plain("(?i)true|false|yes|no|[tfyn01]", Type.BOOLEAN);
 
+  private static final Spelling ARRAY = Spelling.plain("(?s)\\[.*\\]", Type.ARRAY);
+
   private static final String FRACTION = "-?(0|[1-9]\\d*)\\.\\d+";
 
   /** Marks an answer, because the text that follows may be empty. */
@@ -27,7 +30,8 @@ final class TextColumn {
   private final FileOptions options;
   private final FileWork work;
   private final List<String> sample;
-  private final SpellingSearch search;
+  private NumberSymbols symbols;
+  private SpellingSearch search;
 
   /** For a spelling, a value that would be rounded or overflow in the target. */
   private final Map<Spelling, String> inexact = new HashMap<>();
@@ -40,13 +44,20 @@ final class TextColumn {
     this.target = target;
     this.options = options;
     this.work = work;
-    sample = column.sample();
-    search =
-        new SpellingSearch(
-            spellings(),
-            options.text(FileOption.NULLSTR),
-            column.positions().keySet().stream().allMatch(DataFile::impliesDecimalPoint));
-    sample.forEach(search::learn);
+    sample = new ArrayList<>(column.sample());
+    symbols = NumberSymbols.in(sample);
+    search = newSearch();
+  }
+
+  private SpellingSearch newSearch() {
+    SpellingSearch fresh =
+        new SpellingSearch(spellings(), options.text(FileOption.NULLSTR), impliesDecimalPoint());
+    sample.forEach(fresh::learn);
+    return fresh;
+  }
+
+  private boolean impliesDecimalPoint() {
+    return column.positions().keySet().stream().allMatch(DataFile::impliesDecimalPoint);
   }
 
   private List<Spelling> spellings() {
@@ -56,6 +67,7 @@ final class TextColumn {
         case BOOLEAN -> List.of(YES_OR_NO);
         case TIME -> List.of(DateSpellings.SHORT_TIME);
         case DATE, TIMESTAMP -> DateSpellings.of(options);
+        case ARRAY -> List.of(ARRAY);
         default -> numbers();
       };
     }
@@ -74,15 +86,8 @@ final class TextColumn {
   }
 
   private List<Spelling> numbers() {
-    String currency =
-        sample.stream()
-            .flatMapToInt(String::chars)
-            .filter(each -> NumberSpellings.CURRENCIES.indexOf(each) >= 0)
-            .mapToObj(Character::toString)
-            .findFirst()
-            .orElse("");
     Optional<String> mark = options.text(FileOption.DECIMAL_SEPARATOR);
-    return NumberSpellings.of(target != null, currency).stream()
+    return NumberSpellings.of(target != null, symbols).stream()
         .filter(
             each -> each.setting().isEmpty() || mark.orElse(each.setting()).equals(each.setting()))
         .toList();
@@ -140,6 +145,17 @@ final class TextColumn {
       inexact.remove(spelling);
       found(answers, 2 * i + 1).forEach(cell -> inexact.putIfAbsent(spelling, cell));
     }
+    search.misfit().ifPresent(this::searchAgainIfNewSymbols);
+  }
+
+  /** The first amount with a currency, say, may come after the first rows. */
+  private void searchAgainIfNewSymbols(String misfit) {
+    NumberSymbols all = symbols.with(misfit);
+    if (!all.equals(symbols)) {
+      symbols = all;
+      sample.add(misfit);
+      search = newSearch();
+    }
   }
 
   private static List<String> found(List<List<String>> answers, int question) {
@@ -163,10 +179,7 @@ final class TextColumn {
       search.misfit().ifPresent(this::reportMisfit);
       return new ColumnReading(Type.VARCHAR, file -> tidy(column.text(file)));
     }
-    List<Spelling> supported =
-        contenders.size() == 1
-            ? contenders
-            : contenders.stream().filter(each -> evidence.contains(each.convention())).toList();
+    List<Spelling> supported = supported(contenders, evidence);
     if (supported.size() != 1 || supported.get(0).convention() == Convention.SHORT_YEAR) {
       throw ambiguous(contenders);
     }
@@ -178,9 +191,25 @@ final class TextColumn {
               .formatted(describe(rounded), target));
     }
     warnOfDayNumbers(spelling);
+    warnOfDebits(spelling);
     return new ColumnReading(
         target == null ? spelling.type() : target,
         file -> spelling.standard().apply(search.text(column.text(file))));
+  }
+
+  /** Of two rival spellings, those that other columns speak for, or else the habits of money. */
+  private List<Spelling> supported(List<Spelling> contenders, Set<Convention> evidence) {
+    if (contenders.size() == 1) {
+      return contenders;
+    }
+    List<Spelling> proven =
+        contenders.stream().filter(each -> evidence.contains(each.convention())).toList();
+    if (!proven.isEmpty()) {
+      return proven;
+    }
+    List<String> amounts = Stream.concat(sample.stream(), search.example().stream()).toList();
+    Convention usual = symbols.conventionOfAmounts(amounts, impliesDecimalPoint());
+    return contenders.stream().filter(each -> each.convention() == usual).toList();
   }
 
   /** Evens out what the eye cannot see: outer spaces, split accents and the kind of line end. */
@@ -203,7 +232,10 @@ final class TextColumn {
       throw UlamException.invalidData(
           "%s cannot be read as %s%s".formatted(describe(misfit), target, remedy(misfit)));
     }
-    boolean isCode = Cells.trim(misfit).matches("[-+]?\\d[\\d .]*") && usual == Look.NUMBER;
+    boolean isCode =
+        Cells.trim(misfit).matches("[-+]?\\d[\\d .]*")
+            && usual == Look.NUMBER
+            && symbols.equals(NumberSymbols.NONE);
     boolean isFraction = Cells.trim(misfit).matches(FRACTION);
     boolean expected = usual == Look.DATE || (usual.isValue() && !holdsStrings());
     if (expected && (!isCode || isFraction)) {
@@ -233,6 +265,19 @@ final class TextColumn {
       warn(
           sample.get(0),
           "was read as a number, but may be a spreadsheet's date. DATE '1899-12-30' plus the whole days gives that.");
+    }
+  }
+
+  /** A ledger counts a debit as positive, and a bank's statement as negative. */
+  private void warnOfDebits(Spelling spelling) {
+    if (spelling.type().isNumeric() && symbols.hasDebits()) {
+      work.warn(
+          "In column %s, %s. If the opposite is meant, negate the column."
+              .formatted(
+                  column.name(),
+                  spelling.matches("1 CR")
+                      ? "amounts marked DR were read as positive, and those marked CR as negative"
+                      : "amounts marked DR were read as negative, and the others as positive"));
     }
   }
 

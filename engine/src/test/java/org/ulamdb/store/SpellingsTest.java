@@ -36,6 +36,28 @@ class SpellingsTest extends FileFixture {
           (1.5) & 2.5- & −3.5                      | DOUBLE        | -1.5 / -2.5 / -3.5
           $1,234.50 & -$2 & ($3) & $(4) & $-5      | DOUBLE        | 1234.5 / -2.0 / -3.0 / -4.0 / -5.0
           1,5 € & -2 €                             | DOUBLE        | 1.5 / -2.0
+          - 1.234,50 € & (2,00) € & € 12,- & –3 €  | DOUBLE        | -1234.5 / -2.0 / 12.0 / -3.0
+          $1.50 & $- & $ - & $   –                 | DOUBLE        | 1.5 / 0.0 / 0.0 / 0.0
+          1,50 € & -   € & € - & -€                | DOUBLE        | 1.5 / 0.0 / 0.0 / 0.0
+          £- & £5                                  | BIGINT        | 0 / 5
+          1.5 &  -    & 2                          | DOUBLE        | 1.5 / 0.0 / 2.0
+          1.5 & - & 2                              | VARCHAR       | 1.5 / - / 2
+          $1,200 & $300                            | BIGINT        | 1200 / 300
+          £1,234 & (£5,678)                        | BIGINT        | 1234 / -5678
+          1.200 € & 300 €                          | BIGINT        | 1200 / 300
+          €1,200 & €300                            | BIGINT        | 1200 / 300
+          ₹12,34,567 & +₹5                         | BIGINT        | 1234567 / 5
+          41.5% & -2.5% & (1.1%) & +3% & 0         | DOUBLE        | 0.415 / -0.025 / -0.011 / 0.03 / 0.0
+          12,5 % & %7 & 1.200,0 %                  | DOUBLE        | 0.125 / 0.07 / 12.0
+          2.5‰ & 1 ‰                               | DOUBLE        | 0.0025 / 0.001
+          12% & 15                                 | VARCHAR       | 12% / 15
+          1,200.00 & 300.50 CR & $5CR              | DOUBLE        | 1200.0 / -300.5 / -5.0
+          100.00 DR & 30.00 Cr & 0.00 & CR 1.25    | DOUBLE        | 100.0 / -30.0 / 0.0 / -1.25
+          1.200,00 & 50,00 DR                      | DOUBLE        | 1200.0 / -50.0
+          10 & 20 DR & 5 CR                        | DOUBLE        | 10.0 / 20.0 / -5.0
+          CR 1001 & CR1002                         | VARCHAR       | CR 1001 / CR1002
+          ₹5.2 Cr & ₹7 Cr                          | VARCHAR       | ₹5.2 Cr / ₹7 Cr
+          -5 CR & 2 DR                             | VARCHAR       | -5 CR / 2 DR
           $1 & €2                                  | VARCHAR       | $1 / €2
           1.5 & 2,5                                | VARCHAR       | 1.5 / 2,5
           TRUE & false                             | BOOLEAN       | true / false
@@ -65,6 +87,9 @@ class SpellingsTest extends FileFixture {
           5 & 1.234               | decimal_separator => ',' | 5 / 1234
           5 & 1.234               | decimal_separator => '.' | 5.0 / 1.234
           5 & 1,234               | decimal_separator => ',' | 5.0 / 1.234
+          $3 & $3.459             | decimal_separator => '.' | 3.0 / 3.459
+          2 € & 1,659 €           | decimal_separator => ',' | 2.0 / 1.659
+          5% & 2,125%             | decimal_separator => ',' | 0.05 / 0.02125
           1/1/2024 & 01/02/2024   | dateformat => '%d/%m/%Y' | 2024-01-01 / 2024-02-01
           1/1/2024 & 1/2/2024 9:30| dateformat => '%m/%d/%Y' | 2024-01-01T00:00 / 2024-01-02T09:30
           1/1/24 & 1/31/24        | dateformat => '%m/%d/%y' | 2024-01-01 / 2024-01-31
@@ -80,6 +105,45 @@ class SpellingsTest extends FileFixture {
     assertThat(rows(csv("a,b\n01/02/2024,01/31/2024\n"))).isEqualTo("2024-01-02|2024-01-31");
     assertThat(rows(csv("a,b\nx,1.234\n"))).isEqualTo("x|1.234");
     assertThat(error(csv("a,b\nx,\"1,234\"\n"))).contains("decimal_separator");
+    assertThat(rows(csv("a,b\nx,2.125%\n"))).isEqualTo("x|0.02125");
+    assertThat(error(csv("a,b\nx,\"2,125%\"\n"))).contains("decimal_separator");
+    assertThat(rows(csv("a,b\nx,\"€1,234\"\n"))).isEqualTo("x|1234");
+    assertThat(rows(csv("a;b\n$1,200;0,5\n"))).isEqualTo("1.2|0.5");
+  }
+
+  @Test
+  void readsALedgerAsASpreadsheetSavesIt() {
+    String ledger =
+        csv(
+            """
+            line,amount,margin
+            Fees, $-   ,0.0%
+            Sales," $12,400.50 ",41.5%
+            Returns, $(310.25),-2.5%
+            Other, $95.00 ,100.0%
+            """);
+    assertThat(
+            rows(
+                "(SELECT SUM(amount), COUNT(amount), MAX(margin), MIN(margin) FROM "
+                    + ledger
+                    + ")"))
+        .isEqualTo("12185.25|4|1.0|-0.025");
+    assertThat(warnings(ledger)).isEmpty();
+    assertThat(rows(csv("a, $-   ,5 CR\nb, $2 ,1\n"))).isEqualTo("a|0|-5.0 / b|2|1.0");
+    assertThat(rows(column("1 &  -    & 2", "nullstr => '-'"))).isEqualTo("1 / null / 2");
+  }
+
+  @Test
+  void saysWhichSignADebitGot() {
+    assertThat(warnings(column("5 DR & 2 CR")))
+        .singleElement()
+        .asString()
+        .contains("DR were read as positive");
+    assertThat(warnings(column("5 DR & 2")))
+        .singleElement()
+        .asString()
+        .contains("DR were read as negative");
+    assertThat(warnings(column("5 & 2 CR"))).isEmpty();
   }
 
   @ParameterizedTest
@@ -91,6 +155,10 @@ class SpellingsTest extends FileFixture {
           1          | 007        | 1 / 007
           1          | ' 2 '      | 1 / 2
           ''         | 2          | null / 2
+          ''         | $1,200     | null / 1200
+          0          | 5%         | 0.0 / 0.05
+          1.5        | 2.5 CR     | 1.5 / -2.5
+          1.5        | ' -   '    | 1.5 / 0.0
           1.234      | 0,5        | 1234.0 / 0.5
           01/02/2024 | 01/31/2024 | 2024-01-02 / 2024-01-31
           """)
@@ -111,7 +179,7 @@ class SpellingsTest extends FileFixture {
         .singleElement()
         .asString()
         .contains("line 3");
-    assertThat(warnings(column("12% & 5%"))).singleElement().asString().contains("unit");
+    assertThat(warnings(column("12% & 5"))).singleElement().asString().contains("unit");
     assertThat(warnings(csv("order_date\n45322\n")))
         .singleElement()
         .asString()
