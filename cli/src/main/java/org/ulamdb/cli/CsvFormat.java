@@ -28,7 +28,8 @@ final class CsvFormat implements RowFormat {
     for (int column = 0; column < width; column++) {
       Object value = result.get(column);
       if (value != null) {
-        text.append(value instanceof String string ? quoted(string) : Values.text(value));
+        boolean mayHoldMarks = value instanceof String || value instanceof List;
+        text.append(mayHoldMarks ? quoted(Values.text(value)) : Values.text(value));
       }
       text.append(column + 1 < width ? ',' : '\n');
     }

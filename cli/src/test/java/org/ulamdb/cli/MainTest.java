@@ -57,6 +57,12 @@ class MainTest {
   }
 
   @Test
+  void csvKeepsAnArrayInOneField() {
+    assertThat(Run.of("--format", "csv", "-c", "SELECT '[1, 2.5]'::DOUBLE[] AS a, -3 AS b").out())
+        .isEqualTo("a,b\n\"[1.0, 2.5]\",-3\n");
+  }
+
+  @Test
   void csvTextCannotBecomeAFormulaUnlessThatIsAskedFor() {
     String sql = "SELECT '=1+1' AS \"@a\", -1 AS b, '-1,5' AS c";
     assertThat(Run.of("--format", "csv", "-c", sql).out())

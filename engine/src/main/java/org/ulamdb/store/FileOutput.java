@@ -82,12 +82,27 @@ final class FileOutput {
             "CASE WHEN regexp_matches(%s, %s) THEN '''' || %1$s ELSE %1$s END"
                 .formatted(value, Quote.text(FORMULA.pattern()));
       }
+      if (options.format() == FileFormat.JSON) {
+        value = json(value, field.type());
+      }
       if (escapes && FORMULA.matcher(heading).find()) {
         heading = "'" + heading;
       }
       items.add(value + " AS " + Quote.name(heading));
     }
     return String.join(", ", items);
+  }
+
+  /** JSON has no number for NaN or infinity, so they are written as strings. */
+  private static String json(String value, Type type) {
+    return switch (type.kind()) {
+      case DOUBLE ->
+          ("CASE WHEN isnan(%s) THEN to_json('NaN') WHEN isinf(%1$s)"
+                  + " THEN to_json(IF(%1$s > 0, 'Infinity', '-Infinity')) ELSE to_json(%1$s) END")
+              .formatted(value);
+      case ARRAY -> "list_transform(%s, lambda x: %s)".formatted(value, json("x", Type.DOUBLE));
+      default -> value;
+    };
   }
 
   private List<String> settings() {

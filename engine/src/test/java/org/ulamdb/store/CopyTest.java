@@ -38,6 +38,10 @@ class CopyTest extends FileFixture {
           INTEGER       | 1.2e3                   | 1200
           DECIMAL(10,2) | 1.234,50                | 1234.50
           DECIMAL(38,2) | 12345678901234567890.12 | 12345678901234567890.12
+          DECIMAL(5,4)  | 12.25%                  | 0.1225
+          DECIMAL(10,2) | $-                      | 0.00
+          DECIMAL(10,2) | 1,234.50 CR             | -1234.50
+          DOUBLE[]      | [1.5, NULL]             | [1.5, null]
           BOOLEAN       | Yes                     | true
           DATE          | 31/01/2024 00:00        | 2024-01-31
           TIMESTAMP     | 31.01.2024              | 2024-01-31T00:00
@@ -60,6 +64,7 @@ class CopyTest extends FileFixture {
           DOUBLE        | 1e999
           DOUBLE        | n/a
           DECIMAL(10,2) | 0.125
+          DECIMAL(10,2) | 12.5%
           DATE          | 2024-01-31 14:30
           DATE          | 2024-02-30
           DATE          | 45322
@@ -67,6 +72,26 @@ class CopyTest extends FileFixture {
   void refusesWhatTheTypeWouldChange(String type, String text) {
     assertThat(refusal("k VARCHAR, v " + type, file("t.csv", "k,v\n\nx,\ny," + text)))
         .contains("'" + text + "' in column v, at line 4 of");
+  }
+
+  @Test
+  void writesValidJsonForNumbersThatAreNotFinite() throws IOException {
+    String file = path("t.jsonl");
+    database.run(
+        """
+        COPY (SELECT v::DOUBLE AS x, ('[' || v || ', NULL]')::DOUBLE[] AS a
+          FROM (VALUES ('0.5'), ('nan'), ('-inf'), (NULL)) t(v))
+        TO %s"""
+            .formatted(file));
+    assertThat(Files.readAllLines(folder.resolve("t.jsonl")))
+        .containsExactly(
+            "{\"x\":0.5,\"a\":[0.5,null]}",
+            "{\"x\":\"NaN\",\"a\":[\"NaN\",null]}",
+            "{\"x\":\"-Infinity\",\"a\":[\"-Infinity\",null]}",
+            "{\"x\":null,\"a\":null}");
+    assertThat(rows("(SELECT x FROM " + file + ")")).isEqualTo("0.5 / NaN / -Infinity / null");
+    assertThat(load("a DOUBLE[]", file))
+        .isEqualTo("[0.5, null] / [NaN, null] / [-Infinity, null] / null");
   }
 
   @Test
