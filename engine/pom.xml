@@ -88,7 +88,8 @@
     <dependency>
       <groupId>com.github.albfernandez</groupId>
       <artifactId>juniversalchardet</artifactId>
-      <version>2.5.0</version>
+      <!-- From 2.4.0 on, amounts such as £5 in Windows-1252 are taken for GB18030. -->
+      <version>2.3.3</version>
     </dependency>
     <dependency>
       <groupId>com.google.re2j</groupId>

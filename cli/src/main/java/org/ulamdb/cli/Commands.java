@@ -67,7 +67,7 @@ final class Commands implements AutoCloseable {
       case SCHEMA -> say(reference.schema(argument));
       case FUNCTIONS -> say(reference.functions(argument));
       case READ -> {
-        return runner.run(List.of(Script.read(path(argument))));
+        return runner.run(List.of(Script.read(path(argument), console::warn)));
       }
       case MODE -> mode(argument);
       case OUTPUT -> output(path(argument));

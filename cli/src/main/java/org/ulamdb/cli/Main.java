@@ -79,7 +79,9 @@ public final class Main {
     List<Script> scripts = new ArrayList<>();
     for (Options.Source source : options.sources) {
       scripts.add(
-          source.isFile() ? Script.read(source.argument()) : new Script(source.argument(), null));
+          source.isFile()
+              ? Script.read(source.argument(), console::warn)
+              : new Script(source.argument(), null));
     }
     HeadStart headStart = new HeadStart();
     Runnable detach = () -> {};
@@ -97,7 +99,8 @@ public final class Main {
       runner.keepsSketch = options.chart != null;
       if (scripts.isEmpty() && console.terminals().in()) {
         new Shell(database, session, runner, printer, console).run();
-      } else if (!runner.run(scripts.isEmpty() ? List.of(Script.read(console.in())) : scripts)) {
+      } else if (!runner.run(
+          scripts.isEmpty() ? List.of(Script.read(console.in(), console::warn)) : scripts)) {
         return false;
       }
       if (options.chart != null) {

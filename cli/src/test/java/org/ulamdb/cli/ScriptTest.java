@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,8 +15,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ScriptTest {
   private static final String TEXT = "-- A remark\nSELECT 'Córdoba';";
 
-  private static String read(String text, String encoding) throws WrongCallException {
-    return Script.read(new ByteArrayInputStream(text.getBytes(Charset.forName(encoding)))).text();
+  private final List<String> warnings = new ArrayList<>();
+
+  private String read(String text, String encoding) throws WrongCallException {
+    return Script.read(
+            new ByteArrayInputStream(text.getBytes(Charset.forName(encoding))), warnings::add)
+        .text();
   }
 
   @ParameterizedTest
@@ -23,8 +29,6 @@ class ScriptTest {
     "UTF-8, true",
     "UTF-16LE, true",
     "UTF-16BE, true",
-    "UTF-16LE, false",
-    "UTF-16BE, false",
     "UTF-32LE, true",
     "windows-1252, false"
   })
@@ -39,11 +43,19 @@ class ScriptTest {
     assertThat(read(Normalizer.normalize(TEXT, Normalizer.Form.NFD), "UTF-8")).isEqualTo(TEXT);
   }
 
+  @Test
+  void saysWhichCodePageItTook() throws WrongCallException {
+    read(TEXT, "UTF-8");
+    assertThat(warnings).isEmpty();
+    read(TEXT, "windows-1252");
+    assertThat(warnings).singleElement().asString().contains("windows-1252", "Córdoba", "line 2");
+  }
+
   @ParameterizedTest
-  @CsvSource({"windows-1250, Dvořák, 2", "windows-1251, Москва, 2", "UTF-32LE, Oslo, 1"})
-  void refusesOtherEncodingsWithTheLine(String encoding, String word, int line) {
-    assertThatThrownBy(() -> read(TEXT.replace("Córdoba", word), encoding))
+  @CsvSource({"UTF-16LE", "UTF-16BE", "UTF-32LE"})
+  void refusesWideTextWithoutAMark(String encoding) {
+    assertThatThrownBy(() -> read(TEXT, encoding))
         .isInstanceOf(WrongCallException.class)
-        .hasMessageEndingWith("at line " + line + ". Save it as UTF-8.");
+        .hasMessageEndingWith("at line 1. Save it as UTF-8.");
   }
 }

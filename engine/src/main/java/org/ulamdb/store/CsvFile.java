@@ -30,8 +30,7 @@ final class CsvFile implements DataFile {
   private final FileWork work;
   private final CsvLayout layout;
   private final List<String> positionalNames;
-  private Dialect dialect;
-  private boolean encodingChecked;
+  private final Dialect dialect;
   private List<CsvRow> sample;
   private boolean rowsChecked;
   private String rows;
@@ -41,11 +40,10 @@ final class CsvFile implements DataFile {
     this.file = file;
     this.options = options;
     this.work = work;
-    Charset presumed = file.text().presume(options.encoding());
-    CsvHead head = CsvHead.read(file, presumed, options);
+    Charset charset = file.encoding(options);
+    CsvHead head = CsvHead.read(file, charset, options);
     if (!head.isDecoded()) {
-      head = CsvHead.read(file, file.detectEncoding(options), options);
-      encodingChecked = true;
+      file.requireDecodable(charset, options);
     }
     dialect = head.dialect();
     layout = new CsvLayout(file, head, options, targets, work);
@@ -158,10 +156,7 @@ final class CsvFile implements DataFile {
   }
 
   private void copy() throws IOException {
-    if (!encodingChecked) {
-      dialect = new Dialect(file.detectEncoding(options), dialect.delimiter(), dialect.skip());
-      encodingChecked = true;
-    }
+    file.requireDecodable(dialect.charset(), options);
     Path copy = work.temporaryFile();
     sample = new ArrayList<>();
     long longest = STORE_LINE_BYTES;

@@ -42,7 +42,7 @@ record CsvHead(Dialect dialect, List<CsvRow> rows, @Nullable UlamException fault
 
   private static Optional<String> declaredDelimiter(InputFile file, Charset charset)
       throws IOException {
-    try (BufferedReader text = file.text().reader(charset)) {
+    try (BufferedReader text = file.reader(charset)) {
       return Optional.ofNullable(text.readLine())
           .map(SEPARATOR_LINE::matcher)
           .filter(Matcher::matches)
@@ -126,6 +126,6 @@ record CsvHead(Dialect dialect, List<CsvRow> rows, @Nullable UlamException fault
   boolean isDecoded() {
     return rows.stream()
         .flatMap(row -> row.cells().stream())
-        .allMatch(cell -> cell.indexOf(TextEncoding.UNDECODED) < 0);
+        .allMatch(cell -> cell.indexOf(EncodedText.UNDECODED) < 0);
   }
 }

@@ -46,7 +46,7 @@ final class CsvRows implements Closeable {
       throw UlamException.invalidStatement(
           "The delimiter, the quote and the comment mark must differ.");
     }
-    text = file.text().reader(dialect.charset());
+    text = file.reader(dialect.charset());
     int skipped = 0;
     while (skipped < skip && text.readLine() != null) {
       skipped++;
@@ -56,7 +56,7 @@ final class CsvRows implements Closeable {
             .fieldSeparator(dialect.delimiter())
             .quoteCharacter(quote.isEmpty() ? NO_QUOTE : quote.charAt(0))
             .commentStrategy(comment.isEmpty() ? CommentStrategy.NONE : CommentStrategy.READ)
-            .commentCharacter(comment.isEmpty() ? TextEncoding.UNDECODED : comment.charAt(0))
+            .commentCharacter(comment.isEmpty() ? EncodedText.UNDECODED : comment.charAt(0))
             .skipEmptyLines(false)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)

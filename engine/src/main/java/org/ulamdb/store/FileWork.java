@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.ulamdb.spi.UlamException;
 
 /** What reading and writing files needs from the statement that does it. */
@@ -60,6 +61,15 @@ final class FileWork implements AutoCloseable {
     return FINDINGS
         .of(file, query, () -> Optional.of(connection.queryText(query, aggregates.size())))
         .orElseThrow()
+        .get(0);
+  }
+
+  /** Finds a fact about a file, unless it is known from when the file was as it is now. */
+  String remember(Path file, String question, Supplier<String> find) {
+    return FINDINGS
+        .of(file, question, () -> Optional.of(List.of(List.of(find.get()))))
+        .orElseThrow()
+        .get(0)
         .get(0);
   }
 

@@ -3,6 +3,7 @@ package org.ulamdb.store;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.UlamException.Kind;
@@ -83,8 +85,7 @@ final class InputFile {
     return FilePaths.arguments(path) + ", compression = " + (isCompressed() ? "'gzip'" : "'none'");
   }
 
-  /** The file as text, which it must be. */
-  TextEncoding text() {
+  private void requireText() {
     if (List.of(ZIP, OLD_OFFICE).stream().anyMatch(signature::startsWith)) {
       throw UlamException.unsupported(
           "The file " + name + " is a workbook or an archive. Save or unpack its table as CSV.");
@@ -97,7 +98,6 @@ final class InputFile {
       throw UlamException.invalidData(
           "The file " + name + " is Parquet. Read it with read_parquet, or FORMAT parquet.");
     }
-    return new TextEncoding(this::open);
   }
 
   private InputStream open() throws IOException {
@@ -111,32 +111,52 @@ final class InputFile {
     };
   }
 
-  /** Reads all of the file to find its encoding, and says so if that is an assumption. */
-  Charset detectEncoding(FileOptions options) throws IOException {
-    try {
-      Charset charset = text().detect(options.encoding());
-      if (options.encoding() == null && charset.equals(TextEncoding.WINDOWS_1252)) {
-        TextEncoding.Word example = text().find(charset, word -> true).orElseThrow();
-        work.warn(
-            "The file %s is not UTF-8 and was read as Windows-1252, which gives \"%s\" at line %s. Confirm or change this with %s."
-                .formatted(
-                    name,
-                    example.text(),
-                    example.line(),
-                    options.advice(FileOption.ENCODING, charset.name())));
-      }
-      return charset;
-    } catch (TextEncoding.UncertainException e) {
-      String remedy =
-          e.guess()
-              .map(guess -> options.advice(FileOption.ENCODING, guess))
-              .map(advice -> "Save it as UTF-8, or name its encoding, as in " + advice)
-              .orElse("Save all of it in one encoding");
-      throw new UlamException(
-          Kind.INVALID_DATA,
-          "The file %s %s. %s.".formatted(name, e.getMessage(), remedy),
-          null,
-          e);
+  /** The encoding that the options give, or else the detected one. The file must be text. */
+  Charset encoding(FileOptions options) throws IOException {
+    requireText();
+    Charset given = options.encoding();
+    EncodedText text = new EncodedText(this::open, given == null ? detectEncoding() : given);
+    if (text.hasZeroInFirstLine()) {
+      throw UlamException.invalidData(
+          "The file %s has a zero byte in its first line, so it is no %s text. If it is UTF-16 without a byte-order mark, use %s or 'utf-16be'."
+              .formatted(name, text.charset(), options.advice(FileOption.ENCODING, "utf-16le")));
+    }
+    if (given == null) {
+      String advice = options.advice(FileOption.ENCODING, text.charset().name());
+      text.doubt()
+          .map(
+              doubt ->
+                  "The file %s %s. Confirm or change this with %s.".formatted(name, doubt, advice))
+          .ifPresent(work::warn);
+    }
+    return text.charset();
+  }
+
+  private Charset detectEncoding() {
+    return Charset.forName(
+        work.remember(
+            path,
+            "encoding",
+            () -> {
+              try {
+                return EncodedText.detect(this::open).name();
+              } catch (IOException e) {
+                throw unreadable(e);
+              }
+            }));
+  }
+
+  BufferedReader reader(Charset charset) throws IOException {
+    return new EncodedText(this::open, charset).reader();
+  }
+
+  /** Reads all of the file, and fails at the first bytes that are no text in an encoding. */
+  void requireDecodable(Charset charset, FileOptions options) throws IOException {
+    Optional<String> fault = new EncodedText(this::open, charset).fault();
+    if (fault.isPresent()) {
+      throw UlamException.invalidData(
+          "The file %s %s. Save it as UTF-8, or name its encoding, as in %s."
+              .formatted(name, fault.get(), options.advice(FileOption.ENCODING, "windows-1250")));
     }
   }
 

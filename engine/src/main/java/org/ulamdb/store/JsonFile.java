@@ -28,14 +28,14 @@ final class JsonFile implements DataFile {
 
   private final InputFile file;
   private final FileWork work;
-  private Charset charset;
+  private final Charset charset;
   private final Table table;
 
   JsonFile(InputFile file, FileOptions options, List<Field> targets, FileWork work)
       throws IOException {
     this.file = file;
     this.work = work;
-    charset = file.text().presume(options.encoding());
+    charset = file.encoding(options);
     // The store takes every fraction through a DOUBLE.
     boolean needsAllDigits =
         targets.stream().anyMatch(each -> each.type().precision() > DOUBLE_DIGITS);
@@ -99,7 +99,7 @@ final class JsonFile implements DataFile {
   }
 
   private Table copy(FileOptions options) throws IOException {
-    charset = file.detectEncoding(options);
+    file.requireDecodable(charset, options);
     Path copy = work.temporaryFile();
     try (JsonRecords records = new JsonRecords(file, charset)) {
       List<Column> columns = records.copy(Files.newOutputStream(copy));

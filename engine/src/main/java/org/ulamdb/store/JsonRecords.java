@@ -37,7 +37,7 @@ final class JsonRecords implements Closeable {
 
   JsonRecords(InputFile file, Charset charset) throws IOException {
     this.file = file;
-    parser = JSON.createParser(file.text().reader(charset));
+    parser = JSON.createParser(file.reader(charset));
   }
 
   /**

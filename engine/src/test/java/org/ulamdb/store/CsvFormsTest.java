@@ -13,7 +13,6 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** One table, saved in many ways, and files whose rows are bad. */
@@ -51,8 +50,6 @@ class CsvFormsTest extends FileFixture {
         form("mark and quotes", MARK + CLEAN.replaceAll("[^,\n]+", "\"$0\"")),
         encoded("UTF-16LE", MARK + CLEAN),
         encoded("UTF-16BE", MARK + CLEAN.replace(',', '\t')),
-        encoded("UTF-16LE", CLEAN),
-        encoded("UTF-16BE", CLEAN),
         encoded("UTF-32LE", MARK + CLEAN),
         encoded("windows-1252", EUROPEAN),
         named("gzip", packed.toByteArray()),
@@ -97,38 +94,6 @@ class CsvFormsTest extends FileFixture {
         .asString()
         .contains("line 3", "skip => 2");
     assertThat(warnings(csv("Sales,,\n\n" + CLEAN, "skip => 2"))).isEmpty();
-    String file = file("t.csv", EUROPEAN.getBytes(TextEncoding.WINDOWS_1252));
-    assertThat(warnings(file))
-        .singleElement()
-        .asString()
-        .contains("Windows-1252", "Köln", "line 2");
-    assertThat(warnings("read_csv(" + file + ", encoding => 'cp1252')")).isEmpty();
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "windows-1250, Dvořák",
-    "windows-1250, Łódź",
-    "windows-1251, Москва",
-    "windows-1254, Şişli",
-    "IBM850, Köln",
-    "GBK, 北京"
-  })
-  void asksForAnUncertainCodePage(String encoding, String word) {
-    String file = file("t.csv", ("id,name\n1,a\n2," + word).getBytes(Charset.forName(encoding)));
-    assertThat(error(file)).contains("line 3", "encoding =>");
-    assertThat(rows("read_csv(%s, encoding => '%s')".formatted(file, encoding)))
-        .isEqualTo("1|a / 2|" + word);
-  }
-
-  @Test
-  void findsAnEncodingFarDownTheFile() {
-    assertThat(rows(file("t.csv", (MANY + "2,Köln").getBytes(TextEncoding.WINDOWS_1252))))
-        .endsWith("2|Köln");
-    byte[] mixed = (MANY + "2,Köln\n3,K?ln").getBytes(UTF_8);
-    mixed[mixed.length - 3] = (byte) 0xf6;
-    assertThat(error(file("t.csv", mixed)))
-        .contains("not valid UTF-8 text at line 5003", "UTF-8 at line 5002");
   }
 
   @Test
