@@ -21,6 +21,7 @@ import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.AsOfJoin;
 import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.Keyed;
 import org.ulamdb.sql.rel.Measure;
@@ -77,6 +78,11 @@ final class Lowering {
     }
     if (node instanceof Join join) {
       return join(join, outer);
+    }
+    if (node instanceof AsOfJoin join) {
+      Lowered left = lower(join.getInput(0), outer);
+      Lowered right = lower(join.getInput(1), outer);
+      return pair(AsOfJoins.lower(join, left, right), left, right);
     }
     if (node instanceof Apply apply) {
       return apply(apply, outer);

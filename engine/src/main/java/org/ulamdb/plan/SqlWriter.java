@@ -29,6 +29,7 @@ import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.function.Literals;
 import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.AsOfJoin;
 import org.ulamdb.sql.rel.Call;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Keyed;
@@ -231,6 +232,14 @@ final class SqlWriter {
       String join = apply.keepsUnmatched() ? " LEFT JOIN LATERAL " : " JOIN LATERAL ";
       return select(
           Rels.concat(columns, right.columns()), input.from() + join + right.from() + " ON TRUE");
+    }
+    if (node instanceof AsOfJoin join) {
+      Input right = input(join.getInput(1));
+      List<String> both = Rels.concat(columns, right.columns());
+      String condition = expression(join.condition(), both);
+      return select(
+          both,
+          input.from() + " ASOF " + join.type() + " JOIN " + right.from() + " ON " + condition);
     }
     if (node instanceof LogicalAggregate aggregate) {
       List<String> keys = columns.subList(0, aggregate.getGroupCount());

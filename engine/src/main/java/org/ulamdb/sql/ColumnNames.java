@@ -15,9 +15,11 @@ final class ColumnNames {
   private static final int MAX_SUGGESTIONS = 4;
   private static final Set<String> CLOCKS =
       Set.of("current_date", "current_time", "current_timestamp", "sysdate");
+  private static final Set<String> QUANTIFIERS = Set.of("unique", "distinctrow");
 
   private final Set<String> columns = new HashSet<>();
   private final Map<String, String> advice = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, String> tableAdvice = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   void declare(Collection<String> names) {
     columns.addAll(names);
@@ -30,6 +32,19 @@ final class ColumnNames {
   /** Notes what to say if a name turns out to be no column. */
   void adviseIfUnknown(String name, String sentence) {
     advice.put(name, sentence);
+  }
+
+  /** Notes what to say if a name before a dot turns out to be no table. */
+  void adviseIfNoTable(String name, String sentence) {
+    tableAdvice.put(name, sentence);
+  }
+
+  String noSuchTable(String name) {
+    return "There is no table %s in FROM. %s"
+        .formatted(
+            name,
+            tableAdvice.getOrDefault(
+                name, "A table that has an alias is known by the alias alone."));
   }
 
   String noSuchColumn(String name) {
@@ -46,6 +61,9 @@ final class ColumnNames {
       message += longer.isEmpty() ? "" : " Did you mean " + String.join(" or ", longer) + "?";
     }
     String extra = CLOCKS.contains(lower) ? FunctionNames.NO_CLOCK : advice.get(name);
+    if (QUANTIFIERS.contains(lower)) {
+      extra = "To remove duplicate rows, write SELECT DISTINCT.";
+    }
     return extra == null ? message : message + " " + extra;
   }
 

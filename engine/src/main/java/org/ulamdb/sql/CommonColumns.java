@@ -31,6 +31,10 @@ final class CommonColumns {
     return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
   }
 
+  boolean has(SqlNode from, String name) {
+    return !all(from, new SqlIdentifier(name, from.getParserPosition())).isEmpty();
+  }
+
   private List<SqlNode> all(SqlNode from, SqlIdentifier name) {
     if (from.getKind() == SqlKind.LATERAL) {
       return all(((SqlCall) from).operand(0), name);

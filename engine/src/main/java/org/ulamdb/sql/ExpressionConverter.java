@@ -149,6 +149,9 @@ final class ExpressionConverter {
     if (form instanceof Form.Real) {
       return Rex.cast(convert(operands.get(0)), Type.DOUBLE);
     }
+    if (form instanceof Form.NotDate) {
+      return convert(operands.get(0));
+    }
     if (form instanceof Form.Unnest) {
       return unnest(convert(operands.get(0)));
     }

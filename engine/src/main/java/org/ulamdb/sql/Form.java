@@ -217,6 +217,22 @@ sealed interface Form {
     }
   }
 
+  /** Its operand as it is, or an error with a message if that is a DATE. */
+  record NotDate(String message) implements Form {
+    @Override
+    public String signature() {
+      return "not date";
+    }
+
+    @Override
+    public Type type(List<Argument> operands) {
+      if (operands.get(0).type().equals(Type.DATE)) {
+        throw UlamException.invalidStatement(message);
+      }
+      return operands.get(0).type();
+    }
+  }
+
   /** An element of an array, for each of which the row is repeated. */
   record Unnest() implements Form {
     @Override

@@ -9,7 +9,9 @@ import java.util.Optional;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.grammar.UlamParser.AliasedRelationContext;
 import org.ulamdb.grammar.UlamParser.AliasedSourceContext;
@@ -19,12 +21,14 @@ import org.ulamdb.grammar.UlamParser.FileSourceContext;
 import org.ulamdb.grammar.UlamParser.FunctionSourceContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.JoinContext;
+import org.ulamdb.grammar.UlamParser.JoinTypeContext;
 import org.ulamdb.grammar.UlamParser.NestedRelationContext;
 import org.ulamdb.grammar.UlamParser.QuerySourceContext;
 import org.ulamdb.grammar.UlamParser.RelationContext;
 import org.ulamdb.grammar.UlamParser.SourceContext;
 import org.ulamdb.grammar.UlamParser.StringLiteralContext;
 import org.ulamdb.grammar.UlamParser.TableSourceContext;
+import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.FileFormat;
 
 /** Builds the syntax tree of a FROM clause, and finds the tables and files that it names. */
@@ -48,29 +52,82 @@ final class FromBuilder {
   private SqlNode relation(RelationContext relation) {
     SqlNode left = aliased(relation.aliasedRelation());
     for (JoinContext join : relation.join()) {
-      Token where = context.at(join);
-      SqlNode right = aliased(join.aliasedRelation());
-      SqlNode condition = null;
-      if (join.ON() != null) {
-        condition = new ExpressionBuilder(context).condition(join.expression());
-      } else if (join.USING() != null) {
-        condition =
-            Nodes.list(
-                where,
-                join.identifierList().identifier().stream()
-                    .map(each -> Nodes.identifier(context.at(each), Words.name(each)))
-                    .toList());
-      }
-      left = Nodes.join(where, left, right, type(join), join.NATURAL() != null, condition);
+      left = join(left, join);
     }
     return left;
   }
 
+  private SqlNode join(SqlNode left, JoinContext join) {
+    Token where = context.at(join);
+    if (join.POSITIONAL() != null) {
+      throw Positions.unsupported(where, "There is no POSITIONAL JOIN. " + BareAliases.BY_POSITION);
+    }
+    SqlNode right = aliased(join.aliasedRelation());
+    SqlNode condition = null;
+    if (join.ON() != null) {
+      condition = new ExpressionBuilder(context).condition(join.expression());
+    } else if (join.USING() != null) {
+      condition =
+          Nodes.list(
+              where,
+              join.identifierList().identifier().stream()
+                  .map(each -> Nodes.identifier(context.at(each), Words.name(each)))
+                  .toList());
+    }
+    JoinType type = type(join);
+    SqlJoin plain = Nodes.join(where, left, right, type, join.NATURAL() != null, condition);
+    JoinTypeContext words = join.joinType();
+    if (words == null) {
+      return plain;
+    }
+    if (words.ASOF() != null && (join.NATURAL() != null || type.generatesNullsOnLeft())) {
+      throw Positions.unsupported(
+          where,
+          "An ASOF join cannot be NATURAL, RIGHT or FULL. Write ASOF JOIN or ASOF LEFT JOIN, with ON or USING.");
+    }
+    if (words.SEMI() != null || words.ANTI() != null) {
+      return semiJoin(plain, join);
+    }
+    return words.ASOF() != null ? new JoinSyntax.AsOf(plain) : plain;
+  }
+
+  private SqlNode semiJoin(SqlJoin plain, JoinContext join) {
+    Token where = context.at(join);
+    if (plain.getJoinType() == JoinType.RIGHT) {
+      throw Positions.unsupported(
+          where,
+          "A SEMI or ANTI join keeps rows of its left table. Swap the tables, and leave out RIGHT.");
+    }
+    ExpressionBuilder expressions = new ExpressionBuilder(context);
+    SqlNode item = expressions.constant(join, Type.BOOLEAN, true);
+    SqlSelect partners =
+        Nodes.select(where, Nodes.numbered(where, List.of(item)), plain.getRight());
+    partners.setWhere(join.ON() != null ? plain.getCondition() : null);
+    for (AliasedSourceContext table :
+        Words.find(join.aliasedRelation(), AliasedSourceContext.class)) {
+      visibleName(table)
+          .ifPresent(
+              name ->
+                  translation
+                      .columnNames()
+                      .adviseIfNoTable(
+                          name, "The right table of a SEMI or ANTI join is known only in its ON."));
+    }
+    String unit = translation.register(Rels.unit(translation.compiler().cluster()));
+    SqlNode noColumns =
+        Nodes.alias(where, Nodes.identifier(where, unit), translation.generateName());
+    SqlNode exists = expressions.form(Form.OfQuery.EXISTS, join, partners);
+    return new JoinSyntax.Semi(
+        Nodes.join(where, plain.getLeft(), noColumns, JoinType.INNER, false, exists),
+        partners,
+        join);
+  }
+
   private static JoinType type(JoinContext join) {
-    if (join.joinType() == null) {
+    if (join.joinType() == null || join.joinType().side == null) {
       return join.CROSS() != null ? JoinType.CROSS : JoinType.INNER;
     }
-    return JoinType.valueOf(join.joinType().getStart().getText().toUpperCase(Locale.ROOT));
+    return JoinType.valueOf(join.joinType().side.getText().toUpperCase(Locale.ROOT));
   }
 
   private SqlNode aliased(AliasedRelationContext relation) {
@@ -85,6 +142,7 @@ final class FromBuilder {
               + " tables. Store the join of some of them as a table first.");
     }
     AliasedSourceContext source = (AliasedSourceContext) relation;
+    new BareAliases(context).check(source);
     List<String> columns =
         source.identifierList() == null ? List.of() : Words.names(source.identifierList());
     translation.declare(columns);

@@ -2,6 +2,7 @@ package org.ulamdb.sql;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -25,6 +26,7 @@ import org.ulamdb.sql.rel.Apply;
 import org.ulamdb.sql.rel.Parameter;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Subquery;
 
 /** Converts a validated FROM clause. */
 final class FromConverter {
@@ -50,6 +52,9 @@ final class FromConverter {
 
   private Scope join(SqlJoin join, @Nullable Closure outer) {
     Scope left = convert(join.getLeft(), outer);
+    if (join instanceof JoinSyntax.Semi semi) {
+      return semiJoin(semi, left);
+    }
     JoinRelType type =
         switch (join.getJoinType()) {
           case LEFT -> JoinRelType.LEFT;
@@ -57,6 +62,12 @@ final class FromConverter {
           case FULL -> JoinRelType.FULL;
           default -> JoinRelType.INNER;
         };
+    boolean asOf = join instanceof JoinSyntax.AsOf;
+    if (asOf && (isLateral(join.getRight()) || hasComplexCondition(join))) {
+      throw UlamException.unsupported(
+              "An ASOF join cannot be LATERAL, or have a subquery or a VG call in its ON. Compute that value as a column of one of its tables.")
+          .at(queries.validator().positionOf(join));
+    }
     boolean dependent =
         isLateral(join.getRight()) || (type != JoinRelType.INNER && hasComplexCondition(join));
     if (dependent && type.generatesNullsOnLeft()) {
@@ -78,11 +89,68 @@ final class FromConverter {
     Scope pairs = new Scope(outer, tables(left, right), Rels.crossJoin(left.plan(), right.plan()));
     RelNode product = pairs.plan();
     RexNode condition = condition(join, pairs, left, right);
+    if (asOf) {
+      try {
+        RelNode nearest = AsOfConverter.convert(left.plan(), right.plan(), type, condition);
+        return new Scope(outer, pairs.tables(), nearest);
+      } catch (UlamException e) {
+        throw e.at(queries.validator().positionOf(join));
+      }
+    }
     RelNode joined =
         pairs.plan().equals(product) && !hasComplexCondition(join)
             ? Rels.join(left.plan(), right.plan(), type, condition)
             : filtered(pairs, condition);
     return new Scope(outer, pairs.tables(), joined);
+  }
+
+  /** A filter on EXISTS or NOT EXISTS, so the rows keep their identity. */
+  private Scope semiJoin(JoinSyntax.Semi join, Scope left) {
+    SqlNode table = requireNonNull(join.partners.getFrom());
+    Closure closure = Closure.ofExpression(left);
+    Scope right = convert(table, closure);
+    SqlNode on = join.partners.getWhere();
+    RexNode condition;
+    if (on != null) {
+      requireUnambiguous(join, table);
+      condition = new ExpressionConverter(queries, right).withoutWindows(on, "ON");
+    } else {
+      condition =
+          using(
+              commonNames(join, right),
+              join.written.joinType().ASOF() != null,
+              name -> closure.capture(common(left, name, join.getLeft())),
+              name -> common(right, name, table));
+    }
+    RexNode exists = closure.subquery(Subquery.Use.EXISTS, filtered(right, condition), List.of());
+    RexNode kept = join.written.joinType().ANTI() != null ? Rex.call("not", exists) : exists;
+    return new Scope(left.outer(), left.tables(), filtered(left, kept));
+  }
+
+  /** In a subquery, a name that both tables have would silently be the inner one's. */
+  private void requireUnambiguous(JoinSyntax.Semi join, SqlNode right) {
+    CommonColumns columns = new CommonColumns(queries.validator());
+    for (SqlIdentifier name : join.unqualified) {
+      if (columns.has(join.getLeft(), name.getSimple()) && columns.has(right, name.getSimple())) {
+        throw queries.invalid(name, ValidationMessages.ambiguous(name.getSimple()));
+      }
+    }
+  }
+
+  private List<String> commonNames(JoinSyntax.Semi join, Scope right) {
+    if (join.written.NATURAL() == null) {
+      return Words.names(join.written.identifierList());
+    }
+    CommonColumns columns = new CommonColumns(queries.validator());
+    List<String> names =
+        right.tables().stream()
+            .flatMap(table -> table.columns().stream())
+            .filter(name -> columns.has(join.getLeft(), name))
+            .toList();
+    if (names.isEmpty()) {
+      throw queries.invalid(join, "These tables have no column name in common. Join with ON.");
+    }
+    return names;
   }
 
   /** The call of a table that is just {@code unnest(array)}. */
@@ -170,14 +238,31 @@ final class FromConverter {
   private RexNode using(
       SqlJoin join, Function<String, RexNode> left, Function<String, RexNode> right) {
     List<String> names = new CommonColumns(queries.validator()).namesOf(join);
-    return Rex.and(
-        names.stream().map(name -> Rex.call("=", left.apply(name), right.apply(name))).toList());
+    return using(names, join instanceof JoinSyntax.AsOf, left, right);
+  }
+
+  /** In an ASOF join the last name is the time, and the right one must not be later. */
+  private static RexNode using(
+      List<String> names,
+      boolean asOf,
+      Function<String, RexNode> left,
+      Function<String, RexNode> right) {
+    List<RexNode> comparisons = new ArrayList<>();
+    for (String name : names) {
+      boolean isTime = asOf && comparisons.size() == names.size() - 1;
+      comparisons.add(Rex.call(isTime ? ">=" : "=", left.apply(name), right.apply(name)));
+    }
+    return Rex.and(comparisons);
   }
 
   private RexNode common(Scope side, String name, SqlNode from) {
     SqlIdentifier identifier = new SqlIdentifier(name, from.getParserPosition());
+    CommonColumns columns = new CommonColumns(queries.validator());
+    if (!columns.has(from, name)) {
+      throw queries.invalid(from, Words.noSuchColumn(name, Rels.names(side.plan())));
+    }
     SqlNode column =
-        new CommonColumns(queries.validator())
+        columns
             .find(from, identifier)
             .orElseThrow(
                 () ->

@@ -43,6 +43,8 @@ public final class FunctionNames {
           Map.entry("expected_value", MEANS),
           Map.entry("probability", CHANCE),
           Map.entry("prob", CHANCE),
+          Map.entry("top", "Use LIMIT, at the end of the query."),
+          Map.entry("unique", "To remove duplicate rows, write SELECT DISTINCT."),
           Map.entry("to_char", "Use strftime(x, 'format') or CAST(x AS VARCHAR)."),
           Map.entry("generate_series", "It is a table, as in FROM generate_series(1, 10) g(i)."));
 

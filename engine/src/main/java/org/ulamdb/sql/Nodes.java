@@ -88,7 +88,7 @@ final class Nodes {
         .toList();
   }
 
-  static SqlNode join(
+  static SqlJoin join(
       Token token,
       SqlNode left,
       SqlNode right,

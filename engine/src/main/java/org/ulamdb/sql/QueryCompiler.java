@@ -309,7 +309,10 @@ public final class QueryCompiler {
                 catalog.all(Namespace.RELATIONS).stream().map(Definition::name).toList())
             .flatMap(List::stream)
             .toList();
-    String hint = NearMiss.hint(name, names);
+    String hint =
+        name.equalsIgnoreCase("only")
+            ? " No table inherits from another. Leave out ONLY."
+            : NearMiss.hint(name, names);
     return Positions.invalid(
         where,
         "There is no table " + name + "." + (hint.isEmpty() ? " SHOW TABLES lists them." : hint));

@@ -85,7 +85,7 @@ final class SelectBuilder {
     Optional<String> alias = alias(written);
     if (alias.isPresent()) {
       context.translation().declare(List.of(alias.get()));
-      return Nodes.alias(where, value, alias.get());
+      return Nodes.alias(where, new BareAliases(context).checked(written, value), alias.get());
     }
     return value instanceof SqlIdentifier
         ? value

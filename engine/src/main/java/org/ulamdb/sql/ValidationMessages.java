@@ -20,15 +20,13 @@ final class ValidationMessages {
   static String reword(String message, ColumnNames columnNames) {
     Matcher match = AMBIGUOUS.matcher(message);
     if (match.matches()) {
-      return "More than one table has a column %s. Say which, as in table.%<s."
-          .formatted(match.group(1));
+      return ambiguous(match.group(1));
     }
     if (match.usePattern(NO_COLUMN).matches()) {
       return columnNames.noSuchColumn(match.group(1));
     }
     if (match.usePattern(NO_TABLE).matches()) {
-      return "There is no table %s in FROM. A table that has an alias is known by the alias alone."
-          .formatted(match.group(1));
+      return columnNames.noSuchTable(match.group(1));
     }
     if (match.usePattern(NOT_GROUPED).matches()) {
       return notGrouped(match.group(1));
@@ -49,6 +47,10 @@ final class ValidationMessages {
       return "The select list has no column of this number.";
     }
     return message.endsWith(".") ? message : message + ".";
+  }
+
+  static String ambiguous(String column) {
+    return "More than one table has a column %s. Say which, as in table.%<s.".formatted(column);
   }
 
   static String notGrouped(String column) {

@@ -14,7 +14,6 @@ import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.grammar.UlamParser.AliasedSourceContext;
-import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.IdentifierListContext;
@@ -22,7 +21,6 @@ import org.ulamdb.grammar.UlamParser.LabelContext;
 import org.ulamdb.grammar.UlamParser.NamedQueryContext;
 import org.ulamdb.grammar.UlamParser.NamedVgCallContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
-import org.ulamdb.grammar.UlamParser.SelectAllContext;
 import org.ulamdb.grammar.UlamParser.SelectContext;
 import org.ulamdb.grammar.UlamParser.SetOperationContext;
 import org.ulamdb.grammar.UlamParser.SourceContext;
@@ -144,13 +142,7 @@ final class WithBuilder {
 
   /** The items whose columns a part names as {@code alias.column}, with no such table in it. */
   private static List<With> mentioned(ParserRuleContext part, Stream<With> candidates) {
-    Set<String> qualifiers = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    Words.find(part, ColumnReferenceContext.class).stream()
-        .filter(reference -> reference.label() != null)
-        .forEach(reference -> qualifiers.add(Words.name(reference.identifier())));
-    Words.find(part, SelectAllContext.class).stream()
-        .filter(star -> star.identifier() != null)
-        .forEach(star -> qualifiers.add(Words.name(star.identifier())));
+    Set<String> qualifiers = Words.qualifiers(part);
     for (AliasedSourceContext source : Words.find(part, AliasedSourceContext.class)) {
       FromBuilder.visibleName(source).ifPresent(qualifiers::remove);
     }

@@ -21,9 +21,11 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.grammar.UlamLexer;
+import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.IdentifierListContext;
 import org.ulamdb.grammar.UlamParser.OptionValueContext;
+import org.ulamdb.grammar.UlamParser.SelectAllContext;
 import org.ulamdb.grammar.UlamParser.TypeContext;
 
 /** Reads names, literals, types and options out of the parse tree. */
@@ -196,6 +198,18 @@ public final class Words {
       }
     }
     return found;
+  }
+
+  /** The names that a part puts before a dot, in a new set that ignores letter case. */
+  static Set<String> qualifiers(ParserRuleContext part) {
+    Set<String> qualifiers = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    find(part, ColumnReferenceContext.class).stream()
+        .filter(reference -> reference.label() != null)
+        .forEach(reference -> qualifiers.add(name(reference.identifier())));
+    find(part, SelectAllContext.class).stream()
+        .filter(star -> star.identifier() != null)
+        .forEach(star -> qualifiers.add(name(star.identifier())));
+    return qualifiers;
   }
 
   /** The node of a class that an expression consists of, if it has nothing around it. */

@@ -112,7 +112,40 @@ final class Sources {
                     choices.word("JOIN", "JOIN", "LEFT JOIN", "LEFT JOIN", "RIGHT JOIN"),
                     single(scope),
                     scope)),
+        option(2, () -> semiJoin(left, scope)),
+        option(2, () -> asOfJoin(left)),
         option(scope.nesting() > 0 ? 2 : 0, () -> lateral(left, scope)));
+  }
+
+  private Source semiJoin(Source left, Scope scope) {
+    Scope inside = scope.withoutSubqueries();
+    Source joined = joinOn(left, choices.word("SEMI JOIN", "ANTI JOIN"), single(scope), inside);
+    return new Source(joined.sql(), left.columns());
+  }
+
+  /** Only the time of the right side is used further, as DuckDB takes any of the rows that tie. */
+  private Source asOfJoin(Source left) {
+    Source right =
+        aliased(new Source("(SELECT k, n FROM " + table() + ")", TABLE_COLUMNS.subList(0, 2)));
+    List<String> integers =
+        left.columns().stream()
+            .filter(each -> each.kind() == Kind.INTEGER)
+            .map(Column::sql)
+            .toList();
+    String key = right.columns().get(0).sql();
+    String time = right.columns().get(1).sql();
+    String condition =
+        " ON %s %s %s AND %s %s %s"
+            .formatted(
+                integers.get(0),
+                choices.word("=", "IS NOT DISTINCT FROM", "<>"),
+                key,
+                integers.get(integers.size() - 1),
+                choices.word(">=", ">", "<=", "<"),
+                time);
+    Source joined = pair(left, choices.word("ASOF JOIN", "ASOF LEFT JOIN"), right, condition);
+    return new Source(
+        joined.sql(), joined.columns().stream().filter(each -> !each.sql().equals(key)).toList());
   }
 
   /** A FULL JOIN in a random query cannot depend on an outer row. */

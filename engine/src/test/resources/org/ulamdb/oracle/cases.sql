@@ -150,3 +150,33 @@ SELECT id, CASE WHEN n = 1 THEN (SELECT spent FROM visits v WHERE v.id = noise.i
 -- means
 SELECT id, CASE WHEN n = 1 THEN (SELECT max(spent) FROM visits v WHERE v.id = noise.id) END FROM noise;
 SELECT id, ln(z) FROM (SELECT * FROM noise WHERE z > 0) positive WHERE ln(z) < 0;
+
+-- SEMI and ANTI joins, with random rows and keys on either side.
+SELECT * FROM shops ANTI JOIN trading USING (id);
+
+SELECT * FROM trading NATURAL SEMI JOIN (SELECT n AS id FROM noise) picked;
+
+SELECT a.id, a.z FROM noise a ANTI JOIN noise b ON a.n = b.n AND a.z < b.z;
+
+-- ASOF joins: a random time, random values at ordinary times, random rows, and random keys.
+SELECT n.id, s.size FROM noise n ASOF LEFT JOIN shops s ON n.z + 3 >= s.id;
+
+SELECT s.id, n.z FROM shops s ASOF JOIN noise n ON s.id < n.id;
+
+SELECT s.id, t.size FROM shops s ASOF LEFT JOIN trading t USING (region, id);
+
+SELECT a.id, b.id FROM noise a ASOF LEFT JOIN noise b ON a.n = b.n AND a.z > b.z;
+
+-- An ASOF join's other conditions, on each side and on both.
+SELECT a.id, b.id FROM noise a ASOF LEFT JOIN noise b ON a.z <= b.z AND a.n > 0 AND b.n < 3;
+
+SELECT a.id, b.id FROM noise a ASOF LEFT JOIN noise b ON a.z >= b.z AND a.n + b.n <> 3;
+
+SELECT n.id, n.z, b.size FROM shops a ASOF JOIN shops b ON a.id > b.id JOIN noise n ON n.n = a.id;
+
+-- Random rows and values at ordinary times.
+SELECT t.id, s.size FROM trading t ASOF LEFT JOIN shops s ON t.region = s.region AND t.id > s.id;
+
+SELECT v.id, v.spent, s.size FROM visits v ASOF JOIN shops s ON v.i >= s.id;
+
+SELECT n.id, n.z, s.size FROM noise n ASOF JOIN shops s ON n.id * 15 <= s.size;

@@ -243,18 +243,20 @@ relation
     ;
 
 join
-    : CROSS JOIN aliasedRelation
+    : (CROSS | POSITIONAL) JOIN aliasedRelation
     | NATURAL joinType? JOIN aliasedRelation
     | joinType? JOIN aliasedRelation (ON expression | USING identifierList)
     ;
 
 joinType
-    : INNER
-    | (LEFT | RIGHT | FULL) OUTER?
+    : ASOF? (INNER | side=(LEFT | RIGHT | FULL) OUTER?)
+    | ASOF? side=(LEFT | RIGHT)? (SEMI | ANTI)
+    | side=LEFT? ASOF
     ;
 
+// A word that can be read as the start of what follows, as ANTI can, is no alias.
 aliasedRelation
-    : LATERAL? source (AS? alias=identifier identifierList?)?                   #aliasedSource
+    : LATERAL? source (AS? alias=identifier identifierList?)??                  #aliasedSource
     | '(' relation ')'                                                          #nestedRelation
     ;
 
@@ -394,6 +396,7 @@ nonReserved
     | PROCESS | STEP | STEPS
     | GUIDED | OF | PROBABILITY | THROUGHOUT
     | REPAIR | WEIGHT
+    | ANTI | ASOF | POSITIONAL | SEMI
     ;
 
 ABSOLUTE : 'ABSOLUTE' ;
@@ -402,10 +405,12 @@ ALL : 'ALL' ;
 ALTER : 'ALTER' ;
 ANALYZE : 'ANALYZE' ;
 AND : 'AND' ;
+ANTI : 'ANTI' ;
 ANY : 'ANY' ;
 ARRAY : 'ARRAY' ;
 AS : 'AS' ;
 ASC : 'ASC' ;
+ASOF : 'ASOF' ;
 BEGIN : 'BEGIN' ;
 BETWEEN : 'BETWEEN' ;
 BOTH : 'BOTH' ;
@@ -494,6 +499,7 @@ OUTER : 'OUTER' ;
 OVER : 'OVER' ;
 PARTITION : 'PARTITION' ;
 POSITION : 'POSITION' ;
+POSITIONAL : 'POSITIONAL' ;
 PRECEDING : 'PRECEDING' ;
 PRECISION : 'PRECISION' ;
 PRIMARY : 'PRIMARY' ;
@@ -519,6 +525,7 @@ ROWS : 'ROWS' ;
 SAMPLE : 'SAMPLE' ;
 SAMPLES : 'SAMPLES' ;
 SELECT : 'SELECT' ;
+SEMI : 'SEMI' ;
 SET : 'SET' ;
 SETS : 'SETS' ;
 SETTINGS : 'SETTINGS' ;

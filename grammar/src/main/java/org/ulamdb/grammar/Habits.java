@@ -57,6 +57,32 @@ final class Habits {
                   "(USING \\w+|\\)) »(WHERE|GROUP) ",
                   "In a FORECAST, WHERE and GROUP BY come before USING and OPTION.")
               .after(UlamLexer.FORECAST),
+          new Habit("»MINUS |MINUS (»|\\( »)", "Use EXCEPT."),
+          new Habit("»(ISNULL|NOTNULL) |NOT »NULL ", "Write IS NULL or IS NOT NULL."),
+          new Habit("»DIV |DIV »", "For a whole quotient use trunc(a / b)."),
+          new Habit("»MOD |MOD »", "For a remainder use a % b."),
+          new Habit(
+              "WITH »(ROLLUP|CUBE) |»WITH (ROLLUP|CUBE) ",
+              "Write GROUP BY ROLLUP (a, b), or CUBE (a, b)."),
+          new Habit(
+              "»TABLESAMPLE |TABLESAMPLE (»|\\( »)|SAMPLE (»|\\( »)\\d|»USING SAMPLE ",
+              "For a random share of the rows, use WHERE Bernoulli(p) = 1."),
+          new Habit(
+              "»(HASH|LOOP|MERGE|REMOTE) JOIN |»STRAIGHT_JOIN |STRAIGHT_JOIN »",
+              "There are no hints. Write a plain JOIN."),
+          new Habit(
+              "»(ANY|ALL|POSITIONAL|OUTER) ((LEFT|INNER) )?JOIN ",
+              "A join is INNER, LEFT, RIGHT, FULL, CROSS, SEMI, ANTI, ASOF or ASOF LEFT."),
+          new Habit(
+              "(CROSS|OUTER) »APPLY |»OUTER APPLY ",
+              "Use CROSS JOIN LATERAL (query), or LEFT JOIN LATERAL (query) ON TRUE."),
+          new Habit("»MATCH_CONDITION ", "Put the inequality of an ASOF join in its ON."),
+          new Habit(
+              "\\w+ »(YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|SECOND)S? ",
+              "Write an amount of time as in d + INTERVAL 3 MONTH."),
+          new Habit(
+              "^(?!.*RESULTDISTRIBUTION).*(»(SUMMARY|WORLDS|FREQUENCYTABLE|QUANTILES|HISTOGRAM) |(FREQUENCYTABLE|QUANTILES|HISTOGRAM) (\\( )?»)",
+              "A query has one output form, which comes after WITH RESULTDISTRIBUTION."),
           new Habit("»: = ", "To name an argument, write name => value."));
 
   /**

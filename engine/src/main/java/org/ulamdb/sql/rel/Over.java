@@ -33,11 +33,29 @@ public final class Over extends Node {
   }
 
   public static Over rowNumber(RelNode input, List<Integer> partition, List<SortKey> order) {
-    WindowCall call = WindowFunctions.find("row_number").orElseThrow().bind(List.of());
+    return of("row_number", input, List.of(), partition, order);
+  }
+
+  /** Appends the value that a column has in the next row. */
+  public static Over nextValue(
+      RelNode input, int column, List<Integer> partition, List<SortKey> order) {
+    return of("lead", input, List.of(column), partition, order);
+  }
+
+  private static Over of(
+      String function,
+      RelNode input,
+      List<Integer> arguments,
+      List<Integer> partition,
+      List<SortKey> order) {
+    WindowCall call =
+        WindowFunctions.find(function)
+            .orElseThrow()
+            .bind(Rex.arguments(Rels.columns(input, arguments)));
     return new Over(
         input,
-        "row_number",
-        new WindowColumn(call, List.of(), false, false, Frame.DEFAULT),
+        function,
+        new WindowColumn(call, arguments, false, false, Frame.DEFAULT),
         partition,
         order);
   }
