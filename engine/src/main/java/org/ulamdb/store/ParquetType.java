@@ -12,6 +12,8 @@ record ParquetType(Type type, UnaryOperator<String> conversion) {
   static ParquetType of(String storeType) {
     return switch (storeType) {
       case "\"NULL\"" -> new ParquetType(Type.NULL, value -> "NULL");
+      // Told that NaN may occur, the store answers MAX of a bare column with NaN, unread.
+      case "FLOAT", "DOUBLE" -> new ParquetType(Type.DOUBLE, value -> "(" + value + " - 0)");
       case "FLOAT[]" -> cast(Type.ARRAY);
       // Parquet keeps zoned values in UTC, which is also the store's zone.
       case "TIME WITH TIME ZONE" -> cast(Type.TIME);

@@ -46,6 +46,7 @@ class ParquetTest extends FileFixture {
           u64      | DECIMAL(38,0) | 18446744073709551615
           f16      | DOUBLE        | 0.5
           f32      | DOUBLE        | 0.25
+          f64      | DOUBLE        | 0.1
           wide     | DOUBLE        | 12.49
           day      | DATE          | 2024-01-31
           time_ms  | TIME          | 01:02:03.004
@@ -85,6 +86,7 @@ class ParquetTest extends FileFixture {
           SELECT COUNT(*) FROM t WHERE v = 5                              | 2
           SELECT COUNT(*) FROM t WHERE v <> 5                             | 6
           SELECT MAX(v) FROM t                                            | NaN
+          SELECT MAX(v) FROM t WHERE i >= 6                               | 9.0
           SELECT MIN(v) FROM t                                            | 1.0
           SELECT v FROM t ORDER BY v DESC LIMIT 3                         | NaN / NaN / 9.0
           SELECT COUNT(*) FROM t JOIN (SELECT 'nan'::DOUBLE AS k) ON v = k | 2
@@ -125,6 +127,12 @@ class ParquetTest extends FileFixture {
     String pattern = files(values.split(" & "));
     assertThat(columns(pattern)).isEqualTo("v " + type);
     assertThat(rows(pattern)).isEqualTo(expected);
+  }
+
+  @Test
+  void findsNoNaNWhereThereIsNone() {
+    assertThat(rows("(SELECT MAX(f64), MAX(f32) FROM " + quoted(TYPES) + ")"))
+        .isEqualTo("0.1|0.25");
   }
 
   @Test

@@ -19,6 +19,7 @@ types = {
     "u64": pa.array([2**64 - 1], pa.uint64()),
     "f16": pa.array(numpy.array([0.5], numpy.float16)),
     "f32": pa.array([0.25], pa.float32()),
+    "f64": pa.array([0.1]),
     "wide": pa.array([decimal.Decimal("12.49")], pa.decimal256(76, 38)),
     "day": pa.array([datetime.date(2024, 1, 31)], pa.date64()),
     "time_ms": pa.array([3723004], pa.time32("ms")),
