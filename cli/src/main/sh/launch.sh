@@ -27,31 +27,50 @@ check_java() {
   [ "${version:-0}" -ge 17 ] || fail "$java is not Java 17 or later. Install a newer one, or set JAVA_HOME."
 }
 
-is_prepared() { [ -f "$state/$classes" ]; }
+# Whether the copy of the jar has its library, in a folder that is not mounted noexec.
+has_copy() {
+  [ -f "$state/ulam.jar" ] || return 1
+  for library in "$state"/lib*; do [ -x "$library" ] || return 1; done
+}
 
-# Only saves time, so a failure is no error. Files get their names when they are whole, as several
-# launchers may do this at once. An empty archive of classes records that this JVM cannot make one.
+is_prepared() { [ -f "$state/$classes.failed" ] || { [ -f "$state/$classes" ] && has_copy; }; }
+
+# Whether a jar can load the store.
+runs() { "$java" -jar "$1" -c 'SELECT 1'; }
+
+# A copy of the jar with DuckDB's native library beside it, which saves unpacking that at every start.
+make_copy() {
+  cp "$jar" "$scratch/ulam.jar" && "$java" -cp "$jar" org.ulamdb.cli.Unpacker "$scratch/ulam.jar" &&
+    chmod +x "$scratch"/lib* && mv -f "$scratch"/lib* "$state" && mv -n "$scratch/ulam.jar" "$state"
+}
+
+# An empty archive records that this JVM runs the copy, but cannot make one.
+make_archive() {
+  "$java" -XX:+UseParallelGC "-XX:ArchiveClassesAtExit=$scratch/classes" -jar "$state/ulam.jar" -f "$warm_up" ||
+    { runs "$state/ulam.jar" && : >"$scratch/classes"; } || return 1
+  touch "$scratch/classes" && mv -f "$scratch/classes" "$state/$classes"
+}
+
+# Only saves time, so a failure is no error, but what does not run is not kept. Files get their
+# names when they are whole, as several launchers may do this at once.
 prepare() {
   scratch=$(mktemp -d "$state/scratch.XXXXXX") || return 0
-  # A copy of the jar with DuckDB's native library beside it, which saves unpacking that at every start.
-  if [ ! -f "$state/ulam.jar" ] && cp "$jar" "$scratch/ulam.jar" &&
-    "$java" -cp "$jar" org.ulamdb.cli.Unpacker "$scratch/ulam.jar"; then
-    mv -n "$scratch"/lib* "$state" && mv -n "$scratch/ulam.jar" "$state"
-  fi >"$state/prepare.log" 2>&1 || true
-  "$java" -XX:+UseParallelGC "-XX:ArchiveClassesAtExit=$scratch/classes" -jar "$state/ulam.jar" \
-    -f "$warm_up" >>"$state/prepare.log" 2>&1 </dev/null || : >"$scratch/classes"
-  touch "$scratch/classes" && mv -f "$scratch/classes" "$state/$classes" || true
+  if ! { { has_copy || make_copy; } && has_copy && make_archive; } >"$state/prepare.log" 2>&1 </dev/null; then
+    if ! has_copy || ! ls "$state"/classes-*.jsa >/dev/null 2>&1; then rm -f "$state/ulam.jar" "$state"/lib*; fi
+    touch "$state/$classes.failed" || true
+  fi
   rm -rf "$scratch"
 }
 
 launch() {
-  if [ -f "$state/ulam.jar" ]; then jar=$state/ulam.jar; fi
+  archive=
+  if [ -f "$state/$classes" ] && has_copy; then jar=$state/ulam.jar archive=$state/$classes; fi
   set -- -jar "$jar" "$@"
   # The options are split into words on purpose. They come last, and so override those below.
   set -f
   # shellcheck disable=SC2086
   set -- ${ULAM_JAVA_OPTS:-} "$@"
-  if [ -s "$state/$classes" ]; then set -- "-XX:SharedArchiveFile=$state/$classes" "$@"; fi
+  if [ -s "$archive" ]; then set -- "-XX:SharedArchiveFile=$archive" "$@"; fi
   case "${ULAM_JAVA_OPTS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_TOOL_OPTIONS:-}" in
     *-XX:+Use*GC*) ;;
     # Throughput counts and pauses do not.

@@ -25,6 +25,8 @@ class LauncherTest {
       case $1 in
         -version) echo "openjdk version \\"${FAKE_VERSION:-17.0.1}\\"" >&2 ;;
         --list-modules) echo jdk.compiler@17 ;;
+        -cp) touch "$(dirname "$4")/libduckdb" ;;
+        -jar | -XX:+UseParallelGC) [ -z "${FAKE_COPY_FAILS:-}" ] ;;
         *) pwd -P; printf '[%s]' "$@"; cat ;;
       esac
       """;
@@ -137,6 +139,23 @@ class LauncherTest {
     assertThat(exit.out()).isEmpty();
     Files.delete(broken);
     assertThat(buildsAfterLaunch()).isEqualTo(2);
+  }
+
+  @Test
+  void aCopyThatDoesNotRunIsNotKept() throws Exception {
+    launcher.environment().put("FAKE_COPY_FAILS", "yes");
+    assertThat(finish(launcher.start()).out()).contains("/cli/target/ulam.jar]");
+    assertThat(root.resolve("cli/target/launcher"))
+        .isDirectoryNotContaining("glob:**/{ulam.jar,lib*}");
+  }
+
+  @Test
+  void aCopyThatHasLostItsLibraryIsRepaired() throws Exception {
+    assertThat(finish(launcher.start()).out()).contains("/launcher/ulam.jar]");
+    Path library = root.resolve("cli/target/launcher/libduckdb");
+    Files.delete(library);
+    assertThat(finish(launcher.start()).out()).contains("/launcher/ulam.jar]");
+    assertThat(library).isExecutable();
   }
 
   @Test
