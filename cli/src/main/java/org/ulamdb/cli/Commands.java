@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.session.Session;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.DatabaseFile;
 
 /** Carries out the shell's commands. */
 final class Commands implements AutoCloseable {
@@ -97,6 +98,7 @@ final class Commands implements AutoCloseable {
     Writer opened = null;
     if (!name.isEmpty()) {
       try {
+        DatabaseFile.requireNotAt(Path.of(name));
         opened = Files.newBufferedWriter(Path.of(name));
       } catch (IOException failure) {
         throw Console.cannotWrite(name, failure);

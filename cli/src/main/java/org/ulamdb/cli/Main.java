@@ -85,8 +85,11 @@ public final class Main {
     }
     HeadStart headStart = new HeadStart();
     Runnable detach = () -> {};
-    try (Database database = open(options);
+    try (ShutdownHook hook = new ShutdownHook();
+        Database database = open(options);
         Session session = database.connect()) {
+      hook.add(database::close);
+      hook.add(session::close);
       headStart.await();
       detach = attach(extension, database);
       for (Options.Setting setting : options.settings) {
@@ -96,6 +99,7 @@ public final class Main {
       printer.format = options.format;
       printer.escapesFormulas = options.escapesFormulas;
       Runner runner = new Runner(session, printer, console);
+      hook.add(runner::cancel);
       runner.keepsSketch = options.chart != null;
       if (scripts.isEmpty() && console.terminals().in()) {
         new Shell(database, session, runner, printer, console).run();

@@ -14,6 +14,7 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.ulamdb.session.Database;
 import org.ulamdb.session.Session;
+import org.ulamdb.store.DatabaseFile;
 
 /** Reads statements and commands from a terminal until the user leaves. An error ends nothing. */
 final class Shell {
@@ -118,6 +119,7 @@ final class Shell {
       return;
     }
     try {
+      DatabaseFile.requireNotAt(file);
       if (Files.notExists(file)) {
         Files.createFile(file);
         if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {

@@ -41,6 +41,16 @@ class ChartTest {
   }
 
   @Test
+  void aChartDoesNotReplaceADatabase() {
+    String file = folder.resolve("x.svg").toString();
+    Run run =
+        Run.of(file, "--chart", file, "-c", "CREATE TABLE t AS SELECT 7 AS a; SELECT a FROM t");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("it is a database");
+    assertThat(Run.of(file, "--format", "csv", "-c", "SELECT a FROM t").out()).isEqualTo("a\n7\n");
+  }
+
+  @Test
   void anOrdinaryColumnIsDrawnToo() {
     assertThat(draw("x.svg", "SELECT 'a' AS name, 7 AS size").err()).isEmpty();
     assertThat(folder.resolve("x.svg")).content().contains("share of 1 row", "mean 7");

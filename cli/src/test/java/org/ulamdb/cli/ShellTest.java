@@ -98,6 +98,17 @@ class ShellTest {
   }
 
   @Test
+  void outputDoesNotReplaceADatabaseOrTakeItsLogsName() throws Exception {
+    Path file = folder.resolve("own.db");
+    Database.open(file).close();
+    byte[] before = Files.readAllBytes(file);
+    assertThat(type(".output " + file + "\r")).contains("it is a database");
+    assertThat(type(".output " + file + ".wal\r")).contains("it is the log of");
+    assertThat(file).hasBinaryContent(before);
+    assertThat(folder.resolve("own.db.wal")).doesNotExist();
+  }
+
+  @Test
   void helpAndExitNeedNoDotUnlessAStatementIsOpen() throws Exception {
     assertThat(type("help\r")).contains(".tables");
     assertThat(Input.of("EXIT;").pieces()).containsExactly(".exit");

@@ -1,7 +1,6 @@
 package org.ulamdb.jdbc;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.regex.Pattern;
 import org.ulamdb.session.Database;
 import org.ulamdb.session.Session;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.HardLinks;
 
 /** The databases that connections share. Each is closed with its last connection. */
 final class Databases {
@@ -73,12 +73,16 @@ final class Databases {
     Database opened = null;
     try {
       Path file = Database.file(location);
-      // A new file has no real path until it has been made.
-      if (!Files.exists(file) || !OPEN.containsKey(file.toRealPath())) {
-        opened = Database.open(file);
-        OPEN.put(file.toRealPath(), new Shared(opened));
+      for (Object key : OPEN.keySet()) {
+        if (key instanceof Path open && HardLinks.isSameFile(open, file)) {
+          return open;
+        }
       }
-      return file.toRealPath();
+      opened = Database.open(file);
+      // A new file has no real path until it has been made.
+      Path real = file.toRealPath();
+      OPEN.put(real, new Shared(opened));
+      return real;
     } catch (IOException | InvalidPathException e) {
       if (opened != null) {
         opened.close();

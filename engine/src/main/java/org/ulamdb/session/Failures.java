@@ -1,5 +1,6 @@
 package org.ulamdb.session;
 
+import com.google.common.base.Throwables;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ulamdb.spi.UlamException;
@@ -29,7 +30,7 @@ final class Failures {
           null,
           failure);
     }
-    if (failure instanceof OutOfMemoryError) {
+    if (Throwables.getRootCause(failure) instanceof OutOfMemoryError) {
       return new UlamException(
           Kind.RESOURCE,
           "The statement needs more memory than Java has. Raise its heap size (-Xmx), or filter the rows earlier.",

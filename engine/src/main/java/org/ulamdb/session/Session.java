@@ -222,7 +222,7 @@ public final class Session implements AutoCloseable {
     replaceRunning(null);
     transaction.statementFailed();
     // The store reports an interrupt without its reason.
-    return cancellation.error().orElse(error);
+    return cancellation.error().orElseGet(() -> settings.resources().memory().explain(error));
   }
 
   /** A query whose rows are being read. */

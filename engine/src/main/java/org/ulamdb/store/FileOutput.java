@@ -54,6 +54,7 @@ final class FileOutput {
   }
 
   private long send(Path stream, Supplier<String> rows) throws IOException {
+    DatabaseFile.requireNotAt(stream);
     Path draft = work.temporaryFile();
     long count = copy(rows, draft);
     try (OutputStream out = Files.newOutputStream(stream, APPEND)) {

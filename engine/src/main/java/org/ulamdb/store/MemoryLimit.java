@@ -3,6 +3,7 @@ package org.ulamdb.store;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import org.ulamdb.bundle.RowSpace;
+import org.ulamdb.spi.UlamException;
 
 /**
  * A database's one limit on memory. The store has all of it, except while a statement simulates:
@@ -44,6 +45,23 @@ public final class MemoryLimit {
 
   private static long simulationShare(long limit) {
     return Math.min(limit / 2, (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
+  }
+
+  /**
+   * Adds the cure to a simulation's complaint about {@code memory_limit}, if raising that would not
+   * help because Java's heap is the bound.
+   */
+  public UlamException explain(UlamException error) {
+    if (error.kind() != UlamException.Kind.RESOURCE
+        || !error.getMessage().contains("memory_limit")
+        || error.getMessage().equals(StoreErrors.OUT_OF_MEMORY)
+        || simulationBytes() == bytes / 2) {
+      return error;
+    }
+    String cure =
+        " At present the bound is Java's heap of %s MiB, so raise that first, with -Xmx."
+            .formatted(Runtime.getRuntime().maxMemory() >> 20);
+    return new UlamException(error.kind(), error.getMessage() + cure, error.position(), error);
   }
 
   /** A place for a statement's rows, which are counted together with those of the others. */

@@ -24,8 +24,10 @@ public final class Store implements AutoCloseable {
   private final InsertNumbers insertNumbers = new InsertNumbers();
   private final Footprint.History commits = new Footprint.History();
   private final SchemaCache.Commits writes = new SchemaCache.Commits();
+  private @Nullable DatabaseLock lock;
 
   private Store(@Nullable Path file) {
+    NativeLibrary.load();
     inFile = file != null;
     try {
       root = (DuckDBConnection) new DuckDBDriver().connect("jdbc:duckdb:", configuration());
@@ -69,8 +71,15 @@ public final class Store implements AutoCloseable {
 
   /** Opens a database file, or creates it. */
   public static Store open(Path file) {
-    DatabaseFile.requireWritable(file);
-    return new Store(file);
+    DatabaseLock lock = DatabaseFile.lock(file);
+    try {
+      Store store = new Store(file);
+      store.lock = lock;
+      return store;
+    } catch (RuntimeException | Error e) {
+      lock.close();
+      throw e;
+    }
   }
 
   private static Properties configuration() {
@@ -136,12 +145,18 @@ public final class Store implements AutoCloseable {
     }
   }
 
+  /** The lock ends last, when the log has been written to the file. */
   @Override
-  public void close() {
+  public synchronized void close() {
     try {
       root.close();
     } catch (SQLException e) {
       throw StoreErrors.translate(e);
+    } finally {
+      if (lock != null) {
+        lock.close();
+        lock = null;
+      }
     }
   }
 }

@@ -9,6 +9,9 @@ import org.ulamdb.spi.UlamException.Kind;
 
 /** Rewords the store's errors for someone who never saw the SQL that we sent it. */
 final class StoreErrors {
+  static final String OUT_OF_MEMORY =
+      "The statement needs more memory than memory_limit allows. Raise it with SET.";
+
   private static final Pattern MESSAGE =
       Pattern.compile("(?:.*?\\n)??(?:Error: )?([A-Za-z ]+) Error: (.*)", Pattern.DOTALL);
 
@@ -107,7 +110,7 @@ final class StoreErrors {
       return "The statement is nested too deeply. Store a part of it as a table first.";
     }
     if (category.equals("Out of Memory")) {
-      return "The statement needs more memory than memory_limit allows. Raise it with SET.";
+      return OUT_OF_MEMORY;
     }
     if (category.equals("Invalid") && text.matches("(?s).*(TProtocolException|TType).*")) {
       return "A Parquet file is damaged, or is no Parquet file. Write or copy it again.";

@@ -6,6 +6,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Writer;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,9 @@ import org.ulamdb.spi.UlamException;
  */
 final class ChildProcess implements AutoCloseable {
   static final String DONE = "done";
+
+  /** In place of a statement: copies every file beside the database to the folder that follows. */
+  static final String BACK_UP = "back up to ";
 
   private final Process process;
   private final Writer statements;
@@ -44,9 +49,25 @@ final class ChildProcess implements AutoCloseable {
       System.out.println(DONE);
       new BufferedReader(new InputStreamReader(System.in, UTF_8))
           .lines()
-          .forEach(line -> System.out.println(outcome(session, line)));
+          .forEach(
+              line ->
+                  System.out.println(
+                      line.startsWith(BACK_UP)
+                          ? backUp(Path.of(arguments[0]), Path.of(line.substring(BACK_UP.length())))
+                          : outcome(session, line)));
     } catch (UlamException e) {
       System.out.println(describe(e));
+    }
+  }
+
+  private static String backUp(Path database, Path backup) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(database.resolveSibling("."))) {
+      for (Path file : files) {
+        Files.copy(file, backup.resolve(file.getFileName()));
+      }
+      return DONE;
+    } catch (IOException e) {
+      return e.toString();
     }
   }
 

@@ -47,6 +47,17 @@ class MemoryTest {
     }
   }
 
+  @Test
+  void theHeapIsNamedOnlyWhenItIsTheBound() {
+    try (Store store = Store.inMemory()) {
+      UlamException error = new UlamException(UlamException.Kind.RESOURCE, "Raise memory_limit.");
+      store.memory().set(64 << 20);
+      assertThat(store.memory().explain(error)).hasMessage("Raise memory_limit.");
+      store.memory().set(2 * Runtime.getRuntime().maxMemory());
+      assertThat(store.memory().explain(error)).hasMessageEndingWith("with -Xmx.");
+    }
+  }
+
   private static long storeLimit(StoreConnection connection) {
     try (var limit =
         connection.query(
