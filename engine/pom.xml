@@ -40,6 +40,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Avatica loads it. The version that it asks for uses sun.misc.Unsafe, of which JDK 24 and later warn. -->
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+      <version>4.37.1</version>
+    </dependency>
     <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>

@@ -7,7 +7,7 @@ import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.AvaticaDatabaseMetaData;
 
 /** What the database can do, where that differs from Avatica's assumptions. */
-final class Capabilities extends AvaticaDatabaseMetaData {
+abstract class Capabilities extends AvaticaDatabaseMetaData {
   Capabilities(AvaticaConnection connection) {
     super(connection);
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * are instants. Both show the same figures on a calendar: the one given, or else the JVM's.
  */
 // These classes are what JDBC takes and gives.
-@SuppressWarnings({"JavaUtilDate", "JavaLocalDateTimeGetNano"})
+@SuppressWarnings({"JavaUtilDate", "JavaLocalDateTimeGetNano", "JavaLocalTimeGetNano"})
 final class Clocks {
   private static final int NANOS_PER_MILLI = 1_000_000;
 
@@ -48,7 +48,7 @@ final class Clocks {
                 ? exact.getNanos()
                 : calendar.get(Calendar.MILLISECOND) * NANOS_PER_MILLI);
     if (value instanceof Time) {
-      return time;
+      return value instanceof FineTime fine ? time.plusNanos(fine.nanosOfMilli) : time;
     }
     int year = calendar.get(Calendar.YEAR);
     LocalDate date =
@@ -60,12 +60,32 @@ final class Clocks {
     return value instanceof Date ? date : date.atTime(time);
   }
 
+  static Calendar calendar(LocalDateTime local) {
+    Calendar calendar = blank(null);
+    calendar.setTime(timestamp(local, null));
+    return calendar;
+  }
+
   static Date date(LocalDate date, @Nullable Calendar zone) {
     return new Date(timestamp(date.atStartOfDay(), zone).getTime());
   }
 
   static Time time(LocalTime time, @Nullable Calendar zone) {
-    return new Time(timestamp(time.atDate(LocalDate.EPOCH), zone).getTime());
+    long millis = timestamp(time.atDate(LocalDate.EPOCH), zone).getTime();
+    int rest = time.getNano() % NANOS_PER_MILLI;
+    return rest == 0 ? new Time(millis) : new FineTime(millis, rest);
+  }
+
+  /** A Time that keeps its microseconds, so that a tool which copies values loses none. */
+  private static final class FineTime extends Time {
+    private static final long serialVersionUID = 1;
+
+    private final int nanosOfMilli;
+
+    FineTime(long millis, int nanosOfMilli) {
+      super(millis);
+      this.nanosOfMilli = nanosOfMilli;
+    }
   }
 
   static Timestamp timestamp(LocalDateTime local, @Nullable Calendar zone) {

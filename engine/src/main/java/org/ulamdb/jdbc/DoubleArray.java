@@ -3,11 +3,16 @@ package org.ulamdb.jdbc;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.function.ArrayText;
+import org.ulamdb.session.Result;
+import org.ulamdb.sql.Literal;
 
 /** A value of the type DOUBLE[]. Its elements come as a {@code Double[]}. */
 final class DoubleArray implements Array {
@@ -15,6 +20,20 @@ final class DoubleArray implements Array {
 
   DoubleArray(List<?> elements) {
     this.elements = elements;
+  }
+
+  /** From a Java array of numbers, boxed or not. */
+  static DoubleArray of(Object array) {
+    List<@Nullable Object> elements = new ArrayList<>();
+    for (int i = 0; i < java.lang.reflect.Array.getLength(array); i++) {
+      elements.add(Literal.of(java.lang.reflect.Array.get(array, i)).as(Type.DOUBLE).value());
+    }
+    return new DoubleArray(elements);
+  }
+
+  /** As a parameter, which is text until it meets a DOUBLE[]. */
+  Literal literal() {
+    return Literal.of(toString());
   }
 
   @Override
@@ -58,8 +77,7 @@ final class DoubleArray implements Array {
 
   @Override
   public ResultSet getResultSet() throws SQLException {
-    throw new SQLFeatureNotSupportedException(
-        "An array has no result set. Use getArray(), or unnest in the query.", "0A000");
+    return getResultSet(1, elements.size());
   }
 
   @Override
@@ -69,13 +87,19 @@ final class DoubleArray implements Array {
 
   @Override
   public ResultSet getResultSet(long index, int count) throws SQLException {
-    return getResultSet();
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    for (Object element : (Object[]) getArray(index, count)) {
+      rows.add(Arrays.<@Nullable Object>asList(index + rows.size(), element));
+    }
+    return new UlamResultSet(
+        Result.of(
+            List.of(new Field("INDEX", Type.INTEGER), new Field("VALUE", Type.DOUBLE)), rows));
   }
 
   @Override
   public ResultSet getResultSet(long index, int count, Map<String, Class<?>> userTypes)
       throws SQLException {
-    return getResultSet();
+    return getResultSet(index, count);
   }
 
   @Override

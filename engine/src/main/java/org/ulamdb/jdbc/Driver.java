@@ -67,7 +67,8 @@ public final class Driver extends UnregisteredDriver {
   }
 
   @Override
-  public DriverPropertyInfo[] getPropertyInfo(String url, @Nullable Properties info) {
+  public DriverPropertyInfo[] getPropertyInfo(String url, @Nullable Properties info)
+      throws SQLException {
     List<DriverPropertyInfo> properties = new ArrayList<>();
     try (Database database = Database.inMemory();
         Session session = database.connect();
@@ -81,6 +82,8 @@ public final class Driver extends UnregisteredDriver {
         property.description = String.valueOf(settings.get(2));
         properties.add(property);
       }
+    } catch (UlamException e) {
+      throw Errors.of(e, false);
     }
     return properties.toArray(DriverPropertyInfo[]::new);
   }
@@ -103,6 +106,6 @@ public final class Driver extends UnregisteredDriver {
 
   @Override
   public Meta createMeta(AvaticaConnection connection) {
-    return new SchemaMeta((UlamConnection) connection);
+    return NoServer.META;
   }
 }

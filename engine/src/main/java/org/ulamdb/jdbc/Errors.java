@@ -54,6 +54,32 @@ final class Errors {
     return new SQLSyntaxErrorException(message, "42000");
   }
 
+  static SQLException badArgument(String message) {
+    return new SQLException(message, "HY024");
+  }
+
+  static void requireNotNegative(String what, int value) throws SQLException {
+    if (value < 0) {
+      throw badArgument(what + " cannot be negative, but is " + value + ". Zero sets no limit.");
+    }
+  }
+
+  /** Checks the number, from 1, of a column or a parameter. */
+  static void requireIndex(String what, int index, int count) throws SQLException {
+    if (index < 1 || index > count) {
+      throw new SQLException(
+          "There is no %s %s. The statement has %s.".formatted(what, index, count), "07009");
+    }
+  }
+
+  /** What {@link java.sql.Wrapper#unwrap} gives for an object that wraps nothing. */
+  static <T> T unwrap(Object wrapper, Class<T> wanted) throws SQLException {
+    if (!wanted.isInstance(wrapper)) {
+      throw badArgument("This is no " + wanted.getName() + ".");
+    }
+    return wanted.cast(wrapper);
+  }
+
   static SQLException unsupported(String message) {
     return new SQLFeatureNotSupportedException(message, "HYC00");
   }

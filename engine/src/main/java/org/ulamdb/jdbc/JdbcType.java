@@ -2,17 +2,12 @@ package org.ulamdb.jdbc;
 
 import java.math.BigDecimal;
 import java.sql.Date;
-import java.sql.ResultSetMetaData;
+import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
-import java.time.LocalTime;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.calcite.avatica.ColumnMetaData;
-import org.apache.calcite.avatica.Meta;
-import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.Literal;
@@ -40,8 +35,7 @@ record JdbcType(Type type, int id, Class<?> javaClass, int precision) {
       case DOUBLE -> new JdbcType(type, Types.DOUBLE, Double.class, 17);
       case VARCHAR -> new JdbcType(type, Types.VARCHAR, String.class, Integer.MAX_VALUE);
       case DATE -> new JdbcType(type, Types.DATE, Date.class, 10);
-      // A java.sql.Time would lose the microseconds.
-      case TIME -> new JdbcType(type, Types.TIME, LocalTime.class, 15);
+      case TIME -> new JdbcType(type, Types.TIME, Time.class, 15);
       case TIMESTAMP -> new JdbcType(type, Types.TIMESTAMP, Timestamp.class, 26);
       case ARRAY -> new JdbcType(type, Types.ARRAY, java.sql.Array.class, Integer.MAX_VALUE);
     };
@@ -66,7 +60,7 @@ record JdbcType(Type type, int id, Class<?> javaClass, int precision) {
     return id == Types.TIME || id == Types.TIMESTAMP ? 6 : type.scale();
   }
 
-  private int displaySize() {
+  int displaySize() {
     return switch (type.kind()) {
       case NULL, BOOLEAN -> "false".length();
       case VARCHAR, ARRAY -> TEXT_DISPLAY_SIZE;
@@ -74,65 +68,6 @@ record JdbcType(Type type, int id, Class<?> javaClass, int precision) {
       case DECIMAL -> precision + "-0.".length();
       default -> precision + (type.isInteger() ? 1 : 0);
     };
-  }
-
-  /** Describes the columns of a result. */
-  static Meta.Signature signature(List<Field> fields) {
-    List<ColumnMetaData> columns =
-        IntStream.range(0, fields.size())
-            .mapToObj(i -> of(fields.get(i).type()).column(i, fields.get(i).name()))
-            .toList();
-    return Meta.Signature.create(columns, "", List.of(), null, Meta.StatementType.SELECT);
-  }
-
-  private ColumnMetaData column(int ordinal, String name) {
-    return new ColumnMetaData(
-        ordinal,
-        /* autoIncrement= */ false,
-        /* caseSensitive= */ id == Types.VARCHAR,
-        /* searchable= */ true,
-        /* currency= */ false,
-        ResultSetMetaData.columnNullableUnknown,
-        /* signed= */ type.isNumeric(),
-        displaySize(),
-        name,
-        name,
-        /* schemaName= */ "",
-        precision,
-        scale(),
-        /* tableName= */ "",
-        /* catalogName= */ "",
-        ColumnMetaData.scalar(id, name(), ColumnMetaData.Rep.OBJECT),
-        /* readOnly= */ true,
-        /* writable= */ false,
-        /* definitelyWritable= */ false,
-        javaClass.getName());
-  }
-
-  /** A parameter's value as the type that {@code setObject} names, if we have such a type. */
-  static Literal convert(Literal literal, int id) {
-    if (literal.value() == null) {
-      return literal;
-    }
-    if (id == Types.DECIMAL || id == Types.NUMERIC) {
-      return Literal.of(decimal(literal));
-    }
-    Type target =
-        switch (id) {
-          case Types.BIT, Types.BOOLEAN -> Type.BOOLEAN;
-          case Types.TINYINT, Types.SMALLINT, Types.INTEGER -> Type.INTEGER;
-          case Types.BIGINT -> Type.BIGINT;
-          case Types.REAL, Types.FLOAT, Types.DOUBLE -> Type.DOUBLE;
-          case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR ->
-              Type.VARCHAR;
-          case Types.DATE -> Type.DATE;
-          case Types.TIME -> Type.TIME;
-          case Types.TIMESTAMP -> Type.TIMESTAMP;
-          default -> literal.type();
-        };
-    Object converted = literal.as(target).value();
-    // Literal.of checks the range of a date that came as text.
-    return target.isInteger() ? new Literal(target, converted) : Literal.of(converted);
   }
 
   /** A value with all its digits, which a CAST to any one DECIMAL would not keep. */

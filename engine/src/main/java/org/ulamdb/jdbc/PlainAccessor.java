@@ -50,11 +50,6 @@ abstract class PlainAccessor implements Cursor.Accessor {
   }
 
   @Override
-  public InputStream getAsciiStream() throws SQLException {
-    throw cannotRead("InputStream");
-  }
-
-  @Override
   public InputStream getUnicodeStream() throws SQLException {
     throw cannotRead("InputStream");
   }

@@ -7,8 +7,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.calcite.avatica.AvaticaResultSet;
-import org.apache.calcite.avatica.AvaticaStatement;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.session.Batch;
 import org.ulamdb.session.Cancellation;
@@ -25,16 +23,33 @@ import org.ulamdb.spi.UlamException;
  */
 final class Runner {
   private final UlamConnection connection;
-  private final AvaticaStatement owner;
+  private final UlamStatement owner;
   private final List<String> warnings = new ArrayList<>();
   private volatile Cancellation cancellation = new Cancellation();
 
   /** What a statement gave: rows, or else a count. The count is -1 where there are rows. */
-  record Outcome(@Nullable AvaticaResultSet rows, long count) {}
+  record Outcome(@Nullable UlamResultSet rows, long count) {}
 
-  Runner(UlamConnection connection, AvaticaStatement owner) {
+  Runner(UlamConnection connection, UlamStatement owner) {
     this.connection = connection;
     this.owner = owner;
+  }
+
+  static List<Statement> split(@Nullable String sql) throws SQLException {
+    if (sql == null) {
+      throw Errors.invalid("The SQL is null.");
+    }
+    return Errors.call(() -> Statement.split(sql));
+  }
+
+  /** The statement in a text that may hold only one. */
+  static Statement single(@Nullable String sql, String holder) throws SQLException {
+    List<Statement> statements = split(sql);
+    if (statements.size() != 1) {
+      throw Errors.invalid(
+          holder + " holds one statement, but this text has " + statements.size() + ".");
+    }
+    return statements.get(0);
   }
 
   /** Refuses a statement before it can change anything. */
@@ -98,12 +113,12 @@ final class Runner {
 
   private Session prepare(List<Statement> statements) throws SQLException {
     Session session = connection.session();
-    owner.getMoreResults();
+    owner.dropResult();
     warnings.clear();
     for (Statement statement : statements) {
       connection.checkAllowed(statement);
     }
-    cancellation = new Cancellation(Duration.ofSeconds(Math.max(0, owner.getQueryTimeout())));
+    cancellation = new Cancellation(Duration.ofSeconds(owner.getQueryTimeout()));
     return session;
   }
 

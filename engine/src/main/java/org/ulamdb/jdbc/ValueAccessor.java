@@ -1,5 +1,10 @@
 package org.ulamdb.jdbc;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.google.common.primitives.Primitives;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
 import java.math.BigDecimal;
@@ -151,6 +156,11 @@ final class ValueAccessor extends PlainAccessor {
   }
 
   @Override
+  public @Nullable InputStream getAsciiStream() throws SQLException {
+    return converted(value -> new ByteArrayInputStream(value.text().getBytes(US_ASCII)));
+  }
+
+  @Override
   public @Nullable Date getDate(@Nullable Calendar zone) throws SQLException {
     return as(Type.DATE) instanceof LocalDate date ? Clocks.date(date, zone) : null;
   }
@@ -181,7 +191,11 @@ final class ValueAccessor extends PlainAccessor {
   }
 
   @Override
-  public <T> @Nullable T getObject(Class<T> wanted) throws SQLException {
+  public <T> @Nullable T getObject(@Nullable Class<T> asked) throws SQLException {
+    if (asked == null) {
+      throw Errors.badArgument("The class is null. Name one, or leave it out.");
+    }
+    Class<T> wanted = Primitives.wrap(asked);
     return wasNull()
         ? null
         : wanted.cast(read(wanted.isAssignableFrom(ownClass) ? ownClass : wanted));
@@ -203,6 +217,9 @@ final class ValueAccessor extends PlainAccessor {
       case "java.sql.Date" -> getDate(null);
       case "java.sql.Time" -> getTime(null);
       case "java.sql.Timestamp" -> getTimestamp(null);
+      case "java.util.Date" -> getTimestamp(null);
+      case "java.util.Calendar" ->
+          as(Type.TIMESTAMP) instanceof LocalDateTime local ? Clocks.calendar(local) : null;
       case "java.time.LocalDate" -> as(Type.DATE);
       case "java.time.LocalTime" -> as(Type.TIME);
       case "java.time.LocalDateTime" -> as(Type.TIMESTAMP);

@@ -7,6 +7,11 @@ import org.ulamdb.bundle.Field;
 
 /** What a statement gives back: a cursor over its rows, if it has any, and its warnings. */
 public interface Result extends AutoCloseable {
+  /** Rows that are at hand, boxed as for {@link #get}. */
+  static Result of(List<Field> fields, List<List<@Nullable Object>> rows) {
+    return Results.of(fields, rows);
+  }
+
   /** The columns, with distinct names; none for a statement without a result set. */
   List<Field> fields();
 

@@ -3,6 +3,7 @@ package org.ulamdb.session;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.grammar.UlamParser.DescribeContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
@@ -10,6 +11,8 @@ import org.ulamdb.grammar.UlamParser.QueryStatementContext;
 import org.ulamdb.sql.FunctionNames;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.Quote;
+import org.ulamdb.store.StoredTable;
+import org.ulamdb.store.Tables;
 
 /** What a session's database holds, for tools. Asking draws nothing and opens no transaction. */
 public final class Schema {
@@ -23,6 +26,9 @@ public final class Schema {
    */
   public record Column(
       Field field, boolean random, boolean nullable, int keyPosition, String defaultSql) {}
+
+  /** A table's PRIMARY KEY or one of its UNIQUE constraints, with the columns in its order. */
+  public record Key(String table, boolean primary, List<String> columns) {}
 
   Schema(Session session) {
     this.session = session;
@@ -46,6 +52,22 @@ public final class Schema {
           Listings listings = new Listings(work);
           return listings.columns(listings.described(name), name);
         });
+  }
+
+  /** A relation's keys, the primary one first. Only a table has any. */
+  public List<Key> keys(String relation) {
+    return session.inspect(
+        work ->
+            work.tables.find(relation).map(table -> keys(work.tables, table)).orElse(List.of()));
+  }
+
+  private static List<Key> keys(Tables tables, StoredTable table) {
+    List<String> primary = tables.primaryKey(table);
+    return Stream.concat(Stream.of(primary), tables.uniqueKeys(table).stream())
+        .filter(columns -> !columns.isEmpty())
+        .distinct()
+        .map(columns -> new Key(table.name(), columns.equals(primary), columns))
+        .toList();
   }
 
   public List<FunctionNames.Entry> functions() {

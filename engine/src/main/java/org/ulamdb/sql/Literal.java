@@ -59,12 +59,16 @@ public record Literal(Type type, @Nullable Object value) {
             + ". Pass a number, a Boolean, a String, a LocalDate, a LocalTime or a LocalDateTime.");
   }
 
-  /** As in a statement's text, a number with too many digits for a DECIMAL is a DOUBLE. */
+  /** A number with too many digits for a DECIMAL, zeros that only pad it aside, is a DOUBLE. */
   private static Literal decimal(BigDecimal number) {
     int scale = Math.max(0, number.scale());
     long precision = Math.max(0, (long) number.precision() - number.scale()) + scale;
     if (precision <= Type.MAX_PRECISION) {
       return new Literal(Type.decimal((int) precision, scale), number.setScale(scale));
+    }
+    BigDecimal bare = number.stripTrailingZeros();
+    if (bare.scale() != number.scale()) {
+      return decimal(bare);
     }
     if (Double.isInfinite(number.doubleValue())) {
       throw UlamException.invalidData("This number is too large for a DOUBLE.");

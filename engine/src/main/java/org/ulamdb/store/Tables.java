@@ -80,6 +80,18 @@ public final class Tables {
     return constraints(table, "unnest(constraint_column_names)", "= 'PRIMARY KEY'");
   }
 
+  /** The columns of each of a table's UNIQUE constraints. */
+  public List<List<String>> uniqueKeys(StoredTable table) {
+    return constraints(table, "constraint_index", "= 'UNIQUE'").stream()
+        .map(
+            index ->
+                constraints(
+                    table,
+                    "unnest(constraint_column_names)",
+                    "= 'UNIQUE' AND constraint_index = " + index))
+        .toList();
+  }
+
   /** A CREATE TABLE statement for a table, without its rows. */
   public String createStatement(StoredTable table) {
     List<String> elements = new ArrayList<>();

@@ -43,7 +43,7 @@ class ValuesTest extends JdbcTest {
       0.1 + 0.2,
       "\u00e9",
       Date.valueOf("1500-03-01"),
-      MOMENT.toLocalTime(),
+      new Time(Time.valueOf("23:59:58").getTime() + 123),
       Timestamp.valueOf(MOMENT)
     };
     run(TABLE);
