@@ -12,7 +12,7 @@ SELECT 1 WHERE false;
 SELECT 1 + missing;
 -- error: missing
 -- at: missing
-SELECT SUM(x) FROM (SELECT Bernoulli(0.5) AS x) WHERE x = 1
+SELECT MAX(x) FROM (SELECT Bernoulli(0.5) AS x) WHERE x = 1
   WITH RESULTDISTRIBUTION MONTECARLO(100) SUMMARY;
 -- rows: 1
 -- warning: COALESCE

@@ -7,8 +7,7 @@ SELECT SUM(CASE WHEN heads = 0 THEN 0 ELSE 6 / heads END) AS prize FROM coins
 -- row: presence = 1, mean = 4.8 ± 0.104, stddev = 4.15692 ± 5%
 SELECT SUM(6 / heads) AS prize FROM coins WHERE heads <> 0
   WITH RESULTDISTRIBUTION MONTECARLO(40000) SUMMARY;
--- row: presence = 0.64 ± 0.012, mean = 7.5 ± 0.15
--- warning: COALESCE
+-- row: presence = 1, mean = 4.8 ± 0.104
 
 -- The operand of a CASE is drawn once, not once for each WHEN.
 SELECT CASE FLOOR(Uniform(0, 2)) WHEN 0 THEN 'low' WHEN 1 THEN 'top' ELSE 'neither' END AS half;

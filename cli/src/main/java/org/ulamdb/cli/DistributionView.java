@@ -213,7 +213,7 @@ final class DistributionView {
           "the figures leave out the worlds without a value; presence is the share of the others");
     }
     if (any(each -> each.nullWorlds() > 0)) {
-      notes.add("if NULL stands for 0, as in a SUM of no rows, write COALESCE(..., 0)");
+      notes.add("if NULL stands for 0, write COALESCE(..., 0)");
     }
     caveat(
         notes,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.function.Ratio;
 import org.ulamdb.lineage.Aggregated;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Curve;
@@ -68,7 +69,7 @@ final class Hazards {
     if (term.is("error") || term.variables().length == 0) {
       return Junction.ALWAYS;
     }
-    if (term.is("/") || term.is("%") || term.is("mod")) {
+    if (term.is("/") || term.is(Ratio.FUNCTION.name()) || term.is("%") || term.is("mod")) {
       return Parts.isContinuous(term.operand(1))
           ? Junction.NEVER
           : Conditions.within(term.operand(1), Region.point(0));

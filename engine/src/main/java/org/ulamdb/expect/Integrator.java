@@ -204,9 +204,7 @@ public final class Integrator {
           integral.column() >= 0 && row.value(integral.column()) instanceof Computed value
               ? value.origin()
               : null;
-      if (group != null
-          && integral.kind() != Integral.Kind.PROBABILITY
-          && Set.of("sum", "count").contains(group.function())) {
+      if (group != null && integral.kind() != Integral.Kind.PROBABILITY && group.isAdditive()) {
         pieces = Math.max(pieces, group.values().size());
       }
     }

@@ -103,7 +103,7 @@ final class RowIntegration {
   }
 
   private static boolean isSum(@Nullable Aggregated group) {
-    return group != null && (group.function().equals("sum") || group.function().equals("count"));
+    return group != null && group.isAdditive();
   }
 
   private Term whereAny(Term count) {
@@ -150,7 +150,7 @@ final class RowIntegration {
   private @Nullable Estimate meanOfGroup(Aggregated group, int variables) {
     int size = variables + group.values().size();
     return switch (group.function()) {
-      case "sum", "count" -> {
+      case "sum", "count", Aggregated.TOTAL -> {
         Estimate hasValue = hasValue(group);
         yield hasValue == null ? null : sum(group, Term.TRUE).given(hasValue);
       }
@@ -198,9 +198,7 @@ final class RowIntegration {
   /** Null unless it is exact. A mean is better sampled directly than as a ratio of two samples. */
   private @Nullable Estimate hasValue(Aggregated group) {
     return exactly(
-        new Piece(
-            group.function().equals("count") ? group.exists() : Terms.or(group.conditions()),
-            Numbers.ONE),
+        new Piece(group.isNeverNull() ? group.exists() : Terms.or(group.conditions()), Numbers.ONE),
         false);
   }
 

@@ -11,8 +11,7 @@ import org.ulamdb.stats.Moments;
 final class Caveats {
   private enum Reason {
     NULLS(
-        "The measure %1$s is NULL in %3$s%2$s, which its figures leave out. If NULL stands for 0, as in a SUM"
-            + " of no rows, write COALESCE(..., 0)."),
+        "The measure %1$s is NULL in %3$s%2$s, which its figures leave out. If NULL stands for 0, write COALESCE(..., 0)."),
     NOT_FINITE(
         "The measure %1$s is infinite or NaN in some worlds%2$s. Its mean has no error bar, NaN ranks above"
             + " every number, and a histogram leaves such values out."),

@@ -65,6 +65,11 @@ public interface Formula {
   static Formula coalesce(Formula first, Formula second) {
     return (columns, guard) -> {
       Term value = first.of(columns, guard);
+      if (Grouped.isNullableSum(value)
+          && second.of(columns, guard) instanceof Term.Constant fallback
+          && fallback.number() == 0) {
+        return Grouped.zeroFilled((Computed) value);
+      }
       return choice((all, known) -> Terms.isNotNull(value), (all, known) -> value, second)
           .of(columns, guard);
     };

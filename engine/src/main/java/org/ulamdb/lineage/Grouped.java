@@ -1,5 +1,7 @@
 package org.ulamdb.lineage;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -101,6 +103,24 @@ public record Grouped(
       case "any_value" -> anyValue(parts, aggregation, none);
       default -> throw new NoLineage("the aggregate " + function);
     };
+  }
+
+  /** Whether a term is a SUM that is NULL in the worlds where none of its rows counts. */
+  static boolean isNullableSum(Term term) {
+    return term instanceof Computed sum
+        && sum.is(Operation.IF)
+        && sum.origin() != null
+        && sum.origin().function().equals("sum")
+        && sum.operand(2) instanceof Constant none
+        && none.value() == null;
+  }
+
+  /** Such a sum with 0 in place of NULL, which is its terms' total with no test for rows. */
+  static Term zeroFilled(Computed sum) {
+    Aggregated rows = requireNonNull(sum.origin());
+    return Computed.from(
+        new Aggregated(Aggregated.TOTAL, rows.values(), rows.conditions(), rows.exists()),
+        sum.operand(1));
   }
 
   /** Merges the rows that have the same value, for which their outcomes must be known. */

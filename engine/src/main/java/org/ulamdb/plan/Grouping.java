@@ -54,7 +54,7 @@ record Grouping(LogicalAggregate aggregate, List<RexNode> columns) {
   }
 
   private static boolean isZeroFilled(RexNode value) {
-    return value.isA(SqlKind.COALESCE) && Rex.operands(value).get(1).equals(Rex.integer(0));
+    return value.isA(SqlKind.COALESCE) && Rex.isZero(Rex.operands(value).get(1));
   }
 
   /**

@@ -140,7 +140,8 @@ final class ExpressionConverter {
           values.stream().anyMatch(each -> Rex.type(each).isDecimal())
               && values.stream().anyMatch(scope::isRandom);
       return Rex.call(
-          scalar.function(), Operands.prepare(scalar.function().name(), values, random));
+          RandomTotals.resolve(scalar.function(), values, scope.plan()),
+          Operands.prepare(scalar.function().name(), values, random));
     }
     if (form instanceof Form.Cast cast) {
       RexNode value = convert(operands.get(0));
@@ -292,7 +293,7 @@ final class ExpressionConverter {
     List<SortKey> order =
         Rels.moved(window.order(), operand -> orderColumns.get(operand - firstOrderKey));
     scope.setPlan(new Over(scope.plan(), window.name(), column, partition, order));
-    return scope.lastColumn();
+    return RandomTotals.zeroFilled(window.name(), scope.plan(), Rels.width(scope.plan()) - 1);
   }
 
   private void requireMeasurable(Frame frame, List<Integer> order) {

@@ -172,10 +172,11 @@ final class Groups {
     if (columns.isEmpty() && measures.isEmpty()) {
       return Rels.unit(rows.plan().getCluster());
     }
-    return Rels.aggregate(
-        Rels.select(rows.plan(), columns),
-        keyColumns.size(),
-        measures.stream().map(measure -> measure.moved(columns::indexOf)).toList());
+    return RandomTotals.zeroFilled(
+        Rels.aggregate(
+            Rels.select(rows.plan(), columns),
+            keyColumns.size(),
+            measures.stream().map(measure -> measure.moved(columns::indexOf)).toList()));
   }
 
   /** The result's column for a column of the ungrouped rows, if that is a key. */

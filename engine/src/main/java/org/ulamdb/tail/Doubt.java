@@ -24,7 +24,7 @@ public enum Doubt {
           + " run out of digits. Its probability and its mean may be too low."),
   NULLS(
       "The measure %s is NULL or has no row in some worlds, and its quantile is that of the others."
-          + " If NULL stands for 0, as in a SUM of no rows, write COALESCE(..., 0).");
+          + " If NULL stands for 0, write COALESCE(..., 0).");
 
   private final String format;
 

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.testing.Answer;
@@ -47,21 +48,18 @@ public final class PossibleWorlds implements AutoCloseable {
    * @return the number of worlds in which it has a row
    */
   public int check(String query) {
-    return check(query, query);
+    return check(query, SumReadings.of(query));
   }
 
   /** The same, but DuckDB is given another query, which must mean the same. */
   public int check(String query, String equivalent) {
-    List<List<List<@Nullable Object>>> expected = new ArrayList<>();
-    for (int world = 1; world <= worlds; world++) {
-      reference.run("USE world" + world);
-      expected.add(reference.run(equivalent));
-    }
+    return check(query, Stream.of(equivalent));
+  }
+
+  private int check(String query, Stream<String> readings) {
     database.session().set("threads", "1");
     Answer alone = ask(query, "WORLDS");
-    for (int world = 1; world <= worlds; world++) {
-      Rows.requireSame("World " + world, expected.get(world - 1), Rows.ofWorld(alone, world));
-    }
+    List<List<List<@Nullable Object>>> expected = worldsOfFirstToFit(readings, alone);
     if (alone.rows().size() != expected.stream().mapToInt(List::size).sum()) {
       throw new AssertionError("There are rows outside the worlds:\n" + alone);
     }
@@ -69,6 +67,26 @@ public final class PossibleWorlds implements AutoCloseable {
     database.session().set("threads", "3");
     Rows.requireSame("The run on three threads", alone.rows(), ask(query, "WORLDS").rows());
     return (int) expected.stream().filter(rows -> !rows.isEmpty()).count();
+  }
+
+  /** DuckDB's rows in each world. If no reading gives the engine's, it fails for the first. */
+  private List<List<List<@Nullable Object>>> worldsOfFirstToFit(
+      Stream<String> readings, Answer answer) {
+    List<AssertionError> misfits = new ArrayList<>();
+    for (String reading : readings.toList()) {
+      List<List<List<@Nullable Object>>> expected = new ArrayList<>();
+      try {
+        for (int world = 1; world <= worlds; world++) {
+          reference.run("USE world" + world);
+          expected.add(reference.run(reading));
+          Rows.requireSame("World " + world, expected.get(world - 1), Rows.ofWorld(answer, world));
+        }
+        return expected;
+      } catch (AssertionError misfit) {
+        misfits.add(misfit);
+      }
+    }
+    throw misfits.get(0);
   }
 
   /**

@@ -41,7 +41,7 @@ class PossibleWorldsTest {
   @MethodSource("cases")
   void queryMeansWhatItMeansInEachWorld(String text) {
     String[] queries = text.split("-- means", 2);
-    assertThat(oracle.check(queries[0], queries[queries.length - 1]))
+    assertThat(queries.length == 1 ? oracle.check(text) : oracle.check(queries[0], queries[1]))
         .as("the worlds with rows")
         .isPositive();
   }

@@ -24,7 +24,7 @@ SELECT id FROM shops WHERE region IN (SELECT region FROM products);
 -- Parameter queries with random values and random rows.
 SELECT * FROM peer_noise
 -- means
-SELECT id, (SELECT sum(z) FROM noise WHERE noise.id <= s.id AND z > 0) FROM shops s;
+SELECT id, (SELECT coalesce(sum(z), 0) FROM noise WHERE noise.id <= s.id AND z > 0) FROM shops s;
 
 SELECT * FROM size_if_trading
 -- means
@@ -54,7 +54,7 @@ SELECT count(*) FROM items;
 -- The body of a loop runs for each loop row, with its aggregates, joins, windows and limits.
 SELECT * FROM visit_counts
 -- means
-SELECT id, n, nullif(n * (n + 1) / 2, 0) FROM noise;
+SELECT id, n, n * (n + 1) / 2 FROM noise;
 
 SELECT * FROM shelf
 -- means
@@ -145,6 +145,30 @@ SELECT s.id, v.spent FROM shops s LEFT JOIN LATERAL
 
 -- What a world lacks, or a branch that is not taken, cannot fail.
 SELECT sum(6 / n) FROM noise WHERE n <> 0;
+
+-- A SUM of nothing is 0 where its argument or its rows are random, and otherwise NULL.
+SELECT sum(id), sum(z) FILTER (WHERE id > 99), count_if(id > 2), max(z) FROM noise WHERE z > 1
+-- means
+SELECT coalesce(sum(id), 0), 0, count(*) FILTER (WHERE id > 2), max(z) FROM noise WHERE z > 1;
+
+SELECT sum(id) FILTER (WHERE id > 99), sum(z) FILTER (WHERE id > 99), sum(id) FILTER (WHERE z > 99) FROM noise
+-- means
+SELECT NULL, 0, 0;
+
+SELECT n, sum(nullif(id, id)) FROM noise GROUP BY ROLLUP (n)
+-- means
+SELECT n, CASE WHEN grouping(n) = 0 THEN 0 END FROM noise GROUP BY ROLLUP (n);
+
+SELECT id, sum(z) OVER w, sum(id) OVER w FROM noise WINDOW w AS (ORDER BY id ROWS BETWEEN 2 PRECEDING AND 1 PRECEDING)
+-- means
+SELECT id, coalesce(sum(z) OVER w, 0), sum(id) OVER w FROM noise
+WINDOW w AS (ORDER BY id ROWS BETWEEN 2 PRECEDING AND 1 PRECEDING);
+
+-- A ratio of such totals is NULL over no rows.
+SELECT total / claims, (SELECT sum(z) FROM noise WHERE z > 1.5) / claims
+FROM (SELECT sum(z) AS total, count(*) AS claims FROM noise WHERE z > 1)
+-- means
+SELECT avg(z), coalesce(sum(z) FILTER (WHERE z > 1.5), 0) / nullif(count(*), 0) FROM noise WHERE z > 1;
 SELECT 6 / n FROM noise JOIN visits USING (id);
 SELECT id, CASE WHEN n = 1 THEN (SELECT spent FROM visits v WHERE v.id = noise.id) END FROM noise
 -- means

@@ -60,6 +60,10 @@ public final class Over extends Node {
         order);
   }
 
+  public String function() {
+    return function;
+  }
+
   public WindowColumn column() {
     return column;
   }

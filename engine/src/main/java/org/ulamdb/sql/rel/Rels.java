@@ -174,7 +174,7 @@ public final class Rels {
   }
 
   /** Groups by the first {@code keyCount} columns. */
-  public static RelNode aggregate(RelNode input, int keyCount, List<Measure> measures) {
+  public static LogicalAggregate aggregate(RelNode input, int keyCount, List<Measure> measures) {
     return LogicalAggregate.create(
         input,
         List.of(),

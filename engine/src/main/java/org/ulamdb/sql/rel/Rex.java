@@ -126,6 +126,12 @@ public final class Rex {
     };
   }
 
+  public static boolean isZero(RexNode expression) {
+    return expression instanceof RexLiteral literal
+        && value(literal) instanceof Number number
+        && number.doubleValue() == 0;
+  }
+
   public static List<Argument> arguments(List<? extends RexNode> operands) {
     return operands.stream()
         .map(
