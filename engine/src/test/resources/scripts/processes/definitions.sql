@@ -60,8 +60,8 @@ CREATE PROCESS bad(rate) AS START SELECT 0 AS x STEP SELECT x + rat AS x;
 -- at: rat AS
 CREATE PROCESS bad() AS START SELECT 0 AS x STEP SELECT x + 1;
 -- error: Say which state column this is
-CREATE PROCESS bad() AS START SELECT 0 AS x STEP SELECT x + 1 AS y;
--- error: STEP gives a column y, which START lacks.
+CREATE PROCESS bad() AS START SELECT 0 AS reserve STEP SELECT reserve + 1 AS reserv;
+-- error: STEP gives a column reserv, which START lacks, and never sets reserve. Did you mean reserve?
 CREATE PROCESS bad() AS START SELECT 0 AS x, 1 AS x STEP SELECT x;
 -- error: x is named twice
 CREATE PROCESS bad(a, a) AS START SELECT 0 AS x STEP SELECT x;

@@ -7,7 +7,7 @@ SELECT g, COUNT(*), COUNT(DISTINCT z), MIN(world), MAX(world), MIN(z), AVG(z)
 -- row: 1 | 2000 | 1900 .. 2000 | 1 | 2000 | 4 .. 4.01 | 4.2256 ± 0.04
 SELECT z FROM sums WHERE g = 0 WITH RESULTDISTRIBUTION MONTECARLO(1000) DOMAIN z >= 4 QUANTILES (0.5, 0.99999);
 -- row: level = 0.5, value = 4.1611 ± 0.04, ci_low = 4.1 .. 4.2, ci_high = 4.12 .. 4.22, shortfall = 4.378 ± 0.07
--- row: level = 0.99999, ci_high = NULL
+-- row: level = 0.99999, ci_high = Infinity, shortfall_high = Infinity
 SELECT MIN(low), SUM(frac), COUNT(*)
   FROM (SELECT z FROM sums WHERE g = 0 WITH RESULTDISTRIBUTION MONTECARLO(500) DOMAIN z >= 4 HISTOGRAM z (5));
 -- row: 4 .. 4.01 | 1 ± 0.000001 | 5
@@ -39,7 +39,7 @@ SELECT z FROM sums WHERE g = 0 WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN z 
 
 -- Ties under rejection: the count is 4 with probability 1/16, and 3 or more with 5/16.
 SELECT COUNT(*) AS c FROM n WHERE g = 0 AND x > 0 WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN c >= QUANTILE(0.8) SUMMARY;
--- row: threshold = 3, tail_probability = 0.3125 ± 0.1, method = 'rejection'
+-- row: threshold = 3, tail_probability = 0.2, mean = 3.3125 ± 0.27, method = 'rejection'
 SELECT COUNT(*) AS c FROM n WHERE g = 0 AND x > 0 WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN c > QUANTILE(0.8) SUMMARY;
 -- row: threshold = 3, min = 4, tail_probability = 0.0625 ± 50%
 

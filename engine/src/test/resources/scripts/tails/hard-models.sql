@@ -54,12 +54,12 @@ SELECT SUM(x) + (SELECT x FROM catastrophe) AS s FROM n WITH RESULTDISTRIBUTION 
 CREATE TABLE rare AS SELECT Bernoulli(0.0002) AS hit FROM generate_series(1, 20) g(i);
 SELECT SUM(hit) AS hits FROM rare WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN hits >= 3 SUMMARY;
 -- row: tail_probability = 9.0968e-9 ± 50%
--- Two or more have probability 7.58e-6, so that is the quantile, and the tail is larger than asked.
+-- Two or more have probability 7.58e-6, so that is the quantile. Three or more add 9.0968e-9 / 1e-6.
 SELECT SUM(hit) AS hits FROM rare WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN hits >= QUANTILE(0.999999) SUMMARY;
--- row: threshold = 2, tail_probability = 7.582e-6 ± 50%
+-- row: threshold = 2, tail_probability = 1e-6, mean = 2.0091 ± 0.0046
 SELECT COUNT(*) AS heads FROM n WHERE i <= 5 AND x > 0
   WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN heads >= QUANTILE(0.999999999) SUMMARY;
--- row: threshold = 5, threshold_stderr = 0, tail_probability = 0.03125 ± 50%
+-- row: threshold = 5, threshold_stderr = 0, tail_probability = 1e-9, mean = 5
 
 -- A maximum, and an aggregate of aggregates, are on the lineage too.
 SELECT MAX(s) AS m FROM (SELECT SUM(x) / 2 AS s FROM n GROUP BY i % 5)

@@ -60,8 +60,15 @@ final class FrequencySketch implements Sketch {
 
   /** Whether the user named no form, and the distributions leave out no column of the query. */
   boolean standsForTable() {
-    return estimate.implied()
-        && layout.keys().size() + layout.measures().size() == layout.fields().size();
+    return estimate.implied() && layout.isComplete();
+  }
+
+  /**
+   * Whether some worlds lack a value that an empty group may give, once all rows have been added.
+   */
+  boolean omitsWorlds() {
+    return estimate.omitsEmptyGroups()
+        && distributions().stream().anyMatch(each -> each.sample().size() < estimate.worlds());
   }
 
   Estimate estimate() {

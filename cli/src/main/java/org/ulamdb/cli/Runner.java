@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.session.Drawing;
 import org.ulamdb.session.Result;
 import org.ulamdb.session.Session;
 import org.ulamdb.session.Statement;
@@ -91,10 +92,13 @@ final class Runner {
   private void execute(Statement statement) throws IOException {
     checkCancelled();
     try (Watch watch = new Watch(session, console);
-        Result result = session.execute(statement)) {
+        Result result =
+            session.execute(
+                statement,
+                printer.format == Format.TABLE ? Drawing.IN_PLACE_OF_TABLE : Drawing.NEVER)) {
       try {
         if (!result.fields().isEmpty()) {
-          print(result, watch);
+          print(statement, result, watch);
         }
       } finally {
         watch.hide();
@@ -109,7 +113,7 @@ final class Runner {
     }
   }
 
-  private void print(Result result, Watch watch) throws IOException {
+  private void print(Statement statement, Result result, Watch watch) throws IOException {
     last = new Sketch.Nothing("The last result was not read to its end.");
     Sketch sketch = Sketch.of(result);
     boolean sketches = keepsSketch || printer.draws(sketch);
@@ -124,7 +128,26 @@ final class Runner {
             });
     printer.print(observed, sketch, watch::hide);
     if (keepsSketch) {
-      last = sketch;
+      boolean incomplete =
+          sketch instanceof FrequencySketch frequencies && frequencies.omitsWorlds();
+      last = incomplete ? withEmptyGroups(statement) : sketch;
+    }
+  }
+
+  /** Runs a query again, as a chart counts the empty groups that a frequency table leaves out. */
+  private Sketch withEmptyGroups(Statement statement) {
+    try (Result result = session.execute(statement, Drawing.ALWAYS)) {
+      Sketch sketch = Sketch.of(result);
+      while (result.next()) {
+        checkCancelled();
+        sketch.add(result);
+      }
+      return sketch;
+    } catch (UlamException failure) {
+      if (failure.kind() == UlamException.Kind.CANCELLED || session.inTransaction()) {
+        throw failure;
+      }
+      return new Sketch.Nothing(String.valueOf(failure.getMessage()));
     }
   }
 

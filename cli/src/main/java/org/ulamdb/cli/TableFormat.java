@@ -19,6 +19,8 @@ final class TableFormat {
   private static final Set<String> IN_INTERVAL = Set.of("mean", "value", "ci_low", "ci_high");
   private static final Set<String> BESIDE_INTERVAL =
       Set.of("stddev", "min", "p05", "p50", "p95", "p99", "max", "shortfall");
+  private static final List<String> SHORTFALL =
+      List.of("shortfall", "shortfall_low", "shortfall_high");
   private static final Set<String> ERRORS =
       Set.of("stderr", "threshold_stderr", "tail_probability_stderr");
 
@@ -39,17 +41,21 @@ final class TableFormat {
     }
     TableFormat table = new TableFormat(result.fields(), ends.rows());
     Grid grid = new Grid(table.columns(), width);
-    if (result.estimate().filter(TableFormat::endsInShare).isPresent()) {
-      grid =
-          grid.withBars(
-              table.rows.stream().map(row -> row.number(table.fields.size() - 1)).toList());
+    int share = result.estimate().map(TableFormat::shareColumn).orElse(-1);
+    if (share >= 0) {
+      grid = grid.withBars(table.rows.stream().map(row -> row.number(share)).toList());
     }
     return grid.text(ends.gap()) + ends.note("the csv format prints them all");
   }
 
-  private static boolean endsInShare(Estimate estimate) {
+  /** The place of the column frac, or -1 if the form has none. */
+  private static int shareColumn(Estimate estimate) {
+    if (estimate.form() instanceof OutputForm.Histogram) {
+      return estimate.layout().keys().size() + 2;
+    }
     return estimate.form() instanceof OutputForm.FrequencyTable
-        || estimate.form() instanceof OutputForm.Histogram;
+        ? estimate.layout().fields().size()
+        : -1;
   }
 
   /** Any values, with doubles rounded alike. */
@@ -90,6 +96,7 @@ final class TableFormat {
         && fields.get(index).type().equals(Type.DOUBLE)
         && (IN_INTERVAL.contains(name)
             || BESIDE_INTERVAL.contains(name)
+            || SHORTFALL.contains(name)
             || ERRORS.contains(name)
             || hasOwnError(name));
   }
@@ -108,6 +115,11 @@ final class TableFormat {
     }
     if (hasOwnError(name)) {
       return new Precision(2 * row.number(names.indexOf(name + "_stderr"))).ofOther(value);
+    }
+    if (SHORTFALL.contains(name) && names.containsAll(SHORTFALL)) {
+      double width =
+          row.number(names.indexOf("shortfall_high")) - row.number(names.indexOf("shortfall_low"));
+      return new Precision(width / 2).ofOther(value);
     }
     double low = row.number(names.indexOf("ci_low"));
     double high = row.number(names.indexOf("ci_high"));

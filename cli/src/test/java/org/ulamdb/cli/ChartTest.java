@@ -51,6 +51,14 @@ class ChartTest {
   }
 
   @Test
+  void emptyGroupsCountInAChartButNotInTheTable() {
+    String query =
+        "SELECT k, COUNT(*) AS n FROM (VALUES (1)) t(k) WHERE Bernoulli(0.1) = 1 GROUP BY k WITH RESULTDISTRIBUTION FREQUENCYTABLE";
+    assertThat(draw("x.svg", query).out()).doesNotContain("\n1,0,").contains("\n1,1,");
+    assertThat(folder.resolve("x.svg")).content(UTF_8).containsPattern("mean 0\\.(0[5-9]|1[0-4])");
+  }
+
+  @Test
   void anOrdinaryColumnIsDrawnToo() {
     assertThat(draw("x.svg", "SELECT 'a' AS name, 7 AS size").err()).isEmpty();
     assertThat(folder.resolve("x.svg")).content().contains("share of 1 row", "mean 7");

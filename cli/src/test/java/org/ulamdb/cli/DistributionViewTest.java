@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.ulamdb.session.Database;
+import org.ulamdb.session.Drawing;
 import org.ulamdb.session.Result;
 import org.ulamdb.session.Session;
 import org.ulamdb.session.Statement;
@@ -32,7 +33,8 @@ class DistributionViewTest {
               session,
               "SELECT presence, mean, ci_high - mean, p05, p50, p95, p99, max FROM (%s WITH RESULTDISTRIBUTION SUMMARY) ORDER BY k, measure DESC"
                   .formatted(query));
-      try (Result result = session.execute(Statement.split(query).get(0))) {
+      try (Result result =
+          session.execute(Statement.split(query).get(0), Drawing.IN_PLACE_OF_TABLE)) {
         FrequencySketch sketch = (FrequencySketch) Sketch.of(result);
         while (result.next()) {
           sketch.add(result);

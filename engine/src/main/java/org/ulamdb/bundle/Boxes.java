@@ -7,6 +7,8 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,19 @@ public final class Boxes {
   private static final int NANOS_PER_MICRO = 1_000;
 
   private Boxes() {}
+
+  /**
+   * The values of some columns that are constant in a bundle, equal just where GROUP BY says so.
+   */
+  public static List<@Nullable Object> key(Bundle row, List<Integer> columns) {
+    @Nullable Object[] values = new Object[columns.size()];
+    for (int i = 0; i < values.length; i++) {
+      Object value = get(row.column(columns.get(i)), 0);
+      // Adding zero turns a negative zero into the positive one.
+      values[i] = value instanceof Double number ? (Object) (number + 0.0) : value;
+    }
+    return Arrays.<@Nullable Object>asList(values);
+  }
 
   public static @Nullable Object get(Vector vector, int position) {
     if (vector.isNull(position)) {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
@@ -31,6 +33,7 @@ public final class RowBuffer implements Serializable {
   private final List<Type> types;
   private final transient RowSpace space;
   private final transient List<Chunk> chunks = new ArrayList<>();
+  private final BitSet settledWithNulls = new BitSet();
   private int size;
   private boolean spilled;
 
@@ -55,6 +58,15 @@ public final class RowBuffer implements Serializable {
   /** Whether some rows are in a file, so that reading them out of order is slow. */
   public boolean isSpilled() {
     return spilled;
+  }
+
+  /** The columns that may hold a NULL, among rows that were added in this process. */
+  public BitSet columnsWithNulls() {
+    BitSet withNulls = (BitSet) settledWithNulls.clone();
+    if (size > 0) {
+      chunks.get(chunks.size() - 1).markNulls(withNulls);
+    }
+    return withNulls;
   }
 
   /** About how much of the heap the rows would take, but for those of the last chunk. */
@@ -123,11 +135,17 @@ public final class RowBuffer implements Serializable {
       return present != null ? present : load();
     }
 
+    private void markNulls(BitSet withNulls) {
+      Vector[] all = columns();
+      IntStream.range(0, all.length).filter(i -> all[i].hasNulls()).forEach(withNulls::set);
+    }
+
     /** Decides where a full chunk stays. */
     private void settle() {
       for (Vector column : columns()) {
         bytes += heapBytes(column);
       }
+      markNulls(settledWithNulls);
       if (!space.admit(bytes)) {
         place = space.file().write(columns(), CHUNK_ROWS);
         spilled = true;

@@ -37,7 +37,7 @@ public final class RowSpace implements AutoCloseable {
   }
 
   /** A space that keeps everything in the heap. */
-  static RowSpace unlimited() {
+  public static RowSpace unlimited() {
     return new RowSpace(Long.MAX_VALUE, new AtomicLong(), () -> {});
   }
 

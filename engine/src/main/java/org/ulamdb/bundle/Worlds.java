@@ -1,6 +1,7 @@
 package org.ulamdb.bundle;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The worlds in which a bundle's row exists: their numbers, from 0, in increasing order.
@@ -53,6 +54,43 @@ public final class Worlds {
     for (int i = 0; i < count; i++) {
       to[i] = from[positions[i]];
     }
+  }
+
+  /** The start and the end of each run of consecutive worlds. */
+  public int[] runs() {
+    if (isContiguous()) {
+      return size == 0 ? new int[0] : new int[] {numbers[0], numbers[0] + size};
+    }
+    int[] runs = new int[2 * Math.min(size, numbers[size - 1] - numbers[0] + 2 - size)];
+    int length = 0;
+    for (int i = 0; i < size; ) {
+      runs[length++] = numbers[i];
+      i = endOfRun(i);
+      runs[length++] = numbers[i - 1] + 1;
+    }
+    return Arrays.copyOf(runs, length);
+  }
+
+  /** The position after the run that starts at one. It strides, as the runs may be long. */
+  private int endOfRun(int start) {
+    int last = start;
+    for (int stride = 1; stride > 0; ) {
+      boolean inRun = last + stride < size && numbers[last + stride] - numbers[last] == stride;
+      last += inRun ? stride : 0;
+      stride = inRun ? 2 * stride : stride / 2;
+    }
+    return last + 1;
+  }
+
+  /** Sets their bits, counted from an origin, and returns how many were not set before. */
+  public int markIn(BitSet marked, int origin) {
+    int before = marked.cardinality();
+    for (int i = 0; i < size; ) {
+      int from = numbers[i] - origin;
+      i = endOfRun(i);
+      marked.set(from, numbers[i - 1] + 1 - origin);
+    }
+    return marked.cardinality() - before;
   }
 
   public Worlds copy() {

@@ -77,6 +77,7 @@ final class Confined implements Generator {
             "Confined",
             List.of(Type.DOUBLE),
             List.of(),
+            VgCall.ParameterNames.NONE,
             cell.variable().call().outputs(),
             new VgCall.Rows.One(),
             () -> new Confined(law, choices, targets, cell.type()));

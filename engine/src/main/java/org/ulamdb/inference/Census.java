@@ -9,10 +9,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.ulamdb.bundle.Bundle;
-import org.ulamdb.bundle.Worlds;
 import org.ulamdb.exec.Block;
 import org.ulamdb.exec.BlockSink;
 import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Sink;
 import org.ulamdb.spi.UlamException;
@@ -31,6 +31,7 @@ final class Census {
   }
 
   private final Execution execution;
+  private final KnownGroups known;
   private final Operator query;
   private final Layout layout;
   private final Predicate<Key> wanted;
@@ -42,12 +43,14 @@ final class Census {
 
   Census(
       Execution execution,
+      KnownGroups known,
       Operator query,
       Layout layout,
       Predicate<Key> wanted,
       Set<Detail> details,
       long memoryBytes) {
     this.execution = execution;
+    this.known = known;
     this.query = query;
     this.layout = layout;
     this.wanted = wanted;
@@ -60,6 +63,12 @@ final class Census {
   void extendTo(int total) {
     Round round = new Round();
     execution.run(query, worlds, total - worlds, round);
+    if (known.needsRerun()) {
+      groups.clear();
+      worlds = 0;
+      extendTo(total);
+      return;
+    }
     round.added.forEach((key, group) -> groups.merge(key, group, Group::absorb));
     worlds = total;
   }
@@ -109,7 +118,7 @@ final class Census {
           if (wanted.test(key)) {
             Group group = added.computeIfAbsent(key, Round.this::newGroup);
             BitSet present = seen.computeIfAbsent(group, unused -> new BitSet());
-            add(group, bundle, mark(present, bundle.worlds(), firstWorld));
+            add(group, bundle, bundle.worlds().markIn(present, firstWorld));
           }
         }
 
@@ -144,26 +153,10 @@ final class Census {
           groups().forEach(Group::dropValues);
           added.values().forEach(Group::dropValues);
         }
-        Moments moments = tracksMoments ? Moments.of(piece.values()) : Moments.EMPTY;
+        Moments moments = tracksMoments ? piece.moments() : Moments.EMPTY;
         group.add(measure, piece, moments, keepsValues);
       }
     }
-  }
-
-  /** Marks some worlds of a block, and returns how many were not marked before. */
-  static int mark(BitSet marked, Worlds worlds, int firstWorld) {
-    if (marked.isEmpty() && worlds.isContiguous()) {
-      int from = worlds.get(0) - firstWorld;
-      marked.set(from, from + worlds.size());
-      return worlds.size();
-    }
-    int fresh = 0;
-    for (int i = 0; i < worlds.size(); i++) {
-      int slot = worlds.get(i) - firstWorld;
-      fresh += marked.get(slot) ? 0 : 1;
-      marked.set(slot);
-    }
-    return fresh;
   }
 
   private UlamException severalRows(Key key) {

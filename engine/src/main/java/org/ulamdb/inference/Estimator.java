@@ -9,6 +9,7 @@ import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Split;
 import org.ulamdb.inference.Census.Detail;
@@ -20,6 +21,7 @@ import org.ulamdb.stats.Moments;
 /** Runs a random query over many worlds and writes what they say of its result. */
 public final class Estimator {
   private final Execution execution;
+  private final KnownGroups known;
   private final Confidence confidence;
   private final long memoryBytes;
   private final Consumer<String> warnings;
@@ -27,13 +29,19 @@ public final class Estimator {
   /**
    * Makes an estimator for one statement.
    *
+   * @param known the groups that the queries fill in where they are empty
    * @param confidence the level of every interval
    * @param memoryBytes the most to keep of keys and values; past it the query runs several times
    * @param warnings called on the caller's thread
    */
   public Estimator(
-      Execution execution, double confidence, long memoryBytes, Consumer<String> warnings) {
+      Execution execution,
+      KnownGroups known,
+      double confidence,
+      long memoryBytes,
+      Consumer<String> warnings) {
     this.execution = execution;
+    this.known = known;
     this.confidence = new Confidence(confidence);
     this.memoryBytes = memoryBytes;
     this.warnings = warnings;
@@ -59,6 +67,10 @@ public final class Estimator {
               ? RowSink.eachWorld(fields, out)
               : RowSink.frequencyTable(fields, out);
       execution.run(query, 0, worlds, sink);
+      if (known.needsRerun()) {
+        sink.reset();
+        execution.run(query, 0, worlds, sink);
+      }
       return worlds;
     }
     Caveats caveats = new Caveats(layout, form instanceof OutputForm.Summary);
@@ -94,7 +106,7 @@ public final class Estimator {
   }
 
   private Census survey(Operator query, Layout layout, WorldCount count, Set<Detail> details) {
-    Census census = new Census(execution, query, layout, key -> true, details, memoryBytes);
+    Census census = new Census(execution, known, query, layout, key -> true, details, memoryBytes);
     if (count instanceof ToPrecision goal) {
       new StoppingRule(census, goal, confidence).run(warnings);
     } else {
@@ -117,7 +129,8 @@ public final class Estimator {
     census.groups().forEach(Group::dropValues);
     for (Set<Key> keys : Passes.plan(census, memoryBytes)) {
       // The plan has seen to it that these fit.
-      Census pass = new Census(execution, query, layout, keys::contains, values, Long.MAX_VALUE);
+      Census pass =
+          new Census(execution, known, query, layout, keys::contains, values, Long.MAX_VALUE);
       pass.extendTo(census.worlds());
       report.add(pass);
     }

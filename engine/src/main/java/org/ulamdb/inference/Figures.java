@@ -12,7 +12,12 @@ import org.ulamdb.stats.QuantileEstimator;
 @FunctionalInterface
 interface Figures {
   /** The values of one measure for one key, which may be reordered, out of so many worlds. */
-  record Sample(String measure, double[] values, Moments moments, int worlds) {}
+  record Sample(String measure, double[] values, Moments moments, int worlds) {
+    /** The share of the worlds that have a value. */
+    double presence() {
+      return (double) moments.count() / worlds;
+    }
+  }
 
   /** Takes rows without their keys. */
   @FunctionalInterface
@@ -32,7 +37,7 @@ interface Figures {
       double[] quantiles = any ? estimator.values(sample.values()) : new double[0];
       rows.add(
           sample.measure(),
-          (double) moments.count() / sample.worlds(),
+          sample.presence(),
           any ? moments.mean() : null,
           spread ? moments.standardError() : null,
           spread ? moments.mean() - halfWidth : null,
@@ -52,7 +57,8 @@ interface Figures {
     QuantileEstimator estimator = new QuantileEstimator(levels, confidence);
     return (sample, rows) -> {
       if (sample.values().length == 0) {
-        levels.forEach(level -> rows.add(sample.measure(), level, null, null, null, null));
+        levels.forEach(
+            level -> rows.add(sample.measure(), level, null, null, null, null, null, null, 0.0));
         return;
       }
       for (Quantile quantile : estimator.estimate(sample.values())) {
@@ -60,9 +66,12 @@ interface Figures {
             sample.measure(),
             quantile.level(),
             quantile.value(),
-            quantile.low(),
-            quantile.high(),
-            quantile.shortfall());
+            quantile.interval().low(),
+            quantile.interval().high(),
+            quantile.shortfall(),
+            quantile.shortfallInterval().low(),
+            quantile.shortfallInterval().high(),
+            sample.presence());
       }
     };
   }
@@ -70,7 +79,7 @@ interface Figures {
   static Figures histogram(int bins) {
     return (sample, rows) -> {
       for (Bin bin : Bin.histogram(sample.values(), bins)) {
-        rows.add(bin.low(), bin.high(), bin.share());
+        rows.add(bin.low(), bin.high(), bin.share(), sample.presence());
       }
     };
   }

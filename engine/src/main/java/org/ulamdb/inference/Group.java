@@ -41,7 +41,7 @@ final class Group {
   synchronized void add(int measure, Piece piece, Moments moments, boolean keep) {
     Sample sample = samples[measure];
     sample.moments = sample.moments.plus(moments);
-    sample.count += piece.values().length;
+    sample.count += piece.count();
     sample.bytes += piece.bytes();
     if (keep) {
       sample.pieces.add(piece);

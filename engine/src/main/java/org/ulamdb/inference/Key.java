@@ -1,7 +1,6 @@
 package org.ulamdb.inference;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +14,7 @@ public record Key(List<@Nullable Object> values) implements Serializable {
   private static final int BYTES_PER_VALUE = 56;
 
   public static Key of(Bundle bundle, Layout layout) {
-    @Nullable Object[] values = new Object[layout.keys().size()];
-    for (int i = 0; i < values.length; i++) {
-      Object value = Boxes.get(bundle.column(layout.keys().get(i)), 0);
-      // Adding zero turns a negative zero into the positive one.
-      values[i] = value instanceof Double number ? (Object) (number + 0.0) : value;
-    }
-    return new Key(Arrays.<@Nullable Object>asList(values));
+    return new Key(Boxes.key(bundle, layout.keys()));
   }
 
   /** A hash that is the same in every run, to key random streams. */

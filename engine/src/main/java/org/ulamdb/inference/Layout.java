@@ -16,6 +16,11 @@ public record Layout(List<Field> fields, List<Integer> keys, List<Integer> measu
     measures = List.copyOf(measures);
   }
 
+  /** Whether every column is a key or a measure. */
+  public boolean isComplete() {
+    return keys.size() + measures.size() == fields.size();
+  }
+
   List<Field> keyFields() {
     return keys.stream().map(fields::get).toList();
   }

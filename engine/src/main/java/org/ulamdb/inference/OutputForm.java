@@ -89,7 +89,15 @@ public sealed interface OutputForm {
     public List<Field> fields(Layout layout) {
       return join(
           keysAndMeasure("QUANTILES", layout),
-          doubles("level", "value", "ci_low", "ci_high", "shortfall"));
+          doubles(
+              "level",
+              "value",
+              "ci_low",
+              "ci_high",
+              "shortfall",
+              "shortfall_low",
+              "shortfall_high",
+              "presence"));
     }
   }
 
@@ -111,7 +119,7 @@ public sealed interface OutputForm {
         throw UlamException.invalidStatement(
             "HISTOGRAM needs one random column that is numeric or boolean.");
       }
-      return join(layout.keyFields(), doubles("low", "high", "frac"));
+      return join(layout.keyFields(), doubles("low", "high", "frac", "presence"));
     }
   }
 

@@ -6,53 +6,43 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.stats.Moments;
 
 /**
  * The values other than NULL that a measure has in one bundle.
  *
- * @param first no world of the piece comes before this one
- * @param last nor after this one
- * @param worlds the world of each value; null if they are all from the first to the last
+ * @param runs the worlds with a value, as the start and the end of each run of consecutive ones
+ * @param values one for each such world or, as for an empty group, one for them all
  */
-record Piece(int first, int last, int @Nullable [] worlds, double[] values) {
-  private static final int OVERHEAD_BYTES = 64;
+record Piece(int[] runs, int count, double[] values) {
+  private static final int OVERHEAD_BYTES = 56;
 
   static Piece of(Vector column, Worlds worlds) {
     int size = worlds.size();
-    int first = worlds.get(0);
-    int last = worlds.get(size - 1);
-    if (column.hasNulls()) {
-      double[] values = new double[size];
-      int[] numbers = new int[size];
-      int kept = 0;
-      for (int i = 0; i < size; i++) {
-        if (!column.isNull(i)) {
-          values[kept] = toDouble(column, i);
-          numbers[kept++] = worlds.get(i);
-        }
-      }
-      if (kept < size) {
-        return new Piece(first, last, Arrays.copyOf(numbers, kept), Arrays.copyOf(values, kept));
-      }
+    if (!column.hasNulls() || (column.isConstant() && !column.isNull(0))) {
+      return new Piece(worlds.runs(), size, toDoubles(column, column.isConstant() ? 1 : size));
     }
-    int[] numbers = worlds.isContiguous() ? null : Arrays.copyOf(worlds.numbers(), size);
-    return new Piece(first, last, numbers, toDoubles(column, size));
+    int[] positions =
+        column.isConstant()
+            ? new int[0]
+            : IntStream.range(0, size).filter(i -> !column.isNull(i)).toArray();
+    Worlds valued = new Worlds();
+    valued.gather(worlds, positions, positions.length);
+    double[] values = new double[positions.length];
+    Arrays.setAll(values, i -> toDouble(column, positions[i]));
+    return new Piece(valued.runs(), values.length, values);
   }
 
   private static double[] toDoubles(Vector column, int size) {
-    if (!column.isConstant() && column.doubles().length >= size) {
+    if (column.doubles().length >= size) {
       return Arrays.copyOf(column.doubles(), size);
     }
     double[] values = new double[size];
-    if (column.isConstant()) {
-      Arrays.fill(values, toDouble(column, 0));
-    } else {
-      for (int i = 0; i < size; i++) {
-        values[i] = toDouble(column, i);
-      }
+    for (int i = 0; i < size; i++) {
+      values[i] = toDouble(column, i);
     }
     return values;
   }
@@ -68,7 +58,12 @@ record Piece(int first, int last, int @Nullable [] worlds, double[] values) {
   /** An estimate of the memory that it takes. */
   long bytes() {
     return OVERHEAD_BYTES
-        + (long) values.length * (Double.BYTES + (worlds == null ? 0 : Integer.BYTES));
+        + (long) values.length * Double.BYTES
+        + (long) runs.length * Integer.BYTES;
+  }
+
+  Moments moments() {
+    return values.length == count ? Moments.of(values) : Moments.ofCopies(values[0], count);
   }
 
   /**
@@ -77,41 +72,69 @@ record Piece(int first, int last, int @Nullable [] worlds, double[] values) {
    */
   static double[] inWorldOrder(List<Piece> pieces) {
     List<Piece> sorted = new ArrayList<>(pieces);
+    sorted.removeIf(piece -> piece.count == 0);
     sorted.sort(Comparator.comparingInt(Piece::first));
-    double[] all = new double[sorted.stream().mapToInt(piece -> piece.values.length).sum()];
+    double[] all = new double[sorted.stream().mapToInt(Piece::count).sum()];
     int filled = 0;
     int from = 0;
     while (from < sorted.size()) {
-      int last = sorted.get(from).last;
+      int end = sorted.get(from).end();
       int to = from + 1;
-      while (to < sorted.size() && sorted.get(to).first < last) {
-        last = Math.max(last, sorted.get(to++).last);
+      while (to < sorted.size() && sorted.get(to).first() < end) {
+        end = Math.max(end, sorted.get(to++).end());
       }
-      double[] run =
-          to - from == 1 ? sorted.get(from).values : weave(sorted.subList(from, to), last);
-      System.arraycopy(run, 0, all, filled, run.length);
-      filled += run.length;
+      filled += weave(sorted.subList(from, to), end, all, filled);
       from = to;
     }
     return all;
   }
 
-  /** Merges pieces whose ranges overlap, which they do only within a block. */
-  private static double[] weave(List<Piece> pieces, int last) {
-    int first = pieces.get(0).first;
-    double[] slots = new double[last - first + 1];
-    BitSet taken = new BitSet(slots.length);
-    for (Piece piece : pieces) {
-      for (int i = 0; i < piece.values.length; i++) {
-        int slot = (piece.worlds == null ? piece.first + i : piece.worlds[i]) - first;
-        slots[slot] = piece.values[i];
-        taken.set(slot);
+  private int first() {
+    return runs[0];
+  }
+
+  private int end() {
+    return runs[runs.length - 1];
+  }
+
+  /** Merges pieces whose ranges overlap, which they do only within a block, and counts them. */
+  private static int weave(List<Piece> pieces, int end, double[] out, int start) {
+    int first = pieces.get(0).first();
+    int count = pieces.stream().mapToInt(Piece::count).sum();
+    if (pieces.size() == 1) {
+      pieces.get(0).copy(0, out, start, count);
+    } else if (count == end - first) {
+      pieces.forEach(piece -> piece.scatter(out, start - first));
+    } else {
+      double[] slots = new double[end - first];
+      BitSet taken = new BitSet(slots.length);
+      for (Piece piece : pieces) {
+        piece.scatter(slots, -first);
+        for (int i = 0; i < piece.runs.length; i += 2) {
+          taken.set(piece.runs[i] - first, piece.runs[i + 1] - first);
+        }
+      }
+      int next = start;
+      for (int slot = taken.nextSetBit(0); slot >= 0; slot = taken.nextSetBit(slot + 1)) {
+        out[next++] = slots[slot];
       }
     }
-    int size = 0;
-    for (int slot = taken.nextSetBit(0); slot >= 0; slot = taken.nextSetBit(slot + 1)) {
-      slots[size++] = slots[slot];
+    return count;
+  }
+
+  /** Writes each world's value at its number plus a shift. */
+  private void scatter(double[] out, int shift) {
+    for (int i = 0, done = 0; i < runs.length; i += 2) {
+      copy(done, out, runs[i] + shift, runs[i + 1] - runs[i]);
+      done += runs[i + 1] - runs[i];
     }
-    return Arrays.copyOf(slots, size);
+  }
+
+  private void copy(int from, double[] out, int to, int length) {
+    if (values.length == count) {
+      System.arraycopy(values, from, out, to, length);
+    } else {
+      Arrays.fill(out, to, to + length, values[0]);
+    }
   }
 }

@@ -79,7 +79,7 @@ public final class RowsPerKey {
       }
       BitSet present = seen.computeIfAbsent(Key.of(bundle, layout), unused -> new BitSet());
       return seen.size() <= MAX_KEYS
-          && Census.mark(present, bundle.worlds(), block.first()) == bundle.size();
+          && bundle.worlds().markIn(present, block.first()) == bundle.size();
     }
   }
 }

@@ -69,6 +69,19 @@ public interface CTable {
     return consumer -> forEach(row -> Outcomes.split(row, columns, consumer));
   }
 
+  /**
+   * An aggregate's groups in all worlds, with a further column that tells where a group has no
+   * rows. Its terms already have the values over no rows there.
+   */
+  default CTable withEmptyGroups() {
+    return consumer ->
+        forEach(
+            group ->
+                consumer.accept(
+                    new Row(group.values(), Term.TRUE)
+                        .append(List.of(Terms.isNotTrue(group.condition())))));
+  }
+
   /** Gives a row to a consumer, unless it exists in no world. */
   static void passOn(Row row, Consumer<Row> consumer) {
     if (!Terms.isNever(row.condition())) {

@@ -8,6 +8,7 @@ import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.exec.JoinKey;
+import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Rels;
 
@@ -40,6 +41,9 @@ record Demand(ImmutableBitSet read, ImmutableBitSet constant) {
       ImmutableBitSet.Builder used = aggregate.getGroupSet().rebuild();
       Measure.listOf(aggregate).forEach(measure -> used.addAll(measure.columns()));
       return new Demand(used.build(), aggregate.getGroupSet());
+    }
+    if (node instanceof EmptyGroups groups) {
+      return new Demand(everything(groups.input()).read, ImmutableBitSet.of(groups.keys()));
     }
     if (node instanceof DrawRel draw && input == 0) {
       ImmutableBitSet own = everything(node.getInput(0)).read;

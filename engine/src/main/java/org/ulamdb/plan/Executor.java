@@ -26,6 +26,7 @@ import org.ulamdb.store.StoreConnection;
 /** Runs the physical plans of one statement, inside its transaction. */
 public final class Executor {
   private final Run run;
+  private final NullParameters nullParameters;
   private final Map<Estimation, String> estimates = new HashMap<>();
   private final Map<Inference, WorldSampling> samplings = new HashMap<>();
 
@@ -49,6 +50,7 @@ public final class Executor {
 
   public Executor(StoreConnection store, Options options) {
     run = new Run(store, options, this::toSql);
+    nullParameters = new NullParameters(run);
   }
 
   /** Has the statement split its work among a cluster's tasks. */
@@ -113,6 +115,7 @@ public final class Executor {
     if (sql == null) {
       Supplier<String> work = () -> run.simulate(() -> compute(estimation));
       sql = run.delegation.map(delegation -> delegation.releasing(work)).orElseGet(work);
+      estimation.queries().forEach(nullParameters::check);
       run.setProgress(Double.NaN);
       estimates.put(estimation, sql);
     }

@@ -1,46 +1,28 @@
 package org.ulamdb.plan;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.Bundle;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
 import org.ulamdb.exec.Block;
 import org.ulamdb.exec.BlockSink;
 import org.ulamdb.exec.DrawFailure;
 import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Sink;
-import org.ulamdb.function.Casts;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Rels;
-import org.ulamdb.sql.rel.Rex;
-import org.ulamdb.sql.rel.Symbol;
 
-/**
- * Names the row for which a VG call failed. The executor carries only the columns that a query
- * needs, so after a failure the row is looked up again by its seed.
- */
+/** Names the row for which a VG call failed, which it looks up by its seed. */
 final class FailedRows {
-  private static final int MAX_COLUMNS = 8;
-  private static final int MAX_VALUE_LENGTH = 40;
-
   private FailedRows() {}
 
-  /** A lowered query for each row's seed, followed by the columns that describe it. */
-  static RelNode lookup(Relation seeded, Symbol seed, List<Symbol> visible) {
-    List<Symbol> shown =
-        visible.stream()
-            .distinct()
-            .filter(column -> !seeded.isRandom(column))
-            .limit(MAX_COLUMNS)
-            .toList();
-    return seeded.select(Rels.concat(List.of(seed), shown)).node();
+  /** The failure of a plan that has run in this process, with its row added. */
+  static UlamException describe(DrawFailure failure, RelNode plan, Run run, KnownGroups groups) {
+    return describe(
+        failure, plan, run.builder(run.storeQueries()).filling(groups)::build, run.execution);
   }
 
   /** The failure of a plan with its row added, given the way to run another plan. */
@@ -51,7 +33,7 @@ final class FailedRows {
       Execution execution) {
     return calls(plan, failure)
         .map(InstantiateRel::rowLookup)
-        .filter(lookup -> Rels.width(lookup) > 1)
+        .filter(lookup -> !lookup.shown().isEmpty())
         .map(lookup -> rowOf(failure, lookup, operators, execution))
         .filter(row -> !row.isEmpty())
         .findFirst()
@@ -68,12 +50,11 @@ final class FailedRows {
   /** The values of the row with the failure's seed, or nothing if the lookup has none. */
   private static String rowOf(
       DrawFailure failure,
-      RelNode lookup,
+      RowLookup lookup,
       Function<RelNode, Operator> operators,
       Execution execution) {
-    RelNode row =
-        Rels.filter(lookup, Rex.call("=", Rels.column(lookup, 0), Rex.integer(failure.seed())));
-    FirstRow found = new FirstRow(Rels.names(lookup));
+    RelNode row = lookup.bySeed(failure.seed());
+    FirstRow found = new FirstRow(Rels.names(row));
     try {
       execution.run(
           operators.apply(Planner.physical(Pruning.ofAllColumns(row))), failure.world(), 1, found);
@@ -103,19 +84,7 @@ final class FailedRows {
 
     @Override
     public void accept(Bundle row) {
-      text =
-          IntStream.range(1, names.size())
-              .mapToObj(i -> names.get(i) + " = " + show(row.column(i)))
-              .collect(joining(", "));
-    }
-
-    private static String show(Vector value) {
-      if (value.isNull(0)) {
-        return "NULL";
-      }
-      String shown =
-          org.apache.commons.lang3.StringUtils.abbreviate(Casts.text(value, 0), MAX_VALUE_LENGTH);
-      return value.type().equals(Type.VARCHAR) ? "'" + shown + "'" : shown;
+      text = RowLookup.describe(names, row::column);
     }
 
     @Override

@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.Field;
@@ -21,13 +23,20 @@ import org.ulamdb.vg.VgCall;
  */
 final class InstantiateRel extends DrawRel {
   private final Arguments arguments;
-  private final RelNode rowLookup;
+  private final RowLookup rowLookup;
 
-  /** Columns of the first input. */
-  record Arguments(int seed, List<Integer> scalars, List<List<Integer>> tableKeys) {}
+  /**
+   * Columns of the first input.
+   *
+   * @param nullProbes see {@link Generate#nullProbes}
+   */
+  record Arguments(
+      int seed,
+      List<Integer> scalars,
+      List<List<Integer>> tableKeys,
+      Map<Integer, Integer> nullProbes) {}
 
-  /** Takes, last, the query with which {@link FailedRows} finds a row from its seed. */
-  InstantiateRel(List<RelNode> inputs, CallSite site, Arguments arguments, RelNode rowLookup) {
+  InstantiateRel(List<RelNode> inputs, CallSite site, Arguments arguments, RowLookup rowLookup) {
     super(inputs, site, appended(site));
     this.arguments = arguments;
     this.rowLookup = rowLookup;
@@ -50,7 +59,7 @@ final class InstantiateRel extends DrawRel {
     return getInputs().subList(1, getInputs().size());
   }
 
-  RelNode rowLookup() {
+  RowLookup rowLookup() {
     return rowLookup;
   }
 
@@ -59,6 +68,9 @@ final class InstantiateRel extends DrawRel {
     List<Integer> columns = new ArrayList<>(List.of(arguments.seed()));
     columns.addAll(arguments.scalars());
     arguments.tableKeys().forEach(columns::addAll);
+    arguments.nullProbes().values().stream()
+        .filter(probe -> !arguments.scalars().contains(probe))
+        .forEach(columns::add);
     return columns;
   }
 
@@ -73,8 +85,11 @@ final class InstantiateRel extends DrawRel {
     }
     List<RelNode> inputs =
         Rels.concat(List.of(input), tables().stream().map(Pruning::ofAllColumns).toList());
+    List<Integer> before = columnsRead();
+    Map<Integer, Integer> probes = new TreeMap<>(arguments.nullProbes());
+    probes.replaceAll((argument, column) -> columns.get(before.indexOf(column)));
     return new InstantiateRel(
-        inputs, site(), new Arguments(columns.get(0), scalars, tableKeys), rowLookup);
+        inputs, site(), new Arguments(columns.get(0), scalars, tableKeys, probes), rowLookup);
   }
 
   @Override

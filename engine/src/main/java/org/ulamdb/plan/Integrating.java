@@ -12,6 +12,7 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.expect.Integral;
 import org.ulamdb.expect.Integration;
@@ -189,12 +190,12 @@ final class Integrating {
 
   private String onBundles(String reason) {
     Request request = request(false);
-    Operator query = new OperatorBuilder(run.options.seed(), store).build(plan);
+    Operator query = run.builder(store).build(plan);
     WorldAverages averages = new WorldAverages(request, setup());
     try {
       run.execution.run(query, 0, run.options.iterations(), averages);
     } catch (DrawFailure failure) {
-      throw FailedRows.describe(failure, plan, run::operators, run.execution);
+      throw FailedRows.describe(failure, plan, run, new KnownGroups());
     }
     if (run.options.integration() != Integration.WORLDS) {
       node.possibleRows().map(run::drain).ifPresent(averages::complete);

@@ -30,6 +30,7 @@ import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.random.Keys;
 import org.ulamdb.sql.rel.Call;
+import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Rels;
@@ -78,6 +79,9 @@ final class LineageBuilder {
     }
     if (node instanceof SplitRel split) {
       return input.split(split.columns());
+    }
+    if (node instanceof EmptyGroups) {
+      return input.withEmptyGroups();
     }
     if (node instanceof LogicalAggregate aggregate) {
       return new Grouped(

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.calcite.rel.RelNode;
@@ -22,6 +23,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Apply;
 import org.ulamdb.sql.rel.AsOfJoin;
+import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.Keyed;
 import org.ulamdb.sql.rel.Measure;
@@ -88,7 +90,10 @@ final class Lowering {
       return apply(apply, outer);
     }
     if (node instanceof LogicalAggregate aggregate) {
-      return aggregate(aggregate, outer);
+      return aggregate(aggregate, Optional.empty(), outer);
+    }
+    if (node instanceof EmptyGroups groups) {
+      return aggregate((LogicalAggregate) groups.input(), Optional.of(groups), outer);
     }
     if (node instanceof Generate generate) {
       return generate(generate, outer);
@@ -221,7 +226,8 @@ final class Lowering {
         Rels.concat(left.identity(), right.identity()));
   }
 
-  private static Lowered aggregate(LogicalAggregate aggregate, Outer outer) {
+  private static Lowered aggregate(
+      LogicalAggregate aggregate, Optional<EmptyGroups> empty, Outer outer) {
     int keyCount = aggregate.getGroupCount();
     boolean correlated = !Parameter.freeIn(aggregate).isEmpty();
     if (!correlated && !Randomness.of(aggregate).draws()) {
@@ -239,6 +245,12 @@ final class Lowering {
         input
             .relation()
             .aggregate(Rels.concat(domain.key(), keys), measures, input.columns(), outputs);
+    if (empty.isPresent()) {
+      List<Symbol> flag = Relation.symbols(List.of(EmptyGroups.IS_EMPTY));
+      int allKeys = groups.columns().size() - outputs.size();
+      groups = groups.appended(new EmptyGroups(groups.node(), allKeys, empty.get().number()), flag);
+      outputs = Rels.concat(outputs, flag);
+    }
     if (keyCount > 0 || domain.key().isEmpty()) {
       return domain.joinBack(outer, new Lowered(groups, Rels.concat(keys, outputs), keys));
     }
@@ -267,8 +279,10 @@ final class Lowering {
     Relation rows = input.relation();
     Symbol seed = new Symbol("$seed", Type.BIGINT);
     List<Integer> identity = rows.positions(Rels.concat(outer.identityFor(generate), rowIdentity));
-    Relation seeded =
-        rows.appended(new SeedRel(rows.node(), generate.site(), identity), List.of(seed));
+    SeedRel seeding = new SeedRel(rows.node(), generate.site(), identity);
+    Relation seeded = rows.appended(seeding, List.of(seed));
+    Map<Integer, Integer> probes = new TreeMap<>(generate.nullProbes());
+    probes.replaceAll((argument, column) -> seeded.position(input.columns().get(column)));
 
     List<RelNode> inputs = new ArrayList<>(List.of(seeded.node()));
     List<List<Integer>> tableKeys = new ArrayList<>();
@@ -285,8 +299,9 @@ final class Lowering {
             new InstantiateRel.Arguments(
                 seeded.position(seed),
                 seeded.positions(input.columnsAt(generate.scalars())),
-                tableKeys),
-            FailedRows.lookup(seeded, seed, visible));
+                tableKeys,
+                probes),
+            RowLookup.of(seeding, seeded.positions(visible)));
     List<Symbol> added = Relation.symbols(InstantiateRel.appended(generate.site()));
     int outputs = generate.site().outputs().size();
     return new Lowered(

@@ -19,8 +19,10 @@ import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.exec.Aggregate;
 import org.ulamdb.exec.Expression;
+import org.ulamdb.exec.FillEmptyGroups;
 import org.ulamdb.exec.Filter;
 import org.ulamdb.exec.Instantiate;
+import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Limit;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Project;
@@ -33,6 +35,7 @@ import org.ulamdb.exec.Window;
 import org.ulamdb.random.Keys;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Call;
+import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Rels;
@@ -43,18 +46,33 @@ import org.ulamdb.sql.rel.Series;
 final class OperatorBuilder {
   private final long seed;
   private final Function<StoreQuery, RowBuffer> store;
+  private final KnownGroups groups;
   private final Map<RelNode, Operator> given;
 
   /** Takes the session's seed, and the way to run the plan's ordinary parts. */
   OperatorBuilder(long seed, Function<StoreQuery, RowBuffer> store) {
-    this(seed, store, Map.of());
+    this(seed, store, new KnownGroups(), Map.of());
+  }
+
+  private OperatorBuilder(
+      long seed,
+      Function<StoreQuery, RowBuffer> store,
+      KnownGroups groups,
+      Map<RelNode, Operator> given) {
+    this.seed = seed;
+    this.store = store;
+    this.groups = groups;
+    this.given = given;
+  }
+
+  /** The same, for the plan of an estimate that counts empty groups. */
+  OperatorBuilder filling(KnownGroups known) {
+    return new OperatorBuilder(seed, store, known, given);
   }
 
   /** The same, with operators that stand in for some aggregates. */
-  OperatorBuilder(long seed, Function<StoreQuery, RowBuffer> store, Map<RelNode, Operator> given) {
-    this.seed = seed;
-    this.store = store;
-    this.given = given;
+  OperatorBuilder given(Map<RelNode, Operator> standIns) {
+    return new OperatorBuilder(seed, store, groups, standIns);
   }
 
   Operator build(RelNode node) {
@@ -107,6 +125,9 @@ final class OperatorBuilder {
           input,
           aggregate.getGroupSet().asList(),
           Measure.listOf(aggregate).stream().map(Measure::aggregation).toList());
+    }
+    if (node instanceof EmptyGroups empty) {
+      return new FillEmptyGroups(input, empty.keys(), groups, empty.number());
     }
     if (node instanceof Over over) {
       return new Window(input, over.partition(), over.order(), List.of(over.column()));

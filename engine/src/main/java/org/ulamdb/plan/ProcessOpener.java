@@ -93,7 +93,14 @@ final class ProcessOpener {
             .map(each -> new VgCall.Output(each.name(), each.type(), !each.equals(PathRow.KEY)))
             .toList();
     VgCall call =
-        new VgCall("Path", List.of(), List.of(), outputs, new VgCall.Rows.Drawn(), generator);
+        new VgCall(
+            "Path",
+            List.of(),
+            List.of(),
+            VgCall.ParameterNames.NONE,
+            outputs,
+            new VgCall.Rows.Drawn(),
+            generator);
     RelNode generated =
         new Generate(
             List.of(Rels.unit(row.getCluster())),

@@ -17,6 +17,7 @@ import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.Aggregation;
 import org.ulamdb.exec.SortKey;
+import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Randomness;
@@ -75,6 +76,9 @@ final class Pruning {
       List<SortKey> order =
           Rels.moved(Rels.sortKeys(sort.getCollation()), column -> rows.position(all.get(column)));
       result = new Relation(Rels.sort(rows.node(), order, sort.offset, sort.fetch), rows.columns());
+    } else if (node instanceof EmptyGroups groups) {
+      Relation rows = of(input, Rels.concat(wanted, at(all, groups.keys())));
+      result = rows.appended(groups.copy(groups.getTraitSet(), List.of(rows.node())), added);
     } else if (Collections.disjoint(wanted, added)) {
       result = of(input, wanted);
     } else {
@@ -152,6 +156,7 @@ final class Pruning {
         node instanceof Union
             || (node instanceof LogicalAggregate aggregate
                 && aggregate.getGroupSet().asList().containsAll(read))
+            || (node instanceof EmptyGroups groups && groups.keys().containsAll(read))
             || (node instanceof Over over && over.partition().containsAll(read));
     if (!passes
         || !Randomness.of(node).draws()

@@ -17,12 +17,13 @@ import org.ulamdb.cluster.Crew;
 import org.ulamdb.exec.Block;
 import org.ulamdb.exec.DrawFailure;
 import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Recording;
 import org.ulamdb.exec.Scan;
 import org.ulamdb.exec.WorldRange;
 import org.ulamdb.inference.Wording;
-import org.ulamdb.plan.WorldTasks.Merged;
+import org.ulamdb.plan.WorldTasks.Output;
 import org.ulamdb.plan.WorldTasks.Slice;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Estimation;
@@ -50,10 +51,12 @@ final class RemoteWorlds implements Operator {
   private final Estimation estimation;
   private final RelNode query;
   private final List<Cut> cuts;
+  private final KnownGroups groups;
   private @Nullable Crew<WorldTasks> crew;
   private WorldRange wanted = new WorldRange(0, 0);
   private WorldRange wave = wanted;
   private @Nullable Recording rows;
+  private int groupsInWave;
   private int mostWorlds = Integer.MAX_VALUE;
   private long tasks;
   private long shuffledBytes;
@@ -65,9 +68,12 @@ final class RemoteWorlds implements Operator {
    * @param ordinary reads the plan's ordinary parts
    */
   static Optional<RemoteWorlds> of(
-      Run run, Estimation estimation, Function<StoreQuery, RowBuffer> ordinary) {
+      Run run,
+      Estimation estimation,
+      Function<StoreQuery, RowBuffer> ordinary,
+      KnownGroups groups) {
     return run.delegationOf(estimation)
-        .map(delegation -> new RemoteWorlds(run, delegation, estimation, ordinary))
+        .map(delegation -> new RemoteWorlds(run, delegation, estimation, ordinary, groups))
         .filter(worlds -> worlds.delegation.canSend(estimation));
   }
 
@@ -75,14 +81,21 @@ final class RemoteWorlds implements Operator {
       Run run,
       Delegation delegation,
       Estimation estimation,
-      Function<StoreQuery, RowBuffer> ordinary) {
+      Function<StoreQuery, RowBuffer> ordinary,
+      KnownGroups groups) {
     this.run = run;
+    this.groups = groups;
     this.delegation = delegation;
     this.estimation = estimation;
     query = estimation.queries().get(0);
     cuts = delegation.placement(estimation).cuts();
     execution = new Execution(1, () -> run.freeBytes() / 4, run.options.checkCancelled());
-    execution.announceTo(worlds -> wanted = worlds);
+    execution.announceTo(
+        worlds -> {
+          wanted = worlds;
+          // A wave can be played again, unless it may lack a group.
+          rows = groupsInWave == groups.size() ? rows : null;
+        });
     loadCargo(ordinary);
   }
 
@@ -102,10 +115,10 @@ final class RemoteWorlds implements Operator {
             Cut.sliced(part.query(), cut.read(), cut.read().source(), this::send);
             return new RowBuffer(Rels.types(part));
           };
-      new OperatorBuilder(run.options.seed(), unsliced).build(cut.aggregate().getInput());
+      run.builder(unsliced).build(cut.aggregate().getInput());
       merged.put(cut.aggregate(), new Scan(new RowBuffer(Rels.types(cut.aggregate()))));
     }
-    new OperatorBuilder(run.options.seed(), ordinary, merged).build(query);
+    run.builder(ordinary).given(merged).build(query);
   }
 
   private RelNode send(RelNode table) {
@@ -144,7 +157,13 @@ final class RemoteWorlds implements Operator {
     while (true) {
       wave = new WorldRange(first, Math.min(mostWorlds, wanted.end() - first));
       try {
-        Recording fetched = Recording.join(fetchWave());
+        groupsInWave = groups.size();
+        List<Output> outputs = fetchWave();
+        for (Output output : outputs) {
+          groups.absorb(output.groups());
+          shuffledBytes += output.shuffledBytes();
+        }
+        Recording fetched = Recording.join(outputs.stream().map(Output::rows).toList());
         gatheredBytes += fetched.bytes();
         return fetched;
       } catch (Recording.TooLarge tooLarge) {
@@ -158,7 +177,7 @@ final class RemoteWorlds implements Operator {
     }
   }
 
-  private List<Recording> fetchWave() {
+  private List<Output> fetchWave() {
     if (crew == null) {
       crew = delegation.crew(estimation, this::progress, WorldTasks::new);
     }
@@ -169,14 +188,12 @@ final class RemoteWorlds implements Operator {
     long bytes = Math.min(MOST_BYTES_PER_WAVE, run.freeBytes() / 8) / ranges.size();
     tasks += ranges.size();
     if (cuts.isEmpty()) {
-      return byWorlds(crew, ranges, bytes);
+      return byWorlds(crew, ranges, groups.copy(), bytes);
     }
     List<List<Slice>> shares =
         shares(Math.max(slots, Math.min(MANY_SHARES, slots * Crew.TASKS_PER_SLOT)));
     tasks += shares.size();
-    List<Merged> merged = byData(crew, shares, ranges, bytes);
-    shuffledBytes += merged.stream().mapToLong(Merged::shuffledBytes).sum();
-    return merged.stream().map(Merged::rows).toList();
+    return byData(crew, shares, ranges, groups.copy(), bytes);
   }
 
   private void progress(double share) {
@@ -202,19 +219,23 @@ final class RemoteWorlds implements Operator {
     return shares;
   }
 
-  private static List<Recording> byWorlds(
-      Crew<WorldTasks> crew, List<WorldRange> ranges, long bytes) {
-    return crew.map(ranges, (state, range) -> state.run(range, bytes));
+  private static List<Output> byWorlds(
+      Crew<WorldTasks> crew, List<WorldRange> ranges, KnownGroups known, long bytes) {
+    return crew.map(ranges, (state, range) -> state.run(range, known, bytes));
   }
 
-  private static List<Merged> byData(
-      Crew<WorldTasks> crew, List<List<Slice>> shares, List<WorldRange> ranges, long bytes) {
+  private static List<Output> byData(
+      Crew<WorldTasks> crew,
+      List<List<Slice>> shares,
+      List<WorldRange> ranges,
+      KnownGroups known,
+      long bytes) {
     double share = Math.min(1, 2.0 * ranges.size() / shares.size());
-    return crew.<List<Slice>, WorldRange, WorldTasks.Part, Merged>shuffle(
+    return crew.<List<Slice>, WorldRange, WorldTasks.Part, Output>shuffle(
         shares,
         (state, slices) -> state.first(slices, ranges, share),
         ranges,
-        (state, range, parts) -> state.second(range, parts, bytes));
+        (state, range, parts) -> state.second(range, parts, known, bytes));
   }
 
   /** Looks for the row in its slice, since all the rows may not fit here. */
@@ -222,9 +243,7 @@ final class RemoteWorlds implements Operator {
     Cut cut = cuts.get(slice.cut());
     Source some = cut.rows().slice(slice.from(), slice.to(), run.store);
     OperatorBuilder builder =
-        new OperatorBuilder(
-            run.options.seed(),
-            part -> run.drain(Cut.sliced(part.query(), cut.read(), some, table -> table)));
+        run.builder(part -> run.drain(Cut.sliced(part.query(), cut.read(), some, table -> table)));
     UlamException described = FailedRows.describe(failure, query, builder::build, run.execution);
     return new UlamException(described.kind(), described.getMessage(), null, failure);
   }

@@ -1,6 +1,7 @@
 package org.ulamdb.plan;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,7 @@ final class Run {
   private final Function<RelNode, String> toSql;
   private final List<ScratchTable> scratchTables = new ArrayList<>();
   private final Map<RelNode, String> notes = new HashMap<>();
+  private final Map<StoreQuery, BitSet> columnsWithNulls = new HashMap<>();
   private volatile double progress = Double.NaN;
   private final RowSpace rowSpace;
   private final AtomicBoolean simulating = new AtomicBoolean();
@@ -119,7 +121,12 @@ final class Run {
 
   /** The executor's operators for a bundle plan. */
   Operator operators(RelNode plan) {
-    return new OperatorBuilder(options.seed(), storeQueries()).build(plan);
+    return builder(storeQueries()).build(plan);
+  }
+
+  /** Builds operators on some way to read a plan's ordinary parts. */
+  OperatorBuilder builder(Function<StoreQuery, RowBuffer> ordinary) {
+    return new OperatorBuilder(options.seed(), ordinary);
   }
 
   /** The c-table of a bundle plan. It or its rows may throw {@link NoLineage}. */
@@ -157,8 +164,15 @@ final class Run {
       long start = System.nanoTime();
       RowBuffer rows = drained.computeIfAbsent(sql, text -> drain(part.query(), text));
       note(part, Explain.note(rows.size(), "row", start));
+      columnsWithNulls.put(part, rows.columnsWithNulls());
       return rows;
     };
+  }
+
+  /** False if an ordinary part has been drained, and had no NULL in a column. */
+  boolean mayHaveNulls(StoreQuery part, int column) {
+    BitSet known = columnsWithNulls.get(part);
+    return known == null || known.get(column);
   }
 
   /**

@@ -11,6 +11,7 @@ import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
@@ -47,7 +48,10 @@ final class Superset {
           ? of(aggregate.getInput(), columns.stream().map(keys::get).toList())
           : Optional.empty();
     }
-    if (!Region.covers(node) && !(node instanceof Over) && !(node instanceof Sort)) {
+    if (!Region.covers(node)
+        && !(node instanceof Over)
+        && !(node instanceof Sort)
+        && !(node instanceof EmptyGroups)) {
       return Optional.empty();
     }
     int leftWidth = Rels.width(node.getInput(0));

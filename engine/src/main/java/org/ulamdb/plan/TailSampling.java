@@ -10,6 +10,7 @@ import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.cluster.Crew;
 import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.spi.UlamException;
@@ -30,29 +31,33 @@ final class TailSampling {
 
   /** Returns the store's query for the estimate. */
   static String compute(Run run, GibbsLooper looper) {
+    KnownGroups groups = new KnownGroups();
     try {
-      return sample(run, looper);
+      return sample(run, looper, groups);
     } catch (DrawFailure failure) {
-      throw FailedRows.describe(failure, looper.query(), run::operators, run.execution);
+      throw groups.explain(FailedRows.describe(failure, looper.query(), run, groups));
     } catch (UlamException e) {
       throw e.kind() == UlamException.Kind.CANCELLED ? e : e.at(looper.request().where());
     }
   }
 
-  private static String sample(Run run, GibbsLooper looper) {
+  private static String sample(Run run, GibbsLooper looper, KnownGroups groups) {
     GibbsLooper.Request request = looper.request();
     Executor.Options options = run.options;
     Function<StoreQuery, RowBuffer> ordinary = run.storeQueries();
-    Optional<RemoteWorlds> remote = RemoteWorlds.of(run, looper, ordinary);
+    Optional<RemoteWorlds> remote = RemoteWorlds.of(run, looper, ordinary, groups);
     // Rejection alone needs no rows here, and they may be too many.
     Operator rows =
         remote.isPresent() && request.options().method() == TailOptions.Method.REJECTION
             ? remote.get()
-            : new OperatorBuilder(options.seed(), ordinary).build(looper.query());
+            : run.builder(ordinary).filling(groups).build(looper.query());
     Means means =
         remote
-            .map(worlds -> new Means(worlds, worlds.execution, Optional.of(crew(run, looper))))
-            .orElseGet(() -> new Means(rows, run.execution, Optional.empty()));
+            .map(
+                worlds ->
+                    new Means(
+                        worlds, worlds.execution, groups, Optional.of(crew(run, looper, groups))))
+            .orElseGet(() -> new Means(rows, run.execution, groups, Optional.empty()));
     long start = System.nanoTime();
     TailReport report =
         new Tails(
@@ -97,15 +102,22 @@ final class TailSampling {
         options.threads(), run.freeBytes() / 2, options.checkCancelled(), run::setProgress);
   }
 
-  private static Supplier<Crew<TailRuns>> crew(Run run, GibbsLooper looper) {
+  private static Supplier<Crew<TailRuns>> crew(Run run, GibbsLooper looper, KnownGroups groups) {
     return Suppliers.memoize(
-        () -> run.delegation.orElseThrow().crew(looper, run::setProgress, TailSampling::setUp));
+        () -> {
+          KnownGroups known = groups.copy();
+          return run.delegation
+              .orElseThrow()
+              .crew(looper, run::setProgress, replica -> setUp(replica, known));
+        });
   }
 
-  private static TailRuns setUp(Replica replica) {
+  private static TailRuns setUp(Replica replica, KnownGroups known) {
     Run run = replica.run();
     GibbsLooper looper = (GibbsLooper) replica.estimation();
-    TailQuery query = query(run, looper, run.operators(looper.query()), run.storeQueries());
+    Function<StoreQuery, RowBuffer> ordinary = run.storeQueries();
+    Operator rows = run.builder(ordinary).filling(known.copy()).build(looper.query());
+    TailQuery query = query(run, looper, rows, ordinary);
     return new TailRuns(query, resources(run));
   }
 }

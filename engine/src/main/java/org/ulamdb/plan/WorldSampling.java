@@ -2,15 +2,19 @@ package org.ulamdb.plan;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.exec.Aggregate;
 import org.ulamdb.exec.DrawFailure;
 import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Split;
 import org.ulamdb.inference.Estimator;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.RowsPerKey;
 import org.ulamdb.inference.WorldCount;
+import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.Quote;
@@ -19,6 +23,7 @@ import org.ulamdb.store.Quote;
 final class WorldSampling {
   private final Run run;
   private final Inference inference;
+  private final KnownGroups groups = new KnownGroups();
   private Execution execution;
   private int worlds;
   private boolean oneRowPerKey;
@@ -42,9 +47,13 @@ final class WorldSampling {
   /** Runs the worlds, and returns the store's query for the estimate. */
   String compute() {
     try {
-      Optional<RemoteWorlds> remote = RemoteWorlds.of(run, inference, run.storeQueries());
+      Function<StoreQuery, RowBuffer> ordinary = run.storeQueries();
+      Optional<RemoteWorlds> remote = RemoteWorlds.of(run, inference, ordinary, groups);
       remote.ifPresent(rows -> execution = rows.execution);
-      Operator query = remote.isPresent() ? remote.get() : run.operators(inference.query());
+      Operator query =
+          remote.isPresent()
+              ? remote.get()
+              : run.builder(ordinary).filling(groups).build(inference.query());
       long start = System.nanoTime();
       String sql =
           inference.form() instanceof OutputForm.FrequencyTable
@@ -55,7 +64,9 @@ final class WorldSampling {
           Explain.note(worlds, "world", start) + remote.map(RemoteWorlds::note).orElse(""));
       return sql;
     } catch (DrawFailure failure) {
-      throw FailedRows.describe(failure, inference.query(), run::operators, run.execution);
+      throw groups.explain(FailedRows.describe(failure, inference.query(), run, groups));
+    } catch (UlamException failure) {
+      throw groups.explain(failure);
     }
   }
 
@@ -85,6 +96,6 @@ final class WorldSampling {
   private Estimator estimator() {
     Executor.Options options = run.options;
     return new Estimator(
-        execution, options.confidence(), run.sharedBytes() / 2, options.warnings());
+        execution, groups, options.confidence(), run.sharedBytes() / 2, options.warnings());
   }
 }

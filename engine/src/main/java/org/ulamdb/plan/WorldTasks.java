@@ -17,6 +17,7 @@ import org.ulamdb.bundle.RowSpace;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.Block;
 import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Recording;
 import org.ulamdb.exec.UnionAll;
@@ -40,6 +41,7 @@ final class WorldTasks {
   private final List<Cut> cuts;
   private final Function<StoreQuery, RowBuffer> broadcast;
   private final Map<RelNode, RelNode> tables = new HashMap<>();
+  private final KnownGroups groups = new KnownGroups();
   private @Nullable Operator whole;
 
   /** A cut, by the places of its aggregate and its read among the {@link #nodes} of the plan. */
@@ -53,8 +55,10 @@ final class WorldTasks {
   /** A cut's first stage for some rows and worlds. */
   record Part(int cut, Recording rows) implements Serializable {}
 
-  /** The query's rows in some worlds, and the size of the parts that they were merged from. */
-  record Merged(Recording rows, long shuffledBytes) implements Serializable {}
+  /**
+   * The query's rows in some worlds, the groups met, and the size of any parts that were merged.
+   */
+  record Output(Recording rows, KnownGroups groups, long shuffledBytes) implements Serializable {}
 
   /** A failed draw, with the slice in which the driver can find its row. */
   static final class FailedSlice extends UlamException {
@@ -107,11 +111,11 @@ final class WorldTasks {
   }
 
   /** Runs the whole plan in some worlds. */
-  Recording run(WorldRange worlds, long bytes) {
+  Output run(WorldRange worlds, KnownGroups known, long bytes) {
     if (whole == null) {
-      whole = new OperatorBuilder(run.options.seed(), broadcast).build(query);
+      whole = run.builder(broadcast).filling(groups).build(query);
     }
-    return record(whole, worlds, bytes);
+    return output(whole, worlds, known, bytes, 0);
   }
 
   /**
@@ -131,7 +135,7 @@ final class WorldTasks {
   }
 
   /** Merges the parts for some worlds, and runs the rest of the plan. */
-  Merged second(WorldRange worlds, List<Part> parts, long bytes) {
+  Output second(WorldRange worlds, List<Part> parts, KnownGroups known, long bytes) {
     Map<RelNode, Operator> merged = new HashMap<>();
     for (int i = 0; i < cuts.size(); i++) {
       int cut = i;
@@ -140,9 +144,16 @@ final class WorldTasks {
       LogicalAggregate aggregate = cuts.get(cut).aggregate();
       merged.put(aggregate, new PartialAggregate(aggregate).second(new UnionAll(own)));
     }
-    Operator rest = new OperatorBuilder(run.options.seed(), broadcast, merged).build(query);
-    return new Merged(
-        record(rest, worlds, bytes), parts.stream().mapToLong(part -> part.rows().bytes()).sum());
+    Operator rest = run.builder(broadcast).filling(groups).given(merged).build(query);
+    return output(
+        rest, worlds, known, bytes, parts.stream().mapToLong(part -> part.rows().bytes()).sum());
+  }
+
+  private Output output(
+      Operator plan, WorldRange worlds, KnownGroups known, long bytes, long shuffledBytes) {
+    groups.startFrom(known);
+    Recording rows = record(plan, worlds, bytes);
+    return new Output(rows, groups.copy(), shuffledBytes);
   }
 
   private long outputBytes() {
@@ -222,7 +233,7 @@ final class WorldTasks {
             RelNode sliced = Cut.sliced(part.query(), cut.read(), rows, WorldTasks.this::table);
             return run.store.drain(run.toSql(sliced), Rels.types(part), own);
           };
-      return new OperatorBuilder(run.options.seed(), ordinary).build(plan);
+      return run.builder(ordinary).build(plan);
     }
 
     @Override

@@ -13,6 +13,8 @@ import org.ulamdb.inference.OutputForm;
  * @param oneRowPerKey whether this is a frequency table and no world held two rows with one key, so
  *     that a key's shares are a distribution
  * @param tail whether the worlds are those of a DOMAIN, which are not independent
+ * @param omitsEmptyGroups whether a {@link Drawing} of it would count worlds that its rows leave
+ *     out
  */
 public record Estimate(
     OutputForm form,
@@ -21,4 +23,5 @@ public record Estimate(
     int worlds,
     double confidence,
     boolean oneRowPerKey,
-    boolean tail) {}
+    boolean tail,
+    boolean omitsEmptyGroups) {}

@@ -9,8 +9,11 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.grammar.UlamParser.ExplainContext;
 import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
+import org.ulamdb.grammar.UlamParser.OutputFormContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.plan.Explain;
+import org.ulamdb.sql.Estimates;
+import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.GibbsLooper;
 import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.Randomness;
@@ -29,24 +32,55 @@ final class Queries {
 
   Result select(QueryContext query) {
     RelNode written = work.compiler().query(query);
-    RelNode plan = work.planResult(written);
-    List<Field> fields = Rels.fields(plan);
-    String sql = work.executor.toSql(plan);
-    if (query.distribution() != null
-        && query.distribution().outputForm() instanceof FrequencyTableContext) {
-      sql = keep(fields, sql);
+    if (!Randomness.of(written).isRandom() && query.distribution() == null) {
+      RelNode plan = work.planResult(written);
+      return result(plan, work.executor.toSql(plan), Optional.empty());
     }
-    boolean implied = query.distribution() == null || query.distribution().outputForm() == null;
-    Optional<Estimate> estimate =
-        Randomness.of(written).isRandom() || query.distribution() != null
-            ? Optional.of(estimate(plan, implied))
-            : Optional.empty();
-    return new StreamedResult(fields, work.store.stream(sql, Rels.types(plan)), estimate);
+    OutputFormContext form =
+        query.distribution() == null ? null : query.distribution().outputForm();
+    boolean implied = form == null;
+    RelNode listed = work.compiler().estimates().orFrequencyTable(written);
+    Optional<RelNode> drawn = Estimates.forDrawing(listed);
+    return drawn
+        .filter(any -> work.drawing != Drawing.NEVER)
+        .flatMap(table -> toDraw(table, implied))
+        .orElseGet(
+            () -> {
+              RelNode plan = work.planResult(listed);
+              String sql = work.executor.toSql(plan);
+              return result(
+                  plan,
+                  form instanceof FrequencyTableContext ? keep(Rels.fields(plan), sql) : sql,
+                  Optional.of(estimate(plan, implied, drawn.isPresent())));
+            });
+  }
+
+  /** The frequency table that counts empty groups, if the client is going to draw it. */
+  private Optional<Result> toDraw(RelNode table, boolean implied) {
+    boolean always = work.drawing == Drawing.ALWAYS;
+    if (!always && !(implied && ((Inference) estimationOf(table)).layout().isComplete())) {
+      return Optional.empty();
+    }
+    RelNode plan = work.planDrawing(table);
+    String sql = work.executor.toSql(plan);
+    Estimate estimate = estimate(plan, implied, false);
+    return always || estimate.oneRowPerKey()
+        ? Optional.of(result(plan, sql, Optional.of(estimate)))
+        : Optional.empty();
+  }
+
+  private Result result(RelNode plan, String sql, Optional<Estimate> estimate) {
+    return new StreamedResult(
+        Rels.fields(plan), work.store.stream(sql, Rels.types(plan)), estimate);
   }
 
   /** Between a random query's result and its estimation there is only sorting and renaming. */
-  private Estimate estimate(RelNode plan, boolean implied) {
-    if (plan instanceof GibbsLooper looper) {
+  private static Estimation estimationOf(RelNode plan) {
+    return plan instanceof Estimation estimation ? estimation : estimationOf(plan.getInput(0));
+  }
+
+  private Estimate estimate(RelNode plan, boolean implied, boolean omitsEmptyGroups) {
+    if (estimationOf(plan) instanceof GibbsLooper looper) {
       GibbsLooper.Request request = looper.request();
       return new Estimate(
           request.form(),
@@ -55,18 +89,19 @@ final class Queries {
           request.options().worlds(),
           work.settings.confidence(),
           false,
-          true);
+          true,
+          false);
     }
-    return plan instanceof Inference inference
-        ? new Estimate(
-            inference.form(),
-            inference.layout(),
-            implied,
-            work.executor.worldsOf(inference),
-            work.settings.confidence(),
-            work.executor.hadOneRowPerKey(inference),
-            false)
-        : estimate(plan.getInput(0), implied);
+    Inference inference = (Inference) estimationOf(plan);
+    return new Estimate(
+        inference.form(),
+        inference.layout(),
+        implied,
+        work.executor.worldsOf(inference),
+        work.settings.confidence(),
+        work.executor.hadOneRowPerKey(inference),
+        false,
+        omitsEmptyGroups);
   }
 
   /** Leaves a frequency table as a temporary table, and returns the query for its rows. */

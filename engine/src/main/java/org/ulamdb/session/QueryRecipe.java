@@ -17,6 +17,7 @@ import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
 import org.ulamdb.plan.Planner;
 import org.ulamdb.plan.Recipe;
+import org.ulamdb.sql.Estimates;
 import org.ulamdb.sql.FunctionNames;
 import org.ulamdb.sql.QueryCompiler;
 import org.ulamdb.store.DataFiles;
@@ -26,23 +27,26 @@ import org.ulamdb.store.Tables;
 /**
  * A query's text, with all that its names stand for.
  *
+ * @param drawn whether the plan is the one for a {@link Drawing}
  * @param jars those of the plug-ins that the driver has loaded, and so was allowed to
  */
 record QueryRecipe(
     String text,
+    boolean drawn,
     List<Definition> definitions,
     QueryCompiler.Sources sources,
     Map<Definition, byte[]> jars,
     int iterations)
     implements Recipe {
 
-  static QueryRecipe of(String text, QueryCompiler compiler, Work work) {
+  static QueryRecipe of(String text, boolean drawn, QueryCompiler compiler, Work work) {
     List<Definition> definitions =
         Stream.of(Definition.Namespace.values())
             .flatMap(namespace -> work.catalog.all(namespace).stream())
             .toList();
     return new QueryRecipe(
         text,
+        drawn,
         definitions,
         compiler.sources(),
         work.plugins.jarsOf(definitions),
@@ -63,7 +67,8 @@ record QueryRecipe(
       compiler.assume(sources);
       QueryStatementContext statement =
           (QueryStatementContext) StatementText.split(text).get(0).parse();
-      return Planner.plan(compiler.estimates().orFrequencyTable(compiler.query(statement.query())));
+      RelNode result = compiler.estimates().orFrequencyTable(compiler.query(statement.query()));
+      return Planner.plan(drawn ? Estimates.forDrawing(result).orElseThrow() : result);
     }
   }
 

@@ -52,14 +52,24 @@ public final class Session implements AutoCloseable {
     return execute(statement, new Cancellation());
   }
 
+  /** Runs a statement for a client that draws distributions. */
+  public Result execute(Statement statement, Drawing drawing) {
+    return execute(statement, drawing, new Cancellation());
+  }
+
   /** Runs a statement that the caller can stop without the risk of stopping another. */
-  public synchronized Result execute(Statement statement, Cancellation cancellation) {
+  public Result execute(Statement statement, Cancellation cancellation) {
+    return execute(statement, Drawing.NEVER, cancellation);
+  }
+
+  private synchronized Result execute(
+      Statement statement, Drawing drawing, Cancellation cancellation) {
     return watched(
         cancellation,
         () ->
             statement.controlsTransaction()
                 ? control(statement, cancellation)
-                : run(statement, cancellation),
+                : run(statement, drawing, cancellation),
         error -> error.at(statement.position()));
   }
 
@@ -166,19 +176,19 @@ public final class Session implements AutoCloseable {
     return Results.count(0);
   }
 
-  private Result run(Statement statement, Cancellation cancellation) {
+  private Result run(Statement statement, Drawing drawing, Cancellation cancellation) {
     transaction.enterStatement();
     Work work = newWork(cancellation);
     // Finding a lost error takes a rollback, after which the query would miss these changes.
     store.mayLoseErrors(!transaction.hasWritten());
     Result result;
     try {
-      result = dispatch(statement, work);
+      result = dispatch(statement, drawing, work);
     } catch (LostErrorException lost) {
       cancellation.check();
       transaction.restartForDiagnosis();
       Work again = newWork(cancellation);
-      dispatch(statement, again).close();
+      dispatch(statement, drawing, again).close();
       throw lost;
     }
     if (result instanceof StreamedResult rows) {
@@ -191,7 +201,8 @@ public final class Session implements AutoCloseable {
     return result;
   }
 
-  private static Result dispatch(Statement statement, Work work) {
+  private static Result dispatch(Statement statement, Drawing drawing, Work work) {
+    work.drawing = drawing;
     return work.perform(() -> new Dispatcher(work).run(statement.parse()));
   }
 

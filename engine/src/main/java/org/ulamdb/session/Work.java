@@ -41,6 +41,8 @@ final class Work {
   /** Whether a query has stored its result for later statements. */
   boolean leftTable;
 
+  Drawing drawing = Drawing.NEVER;
+
   private @Nullable QueryCompiler compiler;
 
   Work(
@@ -101,15 +103,20 @@ final class Work {
 
   /** The physical plan of a query's result: its rows or, if it is random, their frequencies. */
   RelNode planResult(RelNode query) {
-    return offered(Planner.plan(compiler().estimates().orFrequencyTable(query)));
+    return offered(Planner.plan(compiler().estimates().orFrequencyTable(query)), false);
+  }
+
+  /** The physical plan of what {@link Estimates#forDrawing} has made of the statement's query. */
+  RelNode planDrawing(RelNode table) {
+    return offered(Planner.plan(table), true);
   }
 
   /** Tells the executor how a cluster's tasks can plan the statement's query too. */
-  private RelNode offered(RelNode plan) {
+  private RelNode offered(RelNode plan, boolean drawn) {
     QueryCompiler used = compiler();
     if (settings.resources().cluster.isPresent()) {
       used.queryText()
-          .ifPresent(text -> executor.offer(plan, () -> QueryRecipe.of(text, used, this)));
+          .ifPresent(text -> executor.offer(plan, () -> QueryRecipe.of(text, drawn, used, this)));
     }
     return plan;
   }
@@ -130,7 +137,7 @@ final class Work {
   /** The store's query for rows that are to be stored, which must be ordinary. */
   String rowsToStore(RelNode query, ParserRuleContext where) {
     requireOrdinary(query, where);
-    return executor.toSql(StableOrder.of(offered(Planner.plan(query))));
+    return executor.toSql(StableOrder.of(offered(Planner.plan(query), false)));
   }
 
   static void requireOrdinary(RelNode query, ParserRuleContext where) {

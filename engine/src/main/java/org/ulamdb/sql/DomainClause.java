@@ -63,12 +63,13 @@ final class DomainClause {
         Rels.concat(
             kept.stream().map(all.fields()::get).toList(),
             List.of(new Field(measure, Type.DOUBLE)));
+    RelNode rows = Estimates.withEmptyGroups(query, all);
     RelNode extended =
         Rels.project(
-            query,
+            rows,
             Rels.concat(
-                Rels.columns(query, kept),
-                List.of(Rex.cast(Rels.column(query, column), Type.DOUBLE))),
+                Rels.columns(rows, kept),
+                List.of(Rex.cast(Rels.column(rows, column), Type.DOUBLE))),
             fields.stream().map(Field::name).toList());
     Layout groups = new Layout(fields, Rels.range(view.columns().size(), kept.size()), List.of());
     return new GibbsLooper(

@@ -3,6 +3,7 @@ package org.ulamdb.sql;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.Field;
@@ -75,7 +76,30 @@ public final class Estimates {
                 + " goes with DOMAIN. Without one, the only option is MAX_ITERATIONS.");
       }
     }
-    return inference(query, view, worlds);
+    boolean listsRows =
+        view.form() instanceof OutputForm.FrequencyTable
+            || view.form() instanceof OutputForm.EachWorld;
+    return inference(listsRows ? query : withEmptyGroups(query, view.layout()), view, worlds);
+  }
+
+  /** The query with a row for each group in each world, where its measures need that. */
+  static RelNode withEmptyGroups(RelNode query, Layout layout) {
+    return EmptyGroupRewriter.rewrite(query, layout).orElse(query);
+  }
+
+  /**
+   * The frequency table from which to draw the distributions of a frequency table's measures, if
+   * that is another: empty groups count in a distribution, but are not among a world's rows.
+   */
+  public static Optional<RelNode> forDrawing(RelNode estimate) {
+    if (estimate instanceof Inference table) {
+      View view = new View(Rels.range(0, Rels.width(table.query())), table.layout(), table.form());
+      return table.form() instanceof OutputForm.FrequencyTable
+          ? EmptyGroupRewriter.rewrite(table.query(), table.layout())
+              .map(query -> inference(query, view, table.worlds()))
+          : Optional.empty();
+    }
+    return estimate instanceof Estimation ? Optional.empty() : forDrawing(estimate.getInput(0));
   }
 
   private static RelNode inference(RelNode query, View view, WorldCount worlds) {

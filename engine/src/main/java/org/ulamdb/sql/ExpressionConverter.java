@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
@@ -243,17 +245,43 @@ final class ExpressionConverter {
     List<RexNode> arguments = Rex.cast(written, call.scalars());
     List<RexNode> guarded = arguments.stream().map(this::guarded).toList();
     List<Integer> columns = scope.columnsOf(guarded);
+    Map<Integer, Integer> probes = new HashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      int argument = i;
+      (guarded.get(i).equals(arguments.get(i))
+              ? Optional.of(columns.get(i))
+              : nullProbe(arguments.get(i)))
+          .ifPresent(column -> probes.put(argument, column));
+    }
     scope.setPlan(
         new Generate(
             List.of(scope.plan()),
             new CallSite(call, draw.key(), true),
             columns,
+            probes,
             scope.loop(),
             new Generate.Unit.EachRow(scope.visibleColumns())));
     if (guarded.equals(arguments)) {
       scope.draws().put(draw.key(), Rels.width(scope.plan()) - 1);
     }
     return scope.lastColumn();
+  }
+
+  /**
+   * An ordinary column that is NULL where an argument is and the guards may hold, if that is cheap.
+   */
+  private Optional<Integer> nullProbe(RexNode argument) {
+    List<RexNode> ordinary = guards.stream().filter(guard -> !scope.isRandom(guard)).toList();
+    RexNode probe =
+        Rex.choose(
+            List.of(Rex.call("is not true", Rex.and(ordinary)), Rex.call("is null", argument)),
+            List.of(Rex.TRUE, Rex.literal(Type.BOOLEAN, null), Rex.TRUE));
+    boolean mayFailEarly = ordinary.size() < guards.size() && Rex.canFail(probe);
+    return scope.isRandom(argument)
+            || mayFailEarly
+            || Rex.operators(probe, Subquery.class).findAny().isPresent()
+        ? Optional.empty()
+        : Optional.of(scope.columnsOf(List.of(probe)).get(0));
   }
 
   /** Repeats the rows for each position in an array, and gives the element there. */

@@ -30,6 +30,7 @@ import org.ulamdb.sql.rel.PathRow;
 import org.ulamdb.sql.rel.ProcessPlan;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Subquery;
 
 /** Plans the START and the STEP of a process, and finds the types of its state. */
@@ -80,18 +81,74 @@ final class ProcessCompiler {
     List<String> names = Rels.names(start.right());
     names.forEach(name -> requireNotStep(name, body.first));
     List<Type> types = Rels.types(start.right());
+    List<Field> helpers = List.of();
     // The step may widen the state's types, which changes what it reads. Types only widen, so
     // repeating this comes to an end.
     while (true) {
       List<Field> state = Rels.fields(names, types);
-      Apply step = inStateOrder(part(body.next, inputs(arguments, state)), state);
+      // A path carries its helpers, but the next step cannot see them.
+      List<Field> hidden =
+          helpers.stream().map(each -> new Field("$" + each.name(), each.type())).toList();
+      List<Field> inputs = inputs(arguments, state);
+      Apply written = part(body.next, Rels.concat(inputs, hidden));
+      List<Field> found = helpers(written, arguments, state);
+      Apply step = inStateOrder(written, state, found, 1 + inputs.size() - state.size());
       List<Type> widened = widen(state, Rels.types(step.right()));
-      if (widened.equals(types)) {
+      if (widened.equals(types) && found.equals(helpers)) {
+        List<Type> all = Rels.concat(types, helpers.stream().map(Field::type).toList());
         return new ProcessPlan.Written(
-            definition.name(), arguments.size(), cast(start, types), cast(step, types));
+            definition.name(),
+            arguments.size(),
+            cast(withNulls(start, helpers), all),
+            cast(step, all));
       }
       types = widened;
+      helpers = found;
     }
+  }
+
+  /** The items of STEP that START lacks. */
+  private List<Field> helpers(Apply step, List<Field> arguments, List<Field> state) {
+    List<Field> given = Rels.fields(step.right());
+    List<String> unset =
+        state.stream().map(Field::name).filter(name -> indexOf(name, given) < 0).toList();
+    List<Field> helpers = given.stream().filter(each -> indexOf(each.name(), state) < 0).toList();
+    for (Field helper : helpers) {
+      String name = helper.name();
+      requireNotStep(name, body.next);
+      if (indexOf(name, arguments) >= 0) {
+        throw Positions.invalid(
+            body.next,
+            "STEP sets %1$s, which is a parameter. To let it change from step to step, add %1$s to START. Otherwise choose another name."
+                .formatted(name));
+      }
+      List<String> meant = NearMiss.of(name, unset);
+      if (!meant.isEmpty() && !isMentioned(name)) {
+        throw Positions.invalid(
+            body.next,
+            "STEP gives a column %1$s, which START lacks, and never sets %2$s. Did you mean %2$s? If %1$s is a helper, add %2$s to STEP as it is."
+                .formatted(name, meant.get(0)));
+      }
+    }
+    return helpers;
+  }
+
+  private boolean isMentioned(String name) {
+    return Words.find(body.next, ColumnReferenceContext.class).stream()
+        .anyMatch(
+            reference ->
+                Words.name(reference.label() != null ? reference.label() : reference.identifier())
+                    .equalsIgnoreCase(name));
+  }
+
+  /** The START, with NULL for each helper. */
+  private static Apply withNulls(Apply start, List<Field> helpers) {
+    return withRows(
+        start,
+        Rels.extend(
+            start.right(),
+            helpers.stream().<RexNode>map(each -> Rex.literal(each.type(), null)).toList(),
+            helpers.stream().map(Field::name).toList()));
   }
 
   /** What STEP refers to. A state column hides a parameter of the same name. */
@@ -186,28 +243,24 @@ final class ProcessCompiler {
     return reference.label() != null ? reference.label() : reference.identifier();
   }
 
-  /** The step with a column for each of the state's. One that it leaves out keeps its value. */
-  private Apply inStateOrder(Apply step, List<Field> state) {
-    List<String> names = state.stream().map(Field::name).toList();
+  /**
+   * The step with a column for each of the state's, and then the helpers. A state column that it
+   * leaves out keeps its value, which is among the inputs from {@code firstState} on.
+   */
+  private static Apply inStateOrder(
+      Apply step, List<Field> state, List<Field> helpers, int firstState) {
+    List<Field> columns = Rels.concat(state, helpers);
+    List<String> names = columns.stream().map(Field::name).toList();
     List<Field> given = Rels.fields(step.right());
-    for (Field column : given) {
-      if (indexOf(column.name(), state) < 0) {
-        throw Positions.invalid(
-            body.next,
-            "STEP gives a column %s, which START lacks.%s The state columns are: %s."
-                .formatted(
-                    column.name(), NearMiss.hint(column.name(), names), String.join(", ", names)));
-      }
-    }
     Map<Parameter, Integer> parameters = new LinkedHashMap<>(step.parameters());
     List<RexNode> values = new ArrayList<>();
-    for (Field column : state) {
+    for (Field column : columns) {
       int position = indexOf(column.name(), given);
       if (position >= 0) {
         values.add(Rels.column(step.right(), position));
       } else {
         Parameter old = new Parameter(column.name(), column.type(), true);
-        parameters.put(old, Rels.width(step.input()) - state.size() + values.size());
+        parameters.put(old, firstState + values.size());
         values.add(old.reference());
       }
     }
@@ -232,7 +285,10 @@ final class ProcessCompiler {
   }
 
   private static Apply cast(Apply part, List<Type> types) {
-    return (Apply)
-        part.copy(part.getTraitSet(), List.of(part.input(), Rels.cast(part.right(), types)));
+    return withRows(part, Rels.cast(part.right(), types));
+  }
+
+  private static Apply withRows(Apply part, RelNode rows) {
+    return (Apply) part.copy(part.getTraitSet(), List.of(part.input(), rows));
   }
 }

@@ -76,6 +76,11 @@ final class ProcessFunction implements VgFunction {
         name,
         Rels.concat(bound.types(), List.of(Type.DOUBLE)),
         List.of(),
+        new VgCall.ParameterNames(
+            Rels.concat(
+                VgCall.ParameterNames.of(parameterNames(), bound.sources()).scalars(),
+                List.of("STEPS")),
+            List.of()),
         Rels.concat(
             List.of(new VgCall.Output(Processes.STEP.name(), Processes.STEP.type(), false)),
             bound.plan().columns().stream()

@@ -44,6 +44,26 @@ public final class Confidence {
   }
 
   /**
+   * The interval of a mean of skewed values, such as the excesses over a quantile. It inverts
+   * Hall's cubic transformation of the t statistic (On the Removal of Skewness by Transformation,
+   * 1992).
+   *
+   * @param skewness that of the mean: the values' own, over the root of their number
+   */
+  public Interval ofSkewedMean(double mean, double standardError, double skewness) {
+    return new Interval(
+        mean - standardError * untransformed(normalValue, skewness),
+        mean - standardError * untransformed(-normalValue, skewness));
+  }
+
+  /** 3 / g × (∛(1 + g y) − 1) for y = z − g / 6, in a form that also holds for g = 0. */
+  private static double untransformed(double normal, double skewness) {
+    double shifted = normal - skewness / 6;
+    double root = StrictMath.cbrt(1 + skewness * shifted);
+    return 3 * shifted / (root * root + root + 1);
+  }
+
+  /**
    * The distance from an observed share to the farther end of Wilson's score interval. Unlike
    * Student's interval it does not shrink to nothing when an event has not been seen.
    */

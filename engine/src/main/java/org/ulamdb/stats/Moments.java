@@ -55,6 +55,11 @@ public record Moments(
     return min == max ? constant(values.length, min) : ofVarying(values, min, max);
   }
 
+  /** The moments of a sample that holds one value, at least once. */
+  public static Moments ofCopies(double value, long count) {
+    return Double.isFinite(value) ? constant(count, value) : notFinite(count, value, value);
+  }
+
   /** The moments of a sample of ones and zeros. */
   public static Moments ofIndicator(long ones, long count) {
     return constant(ones, 1).plus(constant(count - ones, 0));

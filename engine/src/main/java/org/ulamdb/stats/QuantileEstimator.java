@@ -3,6 +3,7 @@ package org.ulamdb.stats;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,13 +53,20 @@ public final class QuantileEstimator {
             .toArray());
     List<Quantile> quantiles = new ArrayList<>();
     for (Ranks rank : ranks) {
+      Interval interval =
+          new Interval(
+              rank.low() < 0 ? Double.NEGATIVE_INFINITY : sample[rank.low()],
+              rank.high() >= sample.length ? Double.POSITIVE_INFINITY : sample[rank.high()]);
+      double shortfall = shortfall(sample, rank);
       quantiles.add(
           new Quantile(
               rank.level(),
               sample[rank.value()],
-              rank.low() < 0 ? null : sample[rank.low()],
-              rank.high() >= sample.length ? null : sample[rank.high()],
-              shortfall(sample, rank)));
+              interval,
+              shortfall,
+              Double.isFinite(shortfall)
+                  ? shortfallInterval(sample, rank, interval)
+                  : Interval.UNBOUNDED));
     }
     return quantiles;
   }
@@ -102,5 +110,51 @@ public final class QuantileEstimator {
       return boundary + Sums.ofScaled(sample, from, to, scale, boundary * scale);
     }
     return Sums.ofScaled(sample, from, to, scale, 0) + (weight > 0 ? boundary : 0);
+  }
+
+  /**
+   * A shortfall lies beyond its quantile, so it is unbounded where that is. So it is if the sample
+   * never varies, which says nothing of how far a rarer value may lie.
+   */
+  private Interval shortfallInterval(double[] sample, Ranks rank, Interval quantile) {
+    boolean upper = rank.level() >= 0.5;
+    Interval outward = upper ? quantile : quantile.negated();
+    Interval bounds = excessInterval(sample, rank.value(), rank.level());
+    boolean flat = bounds.low() == bounds.high();
+    double low = bounds.low();
+    if (outward.high() == Double.POSITIVE_INFINITY) {
+      low = outward.low();
+    } else if (flat && Double.isFinite(outward.low())) {
+      // The tail's one value may be a little rarer than it seems, and leave room for the next.
+      low =
+          Math.min(
+              low, excessInterval(sample, upper ? rank.low() : rank.high(), rank.level()).low());
+    }
+    boolean open =
+        outward.high() == Double.POSITIVE_INFINITY || (flat && Moments.of(sample).isConstant());
+    Interval interval =
+        new Interval(Math.max(low, outward.low()), open ? Double.POSITIVE_INFINITY : bounds.high());
+    return upper ? interval : interval.negated();
+  }
+
+  /**
+   * The interval of t + E[(X − t)⁺] / share for the value t at a rank, with X negated for a lower
+   * tail. At the quantile that is the shortfall, and the error of t cancels to first order.
+   */
+  private Interval excessInterval(double[] sample, int rank, double level) {
+    boolean upper = level >= 0.5;
+    double sign = upper ? 1 : -1;
+    double share = upper ? 1 - level : level;
+    double edge = sign * sample[rank];
+    double[] excesses =
+        Arrays.copyOfRange(sample, upper ? rank + 1 : 0, upper ? sample.length : rank);
+    Arrays.setAll(excesses, i -> sign * excesses[i] - edge);
+    Moments all = Moments.of(excesses).plus(Moments.ofCopies(0, sample.length - excesses.length));
+    return all.hasVariance()
+        ? confidence.ofSkewedMean(
+            edge + all.mean() / share,
+            all.standardError() / share,
+            all.skewness() / Math.sqrt(sample.length))
+        : Interval.UNBOUNDED;
   }
 }

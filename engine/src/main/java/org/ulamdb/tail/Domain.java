@@ -33,6 +33,18 @@ public record Domain(boolean upper, boolean strict, Bound bound) {
     return strict ? Math.nextUp(thresholdScore) : thresholdScore;
   }
 
+  /**
+   * Whether it is exactly a share of the worlds, which those tied at its threshold only fill up.
+   */
+  boolean isExactShare() {
+    return !strict && bound instanceof Quantile;
+  }
+
+  /** The worlds past a score, on the same side. */
+  Domain past(double score) {
+    return new Domain(upper, true, new Threshold(sign() * score + 0.0));
+  }
+
   /** The share of a quantile, and otherwise NaN. */
   double share() {
     return bound instanceof Quantile quantile ? quantile.share() : Double.NaN;

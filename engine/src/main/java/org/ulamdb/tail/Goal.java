@@ -34,7 +34,11 @@ final class Goal {
 
   /** The same for the errors alone. */
   static double imprecision(TailSample sample, TailOptions options, Confidence confidence) {
-    double ratio = sample.probabilityError() / sample.probability() / options.targetError();
+    // The other methods look past the ties in a search of their own.
+    double pastTies = options.method() == TailOptions.Method.REJECTION ? sample.errorPastTies() : 0;
+    double ratio =
+        Math.max(sample.probabilityError() / sample.probability(), pastTies)
+            / options.targetError();
     if (options.precision().isPresent() && sample.size() < options.precision().get().maxWorlds()) {
       WorldCount.ToPrecision goal = options.precision().get();
       for (int column : sample.numericColumns()) {

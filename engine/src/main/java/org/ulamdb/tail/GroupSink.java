@@ -34,16 +34,7 @@ abstract class GroupSink implements Sink {
       public void accept(Bundle row) {
         Key group = Key.of(row, query.groups());
         BitSet worlds = seen.computeIfAbsent(group, key -> new BitSet());
-        int before = worlds.cardinality();
-        int first = row.worlds().get(0) - block.first();
-        if (row.worlds().isContiguous()) {
-          worlds.set(first, first + row.size());
-        } else {
-          for (int i = 0; i < row.size(); i++) {
-            worlds.set(row.worlds().get(i) - block.first());
-          }
-        }
-        if (worlds.cardinality() < before + row.size()) {
+        if (row.worlds().markIn(worlds, block.first()) < row.size()) {
           throw Refusals.severalRows(query.subject(group));
         }
         GroupSink.this.accept(group, row);

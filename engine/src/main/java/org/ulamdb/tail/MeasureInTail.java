@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.stats.Confidence;
+import org.ulamdb.stats.Interval;
 import org.ulamdb.tail.TailSample.Cut;
 
 /** The figures of one column, over the tail worlds in which it is not NULL. */
@@ -53,19 +54,17 @@ final class MeasureInTail {
   Mean mean(Confidence confidence) {
     double mean = mean(sample.cut());
     double error = sample.error(this::mean);
-    double[] deviations = new double[values.length];
-    for (int world : order) {
-      deviations[world] = (values[world] - mean) / sample.probability();
-    }
-    double[] parts = sample.byFamily(world -> deviations[world]);
-    double scale = Math.sqrt(Arrays.stream(parts).map(part -> part * part).sum());
-    if (!(scale > 0) || quantile(sample.cut(), 0) == quantile(sample.cut(), 1)) {
+    // Ties fill whatever the worlds beyond them leave of the tail, so it is from them that those
+    // differ.
+    double centre = sample.isFilledByTies() ? meanAtThreshold(mean) : mean;
+    double[] parts = familyParts(value -> value - centre);
+    double fourth = standardMoment(parts, 4);
+    if (!(fourth > 0) || quantile(sample.cut(), 0) == quantile(sample.cut(), 1)) {
       double reach = confidence.criticalValue(sample.families()) * error;
       return new Mean(mean, error, mean - reach, mean + reach, !Double.isFinite(mean));
     }
-    double skewness = Arrays.stream(parts).map(part -> part / scale).map(x -> x * x * x).sum();
-    double effective =
-        1 / Arrays.stream(parts).map(part -> part / scale).map(x -> x * x * x * x).sum();
+    double skewness = standardMoment(parts, 3);
+    double effective = 1 / fourth;
     // Satterthwaite's degrees of freedom, from the variance of the variance.
     double critical = confidence.criticalValue(Math.min(sample.families(), 2 * effective));
     double normal = confidence.criticalValue(Double.POSITIVE_INFINITY);
@@ -78,6 +77,15 @@ final class MeasureInTail {
         effective < 1.5);
   }
 
+  private double meanAtThreshold(double otherwise) {
+    Cut cut = sample.cut();
+    return Arrays.stream(order)
+        .filter(world -> world >= cut.beyond() && world < cut.size())
+        .mapToDouble(world -> values[world])
+        .average()
+        .orElse(otherwise);
+  }
+
   double standardDeviation() {
     Cut cut = sample.cut();
     double mean = mean(cut);
@@ -88,23 +96,65 @@ final class MeasureInTail {
     return quantile(sample.cut(), level);
   }
 
-  /** A quantile's interval on the side of a sign, unless the sample is too small to give one. */
-  @Nullable Double quantileBound(double level, int sign, Confidence confidence) {
-    if (sample.families() * (sign > 0 ? 1 - level : level) < FEWEST_BEYOND) {
-      return null;
-    }
-    double beyond = sample.families() * Math.min(level, 1 - level);
-    return quantile(level)
-        + sign * confidence.criticalValue(beyond) * sample.error(cut -> quantile(cut, level));
+  Interval quantileInterval(double level, Confidence confidence) {
+    double families = sample.families();
+    double quantile = quantile(level);
+    double reach =
+        confidence.criticalValue(families * Math.min(level, 1 - level))
+            * sample.error(cut -> quantile(cut, level));
+    return new Interval(
+        families * level < FEWEST_BEYOND ? Double.NEGATIVE_INFINITY : quantile - reach,
+        families * (1 - level) < FEWEST_BEYOND ? Double.POSITIVE_INFINITY : quantile + reach);
   }
 
   /** The mean of the top 1 - level of the worlds, or of the bottom level if that is under 0.5. */
   double shortfall(double level) {
-    double edge = quantile(level);
+    return shortfall(sample.cut(), level);
+  }
+
+  /** A shortfall lies beyond its quantile, and is unbounded where that is. */
+  Interval shortfallInterval(double level, Confidence confidence) {
+    Interval quantile = quantileInterval(level, confidence);
     boolean top = level >= 0.5;
-    double excess =
-        average(sample.cut(), value -> top ? Math.max(0, value - edge) : Math.min(0, value - edge));
-    return edge + excess / (top ? 1 - level : level);
+    if (Double.isInfinite(top ? quantile.high() : quantile.low())) {
+      return quantile;
+    }
+    DoubleUnaryOperator excess = excessOver(quantile(level), level);
+    double mean = average(sample.cut(), excess);
+    Interval own =
+        confidence.ofSkewedMean(
+            shortfall(level),
+            sample.error(cut -> shortfall(cut, level)),
+            standardMoment(familyParts(value -> excess.applyAsDouble(value) - mean), 3));
+    return top
+        ? new Interval(Math.max(own.low(), quantile.low()), own.high())
+        : new Interval(own.low(), Math.min(own.high(), quantile.high()));
+  }
+
+  private double shortfall(Cut cut, double level) {
+    double edge = quantile(cut, level);
+    return edge + average(cut, excessOver(edge, level)) / Math.min(level, 1 - level);
+  }
+
+  private static DoubleUnaryOperator excessOver(double edge, double level) {
+    return value -> level >= 0.5 ? Math.max(0, value - edge) : Math.min(0, value - edge);
+  }
+
+  /** What each family adds to the mean of some function of the values. */
+  private double[] familyParts(DoubleUnaryOperator function) {
+    double[] terms = new double[values.length];
+    for (int world : order) {
+      terms[world] = function.applyAsDouble(values[world]) / sample.probability();
+    }
+    return sample.byFamily(world -> terms[world]);
+  }
+
+  /** The sum of a power of some parts, whose squares have been made to add up to 1; or else 0. */
+  private static double standardMoment(double[] parts, int power) {
+    double scale = Math.sqrt(Arrays.stream(parts).map(part -> part * part).sum());
+    return scale > 0
+        ? Arrays.stream(parts).map(part -> StrictMath.pow(part / scale, power)).sum()
+        : 0;
   }
 
   private double mean(Cut cut) {

@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.inference.Key;
 import org.ulamdb.random.Keys;
 import org.ulamdb.stats.Confidence;
@@ -31,6 +32,7 @@ final class Rejection {
   private final TailOptions options;
   private final Confidence confidence;
   private final Execution execution;
+  private final KnownGroups known;
   private final long memoryBytes;
   private final long key;
   private final Map<Key, Catch> open = new HashMap<>();
@@ -44,12 +46,14 @@ final class Rejection {
       TailOptions options,
       Confidence confidence,
       Execution execution,
+      KnownGroups known,
       long memoryBytes,
       long key) {
     this.query = query;
     this.options = options;
     this.confidence = confidence;
     this.execution = execution;
+    this.known = known;
     this.memoryBytes = memoryBytes;
     this.key = key;
     needed =
@@ -124,6 +128,15 @@ final class Rejection {
         Double.isNaN(share) ? Integer.MAX_VALUE : (int) Math.min(1e9, 2 * share * total + 100);
     Round round = new Round(capacity);
     execution.run(query.operator(), (int) worlds, (int) (total - worlds), round);
+    if (known.needsRerun()) {
+      // Whether a first round is run twice depends on the threads' timing, so that must not count.
+      draws += worlds == 0 ? 0 : round.draws();
+      worlds = 0;
+      open.clear();
+      done.clear();
+      extendTo(total);
+      return;
+    }
     worlds = total;
     draws += round.draws();
     round.catches.forEach((group, found) -> open.merge(group, found, Catch::absorb));

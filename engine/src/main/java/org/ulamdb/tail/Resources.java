@@ -9,4 +9,8 @@ import java.util.function.DoubleConsumer;
  * @param progress is told the share of the work that is done
  */
 public record Resources(
-    int threads, long memoryBytes, Runnable checkCancelled, DoubleConsumer progress) {}
+    int threads, long memoryBytes, Runnable checkCancelled, DoubleConsumer progress) {
+  Resources reportingTo(DoubleConsumer other) {
+    return new Resources(threads, memoryBytes, checkCancelled, other);
+  }
+}

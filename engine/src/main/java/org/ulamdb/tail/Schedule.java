@@ -47,7 +47,13 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
     boolean quantile = domain.leastScore().isEmpty();
     double error = Math.max(options.targetError(), FIRST_ERROR);
     // A quantile may lie on the highest value that there is, however likely that value.
-    double target = Math.max(start.probability(), survey.highest().probability());
+    double rarest = Math.max(start.probability(), survey.highest().probability());
+    double withTies = survey.probabilityFrom(start.score());
+    // Ties that far outweigh the tail need only be reached. The worlds past them get runs of their
+    // own.
+    boolean endsAtTies =
+        domain.isExactShare() && options.aimsAtError() && withTies > MARGIN * start.probability();
+    double target = endsAtTies ? withTies : rarest;
     int steps = options.levels().orElseGet(() -> bestLevelCount(target, error));
     List<Point> levels = new ArrayList<>();
     for (int i = 1; i < steps; i++) {

@@ -14,6 +14,12 @@ record Stratum(long roots, long present, List<TailWorld> worlds, long draws)
     implements Serializable {
   static final Stratum EMPTY = new Stratum(0, 0, List.of(), 0);
 
+  /** The same without the worlds past a score. */
+  Stratum upTo(double score) {
+    return new Stratum(
+        roots, present, worlds.stream().filter(world -> world.score() <= score).toList(), draws);
+  }
+
   /** Several independent runs as one. */
   static Stratum merge(List<Stratum> runs) {
     long roots = 0;

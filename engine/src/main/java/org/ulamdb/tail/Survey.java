@@ -37,6 +37,15 @@ record Survey(
     return new Level(point.score(), Math.max(0, median - point.score()));
   }
 
+  /** The probability of a score or more, or 0 if the pilot has seen none. */
+  double probabilityFrom(double least) {
+    return points.stream()
+        .filter(point -> point.score() >= least)
+        .findFirst()
+        .map(Point::probability)
+        .orElse(0.0);
+  }
+
   Point highest() {
     return points.get(points.size() - 1);
   }
@@ -45,9 +54,7 @@ record Survey(
   Point start(Domain domain) {
     if (domain.leastScore().isPresent()) {
       double least = domain.leastScore().getAsDouble();
-      Point first =
-          points.stream().filter(point -> point.score() >= least).findFirst().orElse(null);
-      return new Point(least, first == null ? 0 : first.probability());
+      return new Point(least, probabilityFrom(least));
     }
     double share = domain.share() * presence(points);
     Point last =

@@ -21,6 +21,7 @@ import org.ulamdb.inference.Wording;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.stats.Bin;
 import org.ulamdb.stats.Confidence;
+import org.ulamdb.stats.Interval;
 import org.ulamdb.tail.Tails.GroupTail;
 
 /** Writes the tails of a query's groups in an output form, and words what is wrong with them. */
@@ -195,7 +196,9 @@ public final class TailReport {
                 .mapToDouble(Double::doubleValue)
                 .toArray();
         Bin.histogram(values, histogram.bins())
-            .forEach(bin -> out.accept(row(tail, bin.low(), bin.high(), bin.share())));
+            .forEach(
+                bin ->
+                    out.accept(row(tail, bin.low(), bin.high(), bin.share(), measure.presence())));
       } else if (form instanceof OutputForm.Quantiles quantiles) {
         quantiles.levels().forEach(level -> out.accept(quantile(tail, name, measure, level)));
       } else {
@@ -207,16 +210,21 @@ public final class TailReport {
   private List<@Nullable Object> quantile(
       GroupTail tail, String name, MeasureInTail measure, double level) {
     if (measure.presence() == 0) {
-      return row(tail, name, level, null, null, null, null);
+      return row(tail, name, level, null, null, null, null, null, null, 0.0);
     }
+    Interval quantile = measure.quantileInterval(level, confidence);
+    Interval shortfall = measure.shortfallInterval(level, confidence);
     return row(
         tail,
         name,
         level,
         measure.quantile(level),
-        measure.quantileBound(level, -1, confidence),
-        measure.quantileBound(level, 1, confidence),
-        measure.shortfall(level));
+        quantile.low(),
+        quantile.high(),
+        measure.shortfall(level),
+        shortfall.low(),
+        shortfall.high(),
+        measure.presence());
   }
 
   private List<@Nullable Object> summary(

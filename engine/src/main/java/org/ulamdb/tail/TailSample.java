@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.random.GammaSampler;
@@ -48,10 +49,11 @@ public final class TailSample {
   /**
    * The tail under some weights.
    *
+   * @param beyond how many of the first worlds are past its threshold
    * @param size how many of the first worlds it holds
    * @param complete whether the sample reaches down to where it starts
    */
-  record Cut(double[] weights, int size, double thresholdScore, boolean complete) {}
+  record Cut(double[] weights, int beyond, int size, double thresholdScore, boolean complete) {}
 
   private record Member(TailWorld world, double weight, int family) {}
 
@@ -78,7 +80,10 @@ public final class TailSample {
     weights = members.stream().mapToDouble(Member::weight).toArray();
     familyOf = members.stream().mapToInt(Member::family).toArray();
     cut = cut(weights, presence());
-    probability = Arrays.stream(weights, 0, cut.size()).sum();
+    probability =
+        domain.isExactShare() && cut.complete() && cut.size() > 0
+            ? domain.share() * presence()
+            : Arrays.stream(cut.weights(), 0, cut.size()).sum();
   }
 
   private Cut cut(double[] by, double presence) {
@@ -95,12 +100,68 @@ public final class TailSample {
       }
       complete = left <= 0;
     }
-    double least = domain.leastScore(threshold);
-    int size = 0;
-    while (size < scores.length && scores[size] >= least) {
-      size++;
+    int beyond = countFrom(Math.nextUp(threshold));
+    int size = countFrom(domain.leastScore(threshold));
+    if (!domain.isExactShare() || !complete) {
+      return new Cut(by, beyond, size, threshold, complete);
     }
-    return new Cut(by, size, threshold, complete);
+    double room = domain.share() * presence - Arrays.stream(by, 0, beyond).sum();
+    double kept = room / Arrays.stream(by, beyond, size).sum();
+    double[] filling = by.clone();
+    for (int i = beyond; i < size; i++) {
+      filling[i] *= kept;
+    }
+    return new Cut(filling, beyond, size, threshold, true);
+  }
+
+  /** The number of worlds with at least some score. */
+  private int countFrom(double least) {
+    int count = 0;
+    while (count < scores.length && scores[count] >= least) {
+      count++;
+    }
+    return count;
+  }
+
+  /** Whether it is a share of the worlds that ends among the ties of several families. */
+  boolean isFilledByTies() {
+    return domain.isExactShare()
+        && Arrays.stream(familyOf, cut.beyond(), cut.size()).distinct().limit(2).count() > 1;
+  }
+
+  /**
+   * The relative error that comes of ties: that of the chance of the worlds past them, or else that
+   * of the shortfall, if those worlds add little to it.
+   */
+  double errorPastTies() {
+    if (!isFilledByTies() || cut.beyond() == 0) {
+      return 0;
+    }
+    IntToDoubleFunction isPast = world -> world < cut.beyond() ? 1 : 0;
+    IntToDoubleFunction excess = world -> scores[world] - thresholdScore();
+    double shortfall = thresholdScore() * probability + Arrays.stream(byFamily(excess)).sum();
+    return Math.min(
+        errorOfTotal(isPast) / Arrays.stream(byFamily(isPast)).sum(),
+        errorOfTotal(excess) / Math.abs(shortfall));
+  }
+
+  /**
+   * Whether it has too few worlds past the ties that fill it to tell their weight to some error.
+   */
+  boolean lacksWorldsPastTies(double error) {
+    long families = Arrays.stream(familyOf, 0, cut.beyond()).distinct().count();
+    return isFilledByTies() && (families < Goal.FEWEST_FAMILIES || errorPastTies() > error);
+  }
+
+  /**
+   * The same tail, with the worlds past its threshold from an independent sample of those alone.
+   */
+  TailSample withWorldsPastTies(TailSample past) {
+    List<Stratum> both =
+        Stream.concat(
+                strata.stream().map(each -> each.upTo(thresholdScore())), past.strata.stream())
+            .toList();
+    return new TailSample(domain, floor, both, key);
   }
 
   /** The number of worlds in the tail. */
@@ -115,7 +176,11 @@ public final class TailSample {
 
   /** Its standard error. For a quantile, that of the true probability beyond the threshold. */
   public double probabilityError() {
-    double[] totals = byFamily(world -> 1);
+    return errorOfTotal(world -> 1);
+  }
+
+  private double errorOfTotal(IntToDoubleFunction value) {
+    double[] totals = byFamily(value);
     double variance = 0;
     for (int i = 0; i < strata.size(); i++) {
       double roots = (double) strata.get(i).roots();
@@ -145,7 +210,7 @@ public final class TailSample {
   double[] byFamily(IntToDoubleFunction value) {
     double[] totals = new double[firstFamilies[strata.size()]];
     for (int i = 0; i < size(); i++) {
-      totals[familyOf[i]] += weights[i] * value.applyAsDouble(i);
+      totals[familyOf[i]] += cut.weights()[i] * value.applyAsDouble(i);
     }
     return totals;
   }
@@ -211,12 +276,12 @@ public final class TailSample {
     double next = step * stream.nextUniform();
     List<List<@Nullable Object>> drawn = new ArrayList<>(count);
     for (int i = 0; drawn.size() < count; ) {
-      if (next < weights[i] || i == size() - 1) {
+      if (next < cut.weights()[i] || i == size() - 1) {
         drawn.add(worlds[i].values());
         Collections.swap(drawn, drawn.size() - 1, (int) stream.nextBelow(drawn.size()));
         next += step;
       } else {
-        next -= weights[i++];
+        next -= cut.weights()[i++];
       }
     }
     return drawn;
@@ -225,7 +290,7 @@ public final class TailSample {
   /** How many different worlds {@link #draw} gives on average. */
   double distinctAmong(int count) {
     double step = probability() / count;
-    return Arrays.stream(weights, 0, size()).map(weight -> Math.min(1, weight / step)).sum();
+    return Arrays.stream(cut.weights(), 0, size()).map(weight -> Math.min(1, weight / step)).sum();
   }
 
   /** The share of plain worlds in which the measure has a value. */

@@ -133,8 +133,8 @@ public final class TailSampler {
                     triggers.all().isEmpty()
                         ? ""
                         : ", " + Wording.count(triggers.all().size(), "trigger"));
-        return new Outcome.Sampled(
-            sample, spent, how, onPlateau ? List.of(Doubt.PLATEAU) : List.of());
+        Doubt doubt = sample.cut().beyond() == 0 ? Doubt.PLATEAU : Doubt.UNREACHED;
+        return new Outcome.Sampled(sample, spent, how, onPlateau ? List.of(doubt) : List.of());
       }
     }
   }

@@ -1,5 +1,8 @@
 package org.ulamdb.tail;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +16,7 @@ import org.ulamdb.inference.Key;
 import org.ulamdb.inference.Wording;
 import org.ulamdb.lineage.NoLineage;
 import org.ulamdb.random.Keys;
+import org.ulamdb.spi.UlamException;
 import org.ulamdb.stats.Confidence;
 import org.ulamdb.tail.TailOptions.Method;
 
@@ -57,6 +61,7 @@ public final class Tails {
             options,
             this.confidence,
             means.execution(),
+            means.groups(),
             resources.memoryBytes(),
             key);
     crew = means.crew();
@@ -81,6 +86,9 @@ public final class Tails {
     }
     int sharing = Math.max(1, tails.size() + rejection.done().size());
     rejection.done().forEach((group, sample) -> tails.put(group, rejected(group, sample)));
+    if (options.method() != Method.REJECTION && options.aimsAtError()) {
+      lookPastTies();
+    }
     List<GroupTail> sorted =
         tails.values().stream()
             .sorted(Comparator.comparing(tail -> query.subject(tail.group())))
@@ -155,20 +163,84 @@ public final class Tails {
 
   /** Takes the draws of a plain world if the query is run for each move, and otherwise 0. */
   private void sample(Set<Key> groups, TailRuns models, long drawsPerWorld) {
-    for (Key group : groups.stream().sorted(Comparator.comparing(query::subject)).toList()) {
+    for (Key group : inOrder(groups)) {
       int before = tails.size();
       Resources share =
-          new Resources(
-              resources.threads(),
-              resources.memoryBytes(),
-              resources.checkCancelled(),
+          resources.reportingTo(
               done -> resources.progress().accept((before + done) / groups.size()));
-      long own = Keys.combine(key, group.hash());
-      TailRuns.Subject subject = new TailRuns.Subject(group, drawsPerWorld);
-      TailSampler sampler =
-          new TailSampler(models.modelOf(subject), query.domain(), options, confidence, own, share);
-      crew.ifPresent(slots -> sampler.runOn(TailRuns.on(slots.get(), subject)));
-      tails.put(group, new GroupTail(group, Method.GIBBS, sampler.sample()));
+      Outcome outcome =
+          sample(new TailRuns.Subject(group, drawsPerWorld), models, query.domain(), key, share);
+      tails.put(group, new GroupTail(group, Method.GIBBS, outcome));
+    }
+  }
+
+  private List<Key> inOrder(Collection<Key> groups) {
+    return groups.stream().sorted(Comparator.comparing(query::subject)).toList();
+  }
+
+  private Outcome sample(
+      TailRuns.Subject subject, TailRuns models, Domain domain, long stream, Resources share) {
+    long own = Keys.combine(stream, subject.group().hash());
+    TailSampler sampler =
+        new TailSampler(models.modelOf(subject), domain, options, confidence, own, share);
+    crew.ifPresent(slots -> sampler.runOn(TailRuns.on(slots.get(), subject)));
+    return sampler.sample();
+  }
+
+  /**
+   * Where ties fill most of a tail, its shortfall hangs on the worlds past them, which may be far
+   * rarer than the tail. They are then sampled as a tail of their own.
+   */
+  private void lookPastTies() {
+    List<Key> groups =
+        inOrder(
+            tails.values().stream()
+                .filter(
+                    tail ->
+                        tail.outcome() instanceof Outcome.Sampled sampled
+                            && sampled.sample().lacksWorldsPastTies(options.targetError()))
+                .map(GroupTail::group)
+                .toList());
+    Map<Key, GroupTail> better = new HashMap<>();
+    TailRuns models = new TailRuns(query, resources);
+    try {
+      groups.forEach(
+          group -> better.put(group, withWorldsPastTies(new TailRuns.Subject(group, 0), models)));
+    } catch (NoLineage e) {
+      long drawsPerWorld = (long) drawsPerWorld();
+      groups.forEach(
+          group ->
+              better.put(
+                  group, withWorldsPastTies(new TailRuns.Subject(group, drawsPerWorld), models)));
+    }
+    tails.putAll(better);
+  }
+
+  private GroupTail withWorldsPastTies(TailRuns.Subject subject, TailRuns models) {
+    GroupTail tail = requireNonNull(tails.get(subject.group()));
+    Outcome.Sampled first = (Outcome.Sampled) tail.outcome();
+    Domain past = query.domain().past(first.sample().thresholdScore());
+    try {
+      return sample(subject, models, past, Keys.combine(key, 1), resources)
+              instanceof Outcome.Sampled found
+          ? new GroupTail(
+              tail.group(),
+              Method.GIBBS,
+              new Outcome.Sampled(
+                  first.sample().withWorldsPastTies(found.sample()),
+                  first.draws() + found.draws(),
+                  first.how() + ", and past the ties " + found.how(),
+                  found.doubts()))
+          : tail;
+    } catch (UlamException e) {
+      if (e.kind() != UlamException.Kind.RESOURCE) {
+        throw e;
+      }
+      Doubt doubt = first.sample().cut().beyond() == 0 ? Doubt.PLATEAU : Doubt.IMPRECISE;
+      return new GroupTail(
+          tail.group(),
+          tail.method(),
+          new Outcome.Sampled(first.sample(), first.draws(), first.how(), List.of(doubt)));
     }
   }
 }

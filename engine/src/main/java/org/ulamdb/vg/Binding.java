@@ -40,6 +40,12 @@ record Binding(String function, List<Parameter> parameters, int[] sources) {
     return (int) Arrays.stream(sources).filter(source -> source >= 0).count();
   }
 
+  /** The names of the arguments, and of the parameters in some table arguments. */
+  VgCall.ParameterNames names(String... tables) {
+    return VgCall.ParameterNames.of(
+        parameters.stream().map(Parameter::name).toList(), sources, tables);
+  }
+
   /** The types to which the arguments are cast. */
   List<Type> types() {
     return Collections.nCopies(argumentCount(), Type.DOUBLE);

@@ -29,7 +29,8 @@ final class Copula extends TableFunction {
     List<Field> pairs = tables.get(0);
     Calls.requireNumber(this, "rank_correlation", pairs.get(2).type());
     Type id = Calls.idType(this, pairs.get(0), pairs.get(1));
-    return rowPerId(scalars, List.of(List.of(id, id, Type.DOUBLE)), () -> generator(id));
+    return rowPerId(
+        scalars, List.of(List.of(id, id, Type.DOUBLE)), () -> generator(id), "rank_correlation");
   }
 
   private Generator generator(Type idType) {

@@ -33,7 +33,7 @@ final class Dirichlet extends TableFunction {
     Calls.requireTables(this, tables, 2);
     Calls.requireNumber(this, "alpha", tables.get(0).get(1).type());
     Type id = tables.get(0).get(0).type();
-    return rowPerId(scalars, List.of(List.of(id, Type.DOUBLE)), () -> new Shares(id));
+    return rowPerId(scalars, List.of(List.of(id, Type.DOUBLE)), () -> new Shares(id), "alpha");
   }
 
   private Shapes shapes(ParameterTable table) {

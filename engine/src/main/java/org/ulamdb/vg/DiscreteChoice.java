@@ -35,6 +35,7 @@ final class DiscreteChoice extends TableFunction {
         name(),
         Binding.of(this, List.of(), scalars).types(),
         List.of(weighted ? List.of(type, Type.DOUBLE) : List.of(type)),
+        new VgCall.ParameterNames(List.of(), weighted ? List.of("weight") : List.of()),
         List.of(new VgCall.Output("value", type, true)),
         new VgCall.Rows.One(),
         () -> new Chooser(type));

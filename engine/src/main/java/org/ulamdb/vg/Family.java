@@ -48,6 +48,7 @@ record Family(String name, Type type, List<Form> forms) implements VgFunction {
         name,
         call.binding().types(),
         List.of(),
+        call.binding().names(),
         List.of(new VgCall.Output("value", type, true)),
         new VgCall.Rows.One(),
         () -> new FamilyGenerator(call, type));

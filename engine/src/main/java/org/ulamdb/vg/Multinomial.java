@@ -33,6 +33,7 @@ final class Multinomial extends TableFunction {
         name(),
         binding.types(),
         List.of(List.of(id, Type.DOUBLE)),
+        binding.names("weight"),
         List.of(new VgCall.Output("id", id, false), new VgCall.Output("value", Type.BIGINT, true)),
         ROW_PER_ID,
         () -> generator(new Arguments(binding), id));

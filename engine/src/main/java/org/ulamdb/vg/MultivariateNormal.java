@@ -37,7 +37,9 @@ final class MultivariateNormal extends TableFunction {
     return rowPerId(
         scalars,
         List.of(List.of(id, Type.DOUBLE), List.of(id, id, Type.DOUBLE)),
-        () -> new Mixer(id));
+        () -> new Mixer(id),
+        "mean",
+        "covariance");
   }
 
   private final class Mixer implements Generator, NormalLaw {

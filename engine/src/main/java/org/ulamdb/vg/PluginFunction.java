@@ -107,6 +107,7 @@ final class PluginFunction implements VgFunction {
         name,
         List.of(types),
         tableTypes,
+        VgCall.ParameterNames.of(names(signature.parameters()), sources),
         signature.outputs().stream().map(PluginFunction::output).toList(),
         signature.isOneRow() ? new VgCall.Rows.One() : new VgCall.Rows.Drawn(),
         () -> new PluginGenerator(this, sources));

@@ -31,7 +31,13 @@ abstract class ScalarModel extends TableFunction {
       }
     }
     return new VgCall(
-        name(), binding.types(), List.of(), outputs, rows, () -> generator(new Arguments(binding)));
+        name(),
+        binding.types(),
+        List.of(),
+        binding.names(),
+        outputs,
+        rows,
+        () -> generator(new Arguments(binding)));
   }
 
   abstract Generator generator(Arguments arguments);

@@ -37,9 +37,19 @@ abstract class TableFunction implements VgFunction {
 
   /** Binds a call that has only tables, and gives a row of id and value for each id. */
   final VgCall rowPerId(
-      List<Scalar> scalars, List<List<Type>> tables, Supplier<Generator> generator) {
+      List<Scalar> scalars,
+      List<List<Type>> tables,
+      Supplier<Generator> generator,
+      String... parameters) {
     Binding none = Binding.of(this, List.of(), scalars);
     VgCall.Output id = new VgCall.Output("id", tables.get(0).get(0), false);
-    return new VgCall(name, none.types(), tables, List.of(id, VALUE), ROW_PER_ID, generator);
+    return new VgCall(
+        name,
+        none.types(),
+        tables,
+        none.names(parameters),
+        List.of(id, VALUE),
+        ROW_PER_ID,
+        generator);
   }
 }

@@ -1,8 +1,10 @@
 package org.ulamdb.vg;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ulamdb.bundle.Type;
 
 /**
@@ -10,6 +12,7 @@ import org.ulamdb.bundle.Type;
  *
  * @param scalars the types to which the caller casts the scalar arguments, in the order written
  * @param tables the same for the columns of each table argument
+ * @param parameters what the arguments are called
  * @param outputs the columns of its result
  * @param rows how many rows it gives
  */
@@ -17,9 +20,32 @@ public record VgCall(
     String name,
     List<Type> scalars,
     List<List<Type>> tables,
+    ParameterNames parameters,
     List<Output> outputs,
     Rows rows,
     Supplier<Generator> generator) {
+
+  /**
+   * The names of the parameters whose NULL makes a call give NULL or no rows.
+   *
+   * @param scalars in the order written
+   * @param tables of the last column of each table argument, if that is such a parameter
+   */
+  public record ParameterNames(List<String> scalars, List<String> tables) {
+    public static final ParameterNames NONE = new ParameterNames(List.of(), List.of());
+
+    /** Takes, for each declared parameter, the position of its argument, or −1 if it has none. */
+    public static ParameterNames of(List<String> declared, int[] sources, String... tables) {
+      List<String> written =
+          IntStream.range(0, sources.length)
+              .filter(i -> sources[i] >= 0)
+              .boxed()
+              .sorted(Comparator.comparingInt(i -> sources[i]))
+              .map(declared::get)
+              .toList();
+      return new ParameterNames(written, List.of(tables));
+    }
+  }
 
   /**
    * A column of the result.

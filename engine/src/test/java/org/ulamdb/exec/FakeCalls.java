@@ -91,6 +91,7 @@ final class FakeCalls {
         "Fake",
         List.of(),
         List.of(),
+        VgCall.ParameterNames.NONE,
         List.of(new VgCall.Output("value", type, true)),
         rows,
         () -> generator.apply(new Bundle(new Worlds(), new Vector[] {new Vector(type)})));

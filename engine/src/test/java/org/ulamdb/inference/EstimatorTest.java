@@ -166,12 +166,12 @@ class EstimatorTest {
     FakeQuery query = new FakeQuery(Type.BIGINT).row("Bonn", world -> true, world -> world + 1);
     assertThat(new Outcome(query, new Quantiles(List.of(0.9)), new Fixed(20)).rows)
         .hasToString(
-            "[{city=Bonn, measure=x, level=0.9, value=18.0, ci_low=15.0, ci_high=null,"
-                + " shortfall=19.5}]");
+            "[{city=Bonn, measure=x, level=0.9, value=18.0, ci_low=15.0, ci_high=Infinity,"
+                + " shortfall=19.5, shortfall_low=15.0, shortfall_high=Infinity, presence=1.0}]");
     assertThat(new Outcome(query, new Histogram(2), new Fixed(5)).rows)
         .containsExactly(
-            Map.of("city", "Bonn", "low", 1.0, "high", 3.0, "frac", 0.4),
-            Map.of("city", "Bonn", "low", 3.0, "high", 5.0, "frac", 0.6));
+            Map.of("city", "Bonn", "low", 1.0, "high", 3.0, "frac", 0.4, "presence", 1.0),
+            Map.of("city", "Bonn", "low", 3.0, "high", 5.0, "frac", 0.6, "presence", 1.0));
   }
 
   @Test

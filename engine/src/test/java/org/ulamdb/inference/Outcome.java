@@ -11,6 +11,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.KnownGroups;
 
 /** All that an estimate gave: its rows by column name, its warnings and its number of worlds. */
 final class Outcome implements RowWriter {
@@ -29,7 +30,7 @@ final class Outcome implements RowWriter {
   Outcome(FakeQuery query, OutputForm form, WorldCount count, Execution execution, long memory) {
     fields = form.fields(query.layout());
     worlds =
-        new Estimator(execution, 0.95, memory, warnings::add)
+        new Estimator(execution, new KnownGroups(), 0.95, memory, warnings::add)
             .run(query, query.layout(), form, count, this);
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.inference.OutputForm.Summary;
 import org.ulamdb.inference.WorldCount.Fixed;
 import org.ulamdb.inference.WorldCount.ToPrecision;
@@ -107,7 +108,7 @@ class StoppingRuleTest {
             .row("Bonn", world -> world % 4 == 0, world -> "even");
     List<String> warnings = new ArrayList<>();
     int worlds =
-        new Estimator(Outcome.EXECUTION, 0.95, Outcome.MEMORY, warnings::add)
+        new Estimator(Outcome.EXECUTION, new KnownGroups(), 0.95, Outcome.MEMORY, warnings::add)
             .worldsNeeded(query, query.layout(), new ToPrecision(0.01, true, 1_000_000));
     // (1.96 × 0.5 / 0.01)² is 9,604.
     assertThat(worlds).isBetween(9604, 11_000);

@@ -6,9 +6,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
+import org.ulamdb.session.Drawing;
+import org.ulamdb.session.Result;
+import org.ulamdb.session.Statement;
 import org.ulamdb.testing.Answer;
 import org.ulamdb.testing.TestDatabase;
 
@@ -17,6 +21,8 @@ import org.ulamdb.testing.TestDatabase;
  * query must give in that world what its text gives there.
  */
 public final class PossibleWorlds implements AutoCloseable {
+  private static final Pattern OUTER_JOIN = Pattern.compile("(?i)(LEFT|RIGHT|FULL) JOIN");
+
   private final TestDatabase database = new TestDatabase();
   private final Reference reference = new Reference();
   private final int worlds;
@@ -64,6 +70,7 @@ public final class PossibleWorlds implements AutoCloseable {
       throw new AssertionError("There are rows outside the worlds:\n" + alone);
     }
     Rows.requireSame("FREQUENCYTABLE", frequencies(alone), frequencyTable(query));
+    requireAmongDrawnRows(query, alone);
     database.session().set("threads", "3");
     Rows.requireSame("The run on three threads", alone.rows(), ask(query, "WORLDS").rows());
     return (int) expected.stream().filter(rows -> !rows.isEmpty()).count();
@@ -104,6 +111,24 @@ public final class PossibleWorlds implements AutoCloseable {
     return !expected.isEmpty();
   }
 
+  /** Counting empty groups adds rows to a world. It changes none, but for an outer join's NULLs. */
+  private void requireAmongDrawnRows(String query, Answer inWorlds) {
+    if (OUTER_JOIN.matcher(query).find()) {
+      return;
+    }
+    Statement statement = Statement.split(clause(query, "FREQUENCYTABLE")).get(0);
+    try (Result drawn = database.session().execute(statement, Drawing.ALWAYS)) {
+      Rows.requireAmong(
+          "The drawn rows",
+          withoutShares(Answer.drain(drawn).rows()),
+          withoutShares(frequencies(inWorlds)));
+    }
+  }
+
+  private static List<List<@Nullable Object>> withoutShares(List<List<@Nullable Object>> table) {
+    return table.stream().map(row -> row.subList(0, row.size() - 1)).toList();
+  }
+
   private List<List<@Nullable Object>> frequencyTable(String query) {
     return ask(query, "FREQUENCYTABLE").rows();
   }
@@ -128,7 +153,11 @@ public final class PossibleWorlds implements AutoCloseable {
   }
 
   private Answer ask(String query, String form) {
-    return database.run(query + "\nWITH RESULTDISTRIBUTION MONTECARLO(" + worlds + ") " + form);
+    return database.run(clause(query, form));
+  }
+
+  private String clause(String query, String form) {
+    return query + "\nWITH RESULTDISTRIBUTION MONTECARLO(" + worlds + ") " + form;
   }
 
   @Override

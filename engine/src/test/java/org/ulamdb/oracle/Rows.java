@@ -33,6 +33,15 @@ final class Rows {
     }
   }
 
+  static void requireAmong(
+      String subject, List<List<@Nullable Object>> all, List<List<@Nullable Object>> wanted) {
+    List<List<@Nullable Object>> missing =
+        wanted.stream().filter(row -> all.stream().noneMatch(each -> match(row, each))).toList();
+    if (!missing.isEmpty()) {
+      throw new AssertionError(subject + " lack\n" + Answer.describe(missing));
+    }
+  }
+
   static void requireSameInOrder(
       String subject, List<List<@Nullable Object>> expected, List<List<@Nullable Object>> actual) {
     requireSame(subject, expected, actual);

@@ -46,7 +46,36 @@ class CoverageTest {
         SplittableRandom::nextExponential,
         values -> {
           Quantile quantile = estimator.estimate(values).get(0);
-          return quantile.low() <= truth && truth <= quantile.high();
+          return quantile.interval().low() <= truth && truth <= quantile.interval().high();
+        });
+  }
+
+  /** Beyond its quantile, an exponential is that quantile plus another. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 0.95, 0.99})
+  void shortfallOfExponentials(double level) {
+    checkShortfall(level, SplittableRandom::nextExponential, 1 - Math.log1p(-level));
+  }
+
+  /** It is the density at the quantile, over the share. */
+  @Test
+  void lowerShortfallOfNormals() {
+    checkShortfall(0.05, SplittableRandom::nextGaussian, -2.062712807);
+  }
+
+  @Test
+  void shortfallOfARareLoss() {
+    checkShortfall(0.9, random -> random.nextInt(50) == 0 ? 1 : 0, 0.2);
+  }
+
+  private void checkShortfall(double level, ToDoubleFunction<SplittableRandom> draw, double truth) {
+    QuantileEstimator estimator = new QuantileEstimator(List.of(level), confidence);
+    checkCoverage(
+        5000,
+        draw,
+        values -> {
+          Interval interval = estimator.estimate(values).get(0).shortfallInterval();
+          return interval.low() <= truth && truth <= interval.high();
         });
   }
 

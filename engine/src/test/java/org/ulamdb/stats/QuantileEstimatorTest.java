@@ -20,7 +20,8 @@ class QuantileEstimatorTest {
   @Test
   void theMedianOfAHundredLiesBetweenRanks40And61() {
     Quantile median = estimate(0.5, upTo(100));
-    assertThat(List.of(median.low(), median.value(), median.high())).containsExactly(40., 50., 61.);
+    assertThat(List.of(median.interval().low(), median.value(), median.interval().high()))
+        .containsExactly(40., 50., 61.);
   }
 
   @Test
@@ -30,9 +31,15 @@ class QuantileEstimatorTest {
 
   @Test
   void tooFewValuesLeaveABoundOpen() {
-    assertThat(estimate(0.99, upTo(367)).high()).isNull();
-    assertThat(estimate(0.99, upTo(368)).high()).isEqualTo(368);
-    assertThat(estimate(0.5, 3)).isEqualTo(new Quantile(0.5, 3, null, null, 3));
+    assertThat(estimate(0.99, upTo(367)).interval().high()).isInfinite();
+    assertThat(estimate(0.99, upTo(368)).interval().high()).isEqualTo(368);
+    assertThat(estimate(0.99, upTo(367)).shortfallInterval().high()).isInfinite();
+    assertThat(estimate(0.01, upTo(367)).shortfallInterval().low()).isInfinite();
+    assertThat(estimate(0.99, upTo(368)).shortfallInterval().high()).isFinite();
+    assertThat(estimate(0.9, new double[1000]).shortfallInterval())
+        .isEqualTo(new Interval(0, Double.POSITIVE_INFINITY));
+    assertThat(estimate(0.5, 3))
+        .isEqualTo(new Quantile(0.5, 3, Interval.UNBOUNDED, 3, Interval.UNBOUNDED));
   }
 
   @Test

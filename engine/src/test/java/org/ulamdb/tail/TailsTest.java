@@ -42,6 +42,8 @@ public class TailsTest {
           SUM(Normal(0, 0.5)) | 4 | QUANTILE(0.99999) | threshold | 4.264891 | 4.478733
           SUM(Pareto(2.5, 1)) | 10 | QUANTILE(0.99999) | threshold | 266.3204 | 433.7430
           COUNT_IF(SQRT(0.5) * (z + Normal(0, 1)) < -2.5) | 5 | 5 | tail_probability | 3.096008e-05 | 5
+          SUM(Bernoulli(0.003)) | 1 | QUANTILE(0.99) | threshold | 0 | 0.3
+          SUM(Bernoulli(0.01)) | 40 | QUANTILE(0.99) | tail_probability | 0.01 | 2.823513676
           """)
   void intervalsCover(
       String measure, int rows, String domain, String figure, double exact, double shortfall) {

@@ -16,7 +16,7 @@ public record Answer(
     long updateCount) {
   private static final int ROWS_SHOWN = 40;
 
-  static Answer drain(Result result) {
+  public static Answer drain(Result result) {
     List<List<@Nullable Object>> rows = new ArrayList<>();
     while (result.next()) {
       List<@Nullable Object> row = new ArrayList<>();

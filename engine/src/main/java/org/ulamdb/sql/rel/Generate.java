@@ -1,7 +1,12 @@
 package org.ulamdb.sql.rel;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Generate extends Node {
   private final CallSite site;
   private final List<Integer> scalars;
+  private final Map<Integer, Integer> nullProbes;
   private final @Nullable Parameter loop;
   private final Unit unit;
 
@@ -40,7 +46,25 @@ public final class Generate extends Node {
       List<Integer> scalars,
       @Nullable Parameter loop,
       Unit unit) {
+    this(
+        inputs,
+        site,
+        scalars,
+        IntStream.range(0, scalars.size()).boxed().collect(Collectors.toMap(i -> i, scalars::get)),
+        loop,
+        unit);
+  }
+
+  /** The same for a call in a branch, whose arguments are also NULL where that is not taken. */
+  public Generate(
+      List<RelNode> inputs,
+      CallSite site,
+      List<Integer> scalars,
+      Map<Integer, Integer> nullProbes,
+      @Nullable Parameter loop,
+      Unit unit) {
     super(inputs, site.outputs());
+    this.nullProbes = new TreeMap<>(nullProbes);
     this.site = site;
     this.scalars = List.copyOf(scalars);
     this.loop = loop;
@@ -53,6 +77,11 @@ public final class Generate extends Node {
 
   public List<Integer> scalars() {
     return scalars;
+  }
+
+  /** For scalar arguments by position, a column that is NULL where the argument as written is. */
+  public Map<Integer, Integer> nullProbes() {
+    return Collections.unmodifiableMap(nullProbes);
   }
 
   public List<RelNode> tables() {
@@ -69,7 +98,7 @@ public final class Generate extends Node {
 
   @Override
   protected RelNode withInputs(List<RelNode> newInputs) {
-    return new Generate(newInputs, site, scalars, loop, unit);
+    return new Generate(newInputs, site, scalars, nullProbes, loop, unit);
   }
 
   @Override

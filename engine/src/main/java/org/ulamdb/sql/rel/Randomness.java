@@ -45,6 +45,11 @@ public record Randomness(
     return columns.get(column);
   }
 
+  /** The random columns that are no grouping keys. */
+  public ImmutableBitSet measures() {
+    return columns.except(grouping);
+  }
+
   /** Whether an expression over this relation's columns is random. */
   public boolean isRandom(RexNode expression) {
     return mentions(expression, columns);
@@ -124,7 +129,7 @@ public record Randomness(
       RexNode expression = expressions.get(i);
       if (isRandom(expression)) {
         random.set(i);
-        if (!mentions(expression, columns.except(grouping))) {
+        if (!mentions(expression, measures())) {
           keys.set(i);
         }
       }
@@ -151,8 +156,7 @@ public record Randomness(
     ImmutableBitSet columns =
         ImmutableBitSet.union(inputs.stream().map(Randomness::columns).toList());
     ImmutableBitSet measures =
-        ImmutableBitSet.union(
-            inputs.stream().map(each -> each.columns.except(each.grouping)).toList());
+        ImmutableBitSet.union(inputs.stream().map(Randomness::measures).toList());
     boolean comparesRows = !(operation instanceof Union && operation.all);
     return new Randomness(
         columns,

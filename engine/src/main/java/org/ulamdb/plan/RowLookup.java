@@ -1,0 +1,87 @@
+package org.ulamdb.plan;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.commons.lang3.StringUtils;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.Casts;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+
+/**
+ * The way to the columns by which a user knows the rows that a VG call draws for. The executor
+ * carries only the columns that a query needs, so a message looks its row up again.
+ *
+ * @param seeded the call's rows as they were lowered, before any column was pruned
+ * @param shown ordinary columns of those rows
+ */
+record RowLookup(SeedRel seeded, List<Integer> shown) {
+  private static final int MAX_COLUMNS = 8;
+  private static final int MAX_VALUE_LENGTH = 40;
+
+  static RowLookup of(SeedRel seeded, List<Integer> visible) {
+    Randomness randomness = Randomness.of(seeded);
+    return new RowLookup(
+        seeded,
+        visible.stream()
+            .distinct()
+            .filter(column -> !randomness.isRandom(column))
+            .limit(MAX_COLUMNS)
+            .toList());
+  }
+
+  /** A lowered query for the row with some seed. */
+  RelNode bySeed(long seed) {
+    RexNode isIt = Rex.call("=", Rels.column(seeded, Rels.width(seeded) - 1), Rex.integer(seed));
+    return Rels.select(Rels.filter(seeded, isIt), shown);
+  }
+
+  /** An ordinary query for the rows with some values at some places of their identity. */
+  Optional<RelNode> byIdentity(List<Integer> places, List<RexNode> values) {
+    List<Integer> columns =
+        new ArrayList<>(places.stream().map(seeded.columnsRead()::get).toList());
+    for (int column : shown) {
+      if (Superset.of(seeded.input(), Rels.concat(columns, List.of(column))).isPresent()) {
+        columns.add(column);
+      }
+    }
+    List<Integer> described = Rels.range(places.size(), columns.size());
+    return Superset.of(seeded.input(), columns)
+        .filter(rows -> !described.isEmpty())
+        .map(
+            rows -> {
+              List<RexNode> same =
+                  IntStream.range(0, places.size())
+                      .mapToObj(
+                          i ->
+                              Rex.call("is not distinct from", Rels.column(rows, i), values.get(i)))
+                      .toList();
+              return Rels.project(
+                  Rels.filter(rows, Rex.and(same)),
+                  Rels.columns(rows, described),
+                  described.stream().map(i -> Rels.names(seeded).get(columns.get(i))).toList());
+            });
+  }
+
+  /** A row as a message shows it, such as {@code name = 'piles', cost = 200}. */
+  static String describe(List<String> names, IntFunction<Vector> columns) {
+    return IntStream.range(0, names.size())
+        .filter(i -> !names.get(i).startsWith("$"))
+        .mapToObj(i -> names.get(i) + " = " + show(columns.apply(i)))
+        .collect(joining(", "));
+  }
+
+  private static String show(Vector value) {
+    String shown = StringUtils.abbreviate(Casts.text(value, 0), MAX_VALUE_LENGTH);
+    return value.type().equals(Type.VARCHAR) && !value.isNull(0) ? "'" + shown + "'" : shown;
+  }
+}
