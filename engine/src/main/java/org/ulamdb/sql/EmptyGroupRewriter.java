@@ -24,6 +24,7 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.inference.Layout;
 import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.AsOfJoin;
 import org.ulamdb.sql.rel.Call;
 import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Generate;
@@ -129,6 +130,9 @@ final class EmptyGroupRewriter {
     if (node instanceof Join join) {
       return join(join, uses);
     }
+    if (node instanceof AsOfJoin join) {
+      return asOfJoin(join, uses);
+    }
     if (node instanceof Apply apply) {
       return apply(apply, uses);
     }
@@ -223,6 +227,22 @@ final class EmptyGroupRewriter {
         type,
         (left, right) ->
             Rels.join(left, right, type, RexUtil.shift(join.getCondition(), leftWidth, 1)));
+  }
+
+  private Optional<Filled> asOfJoin(AsOfJoin join, ColumnUses uses) {
+    int leftWidth = Rels.width(join.input());
+    return pair(
+        join,
+        fill(join.input(), uses.withCondition(join.condition(), join).within(0, leftWidth)),
+        Optional.empty(),
+        join.type(),
+        (left, right) ->
+            new AsOfJoin(
+                left,
+                right,
+                join.type(),
+                RexUtil.shift(join.condition(), leftWidth, 1),
+                RexUtil.shift(join.isNearest(), leftWidth, 1)));
   }
 
   private Optional<Filled> apply(Apply apply, ColumnUses uses) {

@@ -63,6 +63,7 @@ class EmptyGroupsTest {
         "SELECT name, total FROM by_line RIGHT JOIN lines USING (line)",
         "SELECT line, total FROM by_line WHERE line IN (SELECT line FROM lines WHERE premium < 25)",
         "SELECT line, total FROM by_line SEMI JOIN lines USING (line)",
+        "SELECT line, total * rate AS x FROM by_line ASOF JOIN (VALUES (0, 2), (2, 3)) t(line, rate) USING (line)",
         "SELECT line, total / (SELECT premium FROM lines WHERE lines.line = b.line) AS ratio FROM by_line b",
         "SELECT line, total / (SELECT SUM(total) FROM by_line) AS share FROM by_line",
         "SELECT line, total - paid AS net FROM by_line JOIN ceded USING (line)",
@@ -89,6 +90,7 @@ class EmptyGroupsTest {
           SELECT line, top FROM by_line | SELECT line, top FROM full_by_line WHERE n > 0
           SELECT line, total FROM by_line ORDER BY total DESC LIMIT 1 | SELECT line, total FROM full_by_line WHERE n > 0 ORDER BY total DESC LIMIT 1
           SELECT line, total FROM by_line QUALIFY rank() OVER (ORDER BY total) = 1 | SELECT line, total FROM full_by_line WHERE n > 0 QUALIFY rank() OVER (ORDER BY total) = 1
+          SELECT name, total FROM lines ASOF JOIN by_line USING (line) | SELECT name, total FROM lines ASOF JOIN (SELECT * FROM full_by_line WHERE n > 0) USING (line)
           SELECT COUNT(*) AS n, MIN(total) AS least FROM by_line | SELECT COUNT(*) AS n, MIN(total) AS least FROM full_by_line WHERE n > 0
           SELECT line, paid FROM full_ceded JOIN by_line USING (line) | SELECT line, paid FROM full_ceded JOIN full_by_line USING (line) WHERE n > 0
           SELECT name, total IS NULL AS quiet, COALESCE(n, -1) AS n FROM lines LEFT JOIN by_line USING (line) | SELECT name, n = 0 AS quiet, IF(n = 0, -1, n) AS n FROM lines JOIN full_by_line USING (line)
