@@ -5,6 +5,7 @@ import static org.ulamdb.vg.Call.table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.ulamdb.bundle.Worlds;
 
@@ -53,7 +54,12 @@ final class Examples {
                       .map(row -> row.values().get(row.values().size() - 1))
                       .toList();
               lines.add(
-                  "%s: %s %08x".formatted(name, show(values.subList(0, 3)), values.hashCode()));
+                  String.format(
+                      Locale.ROOT,
+                      "%s: %s %08x",
+                      name,
+                      show(values.subList(0, 3)),
+                      values.hashCode()));
             });
     return lines;
   }
