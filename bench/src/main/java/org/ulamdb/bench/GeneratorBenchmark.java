@@ -21,6 +21,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgFunction;
@@ -87,7 +88,10 @@ public class GeneratorBenchmark {
     }
     VgFunction.Scalar number = new VgFunction.Scalar(null, Type.DOUBLE);
     generator =
-        function.bind(Collections.nCopies(scalars.length, number), columns).generator().get();
+        function
+            .bind(Collections.nCopies(scalars.length, number), columns)
+            .generator()
+            .create(RandomNumberSource.KEYED_HASH);
     block = Worlds.range(0, worlds);
     doubleSums = new double[worlds];
     longSums = new long[worlds];

@@ -14,6 +14,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.ulamdb.random.Elementary;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.distribution.Normal;
 
@@ -28,7 +29,7 @@ import org.ulamdb.vg.distribution.Normal;
 public class KernelBenchmark {
   static final int COUNT = 1000;
 
-  private final StreamBlock streams = new StreamBlock();
+  private final StreamBlock streams = new StreamBlock(RandomNumberSource.KEYED_HASH);
   private final int[] worlds = IntStream.range(0, COUNT).toArray();
   private final double[] uniforms = new SplittableRandom(0).doubles(COUNT).toArray();
   private final double[] values = new double[COUNT];

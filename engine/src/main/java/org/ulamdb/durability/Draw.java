@@ -9,6 +9,7 @@ import org.ulamdb.bundle.Worlds;
 import org.ulamdb.exec.Evaluator;
 import org.ulamdb.exec.Expression;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgCall;
@@ -30,12 +31,12 @@ public record Draw(
     implements Program.Instruction {
 
   @Override
-  public Consumer<Bundle> open() {
-    return new Drawing();
+  public Consumer<Bundle> open(RandomNumberSource source) {
+    return new Drawing(source);
   }
 
   private final class Drawing implements Consumer<Bundle> {
-    private final Generator generator = call.generator().get();
+    private final Generator generator;
     private final Evaluator[] scalarEvaluators = Evaluator.of(scalars);
     private final Evaluator[] keyEvaluators = Evaluator.of(keys);
     private final Vector[] scalarValues = new Vector[scalars.size()];
@@ -45,6 +46,10 @@ public record Draw(
     private final Worlds groupWorlds = new Worlds();
     private final Vector[] outputs =
         Vector.allocate(call.outputs().stream().map(VgCall.Output::type).toList());
+
+    Drawing(RandomNumberSource source) {
+      generator = call.generator().create(source);
+    }
 
     @Override
     public void accept(Bundle row) {

@@ -14,6 +14,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.function.Kernel;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.ParameterTable;
 
 /**
@@ -88,7 +89,8 @@ public final class Lookup {
     Arrays.setAll(columns, world -> Vector.allocate(query.types()));
     int[] sizes = new int[count];
     Memory memory = Memory.unlimited();
-    for (Bundle row : query.run(new Bundle(Worlds.range(0, count), inputs))) {
+    for (Bundle row :
+        query.run(new Bundle(Worlds.range(0, count), inputs), RandomNumberSource.KEYED_HASH)) {
       for (int i = 0; i < row.size(); i++) {
         int world = row.worlds().get(i);
         for (int column = 0; column < row.width(); column++) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
@@ -18,6 +17,7 @@ import org.ulamdb.exec.BlockSink;
 import org.ulamdb.exec.Execution;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Sink;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.ParameterTable;
 
@@ -39,9 +39,9 @@ public final class PathQuery {
    * @param execution must run on the calling thread only
    * @param plan builds the operators, given the VG function that yields the inputs
    */
-  public PathQuery(Execution execution, Function<Supplier<Generator>, Operator> plan) {
+  public PathQuery(Execution execution, Function<Generator.Factory, Operator> plan) {
     this.execution = execution;
-    root = plan.apply(() -> this::yieldInputs);
+    root = plan.apply(source -> this::yieldInputs);
   }
 
   List<Type> types() {
@@ -82,7 +82,7 @@ public final class PathQuery {
   }
 
   /** The query's rows in the worlds of the inputs. */
-  List<Bundle> run(Bundle row) {
+  List<Bundle> run(Bundle row, RandomNumberSource source) {
     List<Bundle> rows = new ArrayList<>();
     Worlds worlds = row.worlds();
     inputs.put(Thread.currentThread(), row);
@@ -93,7 +93,7 @@ public final class PathQuery {
           to++;
         }
         Copies copies = new Copies();
-        execution.run(root, first, worlds.get(to - 1) - first + 1, copies);
+        execution.drawingFrom(source).run(root, first, worlds.get(to - 1) - first + 1, copies);
         rows.addAll(copies.rows);
       }
     } finally {
@@ -103,14 +103,14 @@ public final class PathQuery {
   }
 
   /** The query as a formula, which fails for a path that has no row or several. */
-  public Formula formula(RowCheck check) {
+  public Formula formula(RowCheck check, RandomNumberSource source) {
     Vector[] values = Vector.allocate(types());
     return row -> {
       boolean[] given = new boolean[row.size()];
       for (Vector value : values) {
         value.reset(row.size());
       }
-      for (Bundle result : run(row)) {
+      for (Bundle result : run(row, source)) {
         int[] positions = new int[result.size()];
         for (int i = 0; i < positions.length; i++) {
           positions[i] = result.size() == row.size() ? i : positionOf(row, result.worlds().get(i));

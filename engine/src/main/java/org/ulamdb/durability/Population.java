@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.vg.StochasticProcess;
 
@@ -43,7 +44,7 @@ final class Population {
     this.question = question;
     StochasticProcess process = question.event().process();
     tape = stretched ? new Stretch() : null;
-    stepper = tape == null ? process.stepper() : tape.playing(process::stepper);
+    stepper = process.stepper(tape == null ? RandomNumberSource.KEYED_HASH : tape);
     inputs =
         new PathInputs(question.arguments().length, process.columns().size(), question.loopRow());
     state = Vector.allocate(process.stateTypes());

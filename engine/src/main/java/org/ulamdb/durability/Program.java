@@ -8,6 +8,7 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.exec.Evaluator;
 import org.ulamdb.exec.Expression;
+import org.ulamdb.random.RandomNumberSource;
 
 /**
  * A formula as a list of instructions, each of which appends columns to the inputs. Unlike a plan
@@ -22,13 +23,13 @@ public record Program(int width, List<Instruction> instructions, List<Expression
   /** Work on a row of columns. */
   public interface Instruction {
     /** Makes the buffers for one thread. */
-    Consumer<Bundle> open();
+    Consumer<Bundle> open(RandomNumberSource source);
   }
 
   /** Writes an expression's values to a column. */
   public record Compute(int column, Expression expression) implements Instruction {
     @Override
-    public Consumer<Bundle> open() {
+    public Consumer<Bundle> open(RandomNumberSource source) {
       Evaluator evaluator = Evaluator.of(expression);
       return row -> row.setColumn(column, evaluator.evaluate(row));
     }
@@ -37,7 +38,7 @@ public record Program(int width, List<Instruction> instructions, List<Expression
   /** A WHERE, which must hold in every path. */
   public record Require(Expression condition, RowCheck check) implements Instruction {
     @Override
-    public Consumer<Bundle> open() {
+    public Consumer<Bundle> open(RandomNumberSource source) {
       Evaluator evaluator = Evaluator.of(condition);
       return row -> {
         Vector holds = evaluator.evaluate(row);
@@ -52,7 +53,12 @@ public record Program(int width, List<Instruction> instructions, List<Expression
 
   @Override
   public Formula get() {
-    List<Consumer<Bundle>> work = instructions.stream().map(Instruction::open).toList();
+    return open(RandomNumberSource.KEYED_HASH);
+  }
+
+  /** Makes the buffers for one thread, whose draws read a source. */
+  public Formula open(RandomNumberSource source) {
+    List<Consumer<Bundle>> work = instructions.stream().map(each -> each.open(source)).toList();
     Evaluator[] evaluators = Evaluator.of(results);
     Vector[] values = new Vector[evaluators.length];
     Bundle row = new Bundle(new Worlds(), new Vector[width]);

@@ -60,7 +60,7 @@ final class Stretch extends Tape {
     ratios = weights;
     reads = 0;
     counted.clear();
-    Vector[] state = playing(step);
+    Vector[] state = step.get();
     numbersPerPath = (double) reads / count;
     return state;
   }

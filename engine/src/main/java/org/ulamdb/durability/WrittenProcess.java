@@ -1,16 +1,20 @@
 package org.ulamdb.durability;
 
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.StochasticProcess;
 
 /** A process whose START and STEP are queries. Both give the state columns in their order. */
 public record WrittenProcess(
-    int parameters, List<Field> columns, Supplier<Formula> start, Supplier<Formula> step)
+    int parameters,
+    List<Field> columns,
+    Function<RandomNumberSource, Formula> start,
+    Function<RandomNumberSource, Formula> step)
     implements StochasticProcess {
 
   @Override
@@ -19,9 +23,9 @@ public record WrittenProcess(
   }
 
   @Override
-  public Stepper stepper() {
-    Formula first = start.get();
-    Formula next = step.get();
+  public Stepper stepper(RandomNumberSource source) {
+    Formula first = start.apply(source);
+    Formula next = step.apply(source);
     PathInputs withoutState = new PathInputs(parameters, 0);
     PathInputs withState = new PathInputs(parameters, columns.size());
     return new Stepper() {

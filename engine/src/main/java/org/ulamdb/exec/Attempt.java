@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Checkpoint;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.spi.UlamException;
 
 /** One try at running a plan, with the worlds cut into a given number of blocks. */
@@ -24,6 +25,7 @@ final class Attempt {
   private final int worldCount;
   private final int blocks;
   private final int threadsPerBlock;
+  private final RandomNumberSource source;
   private final Runnable checkCancelled;
   private final AtomicLong nextBlock = new AtomicLong();
   private final Set<Block> running = ConcurrentHashMap.newKeySet();
@@ -45,6 +47,7 @@ final class Attempt {
       int worldCount,
       int blocks,
       int threadsPerBlock,
+      RandomNumberSource source,
       Runnable checkCancelled) {
     this.root = root;
     this.sink = sink;
@@ -52,6 +55,7 @@ final class Attempt {
     this.worldCount = worldCount;
     this.blocks = blocks;
     this.threadsPerBlock = threadsPerBlock;
+    this.source = source;
     this.checkCancelled = checkCancelled;
   }
 
@@ -105,7 +109,12 @@ final class Attempt {
     int to = (int) ((index + 1) * worldCount / blocks);
     Block block =
         new Block(
-            firstWorld + from, to - from, threadsPerBlock, memoryBytes, () -> checkStopped(index));
+            firstWorld + from,
+            to - from,
+            threadsPerBlock,
+            memoryBytes,
+            source,
+            () -> checkStopped(index));
     running.add(block);
     try {
       BlockSink output = sink.open(block);

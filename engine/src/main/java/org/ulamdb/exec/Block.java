@@ -3,6 +3,7 @@ package org.ulamdb.exec;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 
 /** A range of worlds that one thread takes through the whole plan, perhaps with helpers. */
 public final class Block {
@@ -13,6 +14,7 @@ public final class Block {
 
   private final Worlds worlds;
   private final long memoryBytes;
+  private final RandomNumberSource source;
   private final Runnable checkStopped;
   private final int threads;
   private final AtomicLong reserved;
@@ -28,15 +30,27 @@ public final class Block {
     private static final long serialVersionUID = 1;
   }
 
-  Block(int first, int count, int threads, long memoryBytes, Runnable checkStopped) {
-    this(Worlds.range(first, count), threads, memoryBytes, new AtomicLong(), checkStopped);
+  Block(
+      int first,
+      int count,
+      int threads,
+      long memoryBytes,
+      RandomNumberSource source,
+      Runnable checkStopped) {
+    this(Worlds.range(first, count), threads, memoryBytes, source, new AtomicLong(), checkStopped);
   }
 
   private Block(
-      Worlds worlds, int threads, long memoryBytes, AtomicLong reserved, Runnable checkStopped) {
+      Worlds worlds,
+      int threads,
+      long memoryBytes,
+      RandomNumberSource source,
+      AtomicLong reserved,
+      Runnable checkStopped) {
     this.worlds = worlds;
     this.threads = threads;
     this.memoryBytes = memoryBytes;
+    this.source = source;
     this.reserved = reserved;
     this.checkStopped = checkStopped;
   }
@@ -48,7 +62,7 @@ public final class Block {
 
   /** The same worlds and budget, for a thread that takes some of the rows. */
   Block forPart() {
-    return new Block(worlds, 1, memoryBytes, reserved, checkStopped);
+    return new Block(worlds, 1, memoryBytes, source, reserved, checkStopped);
   }
 
   /** Counts the work of a part that is done. */
@@ -60,6 +74,11 @@ public final class Block {
 
   public Worlds worlds() {
     return worlds;
+  }
+
+  /** What its VG calls draw from. */
+  RandomNumberSource source() {
+    return source;
   }
 
   /** The number of the first world. */

@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.spi.UlamException;
 
 /** Runs plans: cuts the worlds into blocks that fit the memory, and shares them among threads. */
@@ -27,6 +28,7 @@ public final class Execution {
   private final LongSupplier memory;
   private final Runnable checkCancelled;
   private final int blockWorlds;
+  private final RandomNumberSource source;
   private volatile @Nullable Attempt current;
   private Consumer<WorldRange> listener = worlds -> {};
 
@@ -42,10 +44,15 @@ public final class Execution {
 
   /** The same with memory that is asked for at the start of each run. */
   public Execution(int threads, LongSupplier memory, Runnable checkCancelled) {
-    this(threads, memory, checkCancelled, LARGE_BLOCK_WORLDS);
+    this(threads, memory, checkCancelled, LARGE_BLOCK_WORLDS, RandomNumberSource.KEYED_HASH);
   }
 
-  private Execution(int threads, LongSupplier memory, Runnable checkCancelled, int blockWorlds) {
+  private Execution(
+      int threads,
+      LongSupplier memory,
+      Runnable checkCancelled,
+      int blockWorlds,
+      RandomNumberSource source) {
     if (threads < 1 || blockWorlds < 1) {
       throw new IllegalArgumentException("A run needs a thread, and a block needs a world.");
     }
@@ -53,11 +60,17 @@ public final class Execution {
     this.memory = memory;
     this.checkCancelled = checkCancelled;
     this.blockWorlds = blockWorlds;
+    this.source = source;
   }
 
   /** The same, with at most so many worlds in a block. No result depends on that number. */
   public Execution withBlockWorlds(int worlds) {
-    return new Execution(threads, memory, checkCancelled, worlds);
+    return new Execution(threads, memory, checkCancelled, worlds, source);
+  }
+
+  /** The same, with VG calls that read another source. A tape allows only one thread. */
+  public Execution drawingFrom(RandomNumberSource other) {
+    return new Execution(threads, memory, checkCancelled, blockWorlds, other);
   }
 
   /** Has each later run first tell its worlds to an input that fetches them ahead of the blocks. */
@@ -81,7 +94,8 @@ public final class Execution {
       long rounds = divideUp(worldCount, (long) largest * workers);
       int blocks = (int) Math.min(worldCount, rounds * workers);
       Attempt attempt =
-          new Attempt(root, sink, firstWorld, worldCount, blocks, threadsPerBlock, checkCancelled);
+          new Attempt(
+              root, sink, firstWorld, worldCount, blocks, threadsPerBlock, source, checkCancelled);
       current = attempt;
       try {
         if (attempt.fitsInMemory(workers, memoryBytes / workers)) {

@@ -117,7 +117,7 @@ public final class Instantiate implements RowByRow {
     private final ParameterTables[] sources;
     private final Block block;
     private final Consumer<Bundle> consumer;
-    private final Generator generator = call.generator().get();
+    private final Generator generator;
     private final boolean worldByWorld = !tablesAreOrdinary();
     private final boolean reusable = call.rows() instanceof VgCall.Rows.One && !worldByWorld;
     private final Columns seeds = new Columns(List.of(seedColumn));
@@ -143,6 +143,7 @@ public final class Instantiate implements RowByRow {
       this.sources = sources;
       this.block = block;
       this.consumer = consumer;
+      generator = call.generator().create(block.source());
       output.setColumn(output.width() - 1, identity);
     }
 
@@ -202,7 +203,7 @@ public final class Instantiate implements RowByRow {
     /** Draws the worlds one by one, to find the first that fails. */
     private UlamException locate(
         InvalidParameterException failure, Bundle row, List<ParameterTable> rowTables) {
-      Generator fresh = call.generator().get();
+      Generator fresh = call.generator().create(block.source());
       for (int position = 0; position < row.size(); position++) {
         Bundle single = atPosition(row, position);
         try {

@@ -12,6 +12,7 @@ import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Variable;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.ParameterTable;
@@ -51,13 +52,19 @@ final class Confined implements Generator {
   private final double[] starts;
   private final Target[] targets;
   private final boolean everywhere;
-  private final StreamBlock streams = new StreamBlock();
+  private final StreamBlock streams;
   private final Vector value;
   private final Bundle row;
   private double[] drawn = {};
   private double[] uniforms = {};
 
-  private Confined(Distribution law, List<Choice> choices, Target[] targets, Type type) {
+  private Confined(
+      Distribution law,
+      List<Choice> choices,
+      Target[] targets,
+      Type type,
+      RandomNumberSource source) {
+    streams = new StreamBlock(source);
     this.law = law;
     this.choices = choices;
     this.targets = targets;
@@ -80,7 +87,7 @@ final class Confined implements Generator {
             VgCall.ParameterNames.NONE,
             cell.variable().call().outputs(),
             new VgCall.Rows.One(),
-            () -> new Confined(law, choices, targets, cell.type()));
+            source -> new Confined(law, choices, targets, cell.type(), source));
     return Variable.maker(call).apply(cell.variable().key(), List.of(pick));
   }
 

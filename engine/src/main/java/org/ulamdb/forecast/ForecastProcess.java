@@ -11,6 +11,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.StochasticProcess;
 import org.ulamdb.vg.StreamSource;
 
@@ -48,14 +49,18 @@ public final class ForecastProcess implements StochasticProcess {
   }
 
   @Override
-  public Stepper stepper() {
-    return new Paths();
+  public Stepper stepper(RandomNumberSource source) {
+    return new Paths(source);
   }
 
   private final class Paths implements Stepper {
-    private final StreamSource random = new StreamSource();
+    private final StreamSource random;
     private final Vector[] result = Vector.allocate(stateTypes());
     private final double[] path = new double[width];
+
+    Paths(RandomNumberSource source) {
+      random = new StreamSource(source);
+    }
 
     @Override
     public Vector[] start(long key, Worlds worlds, Vector[] arguments) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.StreamSource;
 
 /** Finds a model's intervals from its paths, where no formula gives them. */
@@ -39,7 +40,7 @@ record Simulation(int periods, int paths, long seed, Runnable checkCancelled) {
   private final class Paths {
     private final Model model;
     private final double[][] states;
-    private final StreamSource random = new StreamSource();
+    private final StreamSource random = new StreamSource(RandomNumberSource.KEYED_HASH);
     private int period;
 
     Paths(Model model) {

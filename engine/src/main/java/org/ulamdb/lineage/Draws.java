@@ -15,6 +15,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.lineage.Term.Constant;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.InvalidParameterException;
 import org.ulamdb.vg.ParameterTable;
@@ -50,7 +51,8 @@ public record Draws(
     }
     List<Map<List<Constant>, Variable.Table>> groups =
         IntStream.range(0, tables.size()).mapToObj(this::group).toList();
-    ThreadLocal<Generator> generators = ThreadLocal.withInitial(call.generator());
+    ThreadLocal<Generator> generators =
+        ThreadLocal.withInitial(() -> call.generator().create(RandomNumberSource.KEYED_HASH));
     input.forEach(
         row -> {
           List<Variable.Table> arguments = new ArrayList<>();

@@ -1,6 +1,7 @@
 package org.ulamdb.lineage;
 
 import java.util.IdentityHashMap;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.VgCall;
 
@@ -14,8 +15,13 @@ public interface Sampling {
 
   /** Draws as the executor does, so that each world has the values that it has on bundles. */
   static Sampling plain() {
+    return from(RandomNumberSource.KEYED_HASH);
+  }
+
+  /** Draws each variable with its own call and key, from a source. */
+  static Sampling from(RandomNumberSource source) {
     IdentityHashMap<VgCall, Generator> generators = new IdentityHashMap<>();
     return (variable, number) ->
-        generators.computeIfAbsent(variable.call(), call -> call.generator().get());
+        generators.computeIfAbsent(variable.call(), call -> call.generator().create(source));
   }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.Law;
@@ -91,7 +92,8 @@ public final class Variable {
 
   /** Makes the values of variables that the query does not have, from a call of one value. */
   public static BiFunction<Long, List<Term>, Term.Drawn> maker(VgCall call) {
-    ThreadLocal<Generator> generators = ThreadLocal.withInitial(call.generator());
+    ThreadLocal<Generator> generators =
+        ThreadLocal.withInitial(() -> call.generator().create(RandomNumberSource.KEYED_HASH));
     return (key, arguments) ->
         new Term.Drawn(new Variable(call, key, arguments, List.of(), Term.TRUE, generators), 0, 0);
   }

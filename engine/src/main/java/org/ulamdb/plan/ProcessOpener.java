@@ -1,13 +1,14 @@
 package org.ulamdb.plan;
 
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.durability.Formula;
 import org.ulamdb.durability.PathQuery;
 import org.ulamdb.durability.RowCheck;
 import org.ulamdb.durability.WrittenProcess;
 import org.ulamdb.exec.Execution;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.sql.rel.Apply;
 import org.ulamdb.sql.rel.CallSite;
 import org.ulamdb.sql.rel.Generate;
@@ -58,14 +59,14 @@ final class ProcessOpener {
     return ((ProcessPlan.Ready) plan).process();
   }
 
-  private Supplier<Formula> formula(Apply part, String subject) {
+  private Function<RandomNumberSource, Formula> formula(Apply part, String subject) {
     RowCheck check = new RowCheck(subject, Rels.names(part.input()));
     if (ProgramBuilder.canBuild(part.right())) {
       ProgramBuilder program = new ProgramBuilder(this, part, check);
-      return program.build(program.results());
+      return program.build(program.results())::open;
     }
     PathQuery query = query(part);
-    return () -> query.formula(check);
+    return source -> query.formula(check, source);
   }
 
   /** The operators for a query that is applied to a {@link PathRow}. */
@@ -87,7 +88,7 @@ final class ProcessOpener {
   }
 
   /** A row that comes from a generator. Its identity is its key, so each step draws afresh. */
-  private static RelNode yielded(RelNode row, Supplier<Generator> generator) {
+  private static RelNode yielded(RelNode row, Generator.Factory generator) {
     List<VgCall.Output> outputs =
         Rels.fields(row).stream()
             .map(each -> new VgCall.Output(each.name(), each.type(), !each.equals(PathRow.KEY)))

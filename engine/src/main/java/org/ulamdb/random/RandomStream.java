@@ -17,7 +17,7 @@ public final class RandomStream {
   /** Just under 2⁻⁶³, so that an integer that rounds up to 2⁶³ still gives less than 1. */
   static final double UNIT = 0x1.fffffffffffffp-64;
 
-  private final @Nullable Tape tape = Tape.current();
+  private final @Nullable Tape tape;
   private long counter;
   private long salt;
 
@@ -25,6 +25,15 @@ public final class RandomStream {
   private long key;
   private int world;
   private int position;
+
+  /** Reads the keyed hash. A VG function must use the source that it is given instead. */
+  public RandomStream() {
+    this(RandomNumberSource.KEYED_HASH);
+  }
+
+  public RandomStream(RandomNumberSource source) {
+    tape = source instanceof Tape given ? given : null;
+  }
 
   /** Moves to the start of a stream. */
   public RandomStream open(long key, int world) {

@@ -22,8 +22,8 @@ public final class StreamBlock {
   private static final long[] CONSECUTIVE =
       LongStream.range(0, 8192).map(world -> world * RandomStream.WORLD_STEP).toArray();
 
-  private final @Nullable Tape tape = Tape.current();
-  private final RandomStream stream = new RandomStream();
+  private final @Nullable Tape tape;
+  private final RandomStream stream;
   private final CumulativeTable table = new CumulativeTable();
   private final double[][] scratch = new double[SCRATCH_ARRAYS][0];
 
@@ -35,6 +35,11 @@ public final class StreamBlock {
   private long salt;
   private long counter;
   private int position;
+
+  public StreamBlock(RandomNumberSource source) {
+    tape = source instanceof Tape given ? given : null;
+    stream = new RandomStream(source);
+  }
 
   /** Moves to the start of a key's streams in the first {@code count} of some increasing worlds. */
   public StreamBlock open(long key, int[] worlds, int count) {

@@ -145,12 +145,13 @@ public final class LineageModel extends Model {
 
   private final class Incremental implements Scorer {
     private final Versions versions;
-    private final Sampling generators = Sampling.plain();
+    private final Sampling generators;
     private final KeptEvaluation evaluation;
     private final Evaluation rowEvaluation;
 
     Incremental(Versions versions, Runnable checkCancelled) {
       this.versions = versions;
+      generators = Sampling.from(versions);
       evaluation = new KeptEvaluation(circuit, sampling(siteOfVariable), checkCancelled);
       rowEvaluation = new Evaluation(others, sampling(siteOfOther), checkCancelled);
     }

@@ -46,7 +46,7 @@ final class PlanModel extends Model {
 
   @Override
   Scorer scorer(Versions versions, Runnable checkCancelled) {
-    return new Rerun(versions, new Execution(1, memoryBytes, checkCancelled));
+    return new Rerun(versions, new Execution(1, memoryBytes, checkCancelled).drawingFrom(versions));
   }
 
   private final class Rerun implements Scorer {

@@ -36,13 +36,10 @@ final class Population {
     roots = IntStream.range(0, size).toArray();
   }
 
-  /** Evaluates the roots, and does some work, of which all other methods must be part. */
+  /** Evaluates the roots, which all other methods need, and then does some work. */
   <T> T run(Supplier<T> work) {
-    return versions.playing(
-        () -> {
-          scorer.start(scores);
-          return work.get();
-        });
+    scorer.start(scores);
+    return work.get();
   }
 
   int size() {

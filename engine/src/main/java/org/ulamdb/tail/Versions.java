@@ -7,6 +7,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.lineage.Selection;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.random.Tape;
 
@@ -22,7 +23,7 @@ final class Versions extends Tape {
 
   private final Site[] sites;
   private final Vector[] spare = {new Vector(Type.BIGINT), new Vector(Type.DOUBLE)};
-  private final StreamBlock streams = new StreamBlock();
+  private final StreamBlock streams = new StreamBlock(RandomNumberSource.KEYED_HASH);
   private final long key;
   private final long memoryBytes;
   private Selection all;
@@ -34,7 +35,6 @@ final class Versions extends Tape {
   private long latentCount;
   private long step;
 
-  /** Must be made while no tape is playing. */
   Versions(long[] siteKeys, int size, long key, long memoryBytes) {
     sites = Arrays.stream(siteKeys).mapToObj(Site::new).toArray(Site[]::new);
     this.key = key;

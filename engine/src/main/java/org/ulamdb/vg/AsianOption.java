@@ -9,6 +9,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.Elementary;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 
 /**
@@ -36,14 +37,14 @@ final class AsianOption extends ScalarModel {
   }
 
   @Override
-  Generator generator(Arguments arguments) {
-    return new Paths(arguments);
+  Generator generator(Arguments arguments, RandomNumberSource source) {
+    return new Paths(arguments, source);
   }
 
   /** Moves the prices of all worlds together, as multiples of the initial price. */
   private static final class Paths implements Generator {
     private final Arguments arguments;
-    private final StreamBlock streams = new StreamBlock();
+    private final StreamBlock streams;
     private final Vector payoff = new Vector(Type.DOUBLE);
     private final Bundle row = new Bundle(new Worlds(), new Vector[] {payoff});
     private double[] drifts = {};
@@ -51,7 +52,8 @@ final class AsianOption extends ScalarModel {
     private double[] growths = {};
     private double[] sums = {};
 
-    Paths(Arguments arguments) {
+    Paths(Arguments arguments, RandomNumberSource source) {
+      streams = new StreamBlock(source);
       this.arguments = arguments;
     }
 

@@ -8,6 +8,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.GammaSampler;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.distribution.DemandPosterior;
 import org.ulamdb.vg.distribution.DemandPosterior.Prior;
@@ -36,8 +37,8 @@ final class BayesianDemand extends ScalarModel {
   }
 
   @Override
-  Generator generator(Arguments arguments) {
-    StreamBlock streams = new StreamBlock();
+  Generator generator(Arguments arguments, RandomNumberSource source) {
+    StreamBlock streams = new StreamBlock(source);
     DemandSampler sampler = new DemandSampler();
     Vector value = new Vector(Type.DOUBLE);
     Bundle row = new Bundle(new Worlds(), new Vector[] {value});

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.distribution.Normal;
 
 /** Uniform numbers with given rank correlations: the normal cdf of correlated normal numbers. */
@@ -30,11 +31,14 @@ final class Copula extends TableFunction {
     Calls.requireNumber(this, "rank_correlation", pairs.get(2).type());
     Type id = Calls.idType(this, pairs.get(0), pairs.get(1));
     return rowPerId(
-        scalars, List.of(List.of(id, id, Type.DOUBLE)), () -> generator(id), "rank_correlation");
+        scalars,
+        List.of(List.of(id, id, Type.DOUBLE)),
+        source -> generator(id, source),
+        "rank_correlation");
   }
 
-  private Generator generator(Type idType) {
-    CorrelationFactor.Normals normals = new CorrelationFactor.Normals();
+  private Generator generator(Type idType, RandomNumberSource source) {
+    CorrelationFactor.Normals normals = new CorrelationFactor.Normals(source);
     Bundle row = Ids.newRow(idType, Type.DOUBLE);
     return (key, worlds, scalars, tables, receiver) -> {
       Dependence dependence =

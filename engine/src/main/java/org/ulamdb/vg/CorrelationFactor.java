@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 
 /**
@@ -102,8 +103,12 @@ final class CorrelationFactor {
 
   /** One thread's independent numbers, for a block of worlds. */
   static final class Normals {
-    private final StreamBlock streams = new StreamBlock();
+    private final StreamBlock streams;
     private double[][] independent = {};
+
+    Normals(RandomNumberSource source) {
+      streams = new StreamBlock(source);
+    }
 
     void draw(CorrelationFactor factor, long key, Worlds worlds) {
       int count = worlds.size();

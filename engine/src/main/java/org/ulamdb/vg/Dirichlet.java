@@ -13,6 +13,7 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 
 /** Shares that sum to 1: independent gamma numbers, each divided by their sum. */
@@ -33,7 +34,8 @@ final class Dirichlet extends TableFunction {
     Calls.requireTables(this, tables, 2);
     Calls.requireNumber(this, "alpha", tables.get(0).get(1).type());
     Type id = tables.get(0).get(0).type();
-    return rowPerId(scalars, List.of(List.of(id, Type.DOUBLE)), () -> new Shares(id), "alpha");
+    return rowPerId(
+        scalars, List.of(List.of(id, Type.DOUBLE)), source -> new Shares(id, source), "alpha");
   }
 
   private Shapes shapes(ParameterTable table) {
@@ -53,12 +55,13 @@ final class Dirichlet extends TableFunction {
    * grow with the ids. They are held as logarithms, because with small alphas all may underflow.
    */
   private final class Shares implements Generator {
-    private final StreamBlock streams = new StreamBlock();
+    private final StreamBlock streams;
     private final Vector largest = new Vector(Type.DOUBLE);
     private final Vector sum = new Vector(Type.DOUBLE);
     private final Bundle row;
 
-    Shares(Type id) {
+    Shares(Type id, RandomNumberSource source) {
+      streams = new StreamBlock(source);
       row = Ids.newRow(id, Type.DOUBLE);
     }
 

@@ -9,6 +9,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.CumulativeTable;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ChoiceLaw.Choices;
 
@@ -38,16 +39,17 @@ final class DiscreteChoice extends TableFunction {
         new VgCall.ParameterNames(List.of(), weighted ? List.of("weight") : List.of()),
         List.of(new VgCall.Output("value", type, true)),
         new VgCall.Rows.One(),
-        () -> new Chooser(type));
+        source -> new Chooser(type, source));
   }
 
   private final class Chooser implements Generator, ChoiceLaw {
-    private final StreamBlock streams = new StreamBlock();
+    private final StreamBlock streams;
     private final Vector picks = new Vector(Type.BIGINT);
     private final Vector value;
     private final Bundle row;
 
-    Chooser(Type type) {
+    Chooser(Type type, RandomNumberSource source) {
+      streams = new StreamBlock(source);
       value = new Vector(type);
       row = new Bundle(new Worlds(), new Vector[] {value});
     }

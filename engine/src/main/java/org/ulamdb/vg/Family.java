@@ -51,7 +51,7 @@ record Family(String name, Type type, List<Form> forms) implements VgFunction {
         call.binding().names(),
         List.of(new VgCall.Output("value", type, true)),
         new VgCall.Rows.One(),
-        () -> new FamilyGenerator(call, type));
+        source -> new FamilyGenerator(call, type, source));
   }
 
   FamilyCall resolve(List<Scalar> scalars) {

@@ -7,6 +7,7 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.distribution.Distribution;
 
@@ -19,11 +20,12 @@ final class FamilyGenerator implements Generator, Law {
   private final Arguments arguments;
   private final @Nullable VaryingKernel kernel;
   private final boolean counts;
-  private final StreamBlock streams = new StreamBlock();
+  private final StreamBlock streams;
   private final Vector value;
   private final Bundle row;
 
-  FamilyGenerator(FamilyCall call, Type type) {
+  FamilyGenerator(FamilyCall call, Type type, RandomNumberSource source) {
+    streams = new StreamBlock(source);
     this.call = call;
     arguments = new Arguments(call.binding());
     kernel = call.truncated() ? null : call.form().kernel();

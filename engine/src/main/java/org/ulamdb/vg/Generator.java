@@ -4,6 +4,7 @@ import java.util.List;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 
 /** Draws a VG call's rows. One thread uses it, so it may keep buffers. */
 @FunctionalInterface
@@ -21,6 +22,13 @@ public interface Generator {
    */
   void generate(
       long key, Worlds worlds, Vector[] scalars, List<ParameterTable> tables, Receiver receiver);
+
+  /** Makes a call's generators. */
+  @FunctionalInterface
+  interface Factory {
+    /** A generator that takes all its randomness from a source. */
+    Generator create(RandomNumberSource source);
+  }
 
   /** Takes the generated rows. */
   @FunctionalInterface

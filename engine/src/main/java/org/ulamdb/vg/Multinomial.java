@@ -6,6 +6,7 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.distribution.Binomial;
 
@@ -36,11 +37,11 @@ final class Multinomial extends TableFunction {
         binding.names("weight"),
         List.of(new VgCall.Output("id", id, false), new VgCall.Output("value", Type.BIGINT, true)),
         ROW_PER_ID,
-        () -> generator(new Arguments(binding), id));
+        source -> generator(new Arguments(binding), id, source));
   }
 
-  private Generator generator(Arguments arguments, Type idType) {
-    StreamBlock streams = new StreamBlock();
+  private Generator generator(Arguments arguments, Type idType, RandomNumberSource source) {
+    StreamBlock streams = new StreamBlock(source);
     Bundle row = Ids.newRow(idType, Type.BIGINT);
     return (key, worlds, scalars, tables, receiver) -> {
       Chances chances = ParameterTable.prepare(tables, Chances.class, () -> chances(tables.get(0)));

@@ -8,6 +8,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 
 /** Normal numbers with given means and covariances. */
@@ -37,16 +38,17 @@ final class MultivariateNormal extends TableFunction {
     return rowPerId(
         scalars,
         List.of(List.of(id, Type.DOUBLE), List.of(id, id, Type.DOUBLE)),
-        () -> new Mixer(id),
+        source -> new Mixer(id, source),
         "mean",
         "covariance");
   }
 
   private final class Mixer implements Generator, NormalLaw {
-    private final CorrelationFactor.Normals normals = new CorrelationFactor.Normals();
+    private final CorrelationFactor.Normals normals;
     private final Bundle row;
 
-    Mixer(Type idType) {
+    Mixer(Type idType, RandomNumberSource source) {
+      normals = new CorrelationFactor.Normals(source);
       row = Ids.newRow(idType, Type.DOUBLE);
     }
 

@@ -7,6 +7,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 
 /** A process as a VG function: a row for each step, with its number and the state after it. */
 public final class PathGenerator implements Generator {
@@ -26,9 +27,10 @@ public final class PathGenerator implements Generator {
    *
    * @param sources for each parameter, the position of its argument
    */
-  public PathGenerator(String name, StochasticProcess process, int[] sources) {
+  public PathGenerator(
+      String name, StochasticProcess process, int[] sources, RandomNumberSource source) {
     this.sources = sources;
-    stepper = process.stepper();
+    stepper = process.stepper(source);
     steps =
         new Arguments(
             new Binding(

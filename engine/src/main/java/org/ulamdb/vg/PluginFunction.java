@@ -110,7 +110,7 @@ final class PluginFunction implements VgFunction {
         VgCall.ParameterNames.of(names(signature.parameters()), sources),
         signature.outputs().stream().map(PluginFunction::output).toList(),
         signature.isOneRow() ? new VgCall.Rows.One() : new VgCall.Rows.Drawn(),
-        () -> new PluginGenerator(this, sources));
+        source -> new PluginGenerator(this, sources, source));
   }
 
   private static VgCall.Output output(Column column) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.spi.KnownDistribution;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.ValueType;
@@ -29,7 +30,7 @@ final class PluginGenerator implements Generator, Law {
   private final VgSignature signature;
   private final VgPlugin plugin;
   private final int[] sources;
-  private final StreamSource random = new StreamSource();
+  private final StreamSource random;
   private final PluginRows rows;
 
   /** Table arguments as the plug-in sees them. */
@@ -48,7 +49,8 @@ final class PluginGenerator implements Generator, Law {
   }
 
   /** Takes, for each declared parameter, the position of its argument. */
-  PluginGenerator(PluginFunction function, int[] sources) {
+  PluginGenerator(PluginFunction function, int[] sources, RandomNumberSource source) {
+    random = new StreamSource(source);
     this.function = function;
     this.sources = sources;
     signature = function.signature();

@@ -13,6 +13,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.spi.ProcessPlugin;
 import org.ulamdb.spi.ProcessPlugin.State;
 import org.ulamdb.spi.UlamException;
@@ -67,16 +68,20 @@ public final class PluginProcess implements StochasticProcess {
   }
 
   @Override
-  public Stepper stepper() {
-    return new PathByPath();
+  public Stepper stepper(RandomNumberSource source) {
+    return new PathByPath(source);
   }
 
   private final class PathByPath implements Stepper {
     private final ProcessPlugin plugin = instances.get();
-    private final StreamSource random = new StreamSource();
+    private final StreamSource random;
     private final PluginRows values = new PluginRows(name, signature);
     private final Vector[] result = Vector.allocate(stateTypes());
     private final int hidden = result.length - 1;
+
+    PathByPath(RandomNumberSource source) {
+      random = new StreamSource(source);
+    }
 
     @Override
     public Vector[] start(long key, Worlds worlds, Vector[] arguments) {

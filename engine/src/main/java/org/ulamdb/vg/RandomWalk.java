@@ -6,6 +6,7 @@ import java.util.List;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 
 /** A path whose every step multiplies it by 1 + Normal(mean, sd). */
@@ -26,8 +27,8 @@ final class RandomWalk extends ScalarModel {
   }
 
   @Override
-  Generator generator(Arguments arguments) {
-    StreamBlock streams = new StreamBlock();
+  Generator generator(Arguments arguments, RandomNumberSource source) {
+    StreamBlock streams = new StreamBlock(source);
     Countdown countdown = new Countdown();
     Vector level = new Vector(Type.DOUBLE);
     Vector survivors = new Vector(Type.DOUBLE);

@@ -4,6 +4,7 @@ import java.util.List;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.random.RandomNumberSource;
 
 /** Rows numbered from 1 to n. With a random n, each world has its own number of them. */
 final class Repeat extends ScalarModel {
@@ -15,7 +16,7 @@ final class Repeat extends ScalarModel {
   }
 
   @Override
-  Generator generator(Arguments arguments) {
+  Generator generator(Arguments arguments, RandomNumberSource source) {
     Countdown countdown = new Countdown();
     Vector number = new Vector(Type.BIGINT);
     Bundle row = new Bundle(countdown.worlds(), new Vector[] {number});

@@ -3,6 +3,7 @@ package org.ulamdb.vg;
 import java.util.List;
 import java.util.Set;
 import org.ulamdb.bundle.Field;
+import org.ulamdb.random.RandomNumberSource;
 
 /** A built-in function that takes only numbers. */
 abstract class ScalarModel extends TableFunction {
@@ -37,8 +38,8 @@ abstract class ScalarModel extends TableFunction {
         binding.names(),
         outputs,
         rows,
-        () -> generator(new Arguments(binding)));
+        source -> generator(new Arguments(binding), source));
   }
 
-  abstract Generator generator(Arguments arguments);
+  abstract Generator generator(Arguments arguments, RandomNumberSource source);
 }

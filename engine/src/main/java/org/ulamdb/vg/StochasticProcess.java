@@ -5,6 +5,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 
 /**
  * A process whose argument types are known. The state of a block of paths is a vector for each
@@ -17,8 +18,8 @@ public interface StochasticProcess {
   /** The types of all state columns: those that queries see, and then any hidden ones. */
   List<Type> stateTypes();
 
-  /** Makes the buffers for one thread. */
-  Stepper stepper();
+  /** Makes the buffers for one thread, which takes all its randomness from a source. */
+  Stepper stepper(RandomNumberSource source);
 
   /**
    * Moves blocks of paths. What a path gets is a pure function of the key, its world's number, its

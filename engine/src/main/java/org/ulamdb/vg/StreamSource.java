@@ -2,6 +2,7 @@ package org.ulamdb.vg;
 
 import org.ulamdb.random.Elementary;
 import org.ulamdb.random.GammaSampler;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.spi.RandomSource;
 import org.ulamdb.vg.distribution.Bernoulli;
@@ -11,7 +12,11 @@ import org.ulamdb.vg.distribution.Poisson;
 
 /** A world's stream, with the built-in samplers, as plug-ins see it. */
 public final class StreamSource implements RandomSource {
-  private final RandomStream stream = new RandomStream();
+  private final RandomStream stream;
+
+  public StreamSource(RandomNumberSource source) {
+    stream = new RandomStream(source);
+  }
 
   public StreamSource open(long key, int world) {
     stream.open(key, world);

@@ -2,7 +2,6 @@ package org.ulamdb.vg;
 
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.ulamdb.bundle.Type;
 
 /** A built-in function that is not a family, and so is called in WITH. */
@@ -39,7 +38,7 @@ abstract class TableFunction implements VgFunction {
   final VgCall rowPerId(
       List<Scalar> scalars,
       List<List<Type>> tables,
-      Supplier<Generator> generator,
+      Generator.Factory generator,
       String... parameters) {
     Binding none = Binding.of(this, List.of(), scalars);
     VgCall.Output id = new VgCall.Output("id", tables.get(0).get(0), false);

@@ -3,7 +3,6 @@ package org.ulamdb.vg;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.Type;
 
@@ -23,7 +22,7 @@ public record VgCall(
     ParameterNames parameters,
     List<Output> outputs,
     Rows rows,
-    Supplier<Generator> generator) {
+    Generator.Factory generator) {
 
   /**
    * The names of the parameters whose NULL makes a call give NULL or no rows.

@@ -94,7 +94,7 @@ final class FakeCalls {
         VgCall.ParameterNames.NONE,
         List.of(new VgCall.Output("value", type, true)),
         rows,
-        () -> generator.apply(new Bundle(new Worlds(), new Vector[] {new Vector(type)})));
+        source -> generator.apply(new Bundle(new Worlds(), new Vector[] {new Vector(type)})));
   }
 
   /** Rows of a number, a seed, noise and an identity. */

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.random.RandomNumberSource;
 
 class RowPartsTest {
   private static final int ROWS = 140_000;
@@ -112,6 +113,6 @@ class RowPartsTest {
   }
 
   private static Block block() {
-    return new Block(0, WORLDS, 4, Long.MAX_VALUE, () -> {});
+    return new Block(0, WORLDS, 4, Long.MAX_VALUE, RandomNumberSource.KEYED_HASH, () -> {});
   }
 }

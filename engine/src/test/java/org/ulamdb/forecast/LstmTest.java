@@ -13,6 +13,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.StreamSource;
 
 class LstmTest {
@@ -69,7 +70,7 @@ class LstmTest {
     double[] values = series(600, t -> (random.nextInt(4) == 0 ? 10 : 0) + random.nextGaussian());
     FittedModel model = fit(values, lstm(3, null, 3));
     assertThat(model.name()).isEqualTo("LSTM(3,4,3)");
-    StreamSource source = new StreamSource();
+    StreamSource source = new StreamSource(RandomNumberSource.KEYED_HASH);
     double[] next = series(4000, world -> model.step(model.start(), source.open(1, world)));
     // A single normal would put 26% between the modes.
     assertThat(Values.mean(Values.map(next, value -> value > 3.5 && value < 6.5 ? 1 : 0)))

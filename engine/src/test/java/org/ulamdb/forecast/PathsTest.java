@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.StreamSource;
 
 class PathsTest {
@@ -77,7 +78,7 @@ class PathsTest {
 
   /** Steps a new copy each time, with some entries behind it that must stay as they are. */
   private static double[] path(FittedModel model, int world, int spare) {
-    StreamSource random = new StreamSource().open(7, world);
+    StreamSource random = new StreamSource(RandomNumberSource.KEYED_HASH).open(7, world);
     double[] state = model.start();
     int size = state.length;
     double[] values = new double[PERIODS];

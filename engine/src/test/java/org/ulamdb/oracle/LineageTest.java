@@ -33,6 +33,7 @@ import org.ulamdb.lineage.Selection;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Variable;
 import org.ulamdb.plan.Lineages;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.testing.Answer;
 import org.ulamdb.testing.TestDatabase;
 import org.ulamdb.vg.Generator;
@@ -207,7 +208,7 @@ class LineageTest {
           variable
               .call()
               .generator()
-              .get()
+              .create(RandomNumberSource.KEYED_HASH)
               .generate(
                   key,
                   Worlds.range(world, 1),

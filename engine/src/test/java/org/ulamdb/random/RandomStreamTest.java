@@ -70,7 +70,7 @@ class RandomStreamTest {
     long[] cells = new long[2 * side + 2];
     int[] worlds = IntStream.range(0, 1000).toArray();
     double[] values = new double[worlds.length];
-    StreamBlock block = new StreamBlock();
+    StreamBlock block = new StreamBlock(RandomNumberSource.KEYED_HASH);
     for (int row = 0; row < 50_000; row++) {
       block.open(Keys.combine(0, row), worlds, worlds.length).nextNormals(values);
       for (double value : values) {

@@ -13,6 +13,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.DistributionFunctions.Kind;
 import org.ulamdb.vg.VgFunction.Scalar;
 import org.ulamdb.vg.distribution.Distribution;
@@ -84,7 +85,7 @@ record Call(
   }
 
   Map<Integer, List<Row>> rows(Worlds worlds) {
-    return rows(bind().generator().get(), worlds);
+    return rows(bind().generator().create(RandomNumberSource.KEYED_HASH), worlds);
   }
 
   /** Each world's rows, sorted by identity. */
@@ -119,7 +120,7 @@ record Call(
     List<double[]> result = new ArrayList<>();
     bind()
         .generator()
-        .get()
+        .create(RandomNumberSource.KEYED_HASH)
         .generate(
             KEY,
             Worlds.range(0, worlds),

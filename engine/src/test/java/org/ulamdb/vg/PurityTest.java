@@ -22,6 +22,9 @@ import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.Tape;
 
 /** The contract of {@link Generator}, for every built-in function. */
 class PurityTest {
@@ -46,7 +49,7 @@ class PurityTest {
 
   static void checkSubsets(Call call) {
     var whole = call.rows(ALL);
-    Generator reused = call.bind().generator().get();
+    Generator reused = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
     for (int stride : new int[] {500, 70, 13, 2, 1}) {
       for (int first = 0; first < COUNT; first += 41) {
         int[] positions = IntStream.iterate(first, i -> i < COUNT, i -> i + stride).toArray();
@@ -63,9 +66,42 @@ class PurityTest {
     checkArguments(Examples.all().get(name));
   }
 
+  /** A stream that ignored the source would escape a tail sampler's moves, and bias its answer. */
+  @ParameterizedTest
+  @MethodSource("names")
+  void allRandomnessComesFromTheSource(String name) {
+    Call call = Examples.all().get(name);
+    Generator generator = call.bind().generator().create(new SameInAllWorlds());
+    assertThat(call.rows(generator, ALL).values().stream().distinct()).hasSize(1);
+  }
+
+  private static final class SameInAllWorlds extends Tape {
+    private final RandomStream stream = new RandomStream();
+
+    @Override
+    protected long bits(long key, int position, int world) {
+      return stream.open(key, position).nextBits();
+    }
+
+    @Override
+    protected double normal(long key, int position, int world) {
+      return stream.open(~key, position).nextNormal();
+    }
+
+    @Override
+    protected void bits(long key, int position, int[] worlds, int count, long[] result) {
+      Arrays.fill(result, 0, count, bits(key, position, 0));
+    }
+
+    @Override
+    protected void normals(long key, int position, int[] worlds, int count, double[] result) {
+      Arrays.fill(result, 0, count, normal(key, position, 0));
+    }
+  }
+
   /** Worlds take turns with an argument's value, another one and, in a second round, NULL. */
   static void checkArguments(Call call) {
-    Generator reused = call.bind().generator().get();
+    Generator reused = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
     for (int argument = 0; argument < call.values().length; argument++) {
       double value = call.values()[argument].getDouble(0);
       Double[] choices = {value, value % 1 == 0 ? value + 1 : value / 2, null};
@@ -133,7 +169,7 @@ class PurityTest {
   @Test
   void drawsNeverChangeOnceCompiled() throws IOException {
     for (Call call : Examples.all().values()) {
-      Generator generator = call.bind().generator().get();
+      Generator generator = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
       Worlds worlds = Worlds.range(0, 300);
       for (int row = 0; row < 100; row++) {
         generator.generate(row, worlds, call.values(), call.tables(), (identity, bundle) -> {});

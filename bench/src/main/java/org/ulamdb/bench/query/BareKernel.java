@@ -10,6 +10,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.Keys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgFunction;
@@ -39,7 +40,7 @@ final class BareKernel {
                 Collections.nCopies(scalars.length, new VgFunction.Scalar(null, Type.DOUBLE)),
                 takesTable ? List.of(outcomes) : List.of())
             .generator()
-            .get();
+            .create(RandomNumberSource.KEYED_HASH);
   }
 
   Moments run(int worlds) {

@@ -3,8 +3,8 @@ package org.ulamdb.sql.rel;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.PathGenerator;
 import org.ulamdb.vg.StochasticProcess;
@@ -13,7 +13,7 @@ import org.ulamdb.vg.StochasticProcess;
  * The generators of a process that is called as a VG function. The executor opens it before it runs
  * the plan, because the store can answer no query while worlds are drawn.
  */
-public final class ProcessCall implements Supplier<Generator> {
+public final class ProcessCall implements Generator.Factory {
   private final String name;
   private final ProcessPlan plan;
   private final int[] sources;
@@ -34,7 +34,7 @@ public final class ProcessCall implements Supplier<Generator> {
   }
 
   @Override
-  public Generator get() {
-    return new PathGenerator(name, requireNonNull(process, "not opened"), sources);
+  public Generator create(RandomNumberSource source) {
+    return new PathGenerator(name, requireNonNull(process, "not opened"), sources, source);
   }
 }

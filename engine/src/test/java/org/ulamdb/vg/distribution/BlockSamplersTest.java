@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.distribution.DemandPosterior.Prior;
 
@@ -14,7 +15,8 @@ class BlockSamplersTest {
   private static final int COUNT = 3000;
 
   private final StreamBlock streams =
-      new StreamBlock().open(17, Worlds.range(5, COUNT).numbers(), COUNT);
+      new StreamBlock(RandomNumberSource.KEYED_HASH)
+          .open(17, Worlds.range(5, COUNT).numbers(), COUNT);
 
   /** The product is wrong about once in 250 draws at a size of 2²⁸. */
   @ParameterizedTest
