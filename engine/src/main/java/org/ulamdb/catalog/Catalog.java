@@ -16,7 +16,10 @@ import org.ulamdb.function.Literals;
 import org.ulamdb.store.Quote;
 import org.ulamdb.store.StoreConnection;
 
-/** The definitions as one statement sees them. Names ignore letter case. */
+/**
+ * The stored definitions of views, random tables, processes, samples and functions, as one
+ * statement sees them. Names ignore letter case.
+ */
 public final class Catalog {
   private final StoreConnection connection;
   private @Nullable List<Definition> definitions;

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Locale;
 
 /**
- * A stored definition.
+ * A catalog entry: a view, a random table, a process, a sample or a function, stored as its SQL.
  *
  * @param origin keys the draws of the calls in it. It is the name under which it was created, so a
  *     rename changes no draw.

@@ -4,7 +4,10 @@ import java.util.List;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.StoreConnection;
 
-/** Marks a database as Ulam's, with the version of its layout. */
+/**
+ * The version of the database file's format. It marks a new database as Ulam's, and checks an
+ * existing one.
+ */
 public final class Format {
   public static final int VERSION = 1;
 

@@ -2,7 +2,10 @@ package org.ulamdb.catalog;
 
 import org.ulamdb.catalog.Definition.Namespace;
 
-/** A name in a namespace, whether or not something has it. It is kept in lower case. */
+/**
+ * A name in one of the catalog's namespaces, whether or not an object has it. It is kept in lower
+ * case.
+ */
 public record Name(Namespace namespace, String text) {
   public Name {
     // Letter by letter, so that two names are equal just if equalsIgnoreCase says so.

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
- * Runs tasks in other processes. Tasks and their results travel by Java's serialization. A task is
- * a pure function, so it may run twice.
+ * A scheduler of tasks in other processes, such as Spark. Tasks and their results travel by Java's
+ * serialization. A task is a pure function, so it may run twice.
  *
  * <p>If tasks throw an {@link org.ulamdb.spi.UlamException}, the call throws that of the first.
  */

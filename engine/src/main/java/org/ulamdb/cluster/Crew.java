@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.UUID;
 
 /**
- * A cluster's slots, each of which sets up some state once and then works on items with it.
+ * A pool of stateful workers on a cluster: each slot sets up its state once, and then processes
+ * items with it.
  *
  * <p>The functions travel with the tasks. Write them in static methods, so that they capture
  * nothing by accident.
@@ -21,13 +22,13 @@ public final class Crew<S> {
 
   /** What a slot does with one item. */
   @FunctionalInterface
-  public interface Chore<S, T, R> extends Serializable {
+  public interface ItemFunction<S, T, R> extends Serializable {
     R apply(S state, T item);
   }
 
   /** What a slot does with one item and the parts that were made for it. */
   @FunctionalInterface
-  public interface Gathering<S, T, P, R> extends Serializable {
+  public interface MergeFunction<S, T, P, R> extends Serializable {
     R apply(S state, T item, List<P> parts);
   }
 
@@ -48,7 +49,7 @@ public final class Crew<S> {
   }
 
   /** The result for each item, in order. Neighbouring items share a task if there are many. */
-  public <T, R> List<R> map(List<T> items, Chore<S, T, R> chore) {
+  public <T, R> List<R> map(List<T> items, ItemFunction<S, T, R> function) {
     if (items.isEmpty()) {
       return List.of();
     }
@@ -57,39 +58,43 @@ public final class Crew<S> {
     for (long i = 0; i < count; i++) {
       List<T> some =
           items.subList((int) (i * items.size() / count), (int) ((i + 1) * items.size() / count));
-      tasks.add(forEach(owner, new ArrayList<>(some), chore));
+      tasks.add(forEach(owner, new ArrayList<>(some), function));
     }
     return cluster.run(tasks, watch).stream().flatMap(List::stream).toList();
   }
 
   /** Makes, of each item, a part for every target, and returns the result for each target. */
   public <T, U, P, R> List<R> shuffle(
-      List<T> items, Chore<S, T, List<P>> chore, List<U> targets, Gathering<S, U, P, R> gathering) {
+      List<T> items,
+      ItemFunction<S, T, List<P>> function,
+      List<U> targets,
+      MergeFunction<S, U, P, R> merging) {
     return cluster.shuffle(
-        items.stream().map(item -> task(owner, item, chore)).toList(),
-        targets.stream().map(target -> merge(owner, target, gathering)).toList(),
+        items.stream().map(item -> task(owner, item, function)).toList(),
+        targets.stream().map(target -> merge(owner, target, merging)).toList(),
         watch);
   }
 
   private static <S, T, R> Cluster.Task<List<R>> forEach(
-      Owner<S> owner, List<T> items, Chore<S, T, R> chore) {
+      Owner<S> owner, List<T> items, ItemFunction<S, T, R> function) {
     return slot -> {
       S state = owner.stateIn(slot);
       List<R> results = new ArrayList<>();
       for (T item : items) {
         slot.checkCancelled();
-        results.add(chore.apply(state, item));
+        results.add(function.apply(state, item));
       }
       return results;
     };
   }
 
-  private static <S, T, R> Cluster.Task<R> task(Owner<S> owner, T item, Chore<S, T, R> chore) {
-    return slot -> chore.apply(owner.stateIn(slot), item);
+  private static <S, T, R> Cluster.Task<R> task(
+      Owner<S> owner, T item, ItemFunction<S, T, R> function) {
+    return slot -> function.apply(owner.stateIn(slot), item);
   }
 
   private static <S, U, P, R> Cluster.Merge<P, R> merge(
-      Owner<S> owner, U target, Gathering<S, U, P, R> gathering) {
-    return (slot, parts) -> gathering.apply(owner.stateIn(slot), target, parts);
+      Owner<S> owner, U target, MergeFunction<S, U, P, R> merging) {
+    return (slot, parts) -> merging.apply(owner.stateIn(slot), target, parts);
   }
 }

@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A core of a cluster, on which tasks run one after another. It keeps what the last of them has set
- * up, since the next is likely to belong to the same statement.
+ * A task slot: one core of a cluster, on which tasks run one after another. It keeps what the last
+ * of them has set up, since the next is likely to belong to the same statement.
  */
 public final class Slot {
   private final long memoryBytes;

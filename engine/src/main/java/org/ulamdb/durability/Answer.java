@@ -5,7 +5,8 @@ import java.util.List;
 import org.ulamdb.bundle.Vector;
 
 /**
- * An estimated probability.
+ * The estimated probability that a process meets a condition, with its standard error and its
+ * confidence interval.
  *
  * @param levels the number of levels between the start and the target
  * @param roots the paths on which the estimate rests, counted at their start

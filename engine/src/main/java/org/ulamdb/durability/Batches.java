@@ -1,19 +1,22 @@
 package org.ulamdb.durability;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.exec.Workers;
 import org.ulamdb.random.Keys;
 import org.ulamdb.spi.UlamException;
 
 /**
- * Runs the batches of one question, and keeps count of their steps. A batch's key follows from its
- * number, and results are taken in that order, so the threads change nothing.
+ * Runs batches of root paths for one question, on threads or on a cluster, and counts their steps.
+ * A batch's key follows from its number, and results are taken in that order, so the threads change
+ * nothing.
  */
 final class Batches {
   private static final int MIN_WIDTH = 1024;
@@ -27,13 +30,47 @@ final class Batches {
   private final Runnable checkCancelled;
   private final Queue<Simulation> idleOrdinary = new ConcurrentLinkedQueue<>();
   private final Queue<Simulation> idleStretched = new ConcurrentLinkedQueue<>();
-  private @Nullable RemoteRoots remote;
+  private @Nullable Remote remote;
   private long started;
   private long steps;
   private boolean sawNull;
 
   /** A batch that has run, with the weight that hit for each of its roots. */
   record Finished(Simulation.Batch batch, double[] byRoot) {}
+
+  /**
+   * A batch's outcome in the form that is sent: only the roots that have hit, with their weights.
+   */
+  record SparseOutcome(Simulation.Outcome outcome, int[] hits, double[] weights)
+      implements Serializable {
+    static SparseOutcome of(Simulation.Outcome outcome, double[] byRoot) {
+      int[] hits = IntStream.range(0, byRoot.length).filter(root -> byRoot[root] != 0).toArray();
+      return new SparseOutcome(
+          outcome, hits, IntStream.of(hits).mapToDouble(i -> byRoot[i]).toArray());
+    }
+
+    double[] byRoot(int roots) {
+      double[] all = new double[roots];
+      for (int i = 0; i < hits.length; i++) {
+        all[hits[i]] = weights[i];
+      }
+      return all;
+    }
+  }
+
+  /** Runs batches in other processes. */
+  interface Remote {
+    /**
+     * Runs some batches, and throws the error of the first that fails.
+     *
+     * @param upcoming guesses the batches after these, from 0
+     */
+    List<SparseOutcome> run(
+        Event event,
+        Design design,
+        List<Simulation.Batch> batches,
+        IntFunction<Simulation.Batch> upcoming);
+  }
 
   Batches(Question question, int threads, Runnable checkCancelled) {
     this.question = question;
@@ -42,7 +79,7 @@ final class Batches {
   }
 
   /** Leaves the roots that are run under a design to a cluster. */
-  void runOn(RemoteRoots cluster) {
+  void runOn(Remote cluster) {
     remote = cluster;
   }
 
@@ -69,7 +106,7 @@ final class Batches {
     return Math.max(MIN_WIDTH, Math.min(STEPS_PER_BATCH / question.horizon(), MAX_WIDTH));
   }
 
-  /** How many roots some steps are sure to pay for, if each becomes so many paths. */
+  /** The most roots that are sure to fit a number of steps, if each is split into so many paths. */
   long rootsFor(long allowed, int crowding) {
     return allowed / crowding / question.horizon();
   }
@@ -135,7 +172,7 @@ final class Batches {
     List<Finished> finished = new ArrayList<>();
     IntFunction<Simulation.Batch> upcoming =
         i -> batch(started + i, width, design.crowding(), design.stretch());
-    for (RemoteRoots.Ran ran : remote.run(question.event(), design, batches, upcoming)) {
+    for (SparseOutcome ran : remote.run(question.event(), design, batches, upcoming)) {
       Simulation.Batch batch = batches.get(finished.size());
       count(ran.outcome());
       finished.add(new Finished(batch, ran.byRoot(batch.roots())));

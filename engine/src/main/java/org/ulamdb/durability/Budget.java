@@ -1,13 +1,14 @@
 package org.ulamdb.durability;
 
 /**
- * The most steps that one answer may take. The user's BUDGET sets all of them. The defaults end an
- * impossible question in about a second and a hopeless one in about a minute.
+ * The most simulation steps that one estimate may take, for each kind of design. The user's BUDGET
+ * sets all of them. The defaults end an impossible question in about a second and a hopeless one in
+ * about a minute.
  *
  * @param stepsWithoutHit applies for as long as no path has hit
  */
 record Budget(long plainSteps, long splitSteps, long stretchedSteps, long stepsWithoutHit) {
-  /** However long the horizon, the defaults pay for this many paths. */
+  /** However long the horizon, the defaults allow this many paths. */
   private static final long LEAST_ROOTS = 1 << 14;
 
   static Budget of(Request request, int horizon) {

@@ -4,13 +4,14 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The chance of a hit from each state at one time, as pilot paths showed it.
+ * The importance function at one stage: the probability of a hit from each state, as a regression
+ * on pilot paths.
  *
  * @param score absent if the state is one number, which is then its own score
  */
 record Chance(@Nullable Score score, Curve curve) implements Serializable {
 
-  /** Fits what paths with some states were worth a stage later. */
+  /** Regresses the paths' estimated probabilities of a hit one stage later on their states. */
   static Chance fit(
       double[] guide, double[][] features, double[] weights, double[] outcomes, boolean stretched) {
     if (features.length == 1) {

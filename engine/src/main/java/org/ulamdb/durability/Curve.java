@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.ulamdb.random.Elementary;
 
-/** The logarithm of the chance of a hit, as a piecewise linear function of one score. */
+/** A regression of the probability of a hit on one score, whose logarithm is piecewise linear. */
 final class Curve implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -15,13 +15,16 @@ final class Curve implements Serializable {
   private static final int MAX_KNOTS = 64;
   private static final int ITERATIONS = 3;
 
-  /** A sample that is worth this many times its fitted value has leapt. */
+  /** An outcome of this many times its fitted value is a leap: an outlier from one large move. */
   private static final double LEAP = 6;
 
-  /** If leaps bring more than this share of the chance, they decide the fit. */
+  /** If leaps make up more than this share of the probability, the knots are set wider for them. */
   private static final double BY_LEAPS = 0.15;
 
-  /** Leaps are few, and a knot that has none is far too low. Hits from there would be heavy. */
+  /**
+   * Leaps are few, and a knot that has none is far too low. Hits from there would have large
+   * weights.
+   */
   private static final int SAMPLES_PER_KNOT_FOR_LEAPS = 96;
 
   /** Keeps products of ratios finite. */
@@ -32,8 +35,9 @@ final class Curve implements Serializable {
   private final double shareOfLeaps;
 
   /**
-   * Fits samples of what paths were worth a stage later. At each knot the outcomes near it are to
-   * average the fitted values, in ratio: the estimating equation of a gamma model with a log link.
+   * Fits the paths' estimated probabilities of a hit one stage later. At each knot the outcomes
+   * near it are to average the fitted values, in ratio: the estimating equation of a gamma model
+   * with a log link.
    *
    * @param outcomes all above zero
    * @param weights the paths' weights. Of states with one score the common ones count most, or they

@@ -1,6 +1,9 @@
 package org.ulamdb.durability;
 
-/** A way to run batches. Every design gives an unbiased estimate; they differ in its variance. */
+/**
+ * A scheme for simulating paths: plain Monte Carlo, or multilevel splitting with or without
+ * importance sampling. Every design gives an unbiased estimate; they differ in its variance.
+ */
 interface Design {
   Design PLAIN =
       new Design() {
@@ -20,7 +23,7 @@ interface Design {
         }
       };
 
-  /** The steering for one batch. */
+  /** The rule for splitting and pruning, made anew for each batch. */
   Steering steering();
 
   /** How many paths a batch may hold for each root, on average over its steps. */
@@ -31,7 +34,7 @@ interface Design {
     return usual;
   }
 
-  /** How many random numbers of a step are stretched, on average. */
+  /** How many random numbers of a step are drawn from the {@link Stretch}, on average. */
   default double stretch() {
     return 0;
   }

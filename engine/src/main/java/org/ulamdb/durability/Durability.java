@@ -6,9 +6,12 @@ import java.util.function.DoubleConsumer;
 import org.ulamdb.durability.Request.Method;
 import org.ulamdb.spi.UlamException;
 
-/** Answers one question: chooses a design, and runs it until the error or the budget is reached. */
+/**
+ * Estimates the probability that a process meets a condition within a horizon. It chooses between
+ * plain Monte Carlo and multilevel splitting, and samples until the error or the budget is reached.
+ */
 public final class Durability {
-  /** About what one question can hold while it is tuned. */
+  /** About the most memory that one question takes while its design is tuned. */
   public static final long MEMORY_BYTES = 3L * Pilot.MAX_CELLS * Double.BYTES / 2;
 
   /** From this probability on, splitting saves less time than it costs. */

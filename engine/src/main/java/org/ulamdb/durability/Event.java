@@ -6,12 +6,12 @@ import java.util.function.Supplier;
 import org.ulamdb.vg.StochasticProcess;
 
 /**
- * What is asked of a process, for all rows of a FOR EACH. The formulas' inputs are those of a STEP,
- * followed by the loop row.
+ * A condition on the paths of a process, shared by all rows of a FOR EACH. A path that meets it is
+ * a hit. The formulas' inputs are those of a STEP, followed by the loop row.
  *
  * @param throughout whether the condition must hold at every step, and not just at some
- * @param guides the ways to come near: the user's guide first, if there is one, and then one for
- *     each alternative of the condition
+ * @param guides scores of how near a state is to the condition: the user's guide first, if there is
+ *     one, and then one for each alternative of the condition
  * @param blind whether some guide only says if a test holds, and not how near it is to holding
  */
 public record Event(

@@ -13,8 +13,9 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.RandomStream;
 
 /**
- * Finds example paths that hit. No history is kept while estimating. The first batches that hit are
- * run again, with the same keys, and only the descendants of a few chosen roots are followed.
+ * Finds example paths that meet the condition, by replay. No history is kept while estimating. The
+ * first batches that hit are run again, with the same keys, and only the descendants of a few
+ * chosen roots are followed.
  */
 final class Examples {
   /**
@@ -31,7 +32,8 @@ final class Examples {
   private int batchesWithHits;
 
   /**
-   * Of exponential times with the weights as rates, the first is a choice in proportion to weight.
+   * Weighted sampling by an exponential race: the time's rate is the root's weight, and the
+   * earliest are chosen.
    */
   private record Candidate(Simulation.Batch batch, int root, double time) {}
 

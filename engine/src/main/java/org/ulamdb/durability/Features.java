@@ -12,7 +12,8 @@ import org.ulamdb.random.RandomStream;
 import org.ulamdb.vg.StochasticProcess;
 
 /**
- * The state of each path as numbers, from which its chance of a hit is learnt. One thread uses it.
+ * Encodes each path's state as numeric features, on which its probability of a hit is regressed.
+ * One thread uses it.
  */
 final class Features {
   private static final int MAX_COUNT = 12;

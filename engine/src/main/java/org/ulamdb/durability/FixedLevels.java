@@ -3,9 +3,9 @@ package org.ulamdb.durability;
 import java.io.Serializable;
 
 /**
- * The paper's splitting: a path is split in {@code ratio} when it first crosses a level of the
- * guide. The copies share its weight, so the estimate stays unbiased when a step skips levels,
- * which that of the paper's equations 9 and 10 does not.
+ * Multilevel splitting at levels that the user gives, after Gao et al.: a path is split in {@code
+ * ratio} when it first crosses a level of the guide. The copies share its weight, so the estimate
+ * stays unbiased when a step skips levels, which that of the paper's equations 9 and 10 does not.
  */
 record FixedLevels(Event.Guide guide, double[] boundaries, double ratio)
     implements Design, Serializable {

@@ -3,7 +3,10 @@ package org.ulamdb.durability;
 import java.util.Arrays;
 import org.ulamdb.bundle.Vector;
 
-/** A guide's value for each path, always finite. One thread uses it. */
+/**
+ * Evaluates a guide, the score of how near a state is to the condition, for each path. The values
+ * are always finite. One thread uses it.
+ */
 final class GuideValues {
   /** Stands for NULL and for all that is farther, and can still be squared. */
   private static final double FARTHEST = -1e150;

@@ -7,11 +7,12 @@ import org.ulamdb.random.Elementary;
 import org.ulamdb.spi.UlamException;
 
 /**
- * Looks for single steps that matter to the answer, but are too rare for splitting to meet them. An
- * estimate that lacks them would be too low, and its error would not show it.
+ * A diagnostic for rare jumps: single steps that matter to the probability, but are too rare for
+ * splitting to meet them. An estimate that lacks them would be too low, and its error would not
+ * show it.
  *
  * <p>Beside a batch, copies of its paths take one step with stretched random numbers. A jump is a
- * step after which a path would promise more than the whole estimate's error.
+ * step after which a path's expected contribution exceeds the whole estimate's error.
  */
 final class JumpProbe implements Steering {
   private static final int TIMES = 48;

@@ -3,7 +3,7 @@ package org.ulamdb.durability;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** Increasing points, between which a function is interpolated. There are at least two. */
+/** The knots of a piecewise linear function, in increasing order. There are at least two. */
 final class Knots implements Serializable {
   private static final long serialVersionUID = 1;
 

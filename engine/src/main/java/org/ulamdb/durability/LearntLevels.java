@@ -7,15 +7,17 @@ import org.ulamdb.random.Elementary;
 import org.ulamdb.vg.StochasticProcess;
 
 /**
- * Splitting and Russian roulette by a learnt chance of a hit. A path's promise is its weight times
- * its chance, and the levels are the chance's contours in state and time.
+ * Multilevel splitting and Russian roulette by a learnt importance function: the probability of a
+ * hit, whose contours in state and time are the levels. A path's promise is its expected
+ * contribution to the estimate, which is its weight times that probability.
  *
  * <p>Within a level, paths are wanted in proportion to their promise. Between levels they are
  * shared more evenly than that: a level that holds little of the promise may be the bottleneck
  * through which all of it has to pass, or be one whose chance was learnt too low. A few paths are
  * shared out by weight alone, which bounds the weights whatever was learnt.
  *
- * @param outlooks one for each guide. A state's chance is the greatest that they give it.
+ * @param outlooks an importance function for each guide. A state's probability is the greatest that
+ *     they give it.
  * @param probability the pilots' estimate
  * @param pilotWidth the paths that the pilots needed to get through, which a batch needs too
  */
@@ -40,7 +42,10 @@ record LearntLevels(
    */
   private static final double BY_PROMISE = 0.4;
 
-  /** How much what has hit counts against what still may, in deciding how many paths go on. */
+  /**
+   * The factor by which weight that has already hit counts as promise, and so lowers the number of
+   * paths that go on.
+   */
   private static final double SETTLED = 0.25;
 
   /** A path of which this many copies are wanted has leapt over several levels. */
@@ -52,7 +57,7 @@ record LearntLevels(
    */
   private static final int LOOKS_AFTER_LEAP = 8;
 
-  /** Less promise than this has no reciprocal to work with. */
+  /** Less promise than this counts as none, as its reciprocal could overflow. */
   private static final double NOTHING = 1e-300;
 
   @Override
@@ -157,7 +162,7 @@ record LearntLevels(
     }
   }
 
-  /** Finds the chances of paths. One thread uses it. */
+  /** Evaluates the importance function for paths. One thread uses it. */
   final class Chances {
     private final Features features = new Features(process);
     private final List<GuideValues> guides =

@@ -5,7 +5,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 
 /**
- * The chance of a hit by state and by time, as the pilot of one guide showed it.
+ * An importance function: the probability of a hit by state and by time, as learnt from the pilot
+ * run of one guide.
  *
  * @param scales the units of the guide's margins
  * @param byTime by the start of each stage. Of a long horizon only the last stages are known.

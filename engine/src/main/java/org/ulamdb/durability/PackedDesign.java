@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A design on its way to another process. That has its own process and guides, which are code, so
- * only their places are sent.
+ * A serialized design, for a cluster's tasks. A task has its own copy of the stochastic process and
+ * the guides, which are code, so only their indexes are sent.
  */
 record PackedDesign(byte[] bytes) implements Serializable {
   private record Place(int number) implements Serializable {}

@@ -10,7 +10,7 @@ import org.ulamdb.random.Elementary;
 import org.ulamdb.vg.StochasticProcess;
 
 /**
- * A batch that explores along one guide, and the chance of a hit that is learnt from it.
+ * A pilot run that explores along one guide, and learns an importance function from its paths.
  *
  * <p>At each stage the paths are ranked, and spread over the orders of magnitude of the chance to
  * rank that high. So the front is pushed on until it hits, whatever the guide's scale or sign. The
@@ -30,9 +30,8 @@ final class Pilot implements Steering, Simulation.Observer {
   private static final double RAREST = 1e-280;
 
   /**
-   * A path that was seen to be worth nothing is taken to promise this share of what the average
-   * path does. So rare states keep a chance, and common ones get none that would outweigh the true
-   * one.
+   * A path whose outcome was zero is taken to contribute this share of what the average path does.
+   * So rare states keep a chance, and common ones get none that would outweigh the true one.
    */
   private static final double DOUBT = 0.003;
 
@@ -181,7 +180,7 @@ final class Pilot implements Steering, Simulation.Observer {
     stages.getLast().hits()[paths.tags()[position]] += paths.weights()[position];
   }
 
-  /** What the batch has shown, once it has run. */
+  /** Fits the importance function, once the batch has run. */
   Outlook learn(Runnable checkCancelled) {
     NavigableMap<Integer, Chance> byTime = new TreeMap<>();
     double[] later = {};
@@ -207,7 +206,7 @@ final class Pilot implements Steering, Simulation.Observer {
     return new Outlook(guide, scales, byTime);
   }
 
-  /** Each copy is a sample, with its share of the weight and of what the copies were worth. */
+  /** Each copy is an observation, with its share of the weight and of the copies' expected hits. */
   private Chance fit(Stage stage, double[] worth) {
     int[] copies = stage.copies();
     int[] samples = new int[Math.max(1, Arrays.stream(copies).sum())];

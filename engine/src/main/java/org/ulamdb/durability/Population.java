@@ -11,8 +11,9 @@ import org.ulamdb.random.RandomStream;
 import org.ulamdb.vg.StochasticProcess;
 
 /**
- * The paths that one thread moves together. They are all at the same step. Each has a weight, which
- * is what it adds to the estimate if it hits, and a tag, which its copies inherit.
+ * The weighted particles of one batch: paths that one thread moves together, and that can be split
+ * and pruned. They are all at the same step. Each has a weight, which is what it adds to the
+ * estimate if it hits, and a tag, which its copies inherit.
  */
 final class Population {
   /** The random numbers that a step is taken to read, until one has been counted. */

@@ -3,7 +3,8 @@ package org.ulamdb.durability;
 import org.ulamdb.bundle.Vector;
 
 /**
- * An event for one row of a FOR EACH.
+ * One probability to estimate: an event, with the arguments and the horizon of one row of a FOR
+ * EACH.
  *
  * @param key keys all that is drawn for the answer
  * @param arguments the process's, as constants

@@ -2,7 +2,10 @@ package org.ulamdb.durability;
 
 import java.util.Arrays;
 
-/** Some values in increasing order. Values that agree in about nine digits count as tied. */
+/**
+ * The ranks of some values, in increasing order. Values that agree in about nine digits count as
+ * tied.
+ */
 final class Ranking {
   private static final int INDEX_BITS = 22;
   private static final long INDEX_MASK = (1L << INDEX_BITS) - 1;

@@ -14,11 +14,12 @@ import org.ulamdb.cluster.Crew;
 import org.ulamdb.spi.UlamException;
 
 /**
- * Has a cluster run the batches of one question. A round of batches is too little work for many
- * machines, so a long estimate runs those of the next rounds too. That changes no answer, as a
- * batch is a pure function of its key, and counts only when it is asked for.
+ * Runs the batches of one question on a cluster, some of them speculatively. A round of batches is
+ * too little work for many machines, so a long estimate runs those of the next rounds too. That
+ * changes no answer, as a batch is a pure function of its key, and counts only when it is asked
+ * for.
  */
-public final class RemoteRoots {
+public final class RemoteRoots implements Batches.Remote {
   /** At most one batch in so many is run in vain. */
   private static final int BATCHES_PER_GUESS = 8;
 
@@ -60,8 +61,7 @@ public final class RemoteRoots {
       try {
         Simulation.Outcome outcome =
             opened.batches().simulate(batch, opened.design().steering(), Batches.addingTo(byRoot));
-        int[] hits = IntStream.range(0, byRoot.length).filter(root -> byRoot[root] != 0).toArray();
-        return new Ran(outcome, hits, IntStream.of(hits).mapToDouble(i -> byRoot[i]).toArray());
+        return new Ran(Batches.SparseOutcome.of(outcome, byRoot));
       } catch (UlamException failure) {
         if (failure.kind() != UlamException.Kind.INVALID_DATA) {
           throw failure;
@@ -73,16 +73,7 @@ public final class RemoteRoots {
 
   private sealed interface Result extends Serializable {}
 
-  /** A batch's outcome, with the roots that have hit and their weights. */
-  record Ran(Simulation.Outcome outcome, int[] hits, double[] weights) implements Result {
-    double[] byRoot(int roots) {
-      double[] all = new double[roots];
-      for (int i = 0; i < hits.length; i++) {
-        all[hits[i]] = weights[i];
-      }
-      return all;
-    }
-  }
+  private record Ran(Batches.SparseOutcome outcome) implements Result {}
 
   /** An invalid value is an error only if its batch is asked for. */
   private record Failed(String message) implements Result {}
@@ -93,12 +84,8 @@ public final class RemoteRoots {
     this.row = row;
   }
 
-  /**
-   * Runs some batches, and throws the error of the first that fails.
-   *
-   * @param upcoming guesses the batches after these, from 0
-   */
-  List<Ran> run(
+  @Override
+  public List<Batches.SparseOutcome> run(
       Event event,
       Design wanted,
       List<Simulation.Batch> batches,
@@ -118,13 +105,13 @@ public final class RemoteRoots {
       IntStream.range(0, missing.size()).forEach(i -> ready.put(missing.get(i), results.get(i)));
     }
     used += batches.size();
-    List<Ran> finished = new ArrayList<>();
+    List<Batches.SparseOutcome> finished = new ArrayList<>();
     for (Simulation.Batch batch : batches) {
       Result result = requireNonNull(ready.remove(batch));
       if (result instanceof Failed failed) {
         throw UlamException.invalidData(failed.message());
       }
-      finished.add((Ran) result);
+      finished.add(((Ran) result).outcome());
     }
     return finished;
   }

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * How a probability is to be estimated.
+ * The options of a PROBABILITY OF query.
  *
  * @param error the relative standard error at which to stop
  * @param budget the most steps for one answer, if the user has set them

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
- * Runs the roots of one estimate, and decides how many they are.
+ * The production run of one estimate: it simulates root paths under a design, and decides how many.
  *
  * <p>A run that ends when its error looks small is biased downwards: without a rare heavy hit it
  * ends early, and with one it goes on and dilutes it. So a split estimate is the mean of the means
@@ -27,13 +27,18 @@ final class Sampling {
   /** However much of the variance the earlier parts have used, a part grows only by this factor. */
   private static final double MAX_CATCHING_UP = 4;
 
-  /** A trial shows the size well enough with this many times too few roots to be believed. */
+  /**
+   * A trial may size the run if it has at least the roots for a reliable variance, divided by this.
+   */
   private static final double SHORTAGE_OF_TRIAL = 2;
 
   /** The share of the remaining budget that may be spent on the trial. */
   private static final double TRIAL_SHARE = 0.25;
 
-  /** A variance that is believed can still be a third too low. */
+  /**
+   * A safety factor on the size: a variance estimate that counts as reliable can still be a third
+   * too low.
+   */
   private static final double MARGIN = 1.3;
 
   /** A run for a looser error than this is too small to meet the hits that make up its tail. */
@@ -85,7 +90,7 @@ final class Sampling {
     return tuningSteps;
   }
 
-  /** The factor by which the roots must grow for the error to be believed, if it is above 1. */
+  /** The factor by which the roots must grow for a reliable standard error, if it is above 1. */
   double shortage() {
     return wentAsPlanned ? Math.min(1, tally.shortage()) : tally.shortage();
   }
@@ -204,7 +209,7 @@ final class Sampling {
     return batches.rootsFor(limit - batches.steps(), design.crowding());
   }
 
-  /** By default, the patience for a first hit starts anew after tuning. */
+  /** By default, the steps that are allowed without a hit are counted from the end of tuning. */
   private long limit(Tally running) {
     return running.hasHit()
         ? budget.steps(design)

@@ -6,10 +6,10 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 
 /**
- * One number that orders states by their chance of a hit, where the guide alone may not: a queue's
- * length says little without that of the queue before it. It is fitted by least squares to the
- * ranks of the outcomes, and is linear in each feature, with a slope that varies along the guide,
- * plus each feature's square.
+ * A regression that reduces a state to one number, which orders states by their probability of a
+ * hit. The guide alone may not: a queue's length says little without that of the queue before it.
+ * It is fitted by least squares to the ranks of the outcomes, and is linear in each feature, with a
+ * slope that varies along the guide, plus each feature's square.
  */
 final class Score implements Serializable {
   private static final long serialVersionUID = 1;

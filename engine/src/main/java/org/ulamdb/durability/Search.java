@@ -9,8 +9,9 @@ import java.util.Optional;
 import org.ulamdb.spi.UlamException;
 
 /**
- * Finds the design for a rare event: splitting alone if that serves, and otherwise splitting with
- * stretched random numbers, whose steps are slower and whose weights are noisier.
+ * Chooses the design for a rare event: splitting alone if that serves, and otherwise splitting with
+ * importance sampling of the random numbers ({@link Stretch}), whose steps are slower and whose
+ * weights are noisier.
  */
 final class Search {
   /** The share of a budget that each of the two may spend on tuning. */

@@ -3,7 +3,10 @@ package org.ulamdb.durability;
 import java.io.Serializable;
 import org.ulamdb.bundle.Vector;
 
-/** Runs batches of paths to the horizon. One thread uses it at a time. */
+/**
+ * Simulates a batch of paths to the horizon, and sums the weight of those that hit. One thread uses
+ * it at a time.
+ */
 final class Simulation {
   private final Question question;
   private final Runnable checkCancelled;
@@ -20,14 +23,14 @@ final class Simulation {
   record Batch(long key, int roots, long allowance, double stretch) implements Serializable {}
 
   /**
-   * What a batch came to.
+   * The totals of a batch.
    *
    * @param hitWeight all that hit, of which the expectation is the probability times the roots
    * @param sawNull whether the condition was ever NULL
    */
   record Outcome(double hitWeight, long steps, boolean sawNull) implements Serializable {}
 
-  /** Is shown the paths as they move. */
+  /** Observes the paths as they move. */
   @FunctionalInterface
   interface Observer {
     /** Follows each step, before any path ends. */

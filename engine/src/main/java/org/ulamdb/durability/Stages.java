@@ -3,8 +3,8 @@ package org.ulamdb.durability;
 import java.io.Serializable;
 
 /**
- * The times at which paths are split and pruned. The first stages are short, because an event that
- * grows less likely with time, as ruin does, is decided in them.
+ * The schedule of the times at which paths are split and pruned. The first stages are short,
+ * because an event that grows less likely with time, as ruin does, is decided in them.
  *
  * @param length the number of steps in the later stages
  */

@@ -1,6 +1,6 @@
 package org.ulamdb.durability;
 
-/** Decides which paths of one batch are split and which are pruned. */
+/** A resampling rule, which decides which paths of one batch are split and which are pruned. */
 @FunctionalInterface
 interface Steering {
   /** Plain sampling. */

@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.ulamdb.bundle.Vector;
 
-/** What a batch of plain paths shows: how common the event is, and how the guides move. */
+/**
+ * A pilot run of plain paths, which shows how common the event is and how fast each guide's
+ * variance grows.
+ */
 final class Survey implements Steering {
   /** In a stage, a guide is to gain at most this part of the variance that it reaches. */
   private static final double STAGE_VARIANCE = 1.0 / 32;

@@ -7,9 +7,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches for a design. Each round runs a pilot along each guide, and tries the design that
- * results. Rounds grow for as long as they are cheap beside what they may save. None of their paths
- * enters the estimate, which the choice would bias.
+ * Tunes the importance function of a splitting design, in rounds of pilot runs. Each round runs a
+ * pilot along each guide, and tries the design that results. Rounds grow for as long as they are
+ * cheap beside what they may save. None of their paths enters the estimate, which the choice would
+ * bias.
  */
 final class Tuning {
   private static final int MAX_ROUNDS = 5;
@@ -48,7 +49,7 @@ final class Tuning {
   private @Nullable Trial best;
 
   /**
-   * A design, as it did when tried.
+   * A design, with the results of its trial run.
    *
    * @param cost the steps that the estimate is expected to take
    * @param tally its roots, from which the size of the estimate will be learnt

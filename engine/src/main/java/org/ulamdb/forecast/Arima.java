@@ -19,7 +19,7 @@ final class Arima {
   /** A gain in twice the log-likelihood that shows another maximum, not just a longer search. */
   private static final double CLEARLY_HIGHER = 0.1;
 
-  // How near to the maximum of the log-likelihood is near enough.
+  // Tolerances for the maximum of the log-likelihood.
   private static final double EXACT = 1e-7;
   private static final double CLOSE = 1e-3;
 
@@ -29,13 +29,15 @@ final class Arima {
   static Optional<Model> fixed(Training training, Order order, Order seasonal) {
     ArimaForm form =
         new ArimaForm(order, seasonal, training.season(), order.d() + seasonal.d() == 0);
-    if (training.count() - form.reach() - form.parameters() < 2
+    if (training.count() - form.differencingDegree() - form.parameters() < 2
         || (seasonal.d() > 0 && !Values.coverSeason(training.values(), training.season()))) {
       return Optional.empty();
     }
     Estimate rough =
         highest(
-            affordable(training.latest(SEARCHED_VALUES + form.reach()), form, SEARCHED_WORK), form);
+            affordable(
+                training.latest(SEARCHED_VALUES + form.differencingDegree()), form, SEARCHED_WORK),
+            form);
     Estimate estimate = refined(training, rough, EXACT);
     return Optional.of(new ArimaLikelihood(training, form).model(estimate, true).model());
   }
@@ -99,7 +101,8 @@ final class Arima {
 
   /** Fills the gaps if need be. With them, each period costs the square of the state's size. */
   private static Training affordable(Training training, ArimaForm form, double mostWork) {
-    double size = form.reach() + (form.seasonal().equals(Order.NONE) ? 0 : form.season()) + 3;
+    double size =
+        form.differencingDegree() + (form.seasonal().equals(Order.NONE) ? 0 : form.season()) + 3;
     return training.values().length * size * size > mostWork
         ? training.withValues(Gaps.filled(training.values(), training.season()), 0)
         : training;

@@ -1,8 +1,9 @@
 package org.ulamdb.forecast;
 
 /**
- * Which terms an ARIMA has. Its parameters are the reflection coefficients of the AR, MA, seasonal
- * AR and seasonal MA polynomials in turn, and then the mean of the differences if it has one.
+ * The specification of a seasonal ARIMA: its orders, its seasonal period and whether it has a mean.
+ * Its parameters are the reflection coefficients of the AR, MA, seasonal AR and seasonal MA
+ * polynomials in turn, and then the mean of the differences if it has one.
  */
 record ArimaForm(Order order, Order seasonal, int season, boolean hasMean) {
   private static final double[] DIFFERENCE = {1, -1};
@@ -29,7 +30,7 @@ record ArimaForm(Order order, Order seasonal, int season, boolean hasMean) {
   }
 
   /** The number of periods that differencing uses up. */
-  int reach() {
+  int differencingDegree() {
     return order.d() + seasonal.d() * season;
   }
 
@@ -71,7 +72,7 @@ record ArimaForm(Order order, Order seasonal, int season, boolean hasMean) {
 
   String name() {
     String seasonalPart = seasonal.equals(Order.NONE) ? "" : seasonal + "[" + season + "]";
-    String constant = !hasMean ? "" : reach() == 0 ? " with mean" : " with drift";
+    String constant = !hasMean ? "" : differencingDegree() == 0 ? " with mean" : " with drift";
     return "ARIMA" + order + seasonalPart + constant;
   }
 }

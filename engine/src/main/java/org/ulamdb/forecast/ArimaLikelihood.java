@@ -31,7 +31,7 @@ final class ArimaLikelihood {
     filled = Gaps.filled(training.values(), training.season());
     differences = form.differences(filled);
     complete = training.count() == filled.length;
-    count = training.count() - form.reach();
+    count = training.count() - form.differencingDegree();
     meanDifference = Values.mean(differences);
     unit = Math.sqrt(Values.variance(differences));
   }
@@ -72,7 +72,11 @@ final class ArimaLikelihood {
         complete
             ? arma.whiten(differences, mean, residuals)
             : filter(arma, form.differencing(), mean, 0)
-                .filter(training.values(), form.reach(), residuals, training.checkCancelled());
+                .filter(
+                    training.values(),
+                    form.differencingDegree(),
+                    residuals,
+                    training.checkCancelled());
     double factor = Elementary.exp(logDeterminant / (2 * count)) / (unit > 0 ? unit : 1);
     for (int t = 0; t < residuals.length; t++) {
       residuals[t] *= factor;
@@ -98,23 +102,32 @@ final class ArimaLikelihood {
       filter.filter(differences, 0, residuals, training.checkCancelled());
     } else {
       filter = filter(arma, form.differencing(), mean, meanVariance);
-      filter.filter(training.values(), form.reach(), residuals, training.checkCancelled());
+      filter.filter(
+          training.values(), form.differencingDegree(), residuals, training.checkCancelled());
     }
     double[] state = Arrays.copyOf(filter.state(), recursion.size());
     if (complete) {
-      int reach = form.reach();
-      System.arraycopy(filled, filled.length - reach, state, state.length - reach, reach);
+      int differencingDegree = form.differencingDegree();
+      System.arraycopy(
+          filled,
+          filled.length - differencingDegree,
+          state,
+          state.length - differencingDegree,
+          differencingDegree);
     }
-    List<double[]> doubts = filter.doubts(state.length);
+    List<double[]> stateErrors = filter.stateErrors(state.length);
     double squares = Values.laggedProducts(residuals, 0);
     // The filter has allowed for the error of the mean, at the cost of one residual.
     Errors errors =
         Errors.of(
-            squares, count - (form.hasMean() ? 1 : 0), form.coefficients() + training.spent());
+            squares,
+            count - (form.hasMean() ? 1 : 0),
+            form.coefficients() + training.seasonalParameters());
     Errors future =
         asKnown ? Errors.known(squares / (count - form.parameters())) : errors.orRecent(residuals);
     return new Candidate(
-        new ShockModel(form.name(), recursion, true, state, doubts, future), errors.variance());
+        new ShockModel(form.name(), recursion, true, state, stateErrors, future),
+        errors.variance());
   }
 
   /** A filter that has seen the values which the differencing uses up, or knows nothing of them. */

@@ -1,8 +1,8 @@
 package org.ulamdb.forecast;
 
 /**
- * The equations of an ARIMA. The state is that of its ARMA part, then the mean of the differences,
- * then the latest values, oldest first, as far back as the differencing reaches.
+ * The state-space equations of an ARIMA. The state is that of its ARMA part, then the mean of the
+ * differences, then the latest values, oldest first, as far back as the differencing reaches.
  */
 final class ArimaRecursion implements Recursion {
   private final Lags autoregression;

@@ -3,8 +3,8 @@ package org.ulamdb.forecast;
 import java.util.Arrays;
 
 /**
- * A stationary process ar(B) w = ma(B) e, whose errors have variance 1. Its state is Akaike's: the
- * forecasts of the next {@link #size} values from the infinite past.
+ * A stationary ARMA process, ar(B) w = ma(B) e, whose innovations have variance 1. Its state is
+ * Akaike's: the forecasts of the next {@link #size} values from the infinite past.
  */
 final class Arma {
   /** From here on the filter's gain is taken as constant. */
@@ -75,10 +75,10 @@ final class Arma {
       residuals[t] = error * Math.sqrt(precision);
       determinant.multiply(variance);
       expected[t + size] = lags.next(expected, t + size);
-      double surprise = error * precision;
+      double scaledError = error * precision;
       if (variance - 1 < SETTLED) {
         for (int i = 0; i < size; i++) {
-          expected[t + 1 + i] += gain[i] * surprise;
+          expected[t + 1 + i] += gain[i] * scaledError;
         }
         continue;
       }
@@ -87,7 +87,7 @@ final class Arma {
       for (int i = 0; i < size; i++) {
         double oldGain = gain[i];
         double oldChange = change[t + 1 + i];
-        expected[t + 1 + i] += oldGain * surprise;
+        expected[t + 1 + i] += oldGain * scaledError;
         gain[i] = oldGain - reflection * oldChange;
         change[t + 1 + i] = oldChange - reflection * oldGain;
       }

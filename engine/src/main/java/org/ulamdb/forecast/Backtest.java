@@ -5,8 +5,9 @@ import java.util.List;
 import org.ulamdb.spi.UlamException;
 
 /**
- * How well a choice of model would have forecast the end of a series. The model is chosen and
- * fitted afresh at each origin, from the periods before it. A measure that is undefined is NaN.
+ * A rolling-origin evaluation: how well a choice of model would have forecast the end of a series.
+ * The model is chosen and fitted afresh at each origin, from the periods before it. A measure that
+ * is undefined is NaN.
  *
  * @param model the name of the model at the latest origin
  * @param mase the mean absolute error, each over the seasonal naive model's mean absolute error of

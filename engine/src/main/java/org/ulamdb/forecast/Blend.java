@@ -7,8 +7,9 @@ import org.ulamdb.random.Elementary;
 import org.ulamdb.spi.RandomSource;
 
 /**
- * Several models, each as likely as the others to be the true one. The forecast is the mean of
- * theirs, and a path follows one of them, so that their disagreement widens the interval.
+ * An equally weighted mixture of models, each taken to be as likely as the others to be the true
+ * one. The forecast is the mean of theirs, and a path follows one of them, so that their
+ * disagreement widens the interval.
  *
  * @param offset where a path keeps the number of its model, from 1, once drawn
  */
@@ -20,11 +21,11 @@ record Blend(List<Model> members, int offset) implements Model {
   private static final double OVERWHELMING = 40;
 
   static Model of(List<Candidate> candidates, int count) {
-    double least = candidates.stream().mapToDouble(Candidate::misfit).min().orElseThrow();
+    double least = candidates.stream().mapToDouble(Candidate::meanSquaredError).min().orElseThrow();
     double limit = least * Elementary.exp(OVERWHELMING / Math.min(count, Ets.MOST_VALUES));
     List<Model> members =
         candidates.stream()
-            .filter(candidate -> !(candidate.misfit() > limit))
+            .filter(candidate -> !(candidate.meanSquaredError() > limit))
             .map(Candidate::model)
             .toList();
     int size = members.stream().mapToInt(member -> member.start().length).max().orElseThrow();

@@ -1,8 +1,8 @@
 package org.ulamdb.forecast;
 
 /**
- * A model that may take part in a blend.
+ * A fitted model with its expected error, by which it may be left out of a {@link Blend}.
  *
- * @param misfit the mean squared error of one period that its history lets us expect
+ * @param meanSquaredError the expected mean squared error of a forecast of one period
  */
-record Candidate(Model model, double misfit) {}
+record Candidate(Model model, double meanSquaredError) {}

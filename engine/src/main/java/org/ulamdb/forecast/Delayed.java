@@ -5,9 +5,10 @@ import java.util.function.Supplier;
 import org.ulamdb.spi.RandomSource;
 
 /**
- * A model whose history ends in missing periods, which each path must cross first.
+ * Wraps the model of a series that ends in missing periods, which each path simulates before the
+ * first that it returns.
  *
- * @param offset where a path notes that it has
+ * @param offset where a path's state counts the missing periods that it has crossed
  */
 record Delayed(Model model, int missing, int offset) implements Model {
   static Model by(int missing, Model model) {

@@ -2,7 +2,10 @@ package org.ulamdb.forecast;
 
 import java.util.Arrays;
 
-/** Decides how often a series must be differenced to be stationary. */
+/**
+ * Chooses the orders of differencing that make a series stationary, by unit-root tests and the
+ * strength of its season.
+ */
 final class Differencing {
   /** The 5% point of the KPSS statistic for stationarity around a level. */
   private static final double KPSS_LIMIT = 0.463;
@@ -20,7 +23,7 @@ final class Differencing {
   static boolean hasStrongSeason(Training training) {
     return training.showsSeason()
         && Decomposition.strength(training) > STRONG_SEASON
-        && new SeasonTest(training.values()).chance(training.season()) < 0.1;
+        && new SeasonTest(training.values()).pValue(training.season()) < 0.1;
   }
 
   /** The number of ordinary differences, for a series without gaps. */
@@ -29,8 +32,8 @@ final class Differencing {
     int count = 0;
     while (count < most && current.length > LEAST_LEFT && !Values.areConstant(current, values)) {
       double[] next = Values.differences(current, 1);
-      boolean wanders = kpss(current) > KPSS_LIMIT || (count == 0 && mayWander(current));
-      if (!wanders && !Values.areConstant(next, values)) {
+      boolean hasUnitRoot = kpss(current) > KPSS_LIMIT || (count == 0 && mayHaveUnitRoot(current));
+      if (!hasUnitRoot && !Values.areConstant(next, values)) {
         break;
       }
       current = next;
@@ -43,7 +46,7 @@ final class Differencing {
    * The KPSS test misses half of all short random walks, and intervals that then stay near the mean
    * are far too narrow. So Dickey and Fuller's test must speak against a random walk, too.
    */
-  private static boolean mayWander(double[] values) {
+  private static boolean mayHaveUnitRoot(double[] values) {
     double[] before = Arrays.copyOf(values, values.length - 1);
     double mean = Values.mean(before);
     double[] centred = Values.map(before, value -> value - mean);

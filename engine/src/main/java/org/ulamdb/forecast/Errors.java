@@ -7,13 +7,13 @@ import org.apache.commons.statistics.distribution.TDistribution;
 import org.ulamdb.spi.RandomSource;
 
 /**
- * The size of a model's future errors.
+ * The estimated variance of a model's future innovations.
  *
  * @param freedom the degrees of freedom of the variance; infinite to take it as known
  */
 record Errors(double variance, double freedom) {
   private static final int LEAST_RECENT = 8;
-  private static final double GROWTH_ALARM = 0.05;
+  private static final double GROWTH_SIGNIFICANCE = 0.05;
 
   static Errors known(double variance) {
     return new Errors(variance, Double.POSITIVE_INFINITY);
@@ -41,7 +41,8 @@ record Errors(double variance, double freedom) {
     boolean grown =
         recent >= LEAST_RECENT
             && late > early
-            && FDistribution.of(recent, earlier).survivalProbability(late / early) < GROWTH_ALARM;
+            && FDistribution.of(recent, earlier).survivalProbability(late / early)
+                < GROWTH_SIGNIFICANCE;
     return grown ? new Errors(variance * late / Values.meanSquare(all), freedom / 3) : this;
   }
 

@@ -5,7 +5,10 @@ import java.util.List;
 import org.ulamdb.forecast.EtsForm.Season;
 import org.ulamdb.forecast.EtsForm.Trend;
 
-/** Exponential smoothing: fits each form that suits the series, and keeps the lowest AICc. */
+/**
+ * Exponential smoothing (ETS): fits each form that suits the series, and keeps the one with the
+ * lowest AICc.
+ */
 final class Ets {
   /** Smoothing has all but forgotten what lies farther back. */
   static final int MOST_VALUES = 1_000;

@@ -1,6 +1,8 @@
 package org.ulamdb.forecast;
 
-/** The kinds of error, trend and season of an exponential smoothing model. */
+/**
+ * The specification of an exponential smoothing (ETS) model: its kinds of error, trend and season.
+ */
 record EtsForm(boolean relativeErrors, Trend trend, Season season, int periods) {
   enum Trend {
     NONE("N"),

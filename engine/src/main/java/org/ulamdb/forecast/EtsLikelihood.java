@@ -162,22 +162,22 @@ final class EtsLikelihood {
     double[] values = training.values();
     double[] errors = new double[values.length];
     Arrays.setAll(errors, t -> values[t] - forecasts[t]);
-    double misfit = training.errors(errors, parameters()).variance();
+    double meanSquaredError = training.errors(errors, parameters()).variance();
     if (form.relativeErrors()) {
       Arrays.setAll(errors, t -> errors[t] / forecasts[t]);
     }
-    List<double[]> doubts = new ArrayList<>();
+    List<double[]> stateErrors = new ArrayList<>();
     if (form.trend() != Trend.NONE) {
       double[] slope = new double[state.length];
       slope[SLOPE] =
           Math.sqrt(slopeVariance(recursion.alpha(), training.count()))
               * (form.relativeErrors() ? Math.abs(state[LEVEL]) : 1);
-      doubts.add(slope);
+      stateErrors.add(slope);
     }
     Errors future = training.errors(errors, parameters()).orRecent(errors);
     return new Candidate(
-        new ShockModel(form.name(), recursion, !form.relativeErrors(), state, doubts, future),
-        misfit);
+        new ShockModel(form.name(), recursion, !form.relativeErrors(), state, stateErrors, future),
+        meanSquaredError);
   }
 
   /**

@@ -13,12 +13,12 @@ record EtsRecursion(EtsForm form, double alpha, double beta, double gamma, doubl
   @Override
   public double advance(double[] state, double error) {
     double expected = expected(state, EFFECTS);
-    double surprise = form.relativeErrors() ? expected * error : error;
-    update(state, EFFECTS, surprise);
+    double innovation = form.relativeErrors() ? expected * error : error;
+    update(state, EFFECTS, innovation);
     double effect = state[EFFECTS];
     System.arraycopy(state, EFFECTS + 1, state, EFFECTS, form.periods() - 1);
     state[EFFECTS + form.periods() - 1] = effect;
-    return expected + surprise;
+    return expected + innovation;
   }
 
   /**
@@ -44,11 +44,11 @@ record EtsRecursion(EtsForm form, double alpha, double beta, double gamma, doubl
     return isMultiplicative() ? level * state[effect] : level + state[effect];
   }
 
-  private void update(double[] state, int effect, double surprise) {
+  private void update(double[] state, int effect, double innovation) {
     double slope = damping * state[SLOPE];
     double level = state[LEVEL] + slope;
-    double ofLevel = isMultiplicative() ? surprise / state[effect] : surprise;
-    state[effect] += gamma * (isMultiplicative() ? surprise / level : surprise);
+    double ofLevel = isMultiplicative() ? innovation / state[effect] : innovation;
+    state[effect] += gamma * (isMultiplicative() ? innovation / level : innovation);
     state[LEVEL] = level + alpha * ofLevel;
     state[SLOPE] = slope + beta * ofLevel;
   }

@@ -7,8 +7,9 @@ import org.ulamdb.spi.RandomSource;
 import org.ulamdb.spi.UlamException;
 
 /**
- * A model of the periods that follow a series. Its intervals are quantiles of the paths that {@link
- * #step} draws. It is immutable, so threads can share it.
+ * A fitted time-series model, in the units of its series, which gives forecasts and simulated
+ * paths. Its intervals are quantiles of the paths that {@link #step} draws. It is immutable, so
+ * threads can share it.
  */
 public final class FittedModel {
   private final Model model;

@@ -16,9 +16,9 @@ import org.ulamdb.vg.StochasticProcess;
 import org.ulamdb.vg.StreamSource;
 
 /**
- * Fitted models as a process, whose step is a period and whose one visible column is its value.
- * Hidden columns hold the model's state, so that a search for rare paths can learn from them, and
- * last the number of the path's model.
+ * Fitted time-series models as a stochastic process, whose step is a period and whose one visible
+ * column is its value. Hidden columns hold the model's state, so that a search for rare paths can
+ * learn from them, and last the number of the path's model.
  */
 public final class ForecastProcess implements StochasticProcess {
   public static final List<Field> COLUMNS = List.of(new Field("value", Type.DOUBLE));

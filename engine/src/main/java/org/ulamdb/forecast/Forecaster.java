@@ -7,7 +7,10 @@ import java.util.Optional;
 import org.ulamdb.spi.ForecastPlugin;
 import org.ulamdb.spi.UlamException;
 
-/** Fits the model that was asked for, or a simpler one where the series allows no better. */
+/**
+ * Fits a time-series model: the one that was asked for, or a simpler one where the series allows no
+ * better.
+ */
 public final class Forecaster {
   /** The fewest values that say anything of the size of an error. */
   public static final int LEAST_HISTORY = 2;

@@ -2,7 +2,10 @@ package org.ulamdb.forecast;
 
 import java.util.Arrays;
 
-/** Stand-ins for missing values, for tests and first guesses that need a whole series. */
+/**
+ * Imputes missing values by interpolation, for tests and starting values that need a complete
+ * series.
+ */
 final class Gaps {
   private Gaps() {}
 

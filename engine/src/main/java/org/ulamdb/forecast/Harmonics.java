@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.apache.commons.statistics.distribution.FDistribution;
 
 /**
- * A long season as a sum of sine waves, of which only those are kept that repeat from one season to
- * the next. A mean for each of 365 days would be mostly noise.
+ * Harmonic regression for a long season: a sum of sine waves, of which only those are kept that
+ * repeat from one season to the next. A mean for each of 365 days would be mostly noise.
  *
  * <p>Each wave is measured in each whole season of the detrended series. Its mean is tested against
  * its scatter between seasons, pooled with that of the neighbouring waves.
@@ -72,27 +72,27 @@ final class Harmonics {
     return (int) ((long) wave * period % season);
   }
 
-  /** About the chance that a series without the season would show it as clearly. */
-  double chance() {
+  /** The approximate p-value of the season, by a weighted Bonferroni bound over the waves. */
+  double pValue() {
     double least = 1;
     double shares = 1;
     for (int wave = 1; wave < scatters.length; wave++) {
-      least = Math.min(least, weightedChance(wave));
+      least = Math.min(least, weightedPValue(wave));
       shares += 1.0 / wave;
     }
     return least * shares;
   }
 
   /** Slow waves are likelier to be real, so a fast one needs more evidence. */
-  private double weightedChance(int wave) {
-    return wave * chance(wave, 0);
+  private double weightedPValue(int wave) {
+    return wave * pValue(wave, 0);
   }
 
   /**
    * Tests a wave together with some on each side. Noise is taken to fall as one over the frequency,
    * which lies midway between white noise and a random walk.
    */
-  private double chance(int wave, int reach) {
+  private double pValue(int wave, int reach) {
     double power = 0;
     double scatter = 0;
     int tested = 0;
@@ -117,8 +117,8 @@ final class Harmonics {
     int parameters = 0;
     for (int wave = 1; wave < scatters.length; wave++) {
       // The neighbours of a slow wave include the first, which is often strong alone.
-      if (weightedChance(wave) < 0.05
-          || (wave > 2 * NEIGHBOURS && chance(wave, NEIGHBOURS) < 0.01)) {
+      if (weightedPValue(wave) < 0.05
+          || (wave > 2 * NEIGHBOURS && pValue(wave, NEIGHBOURS) < 0.01)) {
         int parts = 2 * wave == season ? 1 : 2;
         parameters += parts;
         for (int phase = 0; phase < season; phase++) {

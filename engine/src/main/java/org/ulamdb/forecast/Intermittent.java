@@ -5,9 +5,9 @@ import java.util.function.Supplier;
 import org.ulamdb.spi.RandomSource;
 
 /**
- * Teunter, Syntetos and Babai's model of a series that is often zero. The chance of a value above
- * zero and its size are each smoothed exponentially, and the chance may have a season. A size has a
- * gamma distribution.
+ * Teunter, Syntetos and Babai's model of intermittent demand, a series that is often zero. The
+ * chance of a value above zero and its size are each smoothed exponentially, and the chance may
+ * have a season. A size has a gamma distribution.
  *
  * @param dispersion a size's variance over its squared mean
  * @param factors by which each period of the season multiplies the chance

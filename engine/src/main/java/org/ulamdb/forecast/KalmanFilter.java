@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Follows the mean and covariance of a linear recursion's state through a series that may have
- * gaps. Variances are in units of the errors' variance.
+ * The Kalman filter: follows the mean and covariance of a linear model's state through a series
+ * that may have gaps. Variances are in units of the errors' variance.
  */
 final class KalmanFilter {
   /** A state whose variances are all below this is taken as known, which saves most of the work. */
   private static final double KNOWN = 1e-9;
 
-  /** A doubt with less variance would not show in an interval. */
+  /** A component of the state's error with less variance would not show in an interval. */
   private static final double NEGLIGIBLE = 1e-7;
 
   private final Recursion recursion;
@@ -102,9 +102,9 @@ final class KalmanFilter {
    * Vectors whose outer products add up to the covariance, by Cholesky's method with pivoting, each
    * padded to a length. This uses the covariance up.
    */
-  List<double[]> doubts(int length) {
-    List<double[]> doubts = new ArrayList<>();
-    while (doubts.size() < state.length) {
+  List<double[]> stateErrors(int length) {
+    List<double[]> stateErrors = new ArrayList<>();
+    while (stateErrors.size() < state.length) {
       int pivot = 0;
       for (int i = 1; i < state.length; i++) {
         pivot = covariance[i][i] > covariance[pivot][pivot] ? i : pivot;
@@ -113,13 +113,13 @@ final class KalmanFilter {
         break;
       }
       double deviation = Math.sqrt(covariance[pivot][pivot]);
-      double[] doubt = Values.map(covariance[pivot], entry -> entry / deviation);
+      double[] stateError = Values.map(covariance[pivot], entry -> entry / deviation);
       for (int i = 0; i < state.length; i++) {
-        addTo(covariance[i], doubt, -doubt[i]);
+        addTo(covariance[i], stateError, -stateError[i]);
       }
-      doubts.add(Arrays.copyOf(doubt, length));
+      stateErrors.add(Arrays.copyOf(stateError, length));
     }
-    return doubts;
+    return stateErrors;
   }
 
   private static void addTo(double[] sum, double[] vector, double factor) {

@@ -2,7 +2,9 @@ package org.ulamdb.forecast;
 
 import java.util.Arrays;
 
-/** A recurrence that gives a term from the earlier ones. A seasonal one skips most of them. */
+/**
+ * A linear recurrence, stored as its non-zero coefficients, since a seasonal one skips most lags.
+ */
 record Lags(int[] lags, double[] weights) {
   /** The recurrence of the sequences that a polynomial in the lag operator takes to zero. */
   static Lags of(double[] polynomial) {

@@ -2,7 +2,10 @@ package org.ulamdb.forecast;
 
 import org.ulamdb.random.Elementary;
 
-/** A sum of logarithms, which takes one only when the product nears the end of the range. */
+/**
+ * Accumulates the logarithm of a product, and takes a logarithm only when the product nears
+ * overflow or underflow.
+ */
 final class LogProduct {
   private double product = 1;
   private double sum;

@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
 import org.ulamdb.spi.RandomSource;
 
 /**
- * A network that predicts the next value from a window of the latest ones. A series that is not
- * stationary is differenced first, as a network cannot go beyond the range that it has seen.
+ * An LSTM model of a series: a recurrent network that predicts the next value from a window of the
+ * latest ones. A series that is not stationary is differenced first, as a network cannot go beyond
+ * the range that it has seen.
  *
  * <p>A path's state is its window, standardised, then its last value, then the spread and the bias
  * of its errors. Those two are drawn at the first step, as the history has only estimated them.
@@ -75,7 +76,7 @@ final class Lstm implements Model {
             shape, head, values, inputs.targets(), choice.seed(), training.checkCancelled());
     weights = trainer.train();
     int count = training.count();
-    double allowance = Errors.of(count, count, training.spent()).variance();
+    double allowance = Errors.of(count, count, training.seasonalParameters()).variance();
     calibration = new Errors(trainer.calibration() * allowance, trainer.heldOutCount());
     start = Arrays.copyOfRange(values, values.length - lags, values.length + 3);
     start[lags] = Values.last(training.values());

@@ -3,7 +3,10 @@ package org.ulamdb.forecast;
 import org.ulamdb.random.Elementary;
 import org.ulamdb.spi.RandomSource;
 
-/** Reads a network's outputs as the distribution of the next value. */
+/**
+ * The output layer of an LSTM model, which reads the network's outputs as the distribution of the
+ * next value.
+ */
 sealed interface LstmHead {
   int outputs();
 

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 
-/** The distribution of one future value. */
+/** The predictive distribution of one future period's value. */
 sealed interface Marginal {
   /** The point forecast. */
   double point();
@@ -30,7 +30,7 @@ sealed interface Marginal {
 
     @Override
     public double quantile(double probability) {
-      return point + Math.copySign(scale, probability - 0.5) * shape.reach(probability);
+      return point + Math.copySign(scale, probability - 0.5) * shape.absoluteQuantile(probability);
     }
 
     @Override
@@ -43,20 +43,20 @@ sealed interface Marginal {
   final class Shape {
     private final ContinuousDistribution distribution;
     private double lastTail = 0.5;
-    private double lastReach;
+    private double lastQuantile;
 
     Shape(ContinuousDistribution distribution) {
       this.distribution = distribution;
     }
 
-    private double reach(double probability) {
+    private double absoluteQuantile(double probability) {
       // Rounding both tails alike makes them one entry.
       double tail = 1 - Math.max(probability, 1 - probability);
       if (tail != lastTail) {
         lastTail = tail;
-        lastReach = distribution.inverseSurvivalProbability(Math.max(tail, 1e-16));
+        lastQuantile = distribution.inverseSurvivalProbability(Math.max(tail, 1e-16));
       }
-      return lastReach;
+      return lastQuantile;
     }
   }
 

@@ -3,7 +3,10 @@ package org.ulamdb.forecast;
 import java.util.function.Supplier;
 import org.ulamdb.spi.RandomSource;
 
-/** The distribution of a series' future. A model is immutable, so threads can share it. */
+/**
+ * A fitted time-series model, as the joint distribution of the series' future values. A model is
+ * immutable, so threads can share it.
+ */
 interface Model {
   String name();
 

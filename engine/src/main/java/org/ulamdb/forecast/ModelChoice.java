@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
 /**
- * The options that choose a model. One that is null was not given. The constructor refuses those
- * that are out of range or do not go together, so that the fault shows before any data is read.
+ * The options of a FORECAST that choose its model. One that is null was not given. The constructor
+ * refuses those that are out of range or do not go together, so that the fault shows before any
+ * data is read.
  *
  * @param model without it, the model whose options are given, or else {@code auto}
  * @param calendarSeasons the seasons that the calendar suggests, the usual one first. If there are

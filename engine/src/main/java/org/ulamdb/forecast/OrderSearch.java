@@ -38,7 +38,7 @@ final class OrderSearch {
   OrderSearch(ArimaLikelihood likelihood, ArimaForm plain) {
     this.likelihood = likelihood;
     this.plain = plain;
-    int length = likelihood.count() + plain.reach();
+    int length = likelihood.count() + plain.differencingDegree();
     int season = plain.season();
     int seasonal = season == 1 ? 0 : Math.min(MOST_SEASONAL, length / 3 / season);
     int ordinary =
@@ -56,7 +56,7 @@ final class OrderSearch {
       }
       improves(plain.with(degrees, plain.hasMean()));
     }
-    improves(plain.with(new int[4], plain.reach() == 0));
+    improves(plain.with(new int[4], plain.differencingDegree() == 0));
     boolean moved = true;
     while (moved && tried.size() < MOST_FORMS) {
       moved = neighbours(best.form()).stream().anyMatch(this::improves);
@@ -75,7 +75,7 @@ final class OrderSearch {
         neighbours.add(form.with(degrees, form.hasMean()));
       }
     }
-    if (plain.hasMean() && plain.reach() > 0) {
+    if (plain.hasMean() && plain.differencingDegree() > 0) {
       neighbours.add(form.with(form.degrees(), !form.hasMean()));
     }
     return neighbours;

@@ -9,7 +9,10 @@ import org.ulamdb.spi.RandomSource;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.Plugins;
 
-/** A plug-in's model. Whatever it throws or gets wrong becomes an error that names it. */
+/**
+ * Adapts the model of a forecasting plug-in to {@link Model}. Whatever it throws or gets wrong
+ * becomes an error that names it.
+ */
 record PluginModel(String name, ForecastPlugin.Model model, double[] state) implements Model {
   static Model fit(ForecastPlugin plugin, double[] values, int season) {
     String name = plugin.name();

@@ -1,6 +1,9 @@
 package org.ulamdb.forecast;
 
-/** The equations of a model whose only source of randomness is one error in each period. */
+/**
+ * The state equations of an innovations model, whose only source of randomness is one error in each
+ * period.
+ */
 @FunctionalInterface
 interface Recursion {
   /** Moves the state on by a period with this error, and returns the period's value. */

@@ -5,7 +5,8 @@ import java.util.function.Supplier;
 import org.ulamdb.spi.RandomSource;
 
 /**
- * Adds to a model's paths the sampling error that its residuals do not hold already.
+ * Wraps the model of a series that was estimated from a sample, and adds to its paths the sampling
+ * error that its residuals do not hold already.
  *
  * <p>Independent sampling errors are part of the series that the model is fitted to (FlashP,
  * Proposition 1). So its variance holds their mean variance v twice: as carried into the forecast

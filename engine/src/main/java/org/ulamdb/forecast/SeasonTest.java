@@ -5,16 +5,16 @@ import org.apache.commons.statistics.distribution.FDistribution;
 import org.ulamdb.random.Elementary;
 
 /**
- * Tests a series for seasons by an analysis of variance over the periods of each. A straight line
- * and an autoregression of order 1 are taken out first, so that neither a trend nor a random walk
- * passes for a season.
+ * An F test for seasonality, by an analysis of variance over the periods of a season. A straight
+ * line and an autoregression of order 1 are taken out first, so that neither a trend nor a random
+ * walk passes for a season.
  */
 final class SeasonTest {
   /** A smaller share of the variance is rounding, and leaves all seasons that reach it equal. */
   private static final double LEAST_UNEXPLAINED = 1e-12;
 
   /** An autoregression nearer to -1 would hide a season of two periods. */
-  private static final double LEAST_CARRIED = -0.7;
+  private static final double LEAST_AUTOCORRELATION = -0.7;
 
   private final double[] whitened;
   private final int count;
@@ -22,23 +22,24 @@ final class SeasonTest {
 
   SeasonTest(double[] values) {
     double[] rest = Values.detrended(values);
-    double carried =
-        Math.max(LEAST_CARRIED, Values.laggedProducts(rest, 1) / Values.laggedProducts(rest, 0));
+    double autocorrelation =
+        Math.max(
+            LEAST_AUTOCORRELATION, Values.laggedProducts(rest, 1) / Values.laggedProducts(rest, 0));
     double[] errors = new double[rest.length];
     Arrays.setAll(
         errors,
         t ->
             t > 0 && !Double.isNaN(rest[t - 1])
-                ? rest[t] - carried * rest[t - 1]
-                : rest[t] * Math.sqrt(1 - carried * carried));
+                ? rest[t] - autocorrelation * rest[t - 1]
+                : rest[t] * Math.sqrt(1 - autocorrelation * autocorrelation));
     double mean = Values.mean(errors);
     whitened = Values.map(errors, error -> error - mean);
     count = Values.count(whitened);
     squares = Values.areConstant(rest, values) ? 0 : Values.laggedProducts(whitened, 0);
   }
 
-  /** The chance that a series without this season would show it as clearly. */
-  double chance(int season) {
+  /** The p-value of a season of this length. */
+  double pValue(int season) {
     int freedom = count - season - 2;
     if (freedom < 1 || squares == 0) {
       return 1;

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.ulamdb.spi.RandomSource;
 
 /**
- * A season that repeats unchanged. It is taken out of a series, and put back into the forecasts of
- * a model of what is left.
+ * A fixed seasonal component, additive or multiplicative. It is taken out of a series, and put back
+ * into the forecasts of a model of what is left.
  *
  * @param effects for each period of the season, counted from the series' start
  * @param parameters how many numbers were estimated to make it

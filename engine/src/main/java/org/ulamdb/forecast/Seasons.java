@@ -5,9 +5,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The seasons of a series, each 1 if there is none. A short one is part of the model. One that is
- * long or faint would have a noisy estimate for each of its periods, so it is taken out beforehand
- * as a few sine waves.
+ * The seasonal periods of a series, as given or detected, each 1 if there is none. A short one is
+ * part of the model. One that is long or faint would have a noisy estimate for each of its periods,
+ * so it is taken out beforehand as a few sine waves.
  *
  * @param main the one for a model that can have only one, and does not test it
  * @param modelled one that a model should try
@@ -20,13 +20,13 @@ record Seasons(int main, int modelled, int subtracted) {
   private static final int LONGEST_FOUND = 400;
   private static final int MOST_SEARCHED = 10_000;
 
-  /** The chance of a false alarm, for a calendar's season or for all those of a blind search. */
-  private static final double ALARM = 0.01;
+  /** The significance level, for a calendar's season or for all those of a search together. */
+  private static final double SIGNIFICANCE = 0.01;
 
   /** For a calendar's short season, which the models test again. */
-  private static final double TRIAL_ALARM = 0.1;
+  private static final double TRIAL_SIGNIFICANCE = 0.1;
 
-  private static final double FAINT_ALARM = 0.05;
+  private static final double FAINT_SIGNIFICANCE = 0.05;
 
   static Seasons of(Training training, ModelChoice choice) {
     Seasons found = byLength(training, choice);
@@ -46,8 +46,8 @@ record Seasons(int main, int modelled, int subtracted) {
         && training.count() < FEW_SEASONS * season
         && training.withSeason(season).showsSeason()
         && !Differencing.hasStrongSeason(training.withSeason(season))
-        && new SeasonTest(training.values()).chance(season) >= ALARM
-        && new Harmonics(training, season).chance() < FAINT_ALARM;
+        && new SeasonTest(training.values()).pValue(season) >= SIGNIFICANCE
+        && new Harmonics(training, season).pValue() < FAINT_SIGNIFICANCE;
   }
 
   private static Seasons byLength(Training all, ModelChoice choice) {
@@ -60,12 +60,12 @@ record Seasons(int main, int modelled, int subtracted) {
     if (given == null && calendar.isEmpty()) {
       return search(recent);
     }
-    int shorter = shortSeason(recent, calendar, TRIAL_ALARM);
+    int shorter = shortSeason(recent, calendar, TRIAL_SIGNIFICANCE);
     if (given != null) {
       return new Seasons(given, shorter, given);
     }
-    int longer = longSeason(all.withSeason(shorter), calendar, ALARM);
-    int sure = shortSeason(recent, calendar, ALARM);
+    int longer = longSeason(all.withSeason(shorter), calendar, SIGNIFICANCE);
+    int sure = shortSeason(recent, calendar, SIGNIFICANCE);
     return new Seasons(sure > 1 ? sure : longer, shorter, longer);
   }
 
@@ -73,13 +73,13 @@ record Seasons(int main, int modelled, int subtracted) {
   private static Seasons search(Training training) {
     double[] values = training.values();
     List<Integer> shorts = lengths(2, Math.min(LONGEST_SHORT, values.length / 2));
-    int shorter = shortSeason(training, shorts, ALARM / Math.max(1, shorts.size()));
+    int shorter = shortSeason(training, shorts, SIGNIFICANCE / Math.max(1, shorts.size()));
     List<Integer> longs = lengths(LONGEST_SHORT + 1, Math.min(LONGEST_FOUND, values.length / 3));
     SeasonTest test = new SeasonTest(Values.lessPhaseMeans(Values.detrended(values), shorter));
     int sharp = best(longs, test::gain);
     int likeliest = test.gain(sharp) > 0 ? sharp : best(longs, test::power);
-    double alarm = ALARM / Math.max(1, longs.size());
-    int longer = longSeason(training.withSeason(shorter), List.of(likeliest), alarm);
+    double significance = SIGNIFICANCE / Math.max(1, longs.size());
+    int longer = longSeason(training.withSeason(shorter), List.of(likeliest), significance);
     // A short season that divides the long one is merely one of its waves.
     boolean onlyLong = longer > 1 && longer % shorter == 0;
     return onlyLong ? new Seasons(longer, 1, longer) : new Seasons(shorter, shorter, longer);
@@ -89,20 +89,20 @@ record Seasons(int main, int modelled, int subtracted) {
     return IntStream.rangeClosed(least, most).boxed().toList();
   }
 
-  private static int shortSeason(Training training, List<Integer> candidates, double alarm) {
+  private static int shortSeason(Training training, List<Integer> candidates, double significance) {
     SeasonTest test = new SeasonTest(training.values());
     List<Integer> shown =
         candidates.stream()
             .filter(season -> season > 1 && season <= LONGEST_SHORT)
-            .filter(season -> training.count() >= 2 * season && test.chance(season) < alarm)
+            .filter(season -> training.count() >= 2 * season && test.pValue(season) < significance)
             .toList();
     return best(shown, test::gain);
   }
 
-  private static int longSeason(Training training, List<Integer> candidates, double alarm) {
+  private static int longSeason(Training training, List<Integer> candidates, double significance) {
     return candidates.stream()
         .filter(season -> season > LONGEST_SHORT && training.values().length >= 2L * season)
-        .filter(season -> new Harmonics(training, season).chance() < alarm)
+        .filter(season -> new Harmonics(training, season).pValue() < significance)
         .findFirst()
         .orElse(1);
   }

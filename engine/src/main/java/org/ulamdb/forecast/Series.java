@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.ulamdb.spi.UlamException;
 
 /**
- * The history of one measure, with an entry for each period, oldest first. The arrays are not
- * copied, and nobody may change them.
+ * A time series: the history of one measure, with an entry for each period, oldest first. The
+ * arrays are not copied, and nobody may change them.
  *
  * @param values NaN for a missing period
  * @param variances of each value's sampling error; 0 where it is exact

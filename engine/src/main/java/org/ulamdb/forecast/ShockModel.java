@@ -8,19 +8,21 @@ import java.util.function.Supplier;
 import org.ulamdb.spi.RandomSource;
 
 /**
- * A recursion driven by independent normal errors. What the history left unknown is drawn once for
- * each path, at its first step: the errors' variance, and the state itself.
+ * An innovations state-space model: state equations that are driven by one independent normal error
+ * in each period. What the history left unknown is drawn once for each path, at its first step: the
+ * errors' variance, and the state itself.
  *
  * @param linear whether the recursion is linear in state and error together, so that a value has
  *     Student's distribution
- * @param doubts each is added to the state, times a draw like an error's
+ * @param stateErrors a square root of the state's covariance: each vector is added to the state,
+ *     times a draw like an innovation's
  */
 record ShockModel(
     String name,
     Recursion recursion,
     boolean linear,
     double[] state,
-    List<double[]> doubts,
+    List<double[]> stateErrors,
     Errors errors)
     implements Model {
 
@@ -37,10 +39,10 @@ record ShockModel(
     int size = state.length;
     if (path[size] < 0) {
       path[size] = errors.drawDeviation(random);
-      for (double[] doubt : doubts) {
+      for (double[] stateError : stateErrors) {
         double draw = path[size] * random.normal(0, 1);
         for (int i = 0; i < size; i++) {
-          path[i] += draw * doubt[i];
+          path[i] += draw * stateError[i];
         }
       }
     }
@@ -74,15 +76,15 @@ record ShockModel(
     private double fromErrors;
 
     Variances() {
-      doubts.forEach(doubt -> carried.add(doubt.clone()));
+      stateErrors.forEach(stateError -> carried.add(stateError.clone()));
     }
 
     double next() {
       double response = recursion.advance(impulse, fromErrors == 0 ? 1 : 0);
       fromErrors += response * response;
       double variance = fromErrors;
-      for (double[] doubt : carried) {
-        double effect = recursion.advance(doubt, 0);
+      for (double[] stateError : carried) {
+        double effect = recursion.advance(stateError, 0);
         variance += effect * effect;
       }
       return variance;

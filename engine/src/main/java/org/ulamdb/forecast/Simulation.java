@@ -7,7 +7,7 @@ import org.ulamdb.random.Keys;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.StreamSource;
 
-/** Finds a model's intervals from its paths, where no formula gives them. */
+/** Finds a model's prediction intervals by simulating its paths, where no formula gives them. */
 record Simulation(int periods, int paths, long seed, Runnable checkCancelled) {
   private static final int PATHS_IN_EACH_TAIL = 100;
   private static final int LEAST_PATHS = 4_000;

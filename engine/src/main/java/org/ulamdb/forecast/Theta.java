@@ -30,7 +30,7 @@ final class Theta {
     String name = "Theta[" + training.season() + "]";
     return new Candidate(
         pattern.restore(adjusted.model(), training.values().length, name),
-        adjusted.misfit() * pattern.meanSquareFactor());
+        adjusted.meanSquaredError() * pattern.meanSquareFactor());
   }
 
   /** Tests the autocorrelation at the season's lag against Bartlett's standard error. */

@@ -3,12 +3,14 @@ package org.ulamdb.forecast;
 import java.util.Arrays;
 
 /**
- * What a model is fitted to. The first and the last value are not missing.
+ * The series that a model is fitted to, with its seasonal period. The first and the last value are
+ * not missing.
  *
  * @param season 1 if there is none
- * @param spent the number of parameters that a seasonal adjustment of the values has used
+ * @param seasonalParameters the number of parameters that a seasonal adjustment of the values has
+ *     used
  */
-record Training(double[] values, int season, int spent, Runnable checkCancelled) {
+record Training(double[] values, int season, int seasonalParameters, Runnable checkCancelled) {
   int count() {
     return Values.count(values);
   }
@@ -19,12 +21,12 @@ record Training(double[] values, int season, int spent, Runnable checkCancelled)
   }
 
   Training withSeason(int periods) {
-    return new Training(values, periods, spent, checkCancelled);
+    return new Training(values, periods, seasonalParameters, checkCancelled);
   }
 
   /** With values that took a number of further parameters to make. */
   Training withValues(double[] adjusted, int parameters) {
-    return new Training(adjusted, season, spent + parameters, checkCancelled);
+    return new Training(adjusted, season, seasonalParameters + parameters, checkCancelled);
   }
 
   /** The periods that hold the given number of latest values. */
@@ -34,12 +36,13 @@ record Training(double[] values, int season, int spent, Runnable checkCancelled)
       found += Double.isNaN(values[--from]) ? 0 : 1;
     }
     double[] kept = Arrays.copyOfRange(values, from, values.length);
-    return new Training(kept, season, spent * kept.length / values.length, checkCancelled);
+    return new Training(
+        kept, season, seasonalParameters * kept.length / values.length, checkCancelled);
   }
 
   /** The errors to expect of a model with these residuals, which are NaN where missing. */
   Errors errors(double[] residuals, int parameters) {
     double squares = Values.laggedProducts(residuals, 0);
-    return Errors.of(squares, Values.count(residuals), parameters + spent);
+    return Errors.of(squares, Values.count(residuals), parameters + seasonalParameters);
   }
 }

@@ -3,7 +3,7 @@ package org.ulamdb.forecast;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** Arithmetic on the values of a series, where NaN is a missing period. */
+/** Statistics and arithmetic on the values of a time series, where NaN is a missing period. */
 final class Values {
   private static final double ROUNDING = 1e-13;
   private static final double LEAST_RATIO = 1e-9;

@@ -12,7 +12,9 @@ import org.ulamdb.store.Quote;
 import org.ulamdb.store.StoreConnection;
 
 /**
- * What is settled when a sample is drawn afresh, and holds for the rows that are added later.
+ * The sampling design: the seed, and the scales and groups of the measures from which a row's
+ * weight follows. It is fixed when a sample is drawn afresh, and holds for the rows that are added
+ * later.
  *
  * @param rows the size of the relation at that time
  * @param scales for each measure, about the mean of its absolute values

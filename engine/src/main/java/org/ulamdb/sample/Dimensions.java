@@ -11,8 +11,9 @@ import org.ulamdb.store.Quote;
 import org.ulamdb.store.StoreConnection;
 
 /**
- * The values that a relation has ever had in those of its columns that have few. A grouped forecast
- * that finds as many groups in the sample has missed none, and need not ask the table.
+ * The distinct values that a sampled relation has ever had in its low-cardinality columns. A
+ * grouped forecast that finds as many groups in the sample has missed none, and need not ask the
+ * table.
  */
 final class Dimensions {
   private static final int MOST_VALUES = 500;

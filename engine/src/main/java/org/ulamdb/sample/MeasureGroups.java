@@ -15,8 +15,9 @@ import org.ulamdb.store.Quote;
 import org.ulamdb.store.StoreConnection;
 
 /**
- * Puts measures that rise and fall together into one group (FlashP, section 4.2). The distance of
- * two measures is the L1 distance of their columns, each divided by its sum.
+ * Clusters a sample's measures, so that those that rise and fall together share one set of weights
+ * (FlashP, section 4.2). The distance of two measures is the L1 distance of their columns, each
+ * divided by its sum.
  */
 final class MeasureGroups {
   /** Distances, which lie from 0 to 2, are rounded so that no order of summing breaks a tie. */

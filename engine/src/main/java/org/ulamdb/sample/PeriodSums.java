@@ -10,9 +10,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Estimates a sum or an average in each period from sums over sampled rows, by Horvitz and
- * Thompson's rule: a row with the measure m counts k times, where k is one over its chance. Rows
- * are drawn without correlation, so the sum of k (k − 1) m² estimates the variance without bias.
+ * The Horvitz-Thompson estimator of a sum or an average in each period, from sums over sampled
+ * rows: a row with the measure m counts k times, where k is one over its inclusion probability.
+ * Rows are drawn without correlation, so the sum of k (k − 1) m² estimates the variance without
+ * bias.
  */
 public final class PeriodSums {
   /** With fewer sampled rows in a period, its error is far from normal and its variance a guess. */

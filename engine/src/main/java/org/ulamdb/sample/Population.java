@@ -7,7 +7,8 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.store.Quote;
 
 /**
- * The rows that a sample is drawn from, or some of them.
+ * A sampling frame: the store's query for the rows that a sample is drawn from, or for some of
+ * them.
  *
  * @param query the store's query for the fields and then the identity, with the column names of
  *     {@link Quote#column}

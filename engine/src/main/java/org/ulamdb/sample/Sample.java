@@ -8,8 +8,8 @@ import java.util.function.UnaryOperator;
 import org.ulamdb.store.Quote;
 
 /**
- * What CREATE SAMPLE asks for. Its measures are divided into parts, each of which is drawn by its
- * own weights, and each part has a layer for each rate.
+ * The specification of a stored sample, as CREATE SAMPLE gives it. Its measures are divided into
+ * parts, each of which is drawn by its own weights, and each part has a layer for each rate.
  *
  * @param relation the table or view
  * @param rates in ascending order

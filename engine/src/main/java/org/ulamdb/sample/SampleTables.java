@@ -11,9 +11,9 @@ import org.ulamdb.store.Selection;
 import org.ulamdb.store.Source;
 import org.ulamdb.store.StoreConnection;
 
-/** The tables that hold a sample. They are in Ulam's own schema, which users do not see. */
+/** The hidden tables that store a sample. They are in Ulam's own schema, which users do not see. */
 public final class SampleTables {
-  /** How many rows of the relation a sampled row stands for: one over its chance. */
+  /** How many rows of the relation a sampled row stands for: one over its inclusion probability. */
   public static final Field MULTIPLIER = new Field("$multiplier", Type.DOUBLE);
 
   public static final Field PART = new Field("$part", Type.INTEGER);

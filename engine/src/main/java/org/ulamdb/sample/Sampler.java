@@ -12,7 +12,8 @@ import org.ulamdb.store.ScratchTable;
 import org.ulamdb.store.StoreConnection;
 
 /**
- * Draws a sample and keeps it up, inside the caller's transaction.
+ * Draws a weighted sample of a relation in the store and maintains it incrementally, inside the
+ * caller's transaction.
  *
  * <p>Each period has its own threshold, the paper's Δ. When rows arrive, it is solved again for
  * their periods, the sampled rows whose keys have fallen below it go, and the new rows above it
@@ -38,7 +39,7 @@ public final class Sampler {
   private final SampleTables tables;
   private final Runnable checkCancelled;
   private final Optional<Cluster> cluster;
-  private @Nullable Shares shares;
+  private @Nullable Shares partitions;
 
   /** Takes the cluster, if there is one, that weighs and draws the rows of a large relation. */
   public Sampler(
@@ -56,11 +57,11 @@ public final class Sampler {
     design.write(store, tables.design);
     tables.create(store, all);
     if (cluster.isPresent() && cluster.get().isLarge(design.rows())) {
-      try (Shares dealt = new Shares(store, all, cluster.get(), checkCancelled)) {
-        shares = dealt;
+      try (Shares partitioned = new Shares(store, all, cluster.get(), checkCancelled)) {
+        partitions = partitioned;
         take(design, all);
       } finally {
-        shares = null;
+        partitions = null;
       }
     } else {
       take(design, all);
@@ -144,10 +145,11 @@ public final class Sampler {
   /** Adds rows to the histograms, and returns a temporary table of what was added. */
   private String countWeights(Design design, Population rows) {
     String counted;
-    if (shares == null) {
+    if (partitions == null) {
       counted = store.materialize(histograms(design, rows));
     } else {
-      String parts = shares.gather(histograms(design, shares.standIn()), Optional.empty());
+      String parts =
+          partitions.gather(histograms(design, partitions.placeholder()), Optional.empty());
       counted =
           store.materialize(
               "SELECT part, period, bucket, sum(size)::BIGINT FROM " + parts + " GROUP BY ALL");
@@ -183,11 +185,11 @@ public final class Sampler {
 
   private void insert(Design design, Population rows, int part, String thresholds) {
     String insert = "INSERT INTO %s FROM (%s) ORDER BY layer, period, key";
-    if (shares == null) {
+    if (partitions == null) {
       update(insert.formatted(tables.rows, drawn(design, rows, part, thresholds)));
     } else {
-      String query = drawn(design, shares.standIn(), part, Shares.BESIDE);
-      String gathered = shares.gather(query, Optional.of(thresholds));
+      String query = drawn(design, partitions.placeholder(), part, Shares.BROADCAST);
+      String gathered = partitions.gather(query, Optional.of(thresholds));
       update(insert.formatted(tables.rows, "FROM " + gathered));
       update("DROP TABLE " + gathered);
     }

@@ -10,28 +10,31 @@ import org.ulamdb.store.Parcel;
 import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
 
-/** A population that has been dealt out to a cluster, whose tasks run queries over its shares. */
+/**
+ * A sampling frame that is partitioned among a cluster's tasks, which run queries over its
+ * partitions.
+ */
 final class Shares implements AutoCloseable {
-  /** What a query calls the table that is sent along with it. */
-  static final String BESIDE = "\"$beside\"";
+  /** What a query calls the small table that is broadcast with it. */
+  static final String BROADCAST = "\"$beside\"";
 
-  private static final String SHARE = "\"$share\"";
+  private static final String PARTITION = "\"$share\"";
 
-  /** The driver holds the results of so many shares at once. */
-  private static final int SHARES_PER_WAVE = 256;
+  /** The driver holds the results of so many partitions at once. */
+  private static final int PARTITIONS_PER_WAVE = 256;
 
   private final StoreConnection store;
-  private final Population standIn;
-  private final Crew<Desk> crew;
-  private final List<Cluster.Shared<Parcel>> shares = new ArrayList<>();
+  private final Population placeholder;
+  private final Crew<WorkerState> crew;
+  private final List<Cluster.Shared<Parcel>> partitions = new ArrayList<>();
 
-  private record Desk(StoreConnection store, long memoryBytes) {
-    Parcel run(String query, Parcel share, List<Parcel> beside) {
+  private record WorkerState(StoreConnection store, long memoryBytes) {
+    Parcel run(String query, Parcel share, List<Parcel> broadcast) {
       store.begin();
       try {
-        String tables = SHARE + " AS (FROM " + Parcel.unpack(store, List.of(share)) + ")";
-        if (!beside.isEmpty()) {
-          tables += ", " + BESIDE + " AS (FROM " + Parcel.unpack(store, beside) + ")";
+        String tables = PARTITION + " AS (FROM " + Parcel.unpack(store, List.of(share)) + ")";
+        if (!broadcast.isEmpty()) {
+          tables += ", " + BROADCAST + " AS (FROM " + Parcel.unpack(store, broadcast) + ")";
         }
         return Parcel.of(store, "WITH " + tables + " FROM (" + query + ")", memoryBytes);
       } finally {
@@ -42,37 +45,37 @@ final class Shares implements AutoCloseable {
 
   Shares(StoreConnection store, Population all, Cluster cluster, Runnable checkCancelled) {
     this.store = store;
-    standIn = new Population("FROM " + SHARE, all.fields(), all.identityWidth());
+    placeholder = new Population("FROM " + PARTITION, all.fields(), all.identityWidth());
     crew =
         new Crew<>(
             cluster,
             new Cluster.Watch(checkCancelled, share -> {}),
-            slot -> new Desk(Store.forTask(slot), slot.memoryBytes()));
+            slot -> new WorkerState(Store.forTask(slot), slot.memoryBytes()));
     Parcel.split(
         store,
         all.query(),
         cluster.sliceRows(),
-        parcel -> shares.add(cluster.share(parcel, checkCancelled)));
+        parcel -> partitions.add(cluster.share(parcel, checkCancelled)));
   }
 
   /** What a query reads in place of the population. */
-  Population standIn() {
-    return standIn;
+  Population placeholder() {
+    return placeholder;
   }
 
   /**
-   * Runs a query over each share, and returns a temporary table of all the results.
+   * Runs a query over each partition, and returns a temporary table of all the results.
    *
-   * @param beside a small table of the driver's, if the query reads one
+   * @param broadcast a small table of the driver's, if the query reads one
    */
-  String gather(String query, Optional<String> beside) {
+  String gather(String query, Optional<String> broadcast) {
     List<Parcel> sent =
-        beside.stream().map(table -> Parcel.of(store, "FROM " + table, Long.MAX_VALUE)).toList();
+        broadcast.stream().map(table -> Parcel.of(store, "FROM " + table, Long.MAX_VALUE)).toList();
     List<String> tables = new ArrayList<>();
-    for (List<Cluster.Shared<Parcel>> wave : Lists.partition(shares, SHARES_PER_WAVE)) {
+    for (List<Cluster.Shared<Parcel>> wave : Lists.partition(partitions, PARTITIONS_PER_WAVE)) {
       tables.add(
           Parcel.unpack(
-              store, crew.map(wave, (desk, share) -> desk.run(query, share.get(), sent))));
+              store, crew.map(wave, (worker, share) -> worker.run(query, share.get(), sent))));
     }
     for (String later : tables.subList(1, tables.size())) {
       store.update("INSERT INTO " + tables.get(0) + " FROM " + later);
@@ -83,6 +86,6 @@ final class Shares implements AutoCloseable {
 
   @Override
   public void close() {
-    shares.forEach(Cluster.Shared::release);
+    partitions.forEach(Cluster.Shared::release);
   }
 }

@@ -7,7 +7,10 @@ import org.ulamdb.store.Cursor;
 import org.ulamdb.store.ScratchTable;
 import org.ulamdb.store.StoreConnection;
 
-/** Solves, for each part, layer and period, the threshold that gives the layer its rate. */
+/**
+ * Solves, for each part, layer and period of a sample, the threshold on the rows' random keys that
+ * gives the layer its sampling rate.
+ */
 final class Thresholds {
   /** With fewer rows, the variance of a priority sample is infinite. */
   private static final int LEAST_QUOTA = 2;

@@ -3,8 +3,9 @@ package org.ulamdb.sample;
 import java.util.Arrays;
 
 /**
- * How many rows of one period have about which weight. Thresholds are solved from these counts
- * alone, so they depend neither on the order of a sum nor on which rows were drawn.
+ * A histogram of the sampling weights of one period's rows, in logarithmic buckets. Thresholds are
+ * solved from these counts alone, so they depend neither on the order of a sum nor on which rows
+ * were drawn.
  */
 final class WeightHistogram {
   private static final int BUCKETS_PER_OCTAVE = 8;

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * How a row's measures decide its chance to be sampled. Every row has a weight and a random key,
- * and is in the sample while that key is above a threshold.
+ * A weighting scheme: how a row's measures decide its inclusion probability. Every row has a weight
+ * and a random key, and is in the sample while that key is above a threshold.
  */
 public enum Weighting {
   /** Generalized smoothed weighted (GSW) sampling by the arithmetic mean of the measures. */

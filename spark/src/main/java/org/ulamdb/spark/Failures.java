@@ -6,7 +6,10 @@ import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
-/** Puts failures into a form that can travel to the driver, or be shown to the user. */
+/**
+ * Converts the failures of tasks and of Spark into errors that can be serialized and shown to the
+ * user.
+ */
 final class Failures {
   private Failures() {}
 

@@ -22,8 +22,9 @@ import org.ulamdb.spi.UlamException;
 import scala.Tuple2;
 
 /**
- * One job of Spark. An error in the user's statement would only recur, so a task reports it and
- * ends as if it had succeeded. Spark retries all other failures.
+ * One Spark job, which runs a list of tasks and perhaps a shuffle. An error in the user's statement
+ * would only recur, so a task reports it and ends as if it had succeeded. Spark retries all other
+ * failures.
  */
 final class Job {
   private static final long POLL_MILLIS = 50;

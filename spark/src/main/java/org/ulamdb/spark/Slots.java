@@ -9,7 +9,7 @@ import org.ulamdb.cluster.Cluster;
 import org.ulamdb.cluster.Slot;
 
 /**
- * The slots of an executor's process, of which each running task holds one.
+ * The pool of task slots in an executor's process, of which each running task holds one.
  *
  * @param cores how many tasks share the heap, or 0 for as many as there are processors
  * @param share the part of the heap that is theirs. The rest is for Spark and the broadcast rows

@@ -14,7 +14,10 @@ import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.cluster.Cluster;
 
-/** A Spark application, which starts when the first statement has work for it. */
+/**
+ * A {@link Cluster} on Apache Spark. Its application starts when the first statement has work for
+ * it.
+ */
 final class SparkCluster implements Cluster, AutoCloseable {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 

@@ -6,7 +6,10 @@ import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.stream.LongStream;
 
-/** Cuts the moments of a {@link Notation} into numbered periods. */
+/**
+ * Divides the time axis of a {@link Notation} into numbered periods, of a fixed length or of whole
+ * months.
+ */
 sealed interface Grid {
   /** The period that holds a moment. */
   long period(long moment);

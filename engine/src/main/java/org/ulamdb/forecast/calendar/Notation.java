@@ -7,8 +7,9 @@ import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Type;
 
 /**
- * How a time column writes its times. Each stands for a moment: microseconds since 1970 or, for a
- * plain integer, the number itself.
+ * How a time column encodes its times: as dates, timestamps, plain integers or digits such as
+ * 20240131. Each stands for a moment: microseconds since 1970 or, for a plain integer, the number
+ * itself.
  */
 public enum Notation {
   INTEGER,

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 
-/** The periods that the option STEP gathers rows into. */
+/** The length of a period, as the option STEP gives it: a count and a calendar unit. */
 public record Step(long count, Unit unit) {
   /** The most units in a step. */
   public static final long MAX_COUNT = 999_999;

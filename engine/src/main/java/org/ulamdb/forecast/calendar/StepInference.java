@@ -4,7 +4,10 @@ import com.google.common.math.LongMath;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Finds the longest step on which some moments lie. They are distinct and in ascending order. */
+/**
+ * Infers the frequency of a series: the longest step on which some moments lie. They are distinct
+ * and in ascending order.
+ */
 final class StepInference {
   /** Timestamps that fill less of their grid are those of events, and not of readings. */
   private static final double LEAST_FILL = 0.2;

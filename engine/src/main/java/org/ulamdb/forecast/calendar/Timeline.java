@@ -16,12 +16,15 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 
-/** The periods that all the series of one forecast share. Times are given as vectors hold them. */
+/**
+ * The time axis that all the series of one forecast share, which maps times to numbered periods and
+ * back. Times are given as vectors hold them.
+ */
 public final class Timeline {
   /** The most periods in one series. */
   public static final int MAX_PERIODS = 1_000_000;
 
-  /** An inferred step is doubted if fewer of its periods have rows. */
+  /** An inferred step brings a warning if fewer of its periods have rows. */
   private static final double LEAST_FILL = 0.05;
 
   private final Notation notation;
@@ -56,10 +59,10 @@ public final class Timeline {
     }
     if (step == null) {
       grid = StepInference.grid(notation, moments);
-      doubtSparse(moments);
+      warnIfSparse(moments);
     } else {
       grid = step.grid(notation, limits == null ? moments[0] : limits.first());
-      doubtLastPeriod(moments);
+      warnIfLastIsIncomplete(moments);
     }
     range = limits == null ? null : periods(limits, moments[0], step != null);
   }
@@ -82,7 +85,7 @@ public final class Timeline {
     return new Span(outside ? first + 1 : first, grid.period(limits.last()));
   }
 
-  private void doubtSparse(long[] moments) {
+  private void warnIfSparse(long[] moments) {
     long periods = grid.period(moments[moments.length - 1]) - grid.period(moments[0]) + 1;
     if (moments.length < LEAST_FILL * (double) periods) {
       caveats.add(
@@ -95,7 +98,7 @@ public final class Timeline {
   }
 
   /** A sum over half a week would look like a fall, and pull the forecast down. */
-  private void doubtLastPeriod(long[] moments) {
+  private void warnIfLastIsIncomplete(long[] moments) {
     Map<Long, Integer> counts = new LinkedHashMap<>();
     for (long moment : moments) {
       counts.merge(grid.period(moment), 1, Integer::sum);
