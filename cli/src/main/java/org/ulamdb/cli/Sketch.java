@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.Field;
-import org.ulamdb.inference.OutputForm;
+import org.ulamdb.inference.FrequencyTableForm;
+import org.ulamdb.inference.HistogramForm;
+import org.ulamdb.inference.WorldsForm;
 import org.ulamdb.session.Estimate;
 import org.ulamdb.session.Result;
 import org.ulamdb.spi.UlamException;
@@ -32,7 +34,7 @@ sealed interface Sketch
     if (estimate == null && forecast.isPresent()) {
       return forecast.get();
     }
-    if (estimate == null || estimate.form() instanceof OutputForm.EachWorld) {
+    if (estimate == null || estimate.form() instanceof WorldsForm) {
       int[] numeric =
           IntStream.range(estimate == null ? 0 : 1, fields.size())
               .filter(column -> fields.get(column).type().isNumeric())
@@ -43,10 +45,10 @@ sealed interface Sketch
               "The last result has %s. Select just the one to draw."
                   .formatted(Digits.count(numeric.length, "numeric column")));
     }
-    if (estimate.form() instanceof OutputForm.Histogram) {
+    if (estimate.form() instanceof HistogramForm) {
       return new BinSketch(estimate);
     }
-    if (!(estimate.form() instanceof OutputForm.FrequencyTable)) {
+    if (!(estimate.form() instanceof FrequencyTableForm)) {
       return new Nothing(
           "SUMMARY and QUANTILES do not keep the distribution. Leave them out, or use HISTOGRAM.");
     }

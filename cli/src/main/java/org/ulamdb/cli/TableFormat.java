@@ -7,7 +7,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
-import org.ulamdb.inference.OutputForm;
+import org.ulamdb.inference.FrequencyTableForm;
+import org.ulamdb.inference.HistogramForm;
 import org.ulamdb.session.Estimate;
 import org.ulamdb.session.Result;
 
@@ -50,12 +51,10 @@ final class TableFormat {
 
   /** The place of the column frac, or -1 if the form has none. */
   private static int shareColumn(Estimate estimate) {
-    if (estimate.form() instanceof OutputForm.Histogram) {
+    if (estimate.form() instanceof HistogramForm) {
       return estimate.layout().keys().size() + 2;
     }
-    return estimate.form() instanceof OutputForm.FrequencyTable
-        ? estimate.layout().fields().size()
-        : -1;
+    return estimate.form() instanceof FrequencyTableForm ? estimate.layout().fields().size() : -1;
   }
 
   /** Any values, with doubles rounded alike. */

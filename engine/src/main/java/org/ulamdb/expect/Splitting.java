@@ -10,9 +10,9 @@ import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.stats.Confidence;
+import org.ulamdb.stats.MeanEstimate;
 import org.ulamdb.tail.Domain;
 import org.ulamdb.tail.LineageModel;
-import org.ulamdb.tail.Mean;
 import org.ulamdb.tail.Outcome;
 import org.ulamdb.tail.Resources;
 import org.ulamdb.tail.TailOptions;
@@ -82,7 +82,7 @@ final class Splitting {
       return null;
     }
     TailSample sample = sampled.sample();
-    Mean share = sample.mean(values.size(), CONFIDENCE);
+    MeanEstimate share = sample.mean(values.size(), CONFIDENCE);
     if (!(share.value() > 0)) {
       return null;
     }
@@ -99,7 +99,7 @@ final class Splitting {
         new Estimate(mass.times(sample.probability() * share.value()), spread, 1, 0, 0);
     List<Estimate> estimates = new ArrayList<>();
     for (Term value : values) {
-      Mean mean = sample.mean(estimates.size(), CONFIDENCE);
+      MeanEstimate mean = sample.mean(estimates.size(), CONFIDENCE);
       estimates.add(
           value instanceof Constant known
               ? probability.withMean(Numbers.of(known), 0)

@@ -1,12 +1,11 @@
 package org.ulamdb.inference;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Boxes;
-import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.exec.Execution;
 import org.ulamdb.exec.KnownGroups;
@@ -16,13 +15,15 @@ import org.ulamdb.inference.Census.Detail;
 import org.ulamdb.inference.WorldCount.Fixed;
 import org.ulamdb.inference.WorldCount.ToPrecision;
 import org.ulamdb.stats.Confidence;
-import org.ulamdb.stats.Moments;
+import org.ulamdb.stats.IndependentSample;
+import org.ulamdb.stats.QuantileEstimator;
 
 /** Runs a random query over many worlds and writes what they say of its result. */
 public final class Estimator {
   private final Execution execution;
   private final KnownGroups known;
   private final Confidence confidence;
+  private final QuantileEstimator quantiles;
   private final long memoryBytes;
   private final Consumer<String> warnings;
 
@@ -43,40 +44,44 @@ public final class Estimator {
     this.execution = execution;
     this.known = known;
     this.confidence = new Confidence(confidence);
+    quantiles = new QuantileEstimator(this.confidence);
     this.memoryBytes = memoryBytes;
     this.warnings = warnings;
   }
 
+  /** Writes every row of every world, in no order, and returns the number of worlds. */
+  public int listWorlds(Operator query, Layout layout, WorldCount count, RowWriter out) {
+    int worlds = worldsNeeded(query, layout, count);
+    stream(query, worlds, RowSink.eachWorld(new WorldsForm().fields(layout), out));
+    return worlds;
+  }
+
   /**
-   * Writes rows with the columns {@link OutputForm#fields}, in no order, and returns the number of
-   * worlds behind them.
+   * Writes the query's rows, each with a number of worlds that hold it. The bundles must be split
+   * on all columns and distinct within a block. A row recurs for different blocks: the caller adds
+   * up its counts and divides by the number of worlds, so that no table of all rows is kept here.
    */
-  public int run(Operator query, Layout layout, OutputForm form, WorldCount count, RowWriter out) {
-    List<Field> fields = form.fields(layout);
-    Figures figures;
-    if (form instanceof OutputForm.Summary) {
-      figures = Figures.summary(confidence);
-    } else if (form instanceof OutputForm.Quantiles quantiles) {
-      figures = Figures.quantiles(quantiles.levels(), confidence);
-    } else if (form instanceof OutputForm.Histogram histogram) {
-      figures = Figures.histogram(histogram.bins());
-    } else {
-      int worlds = worldsNeeded(query, layout, count);
-      RowSink sink =
-          form instanceof OutputForm.EachWorld
-              ? RowSink.eachWorld(fields, out)
-              : RowSink.frequencyTable(fields, out);
+  public void countRows(Operator query, Layout layout, int worlds, RowWriter out) {
+    stream(query, worlds, RowSink.frequencyTable(new FrequencyTableForm().fields(layout), out));
+  }
+
+  private void stream(Operator query, int worlds, RowSink sink) {
+    execution.run(query, 0, worlds, sink);
+    if (known.needsRerun()) {
+      sink.reset();
       execution.run(query, 0, worlds, sink);
-      if (known.needsRerun()) {
-        sink.reset();
-        execution.run(query, 0, worlds, sink);
-      }
-      return worlds;
     }
-    Caveats caveats = new Caveats(layout, form instanceof OutputForm.Summary);
-    Report report = new Report(figures, caveats, new RowBatch(fields, out), execution);
-    int worlds = estimate(query, layout, count, report);
-    report.rows().flush();
+  }
+
+  /**
+   * Writes a form's rows for each key and measure, in no order, and returns the number of worlds.
+   */
+  public int describe(
+      Operator query, Layout layout, StatisticsForm form, WorldCount count, RowWriter out) {
+    RowBatch rows = new RowBatch(form.fields(layout), out);
+    Caveats caveats = new Caveats(layout, form.reportsMeans());
+    int worlds = collect(query, layout, count, census -> write(census, form, caveats, rows));
+    rows.flush();
     caveats.report(warnings);
     return worlds;
   }
@@ -115,7 +120,8 @@ public final class Estimator {
     return census;
   }
 
-  private int estimate(Operator query, Layout layout, WorldCount count, Report report) {
+  /** Hands over the values of all keys, in several passes if they do not fit in memory at once. */
+  private int collect(Operator query, Layout layout, WorldCount count, Consumer<Census> report) {
     Set<Detail> values = Set.of(Detail.VALUES);
     Census census =
         survey(query, layout, count, count instanceof Fixed ? values : Set.of(Detail.values()));
@@ -123,7 +129,7 @@ public final class Estimator {
       warnings.accept("The query gave no row in " + Wording.count(census.worlds(), "world") + ".");
     }
     if (census.hasValues() && Passes.bytesAtOnce(census.groups()) <= memoryBytes) {
-      report.add(census);
+      report.accept(census);
       return census.worlds();
     }
     census.groups().forEach(Group::dropValues);
@@ -132,39 +138,26 @@ public final class Estimator {
       Census pass =
           new Census(execution, known, query, layout, keys::contains, values, Long.MAX_VALUE);
       pass.extendTo(census.worlds());
-      report.add(pass);
+      report.accept(pass);
     }
     return census.worlds();
   }
 
-  /** Turns groups into rows and warnings. */
-  private record Report(Figures figures, Caveats caveats, RowBatch rows, Execution execution) {
-    void add(Census census) {
-      Layout layout = census.layout();
-      for (Group group : census.groups()) {
-        for (int measure = 0; measure < layout.measures().size(); measure++) {
-          execution.checkCancelled();
-          double[] values = group.values(measure);
-          execution.checkCancelled();
-          Moments moments = Moments.of(values);
-          execution.checkCancelled();
-          caveats.inspect(group, measure, moments);
-          String name = layout.measure(measure).name();
-          figures.write(
-              new Figures.Sample(name, values, moments, census.worlds()),
-              row -> write(group.key(), row));
-        }
-      }
-    }
-
-    private void write(Key key, @Nullable Object[] rest) {
-      int position = rows.addRow();
-      int column = 0;
-      for (Object value : key.values()) {
-        Boxes.set(rows.column(column++), position, value);
-      }
-      for (Object value : rest) {
-        Boxes.set(rows.column(column++), position, value);
+  private void write(Census census, StatisticsForm form, Caveats caveats, RowBatch rows) {
+    Layout layout = census.layout();
+    for (Group group : census.groups()) {
+      for (int measure = 0; measure < layout.measures().size(); measure++) {
+        execution.checkCancelled();
+        double[] values = group.values(measure);
+        execution.checkCancelled();
+        IndependentSample sample =
+            new IndependentSample(values, census.worlds(), confidence, quantiles);
+        execution.checkCancelled();
+        caveats.inspect(group, measure, sample.moments());
+        form.write(
+            layout.measure(measure).name(),
+            sample,
+            row -> rows.addRow(group.key().values(), Arrays.<@Nullable Object>asList(row)));
       }
     }
   }

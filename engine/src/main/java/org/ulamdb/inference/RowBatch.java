@@ -1,6 +1,8 @@
 package org.ulamdb.inference;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Vector;
@@ -27,6 +29,19 @@ public final class RowBatch {
       flush();
     }
     return size++;
+  }
+
+  /** Adds a row of boxed values, given in two parts. */
+  public void addRow(
+      List<? extends @Nullable Object> first, List<? extends @Nullable Object> rest) {
+    int position = addRow();
+    int column = 0;
+    for (Object value : first) {
+      Boxes.set(columns[column++], position, value);
+    }
+    for (Object value : rest) {
+      Boxes.set(columns[column++], position, value);
+    }
   }
 
   public Vector column(int index) {

@@ -16,8 +16,8 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.inference.Layout;
-import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.WorldCount;
+import org.ulamdb.inference.WorldsForm;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.GibbsLooper;
@@ -126,8 +126,7 @@ public final class Planner {
     // What is left has the same rows in every world, such as the steps of a RandomWalk. So ask one.
     Layout layout = new Layout(Rels.fields(node), List.of(), List.of());
     RelNode world =
-        new Inference(
-            physical(pruned), layout, new OutputForm.EachWorld(), new WorldCount.Fixed(1));
+        new Inference(physical(pruned), layout, new WorldsForm(), new WorldCount.Fixed(1));
     return Rels.project(
         world, Rels.columns(world, Rels.range(1, Rels.width(world))), Rels.names(node));
   }

@@ -12,7 +12,10 @@ import org.ulamdb.cluster.Crew;
 import org.ulamdb.exec.DrawFailure;
 import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
+import org.ulamdb.inference.FrequencyTableForm;
 import org.ulamdb.inference.OutputForm;
+import org.ulamdb.inference.StatisticsForm;
+import org.ulamdb.inference.WorldsForm;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.GibbsLooper;
 import org.ulamdb.sql.rel.Rels;
@@ -70,18 +73,41 @@ final class TailSampling {
             .run();
     run.note(looper, report.how() + Explain.since(start));
 
-    boolean frequencies = request.form() instanceof OutputForm.FrequencyTable;
-    OutputForm form = frequencies ? new OutputForm.EachWorld() : request.form();
-    List<Type> types = TailReport.fields(form, request.shown()).stream().map(Field::type).toList();
-    String table = run.table(types, out -> report.write(form, out, options.warnings()));
-    if (!frequencies) {
-      return "SELECT * FROM " + table;
+    return request.form().readFrom(new TailWorlds(run, request, report));
+  }
+
+  /** Writes sampled tails in a form, and gives the store's query for the form's rows. */
+  private record TailWorlds(Run run, GibbsLooper.Request request, TailReport report)
+      implements OutputForm.Source<String> {
+    @Override
+    public String listWorlds(WorldsForm form) {
+      return "SELECT * FROM " + worlds();
     }
-    List<String> row = Rels.range(1, types.size()).stream().map(Quote::column).toList();
-    String share = "count(DISTINCT " + Quote.column(0) + ") / " + request.options().worlds();
-    return "SELECT %s FROM %s GROUP BY %s"
-        .formatted(
-            Quote.selectList(Rels.concat(row, List.of(share))), table, String.join(", ", row));
+
+    @Override
+    public String describe(StatisticsForm form) {
+      return "SELECT * FROM "
+          + run.table(types(form), out -> report.describe(form, out, run.options.warnings()));
+    }
+
+    @Override
+    public String countRows(FrequencyTableForm form) {
+      List<String> row =
+          Rels.range(1, request.shown().fields().size() + 1).stream().map(Quote::column).toList();
+      String share = "count(DISTINCT " + Quote.column(0) + ") / " + request.options().worlds();
+      return "SELECT %s FROM %s GROUP BY %s"
+          .formatted(
+              Quote.selectList(Rels.concat(row, List.of(share))), worlds(), String.join(", ", row));
+    }
+
+    private String worlds() {
+      return run.table(
+          types(new WorldsForm()), out -> report.listWorlds(out, run.options.warnings()));
+    }
+
+    private List<Type> types(OutputForm form) {
+      return TailReport.fields(form, request.shown()).stream().map(Field::type).toList();
+    }
   }
 
   private static TailQuery query(

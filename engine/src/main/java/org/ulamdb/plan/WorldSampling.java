@@ -3,7 +3,9 @@ package org.ulamdb.plan;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.exec.Aggregate;
 import org.ulamdb.exec.DrawFailure;
 import org.ulamdb.exec.Execution;
@@ -11,9 +13,12 @@ import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Split;
 import org.ulamdb.inference.Estimator;
+import org.ulamdb.inference.FrequencyTableForm;
+import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.RowsPerKey;
-import org.ulamdb.inference.WorldCount;
+import org.ulamdb.inference.StatisticsForm;
+import org.ulamdb.inference.WorldsForm;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.Rels;
@@ -55,10 +60,7 @@ final class WorldSampling {
               ? remote.get()
               : run.builder(ordinary).filling(groups).build(inference.query());
       long start = System.nanoTime();
-      String sql =
-          inference.form() instanceof OutputForm.FrequencyTable
-              ? frequencies(query)
-              : "SELECT * FROM " + estimate(query, inference.worlds());
+      String sql = inference.form().readFrom(new PlainWorlds(query));
       run.note(
           inference,
           Explain.note(worlds, "world", start) + remote.map(RemoteWorlds::note).orElse(""));
@@ -70,27 +72,47 @@ final class WorldSampling {
     }
   }
 
-  /** Counts each distinct row in each block of worlds, and has the store add up the counts. */
-  private String frequencies(Operator query) {
-    int needed = estimator().worldsNeeded(query, inference.layout(), inference.worlds());
-    RowsPerKey rowsPerKey = new RowsPerKey(inference.layout());
-    List<Integer> all = Rels.range(0, query.types().size());
-    String counts =
-        estimate(
-            new Aggregate(new Split(rowsPerKey.watch(query), all), all, List.of()),
-            new WorldCount.Fixed(needed));
-    oneRowPerKey = rowsPerKey.isAtMostOne();
-    List<String> row = all.stream().map(Quote::column).toList();
-    String share = "sum(" + Quote.column(all.size()) + ") / " + worlds;
-    return "SELECT %s FROM %s GROUP BY %s"
-        .formatted(
-            Quote.selectList(Rels.concat(row, List.of(share))), counts, String.join(", ", row));
-  }
+  /** Runs a query's worlds for a form, and gives the store's query for the form's rows. */
+  private final class PlainWorlds implements OutputForm.Source<String> {
+    private final Operator query;
+    private final Layout layout = inference.layout();
 
-  private String estimate(Operator query, WorldCount count) {
-    return run.table(
-        Rels.types(inference),
-        rows -> worlds = estimator().run(query, inference.layout(), inference.form(), count, rows));
+    PlainWorlds(Operator query) {
+      this.query = query;
+    }
+
+    @Override
+    public String listWorlds(WorldsForm form) {
+      return select(out -> estimator().listWorlds(query, layout, inference.worlds(), out));
+    }
+
+    @Override
+    public String describe(StatisticsForm form) {
+      return select(out -> estimator().describe(query, layout, form, inference.worlds(), out));
+    }
+
+    private String select(ToIntFunction<RowWriter> estimate) {
+      return "SELECT * FROM "
+          + run.table(Rels.types(inference), out -> worlds = estimate.applyAsInt(out));
+    }
+
+    /** Counts each distinct row in each block of worlds, and has the store add up the counts. */
+    @Override
+    public String countRows(FrequencyTableForm form) {
+      worlds = estimator().worldsNeeded(query, layout, inference.worlds());
+      RowsPerKey rowsPerKey = new RowsPerKey(layout);
+      List<Integer> all = Rels.range(0, query.types().size());
+      Operator distinct = new Aggregate(new Split(rowsPerKey.watch(query), all), all, List.of());
+      String counts =
+          run.table(
+              Rels.types(inference), out -> estimator().countRows(distinct, layout, worlds, out));
+      oneRowPerKey = rowsPerKey.isAtMostOne();
+      List<String> row = all.stream().map(Quote::column).toList();
+      String share = "sum(" + Quote.column(all.size()) + ") / " + worlds;
+      return "SELECT %s FROM %s GROUP BY %s"
+          .formatted(
+              Quote.selectList(Rels.concat(row, List.of(share))), counts, String.join(", ", row));
+    }
   }
 
   private Estimator estimator() {

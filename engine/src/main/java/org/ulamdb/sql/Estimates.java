@@ -2,19 +2,14 @@ package org.ulamdb.sql;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.grammar.UlamParser.DistributionContext;
-import org.ulamdb.grammar.UlamParser.EachWorldContext;
-import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
-import org.ulamdb.grammar.UlamParser.HistogramContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.OutputFormContext;
-import org.ulamdb.grammar.UlamParser.QuantilesContext;
+import org.ulamdb.inference.FrequencyTableForm;
 import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.WorldCount;
@@ -47,8 +42,7 @@ public final class Estimates {
   /** A query as the user sees it: itself if it is ordinary, else its frequency table. */
   public RelNode orFrequencyTable(RelNode query) {
     return Randomness.of(query).isRandom()
-        ? inference(
-            query, whole(query, new OutputForm.FrequencyTable()), new WorldCount.Fixed(iterations))
+        ? inference(query, whole(query, new FrequencyTableForm()), new WorldCount.Fixed(iterations))
         : query;
   }
 
@@ -59,7 +53,7 @@ public final class Estimates {
     OutputFormContext form = clause.outputForm();
     View view =
         form == null
-            ? whole(query, new OutputForm.FrequencyTable())
+            ? whole(query, new FrequencyTableForm())
             : Positions.at(form.getStart(), () -> view(query, form));
     if (clause.domain() != null) {
       return sorted(
@@ -76,10 +70,8 @@ public final class Estimates {
                 + " goes with DOMAIN. Without one, the only option is MAX_ITERATIONS.");
       }
     }
-    boolean listsRows =
-        view.form() instanceof OutputForm.FrequencyTable
-            || view.form() instanceof OutputForm.EachWorld;
-    return inference(listsRows ? query : withEmptyGroups(query, view.layout()), view, worlds);
+    return inference(
+        view.form().listsRows() ? query : withEmptyGroups(query, view.layout()), view, worlds);
   }
 
   /** The query with a row for each group in each world, where its measures need that. */
@@ -94,7 +86,7 @@ public final class Estimates {
   public static Optional<RelNode> forDrawing(RelNode estimate) {
     if (estimate instanceof Inference table) {
       View view = new View(Rels.range(0, Rels.width(table.query())), table.layout(), table.form());
-      return table.form() instanceof OutputForm.FrequencyTable
+      return table.form() instanceof FrequencyTableForm
           ? EmptyGroupRewriter.rewrite(table.query(), table.layout())
               .map(query -> inference(query, view, table.worlds()))
           : Optional.empty();
@@ -108,20 +100,34 @@ public final class Estimates {
     return sorted(new Inference(shown, view.layout(), view.form(), worlds), view);
   }
 
-  private static View view(RelNode query, OutputFormContext form) {
-    if (form instanceof EachWorldContext) {
-      return whole(query, new OutputForm.EachWorld());
+  /**
+   * The columns that a clause names are the only ones to list, or the only measures to describe.
+   */
+  private static View view(RelNode query, OutputFormContext written) {
+    List<IdentifierContext> names = Words.find(written, IdentifierContext.class);
+    List<Integer> named =
+        names.stream().map(name -> Words.column(name, Rels.names(query))).toList();
+    OutputForm form = OutputForms.read(written);
+    if (form.listsRows()) {
+      return named.isEmpty()
+          ? whole(query, form)
+          : new View(named, layout(Rels.select(query, named)), form);
     }
-    if (!(form instanceof FrequencyTableContext table)) {
-      return statistics(query, form);
+    Layout layout = layout(query);
+    for (int i = 0; i < named.size(); i++) {
+      if (!layout.measures().contains(named.get(i))) {
+        throw Positions.invalid(
+            names.get(i), form.keyword() + " needs a random number that is not a GROUP BY column.");
+      }
     }
-    List<Integer> columns =
-        Words.find(table, IdentifierContext.class).stream()
-            .map(each -> Words.column(each, Rels.names(query)))
-            .toList();
-    return columns.isEmpty()
-        ? whole(query, new OutputForm.FrequencyTable())
-        : new View(columns, layout(Rels.select(query, columns)), new OutputForm.FrequencyTable());
+    if (named.isEmpty()) {
+      requireOnlyKeysAndMeasures(layout, form.keyword());
+    } else {
+      layout = new Layout(layout.fields(), layout.keys(), named);
+    }
+    // A form that does not suit the query fails here, at its own position.
+    form.fields(layout);
+    return new View(Rels.range(0, Rels.width(query)), layout, form);
   }
 
   private static View whole(RelNode query, OutputForm form) {
@@ -174,39 +180,6 @@ public final class Estimates {
     return new Layout(fields, keys, measures);
   }
 
-  private static View statistics(RelNode query, OutputFormContext written) {
-    Layout layout = layout(query);
-    OutputForm form;
-
-    if (written instanceof HistogramContext histogram) {
-      int column = Words.column(histogram.identifier(), Rels.names(query));
-      if (!layout.measures().contains(column)) {
-        throw Positions.invalid(
-            histogram.identifier(),
-            "HISTOGRAM needs a random number that is not a GROUP BY column.");
-      }
-      layout = new Layout(layout.fields(), layout.keys(), List.of(column));
-      form =
-          new OutputForm.Histogram(
-              histogram.bins == null
-                  ? OutputForm.Histogram.DEFAULT_BINS
-                  : (int) Words.whole(histogram.bins, 1, Integer.MAX_VALUE, "The number of bins"));
-    } else if (written instanceof QuantilesContext quantiles) {
-      form =
-          new OutputForm.Quantiles(
-              quantiles.number().stream().map(level -> Words.number(level).doubleValue()).toList());
-
-    } else {
-      form = new OutputForm.Summary();
-    }
-    if (!(written instanceof HistogramContext)) {
-      requireOnlyKeysAndMeasures(layout, written.getStart().getText().toUpperCase(Locale.ROOT));
-    }
-    // A form that does not suit the query fails here, at its own position.
-    form.fields(layout);
-    return new View(Rels.range(0, Rels.width(query)), layout, form);
-  }
-
   private static void requireOnlyKeysAndMeasures(Layout layout, String form) {
     for (int column = 0; column < layout.fields().size(); column++) {
       if (!layout.keys().contains(column) && !layout.measures().contains(column)) {
@@ -221,13 +194,7 @@ public final class Estimates {
   /** By world, then key, then the other columns that label a row. */
   private static RelNode sorted(Estimation estimate, View view) {
     List<Integer> labels = Rels.range(0, estimate.labels());
-    List<Integer> first = List.of();
-    if (view.form() instanceof OutputForm.FrequencyTable) {
-      first = view.layout().keys();
-    } else if (view.form() instanceof OutputForm.EachWorld) {
-      first =
-          Stream.concat(Stream.of(0), view.layout().keys().stream().map(key -> key + 1)).toList();
-    }
+    List<Integer> first = view.form().leadingSortColumns(view.layout());
     List<Integer> order = Rels.concat(first, labels).stream().distinct().toList();
     return Rels.sort(estimate, Rels.ascending(order), null, null);
   }

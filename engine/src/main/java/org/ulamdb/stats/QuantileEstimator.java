@@ -12,15 +12,18 @@ import org.apache.commons.numbers.arrays.Selection;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 /**
- * Estimates some quantiles by order statistics, which it finds by selection and not by sorting. It
- * remembers the ranks for each size of sample, and so belongs to one thread.
+ * Estimates quantiles and expected shortfalls of independent values by order statistics, which it
+ * finds by selection and not by sorting. It remembers the ranks for each size of sample, and so
+ * belongs to one thread.
  *
- * <p>Its methods take at least one value, and reorder them. NaN counts as the largest.
+ * <p>Its methods take at least one value, and reorder them. NaN counts as the largest. Levels lie
+ * strictly between 0 and 1.
  */
 public final class QuantileEstimator {
-  private final List<Double> levels;
   private final Confidence confidence;
-  private final Map<Integer, List<Ranks>> ranksByCount = new HashMap<>();
+  private final Map<Request, List<Ranks>> knownRanks = new HashMap<>();
+
+  private record Request(int count, List<Double> levels) {}
 
   /**
    * Where a quantile and its bounds lie in the sorted sample, from 0. A bound may lie outside it.
@@ -29,22 +32,20 @@ public final class QuantileEstimator {
    */
   private record Ranks(double level, int value, int low, int high, double excess) {}
 
-  /** Takes levels strictly between 0 and 1. */
-  public QuantileEstimator(List<Double> levels, Confidence confidence) {
-    this.levels = List.copyOf(levels);
+  public QuantileEstimator(Confidence confidence) {
     this.confidence = confidence;
   }
 
   /** The quantiles alone, in the order of the levels. */
-  public double[] values(double[] sample) {
-    List<Ranks> ranks = ranks(sample.length);
+  public double[] values(double[] sample, List<Double> levels) {
+    List<Ranks> ranks = ranks(sample.length, levels);
     Selection.select(sample, ranks.stream().mapToInt(Ranks::value).toArray());
     return ranks.stream().mapToDouble(rank -> sample[rank.value()]).toArray();
   }
 
   /** The quantiles with their intervals and shortfalls, in the order of the levels. */
-  public List<Quantile> estimate(double[] sample) {
-    List<Ranks> ranks = ranks(sample.length);
+  public List<Quantile> estimate(double[] sample, List<Double> levels) {
+    List<Ranks> ranks = ranks(sample.length, levels);
     Selection.select(
         sample,
         ranks.stream()
@@ -71,9 +72,10 @@ public final class QuantileEstimator {
     return quantiles;
   }
 
-  private List<Ranks> ranks(int count) {
-    return ranksByCount.computeIfAbsent(
-        count, unused -> levels.stream().map(level -> ranks(count, level)).toList());
+  private List<Ranks> ranks(int count, List<Double> levels) {
+    return knownRanks.computeIfAbsent(
+        new Request(count, levels),
+        unused -> levels.stream().map(level -> ranks(count, level)).toList());
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ulamdb.inference.WorldCount;
 import org.ulamdb.stats.Confidence;
+import org.ulamdb.stats.MeanEstimate;
 
 /** Says whether a sample of a tail is all that was asked for. */
 final class Goal {
@@ -27,7 +28,8 @@ final class Goal {
       return 0;
     }
     double lack =
-        Math.max(imprecision(sample, options, confidence), FEWEST_FAMILIES / sample.families());
+        Math.max(
+            imprecision(sample, options, confidence), FEWEST_FAMILIES / sample.effectiveFamilies());
     double distinct = sample.distinctAmong(options.worlds()) / options.worlds();
     return (distinct < DISTINCT ? Math.max(lack, 1.1 / distinct) : lack) / SLACK;
   }
@@ -42,7 +44,7 @@ final class Goal {
     if (options.precision().isPresent() && sample.size() < options.precision().get().maxWorlds()) {
       WorldCount.ToPrecision goal = options.precision().get();
       for (int column : sample.numericColumns()) {
-        Mean mean = new MeasureInTail(sample, column).mean(confidence);
+        MeanEstimate mean = sample.mean(column, confidence);
         double allowed = goal.error() * (goal.absolute() ? 1 : Math.abs(mean.value()));
         double reach = Math.max(mean.high() - mean.value(), mean.value() - mean.low());
         ratio = reach > 0 ? Math.max(ratio, reach / allowed) : ratio;
@@ -53,7 +55,7 @@ final class Goal {
 
   static List<Doubt> doubts(TailSample sample, TailOptions options, Confidence confidence) {
     List<Doubt> doubts = new ArrayList<>();
-    if (sample.families() * SLACK < FEWEST_FAMILIES / 2.0) {
+    if (sample.effectiveFamilies() * SLACK < FEWEST_FAMILIES / 2.0) {
       doubts.add(Doubt.FEW_FAMILIES);
     } else if (options.aimsAtError() && imprecision(sample, options, confidence) > SLACK) {
       doubts.add(Doubt.IMPRECISE);

@@ -2,31 +2,30 @@ package org.ulamdb.tail;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.RowBatch;
+import org.ulamdb.inference.StatisticsForm;
 import org.ulamdb.inference.Wording;
+import org.ulamdb.inference.WorldsForm;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.stats.Bin;
 import org.ulamdb.stats.Confidence;
-import org.ulamdb.stats.Interval;
+import org.ulamdb.stats.MeasureSample;
 import org.ulamdb.tail.Tails.GroupTail;
 
 /** Writes the tails of a query's groups in an output form, and words what is wrong with them. */
 public final class TailReport {
-  private static final List<Double> SUMMARY_LEVELS = List.of(0.0, 0.05, 0.5, 0.95, 0.99, 1.0);
 
   private final TailQuery query;
   private final TailOptions options;
@@ -52,10 +51,10 @@ public final class TailReport {
     this.remark = remark;
   }
 
-  /** The columns of a form under a DOMAIN. A frequency table is written as {@code WORLDS} is. */
+  /** The columns of a form under a DOMAIN. */
   public static List<Field> fields(OutputForm form, Layout layout) {
     List<Field> fields = new ArrayList<>(form.fields(layout));
-    if (form instanceof OutputForm.Summary) {
+    if (form.takesMethodColumns()) {
       Stream.of("threshold", "threshold_stderr", "tail_probability", "tail_probability_stderr")
           .forEach(name -> fields.add(new Field(name, Type.DOUBLE)));
       fields.add(new Field("method", Type.VARCHAR));
@@ -81,16 +80,67 @@ public final class TailReport {
     return String.join("; ", parts);
   }
 
-  /** Writes the rows of any form but a frequency table. It fails if no group has a tail. */
-  public void write(OutputForm form, RowWriter out, Consumer<String> warnings) {
+  /** Writes each group's tail as numbered worlds of equal weight. */
+  public void listWorlds(RowWriter out, Consumer<String> warnings) {
+    RowBatch batch = new RowBatch(fields(new WorldsForm(), query.shown()), out);
+    write(
+        batch,
+        warnings,
+        (tail, sampled) -> {
+          long number = 0;
+          for (int world : sampled.sample().resample(options.worlds())) {
+            batch.addRow(List.of(++number), sampled.sample().row(world));
+          }
+        });
+  }
+
+  /** Writes a form's rows for each group and measure. */
+  public void describe(StatisticsForm form, RowWriter out, Consumer<String> warnings) {
     RowBatch batch = new RowBatch(fields(form, query.shown()), out);
+    write(batch, warnings, (tail, sampled) -> describe(form, tail, sampled, batch));
+  }
+
+  private void describe(
+      StatisticsForm form, GroupTail tail, Outcome.Sampled sampled, RowBatch batch) {
+    List<Object> appended = form.takesMethodColumns() ? methodColumns(tail, sampled) : List.of();
+    for (int column : query.shown().measures()) {
+      String name = query.shown().fields().get(column).name();
+      MeasureSample measure = sampled.sample().measure(column, options.worlds(), confidence);
+      if (form.reportsMeans() && !measure.isEmpty() && measure.mean().dominated()) {
+        note(Doubt.DOMINATED, name + tail.group().phrase(query.groups()));
+      }
+      form.write(
+          name,
+          measure,
+          figures -> {
+            List<@Nullable Object> row = new ArrayList<>(Arrays.<@Nullable Object>asList(figures));
+            row.addAll(appended);
+            batch.addRow(tail.group().values(), row);
+          });
+    }
+  }
+
+  private List<Object> methodColumns(GroupTail tail, Outcome.Sampled sampled) {
+    TailSample sample = sampled.sample();
+    return List.of(
+        query.domain().sign() * sample.thresholdScore() + 0.0,
+        sample.thresholdError(),
+        sample.probability(),
+        sample.probabilityError(),
+        name(tail),
+        sampled.draws() + sharedDraws);
+  }
+
+  /** Writes the groups that have a tail, and warns of the others. It fails if none has. */
+  private void write(
+      RowBatch batch, Consumer<String> warnings, BiConsumer<GroupTail, Outcome.Sampled> writer) {
     List<String> failures = new ArrayList<>();
     boolean any = false;
     for (GroupTail tail : tails) {
       if (tail.outcome() instanceof Outcome.Sampled sampled) {
         any = true;
         noteDoubts(tail, sampled);
-        write(form, tail, sampled, (List<@Nullable Object> row) -> add(batch, row));
+        writer.accept(tail, sampled);
       } else if (!(tail.outcome() instanceof Outcome.Absent) || query.groups().keys().isEmpty()) {
         failures.add(failure(query.subject(tail.group()), tail.outcome()));
       }
@@ -164,103 +214,7 @@ public final class TailReport {
     doubts.computeIfAbsent(doubt, key -> new ArrayList<>()).add(subject);
   }
 
-  private static void add(RowBatch batch, List<@Nullable Object> row) {
-    int position = batch.addRow();
-    for (int column = 0; column < row.size(); column++) {
-      Boxes.set(batch.column(column), position, row.get(column));
-    }
-  }
-
-  private void write(
-      OutputForm form,
-      GroupTail tail,
-      Outcome.Sampled sampled,
-      Consumer<List<@Nullable Object>> out) {
-    TailSample sample = sampled.sample();
-    if (form instanceof OutputForm.EachWorld) {
-      long world = 0;
-      for (List<@Nullable Object> values : sample.draw(options.worlds())) {
-        List<@Nullable Object> row = new ArrayList<>(values);
-        row.add(0, ++world);
-        out.accept(row);
-      }
-      return;
-    }
-    for (int column : query.shown().measures()) {
-      String name = query.shown().fields().get(column).name();
-      MeasureInTail measure = new MeasureInTail(sample, column);
-      if (form instanceof OutputForm.Histogram histogram) {
-        double[] values =
-            sample.draw(options.worlds()).stream()
-                .flatMap(row -> MeasureInTail.number(row.get(column)).stream())
-                .mapToDouble(Double::doubleValue)
-                .toArray();
-        Bin.histogram(values, histogram.bins())
-            .forEach(
-                bin ->
-                    out.accept(row(tail, bin.low(), bin.high(), bin.share(), measure.presence())));
-      } else if (form instanceof OutputForm.Quantiles quantiles) {
-        quantiles.levels().forEach(level -> out.accept(quantile(tail, name, measure, level)));
-      } else {
-        out.accept(summary(tail, sampled, name, measure));
-      }
-    }
-  }
-
-  private List<@Nullable Object> quantile(
-      GroupTail tail, String name, MeasureInTail measure, double level) {
-    if (measure.presence() == 0) {
-      return row(tail, name, level, null, null, null, null, null, null, 0.0);
-    }
-    Interval quantile = measure.quantileInterval(level, confidence);
-    Interval shortfall = measure.shortfallInterval(level, confidence);
-    return row(
-        tail,
-        name,
-        level,
-        measure.quantile(level),
-        quantile.low(),
-        quantile.high(),
-        measure.shortfall(level),
-        shortfall.low(),
-        shortfall.high(),
-        measure.presence());
-  }
-
-  private List<@Nullable Object> summary(
-      GroupTail tail, Outcome.Sampled sampled, String name, MeasureInTail measure) {
-    TailSample sample = sampled.sample();
-    List<@Nullable Object> row = row(tail, name, measure.presence());
-    if (measure.presence() == 0) {
-      row.addAll(Collections.nCopies(5 + SUMMARY_LEVELS.size(), null));
-    } else {
-      Mean mean = measure.mean(confidence);
-      if (mean.dominated()) {
-        note(Doubt.DOMINATED, name + tail.group().phrase(query.groups()));
-      }
-      Collections.addAll(
-          row, mean.value(), mean.error(), mean.low(), mean.high(), measure.standardDeviation());
-      SUMMARY_LEVELS.forEach(level -> row.add(measure.quantile(level)));
-    }
-    Collections.addAll(
-        row,
-        options.worlds(),
-        query.domain().sign() * sample.thresholdScore() + 0.0,
-        sample.error(TailSample.Cut::thresholdScore),
-        sample.probability(),
-        sample.probabilityError(),
-        name(tail),
-        sampled.draws() + sharedDraws);
-    return row;
-  }
-
   private static String name(GroupTail tail) {
     return tail.method().name().toLowerCase(Locale.ROOT);
-  }
-
-  private static List<@Nullable Object> row(GroupTail tail, @Nullable Object... rest) {
-    List<@Nullable Object> row = new ArrayList<>(tail.group().values());
-    row.addAll(Arrays.<@Nullable Object>asList(rest));
-    return row;
   }
 }

@@ -2,31 +2,33 @@ package org.ulamdb.tail;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.Keys;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.stats.Confidence;
+import org.ulamdb.stats.Families;
+import org.ulamdb.stats.MeanEstimate;
+import org.ulamdb.stats.MeasureSample;
+import org.ulamdb.stats.SampleDesign;
+import org.ulamdb.stats.WeightedSample;
 
 /**
- * Weighted worlds from a tail and a little below it, pooled over all runs.
+ * A weighted sample of worlds from a tail and a little below it, pooled over all runs.
  *
  * <p>Worlds with one root are a family, and depend on one another. Families do not: cloning keeps
  * each one's expected weight whatever the others do. So all errors come from the spread between
- * families, and slow mixing shows as a large error.
+ * {@link Families}, and slow mixing shows as a large error.
  */
-public final class TailSample {
-  private static final int RESAMPLES = 200;
+public final class TailSample implements SampleDesign {
   private static final double ROUNDING = 1e-9;
 
   private final Domain domain;
@@ -38,22 +40,20 @@ public final class TailSample {
   private final TailWorld[] worlds;
   private final double[] scores;
   private final double[] weights;
-  private final int[] familyOf;
+  private final Families families;
 
-  /** The first family of each stratum, and then the number of all. */
-  private final int[] firstFamilies;
-
-  private final Cut cut;
+  private final Truncation tail;
   private final double probability;
 
   /**
-   * The tail under some weights.
+   * The part of the sample that lies in the tail, under the sample's own weights or a replicate's.
    *
-   * @param beyond how many of the first worlds are past its threshold
-   * @param size how many of the first worlds it holds
-   * @param complete whether the sample reaches down to where it starts
+   * @param weights of the first worlds, which are those in the tail
+   * @param beyond how many of them are strictly past its threshold
+   * @param complete whether the sample reaches down to where the tail starts
    */
-  record Cut(double[] weights, int beyond, int size, double thresholdScore, boolean complete) {}
+  private record Truncation(
+      double[] weights, int beyond, double thresholdScore, boolean complete) {}
 
   private record Member(TailWorld world, double weight, int family) {}
 
@@ -63,30 +63,32 @@ public final class TailSample {
     this.floor = floor;
     this.strata = strata;
     this.key = key;
-    firstFamilies = new int[strata.size() + 1];
     List<Member> members = new ArrayList<>();
-    for (int i = 0; i < strata.size(); i++) {
-      Stratum stratum = strata.get(i);
-      Map<Long, Integer> families = new HashMap<>();
+    List<Families.StratumSize> sizes = new ArrayList<>();
+    int firstFamily = 0;
+    for (Stratum stratum : strata) {
+      Map<Long, Integer> byRoot = new HashMap<>();
       for (TailWorld world : stratum.worlds()) {
-        int family = families.computeIfAbsent(world.root(), root -> families.size());
-        members.add(new Member(world, world.weight() / stratum.roots(), firstFamilies[i] + family));
+        int family = byRoot.computeIfAbsent(world.root(), root -> byRoot.size());
+        members.add(new Member(world, world.weight() / stratum.roots(), firstFamily + family));
       }
-      firstFamilies[i + 1] = firstFamilies[i] + families.size();
+      firstFamily += byRoot.size();
+      sizes.add(new Families.StratumSize(stratum.roots(), stratum.present(), byRoot.size()));
     }
     members.sort(Comparator.comparingDouble(member -> -member.world().score()));
     worlds = members.stream().map(Member::world).toArray(TailWorld[]::new);
     scores = Arrays.stream(worlds).mapToDouble(TailWorld::score).toArray();
     weights = members.stream().mapToDouble(Member::weight).toArray();
-    familyOf = members.stream().mapToInt(Member::family).toArray();
-    cut = cut(weights, presence());
+    families = new Families(members.stream().mapToInt(Member::family).toArray(), sizes);
+    tail = truncate(weights, presence());
     probability =
-        domain.isExactShare() && cut.complete() && cut.size() > 0
+        domain.isExactShare() && tail.complete() && size() > 0
             ? domain.share() * presence()
-            : Arrays.stream(cut.weights(), 0, cut.size()).sum();
+            : Arrays.stream(tail.weights()).sum();
   }
 
-  private Cut cut(double[] by, double presence) {
+  /** Finds the threshold under some weights. Ties at a quantile keep only the weight that fits. */
+  private Truncation truncate(double[] by, double presence) {
     double threshold =
         domain.bound() instanceof Domain.Threshold given
             ? domain.sign() * given.value() + 0.0
@@ -102,16 +104,15 @@ public final class TailSample {
     }
     int beyond = countFrom(Math.nextUp(threshold));
     int size = countFrom(domain.leastScore(threshold));
-    if (!domain.isExactShare() || !complete) {
-      return new Cut(by, beyond, size, threshold, complete);
+    double[] inTail = Arrays.copyOf(by, size);
+    if (domain.isExactShare() && complete) {
+      double room = domain.share() * presence - Arrays.stream(by, 0, beyond).sum();
+      double kept = room / Arrays.stream(by, beyond, size).sum();
+      for (int i = beyond; i < size; i++) {
+        inTail[i] *= kept;
+      }
     }
-    double room = domain.share() * presence - Arrays.stream(by, 0, beyond).sum();
-    double kept = room / Arrays.stream(by, beyond, size).sum();
-    double[] filling = by.clone();
-    for (int i = beyond; i < size; i++) {
-      filling[i] *= kept;
-    }
-    return new Cut(filling, beyond, size, threshold, true);
+    return new Truncation(inTail, beyond, threshold, complete);
   }
 
   /** The number of worlds with at least some score. */
@@ -124,9 +125,13 @@ public final class TailSample {
   }
 
   /** Whether it is a share of the worlds that ends among the ties of several families. */
-  boolean isFilledByTies() {
-    return domain.isExactShare()
-        && Arrays.stream(familyOf, cut.beyond(), cut.size()).distinct().limit(2).count() > 1;
+  private boolean isFilledByTies() {
+    return domain.isExactShare() && families.countAmong(tail.beyond(), size()) > 1;
+  }
+
+  /** Whether any world lies strictly past the threshold. */
+  boolean hasWorldsPastThreshold() {
+    return tail.beyond() > 0;
   }
 
   /**
@@ -134,10 +139,10 @@ public final class TailSample {
    * of the shortfall, if those worlds add little to it.
    */
   double errorPastTies() {
-    if (!isFilledByTies() || cut.beyond() == 0) {
+    if (!isFilledByTies() || !hasWorldsPastThreshold()) {
       return 0;
     }
-    IntToDoubleFunction isPast = world -> world < cut.beyond() ? 1 : 0;
+    IntToDoubleFunction isPast = world -> world < tail.beyond() ? 1 : 0;
     IntToDoubleFunction excess = world -> scores[world] - thresholdScore();
     double shortfall = thresholdScore() * probability + Arrays.stream(byFamily(excess)).sum();
     return Math.min(
@@ -149,8 +154,9 @@ public final class TailSample {
    * Whether it has too few worlds past the ties that fill it to tell their weight to some error.
    */
   boolean lacksWorldsPastTies(double error) {
-    long families = Arrays.stream(familyOf, 0, cut.beyond()).distinct().count();
-    return isFilledByTies() && (families < Goal.FEWEST_FAMILIES || errorPastTies() > error);
+    return isFilledByTies()
+        && (families.countAmong(0, tail.beyond()) < Goal.FEWEST_FAMILIES
+            || errorPastTies() > error);
   }
 
   /**
@@ -166,7 +172,7 @@ public final class TailSample {
 
   /** The number of worlds in the tail. */
   public int size() {
-    return cut.size();
+    return tail.weights().length;
   }
 
   /** The probability of the tail. */
@@ -180,25 +186,42 @@ public final class TailSample {
   }
 
   private double errorOfTotal(IntToDoubleFunction value) {
-    double[] totals = byFamily(value);
-    double variance = 0;
-    for (int i = 0; i < strata.size(); i++) {
-      double roots = (double) strata.get(i).roots();
-      double sum = 0;
-      double squares = 0;
-      for (int family = firstFamilies[i]; family < firstFamilies[i + 1]; family++) {
-        sum += totals[family];
-        squares += totals[family] * totals[family];
-      }
-      variance +=
-          roots > 1 ? Math.max(0, squares - sum * sum / roots) * roots / (roots - 1) : squares;
-    }
-    return Math.sqrt(variance);
+    return families.errorOfSum(byFamily(value));
   }
 
-  /** A numeric or boolean value of the row, over the tail worlds in which it is not NULL. */
-  public Mean mean(int column, Confidence confidence) {
-    return new MeasureInTail(this, column).mean(confidence);
+  /** The standard error of the threshold, which only a quantile has. */
+  double thresholdError() {
+    return error(Truncation::thresholdScore);
+  }
+
+  /** Each replicate finds a quantile anew, so that the threshold's error reaches the figure. */
+  private double error(ToDoubleFunction<Truncation> figure) {
+    return families.bootstrapError(
+        weights,
+        Keys.combine(key, -3),
+        (resampled, presence) -> figure.applyAsDouble(truncate(resampled, presence)));
+  }
+
+  /** The mean of a numeric or boolean column, over the tail worlds in which it is not NULL. */
+  public MeanEstimate mean(int column, Confidence confidence) {
+    return measure(column, size(), confidence).mean();
+  }
+
+  /** The sample of a numeric or boolean column, to be reported as so many worlds. */
+  MeasureSample measure(int column, int reportedWorlds, Confidence confidence) {
+    double[] values = new double[worlds.length];
+    Arrays.setAll(values, world -> number(row(world).get(column)).orElse(0));
+    return new WeightedSample(
+        values, world -> row(world).get(column) != null, this, reportedWorlds, confidence);
+  }
+
+  private static OptionalDouble number(@Nullable Object value) {
+    if (value instanceof Boolean truth) {
+      return OptionalDouble.of(truth ? 1 : 0);
+    }
+    return value instanceof Number number
+        ? OptionalDouble.of(number.doubleValue())
+        : OptionalDouble.empty();
   }
 
   /** The reasons to distrust it that it shows itself. */
@@ -206,91 +229,55 @@ public final class TailSample {
     return Goal.doubts(this, options, confidence);
   }
 
-  /** For each family, the weighted sum of some value over its tail worlds, given by their place. */
-  double[] byFamily(IntToDoubleFunction value) {
-    double[] totals = new double[firstFamilies[strata.size()]];
-    for (int i = 0; i < size(); i++) {
-      totals[familyOf[i]] += cut.weights()[i] * value.applyAsDouble(i);
-    }
-    return totals;
+  @Override
+  public double[] weights() {
+    return tail.weights();
   }
 
-  /** The number of equally large families that the tail is worth. */
-  double families() {
-
-    return 1 / Arrays.stream(byFamily(world -> 1 / probability)).map(share -> share * share).sum();
+  @Override
+  public double totalWeight() {
+    return probability;
   }
 
-  /**
-   * The standard error of a figure, from its spread under random weights for the roots (Rubin's
-   * Bayesian bootstrap). A quantile is found anew each time, so its error reaches the figure.
-   */
-  double error(ToDoubleFunction<Cut> figure) {
-    SummaryStatistics spread = new SummaryStatistics();
-    RandomStream stream = new RandomStream();
-    double[] factors = new double[firstFamilies[strata.size()]];
-    double[] resampled = new double[weights.length];
-    for (int round = 0; round < RESAMPLES; round++) {
-      stream.open(Keys.combine(key, -3), round);
-      double presence = 1;
-      for (int i = 0; i < strata.size(); i++) {
-        double present = reweigh(i, factors, stream);
-        presence = i == 0 ? present : presence;
-      }
-      Arrays.setAll(resampled, i -> weights[i] * factors[familyOf[i]]);
-      double value = figure.applyAsDouble(cut(resampled, presence));
-      if (!Double.isNaN(value)) {
-        spread.addValue(value);
-      }
-    }
-    return spread.getStandardDeviation();
+  @Override
+  public Families families() {
+    return families;
   }
 
-  /** Draws the factors of a stratum's families, and returns the weight of its present roots. */
-  private double reweigh(int index, double[] factors, RandomStream stream) {
-    Stratum stratum = strata.get(index);
-    int from = firstFamilies[index];
-    int to = firstFamilies[index + 1];
-    double present = sumOfExponentials(stratum.present() - (to - from), stream);
-    for (int family = from; family < to; family++) {
-      factors[family] = stream.nextExponential();
-      present += factors[family];
-    }
-    double total =
-        present
-            + sumOfExponentials(stratum.roots() - Math.max(stratum.present(), to - from), stream);
-    for (int family = from; family < to; family++) {
-      factors[family] *= stratum.roots() / total;
-    }
-    return present / total;
+  @Override
+  public double bootstrapError(ToDoubleFunction<double[]> figure) {
+    return error(replicate -> figure.applyAsDouble(replicate.weights()));
   }
 
-  private static double sumOfExponentials(long count, RandomStream stream) {
-    return count <= 0 ? 0 : GammaSampler.sample((double) count, stream);
+  @Override
+  public int firstFiller() {
+    return isFilledByTies() ? tail.beyond() : size();
   }
 
-  /** So many tail worlds of equal weight, as different as can be, in random order. */
-  List<List<@Nullable Object>> draw(int count) {
+  /** Systematic resampling, which repeats as few worlds as can be, and then a shuffle. */
+  @Override
+  public int[] resample(int count) {
     RandomStream stream = new RandomStream().open(Keys.combine(key, -4), 0);
-    double step = probability() / count;
+    double step = probability / count;
     double next = step * stream.nextUniform();
-    List<List<@Nullable Object>> drawn = new ArrayList<>(count);
-    for (int i = 0; drawn.size() < count; ) {
-      if (next < cut.weights()[i] || i == size() - 1) {
-        drawn.add(worlds[i].values());
-        Collections.swap(drawn, drawn.size() - 1, (int) stream.nextBelow(drawn.size()));
+    int[] drawn = new int[count];
+    for (int world = 0, filled = 0; filled < count; ) {
+      if (next < tail.weights()[world] || world == size() - 1) {
+        int place = (int) stream.nextBelow(filled + 1L);
+        drawn[filled++] = drawn[place];
+        drawn[place] = world;
         next += step;
       } else {
-        next -= cut.weights()[i++];
+        next -= tail.weights()[world++];
       }
     }
     return drawn;
   }
 
-  /** How many different worlds {@link #draw} gives on average. */
+  /** How many different worlds {@link #resample} gives on average. */
   double distinctAmong(int count) {
-    double step = probability() / count;
-    return Arrays.stream(cut.weights(), 0, size()).map(weight -> Math.min(1, weight / step)).sum();
+    double step = probability / count;
+    return Arrays.stream(tail.weights()).map(weight -> Math.min(1, weight / step)).sum();
   }
 
   /** The share of plain worlds in which the measure has a value. */
@@ -303,7 +290,7 @@ public final class TailSample {
   boolean isComplete() {
     double pooled = Arrays.stream(weights).sum();
     return domain.leastScore().isPresent()
-        || (cut.complete()
+        || (tail.complete()
             && (floor == -Double.MAX_VALUE || pooled >= 1.3 * domain.share() * presence()));
   }
 
@@ -317,18 +304,13 @@ public final class TailSample {
         .filter(
             column ->
                 Arrays.stream(worlds)
-                    .anyMatch(
-                        world -> MeasureInTail.number(world.values().get(column)).isPresent()))
+                    .anyMatch(world -> number(world.values().get(column)).isPresent()))
         .boxed()
         .toList();
   }
 
-  Cut cut() {
-    return cut;
-  }
-
   double thresholdScore() {
-    return cut.thresholdScore();
+    return tail.thresholdScore();
   }
 
   double highestScore(double otherwise) {
@@ -344,7 +326,8 @@ public final class TailSample {
     return strata.stream().mapToLong(Stratum::roots).sum();
   }
 
-  @Nullable Object value(int world, int column) {
-    return worlds[world].values().get(column);
+  /** A world's values in the columns that are shown. */
+  List<@Nullable Object> row(int world) {
+    return worlds[world].values();
   }
 }

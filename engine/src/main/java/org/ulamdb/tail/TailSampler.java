@@ -133,7 +133,7 @@ public final class TailSampler {
                     triggers.all().isEmpty()
                         ? ""
                         : ", " + Wording.count(triggers.all().size(), "trigger"));
-        Doubt doubt = sample.cut().beyond() == 0 ? Doubt.PLATEAU : Doubt.UNREACHED;
+        Doubt doubt = sample.hasWorldsPastThreshold() ? Doubt.UNREACHED : Doubt.PLATEAU;
         return new Outcome.Sampled(sample, spent, how, onPlateau ? List.of(doubt) : List.of());
       }
     }

@@ -236,7 +236,7 @@ public final class Tails {
       if (e.kind() != UlamException.Kind.RESOURCE) {
         throw e;
       }
-      Doubt doubt = first.sample().cut().beyond() == 0 ? Doubt.PLATEAU : Doubt.IMPRECISE;
+      Doubt doubt = first.sample().hasWorldsPastThreshold() ? Doubt.IMPRECISE : Doubt.PLATEAU;
       return new GroupTail(
           tail.group(),
           tail.method(),

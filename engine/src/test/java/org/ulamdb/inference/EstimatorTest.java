@@ -11,17 +11,12 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.Execution;
-import org.ulamdb.inference.OutputForm.EachWorld;
-import org.ulamdb.inference.OutputForm.FrequencyTable;
-import org.ulamdb.inference.OutputForm.Histogram;
-import org.ulamdb.inference.OutputForm.Quantiles;
-import org.ulamdb.inference.OutputForm.Summary;
 import org.ulamdb.inference.WorldCount.Fixed;
 import org.ulamdb.spi.UlamException;
 
 class EstimatorTest {
   private static Outcome summary(FakeQuery query, int worlds) {
-    return new Outcome(query, new Summary(), new Fixed(worlds));
+    return new Outcome(query, new SummaryForm(), new Fixed(worlds));
   }
 
   private static FakeQuery cities(int count, int oneIn) {
@@ -112,7 +107,7 @@ class EstimatorTest {
           w -> random(2, w).nextInt(3) == mine,
           w -> w % 11 == 0 ? null : random(1, w).nextExponential());
     }
-    for (OutputForm form : List.of(new Summary(), new Quantiles(List.of(0.1, 0.9)))) {
+    for (OutputForm form : List.of(new SummaryForm(), new QuantilesForm(List.of(0.1, 0.9)))) {
       Outcome expected = new Outcome(whole, form, new Fixed(3000));
       for (int block : new int[] {1, 7, 1000}) {
         Execution execution = new Execution(3, Outcome.MEMORY, () -> {}).withBlockWorlds(block);
@@ -125,7 +120,7 @@ class EstimatorTest {
 
   @Test
   void aRunThatStartsAgainCountsNothingTwice() {
-    for (OutputForm form : List.of(new Summary(), new EachWorld())) {
+    for (OutputForm form : List.of(new SummaryForm(), new WorldsForm())) {
       FakeQuery hungry = cities(1, 1).needing(world -> world < 1500 ? 0L : 1_000_000L);
       assertThat(new Outcome(hungry, form, new Fixed(2000)).rows)
           .containsExactlyInAnyOrderElementsOf(
@@ -137,7 +132,8 @@ class EstimatorTest {
   @Test
   void valuesThatDoNotFitTakeSeveralPassesWithTheSameAnswer() {
     FakeQuery query = cities(20, 1);
-    Outcome tight = new Outcome(query, new Summary(), new Fixed(5000), Outcome.EXECUTION, 300_000);
+    Outcome tight =
+        new Outcome(query, new SummaryForm(), new Fixed(5000), Outcome.EXECUTION, 300_000);
     assertThat(query.worldsRun).hasValue(5 * 5000);
     assertThat(tight.rows).containsExactlyInAnyOrderElementsOf(summary(query, 5000).rows);
   }
@@ -146,7 +142,7 @@ class EstimatorTest {
   void sparseKeysTakeOnlyWhatTheyUse() {
     FakeQuery query = cities(100, 100);
     Outcome outcome =
-        new Outcome(query, new Summary(), new Fixed(5000), Outcome.EXECUTION, 200_000);
+        new Outcome(query, new SummaryForm(), new Fixed(5000), Outcome.EXECUTION, 200_000);
     assertThat(outcome.rows).hasSize(100);
     assertThat(query.worldsRun).hasValue(5000);
   }
@@ -155,7 +151,8 @@ class EstimatorTest {
   void whatNoPassCanHoldIsAResourceError() {
     for (FakeQuery query : List.of(cities(1, 1), cities(200, 5000))) {
       assertThatThrownBy(
-              () -> new Outcome(query, new Summary(), new Fixed(5000), Outcome.EXECUTION, 50_000))
+              () ->
+                  new Outcome(query, new SummaryForm(), new Fixed(5000), Outcome.EXECUTION, 50_000))
           .hasFieldOrPropertyWithValue("kind", UlamException.Kind.RESOURCE)
           .hasMessageContaining("memory_limit");
     }
@@ -164,11 +161,11 @@ class EstimatorTest {
   @Test
   void writesQuantilesAndHistograms() {
     FakeQuery query = new FakeQuery(Type.BIGINT).row("Bonn", world -> true, world -> world + 1);
-    assertThat(new Outcome(query, new Quantiles(List.of(0.9)), new Fixed(20)).rows)
+    assertThat(new Outcome(query, new QuantilesForm(List.of(0.9)), new Fixed(20)).rows)
         .hasToString(
             "[{city=Bonn, measure=x, level=0.9, value=18.0, ci_low=15.0, ci_high=Infinity,"
                 + " shortfall=19.5, shortfall_low=15.0, shortfall_high=Infinity, presence=1.0}]");
-    assertThat(new Outcome(query, new Histogram(2), new Fixed(5)).rows)
+    assertThat(new Outcome(query, new HistogramForm(2), new Fixed(5)).rows)
         .containsExactly(
             Map.of("city", "Bonn", "low", 1.0, "high", 3.0, "frac", 0.4, "presence", 1.0),
             Map.of("city", "Bonn", "low", 3.0, "high", 5.0, "frac", 0.6, "presence", 1.0));
@@ -177,7 +174,7 @@ class EstimatorTest {
   @Test
   void writesEachWorldNumberedFromOne() {
     FakeQuery query = new FakeQuery(Type.VARCHAR).row("Bonn", w -> w != 1, w -> w < 2 ? "a" : null);
-    assertThat(new Outcome(query, new EachWorld(), new Fixed(3)).rows)
+    assertThat(new Outcome(query, new WorldsForm(), new Fixed(3)).rows)
         .extracting(Object::toString)
         .containsExactlyInAnyOrder("{world=1, city=Bonn, x=a}", "{world=3, city=Bonn, x=null}");
   }
@@ -185,15 +182,15 @@ class EstimatorTest {
   @Test
   void partialCountsAddUpToTheWorldsThatHoldARow() {
     FakeQuery query = new FakeQuery(Type.VARCHAR).row("Bonn", w -> w % 4 == 0, w -> "a");
-    Outcome outcome = new Outcome(query, new FrequencyTable(), new Fixed(5000));
+    Outcome outcome = new Outcome(query, new FrequencyTableForm(), new Fixed(5000));
     assertThat(outcome.rows.stream().mapToDouble(row -> (Double) row.get("frac")).sum())
         .isEqualTo(1250);
   }
 
   @Test
   void formsAndCountsCheckTheirArguments() {
-    assertThatThrownBy(() -> new Quantiles(List.of(95.0))).hasMessageEndingWith("but is 95.");
-    assertThatThrownBy(() -> new Histogram(0)).hasMessageContaining("bins");
+    assertThatThrownBy(() -> new QuantilesForm(List.of(95.0))).hasMessageEndingWith("but is 95.");
+    assertThatThrownBy(() -> new HistogramForm(0)).hasMessageContaining("bins");
     assertThatThrownBy(() -> new Fixed(0)).hasMessageContaining("at least 1");
     assertThatThrownBy(() -> summary(new FakeQuery(Type.VARCHAR), 1))
         .hasMessageContaining("FREQUENCYTABLE");

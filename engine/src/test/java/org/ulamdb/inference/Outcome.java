@@ -29,9 +29,28 @@ final class Outcome implements RowWriter {
 
   Outcome(FakeQuery query, OutputForm form, WorldCount count, Execution execution, long memory) {
     fields = form.fields(query.layout());
+    Estimator estimator = new Estimator(execution, new KnownGroups(), 0.95, memory, warnings::add);
+    Layout layout = query.layout();
     worlds =
-        new Estimator(execution, new KnownGroups(), 0.95, memory, warnings::add)
-            .run(query, query.layout(), form, count, this);
+        form.readFrom(
+            new OutputForm.Source<Integer>() {
+              @Override
+              public Integer listWorlds(WorldsForm listed) {
+                return estimator.listWorlds(query, layout, count, Outcome.this);
+              }
+
+              @Override
+              public Integer countRows(FrequencyTableForm counted) {
+                int needed = estimator.worldsNeeded(query, layout, count);
+                estimator.countRows(query, layout, needed, Outcome.this);
+                return needed;
+              }
+
+              @Override
+              public Integer describe(StatisticsForm described) {
+                return estimator.describe(query, layout, described, count, Outcome.this);
+              }
+            });
   }
 
   /** A figure of the only row. */

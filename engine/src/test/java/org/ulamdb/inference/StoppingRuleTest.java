@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.KnownGroups;
-import org.ulamdb.inference.OutputForm.Summary;
 import org.ulamdb.inference.WorldCount.Fixed;
 import org.ulamdb.inference.WorldCount.ToPrecision;
 
@@ -19,7 +18,7 @@ class StoppingRuleTest {
   }
 
   private static Outcome run(FakeQuery query, double error, boolean absolute, int maxWorlds) {
-    return new Outcome(query, new Summary(), new ToPrecision(error, absolute, maxWorlds));
+    return new Outcome(query, new SummaryForm(), new ToPrecision(error, absolute, maxWorlds));
   }
 
   @Test
@@ -32,7 +31,7 @@ class StoppingRuleTest {
     assertThat(outcome.get("ci_high") / outcome.get("mean")).isLessThanOrEqualTo(1.005);
     assertThat(outcome.warnings).isEmpty();
     assertThat(outcome.rows)
-        .isEqualTo(new Outcome(query, new Summary(), new Fixed(outcome.worlds)).rows);
+        .isEqualTo(new Outcome(query, new SummaryForm(), new Fixed(outcome.worlds)).rows);
   }
 
   /** At a true 95%, a count outside these bounds is a false alarm once in 300 times. */

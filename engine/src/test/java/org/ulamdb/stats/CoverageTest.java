@@ -39,13 +39,13 @@ class CoverageTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.05, 0.5, 0.95, 0.99})
   void quantileOfExponentials(double level) {
-    QuantileEstimator estimator = new QuantileEstimator(List.of(level), confidence);
+    QuantileEstimator estimator = new QuantileEstimator(confidence);
     double truth = -Math.log1p(-level);
     checkCoverage(
         10_000,
         SplittableRandom::nextExponential,
         values -> {
-          Quantile quantile = estimator.estimate(values).get(0);
+          Quantile quantile = estimator.estimate(values, List.of(level)).get(0);
           return quantile.interval().low() <= truth && truth <= quantile.interval().high();
         });
   }
@@ -69,12 +69,12 @@ class CoverageTest {
   }
 
   private void checkShortfall(double level, ToDoubleFunction<SplittableRandom> draw, double truth) {
-    QuantileEstimator estimator = new QuantileEstimator(List.of(level), confidence);
+    QuantileEstimator estimator = new QuantileEstimator(confidence);
     checkCoverage(
         5000,
         draw,
         values -> {
-          Interval interval = estimator.estimate(values).get(0).shortfallInterval();
+          Interval interval = estimator.estimate(values, List.of(level)).get(0).shortfallInterval();
           return interval.low() <= truth && truth <= interval.high();
         });
   }

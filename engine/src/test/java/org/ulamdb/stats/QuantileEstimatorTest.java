@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class QuantileEstimatorTest {
   private static Quantile estimate(double level, double... values) {
-    return new QuantileEstimator(List.of(level), new Confidence(0.95)).estimate(values).get(0);
+    return new QuantileEstimator(new Confidence(0.95)).estimate(values, List.of(level)).get(0);
   }
 
   /** The numbers from 1 to a count, out of order. */
