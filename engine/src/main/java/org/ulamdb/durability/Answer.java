@@ -3,6 +3,7 @@ package org.ulamdb.durability;
 import java.io.Serializable;
 import java.util.List;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.inference.Diagnostic;
 
 /**
  * The estimated probability that a process meets a condition, with its standard error and its
@@ -23,6 +24,6 @@ public record Answer(
     long roots,
     long steps,
     long tuningSteps,
-    List<Caveat> caveats,
+    List<Diagnostic> caveats,
     List<List<Vector[]>> examples)
     implements Serializable {}

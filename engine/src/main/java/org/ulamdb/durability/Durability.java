@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.ulamdb.durability.Request.Method;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -71,9 +72,10 @@ public final class Durability {
     Tally tally = sampling.tally();
     boolean plain = design.equals(Design.PLAIN);
     double[] interval = interval(tally, plain);
-    List<Caveat> caveats = caveats(sampling, interval[1]);
+    List<Diagnostic> caveats = caveats(sampling, interval[1]);
     if (!plain
-        && (sampling.shortage() > Tally.UNBELIEVABLE || caveats.contains(Caveat.CONTRADICTED))) {
+        && (sampling.shortage() > Tally.UNBELIEVABLE
+            || caveats.contains(Diagnostic.CONTRADICTED_BY_TRIALS))) {
       // Splitting has lost the event, so only the plain paths say how likely it can be.
       interval[1] = Math.max(interval[1], surveyed.exactInterval(surroundings.confidence())[1]);
     }
@@ -165,23 +167,23 @@ public final class Durability {
     return tally.hasHit() ? tally.skewedInterval(surroundings.confidence()) : new double[2];
   }
 
-  private List<Caveat> caveats(Sampling sampling, double high) {
+  private List<Diagnostic> caveats(Sampling sampling, double high) {
     Design design = sampling.design();
     Tally tally = sampling.tally();
     boolean plain = design.equals(Design.PLAIN);
-    List<Caveat> caveats = new ArrayList<>();
+    List<Diagnostic> caveats = new ArrayList<>();
     if (!tally.hasHit()) {
-      caveats.add(Caveat.NO_HIT);
+      caveats.add(Diagnostic.NO_PATH_HIT);
     } else if (!plain && sampling.shortage() > 1) {
-      caveats.add(Caveat.FEW_PATHS);
+      caveats.add(Diagnostic.FEW_PATHS);
     } else if (tally.relativeError() > request.error()) {
-      caveats.add(Caveat.OUT_OF_BUDGET);
+      caveats.add(Diagnostic.OUT_OF_STEPS);
     }
     if (!plain && tally.hasHit() && search.contradicts(high, design)) {
-      caveats.add(Caveat.CONTRADICTED);
+      caveats.add(Diagnostic.CONTRADICTED_BY_TRIALS);
     }
     if (batches.sawNull()) {
-      caveats.add(Caveat.NULL_CONDITION);
+      caveats.add(Diagnostic.NULL_CONDITION);
     }
     return caveats;
   }

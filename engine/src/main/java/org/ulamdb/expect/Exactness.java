@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.inference.Diagnostic;
 
 /** Tries the exact methods for one row, each time with a fresh allowance of work. */
 final class Exactness {
@@ -21,7 +22,7 @@ final class Exactness {
   private static final int AFTER_FAILURE = 16;
 
   final Set<Method> methods = EnumSet.noneOf(Method.class);
-  final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
+  final Set<Diagnostic> caveats = EnumSet.noneOf(Diagnostic.class);
   private final Solver solver;
   private final @Nullable Effort effort;
   private @Nullable NoFormula failure;

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.exec.Workers;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.lineage.Aggregated;
 import org.ulamdb.lineage.CTable;
 import org.ulamdb.lineage.Computed;
@@ -69,13 +70,13 @@ public final class Integrator {
   private final Map<List<Constant>, Answer> merged = new LinkedHashMap<>();
   private final Map<Long, Integer> occurrences = new HashMap<>();
   private final Map<Method, Long> methods = new EnumMap<>(Method.class);
-  private final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
+  private final Set<Diagnostic> caveats = EnumSet.noneOf(Diagnostic.class);
   private @Nullable Effort effort;
   private long rows;
   private long variables;
 
   /** What became of a row. It has no answer if its condition cannot hold. */
-  private record Outcome(@Nullable Answer answer, Set<Method> methods, Set<Caveat> caveats) {}
+  private record Outcome(@Nullable Answer answer, Set<Method> methods, Set<Diagnostic> caveats) {}
 
   public Integrator(Request request, Setup setup, Source source, RowWriter writer) {
     this.request = request;

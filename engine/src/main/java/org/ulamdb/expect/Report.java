@@ -2,6 +2,7 @@ package org.ulamdb.expect;
 
 import java.util.List;
 import java.util.Set;
+import org.ulamdb.inference.Diagnostic;
 
 /**
  * How an integration went.
@@ -9,7 +10,7 @@ import java.util.Set;
  * @param methods a phrase for EXPLAIN ANALYZE
  */
 public record Report(long rows, String methods, List<String> warnings) {
-  static Report of(long rows, String methods, Set<Caveat> caveats) {
-    return new Report(rows, methods, caveats.stream().map(caveat -> caveat.warning).toList());
+  static Report of(long rows, String methods, Set<Diagnostic> caveats) {
+    return new Report(rows, methods, caveats.stream().map(Diagnostic::message).toList());
   }
 }

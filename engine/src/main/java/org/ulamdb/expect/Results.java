@@ -8,6 +8,7 @@ import java.util.Set;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.spi.UlamException;
 
@@ -17,13 +18,13 @@ final class Results {
 
   private final Request request;
   private final RowWriter writer;
-  private final Set<Caveat> caveats;
+  private final Set<Diagnostic> caveats;
   private final Vector[] columns;
   private int size;
   private long written;
 
   /** Takes a set to which it adds what the figures themselves show. */
-  Results(Request request, RowWriter writer, Set<Caveat> caveats) {
+  Results(Request request, RowWriter writer, Set<Diagnostic> caveats) {
     this.caveats = caveats;
     this.request = request;
     this.writer = writer;
@@ -45,7 +46,7 @@ final class Results {
         throw infinite(keys.subList(0, request.shown()));
       }
       if (estimate.unseen() > 0 && estimate.total() == 0) {
-        caveats.add(Caveat.NO_HIT);
+        caveats.add(Diagnostic.NO_SAMPLE_HIT);
       }
       boolean undefined = kind.isConditional() && estimate.weight().isZero();
       if (kind.givesSamples()) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.lineage.Aggregated;
 import org.ulamdb.lineage.Circuit;
 import org.ulamdb.lineage.Computed;
@@ -234,7 +235,7 @@ final class RowIntegration {
 
   /** Judges by a sample that is then thrown away, lest the choice of method bias the mean. */
   private boolean isSeldomOtherThanZero(Piece piece) {
-    Set<Caveat> before = EnumSet.copyOf(exact.caveats);
+    Set<Diagnostic> before = EnumSet.copyOf(exact.caveats);
     Estimate trial = sample(piece.condition(), List.of(piece.value())).get(0);
     exact.caveats.retainAll(before);
     return !trial.weight().isZero()

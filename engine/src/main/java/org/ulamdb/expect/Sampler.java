@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.lineage.Bounds;
 import org.ulamdb.lineage.Circuit;
 import org.ulamdb.lineage.Evaluation;
@@ -187,7 +188,7 @@ final class Sampler {
       exact.methods.add(Method.INVERSE_CDF);
     }
     if (written.stream().anyMatch(Sampler::hasHeavyTail)) {
-      exact.caveats.add(Caveat.HEAVY_TAIL);
+      exact.caveats.add(Diagnostic.HEAVY_TAIL);
     }
     List<Term> values = Aim.rewriter(replacements).apply(written);
     List<Estimate> split =
@@ -226,7 +227,7 @@ final class Sampler {
         estimates.add(probability.withMean(tallies[i].mean(), tallies[i].error()));
       }
       if (effort.areFew() && tallies[i].isDominated()) {
-        exact.caveats.add(Caveat.HEAVY_TAIL);
+        exact.caveats.add(Diagnostic.HEAVY_TAIL);
       }
     }
     return estimates;

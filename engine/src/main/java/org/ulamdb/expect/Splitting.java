@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Terms;
@@ -38,9 +39,9 @@ final class Splitting {
   private final Amount mass;
   private final Effort effort;
   private final long key;
-  private final Set<Caveat> caveats;
+  private final Set<Diagnostic> caveats;
 
-  Splitting(List<Rejection> parts, Effort effort, long key, Set<Caveat> caveats) {
+  Splitting(List<Rejection> parts, Effort effort, long key, Set<Diagnostic> caveats) {
     condition = Terms.and(parts.stream().map(part -> part.aim.condition).toList());
     mass = parts.stream().map(part -> part.aim.mass).reduce(Amount.ONE, Amount::times);
     this.effort = effort;
@@ -86,10 +87,10 @@ final class Splitting {
     if (!(share.value() > 0)) {
       return null;
     }
-    if (!sampled.doubts().isEmpty()
-        || sample.doubts(options, CONFIDENCE).stream()
-            .anyMatch(doubt -> doubt != org.ulamdb.tail.Doubt.IMPRECISE)) {
-      caveats.add(Caveat.POOR_SPLITTING);
+    if (!sampled.diagnostics().isEmpty()
+        || sample.diagnostics(options, CONFIDENCE).stream()
+            .anyMatch(diagnostic -> diagnostic != Diagnostic.TAIL_IMPRECISE)) {
+      caveats.add(Diagnostic.POOR_SPLITTING);
     }
     double spread =
         Estimate.norm(

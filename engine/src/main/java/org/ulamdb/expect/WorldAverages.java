@@ -15,6 +15,7 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.exec.Block;
 import org.ulamdb.exec.BlockSink;
 import org.ulamdb.exec.Sink;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.lineage.Outcomes;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.spi.UlamException;
@@ -31,7 +32,7 @@ public final class WorldAverages implements Sink {
   private final Setup setup;
   private final Map<List<Constant>, Totals> rows = new ConcurrentHashMap<>();
   private final long rowBytes;
-  private final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
+  private final Set<Diagnostic> caveats = EnumSet.noneOf(Diagnostic.class);
   private boolean complete;
 
   /** Takes a request for a query that has at most one row per key in a world. */
@@ -110,7 +111,7 @@ public final class WorldAverages implements Sink {
   }
 
   /** Takes the values of the worlds that have one, out of so many, and changes the tally. */
-  static Estimate estimate(Integral integral, Tally tally, int worlds, Set<Caveat> caveats) {
+  static Estimate estimate(Integral integral, Tally tally, int worlds, Set<Diagnostic> caveats) {
     Estimate hits = Estimate.ofHits(Amount.ONE, tally.count(), worlds);
     if (!integral.random()) {
       return tally.count() == 0 ? Estimate.IMPOSSIBLE : Estimate.exact(Amount.ONE, tally.mean());
@@ -119,7 +120,7 @@ public final class WorldAverages implements Sink {
       return hits;
     }
     if (tally.isDominated()) {
-      caveats.add(Caveat.HEAVY_TAIL);
+      caveats.add(Diagnostic.HEAVY_TAIL);
     }
     if (integral.kind().isConditional()) {
       return hits.withMean(tally.mean(), tally.error());
@@ -188,7 +189,7 @@ public final class WorldAverages implements Sink {
         && !request.certain()
         && !request.always()
         && (seldom || setup.mode() == Integration.AUTO)) {
-      caveats.add(Caveat.MISSING_ROWS);
+      caveats.add(Diagnostic.MISSING_ROWS);
     }
     return Report.of(
         results.flush(),

@@ -9,28 +9,6 @@ import org.ulamdb.stats.Moments;
 
 /** Collects the reasons to doubt an estimate, and words each once per measure. */
 final class Caveats {
-  private enum Reason {
-    NULLS(
-        "The measure %1$s is NULL in %3$s%2$s, which its figures leave out. If NULL stands for 0, write COALESCE(..., 0)."),
-    NOT_FINITE(
-        "The measure %1$s is infinite or NaN in some worlds%2$s. Its mean has no error bar, NaN ranks above"
-            + " every number, and a histogram leaves such values out."),
-    DOMINATED(
-        "A handful of worlds carry most of the variance of %1$s%2$s, as with a rare event or a"
-            + " heavy tail, so the interval of its mean cannot be trusted. Run more worlds; if"
-            + " this warning stays, rely on quantiles."),
-    CONSTANT(
-        "The measure %1$s has the same value in all %3$s%2$s, so its interval has no width. If it can take"
-            + " other values, they are too rare to have been seen: run more worlds.");
-
-    /** Takes the measure, the keys and a number of worlds. */
-    private final String format;
-
-    Reason(String format) {
-      this.format = format;
-    }
-  }
-
   /** The first of the affected keys in the order of their text, and how many there are. */
   private record Finding(String key, long worlds, int keys) {
     Finding plus(Finding other) {
@@ -41,17 +19,17 @@ final class Caveats {
 
   private final Layout layout;
   private final boolean reportsMeans;
-  private final List<Map<Reason, Finding>> findings = new ArrayList<>();
+  private final List<Map<Diagnostic, Finding>> findings = new ArrayList<>();
 
   Caveats(Layout layout, boolean reportsMeans) {
     this.layout = layout;
     this.reportsMeans = reportsMeans;
-    layout.measures().forEach(unused -> findings.add(new EnumMap<>(Reason.class)));
+    layout.measures().forEach(unused -> findings.add(new EnumMap<>(Diagnostic.class)));
   }
 
   void inspect(Group group, int measure, Moments moments) {
     if (moments.count() < group.presentWorlds()) {
-      note(Reason.NULLS, group, measure, group.presentWorlds() - moments.count());
+      note(Diagnostic.NULL_MEASURE, group, measure, group.presentWorlds() - moments.count());
     }
     inspectMean(group, measure, moments);
   }
@@ -59,17 +37,17 @@ final class Caveats {
   /** Looks only for what makes a mean's interval doubtful. */
   void inspectMean(Group group, int measure, Moments moments) {
     if (!moments.isFinite()) {
-      note(Reason.NOT_FINITE, group, measure, moments.count());
+      note(Diagnostic.NON_FINITE_MEASURE, group, measure, moments.count());
     } else if (reportsMeans && moments.isDominatedByFew()) {
-      note(Reason.DOMINATED, group, measure, moments.count());
+      note(Diagnostic.DOMINATED_VARIANCE, group, measure, moments.count());
     } else if (reportsMeans && moments.hasVariance() && moments.isConstant()) {
-      note(Reason.CONSTANT, group, measure, moments.count());
+      note(Diagnostic.CONSTANT_MEASURE, group, measure, moments.count());
     }
   }
 
-  private void note(Reason reason, Group group, int measure, long worlds) {
+  private void note(Diagnostic diagnostic, Group group, int measure, long worlds) {
     Finding finding = new Finding(group.key().phrase(layout), worlds, 1);
-    findings.get(measure).merge(reason, finding, Finding::plus);
+    findings.get(measure).merge(diagnostic, finding, Finding::plus);
   }
 
   void report(Consumer<String> warnings) {
@@ -77,16 +55,16 @@ final class Caveats {
       String name = "\"" + layout.measure(measure).name() + "\"";
       findings
           .get(measure)
-          .forEach((reason, finding) -> warnings.accept(word(reason, name, finding)));
+          .forEach((diagnostic, finding) -> warnings.accept(word(diagnostic, name, finding)));
     }
   }
 
-  private static String word(Reason reason, String measure, Finding finding) {
+  private static String word(Diagnostic diagnostic, String measure, Finding finding) {
     String others =
         finding.keys() == 1
             ? ""
             : " (and for " + Wording.count(finding.keys() - 1, "other key") + ")";
-    return reason.format.formatted(
+    return diagnostic.message(
         measure, finding.key() + others, Wording.count(finding.worlds(), "world"));
   }
 }

@@ -21,7 +21,6 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.cluster.Crew;
 import org.ulamdb.durability.Answer;
-import org.ulamdb.durability.Caveat;
 import org.ulamdb.durability.Durability;
 import org.ulamdb.durability.Event;
 import org.ulamdb.durability.Question;
@@ -29,6 +28,7 @@ import org.ulamdb.durability.RemoteRoots;
 import org.ulamdb.durability.Request;
 import org.ulamdb.durability.RowCheck;
 import org.ulamdb.exec.Workers;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.random.Keys;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.MultiLevelSplit;
@@ -251,7 +251,7 @@ final class Probabilities {
 
   /** One warning for each kind of caveat, however many rows have it. */
   private void warn(List<Question> questions, List<Answer> answers) {
-    for (Caveat caveat : Caveat.values()) {
+    for (Diagnostic caveat : Diagnostic.values()) {
       List<String> rows =
           IntStream.range(0, answers.size())
               .filter(i -> answers.get(i).caveats().contains(caveat))

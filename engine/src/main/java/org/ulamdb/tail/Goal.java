@@ -2,6 +2,7 @@ package org.ulamdb.tail;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.inference.WorldCount;
 import org.ulamdb.stats.Confidence;
 import org.ulamdb.stats.MeanEstimate;
@@ -53,16 +54,17 @@ final class Goal {
     return ratio * ratio;
   }
 
-  static List<Doubt> doubts(TailSample sample, TailOptions options, Confidence confidence) {
-    List<Doubt> doubts = new ArrayList<>();
+  static List<Diagnostic> diagnostics(
+      TailSample sample, TailOptions options, Confidence confidence) {
+    List<Diagnostic> diagnostics = new ArrayList<>();
     if (sample.effectiveFamilies() * SLACK < FEWEST_FAMILIES / 2.0) {
-      doubts.add(Doubt.FEW_FAMILIES);
+      diagnostics.add(Diagnostic.TAIL_FEW_FAMILIES);
     } else if (options.aimsAtError() && imprecision(sample, options, confidence) > SLACK) {
-      doubts.add(Doubt.IMPRECISE);
+      diagnostics.add(Diagnostic.TAIL_IMPRECISE);
     }
     if (sample.isAtEndOfDigits()) {
-      doubts.add(Doubt.DIGITS);
+      diagnostics.add(Diagnostic.TAIL_OUT_OF_DIGITS);
     }
-    return doubts;
+    return diagnostics;
   }
 }

@@ -1,6 +1,7 @@
 package org.ulamdb.tail;
 
 import java.util.List;
+import org.ulamdb.inference.Diagnostic;
 
 /** How the search for a tail has ended. */
 public sealed interface Outcome {
@@ -8,9 +9,9 @@ public sealed interface Outcome {
    * There are worlds from it.
    *
    * @param how the sampler's parameters, for EXPLAIN ANALYZE
-   * @param doubts those that the sample itself does not show
+   * @param diagnostics those that the sample itself does not show
    */
-  record Sampled(TailSample sample, long draws, String how, List<Doubt> doubts)
+  record Sampled(TailSample sample, long draws, String how, List<Diagnostic> diagnostics)
       implements Outcome {}
 
   /** The measure cannot get past a value. */

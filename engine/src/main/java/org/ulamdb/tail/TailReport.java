@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.RowBatch;
@@ -33,7 +34,7 @@ public final class TailReport {
   private final List<GroupTail> tails;
   private final long sharedDraws;
   private final String remark;
-  private final Map<Doubt, List<String>> doubts = new EnumMap<>(Doubt.class);
+  private final Map<Diagnostic, List<String>> diagnostics = new EnumMap<>(Diagnostic.class);
 
   /** Takes each group's share of the draws that they all have used. */
   TailReport(
@@ -107,7 +108,7 @@ public final class TailReport {
       String name = query.shown().fields().get(column).name();
       MeasureSample measure = sampled.sample().measure(column, options.worlds(), confidence);
       if (form.reportsMeans() && !measure.isEmpty() && measure.mean().dominated()) {
-        note(Doubt.DOMINATED, name + tail.group().phrase(query.groups()));
+        note(Diagnostic.TAIL_DOMINATED_VARIANCE, name + tail.group().phrase(query.groups()));
       }
       form.write(
           name,
@@ -139,7 +140,7 @@ public final class TailReport {
     for (GroupTail tail : tails) {
       if (tail.outcome() instanceof Outcome.Sampled sampled) {
         any = true;
-        noteDoubts(tail, sampled);
+        noteDiagnostics(tail, sampled);
         writer.accept(tail, sampled);
       } else if (!(tail.outcome() instanceof Outcome.Absent) || query.groups().keys().isEmpty()) {
         failures.add(failure(query.subject(tail.group()), tail.outcome()));
@@ -156,10 +157,10 @@ public final class TailReport {
       warnings.accept(
           failures.get(0) + " That group is left out" + others(failures.size(), ", and so ") + ".");
     }
-    doubts.forEach(
-        (doubt, subjects) ->
+    diagnostics.forEach(
+        (diagnostic, subjects) ->
             warnings.accept(
-                doubt.about(
+                diagnostic.message(
                     subjects.get(0)
                         + (subjects.size() == 1
                             ? ""
@@ -201,17 +202,20 @@ public final class TailReport {
         .formatted(subject, Wording.count(((Outcome.Absent) outcome).worlds(), "world"));
   }
 
-  private void noteDoubts(GroupTail tail, Outcome.Sampled sampled) {
+  private void noteDiagnostics(GroupTail tail, Outcome.Sampled sampled) {
     String subject = query.subject(tail.group());
-    sampled.doubts().forEach(doubt -> note(doubt, subject));
-    sampled.sample().doubts(options, confidence).forEach(doubt -> note(doubt, subject));
+    sampled.diagnostics().forEach(diagnostic -> note(diagnostic, subject));
+    sampled
+        .sample()
+        .diagnostics(options, confidence)
+        .forEach(diagnostic -> note(diagnostic, subject));
     if (query.domain().leastScore().isEmpty() && sampled.sample().presence() < 1) {
-      note(Doubt.NULLS, subject);
+      note(Diagnostic.TAIL_NULL_MEASURE, subject);
     }
   }
 
-  private void note(Doubt doubt, String subject) {
-    doubts.computeIfAbsent(doubt, key -> new ArrayList<>()).add(subject);
+  private void note(Diagnostic diagnostic, String subject) {
+    diagnostics.computeIfAbsent(diagnostic, key -> new ArrayList<>()).add(subject);
   }
 
   private static String name(GroupTail tail) {

@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.random.Keys;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.stats.Confidence;
@@ -225,8 +226,8 @@ public final class TailSample implements SampleDesign {
   }
 
   /** The reasons to distrust it that it shows itself. */
-  public List<Doubt> doubts(TailOptions options, Confidence confidence) {
-    return Goal.doubts(this, options, confidence);
+  public List<Diagnostic> diagnostics(TailOptions options, Confidence confidence) {
+    return Goal.diagnostics(this, options, confidence);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.exec.Workers;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.inference.Wording;
 import org.ulamdb.random.Keys;
 import org.ulamdb.stats.Confidence;
@@ -97,7 +98,8 @@ public final class TailSampler {
     if (!triggers.all().isEmpty()) {
       TailSample direct = rounds(survey, null, start.score());
       if (direct.size() > 0) {
-        return new Outcome.Sampled(direct, spent, "triggers only", List.of(Doubt.UNREACHED));
+        return new Outcome.Sampled(
+            direct, spent, "triggers only", List.of(Diagnostic.TAIL_UNREACHED));
       }
     }
     return survey.points().isEmpty()
@@ -133,8 +135,9 @@ public final class TailSampler {
                     triggers.all().isEmpty()
                         ? ""
                         : ", " + Wording.count(triggers.all().size(), "trigger"));
-        Doubt doubt = sample.hasWorldsPastThreshold() ? Doubt.UNREACHED : Doubt.PLATEAU;
-        return new Outcome.Sampled(sample, spent, how, onPlateau ? List.of(doubt) : List.of());
+        Diagnostic diagnostic =
+            sample.hasWorldsPastThreshold() ? Diagnostic.TAIL_UNREACHED : Diagnostic.TAIL_PLATEAU;
+        return new Outcome.Sampled(sample, spent, how, onPlateau ? List.of(diagnostic) : List.of());
       }
     }
   }

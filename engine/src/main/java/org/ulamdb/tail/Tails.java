@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.ulamdb.cluster.Crew;
+import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.inference.Key;
 import org.ulamdb.inference.Wording;
 import org.ulamdb.lineage.NoLineage;
@@ -230,17 +231,20 @@ public final class Tails {
                   first.sample().withWorldsPastTies(found.sample()),
                   first.draws() + found.draws(),
                   first.how() + ", and past the ties " + found.how(),
-                  found.doubts()))
+                  found.diagnostics()))
           : tail;
     } catch (UlamException e) {
       if (e.kind() != UlamException.Kind.RESOURCE) {
         throw e;
       }
-      Doubt doubt = first.sample().hasWorldsPastThreshold() ? Doubt.IMPRECISE : Doubt.PLATEAU;
+      Diagnostic diagnostic =
+          first.sample().hasWorldsPastThreshold()
+              ? Diagnostic.TAIL_IMPRECISE
+              : Diagnostic.TAIL_PLATEAU;
       return new GroupTail(
           tail.group(),
           tail.method(),
-          new Outcome.Sampled(first.sample(), first.draws(), first.how(), List.of(doubt)));
+          new Outcome.Sampled(first.sample(), first.draws(), first.how(), List.of(diagnostic)));
     }
   }
 }
