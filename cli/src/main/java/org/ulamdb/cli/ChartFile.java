@@ -37,7 +37,7 @@ record ChartFile(String name, boolean isSvg) {
       byte[] bytes = isSvg ? picture.svg() : picture.png();
       WholeFile.replace(Path.of(name), draft -> Files.write(draft, bytes));
     } catch (IOException failure) {
-      throw Console.cannotWrite(name, failure);
+      throw ErrorReport.cannotWrite(name, failure);
     }
   }
 

@@ -101,7 +101,7 @@ final class Commands implements AutoCloseable {
         DatabaseFile.requireNotAt(Path.of(name));
         opened = Files.newBufferedWriter(Path.of(name));
       } catch (IOException failure) {
-        throw Console.cannotWrite(name, failure);
+        throw ErrorReport.cannotWrite(name, failure);
       }
     }
     Writer earlier = file;

@@ -11,12 +11,8 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.spi.UlamException;
 
 /**
  * The three standard streams, as UTF-8. Unlike {@code System.out}, {@code out} reports a failed
@@ -46,21 +42,6 @@ record Console(InputStream in, Writer out, PrintWriter err, Terminals terminals)
     if (Boolean.getBoolean("ulam.trace")) {
       failure.printStackTrace(err);
     }
-  }
-
-  static UlamException cannotWrite(String file, IOException failure) {
-    String reason =
-        failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
-    if (failure instanceof NoSuchFileException) {
-      reason = "its folder does not exist";
-    } else if (failure instanceof AccessDeniedException) {
-      reason = "permission is denied";
-    }
-    return new UlamException(
-        UlamException.Kind.RESOURCE,
-        "The file " + file + " cannot be written: " + reason + ".",
-        null,
-        failure);
   }
 
   /** Returns true if a failed write means only that the reader has had enough; else reports it. */

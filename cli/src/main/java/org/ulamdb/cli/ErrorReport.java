@@ -2,6 +2,10 @@ package org.ulamdb.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.UlamException.Position;
@@ -41,6 +45,22 @@ final class ErrorReport {
         + printable(message)
         + "\n"
         + excerpt(position);
+  }
+
+  /** The error for an output file that the command itself failed to write. */
+  static UlamException cannotWrite(String file, IOException failure) {
+    String reason =
+        failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
+    if (failure instanceof NoSuchFileException) {
+      reason = "its folder does not exist";
+    } else if (failure instanceof AccessDeniedException) {
+      reason = "permission is denied";
+    }
+    return new UlamException(
+        UlamException.Kind.RESOURCE,
+        "The file " + file + " cannot be written: " + reason + ".",
+        null,
+        failure);
   }
 
   /** A message may have several lines, and may quote data that holds control characters. */

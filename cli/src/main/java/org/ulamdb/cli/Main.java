@@ -57,7 +57,7 @@ public final class Main {
       if (options.help || options.version) {
         console
             .out()
-            .write(options.help ? Options.USAGE + extension.usage() : Options.versionLine());
+            .write(options.help ? Options.USAGE + extension.usage() : Reference.versionLine());
         console.out().flush();
         return SUCCESS;
       }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.session.Database;
 import org.ulamdb.spi.UlamException;
@@ -142,11 +141,6 @@ final class Options {
 
   private static WrongCallException wrong(String fault) {
     return new WrongCallException(fault + ". See ulam --help.");
-  }
-
-  static String versionLine() {
-    String version = Options.class.getPackage().getImplementationVersion();
-    return "Ulam " + Objects.requireNonNullElse(version, "(not packaged)") + "\n";
   }
 
   /** Java decodes arguments by the locale, and silently replaces the bytes that do not fit it. */

@@ -12,6 +12,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
@@ -25,6 +26,11 @@ import org.ulamdb.spi.UlamException;
  * SQL, because a failed statement would abort an open transaction.
  */
 record Reference(Session session, int width) {
+  static String versionLine() {
+    String version = Reference.class.getPackage().getImplementationVersion();
+    return "Ulam " + Objects.requireNonNullElse(version, "(not packaged)") + "\n";
+  }
+
   String help() {
     return Stream.of(Command.values())
             .map(command -> "%-24s %s\n".formatted(command.usage(), command.meaning))

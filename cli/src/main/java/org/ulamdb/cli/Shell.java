@@ -57,7 +57,7 @@ final class Shell {
     runner.keepsSketch = true;
     runner.showsCounts = true;
     terminal.handle(Terminal.Signal.INT, signal -> runner.cancel());
-    console.err().println(Options.versionLine().strip() + ". Type .help for help.");
+    console.err().println(Reference.versionLine().strip() + ". Type .help for help.");
     try (Names names = new Names(database);
         Commands commands = new Commands(session, runner, printer, console, width)) {
       LineReader reader = reader(terminal, names);

@@ -31,7 +31,7 @@ record Replica(Run run, Estimation estimation) {
       implements Serializable {}
 
   static Replica open(Brief brief, Slot slot) {
-    StoreConnection store = Store.forTask(slot);
+    StoreConnection store = Store.forTasks(slot.memoryBytes(), slot::onClear);
     List<Estimation> estimations;
     synchronized (PLANNING) {
       estimations = Delegation.estimationsIn(brief.recipe().plan(store, slot));

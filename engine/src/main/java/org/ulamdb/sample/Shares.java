@@ -50,7 +50,9 @@ final class Shares implements AutoCloseable {
         new Crew<>(
             cluster,
             new Cluster.Watch(checkCancelled, share -> {}),
-            slot -> new WorkerState(Store.forTask(slot), slot.memoryBytes()));
+            slot ->
+                new WorkerState(
+                    Store.forTasks(slot.memoryBytes(), slot::onClear), slot.memoryBytes()));
     Parcel.split(
         store,
         all.query(),

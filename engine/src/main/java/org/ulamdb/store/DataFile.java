@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.ulamdb.bundle.Type;
 
 /** The table in one file, before its text is read as numbers and dates. */
-sealed interface DataFile permits CsvFile, JsonFile, ParquetFile {
+interface DataFile {
   /** How many rows give the first idea of a file. What they suggest is then tested on all rows. */
   int SAMPLE_ROWS = 200;
 

@@ -4,7 +4,7 @@ import java.util.List;
 import org.ulamdb.bundle.Field;
 
 /** Something that the store can scan: a table, some of its rows or some files. */
-public sealed interface Source permits StoredTable, FileSource, Selection {
+public interface Source {
   /** What the user calls it. */
   String label();
 

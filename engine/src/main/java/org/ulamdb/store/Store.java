@@ -7,10 +7,10 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Properties;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.cluster.Slot;
 import org.ulamdb.spi.UlamException;
 
 /** One DuckDB database, in memory or in a file, shared by its connections. */
@@ -58,14 +58,18 @@ public final class Store implements AutoCloseable {
     return new Store(null);
   }
 
-  /** An empty store for the tasks of a slot, which lasts as long as their state. */
-  public static StoreConnection forTask(Slot slot) {
+  /**
+   * Connects to a new, empty store for the tasks of one core of a cluster.
+   *
+   * @param onEnd is given what must be closed when the tasks are over, the last first
+   */
+  public static StoreConnection forTasks(long memoryBytes, Consumer<Runnable> onEnd) {
     Store store = inMemory();
-    slot.onClear(store::close);
+    onEnd.accept(store::close);
     store.setThreads(1);
-    store.memory().set(Math.max(LEAST_TASK_BYTES, slot.memoryBytes() / 2));
+    store.memory().set(Math.max(LEAST_TASK_BYTES, memoryBytes / 2));
     StoreConnection connection = store.connect();
-    slot.onClear(connection::close);
+    onEnd.accept(connection::close);
     return connection;
   }
 
