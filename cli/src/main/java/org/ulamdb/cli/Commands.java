@@ -13,6 +13,7 @@ import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.session.Session;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.DatabaseFile;
+import org.ulamdb.store.FilePaths;
 
 /** Carries out the shell's commands. */
 final class Commands implements AutoCloseable {
@@ -68,14 +69,14 @@ final class Commands implements AutoCloseable {
       case SCHEMA -> say(reference.schema(argument));
       case FUNCTIONS -> say(reference.functions(argument));
       case READ -> {
-        return runner.run(List.of(Script.read(path(argument), console::warn)));
+        return runner.run(List.of(Script.read(FilePaths.expandHome(argument), console::warn)));
       }
       case MODE -> mode(argument);
-      case OUTPUT -> output(path(argument));
+      case OUTPUT -> output(FilePaths.expandHome(argument));
       case ESCAPE_FORMULAS -> printer.escapesFormulas = isOn(command, argument);
       case TIMER -> runner.showsTime = isOn(command, argument);
       case CHART -> {
-        ChartFile.named(path(argument)).save(runner.lastSketch());
+        ChartFile.named(FilePaths.expandHome(argument)).save(runner.lastSketch());
         console.err().println("Saved " + Glyphs.visible(argument) + ".");
       }
       case QUIT -> hasQuit = true;
@@ -119,10 +120,6 @@ final class Commands implements AutoCloseable {
   private void say(String text) throws IOException {
     console.out().write(text);
     console.out().flush();
-  }
-
-  private static String path(String name) {
-    return name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name;
   }
 
   private static boolean isOn(Command command, String argument) {

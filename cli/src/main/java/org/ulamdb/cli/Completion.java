@@ -15,6 +15,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.impl.CompletionMatcherImpl;
 import org.ulamdb.grammar.UlamLexer;
+import org.ulamdb.store.Quote;
 
 /** Offers what can follow at the cursor: commands, keywords, files and the database's names. */
 final class Completion implements Completer {
@@ -165,7 +166,7 @@ final class Completion implements Completer {
   }
 
   private static String spelled(String name, String typed) {
-    return typed.startsWith("\"") ? Word.quoted(name) : Word.spelled(name);
+    return typed.startsWith("\"") ? Quote.name(name) : Word.spelled(name);
   }
 
   private static Candidate candidate(String text, String group, boolean addsSpace) {

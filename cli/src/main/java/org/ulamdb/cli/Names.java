@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.ulamdb.grammar.UlamLexer;
 import org.ulamdb.session.Database;
 import org.ulamdb.session.Session;
+import org.ulamdb.store.Quote;
 
 /**
  * The names that completion offers. They are looked up on a thread and in a session of their own,
@@ -85,7 +86,7 @@ final class Names implements AutoCloseable {
   List<String> columns(String table) {
     boolean visible = firstColumn("SHOW TABLES").stream().anyMatch(table::equalsIgnoreCase);
     return visible
-        ? firstColumn("DESCRIBE " + Word.quoted(table))
+        ? firstColumn("DESCRIBE " + Quote.name(table))
         : created.getOrDefault(table, List.of());
   }
 

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.session.Session;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.Quote;
 
 /**
  * The texts of the commands that only tell something. A name is checked here before it goes into
@@ -68,11 +69,11 @@ record Reference(Session session, int width) {
     List<List<String>> all = Values.textRows(session, "SHOW TABLES");
     Stream<String> tables =
         (name.isEmpty() ? all : named(name, all, "table", Command.TABLES))
-            .stream().map(row -> Word.quoted(row.get(0)));
+            .stream().map(row -> Quote.name(row.get(0)));
     Stream<String> samples =
         Values.textRows(session, "SHOW SAMPLES").stream()
             .filter(row -> name.isEmpty() || row.get(1).equalsIgnoreCase(name))
-            .map(row -> "SAMPLE " + Word.quoted(row.get(0)))
+            .map(row -> "SAMPLE " + Quote.name(row.get(0)))
             .distinct();
     return Stream.concat(tables, samples)
         .flatMap(what -> Values.textRows(session, "SHOW CREATE " + what).stream())

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
 import org.ulamdb.grammar.UlamLexer;
+import org.ulamdb.store.Quote;
 
 /** A token of Ulam's lexer, placed by Java's characters and not by code points. */
 record Word(int type, String text, int start) {
@@ -38,11 +39,7 @@ record Word(int type, String text, int start) {
         words.size() == 1
             && words.get(0).text.equals(name)
             && words.get(0).type == UlamLexer.IDENTIFIER;
-    return bare ? name : quoted(name);
-  }
-
-  static String quoted(String name) {
-    return '"' + name.replace("\"", "\"\"") + '"';
+    return bare ? name : Quote.name(name);
   }
 
   int end() {

@@ -30,8 +30,7 @@ public final class Format {
           "This is a DuckDB database, but not one that Ulam made. Export its tables as Parquet"
               + " files and read those.");
     }
-    int version =
-        Integer.parseInt(connection.queryText("SELECT version FROM " + VERSIONS, 1).get(0).get(0));
+    long version = connection.queryLong("SELECT version FROM " + VERSIONS);
     if (version > VERSION) {
       throw new UlamException(
           UlamException.Kind.RESOURCE,

@@ -72,14 +72,6 @@ final class Errors {
     }
   }
 
-  /** What {@link java.sql.Wrapper#unwrap} gives for an object that wraps nothing. */
-  static <T> T unwrap(Object wrapper, Class<T> wanted) throws SQLException {
-    if (!wanted.isInstance(wrapper)) {
-      throw badArgument("This is no " + wanted.getName() + ".");
-    }
-    return wanted.cast(wrapper);
-  }
-
   static SQLException unsupported(String message) {
     return new SQLFeatureNotSupportedException(message, "HYC00");
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.ulamdb.bundle.Field;
 
 /** Describes the columns of a result. */
-record ResultColumns(List<Field> fields) implements ResultSetMetaData {
+record ResultColumns(List<Field> fields) implements ResultSetMetaData, PlainWrapper {
   private Field field(int column) throws SQLException {
     Errors.requireIndex("column", column, fields.size());
     return fields.get(column - 1);
@@ -125,15 +125,5 @@ record ResultColumns(List<Field> fields) implements ResultSetMetaData {
   @Override
   public String getCatalogName(int column) throws SQLException {
     return always(column, "");
-  }
-
-  @Override
-  public <T> T unwrap(Class<T> wanted) throws SQLException {
-    return Errors.unwrap(this, wanted);
-  }
-
-  @Override
-  public boolean isWrapperFor(Class<?> wanted) {
-    return wanted.isInstance(this);
   }
 }

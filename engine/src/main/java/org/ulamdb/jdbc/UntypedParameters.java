@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.sql.Types;
 
 /** Describes a statement's parameters, which have no types but those of their values. */
-record UntypedParameters(int count) implements ParameterMetaData {
+record UntypedParameters(int count) implements ParameterMetaData, PlainWrapper {
   private <T> T always(int index, T answer) throws SQLException {
     Errors.requireIndex("parameter", index, count);
     return answer;
@@ -54,15 +54,5 @@ record UntypedParameters(int count) implements ParameterMetaData {
   @Override
   public int getParameterMode(int index) throws SQLException {
     return always(index, parameterModeIn);
-  }
-
-  @Override
-  public <T> T unwrap(Class<T> wanted) throws SQLException {
-    return Errors.unwrap(this, wanted);
-  }
-
-  @Override
-  public boolean isWrapperFor(Class<?> wanted) {
-    return wanted.isInstance(this);
   }
 }

@@ -82,7 +82,7 @@ public final class SampleTables {
   /** The number of rows in a layer of a part. */
   public long size(StoreConnection store, int part, int layer) {
     String sql = "SELECT count(*) FROM %s WHERE part = %s AND layer = %s";
-    return Long.parseLong(store.queryText(sql.formatted(rows, part, layer), 1).get(0).get(0));
+    return store.queryLong(sql.formatted(rows, part, layer));
   }
 
   /** The most groups that the relation can have by some of its columns; infinite if unknown. */

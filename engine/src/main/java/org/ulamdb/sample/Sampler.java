@@ -245,6 +245,6 @@ public final class Sampler {
 
   private long number(String sql) {
     checkCancelled.run();
-    return Long.parseLong(store.queryText(sql, 1).get(0).get(0));
+    return store.queryLong(sql);
   }
 }

@@ -83,7 +83,8 @@ public final class FilePaths {
     return "~/" + Path.of(home()).relativize(file);
   }
 
-  private static String expandHome(String name) {
+  /** Replaces a leading {@code ~/} with the user's home folder. */
+  public static String expandHome(String name) {
     return name.startsWith("~/") ? home() + name.substring(1) : name;
   }
 

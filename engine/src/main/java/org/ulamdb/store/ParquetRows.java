@@ -27,7 +27,7 @@ public record ParquetRows(FileSource source, List<Long> counts) implements Seria
   }
 
   private static long count(FileSource.Part part, StoreConnection store) {
-    return Long.parseLong(store.queryText("SELECT count(*) FROM " + part.rows(), 1).get(0).get(0));
+    return store.queryLong("SELECT count(*) FROM " + part.rows());
   }
 
   public long size() {

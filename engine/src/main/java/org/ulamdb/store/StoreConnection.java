@@ -247,6 +247,11 @@ public final class StoreConnection implements AutoCloseable {
     return rows;
   }
 
+  /** Runs a query that gives one whole number. */
+  public long queryLong(String sql) {
+    return Long.parseLong(queryText(sql, 1).get(0).get(0));
+  }
+
   /**
    * Like {@link #queryText}, for what is asked again and again. It must not read a file or a
    * scratch table.

@@ -197,7 +197,7 @@ public final class Tables {
   private long lastInsert(StoredTable table) {
     String sql =
         "SELECT coalesce(max(%s) >> %s, -1) FROM %s".formatted(ROW_ID, POSITION_BITS, table.sql());
-    return Long.parseLong(connection.queryText(sql, 1).get(0).get(0));
+    return connection.queryLong(sql);
   }
 
   private static String rowIds(long insertNumber) {
