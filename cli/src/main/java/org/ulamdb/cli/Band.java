@@ -4,7 +4,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** One group's forecast with its interval, after whatever the result has of its history. */
+/**
+ * The figure of one group's forecast with its prediction interval, after whatever the result has of
+ * its history.
+ */
 record Band(String title, List<Period> periods) implements Figure {
 
   /** A period's figures, each NaN where the result has none. */

@@ -9,7 +9,7 @@ import org.ulamdb.session.Estimate;
 import org.ulamdb.session.Result;
 import org.ulamdb.stats.Bin;
 
-/** The bins that HISTOGRAM gave. */
+/** Collects the bins of a HISTOGRAM result, for a chart. */
 final class BinSketch implements Sketch {
   private final Layout layout;
   private final Map<Row, List<Bin>> binsByKey = new LinkedHashMap<>();

@@ -20,8 +20,8 @@ record ChartFile(String name, boolean isSvg) {
     return new ChartFile(name, lower.endsWith(".svg"));
   }
 
-  void save(Sketch sketch) {
-    List<? extends Figure> figures = sketch.figures();
+  void save(Sketch collector) {
+    List<? extends Figure> figures = collector.figures();
     if (figures.size() > Sketch.MAX_PANELS) {
       throw UlamException.invalidStatement(
           "A chart holds at most %s panels, one for each key and measure. Select fewer."

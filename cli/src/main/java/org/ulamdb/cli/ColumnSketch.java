@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.session.Result;
 
-/** The one numeric column of a result whose rows all count alike. */
+/** Collects the one numeric column of a result whose rows all count alike, for a histogram. */
 final class ColumnSketch implements Sketch {
   private static final int MAX_ROWS = 5_000_000;
 

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The shell's own commands. */
+/** The shell's own commands, which start with a dot. */
 enum Command {
   HELP("", "Shows this list."),
   TABLES("", "Lists tables, views and random tables."),

@@ -54,7 +54,7 @@ final class Commands implements AutoCloseable {
     } catch (WrongCallException | InvalidPathException wrong) {
       console.error(String.valueOf(wrong.getMessage()));
     } catch (IOException failure) {
-      console.excuses(failure);
+      console.reportUnlessClosedPipe(failure);
     } catch (RuntimeException | Error failure) {
       console.report(failure, null);
     }
@@ -76,7 +76,7 @@ final class Commands implements AutoCloseable {
       case ESCAPE_FORMULAS -> printer.escapesFormulas = isOn(command, argument);
       case TIMER -> runner.showsTime = isOn(command, argument);
       case CHART -> {
-        ChartFile.named(FilePaths.expandHome(argument)).save(runner.lastSketch());
+        ChartFile.named(FilePaths.expandHome(argument)).save(runner.lastChartData());
         console.err().println("Saved " + Glyphs.visible(argument) + ".");
       }
       case QUIT -> hasQuit = true;

@@ -45,7 +45,7 @@ record Console(InputStream in, Writer out, PrintWriter err, Terminals terminals)
   }
 
   /** Returns true if a failed write means only that the reader has had enough; else reports it. */
-  boolean excuses(IOException failure) {
+  boolean reportUnlessClosedPipe(IOException failure) {
     if (isClosedPipe(failure)) {
       return true;
     }

@@ -6,7 +6,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.stats.Confidence;
 
 /**
- * The values that one measure takes for one key.
+ * The empirical distribution of one measure for one key, over the worlds.
  *
  * @param sample a value for each world in which the key has a row and the measure is not NULL
  * @param presentWorlds the worlds in which the key has a row

@@ -29,12 +29,12 @@ final class DistributionView {
   private final Confidence confidence;
   private final int width;
 
-  DistributionView(FrequencySketch sketch, int width) {
+  DistributionView(FrequencySketch collector, int width) {
     this.width = width;
-    all = sketch.distributions();
-    estimate = sketch.estimate();
+    all = collector.distributions();
+    estimate = collector.estimate();
     layout = estimate.layout();
-    level = sketch.level();
+    level = collector.level();
     confidence = new Confidence(estimate.confidence());
   }
 
@@ -196,7 +196,7 @@ final class DistributionView {
       int cell = (int) ((sample.value(i) / 2 - halfMin + shift) / halfRange * cells);
       counts[Math.min(cells - 1, cell)] += sample.count(i);
     }
-    return Glyphs.skyline(counts);
+    return Glyphs.sparkline(counts);
   }
 
   private List<String> notes() {

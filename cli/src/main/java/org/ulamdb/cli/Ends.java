@@ -6,7 +6,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The rows of a table that are shown: all of a short one, and both ends of a long one. */
+/**
+ * Keeps the rows of a table that are shown: all of a short one, and the first and last of a long
+ * one.
+ */
 final class Ends<T> {
   private static final int MAX_ROWS = 100;
   private static final int END_ROWS = 20;

@@ -3,7 +3,10 @@ package org.ulamdb.cli;
 import java.util.List;
 import org.ulamdb.session.Database;
 
-/** What another command adds to {@code ulam}. It is for the Spark module, and may change. */
+/**
+ * A hook by which another command adds options and a cluster to {@code ulam}. It is for the Spark
+ * module, and may change.
+ */
 public interface Extension {
   /** Adds nothing. */
   Extension NONE =

@@ -11,7 +11,9 @@ import java.util.TreeMap;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.session.Result;
 
-/** Keeps the series of a result that has the columns of a FORECAST, also if it was stored first. */
+/**
+ * Collects the series of a result that has the columns of a FORECAST, also if it was stored first.
+ */
 final class ForecastSketch implements Sketch {
   private static final List<String> COLUMNS = List.of("forecast", "low", "high", "model", "source");
 

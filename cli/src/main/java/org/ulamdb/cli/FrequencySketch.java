@@ -10,7 +10,7 @@ import org.ulamdb.session.Result;
 import org.ulamdb.stats.Confidence;
 
 /**
- * Reads distributions from a frequency table that is sorted by key and has one row per key and
+ * Collects distributions from a frequency table that is sorted by key and has one row per key and
  * world.
  */
 final class FrequencySketch implements Sketch {

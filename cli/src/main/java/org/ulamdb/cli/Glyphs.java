@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import org.jline.utils.WCWidth;
 
-/** How text looks on a terminal. */
+/** Measures, cuts, wraps and escapes text for a terminal, and draws bars with block characters. */
 final class Glyphs {
   private static final String EIGHTHS_WIDE = " ▏▎▍▌▋▊▉";
   private static final String EIGHTHS_HIGH = " ▁▂▃▄▅▆▇█";
@@ -55,8 +55,8 @@ final class Glyphs {
     return ("█".repeat(eighths / 8) + EIGHTHS_WIDE.charAt(eighths % 8)).stripTrailing();
   }
 
-  /** A cell for each count, as high as its share of the largest. */
-  static String skyline(long[] counts) {
+  /** A sparkline: a cell for each count, as high as its share of the largest. */
+  static String sparkline(long[] counts) {
     double largest = (double) Arrays.stream(counts).max().orElse(1);
     StringBuilder cells = new StringBuilder();
     for (long count : counts) {

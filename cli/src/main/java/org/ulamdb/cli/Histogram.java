@@ -8,7 +8,7 @@ import org.ulamdb.inference.Layout;
 import org.ulamdb.stats.Bin;
 
 /**
- * One panel of a chart.
+ * The figure of a histogram, with lines at the mean and some quantiles.
  *
  * @param whole what the bins' shares are of, as in "1,000 worlds"
  */

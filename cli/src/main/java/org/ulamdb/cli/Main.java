@@ -66,7 +66,7 @@ public final class Main {
       console.error(String.valueOf(wrong.getMessage()));
       return WRONG_CALL;
     } catch (IOException failure) {
-      return console.excuses(failure) ? SUCCESS : FAILURE;
+      return console.reportUnlessClosedPipe(failure) ? SUCCESS : FAILURE;
     } catch (RuntimeException | Error failure) {
       console.report(failure, null);
       return FAILURE;
@@ -83,14 +83,14 @@ public final class Main {
               ? Script.read(source.argument(), console::warn)
               : new Script(source.argument(), null));
     }
-    HeadStart headStart = new HeadStart();
+    HeadStart preloader = new HeadStart();
     Runnable detach = () -> {};
     try (ShutdownHook hook = new ShutdownHook();
         Database database = open(options);
         Session session = database.connect()) {
       hook.add(database::close);
       hook.add(session::close);
-      headStart.await();
+      preloader.await();
       detach = attach(extension, database);
       for (Options.Setting setting : options.settings) {
         apply(setting, session);
@@ -100,7 +100,7 @@ public final class Main {
       printer.escapesFormulas = options.escapesFormulas;
       Runner runner = new Runner(session, printer, console);
       hook.add(runner::cancel);
-      runner.keepsSketch = options.chart != null;
+      runner.keepsChartData = options.chart != null;
       if (scripts.isEmpty() && console.terminals().in()) {
         new Shell(database, session, runner, printer, console).run();
       } else if (!runner.run(
@@ -108,7 +108,7 @@ public final class Main {
         return false;
       }
       if (options.chart != null) {
-        options.chart.save(runner.lastSketch());
+        options.chart.save(runner.lastChartData());
       }
       return true;
     } finally {

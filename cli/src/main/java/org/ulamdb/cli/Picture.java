@@ -22,7 +22,7 @@ import org.apache.batik.svggen.SVGGraphics2D;
 import org.knowm.xchart.XYChart;
 import org.w3c.dom.Element;
 
-/** Figures side by side, as an image. */
+/** Lays out figures in a grid of panels, and renders them as PNG or SVG. */
 final class Picture {
   /** Pixels for each point, so that a PNG stays sharp on a dense screen. */
   private static final int DENSITY = 2;

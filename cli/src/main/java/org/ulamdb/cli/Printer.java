@@ -5,7 +5,7 @@ import java.io.Writer;
 import java.util.function.IntSupplier;
 import org.ulamdb.session.Result;
 
-/** Where results go, and in which format. */
+/** Prints results in the chosen format, to the screen or to a file. */
 final class Printer {
   Format format = Format.TABLE;
   boolean escapesFormulas = true;
@@ -30,18 +30,18 @@ final class Printer {
     hasPrinted = false;
   }
 
-  /** Whether a result's sketch is shown, which then has to be given the rows. */
-  boolean draws(Sketch sketch) {
+  /** Whether a result is drawn in text, so that its collector must be given the rows. */
+  boolean draws(Sketch collector) {
     return format == Format.TABLE
-        && (sketch instanceof ForecastSketch
-            || (sketch instanceof FrequencySketch frequencies && frequencies.standsForTable()));
+        && (collector instanceof ForecastSketch
+            || (collector instanceof FrequencySketch frequencies && frequencies.standsForTable()));
   }
 
   /** Reads a result to its end. A query that fails before its first row prints nothing. */
-  void print(Result result, Sketch sketch, Runnable beforeWriting) throws IOException {
+  void print(Result result, Sketch collector, Runnable beforeWriting) throws IOException {
     try {
       switch (format) {
-        case TABLE -> start(table(result, sketch), beforeWriting);
+        case TABLE -> start(table(result, collector), beforeWriting);
         case CSV -> stream(result, new CsvFormat(escapesFormulas), beforeWriting);
         case JSON -> stream(result, new JsonFormat(), beforeWriting);
         case MARKDOWN -> stream(result, new MarkdownFormat(), beforeWriting);
@@ -51,19 +51,19 @@ final class Printer {
     }
   }
 
-  private String table(Result result, Sketch sketch) {
-    if (sketch instanceof ForecastSketch forecast) {
+  private String table(Result result, Sketch collector) {
+    if (collector instanceof ForecastSketch forecast) {
       String table = TableFormat.text(result, width.getAsInt());
       return table
           + (forecast.isDrawable() ? BandView.text(forecast.figures(), width.getAsInt()) : "");
     }
-    if (!draws(sketch)) {
+    if (!draws(collector)) {
       return TableFormat.text(result, width.getAsInt());
     }
     while (result.next()) {
       // Reading the rows fills the sketch.
     }
-    return new DistributionView((FrequencySketch) sketch, width.getAsInt()).text();
+    return new DistributionView((FrequencySketch) collector, width.getAsInt()).text();
   }
 
   private void stream(Result result, RowFormat rows, Runnable beforeWriting) throws IOException {

@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
-/** Words how far a statement has come, and the time left at the pace of its present step. */
+/**
+ * The text of a progress bar: how far a statement has come, and the time left at the pace of its
+ * present step.
+ */
 final class ProgressBar {
   private static final int CELLS = 24;
 

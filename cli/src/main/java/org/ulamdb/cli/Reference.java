@@ -23,8 +23,9 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.Quote;
 
 /**
- * The texts of the commands that only tell something. A name is checked here before it goes into
- * SQL, because a failed statement would abort an open transaction.
+ * The output of the shell's commands that list and explain: help, tables, schemas and functions. A
+ * name is checked here before it goes into SQL, because a failed statement would abort an open
+ * transaction.
  */
 record Reference(Session session, int width) {
   static String versionLine() {

@@ -17,7 +17,7 @@ final class Runner {
   private static final long CANCEL_AGAIN_MILLIS = 100;
 
   /** Whether to keep what a chart of the last result would need. */
-  boolean keepsSketch;
+  boolean keepsChartData;
 
   boolean showsTime;
   boolean showsCounts;
@@ -49,7 +49,7 @@ final class Runner {
       try {
         execute(steps.get(i).statement());
       } catch (IOException failure) {
-        return console.excuses(failure) && i == steps.size() - 1;
+        return console.reportUnlessClosedPipe(failure) && i == steps.size() - 1;
       } catch (RuntimeException | Error failure) {
         if (cancelled
             && failure instanceof UlamException known
@@ -85,64 +85,64 @@ final class Runner {
     }
   }
 
-  Sketch lastSketch() {
+  Sketch lastChartData() {
     return last;
   }
 
   private void execute(Statement statement) throws IOException {
     checkCancelled();
-    try (Watch watch = new Watch(session, console);
+    try (Watch progress = new Watch(session, console);
         Result result =
             session.execute(
                 statement,
                 printer.format == Format.TABLE ? Drawing.IN_PLACE_OF_TABLE : Drawing.NEVER)) {
       try {
         if (!result.fields().isEmpty()) {
-          print(statement, result, watch);
+          print(statement, result, progress);
         }
       } finally {
-        watch.hide();
+        progress.hide();
         result.warnings().forEach(console::warn);
       }
       if (showsCounts && result.fields().isEmpty() && result.updateCount() > 0) {
         console.err().println("(" + Digits.count(result.updateCount(), "row") + ")");
       }
       if (showsTime) {
-        console.err().printf(Locale.ROOT, "Time: %.3f s%n", watch.elapsed().toMillis() / 1e3);
+        console.err().printf(Locale.ROOT, "Time: %.3f s%n", progress.elapsed().toMillis() / 1e3);
       }
     }
   }
 
-  private void print(Statement statement, Result result, Watch watch) throws IOException {
+  private void print(Statement statement, Result result, Watch progress) throws IOException {
     last = new Sketch.Nothing("The last result was not read to its end.");
-    Sketch sketch = Sketch.of(result);
-    boolean sketches = keepsSketch || printer.draws(sketch);
+    Sketch collector = Sketch.of(result);
+    boolean collects = keepsChartData || printer.draws(collector);
     Result observed =
         new ObservedResult(
             result,
             row -> {
               checkCancelled();
-              if (sketches) {
-                sketch.add(row);
+              if (collects) {
+                collector.add(row);
               }
             });
-    printer.print(observed, sketch, watch::hide);
-    if (keepsSketch) {
+    printer.print(observed, collector, progress::hide);
+    if (keepsChartData) {
       boolean incomplete =
-          sketch instanceof FrequencySketch frequencies && frequencies.omitsWorlds();
-      last = incomplete ? withEmptyGroups(statement) : sketch;
+          collector instanceof FrequencySketch frequencies && frequencies.omitsWorlds();
+      last = incomplete ? withEmptyGroups(statement) : collector;
     }
   }
 
   /** Runs a query again, as a chart counts the empty groups that a frequency table leaves out. */
   private Sketch withEmptyGroups(Statement statement) {
     try (Result result = session.execute(statement, Drawing.ALWAYS)) {
-      Sketch sketch = Sketch.of(result);
+      Sketch collector = Sketch.of(result);
       while (result.next()) {
         checkCancelled();
-        sketch.add(result);
+        collector.add(result);
       }
-      return sketch;
+      return collector;
     } catch (UlamException failure) {
       if (failure.kind() == UlamException.Kind.CANCELLED || session.inTransaction()) {
         throw failure;

@@ -7,7 +7,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ulamdb.stats.Moments;
 
-/** Some numbers, as their distinct values in order with a count for each. NaN comes last. */
+/**
+ * An empirical distribution, as the distinct values in order with a count for each. NaN comes last.
+ */
 final class Sample {
   private final double[] values;
   private final long[] counts;

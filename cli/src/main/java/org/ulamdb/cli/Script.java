@@ -65,9 +65,10 @@ record Script(String text, @Nullable String file) {
           subject + " has a zero byte at line " + line + ". Save it as UTF-8.");
     }
     encoded
-        .doubt()
+        .warning()
         .ifPresent(
-            doubt -> warn.accept(subject + " " + doubt + ". If that is wrong, save it as UTF-8."));
+            warning ->
+                warn.accept(subject + " " + warning + ". If that is wrong, save it as UTF-8."));
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 }

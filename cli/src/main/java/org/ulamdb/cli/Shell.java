@@ -54,7 +54,7 @@ final class Shell {
                 ? terminal.getWidth()
                 : console.terminals().width();
     printer.redirect(console.out(), width);
-    runner.keepsSketch = true;
+    runner.keepsChartData = true;
     runner.showsCounts = true;
     terminal.handle(Terminal.Signal.INT, signal -> runner.cancel());
     console.err().println(Reference.versionLine().strip() + ". Type .help for help.");

@@ -11,7 +11,7 @@ import org.ulamdb.session.Estimate;
 import org.ulamdb.session.Result;
 import org.ulamdb.spi.UlamException;
 
-/** Keeps what it takes to draw a result, whose rows can be read only once. */
+/** Collects what it takes to chart a result while its rows pass, as they can be read only once. */
 sealed interface Sketch
     permits FrequencySketch, BinSketch, ColumnSketch, ForecastSketch, Sketch.Nothing {
   /** The most figures in one picture. */

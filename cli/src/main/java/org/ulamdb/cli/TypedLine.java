@@ -7,7 +7,7 @@ import org.jline.reader.Parser;
 import org.ulamdb.grammar.UlamLexer;
 
 /**
- * The text being edited, as JLine wants to know it.
+ * The text being edited, parsed for JLine's completion.
  *
  * @param start where the word before the cursor begins
  * @param isPath whether that word is the inside of a string, and so perhaps a file's name

@@ -1,6 +1,6 @@
 package org.ulamdb.cli;
 
-/** The command was called in a way that cannot work, and no statement has run. */
+/** A usage error: the command was called in a way that cannot work, and no statement has run. */
 final class WrongCallException extends Exception {
   private static final long serialVersionUID = 1;
 

@@ -35,13 +35,13 @@ class DistributionViewTest {
                   .formatted(query));
       try (Result result =
           session.execute(Statement.split(query).get(0), Drawing.IN_PLACE_OF_TABLE)) {
-        FrequencySketch sketch = (FrequencySketch) Sketch.of(result);
+        FrequencySketch collector = (FrequencySketch) Sketch.of(result);
         while (result.next()) {
-          sketch.add(result);
+          collector.add(result);
         }
-        assertThat(sketch.distributions()).hasSize(6);
+        assertThat(collector.distributions()).hasSize(6);
         for (int i = 0; i < 6; i++) {
-          Distribution drawn = sketch.distributions().get(i);
+          Distribution drawn = collector.distributions().get(i);
           Sample sample = drawn.sample();
           double[] figures = {
             sample.size() / 1000.0,

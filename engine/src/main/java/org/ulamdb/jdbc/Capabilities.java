@@ -6,7 +6,10 @@ import java.sql.SQLException;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.AvaticaDatabaseMetaData;
 
-/** What the database can do, where that differs from Avatica's assumptions. */
+/**
+ * The part of {@code DatabaseMetaData} that says what the database supports, where that differs
+ * from Avatica's defaults.
+ */
 abstract class Capabilities extends AvaticaDatabaseMetaData {
   Capabilities(AvaticaConnection connection) {
     super(connection);

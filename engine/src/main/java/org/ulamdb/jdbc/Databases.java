@@ -12,7 +12,10 @@ import org.ulamdb.session.Session;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.HardLinks;
 
-/** The databases that connections share. Each is closed with its last connection. */
+/**
+ * The open databases that JDBC connections share, with a count of the connections to each. Each is
+ * closed with its last connection.
+ */
 final class Databases {
   private static final String MEMORY = "memory:";
 

@@ -5,7 +5,10 @@ import java.sql.SQLException;
 import org.apache.calcite.avatica.MetaImpl;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the kinds of object that Ulam does not have: no rows, under the prescribed columns. */
+/**
+ * The part of {@code DatabaseMetaData} for the kinds of object that Ulam does not have: no rows,
+ * under the prescribed columns.
+ */
 abstract class EmptyListings extends Capabilities {
   final UlamConnection owner;
 

@@ -5,8 +5,8 @@ import java.util.Map;
 import org.apache.calcite.avatica.Meta;
 
 /**
- * Stands in for the remote server that Avatica expects. Here the connection, its statements and its
- * metadata talk to the session themselves.
+ * A stub for Avatica's {@link Meta}, the remote server that it expects. Here the connection, its
+ * statements and its metadata talk to the session themselves.
  */
 final class NoServer {
   static final Meta META =

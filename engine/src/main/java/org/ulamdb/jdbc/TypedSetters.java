@@ -24,7 +24,7 @@ import java.sql.Timestamp;
 import java.util.Calendar;
 import org.jspecify.annotations.Nullable;
 
-/** Leads the many setters of a prepared statement to its {@code setObject}. */
+/** The typed setters of a prepared statement, all of which delegate to its {@code setObject}. */
 interface TypedSetters extends PreparedStatement {
   @Override
   default void setObject(int index, @Nullable Object value, SQLType type) throws SQLException {

@@ -7,7 +7,9 @@ import java.util.function.Supplier;
 import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.spi.UlamException;
 
-/** Runs a list of statements inside one transaction. */
+/**
+ * Runs a batch of statements, as JDBC's {@code executeBatch} sends them, inside one transaction.
+ */
 public final class Batch {
   /**
    * What a batch did.

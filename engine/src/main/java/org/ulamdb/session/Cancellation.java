@@ -12,8 +12,8 @@ import org.ulamdb.exec.StatementThread;
 import org.ulamdb.spi.UlamException;
 
 /**
- * Stops the statements that are run with it, on request or when their time is up. It affects no
- * others, and a request that comes before they start is not lost.
+ * A cancellation token, which stops the statements that are run with it on request or when their
+ * time is up. It affects no others, and a request that comes before they start is not lost.
  */
 public final class Cancellation {
   /** An interrupt is lost if it reaches the store between two queries, so it is repeated. */

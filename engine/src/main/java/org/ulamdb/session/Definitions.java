@@ -26,10 +26,7 @@ import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.StoredTable;
 
-/**
- * Creates, renames and drops what has a name: tables, views, random tables, processes and
- * functions.
- */
+/** Runs CREATE, DROP and RENAME for tables, views, random tables, processes and functions. */
 final class Definitions {
   private final Work work;
 

@@ -29,8 +29,9 @@ import org.ulamdb.store.Footprint;
 import org.ulamdb.store.StoredTable;
 
 /**
- * Keeps a CREATE, an ALTER or a DROP from breaking the definitions that use its object. The change
- * is made first and judged afterwards, since a refusal rolls it back.
+ * Dependency checking, as in RESTRICT and CASCADE: keeps a CREATE, an ALTER or a DROP from breaking
+ * the definitions that use its object. The change is made first and judged afterwards, since a
+ * refusal rolls it back.
  *
  * <p>A dependant is broken if a name that it uses has gone, or if it compiled before and no longer
  * does. One that was failing already, as when its file has gone, stands in the way of no repair.

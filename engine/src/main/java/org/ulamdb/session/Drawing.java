@@ -1,7 +1,7 @@
 package org.ulamdb.session;
 
 /**
- * Whether a client will draw a frequency table as the distributions of its measures. It then gets
+ * Whether a client will plot a frequency table as the distributions of its measures. It then gets
  * one in which empty groups count, as they do in SUMMARY.
  */
 public enum Drawing {

@@ -4,7 +4,7 @@ import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
 
 /**
- * What the rows of a result estimate, for a client that wants to draw it.
+ * Describes the estimate that a result's rows hold, for a client that wants to plot it.
  *
  * @param layout the columns of the random query. A frequency table has them in that order.
  * @param implied whether the query named no form

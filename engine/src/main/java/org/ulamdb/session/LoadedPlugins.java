@@ -25,8 +25,8 @@ import org.ulamdb.vg.Plugins;
 import org.ulamdb.vg.VgFunction;
 
 /**
- * The classes of CREATE VGFUNCTION and CREATE PROCESS, as one session may use them. Each is loaded
- * once for a database.
+ * Loads the plug-in classes that CREATE VGFUNCTION and CREATE PROCESS name, as far as a session's
+ * permissions allow. Each is loaded once for a database.
  */
 final class LoadedPlugins implements PluginLoader {
   /** The jars that a CREATE has loaded in this process, whose user has thus vouched for them. */

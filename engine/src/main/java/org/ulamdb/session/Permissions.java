@@ -2,7 +2,10 @@ package org.ulamdb.session;
 
 import org.ulamdb.spi.UlamException;
 
-/** What a session's SQL may reach outside its database. */
+/**
+ * A session's permissions to reach outside its database: to use files, and to load classes and
+ * jars.
+ */
 final class Permissions {
   private boolean externalAccess = true;
   private boolean storedJars;

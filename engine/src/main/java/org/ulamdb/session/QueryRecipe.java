@@ -25,7 +25,7 @@ import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.Tables;
 
 /**
- * A query's text, with all that its names stand for.
+ * What a cluster's task needs to plan a query again: its text, with all that its names stand for.
  *
  * @param drawn whether the plan is the one for a {@link Drawing}
  * @param jars those of the plug-ins that the driver has loaded, and so was allowed to

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 
-/** The kinds of {@link Result}. */
+/** Makes the results of statements that need no cursor: row counts, and rows that are in memory. */
 final class Results {
   private Results() {}
 

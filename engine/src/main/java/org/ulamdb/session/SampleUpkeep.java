@@ -41,9 +41,10 @@ import org.ulamdb.store.Source;
 import org.ulamdb.store.StoredTable;
 
 /**
- * Makes samples follow the changes to what they are drawn from, in the same transaction. Where a
- * sample's rows stem from a table's one by one, only the new rows or the touched periods are read.
- * After any other change the sample is drawn afresh.
+ * Incremental maintenance of samples: applies the changes to a relation to the samples that are
+ * drawn from it, in the same transaction. Where a sample's rows stem from a table's one by one,
+ * only the new rows or the touched periods are read. After any other change the sample is drawn
+ * afresh.
  */
 final class SampleUpkeep {
   private final Work work;
@@ -203,7 +204,7 @@ final class SampleUpkeep {
     }
   }
 
-  /** One sample during one change. */
+  /** Maintains one sample during one change. */
   private final class Follower {
     private final Sample sample;
     private final RelNode relation;

@@ -14,7 +14,10 @@ import org.ulamdb.store.Quote;
 import org.ulamdb.store.StoredTable;
 import org.ulamdb.store.Tables;
 
-/** What a session's database holds, for tools. Asking draws nothing and opens no transaction. */
+/**
+ * Lists the relations, columns, keys and functions that a session sees, for tools. Asking draws
+ * nothing and opens no transaction.
+ */
 public final class Schema {
   private final Session session;
 

@@ -24,7 +24,10 @@ import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.StoredTable;
 import org.ulamdb.store.Tables;
 
-/** What one statement works with. It lives as long as the statement runs. */
+/**
+ * The scope of one running statement: its catalog, compiler, executor, open files and warnings. It
+ * lives as long as the statement runs.
+ */
 final class Work {
   final StoreConnection store;
   final Transaction transaction;

@@ -7,7 +7,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** The text of a table's cells, and of the names above them. */
+/**
+ * Helpers for the text of a data file's cells and column headings: trimming, quoting in messages,
+ * and matching names.
+ */
 final class Cells {
   private static final int LONGEST_SHOWN = 60;
 

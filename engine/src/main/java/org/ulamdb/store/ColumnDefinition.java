@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 
 /**
- * A column to be created.
+ * A column as CREATE TABLE or ADD COLUMN defines it.
  *
  * @param defaultSql its default as the store's SQL, if it has one
  */

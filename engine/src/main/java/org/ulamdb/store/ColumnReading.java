@@ -4,7 +4,7 @@ import java.util.function.Function;
 import org.ulamdb.bundle.Type;
 
 /**
- * How a column of some files is read.
+ * The type of a column of some data files, and the SQL that converts its values to that type.
  *
  * @param value gives SQL over a file's rows that can be cast to the type
  */

@@ -2,7 +2,7 @@ package org.ulamdb.store;
 
 import java.util.List;
 
-/** A rule that the store enforces on a table's rows. */
+/** A table constraint, which the store enforces: PRIMARY KEY, UNIQUE or CHECK. */
 public sealed interface Constraint {
   record PrimaryKey(List<String> columns) implements Constraint {}
 

@@ -18,7 +18,8 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.CsvRows.Dialect;
 
 /**
- * The first records of a delimited file, divided by the delimiter that suits them best.
+ * Delimiter detection: the first records of a delimited file, split by the delimiter that suits
+ * them best.
  *
  * @param rows those that are not blank
  * @param fault what ended them early, if anything did

@@ -14,7 +14,10 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
-/** Reads the records of a delimited file in Java, where each has its true line. */
+/**
+ * Parses the records of a delimited file in Java, which unlike the store knows the line where each
+ * starts.
+ */
 final class CsvRows implements Closeable {
   /** No text holds this, so as the quote it turns quoting off. */
   private static final char NO_QUOTE = 0xfffe;

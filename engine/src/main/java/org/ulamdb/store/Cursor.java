@@ -14,7 +14,9 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.spi.UlamException;
 
-/** The rows of a query. */
+/**
+ * A forward-only cursor over the result of a query in the store, which reads its rows into vectors.
+ */
 public final class Cursor implements AutoCloseable {
   private static final long INFINITE = Long.MAX_VALUE;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.Type;
 
-/** The table in one file, before its text is read as numbers and dates. */
+/** One CSV, JSON or Parquet file as a table, before its text is read as numbers and dates. */
 interface DataFile {
   /** How many rows give the first idea of a file. What they suggest is then tested on all rows. */
   int SAMPLE_ROWS = 200;

@@ -16,7 +16,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
-/** The files of a database: itself, its write-ahead log and its lock. No output may replace one. */
+/**
+ * Guards the files of a database: itself, its write-ahead log and its lock. No output may replace
+ * one.
+ */
 public final class DatabaseFile {
   /** DuckDB keeps further logs during a checkpoint and a recovery. */
   private static final Pattern LOG_NAME =

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.store.Spelling.Convention;
 
-/** The spellings of dates and timestamps, the plainest first. */
+/** The formats of dates and timestamps that type inference tries, the plainest first. */
 final class DateSpellings {
   private static final String DAY = "(?:0?[1-9]|[12]\\d|3[01])";
   private static final String MONTH = "(?:0?[1-9]|1[012])";

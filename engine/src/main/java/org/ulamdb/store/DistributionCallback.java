@@ -21,7 +21,8 @@ import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.VgLibrary;
 
 /**
- * Lets the store's SQL call {@code cdf}, {@code pdf} and {@code inverse_cdf}, which only we have.
+ * A user-defined function of the store, through which its SQL calls Ulam's {@code cdf}, {@code pdf}
+ * and {@code inverse_cdf}.
  */
 public final class DistributionCallback {
   private static final String NAME = "ulam_distribution";

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.mozilla.universalchardet.UniversalDetector;
 
-/** Bytes, and the encoding in which they are read as text. */
+/** A source of bytes with its character encoding, which can be detected and checked. */
 public record EncodedText(Bytes bytes, Charset charset) {
   /** Stands for bytes that do not decode. Unlike U+FFFD, it is no character that a text holds. */
   static final char UNDECODED = 0xffff;
@@ -84,7 +84,7 @@ public record EncodedText(Bytes bytes, Charset charset) {
    * What the encoding makes of the text, as the rest of a sentence that names it. Unicode and ASCII
    * need no such remark, but bytes never prove a code page.
    */
-  public Optional<String> doubt() throws IOException {
+  public Optional<String> warning() throws IOException {
     if (charset.name().startsWith("UTF-")) {
       return Optional.empty();
     }

@@ -9,7 +9,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.store.DataFile.Column;
 
 /**
- * A column of the table that some files make together.
+ * A column of the table that one or more data files make together.
  *
  * @param positions where it is in each of the files that have it, in their order
  */

@@ -11,7 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Every option of a file. None is passed on to the store unread. */
+/**
+ * The options of the file functions and of COPY, with the formats that each applies to. None is
+ * passed on to the store unread.
+ */
 enum FileOption {
   DELIM(Value.SEPARATOR, Set.of(CSV), Set.of(CSV), "delimiter", "sep"),
   QUOTE(Value.MARK, Set.of(CSV), Set.of()),

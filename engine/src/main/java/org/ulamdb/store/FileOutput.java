@@ -14,7 +14,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 
-/** Writes a query's rows to a file, which appears whole or not at all. */
+/** COPY TO: writes a query's rows to a file, which appears whole or not at all. */
 final class FileOutput {
   /** How text starts that a spreadsheet would run. Java and the store read this pattern alike. */
   private static final Pattern FORMULA = Pattern.compile("^[-=+@\\t\\r]");

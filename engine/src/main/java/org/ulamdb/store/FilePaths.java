@@ -13,7 +13,10 @@ import java.util.regex.Pattern;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.UlamException.Kind;
 
-/** What a path means as the user writes it, and how the store is made to take it literally. */
+/**
+ * Resolves the paths and patterns that users write, and escapes a path so that the store takes it
+ * literally.
+ */
 public final class FilePaths {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[]");
   private static final Pattern ADDRESS = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+://");

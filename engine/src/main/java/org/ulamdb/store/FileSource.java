@@ -9,8 +9,8 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 
 /**
- * One data file, or those that match a pattern. A row's identity is its position among the data
- * rows, with the file's name where a pattern is given.
+ * A table that is scanned from one data file, or from those that match a pattern. A row's identity
+ * is its position among the data rows, with the file's name where a pattern is given.
  */
 public record FileSource(String label, boolean isPattern, List<Field> fields, List<Part> parts)
     implements Source, Serializable {

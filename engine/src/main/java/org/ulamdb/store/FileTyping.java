@@ -16,7 +16,10 @@ import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.Spelling.Convention;
 
-/** Decides how the columns of some files are read, in as few passes over them as it can. */
+/**
+ * Type inference: decides the type and the conversion of each column of some files, in as few
+ * passes over them as it can.
+ */
 final class FileTyping {
   private final List<DataFile> files;
   private final FileOptions options;
@@ -71,7 +74,10 @@ final class FileTyping {
         .collect(toSet());
   }
 
-  /** Puts the questions of all the columns to each file at once, and says if there were any. */
+  /**
+   * Tests the unproven spellings of all columns in one pass over each file, and says if there were
+   * any.
+   */
   private boolean runTrial(Collection<TextColumn> columns) {
     Map<TextColumn, List<List<String>>> answers = new LinkedHashMap<>();
     for (TextColumn column : columns) {

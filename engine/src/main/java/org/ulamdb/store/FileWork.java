@@ -12,9 +12,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.ulamdb.spi.UlamException;
 
-/** What reading and writing files needs from the statement that does it. */
+/**
+ * A statement's context for reading and writing files: its connection, warnings, cancellation and
+ * temporary files.
+ */
 final class FileWork implements AutoCloseable {
-  private static final Findings FINDINGS = new Findings(Instant::now);
+  private static final Findings SCANS = new Findings(Instant::now);
 
   private final StoreConnection connection;
   private final Consumer<String> warnings;
@@ -37,7 +40,7 @@ final class FileWork implements AutoCloseable {
    */
   Optional<List<List<String>>> attempt(Path file, String query, int width) {
     checkCancelled();
-    return FINDINGS.of(file, query, () -> queryAside(query, width));
+    return SCANS.of(file, query, () -> queryAside(query, width));
   }
 
   private Optional<List<List<String>>> queryAside(String query, int width) {
@@ -58,7 +61,7 @@ final class FileWork implements AutoCloseable {
       return List.of();
     }
     String query = "SELECT " + String.join(", ", aggregates) + " FROM " + rows;
-    return FINDINGS
+    return SCANS
         .of(file, query, () -> Optional.of(connection.queryText(query, aggregates.size())))
         .orElseThrow()
         .get(0);
@@ -66,7 +69,7 @@ final class FileWork implements AutoCloseable {
 
   /** Finds a fact about a file, unless it is known from when the file was as it is now. */
   String remember(Path file, String question, Supplier<String> find) {
-    return FINDINGS
+    return SCANS
         .of(file, question, () -> Optional.of(List.of(List.of(find.get()))))
         .orElseThrow()
         .get(0)

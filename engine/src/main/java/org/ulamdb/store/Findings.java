@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * Remembers what passes over a file have found, so that a file that is queried again is read once
- * and not twice. A file is taken to be the same only while its inode's time of change is, which no
+ * A cache of what scans of a file have found, so that a file that is queried again is read once and
+ * not twice. A file is taken to be the same only while its inode's time of change is, which no
  * program can set back. Where there is no such time, nothing is remembered.
  */
 final class Findings {

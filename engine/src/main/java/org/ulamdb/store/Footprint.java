@@ -8,28 +8,28 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.ulamdb.spi.UlamException;
 
 /**
- * The names that one transaction has changed, and those on which it has built something stored,
- * such as a sample or a definition.
+ * A transaction's write set and read set, for finding conflicts at commit: the names that it has
+ * changed, and those on which it has built something stored, such as a sample or a definition.
  *
  * <p>Each transaction sees a snapshot, so one could derive rows from a table while another changes
- * it, and the store would commit both. Here the later of the two fails. Only one process can have a
- * database open, so all its commits pass through one {@link History}.
+ * it, and the store would commit both. That is write skew, and here the later of the two fails.
+ * Only one process can have a database open, so all its commits pass through one {@link CommitLog}.
  */
 public final class Footprint {
-  private final History history;
+  private final CommitLog log;
   private final Set<String> changed = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private final Set<String> reliedOn = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private long start;
 
   /** For each name, the number of the latest commit that changed it and that relied on it. */
-  static final class History {
+  static final class CommitLog {
     private final Map<String, Long> changed = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, Long> reliedOn = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final AtomicLong commits = new AtomicLong();
   }
 
-  Footprint(History history) {
-    this.history = history;
+  Footprint(CommitLog log) {
+    this.log = log;
   }
 
   public void changed(String name) {
@@ -44,24 +44,25 @@ public final class Footprint {
   void begin() {
     changed.clear();
     reliedOn.clear();
-    start = history.commits.get();
+    start = log.commits.get();
   }
 
   /**
-   * Runs the store's commit, unless a transaction that this one could not see stands against it.
+   * Runs the store's commit, unless it conflicts with one that was made since this transaction's
+   * snapshot.
    */
   void commit(Runnable storeCommit) {
     if (changed.isEmpty() && reliedOn.isEmpty()) {
       storeCommit.run();
       return;
     }
-    synchronized (history) {
-      requireNoneSinceStart(reliedOn, history.changed, "changed %s while this one relied on it");
-      requireNoneSinceStart(changed, history.reliedOn, "relied on %s while this one changed it");
+    synchronized (log) {
+      requireNoneSinceStart(reliedOn, log.changed, "changed %s while this one relied on it");
+      requireNoneSinceStart(changed, log.reliedOn, "relied on %s while this one changed it");
       storeCommit.run();
-      long number = history.commits.incrementAndGet();
-      changed.forEach(name -> history.changed.put(name, number));
-      reliedOn.forEach(name -> history.reliedOn.put(name, number));
+      long number = log.commits.incrementAndGet();
+      changed.forEach(name -> log.changed.put(name, number));
+      reliedOn.forEach(name -> log.reliedOn.put(name, number));
     }
   }
 

@@ -9,7 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Recognises a file under its other names, which no path leads to. */
+/**
+ * Recognises a file that has several names through hard links, which resolving a path does not
+ * reveal.
+ */
 public final class HardLinks {
   private HardLinks() {}
 

@@ -18,7 +18,10 @@ import java.util.zip.GZIPInputStream;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.UlamException.Kind;
 
-/** A file to be read: the name by which the user knows it, and its bytes. */
+/**
+ * A data file that is opened for reading: the name by which the user knows it, its compression and
+ * its encoding.
+ */
 final class InputFile {
   private static final String GZIP = "\u001f\u008b";
   private static final String ZSTANDARD = "(\u00b5/\u00fd";
@@ -123,10 +126,11 @@ final class InputFile {
     }
     if (given == null) {
       String advice = options.advice(FileOption.ENCODING, text.charset().name());
-      text.doubt()
+      text.warning()
           .map(
-              doubt ->
-                  "The file %s %s. Confirm or change this with %s.".formatted(name, doubt, advice))
+              warning ->
+                  "The file %s %s. Confirm or change this with %s."
+                      .formatted(name, warning, advice))
           .ifPresent(work::warn);
     }
     return text.charset();

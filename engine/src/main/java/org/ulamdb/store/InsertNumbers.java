@@ -7,7 +7,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers the inserts into each table, for the hidden row ids.
+ * A sequence for each table that numbers its inserts, for the hidden row ids.
  *
  * <p>Transactions that run at once must get different numbers, and a failed one must give its
  * number back, or it would change later draws. A sequence in the store does only the first.

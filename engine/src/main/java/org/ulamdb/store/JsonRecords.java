@@ -21,7 +21,10 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.DataFile.Column;
 import org.ulamdb.store.DataFile.Content;
 
-/** Reads the objects of a JSON file in Java, where each has its true line. */
+/**
+ * Parses the objects of a JSON file in Java, which unlike the store knows the line where each
+ * starts.
+ */
 final class JsonRecords implements Closeable {
   private static final JsonFactory JSON =
       new JsonFactoryBuilder()

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.ulamdb.bundle.Type;
 
-/** What a cell seems to hold, judged on its own. */
+/** The apparent type of one cell of text, judged without its column. */
 enum Look {
   BLANK,
   NUMBER,
@@ -42,7 +42,7 @@ enum Look {
     return TRUE_OR_FALSE.matches(cell) ? TRUTH : WORDS;
   }
 
-  /** The look of at least half of the first cells that are not blank, or else {@link #WORDS}. */
+  /** The type of at least half of the first cells that are not blank, or else {@link #WORDS}. */
   static Look ofMost(List<String> cells) {
     List<Look> looks =
         cells.stream().filter(cell -> !cell.isEmpty()).limit(20).map(Look::of).toList();

@@ -6,8 +6,9 @@ import org.ulamdb.bundle.RowSpace;
 import org.ulamdb.spi.UlamException;
 
 /**
- * A database's one limit on memory. The store has all of it, except while a statement simulates:
- * then it gives up the simulations' share, and spills what no longer fits.
+ * Divides a database's {@code memory_limit} between the store and the simulations. The store has
+ * all of the memory, except while a statement simulates: then it gives up the simulations' share,
+ * and spills what no longer fits.
  */
 public final class MemoryLimit {
   private static final double HEAP_SHARE = 0.75;
@@ -48,8 +49,8 @@ public final class MemoryLimit {
   }
 
   /**
-   * Adds the cure to a simulation's complaint about {@code memory_limit}, if raising that would not
-   * help because Java's heap is the bound.
+   * Adds advice to a simulation's error about {@code memory_limit}, if raising that would not help
+   * because Java's heap is the bound.
    */
   public UlamException explain(UlamException error) {
     if (error.kind() != UlamException.Kind.RESOURCE

@@ -11,7 +11,10 @@ import java.util.function.UnaryOperator;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.store.Spelling.Convention;
 
-/** The spellings of numbers, the plainest first. */
+/**
+ * The formats of numbers that type inference tries, the plainest first: with marks for thousands,
+ * currencies, percentages and the signs of accounting.
+ */
 final class NumberSpellings {
   private static final String SPACES = " \\x{a0}\\x{202f}\\x{2009}";
   private static final String GAP = "[" + SPACES + "]*";
@@ -213,10 +216,10 @@ final class NumberSpellings {
 
   /** SQL for the number as a cast takes it: a minus, digits, a point and an exponent. */
   private String standard(String text, Marks marks, String negative) {
-    String dress =
+    String decoration =
         "([eE]-)|%s|%s|[-−–+()%%‰'’%s%s%s]"
             .formatted(CREDIT, DEBIT, marks.group, SPACES, symbols.currency());
-    String bare = "regexp_replace(%s, %s, '\\1', 'g')".formatted(text, Quote.text(dress));
+    String bare = "regexp_replace(%s, %s, '\\1', 'g')".formatted(text, Quote.text(decoration));
     String number =
         "(CASE WHEN regexp_matches(%s, %s) THEN '-' ELSE '' END || %s)"
             .formatted(

@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 import org.ulamdb.store.Spelling.Convention;
 
 /**
- * The symbols that stand beside the numbers of a column. Each adds spellings to try.
+ * The currency, percent, credit and debit symbols that occur beside the numbers of a column. Each
+ * adds spellings to try.
  *
  * @param currency the first currency sign, or nothing. Amounts in two currencies are no numbers
  * @param ratio the first sign for percent or per mille, or nothing

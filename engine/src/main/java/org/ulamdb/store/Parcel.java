@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ulamdb.spi.UlamException;
 
-/** The rows of a query as the bytes of a Parquet file, for the store of another process. */
+/** A query's rows, serialized as the bytes of a Parquet file, for the store of another process. */
 public record Parcel(byte[] bytes) implements Serializable {
   /** Packs a query's rows, which may take some memory at most. */
   public static Parcel of(StoreConnection store, String query, long memoryBytes) {

@@ -8,8 +8,8 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.spi.UlamException;
 
 /**
- * The rows of some Parquet files, numbered from 0 through all of them, so that a slice can be read
- * without the rest.
+ * Splits Parquet files into slices for a cluster's tasks. The rows are numbered from 0 through all
+ * the files, so that a slice can be read without the rest.
  *
  * @param counts the number of rows in each file
  */

@@ -9,7 +9,7 @@ import org.duckdb.QueryProgress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reaches a connection's running query from other threads.
+ * Interrupts a connection's running query and reads its progress, from other threads.
  *
  * <p>While DuckDB's driver fetches streamed rows, which may take minutes, its {@code cancel} does
  * nothing and its {@code getQueryProgress} waits. The native functions behind them are safe for any

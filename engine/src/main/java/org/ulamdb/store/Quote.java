@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.Type;
 
-/** Names and text as they must be written to reach the store unchanged. */
+/** Fragments of the store's SQL: quoted names and text, casts and select lists. */
 public final class Quote {
   private Quote() {}
 

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /**
- * One connection's answers to questions about tables and definitions. Each takes the store about a
+ * One connection's cache of queries about tables and definitions. Each takes the store about a
  * millisecond, so they are kept from one transaction to the next until some connection writes.
  */
 final class SchemaCache {

@@ -13,7 +13,10 @@ import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** A temporary table that takes an estimate from the executor's threads back into the store. */
+/**
+ * A temporary table that the executor's threads append rows to, which is how an estimate reaches
+ * the store.
+ */
 public final class ScratchTable implements RowWriter {
   private final StoreConnection connection;
   private final String name;

@@ -4,7 +4,8 @@ import java.util.List;
 import org.ulamdb.bundle.Field;
 
 /**
- * Rows that are no user's table: some of a table's, or those of a table that Ulam keeps for itself.
+ * A source of rows that is given as SQL: a subset of a table's rows, or a table that Ulam keeps for
+ * itself.
  *
  * @param values SQL for each field, and then for each column of the identity
  * @param from SQL for a FROM clause and what may follow it

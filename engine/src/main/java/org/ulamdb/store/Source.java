@@ -3,7 +3,7 @@ package org.ulamdb.store;
 import java.util.List;
 import org.ulamdb.bundle.Field;
 
-/** Something that the store can scan: a table, some of its rows or some files. */
+/** A relation that the store can scan: a table, some of its rows or some files. */
 public interface Source {
   /** What the user calls it. */
   String label();

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.ulamdb.bundle.Type;
 
 /**
- * One way to write the values of a type as text.
+ * A text format of the values of a type, such as 31/12/2024 for dates or 1.234,5 for numbers.
  *
  * @param pattern what the text looks like, in the syntax that Java and the store share
  * @param standard from SQL for such text, gives SQL that can be cast to the type; it never fails

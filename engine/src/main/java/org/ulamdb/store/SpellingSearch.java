@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.store.Spelling.Convention;
 
 /**
- * Finds the first of some spellings that fits all the text of a column. The first rows rule out
- * most. The store then searches all rows for a counterexample to the best that is left, until there
- * is none.
+ * Infers a column's format: the first of some spellings that fits all its text. The first rows rule
+ * out most. The store then searches all rows for a counterexample to the best that is left, until
+ * there is none.
  */
 final class SpellingSearch {
   /**

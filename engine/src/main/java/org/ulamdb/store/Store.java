@@ -13,7 +13,7 @@ import org.duckdb.DuckDBDriver;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
-/** One DuckDB database, in memory or in a file, shared by its connections. */
+/** The store: one embedded DuckDB database, in memory or in a file, shared by its connections. */
 public final class Store implements AutoCloseable {
   private static final long LEAST_TASK_BYTES = 128 << 20;
   private static final String ATTACHED_NAME = "\"$database\"";
@@ -22,7 +22,7 @@ public final class Store implements AutoCloseable {
   private final boolean inFile;
   private final MemoryLimit memory;
   private final InsertNumbers insertNumbers = new InsertNumbers();
-  private final Footprint.History commits = new Footprint.History();
+  private final Footprint.CommitLog commits = new Footprint.CommitLog();
   private final SchemaCache.Commits writes = new SchemaCache.Commits();
   private @Nullable DatabaseLock lock;
 

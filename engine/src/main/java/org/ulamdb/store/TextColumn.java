@@ -13,7 +13,10 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.DataFile.Content;
 import org.ulamdb.store.Spelling.Convention;
 
-/** Reads a column of text as the type that its values have, or that a table has for it. */
+/**
+ * Infers the type and the format of one column of text, or checks its values against the type that
+ * a table has for it.
+ */
 final class TextColumn {
   private static final Spelling YES_OR_NO =
       Spelling.plain("(?i)true|false|yes|no|[tfyn01]", Type.BOOLEAN);

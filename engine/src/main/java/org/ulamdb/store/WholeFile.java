@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
 
-/** Writes a file so that it appears whole or not at all, and never in place of a database. */
+/** Writes a file atomically, through a draft that is renamed, and never in place of a database. */
 public final class WholeFile {
   private static final String DRAFT_PREFIX = ".ulam-" + UUID.randomUUID() + "-";
 
