@@ -107,39 +107,40 @@ final class Batches {
   }
 
   /** The most roots that are sure to fit a number of steps, if each is split into so many paths. */
-  long rootsFor(long allowed, int crowding) {
-    return allowed / crowding / question.horizon();
+  long rootsFor(long allowed, int pathsPerRoot) {
+    return allowed / pathsPerRoot / question.horizon();
   }
 
-  Simulation.Batch next(int roots, int crowding, double stretch) {
-    return batch(started++, roots, crowding, stretch);
+  Simulation.Batch next(int roots, int pathsPerRoot, double stretch) {
+    return batch(started++, roots, pathsPerRoot, stretch);
   }
 
-  private Simulation.Batch batch(long number, int roots, int crowding, double stretch) {
+  private Simulation.Batch batch(long number, int roots, int pathsPerRoot, double stretch) {
     return new Simulation.Batch(
         Keys.combine(question.key(), number),
         roots,
-        (long) roots * crowding * question.horizon(),
+        (long) roots * pathsPerRoot * question.horizon(),
         stretch);
   }
 
   /** Runs a batch without counting it. Any thread may. */
   Simulation.Outcome simulate(
-      Simulation.Batch batch, Steering steering, Simulation.Observer observer) {
+      Simulation.Batch batch, Steering resampling, Simulation.Observer observer) {
     boolean stretched = batch.stretch() > 0;
     Queue<Simulation> idle = stretched ? idleStretched : idleOrdinary;
     Simulation simulation = idle.poll();
     if (simulation == null) {
       simulation = new Simulation(question, stretched, checkCancelled);
     }
-    Simulation.Outcome outcome = simulation.run(batch, steering, observer);
+    Simulation.Outcome outcome = simulation.run(batch, resampling, observer);
     idle.add(simulation);
     return outcome;
   }
 
   /** Runs a batch and counts it. Any thread may. */
-  Simulation.Outcome run(Simulation.Batch batch, Steering steering, Simulation.Observer observer) {
-    return count(simulate(batch, steering, observer));
+  Simulation.Outcome run(
+      Simulation.Batch batch, Steering resampling, Simulation.Observer observer) {
+    return count(simulate(batch, resampling, observer));
   }
 
   private synchronized Simulation.Outcome count(Simulation.Outcome outcome) {
@@ -154,9 +155,9 @@ final class Batches {
   }
 
   /** Runs a batch, and returns the weight that hit for each root. */
-  Finished run(Simulation.Batch batch, Steering steering) {
+  Finished run(Simulation.Batch batch, Steering resampling) {
     double[] byRoot = new double[batch.roots()];
-    run(batch, steering, addingTo(byRoot));
+    run(batch, resampling, addingTo(byRoot));
     return new Finished(batch, byRoot);
   }
 
@@ -164,14 +165,14 @@ final class Batches {
   List<Finished> run(Design design, long roots, int width) {
     List<Simulation.Batch> batches = new ArrayList<>();
     for (long left = roots; left > 0; left -= width) {
-      batches.add(next((int) Math.min(left, width), design.crowding(), design.stretch()));
+      batches.add(next((int) Math.min(left, width), design.pathsPerRoot(), design.stretch()));
     }
     if (remote == null) {
-      return inParallel(batches.size(), i -> run(batches.get(i), design.steering()));
+      return inParallel(batches.size(), i -> run(batches.get(i), design.resampling()));
     }
     List<Finished> finished = new ArrayList<>();
     IntFunction<Simulation.Batch> upcoming =
-        i -> batch(started + i, width, design.crowding(), design.stretch());
+        i -> batch(started + i, width, design.pathsPerRoot(), design.stretch());
     for (SparseOutcome ran : remote.run(question.event(), design, batches, upcoming)) {
       Simulation.Batch batch = batches.get(finished.size());
       count(ran.outcome());

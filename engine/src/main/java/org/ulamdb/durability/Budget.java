@@ -13,7 +13,7 @@ record Budget(long plainSteps, long splitSteps, long stretchedSteps, long stepsW
 
   static Budget of(Request request, int horizon) {
     long least = LEAST_ROOTS * horizon;
-    long patience = request.method() == Request.Method.SRS ? 1_000_000_000 : 50_000_000;
+    long withoutHit = request.method() == Request.Method.SRS ? 1_000_000_000 : 50_000_000;
     return request
         .budget()
         .map(steps -> new Budget(steps, steps, steps, steps))
@@ -23,7 +23,7 @@ record Budget(long plainSteps, long splitSteps, long stretchedSteps, long stepsW
                     Math.max(20_000_000_000L, 4 * least),
                     Math.max(1_000_000_000, 4 * least),
                     Math.max(300_000_000, 4 * least),
-                    Math.max(patience, least)));
+                    Math.max(withoutHit, least)));
   }
 
   long steps(Design design) {

@@ -9,7 +9,7 @@ final class Curve implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** The logarithm that stands for no chance. Its exponential is still a normal number. */
-  static final double HOPELESS = -690;
+  static final double LOG_OF_ZERO = -690;
 
   private static final int SAMPLES_PER_KNOT = 32;
   private static final int MAX_KNOTS = 64;
@@ -67,7 +67,7 @@ final class Curve implements Serializable {
       double[] sums = samples.sums(ratios);
       for (int knot = 0; knot < logs.length; knot++) {
         double moved = totals[knot] > 0 ? logs[knot] + log(sums[knot] / totals[knot]) : logs[knot];
-        logs[knot] = Math.max(HOPELESS, Math.min(moved, 0));
+        logs[knot] = Math.max(LOG_OF_ZERO, Math.min(moved, 0));
       }
     }
     shareOfLeaps = shareOfLeaps(samples.relativeToTrend(outcomes, logs));

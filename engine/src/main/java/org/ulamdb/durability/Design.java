@@ -8,12 +8,12 @@ interface Design {
   Design PLAIN =
       new Design() {
         @Override
-        public Steering steering() {
+        public Steering resampling() {
           return Steering.NONE;
         }
 
         @Override
-        public int crowding() {
+        public int pathsPerRoot() {
           return 1;
         }
 
@@ -24,10 +24,10 @@ interface Design {
       };
 
   /** The rule for splitting and pruning, made anew for each batch. */
-  Steering steering();
+  Steering resampling();
 
   /** How many paths a batch may hold for each root, on average over its steps. */
-  int crowding();
+  int pathsPerRoot();
 
   /** The number of roots in a batch, given the usual one. */
   default int width(int usual) {

@@ -21,11 +21,11 @@ public final class Durability {
   /** With a budget for fewer plain paths than this, 'auto' spends none of it on tuning. */
   private static final int LEAST_ROOTS_TO_TUNE = 2048;
 
-  private static final int SURVEY_PART = 16;
-  private static final double PAPERS_RATIO = 3;
+  private static final int PLAIN_PILOT_PART = 16;
+  private static final double FIXED_LEVELS_RATIO = 3;
 
   /** A trial that rests on few paths is taken to understate its cost by this factor. */
-  private static final double SHAKY_COST = 3;
+  private static final double UNRELIABLE_COST = 3;
 
   private final Question question;
   private final Request request;
@@ -33,7 +33,7 @@ public final class Durability {
   private final Budget budget;
   private final Batches batches;
   private final Search search;
-  private final Tally surveyed = new Tally();
+  private final Tally plainHits = new Tally();
   private double progress;
 
   /**
@@ -77,7 +77,7 @@ public final class Durability {
         && (sampling.shortage() > Tally.UNBELIEVABLE
             || caveats.contains(Diagnostic.CONTRADICTED_BY_TRIALS))) {
       // Splitting has lost the event, so only the plain paths say how likely it can be.
-      interval[1] = Math.max(interval[1], surveyed.exactInterval(surroundings.confidence())[1]);
+      interval[1] = Math.max(interval[1], plainHits.exactInterval(surroundings.confidence())[1]);
     }
     return new Answer(
         Math.min(1, tally.mean()),
@@ -100,30 +100,30 @@ public final class Durability {
   private Design chooseDesign() {
     long affordable = batches.rootsFor(budget.splitSteps(), 1);
     if (request.method() == Method.SRS
-        || affordable < (isAutomatic() ? LEAST_ROOTS_TO_TUNE : 2 * SURVEY_PART)) {
+        || affordable < (isAutomatic() ? LEAST_ROOTS_TO_TUNE : 2 * PLAIN_PILOT_PART)) {
       return Design.PLAIN;
     }
-    Survey survey = new Survey(question.event());
-    int roots = (int) Math.min(batches.width(), affordable / SURVEY_PART);
-    surveyed.add(batches.run(batches.next(roots, 1, 0), survey).byRoot());
+    Survey plainPilot = new Survey(question.event());
+    int roots = (int) Math.min(batches.width(), affordable / PLAIN_PILOT_PART);
+    plainHits.add(batches.run(batches.next(roots, 1, 0), plainPilot).byRoot());
     if (!request.levels().isEmpty()) {
       return new FixedLevels(
           question.event().guides().get(0),
           request.levels().stream().mapToDouble(Double::doubleValue).toArray(),
-          request.ratio().orElse(PAPERS_RATIO));
+          request.ratio().orElse(FIXED_LEVELS_RATIO));
     }
-    if (isAutomatic() && surveyed.mean() >= COMMON) {
+    if (isAutomatic() && plainHits.mean() >= COMMON) {
       return Design.PLAIN;
     }
     // Only tuning may decide this. Giving up on a run that looks noisy would drop its heavy hits.
-    Design found = search.design(survey);
+    Design found = search.design(plainPilot);
     boolean gainsNothing =
         search
             .trialOf(found)
             .filter(
                 trial ->
                     plainSteps(trial.design().probability())
-                        < trial.cost() * (trial.shaky() ? SHAKY_COST : 1))
+                        < trial.cost() * (trial.unreliable() ? UNRELIABLE_COST : 1))
             .isPresent();
     return isAutomatic() && gainsNothing ? Design.PLAIN : found;
   }

@@ -12,14 +12,15 @@ import org.ulamdb.vg.StochasticProcess;
  * @param throughout whether the condition must hold at every step, and not just at some
  * @param guides scores of how near a state is to the condition: the user's guide first, if there is
  *     one, and then one for each alternative of the condition
- * @param blind whether some guide only says if a test holds, and not how near it is to holding
+ * @param hasBinaryGuide whether some guide only says if a test holds, and not how near it is to
+ *     holding
  */
 public record Event(
     StochasticProcess process,
     boolean throughout,
     Supplier<Formula> condition,
     List<Guide> guides,
-    boolean blind) {
+    boolean hasBinaryGuide) {
 
   /**
    * A measure of how near a state is to meeting a condition.

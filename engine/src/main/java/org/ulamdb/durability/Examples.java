@@ -74,7 +74,7 @@ final class Examples {
     chosen.forEach(
         (batch, roots) -> {
           Tracer tracer = new Tracer(batch.roots(), roots);
-          batches.simulate(batch, design.steering(), tracer);
+          batches.simulate(batch, design.resampling(), tracer);
           roots.forEach(root -> paths.add(tracer.pathOf(root)));
         });
     return paths;

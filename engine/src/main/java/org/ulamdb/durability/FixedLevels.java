@@ -16,7 +16,7 @@ record FixedLevels(Event.Guide guide, double[] boundaries, double ratio)
   private static final double MAX_IMPORTANCE = 1e290;
 
   @Override
-  public int crowding() {
+  public int pathsPerRoot() {
     return 16;
   }
 
@@ -26,7 +26,7 @@ record FixedLevels(Event.Guide guide, double[] boundaries, double ratio)
   }
 
   @Override
-  public Steering steering() {
+  public Steering resampling() {
     return new Splitting();
   }
 
@@ -44,7 +44,7 @@ record FixedLevels(Event.Guide guide, double[] boundaries, double ratio)
     }
 
     @Override
-    public void steer(Population paths, double hitWeight) {
+    public void beforeStep(Population paths, double hitWeight) {
       int size = paths.size();
       double[] nearness = values.of(paths);
       double[] weights = paths.weights();

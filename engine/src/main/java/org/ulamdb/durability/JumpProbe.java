@@ -26,8 +26,8 @@ final class JumpProbe implements Steering {
 
   private final Question question;
   private final LearntLevels design;
-  private final Steering steering;
-  private final LearntLevels.Chances chances;
+  private final Steering resampling;
+  private final LearntLevels.ImportanceEvaluator evaluator;
   private final Population copies;
   private final Formula condition;
   private final Stages times;
@@ -47,8 +47,8 @@ final class JumpProbe implements Steering {
   JumpProbe(Question question, LearntLevels design, int roots) {
     this.question = question;
     this.design = design;
-    steering = design.steering();
-    chances = design.new Chances();
+    resampling = design.resampling();
+    evaluator = design.new ImportanceEvaluator();
     copies = new Population(question, true);
     condition = question.event().condition().get();
     times = new Stages(question.horizon() / TIMES + 1);
@@ -61,7 +61,7 @@ final class JumpProbe implements Steering {
   }
 
   @Override
-  public void steer(Population batch, double hitWeight) {
+  public void beforeStep(Population batch, double hitWeight) {
     if (batch.time() >= nextTime) {
       nextTime = Math.min(times.after(batch.time()), question.horizon());
       try {
@@ -72,7 +72,7 @@ final class JumpProbe implements Steering {
         }
       }
     }
-    steering.steer(batch, hitWeight);
+    resampling.beforeStep(batch, hitWeight);
   }
 
   /** Heavy paths get most of the copies, as it is their jumps that are too rare. */
@@ -108,7 +108,7 @@ final class JumpProbe implements Steering {
       }
     }
     if (copies.size() > 0 && copies.time() < question.horizon()) {
-      double[] logs = chances.logs(copies);
+      double[] logs = evaluator.logs(copies);
       for (int i = 0; i < copies.size(); i++) {
         double weight = weights[chosen[copies.tags()[i]]];
         note(weight, Elementary.exp(logs[i]), copies.weights()[i] * spacing * stepsCovered);

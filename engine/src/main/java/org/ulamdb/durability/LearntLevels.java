@@ -16,14 +16,14 @@ import org.ulamdb.vg.StochasticProcess;
  * through which all of it has to pass, or be one whose chance was learnt too low. A few paths are
  * shared out by weight alone, which bounds the weights whatever was learnt.
  *
- * @param outlooks an importance function for each guide. A state's probability is the greatest that
- *     they give it.
+ * @param importanceFunctions an importance function for each guide. A state's probability is the
+ *     greatest that they give it.
  * @param probability the pilots' estimate
  * @param pilotWidth the paths that the pilots needed to get through, which a batch needs too
  */
 record LearntLevels(
     StochasticProcess process,
-    List<Outlook> outlooks,
+    List<Outlook> importanceFunctions,
     Stages stages,
     double ratio,
     double probability,
@@ -52,16 +52,16 @@ record LearntLevels(
   private static final double LEAP = 16;
 
   /**
-   * While paths leap, they are looked at this many times in a stage. One that leaps twice without a
+   * While paths leap, they are resampled this many times in a stage. One that leaps twice without a
    * split between would make a heavy hit.
    */
-  private static final int LOOKS_AFTER_LEAP = 8;
+  private static final int RESAMPLINGS_AFTER_LEAP = 8;
 
   /** Less promise than this counts as none, as its reciprocal could overflow. */
   private static final double NOTHING = 1e-300;
 
   @Override
-  public int crowding() {
+  public int pathsPerRoot() {
     return 2;
   }
 
@@ -76,14 +76,14 @@ record LearntLevels(
   }
 
   @Override
-  public Steering steering() {
+  public Steering resampling() {
     return new Splitting();
   }
 
   private final class Splitting implements Steering {
-    private final Chances chances = new Chances();
+    private final ImportanceEvaluator evaluator = new ImportanceEvaluator();
     private final double byWeight = stretch > 0 ? BY_WEIGHT_FOR_JUMPS : BY_WEIGHT;
-    private final double[] byLevel = new double[1 - (int) Curve.HOPELESS];
+    private final double[] byLevel = new double[1 - (int) Curve.LOG_OF_ZERO];
     private double[] scratch = {};
     private int[] levels = {};
     private long nextTime;
@@ -93,13 +93,13 @@ record LearntLevels(
     private int roots;
 
     @Override
-    public void steer(Population paths, double hitWeight) {
+    public void beforeStep(Population paths, double hitWeight) {
       if (paths.time() < nextTime) {
         return;
       }
       int size = paths.size();
       roots = paths.time() == 0 ? size : roots;
-      double[] values = chances.logs(paths);
+      double[] values = evaluator.logs(paths);
       if (levels.length < size) {
         levels = new int[2 * size];
         scratch = new double[2 * size];
@@ -124,16 +124,16 @@ record LearntLevels(
         leapt |= values[i] > LEAP;
       }
       paths.resample(values, ratio);
-      scheduleNextLook(paths.time(), leapt);
+      scheduleResampling(paths.time(), leapt);
     }
 
-    private void scheduleNextLook(int time, boolean leapt) {
+    private void scheduleResampling(int time, boolean leapt) {
       if (time >= stageEnd) {
         stageEnd = stages.after(time);
         stageLength = stageEnd - time;
       }
       watchUntil = leapt ? stageEnd + stageLength : watchUntil;
-      long soon = time + Math.max(1, stageLength / LOOKS_AFTER_LEAP);
+      long soon = time + Math.max(1, stageLength / RESAMPLINGS_AFTER_LEAP);
       nextTime = time < watchUntil ? Math.min(soon, stageEnd) : stageEnd;
     }
 
@@ -163,10 +163,12 @@ record LearntLevels(
   }
 
   /** Evaluates the importance function for paths. One thread uses it. */
-  final class Chances {
+  final class ImportanceEvaluator {
     private final Features features = new Features(process);
     private final List<GuideValues> guides =
-        outlooks.stream().map(each -> new GuideValues(each.guide(), each.scales())).toList();
+        importanceFunctions.stream()
+            .map(each -> new GuideValues(each.guide(), each.scales()))
+            .toList();
     private double[] logs = {};
     private double[] others = {};
 
@@ -181,7 +183,7 @@ record LearntLevels(
       }
       double[][] state = features.of(paths);
       for (int guide = 0; guide < guides.size(); guide++) {
-        Chance chance = outlooks.get(guide).at(paths.time());
+        Chance chance = importanceFunctions.get(guide).at(paths.time());
         double[] nearness = chance.score() == null ? state[0] : guides.get(guide).of(paths);
         chance.logs(nearness, state, size, guide == 0 ? logs : others);
         for (int i = 0; guide > 0 && i < size; i++) {

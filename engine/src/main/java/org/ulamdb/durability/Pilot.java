@@ -33,7 +33,7 @@ final class Pilot implements Steering, Simulation.Observer {
    * A path whose outcome was zero is taken to contribute this share of what the average path does.
    * So rare states keep a chance, and common ones get none that would outweigh the true one.
    */
-  private static final double DOUBT = 0.003;
+  private static final double LEAST_OUTCOME_SHARE = 0.003;
 
   private static final double SLACK = 1.5;
 
@@ -87,7 +87,7 @@ final class Pilot implements Steering, Simulation.Observer {
   }
 
   @Override
-  public void steer(Population paths, double hitWeight) {
+  public void beforeStep(Population paths, double hitWeight) {
     if (paths.time() < nextTime) {
       return;
     }
@@ -189,15 +189,15 @@ final class Pilot implements Steering, Simulation.Observer {
       checkCancelled.run();
       Stage stage = stages.removeLast();
       int size = stage.weights().length;
-      double[] worth = stage.hits();
+      double[] expectedHits = stage.hits();
       for (int i = 0; i < origins.length; i++) {
-        worth[origins[i]] += later[i];
+        expectedHits[origins[i]] += later[i];
       }
-      Chance chance = fit(stage, worth);
+      Chance chance = fit(stage, expectedHits);
       byTime.put(stage.time(), chance);
       later = new double[size];
       chance.logs(stage.guide(), stage.features(), size, later);
-      Elementary.exp(later, worth, size);
+      Elementary.exp(later, expectedHits, size);
       for (int i = 0; i < size; i++) {
         later[i] *= stage.weights()[i];
       }
@@ -207,7 +207,7 @@ final class Pilot implements Steering, Simulation.Observer {
   }
 
   /** Each copy is an observation, with its share of the weight and of the copies' expected hits. */
-  private Chance fit(Stage stage, double[] worth) {
+  private Chance fit(Stage stage, double[] expectedHits) {
     int[] copies = stage.copies();
     int[] samples = new int[Math.max(1, Arrays.stream(copies).sum())];
     int count = 0;
@@ -216,7 +216,7 @@ final class Pilot implements Steering, Simulation.Observer {
       count += copies[path];
     }
     double[] weights = select(stage.weights(), samples);
-    double[] outcomes = select(worth, samples);
+    double[] outcomes = select(expectedHits, samples);
     double expected = IRRELEVANT * IRRELEVANT * allHits;
     for (int i = 0; i < count; i++) {
       double carried = stage.carried()[samples[i]];
@@ -225,7 +225,9 @@ final class Pilot implements Steering, Simulation.Observer {
       expected += weights[i] * outcomes[i];
     }
     for (int i = 0; i < samples.length; i++) {
-      double least = Math.min(DOUBT, DOUBT * expected / samples.length / weights[i]);
+      double least =
+          Math.min(
+              LEAST_OUTCOME_SHARE, LEAST_OUTCOME_SHARE * expected / samples.length / weights[i]);
       outcomes[i] = Math.max(outcomes[i], Math.max(least, RAREST));
     }
     return Chance.fit(

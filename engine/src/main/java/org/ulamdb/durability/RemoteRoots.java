@@ -60,7 +60,9 @@ public final class RemoteRoots implements Batches.Remote {
       double[] byRoot = new double[batch.roots()];
       try {
         Simulation.Outcome outcome =
-            opened.batches().simulate(batch, opened.design().steering(), Batches.addingTo(byRoot));
+            opened
+                .batches()
+                .simulate(batch, opened.design().resampling(), Batches.addingTo(byRoot));
         return new Ran(Batches.SparseOutcome.of(outcome, byRoot));
       } catch (UlamException failure) {
         if (failure.kind() != UlamException.Kind.INVALID_DATA) {

@@ -206,7 +206,7 @@ final class Sampling {
   }
 
   private long affordable(long limit) {
-    return batches.rootsFor(limit - batches.steps(), design.crowding());
+    return batches.rootsFor(limit - batches.steps(), design.pathsPerRoot());
   }
 
   /** By default, the steps that are allowed without a hit are counted from the end of tuning. */

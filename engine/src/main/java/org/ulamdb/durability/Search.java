@@ -28,7 +28,7 @@ final class Search {
   private static final double TRIGGERS_PER_PATH = 1.5;
 
   /** So few paths tell little of how much a trigger adds, so it counts as this many times more. */
-  private static final double TRIGGER_DOUBT = 1e4;
+  private static final double TRIGGER_SAFETY_FACTOR = 1e4;
 
   /** A path of less weight has read a number that one plain path in about a thousand would. */
   private static final double TRIGGERED_WEIGHT = 0.1;
@@ -59,19 +59,19 @@ final class Search {
   }
 
   /** The best design that was found. If no pilot hit, only plain sampling can give a bound. */
-  Design design(Survey survey) {
-    ordinary = tune(survey, 0, question.event().blind());
+  Design design(Survey plainPilot) {
+    ordinary = tune(plainPilot, 0, question.event().hasBinaryGuide());
     triggered = isTriggered(ordinary.map(Tuning.Trial::estimate).orElse(0.0));
     boolean serves = ordinary.isPresent() && !missesJumps();
-    if (serves && (!ordinary.get().shaky() || ordinary.get().cost() < CHEAP)) {
+    if (serves && (!ordinary.get().unreliable() || ordinary.get().cost() < CHEAP)) {
       return unstretched();
     }
     double stretch = STRETCHED_PER_PATH / question.horizon();
     try {
       return tune(
-              survey,
+              plainPilot,
               Math.max(LEAST_STRETCH, Math.min(stretch, GREATEST_STRETCH)),
-              question.event().blind() || triggered)
+              question.event().hasBinaryGuide() || triggered)
           .filter(trial -> !serves || trial.replaces(ordinary.orElseThrow()))
           .<Design>map(Tuning.Trial::design)
           .orElseGet(this::unstretched);
@@ -93,8 +93,8 @@ final class Search {
     return ordinary.<Design>map(Tuning.Trial::design).orElse(Design.PLAIN);
   }
 
-  private Optional<Tuning.Trial> tune(Survey survey, double stretch, boolean broadly) {
-    Tuning tuning = new Tuning(question, request, batches, survey, stretch);
+  private Optional<Tuning.Trial> tune(Survey plainPilot, double stretch, boolean broadly) {
+    Tuning tuning = new Tuning(question, request, batches, plainPilot, stretch);
     long before = batches.steps();
     Optional<Tuning.Trial> found =
         tuning.search(
@@ -122,7 +122,8 @@ final class Search {
               .toArray();
       // Paths also hit for other reasons, after a stretched number that changed nothing.
       return light.length >= 3 * (1 + roots * estimate)
-          && Tuning.matters(TRIGGER_DOUBT * Arrays.stream(light).sum() / roots, estimate, request);
+          && Tuning.matters(
+              TRIGGER_SAFETY_FACTOR * Arrays.stream(light).sum() / roots, estimate, request);
     } catch (UlamException failure) {
       if (!Stretch.mayHaveCaused(failure)) {
         throw failure;
@@ -134,7 +135,7 @@ final class Search {
   private boolean missesJumps() {
     return triggered
         || ordinary
-            .filter(trial -> Tuning.matters(trial.unseen(), trial.estimate(), request))
+            .filter(trial -> Tuning.matters(trial.missed(), trial.estimate(), request))
             .isPresent();
   }
 

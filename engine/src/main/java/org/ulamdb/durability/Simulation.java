@@ -46,7 +46,7 @@ final class Simulation {
     condition = question.event().condition().get();
   }
 
-  Outcome run(Batch batch, Steering steering, Observer observer) {
+  Outcome run(Batch batch, Steering resampling, Observer observer) {
     int horizon = question.horizon();
     long steps = 0;
     double hitWeight = 0;
@@ -54,7 +54,7 @@ final class Simulation {
     paths.start(batch.key(), batch.roots(), batch.stretch());
     while (paths.time() < horizon && paths.size() > 0) {
       checkCancelled.run();
-      steering.steer(paths, hitWeight);
+      resampling.beforeStep(paths, hitWeight);
       long affordable = (batch.allowance() - steps) / (horizon - paths.time());
       paths.thin((int) Math.min(affordable, Integer.MAX_VALUE));
       if (paths.size() > 0) {

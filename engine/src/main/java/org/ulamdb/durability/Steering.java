@@ -11,5 +11,5 @@ interface Steering {
    *
    * @param hitWeight the weight that has hit so far
    */
-  void steer(Population paths, double hitWeight);
+  void beforeStep(Population paths, double hitWeight);
 }

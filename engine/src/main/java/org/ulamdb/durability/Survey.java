@@ -30,7 +30,7 @@ final class Survey implements Steering {
   }
 
   @Override
-  public void steer(Population paths, double hitWeight) {
+  public void beforeStep(Population paths, double hitWeight) {
     if (Integer.bitCount(paths.time()) != 1) {
       return;
     }

@@ -42,7 +42,7 @@ final class Tuning {
   private final Question question;
   private final Request request;
   private final Batches batches;
-  private final Survey survey;
+  private final Survey plainPilot;
   private final double stretch;
   private final int features;
   private final List<Double> estimates = new ArrayList<>();
@@ -53,30 +53,30 @@ final class Tuning {
    *
    * @param cost the steps that the estimate is expected to take
    * @param tally its roots, from which the size of the estimate will be learnt
-   * @param shaky whether the trial rested on few paths
-   * @param unseen the probability that was found in jumps too rare for the estimate to meet
+   * @param unreliable whether the trial rested on few paths
+   * @param missed the probability that was found in jumps too rare for the estimate to meet
    */
   record Trial(
       LearntLevels design,
       double estimate,
       double cost,
       Tally tally,
-      boolean shaky,
-      double unseen) {
+      boolean unreliable,
+      double missed) {
     /** A later design has seen more, and a poor one can look cheap by missing what matters. */
     boolean replaces(Trial earlier) {
       return cost < 2 * earlier.cost || estimate > 2 * earlier.estimate;
     }
   }
 
-  private record Explored(Optional<Outlook> outlook, double estimate) {}
+  private record Explored(Optional<Outlook> importance, double estimate) {}
 
   /** Takes, last, how many random numbers of a step the designs are to stretch. */
-  Tuning(Question question, Request request, Batches batches, Survey survey, double stretch) {
+  Tuning(Question question, Request request, Batches batches, Survey plainPilot, double stretch) {
     this.question = question;
     this.request = request;
     this.batches = batches;
-    this.survey = survey;
+    this.plainPilot = plainPilot;
     this.stretch = stretch;
     features = new Features(question.event().process()).count();
   }
@@ -122,7 +122,8 @@ final class Tuning {
 
   private List<Event.Guide> guidesToKeep(LearntLevels design) {
     return Stream.concat(
-            question.event().guides().stream(), design.outlooks().stream().map(Outlook::guide))
+            question.event().guides().stream(),
+            design.importanceFunctions().stream().map(Outlook::guide))
         .distinct()
         .toList();
   }
@@ -143,7 +144,8 @@ final class Tuning {
     double count = Math.max(LEAST_STAGES * (1 + round), STAGES_PER_DEPTH * depth);
     // Stretched paths mostly come to nothing, and must be replaced while others are left.
     count = Math.max(count, 2 * stretch * question.horizon());
-    return new Stages((int) Math.min(Math.ceil(question.horizon() / count), survey.longestStage()));
+    return new Stages(
+        (int) Math.min(Math.ceil(question.horizon() / count), plainPilot.longestStage()));
   }
 
   /** Runs a pilot along each guide, and makes a design of those that hit. */
@@ -159,10 +161,11 @@ final class Tuning {
     if (probability == 0) {
       return null;
     }
-    List<Outlook> outlooks = explored.stream().flatMap(each -> each.outlook().stream()).toList();
+    List<Outlook> importanceFunctions =
+        explored.stream().flatMap(each -> each.importance().stream()).toList();
     return new LearntLevels(
         question.event().process(),
-        outlooks,
+        importanceFunctions,
         stages,
         request.ratio().orElse(DEFAULT_RATIO),
         Math.min(probability, 1),
@@ -180,11 +183,11 @@ final class Tuning {
             stretch > 0,
             known.map(LearntLevels::probability).orElse(0.0),
             known.stream()
-                .flatMap(design -> design.outlooks().stream())
-                .filter(outlook -> outlook.guide().equals(guide))
+                .flatMap(design -> design.importanceFunctions().stream())
+                .filter(importance -> importance.guide().equals(guide))
                 .findFirst()
                 .orElse(null));
-    Pilot pilot = new Pilot(question.event().process(), guide, survey.scales(guide), setup);
+    Pilot pilot = new Pilot(question.event().process(), guide, plainPilot.scales(guide), setup);
     double estimate = batches.run(batch, pilot, pilot).hitWeight() / batch.roots();
     return new Explored(
         estimate > 0 ? Optional.of(pilot.learn(batches::checkCancelled)) : Optional.empty(),
@@ -195,28 +198,28 @@ final class Tuning {
   private boolean tryOut(LearntLevels design, int roots, long pilotSteps) {
     long before = batches.steps();
     JumpProbe probe = stretch > 0 ? null : new JumpProbe(question, design, roots);
-    Simulation.Batch batch = batches.next(roots, design.crowding(), stretch);
+    Simulation.Batch batch = batches.next(roots, design.pathsPerRoot(), stretch);
     Tally tally = new Tally();
-    tally.add(batches.run(batch, probe == null ? design.steering() : probe).byRoot());
+    tally.add(batches.run(batch, probe == null ? design.resampling() : probe).byRoot());
     estimates.add(tally.mean());
     double growth = tally.growthFor(request.error());
     double cost = growth * (batches.steps() - before);
-    double unseen = 0;
+    double missed = 0;
     if (probe != null) {
       batches.add(probe.steps());
       double errorOfSum = request.error() * tally.mean() * roots * Math.min(growth, MAX_GROWTH);
-      unseen = probe.expectedFromJumpsOver(errorOfSum) / roots;
+      missed = probe.expectedFromJumpsOver(errorOfSum) / roots;
     }
-    Trial trial = new Trial(design, tally.mean(), cost, tally, tally.shortage() > 1, unseen);
+    Trial trial = new Trial(design, tally.mean(), cost, tally, tally.shortage() > 1, missed);
     Trial earlier = best;
     if (earlier == null || trial.replaces(earlier)) {
       best = trial;
     }
-    if (matters(unseen, trial.estimate(), request)) {
+    if (matters(missed, trial.estimate(), request)) {
       best = trial;
       return true;
     }
-    if (trial.shaky()) {
+    if (trial.unreliable()) {
       return cost < WORTH_A_ROUND / 4 * pilotSteps;
     }
     return cost < WORTH_A_ROUND * pilotSteps
@@ -226,7 +229,7 @@ final class Tuning {
   /**
    * Whether an estimate that lacks some probability is too low by a part of its error that matters.
    */
-  static boolean matters(double unseen, double estimate, Request request) {
-    return unseen > TOLERATED_BIAS * request.error() * estimate;
+  static boolean matters(double missed, double estimate, Request request) {
+    return missed > TOLERATED_BIAS * request.error() * estimate;
   }
 }
