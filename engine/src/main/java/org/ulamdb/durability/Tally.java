@@ -4,12 +4,13 @@ import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * The weight that hit, for each root. The roots' sums are uncorrelated and each has the probability
- * as its mean, so their mean and its standard error are the usual ones. Roots may count unequally,
- * by factors that must not depend on their own sums.
+ * An accumulator for the estimate of a probability from independent root paths, each of which gives
+ * the total weight of its descendants that hit. These sums are uncorrelated and each has the
+ * probability as its mean, so their mean and its standard error are the usual ones. Roots may count
+ * unequally, by factors that must not depend on their own sums.
  */
 final class Tally {
-  /** With this many times too few roots for its error to be believed, an interval is not either. */
+  /** Above this {@link #shortage}, the interval is as unreliable as the standard error. */
   static final double UNBELIEVABLE = 3;
 
   /**

@@ -3,7 +3,10 @@ package org.ulamdb.expect;
 import org.apache.commons.numbers.core.DD;
 import org.ulamdb.bundle.Vector;
 
-/** Sums of values with 32 digits, so that neither their order nor a large mean costs any. */
+/**
+ * An accumulator for a sample mean and its standard error. Its sums are double-doubles, of 32
+ * digits, so that neither the order of the values nor a large mean costs precision.
+ */
 final class Tally {
   /** With fewer values, one of them often carries much of the variance by chance. */
   private static final int ENOUGH_TO_JUDGE = 100;

@@ -7,9 +7,15 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.ulamdb.stats.Moments;
 
-/** Collects the reasons to doubt an estimate, and words each once per measure. */
+/**
+ * Checks each key's sample of each measure for NULLs, infinite values and an unreliable variance.
+ * It gives one warning for each measure and {@link Diagnostic}, with one key as the example.
+ */
 final class Caveats {
-  /** The first of the affected keys in the order of their text, and how many there are. */
+  /**
+   * The first affected key in the order of their text, its number of worlds, and the number of such
+   * keys.
+   */
   private record Finding(String key, long worlds, int keys) {
     Finding plus(Finding other) {
       Finding example = key.compareTo(other.key) <= 0 ? this : other;

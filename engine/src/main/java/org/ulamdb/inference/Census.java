@@ -19,9 +19,9 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.stats.Moments;
 
 /**
- * Sorts a query's bundles into a {@link Group} per key, over a growing number of worlds. When the
- * values outgrow the memory it drops them all but goes on counting, so that {@link Passes} can be
- * planned from exact sizes.
+ * Runs a query's worlds and collects the values of its measures into a {@link Group} per key. More
+ * worlds can be added later. When the values outgrow the memory it drops them all but goes on
+ * counting, so that {@link Passes} can plan from exact sizes.
  */
 final class Census {
   /** What is collected of each measure, besides the number and size of its values. */
@@ -69,7 +69,7 @@ final class Census {
       extendTo(total);
       return;
     }
-    round.added.forEach((key, group) -> groups.merge(key, group, Group::absorb));
+    round.added.forEach((key, group) -> groups.merge(key, group, Group::merge));
     worlds = total;
   }
 
@@ -147,14 +147,14 @@ final class Census {
       }
       group.addPresence(newWorlds);
       for (int measure = 0; measure < measures; measure++) {
-        Piece piece = Piece.of(bundle.column(layout.measures().get(measure)), bundle.worlds());
-        if (keepsValues && valueBytes.addAndGet(piece.bytes()) + fixedBytes.get() > memoryBytes) {
+        Piece chunk = Piece.of(bundle.column(layout.measures().get(measure)), bundle.worlds());
+        if (keepsValues && valueBytes.addAndGet(chunk.bytes()) + fixedBytes.get() > memoryBytes) {
           keepsValues = false;
           groups().forEach(Group::dropValues);
           added.values().forEach(Group::dropValues);
         }
-        Moments moments = tracksMoments ? piece.moments() : Moments.EMPTY;
-        group.add(measure, piece, moments, keepsValues);
+        Moments moments = tracksMoments ? chunk.moments() : Moments.EMPTY;
+        group.add(measure, chunk, moments, keepsValues);
       }
     }
   }

@@ -18,7 +18,10 @@ import org.ulamdb.stats.Confidence;
 import org.ulamdb.stats.IndependentSample;
 import org.ulamdb.stats.QuantileEstimator;
 
-/** Runs a random query over many worlds and writes what they say of its result. */
+/**
+ * The plain Monte Carlo estimator: it runs a random query in independent worlds, as many as were
+ * asked for or as a precision needs, and writes the rows of an output form.
+ */
 public final class Estimator {
   private final Execution execution;
   private final KnownGroups known;
@@ -79,10 +82,10 @@ public final class Estimator {
   public int describe(
       Operator query, Layout layout, StatisticsForm form, WorldCount count, RowWriter out) {
     RowBatch rows = new RowBatch(form.fields(layout), out);
-    Caveats caveats = new Caveats(layout, form.reportsMeans());
-    int worlds = collect(query, layout, count, census -> write(census, form, caveats, rows));
+    Caveats checks = new Caveats(layout, form.reportsMeans());
+    int worlds = collect(query, layout, count, collector -> write(collector, form, checks, rows));
     rows.flush();
-    caveats.report(warnings);
+    checks.report(warnings);
     return worlds;
   }
 
@@ -97,63 +100,65 @@ public final class Estimator {
     if (layout.measures().isEmpty()) {
       List<Integer> all = IntStream.range(0, layout.fields().size()).boxed().toList();
       Layout byRow = new Layout(layout.fields(), all, List.of());
-      return survey(new Split(query, all), byRow, count, Set.of(Detail.MOMENTS)).worlds();
+      return runWorlds(new Split(query, all), byRow, count, Set.of(Detail.MOMENTS)).worlds();
     }
-    Census census = survey(query, layout, count, Set.of(Detail.MOMENTS));
-    Caveats caveats = new Caveats(layout, true);
-    for (Group group : census.groups()) {
+    Census collector = runWorlds(query, layout, count, Set.of(Detail.MOMENTS));
+    Caveats checks = new Caveats(layout, true);
+    for (Group group : collector.groups()) {
       for (int measure = 0; measure < layout.measures().size(); measure++) {
-        caveats.inspectMean(group, measure, group.runningMoments(measure));
+        checks.inspectMean(group, measure, group.runningMoments(measure));
       }
     }
-    caveats.report(warnings);
-    return census.worlds();
+    checks.report(warnings);
+    return collector.worlds();
   }
 
-  private Census survey(Operator query, Layout layout, WorldCount count, Set<Detail> details) {
-    Census census = new Census(execution, known, query, layout, key -> true, details, memoryBytes);
+  private Census runWorlds(Operator query, Layout layout, WorldCount count, Set<Detail> details) {
+    Census collector =
+        new Census(execution, known, query, layout, key -> true, details, memoryBytes);
     if (count instanceof ToPrecision goal) {
-      new StoppingRule(census, goal, confidence).run(warnings);
+      new StoppingRule(collector, goal, confidence).run(warnings);
     } else {
-      census.extendTo(((Fixed) count).worlds());
+      collector.extendTo(((Fixed) count).worlds());
     }
-    return census;
+    return collector;
   }
 
   /** Hands over the values of all keys, in several passes if they do not fit in memory at once. */
   private int collect(Operator query, Layout layout, WorldCount count, Consumer<Census> report) {
     Set<Detail> values = Set.of(Detail.VALUES);
-    Census census =
-        survey(query, layout, count, count instanceof Fixed ? values : Set.of(Detail.values()));
-    if (census.groups().isEmpty()) {
-      warnings.accept("The query gave no row in " + Wording.count(census.worlds(), "world") + ".");
+    Census collector =
+        runWorlds(query, layout, count, count instanceof Fixed ? values : Set.of(Detail.values()));
+    if (collector.groups().isEmpty()) {
+      warnings.accept(
+          "The query gave no row in " + Wording.count(collector.worlds(), "world") + ".");
     }
-    if (census.hasValues() && Passes.bytesAtOnce(census.groups()) <= memoryBytes) {
-      report.accept(census);
-      return census.worlds();
+    if (collector.hasValues() && Passes.bytesAtOnce(collector.groups()) <= memoryBytes) {
+      report.accept(collector);
+      return collector.worlds();
     }
-    census.groups().forEach(Group::dropValues);
-    for (Set<Key> keys : Passes.plan(census, memoryBytes)) {
+    collector.groups().forEach(Group::dropValues);
+    for (Set<Key> keys : Passes.plan(collector, memoryBytes)) {
       // The plan has seen to it that these fit.
       Census pass =
           new Census(execution, known, query, layout, keys::contains, values, Long.MAX_VALUE);
-      pass.extendTo(census.worlds());
+      pass.extendTo(collector.worlds());
       report.accept(pass);
     }
-    return census.worlds();
+    return collector.worlds();
   }
 
-  private void write(Census census, StatisticsForm form, Caveats caveats, RowBatch rows) {
-    Layout layout = census.layout();
-    for (Group group : census.groups()) {
+  private void write(Census collector, StatisticsForm form, Caveats checks, RowBatch rows) {
+    Layout layout = collector.layout();
+    for (Group group : collector.groups()) {
       for (int measure = 0; measure < layout.measures().size(); measure++) {
         execution.checkCancelled();
         double[] values = group.values(measure);
         execution.checkCancelled();
         IndependentSample sample =
-            new IndependentSample(values, census.worlds(), confidence, quantiles);
+            new IndependentSample(values, collector.worlds(), confidence, quantiles);
         execution.checkCancelled();
-        caveats.inspect(group, measure, sample.moments());
+        checks.inspect(group, measure, sample.moments());
         form.write(
             layout.measure(measure).name(),
             sample,

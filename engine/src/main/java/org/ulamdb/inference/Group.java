@@ -4,19 +4,20 @@ import java.util.ArrayList;
 import org.ulamdb.stats.Moments;
 
 /**
- * What the worlds have shown of one key. Threads add to it at once, and one reads it afterwards.
+ * The values and running moments of each measure for one key. Threads add to it at once, and one
+ * reads it afterwards.
  */
 final class Group {
   private static final int OVERHEAD_BYTES = 200;
   private static final int BYTES_PER_MEASURE = 150;
 
   private final Key key;
-  private final Sample[] samples;
+  private final MeasureValues[] samples;
   private int presentWorlds;
 
-  /** One measure's values. The totals go on counting after the pieces have been dropped. */
-  private static final class Sample {
-    final ArrayList<Piece> pieces = new ArrayList<>();
+  /** One measure's values. The totals go on counting after the chunks have been dropped. */
+  private static final class MeasureValues {
+    final ArrayList<Piece> chunks = new ArrayList<>();
     Moments moments = Moments.EMPTY;
     long count;
     long bytes;
@@ -24,9 +25,9 @@ final class Group {
 
   Group(Key key, int measures) {
     this.key = key;
-    samples = new Sample[measures];
+    samples = new MeasureValues[measures];
     for (int i = 0; i < measures; i++) {
-      samples[i] = new Sample();
+      samples[i] = new MeasureValues();
     }
   }
 
@@ -38,21 +39,21 @@ final class Group {
     presentWorlds += worlds;
   }
 
-  synchronized void add(int measure, Piece piece, Moments moments, boolean keep) {
-    Sample sample = samples[measure];
+  synchronized void add(int measure, Piece chunk, Moments moments, boolean keep) {
+    MeasureValues sample = samples[measure];
     sample.moments = sample.moments.plus(moments);
-    sample.count += piece.count();
-    sample.bytes += piece.bytes();
+    sample.count += chunk.count();
+    sample.bytes += chunk.bytes();
     if (keep) {
-      sample.pieces.add(piece);
+      sample.chunks.add(chunk);
     }
   }
 
-  /** Takes over what other worlds have shown of the same key. */
-  synchronized Group absorb(Group other) {
+  /** Takes over the same key's values from other worlds. */
+  synchronized Group merge(Group other) {
     presentWorlds += other.presentWorlds();
     for (int i = 0; i < samples.length; i++) {
-      samples[i].pieces.addAll(other.samples[i].pieces);
+      samples[i].chunks.addAll(other.samples[i].chunks);
       samples[i].moments = samples[i].moments.plus(other.samples[i].moments);
       samples[i].count += other.samples[i].count;
       samples[i].bytes += other.samples[i].bytes;
@@ -61,9 +62,9 @@ final class Group {
   }
 
   synchronized void dropValues() {
-    for (Sample sample : samples) {
-      sample.pieces.clear();
-      sample.pieces.trimToSize();
+    for (MeasureValues sample : samples) {
+      sample.chunks.clear();
+      sample.chunks.trimToSize();
     }
   }
 
@@ -72,14 +73,14 @@ final class Group {
     return presentWorlds;
   }
 
-  /** The moments merged as the bundles came, if the census tracks them. */
+  /** The moments merged as the bundles came, if the collector tracks them. */
   Moments runningMoments(int measure) {
     return samples[measure].moments;
   }
 
-  /** A new array of a measure's values, if the census kept them. */
+  /** A new array of a measure's values, if the collector kept them. */
   double[] values(int measure) {
-    return Piece.inWorldOrder(samples[measure].pieces);
+    return Piece.inWorldOrder(samples[measure].chunks);
   }
 
   /** The memory that the group takes without its values. */
@@ -90,7 +91,7 @@ final class Group {
   /** The memory that its values take, or would if they were kept. */
   long valueBytes() {
     long bytes = 0;
-    for (Sample sample : samples) {
+    for (MeasureValues sample : samples) {
       bytes += sample.bytes;
     }
     return bytes;
@@ -99,7 +100,7 @@ final class Group {
   /** The most memory that a result of {@link #values} takes. */
   long workingBytes() {
     long longest = 0;
-    for (Sample sample : samples) {
+    for (MeasureValues sample : samples) {
       longest = Math.max(longest, sample.count);
     }
     return longest * Double.BYTES;

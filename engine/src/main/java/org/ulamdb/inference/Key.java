@@ -9,7 +9,7 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.random.Keys;
 
-/** The boxed values of a row's key columns. Equality is that of GROUP BY. */
+/** The key of a group: the boxed values of a row's key columns. Equality is that of GROUP BY. */
 public record Key(List<@Nullable Object> values) implements Serializable {
   private static final int BYTES_PER_VALUE = 56;
 

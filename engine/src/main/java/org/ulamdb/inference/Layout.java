@@ -4,7 +4,7 @@ import java.util.List;
 import org.ulamdb.bundle.Field;
 
 /**
- * The columns of a random query, and the part that each plays in an estimate.
+ * The columns of a random query, divided into the keys and the measures of an estimate.
  *
  * @param keys the columns that tell its rows apart, each constant in every bundle
  * @param measures the numeric or boolean columns whose distributions are wanted

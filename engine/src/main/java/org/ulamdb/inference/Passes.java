@@ -8,8 +8,8 @@ import java.util.Set;
 import org.ulamdb.spi.UlamException;
 
 /**
- * Divides the keys into sets whose values fit in memory. Draws repeat exactly, so the query can run
- * once for each set and give the same answer as in one pass.
+ * Plans a multi-pass run, by dividing the keys into sets whose values fit in memory. Draws repeat
+ * exactly, so the query can run once for each set and give the same answer as in one pass.
  */
 final class Passes {
   /** Beyond this, a user would rather be told than wait. */
@@ -24,15 +24,15 @@ final class Passes {
     return reservedBytes(groups) + groups.stream().mapToLong(Group::valueBytes).sum();
   }
 
-  static List<Set<Key>> plan(Census census, long memoryBytes) {
-    long room = memoryBytes - reservedBytes(census.groups());
+  static List<Set<Key>> plan(Census collector, long memoryBytes) {
+    long room = memoryBytes - reservedBytes(collector.groups());
     List<Set<Key>> passes = new ArrayList<>();
     long free = 0;
-    for (Group group : census.groups()) {
+    for (Group group : collector.groups()) {
       long bytes = group.fixedBytes() + group.valueBytes();
       if (bytes > free) {
         if (bytes > room || passes.size() == MAX_PASSES) {
-          throw tooLarge(census);
+          throw tooLarge(collector);
         }
         passes.add(new HashSet<>());
         free = room;
@@ -48,15 +48,15 @@ final class Passes {
         + groups.stream().mapToLong(Group::workingBytes).max().orElse(0);
   }
 
-  private static UlamException tooLarge(Census census) {
+  private static UlamException tooLarge(Census collector) {
     return new UlamException(
         UlamException.Kind.RESOURCE,
         "The values of "
-            + Wording.count(census.groups().size(), "key")
+            + Wording.count(collector.groups().size(), "key")
             + " in "
-            + Wording.count(census.worlds(), "world")
+            + Wording.count(collector.worlds(), "world")
             + " take about "
-            + Wording.roughly(bytesAtOnce(census.groups()) / BYTES_PER_MEGABYTE)
+            + Wording.roughly(bytesAtOnce(collector.groups()) / BYTES_PER_MEGABYTE)
             + " MB, which is more than memory_limit leaves for them. Ask for fewer worlds or keys,"
             + " or raise memory_limit.");
   }

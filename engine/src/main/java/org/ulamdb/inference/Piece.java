@@ -12,7 +12,8 @@ import org.ulamdb.bundle.Worlds;
 import org.ulamdb.stats.Moments;
 
 /**
- * The values other than NULL that a measure has in one bundle.
+ * A chunk of a measure's sample: its values other than NULL in one bundle, with their worlds
+ * run-length encoded.
  *
  * @param runs the worlds with a value, as the start and the end of each run of consecutive ones
  * @param values one for each such world or, as for an empty group, one for them all
@@ -67,12 +68,12 @@ record Piece(int[] runs, int count, double[] values) {
   }
 
   /**
-   * The values of pieces that share no world, in the order of the worlds. That order does not
+   * The values of chunks that share no world, in the order of the worlds. That order does not
    * depend on blocks or threads, so neither does the rounding of any sum over it.
    */
-  static double[] inWorldOrder(List<Piece> pieces) {
-    List<Piece> sorted = new ArrayList<>(pieces);
-    sorted.removeIf(piece -> piece.count == 0);
+  static double[] inWorldOrder(List<Piece> chunks) {
+    List<Piece> sorted = new ArrayList<>(chunks);
+    sorted.removeIf(chunk -> chunk.count == 0);
     sorted.sort(Comparator.comparingInt(Piece::first));
     double[] all = new double[sorted.stream().mapToInt(Piece::count).sum()];
     int filled = 0;
@@ -83,7 +84,7 @@ record Piece(int[] runs, int count, double[] values) {
       while (to < sorted.size() && sorted.get(to).first() < end) {
         end = Math.max(end, sorted.get(to++).end());
       }
-      filled += weave(sorted.subList(from, to), end, all, filled);
+      filled += interleave(sorted.subList(from, to), end, all, filled);
       from = to;
     }
     return all;
@@ -97,21 +98,21 @@ record Piece(int[] runs, int count, double[] values) {
     return runs[runs.length - 1];
   }
 
-  /** Merges pieces whose ranges overlap, which they do only within a block, and counts them. */
-  private static int weave(List<Piece> pieces, int end, double[] out, int start) {
-    int first = pieces.get(0).first();
-    int count = pieces.stream().mapToInt(Piece::count).sum();
-    if (pieces.size() == 1) {
-      pieces.get(0).copy(0, out, start, count);
+  /** Merges chunks whose ranges overlap, which they do only within a block, and counts them. */
+  private static int interleave(List<Piece> chunks, int end, double[] out, int start) {
+    int first = chunks.get(0).first();
+    int count = chunks.stream().mapToInt(Piece::count).sum();
+    if (chunks.size() == 1) {
+      chunks.get(0).copy(0, out, start, count);
     } else if (count == end - first) {
-      pieces.forEach(piece -> piece.scatter(out, start - first));
+      chunks.forEach(chunk -> chunk.scatter(out, start - first));
     } else {
       double[] slots = new double[end - first];
       BitSet taken = new BitSet(slots.length);
-      for (Piece piece : pieces) {
-        piece.scatter(slots, -first);
-        for (int i = 0; i < piece.runs.length; i += 2) {
-          taken.set(piece.runs[i] - first, piece.runs[i + 1] - first);
+      for (Piece chunk : chunks) {
+        chunk.scatter(slots, -first);
+        for (int i = 0; i < chunk.runs.length; i += 2) {
+          taken.set(chunk.runs[i] - first, chunk.runs[i + 1] - first);
         }
       }
       int next = start;

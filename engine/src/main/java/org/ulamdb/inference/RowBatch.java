@@ -7,7 +7,7 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.bundle.Vector;
 
-/** Gathers one thread's rows, so that the writer is called for many at a time. */
+/** A buffer of one thread's output rows, so that the writer is called for many at a time. */
 public final class RowBatch {
   private static final int CAPACITY = 1024;
 

@@ -9,7 +9,10 @@ import org.ulamdb.exec.Block;
 import org.ulamdb.exec.BlockSink;
 import org.ulamdb.exec.Sink;
 
-/** Writes the forms that turn each bundle into rows as it comes, and so keep nothing. */
+/**
+ * Streams the rows of WORLDS, or the partial counts of FREQUENCYTABLE, as bundles arrive. It keeps
+ * nothing.
+ */
 final class RowSink implements Sink {
   private final List<Field> fields;
   private final RowWriter out;

@@ -12,8 +12,8 @@ import org.ulamdb.exec.Block;
 import org.ulamdb.exec.Operator;
 
 /**
- * Watches whether any world holds several rows with one key. A frequency table does not show that,
- * yet only if none does are its shares the distribution of each key's values.
+ * Checks, as a query's rows pass, that no world holds several with one key. A frequency table does
+ * not show that, yet only then are its shares the distribution of each key's values.
  */
 public final class RowsPerKey {
   /** Bounds the memory and the time spent on watching. */

@@ -15,28 +15,32 @@ import org.ulamdb.stats.Confidence;
 import org.ulamdb.stats.Moments;
 
 /**
- * Adds worlds to a census until every mean is precise enough: the double sampling of MCDB's section
- * 12.2, repeated. A narrow interval counts only if enough values stand behind its variance.
+ * A sequential stopping rule, which adds worlds until every mean's confidence interval is narrow
+ * enough: the double sampling of MCDB's section 12.2, repeated. A narrow interval counts only if
+ * enough values stand behind its variance.
  */
 final class StoppingRule {
   private static final int PILOT_WORLDS = 1_000;
 
   /** So many worlds must pass before "it never varies" or "it never occurs" is believed. */
-  private static final int PATIENCE_WORLDS = 100_000;
+  private static final int WORLDS_TO_RULE_OUT = 100_000;
 
   private static final int MIN_VALUES = 30;
   private static final int MIN_EFFECTIVE_VALUES = 10;
 
   /** Aiming a little high usually saves a round. */
-  private static final double MARGIN = 1.05;
+  private static final double OVERSHOOT = 1.05;
 
   /** A small sample may overstate the need by far, so a round grows by this factor at most. */
   private static final int MAX_GROWTH = 10;
 
-  /** Round totals also keep the last bits of the running moments from showing in a result. */
+  /**
+   * Totals are rounded to two digits, so that the last bits of the running moments, which depend on
+   * the threads' timing, do not change the number of worlds.
+   */
   private static final MathContext ROUND_TOTAL = new MathContext(2, RoundingMode.CEILING);
 
-  private final Census census;
+  private final Census collector;
   private final ToPrecision goal;
   private final Confidence confidence;
 
@@ -48,47 +52,47 @@ final class StoppingRule {
    */
   private record Mean(String name, Key key, Moments moments, boolean isShare) {}
 
-  StoppingRule(Census census, ToPrecision goal, Confidence confidence) {
-    this.census = census;
+  StoppingRule(Census collector, ToPrecision goal, Confidence confidence) {
+    this.collector = collector;
     this.goal = goal;
     this.confidence = confidence;
   }
 
   void run(Consumer<String> warnings) {
-    census.extendTo(Math.min(PILOT_WORLDS, goal.maxWorlds()));
+    collector.extendTo(Math.min(PILOT_WORLDS, goal.maxWorlds()));
     while (true) {
       Optional<Mean> worst = means().max(Comparator.comparingDouble(this::growthNeeded));
-      double growth = worst.map(this::growthNeeded).orElseGet(this::patience);
+      double growth = worst.map(this::growthNeeded).orElseGet(this::growthToRuleOut);
       if (growth <= 1) {
         return;
       }
-      if (census.worlds() == goal.maxWorlds()) {
+      if (collector.worlds() == goal.maxWorlds()) {
         worst.ifPresent(unused -> warnings.accept(shortOfGoal(growth)));
         return;
       }
-      double wanted = census.worlds() * Math.min(growth * MARGIN, MAX_GROWTH);
+      double wanted = collector.worlds() * Math.min(growth * OVERSHOOT, MAX_GROWTH);
       long total = BigDecimal.valueOf(wanted).round(ROUND_TOTAL).longValue();
-      census.extendTo((int) Math.min(total, goal.maxWorlds()));
+      collector.extendTo((int) Math.min(total, goal.maxWorlds()));
     }
   }
 
   private Stream<Mean> means() {
-    Layout layout = census.layout();
+    Layout layout = collector.layout();
     if (layout.measures().isEmpty()) {
-      return census.groups().stream().map(this::presence);
+      return collector.groups().stream().map(this::presence);
     }
-    return census.groups().stream()
+    return collector.groups().stream()
         .flatMap(
             group -> IntStream.range(0, layout.measures().size()).mapToObj(i -> mean(group, i)));
   }
 
   private Mean presence(Group group) {
-    Moments moments = Moments.ofIndicator(group.presentWorlds(), census.worlds());
+    Moments moments = Moments.ofIndicator(group.presentWorlds(), collector.worlds());
     return new Mean("the share of worlds", group.key(), moments, true);
   }
 
   private Mean mean(Group group, int measure) {
-    Field field = census.layout().measure(measure);
+    Field field = collector.layout().measure(measure);
     return new Mean(
         "the mean of " + field.name(),
         group.key(),
@@ -100,7 +104,7 @@ final class StoppingRule {
   private double growthNeeded(Mean mean) {
     Moments moments = mean.moments();
     if (moments.count() == 0) {
-      return patience();
+      return growthToRuleOut();
     }
     if (!moments.isFinite()) {
       // No further world can repair it, and it has its own warning.
@@ -112,15 +116,15 @@ final class StoppingRule {
     }
     if (moments.isConstant()) {
       // An event that has not been seen may still have this chance; its size is a guess.
-      double chance = confidence.reachOfShare(0, moments.count());
+      double chance = confidence.wilsonMargin(0, moments.count());
       double size =
           goal.absolute() ? Math.max(1, Math.abs(moments.mean())) : Math.abs(moments.mean());
-      return Math.max(chance * size / target, mean.isShare() ? 0 : patience());
+      return Math.max(chance * size / target, mean.isShare() ? 0 : growthToRuleOut());
     }
     double growth = square(confidence.halfWidth(moments) / target);
     if (mean.isShare()) {
-      double reach = confidence.reachOfShare(moments.mean(), moments.count());
-      return Math.max(growth, square(reach / target));
+      double margin = confidence.wilsonMargin(moments.mean(), moments.count());
+      return Math.max(growth, square(margin / target));
     }
     double evidence =
         Math.max(
@@ -129,8 +133,8 @@ final class StoppingRule {
     return Math.max(growth, evidence > 1 ? Math.max(evidence, 2) : 0);
   }
 
-  private double patience() {
-    return (double) Math.min(PATIENCE_WORLDS, goal.maxWorlds()) / census.worlds();
+  private double growthToRuleOut() {
+    return (double) Math.min(WORLDS_TO_RULE_OUT, goal.maxWorlds()) / collector.worlds();
   }
 
   private static double square(double value) {
@@ -138,14 +142,14 @@ final class StoppingRule {
   }
 
   private String shortOfGoal(double growth) {
-    Layout layout = census.layout();
+    Layout layout = collector.layout();
     Mean worst =
         means()
             .filter(mean -> growthNeeded(mean) == growth)
             .min(Comparator.comparing(mean -> mean.key().phrase(layout)))
             .orElseThrow();
     return "MAX_ITERATIONS ended the run at "
-        + Wording.count(census.worlds(), "world")
+        + Wording.count(collector.worlds(), "world")
         + ", before ERROR "
         + Wording.number(goal.error())
         + " was reached: "
@@ -171,7 +175,7 @@ final class StoppingRule {
     }
     return estimate
         + ", and needs about "
-        + Wording.roughly(growth * census.worlds())
+        + Wording.roughly(growth * collector.worlds())
         + " worlds."
         + remedy;
   }

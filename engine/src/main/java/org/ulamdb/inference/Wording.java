@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 
-/** Numbers as they appear in messages. */
+/** Formats counts and numbers for messages, the same in every locale. */
 public final class Wording {
   private static final MathContext DIGITS = new MathContext(6);
   private static final MathContext ROUGH_DIGITS = new MathContext(2);

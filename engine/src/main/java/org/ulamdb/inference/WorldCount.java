@@ -2,7 +2,7 @@ package org.ulamdb.inference;
 
 import org.ulamdb.spi.UlamException;
 
-/** How many worlds to run. */
+/** The sample size of a Monte Carlo run: a number of worlds, or a precision to reach. */
 public sealed interface WorldCount {
   /** Exactly so many. */
   record Fixed(int worlds) implements WorldCount {

@@ -6,8 +6,8 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * Two-sided intervals for means at one level of confidence. It remembers its critical values, and
- * so belongs to one thread.
+ * A confidence level, with the critical values and two-sided intervals of means that follow from
+ * it. It caches critical values, and so belongs to one thread.
  */
 public final class Confidence {
   private final double tail;
@@ -28,10 +28,10 @@ public final class Confidence {
   }
 
   /** Student's critical value, for degrees of freedom that need not be whole or finite. */
-  public double criticalValue(double freedom) {
-    return freedom > 1e6
+  public double criticalValue(double degreesOfFreedom) {
+    return degreesOfFreedom > 1e6
         ? normalValue
-        : TDistribution.of(Math.max(1, freedom)).inverseSurvivalProbability(tail);
+        : TDistribution.of(Math.max(1, degreesOfFreedom)).inverseSurvivalProbability(tail);
   }
 
   /** Half the width of Student's interval for the mean of at least two values. */
@@ -39,7 +39,8 @@ public final class Confidence {
     double critical =
         studentValues.computeIfAbsent(
             sample.count() - 1,
-            freedom -> TDistribution.of(freedom.doubleValue()).inverseSurvivalProbability(tail));
+            degreesOfFreedom ->
+                TDistribution.of(degreesOfFreedom.doubleValue()).inverseSurvivalProbability(tail));
     return critical * sample.standardError();
   }
 
@@ -67,7 +68,7 @@ public final class Confidence {
    * The distance from an observed share to the farther end of Wilson's score interval. Unlike
    * Student's interval it does not shrink to nothing when an event has not been seen.
    */
-  public double reachOfShare(double share, long count) {
+  public double wilsonMargin(double share, long count) {
     double prior = normalValue * normalValue / count;
     double offCentre = Math.abs(0.5 - share) * prior;
     double halfWidth = Math.sqrt(prior * share * (1 - share) + prior * prior / 4);

@@ -46,9 +46,9 @@ public final class IndependentSample implements MeasureSample {
   @Override
   public MeanEstimate mean() {
     double mean = moments.mean();
-    double reach = hasVariance() ? confidence.halfWidth(moments) : Double.NaN;
+    double margin = hasVariance() ? confidence.halfWidth(moments) : Double.NaN;
     return new MeanEstimate(
-        mean, moments.standardError(), mean - reach, mean + reach, moments.isDominatedByFew());
+        mean, moments.standardError(), mean - margin, mean + margin, moments.isDominatedByFew());
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.ulamdb.stats;
 
 /**
- * The size, range and first four moments of a sample. They are kept in standard form, so that no
- * power overflows however large or small the values are.
+ * The size, range and first four moments of a sample. They are kept standardised, as spread,
+ * skewness and kurtosis, so that no power overflows however large or small the values are.
  *
  * @param spread the root of the mean squared deviation; NaN unless all values are finite
  * @param skewness 0 if the spread is
@@ -24,7 +24,7 @@ public record Moments(
    * With fewer effective values than this, a handful of draws decide the variance. Of samples of
    * 1,000 it marks about 6% from LogNormal(0, 1), whose intervals hold, and 90% from Pareto(1.2).
    */
-  private static final double HANDFUL = 8;
+  private static final double FEW_EFFECTIVE_VALUES = 8;
 
   /** Above the exponential distribution's 9: a sample that is merely small stays under it. */
   private static final double HIGH_KURTOSIS = 10;
@@ -182,6 +182,6 @@ public record Moments(
 
   /** Whether so few values carry the variance that the central limit theorem is far off. */
   public boolean isDominatedByFew() {
-    return kurtosis > HIGH_KURTOSIS && effectiveCount() < HANDFUL;
+    return kurtosis > HIGH_KURTOSIS && effectiveCount() < FEW_EFFECTIVE_VALUES;
   }
 }

@@ -1,6 +1,6 @@
 package org.ulamdb.stats;
 
-/** Sums whose error does not grow with the number of terms. */
+/** Compensated summation, whose rounding error does not grow with the number of terms. */
 final class Sums {
   private Sums() {}
 

@@ -89,20 +89,20 @@ public final class WeightedSample implements MeasureSample {
     double[] parts = familyParts(value -> value - centre);
     double fourth = standardMoment(parts, 4);
     if (!(fourth > 0) || min() == max()) {
-      double reach = confidence.criticalValue(design.effectiveFamilies()) * error;
-      return new MeanEstimate(mean, error, mean - reach, mean + reach, !Double.isFinite(mean));
+      double margin = confidence.criticalValue(design.effectiveFamilies()) * error;
+      return new MeanEstimate(mean, error, mean - margin, mean + margin, !Double.isFinite(mean));
     }
     double skewness = standardMoment(parts, 3);
     double effective = 1 / fourth;
     // Satterthwaite's degrees of freedom, from the variance of the variance.
     double critical = confidence.criticalValue(Math.min(design.effectiveFamilies(), 2 * effective));
     double normal = confidence.criticalValue(Double.POSITIVE_INFINITY);
-    double lean = skewness * (2 * normal * normal + 1) / 6;
+    double skewShift = skewness * (2 * normal * normal + 1) / 6;
     return new MeanEstimate(
         mean,
         error,
-        mean - error * Math.max(critical, normal - lean),
-        mean + error * Math.max(critical, normal + lean),
+        mean - error * Math.max(critical, normal - skewShift),
+        mean + error * Math.max(critical, normal + skewShift),
         effective < 1.5);
   }
 
@@ -151,13 +151,13 @@ public final class WeightedSample implements MeasureSample {
   private Quantile estimateQuantile(double level) {
     double families = design.effectiveFamilies();
     double value = quantile(design.weights(), level);
-    double reach =
+    double margin =
         confidence.criticalValue(families * Math.min(level, 1 - level))
             * design.bootstrapError(weights -> quantile(weights, level));
     Interval interval =
         new Interval(
-            families * level < FEWEST_BEYOND ? Double.NEGATIVE_INFINITY : value - reach,
-            families * (1 - level) < FEWEST_BEYOND ? Double.POSITIVE_INFINITY : value + reach);
+            families * level < FEWEST_BEYOND ? Double.NEGATIVE_INFINITY : value - margin,
+            families * (1 - level) < FEWEST_BEYOND ? Double.POSITIVE_INFINITY : value + margin);
     return new Quantile(
         level,
         value,

@@ -6,8 +6,9 @@ import java.util.List;
 import org.ulamdb.bundle.Bundle;
 
 /**
- * The plain worlds of one group whose scores are at or above a floor. The floor rises when there
- * are too many. Of those right at it only the first are kept, and stand for the rest.
+ * The worlds that rejection has retained for one group: those whose scores are at or above a floor.
+ * As in a top-k selection, the floor rises when there are too many. Of those tied at it only the
+ * first are kept, with weights that stand for the rest.
  */
 final class Catch {
   private static final Comparator<TailWorld> BEST_FIRST =
@@ -27,7 +28,7 @@ final class Catch {
     return floor;
   }
 
-  /** Takes a row, and returns by how many worlds it has grown. */
+  /** Adds the worlds of a row that reach the floor, and returns the net number added. */
   synchronized int add(TailQuery query, Bundle row, int capacity) {
     int before = worlds.size();
     for (int i = 0; i < row.size(); i++) {
@@ -43,8 +44,8 @@ final class Catch {
     return worlds.size() - before;
   }
 
-  /** Takes over what later worlds have given, from a floor that is no lower. */
-  synchronized Catch absorb(Catch later) {
+  /** Takes over the worlds retained from a later round, whose floor is no lower. */
+  synchronized Catch merge(Catch later) {
     raise(later.floor());
     worlds.addAll(later.worlds);
     droppedAtFloor += later.droppedAtFloor;
@@ -60,7 +61,9 @@ final class Catch {
     }
   }
 
-  /** Raises the floor to the score of the world at some rank, and keeps as many at it. */
+  /**
+   * Raises the floor to the score at rank {@code capacity}, and keeps at most that many ties at it.
+   */
   synchronized Catch trim(int capacity) {
     worlds.sort(BEST_FIRST);
     if (worlds.size() > capacity) {

@@ -1,9 +1,12 @@
 package org.ulamdb.tail;
 
 import java.util.OptionalDouble;
+import org.ulamdb.bundle.Vector;
 
 /**
- * The tail that a DOMAIN clause asks for.
+ * The tail event that a DOMAIN clause asks for: a measure beyond a threshold or a quantile.
+ * Samplers see the measure as a score, which is negated for a lower tail, so that larger is always
+ * farther out.
  *
  * @param upper whether it holds the large values
  * @param strict whether it leaves out its threshold
@@ -17,9 +20,24 @@ public record Domain(boolean upper, boolean strict, Bound bound) {
   /** The quantile that cuts off a share of the worlds in which the measure has a value. */
   public record Quantile(double share) implements Bound {}
 
-  /** What turns a value into a score, and back. */
+  /** The factor that turns a value into a score, and back. */
   double sign() {
     return upper ? 1 : -1;
+  }
+
+  /** The score of a measure in one world, given the {@link #sign}. NULL has minus infinity. */
+  static double score(Vector measure, int position, double sign) {
+    return measure.isNull(position)
+        ? Double.NEGATIVE_INFINITY
+        : score(measure.getDouble(position), sign);
+  }
+
+  static double score(double value, double sign) {
+    if (!Double.isFinite(value)) {
+      throw Refusals.notFinite();
+    }
+    // Adding zero makes the two zeros one.
+    return sign * value + 0.0;
   }
 
   /** The least score in the tail, if that is known beforehand. */
@@ -34,13 +52,14 @@ public record Domain(boolean upper, boolean strict, Bound bound) {
   }
 
   /**
-   * Whether it is exactly a share of the worlds, which those tied at its threshold only fill up.
+   * Whether its probability is exactly the share of a quantile, so that worlds tied at the
+   * threshold count only with the weight that is left.
    */
   boolean isExactShare() {
     return !strict && bound instanceof Quantile;
   }
 
-  /** The worlds past a score, on the same side. */
+  /** The tail of the worlds strictly past a score, on the same side. */
   Domain past(double score) {
     return new Domain(upper, true, new Threshold(sign() * score + 0.0));
   }

@@ -7,7 +7,10 @@ import org.ulamdb.inference.WorldCount;
 import org.ulamdb.stats.Confidence;
 import org.ulamdb.stats.MeanEstimate;
 
-/** Says whether a sample of a tail is all that was asked for. */
+/**
+ * The stopping rule of tail sampling: whether a sample has the precision, the independent families
+ * and the distinct worlds that were asked for.
+ */
 final class Goal {
   /** An error that rests on fewer independent families is itself too uncertain. */
   static final int FEWEST_FAMILIES = 20;
@@ -20,23 +23,24 @@ final class Goal {
 
   private Goal() {}
 
-  /** By what factor the work falls short. At most 1 means that it does not. */
-  static double lack(TailSample sample, TailOptions options, Confidence confidence) {
+  /** The factor by which the sample must grow: at most 1 if it is enough. */
+  static double growthNeeded(TailSample sample, TailOptions options, Confidence confidence) {
     if (sample.size() == 0) {
       return options.aimsAtError() ? Double.POSITIVE_INFINITY : 0;
     }
     if (!options.aimsAtError()) {
       return 0;
     }
-    double lack =
+    double growthNeeded =
         Math.max(
-            imprecision(sample, options, confidence), FEWEST_FAMILIES / sample.effectiveFamilies());
+            growthForErrors(sample, options, confidence),
+            FEWEST_FAMILIES / sample.effectiveFamilies());
     double distinct = sample.distinctAmong(options.worlds()) / options.worlds();
-    return (distinct < DISTINCT ? Math.max(lack, 1.1 / distinct) : lack) / SLACK;
+    return (distinct < DISTINCT ? Math.max(growthNeeded, 1.1 / distinct) : growthNeeded) / SLACK;
   }
 
-  /** The same for the errors alone. */
-  static double imprecision(TailSample sample, TailOptions options, Confidence confidence) {
+  /** The same for the standard errors alone: the square of the worst ratio to its target. */
+  static double growthForErrors(TailSample sample, TailOptions options, Confidence confidence) {
     // The other methods look past the ties in a search of their own.
     double pastTies = options.method() == TailOptions.Method.REJECTION ? sample.errorPastTies() : 0;
     double ratio =
@@ -47,8 +51,8 @@ final class Goal {
       for (int column : sample.numericColumns()) {
         MeanEstimate mean = sample.mean(column, confidence);
         double allowed = goal.error() * (goal.absolute() ? 1 : Math.abs(mean.value()));
-        double reach = Math.max(mean.high() - mean.value(), mean.value() - mean.low());
-        ratio = reach > 0 ? Math.max(ratio, reach / allowed) : ratio;
+        double margin = Math.max(mean.high() - mean.value(), mean.value() - mean.low());
+        ratio = margin > 0 ? Math.max(ratio, margin / allowed) : ratio;
       }
     }
     return ratio * ratio;
@@ -59,10 +63,10 @@ final class Goal {
     List<Diagnostic> diagnostics = new ArrayList<>();
     if (sample.effectiveFamilies() * SLACK < FEWEST_FAMILIES / 2.0) {
       diagnostics.add(Diagnostic.TAIL_FEW_FAMILIES);
-    } else if (options.aimsAtError() && imprecision(sample, options, confidence) > SLACK) {
+    } else if (options.aimsAtError() && growthForErrors(sample, options, confidence) > SLACK) {
       diagnostics.add(Diagnostic.TAIL_IMPRECISE);
     }
-    if (sample.isAtEndOfDigits()) {
+    if (sample.isOutOfDigits()) {
       diagnostics.add(Diagnostic.TAIL_OUT_OF_DIGITS);
     }
     return diagnostics;

@@ -10,7 +10,10 @@ import org.ulamdb.exec.BlockSink;
 import org.ulamdb.exec.Sink;
 import org.ulamdb.inference.Key;
 
-/** Takes a query's rows by group, sees to it that a group has one in a world, and counts draws. */
+/**
+ * A sink that passes on each row of a tail's query with its group. It fails if a group has two rows
+ * in a world, and counts the draws.
+ */
 abstract class GroupSink implements Sink {
   private final TailQuery query;
   private final AtomicLong draws = new AtomicLong();

@@ -9,11 +9,15 @@ import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.distribution.Normal;
 
 /**
- * One random number that a VG call reads, in every version. It is a standard normal or 64 uniform
- * bits; either has a normal score, on which small moves are made.
+ * A latent variable of the MCMC: one random number that a VG call reads, with its value in every
+ * version. It is a standard normal or 64 uniform bits. Either has a normal score, Φ⁻¹ of its
+ * cumulative probability, on which small moves are made.
  */
 final class Latent {
-  /** Bits this far out have no digits left, so the tails of what is drawn from them end here. */
+  /**
+   * The normal score of the most extreme uniform number. The tails of what is drawn from bits end
+   * here.
+   */
   static final double LAST_SCORE_OF_BITS = 8.1;
 
   /** The bits that a score fixes, counted from the first that differs from the leading ones. */
@@ -50,7 +54,7 @@ final class Latent {
   }
 
   /** Whether it is so far out in a version that there are hardly any numbers beyond it. */
-  boolean isAtEnd(int version) {
+  boolean isOutOfDigits(int version) {
     return !place.normal() && Math.abs(score(version)) > LAST_SCORE_OF_BITS - 0.15;
   }
 
@@ -68,7 +72,10 @@ final class Latent {
     return bits < 0 ? -z : z;
   }
 
-  /** Takes, too, a key for the low bits, which a score is too coarse to fix. */
+  /**
+   * Sets a version's number from its normal score. The noise is a key for the low bits, which a
+   * score is too coarse to fix.
+   */
   void setScore(int version, double z, long noise) {
     if (place.normal()) {
       values.doubles()[version] = z;

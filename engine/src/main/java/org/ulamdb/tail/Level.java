@@ -3,9 +3,9 @@ package org.ulamdb.tail;
 import java.io.Serializable;
 
 /**
- * The versions whose scores are at or above a cutoff.
+ * A level of splitting: the versions whose scores are at or above a cutoff.
  *
- * @param spread about how far above it half of them are
+ * @param spread the distance from the cutoff to their median, roughly
  */
 record Level(double cutoff, double spread) implements Serializable {
   static final Level ALL = new Level(Double.NEGATIVE_INFINITY, 0);

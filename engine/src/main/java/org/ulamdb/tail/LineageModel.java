@@ -25,7 +25,10 @@ import org.ulamdb.lineage.Terms;
 import org.ulamdb.lineage.Variable;
 import org.ulamdb.vg.InvalidParameterException;
 
-/** A model given as terms. A change of a variable recomputes only what that variable reaches. */
+/**
+ * A {@link Model} compiled from a row's lineage, and evaluated incrementally: a change of a
+ * variable recomputes only the terms that depend on it.
+ */
 public final class LineageModel extends Model {
   /** A sweep may cost this many whole evaluations before far-reaching variables move together. */
   private static final int FAR = 64;
@@ -93,7 +96,10 @@ public final class LineageModel extends Model {
     }
   }
 
-  /** Each variable is its own site, unless that would make a sweep quadratic. */
+  /**
+   * The site of each variable, by their keys. Each is its own site, unless that would make the cost
+   * of a sweep quadratic.
+   */
   private static Map<Long, Long> siteKeys(Circuit circuit) {
     int[] reach = circuit.reach();
     boolean merges = Arrays.stream(reach).asLongStream().sum() > (long) FAR * circuit.size();
@@ -182,13 +188,13 @@ public final class LineageModel extends Model {
     private void write(Vector measure, int count, double[] scores) {
       if (measure.hasNulls() || measure.isConstant()) {
         for (int i = 0; i < count; i++) {
-          scores[i] = score(measure, i, sign);
+          scores[i] = Domain.score(measure, i, sign);
         }
         return;
       }
       double[] values = measure.doubles();
       for (int i = 0; i < count; i++) {
-        scores[i] = score(values[i], sign);
+        scores[i] = Domain.score(values[i], sign);
       }
     }
 

@@ -8,7 +8,7 @@ import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
 
 /**
- * Where a tail's work is done.
+ * Where a tail's plain worlds and splitting runs are executed: in this process, or on a cluster.
  *
  * @param plainWorlds the query's rows for rejection, which the execution runs
  * @param groups those that the rows fill in where they are empty

@@ -2,12 +2,12 @@ package org.ulamdb.tail;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Vector;
 import org.ulamdb.lineage.Selection;
 
 /**
- * One row of a query, as a function of the random numbers behind it. Its score is larger the
- * farther out in the tail it is, and minus infinity in a world where it has none.
+ * The score function that splitting climbs: one row's measure, as a function of the random numbers
+ * behind it. The score is larger the farther out in the tail the row is, and minus infinity in a
+ * world where it has no value.
  */
 public abstract sealed class Model permits LineageModel, PlanModel {
   private static final double ROUNDING = 1e-12;
@@ -23,7 +23,7 @@ public abstract sealed class Model permits LineageModel, PlanModel {
 
   abstract Scorer scorer(Versions versions, Runnable checkCancelled);
 
-  /** A value that no score is above, but for rounding. */
+  /** An upper bound on the scores, but for rounding. */
   double ceiling() {
     return Double.POSITIVE_INFINITY;
   }
@@ -36,7 +36,7 @@ public abstract sealed class Model permits LineageModel, PlanModel {
     return Double.isFinite(score) && ceiling() - score <= ROUNDING * Math.abs(score);
   }
 
-  /** Evaluates the model in some versions. One thread uses it, while those are the tape. */
+  /** Evaluates the model in some versions. It belongs to one thread. */
   interface Scorer {
     /** Writes the scores of all versions. */
     void start(double[] scores);
@@ -55,19 +55,5 @@ public abstract sealed class Model permits LineageModel, PlanModel {
 
     /** The number of values that VG calls have given. */
     long draws();
-  }
-
-  static double score(Vector measure, int position, double sign) {
-    return measure.isNull(position)
-        ? Double.NEGATIVE_INFINITY
-        : score(measure.getDouble(position), sign);
-  }
-
-  static double score(double value, double sign) {
-    if (!Double.isFinite(value)) {
-      throw Refusals.notFinite();
-    }
-    // Adding zero makes the two zeros one.
-    return sign * value + 0.0;
   }
 }

@@ -3,10 +3,10 @@ package org.ulamdb.tail;
 import java.util.List;
 import org.ulamdb.inference.Diagnostic;
 
-/** How the search for a tail has ended. */
+/** The result of sampling one group's tail: a sample, or the reason why there is none. */
 public sealed interface Outcome {
   /**
-   * There are worlds from it.
+   * The tail was sampled.
    *
    * @param how the sampler's parameters, for EXPLAIN ANALYZE
    * @param diagnostics those that the sample itself does not show
@@ -20,7 +20,7 @@ public sealed interface Outcome {
   /** No world was found past a value, which has about some probability. */
   record Unreached(double farthest, double probability) implements Outcome {}
 
-  /** Too few of so many plain worlds were in it. */
+  /** Too few of so many plain worlds were in the tail. */
   record NoHit(long worlds) implements Outcome {}
 
   /** The measure had no value in any of so many worlds. */

@@ -7,8 +7,9 @@ import java.util.Optional;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 
 /**
- * A small run of algorithm 3 that sets its own cutoffs, and so maps the tail roughly. The runs that
- * count take their cutoffs from the map, which keeps them unbiased.
+ * The pilot run of splitting: a small adaptive run of MCDB-R's algorithm 3, which sets each cutoff
+ * at a quantile of its own scores and so estimates their survival function roughly. The production
+ * runs take fixed cutoffs from that estimate, which keeps them unbiased.
  */
 final class Pilot {
   /** The share that survives a level. It minimises the variance for a given work (appendix C). */
@@ -20,8 +21,10 @@ final class Pilot {
   private static final int FEWEST_SURVIVORS = 8;
   private static final int MAX_SWEEPS = 8;
 
-  /** A clone is done when the rank of its score has no more than this to do with its parent's. */
-  private static final double LIKENESS = 0.4;
+  /**
+   * Sweeps end when the rank correlation of the clones' scores with their parents' is down to this.
+   */
+  private static final double MAX_CORRELATION = 0.4;
 
   private final Population population;
   private final Domain domain;
@@ -118,7 +121,7 @@ final class Pilot {
     return first > 0 && scores.length - above < FEWEST_SURVIVORS ? first : above;
   }
 
-  /** Adds the distinct values among the first sorted scores to the map. */
+  /** Adds the distinct values among the first sorted scores to the survival function. */
   private void record(double[] scores, int count) {
     for (int i = 0; i < count; i++) {
       if (scores[i]
@@ -129,7 +132,7 @@ final class Pilot {
   }
 
   private void advance(int newSize) {
-    // A map that ends early would pass for one of a tail that splitting cannot reach.
+    // A pilot that ended early would be mistaken for a tail that splitting cannot reach.
     if (population.scorer.draws() > maxDraws) {
       throw Refusals.budgetSpent();
     }
@@ -142,7 +145,8 @@ final class Pilot {
     } while (fixedSweeps.isPresent()
         ? done < fixedSweeps.get()
         : done < MAX_SWEEPS
-            && new SpearmansCorrelation().correlation(parents, population.scores()) > LIKENESS);
+            && new SpearmansCorrelation().correlation(parents, population.scores())
+                > MAX_CORRELATION);
     levels++;
     sweeps += done;
     versionsTried += newSize;

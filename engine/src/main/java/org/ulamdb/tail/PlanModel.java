@@ -12,8 +12,8 @@ import org.ulamdb.inference.Key;
 import org.ulamdb.lineage.Selection;
 
 /**
- * A model of any query, which is run again for each change. So all its random numbers are one site,
- * and move together as in subset simulation (Au and Beck, 2001).
+ * A {@link Model} for a query without lineage, which is run again for each change. So all its
+ * random numbers are one site, and move together as in subset simulation (Au and Beck, 2001).
  */
 final class PlanModel extends Model {
   private final TailQuery query;

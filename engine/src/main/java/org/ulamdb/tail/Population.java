@@ -10,11 +10,15 @@ import org.ulamdb.lineage.Selection;
 import org.ulamdb.random.RandomStream;
 
 /**
- * The versions of one run of MCDB-R's algorithm 3, on one thread. Each descends from a root, which
- * was a plain world, and stands for a share of that root.
+ * The particles of one splitting run (MCDB-R's algorithm 3), on one thread: versions of the
+ * database, with their scores and common weight. Each descends from a root, which was a plain
+ * world, and stands for a share of that root.
  */
 final class Population {
-  /** A world that stands for more than this is not worth searching for a latent at its end. */
+  /**
+   * Only a world that is lighter than this is searched for a uniform number that has run out of
+   * digits.
+   */
   private static final double SMALL_WEIGHT = 1e-12;
 
   private static final int SEPARATING_PART = 6;
@@ -61,8 +65,9 @@ final class Population {
   }
 
   /**
-   * Discards the versions below a cutoff, and clones the others to a size. Each gets its due number
-   * of clones on average, and within one. Returns false if none is left.
+   * Discards the versions below a cutoff, and clones the others to a size. By systematic
+   * resampling, each gets its due number of clones on average, and within one. Returns false if
+   * none is left.
    */
   boolean select(double cutoff, int size) {
     int[] survivors = IntStream.range(0, size()).filter(i -> scores[i] >= cutoff).toArray();
@@ -90,8 +95,8 @@ final class Population {
   }
 
   /**
-   * Ends a level with a part of a sweep. After their first, clones still have similar scores, since
-   * its last updates took the same old values out of each.
+   * Ends a level with a part of a sweep, to decorrelate clones. After one sweep they still have
+   * similar scores, since its last updates took the same old values out of each.
    */
   void separate(Level level) {
     update.sweep(versions.siteCount() / SEPARATING_PART, level, scores);
@@ -116,8 +121,8 @@ final class Population {
     for (int i = 0; i < chosen.size(); i++) {
       int version = chosen.get(i);
       double share = weight * shares[version];
-      boolean atEnd = share < SMALL_WEIGHT && versions.isAtEnd(version);
-      worlds.add(new TailWorld(scores[version], share, roots[version], rows.get(i), atEnd));
+      boolean outOfDigits = share < SMALL_WEIGHT && versions.isOutOfDigits(version);
+      worlds.add(new TailWorld(scores[version], share, roots[version], rows.get(i), outOfDigits));
     }
     return worlds;
   }

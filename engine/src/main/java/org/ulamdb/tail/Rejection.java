@@ -17,8 +17,8 @@ import org.ulamdb.random.Keys;
 import org.ulamdb.stats.Confidence;
 
 /**
- * Samples tails by running plain worlds, and keeping the few that are in them. All groups share the
- * worlds, and each is done as soon as it has enough.
+ * Rejection sampling of tails: it runs plain worlds, and keeps the few that are in a tail. All
+ * groups share the worlds, and each is done as soon as it has enough.
  */
 final class Rejection {
   private static final int FIRST_WORLDS = 1024;
@@ -67,7 +67,7 @@ final class Rejection {
     return Math.max(options.worlds(), Math.max(Goal.FEWEST_FAMILIES, 1 / (error * error)));
   }
 
-  /** The worlds that the groups still open seem to need in all, at the least. */
+  /** A low estimate of the total of worlds that the unfinished groups need. */
   double needed() {
     return needed;
   }
@@ -84,10 +84,10 @@ final class Rejection {
     return done;
   }
 
-  /** The groups that have been seen and are not done, with what there is of each. */
+  /** The groups that have been seen and are not done, with their samples so far. */
   Map<Key, TailSample> open() {
     Map<Key, TailSample> samples = new HashMap<>();
-    open.forEach((group, found) -> samples.put(group, sample(group, found)));
+    open.forEach((group, retained) -> samples.put(group, sample(group, retained)));
     return samples;
   }
 
@@ -139,7 +139,7 @@ final class Rejection {
     }
     worlds = total;
     draws += round.draws();
-    round.catches.forEach((group, found) -> open.merge(group, found, Catch::absorb));
+    round.retainedByGroup.forEach((group, retained) -> open.merge(group, retained, Catch::merge));
     needed = open.isEmpty() && done.isEmpty() ? worlds * hitsWanted() / 2 : 0;
     for (Key group : List.copyOf(open.keySet())) {
       execution.checkCancelled();
@@ -149,28 +149,28 @@ final class Rejection {
           Double.isNaN(share)
               ? 0
               : hitsWanted() / share / Math.max(sample.presence(), 1.0 / worlds);
-      double lack = Goal.lack(sample, options, confidence);
-      if (lack <= 1 && forQuantile <= worlds + 0.5) {
+      double growthNeeded = Goal.growthNeeded(sample, options, confidence);
+      if (growthNeeded <= 1 && forQuantile <= worlds + 0.5) {
         open.remove(group);
         done.put(group, sample);
         continue;
       }
       // Few hits say little, so it is taken that two more were just missed.
-      double growth = sample.size() < FEW_HITS ? hitsWanted() / (sample.size() + 2) : lack;
+      double growth = sample.size() < FEW_HITS ? hitsWanted() / (sample.size() + 2) : growthNeeded;
       needed = Math.max(needed, Math.max(forQuantile, worlds * Math.max(LEAST_GROWTH, growth)));
     }
   }
 
-  private TailSample sample(Key group, Catch found) {
+  private TailSample sample(Key group, Catch retained) {
     return new TailSample(
         query.domain(),
-        found.floor(),
-        List.of(found.stratum(worlds)),
+        retained.floor(),
+        List.of(retained.stratum(worlds)),
         Keys.combine(key, group.hash()));
   }
 
   private final class Round extends GroupSink {
-    private final Map<Key, Catch> catches = new ConcurrentHashMap<>();
+    private final Map<Key, Catch> retainedByGroup = new ConcurrentHashMap<>();
     private final AtomicLong bytes = new AtomicLong();
     private final int capacity;
 
@@ -182,12 +182,13 @@ final class Rejection {
     @Override
     void accept(Key group, Bundle row) {
       if (!done.containsKey(group)) {
-        int added = catches.computeIfAbsent(group, this::newCatch).add(query, row, capacity);
+        int added =
+            retainedByGroup.computeIfAbsent(group, this::startRetaining).add(query, row, capacity);
         reserve((long) added * BYTES_PER_WORLD);
       }
     }
 
-    private Catch newCatch(Key group) {
+    private Catch startRetaining(Key group) {
       reserve(BYTES_PER_GROUP);
       Catch before = open.get(group);
       return new Catch(
@@ -202,7 +203,7 @@ final class Rejection {
 
     @Override
     public void reset() {
-      catches.clear();
+      retainedByGroup.clear();
       bytes.set(0);
     }
   }

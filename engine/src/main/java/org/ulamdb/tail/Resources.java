@@ -3,7 +3,7 @@ package org.ulamdb.tail;
 import java.util.function.DoubleConsumer;
 
 /**
- * What a sampler may use.
+ * The threads and memory that a sampler may use, with its hooks for cancelling and progress.
  *
  * @param checkCancelled throws to stop the work
  * @param progress is told the share of the work that is done

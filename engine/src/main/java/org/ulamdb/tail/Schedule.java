@@ -12,7 +12,8 @@ import java.util.List;
 import org.ulamdb.tail.Survey.Point;
 
 /**
- * The levels of the runs that count, chosen as in MCDB-R's appendix C.
+ * The cutoffs and population sizes of splitting's production runs, chosen from the pilot's result
+ * as in MCDB-R's appendix C. It also carries out one such run.
  *
  * @param levels increasing. The last cutoff is the threshold, or lies safely below the quantile.
  * @param sizes the number of roots, and then of the clones after each cutoff
@@ -92,7 +93,8 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
       int sweeps,
       int runSize,
       int maxSize) {
-    // A level that needs a larger population gets one, and then adds no more than this.
+    // A level that needs a larger population gets one, and then adds no more than this to the
+    // relative variance.
     double cap = (double) LEAST_RUN / SURVIVORS;
     double variance = shares.stream().mapToDouble(share -> Math.min(cap, 1 / share - 1)).sum();
     double total =
@@ -175,13 +177,14 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
         + (snapshots - 1.0) * sizes.get(sizes.size() - 1);
   }
 
-  /** One run. Worlds that a trigger holds are left to its stratum. */
+  /** One run. Worlds in which a trigger occurs are left to the triggers' stratum. */
   Stratum run(Model model, Triggers triggers, long key, Resources resources) {
     Population population = new Population(model, sizes.get(0), key, resources);
     return population.run(
         () -> {
           int present = population.countFrom(-Double.MAX_VALUE);
-          List<TailWorld> worlds = climb(population) ? harvest(population, triggers) : List.of();
+          List<TailWorld> worlds =
+              climb(population) ? collectWorlds(population, triggers) : List.of();
           return new Stratum(sizes.get(0), present, worlds, population.scorer.draws());
         });
   }
@@ -198,7 +201,7 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
     return true;
   }
 
-  private List<TailWorld> harvest(Population population, Triggers triggers) {
+  private List<TailWorld> collectWorlds(Population population, Triggers triggers) {
     List<TailWorld> worlds = new ArrayList<>();
     for (int snapshot = 0; snapshot < snapshots; snapshot++) {
       if (snapshot > 0) {
@@ -206,7 +209,7 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
       }
       double[] shares =
           Arrays.stream(triggers.count(population.versions))
-              .mapToDouble(pulled -> pulled == 0 ? 1.0 / snapshots : 0)
+              .mapToDouble(occurring -> occurring == 0 ? 1.0 / snapshots : 0)
               .toArray();
       worlds.addAll(population.worlds(floor(), shares));
     }

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The random numbers that a Gibbs update changes together: as a rule, those of one variable. */
+/**
+ * A block of the Gibbs sampler: the random numbers that one update changes together. As a rule they
+ * are those of one variable.
+ */
 final class Site {
   private static final int FEW = 8;
 

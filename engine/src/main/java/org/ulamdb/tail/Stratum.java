@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Worlds whose weights, averaged over all the roots that were tried, estimate a part of the tail's
- * distribution without bias.
+ * A stratum of a tail's sample: worlds whose weights, averaged over all the roots that were tried,
+ * estimate a part of the tail's distribution without bias.
  *
  * @param present how many of the roots had a score
  */
@@ -34,7 +34,7 @@ record Stratum(long roots, long present, List<TailWorld> worlds, long draws)
                 world.weight(),
                 roots + world.root(),
                 world.values(),
-                world.atEnd()));
+                world.outOfDigits()));
       }
       roots += run.roots;
       present += run.present;

@@ -3,9 +3,9 @@ package org.ulamdb.tail;
 import java.util.List;
 
 /**
- * What a {@link Pilot} has learnt.
+ * The result of a {@link Pilot}: a rough survival function of the score, and what a level costs.
  *
- * @param points by increasing score
+ * @param points of the survival function, by increasing score
  * @param arrived whether it got as far as the tail
  * @param lastSize the number of versions at its last level
  * @param sweeps how many a level needs

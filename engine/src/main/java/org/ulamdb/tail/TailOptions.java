@@ -4,7 +4,8 @@ import java.util.Optional;
 import org.ulamdb.inference.WorldCount;
 
 /**
- * How precisely a tail is wanted, and what the user has chosen by hand.
+ * The options of tail sampling: the precision that is wanted, and any parameters that the user has
+ * set by hand.
  *
  * @param worlds the number of tail worlds
  * @param error the relative standard error to reach in the tail's probability

@@ -31,7 +31,7 @@ public record TailQuery(
   }
 
   double score(Bundle row, int position) {
-    return Model.score(row.column(measureColumn()), position, domain.sign());
+    return Domain.score(row.column(measureColumn()), position, domain.sign());
   }
 
   List<@Nullable Object> values(Bundle row, int position) {
@@ -56,15 +56,6 @@ public record TailQuery(
           }
         });
     return rows;
-  }
-
-  Model model(Row row, Runnable checkCancelled) {
-    return new LineageModel(
-        row.condition(),
-        row.value(measureColumn()),
-        domain.upper(),
-        row.values().subList(0, shown.fields().size()),
-        checkCancelled);
   }
 
   /** Names a group's measure in a message, as in {@code total for desk = 1}. */

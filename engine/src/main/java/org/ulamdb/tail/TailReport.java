@@ -25,7 +25,10 @@ import org.ulamdb.stats.Confidence;
 import org.ulamdb.stats.MeasureSample;
 import org.ulamdb.tail.Tails.GroupTail;
 
-/** Writes the tails of a query's groups in an output form, and words what is wrong with them. */
+/**
+ * The sampled tails of a query's groups. It feeds them to an output form, and words the errors and
+ * warnings about them.
+ */
 public final class TailReport {
 
   private final TailQuery query;

@@ -11,7 +11,10 @@ import org.ulamdb.cluster.Crew;
 import org.ulamdb.inference.Key;
 import org.ulamdb.lineage.Row;
 
-/** Makes the models of a query's groups, and does independent runs on them for a cluster. */
+/**
+ * Builds the {@link Model} of each of a query's groups, and does independent splitting runs on it
+ * as the tasks of a cluster.
+ */
 public final class TailRuns {
   private final TailQuery query;
   private final Resources resources;
@@ -26,16 +29,16 @@ public final class TailRuns {
    */
   record Subject(Key group, long drawsPerWorld) implements Serializable {}
 
-  /** Runs that differ only in their numbers. */
+  /** A series of independent runs, which differ only in their numbers. */
   @FunctionalInterface
-  interface Kind extends Serializable {
+  interface RunSeries extends Serializable {
     Stratum run(Model model, int number, Resources resources);
   }
 
-  /** Does the runs of some kind from one number up to another. */
+  /** Does the runs of a series on a cluster, from one number up to another. */
   @FunctionalInterface
-  interface Elsewhere {
-    List<Stratum> run(Kind kind, int from, int to);
+  interface RemoteRunner {
+    List<Stratum> run(RunSeries series, int from, int to);
   }
 
   public TailRuns(TailQuery query, Resources resources) {
@@ -43,11 +46,11 @@ public final class TailRuns {
     this.resources = resources;
   }
 
-  static Elsewhere on(Crew<TailRuns> crew, Subject subject) {
-    return (kind, from, to) ->
+  static RemoteRunner on(Crew<TailRuns> crew, Subject subject) {
+    return (series, from, to) ->
         crew.map(
             IntStream.range(from, to).boxed().toList(),
-            (runs, number) -> kind.run(runs.modelOf(subject), number, runs.resources));
+            (runs, number) -> series.run(runs.modelOf(subject), number, runs.resources));
   }
 
   /** The groups of the query's lineage, which throws if it has none. */
@@ -64,10 +67,19 @@ public final class TailRuns {
       subject = wanted;
       model =
           wanted.drawsPerWorld() == 0
-              ? query.model(requireNonNull(rows().get(wanted.group())), resources.checkCancelled())
+              ? lineageModel(requireNonNull(rows().get(wanted.group())))
               : new PlanModel(
                   query, wanted.group(), wanted.drawsPerWorld(), resources.memoryBytes() / 4);
     }
     return model;
+  }
+
+  private Model lineageModel(Row row) {
+    return new LineageModel(
+        row.condition(),
+        row.value(query.measureColumn()),
+        query.domain().upper(),
+        row.values().subList(0, query.shown().fields().size()),
+        resources.checkCancelled());
   }
 }

@@ -295,8 +295,8 @@ public final class TailSample implements SampleDesign {
             && (floor == -Double.MAX_VALUE || pooled >= 1.3 * domain.share() * presence()));
   }
 
-  boolean isAtEndOfDigits() {
-    return Arrays.stream(byFamily(world -> worlds[world].atEnd() ? 1 : 0)).sum()
+  boolean isOutOfDigits() {
+    return Arrays.stream(byFamily(world -> worlds[world].outOfDigits() ? 1 : 0)).sum()
         > 0.1 * probability();
   }
 

@@ -12,8 +12,9 @@ import org.ulamdb.random.Keys;
 import org.ulamdb.stats.Confidence;
 
 /**
- * Samples one model's tail by splitting: a pilot maps it, and then independent runs are added, on
- * all threads, until the error is small enough. No answer depends on the number of threads.
+ * Samples one model's tail by multilevel splitting: a {@link Pilot} finds the cutoffs, and then
+ * independent runs are added, on all threads, until the error is small enough. No answer depends on
+ * the number of threads.
  */
 public final class TailSampler {
   private static final int PILOT_SIZE = 256;
@@ -39,7 +40,7 @@ public final class TailSampler {
   private final long key;
   private final Resources resources;
   private Triggers triggers = Triggers.NONE;
-  private TailRuns.@Nullable Elsewhere elsewhere;
+  private TailRuns.@Nullable RemoteRunner remote;
   private long values;
   private long spent;
 
@@ -63,9 +64,9 @@ public final class TailSampler {
     this.resources = resources;
   }
 
-  /** Leaves the runs to others. The pilot stays here. */
-  void runOn(TailRuns.Elsewhere others) {
-    elsewhere = others;
+  /** Leaves the production runs to a cluster. The pilot stays here. */
+  void runOn(TailRuns.RemoteRunner runner) {
+    remote = runner;
   }
 
   public Outcome sample() {
@@ -142,7 +143,10 @@ public final class TailSampler {
     }
   }
 
-  /** Adds runs until the sample is good enough. With no schedule there are only direct runs. */
+  /**
+   * Adds runs until the sample is good enough. With no schedule there are only direct runs, which
+   * sample the triggers.
+   */
   private TailSample rounds(Survey survey, @Nullable Schedule schedule, double floor) {
     int directSize = Math.min(DIRECT_SIZE, maxSize());
     int directRuns =
@@ -169,14 +173,15 @@ public final class TailSampler {
       extend(direct, scale * directRuns, directSize, direct(triggers, directSize, floor, key));
       TailSample sample =
           new TailSample(domain, floor, List.of(Stratum.merge(split), Stratum.merge(direct)), key);
-      double lack = sample.isComplete() ? Goal.lack(sample, options, confidence) : 1;
-      if (lack <= 1 || (scale >= limit && options.precision().isEmpty())) {
+      double growthNeeded =
+          sample.isComplete() ? Goal.growthNeeded(sample, options, confidence) : 1;
+      if (growthNeeded <= 1 || (scale >= limit && options.precision().isEmpty())) {
         return sample;
       }
-      double next = scale * Math.min(MAX_GROWTH_PER_ROUND, 1.1 * lack);
+      double next = scale * Math.min(MAX_GROWTH_PER_ROUND, 1.1 * growthNeeded);
       double perScale = (spent - before) / scale;
       if (options.budget().isEmpty() && sample.size() > 0) {
-        affordable(1, (Math.min(lack, 4 * MAX_GROWTH_PER_ROUND) - 1) * scale * perScale);
+        affordable(1, (Math.min(growthNeeded, 4 * MAX_GROWTH_PER_ROUND) - 1) * scale * perScale);
       }
       next = scale + affordable(next - scale, perScale);
       requireRoomFor(sample.pooled() * next / scale);
@@ -193,7 +198,10 @@ public final class TailSampler {
     }
   }
 
-  /** As much of some work as a budget that the user has set allows. The default one refuses. */
+  /**
+   * The part of some work that fits in the budget. If the user has set none and the default is too
+   * small, it fails.
+   */
   private double affordable(double amount, double drawsEach) {
     double left = Math.max(0, options.maxDraws() - spent);
     if (amount * drawsEach > left && options.budget().isEmpty()) {
@@ -202,30 +210,28 @@ public final class TailSampler {
     return Math.max(Double.MIN_NORMAL, Math.min(amount, left / drawsEach));
   }
 
-  private static TailRuns.Kind splitting(Schedule schedule, Triggers triggers, long key) {
+  private static TailRuns.RunSeries splitting(Schedule schedule, Triggers triggers, long key) {
     return (model, run, resources) ->
         schedule.run(model, triggers, Keys.combine(key, 2L * run), resources);
   }
 
-  private static TailRuns.Kind direct(Triggers triggers, int size, double floor, long key) {
+  private static TailRuns.RunSeries direct(Triggers triggers, int size, double floor, long key) {
     return (model, run, resources) ->
         triggers.run(model, size, floor, Keys.combine(key, 2L * run + 1), resources);
   }
 
-  private void extend(List<Stratum> runs, double wanted, int size, TailRuns.Kind kind) {
+  private void extend(List<Stratum> runs, double wanted, int size, TailRuns.RunSeries series) {
     int first = runs.size();
     int count = Math.max(0, (int) Math.ceil(wanted) - first);
     List<Stratum> added =
-        elsewhere == null
-            ? run(kind, first, count, size)
-            : elsewhere.run(kind, first, first + count);
+        remote == null ? run(series, first, count, size) : remote.run(series, first, first + count);
     for (Stratum each : added) {
       runs.add(each);
       spent += each.draws();
     }
   }
 
-  private List<Stratum> run(TailRuns.Kind kind, int first, int count, int size) {
+  private List<Stratum> run(TailRuns.RunSeries series, int first, int count, int size) {
     Stratum[] added = new Stratum[count];
     AtomicInteger done = new AtomicInteger(first);
     long fitting = resources.memoryBytes() / (Math.max(1, values) * size * Double.BYTES);
@@ -234,7 +240,7 @@ public final class TailSampler {
         count,
         i -> {
           resources.checkCancelled().run();
-          added[i] = kind.run(model, first + i, resources);
+          added[i] = series.run(model, first + i, resources);
           resources.progress().accept(done.incrementAndGet() / (first + count + 1.0));
         });
     return List.of(added);

@@ -5,12 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A world that was sampled, with its weight as a share of one root.
+ * A sampled world of a tail: its score, its row, and its weight as a share of one root.
  *
  * @param root the plain world that it descends from, which its relatives share
  * @param values the row's boxed values
- * @param atEnd whether it rests on a uniform number that is as far out as its digits allow
+ * @param outOfDigits whether it rests on a uniform number that is as extreme as its digits allow
  */
 record TailWorld(
-    double score, double weight, long root, List<@Nullable Object> values, boolean atEnd)
+    double score, double weight, long root, List<@Nullable Object> values, boolean outOfDigits)
     implements Serializable {}

@@ -21,9 +21,15 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.stats.Confidence;
 import org.ulamdb.tail.TailOptions.Method;
 
-/** Samples the tail of each group of a query, by the method that was asked for or is quickest. */
+/**
+ * The estimator for DOMAIN: it samples the tail of each group of a query by rejection or by
+ * splitting, whichever was asked for or is quicker.
+ */
 public final class Tails {
-  /** A version takes about as long at a level as this many plain worlds, on the lineage. */
+  /**
+   * On the lineage, updating one version at one level takes about as long as this many plain
+   * worlds.
+   */
   private static final int COST_OF_UPDATE = 5;
 
   /** The same where the whole query must be run again for each attempt. */
@@ -49,7 +55,7 @@ public final class Tails {
       TailOptions options,
       double confidence,
       long seed,
-      Means means,
+      Means where,
       Resources resources) {
     this.query = query;
     this.options = options;
@@ -58,14 +64,14 @@ public final class Tails {
     key = Keys.combine(seed, KEY);
     rejection =
         new Rejection(
-            query.over(means.plainWorlds()),
+            query.over(where.plainWorlds()),
             options,
             this.confidence,
-            means.execution(),
-            means.groups(),
+            where.execution(),
+            where.groups(),
             resources.memoryBytes(),
             key);
-    crew = means.crew();
+    crew = where.crew();
   }
 
   /** Does the sampling, and returns what reports it. */
@@ -74,21 +80,21 @@ public final class Tails {
     if (options.method() == Method.REJECTION) {
       rejectOnly();
     } else {
-      boolean free = options.method() == Method.AUTO && !options.isTunedByHand();
-      if (free) {
+      boolean mayReject = options.method() == Method.AUTO && !options.isTunedByHand();
+      if (mayReject) {
         rejection.run(
             Math.min(
-                worthRejecting(COST_OF_UPDATE),
+                breakEvenWorlds(COST_OF_UPDATE),
                 options.budget().isEmpty() ? MAX_WORLDS : affordableWorlds()));
       }
       if (!rejection.isFinished()) {
-        remark = split(free);
+        remark = split(mayReject);
       }
     }
     int sharing = Math.max(1, tails.size() + rejection.done().size());
     rejection.done().forEach((group, sample) -> tails.put(group, rejected(group, sample)));
     if (options.method() != Method.REJECTION && options.aimsAtError()) {
-      lookPastTies();
+      samplePastTies();
     }
     List<GroupTail> sorted =
         tails.values().stream()
@@ -98,7 +104,7 @@ public final class Tails {
   }
 
   /** The number of plain worlds that take as long as splitting does near the break-even point. */
-  private double worthRejecting(double costOfVersion) {
+  private double breakEvenWorlds(double costOfVersion) {
     double error = options.targetError();
     double versions = 75 / (error * error) + 5.0 * options.worlds();
     return Math.min(MAX_WORLDS, costOfVersion * versions);
@@ -138,7 +144,10 @@ public final class Tails {
     rejection.open().forEach((group, sample) -> tails.put(group, rejected(group, sample)));
   }
 
-  /** Splits the groups that rejection has left, and says why not on the lineage if that is so. */
+  /**
+   * Samples by splitting the groups that rejection has left. Returns a remark for EXPLAIN ANALYZE
+   * if the lineage could not be used.
+   */
   private String split(boolean mayReject) {
     try {
       TailRuns models = new TailRuns(query, resources);
@@ -150,7 +159,7 @@ public final class Tails {
       long drawsPerWorld = (long) drawsPerWorld();
       if (mayReject) {
         double limit =
-            worthRejecting((double) COST_OF_RERUN * Math.max(1, rejection.open().size()));
+            breakEvenWorlds((double) COST_OF_RERUN * Math.max(1, rejection.open().size()));
         rejection.run(Math.min(limit, affordableWorlds()));
       }
       Set<Key> groups = new HashSet<>(mayReject ? rejection.open().keySet() : rejection.release());
@@ -192,7 +201,7 @@ public final class Tails {
    * Where ties fill most of a tail, its shortfall hangs on the worlds past them, which may be far
    * rarer than the tail. They are then sampled as a tail of their own.
    */
-  private void lookPastTies() {
+  private void samplePastTies() {
     List<Key> groups =
         inOrder(
             tails.values().stream()

@@ -10,11 +10,14 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.tail.Triggers.Trigger;
 import org.ulamdb.vg.distribution.Normal;
 
-/** Finds {@link Triggers}, by pushing each latent far out, both ways, in a few plain worlds. */
+/**
+ * Searches for {@link Triggers} one latent variable at a time, by pushing it far out, both ways, in
+ * a few plain worlds, and bisecting for the depth at which they enter the tail.
+ */
 final class TriggerSearch {
   private static final int WORLDS = 16;
 
-  /** A trigger is as shallow as still brings this many of the worlds into the tail. */
+  /** A trigger's depth is the least that brings this many of the worlds into the tail. */
   private static final int HITS = 4;
 
   /** Splitting finds what is more common than this by itself. */

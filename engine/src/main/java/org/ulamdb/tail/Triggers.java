@@ -12,14 +12,15 @@ import org.ulamdb.vg.distribution.Normal;
 import org.ulamdb.vg.distribution.Tail;
 
 /**
- * Random numbers that can bring a world into the tail by themselves, when they are far enough out:
- * one huge claim, or a catastrophe. Splitting may never meet those worlds, as nothing leads up to
- * them. But their probability is known, so they are sampled directly, as a stratum of their own.
+ * The single big jumps of a tail: events in which one random number is so extreme that it brings a
+ * world into the tail by itself, such as one huge claim or a catastrophe. Splitting may never meet
+ * those worlds, as no rising scores lead up to them. But their probability is known, so they are
+ * importance sampled, as a stratum of their own.
  */
 record Triggers(List<Trigger> all) implements Serializable {
   static final Triggers NONE = new Triggers(List.of());
 
-  /** A latent whose score, times a sign, is at least a depth. */
+  /** The event that a latent variable's normal score, times a sign, is at least a depth. */
   record Trigger(int site, Latent.Place place, int sign, double depth) implements Serializable {
     double probability() {
       return Normal.STANDARD.cdf(-depth);
@@ -30,7 +31,7 @@ record Triggers(List<Trigger> all) implements Serializable {
     return all.stream().mapToDouble(Trigger::probability).sum();
   }
 
-  /** By version, how many of the triggers it pulls. */
+  /** By version, how many of the triggers occur in it. */
   int[] count(Versions versions) {
     int[] counts = new int[versions.size()];
     for (Trigger trigger : all) {
@@ -42,7 +43,7 @@ record Triggers(List<Trigger> all) implements Serializable {
     return counts;
   }
 
-  /** Samples so many worlds that each pull a trigger, and gives those from a score up. */
+  /** Samples so many worlds, each given that a trigger occurs, and keeps those from a score up. */
   Stratum run(Model model, int size, double floor, long key, Resources resources) {
     Population population = new Population(model, size, key, resources);
     double[] probabilities = all.stream().mapToDouble(Trigger::probability).toArray();
@@ -66,8 +67,8 @@ record Triggers(List<Trigger> all) implements Serializable {
     }
     return population.run(
         () -> {
-          int[] pulled = count(population.versions);
-          Arrays.setAll(shares, version -> shares[version] / Math.max(1, pulled[version]));
+          int[] occurring = count(population.versions);
+          Arrays.setAll(shares, version -> shares[version] / Math.max(1, occurring[version]));
           return new Stratum(
               size, size, population.worlds(floor, shares), population.scorer.draws());
         });

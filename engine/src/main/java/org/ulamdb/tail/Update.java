@@ -35,7 +35,7 @@ final class Update {
   private final Model.Scorer scorer;
   private final RandomStream stream = new RandomStream();
   private final int[] order;
-  private final List<Moving> moving = new ArrayList<>();
+  private final List<MoveState> moveStates = new ArrayList<>();
   private final Selection accepted = new Selection();
   private final Selection rejected = new Selection();
   private final Selection pending = new Selection();
@@ -51,8 +51,8 @@ final class Update {
   private double[] cosines = {};
   private double[] sines = {};
 
-  /** A latent of the site, with what the update holds of it. */
-  private static final class Moving {
+  /** A latent variable's old values, and by version the two axes of its ellipse. */
+  private static final class MoveState {
     final Vector[] old = {new Vector(Type.BIGINT), new Vector(Type.DOUBLE)};
     double[] starts = {};
     double[] directions = {};
@@ -97,7 +97,7 @@ final class Update {
   private void update(int number, Level level, double[] scores) {
     Site site = versions.site(number);
     tries = 0;
-    versions.onNewLatent(latent -> adopt(site, latent));
+    versions.onNewLatent(latent -> catchUp(site, latent));
     for (Latent latent : site.latents) {
       redraw(latent);
     }
@@ -108,11 +108,11 @@ final class Update {
     if (pending.size() == 0) {
       return;
     }
-    site.latents.forEach(this::aim);
+    site.latents.forEach(this::chooseEllipse);
     openBrackets(site);
     for (tries = 1; pending.size() > 0 && tries <= MAX_TRIES; tries++) {
       chooseAngles(site);
-      site.latents.forEach(this::turn);
+      site.latents.forEach(this::rotate);
       attempt(number, level.cutoff(), scores);
     }
     restore(site);
@@ -137,36 +137,36 @@ final class Update {
   }
 
   /** Brings a latent that an attempt has read for the first time to where the others are. */
-  private void adopt(Site site, Latent latent) {
+  private void catchUp(Site site, Latent latent) {
     if (latent.rank < site.latents.size() && site.latents.get(latent.rank).equals(latent)) {
       redraw(latent);
       if (tries > 0) {
-        aim(latent);
-        turn(latent);
+        chooseEllipse(latent);
+        rotate(latent);
       }
     }
   }
 
-  private Moving moving(Latent latent) {
-    while (moving.size() <= latent.rank) {
-      moving.add(new Moving());
+  private MoveState moveState(Latent latent) {
+    while (moveStates.size() <= latent.rank) {
+      moveStates.add(new MoveState());
     }
-    return moving.get(latent.rank);
+    return moveStates.get(latent.rank);
   }
 
   private Vector old(Latent latent) {
-    return moving(latent).old[latent.place.normal() ? 1 : 0];
+    return moveState(latent).old[latent.place.normal() ? 1 : 0];
   }
 
   private void redraw(Latent latent) {
     Vector fresh = old(latent);
     latent.draw(versions.streams(latent.key, FRESH, versions.all()), fresh);
-    moving(latent).old[latent.place.normal() ? 1 : 0] = latent.values;
+    moveState(latent).old[latent.place.normal() ? 1 : 0] = latent.values;
     latent.values = fresh;
   }
 
-  private void aim(Latent latent) {
-    Moving state = moving(latent);
+  private void chooseEllipse(Latent latent) {
+    MoveState state = moveState(latent);
     if (state.starts.length < versions.size()) {
       state.starts = new double[versions.size()];
       state.directions = new double[versions.size()];
@@ -205,8 +205,8 @@ final class Update {
     }
   }
 
-  private void turn(Latent latent) {
-    Moving state = moving(latent);
+  private void rotate(Latent latent) {
+    MoveState state = moveState(latent);
     long noise = latent.place.normal() ? 0 : versions.key(0, ANGLE + tries);
     for (int i = 0; i < pending.size(); i++) {
       int version = pending.get(i);

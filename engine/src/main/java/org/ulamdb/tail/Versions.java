@@ -12,8 +12,9 @@ import org.ulamdb.random.StreamBlock;
 import org.ulamdb.random.Tape;
 
 /**
- * Versions of the database, as the random numbers behind them. A number is drawn, for all versions,
- * when it is first read, so a VG call may read as many as it likes.
+ * The state of splitting's particles, which MCDB-R calls versions of the database: the random
+ * numbers behind each, which generators read in place of the keyed hash. A number is drawn, for all
+ * versions, when it is first read, so a VG call may read as many as it likes.
  *
  * <p>Every fresh number is keyed by its place and a count of the steps so far. So nothing depends
  * on the order in which the store delivered the rows.
@@ -31,7 +32,7 @@ final class Versions extends Tape {
   private Site site = new Site(0);
   private Consumer<Latent> onNewLatent = latent -> {};
   private int[] parents = {};
-  private boolean passing;
+  private boolean outsideSites;
   private long latentCount;
   private long step;
 
@@ -63,13 +64,13 @@ final class Versions extends Tape {
   /** Says where the numbers are that generators will read next. */
   void enter(int number) {
     site = site(number);
-    passing = false;
+    outsideSites = false;
   }
 
   /** Says that the numbers read next belong to no site, and are fresh at each step. */
   void enterNone() {
     site = new Site(0);
-    passing = true;
+    outsideSites = true;
   }
 
   /** A latent of a site, drawn now if nothing has read it yet. */
@@ -78,11 +79,11 @@ final class Versions extends Tape {
     return latent(place.stream(), place.position(), place.normal());
   }
 
-  boolean isAtEnd(int version) {
+  boolean isOutOfDigits(int version) {
     return IntStream.range(0, sites.length)
         .boxed()
         .flatMap(number -> site(number).latents.stream())
-        .anyMatch(latent -> latent.isAtEnd(version));
+        .anyMatch(latent -> latent.isOutOfDigits(version));
   }
 
   void onNewLatent(Consumer<Latent> listener) {
@@ -138,7 +139,7 @@ final class Versions extends Tape {
   private Latent latent(long stream, int position, boolean normal) {
     Latent latent = site.find(stream, position, normal);
     if (latent == null) {
-      if (!passing
+      if (!outsideSites
           && ++latentCount * ((long) size() * Double.BYTES + OVERHEAD_BYTES) > memoryBytes) {
         throw Refusals.memory();
       }

@@ -72,8 +72,8 @@ class MomentsTest {
     Confidence confidence = new Confidence(0.95);
     assertThat(confidence.halfWidth(Moments.of(new double[] {0, 2})))
         .isCloseTo(12.7062, withinPercentage(0.001));
-    assertThat(confidence.reachOfShare(0, 100)).isCloseTo(0.036994, within(1e-6));
-    assertThat(confidence.reachOfShare(0.5, 100)).isCloseTo(0.096168, within(1e-6));
+    assertThat(confidence.wilsonMargin(0, 100)).isCloseTo(0.036994, within(1e-6));
+    assertThat(confidence.wilsonMargin(0.5, 100)).isCloseTo(0.096168, within(1e-6));
   }
 
   @Test
