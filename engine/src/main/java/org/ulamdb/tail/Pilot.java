@@ -53,10 +53,7 @@ final class Pilot {
   }
 
   Survey run() {
-    return population.run(this::climb);
-  }
-
-  private Survey climb() {
+    population.start();
     while (true) {
       double[] scores = population.scores().clone();
       Arrays.sort(scores);

@@ -3,7 +3,6 @@ package org.ulamdb.tail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.lineage.Selection;
@@ -31,7 +30,7 @@ final class Population {
   private int[] roots;
   private double weight = 1;
 
-  /** Makes so many roots, which {@link #run} evaluates. */
+  /** Makes so many roots, which {@link #start} evaluates. */
   Population(Model model, int size, long key, Resources resources) {
     versions = new Versions(model.sites(), size, key, resources.memoryBytes());
     scorer = model.scorer(versions, resources.checkCancelled());
@@ -40,10 +39,9 @@ final class Population {
     roots = IntStream.range(0, size).toArray();
   }
 
-  /** Evaluates the roots, which all other methods need, and then does some work. */
-  <T> T run(Supplier<T> work) {
+  /** Scores the roots. All other methods need that to have been done. */
+  void start() {
     scorer.start(scores);
-    return work.get();
   }
 
   int size() {

@@ -39,11 +39,10 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
    * Plans the runs.
    *
    * @param margin as {@link #MARGIN}
-   * @param runSize the most versions that a run should have
-   * @param maxSize the most that it may have at a level that few get past
+   * @param maxSize the most versions that a run may have at a level
    */
   static Schedule of(
-      Survey survey, Domain domain, TailOptions options, double margin, int runSize, int maxSize) {
+      Survey survey, Domain domain, TailOptions options, double margin, int maxSize) {
     Point start = survey.start(domain);
     boolean quantile = domain.leastScore().isEmpty();
     double error = Math.max(options.targetError(), FIRST_ERROR);
@@ -81,7 +80,6 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
         options,
         error,
         options.sweeps().orElse(survey.sweeps()),
-        runSize,
         maxSize);
   }
 
@@ -91,7 +89,6 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
       TailOptions options,
       double error,
       int sweeps,
-      int runSize,
       int maxSize) {
     // A level that needs a larger population gets one, and then adds no more than this to the
     // relative variance.
@@ -103,7 +100,7 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
             .map(Integer::doubleValue)
             .orElse(Math.max(LEAST_RUN, variance / (error * error)));
     double largest =
-        Math.min(runSize, Math.max(LEAST_RUN, Math.min(LARGEST_RUN, total / RUNS_WANTED)));
+        Math.min(maxSize, Math.max(LEAST_RUN, Math.min(LARGEST_RUN, total / RUNS_WANTED)));
     int runs = (int) Math.ceil(total / largest);
     int size = (int) Math.ceil(total / runs);
     List<Integer> sizes =
@@ -180,13 +177,10 @@ record Schedule(List<Level> levels, List<Integer> sizes, int sweeps, int runs, i
   /** One run. Worlds in which a trigger occurs are left to the triggers' stratum. */
   Stratum run(Model model, Triggers triggers, long key, Resources resources) {
     Population population = new Population(model, sizes.get(0), key, resources);
-    return population.run(
-        () -> {
-          int present = population.countFrom(-Double.MAX_VALUE);
-          List<TailWorld> worlds =
-              climb(population) ? collectWorlds(population, triggers) : List.of();
-          return new Stratum(sizes.get(0), present, worlds, population.scorer.draws());
-        });
+    population.start();
+    int present = population.countFrom(-Double.MAX_VALUE);
+    List<TailWorld> worlds = climb(population) ? collectWorlds(population, triggers) : List.of();
+    return new Stratum(sizes.get(0), present, worlds, population.scorer.draws());
   }
 
   private boolean climb(Population population) {

@@ -12,7 +12,6 @@ import java.util.List;
  */
 record Stratum(long roots, long present, List<TailWorld> worlds, long draws)
     implements Serializable {
-  static final Stratum EMPTY = new Stratum(0, 0, List.of(), 0);
 
   /** The same without the worlds past a score. */
   Stratum upTo(double score) {

@@ -33,19 +33,6 @@ public record TailOptions(
     REJECTION
   }
 
-  /** Splitting, with all its parameters chosen automatically. */
-  public static TailOptions of(int worlds, double error) {
-    return new TailOptions(
-        Method.GIBBS,
-        worlds,
-        Optional.of(error),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty());
-  }
-
   double targetError() {
     return error.orElse(DEFAULT_ERROR);
   }

@@ -75,7 +75,8 @@ public final class TailSampler {
       return new Outcome.Impossible(domain.sign() * model.ceiling() + 0.0);
     }
     Population first = new Population(model, 1, key, resources);
-    values = model.keptValues() + first.run(first.versions::latentCount);
+    first.start();
+    values = model.keptValues() + first.versions.latentCount();
     Population pilot =
         new Population(model, Math.min(PILOT_SIZE, maxSize()), Keys.combine(key, -1), resources);
     Survey survey = new Pilot(pilot, model, domain, options, maxSize()).run();
@@ -116,7 +117,7 @@ public final class TailSampler {
   private Outcome split(Survey survey, Survey.Point start) {
     // If the pilot has put the last cutoff past the quantile after all, try again from lower down.
     for (double margin = Schedule.MARGIN; ; margin *= 1 / Pilot.SURVIVAL) {
-      Schedule schedule = Schedule.of(survey, domain, options, margin, maxSize(), maxSize());
+      Schedule schedule = Schedule.of(survey, domain, options, margin, maxSize());
       TailSample sample = rounds(survey, schedule, schedule.floor());
       if (sample.isComplete() || schedule.levels().isEmpty()) {
         if (sample.size() == 0) {

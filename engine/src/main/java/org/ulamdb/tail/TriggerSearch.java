@@ -67,8 +67,8 @@ final class TriggerSearch {
     while (deepest > LEAST_DEPTH) {
       Population population = new Population(model, 2 * WORLDS, key, resources);
       try {
-        Triggers found =
-            population.run(new TriggerSearch(population, model, start, deepest)::search);
+        population.start();
+        Triggers found = new TriggerSearch(population, model, start, deepest).search();
         return new Found(found, draws + population.scorer.draws());
       } catch (UlamException e) {
         if (e.kind() != UlamException.Kind.INVALID_DATA) {

@@ -65,12 +65,9 @@ record Triggers(List<Trigger> all) implements Serializable {
           .setScore(version, trigger.sign() * depth, key);
       shares[version] = total * 2 * root;
     }
-    return population.run(
-        () -> {
-          int[] occurring = count(population.versions);
-          Arrays.setAll(shares, version -> shares[version] / Math.max(1, occurring[version]));
-          return new Stratum(
-              size, size, population.worlds(floor, shares), population.scorer.draws());
-        });
+    population.start();
+    int[] occurring = count(population.versions);
+    Arrays.setAll(shares, version -> shares[version] / Math.max(1, occurring[version]));
+    return new Stratum(size, size, population.worlds(floor, shares), population.scorer.draws());
   }
 }
