@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ulamdb.sample.Sampler;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.ValueType;
 import org.ulamdb.spi.VgArguments;
