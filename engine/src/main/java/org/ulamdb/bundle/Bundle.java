@@ -33,6 +33,11 @@ public final class Bundle {
     return columns[index];
   }
 
+  /** All columns, in the bundle's own array. */
+  public Vector[] columns() {
+    return columns;
+  }
+
   public void setWorlds(Worlds worlds) {
     if (this.worlds != worlds) {
       this.worlds = worlds;

@@ -53,6 +53,15 @@ public final class Vector implements Serializable {
     return constant;
   }
 
+  public static boolean allConstant(Vector[] vectors) {
+    for (Vector vector : vectors) {
+      if (!vector.constant) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** False if no value is NULL; true if some may be. */
   public boolean hasNulls() {
     return hasNulls;

@@ -1,22 +1,21 @@
 package org.ulamdb.durability;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
-import org.ulamdb.bundle.Vector;
-import org.ulamdb.bundle.Worlds;
-import org.ulamdb.exec.Evaluator;
 import org.ulamdb.exec.Expression;
-import org.ulamdb.random.Keys;
-import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.vg.Generator;
+import org.ulamdb.exec.ExpressionCompiler;
+import org.ulamdb.exec.Positions;
+import org.ulamdb.exec.TableGroups;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgCall;
 
 /**
- * Draws a VG call that gives one row, and writes its outputs from a column on.
+ * A VG call of one row in a process's START or STEP. Its table arguments are queries that may
+ * depend on a path's state, so the paths that agree in those values are drawn together.
  *
+ * @param firstColumn where its outputs go
  * @param site tells the call from the formula's others
  * @param keys the values on which the table arguments depend
  */
@@ -27,90 +26,44 @@ public record Draw(
     List<Expression> scalars,
     List<Expression> keys,
     List<Lookup> tables,
-    RowCheck check)
-    implements Program.Instruction {
-
-  @Override
-  public Consumer<Bundle> open(RandomNumberSource source) {
-    return new Drawing(source);
+    RowCheck check) {
+  /** Adds the draw to a formula, given the formula's inputs, of which the first is its key. */
+  public void compile(ExpressionCompiler compiler, List<Expression> inputs) {
+    List<Expression> operands = new ArrayList<>(scalars);
+    operands.addAll(tables.isEmpty() ? inputs.subList(0, 1) : inputs);
+    operands.addAll(keys);
+    compiler.draw(
+        firstColumn,
+        call,
+        site,
+        operands,
+        tables.isEmpty() ? () -> TableGroups.NONE : TablesByState::new);
   }
 
-  private final class Drawing implements Consumer<Bundle> {
-    private final Generator generator;
-    private final Evaluator[] scalarEvaluators = Evaluator.of(scalars);
-    private final Evaluator[] keyEvaluators = Evaluator.of(keys);
-    private final Vector[] scalarValues = new Vector[scalars.size()];
-    private final Vector[] keyValues = new Vector[keys.size()];
+  private final class TablesByState implements TableGroups {
     private final Groups groups = new Groups(keys.stream().map(Expression::type).toList());
-    private final Vector[] groupScalars = Vector.allocate(call.scalars());
-    private final Worlds groupWorlds = new Worlds();
-    private final Vector[] outputs =
-        Vector.allocate(call.outputs().stream().map(VgCall.Output::type).toList());
+    private final ParameterTable[][] found = new ParameterTable[tables.size()][];
 
-    Drawing(RandomNumberSource source) {
-      generator = call.generator().create(source);
+    @Override
+    public int divide(Bundle operands) {
+      int width = operands.width();
+      groups.of(
+          Arrays.copyOfRange(operands.columns(), width - keys.size(), width), operands.size());
+      Arrays.setAll(found, i -> tables.get(i).find(groups.keys(), groups.count()));
+      return groups.count();
     }
 
     @Override
-    public void accept(Bundle row) {
-      long key = Keys.combine(row.column(0).getLong(0), site);
-      evaluate(scalarEvaluators, row, scalarValues);
-      if (tables.isEmpty()) {
-        generator.generate(
-            key, row.worlds(), scalarValues, List.of(), (identity, drawn) -> share(drawn, row));
-      } else {
-        drawByGroup(key, row);
-      }
-    }
-
-    private static void evaluate(Evaluator[] evaluators, Bundle row, Vector[] values) {
-      for (int i = 0; i < values.length; i++) {
-        values[i] = evaluators[i].evaluate(row);
-      }
-    }
-
-    private void share(Bundle drawn, Bundle row) {
-      for (int i = 0; i < outputs.length; i++) {
-        row.setColumn(firstColumn + i, drawn.column(i));
-      }
-    }
-
-    /** The paths that have the same tables are drawn together. */
-    private void drawByGroup(long key, Bundle row) {
-      evaluate(keyEvaluators, row, keyValues);
-      groups.of(keyValues, row.size());
-      List<ParameterTable[]> found = new ArrayList<>(tables.size());
-      for (Lookup table : tables) {
-        found.add(table.find(groups.keys(), groups.count()));
-      }
-      for (int i = 0; i < outputs.length; i++) {
-        row.setColumn(firstColumn + i, outputs[i].reset(row.size()));
-      }
-      for (int group = 0; group < groups.count(); group++) {
-        int[] positions = groups.positions(group);
-        int size = groups.size(group);
-        List<ParameterTable> arguments = new ArrayList<>(found.size());
-        for (ParameterTable[] byGroup : found) {
-          if (byGroup[group].rows() == 0) {
-            throw check.noRow(row, positions[0]);
-          }
-          arguments.add(byGroup[group]);
+    public List<ParameterTable> select(Bundle operands, int group, Positions positions) {
+      groups.select(group, positions);
+      List<ParameterTable> arguments = new ArrayList<>(found.length);
+      for (ParameterTable[] byGroup : found) {
+        if (byGroup[group].rows() == 0) {
+          throw check.noRow(operands, scalars.size(), positions.get(0));
         }
-        groupWorlds.gather(row.worlds(), positions, size);
-        for (int i = 0; i < groupScalars.length; i++) {
-          groupScalars[i].gather(scalarValues[i], positions, size);
-        }
-        generator.generate(
-            key,
-            groupWorlds,
-            groupScalars,
-            arguments,
-            (identity, drawn) -> {
-              for (int i = 0; i < outputs.length; i++) {
-                outputs[i].scatter(drawn.column(i), positions, size);
-              }
-            });
+        arguments.add(byGroup[group]);
       }
+      return arguments;
     }
   }
 }

@@ -2,6 +2,9 @@ package org.ulamdb.durability;
 
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.exec.ProgramInterpreter;
+import org.ulamdb.exec.VectorProgram;
+import org.ulamdb.random.RandomNumberSource;
 
 /** A query that gives one row for each path of a block, with its buffers for one thread. */
 @FunctionalInterface
@@ -12,4 +15,9 @@ public interface Formula {
    * @param inputs the constant key of all that is drawn, and then what the query can refer to
    */
   Vector[] evaluate(Bundle inputs);
+
+  /** Runs a program over those inputs, with draws that read a source. */
+  static Formula of(VectorProgram program, RandomNumberSource source) {
+    return new ProgramInterpreter(program, source)::evaluate;
+  }
 }

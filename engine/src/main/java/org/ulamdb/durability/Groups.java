@@ -1,50 +1,32 @@
 package org.ulamdb.durability;
 
-import java.util.Arrays;
 import java.util.List;
 import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.exec.Buckets;
+import org.ulamdb.exec.Positions;
 
-/** Sorts the paths of a block into groups that have the same values. One thread reuses it. */
+/** Groups the paths of a block by some of their values, in a hash table. One thread reuses it. */
 final class Groups {
+  private final Memory memory = Memory.unlimited();
   private final KeyTable distinct;
-  private int[] numbers = {};
-  private int[] members = {};
-  private int[] starts = {};
-  private int[] positions = {};
+  private final Buckets members = new Buckets(memory);
+  private int[] groupOf = {};
 
   Groups(List<Type> types) {
-    distinct = new KeyTable(types, Memory.unlimited());
+    distinct = new KeyTable(types, memory);
   }
 
   void of(Vector[] values, int size) {
-    if (numbers.length < size) {
-      numbers = new int[size];
-      members = new int[size];
-      positions = new int[size];
-      starts = new int[size + 2];
-    }
-    boolean constant = true;
-    for (Vector value : values) {
-      constant &= value.isConstant();
-    }
+    groupOf = memory.grow(groupOf, size);
+    boolean constant = Vector.allConstant(values);
     distinct.clear(0);
     for (int i = 0; i < size; i++) {
-      numbers[i] = constant && i > 0 ? 0 : distinct.add(values, i);
+      groupOf[i] = constant && i > 0 ? 0 : distinct.add(values, i);
     }
-    // A counting sort. Placing a group's members moves its start from two entries on to one.
-    Arrays.fill(starts, 0, count() + 2, 0);
-    for (int i = 0; i < size; i++) {
-      starts[numbers[i] + 2]++;
-    }
-    for (int group = 0; group < count(); group++) {
-      starts[group + 2] += starts[group + 1];
-    }
-    for (int i = 0; i < size; i++) {
-      members[starts[numbers[i] + 1]++] = i;
-    }
+    members.fill(groupOf, size, count());
   }
 
   int count() {
@@ -56,13 +38,8 @@ final class Groups {
     return distinct.keys();
   }
 
-  int size(int group) {
-    return starts[group + 1] - starts[group];
-  }
-
-  /** A group's paths in increasing order, in an array that the next call overwrites. */
-  int[] positions(int group) {
-    System.arraycopy(members, starts[group], positions, 0, size(group));
-    return positions;
+  /** Writes the positions of a group's paths. */
+  void select(int group, Positions positions) {
+    members.copyTo(group, positions);
   }
 }

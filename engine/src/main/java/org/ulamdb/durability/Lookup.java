@@ -13,6 +13,7 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.Positions;
 import org.ulamdb.function.Kernel;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.ParameterTable;
@@ -108,6 +109,7 @@ public final class Lookup {
   /** A function of the values, for a query that always gives one row of one column. */
   public Kernel kernel(List<Type> valueTypes) {
     Groups groups = new Groups(valueTypes);
+    Positions positions = new Positions();
     Vector value = new Vector(query.types().get(0));
     return (arguments, count, result) -> {
       groups.of(arguments, count);
@@ -115,7 +117,8 @@ public final class Lookup {
       result.reset(count);
       for (int group = 0; group < tables.length; group++) {
         value.setConstant(tables[group].column(0), 0);
-        result.scatter(value, groups.positions(group), groups.size(group));
+        groups.select(group, positions);
+        positions.scatter(value, result);
       }
     };
   }

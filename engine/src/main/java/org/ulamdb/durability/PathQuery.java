@@ -17,13 +17,15 @@ import org.ulamdb.exec.BlockSink;
 import org.ulamdb.exec.Execution;
 import org.ulamdb.exec.Operator;
 import org.ulamdb.exec.Sink;
+import org.ulamdb.exec.VectorProgram;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.ParameterTable;
 
 /**
  * Any query over a row of inputs, run by the executor's operators with the paths as its worlds. It
- * serves for what a {@link Program} cannot express: joins, aggregates, and VG calls of many rows.
+ * serves for what a {@link VectorProgram} cannot express: joins, aggregates, and VG calls of many
+ * rows.
  */
 public final class PathQuery {
   /** The range of worlds in one run, so that the gaps between few paths cost nothing. */
@@ -125,7 +127,7 @@ public final class PathQuery {
       }
       for (int i = 0; i < given.length; i++) {
         if (!given[i]) {
-          throw check.noRow(row, i);
+          throw check.noRow(row, 0, i);
         }
       }
       return values;

@@ -2,11 +2,14 @@ package org.ulamdb.durability;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.exec.Expression;
+import org.ulamdb.exec.ExpressionCompiler;
 import org.ulamdb.function.Casts;
 import org.ulamdb.spi.UlamException;
 
@@ -18,20 +21,43 @@ import org.ulamdb.spi.UlamException;
  */
 public record RowCheck(String subject, List<String> inputs) {
 
-  UlamException noRow(Bundle row, int position) {
+  /** Adds a WHERE to a formula, given the formula's inputs. It must hold in every path. */
+  public void require(
+      ExpressionCompiler compiler, Expression condition, List<Expression> inputValues) {
+    List<Expression> operands = new ArrayList<>(List.of(condition));
+    operands.addAll(inputValues);
+    compiler.check(
+        operands,
+        row -> {
+          Vector holds = row.column(0);
+          for (int i = holds.isConstant() ? 0 : row.size() - 1; i >= 0; i--) {
+            if (holds.isNull(i) || holds.getLong(i) == 0) {
+              throw noRow(row, 1, i);
+            }
+          }
+        });
+  }
+
+  /** Takes a row that has the inputs from a column on. */
+  UlamException noRow(Bundle row, int firstInput, int position) {
     return failure(
-        "no row", row, position, "Add the rows that it looks for, or COALESCE a subquery.");
+        "no row",
+        row,
+        firstInput,
+        position,
+        "Add the rows that it looks for, or COALESCE a subquery.");
   }
 
   UlamException severalRows(Bundle row, int position) {
-    return failure("several rows", row, position, "Aggregate them, or add a condition.");
+    return failure("several rows", row, 0, position, "Aggregate them, or add a condition.");
   }
 
-  private UlamException failure(String what, Bundle row, int position, String wayForward) {
+  private UlamException failure(
+      String what, Bundle row, int firstInput, int position, String wayForward) {
     String values =
         IntStream.range(0, inputs.size())
             .filter(i -> !inputs.get(i).startsWith("$"))
-            .mapToObj(i -> inputs.get(i) + " = " + show(row.column(i), position))
+            .mapToObj(i -> inputs.get(i) + " = " + show(row.column(firstInput + i), position))
             .collect(joining(", "));
     return UlamException.invalidData(
         "%s must give one row, but gives %s%s. %s"

@@ -4,18 +4,18 @@ import java.util.Arrays;
 import org.ulamdb.bundle.Memory;
 
 /** Items numbered from 0, grouped by a counting sort. A bucket lists its items in order. */
-final class Buckets {
+public final class Buckets {
   private final Memory memory;
   private int[] starts = {};
   private int[] items = {};
   private int count;
 
-  Buckets(Memory memory) {
+  public Buckets(Memory memory) {
     this.memory = memory;
   }
 
   /** Starts afresh, with each item i below {@code itemCount} in {@code bucketOf[i]}. */
-  void fill(int[] bucketOf, int itemCount, int bucketCount) {
+  public void fill(int[] bucketOf, int itemCount, int bucketCount) {
     count = bucketCount;
     starts = memory.grow(starts, bucketCount + 1L);
     items = memory.grow(items, itemCount);
@@ -43,7 +43,7 @@ final class Buckets {
     return items[starts[bucket] + index];
   }
 
-  void copyTo(int bucket, Positions target) {
+  public void copyTo(int bucket, Positions target) {
     System.arraycopy(items, starts[bucket], target.write(size(bucket)), 0, size(bucket));
   }
 }

@@ -1,6 +1,8 @@
 package org.ulamdb.exec;
 
+import java.util.List;
 import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
 /** Evaluates each condition in the worlds still open, and each result in those that chose it. */
@@ -13,15 +15,23 @@ final class CaseEvaluator implements Evaluator {
   private Positions open = new Positions();
   private Positions spare = new Positions();
 
-  CaseEvaluator(Expression.Case expression) {
-    conditions = Branch.of(expression.conditions());
-    results = Branch.of(expression.results());
-    otherwise = new Branch(expression.otherwise());
-    result = new Vector(expression.type());
+  CaseEvaluator(
+      Type type,
+      List<VectorProgram> conditions,
+      List<VectorProgram> results,
+      VectorProgram otherwise) {
+    this.conditions = Branch.of(conditions);
+    this.results = Branch.of(results);
+    this.otherwise = new Branch(otherwise);
+    result = new Vector(type);
   }
 
   @Override
-  public Vector evaluate(Bundle row) {
+  public void evaluate(Instruction instruction, Bundle operands, RegisterMachine machine) {
+    machine.refer(instruction.register, valueOf(operands));
+  }
+
+  private Vector valueOf(Bundle row) {
     result.reset(row.size());
     open.selectAll(row.size());
     for (int i = 0; i < conditions.length; i++) {

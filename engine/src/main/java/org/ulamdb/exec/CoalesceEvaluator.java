@@ -1,6 +1,8 @@
 package org.ulamdb.exec;
 
+import java.util.List;
 import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
 /** Evaluates each operand in the worlds where all before it are NULL. */
@@ -9,13 +11,17 @@ final class CoalesceEvaluator implements Evaluator {
   private final Vector result;
   private final Positions open = new Positions();
 
-  CoalesceEvaluator(Expression.Coalesce expression) {
-    operands = Branch.of(expression.children());
-    result = new Vector(expression.type());
+  CoalesceEvaluator(Type type, List<VectorProgram> operands) {
+    this.operands = Branch.of(operands);
+    result = new Vector(type);
   }
 
   @Override
-  public Vector evaluate(Bundle row) {
+  public void evaluate(Instruction instruction, Bundle values, RegisterMachine machine) {
+    machine.refer(instruction.register, valueOf(values));
+  }
+
+  private Vector valueOf(Bundle row) {
     result.reset(row.size());
     open.selectAll(row.size());
     for (int i = 0; i < operands.length && open.size() > 0; i++) {

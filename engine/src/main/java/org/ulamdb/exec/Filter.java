@@ -7,8 +7,12 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 
 /** Keeps some columns of each row, in the worlds where a condition is true. */
-public record Filter(Operator input, Expression condition, List<Integer> keptColumns)
+public record Filter(Operator input, VectorProgram condition, List<Integer> keptColumns)
     implements Operator {
+  public Filter(Operator input, Expression condition, List<Integer> keptColumns) {
+    this(input, VectorProgram.of(List.of(condition)), keptColumns);
+  }
+
   /** Keeps all columns. */
   public Filter(Operator input, Expression condition) {
     this(input, condition, Columns.range(0, input.types().size()));
@@ -48,13 +52,13 @@ public record Filter(Operator input, Expression condition, List<Integer> keptCol
 
   @Override
   public void run(Block block, Consumer<Bundle> consumer) {
-    Evaluator evaluator = Evaluator.of(condition);
+    ProgramInterpreter interpreter = new ProgramInterpreter(condition);
     Positions kept = new Positions();
     Subset subset = new Subset(input.types(), keptColumns);
     input.run(
         block,
         row -> {
-          kept.selectTrue(evaluator.evaluate(row), row.size());
+          kept.selectTrue(interpreter.evaluate(row)[0], row.size());
           if (kept.size() > 0) {
             consumer.accept(subset.of(row, kept));
           }

@@ -18,7 +18,7 @@ public final class HashJoin implements Operator {
   private final Operator left;
   private final Operator right;
   private final List<JoinKey> keys;
-  private final @Nullable Expression residual;
+  private final @Nullable VectorProgram residual;
   private final boolean keepsLeft;
   private final List<Type> types;
   private final double estimatedRows;
@@ -39,7 +39,7 @@ public final class HashJoin implements Operator {
     this.left = left;
     this.right = right;
     this.keys = List.copyOf(keys);
-    this.residual = residual;
+    this.residual = residual == null ? null : VectorProgram.of(List.of(residual));
     ordinaryIndex = new AtomicReference<>();
     for (JoinKey key : keys) {
       Columns.requireSameStorage(

@@ -13,7 +13,6 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
-import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.InvalidParameterException;
 import org.ulamdb.vg.ParameterTable;
@@ -101,7 +100,7 @@ public final class Instantiate implements RowByRow {
                 ? ordinary(i, scan, block)
                 : new ParameterTables.Random(tables.get(i), block, memory);
       }
-      input.run(block, new Drawing(sources, block, consumer));
+      input.run(block, new BlockDraws(sources, block, consumer));
     }
   }
 
@@ -113,7 +112,7 @@ public final class Instantiate implements RowByRow {
   }
 
   /** The draws of one block. */
-  private final class Drawing implements Consumer<Bundle>, Generator.Receiver {
+  private final class BlockDraws implements Consumer<Bundle>, TableGroups, Generator.Receiver {
     private final ParameterTables[] sources;
     private final Block block;
     private final Consumer<Bundle> consumer;
@@ -121,12 +120,12 @@ public final class Instantiate implements RowByRow {
     private final boolean worldByWorld = !tablesAreOrdinary();
     private final boolean reusable = call.rows() instanceof VgCall.Rows.One && !worldByWorld;
     private final Columns seeds = new Columns(List.of(seedColumn));
-    private final Columns scalars = new Columns(scalarColumns);
+    private final VgInvoker invoker = new VgInvoker(input.types(), scalarColumns);
     private final Columns[] keys =
         tables.stream().map(table -> new Columns(table.inputKeyColumns())).toArray(Columns[]::new);
     private final int[] groups = new int[keys.length];
     private final ParameterTable[] arguments = new ParameterTable[keys.length];
-    private final Subset oneWorld = new Subset(input.types());
+
     private final Subset generatedWorlds = new Subset(input.types());
     private final Positions inLoopRow = new Positions();
     private final Positions inGenerated = new Positions();
@@ -139,7 +138,7 @@ public final class Instantiate implements RowByRow {
     /** The one row that {@link #seed} gave in {@link #lastWorlds}, in the generator's buffers. */
     private @Nullable Bundle lastDraw;
 
-    Drawing(ParameterTables[] sources, Block block, Consumer<Bundle> consumer) {
+    BlockDraws(ParameterTables[] sources, Block block, Consumer<Bundle> consumer) {
       this.sources = sources;
       this.block = block;
       this.consumer = consumer;
@@ -162,18 +161,16 @@ public final class Instantiate implements RowByRow {
           return;
         }
       }
-      if (worldByWorld) {
-        for (int position = 0; position < row.size(); position++) {
-          draw(atPosition(row, position));
-        }
-      } else {
-        draw(row);
+      loopRow = row;
+      try {
+        invoker.invoke(generator, seed, row, this, this);
+      } catch (InvalidParameterException e) {
+        Generator fresh = call.generator().create(block.source());
+        // If no world's draw fails, the failure came from an operator above.
+        throw invoker
+            .locate(call, fresh, seed, row, this, () -> block.poll(1))
+            .orElseThrow(() -> e);
       }
-    }
-
-    private Bundle atPosition(Bundle row, int position) {
-      inLoopRow.write(1)[0] = position;
-      return oneWorld.of(row, inLoopRow);
     }
 
     private boolean hasLastWorlds(Bundle row) {
@@ -183,42 +180,24 @@ public final class Instantiate implements RowByRow {
               || Arrays.equals(row.worlds().numbers(), 0, size, lastWorlds.numbers(), 0, size));
     }
 
-    private void draw(Bundle row) {
+    @Override
+    public int divide(Bundle row) {
+      return worldByWorld ? row.size() : 1;
+    }
+
+    @Override
+    public @Nullable List<ParameterTable> select(Bundle row, int position, Positions positions) {
+      if (worldByWorld) {
+        positions.selectOnly(position);
+      }
       for (int i = 0; i < groups.length; i++) {
-        ParameterTable table = sources[i].table(groups[i], row.worlds().get(0));
+        ParameterTable table = sources[i].table(groups[i], row.worlds().get(position));
         if (table == null) {
-          return;
+          return null;
         }
         arguments[i] = table;
       }
-      loopRow = row;
-      List<ParameterTable> rowTables = List.of(arguments);
-      try {
-        generator.generate(seed, row.worlds(), scalars.of(row), rowTables, this);
-      } catch (InvalidParameterException e) {
-        throw locate(e, row, rowTables);
-      }
-    }
-
-    /** Draws the worlds one by one, to find the first that fails. */
-    private UlamException locate(
-        InvalidParameterException failure, Bundle row, List<ParameterTable> rowTables) {
-      Generator fresh = call.generator().create(block.source());
-      for (int position = 0; position < row.size(); position++) {
-        Bundle single = atPosition(row, position);
-        try {
-          fresh.generate(
-              seed,
-              single.worlds(),
-              scalars.of(single),
-              rowTables,
-              (id, generated) -> block.poll(1));
-        } catch (InvalidParameterException e) {
-          return new DrawFailure(e, call, seed, single.worlds().get(0));
-        }
-      }
-      // The draw is sound, so the failure came from an operator above.
-      return failure;
+      return List.of(arguments);
     }
 
     @Override

@@ -21,7 +21,7 @@ final class JoinProbe implements Consumer<Bundle> {
       List<Type> buildTypes,
       boolean buildIsLeft,
       List<JoinKey> keys,
-      @Nullable Expression residual) {
+      @Nullable VectorProgram residual) {
     int probeColumn(JoinKey key) {
       return buildIsLeft ? key.right() : key.left();
     }
@@ -41,7 +41,7 @@ final class JoinProbe implements Consumer<Bundle> {
   private final Consumer<Bundle> consumer;
   private final Columns keys;
   private final Columns strictKeys;
-  private final @Nullable Evaluator residual;
+  private final @Nullable ProgramInterpreter residual;
   private final Subset probeSubset;
   private final Subset pairSubset;
   private final Bundle buildRow;
@@ -66,7 +66,7 @@ final class JoinProbe implements Consumer<Bundle> {
     strictKeys =
         new Columns(
             plan.keys().stream().filter(key -> !key.nullsEqual()).map(plan::probeColumn).toList());
-    residual = plan.residual() == null ? null : Evaluator.of(plan.residual());
+    residual = plan.residual() == null ? null : new ProgramInterpreter(plan.residual());
     probeSubset = new Subset(plan.probeTypes());
     pairSubset = new Subset(plan.pairTypes());
     buildRow = new Bundle(new Worlds(), Vector.allocate(plan.buildTypes()));
@@ -127,7 +127,7 @@ final class JoinProbe implements Consumer<Bundle> {
       build.loadColumns(partner, inBuild, buildRow);
       pair(shared, buildRow, shared.worlds());
       if (residual != null) {
-        passed.selectTrue(residual.evaluate(pair), pair.size());
+        passed.selectTrue(residual.evaluate(pair)[0], pair.size());
       }
     }
     if (passed.size() == 0) {

@@ -1,7 +1,6 @@
 package org.ulamdb.exec;
 
 import java.util.Arrays;
-import java.util.List;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
@@ -13,40 +12,27 @@ final class LogicEvaluator implements Evaluator {
    */
   private static final int SELECTIVE = 8;
 
-  private final Evaluator left;
   private final Branch right;
   private final boolean rightCanFail;
   private final boolean decisive;
   private final Positions open = new Positions();
   private final Vector result = new Vector(Type.BOOLEAN);
 
-  private LogicEvaluator(Evaluator left, Expression right, boolean decisive) {
-    this.left = left;
+  /** The left side is the instruction's first operand. */
+  LogicEvaluator(VectorProgram right, boolean rightCanFail, boolean decisive) {
     this.right = new Branch(right);
+    this.rightCanFail = rightCanFail;
     this.decisive = decisive;
-    rightCanFail =
-        Branch.parts(right)
-            .anyMatch(part -> part instanceof Expression.Call call && call.function().canFail());
-  }
-
-  /** Builds a balanced tree, so that a long IN list does not overflow the stack. */
-  static Evaluator of(List<Expression> operands, boolean decisive) {
-    if (operands.size() < 2) {
-      return Evaluator.of(
-          operands.isEmpty() ? new Expression.Constant(Type.BOOLEAN, !decisive) : operands.get(0));
-    }
-    int half = operands.size() / 2;
-    List<Expression> rest = operands.subList(half, operands.size());
-    return new LogicEvaluator(
-        of(operands.subList(0, half), decisive),
-        decisive ? new Expression.Or(rest) : new Expression.And(rest),
-        decisive);
   }
 
   @Override
-  public Vector evaluate(Bundle row) {
+  public void evaluate(Instruction instruction, Bundle operands, RegisterMachine machine) {
+    machine.refer(instruction.register, valueOf(operands));
+  }
+
+  private Vector valueOf(Bundle row) {
     int count = row.size();
-    Vector first = left.evaluate(row);
+    Vector first = row.column(0);
     if (first.isConstant() && !first.isNull(0)) {
       return decides(first, 0) ? first : right.evaluate(row);
     }

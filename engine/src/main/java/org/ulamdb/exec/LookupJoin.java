@@ -124,7 +124,7 @@ public final class LookupJoin implements Operator {
   /** The table's index and columns, which the first block to need them makes for all. */
   private static final class Table {
     private final Layout layout;
-    private final List<Expression> operands;
+    private final VectorProgram operands;
     private final Function<Block, Function<Block, Partners>> indexer;
     private @Nullable Function<Block, Partners> index;
     private final Map<Integer, Vector> columns = new HashMap<>();
@@ -134,7 +134,7 @@ public final class LookupJoin implements Operator {
         List<Expression> operands,
         Function<Block, Function<Block, Partners>> indexer) {
       this.layout = layout;
-      this.operands = operands;
+      this.operands = VectorProgram.of(operands);
       this.indexer = indexer;
     }
 
@@ -166,8 +166,7 @@ public final class LookupJoin implements Operator {
     private final Block block;
     private final Consumer<Bundle> consumer;
     private final Partners partners;
-    private final Evaluator[] operands = Evaluator.of(table.operands);
-    private final Vector[] values = new Vector[operands.length];
+    private final ProgramInterpreter operands = new ProgramInterpreter(table.operands);
     private final Bundle output =
         new Bundle(
             new Worlds(),
@@ -201,11 +200,8 @@ public final class LookupJoin implements Operator {
     @Override
     public void accept(Bundle next) {
       row = next;
-      constant = true;
-      for (int i = 0; i < values.length; i++) {
-        values[i] = operands[i].evaluate(next);
-        constant &= values[i].isConstant();
-      }
+      Vector[] values = operands.evaluate(next);
+      constant = Vector.allConstant(values);
       everywhere.selectAll(next.size());
       partners.find(values, constant ? 1 : next.size(), this);
     }

@@ -6,18 +6,18 @@ import org.ulamdb.bundle.Vector;
  * Some positions of a bundle, in increasing order. Random conditions defeat the branch predictor,
  * so the loops that choose positions write each one and advance by 0 or 1.
  */
-final class Positions {
+public final class Positions {
   private int[] values = {};
   private int size;
 
   /** While this is set the positions are 0, 1, 2 and so on, and are not written out. */
   private boolean all;
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int get(int index) {
+  public int get(int index) {
     return all ? index : values[index];
   }
 
@@ -46,6 +46,10 @@ final class Positions {
   void selectAll(int count) {
     size = count;
     all = true;
+  }
+
+  public void selectOnly(int position) {
+    write(1)[0] = position;
   }
 
   /** Becomes the positions below {@code count} at which a condition is true. */
@@ -123,7 +127,7 @@ final class Positions {
     }
   }
 
-  void scatter(Vector source, Vector target) {
+  public void scatter(Vector source, Vector target) {
     target.scatter(source, values(), size);
   }
 }

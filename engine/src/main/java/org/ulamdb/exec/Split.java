@@ -74,7 +74,7 @@ public record Split(Operator input, List<Integer> columns) implements RowByRow {
     @Override
     public void accept(Bundle row) {
       Vector[] values = keys.of(row);
-      if (allConstant(values)) {
+      if (Vector.allConstant(values)) {
         consumer.accept(row);
         return;
       }
@@ -92,15 +92,6 @@ public record Split(Operator input, List<Integer> columns) implements RowByRow {
         parts.copyTo(part, positions);
         emit(row, values);
       }
-    }
-
-    private static boolean allConstant(Vector[] values) {
-      for (Vector value : values) {
-        if (!value.isConstant()) {
-          return false;
-        }
-      }
-      return true;
     }
 
     /**

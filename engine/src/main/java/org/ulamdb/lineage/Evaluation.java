@@ -12,32 +12,35 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
-import org.ulamdb.function.Kernel;
+import org.ulamdb.exec.DrawEvaluator;
+import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.exec.DrawInstruction;
+import org.ulamdb.exec.Instruction;
+import org.ulamdb.exec.RegisterMachine;
+import org.ulamdb.vg.Generator;
+import org.ulamdb.vg.InvalidParameterException;
 
 /**
- * Computes a circuit's terms over a block of worlds. One thread uses it.
+ * Runs a circuit's program over a block of worlds, with its registers allocated by reference
+ * counting. One thread uses it.
  *
  * <p>A node's vector is reused once its last user has run, and a summand is added as soon as it is
  * known. So a sum of a million rows works on a few vectors that stay in the cache.
  */
-public sealed class Evaluation permits KeptEvaluation {
+public sealed class Evaluation extends RegisterMachine permits KeptEvaluation {
   private static final int POLL_INTERVAL = 1 << 8;
 
   final Circuit circuit;
 
-  /** By node number. */
-  final @Nullable Vector[] values;
-
-  /** For each running total, by node number, what rounding has taken from it. */
+  /** For each running total, what rounding has taken from it. */
   final Map<Node, Vector> residues = new HashMap<>();
 
+  private final Sampling sampling;
+  private final List<Variable> variables;
   private final int[] usesLeft;
-  private final Kernel[] kernels;
   private final List<Deque<Vector>> spare;
   private final List<Vector> borrowed = new ArrayList<>();
-  private final Vector[][] argumentArrays = new Vector[10][];
   private final Summation summation = new Summation();
-  private final Drawing drawing;
   private final Runnable poll;
   private final Vector[] results;
   private int steps;
@@ -45,15 +48,14 @@ public sealed class Evaluation permits KeptEvaluation {
 
   /** Calls {@code poll} now and then, which throws to stop. */
   public Evaluation(Circuit circuit, Sampling sampling, Runnable poll) {
+    super(circuit.program);
     this.circuit = circuit;
+    this.sampling = sampling;
     this.poll = poll;
-    values = new Vector[circuit.size()];
+    variables = circuit.variables();
     usesLeft = new int[circuit.size()];
-    kernels = circuit.operations.stream().map(Operation::newKernel).toArray(Kernel[]::new);
     spare = circuit.types.stream().<Deque<Vector>>map(type -> new ArrayDeque<>()).toList();
-    drawing = new Drawing(sampling, values);
     results = new Vector[circuit.roots.length];
-    Arrays.setAll(argumentArrays, Vector[]::new);
   }
 
   /** The value of each term in each world, valid until the next call. */
@@ -64,7 +66,7 @@ public sealed class Evaluation permits KeptEvaluation {
     for (Node node : circuit.nodes) {
       compute(node, worlds);
     }
-    return results(worlds.size());
+    return results();
   }
 
   /** The number of values that VG calls have given so far. */
@@ -72,9 +74,14 @@ public sealed class Evaluation permits KeptEvaluation {
     return draws;
   }
 
-  /** The value of a random node that this pass does not compute. */
-  Vector unchanged(Node node, int count) {
-    throw new IllegalStateException("A node was read before it was computed.");
+  @Override
+  protected final Vector newVector(int register) {
+    return take(circuit.nodes.get(register));
+  }
+
+  @Override
+  protected final Generator generator(DrawInstruction.Site site) {
+    return sampling.generator(variables.get(site.number()), site.number());
   }
 
   /** Whether a node's vector must outlast its users. */
@@ -89,13 +96,13 @@ public sealed class Evaluation permits KeptEvaluation {
   }
 
   /** The value of a summand that its running total holds already, if it holds any. */
-  @Nullable Vector replaced(Node summand, int count) {
+  @Nullable Vector replaced(Node summand) {
     return null;
   }
 
-  final Vector[] results(int count) {
+  final Vector[] results() {
     for (int i = 0; i < results.length; i++) {
-      results[i] = read(circuit.nodes.get(circuit.roots[i]), count);
+      results[i] = read(circuit.roots[i]);
     }
     return results;
   }
@@ -106,63 +113,45 @@ public sealed class Evaluation permits KeptEvaluation {
       poll.run();
     }
     returnBorrowed();
-    if (node.kind == Node.Kind.CALL || node.kind == Node.Kind.VARIABLE) {
-      apply(node, worlds);
+    if (node.instruction != null) {
+      apply(node, node.instruction, worlds);
     } else if (node.kind == Node.Kind.RUNNING_TOTAL) {
       Summation.round(
-          requireNonNull(values[node.number]), requireNonNull(residues.get(node)), count);
+          requireNonNull(registers[node.number]), requireNonNull(residues.get(node)), count);
     }
     if (node.kind != Node.Kind.VARIABLE) {
       publish(node, count);
     }
   }
 
-  private void apply(Node node, Worlds worlds) {
-    int count = worlds.size();
-    Vector[] arguments = arguments(node, count);
-    if (node.kind == Node.Kind.CALL) {
-      kernels[node.operation].apply(arguments, count, assign(node));
+  private void apply(Node node, Instruction instruction, Worlds worlds) {
+    if (instruction instanceof DrawInstruction draw) {
+      draw(draw, worlds);
+      draws += (long) worlds.size() * node.users.size();
     } else {
-      for (int i = 0; i < node.users.size(); i++) {
-        assign(node.users.get(i)).reset(count);
-      }
-      drawing.draw(node, arguments, worlds);
-      draws += (long) count * node.users.size();
+      execute(instruction, worlds);
     }
-    for (Node operand : node.operands) {
-      if (values[operand.number] != null && --usesLeft[operand.number] == 0 && !holds(operand)) {
-        release(operand);
+    for (int operand : instruction.operands()) {
+      if (registers[operand] != null && --usesLeft[operand] == 0) {
+        releaseUnlessHeld(circuit.nodes.get(operand));
       }
     }
   }
 
-  private Vector[] arguments(Node node, int count) {
-    int width = node.operands.length - (node.guarded ? 1 : 0);
-    Vector[] arguments = width < argumentArrays.length ? argumentArrays[width] : new Vector[width];
-    Vector guard = node.guarded ? read(node.operands[width], count) : null;
-    for (int i = 0; i < width; i++) {
-      Vector value = read(node.operands[i], count);
-      // A constant that decides a VG call's rows must stay one.
-      boolean masks = node.kind == Node.Kind.CALL || node.operands[i].isRandom();
-      arguments[i] = guard != null && masks ? masked(node.operands[i], value, guard, count) : value;
+  private void draw(DrawInstruction draw, Worlds worlds) {
+    try {
+      execute(draw, worlds);
+    } catch (InvalidParameterException e) {
+      throw new DrawFailure(e, draw.site().call(), draw.site().key(), 0);
+    } catch (DrawEvaluator.VaryingRows e) {
+      throw new NoLineage("a VG function whose rows depend on its random arguments");
     }
-    return arguments;
   }
 
-  private Vector masked(Node node, Vector value, Vector guard, int count) {
-    Vector copy = borrow(node).reset(count);
-    copy.setRange(0, value, 0, count);
-    for (int i = 0; i < count; i++) {
-      if (!Connectives.isTrue(guard, i)) {
-        copy.setNull(i);
-      }
+  private void releaseUnlessHeld(Node node) {
+    if (!holds(node)) {
+      release(node);
     }
-    return copy;
-  }
-
-  private Vector read(Node node, int count) {
-    Vector value = node.constant != null ? node.constant : values[node.number];
-    return value != null ? value : unchanged(node, count);
   }
 
   /** Adds a node's value to the totals that use it, and counts its other users. */
@@ -177,17 +166,17 @@ public sealed class Evaluation permits KeptEvaluation {
       }
     }
     usesLeft[node.number] = uses;
-    if (uses == 0 && !holds(node)) {
-      release(node);
+    if (uses == 0) {
+      releaseUnlessHeld(node);
     }
   }
 
   private void add(Node total, Node summand, int count) {
-    Vector sum = values[total.number];
+    Vector sum = registers[total.number];
     boolean first = sum == null;
-    sum = first ? assign(total).reset(count) : requireNonNull(sum);
+    sum = first ? buffer(total.number).reset(count) : requireNonNull(sum);
     if (total.kind == Node.Kind.TOTAL) {
-      summation.add(sum, first, read(summand, count), count);
+      summation.add(sum, first, read(summand.number), count);
       return;
     }
     if (first) {
@@ -195,17 +184,11 @@ public sealed class Evaluation permits KeptEvaluation {
       start(total, sum, requireNonNull(residues.get(total)), count);
     }
     Vector residue = requireNonNull(residues.get(total));
-    summation.addExactly(sum, residue, 1, read(summand, count), count);
-    Vector old = replaced(summand, count);
+    summation.addExactly(sum, residue, 1, read(summand.number), count);
+    Vector old = replaced(summand);
     if (old != null) {
       summation.addExactly(sum, residue, -1, old, count);
     }
-  }
-
-  private Vector assign(Node node) {
-    Vector vector = take(node);
-    values[node.number] = vector;
-    return vector;
   }
 
   /** A vector of a node's type that nothing else uses. */
@@ -229,9 +212,9 @@ public sealed class Evaluation permits KeptEvaluation {
   }
 
   final void release(Node node) {
-    Vector vector = values[node.number];
-    if (vector != null) {
-      values[node.number] = null;
+    Vector vector = registers[node.number];
+    if (vector != null && node.kind != Node.Kind.CONSTANT) {
+      registers[node.number] = null;
       giveBack(node, vector);
       if (node.kind == Node.Kind.RUNNING_TOTAL) {
         giveBack(node, residues.remove(node));

@@ -41,7 +41,7 @@ public final class KeptEvaluation extends Evaluation {
       swap(node);
     }
     trial = Selection.all(versions);
-    return results(versions);
+    return results();
   }
 
   /** The results in some versions after a change, which {@link #settle} must then end. */
@@ -51,7 +51,7 @@ public final class KeptEvaluation extends Evaluation {
     for (Node node : change.nodes) {
       compute(node, numbered);
     }
-    return results(versions.size());
+    return results();
   }
 
   /** Keeps a change at some positions of its attempt, and not at the others. */
@@ -69,7 +69,7 @@ public final class KeptEvaluation extends Evaluation {
         }
         swap(node);
       } else {
-        accepted.copy(requireNonNull(values[node.number]), keptValue(node), versions);
+        accepted.copy(requireNonNull(registers[node.number]), keptValue(node), versions);
         if (residue != null) {
           accepted.copy(residue, keptResidue(node), versions);
         }
@@ -113,7 +113,7 @@ public final class KeptEvaluation extends Evaluation {
     awaitsCloning[node.number] = false;
     giveBack(node, kept[node.number]);
     kept[node.number] = varying(node);
-    values[node.number] = null;
+    registers[node.number] = null;
     if (node.kind == Node.Kind.RUNNING_TOTAL) {
       giveBack(node, keptResidues.put(node, requireNonNull(residues.remove(node))));
     }
@@ -121,12 +121,12 @@ public final class KeptEvaluation extends Evaluation {
 
   /** A node's new value, with a place for each version even if a kernel gave a constant. */
   private Vector varying(Node node) {
-    Vector value = requireNonNull(values[node.number]);
+    Vector value = requireNonNull(registers[node.number]);
     if (value.isConstant()) {
       Vector repeated = take(node).reset(size);
       repeated.setRange(0, value, 0, size);
       giveBack(node, value);
-      values[node.number] = repeated;
+      registers[node.number] = repeated;
       return repeated;
     }
     return value;
@@ -163,8 +163,10 @@ public final class KeptEvaluation extends Evaluation {
     return some;
   }
 
+  /** A random node that this pass does not compute has its kept value. */
   @Override
-  Vector unchanged(Node node, int count) {
+  protected Vector missing(int register) {
+    Node node = circuit.nodes.get(register);
     return inTrial(node, keptValue(node));
   }
 
@@ -178,13 +180,13 @@ public final class KeptEvaluation extends Evaluation {
     if (trial == null) {
       super.start(total, sum, residue, count);
     } else {
-      sum.setRange(0, unchanged(total, count), 0, count);
+      sum.setRange(0, missing(total.number), 0, count);
       residue.setRange(0, inTrial(total, keptResidue(total)), 0, count);
     }
   }
 
   @Override
-  @Nullable Vector replaced(Node summand, int count) {
-    return trial == null ? null : unchanged(summand, count);
+  @Nullable Vector replaced(Node summand) {
+    return trial == null ? null : missing(summand.number);
   }
 }

@@ -3,9 +3,9 @@ package org.ulamdb.lineage;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.exec.Instruction;
 
-/** One step of a {@link Circuit}. The fields that only its kind has are set as it is compiled. */
+/** A register of a {@link Circuit}'s program, with its place in the dependency graph. */
 final class Node {
   enum Kind {
     CONSTANT,
@@ -19,14 +19,13 @@ final class Node {
     RUNNING_TOTAL
   }
 
+  /** Its register. */
   final int number;
+
   final Kind kind;
+
+  /** Its type's place in the circuit's list. */
   final int type;
-
-  /** The guard, if it has one, comes last. */
-  final Node[] operands;
-
-  final boolean guarded;
 
   /** Stands for the set of variables that it depends on; see {@link Supports}. */
   final int support;
@@ -38,18 +37,14 @@ final class Node {
   boolean isKept;
 
   boolean isRoot;
-  int operation;
-  int variableNumber;
-  @Nullable Vector constant;
-  @Nullable Variable variable;
-  Term.@Nullable Drawn drawn;
 
-  Node(int number, Kind kind, int type, List<Node> operands, boolean guarded, int support) {
+  /** What computes a call or draws a variable. A total is added up as its summands are known. */
+  @Nullable Instruction instruction;
+
+  Node(int number, Kind kind, int type, int support) {
     this.number = number;
     this.kind = kind;
     this.type = type;
-    this.operands = operands.toArray(Node[]::new);
-    this.guarded = guarded;
     this.support = support;
   }
 

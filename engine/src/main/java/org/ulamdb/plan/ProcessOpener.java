@@ -8,6 +8,7 @@ import org.ulamdb.durability.PathQuery;
 import org.ulamdb.durability.RowCheck;
 import org.ulamdb.durability.WrittenProcess;
 import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.VectorProgram;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.sql.rel.Apply;
 import org.ulamdb.sql.rel.CallSite;
@@ -62,8 +63,9 @@ final class ProcessOpener {
   private Function<RandomNumberSource, Formula> formula(Apply part, String subject) {
     RowCheck check = new RowCheck(subject, Rels.names(part.input()));
     if (ProgramBuilder.canBuild(part.right())) {
-      ProgramBuilder program = new ProgramBuilder(this, part, check);
-      return program.build(program.results())::open;
+      ProgramBuilder builder = new ProgramBuilder(this, part, check);
+      VectorProgram program = builder.compile(builder.results());
+      return source -> Formula.of(program, source);
     }
     PathQuery query = query(part);
     return source -> query.formula(check, source);

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
@@ -20,13 +22,16 @@ import org.apache.calcite.sql.SqlKind;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.durability.Draw;
+import org.ulamdb.durability.Formula;
 import org.ulamdb.durability.Lookup;
-import org.ulamdb.durability.Program;
 import org.ulamdb.durability.RowCheck;
 import org.ulamdb.exec.Expression;
+import org.ulamdb.exec.ExpressionCompiler;
+import org.ulamdb.exec.VectorProgram;
 import org.ulamdb.function.Argument;
 import org.ulamdb.function.ScalarCall;
 import org.ulamdb.function.ScalarFunction;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.sql.rel.Apply;
 import org.ulamdb.sql.rel.Call;
 import org.ulamdb.sql.rel.CallSite;
@@ -41,14 +46,18 @@ import org.ulamdb.sql.rel.Subquery;
 import org.ulamdb.vg.VgCall;
 
 /**
- * Flattens a part of a process into a {@link Program}. That is possible if each VG call is made
- * once and gives one row. Whatever reads a table becomes a {@link Lookup}.
+ * Flattens a part of a process into a {@link VectorProgram}. That is possible if each VG call is
+ * made once and gives one row. Whatever reads a table becomes a {@link Lookup}.
  */
 final class ProgramBuilder {
   private final ProcessOpener opener;
   private final RelOptCluster cluster;
   private final RowCheck check;
-  private final List<Program.Instruction> instructions = new ArrayList<>();
+  private final List<Expression> inputs;
+
+  /** What each program does before it computes its outputs. */
+  private final List<Consumer<ExpressionCompiler>> steps = new ArrayList<>();
+
   private final Map<Parameter, RexNode> bound = new HashMap<>();
   private final Map<RelNode, List<RexNode>> flattened = new HashMap<>();
   private final List<RexNode> results;
@@ -61,7 +70,9 @@ final class ProgramBuilder {
     this.check = check;
     cluster = part.getCluster();
     width = Rels.width(part.input());
-    bind(part, Rels.columns(part.input(), Rels.range(0, width)));
+    List<RexNode> columns = Rels.columns(part.input(), Rels.range(0, width));
+    inputs = expressions(columns);
+    bind(part, columns);
     results = flatten(part.right());
   }
 
@@ -104,8 +115,16 @@ final class ProgramBuilder {
   }
 
   /** The program that ends by computing some expressions. */
-  Program build(List<RexNode> outputs) {
-    return new Program(width, List.copyOf(instructions), expressions(outputs));
+  VectorProgram compile(List<RexNode> outputs) {
+    ExpressionCompiler compiler = new ExpressionCompiler();
+    steps.forEach(step -> step.accept(compiler));
+    return compiler.finish(expressions(outputs));
+  }
+
+  /** The same as a formula for each thread, whose draws read the keyed hash. */
+  Supplier<Formula> build(List<RexNode> outputs) {
+    VectorProgram program = compile(outputs);
+    return () -> Formula.of(program, RandomNumberSource.KEYED_HASH);
   }
 
   private static List<Expression> expressions(List<RexNode> values) {
@@ -164,8 +183,9 @@ final class ProgramBuilder {
     List<RexNode> columns = new ArrayList<>();
     for (RexNode value : values) {
       if (value instanceof RexCall) {
-        instructions.add(new Program.Compute(width, OperatorBuilder.expression(value)));
-        columns.add(new RexInputRef(width++, value.getType()));
+        int column = width++;
+        steps.add(compiler -> compiler.define(column, OperatorBuilder.expression(value)));
+        columns.add(new RexInputRef(column, value.getType()));
       } else {
         columns.add(value);
       }
@@ -174,7 +194,7 @@ final class ProgramBuilder {
   }
 
   private void require(RexNode condition) {
-    instructions.add(new Program.Require(OperatorBuilder.expression(condition), check));
+    steps.add(compiler -> check.require(compiler, OperatorBuilder.expression(condition), inputs));
   }
 
   private List<RexNode> draw(Generate generate) {
@@ -190,7 +210,7 @@ final class ProgramBuilder {
             .distinct()
             .toList();
     CallSite site = generate.site();
-    instructions.add(
+    Draw draw =
         new Draw(
             width,
             site.call(),
@@ -198,7 +218,8 @@ final class ProgramBuilder {
             expressions(generate.scalars().stream().map(input::get).toList()),
             expressions(valuesOf(keys)),
             generate.tables().stream().map(table -> lookup(table, keys)).toList(),
-            check));
+            check);
+    steps.add(compiler -> draw.compile(compiler, inputs));
     List<RexNode> columns = new ArrayList<>(input);
     site.outputs()
         .forEach(output -> columns.add(new RexInputRef(width++, RelTypes.of(output.type()))));

@@ -8,7 +8,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -145,6 +147,19 @@ class ExpressionTest {
           .isEqualTo(expected);
     }
     assertThat(failing).isBetween(100, 750);
+  }
+
+  @Test
+  void aRepeatedSubexpressionIsComputedOnce() {
+    AtomicInteger calls = new AtomicInteger();
+    ScalarCall counted = call(INTEGER, false, value -> (long) calls.incrementAndGet());
+    Supplier<Expression> shared =
+        () -> new Expression.Call(counted, List.of(new Expression.Column(0, INTEGER)));
+    Expression always = new Expression.Constant(Type.BOOLEAN, true);
+    Expression inBranch = new Expression.Case(List.of(always), List.of(shared.get()), shared.get());
+    Project plan = new Project(Runs.numbers(3), List.of(shared.get(), shared.get(), inBranch));
+    Runs.byWorld(plan, Runs.execution(1), 1);
+    assertThat(calls).hasValue(3);
   }
 
   @Test

@@ -1,0 +1,69 @@
+package org.ulamdb.exec;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.vg.Generator;
+import org.ulamdb.vg.InvalidParameterException;
+import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.VgCall;
+
+/**
+ * Calls a VG function for a row, once for each group of worlds that have the same table arguments.
+ * All draws go through it: those of {@link Instantiate} and of each {@link DrawInstruction}. One
+ * thread uses it.
+ */
+final class VgInvoker {
+  private final Subset scalars;
+  private final Positions positions = new Positions();
+  private int group;
+
+  /** Takes the types of the rows, and their columns that are the scalar arguments. */
+  VgInvoker(List<Type> types, List<Integer> scalarColumns) {
+    scalars = new Subset(types, scalarColumns);
+  }
+
+  void invoke(
+      Generator generator, long key, Bundle row, TableGroups tables, Generator.Receiver receiver) {
+    int count = tables.divide(row);
+    for (group = 0; group < count; group++) {
+      List<ParameterTable> arguments = select(row, tables);
+      if (arguments != null) {
+        Bundle part = scalars.of(row, positions);
+        generator.generate(key, part.worlds(), part.columns(), arguments, receiver);
+      }
+    }
+  }
+
+  /** The positions, in the row, of the worlds that are being drawn. */
+  Positions positions() {
+    return positions;
+  }
+
+  /** After a failure, draws that group's worlds one by one to find the first that fails, if any. */
+  Optional<DrawFailure> locate(
+      VgCall call, Generator fresh, long key, Bundle row, TableGroups tables, Runnable poll) {
+    List<ParameterTable> arguments = requireNonNull(select(row, tables));
+    Positions single = new Positions();
+    for (int i = 0; i < positions.size(); i++) {
+      single.selectOnly(positions.get(i));
+      Bundle part = scalars.of(row, single);
+      try {
+        fresh.generate(
+            key, part.worlds(), part.columns(), arguments, (identity, generated) -> poll.run());
+      } catch (InvalidParameterException e) {
+        return Optional.of(new DrawFailure(e, call, key, part.worlds().get(0)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private @Nullable List<ParameterTable> select(Bundle row, TableGroups tables) {
+    positions.selectAll(row.size());
+    return tables.select(row, group, positions);
+  }
+}
