@@ -50,10 +50,9 @@ final class Quantile extends ValueLists {
     }
   }
 
-  /** The ceiling of {@code fraction * count}, rounded on the way as the store does it. */
+  /** The ceiling of {@code fraction * count}. */
   private static int rank(Number fraction, int count) {
-    return fraction instanceof BigDecimal exact
-        ? exact.multiply(BigDecimal.valueOf(count)).setScale(0, RoundingMode.CEILING).intValue()
-        : count - (int) Math.floor(count - count * fraction.doubleValue());
+    BigDecimal position = QuantileLevel.of(fraction).multiply(BigDecimal.valueOf(count));
+    return position.setScale(0, RoundingMode.CEILING).intValue();
   }
 }

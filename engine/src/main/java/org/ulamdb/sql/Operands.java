@@ -3,6 +3,7 @@ package org.ulamdb.sql;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rex.RexNode;
+import org.ulamdb.aggregate.QuantileLevel;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Rex;
@@ -29,6 +30,11 @@ final class Operands {
         && Rex.arguments(operands).get(1).literal() == null) {
       throw UlamException.invalidStatement(
           "The second argument of " + function + " must be a constant, and not NULL.");
+    }
+    if (function.equals("quantile_disc")
+        && operands.size() == 2
+        && Rex.arguments(operands).get(1).literal() instanceof Number level) {
+      return List.of(operands.get(0), Rex.literal(QuantileLevel.TYPE, QuantileLevel.of(level)));
     }
     return random && COMPUTING.contains(function)
         ? operands.stream()
