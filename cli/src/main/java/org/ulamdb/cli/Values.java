@@ -9,6 +9,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Boxes;
 import org.ulamdb.session.Result;
 import org.ulamdb.session.Session;
 import org.ulamdb.session.Statement;
@@ -50,7 +51,9 @@ final class Values {
       return decimal.toPlainString();
     }
     if (value instanceof LocalTime time) {
-      return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
+      return time.equals(Boxes.END_OF_DAY)
+          ? "24:00:00"
+          : DateTimeFormatter.ISO_LOCAL_TIME.format(time);
     }
     if (value instanceof LocalDateTime timestamp) {
       return timestamp.toLocalDate() + " " + text(timestamp.toLocalTime());

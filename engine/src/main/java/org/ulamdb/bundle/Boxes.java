@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * LocalTime}, {@code LocalDateTime}, {@code List}, and null.
  */
 public final class Boxes {
+  /** Stands for the TIME 24:00:00. No other TIME has its nanoseconds. */
+  public static final LocalTime END_OF_DAY = LocalTime.MAX;
+
   private static final long MICROS_PER_SECOND = 1_000_000;
+  private static final long MICROS_PER_DAY = 86_400 * MICROS_PER_SECOND;
   private static final int NANOS_PER_MICRO = 1_000;
 
   private Boxes() {}
@@ -46,7 +50,7 @@ public final class Boxes {
       case DOUBLE -> vector.getDouble(position);
       case DECIMAL, VARCHAR, ARRAY -> vector.getObject(position);
       case DATE -> LocalDate.ofEpochDay(vector.getLong(position));
-      case TIME -> LocalTime.ofNanoOfDay(vector.getLong(position) * NANOS_PER_MICRO);
+      case TIME -> time(vector.getLong(position));
       case TIMESTAMP -> timestamp(vector.getLong(position));
     };
   }
@@ -67,9 +71,17 @@ public final class Boxes {
               ((BigDecimal) value).setScale(vector.type().scale(), RoundingMode.HALF_UP);
       case VARCHAR, ARRAY -> vector.objects()[position] = value;
       case DATE -> vector.longs()[position] = ((LocalDate) value).toEpochDay();
-      case TIME -> vector.longs()[position] = ((LocalTime) value).toNanoOfDay() / NANOS_PER_MICRO;
+      case TIME ->
+          vector.longs()[position] =
+              value.equals(END_OF_DAY)
+                  ? MICROS_PER_DAY
+                  : ((LocalTime) value).toNanoOfDay() / NANOS_PER_MICRO;
       case TIMESTAMP -> vector.longs()[position] = micros((LocalDateTime) value);
     }
+  }
+
+  private static LocalTime time(long micros) {
+    return micros == MICROS_PER_DAY ? END_OF_DAY : LocalTime.ofNanoOfDay(micros * NANOS_PER_MICRO);
   }
 
   public static LocalDateTime timestamp(long micros) {

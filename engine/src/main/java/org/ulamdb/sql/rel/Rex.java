@@ -193,7 +193,7 @@ public final class Rex {
     if (value instanceof LocalDateTime timestamp) {
       return fitsLiteral(timestamp.toLocalDate());
     }
-    if (value instanceof List) {
+    if (value instanceof List || Boxes.END_OF_DAY.equals(value)) {
       return false;
     }
     return !(value instanceof LocalDate date)
