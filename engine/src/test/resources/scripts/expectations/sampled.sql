@@ -53,9 +53,11 @@ SELECT fits(expected_count(*), standard_error(expected_count(*)), 2.08333333333,
 SELECT conf(), standard_error(conf()) > 0, expectation(a) FROM t WHERE a * b * c > 1 AND c * b * a < 0.5;
 -- row: 0 | true | NULL
 -- warning: No sample met a condition that may hold
-SELECT expectation(sqrt(p * u * v * w) * p) > 0 FROM t, (SELECT Pareto(1.2, 1) AS p) s;
+SELECT expectation(sqrt(p * u * v * w) * p) > 0 FROM t, (SELECT Pareto(1.6, 1) AS p) s;
 -- row: true
 -- warning: heavy tail
+SELECT expectation(sqrt(p * u * v * w) * p) FROM t, (SELECT Pareto(1.2, 1) AS p) s;
+-- error: infinite
 
 -- What has no c-table runs on bundles.
 CREATE TABLE race AS SELECT i, Normal(CASE WHEN i = 4 THEN -100 ELSE 0 END, 1) AS x FROM generate_series(1, 4) g(i);

@@ -69,6 +69,11 @@ record Amount(double value, double logScale) {
     return value < 0 ? new Amount(-value, logScale) : this;
   }
 
+  /** The logarithm of the absolute value. */
+  double logSize() {
+    return log(Math.abs(value)) + logScale;
+  }
+
   double over(Amount divisor) {
     return of(value / divisor.value, logScale - divisor.logScale).toDouble();
   }

@@ -1,7 +1,6 @@
 package org.ulamdb.expect;
 
 import com.google.common.primitives.Doubles;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -9,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -161,20 +161,33 @@ final class Conditioning {
     if (!solver.work.has((long) (branches * size))) {
       throw Work.exhausted();
     }
-    Integrand integrand =
-        values -> {
-          Amount[] means = new Amount[values.length];
-          Arrays.setAll(means, i -> at(cell, Numbers.valueOf(cell, values[i])));
-          return means;
-        };
     double[] cuts = integrates ? cuts(cell) : new double[0];
     Amount sum = Amount.ZERO;
     for (Slice slice : Slice.of(law, range)) {
-      Supplier<Amount> mean =
-          () -> integrand.mean(slice.conditional(), cuts, () -> NoFormula.of(factors, event));
+      Supplier<Amount> mean = () -> over(cell, slice.conditional(), cuts);
       sum = sum.plus(slice.mass().times(integrates ? solver.inQuadrature(mean) : mean.get()));
     }
     return sum;
+  }
+
+  private Amount over(Drawn cell, Distribution law, double[] cuts) {
+    DoubleFunction<Amount> inner = value -> at(cell, Numbers.valueOf(cell, value));
+    Extrapolation far = new Extrapolation(law, inner);
+    if (!factors.isEmpty() && far.outgrowsTail()) {
+      return Amount.of(Double.POSITIVE_INFINITY);
+    }
+    Integrand integrand =
+        values -> {
+          Amount[] means = new Amount[values.length];
+          for (int i = 0; i < means.length; i++) {
+            means[i] = inner.apply(values[i]);
+            if (!means[i].isFinite() && far.isMereEnd(values[i])) {
+              throw NoFormula.of(factors, event);
+            }
+          }
+          return means;
+        };
+    return integrand.mean(law, cuts, () -> NoFormula.of(factors, event));
   }
 
   private Amount onChoices(Drawn cell, ChoiceLaw.Choices choices) {

@@ -19,7 +19,7 @@ import org.ulamdb.lineage.Term;
  */
 final class Hazards {
   /** No sample would meet a failure as rare as this. */
-  private static final double NEGLIGIBLE = 1e-12;
+  static final double NEGLIGIBLE = 1e-12;
 
   private final Row row;
   private final Predicate<Event> isNegligible;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -47,6 +48,7 @@ final class Quadrature {
   private final Integrand integrand;
   private final double[] cuts;
   private final Supplier<NoFormula> failure;
+  private final Map<Tail, RangeEnd.Remainder> known;
   private final List<Panel> panels = new ArrayList<>();
 
   /**
@@ -58,8 +60,14 @@ final class Quadrature {
   private record Panel(
       Tail side, double from, double to, Amount value, Amount size, Amount error, Amount last) {}
 
-  /** Takes values near which the function may change quickly. */
-  Quadrature(Distribution law, Integrand integrand, double[] cuts, Supplier<NoFormula> failure) {
+  /** Takes values near which the function may change quickly, and the far parts that are known. */
+  Quadrature(
+      Distribution law,
+      Integrand integrand,
+      double[] cuts,
+      Map<Tail, RangeEnd.Remainder> known,
+      Supplier<NoFormula> failure) {
+    this.known = known;
     this.law = law;
     this.integrand = integrand;
     this.cuts = cuts;
@@ -86,10 +94,25 @@ final class Quadrature {
     List<Panel> outermost = new ArrayList<>();
     Amount divergence = Amount.ZERO;
     for (Tail side : Tail.values()) {
-      for (int i = 1; i < FIRST_DEPTHS.length; i++) {
-        cover(side, FIRST_DEPTHS[i - 1], FIRST_DEPTHS[i]);
+      RangeEnd.Remainder far = known.get(side);
+      if (far == null) {
+        for (int i = 1; i < FIRST_DEPTHS.length; i++) {
+          cover(side, FIRST_DEPTHS[i - 1], FIRST_DEPTHS[i]);
+        }
+        outermost.add(panels.get(panels.size() - 1));
+      } else {
+        cover(side, FIRST_DEPTHS[0], far.depth());
+        Amount value = far.value();
+        panels.add(
+            new Panel(
+                side,
+                far.depth(),
+                Double.POSITIVE_INFINITY,
+                value,
+                value.abs(),
+                Amount.ZERO,
+                Amount.ZERO));
       }
-      outermost.add(panels.get(panels.size() - 1));
     }
     if (!total(Panel::value).isFinite()) {
       return total(Panel::value);
@@ -111,14 +134,11 @@ final class Quadrature {
     Amount value = integrand.at(new double[] {x})[0];
     Amount far =
         value.abs().times(Amount.ofLog(Math.max(-PROBE_DEPTH, law.logTail(x, last.side()))));
-    Amount size = total(Panel::size);
-    if (value.abs().toDouble() <= 1
-        || value.abs().over(size) < 1e3
-        || far.over(size) < NEGLIGIBLE) {
+    if (!matters(value.abs(), far)) {
       return Amount.ZERO;
     }
     Amount near = last.last().times(Amount.ofLog(-last.to()));
-    if (!near.isZero() && far.over(near) > 0.25 && value.abs().over(last.last()) > 10) {
+    if (!near.isZero() && far.over(near) > 0.999 && value.abs().over(last.last()) > 10) {
       return Amount.of(value.value() * Double.POSITIVE_INFINITY);
     }
     if (law.logTail(x, last.side()) > 1 - PROBE_DEPTH || !far.isFinite()) {
@@ -128,11 +148,23 @@ final class Quadrature {
     return Amount.ZERO;
   }
 
+  /** Whether a far value is unusually large, and counts for something with its tail's weight. */
+  private boolean matters(Amount value, Amount weighted) {
+    Amount size = total(Panel::size);
+    return !(value.toDouble() <= 1 || value.over(size) < 1e3 || weighted.over(size) < NEGLIGIBLE);
+  }
+
   /** Goes outward on both sides in turn. The function is taken to be able to reach 1. */
   private void extend(List<Panel> outermost) {
     Deque<Panel> open = new ArrayDeque<>(outermost);
     while (!open.isEmpty()) {
       Panel last = open.removeFirst();
+      double reached = law.logTail(at(last.side(), last.to()), last.side());
+      if (reached > 1 - last.to()
+          && matters(last.last(), last.last().times(Amount.ofLog(reached)))) {
+        // The doubles end before the integral does.
+        throw failure.get();
+      }
       Amount rest = last.last().plus(Amount.ONE).times(Amount.ofLog(-last.to()));
       if (!(rest.over(total(Panel::size)) < NEGLIGIBLE)) {
         if (last.to() > LAST_DEPTH) {
@@ -202,6 +234,9 @@ final class Quadrature {
   /** The value at a depth, kept off the ends, at which a function need not be defined. */
   private double at(Tail side, double depth) {
     double x = law.inverseLogTail(-depth, side);
+    if (known.containsKey(side)) {
+      return x;
+    }
     double low = Math.max(Math.nextUp(law.minimum()), -FARTHEST);
     double high = Math.min(Math.nextDown(law.maximum()), FARTHEST);
     if (Math.abs(x) > FARTHEST && depth <= FIRST_DEPTHS[1]) {

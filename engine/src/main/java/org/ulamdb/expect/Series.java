@@ -63,6 +63,15 @@ final class Series {
     return sum;
   }
 
+  /** The terms of the counts up to one. */
+  Amount upTo(double last) {
+    if (last - law.minimum() >= MOST_TERMS) {
+      throw failure.get();
+    }
+    add(law.minimum(), 1, (int) (last - law.minimum()) + 1);
+    return sum;
+  }
+
   private void walk(double start, int step) {
     double next = start;
     for (int done = 0; next >= law.minimum() && next <= law.maximum() && sum.isFinite(); ) {

@@ -194,6 +194,7 @@ final class Solver {
         result != null || !factors.isEmpty() ? result : new Convolution(this).probability(event);
     result =
         result != null || !expandsFirst ? result : new Expansion(this, factors, event).ofCases();
+    result = result != null || variables == 1 ? result : Divergence.find(factors, event, work);
     result = result != null ? result : new Conditioning(this, factors, event).mean();
     result = result != null || expandsFirst ? result : new Expansion(this, factors, event).ofSums();
     result =

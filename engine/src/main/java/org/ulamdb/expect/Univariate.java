@@ -1,12 +1,16 @@
 package org.ulamdb.expect;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.Tail;
 
 /** The exact integrals over one variable. */
 final class Univariate {
@@ -15,6 +19,8 @@ final class Univariate {
 
   /** The kernels evaluate so many values in the time of a step. */
   private static final int VALUES_PER_STEP = 64;
+
+  private static final double LARGE_COUNT = 1e6;
 
   private final Solver solver;
   private final Work work;
@@ -59,8 +65,10 @@ final class Univariate {
               solver.mean(
                   each.factors(), Conditions.atom(cell, region).and(rest).and(each.where())));
     }
-    for (int i = 0; cases.isEmpty() && i < slices.size(); i++) {
-      sum = sum.plus(slices.get(i).mass().times(meanIn(slices.get(i), rest)));
+    if (cases.isEmpty()) {
+      for (Slice slice : plain || counts ? slices : Poles.cut(slices, factors, work)) {
+        sum = sum.plus(slice.mass().times(meanIn(slice, rest)));
+      }
     }
     return sum;
   }
@@ -79,7 +87,55 @@ final class Univariate {
           work.spend(1 + values.length / VALUES_PER_STEP);
           return function.at(cell.type(), values);
         };
-    return integrand.mean(slice.conditional(), new double[0], () -> NoFormula.of(factors, event));
+    return improper(slice.conditional(), integrand, rest);
+  }
+
+  /** A sum or a quadrature, which the expansions at the ends of the range check and complete. */
+  private Amount improper(Distribution law, Integrand integrand, Event rest) {
+    // In a double integral, the other variable may have been put within rounding of a corner.
+    boolean poles = !law.isDiscrete() && !solver.isInQuadrature() && Poles.arePossible(factors);
+    Amount divergence = RangeEnd.divergence(factors, law, poles);
+    if (!divergence.isZero() && holdsFarOut(rest)) {
+      return divergence;
+    }
+    Supplier<NoFormula> failure = () -> NoFormula.of(factors, event);
+    Amount mean = null;
+    try {
+      mean = integrand.mean(law, new double[0], failure);
+    } catch (NoFormula beyondTheDoubles) {
+      if (!work.has(1)) {
+        throw beyondTheDoubles;
+      }
+    }
+    if (mean != null && mean.isFinite()) {
+      return mean;
+    }
+    List<Tail> sides = RangeEnd.sides(law, !law.isDiscrete());
+    List<RangeEnd> ends =
+        sides.stream().flatMap(side -> RangeEnd.of(factors, law, side).stream()).toList();
+    // Values alone can seem to diverge, so an infinity stands only if an end has no expansion.
+    if (mean != null && (ends.isEmpty() || ends.size() < sides.size())) {
+      return mean;
+    }
+    if (!rest.isAlways() || ends.stream().anyMatch(end -> !end.divergence().isZero())) {
+      throw failure.get();
+    }
+    return integrand.meanWithRemainders(law, ends, work, failure);
+  }
+
+  /** Whether a condition on a count, such as that it is even, holds for some large ones. */
+  private boolean holdsFarOut(Event rest) {
+    if (rest.isAlways()) {
+      return true;
+    }
+    double[] counts = new double[VALUES_PER_STEP * VALUES_PER_STEP];
+    Arrays.setAll(counts, i -> LARGE_COUNT + i);
+    try {
+      return Stream.of(new Pointwise(List.of(), rest).at(cell.type(), counts))
+          .anyMatch(each -> !each.isZero());
+    } catch (UlamException overflow) {
+      return false;
+    }
   }
 
   /** NaN if there is no formula. A mean that is undefined is left to quadrature to show. */

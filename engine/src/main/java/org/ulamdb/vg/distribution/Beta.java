@@ -72,6 +72,11 @@ public final class Beta extends BoundedDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.plus(-low).log().times(alpha - 1).plus(x.times(-1).plus(high).log().times(beta - 1));
+  }
+
+  @Override
   double logDensityInside(double value) {
     double x = (value - low) / width;
     double y = (high - value) / width;

@@ -129,6 +129,15 @@ public abstract class Distribution {
     return Double.POSITIVE_INFINITY;
   }
 
+  /**
+   * The log density, but for a constant, at a possible value that tends to a point or to infinity.
+   *
+   * @throws ArithmeticException if it is not known
+   */
+  public Transseries logKernel(Transseries x) {
+    throw new ArithmeticException("the density has no known expansion");
+  }
+
   /** The mean if it exists, or NaN if no formula is known. */
   public double mean() {
     return origin() + moment(1, minimum(), maximum());

@@ -44,6 +44,11 @@ public final class Exponential extends PositiveDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.times(-1);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return -x;
   }

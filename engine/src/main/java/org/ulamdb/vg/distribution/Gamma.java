@@ -45,6 +45,11 @@ public final class Gamma extends PositiveDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.log().times(shape - 1).minus(x);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return x == 0
         ? LogSpace.power(0, shape - 1)

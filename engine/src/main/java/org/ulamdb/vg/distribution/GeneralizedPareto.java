@@ -62,6 +62,11 @@ public final class GeneralizedPareto extends PositiveDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.times(shape).plus(1).log().times(-1 - 1 / shape);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return shape == -1 ? 0 : -(1 + shape) * toExponential(x);
   }

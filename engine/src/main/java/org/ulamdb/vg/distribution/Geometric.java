@@ -44,6 +44,11 @@ public final class Geometric extends DiscreteDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.times(-rate);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return log(success) - rate * x;
   }

@@ -28,6 +28,11 @@ public final class Gumbel extends Distribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.plus(x.times(-1).exp()).times(-1);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return -x - exp(-x);
   }

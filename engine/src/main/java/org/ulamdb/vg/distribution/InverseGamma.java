@@ -46,6 +46,11 @@ public final class InverseGamma extends PositiveDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.log().times(-shape - 1).minus(x.power(-1));
+  }
+
+  @Override
   double logDensityInside(double x) {
     return x == 0 ? LogSpace.ZERO : reciprocal.logDensity(1 / x) - 2 * log(x);
   }

@@ -50,6 +50,11 @@ public final class LogNormal extends PositiveDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return logarithm.logKernel(x.log()).minus(x.log());
+  }
+
+  @Override
   double logDensityInside(double x) {
     return x == 0 ? LogSpace.ZERO : logarithm.logDensity(log(x)) - log(x);
   }

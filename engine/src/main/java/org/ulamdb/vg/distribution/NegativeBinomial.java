@@ -38,6 +38,13 @@ public final class NegativeBinomial extends DiscreteDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.times(StrictMath.log(failure))
+        .plus(x.plus(size).logGamma())
+        .minus(x.plus(1).logGamma());
+  }
+
+  @Override
   double logDensityInside(double x) {
     return BetaFunctions.logBinomialTerm(size, x, success, failure) - log1p(x / size);
   }

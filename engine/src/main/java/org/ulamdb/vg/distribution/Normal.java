@@ -74,6 +74,11 @@ public final class Normal extends Distribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.times(x).times(-0.5);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return NormalTail.logDensity(x);
   }

@@ -44,6 +44,11 @@ public final class Poisson extends EventCount {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.times(StrictMath.log(mean)).minus(x.plus(1).logGamma());
+  }
+
+  @Override
   double logDensityInside(double x) {
     return GammaFunctions.logPoissonTerm(x, mean);
   }

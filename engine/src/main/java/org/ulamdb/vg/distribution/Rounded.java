@@ -35,6 +35,12 @@ public final class Rounded extends DiscreteDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    // Far out, rounding changes a gamma's density by a factor that tends to a constant.
+    return continuous.logKernel(x);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return continuous.logMass(x - 0.5, x + 0.5);
   }

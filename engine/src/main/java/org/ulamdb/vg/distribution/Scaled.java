@@ -99,6 +99,11 @@ public final class Scaled extends Distribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return standard.logKernel(x.plus(-location).times(1 / scale));
+  }
+
+  @Override
   double logDensityInside(double x) {
     return standard.logDensity((x - location) / scale) - log(scale);
   }

@@ -63,6 +63,11 @@ public final class StudentT extends Distribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.times(x).plus(freedom).log().times(-(freedom + 1) / 2);
+  }
+
+  @Override
   double logDensityInside(double x) {
     // The beta kernel at t = 1 gives the normalising constant without cancellation.
     double atOne =

@@ -45,6 +45,11 @@ public final class Triangular extends BoundedDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return (x.plus(-mode).sign() < 0 ? x.plus(-low) : x.times(-1).plus(high)).log();
+  }
+
+  @Override
   double logDensityInside(double x) {
     double height = x < mode ? (x - low) / (mode - low) : (high - x) / (high - mode);
     return log(x == mode ? 2 : 2 * height) - log(width);

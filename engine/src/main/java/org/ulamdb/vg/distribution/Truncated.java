@@ -75,6 +75,11 @@ public final class Truncated extends Restriction {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return whole.logKernel(x);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return conditional().logDensity(x);
   }

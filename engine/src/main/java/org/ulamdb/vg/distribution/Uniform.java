@@ -60,6 +60,11 @@ public final class Uniform extends BoundedDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return Transseries.of(0);
+  }
+
+  @Override
   double logDensityInside(double x) {
     return -log(width);
   }

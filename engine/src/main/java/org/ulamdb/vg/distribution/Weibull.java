@@ -36,6 +36,11 @@ public final class Weibull extends PositiveDistribution {
   }
 
   @Override
+  public Transseries logKernel(Transseries x) {
+    return x.log().times(shape - 1).minus(x.power(shape));
+  }
+
+  @Override
   double logDensityInside(double x) {
     return log(shape) + LogSpace.power(x, shape - 1) - exp(shape * log(x));
   }
