@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Curve;
-import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.vg.distribution.Transseries;
@@ -48,48 +48,47 @@ final class Asymptotics {
 
   private Transseries compute(Computed term) {
     List<Term> operands = term.operands();
-    String name = term.operation().name();
-    if (term.type().equals(Type.BOOLEAN) || name.startsWith("cdf_")) {
+
+    if (term.type().equals(Type.BOOLEAN) || term.is(OperatorKind.CDF)) {
       return Transseries.BOUNDED;
     }
     Transseries first = of(operands.get(0));
     Term last = operands.get(operands.size() - 1);
-    return switch (name) {
-      case "+", Operation.TOTAL ->
-          operands.stream().map(this::of).reduce(Transseries::plus).orElseThrow();
-      case "-" -> operands.size() == 1 ? first.times(-1) : first.minus(of(last));
-      case "*" -> ofProduct(operands);
-      case "/" -> first.times(of(last).power(-1));
-      case "power" ->
+    return switch (term.kind()) {
+      case ADD, TOTAL -> operands.stream().map(this::of).reduce(Transseries::plus).orElseThrow();
+      case SUBTRACT -> operands.size() == 1 ? first.times(-1) : first.minus(of(last));
+      case MULTIPLY -> ofProduct(operands);
+      case DIVIDE -> first.times(of(last).power(-1));
+      case POWER ->
           last instanceof Constant exponent
               ? first.power(Numbers.of(exponent))
               : first.log().times(of(last)).exp();
-      case "sqrt" -> first.power(0.5);
-      case "cbrt" -> first.abs().power(1.0 / 3).times(first.sign());
-      case "abs" -> first.abs();
-      case "exp" -> first.exp();
-      case "ln" -> first.log();
-      case "log2" -> first.log().times(1 / StrictMath.log(2));
-      case "log", "log10" ->
+      case SQRT -> first.power(0.5);
+      case CBRT -> first.abs().power(1.0 / 3).times(first.sign());
+      case ABS -> first.abs();
+      case EXP -> first.exp();
+      case LN -> first.log();
+      case LOG2 -> first.log().times(1 / StrictMath.log(2));
+      case LOG ->
           of(last).log().times((operands.size() == 1 ? Transseries.of(10) : first).log().power(-1));
-      case "sinh" -> first.exp().minus(first.times(-1).exp()).times(0.5);
-      case "cosh" -> first.exp().plus(first.times(-1).exp()).times(0.5);
-      case "asinh" -> first.abs().plus(first.power(2).plus(1).power(0.5)).log().times(first.sign());
-      case "lgamma" -> first.logGamma();
-      case "degrees" -> first.times(180 / Math.PI);
-      case "radians" -> first.times(Math.PI / 180);
-      case "greatest", "least" -> extreme(operands, name.equals("greatest") ? 1 : -1);
-      case "sin", "atan", "tanh" ->
+      case SINH -> first.exp().minus(first.times(-1).exp()).times(0.5);
+      case COSH -> first.exp().plus(first.times(-1).exp()).times(0.5);
+      case ASINH -> first.abs().plus(first.power(2).plus(1).power(0.5)).log().times(first.sign());
+      case LGAMMA -> first.logGamma();
+      case DEGREES -> first.times(180 / Math.PI);
+      case RADIANS -> first.times(Math.PI / 180);
+      case GREATEST, LEAST -> extreme(operands, term.is(OperatorKind.GREATEST) ? 1 : -1);
+      case SIN, ATAN, TANH ->
           first.vanishes()
               ? first.plus(Transseries.BOUNDED.times(first.power(3)))
               : levelled(first);
-      case "cos", "sign" -> levelled(first);
-      case "%", "mod" -> Transseries.BOUNDED.times(of(last));
-      case Operation.CAST, Operation.EXACT, "floor", "ceil", "round", "trunc" ->
+      case COS, SIGN -> levelled(first);
+      case REMAINDER -> Transseries.BOUNDED.times(of(last));
+      case CAST, EXACT, ROUND ->
           Curve.isWidening(term)
               ? first
               : first.isBounded() ? Transseries.BOUNDED : first.plus(Transseries.BOUNDED);
-      default -> throw new ArithmeticException("no expansion of " + name);
+      default -> throw new ArithmeticException("no expansion of " + term.operation().name());
     };
   }
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Computed;
-import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Rewriter;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
@@ -35,13 +35,13 @@ final class Cases {
           }
         };
     Term first = part.operand(0);
-    if (part.is(Operation.IF)) {
+    if (part.is(OperatorKind.IF)) {
       Event chosen = Conditions.holds(first);
       add.accept(chosen, part.operand(1));
       add.accept(chosen.not(), part.operand(2));
       return cases;
     }
-    if (part.is("abs")) {
+    if (part.is(OperatorKind.ABS)) {
       add.accept(Conditions.within(first, Region.atLeast(0)), first);
       add.accept(Conditions.within(first, Region.below(0)), Terms.call("-", first));
     } else if (part.type().equals(Type.BOOLEAN)) {
@@ -59,8 +59,8 @@ final class Cases {
   private static boolean isPiecewise(Term term) {
     return term instanceof Computed computed
         && term.variables().length > 0
-        && (computed.is(Operation.IF)
-            || computed.is("abs")
+        && (computed.is(OperatorKind.IF)
+            || computed.is(OperatorKind.ABS)
             || term.type().equals(Type.BOOLEAN)
             || (computed.operation().isExtreme() && computed.operands().size() <= MOST_RIVALS));
   }
@@ -70,7 +70,8 @@ final class Cases {
     List<Event> parts = new ArrayList<>(List.of(Conditions.hasValue(extreme.operand(winner))));
     for (int rival = 0; rival < extreme.operands().size(); rival++) {
       if (rival != winner) {
-        String beats = (extreme.is("greatest") ? ">" : "<") + (rival < winner ? "=" : "");
+        String beats =
+            (extreme.is(OperatorKind.GREATEST) ? ">" : "<") + (rival < winner ? "=" : "");
         parts.add(
             Conditions.holds(Terms.call(beats, extreme.operand(rival), extreme.operand(winner)))
                 .not());

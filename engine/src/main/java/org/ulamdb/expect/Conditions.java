@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Curve;
-import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
@@ -59,7 +59,7 @@ final class Conditions {
   }
 
   private static @Nullable Event push(Computed term, Region region) {
-    if (term.is(Operation.IF)) {
+    if (term.is(OperatorKind.IF)) {
       Event chosen = holds(term.operand(0));
       Event then = within(term.operand(1), region);
       Event otherwise = within(term.operand(2), region);
@@ -82,7 +82,7 @@ final class Conditions {
     if (term.type().equals(Type.BOOLEAN)) {
       return truth(term, region.contains(0), region.contains(1), region.hasNull());
     }
-    if (term.is(Operation.TOTAL)) {
+    if (term.is(OperatorKind.TOTAL)) {
       return total(term, region);
     }
     Curve curve = Curve.of(term);
@@ -112,20 +112,20 @@ final class Conditions {
   /** Takes whether each of the three truth values is wanted. */
   private static @Nullable Event truth(Computed term, boolean no, boolean yes, boolean unknown) {
     Term first = term.operand(0);
-    return switch (term.operation().name()) {
-      case Operation.AND -> connective(term.operands(), Region.TRUE, yes, no, unknown);
-      case Operation.OR -> connective(term.operands(), Region.FALSE, no, yes, unknown);
-      case "not" -> within(first, Region.truth(yes, no, unknown));
-      case "is true" -> within(first, Region.truth(no, yes, no));
-      case "is not true" -> within(first, Region.truth(yes, no, yes));
-      case "is false" -> within(first, Region.truth(yes, no, no));
-      case "is not false" -> within(first, Region.truth(no, yes, yes));
-      case "is null" -> within(first, Region.truth(no, no, yes));
-      case "is not null" -> within(first, Region.truth(yes, yes, no));
-      case Operation.CAST ->
-          first.type().isNumeric() ? test(first, Region.point(0), yes, no, unknown) : null;
-      case "in" -> in(term, no, yes, unknown);
-      case "=", "<>", "<", "<=", ">", ">=" -> comparison(term, no, yes, unknown);
+    return switch (term.kind()) {
+      case AND -> connective(term.operands(), Region.TRUE, yes, no, unknown);
+      case OR -> connective(term.operands(), Region.FALSE, no, yes, unknown);
+      case NOT -> within(first, Region.truth(yes, no, unknown));
+      case IS_TRUE -> within(first, Region.truth(no, yes, no));
+      case IS_NOT_TRUE -> within(first, Region.truth(yes, no, yes));
+      case IS_FALSE -> within(first, Region.truth(yes, no, no));
+      case IS_NOT_FALSE -> within(first, Region.truth(no, yes, yes));
+      case IS_NULL -> within(first, Region.truth(no, no, yes));
+      case IS_NOT_NULL -> within(first, Region.truth(yes, yes, no));
+      case CAST -> first.type().isNumeric() ? test(first, Region.point(0), yes, no, unknown) : null;
+      case IN -> in(term, no, yes, unknown);
+      case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
+          comparison(term, no, yes, unknown);
       default -> null;
     };
   }
@@ -187,14 +187,15 @@ final class Conditions {
       return null;
     }
     Term subject = right instanceof Constant ? left : Numbers.call("-", left, right);
-    String name = term.operation().name();
-    if (name.equals("=") || name.equals("<>")) {
+    OperatorKind kind = term.kind();
+    if (kind == OperatorKind.EQUAL || kind == OperatorKind.NOT_EQUAL) {
       Region equal = Parts.isContinuous(subject) ? Region.NONE : Region.point(bound);
-      return test(subject, name.equals("=") ? equal : equal.not(), no, yes, unknown);
+      return test(subject, kind == OperatorKind.EQUAL ? equal : equal.not(), no, yes, unknown);
     }
-    boolean strict = name.length() == 1;
+    boolean strict = kind == OperatorKind.LESS || kind == OperatorKind.GREATER;
+    boolean greater = kind == OperatorKind.GREATER || kind == OperatorKind.GREATER_OR_EQUAL;
     Region passing =
-        name.startsWith(">") != swapped
+        greater != swapped
             ? (strict ? Region.above(bound) : Region.atLeast(bound))
             : (strict ? Region.below(bound) : Region.atMost(bound));
     return test(subject, passing, no, yes, unknown);
@@ -212,7 +213,7 @@ final class Conditions {
 
   /** The greatest is in an interval if some operand reaches it and none is past it. */
   private static @Nullable Event extreme(Computed term, Region region) {
-    boolean greatest = term.is("greatest");
+    boolean greatest = term.is(OperatorKind.GREATEST);
     List<Event> ways = new ArrayList<>();
     for (int i = 0; i < region.intervals(); i++) {
       Region up = Region.atLeast(region.low(i));
@@ -267,7 +268,7 @@ final class Conditions {
    */
   private static double stepOf(Term summand) {
     return summand instanceof Computed choice
-            && choice.is(Operation.IF)
+            && choice.is(OperatorKind.IF)
             && choice.operand(1) instanceof Constant step
             && choice.operand(2).equals(Numbers.ZERO)
         ? step.number()

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Outcomes;
 import org.ulamdb.lineage.Rewriter;
@@ -84,14 +85,14 @@ final class Convolution {
       return cell.variable().distribution().orElse(null) instanceof LogNormal ? cell : null;
     }
     if (!(product instanceof Computed computed)
-        || !(computed.is("*") || computed.is("/"))
+        || !(computed.is(OperatorKind.MULTIPLY) || computed.is(OperatorKind.DIVIDE))
         || VariableKeys.overlap(computed.operand(0).variables(), computed.operand(1).variables())) {
       return null;
     }
     double mean = 0;
     double variance = 0;
     for (int i = 0; i < 2; i++) {
-      double sign = i == 1 && computed.is("/") ? -1 : 1;
+      double sign = i == 1 && computed.is(OperatorKind.DIVIDE) ? -1 : 1;
       if (computed.operand(i) instanceof Constant factor && factor.number() > 0) {
         mean += sign * log(factor.number());
       } else if (ofLogNormals(computed.operand(i)) instanceof Drawn part

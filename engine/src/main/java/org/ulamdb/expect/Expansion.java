@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Bounds;
 import org.ulamdb.lineage.Computed;
-import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Terms;
@@ -40,7 +40,10 @@ final class Expansion {
       if (factor instanceof Drawn cell) {
         result = ofMean(cell, others);
       } else if (factor instanceof Computed computed && isJoint(factor)) {
-        result = computed.is("exp") ? ofExponential(computed, others) : ofSum(computed, others);
+        result =
+            computed.is(OperatorKind.EXP)
+                ? ofExponential(computed, others)
+                : ofSum(computed, others);
       }
       if (result != null) {
         return result;
@@ -59,8 +62,8 @@ final class Expansion {
   }
 
   private @Nullable Amount ofSum(Computed sum, List<Term> others) {
-    boolean total = sum.is(Operation.TOTAL);
-    if (!total && !sum.is("+") && !sum.is("-")) {
+    boolean total = sum.is(OperatorKind.TOTAL);
+    if (!total && !sum.is(OperatorKind.ADD) && !sum.is(OperatorKind.SUBTRACT)) {
       return null;
     }
     // Like terms are collected first, so that those that cancel do so exactly.

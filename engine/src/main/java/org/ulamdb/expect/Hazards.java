@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.function.Ratio;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Aggregated;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Curve;
@@ -57,7 +57,8 @@ final class Hazards {
       }
       return false;
     }
-    Event failure = term.operation().canFail() || term.is("power") ? failure(term) : Junction.NEVER;
+    Event failure =
+        term.operation().canFail() || term.is(OperatorKind.POWER) ? failure(term) : Junction.NEVER;
     Term where = term.operation().canFail() ? term.guard() : row.condition();
     if (!failure.isNever() && !isNegligible.test(failure.and(Conditions.holds(where)))) {
       throw new NoLineage(NoFormula.text(term) + ", which is undefined in some worlds");
@@ -66,10 +67,12 @@ final class Hazards {
   }
 
   private static Event failure(Computed term) {
-    if (term.is("error") || term.variables().length == 0) {
+    if (term.is(OperatorKind.ERROR) || term.variables().length == 0) {
       return Junction.ALWAYS;
     }
-    if (term.is("/") || term.is(Ratio.FUNCTION.name()) || term.is("%") || term.is("mod")) {
+    if (term.is(OperatorKind.DIVIDE)
+        || term.is(OperatorKind.RATIO)
+        || term.is(OperatorKind.REMAINDER)) {
       return Parts.isContinuous(term.operand(1))
           ? Junction.NEVER
           : Conditions.within(term.operand(1), Region.point(0));

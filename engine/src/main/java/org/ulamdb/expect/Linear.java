@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Curve;
-import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Terms;
@@ -47,18 +47,18 @@ final class Linear {
   private boolean addOperands(double weight, Computed term) {
     List<Term> operands = term.operands();
     if (Curve.isWidening(term)
-        || term.is("+")
-        || (term.is(Operation.TOTAL) && operands.stream().noneMatch(Term::mayBeNull))) {
+        || term.is(OperatorKind.ADD)
+        || (term.is(OperatorKind.TOTAL) && operands.stream().noneMatch(Term::mayBeNull))) {
       operands.forEach(operand -> add(weight, operand));
-    } else if (term.is("-")) {
+    } else if (term.is(OperatorKind.SUBTRACT)) {
       for (int i = 0; i < operands.size(); i++) {
         add(i == operands.size() - 1 ? -weight : weight, operands.get(i));
       }
-    } else if (term.is("*") && operands.get(0) instanceof Constant factor) {
+    } else if (term.is(OperatorKind.MULTIPLY) && operands.get(0) instanceof Constant factor) {
       add(weight * Numbers.of(factor), operands.get(1));
-    } else if (term.is("*") && operands.get(1) instanceof Constant factor) {
+    } else if (term.is(OperatorKind.MULTIPLY) && operands.get(1) instanceof Constant factor) {
       add(weight * Numbers.of(factor), operands.get(0));
-    } else if (term.is("/")
+    } else if (term.is(OperatorKind.DIVIDE)
         && operands.get(1) instanceof Constant divisor
         && Numbers.of(divisor) != 0) {
       add(weight / Numbers.of(divisor), operands.get(0));

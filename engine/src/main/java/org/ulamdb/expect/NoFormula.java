@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.ulamdb.function.Casts;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Curve;
-import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
@@ -73,7 +73,7 @@ final class NoFormula extends RuntimeException {
       return text(computed.operand(0), depth);
     }
     if (Character.isLetter(name.charAt(0)) || computed.operands().size() != 2) {
-      return (computed.is(Operation.TOTAL) ? "sum" : name) + list(computed.operands(), depth);
+      return (computed.is(OperatorKind.TOTAL) ? "sum" : name) + list(computed.operands(), depth);
     }
     String infix =
         text(computed.operand(0), depth - 1)

@@ -38,8 +38,6 @@ final class Normals {
   /** A weight under this share of a sum's standard deviation is rounding. */
   private static final double ROUNDING = 1e-12;
 
-  private static final Set<String> COMPARISONS = Set.of("=", "<>", "<", "<=", ">", ">=");
-
   /** Weights on independent standard normals, by key. */
   private final List<Map<Long, Double>> basis = new ArrayList<>();
 
@@ -108,7 +106,7 @@ final class Normals {
       return term;
     }
     if (term instanceof Computed comparison
-        && COMPARISONS.contains(comparison.operation().name())
+        && comparison.kind().isComparison()
         && comparison.operands().stream()
             .allMatch(side -> isPlainNumber(side) && !(side instanceof Constant))) {
       Term difference = rewrite(Numbers.call("-", comparison.operand(0), comparison.operand(1)));

@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Computed;
-import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
@@ -75,7 +75,7 @@ final class Parts {
   }
 
   static List<Term> conjuncts(Term condition) {
-    if (condition instanceof Computed all && all.is(Operation.AND)) {
+    if (condition instanceof Computed all && all.is(OperatorKind.AND)) {
       return all.operands();
     }
     return condition.equals(Term.TRUE) ? List.of() : List.of(condition);
@@ -118,22 +118,22 @@ final class Parts {
       return false;
     }
     List<Term> operands = computed.operands();
-    boolean square = computed.is("*") && operands.get(0).equals(operands.get(1));
+    boolean square = computed.is(OperatorKind.MULTIPLY) && operands.get(0).equals(operands.get(1));
     boolean independent =
         square
             || operands.stream().mapToInt(operand -> operand.variables().length).sum()
                 == term.variables().length;
     return independent
-        && switch (computed.operation().name()) {
-          case "+", "-", Operation.TOTAL ->
+        && switch (computed.kind()) {
+          case ADD, SUBTRACT, TOTAL ->
               operands.stream().anyMatch(operand -> !operand.mayBeNull() && isContinuous(operand));
-          case "*", "/", "power", "exp", "ln", "sqrt", "abs" ->
+          case MULTIPLY, DIVIDE, POWER, EXP, LN, SQRT, ABS ->
               operands.stream()
                   .allMatch(
                       operand ->
                           operand instanceof Constant known
                               ? Numbers.of(known) != 0
-                                  && !(computed.is("power") && Numbers.of(known) == 1)
+                                  && !(computed.is(OperatorKind.POWER) && Numbers.of(known) == 1)
                               : isContinuous(operand));
           default -> false;
         };

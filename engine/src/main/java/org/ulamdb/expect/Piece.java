@@ -3,11 +3,11 @@ package org.ulamdb.expect;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Aggregated;
 import org.ulamdb.lineage.Bounds;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Curve;
-import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
@@ -47,7 +47,7 @@ record Piece(Term condition, Term value) {
 
   /** The branch of a CASE whose other branch is a constant that passes a test. */
   private @Nullable Piece branch(Predicate<Constant> isVoid) {
-    if (!(value instanceof Computed choice && choice.is(Operation.IF))) {
+    if (!(value instanceof Computed choice && choice.is(OperatorKind.IF))) {
       return null;
     }
     if (choice.operand(2) instanceof Constant otherwise && isVoid.test(otherwise)) {
@@ -65,17 +65,19 @@ record Piece(Term condition, Term value) {
     }
     boolean mayRest = value instanceof Drawn && value.type().isInteger();
     if (value instanceof Computed computed) {
-      if (Curve.isWidening(computed) || computed.is("/") || computed.is("power")) {
+      if (Curve.isWidening(computed)
+          || computed.is(OperatorKind.DIVIDE)
+          || computed.is(OperatorKind.POWER)) {
         boolean vanishes =
-            !computed.is("power")
+            !computed.is(OperatorKind.POWER)
                 || (computed.operand(1) instanceof Constant exponent && exponent.number() > 0);
         return vanishes ? isNotZero(computed.operand(0)) : Term.TRUE;
       }
-      if (computed.is("*")) {
+      if (computed.is(OperatorKind.MULTIPLY)) {
         return Terms.and(isNotZero(computed.operand(0)), isNotZero(computed.operand(1)));
       }
       mayRest =
-          computed.is(Operation.IF)
+          computed.is(OperatorKind.IF)
               || (computed.operation().isExtreme() && computed.operands().size() == 2);
     }
     Bounds bounds = mayRest ? Bounds.of(value) : null;

@@ -7,6 +7,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Bounds;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Term;
@@ -54,11 +55,12 @@ final class Poles {
             part -> {
               if (part instanceof Computed term) {
                 Term last = term.operand(term.operands().size() - 1);
-                if (term.is("power") && !(Bounds.of(last).least() >= 0)) {
+                if (term.is(OperatorKind.POWER) && !(Bounds.of(last).least() >= 0)) {
                   divisors.add(term.operand(0));
-                } else if (term.is("/")
-                    || term.is("ln")
-                    || term.operation().name().startsWith("log")) {
+                } else if (term.is(OperatorKind.DIVIDE)
+                    || term.is(OperatorKind.LN)
+                    || term.is(OperatorKind.LOG)
+                    || term.is(OperatorKind.LOG2)) {
                   divisors.add(last);
                 }
               }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Curve;
-import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 
@@ -36,13 +36,13 @@ final class Polynomial {
     List<Term> operands = computed.operands();
     int last = operands.size() - 1;
     double right = operands.get(last) instanceof Constant known ? Numbers.of(known) : Double.NaN;
-    return switch (computed.operation().name()) {
-      case "*" -> of(operands, origin);
-      case "/" ->
+    return switch (computed.kind()) {
+      case MULTIPLY -> of(operands, origin);
+      case DIVIDE ->
           right != 0 && !Double.isNaN(right)
               ? times(of(operands.get(0), origin), new double[] {1 / right})
               : null;
-      case "power" -> {
+      case POWER -> {
         if (right == 0) {
           yield new double[] {1};
         }
@@ -50,14 +50,17 @@ final class Polynomial {
             ? of(Collections.nCopies((int) right, operands.get(0)), origin)
             : null;
       }
-      case "+", "-", Operation.TOTAL -> {
+      case ADD, SUBTRACT, TOTAL -> {
         double[] sum = {0};
         for (int i = 0; i <= last; i++) {
-          boolean skips = computed.is(Operation.TOTAL) && operands.get(i).mayBeNull();
+          boolean skips = computed.is(OperatorKind.TOTAL) && operands.get(i).mayBeNull();
           sum =
               skips
                   ? null
-                  : plus(sum, computed.is("-") && i == last ? -1 : 1, of(operands.get(i), origin));
+                  : plus(
+                      sum,
+                      computed.is(OperatorKind.SUBTRACT) && i == last ? -1 : 1,
+                      of(operands.get(i), origin));
         }
         yield sum;
       }

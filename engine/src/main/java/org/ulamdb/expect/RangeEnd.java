@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussIntegrator;
 import org.apache.commons.math3.exception.MaxCountExceededException;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.vg.distribution.Distribution;
@@ -108,10 +109,10 @@ final class RangeEnd {
 
   private static boolean isExponential(Term part) {
     return part instanceof Computed term
-        && (term.is("exp")
-            || term.is("sinh")
-            || term.is("cosh")
-            || (term.is("power") && !(term.operand(1) instanceof Term.Constant)));
+        && (term.is(OperatorKind.EXP)
+            || term.is(OperatorKind.SINH)
+            || term.is(OperatorKind.COSH)
+            || (term.is(OperatorKind.POWER) && !(term.operand(1) instanceof Term.Constant)));
   }
 
   /** The log of the absolute value of function × density × dx / d(ln t), but for a constant. */

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.lineage.Aggregated;
 import org.ulamdb.lineage.Circuit;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Evaluation;
-import org.ulamdb.lineage.Operation;
 import org.ulamdb.lineage.Row;
 import org.ulamdb.lineage.Sampling;
 import org.ulamdb.lineage.Term;
@@ -89,7 +89,7 @@ final class RowIntegration {
   }
 
   private boolean mayHold(Term condition) {
-    if (condition instanceof Computed any && any.is(Operation.OR)) {
+    if (condition instanceof Computed any && any.is(OperatorKind.OR)) {
       return any.operands().stream().anyMatch(this::mayHold);
     }
     Event event = Conditions.holds(condition);
@@ -177,7 +177,7 @@ final class RowIntegration {
 
   private @Nullable Estimate momentOfGroup(Term value) {
     if (!(value instanceof Computed power
-        && power.is("power")
+        && power.is(OperatorKind.POWER)
         && power.operand(1) instanceof Constant exponent)) {
       return null;
     }

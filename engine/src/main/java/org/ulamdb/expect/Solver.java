@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Curve;
 import org.ulamdb.lineage.Rewriter;
@@ -147,20 +148,21 @@ final class Solver {
       Term last = computed.operand(computed.operands().size() - 1);
       double right = last instanceof Constant known ? Numbers.of(known) : Double.NaN;
       boolean several = term.variables().length > 1;
-      if (Curve.isWidening(computed) || (computed.is("-") && computed.operands().size() == 1)) {
-        return (computed.is("-") ? -1 : 1) * flatten(first, factors);
+      if (Curve.isWidening(computed)
+          || (computed.is(OperatorKind.SUBTRACT) && computed.operands().size() == 1)) {
+        return (computed.is(OperatorKind.SUBTRACT) ? -1 : 1) * flatten(first, factors);
       }
-      if (computed.is("*")) {
+      if (computed.is(OperatorKind.MULTIPLY)) {
         return flatten(first, factors) * flatten(last, factors);
       }
-      if (computed.is("/") && right != 0 && !Double.isNaN(right)) {
+      if (computed.is(OperatorKind.DIVIDE) && right != 0 && !Double.isNaN(right)) {
         return flatten(first, factors) / right;
       }
-      if (computed.is("/") && several && !(first instanceof Constant)) {
+      if (computed.is(OperatorKind.DIVIDE) && several && !(first instanceof Constant)) {
         factors.add(Numbers.call("/", Numbers.ONE, last));
         return flatten(first, factors);
       }
-      if (computed.is("power")
+      if (computed.is(OperatorKind.POWER)
           && several
           && right >= 0
           && right <= HIGHEST_POWER

@@ -5,7 +5,10 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.FunctionProperties.Monotonicity;
+import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.spi.UlamException;
 
 /** The arithmetic operators, on numbers and on dates. */
@@ -35,6 +38,44 @@ enum Arithmetic implements Builtin {
   @Override
   public String usage() {
     return usage;
+  }
+
+  @Override
+  public OperatorKind kind() {
+    return switch (this) {
+      case ADD -> OperatorKind.ADD;
+      case SUBTRACT -> OperatorKind.SUBTRACT;
+      case MULTIPLY -> OperatorKind.MULTIPLY;
+      case DIVIDE -> OperatorKind.DIVIDE;
+      case REMAINDER -> OperatorKind.REMAINDER;
+    };
+  }
+
+  @Override
+  public Nulls nulls() {
+    return Nulls.STRICT;
+  }
+
+  @Override
+  public @Nullable Monotonicity monotonicity(int varying, double[] operands) {
+    if (operands.length == 1) {
+      return this == SUBTRACT ? Monotonicity.of(x -> -x) : null;
+    }
+    double other = operands[1 - varying];
+    return switch (this) {
+      case ADD -> Monotonicity.of(x -> x + other);
+      case SUBTRACT -> Monotonicity.of(varying == 0 ? x -> x - other : x -> other - x);
+      case MULTIPLY -> Monotonicity.of(x -> x * other);
+      case DIVIDE -> {
+        if (other == 0) {
+          yield null;
+        }
+        yield varying == 0
+            ? Monotonicity.of(x -> x / other)
+            : Monotonicity.of(x -> other / x).turningAtZero();
+      }
+      case REMAINDER -> null;
+    };
   }
 
   @Override

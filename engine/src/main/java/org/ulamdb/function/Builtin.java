@@ -8,7 +8,7 @@ import org.ulamdb.bundle.Type;
  * The definition of a function, whatever its aliases. Definitions are enum constants that choose
  * their overload in a switch, so that no lambda is linked for a function until a query uses it.
  */
-interface Builtin {
+interface Builtin extends FunctionProperties {
   /** How it is called, as in {@code round(number[, digits])}. */
   String usage();
 

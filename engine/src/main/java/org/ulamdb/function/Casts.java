@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.FunctionProperties.Monotonicity;
+import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.spi.UlamException;
 
 /** Conversions between types. */
@@ -15,6 +17,23 @@ public final class Casts {
   @FunctionalInterface
   private interface Conversion {
     @Nullable Object apply(Row row);
+  }
+
+  private record CastProperties(Type from, Type to) implements FunctionProperties {
+    @Override
+    public OperatorKind kind() {
+      return OperatorKind.CAST;
+    }
+
+    @Override
+    public Nulls nulls() {
+      return Nulls.STRICT;
+    }
+
+    @Override
+    public @Nullable Monotonicity monotonicity(int varying, double[] operands) {
+      return from.equals(Type.DOUBLE) && to.isInteger() ? Monotonicity.of(Math::rint) : null;
+    }
   }
 
   private Casts() {}
@@ -49,7 +68,8 @@ public final class Casts {
         to,
         partial && !lenient,
         Sql.template(template(from, to, givesNull)),
-        () -> kernel(from, to, givesNull));
+        () -> kernel(from, to, givesNull),
+        lenient ? FunctionProperties.UNKNOWN : new CastProperties(from, to));
   }
 
   static boolean exists(Type from, Type to) {

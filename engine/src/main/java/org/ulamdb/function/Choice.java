@@ -2,6 +2,7 @@ package org.ulamdb.function;
 
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.spi.UlamException;
 
 /** The functions that take values of any type, and {@code error}. */
@@ -20,6 +21,21 @@ enum Choice implements Builtin {
   @Override
   public String usage() {
     return usage;
+  }
+
+  @Override
+  public OperatorKind kind() {
+    return switch (this) {
+      case GREATEST -> OperatorKind.GREATEST;
+      case LEAST -> OperatorKind.LEAST;
+      case ERROR -> OperatorKind.ERROR;
+      case NULLIF -> OperatorKind.OTHER;
+    };
+  }
+
+  @Override
+  public Nulls nulls() {
+    return this == GREATEST || this == LEAST ? Nulls.IF_ALL : Nulls.UNKNOWN;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.ulamdb.function;
 
 import java.util.Locale;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.FunctionProperties.Nulls;
 
 /** The comparison operators, in the order of {@link Ordering}. */
 enum Comparison implements Builtin {
@@ -28,6 +29,24 @@ enum Comparison implements Builtin {
   @Override
   public String usage() {
     return "value " + symbol.toUpperCase(Locale.ROOT) + " value";
+  }
+
+  @Override
+  public OperatorKind kind() {
+    return switch (this) {
+      case EQUAL -> OperatorKind.EQUAL;
+      case NOT_EQUAL -> OperatorKind.NOT_EQUAL;
+      case LESS -> OperatorKind.LESS;
+      case LESS_OR_EQUAL -> OperatorKind.LESS_OR_EQUAL;
+      case GREATER -> OperatorKind.GREATER;
+      case GREATER_OR_EQUAL -> OperatorKind.GREATER_OR_EQUAL;
+      case DISTINCT, NOT_DISTINCT -> OperatorKind.OTHER;
+    };
+  }
+
+  @Override
+  public Nulls nulls() {
+    return this == DISTINCT || this == NOT_DISTINCT ? Nulls.NEVER : Nulls.STRICT;
   }
 
   @Override

@@ -79,7 +79,7 @@ public final class Functions {
   private record Named(String name, String usage, Builtin builtin) implements ScalarFunction {
     @Override
     public ScalarCall bind(List<Argument> arguments) {
-      return builtin.bind(new Binding(this, arguments));
+      return builtin.bind(new Binding(this, arguments)).with(builtin);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.FunctionProperties.Nulls;
 
 /** NOT, the IS tests and IN. An integer counts as true unless it is 0. */
 enum Logic implements Builtin {
@@ -33,6 +34,25 @@ enum Logic implements Builtin {
   @Override
   public String usage() {
     return usage;
+  }
+
+  @Override
+  public OperatorKind kind() {
+    return switch (this) {
+      case NOT -> OperatorKind.NOT;
+      case IS_NULL -> OperatorKind.IS_NULL;
+      case IS_NOT_NULL -> OperatorKind.IS_NOT_NULL;
+      case IS_TRUE -> OperatorKind.IS_TRUE;
+      case IS_NOT_TRUE -> OperatorKind.IS_NOT_TRUE;
+      case IS_FALSE -> OperatorKind.IS_FALSE;
+      case IS_NOT_FALSE -> OperatorKind.IS_NOT_FALSE;
+      case IN -> OperatorKind.IN;
+    };
+  }
+
+  @Override
+  public Nulls nulls() {
+    return this == NOT ? Nulls.STRICT : this == IN ? Nulls.UNKNOWN : Nulls.NEVER;
   }
 
   @Override

@@ -2,8 +2,11 @@ package org.ulamdb.function;
 
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.FunctionProperties.Monotonicity;
+import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.spi.UlamException;
 
 /** The functions of numbers that are neither {@link RealFunction} nor {@link Rounding}. */
@@ -28,6 +31,40 @@ enum NumberFunction implements Builtin {
   @Override
   public String usage() {
     return usage;
+  }
+
+  @Override
+  public OperatorKind kind() {
+    return switch (this) {
+      case ABS -> OperatorKind.ABS;
+      case SIGN -> OperatorKind.SIGN;
+      case LOG -> OperatorKind.LOG;
+      case POWER -> OperatorKind.POWER;
+      case MOD -> OperatorKind.REMAINDER;
+      case ATAN2, PI, ISNAN, ISINF, ISFINITE -> OperatorKind.OTHER;
+    };
+  }
+
+  @Override
+  public Nulls nulls() {
+    return kind() == OperatorKind.OTHER ? Nulls.UNKNOWN : Nulls.STRICT;
+  }
+
+  @Override
+  public @Nullable Monotonicity monotonicity(int varying, double[] operands) {
+    return switch (this) {
+      case ABS -> Monotonicity.of(Math::abs).turningAtZero();
+      case SIGN -> Monotonicity.EVERYWHERE;
+      case LOG -> operands.length == 1 ? RealFunction.LOG10.monotonicity(0, operands) : null;
+      case POWER -> {
+        if (varying == 1) {
+          yield operands[0] > 0 ? Monotonicity.EVERYWHERE : null;
+        }
+        double leastBase = operands[1] % 1 == 0 ? -Double.MAX_VALUE : 0;
+        yield Monotonicity.on(leastBase, Double.MAX_VALUE).turningAtZero();
+      }
+      default -> null;
+    };
   }
 
   @Override

@@ -27,7 +27,8 @@ public final class Ratio implements ScalarFunction {
         division.result(),
         true,
         Sql.template("(%1$s / CASE WHEN %1$s = 0 THEN nullif(%2$s, 0) ELSE %2$s END)"),
-        Quotients::new);
+        Quotients::new,
+        FunctionProperties.of(OperatorKind.RATIO, FunctionProperties.Nulls.UNKNOWN));
   }
 
   private static final class Quotients extends BlockKernel {

@@ -2,8 +2,11 @@ package org.ulamdb.function;
 
 import java.util.Locale;
 import org.apache.commons.math3.special.Gamma;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.FunctionProperties.Monotonicity;
+import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -11,28 +14,28 @@ import org.ulamdb.spi.UlamException;
  * between JVMs. NaN gives NaN.
  */
 enum RealFunction implements Builtin {
-  SQRT(Domain.NOT_NEGATIVE),
-  CBRT(Domain.ALL),
-  EXP(Domain.ALL),
-  LN(Domain.POSITIVE),
-  LOG10(Domain.POSITIVE),
-  LOG2(Domain.POSITIVE),
-  LGAMMA(Domain.NOT_ZERO),
-  SIN(Domain.FINITE),
-  COS(Domain.FINITE),
-  TAN(Domain.FINITE),
-  COT(Domain.FINITE_NOT_ZERO),
-  ASIN(Domain.UNIT),
-  ACOS(Domain.UNIT),
-  ATAN(Domain.ALL),
-  SINH(Domain.ALL),
-  COSH(Domain.ALL),
-  TANH(Domain.ALL),
-  ASINH(Domain.ALL),
-  ACOSH(Domain.ALL),
-  ATANH(Domain.UNIT),
-  DEGREES(Domain.ALL),
-  RADIANS(Domain.ALL);
+  SQRT(Domain.NOT_NEGATIVE, Shape.MONOTONE, OperatorKind.SQRT),
+  CBRT(Domain.ALL, Shape.MONOTONE, OperatorKind.CBRT),
+  EXP(Domain.ALL, Shape.MONOTONE, OperatorKind.EXP),
+  LN(Domain.POSITIVE, Shape.MONOTONE, OperatorKind.LN),
+  LOG10(Domain.POSITIVE, Shape.MONOTONE, OperatorKind.LOG),
+  LOG2(Domain.POSITIVE, Shape.MONOTONE, OperatorKind.LOG2),
+  LGAMMA(Domain.NOT_ZERO, Shape.UNKNOWN, OperatorKind.LGAMMA),
+  SIN(Domain.FINITE, Shape.PERIODIC, OperatorKind.SIN),
+  COS(Domain.FINITE, Shape.PERIODIC, OperatorKind.COS),
+  TAN(Domain.FINITE, Shape.PERIODIC, OperatorKind.OTHER),
+  COT(Domain.FINITE_NOT_ZERO, Shape.UNKNOWN, OperatorKind.OTHER),
+  ASIN(Domain.UNIT, Shape.MONOTONE, OperatorKind.OTHER),
+  ACOS(Domain.UNIT, Shape.MONOTONE, OperatorKind.OTHER),
+  ATAN(Domain.ALL, Shape.MONOTONE, OperatorKind.ATAN),
+  SINH(Domain.ALL, Shape.MONOTONE, OperatorKind.SINH),
+  COSH(Domain.ALL, Shape.EVEN, OperatorKind.COSH),
+  TANH(Domain.ALL, Shape.MONOTONE, OperatorKind.TANH),
+  ASINH(Domain.ALL, Shape.MONOTONE, OperatorKind.ASINH),
+  ACOSH(Domain.ALL, Shape.UNKNOWN, OperatorKind.OTHER),
+  ATANH(Domain.UNIT, Shape.MONOTONE, OperatorKind.OTHER),
+  DEGREES(Domain.ALL, Shape.MONOTONE, OperatorKind.DEGREES),
+  RADIANS(Domain.ALL, Shape.MONOTONE, OperatorKind.RADIANS);
 
   private static final double LN_2 = 0.6931471805599453;
 
@@ -62,15 +65,51 @@ enum RealFunction implements Builtin {
     }
   }
 
-  private final Domain domain;
+  /** What analysis is told of the graph. */
+  private enum Shape {
+    MONOTONE,
+    /** Monotone on each side of zero. */
+    EVEN,
+    PERIODIC,
+    /** Nothing, not even where it is NULL. */
+    UNKNOWN
+  }
 
-  RealFunction(Domain domain) {
+  private final Domain domain;
+  private final Shape shape;
+  private final OperatorKind kind;
+
+  RealFunction(Domain domain, Shape shape, OperatorKind kind) {
     this.domain = domain;
+    this.shape = shape;
+    this.kind = kind;
   }
 
   @Override
   public String usage() {
     return name().toLowerCase(Locale.ROOT) + "(number)";
+  }
+
+  @Override
+  public OperatorKind kind() {
+    return kind;
+  }
+
+  @Override
+  public Nulls nulls() {
+    return shape == Shape.UNKNOWN ? Nulls.UNKNOWN : Nulls.STRICT;
+  }
+
+  @Override
+  public @Nullable Monotonicity monotonicity(int varying, double[] operands) {
+    Monotonicity onDomain =
+        Monotonicity.on(
+            Math.max(domain.low, -Double.MAX_VALUE), Math.min(domain.high, Double.MAX_VALUE));
+    return switch (shape) {
+      case MONOTONE -> onDomain;
+      case EVEN -> onDomain.turningAtZero();
+      case PERIODIC, UNKNOWN -> null;
+    };
   }
 
   @Override

@@ -3,8 +3,11 @@ package org.ulamdb.function;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.FunctionProperties.Monotonicity;
+import org.ulamdb.function.FunctionProperties.Nulls;
 
 /** Rounding to a whole number or to some digits. Integers and decimals stay exact. */
 enum Rounding implements Builtin {
@@ -27,6 +30,21 @@ enum Rounding implements Builtin {
   @Override
   public String usage() {
     return usage;
+  }
+
+  @Override
+  public OperatorKind kind() {
+    return OperatorKind.ROUND;
+  }
+
+  @Override
+  public Nulls nulls() {
+    return Nulls.STRICT;
+  }
+
+  @Override
+  public @Nullable Monotonicity monotonicity(int varying, double[] operands) {
+    return varying == 0 ? Monotonicity.EVERYWHERE : null;
   }
 
   @Override

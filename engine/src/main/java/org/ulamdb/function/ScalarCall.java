@@ -19,4 +19,19 @@ public record ScalarCall(
     Type result,
     boolean canFail,
     Function<List<String>, String> sql,
-    Supplier<Kernel> kernel) {}
+    Supplier<Kernel> kernel,
+    FunctionProperties properties) {
+  /** A call of which analysis may assume nothing. */
+  public ScalarCall(
+      List<Type> parameters,
+      Type result,
+      boolean canFail,
+      Function<List<String>, String> sql,
+      Supplier<Kernel> kernel) {
+    this(parameters, result, canFail, sql, kernel, FunctionProperties.UNKNOWN);
+  }
+
+  public ScalarCall with(FunctionProperties stated) {
+    return new ScalarCall(parameters, result, canFail, sql, kernel, stated);
+  }
+}

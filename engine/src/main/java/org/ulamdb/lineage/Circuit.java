@@ -25,6 +25,7 @@ import org.ulamdb.exec.DrawInstruction;
 import org.ulamdb.exec.Evaluator;
 import org.ulamdb.exec.Instruction;
 import org.ulamdb.exec.VectorProgram;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.vg.VgCall;
 
 /**
@@ -163,7 +164,7 @@ public final class Circuit {
       for (Term operand : computed.operands()) {
         operands.add(add(operand));
       }
-      if (computed.is(Operation.TOTAL)) {
+      if (computed.is(OperatorKind.TOTAL)) {
         return total(operands);
       }
       Operation operation = computed.operation();

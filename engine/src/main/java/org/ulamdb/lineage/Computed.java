@@ -3,6 +3,7 @@ package org.ulamdb.lineage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.OperatorKind;
 
 /** An operation on terms. {@link Terms} makes them. */
 public final class Computed implements Term {
@@ -65,9 +66,12 @@ public final class Computed implements Term {
     return guard;
   }
 
-  /** Whether its operation has a name, which for a function or an operator is the one in SQL. */
-  public boolean is(String name) {
-    return operation.name().equals(name);
+  public OperatorKind kind() {
+    return operation.kind();
+  }
+
+  public boolean is(OperatorKind kind) {
+    return operation.kind() == kind;
   }
 
   @Override

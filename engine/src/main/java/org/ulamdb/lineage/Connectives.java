@@ -3,21 +3,25 @@ package org.ulamdb.lineage;
 import java.util.Arrays;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.FunctionProperties.Nulls;
+import org.ulamdb.function.OperatorKind;
 
 /** The kernels of AND, OR, IF and TOTAL. Unlike the executor's they get all operands computed. */
 final class Connectives {
   static final Operation AND =
       Operation.connective(
-          Operation.AND,
+          OperatorKind.AND,
+          Nulls.ONLY_IF_ANY,
           Type.BOOLEAN,
           () -> (operands, count, result) -> logic(0, operands, count, result));
   static final Operation OR =
       Operation.connective(
-          Operation.OR,
+          OperatorKind.OR,
+          Nulls.ONLY_IF_ANY,
           Type.BOOLEAN,
           () -> (operands, count, result) -> logic(1, operands, count, result));
   static final Operation TOTAL =
-      Operation.connective(Operation.TOTAL, Type.DOUBLE, () -> Connectives::total);
+      Operation.connective(OperatorKind.TOTAL, Nulls.NEVER, Type.DOUBLE, () -> Connectives::total);
 
   private Connectives() {}
 

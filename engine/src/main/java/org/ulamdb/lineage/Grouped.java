@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.Aggregation;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Term.Constant;
 
 /**
@@ -108,7 +109,7 @@ public record Grouped(
   /** Whether a term is a SUM that is NULL in the worlds where none of its rows counts. */
   static boolean isNullableSum(Term term) {
     return term instanceof Computed sum
-        && sum.is(Operation.IF)
+        && sum.is(OperatorKind.IF)
         && sum.origin() != null
         && sum.origin().function().equals("sum")
         && sum.operand(2) instanceof Constant none

@@ -80,12 +80,12 @@ public final class Lookup implements CTable {
       int[] rows =
           rowsByKey.stream().mapToInt(all -> wanted < all.size() ? all.get(wanted) : -1).toArray();
       lookup.partners.add(
-          Operation.connective(name + " row " + rank, Type.BIGINT, () -> finding(index, rows)));
+          Operation.opaque(name + " row " + rank, Type.BIGINT, () -> finding(index, rows)));
     }
     for (int column = 0; column < table.types().size(); column++) {
       int wanted = column;
       lookup.columns.add(
-          Operation.connective(
+          Operation.opaque(
               name + " column " + column,
               table.types().get(column),
               () -> fetching(table, wanted)));

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.ParameterTable;
@@ -23,8 +24,6 @@ public final class Outcomes {
 
   /** The logarithm of the least positive DOUBLE. */
   private static final double LAST_TAIL = -745;
-
-  private static final Set<String> ROUNDINGS = Set.of("floor", "ceil", "round", "trunc");
 
   private Outcomes() {}
 
@@ -54,9 +53,7 @@ public final class Outcomes {
    */
   private static Optional<List<Constant>> ofWholeNumbers(Term term) {
     boolean rounded =
-        term instanceof Computed call
-            && call.operands().size() == 1
-            && ROUNDINGS.contains(call.operation().name());
+        term instanceof Computed call && call.operands().size() == 1 && call.is(OperatorKind.ROUND);
     if (!term.type().isInteger() && !(rounded && term.type().equals(Type.DOUBLE))) {
       return Optional.empty();
     }
@@ -122,7 +119,7 @@ public final class Outcomes {
   }
 
   private static Optional<List<Constant>> ofComputed(Computed term) {
-    if (term.is(Operation.IF)) {
+    if (term.is(OperatorKind.IF)) {
       return union(term.operands().stream().skip(1));
     }
     List<List<Constant>> operands = new ArrayList<>();

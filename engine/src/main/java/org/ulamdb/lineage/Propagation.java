@@ -3,6 +3,7 @@ package org.ulamdb.lineage;
 import java.util.IdentityHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.function.OperatorKind;
 
 /** Finds the {@link Bounds} of terms from those of their operands. */
 final class Propagation {
@@ -38,23 +39,23 @@ final class Propagation {
     }
     Bounds first = of(term.operand(0));
     boolean mayBeFalse = first.least() <= 0;
-    return switch (term.operation().name()) {
-      case Operation.AND -> connect(term, false);
-      case Operation.OR -> connect(term, true);
-      case Operation.TOTAL -> total(term);
-      case "greatest" -> extreme(term, 1);
-      case "least" -> extreme(term, -1);
-      case Operation.IF -> {
+    return switch (term.kind()) {
+      case AND -> connect(term, false);
+      case OR -> connect(term, true);
+      case TOTAL -> total(term);
+      case GREATEST -> extreme(term, 1);
+      case LEAST -> extreme(term, -1);
+      case IF -> {
         if (first.isAlwaysTrue() || !first.mayBeTrue()) {
           yield of(term.operand(first.mayBeTrue() ? 1 : 2));
         }
         yield of(term.operand(1)).or(of(term.operand(2)));
       }
-      case "not" -> Bounds.truth(first.mayBeTrue(), mayBeFalse, first.mayBeNull());
-      case "is true" -> Bounds.truth(!first.isAlwaysTrue(), first.mayBeTrue(), false);
-      case "is not true" -> Bounds.truth(first.mayBeTrue(), !first.isAlwaysTrue(), false);
-      case "is null" -> Bounds.truth(!first.isAlwaysNull(), first.mayBeNull(), false);
-      case "is not null" -> Bounds.truth(first.mayBeNull(), !first.isAlwaysNull(), false);
+      case NOT -> Bounds.truth(first.mayBeTrue(), mayBeFalse, first.mayBeNull());
+      case IS_TRUE -> Bounds.truth(!first.isAlwaysTrue(), first.mayBeTrue(), false);
+      case IS_NOT_TRUE -> Bounds.truth(first.mayBeTrue(), !first.isAlwaysTrue(), false);
+      case IS_NULL -> Bounds.truth(!first.isAlwaysNull(), first.mayBeNull(), false);
+      case IS_NOT_NULL -> Bounds.truth(first.mayBeNull(), !first.isAlwaysNull(), false);
       default -> term.operation().isStrict() ? strict(term, first) : Bounds.unknown(term);
     };
   }
@@ -120,9 +121,9 @@ final class Propagation {
     Bounds values;
     if (curve != null) {
       values = along(curve, of(curve.operand()));
-    } else if (term.is("sin") || term.is("cos")) {
+    } else if (term.is(OperatorKind.SIN) || term.is(OperatorKind.COS)) {
       values = wave(term, first);
-    } else if (term.operation().name().startsWith(Operation.CDF)) {
+    } else if (term.is(OperatorKind.CDF)) {
       values = Bounds.between(0, 1);
     } else {
       values =
@@ -157,7 +158,7 @@ final class Propagation {
       return Bounds.between(-1, 1);
     }
     double middle =
-        term.is("sin")
+        term.is(OperatorKind.SIN)
             ? StrictMath.sin(angle.least() + reach)
             : StrictMath.cos(angle.least() + reach);
     return Bounds.between(Math.max(-1, middle - reach), Math.min(1, middle + reach));
@@ -170,18 +171,19 @@ final class Propagation {
     boolean mayBeLess = left.least() < right.greatest();
     boolean mayBeGreater = left.greatest() > right.least();
     boolean mayBeEqual = left.least() <= right.greatest() && right.least() <= left.greatest();
-    return switch (term.operation().name()) {
-      case "<" -> Bounds.truth(mayBeGreater || mayBeEqual, mayBeLess, false);
-      case "<=" -> Bounds.truth(mayBeGreater, mayBeLess || mayBeEqual, false);
-      case ">" -> Bounds.truth(mayBeLess || mayBeEqual, mayBeGreater, false);
-      case ">=" -> Bounds.truth(mayBeLess, mayBeGreater || mayBeEqual, false);
-      case "=" -> Bounds.truth(mayBeLess || mayBeGreater, mayBeEqual, false);
-      case "<>" -> Bounds.truth(mayBeEqual, mayBeLess || mayBeGreater, false);
-      case "+" -> Bounds.between(left.least() + right.least(), left.greatest() + right.greatest());
-      case "-" -> Bounds.between(left.least() - right.greatest(), left.greatest() - right.least());
-      case "*" -> product(left, right, term.operand(0).equals(term.operand(1)));
-      case "/" -> quotient(left, right);
-      case "%", "mod" -> remainder(left, right);
+    return switch (term.kind()) {
+      case LESS -> Bounds.truth(mayBeGreater || mayBeEqual, mayBeLess, false);
+      case LESS_OR_EQUAL -> Bounds.truth(mayBeGreater, mayBeLess || mayBeEqual, false);
+      case GREATER -> Bounds.truth(mayBeLess || mayBeEqual, mayBeGreater, false);
+      case GREATER_OR_EQUAL -> Bounds.truth(mayBeLess, mayBeGreater || mayBeEqual, false);
+      case EQUAL -> Bounds.truth(mayBeLess || mayBeGreater, mayBeEqual, false);
+      case NOT_EQUAL -> Bounds.truth(mayBeEqual, mayBeLess || mayBeGreater, false);
+      case ADD -> Bounds.between(left.least() + right.least(), left.greatest() + right.greatest());
+      case SUBTRACT ->
+          Bounds.between(left.least() - right.greatest(), left.greatest() - right.least());
+      case MULTIPLY -> product(left, right, term.operand(0).equals(term.operand(1)));
+      case DIVIDE -> quotient(left, right);
+      case REMAINDER -> remainder(left, right);
       default -> Bounds.unknown(term);
     };
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.function.OperatorKind;
 
 /** Replaces parts of terms, and simplifies what that makes plain. One thread uses it. */
 public final class Rewriter {
@@ -80,17 +81,17 @@ public final class Rewriter {
   }
 
   private Term rebuild(Computed term) {
-    if (term.is(Operation.IF)) {
+    if (term.is(OperatorKind.IF)) {
       Term condition = apply(term.operand(0));
       return condition instanceof Term.Constant
           ? apply(term.operand(condition.equals(Term.TRUE) ? 1 : 2))
           : Terms.choose(condition, apply(term.operand(1)), apply(term.operand(2)));
     }
     List<Term> operands = apply(term.operands());
-    return switch (term.operation().name()) {
-      case Operation.AND -> Terms.and(operands);
-      case Operation.OR -> Terms.or(operands);
-      case Operation.TOTAL -> Terms.total(operands);
+    return switch (term.kind()) {
+      case AND -> Terms.and(operands);
+      case OR -> Terms.or(operands);
+      case TOTAL -> Terms.total(operands);
       default -> Terms.apply(term.operation(), operands, guard(term.guard()));
     };
   }

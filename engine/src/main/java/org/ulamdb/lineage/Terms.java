@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.spi.UlamException;
 
@@ -31,10 +32,10 @@ public final class Terms {
         return new Computed(operation, operands, guard);
       }
     }
-    if (operation.name().equals(Operation.CAST) && operation.result().equals(Type.DOUBLE)) {
+    if (operation.kind() == OperatorKind.CAST && operation.result().equals(Type.DOUBLE)) {
       return toDouble(operands.get(0));
     }
-    if (operation.name().equals("*") && isCountTimesZero(operands)) {
+    if (operation.kind() == OperatorKind.MULTIPLY && isCountTimesZero(operands)) {
       return operands.get(operands.get(0) instanceof Constant ? 0 : 1);
     }
     return new Computed(operation, operands, operation.canFail() ? guard : Term.TRUE);
@@ -45,7 +46,9 @@ public final class Terms {
     int known = factors.get(0) instanceof Constant ? 0 : 1;
     Term other = factors.get(1 - known);
     Term count =
-        other instanceof Computed cast && cast.is(Operation.CAST) ? cast.operands().get(0) : other;
+        other instanceof Computed cast && cast.is(OperatorKind.CAST)
+            ? cast.operands().get(0)
+            : other;
     return factors.get(known) instanceof Constant constant
         && !constant.type().isDecimal()
         && constant.value() instanceof Number number
@@ -74,14 +77,14 @@ public final class Terms {
   }
 
   private static Term castToDouble(Term term) {
-    if (term instanceof Computed exact && exact.is(Operation.EXACT)) {
+    if (term instanceof Computed exact && exact.is(OperatorKind.EXACT)) {
       return exact.operands().get(0);
     }
-    if (term instanceof Computed choice && choice.is(Operation.IF)) {
+    if (term instanceof Computed choice && choice.is(OperatorKind.IF)) {
       List<Term> parts = choice.operands();
       return choose(parts.get(0), toDouble(parts.get(1)), toDouble(parts.get(2)));
     }
-    Operation cast = Operation.cast(Operation.CAST, term.type(), Type.DOUBLE);
+    Operation cast = Operation.toDouble(term.type());
     return term instanceof Constant constant
         ? cast.apply(List.of(constant))
         : new Computed(cast, List.of(term), Term.TRUE);
@@ -164,9 +167,7 @@ public final class Terms {
 
   /** A DOUBLE that holds an exact sum, as that sum's type. */
   public static Term whole(Term sum, Type type) {
-    return type.equals(Type.DOUBLE)
-        ? sum
-        : apply(Operation.cast(Operation.EXACT, Type.DOUBLE, type), List.of(sum), Term.TRUE);
+    return type.equals(Type.DOUBLE) ? sum : apply(Operation.exact(type), List.of(sum), Term.TRUE);
   }
 
   /** The greatest or the least of some terms of one type, leaving out NULLs. */

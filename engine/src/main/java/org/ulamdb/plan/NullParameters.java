@@ -20,8 +20,8 @@ import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.RowSpace;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.function.FunctionProperties;
 import org.ulamdb.inference.Wording;
-import org.ulamdb.lineage.Operation;
 import org.ulamdb.sql.rel.Call;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
@@ -208,7 +208,8 @@ final class NullParameters {
     boolean strict =
         computed
             && Rex.operator(expression, Call.class)
-                .filter(call -> Operation.of(call.getName(), call.bound()).isStrict())
+                .filter(
+                    call -> call.bound().properties().nulls() == FunctionProperties.Nulls.STRICT)
                 .isPresent();
     return strict
         ? Rex.operands(expression).stream().flatMap(operand -> strictInputs(operand, true))

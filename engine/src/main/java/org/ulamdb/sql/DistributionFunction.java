@@ -5,8 +5,13 @@ import static java.util.stream.Collectors.joining;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.function.Argument;
+import org.ulamdb.function.FunctionProperties;
+import org.ulamdb.function.FunctionProperties.Monotonicity;
+import org.ulamdb.function.FunctionProperties.Nulls;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.function.ScalarCall;
 import org.ulamdb.function.ScalarFunction;
 import org.ulamdb.spi.UlamException;
@@ -50,6 +55,30 @@ record DistributionFunction(String name, VgFunction family, List<String> names)
         bound.type(),
         true,
         sql -> Quote.cast(DistributionCallback.sql(kind, family, names, sql), bound.type()),
-        () -> bound.evaluator()::apply);
+        () -> bound.evaluator()::apply,
+        kind == DistributionFunctions.Kind.PDF
+            ? FunctionProperties.UNKNOWN
+            : new CdfProperties(kind == DistributionFunctions.Kind.INVERSE_CDF));
+  }
+
+  /** A distribution function and its inverse both rise with their last argument. */
+  private record CdfProperties(boolean inverse) implements FunctionProperties {
+    @Override
+    public OperatorKind kind() {
+      return inverse ? OperatorKind.OTHER : OperatorKind.CDF;
+    }
+
+    @Override
+    public Nulls nulls() {
+      return Nulls.STRICT;
+    }
+
+    @Override
+    public @Nullable Monotonicity monotonicity(int varying, double[] operands) {
+      if (varying < operands.length - 1) {
+        return null;
+      }
+      return inverse ? Monotonicity.on(0, Math.nextDown(1.0)) : Monotonicity.EVERYWHERE;
+    }
   }
 }
