@@ -16,10 +16,12 @@ import org.ulamdb.lineage.Rewriter;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Terms;
+import org.ulamdb.lineage.Variable;
 import org.ulamdb.random.Keys;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.distribution.Uniform;
 
 /**
  * Rewrites a condition so that its variables are drawn only where it may hold, by inverting their
@@ -29,7 +31,8 @@ import org.ulamdb.vg.ParameterTable;
  * and counts with a chance of one in the number of boxes that hold it (Karp and Luby, 1983).
  */
 final class Aim {
-  private static final BiFunction<Long, List<Term>, Drawn> UNIFORM = Normals.family("Uniform", 2);
+  private static final BiFunction<Long, List<Term>, Drawn> UNIFORM =
+      Variable.maker(Uniform.family(), 2);
 
   /** Under these shares of the mass, inverting costs less than rejecting. */
   private static final double NARROW = 0.5;

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
@@ -20,18 +19,22 @@ import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Terms;
+import org.ulamdb.lineage.Variable;
 import org.ulamdb.lineage.VariableKeys;
 import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.Exponential;
+import org.ulamdb.vg.distribution.Gamma;
 import org.ulamdb.vg.distribution.LogNormal;
 import org.ulamdb.vg.distribution.Poisson;
-import org.ulamdb.vg.distribution.Scaled;
 
 /** The probability of a bound on a sum of independent parts, where the sum's law can be found. */
 final class Convolution {
-  private static final BiFunction<Long, List<Term>, Drawn> POISSON = Normals.family("Poisson", 1);
-  private static final BiFunction<Long, List<Term>, Drawn> GAMMA = Normals.family("Gamma", 3);
+  private static final BiFunction<Long, List<Term>, Drawn> POISSON =
+      Variable.maker(Poisson.family(), 1);
+  private static final BiFunction<Long, List<Term>, Drawn> GAMMA =
+      Variable.maker(Gamma.family(), 3);
   private static final BiFunction<Long, List<Term>, Drawn> LOG_NORMAL =
-      Normals.family("LogNormal", 2);
+      Variable.maker(LogNormal.family(), 2);
 
   private static final int MOST_VALUES = 1 << 20;
 
@@ -126,9 +129,7 @@ final class Convolution {
         continue;
       }
       double own = part.getValue() * law.variance() / (law.mean() - law.origin());
-      boolean gamma =
-          law instanceof Scaled
-              && Set.of("Gamma", "Exponential").contains(cell.variable().call().name());
+      boolean gamma = law.standard() instanceof Gamma || law.standard() instanceof Exponential;
       if (!gamma || !(own > 0) || (scale > 0 && Math.abs(own / scale - 1) > 1e-13)) {
         return null;
       }

@@ -3,7 +3,6 @@ package org.ulamdb.expect;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +19,8 @@ import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Variable;
 import org.ulamdb.random.Keys;
 import org.ulamdb.vg.NormalLaw;
-import org.ulamdb.vg.VgFunction;
-import org.ulamdb.vg.VgLibrary;
 import org.ulamdb.vg.distribution.Distribution;
-import org.ulamdb.vg.distribution.Scaled;
+import org.ulamdb.vg.distribution.Normal;
 
 /**
  * Changes the basis of normal variables. However many a row has, it depends on them only through
@@ -32,7 +29,8 @@ import org.ulamdb.vg.distribution.Scaled;
  * bound on one variable, and the values get their regression on it.
  */
 final class Normals {
-  private static final BiFunction<Long, List<Term>, Drawn> NORMAL = family("Normal", 2);
+  private static final BiFunction<Long, List<Term>, Drawn> NORMAL =
+      Variable.maker(Normal.family(), 2);
   private static final int MOST_DIRECTIONS = 32;
 
   /** A weight under this share of a sum's standard deviation is rounding. */
@@ -48,13 +46,6 @@ final class Normals {
   private boolean abandoned;
 
   private Normals() {}
-
-  /** Makes new variables of a built-in family, from a key and DOUBLE arguments. */
-  static BiFunction<Long, List<Term>, Drawn> family(String name, int arguments) {
-    List<VgFunction.Scalar> scalars =
-        Collections.nCopies(arguments, new VgFunction.Scalar(null, Type.DOUBLE));
-    return Variable.maker(VgLibrary.standard().find(name).orElseThrow().bind(scalars, List.of()));
-  }
 
   /** What rewrites these terms in a new basis, or null if that would not make them simpler. */
   static @Nullable Rewriter reduction(List<Term> conditions, List<Term> values) {
@@ -80,10 +71,10 @@ final class Normals {
         && (cell.variable().isJointlyNormal() || normalLaw(centred(cell.variable())) != null);
   }
 
-  /** A Normal with a random mean as the same with mean zero; any other variable as it is. */
+  /** A variable that a random mean only shifts, with mean zero instead; any other as it is. */
   static Variable centred(Variable variable) {
     int mean =
-        variable.hasFixedArguments() || !variable.call().name().equals("Normal")
+        variable.hasFixedArguments() || !variable.call().properties().meanIsLocation()
             ? -1
             : variable.meanArgument();
     if (mean < 0) {
@@ -95,10 +86,7 @@ final class Normals {
   }
 
   private static @Nullable Distribution normalLaw(Variable variable) {
-    return variable
-        .distribution()
-        .filter(law -> law instanceof Scaled scaled && scaled.isNormal())
-        .orElse(null);
+    return variable.distribution().filter(law -> law.standard() instanceof Normal).orElse(null);
   }
 
   private @Nullable Term rewrite(Term term) {

@@ -1,7 +1,6 @@
 package org.ulamdb.lineage;
 
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,25 +17,6 @@ import org.ulamdb.vg.distribution.Distribution;
 public record Bounds(double least, double greatest, boolean mayBeNull) {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
   private static final Bounds NULL = new Bounds(INFINITY, -INFINITY, true);
-
-  private static final Set<String> IN_UNIT_RANGE =
-      Set.of("Bernoulli", "Beta", "Copula", "Dirichlet");
-  private static final Set<String> AMONG_ARGUMENTS =
-      Set.of("Uniform", "Triangular", "PERT", "DiscreteUniform");
-  private static final Set<String> NOT_NEGATIVE =
-      Set.of(
-          "Poisson",
-          "Binomial",
-          "Geometric",
-          "NegativeBinomial",
-          "DiscGamma",
-          "Multinomial",
-          "LogNormal",
-          "Exponential",
-          "InverseGamma",
-          "Weibull",
-          "Pareto",
-          "AsianOption");
 
   public static Bounds of(Term term) {
     return of(term, cell -> null);
@@ -116,20 +96,16 @@ public record Bounds(double least, double greatest, boolean mayBeNull) {
           .reduce(Bounds::or)
           .orElse(NULL);
     }
-    String name = variable.call().name();
-    if (AMONG_ARGUMENTS.contains(name)) {
-      return variable.arguments().stream().map(ofArgument).reduce(Bounds::or).orElseThrow();
-    }
-    // A gamma's third argument may be a shift.
-    boolean fromZero =
-        NOT_NEGATIVE.contains(name) || (name.equals("Gamma") && variable.arguments().size() == 2);
     if (!cell.type().isNumeric()
         || !variable.call().outputs().get(cell.column()).name().equals("value")) {
       return unknown(cell);
     }
-    if (IN_UNIT_RANGE.contains(name)) {
-      return new Bounds(0, 1, cell.mayBeNull());
-    }
-    return fromZero ? new Bounds(0, INFINITY, cell.mayBeNull()) : unknown(cell);
+    return switch (variable.call().properties().support()) {
+      case ANY -> unknown(cell);
+      case NOT_NEGATIVE -> new Bounds(0, INFINITY, cell.mayBeNull());
+      case UNIT_INTERVAL -> new Bounds(0, 1, cell.mayBeNull());
+      case AMONG_ARGUMENTS ->
+          variable.arguments().stream().map(ofArgument).reduce(Bounds::or).orElseThrow();
+    };
   }
 }

@@ -15,6 +15,7 @@ import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.Support;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Tail;
 
@@ -39,10 +40,11 @@ public final class Outcomes {
       return ofComputed(computed).or(() -> ofWholeNumbers(term));
     }
     Variable variable = ((Term.Drawn) term).variable();
-    if (variable.call().name().equals("DiscreteChoice")) {
+    if (variable.isChoice()) {
       return ofChoice(variable.tables().get(0), term.type());
     }
-    if (variable.call().name().equals("Bernoulli")) {
+    if (term.type().isInteger()
+        && variable.call().properties().support() == Support.UNIT_INTERVAL) {
       return Optional.of(withNull(term, integers(term.type(), 0, 1)));
     }
     return ofWholeNumbers(term);

@@ -2,20 +2,23 @@ package org.ulamdb.lineage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.ChoiceLaw;
+import org.ulamdb.vg.Family;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.Law;
 import org.ulamdb.vg.NormalLaw;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgCall;
+import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.distribution.Distribution;
 
 /**
@@ -23,18 +26,6 @@ import org.ulamdb.vg.distribution.Distribution;
  * Two with the same key are the same variable, though their guards may differ.
  */
 public final class Variable {
-  /** Like the families, these give NULL only for a NULL among their arguments. */
-  private static final Set<String> KEEP_VALUES =
-      Set.of(
-          "DiscreteChoice",
-          "MDNormal",
-          "Copula",
-          "Dirichlet",
-          "Multinomial",
-          "RandomWalk",
-          "AsianOption",
-          "BayesianDemand");
-
   private final VgCall call;
   private final long key;
   private final List<Term> arguments;
@@ -83,11 +74,7 @@ public final class Variable {
     }
     fixed = allFixed;
     this.guard = fixed ? Term.TRUE : guard;
-    mayGiveNull =
-        anyNull
-            || !(generators.get() instanceof Law law
-                ? law.keepsValues()
-                : KEEP_VALUES.contains(call.name()));
+    mayGiveNull = anyNull || !call.properties().nullOnlyFromNull();
   }
 
   /** Makes the values of variables that the query does not have, from a call of one value. */
@@ -96,6 +83,13 @@ public final class Variable {
         ThreadLocal.withInitial(() -> call.generator().create(RandomNumberSource.KEYED_HASH));
     return (key, arguments) ->
         new Term.Drawn(new Variable(call, key, arguments, List.of(), Term.TRUE, generators), 0, 0);
+  }
+
+  /** The same for a family, with its first few parameters. */
+  public static BiFunction<Long, List<Term>, Term.Drawn> maker(Family family, int arguments) {
+    return maker(
+        family.bind(
+            Collections.nCopies(arguments, new VgFunction.Scalar(null, Type.DOUBLE)), List.of()));
   }
 
   /** The same variable with other scalar arguments. */
@@ -172,7 +166,12 @@ public final class Variable {
 
   /** The position of its mean among its arguments, or −1. */
   public int meanArgument() {
-    return generators.get() instanceof Law law ? law.meanArgument() : -1;
+    return call.properties().meanArgument();
+  }
+
+  /** Whether it chooses one of the values in the first column of its table. */
+  boolean isChoice() {
+    return generators.get() instanceof ChoiceLaw;
   }
 
   /** What it chooses from, if that is a fixed table. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.ulamdb.bundle.Vector;
 
 /** Reads and checks a call's numeric arguments, by parameter. One thread reuses it. */
-final class Arguments {
+public final class Arguments {
   private final String function;
   private final Parameter[] parameters;
   private final Range[] ranges;
@@ -71,7 +71,7 @@ final class Arguments {
   }
 
   /** A parameter's value, as last loaded. */
-  double get(int parameter) {
+  public double get(int parameter) {
     return values[parameter];
   }
 
@@ -84,7 +84,7 @@ final class Arguments {
    * A parameter's checked value in each world, in an array that the next call for it overwrites. It
    * is 1, which every range holds, in the worlds where some argument is NULL.
    */
-  double[] column(int parameter, Vector[] scalars, int count) {
+  public double[] column(int parameter, Vector[] scalars, int count) {
     if (columns[parameter].length < count) {
       columns[parameter] = new double[count];
     }
@@ -146,7 +146,7 @@ final class Arguments {
     return parameters[parameter].name() + " (" + Refusals.number(values[parameter]) + ")";
   }
 
-  InvalidParameterException refusal(int parameter, String requirement) {
+  public InvalidParameterException refusal(int parameter, String requirement) {
     return Refusals.parameter(
         function, parameters[parameter].name(), requirement, values[parameter]);
   }

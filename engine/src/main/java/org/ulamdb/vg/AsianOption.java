@@ -27,6 +27,7 @@ final class AsianOption extends ScalarModel {
   AsianOption() {
     super(
         "AsianOption",
+        Support.NOT_NEGATIVE,
         List.of(VALUE),
         required("initial", Range.NOT_NEGATIVE),
         required("rate", Range.ANY),
@@ -37,7 +38,7 @@ final class AsianOption extends ScalarModel {
   }
 
   @Override
-  Generator generator(Arguments arguments, RandomNumberSource source) {
+  protected Generator generator(Arguments arguments, RandomNumberSource source) {
     return new Paths(arguments, source);
   }
 

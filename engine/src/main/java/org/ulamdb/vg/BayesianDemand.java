@@ -26,6 +26,7 @@ final class BayesianDemand extends ScalarModel {
   BayesianDemand() {
     super(
         "BayesianDemand",
+        Support.ANY,
         List.of(VALUE),
         required("p0_shape", Range.SHAPE),
         required("p0_scale", Range.POSITIVE),
@@ -37,7 +38,7 @@ final class BayesianDemand extends ScalarModel {
   }
 
   @Override
-  Generator generator(Arguments arguments, RandomNumberSource source) {
+  protected Generator generator(Arguments arguments, RandomNumberSource source) {
     StreamBlock streams = new StreamBlock(source);
     DemandSampler sampler = new DemandSampler();
     Vector value = new Vector(Type.DOUBLE);

@@ -13,7 +13,7 @@ final class Copula extends TableFunction {
   private static final double BELOW_ONE = Math.nextDown(1.0);
 
   Copula() {
-    super("Copula", "SELECT id1, id2, rank_correlation ...");
+    super("Copula", "SELECT id1, id2, rank_correlation ...", Support.UNIT_INTERVAL);
   }
 
   /** Has no factor if a correlation is NULL. */

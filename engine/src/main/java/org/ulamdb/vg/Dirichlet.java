@@ -19,7 +19,7 @@ import org.ulamdb.random.StreamBlock;
 /** Shares that sum to 1: independent gamma numbers, each divided by their sum. */
 final class Dirichlet extends TableFunction {
   Dirichlet() {
-    super("Dirichlet", "SELECT id, alpha ...");
+    super("Dirichlet", "SELECT id, alpha ...", Support.UNIT_INTERVAL);
   }
 
   private record Shapes(Ids ids, double @Nullable [] alphas) {}

@@ -16,7 +16,7 @@ import org.ulamdb.vg.ChoiceLaw.Choices;
 /** One of a table's values, chosen in proportion to its weight, or with equal chances. */
 final class DiscreteChoice extends TableFunction {
   DiscreteChoice() {
-    super("DiscreteChoice", "SELECT value[, weight] ...");
+    super("DiscreteChoice", "SELECT value[, weight] ...", Support.ANY);
   }
 
   @Override
@@ -39,7 +39,8 @@ final class DiscreteChoice extends TableFunction {
         new VgCall.ParameterNames(List.of(), weighted ? List.of("weight") : List.of()),
         List.of(new VgCall.Output("value", type, true)),
         new VgCall.Rows.One(),
-        source -> new Chooser(type, source));
+        source -> new Chooser(type, source),
+        properties());
   }
 
   private final class Chooser implements Generator, ChoiceLaw {

@@ -12,11 +12,20 @@ import org.ulamdb.bundle.Type;
  * A family of distributions, as a function that gives one value. Unnamed arguments always belong to
  * its first form, and names choose among the others.
  */
-record Family(String name, Type type, List<Form> forms) implements VgFunction {
+public record Family(String name, Type type, Support support, List<Form> forms)
+    implements VgFunction {
   private static final Parameter AT_LEAST =
-      new Parameter("at_least", Range.ANY, Double.NEGATIVE_INFINITY);
+      Parameter.optional("at_least", Range.ANY, Double.NEGATIVE_INFINITY);
   private static final Parameter AT_MOST =
-      new Parameter("at_most", Range.ANY, Double.POSITIVE_INFINITY);
+      Parameter.optional("at_most", Range.ANY, Double.POSITIVE_INFINITY);
+
+  public static Family continuous(String name, Support support, Form... forms) {
+    return new Family(name, Type.DOUBLE, support, List.of(forms));
+  }
+
+  public static Family counts(String name, Support support, Form... forms) {
+    return new Family(name, Type.BIGINT, support, List.of(forms));
+  }
 
   @Override
   public String usage() {
@@ -51,7 +60,8 @@ record Family(String name, Type type, List<Form> forms) implements VgFunction {
         call.binding().names(),
         List.of(new VgCall.Output("value", type, true)),
         new VgCall.Rows.One(),
-        source -> new FamilyGenerator(call, type, source));
+        source -> new FamilyGenerator(call, type, source),
+        call.properties(support));
   }
 
   FamilyCall resolve(List<Scalar> scalars) {

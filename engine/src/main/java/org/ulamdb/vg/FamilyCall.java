@@ -1,5 +1,6 @@
 package org.ulamdb.vg;
 
+import org.ulamdb.vg.Parameter.Role;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Truncated;
 
@@ -9,6 +10,23 @@ import org.ulamdb.vg.distribution.Truncated;
  * @param truncated whether at_least and at_most follow the form's own parameters
  */
 record FamilyCall(Form form, Binding binding, boolean truncated) {
+  /** Takes the family's support. */
+  ValueProperties properties(Support support) {
+    int mean = Math.max(argument(Role.MEAN), argument(Role.CENTRE));
+    // Truncation moves the mean.
+    return new ValueProperties(
+        argument(Role.SHIFT) < 0 ? support : Support.ANY,
+        true,
+        truncated ? -1 : mean,
+        !truncated && argument(Role.CENTRE) >= 0);
+  }
+
+  /** The position of the argument that has a role, or −1. */
+  private int argument(Role role) {
+    int parameter = form.parameters().stream().map(Parameter::role).toList().indexOf(role);
+    return parameter < 0 ? -1 : binding.sources()[parameter];
+  }
+
   /** The distribution for arguments that have been loaded. */
   Distribution distribution(Arguments arguments) {
     Distribution whole = form.factory().apply(arguments);

@@ -67,15 +67,6 @@ final class FamilyGenerator implements Generator, Law {
     }
   }
 
-  @Override
-  public int meanArgument() {
-    int parameter =
-        call.form().names().indexOf(call.binding().function().equals("Bernoulli") ? "p" : "mean");
-    // Truncation moves the mean, and so does rounding a gamma.
-    boolean moved = call.truncated() || call.binding().function().equals("DiscGamma");
-    return parameter < 0 || moved ? -1 : call.binding().sources()[parameter];
-  }
-
   private void drawAlike(Vector[] scalars, int count) {
     if (!arguments.load(scalars, 0)) {
       value.resetConstant().setNull(0);

@@ -10,16 +10,31 @@ import org.ulamdb.vg.distribution.Distribution;
  *
  * @param kernel a faster way to the same draws when the arguments differ between worlds, if any
  */
-record Form(
+public record Form(
     List<Parameter> parameters,
     Function<Arguments, Distribution> factory,
     @Nullable VaryingKernel kernel) {
 
-  static Form of(Function<Arguments, Distribution> factory, Parameter... parameters) {
+  public static Form of(Function<Arguments, Distribution> factory, Parameter... parameters) {
     return new Form(List.of(parameters), factory, null);
   }
 
-  Form withKernel(VaryingKernel faster) {
+  /** The same form, which refuses arguments that are not in increasing order. */
+  public Form ordered() {
+    int last = parameters.size() - 1;
+    return new Form(
+        parameters,
+        given -> {
+          given.requireOrder(0, last);
+          for (int i = 0; i < last; i++) {
+            given.requireOrder(i, i + 1);
+          }
+          return factory.apply(given);
+        },
+        kernel);
+  }
+
+  public Form withKernel(VaryingKernel faster) {
     return new Form(parameters, factory, faster);
   }
 

@@ -14,18 +14,8 @@ public interface Law {
    */
   Optional<Distribution> given(Vector[] scalars);
 
-  /** Whether it gives NULL only for a NULL argument, whatever the others are. */
-  default boolean keepsValues() {
-    return true;
-  }
-
   /** E[X^order] for some constant arguments, where that is known though the distribution is not. */
   default OptionalDouble moment(Vector[] scalars, int order) {
     return OptionalDouble.empty();
-  }
-
-  /** The position of the mean among the arguments, or −1 if it is none of them. */
-  default int meanArgument() {
-    return -1;
   }
 }

@@ -13,7 +13,7 @@ import org.ulamdb.vg.distribution.Binomial;
 /** How n trials fall among ids. Each id in turn takes a binomial share of the trials left. */
 final class Multinomial extends TableFunction {
   Multinomial() {
-    super("Multinomial", "n, (SELECT id, weight ...)");
+    super("Multinomial", "n, (SELECT id, weight ...)", Support.NOT_NEGATIVE);
   }
 
   /** For each id, the chance that a trial is its, given that it is no earlier id's. */
@@ -37,7 +37,8 @@ final class Multinomial extends TableFunction {
         binding.names("weight"),
         List.of(new VgCall.Output("id", id, false), new VgCall.Output("value", Type.BIGINT, true)),
         ROW_PER_ID,
-        source -> generator(new Arguments(binding), id, source));
+        source -> generator(new Arguments(binding), id, source),
+        properties());
   }
 
   private Generator generator(Arguments arguments, Type idType, RandomNumberSource source) {

@@ -16,7 +16,7 @@ final class MultivariateNormal extends TableFunction {
   private static final double LARGEST_CORRELATION = 1 + 1e-9;
 
   MultivariateNormal() {
-    super("MDNormal", "(SELECT id, mean ...), (SELECT id1, id2, covariance ...)");
+    super("MDNormal", "(SELECT id, mean ...), (SELECT id1, id2, covariance ...)", Support.ANY);
   }
 
   /** Has no factor if a covariance is NULL. */

@@ -89,11 +89,6 @@ final class PluginGenerator implements Generator, Law {
   }
 
   @Override
-  public boolean keepsValues() {
-    return false;
-  }
-
-  @Override
   public Optional<Distribution> given(Vector[] scalars) {
     boolean counts = signature.outputs().get(0).type() == ValueType.BIGINT;
     return formulas(scalars).flatMap(formulas -> Stated.of(formulas, counts));

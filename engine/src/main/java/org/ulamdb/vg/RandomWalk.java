@@ -19,6 +19,7 @@ final class RandomWalk extends ScalarModel {
   RandomWalk() {
     super(
         "RandomWalk",
+        Support.ANY,
         List.of(new VgCall.Output("step", Type.BIGINT, false), VALUE),
         required("start", Range.ANY),
         required("steps", Range.ROWS),
@@ -27,7 +28,7 @@ final class RandomWalk extends ScalarModel {
   }
 
   @Override
-  Generator generator(Arguments arguments, RandomNumberSource source) {
+  protected Generator generator(Arguments arguments, RandomNumberSource source) {
     StreamBlock streams = new StreamBlock(source);
     Countdown countdown = new Countdown();
     Vector level = new Vector(Type.DOUBLE);

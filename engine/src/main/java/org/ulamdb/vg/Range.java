@@ -1,7 +1,7 @@
 package org.ulamdb.vg;
 
 /** The values that a numeric parameter may have. No range holds NaN or an infinity. */
-enum Range {
+public enum Range {
   ANY(-Double.MAX_VALUE, Double.MAX_VALUE, "a finite number"),
   NOT_NEGATIVE(0, Double.MAX_VALUE, "zero or more"),
   POSITIVE(Double.MIN_VALUE, Double.MAX_VALUE, "more than zero"),

@@ -11,12 +11,13 @@ final class Repeat extends ScalarModel {
   Repeat() {
     super(
         "Repeat",
+        Support.NOT_NEGATIVE,
         List.of(new VgCall.Output("i", Type.BIGINT, false)),
         Parameter.required("n", Range.ROWS));
   }
 
   @Override
-  Generator generator(Arguments arguments, RandomNumberSource source) {
+  protected Generator generator(Arguments arguments, RandomNumberSource source) {
     Countdown countdown = new Countdown();
     Vector number = new Vector(Type.BIGINT);
     Bundle row = new Bundle(countdown.worlds(), new Vector[] {number});

@@ -10,8 +10,9 @@ abstract class ScalarModel extends TableFunction {
   private final List<Parameter> parameters;
   private final List<VgCall.Output> outputs;
 
-  ScalarModel(String name, List<VgCall.Output> outputs, Parameter... parameters) {
-    super(name, Parameter.usage(List.of(parameters)));
+  protected ScalarModel(
+      String name, Support support, List<VgCall.Output> outputs, Parameter... parameters) {
+    super(name, Parameter.usage(List.of(parameters)), support);
     this.parameters = List.of(parameters);
     this.outputs = outputs;
   }
@@ -38,8 +39,9 @@ abstract class ScalarModel extends TableFunction {
         binding.names(),
         outputs,
         rows,
-        source -> generator(new Arguments(binding), source));
+        source -> generator(new Arguments(binding), source),
+        properties());
   }
 
-  abstract Generator generator(Arguments arguments, RandomNumberSource source);
+  protected abstract Generator generator(Arguments arguments, RandomNumberSource source);
 }

@@ -13,8 +13,10 @@ abstract class TableFunction implements VgFunction {
 
   private final String name;
   private final String arguments;
+  private final Support support;
 
-  TableFunction(String name, String arguments) {
+  protected TableFunction(String name, String arguments, Support support) {
+    this.support = support;
     this.name = name;
     this.arguments = arguments;
   }
@@ -34,6 +36,10 @@ abstract class TableFunction implements VgFunction {
     return false;
   }
 
+  protected final ValueProperties properties() {
+    return ValueProperties.of(support);
+  }
+
   /** Binds a call that has only tables, and gives a row of id and value for each id. */
   final VgCall rowPerId(
       List<Scalar> scalars,
@@ -49,6 +55,7 @@ abstract class TableFunction implements VgFunction {
         none.names(parameters),
         List.of(id, VALUE),
         ROW_PER_ID,
-        generator);
+        generator,
+        properties());
   }
 }

@@ -22,7 +22,19 @@ public record VgCall(
     ParameterNames parameters,
     List<Output> outputs,
     Rows rows,
-    Generator.Factory generator) {
+    Generator.Factory generator,
+    ValueProperties properties) {
+  /** A call of whose values analysis may assume nothing. */
+  public VgCall(
+      String name,
+      List<Type> scalars,
+      List<List<Type>> tables,
+      ParameterNames parameters,
+      List<Output> outputs,
+      Rows rows,
+      Generator.Factory generator) {
+    this(name, scalars, tables, parameters, outputs, rows, generator, ValueProperties.UNKNOWN);
+  }
 
   /**
    * The names of the parameters whose NULL makes a call give NULL or no rows.

@@ -2,10 +2,19 @@ package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.log;
 import static org.ulamdb.random.Elementary.log1p;
+import static org.ulamdb.vg.Parameter.CHANCE;
 
+import java.util.List;
+import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.CumulativeTable;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.Arguments;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Parameter;
+import org.ulamdb.vg.Support;
 
 /**
  * One with some probability, else zero. A world that has a one keeps it as the probability rises.
@@ -15,6 +24,26 @@ public final class Bernoulli extends DiscreteDistribution {
 
   public Bernoulli(double probability) {
     this.probability = probability;
+  }
+
+  public static Family family() {
+    Form form = Form.of(given -> new Bernoulli(given.get(0)), CHANCE.as(Parameter.Role.MEAN));
+    return new Family(
+        "Bernoulli",
+        Type.INTEGER,
+        Support.UNIT_INTERVAL,
+        List.of(form.withKernel(Bernoulli::sampleVarying)));
+  }
+
+  private static void sampleVarying(
+      Arguments arguments, Vector[] scalars, StreamBlock streams, Vector result) {
+    int count = streams.size();
+    double[] probabilities = arguments.column(0, scalars, count);
+    long[] bits = streams.nextBits();
+    long[] values = result.longs();
+    for (int i = 0; i < count; i++) {
+      values[i] = draw(bits[i], probabilities[i]);
+    }
   }
 
   /** The draw that random bits give. */
@@ -75,17 +104,17 @@ public final class Bernoulli extends DiscreteDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return x == 1 ? log(probability) : log1p(-probability);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return logDensityInside(tail == Tail.LOWER ? 0 : 1);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     return QuantileSearch.reaches(this, 0, logProbability, tail) ? 0 : 1;
   }
 }

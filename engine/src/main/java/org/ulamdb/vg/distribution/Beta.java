@@ -2,10 +2,15 @@ package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.vg.Parameter.required;
 
 import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Range;
+import org.ulamdb.vg.Support;
 
 /** The beta distribution on an interval, drawn as one gamma number's share in the sum of two. */
 public final class Beta extends BoundedDistribution {
@@ -16,18 +21,20 @@ public final class Beta extends BoundedDistribution {
     this(alpha, beta, 0, 1);
   }
 
-  private Beta(double alpha, double beta, double low, double high) {
+  Beta(double alpha, double beta, double low, double high) {
     super(low, high);
     this.alpha = alpha;
     this.beta = beta;
   }
 
-  /** The PERT distribution, whose mean is (low + 4 mode + high)/6. */
-  public static Distribution pert(double low, double mode, double high) {
-    double width = high - low;
-    return width == 0
-        ? Constant.of(low)
-        : new Beta(1 + 4 * ((mode - low) / width), 1 + 4 * ((high - mode) / width), low, high);
+  public static Family family() {
+    return Family.continuous(
+        "Beta",
+        Support.UNIT_INTERVAL,
+        Form.of(
+            given -> new Beta(given.get(0), given.get(1)),
+            required("alpha", Range.SHAPE),
+            required("beta", Range.SHAPE)));
   }
 
   @Override
@@ -77,7 +84,7 @@ public final class Beta extends BoundedDistribution {
   }
 
   @Override
-  double logDensityInside(double value) {
+  protected double logDensityInside(double value) {
     double x = (value - low) / width;
     double y = (high - value) / width;
     if (x == 0) {
@@ -90,12 +97,12 @@ public final class Beta extends BoundedDistribution {
   }
 
   @Override
-  double logTailInside(double value, Tail tail) {
+  protected double logTailInside(double value, Tail tail) {
     return BetaFunctions.logTail(alpha, beta, (value - low) / width, (high - value) / width, tail);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     // The log odds are roughly normal.
     double spread = Math.sqrt(1 / alpha + 1 / beta);
     double guess = share(alpha, beta * exp(-spread * Normal.score(logProbability, tail)));

@@ -2,6 +2,13 @@ package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log1p;
+import static org.ulamdb.vg.Parameter.CHANCE;
+import static org.ulamdb.vg.Parameter.required;
+
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Range;
+import org.ulamdb.vg.Support;
 
 /** The number of successes in independent trials. */
 public final class Binomial extends EventCount {
@@ -14,6 +21,13 @@ public final class Binomial extends EventCount {
     this.trials = trials;
     this.success = success;
     this.failure = 1 - success;
+  }
+
+  public static Family family() {
+    return Family.counts(
+        "Binomial",
+        Support.NOT_NEGATIVE,
+        Form.of(given -> of(given.get(0), given.get(1)), required("n", Range.COUNT), CHANCE));
   }
 
   public static Distribution of(double trials, double success) {
@@ -51,12 +65,12 @@ public final class Binomial extends EventCount {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return BetaFunctions.logBinomialTerm(x, trials - x, success, failure);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return BetaFunctions.logTail(x + 1, trials - x, success, failure, tail.opposite());
   }
 }

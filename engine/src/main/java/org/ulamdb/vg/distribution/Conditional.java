@@ -71,17 +71,17 @@ final class Conditional extends Restriction {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return whole.logDensity(x) - logMass;
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return (tail == Tail.LOWER ? whole.logMass(before, x) : whole.logMass(x, high)) - logMass;
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     double lower = LogSpace.add(logBelow, logMass + Tail.LOWER.from(tail, logProbability));
     if (lower < LogSpace.HALF) {
       return whole.inverseLogTail(lower, Tail.LOWER);

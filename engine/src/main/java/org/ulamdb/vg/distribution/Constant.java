@@ -48,17 +48,17 @@ public final class Constant extends Distribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return discrete ? 0 : Double.POSITIVE_INFINITY;
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return tail.from(x < value ? Tail.LOWER : Tail.UPPER, LogSpace.ZERO);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     return value;
   }
 }

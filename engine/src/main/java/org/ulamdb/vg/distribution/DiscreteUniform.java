@@ -2,9 +2,14 @@ package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.vg.Parameter.required;
 
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Range;
+import org.ulamdb.vg.Support;
 
 /** Each integer between two ends, both included, with equal probability. */
 public final class DiscreteUniform extends DiscreteDistribution {
@@ -19,6 +24,17 @@ public final class DiscreteUniform extends DiscreteDistribution {
     this.low = low;
     this.high = high;
     this.size = high - low + 1;
+  }
+
+  public static Family family() {
+    return Family.counts(
+        "DiscreteUniform",
+        Support.AMONG_ARGUMENTS,
+        Form.of(
+                given -> new DiscreteUniform(given.get(0), given.get(1)),
+                required("low", Range.INTEGER),
+                required("high", Range.INTEGER))
+            .ordered());
   }
 
   @Override
@@ -97,17 +113,17 @@ public final class DiscreteUniform extends DiscreteDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return -log(size);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return log((tail == Tail.LOWER ? x - low + 1 : high - x) / size);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     double count = size * exp(logProbability);
     return tail == Tail.LOWER ? low + Math.ceil(count) - 1 : high - Math.floor(count);
   }

@@ -13,7 +13,7 @@ import org.ulamdb.random.StreamBlock;
  * <p>The ways to draw agree bit for bit: a block gives in each world what a single draw would.
  */
 public abstract class Distribution {
-  Distribution() {}
+  protected Distribution() {}
 
   /** The lower end of the possible values. */
   public double minimum() {
@@ -23,6 +23,11 @@ public abstract class Distribution {
   /** The upper end of the possible values. */
   public double maximum() {
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** The same distribution without its location and scale. */
+  public Distribution standard() {
+    return this;
   }
 
   /** Whether all values are integers. The density is then a probability. */
@@ -37,6 +42,12 @@ public abstract class Distribution {
     for (int i = 0; i < streams.size(); i++) {
       result[i] = sample(streams.stream(i));
     }
+  }
+
+  /** As {@link #sample(StreamBlock, double[])}, but gives location + scale × each draw. */
+  public void sample(StreamBlock streams, double location, double scale, double[] result) {
+    sample(streams, result);
+    StreamBlock.transform(result, streams.size(), location, scale);
   }
 
   /** As {@link #sample(StreamBlock, double[])}, for a discrete distribution. */
@@ -162,25 +173,25 @@ public abstract class Distribution {
     return Double.NaN;
   }
 
-  final boolean isWhole(double low, double high) {
+  protected final boolean isWhole(double low, double high) {
     return low <= minimum() && high >= maximum();
   }
 
   /** The probability of a range under another distribution, relative to that under this one. */
-  final double massRatio(Distribution other, double low, double high) {
+  protected final double massRatio(Distribution other, double low, double high) {
     return isWhole(low, high) ? 1 : exp(other.logMass(low, high) - logMass(low, high));
   }
 
-  final double clamp(double x) {
+  protected final double clamp(double x) {
     return Math.max(minimum(), Math.min(maximum(), x));
   }
 
   /** The log density at a possible value. */
-  abstract double logDensityInside(double x);
+  protected abstract double logDensityInside(double x);
 
   /** A log tail, at a possible value that has some probability on each side. */
-  abstract double logTailInside(double x, Tail tail);
+  protected abstract double logTailInside(double x, Tail tail);
 
   /** Inverts a tail whose probability is positive and at most a half. */
-  abstract double invert(double logProbability, Tail tail);
+  public abstract double invert(double logProbability, Tail tail);
 }

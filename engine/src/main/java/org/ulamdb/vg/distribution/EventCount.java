@@ -186,7 +186,7 @@ abstract class EventCount extends DiscreteDistribution {
   }
 
   @Override
-  final double invert(double logProbability, Tail tail) {
+  public final double invert(double logProbability, Tail tail) {
     double z = Normal.score(logProbability, tail);
     Expansion expansion = expansion();
     double guess = expansion.holds(z) ? expansion.at(z) : mean + z * Math.sqrt(variance);

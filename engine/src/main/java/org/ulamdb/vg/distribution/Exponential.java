@@ -2,15 +2,28 @@ package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.vg.Parameter.MEAN_FROM_ZERO;
+import static org.ulamdb.vg.Parameter.RATE;
 
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Support;
 
 /** The exponential distribution with mean 1, drawn by inversion. */
 public final class Exponential extends PositiveDistribution {
   public static final Exponential STANDARD = new Exponential();
 
   private Exponential() {}
+
+  public static Family family() {
+    return Family.continuous(
+        "Exponential",
+        Support.NOT_NEGATIVE,
+        Form.of(given -> Scaled.of(STANDARD, 0, 1 / given.get(0)), RATE),
+        Form.of(given -> Scaled.of(STANDARD, 0, given.get(0)), MEAN_FROM_ZERO));
+  }
 
   /** A log tail, at a value that is given by its logarithm because it may underflow. */
   static double logTailAtLog(double logX, Tail tail) {
@@ -49,17 +62,17 @@ public final class Exponential extends PositiveDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return -x;
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return tail.from(Tail.UPPER, -x);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     return -Tail.UPPER.from(tail, logProbability);
   }
 }

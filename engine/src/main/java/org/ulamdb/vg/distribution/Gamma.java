@@ -2,10 +2,22 @@ package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.vg.Parameter.MEAN_FROM_ZERO;
+import static org.ulamdb.vg.Parameter.RATE;
+import static org.ulamdb.vg.Parameter.SCALE;
+import static org.ulamdb.vg.Parameter.SD;
+import static org.ulamdb.vg.Parameter.SHAPE;
 
+import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.Arguments;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Parameter;
+import org.ulamdb.vg.Range;
+import org.ulamdb.vg.Support;
 
 /** The gamma distribution of scale 1. */
 public final class Gamma extends PositiveDistribution {
@@ -13,6 +25,57 @@ public final class Gamma extends PositiveDistribution {
 
   public Gamma(double shape) {
     this.shape = shape;
+  }
+
+  public static Family family() {
+    Parameter shift = new Parameter("shift", Range.ANY, 0, Parameter.Role.SHIFT);
+    return Family.continuous(
+        "Gamma",
+        Support.NOT_NEGATIVE,
+        Form.of(
+                given -> Scaled.of(new Gamma(given.get(0)), given.get(2), given.get(1)),
+                SHAPE,
+                SCALE,
+                shift)
+            .withKernel(Gamma::sampleVarying),
+        Form.of(
+            given -> Scaled.of(new Gamma(given.get(0)), given.get(2), 1 / given.get(1)),
+            SHAPE,
+            RATE,
+            shift),
+        Form.of(given -> ofMoments(given, given.get(1)), MEAN_FROM_ZERO, SD));
+  }
+
+  /** The gamma distribution whose mean is the first parameter. */
+  static Distribution ofMoments(Arguments given, double sd) {
+    double variation = variation(given, sd);
+    // A spread this small is lost in the rounding of the mean.
+    return variation < 1e-20
+        ? Constant.of(given.get(0))
+        : Scaled.of(new Gamma(1 / (variation * variation)), 0, sd * variation);
+  }
+
+  /** The coefficient of variation of a positive variable whose mean is the first parameter. */
+  static double variation(Arguments given, double sd) {
+    double mean = given.get(0);
+    if (sd > 1e50 * mean) {
+      String least = mean == 0 ? "more than zero" : "at least 1e-50 times the spread";
+      throw given.refusal(0, least + " unless the spread is zero");
+    }
+    return sd == 0 ? 0 : sd / mean;
+  }
+
+  private static void sampleVarying(
+      Arguments arguments, Vector[] scalars, StreamBlock streams, Vector result) {
+    int count = streams.size();
+    double[] shapes = arguments.column(0, scalars, count);
+    double[] scales = arguments.column(1, scalars, count);
+    double[] shifts = arguments.column(2, scalars, count);
+    double[] values = result.doubles();
+    GammaSampler.sample(shapes, streams, values);
+    for (int i = 0; i < count; i++) {
+      values[i] = shifts[i] + scales[i] * values[i];
+    }
   }
 
   @Override
@@ -50,19 +113,19 @@ public final class Gamma extends PositiveDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return x == 0
         ? LogSpace.power(0, shape - 1)
         : GammaFunctions.logPoissonTerm(shape, x) + log(shape) - log(x);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return GammaFunctions.logTail(shape, x, tail);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     // Wilson and Hilferty's cube, or near zero the first term of the series, which is a lower
     // bound.
     double root = 1 - 1 / (9 * shape) + Normal.score(logProbability, tail) / Math.sqrt(9 * shape);

@@ -4,9 +4,16 @@ import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.expm1;
 import static org.ulamdb.random.Elementary.log;
 import static org.ulamdb.random.Elementary.log1p;
+import static org.ulamdb.vg.Parameter.LOCATION;
+import static org.ulamdb.vg.Parameter.SCALE;
+import static org.ulamdb.vg.Parameter.required;
 
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Range;
+import org.ulamdb.vg.Support;
 
 /** The generalised Pareto distribution of scale 1, with upper tail (1 + shape × x)^(−1/shape). */
 public final class GeneralizedPareto extends PositiveDistribution {
@@ -17,6 +24,17 @@ public final class GeneralizedPareto extends PositiveDistribution {
 
   private GeneralizedPareto(double shape) {
     this.shape = shape;
+  }
+
+  public static Family family() {
+    return Family.continuous(
+        "GeneralizedPareto",
+        Support.ANY,
+        Form.of(
+            given -> Scaled.of(of(given.get(0)), given.get(2), given.get(1)),
+            required("shape", Range.ANY),
+            SCALE,
+            LOCATION));
   }
 
   public static Distribution of(double shape) {
@@ -67,17 +85,17 @@ public final class GeneralizedPareto extends PositiveDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return shape == -1 ? 0 : -(1 + shape) * toExponential(x);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return Exponential.STANDARD.logTail(toExponential(x), tail);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     return fromExponential(Exponential.STANDARD.invert(logProbability, tail));
   }
 

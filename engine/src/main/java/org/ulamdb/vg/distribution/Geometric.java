@@ -2,8 +2,12 @@ package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.log;
 import static org.ulamdb.random.Elementary.log1p;
+import static org.ulamdb.vg.Parameter.POSITIVE_CHANCE;
 
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Support;
 
 /** The failures before the first success: the whole part of an exponential number. */
 public final class Geometric extends DiscreteDistribution {
@@ -13,6 +17,11 @@ public final class Geometric extends DiscreteDistribution {
   private Geometric(double success) {
     this.success = success;
     this.rate = -log1p(-success);
+  }
+
+  public static Family family() {
+    return Family.counts(
+        "Geometric", Support.NOT_NEGATIVE, Form.of(given -> of(given.get(0)), POSITIVE_CHANCE));
   }
 
   public static Distribution of(double success) {
@@ -49,17 +58,17 @@ public final class Geometric extends DiscreteDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return log(success) - rate * x;
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return tail.from(Tail.UPPER, -rate * (x + 1));
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     return Math.ceil(Exponential.STANDARD.invert(logProbability, tail) / rate) - 1;
   }
 }

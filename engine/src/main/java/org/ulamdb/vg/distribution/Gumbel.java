@@ -3,14 +3,30 @@ package org.ulamdb.vg.distribution;
 import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
 import static org.ulamdb.random.Elementary.log1p;
+import static org.ulamdb.vg.Parameter.SCALE;
+import static org.ulamdb.vg.Parameter.required;
 
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Range;
+import org.ulamdb.vg.Support;
 
 /** The standard Gumbel distribution of maxima: minus the logarithm of an exponential number. */
 public final class Gumbel extends Distribution {
   public static final Gumbel STANDARD = new Gumbel();
 
   private Gumbel() {}
+
+  public static Family family() {
+    return Family.continuous(
+        "Gumbel",
+        Support.ANY,
+        Form.of(
+            given -> Scaled.of(STANDARD, given.get(0), given.get(1)),
+            required("location", Range.ANY),
+            SCALE));
+  }
 
   @Override
   public double sample(RandomStream stream) {
@@ -33,17 +49,17 @@ public final class Gumbel extends Distribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return -x - exp(-x);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return Exponential.logTailAtLog(-x, tail.opposite());
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     return -Exponential.logOfInverse(logProbability, tail.opposite());
   }
 }

@@ -1,9 +1,14 @@
 package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.vg.Parameter.SCALE;
+import static org.ulamdb.vg.Parameter.SHAPE;
 
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Support;
 
 /** The reciprocal of a gamma number of scale 1. */
 public final class InverseGamma extends PositiveDistribution {
@@ -13,6 +18,13 @@ public final class InverseGamma extends PositiveDistribution {
   public InverseGamma(double shape) {
     this.shape = shape;
     reciprocal = new Gamma(shape);
+  }
+
+  public static Family family() {
+    return Family.continuous(
+        "InverseGamma",
+        Support.NOT_NEGATIVE,
+        Form.of(given -> Scaled.of(new InverseGamma(given.get(0)), 0, given.get(1)), SHAPE, SCALE));
   }
 
   @Override
@@ -51,17 +63,17 @@ public final class InverseGamma extends PositiveDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return x == 0 ? LogSpace.ZERO : reciprocal.logDensity(1 / x) - 2 * log(x);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return reciprocal.logTail(1 / x, tail.opposite());
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     return 1 / reciprocal.invert(logProbability, tail.opposite());
   }
 }

@@ -1,9 +1,15 @@
 package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.log1p;
+import static org.ulamdb.vg.Parameter.POSITIVE_CHANCE;
+import static org.ulamdb.vg.Parameter.required;
 
 import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Range;
+import org.ulamdb.vg.Support;
 
 /** The failures before a number of successes, drawn as a Poisson count with a gamma mean. */
 public final class NegativeBinomial extends DiscreteDistribution {
@@ -15,6 +21,16 @@ public final class NegativeBinomial extends DiscreteDistribution {
     this.size = size;
     this.success = success;
     this.failure = 1 - success;
+  }
+
+  public static Family family() {
+    return Family.counts(
+        "NegativeBinomial",
+        Support.NOT_NEGATIVE,
+        Form.of(
+            given -> of(given.get(0), given.get(1)),
+            required("size", Range.SHAPE),
+            POSITIVE_CHANCE));
   }
 
   public static Distribution of(double size, double success) {
@@ -45,17 +61,17 @@ public final class NegativeBinomial extends DiscreteDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return BetaFunctions.logBinomialTerm(size, x, success, failure) - log1p(x / size);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return BetaFunctions.logTail(size, x + 1, success, failure, tail);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     double z = Normal.score(logProbability, tail);
     double guess = (size * failure + z * Math.sqrt(size * failure)) / success;
     return QuantileSearch.discrete(this, logProbability, tail, guess);

@@ -1,6 +1,13 @@
 package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.exp;
+import static org.ulamdb.vg.Parameter.required;
+
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Parameter;
+import org.ulamdb.vg.Range;
+import org.ulamdb.vg.Support;
 
 /** The Poisson distribution. */
 public final class Poisson extends EventCount {
@@ -9,6 +16,14 @@ public final class Poisson extends EventCount {
   private Poisson(double mean) {
     super(mean, 0, false);
     this.mean = mean;
+  }
+
+  public static Family family() {
+    return Family.counts(
+        "Poisson",
+        Support.NOT_NEGATIVE,
+        Form.of(
+            given -> of(given.get(0)), required("mean", Range.MEAN_COUNT).as(Parameter.Role.MEAN)));
   }
 
   public static Distribution of(double mean) {
@@ -49,12 +64,12 @@ public final class Poisson extends EventCount {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return GammaFunctions.logPoissonTerm(x, mean);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return GammaFunctions.logTail(x + 1, mean, tail.opposite());
   }
 }

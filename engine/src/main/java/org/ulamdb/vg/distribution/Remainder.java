@@ -44,17 +44,17 @@ final class Remainder extends DiscreteDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return taken.logDensity(total - x);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return taken.logTail(total - x - 1, tail.opposite());
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     double guess = total - taken.invert(logProbability, tail.opposite());
     return QuantileSearch.discrete(this, logProbability, tail, guess);
   }

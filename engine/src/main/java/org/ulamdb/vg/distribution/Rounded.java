@@ -41,17 +41,17 @@ public final class Rounded extends DiscreteDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return continuous.logMass(x - 0.5, x + 0.5);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return continuous.logTail(x + 0.5, tail);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     double guess = round(continuous.invert(logProbability, tail));
     return QuantileSearch.discrete(this, logProbability, tail, guess);
   }

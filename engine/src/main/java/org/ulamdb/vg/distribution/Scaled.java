@@ -32,8 +32,9 @@ public final class Scaled extends Distribution {
     return new Scaled(standard, location, scale);
   }
 
-  public boolean isNormal() {
-    return standard instanceof Normal;
+  @Override
+  public Distribution standard() {
+    return standard;
   }
 
   @Override
@@ -53,12 +54,7 @@ public final class Scaled extends Distribution {
 
   @Override
   public void sample(StreamBlock streams, double[] result) {
-    if (isNormal()) {
-      streams.nextNormals(location, scale, result);
-    } else {
-      standard.sample(streams, result);
-      StreamBlock.transform(result, streams.size(), location, scale);
-    }
+    standard.sample(streams, location, scale, result);
   }
 
   @Override
@@ -104,17 +100,17 @@ public final class Scaled extends Distribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return standard.logDensity((x - location) / scale) - log(scale);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return standard.logTail((x - location) / scale, tail);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     return location + scale * standard.invert(logProbability, tail);
   }
 }

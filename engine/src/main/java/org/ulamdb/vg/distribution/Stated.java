@@ -82,7 +82,7 @@ public final class Stated extends Distribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     if (hasPdf) {
       return log(formulas.pdf(x));
     }
@@ -91,7 +91,7 @@ public final class Stated extends Distribution {
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     if (tail == Tail.UPPER && hasSurvival) {
       return log(formulas.survival(x));
     }
@@ -134,7 +134,7 @@ public final class Stated extends Distribution {
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     double share = exp(logProbability);
     double level =
         tail == Tail.LOWER

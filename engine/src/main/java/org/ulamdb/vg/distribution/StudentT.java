@@ -4,9 +4,16 @@ import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.expm1;
 import static org.ulamdb.random.Elementary.log;
 import static org.ulamdb.random.Elementary.log1p;
+import static org.ulamdb.vg.Parameter.LOCATION;
+import static org.ulamdb.vg.Parameter.required;
 
 import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Parameter;
+import org.ulamdb.vg.Range;
+import org.ulamdb.vg.Support;
 
 /** Student's t distribution: a normal number over the root of a scaled gamma one. */
 public final class StudentT extends Distribution {
@@ -17,6 +24,17 @@ public final class StudentT extends Distribution {
 
   public StudentT(double freedom) {
     this.freedom = freedom;
+  }
+
+  public static Family family() {
+    return Family.continuous(
+        "StudentT",
+        Support.ANY,
+        Form.of(
+            given -> Scaled.of(new StudentT(given.get(0)), given.get(1), given.get(2)),
+            required("df", Range.SHAPE),
+            LOCATION,
+            Parameter.optional("scale", Range.NOT_NEGATIVE, 1)));
   }
 
   @Override
@@ -68,7 +86,7 @@ public final class StudentT extends Distribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     // The beta kernel at t = 1 gives the normalising constant without cancellation.
     double atOne =
         BetaFunctions.logKernel(freedom / 2, 0.5, freedom / (freedom + 1), 1 / (freedom + 1));
@@ -78,7 +96,7 @@ public final class StudentT extends Distribution {
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return tail.from(x < 0 ? Tail.LOWER : Tail.UPPER, logAbove(Math.abs(x)));
   }
 
@@ -94,7 +112,7 @@ public final class StudentT extends Distribution {
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     double z = Normal.score(logProbability, tail);
     double guess = z + z * (z * z + 1) / (4 * freedom);
     return z == 0 ? 0 : QuantileSearch.continuous(this, logProbability, tail, guess);

@@ -3,8 +3,14 @@ package org.ulamdb.vg.distribution;
 import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
 import static org.ulamdb.random.Elementary.log1p;
+import static org.ulamdb.vg.Parameter.HIGH;
+import static org.ulamdb.vg.Parameter.LOW;
+import static org.ulamdb.vg.Parameter.MODE;
 
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Support;
 
 /** The triangular distribution, drawn by inversion. */
 public final class Triangular extends BoundedDistribution {
@@ -19,6 +25,13 @@ public final class Triangular extends BoundedDistribution {
     this.mode = mode;
     this.rise = (mode - low) / width;
     this.fall = (high - mode) / width;
+  }
+
+  public static Family family() {
+    return Family.continuous(
+        "Triangular",
+        Support.AMONG_ARGUMENTS,
+        Form.of(given -> of(given.get(0), given.get(1), given.get(2)), LOW, MODE, HIGH).ordered());
   }
 
   public static Distribution of(double low, double mode, double high) {
@@ -50,13 +63,13 @@ public final class Triangular extends BoundedDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     double height = x < mode ? (x - low) / (mode - low) : (high - x) / (high - mode);
     return log(x == mode ? 2 : 2 * height) - log(width);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     double below = (x - low) / width;
     double above = (high - x) / width;
     return tail == Tail.LOWER
@@ -74,7 +87,7 @@ public final class Triangular extends BoundedDistribution {
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     return tail == Tail.LOWER
         ? low + width * distance(logProbability, rise, fall)
         : high - width * distance(logProbability, fall, rise);

@@ -80,17 +80,17 @@ public final class Truncated extends Restriction {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return conditional().logDensity(x);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return conditional().logTail(x, tail);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     return conditional().invert(logProbability, tail);
   }
 

@@ -2,14 +2,26 @@ package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.vg.Parameter.HIGH;
+import static org.ulamdb.vg.Parameter.LOW;
 
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Support;
 
 /** The continuous uniform distribution. */
 public final class Uniform extends BoundedDistribution {
   private Uniform(double low, double high) {
     super(low, high);
+  }
+
+  public static Family family() {
+    return Family.continuous(
+        "Uniform",
+        Support.AMONG_ARGUMENTS,
+        Form.of(given -> of(given.get(0), given.get(1)), LOW, HIGH).ordered());
   }
 
   public static Distribution of(double low, double high) {
@@ -65,19 +77,19 @@ public final class Uniform extends BoundedDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return -log(width);
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return x - low < high - x
         ? tail.from(Tail.LOWER, log((x - low) / width))
         : tail.from(Tail.UPPER, log((high - x) / width));
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     double distance = width * exp(logProbability);
     return tail == Tail.LOWER ? low + distance : high - distance;
   }

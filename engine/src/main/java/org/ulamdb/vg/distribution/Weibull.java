@@ -2,9 +2,14 @@ package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.vg.Parameter.SCALE;
+import static org.ulamdb.vg.Parameter.SHAPE;
 
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.vg.Family;
+import org.ulamdb.vg.Form;
+import org.ulamdb.vg.Support;
 
 /** The Weibull distribution of scale 1: a root of an exponential number. */
 public final class Weibull extends PositiveDistribution {
@@ -12,6 +17,13 @@ public final class Weibull extends PositiveDistribution {
 
   public Weibull(double shape) {
     this.shape = shape;
+  }
+
+  public static Family family() {
+    return Family.continuous(
+        "Weibull",
+        Support.NOT_NEGATIVE,
+        Form.of(given -> Scaled.of(new Weibull(given.get(0)), 0, given.get(1)), SHAPE, SCALE));
   }
 
   @Override
@@ -41,17 +53,17 @@ public final class Weibull extends PositiveDistribution {
   }
 
   @Override
-  double logDensityInside(double x) {
+  protected double logDensityInside(double x) {
     return log(shape) + LogSpace.power(x, shape - 1) - exp(shape * log(x));
   }
 
   @Override
-  double logTailInside(double x, Tail tail) {
+  protected double logTailInside(double x, Tail tail) {
     return Exponential.logTailAtLog(shape * log(x), tail);
   }
 
   @Override
-  double invert(double logProbability, Tail tail) {
+  public double invert(double logProbability, Tail tail) {
     return exp(Exponential.logOfInverse(logProbability, tail) / shape);
   }
 }
