@@ -13,8 +13,8 @@ import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 
 /**
- * The payoff of a call on the average of a Black-Scholes price at equally spaced times, as in the
- * MCDB paper's query Q8. It is not discounted.
+ * The Asian option of the MCDB paper's query Q8: the payoff of a call on the average of a
+ * Black-Scholes price at equally spaced times. It is not discounted.
  */
 final class AsianOption extends ScalarModel {
   private static final int INITIAL = 0;

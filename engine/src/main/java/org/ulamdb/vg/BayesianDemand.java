@@ -15,8 +15,9 @@ import org.ulamdb.vg.distribution.DemandPosterior.Prior;
 import org.ulamdb.vg.distribution.DemandSampler;
 
 /**
- * A customer's demand at a new price, given the demand at an old one, as in the MCDB paper's query
- * Q4. On a line through (p, d) that starts at D₀, it is d + (D₀ − d)(1 − new price/p).
+ * The demand model of the MCDB paper's query Q4: a posterior draw of a customer's demand at a new
+ * price, given the demand at an old one. On a line through (p, d) that starts at D₀, it is d + (D₀
+ * − d)(1 − new price/p).
  */
 final class BayesianDemand extends ScalarModel {
   private static final int DEMAND = 4;
