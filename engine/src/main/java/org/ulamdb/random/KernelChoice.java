@@ -9,6 +9,10 @@ import java.util.concurrent.atomic.AtomicLong;
  * they are compiled, and for ever on a processor that lacks their instructions. So a process starts
  * with the plain ones, and once it has drawn enough to repay the effort, a background thread races
  * the two. No result depends on the outcome.
+ *
+ * <p>A choice at start-up would be simpler, but worse. The vector kernels run a thousand times
+ * slower for their first half second, which a short query would wait for. And the only public way
+ * to load their module, {@code --add-modules}, prints a warning that cannot be turned off.
  */
 final class KernelChoice {
   /** "on" or "off" settles the choice without a race. */
