@@ -24,8 +24,8 @@ import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.distribution.Uniform;
 
 /**
- * Rewrites a condition so that its variables are drawn only where it may hold, by inverting their
- * distributions inside its {@link Box}.
+ * An importance-sampling proposal for a condition: its variables are drawn only where it may hold,
+ * by inverting their distributions inside its {@link Box}.
  *
  * <p>A rare OR has a box for each alternative. A world then picks one in proportion to its mass,
  * and counts with a chance of one in the number of boxes that hold it (Karp and Luby, 1983).

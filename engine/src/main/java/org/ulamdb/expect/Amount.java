@@ -4,8 +4,9 @@ import static org.ulamdb.random.Elementary.exp;
 import static org.ulamdb.random.Elementary.log;
 
 /**
- * The number value × e^logScale. It does not underflow, so an expectation given an event of
- * probability 1e-400 is still a quotient of two of these. An infinite one is a divergent integral.
+ * A number in extended range, held as value × e^logScale. It does not underflow, so an expectation
+ * given an event of probability 1e-400 is still a quotient of two of these. An infinite one is a
+ * divergent integral.
  */
 record Amount(double value, double logScale) {
   static final Amount ZERO = new Amount(0, 0);

@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What is known of one row of the result. */
+/** The estimates of all the integrals for one row of the result. */
 final class Answer {
   final Estimate[] estimates;
 

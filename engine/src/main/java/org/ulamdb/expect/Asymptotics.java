@@ -11,7 +11,9 @@ import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.vg.distribution.Transseries;
 
-/** Expands terms of one variable, given the expansion of that variable. */
+/**
+ * Finds the asymptotic expansion of a term of one variable, given the expansion of that variable.
+ */
 final class Asymptotics {
   private final Transseries variable;
   private final Map<Term, Transseries> known = new HashMap<>();

@@ -10,9 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.lineage.Bounds;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.DoubleBisection;
 import org.ulamdb.vg.distribution.Truncated;
 
-/** A region for each of some variables, outside which an event cannot hold. */
+/**
+ * A bounding box of an event: a set of values for each of some variables, outside which the event
+ * cannot hold.
+ */
 final class Box {
   private static final int MOST_ROUNDS = 12;
   private static final int MOST_VARIABLES = 16;
@@ -67,10 +71,11 @@ final class Box {
     double newLow = low;
     double newHigh = high;
     if (!allows(event, cell, Region.between(low, spread.quantile(WORTHWHILE)))) {
-      newLow = Numbers.least(x -> allows(event, cell, Region.between(low, x)), low, high);
+      newLow = DoubleBisection.least(x -> allows(event, cell, Region.between(low, x)), low, high);
     }
     if (!allows(event, cell, Region.between(spread.quantile(1 - WORTHWHILE), high))) {
-      newHigh = -Numbers.least(x -> allows(event, cell, Region.between(-x, high)), -high, -low);
+      newHigh =
+          -DoubleBisection.least(x -> allows(event, cell, Region.between(-x, high)), -high, -low);
     }
     Region narrower = region.and(Region.between(newLow, newHigh)).on(law);
     if (narrower.equals(region)) {

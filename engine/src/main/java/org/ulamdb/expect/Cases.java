@@ -11,7 +11,7 @@ import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Terms;
 
-/** Takes apart a term that is defined piece by piece, as by CASE, ABS or GREATEST. */
+/** Case analysis of a piecewise term, such as a CASE, ABS or GREATEST. */
 final class Cases {
   /** Each operand of a greatest must be compared with all the others. */
   private static final int MOST_RIVALS = 6;

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.ulamdb.lineage.VariableKeys;
 
-/** Divides things into the smallest groups that share no variable, and so are independent. */
+/**
+ * Connected components by union-find: the smallest groups of things that share no variable, and so
+ * are independent.
+ */
 final class Components {
   /** Up to here, comparing each pair is quicker than numbering the variables. */
   private static final int FEW = 6;

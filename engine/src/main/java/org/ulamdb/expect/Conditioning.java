@@ -23,8 +23,8 @@ import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Tail;
 
 /**
- * Shannon's expansion: takes the variable that holds the most parts together, and adds up what is
- * left for each of its ranges or values.
+ * Shannon expansion, or the law of total probability: conditions on the variable that links the
+ * most parts, and adds up what is left for each of its ranges or values.
  */
 final class Conditioning {
   // A variable that occurs just once separates nothing, so all the others of its term must follow.

@@ -14,7 +14,7 @@ import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.vg.distribution.Distribution;
 
 /**
- * Turns a condition into an {@link Event}. It pushes the set of wanted values down through each
+ * Normalises a condition to an {@link Event}. It pushes the set of wanted values down through each
  * operation that it can, so that most atoms end as bounds on one variable.
  */
 final class Conditions {
@@ -87,7 +87,7 @@ final class Conditions {
     }
     Curve curve = Curve.of(term);
     if (curve != null) {
-      return within(curve.operand(), region.before(curve));
+      return within(curve.operand(), region.preimage(curve));
     }
     if (term.variables().length == 1 && term.type().equals(Type.DOUBLE)) {
       // As in x - 0.2 * x. Its rounding changes, which only a continuous value allows.

@@ -20,7 +20,10 @@ import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Tail;
 
-/** Draws a variable inside a region, which its one argument picks, or freely if that picks none. */
+/**
+ * A generator that draws a variable from its distribution truncated to a region, which its one
+ * argument picks, or freely if that picks none.
+ */
 final class Confined implements Generator {
   /** A region, for the picks from one number up to another. */
   record Choice(double from, double to, Region region) {}

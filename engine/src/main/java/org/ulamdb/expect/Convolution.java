@@ -27,7 +27,10 @@ import org.ulamdb.vg.distribution.Gamma;
 import org.ulamdb.vg.distribution.LogNormal;
 import org.ulamdb.vg.distribution.Poisson;
 
-/** The probability of a bound on a sum of independent parts, where the sum's law can be found. */
+/**
+ * Convolution: the distribution of a sum or product of independent parts, where their family is
+ * closed under it or they have few whole values.
+ */
 final class Convolution {
   private static final BiFunction<Long, List<Term>, Drawn> POISSON =
       Variable.maker(Poisson.family(), 1);

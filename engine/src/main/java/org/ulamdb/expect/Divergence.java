@@ -14,7 +14,7 @@ import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Tail;
 
 /**
- * Looks for an infinite mean of a function of several variables. By Fubini's theorem it is one if
+ * A test for an infinite mean of a function of several variables. By Fubini's theorem it is one if
  * the mean over one variable is, with the others held at usual values.
  */
 final class Divergence {

@@ -1,8 +1,9 @@
 package org.ulamdb.expect;
 
 /**
- * What may be spent on one integral that has no quick formula. It shrinks as the pieces to be
- * integrated grow in number, so that a statement's work stays linear in its rows.
+ * The budget of exact steps and of samples for one integral that has no quick formula. It shrinks
+ * as the pieces to be integrated grow in number, so that a statement's work stays linear in its
+ * rows.
  */
 record Effort(Setup setup, long pieces) {
   /** Enough for a quadrature over one variable, or a sum over a small count. */

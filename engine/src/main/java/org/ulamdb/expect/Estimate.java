@@ -1,7 +1,8 @@
 package org.ulamdb.expect;
 
 /**
- * A probability, and the mean of a value in that event. Their errors are independent.
+ * An estimate of an event's probability and of a value's conditional mean in that event, with
+ * standard errors. Their errors are independent.
  *
  * @param spread the weight's relative standard error
  * @param meanError NaN if a single sample leaves it unknown

@@ -12,8 +12,8 @@ import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.vg.distribution.Distribution;
 
 /**
- * A set of worlds, as a formula with no NOT and no third truth value. {@link Conditions} makes one
- * from a term.
+ * An event: a set of worlds, as AND and OR of bounds on terms, with no NOT and no third truth
+ * value. {@link Conditions} makes one from a term.
  */
 sealed interface Event permits Event.Within, Junction {
   /** As {@link Term#variables}. */

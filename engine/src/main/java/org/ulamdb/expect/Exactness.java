@@ -6,7 +6,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.inference.Diagnostic;
 
-/** Tries the exact methods for one row, each time with a fresh allowance of work. */
+/**
+ * Runs the exact methods for one row, each attempt with a fresh budget, and records which methods
+ * and warnings the row ends with.
+ */
 final class Exactness {
   /**
    * Says that a row needs more than a quick formula, and so must wait until its effort is known.

@@ -16,7 +16,10 @@ import org.ulamdb.lineage.Variable;
 import org.ulamdb.lineage.VariableKeys;
 import org.ulamdb.vg.InvalidParameterException;
 
-/** Rewrites a product of several variables as a sum of simpler ones. Null says that it cannot. */
+/**
+ * Linearity of expectation: rewrites the mean of a product of several variables as a sum of simpler
+ * means. Null says that it cannot.
+ */
 final class Expansion {
   /** Stands for an end that a parameter's bounds lack. */
   private static final double LARGE = 1e12;

@@ -7,8 +7,9 @@ import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Tail;
 
 /**
- * Judges from its values whether a function's mean is infinite. This is for the outer of two
- * integrals, whose function is the inner mean and so has no expansion for {@link RangeEnd}.
+ * A numerical test of whether a function's mean is infinite, from the growth of its values. This is
+ * for the outer of two integrals, whose function is the inner mean and so has no expansion for
+ * {@link RangeEnd}.
  */
 final class Extrapolation {
   private static final double START = -10;

@@ -17,7 +17,10 @@ import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.lineage.VariableKeys;
 
-/** The exact means of aggregates that are no sums, from the independent parts of their rows. */
+/**
+ * The exact means of MIN, MAX and AVG, and the moments of SUM, from the independent parts of a
+ * group's rows.
+ */
 final class GroupFormulas {
   private static final double NEGLIGIBLE = 1e-17;
   private static final int NODES = 48;

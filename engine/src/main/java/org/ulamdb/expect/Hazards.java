@@ -13,9 +13,9 @@ import org.ulamdb.lineage.Row;
 import org.ulamdb.lineage.Term;
 
 /**
- * Looks for an operation that fails in some worlds, such as the logarithm of a number that can be
- * negative. A formula would pass over those worlds in silence, so such a query runs on bundles,
- * where it fails if it meets one.
+ * A check for domain errors: an operation that fails in some worlds, such as the logarithm of a
+ * number that can be negative. A formula would pass over those worlds in silence, so such a query
+ * runs on bundles, where it fails if it meets one.
  */
 final class Hazards {
   /** No sample would meet a failure as rare as this. */

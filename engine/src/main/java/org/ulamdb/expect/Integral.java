@@ -3,7 +3,7 @@ package org.ulamdb.expect;
 import org.ulamdb.bundle.Type;
 
 /**
- * One figure that is wanted of each row of a random relation.
+ * A probability, an expectation or a histogram that is wanted of each row of a random relation.
  *
  * @param column the DOUBLE that it is about, or −1
  * @param random whether it is about anything that differs between worlds

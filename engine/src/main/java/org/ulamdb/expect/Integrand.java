@@ -10,7 +10,7 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Tail;
 
-/** A function of one variable's value. */
+/** A function of one variable whose mean is wanted, evaluated for many values at once. */
 @FunctionalInterface
 interface Integrand {
   Amount[] at(double[] values);

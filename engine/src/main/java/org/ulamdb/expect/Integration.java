@@ -2,7 +2,7 @@ package org.ulamdb.expect;
 
 import org.ulamdb.spi.UlamException;
 
-/** The setting that says how expectations are found. */
+/** The values of the setting {@code integration}, which says how expectations are found. */
 public enum Integration {
   /** Exactly where that can be done, otherwise by sampling. */
   AUTO,

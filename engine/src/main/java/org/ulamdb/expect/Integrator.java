@@ -214,12 +214,12 @@ public final class Integrator {
 
   /** Rows that are alike are told apart by their order, which then cannot matter. */
   private long streamOf(Row row) {
-    long print = Parts.fingerprint(List.of(row.condition()));
+    long fingerprint = Parts.fingerprint(List.of(row.condition()));
     for (Term value : row.values()) {
-      print = Keys.combine(print, Parts.fingerprint(List.of(value)));
+      fingerprint = Keys.combine(fingerprint, Parts.fingerprint(List.of(value)));
     }
     return Keys.combine(
-        Keys.combine(setup.seed(), print), occurrences.merge(print, 1, Integer::sum));
+        Keys.combine(setup.seed(), fingerprint), occurrences.merge(fingerprint, 1, Integer::sum));
   }
 
   private void record(List<Constant> keys, Outcome outcome) {

@@ -5,11 +5,12 @@ import java.util.List;
 import org.ulamdb.lineage.Bounds;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.DoubleBisection;
 import org.ulamdb.vg.distribution.Tail;
 
 /**
- * Solves a condition in which a continuous variable occurs several times. Its range is halved until
- * interval arithmetic decides each part.
+ * Root isolation by interval bisection, for a condition in which a continuous variable occurs
+ * several times. Its range is halved until interval arithmetic decides each part.
  */
 final class Isolation {
   private static final double LAST_TAIL = -800;
@@ -74,7 +75,7 @@ final class Isolation {
     Region reached = Region.between(values.least(), values.greatest()).withNull(values.mayBeNull());
     Region common = reached.and(atom.region());
     boolean decided = common.isEmpty() || common.equals(reached);
-    double middle = Numbers.middle(low, high);
+    double middle = DoubleBisection.middle(low, high);
     if (!decided && middle > low && high - low > RESOLUTION * Math.max(scale, Math.abs(middle))) {
       divide(low, middle);
       divide(middle, high);

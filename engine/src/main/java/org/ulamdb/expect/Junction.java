@@ -11,7 +11,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.lineage.VariableKeys;
 
-/** An AND or an OR, with no part of its own kind and at most one atom for a subject. */
+/**
+ * A conjunction or disjunction of events, with no part of its own kind and at most one atom for a
+ * subject.
+ */
 final class Junction implements Event {
   static final Event ALWAYS = new Junction(false, List.of());
   static final Event NEVER = new Junction(true, List.of());

@@ -11,7 +11,7 @@ import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Terms;
 
-/** A term as a constant plus multiples of parts that are no sums. */
+/** A term as a linear combination: a constant plus multiples of parts that are not sums. */
 final class Linear {
   /** A longer sum is written as one operation, lest the term be deep. */
   private static final int LONGEST_CHAIN = 4;

@@ -18,8 +18,9 @@ import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Terms;
 
 /**
- * How near an event is to holding: a DOUBLE that is zero or more wherever it holds. It is the least
- * over an AND and the greatest over an OR, of distances in units of their usual spread.
+ * The importance function for splitting: a signed distance to an event, which is zero or more
+ * wherever the event holds. It is the least over an AND and the greatest over an OR, of distances
+ * in units of their usual spread.
  */
 final class Margin {
   private static final int TRIAL_WORLDS = 256;

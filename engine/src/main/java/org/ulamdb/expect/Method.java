@@ -1,6 +1,6 @@
 package org.ulamdb.expect;
 
-/** The ways to a figure, as EXPLAIN ANALYZE names them. */
+/** The techniques that can give a probability or an expectation, as EXPLAIN ANALYZE names them. */
 enum Method {
   FORMULA("exact by formula"),
   DECOMPOSITION("exact by decomposition"),

@@ -17,7 +17,7 @@ import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Variable;
 
-/** The exact methods do not reach some part of a row. */
+/** Thrown when the exact methods cannot solve some part of a row, or run out of their budget. */
 final class NoFormula extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -23,10 +23,11 @@ import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Normal;
 
 /**
- * Changes the basis of normal variables. However many a row has, it depends on them only through
- * some weighted sums, and Gram-Schmidt writes those with as few independent normals as there are
- * directions among them. The condition's sums come first, so one that bounds a single sum becomes a
- * bound on one variable, and the values get their regression on it.
+ * Dimension reduction for normal variables, by a change of basis. However many a row has, it
+ * depends on them only through some weighted sums, and Gram-Schmidt writes those with as few
+ * independent normals as there are directions among them. The condition's sums come first, so one
+ * that bounds a single sum becomes a bound on one variable, and the values get their regression on
+ * it.
  */
 final class Normals {
   private static final BiFunction<Long, List<Term>, Drawn> NORMAL =

@@ -3,14 +3,13 @@ package org.ulamdb.expect;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoublePredicate;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Terms;
 
-/** Doubles in their order, and arithmetic on terms as DOUBLEs. */
+/** Builds arithmetic and comparisons on terms of any numeric type, as DOUBLEs. */
 final class Numbers {
   static final Constant ZERO = Term.of(0);
   static final Constant ONE = Term.of(1);
@@ -20,45 +19,6 @@ final class Numbers {
   /** The nearest double to a number, a truth value or a date's day. */
   static double of(Constant constant) {
     return constant.value() instanceof Number number ? number.doubleValue() : constant.number();
-  }
-
-  /** The first double in a range to pass a test that all later ones pass; else the one after. */
-  static double least(DoublePredicate test, double from, double to) {
-    if (test.test(from)) {
-      return from;
-    }
-    if (!test.test(to)) {
-      return Math.nextUp(to);
-    }
-    long fails = rank(from);
-    long passes = rank(to);
-    while (fails + 1 < passes) {
-      long middle = average(fails, passes);
-      if (test.test(ofRank(middle))) {
-        passes = middle;
-      } else {
-        fails = middle;
-      }
-    }
-    return ofRank(passes);
-  }
-
-  /** The double with as many between it and the first as between it and the second. */
-  static double middle(double first, double second) {
-    return ofRank(average(rank(first), rank(second)));
-  }
-
-  private static long average(long first, long second) {
-    return (first & second) + ((first ^ second) >> 1);
-  }
-
-  private static long rank(double x) {
-    long magnitude = Double.doubleToRawLongBits(Math.abs(x));
-    return x < 0 ? -magnitude : magnitude;
-  }
-
-  private static double ofRank(long rank) {
-    return rank < 0 ? -Double.longBitsToDouble(-rank) : Double.longBitsToDouble(rank);
   }
 
   /** Any term that {@link Curve#isNumber}, as a DOUBLE. */

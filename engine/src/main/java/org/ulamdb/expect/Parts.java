@@ -19,7 +19,10 @@ import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Variable;
 import org.ulamdb.random.Keys;
 
-/** Looks through the parts of terms, and the arguments of their variables, but not their guards. */
+/**
+ * A traversal of subterms, and the searches built on it. It enters the arguments of variables, but
+ * not guards.
+ */
 final class Parts {
   /**
    * Most terms are small trees, in which looking out for a shared part costs more than it saves.

@@ -13,7 +13,7 @@ import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Terms;
 
-/** A value that counts where a condition holds. */
+/** A value with the condition under which it counts, as one row's share of a sum or a mean. */
 record Piece(Term condition, Term value) {
   /** What a row adds to a sum or a count. */
   static Term summand(Aggregated group, int row) {

@@ -13,7 +13,10 @@ import org.ulamdb.lineage.Computed;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.vg.distribution.Tail;
 
-/** Finds the values of a continuous variable at which a function of it may divide by zero. */
+/**
+ * Finds the poles of a function of a continuous variable: the values at which it may divide by
+ * zero.
+ */
 final class Poles {
   /** A zero this near to an end, beside its size, is that end. */
   private static final double ROUNDING = 1e-12;

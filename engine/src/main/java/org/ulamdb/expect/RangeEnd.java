@@ -17,7 +17,8 @@ import org.ulamdb.vg.distribution.Tail;
 import org.ulamdb.vg.distribution.Transseries;
 
 /**
- * How the mean of a function of one variable behaves at an end of that variable's range.
+ * The asymptotics of an integrand at one end of its variable's range, which decide whether an
+ * improper integral converges.
  *
  * <p>No set of values can show whether an improper integral converges: exp(x) overtakes the density
  * of LogNormal(0, 0.1) only at a probability of e^−4000. So the function and the density are

@@ -7,10 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.lineage.Curve;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.DoubleBisection;
 
 /**
- * A set of doubles, as closed intervals in order, and perhaps NULL. An open end is the next double,
- * so strict and other bounds stay apart for counts.
+ * A union of disjoint closed intervals of doubles, in order, and perhaps NULL. An open end is the
+ * next double, so strict and other bounds stay apart for counts.
  */
 final class Region {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -173,19 +174,20 @@ final class Region {
     return intervals() == 1 && low(0) <= law.minimum() && high(0) >= law.maximum();
   }
 
-  /** The operands that a curve takes into it. Bisection finds the very doubles at their ends. */
-  Region before(Curve curve) {
-    double[] stretches = curve.stretches(-INFINITY, INFINITY);
+  /** The operands that a curve maps into it. Bisection finds the very doubles at their ends. */
+  Region preimage(Curve curve) {
+    double[] pieces = curve.pieces(-INFINITY, INFINITY);
     List<Region> parts = new ArrayList<>();
-    for (int s = 0; s < stretches.length; s += 2) {
-      double from = stretches[s];
-      double to = stretches[s + 1];
+    for (int s = 0; s < pieces.length; s += 2) {
+      double from = pieces[s];
+      double to = pieces[s + 1];
       double sign = curve.at(from) <= curve.at(to) ? 1 : -1;
       for (int i = 0; i < intervals(); i++) {
         double entry = sign > 0 ? low(i) : -high(i);
         double exit = sign > 0 ? high(i) : -low(i);
-        double first = Numbers.least(x -> sign * curve.at(x) >= entry, from, to);
-        double last = Math.nextDown(Numbers.least(x -> sign * curve.at(x) > exit, from, to));
+        double first = DoubleBisection.least(x -> sign * curve.at(x) >= entry, from, to);
+        double last =
+            Math.nextDown(DoubleBisection.least(x -> sign * curve.at(x) > exit, from, to));
         if (first <= last) {
           parts.add(
               between(

@@ -10,7 +10,10 @@ import org.ulamdb.lineage.Sampling;
 import org.ulamdb.random.Keys;
 import org.ulamdb.vg.Generator;
 
-/** Finds the worlds in which one independent part of a condition holds, by trying them in turn. */
+/**
+ * Rejection sampling for one independent part of a condition: tries worlds in turn, and keeps those
+ * in which it holds.
+ */
 final class Rejection {
   private static final int BLOCK = 1 << 10;
   private static final int PILOT_HITS = 20;

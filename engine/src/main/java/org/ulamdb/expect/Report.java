@@ -5,7 +5,7 @@ import java.util.Set;
 import org.ulamdb.inference.Diagnostic;
 
 /**
- * How an integration went.
+ * The outcome of an integration: its number of rows, the techniques that it used, and its warnings.
  *
  * @param methods a phrase for EXPLAIN ANALYZE
  */

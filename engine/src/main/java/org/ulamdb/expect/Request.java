@@ -5,8 +5,9 @@ import java.util.List;
 import org.ulamdb.bundle.Type;
 
 /**
- * What is wanted of a random relation. The result has a row for each value of the keys: the shown
- * keys, and then each integral's value and standard error.
+ * The integrals that a query asks of a random relation, and how its rows are grouped. The result
+ * has a row for each value of the keys: the shown keys, and then each integral's value and standard
+ * error.
  *
  * @param types of the relation's columns
  * @param keys the columns that tell its rows apart

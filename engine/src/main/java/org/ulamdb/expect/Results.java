@@ -12,7 +12,10 @@ import org.ulamdb.inference.Diagnostic;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.spi.UlamException;
 
-/** Writes the rows of a result in batches. One thread uses it. */
+/**
+ * Writes the estimates and their standard errors as rows of the result, in batches. One thread uses
+ * it.
+ */
 final class Results {
   private static final int BATCH = 1 << 10;
 

@@ -271,8 +271,10 @@ final class RowIntegration {
     Effort effort = exact.toSample("a row");
     List<Term> all = new ArrayList<>(values);
     all.add(condition);
-    long print = Parts.fingerprint(all);
-    long own = Keys.combine(Keys.combine(key, print), occurrences.merge(print, 1, Integer::sum));
+    long fingerprint = Parts.fingerprint(all);
+    long own =
+        Keys.combine(
+            Keys.combine(key, fingerprint), occurrences.merge(fingerprint, 1, Integer::sum));
     return new Sampler(exact, effort, own).estimate(condition, values);
   }
 

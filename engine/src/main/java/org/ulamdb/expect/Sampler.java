@@ -33,7 +33,8 @@ import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.VgCall;
 
 /**
- * Estimates a condition's probability and the means of some values under it (PIP, algorithm 4.2).
+ * Monte Carlo estimates of a condition's probability and of some values' conditional means (PIP,
+ * algorithm 4.2).
  *
  * <p>Each independent part of the condition is exact if it can be. Otherwise it is drawn inside its
  * bounds, then by rejection, and if that is too wasteful by splitting. The values take the hits of

@@ -8,7 +8,10 @@ import java.util.function.Supplier;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Tail;
 
-/** Sums a function over the counts of a distribution, outward from the median. */
+/**
+ * The mean of a function over a discrete distribution, as a series that is summed outward from the
+ * median.
+ */
 final class Series {
   private static final double NEGLIGIBLE = 1e-14;
 

@@ -1,7 +1,7 @@
 package org.ulamdb.expect;
 
 /**
- * How an integration runs.
+ * The settings and resources of one integration.
  *
  * @param checkCancelled throws to stop the work
  */

@@ -20,7 +20,8 @@ import org.ulamdb.lineage.VariableKeys;
 import org.ulamdb.vg.distribution.Distribution;
 
 /**
- * Finds E[product of some factors × indicator of an event] exactly, or throws {@link NoFormula}.
+ * The exact solver, which finds E[product of some factors × indicator of an event] or throws {@link
+ * NoFormula}.
  *
  * <p>Parts that share no variable are multiplied. What stays connected is brought down to one
  * variable: sums are multiplied out, sums of normals become one normal, and shared variables are

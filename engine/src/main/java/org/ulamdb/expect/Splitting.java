@@ -21,8 +21,9 @@ import org.ulamdb.tail.TailSample;
 import org.ulamdb.tail.TailSampler;
 
 /**
- * Samples a condition that is too rare for rejection, as the tail of its {@link Margin}. Metropolis
- * moves give the worlds, and the shares that survive each level give the probability.
+ * Multilevel splitting for a condition that is too rare for rejection, which is sampled as the tail
+ * of its {@link Margin}. Metropolis moves give the worlds, and the shares that survive each level
+ * give the probability.
  */
 final class Splitting {
   private static final Domain REACHED = new Domain(true, false, new Domain.Threshold(0));

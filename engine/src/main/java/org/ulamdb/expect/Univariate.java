@@ -12,7 +12,10 @@ import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Tail;
 
-/** The exact integrals over one variable. */
+/**
+ * The exact mean of a function of one variable in an event: from moments, by a series or by
+ * quadrature.
+ */
 final class Univariate {
   /** A polynomial whose terms are this much larger than their sum has too few digits left. */
   private static final double CANCELLATION = 1e6;

@@ -4,7 +4,9 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** What one exact computation may still spend, and which methods it has used. */
+/**
+ * The budget of steps for one exact computation, and a record of the techniques that it has used.
+ */
 final class Work {
   /** Each level takes a few frames of the stack. */
   private static final int DEEPEST = 200;

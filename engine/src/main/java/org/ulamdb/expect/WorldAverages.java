@@ -20,7 +20,9 @@ import org.ulamdb.lineage.Outcomes;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.spi.UlamException;
 
-/** The integrals as plain averages over worlds, from the bundles of a query. */
+/**
+ * Plain Monte Carlo estimates of the integrals, as averages over the worlds of a query's bundles.
+ */
 public final class WorldAverages implements Sink {
   private static final int BYTES_PER_KEY = 120;
   private static final int BYTES_PER_INTEGRAL = 150;

@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 
 /**
- * What is known of an argument before a query runs.
+ * An argument of a scalar function as known before the query runs: its type, and its value if it is
+ * a literal.
  *
  * @param literal its boxed value, if it is a literal other than NULL
  */

@@ -5,7 +5,7 @@ import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** The functions of arrays. */
+/** The SQL functions on arrays of numbers. */
 enum ArrayFunction implements Builtin {
   ARRAY_LENGTH("array_length(array)"),
   ARRAY_EXTRACT("array_extract(array, position)");

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 
-/** The arguments of a call whose overload is being chosen. Each check throws what the user sees. */
+/**
+ * The arguments of a scalar function call during overload resolution. Each check throws what the
+ * user sees.
+ */
 record Binding(ScalarFunction function, List<Argument> arguments) {
   int size() {
     return arguments.size();

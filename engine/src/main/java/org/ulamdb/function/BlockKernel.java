@@ -3,7 +3,7 @@ package org.ulamdb.function;
 import org.ulamdb.bundle.Vector;
 
 /**
- * A kernel that leaves the handling of constants, and of NULLs that give NULL, to this class. If
+ * The base of vectorised kernels, which handles constant arguments and the propagation of NULLs. If
  * all arguments are constant, it computes one value.
  */
 abstract class BlockKernel implements Kernel {
@@ -36,7 +36,7 @@ abstract class BlockKernel implements Kernel {
   }
 
   /** Whether a NULL in any argument makes the result NULL. */
-  boolean isStrict() {
+  protected boolean isStrict() {
     return true;
   }
 
@@ -44,7 +44,7 @@ abstract class BlockKernel implements Kernel {
    * Writes at least one value to a result that is reset and, if the kernel is strict, has its NULLs
    * marked. Either {@code count} is 1 or some argument varies.
    */
-  abstract void compute(Vector[] arguments, int count, Vector result);
+  protected abstract void compute(Vector[] arguments, int count, Vector result);
 
   private static void addNulls(boolean[] from, int count, boolean[] to) {
     for (int i = 0; i < count; i++) {

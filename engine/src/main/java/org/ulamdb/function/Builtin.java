@@ -5,8 +5,9 @@ import java.util.function.Supplier;
 import org.ulamdb.bundle.Type;
 
 /**
- * The definition of a function, whatever its aliases. Definitions are enum constants that choose
- * their overload in a switch, so that no lambda is linked for a function until a query uses it.
+ * The definition of a built-in scalar function, which its aliases share: its overloads and its
+ * {@link FunctionProperties}. Definitions are enum constants that choose their overload in a
+ * switch, so that no lambda is linked for a function until a query uses it.
  */
 interface Builtin extends FunctionProperties {
   /** How it is called, as in {@code round(number[, digits])}. */

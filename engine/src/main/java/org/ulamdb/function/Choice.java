@@ -5,7 +5,10 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.spi.UlamException;
 
-/** The functions that take values of any type, and {@code error}. */
+/**
+ * The conditional functions {@code greatest}, {@code least} and {@code nullif}, which take any
+ * type, and {@code error}.
+ */
 enum Choice implements Builtin {
   GREATEST("greatest(value, ...)"),
   LEAST("least(value, ...)"),

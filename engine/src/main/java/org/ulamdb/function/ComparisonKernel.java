@@ -7,8 +7,9 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.Kernels;
 
 /**
- * Compares longs or doubles by arithmetic on their bits. A branch on a random value would be
- * mispredicted in up to half the worlds, and the JIT compiler removes one only by luck of profile.
+ * The branch-free kernel of comparisons, which works by arithmetic on the bits of longs or doubles.
+ * A branch on a random value would be mispredicted in up to half the worlds, and the JIT compiler
+ * removes one only by luck of profile.
  *
  * <p>Every comparison is reduced to "differs" or "is less", whose answer {@code flip} may invert.
  */
@@ -22,7 +23,7 @@ final class ComparisonKernel extends BlockKernel {
   }
 
   @Override
-  void compute(Vector[] arguments, int count, Vector result) {
+  protected void compute(Vector[] arguments, int count, Vector result) {
     int side = result.hasNulls() ? 0 : commonSide(arguments[0], arguments[1], count);
     if (side != 0) {
       result.resetConstant().longs()[0] = operator.holds(side) ? 1 : 0;

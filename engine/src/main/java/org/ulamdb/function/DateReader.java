@@ -13,7 +13,7 @@ import org.ulamdb.bundle.Boxes;
 import org.ulamdb.function.DateFormat.Piece;
 import org.ulamdb.spi.UlamException;
 
-/** Reads timestamps for {@code strptime}. Fields that the format lacks are those of 1900-01-01. */
+/** The parser of {@code strptime}. Fields that the format lacks are those of 1900-01-01. */
 final class DateReader {
   private static final String SPECIFIERS = "aAbBdfgHImMpSyY";
 

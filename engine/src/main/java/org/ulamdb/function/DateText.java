@@ -9,7 +9,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
-/** Dates and times as the store writes and reads them. A reader gives null for what is not one. */
+/**
+ * The casts between text and dates or times, in the store's formats. A reader gives null for what
+ * is not one.
+ */
 final class DateText {
   private static final int FRACTION_DIGITS = 6;
   private static final String CLOCK =

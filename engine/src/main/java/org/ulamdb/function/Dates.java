@@ -5,7 +5,9 @@ import java.time.LocalDate;
 import java.util.function.ToLongFunction;
 import org.ulamdb.spi.UlamException;
 
-/** Dates as days and timestamps as microseconds, within the store's range. */
+/**
+ * Units and range checks for dates, held as days since 1970, and timestamps, held as microseconds.
+ */
 final class Dates {
   static final long SECONDS_PER_DAY = 86_400;
   static final long MICROS_PER_MILLISECOND = 1_000;

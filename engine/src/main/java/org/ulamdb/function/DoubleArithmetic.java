@@ -11,7 +11,7 @@ final class DoubleArithmetic extends BlockKernel {
   }
 
   @Override
-  void compute(Vector[] arguments, int count, Vector result) {
+  protected void compute(Vector[] arguments, int count, Vector result) {
     Vector left = arguments[0];
     Vector right = arguments[1];
     double[] x = left.doubles();

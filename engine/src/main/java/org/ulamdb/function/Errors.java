@@ -3,7 +3,7 @@ package org.ulamdb.function;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 
-/** The errors that several kernels share. */
+/** The run-time errors that several kernels share: division by zero, overflow and a failed cast. */
 final class Errors {
   private Errors() {}
 

@@ -4,7 +4,7 @@ import org.ulamdb.bundle.Ordering;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** {@code greatest} and {@code least}, which skip NULLs. */
+/** The kernel of {@code greatest} and {@code least}, which skip NULLs. */
 final class ExtremeKernel extends BlockKernel {
   private final boolean greatest;
 
@@ -13,12 +13,12 @@ final class ExtremeKernel extends BlockKernel {
   }
 
   @Override
-  boolean isStrict() {
+  protected boolean isStrict() {
     return false;
   }
 
   @Override
-  void compute(Vector[] arguments, int count, Vector result) {
+  protected void compute(Vector[] arguments, int count, Vector result) {
     boolean primitive = result.type().storage() != Type.Storage.OBJECT && arguments.length > 1;
     int first = 0;
     for (int i = 0; i < arguments.length; i++) {

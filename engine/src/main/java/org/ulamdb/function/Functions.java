@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** The scalar functions and operators, by name. */
+/** The registry of scalar functions and operators, by name and alias. */
 public final class Functions {
   private static final Map<String, Named> BY_NAME = index();
 

@@ -7,8 +7,8 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
 /**
- * {@code x IN (items)}. Constant items are searched in sorted order. They may differ from one
- * bundle to the next, so each call checks them against those that were sorted.
+ * The kernel of {@code x IN (items)}. Constant items are searched in sorted order. They may differ
+ * from one bundle to the next, so each call checks them against those that were sorted.
  */
 final class InKernel extends BlockKernel {
   private final Vector constants;
@@ -23,12 +23,12 @@ final class InKernel extends BlockKernel {
   }
 
   @Override
-  boolean isStrict() {
+  protected boolean isStrict() {
     return false;
   }
 
   @Override
-  void compute(Vector[] arguments, int count, Vector result) {
+  protected void compute(Vector[] arguments, int count, Vector result) {
     constantItems.clear();
     otherItems.clear();
     for (int item = 1; item < arguments.length; item++) {

@@ -16,7 +16,7 @@ final class IntegerArithmetic extends BlockKernel {
   }
 
   @Override
-  void compute(Vector[] arguments, int count, Vector result) {
+  protected void compute(Vector[] arguments, int count, Vector result) {
     Vector left = arguments[0];
     Vector right = arguments[1];
     if (operator == Arithmetic.REMAINDER) {

@@ -2,7 +2,10 @@ package org.ulamdb.function;
 
 import org.ulamdb.bundle.Vector;
 
-/** A scalar function over the worlds of a bundle. One thread uses it, so it may keep buffers. */
+/**
+ * The vectorised implementation of a scalar function, over the worlds of a bundle. One thread uses
+ * it, so it may keep buffers.
+ */
 @FunctionalInterface
 public interface Kernel {
   /**

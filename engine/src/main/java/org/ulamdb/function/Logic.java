@@ -98,7 +98,7 @@ enum Logic implements Builtin {
 
   private static final class Not extends BlockKernel {
     @Override
-    void compute(Vector[] arguments, int count, Vector result) {
+    protected void compute(Vector[] arguments, int count, Vector result) {
       copy(arguments[0].longs(), 1, result.longs(), count);
     }
   }
@@ -116,12 +116,12 @@ enum Logic implements Builtin {
     }
 
     @Override
-    boolean isStrict() {
+    protected boolean isStrict() {
       return false;
     }
 
     @Override
-    void compute(Vector[] arguments, int count, Vector result) {
+    protected void compute(Vector[] arguments, int count, Vector result) {
       Vector argument = arguments[0];
       long[] out = result.longs();
       if (ifFalse == ifTrue) {

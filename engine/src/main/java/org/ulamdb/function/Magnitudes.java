@@ -3,7 +3,7 @@ package org.ulamdb.function;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** A cheap proof that no integer of a block is near overflow. */
+/** Bit widths of the integers in a vector, which prove cheaply that a block cannot overflow. */
 final class Magnitudes {
   private Magnitudes() {}
 

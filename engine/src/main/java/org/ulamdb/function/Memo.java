@@ -3,7 +3,7 @@ package org.ulamdb.function;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the last pattern that was compiled, because it is nearly always the next one too. */
+/** A cache of one compiled pattern, as the last pattern is nearly always the next one too. */
 final class Memo<T> {
   private final BiFunction<String, String, T> compiler;
   private String pattern = "";

@@ -123,7 +123,7 @@ enum NumberFunction implements Builtin {
     private final Powers powers = new Powers();
 
     @Override
-    void compute(Vector[] arguments, int count, Vector result) {
+    protected void compute(Vector[] arguments, int count, Vector result) {
       Vector bases = arguments[0];
       Vector exponents = arguments[1];
       double[] out = result.doubles();

@@ -10,7 +10,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers as the store writes and reads them. A reader gives null for what is not one. */
+/**
+ * The casts between text and numbers, in the store's formats. A reader gives null for what is not
+ * one.
+ */
 final class NumberText {
   private static final String DIGITS = "\\d++(?:_\\d++)*+";
   private static final Pattern NUMBER =

@@ -21,7 +21,7 @@ final class PrimitiveCast extends BlockKernel {
   }
 
   @Override
-  void compute(Vector[] arguments, int count, Vector result) {
+  protected void compute(Vector[] arguments, int count, Vector result) {
     Vector source = arguments[0];
     Type to = result.type();
     boolean fromDouble = source.type().equals(Type.DOUBLE);

@@ -32,10 +32,10 @@ public final class Ratio implements ScalarFunction {
   }
 
   private static final class Quotients extends BlockKernel {
-    private final BlockKernel division = new DoubleArithmetic(Arithmetic.DIVIDE);
+    private final DoubleArithmetic division = new DoubleArithmetic(Arithmetic.DIVIDE);
 
     @Override
-    void compute(Vector[] arguments, int count, Vector result) {
+    protected void compute(Vector[] arguments, int count, Vector result) {
       for (int i = 0; i < count; i++) {
         if (arguments[1].getDouble(i) == 0 && arguments[0].getDouble(i) == 0) {
           result.setNull(i);

@@ -205,7 +205,7 @@ enum RealFunction implements Builtin {
     }
 
     @Override
-    void compute(Vector[] arguments, int count, Vector result) {
+    protected void compute(Vector[] arguments, int count, Vector result) {
       double[] x = arguments[0].doubles();
       double[] out = result.doubles();
       switch (function) {

@@ -132,7 +132,7 @@ enum Rounding implements Builtin {
     }
 
     @Override
-    void compute(Vector[] arguments, int count, Vector result) {
+    protected void compute(Vector[] arguments, int count, Vector result) {
       double[] x = arguments[0].doubles();
       double[] out = result.doubles();
       for (int i = 0; i < count; i++) {

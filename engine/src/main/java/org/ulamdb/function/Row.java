@@ -8,7 +8,10 @@ import org.ulamdb.bundle.Ordering;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** The arguments of a call in one world. */
+/**
+ * A cursor over a call's argument vectors, which shows the values of one world to a {@link
+ * RowKernel}.
+ */
 final class Row {
   private Vector[] arguments = {};
   private int position;

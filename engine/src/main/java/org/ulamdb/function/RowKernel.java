@@ -6,7 +6,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.ulamdb.bundle.Vector;
 
-/** The loop shared by all functions that cost much more than a call for each value. */
+/**
+ * A kernel that computes one value at a time, for functions whose own cost far exceeds that of a
+ * call for each value.
+ */
 final class RowKernel extends BlockKernel {
   private final Row row = new Row();
   private final Step step;
@@ -49,12 +52,12 @@ final class RowKernel extends BlockKernel {
   }
 
   @Override
-  boolean isStrict() {
+  protected boolean isStrict() {
     return strict;
   }
 
   @Override
-  void compute(Vector[] arguments, int count, Vector result) {
+  protected void compute(Vector[] arguments, int count, Vector result) {
     for (int i = 0; i < count; i++) {
       if (!result.isNull(i)) {
         row.moveTo(arguments, i);

@@ -3,7 +3,7 @@ package org.ulamdb.function;
 import java.math.BigDecimal;
 import org.ulamdb.bundle.Vector;
 
-/** Negation and the absolute value, of any number. */
+/** The kernel of negation and of the absolute value, for any numeric type. */
 final class SignKernel extends BlockKernel {
   private final boolean absolute;
 
@@ -20,7 +20,7 @@ final class SignKernel extends BlockKernel {
   }
 
   @Override
-  void compute(Vector[] arguments, int count, Vector result) {
+  protected void compute(Vector[] arguments, int count, Vector result) {
     switch (result.type().storage()) {
       case DOUBLE -> onDoubles(arguments[0].doubles(), result.doubles(), count);
       case LONG -> {

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.ulamdb.bundle.Type;
 
-/** The shapes that a call takes in the store's SQL. */
+/** Templates that write a call in the store's SQL: as a function, an infix operator or a cast. */
 final class Sql {
   /** A plain text or column. */
   private static final Pattern SIMPLE_OPERAND =

@@ -7,7 +7,10 @@ import java.util.Optional;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 
-/** The rules by which values of different types meet. */
+/**
+ * Type coercion: the common type in which values are compared or combined, and the ranges of the
+ * exact types.
+ */
 public final class Types {
   private Types() {}
 

@@ -3,7 +3,8 @@ package org.ulamdb.lineage;
 import java.util.List;
 
 /**
- * The aggregate that a term spells out. It lets an analysis work on the rows.
+ * The aggregate that a term was expanded from, with the values and conditions of its rows. It lets
+ * an analysis work on the rows.
  *
  * @param function its name in SQL, or {@link #TOTAL}
  * @param values those that may count. None is NULL where it does.

@@ -1,6 +1,9 @@
 package org.ulamdb.lineage;
 
-/** Bounds the memory and the time that the derivation of a c-table takes. */
+/**
+ * The budget for deriving a c-table: a limit on the rows held in memory, and a check for
+ * cancellation.
+ */
 public final class Allowance {
   /** A row with a variable and a few operations, as terms and again as a circuit. */
   private static final int BYTES_PER_ROW = 700;

@@ -9,8 +9,9 @@ import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.distribution.Distribution;
 
 /**
- * What a term's value lies between in every world, by interval arithmetic. The range may be wider
- * than the truth, as for {@code x - x}. A truth value counts as 0 or 1, and a date as its day.
+ * An interval that holds a term's value in every world, found by interval arithmetic. The range may
+ * be wider than the truth, as for {@code x - x}. A truth value counts as 0 or 1, and a date as its
+ * day.
  *
  * @param least above {@code greatest} if it is always NULL
  */

@@ -9,8 +9,9 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.vg.RowKeys;
 
 /**
- * A random relation whose rows have terms for values, and a condition each (Imieliński and Lipski,
- * 1984). Rows are derived as they are asked for, so only joins and aggregates hold any.
+ * A conditional table (Imieliński and Lipski, 1984): a random relation whose rows have terms for
+ * values, and a condition each. Rows are derived as they are asked for, so only joins and
+ * aggregates hold any.
  */
 @FunctionalInterface
 public interface CTable {

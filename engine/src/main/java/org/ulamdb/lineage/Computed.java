@@ -5,7 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.function.OperatorKind;
 
-/** An operation on terms. {@link Terms} makes them. */
+/**
+ * An inner node of a {@link Term}: an operation applied to other terms. {@link Terms} makes them.
+ */
 public final class Computed implements Term {
   private final Operation operation;
   private final List<Term> operands;

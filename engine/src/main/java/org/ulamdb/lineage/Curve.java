@@ -10,8 +10,9 @@ import org.ulamdb.function.Kernel;
 import org.ulamdb.function.OperatorKind;
 
 /**
- * An operation on one random number, as a function that is monotone on each side of zero. It rounds
- * as the kernel does, so a comparison with its value has the same outcome. One thread uses it.
+ * An operation with one random operand, as a function that is monotone on each side of zero and so
+ * can be inverted by bisection. It rounds as the kernel does, so a comparison with its value has
+ * the same outcome. One thread uses it.
  *
  * @param low with {@code high}, the ends of the operands for which it has a value
  * @param turns whether it may change direction or jump at zero
@@ -92,8 +93,8 @@ public record Curve(
     return function.applyAsDouble(x);
   }
 
-  /** The pairs of ends of the stretches of a range on which it is defined and monotone. */
-  public double[] stretches(double least, double greatest) {
+  /** The pairs of ends of the pieces of a range on which it is defined and monotone. */
+  public double[] pieces(double least, double greatest) {
     double from = Math.max(low, least);
     double to = Math.min(high, greatest);
     if (from > to) {

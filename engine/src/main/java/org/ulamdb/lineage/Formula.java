@@ -3,7 +3,10 @@ package org.ulamdb.lineage;
 import java.util.ArrayList;
 import java.util.List;
 
-/** An expression over a row's columns, which turns their terms into its own. */
+/**
+ * A scalar expression evaluated symbolically: it maps the terms in a row's columns to the term of
+ * its result.
+ */
 @FunctionalInterface
 public interface Formula {
   /** Takes the condition under which the value is asked for. */

@@ -16,9 +16,9 @@ import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Term.Constant;
 
 /**
- * Groups rows by constant keys, and gives the keys and then each aggregate as a term. A group's
- * condition is that one of its rows exists. Sums are kept as DOUBLEs, so an exact one has 15
- * digits.
+ * GROUP BY on a c-table. It groups rows by constant keys, and gives the keys and then each
+ * aggregate as a term. A group's condition is that one of its rows exists. Sums are kept as
+ * DOUBLEs, so an exact one has 15 digits.
  */
 public record Grouped(
     CTable input, List<Integer> keys, List<Aggregation> measures, Allowance allowance)

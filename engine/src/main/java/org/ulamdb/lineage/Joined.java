@@ -14,8 +14,8 @@ import org.ulamdb.exec.JoinKind;
 import org.ulamdb.lineage.Term.Constant;
 
 /**
- * A join. Keys that are constant, or whose outcomes can be listed, are matched by hashing. Any
- * other key is paired with every row, under the condition that the two are equal.
+ * A join of two c-tables. Keys that are constant, or whose outcomes can be listed, are matched by
+ * hashing. Any other key is paired with every row, under the condition that the two are equal.
  *
  * @param residual a further condition on the left and then the right columns
  */

@@ -15,10 +15,10 @@ import org.ulamdb.exec.JoinKey;
 import org.ulamdb.function.Kernel;
 
 /**
- * An inner join of a random key with an ordinary table, in which the table's columns become
- * functions of the key. Unlike {@link Joined} it gives a row for each partner that a key can have
- * at once, and not for each row of the table. The price is that those columns are no longer
- * constant.
+ * An index lookup join of a c-table's random key with an ordinary table, in which the table's
+ * columns become functions of the key. Unlike {@link Joined} it gives a row for each partner that a
+ * key can have at once, and not for each row of the table. The price is that those columns are no
+ * longer constant.
  */
 public final class Lookup implements CTable {
   /** With more rows than this for a key, a lookup for each would save little. */

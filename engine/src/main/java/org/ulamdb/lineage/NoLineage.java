@@ -1,6 +1,9 @@
 package org.ulamdb.lineage;
 
-/** Some part of a query cannot be written as a c-table, so the query must run on bundles. */
+/**
+ * Thrown when some part of a query cannot be written as a c-table, so that the query must run on
+ * bundles.
+ */
 public final class NoLineage extends RuntimeException {
   private static final long serialVersionUID = 1;
 

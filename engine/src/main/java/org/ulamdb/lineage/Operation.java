@@ -18,7 +18,10 @@ import org.ulamdb.function.Kernel;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.function.ScalarCall;
 
-/** A scalar function resolved for its operands' types, or one of the connectives named here. */
+/**
+ * The operator of a {@link Computed} term: a scalar function resolved for its operands' types, or a
+ * connective such as AND or IF.
+ */
 public final class Operation {
   private static final Map<List<Object>, Operation> BUILT_IN = new ConcurrentHashMap<>();
 

@@ -19,7 +19,7 @@ import org.ulamdb.vg.Support;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Tail;
 
-/** Lists the values that a term can take, where they are few. */
+/** Enumerates the support of a term, where it has few values. */
 public final class Outcomes {
   private static final int LIMIT = 1 << 12;
 

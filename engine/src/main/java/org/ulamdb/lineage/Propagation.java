@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.function.OperatorKind;
 
-/** Finds the {@link Bounds} of terms from those of their operands. */
+/** Interval arithmetic on terms: finds the {@link Bounds} of each from those of its operands. */
 final class Propagation {
   private final Function<Term.Drawn, @Nullable Bounds> narrowed;
   private final IdentityHashMap<Term, Bounds> known = new IdentityHashMap<>(8);
@@ -122,7 +122,7 @@ final class Propagation {
     if (curve != null) {
       values = along(curve, of(curve.operand()));
     } else if (term.is(OperatorKind.SIN) || term.is(OperatorKind.COS)) {
-      values = wave(term, first);
+      values = sinusoid(term, first);
     } else if (term.is(OperatorKind.CDF)) {
       values = Bounds.between(0, 1);
     } else {
@@ -135,7 +135,7 @@ final class Propagation {
   }
 
   private static Bounds along(Curve curve, Bounds operand) {
-    double[] ends = curve.stretches(operand.least(), operand.greatest());
+    double[] ends = curve.pieces(operand.least(), operand.greatest());
     Bounds all = Bounds.ofNull();
     for (int i = 0; i < ends.length; i += 2) {
       all = all.or(Bounds.between(limit(curve, ends[i]), limit(curve, ends[i + 1])));
@@ -152,7 +152,7 @@ final class Propagation {
   }
 
   /** A sine moves no faster than its angle. */
-  private static Bounds wave(Computed term, Bounds angle) {
+  private static Bounds sinusoid(Computed term, Bounds angle) {
     double reach = (angle.greatest() - angle.least()) / 2;
     if (!(reach < 2)) {
       return Bounds.between(-1, 1);

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.function.OperatorKind;
 
-/** Replaces parts of terms, and simplifies what that makes plain. One thread uses it. */
+/** Substitution in terms, with constant folding of what changes. One thread uses it. */
 public final class Rewriter {
   /** Most terms are small trees, for which remembering costs more than it saves. */
   private static final int VISITS_UNREMEMBERED = 24;

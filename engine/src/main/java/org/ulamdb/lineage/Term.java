@@ -7,7 +7,8 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
 /**
- * A value as an expression over variables. Terms are immutable, and equal if they are built alike.
+ * A symbolic expression over random variables, which is the lineage of a value. Terms are
+ * immutable, and equal if they are built alike.
  *
  * <p>Any term can be evaluated in any world. One that could fail has a guard, which holds wherever
  * its value matters, and is NULL elsewhere. So all parts of a term can be computed in any order.

@@ -9,7 +9,7 @@ import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.spi.UlamException;
 
-/** Makes terms, and simplifies what is plain from their constants. */
+/** The factory of terms, which folds constants as it builds them. */
 public final class Terms {
   private Terms() {}
 

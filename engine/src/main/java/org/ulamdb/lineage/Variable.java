@@ -22,8 +22,9 @@ import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.distribution.Distribution;
 
 /**
- * One VG call for one row. Variables with different keys are independent, given their arguments.
- * Two with the same key are the same variable, though their guards may differ.
+ * A random variable, or a vector of them: one VG call for one row. Variables with different keys
+ * are independent, given their arguments. Two with the same key are the same variable, though their
+ * guards may differ.
  */
 public final class Variable {
   private final VgCall call;

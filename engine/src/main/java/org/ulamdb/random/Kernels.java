@@ -1,9 +1,9 @@
 package org.ulamdb.random;
 
 /**
- * The loops over a block that the JIT compiler does not vectorise well by itself. These are the
- * plain forms. A subclass on Java's Vector API gives the same bits, and takes over if {@link
- * KernelChoice} finds it faster.
+ * The inner loops of sampling, comparing and summing that the JIT compiler does not vectorise well
+ * by itself. These are the plain forms. A subclass on Java's Vector API gives the same bits, and
+ * takes over if {@link KernelChoice} finds it faster.
  */
 public class Kernels {
   private static final double[] FLAGS = {0, 1};

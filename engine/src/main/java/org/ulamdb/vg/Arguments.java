@@ -3,7 +3,10 @@ package org.ulamdb.vg;
 import java.util.Arrays;
 import org.ulamdb.bundle.Vector;
 
-/** Reads and checks a call's numeric arguments, by parameter. One thread reuses it. */
+/**
+ * Reads a VG call's numeric arguments by parameter, and checks each against its range. One thread
+ * reuses it.
+ */
 public final class Arguments {
   private final String function;
   private final Parameter[] parameters;

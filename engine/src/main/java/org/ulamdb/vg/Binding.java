@@ -8,7 +8,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.vg.VgFunction.Scalar;
 
 /**
- * A call's numeric arguments, matched to parameters.
+ * The matching of a VG call's positional and named arguments to the function's numeric parameters.
  *
  * @param sources for each parameter, the position of its argument, or −1 if it is left out
  */

@@ -9,7 +9,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.VgFunction.Scalar;
 
-/** Checks the arguments of a call as it is bound. */
+/** Checks the names, number and types of a VG call's arguments as it is bound. */
 public final class Calls {
   private Calls() {}
 

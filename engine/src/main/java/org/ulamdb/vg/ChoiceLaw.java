@@ -4,7 +4,10 @@ import java.util.List;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.CumulativeTable;
 
-/** What a {@link Generator} also implements if it chooses one of a table's values. */
+/**
+ * The categorical distribution of a {@link Generator} that chooses one of a table's values, for the
+ * exact methods.
+ */
 public interface ChoiceLaw {
   /** The distinct values in order, with chances that add up to 1. */
   record Choices(Vector values, double[] chances, CumulativeTable cumulative) {}

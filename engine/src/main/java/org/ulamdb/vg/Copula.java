@@ -8,7 +8,10 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.distribution.Normal;
 
-/** Uniform numbers with given rank correlations: the normal cdf of correlated normal numbers. */
+/**
+ * The Gaussian copula: uniform numbers with given rank correlations, as the normal cdf of
+ * correlated normal numbers.
+ */
 final class Copula extends TableFunction {
   private static final double BELOW_ONE = Math.nextDown(1.0);
 

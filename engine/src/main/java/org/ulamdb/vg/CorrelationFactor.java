@@ -9,9 +9,9 @@ import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 
 /**
- * Turns independent normal numbers into correlated ones, by a Cholesky factor that allows a
- * singular matrix. It takes the ids in order unless that would be unstable, so that a small change
- * of the matrix is a small change of the draws.
+ * A pivoted Cholesky factor of a correlation matrix, which may be singular. It turns independent
+ * normal numbers into correlated ones. It takes the ids in order unless that would be unstable, so
+ * that a small change of the matrix is a small change of the draws.
  */
 final class CorrelationFactor {
   /** Less variance than this, left unexplained, is rounding. */

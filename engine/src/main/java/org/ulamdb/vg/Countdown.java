@@ -3,7 +3,10 @@ package org.ulamdb.vg;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 
-/** Follows which worlds have row 1, 2, … when each world has its own number of rows. */
+/**
+ * The worlds that are still active as a VG function emits rows 1, 2, …, when each world has its own
+ * number of rows.
+ */
 final class Countdown {
   private final Worlds worlds = new Worlds();
   private int[] positions = {};

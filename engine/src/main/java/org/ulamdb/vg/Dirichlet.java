@@ -16,7 +16,10 @@ import org.ulamdb.random.Keys;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 
-/** Shares that sum to 1: independent gamma numbers, each divided by their sum. */
+/**
+ * The Dirichlet distribution: shares that sum to 1, drawn as independent gamma numbers divided by
+ * their sum.
+ */
 final class Dirichlet extends TableFunction {
   Dirichlet() {
     super("Dirichlet", "SELECT id, alpha ...", Support.UNIT_INTERVAL);

@@ -13,7 +13,10 @@ import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ChoiceLaw.Choices;
 
-/** One of a table's values, chosen in proportion to its weight, or with equal chances. */
+/**
+ * The categorical distribution: one of a table's values, chosen in proportion to its weight, or
+ * with equal chances.
+ */
 final class DiscreteChoice extends TableFunction {
   DiscreteChoice() {
     super("DiscreteChoice", "SELECT value[, weight] ...", Support.ANY);

@@ -9,8 +9,8 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 
 /**
- * A family of distributions, as a function that gives one value. Unnamed arguments always belong to
- * its first form, and names choose among the others.
+ * A parametric family of distributions, as a VG function that gives one value. Unnamed arguments
+ * always belong to its first form, and names choose among the others.
  */
 public record Family(String name, Type type, Support support, List<Form> forms)
     implements VgFunction {

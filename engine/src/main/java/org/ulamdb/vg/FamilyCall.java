@@ -5,7 +5,7 @@ import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.Truncated;
 
 /**
- * A family with its form chosen.
+ * A call of a family, with the parameterization that its argument names select.
  *
  * @param truncated whether at_least and at_most follow the form's own parameters
  */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.vg.distribution.Distribution;
 
 /**
- * One set of parameters of a family, and the distribution that they describe.
+ * One parameterization of a family: a list of parameters, and the distribution that they describe.
  *
  * @param kernel a faster way to the same draws when the arguments differ between worlds, if any
  */

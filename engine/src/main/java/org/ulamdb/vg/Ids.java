@@ -8,7 +8,10 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 
-/** The ids that label a function's rows: distinct, sorted and never NULL. */
+/**
+ * The ids that label the components of a multivariate draw, one for each output row: distinct,
+ * sorted and never NULL.
+ */
 final class Ids {
   private final Vector values;
   private final long[] identities;

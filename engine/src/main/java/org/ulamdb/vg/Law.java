@@ -5,7 +5,9 @@ import java.util.OptionalDouble;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.vg.distribution.Distribution;
 
-/** What a {@link Generator} also implements if it knows the distribution of its one value. */
+/**
+ * The univariate distribution of a {@link Generator} that gives one value, for the exact methods.
+ */
 public interface Law {
   /**
    * The distribution for some constant arguments, unless one is NULL.

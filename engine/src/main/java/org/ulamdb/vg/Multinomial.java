@@ -10,7 +10,10 @@ import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.distribution.Binomial;
 
-/** How n trials fall among ids. Each id in turn takes a binomial share of the trials left. */
+/**
+ * The multinomial distribution: how n trials fall among ids. Each id in turn takes a binomial share
+ * of the trials left.
+ */
 final class Multinomial extends TableFunction {
   Multinomial() {
     super("Multinomial", "n, (SELECT id, weight ...)", Support.NOT_NEGATIVE);

@@ -11,7 +11,10 @@ import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 
-/** Normal numbers with given means and covariances. */
+/**
+ * The multivariate normal distribution, with means and covariances from tables. SQL calls it {@code
+ * MDNormal}.
+ */
 final class MultivariateNormal extends TableFunction {
   private static final double LARGEST_CORRELATION = 1 + 1e-9;
 

@@ -3,7 +3,10 @@ package org.ulamdb.vg;
 import java.util.List;
 import java.util.Optional;
 
-/** What a {@link Generator} also implements if its rows' values are jointly normal. */
+/**
+ * The joint distribution of a {@link Generator} whose rows are multivariate normal, for the exact
+ * methods.
+ */
 public interface NormalLaw {
   /** A value as its mean plus a weighted sum of the call's independent standard normal numbers. */
   record Mix(double mean, double[] weights) {}

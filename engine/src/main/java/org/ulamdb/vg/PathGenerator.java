@@ -9,7 +9,10 @@ import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.Keys;
 import org.ulamdb.random.RandomNumberSource;
 
-/** A process as a VG function: a row for each step, with its number and the state after it. */
+/**
+ * Simulates a stochastic process as a VG function: a row for each step, with its number and the
+ * state after it.
+ */
 public final class PathGenerator implements Generator {
   private final StochasticProcess.Stepper stepper;
   private final int[] sources;

@@ -21,7 +21,10 @@ import org.ulamdb.spi.VgArguments;
 import org.ulamdb.spi.VgSignature;
 import org.ulamdb.spi.VgSignature.Column;
 
-/** A {@link ProcessPlugin} as a process. A hidden last column holds each path's own object. */
+/**
+ * Adapts a user's {@link ProcessPlugin} to a {@link StochasticProcess}. A hidden last column holds
+ * each path's own object.
+ */
 public final class PluginProcess implements StochasticProcess {
   /** The type under which a vector holds objects. */
   private static final Type OBJECT = Type.VARCHAR;

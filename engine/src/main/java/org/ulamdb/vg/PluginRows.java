@@ -25,8 +25,8 @@ import org.ulamdb.spi.VgSignature.Column;
 import org.ulamdb.spi.VgSignature.Role;
 
 /**
- * Checks a plug-in's rows and turns them from world-by-world into bundles. Rows of different worlds
- * share a bundle if they have the same identity and the same constant columns.
+ * Validates the rows that a plug-in gives world by world, and transposes them into bundles. Rows of
+ * different worlds share a bundle if they have the same identity and the same constant columns.
  */
 final class PluginRows implements VgPlugin.Output {
   private static final int MAX_ROWS = 1_000_000;

@@ -9,7 +9,7 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 
-/** A path whose every step multiplies it by 1 + Normal(mean, sd). */
+/** A geometric random walk: each step multiplies the value by 1 + Normal(mean, sd). */
 final class RandomWalk extends ScalarModel {
   private static final int START = 0;
   private static final int STEPS = 1;

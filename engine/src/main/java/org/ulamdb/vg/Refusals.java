@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Vector;
 
-/** Words the errors for parameters that a function cannot use. */
+/** The error messages for invalid parameters of VG functions. */
 final class Refusals {
   private Refusals() {}
 

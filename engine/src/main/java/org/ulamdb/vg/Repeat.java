@@ -6,7 +6,10 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.RandomNumberSource;
 
-/** Rows numbered from 1 to n. With a random n, each world has its own number of them. */
+/**
+ * The VG function that gives rows numbered from 1 to n. With a random n, each world has its own
+ * number of them.
+ */
 final class Repeat extends ScalarModel {
   Repeat() {
     super(

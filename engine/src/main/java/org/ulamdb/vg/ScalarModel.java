@@ -5,7 +5,7 @@ import java.util.Set;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.random.RandomNumberSource;
 
-/** A built-in function that takes only numbers. */
+/** The base of the built-in VG functions that give a table and take only numbers. */
 abstract class ScalarModel extends TableFunction {
   private final List<Parameter> parameters;
   private final List<VgCall.Output> outputs;

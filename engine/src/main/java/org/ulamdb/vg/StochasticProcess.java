@@ -8,8 +8,8 @@ import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
 
 /**
- * A process whose argument types are known. The state of a block of paths is a vector for each
- * state column, so a path is copied by copying a position.
+ * A discrete-time stochastic process, resolved for the types of its arguments. The state of a block
+ * of paths is a vector for each state column, so a path is copied by copying a position.
  */
 public interface StochasticProcess {
   /** The state columns that queries see. */

@@ -10,7 +10,9 @@ import org.ulamdb.vg.distribution.Beta;
 import org.ulamdb.vg.distribution.Binomial;
 import org.ulamdb.vg.distribution.Poisson;
 
-/** A world's stream, with the built-in samplers, as plug-ins see it. */
+/**
+ * The {@link RandomSource} that plug-ins draw from: one world's stream, with the built-in samplers.
+ */
 public final class StreamSource implements RandomSource {
   private final RandomStream stream;
 

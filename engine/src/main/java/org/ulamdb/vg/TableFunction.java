@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Set;
 import org.ulamdb.bundle.Type;
 
-/** A built-in function that is not a family, and so is called in WITH. */
+/**
+ * The base of the built-in VG functions that are not families. They give a table, and so are called
+ * in WITH.
+ */
 abstract class TableFunction implements VgFunction {
   static final VgCall.Output VALUE = new VgCall.Output("value", Type.DOUBLE, true);
 

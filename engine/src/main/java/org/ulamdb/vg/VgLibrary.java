@@ -12,7 +12,10 @@ import java.util.ServiceLoader;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.VgPlugin;
 
-/** The VG functions that every database has: the built-in ones, then the service loader's. */
+/**
+ * The registry of the VG functions that every database has: the built-in ones, then the service
+ * loader's.
+ */
 public final class VgLibrary {
   /** A class path so broken that the loader keeps failing must not hang the start. */
   private static final int MAX_FAILURES = 100;

@@ -3,7 +3,7 @@ package org.ulamdb.vg;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Vector;
 
-/** Reads a column of weights. */
+/** Reads and checks the column of weights in a table argument. */
 final class Weights {
   private Weights() {}
 

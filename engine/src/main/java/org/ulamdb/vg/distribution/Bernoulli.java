@@ -17,7 +17,8 @@ import org.ulamdb.vg.Parameter;
 import org.ulamdb.vg.Support;
 
 /**
- * One with some probability, else zero. A world that has a one keeps it as the probability rises.
+ * The Bernoulli distribution: one with some probability, else zero. A world that has a one keeps it
+ * as the probability rises.
  */
 public final class Bernoulli extends DiscreteDistribution {
   private final double probability;

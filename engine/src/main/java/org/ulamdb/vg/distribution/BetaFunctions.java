@@ -3,8 +3,8 @@ package org.ulamdb.vg.distribution;
 import static org.ulamdb.random.Elementary.log;
 
 /**
- * The tails of the beta distribution, as logarithms. Each function takes both x and y = 1 − x, both
- * positive, as the smaller cannot be recovered from the larger.
+ * The regularised incomplete beta function and the binomial terms, as logarithms. Each function
+ * takes both x and y = 1 − x, both positive, as the smaller cannot be recovered from the larger.
  */
 final class BetaFunctions {
   private BetaFunctions() {}

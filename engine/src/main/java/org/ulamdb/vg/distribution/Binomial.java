@@ -10,7 +10,7 @@ import org.ulamdb.vg.Form;
 import org.ulamdb.vg.Range;
 import org.ulamdb.vg.Support;
 
-/** The number of successes in independent trials. */
+/** The binomial distribution: the number of successes in independent trials. */
 public final class Binomial extends EventCount {
   private final double trials;
   private final double success;

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 
-/** A distribution with no spread. If it stands for a continuous one, its density is infinite. */
+/**
+ * A point mass: a distribution with no spread. If it stands for a continuous one, its density is
+ * infinite.
+ */
 public final class Constant extends Distribution {
   private final double value;
   private final boolean discrete;

@@ -1,6 +1,8 @@
 package org.ulamdb.vg.distribution;
 
-/** b₀ + a₁/(b₁ + a₂/(b₂ + …)), evaluated term by term with Lentz's method. */
+/**
+ * The continued fraction b₀ + a₁/(b₁ + a₂/(b₂ + …)), evaluated term by term with Lentz's method.
+ */
 final class ContinuedFraction {
   private double value;
   private double numerators;

@@ -11,7 +11,7 @@ import org.ulamdb.vg.Form;
 import org.ulamdb.vg.Range;
 import org.ulamdb.vg.Support;
 
-/** Each integer between two ends, both included, with equal probability. */
+/** The discrete uniform distribution on the integers between two ends, both included. */
 public final class DiscreteUniform extends DiscreteDistribution {
   /** Up to this size and lower end, sums are exact in a double and most products are right. */
   private static final double QUICK_LIMIT = 1 << 28;

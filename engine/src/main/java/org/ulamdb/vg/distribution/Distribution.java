@@ -7,8 +7,8 @@ import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 
 /**
- * A distribution of numbers, with its parameters fixed. It is cheap to make, as each row of a query
- * needs its own.
+ * A univariate distribution with its parameters fixed: its sampler, density, tails, quantiles and
+ * moments. It is cheap to make, as each row of a query needs its own.
  *
  * <p>The ways to draw agree bit for bit: a block gives in each world what a single draw would.
  */

@@ -7,8 +7,8 @@ import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 
 /**
- * What the Poisson and binomial distributions share: exact draws that never fall as the mean rises,
- * on each side of a variance of 32.
+ * The inversion sampler of the Poisson and binomial distributions, whose draws are exact and, on
+ * each side of a variance of 32, never fall as the mean rises.
  *
  * <p>Below it, a uniform number is inverted by adding up probabilities. From there on, a normal
  * number goes through the Cornish-Fisher expansion of the continuous quantile, whose floor is the

@@ -3,7 +3,7 @@ package org.ulamdb.vg.distribution;
 import static org.ulamdb.random.Elementary.log;
 import static org.ulamdb.random.Elementary.log1p;
 
-/** The gamma function and the tails of the gamma distribution, as logarithms. */
+/** The gamma function and the regularised incomplete gamma functions, as logarithms. */
 final class GammaFunctions {
   /** From this shape on, the saddle-point formula is good to about eleven digits near the mean. */
   static final double LARGE_SHAPE = 1e6;

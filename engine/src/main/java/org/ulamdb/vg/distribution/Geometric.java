@@ -9,7 +9,10 @@ import org.ulamdb.vg.Family;
 import org.ulamdb.vg.Form;
 import org.ulamdb.vg.Support;
 
-/** The failures before the first success: the whole part of an exponential number. */
+/**
+ * The geometric distribution of the failures before the first success, drawn as the whole part of
+ * an exponential number.
+ */
 public final class Geometric extends DiscreteDistribution {
   private final double success;
   private final double rate;

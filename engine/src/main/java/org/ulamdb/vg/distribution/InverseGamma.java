@@ -10,7 +10,7 @@ import org.ulamdb.vg.Family;
 import org.ulamdb.vg.Form;
 import org.ulamdb.vg.Support;
 
-/** The reciprocal of a gamma number of scale 1. */
+/** The inverse gamma distribution: the reciprocal of a gamma number of scale 1. */
 public final class InverseGamma extends PositiveDistribution {
   private final double shape;
   private final Gamma reciprocal;

@@ -17,7 +17,7 @@ import org.ulamdb.vg.Form;
 import org.ulamdb.vg.Range;
 import org.ulamdb.vg.Support;
 
-/** The exponential of a normal number. */
+/** The lognormal distribution: the exponential of a normal number. */
 public final class LogNormal extends PositiveDistribution {
   private final Distribution logarithm;
 

@@ -11,7 +11,10 @@ import org.ulamdb.vg.Form;
 import org.ulamdb.vg.Range;
 import org.ulamdb.vg.Support;
 
-/** The failures before a number of successes, drawn as a Poisson count with a gamma mean. */
+/**
+ * The negative binomial distribution of the failures before a number of successes, drawn as a
+ * Poisson count with a gamma mean.
+ */
 public final class NegativeBinomial extends DiscreteDistribution {
   private final double size;
   private final double success;

@@ -2,7 +2,10 @@ package org.ulamdb.vg.distribution;
 
 import static org.ulamdb.random.Elementary.exp;
 
-/** Inverts a tail that has no closed inverse. Each search ends after a bounded number of steps. */
+/**
+ * Root finding for the quantiles of a distribution that has no closed inverse. Each search ends
+ * after a bounded number of steps.
+ */
 final class QuantileSearch {
   private static final int NEWTON_STEPS = 24;
 
@@ -18,7 +21,7 @@ final class QuantileSearch {
     double x = guess;
     for (int step = 0; ; step++) {
       if (step > NEWTON_STEPS || !(low < x && x < high)) {
-        x = middle(low, high);
+        x = DoubleBisection.middle(low, high);
         if (x <= low || x >= high) {
           return low == distribution.minimum() ? low : high;
         }
@@ -75,18 +78,5 @@ final class QuantileSearch {
   static boolean reaches(Distribution distribution, double x, double target, Tail tail) {
     double logTail = distribution.logTail(x, tail);
     return tail == Tail.LOWER ? logTail >= target : !(logTail > target);
-  }
-
-  /** The double halfway between two in the order of all doubles, so that 64 halvings suffice. */
-  private static double middle(double low, double high) {
-    long first = rank(low);
-    long second = rank(high);
-    long middle = (first & second) + ((first ^ second) >> 1);
-    return Math.copySign(Double.longBitsToDouble(Math.abs(middle)), (double) middle);
-  }
-
-  private static long rank(double x) {
-    long magnitude = Double.doubleToRawLongBits(Math.abs(x));
-    return x < 0 ? -magnitude : magnitude;
   }
 }

@@ -3,7 +3,10 @@ package org.ulamdb.vg.distribution;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 
-/** What a count leaves of a total. Likely successes are drawn this way, from the rarer failures. */
+/**
+ * The distribution of a total minus a count. Likely successes are drawn this way, from the rarer
+ * failures.
+ */
 final class Remainder extends DiscreteDistribution {
   private final double total;
   private final Distribution taken;

@@ -1,6 +1,9 @@
 package org.ulamdb.vg.distribution;
 
-/** A distribution, given that its value lies between two possible values, both included. */
+/**
+ * The base of the truncated distributions: a distribution given that its value lies between two
+ * possible values, both included.
+ */
 abstract class Restriction extends Distribution {
   final Distribution whole;
   final double low;

@@ -5,7 +5,7 @@ import static org.ulamdb.random.Elementary.log;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 
-/** A continuous distribution, stretched and then moved. */
+/** A location-scale transform of a continuous distribution. */
 public final class Scaled extends Distribution {
   private final Distribution standard;
   private final double location;

@@ -1,6 +1,6 @@
 package org.ulamdb.vg.distribution;
 
-/** One side of a value x. */
+/** The lower or the upper tail of a distribution at a value x. */
 public enum Tail {
   /** At most x. */
   LOWER,

@@ -5,7 +5,7 @@ import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 
 /**
- * A distribution cut off at one or both ends.
+ * A truncated distribution, cut off at one or both ends and drawn by rejection.
  *
  * <p>It draws from the whole distribution until a value is in range, and after some misses inverts
  * the tails instead. Either way the value has the exact conditional distribution. So a mild bound
