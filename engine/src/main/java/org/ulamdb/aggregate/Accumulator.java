@@ -4,8 +4,8 @@ import java.util.function.IntConsumer;
 import org.ulamdb.bundle.Vector;
 
 /**
- * The states of one aggregate in numbered slots, a slot for each group in each world. One thread
- * uses it. A row with a NULL argument is skipped.
+ * The running state of one aggregate call for many groups, in numbered slots: a slot for each group
+ * in each world. One thread uses it. A row with a NULL argument is skipped.
  *
  * <p>A slot's result depends only on its rows and their order, never on the method that added them.
  */
@@ -16,13 +16,13 @@ public abstract class Accumulator {
   public abstract void grow(int slots);
 
   /** Forgets a slot's rows. */
-  abstract void clear(int slot);
+  public abstract void clear(int slot);
 
   /** Adds a row that has no NULL. */
   abstract void update(int slot, Vector[] arguments, int position);
 
   /** Writes a slot's result to a position that is not yet NULL. More rows may follow. */
-  abstract void finish(int slot, Vector result, int position);
+  public abstract void finish(int slot, Vector result, int position);
 
   /** Adds one row. */
   public final void add(int slot, Vector[] arguments, int position) {

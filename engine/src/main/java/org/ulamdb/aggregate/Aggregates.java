@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.function.Argument;
 
-/** The aggregate functions. */
+/** The registry of aggregate functions, with the types that each takes and gives. */
 public final class Aggregates {
   private static final Map<String, AggregateFunction> FUNCTIONS = new TreeMap<>();
 

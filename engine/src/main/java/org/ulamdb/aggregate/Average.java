@@ -3,7 +3,7 @@ package org.ulamdb.aggregate;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
-/** A sum divided by a count. */
+/** The accumulator of AVG: a sum divided by a count. */
 final class Average extends Mergeable {
   private final Sum sum;
   private final Count rows;
@@ -20,7 +20,7 @@ final class Average extends Mergeable {
   }
 
   @Override
-  void clear(int slot) {
+  public void clear(int slot) {
     sum.clear(slot);
     rows.clear(slot);
   }
@@ -51,7 +51,7 @@ final class Average extends Mergeable {
   }
 
   @Override
-  void finish(int slot, Vector result, int position) {
+  public void finish(int slot, Vector result, int position) {
     long count = rows.get(slot);
     if (count == 0) {
       result.setNull(position);

@@ -7,7 +7,10 @@ import org.ulamdb.bundle.Ordering;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** The first argument of the row that is best by its last argument. The earlier row wins a tie. */
+/**
+ * The accumulator of ARG_MIN and ARG_MAX, and of any aggregate that picks one row's value. It keeps
+ * the first argument of the row that is best by its last argument. The earlier row wins a tie.
+ */
 final class BestRow extends Accumulator {
   enum Rule {
     FIRST,
@@ -34,7 +37,7 @@ final class BestRow extends Accumulator {
   }
 
   @Override
-  void clear(int slot) {
+  public void clear(int slot) {
     filled.clear(slot);
   }
 
@@ -57,7 +60,7 @@ final class BestRow extends Accumulator {
   }
 
   @Override
-  void finish(int slot, Vector result, int position) {
+  public void finish(int slot, Vector result, int position) {
     if (filled.get(slot)) {
       result.set(position, best[0], slot);
     } else {

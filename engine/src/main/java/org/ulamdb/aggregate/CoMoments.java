@@ -4,7 +4,8 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
 /**
- * Statistics of two variables, y and x, from sums of products of deviations as in {@link Moments}.
+ * The accumulator of covariance, correlation and regression of y on x. It updates sums of products
+ * of deviations as {@link Moments} does.
  */
 final class CoMoments extends DoubleStates {
   private static final int MEAN_Y = 1;

@@ -3,7 +3,7 @@ package org.ulamdb.aggregate;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
-/** Strings joined by a separator, a comma by default. */
+/** The accumulator of STRING_AGG: strings joined by a separator, a comma by default. */
 final class Concatenation extends ValueLists {
   Concatenation(Memory memory) {
     super(memory);

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
-/** The number of rows. A long range of slots is counted at its two ends only. */
+/**
+ * The accumulator of COUNT. A long range of slots is counted at its two ends only, in a difference
+ * array.
+ */
 final class Count extends Mergeable {
   private static final int LONG_RANGE = 16;
 
@@ -26,7 +29,7 @@ final class Count extends Mergeable {
   }
 
   @Override
-  void clear(int slot) {
+  public void clear(int slot) {
     counts[slot] -= get(slot);
   }
 
@@ -69,7 +72,7 @@ final class Count extends Mergeable {
   }
 
   @Override
-  void finish(int slot, Vector result, int position) {
+  public void finish(int slot, Vector result, int position) {
     result.longs()[position] = get(slot);
   }
 

@@ -9,7 +9,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.spi.UlamException;
 
-/** The exact sum of decimals. */
+/** The accumulator of SUM of decimals, which is exact. */
 final class DecimalSum extends Sum {
   private final Memory memory;
   private @Nullable BigDecimal[] sums = {};
@@ -24,7 +24,7 @@ final class DecimalSum extends Sum {
   }
 
   @Override
-  void clear(int slot) {
+  public void clear(int slot) {
     sums[slot] = null;
   }
 
@@ -48,7 +48,7 @@ final class DecimalSum extends Sum {
   }
 
   @Override
-  void finish(int slot, Vector result, int position) {
+  public void finish(int slot, Vector result, int position) {
     BigDecimal sum = sums[slot];
     if (sum != null && sum.precision() > Type.MAX_PRECISION) {
       throw UlamException.invalidData(

@@ -7,8 +7,9 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
 /**
- * The least or greatest of doubles. The greatest is found as the least of the negatives. NaN, which
- * SQL puts above all numbers, and the infinity that marks an empty slot are noted on the side.
+ * The accumulator of MIN and MAX of doubles. The greatest is found as the least of the negatives.
+ * NaN, which SQL puts above all numbers, and the infinity that marks an empty slot are recorded
+ * apart from the other values.
  */
 final class DoubleExtreme extends Mergeable {
   private static final double EMPTY = Double.POSITIVE_INFINITY;
@@ -34,7 +35,7 @@ final class DoubleExtreme extends Mergeable {
   }
 
   @Override
-  void clear(int slot) {
+  public void clear(int slot) {
     least[slot] = EMPTY;
     hasInfinity.clear(slot);
     hasNaN.clear(slot);
@@ -106,7 +107,7 @@ final class DoubleExtreme extends Mergeable {
   }
 
   @Override
-  void finish(int slot, Vector result, int position) {
+  public void finish(int slot, Vector result, int position) {
     boolean hasNumber = least[slot] < EMPTY || hasInfinity.get(slot);
     if (hasNaN.get(slot) && (sign < 0 || !hasNumber)) {
       result.doubles()[position] = Double.NaN;

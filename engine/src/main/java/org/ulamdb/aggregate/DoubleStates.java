@@ -23,12 +23,12 @@ abstract class DoubleStates extends Accumulator {
   }
 
   @Override
-  final void clear(int slot) {
+  public final void clear(int slot) {
     Arrays.fill(states, slot * width, (slot + 1) * width, 0);
   }
 
   @Override
-  final void finish(int slot, Vector result, int position) {
+  public final void finish(int slot, Vector result, int position) {
     int start = slot * width;
     if (states[start] > 0 && isDefined(start)) {
       result.doubles()[position] = value(start);

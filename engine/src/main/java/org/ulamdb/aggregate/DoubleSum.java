@@ -6,7 +6,7 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.random.Kernels;
 
 /**
- * The sum of doubles.
+ * The accumulator of SUM of doubles.
  *
  * <p>A slot with no rows holds -0.0, so nothing else has to record that a row came. Only -0.0 plus
  * -0.0 gives -0.0 again, and adding 0.0 to each value first rules that out.
@@ -29,7 +29,7 @@ final class DoubleSum extends Sum {
   }
 
   @Override
-  void clear(int slot) {
+  public void clear(int slot) {
     sums[slot] = EMPTY;
   }
 
@@ -80,7 +80,7 @@ final class DoubleSum extends Sum {
   }
 
   @Override
-  void finish(int slot, Vector result, int position) {
+  public void finish(int slot, Vector result, int position) {
     if (Double.doubleToRawLongBits(sums[slot]) == Double.doubleToRawLongBits(EMPTY)) {
       result.setNull(position);
     } else {

@@ -7,8 +7,8 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
 /**
- * Splits an aggregate whose results do not merge, such as a variance, into two calls. The first
- * gives its state as an array, and the second merges such arrays and gives the result.
+ * Two-phase aggregation for a function whose results do not merge, such as a variance. The partial
+ * call gives its state as an array, and the final call merges such arrays and gives the result.
  */
 public final class ExportedStates {
   private ExportedStates() {}
@@ -45,7 +45,7 @@ public final class ExportedStates {
     }
 
     @Override
-    final void clear(int slot) {
+    public final void clear(int slot) {
       whole.clear(slot);
     }
   }
@@ -61,7 +61,7 @@ public final class ExportedStates {
     }
 
     @Override
-    void finish(int slot, Vector result, int position) {
+    public void finish(int slot, Vector result, int position) {
       int start = slot * whole.width;
       if (whole.states[start] == 0) {
         result.setNull(position);
@@ -95,7 +95,7 @@ public final class ExportedStates {
     }
 
     @Override
-    void finish(int slot, Vector result, int position) {
+    public void finish(int slot, Vector result, int position) {
       whole.finish(slot, result, position);
     }
   }

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
-/** The least or greatest of longs. The greatest is found as the least of the complements. */
+/**
+ * The accumulator of MIN and MAX of longs. The greatest is found as the least of the complements.
+ */
 final class IntegerExtreme extends Mergeable {
   private static final long EMPTY = Long.MAX_VALUE;
 
@@ -29,7 +31,7 @@ final class IntegerExtreme extends Mergeable {
   }
 
   @Override
-  void clear(int slot) {
+  public void clear(int slot) {
     least[slot] = EMPTY;
     atLimit.clear(slot);
   }
@@ -53,7 +55,7 @@ final class IntegerExtreme extends Mergeable {
   }
 
   @Override
-  void finish(int slot, Vector result, int position) {
+  public void finish(int slot, Vector result, int position) {
     if (least[slot] == EMPTY && !atLimit.get(slot)) {
       result.setNull(position);
     } else {

@@ -5,7 +5,10 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.spi.UlamException;
 
-/** The exact sum of integers. Only the result must fit a BIGINT, not the sums on the way. */
+/**
+ * The accumulator of SUM of integers, which is exact. Only the result must fit a BIGINT, not the
+ * sums on the way.
+ */
 final class IntegerSum extends Sum {
   private static final int SIGN = Long.SIZE - 1;
   private static final long SAFE = 1L << 61;
@@ -34,7 +37,7 @@ final class IntegerSum extends Sum {
   }
 
   @Override
-  void clear(int slot) {
+  public void clear(int slot) {
     sums[slot] = 0;
     rows.clear(slot);
     if (slot < carries.length) {
@@ -131,7 +134,7 @@ final class IntegerSum extends Sum {
   }
 
   @Override
-  void finish(int slot, Vector result, int position) {
+  public void finish(int slot, Vector result, int position) {
     if (rows.get(slot) == 0) {
       result.setNull(position);
     } else if (carry(slot) == 0) {

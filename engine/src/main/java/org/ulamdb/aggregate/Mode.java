@@ -5,7 +5,7 @@ import org.ulamdb.bundle.Ordering;
 import org.ulamdb.bundle.Sorter;
 import org.ulamdb.bundle.Vector;
 
-/** The most frequent value. The one that came first wins a tie. */
+/** The accumulator of MODE, the most frequent value. The one that came first wins a tie. */
 final class Mode extends ValueLists {
   private final Sorter sorter;
 

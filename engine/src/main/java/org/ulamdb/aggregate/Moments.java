@@ -5,9 +5,9 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.spi.UlamException;
 
 /**
- * Statistics of the central moments of one variable. The sums of powers of deviations are updated
- * around the running mean (Welford's method, and its extension to higher powers), so a large mean
- * does not cancel a small spread.
+ * The accumulator of variance, standard deviation, skewness and kurtosis. The sums of powers of
+ * deviations are updated around the running mean (Welford's method, and its extension to higher
+ * powers), so a large mean does not cancel a small spread.
  */
 final class Moments extends DoubleStates {
   private static final int MEAN = 1;

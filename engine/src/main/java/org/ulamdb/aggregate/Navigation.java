@@ -3,7 +3,10 @@ package org.ulamdb.aggregate;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
-/** The window functions that fetch their first argument from another row. */
+/**
+ * The window functions that fetch their first argument from another row, such as LAG and
+ * FIRST_VALUE.
+ */
 final class Navigation implements WindowKernel {
   private static final int NONE = -1;
 

@@ -3,7 +3,7 @@ package org.ulamdb.aggregate;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
-/** The product of doubles. */
+/** The accumulator of PRODUCT, over doubles. */
 final class Product extends DoubleStates {
   Product(Memory memory) {
     super(2, memory);

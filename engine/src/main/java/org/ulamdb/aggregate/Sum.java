@@ -3,7 +3,7 @@ package org.ulamdb.aggregate;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Type;
 
-/** A sum, which is NULL over no rows. */
+/** An accumulator of SUM, which is NULL over no rows. */
 abstract class Sum extends Mergeable {
   static Sum of(Type type, Memory memory) {
     return switch (type.storage()) {

@@ -8,7 +8,10 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.spi.UlamException;
 
-/** An accumulator that must keep every value of its first argument. */
+/**
+ * The accumulator of a holistic aggregate, such as a median: one that must keep every value of its
+ * first argument.
+ */
 abstract class ValueLists extends Accumulator {
   private static final int LIST_BYTES = 48;
 
@@ -28,7 +31,7 @@ abstract class ValueLists extends Accumulator {
   }
 
   @Override
-  final void clear(int slot) {
+  public final void clear(int slot) {
     sizes[slot] = 0;
   }
 
@@ -62,7 +65,7 @@ abstract class ValueLists extends Accumulator {
   }
 
   @Override
-  final void finish(int slot, Vector result, int position) {
+  public final void finish(int slot, Vector result, int position) {
     Vector list = lists[slot];
     if (list == null || sizes[slot] == 0) {
       result.setNull(position);

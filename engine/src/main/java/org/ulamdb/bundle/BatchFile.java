@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
 /**
- * Batches of rows in a temporary file, which goes when it is closed or the process ends. One thread
- * writes, and many may read.
+ * A spill file: batches of rows in a temporary file, which is deleted when it is closed or the
+ * process ends. One thread writes, and many may read.
  */
 public final class BatchFile implements AutoCloseable {
   /** Java copies through a native buffer of this size, which each thread then keeps. */

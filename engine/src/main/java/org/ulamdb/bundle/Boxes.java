@@ -12,9 +12,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Single values as Java objects, for the edges of the engine: {@code Boolean}, {@code Long} for all
- * integers, {@code BigDecimal}, {@code Double}, {@code String}, {@code LocalDate}, {@code
- * LocalTime}, {@code LocalDateTime}, {@code List}, and null.
+ * Converts between vectors and boxed values, for the edges of the engine. The boxes are {@code
+ * Boolean}, {@code Long} for all integers, {@code BigDecimal}, {@code Double}, {@code String},
+ * {@code LocalDate}, {@code LocalTime}, {@code LocalDateTime}, {@code List}, and null.
  */
 public final class Boxes {
   /** Stands for the TIME 24:00:00. No other TIME has its nanoseconds. */

@@ -1,8 +1,8 @@
 package org.ulamdb.bundle;
 
 /**
- * One row over many worlds. It exists in at least one, and position i of each vector belongs to
- * position i of the worlds.
+ * A tuple bundle, as in MCDB: one row over many possible worlds. It exists in at least one, and
+ * position i of each vector belongs to position i of the worlds.
  *
  * <p>A producer reuses the bundle and its vectors for its next row, so a consumer copies what it
  * keeps and changes nothing.

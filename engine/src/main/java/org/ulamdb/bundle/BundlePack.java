@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Copies of some bundles in a few arrays, to be sent to another process. A constant takes one
+ * A compact, serializable copy of some bundles, to be sent to another process. A constant takes one
  * value, and a list of worlds without gaps takes none.
  */
 public final class BundlePack implements Serializable {

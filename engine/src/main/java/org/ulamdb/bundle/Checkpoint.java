@@ -3,8 +3,8 @@ package org.ulamdb.bundle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets long work that is handed no check of its own, such as planning or a VG function's set-up,
- * ask whether its thread's statement is to stop.
+ * A cancellation point for long work that is handed no check of its own, such as planning or a VG
+ * function's set-up. It finds the check of the statement that its thread works for.
  */
 public final class Checkpoint {
   private static final ThreadLocal<@Nullable Runnable> CHECK = new ThreadLocal<>();

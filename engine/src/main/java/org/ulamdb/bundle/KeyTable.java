@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Numbers distinct tuples of values from 0, in the order in which they first come. NULL equals
- * NULL. Once filled it may be read by many threads.
+ * An open-addressing hash table that numbers distinct tuples of values from 0, in the order in
+ * which they first come. NULL equals NULL. Once filled it may be read by many threads.
  */
 public final class KeyTable {
   public static final int ABSENT = -1;

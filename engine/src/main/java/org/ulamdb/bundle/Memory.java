@@ -6,8 +6,8 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The memory that one piece of state has taken from a budget, all given back on closing. Arrays
- * grow through it, so that the budget can refuse before the heap does.
+ * A memory account: the bytes that one operator's state has taken from a budget, all given back on
+ * closing. Arrays grow through it, so that the budget can refuse before the heap does.
  */
 public final class Memory implements AutoCloseable {
   private static final int MAX_LENGTH = Integer.MAX_VALUE - 16;

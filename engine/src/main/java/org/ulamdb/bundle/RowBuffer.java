@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
 /**
- * Ordinary rows, held by column so that every block of worlds can read them again. Here a vector
- * runs over the rows of a chunk, not over worlds. Chunks that its {@link RowSpace} has no room for
- * are spilled. Once filled it may be read by many threads.
+ * A columnar buffer of ordinary rows, which every block of worlds reads again. Here a vector runs
+ * over the rows of a chunk, not over worlds. Chunks that its {@link RowSpace} has no room for are
+ * spilled. Once filled it may be read by many threads.
  */
 public final class RowBuffer implements Serializable {
   private static final long serialVersionUID = 1;

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
 /**
- * Where a statement keeps its {@link RowBuffer}s: in the heap while the rows of all statements take
- * less than half of the simulations' memory, and beyond that in a file, which is read through a
- * cache.
+ * The buffer pool for a statement's {@link RowBuffer}s. They stay in the heap while the rows of all
+ * statements take less than half of the simulations' memory, and beyond that spill to a file, which
+ * is read through a cache.
  */
 public final class RowSpace implements AutoCloseable {
   /** However large they are, so that threads at different rows do not drive each other's out. */

@@ -6,7 +6,10 @@ import org.ulamdb.exec.ProgramInterpreter;
 import org.ulamdb.exec.VectorProgram;
 import org.ulamdb.random.RandomNumberSource;
 
-/** A query that gives one row for each path of a block, with its buffers for one thread. */
+/**
+ * A compiled part of a process or of a question about it, such as a STEP or a condition: a query
+ * that gives one row for each path of a block. It has the buffers for one thread.
+ */
 @FunctionalInterface
 public interface Formula {
   /**

@@ -19,8 +19,9 @@ import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.ParameterTable;
 
 /**
- * An ordinary query that depends on some values of a path, such as the transitions out of its
- * state. It runs once for each combination of values, and all threads share the results.
+ * A memoized correlated subquery in a process: an ordinary query that depends on some values of a
+ * path, such as the transitions out of its state. It runs once for each combination of values, and
+ * all threads share the results.
  */
 public final class Lookup {
   /** Continuous values never come again, so the results are forgotten when there are this many. */

@@ -23,9 +23,9 @@ import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.ParameterTable;
 
 /**
- * Any query over a row of inputs, run by the executor's operators with the paths as its worlds. It
- * serves for what a {@link VectorProgram} cannot express: joins, aggregates, and VG calls of many
- * rows.
+ * A query in a process that is run by the executor's operators, with the paths as its worlds and a
+ * row of inputs. It serves for what a {@link VectorProgram} cannot express: joins, aggregates, and
+ * VG calls of many rows.
  */
 public final class PathQuery {
   /** The range of worlds in one run, so that the gaps between few paths cost nothing. */

@@ -15,8 +15,9 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 
 /**
- * Groups rows by constant keys, and gives the keys and then the results. A group exists in the
- * worlds where it has a row. With no keys there is one row in every world.
+ * Hash aggregation of tuple bundles. It groups rows by constant keys, and gives the keys and then
+ * the results. A group exists in the worlds where it has a row. With no keys there is one row in
+ * every world.
  *
  * <p>If the input can bring each group's rows together, groups leave as they are completed, and
  * millions of them need no more memory than a few.
@@ -93,7 +94,7 @@ public final class Aggregate implements Operator {
   @Override
   public void run(Block block, Consumer<Bundle> consumer) {
     try (Memory memory = block.memory()) {
-      Groups groups = new Groups(block, memory, consumer);
+      BlockGroups groups = new BlockGroups(block, memory, consumer);
       if (parts > 1) {
         RowParts.fold(block, parts, this::aggregatePart, groups::merge);
       } else {
@@ -103,9 +104,9 @@ public final class Aggregate implements Operator {
     }
   }
 
-  private Groups aggregatePart(int number, Block block) {
+  private BlockGroups aggregatePart(int number, Block block) {
     long rows = input.scannedRows();
-    Groups groups = new Groups(block, block.memory(), row -> {});
+    BlockGroups groups = new BlockGroups(block, block.memory(), row -> {});
     input
         .slice((int) (rows * number / parts), (int) (rows * (number + 1) / parts))
         .orElseThrow()
@@ -114,7 +115,7 @@ public final class Aggregate implements Operator {
   }
 
   /** The groups of one block. */
-  private final class Groups implements Consumer<Bundle> {
+  private final class BlockGroups implements Consumer<Bundle> {
     private final Block block;
     private final Memory memory;
     private final Consumer<Bundle> consumer;
@@ -131,7 +132,7 @@ public final class Aggregate implements Operator {
     private final Bundle output = new Bundle(new Worlds(), Vector.allocate(types));
     private int capacity;
 
-    Groups(Block block, Memory memory, Consumer<Bundle> consumer) {
+    BlockGroups(Block block, Memory memory, Consumer<Bundle> consumer) {
       this.block = block;
       this.memory = memory;
       this.consumer = consumer;
@@ -188,7 +189,7 @@ public final class Aggregate implements Operator {
       }
     }
 
-    void merge(Groups later) {
+    void merge(BlockGroups later) {
       Worlds worlds = new Worlds();
       for (int group = 0; group < (grouped ? later.table.size() : 1); group++) {
         int[] laterSlots = later.slots.list(group, worlds);
@@ -208,7 +209,7 @@ public final class Aggregate implements Operator {
       }
       int count = grouped ? table.size() : 1;
       // Groups are numbered as they first appear in any world of the block. Unless all worlds
-      // agree on that they are sorted, lest a world's order depend on its neighbours.
+      // agree on that they are sorted, or a world's order would depend on the others.
       int[] order = sameOrderInAllWorlds ? null : sortByKeys();
       Vector[] keyValues = table.keys();
       for (int i = 0; i < count; i++) {

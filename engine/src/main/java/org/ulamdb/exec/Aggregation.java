@@ -6,7 +6,7 @@ import org.ulamdb.aggregate.Mergeable;
 import org.ulamdb.bundle.Memory;
 
 /**
- * One result column of an {@link Aggregate}.
+ * One aggregate call of an {@link Aggregate}, with its DISTINCT, FILTER and ORDER BY.
  *
  * @param arguments columns that have the types of the call's parameters
  * @param filterColumn a BOOLEAN column that must be true for a row to count, or -1

@@ -14,7 +14,10 @@ import org.ulamdb.bundle.Sorter;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** Feeds one aggregation's accumulator in one block, minding its FILTER, DISTINCT and ORDER BY. */
+/**
+ * Feeds the rows of one block to an aggregate call's accumulator, after applying the call's FILTER,
+ * DISTINCT and ORDER BY.
+ */
 final class Aggregator {
   private final IntConsumer poll;
   private final Memory memory;
@@ -33,10 +36,10 @@ final class Aggregator {
   private final Columns orderColumns;
 
   // Rows that wait to be sorted.
-  private final Vector[] heldRows;
-  private final Vector[] heldKeys;
+  private final Vector[] pendingRows;
+  private final Vector[] pendingKeys;
   private final Sorter sorter;
-  private int heldCount;
+  private int pendingCount;
 
   Aggregator(Aggregation aggregation, List<Type> types, Block block, Memory memory) {
     poll = block::poll;
@@ -52,8 +55,8 @@ final class Aggregator {
     order = aggregation.call().orderSensitive() ? aggregation.order() : List.of();
     orderColumns = new Columns(SortKey.columns(order));
     sorter = new Sorter(memory);
-    heldRows = Vector.allocate(rowTypes);
-    heldKeys = Vector.allocate(Columns.select(types, SortKey.columns(order)));
+    pendingRows = Vector.allocate(rowTypes);
+    pendingKeys = Vector.allocate(Columns.select(types, SortKey.columns(order)));
   }
 
   void grow(int slots) {
@@ -66,11 +69,11 @@ final class Aggregator {
     if (seen != null) {
       seen.clear(seen.size());
     }
-    heldCount = 0;
-    for (Vector list : heldRows) {
+    pendingCount = 0;
+    for (Vector list : pendingRows) {
       list.reset(0);
     }
-    for (Vector list : heldKeys) {
+    for (Vector list : pendingKeys) {
       list.reset(0);
     }
   }
@@ -122,33 +125,33 @@ final class Aggregator {
       if (order.isEmpty()) {
         accumulator.add(slots[position], values, position);
       } else {
-        hold(slotAndArguments, position, heldRows);
-        hold(keys, position, heldKeys);
-        heldCount++;
+        hold(slotAndArguments, position, pendingRows);
+        hold(keys, position, pendingKeys);
+        pendingCount++;
       }
     }
   }
 
   private void hold(Vector[] values, int position, Vector[] lists) {
     for (int i = 0; i < lists.length; i++) {
-      memory.grow(lists[i], heldCount + 1L);
-      lists[i].set(heldCount, values[i], position);
+      memory.grow(lists[i], pendingCount + 1L);
+      lists[i].set(pendingCount, values[i], position);
     }
   }
 
   /** Adds the rows that were held back, in their order. It follows the last row. */
   void flush() {
-    if (heldCount == 0) {
+    if (pendingCount == 0) {
       return;
     }
     // Sorting by slot first makes many small sorts out of one large one.
-    List<Sorter.Key> keys = new ArrayList<>(List.of(SortKey.over(order, heldKeys)));
-    keys.add(0, Sorter.Key.ascending(heldRows[0]));
-    int[] sorted = sorter.sort(heldCount, keys.toArray(Sorter.Key[]::new));
-    Vector[] values = Arrays.copyOfRange(heldRows, 1, heldRows.length);
-    for (int i = 0; i < heldCount; i++) {
+    List<Sorter.Key> keys = new ArrayList<>(List.of(SortKey.over(order, pendingKeys)));
+    keys.add(0, Sorter.Key.ascending(pendingRows[0]));
+    int[] sorted = sorter.sort(pendingCount, keys.toArray(Sorter.Key[]::new));
+    Vector[] values = Arrays.copyOfRange(pendingRows, 1, pendingRows.length);
+    for (int i = 0; i < pendingCount; i++) {
       poll.accept(1);
-      accumulator.add((int) heldRows[0].getLong(sorted[i]), values, sorted[i]);
+      accumulator.add((int) pendingRows[0].getLong(sorted[i]), values, sorted[i]);
     }
   }
 

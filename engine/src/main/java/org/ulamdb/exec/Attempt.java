@@ -1,17 +1,17 @@
 package org.ulamdb.exec;
 
-import java.util.ArrayList;
-import java.util.List;
+import com.google.common.base.Throwables;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Checkpoint;
 import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.spi.UlamException;
 
-/** One try at running a plan, with the worlds cut into a given number of blocks. */
+/**
+ * One attempt to run a plan, with the worlds cut into a given number of blocks, which threads take
+ * in turn. It is given up if a block needs too much memory.
+ */
 final class Attempt {
   /**
    * How long the blocks before a failed one may go on. Should one of them fail too, its error is
@@ -61,30 +61,13 @@ final class Attempt {
 
   /** Runs all blocks, the calling thread among the workers, unless one needs too much memory. */
   boolean fitsInMemory(int workers, long bytesPerWorker) {
-    List<Thread> others = new ArrayList<>(workers);
-    try {
-      for (int i = 1; i < workers; i++) {
-        Thread thread =
-            new Thread(Checkpoint.inherited(() -> work(bytesPerWorker)), "ulam-worker-" + i);
-        thread.setDaemon(true);
-        others.add(thread);
-        thread.start();
-      }
-    } catch (OutOfMemoryError e) {
-      outOfMemory = true;
-    }
-    work(bytesPerWorker);
-    others.forEach(this::await);
+    Workers.forEach(workers, workers, worker -> work(bytesPerWorker));
     Failure failed = failure;
     if (failed == null) {
       return !outOfMemory;
     }
-    if (failed.cause() instanceof Error error) {
-      throw error;
-    }
-    throw failed.cause() instanceof RuntimeException unchecked
-        ? unchecked
-        : new IllegalStateException(failed.cause());
+    Throwables.throwIfUnchecked(failed.cause());
+    throw new IllegalStateException(failed.cause());
   }
 
   private void work(long memoryBytes) {
@@ -150,22 +133,6 @@ final class Attempt {
     Failure earlier = failure;
     if (earlier == null || block < earlier.block()) {
       failure = new Failure(block, cause, earlier == null ? System.nanoTime() : earlier.nanoTime());
-    }
-  }
-
-  /** No worker may outlive the run, as it writes to the sink, so an interrupt stops them first. */
-  private void await(Thread worker) {
-    boolean interrupted = false;
-    while (worker.isAlive()) {
-      try {
-        worker.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
-        fail(-1, new UlamException(UlamException.Kind.CANCELLED, "The query was interrupted."));
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
     }
   }
 }

@@ -5,7 +5,11 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
 
-/** A range of worlds that one thread takes through the whole plan, perhaps with helpers. */
+/**
+ * The unit of parallel work: a range of worlds that one thread takes through the whole plan,
+ * perhaps with helpers. It is also the operators' context, with their memory budget, random number
+ * source, progress count and cancellation check.
+ */
 public final class Block {
   /** Roughly the values handled between two looks at whether to stop. */
   private static final int POLL_INTERVAL = 1 << 16;

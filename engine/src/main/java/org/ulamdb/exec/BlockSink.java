@@ -3,7 +3,7 @@ package org.ulamdb.exec;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 
-/** Takes the bundles of one block, on one thread. */
+/** Receives a plan's result rows in one block of worlds, on one thread. */
 public interface BlockSink extends Consumer<Bundle> {
   /** Follows the last bundle, unless the block failed or was stopped. */
   void finish();

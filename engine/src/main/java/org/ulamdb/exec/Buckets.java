@@ -3,7 +3,10 @@ package org.ulamdb.exec;
 import java.util.Arrays;
 import org.ulamdb.bundle.Memory;
 
-/** Items numbered from 0, grouped by a counting sort. A bucket lists its items in order. */
+/**
+ * A mapping from buckets to their items, in compressed sparse row form, built by a counting sort.
+ * Both are numbered from 0, and a bucket lists its items in order.
+ */
 public final class Buckets {
   private final Memory memory;
   private int[] starts = {};

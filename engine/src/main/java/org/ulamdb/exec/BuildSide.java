@@ -8,7 +8,7 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Worlds;
 
-/** The side of a join that is kept, as one block sees it. Its bundles are numbered from 0. */
+/** A hash join's build side, as one block of worlds sees it. Its bundles are numbered from 0. */
 sealed interface BuildSide {
   KeyedRows index();
 

@@ -7,7 +7,10 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Worlds;
 
-/** The bundles of a block, numbered from 0 and kept in flat arrays, with no object for each. */
+/**
+ * A columnar buffer for the bundles that a blocking operator must keep. They are numbered from 0
+ * and lie in flat arrays, with no object for each.
+ */
 final class BundleStore {
   private final Block block;
   private final Memory memory;

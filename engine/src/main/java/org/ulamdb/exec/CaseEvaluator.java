@@ -5,7 +5,10 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** Evaluates each condition in the worlds still open, and each result in those that chose it. */
+/**
+ * A lazy CASE. It evaluates each condition in the worlds that no earlier one has decided, and each
+ * result in the worlds that chose it.
+ */
 final class CaseEvaluator implements Evaluator {
   private final Branch[] conditions;
   private final Branch[] results;

@@ -11,7 +11,10 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 
-/** Ordinary rows, with those that agree in some columns brought together. */
+/**
+ * A scan of ordinary rows that brings together those with equal keys, so that an aggregate above it
+ * can stream its groups.
+ */
 final class ClusteredScan implements Operator {
   private static final int SAMPLE_ROWS = 4096;
 

@@ -5,7 +5,7 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** Evaluates each operand in the worlds where all before it are NULL. */
+/** A lazy COALESCE. It evaluates each operand in the worlds where all before it are NULL. */
 final class CoalesceEvaluator implements Evaluator {
   private final Branch[] operands;
   private final Vector result;

@@ -1,7 +1,6 @@
 package org.ulamdb.exec;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ulamdb.bundle.Bundle;
@@ -10,7 +9,10 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 
-/** Some columns of a bundle, picked out as the array that functions and tables take. */
+/**
+ * Picks some columns out of a bundle, as the array that functions and hash tables take. It also has
+ * the helpers for lists of columns.
+ */
 final class Columns {
   private final int[] indexes;
   private final Vector[] vectors;
@@ -66,12 +68,11 @@ final class Columns {
     }
   }
 
-  /** Clusters an input whose columns an operator passes on from {@code first}, if all are its. */
-  static Optional<Operator> cluster(Operator input, int first, List<Integer> columns) {
-    List<Integer> own = columns.stream().map(column -> column - first).toList();
-    return range(0, input.types().size()).containsAll(own)
-        ? input.clusteredBy(own)
-        : Optional.empty();
+  /** A bundle of NULL constants, whose worlds are yet to be set. */
+  static Bundle nulls(List<Type> types) {
+    return new Bundle(
+        new Worlds(),
+        types.stream().map(type -> Vector.constant(type, null)).toArray(Vector[]::new));
   }
 
   /** A bundle whose worlds and columns are yet to be set. */

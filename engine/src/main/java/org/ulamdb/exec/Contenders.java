@@ -12,8 +12,9 @@ import org.ulamdb.bundle.Type.Storage;
 import org.ulamdb.bundle.Vector;
 
 /**
- * Drops a row from the worlds where {@code count} earlier rows already beat it in the first sort
- * key. Of n rows in random order about count * ln(n / count) stay, and only they need be sorted.
+ * A top-k filter below ORDER BY and LIMIT. It drops a row from the worlds where {@code count}
+ * earlier rows already beat it in the first sort key. Of n rows in random order about count * ln(n
+ * / count) stay, and only they need be sorted.
  */
 record Contenders(Operator input, List<SortKey> order, int count) implements Operator {
   private static final int MAX_COUNT = 1 << 14;

@@ -5,7 +5,10 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.InvalidParameterException;
 import org.ulamdb.vg.VgCall;
 
-/** A VG function refused its parameters. The seed and the world lead back to the row. */
+/**
+ * The error of a VG function that refused its parameters, with the seed and the world from which
+ * the offending row can be found.
+ */
 public final class DrawFailure extends UlamException {
   private static final long serialVersionUID = 1;
 

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.spi.UlamException;
 
-/** Runs plans: cuts the worlds into blocks that fit the memory, and shares them among threads. */
+/**
+ * The scheduler of bundle plans. It cuts the worlds into blocks that fit the memory, and shares
+ * them among threads.
+ */
 public final class Execution {
   /** A few columns of this many worlds stay in the processor's first cache. */
   private static final int BLOCK_WORLDS = 1024;

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.function.ScalarCall;
 
-/** A value computed from a row. Nothing is cast implicitly. */
+/**
+ * A scalar expression over a row's columns, as the planner hands it to {@link ExpressionCompiler}.
+ * Nothing is cast implicitly.
+ */
 public sealed interface Expression {
   Type type();
 

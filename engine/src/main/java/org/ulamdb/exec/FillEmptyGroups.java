@@ -45,10 +45,7 @@ public record FillEmptyGroups(
     int flag = input.types().size();
     Bundle withRows = Columns.blank(flag + 1);
     withRows.setColumn(flag, Vector.constant(Type.BOOLEAN, false));
-    Bundle empty =
-        new Bundle(
-            new Worlds(),
-            types().stream().map(type -> Vector.constant(type, null)).toArray(Vector[]::new));
+    Bundle empty = Columns.nulls(types());
     empty.setColumn(flag, Vector.constant(Type.BOOLEAN, true));
     BitSet seen = new BitSet();
     input.run(

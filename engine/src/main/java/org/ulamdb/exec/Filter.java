@@ -6,7 +6,10 @@ import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 
-/** Keeps some columns of each row, in the worlds where a condition is true. */
+/**
+ * WHERE on tuple bundles. It keeps some columns of each row, in the worlds where a condition is
+ * true.
+ */
 public record Filter(Operator input, VectorProgram condition, List<Integer> keptColumns)
     implements Operator {
   public Filter(Operator input, Expression condition, List<Integer> keptColumns) {

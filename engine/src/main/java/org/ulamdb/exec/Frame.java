@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
-/** The rows around the current one that a window function sees. */
+/** A window function's frame: the rows around the current one that it sees. */
 public record Frame(Unit unit, Bound start, Bound end) {
   /** SQL's default: up to the current row's last peer. With no order, that is every row. */
   public static final Frame DEFAULT = new Frame(Unit.RANGE, Bound.UNBOUNDED, Bound.CURRENT_ROW);

@@ -8,7 +8,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.spi.UlamException;
 
-/** Finds, for each row, where its frame starts or where it ends. */
+/** Finds one bound of each row's window frame, as a row number in the sorted partition. */
 @FunctionalInterface
 interface FrameEdge {
   int of(int row);

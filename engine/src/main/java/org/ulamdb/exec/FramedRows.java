@@ -2,7 +2,7 @@ package org.ulamdb.exec;
 
 import org.ulamdb.aggregate.Partition;
 
-/** Ordered rows with one window column's frame. */
+/** A sorted window partition in one world, with one window function's frame. */
 record FramedRows(OrderedRows rows, FrameEdge start, FrameEdge end, Block block)
     implements Partition {
   FramedRows(OrderedRows rows, Frame frame, Block block) {

@@ -5,7 +5,8 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Worlds;
 
 /**
- * Gives each group a slot of the accumulators in each world where it has a row.
+ * Maps each pair of a group and a world in which it has a row to a slot, which is the index of its
+ * state in the accumulators.
  *
  * <p>A dense group has consecutive slots for all worlds of the block. A sparse group takes a slot
  * whenever it meets a new world, and finds it again in a small hash table of its own. That table

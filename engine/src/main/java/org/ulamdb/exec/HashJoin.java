@@ -10,8 +10,9 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Type;
 
 /**
- * Joins two inputs in each world. One side is kept and indexed by its keys, and the other streams
- * past it. With no keys, every pair is tried.
+ * A hash join of tuple bundles, on keys that are constant in each bundle. The build side is kept
+ * and indexed by its keys, and the probe side streams past it. A pair exists in the worlds that
+ * hold both its rows. With no keys it is a nested loop.
  */
 public final class HashJoin implements Operator {
   private final JoinKind kind;
@@ -92,9 +93,10 @@ public final class HashJoin implements Operator {
       return Optional.empty();
     }
     return keepsLeft
-        ? Columns.cluster(right, left.types().size(), columns)
+        ? right
+            .clusteredBy(columns, left.types().size())
             .map(rows -> new HashJoin(this, left, rows))
-        : Columns.cluster(left, 0, columns).map(rows -> new HashJoin(this, rows, right));
+        : left.clusteredBy(columns, 0).map(rows -> new HashJoin(this, rows, right));
   }
 
   @Override

@@ -19,8 +19,9 @@ import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgCall;
 
 /**
- * Draws a VG call for each row. It appends the call's outputs, then the generated row's identity as
- * a constant BIGINT. A row gives nothing in a world where one of its tables is empty.
+ * MCDB's Instantiate operator, which draws a VG call for each row. It appends the call's outputs,
+ * then the generated row's identity as a constant BIGINT. A row gives nothing in a world where one
+ * of its tables is empty.
  *
  * <p>Rows with the same seed must have the same arguments in a world, as they are one variable.
  */
@@ -78,7 +79,7 @@ public final class Instantiate implements RowByRow {
 
   @Override
   public Optional<Operator> clusteredBy(List<Integer> columns) {
-    return Columns.cluster(input, 0, columns).map(this::over);
+    return input.clusteredBy(columns, 0).map(this::over);
   }
 
   private Operator over(Operator rows) {
@@ -111,7 +112,7 @@ public final class Instantiate implements RowByRow {
     }
   }
 
-  /** The draws of one block. */
+  /** The draws of one block. A random table argument makes each world a group of its own. */
   private final class BlockDraws implements Consumer<Bundle>, TableGroups, Generator.Receiver {
     private final ParameterTables[] sources;
     private final Block block;

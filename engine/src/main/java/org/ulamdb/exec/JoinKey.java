@@ -1,6 +1,6 @@
 package org.ulamdb.exec;
 
-/** A pair of constant columns of one type that must be equal, each numbered in its own input. */
+/** One equality of a join's condition: two columns of one type, each numbered in its own input. */
 public record JoinKey(int left, int right, boolean nullsEqual) {
   /** The same key of the join with its sides exchanged. */
   public JoinKey mirrored() {

@@ -10,7 +10,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 
-/** Finds the partners of each streamed row of a join, in one block. */
+/** A hash join's probe phase in one block: it finds the matches of each streamed row. */
 final class JoinProbe implements Consumer<Bundle> {
   private static final int MARKS_BYTES = 16;
 
@@ -70,17 +70,11 @@ final class JoinProbe implements Consumer<Bundle> {
     probeSubset = new Subset(plan.probeTypes());
     pairSubset = new Subset(plan.pairTypes());
     buildRow = new Bundle(new Worlds(), Vector.allocate(plan.buildTypes()));
-    buildNulls = nulls(plan.buildTypes());
+    buildNulls = Columns.nulls(plan.buildTypes());
     pair = Columns.blank(plan.pairTypes().size());
     if (kind == JoinKind.FULL) {
       buildMarks = memory.grow(buildMarks, build.count());
     }
-  }
-
-  private static Bundle nulls(List<Type> types) {
-    return new Bundle(
-        new Worlds(),
-        types.stream().map(type -> Vector.constant(type, null)).toArray(Vector[]::new));
   }
 
   @Override
@@ -176,7 +170,7 @@ final class JoinProbe implements Consumer<Bundle> {
     if (kind != JoinKind.FULL) {
       return;
     }
-    Bundle probeNulls = nulls(plan.probeTypes());
+    Bundle probeNulls = Columns.nulls(plan.probeTypes());
     for (int bundle = 0; bundle < build.count(); bundle++) {
       block.poll(build.size(bundle));
       Marks marks = buildMarks[bundle];

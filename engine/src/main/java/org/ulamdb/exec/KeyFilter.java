@@ -9,8 +9,9 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.function.ScalarCall;
 
 /**
- * Drops the worlds in which a random key has no partner in an ordinary table, before a Split makes
- * bundles of them for an inner join. Testing a bit costs a fraction of what splitting does.
+ * A semi-join filter, like a Bloom filter with one hash. It drops the worlds in which a random key
+ * has no match in an ordinary table, before a Split makes bundles of them for an inner join.
+ * Testing a bit costs a fraction of what splitting does.
  */
 public final class KeyFilter {
   /** Keys that differ by a multiple of the set's size share a bit, which only lets more through. */

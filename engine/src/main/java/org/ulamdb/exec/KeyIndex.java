@@ -8,7 +8,10 @@ import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** Ordinary rows by their keys, to be looked up with a different key in each world. */
+/**
+ * A lookup join's index of ordinary rows by equality, probed with a different key in each world. It
+ * is an array for dense integer keys, and otherwise a hash table.
+ */
 final class KeyIndex {
   /** Integer keys within this span are looked up in an array, however few they are. */
   private static final int SMALL_SPAN = 1 << 20;
@@ -71,7 +74,7 @@ final class KeyIndex {
         dropAbsent(count, found, positions);
       }
       if (!unique) {
-        peel(positions, found, rows, layers);
+        emitLayers(positions, found, rows, layers);
       } else if (positions.size() > 0) {
         // Buckets are numbered as their keys first come.
         layers.accept(positions, found);
@@ -125,7 +128,7 @@ final class KeyIndex {
   }
 
   /** Gives the first row of each position's bucket, then the second of those that have one. */
-  private void peel(Positions positions, int[] found, int[] rows, Partners.Layers layers) {
+  private void emitLayers(Positions positions, int[] found, int[] rows, Partners.Layers layers) {
     for (int depth = 0; positions.size() > 0; depth++) {
       int size = positions.size();
       for (int i = 0; i < size; i++) {

@@ -7,7 +7,10 @@ import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Vector;
 
-/** Rows grouped into buckets by constant keys. Once sealed it may be read by many threads. */
+/**
+ * A hash index from constant keys to the numbers of the rows that have them, a bucket for each key.
+ * Once built it may be read by many threads.
+ */
 final class KeyedRows {
   private final Memory memory;
   private final Columns keys;

@@ -5,7 +5,10 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** AND or OR of two operands. The decisive value is false for AND and true for OR. */
+/**
+ * A short-circuit AND or OR of two operands, in three-valued logic. The decisive value is false for
+ * AND and true for OR, and a world is open while the left side has not given it.
+ */
 final class LogicEvaluator implements Evaluator {
   /**
    * Selecting worlds costs more than a wasted comparison until at most one in this many is open.

@@ -12,12 +12,12 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
-import org.ulamdb.bundle.Worlds;
 
 /**
- * An inner join of random rows with an ordinary table, which looks up each world's partners for
- * itself. The table's columns then differ between worlds, but a row stays in one bundle, where a
- * {@link Split} and a {@link HashJoin} would make one for each partner.
+ * An index nested-loop join of random rows with an ordinary table, which probes the index with each
+ * world's own values. It is an inner join. The table's columns then differ between worlds, but a
+ * row stays in one bundle, where a {@link Split} and a {@link HashJoin} would make one for each
+ * match.
  */
 public final class LookupJoin implements Operator {
   /** With fewer rows than this it is quicker to compare with each. */
@@ -104,7 +104,7 @@ public final class LookupJoin implements Operator {
 
   @Override
   public Optional<Operator> clusteredBy(List<Integer> columns) {
-    return Columns.cluster(input, inputStart(), columns).map(rows -> new LookupJoin(rows, table));
+    return input.clusteredBy(columns, inputStart()).map(rows -> new LookupJoin(rows, table));
   }
 
   @Override
@@ -167,10 +167,7 @@ public final class LookupJoin implements Operator {
     private final Consumer<Bundle> consumer;
     private final Partners partners;
     private final ProgramInterpreter operands = new ProgramInterpreter(table.operands);
-    private final Bundle output =
-        new Bundle(
-            new Worlds(),
-            types().stream().map(type -> Vector.constant(type, null)).toArray(Vector[]::new));
+    private final Bundle output = Columns.nulls(types());
     private final Positions everywhere = new Positions();
     private final Subset subset;
     private final int[] inputPlaces;

@@ -2,7 +2,10 @@ package org.ulamdb.exec;
 
 import java.util.Arrays;
 
-/** The positions of a bundle that have found a partner in a join. */
+/**
+ * The match flags of an outer, semi or anti join: which of a bundle's worlds have found a matching
+ * row.
+ */
 final class Marks {
   private byte[] flags = {};
   private int size;

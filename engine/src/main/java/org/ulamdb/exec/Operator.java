@@ -7,8 +7,8 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 
 /**
- * A step of a physical plan. Threads run it at once on different blocks of worlds, so whatever it
- * changes lives inside {@link #run}.
+ * A push-based operator of a physical plan over tuple bundles. Threads run it at once on different
+ * blocks of worlds, so whatever it changes lives inside {@link #run}.
  *
  * <p>The order of a world's rows never depends on the other worlds of the block. That is why sums
  * and ties come out the same for any number of threads.
@@ -43,6 +43,14 @@ public interface Operator {
    */
   default Optional<Operator> clusteredBy(List<Integer> columns) {
     return Optional.empty();
+  }
+
+  /**
+   * The same for columns of an operator that passes this one's on from {@code first}, if all are.
+   */
+  default Optional<Operator> clusteredBy(List<Integer> columns, int first) {
+    List<Integer> own = columns.stream().map(column -> column - first).toList();
+    return Columns.range(0, types().size()).containsAll(own) ? clusteredBy(own) : Optional.empty();
   }
 
   /**

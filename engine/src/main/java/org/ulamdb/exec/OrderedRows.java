@@ -6,7 +6,7 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Ordering;
 import org.ulamdb.bundle.Sorter;
 
-/** The order of a partition's rows in one world, and which of them tie. */
+/** A window partition's rows in one world, sorted, with their peer groups. */
 final class OrderedRows {
   private final Memory memory;
   private final Sorter sorter;

@@ -13,7 +13,10 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.vg.ParameterTable;
 
-/** The values of a table argument, by the loop row's keys and by world. */
+/**
+ * The materialised rows of a VG call's table argument, looked up by the calling row's correlation
+ * keys and by world.
+ */
 sealed interface ParameterTables {
   /** The group of rows with some constant keys, or {@link KeyTable#ABSENT}. */
   int find(Vector[] keys);

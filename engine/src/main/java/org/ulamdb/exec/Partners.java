@@ -2,7 +2,10 @@ package org.ulamdb.exec;
 
 import org.ulamdb.bundle.Vector;
 
-/** Finds, for each world of a bundle, its partners among ordinary rows. One thread uses it. */
+/**
+ * A probe of a lookup join's index: it finds the matching ordinary rows, or partners, for each
+ * world of a bundle. One thread uses it.
+ */
 @FunctionalInterface
 interface Partners {
   /**

@@ -3,8 +3,9 @@ package org.ulamdb.exec;
 import org.ulamdb.bundle.Vector;
 
 /**
- * Some positions of a bundle, in increasing order. Random conditions defeat the branch predictor,
- * so the loops that choose positions write each one and advance by 0 or 1.
+ * A selection vector: some positions of a bundle, in increasing order, in a buffer that its owner
+ * fills again. Random conditions defeat the branch predictor, so the loops that choose positions
+ * write each one and advance by 0 or 1.
  */
 public final class Positions {
   private int[] values = {};

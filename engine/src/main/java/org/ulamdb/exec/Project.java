@@ -9,7 +9,7 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** Computes new columns in place of its input's. */
+/** A projection: it computes new columns in place of its input's. */
 public record Project(Operator input, VectorProgram program) implements RowByRow {
   public Project(Operator input, List<Expression> expressions) {
     this(input, VectorProgram.of(expressions));

@@ -8,9 +8,10 @@ import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.Vector;
 
 /**
- * Ordinary rows by some {@link Bound}s. The rows that meet a bound depend only on the value's rank
- * among the column's, so each rank has them as a set of bits, and a value's partners are the
- * intersection of one set for each bound. Pages of rows keep the sets' size linear in the rows.
+ * A range-encoded bitmap index of ordinary rows, for a lookup join on some {@link Bound}s. The rows
+ * that meet a bound depend only on the value's rank among the column's, so each rank has them as a
+ * set of bits, and a value's matches are the intersection of one set for each bound. Pages of rows
+ * keep the sets' size linear in the rows.
  */
 final class RangeIndex {
   private static final int PAGE_ROWS = 512;
@@ -78,10 +79,10 @@ final class RangeIndex {
   }
 
   Partners partners(Block block) {
-    return new Search(block);
+    return new BitmapProbe(block);
   }
 
-  private final class Search implements Partners {
+  private final class BitmapProbe implements Partners {
     private final Block block;
     private final long[][] codes;
     private final int[][] ranks;
@@ -90,7 +91,7 @@ final class RangeIndex {
     private final int[] rows;
     private final Positions positions = new Positions();
 
-    Search(Block block) {
+    BitmapProbe(Block block) {
       this.block = block;
       codes = new long[bounds.size()][block.size()];
       ranks = new int[bounds.size()][block.size()];
@@ -116,7 +117,7 @@ final class RangeIndex {
           for (int bound = 0; bound < index.length; bound++) {
             intersect(index[bound].sets()[word], ranks[bound], count);
           }
-          peel(page * PAGE_ROWS + word * Long.SIZE, count, layers);
+          emitLayers(page * PAGE_ROWS + word * Long.SIZE, count, layers);
         }
       }
     }
@@ -137,7 +138,7 @@ final class RangeIndex {
     }
 
     /** Gives the lowest row of each position's set, until all the sets are empty. */
-    private void peel(int firstRow, int count, Layers layers) {
+    private void emitLayers(int firstRow, int count, Layers layers) {
       positions.selectAll(count);
       while (true) {
         int size = positions.size();

@@ -12,8 +12,8 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 
 /**
- * What a plan gave in some worlds, in a form that can be sent to another process. As an operator it
- * gives the same rows again, in the same order in each world, for blocks of any size.
+ * A plan's materialised result in some worlds, in a form that can be sent to another process. As an
+ * operator it gives the same rows again, in the same order in each world, for blocks of any size.
  */
 public final class Recording implements Operator, Serializable {
   private static final long serialVersionUID = 1;

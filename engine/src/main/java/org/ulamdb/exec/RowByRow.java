@@ -1,6 +1,6 @@
 package org.ulamdb.exec;
 
-/** An operator that is taken to give a row for each row of its input. */
+/** An operator whose cardinality, for the purpose of estimates, is that of its one input. */
 interface RowByRow extends Operator {
   Operator input();
 

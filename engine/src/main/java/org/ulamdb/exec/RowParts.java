@@ -6,7 +6,10 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.ulamdb.spi.UlamException;
 
-/** Shares the parts of a block's rows among its threads, and hands their results on in order. */
+/**
+ * A parallel fold over the parts of a block's rows. Threads compute the parts, and the results are
+ * merged in the order of the parts, so that sums round alike for any number of threads.
+ */
 final class RowParts<T> {
   private final Block block;
   private final Consumer<T> merge;

@@ -9,7 +9,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
 /**
- * Ordinary rows, each in every world.
+ * A scan of ordinary rows. Each becomes a bundle of constants that is in every world.
  *
  * @param sorted whether their order saves work above, so that they must not be clustered
  */

@@ -9,7 +9,8 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.vg.RowKeys;
 
 /**
- * Appends the key of a VG call's random stream for each row, as a constant BIGINT.
+ * MCDB's Seed operator. It appends the key of a VG call's random stream for each row, as a constant
+ * BIGINT.
  *
  * @param identityColumns the constant columns that tell the row from all others
  */
@@ -22,7 +23,7 @@ public record Seed(Operator input, long callKey, List<Integer> identityColumns)
 
   @Override
   public Optional<Operator> clusteredBy(List<Integer> columns) {
-    return Columns.cluster(input, 0, columns).map(rows -> new Seed(rows, callKey, identityColumns));
+    return input.clusteredBy(columns, 0).map(rows -> new Seed(rows, callKey, identityColumns));
   }
 
   @Override

@@ -1,6 +1,9 @@
 package org.ulamdb.exec;
 
-/** Takes the result of a run. Threads call {@link #open} at once, in no order of blocks. */
+/**
+ * Receives a plan's result rows, block by block. Threads call {@link #open} at once, in no order of
+ * blocks.
+ */
 public interface Sink {
   BlockSink open(Block block);
 

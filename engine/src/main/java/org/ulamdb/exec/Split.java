@@ -12,7 +12,10 @@ import org.ulamdb.bundle.Type.Storage;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 
-/** Makes some columns constant, by cutting each row into a bundle for each of their values. */
+/**
+ * MCDB's Split operator. It makes some columns constant, by cutting each row into a bundle for each
+ * of their values.
+ */
 public record Split(Operator input, List<Integer> columns) implements RowByRow {
   @Override
   public List<Type> types() {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Checkpoint;
 
 /**
- * Does a statement's work while its caller waits. So the work has a known stack, and the caller can
- * leave behind a plug-in that does not return.
+ * The thread on which a statement runs while its caller waits. So the work has a known stack size,
+ * and the caller can abandon a plug-in that does not return.
  */
 public final class StatementThread extends Thread {
   private static final long STACK_BYTES = 8 << 20;

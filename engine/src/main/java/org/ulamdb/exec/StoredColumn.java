@@ -4,7 +4,10 @@ import org.ulamdb.bundle.Memory;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
-/** One column of many bundles, end to end in a vector. A constant takes one place. */
+/**
+ * One column of a {@link BundleStore}: the values of many bundles, end to end in a vector. A
+ * constant takes one place.
+ */
 final class StoredColumn {
   private final Memory memory;
   private final Vector values;

@@ -6,7 +6,10 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 
-/** Cuts a bundle down to some of its worlds and columns. Only what varies is copied. */
+/**
+ * Applies a selection vector to a bundle: it gives the row in some of its worlds and columns. Only
+ * what varies is copied.
+ */
 final class Subset {
   private final Columns columns;
   private final Vector[] buffers;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.ulamdb.bundle.Type;
 
 /**
- * A table argument of a VG call, for all loop rows at once.
+ * A table argument of a VG call, decorrelated: one relation holds the tables of all calling rows.
  *
  * @param rows constant keys, then the table's columns
  * @param inputKeyColumns the loop row's constant columns that the keys must equal. NULL equals

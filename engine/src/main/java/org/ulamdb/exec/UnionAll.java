@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Type;
 
-/** The rows of each input in turn. The inputs have the same types. */
+/** UNION ALL: the rows of each input in turn. The inputs have the same types. */
 public record UnionAll(List<Operator> inputs) implements Operator {
   @Override
   public List<Type> types() {

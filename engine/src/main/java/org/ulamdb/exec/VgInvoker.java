@@ -14,8 +14,7 @@ import org.ulamdb.vg.VgCall;
 
 /**
  * Calls a VG function for a row, once for each group of worlds that have the same table arguments.
- * All draws go through it: those of {@link Instantiate} and of each {@link DrawInstruction}. One
- * thread uses it.
+ * The Instantiate operator and each {@link DrawInstruction} draw through it. One thread uses it.
  */
 final class VgInvoker {
   private final Subset scalars;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.ulamdb.aggregate.WindowCall;
 
 /**
- * One result column of a {@link Window}.
+ * One window function call of a {@link Window}, with its options and frame.
  *
  * @param arguments columns that have the types of the call's parameters
  */

@@ -9,7 +9,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
 /**
- * Computes a window's columns over the stored rows of one block, a partition and a world at a time.
+ * Evaluates window functions over the stored rows of one block, a partition and a world at a time.
  * What is the same in all worlds of a partition, its order or a whole result, is computed once.
  */
 final class WindowResults {

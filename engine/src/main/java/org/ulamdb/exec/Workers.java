@@ -10,7 +10,10 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Checkpoint;
 
-/** Shares numbered tasks among threads, of which the caller's is one. */
+/**
+ * A parallel loop over numbered tasks, and the only place that starts a statement's worker threads.
+ * The caller's thread is one of the workers.
+ */
 public final class Workers {
   private Workers() {}
 

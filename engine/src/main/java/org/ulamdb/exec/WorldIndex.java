@@ -3,7 +3,10 @@ package org.ulamdb.exec;
 import java.util.Arrays;
 import org.ulamdb.bundle.Memory;
 
-/** A bucket of stored bundles, turned round: for each world that has any, the bundles in it. */
+/**
+ * An inverted index from each world to its bundles, for one bucket of a {@link BundleStore}. It
+ * lists only the worlds that have any.
+ */
 final class WorldIndex {
   private final Memory memory;
   private int[] worlds = {};

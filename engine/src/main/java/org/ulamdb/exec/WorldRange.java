@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.LongStream;
 
-/** Consecutive worlds. */
+/** A range of consecutive worlds, by their numbers. */
 public record WorldRange(int first, int count) implements Serializable {
   /** The number after the last. */
   public int end() {

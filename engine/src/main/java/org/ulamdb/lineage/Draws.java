@@ -22,8 +22,9 @@ import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgCall;
 
 /**
- * Appends a VG call's outputs to each row, and then the output row's identity, as the executor's
- * Instantiate does. The call's rows must be the same in all worlds.
+ * Instantiate on a c-table: it makes a random variable of each row's VG call, and appends the
+ * call's outputs and then the output row's identity. The call's rows must be the same in all
+ * worlds.
  *
  * @param seed the column with the stream's key
  * @param scalars the columns with the scalar arguments

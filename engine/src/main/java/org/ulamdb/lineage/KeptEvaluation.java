@@ -10,8 +10,9 @@ import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
 
 /**
- * An evaluation that keeps enough of its values, for many versions of the database, to try a change
- * of a few variables at the cost of the nodes that the change reaches.
+ * Incremental evaluation of a circuit, for a Markov chain's proposals. It keeps enough intermediate
+ * values, for many versions of the database, to try a change of a few variables at the cost of the
+ * nodes that the change reaches, and then to accept or reject it in each version.
  */
 public final class KeptEvaluation extends Evaluation {
   private final @Nullable Vector[] kept;
@@ -38,7 +39,7 @@ public final class KeptEvaluation extends Evaluation {
     trial = null;
     evaluate(range(versions));
     for (Node node : keptNodes) {
-      swap(node);
+      keepComputed(node);
     }
     trial = Selection.all(versions);
     return results();
@@ -67,7 +68,7 @@ public final class KeptEvaluation extends Evaluation {
         if (residue != null) {
           rejected.copy(keptResidue(node), residue, versions);
         }
-        swap(node);
+        keepComputed(node);
       } else {
         accepted.copy(requireNonNull(registers[node.number]), keptValue(node), versions);
         if (residue != null) {
@@ -84,14 +85,14 @@ public final class KeptEvaluation extends Evaluation {
    */
   public void clone(int[] newParents) {
     for (Node node : keptNodes) {
-      catchUp(node);
+      applyPendingClone(node);
       awaitsCloning[node.number] = true;
     }
     parents = newParents;
     size = parents.length;
   }
 
-  private void catchUp(Node node) {
+  private void applyPendingClone(Node node) {
     if (awaitsCloning[node.number]) {
       awaitsCloning[node.number] = false;
       kept[node.number] = gathered(node, keptValue(node));
@@ -109,7 +110,7 @@ public final class KeptEvaluation extends Evaluation {
   }
 
   /** Keeps the vectors that were computed, in place of the old ones. */
-  private void swap(Node node) {
+  private void keepComputed(Node node) {
     awaitsCloning[node.number] = false;
     giveBack(node, kept[node.number]);
     kept[node.number] = varying(node);
@@ -144,12 +145,12 @@ public final class KeptEvaluation extends Evaluation {
   }
 
   private Vector keptValue(Node node) {
-    catchUp(node);
+    applyPendingClone(node);
     return requireNonNull(kept[node.number]);
   }
 
   private Vector keptResidue(Node node) {
-    catchUp(node);
+    applyPendingClone(node);
     return requireNonNull(keptResidues.get(node));
   }
 

@@ -5,7 +5,9 @@ import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.VgCall;
 
-/** Says how an {@link Evaluation} draws each variable. One thread uses it. */
+/**
+ * Provides the generator with which an {@link Evaluation} draws each variable. One thread uses it.
+ */
 @FunctionalInterface
 public interface Sampling {
   /**

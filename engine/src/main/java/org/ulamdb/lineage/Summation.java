@@ -3,7 +3,7 @@ package org.ulamdb.lineage;
 import org.ulamdb.bundle.Vector;
 
 /**
- * Adds vectors of DOUBLEs, in which NULL counts as 0.
+ * Plain and compensated summation of vectors of DOUBLEs, in which NULL counts as 0.
  *
  * <p>A running total keeps its rounding errors (Knuth's two-sum), and so has 32 digits. Taking a
  * summand out again then leaves no trace, and a total depends on its summands and not on its past.
