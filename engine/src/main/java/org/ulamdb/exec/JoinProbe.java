@@ -143,7 +143,7 @@ final class JoinProbe implements Consumer<Bundle> {
     if (passed.size() == shared.size()) {
       return shared;
     }
-    System.arraycopy(passed.values(), 0, scratch.write(passed.size()), 0, passed.size());
+    scratch.copyFrom(passed);
     scratch.translate(shared);
     return scratch;
   }

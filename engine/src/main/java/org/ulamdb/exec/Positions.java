@@ -1,5 +1,7 @@
 package org.ulamdb.exec;
 
+import java.util.Arrays;
+import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 
 /**
@@ -14,6 +16,19 @@ public final class Positions {
   /** While this is set the positions are 0, 1, 2 and so on, and are not written out. */
   private boolean all;
 
+  public static Positions all(int count) {
+    Positions all = new Positions();
+    Arrays.setAll(all.write(count), i -> i);
+    return all;
+  }
+
+  public static Positions of(int... positions) {
+    Positions some = new Positions();
+    some.values = positions;
+    some.size = positions.length;
+    return some;
+  }
+
   public int size() {
     return size;
   }
@@ -23,7 +38,7 @@ public final class Positions {
   }
 
   /** The positions, of which the first {@link #size()} count. */
-  int[] values() {
+  public int[] values() {
     if (all) {
       int[] array = write(size);
       for (int i = 0; i < size; i++) {
@@ -34,7 +49,7 @@ public final class Positions {
   }
 
   /** Sets the size and returns the array to fill. Entries survive unless the array must grow. */
-  int[] write(int count) {
+  public int[] write(int count) {
     if (values.length < count) {
       values = new int[Math.max(count, 2 * values.length)];
     }
@@ -47,6 +62,10 @@ public final class Positions {
   void selectAll(int count) {
     size = count;
     all = true;
+  }
+
+  public void copyFrom(Positions other) {
+    System.arraycopy(other.values(), 0, write(other.size), 0, other.size);
   }
 
   public void selectOnly(int position) {
@@ -130,5 +149,29 @@ public final class Positions {
 
   public void scatter(Vector source, Vector target) {
     target.scatter(source, values(), size);
+  }
+
+  /** Copies the value, or NULL, at each of these positions p to position {@code places.get(p)}. */
+  public void copy(Vector from, Vector to, Positions places) {
+    int[] positions = values();
+    int[] place = places.values();
+    if (from.type().storage() == Type.Storage.DOUBLE
+        && !from.isConstant()
+        && !from.hasNulls()
+        && !to.hasNulls()) {
+      double[] source = from.doubles();
+      double[] target = to.doubles();
+      for (int i = 0; i < size; i++) {
+        target[place[positions[i]]] = source[positions[i]];
+      }
+      return;
+    }
+    for (int i = 0; i < size; i++) {
+      int target = place[positions[i]];
+      if (to.hasNulls()) {
+        to.nulls()[target] = false;
+      }
+      to.set(target, from, positions[i]);
+    }
   }
 }

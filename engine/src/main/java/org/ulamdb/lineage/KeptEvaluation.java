@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.Positions;
 
 /**
  * Incremental evaluation of a circuit, for a Markov chain's proposals. It keeps enough intermediate
@@ -24,7 +25,7 @@ public final class KeptEvaluation extends Evaluation {
   private int size;
 
   /** The versions that the change on trial is for, or null if there is none. */
-  private @Nullable Selection trial;
+  private @Nullable Positions trial;
 
   public KeptEvaluation(Circuit circuit, Sampling sampling, Runnable poll) {
     super(circuit, sampling, poll);
@@ -41,12 +42,12 @@ public final class KeptEvaluation extends Evaluation {
     for (Node node : keptNodes) {
       keepComputed(node);
     }
-    trial = Selection.all(versions);
+    trial = Positions.all(versions);
     return results();
   }
 
   /** The results in some versions after a change, which {@link #settle} must then end. */
-  public Vector[] attempt(Circuit.Change change, Selection versions) {
+  public Vector[] attempt(Circuit.Change change, Positions versions) {
     trial = versions;
     Worlds numbered = range(versions.size());
     for (Node node : change.nodes) {
@@ -56,8 +57,8 @@ public final class KeptEvaluation extends Evaluation {
   }
 
   /** Keeps a change at some positions of its attempt, and not at the others. */
-  public void settle(Circuit.Change change, Selection accepted, Selection rejected) {
-    Selection versions = requireNonNull(trial);
+  public void settle(Circuit.Change change, Positions accepted, Positions rejected) {
+    Positions versions = requireNonNull(trial);
     for (Node node : change.nodes) {
       if (!node.isKept) {
         continue;
@@ -155,12 +156,12 @@ public final class KeptEvaluation extends Evaluation {
   }
 
   private Vector inTrial(Node node, Vector all) {
-    Selection versions = requireNonNull(trial);
+    Positions versions = requireNonNull(trial);
     if (versions.size() == size) {
       return all;
     }
     Vector some = borrow(node);
-    some.gather(all, versions.positions(), versions.size());
+    some.gather(all, versions.values(), versions.size());
     return some;
   }
 

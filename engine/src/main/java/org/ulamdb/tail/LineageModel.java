@@ -14,12 +14,12 @@ import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.Positions;
 import org.ulamdb.lineage.Bounds;
 import org.ulamdb.lineage.Circuit;
 import org.ulamdb.lineage.Evaluation;
 import org.ulamdb.lineage.KeptEvaluation;
 import org.ulamdb.lineage.Sampling;
-import org.ulamdb.lineage.Selection;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.lineage.Variable;
@@ -180,7 +180,7 @@ public final class LineageModel extends Model {
     }
 
     @Override
-    public void attempt(int site, Selection changed, double[] scores) {
+    public void attempt(int site, Positions changed, double[] scores) {
       versions.read(changed);
       write(evaluation.attempt(changes[site], changed)[0], changed.size(), scores);
     }
@@ -199,7 +199,7 @@ public final class LineageModel extends Model {
     }
 
     @Override
-    public void settle(int site, Selection accepted, Selection rejected) {
+    public void settle(int site, Positions accepted, Positions rejected) {
       evaluation.settle(changes[site], accepted, rejected);
     }
 
@@ -209,7 +209,7 @@ public final class LineageModel extends Model {
     }
 
     @Override
-    public List<List<@Nullable Object>> rows(Selection chosen, double[] scores) {
+    public List<List<@Nullable Object>> rows(Positions chosen, double[] scores) {
       versions.read(chosen);
       Vector[] values = rowEvaluation.evaluate(Worlds.range(0, chosen.size()));
       List<List<@Nullable Object>> rows = new ArrayList<>();

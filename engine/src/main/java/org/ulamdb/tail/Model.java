@@ -2,7 +2,7 @@ package org.ulamdb.tail;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.lineage.Selection;
+import org.ulamdb.exec.Positions;
 
 /**
  * The score function that splitting climbs: one row's measure, as a function of the random numbers
@@ -42,16 +42,16 @@ public abstract sealed class Model permits LineageModel, PlanModel {
     void start(double[] scores);
 
     /** Writes the scores of some versions, in which a site has changed, from position 0 on. */
-    void attempt(int site, Selection changed, double[] scores);
+    void attempt(int site, Positions changed, double[] scores);
 
     /** Ends an attempt. The change stays at some of its positions, and is undone at the others. */
-    void settle(int site, Selection accepted, Selection rejected);
+    void settle(int site, Positions accepted, Positions rejected);
 
     /** Follows {@link Versions#clone}. */
     void clone(int[] parents);
 
     /** The row's boxed values in each of some versions, given the scores of all. */
-    List<List<@Nullable Object>> rows(Selection chosen, double[] scores);
+    List<List<@Nullable Object>> rows(Positions chosen, double[] scores);
 
     /** The number of values that VG calls have given. */
     long draws();

@@ -8,8 +8,8 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.exec.Execution;
+import org.ulamdb.exec.Positions;
 import org.ulamdb.inference.Key;
-import org.ulamdb.lineage.Selection;
 
 /**
  * A {@link Model} for a query without lineage, which is run again for each change. So all its
@@ -65,7 +65,7 @@ final class PlanModel extends Model {
     }
 
     @Override
-    public void attempt(int site, Selection changed, double[] scores) {
+    public void attempt(int site, Positions changed, double[] scores) {
       Arrays.fill(scores, 0, changed.size(), Double.NEGATIVE_INFINITY);
       run(
           changed,
@@ -73,7 +73,7 @@ final class PlanModel extends Model {
     }
 
     @Override
-    public List<List<@Nullable Object>> rows(Selection chosen, double[] scores) {
+    public List<List<@Nullable Object>> rows(Positions chosen, double[] scores) {
       List<List<@Nullable Object>> rows =
           new ArrayList<>(Collections.nCopies(chosen.size(), List.of()));
       run(
@@ -82,7 +82,7 @@ final class PlanModel extends Model {
       return rows;
     }
 
-    private void run(Selection selected, ObjIntConsumer<Bundle> reader) {
+    private void run(Positions selected, ObjIntConsumer<Bundle> reader) {
       versions.enter(0);
       versions.read(selected);
       GroupSink sink =
@@ -99,7 +99,7 @@ final class PlanModel extends Model {
     }
 
     @Override
-    public void settle(int site, Selection accepted, Selection rejected) {}
+    public void settle(int site, Positions accepted, Positions rejected) {}
 
     @Override
     public void clone(int[] parents) {}

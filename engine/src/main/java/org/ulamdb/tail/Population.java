@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.lineage.Selection;
+import org.ulamdb.exec.Positions;
 import org.ulamdb.random.RandomStream;
 
 /**
@@ -106,8 +106,8 @@ final class Population {
    * @param shares by version, the part of its weight that counts
    */
   List<TailWorld> worlds(double cutoff, double[] shares) {
-    Selection chosen =
-        Selection.of(
+    Positions chosen =
+        Positions.of(
             IntStream.range(0, size()).filter(i -> scores[i] >= cutoff && shares[i] > 0).toArray());
     if (chosen.size() == 0) {
       return List.of();

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.ulamdb.bundle.Vector;
-import org.ulamdb.lineage.Selection;
+import org.ulamdb.exec.Positions;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.tail.Triggers.Trigger;
 import org.ulamdb.vg.distribution.Normal;
@@ -45,7 +45,7 @@ final class TriggerSearch {
   private final Model model;
   private final Survey.Point start;
   private final double deepest;
-  private final Selection none = new Selection();
+  private final Positions none = new Positions();
   private final double[] scores = new double[2 * WORLDS];
 
   /** The triggers, and the draws spent on finding them. */
@@ -147,7 +147,7 @@ final class TriggerSearch {
     for (int i = 0; i < depths.length; i++) {
       latent.setScore(i, i < WORLDS ? depths[i] : -depths[i], 0);
     }
-    Selection all = population.versions.all();
+    Positions all = population.versions.all();
     population.scorer.attempt(site, all, scores);
     population.scorer.settle(site, none, all);
   }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
-import org.ulamdb.lineage.Selection;
+import org.ulamdb.exec.Positions;
 import org.ulamdb.random.RandomStream;
 
 /**
@@ -36,9 +36,9 @@ final class Update {
   private final RandomStream stream = new RandomStream();
   private final int[] order;
   private final List<MoveState> moveStates = new ArrayList<>();
-  private final Selection accepted = new Selection();
-  private final Selection rejected = new Selection();
-  private final Selection pending = new Selection();
+  private final Positions accepted = new Positions();
+  private final Positions rejected = new Positions();
+  private final Positions pending = new Positions();
 
   private int tries;
 
@@ -101,7 +101,7 @@ final class Update {
     for (Latent latent : site.latents) {
       redraw(latent);
     }
-    pending.copyOf(versions.all());
+    pending.copyFrom(versions.all());
     attempt(number, level.cutoff(), scores);
     restore(site);
     keepPendingBelow(level.cutoff() - level.spread());
@@ -126,7 +126,7 @@ final class Update {
 
   /** Follows the attempt on all versions, whose positions are the versions' numbers. */
   private void keepPendingBelow(double score) {
-    int[] left = pending.positions();
+    int[] left = pending.values();
     int count = 0;
     for (int i = 0; i < pending.size(); i++) {
       if (proposed[left[i]] < score) {
@@ -220,7 +220,7 @@ final class Update {
   private void attempt(int site, double cutoff, double[] scores) {
     int count = pending.size();
     scorer.attempt(site, pending, proposed);
-    int[] tried = pending.positions();
+    int[] tried = pending.values();
     int[] kept = accepted.write(count);
     int[] refused = rejected.write(count);
     int keptCount = 0;

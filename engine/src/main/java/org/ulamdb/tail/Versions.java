@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
-import org.ulamdb.lineage.Selection;
+import org.ulamdb.exec.Positions;
 import org.ulamdb.random.Keys;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
@@ -27,8 +27,8 @@ final class Versions extends Tape {
   private final StreamBlock streams = new StreamBlock(RandomNumberSource.KEYED_HASH);
   private final long key;
   private final long memoryBytes;
-  private Selection all;
-  private Selection reading;
+  private Positions all;
+  private Positions reading;
   private Site site = new Site(0);
   private Consumer<Latent> onNewLatent = latent -> {};
   private int[] parents = {};
@@ -40,7 +40,7 @@ final class Versions extends Tape {
     sites = Arrays.stream(siteKeys).mapToObj(Site::new).toArray(Site[]::new);
     this.key = key;
     this.memoryBytes = memoryBytes;
-    all = Selection.all(size);
+    all = Positions.all(size);
     reading = all;
   }
 
@@ -48,7 +48,7 @@ final class Versions extends Tape {
     return all.size();
   }
 
-  Selection all() {
+  Positions all() {
     return all;
   }
 
@@ -57,7 +57,7 @@ final class Versions extends Tape {
   }
 
   /** Lets world i of the generators be the i-th of some versions. */
-  void read(Selection versions) {
+  void read(Positions versions) {
     reading = versions;
   }
 
@@ -101,8 +101,8 @@ final class Versions extends Tape {
   }
 
   /** Opens fresh streams for some versions. */
-  StreamBlock streams(long owner, int use, Selection versions) {
-    return streams.open(key(owner, use), versions.positions(), versions.size());
+  StreamBlock streams(long owner, int use, Positions versions) {
+    return streams.open(key(owner, use), versions.values(), versions.size());
   }
 
   /**
@@ -114,7 +114,7 @@ final class Versions extends Tape {
       site(number).awaitsCloning = true;
     }
     parents = newParents;
-    all = Selection.all(parents.length);
+    all = Positions.all(parents.length);
   }
 
   int siteCount() {
@@ -164,7 +164,7 @@ final class Versions extends Tape {
   @Override
   protected void bits(long stream, int position, int[] worlds, int count, long[] result) {
     long[] values = latent(stream, position, false).values.longs();
-    int[] versions = reading.positions();
+    int[] versions = reading.values();
     if (count == size()) {
       System.arraycopy(values, 0, result, 0, count);
       return;
@@ -177,7 +177,7 @@ final class Versions extends Tape {
   @Override
   protected void normals(long stream, int position, int[] worlds, int count, double[] result) {
     double[] values = latent(stream, position, true).values.doubles();
-    int[] versions = reading.positions();
+    int[] versions = reading.values();
     if (count == size()) {
       System.arraycopy(values, 0, result, 0, count);
       return;

@@ -22,6 +22,7 @@ import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.Positions;
 import org.ulamdb.lineage.Bounds;
 import org.ulamdb.lineage.Circuit;
 import org.ulamdb.lineage.Evaluation;
@@ -29,7 +30,6 @@ import org.ulamdb.lineage.KeptEvaluation;
 import org.ulamdb.lineage.NoLineage;
 import org.ulamdb.lineage.Row;
 import org.ulamdb.lineage.Sampling;
-import org.ulamdb.lineage.Selection;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Variable;
 import org.ulamdb.plan.Lineages;
@@ -139,7 +139,7 @@ class LineageTest {
     /** For each variable's key, the world whose draw each version has. */
     private final Map<Long, int[]> drawnIn = new HashMap<>();
 
-    private Selection versions = Selection.all(WORLDS);
+    private Positions versions = Positions.all(WORLDS);
 
     Updates(Circuit circuit, String query) {
       this.circuit = circuit;
@@ -172,7 +172,7 @@ class LineageTest {
         for (int i = 0; i < versions.size(); i++) {
           Rows.requireSame("An update of " + query, List.of(at(whole, i)), List.of(at(updated, i)));
         }
-        Selection accepted = select(IntStream.range(0, versions.size()).filter(i -> i % 3 != 1));
+        Positions accepted = select(IntStream.range(0, versions.size()).filter(i -> i % 3 != 1));
         kept.settle(
             change, accepted, select(IntStream.range(0, versions.size()).filter(i -> i % 3 == 1)));
         for (int i = 0; i < accepted.size(); i++) {
@@ -186,11 +186,8 @@ class LineageTest {
       }
     }
 
-    private static Selection select(IntStream positions) {
-      int[] chosen = positions.toArray();
-      Selection selection = new Selection();
-      System.arraycopy(chosen, 0, selection.write(chosen.length), 0, chosen.length);
-      return selection;
+    private static Positions select(IntStream positions) {
+      return Positions.of(positions.toArray());
     }
 
     /** Draws each version in its own world, and gathers the rows of all. */
