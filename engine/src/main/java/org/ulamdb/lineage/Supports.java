@@ -9,8 +9,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers the sets of variables that nodes depend on. Nodes with one number depend on the same
- * variables. The converse holds for small sets only, as large ones are not worth comparing.
+ * Interns the sets of variables that a circuit's nodes depend on, as numbers. Nodes with one number
+ * depend on the same variables. The converse holds for small sets only, as large ones are not worth
+ * comparing.
  */
 final class Supports {
   static final int NONE = 0;
