@@ -78,7 +78,7 @@ final class Batches {
     this.checkCancelled = checkCancelled;
   }
 
-  /** Leaves the roots that are run under a design to a cluster. */
+  /** Has a cluster run the batches of a design. Pilot runs stay in this process. */
   void runOn(Remote cluster) {
     remote = cluster;
   }
@@ -88,7 +88,7 @@ final class Batches {
     return steps;
   }
 
-  /** Counts steps that were taken beside a batch. */
+  /** Counts steps that were simulated outside any batch. */
   void add(long more) {
     steps += more;
   }

@@ -76,7 +76,7 @@ public final class Durability {
     if (!plain
         && (sampling.shortage() > Tally.UNBELIEVABLE
             || caveats.contains(Diagnostic.CONTRADICTED_BY_TRIALS))) {
-      // Splitting has lost the event, so only the plain paths say how likely it can be.
+      // The split estimate is unreliable, so the plain pilot run gives the upper bound.
       interval[1] = Math.max(interval[1], plainHits.exactInterval(surroundings.confidence())[1]);
     }
     return new Answer(

@@ -20,7 +20,7 @@ import org.ulamdb.spi.UlamException;
  * for.
  */
 public final class RemoteRoots implements Batches.Remote {
-  /** At most one batch in so many is run in vain. */
+  /** One batch is run speculatively for every so many that have been used. */
   private static final int BATCHES_PER_GUESS = 8;
 
   private static final int MOST_AHEAD = 4096;

@@ -18,7 +18,8 @@ final class Sampling {
   private static final int MAX_BATCHES_PER_ROUND = 256;
 
   /**
-   * Starting a step costs plain sampling much, so it takes the widest batches if it fills so many.
+   * The overhead of a step is large beside plain sampling's work, so that takes the widest batches
+   * if it fills so many.
    */
   private static final int WIDE_BATCHES = 8;
 
@@ -41,7 +42,9 @@ final class Sampling {
    */
   private static final double MARGIN = 1.3;
 
-  /** A run for a looser error than this is too small to meet the hits that make up its tail. */
+  /**
+   * A run is sized for at most this error. A smaller run would miss the rare hits of large weight.
+   */
   private static final double LOOSEST_ERROR = 0.075;
 
   private final Design design;
@@ -194,7 +197,7 @@ final class Sampling {
     return finished;
   }
 
-  /** A batch of a few roots would be too small for splitting to get through. */
+  /** In a batch of a few roots, splitting would lose all paths before they reach the target. */
   private boolean isTooFew(long roots) {
     return roots < width / 4;
   }

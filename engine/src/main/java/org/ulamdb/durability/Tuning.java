@@ -63,7 +63,10 @@ final class Tuning {
       Tally tally,
       boolean unreliable,
       double missed) {
-    /** A later design has seen more, and a poor one can look cheap by missing what matters. */
+    /**
+     * Favours the later design, which was learnt from more paths. A poor design can look cheap by
+     * missing a way to the event.
+     */
     boolean replaces(Trial earlier) {
       return cost < 2 * earlier.cost || estimate > 2 * earlier.estimate;
     }

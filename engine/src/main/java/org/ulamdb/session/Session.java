@@ -122,7 +122,9 @@ public final class Session implements AutoCloseable {
     return simulated.isPresent() ? simulated : store.progress();
   }
 
-  /** Does a statement's work under its cancellation, after making way for it. */
+  /**
+   * Does a statement's work under its cancellation, after spooling any result that is still open.
+   */
   private <T> T watched(
       Cancellation cancellation, Supplier<T> work, Function<UlamException, UlamException> locate) {
     requireOpen();
@@ -138,7 +140,7 @@ public final class Session implements AutoCloseable {
         error -> locate.apply(failed(cancellation, error)));
   }
 
-  /** While an earlier result is still being put away, that is the work to stop. */
+  /** While an earlier result is still being spooled, that is the work to stop. */
   private void interrupt(@Nullable StreamedResult earlier) {
     if (earlier != null && earlier.equals(streaming)) {
       earlier.cancel();
