@@ -25,14 +25,14 @@ public final class RemoteRoots implements Batches.Remote {
 
   private static final int MOST_AHEAD = 4096;
 
-  private final Crew<Desk> crew;
+  private final Crew<WorkerState> crew;
   private final int row;
   private final Map<Simulation.Batch, Result> ready = new HashMap<>();
   private @Nullable Design design;
   private long used;
 
   /** What a slot keeps: all the questions, and the buffers for the one at hand. */
-  public static final class Desk {
+  public static final class WorkerState {
     private final List<Question> questions;
     private final Request request;
     private final Durability.Surroundings surroundings;
@@ -40,7 +40,8 @@ public final class RemoteRoots implements Batches.Remote {
 
     private record Opened(int row, PackedDesign packed, Design design, Batches batches) {}
 
-    public Desk(List<Question> questions, Request request, Durability.Surroundings surroundings) {
+    public WorkerState(
+        List<Question> questions, Request request, Durability.Surroundings surroundings) {
       this.questions = questions;
       this.request = request;
       this.surroundings = surroundings;
@@ -80,8 +81,8 @@ public final class RemoteRoots implements Batches.Remote {
   /** An invalid value is an error only if its batch is asked for. */
   private record Failed(String message) implements Result {}
 
-  /** Takes the number of the question among those of each desk. */
-  public RemoteRoots(Crew<Desk> crew, int row) {
+  /** Takes the number of the question among those of each worker. */
+  public RemoteRoots(Crew<WorkerState> crew, int row) {
     this.crew = crew;
     this.row = row;
   }
@@ -119,7 +120,7 @@ public final class RemoteRoots implements Batches.Remote {
   }
 
   private static List<Result> fetch(
-      Crew<Desk> crew, int row, PackedDesign design, List<Simulation.Batch> batches) {
-    return crew.map(batches, (desk, batch) -> desk.run(row, design, batch));
+      Crew<WorkerState> crew, int row, PackedDesign design, List<Simulation.Batch> batches) {
+    return crew.map(batches, (worker, batch) -> worker.run(row, design, batch));
   }
 }

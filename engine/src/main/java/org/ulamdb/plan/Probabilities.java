@@ -84,10 +84,10 @@ final class Probabilities {
   }
 
   /** A slot's state for the same questions. */
-  private static RemoteRoots.Desk desk(Replica replica) {
+  private static RemoteRoots.WorkerState desk(Replica replica) {
     Probabilities twin = new Probabilities(replica.run(), (MultiLevelSplit) replica.estimation());
     List<Question> questions = twin.questions();
-    return new RemoteRoots.Desk(questions, twin.request, twin.surroundings(1, share -> {}));
+    return new RemoteRoots.WorkerState(questions, twin.request, twin.surroundings(1, share -> {}));
   }
 
   private Durability.Surroundings surroundings(int threads, DoubleConsumer progress) {
@@ -172,7 +172,7 @@ final class Probabilities {
       return answerByRows(
           delegation.get().crew(split, run::setProgress, Probabilities::desk), questions);
     }
-    Optional<Crew<RemoteRoots.Desk>> crew =
+    Optional<Crew<RemoteRoots.WorkerState>> crew =
         delegation.map(cluster -> cluster.crew(split, share -> {}, Probabilities::desk));
     long fitting = Math.max(1, run.sharedBytes() / Durability.MEMORY_BYTES);
     int atOnce = (int) Math.max(1, Math.min(Math.min(count, options.threads()), fitting));
@@ -205,7 +205,7 @@ final class Probabilities {
     return List.of(answers);
   }
 
-  private List<Answer> answerByRows(Crew<RemoteRoots.Desk> crew, List<Question> questions) {
+  private List<Answer> answerByRows(Crew<RemoteRoots.WorkerState> crew, List<Question> questions) {
     return crew.map(
         IntStream.range(0, questions.size())
             .mapToObj(i -> new NamedRow(i, rowOf(questions.get(i).loopRow())))
