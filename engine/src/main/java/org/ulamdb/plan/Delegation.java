@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
@@ -21,7 +22,7 @@ import org.ulamdb.sql.rel.Keyed;
 import org.ulamdb.sql.rel.Rels;
 
 /** Hands the estimates of one statement to a cluster. */
-final class Delegation {
+public final class Delegation implements Offload {
   final Cluster cluster;
   private final Run run;
   private final Map<Estimation, Placement> placements = new HashMap<>();
@@ -35,13 +36,30 @@ final class Delegation {
     S from(Replica replica);
   }
 
-  Delegation(Cluster cluster, Run run) {
+  private Delegation(Cluster cluster, Run run) {
     this.cluster = cluster;
     this.run = run;
   }
 
+  /** Has a statement split its work among a cluster's tasks. */
+  public static Delegation start(Cluster cluster, Run run) {
+    Delegation delegation = new Delegation(cluster, run);
+    run.offload = Optional.of(delegation);
+    return delegation;
+  }
+
+  /** The statement's delegation, if it has a cluster. */
+  static Optional<Delegation> of(Run run) {
+    return run.offload.map(Delegation.class::cast);
+  }
+
+  /** The same, if an estimation is to be split. */
+  static Optional<Delegation> of(Run run, Estimation estimation) {
+    return of(run).filter(each -> each.placement(estimation).isSplit());
+  }
+
   /** Names the statement's plan, and how a task can make it again. */
-  void offer(RelNode plan, Supplier<Recipe> planning) {
+  public void offer(RelNode plan, Supplier<Recipe> planning) {
     offered = estimationsIn(plan);
     recipe = planning;
     run.cargo.load(offered);
@@ -88,8 +106,8 @@ final class Delegation {
     return false;
   }
 
-  /** Where each estimation of a plan runs, for EXPLAIN. */
-  Map<RelNode, String> notes(RelNode plan) {
+  @Override
+  public Map<RelNode, String> notes(RelNode plan) {
     Map<RelNode, String> notes = new HashMap<>();
     RelNode shown = plan;
     while (shown instanceof LogicalProject || shown instanceof Keyed) {
@@ -131,8 +149,8 @@ final class Delegation {
     return new Cluster.Watch(run.options.checkCancelled(), progress);
   }
 
-  /** Computes an estimate, and then frees what was sent for it. */
-  String releasing(Supplier<String> estimate) {
+  @Override
+  public String releasing(Supplier<String> estimate) {
     int before = shared.size();
     try {
       return run.cargo.forEstimate(estimate);

@@ -1,25 +1,16 @@
 package org.ulamdb.plan;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.common.collect.ClassToInstanceMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.Field;
-import org.ulamdb.cluster.Cluster;
-import org.ulamdb.expect.Integration;
 import org.ulamdb.sql.rel.Estimation;
-import org.ulamdb.sql.rel.Forecast;
-import org.ulamdb.sql.rel.GibbsLooper;
-import org.ulamdb.sql.rel.Inference;
-import org.ulamdb.sql.rel.Integrate;
-import org.ulamdb.sql.rel.MultiLevelSplit;
 import org.ulamdb.store.Quote;
 import org.ulamdb.store.StoreConnection;
 
@@ -28,11 +19,11 @@ public final class Executor {
   private final Run run;
   private final NullParameters nullParameters;
   private final Map<Estimation, String> estimates = new HashMap<>();
-  private final Map<Inference, WorldSampling> samplings = new HashMap<>();
 
   /**
    * How a statement runs.
    *
+   * @param methodSettings the settings that concern only one method, each by its class
    * @param memoryBytes for the rows and the state of all simulations
    * @param checkCancelled throws to stop the statement
    * @param tableStored is told the name of a table that an estimate has left in the database
@@ -41,7 +32,7 @@ public final class Executor {
       long seed,
       double confidence,
       int iterations,
-      Integration integration,
+      ClassToInstanceMap<Object> methodSettings,
       int threads,
       long memoryBytes,
       Runnable checkCancelled,
@@ -53,14 +44,8 @@ public final class Executor {
     nullParameters = new NullParameters(run);
   }
 
-  /** Has the statement split its work among a cluster's tasks. */
-  public void runOn(Cluster cluster) {
-    run.delegation = Optional.of(new Delegation(cluster, run));
-  }
-
-  /** Names the statement's plan, and how a task can make it again. */
-  public void offer(RelNode plan, Supplier<Recipe> recipe) {
-    run.delegation.ifPresent(delegation -> delegation.offer(plan, recipe));
+  public Run run() {
+    return run;
   }
 
   /** Computes a plan's estimates, and returns the store's query for the rest. */
@@ -76,14 +61,9 @@ public final class Executor {
         .expression(expression, fields.stream().map(field -> Quote.name(field.name())).toList());
   }
 
-  /** The number of worlds behind an estimate that has been computed. */
-  public int worldsOf(Inference inference) {
-    return requireNonNull(samplings.get(inference)).worlds();
-  }
-
-  /** Whether a frequency table that has been computed met at most one row per key and world. */
-  public boolean hadOneRowPerKey(Inference inference) {
-    return requireNonNull(samplings.get(inference)).hadOneRowPerKey();
+  /** What the rows of a distribution are, once it has been computed. */
+  public ResultShape shapeOf(Estimation estimation) {
+    return run.shapeOf(estimation);
   }
 
   /** How far the work now under way has come, from 0 to 1, if known. Any thread may ask. */
@@ -94,7 +74,7 @@ public final class Executor {
   /** Where a plan's parts run, if there is a cluster, and what running them has shown. */
   public Map<RelNode, String> notes(RelNode plan) {
     Map<RelNode, String> notes = new HashMap<>();
-    run.delegation.ifPresent(delegation -> notes.putAll(delegation.notes(plan)));
+    run.offload.ifPresent(offload -> notes.putAll(offload.notes(plan)));
     run.notes()
         .forEach((node, note) -> notes.merge(node, note, (where, what) -> where + "; " + what));
     return notes;
@@ -114,7 +94,7 @@ public final class Executor {
     String sql = estimates.get(estimation);
     if (sql == null) {
       Supplier<String> work = () -> run.simulate(() -> compute(estimation));
-      sql = run.delegation.map(delegation -> delegation.releasing(work)).orElseGet(work);
+      sql = run.offload.map(offload -> offload.releasing(work)).orElseGet(work);
       estimation.queries().forEach(nullParameters::check);
       run.setProgress(Double.NaN);
       estimates.put(estimation, sql);
@@ -122,26 +102,8 @@ public final class Executor {
     return sql;
   }
 
-  /** Returns the store's query for the rows, with the column names of {@link Quote#column}. */
   private String compute(Estimation estimation) {
     estimation.queries().forEach(new ProcessOpener(run)::openCalls);
-    if (estimation instanceof Forecast forecast) {
-      return new Forecasting(run, forecast).compute();
-    }
-    if (estimation instanceof GibbsLooper looper) {
-      return TailSampling.compute(run, looper);
-    }
-    if (estimation instanceof Inference inference) {
-      WorldSampling sampling = new WorldSampling(run, inference);
-      samplings.put(inference, sampling);
-      return sampling.compute();
-    }
-    if (estimation instanceof MultiLevelSplit split) {
-      return new Probabilities(run, split).compute();
-    }
-    if (estimation instanceof Integrate integrate) {
-      return new Integrating(run, integrate).compute();
-    }
-    throw new IllegalArgumentException("No method for " + estimation.getRelTypeName());
+    return ((ComputedEstimation) estimation).compute(run);
   }
 }

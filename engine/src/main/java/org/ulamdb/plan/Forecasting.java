@@ -33,7 +33,7 @@ import org.ulamdb.store.Quote;
 import org.ulamdb.vg.StochasticProcess;
 
 /** Computes a {@link Forecast}: reads the series, and fits the groups side by side. */
-final class Forecasting {
+public final class Forecasting {
   /** The most groups without a forecast that get a warning of their own. */
   private static final int NAMED_FAILURES = 5;
 
@@ -41,14 +41,14 @@ final class Forecasting {
   private final Forecast forecast;
   private final ForecastOptions options;
 
-  Forecasting(Run run, Forecast forecast) {
+  public Forecasting(Run run, Forecast forecast) {
     this.run = run;
     this.forecast = forecast;
     options = forecast.options();
   }
 
   /** Returns the store's query for the result. */
-  String compute() {
+  public String compute() {
     long start = System.nanoTime();
     Histories histories = Histories.read(run, forecast);
     List<History> groups = histories.groups();
@@ -154,7 +154,7 @@ final class Forecasting {
   /** Each group's answer: from the cluster if there is one, and otherwise found when asked for. */
   private <R> IntFunction<R> answers(
       List<History> groups, Function<History, R> here, RemoteFits.Question<R> there) {
-    return run.delegationOf(forecast)
+    return Delegation.of(run, forecast)
         .map(delegation -> RemoteFits.ask(delegation, run, groups, there))
         .orElse(group -> here.apply(groups.get(group)));
   }

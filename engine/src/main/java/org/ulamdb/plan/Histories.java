@@ -145,7 +145,7 @@ record Histories(String source, List<History> groups, List<String> caveats) {
   }
 
   private boolean haveLittleNoise(Run run) {
-    Optional<Delegation> delegation = run.delegation.filter(any -> groups.size() > 1);
+    Optional<Delegation> delegation = Delegation.of(run).filter(any -> groups.size() > 1);
     if (delegation.isPresent()) {
       IntFunction<Boolean> noisy =
           RemoteFits.ask(

@@ -83,8 +83,7 @@ final class InstantiateRel extends DrawRel {
       tableKeys.add(columns.subList(next, next + keys.size()));
       next += keys.size();
     }
-    List<RelNode> inputs =
-        Rels.concat(List.of(input), tables().stream().map(Pruning::ofAllColumns).toList());
+    List<RelNode> inputs = Rels.concat(List.of(input), tables());
     List<Integer> before = columnsRead();
     Map<Integer, Integer> probes = new TreeMap<>(arguments.nullProbes());
     probes.replaceAll((argument, column) -> columns.get(before.indexOf(column)));

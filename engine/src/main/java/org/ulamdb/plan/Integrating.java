@@ -1,5 +1,7 @@
 package org.ulamdb.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -32,12 +34,13 @@ import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.vg.InvalidParameterException;
 
 /** Computes an {@link Integrate} from its query's c-table or, failing that, on bundles. */
-final class Integrating {
+public final class Integrating {
   /** Up to here the greatest of some random values may have a formula that is worth looking for. */
   private static final int FEW_ROWS = 100;
 
   private final Run run;
   private final Integrate node;
+  private final Integration integration;
   private final RelNode plan;
   private final List<Integer> keys;
   private final List<Integral> integrals;
@@ -46,9 +49,10 @@ final class Integrating {
   private final Set<RowBuffer> drained = new HashSet<>();
   private final long start = System.nanoTime();
 
-  Integrating(Run run, Integrate node) {
+  public Integrating(Run run, Integrate node) {
     this.run = run;
     this.node = node;
+    integration = requireNonNull(run.options.methodSettings().getInstance(Integration.class));
     plan = node.query();
     keys = node.identifying(Rels.width(plan));
     integrals = node.question().integrals();
@@ -60,7 +64,7 @@ final class Integrating {
   private Setup setup() {
     Executor.Options options = run.options;
     return new Setup(
-        options.integration(),
+        integration,
         options.iterations(),
         options.seed(),
         options.threads(),
@@ -69,12 +73,12 @@ final class Integrating {
   }
 
   /** The same node over a physical plan for a query in which no estimate is left to plan. */
-  static Integrate plan(Integrate node, RelNode query) {
+  public static Integrate plan(Integrate node, RelNode query) {
     RelNode pruned = Pruning.ofAllColumns(Lowering.withIdentity(query));
     List<Integer> keys = node.identifying(Rels.width(pruned));
     Optional<RelNode> possible =
         Randomness.of(query).presence() ? Superset.of(pruned, keys) : Optional.empty();
-    return node.planned(
+    return node.over(
         SplitRel.constantIn(Planner.physical(pruned), keys),
         possible
             .map(
@@ -86,10 +90,9 @@ final class Integrating {
   }
 
   /** Returns the store's query for the result. */
-  String compute() {
+  public String compute() {
     try {
-      return "SELECT * FROM "
-          + (run.options.integration() == Integration.WORLDS ? onBundles("") : onLineage());
+      return "SELECT * FROM " + (integration == Integration.WORLDS ? onBundles("") : onLineage());
     } catch (UlamException e) {
       throw e.kind() == UlamException.Kind.CANCELLED ? e : e.at(node.question().position());
     }
@@ -133,7 +136,7 @@ final class Integrating {
   }
 
   private String instead(NoLineage failure) {
-    if (run.options.integration() == Integration.EXACT
+    if (integration == Integration.EXACT
         && Randomness.of(plan).draws()
         && integrals.stream().anyMatch(Integral::random)) {
       throw Integration.refusal(failure.part());
@@ -142,7 +145,7 @@ final class Integrating {
   }
 
   private boolean samplesAnyway() {
-    return run.options.integration() == Integration.AUTO
+    return integration == Integration.AUTO
         && node.question().certain()
         && integrals.stream()
             .allMatch(
@@ -197,7 +200,7 @@ final class Integrating {
     } catch (DrawFailure failure) {
       throw FailedRows.describe(failure, plan, run, new KnownGroups());
     }
-    if (run.options.integration() != Integration.WORLDS) {
+    if (integration != Integration.WORLDS) {
       node.possibleRows().map(run::drain).ifPresent(averages::complete);
     }
     return run.table(request.results(), writer -> report(averages.write(writer), reason));

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
@@ -101,8 +102,37 @@ final class NullParameters {
                       .<RexNode>map(value -> Rex.literal(value.type(), Boxes.get(value, 0)))
                       .toList();
               String row =
-                  call.rowLookup().byIdentity(places, values).map(this::describeFirst).orElse("");
+                  byIdentity(call.rowLookup(), places, values).map(this::describeFirst).orElse("");
               warn(call, parameter, finding.rows(), row);
+            });
+  }
+
+  /** An ordinary query for the rows with some values at some places of their identity. */
+  private static Optional<RelNode> byIdentity(
+      RowLookup lookup, List<Integer> places, List<RexNode> values) {
+    SeedRel seeded = lookup.seeded();
+    List<Integer> columns =
+        new ArrayList<>(places.stream().map(seeded.columnsRead()::get).toList());
+    for (int column : lookup.shown()) {
+      if (Superset.of(seeded.input(), Rels.concat(columns, List.of(column))).isPresent()) {
+        columns.add(column);
+      }
+    }
+    List<Integer> described = Rels.range(places.size(), columns.size());
+    return Superset.of(seeded.input(), columns)
+        .filter(rows -> !described.isEmpty())
+        .map(
+            rows -> {
+              List<RexNode> same =
+                  IntStream.range(0, places.size())
+                      .mapToObj(
+                          i ->
+                              Rex.call("is not distinct from", Rels.column(rows, i), values.get(i)))
+                      .toList();
+              return Rels.project(
+                  Rels.filter(rows, Rex.and(same)),
+                  Rels.columns(rows, described),
+                  described.stream().map(i -> Rels.names(seeded).get(columns.get(i))).toList());
             });
   }
 

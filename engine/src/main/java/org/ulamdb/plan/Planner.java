@@ -15,15 +15,6 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.ulamdb.exec.SortKey;
-import org.ulamdb.inference.Layout;
-import org.ulamdb.inference.WorldCount;
-import org.ulamdb.inference.WorldsForm;
-import org.ulamdb.sql.rel.Estimation;
-import org.ulamdb.sql.rel.Forecast;
-import org.ulamdb.sql.rel.GibbsLooper;
-import org.ulamdb.sql.rel.Inference;
-import org.ulamdb.sql.rel.Integrate;
-import org.ulamdb.sql.rel.MultiLevelSplit;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -42,42 +33,33 @@ public final class Planner {
     if (Randomness.of(query).isRandom()) {
       throw new IllegalArgumentException("A random query needs an Inference.");
     }
-    return withoutDraws(new Planner().planEstimates(query));
+    return new Planner().ordinary(query);
   }
 
-  private RelNode planEstimates(RelNode node) {
+  /** A query with its nested estimations planned, and nothing else changed. */
+  public RelNode planEstimates(RelNode node) {
     RelNode planned = withPlannedEstimates.get(node);
     if (planned == null) {
-      planned = node instanceof Estimation estimation ? planned(estimation) : planBelow(node);
+      planned =
+          node instanceof ComputedEstimation estimation
+              ? estimation.planned(this)
+              : planBelow(node);
       withPlannedEstimates.put(node, planned);
     }
     return planned;
   }
 
-  /** The same estimation over physical plans. */
-  private RelNode planned(Estimation estimation) {
-    if (estimation instanceof Forecast forecast) {
-      return forecast.withPlans(query -> withoutDraws(planEstimates(query)));
-    }
-    if (estimation instanceof GibbsLooper looper) {
-      GibbsLooper.Request request = looper.request();
-      return new GibbsLooper(
-          bundlePlan(planEstimates(looper.query()), request.groups().keys()), request);
-    }
-    if (estimation instanceof Inference inference) {
-      return new Inference(
-          bundlePlan(planEstimates(inference.query()), inference.layout().keys()),
-          inference.layout(),
-          inference.form(),
-          inference.worlds());
-    }
-    if (estimation instanceof MultiLevelSplit split) {
-      return split.withRows(withoutDraws(planEstimates(split.rows())));
-    }
-    if (estimation instanceof Integrate integrate) {
-      return Integrating.plan(integrate, planEstimates(integrate.query()));
-    }
-    throw new IllegalArgumentException("No plan for " + estimation.getRelTypeName());
+  /** The physical plan of an ordinary query that an estimation reads. */
+  public RelNode ordinary(RelNode query) {
+    return withoutDraws(planEstimates(query));
+  }
+
+  /**
+   * The physical plan of a random query that an estimation reads, with some columns constant in a
+   * bundle.
+   */
+  public RelNode bundles(RelNode query, List<Integer> keys) {
+    return bundlePlan(planEstimates(query), keys);
   }
 
   private RelNode planBelow(RelNode node) {
@@ -120,15 +102,9 @@ public final class Planner {
       return Rels.rename(sorted(sort, columns), Rels.names(project));
     }
     RelNode pruned = Pruning.ofAllColumns(Lowering.of(node));
-    if (!Randomness.of(pruned).draws()) {
-      return pruned;
-    }
-    // What is left has the same rows in every world, such as the steps of a RandomWalk. So ask one.
-    Layout layout = new Layout(Rels.fields(node), List.of(), List.of());
-    RelNode world =
-        new Inference(physical(pruned), layout, new WorldsForm(), new WorldCount.Fixed(1));
-    return Rels.project(
-        world, Rels.columns(world, Rels.range(1, Rels.width(world))), Rels.names(node));
+    return Randomness.of(pruned).draws()
+        ? new OneWorld(physical(pruned), Rels.fields(node))
+        : pruned;
   }
 
   /** Some ordinary columns of a Sort, in its order. */

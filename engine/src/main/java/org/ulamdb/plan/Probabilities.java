@@ -37,7 +37,7 @@ import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.vg.RowKeys;
 
 /** Computes a {@link MultiLevelSplit}: an answer for each of its rows. */
-final class Probabilities {
+public final class Probabilities {
   private static final int MAX_HORIZON = 10_000_000;
   private static final int MAX_ROWS_NAMED = 3;
 
@@ -51,7 +51,7 @@ final class Probabilities {
 
   private record NamedRow(int number, String sentence) implements Serializable {}
 
-  Probabilities(Run run, MultiLevelSplit split) {
+  public Probabilities(Run run, MultiLevelSplit split) {
     this.run = run;
     this.split = split;
     labels = split.labels();
@@ -59,7 +59,7 @@ final class Probabilities {
   }
 
   /** Returns the store's query for the result. */
-  String compute() {
+  public String compute() {
     List<Question> questions = questions();
     long start = System.nanoTime();
     List<Answer> answers = answer(questions);
@@ -166,7 +166,7 @@ final class Probabilities {
     Executor.Options options = run.options;
     int count = questions.size();
     Optional<Delegation> delegation =
-        run.delegationOf(split).filter(cluster -> count > 0 && cluster.canSend(split));
+        Delegation.of(run, split).filter(cluster -> count > 0 && cluster.canSend(split));
     if (delegation.isPresent()
         && count >= ROWS_PER_SLOT * delegation.get().cluster.slots(options.checkCancelled())) {
       return answerByRows(

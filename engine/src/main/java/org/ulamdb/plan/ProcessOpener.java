@@ -27,6 +27,14 @@ import org.ulamdb.vg.VgCall;
 final class ProcessOpener {
   private final Run run;
 
+  /**
+   * What every {@link ProcessPlan.Supplied} is too: a process that is made when a statement uses
+   * it.
+   */
+  public interface Deferred {
+    StochasticProcess open(Run run);
+  }
+
   ProcessOpener(Run run) {
     this.run = run;
   }
@@ -53,9 +61,8 @@ final class ProcessOpener {
                   formula(written.start(), "The START of the process " + written.name()),
                   formula(written.step(), "The STEP of the process " + written.name())));
     }
-    if (plan instanceof ProcessPlan.Fitted fitted) {
-      Forecasting forecasting = new Forecasting(run, fitted.forecast().withPlans(Planner::plan));
-      return run.cargo.forProcess(fitted.name(), () -> forecasting.process(fitted.name()));
+    if (plan instanceof Deferred deferred) {
+      return deferred.open(run);
     }
     return ((ProcessPlan.Ready) plan).process();
   }

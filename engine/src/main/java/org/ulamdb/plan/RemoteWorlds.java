@@ -72,7 +72,7 @@ final class RemoteWorlds implements Operator {
       Estimation estimation,
       Function<StoreQuery, RowBuffer> ordinary,
       KnownGroups groups) {
-    return run.delegationOf(estimation)
+    return Delegation.of(run, estimation)
         .map(delegation -> new RemoteWorlds(run, delegation, estimation, ordinary, groups))
         .filter(worlds -> worlds.delegation.canSend(estimation));
   }

@@ -1,10 +1,10 @@
 package org.ulamdb.plan;
 
+import com.google.common.collect.ImmutableClassToInstanceMap;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.ulamdb.cluster.Slot;
-import org.ulamdb.expect.Integration;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
@@ -45,7 +45,7 @@ record Replica(Run run, Estimation estimation) {
             brief.seed(),
             brief.confidence(),
             brief.iterations(),
-            Integration.AUTO,
+            ImmutableClassToInstanceMap.of(),
             1,
             slot.memoryBytes(),
             slot::checkCancelled,

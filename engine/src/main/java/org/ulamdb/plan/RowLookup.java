@@ -2,9 +2,7 @@ package org.ulamdb.plan;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
@@ -43,33 +41,6 @@ record RowLookup(SeedRel seeded, List<Integer> shown) {
   RelNode bySeed(long seed) {
     RexNode isIt = Rex.call("=", Rels.column(seeded, Rels.width(seeded) - 1), Rex.integer(seed));
     return Rels.select(Rels.filter(seeded, isIt), shown);
-  }
-
-  /** An ordinary query for the rows with some values at some places of their identity. */
-  Optional<RelNode> byIdentity(List<Integer> places, List<RexNode> values) {
-    List<Integer> columns =
-        new ArrayList<>(places.stream().map(seeded.columnsRead()::get).toList());
-    for (int column : shown) {
-      if (Superset.of(seeded.input(), Rels.concat(columns, List.of(column))).isPresent()) {
-        columns.add(column);
-      }
-    }
-    List<Integer> described = Rels.range(places.size(), columns.size());
-    return Superset.of(seeded.input(), columns)
-        .filter(rows -> !described.isEmpty())
-        .map(
-            rows -> {
-              List<RexNode> same =
-                  IntStream.range(0, places.size())
-                      .mapToObj(
-                          i ->
-                              Rex.call("is not distinct from", Rels.column(rows, i), values.get(i)))
-                      .toList();
-              return Rels.project(
-                  Rels.filter(rows, Rex.and(same)),
-                  Rels.columns(rows, described),
-                  described.stream().map(i -> Rels.names(seeded).get(columns.get(i))).toList());
-            });
   }
 
   /** A row as a message shows it, such as {@code name = 'piles', cost = 200}. */

@@ -1,5 +1,7 @@
 package org.ulamdb.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -30,16 +32,17 @@ import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.Tables;
 
 /** What the methods that compute a statement's {@link Estimation}s have to work with. */
-final class Run {
+public final class Run {
   final StoreConnection store;
   final Executor.Options options;
   final Execution execution;
   final Cargo cargo;
-  Optional<Delegation> delegation = Optional.empty();
+  Optional<Offload> offload = Optional.empty();
   private final Function<RelNode, String> toSql;
   private final List<ScratchTable> scratchTables = new ArrayList<>();
   private final Map<RelNode, String> notes = new HashMap<>();
   private final Map<StoreQuery, BitSet> columnsWithNulls = new HashMap<>();
+  private final Map<Estimation, ResultShape> shapes = new HashMap<>();
   private volatile double progress = Double.NaN;
   private final RowSpace rowSpace;
   private final AtomicBoolean simulating = new AtomicBoolean();
@@ -73,11 +76,6 @@ final class Run {
 
   private RowBuffer drain(RelNode plan, String sql) {
     return cargo.get(plan, RowBuffer.class, () -> store.drain(sql, Rels.types(plan), rowSpace));
-  }
-
-  /** The cluster's side of things, if an estimation is to be split. */
-  Optional<Delegation> delegationOf(Estimation estimation) {
-    return delegation.filter(each -> each.placement(estimation).isSplit());
   }
 
   /**
@@ -201,6 +199,15 @@ final class Run {
   /** Leaves a remark on a node, for EXPLAIN ANALYZE. */
   void note(RelNode node, String note) {
     notes.put(node, note);
+  }
+
+  /** Says what the rows of a distribution that has been computed are. */
+  void describe(Estimation estimation, ResultShape shape) {
+    shapes.put(estimation, shape);
+  }
+
+  ResultShape shapeOf(Estimation estimation) {
+    return requireNonNull(shapes.get(estimation));
   }
 
   Map<RelNode, String> notes() {

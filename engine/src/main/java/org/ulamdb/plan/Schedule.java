@@ -332,7 +332,12 @@ final class Schedule {
       // A join may repeat a row. With its copies together, Instantiate draws only for the first.
       input = Rels.sort(input, Rels.ascending(rows.positions(read)), null, null);
     }
-    return rows.appended(draw.node().movedTo(input, rows.positions(read)), draw.outputs());
+    RelNode moved = draw.node().movedTo(input, rows.positions(read));
+    List<RelNode> inputs = new ArrayList<>(moved.getInputs());
+    for (int table = 1; table < inputs.size(); table++) {
+      inputs.set(table, Pruning.ofAllColumns(inputs.get(table)));
+    }
+    return rows.appended(moved.copy(moved.getTraitSet(), inputs), draw.outputs());
   }
 
   /** Notes where a step's columns are, and drops those that nothing will read any more. */

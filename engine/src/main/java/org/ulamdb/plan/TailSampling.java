@@ -29,11 +29,11 @@ import org.ulamdb.tail.TailRuns;
 import org.ulamdb.tail.Tails;
 
 /** Computes a {@link GibbsLooper}. The query's ordinary parts run once, whatever the method. */
-final class TailSampling {
+public final class TailSampling {
   private TailSampling() {}
 
   /** Returns the store's query for the estimate. */
-  static String compute(Run run, GibbsLooper looper) {
+  public static String compute(Run run, GibbsLooper looper) {
     KnownGroups groups = new KnownGroups();
     try {
       return sample(run, looper, groups);
@@ -72,6 +72,9 @@ final class TailSampling {
                 resources(run))
             .run();
     run.note(looper, report.how() + Explain.since(start));
+    run.describe(
+        looper,
+        new ResultShape(request.form(), request.shown(), request.options().worlds(), false, false));
 
     return request.form().readFrom(new TailWorlds(run, request, report));
   }
@@ -132,7 +135,7 @@ final class TailSampling {
     return Suppliers.memoize(
         () -> {
           KnownGroups known = groups.copy();
-          return run.delegation
+          return Delegation.of(run)
               .orElseThrow()
               .crew(looper, run::setProgress, replica -> setUp(replica, known));
         });

@@ -25,7 +25,7 @@ import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.Quote;
 
 /** Computes an {@link Inference} by running its query in so many independent worlds. */
-final class WorldSampling {
+public final class WorldSampling {
   private final Run run;
   private final Inference inference;
   private final KnownGroups groups = new KnownGroups();
@@ -33,24 +33,14 @@ final class WorldSampling {
   private int worlds;
   private boolean oneRowPerKey;
 
-  WorldSampling(Run run, Inference inference) {
+  public WorldSampling(Run run, Inference inference) {
     this.run = run;
     this.inference = inference;
     execution = run.execution;
   }
 
-  /** The number of worlds that were run. */
-  int worlds() {
-    return worlds;
-  }
-
-  /** Whether the form is a frequency table and it met at most one row per key and world. */
-  boolean hadOneRowPerKey() {
-    return oneRowPerKey;
-  }
-
   /** Runs the worlds, and returns the store's query for the estimate. */
-  String compute() {
+  public String compute() {
     try {
       Function<StoreQuery, RowBuffer> ordinary = run.storeQueries();
       Optional<RemoteWorlds> remote = RemoteWorlds.of(run, inference, ordinary, groups);
@@ -64,6 +54,9 @@ final class WorldSampling {
       run.note(
           inference,
           Explain.note(worlds, "world", start) + remote.map(RemoteWorlds::note).orElse(""));
+      run.describe(
+          inference,
+          new ResultShape(inference.form(), inference.layout(), worlds, oneRowPerKey, true));
       return sql;
     } catch (DrawFailure failure) {
       throw groups.explain(FailedRows.describe(failure, inference.query(), run, groups));

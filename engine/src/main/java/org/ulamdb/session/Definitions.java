@@ -19,7 +19,6 @@ import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.PluginProcessContext;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.BoundParameter;
-import org.ulamdb.sql.FunctionNames;
 import org.ulamdb.sql.Positions;
 import org.ulamdb.sql.Words;
 import org.ulamdb.sql.rel.Randomness;
@@ -161,7 +160,7 @@ final class Definitions {
     if (work.catalog.find(Namespace.FUNCTIONS, Words.name(identifier)).isPresent() && !replace) {
       throw taken(identifier, "function", "Use CREATE OR REPLACE, or another name.");
     }
-    if (FunctionNames.isBuiltIn(Words.name(identifier))) {
+    if (work.functions.isBuiltIn(Words.name(identifier))) {
       work.warnings.add(
           "The built-in function "
               + Words.name(identifier)

@@ -12,10 +12,9 @@ import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
 import org.ulamdb.grammar.UlamParser.OutputFormContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.plan.Explain;
-import org.ulamdb.sql.Estimates;
+import org.ulamdb.plan.ResultShape;
+import org.ulamdb.sql.WorldsMethod;
 import org.ulamdb.sql.rel.Estimation;
-import org.ulamdb.sql.rel.GibbsLooper;
-import org.ulamdb.sql.rel.Inference;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.Cursor;
@@ -39,34 +38,36 @@ final class Queries {
     OutputFormContext form =
         query.distribution() == null ? null : query.distribution().outputForm();
     boolean implied = form == null;
-    RelNode listed = work.compiler().estimates().orFrequencyTable(written);
-    Optional<RelNode> drawn = Estimates.forDrawing(listed);
-    return drawn
-        .filter(any -> work.drawing != Drawing.NEVER)
-        .flatMap(table -> toDraw(table, implied))
+    RelNode listed = WorldsMethod.orFrequencyTable(written, work.settings.iterations());
+    return toDraw(listed, implied)
         .orElseGet(
             () -> {
               RelNode plan = work.planResult(listed);
               String sql = work.executor.toSql(plan);
+              boolean omitsEmptyGroups = WorldsMethod.forDrawing(listed, false).isPresent();
               return result(
                   plan,
                   form instanceof FrequencyTableContext ? keep(Rels.fields(plan), sql) : sql,
-                  Optional.of(estimate(plan, implied, drawn.isPresent())));
+                  Optional.of(estimate(plan, implied, omitsEmptyGroups)));
             });
   }
 
   /** The frequency table that counts empty groups, if the client is going to draw it. */
-  private Optional<Result> toDraw(RelNode table, boolean implied) {
-    boolean always = work.drawing == Drawing.ALWAYS;
-    if (!always && !(implied && ((Inference) estimationOf(table)).layout().isComplete())) {
+  private Optional<Result> toDraw(RelNode listed, boolean implied) {
+    boolean inPlace = implied && work.drawing == Drawing.IN_PLACE_OF_TABLE;
+    if (!inPlace && work.drawing != Drawing.ALWAYS) {
       return Optional.empty();
     }
-    RelNode plan = work.planDrawing(table);
-    String sql = work.executor.toSql(plan);
-    Estimate estimate = estimate(plan, implied, false);
-    return always || estimate.oneRowPerKey()
-        ? Optional.of(result(plan, sql, Optional.of(estimate)))
-        : Optional.empty();
+    return WorldsMethod.forDrawing(listed, inPlace)
+        .flatMap(
+            table -> {
+              RelNode plan = work.planDrawing(table);
+              String sql = work.executor.toSql(plan);
+              Estimate estimate = estimate(plan, implied, false);
+              return inPlace && !estimate.oneRowPerKey()
+                  ? Optional.empty()
+                  : Optional.of(result(plan, sql, Optional.of(estimate)));
+            });
   }
 
   private Result result(RelNode plan, String sql, Optional<Estimate> estimate) {
@@ -74,33 +75,16 @@ final class Queries {
         Rels.fields(plan), work.store.stream(sql, Rels.types(plan)), estimate);
   }
 
-  /** Between a random query's result and its estimation there is only sorting and renaming. */
-  private static Estimation estimationOf(RelNode plan) {
-    return plan instanceof Estimation estimation ? estimation : estimationOf(plan.getInput(0));
-  }
-
   private Estimate estimate(RelNode plan, boolean implied, boolean omitsEmptyGroups) {
-    if (estimationOf(plan) instanceof GibbsLooper looper) {
-      GibbsLooper.Request request = looper.request();
-      return new Estimate(
-          request.form(),
-          request.shown(),
-          implied,
-          request.options().worlds(),
-          work.settings.confidence(),
-          false,
-          true,
-          false);
-    }
-    Inference inference = (Inference) estimationOf(plan);
+    ResultShape shape = work.executor.shapeOf(Estimation.atTopOf(plan));
     return new Estimate(
-        inference.form(),
-        inference.layout(),
+        shape.form(),
+        shape.layout(),
         implied,
-        work.executor.worldsOf(inference),
+        shape.worlds(),
         work.settings.confidence(),
-        work.executor.hadOneRowPerKey(inference),
-        false,
+        shape.oneRowPerKey(),
+        !shape.independent(),
         omitsEmptyGroups);
   }
 

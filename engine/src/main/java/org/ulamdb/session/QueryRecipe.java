@@ -17,9 +17,9 @@ import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
 import org.ulamdb.plan.Planner;
 import org.ulamdb.plan.Recipe;
-import org.ulamdb.sql.Estimates;
 import org.ulamdb.sql.FunctionNames;
 import org.ulamdb.sql.QueryCompiler;
+import org.ulamdb.sql.WorldsMethod;
 import org.ulamdb.store.DataFiles;
 import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.Tables;
@@ -61,14 +61,15 @@ record QueryRecipe(
     Map<Definition, Path> copies = new HashMap<>();
     jars.forEach((definition, bytes) -> copies.put(definition, copy(bytes, slot)));
     try (DataFiles files = new DataFiles(store, warning -> {}, slot::checkCancelled, () -> {})) {
-      FunctionNames functions = new FunctionNames(catalog, LoadedPlugins.from(copies));
+      FunctionNames functions =
+          new FunctionNames(catalog, LoadedPlugins.from(copies), EstimationMethods.SYNTAX);
       QueryCompiler compiler =
           new QueryCompiler(catalog, new Tables(store), files, functions, iterations);
       compiler.assume(sources);
       QueryStatementContext statement =
           (QueryStatementContext) StatementText.split(text).get(0).parse();
-      RelNode result = compiler.estimates().orFrequencyTable(compiler.query(statement.query()));
-      return Planner.plan(drawn ? Estimates.forDrawing(result).orElseThrow() : result);
+      RelNode result = WorldsMethod.orFrequencyTable(compiler.query(statement.query()), iterations);
+      return Planner.plan(drawn ? WorldsMethod.forDrawing(result, false).orElseThrow() : result);
     }
   }
 

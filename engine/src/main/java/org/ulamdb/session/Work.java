@@ -1,7 +1,9 @@
 package org.ulamdb.session;
 
+import com.google.common.collect.ImmutableClassToInstanceMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.apache.calcite.rel.RelNode;
@@ -10,7 +12,9 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.catalog.Catalog;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.exec.StatementThread;
+import org.ulamdb.expect.Integration;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.plan.Delegation;
 import org.ulamdb.plan.Executor;
 import org.ulamdb.plan.Planner;
 import org.ulamdb.plan.StableOrder;
@@ -18,6 +22,7 @@ import org.ulamdb.sql.FunctionNames;
 import org.ulamdb.sql.Positions;
 import org.ulamdb.sql.QueryCompiler;
 import org.ulamdb.sql.Words;
+import org.ulamdb.sql.WorldsMethod;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.store.DataFiles;
 import org.ulamdb.store.StoreConnection;
@@ -44,6 +49,8 @@ final class Work {
   /** Whether a query has stored its result for later statements. */
   boolean leftTable;
 
+  private final Optional<Delegation> delegation;
+
   Drawing drawing = Drawing.NEVER;
 
   private @Nullable QueryCompiler compiler;
@@ -64,7 +71,7 @@ final class Work {
     files =
         new DataFiles(
             store, warnings::add, cancellation::check, settings.permissions()::requireFiles);
-    functions = new FunctionNames(catalog, plugins);
+    functions = new FunctionNames(catalog, plugins, EstimationMethods.SYNTAX);
     Resources resources = settings.resources();
     executor =
         new Executor(
@@ -73,13 +80,13 @@ final class Work {
                 settings.seed(),
                 settings.confidence(),
                 settings.iterations(),
-                settings.integration(),
+                ImmutableClassToInstanceMap.of(Integration.class, settings.integration()),
                 resources.threads(),
                 resources.memory().simulationBytes(),
                 cancellation::check,
                 warnings::add,
                 this::tableStored));
-    resources.cluster.ifPresent(executor::runOn);
+    delegation = resources.cluster.map(cluster -> Delegation.start(cluster, executor.run()));
   }
 
   private void tableStored(String name) {
@@ -106,10 +113,13 @@ final class Work {
 
   /** The physical plan of a query's result: its rows or, if it is random, their frequencies. */
   RelNode planResult(RelNode query) {
-    return offered(Planner.plan(compiler().estimates().orFrequencyTable(query)), false);
+    return offered(
+        Planner.plan(WorldsMethod.orFrequencyTable(query, settings.iterations())), false);
   }
 
-  /** The physical plan of what {@link Estimates#forDrawing} has made of the statement's query. */
+  /**
+   * The physical plan of what {@link WorldsMethod#forDrawing} has made of the statement's query.
+   */
   RelNode planDrawing(RelNode table) {
     return offered(Planner.plan(table), true);
   }
@@ -117,9 +127,10 @@ final class Work {
   /** Tells the executor how a cluster's tasks can plan the statement's query too. */
   private RelNode offered(RelNode plan, boolean drawn) {
     QueryCompiler used = compiler();
-    if (settings.resources().cluster.isPresent()) {
+    if (delegation.isPresent()) {
       used.queryText()
-          .ifPresent(text -> executor.offer(plan, () -> QueryRecipe.of(text, drawn, used, this)));
+          .ifPresent(
+              text -> delegation.get().offer(plan, () -> QueryRecipe.of(text, drawn, used, this)));
     }
     return plan;
   }

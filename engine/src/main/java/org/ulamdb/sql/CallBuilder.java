@@ -54,14 +54,20 @@ final class CallBuilder {
     if (macro.isEmpty() && vg.isEmpty() && AggregateBuilder.handles(name)) {
       return new AggregateBuilder(context, call, name).build(positional(call));
     }
-    Optional<IntegralFunction> integral = IntegralFunction.find(name);
-    if (macro.isEmpty() && vg.isEmpty() && integral.isPresent()) {
-      return new IntegralBuilder(context, call, integral.get()).build();
+    MethodSyntax.CallSyntax acrossWorlds = context.functions().methods().functions().get(name);
+    if (macro.isEmpty() && vg.isEmpty() && acrossWorlds != null) {
+      return acrossWorlds.builder().apply(context, call);
     }
     SqlNode built =
         macro.isPresent()
             ? new MacroExpansion(context, call, macro.get()).build()
             : vg.isPresent() ? draw(vg.get(), arguments(call)) : scalar();
+    requirePlain(call, where);
+    return built;
+  }
+
+  /** Refuses what only an aggregate or a window function takes. */
+  static void requirePlain(FunctionCallContext call, Token where) {
     boolean decorated =
         Stream.of(
                 call.star,
@@ -78,7 +84,6 @@ final class CallBuilder {
           name(call)
               + " is not an aggregate, so it takes no *, DISTINCT, ORDER BY, FILTER or OVER.");
     }
-    return built;
   }
 
   private SqlNode scalar() {
@@ -88,7 +93,7 @@ final class CallBuilder {
       case "if" -> special(Form.Lazy.CASE, 3, 3);
       case "date" -> special(new Form.Cast(Type.DATE, false), 1, 1);
       case "grouping" -> special(new Form.GroupingBits(), 1, Long.SIZE - 1);
-      case IntegralFunction.STANDARD_ERROR -> special(new Form.StandardError(), 1, 1);
+
       case "unnest" -> special(new Form.Unnest(), 1, 1);
       case "cdf", "pdf", "inverse_cdf" -> distributionFunction();
       case CallKeys.CREATE_VARIABLE -> createVariable();

@@ -11,6 +11,9 @@ import org.ulamdb.grammar.NearMiss;
 
 /** The names seen so far in a text, from which to guess what an unknown column was meant to be. */
 final class ColumnNames {
+  static final String NO_CLOCK =
+      "So that a script always gives the same, there is no clock. Write the date.";
+
   private static final int MIN_PART_LENGTH = 3;
   private static final int MAX_SUGGESTIONS = 4;
   private static final Set<String> CLOCKS =
@@ -60,7 +63,7 @@ final class ColumnNames {
               .toList();
       message += longer.isEmpty() ? "" : " Did you mean " + String.join(" or ", longer) + "?";
     }
-    String extra = CLOCKS.contains(lower) ? FunctionNames.NO_CLOCK : advice.get(name);
+    String extra = CLOCKS.contains(lower) ? NO_CLOCK : advice.get(name);
     if (QUANTIFIERS.contains(lower)) {
       extra = "To remove duplicate rows, write SELECT DISTINCT.";
     }

@@ -36,20 +36,20 @@ final class DomainClause {
   private final DistributionContext clause;
   private final OptionList options;
 
-  DomainClause(QueryCompiler compiler, DistributionContext clause, OptionList options) {
-    this.compiler = compiler;
-    this.clause = clause;
-    this.options = options;
+  private DomainClause(DistributionClause read) {
+    compiler = read.compiler();
+    clause = read.written();
+    options = read.options();
   }
 
-  /**
-   * Makes the estimation.
-   *
-   * @param all the layout of the query
-   * @param iterations the number of tail worlds if a precision is asked for in its place
-   */
-  GibbsLooper build(
-      RelNode query, Layout all, Estimates.View view, WorldCount worlds, int iterations) {
+  static GibbsLooper build(DistributionClause read) {
+    return new DomainClause(read)
+        .build(read.query(), read.all(), read.view(), read.worlds(), read.iterations());
+  }
+
+  /** Takes, last, the number of tail worlds if a precision is asked for in its place. */
+  private GibbsLooper build(
+      RelNode query, Layout all, DistributionClause.View view, WorldCount worlds, int iterations) {
     DomainContext written = clause.domain();
     int column = Words.column(written.identifier(), Rels.names(query));
     if (!all.measures().contains(column)) {
@@ -63,7 +63,7 @@ final class DomainClause {
         Rels.concat(
             kept.stream().map(all.fields()::get).toList(),
             List.of(new Field(measure, Type.DOUBLE)));
-    RelNode rows = Estimates.withEmptyGroups(query, all);
+    RelNode rows = EmptyGroupRewriter.withEmptyGroups(query, all);
     RelNode extended =
         Rels.project(
             rows,

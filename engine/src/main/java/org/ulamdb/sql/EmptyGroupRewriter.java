@@ -51,7 +51,7 @@ import org.ulamdb.sql.rel.Series;
  * The rows that a world does have must not change. So the rewrite stops at whatever counts or ranks
  * the groups: another aggregate, a subquery, LIMIT, or a filter on a window function.
  */
-final class EmptyGroupRewriter {
+public final class EmptyGroupRewriter {
   private int aggregates;
 
   /**
@@ -90,8 +90,15 @@ final class EmptyGroupRewriter {
 
   private EmptyGroupRewriter() {}
 
+  /**
+   * The query with a row for each group in each world, where the measures of a layout need that.
+   */
+  public static RelNode withEmptyGroups(RelNode query, Layout layout) {
+    return rewrite(query, layout).orElse(query);
+  }
+
   /** The query with its empty groups, unless no measure of a layout could have any. */
-  static Optional<RelNode> rewrite(RelNode query, Layout layout) {
+  public static Optional<RelNode> rewrite(RelNode query, Layout layout) {
     return new EmptyGroupRewriter()
         .fill(query, ColumnUses.of(layout))
         .filter(

@@ -97,9 +97,9 @@ final class ExpressionConverter {
     if (node.getKind() == SqlKind.AS) {
       return convert(((SqlCall) node).operand(0));
     }
-    Optional<Integer> integrated = scope.integrals().flatMap(integrals -> integrals.columnOf(node));
-    if (integrated.isPresent()) {
-      return scope.column(integrated.get());
+    Optional<Integer> staged = scope.stage().flatMap(stage -> stage.columnOf(node));
+    if (staged.isPresent()) {
+      return scope.column(staged.get());
     }
     if (node instanceof SqlIdentifier identifier) {
       return scope
@@ -158,8 +158,8 @@ final class ExpressionConverter {
     if (form instanceof Form.Unnest) {
       return unnest(convert(operands.get(0)));
     }
-    if (form instanceof Form.Integrated || form instanceof Form.StandardError) {
-      throw Integrals.misplaced(form);
+    if (form instanceof Form.AcrossWorlds function) {
+      throw UlamException.invalidStatement(function.misplaced());
     }
     if (form instanceof Form.Lazy lazy) {
       return lazy(lazy, operands);

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
@@ -49,13 +48,6 @@ final class ForecastBuilder {
     where = context.at(forecast);
   }
 
-  /** The sorted result, as a query of the syntax tree. */
-  SqlNode query() {
-    Forecast node = build();
-    RelNode sorted = Rels.sort(node, Rels.ascending(Rels.range(0, node.labels())), null, null);
-    return Nodes.selectAll(where, Nodes.identifier(where, translation.register(sorted)));
-  }
-
   Forecast build() {
     requireKnownAggregate();
     ForecastClauses clauses = new ForecastClauses(context, forecast);
@@ -74,7 +66,7 @@ final class ForecastBuilder {
               + " of them, such as the mean in a query WITH RESULTDISTRIBUTION SUMMARY.");
     }
     Field timeField = Rels.fields(written).get(forecast.groups.size());
-    requireTime(timeField, forecast.time != null ? forecast.time : forecast);
+    SeriesColumns.requireTime(timeField, forecast.time != null ? forecast.time : forecast);
     ForecastOptions options = clauses.read(timeField.type(), choice.isRequired());
     List<Forecast.Sampled> samples = new ArrayList<>();
     for (Sample sample : choice.usable(time.get(time.size() - 1))) {
@@ -142,7 +134,7 @@ final class ForecastBuilder {
   private String onlyDate() {
     List<String> dates =
         Rels.fields(translation.plan(Nodes.selectAll(where, from()))).stream()
-            .filter(field -> isTime(field.type()) && !field.type().isInteger())
+            .filter(field -> SeriesColumns.isTime(field.type()) && !field.type().isInteger())
             .map(Field::name)
             .toList();
     if (dates.size() == 1) {
@@ -258,30 +250,11 @@ final class ForecastBuilder {
     if (counts()) {
       return Rex.choose(Rex.call("is null", value), Rex.literal(Type.DOUBLE, null), one);
     }
-    requireNumber(Rex.type(value), forecast.measure);
+    SeriesColumns.requireNumber(Rex.type(value), forecast.measure);
     return Rex.cast(value, Type.DOUBLE);
   }
 
   static String text(ExpressionContext expression) {
     return Positions.text(expression).replaceAll("\\s+", " ");
-  }
-
-  static boolean isTime(Type type) {
-    return type.isInteger() || type.equals(Type.DATE) || type.equals(Type.TIMESTAMP);
-  }
-
-  static void requireTime(Field column, ParserRuleContext where) {
-    if (!isTime(column.type())) {
-      throw Positions.invalid(
-          where,
-          "The time must be a DATE, a TIMESTAMP or an integer, but %s is a %s. Cast it in a view, or give read_csv a dateformat such as '%%Y-%%m'."
-              .formatted(column.name(), column.type()));
-    }
-  }
-
-  static void requireNumber(Type type, ParserRuleContext where) {
-    if (!type.isNumeric() && !type.equals(Type.BOOLEAN)) {
-      throw Positions.invalid(where, "A measure must be a number, but this is a " + type + ".");
-    }
   }
 }

@@ -152,7 +152,7 @@ final class ForecastClauses {
     }
     Type type = Rex.type(constant);
     Object value = constant instanceof RexLiteral literal ? Rex.value(literal) : null;
-    if (value == null || !ForecastBuilder.isTime(type)) {
+    if (value == null || !SeriesColumns.isTime(type)) {
       throw notABound(written, time);
     }
     long number = Vector.constant(type, value).getLong(0);

@@ -171,29 +171,15 @@ sealed interface Form {
     }
   }
 
-  /** An expectation or a confidence, of its operand if it has one. */
-  record Integrated(IntegralFunction function) implements Form {
-    @Override
-    public String signature() {
-      return function.sqlName();
-    }
-
-    @Override
-    public Type type(List<Argument> operands) {
-      return function.kind.result();
-    }
-  }
-
-  /** The standard error of its operand, which must be {@link Integrated}. */
-  record StandardError() implements Form {
-    @Override
-    public String signature() {
-      return IntegralFunction.STANDARD_ERROR;
-    }
-
+  /**
+   * A function across worlds, such as an expectation, which a {@code SelectStage} computes.
+   *
+   * @param misplaced the error where no stage has done so
+   */
+  record AcrossWorlds(String signature, Type result, String misplaced) implements Form {
     @Override
     public Type type(List<Argument> operands) {
-      return Type.DOUBLE;
+      return result;
     }
   }
 

@@ -20,8 +20,7 @@ import org.ulamdb.vg.VgLibrary;
 
 /** Finds functions by name. A user's own come first, so that a new built-in breaks no script. */
 public final class FunctionNames {
-  static final String NO_CLOCK =
-      "So that a script always gives the same, there is no clock. Write the date.";
+
   private static final String QUANTILES =
       "Over rows, use quantile_cont(x, p). Over worlds, end the query with WITH RESULTDISTRIBUTION QUANTILES (p).";
   private static final String MEANS = "Use expectation(x) for each row, or expected_sum(x).";
@@ -34,9 +33,9 @@ public final class FunctionNames {
           Map.entry("random", "Use Uniform(0, 1)."),
           Map.entry("rand", "Use Uniform(0, 1)."),
           Map.entry("gaussian", "Use Normal(mean, sd)."),
-          Map.entry("now", NO_CLOCK),
-          Map.entry("today", NO_CLOCK),
-          Map.entry("getdate", NO_CLOCK),
+          Map.entry("now", ColumnNames.NO_CLOCK),
+          Map.entry("today", ColumnNames.NO_CLOCK),
+          Map.entry("getdate", ColumnNames.NO_CLOCK),
           Map.entry("quantile", QUANTILES),
           Map.entry("percentile", QUANTILES),
           Map.entry("expected", MEANS),
@@ -58,7 +57,6 @@ public final class FunctionNames {
           "grouping(column, ...)",
           "percentile_cont(p) WITHIN GROUP (ORDER BY x)",
           "percentile_disc(p) WITHIN GROUP (ORDER BY x)",
-          "standard_error(expectation or confidence)",
           "unnest(array)",
           "cdf(Family(parameters), x)",
           "pdf(Family(parameters), x)",
@@ -67,17 +65,23 @@ public final class FunctionNames {
 
   private final Catalog catalog;
   private final PluginLoader plugins;
+  private final MethodSyntax methods;
 
   /** A line of SHOW FUNCTIONS. */
   public record Entry(String name, String kind, String usage) {}
 
-  public FunctionNames(Catalog catalog, PluginLoader plugins) {
+  public FunctionNames(Catalog catalog, PluginLoader plugins, MethodSyntax methods) {
+    this.methods = methods;
     this.catalog = catalog;
     this.plugins = plugins;
   }
 
   PluginLoader plugins() {
     return plugins;
+  }
+
+  MethodSyntax methods() {
+    return methods;
   }
 
   Optional<VgFunction> vg(String name) {
@@ -93,7 +97,7 @@ public final class FunctionNames {
         .filter(each -> each.kind() == Kind.FUNCTION);
   }
 
-  public static boolean isBuiltIn(String name) {
+  public boolean isBuiltIn(String name) {
     return builtIn().anyMatch(entry -> entry.name().equalsIgnoreCase(name));
   }
 
@@ -109,7 +113,7 @@ public final class FunctionNames {
         .toList();
   }
 
-  private static Stream<Entry> builtIn() {
+  private Stream<Entry> builtIn() {
     return Stream.of(
             Functions.all().stream()
                 .filter(each -> each.name().matches("\\w+") && each.usage().contains("("))
@@ -121,13 +125,7 @@ public final class FunctionNames {
                             usage.substring(0, usage.indexOf('(')),
                             usage.contains("WITHIN") ? "aggregate" : "scalar",
                             usage)),
-            Stream.of(IntegralFunction.values())
-                .map(
-                    each ->
-                        new Entry(
-                            each.sqlName(),
-                            each.aggregate.isEmpty() ? "scalar" : "aggregate",
-                            each.usage())),
+            methods.functions().values().stream().map(MethodSyntax.CallSyntax::entry),
             Aggregates.all().stream()
                 .map(each -> new Entry(each.name(), "aggregate", each.usage())),
             WindowFunctions.all().stream()

@@ -201,7 +201,7 @@ final class Groups {
                 Form.Aggregated.class,
                 Form.Windowed.class,
                 Form.GroupingBits.class,
-                Form.Integrated.class,
+                Form.AcrossWorlds.class,
                 Form.Unnest.class));
     if (needsGroups || FormOperator.is(node, Form.Constant.class)) {
       return Optional.empty();

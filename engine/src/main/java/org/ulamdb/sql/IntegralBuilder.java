@@ -48,7 +48,11 @@ final class IntegralBuilder {
                 .map(each -> form(new Form.Real(function.sqlName()), List.of(each)))
                 .toList();
     return form(
-        new Form.Integrated(function),
+        new Form.AcrossWorlds(
+            function.sqlName(),
+            function.kind.result(),
+            function.sqlName()
+                + " can be only in a select list, HAVING, QUALIFY or ORDER BY, and not inside an aggregate or another expectation. Filter on it with QUALIFY, or compute it in a subquery."),
         function.aggregate.isEmpty() ? ofRow(numbers) : List.of(ofGroup(numbers)));
   }
 

@@ -19,8 +19,6 @@ enum IntegralFunction {
   EXPECTED_SUM_HIST("(number)", Integral.Kind.TOTAL_SAMPLES, "sum"),
   EXPECTED_MAX_HIST("(number)", Integral.Kind.MEAN_SAMPLES, "max");
 
-  static final String STANDARD_ERROR = "standard_error";
-
   final Integral.Kind kind;
 
   /** The ordinary aggregate that it is the integral of; empty if it is about one row. */

@@ -17,7 +17,6 @@ import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.expect.Integral;
-import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.ExpressionText;
 import org.ulamdb.sql.rel.Integrate;
 import org.ulamdb.sql.rel.Parameter;
@@ -29,10 +28,9 @@ import org.ulamdb.sql.rel.Rex;
  * Converts a SELECT's expectations and confidences to an {@link Integrate}, and then tells where
  * each is in the result. All else that the later clauses need of the rows becomes a key.
  */
-final class Integrals {
+final class Integrals implements SelectStage {
   private static final List<Class<? extends Form>> AFTERWARDS =
-      List.of(
-          Form.Integrated.class, Form.StandardError.class, Form.Windowed.class, Form.Unnest.class);
+      List.of(Form.AcrossWorlds.class, Form.Windowed.class, Form.Unnest.class);
 
   private final QueryConverter queries;
   private final Scope rows;
@@ -58,22 +56,8 @@ final class Integrals {
     expressions = new ExpressionConverter(queries, rows);
   }
 
-  static boolean occurIn(SqlNode expression) {
-    return FormOperator.contains(expression, List.of(Form.Integrated.class));
-  }
-
-  static UlamException misplaced(Form form) {
-    return UlamException.invalidStatement(
-        form instanceof Form.Integrated integrated
-            ? integrated.signature()
-                + " can be only in a select list, HAVING, QUALIFY or ORDER BY, and not inside an aggregate or another expectation. Filter on it with QUALIFY, or compute it in a subquery."
-            : "standard_error takes a call of conf, expectation, moment, aconf or an expected_ aggregate, in the same SELECT.");
-  }
-
-  /**
-   * Applies the parts of a HAVING that are about one world's aggregates, and returns the others.
-   */
-  List<SqlNode> filterEachWorld(List<SqlNode> conditions) {
+  @Override
+  public List<SqlNode> filterEachWorld(List<SqlNode> conditions) {
     List<SqlNode> later = new ArrayList<>();
     for (SqlNode condition : conditions) {
       if (FormOperator.of(condition)
@@ -93,8 +77,8 @@ final class Integrals {
     return later;
   }
 
-  /** The scope in which some expressions over the rows have their ordinary values. */
-  Scope integrate(List<SqlNode> later) {
+  @Override
+  public Scope compute(List<SqlNode> later) {
     later.forEach(this::collect);
     Token where = requireNonNull(first);
     if (randomAggregate != null
@@ -132,22 +116,22 @@ final class Integrals {
             certain && !mayLack,
             Positions.of(where));
     boolean ofGroups = wanted.stream().noneMatch(each -> each.function().aggregate.isEmpty());
-    return rows.integrated(
+    return rows.after(
+        this,
         Parameter.freeIn(query).isEmpty()
             ? Integrate.sorted(query, question)
-            : Positions.at(where, () -> Correlation.integrate(query, question, ofGroups)),
-        this);
+            : Positions.at(where, () -> Correlation.integrate(query, question, ofGroups)));
   }
 
   private void collect(SqlNode node) {
     Optional<FormOperator> operator = FormOperator.of(node);
     Form form = operator.map(FormOperator::form).orElse(null);
-    if (form instanceof Form.Integrated) {
+    if (functionOf(node).isPresent()) {
       figureOfNode.put(node, 2 * integralOf((SqlCall) node));
-    } else if (form instanceof Form.StandardError) {
+    } else if (form instanceof Form.AcrossWorlds standardError) {
       SqlNode operand = ((SqlCall) node).operand(0);
-      if (!FormOperator.is(operand, Form.Integrated.class)) {
-        throw misplaced(form).at(Positions.of(operator.get().token()));
+      if (functionOf(operand).isEmpty()) {
+        throw Positions.invalid(operator.get().token(), standardError.misplaced());
       }
       figureOfNode.put(node, 2 * integralOf((SqlCall) operand) + 1);
     } else if (node.getKind() == SqlKind.AS) {
@@ -188,6 +172,13 @@ final class Integrals {
     return true;
   }
 
+  private static Optional<IntegralFunction> functionOf(SqlNode node) {
+    return FormOperator.of(node)
+        .map(FormOperator::form)
+        .filter(Form.AcrossWorlds.class::isInstance)
+        .flatMap(form -> IntegralFunction.find(form.signature()));
+  }
+
   private int integralOf(SqlCall call) {
     FormOperator operator = FormOperator.of(call).orElseThrow();
     first = first == null ? operator.token() : first;
@@ -195,22 +186,22 @@ final class Integrals {
         call.operandCount() == 0
             ? null
             : Rex.cast(expressions.convert(call.operand(0)), Type.DOUBLE);
-    Wanted integral = new Wanted(((Form.Integrated) operator.form()).function(), argument);
+    Wanted integral = new Wanted(functionOf(call).orElseThrow(), argument);
     if (!wanted.contains(integral)) {
       wanted.add(integral);
     }
     return wanted.indexOf(integral);
   }
 
-  /** The result's column for an expression that is a key, an integral or its standard error. */
-  Optional<Integer> columnOf(SqlNode node) {
+  @Override
+  public Optional<Integer> columnOf(SqlNode node) {
     return Optional.ofNullable(figureOfNode.get(node))
         .map(figure -> keys.size() + figure)
         .or(() -> Optional.ofNullable(keyOfNode.get(node)));
   }
 
-  /** The result's column for a column of the rows, if that is a key. */
-  Optional<Integer> resolve(SqlIdentifier column) {
+  @Override
+  public Optional<Integer> resolve(SqlIdentifier column) {
     return rows.resolve(column).map(keys::indexOf).filter(key -> key >= 0);
   }
 }

@@ -4,10 +4,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.aggregate.AggregateCall;
 import org.ulamdb.aggregate.Aggregates;
@@ -16,9 +14,6 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.exec.Frame;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.exec.WindowColumn;
-import org.ulamdb.grammar.UlamParser.IdentifierContext;
-import org.ulamdb.grammar.UlamParser.RepairKeyContext;
-import org.ulamdb.grammar.UlamParser.TableSourceContext;
 import org.ulamdb.sql.rel.CallSite;
 import org.ulamdb.sql.rel.ExpressionText;
 import org.ulamdb.sql.rel.Generate;
@@ -52,29 +47,6 @@ final class KeyRepair {
             .distinct()
             .toList();
     callKey = form.callKey();
-  }
-
-  static SqlNode build(Context context, RepairKeyContext repair) {
-    Token where = context.at(repair);
-    String alias =
-        repair.source() instanceof TableSourceContext table
-            ? Words.name(table.identifier())
-            : context.translation().generateName();
-    SqlNode source = new FromBuilder(context).source(repair.source(), alias, List.of(), false);
-    ExpressionBuilder expressions = new ExpressionBuilder(context);
-    SqlNode weight =
-        repair.weight == null
-            ? expressions.constant(repair, Type.INTEGER, 1L)
-            : expressions.visit(repair.weight);
-    SqlNode weighted =
-        Nodes.select(
-            where, List.of(Nodes.star(where), Nodes.alias(where, weight, "$weight")), source);
-    List<IdentifierContext> key =
-        repair.identifierList() != null
-            ? repair.identifierList().identifier()
-            : repair.identifier();
-    return QueryOperator.call(
-        new QueryForm.Repair(key, context.keys().of(repair)), where, List.of(weighted));
   }
 
   RelNode convert() {

@@ -44,14 +44,7 @@ final class ProbabilityBuilder {
     where = context.at(written);
   }
 
-  /** The result as a table of the syntax tree, in the order of the loop row's columns. */
-  SqlNode build() {
-    MultiLevelSplit split = plan();
-    RelNode sorted = Rels.sort(split, Rels.ascending(Rels.range(0, split.labels())), null, null);
-    return Nodes.selectAll(where, Nodes.identifier(where, translation.register(sorted)));
-  }
-
-  private MultiLevelSplit plan() {
+  MultiLevelSplit build() {
     ProcessFunction process = translation.compiler().processes().function(written.process);
     List<ArgumentContext> arguments = CallBuilder.arguments(written.arguments());
     RelNode rows = rows(Rels.concat(CallBuilder.values(arguments), List.of(written.steps)));

@@ -13,12 +13,9 @@ import org.ulamdb.catalog.Definition;
 import org.ulamdb.catalog.Definition.Namespace;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.grammar.UlamParser.CreateProcessContext;
-import org.ulamdb.grammar.UlamParser.ForecastContext;
-import org.ulamdb.grammar.UlamParser.ForecastProcessContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.WrittenProcessContext;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.sql.rel.Forecast;
 import org.ulamdb.sql.rel.PathRow;
 import org.ulamdb.sql.rel.ProcessPlan;
 import org.ulamdb.sql.rel.Rels;
@@ -100,26 +97,19 @@ public final class Processes {
           create.processParameter(0),
           "Only a process with START and STEP lists its parameters. Leave them out.");
     }
-    if (create.processBody() instanceof ForecastProcessContext body) {
-      ProcessPlan.Fitted plan =
-          (ProcessPlan.Fitted) guard.apply(() -> fitted(body.forecast(), definition));
-      List<Field> groups =
-          Rels.fields(plan.forecast().rows()).subList(0, plan.forecast().groupCount());
-      return new ProcessFunction(definition.name(), groups, types -> plan);
+    MethodSyntax methods = compiler.functions().methods();
+    if (methods.buildsProcess(create.processBody())) {
+      Context context =
+          new Translation(compiler, create.processBody(), definition.origin()).context();
+      ProcessPlan.Supplied plan =
+          (ProcessPlan.Supplied)
+              guard.apply(
+                  () -> methods.buildProcess(definition.name(), context, create.processBody()));
+      return new ProcessFunction(definition.name(), plan.parameters(), types -> plan);
     }
     PluginProcess plugin = plugins.process(definition);
     return new ProcessFunction(
         definition.name(), plugin.parameters(), types -> new ProcessPlan.Ready(plugin));
-  }
-
-  private ProcessPlan fitted(ForecastContext written, Definition definition) {
-    Context context = new Translation(compiler, written, definition.origin()).context();
-    Forecast forecast = new ForecastBuilder(context, written).build();
-    if (forecast.options().backtest() > 0) {
-      throw Positions.invalid(
-          written, "A BACKTEST scores models, and is no process. Remove the option.");
-    }
-    return new ProcessPlan.Fitted(definition.name(), forecast);
   }
 
   /** Checks a process that was just stored, as far as that can be done without its arguments. */

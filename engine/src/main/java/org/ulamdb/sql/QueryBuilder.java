@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
@@ -16,19 +17,20 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.ForEachContext;
-import org.ulamdb.grammar.UlamParser.ForecastTermContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.LimitContext;
 import org.ulamdb.grammar.UlamParser.NestedQueryContext;
 import org.ulamdb.grammar.UlamParser.NumberContext;
-import org.ulamdb.grammar.UlamParser.ProbabilityTermContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.grammar.UlamParser.QueryTermContext;
 import org.ulamdb.grammar.UlamParser.RepairKeyContext;
 import org.ulamdb.grammar.UlamParser.SelectTermContext;
 import org.ulamdb.grammar.UlamParser.SetOperationContext;
 import org.ulamdb.grammar.UlamParser.SortItemContext;
+import org.ulamdb.grammar.UlamParser.TableSourceContext;
 import org.ulamdb.grammar.UlamParser.ValuesContext;
+import org.ulamdb.sql.rel.Estimation;
+import org.ulamdb.sql.rel.Rels;
 
 /**
  * Builds the syntax tree of a query: FOR EACH, WITH, set operations, VALUES, ORDER BY and LIMIT.
@@ -47,9 +49,13 @@ final class QueryBuilder {
     // An estimate's columns depend on what is random in its query, which only a plan shows.
     Translation translation = context.translation();
     RelNode random = translation.plan(new QueryBuilder(context.detached()).inEachWorld(query));
-    RelNode estimate = translation.compiler().estimates().build(random, query.distribution());
-    Token where = context.at(query);
-    return Nodes.selectAll(where, Nodes.identifier(where, translation.register(estimate)));
+    return table(
+        translation.compiler().estimates().build(random, query.distribution()), context.at(query));
+  }
+
+  /** A finished plan as a query of the syntax tree. */
+  private SqlNode table(RelNode plan, Token where) {
+    return Nodes.selectAll(where, Nodes.identifier(where, context.translation().register(plan)));
   }
 
   /** FOR EACH v IN t body is {@code SELECT b.* FROM t AS v, LATERAL (body) AS b}. */
@@ -150,17 +156,18 @@ final class QueryBuilder {
     if (term instanceof SelectTermContext select) {
       return new SelectBuilder(context, select.select()).build(List.of());
     }
-    if (term instanceof ProbabilityTermContext asked) {
-      return new ProbabilityBuilder(context, asked.probability()).build();
+    Optional<Estimation> estimate = context.functions().methods().buildQuery(context, term);
+    if (estimate.isPresent()) {
+      return table(
+          Rels.sort(
+              estimate.get(), Rels.ascending(Rels.range(0, estimate.get().labels())), null, null),
+          context.at(term));
     }
     if (term instanceof NestedQueryContext nested) {
       return query(nested.query());
     }
-    if (term instanceof ForecastTermContext forecast) {
-      return new ForecastBuilder(context, forecast.forecast()).query();
-    }
     if (term instanceof RepairKeyContext repair) {
-      return KeyRepair.build(context, repair);
+      return repairKey(repair);
     }
     if (term instanceof ValuesContext values) {
       return values(values, List.of());
@@ -172,6 +179,29 @@ final class QueryBuilder {
         new QueryForm.SetOperation(kind, all),
         context.at(operation.operator),
         List.of(term(operation.left), term(operation.right)));
+  }
+
+  private SqlNode repairKey(RepairKeyContext repair) {
+    Token where = context.at(repair);
+    String alias =
+        repair.source() instanceof TableSourceContext table
+            ? Words.name(table.identifier())
+            : context.translation().generateName();
+    SqlNode source = new FromBuilder(context).source(repair.source(), alias, List.of(), false);
+    ExpressionBuilder expressions = new ExpressionBuilder(context);
+    SqlNode weight =
+        repair.weight == null
+            ? expressions.constant(repair, Type.INTEGER, 1L)
+            : expressions.visit(repair.weight);
+    SqlNode weighted =
+        Nodes.select(
+            where, List.of(Nodes.star(where), Nodes.alias(where, weight, "$weight")), source);
+    List<IdentifierContext> key =
+        repair.identifierList() != null
+            ? repair.identifierList().identifier()
+            : repair.identifier();
+    return QueryOperator.call(
+        new QueryForm.Repair(key, context.keys().of(repair)), where, List.of(weighted));
   }
 
   /**

@@ -89,7 +89,7 @@ public final class QueryCompiler {
     return new Processes(this, catalog, functions.plugins());
   }
 
-  public Estimates estimates() {
+  Estimates estimates() {
     return estimates;
   }
 

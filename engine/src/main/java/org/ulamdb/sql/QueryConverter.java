@@ -46,9 +46,15 @@ import org.ulamdb.sql.rel.Series;
 final class QueryConverter {
   private final RelOptCluster cluster;
   private final Validator validator;
+  private final SelectStage.Factory stages;
   private final Map<String, RelNode> tables;
 
-  QueryConverter(RelOptCluster cluster, Validator validator, Map<String, RelNode> tables) {
+  QueryConverter(
+      RelOptCluster cluster,
+      Validator validator,
+      SelectStage.Factory stages,
+      Map<String, RelNode> tables) {
+    this.stages = stages;
     this.cluster = cluster;
     this.validator = validator;
     this.tables = new HashMap<>(tables);
@@ -60,6 +66,10 @@ final class QueryConverter {
 
   Validator validator() {
     return validator;
+  }
+
+  SelectStage.Factory stages() {
+    return stages;
   }
 
   UlamException invalid(SqlNode node, String message) {

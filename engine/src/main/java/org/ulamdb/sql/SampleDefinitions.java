@@ -81,10 +81,9 @@ public final class SampleDefinitions {
               .formatted(Words.name(create.relationName), obstacle.get()));
     }
     List<Field> fields = Rels.fields(plan);
-    ForecastBuilder.requireTime(
-        fields.get(Words.column(create.time, Rels.names(plan))), create.time);
+    SeriesColumns.requireTime(fields.get(Words.column(create.time, Rels.names(plan))), create.time);
     for (IdentifierContext measure : create.identifierList().identifier()) {
-      ForecastBuilder.requireNumber(
+      SeriesColumns.requireNumber(
           fields.get(Words.column(measure, Rels.names(plan))).type(), measure);
     }
     return plan;

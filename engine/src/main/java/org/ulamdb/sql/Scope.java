@@ -24,7 +24,7 @@ final class Scope {
   private final Map<Long, Integer> draws = new HashMap<>();
   private final @Nullable Groups groups;
   private final Map<RexNode, Integer> unnested = new HashMap<>();
-  private @Nullable Integrals integrals;
+  private @Nullable SelectStage stage;
   private RelNode plan;
 
   /** A table of the FROM clause, whose columns start at an offset in the plan's. */
@@ -52,15 +52,15 @@ final class Scope {
     return new Scope(outer, tables, aggregated, newGroups);
   }
 
-  /** The scope of the clauses that come after expectations and confidences have been taken. */
-  Scope integrated(RelNode ordinary, Integrals newIntegrals) {
+  /** The scope of the clauses that come after the functions across worlds. */
+  Scope after(SelectStage done, RelNode ordinary) {
     Scope after = new Scope(outer, tables, ordinary);
-    after.integrals = newIntegrals;
+    after.stage = done;
     return after;
   }
 
-  Optional<Integrals> integrals() {
-    return Optional.ofNullable(integrals);
+  Optional<SelectStage> stage() {
+    return Optional.ofNullable(stage);
   }
 
   /** The column with the position in each array that these rows have been repeated for. */
@@ -145,8 +145,8 @@ final class Scope {
         for (int i = 0; i < table.columns().size(); i++) {
           if (table.columns().get(i).equalsIgnoreCase(column)) {
             int position = table.offset() + i;
-            if (integrals != null) {
-              return integrals.resolve(identifier).map(this::column);
+            if (stage != null) {
+              return stage.resolve(identifier).map(this::column);
             }
             return groups == null
                 ? Optional.of(column(position))

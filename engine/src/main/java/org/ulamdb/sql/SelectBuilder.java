@@ -115,7 +115,8 @@ final class SelectBuilder {
       SqlNode value = selected(item);
       boolean aggregated =
           FormOperator.contains(
-                  value, List.of(Form.Aggregated.class, Form.Windowed.class, Form.Integrated.class))
+                  value,
+                  List.of(Form.Aggregated.class, Form.Windowed.class, Form.AcrossWorlds.class))
               || Words.find(item, ColumnReferenceContext.class).stream()
                   .anyMatch(
                       each ->

@@ -61,11 +61,12 @@ final class SelectConverter {
       scope = Groups.aggregate(queries, scope, list(select.getGroup()), afterGrouping);
     }
     List<SqlNode> having = Stream.ofNullable(select.getHaving()).toList();
-    if (afterGrouping.stream().anyMatch(Integrals::occurIn)) {
-      Integrals integrals = new Integrals(queries, scope, certain);
-      having = integrals.filterEachWorld(having);
+    if (afterGrouping.stream()
+        .anyMatch(each -> FormOperator.contains(each, List.of(Form.AcrossWorlds.class)))) {
+      SelectStage stage = queries.stages().over(queries, scope, certain);
+      having = stage.filterEachWorld(having);
       scope =
-          integrals.integrate(
+          stage.compute(
               Rels.concat(
                   afterGrouping.stream().filter(each -> !each.equals(select.getHaving())).toList(),
                   having));

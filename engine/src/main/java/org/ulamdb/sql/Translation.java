@@ -66,6 +66,8 @@ final class Translation {
   RelNode plan(SqlNode query) {
     Validator validator = new Validator(tables, columnNames, start);
     SqlNode valid = validator.check(query);
-    return new QueryConverter(compiler.cluster(), validator, tables).convert(valid, null);
+    return new QueryConverter(
+            compiler.cluster(), validator, compiler.functions().methods().selectStage(), tables)
+        .convert(valid, null);
   }
 }

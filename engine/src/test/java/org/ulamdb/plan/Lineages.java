@@ -1,15 +1,16 @@
 package org.ulamdb.plan;
 
+import com.google.common.collect.ImmutableClassToInstanceMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.catalog.Catalog;
 import org.ulamdb.catalog.Definition;
-import org.ulamdb.expect.Integration;
 import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
 import org.ulamdb.lineage.Row;
+import org.ulamdb.session.EstimationMethods;
 import org.ulamdb.sql.FunctionNames;
 import org.ulamdb.sql.PluginLoader;
 import org.ulamdb.sql.QueryCompiler;
@@ -54,14 +55,22 @@ public final class Lineages implements AutoCloseable {
             catalog,
             new Tables(connection),
             new DataFiles(connection, warning -> {}, () -> {}, () -> {}),
-            new FunctionNames(catalog, new NoPlugins()),
+            new FunctionNames(catalog, new NoPlugins(), EstimationMethods.SYNTAX),
             1);
     QueryStatementContext parsed =
         (QueryStatementContext) StatementText.split(query).get(0).parse();
     RelNode plan = Planner.bundlePlan(compiler.query(parsed.query()), List.of());
     Executor.Options options =
         new Executor.Options(
-            seed, 0.95, 1, Integration.AUTO, 1, MEMORY, () -> {}, warning -> {}, table -> {});
+            seed,
+            0.95,
+            1,
+            ImmutableClassToInstanceMap.of(),
+            1,
+            MEMORY,
+            () -> {},
+            warning -> {},
+            table -> {});
     Run run = new Run(connection, options, new Executor(connection, options)::toSql);
     List<Row> rows = new ArrayList<>();
     (compact ? run.compactLineage(plan, run.storeQueries()) : run.lineage(plan)).forEach(rows::add);

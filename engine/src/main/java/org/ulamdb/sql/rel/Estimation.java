@@ -14,6 +14,11 @@ public abstract class Estimation extends Node {
     super(cluster, List.of(), fields);
   }
 
+  /** The estimation of a query's result, above which there is only sorting and renaming. */
+  public static Estimation atTopOf(RelNode plan) {
+    return plan instanceof Estimation estimation ? estimation : atTopOf(plan.getInput(0));
+  }
+
   /** The plans that the method reads, for EXPLAIN. */
   public abstract List<RelNode> queries();
 

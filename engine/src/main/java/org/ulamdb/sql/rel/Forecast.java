@@ -10,10 +10,18 @@ import org.ulamdb.bundle.Boxes;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
+import org.ulamdb.cluster.Cluster;
+import org.ulamdb.plan.ComputedEstimation;
+import org.ulamdb.plan.Distributable;
+import org.ulamdb.plan.Forecasting;
+import org.ulamdb.plan.Placement;
+import org.ulamdb.plan.Planner;
+import org.ulamdb.plan.Run;
 import org.ulamdb.sample.Sample;
+import org.ulamdb.store.StoreConnection;
 
 /** Builds a time series for each group of some rows, or of a sample of them, and forecasts it. */
-public final class Forecast extends Estimation {
+public final class Forecast extends ComputedEstimation implements Distributable {
   private final RelNode rows;
   private final RelNode series;
   private final List<Sampled> samples;
@@ -126,6 +134,28 @@ public final class Forecast extends Estimation {
 
   public Field time() {
     return Rels.fields(rows).get(groupCount());
+  }
+
+  @Override
+  public Forecast planned(Planner planner) {
+    return withPlans(planner::ordinary);
+  }
+
+  @Override
+  public String compute(Run run) {
+    return new Forecasting(run, this).compute();
+  }
+
+  @Override
+  public Placement placement(StoreConnection store, Cluster cluster) {
+    return groupCount() == 0
+        ? Placement.driver("there is only one series")
+        : Placement.split("split by groups");
+  }
+
+  @Override
+  public boolean isReplanned() {
+    return false;
   }
 
   @Override

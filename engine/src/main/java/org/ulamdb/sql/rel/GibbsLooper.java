@@ -2,16 +2,24 @@ package org.ulamdb.sql.rel;
 
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
+import org.ulamdb.cluster.Cluster;
 import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.Wording;
+import org.ulamdb.plan.ComputedEstimation;
+import org.ulamdb.plan.Distributable;
+import org.ulamdb.plan.Placement;
+import org.ulamdb.plan.Planner;
+import org.ulamdb.plan.Run;
+import org.ulamdb.plan.TailSampling;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.StoreConnection;
 import org.ulamdb.tail.Domain;
 import org.ulamdb.tail.TailOptions;
 import org.ulamdb.tail.TailReport;
 
 /** MCDB-R's operator: a random query's result in an output form, given that it is in a tail. */
-public final class GibbsLooper extends Estimation {
+public final class GibbsLooper extends ComputedEstimation implements Distributable {
   private final RelNode query;
   private final Request request;
 
@@ -41,6 +49,23 @@ public final class GibbsLooper extends Estimation {
 
   public Request request() {
     return request;
+  }
+
+  @Override
+  public GibbsLooper planned(Planner planner) {
+    return new GibbsLooper(planner.bundles(query, request.groups().keys()), request);
+  }
+
+  @Override
+  public String compute(Run run) {
+    return TailSampling.compute(run, this);
+  }
+
+  @Override
+  public Placement placement(StoreConnection store, Cluster cluster) {
+    return request.options().method() == TailOptions.Method.REJECTION
+        ? Placement.ofWorlds(query, store, cluster)
+        : Placement.split("piloted on the driver, then split by worlds or by independent runs");
   }
 
   @Override

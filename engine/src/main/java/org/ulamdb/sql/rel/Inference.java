@@ -2,12 +2,20 @@ package org.ulamdb.sql.rel;
 
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
+import org.ulamdb.cluster.Cluster;
 import org.ulamdb.inference.Layout;
 import org.ulamdb.inference.OutputForm;
 import org.ulamdb.inference.WorldCount;
+import org.ulamdb.plan.ComputedEstimation;
+import org.ulamdb.plan.Distributable;
+import org.ulamdb.plan.Placement;
+import org.ulamdb.plan.Planner;
+import org.ulamdb.plan.Run;
+import org.ulamdb.plan.WorldSampling;
+import org.ulamdb.store.StoreConnection;
 
 /** Runs a random query over many worlds and gives an estimate in one of the output forms. */
-public final class Inference extends Estimation {
+public final class Inference extends ComputedEstimation implements Distributable {
   private final RelNode query;
   private final Layout layout;
   private final OutputForm form;
@@ -35,6 +43,24 @@ public final class Inference extends Estimation {
 
   public WorldCount worlds() {
     return worlds;
+  }
+
+  @Override
+  public Inference planned(Planner planner) {
+    return new Inference(planner.bundles(query, layout.keys()), layout, form, worlds);
+  }
+
+  @Override
+  public String compute(Run run) {
+    return new WorldSampling(run, this).compute();
+  }
+
+  @Override
+  public Placement placement(StoreConnection store, Cluster cluster) {
+    Placement placement = Placement.ofWorlds(query, store, cluster);
+    return worlds.equals(new WorldCount.Fixed(1)) && placement.cuts().isEmpty()
+        ? Placement.driver("there is only one world")
+        : placement;
   }
 
   @Override

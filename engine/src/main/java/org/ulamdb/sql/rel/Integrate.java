@@ -7,14 +7,22 @@ import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.cluster.Cluster;
 import org.ulamdb.expect.Integral;
+import org.ulamdb.plan.ComputedEstimation;
+import org.ulamdb.plan.Distributable;
+import org.ulamdb.plan.Integrating;
+import org.ulamdb.plan.Placement;
+import org.ulamdb.plan.Planner;
+import org.ulamdb.plan.Run;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.StoreConnection;
 
 /**
  * PIP's sampling operator. For each row that a random query can have, it gives the row's keys and
  * then the value and the standard error of each integral.
  */
-public final class Integrate extends Estimation {
+public final class Integrate extends ComputedEstimation implements Distributable {
   private final RelNode query;
   private final Question question;
   private final int width;
@@ -86,7 +94,7 @@ public final class Integrate extends Estimation {
    *
    * @param possible an ordinary plan for the keys and identities of all rows that may exist
    */
-  public Integrate planned(RelNode plan, @Nullable RelNode possible) {
+  public Integrate over(RelNode plan, @Nullable RelNode possible) {
     return new Integrate(plan, question, width, possible);
   }
 
@@ -105,6 +113,21 @@ public final class Integrate extends Estimation {
   /** The keys, and then the identity, among the columns of a plan of some width. */
   public List<Integer> identifying(int planWidth) {
     return Rels.concat(Rels.range(0, question.keys()), Rels.range(width, planWidth));
+  }
+
+  @Override
+  public Integrate planned(Planner planner) {
+    return Integrating.plan(this, planner.planEstimates(query));
+  }
+
+  @Override
+  public String compute(Run run) {
+    return new Integrating(run, this).compute();
+  }
+
+  @Override
+  public Placement placement(StoreConnection store, Cluster cluster) {
+    return Placement.driver("expectations and confidences are solved there");
   }
 
   @Override

@@ -6,10 +6,18 @@ import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
+import org.ulamdb.cluster.Cluster;
 import org.ulamdb.durability.Request;
+import org.ulamdb.plan.ComputedEstimation;
+import org.ulamdb.plan.Distributable;
+import org.ulamdb.plan.Placement;
+import org.ulamdb.plan.Planner;
+import org.ulamdb.plan.Probabilities;
+import org.ulamdb.plan.Run;
+import org.ulamdb.store.StoreConnection;
 
 /** PROBABILITY OF: for each of some rows, the chance that a process meets a condition. */
-public final class MultiLevelSplit extends Estimation {
+public final class MultiLevelSplit extends ComputedEstimation implements Distributable {
   private static final List<Field> FIGURES =
       List.of(
           new Field("probability", Type.DOUBLE),
@@ -51,11 +59,6 @@ public final class MultiLevelSplit extends Estimation {
     this.pathsTable = pathsTable;
   }
 
-  /** The same over another plan for its rows. */
-  public MultiLevelSplit withRows(RelNode planned) {
-    return new MultiLevelSplit(planned, loopColumns, target, request, pathsTable);
-  }
-
   public RelNode rows() {
     return rows;
   }
@@ -78,6 +81,22 @@ public final class MultiLevelSplit extends Estimation {
     List<Field> numbers = List.of(new Field("path", Type.BIGINT), new Field("step", Type.BIGINT));
     return RelTypes.fields(
         RelTypes.row(Rels.concat(loopColumns, Rels.concat(numbers, target.process().columns()))));
+  }
+
+  @Override
+  public MultiLevelSplit planned(Planner planner) {
+    return new MultiLevelSplit(planner.ordinary(rows), loopColumns, target, request, pathsTable);
+  }
+
+  @Override
+  public String compute(Run run) {
+    return new Probabilities(run, this).compute();
+  }
+
+  @Override
+  public Placement placement(StoreConnection store, Cluster cluster) {
+    return Placement.split(
+        "split by rows if they are many, else tuned on the driver and split by roots");
   }
 
   @Override

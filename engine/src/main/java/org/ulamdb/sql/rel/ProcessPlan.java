@@ -2,7 +2,6 @@ package org.ulamdb.sql.rel;
 
 import java.util.List;
 import org.ulamdb.bundle.Field;
-import org.ulamdb.forecast.ForecastProcess;
 import org.ulamdb.vg.StochasticProcess;
 
 /** A process for arguments of known types, before the store has been asked for what it needs. */
@@ -18,15 +17,9 @@ public sealed interface ProcessPlan {
     }
   }
 
-  /**
-   * The models of a forecast, which are fitted when a statement uses them. Its groups are the
-   * parameters.
-   */
-  record Fitted(String name, Forecast forecast) implements ProcessPlan {
-    @Override
-    public List<Field> columns() {
-      return ForecastProcess.COLUMNS;
-    }
+  /** A process that an estimation method supplies, with parameters of its own choosing. */
+  non-sealed interface Supplied extends ProcessPlan {
+    List<Field> parameters();
   }
 
   /** A process that needs nothing from the store. */

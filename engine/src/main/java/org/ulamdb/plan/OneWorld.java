@@ -1,0 +1,57 @@
+package org.ulamdb.plan;
+
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.ulamdb.bundle.Field;
+import org.ulamdb.exec.DrawFailure;
+import org.ulamdb.exec.KnownGroups;
+import org.ulamdb.exec.Operator;
+import org.ulamdb.inference.RowSink;
+import org.ulamdb.sql.rel.Rels;
+
+/**
+ * The rows of a plan that draws, but has the same rows in every world, such as the steps of a
+ * RandomWalk. They are read from the first world.
+ */
+final class OneWorld extends ComputedEstimation {
+  private final RelNode query;
+
+  /** Takes a physical plan. */
+  OneWorld(RelNode query, List<Field> fields) {
+    super(query.getCluster(), fields);
+    this.query = query;
+  }
+
+  @Override
+  public List<RelNode> queries() {
+    return List.of(query);
+  }
+
+  @Override
+  public int labels() {
+    return Rels.width(this);
+  }
+
+  @Override
+  public String details() {
+    return "";
+  }
+
+  @Override
+  public ComputedEstimation planned(Planner planner) {
+    return this;
+  }
+
+  @Override
+  public String compute(Run run) {
+    Operator rows = run.operators(query);
+    try {
+      return "SELECT * FROM "
+          + run.table(
+              Rels.types(this),
+              out -> run.execution.run(rows, 0, 1, RowSink.plain(Rels.fields(this), out)));
+    } catch (DrawFailure failure) {
+      throw FailedRows.describe(failure, query, run, new KnownGroups());
+    }
+  }
+}

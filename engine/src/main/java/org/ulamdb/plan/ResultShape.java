@@ -1,0 +1,14 @@
+package org.ulamdb.plan;
+
+import org.ulamdb.inference.Layout;
+import org.ulamdb.inference.OutputForm;
+
+/**
+ * What the rows of a computed distribution are, for a client that wants to draw them.
+ *
+ * @param worlds the number of worlds behind them
+ * @param oneRowPerKey whether they are a frequency table and no world held two rows with one key
+ * @param independent whether the worlds are independent, and have equal weights
+ */
+public record ResultShape(
+    OutputForm form, Layout layout, int worlds, boolean oneRowPerKey, boolean independent) {}

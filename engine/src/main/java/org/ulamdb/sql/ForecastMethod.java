@@ -1,0 +1,27 @@
+package org.ulamdb.sql;
+
+import org.ulamdb.grammar.UlamParser.ForecastProcessContext;
+import org.ulamdb.grammar.UlamParser.ForecastTermContext;
+import org.ulamdb.plan.FittedProcessPlan;
+import org.ulamdb.sql.rel.Forecast;
+
+/** Forecasts: {@code FORECAST} as a query, and as the body of a process. */
+public final class ForecastMethod implements EstimationMethod {
+  @Override
+  public void addSyntax(MethodSyntax syntax) {
+    syntax.query(
+        ForecastTermContext.class,
+        (context, term) -> new ForecastBuilder(context, term.forecast()).build());
+    syntax.process(ForecastProcessContext.class, ForecastMethod::process);
+  }
+
+  private static FittedProcessPlan process(
+      String name, Context context, ForecastProcessContext body) {
+    Forecast forecast = new ForecastBuilder(context, body.forecast()).build();
+    if (forecast.options().backtest() > 0) {
+      throw Positions.invalid(
+          body.forecast(), "A BACKTEST scores models, and is no process. Remove the option.");
+    }
+    return new FittedProcessPlan(name, forecast);
+  }
+}
