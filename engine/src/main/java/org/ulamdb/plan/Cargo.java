@@ -11,7 +11,7 @@ import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.store.Parcel;
 
 /**
- * What the driver reads from its store while it prepares an estimate for a cluster. A {@link
+ * The store's results that the driver reads ahead, and broadcasts to a cluster's tasks. A {@link
  * Replica} prepares the same estimate by the same code, and finds here what it asks for.
  */
 final class Cargo {

@@ -19,7 +19,7 @@ import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.Quote;
 
-/** The parts of the store's SQL that have a syntax of their own, for {@link SqlWriter}. */
+/** Writes the aggregates, windows, orders and CASEs of the store's SQL, for {@link SqlWriter}. */
 final class Clauses {
   private Clauses() {}
 

@@ -15,7 +15,7 @@ import org.ulamdb.store.ParquetRows;
 import org.ulamdb.store.Source;
 
 /**
- * An aggregate that tasks compute in parts, each for some rows of a read.
+ * An aggregate that is partitioned by data: each task computes it over some rows of a Parquet scan.
  *
  * @param keyChecks ordinary plans that fail if a FOR EACH's KEY is not unique, which no slice shows
  */

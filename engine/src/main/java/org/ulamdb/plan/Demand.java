@@ -13,7 +13,8 @@ import org.ulamdb.sql.rel.Measure;
 import org.ulamdb.sql.rel.Rels;
 
 /**
- * What the operators above a node of a physical plan need of its columns.
+ * The required columns of a node of a physical plan: those that the operators above read, and those
+ * that they need constant.
  *
  * @param read those that they use
  * @param constant those that they may count on being constant in a bundle, if the plan has them so

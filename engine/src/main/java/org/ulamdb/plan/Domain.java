@@ -21,7 +21,8 @@ import org.ulamdb.sql.rel.Subquery;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
- * The distinct values of the outer columns that a correlated node needs.
+ * The domain of a dependent join: the distinct values of the outer columns that a correlated node
+ * needs.
  *
  * <p>An aggregate, a window or a set operation cannot simply be joined to the outer rows. It is
  * evaluated once for each row of its domain, with the domain's key added to its own keys, and the

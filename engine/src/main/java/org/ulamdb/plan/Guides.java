@@ -17,9 +17,10 @@ import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 
 /**
- * Derives guides from a condition. Each comparison gives a margin, which reaches zero when it
- * holds. AND joins margins into one guide. OR gives a guide for each alternative, so that a way to
- * the event is explored even if another looks nearer.
+ * Derives from a condition the importance functions that guide splitting: measures of the distance
+ * to it. Each comparison gives a margin, which reaches zero when it holds. AND joins margins into
+ * one guide. OR gives a guide for each alternative, so that a way to the event is explored even if
+ * another looks nearer.
  */
 final class Guides {
   private static final int MAX_GUIDES = 8;

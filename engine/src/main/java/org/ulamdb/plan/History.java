@@ -9,7 +9,7 @@ import org.ulamdb.forecast.Series;
 import org.ulamdb.forecast.calendar.Timeline;
 import org.ulamdb.sample.PeriodSums;
 
-/** The series of one group. Only one thread at a time may use it. */
+/** The observed time series of one group of a forecast. Only one thread at a time may use it. */
 final class History {
   private final Observations.Group group;
   private final Timeline timeline;

@@ -16,7 +16,7 @@ import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Series;
 import org.ulamdb.sql.rel.Symbol;
 
-/** Lowers the nodes that rows come from, by finding the identity of those rows. */
+/** Lowers scans, VALUES, series and other leaves, by giving their rows an identity. */
 final class Leaves {
   private Leaves() {}
 

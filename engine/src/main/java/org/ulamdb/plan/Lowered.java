@@ -4,7 +4,7 @@ import java.util.List;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
- * A part of a query after {@link Lowering}.
+ * A lowered part of a query, with the symbols of its columns and of its rows' identity.
  *
  * @param relation the outer rows, each joined to the part's rows for it. It may have other columns.
  * @param columns the part's own columns

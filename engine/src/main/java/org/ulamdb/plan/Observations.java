@@ -22,7 +22,7 @@ import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.Cursor;
 import org.ulamdb.store.Quote;
 
-/** The sums that the store has found for each group and time of a forecast's slice. */
+/** The sum and count that the store has found for each group and period of a forecast. */
 final class Observations {
   private static final int BYTES_PER_GROUP = 400;
 

@@ -14,7 +14,7 @@ import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
- * The columns that a {@link Schedule} must deliver, and what it may do to its rows on the way.
+ * The output columns of a {@link Schedule}, and their eager aggregation below the draws.
  *
  * <p>If the rows only feed sums, those that a join has multiplied can be added up before anything
  * is drawn for them (eager aggregation, after Yan and Larson, 1995). An order's variable is then

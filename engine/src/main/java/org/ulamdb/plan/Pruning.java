@@ -26,8 +26,9 @@ import org.ulamdb.sql.rel.Series;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
- * Rebuilds a lowered plan from the top, for only the columns that are used. A variable that nothing
- * uses is never drawn, and a part that is left without draws goes to the store as a whole.
+ * Column pruning: rebuilds a lowered plan from the top, for only the columns that are used. A
+ * variable that nothing uses is never drawn, and a part that is left without draws goes to the
+ * store as a whole.
  */
 final class Pruning {
   private Pruning() {}

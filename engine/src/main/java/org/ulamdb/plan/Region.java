@@ -29,8 +29,8 @@ import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
- * A tree of projections, filters, joins and draws, taken apart into steps that can run in any order
- * that respects their dependencies.
+ * A select-project-join block with its draws, taken apart into steps that can run in any order that
+ * respects their dependencies.
  *
  * <p>A step depends on those whose columns it reads. If it can fail, it also depends on those that
  * removed rows below it, since there must be no error for a row that a world lacks.

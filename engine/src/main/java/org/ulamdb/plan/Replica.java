@@ -9,7 +9,10 @@ import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
 
-/** An estimation as a task has planned it again. Its run reads the {@link Cargo}, not tables. */
+/**
+ * An estimation as a cluster's task has planned it again. Its run reads the {@link Cargo}, not
+ * tables.
+ */
 record Replica(Run run, Estimation estimation) {
   /** Two threads that initialise Calcite at once can deadlock. */
   private static final Object PLANNING = new Object();

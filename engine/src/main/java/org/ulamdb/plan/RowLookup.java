@@ -16,7 +16,7 @@ import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 
 /**
- * The way to the columns by which a user knows the rows that a VG call draws for. The executor
+ * A query for the columns by which a user knows the row that a VG call draws for. The executor
  * carries only the columns that a query needs, so a message looks its row up again.
  *
  * @param seeded the call's rows as they were lowered, before any column was pruned

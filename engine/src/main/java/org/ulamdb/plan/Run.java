@@ -31,7 +31,10 @@ import org.ulamdb.store.ScratchTable;
 import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.Tables;
 
-/** What the methods that compute a statement's {@link Estimation}s have to work with. */
+/**
+ * The resources of a running statement that estimation methods share: the store, threads, memory,
+ * scratch tables and progress.
+ */
 public final class Run {
   final StoreConnection store;
   final Executor.Options options;

@@ -26,7 +26,8 @@ import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
- * Puts a {@link Region} together again with Instantiate as late as possible (MCDB, section 11.4).
+ * Orders the joins, filters and draws of a {@link Region}, with Instantiate as late as possible
+ * (MCDB, section 11.4).
  *
  * <pre>
  * Filter(t.kind = 'a' AND x &gt; 0)        Filter(x &gt; 0)

@@ -8,7 +8,7 @@ import org.ulamdb.sql.rel.Call;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Symbol;
 
-/** One piece of work in a {@link Region}, over symbols. */
+/** One scan, filter, join, expression or draw of a {@link Region}, over symbols. */
 sealed interface Step {
   /** The expressions that it evaluates on the rows so far. */
   List<RexNode> expressions();

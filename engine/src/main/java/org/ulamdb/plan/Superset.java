@@ -18,9 +18,9 @@ import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 
 /**
- * Finds, without drawing, all the values that some ordinary columns can have in any world, and
- * perhaps more. With these as its {@link Domain}, an ordinary parameter query stays in the store
- * even if the loop's rows exist in only some worlds.
+ * An ordinary query for all the values that some ordinary columns of a random plan can have in any
+ * world, and perhaps more. With these as its {@link Domain}, an ordinary parameter query stays in
+ * the store even if the loop's rows exist in only some worlds.
  */
 final class Superset {
   private Superset() {}

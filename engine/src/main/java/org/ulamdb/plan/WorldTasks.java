@@ -31,7 +31,10 @@ import org.ulamdb.store.Quote;
 import org.ulamdb.store.Selection;
 import org.ulamdb.store.Source;
 
-/** What a task does for {@link RemoteWorlds}. */
+/**
+ * The executor's side of {@link RemoteWorlds}: runs a plan, or a stage of a partitioned aggregate,
+ * in some worlds.
+ */
 final class WorldTasks {
   /** A task may hold this part of its memory as output, which is copied when it is sent. */
   private static final int OUTPUT_PART = 8;

@@ -11,8 +11,8 @@ import org.ulamdb.grammar.UlamParser.RepairKeyContext;
 import org.ulamdb.random.Keys;
 
 /**
- * Gives each VG call in a text the key of its place: the first call, the second, and so on. Stored
- * draws depend on this numbering, so it must never change.
+ * Numbers the VG calls of a text in their order, which gives each the key of its random streams.
+ * Stored draws depend on this numbering, so it must never change.
  */
 final class CallKeys {
   static final String CREATE_VARIABLE = "create_variable";

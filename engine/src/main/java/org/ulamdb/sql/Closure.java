@@ -14,7 +14,10 @@ import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Subquery;
 
-/** The edge of a subquery. It turns the outer columns that the subquery names into parameters. */
+/**
+ * The boundary between a correlated subquery and the query around it, where an outer column becomes
+ * a parameter. It turns the outer columns that the subquery names into parameters.
+ */
 final class Closure {
   private final Scope outside;
   private final @Nullable Parameter loop;

@@ -13,7 +13,8 @@ import org.ulamdb.grammar.UlamParser.NamedWindowContext;
 import org.ulamdb.grammar.UlamParser.WithItemContext;
 
 /**
- * What a part of the parse tree can refer to, apart from columns.
+ * The names in scope while a part of the parse tree is built: WITH items, named windows and a
+ * macro's arguments.
  *
  * @param withs the innermost of the WITH items in reach
  * @param arguments inside a user's function, how to build each argument, by lower-case name

@@ -21,8 +21,9 @@ import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 
 /**
- * Integrates a query that depends on an outer query's row through equalities. It is computed once,
- * with their inner sides as further keys, and each outer row then picks its own results.
+ * Decorrelates an expectation whose query depends on an outer row through equalities. It is
+ * computed once, with their inner sides as further keys, and each outer row then picks its own
+ * results.
  */
 final class Correlation {
   /** The outer sides of the equalities. Their inner sides are the last columns of a lifted plan. */

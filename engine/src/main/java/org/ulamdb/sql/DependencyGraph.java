@@ -13,7 +13,7 @@ import org.ulamdb.catalog.Catalog;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.catalog.Name;
 
-/** Which names the definitions of a catalog use, at one moment. */
+/** The dependency graph of a catalog's definitions, at one moment. */
 public final class DependencyGraph {
   private final Map<Name, Definition> definitions = new LinkedHashMap<>();
 

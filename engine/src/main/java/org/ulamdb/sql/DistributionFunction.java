@@ -21,8 +21,9 @@ import org.ulamdb.vg.DistributionFunctions;
 import org.ulamdb.vg.VgFunction;
 
 /**
- * {@code cdf}, {@code pdf} or {@code inverse_cdf} of one family. Its arguments are the family's and
- * then the value; {@code names} has an empty one for each positional argument of the family.
+ * The scalar function {@code cdf}, {@code pdf} or {@code inverse_cdf} of one family. Its arguments
+ * are the family's and then the value; {@code names} has an empty one for each positional argument
+ * of the family.
  */
 record DistributionFunction(String name, VgFunction family, List<String> names)
     implements ScalarFunction {

@@ -23,8 +23,9 @@ import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgFunction;
 
 /**
- * What an expression in the syntax tree does with its operands. Calcite's own operators are not
- * used, so that the function library alone decides about types.
+ * The kind of an expression in the syntax tree, such as a constant, a scalar call or a window
+ * function, with its typing rule. Calcite's own operators are not used, so that the function
+ * library alone decides about types.
  */
 sealed interface Form {
   /** Equal for two forms exactly if they compute the same from the same operands. */

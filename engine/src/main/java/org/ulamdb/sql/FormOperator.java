@@ -19,7 +19,7 @@ import org.ulamdb.function.Argument;
 import org.ulamdb.sql.rel.PlainOperator;
 import org.ulamdb.sql.rel.RelTypes;
 
-/** Puts a {@link Form} into Calcite's syntax tree. */
+/** The Calcite operator that carries a {@link Form} in the syntax tree. */
 interface FormOperator {
   Form form();
 

@@ -27,7 +27,10 @@ import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 
-/** Converts a SELECT's GROUP BY and aggregates, and then tells where each is in the result. */
+/**
+ * Converts a SELECT's GROUP BY and aggregates, and maps each expression to its column in the
+ * result.
+ */
 final class Groups {
   private final Scope rows;
   private final ExpressionConverter ungrouped;

@@ -25,8 +25,9 @@ import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 
 /**
- * Converts a SELECT's expectations and confidences to an {@link Integrate}, and then tells where
- * each is in the result. All else that the later clauses need of the rows becomes a key.
+ * The stage of a SELECT that converts its expectations and confidences to an {@link Integrate}, and
+ * maps each to its column in the result. All else that the later clauses need of the rows becomes a
+ * key.
  */
 final class Integrals implements SelectStage {
   private static final List<Class<? extends Form>> AFTERWARDS =

@@ -25,8 +25,8 @@ import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.VgLibrary;
 
 /**
- * REPAIR KEY, which keeps one row per key in each world. A key draws one uniform number, and each
- * of its rows owns a stretch of the unit interval as long as its share of the weight.
+ * Converts REPAIR KEY, which keeps one row for each key in a world. A key draws one uniform number,
+ * and each of its rows owns a stretch of the unit interval as long as its share of the weight.
  */
 final class KeyRepair {
   /** Rows with smaller shares come first, where a double has the digits for their stretches. */

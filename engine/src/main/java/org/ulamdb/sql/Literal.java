@@ -14,7 +14,7 @@ import org.ulamdb.function.Casts;
 import org.ulamdb.spi.UlamException;
 
 /**
- * A value that a program passes to a statement.
+ * The value of a prepared statement's parameter, with its SQL type.
  *
  * @param value boxed as {@link Boxes} describes
  */

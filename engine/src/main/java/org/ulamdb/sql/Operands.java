@@ -8,7 +8,7 @@ import org.ulamdb.bundle.Type;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Rex;
 
-/** What a function's operands must be, beyond the types that it asks for. */
+/** The rules for a function's operands that go beyond their types. */
 final class Operands {
   private static final Set<String> COMPUTING =
       Set.of("+", "-", "*", "%", "mod", "abs", "round", "floor", "ceil", "ceiling", "trunc", "sum");

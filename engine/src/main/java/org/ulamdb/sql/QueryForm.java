@@ -15,7 +15,10 @@ import org.ulamdb.sql.rel.CallSite;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgFunction;
 
-/** How a query in the syntax tree is made from other queries. */
+/**
+ * The kind of a query that Calcite has no node for, such as a FOR EACH or a VG table, with the rule
+ * for its columns.
+ */
 sealed interface QueryForm {
   /** Its columns, given those of its operands. */
   List<Field> fields(List<List<Field>> operands);

@@ -16,8 +16,8 @@ import org.ulamdb.sql.rel.PlainOperator;
 import org.ulamdb.sql.rel.RelTypes;
 
 /**
- * Puts a {@link QueryForm} into Calcite's syntax tree. To the validator each is a UNION: the one
- * kind of query whose operands are queries that see the scope around them.
+ * The Calcite operator that carries a {@link QueryForm} in the syntax tree. To the validator each
+ * is a UNION: the one kind of query whose operands are queries that see the scope around them.
  */
 final class QueryOperator extends PlainOperator {
   private final QueryForm form;

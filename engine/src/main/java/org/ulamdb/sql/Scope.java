@@ -16,7 +16,10 @@ import org.ulamdb.sql.rel.Parameter;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 
-/** A SELECT while it is converted: the plan so far, and what its column names stand for. */
+/**
+ * The name scope of a SELECT while it is converted: the plan so far, and the column that each name
+ * stands for.
+ */
 final class Scope {
   private final @Nullable Closure outer;
   private final List<Table> tables;

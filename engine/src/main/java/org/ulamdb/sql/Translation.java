@@ -11,7 +11,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.ulamdb.random.Keys;
 import org.ulamdb.sql.rel.Rels;
 
-/** What is shared while one text, a statement or a definition, becomes a plan. */
+/** The state of compiling one text, a statement or a stored definition, into a plan. */
 final class Translation {
   private final QueryCompiler compiler;
   private final Token start;

@@ -3,7 +3,7 @@ package org.ulamdb.sql.rel;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 
-/** Declares which columns are the identity of its input's rows. They must be unique. */
+/** Declares a unique key as the identity of its input's rows. */
 public final class Keyed extends Node {
   private final List<Integer> key;
 

@@ -8,8 +8,8 @@ import org.ulamdb.bundle.Field;
 import org.ulamdb.bundle.Type;
 
 /**
- * What a part of a process can refer to: a key, and then values that may differ from path to path.
- * The part is planned as the body of a FOR EACH over this one row.
+ * The one row of inputs that a process's START or STEP sees: a stream key, and then values that may
+ * differ from path to path. The part is planned as the body of a FOR EACH over this one row.
  */
 public final class PathRow extends Node {
   public static final Field KEY = new Field("$key", Type.BIGINT);

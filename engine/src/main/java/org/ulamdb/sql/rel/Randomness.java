@@ -16,7 +16,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.ImmutableBitSet;
 
 /**
- * What is random in a relation.
+ * Which columns of a relation differ between worlds, and whether its rows do.
  *
  * @param columns the columns whose values may differ between worlds
  * @param grouping the columns that are GROUP BY keys or follow from them: random or not, they tell
