@@ -1,10 +1,13 @@
 package org.ulamdb.expect;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.inference.Diagnostic;
+import org.ulamdb.lineage.Term;
+import org.ulamdb.lineage.Term.Constant;
 
 /**
  * Runs the exact methods for one row, each attempt with a fresh budget, and records which methods
@@ -62,6 +65,27 @@ final class Exactness {
 
   @Nullable Amount probability(Event event) {
     return attempt(event.size(), exact -> exact.probability(event));
+  }
+
+  /** The mean of a value given an event, or its total over that event. */
+  static Estimate solve(Solver solver, Event event, Term value, boolean conditional) {
+    if (value instanceof Constant constant) {
+      return Estimate.exact(
+          solver.probability(event), constant.value() == null ? 0 : Numbers.of(constant));
+    }
+    if (!conditional) {
+      return ofTotal(solver.mean(List.of(value), event));
+    }
+    Amount weight = solver.probability(event);
+    return weight.isZero()
+        ? Estimate.IMPOSSIBLE
+        : Estimate.exact(weight, solver.mean(List.of(value), event).over(weight));
+  }
+
+  static Estimate ofTotal(Amount total) {
+    return total.isFinite()
+        ? Estimate.exact(total.abs(), Math.signum(total.value()))
+        : Estimate.exact(Amount.ONE, total.value());
   }
 
   /** The effort for sampling, if that is allowed. */

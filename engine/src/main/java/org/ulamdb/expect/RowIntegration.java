@@ -193,7 +193,7 @@ final class RowIntegration {
             value.variables().length * (int) order,
             solver -> new GroupFormulas(solver, group).momentOfSum((int) order));
     Estimate hasValue = moment == null ? null : hasValue(group);
-    return moment == null || hasValue == null ? null : ofTotal(moment).given(hasValue);
+    return moment == null || hasValue == null ? null : Exactness.ofTotal(moment).given(hasValue);
   }
 
   /** Null unless it is exact. A mean is better sampled directly than as a ratio of two samples. */
@@ -244,27 +244,8 @@ final class RowIntegration {
 
   private @Nullable Estimate exactly(Piece piece, boolean conditional) {
     return exact.attempt(
-        piece.variables(), solver -> exactly(solver, piece.event(), piece.value(), conditional));
-  }
-
-  static Estimate exactly(Solver solver, Event event, Term value, boolean conditional) {
-    if (value instanceof Constant constant) {
-      return Estimate.exact(
-          solver.probability(event), constant.value() == null ? 0 : Numbers.of(constant));
-    }
-    if (!conditional) {
-      return ofTotal(solver.mean(List.of(value), event));
-    }
-    Amount weight = solver.probability(event);
-    return weight.isZero()
-        ? Estimate.IMPOSSIBLE
-        : Estimate.exact(weight, solver.mean(List.of(value), event).over(weight));
-  }
-
-  private static Estimate ofTotal(Amount total) {
-    return total.isFinite()
-        ? Estimate.exact(total.abs(), Math.signum(total.value()))
-        : Estimate.exact(Amount.ONE, total.value());
+        piece.variables(),
+        solver -> Exactness.solve(solver, piece.event(), piece.value(), conditional));
   }
 
   private List<Estimate> sample(Term condition, List<Term> values) {

@@ -157,7 +157,7 @@ final class Sampler {
               ? null
               : exact.attempt(
                   given.size() + value.variables().length,
-                  solver -> RowIntegration.exactly(solver, given, value, true));
+                  solver -> Exactness.solve(solver, given, value, true));
       left.add(mean == null ? value : Term.of(mean.mean()));
     }
     if (probabilities.contains(null) || !left.stream().allMatch(Constant.class::isInstance)) {

@@ -21,7 +21,7 @@ public final class Ratio implements ScalarFunction {
 
   @Override
   public ScalarCall bind(List<Argument> arguments) {
-    ScalarCall division = Functions.find("/").orElseThrow().bind(arguments);
+    ScalarCall division = Arithmetic.DIVIDE.bind(new Binding(this, arguments));
     return new ScalarCall(
         division.parameters(),
         division.result(),

@@ -13,7 +13,7 @@ import org.ulamdb.exec.Sink;
  * Streams the rows of WORLDS, or the partial counts of FREQUENCYTABLE, as bundles arrive. It keeps
  * nothing.
  */
-public final class RowSink implements Sink {
+final class RowSink implements Sink {
   private final List<Field> fields;
   private final RowWriter out;
   private final BiConsumer<Bundle, RowBatch> form;
@@ -32,22 +32,12 @@ public final class RowSink implements Sink {
     return new RowSink(fields, out, RowSink::addWorlds);
   }
 
-  /** The rows of a single world, as they are. */
-  public static RowSink plain(List<Field> fields, RowWriter out) {
-    return new RowSink(fields, out, RowSink::addRow);
-  }
-
   private static void addCount(Bundle bundle, RowBatch batch) {
-    int row = addRow(bundle, batch);
-    batch.column(bundle.width()).doubles()[row] = bundle.size();
-  }
-
-  private static int addRow(Bundle bundle, RowBatch batch) {
     int row = batch.addRow();
     for (int column = 0; column < bundle.width(); column++) {
       batch.column(column).set(row, bundle.column(column), 0);
     }
-    return row;
+    batch.column(bundle.width()).doubles()[row] = bundle.size();
   }
 
   private static void addWorlds(Bundle bundle, RowBatch batch) {

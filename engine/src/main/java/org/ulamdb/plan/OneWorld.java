@@ -2,11 +2,16 @@ package org.ulamdb.plan;
 
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
+import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.RowWriter;
+import org.ulamdb.exec.Block;
+import org.ulamdb.exec.BlockSink;
 import org.ulamdb.exec.DrawFailure;
 import org.ulamdb.exec.KnownGroups;
 import org.ulamdb.exec.Operator;
-import org.ulamdb.inference.RowSink;
+import org.ulamdb.exec.Sink;
+import org.ulamdb.inference.RowBatch;
 import org.ulamdb.sql.rel.Rels;
 
 /**
@@ -47,11 +52,37 @@ final class OneWorld extends ComputedEstimation {
     Operator rows = run.operators(query);
     try {
       return "SELECT * FROM "
-          + run.table(
-              Rels.types(this),
-              out -> run.execution.run(rows, 0, 1, RowSink.plain(Rels.fields(this), out)));
+          + run.table(Rels.types(this), out -> run.execution.run(rows, 0, 1, sink(out)));
     } catch (DrawFailure failure) {
       throw FailedRows.describe(failure, query, run, new KnownGroups());
     }
+  }
+
+  private Sink sink(RowWriter out) {
+    return new Sink() {
+      @Override
+      public BlockSink open(Block block) {
+        RowBatch batch = new RowBatch(Rels.fields(OneWorld.this), out);
+        return new BlockSink() {
+          @Override
+          public void accept(Bundle row) {
+            int position = batch.addRow();
+            for (int column = 0; column < row.width(); column++) {
+              batch.column(column).set(position, row.column(column), 0);
+            }
+          }
+
+          @Override
+          public void finish() {
+            batch.flush();
+          }
+        };
+      }
+
+      @Override
+      public void reset() {
+        out.clear();
+      }
+    };
   }
 }

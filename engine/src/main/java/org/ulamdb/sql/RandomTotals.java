@@ -59,7 +59,11 @@ final class RandomTotals {
     boolean dividesTotals =
         function.name().equals("/")
             && operands.stream()
-                .allMatch(each -> Randomness.of(rows).isRandom(each) && readsTotal(each, rows));
+                .allMatch(
+                    each ->
+                        Rex.type(each).isNumeric()
+                            && Randomness.of(rows).isRandom(each)
+                            && readsTotal(each, rows));
     return dividesTotals ? Ratio.FUNCTION : function;
   }
 

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.ulamdb.bundle.Type;
 import org.ulamdb.bundle.Vector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.VgFunction;
@@ -47,7 +48,10 @@ class CustGenTest {
     VgFunction function = VgLibrary.standard().find("CustGen").orElseThrow();
     VgFunction.Scalar number = new VgFunction.Scalar(null, Type.DOUBLE);
     Generator generator =
-        function.bind(List.of(number, number, number), List.of()).generator().get();
+        function
+            .bind(List.of(number, number, number), List.of())
+            .generator()
+            .create(RandomNumberSource.KEYED_HASH);
     Vector[] scalars =
         Arrays.stream(arguments)
             .mapToObj(value -> Vector.constant(Type.DOUBLE, value))
