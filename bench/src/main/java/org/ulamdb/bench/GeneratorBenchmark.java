@@ -16,16 +16,16 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
-import org.ulamdb.random.Keys;
 import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.vg.Generator;
+import org.ulamdb.random.StreamKeys;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgFunction;
-import org.ulamdb.vg.VgLibrary;
+import org.ulamdb.vg.VgGenerator;
+import org.ulamdb.vg.library.VgLibrary;
 
 /**
  * The time per draw of a VG function, called as the executor calls it: each row gets its key, is
@@ -60,8 +60,8 @@ public class GeneratorBenchmark {
   @Param({"1000", "1"})
   public int worlds;
 
-  private Generator generator;
-  private Vector[] scalars;
+  private VgGenerator generator;
+  private ColumnVector[] scalars;
   private List<ParameterTable> tables = List.of();
   private Worlds block;
   private double[] doubleSums;
@@ -77,16 +77,20 @@ public class GeneratorBenchmark {
     VgFunction function = VgLibrary.standard().find(words[0]).orElseThrow();
     scalars =
         Arrays.stream(words, 1, words.length)
-            .map(word -> Vector.constant(Type.DOUBLE, Double.valueOf(word)))
-            .toArray(Vector[]::new);
-    List<List<Field>> columns = List.of();
+            .map(word -> ColumnVector.constant(DataType.DOUBLE, Double.valueOf(word)))
+            .toArray(ColumnVector[]::new);
+    List<List<ColumnSchema>> columns = List.of();
     if (function.takesTable(0)) {
-      Vector numbers = new Vector(Type.DOUBLE).reset(CHOICES);
+      ColumnVector numbers = new ColumnVector(DataType.DOUBLE).reset(CHOICES);
       Arrays.setAll(numbers.doubles(), i -> i + 1);
       tables = List.of(new ParameterTable(List.of(numbers, numbers), CHOICES));
-      columns = List.of(List.of(new Field("value", Type.DOUBLE), new Field("weight", Type.DOUBLE)));
+      columns =
+          List.of(
+              List.of(
+                  new ColumnSchema("value", DataType.DOUBLE),
+                  new ColumnSchema("weight", DataType.DOUBLE)));
     }
-    VgFunction.Scalar number = new VgFunction.Scalar(null, Type.DOUBLE);
+    VgFunction.Scalar number = new VgFunction.Scalar(null, DataType.DOUBLE);
     generator =
         function
             .bind(Collections.nCopies(scalars.length, number), columns)
@@ -100,14 +104,14 @@ public class GeneratorBenchmark {
   @Benchmark
   @OperationsPerInvocation(DRAWS)
   public double drawAndSum() {
-    Generator.Receiver receiver = (identity, bundle) -> add(bundle.column(0), bundle.size());
+    VgGenerator.Receiver receiver = (identity, bundle) -> add(bundle.column(0), bundle.size());
     for (int drawn = 0; drawn < DRAWS; drawn += worlds) {
-      generator.generate(Keys.combine(0, row++), block, scalars, tables, receiver);
+      generator.generate(StreamKeys.combine(0, row++), block, scalars, tables, receiver);
     }
     return doubleSums[0] + (double) longSums[0];
   }
 
-  private void add(Vector values, int count) {
+  private void add(ColumnVector values, int count) {
     if (values.type().isInteger()) {
       long[] longs = values.longs();
       for (int i = 0; i < count; i++) {

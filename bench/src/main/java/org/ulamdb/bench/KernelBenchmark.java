@@ -13,10 +13,10 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.ulamdb.random.Elementary;
 import org.ulamdb.random.RandomNumberSource;
+import org.ulamdb.random.ReproducibleMath;
 import org.ulamdb.random.StreamBlock;
-import org.ulamdb.vg.distribution.Normal;
+import org.ulamdb.vg.family.Normal;
 
 /** The time per value of the kernels from which the samplers are built. */
 @State(Scope.Thread)
@@ -50,14 +50,14 @@ public class KernelBenchmark {
   @Benchmark
   public double[] exponential() {
     System.arraycopy(uniforms, 0, values, 0, COUNT);
-    Elementary.exp(values, scratch, COUNT);
+    ReproducibleMath.exp(values, scratch, COUNT);
     return values;
   }
 
   @Benchmark
   public double[] logarithm() {
     System.arraycopy(uniforms, 0, values, 0, COUNT);
-    Elementary.log(values, scratch, COUNT);
+    ReproducibleMath.log(values, scratch, COUNT);
     return values;
   }
 

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.ulamdb.random.Keys;
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamKeys;
 
 /**
  * Writes the generator's bits to standard output for as long as they are read, for a battery of
@@ -15,7 +15,7 @@ import org.ulamdb.random.RandomStream;
  * consecutive ids in one world.
  */
 public final class RandomBits {
-  private static final long CALL = Keys.ofText("dieharder");
+  private static final long CALL = StreamKeys.ofText("dieharder");
 
   /** A battery reads more than a row has worlds, so the next row follows after so many. */
   private static final int WORLDS = 1_000_000_000;
@@ -30,7 +30,7 @@ public final class RandomBits {
       for (long draw = 0; ; draw++) {
         long row = acrossRows ? draw : draw / WORLDS;
         int world = acrossRows ? 0 : (int) (draw % WORLDS);
-        buffer.putLong(stream.open(Keys.combine(CALL, row), world).nextBits());
+        buffer.putLong(stream.open(StreamKeys.combine(CALL, row), world).nextBits());
         if (!buffer.hasRemaining()) {
           out.write(buffer.array());
           buffer.clear();

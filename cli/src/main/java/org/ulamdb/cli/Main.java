@@ -10,6 +10,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.ulamdb.cli.script.ResultPrinter;
+import org.ulamdb.cli.script.ScriptRunner;
+import org.ulamdb.cli.script.ScriptText;
+import org.ulamdb.cli.script.StandardStreams;
+import org.ulamdb.cli.script.Terminals;
+import org.ulamdb.cli.script.UsageException;
+import org.ulamdb.cli.shell.HelpTexts;
+import org.ulamdb.cli.shell.Shell;
 import org.ulamdb.session.Database;
 import org.ulamdb.session.Session;
 import org.ulamdb.spi.UlamException;
@@ -28,13 +36,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    start(Extension.NONE, arguments);
+    start(CommandExtension.NONE, arguments);
   }
 
   /** Runs the command with something added, and ends the process. */
-  public static void start(Extension extension, String[] arguments) {
-    Console console =
-        Console.of(
+  public static void start(CommandExtension extension, String[] arguments) {
+    StandardStreams console =
+        StandardStreams.of(
             System.in,
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
@@ -47,22 +55,25 @@ public final class Main {
   }
 
   /** Returns the exit status. */
-  static int run(Console console, String... arguments) {
-    return run(console, Extension.NONE, arguments);
+  static int run(StandardStreams console, String... arguments) {
+    return run(console, CommandExtension.NONE, arguments);
   }
 
-  private static int run(Console console, Extension extension, String... arguments) {
+  private static int run(StandardStreams console, CommandExtension extension, String... arguments) {
     try {
-      Options options = Options.parse(extension, arguments);
+      CommandLineOptions options = CommandLineOptions.parse(extension, arguments);
       if (options.help || options.version) {
         console
             .out()
-            .write(options.help ? Options.USAGE + extension.usage() : Reference.versionLine());
+            .write(
+                options.help
+                    ? CommandLineOptions.USAGE + extension.usage()
+                    : HelpTexts.versionLine());
         console.out().flush();
         return SUCCESS;
       }
       return runScripts(options, extension, console) ? SUCCESS : FAILURE;
-    } catch (WrongCallException wrong) {
+    } catch (UsageException wrong) {
       console.error(String.valueOf(wrong.getMessage()));
       return WRONG_CALL;
     } catch (IOException failure) {
@@ -73,17 +84,18 @@ public final class Main {
     }
   }
 
-  private static boolean runScripts(Options options, Extension extension, Console console)
-      throws WrongCallException, IOException {
+  private static boolean runScripts(
+      CommandLineOptions options, CommandExtension extension, StandardStreams console)
+      throws UsageException, IOException {
     // Files are read first, so that a mistyped name changes nothing.
-    List<Script> scripts = new ArrayList<>();
-    for (Options.Source source : options.sources) {
+    List<ScriptText> scripts = new ArrayList<>();
+    for (CommandLineOptions.Source source : options.sources) {
       scripts.add(
           source.isFile()
-              ? Script.read(source.argument(), console::warn)
-              : new Script(source.argument(), null));
+              ? ScriptText.read(source.argument(), console::warn)
+              : new ScriptText(source.argument(), null));
     }
-    HeadStart preloader = new HeadStart();
+    Preloader preloader = new Preloader();
     Runnable detach = () -> {};
     try (ShutdownHook hook = new ShutdownHook();
         Database database = open(options);
@@ -92,19 +104,19 @@ public final class Main {
       hook.add(session::close);
       preloader.await();
       detach = attach(extension, database);
-      for (Options.Setting setting : options.settings) {
+      for (CommandLineOptions.Setting setting : options.settings) {
         apply(setting, session);
       }
-      Printer printer = new Printer(console.out(), console.terminals()::width);
+      ResultPrinter printer = new ResultPrinter(console.out(), console.terminals()::width);
       printer.format = options.format;
       printer.escapesFormulas = options.escapesFormulas;
-      Runner runner = new Runner(session, printer, console);
+      ScriptRunner runner = new ScriptRunner(session, printer, console);
       hook.add(runner::cancel);
       runner.keepsChartData = options.chart != null;
       if (scripts.isEmpty() && console.terminals().in()) {
         new Shell(database, session, runner, printer, console).run();
       } else if (!runner.run(
-          scripts.isEmpty() ? List.of(Script.read(console.in(), console::warn)) : scripts)) {
+          scripts.isEmpty() ? List.of(ScriptText.read(console.in(), console::warn)) : scripts)) {
         return false;
       }
       if (options.chart != null) {
@@ -116,43 +128,45 @@ public final class Main {
     }
   }
 
-  private static Runnable attach(Extension extension, Database database) throws WrongCallException {
+  private static Runnable attach(CommandExtension extension, Database database)
+      throws UsageException {
     try {
       return extension.attach(database);
     } catch (UlamException refused) {
-      throw new WrongCallException(refused.getMessage(), refused);
+      throw new UsageException(refused.getMessage(), refused);
     }
   }
 
-  private static Database open(Options options) throws WrongCallException {
+  private static Database open(CommandLineOptions options) throws UsageException {
     Path path = options.database;
     if (path == null) {
       return Database.inMemory();
     }
     if (path.toString().isEmpty()) {
-      throw new WrongCallException(
+      throw new UsageException(
           "The DATABASE argument is empty. Name a file, or leave it out to work in memory.");
     }
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".sql")) {
-      throw new WrongCallException(
+      throw new UsageException(
           "The DATABASE argument names a script. To run it, write -f " + path + ".");
     }
     if (!Files.exists(path) && STATEMENT.matcher(path.toString()).matches()) {
-      throw new WrongCallException(
+      throw new UsageException(
           "The DATABASE argument looks like a statement. To run it, put -c before it.");
     }
     if (!Files.exists(path) && Set.of("help", "version").contains(path.toString())) {
-      throw new WrongCallException(
+      throw new UsageException(
           "Write --%s, or ./%<s for a new database of that name.".formatted(path));
     }
     return Database.open(path);
   }
 
-  private static void apply(Options.Setting setting, Session session) throws WrongCallException {
+  private static void apply(CommandLineOptions.Setting setting, Session session)
+      throws UsageException {
     try {
       session.set(setting.name(), setting.value());
     } catch (UlamException refused) {
-      throw new WrongCallException(refused.getMessage(), refused);
+      throw new UsageException(refused.getMessage(), refused);
     }
   }
 }

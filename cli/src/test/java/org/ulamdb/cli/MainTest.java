@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ulamdb.cli.script.StandardStreams;
+import org.ulamdb.cli.script.Terminals;
 
 class MainTest {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -23,7 +25,7 @@ class MainTest {
 
   private int run(String... arguments) {
     ByteArrayInputStream in = new ByteArrayInputStream(input.getBytes(UTF_8));
-    return Main.run(Console.of(in, destination, err, Terminals.NONE), arguments);
+    return Main.run(StandardStreams.of(in, destination, err, Terminals.NONE), arguments);
   }
 
   private String script(String text) throws IOException {
@@ -58,16 +60,18 @@ class MainTest {
 
   @Test
   void csvKeepsAnArrayInOneField() {
-    assertThat(Run.of("--format", "csv", "-c", "SELECT '[1, 2.5]'::DOUBLE[] AS a, -3 AS b").out())
+    assertThat(
+            CommandRun.of("--format", "csv", "-c", "SELECT '[1, 2.5]'::DOUBLE[] AS a, -3 AS b")
+                .out())
         .isEqualTo("a,b\n\"[1.0, 2.5]\",-3\n");
   }
 
   @Test
   void csvTextCannotBecomeAFormulaUnlessThatIsAskedFor() {
     String sql = "SELECT '=1+1' AS \"@a\", -1 AS b, '-1,5' AS c";
-    assertThat(Run.of("--format", "csv", "-c", sql).out())
+    assertThat(CommandRun.of("--format", "csv", "-c", sql).out())
         .isEqualTo("'@a,b,c\n'=1+1,-1,\"'-1,5\"\n");
-    assertThat(Run.of("--format", "csv", "--no-escape-formulas", "-c", sql).out())
+    assertThat(CommandRun.of("--format", "csv", "--no-escape-formulas", "-c", sql).out())
         .isEqualTo("@a,b,c\n=1+1,-1,\"-1,5\"\n");
   }
 

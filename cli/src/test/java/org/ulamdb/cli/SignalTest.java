@@ -52,7 +52,8 @@ class SignalTest {
     assertThat(temporary).isEmptyDirectory();
     assertThat(output).hasContent("good\n");
     assertThat(
-            Run.of(folder.resolve("own.db").toString(), "--format", "csv", "-c", "SELECT a FROM t")
+            CommandRun.of(
+                    folder.resolve("own.db").toString(), "--format", "csv", "-c", "SELECT a FROM t")
                 .out())
         .isEqualTo("a\n7\n");
   }

@@ -1,7 +1,7 @@
 package org.ulamdb.aggregate;
 
 import java.util.function.IntConsumer;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnVector;
 
 /**
  * The running state of one aggregate call for many groups, in numbered slots: a slot for each group
@@ -19,14 +19,14 @@ public abstract class Accumulator {
   public abstract void clear(int slot);
 
   /** Adds a row that has no NULL. */
-  abstract void update(int slot, Vector[] arguments, int position);
+  abstract void update(int slot, ColumnVector[] arguments, int position);
 
   /** Writes a slot's result to a position that is not yet NULL. More rows may follow. */
-  public abstract void finish(int slot, Vector result, int position);
+  public abstract void finish(int slot, ColumnVector result, int position);
 
   /** Adds one row. */
-  public final void add(int slot, Vector[] arguments, int position) {
-    for (Vector argument : arguments) {
+  public final void add(int slot, ColumnVector[] arguments, int position) {
+    for (ColumnVector argument : arguments) {
       if (argument.isNull(position)) {
         return;
       }
@@ -35,14 +35,14 @@ public abstract class Accumulator {
   }
 
   /** Adds the row at each position i to slot {@code first + i}. */
-  public void addRange(int first, Vector[] arguments, int count) {
+  public void addRange(int first, ColumnVector[] arguments, int count) {
     for (int i = 0; i < count; i++) {
       add(first + i, arguments, i);
     }
   }
 
   /** Adds the row at each position i to {@code slots[i]}. */
-  public void addEach(int[] slots, Vector[] arguments, int count) {
+  public void addEach(int[] slots, ColumnVector[] arguments, int count) {
     for (int i = 0; i < count; i++) {
       add(slots[i], arguments, i);
     }
@@ -53,7 +53,7 @@ public abstract class Accumulator {
    *
    * @param poll is told of long work, in steps, and throws if the query has been stopped
    */
-  public void finishEach(int[] slots, int count, Vector result, IntConsumer poll) {
+  public void finishEach(int[] slots, int count, ColumnVector result, IntConsumer poll) {
     for (int i = 0; i < count; i++) {
       finish(slots[i], result, i);
     }
@@ -67,7 +67,7 @@ public abstract class Accumulator {
   }
 
   /** What turns a position into an index of a vector's array by a bitwise AND. */
-  static int indexMask(Vector vector) {
+  static int indexMask(ColumnVector vector) {
     return vector.isConstant() ? 0 : -1;
   }
 }

@@ -1,7 +1,7 @@
 package org.ulamdb.aggregate;
 
 import java.util.List;
-import org.ulamdb.function.Argument;
+import org.ulamdb.function.ScalarArgument;
 
 /** An aggregate function, with all its overloads. */
 public interface AggregateFunction {
@@ -16,5 +16,5 @@ public interface AggregateFunction {
    *
    * @throws org.ulamdb.spi.UlamException if none fits; the message says what would
    */
-  AggregateCall bind(List<Argument> arguments);
+  ResolvedAggregate bind(List<ScalarArgument> arguments);
 }

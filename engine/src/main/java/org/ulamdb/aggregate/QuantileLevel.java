@@ -2,7 +2,7 @@ package org.ulamdb.aggregate;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
 
 /**
  * The level of a discrete quantile as a decimal, with which its rank is exact. The DOUBLE nearest
@@ -10,7 +10,7 @@ import org.ulamdb.bundle.Type;
  */
 public final class QuantileLevel {
   /** The store can multiply this by any number of rows. */
-  public static final Type TYPE = Type.decimal(19, 18);
+  public static final DataType TYPE = DataType.decimal(19, 18);
 
   /** The rounding error of a level that a few operations on DOUBLEs give, such as 1 - 0.99e0. */
   private static final BigDecimal ROUNDING = new BigDecimal("5e-16");
@@ -24,7 +24,7 @@ public final class QuantileLevel {
    * rounding error, as a rank is rounded up.
    */
   public static BigDecimal of(Number level) {
-    Quantile.checkFraction(level);
+    QuantileAccumulator.checkFraction(level);
     if (level instanceof BigDecimal exact) {
       return exact.setScale(TYPE.scale(), RoundingMode.FLOOR);
     }

@@ -1,6 +1,6 @@
 /**
- * Aggregate and window functions. Each is defined once, with its types, its name in the store's SQL
- * and the code that computes it within a world, so that it means the same on ordinary and on random
+ * Aggregate functions. Each is defined once, with its types, its name in the store's SQL and the
+ * accumulator that computes it within a world, so that it means the same on ordinary and on random
  * rows.
  */
 @NullMarked

@@ -8,10 +8,10 @@ package org.ulamdb.bundle;
  * keeps and changes nothing.
  */
 public final class Bundle {
-  private final Vector[] columns;
+  private final ColumnVector[] columns;
   private Worlds worlds;
 
-  public Bundle(Worlds worlds, Vector[] columns) {
+  public Bundle(Worlds worlds, ColumnVector[] columns) {
     this.worlds = worlds;
     this.columns = columns;
   }
@@ -29,12 +29,12 @@ public final class Bundle {
     return columns.length;
   }
 
-  public Vector column(int index) {
+  public ColumnVector column(int index) {
     return columns[index];
   }
 
   /** All columns, in the bundle's own array. */
-  public Vector[] columns() {
+  public ColumnVector[] columns() {
     return columns;
   }
 
@@ -44,7 +44,7 @@ public final class Bundle {
     }
   }
 
-  public void setColumn(int index, Vector column) {
+  public void setColumn(int index, ColumnVector column) {
     // Most rows come in the buffers of the row before, and the collector makes each store costly.
     if (columns[index] != column) {
       columns[index] = column;

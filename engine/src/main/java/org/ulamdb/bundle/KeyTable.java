@@ -15,8 +15,8 @@ public final class KeyTable {
   private static final int MAX_LENGTH = 1 << 30;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
-  private final Memory memory;
-  private final Vector[] keys;
+  private final MemoryAccount memory;
+  private final ColumnVector[] keys;
 
   /** Linear probing. An entry is a hash above its tuple's number plus one, or 0 if it is free. */
   private long[] entries = new long[FIRST_LENGTH];
@@ -24,9 +24,9 @@ public final class KeyTable {
   private int mask = FIRST_LENGTH - 1;
   private int size;
 
-  public KeyTable(List<Type> types, Memory memory) {
+  public KeyTable(List<DataType> types, MemoryAccount memory) {
     this.memory = memory;
-    keys = Vector.allocate(types);
+    keys = ColumnVector.allocate(types);
   }
 
   public int size() {
@@ -34,17 +34,17 @@ public final class KeyTable {
   }
 
   /** The tuples by column, each at the position of its number. */
-  public Vector[] keys() {
+  public ColumnVector[] keys() {
     return keys;
   }
 
   /** The number of the tuple at a position of some vectors, or {@link #ABSENT}. */
-  public int find(Vector[] values, int position) {
+  public int find(ColumnVector[] values, int position) {
     return (int) entries[locate(hash(values, position), values, position)] - 1;
   }
 
   /** The number of the tuple at a position of some vectors. A new tuple gets the next number. */
-  public int add(Vector[] values, int position) {
+  public int add(ColumnVector[] values, int position) {
     int hash = hash(values, position);
     int index = locate(hash, values, position);
     if (entries[index] != 0) {
@@ -63,7 +63,7 @@ public final class KeyTable {
   }
 
   /** Adds a tuple and tells whether it is new. */
-  public boolean addIfAbsent(Vector[] values, int position) {
+  public boolean addIfAbsent(ColumnVector[] values, int position) {
     int before = size;
     return add(values, position) == before;
   }
@@ -75,12 +75,12 @@ public final class KeyTable {
     Arrays.fill(entries, 0, length, 0);
     mask = length - 1;
     size = 0;
-    for (Vector key : keys) {
+    for (ColumnVector key : keys) {
       key.reset(0);
     }
   }
 
-  private int locate(int hash, Vector[] values, int position) {
+  private int locate(int hash, ColumnVector[] values, int position) {
     int index = hash & mask;
     while (true) {
       long entry = entries[index];
@@ -91,7 +91,7 @@ public final class KeyTable {
     }
   }
 
-  private boolean holds(int number, Vector[] values, int position) {
+  private boolean holds(int number, ColumnVector[] values, int position) {
     for (int i = 0; i < keys.length; i++) {
       if (!equal(keys[i], number, values[i], position)) {
         return false;
@@ -100,13 +100,13 @@ public final class KeyTable {
     return true;
   }
 
-  private static boolean equal(Vector key, int number, Vector value, int position) {
+  private static boolean equal(ColumnVector key, int number, ColumnVector value, int position) {
     if (key.isNull(number) || value.isNull(position)) {
       return key.isNull(number) == value.isNull(position);
     }
-    return key.type().storage() == Type.Storage.OBJECT
+    return key.type().storage() == DataType.Storage.OBJECT
         ? key.getObject(number).equals(value.getObject(position))
-        : Ordering.code(key, number) == Ordering.code(value, position);
+        : ValueOrder.code(key, number) == ValueOrder.code(value, position);
   }
 
   private void rehash() {
@@ -130,17 +130,17 @@ public final class KeyTable {
     memory.reserve(-(long) old.length * Long.BYTES);
   }
 
-  private static int hash(Vector[] values, int position) {
+  private static int hash(ColumnVector[] values, int position) {
     long hash = 0;
     long neighbour = 0;
-    for (Vector value : values) {
+    for (ColumnVector value : values) {
       if (value.isNull(position)) {
         hash += GOLDEN_RATIO;
-      } else if (value.type().storage() == Type.Storage.OBJECT) {
+      } else if (value.type().storage() == DataType.Storage.OBJECT) {
         hash += value.getObject(position).hashCode();
       } else {
         // Consecutive integers often come in turn, so a few of them share a cache line.
-        long code = Ordering.code(value, position);
+        long code = ValueOrder.code(value, position);
         neighbour = neighbour * (2 * NEIGHBOURS + 1) + (code & (NEIGHBOURS - 1));
         hash += code & -NEIGHBOURS;
       }

@@ -13,8 +13,8 @@ import org.ulamdb.spi.UlamException;
 
 /**
  * A columnar buffer of ordinary rows, which every block of worlds reads again. Here a vector runs
- * over the rows of a chunk, not over worlds. Chunks that its {@link RowSpace} has no room for are
- * spilled. Once filled it may be read by many threads.
+ * over the rows of a chunk, not over worlds. Chunks that its {@link RowBufferPool} has no room for
+ * are spilled. Once filled it may be read by many threads.
  */
 public final class RowBuffer implements Serializable {
   private static final long serialVersionUID = 1;
@@ -30,24 +30,24 @@ public final class RowBuffer implements Serializable {
   /** A reference and a boxed double. */
   private static final int ELEMENT_BYTES = 24;
 
-  private final List<Type> types;
-  private final transient RowSpace space;
+  private final List<DataType> types;
+  private final transient RowBufferPool space;
   private final transient List<Chunk> chunks = new ArrayList<>();
   private final BitSet settledWithNulls = new BitSet();
   private int size;
   private boolean spilled;
 
   /** Rows that all stay in the heap. */
-  public RowBuffer(List<Type> types) {
-    this(types, RowSpace.unlimited());
+  public RowBuffer(List<DataType> types) {
+    this(types, RowBufferPool.unlimited());
   }
 
-  public RowBuffer(List<Type> types, RowSpace space) {
+  public RowBuffer(List<DataType> types, RowBufferPool space) {
     this.types = List.copyOf(types);
     this.space = space;
   }
 
-  public List<Type> types() {
+  public List<DataType> types() {
     return types;
   }
 
@@ -80,8 +80,8 @@ public final class RowBuffer implements Serializable {
   }
 
   /** An account for what is derived from the rows, and lasts as long as they do. */
-  public Memory indexMemory() {
-    return new Memory(space::reserve);
+  public MemoryAccount indexMemory() {
+    return new MemoryAccount(space::reserve);
   }
 
   /**
@@ -103,15 +103,15 @@ public final class RowBuffer implements Serializable {
     if (size > 0) {
       chunks.get(chunks.size() - 1).settle();
     }
-    Vector[] columns = Vector.allocate(types);
-    for (Vector column : columns) {
+    ColumnVector[] columns = ColumnVector.allocate(types);
+    for (ColumnVector column : columns) {
       column.reset(CHUNK_ROWS);
     }
     chunks.add(new Chunk(columns));
   }
 
   /** The columns of the chunk that holds a row. They never change, and so may be kept. */
-  public Vector[] chunk(int row) {
+  public ColumnVector[] chunk(int row) {
     return chunks.get(row >>> CHUNK_BITS).columns();
   }
 
@@ -122,27 +122,27 @@ public final class RowBuffer implements Serializable {
 
   /** Some consecutive rows. If they are spilled, the columns are there only while cached. */
   final class Chunk {
-    private volatile Vector @Nullable [] columns;
-    private BatchFile.@Nullable Place place;
+    private volatile ColumnVector @Nullable [] columns;
+    private SpillFile.@Nullable Place place;
     private long bytes;
 
-    private Chunk(Vector[] columns) {
+    private Chunk(ColumnVector[] columns) {
       this.columns = columns;
     }
 
-    private Vector[] columns() {
-      Vector[] present = columns;
+    private ColumnVector[] columns() {
+      ColumnVector[] present = columns;
       return present != null ? present : load();
     }
 
     private void markNulls(BitSet withNulls) {
-      Vector[] all = columns();
+      ColumnVector[] all = columns();
       IntStream.range(0, all.length).filter(i -> all[i].hasNulls()).forEach(withNulls::set);
     }
 
     /** Decides where a full chunk stays. */
     private void settle() {
-      for (Vector column : columns()) {
+      for (ColumnVector column : columns()) {
         bytes += heapBytes(column);
       }
       markNulls(settledWithNulls);
@@ -153,10 +153,10 @@ public final class RowBuffer implements Serializable {
       }
     }
 
-    private synchronized Vector[] load() {
-      Vector[] loaded = columns;
+    private synchronized ColumnVector[] load() {
+      ColumnVector[] loaded = columns;
       if (loaded == null) {
-        loaded = Vector.allocate(types);
+        loaded = ColumnVector.allocate(types);
         space.file().read(requireNonNull(place), loaded);
         columns = loaded;
         space.cache(this);
@@ -174,7 +174,7 @@ public final class RowBuffer implements Serializable {
     }
   }
 
-  private static long heapBytes(Vector column) {
+  private static long heapBytes(ColumnVector column) {
     long bytes = (long) CHUNK_ROWS * Long.BYTES;
     for (Object value : column.objects()) {
       if (value instanceof String text) {
@@ -193,7 +193,8 @@ public final class RowBuffer implements Serializable {
   }
 
   /** The rows on their way to another process, which keeps them in its heap. */
-  private record Sent(List<Type> types, int size, List<Vector[]> chunks) implements Serializable {
+  private record Sent(List<DataType> types, int size, List<ColumnVector[]> chunks)
+      implements Serializable {
     private Object readResolve() {
       RowBuffer rows = new RowBuffer(types);
       chunks.forEach(columns -> rows.chunks.add(rows.new Chunk(columns)));

@@ -3,7 +3,7 @@ package org.ulamdb.bundle;
 /** Takes ordinary rows out of the executor, in no order. Many threads may write at once. */
 public interface RowWriter {
   /** Adds {@code count} rows: row i is position i of each vector, and a constant repeats. */
-  void write(Vector[] columns, int count);
+  void write(ColumnVector[] columns, int count);
 
   /** Forgets the rows written so far. */
   void clear();

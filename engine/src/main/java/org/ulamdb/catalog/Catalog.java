@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.catalog.Definition.Kind;
 import org.ulamdb.catalog.Definition.Namespace;
-import org.ulamdb.function.Literals;
-import org.ulamdb.store.Quote;
+import org.ulamdb.function.SqlLiterals;
 import org.ulamdb.store.StoreConnection;
+import org.ulamdb.store.StoreSql;
 
 /**
  * The stored definitions of views, random tables, processes, samples and functions, as one
@@ -30,7 +30,8 @@ public final class Catalog {
 
   public List<Definition> all(Namespace namespace) {
     if (definitions == null) {
-      String sql = "SELECT kind, name, origin, text FROM " + Format.DEFINITIONS + " ORDER BY key";
+      String sql =
+          "SELECT kind, name, origin, text FROM " + DatabaseFormat.DEFINITIONS + " ORDER BY key";
       definitions =
           connection.queryRemembered(sql, 4).stream()
               .map(
@@ -71,13 +72,17 @@ public final class Catalog {
                 definition.name(),
                 definition.origin(),
                 definition.text())
-            .map(text -> Literals.sql(Type.VARCHAR, text))
+            .map(text -> SqlLiterals.sql(DataType.VARCHAR, text))
             .collect(joining(", "));
-    change("INSERT OR REPLACE INTO " + Format.DEFINITIONS + " VALUES (" + values + ")");
+    change("INSERT OR REPLACE INTO " + DatabaseFormat.DEFINITIONS + " VALUES (" + values + ")");
   }
 
   public void remove(Definition definition) {
-    change("DELETE FROM " + Format.DEFINITIONS + " WHERE key = " + Quote.text(key(definition)));
+    change(
+        "DELETE FROM "
+            + DatabaseFormat.DEFINITIONS
+            + " WHERE key = "
+            + StoreSql.text(key(definition)));
   }
 
   private void change(String sql) {

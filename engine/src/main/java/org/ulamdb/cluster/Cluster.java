@@ -14,13 +14,13 @@ public interface Cluster {
   /** Work for one core. */
   @FunctionalInterface
   interface Task<R> extends Serializable {
-    R run(Slot slot);
+    R run(TaskSlot slot);
   }
 
   /** A task that takes one part from each task of an earlier stage, in their order. */
   @FunctionalInterface
   interface Merge<P, R> extends Serializable {
-    R run(Slot slot, List<P> parts);
+    R run(TaskSlot slot, List<P> parts);
   }
 
   /** A value that tasks can refer to, and that is sent at most once to each process. */

@@ -1,7 +1,7 @@
 /**
- * The engine's side of running on several machines. A {@link org.ulamdb.cluster.Cluster} schedules
- * tasks and moves their data, and knows nothing of what they compute. It is not a public interface:
- * only the Spark module implements it, and it may change in any release.
+ * Splits a statement's estimations among a cluster's tasks, by worlds or by the rows of large
+ * Parquet files. A task plans the query again from its text, and gets the ordinary rows from the
+ * driver.
  */
 @NullMarked
 package org.ulamdb.cluster;

@@ -3,17 +3,20 @@ package org.ulamdb.exec;
 import java.util.Arrays;
 import java.util.List;
 import org.ulamdb.bundle.Bundle;
-import org.ulamdb.bundle.Memory;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.SelectionVector;
+import org.ulamdb.bundle.WorldIntersection;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.runtime.WorldBlock;
 
 /**
  * A columnar buffer for the bundles that a blocking operator must keep. They are numbered from 0
  * and lie in flat arrays, with no object for each.
  */
-final class BundleStore {
-  private final Block block;
-  private final Memory memory;
+public final class BundleStore {
+  private final WorldBlock block;
+  private final MemoryAccount memory;
   private final StoredColumn[] columns;
 
   /** Lists of worlds. The block's own comes first, and contiguous bundles point into that. */
@@ -24,7 +27,7 @@ final class BundleStore {
   private int[] sizes = {};
   private int count;
 
-  BundleStore(List<Type> types, Block block, Memory memory) {
+  public BundleStore(List<DataType> types, WorldBlock block, MemoryAccount memory) {
     this.block = block;
     this.memory = memory;
     columns =
@@ -33,7 +36,7 @@ final class BundleStore {
     worlds = Arrays.copyOf(block.worlds().numbers(), worldsUsed);
   }
 
-  void add(Bundle row) {
+  public void add(Bundle row) {
     int size = row.size();
     sizes = memory.grow(sizes, count + 1L);
     worldStarts = memory.grow(worldStarts, count + 1L);
@@ -52,12 +55,12 @@ final class BundleStore {
     count++;
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
   /** The number of a bundle's worlds. */
-  int size(int bundle) {
+  public int size(int bundle) {
     return sizes[bundle];
   }
 
@@ -65,11 +68,11 @@ final class BundleStore {
     return worlds[worldStarts[bundle] + position];
   }
 
-  StoredColumn column(int index) {
+  public StoredColumn column(int index) {
     return columns[index];
   }
 
-  boolean haveSameWorlds(int first, int second) {
+  public boolean haveSameWorlds(int first, int second) {
     int a = worldStarts[first];
     int b = worldStarts[second];
     return a == b
@@ -78,18 +81,19 @@ final class BundleStore {
   }
 
   /** Finds the worlds that a bundle shares with others, as positions in each. */
-  void overlap(int bundle, Worlds others, Positions inBundle, Positions inOthers) {
-    Overlap.find(worlds, worldStarts[bundle], sizes[bundle], others, inBundle, inOthers);
+  public void overlap(
+      int bundle, Worlds others, SelectionVector inBundle, SelectionVector inOthers) {
+    WorldIntersection.find(worlds, worldStarts[bundle], sizes[bundle], others, inBundle, inOthers);
   }
 
   /** Writes a bundle's values at some positions to the first vectors of another. */
-  void loadColumns(int bundle, Positions positions, Bundle target) {
+  public void loadColumns(int bundle, SelectionVector positions, Bundle target) {
     for (int i = 0; i < columns.length; i++) {
       columns[i].load(bundle, positions, target.column(i));
     }
   }
 
-  void loadWorlds(int bundle, Positions positions, Worlds target) {
+  public void loadWorlds(int bundle, SelectionVector positions, Worlds target) {
     int[] numbers = target.write(positions.size());
     if (positions.size() == sizes[bundle]) {
       System.arraycopy(worlds, worldStarts[bundle], numbers, 0, sizes[bundle]);

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.KeyTable;
-import org.ulamdb.bundle.Memory;
+import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.RowBuffer;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.exec.runtime.WorldBlock;
 import org.ulamdb.vg.ParameterTable;
 
 /**
@@ -19,7 +20,7 @@ import org.ulamdb.vg.ParameterTable;
  */
 sealed interface ParameterTables {
   /** The group of rows with some constant keys, or {@link KeyTable#ABSENT}. */
-  int find(Vector[] keys);
+  int find(ColumnVector[] keys);
 
   /** A group's table in a world, if it has a row there. */
   @Nullable ParameterTable table(int group, int world);
@@ -35,19 +36,19 @@ sealed interface ParameterTables {
     private static final int SMALL_GROUP = 32;
 
     private final RowBuffer rows;
-    private final List<Type> types;
-    private final KeyedRows groups;
+    private final List<DataType> types;
+    private final RowHashIndex groups;
     private final AtomicReferenceArray<@Nullable ParameterTable> kept;
 
-    Ordinary(TableArgument argument, Scan scan, Block block) {
+    Ordinary(TableArgument argument, ScanOperator scan, WorldBlock block) {
       rows = scan.rows();
       types = argument.tableTypes();
-      groups = KeyedRows.of(scan, argument.keyColumns(), block);
+      groups = RowHashIndex.of(scan, argument.keyColumns(), block);
       kept = new AtomicReferenceArray<>(groups.buckets().count());
     }
 
     @Override
-    public int find(Vector[] keys) {
+    public int find(ColumnVector[] keys) {
       return groups.find(keys);
     }
 
@@ -65,7 +66,7 @@ sealed interface ParameterTables {
     private ParameterTable copy(int group) {
       int size = groups.buckets().size(group);
       int keyCount = rows.types().size() - types.size();
-      Vector[] columns = Vector.allocate(types);
+      ColumnVector[] columns = ColumnVector.allocate(types);
       for (int column = 0; column < columns.length; column++) {
         columns[column].reset(size);
         for (int i = 0; i < size; i++) {
@@ -84,13 +85,13 @@ sealed interface ParameterTables {
 
     private static final int VALUE_BYTES = 24;
 
-    private final Memory memory;
-    private final List<Type> types;
+    private final MemoryAccount memory;
+    private final List<DataType> types;
     private final int keyCount;
     private final BundleStore store;
-    private final KeyedRows groups;
-    private final WorldIndex.Builder indexer;
-    private final WorldIndex scratch;
+    private final RowHashIndex groups;
+    private final InvertedWorldIndex.Builder indexer;
+    private final InvertedWorldIndex scratch;
     private final BitSet used = new BitSet();
 
     /** The tables of the groups that more than one loop row has asked for. */
@@ -99,18 +100,18 @@ sealed interface ParameterTables {
     private int currentGroup = KeyTable.ABSENT;
     private Map<Integer, ParameterTable> current = Map.of();
 
-    Random(TableArgument argument, Block block, Memory memory) {
+    Random(TableArgument argument, WorldBlock block, MemoryAccount memory) {
       this.memory = memory;
       types = argument.tableTypes();
       keyCount = argument.inputKeyColumns().size();
       store = new BundleStore(argument.rows().types(), block, memory);
-      groups = KeyedRows.of(argument.rows(), argument.keyColumns(), block, memory, store::add);
-      indexer = new WorldIndex.Builder(store, groups.buckets(), block);
-      scratch = new WorldIndex(memory);
+      groups = RowHashIndex.of(argument.rows(), argument.keyColumns(), block, memory, store::add);
+      indexer = new InvertedWorldIndex.Builder(store, groups.buckets(), block);
+      scratch = new InvertedWorldIndex(memory);
     }
 
     @Override
-    public int find(Vector[] keys) {
+    public int find(ColumnVector[] keys) {
       return groups.find(keys);
     }
 
@@ -125,7 +126,7 @@ sealed interface ParameterTables {
     }
 
     private Map<Integer, ParameterTable> copy(int group) {
-      WorldIndex index = indexer.fill(scratch, group);
+      InvertedWorldIndex index = indexer.fill(scratch, group);
       Map<Integer, ParameterTable> tables = new HashMap<>();
       long bytes = 0;
       for (int i = 0; i < index.count(); i++) {
@@ -133,7 +134,7 @@ sealed interface ParameterTables {
         long tableBytes = TABLE_BYTES + (long) size * types.size() * VALUE_BYTES;
         memory.reserve(tableBytes);
         bytes += tableBytes;
-        Vector[] columns = Vector.allocate(types);
+        ColumnVector[] columns = ColumnVector.allocate(types);
         for (int column = 0; column < columns.length; column++) {
           columns[column].reset(size);
           for (int row = 0; row < size; row++) {

@@ -1,29 +1,30 @@
 package org.ulamdb.exec;
 
-import org.ulamdb.bundle.Memory;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.SelectionVector;
 
 /**
  * One column of a {@link BundleStore}: the values of many bundles, end to end in a vector. A
  * constant takes one place.
  */
-final class StoredColumn {
-  private final Memory memory;
-  private final Vector values;
+public final class StoredColumn {
+  private final MemoryAccount memory;
+  private final ColumnVector values;
 
   /** Where each bundle's values start, complemented for a constant. */
   private int[] starts = {};
 
   private int used;
 
-  StoredColumn(Type type, Memory memory) {
+  public StoredColumn(DataType type, MemoryAccount memory) {
     this.memory = memory;
-    values = new Vector(type);
+    values = new ColumnVector(type);
   }
 
   /** Sets aside places for a bundle: one if it is constant, else one for each of its worlds. */
-  void allocate(int bundle, int size, boolean constant) {
+  public void allocate(int bundle, int size, boolean constant) {
     int places = constant ? 1 : size;
     starts = memory.grow(starts, bundle + 1L);
     memory.grow(values, (long) used + places);
@@ -31,27 +32,27 @@ final class StoredColumn {
     used += places;
   }
 
-  void add(int bundle, Vector source, int size) {
+  void add(int bundle, ColumnVector source, int size) {
     int start = used;
     allocate(bundle, size, source.isConstant());
     values.setRange(start, source, 0, used - start);
   }
 
-  boolean isConstant(int bundle) {
+  public boolean isConstant(int bundle) {
     return starts[bundle] < 0;
   }
 
   /** Writes a place that has been set aside. */
-  void set(int bundle, int position, Vector source, int sourcePosition) {
+  public void set(int bundle, int position, ColumnVector source, int sourcePosition) {
     values.set(place(bundle, position), source, sourcePosition);
   }
 
-  void get(int bundle, int position, Vector target, int targetPosition) {
+  public void get(int bundle, int position, ColumnVector target, int targetPosition) {
     target.set(targetPosition, values, place(bundle, position));
   }
 
   /** Makes a vector hold a bundle's values at some positions. */
-  void load(int bundle, Positions positions, Vector target) {
+  public void load(int bundle, SelectionVector positions, ColumnVector target) {
     int count = positions.size();
     if (isConstant(bundle)) {
       target.setConstant(values, ~starts[bundle]);

@@ -1,7 +1,9 @@
 package org.ulamdb.exec;
 
 import java.util.List;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.ColumnPicker;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.exec.runtime.Operator;
 
 /**
  * A table argument of a VG call, decorrelated: one relation holds the tables of all calling rows.
@@ -12,11 +14,11 @@ import org.ulamdb.bundle.Type;
  */
 public record TableArgument(Operator rows, List<Integer> inputKeyColumns) {
   List<Integer> keyColumns() {
-    return Columns.range(0, inputKeyColumns.size());
+    return ColumnPicker.range(0, inputKeyColumns.size());
   }
 
-  List<Type> tableTypes() {
-    List<Type> types = rows.types();
+  List<DataType> tableTypes() {
+    List<DataType> types = rows.types();
     return types.subList(inputKeyColumns.size(), types.size());
   }
 }

@@ -1,12 +1,12 @@
 package org.ulamdb.function;
 
 import java.util.List;
-import org.ulamdb.bundle.Boxes;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 
 /** The SQL functions on arrays of numbers. */
-enum ArrayFunction implements Builtin {
+public enum ArrayFunction implements BuiltinFunction {
   ARRAY_LENGTH("array_length(array)"),
   ARRAY_EXTRACT("array_extract(array, position)");
 
@@ -22,28 +22,28 @@ enum ArrayFunction implements Builtin {
   }
 
   @Override
-  public ScalarCall bind(Binding call) {
+  public ScalarCall bind(CallArguments call) {
     return switch (this) {
       case ARRAY_LENGTH ->
           plain(
-              call.expect(Type.ARRAY),
-              Type.BIGINT,
+              call.expect(DataType.ARRAY),
+              DataType.BIGINT,
               false,
               () -> RowKernel.ofLong(row -> row.array(0).size()));
       case ARRAY_EXTRACT ->
           plain(
-              call.expect(Type.ARRAY, Type.BIGINT),
-              Type.DOUBLE,
+              call.expect(DataType.ARRAY, DataType.BIGINT),
+              DataType.DOUBLE,
               false,
               () -> RowKernel.of(ArrayFunction::extract));
     };
   }
 
   /** Positions count from 1, or from −1 at the end. One outside the array gives NULL. */
-  private static void extract(Row row, Vector result, int at) {
+  private static void extract(ArgumentRow row, ColumnVector result, int at) {
     List<?> array = row.array(0);
     long position = row.integer(1);
     long index = position < 0 ? array.size() + position : position - 1;
-    Boxes.set(result, at, index >= 0 && index < array.size() ? array.get((int) index) : null);
+    BoxedValues.set(result, at, index >= 0 && index < array.size() ? array.get((int) index) : null);
   }
 }

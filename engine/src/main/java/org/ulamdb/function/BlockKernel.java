@@ -1,16 +1,16 @@
 package org.ulamdb.function;
 
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnVector;
 
 /**
  * The base of vectorised kernels, which handles constant arguments and the propagation of NULLs. If
  * all arguments are constant, it computes one value.
  */
-abstract class BlockKernel implements Kernel {
+public abstract class BlockKernel implements ScalarKernel {
   @Override
-  public final void apply(Vector[] arguments, int count, Vector result) {
+  public final void apply(ColumnVector[] arguments, int count, ColumnVector result) {
     boolean constant = count > 0;
-    for (Vector argument : arguments) {
+    for (ColumnVector argument : arguments) {
       constant &= argument.isConstant();
     }
     int size = constant ? 1 : count;
@@ -19,7 +19,7 @@ abstract class BlockKernel implements Kernel {
       return;
     }
     if (isStrict()) {
-      for (Vector argument : arguments) {
+      for (ColumnVector argument : arguments) {
         if (argument.isConstant() && argument.isNull(0)) {
           result.resetConstant().setNull(0);
           return;
@@ -44,7 +44,7 @@ abstract class BlockKernel implements Kernel {
    * Writes at least one value to a result that is reset and, if the kernel is strict, has its NULLs
    * marked. Either {@code count} is 1 or some argument varies.
    */
-  protected abstract void compute(Vector[] arguments, int count, Vector result);
+  protected abstract void compute(ColumnVector[] arguments, int count, ColumnVector result);
 
   private static void addNulls(boolean[] from, int count, boolean[] to) {
     for (int i = 0; i < count; i++) {

@@ -13,7 +13,7 @@ import org.ulamdb.spi.UlamException;
  * The casts between text and dates or times, in the store's formats. A reader gives null for what
  * is not one.
  */
-final class DateText {
+public final class DateText {
   private static final int FRACTION_DIGITS = 6;
   private static final String CLOCK =
       "(?<hour>\\d{1,9}):(?:(?<minute>\\d\\d?+)(?::(?:(?<second>\\d\\d?+)"
@@ -41,33 +41,33 @@ final class DateText {
   }
 
   static String time(long micros) {
-    long seconds = micros / Dates.MICROS_PER_SECOND;
+    long seconds = micros / EpochTime.MICROS_PER_SECOND;
     String clock =
         pad(seconds / 3600, 2) + ":" + pad(seconds / 60 % 60, 2) + ":" + pad(seconds % 60, 2);
-    BigDecimal fraction = BigDecimal.valueOf(micros % Dates.MICROS_PER_SECOND, FRACTION_DIGITS);
+    BigDecimal fraction = BigDecimal.valueOf(micros % EpochTime.MICROS_PER_SECOND, FRACTION_DIGITS);
     return clock + fraction.stripTrailingZeros().toPlainString().substring(1);
   }
 
   static String timestamp(long micros) {
-    return date(Dates.day(micros)) + " " + time(Dates.timeOfDay(micros));
+    return date(EpochTime.day(micros)) + " " + time(EpochTime.timeOfDay(micros));
   }
 
-  static String pad(long value, int width) {
+  public static String pad(long value, int width) {
     String digits = Long.toString(value);
     return "0".repeat(Math.max(width - digits.length(), 0)) + digits;
   }
 
   static @Nullable Long parseDate(String text) {
     Moment moment = parse(text);
-    return moment != null && Dates.isDate(moment.days) ? moment.days : null;
+    return moment != null && EpochTime.isDate(moment.days) ? moment.days : null;
   }
 
   static @Nullable Long parseTimestamp(String text) {
     // After a bare date, the store takes a space for the start of a time.
     boolean lacksTime = !text.contains(":") && !text.equals(text.stripTrailing());
     Moment moment = lacksTime ? null : parse(text);
-    return moment != null && Dates.isTimestamp(moment.days, moment.time)
-        ? moment.days * Dates.MICROS_PER_DAY + moment.time
+    return moment != null && EpochTime.isTimestamp(moment.days, moment.time)
+        ? moment.days * EpochTime.MICROS_PER_DAY + moment.time
         : null;
   }
 
@@ -77,7 +77,7 @@ final class DateText {
       return clock(matcher);
     }
     Long timestamp = isInfinity(text) ? null : parseTimestamp(text);
-    return timestamp == null ? null : Dates.timeOfDay(timestamp);
+    return timestamp == null ? null : EpochTime.timeOfDay(timestamp);
   }
 
   private record Moment(long days, long time) {}
@@ -116,11 +116,11 @@ final class DateText {
     int second = field(matcher, "second");
     String fraction = Objects.requireNonNullElse(matcher.group("fraction"), "");
     long micros =
-        field(matcher, "hour") * Dates.MICROS_PER_HOUR
-            + minute * Dates.MICROS_PER_MINUTE
-            + second * Dates.MICROS_PER_SECOND
+        field(matcher, "hour") * EpochTime.MICROS_PER_HOUR
+            + minute * EpochTime.MICROS_PER_MINUTE
+            + second * EpochTime.MICROS_PER_SECOND
             + Long.parseLong((fraction + "000000").substring(0, FRACTION_DIGITS));
-    return minute < 60 && second < 60 && micros <= Dates.MICROS_PER_DAY ? micros : null;
+    return minute < 60 && second < 60 && micros <= EpochTime.MICROS_PER_DAY ? micros : null;
   }
 
   private static int field(Matcher matcher, String name) {

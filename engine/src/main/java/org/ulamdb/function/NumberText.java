@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The casts between text and numbers, in the store's formats. A reader gives null for what is not
  * one.
  */
-final class NumberText {
+public final class NumberText {
   private static final String DIGITS = "\\d++(?:_\\d++)*+";
   private static final Pattern NUMBER =
       Pattern.compile(
@@ -30,7 +30,7 @@ final class NumberText {
   private NumberText() {}
 
   /** The fewest digits that read back as the same double, with an exponent outside 1e-4 to 1e16. */
-  static String format(double value) {
+  public static String format(double value) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
     }

@@ -4,21 +4,21 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnVector;
 
 /**
  * A kernel that computes one value at a time, for functions whose own cost far exceeds that of a
  * call for each value.
  */
-final class RowKernel extends BlockKernel {
-  private final Row row = new Row();
+public final class RowKernel extends BlockKernel {
+  private final ArgumentRow row = new ArgumentRow();
   private final Step step;
   private final boolean strict;
 
   /** Computes and stores one value. */
   @FunctionalInterface
-  interface Step {
-    void write(Row row, Vector result, int position);
+  public interface Step {
+    void write(ArgumentRow row, ColumnVector result, int position);
   }
 
   private RowKernel(Step step, boolean strict) {
@@ -26,28 +26,28 @@ final class RowKernel extends BlockKernel {
     this.strict = strict;
   }
 
-  static RowKernel of(Step step) {
+  public static RowKernel of(Step step) {
     return new RowKernel(step, true);
   }
 
-  static RowKernel ofLong(ToLongFunction<Row> function) {
+  public static RowKernel ofLong(ToLongFunction<ArgumentRow> function) {
     return of((row, result, i) -> result.longs()[i] = function.applyAsLong(row));
   }
 
-  static RowKernel ofBoolean(Predicate<Row> function) {
+  public static RowKernel ofBoolean(Predicate<ArgumentRow> function) {
     return of((row, result, i) -> result.longs()[i] = function.test(row) ? 1 : 0);
   }
 
-  static RowKernel ofDouble(ToDoubleFunction<Row> function) {
+  public static RowKernel ofDouble(ToDoubleFunction<ArgumentRow> function) {
     return of((row, result, i) -> result.doubles()[i] = function.applyAsDouble(row));
   }
 
-  static RowKernel ofObject(Function<Row, Object> function) {
+  public static RowKernel ofObject(Function<ArgumentRow, Object> function) {
     return of((row, result, i) -> result.objects()[i] = function.apply(row));
   }
 
   /** The same kernel, but called for NULL arguments too. */
-  RowKernel seeingNulls() {
+  public RowKernel seeingNulls() {
     return new RowKernel(step, false);
   }
 
@@ -57,7 +57,7 @@ final class RowKernel extends BlockKernel {
   }
 
   @Override
-  protected void compute(Vector[] arguments, int count, Vector result) {
+  protected void compute(ColumnVector[] arguments, int count, ColumnVector result) {
     for (int i = 0; i < count; i++) {
       if (!result.isNull(i)) {
         row.moveTo(arguments, i);

@@ -3,7 +3,7 @@ package org.ulamdb.function;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
 
 /**
  * A scalar function or cast, resolved for the types of its arguments.
@@ -15,19 +15,19 @@ import org.ulamdb.bundle.Type;
  *     {@code result}.
  */
 public record ScalarCall(
-    List<Type> parameters,
-    Type result,
+    List<DataType> parameters,
+    DataType result,
     boolean canFail,
     Function<List<String>, String> sql,
-    Supplier<Kernel> kernel,
+    Supplier<ScalarKernel> kernel,
     FunctionProperties properties) {
   /** A call of which analysis may assume nothing. */
   public ScalarCall(
-      List<Type> parameters,
-      Type result,
+      List<DataType> parameters,
+      DataType result,
       boolean canFail,
       Function<List<String>, String> sql,
-      Supplier<Kernel> kernel) {
+      Supplier<ScalarKernel> kernel) {
     this(parameters, result, canFail, sql, kernel, FunctionProperties.UNKNOWN);
   }
 

@@ -15,5 +15,5 @@ public interface ScalarFunction {
    *
    * @throws org.ulamdb.spi.UlamException if none fits; the message says what would
    */
-  ScalarCall bind(List<Argument> arguments);
+  ScalarCall bind(List<ScalarArgument> arguments);
 }

@@ -18,10 +18,10 @@ import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.UnregisteredDriver;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.session.Database;
-import org.ulamdb.session.Logging;
-import org.ulamdb.session.Result;
+import org.ulamdb.session.LoggingSetup;
+import org.ulamdb.session.ScriptStatement;
 import org.ulamdb.session.Session;
-import org.ulamdb.session.Statement;
+import org.ulamdb.session.StatementResult;
 import org.ulamdb.spi.UlamException;
 
 /** Ulam's JDBC driver. {@link DriverManager} finds it by itself. */
@@ -32,7 +32,7 @@ public final class Driver extends UnregisteredDriver {
   private static final Set<String> IGNORED = Set.of("user", "password");
 
   static {
-    Logging.prepare();
+    LoggingSetup.prepare();
     new Driver().register();
   }
 
@@ -47,15 +47,15 @@ public final class Driver extends UnregisteredDriver {
   }
 
   /** Opens a session with the settings that some properties give. */
-  static Databases.Lease lease(String url, Properties info) throws SQLException {
+  static OpenDatabases.Lease lease(String url, Properties info) throws SQLException {
     Map<String, String> settings = new TreeMap<>();
     info.stringPropertyNames().forEach(name -> settings.put(name, info.getProperty(name)));
     // Properties hides values that are not text, such as the 42 of put("seed", 42).
     info.forEach((name, value) -> settings.put(name.toString(), value.toString()));
     settings.keySet().removeIf(name -> IGNORED.contains(name.toLowerCase(Locale.ROOT)));
-    Databases.Lease lease = null;
+    OpenDatabases.Lease lease = null;
     try {
-      lease = Databases.lease(url.substring(PREFIX.length()));
+      lease = OpenDatabases.lease(url.substring(PREFIX.length()));
       settings.forEach(lease.session()::set);
       return lease;
     } catch (UlamException e) {
@@ -72,7 +72,7 @@ public final class Driver extends UnregisteredDriver {
     List<DriverPropertyInfo> properties = new ArrayList<>();
     try (Database database = Database.inMemory();
         Session session = database.connect();
-        Result settings = session.execute(Statement.split("SHOW SETTINGS").get(0))) {
+        StatementResult settings = session.execute(ScriptStatement.split("SHOW SETTINGS").get(0))) {
       while (settings.next()) {
         String name = String.valueOf(settings.get(0));
         String standard = String.valueOf(settings.get(1));
@@ -83,7 +83,7 @@ public final class Driver extends UnregisteredDriver {
         properties.add(property);
       }
     } catch (UlamException e) {
-      throw Errors.of(e, false);
+      throw SqlExceptions.of(e, false);
     }
     return properties.toArray(DriverPropertyInfo[]::new);
   }
@@ -101,11 +101,11 @@ public final class Driver extends UnregisteredDriver {
 
   @Override
   protected AvaticaFactory createFactory() {
-    return new Factory();
+    return new UlamFactory();
   }
 
   @Override
   public Meta createMeta(AvaticaConnection connection) {
-    return NoServer.META;
+    return LocalMeta.META;
   }
 }

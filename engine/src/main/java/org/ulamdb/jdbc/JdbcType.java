@@ -8,9 +8,9 @@ import java.sql.Types;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.sql.Literal;
+import org.ulamdb.sql.syntax.ParameterValue;
 
 /**
  * One of our types as JDBC describes it.
@@ -19,11 +19,11 @@ import org.ulamdb.sql.Literal;
  * @param javaClass what {@code getObject} returns
  * @param precision digits for a number, characters for the others
  */
-record JdbcType(Type type, int id, Class<?> javaClass, int precision) {
+record JdbcType(DataType type, int id, Class<?> javaClass, int precision) {
   /** Tools lay out tables by a column's display size, and text has no limit. */
   private static final int TEXT_DISPLAY_SIZE = 255;
 
-  static JdbcType of(Type type) {
+  static JdbcType of(DataType type) {
     return switch (type.kind()) {
       case NULL -> new JdbcType(type, Types.NULL, Object.class, 0);
       case BOOLEAN -> new JdbcType(type, Types.BOOLEAN, Boolean.class, 1);
@@ -43,17 +43,20 @@ record JdbcType(Type type, int id, Class<?> javaClass, int precision) {
 
   /** The types that a column can be declared with, in the order of their ids. */
   static List<JdbcType> all() {
-    return Stream.of(Type.Kind.values())
-        .filter(kind -> kind != Type.Kind.NULL)
+    return Stream.of(DataType.Kind.values())
+        .filter(kind -> kind != DataType.Kind.NULL)
         .map(
             kind ->
-                of(kind == Type.Kind.DECIMAL ? Type.decimal(Type.MAX_PRECISION, 0) : Type.of(kind)))
+                of(
+                    kind == DataType.Kind.DECIMAL
+                        ? DataType.decimal(DataType.MAX_PRECISION, 0)
+                        : DataType.of(kind)))
         .sorted(Comparator.comparingInt(JdbcType::id))
         .toList();
   }
 
   String name() {
-    return type.equals(Type.ARRAY) ? type.toString() : type.kind().name();
+    return type.equals(DataType.ARRAY) ? type.toString() : type.kind().name();
   }
 
   int scale() {
@@ -71,7 +74,7 @@ record JdbcType(Type type, int id, Class<?> javaClass, int precision) {
   }
 
   /** A value with all its digits, which a CAST to any one DECIMAL would not keep. */
-  static BigDecimal decimal(Literal literal) {
+  static BigDecimal decimal(ParameterValue literal) {
     if (literal.value() instanceof Boolean truth) {
       return truth ? BigDecimal.ONE : BigDecimal.ZERO;
     }

@@ -8,7 +8,7 @@ interface PlainWrapper extends Wrapper {
   @Override
   default <T> T unwrap(Class<T> wanted) throws SQLException {
     if (!isWrapperFor(wanted)) {
-      throw Errors.badArgument("This is no " + wanted.getName() + ".");
+      throw SqlExceptions.badArgument("This is no " + wanted.getName() + ".");
     }
     return wanted.cast(this);
   }

@@ -4,12 +4,12 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.List;
-import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.ColumnSchema;
 
 /** Describes the columns of a result. */
-record ResultColumns(List<Field> fields) implements ResultSetMetaData, PlainWrapper {
-  private Field field(int column) throws SQLException {
-    Errors.requireIndex("column", column, fields.size());
+record ResultColumns(List<ColumnSchema> fields) implements ResultSetMetaData, PlainWrapper {
+  private ColumnSchema field(int column) throws SQLException {
+    SqlExceptions.requireIndex("column", column, fields.size());
     return fields.get(column - 1);
   }
 
@@ -18,7 +18,7 @@ record ResultColumns(List<Field> fields) implements ResultSetMetaData, PlainWrap
   }
 
   private <T> T always(int column, T answer) throws SQLException {
-    Errors.requireIndex("column", column, fields.size());
+    SqlExceptions.requireIndex("column", column, fields.size());
     return answer;
   }
 

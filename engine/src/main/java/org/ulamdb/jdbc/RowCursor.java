@@ -14,12 +14,12 @@ import org.apache.calcite.avatica.util.ArrayImpl;
 import org.apache.calcite.avatica.util.Cursor;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.session.Cancellation;
-import org.ulamdb.session.Result;
+import org.ulamdb.session.StatementResult;
 import org.ulamdb.spi.UlamException;
 
 /** Lets Avatica's result set read a session's result. */
 final class RowCursor implements Cursor {
-  private final Result result;
+  private final StatementResult result;
   private final Cancellation cancellation;
   private final int maxTextBytes;
   private long rowsAllowed;
@@ -33,7 +33,7 @@ final class RowCursor implements Cursor {
   private @Nullable LookAhead ahead;
 
   /** Takes the most rows to give, and the most bytes of a text; zero is no limit. */
-  RowCursor(Result result, long maxRows, int maxTextBytes, Cancellation cancellation) {
+  RowCursor(StatementResult result, long maxRows, int maxTextBytes, Cancellation cancellation) {
     this.result = result;
     this.maxTextBytes = maxTextBytes;
     this.cancellation = cancellation;
@@ -84,7 +84,7 @@ final class RowCursor implements Cursor {
       result.close();
       return false;
     } catch (UlamException e) {
-      throw Errors.of(e, cancellation.timedOut());
+      throw SqlExceptions.of(e, cancellation.timedOut());
     }
   }
 

@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.avatica.MetaImpl;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.session.Schema;
+import org.ulamdb.session.SchemaInspector;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.sql.FunctionNames;
+import org.ulamdb.sql.build.FunctionResolver;
 
 /**
  * Lists tables, columns, keys, types and functions for {@link DatabaseMetaData}.
@@ -24,14 +24,14 @@ import org.ulamdb.sql.FunctionNames;
  * <p>A random table has the type VIEW, which tools know and which says rightly that it stores no
  * rows and takes no changes. Its remarks say that it is random, as do those of its random columns.
  */
-final class SchemaMetaData extends EmptyListings {
+final class SchemaMetaData extends EmptyMetaData {
   private static final List<String> TABLE_TYPES = List.of("TABLE", "VIEW");
 
   SchemaMetaData(UlamConnection connection) {
     super(connection);
   }
 
-  private Schema schema() throws SQLException {
+  private SchemaInspector schema() throws SQLException {
     return owner.session().schema();
   }
 
@@ -69,13 +69,13 @@ final class SchemaMetaData extends EmptyListings {
   private List<Map.Entry<String, String>> relations(
       @Nullable String catalog, @Nullable String schema, Predicate<String> name)
       throws SQLException {
-    return Errors.call(schema()::relations).entrySet().stream()
+    return SqlExceptions.call(schema()::relations).entrySet().stream()
         .filter(each -> inScope(catalog, schema) && name.test(each.getKey()))
         .toList();
   }
 
   /** A view over something that is gone has no columns, and must not hide the others'. */
-  private List<Schema.Column> columns(String relation) throws SQLException {
+  private List<SchemaInspector.Column> columns(String relation) throws SQLException {
     try {
       return schema().columns(relation);
     } catch (UlamException broken) {
@@ -84,18 +84,18 @@ final class SchemaMetaData extends EmptyListings {
     }
   }
 
-  private List<Schema.Key> keys(
+  private List<SchemaInspector.Key> keys(
       @Nullable String catalog, @Nullable String schema, @Nullable String table)
       throws SQLException {
-    Schema known = schema();
+    SchemaInspector known = schema();
     List<Map.Entry<String, String>> relations = relations(catalog, schema, named(table));
-    return Errors.call(
+    return SqlExceptions.call(
         () -> relations.stream().flatMap(each -> known.keys(each.getKey()).stream()).toList());
   }
 
   @Override
   public ResultSet getTableTypes() throws SQLException {
-    Listing listing = new Listing(MetaImpl.MetaTableType.class);
+    MetaDataRows listing = new MetaDataRows(MetaImpl.MetaTableType.class);
     TABLE_TYPES.forEach(type -> listing.add(Map.of("TABLE_TYPE", type)));
     return open(listing);
   }
@@ -107,7 +107,7 @@ final class SchemaMetaData extends EmptyListings {
       @Nullable String table,
       String @Nullable [] types)
       throws SQLException {
-    Listing listing = new Listing(MetaImpl.MetaTable.class);
+    MetaDataRows listing = new MetaDataRows(MetaImpl.MetaTable.class);
     List<Map.Entry<String, String>> relations = relations(catalog, schema, matcher(table));
     for (String type : TABLE_TYPES) {
       for (Map.Entry<String, String> relation : relations) {
@@ -128,10 +128,10 @@ final class SchemaMetaData extends EmptyListings {
       @Nullable String table,
       @Nullable String column)
       throws SQLException {
-    Listing listing = new Listing(MetaImpl.MetaColumn.class);
+    MetaDataRows listing = new MetaDataRows(MetaImpl.MetaColumn.class);
     Predicate<String> wanted = matcher(column);
     for (Map.Entry<String, String> relation : relations(catalog, schema, matcher(table))) {
-      List<Schema.Column> columns = columns(relation.getKey());
+      List<SchemaInspector.Column> columns = columns(relation.getKey());
       for (int i = 0; i < columns.size(); i++) {
         if (wanted.test(columns.get(i).field().name())) {
           listing.add(describe(relation.getKey(), columns.get(i), i + 1));
@@ -141,7 +141,8 @@ final class SchemaMetaData extends EmptyListings {
     return open(listing);
   }
 
-  private static Map<String, Object> describe(String table, Schema.Column column, int position) {
+  private static Map<String, Object> describe(
+      String table, SchemaInspector.Column column, int position) {
     JdbcType type = JdbcType.of(column.field().type());
     Map<String, Object> row = describe(type);
     row.put("TABLE_NAME", table);
@@ -167,12 +168,12 @@ final class SchemaMetaData extends EmptyListings {
         Map.of("DATA_TYPE", type.id(), "TYPE_NAME", type.name(), "NUM_PREC_RADIX", 10));
   }
 
-  private static Map<String, Object> describe(Schema.Key key, String column) {
+  private static Map<String, Object> describe(SchemaInspector.Key key, String column) {
     return new HashMap<>(Map.of("TABLE_NAME", key.table(), "COLUMN_NAME", column));
   }
 
   /** Keys have no names of their own, so they get those that PostgreSQL would give them. */
-  private static String name(Schema.Key key) {
+  private static String name(SchemaInspector.Key key) {
     return key.table() + (key.primary() ? "_pkey" : "_" + String.join("_", key.columns()) + "_key");
   }
 
@@ -180,9 +181,9 @@ final class SchemaMetaData extends EmptyListings {
   public ResultSet getPrimaryKeys(
       @Nullable String catalog, @Nullable String schema, @Nullable String table)
       throws SQLException {
-    Listing listing = new Listing(MetaImpl.MetaPrimaryKey.class);
-    for (Schema.Key key :
-        keys(catalog, schema, table).stream().filter(Schema.Key::primary).toList()) {
+    MetaDataRows listing = new MetaDataRows(MetaImpl.MetaPrimaryKey.class);
+    for (SchemaInspector.Key key :
+        keys(catalog, schema, table).stream().filter(SchemaInspector.Key::primary).toList()) {
       for (String column : key.columns().stream().sorted().toList()) {
         Map<String, Object> row = describe(key, column);
         row.put("KEY_SEQ", key.columns().indexOf(column) + 1);
@@ -202,8 +203,8 @@ final class SchemaMetaData extends EmptyListings {
       boolean unique,
       boolean approximate)
       throws SQLException {
-    Listing listing = new Listing(MetaImpl.MetaIndexInfo.class);
-    for (Schema.Key key :
+    MetaDataRows listing = new MetaDataRows(MetaImpl.MetaIndexInfo.class);
+    for (SchemaInspector.Key key :
         keys(catalog, schema, table).stream()
             .sorted(Comparator.comparing(SchemaMetaData::name))
             .toList()) {
@@ -224,22 +225,22 @@ final class SchemaMetaData extends EmptyListings {
   public ResultSet getBestRowIdentifier(
       @Nullable String catalog, @Nullable String schema, String table, int scope, boolean nullable)
       throws SQLException {
-    Listing listing = new Listing(MetaImpl.MetaBestRowIdentifier.class);
-    List<Schema.Column> best = List.of();
-    for (Schema.Key key : keys(catalog, schema, table)) {
-      List<Schema.Column> columns =
+    MetaDataRows listing = new MetaDataRows(MetaImpl.MetaBestRowIdentifier.class);
+    List<SchemaInspector.Column> best = List.of();
+    for (SchemaInspector.Key key : keys(catalog, schema, table)) {
+      List<SchemaInspector.Column> columns =
           columns(key.table()).stream()
               .filter(column -> key.columns().contains(column.field().name()))
               .sorted(
                   Comparator.comparingInt(column -> key.columns().indexOf(column.field().name())))
               .toList();
-      if (columns.stream().noneMatch(Schema.Column::nullable)) {
+      if (columns.stream().noneMatch(SchemaInspector.Column::nullable)) {
         best = columns;
         break;
       }
       best = nullable && best.isEmpty() ? columns : best;
     }
-    for (Schema.Column column : best) {
+    for (SchemaInspector.Column column : best) {
       Map<String, Object> row = describe(table, column, 0);
       row.put("SCOPE", bestRowSession);
       row.put("PSEUDO_COLUMN", bestRowNotPseudo);
@@ -250,7 +251,7 @@ final class SchemaMetaData extends EmptyListings {
 
   @Override
   public ResultSet getTypeInfo() throws SQLException {
-    Listing listing = new Listing(MetaImpl.MetaTypeInfo.class);
+    MetaDataRows listing = new MetaDataRows(MetaImpl.MetaTypeInfo.class);
     JdbcType.all().forEach(type -> listing.add(typeInfo(type)));
     return open(listing);
   }
@@ -281,9 +282,9 @@ final class SchemaMetaData extends EmptyListings {
   public ResultSet getFunctions(
       @Nullable String catalog, @Nullable String schema, @Nullable String function)
       throws SQLException {
-    Listing listing = new Listing(MetaImpl.MetaFunction.class);
+    MetaDataRows listing = new MetaDataRows(MetaImpl.MetaFunction.class);
     Predicate<String> wanted = matcher(function);
-    for (FunctionNames.Entry entry : Errors.call(schema()::functions)) {
+    for (FunctionResolver.Entry entry : SqlExceptions.call(schema()::functions)) {
       if (inScope(catalog, schema) && wanted.test(entry.name())) {
         Map<String, Object> row = new HashMap<>();
         row.put("FUNCTION_NAME", entry.name());

@@ -38,7 +38,7 @@ abstract class StatementOptions extends AvaticaStatement {
   @Override
   public void setQueryTimeout(int seconds) throws SQLException {
     checkOpen();
-    Errors.requireNotNegative("A timeout", seconds);
+    SqlExceptions.requireNotNegative("A timeout", seconds);
     timeoutSeconds = seconds;
   }
 
@@ -51,20 +51,20 @@ abstract class StatementOptions extends AvaticaStatement {
   @Override
   public void setMaxFieldSize(int bytes) throws SQLException {
     checkOpen();
-    Errors.requireNotNegative("A field size", bytes);
+    SqlExceptions.requireNotNegative("A field size", bytes);
     maxFieldBytes = bytes;
   }
 
   @Override
   public void setFetchSize(int rows) throws SQLException {
-    Errors.requireNotNegative("A fetch size", rows);
+    SqlExceptions.requireNotNegative("A fetch size", rows);
     super.setFetchSize(rows);
   }
 
   @Override
   public void setFetchDirection(int direction) throws SQLException {
     if (direction < ResultSet.FETCH_FORWARD || direction > ResultSet.FETCH_UNKNOWN) {
-      throw Errors.badArgument("A fetch direction is one of ResultSet's FETCH constants.");
+      throw SqlExceptions.badArgument("A fetch direction is one of ResultSet's FETCH constants.");
     }
     super.setFetchDirection(direction);
   }

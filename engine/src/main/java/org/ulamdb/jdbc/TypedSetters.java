@@ -115,19 +115,19 @@ interface TypedSetters extends PreparedStatement {
   @Override
   default void setDate(int index, @Nullable Date value, @Nullable Calendar calendar)
       throws SQLException {
-    setObject(index, Clocks.local(value, calendar));
+    setObject(index, JdbcDateTimes.local(value, calendar));
   }
 
   @Override
   default void setTime(int index, @Nullable Time value, @Nullable Calendar calendar)
       throws SQLException {
-    setObject(index, Clocks.local(value, calendar));
+    setObject(index, JdbcDateTimes.local(value, calendar));
   }
 
   @Override
   default void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar)
       throws SQLException {
-    setObject(index, Clocks.local(value, calendar));
+    setObject(index, JdbcDateTimes.local(value, calendar));
   }
 
   @Override
@@ -291,7 +291,7 @@ interface TypedSetters extends PreparedStatement {
 
   private void setOnlyNull(int index, @Nullable Object value) throws SQLException {
     if (value != null) {
-      throw Errors.unsupported(
+      throw SqlExceptions.unsupported(
           "Ulam has no type for bytes, references, XML or addresses. Pass text.");
     }
     setObject(index, null);

@@ -25,15 +25,15 @@ import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.UnregisteredDriver;
 import org.apache.calcite.avatica.util.Casing;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.session.ScriptStatement;
 import org.ulamdb.session.Session;
-import org.ulamdb.session.Statement;
 import org.ulamdb.spi.UlamException;
 
 /** A JDBC connection, which is one session. */
 final class UlamConnection extends AvaticaConnection {
   private static final String CLOSED = "The connection is closed.";
 
-  private final Databases.Lease lease;
+  private final OpenDatabases.Lease lease;
   private final AtomicInteger statementNumbers = new AtomicInteger();
   private final AtomicBoolean closing = new AtomicBoolean();
   private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
@@ -41,7 +41,7 @@ final class UlamConnection extends AvaticaConnection {
   private volatile boolean readOnly;
 
   UlamConnection(
-      UnregisteredDriver driver, AvaticaFactory factory, String url, Databases.Lease lease) {
+      UnregisteredDriver driver, AvaticaFactory factory, String url, OpenDatabases.Lease lease) {
     super(driver, factory, url, new Properties());
     this.lease = lease;
     properties.put(InternalProperty.CASE_SENSITIVE, false);
@@ -60,7 +60,7 @@ final class UlamConnection extends AvaticaConnection {
     }
   }
 
-  void checkAllowed(Statement statement) throws SQLException {
+  void checkAllowed(ScriptStatement statement) throws SQLException {
     if (readOnly && statement.writes()) {
       throw new SQLException(
           "The connection is read-only. Call setReadOnly(false) before a change.", "25006");
@@ -77,7 +77,7 @@ final class UlamConnection extends AvaticaConnection {
   public PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
       throws SQLException {
     return new UlamPreparedStatement(
-        this, newHandle(type, concurrency), Runner.single(sql, "A PreparedStatement"));
+        this, newHandle(type, concurrency), JdbcRunner.single(sql, "A PreparedStatement"));
   }
 
   @Override
@@ -98,7 +98,7 @@ final class UlamConnection extends AvaticaConnection {
   @Override
   public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
     checkOpen();
-    return Errors.call(() -> DoubleArray.of(elements));
+    return SqlExceptions.call(() -> JdbcDoubleArray.of(elements));
   }
 
   /** There are no user-defined types to map. */
@@ -112,7 +112,7 @@ final class UlamConnection extends AvaticaConnection {
   public void setTypeMap(@Nullable Map<String, Class<?>> types) throws SQLException {
     checkOpen();
     if (types != null && !types.isEmpty()) {
-      throw Errors.unsupported("Ulam has no user-defined types to map.");
+      throw SqlExceptions.unsupported("Ulam has no user-defined types to map.");
     }
   }
 
@@ -174,10 +174,10 @@ final class UlamConnection extends AvaticaConnection {
     Session session = session();
     if (session.inTransaction()) {
       try {
-        session.execute(Statement.split(sql).get(0)).close();
+        session.execute(ScriptStatement.split(sql).get(0)).close();
       } catch (UlamException e) {
         // The user wrote no text for a position to refer to.
-        throw Errors.of(new UlamException(e.kind(), e.getMessage(), null, e), false);
+        throw SqlExceptions.of(new UlamException(e.kind(), e.getMessage(), null, e), false);
       }
     }
   }
@@ -191,7 +191,8 @@ final class UlamConnection extends AvaticaConnection {
   @Override
   public void setTransactionIsolation(int level) throws SQLException {
     if (!getMetaData().supportsTransactionIsolationLevel(level)) {
-      throw Errors.unsupported("A transaction reads a snapshot. Ask for REPEATABLE READ, or less.");
+      throw SqlExceptions.unsupported(
+          "A transaction reads a snapshot. Ask for REPEATABLE READ, or less.");
     }
   }
 
@@ -238,7 +239,7 @@ final class UlamConnection extends AvaticaConnection {
   @Override
   public @Nullable SQLWarning getWarnings() throws SQLException {
     checkOpen();
-    return Errors.warnings(List.copyOf(warnings));
+    return SqlExceptions.warnings(List.copyOf(warnings));
   }
 
   @Override
@@ -265,7 +266,7 @@ final class UlamConnection extends AvaticaConnection {
     try {
       lease.close();
     } catch (UlamException e) {
-      throw Errors.of(e, false);
+      throw SqlExceptions.of(e, false);
     } finally {
       for (AvaticaStatement statement : statementMap.values()) {
         statement.close();

@@ -11,26 +11,27 @@ import java.util.function.Supplier;
 import org.apache.calcite.avatica.AvaticaUtils;
 import org.apache.calcite.avatica.Meta;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.session.Statement;
+import org.ulamdb.session.ScriptStatement;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.sql.Literal;
+import org.ulamdb.sql.syntax.ParameterValue;
 
 /** A statement with parameters. It is planned at each run, with their values as literals. */
 final class UlamPreparedStatement extends UlamStatement implements TypedSetters {
   private final UlamConnection owner;
-  private final Statement statement;
-  private final @Nullable Literal[] values;
+  private final ScriptStatement statement;
+  private final @Nullable ParameterValue[] values;
 
-  UlamPreparedStatement(UlamConnection connection, Meta.StatementHandle handle, Statement statement)
+  UlamPreparedStatement(
+      UlamConnection connection, Meta.StatementHandle handle, ScriptStatement statement)
       throws SQLException {
     super(connection, handle);
     this.statement = statement;
     owner = connection;
-    values = new Literal[statement.parameterCount()];
+    values = new ParameterValue[statement.parameterCount()];
     setPoolable(true);
   }
 
-  private Statement bound() throws SQLException {
+  private ScriptStatement bound() throws SQLException {
     checkOpen();
     int unset = Arrays.asList(values).indexOf(null);
     if (unset >= 0) {
@@ -39,10 +40,10 @@ final class UlamPreparedStatement extends UlamStatement implements TypedSetters 
     return withNullIfUnset();
   }
 
-  private Statement withNullIfUnset() {
-    List<Literal> literals = new ArrayList<>(values.length);
-    for (Literal value : values) {
-      literals.add(value == null ? Literal.NULL : value);
+  private ScriptStatement withNullIfUnset() {
+    List<ParameterValue> literals = new ArrayList<>(values.length);
+    for (ParameterValue value : values) {
+      literals.add(value == null ? ParameterValue.NULL : value);
     }
     return statement.bind(literals);
   }
@@ -72,7 +73,7 @@ final class UlamPreparedStatement extends UlamStatement implements TypedSetters 
   @Override
   public long executeLargeUpdate() throws SQLException {
     execute();
-    return Runner.requireCount(this);
+    return JdbcRunner.requireCount(this);
   }
 
   @Override
@@ -100,7 +101,7 @@ final class UlamPreparedStatement extends UlamStatement implements TypedSetters 
       if (Arrays.asList(values).contains(null)) {
         return null;
       }
-      throw Errors.of(e, false);
+      throw SqlExceptions.of(e, false);
     }
   }
 
@@ -116,10 +117,10 @@ final class UlamPreparedStatement extends UlamStatement implements TypedSetters 
     Arrays.fill(values, null);
   }
 
-  private void set(int index, Supplier<Literal> value) throws SQLException {
+  private void set(int index, Supplier<ParameterValue> value) throws SQLException {
     checkOpen();
-    Errors.requireIndex("parameter", index, values.length);
-    values[index - 1] = Errors.call(value);
+    SqlExceptions.requireIndex("parameter", index, values.length);
+    values[index - 1] = SqlExceptions.call(value);
   }
 
   @Override

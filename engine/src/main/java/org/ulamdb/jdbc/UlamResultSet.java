@@ -10,20 +10,20 @@ import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.MetaImpl;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.session.Cancellation;
-import org.ulamdb.session.Result;
+import org.ulamdb.session.StatementResult;
 
 /** The rows of a query or of a listing. */
 final class UlamResultSet extends AvaticaResultSet {
   private final RowCursor rows;
 
   /** Rows that belong to no statement. */
-  UlamResultSet(Result result) throws SQLException {
+  UlamResultSet(StatementResult result) throws SQLException {
     this(null, result.fields(), new RowCursor(result, 0, 0, new Cancellation()));
   }
 
-  UlamResultSet(UlamStatement statement, Result result, Cancellation cancellation)
+  UlamResultSet(UlamStatement statement, StatementResult result, Cancellation cancellation)
       throws SQLException {
     this(
         statement,
@@ -32,7 +32,8 @@ final class UlamResultSet extends AvaticaResultSet {
             result, statement.getLargeMaxRows(), statement.getMaxFieldSize(), cancellation));
   }
 
-  private UlamResultSet(@Nullable UlamStatement statement, List<Field> fields, RowCursor rows)
+  private UlamResultSet(
+      @Nullable UlamStatement statement, List<ColumnSchema> fields, RowCursor rows)
       throws SQLException {
     super(statement, null, labels(fields), new ResultColumns(fields), TimeZone.getDefault(), null);
     this.rows = rows;
@@ -40,7 +41,7 @@ final class UlamResultSet extends AvaticaResultSet {
   }
 
   /** Avatica finds columns by their labels here. {@link ResultColumns} tells the rest. */
-  private static Meta.Signature labels(List<Field> fields) {
+  private static Meta.Signature labels(List<ColumnSchema> fields) {
     ColumnMetaData.AvaticaType any =
         ColumnMetaData.scalar(Types.OTHER, "ANY", ColumnMetaData.Rep.OBJECT);
     List<ColumnMetaData> columns =
@@ -100,13 +101,13 @@ final class UlamResultSet extends AvaticaResultSet {
   @Override
   public void setFetchDirection(int direction) throws SQLException {
     if (direction != getFetchDirection()) {
-      throw Errors.badArgument("A result set is read forwards. Pass FETCH_FORWARD.");
+      throw SqlExceptions.badArgument("A result set is read forwards. Pass FETCH_FORWARD.");
     }
   }
 
   @Override
   public void setFetchSize(int count) throws SQLException {
-    Errors.requireNotNegative("A fetch size", count);
+    SqlExceptions.requireNotNegative("A fetch size", count);
     super.setFetchSize(count);
   }
 

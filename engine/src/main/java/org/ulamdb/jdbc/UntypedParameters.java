@@ -7,7 +7,7 @@ import java.sql.Types;
 /** Describes a statement's parameters, which have no types but those of their values. */
 record UntypedParameters(int count) implements ParameterMetaData, PlainWrapper {
   private <T> T always(int index, T answer) throws SQLException {
-    Errors.requireIndex("parameter", index, count);
+    SqlExceptions.requireIndex("parameter", index, count);
     return answer;
   }
 

@@ -22,41 +22,41 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.sql.Literal;
+import org.ulamdb.sql.syntax.ParameterValue;
 
 /**
  * The getters for one column. Values convert as in CAST, but a getter for a whole number drops the
  * fraction, as Java does. A value that does not fit is an error.
  */
-final class ValueAccessor extends PlainAccessor {
+final class ValueAccessor extends UnsupportedGetters {
   private final RowCursor rows;
   private final int column;
-  private final Type type;
+  private final DataType type;
   private final Class<?> ownClass;
 
-  ValueAccessor(RowCursor rows, int column, Type type) {
+  ValueAccessor(RowCursor rows, int column, DataType type) {
     this.rows = rows;
     this.column = column;
     this.type = type;
     ownClass = JdbcType.of(type).javaClass();
   }
 
-  private <T> @Nullable T converted(Function<Literal, T> conversion) throws SQLException {
+  private <T> @Nullable T converted(Function<ParameterValue, T> conversion) throws SQLException {
     Object value = rows.get(column);
     try {
-      return value == null ? null : conversion.apply(new Literal(type, value));
+      return value == null ? null : conversion.apply(new ParameterValue(type, value));
     } catch (UlamException e) {
       throw new SQLDataException(e.getMessage(), "22018", e);
     }
   }
 
-  private @Nullable Object as(Type target) throws SQLException {
+  private @Nullable Object as(DataType target) throws SQLException {
     if (type.kind() == target.kind()) {
       return rows.get(column);
     }
-    Literal cast = converted(value -> value.as(target));
+    ParameterValue cast = converted(value -> value.as(target));
     return cast == null ? null : cast.value();
   }
 
@@ -87,7 +87,7 @@ final class ValueAccessor extends PlainAccessor {
 
   @Override
   public boolean getBoolean() throws SQLException {
-    return as(Type.BOOLEAN) instanceof Boolean truth && truth;
+    return as(DataType.BOOLEAN) instanceof Boolean truth && truth;
   }
 
   @Override
@@ -121,7 +121,7 @@ final class ValueAccessor extends PlainAccessor {
 
   @Override
   public double getDouble() throws SQLException {
-    Object value = type.isNumeric() ? rows.get(column) : as(Type.DOUBLE);
+    Object value = type.isNumeric() ? rows.get(column) : as(DataType.DOUBLE);
     return value instanceof Number number ? number.doubleValue() : 0;
   }
 
@@ -137,7 +137,7 @@ final class ValueAccessor extends PlainAccessor {
 
   @Override
   public @Nullable String getString() throws SQLException {
-    return rows.get(column) instanceof String text ? text : converted(Literal::text);
+    return rows.get(column) instanceof String text ? text : converted(ParameterValue::text);
   }
 
   @Override
@@ -162,22 +162,24 @@ final class ValueAccessor extends PlainAccessor {
 
   @Override
   public @Nullable Date getDate(@Nullable Calendar zone) throws SQLException {
-    return as(Type.DATE) instanceof LocalDate date ? Clocks.date(date, zone) : null;
+    return as(DataType.DATE) instanceof LocalDate date ? JdbcDateTimes.date(date, zone) : null;
   }
 
   @Override
   public @Nullable Time getTime(@Nullable Calendar zone) throws SQLException {
-    return as(Type.TIME) instanceof LocalTime time ? Clocks.time(time, zone) : null;
+    return as(DataType.TIME) instanceof LocalTime time ? JdbcDateTimes.time(time, zone) : null;
   }
 
   @Override
   public @Nullable Timestamp getTimestamp(@Nullable Calendar zone) throws SQLException {
-    return as(Type.TIMESTAMP) instanceof LocalDateTime local ? Clocks.timestamp(local, zone) : null;
+    return as(DataType.TIMESTAMP) instanceof LocalDateTime local
+        ? JdbcDateTimes.timestamp(local, zone)
+        : null;
   }
 
   @Override
   public java.sql.@Nullable Array getArray() throws SQLException {
-    return as(Type.ARRAY) instanceof List<?> elements ? new DoubleArray(elements) : null;
+    return as(DataType.ARRAY) instanceof List<?> elements ? new JdbcDoubleArray(elements) : null;
   }
 
   @Override
@@ -193,7 +195,7 @@ final class ValueAccessor extends PlainAccessor {
   @Override
   public <T> @Nullable T getObject(@Nullable Class<T> asked) throws SQLException {
     if (asked == null) {
-      throw Errors.badArgument("The class is null. Name one, or leave it out.");
+      throw SqlExceptions.badArgument("The class is null. Name one, or leave it out.");
     }
     Class<T> wanted = Primitives.wrap(asked);
     return wasNull()
@@ -219,10 +221,12 @@ final class ValueAccessor extends PlainAccessor {
       case "java.sql.Timestamp" -> getTimestamp(null);
       case "java.util.Date" -> getTimestamp(null);
       case "java.util.Calendar" ->
-          as(Type.TIMESTAMP) instanceof LocalDateTime local ? Clocks.calendar(local) : null;
-      case "java.time.LocalDate" -> as(Type.DATE);
-      case "java.time.LocalTime" -> as(Type.TIME);
-      case "java.time.LocalDateTime" -> as(Type.TIMESTAMP);
+          as(DataType.TIMESTAMP) instanceof LocalDateTime local
+              ? JdbcDateTimes.calendar(local)
+              : null;
+      case "java.time.LocalDate" -> as(DataType.DATE);
+      case "java.time.LocalTime" -> as(DataType.TIME);
+      case "java.time.LocalDateTime" -> as(DataType.TIMESTAMP);
       default -> throw cannotRead(wanted.getTypeName());
     };
   }

@@ -3,9 +3,9 @@ package org.ulamdb.lineage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.RowBuffer;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
 import org.ulamdb.vg.RowKeys;
 
 /**
@@ -18,19 +18,19 @@ public interface CTable {
   /**
    * Passes on each row, but for those whose condition is plainly false.
    *
-   * @throws NoLineage if some turn out to have no such form
+   * @throws NoLineageException if some turn out to have no such form
    */
-  void forEach(Consumer<Row> consumer);
+  void forEach(Consumer<CTableRow> consumer);
 
-  static CTable scan(RowBuffer rows, Allowance allowance) {
+  static CTable scan(RowBuffer rows, LineageBudget allowance) {
     return consumer -> {
       for (int row = 0; row < rows.size(); row++) {
         allowance.poll();
         List<Term> values = new ArrayList<>(rows.types().size());
-        for (Vector column : rows.chunk(row)) {
+        for (ColumnVector column : rows.chunk(row)) {
           values.add(Term.Constant.at(column, RowBuffer.position(row)));
         }
-        consumer.accept(new Row(values, Term.TRUE));
+        consumer.accept(new CTableRow(values, Term.TRUE));
       }
     };
   }
@@ -39,16 +39,17 @@ public interface CTable {
     return consumer -> inputs.forEach(input -> input.forEach(consumer));
   }
 
-  default CTable project(List<Formula> formulas) {
+  default CTable project(List<TermExpression> formulas) {
     return consumer ->
         forEach(
             row ->
                 consumer.accept(
-                    new Row(
-                        Formula.all(formulas, row.values(), row.condition()), row.condition())));
+                    new CTableRow(
+                        TermExpression.all(formulas, row.values(), row.condition()),
+                        row.condition())));
   }
 
-  default CTable filter(Formula condition) {
+  default CTable filter(TermExpression condition) {
     return consumer -> forEach(row -> passOn(row.where(condition.of(row)), consumer));
   }
 
@@ -61,13 +62,13 @@ public interface CTable {
               for (Term.Constant part : row.constants(identity)) {
                 key = RowKeys.combine(key, part.toVector(), 0);
               }
-              consumer.accept(row.append(List.of(new Term.Constant(Type.BIGINT, key))));
+              consumer.accept(row.append(List.of(new Term.Constant(DataType.BIGINT, key))));
             });
   }
 
   /** Makes a row for each outcome of some columns, where those can be listed. */
   default CTable split(List<Integer> columns) {
-    return consumer -> forEach(row -> Outcomes.split(row, columns, consumer));
+    return consumer -> forEach(row -> OutcomeEnumerator.split(row, columns, consumer));
   }
 
   /**
@@ -79,12 +80,12 @@ public interface CTable {
         forEach(
             group ->
                 consumer.accept(
-                    new Row(group.values(), Term.TRUE)
+                    new CTableRow(group.values(), Term.TRUE)
                         .append(List.of(Terms.isNotTrue(group.condition())))));
   }
 
   /** Gives a row to a consumer, unless it exists in no world. */
-  static void passOn(Row row, Consumer<Row> consumer) {
+  static void passOn(CTableRow row, Consumer<CTableRow> consumer) {
     if (!Terms.isNever(row.condition())) {
       consumer.accept(row);
     }

@@ -2,9 +2,9 @@ package org.ulamdb.lineage;
 
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Boxes;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 
 /**
  * A symbolic expression over random variables, which is the lineage of a value. Terms are
@@ -13,11 +13,11 @@ import org.ulamdb.bundle.Vector;
  * <p>Any term can be evaluated in any world. One that could fail has a guard, which holds wherever
  * its value matters, and is NULL elsewhere. So all parts of a term can be computed in any order.
  */
-public sealed interface Term permits Term.Constant, Term.Drawn, Computed {
-  Constant TRUE = new Constant(Type.BOOLEAN, true);
-  Constant FALSE = new Constant(Type.BOOLEAN, false);
+public sealed interface Term permits Term.Constant, Term.Drawn, ComputedTerm {
+  Constant TRUE = new Constant(DataType.BOOLEAN, true);
+  Constant FALSE = new Constant(DataType.BOOLEAN, false);
 
-  Type type();
+  DataType type();
 
   /** False if it is known to have a value wherever its guards hold. */
   boolean mayBeNull();
@@ -29,13 +29,13 @@ public sealed interface Term permits Term.Constant, Term.Drawn, Computed {
   long[] variables();
 
   static Constant of(double value) {
-    return new Constant(Type.DOUBLE, value);
+    return new Constant(DataType.DOUBLE, value);
   }
 
-  /** The same in all worlds, boxed as {@link Boxes} describes. */
-  record Constant(Type type, @Nullable Object value) implements Term {
-    public static Constant at(Vector vector, int position) {
-      return new Constant(vector.type(), Boxes.get(vector, position));
+  /** The same in all worlds, boxed as {@link BoxedValues} describes. */
+  record Constant(DataType type, @Nullable Object value) implements Term {
+    public static Constant at(ColumnVector vector, int position) {
+      return new Constant(vector.type(), BoxedValues.get(vector, position));
     }
 
     @Override
@@ -63,8 +63,8 @@ public sealed interface Term permits Term.Constant, Term.Drawn, Computed {
       return value instanceof LocalDate date ? (double) date.toEpochDay() : Double.NaN;
     }
 
-    public Vector toVector() {
-      return Vector.constant(type, value);
+    public ColumnVector toVector() {
+      return ColumnVector.constant(type, value);
     }
   }
 
@@ -73,9 +73,9 @@ public sealed interface Term permits Term.Constant, Term.Drawn, Computed {
    *
    * @param row the identity of the output row
    */
-  record Drawn(Variable variable, long row, int column) implements Term {
+  record Drawn(RandomVariable variable, long row, int column) implements Term {
     @Override
-    public Type type() {
+    public DataType type() {
       return variable.call().outputs().get(column).type();
     }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.spi.UlamException;
@@ -14,7 +14,7 @@ public final class Terms {
   private Terms() {}
 
   /** An operation that is only asked for where a guard is true. */
-  public static Term apply(Operation operation, List<Term> operands, Term guard) {
+  public static Term apply(TermOperation operation, List<Term> operands, Term guard) {
     List<Constant> constants = new ArrayList<>(operands.size());
     for (Term operand : operands) {
       if (operand instanceof Constant constant) {
@@ -29,16 +29,16 @@ public final class Terms {
         return operation.apply(constants);
       } catch (UlamException e) {
         // It is left to fail in a world that reaches it, if there is one.
-        return new Computed(operation, operands, guard);
+        return new ComputedTerm(operation, operands, guard);
       }
     }
-    if (operation.kind() == OperatorKind.CAST && operation.result().equals(Type.DOUBLE)) {
+    if (operation.kind() == OperatorKind.CAST && operation.result().equals(DataType.DOUBLE)) {
       return toDouble(operands.get(0));
     }
     if (operation.kind() == OperatorKind.MULTIPLY && isCountTimesZero(operands)) {
       return operands.get(operands.get(0) instanceof Constant ? 0 : 1);
     }
-    return new Computed(operation, operands, operation.canFail() ? guard : Term.TRUE);
+    return new ComputedTerm(operation, operands, operation.canFail() ? guard : Term.TRUE);
   }
 
   /** Such as a number of events times a cost of 0. A DOUBLE would not do, as it may be infinite. */
@@ -46,7 +46,7 @@ public final class Terms {
     int known = factors.get(0) instanceof Constant ? 0 : 1;
     Term other = factors.get(1 - known);
     Term count =
-        other instanceof Computed cast && cast.is(OperatorKind.CAST)
+        other instanceof ComputedTerm cast && cast.is(OperatorKind.CAST)
             ? cast.operands().get(0)
             : other;
     return factors.get(known) instanceof Constant constant
@@ -60,34 +60,34 @@ public final class Terms {
 
   /** A built-in function that does not fail on these operands, which have its parameters' types. */
   public static Term call(String name, Term... operands) {
-    List<Type> types = new ArrayList<>(operands.length);
+    List<DataType> types = new ArrayList<>(operands.length);
     for (Term operand : operands) {
       types.add(operand.type());
     }
-    return apply(Operation.function(name, types), List.of(operands), Term.TRUE);
+    return apply(TermOperation.function(name, types), List.of(operands), Term.TRUE);
   }
 
   /** A number or a truth value as a DOUBLE. */
   public static Term toDouble(Term term) {
-    if (term.type().equals(Type.DOUBLE)) {
+    if (term.type().equals(DataType.DOUBLE)) {
       return term;
     }
-    return Computed.from(
-        term instanceof Computed known ? known.origin() : null, castToDouble(term));
+    return ComputedTerm.from(
+        term instanceof ComputedTerm known ? known.origin() : null, castToDouble(term));
   }
 
   private static Term castToDouble(Term term) {
-    if (term instanceof Computed exact && exact.is(OperatorKind.EXACT)) {
+    if (term instanceof ComputedTerm exact && exact.is(OperatorKind.EXACT)) {
       return exact.operands().get(0);
     }
-    if (term instanceof Computed choice && choice.is(OperatorKind.IF)) {
+    if (term instanceof ComputedTerm choice && choice.is(OperatorKind.IF)) {
       List<Term> parts = choice.operands();
       return choose(parts.get(0), toDouble(parts.get(1)), toDouble(parts.get(2)));
     }
-    Operation cast = Operation.toDouble(term.type());
+    TermOperation cast = TermOperation.toDouble(term.type());
     return term instanceof Constant constant
         ? cast.apply(List.of(constant))
-        : new Computed(cast, List.of(term), Term.TRUE);
+        : new ComputedTerm(cast, List.of(term), Term.TRUE);
   }
 
   public static Term and(Term first, Term second) {
@@ -98,18 +98,18 @@ public final class Terms {
   }
 
   public static Term and(List<Term> conditions) {
-    return connect(Connectives.AND, conditions, Term.TRUE, Term.FALSE);
+    return connect(ConnectiveKernels.AND, conditions, Term.TRUE, Term.FALSE);
   }
 
   public static Term or(List<Term> conditions) {
-    return connect(Connectives.OR, conditions, Term.FALSE, Term.TRUE);
+    return connect(ConnectiveKernels.OR, conditions, Term.FALSE, Term.TRUE);
   }
 
   private static Term connect(
-      Operation connective, List<Term> conditions, Term neutral, Term deciding) {
+      TermOperation connective, List<Term> conditions, Term neutral, Term deciding) {
     Set<Term> parts = new LinkedHashSet<>();
     for (Term condition : conditions) {
-      if (condition instanceof Computed nested && nested.operation().equals(connective)) {
+      if (condition instanceof ComputedTerm nested && nested.operation().equals(connective)) {
         parts.addAll(nested.operands());
       } else if (!condition.equals(neutral)) {
         parts.add(condition);
@@ -142,8 +142,9 @@ public final class Terms {
     if (condition instanceof Constant || then.equals(otherwise)) {
       return condition.equals(Term.TRUE) ? then : otherwise;
     }
-    Type type = then.type().equals(Type.NULL) ? otherwise.type() : then.type();
-    return new Computed(Operation.choice(type), List.of(condition, then, otherwise), Term.TRUE);
+    DataType type = then.type().equals(DataType.NULL) ? otherwise.type() : then.type();
+    return new ComputedTerm(
+        TermOperation.choice(type), List.of(condition, then, otherwise), Term.TRUE);
   }
 
   /** The sum of some DOUBLEs, in which NULL counts as 0. */
@@ -162,19 +163,22 @@ public final class Terms {
     }
     return random.size() == 1 && !random.get(0).mayBeNull()
         ? random.get(0)
-        : new Computed(Connectives.TOTAL, random, Term.TRUE);
+        : new ComputedTerm(ConnectiveKernels.TOTAL, random, Term.TRUE);
   }
 
   /** A DOUBLE that holds an exact sum, as that sum's type. */
-  public static Term whole(Term sum, Type type) {
-    return type.equals(Type.DOUBLE) ? sum : apply(Operation.exact(type), List.of(sum), Term.TRUE);
+  public static Term whole(Term sum, DataType type) {
+    return type.equals(DataType.DOUBLE)
+        ? sum
+        : apply(TermOperation.exact(type), List.of(sum), Term.TRUE);
   }
 
   /** The greatest or the least of some terms of one type, leaving out NULLs. */
   public static Term extreme(List<Term> terms, boolean greatest) {
-    Type type = terms.get(0).type();
+    DataType type = terms.get(0).type();
     // The kernel takes any number of operands.
-    Operation operation = Operation.function(greatest ? "greatest" : "least", List.of(type, type));
+    TermOperation operation =
+        TermOperation.function(greatest ? "greatest" : "least", List.of(type, type));
     return terms.size() == 1 ? terms.get(0) : apply(operation, terms, Term.TRUE);
   }
 }

@@ -2,12 +2,12 @@ package org.ulamdb.plan;
 
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
-import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.sql.rel.Estimation;
 
 /** An {@link Estimation} as the planner and the executor know it. Each method has one such node. */
 public abstract class ComputedEstimation extends Estimation {
-  protected ComputedEstimation(RelOptCluster cluster, List<Field> fields) {
+  protected ComputedEstimation(RelOptCluster cluster, List<ColumnSchema> fields) {
     super(cluster, fields);
   }
 
@@ -18,5 +18,5 @@ public abstract class ComputedEstimation extends Estimation {
    * Computes the rows, and returns the store's query for them, with the names of {@link
    * Quote#column}.
    */
-  public abstract String compute(Run run);
+  public abstract String compute(StatementRun run);
 }

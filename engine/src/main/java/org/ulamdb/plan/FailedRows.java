@@ -5,32 +5,36 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.Bundle;
-import org.ulamdb.exec.Block;
-import org.ulamdb.exec.BlockSink;
-import org.ulamdb.exec.DrawFailure;
-import org.ulamdb.exec.Execution;
-import org.ulamdb.exec.KnownGroups;
-import org.ulamdb.exec.Operator;
-import org.ulamdb.exec.Sink;
+import org.ulamdb.exec.aggregate.KnownGroups;
+import org.ulamdb.exec.expression.DrawFailure;
+import org.ulamdb.exec.runtime.BlockScheduler;
+import org.ulamdb.exec.runtime.BlockSink;
+import org.ulamdb.exec.runtime.Operator;
+import org.ulamdb.exec.runtime.ResultSink;
+import org.ulamdb.exec.runtime.WorldBlock;
+import org.ulamdb.plan.optimize.ColumnPruner;
+import org.ulamdb.plan.physical.InstantiateRel;
+import org.ulamdb.plan.physical.RowLookup;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Rels;
 
 /** Names the row for which a VG call failed, which it looks up by its seed. */
-final class FailedRows {
+public final class FailedRows {
   private FailedRows() {}
 
   /** The failure of a plan that has run in this process, with its row added. */
-  static UlamException describe(DrawFailure failure, RelNode plan, Run run, KnownGroups groups) {
+  public static UlamException describe(
+      DrawFailure failure, RelNode plan, StatementRun run, KnownGroups groups) {
     return describe(
         failure, plan, run.builder(run.storeQueries()).filling(groups)::build, run.execution);
   }
 
   /** The failure of a plan with its row added, given the way to run another plan. */
-  static UlamException describe(
+  public static UlamException describe(
       DrawFailure failure,
       RelNode plan,
       Function<RelNode, Operator> operators,
-      Execution execution) {
+      BlockScheduler execution) {
     return calls(plan, failure)
         .map(InstantiateRel::rowLookup)
         .filter(lookup -> !lookup.shown().isEmpty())
@@ -52,12 +56,15 @@ final class FailedRows {
       DrawFailure failure,
       RowLookup lookup,
       Function<RelNode, Operator> operators,
-      Execution execution) {
+      BlockScheduler execution) {
     RelNode row = lookup.bySeed(failure.seed());
     FirstRow found = new FirstRow(Rels.names(row));
     try {
       execution.run(
-          operators.apply(Planner.physical(Pruning.ofAllColumns(row))), failure.world(), 1, found);
+          operators.apply(Planner.physical(ColumnPruner.ofAllColumns(row))),
+          failure.world(),
+          1,
+          found);
     } catch (UlamException secondFailure) {
       // The lookup reads rows that the query may have skipped. Their faults must not hide the
       // first.
@@ -74,7 +81,7 @@ final class FailedRows {
         : below;
   }
 
-  private static final class FirstRow implements Sink, BlockSink {
+  private static final class FirstRow implements ResultSink, BlockSink {
     private final List<String> names;
     private volatile String text = "";
 
@@ -88,7 +95,7 @@ final class FailedRows {
     }
 
     @Override
-    public BlockSink open(Block block) {
+    public BlockSink open(WorldBlock block) {
       return this;
     }
 

@@ -16,18 +16,23 @@ import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.RowBuffer;
-import org.ulamdb.bundle.RowSpace;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.RowBufferPool;
+import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.function.FunctionProperties;
-import org.ulamdb.inference.Wording;
-import org.ulamdb.sql.rel.Call;
+import org.ulamdb.plan.optimize.PossibleValues;
+import org.ulamdb.plan.physical.InstantiateRel;
+import org.ulamdb.plan.physical.RowLookup;
+import org.ulamdb.plan.physical.SeedRel;
+import org.ulamdb.plan.physical.StoreQuery;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
-import org.ulamdb.store.Quote;
+import org.ulamdb.sql.rel.ScalarOperator;
+import org.ulamdb.store.StoreSql;
 import org.ulamdb.vg.VgCall;
 
 /**
@@ -38,16 +43,16 @@ import org.ulamdb.vg.VgCall;
  * method. It asks the store only about columns in which a NULL has been seen.
  */
 final class NullParameters {
-  private final Run run;
+  private final StatementRun run;
   private final Set<String> said = new HashSet<>();
 
   /** A column of one of a plan's ordinary parts. */
   private record Origin(StoreQuery part, int column) {}
 
   /** The first of the distinct rows that have a NULL, and their number. */
-  private record Finding(long rows, Vector[] first) {}
+  private record Finding(long rows, ColumnVector[] first) {}
 
-  NullParameters(Run run) {
+  NullParameters(StatementRun run) {
     this.run = run;
   }
 
@@ -99,7 +104,7 @@ final class NullParameters {
               List<RexNode> values =
                   Arrays.stream(finding.first())
                       .limit(identity.size())
-                      .<RexNode>map(value -> Rex.literal(value.type(), Boxes.get(value, 0)))
+                      .<RexNode>map(value -> Rex.literal(value.type(), BoxedValues.get(value, 0)))
                       .toList();
               String row =
                   byIdentity(call.rowLookup(), places, values).map(this::describeFirst).orElse("");
@@ -114,12 +119,12 @@ final class NullParameters {
     List<Integer> columns =
         new ArrayList<>(places.stream().map(seeded.columnsRead()::get).toList());
     for (int column : lookup.shown()) {
-      if (Superset.of(seeded.input(), Rels.concat(columns, List.of(column))).isPresent()) {
+      if (PossibleValues.of(seeded.input(), Rels.concat(columns, List.of(column))).isPresent()) {
         columns.add(column);
       }
     }
     List<Integer> described = Rels.range(places.size(), columns.size());
-    return Superset.of(seeded.input(), columns)
+    return PossibleValues.of(seeded.input(), columns)
         .filter(rows -> !described.isEmpty())
         .map(
             rows -> {
@@ -166,13 +171,15 @@ final class NullParameters {
   }
 
   /** The least row of an ordinary query, followed by the number of its distinct rows. */
-  private Optional<Vector[]> firstRow(RelNode query) {
+  private Optional<ColumnVector[]> firstRow(RelNode query) {
     String sql =
         "SELECT *, count(*) OVER () AS %s FROM (SELECT DISTINCT * FROM (%s)) ORDER BY ALL LIMIT 1"
-            .formatted(Quote.column(Rels.width(query)), run.toSql(query));
+            .formatted(StoreSql.column(Rels.width(query)), run.toSql(query));
     RowBuffer row =
         run.store.drain(
-            sql, Rels.concat(Rels.types(query), List.of(Type.BIGINT)), RowSpace.unlimited());
+            sql,
+            Rels.concat(Rels.types(query), List.of(DataType.BIGINT)),
+            RowBufferPool.unlimited());
     return row.size() == 0 ? Optional.empty() : Optional.of(row.chunk(0));
   }
 
@@ -182,7 +189,7 @@ final class NullParameters {
             .formatted(
                 call.site().call().name(),
                 parameter,
-                Wording.count(rows, "row"),
+                MessageNumbers.count(rows, "row"),
                 first.isEmpty()
                     ? ""
                     : (rows == 1 ? ", which has " : ", the first of which has ") + first);
@@ -237,7 +244,7 @@ final class NullParameters {
     }
     boolean strict =
         computed
-            && Rex.operator(expression, Call.class)
+            && Rex.operator(expression, ScalarOperator.class)
                 .filter(
                     call -> call.bound().properties().nulls() == FunctionProperties.Nulls.STRICT)
                 .isPresent();

@@ -3,15 +3,15 @@ package org.ulamdb.plan;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.Bundle;
-import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.RowWriter;
-import org.ulamdb.exec.Block;
-import org.ulamdb.exec.BlockSink;
-import org.ulamdb.exec.DrawFailure;
-import org.ulamdb.exec.KnownGroups;
-import org.ulamdb.exec.Operator;
-import org.ulamdb.exec.Sink;
-import org.ulamdb.inference.RowBatch;
+import org.ulamdb.estimate.RowBatch;
+import org.ulamdb.exec.aggregate.KnownGroups;
+import org.ulamdb.exec.expression.DrawFailure;
+import org.ulamdb.exec.runtime.BlockSink;
+import org.ulamdb.exec.runtime.Operator;
+import org.ulamdb.exec.runtime.ResultSink;
+import org.ulamdb.exec.runtime.WorldBlock;
 import org.ulamdb.sql.rel.Rels;
 
 /**
@@ -22,7 +22,7 @@ final class OneWorld extends ComputedEstimation {
   private final RelNode query;
 
   /** Takes a physical plan. */
-  OneWorld(RelNode query, List<Field> fields) {
+  OneWorld(RelNode query, List<ColumnSchema> fields) {
     super(query.getCluster(), fields);
     this.query = query;
   }
@@ -48,7 +48,7 @@ final class OneWorld extends ComputedEstimation {
   }
 
   @Override
-  public String compute(Run run) {
+  public String compute(StatementRun run) {
     Operator rows = run.operators(query);
     try {
       return "SELECT * FROM "
@@ -58,10 +58,10 @@ final class OneWorld extends ComputedEstimation {
     }
   }
 
-  private Sink sink(RowWriter out) {
-    return new Sink() {
+  private ResultSink sink(RowWriter out) {
+    return new ResultSink() {
       @Override
-      public BlockSink open(Block block) {
+      public BlockSink open(WorldBlock block) {
         RowBatch batch = new RowBatch(Rels.fields(OneWorld.this), out);
         return new BlockSink() {
           @Override

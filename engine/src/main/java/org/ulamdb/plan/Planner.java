@@ -15,6 +15,13 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.ulamdb.exec.SortKey;
+import org.ulamdb.plan.lower.Lowering;
+import org.ulamdb.plan.optimize.ColumnPruner;
+import org.ulamdb.plan.optimize.ComputeJoinKeysRule;
+import org.ulamdb.plan.optimize.MergeProjectsRule;
+import org.ulamdb.plan.optimize.SplitKeysRule;
+import org.ulamdb.plan.physical.SplitRel;
+import org.ulamdb.plan.physical.StoreQuery;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -101,7 +108,7 @@ public final class Planner {
           Rels.expressions(project).stream().map(each -> ((RexInputRef) each).getIndex()).toList();
       return Rels.rename(sorted(sort, columns), Rels.names(project));
     }
-    RelNode pruned = Pruning.ofAllColumns(Lowering.of(node));
+    RelNode pruned = ColumnPruner.ofAllColumns(Lowering.of(node));
     return Randomness.of(pruned).draws()
         ? new OneWorld(physical(pruned), Rels.fields(node))
         : pruned;
@@ -127,10 +134,10 @@ public final class Planner {
 
   /** The executor's plan for a query in which no estimate is left to plan. */
   static RelNode bundlePlan(RelNode query, List<Integer> keys) {
-    return SplitRel.constantIn(physical(Pruning.ofAllColumns(Lowering.of(query))), keys);
+    return SplitRel.constantIn(physical(ColumnPruner.ofAllColumns(Lowering.of(query))), keys);
   }
 
-  static RelNode physical(RelNode pruned) {
+  public static RelNode physical(RelNode pruned) {
     HepProgram program =
         new HepProgramBuilder()
             .addMatchOrder(HepMatchOrder.BOTTOM_UP)

@@ -3,12 +3,13 @@ package org.ulamdb.plan;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
-import org.ulamdb.durability.Formula;
-import org.ulamdb.durability.PathQuery;
-import org.ulamdb.durability.RowCheck;
-import org.ulamdb.durability.WrittenProcess;
-import org.ulamdb.exec.Execution;
-import org.ulamdb.exec.VectorProgram;
+import org.ulamdb.exec.expression.VectorProgram;
+import org.ulamdb.exec.runtime.BlockScheduler;
+import org.ulamdb.plan.physical.DrawRel;
+import org.ulamdb.process.PathFormula;
+import org.ulamdb.process.PathQuery;
+import org.ulamdb.process.SingleRowCheck;
+import org.ulamdb.process.SqlProcess;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.sql.rel.Apply;
 import org.ulamdb.sql.rel.CallSite;
@@ -19,28 +20,28 @@ import org.ulamdb.sql.rel.ProcessCall;
 import org.ulamdb.sql.rel.ProcessPlan;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
-import org.ulamdb.vg.Generator;
-import org.ulamdb.vg.StochasticProcess;
 import org.ulamdb.vg.VgCall;
+import org.ulamdb.vg.VgGenerator;
+import org.ulamdb.vg.process.StochasticProcess;
 
 /** Makes processes ready to step, by running the store's queries that they need. */
-final class ProcessOpener {
-  private final Run run;
+public final class ProcessOpener {
+  private final StatementRun run;
 
   /**
    * What every {@link ProcessPlan.Supplied} is too: a process that is made when a statement uses
    * it.
    */
   public interface Deferred {
-    StochasticProcess open(Run run);
+    StochasticProcess open(StatementRun run);
   }
 
-  ProcessOpener(Run run) {
+  public ProcessOpener(StatementRun run) {
     this.run = run;
   }
 
   /** Opens the processes that a plan calls as VG functions. */
-  void openCalls(RelNode node) {
+  public void openCalls(RelNode node) {
     if (node instanceof DrawRel draw
         && draw.site().call().generator() instanceof ProcessCall call) {
       call.open(this::open);
@@ -50,12 +51,12 @@ final class ProcessOpener {
     }
   }
 
-  StochasticProcess open(ProcessPlan plan) {
+  public StochasticProcess open(ProcessPlan plan) {
     if (plan instanceof ProcessPlan.Written written) {
       return run.cargo.forProcess(
           written.name(),
           () ->
-              new WrittenProcess(
+              new SqlProcess(
                   written.parameters(),
                   written.columns(),
                   formula(written.start(), "The START of the process " + written.name()),
@@ -67,12 +68,12 @@ final class ProcessOpener {
     return ((ProcessPlan.Ready) plan).process();
   }
 
-  private Function<RandomNumberSource, Formula> formula(Apply part, String subject) {
-    RowCheck check = new RowCheck(subject, Rels.names(part.input()));
-    if (ProgramBuilder.canBuild(part.right())) {
-      ProgramBuilder builder = new ProgramBuilder(this, part, check);
+  private Function<RandomNumberSource, PathFormula> formula(Apply part, String subject) {
+    SingleRowCheck check = new SingleRowCheck(subject, Rels.names(part.input()));
+    if (ProcessProgramBuilder.canBuild(part.right())) {
+      ProcessProgramBuilder builder = new ProcessProgramBuilder(this, part, check);
       VectorProgram program = builder.compile(builder.results());
-      return source -> Formula.of(program, source);
+      return source -> PathFormula.of(program, source);
     }
     PathQuery query = query(part);
     return source -> query.formula(check, source);
@@ -80,9 +81,10 @@ final class ProcessOpener {
 
   /** The operators for a query that is applied to a {@link PathRow}. */
   PathQuery query(Apply part) {
-    Executor.Options options = run.options;
-    Execution oneThread =
-        new Execution(1, () -> run.freeBytes() / 4 / options.threads(), options.checkCancelled());
+    PlanExecutor.Options options = run.options;
+    BlockScheduler oneThread =
+        new BlockScheduler(
+            1, () -> run.freeBytes() / 4 / options.threads(), options.checkCancelled());
     return new PathQuery(
         oneThread,
         inputs -> {
@@ -97,7 +99,7 @@ final class ProcessOpener {
   }
 
   /** A row that comes from a generator. Its identity is its key, so each step draws afresh. */
-  private static RelNode yielded(RelNode row, Generator.Factory generator) {
+  private static RelNode yielded(RelNode row, VgGenerator.Factory generator) {
     List<VgCall.Output> outputs =
         Rels.fields(row).stream()
             .map(each -> new VgCall.Output(each.name(), each.type(), !each.equals(PathRow.KEY)))

@@ -1,7 +1,7 @@
 package org.ulamdb.plan;
 
-import org.ulamdb.inference.Layout;
-import org.ulamdb.inference.OutputForm;
+import org.ulamdb.estimate.ColumnLayout;
+import org.ulamdb.estimate.OutputForm;
 
 /**
  * What the rows of a computed distribution are, for a client that wants to draw them.
@@ -11,4 +11,4 @@ import org.ulamdb.inference.OutputForm;
  * @param independent whether the worlds are independent, and have equal weights
  */
 public record ResultShape(
-    OutputForm form, Layout layout, int worlds, boolean oneRowPerKey, boolean independent) {}
+    OutputForm form, ColumnLayout layout, int worlds, boolean oneRowPerKey, boolean independent) {}

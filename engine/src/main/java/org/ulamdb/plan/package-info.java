@@ -1,7 +1,7 @@
 /**
- * From a logical plan to its result. {@link org.ulamdb.plan.Planner} makes the physical plan, and
- * {@link org.ulamdb.plan.Executor} runs its ordinary parts in the store and its random parts on
- * bundles.
+ * Plans and runs a statement. The planner takes a logical plan through {@code lower} and {@code
+ * optimize} to the nodes of {@code physical}. The executor computes each estimation, and leaves the
+ * rest to the store.
  */
 @NullMarked
 package org.ulamdb.plan;

@@ -17,12 +17,14 @@ public final class GammaSampler {
 
   public static double sample(double shape, RandomStream stream) {
     double value = sampleBoosted(shape, stream);
-    return shape < 1 ? value * Elementary.exp(stream.nextExponential() * (-1 / shape)) : value;
+    return shape < 1
+        ? value * ReproducibleMath.exp(stream.nextExponential() * (-1 / shape))
+        : value;
   }
 
   /** The logarithm of a draw, which for a small shape is still there when the draw underflows. */
   public static double sampleLogarithm(double shape, RandomStream stream) {
-    double logarithm = Elementary.log(sampleBoosted(shape, stream));
+    double logarithm = ReproducibleMath.log(sampleBoosted(shape, stream));
     return shape < 1 ? logarithm - stream.nextExponential() / shape : logarithm;
   }
 
@@ -120,7 +122,7 @@ public final class GammaSampler {
 
   private static void shrink(double[] logarithms, StreamBlock streams, double[] result) {
     int count = streams.size();
-    Elementary.exp(logarithms, streams.scratch(0), count);
+    ReproducibleMath.exp(logarithms, streams.scratch(0), count);
     for (int i = 0; i < count; i++) {
       result[i] *= logarithms[i];
     }
@@ -182,7 +184,7 @@ public final class GammaSampler {
     if (t <= -1 || uniform * (1 + 0.8 * t + least) < least) {
       return false;
     }
-    double logChance = 3 * d * (Elementary.log1p(t) - t * (1 - t * (0.5 - t / 3)));
-    return 1 - uniform <= Elementary.exp(logChance);
+    double logChance = 3 * d * (ReproducibleMath.log1p(t) - t * (1 - t * (0.5 - t / 3)));
+    return 1 - uniform <= ReproducibleMath.exp(logChance);
   }
 }

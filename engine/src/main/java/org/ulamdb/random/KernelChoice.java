@@ -96,7 +96,7 @@ final class KernelChoice {
     long start = System.nanoTime();
     for (int count = BLOCK - 8; count <= BLOCK; count++) {
       for (int i = 0; i < count; i++) {
-        bits[i] = Keys.mix(bits[i] + i);
+        bits[i] = StreamKeys.mix(bits[i] + i);
       }
       kernels.uniforms(bits, 0, 1, values, count);
       kernels.log(values, scratch, count);

@@ -32,21 +32,21 @@ public class Kernels {
     table.pickAndLookUp(bits, values, result, scratch, count);
   }
 
-  /** Writes location + scale × {@link Ziggurat#normal}. */
+  /** Writes location + scale × {@link ZigguratNormalSampler#normal}. */
   void normals(
       long[] bits, double location, double scale, double[] result, int[] scratch, int count) {
-    Ziggurat.normals(bits, result, count);
+    ZigguratNormalSampler.normals(bits, result, count);
     StreamBlock.transform(result, count, location, scale);
   }
 
-  /** Applies {@link Elementary#exp(double)}, in place. */
+  /** Applies {@link ReproducibleMath#exp(double)}, in place. */
   void exp(double[] values, double[] scratch, int count) {
-    Elementary.expInPasses(values, scratch, count);
+    ReproducibleMath.expInPasses(values, scratch, count);
   }
 
-  /** Applies {@link Elementary#log(double)}, in place. */
+  /** Applies {@link ReproducibleMath#log(double)}, in place. */
   void log(double[] values, double[] scratch, int count) {
-    Elementary.logInPasses(values, scratch, count);
+    ReproducibleMath.logInPasses(values, scratch, count);
   }
 
   /**

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * second entry, a salt, gives each key a permutation of its own.
  */
 public final class RandomStream {
-  static final long WORLD_STEP = Keys.GOLDEN_RATIO;
+  static final long WORLD_STEP = StreamKeys.GOLDEN_RATIO;
   static final long POSITION_STEP = WORLD_STEP << Integer.SIZE;
 
   /** Just under 2⁻⁶³, so that an integer that rounds up to 2⁶³ still gives less than 1. */
@@ -58,7 +58,7 @@ public final class RandomStream {
     if (tape != null) {
       return tape.bits(key, position++, world);
     }
-    long bits = Keys.mix(scatter(counter, salt));
+    long bits = StreamKeys.mix(scatter(counter, salt));
     counter += POSITION_STEP;
     return bits;
   }
@@ -70,12 +70,14 @@ public final class RandomStream {
 
   /** A standard normal number. */
   public double nextNormal() {
-    return tape == null ? Ziggurat.normal(nextBits()) : tape.normal(key, position++, world);
+    return tape == null
+        ? ZigguratNormalSampler.normal(nextBits())
+        : tape.normal(key, position++, world);
   }
 
   /** An exponential number with mean 1. */
   public double nextExponential() {
-    return -Elementary.log(nextUniform());
+    return -ReproducibleMath.log(nextUniform());
   }
 
   /** A uniform integer from 0 up to, but without, a positive bound. */
@@ -113,7 +115,7 @@ public final class RandomStream {
    * the sampler always takes the same positions of its stream.
    */
   static long spareBits(long seed, int index) {
-    return Keys.mix(seed + index * Keys.GOLDEN_RATIO);
+    return StreamKeys.mix(seed + index * StreamKeys.GOLDEN_RATIO);
   }
 
   /**
@@ -122,7 +124,7 @@ public final class RandomStream {
    */
   double retryNormal(long seed, int index) {
     return tape == null || index > 1
-        ? Ziggurat.normal(spareBits(seed, index))
+        ? ZigguratNormalSampler.normal(spareBits(seed, index))
         : tape.normal(key, ~position, world);
   }
 
@@ -133,10 +135,10 @@ public final class RandomStream {
   }
 
   static long salt(long key) {
-    return Keys.mixOtherwise(key);
+    return StreamKeys.mixOtherwise(key);
   }
 
-  /** The first round of the hash; {@link Keys#mix} is the other two. */
+  /** The first round of the hash; {@link StreamKeys#mix} is the other two. */
   static long scatter(long counter, long salt) {
     return ((counter ^ (counter >>> 32)) * 0xd6e8feb86659fd93L) ^ salt;
   }

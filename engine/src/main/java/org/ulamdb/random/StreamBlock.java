@@ -102,7 +102,7 @@ public final class StreamBlock {
       result[i] = RandomStream.scatter(counter + offsets[i], salt);
     }
     for (int i = 0; i < count; i++) {
-      result[i] = Keys.mix(result[i]);
+      result[i] = StreamKeys.mix(result[i]);
     }
   }
 
@@ -132,10 +132,12 @@ public final class StreamBlock {
   /** Draws the exponentials of such numbers. Uses scratch array 0. */
   public void nextLogNormals(double location, double scale, double[] result) {
     nextNormals(location, scale, result);
-    if (tape == null && Math.abs(location) + scale * Ziggurat.LARGEST < Elementary.NEAR_ZERO) {
-      Elementary.expNearZero(result, size);
+    if (tape == null
+        && Math.abs(location) + scale * ZigguratNormalSampler.LARGEST
+            < ReproducibleMath.NEAR_ZERO) {
+      ReproducibleMath.expNearZero(result, size);
     } else {
-      Elementary.exp(result, scratch(0), size);
+      ReproducibleMath.exp(result, scratch(0), size);
     }
   }
 
@@ -153,7 +155,7 @@ public final class StreamBlock {
   /** Draws exponentials with mean 1. Uses scratch array 0. */
   public void nextExponentials(double[] result) {
     nextUniforms(result);
-    Elementary.log(result, scratch(0), size);
+    ReproducibleMath.log(result, scratch(0), size);
     for (int i = 0; i < size; i++) {
       result[i] = -result[i];
     }

@@ -9,21 +9,21 @@ import java.util.Optional;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
-import org.ulamdb.bundle.Boxes;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.grammar.UlamParser.InsertContext;
 import org.ulamdb.plan.Planner;
-import org.ulamdb.plan.StableOrder;
+import org.ulamdb.plan.storesql.StableOrder;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.sql.BoundParameter;
-import org.ulamdb.sql.Literal;
-import org.ulamdb.sql.QueryCompiler;
+import org.ulamdb.sql.build.QueryCompiler;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
-import org.ulamdb.store.Quote;
+import org.ulamdb.sql.syntax.BoundParameter;
+import org.ulamdb.sql.syntax.ParameterValue;
 import org.ulamdb.store.ScratchTable;
+import org.ulamdb.store.StoreSql;
 import org.ulamdb.store.StoredTable;
 
 /**
@@ -35,37 +35,37 @@ import org.ulamdb.store.StoredTable;
  * of types. A parameter that is a whole cell is cast to its column's type first.
  */
 final class BulkInsert {
-  private final Work work;
-  private final Statement statement;
-  private final List<Field> targets;
+  private final StatementScope work;
+  private final ScriptStatement statement;
+  private final List<ColumnSchema> targets;
 
   /** The types of the columns for which a parameter is the whole cell, by parameter. */
-  private final Map<Integer, Type> wholeCells = new HashMap<>();
+  private final Map<Integer, DataType> wholeCells = new HashMap<>();
 
-  private BulkInsert(Work work, Statement statement, List<Field> targets) {
+  private BulkInsert(StatementScope work, ScriptStatement statement, List<ColumnSchema> targets) {
     this.work = work;
     this.statement = statement;
     this.targets = targets;
   }
 
   /** Runs a batch if it has this form. Otherwise it changes nothing, and returns false. */
-  static boolean attempt(List<Statement> batch, Work work) {
+  static boolean attempt(List<ScriptStatement> batch, StatementScope work) {
     if (batch.size() < 2 || !batch.stream().allMatch(batch.get(0)::sharesTextWith)) {
       return false;
     }
-    Statement first = batch.get(0);
+    ScriptStatement first = batch.get(0);
     if (!(first.parse() instanceof InsertContext insert)) {
       return false;
     }
     StoredTable table = work.table(insert.name);
-    List<Field> targets = Changes.targets(table, insert.identifierList());
+    List<ColumnSchema> targets = DmlStatements.targets(table, insert.identifierList());
     List<? extends ParserRuleContext> cells =
         QueryCompiler.singleRow(insert.query()).orElse(List.of());
     if (cells.size() != targets.size()) {
       return false;
     }
     // Names that are unknown here must not find the columns of the temporary table.
-    work.compiler().inserted(insert.query(), Changes.types(targets));
+    work.compiler().inserted(insert.query(), DmlStatements.types(targets));
     BulkInsert bulk = new BulkInsert(work, first, targets);
     for (int i = 0; i < cells.size(); i++) {
       Token start = cells.get(i).getStart();
@@ -76,12 +76,13 @@ final class BulkInsert {
     return bulk.insert(table, batch);
   }
 
-  private boolean insert(StoredTable table, List<Statement> batch) {
-    Map<List<Type>, List<List<Literal>>> groups = new LinkedHashMap<>();
+  private boolean insert(StoredTable table, List<ScriptStatement> batch) {
+    Map<List<DataType>, List<List<ParameterValue>>> groups = new LinkedHashMap<>();
     for (int entry = 0; entry < batch.size(); entry++) {
-      List<Literal> row = row(entry, batch.get(entry).values());
+      List<ParameterValue> row = row(entry, batch.get(entry).values());
       groups
-          .computeIfAbsent(row.stream().map(Literal::type).toList(), types -> new ArrayList<>())
+          .computeIfAbsent(
+              row.stream().map(ParameterValue::type).toList(), types -> new ArrayList<>())
           .add(row);
     }
     List<ScratchTable> tables = new ArrayList<>();
@@ -92,12 +93,12 @@ final class BulkInsert {
       String rows =
           "SELECT %s FROM ((%s)) ORDER BY %s"
               .formatted(
-                  Quote.selectList(
-                      Rels.range(0, targets.size()).stream().map(Quote::column).toList()),
+                  StoreSql.selectList(
+                      Rels.range(0, targets.size()).stream().map(StoreSql::column).toList()),
                   String.join(") UNION ALL (", queries),
-                  Quote.column(targets.size()));
-      List<String> columns = Changes.names(targets);
-      new SampleUpkeep(work)
+                  StoreSql.column(targets.size()));
+      List<String> columns = DmlStatements.names(targets);
+      new SampleMaintenance(work)
           .insert(
               table,
               columns,
@@ -109,25 +110,25 @@ final class BulkInsert {
   }
 
   /** An entry's number, followed by its parameters. */
-  private List<Literal> row(int entry, List<Literal> values) {
+  private List<ParameterValue> row(int entry, List<ParameterValue> values) {
     work.cancellation.check();
-    List<Literal> row = new ArrayList<>(List.of(Literal.of(entry)));
+    List<ParameterValue> row = new ArrayList<>(List.of(ParameterValue.of(entry)));
     try {
       for (int i = 0; i < values.size(); i++) {
         row.add(values.get(i).as(wholeCells.getOrDefault(i, values.get(i).type())));
       }
     } catch (UlamException e) {
-      throw Batch.inEntry(entry, e);
+      throw StatementBatch.inEntry(entry, e);
     }
     return row;
   }
 
-  private ScratchTable load(List<Type> types, List<List<Literal>> rows) {
-    Vector[] columns = types.stream().map(Vector::new).toArray(Vector[]::new);
+  private ScratchTable load(List<DataType> types, List<List<ParameterValue>> rows) {
+    ColumnVector[] columns = types.stream().map(ColumnVector::new).toArray(ColumnVector[]::new);
     for (int column = 0; column < columns.length; column++) {
       columns[column].reset(rows.size());
       for (int row = 0; row < rows.size(); row++) {
-        Boxes.set(columns[column], row, rows.get(row).get(column).value());
+        BoxedValues.set(columns[column], row, rows.get(row).get(column).value());
       }
     }
     ScratchTable table = work.store.createScratchTable(types);
@@ -150,7 +151,7 @@ final class BulkInsert {
       rows =
           Rels.cast(
               work.compiler().insertedForEach(insert.query(), parameters),
-              Rels.concat(Changes.types(targets), List.of(Type.INTEGER)));
+              Rels.concat(DmlStatements.types(targets), List.of(DataType.INTEGER)));
     } catch (UlamException needsLiterals) {
       return Optional.empty();
     }
@@ -160,9 +161,9 @@ final class BulkInsert {
         : Optional.empty();
   }
 
-  private static Token token(Token mark, Field column) {
-    return column.type().equals(Type.NULL)
-        ? new BoundParameter(mark, Literal.NULL)
+  private static Token token(Token mark, ColumnSchema column) {
+    return column.type().equals(DataType.NULL)
+        ? new BoundParameter(mark, ParameterValue.NULL)
         : BoundParameter.column(mark, column.name());
   }
 }

@@ -8,7 +8,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.exec.StatementThread;
+import org.ulamdb.exec.runtime.StatementThread;
 import org.ulamdb.spi.UlamException;
 
 /**

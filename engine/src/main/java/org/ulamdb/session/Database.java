@@ -2,27 +2,27 @@ package org.ulamdb.session;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.ulamdb.catalog.Format;
+import org.ulamdb.catalog.DatabaseFormat;
 import org.ulamdb.cluster.Cluster;
-import org.ulamdb.store.FilePaths;
+import org.ulamdb.files.access.FilePaths;
 import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
 
 /** A database, in memory or in a file. Its sessions share its tables and may run at once. */
 public final class Database implements AutoCloseable {
   static {
-    Logging.prepare();
+    LoggingSetup.prepare();
   }
 
   private final Store store;
-  private final Resources resources;
+  private final DatabaseResources resources;
   private final LoadedPlugins.Shared plugins = new LoadedPlugins.Shared();
 
   private Database(Store store) {
     this.store = store;
     try (StoreConnection connection = store.connect()) {
-      Format.prepare(connection);
-      resources = new Resources(store);
+      DatabaseFormat.prepare(connection);
+      resources = new DatabaseResources(store);
     } catch (RuntimeException e) {
       store.close();
       throw e;

@@ -1,12 +1,12 @@
 package org.ulamdb.session;
 
 import java.util.List;
-import org.ulamdb.sql.DurabilityMethod;
-import org.ulamdb.sql.ExpectationMethod;
-import org.ulamdb.sql.ForecastMethod;
-import org.ulamdb.sql.MethodSyntax;
-import org.ulamdb.sql.TailMethod;
-import org.ulamdb.sql.WorldsMethod;
+import org.ulamdb.method.durability.DurabilityMethod;
+import org.ulamdb.method.expectation.ExpectationMethod;
+import org.ulamdb.method.forecast.ForecastMethod;
+import org.ulamdb.method.tail.TailMethod;
+import org.ulamdb.method.worlds.WorldsMethod;
+import org.ulamdb.sql.build.MethodSyntax;
 
 /** The one list of the estimation methods. */
 public final class EstimationMethods {

@@ -11,29 +11,29 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.catalog.Definition;
+import org.ulamdb.files.access.FilePaths;
 import org.ulamdb.grammar.UlamParser.CreateProcessContext;
 import org.ulamdb.grammar.UlamParser.CreateVgFunctionContext;
 import org.ulamdb.grammar.UlamParser.PluginProcessContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.sql.PluginLoader;
-import org.ulamdb.sql.QueryCompiler;
-import org.ulamdb.sql.Words;
-import org.ulamdb.store.FilePaths;
-import org.ulamdb.vg.PluginProcess;
-import org.ulamdb.vg.Plugins;
+import org.ulamdb.sql.build.PluginResolver;
+import org.ulamdb.sql.build.QueryCompiler;
+import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.vg.VgFunction;
+import org.ulamdb.vg.plugin.PluginLoader;
+import org.ulamdb.vg.plugin.PluginProcess;
 
 /**
  * Loads the plug-in classes that CREATE VGFUNCTION and CREATE PROCESS name, as far as a session's
  * permissions allow. Each is loaded once for a database.
  */
-final class LoadedPlugins implements PluginLoader {
+final class LoadedPlugins implements PluginResolver {
   /** The jars that a CREATE has loaded in this process, whose user has thus vouched for them. */
   private static final Set<Path> NAMED_HERE = ConcurrentHashMap.newKeySet();
 
   private final Shared shared;
-  private final Permissions permissions;
+  private final SessionPermissions permissions;
 
   /** What the sessions of a database have loaded. */
   static final class Shared {
@@ -46,8 +46,8 @@ final class LoadedPlugins implements PluginLoader {
     Code(Definition definition, Token className, @Nullable Token jar) {
       this(
           definition.name(),
-          Words.string(className),
-          jar == null ? null : FilePaths.local(Words.string(jar)));
+          ParseTrees.string(className),
+          jar == null ? null : FilePaths.local(ParseTrees.string(jar)));
     }
 
     static Code of(Definition definition) {
@@ -65,15 +65,15 @@ final class LoadedPlugins implements PluginLoader {
     }
 
     VgFunction function() {
-      return Plugins.load(name, className, jar);
+      return PluginLoader.load(name, className, jar);
     }
 
     PluginProcess process() {
-      return Plugins.loadProcess(name, className, jar);
+      return PluginLoader.loadProcess(name, className, jar);
     }
   }
 
-  LoadedPlugins(Shared shared, Permissions permissions) {
+  LoadedPlugins(Shared shared, SessionPermissions permissions) {
     this.shared = shared;
     this.permissions = permissions;
   }
@@ -109,8 +109,8 @@ final class LoadedPlugins implements PluginLoader {
   }
 
   /** The loader for a task, which has copies of the driver's {@link #jarsOf jars}. */
-  static PluginLoader from(Map<Definition, Path> copies) {
-    return new PluginLoader() {
+  static PluginResolver from(Map<Definition, Path> copies) {
+    return new PluginResolver() {
       @Override
       public VgFunction function(Definition definition) {
         return Code.of(definition).in(copies.get(definition)).function();

@@ -10,24 +10,24 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.catalog.Catalog;
+import org.ulamdb.catalog.DatabaseFormat;
 import org.ulamdb.catalog.Definition;
-import org.ulamdb.catalog.Format;
-import org.ulamdb.cluster.Slot;
+import org.ulamdb.cluster.PlanRecipe;
+import org.ulamdb.cluster.TaskSlot;
+import org.ulamdb.files.DataFiles;
 import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
+import org.ulamdb.method.worlds.WorldsMethod;
 import org.ulamdb.plan.Planner;
-import org.ulamdb.plan.Recipe;
-import org.ulamdb.sql.FunctionNames;
-import org.ulamdb.sql.QueryCompiler;
-import org.ulamdb.sql.WorldsMethod;
-import org.ulamdb.store.DataFiles;
+import org.ulamdb.sql.build.FunctionResolver;
+import org.ulamdb.sql.build.QueryCompiler;
 import org.ulamdb.store.StoreConnection;
-import org.ulamdb.store.Tables;
+import org.ulamdb.store.StoredTables;
 
 /**
  * What a cluster's task needs to plan a query again: its text, with all that its names stand for.
  *
- * @param drawn whether the plan is the one for a {@link Drawing}
+ * @param drawn whether the plan is the one for a {@link PlotMode}
  * @param jars those of the plug-ins that the driver has loaded, and so was allowed to
  */
 record QueryRecipe(
@@ -37,9 +37,9 @@ record QueryRecipe(
     QueryCompiler.Sources sources,
     Map<Definition, byte[]> jars,
     int iterations)
-    implements Recipe {
+    implements PlanRecipe {
 
-  static QueryRecipe of(String text, boolean drawn, QueryCompiler compiler, Work work) {
+  static QueryRecipe of(String text, boolean drawn, QueryCompiler compiler, StatementScope work) {
     List<Definition> definitions =
         Stream.of(Definition.Namespace.values())
             .flatMap(namespace -> work.catalog.all(namespace).stream())
@@ -54,17 +54,17 @@ record QueryRecipe(
   }
 
   @Override
-  public RelNode plan(StoreConnection store, Slot slot) {
-    Format.prepare(store);
+  public RelNode plan(StoreConnection store, TaskSlot slot) {
+    DatabaseFormat.prepare(store);
     Catalog catalog = new Catalog(store);
     definitions.forEach(catalog::put);
     Map<Definition, Path> copies = new HashMap<>();
     jars.forEach((definition, bytes) -> copies.put(definition, copy(bytes, slot)));
     try (DataFiles files = new DataFiles(store, warning -> {}, slot::checkCancelled, () -> {})) {
-      FunctionNames functions =
-          new FunctionNames(catalog, LoadedPlugins.from(copies), EstimationMethods.SYNTAX);
+      FunctionResolver functions =
+          new FunctionResolver(catalog, LoadedPlugins.from(copies), EstimationMethods.SYNTAX);
       QueryCompiler compiler =
-          new QueryCompiler(catalog, new Tables(store), files, functions, iterations);
+          new QueryCompiler(catalog, new StoredTables(store), files, functions, iterations);
       compiler.assume(sources);
       QueryStatementContext statement =
           (QueryStatementContext) StatementText.split(text).get(0).parse();
@@ -73,7 +73,7 @@ record QueryRecipe(
     }
   }
 
-  private static Path copy(byte[] jar, Slot slot) {
+  private static Path copy(byte[] jar, TaskSlot slot) {
     try {
       Path file = Files.createTempFile("ulam-plug-in-", ".jar");
       file.toFile().deleteOnExit();

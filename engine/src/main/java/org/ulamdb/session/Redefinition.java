@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.catalog.CatalogName;
 import org.ulamdb.catalog.Definition.Namespace;
-import org.ulamdb.catalog.Name;
 import org.ulamdb.grammar.UlamParser.AlterTableContext;
 import org.ulamdb.grammar.UlamParser.AlterationContext;
 import org.ulamdb.grammar.UlamParser.BehaviourContext;
@@ -20,8 +20,8 @@ import org.ulamdb.grammar.UlamParser.OrReplaceContext;
 import org.ulamdb.grammar.UlamParser.RenameColumnContext;
 import org.ulamdb.grammar.UlamParser.RenameTableContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
-import org.ulamdb.sql.Uses;
-import org.ulamdb.sql.Words;
+import org.ulamdb.sql.DefinitionReferences;
+import org.ulamdb.sql.syntax.ParseTrees;
 
 /** A CREATE, an ALTER or a DROP, as a change to what a name means. */
 record Redefinition(StatementContext statement, Verb verb) {
@@ -41,8 +41,8 @@ record Redefinition(StatementContext statement, Verb verb) {
     return statement.getRuleContext(IdentifierContext.class, 0);
   }
 
-  Name name() {
-    return new Name(namespace(), Words.name(identifier()));
+  CatalogName name() {
+    return new CatalogName(namespace(), ParseTrees.name(identifier()));
   }
 
   private Namespace namespace() {
@@ -59,15 +59,16 @@ record Redefinition(StatementContext statement, Verb verb) {
   }
 
   /** The name that the object has afterwards. */
-  Name newName() {
+  CatalogName newName() {
     return alteration() instanceof RenameTableContext rename
-        ? new Name(namespace(), Words.name(rename.to))
+        ? new CatalogName(namespace(), ParseTrees.name(rename.to))
         : name();
   }
 
   /** The names whose meaning may change. */
-  List<Name> names() {
-    return List.of(name(), namespace() == Namespace.SAMPLES ? Uses.ANY_SAMPLE : newName());
+  List<CatalogName> names() {
+    return List.of(
+        name(), namespace() == Namespace.SAMPLES ? DefinitionReferences.ANY_SAMPLE : newName());
   }
 
   /** Whether it renames a relation or one of its columns. */

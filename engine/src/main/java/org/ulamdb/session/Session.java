@@ -27,7 +27,7 @@ public final class Session implements AutoCloseable {
   private final LoadedPlugins plugins;
   private final Transaction transaction;
   private volatile @Nullable Cancellation newest;
-  private volatile @Nullable Work running;
+  private volatile @Nullable StatementScope running;
   private volatile @Nullable StreamedResult streaming;
   private boolean closed;
 
@@ -48,22 +48,22 @@ public final class Session implements AutoCloseable {
    *
    * @throws UlamException if it fails, for whatever reason
    */
-  public Result execute(Statement statement) {
+  public StatementResult execute(ScriptStatement statement) {
     return execute(statement, new Cancellation());
   }
 
   /** Runs a statement for a client that draws distributions. */
-  public Result execute(Statement statement, Drawing drawing) {
+  public StatementResult execute(ScriptStatement statement, PlotMode drawing) {
     return execute(statement, drawing, new Cancellation());
   }
 
   /** Runs a statement that the caller can stop without the risk of stopping another. */
-  public Result execute(Statement statement, Cancellation cancellation) {
-    return execute(statement, Drawing.NEVER, cancellation);
+  public StatementResult execute(ScriptStatement statement, Cancellation cancellation) {
+    return execute(statement, PlotMode.NEVER, cancellation);
   }
 
-  private synchronized Result execute(
-      Statement statement, Drawing drawing, Cancellation cancellation) {
+  private synchronized StatementResult execute(
+      ScriptStatement statement, PlotMode drawing, Cancellation cancellation) {
     return watched(
         cancellation,
         () ->
@@ -77,12 +77,13 @@ public final class Session implements AutoCloseable {
    * Runs statements without result sets as one: all of them take effect, or none. One prepared
    * INSERT with many sets of values is planned once.
    */
-  public synchronized Batch.Outcome executeAll(List<Statement> batch, Cancellation cancellation) {
+  public synchronized StatementBatch.Outcome executeAll(
+      List<ScriptStatement> batch, Cancellation cancellation) {
     return watched(
         cancellation,
         () -> {
           transaction.enterStatement();
-          Batch.Outcome outcome = Batch.run(batch, () -> newWork(cancellation));
+          StatementBatch.Outcome outcome = StatementBatch.run(batch, () -> newWork(cancellation));
           succeeded(cancellation, true);
           return outcome;
         },
@@ -100,8 +101,8 @@ public final class Session implements AutoCloseable {
   }
 
   /** The tables and functions that this session sees. */
-  public Schema schema() {
-    return new Schema(this);
+  public SchemaInspector schema() {
+    return new SchemaInspector(this);
   }
 
   /** Stops the running statement, if there is one. Any thread may call this. */
@@ -114,7 +115,7 @@ public final class Session implements AutoCloseable {
 
   /** How far the running statement's present step has come, from 0 to 1. Any thread may ask. */
   public OptionalDouble progress() {
-    Work work = running;
+    StatementScope work = running;
     if (work == null) {
       return OptionalDouble.empty();
     }
@@ -131,7 +132,7 @@ public final class Session implements AutoCloseable {
     StreamedResult earlier = streaming;
     newest = cancellation;
     cancellation.start(() -> interrupt(earlier), settings.timeoutMillis());
-    return Failures.guard(
+    return StatementErrors.guard(
         () -> {
           spool();
           cancellation.check();
@@ -156,13 +157,13 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  private Result control(Statement statement, Cancellation cancellation) {
+  private StatementResult control(ScriptStatement statement, Cancellation cancellation) {
     StatementContext tree = statement.parse();
     if (tree instanceof CommitContext && !transaction.unsettled.isEmpty()) {
-      Work work = newWork(cancellation);
+      StatementScope work = newWork(cancellation);
       work.perform(
           () -> {
-            new Dependants(work).requireSettled();
+            new DependencyGuard(work).requireSettled();
             return true;
           });
       replaceRunning(null);
@@ -175,21 +176,22 @@ public final class Session implements AutoCloseable {
     } else {
       transaction.rollback();
     }
-    return Results.count(0);
+    return StatementResults.count(0);
   }
 
-  private Result run(Statement statement, Drawing drawing, Cancellation cancellation) {
+  private StatementResult run(
+      ScriptStatement statement, PlotMode drawing, Cancellation cancellation) {
     transaction.enterStatement();
-    Work work = newWork(cancellation);
+    StatementScope work = newWork(cancellation);
     // Finding a lost error takes a rollback, after which the query would miss these changes.
     store.mayLoseErrors(!transaction.hasWritten());
-    Result result;
+    StatementResult result;
     try {
       result = dispatch(statement, drawing, work);
     } catch (LostErrorException lost) {
       cancellation.check();
       transaction.restartForDiagnosis();
-      Work again = newWork(cancellation);
+      StatementScope again = newWork(cancellation);
       dispatch(statement, drawing, again).close();
       throw lost;
     }
@@ -203,20 +205,21 @@ public final class Session implements AutoCloseable {
     return result;
   }
 
-  private static Result dispatch(Statement statement, Drawing drawing, Work work) {
+  private static StatementResult dispatch(
+      ScriptStatement statement, PlotMode drawing, StatementScope work) {
     work.drawing = drawing;
-    return work.perform(() -> new Dispatcher(work).run(statement.parse()));
+    return work.perform(() -> new StatementDispatcher(work).run(statement.parse()));
   }
 
-  private Work newWork(Cancellation cancellation) {
-    Work work = new Work(store, transaction, settings, plugins, cancellation);
+  private StatementScope newWork(Cancellation cancellation) {
+    StatementScope work = new StatementScope(store, transaction, settings, plugins, cancellation);
     replaceRunning(work);
     store.mayLoseErrors(false);
     return work;
   }
 
-  private void replaceRunning(@Nullable Work next) {
-    Work ended = running;
+  private void replaceRunning(@Nullable StatementScope next) {
+    StatementScope ended = running;
     running = next;
     if (ended != null) {
       ended.close();
@@ -240,10 +243,10 @@ public final class Session implements AutoCloseable {
 
   /** A query whose rows are being read. */
   private final class QueryRun implements StreamedResult.Run {
-    private final Statement statement;
-    private final Work work;
+    private final ScriptStatement statement;
+    private final StatementScope work;
 
-    QueryRun(Statement statement, Work work) {
+    QueryRun(ScriptStatement statement, StatementScope work) {
       this.statement = statement;
       this.work = work;
     }
@@ -277,13 +280,14 @@ public final class Session implements AutoCloseable {
   }
 
   /** Answers a question about the schema. An error leaves a transaction open if it can. */
-  synchronized <T> T inspect(Function<Work, T> question) {
+  synchronized <T> T inspect(Function<StatementScope, T> question) {
     requireOpen();
     spool();
     transaction.enterInspection();
     try {
-      Work work = newWork(new Cancellation());
-      return Failures.guard(() -> work.perform(() -> question.apply(work)), Function.identity());
+      StatementScope work = newWork(new Cancellation());
+      return StatementErrors.guard(
+          () -> work.perform(() -> question.apply(work)), Function.identity());
     } finally {
       replaceRunning(null);
       try {

@@ -11,10 +11,10 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ulamdb.expect.Integration;
 import org.ulamdb.grammar.NearMiss;
+import org.ulamdb.method.expectation.exact.IntegrationMode;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.sql.Estimates;
+import org.ulamdb.sql.build.DistributionBuilder;
 
 /** A session's settings. */
 final class Settings {
@@ -41,13 +41,13 @@ final class Settings {
           "tib",
           1L << 40);
 
-  private final Resources resources;
-  private final Permissions permissions = new Permissions();
+  private final DatabaseResources resources;
+  private final SessionPermissions permissions = new SessionPermissions();
   private final List<Setting> all;
   private long seed;
   private int iterations = DEFAULT_ITERATIONS;
   private double confidence = DEFAULT_CONFIDENCE;
-  private Integration integration = Integration.AUTO;
+  private IntegrationMode integration = IntegrationMode.AUTO;
   private long timeoutMillis;
 
   /**
@@ -64,7 +64,7 @@ final class Settings {
       Supplier<Object> standard,
       String allowed) {}
 
-  Settings(Resources resources) {
+  Settings(DatabaseResources resources) {
     this.resources = resources;
     all =
         List.of(
@@ -80,9 +80,13 @@ final class Settings {
                 "possible worlds, where a query names no number",
                 () -> Integer.toString(iterations),
                 text ->
-                    whole(text, 1, Estimates.MAX_WORLDS, value -> iterations = value.intValue()),
+                    whole(
+                        text,
+                        1,
+                        DistributionBuilder.MAX_WORLDS,
+                        value -> iterations = value.intValue()),
                 () -> DEFAULT_ITERATIONS,
-                "a whole number from 1 to " + Estimates.MAX_WORLDS),
+                "a whole number from 1 to " + DistributionBuilder.MAX_WORLDS),
             new Setting(
                 "confidence",
                 "level of every interval",
@@ -114,7 +118,7 @@ final class Settings {
                 () -> Integer.toString(resources.threads()),
                 text ->
                     whole(text, 1, MAX_THREADS, value -> resources.setThreads(value.intValue())),
-                Resources::defaultThreads,
+                DatabaseResources::defaultThreads,
                 "a whole number from 1 to " + MAX_THREADS),
             new Setting(
                 "memory_limit",
@@ -174,7 +178,7 @@ final class Settings {
     return confidence;
   }
 
-  Integration integration() {
+  IntegrationMode integration() {
     return integration;
   }
 
@@ -183,11 +187,11 @@ final class Settings {
     return timeoutMillis;
   }
 
-  Resources resources() {
+  DatabaseResources resources() {
     return resources;
   }
 
-  Permissions permissions() {
+  SessionPermissions permissions() {
     return permissions;
   }
 
@@ -242,7 +246,7 @@ final class Settings {
 
   private boolean setIntegration(String text) {
     boolean allowed = text.matches("(?i)auto|exact|worlds");
-    integration = allowed ? Integration.valueOf(text.toUpperCase(Locale.ROOT)) : integration;
+    integration = allowed ? IntegrationMode.valueOf(text.toUpperCase(Locale.ROOT)) : integration;
     return allowed;
   }
 

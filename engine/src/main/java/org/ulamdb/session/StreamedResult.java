@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.BatchFile;
-import org.ulamdb.bundle.Boxes;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.SpillFile;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.store.Cursor;
+import org.ulamdb.store.StoreCursor;
 
 /**
  * A query's rows, fetched from the store a batch at a time. The first batch is fetched at once, so
  * a short result has ended its statement before anyone reads it.
  */
-final class StreamedResult extends Results.Base {
+final class StreamedResult extends StatementResults.Base {
   private static final int BATCH_ROWS = 2048;
 
   /** The statement that the rows come from. */
@@ -34,31 +34,34 @@ final class StreamedResult extends Results.Base {
     UlamException fail(UlamException error);
   }
 
-  private final Optional<Estimate> estimate;
-  private final Vector[] batch;
+  private final Optional<EstimateMetadata> estimate;
+  private final ColumnVector[] batch;
   private int size;
   private int position = -1;
 
   private @Nullable Run run;
 
   /** Null once the statement has ended. */
-  private volatile @Nullable Cursor cursor;
+  private volatile @Nullable StoreCursor cursor;
 
-  private @Nullable BatchFile spool;
-  private final Queue<BatchFile.Place> spooled = new ArrayDeque<>();
+  private @Nullable SpillFile spool;
+  private final Queue<SpillFile.Place> spooled = new ArrayDeque<>();
 
   /** An error that is due after the rows that came before it. */
   private @Nullable UlamException failure;
 
-  StreamedResult(List<Field> fields, Cursor cursor, Optional<Estimate> estimate) {
+  StreamedResult(
+      List<ColumnSchema> fields, StoreCursor cursor, Optional<EstimateMetadata> estimate) {
     super(fields, 0);
     this.cursor = cursor;
     this.estimate = estimate;
     batch = newBatch();
   }
 
-  private Vector[] newBatch() {
-    return fields().stream().map(field -> new Vector(field.type())).toArray(Vector[]::new);
+  private ColumnVector[] newBatch() {
+    return fields().stream()
+        .map(field -> new ColumnVector(field.type()))
+        .toArray(ColumnVector[]::new);
   }
 
   void start(Run statement) {
@@ -75,7 +78,7 @@ final class StreamedResult extends Results.Base {
   }
 
   @Override
-  public Optional<Estimate> estimate() {
+  public Optional<EstimateMetadata> estimate() {
     return estimate;
   }
 
@@ -92,7 +95,7 @@ final class StreamedResult extends Results.Base {
       if (cursor != null) {
         size = fetch(batch);
       } else if (spool != null && !spooled.isEmpty()) {
-        BatchFile.Place place = spooled.remove();
+        SpillFile.Place place = spooled.remove();
         spool.read(place, batch);
         size = place.rows();
       }
@@ -105,12 +108,12 @@ final class StreamedResult extends Results.Base {
 
   @Override
   public @Nullable Object get(int column) {
-    return Boxes.get(batch[column], position);
+    return BoxedValues.get(batch[column], position);
   }
 
   /** Reads a batch from the store, and ends the statement after the last. */
-  private int fetch(Vector[] target) {
-    return Failures.guard(
+  private int fetch(ColumnVector[] target) {
+    return StatementErrors.guard(
         () -> {
           run().cancellation().check();
           int count = requireNonNull(cursor).fill(target, BATCH_ROWS);
@@ -136,7 +139,7 @@ final class StreamedResult extends Results.Base {
   }
 
   private void closeCursor() {
-    Cursor open = cursor;
+    StoreCursor open = cursor;
     cursor = null;
     if (open != null) {
       open.close();
@@ -146,9 +149,9 @@ final class StreamedResult extends Results.Base {
   /** Ends the statement by moving its remaining rows to a file. An error waits for the reader. */
   void spool() {
     try {
-      BatchFile file = new BatchFile();
+      SpillFile file = new SpillFile();
       spool = file;
-      Vector[] rows = newBatch();
+      ColumnVector[] rows = newBatch();
       while (cursor != null) {
         spooled.add(file.write(rows, fetch(rows)));
       }

@@ -2,7 +2,7 @@ package org.ulamdb.session;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.ulamdb.catalog.Name;
+import org.ulamdb.catalog.CatalogName;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.UlamException.Kind;
 import org.ulamdb.store.StoreConnection;
@@ -23,7 +23,7 @@ final class Transaction {
   boolean autoCommit = true;
 
   /** The definitions that the open transaction has broken, and must mend before it commits. */
-  final Set<Name> unsettled = new HashSet<>();
+  final Set<CatalogName> unsettled = new HashSet<>();
 
   Transaction(StoreConnection store) {
     this.store = store;

@@ -1,7 +1,7 @@
 /**
- * The front end: from a parse tree to a logical plan. The builders write Calcite's syntax tree, its
- * validator resolves names and checks grouping, and the converters make the plan exactly as the
- * query was written.
+ * The SQL front end. A statement's parse tree becomes Calcite's syntax tree in {@code build}, is
+ * checked in {@code validate}, and becomes a logical plan of {@code rel} nodes in {@code convert}.
+ * This package itself finds what stored definitions depend on.
  */
 @NullMarked
 package org.ulamdb.sql;

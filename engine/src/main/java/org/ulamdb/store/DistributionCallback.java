@@ -13,12 +13,12 @@ import org.duckdb.DuckDBFunctions;
 import org.duckdb.DuckDBLogicalType;
 import org.duckdb.DuckDBReadableVector;
 import org.duckdb.DuckDBWritableVector;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
-import org.ulamdb.vg.DistributionFunctions;
-import org.ulamdb.vg.DistributionFunctions.Kind;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.vg.VgFunction;
-import org.ulamdb.vg.VgLibrary;
+import org.ulamdb.vg.family.DistributionFunctions;
+import org.ulamdb.vg.family.DistributionFunctions.Kind;
+import org.ulamdb.vg.library.VgLibrary;
 
 /**
  * A user-defined function of the store, through which its SQL calls Ulam's {@code cdf}, {@code pdf}
@@ -36,7 +36,7 @@ public final class DistributionCallback {
     String which =
         Stream.concat(Stream.of(kind.name(), family.name()), names.stream())
             .collect(joining(SEPARATOR));
-    return NAME + "(" + Quote.text(which) + ", " + String.join(", ", arguments) + ")";
+    return NAME + "(" + StoreSql.text(which) + ", " + String.join(", ", arguments) + ")";
   }
 
   static void register(DuckDBConnection connection) throws SQLException {
@@ -57,16 +57,16 @@ public final class DistributionCallback {
     List<VgFunction.Scalar> parameters =
         which.stream()
             .skip(2)
-            .map(name -> new VgFunction.Scalar(name.isEmpty() ? null : name, Type.DOUBLE))
+            .map(name -> new VgFunction.Scalar(name.isEmpty() ? null : name, DataType.DOUBLE))
             .toList();
     DistributionFunctions.Bound function =
         DistributionFunctions.bind(
             VgLibrary.standard().find(which.get(1)).orElseThrow(),
             parameters,
             Kind.valueOf(which.get(0)));
-    Vector[] arguments = new Vector[parameters.size() + 1];
+    ColumnVector[] arguments = new ColumnVector[parameters.size() + 1];
     Arrays.setAll(arguments, i -> read(input.vector(i + 1L), count));
-    Vector result = new Vector(function.type());
+    ColumnVector result = new ColumnVector(function.type());
     function.evaluator().apply(arguments, count, result);
     for (int row = 0; row < count; row++) {
       if (result.isNull(row)) {
@@ -79,8 +79,8 @@ public final class DistributionCallback {
     }
   }
 
-  private static Vector read(DuckDBReadableVector column, int count) {
-    Vector values = new Vector(Type.DOUBLE).reset(count);
+  private static ColumnVector read(DuckDBReadableVector column, int count) {
+    ColumnVector values = new ColumnVector(DataType.DOUBLE).reset(count);
     for (int row = 0; row < count; row++) {
       if (column.isNull(row)) {
         values.setNull(row);

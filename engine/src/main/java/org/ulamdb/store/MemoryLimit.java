@@ -2,7 +2,7 @@ package org.ulamdb.store;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
-import org.ulamdb.bundle.RowSpace;
+import org.ulamdb.bundle.RowBufferPool;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -66,8 +66,8 @@ public final class MemoryLimit {
   }
 
   /** A place for a statement's rows, which are counted together with those of the others. */
-  public RowSpace newRowSpace(long memoryBytes, Runnable checkCancelled) {
-    return new RowSpace(memoryBytes, rowBytes, checkCancelled);
+  public RowBufferPool newRowSpace(long memoryBytes, Runnable checkCancelled) {
+    return new RowBufferPool(memoryBytes, rowBytes, checkCancelled);
   }
 
   /** An equal part, for each running simulation, of the memory that their rows leave. */

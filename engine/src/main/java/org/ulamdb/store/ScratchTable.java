@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.stream.IntStream;
 import org.duckdb.DuckDBAppender;
-import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.RowWriter;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
 
 /**
  * A temporary table that the executor's threads append rows to, which is how an estimate reaches
@@ -20,17 +20,17 @@ import org.ulamdb.bundle.Vector;
 public final class ScratchTable implements RowWriter {
   private final StoreConnection connection;
   private final String name;
-  private final List<Type> types;
+  private final List<DataType> types;
   private final DuckDBAppender appender;
   private final Lock lock;
 
-  ScratchTable(StoreConnection connection, String name, List<Type> types) {
+  ScratchTable(StoreConnection connection, String name, List<DataType> types) {
     this.connection = connection;
     this.name = name;
     this.types = types;
     String columns =
         IntStream.range(0, types.size())
-            .mapToObj(i -> Quote.column(i) + " " + StoreTypes.sql(types.get(i)))
+            .mapToObj(i -> StoreSql.column(i) + " " + StoreTypes.sql(types.get(i)))
             .collect(joining(", "));
     // The spare column lets a table hold rows of no columns.
     connection.defineScratch(
@@ -47,9 +47,9 @@ public final class ScratchTable implements RowWriter {
     lock = appender.unsafeBreakThreadConfinement();
   }
 
-  /** The table's name, for a FROM clause. Its columns have the names of {@link Quote#column}. */
+  /** The table's name, for a FROM clause. Its columns have the names of {@link StoreSql#column}. */
   public String sql() {
-    return "temp.main." + Quote.name(name);
+    return "temp.main." + StoreSql.name(name);
   }
 
   /** This table as a plan can read it. */
@@ -61,12 +61,12 @@ public final class ScratchTable implements RowWriter {
             .mapToObj(
                 i ->
                     new StoredTable.Column(
-                        new Field(Quote.column(i), types.get(i)), true, false, ""))
+                        new ColumnSchema(StoreSql.column(i), types.get(i)), true, false, ""))
             .toList());
   }
 
   @Override
-  public void write(Vector[] columns, int count) {
+  public void write(ColumnVector[] columns, int count) {
     withAppender(
         () -> {
           for (int row = 0; row < count; row++) {
@@ -82,7 +82,7 @@ public final class ScratchTable implements RowWriter {
         });
   }
 
-  private void append(Type type, Vector values, int row) throws SQLException {
+  private void append(DataType type, ColumnVector values, int row) throws SQLException {
     if (values.isNull(row)) {
       appender.appendNull();
       return;

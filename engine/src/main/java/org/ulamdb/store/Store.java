@@ -22,7 +22,7 @@ public final class Store implements AutoCloseable {
   private final boolean inFile;
   private final MemoryLimit memory;
   private final InsertNumbers insertNumbers = new InsertNumbers();
-  private final Footprint.CommitLog commits = new Footprint.CommitLog();
+  private final ConflictSet.CommitLog commits = new ConflictSet.CommitLog();
   private final SchemaCache.Commits writes = new SchemaCache.Commits();
   private @Nullable DatabaseLock lock;
 
@@ -43,7 +43,7 @@ public final class Store implements AutoCloseable {
         // A URL would read meanings into the path: options after ";", a data file by its ending.
         administer(
             "ATTACH "
-                + Quote.text(file.toAbsolutePath().toString())
+                + StoreSql.text(file.toAbsolutePath().toString())
                 + " AS "
                 + ATTACHED_NAME
                 + " (TYPE duckdb)");
@@ -117,7 +117,7 @@ public final class Store implements AutoCloseable {
           new StoreConnection(
               root.duplicate(),
               insertNumbers,
-              new Footprint(commits),
+              new ConflictSet(commits),
               new SchemaCache(writes),
               memory);
       connection.update("SET TimeZone = 'UTC'");

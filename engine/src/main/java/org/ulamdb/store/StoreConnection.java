@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.RowBuffer;
-import org.ulamdb.bundle.RowSpace;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.RowBufferPool;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -37,7 +37,7 @@ public final class StoreConnection implements AutoCloseable {
   private final DuckDBConnection connection;
   private final MemoryLimit memory;
   private final InsertNumbers insertNumbers;
-  private final Footprint footprint;
+  private final ConflictSet footprint;
   private final SchemaCache schema;
   private final List<InsertNumbers.Reservation> uncommitted = new ArrayList<>();
   private final QueryControl control;
@@ -53,7 +53,7 @@ public final class StoreConnection implements AutoCloseable {
   StoreConnection(
       DuckDBConnection connection,
       InsertNumbers insertNumbers,
-      Footprint footprint,
+      ConflictSet footprint,
       SchemaCache schema,
       MemoryLimit memory) {
     this.memory = memory;
@@ -65,7 +65,7 @@ public final class StoreConnection implements AutoCloseable {
   }
 
   /** What the present transaction has touched. */
-  public Footprint footprint() {
+  public ConflictSet footprint() {
     return footprint;
   }
 
@@ -167,8 +167,8 @@ public final class StoreConnection implements AutoCloseable {
    * Runs a query to its end, into memory that the limit does not count. The cursor stays valid
    * after the transaction.
    */
-  public Cursor query(String sql, List<Type> types) {
-    return open(Cursor.transferable(sql, types), types, false);
+  public StoreCursor query(String sql, List<DataType> types) {
+    return open(StoreCursor.transferable(sql, types), types, false);
   }
 
   /**
@@ -185,11 +185,11 @@ public final class StoreConnection implements AutoCloseable {
    *
    * @throws LostErrorException if the query fails and the store does not say why
    */
-  public Cursor stream(String sql, List<Type> types) {
+  public StoreCursor stream(String sql, List<DataType> types) {
     return stream(sql, types, RESULT_BUFFER_BYTES);
   }
 
-  private Cursor stream(String sql, List<Type> types, long aheadBytes) {
+  private StoreCursor stream(String sql, List<DataType> types, long aheadBytes) {
     String query = sql;
     if (!mayLoseErrors) {
       materialized.add(materialize(sql));
@@ -200,7 +200,7 @@ public final class StoreConnection implements AutoCloseable {
       bufferBytes = aheadBytes;
     }
     try {
-      return open(Cursor.transferable(query, types), types, true);
+      return open(StoreCursor.transferable(query, types), types, true);
     } catch (UlamException e) {
       throw e.getMessage().startsWith("Invalid result set") ? new LostErrorException(e, null) : e;
     }
@@ -224,11 +224,11 @@ public final class StoreConnection implements AutoCloseable {
   }
 
   /** Runs a query into a buffer that can be read many times. */
-  public RowBuffer drain(String sql, List<Type> types, RowSpace space) {
+  public RowBuffer drain(String sql, List<DataType> types, RowBufferPool space) {
     // The simulation's state is not there yet, so its memory can hold the rows on their way.
     long ahead = Math.min(MAX_DRAIN_BUFFER_BYTES, memory.stateBytes(memory.simulationBytes()) / 4);
     RowBuffer rows;
-    try (Cursor cursor = stream(sql, types, Math.max(1 << 20, ahead))) {
+    try (StoreCursor cursor = stream(sql, types, Math.max(1 << 20, ahead))) {
       rows = cursor.drain(space);
     }
     dropMaterialized();
@@ -238,7 +238,7 @@ public final class StoreConnection implements AutoCloseable {
   /** Runs a small query, whatever its columns' names, and reads its first columns as text. */
   public List<List<String>> queryText(String sql, int width) {
     List<List<String>> rows = new ArrayList<>();
-    try (Cursor cursor = open(sql, Collections.nCopies(width, Type.VARCHAR), false)) {
+    try (StoreCursor cursor = open(sql, Collections.nCopies(width, DataType.VARCHAR), false)) {
       while (cursor.next()) {
         rows.add(
             IntStream.range(0, width).mapToObj(i -> Objects.toString(cursor.get(i), "")).toList());
@@ -262,7 +262,7 @@ public final class StoreConnection implements AutoCloseable {
   }
 
   /** Like {@link #queryText}, but outside the transaction, which an error thus leaves open. */
-  List<List<String>> queryTextAside(String sql, int width) {
+  public List<List<String>> queryTextAside(String sql, int width) {
     try (StoreConnection other =
         new StoreConnection(connection.duplicate(), insertNumbers, footprint, schema, memory)) {
       aside = other;
@@ -275,13 +275,13 @@ public final class StoreConnection implements AutoCloseable {
     }
   }
 
-  private synchronized Cursor open(String sql, List<Type> types, boolean streamed) {
+  private synchronized StoreCursor open(String sql, List<DataType> types, boolean streamed) {
     requireNotBarred();
     setStreaming(streamed);
     try {
       Statement statement = connection.createStatement();
       try {
-        return new Cursor(statement, statement.executeQuery(sql), types);
+        return new StoreCursor(statement, statement.executeQuery(sql), types);
       } catch (SQLException e) {
         statement.close();
         throw e;
@@ -292,7 +292,7 @@ public final class StoreConnection implements AutoCloseable {
   }
 
   /** Makes a table for rows that come out of the executor. */
-  public ScratchTable createScratchTable(List<Type> types) {
+  public ScratchTable createScratchTable(List<DataType> types) {
     ScratchTable table = new ScratchTable(this, scratchName(), types);
     appending = table;
     return table;

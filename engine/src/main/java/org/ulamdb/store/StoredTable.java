@@ -6,8 +6,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.DataType;
 
 /**
  * An ordinary table. A row's identity is its primary key or, in a table without one, a hidden id.
@@ -15,7 +15,7 @@ import org.ulamdb.bundle.Type;
  * @param temporary whether it belongs to one connection and ends with it
  */
 public record StoredTable(String name, boolean temporary, List<Column> columns)
-    implements Source, Serializable {
+    implements RowSource, Serializable {
   static final String ROW_ID = "$row";
 
   /**
@@ -23,7 +23,7 @@ public record StoredTable(String name, boolean temporary, List<Column> columns)
    *
    * @param defaultSql its default as the store's SQL, or empty
    */
-  public record Column(Field field, boolean nullable, boolean inKey, String defaultSql)
+  public record Column(ColumnSchema field, boolean nullable, boolean inKey, String defaultSql)
       implements Serializable {}
 
   @Override
@@ -32,46 +32,46 @@ public record StoredTable(String name, boolean temporary, List<Column> columns)
   }
 
   @Override
-  public List<Field> fields() {
+  public List<ColumnSchema> fields() {
     return columns.stream().map(Column::field).toList();
   }
 
   @Override
-  public List<Field> identity() {
+  public List<ColumnSchema> identity() {
     return hasKey()
         ? columns.stream().filter(Column::inKey).map(Column::field).toList()
-        : List.of(new Field(ROW_ID, Type.BIGINT));
+        : List.of(new ColumnSchema(ROW_ID, DataType.BIGINT));
   }
 
   @Override
   public String scan(boolean withIdentity) {
-    return "SELECT " + Quote.selectList(values(withIdentity)) + " FROM " + sql();
+    return "SELECT " + StoreSql.selectList(values(withIdentity)) + " FROM " + sql();
   }
 
   /** The quoted names of the columns that a scan gives. */
   public List<String> values(boolean withIdentity) {
     return Stream.concat(fields().stream(), withIdentity ? identity().stream() : Stream.empty())
-        .map(field -> Quote.name(field.name()))
+        .map(field -> StoreSql.name(field.name()))
         .toList();
   }
 
-  /** The rows whose identities are in some columns of a table, named by {@link Quote#column}. */
-  public Source rowsIn(String table, List<Integer> columns) {
+  /** The rows whose identities are in some columns of a table, named by {@link StoreSql#column}. */
+  public RowSource rowsIn(String table, List<Integer> columns) {
     String same =
         IntStream.range(0, columns.size())
             .mapToObj(
                 i ->
                     "own."
-                        + Quote.name(identity().get(i).name())
+                        + StoreSql.name(identity().get(i).name())
                         + " = other."
-                        + Quote.column(columns.get(i)))
+                        + StoreSql.column(columns.get(i)))
             .collect(joining(" AND "));
     return rows("AS own SEMI JOIN " + table + " AS other ON " + same);
   }
 
   /** The rows that some SQL after the table's name keeps. */
-  Selection rows(String restriction) {
-    return new Selection(name, fields(), identity(), values(true), sql() + " " + restriction);
+  RowSubset rows(String restriction) {
+    return new RowSubset(name, fields(), identity(), values(true), sql() + " " + restriction);
   }
 
   boolean hasKey() {
@@ -85,6 +85,6 @@ public record StoredTable(String name, boolean temporary, List<Column> columns)
 
   /** The store looks among the temporary tables first, as we do. */
   static String sql(String name, boolean temporary) {
-    return (temporary ? "temp.main." : "") + Quote.name(name);
+    return (temporary ? "temp.main." : "") + StoreSql.name(name);
   }
 }

@@ -1,30 +1,31 @@
 package org.ulamdb.vg;
 
 import java.util.Arrays;
-import org.ulamdb.bundle.Memory;
-import org.ulamdb.bundle.Sorter;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.VectorSorter;
 
 /** Sorts the rows of a table argument, so that the order in which they arrive cannot matter. */
-final class CanonicalOrder {
+public final class CanonicalOrder {
 
   private CanonicalOrder() {}
 
   /** The row numbers, in the order of the first column, then the second, and so on. */
-  static int[] of(ParameterTable table) {
-    Sorter.Key[] keys = new Sorter.Key[table.width()];
-    Arrays.setAll(keys, i -> Sorter.Key.ascending(table.column(i)));
-    return Arrays.copyOf(new Sorter(Memory.unlimited()).sort(table.rows(), keys), table.rows());
+  public static int[] of(ParameterTable table) {
+    VectorSorter.Key[] keys = new VectorSorter.Key[table.width()];
+    Arrays.setAll(keys, i -> VectorSorter.Key.ascending(table.column(i)));
+    return Arrays.copyOf(
+        new VectorSorter(MemoryAccount.unlimited()).sort(table.rows(), keys), table.rows());
   }
 
   /** Some rows of a column, with −0.0 as 0.0: they sort as equal, so either might come first. */
-  static Vector gather(Vector column, int[] rows, int count) {
-    Vector values = new Vector(column.type()).reset(count);
+  public static ColumnVector gather(ColumnVector column, int[] rows, int count) {
+    ColumnVector values = new ColumnVector(column.type()).reset(count);
     for (int i = 0; i < count; i++) {
       values.set(i, column, rows[i]);
     }
-    if (column.type().storage() == Type.Storage.DOUBLE) {
+    if (column.type().storage() == DataType.Storage.DOUBLE) {
       for (int i = 0; i < count; i++) {
         values.doubles()[i] += 0.0;
       }

@@ -3,14 +3,14 @@ package org.ulamdb.vg;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnVector;
 
 /**
  * A table argument of a VG call: at least one row, in no order. Loop rows and threads that have the
  * same argument share it.
  */
 public final class ParameterTable {
-  private final List<Vector> columns;
+  private final List<ColumnVector> columns;
   private final int rows;
   private volatile @Nullable Prepared prepared;
 
@@ -24,7 +24,7 @@ public final class ParameterTable {
   }
 
   /** Makes a table whose vectors run over its rows. */
-  public ParameterTable(List<Vector> columns, int rows) {
+  public ParameterTable(List<ColumnVector> columns, int rows) {
     this.columns = List.copyOf(columns);
     this.rows = rows;
   }
@@ -39,10 +39,10 @@ public final class ParameterTable {
 
   /** False if no cell is NULL; true if some may be. */
   public boolean hasNulls() {
-    return columns.stream().anyMatch(Vector::hasNulls);
+    return columns.stream().anyMatch(ColumnVector::hasNulls);
   }
 
-  public Vector column(int index) {
+  public ColumnVector column(int index) {
     return columns.get(index);
   }
 

@@ -9,11 +9,12 @@ package org.ulamdb.vg;
  * @param meanIsLocation whether that argument only shifts it, and leaves its shape as it is
  */
 public record ValueProperties(
-    Support support, boolean nullOnlyFromNull, int meanArgument, boolean meanIsLocation) {
-  public static final ValueProperties UNKNOWN = new ValueProperties(Support.ANY, false, -1, false);
+    ValueSupport support, boolean nullOnlyFromNull, int meanArgument, boolean meanIsLocation) {
+  public static final ValueProperties UNKNOWN =
+      new ValueProperties(ValueSupport.ANY, false, -1, false);
 
   /** Those of a built-in function that does not take its mean as an argument. */
-  public static ValueProperties of(Support support) {
+  public static ValueProperties of(ValueSupport support) {
     return new ValueProperties(support, true, -1, false);
   }
 }

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
 
 /**
  * A VG function, resolved for its arguments.
@@ -17,22 +17,22 @@ import org.ulamdb.bundle.Type;
  */
 public record VgCall(
     String name,
-    List<Type> scalars,
-    List<List<Type>> tables,
+    List<DataType> scalars,
+    List<List<DataType>> tables,
     ParameterNames parameters,
     List<Output> outputs,
     Rows rows,
-    Generator.Factory generator,
+    VgGenerator.Factory generator,
     ValueProperties properties) {
   /** A call of whose values analysis may assume nothing. */
   public VgCall(
       String name,
-      List<Type> scalars,
-      List<List<Type>> tables,
+      List<DataType> scalars,
+      List<List<DataType>> tables,
       ParameterNames parameters,
       List<Output> outputs,
       Rows rows,
-      Generator.Factory generator) {
+      VgGenerator.Factory generator) {
     this(name, scalars, tables, parameters, outputs, rows, generator, ValueProperties.UNKNOWN);
   }
 
@@ -64,7 +64,7 @@ public record VgCall(
    * @param random false for a column that labels the rows, such as an id or a step: it is the same
    *     in every world that holds the row, unless it comes from a random table argument
    */
-  public record Output(String name, Type type, boolean random) {}
+  public record Output(String name, DataType type, boolean random) {}
 
   /** The number of rows that a call gives, when each table argument has at least one. */
   public sealed interface Rows {

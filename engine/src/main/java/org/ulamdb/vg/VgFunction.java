@@ -2,8 +2,8 @@ package org.ulamdb.vg;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.DataType;
 
 /** A variable generation function: from parameters and a key, a small random table. */
 public interface VgFunction {
@@ -28,12 +28,12 @@ public interface VgFunction {
    * @param tables the columns of each table argument
    * @throws org.ulamdb.spi.UlamException if the arguments do not fit; the message says what would
    */
-  VgCall bind(List<Scalar> scalars, List<List<Field>> tables);
+  VgCall bind(List<Scalar> scalars, List<List<ColumnSchema>> tables);
 
   /**
    * A scalar argument.
    *
    * @param name the name before {@code =>}, if one was written
    */
-  record Scalar(@Nullable String name, Type type) {}
+  record Scalar(@Nullable String name, DataType type) {}
 }

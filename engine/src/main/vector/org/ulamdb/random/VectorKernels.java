@@ -4,30 +4,30 @@ import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
-import static org.ulamdb.random.Elementary.A1;
-import static org.ulamdb.random.Elementary.A2;
-import static org.ulamdb.random.Elementary.A3;
-import static org.ulamdb.random.Elementary.A4;
-import static org.ulamdb.random.Elementary.A5;
-import static org.ulamdb.random.Elementary.A6;
-import static org.ulamdb.random.Elementary.A7;
-import static org.ulamdb.random.Elementary.E10;
-import static org.ulamdb.random.Elementary.E11;
-import static org.ulamdb.random.Elementary.E2;
-import static org.ulamdb.random.Elementary.E3;
-import static org.ulamdb.random.Elementary.E4;
-import static org.ulamdb.random.Elementary.E5;
-import static org.ulamdb.random.Elementary.E6;
-import static org.ulamdb.random.Elementary.E7;
-import static org.ulamdb.random.Elementary.E8;
-import static org.ulamdb.random.Elementary.E9;
-import static org.ulamdb.random.Elementary.EXPONENT_SHIFT;
-import static org.ulamdb.random.Elementary.LOG2_E;
-import static org.ulamdb.random.Elementary.LOG_START;
-import static org.ulamdb.random.Elementary.LOG_TWO_HIGH;
-import static org.ulamdb.random.Elementary.LOG_TWO_LOW;
-import static org.ulamdb.random.Elementary.ROUNDER;
-import static org.ulamdb.random.Elementary.SAFE_EXPONENT;
+import static org.ulamdb.random.ReproducibleMath.A1;
+import static org.ulamdb.random.ReproducibleMath.A2;
+import static org.ulamdb.random.ReproducibleMath.A3;
+import static org.ulamdb.random.ReproducibleMath.A4;
+import static org.ulamdb.random.ReproducibleMath.A5;
+import static org.ulamdb.random.ReproducibleMath.A6;
+import static org.ulamdb.random.ReproducibleMath.A7;
+import static org.ulamdb.random.ReproducibleMath.E10;
+import static org.ulamdb.random.ReproducibleMath.E11;
+import static org.ulamdb.random.ReproducibleMath.E2;
+import static org.ulamdb.random.ReproducibleMath.E3;
+import static org.ulamdb.random.ReproducibleMath.E4;
+import static org.ulamdb.random.ReproducibleMath.E5;
+import static org.ulamdb.random.ReproducibleMath.E6;
+import static org.ulamdb.random.ReproducibleMath.E7;
+import static org.ulamdb.random.ReproducibleMath.E8;
+import static org.ulamdb.random.ReproducibleMath.E9;
+import static org.ulamdb.random.ReproducibleMath.EXPONENT_SHIFT;
+import static org.ulamdb.random.ReproducibleMath.LOG2_E;
+import static org.ulamdb.random.ReproducibleMath.LOG_START;
+import static org.ulamdb.random.ReproducibleMath.LOG_TWO_HIGH;
+import static org.ulamdb.random.ReproducibleMath.LOG_TWO_LOW;
+import static org.ulamdb.random.ReproducibleMath.ROUNDER;
+import static org.ulamdb.random.ReproducibleMath.SAFE_EXPONENT;
 
 import com.google.common.base.Throwables;
 import java.lang.invoke.MethodHandle;
@@ -160,17 +160,17 @@ final class VectorKernels extends Kernels {
   @Override
   void normals(
       long[] bits, double location, double scale, double[] result, int[] scratch, int count) {
-    Ziggurat.widths(bits, result, count);
+    ZigguratNormalSampler.widths(bits, result, count);
     int incomplete = apart(() -> placeInLayers(bits, location, scale, result, scratch, count));
     for (int vector = 0; vector < incomplete; vector++) {
       for (int i = scratch[vector]; i < scratch[vector] + LANES; i++) {
-        if (Ziggurat.isLeftover(bits[i])) {
-          result[i] = location + scale * Ziggurat.normal(bits[i]);
+        if (ZigguratNormalSampler.isLeftover(bits[i])) {
+          result[i] = location + scale * ZigguratNormalSampler.normal(bits[i]);
         }
       }
     }
     for (int i = DOUBLES.loopBound(count); i < count; i++) {
-      result[i] = location + scale * Ziggurat.normal(bits[i]);
+      result[i] = location + scale * ZigguratNormalSampler.normal(bits[i]);
     }
   }
 
@@ -181,7 +181,8 @@ final class VectorKernels extends Kernels {
     for (int i = 0; i < DOUBLES.loopBound(count); i += LANES) {
       DoubleVector width = DoubleVector.fromArray(DOUBLES, widths, i);
       LongVector fraction = LongVector.fromArray(LONGS, bits, i).lanewise(LSHR, 12);
-      DoubleVector place = fraction.or(Ziggurat.ODD_FROM_TWO).reinterpretAsDoubles().sub(3);
+      DoubleVector place =
+          fraction.or(ZigguratNormalSampler.ODD_FROM_TWO).reinterpretAsDoubles().sub(3);
       place.mul(width).mul(scale).add(location).intoArray(widths, i);
       if (width.eq(0).anyTrue()) {
         starts[listed++] = i;
@@ -193,7 +194,7 @@ final class VectorKernels extends Kernels {
   @Override
   void exp(double[] values, double[] scratch, int count) {
     for (int i = apart(() -> expWhileSafe(values, count)); i < count; i++) {
-      values[i] = Elementary.exp(values[i]);
+      values[i] = ReproducibleMath.exp(values[i]);
     }
   }
 
@@ -220,7 +221,7 @@ final class VectorKernels extends Kernels {
   @Override
   void log(double[] values, double[] scratch, int count) {
     for (int i = apart(() -> logWhileNormal(values, count)); i < count; i++) {
-      values[i] = Elementary.log(values[i]);
+      values[i] = ReproducibleMath.log(values[i]);
     }
   }
 

@@ -12,13 +12,14 @@ class LongSortTest {
   void aLongSortPollsBetweenItsParts() {
     int count = 2_500_000;
     SplittableRandom random = new SplittableRandom(1);
-    Vector values = new Vector(Type.BIGINT).reset(count);
+    ColumnVector values = new ColumnVector(DataType.BIGINT).reset(count);
     long[] numbers = values.longs();
     Arrays.setAll(numbers, i -> random.nextLong(1L << 38));
     IntSummaryStatistics polls = new IntSummaryStatistics();
 
     int[] order =
-        new Sorter(new Memory(bytes -> {}, polls)).sort(count, Sorter.Key.ascending(values));
+        new VectorSorter(new MemoryAccount(bytes -> {}, polls))
+            .sort(count, VectorSorter.Key.ascending(values));
 
     long[] sorted = Arrays.stream(order, 0, count).mapToLong(i -> numbers[i]).toArray();
     assertThat(Arrays.equals(sorted, Arrays.stream(numbers, 0, count).sorted().toArray())).isTrue();

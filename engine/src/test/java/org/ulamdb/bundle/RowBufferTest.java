@@ -10,13 +10,18 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
-import org.ulamdb.exec.Workers;
+import org.ulamdb.exec.runtime.WorkerThreads;
 
 class RowBufferTest {
   private static final int ROWS = 50_000;
   private static final long MEMORY = 2 << 20;
-  private static final List<Type> TYPES =
-      List.of(Type.BIGINT, Type.DOUBLE, Type.VARCHAR, Type.decimal(38, 2), Type.ARRAY);
+  private static final List<DataType> TYPES =
+      List.of(
+          DataType.BIGINT,
+          DataType.DOUBLE,
+          DataType.VARCHAR,
+          DataType.decimal(38, 2),
+          DataType.ARRAY);
 
   private final AtomicLong heldByAll = new AtomicLong();
 
@@ -34,12 +39,12 @@ class RowBufferTest {
     return values;
   }
 
-  private static RowBuffer filled(RowSpace space) {
+  private static RowBuffer filled(RowBufferPool space) {
     RowBuffer rows = new RowBuffer(TYPES, space);
     for (int n = 0; n < ROWS; n++) {
       List<Object> values = row(rows.addRow());
       for (int column = 0; column < values.size(); column++) {
-        Boxes.set(rows.chunk(n)[column], RowBuffer.position(n), values.get(column));
+        BoxedValues.set(rows.chunk(n)[column], RowBuffer.position(n), values.get(column));
       }
     }
     return rows;
@@ -47,18 +52,18 @@ class RowBufferTest {
 
   private static boolean holds(RowBuffer rows, int n) {
     return Arrays.stream(rows.chunk(n))
-        .map(column -> Boxes.get(column, RowBuffer.position(n)))
+        .map(column -> BoxedValues.get(column, RowBuffer.position(n)))
         .toList()
         .equals(row(n));
   }
 
   @Test
   void spilledRowsComeBackInAnyOrderOnAnyThread() {
-    try (RowSpace space = new RowSpace(MEMORY, heldByAll, () -> {})) {
+    try (RowBufferPool space = new RowBufferPool(MEMORY, heldByAll, () -> {})) {
       RowBuffer rows = filled(space);
       assertThat(rows.isSpilled()).isTrue();
       assertThat(space.held()).isBetween(1L, MEMORY);
-      Workers.forEach(
+      WorkerThreads.forEach(
           3,
           3,
           task -> {
@@ -76,8 +81,8 @@ class RowBufferTest {
   @Test
   void theRowsOfAllStatementsShareTheMemory() {
     long memory = 32 << 20;
-    try (RowSpace first = new RowSpace(memory, heldByAll, () -> {});
-        RowSpace second = new RowSpace(memory, heldByAll, () -> {})) {
+    try (RowBufferPool first = new RowBufferPool(memory, heldByAll, () -> {});
+        RowBufferPool second = new RowBufferPool(memory, heldByAll, () -> {})) {
       assertThat(filled(first).isSpilled()).isFalse();
       assertThat(filled(second).isSpilled()).isTrue();
       first.releaseTo(0);

@@ -9,30 +9,33 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.Bundle;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.expression.ScalarExpression;
+import org.ulamdb.exec.runtime.Operator;
+import org.ulamdb.exec.runtime.WorldBlock;
 
 /** A generated random table, with every pattern of presence, constants and NULLs. */
-final class RandomRows implements Operator {
-  static final int WORLDS = 24;
+public final class RandomRows implements Operator {
+  public static final int WORLDS = 24;
 
   /** The first two are constant: the row's number, and a key with few values. */
-  static final List<String> NAMES = List.of("id", "k", "n", "x", "y", "s", "d", "b", "t");
+  public static final List<String> NAMES = List.of("id", "k", "n", "x", "y", "s", "d", "b", "t");
 
-  static final List<Type> TYPES =
+  static final List<DataType> TYPES =
       List.of(
-          Type.BIGINT,
-          Type.BIGINT,
-          Type.BIGINT,
-          Type.DOUBLE,
-          Type.DOUBLE,
-          Type.VARCHAR,
-          Type.decimal(6, 2),
-          Type.BOOLEAN,
-          Type.DATE);
+          DataType.BIGINT,
+          DataType.BIGINT,
+          DataType.BIGINT,
+          DataType.DOUBLE,
+          DataType.DOUBLE,
+          DataType.VARCHAR,
+          DataType.decimal(6, 2),
+          DataType.BOOLEAN,
+          DataType.DATE);
 
   /** A row by column and world. A constant column has one value. */
   private record Row(BitSet worlds, List<List<@Nullable Object>> columns) {
@@ -43,7 +46,7 @@ final class RandomRows implements Operator {
   }
 
   /** Which worlds hold a row. */
-  enum Presence {
+  public enum Presence {
     MIXED,
     SPARSE,
     EVERYWHERE,
@@ -54,7 +57,7 @@ final class RandomRows implements Operator {
   private final List<Row> rows = new ArrayList<>();
   private final Presence presence;
 
-  RandomRows(long seed, int count, Presence presence) {
+  public RandomRows(long seed, int count, Presence presence) {
     this.presence = presence;
     SplittableRandom random = new SplittableRandom(seed);
     for (long id = 0; id < count; id++) {
@@ -105,12 +108,12 @@ final class RandomRows implements Operator {
     return worlds;
   }
 
-  static int index(String name) {
+  public static int index(String name) {
     return NAMES.indexOf(name);
   }
 
   /** The numbers of columns whose names are given with commas between. */
-  static List<Integer> indexes(String names) {
+  public static List<Integer> indexes(String names) {
     return Arrays.stream(names.split(",", -1))
         .map(String::strip)
         .filter(name -> !name.isEmpty())
@@ -118,17 +121,19 @@ final class RandomRows implements Operator {
         .toList();
   }
 
-  static Expression column(String name) {
-    return new Expression.Column(index(name), TYPES.get(index(name)));
+  public static ScalarExpression column(String name) {
+    return new ScalarExpression.Column(index(name), TYPES.get(index(name)));
   }
 
   /** These rows as a plan would read them: ordinary ones through a scan. */
-  Operator operator() {
-    return presence == Presence.ORDINARY ? Runs.scan(TYPES, Runs.byWorld(this).get(0)) : this;
+  public Operator operator() {
+    return presence == Presence.ORDINARY
+        ? OperatorRuns.scan(TYPES, OperatorRuns.byWorld(this).get(0))
+        : this;
   }
 
   @Override
-  public List<Type> types() {
+  public List<DataType> types() {
     return TYPES;
   }
 
@@ -138,8 +143,8 @@ final class RandomRows implements Operator {
   }
 
   @Override
-  public void run(Block block, Consumer<Bundle> consumer) {
-    Bundle output = new Bundle(new Worlds(), Vector.allocate(TYPES));
+  public void run(WorldBlock block, Consumer<Bundle> consumer) {
+    Bundle output = new Bundle(new Worlds(), ColumnVector.allocate(TYPES));
     for (Row row : rows) {
       int[] worlds = Arrays.stream(block.worlds().numbers()).filter(row.worlds()::get).toArray();
       if (worlds.length == 0) {
@@ -147,9 +152,9 @@ final class RandomRows implements Operator {
       }
       System.arraycopy(worlds, 0, output.worlds().write(worlds.length), 0, worlds.length);
       for (int column = 0; column < TYPES.size(); column++) {
-        Vector vector = output.column(column).reset(worlds.length);
+        ColumnVector vector = output.column(column).reset(worlds.length);
         for (int i = 0; i < worlds.length; i++) {
-          Boxes.set(vector, i, row.get(column, worlds[i]));
+          BoxedValues.set(vector, i, row.get(column, worlds[i]));
         }
         if (row.columns().get(column).size() == 1) {
           vector.markConstant();

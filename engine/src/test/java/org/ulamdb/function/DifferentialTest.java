@@ -15,15 +15,16 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInstance;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.function.Samples.Column;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.function.SampleValues.Column;
+import org.ulamdb.function.library.ScalarFunctions;
 
 /** Every function and cast means the same in the store and in its kernel. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 final class DifferentialTest {
   private static final Set<String> EXACT = Set.of("+", "-", "*", "/", "%", "sqrt", "floor", "ceil");
 
-  private final Store store = new Store();
+  private final ReferenceStore store = new ReferenceStore();
 
   DifferentialTest() throws SQLException {}
 
@@ -34,19 +35,19 @@ final class DifferentialTest {
 
   @Test
   void everyFunctionHasACase() {
-    assertThat(Functions.all())
+    assertThat(ScalarFunctions.all())
         .extracting(ScalarFunction::name)
-        .containsExactlyElementsOf(Cases.all().keySet());
+        .containsExactlyElementsOf(FunctionCases.all().keySet());
   }
 
   @TestFactory
   Stream<DynamicTest> functions() {
-    return Cases.all().entrySet().stream()
+    return FunctionCases.all().entrySet().stream()
         .map(entry -> dynamicTest(entry.getKey(), () -> check(entry.getKey(), entry.getValue())));
   }
 
   private void check(String name, List<List<Column>> cases) {
-    ScalarFunction function = Functions.find(name).orElseThrow();
+    ScalarFunction function = ScalarFunctions.find(name).orElseThrow();
     List<String> differences = new ArrayList<>();
     for (List<Column> columns : cases) {
       differences.addAll(run(name, function::bind, columns, EXACT.contains(name)));
@@ -54,7 +55,7 @@ final class DifferentialTest {
     List<Column> first = cases.get(0);
     for (int i = 0; i < first.size(); i++) {
       List<Column> withNull = new ArrayList<>(first);
-      withNull.set(i, Samples.NULL);
+      withNull.set(i, SampleValues.NULL);
       withNull.replaceAll(DifferentialTest::firstValues);
       differences.addAll(run(name, function::bind, withNull, true));
     }
@@ -69,16 +70,16 @@ final class DifferentialTest {
 
   @TestFactory
   Stream<DynamicTest> casts() {
-    return Samples.ALL.stream()
+    return SampleValues.ALL.stream()
         .map(Column::type)
         .map(to -> dynamicTest("to " + to, () -> checkCasts(to)));
   }
 
-  private void checkCasts(Type to) {
+  private void checkCasts(DataType to) {
     List<String> differences = new ArrayList<>();
-    boolean temporal = Types.isCalendar(to) || to.equals(Type.TIME);
-    List<Column> sources = new ArrayList<>(Samples.ALL);
-    sources.add(temporal ? Samples.DATE_TEXT : Samples.NUMBER_TEXT);
+    boolean temporal = TypeCoercion.isCalendar(to) || to.equals(DataType.TIME);
+    List<Column> sources = new ArrayList<>(SampleValues.ALL);
+    sources.add(temporal ? SampleValues.DATE_TEXT : SampleValues.NUMBER_TEXT);
     for (Column from : sources) {
       if (Casts.exists(from.type(), to)) {
         ScalarCall cast = Casts.bind(from.type(), to);
@@ -98,11 +99,11 @@ final class DifferentialTest {
 
   private List<String> run(
       String name,
-      Function<List<Argument>, ScalarCall> binder,
+      Function<List<ScalarArgument>, ScalarCall> binder,
       List<Column> columns,
       boolean exact) {
     String label = name + columns.stream().map(Column::type).toList() + ": ";
-    return new Differential(store, binder, columns, exact)
+    return new DifferentialCheck(store, binder, columns, exact)
         .run().stream().map(label::concat).toList();
   }
 }

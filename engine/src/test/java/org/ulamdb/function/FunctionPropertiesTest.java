@@ -10,9 +10,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.FunctionProperties.Monotonicity;
+import org.ulamdb.function.library.ScalarFunctions;
 import org.ulamdb.spi.UlamException;
 
 /** What a function of DOUBLEs states for the exact methods must be true of its kernel. */
@@ -24,10 +25,10 @@ class FunctionPropertiesTest {
       return call.parameters().size();
     }
 
-    Vector apply(List<@Nullable Double> operands) {
-      Vector[] arguments = new Vector[arity()];
-      Arrays.setAll(arguments, i -> Vector.constant(Type.DOUBLE, operands.get(i)));
-      Vector result = new Vector(call.result());
+    ColumnVector apply(List<@Nullable Double> operands) {
+      ColumnVector[] arguments = new ColumnVector[arity()];
+      Arrays.setAll(arguments, i -> ColumnVector.constant(DataType.DOUBLE, operands.get(i)));
+      ColumnVector result = new ColumnVector(call.result());
       call.kernel().get().apply(arguments, 1, result);
       return result;
     }
@@ -35,11 +36,12 @@ class FunctionPropertiesTest {
 
   private static List<Overload> overloads() {
     List<Overload> overloads = new ArrayList<>();
-    for (ScalarFunction function : Functions.all()) {
+    for (ScalarFunction function : ScalarFunctions.all()) {
       for (int arity = 1; arity <= 2; arity++) {
         try {
-          ScalarCall call = function.bind(Collections.nCopies(arity, Argument.of(Type.DOUBLE)));
-          if (call.parameters().stream().allMatch(Type.DOUBLE::equals)) {
+          ScalarCall call =
+              function.bind(Collections.nCopies(arity, ScalarArgument.of(DataType.DOUBLE)));
+          if (call.parameters().stream().allMatch(DataType.DOUBLE::equals)) {
             overloads.add(new Overload(function.name(), call));
           }
         } catch (UlamException noSuchOverload) {
@@ -99,7 +101,7 @@ class FunctionPropertiesTest {
       List<@Nullable Double> operands =
           new ArrayList<>(Collections.nCopies(overload.arity(), other));
       operands.set(varying, x);
-      Vector result = overload.apply(operands);
+      ColumnVector result = overload.apply(operands);
       double value = result.type().isInteger() ? (double) result.getLong(0) : result.getDouble(0);
       if (stated.values() != null) {
         assertThat(stated.values().applyAsDouble(x)).isEqualTo(value);

@@ -11,9 +11,11 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
-import org.ulamdb.function.Samples.Column;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.function.SampleValues.Column;
+import org.ulamdb.function.library.ScalarFunctions;
+import org.ulamdb.function.numeric.RealFunction;
 
 /** The comparison with the store on long blocks of arbitrary values, where last bits matter. */
 final class RandomValuesTest {
@@ -23,22 +25,22 @@ final class RandomValuesTest {
 
   @Test
   void castsAgreeToTheLastBit() throws SQLException {
-    Column anyBits = column(Type.DOUBLE, () -> Double.longBitsToDouble(random.nextLong()));
-    Column prices = column(Type.DOUBLE, () -> random.nextInt(-100_000, 100_000) / 1000.0);
-    try (Store store = new Store()) {
-      checkCast(store, anyBits, Type.VARCHAR);
-      checkCast(store, prices, Type.VARCHAR);
-      checkCast(store, prices, Type.decimal(5, 2));
-      checkCast(store, prices, Type.decimal(38, 25));
+    Column anyBits = column(DataType.DOUBLE, () -> Double.longBitsToDouble(random.nextLong()));
+    Column prices = column(DataType.DOUBLE, () -> random.nextInt(-100_000, 100_000) / 1000.0);
+    try (ReferenceStore store = new ReferenceStore()) {
+      checkCast(store, anyBits, DataType.VARCHAR);
+      checkCast(store, prices, DataType.VARCHAR);
+      checkCast(store, prices, DataType.decimal(5, 2));
+      checkCast(store, prices, DataType.decimal(38, 25));
       for (int scale : new int[] {0, 2, 19, 35}) {
         Column decimals =
             column(
-                Type.decimal(38, scale),
+                DataType.decimal(38, scale),
                 () ->
                     BigDecimal.valueOf(random.nextLong())
                         .multiply(
                             BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), scale)));
-        checkCast(store, decimals, Type.DOUBLE);
+        checkCast(store, decimals, DataType.DOUBLE);
       }
     }
   }
@@ -46,18 +48,23 @@ final class RandomValuesTest {
   @Test
   void functionsOfDoublesAgree() throws SQLException {
     Column values =
-        column(Type.DOUBLE, () -> Math.scalb(random.nextDouble(-1, 1), random.nextInt(-10, 10)));
-    try (Store store = new Store()) {
+        column(
+            DataType.DOUBLE, () -> Math.scalb(random.nextDouble(-1, 1), random.nextInt(-10, 10)));
+    try (ReferenceStore store = new ReferenceStore()) {
       for (RealFunction function : RealFunction.values()) {
         assertThat(
-                new Differential(store, function(function.symbol())::bind, List.of(values), false)
+                new DifferentialCheck(
+                        store, function(function.symbol())::bind, List.of(values), false)
                     .run())
             .as(function.symbol())
             .isEmpty();
       }
       assertThat(
-              new Differential(
-                      store, function("round")::bind, List.of(values, Samples.literal(2)), true)
+              new DifferentialCheck(
+                      store,
+                      function("round")::bind,
+                      List.of(values, SampleValues.literal(2)),
+                      true)
                   .run())
           .isEmpty();
     }
@@ -66,18 +73,18 @@ final class RandomValuesTest {
   @Test
   void aLongListIsSearchedAndMayChangeBetweenBundles() {
     int items = 5_000;
-    Kernel kernel =
+    ScalarKernel kernel =
         function("in")
-            .bind(Collections.nCopies(items + 1, Argument.of(Type.BIGINT)))
+            .bind(Collections.nCopies(items + 1, ScalarArgument.of(DataType.BIGINT)))
             .kernel()
             .get();
-    Vector[] arguments = new Vector[items + 1];
-    arguments[0] = new Vector(Type.BIGINT).reset(COUNT);
+    ColumnVector[] arguments = new ColumnVector[items + 1];
+    arguments[0] = new ColumnVector(DataType.BIGINT).reset(COUNT);
     Arrays.setAll(arguments[0].longs(), i -> i + 1);
-    Vector result = new Vector(Type.BOOLEAN);
+    ColumnVector result = new ColumnVector(DataType.BOOLEAN);
     for (long step : new long[] {2, 2, 3}) {
       for (int item = 1; item <= items; item++) {
-        arguments[item] = Vector.constant(Type.BIGINT, (items - item) * step);
+        arguments[item] = ColumnVector.constant(DataType.BIGINT, (items - item) * step);
       }
       kernel.apply(arguments, COUNT, result);
       assertThat(result.hasNulls()).isFalse();
@@ -87,19 +94,20 @@ final class RandomValuesTest {
     }
   }
 
-  private static void checkCast(Store store, Column from, Type to) {
+  private static void checkCast(ReferenceStore store, Column from, DataType to) {
     assertThat(
-            new Differential(store, arguments -> Casts.bind(from.type(), to), List.of(from), true)
+            new DifferentialCheck(
+                    store, arguments -> Casts.bind(from.type(), to), List.of(from), true)
                 .run())
         .as("%s to %s", from.type(), to)
         .isEmpty();
   }
 
   private static ScalarFunction function(String name) {
-    return Functions.find(name).orElseThrow();
+    return ScalarFunctions.find(name).orElseThrow();
   }
 
-  private static Column column(Type type, Supplier<Object> values) {
-    return Samples.column(type, Stream.generate(values).limit(COUNT).toArray());
+  private static Column column(DataType type, Supplier<Object> values) {
+    return SampleValues.column(type, Stream.generate(values).limit(COUNT).toArray());
   }
 }

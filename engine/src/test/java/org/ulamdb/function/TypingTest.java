@@ -2,50 +2,51 @@ package org.ulamdb.function;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.ulamdb.bundle.Type.BIGINT;
-import static org.ulamdb.bundle.Type.BOOLEAN;
-import static org.ulamdb.bundle.Type.DATE;
-import static org.ulamdb.bundle.Type.DOUBLE;
-import static org.ulamdb.bundle.Type.INTEGER;
-import static org.ulamdb.bundle.Type.TIME;
-import static org.ulamdb.bundle.Type.TIMESTAMP;
-import static org.ulamdb.bundle.Type.TINYINT;
-import static org.ulamdb.bundle.Type.VARCHAR;
-import static org.ulamdb.bundle.Type.decimal;
+import static org.ulamdb.bundle.DataType.BIGINT;
+import static org.ulamdb.bundle.DataType.BOOLEAN;
+import static org.ulamdb.bundle.DataType.DATE;
+import static org.ulamdb.bundle.DataType.DOUBLE;
+import static org.ulamdb.bundle.DataType.INTEGER;
+import static org.ulamdb.bundle.DataType.TIME;
+import static org.ulamdb.bundle.DataType.TIMESTAMP;
+import static org.ulamdb.bundle.DataType.TINYINT;
+import static org.ulamdb.bundle.DataType.VARCHAR;
+import static org.ulamdb.bundle.DataType.decimal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.function.Samples.Column;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.function.SampleValues.Column;
+import org.ulamdb.function.library.ScalarFunctions;
 import org.ulamdb.spi.UlamException;
 
 /** The types that calls get, and what a user is told when none fits. */
 final class TypingTest {
   @Test
   void valuesMeetInATypeThatHoldsBoth() {
-    assertThat(Types.common(Type.NULL, DATE)).contains(DATE);
-    assertThat(Types.common(BIGINT, TINYINT)).contains(BIGINT);
-    assertThat(Types.common(INTEGER, decimal(5, 2))).contains(decimal(12, 2));
-    assertThat(Types.common(decimal(38, 0), decimal(5, 2))).contains(decimal(38, 2));
-    assertThat(Types.common(decimal(5, 2), DOUBLE)).contains(DOUBLE);
-    assertThat(Types.common(DATE, TIMESTAMP)).contains(TIMESTAMP);
-    assertThat(Types.common(BOOLEAN, INTEGER)).contains(INTEGER);
-    assertThat(Types.common(BOOLEAN, decimal(1, 1))).contains(decimal(2, 1));
-    assertThat(Types.common(VARCHAR, INTEGER)).isEmpty();
-    assertThat(Types.common(TIME, TIMESTAMP)).isEmpty();
+    assertThat(TypeCoercion.common(DataType.NULL, DATE)).contains(DATE);
+    assertThat(TypeCoercion.common(BIGINT, TINYINT)).contains(BIGINT);
+    assertThat(TypeCoercion.common(INTEGER, decimal(5, 2))).contains(decimal(12, 2));
+    assertThat(TypeCoercion.common(decimal(38, 0), decimal(5, 2))).contains(decimal(38, 2));
+    assertThat(TypeCoercion.common(decimal(5, 2), DOUBLE)).contains(DOUBLE);
+    assertThat(TypeCoercion.common(DATE, TIMESTAMP)).contains(TIMESTAMP);
+    assertThat(TypeCoercion.common(BOOLEAN, INTEGER)).contains(INTEGER);
+    assertThat(TypeCoercion.common(BOOLEAN, decimal(1, 1))).contains(decimal(2, 1));
+    assertThat(TypeCoercion.common(VARCHAR, INTEGER)).isEmpty();
+    assertThat(TypeCoercion.common(TIME, TIMESTAMP)).isEmpty();
   }
 
   @Test
   void aTextLiteralAdaptsWithoutLosingAnything() {
-    assertThat(Types.common(arguments("2020-01-01", DATE))).isEqualTo(DATE);
-    assertThat(Types.common(arguments(DATE, "2020-01-01 12:00"))).isEqualTo(TIMESTAMP);
-    assertThat(Types.common(arguments(INTEGER, "5"))).isEqualTo(INTEGER);
-    assertThat(Types.common(arguments(INTEGER, "1.5"))).isEqualTo(decimal(11, 1));
-    assertThat(Types.common(arguments(INTEGER, "1e-200"))).isEqualTo(DOUBLE);
-    assertThat(Types.common(arguments(Type.NULL, "a", "b"))).isEqualTo(VARCHAR);
-    assertThatThrownBy(() -> Types.common(arguments(DATE, VARCHAR)))
+    assertThat(TypeCoercion.common(arguments("2020-01-01", DATE))).isEqualTo(DATE);
+    assertThat(TypeCoercion.common(arguments(DATE, "2020-01-01 12:00"))).isEqualTo(TIMESTAMP);
+    assertThat(TypeCoercion.common(arguments(INTEGER, "5"))).isEqualTo(INTEGER);
+    assertThat(TypeCoercion.common(arguments(INTEGER, "1.5"))).isEqualTo(decimal(11, 1));
+    assertThat(TypeCoercion.common(arguments(INTEGER, "1e-200"))).isEqualTo(DOUBLE);
+    assertThat(TypeCoercion.common(arguments(DataType.NULL, "a", "b"))).isEqualTo(VARCHAR);
+    assertThatThrownBy(() -> TypeCoercion.common(arguments(DATE, VARCHAR)))
         .hasMessageStartingWith("Cannot compare or combine DATE with VARCHAR.");
   }
 
@@ -98,19 +99,19 @@ final class TypingTest {
 
   @Test
   void anyArgumentsAreBoundOrRefusedInASentence() {
-    List<List<Argument>> lists = new ArrayList<>();
+    List<List<ScalarArgument>> lists = new ArrayList<>();
     lists.add(List.of());
-    for (Column first : Samples.ONE_OF_EACH) {
+    for (Column first : SampleValues.ONE_OF_EACH) {
       lists.add(arguments(first.type()));
-      for (Column second : Samples.ONE_OF_EACH) {
+      for (Column second : SampleValues.ONE_OF_EACH) {
         lists.add(arguments(first.type(), second.type()));
         lists.add(arguments("day", first.type(), second.type()));
       }
     }
-    for (ScalarFunction function : Functions.all()) {
-      for (List<Argument> arguments : lists) {
+    for (ScalarFunction function : ScalarFunctions.all()) {
+      for (List<ScalarArgument> arguments : lists) {
         try {
-          List<Type> parameters = function.bind(arguments).parameters();
+          List<DataType> parameters = function.bind(arguments).parameters();
           assertThat(parameters).hasSameSizeAs(arguments);
           for (int i = 0; i < parameters.size(); i++) {
             assertThat(Casts.exists(arguments.get(i).type(), parameters.get(i)))
@@ -131,17 +132,17 @@ final class TypingTest {
   }
 
   private static ScalarCall bind(String name, Object... arguments) {
-    return Functions.find(name).orElseThrow().bind(arguments(arguments));
+    return ScalarFunctions.find(name).orElseThrow().bind(arguments(arguments));
   }
 
   /** Each is a type, or else a text or integer literal. */
-  private static List<Argument> arguments(Object... arguments) {
+  private static List<ScalarArgument> arguments(Object... arguments) {
     return Arrays.stream(arguments)
         .map(
             given ->
-                given instanceof Type type
-                    ? Argument.of(type)
-                    : new Argument(given instanceof String ? VARCHAR : INTEGER, given))
+                given instanceof DataType type
+                    ? ScalarArgument.of(type)
+                    : new ScalarArgument(given instanceof String ? VARCHAR : INTEGER, given))
         .toList();
   }
 }

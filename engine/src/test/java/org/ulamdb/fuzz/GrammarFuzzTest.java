@@ -10,8 +10,8 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.junit.jupiter.api.Test;
 import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.SyntaxException;
+import org.ulamdb.session.ScriptStatement;
 import org.ulamdb.session.Session;
-import org.ulamdb.session.Statement;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.testing.Project;
 import org.ulamdb.testing.TestDatabase;
@@ -62,7 +62,7 @@ class GrammarFuzzTest {
         }
       }
       String original = Mutations.text(statement);
-      if (Statement.split(original).get(0).writes()) {
+      if (ScriptStatement.split(original).get(0).writes()) {
         trials.run(session, original, context);
       }
     }

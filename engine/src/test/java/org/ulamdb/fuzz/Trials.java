@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import org.ulamdb.session.Cancellation;
-import org.ulamdb.session.Result;
+import org.ulamdb.session.ScriptStatement;
 import org.ulamdb.session.Session;
-import org.ulamdb.session.Statement;
+import org.ulamdb.session.StatementResult;
 import org.ulamdb.spi.UlamException;
 
 /** Runs statements, counts how they end, and keeps an example of each fault. */
@@ -35,7 +35,7 @@ final class Trials {
   void run(Session session, String script, String context) {
     String outcome = ANSWER;
     try {
-      for (Statement statement : Statement.split(script)) {
+      for (ScriptStatement statement : ScriptStatement.split(script)) {
         read(session, statement);
       }
     } catch (UlamException e) {
@@ -47,8 +47,8 @@ final class Trials {
     outcomes.merge(outcome, 1, Integer::sum);
   }
 
-  private static void read(Session session, Statement statement) {
-    try (Result result = session.execute(statement, new Cancellation(LIMIT))) {
+  private static void read(Session session, ScriptStatement statement) {
+    try (StatementResult result = session.execute(statement, new Cancellation(LIMIT))) {
       for (int row = 0; row < ROWS_READ && result.next(); row++) {
         for (int column = 0; column < result.fields().size(); column++) {
           result.get(column);

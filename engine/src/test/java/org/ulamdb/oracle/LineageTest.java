@@ -18,25 +18,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ulamdb.bundle.Boxes;
+import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.Bundle;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.bundle.Worlds;
-import org.ulamdb.exec.Positions;
-import org.ulamdb.lineage.Bounds;
-import org.ulamdb.lineage.Circuit;
-import org.ulamdb.lineage.Evaluation;
-import org.ulamdb.lineage.KeptEvaluation;
-import org.ulamdb.lineage.NoLineage;
-import org.ulamdb.lineage.Row;
-import org.ulamdb.lineage.Sampling;
+import org.ulamdb.lineage.CTableRow;
+import org.ulamdb.lineage.CircuitEvaluator;
+import org.ulamdb.lineage.GeneratorProvider;
+import org.ulamdb.lineage.IncrementalEvaluator;
+import org.ulamdb.lineage.LineageCircuit;
+import org.ulamdb.lineage.NoLineageException;
+import org.ulamdb.lineage.RandomVariable;
 import org.ulamdb.lineage.Term;
-import org.ulamdb.lineage.Variable;
+import org.ulamdb.lineage.ValueBounds;
 import org.ulamdb.plan.Lineages;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.testing.Answer;
 import org.ulamdb.testing.TestDatabase;
-import org.ulamdb.vg.Generator;
+import org.ulamdb.vg.VgGenerator;
 
 /** On generated queries, a c-table must give in each world the rows that bundles give. */
 class LineageTest {
@@ -72,20 +72,21 @@ class LineageTest {
 
   private static boolean compare(
       String query, TestDatabase bundles, Lineages lineages, SplittableRandom random) {
-    List<Row> rows;
+    List<CTableRow> rows;
     try {
       rows = lineages.of(query, random.nextBoolean());
-    } catch (NoLineage e) {
+    } catch (NoLineageException e) {
       return false;
     }
     List<Term> terms = new ArrayList<>();
-    for (Row row : rows) {
+    for (CTableRow row : rows) {
       terms.add(row.condition());
       terms.addAll(row.values());
     }
-    Circuit circuit = new Circuit(terms, () -> {});
-    Vector[] values =
-        new Evaluation(circuit, Sampling.plain(), () -> {}).evaluate(Worlds.range(0, WORLDS));
+    LineageCircuit circuit = new LineageCircuit(terms, () -> {});
+    ColumnVector[] values =
+        new CircuitEvaluator(circuit, GeneratorProvider.plain(), () -> {})
+            .evaluate(Worlds.range(0, WORLDS));
     Answer expected =
         bundles.run(
             "SELECT * FROM ("
@@ -116,7 +117,7 @@ class LineageTest {
   }
 
   private static void requireInBounds(Term term, Term.Constant value, String query) {
-    Bounds bounds = Bounds.of(term);
+    ValueBounds bounds = ValueBounds.of(term);
     if (value.value() == null) {
       assertThat(bounds.mayBeNull()).as("NULL from %s in %s", term, query).isTrue();
     } else if (!Double.isNaN(value.number())) {
@@ -127,21 +128,21 @@ class LineageTest {
     }
   }
 
-  private static List<@Nullable Object> at(Vector[] values, int position) {
-    return Stream.of(values).map(value -> Boxes.get(value, position)).toList();
+  private static List<@Nullable Object> at(ColumnVector[] values, int position) {
+    return Stream.of(values).map(value -> BoxedValues.get(value, position)).toList();
   }
 
   /** Changes variables in some versions, and compares each update with a whole evaluation. */
   private static final class Updates {
-    private final Circuit circuit;
+    private final LineageCircuit circuit;
     private final String query;
 
     /** For each variable's key, the world whose draw each version has. */
     private final Map<Long, int[]> drawnIn = new HashMap<>();
 
-    private Positions versions = Positions.all(WORLDS);
+    private SelectionVector versions = SelectionVector.all(WORLDS);
 
-    Updates(Circuit circuit, String query) {
+    Updates(LineageCircuit circuit, String query) {
       this.circuit = circuit;
       this.query = query;
       circuit
@@ -150,12 +151,12 @@ class LineageTest {
     }
 
     void check(SplittableRandom random) {
-      KeptEvaluation kept = new KeptEvaluation(circuit, this::generator, () -> {});
+      IncrementalEvaluator kept = new IncrementalEvaluator(circuit, this::generator, () -> {});
       kept.start(WORLDS);
-      List<Variable> variables = circuit.variables();
+      List<RandomVariable> variables = circuit.variables();
       for (int round = 0; round < CHANGES; round++) {
         long key = variables.get(random.nextInt(variables.size())).key();
-        Circuit.Change change =
+        LineageCircuit.Change change =
             circuit.change(
                 IntStream.range(0, variables.size())
                     .filter(i -> variables.get(i).key() == key)
@@ -165,14 +166,15 @@ class LineageTest {
         int[] proposed = random.ints(WORLDS, 0, 1000).toArray();
         versions = select(IntStream.range(round % 2 * 2, WORLDS));
         drawnIn.put(key, proposed);
-        Vector[] updated = kept.attempt(change, versions);
-        Vector[] whole =
-            new Evaluation(circuit, this::generator, () -> {})
+        ColumnVector[] updated = kept.attempt(change, versions);
+        ColumnVector[] whole =
+            new CircuitEvaluator(circuit, this::generator, () -> {})
                 .evaluate(Worlds.range(0, versions.size()));
         for (int i = 0; i < versions.size(); i++) {
           Rows.requireSame("An update of " + query, List.of(at(whole, i)), List.of(at(updated, i)));
         }
-        Positions accepted = select(IntStream.range(0, versions.size()).filter(i -> i % 3 != 1));
+        SelectionVector accepted =
+            select(IntStream.range(0, versions.size()).filter(i -> i % 3 != 1));
         kept.settle(
             change, accepted, select(IntStream.range(0, versions.size()).filter(i -> i % 3 == 1)));
         for (int i = 0; i < accepted.size(); i++) {
@@ -186,18 +188,18 @@ class LineageTest {
       }
     }
 
-    private static Positions select(IntStream positions) {
-      return Positions.of(positions.toArray());
+    private static SelectionVector select(IntStream positions) {
+      return SelectionVector.of(positions.toArray());
     }
 
     /** Draws each version in its own world, and gathers the rows of all. */
-    private Generator generator(Variable variable, int number) {
+    private VgGenerator generator(RandomVariable variable, int number) {
       return (key, worlds, scalars, tables, receiver) -> {
         int count = worlds.size();
-        Map<Long, Vector[]> rows = new LinkedHashMap<>();
+        Map<Long, ColumnVector[]> rows = new LinkedHashMap<>();
         for (int i = 0; i < count; i++) {
           int position = i;
-          Vector[] arguments = Vector.allocate(variable.call().scalars());
+          ColumnVector[] arguments = ColumnVector.allocate(variable.call().scalars());
           for (int j = 0; j < arguments.length; j++) {
             arguments[j].setConstant(scalars[j], i);
           }
@@ -212,13 +214,13 @@ class LineageTest {
                   arguments,
                   tables,
                   (identity, row) -> {
-                    Vector[] columns =
+                    ColumnVector[] columns =
                         rows.computeIfAbsent(
                             identity,
                             absent ->
                                 variable.call().outputs().stream()
-                                    .map(output -> new Vector(output.type()).reset(count))
-                                    .toArray(Vector[]::new));
+                                    .map(output -> new ColumnVector(output.type()).reset(count))
+                                    .toArray(ColumnVector[]::new));
                     for (int j = 0; j < columns.length; j++) {
                       columns[j].set(position, row.column(j), 0);
                     }

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.ulamdb.cluster.Cluster;
-import org.ulamdb.cluster.Slot;
+import org.ulamdb.cluster.TaskSlot;
 import org.ulamdb.spi.UlamException;
 
 /** A cluster on the calling thread, in which everything that would travel is serialized. */
 final class LoopbackCluster implements Cluster, AutoCloseable {
   private static final int SLOTS = 2;
 
-  private final Slot slot;
+  private final TaskSlot slot;
   private final int sliceRows;
   private int tasks;
   private int shuffles;
@@ -25,7 +25,7 @@ final class LoopbackCluster implements Cluster, AutoCloseable {
 
   LoopbackCluster(int sliceRows, long memoryBytes) {
     this.sliceRows = sliceRows;
-    slot = new Slot(memoryBytes, () -> {});
+    slot = new TaskSlot(memoryBytes, () -> {});
   }
 
   int tasks() {

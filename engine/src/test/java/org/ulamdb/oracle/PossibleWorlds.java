@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.session.Drawing;
-import org.ulamdb.session.Result;
-import org.ulamdb.session.Statement;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.session.PlotMode;
+import org.ulamdb.session.ScriptStatement;
+import org.ulamdb.session.StatementResult;
 import org.ulamdb.testing.Answer;
 import org.ulamdb.testing.TestDatabase;
 
@@ -38,7 +38,7 @@ public final class PossibleWorlds implements AutoCloseable {
     }
     for (Object name : database.run("SHOW TABLES").column("name")) {
       Answer table = ask("SELECT * FROM \"" + name + '"', "WORLDS");
-      List<Field> fields = table.fields().subList(1, table.fields().size());
+      List<ColumnSchema> fields = table.fields().subList(1, table.fields().size());
       for (int world = 1; world <= worlds; world++) {
         reference.run("USE world" + world);
         reference.createTable(String.valueOf(name), fields, Rows.ofWorld(table, world));
@@ -116,8 +116,8 @@ public final class PossibleWorlds implements AutoCloseable {
     if (OUTER_JOIN.matcher(query).find()) {
       return;
     }
-    Statement statement = Statement.split(clause(query, "FREQUENCYTABLE")).get(0);
-    try (Result drawn = database.session().execute(statement, Drawing.ALWAYS)) {
+    ScriptStatement statement = ScriptStatement.split(clause(query, "FREQUENCYTABLE")).get(0);
+    try (StatementResult drawn = database.session().execute(statement, PlotMode.ALWAYS)) {
       Rows.requireAmong(
           "The drawn rows",
           withoutShares(Answer.drain(drawn).rows()),

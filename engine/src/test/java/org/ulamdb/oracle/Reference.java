@@ -14,7 +14,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.ColumnSchema;
 
 /** Plain DuckDB, reached without any of the engine's code. */
 final class Reference implements AutoCloseable {
@@ -64,7 +64,7 @@ final class Reference implements AutoCloseable {
     return rows;
   }
 
-  void createTable(String name, List<Field> fields, List<List<@Nullable Object>> rows) {
+  void createTable(String name, List<ColumnSchema> fields, List<List<@Nullable Object>> rows) {
     run(
         fields.stream()
             .map(field -> '"' + field.name() + "\" " + field.type())

@@ -7,19 +7,19 @@ import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.catalog.Catalog;
 import org.ulamdb.catalog.Definition;
+import org.ulamdb.files.DataFiles;
 import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
-import org.ulamdb.lineage.Row;
+import org.ulamdb.lineage.CTableRow;
 import org.ulamdb.session.EstimationMethods;
-import org.ulamdb.sql.FunctionNames;
-import org.ulamdb.sql.PluginLoader;
-import org.ulamdb.sql.QueryCompiler;
-import org.ulamdb.store.DataFiles;
+import org.ulamdb.sql.build.FunctionResolver;
+import org.ulamdb.sql.build.PluginResolver;
+import org.ulamdb.sql.build.QueryCompiler;
 import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
-import org.ulamdb.store.Tables;
-import org.ulamdb.vg.PluginProcess;
+import org.ulamdb.store.StoredTables;
 import org.ulamdb.vg.VgFunction;
+import org.ulamdb.vg.plugin.PluginProcess;
 
 /** Derives the c-tables of queries over a database file, which no session may have open. */
 public final class Lineages implements AutoCloseable {
@@ -35,7 +35,7 @@ public final class Lineages implements AutoCloseable {
     connection = store.connect();
   }
 
-  private static final class NoPlugins implements PluginLoader {
+  private static final class NoPlugins implements PluginResolver {
     @Override
     public VgFunction function(Definition definition) {
       throw new AssertionError("No plug-in is defined.");
@@ -48,20 +48,20 @@ public final class Lineages implements AutoCloseable {
   }
 
   /** Throws {@link NoLineage} if the query has none. */
-  public List<Row> of(String query, boolean compact) {
+  public List<CTableRow> of(String query, boolean compact) {
     Catalog catalog = new Catalog(connection);
     QueryCompiler compiler =
         new QueryCompiler(
             catalog,
-            new Tables(connection),
+            new StoredTables(connection),
             new DataFiles(connection, warning -> {}, () -> {}, () -> {}),
-            new FunctionNames(catalog, new NoPlugins(), EstimationMethods.SYNTAX),
+            new FunctionResolver(catalog, new NoPlugins(), EstimationMethods.SYNTAX),
             1);
     QueryStatementContext parsed =
         (QueryStatementContext) StatementText.split(query).get(0).parse();
     RelNode plan = Planner.bundlePlan(compiler.query(parsed.query()), List.of());
-    Executor.Options options =
-        new Executor.Options(
+    PlanExecutor.Options options =
+        new PlanExecutor.Options(
             seed,
             0.95,
             1,
@@ -71,8 +71,9 @@ public final class Lineages implements AutoCloseable {
             () -> {},
             warning -> {},
             table -> {});
-    Run run = new Run(connection, options, new Executor(connection, options)::toSql);
-    List<Row> rows = new ArrayList<>();
+    StatementRun run =
+        new StatementRun(connection, options, new PlanExecutor(connection, options)::toSql);
+    List<CTableRow> rows = new ArrayList<>();
     (compact ? run.compactLineage(plan, run.storeQueries()) : run.lineage(plan)).forEach(rows::add);
     return rows;
   }

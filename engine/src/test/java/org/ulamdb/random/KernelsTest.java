@@ -64,7 +64,10 @@ class KernelsTest {
           Arrays.stream(bits).mapToDouble(x -> 0.3 + 1.7 * RandomStream.uniform(x)).toArray());
       kernels.normals(bits, 0.3, 1.7, result, new int[count], count);
       assertSame(
-          result, Arrays.stream(bits).mapToDouble(x -> 0.3 + 1.7 * Ziggurat.normal(x)).toArray());
+          result,
+          Arrays.stream(bits)
+              .mapToDouble(x -> 0.3 + 1.7 * ZigguratNormalSampler.normal(x))
+              .toArray());
     }
   }
 
@@ -74,11 +77,11 @@ class KernelsTest {
     for (int round = 0; round < ROUNDS; round++) {
       int count = round % LONGEST;
       double[] values = values(count, () -> random.nextDouble(-700, 700));
-      double[] expected = map(values, Elementary::exp);
+      double[] expected = map(values, ReproducibleMath::exp);
       kernels.exp(values, new double[count], count);
       assertSame(values, expected);
       values = values(count, () -> Double.longBitsToDouble(random.nextLong() >>> 1));
-      expected = map(values, Elementary::log);
+      expected = map(values, ReproducibleMath::log);
       kernels.log(values, new double[count], count);
       assertSame(values, expected);
     }
@@ -135,11 +138,11 @@ class KernelsTest {
   @Test
   void theShortExponentialAgreesWhereItIsUsed() {
     double[] values =
-        random.doubles(100_000, -Elementary.NEAR_ZERO, Elementary.NEAR_ZERO).toArray();
-    values[0] = -Elementary.NEAR_ZERO;
-    values[1] = Elementary.NEAR_ZERO;
-    double[] expected = map(values, Elementary::exp);
-    Elementary.expNearZero(values, values.length);
+        random.doubles(100_000, -ReproducibleMath.NEAR_ZERO, ReproducibleMath.NEAR_ZERO).toArray();
+    values[0] = -ReproducibleMath.NEAR_ZERO;
+    values[1] = ReproducibleMath.NEAR_ZERO;
+    double[] expected = map(values, ReproducibleMath::exp);
+    ReproducibleMath.expNearZero(values, values.length);
     assertSame(values, expected);
   }
 

@@ -43,7 +43,7 @@ class RandomStreamTest {
   }
 
   private long bits(int[] place) {
-    stream.open(Keys.combine(Keys.combine(place[0], place[1]), place[2]), place[3]);
+    stream.open(StreamKeys.combine(StreamKeys.combine(place[0], place[1]), place[2]), place[3]);
     for (int position = 0; position < place[4]; position++) {
       stream.nextBits();
     }
@@ -53,7 +53,7 @@ class RandomStreamTest {
   /** Were the key only added to the counter, these two would be one stream, a world apart. */
   @Test
   void keysWhoseCountersOverlapStillGiveIndependentStreams() {
-    long key = Keys.ofText("any");
+    long key = StreamKeys.ofText("any");
     long[] cells = new long[32 * 32];
     for (int world = 0; world < 1 << 18; world++) {
       long first = stream.open(key, world + 1).nextBits() >>> 59;
@@ -72,7 +72,7 @@ class RandomStreamTest {
     double[] values = new double[worlds.length];
     StreamBlock block = new StreamBlock(RandomNumberSource.KEYED_HASH);
     for (int row = 0; row < 50_000; row++) {
-      block.open(Keys.combine(0, row), worlds, worlds.length).nextNormals(values);
+      block.open(StreamKeys.combine(0, row), worlds, worlds.length).nextNormals(values);
       for (double value : values) {
         cells[Math.max(0, Math.min(cells.length - 1, (int) (value * 32 + side + 1)))]++;
       }

@@ -193,7 +193,7 @@ class CancellationTest {
   void aRequestAtAnyMomentLeavesTheConnectionUsable() {
     try (TestDatabase own = new TestDatabase()) {
       own.run("CREATE TABLE t (i INTEGER)");
-      Statement insert = Statement.split("INSERT INTO t VALUES (1)").get(0);
+      ScriptStatement insert = ScriptStatement.split("INSERT INTO t VALUES (1)").get(0);
       long inserted = 0;
       for (int micros = 0; micros < 8000; micros += 1 + micros / 100) {
         Cancellation cancellation = new Cancellation(Duration.ofNanos(1 + 1000L * micros));
@@ -211,7 +211,7 @@ class CancellationTest {
   /** Returns the time at which the statement started. */
   private static long stop(String text, Duration after) {
     String sql = text.replace("@", folder.toString()).replace("#", "WITH RESULTDISTRIBUTION");
-    Statement statement = Statement.split(sql).get(0);
+    ScriptStatement statement = ScriptStatement.split(sql).get(0);
     long start = System.nanoTime();
     boolean byRequest = stops++ % 2 == 0;
     Cancellation cancellation = byRequest ? new Cancellation() : new Cancellation(after);
@@ -220,7 +220,7 @@ class CancellationTest {
     }
     assertThatThrownBy(
             () -> {
-              try (Result result = database.session().execute(statement, cancellation)) {
+              try (StatementResult result = database.session().execute(statement, cancellation)) {
                 while (result.next()) {
                   result.get(0);
                 }

@@ -73,7 +73,7 @@ final class ChildProcess implements AutoCloseable {
 
   private static String outcome(Session session, String script) {
     try {
-      Statement.split(script).forEach(each -> session.execute(each).close());
+      ScriptStatement.split(script).forEach(each -> session.execute(each).close());
       return DONE;
     } catch (UlamException e) {
       return describe(e);

@@ -63,7 +63,7 @@ public class IsolationTest {
   }
 
   private void inOther(String script) {
-    Statement.split(script).forEach(each -> other.execute(each).close());
+    ScriptStatement.split(script).forEach(each -> other.execute(each).close());
   }
 
   @ParameterizedTest
@@ -83,9 +83,9 @@ public class IsolationTest {
       try (TestDatabase fresh = new TestDatabase();
           Session slow = fresh.database().connect()) {
         fresh.run(OBJECTS);
-        Statement.split("BEGIN; " + order.get(0)).forEach(each -> slow.execute(each).close());
+        ScriptStatement.split("BEGIN; " + order.get(0)).forEach(each -> slow.execute(each).close());
         fresh.run(order.get(1));
-        assertThatThrownBy(() -> slow.execute(Statement.split("COMMIT").get(0)))
+        assertThatThrownBy(() -> slow.execute(ScriptStatement.split("COMMIT").get(0)))
             .isInstanceOfSatisfying(
                 UlamException.class,
                 error -> assertThat(error.kind()).isEqualTo(UlamException.Kind.CONFLICT));

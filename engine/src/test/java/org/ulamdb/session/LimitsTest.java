@@ -13,7 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ulamdb.exec.Workers;
+import org.ulamdb.exec.runtime.WorkerThreads;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.testing.TestDatabase;
 
@@ -112,7 +112,8 @@ class LimitsTest {
   @Test
   void anErrorOfTheJvmInAWorkerBecomesAnErrorOfTheStatement() {
     for (Error error : List.of(new OutOfMemoryError(), new StackOverflowError())) {
-      assertThatThrownBy(() -> Failures.guard(() -> failInAWorker(error), failure -> failure))
+      assertThatThrownBy(
+              () -> StatementErrors.guard(() -> failInAWorker(error), failure -> failure))
           .isInstanceOfSatisfying(
               UlamException.class,
               failure -> assertThat(failure.kind()).isEqualTo(UlamException.Kind.RESOURCE));
@@ -122,7 +123,7 @@ class LimitsTest {
   private static boolean failInAWorker(Error error) {
     Thread caller = Thread.currentThread();
     CountDownLatch reached = new CountDownLatch(1);
-    Workers.forEach(
+    WorkerThreads.forEach(
         2,
         2,
         task -> {

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
@@ -62,7 +62,7 @@ class MemoryTest {
     try (var limit =
         connection.query(
             "SELECT parse_formatted_bytes(current_setting('memory_limit'))",
-            List.of(Type.BIGINT))) {
+            List.of(DataType.BIGINT))) {
       limit.next();
       return (Long) limit.get(0);
     }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.ulamdb.files.AtomicFileWriter;
 import org.ulamdb.testing.TestDatabase;
 
 /** No output replaces a database, its log or its lock. */
@@ -73,7 +74,7 @@ class DatabaseFileTest {
     Path file = folder.resolve("late.db");
     assertThatThrownBy(
             () ->
-                WholeFile.replace(
+                AtomicFileWriter.replace(
                     file,
                     draft -> {
                       new TestDatabase(file).close();

@@ -5,18 +5,20 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.session.Result;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.session.StatementResult;
 
-/** All that a statement gave back, with values boxed as {@link org.ulamdb.bundle.Boxes} says. */
+/**
+ * All that a statement gave back, with values boxed as {@link org.ulamdb.bundle.BoxedValues} says.
+ */
 public record Answer(
-    List<Field> fields,
+    List<ColumnSchema> fields,
     List<List<@Nullable Object>> rows,
     List<String> warnings,
     long updateCount) {
   private static final int ROWS_SHOWN = 40;
 
-  public static Answer drain(Result result) {
+  public static Answer drain(StatementResult result) {
     List<List<@Nullable Object>> rows = new ArrayList<>();
     while (result.next()) {
       List<@Nullable Object> row = new ArrayList<>();
@@ -29,7 +31,7 @@ public record Answer(
   }
 
   public List<String> names() {
-    return fields.stream().map(Field::name).toList();
+    return fields.stream().map(ColumnSchema::name).toList();
   }
 
   /** The values of one column. */

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.spi.UlamException;
 
 /** What the directives after a statement demand of it. */
@@ -123,7 +123,7 @@ final class Expectation {
     return all;
   }
 
-  private static boolean isColumn(Field field, String name, @Nullable String type) {
+  private static boolean isColumn(ColumnSchema field, String name, @Nullable String type) {
     return field.name().equals(name)
         && (type == null || field.type().toString().equalsIgnoreCase(type.replace(" ", "")));
   }

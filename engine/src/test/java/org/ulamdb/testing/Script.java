@@ -11,7 +11,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ulamdb.grammar.StatementText;
-import org.ulamdb.session.Statement;
+import org.ulamdb.session.ScriptStatement;
 import org.ulamdb.spi.UlamException;
 
 /** A SQL script whose comments say what each statement must give. */
@@ -26,7 +26,7 @@ final class Script {
 
   private static final Pattern REOPEN = Pattern.compile("--\\s*reopen\\s*");
 
-  private record Step(int line, Statement statement, Expectation expectation) {}
+  private record Step(int line, ScriptStatement statement, Expectation expectation) {}
 
   private final String name;
   private final Path folder;
@@ -38,7 +38,7 @@ final class Script {
     this.name = name;
     this.folder = folder;
     String text = source.replace("${dir}", folder.toString());
-    Iterator<Statement> statements = Statement.split(text).iterator();
+    Iterator<ScriptStatement> statements = ScriptStatement.split(text).iterator();
     Iterator<StatementText> texts = StatementText.split(text).iterator();
     boolean inStatement = false;
     for (MatchResult match : PIECE.matcher(text).results().toList()) {

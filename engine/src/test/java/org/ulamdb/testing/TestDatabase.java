@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.session.Database;
-import org.ulamdb.session.Result;
+import org.ulamdb.session.ScriptStatement;
 import org.ulamdb.session.Session;
-import org.ulamdb.session.Statement;
+import org.ulamdb.session.StatementResult;
 import org.ulamdb.spi.UlamException;
 
 /** A database with one session, which takes SQL text and gives whole answers. */
@@ -42,14 +42,14 @@ public final class TestDatabase implements AutoCloseable {
   /** Runs the statements of a script and gives the answer of the last. */
   public Answer run(String script) {
     Answer last = new Answer(List.of(), List.of(), List.of(), 0);
-    for (Statement statement : Statement.split(script)) {
+    for (ScriptStatement statement : ScriptStatement.split(script)) {
       last = run(statement);
     }
     return last;
   }
 
-  Answer run(Statement statement) {
-    try (Result result = session.execute(statement)) {
+  Answer run(ScriptStatement statement) {
+    try (StatementResult result = session.execute(statement)) {
       return Answer.drain(result);
     }
   }

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ulamdb.bundle.Boxes;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
-import org.ulamdb.vg.DistributionFunctions.Kind;
+import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.vg.family.DistributionFunctions.Kind;
 
 class DistributionFunctionsTest {
   @ParameterizedTest
@@ -37,37 +37,37 @@ class DistributionFunctionsTest {
           PDF         | Gamma(1, 0.5)          | 0     | 2   | 1e-15
           """)
   void knownValues(Kind kind, String call, double x, double expected, double tolerance) {
-    assertThat(Call.of(call).evaluate(kind, x)[0]).isCloseTo(expected, within(tolerance));
+    assertThat(TestCall.of(call).evaluate(kind, x)[0]).isCloseTo(expected, within(tolerance));
   }
 
   @Test
   void anyArgumentMayVaryOrBeNull() {
-    Vector means = Call.doubles(0, 5, Double.NaN, 0);
+    ColumnVector means = TestCall.doubles(0, 5, Double.NaN, 0);
     means.setNull(2);
-    Vector points = Call.doubles(0, 5, 0, Double.NaN);
+    ColumnVector points = TestCall.doubles(0, 5, 0, Double.NaN);
     points.setNull(3);
-    Vector result = Call.of("Normal(0, 1)").with(0, means).evaluate(Kind.CDF, points, 4);
-    assertThat(IntStream.range(0, 4).mapToObj(i -> Boxes.get(result, i)))
+    ColumnVector result = TestCall.of("Normal(0, 1)").with(0, means).evaluate(Kind.CDF, points, 4);
+    assertThat(IntStream.range(0, 4).mapToObj(i -> BoxedValues.get(result, i)))
         .containsExactly(0.5, 0.5, null, null);
   }
 
   @Test
   void constantArgumentsGiveAConstantOfTheRightType() {
-    Vector half = Vector.constant(Type.DOUBLE, 0.5);
-    Vector result = Call.of("Poisson(4)").evaluate(Kind.INVERSE_CDF, half, 9);
+    ColumnVector half = ColumnVector.constant(DataType.DOUBLE, 0.5);
+    ColumnVector result = TestCall.of("Poisson(4)").evaluate(Kind.INVERSE_CDF, half, 9);
     assertThat(result.isConstant()).isTrue();
-    assertThat(Boxes.get(result, 8)).isEqualTo(4L);
+    assertThat(BoxedValues.get(result, 8)).isEqualTo(4L);
   }
 
   @Test
   void invalidArgumentsAreRefused() {
-    assertThatThrownBy(() -> Call.of("Normal(0, 1)").evaluate(Kind.INVERSE_CDF, 1.5))
+    assertThatThrownBy(() -> TestCall.of("Normal(0, 1)").evaluate(Kind.INVERSE_CDF, 1.5))
         .hasMessage("inverse_cdf: the probability must be between 0 and 1, but is 1.5.");
-    assertThatThrownBy(() -> Call.of("Poisson(1)").evaluate(Kind.INVERSE_CDF, 1))
+    assertThatThrownBy(() -> TestCall.of("Poisson(1)").evaluate(Kind.INVERSE_CDF, 1))
         .hasMessageContaining("less than 1, as Poisson has no maximum");
-    assertThatThrownBy(() -> Call.of("Normal(0, 1)").evaluate(Kind.PDF, Double.NaN))
+    assertThatThrownBy(() -> TestCall.of("Normal(0, 1)").evaluate(Kind.PDF, Double.NaN))
         .hasMessage("pdf: x must be a number, but is NaN.");
-    assertThatThrownBy(() -> Call.of("Repeat(3)").evaluate(Kind.CDF, 1))
+    assertThatThrownBy(() -> TestCall.of("Repeat(3)").evaluate(Kind.CDF, 1))
         .hasMessageContaining("must be a family of distributions");
   }
 }

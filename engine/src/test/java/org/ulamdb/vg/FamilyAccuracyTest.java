@@ -27,9 +27,11 @@ import org.apache.commons.statistics.distribution.WeibullDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.ulamdb.vg.DistributionFunctions.Kind;
 import org.ulamdb.vg.distribution.Distribution;
-import org.ulamdb.vg.distribution.Tail;
+import org.ulamdb.vg.distribution.TailSide;
+import org.ulamdb.vg.family.DistributionFamily;
+import org.ulamdb.vg.family.DistributionFunctions.Kind;
+import org.ulamdb.vg.family.Families;
 
 /**
  * Tests every family against Commons Statistics, which the distributions themselves do not use.
@@ -173,14 +175,14 @@ class FamilyAccuracyTest {
 
   @Test
   void everyFamilyHasACase() {
-    assertThat(cases().map(each -> Call.of(each.call()).function().name()))
-        .containsAll(Families.all().stream().map(Family::name).toList());
+    assertThat(cases().map(each -> TestCall.of(each.call()).function().name()))
+        .containsAll(Families.all().stream().map(DistributionFamily::name).toList());
   }
 
   @ParameterizedTest
   @MethodSource("cases")
   void drawsFollowTheReference(Case example) {
-    Call call = Call.of(example.call());
+    TestCall call = TestCall.of(example.call());
     double[] draws = call.draw(WORLDS);
     for (double point : call.evaluate(Kind.INVERSE_CDF, LEVELS)) {
       int below = 0;
@@ -198,9 +200,9 @@ class FamilyAccuracyTest {
   @ParameterizedTest
   @MethodSource("cases")
   void functionsMatchTheReferenceFarIntoBothTails(Case example) {
-    Call call = Call.of(example.call());
+    TestCall call = TestCall.of(example.call());
     Distribution ours = call.distribution();
-    for (Tail tail : Tail.values()) {
+    for (TailSide tail : TailSide.values()) {
       for (double logTail : LOG_TAILS) {
         double x = ours.inverseLogTail(logTail, tail);
         if (!ours.isDiscrete() && isAtAnEnd(ours, x)) {
@@ -233,7 +235,7 @@ class FamilyAccuracyTest {
   @ParameterizedTest
   @MethodSource("cases")
   void aQuantileIsTheLeastValueThatReachesItsLevel(Case example) {
-    Call call = Call.of(example.call());
+    TestCall call = TestCall.of(example.call());
     double[] quantiles = call.evaluate(Kind.INVERSE_CDF, LEVELS);
     double[] reached = call.evaluate(Kind.CDF, quantiles);
     Distribution ours = call.distribution();

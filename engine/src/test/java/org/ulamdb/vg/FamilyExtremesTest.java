@@ -15,8 +15,12 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.ulamdb.vg.DistributionFunctions.Kind;
 import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.family.DistributionFamily;
+import org.ulamdb.vg.family.DistributionFunctions.Kind;
+import org.ulamdb.vg.family.Families;
+import org.ulamdb.vg.family.Parameterization;
+import org.ulamdb.vg.library.VgLibrary;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FamilyExtremesTest {
@@ -26,7 +30,7 @@ class FamilyExtremesTest {
   private static final double[] LEVELS = {1e-300, 1e-12, 0.3, 0.5, 0.9, 1 - 1e-12};
 
   static Stream<String> families() {
-    return Families.all().stream().map(Family::name);
+    return Families.all().stream().map(DistributionFamily::name);
   }
 
   /** Any mix of extreme parameters and bounds gives numbers in order, or a worded refusal. */
@@ -35,12 +39,13 @@ class FamilyExtremesTest {
   void extremeParametersGiveNoNanAndNoHang(String name) {
     SplittableRandom random = new SplittableRandom(1);
     int accepted = 0;
-    for (Form form : ((Family) VgLibrary.standard().find(name).orElseThrow()).forms()) {
+    for (Parameterization form :
+        ((DistributionFamily) VgLibrary.standard().find(name).orElseThrow()).forms()) {
       for (int trial = 0; trial < Integer.getInteger("trials", 300); trial++) {
-        List<Parameter> parameters = new ArrayList<>(form.parameters());
+        List<NumericParameter> parameters = new ArrayList<>(form.parameters());
         Stream.of("at_least", "at_most")
             .filter(bound -> random.nextInt(3) == 0)
-            .forEach(bound -> parameters.add(Parameter.required(bound, Range.ANY)));
+            .forEach(bound -> parameters.add(NumericParameter.required(bound, ParameterRange.ANY)));
         String text =
             parameters.stream()
                 .map(parameter -> parameter.name() + " => " + pick(parameter.range(), random))
@@ -60,13 +65,13 @@ class FamilyExtremesTest {
     assertThat(accepted).isGreaterThan(20);
   }
 
-  private static double pick(Range range, SplittableRandom random) {
+  private static double pick(ParameterRange range, SplittableRandom random) {
     double[] allowed = Arrays.stream(VALUES).filter(range::holds).toArray();
     return allowed[random.nextInt(allowed.length)];
   }
 
   private static void check(String text) {
-    Call call = Call.of(text);
+    TestCall call = TestCall.of(text);
     double[] draws = call.draw(25);
     Distribution distribution = call.distribution();
     DoublePredicate possible = x -> x >= distribution.minimum() && x <= distribution.maximum();
@@ -115,8 +120,8 @@ class FamilyExtremesTest {
           """)
   void momentsAreRightAtTheExtremes(String call, double mean, double sd) {
     double[] standardized =
-        Arrays.stream(Call.of(call).draw(20_000)).map(x -> (x - mean) / sd).toArray();
-    Moments.assertMeanAndSd(standardized, 0, 1);
+        Arrays.stream(TestCall.of(call).draw(20_000)).map(x -> (x - mean) / sd).toArray();
+    MomentAssertions.assertMeanAndSd(standardized, 0, 1);
   }
 
   @ParameterizedTest
@@ -149,7 +154,7 @@ class FamilyExtremesTest {
           Normal(0, 1, at_least => 3, at_most => 3)   | 3
           """)
   void noSpreadGivesTheConstant(String text, double value) {
-    Call call = Call.of(text);
+    TestCall call = TestCall.of(text);
     assertThat(call.draw(50)).containsOnly(value);
     assertThat(call.evaluate(Kind.INVERSE_CDF, 0.1, 0.9)).containsOnly(value);
     assertThat(call.evaluate(Kind.CDF, Math.nextDown(value), value)).containsExactly(0, 1);
@@ -157,7 +162,8 @@ class FamilyExtremesTest {
 
   @Test
   void aRemoteBoundIsTheOnlyValueThatADoubleCanHold() {
-    assertThat(Call.of("Normal(0, 1, at_least => 1e200)").draw(50)).containsOnly(1e200);
-    assertThat(Call.of("Normal(1e20, 1, at_least => 0, at_most => 1)").draw(50)).containsOnly(1);
+    assertThat(TestCall.of("Normal(0, 1, at_least => 1e200)").draw(50)).containsOnly(1e200);
+    assertThat(TestCall.of("Normal(1e20, 1, at_least => 0, at_most => 1)").draw(50))
+        .containsOnly(1);
   }
 }

@@ -16,6 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.family.DistributionFamily;
+import org.ulamdb.vg.family.Families;
+import org.ulamdb.vg.family.Parameterization;
+import org.ulamdb.vg.library.VgLibrary;
 
 /**
  * What a family states for the exact methods must be true, and must be all that is true. {@link
@@ -26,7 +30,7 @@ class FamilyPropertiesTest {
 
   /** A call with valid arguments for the required parameters of a form. */
   private record Trial(double[] arguments, Distribution law, ValueProperties stated) {
-    boolean isIn(Support support) {
+    boolean isIn(ValueSupport support) {
       return switch (support) {
         case ANY -> true;
         case NOT_NEGATIVE -> law.minimum() >= 0;
@@ -43,21 +47,21 @@ class FamilyPropertiesTest {
   }
 
   static Stream<String> families() {
-    return Families.all().stream().map(Family::name);
+    return Families.all().stream().map(DistributionFamily::name);
   }
 
-  private static Family family(String name) {
-    return (Family) VgLibrary.standard().find(name).orElseThrow();
+  private static DistributionFamily family(String name) {
+    return (DistributionFamily) VgLibrary.standard().find(name).orElseThrow();
   }
 
   /** Half of them leave out the optional parameters. */
-  private static List<Trial> trials(Family family, Form form) {
+  private static List<Trial> trials(DistributionFamily family, Parameterization form) {
     SplittableRandom random = new SplittableRandom(1);
     List<Trial> trials = new ArrayList<>();
     for (int i = 0; i < 400; i++) {
       boolean all = i % 2 == 0;
-      Call call =
-          Call.of(
+      TestCall call =
+          TestCall.of(
               form.parameters().stream()
                   .filter(parameter -> all || parameter.isRequired())
                   .map(each -> each.name() + " => " + pick(each.range(), random))
@@ -74,7 +78,7 @@ class FamilyPropertiesTest {
     return trials;
   }
 
-  private static double pick(Range range, SplittableRandom random) {
+  private static double pick(ParameterRange range, SplittableRandom random) {
     double[] allowed = Arrays.stream(VALUES).filter(range::holds).toArray();
     return allowed[random.nextInt(allowed.length)];
   }
@@ -82,12 +86,16 @@ class FamilyPropertiesTest {
   @ParameterizedTest
   @MethodSource("families")
   void theSupportIsTheNarrowestThatHolds(String name) {
-    Family family = family(name);
+    DistributionFamily family = family(name);
     List<Trial> trials =
         family.forms().stream().flatMap(form -> trials(family, form).stream()).toList();
     assertThat(trials).allMatch(trial -> trial.isIn(trial.stated().support()));
-    Support narrowest =
-        Stream.of(Support.UNIT_INTERVAL, Support.AMONG_ARGUMENTS, Support.NOT_NEGATIVE, Support.ANY)
+    ValueSupport narrowest =
+        Stream.of(
+                ValueSupport.UNIT_INTERVAL,
+                ValueSupport.AMONG_ARGUMENTS,
+                ValueSupport.NOT_NEGATIVE,
+                ValueSupport.ANY)
             .filter(
                 support ->
                     trials.stream()
@@ -101,11 +109,12 @@ class FamilyPropertiesTest {
   @ParameterizedTest
   @MethodSource("families")
   void aParameterIsMarkedAsTheMeanExactlyIfItIs(String name) {
-    Family family = family(name);
-    for (Form form : family.forms()) {
+    DistributionFamily family = family(name);
+    for (Parameterization form : family.forms()) {
       List<Trial> trials = trials(family, form);
       int mean =
-          IntStream.range(0, (int) form.parameters().stream().filter(Parameter::isRequired).count())
+          IntStream.range(
+                  0, (int) form.parameters().stream().filter(NumericParameter::isRequired).count())
               .filter(argument -> trials.stream().allMatch(trial -> trial.hasMeanAt(argument)))
               .findFirst()
               .orElse(-1);

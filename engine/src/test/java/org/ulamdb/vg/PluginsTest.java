@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ulamdb.spi.ValueType.BIGINT;
 import static org.ulamdb.spi.ValueType.DOUBLE;
 import static org.ulamdb.spi.ValueType.VARCHAR;
-import static org.ulamdb.vg.Call.table;
+import static org.ulamdb.vg.TestCall.table;
 
 import java.io.IOException;
 import java.net.URL;
@@ -21,12 +21,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.VgArguments;
 import org.ulamdb.spi.VgPlugin;
 import org.ulamdb.spi.VgSignature;
+import org.ulamdb.vg.library.VgLibrary;
+import org.ulamdb.vg.plugin.PluginLoader;
 
 /** Public, because plug-in classes must be. */
 public class PluginsTest {
@@ -108,35 +110,37 @@ public class PluginsTest {
   }
 
   private static VgFunction load(Class<?> type) {
-    return Plugins.load(type.getSimpleName(), type.getName(), null);
+    return PluginLoader.load(type.getSimpleName(), type.getName(), null);
   }
 
-  private static Call thin(Object... rows) {
-    return Call.of(load(Thin.class), "Thin(keep => 0.75)", table(2, rows));
+  private static TestCall thin(Object... rows) {
+    return TestCall.of(load(Thin.class), "Thin(keep => 0.75)", table(2, rows));
   }
 
   @Test
   void pluginsKeepTheGeneratorsContract() {
-    Call thin = thin("a", 10.0, "b", 20.0, "c", 30.0);
+    TestCall thin = thin("a", 10.0, "b", 20.0, "c", 30.0);
     PurityTest.checkSubsets(thin);
     PurityTest.checkArguments(thin);
     PurityTest.checkRowOrder(thin);
-    PurityTest.checkArguments(Call.of(load(Probe.class), "Probe(2)"));
+    PurityTest.checkArguments(TestCall.of(load(Probe.class), "Probe(2)"));
   }
 
   @Test
   void eachCombinationOfConstantsIsOneBundle() {
-    Call call = thin("a", 10.0, "b", 10.0);
+    TestCall call = thin("a", 10.0, "b", 10.0);
     assertThat(call.function().usage()).isEqualTo("Thin((SELECT name, mean ...), keep)");
     assertThat(call.bind().outputs())
         .extracting(VgCall.Output::random)
         .containsExactly(false, false, true);
-    assertThat(call.columns(10_000)).hasSize(4).allSatisfy(sizes -> Moments.assertMean(sizes, 10));
+    assertThat(call.columns(10_000))
+        .hasSize(4)
+        .allSatisfy(sizes -> MomentAssertions.assertMean(sizes, 10));
   }
 
   @Test
   void manyRowsArePassedOnInBatchesAndNoneIsLost() {
-    Call call = thin("a", 10.0, "b", 10.0).with(0, Vector.constant(Type.DOUBLE, 1));
+    TestCall call = thin("a", 10.0, "b", 10.0).with(0, ColumnVector.constant(DataType.DOUBLE, 1));
     List<double[]> bundles = call.columns(150_000);
     assertThat(bundles.size()).isGreaterThan(4);
     assertThat(bundles.stream().mapToInt(sizes -> sizes.length).sum()).isEqualTo(300_000);
@@ -145,7 +149,8 @@ public class PluginsTest {
   @ParameterizedTest
   @CsvSource({"0, 0.5", "1, 1.6487213", "2, 0.25", "3, 6", "4, 0.25", "5, 7", "6, 3", "7, 0.5"})
   void theSamplersHaveTheirMeans(int choice, double mean) {
-    Moments.assertMean(Call.of(load(Probe.class), "Probe(" + choice + ")").draw(20_000), mean);
+    MomentAssertions.assertMean(
+        TestCall.of(load(Probe.class), "Probe(" + choice + ")").draw(20_000), mean);
   }
 
   @ParameterizedTest
@@ -166,7 +171,7 @@ public class PluginsTest {
           18 | The plug-in Probe promised one row, but gave 0.
           """)
   void aFaultFailsWithAMessage(int choice, String message) {
-    assertThatThrownBy(() -> Call.of(load(Probe.class), "Probe(" + choice + ")").draw(3))
+    assertThatThrownBy(() -> TestCall.of(load(Probe.class), "Probe(" + choice + ")").draw(3))
         .isInstanceOf(UlamException.class)
         .hasMessage(message);
   }
@@ -181,9 +186,9 @@ public class PluginsTest {
 
   @Test
   void whatIsNoPluginIsRefused(@TempDir Path directory) {
-    assertThatThrownBy(() -> Plugins.load("F", "no.Such", null))
+    assertThatThrownBy(() -> PluginLoader.load("F", "no.Such", null))
         .hasMessageStartingWith("There is no class no.Such on the class path.");
-    assertThatThrownBy(() -> Plugins.load("F", "no.Such", directory.resolve("none.jar")))
+    assertThatThrownBy(() -> PluginLoader.load("F", "no.Such", directory.resolve("none.jar")))
         .hasMessageStartingWith("There is no readable jar file at");
     assertThatThrownBy(() -> load(String.class)).hasMessageContaining("must implement");
     assertThatThrownBy(() -> load(VgPlugin.class)).hasMessageContaining("public constructor");
@@ -215,9 +220,9 @@ public class PluginsTest {
       archive.putNextEntry(new JarEntry("Seven.class"));
       Files.copy(directory.resolve("Seven.class"), archive);
     }
-    VgFunction lucky = Plugins.load("Lucky", "Seven", jar);
+    VgFunction lucky = PluginLoader.load("Lucky", "Seven", jar);
     assertThat(lucky.isOneValue()).isTrue();
-    assertThat(Call.of(lucky, "Lucky()").draw(2)).containsExactly(7, 7);
+    assertThat(TestCall.of(lucky, "Lucky()").draw(2)).containsExactly(7, 7);
   }
 
   @Test

@@ -18,38 +18,39 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ulamdb.bundle.Boxes;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.Tape;
+import org.ulamdb.vg.library.VgLibrary;
 
-/** The contract of {@link Generator}, for every built-in function. */
+/** The contract of {@link VgGenerator}, for every built-in function. */
 class PurityTest {
   private static final int COUNT = 203;
   private static final Worlds ALL = Worlds.range(1000, COUNT);
 
   static Stream<String> names() {
-    return Examples.all().keySet().stream();
+    return PinnedDraws.all().keySet().stream();
   }
 
   @Test
   void everyFunctionHasAnExample() {
-    assertThat(Examples.all().values().stream().map(Call::function))
+    assertThat(PinnedDraws.all().values().stream().map(TestCall::function))
         .containsAll(VgLibrary.standard().all());
   }
 
   @ParameterizedTest
   @MethodSource("names")
   void aWorldDoesNotDependOnTheOthers(String name) {
-    checkSubsets(Examples.all().get(name));
+    checkSubsets(PinnedDraws.all().get(name));
   }
 
-  static void checkSubsets(Call call) {
+  static void checkSubsets(TestCall call) {
     var whole = call.rows(ALL);
-    Generator reused = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
+    VgGenerator reused = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
     for (int stride : new int[] {500, 70, 13, 2, 1}) {
       for (int first = 0; first < COUNT; first += 41) {
         int[] positions = IntStream.iterate(first, i -> i < COUNT, i -> i + stride).toArray();
@@ -63,15 +64,15 @@ class PurityTest {
   @ParameterizedTest
   @MethodSource("names")
   void aWorldDependsOnlyOnItsOwnArguments(String name) {
-    checkArguments(Examples.all().get(name));
+    checkArguments(PinnedDraws.all().get(name));
   }
 
   /** A stream that ignored the source would escape a tail sampler's moves, and bias its answer. */
   @ParameterizedTest
   @MethodSource("names")
   void allRandomnessComesFromTheSource(String name) {
-    Call call = Examples.all().get(name);
-    Generator generator = call.bind().generator().create(new SameInAllWorlds());
+    TestCall call = PinnedDraws.all().get(name);
+    VgGenerator generator = call.bind().generator().create(new SameInAllWorlds());
     assertThat(call.rows(generator, ALL).values().stream().distinct()).hasSize(1);
   }
 
@@ -100,23 +101,24 @@ class PurityTest {
   }
 
   /** Worlds take turns with an argument's value, another one and, in a second round, NULL. */
-  static void checkArguments(Call call) {
-    Generator reused = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
+  static void checkArguments(TestCall call) {
+    VgGenerator reused = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
     for (int argument = 0; argument < call.values().length; argument++) {
       double value = call.values()[argument].getDouble(0);
       Double[] choices = {value, value % 1 == 0 ? value + 1 : value / 2, null};
-      List<Map<Integer, List<Call.Row>>> expected = new ArrayList<>();
+      List<Map<Integer, List<TestCall.Row>>> expected = new ArrayList<>();
       for (Double choice : choices) {
-        expected.add(call.with(argument, Vector.constant(Type.DOUBLE, choice)).rows(reused, ALL));
+        expected.add(
+            call.with(argument, ColumnVector.constant(DataType.DOUBLE, choice)).rows(reused, ALL));
       }
       assertThat(expected.get(2).get(1000))
           .allSatisfy(row -> assertThat(row.values()).last().isNull());
       for (int period = 2; period <= 3; period++) {
-        Vector varying = new Vector(Type.DOUBLE).reset(COUNT);
+        ColumnVector varying = new ColumnVector(DataType.DOUBLE).reset(COUNT);
         Arrays.fill(varying.doubles(), Double.NaN);
-        Map<Integer, List<Call.Row>> mixed = new TreeMap<>();
+        Map<Integer, List<TestCall.Row>> mixed = new TreeMap<>();
         for (int i = 0; i < COUNT; i++) {
-          Boxes.set(varying, i, choices[i % period]);
+          BoxedValues.set(varying, i, choices[i % period]);
           mixed.put(ALL.get(i), expected.get(i % period).get(ALL.get(i)));
         }
         assertThat(call.with(argument, varying).rows(reused, ALL)).isEqualTo(mixed);
@@ -127,21 +129,21 @@ class PurityTest {
   @ParameterizedTest
   @ValueSource(strings = {"DiscreteChoice", "Dirichlet", "Multinomial", "MDNormal", "Copula"})
   void theOrderOfATableDoesNotMatter(String name) {
-    checkRowOrder(Examples.all().get(name));
+    checkRowOrder(PinnedDraws.all().get(name));
   }
 
-  static void checkRowOrder(Call call) {
+  static void checkRowOrder(TestCall call) {
     List<ParameterTable> reversed = call.tables().stream().map(PurityTest::reverse).toList();
-    assertThat(new Call(call.function(), call.scalars(), call.values(), reversed).rows(ALL))
+    assertThat(new TestCall(call.function(), call.scalars(), call.values(), reversed).rows(ALL))
         .isEqualTo(call.rows(ALL));
   }
 
   private static ParameterTable reverse(ParameterTable table) {
     int rows = table.rows();
     int[] order = IntStream.range(0, rows).map(row -> rows - 1 - row).toArray();
-    List<Vector> columns = new ArrayList<>();
+    List<ColumnVector> columns = new ArrayList<>();
     for (int i = 0; i < table.width(); i++) {
-      columns.add(new Vector(table.column(i).type()));
+      columns.add(new ColumnVector(table.column(i).type()));
       columns.get(i).gather(table.column(i), order, rows);
     }
     return new ParameterTable(columns, rows);
@@ -160,22 +162,22 @@ class PurityTest {
           Geometric(0.2)      | Geometric(0.19)
           """)
   void raisingTheMeanLowersNoWorld(String before, String after) {
-    double[] first = Call.of(before).draw(5000);
-    double[] second = Call.of(after).draw(5000);
+    double[] first = TestCall.of(before).draw(5000);
+    double[] second = TestCall.of(after).draw(5000);
     assertThat(IntStream.range(0, first.length).filter(i -> second[i] < first[i])).isEmpty();
   }
 
   /** Users' stored results depend on these draws. A change here breaks that promise. */
   @Test
   void drawsNeverChangeOnceCompiled() throws IOException {
-    for (Call call : Examples.all().values()) {
-      Generator generator = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
+    for (TestCall call : PinnedDraws.all().values()) {
+      VgGenerator generator = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
       Worlds worlds = Worlds.range(0, 300);
       for (int row = 0; row < 100; row++) {
         generator.generate(row, worlds, call.values(), call.tables(), (identity, bundle) -> {});
       }
     }
-    assertThat(Examples.fingerprints()).isEqualTo(pinned());
+    assertThat(PinnedDraws.fingerprints()).isEqualTo(pinned());
   }
 
   @Test
@@ -186,7 +188,7 @@ class PurityTest {
                 "-Xint",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Examples.class.getName())
+                PinnedDraws.class.getName())
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     assertThat(lines(cold.getInputStream())).isEqualTo(pinned());

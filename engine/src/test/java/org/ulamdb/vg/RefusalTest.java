@@ -1,15 +1,16 @@
 package org.ulamdb.vg;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.ulamdb.vg.Call.table;
+import static org.ulamdb.vg.TestCall.table;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.vg.library.VgLibrary;
 
 class RefusalTest {
   @ParameterizedTest
@@ -39,10 +40,10 @@ class RefusalTest {
           AsianOption(1, 1e9, 0, 1, 1, 1) | AsianOption: these parameters give a price too large for a DOUBLE.
           """)
   void anInvalidParameterIsNamed(String text, String message) {
-    Call call = Call.of(text);
+    TestCall call = TestCall.of(text);
     assertRefused(call, message);
     double first = call.values()[0].getDouble(0);
-    assertRefused(call.with(0, Call.doubles(first, first)), message);
+    assertRefused(call.with(0, TestCall.doubles(first, first)), message);
   }
 
   @ParameterizedTest
@@ -61,7 +62,7 @@ class RefusalTest {
           Gamma()                        | Gamma needs a value for shape. Call it as Gamma(shape, scale[, shift]) or
           """)
   void aWrongCallSaysHowToCall(String text, String message) {
-    assertThatThrownBy(() -> Call.of(text).bind())
+    assertThatThrownBy(() -> TestCall.of(text).bind())
         .isInstanceOf(UlamException.class)
         .hasMessageStartingWith(message)
         .hasMessageContaining("Call it as");
@@ -70,28 +71,28 @@ class RefusalTest {
   @Test
   void argumentsMustHaveTheRightTypesAndWidths() {
     VgFunction poisson = VgLibrary.standard().find("poisson").orElseThrow();
-    List<VgFunction.Scalar> text = List.of(new VgFunction.Scalar(null, Type.VARCHAR));
+    List<VgFunction.Scalar> text = List.of(new VgFunction.Scalar(null, DataType.VARCHAR));
     assertThatThrownBy(() -> poisson.bind(text, List.of()))
         .hasMessageStartingWith("Poisson needs a number for mean, but is given VARCHAR.");
-    assertThatThrownBy(() -> Call.of("Copula()", table(2, 1, 2)).bind())
+    assertThatThrownBy(() -> TestCall.of("Copula()", table(2, 1, 2)).bind())
         .hasMessageStartingWith("Copula needs 3 columns in its table, but is given 2.");
-    assertThatThrownBy(() -> Call.of("Copula()", table(3, 1, "a", 0.5)).bind())
+    assertThatThrownBy(() -> TestCall.of("Copula()", table(3, 1, "a", 0.5)).bind())
         .hasMessageStartingWith("Copula needs ids of one type, but is given BIGINT and VARCHAR.");
   }
 
   @Test
   void weightsAndIdsAreChecked() {
     assertRefused(
-        Call.of("DiscreteChoice()", table(2, "a", 1.0, "b", -2.0)),
+        TestCall.of("DiscreteChoice()", table(2, "a", 1.0, "b", -2.0)),
         "DiscreteChoice: the weight of 'b' must be zero or more, but is -2.");
     assertRefused(
-        Call.of("DiscreteChoice()", table(2, "a", 0.0, "b", 0.0)),
+        TestCall.of("DiscreteChoice()", table(2, "a", 0.0, "b", 0.0)),
         "DiscreteChoice: some weight must be more than zero, but all are 0.");
     assertRefused(
-        Call.of("Dirichlet()", table(2, 7, 1.0, 7, 2.0)),
+        TestCall.of("Dirichlet()", table(2, 7, 1.0, 7, 2.0)),
         "Dirichlet: each id must have one row, but 7 has several.");
     assertRefused(
-        Call.of("Multinomial(3)", table(2, 7, 1.0, null, 2.0)),
+        TestCall.of("Multinomial(3)", table(2, 7, 1.0, null, 2.0)),
         "Multinomial: an id must not be NULL.");
   }
 
@@ -115,21 +116,21 @@ class RefusalTest {
   @Test
   void anInvalidCorrelationMatrixIsRefusedWithTheReason() {
     assertRefused(
-        Call.of("Copula()", table(3, 1, 2, 1.5)),
+        TestCall.of("Copula()", table(3, 1, 2, 1.5)),
         "the rank correlation of 1 and 2 must be between -1 and 1, but is 1.5.");
     assertRefused(
-        Call.of("Copula()", table(3, 1, 1, 0.5)),
+        TestCall.of("Copula()", table(3, 1, 1, 0.5)),
         "the rank correlation of 1 with itself must be 1, but is 0.5.");
     assertRefused(
-        Call.of("Copula()", table(3, 1, 2, 0.9, 1, 3, 0.9)),
+        TestCall.of("Copula()", table(3, 1, 2, 0.9, 1, 3, 0.9)),
         "no Gaussian copula has the rank correlations of 3 together with those of the other ids.");
   }
 
-  private static Call normal(Object... covariances) {
-    return Call.of("MDNormal()", table(2, 1, 0.0, 2, 0.0, 3, 0.0), table(3, covariances));
+  private static TestCall normal(Object... covariances) {
+    return TestCall.of("MDNormal()", table(2, 1, 0.0, 2, 0.0, 3, 0.0), table(3, covariances));
   }
 
-  private static void assertRefused(Call call, String ending) {
+  private static void assertRefused(TestCall call, String ending) {
     assertThatThrownBy(() -> call.rows(Worlds.range(0, 2)))
         .isInstanceOf(InvalidParameterException.class)
         .hasMessageStartingWith(call.function().name() + ": ")

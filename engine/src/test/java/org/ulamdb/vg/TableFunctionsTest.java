@@ -3,10 +3,10 @@ package org.ulamdb.vg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.ulamdb.vg.Call.table;
-import static org.ulamdb.vg.Moments.assertCovariance;
-import static org.ulamdb.vg.Moments.assertMean;
-import static org.ulamdb.vg.Moments.assertMeanAndSd;
+import static org.ulamdb.vg.MomentAssertions.assertCovariance;
+import static org.ulamdb.vg.MomentAssertions.assertMean;
+import static org.ulamdb.vg.MomentAssertions.assertMeanAndSd;
+import static org.ulamdb.vg.TestCall.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +27,8 @@ class TableFunctionsTest {
   @Test
   void aChoiceFollowsItsWeightsAndAddsThoseOfEqualValues() {
     double[] draws =
-        Call.of("DiscreteChoice()", table(2, 1, 1e308, 5, 0.0, 0, 1e308, 1, 1e308)).draw(WORLDS);
+        TestCall.of("DiscreteChoice()", table(2, 1, 1e308, 5, 0.0, 0, 1e308, 1, 1e308))
+            .draw(WORLDS);
     assertThat(Arrays.stream(draws).distinct()).containsExactlyInAnyOrder(0.0, 1.0);
     assertMean(draws, 2.0 / 3);
   }
@@ -35,23 +36,23 @@ class TableFunctionsTest {
   @Test
   void aChoiceWithoutWeightsIsEven() {
     Object[] values = IntStream.range(0, 1000).mapToObj(i -> i * 377 % 1000).toArray();
-    Call call = Call.of("DiscreteChoice()", table(1, values));
+    TestCall call = TestCall.of("DiscreteChoice()", table(1, values));
     assertMeanAndSd(call.draw(WORLDS), 499.5, Math.sqrt((1e6 - 1) / 12));
     PurityTest.checkRowOrder(call);
   }
 
   @Test
   void aNullValueCanBeChosenButANullWeightGivesNull() {
-    assertThat(lastValues(Call.of("DiscreteChoice()", table(1, "a", null))))
+    assertThat(lastValues(TestCall.of("DiscreteChoice()", table(1, "a", null))))
         .containsOnly("a", null);
     ParameterTable unknown = table(2, "a", 1.0, "b", null);
     for (String call : List.of("DiscreteChoice()", "Dirichlet()", "Multinomial(4)")) {
-      assertThat(lastValues(Call.of(call, unknown))).containsOnlyNulls();
+      assertThat(lastValues(TestCall.of(call, unknown))).containsOnlyNulls();
     }
-    assertThat(lastValues(Call.of("Copula()", table(3, 1, 2, null)))).containsOnlyNulls();
+    assertThat(lastValues(TestCall.of("Copula()", table(3, 1, 2, null)))).containsOnlyNulls();
   }
 
-  private static List<Object> lastValues(Call call) {
+  private static List<Object> lastValues(TestCall call) {
     return call.rows(Worlds.range(0, 50)).values().stream()
         .flatMap(List::stream)
         .map(row -> row.values().get(row.values().size() - 1))
@@ -64,7 +65,7 @@ class TableFunctionsTest {
     // The second is 1.5 times the first, and the last has no variance.
     double[][] covariances = {{4}, {6, 9}, {-1, -1.5, 2}};
     List<double[]> columns =
-        Call.of(
+        TestCall.of(
                 "MDNormal()",
                 table(2, 1, 10.0, 2, 20.0, 3, 30.0, 4, 40.0),
                 table(3, 1, 1, 4.0, 2, 2, 9.0, 1, 2, 6.0, 3, 3, 2.0, 3, 1, -1.0, 2, 3, -1.5))
@@ -92,13 +93,14 @@ class TableFunctionsTest {
       }
     }
     List<double[]> columns =
-        Call.of("MDNormal()", table(2, means.toArray()), table(3, pairs.toArray())).columns(10_000);
+        TestCall.of("MDNormal()", table(2, means.toArray()), table(3, pairs.toArray()))
+            .columns(10_000);
     assertCovariance(columns.get(99), 0, columns.get(79), 0, Math.exp(-1));
   }
 
   @Test
   void aCopulaHasItsRankCorrelation() {
-    List<double[]> columns = Call.of("Copula()", table(3, 1, 2, 0.7)).columns(1_000_000);
+    List<double[]> columns = TestCall.of("Copula()", table(3, 1, 2, 0.7)).columns(1_000_000);
     assertMeanAndSd(columns.get(1), 0.5, Math.sqrt(1.0 / 12));
     assertCovariance(columns.get(0), 0.5, columns.get(1), 0.5, 0.7 / 12);
   }
@@ -107,7 +109,7 @@ class TableFunctionsTest {
   @ValueSource(doubles = {1e-6, 2})
   void dirichletSharesSumToOne(double alpha) {
     List<double[]> columns =
-        Call.of("Dirichlet()", table(2, 1, 0.0, 2, alpha, 3, 3 * alpha)).columns(WORLDS);
+        TestCall.of("Dirichlet()", table(2, 1, 0.0, 2, alpha, 3, 3 * alpha)).columns(WORLDS);
     assertMeanAndSd(columns.get(1), 0.25, Math.sqrt(0.25 * 0.75 / (4 * alpha + 1)));
     assertSums(columns, 1);
   }
@@ -115,7 +117,7 @@ class TableFunctionsTest {
   @Test
   void multinomialCountsSumToTheTrials() {
     List<double[]> columns =
-        Call.of("Multinomial(500)", table(2, 1, 2.0, 2, 5.0, 3, 3.0, 4, 0.0)).columns(WORLDS);
+        TestCall.of("Multinomial(500)", table(2, 1, 2.0, 2, 5.0, 3, 3.0, 4, 0.0)).columns(WORLDS);
     assertMeanAndSd(columns.get(1), 250, Math.sqrt(125));
     assertCovariance(columns.get(0), 100, columns.get(2), 150, -500 * 0.2 * 0.3);
     assertSums(columns, 500);
@@ -129,7 +131,7 @@ class TableFunctionsTest {
 
   @Test
   void repeatGivesEachWorldItsOwnNumberOfRows() {
-    Call call = Call.of("Repeat(0)").with(0, Call.doubles(2, 0, 3));
+    TestCall call = TestCall.of("Repeat(0)").with(0, TestCall.doubles(2, 0, 3));
     assertThat(call.rows(Worlds.range(5, 3)).values())
         .extracting(rows -> rows.stream().map(row -> row.values().get(0)).toList())
         .containsExactly(List.of(1L, 2L), List.of(), List.of(1L, 2L, 3L));
@@ -137,13 +139,13 @@ class TableFunctionsTest {
 
   @Test
   void theArgumentThatCountsRowsIsDeclaredWhereItIsWritten() {
-    assertThat(Call.of("RandomWalk(1, sd => 1, mean => 0, steps => 5)").bind().rows())
+    assertThat(TestCall.of("RandomWalk(1, sd => 1, mean => 0, steps => 5)").bind().rows())
         .isEqualTo(new VgCall.Rows.Determined(Set.of(3)));
   }
 
   @Test
   void aRandomWalkCompounds() {
-    List<double[]> steps = Call.of("RandomWalk(100, 12, -0.02, 0.1)").columns(WORLDS);
+    List<double[]> steps = TestCall.of("RandomWalk(100, 12, -0.02, 0.1)").columns(WORLDS);
     assertThat(steps).hasSize(12);
     assertMeanAndSd(steps.get(11), 78.47167237, 28.54877741);
   }
@@ -151,7 +153,7 @@ class TableFunctionsTest {
   @Test
   void anAsianOptionOfOneStepIsBlackAndScholes() {
     assertMean(
-        Call.of("AsianOption(100, 0.05, 0.2, 100, 1, 1)").draw(WORLDS),
+        TestCall.of("AsianOption(100, 0.05, 0.2, 100, 1, 1)").draw(WORLDS),
         10.450583572 * Math.exp(0.05));
   }
 
@@ -159,7 +161,7 @@ class TableFunctionsTest {
   void anAsianOptionWithoutAStrikeIsTheAverageForwardPrice() {
     double forward =
         IntStream.rangeClosed(1, 50).mapToDouble(i -> 100 * Math.exp(0.002 * i)).sum() / 50;
-    assertMean(Call.of("AsianOption(100, 0.05, 0.2, 0, 50, 2)").draw(WORLDS), forward);
+    assertMean(TestCall.of("AsianOption(100, 0.05, 0.2, 0, 50, 2)").draw(WORLDS), forward);
   }
 
   /** The moments come from integrating the paper's posterior density on a grid. */
@@ -192,13 +194,14 @@ class TableFunctionsTest {
     String call =
         "BayesianDemand(%s, %s, %s, %s, %s, 50, 52.5)"
             .formatted(priceShape, priceScale, shape, scale, demand);
-    assertMeanAndSd(Call.of(call).draw(WORLDS), mean, Math.sqrt(sums[2] / sums[0] - mean * mean));
+    assertMeanAndSd(
+        TestCall.of(call).draw(WORLDS), mean, Math.sqrt(sums[2] / sums[0] - mean * mean));
   }
 
   @Test
   void bayesianDemandHandlesItsEdges() {
-    assertMean(Call.of("BayesianDemand(2, 70, 2, 100, 0, 50, 25)").draw(WORLDS), 100);
-    assertThatThrownBy(() -> Call.of("BayesianDemand(2, 1e-300, 2, 1e-9, 10, 50, 25)").draw(1))
+    assertMean(TestCall.of("BayesianDemand(2, 70, 2, 100, 0, 50, 25)").draw(WORLDS), 100);
+    assertThatThrownBy(() -> TestCall.of("BayesianDemand(2, 1e-300, 2, 1e-9, 10, 50, 25)").draw(1))
         .isInstanceOf(InvalidParameterException.class)
         .hasMessageContaining("too extreme");
   }

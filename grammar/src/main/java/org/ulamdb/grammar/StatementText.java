@@ -97,7 +97,7 @@ public final class StatementText {
       return quick.singleStatement().statement();
     } catch (ParseCancellationException undecided) {
       UlamParser full = parser(PredictionMode.LL, check);
-      full.addErrorListener(new SyntaxErrors());
+      full.addErrorListener(new SyntaxErrorListener());
       return full.singleStatement().statement();
     }
   }

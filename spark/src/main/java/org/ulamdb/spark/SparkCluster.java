@@ -26,7 +26,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
 
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
 
-  private final Configuration configuration;
+  private final SparkSettings configuration;
   private @Nullable CompletableFuture<JavaSparkContext> context;
   private volatile boolean closed;
 
@@ -48,7 +48,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
   }
 
   SparkCluster(SparkConf conf) {
-    configuration = new Configuration(conf);
+    configuration = new SparkSettings(conf);
   }
 
   @Override
@@ -61,7 +61,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
     try {
       return Math.max(1, starting.join().defaultParallelism() / cpusPerTask());
     } catch (CompletionException e) {
-      throw Failures.ofSpark(
+      throw SparkErrors.ofSpark(
           "Spark could not start with the master " + configuration.master(),
           requireNonNull(e.getCause()));
     }
@@ -140,12 +140,13 @@ final class SparkCluster implements Cluster, AutoCloseable {
     return job(watch).shuffle(tasks, merges);
   }
 
-  private Job job(Watch watch) {
-    Slots slots =
+  private SparkJob job(Watch watch) {
+    ExecutorSlots slots =
         configuration.isLocal()
-            ? new Slots(slots(watch.checkCancelled()), 0.25)
-            : new Slots(configuration.conf.getInt("spark.executor.cores", 0) / cpusPerTask(), 0.4);
-    return new Job(spark(watch.checkCancelled()), slots, watch);
+            ? new ExecutorSlots(slots(watch.checkCancelled()), 0.25)
+            : new ExecutorSlots(
+                configuration.conf.getInt("spark.executor.cores", 0) / cpusPerTask(), 0.4);
+    return new SparkJob(spark(watch.checkCancelled()), slots, watch);
   }
 
   /** Ends the application. One that is still starting ends as soon as it can. */
@@ -154,7 +155,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
     closed = true;
     if (context != null) {
       context = context.whenComplete(SparkCluster::stop);
-      Slots.clear();
+      ExecutorSlots.clear();
     }
   }
 

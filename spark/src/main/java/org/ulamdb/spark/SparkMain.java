@@ -2,13 +2,13 @@ package org.ulamdb.spark;
 
 import java.util.List;
 import org.apache.spark.SparkConf;
-import org.ulamdb.cli.Extension;
+import org.ulamdb.cli.CommandExtension;
 import org.ulamdb.cli.Main;
 import org.ulamdb.session.Database;
 import org.ulamdb.spi.UlamException;
 
 /** The {@code ulam-spark} command, and the main class for {@code spark-submit}. */
-public final class SparkMain implements Extension {
+public final class SparkMain implements CommandExtension {
   private static final String MASTER = "--master";
   private static final String CONF = "--conf";
 

@@ -40,7 +40,7 @@ final class Benchmark {
     }
   }
 
-  private static Timed time(Client client, String query) {
+  private static Timed time(SparkTestSession client, String query) {
     long start = System.nanoTime();
     List<Object> result = client.run(query);
     return new Timed(result, (System.nanoTime() - start) / 1e9);
@@ -51,7 +51,7 @@ final class Benchmark {
     String warmUp;
     String query;
     long worlds = 4096;
-    try (Client client = new Client()) {
+    try (SparkTestSession client = new SparkTestSession()) {
       client.run(MODEL + "; SET threads = 2");
       double taken = time(client, SIMULATION.formatted(worlds)).seconds();
       while (taken < seconds / 30) {
@@ -65,8 +65,8 @@ final class Benchmark {
     }
     Timed one = onOneMoreWorker(warmUp, query);
     Timed two = onOneMoreWorker(warmUp, query);
-    require(Client.agree(embedded.result(), one.result()), "one worker");
-    require(Client.agree(embedded.result(), two.result()), "two workers");
+    require(SparkTestSession.agree(embedded.result(), one.result()), "one worker");
+    require(SparkTestSession.agree(embedded.result(), two.result()), "two workers");
     System.out.printf(
         Locale.ROOT,
         """
@@ -93,7 +93,7 @@ final class Benchmark {
   private Timed onOneMoreWorker(String warmUp, String query) throws IOException {
     workers.add(standalone.addWorker());
     try (SparkCluster cluster = new SparkCluster(standalone.conf(workers.size()));
-        Client client = new Client()) {
+        SparkTestSession client = new SparkTestSession()) {
       client.database.runOn(cluster);
       Timed start = time(client, MODEL + ";" + SIMULATION.formatted(2));
       System.out.printf(
@@ -110,7 +110,7 @@ final class Benchmark {
     Path file = folder.resolve("policies.parquet");
     try (SparkCluster cluster =
             new SparkCluster(standalone.conf(2).set("spark.executor.memory", PROCESS_MEMORY));
-        Client client = new Client()) {
+        SparkTestSession client = new SparkTestSession()) {
       client.database.runOn(cluster);
       client.run(
           """

@@ -57,8 +57,8 @@ class StandaloneTest {
   private static Standalone standalone;
   private static Process secondWorker;
   private static SparkCluster cluster;
-  private static Client alone;
-  private static Client split;
+  private static SparkTestSession alone;
+  private static SparkTestSession split;
 
   @BeforeAll
   static void start() throws Exception {
@@ -72,8 +72,8 @@ class StandaloneTest {
                 .set("spark.ulam.sliceRows", "2048")
                 .set(
                     "spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"));
-    alone = new Client();
-    split = new Client();
+    alone = new SparkTestSession();
+    split = new SparkTestSession();
     split.database.runOn(cluster);
     alone.run(TABLES.replace("${dir}", folder.toString()));
     split.run(TABLES.replace("${dir}", folder.toString()));
@@ -120,7 +120,9 @@ class StandaloneTest {
 
   private static void assertAgrees(List<Object> actual, String script) {
     List<Object> expected = alone.run(script);
-    assertThat(actual).isNotEmpty().matches(all -> Client.agree(expected, all), "like " + expected);
+    assertThat(actual)
+        .isNotEmpty()
+        .matches(all -> SparkTestSession.agree(expected, all), "like " + expected);
   }
 
   @ParameterizedTest

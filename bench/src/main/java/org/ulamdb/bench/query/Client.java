@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.session.Database;
-import org.ulamdb.session.Result;
+import org.ulamdb.session.ScriptStatement;
 import org.ulamdb.session.Session;
-import org.ulamdb.session.Statement;
+import org.ulamdb.session.StatementResult;
 
 /** One session on a database, which it closes with itself. */
 final class Client implements AutoCloseable {
@@ -37,9 +37,9 @@ final class Client implements AutoCloseable {
   /** Runs a script and reads all the rows of its last statement. */
   List<Row> run(String script) {
     List<Row> rows = new ArrayList<>();
-    for (Statement statement : Statement.split(script)) {
+    for (ScriptStatement statement : ScriptStatement.split(script)) {
       rows.clear();
-      try (Result result = session.execute(statement)) {
+      try (StatementResult result = session.execute(statement)) {
         while (result.next()) {
           rows.add(read(result));
         }
@@ -48,7 +48,7 @@ final class Client implements AutoCloseable {
     return rows;
   }
 
-  private static Row read(Result result) {
+  private static Row read(StatementResult result) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     for (int column = 0; column < result.fields().size(); column++) {
       values.put(result.fields().get(column).name(), result.get(column));

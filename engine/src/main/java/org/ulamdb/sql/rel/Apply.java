@@ -9,10 +9,10 @@ import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 
 /** A lateral join: the right input is evaluated for each row of the left. FOR EACH is one. */
-public final class Apply extends Node {
+public final class Apply extends UlamRel {
   private final boolean keepsUnmatched;
-  private final Map<Parameter, Integer> parameters;
-  private final @Nullable Parameter loop;
+  private final Map<OuterParameter, Integer> parameters;
+  private final @Nullable OuterParameter loop;
 
   /**
    * Makes a lateral join.
@@ -25,8 +25,8 @@ public final class Apply extends Node {
       RelNode left,
       RelNode right,
       boolean keepsUnmatched,
-      Map<Parameter, Integer> parameters,
-      @Nullable Parameter loop) {
+      Map<OuterParameter, Integer> parameters,
+      @Nullable OuterParameter loop) {
     super(List.of(left, right), Rels.fields(right));
     this.keepsUnmatched = keepsUnmatched;
     this.parameters = new LinkedHashMap<>(parameters);
@@ -41,11 +41,11 @@ public final class Apply extends Node {
     return keepsUnmatched;
   }
 
-  public Map<Parameter, Integer> parameters() {
+  public Map<OuterParameter, Integer> parameters() {
     return Collections.unmodifiableMap(parameters);
   }
 
-  public Optional<Parameter> loop() {
+  public Optional<OuterParameter> loop() {
     return Optional.ofNullable(loop);
   }
 

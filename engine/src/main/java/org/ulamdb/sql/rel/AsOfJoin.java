@@ -10,7 +10,7 @@ import org.apache.calcite.rex.RexNode;
  * and its condition is ordinary. Of the right rows that meet the condition, each left row gets the
  * one whose time is nearest to its own.
  */
-public final class AsOfJoin extends Node {
+public final class AsOfJoin extends UlamRel {
   private final JoinRelType type;
   private final RexNode condition;
   private final RexNode isNearest;

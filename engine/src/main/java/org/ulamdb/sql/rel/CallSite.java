@@ -3,7 +3,7 @@ package org.ulamdb.sql.rel;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.util.ImmutableBitSet;
-import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.vg.VgCall;
 
 /**
@@ -13,8 +13,10 @@ import org.ulamdb.vg.VgCall;
  * @param cheap whether drawing a value again costs no more than fetching it
  */
 public record CallSite(VgCall call, long key, boolean cheap) {
-  public List<Field> outputs() {
-    return call.outputs().stream().map(output -> new Field(output.name(), output.type())).toList();
+  public List<ColumnSchema> outputs() {
+    return call.outputs().stream()
+        .map(output -> new ColumnSchema(output.name(), output.type()))
+        .toList();
   }
 
   /**

@@ -3,15 +3,15 @@ package org.ulamdb.sql.rel;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.util.ImmutableBitSet;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.DataType;
 
 /**
  * Gives each group of an aggregate a row in every world. In a world where the group has no rows,
  * that row has its keys and no results, and the column that this node appends is true.
  */
-public final class EmptyGroups extends Node {
-  public static final Field IS_EMPTY = new Field("$empty", Type.BOOLEAN);
+public final class EmptyGroups extends UlamRel {
+  public static final ColumnSchema IS_EMPTY = new ColumnSchema("$empty", DataType.BOOLEAN);
 
   private final int keyCount;
   private final int number;

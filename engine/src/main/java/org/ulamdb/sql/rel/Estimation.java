@@ -3,14 +3,14 @@ package org.ulamdb.sql.rel;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
-import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.ColumnSchema;
 
 /**
  * An ordinary result that Ulam computes by a method of its own, such as sampling worlds. The plans
  * it reads are not its inputs, because what stands above it is planned as if this were a table.
  */
-public abstract class Estimation extends Node {
-  protected Estimation(RelOptCluster cluster, List<Field> fields) {
+public abstract class Estimation extends UlamRel {
+  protected Estimation(RelOptCluster cluster, List<ColumnSchema> fields) {
     super(cluster, List.of(), fields);
   }
 

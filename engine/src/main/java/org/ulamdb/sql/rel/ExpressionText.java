@@ -34,7 +34,7 @@ public final class ExpressionText {
     String name = operator.getName();
     List<RexNode> operands = Rex.operands(expression);
     if (operator instanceof Symbol) {
-      return operator instanceof Parameter ? "outer." + name : name;
+      return operator instanceof OuterParameter ? "outer." + name : name;
     }
     if (operator instanceof Subquery) {
       return name.toLowerCase(Locale.ROOT) + "(subquery)";
@@ -42,7 +42,7 @@ public final class ExpressionText {
     if (name.equals("error")) {
       return name;
     }
-    if (name.equals(Call.CAST)) {
+    if (name.equals(ScalarOperator.CAST)) {
       return operand(operands.get(0), columns) + "::" + Rex.type(expression);
     }
     if (isInfix(expression)) {
@@ -67,7 +67,9 @@ public final class ExpressionText {
   /** A name for a column that holds an expression over columns with these names. */
   public static String name(RexNode expression, List<String> columns) {
     RexNode shown =
-        Call.isNamed(expression, Call.CAST) ? Rex.operands(expression).get(0) : expression;
+        ScalarOperator.isNamed(expression, ScalarOperator.CAST)
+            ? Rex.operands(expression).get(0)
+            : expression;
     String text = operand(shown, columns);
     return text.length() <= MAX_NAME_LENGTH ? text : "expression";
   }

@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * A VG call as it was written: it appends the call's rows to each row of its first input. The other
  * inputs are its table arguments. Planning turns it into a Seed and an Instantiate.
  */
-public final class Generate extends Node {
+public final class Generate extends UlamRel {
   private final CallSite site;
   private final List<Integer> scalars;
   private final Map<Integer, Integer> nullProbes;
-  private final @Nullable Parameter loop;
+  private final @Nullable OuterParameter loop;
   private final Unit unit;
 
   /** What the call draws one variable for, within the loop row or outer row if there is one. */
@@ -44,7 +44,7 @@ public final class Generate extends Node {
       List<RelNode> inputs,
       CallSite site,
       List<Integer> scalars,
-      @Nullable Parameter loop,
+      @Nullable OuterParameter loop,
       Unit unit) {
     this(
         inputs,
@@ -61,7 +61,7 @@ public final class Generate extends Node {
       CallSite site,
       List<Integer> scalars,
       Map<Integer, Integer> nullProbes,
-      @Nullable Parameter loop,
+      @Nullable OuterParameter loop,
       Unit unit) {
     super(inputs, site.outputs());
     this.nullProbes = new TreeMap<>(nullProbes);
@@ -88,7 +88,7 @@ public final class Generate extends Node {
     return getInputs().subList(1, getInputs().size());
   }
 
-  public Optional<Parameter> loop() {
+  public Optional<OuterParameter> loop() {
     return Optional.ofNullable(loop);
   }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.calcite.rel.RelNode;
 
 /** Declares a unique key as the identity of its input's rows. */
-public final class Keyed extends Node {
+public final class Keyed extends UlamRel {
   private final List<Integer> key;
 
   public Keyed(RelNode input, List<Integer> key) {

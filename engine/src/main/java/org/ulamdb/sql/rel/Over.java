@@ -5,15 +5,15 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
-import org.ulamdb.aggregate.WindowCall;
-import org.ulamdb.aggregate.WindowFunctions;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.exec.Frame;
+import org.ulamdb.aggregate.window.ResolvedWindowFunction;
+import org.ulamdb.aggregate.window.WindowFunctions;
+import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.exec.SortKey;
-import org.ulamdb.exec.WindowColumn;
+import org.ulamdb.exec.window.WindowColumn;
+import org.ulamdb.exec.window.WindowFrame;
 
 /** Appends one window function's value to each row. */
-public final class Over extends Node {
+public final class Over extends UlamRel {
   private final String function;
   private final WindowColumn column;
   private final List<Integer> partition;
@@ -25,7 +25,7 @@ public final class Over extends Node {
       WindowColumn column,
       List<Integer> partition,
       List<SortKey> order) {
-    super(List.of(input), List.of(new Field(function, column.call().result())));
+    super(List.of(input), List.of(new ColumnSchema(function, column.call().result())));
     this.function = function;
     this.column = column;
     this.partition = List.copyOf(partition);
@@ -48,14 +48,14 @@ public final class Over extends Node {
       List<Integer> arguments,
       List<Integer> partition,
       List<SortKey> order) {
-    WindowCall call =
+    ResolvedWindowFunction call =
         WindowFunctions.find(function)
             .orElseThrow()
             .bind(Rex.arguments(Rels.columns(input, arguments)));
     return new Over(
         input,
         function,
-        new WindowColumn(call, arguments, false, false, Frame.DEFAULT),
+        new WindowColumn(call, arguments, false, false, WindowFrame.DEFAULT),
         partition,
         order);
   }
@@ -87,7 +87,7 @@ public final class Over extends Node {
   /** Whether the order among rows that tie can change the value. */
   public boolean dependsOnTies() {
     boolean ranksPeersAlike = function.contains("rank") || function.equals("cume_dist");
-    return (column.frame().unit() == Frame.Unit.ROWS && !ranksPeersAlike)
+    return (column.frame().unit() == WindowFrame.Unit.ROWS && !ranksPeersAlike)
         || (column.call().dependsOnTies() && !readsPeers());
   }
 
@@ -95,7 +95,7 @@ public final class Over extends Node {
   private boolean readsPeers() {
     return !Set.of("row_number", "ntile", "lag", "lead").contains(function)
         && !(column.frame().start().offset() == null && column.frame().end().offset() == null)
-        && !(function.equals("first_value") && column.frame().equals(Frame.DEFAULT));
+        && !(function.equals("first_value") && column.frame().equals(WindowFrame.DEFAULT));
   }
 
   /** The same function over an input whose columns have moved, with more keys after its own. */

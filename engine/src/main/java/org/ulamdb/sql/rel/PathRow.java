@@ -4,17 +4,17 @@ import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.util.ImmutableBitSet;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.DataType;
 
 /**
  * The one row of inputs that a process's START or STEP sees: a stream key, and then values that may
  * differ from path to path. The part is planned as the body of a FOR EACH over this one row.
  */
-public final class PathRow extends Node {
-  public static final Field KEY = new Field("$key", Type.BIGINT);
+public final class PathRow extends UlamRel {
+  public static final ColumnSchema KEY = new ColumnSchema("$key", DataType.BIGINT);
 
-  public PathRow(RelOptCluster cluster, List<Field> values) {
+  public PathRow(RelOptCluster cluster, List<ColumnSchema> values) {
     super(cluster, List.of(), Rels.concat(List.of(KEY), values));
   }
 

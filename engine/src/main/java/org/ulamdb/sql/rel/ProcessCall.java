@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.vg.Generator;
-import org.ulamdb.vg.PathGenerator;
-import org.ulamdb.vg.StochasticProcess;
+import org.ulamdb.vg.VgGenerator;
+import org.ulamdb.vg.process.PathGenerator;
+import org.ulamdb.vg.process.StochasticProcess;
 
 /**
  * The generators of a process that is called as a VG function. The executor opens it before it runs
  * the plan, because the store can answer no query while worlds are drawn.
  */
-public final class ProcessCall implements Generator.Factory {
+public final class ProcessCall implements VgGenerator.Factory {
   private final String name;
   private final ProcessPlan plan;
   private final int[] sources;
@@ -34,7 +34,7 @@ public final class ProcessCall implements Generator.Factory {
   }
 
   @Override
-  public Generator create(RandomNumberSource source) {
+  public VgGenerator create(RandomNumberSource source) {
     return new PathGenerator(name, requireNonNull(process, "not opened"), sources, source);
   }
 }

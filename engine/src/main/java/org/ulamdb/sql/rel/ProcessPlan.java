@@ -1,31 +1,31 @@
 package org.ulamdb.sql.rel;
 
 import java.util.List;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.vg.StochasticProcess;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.vg.process.StochasticProcess;
 
 /** A process for arguments of known types, before the store has been asked for what it needs. */
 public sealed interface ProcessPlan {
   /** The state columns that queries see. */
-  List<Field> columns();
+  List<ColumnSchema> columns();
 
   /** START and STEP, each applied to a {@link PathRow} and giving the state columns in order. */
   record Written(String name, int parameters, Apply start, Apply step) implements ProcessPlan {
     @Override
-    public List<Field> columns() {
+    public List<ColumnSchema> columns() {
       return Rels.fields(step.right());
     }
   }
 
   /** A process that an estimation method supplies, with parameters of its own choosing. */
   non-sealed interface Supplied extends ProcessPlan {
-    List<Field> parameters();
+    List<ColumnSchema> parameters();
   }
 
   /** A process that needs nothing from the store. */
   record Ready(StochasticProcess process) implements ProcessPlan {
     @Override
-    public List<Field> columns() {
+    public List<ColumnSchema> columns() {
       return process.columns();
     }
   }

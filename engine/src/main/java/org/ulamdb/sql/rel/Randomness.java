@@ -30,7 +30,7 @@ public record Randomness(
   public static final Randomness NONE =
       new Randomness(ImmutableBitSet.of(), ImmutableBitSet.of(), false, false);
 
-  private static final Memo<Randomness> KNOWN = new Memo<>(Randomness::derive);
+  private static final RelMemo<Randomness> KNOWN = new RelMemo<>(Randomness::derive);
 
   public static Randomness of(RelNode node) {
     return KNOWN.get(node);
@@ -57,7 +57,7 @@ public record Randomness(
 
   private static boolean mentions(RexNode expression, ImmutableBitSet randomColumns) {
     return RelOptUtil.InputFinder.bits(expression).intersects(randomColumns)
-        || Rex.operators(expression, Parameter.class).anyMatch(Parameter::isRandom)
+        || Rex.operators(expression, OuterParameter.class).anyMatch(OuterParameter::isRandom)
         || Rex.operators(expression, Subquery.class).anyMatch(Randomness::isRandom);
   }
 
@@ -93,7 +93,7 @@ public record Randomness(
   }
 
   private static Randomness deriveOwn(RelNode node) {
-    if (node instanceof Node own) {
+    if (node instanceof UlamRel own) {
       return own.randomness();
     }
     if (node instanceof Values) {
@@ -142,7 +142,7 @@ public record Randomness(
     boolean randomGroups = presence || columns.intersects(keys);
     ImmutableBitSet.Builder random = columns.intersect(keys).rebuild();
     int position = keys.cardinality();
-    for (Measure measure : Measure.listOf(aggregate)) {
+    for (AggregateMeasure measure : AggregateMeasure.listOf(aggregate)) {
       if (randomGroups || measure.columns().stream().anyMatch(this::isRandom)) {
         random.set(position);
       }

@@ -3,15 +3,15 @@ package org.ulamdb.sql.rel;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
-import org.ulamdb.store.Source;
+import org.ulamdb.store.RowSource;
 
 /** The rows of a table or of files. */
-public final class Read extends Node {
-  private final Source source;
+public final class Read extends UlamRel {
+  private final RowSource source;
   private final boolean withIdentity;
 
   /** Reads the source's columns and, on request, its identity columns after them. */
-  public Read(RelOptCluster cluster, Source source, boolean withIdentity) {
+  public Read(RelOptCluster cluster, RowSource source, boolean withIdentity) {
     super(
         cluster,
         List.of(),
@@ -20,7 +20,7 @@ public final class Read extends Node {
     this.withIdentity = withIdentity;
   }
 
-  public Source source() {
+  public RowSource source() {
     return source;
   }
 

@@ -3,10 +3,10 @@ package org.ulamdb.sql.rel;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
-import org.ulamdb.bundle.Field;
+import org.ulamdb.bundle.ColumnSchema;
 
 /** A recursive WITH: the first input's rows, and then the second's until it gives no more. */
-public final class Recursion extends Node {
+public final class Recursion extends UlamRel {
   private final Previous previous;
   private final boolean keepsDuplicates;
 
@@ -35,8 +35,8 @@ public final class Recursion extends Node {
   }
 
   /** The rows of the round before, as the step reads them. */
-  public static final class Previous extends Node {
-    public Previous(RelOptCluster cluster, List<Field> fields) {
+  public static final class Previous extends UlamRel {
+    public Previous(RelOptCluster cluster, List<ColumnSchema> fields) {
       super(cluster, List.of(), fields);
     }
 

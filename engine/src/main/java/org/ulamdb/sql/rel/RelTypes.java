@@ -11,9 +11,9 @@ import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
-import org.ulamdb.bundle.Checkpoint;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.CancellationPoint;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.DataType;
 
 /** Maps between our types and Calcite's. Every column is nullable. */
 public final class RelTypes {
@@ -27,7 +27,7 @@ public final class RelTypes {
         }
       };
 
-  private static final Map<Type, RelDataType> KNOWN = new ConcurrentHashMap<>();
+  private static final Map<DataType, RelDataType> KNOWN = new ConcurrentHashMap<>();
 
   private RelTypes() {}
 
@@ -35,7 +35,7 @@ public final class RelTypes {
     @Override
     public int getMaxPrecision(SqlTypeName name) {
       return switch (name) {
-        case DECIMAL -> Type.MAX_PRECISION;
+        case DECIMAL -> DataType.MAX_PRECISION;
         case TIME, TIMESTAMP -> MICROSECOND_DIGITS;
         default -> super.getMaxPrecision(name);
       };
@@ -43,38 +43,38 @@ public final class RelTypes {
 
     @Override
     public int getMaxScale(SqlTypeName name) {
-      return name == SqlTypeName.DECIMAL ? Type.MAX_PRECISION : super.getMaxScale(name);
+      return name == SqlTypeName.DECIMAL ? DataType.MAX_PRECISION : super.getMaxScale(name);
     }
   }
 
-  public static RelDataType of(Type type) {
-    Checkpoint.poll();
+  public static RelDataType of(DataType type) {
+    CancellationPoint.poll();
     return KNOWN.computeIfAbsent(type, RelTypes::create);
   }
 
-  private static RelDataType create(Type type) {
+  private static RelDataType create(DataType type) {
     SqlTypeName name = SqlTypeName.valueOf(type.kind().name());
     RelDataType plain =
         switch (type.kind()) {
           case DECIMAL -> FACTORY.createSqlType(name, type.precision(), type.scale());
           case TIME, TIMESTAMP -> FACTORY.createSqlType(name, MICROSECOND_DIGITS);
-          case ARRAY -> FACTORY.createArrayType(create(Type.DOUBLE), -1);
+          case ARRAY -> FACTORY.createArrayType(create(DataType.DOUBLE), -1);
           default -> FACTORY.createSqlType(name);
         };
     return FACTORY.createTypeWithNullability(plain, true);
   }
 
-  public static Type typeOf(RelDataType type) {
+  public static DataType typeOf(RelDataType type) {
     return type.getSqlTypeName() == SqlTypeName.DECIMAL
-        ? Type.decimal(type.getPrecision(), type.getScale())
-        : Type.of(Type.Kind.valueOf(type.getSqlTypeName().name()));
+        ? DataType.decimal(type.getPrecision(), type.getScale())
+        : DataType.of(DataType.Kind.valueOf(type.getSqlTypeName().name()));
   }
 
   /** A row type. A name that is taken gets a number: {@code id}, {@code id_1}. */
-  public static RelDataType row(List<Field> fields) {
+  public static RelDataType row(List<ColumnSchema> fields) {
     return FACTORY.createStructType(
         fields.stream().map(field -> of(field.type())).toList(),
-        distinct(fields.stream().map(Field::name).toList()));
+        distinct(fields.stream().map(ColumnSchema::name).toList()));
   }
 
   static List<String> distinct(List<String> names) {
@@ -82,9 +82,9 @@ public final class RelTypes {
         names, (name, attempt, size) -> name + "_" + (attempt + 1), false);
   }
 
-  public static List<Field> fields(RelDataType row) {
+  public static List<ColumnSchema> fields(RelDataType row) {
     return row.getFieldList().stream()
-        .map(field -> new Field(field.getName(), typeOf(field.getType())))
+        .map(field -> new ColumnSchema(field.getName(), typeOf(field.getType())))
         .toList();
   }
 }

@@ -37,9 +37,9 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Checkpoint;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.CancellationPoint;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.vg.VgCall;
 
@@ -67,20 +67,22 @@ public final class Rels {
   }
 
   public static int width(RelNode node) {
-    Checkpoint.poll();
+    CancellationPoint.poll();
     return node.getRowType().getFieldCount();
   }
 
-  public static List<Field> fields(RelNode node) {
+  public static List<ColumnSchema> fields(RelNode node) {
     return RelTypes.fields(node.getRowType());
   }
 
-  public static List<Field> fields(List<String> names, List<Type> types) {
-    return range(0, names.size()).stream().map(i -> new Field(names.get(i), types.get(i))).toList();
+  public static List<ColumnSchema> fields(List<String> names, List<DataType> types) {
+    return range(0, names.size()).stream()
+        .map(i -> new ColumnSchema(names.get(i), types.get(i)))
+        .toList();
   }
 
-  public static List<Type> types(RelNode node) {
-    return fields(node).stream().map(Field::type).toList();
+  public static List<DataType> types(RelNode node) {
+    return fields(node).stream().map(ColumnSchema::type).toList();
   }
 
   public static List<String> names(RelNode node) {
@@ -113,7 +115,7 @@ public final class Rels {
   }
 
   public static RelNode values(
-      RelOptCluster cluster, List<Field> fields, List<? extends List<RexLiteral>> rows) {
+      RelOptCluster cluster, List<ColumnSchema> fields, List<? extends List<RexLiteral>> rows) {
     return LogicalValues.create(
         cluster,
         RelTypes.row(fields),
@@ -155,7 +157,7 @@ public final class Rels {
     return project(input, columns(input, range(0, width(input))), names);
   }
 
-  public static RelNode cast(RelNode input, List<Type> types) {
+  public static RelNode cast(RelNode input, List<DataType> types) {
     return project(input, Rex.cast(columns(input, range(0, width(input))), types), names(input));
   }
 
@@ -174,13 +176,14 @@ public final class Rels {
   }
 
   /** Groups by the first {@code keyCount} columns. */
-  public static LogicalAggregate aggregate(RelNode input, int keyCount, List<Measure> measures) {
+  public static LogicalAggregate aggregate(
+      RelNode input, int keyCount, List<AggregateMeasure> measures) {
     return LogicalAggregate.create(
         input,
         List.of(),
         ImmutableBitSet.range(keyCount),
         null,
-        measures.stream().map(Measure::toCalcite).toList());
+        measures.stream().map(AggregateMeasure::toCalcite).toList());
   }
 
   /** SELECT DISTINCT. It is a UNION of one input, as an aggregate would make every column a key. */
@@ -237,7 +240,7 @@ public final class Rels {
 
   /** The expressions that a node itself evaluates, without the casts that {@link #project} adds. */
   public static List<RexNode> expressions(RelNode node) {
-    Checkpoint.poll();
+    CancellationPoint.poll();
     if (node instanceof LogicalProject project) {
       return project.getProjects().stream()
           .map(each -> each.isA(SqlKind.CAST) ? Rex.operands(each).get(0) : each)

@@ -26,16 +26,16 @@ import org.apache.calcite.util.NlsString;
 import org.apache.calcite.util.TimeString;
 import org.apache.calcite.util.TimestampString;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Boxes;
-import org.ulamdb.bundle.Checkpoint;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
-import org.ulamdb.function.Argument;
+import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.CancellationPoint;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.Casts;
-import org.ulamdb.function.Functions;
+import org.ulamdb.function.ScalarArgument;
 import org.ulamdb.function.ScalarCall;
 import org.ulamdb.function.ScalarFunction;
-import org.ulamdb.function.Types;
+import org.ulamdb.function.TypeCoercion;
+import org.ulamdb.function.library.ScalarFunctions;
 import org.ulamdb.spi.UlamException;
 
 /** Builds and reads expressions. Nothing here simplifies: Calcite's rules are not the store's. */
@@ -54,7 +54,7 @@ public final class Rex {
       super(RelTypes.FACTORY);
     }
 
-    RexLiteral exact(Comparable<?> value, Type type, SqlTypeName representation) {
+    RexLiteral exact(Comparable<?> value, DataType type, SqlTypeName representation) {
       RelDataType notNull = RelTypes.FACTORY.createTypeWithNullability(RelTypes.of(type), false);
       return makeLiteral(value, notNull, representation);
     }
@@ -64,12 +64,12 @@ public final class Rex {
     return BUILDER;
   }
 
-  public static Type type(RexNode expression) {
+  public static DataType type(RexNode expression) {
     return RelTypes.typeOf(expression.getType());
   }
 
-  /** A literal, from a value as {@link Boxes} describes it. */
-  public static RexLiteral literal(Type type, @Nullable Object value) {
+  /** A literal, from a value as {@link BoxedValues} describes it. */
+  public static RexLiteral literal(DataType type, @Nullable Object value) {
     if (value == null) {
       return BUILDER.makeNullLiteral(RelTypes.of(type));
     }
@@ -91,11 +91,11 @@ public final class Rex {
   }
 
   public static RexLiteral integer(long value) {
-    return literal(Type.BIGINT, value);
+    return literal(DataType.BIGINT, value);
   }
 
   public static RexLiteral text(String value) {
-    return literal(Type.VARCHAR, value);
+    return literal(DataType.VARCHAR, value);
   }
 
   private static TimeString time(LocalTime time) {
@@ -107,7 +107,7 @@ public final class Rex {
     return new TimestampString(timestamp.toLocalDate() + " " + time(timestamp.toLocalTime()));
   }
 
-  /** A literal's value, as {@link Boxes} describes it. */
+  /** A literal's value, as {@link BoxedValues} describes it. */
   public static @Nullable Object value(RexLiteral literal) {
     if (literal.isNull()) {
       return null;
@@ -132,17 +132,18 @@ public final class Rex {
         && number.doubleValue() == 0;
   }
 
-  public static List<Argument> arguments(List<? extends RexNode> operands) {
+  public static List<ScalarArgument> arguments(List<? extends RexNode> operands) {
     return operands.stream()
         .map(
             each ->
-                new Argument(type(each), each instanceof RexLiteral known ? value(known) : null))
+                new ScalarArgument(
+                    type(each), each instanceof RexLiteral known ? value(known) : null))
         .toList();
   }
 
   /** Calls a built-in function or operator. */
   public static RexNode call(String name, RexNode... operands) {
-    return call(Functions.find(name).orElseThrow(), List.of(operands));
+    return call(ScalarFunctions.find(name).orElseThrow(), List.of(operands));
   }
 
   public static RexNode call(ScalarFunction function, List<RexNode> operands) {
@@ -150,24 +151,26 @@ public final class Rex {
     return apply(function.name(), bound, cast(operands, bound.parameters()));
   }
 
-  public static RexNode cast(RexNode operand, Type type) {
-    Type from = type(operand);
-    return from.equals(type) ? operand : apply(Call.CAST, Casts.bind(from, type), List.of(operand));
+  public static RexNode cast(RexNode operand, DataType type) {
+    DataType from = type(operand);
+    return from.equals(type)
+        ? operand
+        : apply(ScalarOperator.CAST, Casts.bind(from, type), List.of(operand));
   }
 
-  public static List<RexNode> cast(List<? extends RexNode> operands, List<Type> types) {
+  public static List<RexNode> cast(List<? extends RexNode> operands, List<DataType> types) {
     return IntStream.range(0, types.size())
         .mapToObj(i -> cast(operands.get(i), types.get(i)))
         .toList();
   }
 
-  public static RexNode tryCast(RexNode operand, Type type) {
+  public static RexNode tryCast(RexNode operand, DataType type) {
     return apply("try_cast", Casts.bindTry(type(operand), type), List.of(operand));
   }
 
   private static RexNode apply(String name, ScalarCall bound, List<RexNode> operands) {
     return fold(bound, operands)
-        .orElseGet(() -> make(bound.result(), new Call(name, bound), operands));
+        .orElseGet(() -> make(bound.result(), new ScalarOperator(name, bound), operands));
   }
 
   /** Evaluates a call on literals. One that fails is left for the row, if any, that reaches it. */
@@ -175,17 +178,17 @@ public final class Rex {
     if (!operands.stream().allMatch(RexLiteral.class::isInstance)) {
       return Optional.empty();
     }
-    Vector[] arguments =
+    ColumnVector[] arguments =
         operands.stream()
-            .map(operand -> Vector.constant(type(operand), value((RexLiteral) operand)))
-            .toArray(Vector[]::new);
-    Vector result = new Vector(bound.result());
+            .map(operand -> ColumnVector.constant(type(operand), value((RexLiteral) operand)))
+            .toArray(ColumnVector[]::new);
+    ColumnVector result = new ColumnVector(bound.result());
     try {
       bound.kernel().get().apply(arguments, 1, result);
     } catch (UlamException failsWhenReached) {
       return Optional.empty();
     }
-    Object value = Boxes.get(result, 0);
+    Object value = BoxedValues.get(result, 0);
     return fitsLiteral(value) ? Optional.of(literal(bound.result(), value)) : Optional.empty();
   }
 
@@ -193,7 +196,7 @@ public final class Rex {
     if (value instanceof LocalDateTime timestamp) {
       return fitsLiteral(timestamp.toLocalDate());
     }
-    if (value instanceof List || Boxes.END_OF_DAY.equals(value)) {
+    if (value instanceof List || BoxedValues.END_OF_DAY.equals(value)) {
       return false;
     }
     return !(value instanceof LocalDate date)
@@ -212,13 +215,13 @@ public final class Rex {
       SqlOperator operator, RexLiteral neutral, List<? extends RexNode> conditions) {
     List<RexNode> operands =
         RexUtil.flatten(conditions, operator).stream()
-            .map(condition -> cast(condition, Type.BOOLEAN))
+            .map(condition -> cast(condition, DataType.BOOLEAN))
             .filter(condition -> !condition.equals(neutral))
             .toList();
     return switch (operands.size()) {
       case 0 -> neutral;
       case 1 -> operands.get(0);
-      default -> make(Type.BOOLEAN, operator, operands);
+      default -> make(DataType.BOOLEAN, operator, operands);
     };
   }
 
@@ -233,11 +236,11 @@ public final class Rex {
 
   /** A CASE; {@code results} has one more entry than {@code conditions}, for the ELSE. */
   public static RexNode choose(List<RexNode> conditions, List<RexNode> results) {
-    Type type = Types.common(arguments(results));
+    DataType type = TypeCoercion.common(arguments(results));
     List<RexNode> operands = new ArrayList<>();
     for (int i = 0; i < results.size(); i++) {
       if (i < conditions.size()) {
-        operands.add(cast(conditions.get(i), Type.BOOLEAN));
+        operands.add(cast(conditions.get(i), DataType.BOOLEAN));
       }
       operands.add(cast(results.get(i), type));
     }
@@ -249,7 +252,7 @@ public final class Rex {
   }
 
   public static RexNode coalesce(List<RexNode> operands) {
-    Type type = Types.common(arguments(operands));
+    DataType type = TypeCoercion.common(arguments(operands));
     return operands.size() == 1
         ? operands.get(0)
         : make(
@@ -266,12 +269,12 @@ public final class Rex {
                 part ->
                     part instanceof RexLiteral
                         ? part
-                        : coalesce(List.of(cast(part, Type.VARCHAR), text("NULL"))))
+                        : coalesce(List.of(cast(part, DataType.VARCHAR), text("NULL"))))
             .toList();
-    return call("error", call(Functions.find("concat").orElseThrow(), parts));
+    return call("error", call(ScalarFunctions.find("concat").orElseThrow(), parts));
   }
 
-  static RexNode make(Type type, SqlOperator operator, List<? extends RexNode> operands) {
+  static RexNode make(DataType type, SqlOperator operator, List<? extends RexNode> operands) {
     return BUILDER.makeCall(RelTypes.of(type), operator, List.copyOf(operands));
   }
 
@@ -283,7 +286,7 @@ public final class Rex {
   }
 
   public static List<RexNode> operands(RexNode expression) {
-    Checkpoint.poll();
+    CancellationPoint.poll();
     return expression instanceof RexCall call ? call.getOperands() : List.of();
   }
 
@@ -303,7 +306,7 @@ public final class Rex {
 
   /** Whether some values make it fail, so that it must be evaluated only where it was written. */
   public static boolean canFail(RexNode expression) {
-    return operators(expression, Call.class).anyMatch(call -> call.bound().canFail());
+    return operators(expression, ScalarOperator.class).anyMatch(call -> call.bound().canFail());
   }
 
   /** Rebuilds an expression from its leaves up, with each part passed through a function. */
@@ -313,7 +316,7 @@ public final class Rex {
           call.getOperands().stream().map(each -> rewrite(each, rule)).toList();
       boolean changed = !operands.equals(call.getOperands());
       Optional<RexNode> folded =
-          operator(call, Call.class)
+          operator(call, ScalarOperator.class)
               .filter(function -> changed)
               .flatMap(function -> fold(function.bound(), operands));
       return rule.apply(folded.orElse(changed ? call.clone(call.getType(), operands) : call));

@@ -6,21 +6,23 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.ulamdb.bundle.Field;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.DataType;
 
 /**
  * Repeats each input row for the numbers from a start to a stop, both included, and appends the
  * number and its position.
  */
-public final class Series extends Node {
+public final class Series extends UlamRel {
   private final List<Integer> arguments;
 
   /** Takes the input's BIGINT columns that hold the start, the stop and the step. */
   public Series(RelNode input, List<Integer> arguments) {
     super(
         List.of(input),
-        List.of(new Field("number", Type.BIGINT), new Field("$position", Type.BIGINT)));
+        List.of(
+            new ColumnSchema("number", DataType.BIGINT),
+            new ColumnSchema("$position", DataType.BIGINT)));
     this.arguments = List.copyOf(arguments);
   }
 

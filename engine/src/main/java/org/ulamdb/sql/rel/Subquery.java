@@ -5,7 +5,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
 
 /**
  * A query inside an expression. The operands are the value sought, for IN, and then the outer
@@ -22,9 +22,9 @@ public final class Subquery extends PlainOperator {
 
   private final Use use;
   private final RelNode query;
-  private final List<Parameter> parameters;
+  private final List<OuterParameter> parameters;
 
-  public Subquery(Use use, RelNode query, List<Parameter> parameters) {
+  public Subquery(Use use, RelNode query, List<OuterParameter> parameters) {
     super(use.name(), SqlKind.OTHER_FUNCTION);
     this.use = use;
     this.query = query;
@@ -39,12 +39,13 @@ public final class Subquery extends PlainOperator {
     return query;
   }
 
-  public List<Parameter> parameters() {
+  public List<OuterParameter> parameters() {
     return parameters;
   }
 
   public RexNode call(List<RexNode> operands) {
-    return Rex.make(use == Use.SCALAR ? Rels.types(query).get(0) : Type.BOOLEAN, this, operands);
+    return Rex.make(
+        use == Use.SCALAR ? Rels.types(query).get(0) : DataType.BOOLEAN, this, operands);
   }
 
   /** The operands that stand for the parameters, out of all the operands of a call. */

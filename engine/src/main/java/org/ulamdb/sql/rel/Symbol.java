@@ -4,18 +4,18 @@ import java.util.List;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Type;
+import org.ulamdb.bundle.DataType;
 
 /** A value that expressions refer to by what it is and not by a position. No two are equal. */
 public class Symbol extends PlainOperator {
-  private final Type type;
+  private final DataType type;
 
-  public Symbol(String name, Type type) {
+  public Symbol(String name, DataType type) {
     super(name, SqlKind.OTHER_FUNCTION);
     this.type = type;
   }
 
-  public Type type() {
+  public DataType type() {
     return type;
   }
 

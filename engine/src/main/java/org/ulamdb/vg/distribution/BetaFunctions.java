@@ -1,16 +1,16 @@
 package org.ulamdb.vg.distribution;
 
-import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.random.ReproducibleMath.log;
 
 /**
  * The regularised incomplete beta function and the binomial terms, as logarithms. Each function
  * takes both x and y = 1 − x, both positive, as the smaller cannot be recovered from the larger.
  */
-final class BetaFunctions {
+public final class BetaFunctions {
   private BetaFunctions() {}
 
   /** log(xᵃ yᵇ (a + b)! / (a! b!)), as a quotient of Poisson terms. */
-  static double logBinomialTerm(double a, double b, double x, double y) {
+  public static double logBinomialTerm(double a, double b, double x, double y) {
     double n = a + b;
     double logN = log(n);
     double excess = b * x - a * y;
@@ -20,11 +20,11 @@ final class BetaFunctions {
   }
 
   /** log(xᵃ yᵇ / B(a, b)). */
-  static double logKernel(double a, double b, double x, double y) {
+  public static double logKernel(double a, double b, double x, double y) {
     return logBinomialTerm(a, b, x, y) + log(a / (a + b) * b);
   }
 
-  static double logTail(double a, double b, double x, double y, Tail tail) {
+  public static double logTail(double a, double b, double x, double y, TailSide tail) {
     double excess = b * x - a * y;
     double smaller = Math.min(a, b);
     if (smaller > GammaFunctions.LARGE_SHAPE && Math.abs(excess) < 0.1 * smaller) {
@@ -34,8 +34,8 @@ final class BetaFunctions {
     }
     // The fraction converges fast below x = (a + 1)/(a + b + 2).
     return excess < y - x
-        ? tail.from(Tail.LOWER, logLower(a, b, x, y))
-        : tail.from(Tail.UPPER, logLower(b, a, y, x));
+        ? tail.from(TailSide.LOWER, logLower(a, b, x, y))
+        : tail.from(TailSide.UPPER, logLower(b, a, y, x));
   }
 
   /** DiDonato and Morris's continued fraction (1992), which stays accurate for x near 1. */

@@ -1,12 +1,12 @@
 package org.ulamdb.vg.distribution;
 
 /** A continuous distribution between two finite ends. */
-abstract class BoundedDistribution extends Distribution {
-  final double low;
-  final double high;
-  final double width;
+public abstract class BoundedDistribution extends Distribution {
+  public final double low;
+  public final double high;
+  public final double width;
 
-  BoundedDistribution(double low, double high) {
+  public BoundedDistribution(double low, double high) {
     this.low = low;
     this.high = high;
     this.width = high - low;

@@ -1,7 +1,7 @@
 package org.ulamdb.vg.distribution;
 
 /** A distribution of integers, which start at zero unless it says otherwise. */
-abstract class DiscreteDistribution extends Distribution {
+public abstract class DiscreteDistribution extends Distribution {
   @Override
   public double minimum() {
     return 0;

@@ -1,7 +1,7 @@
 package org.ulamdb.vg.distribution;
 
-import static org.ulamdb.random.Elementary.exp;
-import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.random.ReproducibleMath.exp;
+import static org.ulamdb.random.ReproducibleMath.log;
 
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
@@ -77,12 +77,12 @@ public abstract class Distribution {
 
   /** The probability of x or less. */
   public double cdf(double x) {
-    return exp(logTail(x, Tail.LOWER));
+    return exp(logTail(x, TailSide.LOWER));
   }
 
   /** The probability of more than x. */
   public final double survival(double x) {
-    return exp(logTail(x, Tail.UPPER));
+    return exp(logTail(x, TailSide.UPPER));
   }
 
   /** The least value whose {@link #cdf} reaches a probability. */
@@ -92,7 +92,7 @@ public abstract class Distribution {
       // Rounding must not push the cdf of a count on to the next count.
       logProbability = logProbability * (1 + 1e-13) - 0x1p-53;
     }
-    return inverseLogTail(logProbability, Tail.LOWER);
+    return inverseLogTail(logProbability, TailSide.LOWER);
   }
 
   public final double logDensity(double x) {
@@ -102,32 +102,32 @@ public abstract class Distribution {
   }
 
   /** The logarithm of the probability on one side of x. */
-  public final double logTail(double x, Tail tail) {
+  public final double logTail(double x, TailSide tail) {
     if (x >= maximum()) {
-      return tail.from(Tail.UPPER, LogSpace.ZERO);
+      return tail.from(TailSide.UPPER, LogSpace.ZERO);
     }
     if (isDiscrete() ? x < minimum() : x <= minimum()) {
-      return tail.from(Tail.LOWER, LogSpace.ZERO);
+      return tail.from(TailSide.LOWER, LogSpace.ZERO);
     }
     return Math.min(0, logTailInside(isDiscrete() ? Math.floor(x) : x, tail));
   }
 
   /** The value that cuts off a tail with the given log probability. */
-  public final double inverseLogTail(double logProbability, Tail tail) {
-    Tail smaller = logProbability > LogSpace.HALF ? tail.opposite() : tail;
+  public final double inverseLogTail(double logProbability, TailSide tail) {
+    TailSide smaller = logProbability > LogSpace.HALF ? tail.opposite() : tail;
     double logSmaller = smaller.from(tail, logProbability);
     if (logSmaller == LogSpace.ZERO) {
-      return smaller == Tail.LOWER ? minimum() : maximum();
+      return smaller == TailSide.LOWER ? minimum() : maximum();
     }
     return clamp(invert(logSmaller, smaller));
   }
 
   /** The log probability of more than {@code from} and at most {@code to}. */
   public final double logMass(double from, double to) {
-    double logBelow = logTail(from, Tail.LOWER);
+    double logBelow = logTail(from, TailSide.LOWER);
     return logBelow > LogSpace.HALF
-        ? LogSpace.subtract(logTail(from, Tail.UPPER), logTail(to, Tail.UPPER))
-        : LogSpace.subtract(logTail(to, Tail.LOWER), logBelow);
+        ? LogSpace.subtract(logTail(from, TailSide.UPPER), logTail(to, TailSide.UPPER))
+        : LogSpace.subtract(logTail(to, TailSide.LOWER), logBelow);
   }
 
   /** The value beyond which the upper tail is too small for the formulas to have its digits. */
@@ -190,8 +190,8 @@ public abstract class Distribution {
   protected abstract double logDensityInside(double x);
 
   /** A log tail, at a possible value that has some probability on each side. */
-  protected abstract double logTailInside(double x, Tail tail);
+  protected abstract double logTailInside(double x, TailSide tail);
 
   /** Inverts a tail whose probability is positive and at most a half. */
-  public abstract double invert(double logProbability, Tail tail);
+  public abstract double invert(double logProbability, TailSide tail);
 }

@@ -1,10 +1,10 @@
 package org.ulamdb.vg.distribution;
 
-import static org.ulamdb.random.Elementary.log;
-import static org.ulamdb.random.Elementary.log1p;
+import static org.ulamdb.random.ReproducibleMath.log;
+import static org.ulamdb.random.ReproducibleMath.log1p;
 
 /** The gamma function and the regularised incomplete gamma functions, as logarithms. */
-final class GammaFunctions {
+public final class GammaFunctions {
   /** From this shape on, the saddle-point formula is good to about eleven digits near the mean. */
   static final double LARGE_SHAPE = 1e6;
 
@@ -16,7 +16,7 @@ final class GammaFunctions {
   private GammaFunctions() {}
 
   /** log Γ(a + 1), for a ≥ 0. */
-  static double logFactorial(double a) {
+  public static double logFactorial(double a) {
     if (a < 1e-3) {
       // The Taylor series: Euler's constant, then ζ(n)/n with alternating signs.
       double higher = -0.4006856343865314 + a * (0.27058080842778454 - a * 0.207385551028674);
@@ -39,7 +39,7 @@ final class GammaFunctions {
   }
 
   /** log(xᵃ e⁻ˣ / Γ(a + 1)), for x > 0. */
-  static double logPoissonTerm(double a, double x) {
+  public static double logPoissonTerm(double a, double x) {
     return logPoissonTerm(a, x, log(x), x - a);
   }
 
@@ -77,22 +77,22 @@ final class GammaFunctions {
   }
 
   /** A log tail of the gamma distribution of shape a and scale 1, at a finite x > 0. */
-  static double logTail(double a, double x, Tail tail) {
+  public static double logTail(double a, double x, TailSide tail) {
     double excess = x - a;
     if (a > LARGE_SHAPE && Math.abs(excess) < 0.1 * a) {
       return saddlePoint(deviance(a, excess), excess / Math.sqrt(a), 2 / Math.sqrt(a), tail);
     }
     if (excess >= 1) {
-      return tail.from(Tail.UPPER, logPoissonTerm(a, x) + log(a) - log(legendreFraction(a, x)));
+      return tail.from(TailSide.UPPER, logPoissonTerm(a, x) + log(a) - log(legendreFraction(a, x)));
     }
-    return tail.from(Tail.LOWER, a < 1 ? logLowerOfSmallShape(a, x) : logLower(a, x));
+    return tail.from(TailSide.LOWER, a < 1 ? logLowerOfSmallShape(a, x) : logLower(a, x));
   }
 
   /** Lugannani and Rice's formula, from the deviance and the distance from the mean in sd. */
-  static double saddlePoint(double deviance, double distance, double skewness, Tail tail) {
+  static double saddlePoint(double deviance, double distance, double skewness, TailSide tail) {
     double w = Math.sqrt(2 * deviance);
-    Tail outer = distance < 0 ? Tail.LOWER : Tail.UPPER;
-    double limit = (outer == Tail.LOWER ? skewness : -skewness) / 6;
+    TailSide outer = distance < 0 ? TailSide.LOWER : TailSide.UPPER;
+    double limit = (outer == TailSide.LOWER ? skewness : -skewness) / 6;
     double correction = w < 1e-4 ? limit : 1 / Math.abs(distance) - 1 / w;
     return tail.from(outer, NormalTail.logDensity(w) + log(NormalTail.millsRatio(w) + correction));
   }

@@ -1,17 +1,17 @@
 package org.ulamdb.vg.distribution;
 
-import static org.ulamdb.random.Elementary.exp;
-import static org.ulamdb.random.Elementary.expm1;
-import static org.ulamdb.random.Elementary.log;
-import static org.ulamdb.random.Elementary.log1p;
+import static org.ulamdb.random.ReproducibleMath.exp;
+import static org.ulamdb.random.ReproducibleMath.expm1;
+import static org.ulamdb.random.ReproducibleMath.log;
+import static org.ulamdb.random.ReproducibleMath.log1p;
 
 /** Arithmetic on the logarithms of probabilities. */
-final class LogSpace {
-  static final double ZERO = Double.NEGATIVE_INFINITY;
-  static final double HALF = -0.6931471805599453;
+public final class LogSpace {
+  public static final double ZERO = Double.NEGATIVE_INFINITY;
+  public static final double HALF = -0.6931471805599453;
 
   /** Below this, a probability added to 1 leaves no trace. */
-  static final double NEGLIGIBLE = -40;
+  public static final double NEGLIGIBLE = -40;
 
   private LogSpace() {}
 
@@ -23,7 +23,7 @@ final class LogSpace {
     return x > HALF ? log(-expm1(x)) : log1p(-exp(x));
   }
 
-  static double add(double first, double second) {
+  public static double add(double first, double second) {
     double larger = Math.max(first, second);
     return larger == ZERO ? ZERO : larger + log1p(exp(Math.min(first, second) - larger));
   }
@@ -33,7 +33,7 @@ final class LogSpace {
   }
 
   /** The logarithm of a power, with 0⁰ = 1. */
-  static double power(double base, double exponent) {
+  public static double power(double base, double exponent) {
     return exponent == 0 ? 0 : exponent * log(base);
   }
 }

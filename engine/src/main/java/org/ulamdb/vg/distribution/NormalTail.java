@@ -1,13 +1,13 @@
 package org.ulamdb.vg.distribution;
 
-import static org.ulamdb.random.Elementary.exp;
-import static org.ulamdb.random.Elementary.expm1;
-import static org.ulamdb.random.Elementary.log;
+import static org.ulamdb.random.ReproducibleMath.exp;
+import static org.ulamdb.random.ReproducibleMath.expm1;
+import static org.ulamdb.random.ReproducibleMath.log;
 
 import java.util.Arrays;
 
 /** The upper tail of the standard normal distribution, and its inverse. */
-final class NormalTail {
+public final class NormalTail {
   static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
 
   private static final int NODES_PER_UNIT = 16;
@@ -83,17 +83,17 @@ final class NormalTail {
 
   private NormalTail() {}
 
-  static double logDensity(double z) {
+  public static double logDensity(double z) {
     return -0.5 * z * z - LOG_ROOT_TWO_PI;
   }
 
   /** The probability above z ≥ 0. */
-  static double probability(double z) {
+  public static double probability(double z) {
     return z == 0 ? 0.5 : exp(logDensity(z)) * millsRatio(z);
   }
 
   /** The log probability above z ≥ 0. */
-  static double logProbability(double z) {
+  public static double logProbability(double z) {
     return logDensity(z) + log(millsRatio(z));
   }
 
@@ -114,13 +114,13 @@ final class NormalTail {
   /**
    * The z that has a probability of one half plus {@code offset} below it, for |offset| ≤ 0.425.
    */
-  static double centralInverse(double offset) {
+  public static double centralInverse(double offset) {
     double r = 0.180625 - offset * offset;
     return offset * polynomial(CENTRE_TOP, r) / polynomial(CENTRE_BOTTOM, r);
   }
 
   /** The z ≥ 0 that has a log probability above it. */
-  static double inverse(double logProbability) {
+  public static double inverse(double logProbability) {
     if (logProbability > -2.59) {
       return centralInverse(-0.5 * expm1(logProbability - LogSpace.HALF));
     }

@@ -1,7 +1,7 @@
 package org.ulamdb.vg.distribution;
 
 /** A continuous distribution from zero up. */
-abstract class PositiveDistribution extends Distribution {
+public abstract class PositiveDistribution extends Distribution {
   @Override
   public final double minimum() {
     return 0;

@@ -1,12 +1,12 @@
 package org.ulamdb.vg.distribution;
 
-import static org.ulamdb.random.Elementary.exp;
+import static org.ulamdb.random.ReproducibleMath.exp;
 
 /**
  * Root finding for the quantiles of a distribution that has no closed inverse. Each search ends
  * after a bounded number of steps.
  */
-final class QuantileSearch {
+public final class QuantileSearch {
   private static final int NEWTON_STEPS = 24;
 
   /** From this close, one more step of Newton's method is exact to rounding. */
@@ -15,7 +15,8 @@ final class QuantileSearch {
   private QuantileSearch() {}
 
   /** Newton's method on the log tail, inside a bracket that is halved when the method strays. */
-  static double continuous(Distribution distribution, double target, Tail tail, double guess) {
+  public static double continuous(
+      Distribution distribution, double target, TailSide tail, double guess) {
     double low = distribution.minimum();
     double high = distribution.maximum();
     double x = guess;
@@ -27,7 +28,7 @@ final class QuantileSearch {
         }
       }
       double logTail = distribution.logTail(x, tail);
-      double excess = tail == Tail.LOWER ? logTail - target : target - logTail;
+      double excess = tail == TailSide.LOWER ? logTail - target : target - logTail;
       if (excess >= 0) {
         high = x;
       } else {
@@ -38,13 +39,14 @@ final class QuantileSearch {
         return low <= x + change && x + change <= high ? x + change : x;
       }
       // A tail that is a power of x is straight in log x, so long steps are taken there.
-      boolean powerLike = (tail == Tail.LOWER) == (x > 0) || logTail > -2 * Math.abs(x);
+      boolean powerLike = (tail == TailSide.LOWER) == (x > 0) || logTail > -2 * Math.abs(x);
       x = powerLike && Math.abs(change) > 0.01 * Math.abs(x) ? x * exp(change / x) : x + change;
     }
   }
 
   /** Strides from a guess, doubling the stride until the answer is bracketed, and then bisects. */
-  static double discrete(Distribution distribution, double target, Tail tail, double guess) {
+  public static double discrete(
+      Distribution distribution, double target, TailSide tail, double guess) {
     double high = distribution.clamp(Double.isFinite(guess) ? Math.floor(guess) : 0);
     double low = high;
     double stride = Math.max(1, Math.ulp(high));
@@ -75,8 +77,8 @@ final class QuantileSearch {
   }
 
   /** Whether the quantile is x or less. */
-  static boolean reaches(Distribution distribution, double x, double target, Tail tail) {
+  public static boolean reaches(Distribution distribution, double x, double target, TailSide tail) {
     double logTail = distribution.logTail(x, tail);
-    return tail == Tail.LOWER ? logTail >= target : !(logTail > target);
+    return tail == TailSide.LOWER ? logTail >= target : !(logTail > target);
   }
 }

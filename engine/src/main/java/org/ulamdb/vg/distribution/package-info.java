@@ -1,7 +1,7 @@
 /**
- * Probability distributions: each draws, and gives its density, tails and quantiles. Tails are
- * computed as logarithms, so they work where a probability underflows, and from our own exp and
- * log, so that draws by inversion have the same bits everywhere. Callers check the parameters.
+ * The base class of univariate distributions, the ways to derive one from another, and the special
+ * functions that their tails need. Tails are kept as logarithms, so that they hold their digits far
+ * below the smallest double.
  */
 @NullMarked
 package org.ulamdb.vg.distribution;

@@ -9,14 +9,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
-import org.ulamdb.bundle.Type;
-import org.ulamdb.bundle.Vector;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.vg.Generator;
 import org.ulamdb.vg.VgFunction;
-import org.ulamdb.vg.VgLibrary;
+import org.ulamdb.vg.VgGenerator;
+import org.ulamdb.vg.library.VgLibrary;
 
 /** Each check allows five standard errors: in all, a false alarm once in 200,000 runs. */
 class CustGenTest {
@@ -46,16 +46,16 @@ class CustGenTest {
   /** Finds the function as the service loader offers it. */
   private static List<Customer> generate(double... arguments) {
     VgFunction function = VgLibrary.standard().find("CustGen").orElseThrow();
-    VgFunction.Scalar number = new VgFunction.Scalar(null, Type.DOUBLE);
-    Generator generator =
+    VgFunction.Scalar number = new VgFunction.Scalar(null, DataType.DOUBLE);
+    VgGenerator generator =
         function
             .bind(List.of(number, number, number), List.of())
             .generator()
             .create(RandomNumberSource.KEYED_HASH);
-    Vector[] scalars =
+    ColumnVector[] scalars =
         Arrays.stream(arguments)
-            .mapToObj(value -> Vector.constant(Type.DOUBLE, value))
-            .toArray(Vector[]::new);
+            .mapToObj(value -> ColumnVector.constant(DataType.DOUBLE, value))
+            .toArray(ColumnVector[]::new);
     List<Customer> customers = new ArrayList<>();
     generator.generate(
         0,

@@ -1,0 +1,62 @@
+package org.ulamdb.aggregate;
+
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.MemoryAccount;
+
+/** The accumulator of AVG: a sum divided by a count. */
+final class AverageAccumulator extends MergeableAccumulator {
+  private final SumAccumulator sum;
+  private final CountAccumulator rows;
+
+  AverageAccumulator(SumAccumulator sum, MemoryAccount memory) {
+    this.sum = sum;
+    rows = new CountAccumulator(memory);
+  }
+
+  @Override
+  public void grow(int slots) {
+    sum.grow(slots);
+    rows.grow(slots);
+  }
+
+  @Override
+  public void clear(int slot) {
+    sum.clear(slot);
+    rows.clear(slot);
+  }
+
+  @Override
+  void update(int slot, ColumnVector[] arguments, int position) {
+    sum.update(slot, arguments, position);
+    rows.update(slot, arguments, position);
+  }
+
+  @Override
+  public void addRange(int first, ColumnVector[] arguments, int count) {
+    sum.addRange(first, arguments, count);
+    rows.addRange(first, arguments, count);
+  }
+
+  @Override
+  public void addEach(int[] slots, ColumnVector[] arguments, int count) {
+    sum.addEach(slots, arguments, count);
+    rows.addEach(slots, arguments, count);
+  }
+
+  @Override
+  public void merge(int slot, MergeableAccumulator later, int laterSlot) {
+    AverageAccumulator other = (AverageAccumulator) later;
+    sum.merge(slot, other.sum, laterSlot);
+    rows.merge(slot, other.rows, laterSlot);
+  }
+
+  @Override
+  public void finish(int slot, ColumnVector result, int position) {
+    long count = rows.get(slot);
+    if (count == 0) {
+      result.setNull(position);
+    } else {
+      result.doubles()[position] = sum.total(slot) / count;
+    }
+  }
+}

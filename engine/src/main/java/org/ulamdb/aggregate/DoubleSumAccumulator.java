@@ -1,0 +1,95 @@
+package org.ulamdb.aggregate;
+
+import java.util.Arrays;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.random.Kernels;
+
+/**
+ * The accumulator of SUM of doubles.
+ *
+ * <p>A slot with no rows holds -0.0, so nothing else has to record that a row came. Only -0.0 plus
+ * -0.0 gives -0.0 again, and adding 0.0 to each value first rules that out.
+ */
+final class DoubleSumAccumulator extends SumAccumulator {
+  private static final double EMPTY = -0.0;
+
+  private final MemoryAccount memory;
+  private double[] sums = {};
+
+  DoubleSumAccumulator(MemoryAccount memory) {
+    this.memory = memory;
+  }
+
+  @Override
+  public void grow(int slots) {
+    int old = sums.length;
+    sums = memory.grow(sums, slots);
+    Arrays.fill(sums, old, sums.length, EMPTY);
+  }
+
+  @Override
+  public void clear(int slot) {
+    sums[slot] = EMPTY;
+  }
+
+  @Override
+  public void clearAll(int slots) {
+    Arrays.fill(sums, 0, slots, EMPTY);
+  }
+
+  @Override
+  void update(int slot, ColumnVector[] arguments, int position) {
+    sums[slot] += arguments[0].getDouble(position) + 0.0;
+  }
+
+  @Override
+  public void addRange(int first, ColumnVector[] arguments, int count) {
+    ColumnVector argument = arguments[0];
+    double[] totals = sums;
+    double[] values = argument.doubles();
+    if (argument.hasNulls()) {
+      super.addRange(first, arguments, count);
+    } else if (argument.isConstant()) {
+      double value = values[0] + 0.0;
+      for (int slot = first; slot < first + count; slot++) {
+        totals[slot] += value;
+      }
+    } else {
+      Kernels.forBlock(count).add(values, count, totals, first);
+    }
+  }
+
+  @Override
+  public void addEach(int[] slots, ColumnVector[] arguments, int count) {
+    if (arguments[0].hasNulls()) {
+      super.addEach(slots, arguments, count);
+      return;
+    }
+    double[] values = arguments[0].doubles();
+    int mask = indexMask(arguments[0]);
+    for (int i = 0; i < count; i++) {
+      sums[slots[i]] += values[i & mask] + 0.0;
+    }
+  }
+
+  @Override
+  public void merge(int slot, MergeableAccumulator later, int laterSlot) {
+    DoubleSumAccumulator other = (DoubleSumAccumulator) later;
+    sums[slot] += other.sums[laterSlot];
+  }
+
+  @Override
+  public void finish(int slot, ColumnVector result, int position) {
+    if (Double.doubleToRawLongBits(sums[slot]) == Double.doubleToRawLongBits(EMPTY)) {
+      result.setNull(position);
+    } else {
+      result.doubles()[position] = sums[slot];
+    }
+  }
+
+  @Override
+  double total(int slot) {
+    return sums[slot];
+  }
+}

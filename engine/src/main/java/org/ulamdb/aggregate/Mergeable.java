@@ -1,9 +1,0 @@
-package org.ulamdb.aggregate;
-
-/** An accumulator that can take over another's rows, so that rows may be added in parts. */
-public abstract class Mergeable extends Accumulator {
-  Mergeable() {}
-
-  /** Adds the rows in a slot of another accumulator of the same call. */
-  public abstract void merge(int slot, Mergeable later, int laterSlot);
-}

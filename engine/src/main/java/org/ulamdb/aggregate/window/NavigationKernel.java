@@ -1,0 +1,93 @@
+package org.ulamdb.aggregate.window;
+
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.MemoryAccount;
+
+/**
+ * The window functions that fetch their first argument from another row, such as LAG and
+ * FIRST_VALUE.
+ */
+final class NavigationKernel implements WindowKernel {
+  private static final int NONE = -1;
+
+  enum Target {
+    LAG,
+    LEAD,
+    FIRST_VALUE,
+    LAST_VALUE,
+    NTH_VALUE
+  }
+
+  private final Target target;
+  private final boolean ignoreNulls;
+  private final MemoryAccount memory;
+
+  /** The rows that count: all, or those with a value. */
+  private int[] candidates = {};
+
+  /** For each row, and for the end, the number of candidates before it. */
+  private int[] before = {};
+
+  NavigationKernel(Target target, boolean ignoreNulls, MemoryAccount memory) {
+    this.target = target;
+    this.ignoreNulls = ignoreNulls;
+    this.memory = memory;
+  }
+
+  @Override
+  public void apply(WindowPartition partition, ColumnVector[] arguments, ColumnVector result) {
+    int size = partition.size();
+    listCandidates(arguments[0], size);
+    for (int row = 0; row < size; row++) {
+      if (arguments.length > 1 && arguments[1].isNull(row)) {
+        result.setNull(row);
+        continue;
+      }
+      long steps =
+          arguments.length > 1 ? Math.max(-size, Math.min(size + 1, arguments[1].getLong(row))) : 1;
+      int source =
+          switch (target) {
+            case LAG -> shifted(row, -steps, size);
+            case LEAD -> shifted(row, steps, size);
+            case FIRST_VALUE, NTH_VALUE, LAST_VALUE -> inFrame(partition, row, steps);
+          };
+      if (source != NONE) {
+        result.set(row, arguments[0], source);
+      } else if (arguments.length > 2) {
+        result.set(row, arguments[2], row);
+      } else {
+        result.setNull(row);
+      }
+    }
+  }
+
+  private void listCandidates(ColumnVector values, int size) {
+    candidates = memory.grow(candidates, size);
+    before = memory.grow(before, size + 1L);
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      if (!(ignoreNulls && values.isNull(row))) {
+        candidates[count++] = row;
+      }
+      before[row + 1] = count;
+    }
+  }
+
+  private int shifted(int row, long steps, int size) {
+    if (steps == 0) {
+      return row;
+    }
+    return candidate(
+        steps < 0 ? before[row] + steps : before[row + 1] + steps - 1, 0, before[size]);
+  }
+
+  private int inFrame(WindowPartition partition, int row, long nth) {
+    int start = before[partition.frameStart(row)];
+    int end = before[partition.frameEnd(row)];
+    return candidate(target == Target.LAST_VALUE ? end - 1 : start + nth - 1, start, end);
+  }
+
+  private int candidate(long index, int start, int end) {
+    return index >= start && index < end ? candidates[(int) index] : NONE;
+  }
+}

@@ -1,0 +1,30 @@
+package org.ulamdb.aggregate.window;
+
+import java.util.List;
+import org.ulamdb.aggregate.ResolvedAggregate;
+import org.ulamdb.bundle.DataType;
+
+/**
+ * A window function or an aggregate over a window, resolved for the types of its arguments.
+ *
+ * @param parameters the types to which the caller casts the arguments
+ * @param sqlName the store's name for it. The store's result must be cast to {@code result}.
+ * @param dependsOnTies whether the order among peers matters, even with a frame of whole peer
+ *     groups. It matters to any aggregate if a ROWS frame cuts through them.
+ */
+public record ResolvedWindowFunction(
+    List<DataType> parameters,
+    DataType result,
+    String sqlName,
+    boolean dependsOnTies,
+    WindowKernel.Factory kernel) {
+
+  public static ResolvedWindowFunction of(ResolvedAggregate call) {
+    return new ResolvedWindowFunction(
+        call.parameters(),
+        call.result(),
+        call.sqlName(),
+        call.orderSensitive(),
+        (distinct, ignoreNulls, memory) -> new FrameAggregateKernel(call, distinct, memory));
+  }
+}

@@ -1,0 +1,77 @@
+package org.ulamdb.bundle;
+
+import java.math.BigDecimal;
+import java.util.List;
+
+/** SQL's order of values, as the store has it. */
+public final class ValueOrder {
+  private ValueOrder() {}
+
+  /** Compares two values of one type. NULL equals NULL and comes last. */
+  public static int compare(
+      ColumnVector left, int leftPosition, ColumnVector right, int rightPosition) {
+    boolean leftNull = left.isNull(leftPosition);
+    boolean rightNull = right.isNull(rightPosition);
+    if (leftNull || rightNull) {
+      return Boolean.compare(leftNull, rightNull);
+    }
+    return switch (left.type().storage()) {
+      case LONG -> Long.compare(left.getLong(leftPosition), right.getLong(rightPosition));
+      case DOUBLE -> compareDoubles(left.getDouble(leftPosition), right.getDouble(rightPosition));
+      case OBJECT -> compareObjects(left.getObject(leftPosition), right.getObject(rightPosition));
+    };
+  }
+
+  /** The two zeros are equal; NaN equals itself and exceeds every number. */
+  public static int compareDoubles(double left, double right) {
+    return left == right ? 0 : Double.compare(left, right);
+  }
+
+  /** A long that is ordered as {@link #compareDoubles} orders the doubles. */
+  public static long code(double value) {
+    long bits = Double.doubleToLongBits(value + 0.0);
+    return bits ^ ((bits >> 63) >>> 1);
+  }
+
+  /** The code of a double, or the long itself, for a value that is not NULL or an object. */
+  public static long code(ColumnVector vector, int position) {
+    return vector.type().storage() == DataType.Storage.DOUBLE
+        ? code(vector.getDouble(position))
+        : vector.getLong(position);
+  }
+
+  /**
+   * Compares two decimals or arrays, or two strings by code point, which is the order of their
+   * UTF-8.
+   */
+  public static int compareObjects(Object left, Object right) {
+    if (left instanceof BigDecimal decimal) {
+      return decimal.compareTo((BigDecimal) right);
+    }
+    if (left instanceof List<?> array) {
+      return compareArrays(array, (List<?>) right);
+    }
+    String first = (String) left;
+    String second = (String) right;
+    int shared = Math.min(first.length(), second.length());
+    for (int i = 0; i < shared; i++) {
+      if (first.charAt(i) != second.charAt(i)) {
+        return Integer.compare(first.codePointAt(i), second.codePointAt(i));
+      }
+    }
+    return Integer.compare(first.length(), second.length());
+  }
+
+  private static int compareArrays(List<?> left, List<?> right) {
+    for (int i = 0; i < Math.min(left.size(), right.size()); i++) {
+      int order =
+          left.get(i) instanceof Double first && right.get(i) instanceof Double second
+              ? compareDoubles(first, second)
+              : Boolean.compare(left.get(i) == null, right.get(i) == null);
+      if (order != 0) {
+        return order;
+      }
+    }
+    return Integer.compare(left.size(), right.size());
+  }
+}

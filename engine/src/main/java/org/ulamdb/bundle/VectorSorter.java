@@ -1,0 +1,201 @@
+package org.ulamdb.bundle;
+
+import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * A stable sort of the positions of some vectors. One thread uses it.
+ *
+ * <p>A position is packed into a long under the leading bits of its key, so that most of the work
+ * is a sort of primitives. Only the runs that agree in those bits are looked at again.
+ */
+public final class VectorSorter {
+  private static final int INSERTION_LIMIT = 8;
+
+  /** The library's sort cannot be stopped, and takes about a tenth of a second for so many. */
+  private static final int UNSTOPPABLE_LIMIT = 1 << 20;
+
+  /** Smaller ranges are left to the caller to poll for. */
+  private static final int POLL_LIMIT = 1 << 12;
+
+  /** A vector to sort by. Its values may change between sorts. */
+  public record Key(ColumnVector values, boolean descending, boolean nullsFirst) {
+    public static Key ascending(ColumnVector values) {
+      return new Key(values, false, false);
+    }
+
+    int compare(int left, int right) {
+      boolean reversed = (values.isNull(left) || values.isNull(right)) ? nullsFirst : descending;
+      int order = ValueOrder.compare(values, left, values, right);
+      return reversed ? -order : order;
+    }
+  }
+
+  private final MemoryAccount memory;
+  private Key[] keys = {};
+  private int[] order = {};
+  private int[] spare = {};
+  private long[] packed = {};
+
+  public VectorSorter(MemoryAccount memory) {
+    this.memory = memory;
+  }
+
+  /** Returns the positions below {@code count} in order, in an array that the next sort reuses. */
+  public int[] sort(int count, Key... by) {
+    keys = by;
+    order = memory.grow(order, count);
+    spare = memory.grow(spare, count);
+    packed = memory.grow(packed, count);
+    for (int i = 0; i < count; i++) {
+      order[i] = i;
+    }
+    sort(0, count, 0);
+    return order;
+  }
+
+  /** Sorts a range that ties in the keys before {@code level} and is in order of position. */
+  private void sort(int from, int to, int level) {
+    if (to - from < 2 || level == keys.length) {
+      return;
+    }
+    Key key = keys[level];
+    if (key.values().isConstant()) {
+      sort(from, to, level + 1);
+    } else if (to - from <= INSERTION_LIMIT
+        || key.values().type().storage() == DataType.Storage.OBJECT) {
+      mergeSort(from, to, level);
+    } else if (key.values().hasNulls()) {
+      sortAroundNulls(from, to, level);
+    } else {
+      sortCodes(from, to, level);
+    }
+  }
+
+  private void sortAroundNulls(int from, int to, int level) {
+    Key key = keys[level];
+    int middle = from;
+    int later = 0;
+    for (int i = from; i < to; i++) {
+      if (key.values().isNull(order[i]) == key.nullsFirst()) {
+        order[middle++] = order[i];
+      } else {
+        spare[later++] = order[i];
+      }
+    }
+    System.arraycopy(spare, 0, order, middle, later);
+    if (key.nullsFirst()) {
+      sort(from, middle, level + 1);
+      sortCodes(middle, to, level);
+    } else {
+      sortCodes(from, middle, level);
+      sort(middle, to, level + 1);
+    }
+  }
+
+  private void sortCodes(int from, int to, int level) {
+    if (to - from < 2) {
+      return;
+    }
+    ColumnVector values = keys[level].values();
+    long flip = keys[level].descending() ? -1 : 0;
+    long least = Long.MAX_VALUE;
+    long greatest = Long.MIN_VALUE;
+    for (int i = from; i < to; i++) {
+      long code = ValueOrder.code(values, order[i]) ^ flip;
+      packed[i] = code;
+      least = Math.min(least, code);
+      greatest = Math.max(greatest, code);
+    }
+    int positionBits = Integer.SIZE - Integer.numberOfLeadingZeros(order[to - 1]);
+    int lostBits = Math.max(0, positionBits + 1 - Long.numberOfLeadingZeros(greatest - least));
+    for (int i = from; i < to; i++) {
+      packed[i] = ((packed[i] - least) >>> lostBits) << positionBits | order[i];
+    }
+    sortPacked(from, to);
+    for (int i = from; i < to; i++) {
+      order[i] = (int) (packed[i] & ((1L << positionBits) - 1));
+    }
+    int start = from;
+    while (start < to) {
+      int end = start + 1;
+      while (end < to && (packed[end] ^ packed[start]) >>> positionBits == 0) {
+        end++;
+      }
+      if (end - start > 1) {
+        memory.poll(end - start);
+        sort(start, end, lostBits == 0 ? level + 1 : level);
+      }
+      start = end;
+    }
+  }
+
+  /** Divides a long range as quicksort does, so that the query can be stopped between the parts. */
+  private void sortPacked(int from, int to) {
+    while (to - from > UNSTOPPABLE_LIMIT) {
+      int middle = partition(from, to);
+      memory.poll(to - from);
+      sortPacked(from, middle);
+      from = middle;
+    }
+    Arrays.sort(packed, from, to);
+    if (to - from > POLL_LIMIT) {
+      memory.poll(to - from);
+    }
+  }
+
+  /** Hoare's partition of distinct values. No order of them is bad for a pivot drawn at random. */
+  private int partition(int from, int to) {
+    long pivot = packed[ThreadLocalRandom.current().nextInt(from, to)];
+    int left = from;
+    int right = to - 1;
+    while (true) {
+      while (packed[left] < pivot) {
+        left++;
+      }
+      while (packed[right] > pivot) {
+        right--;
+      }
+      if (left >= right) {
+        return left;
+      }
+      long moved = packed[left];
+      packed[left] = packed[right];
+      packed[right] = moved;
+    }
+  }
+
+  private void mergeSort(int from, int to, int level) {
+    if (to - from < 2) {
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    mergeSort(from, middle, level);
+    mergeSort(middle, to, level);
+    if (to - from > POLL_LIMIT) {
+      memory.poll(to - from);
+    }
+    if (!precedes(order[middle], order[middle - 1], level)) {
+      return;
+    }
+    System.arraycopy(order, from, spare, from, middle - from);
+    int right = middle;
+    int next = from;
+    for (int left = from; left < middle; left++) {
+      while (right < to && precedes(order[right], spare[left], level)) {
+        order[next++] = order[right++];
+      }
+      order[next++] = spare[left];
+    }
+  }
+
+  private boolean precedes(int left, int right, int level) {
+    for (int i = level; i < keys.length; i++) {
+      int comparison = keys[i].compare(left, right);
+      if (comparison != 0) {
+        return comparison < 0;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,250 @@
+package org.ulamdb.exec;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.BundleSubset;
+import org.ulamdb.bundle.ColumnPicker;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.KeyTable;
+import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.SelectionVector;
+import org.ulamdb.bundle.WorldIntersection;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.expression.TableArgumentGroups;
+import org.ulamdb.exec.expression.VgInvoker;
+import org.ulamdb.exec.runtime.Operator;
+import org.ulamdb.exec.runtime.WorldBlock;
+import org.ulamdb.vg.InvalidParameterException;
+import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.VgCall;
+import org.ulamdb.vg.VgGenerator;
+
+/**
+ * MCDB's Instantiate operator, which draws a VG call for each row. It appends the call's outputs,
+ * then the generated row's identity as a constant BIGINT. A row gives nothing in a world where one
+ * of its tables is empty.
+ *
+ * <p>Rows with the same seed must have the same arguments in a world, as they are one variable.
+ */
+public final class InstantiateOperator implements RowPreservingOperator {
+  private final Operator input;
+  private final VgCall call;
+  private final int seedColumn;
+  private final List<Integer> scalarColumns;
+  private final List<TableArgument> tables;
+  private final Map<Integer, ParameterTables> ordinaryTables;
+
+  public InstantiateOperator(
+      Operator input,
+      VgCall call,
+      int seedColumn,
+      List<Integer> scalarColumns,
+      List<TableArgument> tables) {
+    this(input, call, seedColumn, scalarColumns, tables, new HashMap<>());
+  }
+
+  private InstantiateOperator(
+      Operator input,
+      VgCall call,
+      int seedColumn,
+      List<Integer> scalarColumns,
+      List<TableArgument> tables,
+      Map<Integer, ParameterTables> ordinaryTables) {
+    this.ordinaryTables = ordinaryTables;
+    this.input = input;
+    this.call = call;
+    this.seedColumn = seedColumn;
+    this.scalarColumns = List.copyOf(scalarColumns);
+    this.tables = List.copyOf(tables);
+  }
+
+  @Override
+  public Operator input() {
+    return input;
+  }
+
+  @Override
+  public List<DataType> types() {
+    List<DataType> outputs = call.outputs().stream().map(VgCall.Output::type).toList();
+    return ColumnPicker.concat(
+        input.types(), ColumnPicker.concat(outputs, List.of(DataType.BIGINT)));
+  }
+
+  @Override
+  public boolean hasFixedRows() {
+    return call.rows() instanceof VgCall.Rows.One && tablesAreOrdinary() && input.hasFixedRows();
+  }
+
+  private boolean tablesAreOrdinary() {
+    return tables.stream().allMatch(table -> table.rows() instanceof ScanOperator);
+  }
+
+  @Override
+  public Optional<Operator> clusteredBy(List<Integer> columns) {
+    return input.clusteredBy(columns, 0).map(this::over);
+  }
+
+  private Operator over(Operator rows) {
+    return new InstantiateOperator(rows, call, seedColumn, scalarColumns, tables, ordinaryTables);
+  }
+
+  @Override
+  public Optional<Operator> slice(int from, int to) {
+    return tablesAreOrdinary() ? input.slice(from, to).map(this::over) : Optional.empty();
+  }
+
+  @Override
+  public void run(WorldBlock block, Consumer<Bundle> consumer) {
+    try (MemoryAccount memory = block.memory()) {
+      ParameterTables[] sources = new ParameterTables[tables.size()];
+      for (int i = 0; i < sources.length; i++) {
+        sources[i] =
+            tables.get(i).rows() instanceof ScanOperator scan
+                ? ordinary(i, scan, block)
+                : new ParameterTables.Random(tables.get(i), block, memory);
+      }
+      input.run(block, new BlockDraws(sources, block, consumer));
+    }
+  }
+
+  private ParameterTables ordinary(int index, ScanOperator scan, WorldBlock block) {
+    synchronized (ordinaryTables) {
+      return ordinaryTables.computeIfAbsent(
+          index, i -> new ParameterTables.Ordinary(tables.get(i), scan, block));
+    }
+  }
+
+  /** The draws of one block. A random table argument makes each world a group of its own. */
+  private final class BlockDraws
+      implements Consumer<Bundle>, TableArgumentGroups, VgGenerator.Receiver {
+    private final ParameterTables[] sources;
+    private final WorldBlock block;
+    private final Consumer<Bundle> consumer;
+    private final VgGenerator generator;
+    private final boolean worldByWorld = !tablesAreOrdinary();
+    private final boolean reusable = call.rows() instanceof VgCall.Rows.One && !worldByWorld;
+    private final ColumnPicker seeds = new ColumnPicker(List.of(seedColumn));
+    private final VgInvoker invoker = new VgInvoker(input.types(), scalarColumns);
+    private final ColumnPicker[] keys =
+        tables.stream()
+            .map(table -> new ColumnPicker(table.inputKeyColumns()))
+            .toArray(ColumnPicker[]::new);
+    private final int[] groups = new int[keys.length];
+    private final ParameterTable[] arguments = new ParameterTable[keys.length];
+
+    private final BundleSubset generatedWorlds = new BundleSubset(input.types());
+    private final SelectionVector inLoopRow = new SelectionVector();
+    private final SelectionVector inGenerated = new SelectionVector();
+    private final ColumnVector identity = new ColumnVector(DataType.BIGINT).resetConstant();
+    private final Bundle output = ColumnPicker.blank(types().size());
+    private final Worlds lastWorlds = new Worlds();
+    private Bundle loopRow = output;
+    private long seed;
+
+    /** The one row that {@link #seed} gave in {@link #lastWorlds}, in the generator's buffers. */
+    private @Nullable Bundle lastDraw;
+
+    BlockDraws(ParameterTables[] sources, WorldBlock block, Consumer<Bundle> consumer) {
+      this.sources = sources;
+      this.block = block;
+      this.consumer = consumer;
+      generator = call.generator().create(block.source());
+      output.setColumn(output.width() - 1, identity);
+    }
+
+    @Override
+    public void accept(Bundle row) {
+      long rowSeed = seeds.constantsOf(row)[0].getLong(0);
+      if (rowSeed == seed && lastDraw != null && hasLastWorlds(row)) {
+        emit(row, lastDraw);
+        return;
+      }
+      seed = rowSeed;
+      lastDraw = null;
+      for (int i = 0; i < groups.length; i++) {
+        groups[i] = sources[i].find(keys[i].constantsOf(row));
+        if (groups[i] == KeyTable.ABSENT) {
+          return;
+        }
+      }
+      loopRow = row;
+      try {
+        invoker.invoke(generator, seed, row, this, this);
+      } catch (InvalidParameterException e) {
+        VgGenerator fresh = call.generator().create(block.source());
+        // If no world's draw fails, the failure came from an operator above.
+        throw invoker
+            .locate(call, fresh, seed, row, this, () -> block.poll(1))
+            .orElseThrow(() -> e);
+      }
+    }
+
+    private boolean hasLastWorlds(Bundle row) {
+      int size = row.size();
+      return size == lastWorlds.size()
+          && (size == block.size()
+              || Arrays.equals(row.worlds().numbers(), 0, size, lastWorlds.numbers(), 0, size));
+    }
+
+    @Override
+    public int divide(Bundle row) {
+      return worldByWorld ? row.size() : 1;
+    }
+
+    @Override
+    public @Nullable List<ParameterTable> select(
+        Bundle row, int position, SelectionVector positions) {
+      if (worldByWorld) {
+        positions.selectOnly(position);
+      }
+      for (int i = 0; i < groups.length; i++) {
+        ParameterTable table = sources[i].table(groups[i], row.worlds().get(position));
+        if (table == null) {
+          return null;
+        }
+        arguments[i] = table;
+      }
+      return List.of(arguments);
+    }
+
+    @Override
+    public void accept(long rowIdentity, Bundle generated) {
+      identity.longs()[0] = rowIdentity;
+      int size = generated.size();
+      block.countDraws(size);
+      if (size < loopRow.size()) {
+        WorldIntersection.find(
+            generated.worlds().numbers(), 0, size, loopRow.worlds(), inGenerated, inLoopRow);
+        emit(generatedWorlds.of(loopRow, inLoopRow), generated);
+        return;
+      }
+      if (reusable) {
+        remember(generated);
+      }
+      emit(loopRow, generated);
+    }
+
+    private void remember(Bundle generated) {
+      lastDraw = generated;
+      int[] numbers = lastWorlds.write(generated.size());
+      if (generated.size() < block.size()) {
+        System.arraycopy(generated.worlds().numbers(), 0, numbers, 0, generated.size());
+      }
+    }
+
+    private void emit(Bundle row, Bundle generated) {
+      block.poll(row.size());
+      output.setWorlds(row.worlds());
+      ColumnPicker.share(row, output, 0);
+      ColumnPicker.share(generated, output, row.width());
+      consumer.accept(output);
+    }
+  }
+}

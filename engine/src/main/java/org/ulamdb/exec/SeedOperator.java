@@ -1,0 +1,58 @@
+package org.ulamdb.exec;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.ColumnPicker;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.exec.runtime.Operator;
+import org.ulamdb.exec.runtime.WorldBlock;
+import org.ulamdb.vg.RowKeys;
+
+/**
+ * MCDB's Seed operator. It appends the key of a VG call's random stream for each row, as a constant
+ * BIGINT.
+ *
+ * @param identityColumns the constant columns that tell the row from all others
+ */
+public record SeedOperator(Operator input, long callKey, List<Integer> identityColumns)
+    implements RowPreservingOperator {
+  @Override
+  public List<DataType> types() {
+    return ColumnPicker.concat(input.types(), List.of(DataType.BIGINT));
+  }
+
+  @Override
+  public Optional<Operator> clusteredBy(List<Integer> columns) {
+    return input
+        .clusteredBy(columns, 0)
+        .map(rows -> new SeedOperator(rows, callKey, identityColumns));
+  }
+
+  @Override
+  public Optional<Operator> slice(int from, int to) {
+    return input.slice(from, to).map(rows -> new SeedOperator(rows, callKey, identityColumns));
+  }
+
+  @Override
+  public void run(WorldBlock block, Consumer<Bundle> consumer) {
+    ColumnPicker identity = new ColumnPicker(identityColumns);
+    ColumnVector seed = new ColumnVector(DataType.BIGINT).resetConstant();
+    Bundle output = ColumnPicker.blank(types().size());
+    output.setColumn(output.width() - 1, seed);
+    input.run(
+        block,
+        row -> {
+          long key = callKey;
+          for (ColumnVector value : identity.constantsOf(row)) {
+            key = RowKeys.combine(key, value, 0);
+          }
+          seed.longs()[0] = key;
+          output.setWorlds(row.worlds());
+          ColumnPicker.share(row, output, 0);
+          consumer.accept(output);
+        });
+  }
+}

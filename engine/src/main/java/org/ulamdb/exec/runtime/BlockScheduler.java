@@ -1,0 +1,158 @@
+package org.ulamdb.exec.runtime;
+
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.random.RandomNumberSource;
+import org.ulamdb.spi.UlamException;
+
+/**
+ * The scheduler of bundle plans. It cuts the worlds into blocks that fit the memory, and shares
+ * them among threads.
+ */
+public final class BlockScheduler {
+  /** A few columns of this many worlds stay in the processor's first cache. */
+  private static final int BLOCK_WORLDS = 1024;
+
+  /** With this many worlds for a thread and few rows, starting a block is what costs. */
+  private static final int MANY_WORLDS = 1 << 17;
+
+  /** More rows could make a large block's arrays so long that allocating one delays a cancel. */
+  private static final int FEW_ROWS = 1024;
+
+  private static final int LARGE_BLOCK_WORLDS = 8192;
+  private static final int SMALL_BLOCK_WORLDS = 512;
+
+  /** With fewer, threads would wait long for the last part. */
+  private static final int PARTS_PER_THREAD = 8;
+
+  private final int threads;
+  private final LongSupplier memory;
+  private final Runnable checkCancelled;
+  private final int blockWorlds;
+  private final RandomNumberSource source;
+  private volatile @Nullable ExecutionAttempt current;
+  private Consumer<WorldRange> listener = worlds -> {};
+
+  /**
+   * Sets the limits for all runs.
+   *
+   * @param memoryBytes for the state of all threads together
+   * @param checkCancelled throws to stop a run. Every thread calls it often.
+   */
+  public BlockScheduler(int threads, long memoryBytes, Runnable checkCancelled) {
+    this(threads, () -> memoryBytes, checkCancelled);
+  }
+
+  /** The same with memory that is asked for at the start of each run. */
+  public BlockScheduler(int threads, LongSupplier memory, Runnable checkCancelled) {
+    this(threads, memory, checkCancelled, LARGE_BLOCK_WORLDS, RandomNumberSource.KEYED_HASH);
+  }
+
+  private BlockScheduler(
+      int threads,
+      LongSupplier memory,
+      Runnable checkCancelled,
+      int blockWorlds,
+      RandomNumberSource source) {
+    if (threads < 1 || blockWorlds < 1) {
+      throw new IllegalArgumentException("A run needs a thread, and a block needs a world.");
+    }
+    this.threads = threads;
+    this.memory = memory;
+    this.checkCancelled = checkCancelled;
+    this.blockWorlds = blockWorlds;
+    this.source = source;
+  }
+
+  /** The same, with at most so many worlds in a block. No result depends on that number. */
+  public BlockScheduler withBlockWorlds(int worlds) {
+    return new BlockScheduler(threads, memory, checkCancelled, worlds, source);
+  }
+
+  /** The same, with VG calls that read another source. A tape allows only one thread. */
+  public BlockScheduler drawingFrom(RandomNumberSource other) {
+    return new BlockScheduler(threads, memory, checkCancelled, blockWorlds, other);
+  }
+
+  /** Has each later run first tell its worlds to an input that fetches them ahead of the blocks. */
+  public void announceTo(Consumer<WorldRange> input) {
+    listener = input;
+  }
+
+  /** Pushes a plan's rows in some worlds to a sink, and returns when all threads have ended. */
+  public void run(Operator root, int firstWorld, int worldCount, ResultSink sink) {
+    if (worldCount == 0) {
+      return;
+    }
+    listener.accept(new WorldRange(firstWorld, worldCount));
+    long memoryBytes = memory.getAsLong();
+    int threadsPerBlock = threadsPerBlock(root, worldCount);
+    int workers = Math.min(threads / threadsPerBlock, worldCount);
+    boolean large = worldCount / workers >= MANY_WORLDS && root.scannedRows() <= FEW_ROWS;
+    int largest = large ? blockWorlds : Math.min(blockWorlds, BLOCK_WORLDS);
+    while (true) {
+      // Equally many blocks for each thread, so that all end together.
+      long rounds = divideUp(worldCount, (long) largest * workers);
+      int blocks = (int) Math.min(worldCount, rounds * workers);
+      ExecutionAttempt attempt =
+          new ExecutionAttempt(
+              root, sink, firstWorld, worldCount, blocks, threadsPerBlock, source, checkCancelled);
+      current = attempt;
+      try {
+        if (attempt.fitsInMemory(workers, memoryBytes / workers)) {
+          return;
+        }
+      } finally {
+        current = null;
+      }
+      sink.reset();
+      int size = (int) divideUp(worldCount, blocks);
+      if (threadsPerBlock > 1) {
+        threadsPerBlock = 1;
+        workers = Math.min(threads, worldCount);
+      } else if (size > 1) {
+        largest = size > 64 ? size / 4 : size / 2;
+      } else if (workers > 1) {
+        largest = 1;
+        workers /= 2;
+      } else {
+        throw new UlamException(
+            UlamException.Kind.RESOURCE,
+            "The query needs more memory than it may use ("
+                + divideUp(memoryBytes, 1 << 20)
+                + " MiB), even for one world at a time. Raise memory_limit, and Java's heap size"
+                + " (-Xmx) if need be, or filter the rows before grouping or joining them.");
+      }
+    }
+  }
+
+  /**
+   * Threads share rows where sharing worlds would leave each so few that a row's overhead counts.
+   */
+  private int threadsPerBlock(Operator root, int worldCount) {
+    int wanted = (int) divideUp(threads, Math.max(1, worldCount / SMALL_BLOCK_WORLDS));
+    int sharing = Math.max(1, Math.min(wanted, root.parts() / PARTS_PER_THREAD));
+    // No more than a tenth of the threads may be left over.
+    while (threads % sharing > threads / 10) {
+      sharing--;
+    }
+    return sharing;
+  }
+
+  /** How far the run that is under way has come, from 0 to 1. Any thread may ask. */
+  public OptionalDouble progress() {
+    ExecutionAttempt attempt = current;
+    return attempt == null ? OptionalDouble.empty() : OptionalDouble.of(attempt.progress());
+  }
+
+  /** Throws if the statement is to stop. It is for long work between runs. */
+  public void checkCancelled() {
+    checkCancelled.run();
+  }
+
+  private static long divideUp(long dividend, long divisor) {
+    return (dividend - 1) / divisor + 1;
+  }
+}

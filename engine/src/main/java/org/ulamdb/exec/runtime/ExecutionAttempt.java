@@ -1,0 +1,138 @@
+package org.ulamdb.exec.runtime;
+
+import com.google.common.base.Throwables;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.random.RandomNumberSource;
+
+/**
+ * One attempt to run a plan, with the worlds cut into a given number of blocks, which threads take
+ * in turn. It is given up if a block needs too much memory.
+ */
+final class ExecutionAttempt {
+  /**
+   * How long the blocks before a failed one may go on. Should one of them fail too, its error is
+   * reported, which keeps the message the same from run to run.
+   */
+  private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  private final Operator root;
+  private final ResultSink sink;
+  private final int firstWorld;
+  private final int worldCount;
+  private final int blocks;
+  private final int threadsPerBlock;
+  private final RandomNumberSource source;
+  private final Runnable checkCancelled;
+  private final AtomicLong nextBlock = new AtomicLong();
+  private final Set<WorldBlock> running = ConcurrentHashMap.newKeySet();
+  private final AtomicLong worldsDone = new AtomicLong();
+  private volatile boolean outOfMemory;
+  private volatile @Nullable Failure failure;
+
+  private record Failure(long block, Throwable cause, long nanoTime) {}
+
+  /** Unwinds a block whose result is no longer wanted. */
+  private static final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  ExecutionAttempt(
+      Operator root,
+      ResultSink sink,
+      int firstWorld,
+      int worldCount,
+      int blocks,
+      int threadsPerBlock,
+      RandomNumberSource source,
+      Runnable checkCancelled) {
+    this.root = root;
+    this.sink = sink;
+    this.firstWorld = firstWorld;
+    this.worldCount = worldCount;
+    this.blocks = blocks;
+    this.threadsPerBlock = threadsPerBlock;
+    this.source = source;
+    this.checkCancelled = checkCancelled;
+  }
+
+  /** Runs all blocks, the calling thread among the workers, unless one needs too much memory. */
+  boolean fitsInMemory(int workers, long bytesPerWorker) {
+    WorkerThreads.forEach(workers, workers, worker -> work(bytesPerWorker));
+    Failure failed = failure;
+    if (failed == null) {
+      return !outOfMemory;
+    }
+    Throwables.throwIfUnchecked(failed.cause());
+    throw new IllegalStateException(failed.cause());
+  }
+
+  private void work(long memoryBytes) {
+    for (long next = nextBlock.getAndIncrement();
+        next < blocks;
+        next = nextBlock.getAndIncrement()) {
+      try {
+        runBlock(next, memoryBytes);
+      } catch (Stopped e) {
+        return;
+      } catch (WorldBlock.TooLarge | OutOfMemoryError e) {
+        outOfMemory = true;
+      } catch (Throwable e) {
+        fail(next, e);
+      }
+    }
+  }
+
+  private void runBlock(long index, long memoryBytes) {
+    checkStopped(index);
+    int from = (int) (index * worldCount / blocks);
+    int to = (int) ((index + 1) * worldCount / blocks);
+    WorldBlock block =
+        new WorldBlock(
+            firstWorld + from,
+            to - from,
+            threadsPerBlock,
+            memoryBytes,
+            source,
+            () -> checkStopped(index));
+    running.add(block);
+    try {
+      BlockSink output = sink.open(block);
+      root.run(block, output);
+      output.finish();
+    } finally {
+      running.remove(block);
+    }
+    worldsDone.addAndGet(block.size());
+  }
+
+  /** The share of the worlds that is done. A running block counts by the rows that it has read. */
+  double progress() {
+    double rows = Math.max(1, root.scannedRows());
+    double done = (double) worldsDone.get();
+    for (WorldBlock block : running) {
+      done += block.size() * Math.min(1, block.rowsDone() / rows);
+    }
+    return done / worldCount;
+  }
+
+  private void checkStopped(long block) {
+    Failure failed = failure;
+    if (outOfMemory
+        || (failed != null
+            && (block > failed.block() || System.nanoTime() - failed.nanoTime() > GRACE_NANOS))) {
+      throw new Stopped();
+    }
+    checkCancelled.run();
+  }
+
+  private synchronized void fail(long block, Throwable cause) {
+    Failure earlier = failure;
+    if (earlier == null || block < earlier.block()) {
+      failure = new Failure(block, cause, earlier == null ? System.nanoTime() : earlier.nanoTime());
+    }
+  }
+}

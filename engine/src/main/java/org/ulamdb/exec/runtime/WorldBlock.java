@@ -1,0 +1,142 @@
+package org.ulamdb.exec.runtime;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
+
+/**
+ * The unit of parallel work: a range of worlds that one thread takes through the whole plan,
+ * perhaps with helpers. It is also the operators' context, with their memory budget, random number
+ * source, progress count and cancellation check.
+ */
+public final class WorldBlock {
+  /** Roughly the values handled between two looks at whether to stop. */
+  private static final int POLL_INTERVAL = 1 << 16;
+
+  private static final int STEPS_PER_BUNDLE = 32;
+
+  private final Worlds worlds;
+  private final long memoryBytes;
+  private final RandomNumberSource source;
+  private final Runnable checkStopped;
+  private final int threads;
+  private final AtomicLong reserved;
+  private long stepsUntilCheck;
+  private long rowsStarted;
+  private long draws;
+
+  /** Written only now and then, as a volatile write for each row would slow the scans. */
+  private volatile long rowsDone;
+
+  /** The block holds more state than its thread may. */
+  public static final class TooLarge extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  WorldBlock(
+      int first,
+      int count,
+      int threads,
+      long memoryBytes,
+      RandomNumberSource source,
+      Runnable checkStopped) {
+    this(Worlds.range(first, count), threads, memoryBytes, source, new AtomicLong(), checkStopped);
+  }
+
+  private WorldBlock(
+      Worlds worlds,
+      int threads,
+      long memoryBytes,
+      RandomNumberSource source,
+      AtomicLong reserved,
+      Runnable checkStopped) {
+    this.worlds = worlds;
+    this.threads = threads;
+    this.memoryBytes = memoryBytes;
+    this.source = source;
+    this.reserved = reserved;
+    this.checkStopped = checkStopped;
+  }
+
+  /** The number of threads that may share this block's rows. */
+  int threads() {
+    return threads;
+  }
+
+  /** The same worlds and budget, for a thread that takes some of the rows. */
+  WorldBlock forPart() {
+    return new WorldBlock(worlds, 1, memoryBytes, source, reserved, checkStopped);
+  }
+
+  /** Counts the work of a part that is done. */
+  void include(WorldBlock part) {
+    draws += part.draws;
+    rowsStarted += part.rowsStarted;
+    rowsDone = rowsStarted;
+  }
+
+  public Worlds worlds() {
+    return worlds;
+  }
+
+  /** What its VG calls draw from. */
+  public RandomNumberSource source() {
+    return source;
+  }
+
+  /** The number of the first world. */
+  public int first() {
+    return worlds.get(0);
+  }
+
+  /** The number of worlds. */
+  public int size() {
+    return worlds.size();
+  }
+
+  /**
+   * Accounts for state that is held until the block ends, or until a negative number gives it back.
+   * Throws if that is too much, upon which the run starts again with smaller blocks.
+   */
+  public void reserve(long bytes) {
+    if (reserved.addAndGet(bytes) > memoryBytes && bytes > 0) {
+      throw new TooLarge();
+    }
+  }
+
+  /** An account for one piece of state, from the same budget as {@link #reserve}. */
+  public MemoryAccount memory() {
+    return new MemoryAccount(this::reserve, this::poll);
+  }
+
+  /** Reports work on a bundle of some values, and throws if the run has been stopped. */
+  public void poll(int values) {
+    stepsUntilCheck -= (long) values + STEPS_PER_BUNDLE;
+    if (stepsUntilCheck < 0) {
+      stepsUntilCheck = POLL_INTERVAL;
+      rowsDone = Math.max(0, rowsStarted - 1);
+      checkStopped.run();
+    }
+  }
+
+  /** The number of values that VG calls have given in this block. */
+  public long draws() {
+    return draws;
+  }
+
+  public void countDraws(long values) {
+    draws += values;
+  }
+
+  /** Polls before a scan's next row, and counts that as progress. */
+  public void pollScan() {
+    rowsStarted++;
+    poll(size());
+  }
+
+  /** How many of the plan's {@link Operator#scannedRows} are done. Any thread may ask. */
+  long rowsDone() {
+    return rowsDone;
+  }
+}

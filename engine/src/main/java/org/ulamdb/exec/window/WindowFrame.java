@@ -1,0 +1,46 @@
+package org.ulamdb.exec.window;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.spi.UlamException;
+
+/** A window function's frame: the rows around the current one that it sees. */
+public record WindowFrame(Unit unit, Bound start, Bound end) {
+  /** SQL's default: up to the current row's last peer. With no order, that is every row. */
+  public static final WindowFrame DEFAULT =
+      new WindowFrame(Unit.RANGE, Bound.UNBOUNDED, Bound.CURRENT_ROW);
+
+  /** What an offset measures: rows, or the difference in the one order key. */
+  public enum Unit {
+    ROWS,
+    RANGE
+  }
+
+  /**
+   * An end of a frame. A RANGE offset counts days for a DATE, and microseconds for a TIME or a
+   * TIMESTAMP.
+   *
+   * @param offset negative for PRECEDING and positive for FOLLOWING. If it is null, the frame goes
+   *     as far as the partition on this side.
+   */
+  public record Bound(@Nullable BigDecimal offset) {
+    public static final Bound UNBOUNDED = new Bound(null);
+    public static final Bound CURRENT_ROW = new Bound(BigDecimal.ZERO);
+
+    public static Bound preceding(BigDecimal distance) {
+      return new Bound(checked(distance).negate());
+    }
+
+    public static Bound following(BigDecimal distance) {
+      return new Bound(checked(distance));
+    }
+
+    private static BigDecimal checked(BigDecimal distance) {
+      if (distance.signum() < 0) {
+        throw UlamException.invalidStatement(
+            "The offset of a window frame cannot be negative. Swap PRECEDING and FOLLOWING instead.");
+      }
+      return distance;
+    }
+  }
+}

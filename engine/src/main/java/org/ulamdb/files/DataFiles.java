@@ -1,0 +1,139 @@
+package org.ulamdb.files;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.files.access.DataFile;
+import org.ulamdb.files.access.FileContext;
+import org.ulamdb.files.access.FileFormat;
+import org.ulamdb.files.access.FileOption;
+import org.ulamdb.files.access.FileOption.Use;
+import org.ulamdb.files.access.FileOptions;
+import org.ulamdb.files.access.FilePaths;
+import org.ulamdb.files.access.FileSource;
+import org.ulamdb.files.access.InputFile;
+import org.ulamdb.files.csv.CsvFile;
+import org.ulamdb.files.json.JsonFile;
+import org.ulamdb.files.parquet.ParquetFile;
+import org.ulamdb.files.typing.ColumnConversion;
+import org.ulamdb.files.typing.ColumnMatching;
+import org.ulamdb.files.typing.FileColumn;
+import org.ulamdb.files.typing.TypeInference;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.StoreConnection;
+import org.ulamdb.store.StoreSql;
+
+/**
+ * Reads and writes the data files of one statement. Options come by lower-case name and boxed
+ * value.
+ *
+ * <p>A {@link DataFile} finds the rows and cells of each file, {@link ColumnMatching} matches the
+ * files' columns, and {@link TypeInference} finds how their text spells numbers and dates. The
+ * result is SQL that leaves the store nothing to guess.
+ */
+public final class DataFiles implements AutoCloseable {
+  private static final String FILE_NAME = "filename";
+
+  private final FileContext work;
+  private final Runnable checkAllowed;
+
+  /**
+   * Takes a check that throws if files are not to be used. It runs before any path is looked at.
+   */
+  public DataFiles(
+      StoreConnection connection,
+      Consumer<String> warn,
+      Runnable checkCancelled,
+      Runnable checkAllowed) {
+    this.checkAllowed = checkAllowed;
+    work = new FileContext(connection, warn, checkCancelled);
+  }
+
+  /** Finds the columns of a file, or of the files that match a pattern. */
+  public FileSource open(String path, FileFormat format, Map<String, Object> options) {
+    return open(path, new FileOptions(format, Use.QUERY, options), List.of());
+  }
+
+  /**
+   * Opens a file for loading into some columns. Text is read as their types, so that 007 stays 007
+   * in a VARCHAR and a DECIMAL keeps every digit.
+   */
+  public FileSource openAs(
+      List<ColumnSchema> targets, String path, FileFormat format, Map<String, Object> options) {
+    return open(path, new FileOptions(format, Use.LOAD, options), targets);
+  }
+
+  private FileSource open(String path, FileOptions options, List<ColumnSchema> targets) {
+    checkAllowed.run();
+    boolean isPattern = FilePaths.isPattern(path);
+    List<DataFile> files =
+        (isPattern ? FilePaths.matches(path, work) : List.of(path))
+            .stream().map(name -> open(new InputFile(name, work), options, targets)).toList();
+    List<FileColumn> columns =
+        targets.isEmpty()
+            ? ColumnMatching.union(files, options)
+            : ColumnMatching.matching(targets, files, options.format());
+    List<String> names = new ArrayList<>(columns.stream().map(FileColumn::name).toList());
+    List<ColumnConversion> readings =
+        new ArrayList<>(new TypeInference(files, options, work).read(columns, targets));
+    if (options.isOn(FileOption.FILENAME)) {
+      if (names.stream().anyMatch(FILE_NAME::equalsIgnoreCase)) {
+        throw UlamException.invalidStatement(
+            "The option filename adds a column of that name, but the file has one already.");
+      }
+      names.add(FILE_NAME);
+      readings.add(new ColumnConversion(DataType.VARCHAR, file -> StoreSql.text(file.name())));
+    }
+    List<ColumnSchema> fields = new ArrayList<>();
+    for (ColumnConversion reading : readings) {
+      fields.add(new ColumnSchema(names.get(fields.size()), reading.type()));
+    }
+    return new FileSource(
+        path, isPattern, fields, files.stream().map(file -> part(file, readings)).toList());
+  }
+
+  private DataFile open(InputFile file, FileOptions options, List<ColumnSchema> targets) {
+    try {
+      return switch (options.format()) {
+        case CSV -> new CsvFile(file, options, targets, work);
+        case JSON -> new JsonFile(file, options, targets, work);
+        case PARQUET -> new ParquetFile(file, work);
+      };
+    } catch (IOException e) {
+      throw file.unreadable(e);
+    }
+  }
+
+  private static FileSource.Part part(DataFile file, List<ColumnConversion> readings) {
+    return new FileSource.Part(
+        file.name(), file.rows(), readings.stream().map(each -> each.value().apply(file)).toList());
+  }
+
+  /**
+   * Writes a query's rows to a file, and returns their number.
+   *
+   * @param query may run a long simulation, so it is called only once the options and the folder
+   *     are found good
+   */
+  public long write(
+      String path,
+      FileFormat format,
+      Map<String, Object> options,
+      List<ColumnSchema> fields,
+      Supplier<String> query) {
+    checkAllowed.run();
+    return new FileOutput(path, new FileOptions(format, Use.WRITE, options), work)
+        .write(fields, query);
+  }
+
+  /** Removes the temporary copies, once nothing reads from the opened files any more. */
+  @Override
+  public void close() {
+    work.close();
+  }
+}

@@ -1,6 +1,0 @@
-package org.ulamdb.forecast;
-
-import java.io.Serializable;
-
-/** The forecast of one period, with a prediction interval that holds it. */
-public record Prediction(double forecast, double low, double high) implements Serializable {}

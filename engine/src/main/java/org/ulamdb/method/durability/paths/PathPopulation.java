@@ -1,0 +1,241 @@
+package org.ulamdb.method.durability.paths;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.process.PathFormula;
+import org.ulamdb.process.PathInputs;
+import org.ulamdb.random.RandomNumberSource;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamKeys;
+import org.ulamdb.vg.process.StochasticProcess;
+
+/**
+ * The weighted particles of one batch: paths that one thread moves together, and that can be split
+ * and pruned. They are all at the same step. Each has a weight, which is what it adds to the
+ * estimate if it hits, and a tag, which its copies inherit.
+ */
+public final class PathPopulation {
+  /** The random numbers that a step is taken to read, until one has been counted. */
+  private static final double GUESSED_NUMBERS = 2;
+
+  /** The chance that a number of the START is stretched, if any are. */
+  private static final double STRETCH_AT_START = 0.2;
+
+  private final DurabilityQuestion question;
+  private final StochasticProcess.Stepper stepper;
+  private final @Nullable HeavyTailedProposal tape;
+  private final PathInputs inputs;
+  private final Worlds worlds = new Worlds();
+  private final RandomStream random = new RandomStream();
+  private ColumnVector[] state;
+  private ColumnVector[] spare;
+  private double[] weights = {};
+  private double[] spareWeights = {};
+  private int[] tags = {};
+  private int[] spareTags = {};
+  private int[] parents = {};
+  private long key;
+  private int time;
+  private double stretch;
+  private double numbersPerStep = GUESSED_NUMBERS;
+
+  /** Takes whether the paths can be moved with stretched random numbers. */
+  public PathPopulation(DurabilityQuestion question, boolean stretched) {
+    this.question = question;
+    StochasticProcess process = question.event().process();
+    tape = stretched ? new HeavyTailedProposal() : null;
+    stepper = process.stepper(tape == null ? RandomNumberSource.KEYED_HASH : tape);
+    inputs =
+        new PathInputs(question.arguments().length, process.columns().size(), question.loopRow());
+    state = ColumnVector.allocate(process.stateTypes());
+    spare = ColumnVector.allocate(process.stateTypes());
+  }
+
+  public int size() {
+    return worlds.size();
+  }
+
+  /** The number of steps taken. */
+  public int time() {
+    return time;
+  }
+
+  public ColumnVector[] state() {
+    return state;
+  }
+
+  public double[] weights() {
+    return weights;
+  }
+
+  public int[] tags() {
+    return tags;
+  }
+
+  /**
+   * Starts paths of weight 1, tagged with their positions.
+   *
+   * @param stretched how many of a step's random numbers are to be stretched, on average
+   */
+  void start(long batchKey, int count, double stretched) {
+    numbersPerStep = GUESSED_NUMBERS;
+    reset(batchKey, 0, count, stretched);
+    move(
+        () -> stepper.start(StreamKeys.combine(key, 0), worlds, question.arguments()),
+        STRETCH_AT_START);
+  }
+
+  /** The same with copies of some paths of another population, which draw numbers of their own. */
+  public void copy(PathPopulation other, int[] positions, double stretched) {
+    reset(StreamKeys.combine(other.key, -2), other.time, positions.length, stretched);
+    for (int i = 0; i < state.length; i++) {
+      state[i].gather(other.state[i], positions, positions.length);
+    }
+    for (int i = 0; i < positions.length; i++) {
+      stepper.separate(state, i);
+    }
+  }
+
+  private void reset(long newKey, int newTime, int count, double stretched) {
+    key = newKey;
+    time = newTime;
+    stretch = stretched;
+    random.open(StreamKeys.combine(key, -1), 0);
+    resize(count);
+    reserveSpares(count);
+    Arrays.fill(spareWeights, 0, count, 1);
+    Arrays.setAll(spareTags, i -> i);
+    swapLabels();
+  }
+
+  /** Each step has a key of its own, so copies of a path go different ways by their positions. */
+  public void step() {
+    time++;
+    move(
+        () ->
+            stepper.step(StreamKeys.combine(key, time), time, worlds, question.arguments(), state),
+        stretch / numbersPerStep);
+    numbersPerStep = tape == null ? 1 : Math.max(1, tape.numbersPerPath());
+  }
+
+  public ColumnVector[] evaluate(PathFormula formula) {
+    return formula.evaluate(inputs.of(key, time, worlds, question.arguments(), state));
+  }
+
+  /** Ends a path, and moves the last one to its position. */
+  public void remove(int position) {
+    int last = size() - 1;
+    for (ColumnVector column : state) {
+      if (column.hasNulls() && position != last) {
+        column.nulls()[position] = false;
+      }
+      column.set(position, column, last);
+    }
+    weights[position] = weights[last];
+    tags[position] = tags[last];
+    worlds.write(last);
+  }
+
+  /**
+   * Splits and prunes, so that each path has about as many copies as are wanted of it, and its
+   * expected weight stays the same. Paths are pruned independently of each other, which keeps the
+   * sums of different roots uncorrelated however the wishes were arrived at.
+   *
+   * @param slack a path is left alone if the number wanted is within this factor of 1
+   */
+  public void resample(double[] wanted, double slack) {
+    int size = size();
+    double least = 1 / slack;
+    int count = 0;
+    boolean changed = false;
+    reserveSpares(size);
+    for (int i = 0; i < size; i++) {
+      int copies = 1;
+      double weight = weights[i];
+      if (wanted[i] >= slack) {
+        copies = (int) (wanted[i] + 0.5);
+        weight /= copies;
+        reserveSpares(count + copies + size - i);
+        changed = true;
+      } else if (wanted[i] < least) {
+        copies = random.nextUniform() < wanted[i] ? 1 : 0;
+        weight /= wanted[i];
+        changed = true;
+      }
+      for (int copy = 0; copy < copies; copy++) {
+        parents[count] = i;
+        spareTags[count] = tags[i];
+        spareWeights[count++] = weight;
+      }
+    }
+    if (changed) {
+      adoptCopies(count);
+    }
+  }
+
+  /** Prunes all paths alike until there are at most so many. */
+  void thin(int limit) {
+    while (size() > limit) {
+      double[] wanted = new double[size()];
+      Arrays.fill(wanted, (double) limit / size());
+      resample(wanted, Math.nextUp(1.0));
+    }
+  }
+
+  private void adoptCopies(int count) {
+    for (int i = 0; i < state.length; i++) {
+      // With room to spare, a population that grows a little needs no new arrays.
+      spare[i].reset(parents.length).gather(state[i], parents, count);
+    }
+    swapState();
+    swapLabels();
+    resize(count);
+    for (int i = 1; i < count; i++) {
+      if (parents[i] == parents[i - 1]) {
+        stepper.separate(state, i);
+      }
+    }
+  }
+
+  private void resize(int count) {
+    if (worlds.numbers().length < count) {
+      Arrays.setAll(worlds.write(2 * count), i -> i);
+    }
+    worlds.write(count);
+  }
+
+  private void reserveSpares(int count) {
+    if (spareWeights.length < count) {
+      spareWeights = Arrays.copyOf(spareWeights, 2 * count);
+      spareTags = Arrays.copyOf(spareTags, 2 * count);
+    }
+    if (parents.length < count) {
+      parents = Arrays.copyOf(parents, 2 * count);
+    }
+  }
+
+  private void move(Supplier<ColumnVector[]> step, double chanceOfStretch) {
+    ColumnVector[] returned =
+        tape == null ? step.get() : tape.apply(step, chanceOfStretch, weights, size());
+    StochasticProcess.keep(returned, spare, size());
+    swapState();
+  }
+
+  private void swapState() {
+    ColumnVector[] old = state;
+    state = spare;
+    spare = old;
+  }
+
+  private void swapLabels() {
+    double[] oldWeights = weights;
+    weights = spareWeights;
+    spareWeights = oldWeights;
+    int[] oldTags = tags;
+    tags = spareTags;
+    spareTags = oldTags;
+  }
+}

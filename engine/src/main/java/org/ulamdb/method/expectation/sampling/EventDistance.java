@@ -1,0 +1,104 @@
+package org.ulamdb.method.expectation.sampling;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.lineage.CircuitEvaluator;
+import org.ulamdb.lineage.GeneratorProvider;
+import org.ulamdb.lineage.LineageCircuit;
+import org.ulamdb.lineage.PiecewiseMonotoneFunction;
+import org.ulamdb.lineage.Term;
+import org.ulamdb.lineage.Terms;
+import org.ulamdb.method.expectation.event.CompoundEvent;
+import org.ulamdb.method.expectation.event.IntervalSet;
+import org.ulamdb.method.expectation.event.NumericTerms;
+import org.ulamdb.method.expectation.event.RandomEvent;
+
+/**
+ * The importance function for splitting: a signed distance to an event, which is zero or more
+ * wherever the event holds. It is the least over an AND and the greatest over an OR, of distances
+ * in units of their usual spread.
+ */
+final class EventDistance {
+  private static final int TRIAL_WORLDS = 256;
+  private static final double FARTHEST = 1e300;
+
+  private final Map<Term, Double> spreads = new HashMap<>();
+
+  private EventDistance() {}
+
+  static Term of(RandomEvent event, Runnable checkCancelled) {
+    EventDistance margin = new EventDistance();
+    List<Term> subjects =
+        event.subjects().stream().filter(EventDistance::isMeasured).distinct().toList();
+    LineageCircuit circuit =
+        new LineageCircuit(subjects.stream().map(NumericTerms::real).toList(), checkCancelled);
+    ColumnVector[] trials =
+        new CircuitEvaluator(circuit, GeneratorProvider.plain(), checkCancelled)
+            .evaluate(Worlds.range(0, TRIAL_WORLDS));
+    for (int i = 0; i < trials.length; i++) {
+      margin.spreads.put(subjects.get(i), spread(trials[i]));
+    }
+    Term floored = Terms.extreme(List.of(margin.of(event), Term.of(-FARTHEST)), true);
+    return Terms.extreme(List.of(floored, Term.of(FARTHEST)), false);
+  }
+
+  private static boolean isMeasured(Term subject) {
+    return PiecewiseMonotoneFunction.isNumber(subject.type());
+  }
+
+  private static double spread(ColumnVector trials) {
+    double[] values =
+        IntStream.range(0, TRIAL_WORLDS)
+            .filter(i -> !trials.isNull(i))
+            .mapToDouble(trials::getDouble)
+            .sorted()
+            .toArray();
+    double spread =
+        values.length == 0 ? 0 : values[values.length * 9 / 10] - values[values.length / 10];
+    return spread > 0 && Double.isFinite(spread) ? spread : 1;
+  }
+
+  private Term of(RandomEvent event) {
+    if (event instanceof CompoundEvent junction) {
+      return junction.parts.isEmpty()
+          ? Term.of(junction.any ? -1 : 0)
+          : Terms.extreme(junction.parts.stream().map(this::of).toList(), junction.any);
+    }
+    RandomEvent.Within atom = (RandomEvent.Within) event;
+    IntervalSet region = atom.region();
+    Term ofValue =
+        isMeasured(atom.subject()) && region.hasValues()
+            ? distance(atom.subject(), region)
+            : Term.of(region.hasValues() ? 0 : -1);
+    return region.hasNull()
+        ? Terms.choose(Terms.isNotNull(atom.subject()), ofValue, NumericTerms.ZERO)
+        : ofValue;
+  }
+
+  private Term distance(Term subject, IntervalSet region) {
+    if (subject.type().equals(DataType.BOOLEAN)) {
+      return Terms.choose(NumericTerms.isIn(subject, region), NumericTerms.ZERO, Term.of(-1));
+    }
+    List<Term> intervals = new ArrayList<>();
+    for (int i = 0; i < region.intervals(); i++) {
+      List<Term> sides = new ArrayList<>();
+      if (Double.isFinite(region.low(i))) {
+        sides.add(NumericTerms.call("-", subject, Term.of(region.low(i))));
+      }
+      if (Double.isFinite(region.high(i))) {
+        sides.add(NumericTerms.call("-", Term.of(region.high(i)), subject));
+      }
+      intervals.add(sides.isEmpty() ? NumericTerms.ZERO : Terms.extreme(sides, false));
+    }
+    return NumericTerms.times(
+        1 / requireNonNull(spreads.get(subject)), Terms.extreme(intervals, true));
+  }
+}

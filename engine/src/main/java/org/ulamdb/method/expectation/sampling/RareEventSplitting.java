@@ -1,0 +1,123 @@
+package org.ulamdb.method.expectation.sampling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.estimate.Diagnostic;
+import org.ulamdb.estimate.statistics.ConfidenceLevel;
+import org.ulamdb.estimate.statistics.MeanEstimate;
+import org.ulamdb.lineage.Term;
+import org.ulamdb.lineage.Term.Constant;
+import org.ulamdb.lineage.Terms;
+import org.ulamdb.method.expectation.event.EventBuilder;
+import org.ulamdb.method.expectation.event.LogScaledNumber;
+import org.ulamdb.method.expectation.event.NumericTerms;
+import org.ulamdb.method.expectation.exact.EventEstimate;
+import org.ulamdb.method.expectation.exact.IntegrationBudget;
+import org.ulamdb.method.expectation.exact.IntegrationSettings;
+import org.ulamdb.method.tail.core.TailDomain;
+import org.ulamdb.method.tail.core.TailOptions;
+import org.ulamdb.method.tail.core.TailOutcome;
+import org.ulamdb.method.tail.core.TailSample;
+import org.ulamdb.method.tail.splitting.LineageScoreModel;
+import org.ulamdb.method.tail.splitting.SamplerResources;
+import org.ulamdb.method.tail.splitting.TailSplittingSampler;
+
+/**
+ * Multilevel splitting for a condition that is too rare for rejection, which is sampled as the tail
+ * of its {@link EventDistance}. Metropolis moves give the worlds, and the shares that survive each
+ * level give the probability.
+ */
+final class RareEventSplitting {
+  private static final TailDomain REACHED =
+      new TailDomain(true, false, new TailDomain.Threshold(0));
+
+  /** Only standard errors are read, which do not depend on the level. */
+  private static final ConfidenceLevel CONFIDENCE = new ConfidenceLevel(0.95);
+
+  private static final int MOST_WORLDS = 5000;
+
+  /** Some seconds of draws, for all the pieces together. */
+  private static final long DRAWS = 100_000_000;
+
+  private final Term condition;
+  private final LogScaledNumber mass;
+  private final IntegrationBudget effort;
+  private final long key;
+  private final Set<Diagnostic> caveats;
+
+  RareEventSplitting(
+      List<RejectionSampler> parts, IntegrationBudget effort, long key, Set<Diagnostic> caveats) {
+    condition = Terms.and(parts.stream().map(part -> part.aim.condition).toList());
+    mass =
+        parts.stream()
+            .map(part -> part.aim.mass)
+            .reduce(LogScaledNumber.ONE, LogScaledNumber::times);
+    this.effort = effort;
+    this.key = key;
+    this.caveats = caveats;
+  }
+
+  /** Null if no way into the condition was found. */
+  @Nullable List<EventEstimate> estimate(List<Term> values) {
+    IntegrationSettings setup = effort.setup();
+    Term none = new Constant(DataType.DOUBLE, null);
+    List<Term> outputs =
+        new ArrayList<>(
+            values.stream().map(value -> Terms.choose(condition, value, none)).toList());
+    // The margin may be reached where the condition is NULL, so the condition has the last word.
+    outputs.add(Terms.choose(condition, NumericTerms.ONE, NumericTerms.ZERO));
+    Term margin = EventDistance.of(EventBuilder.holds(condition), setup.checkCancelled());
+    double error = effort.splittingError();
+    TailOptions options =
+        new TailOptions(
+            TailOptions.Method.GIBBS,
+            (int) Math.min(Math.min(MOST_WORLDS, setup.iterations()), 4 / (error * error)),
+            Optional.of(error),
+            Optional.empty(),
+            Optional.of(DRAWS / Math.min(effort.pieces(), 100)),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty());
+    TailOutcome outcome =
+        new TailSplittingSampler(
+                new LineageScoreModel(Term.TRUE, margin, true, outputs, setup.checkCancelled()),
+                REACHED,
+                options,
+                CONFIDENCE,
+                key,
+                new SamplerResources(1, setup.memoryBytes(), setup.checkCancelled(), done -> {}))
+            .sample();
+    if (!(outcome instanceof TailOutcome.Sampled sampled)) {
+      return null;
+    }
+    TailSample sample = sampled.sample();
+    MeanEstimate share = sample.mean(values.size(), CONFIDENCE);
+    if (!(share.value() > 0)) {
+      return null;
+    }
+    if (!sampled.diagnostics().isEmpty()
+        || sample.diagnostics(options, CONFIDENCE).stream()
+            .anyMatch(diagnostic -> diagnostic != Diagnostic.TAIL_IMPRECISE)) {
+      caveats.add(Diagnostic.POOR_SPLITTING);
+    }
+    double spread =
+        EventEstimate.norm(
+            sample.probabilityError() / sample.probability(),
+            share.value() < 1 ? share.error() / share.value() : 0);
+    EventEstimate probability =
+        new EventEstimate(mass.times(sample.probability() * share.value()), spread, 1, 0, 0);
+    List<EventEstimate> estimates = new ArrayList<>();
+    for (Term value : values) {
+      MeanEstimate mean = sample.mean(estimates.size(), CONFIDENCE);
+      estimates.add(
+          value instanceof Constant known
+              ? probability.withMean(NumericTerms.of(known), 0)
+              : probability.withMean(mean.value(), Math.max(mean.error(), Math.ulp(mean.value()))));
+    }
+    return estimates;
+  }
+}

@@ -1,0 +1,93 @@
+package org.ulamdb.method.forecast.season;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ulamdb.method.forecast.model.PredictiveDistribution;
+import org.ulamdb.method.forecast.model.SeriesMath;
+import org.ulamdb.method.forecast.model.SeriesModel;
+import org.ulamdb.method.forecast.model.SimulatedIntervals;
+import org.ulamdb.method.forecast.model.TrainingSeries;
+import org.ulamdb.spi.RandomSource;
+
+/**
+ * A fixed seasonal component, additive or multiplicative. It is taken out of a series, and put back
+ * into the forecasts of a model of what is left.
+ *
+ * @param effects for each period of the season, counted from the series' start
+ * @param parameters how many numbers were estimated to make it
+ */
+public record SeasonalPattern(double[] effects, boolean multiplicative, int parameters) {
+  static final SeasonalPattern NONE = new SeasonalPattern(new double[1], false, 0);
+
+  public TrainingSeries removeFrom(TrainingSeries training) {
+    double[] values = training.values();
+    double[] adjusted = new double[values.length];
+    Arrays.setAll(adjusted, t -> multiplicative ? values[t] / effect(t) : values[t] - effect(t));
+    return training.withValues(adjusted, parameters);
+  }
+
+  /** The model of the whole, from that of an adjusted series of the given length. */
+  public SeriesModel restore(SeriesModel adjusted, int length) {
+    if (parameters == 0) {
+      return adjusted;
+    }
+    String sign = multiplicative ? " * " : " + ";
+    return restore(adjusted, length, adjusted.name() + sign + "season[" + effects.length + "]");
+  }
+
+  public SeriesModel restore(SeriesModel adjusted, int length, String name) {
+    return new Restored(name, adjusted, this, length % effects.length, adjusted.start().length);
+  }
+
+  /** By how much restoring the season multiplies a variance, on average. */
+  public double meanSquareFactor() {
+    return multiplicative ? SeriesMath.meanSquare(effects) : 1;
+  }
+
+  private double effect(int period) {
+    return effects[period % effects.length];
+  }
+
+  private double shift(int period) {
+    return multiplicative ? 0 : effect(period);
+  }
+
+  private double factor(int period) {
+    return multiplicative ? effect(period) : 1;
+  }
+
+  /** A path keeps its place in the season at the offset. */
+  private record Restored(
+      String name, SeriesModel model, SeasonalPattern pattern, int phase, int offset)
+      implements SeriesModel {
+    @Override
+    public double[] start() {
+      double[] start = Arrays.copyOf(model.start(), offset + 1);
+      start[offset] = phase;
+      return start;
+    }
+
+    @Override
+    public double step(double[] state, RandomSource random) {
+      int period = (int) state[offset]++;
+      return pattern.shift(period) + pattern.factor(period) * model.step(state, random);
+    }
+
+    @Override
+    public Supplier<PredictiveDistribution> marginals(SimulatedIntervals simulation) {
+      Supplier<PredictiveDistribution> adjusted = model.marginals(simulation);
+      return IntStream.iterate(phase, period -> period + 1)
+              .mapToObj(
+                  period ->
+                      adjusted.get().transformed(pattern.shift(period), pattern.factor(period)))
+              .iterator()
+          ::next;
+    }
+
+    @Override
+    public double errorVariance() {
+      return model.errorVariance() * pattern.meanSquareFactor();
+    }
+  }
+}

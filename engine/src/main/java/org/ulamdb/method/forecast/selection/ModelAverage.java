@@ -1,0 +1,73 @@
+package org.ulamdb.method.forecast.selection;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.ulamdb.method.forecast.ets.Ets;
+import org.ulamdb.method.forecast.model.CandidateModel;
+import org.ulamdb.method.forecast.model.PredictiveDistribution;
+import org.ulamdb.method.forecast.model.SeriesModel;
+import org.ulamdb.method.forecast.model.SimulatedIntervals;
+import org.ulamdb.random.ReproducibleMath;
+import org.ulamdb.spi.RandomSource;
+
+/**
+ * An equally weighted mixture of models, each taken to be as likely as the others to be the true
+ * one. The forecast is the mean of theirs, and a path follows one of them, so that their
+ * disagreement widens the interval.
+ *
+ * @param offset where a path keeps the number of its model, from 1, once drawn
+ */
+record ModelAverage(List<SeriesModel> members, int offset) implements SeriesModel {
+  /**
+   * Equal weights are hard to beat, as a better fit seldom means a better forecast. So a model is
+   * left out only on overwhelming evidence: this much of twice the log-likelihood.
+   */
+  private static final double OVERWHELMING = 40;
+
+  static SeriesModel of(List<CandidateModel> candidates, int count) {
+    double least =
+        candidates.stream().mapToDouble(CandidateModel::meanSquaredError).min().orElseThrow();
+    double limit = least * ReproducibleMath.exp(OVERWHELMING / Math.min(count, Ets.MOST_VALUES));
+    List<SeriesModel> members =
+        candidates.stream()
+            .filter(candidate -> !(candidate.meanSquaredError() > limit))
+            .map(CandidateModel::model)
+            .toList();
+    int size = members.stream().mapToInt(member -> member.start().length).max().orElseThrow();
+    return members.size() == 1 ? members.get(0) : new ModelAverage(members, size);
+  }
+
+  @Override
+  public String name() {
+    return members.stream().map(SeriesModel::name).collect(Collectors.joining(", ", "Blend(", ")"));
+  }
+
+  @Override
+  public double[] start() {
+    return new double[offset + 1];
+  }
+
+  @Override
+  public double step(double[] state, RandomSource random) {
+    if (state[offset] == 0) {
+      int drawn = (int) random.below(members.size());
+      double[] start = members.get(drawn).start();
+      System.arraycopy(start, 0, state, 0, start.length);
+      state[offset] = drawn + 1;
+    }
+    return members.get((int) state[offset] - 1).step(state, random);
+  }
+
+  @Override
+  public Supplier<PredictiveDistribution> marginals(SimulatedIntervals simulation) {
+    List<Supplier<PredictiveDistribution>> each =
+        members.stream().map(member -> member.marginals(simulation)).toList();
+    return () -> new PredictiveDistribution.Mixed(each.stream().map(Supplier::get).toList());
+  }
+
+  @Override
+  public double errorVariance() {
+    return members.stream().mapToDouble(SeriesModel::errorVariance).average().orElseThrow();
+  }
+}

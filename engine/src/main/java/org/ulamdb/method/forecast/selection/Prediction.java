@@ -1,0 +1,6 @@
+package org.ulamdb.method.forecast.selection;
+
+import java.io.Serializable;
+
+/** The forecast of one period, with a prediction interval that holds it. */
+public record Prediction(double forecast, double low, double high) implements Serializable {}

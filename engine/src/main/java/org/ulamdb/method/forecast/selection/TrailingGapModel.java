@@ -1,0 +1,53 @@
+package org.ulamdb.method.forecast.selection;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.ulamdb.method.forecast.model.PredictiveDistribution;
+import org.ulamdb.method.forecast.model.SeriesModel;
+import org.ulamdb.method.forecast.model.SimulatedIntervals;
+import org.ulamdb.spi.RandomSource;
+
+/**
+ * Wraps the model of a series that ends in missing periods, which each path simulates before the
+ * first that it returns.
+ *
+ * @param offset where a path's state counts the missing periods that it has crossed
+ */
+record TrailingGapModel(SeriesModel model, int missing, int offset) implements SeriesModel {
+  static SeriesModel by(int missing, SeriesModel model) {
+    return missing == 0 ? model : new TrailingGapModel(model, missing, model.start().length);
+  }
+
+  @Override
+  public String name() {
+    return model.name();
+  }
+
+  @Override
+  public double[] start() {
+    return Arrays.copyOf(model.start(), offset + 1);
+  }
+
+  @Override
+  public double step(double[] state, RandomSource random) {
+    for (; state[offset] < missing; state[offset]++) {
+      model.step(state, random);
+    }
+    return model.step(state, random);
+  }
+
+  @Override
+  public Supplier<PredictiveDistribution> marginals(SimulatedIntervals simulation) {
+    Supplier<PredictiveDistribution> marginals = model.marginals(simulation);
+    for (int period = 0; period < missing; period++) {
+      simulation.checkCancelled().run();
+      PredictiveDistribution unused = marginals.get();
+    }
+    return marginals;
+  }
+
+  @Override
+  public double errorVariance() {
+    return model.errorVariance();
+  }
+}

@@ -1,0 +1,276 @@
+package org.ulamdb.method.tail;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.ulamdb.cluster.WorkerPool;
+import org.ulamdb.estimate.Diagnostic;
+import org.ulamdb.estimate.GroupKey;
+import org.ulamdb.estimate.MessageNumbers;
+import org.ulamdb.estimate.statistics.ConfidenceLevel;
+import org.ulamdb.lineage.NoLineageException;
+import org.ulamdb.method.tail.core.TailDomain;
+import org.ulamdb.method.tail.core.TailErrors;
+import org.ulamdb.method.tail.core.TailOptions;
+import org.ulamdb.method.tail.core.TailOptions.Method;
+import org.ulamdb.method.tail.core.TailOutcome;
+import org.ulamdb.method.tail.core.TailQuery;
+import org.ulamdb.method.tail.core.TailSample;
+import org.ulamdb.method.tail.splitting.SamplerResources;
+import org.ulamdb.method.tail.splitting.SplittingRuns;
+import org.ulamdb.method.tail.splitting.TailSplittingSampler;
+import org.ulamdb.random.StreamKeys;
+import org.ulamdb.spi.UlamException;
+
+/**
+ * The estimator for DOMAIN: it samples the tail of each group of a query by rejection or by
+ * splitting, whichever was asked for or is quicker.
+ */
+public final class TailEstimator {
+  /**
+   * On the lineage, updating one version at one level takes about as long as this many plain
+   * worlds.
+   */
+  private static final int COST_OF_UPDATE = 5;
+
+  /** The same where the whole query must be run again for each attempt. */
+  private static final int COST_OF_RERUN = 60;
+
+  private static final int MAX_WORLDS = 1_000_000_000;
+  private static final long KEY = StreamKeys.ofText("DOMAIN");
+
+  private final TailQuery query;
+  private final TailOptions options;
+  private final ConfidenceLevel confidence;
+  private final SamplerResources resources;
+  private final long key;
+  private final TailRejectionSampler rejection;
+  private final Optional<Supplier<WorkerPool<SplittingRuns>>> crew;
+  private final Map<GroupKey, GroupTail> tails = new HashMap<>();
+
+  /** The result for a group, and the method that gave it. */
+  record GroupTail(GroupKey group, Method method, TailOutcome outcome) {}
+
+  public TailEstimator(
+      TailQuery query,
+      TailOptions options,
+      double confidence,
+      long seed,
+      TailExecution where,
+      SamplerResources resources) {
+    this.query = query;
+    this.options = options;
+    this.confidence = new ConfidenceLevel(confidence);
+    this.resources = resources;
+    key = StreamKeys.combine(seed, KEY);
+    rejection =
+        new TailRejectionSampler(
+            query.over(where.plainWorlds()),
+            options,
+            this.confidence,
+            where.execution(),
+            where.groups(),
+            resources.memoryBytes(),
+            key);
+    crew = where.crew();
+  }
+
+  /** Does the sampling, and returns what reports it. */
+  public TailReport run() {
+    String remark = "";
+    if (options.method() == Method.REJECTION) {
+      rejectOnly();
+    } else {
+      boolean mayReject = options.method() == Method.AUTO && !options.isTunedByHand();
+      if (mayReject) {
+        rejection.run(
+            Math.min(
+                breakEvenWorlds(COST_OF_UPDATE),
+                options.budget().isEmpty() ? MAX_WORLDS : affordableWorlds()));
+      }
+      if (!rejection.isFinished()) {
+        remark = split(mayReject);
+      }
+    }
+    int sharing = Math.max(1, tails.size() + rejection.done().size());
+    rejection.done().forEach((group, sample) -> tails.put(group, rejected(group, sample)));
+    if (options.method() != Method.REJECTION && options.aimsAtError()) {
+      samplePastTies();
+    }
+    List<GroupTail> sorted =
+        tails.values().stream()
+            .sorted(Comparator.comparing(tail -> query.subject(tail.group())))
+            .toList();
+    return new TailReport(query, options, confidence, sorted, rejection.draws() / sharing, remark);
+  }
+
+  /** The number of plain worlds that take as long as splitting does near the break-even point. */
+  private double breakEvenWorlds(double costOfVersion) {
+    double error = options.targetError();
+    double versions = 75 / (error * error) + 5.0 * options.worlds();
+    return Math.min(MAX_WORLDS, costOfVersion * versions);
+  }
+
+  private GroupTail rejected(GroupKey group, TailSample sample) {
+    String how = MessageNumbers.count(sample.roots(), "world");
+    return new GroupTail(
+        group,
+        Method.REJECTION,
+        sample.size() > 0 && sample.isComplete()
+            ? new TailOutcome.Sampled(sample, 0, how, List.of())
+            : new TailOutcome.NoHit(sample.roots()));
+  }
+
+  private double drawsPerWorld() {
+    rejection.explore();
+    return Math.max(1, (double) rejection.draws() / rejection.worlds());
+  }
+
+  private double affordableWorlds() {
+    return Math.min(MAX_WORLDS, options.maxDraws() / drawsPerWorld());
+  }
+
+  private void rejectOnly() {
+    double limit = affordableWorlds();
+    rejection.run(limit);
+    if (rejection.isFinished()) {
+      return;
+    }
+    if (options.budget().isEmpty() || limit == MAX_WORLDS) {
+      throw TailErrors.tooManyWorlds(rejection.needed(), limit, limit < MAX_WORLDS);
+    }
+    if (limit > rejection.worlds()) {
+      rejection.extendTo((long) limit);
+    }
+    rejection.open().forEach((group, sample) -> tails.put(group, rejected(group, sample)));
+  }
+
+  /**
+   * Samples by splitting the groups that rejection has left. Returns a remark for EXPLAIN ANALYZE
+   * if the lineage could not be used.
+   */
+  private String split(boolean mayReject) {
+    try {
+      SplittingRuns models = new SplittingRuns(query, resources);
+      models.rows().keySet().removeAll(rejection.done().keySet());
+      sample(models.rows().keySet(), models, 0);
+      return "";
+    } catch (NoLineageException e) {
+      tails.clear();
+      long drawsPerWorld = (long) drawsPerWorld();
+      if (mayReject) {
+        double limit =
+            breakEvenWorlds((double) COST_OF_RERUN * Math.max(1, rejection.open().size()));
+        rejection.run(Math.min(limit, affordableWorlds()));
+      }
+      Set<GroupKey> groups =
+          new HashSet<>(mayReject ? rejection.open().keySet() : rejection.release());
+      if (query.groups().keys().isEmpty() && !rejection.isFinished()) {
+        groups.add(new GroupKey(List.of()));
+      }
+      sample(groups, new SplittingRuns(query, resources), drawsPerWorld);
+      return groups.isEmpty() ? "" : "the query is run again for each move, because of " + e.part();
+    }
+  }
+
+  /** Takes the draws of a plain world if the query is run for each move, and otherwise 0. */
+  private void sample(Set<GroupKey> groups, SplittingRuns models, long drawsPerWorld) {
+    for (GroupKey group : inOrder(groups)) {
+      int before = tails.size();
+      SamplerResources share =
+          resources.reportingTo(
+              done -> resources.progress().accept((before + done) / groups.size()));
+      TailOutcome outcome =
+          sample(
+              new SplittingRuns.Subject(group, drawsPerWorld), models, query.domain(), key, share);
+      tails.put(group, new GroupTail(group, Method.GIBBS, outcome));
+    }
+  }
+
+  private List<GroupKey> inOrder(Collection<GroupKey> groups) {
+    return groups.stream().sorted(Comparator.comparing(query::subject)).toList();
+  }
+
+  private TailOutcome sample(
+      SplittingRuns.Subject subject,
+      SplittingRuns models,
+      TailDomain domain,
+      long stream,
+      SamplerResources share) {
+    long own = StreamKeys.combine(stream, subject.group().hash());
+    TailSplittingSampler sampler =
+        new TailSplittingSampler(models.modelOf(subject), domain, options, confidence, own, share);
+    crew.ifPresent(slots -> sampler.runOn(SplittingRuns.on(slots.get(), subject)));
+    return sampler.sample();
+  }
+
+  /**
+   * Where ties fill most of a tail, its shortfall hangs on the worlds past them, which may be far
+   * rarer than the tail. They are then sampled as a tail of their own.
+   */
+  private void samplePastTies() {
+    List<GroupKey> groups =
+        inOrder(
+            tails.values().stream()
+                .filter(
+                    tail ->
+                        tail.outcome() instanceof TailOutcome.Sampled sampled
+                            && sampled.sample().lacksWorldsPastTies(options.targetError()))
+                .map(GroupTail::group)
+                .toList());
+    Map<GroupKey, GroupTail> better = new HashMap<>();
+    SplittingRuns models = new SplittingRuns(query, resources);
+    try {
+      groups.forEach(
+          group ->
+              better.put(group, withWorldsPastTies(new SplittingRuns.Subject(group, 0), models)));
+    } catch (NoLineageException e) {
+      long drawsPerWorld = (long) drawsPerWorld();
+      groups.forEach(
+          group ->
+              better.put(
+                  group,
+                  withWorldsPastTies(new SplittingRuns.Subject(group, drawsPerWorld), models)));
+    }
+    tails.putAll(better);
+  }
+
+  private GroupTail withWorldsPastTies(SplittingRuns.Subject subject, SplittingRuns models) {
+    GroupTail tail = requireNonNull(tails.get(subject.group()));
+    TailOutcome.Sampled first = (TailOutcome.Sampled) tail.outcome();
+    TailDomain past = query.domain().past(first.sample().thresholdScore());
+    try {
+      return sample(subject, models, past, StreamKeys.combine(key, 1), resources)
+              instanceof TailOutcome.Sampled found
+          ? new GroupTail(
+              tail.group(),
+              Method.GIBBS,
+              new TailOutcome.Sampled(
+                  first.sample().withWorldsPastTies(found.sample()),
+                  first.draws() + found.draws(),
+                  first.how() + ", and past the ties " + found.how(),
+                  found.diagnostics()))
+          : tail;
+    } catch (UlamException e) {
+      if (e.kind() != UlamException.Kind.RESOURCE) {
+        throw e;
+      }
+      Diagnostic diagnostic =
+          first.sample().hasWorldsPastThreshold()
+              ? Diagnostic.TAIL_IMPRECISE
+              : Diagnostic.TAIL_PLATEAU;
+      return new GroupTail(
+          tail.group(),
+          tail.method(),
+          new TailOutcome.Sampled(first.sample(), first.draws(), first.how(), List.of(diagnostic)));
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.ulamdb.method.tail;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.ulamdb.cluster.WorkerPool;
+import org.ulamdb.exec.aggregate.KnownGroups;
+import org.ulamdb.exec.runtime.BlockScheduler;
+import org.ulamdb.exec.runtime.Operator;
+import org.ulamdb.method.tail.splitting.SplittingRuns;
+
+/**
+ * Where a tail's plain worlds and splitting runs are executed: in this process, or on a cluster.
+ *
+ * @param plainWorlds the query's rows for rejection, which the execution runs
+ * @param groups those that the rows fill in where they are empty
+ * @param crew for the runs of splitting, unless this process does them
+ */
+public record TailExecution(
+    Operator plainWorlds,
+    BlockScheduler execution,
+    KnownGroups groups,
+    Optional<Supplier<WorkerPool<SplittingRuns>>> crew) {}

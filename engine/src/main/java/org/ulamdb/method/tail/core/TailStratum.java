@@ -1,0 +1,44 @@
+package org.ulamdb.method.tail.core;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A stratum of a tail's sample: worlds whose weights, averaged over all the roots that were tried,
+ * estimate a part of the tail's distribution without bias.
+ *
+ * @param present how many of the roots had a score
+ */
+public record TailStratum(long roots, long present, List<TailWorld> worlds, long draws)
+    implements Serializable {
+
+  /** The same without the worlds past a score. */
+  TailStratum upTo(double score) {
+    return new TailStratum(
+        roots, present, worlds.stream().filter(world -> world.score() <= score).toList(), draws);
+  }
+
+  /** Several independent runs as one. */
+  public static TailStratum merge(List<TailStratum> runs) {
+    long roots = 0;
+    long present = 0;
+    long draws = 0;
+    List<TailWorld> worlds = new ArrayList<>();
+    for (TailStratum run : runs) {
+      for (TailWorld world : run.worlds) {
+        worlds.add(
+            new TailWorld(
+                world.score(),
+                world.weight(),
+                roots + world.root(),
+                world.values(),
+                world.outOfDigits()));
+      }
+      roots += run.roots;
+      present += run.present;
+      draws += run.draws;
+    }
+    return new TailStratum(roots, present, worlds, draws);
+  }
+}

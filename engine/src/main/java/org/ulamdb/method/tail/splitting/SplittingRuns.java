@@ -1,0 +1,87 @@
+package org.ulamdb.method.tail.splitting;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.cluster.WorkerPool;
+import org.ulamdb.estimate.GroupKey;
+import org.ulamdb.lineage.CTableRow;
+import org.ulamdb.method.tail.core.TailQuery;
+import org.ulamdb.method.tail.core.TailStratum;
+
+/**
+ * Builds the {@link ScoreModel} of each of a query's groups, and does independent splitting runs on
+ * it as the tasks of a cluster.
+ */
+public final class SplittingRuns {
+  private final TailQuery query;
+  private final SamplerResources resources;
+  private @Nullable Map<GroupKey, CTableRow> rows;
+  private @Nullable Subject subject;
+  private @Nullable ScoreModel model;
+
+  /**
+   * A group, and how it is modelled.
+   *
+   * @param drawsPerWorld of the query, if that is run again for each move; 0 for the lineage
+   */
+  public record Subject(GroupKey group, long drawsPerWorld) implements Serializable {}
+
+  /** A series of independent runs, which differ only in their numbers. */
+  @FunctionalInterface
+  interface RunSeries extends Serializable {
+    TailStratum run(ScoreModel model, int number, SamplerResources resources);
+  }
+
+  /** Does the runs of a series on a cluster, from one number up to another. */
+  @FunctionalInterface
+  interface RemoteRunner {
+    List<TailStratum> run(RunSeries series, int from, int to);
+  }
+
+  public SplittingRuns(TailQuery query, SamplerResources resources) {
+    this.query = query;
+    this.resources = resources;
+  }
+
+  public static RemoteRunner on(WorkerPool<SplittingRuns> crew, Subject subject) {
+    return (series, from, to) ->
+        crew.map(
+            IntStream.range(from, to).boxed().toList(),
+            (runs, number) -> series.run(runs.modelOf(subject), number, runs.resources));
+  }
+
+  /** The groups of the query's lineage, which throws if it has none. */
+  public Map<GroupKey, CTableRow> rows() {
+    if (rows == null) {
+      rows = query.rowsByGroup();
+    }
+    return rows;
+  }
+
+  public ScoreModel modelOf(Subject wanted) {
+    if (model == null || !wanted.equals(subject)) {
+      model = null;
+      subject = wanted;
+      model =
+          wanted.drawsPerWorld() == 0
+              ? lineageModel(requireNonNull(rows().get(wanted.group())))
+              : new RerunScoreModel(
+                  query, wanted.group(), wanted.drawsPerWorld(), resources.memoryBytes() / 4);
+    }
+    return model;
+  }
+
+  private ScoreModel lineageModel(CTableRow row) {
+    return new LineageScoreModel(
+        row.condition(),
+        row.value(query.measureColumn()),
+        query.domain().upper(),
+        row.values().subList(0, query.shown().fields().size()),
+        resources.checkCancelled());
+  }
+}

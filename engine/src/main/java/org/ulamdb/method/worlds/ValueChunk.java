@@ -1,0 +1,143 @@
+package org.ulamdb.method.worlds;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.estimate.statistics.SampleMoments;
+
+/**
+ * A chunk of a measure's sample: its values other than NULL in one bundle, with their worlds
+ * run-length encoded.
+ *
+ * @param runs the worlds with a value, as the start and the end of each run of consecutive ones
+ * @param values one for each such world or, as for an empty group, one for them all
+ */
+record ValueChunk(int[] runs, int count, double[] values) {
+  private static final int OVERHEAD_BYTES = 56;
+
+  static ValueChunk of(ColumnVector column, Worlds worlds) {
+    int size = worlds.size();
+    if (!column.hasNulls() || (column.isConstant() && !column.isNull(0))) {
+      return new ValueChunk(worlds.runs(), size, toDoubles(column, column.isConstant() ? 1 : size));
+    }
+    int[] positions =
+        column.isConstant()
+            ? new int[0]
+            : IntStream.range(0, size).filter(i -> !column.isNull(i)).toArray();
+    Worlds valued = new Worlds();
+    valued.gather(worlds, positions, positions.length);
+    double[] values = new double[positions.length];
+    Arrays.setAll(values, i -> toDouble(column, positions[i]));
+    return new ValueChunk(valued.runs(), values.length, values);
+  }
+
+  private static double[] toDoubles(ColumnVector column, int size) {
+    if (column.doubles().length >= size) {
+      return Arrays.copyOf(column.doubles(), size);
+    }
+    double[] values = new double[size];
+    for (int i = 0; i < size; i++) {
+      values[i] = toDouble(column, i);
+    }
+    return values;
+  }
+
+  private static double toDouble(ColumnVector column, int position) {
+    return switch (column.type().storage()) {
+      case DOUBLE -> column.getDouble(position);
+      case LONG -> (double) column.getLong(position);
+      case OBJECT -> ((BigDecimal) column.getObject(position)).doubleValue();
+    };
+  }
+
+  /** An estimate of the memory that it takes. */
+  long bytes() {
+    return OVERHEAD_BYTES
+        + (long) values.length * Double.BYTES
+        + (long) runs.length * Integer.BYTES;
+  }
+
+  SampleMoments moments() {
+    return values.length == count
+        ? SampleMoments.of(values)
+        : SampleMoments.ofCopies(values[0], count);
+  }
+
+  /**
+   * The values of chunks that share no world, in the order of the worlds. That order does not
+   * depend on blocks or threads, so neither does the rounding of any sum over it.
+   */
+  static double[] inWorldOrder(List<ValueChunk> chunks) {
+    List<ValueChunk> sorted = new ArrayList<>(chunks);
+    sorted.removeIf(chunk -> chunk.count == 0);
+    sorted.sort(Comparator.comparingInt(ValueChunk::first));
+    double[] all = new double[sorted.stream().mapToInt(ValueChunk::count).sum()];
+    int filled = 0;
+    int from = 0;
+    while (from < sorted.size()) {
+      int end = sorted.get(from).end();
+      int to = from + 1;
+      while (to < sorted.size() && sorted.get(to).first() < end) {
+        end = Math.max(end, sorted.get(to++).end());
+      }
+      filled += interleave(sorted.subList(from, to), end, all, filled);
+      from = to;
+    }
+    return all;
+  }
+
+  private int first() {
+    return runs[0];
+  }
+
+  private int end() {
+    return runs[runs.length - 1];
+  }
+
+  /** Merges chunks whose ranges overlap, which they do only within a block, and counts them. */
+  private static int interleave(List<ValueChunk> chunks, int end, double[] out, int start) {
+    int first = chunks.get(0).first();
+    int count = chunks.stream().mapToInt(ValueChunk::count).sum();
+    if (chunks.size() == 1) {
+      chunks.get(0).copy(0, out, start, count);
+    } else if (count == end - first) {
+      chunks.forEach(chunk -> chunk.scatter(out, start - first));
+    } else {
+      double[] slots = new double[end - first];
+      BitSet taken = new BitSet(slots.length);
+      for (ValueChunk chunk : chunks) {
+        chunk.scatter(slots, -first);
+        for (int i = 0; i < chunk.runs.length; i += 2) {
+          taken.set(chunk.runs[i] - first, chunk.runs[i + 1] - first);
+        }
+      }
+      int next = start;
+      for (int slot = taken.nextSetBit(0); slot >= 0; slot = taken.nextSetBit(slot + 1)) {
+        out[next++] = slots[slot];
+      }
+    }
+    return count;
+  }
+
+  /** Writes each world's value at its number plus a shift. */
+  private void scatter(double[] out, int shift) {
+    for (int i = 0, done = 0; i < runs.length; i += 2) {
+      copy(done, out, runs[i] + shift, runs[i + 1] - runs[i]);
+      done += runs[i + 1] - runs[i];
+    }
+  }
+
+  private void copy(int from, double[] out, int to, int length) {
+    if (values.length == count) {
+      System.arraycopy(values, from, out, to, length);
+    } else {
+      Arrays.fill(out, to, to + length, values[0]);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.ulamdb.method.worlds;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.RowWriter;
+import org.ulamdb.cluster.RemoteWorlds;
+import org.ulamdb.estimate.ColumnLayout;
+import org.ulamdb.estimate.FrequencyTableForm;
+import org.ulamdb.estimate.OutputForm;
+import org.ulamdb.estimate.StatisticsForm;
+import org.ulamdb.estimate.WorldsForm;
+import org.ulamdb.exec.SplitOperator;
+import org.ulamdb.exec.aggregate.AggregateOperator;
+import org.ulamdb.exec.aggregate.KnownGroups;
+import org.ulamdb.exec.expression.DrawFailure;
+import org.ulamdb.exec.runtime.BlockScheduler;
+import org.ulamdb.exec.runtime.Operator;
+import org.ulamdb.plan.FailedRows;
+import org.ulamdb.plan.PlanExecutor;
+import org.ulamdb.plan.PlanPrinter;
+import org.ulamdb.plan.ResultShape;
+import org.ulamdb.plan.StatementRun;
+import org.ulamdb.plan.physical.StoreQuery;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.store.StoreSql;
+
+/** Computes an {@link Inference} by running its query in so many independent worlds. */
+public final class WorldSampling {
+  private final StatementRun run;
+  private final Inference inference;
+  private final KnownGroups groups = new KnownGroups();
+  private BlockScheduler execution;
+  private int worlds;
+  private boolean oneRowPerKey;
+
+  public WorldSampling(StatementRun run, Inference inference) {
+    this.run = run;
+    this.inference = inference;
+    execution = run.execution;
+  }
+
+  /** Runs the worlds, and returns the store's query for the estimate. */
+  public String compute() {
+    try {
+      Function<StoreQuery, RowBuffer> ordinary = run.storeQueries();
+      Optional<RemoteWorlds> remote = RemoteWorlds.of(run, inference, ordinary, groups);
+      remote.ifPresent(rows -> execution = rows.execution);
+      Operator query =
+          remote.isPresent()
+              ? remote.get()
+              : run.builder(ordinary).filling(groups).build(inference.query());
+      long start = System.nanoTime();
+      String sql = inference.form().readFrom(new PlainWorlds(query));
+      run.note(
+          inference,
+          PlanPrinter.note(worlds, "world", start) + remote.map(RemoteWorlds::note).orElse(""));
+      run.describe(
+          inference,
+          new ResultShape(inference.form(), inference.layout(), worlds, oneRowPerKey, true));
+      return sql;
+    } catch (DrawFailure failure) {
+      throw groups.explain(FailedRows.describe(failure, inference.query(), run, groups));
+    } catch (UlamException failure) {
+      throw groups.explain(failure);
+    }
+  }
+
+  /** Runs a query's worlds for a form, and gives the store's query for the form's rows. */
+  private final class PlainWorlds implements OutputForm.Source<String> {
+    private final Operator query;
+    private final ColumnLayout layout = inference.layout();
+
+    PlainWorlds(Operator query) {
+      this.query = query;
+    }
+
+    @Override
+    public String listWorlds(WorldsForm form) {
+      return select(out -> estimator().listWorlds(query, layout, inference.worlds(), out));
+    }
+
+    @Override
+    public String describe(StatisticsForm form) {
+      return select(out -> estimator().describe(query, layout, form, inference.worlds(), out));
+    }
+
+    private String select(ToIntFunction<RowWriter> estimate) {
+      return "SELECT * FROM "
+          + run.table(Rels.types(inference), out -> worlds = estimate.applyAsInt(out));
+    }
+
+    /** Counts each distinct row in each block of worlds, and has the store add up the counts. */
+    @Override
+    public String countRows(FrequencyTableForm form) {
+      worlds = estimator().worldsNeeded(query, layout, inference.worlds());
+      KeyUniquenessCheck rowsPerKey = new KeyUniquenessCheck(layout);
+      List<Integer> all = Rels.range(0, query.types().size());
+      Operator distinct =
+          new AggregateOperator(new SplitOperator(rowsPerKey.watch(query), all), all, List.of());
+      String counts =
+          run.table(
+              Rels.types(inference), out -> estimator().countRows(distinct, layout, worlds, out));
+      oneRowPerKey = rowsPerKey.isAtMostOne();
+      List<String> row = all.stream().map(StoreSql::column).toList();
+      String share = "sum(" + StoreSql.column(all.size()) + ") / " + worlds;
+      return "SELECT %s FROM %s GROUP BY %s"
+          .formatted(
+              StoreSql.selectList(Rels.concat(row, List.of(share))),
+              counts,
+              String.join(", ", row));
+    }
+  }
+
+  private MonteCarloEstimator estimator() {
+    PlanExecutor.Options options = run.options;
+    return new MonteCarloEstimator(
+        execution, groups, options.confidence(), run.sharedBytes() / 2, options.warnings());
+  }
+}

@@ -1,0 +1,199 @@
+package org.ulamdb.plan.physical;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.core.Union;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.exec.FilterOperator;
+import org.ulamdb.exec.InstantiateOperator;
+import org.ulamdb.exec.ProjectOperator;
+import org.ulamdb.exec.ScanOperator;
+import org.ulamdb.exec.SeedOperator;
+import org.ulamdb.exec.SplitOperator;
+import org.ulamdb.exec.TableArgument;
+import org.ulamdb.exec.UnionAllOperator;
+import org.ulamdb.exec.aggregate.AggregateOperator;
+import org.ulamdb.exec.aggregate.EmptyGroupsOperator;
+import org.ulamdb.exec.aggregate.KnownGroups;
+import org.ulamdb.exec.expression.ScalarExpression;
+import org.ulamdb.exec.runtime.Operator;
+import org.ulamdb.exec.window.LimitOperator;
+import org.ulamdb.exec.window.WindowOperator;
+import org.ulamdb.plan.storesql.StableOrder;
+import org.ulamdb.random.StreamKeys;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.AggregateMeasure;
+import org.ulamdb.sql.rel.EmptyGroups;
+import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.ScalarOperator;
+import org.ulamdb.sql.rel.Series;
+
+/** Translates a physical plan into the executor's operators. */
+public final class OperatorBuilder {
+  private final long seed;
+  private final Function<StoreQuery, RowBuffer> store;
+  private final KnownGroups groups;
+  private final Map<RelNode, Operator> given;
+
+  /** Takes the session's seed, and the way to run the plan's ordinary parts. */
+  public OperatorBuilder(long seed, Function<StoreQuery, RowBuffer> store) {
+    this(seed, store, new KnownGroups(), Map.of());
+  }
+
+  private OperatorBuilder(
+      long seed,
+      Function<StoreQuery, RowBuffer> store,
+      KnownGroups groups,
+      Map<RelNode, Operator> given) {
+    this.seed = seed;
+    this.store = store;
+    this.groups = groups;
+    this.given = given;
+  }
+
+  /** The same, for the plan of an estimate that counts empty groups. */
+  public OperatorBuilder filling(KnownGroups known) {
+    return new OperatorBuilder(seed, store, known, given);
+  }
+
+  /** The same, with operators that stand in for some aggregates. */
+  public OperatorBuilder given(Map<RelNode, Operator> standIns) {
+    return new OperatorBuilder(seed, store, groups, standIns);
+  }
+
+  public Operator build(RelNode node) {
+    return build(node, ColumnDemand.everything(node));
+  }
+
+  private Operator build(RelNode node, ColumnDemand demand) {
+    Operator standIn = given.get(node);
+    if (standIn != null) {
+      return standIn;
+    }
+    if (node instanceof StoreQuery query) {
+      return new ScanOperator(store.apply(query), StableOrder.isSorted(query.query()));
+    }
+    if (node instanceof LogicalProject project) {
+      return project(project, demand.below(project, 0));
+    }
+    if (node instanceof Series) {
+      throw UlamException.unsupported(
+          "A series cannot depend on rows that exist in only some worlds. Use Repeat(n).");
+    }
+    List<Operator> inputs =
+        IntStream.range(0, node.getInputs().size())
+            .mapToObj(i -> build(node.getInput(i), demand.below(node, i)))
+            .toList();
+    Operator input = inputs.get(0);
+    if (node instanceof LogicalFilter filter) {
+      return new FilterOperator(input, expression(filter.getCondition()));
+    }
+    if (node instanceof SeedRel seeded) {
+      return new SeedOperator(
+          input, StreamKeys.combine(seed, seeded.site().key()), seeded.columnsRead());
+    }
+    if (node instanceof InstantiateRel instantiate) {
+      InstantiateRel.Arguments arguments = instantiate.arguments();
+      List<TableArgument> tables =
+          IntStream.range(1, inputs.size())
+              .mapToObj(i -> new TableArgument(inputs.get(i), arguments.tableKeys().get(i - 1)))
+              .toList();
+      return new InstantiateOperator(
+          input, instantiate.site().call(), arguments.seed(), arguments.scalars(), tables);
+    }
+    if (node instanceof SplitRel split) {
+      return new SplitOperator(input, split.columns());
+    }
+    if (node instanceof Join join) {
+      return JoinChooser.build(join, input, inputs.get(1), demand);
+    }
+    if (node instanceof LogicalAggregate aggregate) {
+      return new AggregateOperator(
+          input,
+          aggregate.getGroupSet().asList(),
+          AggregateMeasure.listOf(aggregate).stream().map(AggregateMeasure::aggregation).toList());
+    }
+    if (node instanceof EmptyGroups empty) {
+      return new EmptyGroupsOperator(input, empty.keys(), groups, empty.number());
+    }
+    if (node instanceof Over over) {
+      return new WindowOperator(input, over.partition(), over.order(), List.of(over.column()));
+    }
+    if (node instanceof Sort sort) {
+      return new LimitOperator(
+          input,
+          Rels.sortKeys(sort.getCollation()),
+          sort.offset == null ? 0 : RexLiteral.intValue(sort.offset),
+          sort.fetch == null ? Long.MAX_VALUE : RexLiteral.intValue(sort.fetch));
+    }
+    if (node instanceof Union) {
+      return new UnionAllOperator(inputs);
+    }
+    throw new IllegalArgumentException("No operator for " + node.getRelTypeName());
+  }
+
+  private Operator project(LogicalProject project, ColumnDemand onInput) {
+    if (project.getInput() instanceof LogicalFilter filter) {
+      // The filter need only move the values that the projection reads.
+      List<Integer> read = RelOptUtil.InputFinder.bits(Rels.expressions(project), null).asList();
+      Operator kept =
+          new FilterOperator(
+              build(filter.getInput(), onInput.below(filter, 0)),
+              expression(filter.getCondition()),
+              read);
+      return new ProjectOperator(
+          kept,
+          Rels.expressions(project).stream().map(each -> expression(each, read::indexOf)).toList());
+    }
+    return new ProjectOperator(
+        build(project.getInput(), onInput),
+        Rels.expressions(project).stream().map(OperatorBuilder::expression).toList());
+  }
+
+  public static ScalarExpression expression(RexNode expression) {
+    return expression(expression, UnaryOperator.identity());
+  }
+
+  static ScalarExpression expression(RexNode expression, UnaryOperator<Integer> position) {
+    if (expression instanceof RexInputRef column) {
+      return new ScalarExpression.Column(position.apply(column.getIndex()), Rex.type(column));
+    }
+    if (expression instanceof RexLiteral literal) {
+      return new ScalarExpression.Constant(Rex.type(literal), Rex.value(literal));
+    }
+    List<ScalarExpression> operands =
+        Rex.operands(expression).stream().map(each -> expression(each, position)).toList();
+    return switch (expression.getKind()) {
+      case AND -> new ScalarExpression.And(operands);
+      case OR -> new ScalarExpression.Or(operands);
+      case COALESCE -> new ScalarExpression.Coalesce(operands);
+      case CASE ->
+          new ScalarExpression.Case(
+              everyOther(operands, 0), everyOther(operands, 1), operands.get(operands.size() - 1));
+      default ->
+          new ScalarExpression.Call(
+              Rex.operator(expression, ScalarOperator.class).orElseThrow().bound(), operands);
+    };
+  }
+
+  private static List<ScalarExpression> everyOther(List<ScalarExpression> operands, int first) {
+    return IntStream.iterate(first, i -> i < operands.size() - 1, i -> i + 2)
+        .mapToObj(operands::get)
+        .toList();
+  }
+}

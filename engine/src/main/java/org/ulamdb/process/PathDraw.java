@@ -1,0 +1,70 @@
+package org.ulamdb.process;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.SelectionVector;
+import org.ulamdb.exec.expression.ExpressionCompiler;
+import org.ulamdb.exec.expression.ScalarExpression;
+import org.ulamdb.exec.expression.TableArgumentGroups;
+import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.VgCall;
+
+/**
+ * A VG call of one row in a process's START or STEP. Its table arguments are queries that may
+ * depend on a path's state, so the paths that agree in those values are drawn together.
+ *
+ * @param firstColumn where its outputs go
+ * @param site tells the call from the formula's others
+ * @param keys the values on which the table arguments depend
+ */
+public record PathDraw(
+    int firstColumn,
+    VgCall call,
+    long site,
+    List<ScalarExpression> scalars,
+    List<ScalarExpression> keys,
+    List<MemoizedSubquery> tables,
+    SingleRowCheck check) {
+  /** Adds the draw to a formula, given the formula's inputs, of which the first is its key. */
+  public void compile(ExpressionCompiler compiler, List<ScalarExpression> inputs) {
+    List<ScalarExpression> operands = new ArrayList<>(scalars);
+    operands.addAll(tables.isEmpty() ? inputs.subList(0, 1) : inputs);
+    operands.addAll(keys);
+    compiler.draw(
+        firstColumn,
+        call,
+        site,
+        operands,
+        tables.isEmpty() ? () -> TableArgumentGroups.NONE : TablesByState::new);
+  }
+
+  private final class TablesByState implements TableArgumentGroups {
+    private final PathGroups groups =
+        new PathGroups(keys.stream().map(ScalarExpression::type).toList());
+    private final ParameterTable[][] found = new ParameterTable[tables.size()][];
+
+    @Override
+    public int divide(Bundle operands) {
+      int width = operands.width();
+      groups.of(
+          Arrays.copyOfRange(operands.columns(), width - keys.size(), width), operands.size());
+      Arrays.setAll(found, i -> tables.get(i).find(groups.keys(), groups.count()));
+      return groups.count();
+    }
+
+    @Override
+    public List<ParameterTable> select(Bundle operands, int group, SelectionVector positions) {
+      groups.select(group, positions);
+      List<ParameterTable> arguments = new ArrayList<>(found.length);
+      for (ParameterTable[] byGroup : found) {
+        if (byGroup[group].rows() == 0) {
+          throw check.noRow(operands, scalars.size(), positions.get(0));
+        }
+        arguments.add(byGroup[group]);
+      }
+      return arguments;
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package org.ulamdb.session;
+
+import java.util.List;
+import java.util.Objects;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.grammar.UlamParser.AssignmentContext;
+import org.ulamdb.grammar.UlamParser.DeleteContext;
+import org.ulamdb.grammar.UlamParser.ExpressionContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.IdentifierListContext;
+import org.ulamdb.grammar.UlamParser.InsertContext;
+import org.ulamdb.grammar.UlamParser.UpdateContext;
+import org.ulamdb.plan.Planner;
+import org.ulamdb.sql.build.QueryCompiler;
+import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.syntax.ParseTrees;
+import org.ulamdb.sql.syntax.Positions;
+import org.ulamdb.store.StoredTable;
+
+/** Runs INSERT, UPDATE and DELETE. */
+final class DmlStatements {
+  private final StatementScope work;
+
+  DmlStatements(StatementScope work) {
+    this.work = work;
+  }
+
+  long insert(InsertContext insert) {
+    StoredTable table = work.table(insert.name);
+    List<ColumnSchema> targets = targets(table, insert.identifierList());
+    return insert(
+        table, targets, work.compiler().inserted(insert.query(), types(targets)), insert.query());
+  }
+
+  /** The columns that a list names, or without one all of them. */
+  static List<ColumnSchema> targets(StoredTable table, @Nullable IdentifierListContext list) {
+    return list == null ? table.fields() : columns(table, list.identifier());
+  }
+
+  private static List<ColumnSchema> columns(
+      StoredTable table, List<IdentifierContext> identifiers) {
+    ParseTrees.names(identifiers);
+    return identifiers.stream()
+        .map(identifier -> StatementScope.column(table, identifier))
+        .toList();
+  }
+
+  long insert(
+      StoredTable table, List<ColumnSchema> targets, RelNode rows, ParserRuleContext where) {
+    if (Rels.width(rows) != targets.size()) {
+      throw Positions.invalid(
+          where,
+          "The rows have %s values, for the %s columns %s."
+              .formatted(Rels.width(rows), targets.size(), String.join(", ", names(targets))));
+    }
+    RelNode typed = Positions.at(where.getStart(), () -> Rels.cast(rows, types(targets)));
+    List<String> columns = names(targets);
+    return new SampleMaintenance(work)
+        .insert(
+            table,
+            columns,
+            work.rowsToStore(typed, where),
+            sql -> work.tables.insert(table, columns, sql));
+  }
+
+  long update(UpdateContext update) {
+    StoredTable table = work.table(update.name);
+    List<ColumnSchema> targets =
+        columns(table, update.assignment().stream().map(AssignmentContext::identifier).toList());
+    List<ExpressionContext> values =
+        update.assignment().stream().map(AssignmentContext::expression).toList();
+    String alias = ParseTrees.name(Objects.requireNonNullElse(update.alias, update.name));
+    RelNode rows =
+        work.compiler()
+            .chosen(
+                new QueryCompiler.Choice(
+                    update, table, alias, update.relation(), update.where, values));
+    RelNode typed = Rels.cast(rows, types(Rels.concat(table.identity(), targets)));
+    if (!update.relation().isEmpty()) {
+      typed = oneValuePerRow(typed, table.identity().size());
+    }
+    return new SampleMaintenance(work)
+        .change(
+            table,
+            targets,
+            sql(typed, update),
+            sql -> work.tables.update(table, names(targets), sql));
+  }
+
+  /** With a FROM, a row may have several partners. Then they must agree on its new values. */
+  private static RelNode oneValuePerRow(RelNode rows, int identityWidth) {
+    RelNode numbered = Over.rowNumber(Rels.distinct(rows), Rels.range(0, identityWidth), List.of());
+    RexNode isFirst = Rex.call("=", Rels.column(numbered, Rels.width(rows)), Rex.integer(1));
+    RexNode conflict =
+        Rex.error(
+            List.of(
+                Rex.text(
+                    "A row would get different values from several rows of FROM. Aggregate those first.")));
+    return Rels.filter(numbered, Rex.choose(isFirst, Rex.TRUE, conflict));
+  }
+
+  long delete(DeleteContext delete) {
+    StoredTable table = work.table(delete.name);
+    String alias = ParseTrees.name(Objects.requireNonNullElse(delete.alias, delete.name));
+    RelNode rows =
+        work.compiler()
+            .chosen(
+                new QueryCompiler.Choice(
+                    delete, table, alias, delete.relation(), delete.where, List.of()));
+    return new SampleMaintenance(work)
+        .change(table, List.of(), sql(rows, delete), sql -> work.tables.delete(table, sql));
+  }
+
+  private String sql(RelNode rows, ParserRuleContext statement) {
+    StatementScope.requireOrdinary(rows, statement);
+    return work.executor.toSql(Planner.plan(rows));
+  }
+
+  static List<String> names(List<ColumnSchema> fields) {
+    return fields.stream().map(ColumnSchema::name).toList();
+  }
+
+  static List<DataType> types(List<ColumnSchema> fields) {
+    return fields.stream().map(ColumnSchema::type).toList();
+  }
+}

@@ -1,0 +1,125 @@
+package org.ulamdb.session;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.grammar.UlamParser.ExplainContext;
+import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
+import org.ulamdb.grammar.UlamParser.OutputFormContext;
+import org.ulamdb.grammar.UlamParser.QueryContext;
+import org.ulamdb.method.worlds.WorldsMethod;
+import org.ulamdb.plan.PlanPrinter;
+import org.ulamdb.plan.ResultShape;
+import org.ulamdb.sql.rel.Estimation;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.store.StoreCursor;
+
+/** Runs queries, and EXPLAIN. */
+final class QueryStatements {
+  private static final String FREQUENCY_TABLE = "ftable";
+
+  private final StatementScope work;
+
+  QueryStatements(StatementScope work) {
+    this.work = work;
+  }
+
+  StatementResult select(QueryContext query) {
+    RelNode written = work.compiler().query(query);
+    if (!Randomness.of(written).isRandom() && query.distribution() == null) {
+      RelNode plan = work.planResult(written);
+      return result(plan, work.executor.toSql(plan), Optional.empty());
+    }
+    OutputFormContext form =
+        query.distribution() == null ? null : query.distribution().outputForm();
+    boolean implied = form == null;
+    RelNode listed = WorldsMethod.orFrequencyTable(written, work.settings.iterations());
+    return toDraw(listed, implied)
+        .orElseGet(
+            () -> {
+              RelNode plan = work.planResult(listed);
+              String sql = work.executor.toSql(plan);
+              boolean omitsEmptyGroups = WorldsMethod.forDrawing(listed, false).isPresent();
+              return result(
+                  plan,
+                  form instanceof FrequencyTableContext ? keep(Rels.fields(plan), sql) : sql,
+                  Optional.of(estimate(plan, implied, omitsEmptyGroups)));
+            });
+  }
+
+  /** The frequency table that counts empty groups, if the client is going to draw it. */
+  private Optional<StatementResult> toDraw(RelNode listed, boolean implied) {
+    boolean inPlace = implied && work.drawing == PlotMode.IN_PLACE_OF_TABLE;
+    if (!inPlace && work.drawing != PlotMode.ALWAYS) {
+      return Optional.empty();
+    }
+    return WorldsMethod.forDrawing(listed, inPlace)
+        .flatMap(
+            table -> {
+              RelNode plan = work.planDrawing(table);
+              String sql = work.executor.toSql(plan);
+              EstimateMetadata estimate = estimate(plan, implied, false);
+              return inPlace && !estimate.oneRowPerKey()
+                  ? Optional.empty()
+                  : Optional.of(result(plan, sql, Optional.of(estimate)));
+            });
+  }
+
+  private StatementResult result(RelNode plan, String sql, Optional<EstimateMetadata> estimate) {
+    return new StreamedResult(
+        Rels.fields(plan), work.store.stream(sql, Rels.types(plan)), estimate);
+  }
+
+  private EstimateMetadata estimate(RelNode plan, boolean implied, boolean omitsEmptyGroups) {
+    ResultShape shape = work.executor.shapeOf(Estimation.atTopOf(plan));
+    return new EstimateMetadata(
+        shape.form(),
+        shape.layout(),
+        implied,
+        shape.worlds(),
+        work.settings.confidence(),
+        shape.oneRowPerKey(),
+        !shape.independent(),
+        omitsEmptyGroups);
+  }
+
+  /** Leaves a frequency table as a temporary table, and returns the query for its rows. */
+  private String keep(List<ColumnSchema> fields, String sql) {
+    boolean taken =
+        work.catalog.find(Definition.Namespace.RELATIONS, FREQUENCY_TABLE).isPresent()
+            || work.tables.find(FREQUENCY_TABLE).filter(table -> !table.temporary()).isPresent();
+    if (taken) {
+      work.warnings.add(
+          "This result was not kept as ftable, because the database has a table of that name.");
+      return sql;
+    }
+    work.leftTable = true;
+    work.tables.createAs(FREQUENCY_TABLE, true, fields, sql);
+    return work.tables.find(FREQUENCY_TABLE).orElseThrow().scan(false);
+  }
+
+  StatementResult explain(ExplainContext statement) {
+    long start = System.nanoTime();
+    RelNode plan = work.planResult(work.compiler().query(statement.query()));
+    List<String> total = new ArrayList<>();
+    if (statement.ANALYZE() != null) {
+      long rows = 0;
+      try (StoreCursor cursor = work.store.stream(work.executor.toSql(plan), Rels.types(plan))) {
+        while (cursor.next()) {
+          work.cancellation.check();
+          rows++;
+        }
+      }
+      total.add("Total: " + PlanPrinter.note(rows, "row", start));
+    }
+    List<String> lines = Rels.concat(PlanPrinter.lines(plan, work.executor.notes(plan)), total);
+    return StatementResults.of(
+        StatementResults.textFields("plan"),
+        lines.stream().map(line -> List.<@Nullable Object>of(line)).toList());
+  }
+}

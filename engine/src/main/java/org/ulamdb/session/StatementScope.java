@@ -1,0 +1,193 @@
+package org.ulamdb.session;
+
+import com.google.common.collect.ImmutableClassToInstanceMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.catalog.Catalog;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.cluster.ClusterDispatcher;
+import org.ulamdb.exec.runtime.StatementThread;
+import org.ulamdb.files.DataFiles;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.method.expectation.exact.IntegrationMode;
+import org.ulamdb.method.worlds.WorldsMethod;
+import org.ulamdb.plan.PlanExecutor;
+import org.ulamdb.plan.Planner;
+import org.ulamdb.plan.storesql.StableOrder;
+import org.ulamdb.sql.build.FunctionResolver;
+import org.ulamdb.sql.build.QueryCompiler;
+import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.syntax.ParseTrees;
+import org.ulamdb.sql.syntax.Positions;
+import org.ulamdb.store.StoreConnection;
+import org.ulamdb.store.StoredTable;
+import org.ulamdb.store.StoredTables;
+
+/**
+ * The scope of one running statement: its catalog, compiler, executor, open files and warnings. It
+ * lives as long as the statement runs.
+ */
+final class StatementScope {
+  final StoreConnection store;
+  final Transaction transaction;
+  final Settings settings;
+  final LoadedPlugins plugins;
+  final Cancellation cancellation;
+  final Catalog catalog;
+  final StoredTables tables;
+  final DataFiles files;
+  final FunctionResolver functions;
+  final PlanExecutor executor;
+  final List<String> warnings = new ArrayList<>();
+
+  /** Whether a query has stored its result for later statements. */
+  boolean leftTable;
+
+  private final Optional<ClusterDispatcher> delegation;
+
+  PlotMode drawing = PlotMode.NEVER;
+
+  private @Nullable QueryCompiler compiler;
+
+  StatementScope(
+      StoreConnection store,
+      Transaction transaction,
+      Settings settings,
+      LoadedPlugins plugins,
+      Cancellation cancellation) {
+    this.store = store;
+    this.transaction = transaction;
+    this.settings = settings;
+    this.plugins = plugins;
+    this.cancellation = cancellation;
+    catalog = new Catalog(store);
+    tables = new StoredTables(store);
+    files =
+        new DataFiles(
+            store, warnings::add, cancellation::check, settings.permissions()::requireFiles);
+    functions = new FunctionResolver(catalog, plugins, EstimationMethods.SYNTAX);
+    DatabaseResources resources = settings.resources();
+    executor =
+        new PlanExecutor(
+            store,
+            new PlanExecutor.Options(
+                settings.seed(),
+                settings.confidence(),
+                settings.iterations(),
+                ImmutableClassToInstanceMap.of(IntegrationMode.class, settings.integration()),
+                resources.threads(),
+                resources.memory().simulationBytes(),
+                cancellation::check,
+                warnings::add,
+                this::tableStored));
+    delegation = resources.cluster.map(cluster -> ClusterDispatcher.start(cluster, executor.run()));
+  }
+
+  private void tableStored(String name) {
+    leftTable = true;
+    new SampleMaintenance(this).redefined(Definition.Namespace.RELATIONS, name);
+  }
+
+  /** Does the statement's work on a thread of its own, which is left behind if it will not stop. */
+  <T> T perform(Supplier<T> task) {
+    return StatementThread.call(task, cancellation.control(), store::bar);
+  }
+
+  QueryCompiler compiler() {
+    if (compiler == null) {
+      compiler = new QueryCompiler(catalog, tables, files, functions, settings.iterations());
+    }
+    return compiler;
+  }
+
+  /** Lets later plans see what this statement has done to tables and definitions. */
+  void forgetPlans() {
+    compiler = null;
+  }
+
+  /** The physical plan of a query's result: its rows or, if it is random, their frequencies. */
+  RelNode planResult(RelNode query) {
+    return offered(
+        Planner.plan(WorldsMethod.orFrequencyTable(query, settings.iterations())), false);
+  }
+
+  /**
+   * The physical plan of what {@link WorldsMethod#forDrawing} has made of the statement's query.
+   */
+  RelNode planDrawing(RelNode table) {
+    return offered(Planner.plan(table), true);
+  }
+
+  /** Tells the executor how a cluster's tasks can plan the statement's query too. */
+  private RelNode offered(RelNode plan, boolean drawn) {
+    QueryCompiler used = compiler();
+    if (delegation.isPresent()) {
+      used.queryText()
+          .ifPresent(
+              text -> delegation.get().offer(plan, () -> QueryRecipe.of(text, drawn, used, this)));
+    }
+    return plan;
+  }
+
+  /** Drops the statement's temporary tables, once its result has been read. */
+  void finish() {
+    executor.finish();
+    store.dropMaterialized();
+  }
+
+  /** Gives back the statement's files and memory, however it has ended. */
+  void close() {
+    try (files) {
+      executor.close();
+    }
+  }
+
+  /** The store's query for rows that are to be stored, which must be ordinary. */
+  String rowsToStore(RelNode query, ParserRuleContext where) {
+    requireOrdinary(query, where);
+    return executor.toSql(StableOrder.of(offered(Planner.plan(query), false)));
+  }
+
+  static void requireOrdinary(RelNode query, ParserRuleContext where) {
+    if (Randomness.of(query).isRandom()) {
+      throw Positions.invalid(
+          where,
+          "An ordinary table cannot hold or be changed by random values. Use an estimate (WITH"
+              + " RESULTDISTRIBUTION), or make a random table with CREATE TABLE AS.");
+    }
+  }
+
+  /** The ordinary table that a statement changes. */
+  StoredTable table(IdentifierContext identifier) {
+    String name = ParseTrees.name(identifier);
+    return tables
+        .find(name)
+        .orElseThrow(
+            () ->
+                catalog
+                    .find(Definition.Namespace.RELATIONS, name)
+                    .map(
+                        definition ->
+                            Positions.invalid(
+                                identifier,
+                                "%s is a %s, of which only the definition is stored. Change the tables it uses, or use CREATE OR REPLACE."
+                                    .formatted(definition.name(), definition.kind().noun())))
+                    .orElseGet(
+                        () -> compiler().noSuchTable(name, identifier.getStart(), List.of())));
+  }
+
+  /** A table's column, by the name it was created with. */
+  static ColumnSchema column(StoredTable table, IdentifierContext identifier) {
+    return table
+        .fields()
+        .get(
+            ParseTrees.column(
+                identifier, table.fields().stream().map(ColumnSchema::name).toList()));
+  }
+}

@@ -1,0 +1,44 @@
+package org.ulamdb.sql.build;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.ulamdb.grammar.UlamParser.FunctionCallContext;
+import org.ulamdb.grammar.UlamParser.NamedVgCallContext;
+import org.ulamdb.grammar.UlamParser.RepairKeyContext;
+import org.ulamdb.random.StreamKeys;
+import org.ulamdb.sql.syntax.ParseTrees;
+
+/**
+ * Numbers the VG calls of a text in their order, which gives each the key of its random streams.
+ * Stored draws depend on this numbering, so it must never change.
+ */
+public final class CallKeys {
+  public static final String CREATE_VARIABLE = "create_variable";
+
+  private final Map<ParserRuleContext, Long> keys = new HashMap<>();
+
+  CallKeys(ParserRuleContext text, long base, FunctionResolver functions) {
+    long calls = 0;
+    long expansions = 0;
+    for (ParserRuleContext part : ParseTrees.find(text, ParserRuleContext.class)) {
+      if (part instanceof NamedVgCallContext || part instanceof RepairKeyContext) {
+        keys.put(part, StreamKeys.combine(base, ++calls));
+      } else if (part instanceof FunctionCallContext call && call.identifier(0) != null) {
+        String name = CallBuilder.name(call);
+        if (name.equalsIgnoreCase(CREATE_VARIABLE) || functions.vg(name).isPresent()) {
+          keys.put(part, StreamKeys.combine(base, ++calls));
+        } else if (functions.macro(name).isPresent()) {
+          keys.put(part, StreamKeys.combine(base, --expansions));
+        }
+      }
+    }
+  }
+
+  /** The key of a VG call, or the base for the calls inside a call of a user's function. */
+  long of(ParserRuleContext call) {
+    return requireNonNull(keys.get(call));
+  }
+}

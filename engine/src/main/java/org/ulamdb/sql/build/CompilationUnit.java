@@ -1,0 +1,76 @@
+package org.ulamdb.sql.build;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlNode;
+import org.ulamdb.random.StreamKeys;
+import org.ulamdb.sql.convert.QueryConverter;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.validate.ColumnSuggestions;
+import org.ulamdb.sql.validate.QueryValidator;
+
+/** The state of compiling one text, a statement or a stored definition, into a plan. */
+public final class CompilationUnit {
+  private final QueryCompiler compiler;
+  private final Token start;
+  private final CallKeys keys;
+  private final Map<String, RelNode> tables = new LinkedHashMap<>();
+  private final ColumnSuggestions columnNames = new ColumnSuggestions();
+  private int generatedNames;
+
+  CompilationUnit(QueryCompiler compiler, ParserRuleContext text, String origin) {
+    this.compiler = compiler;
+    this.start = text.getStart();
+    this.keys = new CallKeys(text, StreamKeys.ofText(origin), compiler.functions());
+  }
+
+  public QueryCompiler compiler() {
+    return compiler;
+  }
+
+  /** The context for the text as a whole. */
+  BuildContext context() {
+    return new BuildContext(this, keys, null, Map.of(), List.of(), null);
+  }
+
+  /** A name that no user's name equals. */
+  public String generateName() {
+    return "$ " + generatedNames++;
+  }
+
+  /** Makes a finished plan known to the validator as a table, and returns the table's name. */
+  public String register(RelNode plan) {
+    for (Map.Entry<String, RelNode> known : tables.entrySet()) {
+      if (known.getValue().equals(plan)) {
+        return known.getKey();
+      }
+    }
+    String name = generateName();
+    tables.put(name, plan);
+    declare(Rels.names(plan));
+    return name;
+  }
+
+  /** Notes column names, to suggest them for a misspelt one. */
+  public void declare(Collection<String> names) {
+    columnNames.declare(names);
+  }
+
+  ColumnSuggestions columnNames() {
+    return columnNames;
+  }
+
+  /** Validates a query that refers to nothing outside it, and converts it. */
+  public RelNode plan(SqlNode query) {
+    QueryValidator validator = new QueryValidator(tables, columnNames, start);
+    SqlNode valid = validator.check(query);
+    return new QueryConverter(
+            compiler.cluster(), validator, compiler.functions().methods().selectStage(), tables)
+        .convert(valid, null);
+  }
+}

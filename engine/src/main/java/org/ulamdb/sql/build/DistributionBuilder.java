@@ -1,0 +1,157 @@
+package org.ulamdb.sql.build;
+
+import java.util.List;
+import java.util.function.Function;
+import org.apache.calcite.rel.RelNode;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.estimate.ColumnLayout;
+import org.ulamdb.estimate.FrequencyTableForm;
+import org.ulamdb.estimate.OutputForm;
+import org.ulamdb.estimate.WorldCount;
+import org.ulamdb.grammar.UlamParser.DistributionContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.OutputFormContext;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.build.DistributionClause.View;
+import org.ulamdb.sql.rel.Estimation;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.syntax.OptionList;
+import org.ulamdb.sql.syntax.ParseTrees;
+import org.ulamdb.sql.syntax.Positions;
+
+/**
+ * Reads a WITH RESULTDISTRIBUTION clause, and has the method that it calls for build the estimate.
+ */
+public final class DistributionBuilder {
+  public static final int MAX_WORLDS = 1_000_000_000;
+  private static final String MAX_ITERATIONS = "MAX_ITERATIONS";
+
+  private final QueryCompiler compiler;
+  private final int iterations;
+
+  /** Takes the number of worlds for a query that names none. */
+  DistributionBuilder(QueryCompiler compiler, int iterations) {
+    this.compiler = compiler;
+    this.iterations = iterations;
+  }
+
+  RelNode build(RelNode query, DistributionContext clause) {
+    MethodSyntax methods = compiler.functions().methods();
+    OptionList options =
+        new OptionList(
+            clause.option(),
+            Rels.concat(
+                List.of(MAX_ITERATIONS),
+                methods.variants().stream()
+                    .flatMap(variant -> variant.options().stream())
+                    .toList()));
+    WorldCount worlds = worlds(clause, options);
+    OutputFormContext form = clause.outputForm();
+    View view =
+        form == null
+            ? View.whole(query, new FrequencyTableForm())
+            : Positions.at(form.getStart(), () -> view(query, form));
+    Function<DistributionClause, Estimation> builder = methods.plainDistribution();
+    for (MethodSyntax.DistributionVariant variant : methods.variants()) {
+      if (variant.isWritten().test(clause)) {
+        builder = variant.builder();
+      } else {
+        requireNoOptionOf(variant, options);
+      }
+    }
+    return view.sorted(
+        builder.apply(
+            new DistributionClause(
+                compiler,
+                clause,
+                options,
+                query,
+                DistributionClause.layoutOf(query),
+                view,
+                worlds,
+                iterations)));
+  }
+
+  private static void requireNoOptionOf(
+      MethodSyntax.DistributionVariant variant, OptionList options) {
+    for (String name : variant.options()) {
+      if (options.has(name)) {
+        throw options.invalid(
+            name,
+            "The option %s goes with %s. Without one, the only option is MAX_ITERATIONS."
+                .formatted(name, variant.keyword()));
+      }
+    }
+  }
+
+  /**
+   * The columns that a clause names are the only ones to list, or the only measures to describe.
+   */
+  private static View view(RelNode query, OutputFormContext written) {
+    List<IdentifierContext> names = ParseTrees.find(written, IdentifierContext.class);
+    List<Integer> named =
+        names.stream().map(name -> ParseTrees.column(name, Rels.names(query))).toList();
+    OutputForm form = OutputForms.read(written);
+    if (form.listsRows()) {
+      return named.isEmpty()
+          ? View.whole(query, form)
+          : new View(named, DistributionClause.layoutOf(Rels.select(query, named)), form);
+    }
+    ColumnLayout layout = DistributionClause.layoutOf(query);
+    for (int i = 0; i < named.size(); i++) {
+      if (!layout.measures().contains(named.get(i))) {
+        throw Positions.invalid(
+            names.get(i), form.keyword() + " needs a random number that is not a GROUP BY column.");
+      }
+    }
+    if (named.isEmpty()) {
+      requireOnlyKeysAndMeasures(layout, form.keyword());
+    } else {
+      layout = new ColumnLayout(layout.fields(), layout.keys(), named);
+    }
+    // A form that does not suit the query fails here, at its own position.
+    form.fields(layout);
+    return new View(Rels.range(0, Rels.width(query)), layout, form);
+  }
+
+  private WorldCount worlds(DistributionContext clause, OptionList options) {
+    if (options.has(MAX_ITERATIONS) && clause.error == null) {
+      throw options.invalid(
+          MAX_ITERATIONS,
+          "MAX_ITERATIONS goes with MONTECARLO(ERROR e). Remove it, or ask for an error.");
+    }
+    long maxWorlds =
+        options
+            .whole(MAX_ITERATIONS, 1, MAX_WORLDS)
+            .orElse((long) WorldCount.ToPrecision.DEFAULT_MAX_WORLDS);
+    if (clause.MONTECARLO() == null) {
+      return new WorldCount.Fixed(iterations);
+    }
+    if (clause.error == null) {
+      return new WorldCount.Fixed(
+          (int)
+              ParseTrees.whole(
+                  clause.worlds.getStart(),
+                  ParseTrees.number(clause.worlds),
+                  1,
+                  MAX_WORLDS,
+                  "The number of worlds"));
+    }
+    double error = ParseTrees.number(clause.error).doubleValue();
+    if (error <= 0) {
+      throw Positions.invalid(clause.error, "The error must be above 0, as in ERROR 0.01 for 1%.");
+    }
+    return new WorldCount.ToPrecision(error, clause.ABSOLUTE() != null, (int) maxWorlds);
+  }
+
+  private static void requireOnlyKeysAndMeasures(ColumnLayout layout, String form) {
+    for (int column = 0; column < layout.fields().size(); column++) {
+      if (!layout.keys().contains(column) && !layout.measures().contains(column)) {
+        ColumnSchema field = layout.fields().get(column);
+        throw UlamException.invalidStatement(
+            "%s cannot describe %s, a random %s. Group by it, leave it out, or use FREQUENCYTABLE."
+                .formatted(form, field.name(), field.type()));
+      }
+    }
+  }
+}

@@ -1,0 +1,290 @@
+package org.ulamdb.sql.build;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.files.access.FileFormat;
+import org.ulamdb.grammar.UlamParser.AliasedRelationContext;
+import org.ulamdb.grammar.UlamParser.AliasedSourceContext;
+import org.ulamdb.grammar.UlamParser.ArgumentContext;
+import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
+import org.ulamdb.grammar.UlamParser.FileSourceContext;
+import org.ulamdb.grammar.UlamParser.FunctionSourceContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.JoinContext;
+import org.ulamdb.grammar.UlamParser.JoinTypeContext;
+import org.ulamdb.grammar.UlamParser.NestedRelationContext;
+import org.ulamdb.grammar.UlamParser.QuerySourceContext;
+import org.ulamdb.grammar.UlamParser.RelationContext;
+import org.ulamdb.grammar.UlamParser.SourceContext;
+import org.ulamdb.grammar.UlamParser.StringLiteralContext;
+import org.ulamdb.grammar.UlamParser.TableSourceContext;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.syntax.ExpressionForm;
+import org.ulamdb.sql.syntax.ExpressionOperator;
+import org.ulamdb.sql.syntax.JoinSyntax;
+import org.ulamdb.sql.syntax.ParseTrees;
+import org.ulamdb.sql.syntax.Positions;
+import org.ulamdb.sql.syntax.QueryForm;
+import org.ulamdb.sql.syntax.QueryOperator;
+import org.ulamdb.sql.syntax.SqlNodes;
+
+/** Builds the syntax tree of a FROM clause, and finds the tables and files that it names. */
+public final class FromBuilder {
+  /** The store's search for a join order cannot be cancelled, and takes a minute for 900 tables. */
+  private static final int MAX_TABLES = 128;
+
+  private final BuildContext context;
+  private final CompilationUnit translation;
+  private int tables;
+
+  public FromBuilder(BuildContext context) {
+    this.context = context;
+    translation = context.translation();
+  }
+
+  public List<SqlNode> relations(List<RelationContext> relations) {
+    return relations.stream().map(this::relation).toList();
+  }
+
+  private SqlNode relation(RelationContext relation) {
+    SqlNode left = aliased(relation.aliasedRelation());
+    for (JoinContext join : relation.join()) {
+      left = join(left, join);
+    }
+    return left;
+  }
+
+  private SqlNode join(SqlNode left, JoinContext join) {
+    Token where = context.at(join);
+    if (join.POSITIONAL() != null) {
+      throw Positions.unsupported(where, "There is no POSITIONAL JOIN. " + BareAliases.BY_POSITION);
+    }
+    SqlNode right = aliased(join.aliasedRelation());
+    SqlNode condition = null;
+    if (join.ON() != null) {
+      condition = new ExpressionBuilder(context).condition(join.expression());
+    } else if (join.USING() != null) {
+      condition =
+          SqlNodes.list(
+              where,
+              join.identifierList().identifier().stream()
+                  .map(each -> SqlNodes.identifier(context.at(each), ParseTrees.name(each)))
+                  .toList());
+    }
+    JoinType type = type(join);
+    SqlJoin plain = SqlNodes.join(where, left, right, type, join.NATURAL() != null, condition);
+    JoinTypeContext words = join.joinType();
+    if (words == null) {
+      return plain;
+    }
+    if (words.ASOF() != null && (join.NATURAL() != null || type.generatesNullsOnLeft())) {
+      throw Positions.unsupported(
+          where,
+          "An ASOF join cannot be NATURAL, RIGHT or FULL. Write ASOF JOIN or ASOF LEFT JOIN, with ON or USING.");
+    }
+    if (words.SEMI() != null || words.ANTI() != null) {
+      return semiJoin(plain, join);
+    }
+    return words.ASOF() != null ? new JoinSyntax.AsOf(plain) : plain;
+  }
+
+  private SqlNode semiJoin(SqlJoin plain, JoinContext join) {
+    Token where = context.at(join);
+    if (plain.getJoinType() == JoinType.RIGHT) {
+      throw Positions.unsupported(
+          where,
+          "A SEMI or ANTI join keeps rows of its left table. Swap the tables, and leave out RIGHT.");
+    }
+    ExpressionBuilder expressions = new ExpressionBuilder(context);
+    SqlNode item = expressions.constant(join, DataType.BOOLEAN, true);
+    SqlSelect partners =
+        SqlNodes.select(where, SqlNodes.numbered(where, List.of(item)), plain.getRight());
+    partners.setWhere(join.ON() != null ? plain.getCondition() : null);
+    for (AliasedSourceContext table :
+        ParseTrees.find(join.aliasedRelation(), AliasedSourceContext.class)) {
+      visibleName(table)
+          .ifPresent(
+              name ->
+                  translation
+                      .columnNames()
+                      .adviseIfNoTable(
+                          name, "The right table of a SEMI or ANTI join is known only in its ON."));
+    }
+    String unit = translation.register(Rels.unit(translation.compiler().cluster()));
+    SqlNode noColumns =
+        SqlNodes.alias(where, SqlNodes.identifier(where, unit), translation.generateName());
+    SqlNode exists = expressions.form(ExpressionForm.OfQuery.EXISTS, join, partners);
+    return new JoinSyntax.Semi(
+        SqlNodes.join(where, plain.getLeft(), noColumns, JoinType.INNER, false, exists),
+        partners,
+        join);
+  }
+
+  private static JoinType type(JoinContext join) {
+    if (join.joinType() == null || join.joinType().side == null) {
+      return join.CROSS() != null ? JoinType.CROSS : JoinType.INNER;
+    }
+    return JoinType.valueOf(join.joinType().side.getText().toUpperCase(Locale.ROOT));
+  }
+
+  private SqlNode aliased(AliasedRelationContext relation) {
+    if (relation instanceof NestedRelationContext nested) {
+      return relation(nested.relation());
+    }
+    if (++tables > MAX_TABLES) {
+      throw Positions.invalid(
+          context.at(relation),
+          "A FROM clause can have at most "
+              + MAX_TABLES
+              + " tables. Store the join of some of them as a table first.");
+    }
+    AliasedSourceContext source = (AliasedSourceContext) relation;
+    new BareAliases(context).check(source);
+    List<String> columns =
+        source.identifierList() == null ? List.of() : ParseTrees.names(source.identifierList());
+    translation.declare(columns);
+    String alias = visibleName(source).orElseGet(translation::generateName);
+    return source(source.source(), alias, columns, source.LATERAL() != null);
+  }
+
+  /** The name by which a query refers to one of its tables. */
+  public static Optional<String> visibleName(AliasedSourceContext source) {
+    return Optional.ofNullable(source.alias)
+        .or(() -> Optional.ofNullable(source.source().getRuleContext(IdentifierContext.class, 0)))
+        .map(ParseTrees::name);
+  }
+
+  SqlNode source(SourceContext source, String alias, List<String> columns, boolean lateral) {
+    Token where = context.at(source);
+    SqlNode rows;
+    if (source instanceof QuerySourceContext nested) {
+      SqlNode query = new QueryBuilder(context).query(nested.query());
+      rows = lateral ? SqlNodes.lateral(where, query) : query;
+    } else if (source instanceof TableSourceContext table) {
+      rows = SqlNodes.identifier(where, tableName(ParseTrees.name(table.identifier()), where));
+    } else if (source instanceof FileSourceContext file) {
+      String path = ParseTrees.string(file.getStart());
+      rows = file(where, path, FileFormat.of(path), Map.of());
+    } else {
+      rows = function((FunctionSourceContext) source, alias);
+    }
+    return SqlNodes.alias(where, rows, alias, columns);
+  }
+
+  private String tableName(String name, Token where) {
+    return context
+        .findWith(name)
+        .map(with -> WithBuilder.tableOf(with, where))
+        .orElseGet(
+            () -> {
+              List<String> withNames = context.allWiths().map(BuildContext.With::name).toList();
+              return translation.register(translation.compiler().relation(name, where, withNames));
+            });
+  }
+
+  private SqlNode file(Token where, String path, FileFormat format, Map<String, Object> options) {
+    RelNode rows = Positions.at(where, () -> translation.compiler().file(path, format, options));
+    return SqlNodes.identifier(where, translation.register(rows));
+  }
+
+  private SqlNode function(FunctionSourceContext call, String alias) {
+    Token where = context.at(call);
+    String name = ParseTrees.name(call.identifier());
+    List<ArgumentContext> arguments =
+        call.arguments() == null ? List.of() : call.arguments().argument();
+    if (name.equalsIgnoreCase("generate_series")) {
+      return series(call, arguments, alias);
+    }
+    if (name.equalsIgnoreCase("unnest")) {
+      if (arguments.size() != 1 || arguments.get(0).expression() == null) {
+        throw FunctionResolver.misused(where, "unnest");
+      }
+      SqlNode array = new ExpressionBuilder(context).visit(arguments.get(0).expression());
+      SqlNode element = ExpressionOperator.call(new ExpressionForm.Unnest(), where, List.of(array));
+      return SqlNodes.lateral(
+          where, SqlNodes.select(where, List.of(SqlNodes.alias(where, element, alias)), null));
+    }
+    Optional<FileFormat> format = FileFormat.readBy(name);
+    if (format.isPresent()) {
+      return reader(where, format.get(), arguments);
+    }
+    if (translation.compiler().processes().find(name).isPresent()) {
+      throw ProcessResolver.misused(where, name);
+    }
+    if (context.functions().vg(name).isPresent()) {
+      throw Positions.invalid(
+          where,
+          "Call a VG function in a WITH, as in WITH z AS " + name + "(...) SELECT ... FROM z.");
+    }
+    throw Positions.invalid(
+        where,
+        "There is no table function "
+            + name
+            + ". There are generate_series, unnest, read_csv, read_parquet and read_json.");
+  }
+
+  private SqlNode series(
+      FunctionSourceContext call, List<ArgumentContext> arguments, String column) {
+    Token where = context.at(call);
+    if (arguments.size() < 2
+        || arguments.size() > 3
+        || arguments.stream().anyMatch(each -> each.label() != null || each.expression() == null)) {
+      throw Positions.invalid(
+          where, "This function is called as generate_series(start, stop[, step]).");
+    }
+    ExpressionBuilder expressions = new ExpressionBuilder(context);
+    List<SqlNode> values =
+        new ArrayList<>(
+            arguments.stream().map(each -> expressions.visit(each.expression())).toList());
+    if (values.size() == 2) {
+      values.add(expressions.constant(call, DataType.BIGINT, 1L));
+    }
+    SqlNode series =
+        QueryOperator.call(
+            new QueryForm.Numbers(column), where, List.of(SqlNodes.row(where, values)));
+    return ParseTrees.find(call, ColumnReferenceContext.class).isEmpty()
+        ? series
+        : SqlNodes.lateral(where, series);
+  }
+
+  private SqlNode reader(Token where, FileFormat format, List<ArgumentContext> arguments) {
+    String usage =
+        "This function is called as " + format.reader() + "('file', option => literal, ...).";
+    StringLiteralContext path =
+        arguments.stream()
+            .findFirst()
+            .flatMap(first -> ParseTrees.sole(first, StringLiteralContext.class))
+            .orElseThrow(() -> Positions.invalid(where, usage));
+    Map<String, Object> options = new LinkedHashMap<>();
+    for (ArgumentContext option : arguments.subList(1, arguments.size())) {
+      Object value =
+          option.label() != null
+                  && ExpressionOperator.of(
+                              new ExpressionBuilder(context).visit(option.expression()))
+                          .map(ExpressionOperator::form)
+                          .orElse(null)
+                      instanceof ExpressionForm.Constant constant
+              ? constant.value()
+              : null;
+      if (value == null) {
+        throw Positions.invalid(context.at(option), usage);
+      }
+      String name = ParseTrees.name(option.label()).toLowerCase(Locale.ROOT);
+      if (options.put(name, value) != null) {
+        throw Positions.invalid(context.at(option), "The option " + name + " is given twice.");
+      }
+    }
+    return file(where, ParseTrees.string(path.getStart()), format, options);
+  }
+}

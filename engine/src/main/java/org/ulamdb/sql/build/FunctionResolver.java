@@ -1,0 +1,166 @@
+package org.ulamdb.sql.build;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.Token;
+import org.ulamdb.aggregate.AggregateFunctions;
+import org.ulamdb.aggregate.window.WindowFunctions;
+import org.ulamdb.catalog.Catalog;
+import org.ulamdb.catalog.Definition;
+import org.ulamdb.catalog.Definition.Kind;
+import org.ulamdb.function.library.ScalarFunctions;
+import org.ulamdb.grammar.NearMiss;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.syntax.Positions;
+import org.ulamdb.sql.validate.ColumnSuggestions;
+import org.ulamdb.vg.VgFunction;
+import org.ulamdb.vg.library.VgLibrary;
+
+/** Finds functions by name. A user's own come first, so that a new built-in breaks no script. */
+public final class FunctionResolver {
+
+  private static final String QUANTILES =
+      "Over rows, use quantile_cont(x, p). Over worlds, end the query with WITH RESULTDISTRIBUTION QUANTILES (p).";
+  private static final String MEANS = "Use expectation(x) for each row, or expected_sum(x).";
+  public static final String CHANCE =
+      "For the chance of a condition, put it in WHERE or HAVING and select conf().";
+
+  /** What to use for the functions of other dialects. */
+  private static final Map<String, String> ELSEWHERE =
+      Map.ofEntries(
+          Map.entry("random", "Use Uniform(0, 1)."),
+          Map.entry("rand", "Use Uniform(0, 1)."),
+          Map.entry("gaussian", "Use Normal(mean, sd)."),
+          Map.entry("now", ColumnSuggestions.NO_CLOCK),
+          Map.entry("today", ColumnSuggestions.NO_CLOCK),
+          Map.entry("getdate", ColumnSuggestions.NO_CLOCK),
+          Map.entry("quantile", QUANTILES),
+          Map.entry("percentile", QUANTILES),
+          Map.entry("expected", MEANS),
+          Map.entry("expected_value", MEANS),
+          Map.entry("probability", CHANCE),
+          Map.entry("prob", CHANCE),
+          Map.entry("top", "Use LIMIT, at the end of the query."),
+          Map.entry("unique", "To remove duplicate rows, write SELECT DISTINCT."),
+          Map.entry("to_char", "Use strftime(x, 'format') or CAST(x AS VARCHAR)."),
+          Map.entry("generate_series", "It is a table, as in FROM generate_series(1, 10) g(i)."));
+
+  /** What the builders handle themselves, with its usage. */
+  private static final List<String> SPECIAL =
+      List.of(
+          "coalesce(value, ...)",
+          "ifnull(value, otherwise)",
+          "if(condition, value, otherwise)",
+          "date(text or timestamp)",
+          "grouping(column, ...)",
+          "percentile_cont(p) WITHIN GROUP (ORDER BY x)",
+          "percentile_disc(p) WITHIN GROUP (ORDER BY x)",
+          "unnest(array)",
+          "cdf(Family(parameters), x)",
+          "pdf(Family(parameters), x)",
+          "inverse_cdf(Family(parameters), p)",
+          "create_variable('Family', parameters)");
+
+  private final Catalog catalog;
+  private final PluginResolver plugins;
+  private final MethodSyntax methods;
+
+  /** A line of SHOW FUNCTIONS. */
+  public record Entry(String name, String kind, String usage) {}
+
+  public FunctionResolver(Catalog catalog, PluginResolver plugins, MethodSyntax methods) {
+    this.methods = methods;
+    this.catalog = catalog;
+    this.plugins = plugins;
+  }
+
+  PluginResolver plugins() {
+    return plugins;
+  }
+
+  MethodSyntax methods() {
+    return methods;
+  }
+
+  Optional<VgFunction> vg(String name) {
+    Optional<Definition> own = catalog.find(Definition.Namespace.FUNCTIONS, name);
+    return own.isPresent()
+        ? own.filter(each -> each.kind() == Kind.VGFUNCTION).map(plugins::function)
+        : VgLibrary.standard().find(name);
+  }
+
+  Optional<Definition> macro(String name) {
+    return catalog
+        .find(Definition.Namespace.FUNCTIONS, name)
+        .filter(each -> each.kind() == Kind.FUNCTION);
+  }
+
+  public boolean isBuiltIn(String name) {
+    return builtIn().anyMatch(entry -> entry.name().equalsIgnoreCase(name));
+  }
+
+  public List<Entry> all() {
+    Stream<Entry> own =
+        catalog.all(Definition.Namespace.FUNCTIONS).stream()
+            .map(
+                each ->
+                    new Entry(
+                        each.name(), each.kind() == Kind.FUNCTION ? "user" : "vg", each.text()));
+    return Stream.concat(builtIn(), own)
+        .sorted(Comparator.comparing(Entry::name, String.CASE_INSENSITIVE_ORDER))
+        .toList();
+  }
+
+  private Stream<Entry> builtIn() {
+    return Stream.of(
+            ScalarFunctions.all().stream()
+                .filter(each -> each.name().matches("\\w+") && each.usage().contains("("))
+                .map(each -> new Entry(each.name(), "scalar", each.usage())),
+            SPECIAL.stream()
+                .map(
+                    usage ->
+                        new Entry(
+                            usage.substring(0, usage.indexOf('(')),
+                            usage.contains("WITHIN") ? "aggregate" : "scalar",
+                            usage)),
+            methods.functions().values().stream().map(MethodSyntax.CallSyntax::entry),
+            AggregateFunctions.all().stream()
+                .map(each -> new Entry(each.name(), "aggregate", each.usage())),
+            WindowFunctions.all().stream()
+                .map(each -> new Entry(each.name(), "window", each.usage())),
+            VgLibrary.standard().all().stream()
+                .map(each -> new Entry(each.name(), "vg", each.usage())))
+        .flatMap(entries -> entries);
+  }
+
+  static UlamException misused(Token where, String name) {
+    String usage =
+        SPECIAL.stream().filter(each -> each.startsWith(name + "(")).findFirst().orElseThrow();
+    return Positions.invalid(where, "This function is called as " + usage + ".");
+  }
+
+  UlamException unknown(Token where, String name, boolean vgOnly) {
+    if (ProcessResolver.find(catalog, name).isPresent()) {
+      return ProcessResolver.misused(where, name);
+    }
+    String instead = ELSEWHERE.get(name.toLowerCase(Locale.ROOT));
+    if (instead != null) {
+      return Positions.invalid(where, "There is no function " + name + ". " + instead);
+    }
+    List<String> names =
+        all().stream()
+            .filter(entry -> !vgOnly || entry.kind().equals("vg"))
+            .map(Entry::name)
+            .toList();
+    String hint = NearMiss.hint(name, names);
+    return Positions.invalid(
+        where,
+        "There is no %sfunction %s.%s"
+            .formatted(
+                vgOnly ? "VG " : "", name, hint.isEmpty() ? " SHOW FUNCTIONS lists them." : hint));
+  }
+}

@@ -1,0 +1,59 @@
+package org.ulamdb.sql.build;
+
+import java.util.List;
+import java.util.function.Function;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.estimate.FrequencyTableForm;
+import org.ulamdb.estimate.HistogramForm;
+import org.ulamdb.estimate.OutputForm;
+import org.ulamdb.estimate.QuantilesForm;
+import org.ulamdb.estimate.SummaryForm;
+import org.ulamdb.estimate.WorldsForm;
+import org.ulamdb.grammar.UlamParser.EachWorldContext;
+import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
+import org.ulamdb.grammar.UlamParser.HistogramContext;
+import org.ulamdb.grammar.UlamParser.NumberContext;
+import org.ulamdb.grammar.UlamParser.OutputFormContext;
+import org.ulamdb.grammar.UlamParser.QuantilesContext;
+import org.ulamdb.grammar.UlamParser.SummaryContext;
+import org.ulamdb.sql.syntax.ParseTrees;
+
+/** The registry of output forms: how each alternative of the grammar's rule becomes its form. */
+final class OutputForms {
+  private static final List<Reader<?>> READERS =
+      List.of(
+          new Reader<>(FrequencyTableContext.class, written -> new FrequencyTableForm()),
+          new Reader<>(EachWorldContext.class, written -> new WorldsForm()),
+          new Reader<>(SummaryContext.class, written -> new SummaryForm()),
+          new Reader<>(QuantilesContext.class, written -> new QuantilesForm(numbers(written))),
+          new Reader<>(HistogramContext.class, written -> new HistogramForm(bins(written.bins))));
+
+  private record Reader<C extends OutputFormContext>(Class<C> rule, Function<C, OutputForm> form) {
+    OutputForm read(OutputFormContext written) {
+      return form.apply(rule.cast(written));
+    }
+  }
+
+  private OutputForms() {}
+
+  static OutputForm read(OutputFormContext written) {
+    return READERS.stream()
+        .filter(reader -> reader.rule().isInstance(written))
+        .findFirst()
+        .orElseThrow()
+        .read(written);
+  }
+
+  private static List<Double> numbers(OutputFormContext written) {
+    return written.getRuleContexts(NumberContext.class).stream()
+        .map(number -> ParseTrees.number(number).doubleValue())
+        .toList();
+  }
+
+  private static int bins(@Nullable Token digits) {
+    return digits == null
+        ? HistogramForm.DEFAULT_BINS
+        : (int) ParseTrees.whole(digits, 1, Integer.MAX_VALUE, "The number of bins");
+  }
+}

@@ -1,0 +1,252 @@
+package org.ulamdb.sql.build;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.grammar.UlamParser.ExpressionContext;
+import org.ulamdb.grammar.UlamParser.ForEachContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
+import org.ulamdb.grammar.UlamParser.LimitContext;
+import org.ulamdb.grammar.UlamParser.NestedQueryContext;
+import org.ulamdb.grammar.UlamParser.NumberContext;
+import org.ulamdb.grammar.UlamParser.QueryContext;
+import org.ulamdb.grammar.UlamParser.QueryTermContext;
+import org.ulamdb.grammar.UlamParser.RepairKeyContext;
+import org.ulamdb.grammar.UlamParser.SelectTermContext;
+import org.ulamdb.grammar.UlamParser.SetOperationContext;
+import org.ulamdb.grammar.UlamParser.SortItemContext;
+import org.ulamdb.grammar.UlamParser.TableSourceContext;
+import org.ulamdb.grammar.UlamParser.ValuesContext;
+import org.ulamdb.sql.rel.Estimation;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.syntax.ExpressionForm;
+import org.ulamdb.sql.syntax.ExpressionOperator;
+import org.ulamdb.sql.syntax.ParseTrees;
+import org.ulamdb.sql.syntax.Positions;
+import org.ulamdb.sql.syntax.QueryForm;
+import org.ulamdb.sql.syntax.QueryOperator;
+import org.ulamdb.sql.syntax.SqlNodes;
+
+/**
+ * Builds the syntax tree of a query: FOR EACH, WITH, set operations, VALUES, ORDER BY and LIMIT.
+ */
+public final class QueryBuilder {
+  private final BuildContext context;
+
+  public QueryBuilder(BuildContext context) {
+    this.context = context;
+  }
+
+  SqlNode query(QueryContext query) {
+    if (query.distribution() == null) {
+      return inEachWorld(query);
+    }
+    // An estimate's columns depend on what is random in its query, which only a plan shows.
+    CompilationUnit translation = context.translation();
+    RelNode random = translation.plan(new QueryBuilder(context.detached()).inEachWorld(query));
+    return table(
+        translation.compiler().estimates().build(random, query.distribution()), context.at(query));
+  }
+
+  /** A finished plan as a query of the syntax tree. */
+  private SqlNode table(RelNode plan, Token where) {
+    return SqlNodes.selectAll(
+        where, SqlNodes.identifier(where, context.translation().register(plan)));
+  }
+
+  /** FOR EACH v IN t body is {@code SELECT b.* FROM t AS v, LATERAL (body) AS b}. */
+  private SqlNode inEachWorld(QueryContext query) {
+    ForEachContext loop = query.forEach();
+    if (loop == null) {
+      return body(query);
+    }
+    Token where = context.at(loop);
+    String variable = ParseTrees.name(loop.variable);
+    SqlNode rows = loopRows(loop);
+    String alias = context.translation().generateName();
+    List<SqlNode> from =
+        List.of(
+            SqlNodes.alias(where, rows, variable),
+            SqlNodes.alias(where, SqlNodes.lateral(where, body(query)), alias));
+    return SqlNodes.select(
+        where, List.of(SqlNodes.star(where, alias)), SqlNodes.product(where, from).orElseThrow());
+  }
+
+  /** The rows that a FOR EACH ranges over. */
+  public SqlNode loopRows(ForEachContext loop) {
+    Token where = context.at(loop);
+    SqlNode source =
+        new FromBuilder(context)
+            .source(loop.source(), ParseTrees.name(loop.variable), List.of(), false);
+    List<IdentifierContext> key =
+        loop.identifierList() == null ? List.of() : loop.identifierList().identifier();
+    return QueryOperator.call(
+        new QueryForm.Loop(key), where, List.of(SqlNodes.selectAll(where, source)));
+  }
+
+  private SqlNode body(QueryContext query) {
+    WithBuilder withs = new WithBuilder(context);
+    query.with().forEach(withs::add);
+    BuildContext inside = withs.context();
+    SqlNode body =
+        query.queryTerm() instanceof SelectTermContext term
+            ? new SelectBuilder(inside, term.select()).build(withs.impliedBy(term.select()))
+            : new QueryBuilder(inside).term(query.queryTerm());
+    if (query.orderBy() != null || query.limit() != null) {
+      body = new QueryBuilder(inside).ordered(query, body);
+    }
+    return withs.around(body, context.at(query));
+  }
+
+  private SqlNode ordered(QueryContext query, SqlNode body) {
+    Token where = context.at(query);
+    SqlSelect select;
+    BuildContext orderContext = context;
+    if (query.queryTerm() instanceof SelectTermContext term) {
+      select = (SqlSelect) body;
+      orderContext = context.withWindows(term.select().namedWindow());
+    } else {
+      select =
+          SqlNodes.selectAll(
+              where, SqlNodes.alias(where, body, context.translation().generateName()));
+    }
+    if (query.orderBy() != null) {
+      ExpressionBuilder expressions = new ExpressionBuilder(orderContext);
+      select.setOrderBy(
+          SqlNodes.list(
+              where,
+              query.orderBy().sortItem().stream()
+                  .map(item -> sortItem(item, expressions))
+                  .toList()));
+    }
+    LimitContext limit = query.limit();
+    if (limit != null) {
+      select.setOffset(limit.skip == null ? null : count(limit.skip, "OFFSET"));
+      Token count = limit.fetch() == null ? limit.count : limit.fetch().count;
+      if (count != null) {
+        select.setFetch(count(count, "LIMIT"));
+      } else if (limit.fetch() != null) {
+        select.setFetch(SqlLiteral.createExactNumeric("1", SqlNodes.position(where)));
+      }
+    }
+    return select;
+  }
+
+  private SqlNode sortItem(SortItemContext item, ExpressionBuilder expressions) {
+    SqlParserPos position = SqlNodes.position(context.at(item));
+    SqlNode key =
+        ParseTrees.sole(item.expression(), NumberContext.class)
+            .filter(number -> number.INTEGER() != null)
+            .map(number -> count(number.getStart(), "A column number"))
+            .orElseGet(() -> expressions.key(item.expression()));
+    if (item.DESC() != null) {
+      key = SqlStdOperatorTable.DESC.createCall(position, key);
+    }
+    return item.FIRST() == null ? key : SqlStdOperatorTable.NULLS_FIRST.createCall(position, key);
+  }
+
+  private SqlNode count(Token digits, String what) {
+    long value = ParseTrees.whole(digits, 0, Integer.MAX_VALUE, what);
+    return SqlLiteral.createExactNumeric(
+        Long.toString(value), SqlNodes.position(context.at(digits)));
+  }
+
+  private SqlNode term(QueryTermContext term) {
+    if (term instanceof SelectTermContext select) {
+      return new SelectBuilder(context, select.select()).build(List.of());
+    }
+    Optional<Estimation> estimate = context.functions().methods().buildQuery(context, term);
+    if (estimate.isPresent()) {
+      return table(
+          Rels.sort(
+              estimate.get(), Rels.ascending(Rels.range(0, estimate.get().labels())), null, null),
+          context.at(term));
+    }
+    if (term instanceof NestedQueryContext nested) {
+      return query(nested.query());
+    }
+    if (term instanceof RepairKeyContext repair) {
+      return repairKey(repair);
+    }
+    if (term instanceof ValuesContext values) {
+      return values(values, List.of());
+    }
+    SetOperationContext operation = (SetOperationContext) term;
+    SqlKind kind = SqlKind.valueOf(operation.operator.getText().toUpperCase(Locale.ROOT));
+    boolean all = operation.quantifier() != null && operation.quantifier().ALL() != null;
+    return QueryOperator.call(
+        new QueryForm.SetOperation(kind, all),
+        context.at(operation.operator),
+        List.of(term(operation.left), term(operation.right)));
+  }
+
+  private SqlNode repairKey(RepairKeyContext repair) {
+    Token where = context.at(repair);
+    String alias =
+        repair.source() instanceof TableSourceContext table
+            ? ParseTrees.name(table.identifier())
+            : context.translation().generateName();
+    SqlNode source = new FromBuilder(context).source(repair.source(), alias, List.of(), false);
+    ExpressionBuilder expressions = new ExpressionBuilder(context);
+    SqlNode weight =
+        repair.weight == null
+            ? expressions.constant(repair, DataType.INTEGER, 1L)
+            : expressions.visit(repair.weight);
+    SqlNode weighted =
+        SqlNodes.select(
+            where, List.of(SqlNodes.star(where), SqlNodes.alias(where, weight, "$weight")), source);
+    List<IdentifierContext> key =
+        repair.identifierList() != null
+            ? repair.identifierList().identifier()
+            : repair.identifier();
+    return QueryOperator.call(
+        new QueryForm.Repair(key, context.keys().of(repair)), where, List.of(weighted));
+  }
+
+  /**
+   * Builds VALUES. For an INSERT, each cell is cast to its column's type, whatever the others are.
+   */
+  SqlNode values(ValuesContext values, List<DataType> targets) {
+    ExpressionBuilder expressions = new ExpressionBuilder(context);
+    int width = ExpressionBuilder.row(values.expression(0)).size();
+    List<SqlNode> cells = new ArrayList<>();
+    for (ExpressionContext written : values.expression()) {
+      List<? extends ParserRuleContext> row = ExpressionBuilder.row(written);
+      if (row.size() != width) {
+        throw Positions.invalid(
+            context.at(written),
+            "This row has %s values, but the first has %s.".formatted(row.size(), width));
+      }
+      for (int i = 0; i < width; i++) {
+        SqlNode cell = expressions.visit(row.get(i));
+        cells.add(
+            targets.size() == width
+                ? expressions.form(new ExpressionForm.Cast(targets.get(i), false), row.get(i), cell)
+                : cell);
+      }
+    }
+    Token where = context.at(values);
+    // One SELECT is quicker to validate than many, but each row's plan would hold all its VG calls.
+    boolean draws =
+        cells.stream()
+            .anyMatch(
+                cell -> ExpressionOperator.contains(cell, List.of(ExpressionForm.Draw.class)));
+    List<SqlNode> operands =
+        Lists.partition(cells, draws ? width : cells.size()).stream()
+            .<SqlNode>map(part -> SqlNodes.row(where, part))
+            .toList();
+    return QueryOperator.call(new QueryForm.Rows(width), where, operands);
+  }
+}

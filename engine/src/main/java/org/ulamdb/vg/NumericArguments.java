@@ -1,0 +1,156 @@
+package org.ulamdb.vg;
+
+import java.util.Arrays;
+import org.ulamdb.bundle.ColumnVector;
+
+/**
+ * Reads a VG call's numeric arguments by parameter, and checks each against its range. One thread
+ * reuses it.
+ */
+public final class NumericArguments {
+  private final String function;
+  private final NumericParameter[] parameters;
+  private final ParameterRange[] ranges;
+  private final int[] sources;
+  private final int given;
+  private final double[] values;
+  private final double[][] columns;
+
+  public NumericArguments(ParameterBinding binding) {
+    function = binding.function();
+    parameters = binding.parameters().toArray(NumericParameter[]::new);
+    ranges = Arrays.stream(parameters).map(NumericParameter::range).toArray(ParameterRange[]::new);
+    sources = binding.sources();
+    given = binding.argumentCount();
+    values = Arrays.stream(parameters).mapToDouble(NumericParameter::fallback).toArray();
+    columns = new double[sources.length][0];
+  }
+
+  public String function() {
+    return function;
+  }
+
+  /** Whether all worlds have the same arguments. */
+  public boolean areConstant(ColumnVector[] scalars) {
+    for (int i = 0; i < given; i++) {
+      if (!scalars[i].isConstant()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether some argument is NULL at a position. */
+  boolean hasNull(ColumnVector[] scalars, int position) {
+    for (int i = 0; i < given; i++) {
+      if (scalars[i].isNull(position)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes and checks the arguments at a position, and tells whether none of them is NULL. */
+  public boolean load(ColumnVector[] scalars, int position) {
+    if (hasNull(scalars, position)) {
+      return false;
+    }
+    for (int i = 0; i < sources.length; i++) {
+      if (sources[i] >= 0) {
+        values[i] = read(i, scalars, position);
+      }
+    }
+    return true;
+  }
+
+  /** One argument, checked, at a position where it is not NULL. */
+  public double read(int parameter, ColumnVector[] scalars, int position) {
+    double value = scalars[sources[parameter]].getDouble(position);
+    if (!ranges[parameter].holds(value)) {
+      throw ranges[parameter].refusal(function, parameters[parameter].name(), value);
+    }
+    // Adding zero turns -0.0 into 0.0.
+    return value + 0.0;
+  }
+
+  /** A parameter's value, as last loaded. */
+  public double get(int parameter) {
+    return values[parameter];
+  }
+
+  /** The argument that was given for a parameter. */
+  public ColumnVector vector(int parameter, ColumnVector[] scalars) {
+    return scalars[sources[parameter]];
+  }
+
+  /**
+   * A parameter's checked value in each world, in an array that the next call for it overwrites. It
+   * is 1, which every range holds, in the worlds where some argument is NULL.
+   */
+  public double[] column(int parameter, ColumnVector[] scalars, int count) {
+    if (columns[parameter].length < count) {
+      columns[parameter] = new double[count];
+    }
+    double[] column = columns[parameter];
+    if (sources[parameter] < 0) {
+      Arrays.fill(column, 0, count, values[parameter]);
+      return column;
+    }
+    ColumnVector vector = vector(parameter, scalars);
+    if (mayHaveNulls(scalars)) {
+      for (int i = 0; i < count; i++) {
+        column[i] = hasNull(scalars, i) ? 1 : read(parameter, scalars, i);
+      }
+    } else if (vector.isConstant()) {
+      Arrays.fill(column, 0, count, read(parameter, scalars, 0));
+    } else {
+      ParameterRange range = ranges[parameter];
+      double[] source = vector.doubles();
+      for (int i = 0; i < count; i++) {
+        column[i] = range.holds(source[i]) ? source[i] + 0.0 : read(parameter, scalars, i);
+      }
+    }
+    return column;
+  }
+
+  /** Makes a result NULL in the worlds where some argument is. */
+  public void copyNulls(ColumnVector[] scalars, int count, ColumnVector result) {
+    if (mayHaveNulls(scalars)) {
+      for (int i = 0; i < count; i++) {
+        if (hasNull(scalars, i)) {
+          result.setNull(i);
+        }
+      }
+    }
+  }
+
+  private boolean mayHaveNulls(ColumnVector[] scalars) {
+    for (int i = 0; i < given; i++) {
+      if (scalars[i].hasNulls()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Refuses two loaded parameters that are out of order, or too far apart for a double. */
+  public void requireOrder(int lower, int upper) {
+    if (values[upper] < values[lower]) {
+      throw refusal(upper, "at least " + describe(lower));
+    }
+    if (values[upper] - values[lower] > Double.MAX_VALUE
+        && Double.isFinite(values[lower])
+        && Double.isFinite(values[upper])) {
+      throw refusal(upper, "within 1e308 of " + describe(lower));
+    }
+  }
+
+  private String describe(int parameter) {
+    return parameters[parameter].name() + " (" + ParameterErrors.number(values[parameter]) + ")";
+  }
+
+  public InvalidParameterException refusal(int parameter, String requirement) {
+    return ParameterErrors.parameter(
+        function, parameters[parameter].name(), requirement, values[parameter]);
+  }
+}

@@ -1,0 +1,48 @@
+package org.ulamdb.vg;
+
+import java.util.List;
+import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
+
+/** Draws a VG call's rows. One thread uses it, so it may keep buffers. */
+@FunctionalInterface
+public interface VgGenerator {
+  /**
+   * Generates the rows for one loop row, in some worlds.
+   *
+   * <p>What a world gets is a pure function of the key, the world's number and that world's
+   * arguments. It does not depend on the other worlds asked for, on whether an argument comes as a
+   * constant, or on the order of a table's rows.
+   *
+   * @param scalars the scalar arguments over {@code worlds}
+   * @param tables the table arguments, the same in all of {@code worlds}
+   * @throws InvalidParameterException for a parameter outside its range
+   */
+  void generate(
+      long key,
+      Worlds worlds,
+      ColumnVector[] scalars,
+      List<ParameterTable> tables,
+      Receiver receiver);
+
+  /** Makes a call's generators. */
+  @FunctionalInterface
+  interface Factory {
+    /** A generator that takes all its randomness from a source. */
+    VgGenerator create(RandomNumberSource source);
+  }
+
+  /** Takes the generated rows. */
+  @FunctionalInterface
+  interface Receiver {
+    /**
+     * Takes one row, which exists in some or all of the worlds asked for.
+     *
+     * @param identity tells the row from the call's other rows in a world: a hash of its id if it
+     *     has one, else its ordinal
+     */
+    void accept(long identity, Bundle row);
+  }
+}

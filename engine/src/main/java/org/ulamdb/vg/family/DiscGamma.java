@@ -1,0 +1,29 @@
+package org.ulamdb.vg.family;
+
+import static org.ulamdb.vg.NumericParameter.SD;
+import static org.ulamdb.vg.NumericParameter.VARIANCE;
+import static org.ulamdb.vg.NumericParameter.required;
+
+import org.ulamdb.vg.NumericParameter;
+import org.ulamdb.vg.ParameterRange;
+import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.RoundedDistribution;
+
+/** The discretised gamma family: a gamma with given moments, rounded to the nearest integer. */
+public final class DiscGamma {
+  private DiscGamma() {}
+
+  public static DistributionFamily family() {
+    // Rounding moves the mean, so this is only that of the gamma.
+    NumericParameter mean = required("mean", ParameterRange.MEAN_COUNT);
+    return DistributionFamily.counts(
+        "DiscGamma",
+        ValueSupport.NOT_NEGATIVE,
+        Parameterization.of(
+            given -> RoundedDistribution.of(Gamma.ofMoments(given, given.get(1))), mean, SD),
+        Parameterization.of(
+            given -> RoundedDistribution.of(Gamma.ofMoments(given, Math.sqrt(given.get(1)))),
+            mean,
+            VARIANCE));
+  }
+}

@@ -1,0 +1,79 @@
+package org.ulamdb.vg.family;
+
+import static org.ulamdb.random.ReproducibleMath.exp;
+import static org.ulamdb.vg.NumericParameter.required;
+
+import org.ulamdb.vg.NumericParameter;
+import org.ulamdb.vg.ParameterRange;
+import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.GammaFunctions;
+import org.ulamdb.vg.distribution.PointMass;
+import org.ulamdb.vg.distribution.TailSide;
+import org.ulamdb.vg.distribution.Transseries;
+
+/** The Poisson distribution. */
+public final class Poisson extends EventCountDistribution {
+  private final double mean;
+
+  private Poisson(double mean) {
+    super(mean, 0, false);
+    this.mean = mean;
+  }
+
+  public static DistributionFamily family() {
+    return DistributionFamily.counts(
+        "Poisson",
+        ValueSupport.NOT_NEGATIVE,
+        Parameterization.of(
+            given -> of(given.get(0)),
+            required("mean", ParameterRange.MEAN_COUNT).as(NumericParameter.Role.MEAN)));
+  }
+
+  public static Distribution of(double mean) {
+    return mean == 0 ? PointMass.count(0) : new Poisson(mean);
+  }
+
+  @Override
+  double probabilityOfZero() {
+    return exp(-mean);
+  }
+
+  @Override
+  double ratio(int count) {
+    return mean / count;
+  }
+
+  @Override
+  public double mean() {
+    return mean;
+  }
+
+  @Override
+  public double variance() {
+    return mean;
+  }
+
+  @Override
+  public double moment(int order, double low, double high) {
+    // A count times its probability is the mean times the probability of one less.
+    return order == 1
+        ? mean * exp(logMass(low - 2, high - 1) - logMass(low - 1, high))
+        : Double.NaN;
+  }
+
+  @Override
+  public Transseries logKernel(Transseries x) {
+    return x.times(StrictMath.log(mean)).minus(x.plus(1).logGamma());
+  }
+
+  @Override
+  protected double logDensityInside(double x) {
+    return GammaFunctions.logPoissonTerm(x, mean);
+  }
+
+  @Override
+  protected double logTailInside(double x, TailSide tail) {
+    return GammaFunctions.logTail(x + 1, mean, tail.opposite());
+  }
+}

@@ -1,0 +1,72 @@
+package org.ulamdb.vg.process;
+
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.vg.NumericArguments;
+
+/**
+ * The worlds that are still active as a VG function emits rows 1, 2, …, when each world has its own
+ * number of rows.
+ */
+final class ActiveWorlds {
+  private final Worlds worlds = new Worlds();
+  private int[] positions = {};
+  private int[] totals = {};
+  private int shortest;
+  private boolean endTogether;
+
+  /** Starts from the argument that counts the rows. NULL counts as none. */
+  void start(Worlds all, NumericArguments arguments, int parameter, ColumnVector[] scalars) {
+    int count = all.size();
+    if (positions.length < count) {
+      positions = new int[count];
+      totals = new int[count];
+    }
+    ColumnVector rows = arguments.vector(parameter, scalars);
+    shortest = 0;
+    endTogether = rows.isConstant();
+    for (int i = 0; i < count; i++) {
+      positions[i] = i;
+    }
+    if (endTogether) {
+      shortest = rows.isNull(0) ? 0 : (int) arguments.read(parameter, scalars, 0);
+    } else {
+      for (int i = 0; i < count; i++) {
+        totals[i] = rows.isNull(i) ? 0 : (int) arguments.read(parameter, scalars, i);
+      }
+    }
+    System.arraycopy(all.numbers(), 0, worlds.write(count), 0, count);
+  }
+
+  /** Drops the worlds that lack a row, and tells whether any are left. Rows come in order. */
+  boolean advanceTo(int row) {
+    if (row > shortest && endTogether) {
+      worlds.write(0);
+    } else if (row > shortest) {
+      int[] numbers = worlds.numbers();
+      int kept = 0;
+      shortest = Integer.MAX_VALUE;
+      for (int i = 0; i < worlds.size(); i++) {
+        int total = totals[i];
+        if (total >= row) {
+          shortest = Math.min(shortest, total);
+          numbers[kept] = numbers[i];
+          positions[kept] = positions[i];
+          totals[kept++] = total;
+        }
+      }
+      worlds.write(kept);
+    }
+    return worlds.size() > 0;
+  }
+
+  /** The worlds that have the current row. */
+  Worlds worlds() {
+    return worlds;
+  }
+
+  /** Their positions among all the worlds. */
+  int[] positions() {
+    return positions;
+  }
+}

@@ -1,0 +1,53 @@
+package org.ulamdb.spark;
+
+import java.io.Serializable;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.ulamdb.cluster.Cluster;
+import org.ulamdb.cluster.TaskSlot;
+
+/**
+ * The pool of task slots in an executor's process, of which each running task holds one.
+ *
+ * @param cores how many tasks share the heap, or 0 for as many as there are processors
+ * @param share the part of the heap that is theirs. The rest is for Spark and the broadcast rows
+ */
+record ExecutorSlots(int cores, double share) implements Serializable {
+  private static final Deque<TaskSlot> IDLE = new ConcurrentLinkedDeque<>();
+
+  <R> R run(Cluster.Task<R> task) {
+    TaskSlot slot = IDLE.poll();
+    if (slot == null) {
+      Runtime runtime = Runtime.getRuntime();
+      int tasks = cores > 0 ? cores : runtime.availableProcessors();
+      slot =
+          new TaskSlot(
+              (long) (share * (double) runtime.maxMemory() / tasks), ExecutorSlots::checkKilled);
+    }
+    try {
+      return task.run(slot);
+    } catch (RuntimeException | Error e) {
+      // The state may be half changed.
+      slot.clear();
+      throw e;
+    } finally {
+      IDLE.push(slot);
+    }
+  }
+
+  static void checkKilled() {
+    TaskContext task = TaskContext.get();
+    if (task != null && task.isInterrupted()) {
+      throw new TaskKilledException();
+    }
+  }
+
+  /** Drops the state of the slots in this process. */
+  static void clear() {
+    for (TaskSlot slot = IDLE.poll(); slot != null; slot = IDLE.poll()) {
+      slot.clear();
+    }
+  }
+}
