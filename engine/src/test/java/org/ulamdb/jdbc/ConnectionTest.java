@@ -209,7 +209,7 @@ class ConnectionTest extends JdbcTest {
       assertThat(statement.getMoreResults()).isFalse();
       assertThat(statement.getResultSet()).isNull();
       statement.execute(
-          "SELECT SUM(a) FROM t WHERE Uniform(0, 1) < 0.5 WITH RESULTDISTRIBUTION SUMMARY");
+          "SELECT MAX(a) FROM t WHERE Uniform(0, 1) < 0.5 WITH RESULTDISTRIBUTION SUMMARY");
       assertThat(statement.getWarnings().getMessage()).contains("COALESCE");
       statement.execute("SELECT 1");
       assertThat((Throwable) statement.getWarnings()).isNull();

@@ -87,7 +87,9 @@ class TpchTest {
     String query = query(number, degenerate);
     Answer answer =
         degenerate.run(query + " WITH RESULTDISTRIBUTION MONTECARLO(" + WORLDS + ") WORLDS");
-    List<List<@Nullable Object>> expected = expected(query);
+    // At this scale Q17 sums no rows, and a random SUM of none is 0.
+    List<List<@Nullable Object>> expected =
+        expected(number == 17 ? "SELECT coalesce((" + query + "), 0)" : query);
     for (int world = 1; world <= WORLDS; world++) {
       Rows.requireSame("Q" + number + " in world " + world, expected, Rows.ofWorld(answer, world));
     }
