@@ -79,9 +79,9 @@ final class GroupSamples {
     return samples[measure].moments;
   }
 
-  /** A new array of a measure's values, if the collector kept them. */
-  double[] values(int measure) {
-    return ValueChunk.inWorldOrder(samples[measure].chunks);
+  /** A copy of a measure's values, if the collector kept them: in a spare array, if that fits. */
+  double[] values(int measure, double[] spare) {
+    return ValueChunk.inWorldOrder(samples[measure].chunks, spare);
   }
 
   /** The memory that the group takes without its values. */

@@ -31,6 +31,9 @@ import org.ulamdb.method.worlds.SampleCollector.Detail;
  * asked for or as a precision needs, and writes the rows of an output form.
  */
 public final class MonteCarloEstimator {
+  /** With many keys, an array is reused for each. A longer one than this is not kept alive. */
+  private static final int MOST_SPARE_VALUES = 1 << 20;
+
   private final BlockScheduler execution;
   private final KnownGroups known;
   private final ConfidenceLevel confidence;
@@ -164,10 +167,12 @@ public final class MonteCarloEstimator {
   private void write(
       SampleCollector collector, StatisticsForm form, MeasureWarnings checks, RowBatch rows) {
     ColumnLayout layout = collector.layout();
+    double[] spare = {};
     for (GroupSamples group : collector.groups()) {
       for (int measure = 0; measure < layout.measures().size(); measure++) {
         execution.checkCancelled();
-        double[] values = group.values(measure);
+        double[] values = group.values(measure, spare);
+        spare = values.length <= MOST_SPARE_VALUES ? values : spare;
         execution.checkCancelled();
         IndependentSample sample =
             new IndependentSample(values, collector.worlds(), confidence, quantiles);

@@ -72,12 +72,15 @@ record ValueChunk(int[] runs, int count, double[] values) {
   /**
    * The values of chunks that share no world, in the order of the worlds. That order does not
    * depend on blocks or threads, so neither does the rounding of any sum over it.
+   *
+   * @param spare is overwritten and returned if it has the right length
    */
-  static double[] inWorldOrder(List<ValueChunk> chunks) {
+  static double[] inWorldOrder(List<ValueChunk> chunks, double[] spare) {
     List<ValueChunk> sorted = new ArrayList<>(chunks);
     sorted.removeIf(chunk -> chunk.count == 0);
     sorted.sort(Comparator.comparingInt(ValueChunk::first));
-    double[] all = new double[sorted.stream().mapToInt(ValueChunk::count).sum()];
+    int count = sorted.stream().mapToInt(ValueChunk::count).sum();
+    double[] all = spare.length == count ? spare : new double[count];
     int filled = 0;
     int from = 0;
     while (from < sorted.size()) {

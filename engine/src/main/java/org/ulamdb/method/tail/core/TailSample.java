@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.estimate.Diagnostic;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
@@ -107,8 +108,8 @@ public final class TailSample implements WorldSampleDesign {
     int size = countFrom(domain.leastScore(threshold));
     double[] inTail = Arrays.copyOf(by, size);
     if (domain.isExactShare() && complete) {
-      double room = domain.share() * presence - Arrays.stream(by, 0, beyond).sum();
-      double kept = room / Arrays.stream(by, beyond, size).sum();
+      double room = domain.share() * presence - StatUtils.sum(by, 0, beyond);
+      double kept = room / StatUtils.sum(by, beyond, size - beyond);
       for (int i = beyond; i < size; i++) {
         inTail[i] *= kept;
       }
@@ -118,11 +119,17 @@ public final class TailSample implements WorldSampleDesign {
 
   /** The number of worlds with at least some score. */
   private int countFrom(double least) {
-    int count = 0;
-    while (count < scores.length && scores[count] >= least) {
-      count++;
+    int low = 0;
+    int high = scores.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (scores[middle] >= least) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
-    return count;
+    return low;
   }
 
   /** Whether it is a share of the worlds that ends among the ties of several families. */
@@ -192,7 +199,7 @@ public final class TailSample implements WorldSampleDesign {
 
   /** The standard error of the threshold, which only a quantile has. */
   public double thresholdError() {
-    return error(Truncation::thresholdScore);
+    return domain.leastScore().isPresent() ? 0 : error(Truncation::thresholdScore);
   }
 
   /** Each replicate finds a quantile anew, so that the threshold's error reaches the figure. */
