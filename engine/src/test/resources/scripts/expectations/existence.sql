@@ -131,3 +131,27 @@ SELECT expected_sum(exp(l)) FROM edge WHERE l > 1;
 -- error: infinite
 SELECT expectation(power(2, n)) FROM (SELECT Geometric(0.5) AS n) WHERE n % 2 = 0;
 -- error: infinite
+
+-- A family's inverse_cdf of a uniform level has that family's mean, however heavy its tail.
+SELECT expectation(inverse_cdf(Pareto(1.05, 1), Uniform(0, 1))), expectation(inverse_cdf(LogNormal(0, 2), 1 - Uniform(0, 1)));
+-- row: 21 ± 1e-5% | 7.38905609893 ± 1e-5%
+SELECT expectation(exp(inverse_cdf(LogNormal(0, 0.2), Uniform(0, 1))));
+-- error: infinite
+CREATE TABLE copula AS SELECT z, inverse_cdf(Pareto(1.2, 1), cdf(Normal(5, 2), z)) AS x FROM (SELECT Normal(5, 2) AS z);
+SELECT expectation(x), expectation(GREATEST(x - 10, 0)) FROM copula;
+-- row: 6 ± 1e-5% | 3.1547867224 ± 1e-5%
+SELECT expectation(x) FROM copula WHERE x > 10;
+-- row: 60 ± 1e-5%
+SELECT expectation(x) FROM copula WHERE z > 5;
+-- row: 10.6907846177 ± 1e-5%
+-- These levels are not uniform.
+SELECT expectation(inverse_cdf(Exponential(1), LEAST(Uniform(0, 1), 0.5))), expectation(inverse_cdf(Exponential(1), Uniform(0, 0.5)));
+-- row: 0.5 ± 1e-5% | 0.30685281944 ± 1e-5%
+
+-- The mean is 1.5. It is sampled, since a shape that rounds to 1 hides the end of the integral.
+SET integration = 'auto';
+SELECT expectation(Pareto(1 + Gamma(3, 1), 1)) BETWEEN 1.3 AND 2;
+-- row: true
+-- warning: heavy tail
+SELECT expectation(Pareto(1 + Exponential(1), 1));
+-- error: infinite

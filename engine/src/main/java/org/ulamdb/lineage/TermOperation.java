@@ -117,7 +117,7 @@ public final class TermOperation {
     return kind;
   }
 
-  FunctionProperties properties() {
+  public FunctionProperties properties() {
     return properties;
   }
 

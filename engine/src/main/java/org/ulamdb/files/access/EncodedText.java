@@ -91,7 +91,7 @@ public record EncodedText(Bytes bytes, Charset charset) {
     return find(character -> character >= 0x80)
         .map(
             word ->
-                "is not UTF-8 and was read as %s, which gives \"%s\" at line %s"
+                "was taken for %s, which gives \"%s\" at line %s"
                     .formatted(charset, word.text(), word.line()));
   }
 

@@ -17,6 +17,7 @@ import org.ulamdb.function.ScalarFunction;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.DistributionCallback;
 import org.ulamdb.store.StoreSql;
+import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.family.DistributionFunctions;
 
@@ -57,16 +58,18 @@ public record FamilyFunction(String name, VgFunction family, List<String> names)
         true,
         sql -> StoreSql.cast(DistributionCallback.sql(kind, family, names, sql), bound.type()),
         () -> bound.evaluator()::apply,
-        kind == DistributionFunctions.Kind.PDF
-            ? FunctionProperties.UNKNOWN
-            : new CdfProperties(kind == DistributionFunctions.Kind.INVERSE_CDF));
+        switch (kind) {
+          case PDF -> FunctionProperties.UNKNOWN;
+          case CDF -> new CdfProperties();
+          case INVERSE_CDF -> new QuantileProperties(family, names);
+        });
   }
 
-  /** A distribution function and its inverse both rise with their last argument. */
-  private record CdfProperties(boolean inverse) implements FunctionProperties {
+  /** A distribution function rises with its last argument. */
+  private record CdfProperties() implements FunctionProperties {
     @Override
     public OperatorKind kind() {
-      return inverse ? OperatorKind.OTHER : OperatorKind.CDF;
+      return OperatorKind.CDF;
     }
 
     @Override
@@ -76,10 +79,28 @@ public record FamilyFunction(String name, VgFunction family, List<String> names)
 
     @Override
     public @Nullable Monotonicity monotonicity(int varying, double[] operands) {
-      if (varying < operands.length - 1) {
-        return null;
-      }
-      return inverse ? Monotonicity.on(0, Math.nextDown(1.0)) : Monotonicity.EVERYWHERE;
+      return varying < operands.length - 1 ? null : Monotonicity.EVERYWHERE;
+    }
+  }
+
+  /** So does its inverse. */
+  private record QuantileProperties(VgFunction family, List<String> names)
+      implements FunctionProperties, DistributionFunctions.Quantile {
+    @Override
+    public Nulls nulls() {
+      return Nulls.STRICT;
+    }
+
+    @Override
+    public @Nullable Monotonicity monotonicity(int varying, double[] operands) {
+      return varying < operands.length - 1 ? null : Monotonicity.on(0, Math.nextDown(1.0));
+    }
+
+    @Override
+    public VgCall draw() {
+      List<ScalarArgument> reals =
+          Collections.nCopies(names.size(), ScalarArgument.of(DataType.DOUBLE));
+      return family.bind(ExpressionForm.Draw.scalars(names, reals), List.of());
     }
   }
 }

@@ -8,6 +8,7 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.ParameterRange;
+import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.distribution.Distribution;
 
@@ -38,6 +39,12 @@ public final class DistributionFunctions {
      * @param parametersThenX the family's arguments in the order written, then x; all DOUBLE
      */
     void apply(ColumnVector[] parametersThenX, int count, ColumnVector result);
+  }
+
+  /** Marks the properties of {@code inverse_cdf}. */
+  public interface Quantile {
+    /** The call that draws from its family, with the same arguments but the last. */
+    VgCall draw();
   }
 
   /** A function of a family whose form is known. */

@@ -234,9 +234,13 @@ public final class ExactSolver {
         terms.get(0) instanceof Drawn
             ? terms.get(0)
             : SubtermVisitor.find(terms, Drawn.class::isInstance);
-    return found instanceof Drawn cell
-        ? new UnivariateIntegral(this, cell, factors, event).mean()
-        : null;
+    if (!(found instanceof Drawn cell)) {
+      return null;
+    }
+    LogScaledNumber transformed = ProbabilityTransform.mean(this, cell, factors, event);
+    return transformed != null
+        ? transformed
+        : new UnivariateIntegral(this, cell, factors, event).mean();
   }
 
   /** With B independent of the factors and of A, A or B is B, or else A without B. */

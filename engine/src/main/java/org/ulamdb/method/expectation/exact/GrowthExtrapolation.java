@@ -78,8 +78,10 @@ final class GrowthExtrapolation {
   boolean isMereEnd(double x) {
     for (TailSide side : TailSide.values()) {
       double end = EndpointExpansion.end(law, side);
-      if (!law.isDiscrete() && Math.abs(x - end) < ROUNDING * Math.abs(end)) {
-        double inward = (side == TailSide.UPPER ? -1 : 1) * Math.abs(end);
+      // What lies near 0 is lost when it is added to a value of the usual size.
+      double size = Math.abs(end == 0 ? law.quantile(0.5) : end);
+      if (!law.isDiscrete() && Math.abs(x - end) < ROUNDING * size) {
+        double inward = side == TailSide.UPPER ? -size : size;
         return logHeight(end + 1e-8 * inward, side) < logHeight(end + 1e-6 * inward, side) - 0.01;
       }
     }

@@ -15,6 +15,7 @@ import org.ulamdb.method.expectation.event.IntervalSet;
 import org.ulamdb.method.expectation.event.LogScaledNumber;
 import org.ulamdb.method.expectation.event.PointwiseEvaluator;
 import org.ulamdb.method.expectation.event.RandomEvent;
+import org.ulamdb.method.expectation.event.SubtermVisitor;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.distribution.Distribution;
@@ -132,6 +133,10 @@ final class UnivariateIntegral {
     }
     if (mean != null && mean.isFinite()) {
       return mean;
+    }
+    // A quantile is infinite wherever its level rounds to 1, which proves nothing.
+    if (SubtermVisitor.find(factors, ProbabilityTransform::isQuantile) != null) {
+      throw failure.get();
     }
     List<TailSide> sides = EndpointExpansion.sides(law, !law.isDiscrete());
     List<EndpointExpansion> ends =
