@@ -28,6 +28,7 @@ import org.ulamdb.method.sample.SampleChoice;
 import org.ulamdb.method.sample.SampleDefinitions;
 import org.ulamdb.method.sample.SampleSpecification;
 import org.ulamdb.method.sample.SampleTables;
+import org.ulamdb.method.sample.SampledMeasure;
 import org.ulamdb.method.sample.SeriesColumns;
 import org.ulamdb.sql.build.BuildContext;
 import org.ulamdb.sql.build.CompilationUnit;
@@ -80,6 +81,11 @@ final class ForecastBuilder {
     ForecastOptions options = clauses.read(timeField.type(), choice.isRequired());
     List<Forecast.Sampled> samples = new ArrayList<>();
     for (SampleSpecification sample : choice.usable(time.get(time.size() - 1))) {
+      if (!choice.isRequired()
+          && !counts()
+          && !SampledMeasure.isWeightedBy(sample, forecast.measure)) {
+        continue;
+      }
       RelNode rows = prepared(sampled(sample, stored.orElseThrow(), time), options);
       samples.add(
           new Forecast.Sampled(

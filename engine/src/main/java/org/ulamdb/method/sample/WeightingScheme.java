@@ -24,6 +24,11 @@ public enum WeightingScheme {
     return this == ARITHMETIC || this == GEOMETRIC;
   }
 
+  /** Whether a large value of any one of so many measures makes a weight as large. */
+  boolean followsEachOf(int measures) {
+    return this != UNIFORM && (this != GEOMETRIC || measures == 1);
+  }
+
   /** The name as the option WEIGHT spells it. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);
