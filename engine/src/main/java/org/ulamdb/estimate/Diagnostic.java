@@ -21,8 +21,8 @@ public enum Diagnostic {
 
   // Tails. These take the measure with its keys.
   TAIL_UNREACHED(
-      "Splitting found no way into the tail of %s. The figures count only the worlds in which one"
-          + " variable is extreme, and the probability is too low if there are other ways."),
+      "Splitting found no way into the tail of %s. The figures count only the worlds in which a"
+          + " few variables are extreme, and the probability is too low if there are other ways."),
   TAIL_PLATEAU(
       "No world was found in which %s gets past the threshold. If such worlds exist and are more"
           + " likely than the quantile's share, the true threshold is farther out."),

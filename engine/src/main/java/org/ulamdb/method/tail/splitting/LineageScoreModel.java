@@ -24,6 +24,7 @@ import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.lineage.ValueBounds;
 import org.ulamdb.method.tail.core.TailDomain;
+import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.InvalidParameterException;
 
 /**
@@ -35,6 +36,9 @@ public final class LineageScoreModel extends ScoreModel {
   private static final int FAR = 64;
 
   private static final int SHARED_SITES = 16;
+
+  /** A choice's outcome is rare if it has less than this share of their mean chance. */
+  private static final double RARE = 0.02;
 
   private final double sign;
   private final double ceiling;
@@ -133,6 +137,24 @@ public final class LineageScoreModel extends ScoreModel {
   @Override
   double ceiling() {
     return ceiling;
+  }
+
+  @Override
+  List<LatentRange> rareOutcomes() {
+    List<LatentRange> rare = new ArrayList<>();
+    for (int i = 0; i < siteOfVariable.length; i++) {
+      RandomVariable variable = circuit.variables().get(i);
+      double[] chances = variable.choices().map(ChoiceLaw.Choices::chances).orElse(new double[0]);
+      LatentVariable.Place place = new LatentVariable.Place(variable.key(), 0, false);
+      double before = 0;
+      for (double chance : chances) {
+        if (chance > 0 && chance * chances.length < RARE) {
+          rare.add(LatentRange.between(siteOfVariable[i], place, before, before + chance));
+        }
+        before += chance;
+      }
+    }
+    return rare;
   }
 
   @Override

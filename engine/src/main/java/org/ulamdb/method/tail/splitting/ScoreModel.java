@@ -23,6 +23,11 @@ public abstract sealed class ScoreModel permits LineageScoreModel, RerunScoreMod
 
   abstract Scorer scorer(DatabaseVersions versions, Runnable checkCancelled);
 
+  /** The rare outcomes that are known to lie amid a latent variable's range, as a choice's can. */
+  List<LatentRange> rareOutcomes() {
+    return List.of();
+  }
+
   /** An upper bound on the scores, but for rounding. */
   double ceiling() {
     return Double.POSITIVE_INFINITY;

@@ -48,6 +48,7 @@ public final class TailSplittingSampler {
   private final SamplerResources resources;
   private TailTriggers triggers = TailTriggers.NONE;
   private SplittingRuns.@Nullable RemoteRunner remote;
+  private boolean lacksTriggers;
   private long values;
   private long spent;
 
@@ -100,8 +101,12 @@ public final class TailSplittingSampler {
     }
     TriggerSearch.Found found =
         TriggerSearch.run(model, start, survey.latents(), StreamKeys.combine(key, -2), resources);
-    triggers = found.triggers();
-    spent += found.draws();
+    CutSetSearch.Found cutSets =
+        CutSetSearch.run(
+            model, start, found.triggers(), maxSize(), StreamKeys.combine(key, -5), resources);
+    triggers = found.triggers().and(cutSets.triggers());
+    lacksTriggers = cutSets.partial();
+    spent += found.draws() + cutSets.draws();
     if (survey.arrived() || quantile) {
       return split(survey, start);
     }
@@ -146,9 +151,11 @@ public final class TailSplittingSampler {
                         ? ""
                         : ", " + MessageNumbers.count(triggers.all().size(), "trigger"));
         Diagnostic diagnostic =
-            sample.hasWorldsPastThreshold() ? Diagnostic.TAIL_UNREACHED : Diagnostic.TAIL_PLATEAU;
+            sample.hasWorldsPastThreshold() || lacksTriggers
+                ? Diagnostic.TAIL_UNREACHED
+                : Diagnostic.TAIL_PLATEAU;
         return new TailOutcome.Sampled(
-            sample, spent, how, onPlateau ? List.of(diagnostic) : List.of());
+            sample, spent, how, onPlateau || lacksTriggers ? List.of(diagnostic) : List.of());
       }
     }
   }

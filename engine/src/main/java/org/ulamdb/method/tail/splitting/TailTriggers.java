@@ -1,72 +1,95 @@
 package org.ulamdb.method.tail.splitting;
 
-import static org.ulamdb.random.ReproducibleMath.log;
-
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.ulamdb.method.tail.core.TailStratum;
 import org.ulamdb.random.CumulativeTable;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamKeys;
-import org.ulamdb.vg.distribution.TailSide;
-import org.ulamdb.vg.family.Normal;
 
 /**
- * The single big jumps of a tail: events in which one random number is so extreme that it brings a
- * world into the tail by itself, such as one huge claim or a catastrophe. Splitting may never meet
- * those worlds, as no rising scores lead up to them. But their probability is known, so they are
- * importance sampled, as a stratum of their own.
+ * The big jumps of a tail: events in which one random number, or a few together, bring a world into
+ * the tail, such as one huge claim or two faults that coincide. Splitting may never meet those
+ * worlds, as no rising scores lead up to them. But their probability is known, so they are
+ * importance sampled, as a stratum of their own. Any set of events keeps the estimates unbiased.
  */
 record TailTriggers(List<Trigger> all) implements Serializable {
   static final TailTriggers NONE = new TailTriggers(List.of());
 
-  /** The event that a latent variable's normal score, times a sign, is at least a depth. */
-  record Trigger(int site, LatentVariable.Place place, int sign, double depth)
-      implements Serializable {
-    double probability() {
-      return Normal.STANDARD.cdf(-depth);
+  /**
+   * The event that some latent variables are all in their ranges.
+   *
+   * @param importance is in proportion to its share of the sample
+   */
+  record Trigger(List<LatentRange> ranges, double importance) implements Serializable {
+    Trigger(List<LatentRange> ranges) {
+      this(ranges, probabilityOf(ranges));
+    }
+
+    static double probabilityOf(List<LatentRange> ranges) {
+      return ranges.stream().mapToDouble(LatentRange::probability).reduce(1, (a, b) -> a * b);
     }
   }
 
-  double probability() {
-    return all.stream().mapToDouble(Trigger::probability).sum();
+  double importance() {
+    return all.stream().mapToDouble(Trigger::importance).sum();
+  }
+
+  TailTriggers and(TailTriggers others) {
+    return new TailTriggers(Stream.concat(all.stream(), others.all.stream()).toList());
   }
 
   /** By version, how many of the triggers occur in it. */
   int[] count(DatabaseVersions versions) {
     int[] counts = new int[versions.size()];
+    Map<LatentRange, BitSet> known = new HashMap<>();
     for (Trigger trigger : all) {
-      LatentVariable latent = versions.latent(trigger.site(), trigger.place());
-      for (int version = 0; version < counts.length; version++) {
-        counts[version] += trigger.sign() * latent.score(version) >= trigger.depth() ? 1 : 0;
+      BitSet occurring = new BitSet();
+      occurring.set(0, counts.length);
+      for (LatentRange range : trigger.ranges()) {
+        occurring.and(known.computeIfAbsent(range, unused -> versionsIn(range, versions)));
       }
+      occurring.stream().forEach(version -> counts[version]++);
     }
     return counts;
+  }
+
+  private static BitSet versionsIn(LatentRange range, DatabaseVersions versions) {
+    LatentVariable latent = versions.latent(range.site(), range.place());
+    BitSet inside = new BitSet();
+    for (int version = 0; version < versions.size(); version++) {
+      inside.set(version, range.contains(latent.score(version)));
+    }
+    return inside;
   }
 
   /** Samples so many worlds, each given that a trigger occurs, and keeps those from a score up. */
   TailStratum run(ScoreModel model, int size, double floor, long key, SamplerResources resources) {
     VersionPopulation population = new VersionPopulation(model, size, key, resources);
-    double[] probabilities = all.stream().mapToDouble(Trigger::probability).toArray();
-    CumulativeTable chances = CumulativeTable.ofWeights(probabilities, probabilities.length);
-    double total = probability();
+    double[] importances = all.stream().mapToDouble(Trigger::importance).toArray();
+    CumulativeTable chances = CumulativeTable.ofWeights(importances, importances.length);
+    double total = importance();
     double[] shares = new double[size];
     RandomStream stream = new RandomStream();
     for (int version = 0; version < size; version++) {
       stream.open(StreamKeys.combine(key, 0), version);
-      int chosen = chances.pick(stream.nextBits());
-      Trigger trigger = all.get(chosen);
-      // Squaring a uniform visits the far end more often, which steadies a heavy tail's mean.
-      double root = stream.nextUniform();
-      double depth =
-          Normal.STANDARD.inverseLogTail(
-              log(probabilities[chosen]) + 2 * log(root), TailSide.UPPER);
-      population
-          .versions
-          .latent(trigger.site(), trigger.place())
-          .setScore(version, trigger.sign() * depth, key);
-      shares[version] = total * 2 * root;
+      Trigger trigger = all.get(chances.pick(stream.nextBits()));
+      shares[version] = total * (Trigger.probabilityOf(trigger.ranges()) / trigger.importance());
+      boolean alone = trigger.ranges().size() == 1 && trigger.ranges().get(0).isTail();
+      for (LatentRange range : trigger.ranges()) {
+        // Squaring a uniform visits the far end more often, which steadies a heavy tail's mean.
+        double root = stream.nextUniform();
+        population
+            .versions
+            .latent(range.site(), range.place())
+            .setScore(version, range.score(alone ? root * root : root), key);
+        shares[version] *= alone ? 2 * root : 1;
+      }
     }
     population.start();
     int[] occurring = count(population.versions);

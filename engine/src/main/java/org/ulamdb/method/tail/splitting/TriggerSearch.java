@@ -21,7 +21,7 @@ final class TriggerSearch {
   private static final int HITS = 4;
 
   /** Splitting finds what is more common than this by itself. */
-  private static final double LEAST_DEPTH = 2.5;
+  static final double LEAST_DEPTH = 2.5;
 
   private static final double GREATEST_DEPTH = 36;
 
@@ -29,12 +29,12 @@ final class TriggerSearch {
    * A trigger is then made this many times as likely, to take in the near misses. Splitting would
    * find them in only a few families, whose spread tells their error badly.
    */
-  private static final double WIDENING = 3;
+  static final double WIDENING = 3;
 
-  private static final int BISECTIONS = 12;
+  static final int BISECTIONS = 12;
 
   /** Triggers that together have less than this share of the tail's probability are ignored. */
-  private static final double NEGLIGIBLE = 0.003;
+  static final double NEGLIGIBLE = 0.003;
 
   /** The search is left out if it costs more than both this many steps and this many sweeps. */
   private static final long STEPS = 1_000_000;
@@ -88,17 +88,23 @@ final class TriggerSearch {
     return new Found(TailTriggers.NONE, draws);
   }
 
+  /** Whether it takes too long to try each latent variable by itself. */
+  static boolean isTooCostly(ScoreModel model, DatabaseVersions versions) {
+    long sweep = 0;
+    long work = 0;
+    for (int site = 0; site < versions.siteCount(); site++) {
+      int latents = versions.site(site).latents.size();
+      long cost = model.cost(site) + latents;
+      sweep += cost;
+      work += cost * latents;
+    }
+    return work > Math.max(STEPS, SWEEPS * sweep);
+  }
+
   private TailTriggers search() {
     GibbsSite[] sites = new GibbsSite[population.versions.siteCount()];
     Arrays.setAll(sites, population.versions::site);
-    long sweep = 0;
-    long work = 0;
-    for (int site = 0; site < sites.length; site++) {
-      long cost = model.cost(site) + sites[site].latents.size();
-      sweep += cost;
-      work += cost * sites[site].latents.size();
-    }
-    if (work > Math.max(STEPS, SWEEPS * sweep) || population.countFrom(start.score()) >= HITS) {
+    if (isTooCostly(model, population.versions) || population.countFrom(start.score()) >= HITS) {
       return TailTriggers.NONE;
     }
     List<Trigger> found = new ArrayList<>();
@@ -112,7 +118,7 @@ final class TriggerSearch {
       }
     }
     TailTriggers triggers = new TailTriggers(found);
-    return triggers.probability() > NEGLIGIBLE * start.probability() ? triggers : TailTriggers.NONE;
+    return triggers.importance() > NEGLIGIBLE * start.probability() ? triggers : TailTriggers.NONE;
   }
 
   /** The first half of the versions pushes a latent up, and the second down. */
@@ -144,8 +150,8 @@ final class TriggerSearch {
       Arrays.sort(missing, half * WORLDS, (half + 1) * WORLDS);
       double depth = missing[half * WORLDS + HITS - 1];
       if (hits[half] >= HITS && depth > LEAST_DEPTH) {
-        double wider = -Normal.STANDARD.quantile(WIDENING * Normal.STANDARD.cdf(-depth));
-        found.add(new Trigger(site, latent.place, 1 - 2 * half, wider));
+        LatentRange range = LatentRange.beyond(site, latent.place, 1 - 2 * half, depth);
+        found.add(new Trigger(List.of(range.widened(WIDENING))));
       }
     }
   }

@@ -77,14 +77,19 @@ final class VersionPopulation {
     long offset = stream.open(versions.key(0, 0), 0).nextBelow(survivors.length);
     int[] parents = new int[size];
     Arrays.setAll(parents, i -> survivors[(int) ((offset + (long) i * survivors.length) / size)]);
+    cloneFrom(parents);
+    weight *= (double) survivors.length / size;
+    return true;
+  }
+
+  /** Makes version i a copy of version {@code parents[i]}. */
+  void cloneFrom(int[] parents) {
     versions.clone(parents);
     scorer.clone(parents);
     double[] oldScores = scores;
     int[] oldRoots = roots;
     scores = Arrays.stream(parents).mapToDouble(parent -> oldScores[parent]).toArray();
     roots = Arrays.stream(parents).map(parent -> oldRoots[parent]).toArray();
-    weight *= (double) survivors.length / size;
-    return true;
   }
 
   void sweep(ScoreLevel level, int times) {
