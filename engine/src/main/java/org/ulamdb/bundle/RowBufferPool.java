@@ -17,7 +17,6 @@ public final class RowBufferPool implements AutoCloseable {
 
   private final long memoryBytes;
   private final AtomicLong heldByAll;
-  private final Runnable checkCancelled;
   private final AtomicLong held = new AtomicLong();
   private final Queue<RowBuffer.Chunk> cached = new ArrayDeque<>();
   private long cachedBytes;
@@ -30,15 +29,14 @@ public final class RowBufferPool implements AutoCloseable {
    * @param memoryBytes for the rows and the state of all simulations together
    * @param heldByAll the count of bytes that is shared with the spaces of other statements
    */
-  public RowBufferPool(long memoryBytes, AtomicLong heldByAll, Runnable checkCancelled) {
+  public RowBufferPool(long memoryBytes, AtomicLong heldByAll) {
     this.memoryBytes = memoryBytes;
     this.heldByAll = heldByAll;
-    this.checkCancelled = checkCancelled;
   }
 
   /** A space that keeps everything in the heap. */
   public static RowBufferPool unlimited() {
-    return new RowBufferPool(Long.MAX_VALUE, new AtomicLong(), () -> {});
+    return new RowBufferPool(Long.MAX_VALUE, new AtomicLong());
   }
 
   /** The bytes of heap that the statement's rows, their indexes and the cache take. */
@@ -53,7 +51,7 @@ public final class RowBufferPool implements AutoCloseable {
 
   /** Counts a chunk, if it may stay in the heap. */
   boolean admit(long bytes) {
-    checkCancelled.run();
+    CancellationPoint.poll();
     if (heldByAll.get() + bytes > memoryBytes / 2) {
       return false;
     }
@@ -88,7 +86,7 @@ public final class RowBufferPool implements AutoCloseable {
   }
 
   synchronized SpillFile file() {
-    checkCancelled.run();
+    CancellationPoint.poll();
     if (file == null) {
       file = new SpillFile();
       add(cacheBytes());

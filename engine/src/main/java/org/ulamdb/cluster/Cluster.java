@@ -8,6 +8,10 @@ import java.util.function.DoubleConsumer;
  * A scheduler of tasks in other processes, such as Spark. Tasks and their results travel by Java's
  * serialization. A task is a pure function, so it may run twice.
  *
+ * <p>A call that waits polls its thread's {@link org.ulamdb.bundle.CancellationPoint}, and stops
+ * its tasks if that throws. A task's thread is bound to a check that tells whether it has been
+ * stopped.
+ *
  * <p>If tasks throw an {@link org.ulamdb.spi.UlamException}, the call throws that of the first.
  */
 public interface Cluster {
@@ -31,16 +35,8 @@ public interface Cluster {
     void release();
   }
 
-  /**
-   * What the caller's thread does while it waits.
-   *
-   * @param checkCancelled throws to stop the tasks
-   * @param progress is told the share of the tasks that have ended
-   */
-  record Watch(Runnable checkCancelled, DoubleConsumer progress) {}
-
   /** How many tasks can run at once. It may have to wait for the cluster to start. */
-  int slots(Runnable checkCancelled);
+  int slots();
 
   /** How many rows of a large table a task reads at a time. It does not start the cluster. */
   int sliceRows();
@@ -53,11 +49,16 @@ public interface Cluster {
   /** How much may be shared for one estimate, given the memory of the processes. */
   long sharedBytes();
 
-  <T extends Serializable> Shared<T> share(T value, Runnable checkCancelled);
+  <T extends Serializable> Shared<T> share(T value);
 
-  /** Runs tasks, and returns their results in order. */
-  <R> List<R> run(List<Task<R>> tasks, Watch watch);
+  /**
+   * Runs tasks, and returns their results in order.
+   *
+   * @param progress is told the share of the tasks that have ended
+   */
+  <R> List<R> run(List<Task<R>> tasks, DoubleConsumer progress);
 
   /** Runs tasks that each give a part for every merge, and returns the merges' results. */
-  <P, R> List<R> shuffle(List<Task<List<P>>> tasks, List<Merge<P, R>> merges, Watch watch);
+  <P, R> List<R> shuffle(
+      List<Task<List<P>>> tasks, List<Merge<P, R>> merges, DoubleConsumer progress);
 }

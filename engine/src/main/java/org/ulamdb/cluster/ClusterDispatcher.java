@@ -136,19 +136,14 @@ public final class ClusterDispatcher implements Offload {
                 options.seed(),
                 options.confidence(),
                 options.iterations(),
-                run.cargo.contents()),
-            options.checkCancelled());
+                run.cargo.contents()));
     shared.add(brief);
-    return new WorkerPool<>(cluster, watch(progress), replicate(brief, setUp));
+    return new WorkerPool<>(cluster, progress, replicate(brief, setUp));
   }
 
   private static <S> Cluster.Task<S> replicate(
       Cluster.Shared<TaskPlan.Brief> brief, SetUp<S> setUp) {
     return slot -> setUp.from(TaskPlan.open(brief.get(), slot));
-  }
-
-  public Cluster.Watch watch(DoubleConsumer progress) {
-    return new Cluster.Watch(run.options.checkCancelled(), progress);
   }
 
   @Override

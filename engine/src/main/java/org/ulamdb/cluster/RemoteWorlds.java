@@ -92,7 +92,7 @@ public final class RemoteWorlds implements Operator {
     this.estimation = estimation;
     query = estimation.queries().get(0);
     cuts = delegation.placement(estimation).cuts();
-    execution = new BlockScheduler(1, () -> run.freeBytes() / 4, run.options.checkCancelled());
+    execution = new BlockScheduler(1, () -> run.freeBytes() / 4);
     execution.announceTo(
         worlds -> {
           wanted = worlds;

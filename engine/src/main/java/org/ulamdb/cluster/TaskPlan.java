@@ -55,7 +55,6 @@ public record TaskPlan(StatementRun run, Estimation estimation) {
             ImmutableClassToInstanceMap.of(),
             1,
             slot.memoryBytes(),
-            slot::checkCancelled,
             warning -> {},
             table -> {});
     PrefetchedInputs cargo = new PrefetchedInputs();

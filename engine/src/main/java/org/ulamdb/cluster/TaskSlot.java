@@ -11,24 +11,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TaskSlot {
   private final long memoryBytes;
-  private final Runnable checkCancelled;
   private final Deque<Runnable> releases = new ArrayDeque<>();
   private @Nullable Kept kept;
 
   private record Kept(Object owner, Object state) {}
 
-  /** Takes a check that throws if the task on the calling thread is to stop. */
-  public TaskSlot(long memoryBytes, Runnable checkCancelled) {
+  public TaskSlot(long memoryBytes) {
     this.memoryBytes = memoryBytes;
-    this.checkCancelled = checkCancelled;
   }
 
   public long memoryBytes() {
     return memoryBytes;
-  }
-
-  public void checkCancelled() {
-    checkCancelled.run();
   }
 
   /** The state for an owner, which is made in place of any other's. */

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.DoubleConsumer;
+import org.ulamdb.bundle.CancellationPoint;
 
 /**
  * A pool of stateful workers on a cluster: each slot sets up its state once, and then processes
@@ -17,7 +19,7 @@ public final class WorkerPool<S> {
   public static final int TASKS_PER_SLOT = 4;
 
   private final Cluster cluster;
-  private final Cluster.Watch watch;
+  private final DoubleConsumer progress;
   private final Owner<S> owner;
 
   /** What a slot does with one item. */
@@ -38,14 +40,14 @@ public final class WorkerPool<S> {
     }
   }
 
-  public WorkerPool(Cluster cluster, Cluster.Watch watch, Cluster.Task<S> setUp) {
+  public WorkerPool(Cluster cluster, DoubleConsumer progress, Cluster.Task<S> setUp) {
     this.cluster = cluster;
-    this.watch = watch;
+    this.progress = progress;
     owner = new Owner<>(UUID.randomUUID(), setUp);
   }
 
   public int slots() {
-    return cluster.slots(watch.checkCancelled());
+    return cluster.slots();
   }
 
   /** The result for each item, in order. Neighbouring items share a task if there are many. */
@@ -60,7 +62,7 @@ public final class WorkerPool<S> {
           items.subList((int) (i * items.size() / count), (int) ((i + 1) * items.size() / count));
       tasks.add(forEach(owner, new ArrayList<>(some), function));
     }
-    return cluster.run(tasks, watch).stream().flatMap(List::stream).toList();
+    return cluster.run(tasks, progress).stream().flatMap(List::stream).toList();
   }
 
   /** Makes, of each item, a part for every target, and returns the result for each target. */
@@ -72,7 +74,7 @@ public final class WorkerPool<S> {
     return cluster.shuffle(
         items.stream().map(item -> task(owner, item, function)).toList(),
         targets.stream().map(target -> merge(owner, target, merging)).toList(),
-        watch);
+        progress);
   }
 
   private static <S, T, R> Cluster.Task<List<R>> forEach(
@@ -81,7 +83,7 @@ public final class WorkerPool<S> {
       S state = owner.stateIn(slot);
       List<R> results = new ArrayList<>();
       for (T item : items) {
-        slot.checkCancelled();
+        CancellationPoint.poll();
         results.add(function.apply(state, item));
       }
       return results;

@@ -230,9 +230,7 @@ final class WorldTasks {
     private Operator operators(Slice slice) {
       PartitionedAggregate cut = cuts.get(slice.cut());
       RowSource rows = cut.rows().slice(slice.from(), slice.to(), run.store);
-      RowBufferPool own =
-          new RowBufferPool(
-              run.options.memoryBytes() / 2, new AtomicLong(), run.options.checkCancelled());
+      RowBufferPool own = new RowBufferPool(run.options.memoryBytes() / 2, new AtomicLong());
       space = own;
       Function<StoreQuery, RowBuffer> ordinary =
           part -> {

@@ -180,9 +180,7 @@ public final class InstantiateOperator implements RowPreservingOperator {
       } catch (InvalidParameterException e) {
         VgGenerator fresh = call.generator().create(block.source());
         // If no world's draw fails, the failure came from an operator above.
-        throw invoker
-            .locate(call, fresh, seed, row, this, () -> block.poll(1))
-            .orElseThrow(() -> e);
+        throw invoker.locate(call, fresh, seed, row, this).orElseThrow(() -> e);
       }
     }
 

@@ -45,13 +45,9 @@ public final class DataFiles implements AutoCloseable {
   /**
    * Takes a check that throws if files are not to be used. It runs before any path is looked at.
    */
-  public DataFiles(
-      StoreConnection connection,
-      Consumer<String> warn,
-      Runnable checkCancelled,
-      Runnable checkAllowed) {
+  public DataFiles(StoreConnection connection, Consumer<String> warn, Runnable checkAllowed) {
     this.checkAllowed = checkAllowed;
-    work = new FileContext(connection, warn, checkCancelled);
+    work = new FileContext(connection, warn);
   }
 
   /** Finds the columns of a file, or of the files that match a pattern. */

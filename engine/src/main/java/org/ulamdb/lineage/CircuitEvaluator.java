@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.exec.expression.DrawEvaluator;
@@ -41,17 +42,14 @@ public sealed class CircuitEvaluator extends RegisterMachine permits Incremental
   private final List<Deque<ColumnVector>> spare;
   private final List<ColumnVector> borrowed = new ArrayList<>();
   private final CompensatedSummation summation = new CompensatedSummation();
-  private final Runnable poll;
   private final ColumnVector[] results;
   private int steps;
   private long draws;
 
-  /** Calls {@code poll} now and then, which throws to stop. */
-  public CircuitEvaluator(LineageCircuit circuit, GeneratorProvider sampling, Runnable poll) {
+  public CircuitEvaluator(LineageCircuit circuit, GeneratorProvider sampling) {
     super(circuit.program);
     this.circuit = circuit;
     this.sampling = sampling;
-    this.poll = poll;
     variables = circuit.variables();
     usesLeft = new int[circuit.size()];
     spare = circuit.types.stream().<Deque<ColumnVector>>map(type -> new ArrayDeque<>()).toList();
@@ -110,7 +108,7 @@ public sealed class CircuitEvaluator extends RegisterMachine permits Incremental
   final void compute(CircuitNode node, Worlds worlds) {
     int count = worlds.size();
     if (++steps % POLL_INTERVAL == 0) {
-      poll.run();
+      CancellationPoint.poll();
     }
     returnBorrowed();
     if (node.instruction != null) {

@@ -27,8 +27,8 @@ public final class IncrementalEvaluator extends CircuitEvaluator {
   /** The versions that the change on trial is for, or null if there is none. */
   private @Nullable SelectionVector trial;
 
-  public IncrementalEvaluator(LineageCircuit circuit, GeneratorProvider sampling, Runnable poll) {
-    super(circuit, sampling, poll);
+  public IncrementalEvaluator(LineageCircuit circuit, GeneratorProvider sampling) {
+    super(circuit, sampling);
     kept = new ColumnVector[circuit.size()];
     awaitsCloning = new boolean[circuit.size()];
     keptNodes = circuit.nodes.stream().filter(node -> node.isKept).toArray(CircuitNode[]::new);

@@ -1,5 +1,7 @@
 package org.ulamdb.lineage;
 
+import org.ulamdb.bundle.CancellationPoint;
+
 /**
  * The budget for deriving a c-table: a limit on the rows held in memory, and a check for
  * cancellation.
@@ -10,13 +12,11 @@ public final class LineageBudget {
 
   private static final int POLL_INTERVAL = 1 << 10;
 
-  private final Runnable checkCancelled;
   private final long room;
   private long kept;
   private int steps;
 
-  public LineageBudget(long memoryBytes, Runnable checkCancelled) {
-    this.checkCancelled = checkCancelled;
+  public LineageBudget(long memoryBytes) {
     room = memoryBytes / BYTES_PER_ROW;
   }
 
@@ -36,7 +36,7 @@ public final class LineageBudget {
   /** Counts a small step of work, and throws if the statement is to stop. */
   public void poll() {
     if (++steps % POLL_INTERVAL == 0) {
-      checkCancelled.run();
+      CancellationPoint.poll();
     }
   }
 }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.exec.expression.CallEvaluator;
 import org.ulamdb.exec.expression.DrawEvaluator;
@@ -46,9 +47,8 @@ public final class LineageCircuit {
   private final List<RandomVariable> variables = new ArrayList<>();
   private final List<CircuitNode> variableNodes = new ArrayList<>();
 
-  /** Compiles terms; {@code poll} is called now and then, and throws to stop. */
-  public LineageCircuit(List<Term> terms, Runnable poll) {
-    Compiler compiler = new Compiler(poll);
+  public LineageCircuit(List<Term> terms) {
+    Compiler compiler = new Compiler();
     roots = terms.stream().mapToInt(term -> compiler.add(term).number).toArray();
     program = compiler.builder.build(roots);
     for (int root : roots) {
@@ -130,15 +130,10 @@ public final class LineageCircuit {
 
   /** What is needed only while the nodes are made. */
   private final class Compiler {
-    private final Runnable poll;
     private final Map<Object, CircuitNode> known = new HashMap<>();
     private final VectorProgram.Builder builder = new VectorProgram.Builder();
     private final Map<Signature, Integer> evaluators = new HashMap<>();
     private final DependencySets supports = new DependencySets();
-
-    Compiler(Runnable poll) {
-      this.poll = poll;
-    }
 
     CircuitNode add(Term term) {
       CircuitNode node = known.get(term);
@@ -281,7 +276,7 @@ public final class LineageCircuit {
 
     private CircuitNode link(
         int register, CircuitNode.Kind kind, DataType type, List<CircuitNode> operands) {
-      poll.run();
+      CancellationPoint.poll();
       int own = kind == CircuitNode.Kind.VARIABLE ? variables.size() : -1;
       if (!types.contains(type)) {
         types.add(type);

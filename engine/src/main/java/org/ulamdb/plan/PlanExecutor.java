@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.plan.storesql.StoreSqlWriter;
 import org.ulamdb.sql.rel.Estimation;
@@ -26,7 +27,6 @@ public final class PlanExecutor {
    *
    * @param methodSettings the settings that concern only one method, each by its class
    * @param memoryBytes for the rows and the state of all simulations
-   * @param checkCancelled throws to stop the statement
    * @param tableStored is told the name of a table that an estimate has left in the database
    */
   public record Options(
@@ -36,7 +36,6 @@ public final class PlanExecutor {
       ClassToInstanceMap<Object> methodSettings,
       int threads,
       long memoryBytes,
-      Runnable checkCancelled,
       Consumer<String> warnings,
       Consumer<String> tableStored) {}
 
@@ -52,7 +51,7 @@ public final class PlanExecutor {
   /** Computes a plan's estimates, and returns the store's query for the rest. */
   public String toSql(RelNode plan) {
     String sql = new StoreSqlWriter(this::estimate).write(plan);
-    run.options.checkCancelled().run();
+    CancellationPoint.poll();
     return sql;
   }
 

@@ -82,9 +82,7 @@ public final class ProcessOpener {
   /** The operators for a query that is applied to a {@link PathRow}. */
   PathQuery query(Apply part) {
     PlanExecutor.Options options = run.options;
-    BlockScheduler oneThread =
-        new BlockScheduler(
-            1, () -> run.freeBytes() / 4 / options.threads(), options.checkCancelled());
+    BlockScheduler oneThread = new BlockScheduler(1, () -> run.freeBytes() / 4 / options.threads());
     return new PathQuery(
         oneThread,
         inputs -> {

@@ -67,9 +67,8 @@ public final class StatementRun {
     this.store = store;
     this.options = options;
     this.toSql = toSql;
-    rowSpace = store.memory().newRowSpace(options.memoryBytes(), options.checkCancelled());
-    execution =
-        new BlockScheduler(options.threads(), () -> sharedBytes() / 2, options.checkCancelled());
+    rowSpace = store.memory().newRowSpace(options.memoryBytes());
+    execution = new BlockScheduler(options.threads(), () -> sharedBytes() / 2);
   }
 
   /** The store's query for a planned ordinary query, whose estimates are computed first. */
@@ -158,7 +157,7 @@ public final class StatementRun {
   }
 
   private CTable lineage(RelNode plan, Function<StoreQuery, RowBuffer> ordinary, boolean looksUp) {
-    LineageBudget allowance = new LineageBudget(freeBytes(), options.checkCancelled());
+    LineageBudget allowance = new LineageBudget(freeBytes());
     return new LineageBuilder(options.seed(), ordinary, allowance, looksUp).build(plan);
   }
 

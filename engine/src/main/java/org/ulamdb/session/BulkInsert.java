@@ -10,6 +10,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
@@ -111,7 +112,7 @@ final class BulkInsert {
 
   /** An entry's number, followed by its parameters. */
   private List<ParameterValue> row(int entry, List<ParameterValue> values) {
-    work.cancellation.check();
+    CancellationPoint.poll();
     List<ParameterValue> row = new ArrayList<>(List.of(ParameterValue.of(entry)));
     try {
       for (int i = 0; i < values.size(); i++) {

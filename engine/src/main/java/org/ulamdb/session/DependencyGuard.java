@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.catalog.CatalogName;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.catalog.Definition.Kind;
@@ -210,11 +211,11 @@ final class DependencyGuard {
     int warnings = work.warnings.size();
     work.forgetPlans();
     for (Definition definition : definitions) {
-      work.cancellation.check();
+      CancellationPoint.poll();
       try {
         compile(definition);
       } catch (UlamException failure) {
-        work.cancellation.check();
+        CancellationPoint.poll();
         requireLiveTransaction(definition, failure);
         failures.put(definition, failure.getMessage());
       }

@@ -60,7 +60,7 @@ record QueryRecipe(
     definitions.forEach(catalog::put);
     Map<Definition, Path> copies = new HashMap<>();
     jars.forEach((definition, bytes) -> copies.put(definition, copy(bytes, slot)));
-    try (DataFiles files = new DataFiles(store, warning -> {}, slot::checkCancelled, () -> {})) {
+    try (DataFiles files = new DataFiles(store, warning -> {}, () -> {})) {
       FunctionResolver functions =
           new FunctionResolver(catalog, LoadedPlugins.from(copies), EstimationMethods.SYNTAX);
       QueryCompiler compiler =

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.grammar.UlamParser.ExplainContext;
@@ -21,6 +22,7 @@ import org.ulamdb.store.StoreCursor;
 
 /** Runs queries, and EXPLAIN. */
 final class QueryStatements {
+  private static final int POLL_INTERVAL = 1 << 10;
   private static final String FREQUENCY_TABLE = "ftable";
 
   private final StatementScope work;
@@ -111,8 +113,9 @@ final class QueryStatements {
       long rows = 0;
       try (StoreCursor cursor = work.store.stream(work.executor.toSql(plan), Rels.types(plan))) {
         while (cursor.next()) {
-          work.cancellation.check();
-          rows++;
+          if (rows++ % POLL_INTERVAL == 0) {
+            CancellationPoint.poll();
+          }
         }
       }
       total.add("Total: " + PlanPrinter.note(rows, "row", start));

@@ -221,9 +221,7 @@ final class SampleMaintenance {
     Follower(SampleSpecification sample, RelNode relation) {
       this.sample = sample;
       this.relation = relation;
-      sampler =
-          new TableSampler(
-              work.store, sample, work.settings.resources().cluster, work.cancellation::check);
+      sampler = new TableSampler(work.store, sample, work.settings.resources().cluster);
     }
 
     void add(StoredTable table, Optional<RowSource> added) {

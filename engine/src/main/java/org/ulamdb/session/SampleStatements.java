@@ -49,9 +49,7 @@ final class SampleStatements {
     for (String column : Rels.names(relation)) {
       sample = sample.renamed(column, column);
     }
-    TableSampler sampler =
-        new TableSampler(
-            work.store, sample, work.settings.resources().cluster, work.cancellation::check);
+    TableSampler sampler = new TableSampler(work.store, sample, work.settings.resources().cluster);
     sampler.draw(PopulationPlanner.of(relation, work.executor), work.settings.seed());
     define(sample);
     double rows = sampler.rowsPerPeriod();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.spi.UlamException;
 
@@ -42,7 +43,7 @@ public final class StatementBatch {
   }
 
   private static long run(ScriptStatement statement, StatementScope work) {
-    work.cancellation.check();
+    CancellationPoint.poll();
     StatementContext tree = statement.parse();
     if (statement.returnsRows() || statement.controlsTransaction()) {
       throw UlamException.invalidStatement(

@@ -68,9 +68,7 @@ final class StatementScope {
     this.cancellation = cancellation;
     catalog = new Catalog(store);
     tables = new StoredTables(store);
-    files =
-        new DataFiles(
-            store, warnings::add, cancellation::check, settings.permissions()::requireFiles);
+    files = new DataFiles(store, warnings::add, settings.permissions()::requireFiles);
     functions = new FunctionResolver(catalog, plugins, EstimationMethods.SYNTAX);
     DatabaseResources resources = settings.resources();
     executor =
@@ -83,7 +81,6 @@ final class StatementScope {
                 ImmutableClassToInstanceMap.of(IntegrationMode.class, settings.integration()),
                 resources.threads(),
                 resources.memory().simulationBytes(),
-                cancellation::check,
                 warnings::add,
                 this::tableStored));
     delegation = resources.cluster.map(cluster -> ClusterDispatcher.start(cluster, executor.run()));

@@ -66,8 +66,8 @@ public final class MemoryLimit {
   }
 
   /** A place for a statement's rows, which are counted together with those of the others. */
-  public RowBufferPool newRowSpace(long memoryBytes, Runnable checkCancelled) {
-    return new RowBufferPool(memoryBytes, rowBytes, checkCancelled);
+  public RowBufferPool newRowSpace(long memoryBytes) {
+    return new RowBufferPool(memoryBytes, rowBytes);
   }
 
   /** An equal part, for each running simulation, of the memory that their rows leave. */

@@ -59,7 +59,7 @@ class RowBufferTest {
 
   @Test
   void spilledRowsComeBackInAnyOrderOnAnyThread() {
-    try (RowBufferPool space = new RowBufferPool(MEMORY, heldByAll, () -> {})) {
+    try (RowBufferPool space = new RowBufferPool(MEMORY, heldByAll)) {
       RowBuffer rows = filled(space);
       assertThat(rows.isSpilled()).isTrue();
       assertThat(space.held()).isBetween(1L, MEMORY);
@@ -81,8 +81,8 @@ class RowBufferTest {
   @Test
   void theRowsOfAllStatementsShareTheMemory() {
     long memory = 32 << 20;
-    try (RowBufferPool first = new RowBufferPool(memory, heldByAll, () -> {});
-        RowBufferPool second = new RowBufferPool(memory, heldByAll, () -> {})) {
+    try (RowBufferPool first = new RowBufferPool(memory, heldByAll);
+        RowBufferPool second = new RowBufferPool(memory, heldByAll)) {
       assertThat(filled(first).isSpilled()).isFalse();
       assertThat(filled(second).isSpilled()).isTrue();
       first.releaseTo(0);

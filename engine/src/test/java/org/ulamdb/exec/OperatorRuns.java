@@ -79,7 +79,7 @@ public final class OperatorRuns {
   }
 
   public static BlockScheduler execution(int threads) {
-    return new BlockScheduler(threads, Long.MAX_VALUE, () -> {});
+    return new BlockScheduler(threads, Long.MAX_VALUE);
   }
 
   /** The rows of each world, after checking that neither they nor their order depend on blocks. */

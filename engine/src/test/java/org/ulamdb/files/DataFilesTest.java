@@ -78,7 +78,7 @@ class DataFilesTest extends FileFixture {
     Path copy;
     try (Store store = Store.inMemory();
         StoreConnection connection = store.connect();
-        DataFiles files = new DataFiles(connection, warning -> {}, () -> {}, () -> {})) {
+        DataFiles files = new DataFiles(connection, warning -> {}, () -> {})) {
       assertThat(scanned(files, "clean.csv")).isEqualTo(folder.resolve("clean.csv"));
       assertThat(scanned(files, "clean.json")).isEqualTo(folder.resolve("clean.json"));
       copy = scanned(files, "title.csv");

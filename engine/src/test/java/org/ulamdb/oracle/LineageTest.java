@@ -83,10 +83,9 @@ class LineageTest {
       terms.add(row.condition());
       terms.addAll(row.values());
     }
-    LineageCircuit circuit = new LineageCircuit(terms, () -> {});
+    LineageCircuit circuit = new LineageCircuit(terms);
     ColumnVector[] values =
-        new CircuitEvaluator(circuit, GeneratorProvider.plain(), () -> {})
-            .evaluate(Worlds.range(0, WORLDS));
+        new CircuitEvaluator(circuit, GeneratorProvider.plain()).evaluate(Worlds.range(0, WORLDS));
     Answer expected =
         bundles.run(
             "SELECT * FROM ("
@@ -151,7 +150,7 @@ class LineageTest {
     }
 
     void check(SplittableRandom random) {
-      IncrementalEvaluator kept = new IncrementalEvaluator(circuit, this::generator, () -> {});
+      IncrementalEvaluator kept = new IncrementalEvaluator(circuit, this::generator);
       kept.start(WORLDS);
       List<RandomVariable> variables = circuit.variables();
       for (int round = 0; round < CHANGES; round++) {
@@ -168,7 +167,7 @@ class LineageTest {
         drawnIn.put(key, proposed);
         ColumnVector[] updated = kept.attempt(change, versions);
         ColumnVector[] whole =
-            new CircuitEvaluator(circuit, this::generator, () -> {})
+            new CircuitEvaluator(circuit, this::generator)
                 .evaluate(Worlds.range(0, versions.size()));
         for (int i = 0; i < versions.size(); i++) {
           Rows.requireSame("An update of " + query, List.of(at(whole, i)), List.of(at(updated, i)));

@@ -3,8 +3,10 @@ package org.ulamdb.oracle;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.cluster.Cluster;
 import org.ulamdb.cluster.TaskSlot;
 import org.ulamdb.spi.UlamException;
@@ -25,7 +27,7 @@ final class LoopbackCluster implements Cluster, AutoCloseable {
 
   LoopbackCluster(int sliceRows, long memoryBytes) {
     this.sliceRows = sliceRows;
-    slot = new TaskSlot(memoryBytes, () -> {});
+    slot = new TaskSlot(memoryBytes);
   }
 
   int tasks() {
@@ -37,7 +39,7 @@ final class LoopbackCluster implements Cluster, AutoCloseable {
   }
 
   @Override
-  public int slots(Runnable checkCancelled) {
+  public int slots() {
     return SLOTS;
   }
 
@@ -52,15 +54,15 @@ final class LoopbackCluster implements Cluster, AutoCloseable {
   }
 
   @Override
-  public <T extends Serializable> Shared<T> share(T value, Runnable checkCancelled) {
+  public <T extends Serializable> Shared<T> share(T value) {
     return new Copy<>(value);
   }
 
   @Override
-  public synchronized <R> List<R> run(List<Task<R>> work, Watch watch) {
+  public synchronized <R> List<R> run(List<Task<R>> work, DoubleConsumer progress) {
     List<R> results = new ArrayList<>();
     for (Task<R> task : work) {
-      watch.checkCancelled().run();
+      CancellationPoint.poll();
       tasks++;
       try {
         results.add(sent(sent(task).run(slot)));
@@ -72,14 +74,15 @@ final class LoopbackCluster implements Cluster, AutoCloseable {
   }
 
   @Override
-  public <P, R> List<R> shuffle(List<Task<List<P>>> work, List<Merge<P, R>> merges, Watch watch) {
+  public <P, R> List<R> shuffle(
+      List<Task<List<P>>> work, List<Merge<P, R>> merges, DoubleConsumer progress) {
     shuffles++;
-    List<List<P>> parts = run(work, watch);
+    List<List<P>> parts = run(work, progress);
     return run(
         IntStream.range(0, merges.size())
             .mapToObj(i -> with(merges.get(i), parts.stream().map(all -> all.get(i)).toList()))
             .toList(),
-        watch);
+        progress);
   }
 
   private static <P, R> Task<R> with(Merge<P, R> merge, List<P> parts) {

@@ -54,7 +54,7 @@ public final class Lineages implements AutoCloseable {
         new QueryCompiler(
             catalog,
             new StoredTables(connection),
-            new DataFiles(connection, warning -> {}, () -> {}, () -> {}),
+            new DataFiles(connection, warning -> {}, () -> {}),
             new FunctionResolver(catalog, new NoPlugins(), EstimationMethods.SYNTAX),
             1);
     QueryStatementContext parsed =
@@ -62,15 +62,7 @@ public final class Lineages implements AutoCloseable {
     RelNode plan = Planner.bundlePlan(compiler.query(parsed.query()), List.of());
     PlanExecutor.Options options =
         new PlanExecutor.Options(
-            seed,
-            0.95,
-            1,
-            ImmutableClassToInstanceMap.of(),
-            1,
-            MEMORY,
-            () -> {},
-            warning -> {},
-            table -> {});
+            seed, 0.95, 1, ImmutableClassToInstanceMap.of(), 1, MEMORY, warning -> {}, table -> {});
     StatementRun run =
         new StatementRun(connection, options, new PlanExecutor(connection, options)::toSql);
     List<CTableRow> rows = new ArrayList<>();

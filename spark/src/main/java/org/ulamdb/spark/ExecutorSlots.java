@@ -1,10 +1,13 @@
 package org.ulamdb.spark;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.io.Serializable;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.cluster.Cluster;
 import org.ulamdb.cluster.TaskSlot;
 
@@ -18,16 +21,9 @@ record ExecutorSlots(int cores, double share) implements Serializable {
   private static final Deque<TaskSlot> IDLE = new ConcurrentLinkedDeque<>();
 
   <R> R run(Cluster.Task<R> task) {
-    TaskSlot slot = IDLE.poll();
-    if (slot == null) {
-      Runtime runtime = Runtime.getRuntime();
-      int tasks = cores > 0 ? cores : runtime.availableProcessors();
-      slot =
-          new TaskSlot(
-              (long) (share * (double) runtime.maxMemory() / tasks), ExecutorSlots::checkKilled);
-    }
+    TaskSlot slot = requireNonNullElseGet(IDLE.poll(), this::newSlot);
     try {
-      return task.run(slot);
+      return CancellationPoint.call(ExecutorSlots::checkKilled, () -> task.run(slot));
     } catch (RuntimeException | Error e) {
       // The state may be half changed.
       slot.clear();
@@ -35,6 +31,12 @@ record ExecutorSlots(int cores, double share) implements Serializable {
     } finally {
       IDLE.push(slot);
     }
+  }
+
+  private TaskSlot newSlot() {
+    Runtime runtime = Runtime.getRuntime();
+    int tasks = cores > 0 ? cores : runtime.availableProcessors();
+    return new TaskSlot((long) (share * (double) runtime.maxMemory() / tasks));
   }
 
   static void checkKilled() {

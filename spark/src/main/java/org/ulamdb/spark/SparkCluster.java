@@ -8,10 +8,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleConsumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.cluster.Cluster;
 
 /**
@@ -52,10 +54,10 @@ final class SparkCluster implements Cluster, AutoCloseable {
   }
 
   @Override
-  public int slots(Runnable checkCancelled) {
+  public int slots() {
     CompletableFuture<JavaSparkContext> starting = start();
     while (!starting.isDone()) {
-      checkCancelled.run();
+      CancellationPoint.poll();
       LockSupport.parkNanos(POLL_NANOS);
     }
     try {
@@ -109,8 +111,8 @@ final class SparkCluster implements Cluster, AutoCloseable {
     return spark;
   }
 
-  private JavaSparkContext spark(Runnable checkCancelled) {
-    slots(checkCancelled);
+  private JavaSparkContext spark() {
+    slots();
     return start().join();
   }
 
@@ -126,27 +128,28 @@ final class SparkCluster implements Cluster, AutoCloseable {
   }
 
   @Override
-  public <T extends Serializable> Shared<T> share(T value, Runnable checkCancelled) {
-    return new Broadcasted<>(spark(checkCancelled).broadcast(value));
+  public <T extends Serializable> Shared<T> share(T value) {
+    return new Broadcasted<>(spark().broadcast(value));
   }
 
   @Override
-  public <R> List<R> run(List<Task<R>> tasks, Watch watch) {
-    return job(watch).run(tasks);
+  public <R> List<R> run(List<Task<R>> tasks, DoubleConsumer progress) {
+    return job(progress).run(tasks);
   }
 
   @Override
-  public <P, R> List<R> shuffle(List<Task<List<P>>> tasks, List<Merge<P, R>> merges, Watch watch) {
-    return job(watch).shuffle(tasks, merges);
+  public <P, R> List<R> shuffle(
+      List<Task<List<P>>> tasks, List<Merge<P, R>> merges, DoubleConsumer progress) {
+    return job(progress).shuffle(tasks, merges);
   }
 
-  private SparkJob job(Watch watch) {
+  private SparkJob job(DoubleConsumer progress) {
     ExecutorSlots slots =
         configuration.isLocal()
-            ? new ExecutorSlots(slots(watch.checkCancelled()), 0.25)
+            ? new ExecutorSlots(slots(), 0.25)
             : new ExecutorSlots(
                 configuration.conf.getInt("spark.executor.cores", 0) / cpusPerTask(), 0.4);
-    return new SparkJob(spark(watch.checkCancelled()), slots, watch);
+    return new SparkJob(spark(), slots, progress);
   }
 
   /** Ends the application. One that is still starting ends as soon as it can. */

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaFutureAction;
@@ -17,6 +18,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.cluster.Cluster;
 import org.ulamdb.spi.UlamException;
 import scala.Tuple2;
@@ -33,7 +35,7 @@ final class SparkJob {
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final JavaSparkContext spark;
-  private final Cluster.Watch watch;
+  private final DoubleConsumer progress;
   private final Runner runner;
 
   /** A task has ended. Those of a second stage are numbered after those of the first. */
@@ -59,9 +61,9 @@ final class SparkJob {
 
   private record Part<P>(int task, P content) implements Serializable {}
 
-  SparkJob(JavaSparkContext spark, ExecutorSlots slots, Cluster.Watch watch) {
+  SparkJob(JavaSparkContext spark, ExecutorSlots slots, DoubleConsumer progress) {
     this.spark = spark;
-    this.watch = watch;
+    this.progress = progress;
     runner = new Runner(slots, spark.sc().collectionAccumulator());
   }
 
@@ -127,7 +129,7 @@ final class SparkJob {
     try {
       long lastWithoutFailure = System.nanoTime();
       while (true) {
-        watch.checkCancelled().run();
+        CancellationPoint.poll();
         Optional<List<R>> finished = poll(future);
         List<Report> reports = runner.reports().value();
         Optional<Report> failed =
@@ -135,7 +137,7 @@ final class SparkJob {
                 .filter(report -> report.failure() != null)
                 .min(Comparator.comparingInt(Report::task));
         if (failed.isEmpty()) {
-          watch.progress().accept((double) endedBefore(tasks, reports) / tasks);
+          progress.accept((double) endedBefore(tasks, reports) / tasks);
           if (finished.isPresent()) {
             return finished.get();
           }

@@ -77,7 +77,7 @@ class StandaloneTest {
     split.database.runOn(cluster);
     alone.run(TABLES.replace("${dir}", folder.toString()));
     split.run(TABLES.replace("${dir}", folder.toString()));
-    assertThat(cluster.slots(() -> {})).isEqualTo(2);
+    assertThat(cluster.slots()).isEqualTo(2);
     assertThat(secondWorker.children()).as("the second worker's executor").isNotEmpty();
   }
 

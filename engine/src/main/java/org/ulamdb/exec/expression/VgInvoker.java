@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.BundleSubset;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.vg.InvalidParameterException;
@@ -51,12 +52,7 @@ public final class VgInvoker {
 
   /** After a failure, draws that group's worlds one by one to find the first that fails, if any. */
   public Optional<DrawFailure> locate(
-      VgCall call,
-      VgGenerator fresh,
-      long key,
-      Bundle row,
-      TableArgumentGroups tables,
-      Runnable poll) {
+      VgCall call, VgGenerator fresh, long key, Bundle row, TableArgumentGroups tables) {
     List<ParameterTable> arguments = requireNonNull(select(row, tables));
     SelectionVector single = new SelectionVector();
     for (int i = 0; i < positions.size(); i++) {
@@ -64,7 +60,11 @@ public final class VgInvoker {
       Bundle part = scalars.of(row, single);
       try {
         fresh.generate(
-            key, part.worlds(), part.columns(), arguments, (identity, generated) -> poll.run());
+            key,
+            part.worlds(),
+            part.columns(),
+            arguments,
+            (identity, generated) -> CancellationPoint.poll());
       } catch (InvalidParameterException e) {
         return Optional.of(new DrawFailure(e, call, key, part.worlds().get(0)));
       }

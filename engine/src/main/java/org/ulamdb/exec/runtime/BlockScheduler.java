@@ -29,7 +29,6 @@ public final class BlockScheduler {
 
   private final int threads;
   private final LongSupplier memory;
-  private final Runnable checkCancelled;
   private final int blockWorlds;
   private final RandomNumberSource source;
   private volatile @Nullable ExecutionAttempt current;
@@ -39,41 +38,35 @@ public final class BlockScheduler {
    * Sets the limits for all runs.
    *
    * @param memoryBytes for the state of all threads together
-   * @param checkCancelled throws to stop a run. Every thread calls it often.
    */
-  public BlockScheduler(int threads, long memoryBytes, Runnable checkCancelled) {
-    this(threads, () -> memoryBytes, checkCancelled);
+  public BlockScheduler(int threads, long memoryBytes) {
+    this(threads, () -> memoryBytes);
   }
 
   /** The same with memory that is asked for at the start of each run. */
-  public BlockScheduler(int threads, LongSupplier memory, Runnable checkCancelled) {
-    this(threads, memory, checkCancelled, LARGE_BLOCK_WORLDS, RandomNumberSource.KEYED_HASH);
+  public BlockScheduler(int threads, LongSupplier memory) {
+    this(threads, memory, LARGE_BLOCK_WORLDS, RandomNumberSource.KEYED_HASH);
   }
 
   private BlockScheduler(
-      int threads,
-      LongSupplier memory,
-      Runnable checkCancelled,
-      int blockWorlds,
-      RandomNumberSource source) {
+      int threads, LongSupplier memory, int blockWorlds, RandomNumberSource source) {
     if (threads < 1 || blockWorlds < 1) {
       throw new IllegalArgumentException("A run needs a thread, and a block needs a world.");
     }
     this.threads = threads;
     this.memory = memory;
-    this.checkCancelled = checkCancelled;
     this.blockWorlds = blockWorlds;
     this.source = source;
   }
 
   /** The same, with at most so many worlds in a block. No result depends on that number. */
   public BlockScheduler withBlockWorlds(int worlds) {
-    return new BlockScheduler(threads, memory, checkCancelled, worlds, source);
+    return new BlockScheduler(threads, memory, worlds, source);
   }
 
   /** The same, with VG calls that read another source. A tape allows only one thread. */
   public BlockScheduler drawingFrom(RandomNumberSource other) {
-    return new BlockScheduler(threads, memory, checkCancelled, blockWorlds, other);
+    return new BlockScheduler(threads, memory, blockWorlds, other);
   }
 
   /** Has each later run first tell its worlds to an input that fetches them ahead of the blocks. */
@@ -97,8 +90,7 @@ public final class BlockScheduler {
       long rounds = divideUp(worldCount, (long) largest * workers);
       int blocks = (int) Math.min(worldCount, rounds * workers);
       ExecutionAttempt attempt =
-          new ExecutionAttempt(
-              root, sink, firstWorld, worldCount, blocks, threadsPerBlock, source, checkCancelled);
+          new ExecutionAttempt(root, sink, firstWorld, worldCount, blocks, threadsPerBlock, source);
       current = attempt;
       try {
         if (attempt.fitsInMemory(workers, memoryBytes / workers)) {
@@ -145,11 +137,6 @@ public final class BlockScheduler {
   public OptionalDouble progress() {
     ExecutionAttempt attempt = current;
     return attempt == null ? OptionalDouble.empty() : OptionalDouble.of(attempt.progress());
-  }
-
-  /** Throws if the statement is to stop. It is for long work between runs. */
-  public void checkCancelled() {
-    checkCancelled.run();
   }
 
   private static long divideUp(long dividend, long divisor) {

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.random.RandomNumberSource;
 
 /**
@@ -26,7 +27,6 @@ final class ExecutionAttempt {
   private final int blocks;
   private final int threadsPerBlock;
   private final RandomNumberSource source;
-  private final Runnable checkCancelled;
   private final AtomicLong nextBlock = new AtomicLong();
   private final Set<WorldBlock> running = ConcurrentHashMap.newKeySet();
   private final AtomicLong worldsDone = new AtomicLong();
@@ -47,8 +47,7 @@ final class ExecutionAttempt {
       int worldCount,
       int blocks,
       int threadsPerBlock,
-      RandomNumberSource source,
-      Runnable checkCancelled) {
+      RandomNumberSource source) {
     this.root = root;
     this.sink = sink;
     this.firstWorld = firstWorld;
@@ -56,7 +55,6 @@ final class ExecutionAttempt {
     this.blocks = blocks;
     this.threadsPerBlock = threadsPerBlock;
     this.source = source;
-    this.checkCancelled = checkCancelled;
   }
 
   /** Runs all blocks, the calling thread among the workers, unless one needs too much memory. */
@@ -74,30 +72,27 @@ final class ExecutionAttempt {
     for (long next = nextBlock.getAndIncrement();
         next < blocks;
         next = nextBlock.getAndIncrement()) {
+      long index = next;
       try {
-        runBlock(next, memoryBytes);
-      } catch (Stopped e) {
-        return;
+        CancellationPoint.run(() -> stopIfUnwanted(index), () -> runBlock(index, memoryBytes));
       } catch (WorldBlock.TooLarge | OutOfMemoryError e) {
         outOfMemory = true;
       } catch (Throwable e) {
-        fail(next, e);
+        // The type does not tell: a plug-in may wrap a stop, and an enclosing run has its own.
+        if (!isUnwanted(index)) {
+          fail(index, e);
+        }
+        return;
       }
     }
   }
 
   private void runBlock(long index, long memoryBytes) {
-    checkStopped(index);
+    CancellationPoint.poll();
     int from = (int) (index * worldCount / blocks);
     int to = (int) ((index + 1) * worldCount / blocks);
     WorldBlock block =
-        new WorldBlock(
-            firstWorld + from,
-            to - from,
-            threadsPerBlock,
-            memoryBytes,
-            source,
-            () -> checkStopped(index));
+        new WorldBlock(firstWorld + from, to - from, threadsPerBlock, memoryBytes, source);
     running.add(block);
     try {
       BlockSink output = sink.open(block);
@@ -119,14 +114,17 @@ final class ExecutionAttempt {
     return done / worldCount;
   }
 
-  private void checkStopped(long block) {
-    Failure failed = failure;
-    if (outOfMemory
-        || (failed != null
-            && (block > failed.block() || System.nanoTime() - failed.nanoTime() > GRACE_NANOS))) {
+  private void stopIfUnwanted(long block) {
+    if (isUnwanted(block)) {
       throw new Stopped();
     }
-    checkCancelled.run();
+  }
+
+  private boolean isUnwanted(long block) {
+    Failure failed = failure;
+    return outOfMemory
+        || (failed != null
+            && (block > failed.block() || System.nanoTime() - failed.nanoTime() > GRACE_NANOS));
   }
 
   private synchronized void fail(long block, Throwable cause) {

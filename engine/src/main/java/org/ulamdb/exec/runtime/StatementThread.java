@@ -28,7 +28,7 @@ public final class StatementThread extends Thread {
   public record Control(Runnable cancel, BooleanSupplier isCancelled, Runnable check) {}
 
   private StatementThread(Runnable work, Control control) {
-    super(null, CancellationPoint.under(control.check(), work), "ulam-statement", STACK_BYTES);
+    super(null, () -> CancellationPoint.run(control.check(), work), "ulam-statement", STACK_BYTES);
     this.control = control;
     setDaemon(true);
   }

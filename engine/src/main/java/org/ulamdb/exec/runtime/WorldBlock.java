@@ -1,6 +1,7 @@
 package org.ulamdb.exec.runtime;
 
 import java.util.concurrent.atomic.AtomicLong;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
@@ -8,7 +9,7 @@ import org.ulamdb.random.RandomNumberSource;
 /**
  * The unit of parallel work: a range of worlds that one thread takes through the whole plan,
  * perhaps with helpers. It is also the operators' context, with their memory budget, random number
- * source, progress count and cancellation check.
+ * source and progress count.
  */
 public final class WorldBlock {
   /** Roughly the values handled between two looks at whether to stop. */
@@ -19,7 +20,6 @@ public final class WorldBlock {
   private final Worlds worlds;
   private final long memoryBytes;
   private final RandomNumberSource source;
-  private final Runnable checkStopped;
   private final int threads;
   private final AtomicLong reserved;
   private long stepsUntilCheck;
@@ -34,14 +34,8 @@ public final class WorldBlock {
     private static final long serialVersionUID = 1;
   }
 
-  WorldBlock(
-      int first,
-      int count,
-      int threads,
-      long memoryBytes,
-      RandomNumberSource source,
-      Runnable checkStopped) {
-    this(Worlds.range(first, count), threads, memoryBytes, source, new AtomicLong(), checkStopped);
+  WorldBlock(int first, int count, int threads, long memoryBytes, RandomNumberSource source) {
+    this(Worlds.range(first, count), threads, memoryBytes, source, new AtomicLong());
   }
 
   private WorldBlock(
@@ -49,14 +43,12 @@ public final class WorldBlock {
       int threads,
       long memoryBytes,
       RandomNumberSource source,
-      AtomicLong reserved,
-      Runnable checkStopped) {
+      AtomicLong reserved) {
     this.worlds = worlds;
     this.threads = threads;
     this.memoryBytes = memoryBytes;
     this.source = source;
     this.reserved = reserved;
-    this.checkStopped = checkStopped;
   }
 
   /** The number of threads that may share this block's rows. */
@@ -66,7 +58,7 @@ public final class WorldBlock {
 
   /** The same worlds and budget, for a thread that takes some of the rows. */
   WorldBlock forPart() {
-    return new WorldBlock(worlds, 1, memoryBytes, source, reserved, checkStopped);
+    return new WorldBlock(worlds, 1, memoryBytes, source, reserved);
   }
 
   /** Counts the work of a part that is done. */
@@ -116,7 +108,7 @@ public final class WorldBlock {
     if (stepsUntilCheck < 0) {
       stepsUntilCheck = POLL_INTERVAL;
       rowsDone = Math.max(0, rowsStarted - 1);
-      checkStopped.run();
+      CancellationPoint.poll();
     }
   }
 

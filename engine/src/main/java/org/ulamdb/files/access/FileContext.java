@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.StoreConnection;
 
@@ -22,14 +23,11 @@ public final class FileContext implements AutoCloseable {
 
   private final StoreConnection connection;
   private final Consumer<String> warnings;
-  private final Runnable checkCancelled;
   private final List<File> temporaryFiles = new ArrayList<>();
 
-  public FileContext(
-      StoreConnection connection, Consumer<String> warnings, Runnable checkCancelled) {
+  public FileContext(StoreConnection connection, Consumer<String> warnings) {
     this.connection = connection;
     this.warnings = warnings;
-    this.checkCancelled = checkCancelled;
   }
 
   public StoreConnection connection() {
@@ -41,7 +39,7 @@ public final class FileContext implements AutoCloseable {
    * runs outside the transaction, which the failure would abort.
    */
   public Optional<List<List<String>>> attempt(Path file, String query, int width) {
-    checkCancelled();
+    CancellationPoint.poll();
     return SCANS.of(file, query, () -> queryAside(query, width));
   }
 
@@ -58,7 +56,7 @@ public final class FileContext implements AutoCloseable {
 
   /** Computes aggregates over rows that come from a file. */
   public List<String> summarize(Path file, List<String> aggregates, String rows) {
-    checkCancelled();
+    CancellationPoint.poll();
     if (aggregates.isEmpty()) {
       return List.of();
     }
@@ -80,10 +78,6 @@ public final class FileContext implements AutoCloseable {
 
   public void warn(String message) {
     warnings.accept(message);
-  }
-
-  void checkCancelled() {
-    checkCancelled.run();
   }
 
   /** An empty file that only this user can read, and that lasts until {@link #close}. */

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -152,7 +153,7 @@ final class Glob {
   }
 
   private List<Path> children(Path folder) throws IOException {
-    work.checkCancelled();
+    CancellationPoint.poll();
     try (Stream<Path> children = Files.list(folder)) {
       return children.sorted().toList();
     } catch (AccessDeniedException denied) {

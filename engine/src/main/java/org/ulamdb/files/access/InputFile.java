@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.UlamException.Kind;
 import org.ulamdb.store.StoreSql;
@@ -109,7 +110,7 @@ public final class InputFile {
     return new FilterInputStream(isCompressed() ? new GZIPInputStream(stored, 1 << 16) : stored) {
       @Override
       public int read(byte[] buffer, int offset, int length) throws IOException {
-        work.checkCancelled();
+        CancellationPoint.poll();
         return in.read(buffer, offset, length);
       }
     };

@@ -53,8 +53,7 @@ public final class DurabilityEstimator {
    *
    * @param progress is told how far the work has come, from 0 to 1
    */
-  public record Surroundings(
-      double confidence, int threads, Runnable checkCancelled, DoubleConsumer progress) {}
+  public record Surroundings(double confidence, int threads, DoubleConsumer progress) {}
 
   private DurabilityEstimator(
       DurabilityQuestion question, DurabilityOptions request, Surroundings surroundings) {
@@ -62,7 +61,7 @@ public final class DurabilityEstimator {
     this.request = request;
     this.surroundings = surroundings;
     budget = SimulationBudget.of(request, question.horizon());
-    batches = new BatchRunner(question, surroundings.threads(), surroundings.checkCancelled());
+    batches = new BatchRunner(question, surroundings.threads());
     search = new DesignSearch(question, request, batches, budget);
   }
 

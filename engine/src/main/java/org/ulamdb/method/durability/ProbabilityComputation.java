@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
@@ -97,8 +98,7 @@ public final class ProbabilityComputation {
   }
 
   private DurabilityEstimator.Surroundings surroundings(int threads, DoubleConsumer progress) {
-    return new DurabilityEstimator.Surroundings(
-        run.options.confidence(), threads, run.options.checkCancelled(), progress);
+    return new DurabilityEstimator.Surroundings(run.options.confidence(), threads, progress);
   }
 
   private PathEvent event() {
@@ -175,8 +175,7 @@ public final class ProbabilityComputation {
     int count = questions.size();
     Optional<ClusterDispatcher> delegation =
         ClusterDispatcher.of(run, split).filter(cluster -> count > 0 && cluster.canSend(split));
-    if (delegation.isPresent()
-        && count >= ROWS_PER_SLOT * delegation.get().cluster.slots(options.checkCancelled())) {
+    if (delegation.isPresent() && count >= ROWS_PER_SLOT * delegation.get().cluster.slots()) {
       return answerByRows(
           delegation.get().crew(split, run::setProgress, ProbabilityComputation::desk), questions);
     }
@@ -303,7 +302,7 @@ public final class ProbabilityComputation {
               for (int i = 0; i < answers.size(); i++) {
                 List<List<ColumnVector[]>> paths = answers.get(i).examples();
                 for (int path = 0; path < paths.size(); path++) {
-                  run.options.checkCancelled().run();
+                  CancellationPoint.poll();
                   for (int step = 0; step < paths.get(path).size(); step++) {
                     List<ColumnVector> state = List.of(paths.get(path).get(step));
                     write(table, types, questions.get(i), List.of(path + 1, step + 1), state);

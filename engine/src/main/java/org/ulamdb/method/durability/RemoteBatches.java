@@ -64,7 +64,7 @@ public final class RemoteBatches implements BatchRunner.Remote {
     private Result run(int row, SerializedDesign packed, PathSimulator.Batch batch) {
       if (opened == null || opened.row() != row || !opened.packed().isSameAs(packed)) {
         DurabilityQuestion question = questions.get(row);
-        BatchRunner batches = new BatchRunner(question, 1, surroundings.checkCancelled());
+        BatchRunner batches = new BatchRunner(question, 1);
         opened = new Opened(row, packed, packed.unpack(question.event()), batches);
       }
       double[] byRoot = new double[batch.roots()];

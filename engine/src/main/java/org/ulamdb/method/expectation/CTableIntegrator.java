@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.estimate.Diagnostic;
 import org.ulamdb.exec.runtime.WorkerThreads;
@@ -144,7 +145,7 @@ public final class CTableIntegrator {
         setup.threads(),
         (batch.size() + TASK - 1) / TASK,
         task -> {
-          setup.checkCancelled().run();
+          CancellationPoint.poll();
           for (int i = task * TASK; i < Math.min(batch.size(), (task + 1) * TASK); i++) {
             outcomes[i] = quickly(batch.get(i));
           }
@@ -187,7 +188,7 @@ public final class CTableIntegrator {
   }
 
   private Outcome integrate(CTableRow row, @Nullable IntegrationBudget allowed, long stream) {
-    ExactAttempts exact = new ExactAttempts(setup.checkCancelled(), allowed);
+    ExactAttempts exact = new ExactAttempts(allowed);
     RowEstimates answer =
         new RowIntegrator(row, request.integrals(), setup, exact, stream).integrate();
     if (allowed != null

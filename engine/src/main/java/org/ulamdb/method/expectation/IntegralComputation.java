@@ -69,12 +69,7 @@ public final class IntegralComputation {
   private IntegrationSettings setup() {
     PlanExecutor.Options options = run.options;
     return new IntegrationSettings(
-        integration,
-        options.iterations(),
-        options.seed(),
-        options.threads(),
-        run.freeBytes() / 2,
-        options.checkCancelled());
+        integration, options.iterations(), options.seed(), options.threads(), run.freeBytes() / 2);
   }
 
   /** The same node over a physical plan for a query in which no estimate is left to plan. */
@@ -234,7 +229,7 @@ public final class IntegralComputation {
     }
 
     private LineageBudget newAllowance() {
-      return new LineageBudget(run.freeBytes(), run.options.checkCancelled());
+      return new LineageBudget(run.freeBytes());
     }
 
     private CTable derive(LineageBudget within) {

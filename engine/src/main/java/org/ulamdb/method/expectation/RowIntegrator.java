@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
@@ -154,7 +155,7 @@ final class RowIntegrator {
   private EventEstimate sum(AggregateOrigin group, Term further) {
     EventEstimate sum = EventEstimate.IMPOSSIBLE;
     for (int i = 0; i < group.values().size(); i++) {
-      setup.checkCancelled().run();
+      CancellationPoint.poll();
       sum =
           sum.plus(
               alone(
@@ -297,14 +298,11 @@ final class RowIntegrator {
       exact.methods.add(IntegrationTechnique.PLAIN);
     }
     CircuitEvaluator evaluation =
-        new CircuitEvaluator(
-            new LineageCircuit(List.of(masked), setup.checkCancelled()),
-            GeneratorProvider.plain(),
-            setup.checkCancelled());
+        new CircuitEvaluator(new LineageCircuit(List.of(masked)), GeneratorProvider.plain());
     double[] byWorld = new double[setup.iterations()];
     MeanAccumulator tally = new MeanAccumulator();
     for (int first = 0; first < byWorld.length; first += BLOCK) {
-      setup.checkCancelled().run();
+      CancellationPoint.poll();
       int count = Math.min(BLOCK, byWorld.length - first);
       ColumnVector block = evaluation.evaluate(Worlds.range(first, count))[0];
       tally.add(block, count);

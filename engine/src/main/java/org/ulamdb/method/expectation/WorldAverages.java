@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.RowWriter;
@@ -190,7 +191,7 @@ public final class WorldAverages implements ResultSink {
     IntegralWriter results = new IntegralWriter(request, writer, caveats);
     boolean seldom = rows.isEmpty();
     for (Map.Entry<List<Constant>, Totals> row : rows.entrySet()) {
-      setup.checkCancelled().run();
+      CancellationPoint.poll();
       seldom |= row.getValue().worlds < Math.min(SELDOM, setup.iterations());
       results.add(row.getKey(), row.getValue().answer());
     }

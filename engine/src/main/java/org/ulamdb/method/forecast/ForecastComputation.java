@@ -77,7 +77,7 @@ public final class ForecastComputation {
     Fitted fitted = run.cargo.get(name, Fitted.class, () -> fit(models));
     if (models.isEmpty()) {
       // Models cannot be sent to a task, so it fits the same series again.
-      fitted.subjects().forEach(subject -> models.add(subject.fit(run.options.checkCancelled())));
+      fitted.subjects().forEach(subject -> models.add(subject.fit()));
     }
     Map<List<@Nullable Object>, Integer> numbers = new HashMap<>();
     fitted.keys().forEach(key -> numbers.put(key, numbers.size()));
@@ -148,8 +148,8 @@ public final class ForecastComputation {
 
   /** What a model says of the periods to come. */
   private record Ahead(String model, List<Prediction> predictions) implements Serializable {
-    Ahead(FittedModel model, int periods, double confidence, Runnable checkCancelled) {
-      this(model.name(), model.forecast(periods, confidence, checkCancelled));
+    Ahead(FittedModel model, int periods, double confidence) {
+      this(model.name(), model.forecast(periods, confidence));
     }
   }
 
@@ -169,9 +169,8 @@ public final class ForecastComputation {
         answers(
             groups,
             history -> history.backtest(origins, periods, confidence),
-            (subject, check) ->
-                Backtest.run(
-                    subject.series(), subject.choice(), origins, periods, confidence, check));
+            subject ->
+                Backtest.run(subject.series(), subject.choice(), origins, periods, confidence));
     return group -> backtest(scores.apply(group));
   }
 
@@ -181,13 +180,8 @@ public final class ForecastComputation {
     IntFunction<Ahead> ahead =
         answers(
             groups,
-            history ->
-                new Ahead(
-                    history.model(history.series()),
-                    periods,
-                    confidence,
-                    run.options.checkCancelled()),
-            (subject, check) -> new Ahead(subject.fit(check), periods, confidence, check));
+            history -> new Ahead(history.model(history.series()), periods, confidence),
+            subject -> new Ahead(subject.fit(), periods, confidence));
     return group -> forecast(groups.get(group), ahead.apply(group), source);
   }
 

@@ -139,7 +139,7 @@ record GroupHistories(String source, List<GroupHistory> groups, List<String> cav
     }
     List<GroupHistory> groups =
         observations.groups().stream()
-            .map(group -> new GroupHistory(group, timeline, choice, run.options.checkCancelled()))
+            .map(group -> new GroupHistory(group, timeline, choice))
             .toList();
     return new GroupHistories(source, groups, caveats);
   }
@@ -154,10 +154,7 @@ record GroupHistories(String source, List<GroupHistory> groups, List<String> cav
     if (delegation.isPresent()) {
       IntFunction<Boolean> noisy =
           RemoteFits.ask(
-              delegation.get(),
-              run,
-              groups,
-              (subject, check) -> isNoisy(subject.series(), subject.fit(check)));
+              delegation.get(), run, groups, subject -> isNoisy(subject.series(), subject.fit()));
       return IntStream.range(0, groups.size()).noneMatch(i -> orAtFault(() -> noisy.apply(i)));
     }
     AtomicBoolean noisy = new AtomicBoolean();

@@ -14,15 +14,12 @@ final class GroupHistory {
   private final PeriodTotals.Group group;
   private final Timeline timeline;
   private final ModelOptions choice;
-  private final Runnable checkCancelled;
   private @Nullable FittedModel kept;
 
-  GroupHistory(
-      PeriodTotals.Group group, Timeline timeline, ModelOptions choice, Runnable checkCancelled) {
+  GroupHistory(PeriodTotals.Group group, Timeline timeline, ModelOptions choice) {
     this.group = group;
     this.timeline = timeline;
     this.choice = choice;
-    this.checkCancelled = checkCancelled;
   }
 
   PeriodTotals.Group group() {
@@ -49,7 +46,7 @@ final class GroupHistory {
   }
 
   FittedModel model(TimeSeries series) {
-    return kept != null ? kept : Forecaster.fit(series, choice, checkCancelled);
+    return kept != null ? kept : Forecaster.fit(series, choice);
   }
 
   /** Fits the model for later calls of {@link #model} too. */
@@ -59,6 +56,6 @@ final class GroupHistory {
   }
 
   Backtest backtest(int origins, int periods, double confidence) {
-    return Backtest.run(series(), choice, origins, periods, confidence, checkCancelled);
+    return Backtest.run(series(), choice, origins, periods, confidence);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
@@ -126,7 +127,7 @@ final class PeriodTotals {
     List<@Nullable Object> keyView = Arrays.<@Nullable Object>asList(key);
     try (StoreCursor rows = run.store.stream(byGroup, types)) {
       while (rows.fill(row, 1) == 1) {
-        run.options.checkCancelled().run();
+        CancellationPoint.poll();
         for (int column = 0; column < time; column++) {
           key[column] = BoxedValues.get(row[column], 0);
         }

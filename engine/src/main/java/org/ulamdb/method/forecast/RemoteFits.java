@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.cluster.ClusterDispatcher;
 import org.ulamdb.cluster.TaskSlot;
 import org.ulamdb.cluster.WorkerPool;
@@ -26,15 +27,15 @@ final class RemoteFits {
 
   /** What a model is fitted to, and how. */
   record Subject(TimeSeries series, ModelOptions choice) implements Serializable {
-    FittedModel fit(Runnable checkCancelled) {
-      return Forecaster.fit(series, choice, checkCancelled);
+    FittedModel fit() {
+      return Forecaster.fit(series, choice);
     }
   }
 
   /** What is wanted of each group. */
   @FunctionalInterface
   interface Question<R> extends Serializable {
-    R of(Subject subject, Runnable checkCancelled);
+    R of(Subject subject);
   }
 
   /** An answer, or what is wrong with the series. */
@@ -59,7 +60,7 @@ final class RemoteFits {
       List<Integer> sent = new ArrayList<>();
       List<Subject> subjects = new ArrayList<>();
       for (long periods = 0; periods < PERIODS_PER_WAVE && replies.size() < groups.size(); ) {
-        run.options.checkCancelled().run();
+        CancellationPoint.poll();
         try {
           subjects.add(groups.get(replies.size()).subject());
           periods += subjects.get(sent.size()).series().length();
@@ -73,10 +74,9 @@ final class RemoteFits {
       WorkerPool<TaskSlot> crew =
           new WorkerPool<>(
               delegation.cluster,
-              delegation.watch(share -> run.setProgress((first + share * size) / groups.size())),
+              share -> run.setProgress((first + share * size) / groups.size()),
               slot -> slot);
-      List<Reply<R>> wave =
-          crew.map(subjects, (slot, subject) -> reply(question, subject, slot::checkCancelled));
+      List<Reply<R>> wave = crew.map(subjects, (slot, subject) -> reply(question, subject));
       for (int i = 0; i < sent.size(); i++) {
         replies.set(sent.get(i), wave.get(i));
       }
@@ -84,9 +84,9 @@ final class RemoteFits {
     return group -> requireNonNull(replies.get(group)).get();
   }
 
-  private static <R> Reply<R> reply(Question<R> question, Subject subject, Runnable check) {
+  private static <R> Reply<R> reply(Question<R> question, Subject subject) {
     try {
-      return new Reply<>(question.of(subject, check), "");
+      return new Reply<>(question.of(subject), "");
     } catch (UlamException e) {
       return fault(e);
     }

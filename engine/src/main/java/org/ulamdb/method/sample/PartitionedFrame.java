@@ -43,22 +43,18 @@ final class PartitionedFrame implements AutoCloseable {
     }
   }
 
-  PartitionedFrame(
-      StoreConnection store, SamplingFrame all, Cluster cluster, Runnable checkCancelled) {
+  PartitionedFrame(StoreConnection store, SamplingFrame all, Cluster cluster) {
     this.store = store;
     placeholder = new SamplingFrame("FROM " + PARTITION, all.fields(), all.identityWidth());
     crew =
         new WorkerPool<>(
             cluster,
-            new Cluster.Watch(checkCancelled, share -> {}),
+            share -> {},
             slot ->
                 new WorkerState(
                     Store.forTasks(slot.memoryBytes(), slot::onClear), slot.memoryBytes()));
     ParquetBytes.split(
-        store,
-        all.query(),
-        cluster.sliceRows(),
-        parcel -> partitions.add(cluster.share(parcel, checkCancelled)));
+        store, all.query(), cluster.sliceRows(), parcel -> partitions.add(cluster.share(parcel)));
   }
 
   /** What a query reads in place of the population. */

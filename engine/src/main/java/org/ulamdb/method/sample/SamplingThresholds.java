@@ -1,6 +1,7 @@
 package org.ulamdb.method.sample;
 
 import java.util.List;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.store.ScratchTable;
@@ -36,16 +37,12 @@ final class SamplingThresholds {
    * @param weights a query for the part, the period, the bucket and its count, in that order
    */
   static ScratchTable solve(
-      StoreConnection store,
-      SampleSpecification sample,
-      DataType periodType,
-      String weights,
-      Runnable checkCancelled) {
+      StoreConnection store, SampleSpecification sample, DataType periodType, String weights) {
     List<DataType> types = List.of(DataType.INTEGER, periodType, DataType.INTEGER, DataType.BIGINT);
     try (StoreCursor buckets = store.query(weights, types)) {
       SamplingThresholds thresholds = new SamplingThresholds(store, sample, periodType);
       try {
-        thresholds.read(buckets, ColumnVector.allocate(types), checkCancelled);
+        thresholds.read(buckets, ColumnVector.allocate(types));
       } catch (RuntimeException | Error e) {
         thresholds.table.abandon();
         throw e;
@@ -55,10 +52,10 @@ final class SamplingThresholds {
     }
   }
 
-  private void read(StoreCursor buckets, ColumnVector[] next, Runnable checkCancelled) {
+  private void read(StoreCursor buckets, ColumnVector[] next) {
     boolean more = buckets.fill(next, 1) == 1;
     while (more) {
-      checkCancelled.run();
+      CancellationPoint.poll();
       long part = next[0].getLong(0);
       long period = next[1].getLong(0);
       histogram.clear();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.cluster.Cluster;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.store.ScratchTable;
@@ -37,20 +38,15 @@ public final class TableSampler {
   private final StoreConnection store;
   private final SampleSpecification sample;
   private final SampleTables tables;
-  private final Runnable checkCancelled;
   private final Optional<Cluster> cluster;
   private @Nullable PartitionedFrame partitions;
 
   /** Takes the cluster, if there is one, that weighs and draws the rows of a large relation. */
   public TableSampler(
-      StoreConnection store,
-      SampleSpecification sample,
-      Optional<Cluster> cluster,
-      Runnable checkCancelled) {
+      StoreConnection store, SampleSpecification sample, Optional<Cluster> cluster) {
     this.cluster = cluster;
     this.store = store;
     this.sample = sample;
-    this.checkCancelled = checkCancelled;
     tables = new SampleTables(sample);
   }
 
@@ -60,8 +56,7 @@ public final class TableSampler {
     design.write(store, tables.design);
     tables.create(store, all);
     if (cluster.isPresent() && cluster.get().isLarge(design.rows())) {
-      try (PartitionedFrame partitioned =
-          new PartitionedFrame(store, all, cluster.get(), checkCancelled)) {
+      try (PartitionedFrame partitioned = new PartitionedFrame(store, all, cluster.get())) {
         partitions = partitioned;
         take(design, all);
       } finally {
@@ -130,7 +125,7 @@ public final class TableSampler {
     compact(histograms, touched);
     ScratchTable solved =
         SamplingThresholds.solve(
-            store, sample, rows.periodType(sample), histograms + " ORDER BY ALL", checkCancelled);
+            store, sample, rows.periodType(sample), histograms + " ORDER BY ALL");
     String thresholds = solved.sql() + AS_NEXT;
     boolean byPriority = sample.weighting() == WeightingScheme.PRIORITY;
     if (!byPriority) {
@@ -245,12 +240,12 @@ public final class TableSampler {
   }
 
   private void update(String sql) {
-    checkCancelled.run();
+    CancellationPoint.poll();
     store.update(sql);
   }
 
   private long number(String sql) {
-    checkCancelled.run();
+    CancellationPoint.poll();
     return store.queryLong(sql);
   }
 }

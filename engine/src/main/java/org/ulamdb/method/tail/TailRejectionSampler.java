@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.exec.aggregate.KnownGroups;
@@ -149,7 +150,7 @@ final class TailRejectionSampler {
         (group, retained) -> open.merge(group, retained, RetainedWorlds::merge));
     needed = open.isEmpty() && done.isEmpty() ? worlds * hitsWanted() / 2 : 0;
     for (GroupKey group : List.copyOf(open.keySet())) {
-      execution.checkCancelled();
+      CancellationPoint.poll();
       TailSample sample = sample(group, requireNonNull(open.get(group)).trim(capacity));
       // Ties can fill the tail long before there are enough worlds to tell where it starts.
       double forQuantile =

@@ -139,8 +139,7 @@ public final class TailSampling {
 
   private static SamplerResources resources(StatementRun run) {
     PlanExecutor.Options options = run.options;
-    return new SamplerResources(
-        options.threads(), run.freeBytes() / 2, options.checkCancelled(), run::setProgress);
+    return new SamplerResources(options.threads(), run.freeBytes() / 2, run::setProgress);
   }
 
   private static Supplier<WorkerPool<SplittingRuns>> crew(

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.FrequencyTableForm;
@@ -170,13 +171,13 @@ public final class MonteCarloEstimator {
     double[] spare = {};
     for (GroupSamples group : collector.groups()) {
       for (int measure = 0; measure < layout.measures().size(); measure++) {
-        execution.checkCancelled();
+        CancellationPoint.poll();
         double[] values = group.values(measure, spare);
         spare = values.length <= MOST_SPARE_VALUES ? values : spare;
-        execution.checkCancelled();
+        CancellationPoint.poll();
         IndependentSample sample =
             new IndependentSample(values, collector.worlds(), confidence, quantiles);
-        execution.checkCancelled();
+        CancellationPoint.poll();
         checks.inspect(group, measure, sample.moments());
         form.write(
             layout.measure(measure).name(),

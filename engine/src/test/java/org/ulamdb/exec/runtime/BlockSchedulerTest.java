@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.exec.FakeVgCalls;
 import org.ulamdb.exec.FilterOperator;
@@ -88,7 +89,7 @@ class BlockSchedulerTest {
         new AggregateOperator(
             groups, List.of(), List.of(OperatorRuns.aggregation("sum", groups, 1)));
     OperatorRuns.Collector collector = new OperatorRuns.Collector(300);
-    new BlockScheduler(2, 1 << 20, () -> {}).run(plan, 0, 300, collector);
+    new BlockScheduler(2, 1 << 20).run(plan, 0, 300, collector);
     assertThat(collector.resets).isPositive();
     assertThat(collector.worlds)
         .isEqualTo(OperatorRuns.byWorld(plan, OperatorRuns.execution(1), 300));
@@ -137,7 +138,7 @@ class BlockSchedulerTest {
                 -1,
                 List.of(new SortKey(0, true, false))));
     OperatorRuns.Collector collector = new OperatorRuns.Collector(100);
-    new BlockScheduler(1, 3 << 20, () -> {})
+    new BlockScheduler(1, 3 << 20)
         .run(new AggregateOperator(filtered, List.of(1), aggregations), 0, 100, collector);
     assertThat(collector.resets).isZero();
     Operator allAtOnce =
@@ -158,14 +159,14 @@ class BlockSchedulerTest {
   @Test
   void finishedOperatorsGiveTheirMemoryBack() {
     Operator plan = count(new UnionAllOperator(Collections.nCopies(50, minimumOfEach(2000))));
-    assertThat(OperatorRuns.byWorld(plan, new BlockScheduler(1, 1 << 20, () -> {}), 1))
+    assertThat(OperatorRuns.byWorld(plan, new BlockScheduler(1, 1 << 20), 1))
         .containsOnly(List.of(List.of(100_000L)));
   }
 
   @Test
   void oneWorldMayTakeTheMemoryOfAllThreads() {
     Probe plan = new Probe(block -> block.reserve(900L * block.size()));
-    assertThat(OperatorRuns.byWorld(plan, new BlockScheduler(4, 1000, () -> {}), 9)).hasSize(9);
+    assertThat(OperatorRuns.byWorld(plan, new BlockScheduler(4, 1000), 9)).hasSize(9);
   }
 
   @Test
@@ -176,8 +177,7 @@ class BlockSchedulerTest {
               throw new OutOfMemoryError();
             });
     for (Operator plan : List.of(minimumOfEach(2000), exhausted)) {
-      assertThatThrownBy(
-              () -> OperatorRuns.byWorld(plan, new BlockScheduler(2, 10_000, () -> {}), 50))
+      assertThatThrownBy(() -> OperatorRuns.byWorld(plan, new BlockScheduler(2, 10_000), 50))
           .hasMessageContaining("memory_limit")
           .isInstanceOfSatisfying(
               UlamException.class,
@@ -197,6 +197,34 @@ class BlockSchedulerTest {
             });
     assertThatThrownBy(() -> OperatorRuns.byWorld(plan, OperatorRuns.execution(3), 3))
         .hasMessage("Failed.");
+  }
+
+  /** A process's step may run a plan of its own, which must not take the stop for its own end. */
+  @Test
+  void aFailureStopsARunInsideAnotherBlock() {
+    Phaser started = new Phaser(2);
+    AtomicInteger returned = new AtomicInteger();
+    Probe endless =
+        new Probe(
+            block -> {
+              started.arrive();
+              while (true) {
+                block.poll(1);
+              }
+            });
+    Probe plan =
+        new Probe(
+            block -> {
+              if (block.first() == 0) {
+                started.arriveAndAwaitAdvance();
+                throw UlamException.invalidData("Failed.");
+              }
+              OperatorRuns.byWorld(endless, OperatorRuns.execution(1), 1);
+              returned.incrementAndGet();
+            });
+    assertThatThrownBy(() -> OperatorRuns.byWorld(plan, OperatorRuns.execution(2), 2))
+        .hasMessage("Failed.");
+    assertThat(returned).hasValue(0);
   }
 
   @Test
@@ -232,7 +260,10 @@ class BlockSchedulerTest {
             throw new UlamException(UlamException.Kind.CANCELLED, "Cancelled.");
           }
         };
-    assertThatThrownBy(() -> OperatorRuns.byWorld(plan, new BlockScheduler(2, 1L << 30, cancel), 2))
+    assertThatThrownBy(
+            () ->
+                CancellationPoint.run(
+                    cancel, () -> OperatorRuns.byWorld(plan, new BlockScheduler(2, 1L << 30), 2)))
         .hasMessage("Cancelled.");
   }
 
@@ -247,7 +278,7 @@ class BlockSchedulerTest {
             new HashJoinOperator(
                 JoinKind.INNER, rows, groups, List.of(new JoinKey(2, 0, false)), null));
     OperatorRuns.Collector collector = new OperatorRuns.Collector(1000);
-    new BlockScheduler(1, 64 << 20, () -> {}).run(plan, 0, 1000, collector);
+    new BlockScheduler(1, 64 << 20).run(plan, 0, 1000, collector);
     assertThat(collector.resets).isZero();
     assertThat(collector.worlds).containsOnly(List.of(List.of(200L)));
   }
@@ -257,9 +288,12 @@ class BlockSchedulerTest {
   void sparseBundlesFindTheirPartnersByWorld() {
     Operator rows = new SplitOperator(FakeVgCalls.noisyRows(20), List.of(2));
     AtomicInteger checks = new AtomicInteger();
-    BlockScheduler execution = new BlockScheduler(1, 1L << 30, checks::incrementAndGet);
+    BlockScheduler execution = new BlockScheduler(1, 1L << 30);
     Operator plan = count(new HashJoinOperator(JoinKind.INNER, rows, rows, List.of(), null));
-    assertThat(OperatorRuns.byWorld(plan, execution, 1000)).containsOnly(List.of(List.of(400L)));
-    assertThat(checks).hasValueLessThan(1000);
+    assertThat(
+            CancellationPoint.call(
+                checks::incrementAndGet, () -> OperatorRuns.byWorld(plan, execution, 1000)))
+        .containsOnly(List.of(List.of(400L)));
+    assertThat(checks).hasValueBetween(1, 999);
   }
 }

@@ -122,6 +122,6 @@ class OrderedParallelFoldTest {
   }
 
   private static WorldBlock block() {
-    return new WorldBlock(0, WORLDS, 4, Long.MAX_VALUE, RandomNumberSource.KEYED_HASH, () -> {});
+    return new WorldBlock(0, WORLDS, 4, Long.MAX_VALUE, RandomNumberSource.KEYED_HASH);
   }
 }

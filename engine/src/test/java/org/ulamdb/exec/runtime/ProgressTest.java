@@ -16,7 +16,7 @@ import org.ulamdb.exec.join.JoinKey;
 import org.ulamdb.exec.join.JoinKind;
 
 class ProgressTest {
-  private final BlockScheduler execution = new BlockScheduler(1, 1 << 30, () -> {});
+  private final BlockScheduler execution = new BlockScheduler(1, 1 << 30);
 
   private static ScanOperator scan(int rows) {
     RowBuffer buffer = new RowBuffer(List.of(DataType.BIGINT));

@@ -1,7 +1,6 @@
 package org.ulamdb.method.forecast;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.ulamdb.method.forecast.SimulatedSeries.NEVER_CANCELLED;
 import static org.ulamdb.method.forecast.SimulatedSeries.covers;
 import static org.ulamdb.method.forecast.SimulatedSeries.fit;
 import static org.ulamdb.method.forecast.SimulatedSeries.forecast;
@@ -110,7 +109,7 @@ class ForecastCoverageTest {
   void noiseThatTheResidualsHoldIsNotCountedAgain() {
     double[] values = SimulatedSeries.LEVEL.draw(100);
     TimeSeries sampled = new TimeSeries(values, series(100, t -> 1));
-    FittedModel model = Forecaster.fit(sampled, ModelOptions.of("arima"), NEVER_CANCELLED);
+    FittedModel model = Forecaster.fit(sampled, ModelOptions.of("arima"));
     assertThat(forecast(model, 3)).isEqualTo(forecast(fit(values, "arima"), 3));
     assertThat(model.errorVariance()).isBetween(1.0, 2.5);
   }
@@ -118,7 +117,7 @@ class ForecastCoverageTest {
   @Test
   void estimatesThatHappenToBeEqualAreStillUncertain() {
     TimeSeries sampled = new TimeSeries(series(10, t -> 40), series(10, t -> 4));
-    FittedModel model = Forecaster.fit(sampled, ModelOptions.of("auto"), NEVER_CANCELLED);
+    FittedModel model = Forecaster.fit(sampled, ModelOptions.of("auto"));
     assertThat(model.errorVariance()).isEqualTo(4);
     assertThat(width(forecast(model, 1).get(0))).isBetween(7.3, 8.4);
   }
@@ -140,8 +139,7 @@ class ForecastCoverageTest {
 
   private static void count(
       TimeSeries known, ModelOptions choice, double[] truth, double[] shares, int trials) {
-    List<Prediction> ahead =
-        Forecaster.fit(known, choice, NEVER_CANCELLED).forecast(AHEAD, LEVEL, NEVER_CANCELLED);
+    List<Prediction> ahead = Forecaster.fit(known, choice).forecast(AHEAD, LEVEL);
     for (int i = 0; i < AHEAD; i++) {
       shares[i] += covers(ahead.get(i), truth[known.length() + i]) ? 1.0 / trials : 0;
     }

@@ -3,7 +3,6 @@ package org.ulamdb.method.forecast;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Named.named;
-import static org.ulamdb.method.forecast.SimulatedSeries.NEVER_CANCELLED;
 import static org.ulamdb.method.forecast.SimulatedSeries.fit;
 import static org.ulamdb.method.forecast.SimulatedSeries.forecast;
 import static org.ulamdb.method.forecast.SimulatedSeries.series;
@@ -48,7 +47,7 @@ class ForecastPathsTest {
             fit(SimulatedSeries.WALK.draw(100), "lstm"),
             fit(SimulatedSeries.WEEKLY.draw(100), SimulatedSeries.lstm(3, 2, 2)),
             fit(SimulatedSeries.WALK.draw(30), "drift"),
-            Forecaster.fit(sampled, ModelOptions.of("theta"), NEVER_CANCELLED))
+            Forecaster.fit(sampled, ModelOptions.of("theta")))
         .map(model -> named(model.name(), model));
   }
 

@@ -27,8 +27,6 @@ public enum SimulatedSeries {
   YEARLY,
   DEMAND;
 
-  public static final Runnable NEVER_CANCELLED = () -> {};
-
   public double[] draw(int length, Random random) {
     double[] values = new double[length];
     double memory = 0;
@@ -75,7 +73,7 @@ public enum SimulatedSeries {
   }
 
   public static FittedModel fit(double[] values, ModelOptions choice) {
-    return Forecaster.fit(TimeSeries.exact(values), choice, NEVER_CANCELLED);
+    return Forecaster.fit(TimeSeries.exact(values), choice);
   }
 
   public static FittedModel fit(double[] values, String model) {
@@ -83,7 +81,7 @@ public enum SimulatedSeries {
   }
 
   public static List<Prediction> forecast(FittedModel model, int periods) {
-    return model.forecast(periods, 0.95, NEVER_CANCELLED);
+    return model.forecast(periods, 0.95);
   }
 
   public static double width(Prediction prediction) {

@@ -117,7 +117,7 @@ class MonteCarloEstimatorTest {
       RecordedEstimate expected = new RecordedEstimate(whole, form, new Fixed(3000));
       for (int block : new int[] {1, 7, 1000}) {
         BlockScheduler execution =
-            new BlockScheduler(3, RecordedEstimate.MEMORY, () -> {}).withBlockWorlds(block);
+            new BlockScheduler(3, RecordedEstimate.MEMORY).withBlockWorlds(block);
         RecordedEstimate actual =
             new RecordedEstimate(cut, form, new Fixed(3000), execution, RecordedEstimate.MEMORY);
         assertThat(actual.rows).isEqualTo(expected.rows);

@@ -22,7 +22,7 @@ import org.ulamdb.exec.runtime.BlockScheduler;
 /** All that an estimate gave: its rows by column name, its warnings and its number of worlds. */
 final class RecordedEstimate implements RowWriter {
   static final long MEMORY = 100_000_000;
-  static final BlockScheduler EXECUTION = new BlockScheduler(2, MEMORY, () -> {});
+  static final BlockScheduler EXECUTION = new BlockScheduler(2, MEMORY);
 
   final List<Map<String, Object>> rows = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();

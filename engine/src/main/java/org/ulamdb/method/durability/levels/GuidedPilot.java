@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.durability.paths.GuideValues;
 import org.ulamdb.method.durability.paths.PathEvent;
 import org.ulamdb.method.durability.paths.PathPopulation;
@@ -190,12 +191,12 @@ public final class GuidedPilot implements ResamplingPolicy, PathSimulator.Observ
   }
 
   /** Fits the importance function, once the batch has run. */
-  ImportanceFunction learn(Runnable checkCancelled) {
+  ImportanceFunction learn() {
     NavigableMap<Integer, StageImportance> byTime = new TreeMap<>();
     double[] later = {};
     int[] origins = {};
     while (!stages.isEmpty()) {
-      checkCancelled.run();
+      CancellationPoint.poll();
       Stage stage = stages.removeLast();
       int size = stage.weights().length;
       double[] expectedHits = stage.hits();

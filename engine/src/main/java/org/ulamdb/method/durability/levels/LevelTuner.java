@@ -210,9 +210,7 @@ public final class LevelTuner {
     GuidedPilot pilot =
         new GuidedPilot(question.event().process(), guide, plainPilot.scales(guide), setup);
     double estimate = batches.run(batch, pilot, pilot).hitWeight() / batch.roots();
-    return new Explored(
-        estimate > 0 ? Optional.of(pilot.learn(batches::checkCancelled)) : Optional.empty(),
-        estimate);
+    return new Explored(estimate > 0 ? Optional.of(pilot.learn()) : Optional.empty(), estimate);
   }
 
   /** Runs a design, keeps it if it is the best, and tells whether to search no further. */

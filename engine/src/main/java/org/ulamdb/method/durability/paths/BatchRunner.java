@@ -27,7 +27,6 @@ public final class BatchRunner {
 
   private final DurabilityQuestion question;
   private final int threads;
-  private final Runnable checkCancelled;
   private final Queue<PathSimulator> idleOrdinary = new ConcurrentLinkedQueue<>();
   private final Queue<PathSimulator> idleStretched = new ConcurrentLinkedQueue<>();
   private @Nullable Remote remote;
@@ -72,10 +71,9 @@ public final class BatchRunner {
         IntFunction<PathSimulator.Batch> upcoming);
   }
 
-  public BatchRunner(DurabilityQuestion question, int threads, Runnable checkCancelled) {
+  public BatchRunner(DurabilityQuestion question, int threads) {
     this.question = question;
     this.threads = threads;
-    this.checkCancelled = checkCancelled;
   }
 
   /** Has a cluster run the batches of a design. Pilot runs stay in this process. */
@@ -91,10 +89,6 @@ public final class BatchRunner {
   /** Counts steps that were simulated outside any batch. */
   public void add(long more) {
     steps += more;
-  }
-
-  public void checkCancelled() {
-    checkCancelled.run();
   }
 
   public boolean sawNull() {
@@ -130,7 +124,7 @@ public final class BatchRunner {
     Queue<PathSimulator> idle = stretched ? idleStretched : idleOrdinary;
     PathSimulator simulation = idle.poll();
     if (simulation == null) {
-      simulation = new PathSimulator(question, stretched, checkCancelled);
+      simulation = new PathSimulator(question, stretched);
     }
     PathSimulator.Outcome outcome = simulation.run(batch, resampling, observer);
     idle.add(simulation);

@@ -1,6 +1,7 @@
 package org.ulamdb.method.durability.paths;
 
 import java.io.Serializable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.process.PathFormula;
 
@@ -10,7 +11,6 @@ import org.ulamdb.process.PathFormula;
  */
 public final class PathSimulator {
   private final DurabilityQuestion question;
-  private final Runnable checkCancelled;
   private final PathPopulation paths;
   private final PathFormula condition;
   private boolean sawNull;
@@ -41,9 +41,8 @@ public final class PathSimulator {
     void hit(PathPopulation paths, int position);
   }
 
-  PathSimulator(DurabilityQuestion question, boolean stretched, Runnable checkCancelled) {
+  PathSimulator(DurabilityQuestion question, boolean stretched) {
     this.question = question;
-    this.checkCancelled = checkCancelled;
     paths = new PathPopulation(question, stretched);
     condition = question.event().condition().get();
   }
@@ -55,7 +54,7 @@ public final class PathSimulator {
     sawNull = false;
     paths.start(batch.key(), batch.roots(), batch.stretch());
     while (paths.time() < horizon && paths.size() > 0) {
-      checkCancelled.run();
+      CancellationPoint.poll();
       resampling.beforeStep(paths, hitWeight);
       long affordable = (batch.allowance() - steps) / (horizon - paths.time());
       paths.thin((int) Math.min(affordable, Integer.MAX_VALUE));

@@ -38,8 +38,8 @@ public final class ExactAttempts {
   private long spare;
 
   /** Without an effort, only quick formulas are tried. */
-  public ExactAttempts(Runnable checkCancelled, @Nullable IntegrationBudget effort) {
-    solver = new ExactSolver(new StepBudget(checkCancelled));
+  public ExactAttempts(@Nullable IntegrationBudget effort) {
+    solver = new ExactSolver(new StepBudget());
     this.effort = effort;
     spare = effort == null ? 0 : effort.steps();
   }

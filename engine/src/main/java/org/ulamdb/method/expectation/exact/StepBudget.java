@@ -3,6 +3,7 @@ package org.ulamdb.method.expectation.exact;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.expectation.event.LogScaledNumber;
 
 /**
@@ -15,14 +16,9 @@ final class StepBudget {
   private static final int POLL_INTERVAL = 1 << 8;
 
   final Set<IntegrationTechnique> methods = EnumSet.noneOf(IntegrationTechnique.class);
-  private final Runnable checkCancelled;
   private long left;
   private long untilPoll = POLL_INTERVAL;
   private int depth;
-
-  StepBudget(Runnable checkCancelled) {
-    this.checkCancelled = checkCancelled;
-  }
 
   /** Starts a computation. A step is about the work of rewriting one atom. */
   void allow(long steps) {
@@ -48,7 +44,7 @@ final class StepBudget {
     untilPoll -= steps;
     if (untilPoll < 0) {
       untilPoll = POLL_INTERVAL;
-      checkCancelled.run();
+      CancellationPoint.poll();
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
@@ -57,13 +58,11 @@ public final class ConditionalSampler {
   private final ExactAttempts exact;
   private final IntegrationBudget effort;
   private final long key;
-  private final Runnable poll;
 
   public ConditionalSampler(ExactAttempts exact, IntegrationBudget effort, long key) {
     this.exact = exact;
     this.effort = effort;
     this.key = key;
-    poll = effort.setup().checkCancelled();
   }
 
   /** Takes DOUBLEs that are not NULL where the condition holds, and gives an estimate for each. */
@@ -76,7 +75,7 @@ public final class ConditionalSampler {
             .apply(normals == null ? writtenValues : normals.apply(writtenValues));
     requireOneRowEach(List.of(condition));
     requireOneRowEach(values);
-    long[] needed = keys(new LineageCircuit(values, poll));
+    long[] needed = keys(new LineageCircuit(values));
     EventEstimate apart = EventEstimate.CERTAIN;
     List<Term> linked = new ArrayList<>();
     for (Term part : independentParts(conjuncts)) {
@@ -122,7 +121,7 @@ public final class ConditionalSampler {
   private List<Term> independentParts(List<Term> conjuncts) {
     List<Term> parts = new ArrayList<>();
     for (List<Term> group : IndependentComponents.of(conjuncts, Term::variables)) {
-      poll.run();
+      CancellationPoint.poll();
       parts.add(assuming(conjuncts, group).apply(Terms.and(group)));
     }
     Map<Term, long[]> keys = new HashMap<>();
@@ -133,7 +132,7 @@ public final class ConditionalSampler {
   }
 
   private long[] keysWithGuards(Term term) {
-    return keys(new LineageCircuit(List.of(term), poll));
+    return keys(new LineageCircuit(List.of(term)));
   }
 
   static long[] keys(LineageCircuit circuit) {
@@ -279,10 +278,9 @@ public final class ConditionalSampler {
           }
           return keyed(generator, key);
         };
-    CircuitEvaluator evaluation =
-        new CircuitEvaluator(new LineageCircuit(values, poll), sampling, poll);
+    CircuitEvaluator evaluation = new CircuitEvaluator(new LineageCircuit(values), sampling);
     for (int done = 0; ; ) {
-      poll.run();
+      CancellationPoint.poll();
       int count =
           rejections.stream()
               .mapToInt(RejectionSampler::fill)

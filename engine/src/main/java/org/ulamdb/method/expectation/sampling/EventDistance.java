@@ -34,19 +34,18 @@ final class EventDistance {
 
   private EventDistance() {}
 
-  static Term of(RandomEvent event, Runnable checkCancelled) {
+  static Term of(RandomEvent event) {
     EventDistance margin = new EventDistance();
     List<Term> subjects =
         event.subjects().stream().filter(EventDistance::isMeasured).distinct().toList();
-    LineageCircuit circuit =
-        new LineageCircuit(subjects.stream().map(NumericTerms::real).toList(), checkCancelled);
+    LineageCircuit circuit = new LineageCircuit(subjects.stream().map(NumericTerms::real).toList());
     ColumnVector[] trials =
-        new CircuitEvaluator(circuit, GeneratorProvider.plain(), checkCancelled)
+        new CircuitEvaluator(circuit, GeneratorProvider.plain())
             .evaluate(Worlds.range(0, TRIAL_WORLDS));
     for (int i = 0; i < trials.length; i++) {
       margin.spreads.put(subjects.get(i), spread(trials[i]));
     }
-    Term floored = Terms.extreme(List.of(margin.of(event), Term.of(-FARTHEST)), true);
+    Term floored = Terms.extreme(List.of(margin.distance(event), Term.of(-FARTHEST)), true);
     return Terms.extreme(List.of(floored, Term.of(FARTHEST)), false);
   }
 
@@ -66,11 +65,11 @@ final class EventDistance {
     return spread > 0 && Double.isFinite(spread) ? spread : 1;
   }
 
-  private Term of(RandomEvent event) {
+  private Term distance(RandomEvent event) {
     if (event instanceof CompoundEvent junction) {
       return junction.parts.isEmpty()
           ? Term.of(junction.any ? -1 : 0)
-          : Terms.extreme(junction.parts.stream().map(this::of).toList(), junction.any);
+          : Terms.extreme(junction.parts.stream().map(this::distance).toList(), junction.any);
     }
     RandomEvent.Within atom = (RandomEvent.Within) event;
     IntervalSet region = atom.region();

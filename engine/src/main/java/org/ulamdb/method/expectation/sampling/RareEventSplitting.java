@@ -70,7 +70,7 @@ final class RareEventSplitting {
             values.stream().map(value -> Terms.choose(condition, value, none)).toList());
     // The margin may be reached where the condition is NULL, so the condition has the last word.
     outputs.add(Terms.choose(condition, NumericTerms.ONE, NumericTerms.ZERO));
-    Term margin = EventDistance.of(EventBuilder.holds(condition), setup.checkCancelled());
+    Term margin = EventDistance.of(EventBuilder.holds(condition));
     double error = effort.splittingError();
     TailOptions options =
         new TailOptions(
@@ -84,12 +84,12 @@ final class RareEventSplitting {
             Optional.empty());
     TailOutcome outcome =
         new TailSplittingSampler(
-                new LineageScoreModel(Term.TRUE, margin, true, outputs, setup.checkCancelled()),
+                new LineageScoreModel(Term.TRUE, margin, true, outputs),
                 REACHED,
                 options,
                 CONFIDENCE,
                 key,
-                new SamplerResources(1, setup.memoryBytes(), setup.checkCancelled(), done -> {}))
+                new SamplerResources(1, setup.memoryBytes(), done -> {}))
             .sample();
     if (!(outcome instanceof TailOutcome.Sampled sampled)) {
       return null;

@@ -2,6 +2,7 @@ package org.ulamdb.method.expectation.sampling;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.lineage.CircuitEvaluator;
@@ -51,13 +52,12 @@ final class RejectionSampler {
     this.probability = probability;
     this.effort = effort;
     this.key = key;
-    Runnable poll = effort.setup().checkCancelled();
-    circuit = new LineageCircuit(List.of(aim.condition), poll);
+    circuit = new LineageCircuit(List.of(aim.condition));
     variables = ConditionalSampler.keys(circuit);
     GeneratorProvider plain = GeneratorProvider.plain();
     evaluation =
         new CircuitEvaluator(
-            circuit, (variable, number) -> keyed(plain.generator(variable, number)), poll);
+            circuit, (variable, number) -> keyed(plain.generator(variable, number)));
   }
 
   /** A generator that draws from this part's streams. */
@@ -96,7 +96,7 @@ final class RejectionSampler {
   /** Tries worlds until a block of hits is waiting or none are left, and returns how many are. */
   int fill() {
     while (waitingCount < BLOCK && tried < tries) {
-      effort.setup().checkCancelled().run();
+      CancellationPoint.poll();
       int count = Math.min(BLOCK, tries - tried);
       int[] numbers = block.write(count);
       for (int i = 0; i < count; i++) {

@@ -2,6 +2,7 @@ package org.ulamdb.method.forecast.arima;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.forecast.model.CandidateModel;
 import org.ulamdb.method.forecast.model.ErrorVariance;
 import org.ulamdb.method.forecast.model.GapInterpolation;
@@ -72,18 +73,14 @@ final class ArimaLikelihood {
   }
 
   private void residuals(ArimaForm form, double[] parameters, double[] residuals) {
-    training.checkCancelled().run();
+    CancellationPoint.poll();
     Arma arma = form.arma(parameters);
     double mean = mean(form, parameters);
     double logDeterminant =
         complete
             ? arma.whiten(differences, mean, residuals)
             : filter(arma, form.differencing(), mean, 0)
-                .filter(
-                    training.values(),
-                    form.differencingDegree(),
-                    residuals,
-                    training.checkCancelled());
+                .filter(training.values(), form.differencingDegree(), residuals);
     double factor = ReproducibleMath.exp(logDeterminant / (2 * count)) / (unit > 0 ? unit : 1);
     for (int t = 0; t < residuals.length; t++) {
       residuals[t] *= factor;
@@ -106,11 +103,10 @@ final class ArimaLikelihood {
     KalmanFilter filter;
     if (complete) {
       filter = filter(arma, new double[] {1}, mean, meanVariance);
-      filter.filter(differences, 0, residuals, training.checkCancelled());
+      filter.filter(differences, 0, residuals);
     } else {
       filter = filter(arma, form.differencing(), mean, meanVariance);
-      filter.filter(
-          training.values(), form.differencingDegree(), residuals, training.checkCancelled());
+      filter.filter(training.values(), form.differencingDegree(), residuals);
     }
     double[] state = Arrays.copyOf(filter.state(), recursion.size());
     if (complete) {

@@ -3,6 +3,7 @@ package org.ulamdb.method.forecast.arima;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.forecast.model.LogProduct;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.StateEquations;
@@ -12,6 +13,8 @@ import org.ulamdb.method.forecast.model.StateEquations;
  * that may have gaps. Variances are in units of the errors' variance.
  */
 final class KalmanFilter {
+  private static final int POLL_INTERVAL = 16;
+
   /** A state whose variances are all below this is taken as known, which saves most of the work. */
   private static final double KNOWN = 1e-9;
 
@@ -46,8 +49,9 @@ final class KalmanFilter {
    *     error's standard deviation
    * @return the logarithm of the product of those errors' variances
    */
-  double filter(double[] values, int from, double[] residuals, Runnable checkCancelled) {
+  double filter(double[] values, int from, double[] residuals) {
     LogProduct determinant = new LogProduct();
+    int updates = 0;
 
     for (int t = from; t < values.length; t++) {
       double error = values[t] - recursion.advance(state, 0);
@@ -56,7 +60,9 @@ final class KalmanFilter {
         residuals[t] = error;
         continue;
       }
-      checkCancelled.run();
+      if (updates++ % POLL_INTERVAL == 0) {
+        CancellationPoint.poll();
+      }
       double variance = predictCovariance();
       known = false;
       if (!Double.isNaN(values[t])) {

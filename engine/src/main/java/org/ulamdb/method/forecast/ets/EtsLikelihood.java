@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.forecast.ets.EtsForm.Season;
 import org.ulamdb.method.forecast.ets.EtsForm.Trend;
 import org.ulamdb.method.forecast.model.CandidateModel;
@@ -132,7 +133,7 @@ final class EtsLikelihood {
   }
 
   private void residuals(double[] parameters, double[] residuals) {
-    training.checkCancelled().run();
+    CancellationPoint.poll();
     recursion(parameters).filter(firstState(parameters), training.values(), forecasts);
     double[] values = training.values();
     LogProduct levels = new LogProduct();

@@ -83,9 +83,7 @@ public final class Lstm implements SeriesModel {
     int units = Objects.requireNonNullElse(choice.units(), DEFAULT_UNITS);
     shape = new LstmNetwork.Shape(lags, units, head.outputs());
     double[] values = inputs.values();
-    LstmTrainer trainer =
-        new LstmTrainer(
-            shape, head, values, inputs.targets(), choice.seed(), training.checkCancelled());
+    LstmTrainer trainer = new LstmTrainer(shape, head, values, inputs.targets(), choice.seed());
     weights = trainer.train();
     int count = training.count();
     double allowance = ErrorVariance.of(count, count, training.seasonalParameters()).variance();

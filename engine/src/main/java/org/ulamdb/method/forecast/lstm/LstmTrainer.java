@@ -1,6 +1,7 @@
 package org.ulamdb.method.forecast.lstm;
 
 import java.util.Arrays;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.random.RandomStream;
 
@@ -28,7 +29,6 @@ final class LstmTrainer {
   private final int[] learned;
   private final int[] heldOut;
   private final RandomStream random;
-  private final Runnable checkCancelled;
   private final double[] weights;
   private final LstmNetwork network;
   private final double[] derivatives;
@@ -39,17 +39,10 @@ final class LstmTrainer {
   private double squareBias = 1;
 
   /** The targets are the indexes of the values to predict, each from the window before it. */
-  LstmTrainer(
-      LstmNetwork.Shape shape,
-      LstmHead head,
-      double[] values,
-      int[] targets,
-      long seed,
-      Runnable checkCancelled) {
+  LstmTrainer(LstmNetwork.Shape shape, LstmHead head, double[] values, int[] targets, long seed) {
     this.shape = shape;
     this.head = head;
     this.values = values;
-    this.checkCancelled = checkCancelled;
     random = new RandomStream().open(seed, 0);
     // A fixed stride could fall in step with a season, and hide one of its periods.
     int[] shuffled = targets.clone();
@@ -115,7 +108,7 @@ final class LstmTrainer {
   }
 
   private double[] predict(int target) {
-    checkCancelled.run();
+    CancellationPoint.poll();
     return network.forward(values, target - shape.lags());
   }
 

@@ -53,8 +53,7 @@ public record PluginModel(String name, ForecastPlugin.Model model, double[] stat
 
   @Override
   public double errorVariance() {
-    PredictiveDistribution first =
-        SimulatedIntervals.forTail(1, 0.5, 0, () -> {}).marginals(this).get();
+    PredictiveDistribution first = SimulatedIntervals.forTail(1, 0.5, 0).marginals(this).get();
     return SeriesMath.variance(((PredictiveDistribution.Simulated) first).sorted());
   }
 

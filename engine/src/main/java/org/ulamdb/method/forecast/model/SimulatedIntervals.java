@@ -3,12 +3,13 @@ package org.ulamdb.method.forecast.model;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.vg.plugin.PluginRandomSource;
 
 /** Finds a model's prediction intervals by simulating its paths, where no formula gives them. */
-public record SimulatedIntervals(int periods, int paths, long seed, Runnable checkCancelled) {
+public record SimulatedIntervals(int periods, int paths, long seed) {
   private static final int PATHS_IN_EACH_TAIL = 100;
   private static final int LEAST_PATHS = 4_000;
   private static final int MOST_PATHS = 200_000;
@@ -16,10 +17,9 @@ public record SimulatedIntervals(int periods, int paths, long seed, Runnable che
   /** Bounds the memory of all the paths' states together. */
   private static final int MOST_ENTRIES = 1 << 23;
 
-  public static SimulatedIntervals forTail(
-      int periods, double tail, long seed, Runnable checkCancelled) {
+  public static SimulatedIntervals forTail(int periods, double tail, long seed) {
     double paths = Math.min(MOST_PATHS, Math.max(LEAST_PATHS, PATHS_IN_EACH_TAIL / tail));
-    return new SimulatedIntervals(periods, (int) paths, seed, checkCancelled);
+    return new SimulatedIntervals(periods, (int) paths, seed);
   }
 
   /** Marginals around the given point forecasts. */
@@ -57,7 +57,7 @@ public record SimulatedIntervals(int periods, int paths, long seed, Runnable che
       long key = StreamKeys.combine(seed, period++);
       double[] values = new double[states.length];
       for (int path = 0; path < states.length; path++) {
-        checkCancelled.run();
+        CancellationPoint.poll();
         values[path] = model.step(states[path], random.open(key, path));
       }
       Arrays.sort(values);

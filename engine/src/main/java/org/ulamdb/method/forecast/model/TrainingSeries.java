@@ -10,8 +10,7 @@ import java.util.Arrays;
  * @param seasonalParameters the number of parameters that a seasonal adjustment of the values has
  *     used
  */
-public record TrainingSeries(
-    double[] values, int season, int seasonalParameters, Runnable checkCancelled) {
+public record TrainingSeries(double[] values, int season, int seasonalParameters) {
   public int count() {
     return SeriesMath.count(values);
   }
@@ -22,12 +21,12 @@ public record TrainingSeries(
   }
 
   public TrainingSeries withSeason(int periods) {
-    return new TrainingSeries(values, periods, seasonalParameters, checkCancelled);
+    return new TrainingSeries(values, periods, seasonalParameters);
   }
 
   /** With values that took a number of further parameters to make. */
   public TrainingSeries withValues(double[] adjusted, int parameters) {
-    return new TrainingSeries(adjusted, season, seasonalParameters + parameters, checkCancelled);
+    return new TrainingSeries(adjusted, season, seasonalParameters + parameters);
   }
 
   /** The periods that hold the given number of latest values. */
@@ -37,8 +36,7 @@ public record TrainingSeries(
       found += Double.isNaN(values[--from]) ? 0 : 1;
     }
     double[] kept = Arrays.copyOfRange(values, from, values.length);
-    return new TrainingSeries(
-        kept, season, seasonalParameters * kept.length / values.length, checkCancelled);
+    return new TrainingSeries(kept, season, seasonalParameters * kept.length / values.length);
   }
 
   /** The errors to expect of a model with these residuals, which are NaN where missing. */

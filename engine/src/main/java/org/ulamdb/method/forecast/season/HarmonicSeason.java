@@ -2,6 +2,7 @@ package org.ulamdb.method.forecast.season;
 
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.FDistribution;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.forecast.model.GapInterpolation;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.TrainingSeries;
@@ -45,7 +46,7 @@ public final class HarmonicSeason {
     sineParts = new double[waves + 1];
     scatters = new double[waves + 1];
     for (int wave = 1; wave <= waves; wave++) {
-      training.checkCancelled().run();
+      CancellationPoint.poll();
       measure(detrended, wave);
     }
   }

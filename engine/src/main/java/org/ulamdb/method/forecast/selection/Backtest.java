@@ -30,12 +30,7 @@ public record Backtest(String model, double mase, double smape, double coverage)
    * @throws UlamException of the kind INVALID_DATA if the series is too short for that
    */
   public static Backtest run(
-      TimeSeries history,
-      ModelOptions choice,
-      int origins,
-      int periods,
-      double confidence,
-      Runnable checkCancelled) {
+      TimeSeries history, ModelOptions choice, int origins, int periods, double confidence) {
     TimeSeries series = history.fromFirstValue();
     long needed = (long) origins + periods - 1 + Forecaster.LEAST_HISTORY;
     if (series.length() < needed) {
@@ -49,9 +44,9 @@ public record Backtest(String model, double mase, double smape, double coverage)
     int latest = series.length() - periods;
     for (int origin = latest - origins + 1; origin <= latest; origin++) {
       TimeSeries known = series.slice(0, origin);
-      FittedModel model = Forecaster.fit(known, choice, checkCancelled);
+      FittedModel model = Forecaster.fit(known, choice);
       double naiveError = naiveError(known.values(), model.season());
-      List<Prediction> predictions = model.forecast(periods, confidence, checkCancelled);
+      List<Prediction> predictions = model.forecast(periods, confidence);
       for (int ahead = 0; ahead < periods; ahead++) {
         totals.add(series.values()[origin + ahead], predictions.get(ahead), naiveError);
       }

@@ -3,6 +3,7 @@ package org.ulamdb.method.forecast.selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.forecast.model.PredictiveDistribution;
 import org.ulamdb.method.forecast.model.SeriesModel;
 import org.ulamdb.method.forecast.model.SimulatedIntervals;
@@ -55,13 +56,13 @@ public final class FittedModel {
   }
 
   /** Forecasts the next periods, with intervals at a level of confidence between 0 and 1. */
-  public List<Prediction> forecast(int periods, double confidence, Runnable checkCancelled) {
+  public List<Prediction> forecast(int periods, double confidence) {
     double tail = (1 - confidence) / 2;
     Supplier<PredictiveDistribution> marginals =
-        model.marginals(SimulatedIntervals.forTail(periods, tail, seed, checkCancelled));
+        model.marginals(SimulatedIntervals.forTail(periods, tail, seed));
     List<Prediction> predictions = new ArrayList<>();
     for (int period = 0; period < periods; period++) {
-      checkCancelled.run();
+      CancellationPoint.poll();
       PredictiveDistribution marginal = marginals.get();
       double point = inUnits(marginal.point());
       predictions.add(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.forecast.arima.Arima;
 import org.ulamdb.method.forecast.ets.Ets;
 import org.ulamdb.method.forecast.ets.IntermittentDemand;
@@ -48,7 +49,7 @@ public final class Forecaster {
    *
    * @throws UlamException of the kind INVALID_DATA if this series cannot be forecast
    */
-  public static FittedModel fit(TimeSeries history, ModelOptions choice, Runnable checkCancelled) {
+  public static FittedModel fit(TimeSeries history, ModelOptions choice) {
     TimeSeries series = history.fromFirstValue();
     double[] values = series.values();
     int count = SeriesMath.count(values);
@@ -57,13 +58,13 @@ public final class Forecaster {
           "There is too little history: a forecast needs at least %s periods with a value, and there %s."
               .formatted(LEAST_HISTORY, count == 0 ? "are none" : "is only one"));
     }
-    checkCancelled.run();
+    CancellationPoint.poll();
     // A power of two rounds nothing, and keeps squares within range at any scale.
     double largest = SeriesMath.largestMagnitude(values);
     double unit = largest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(largest));
     int end = SeriesMath.lastIndex(values) + 1;
     double[] scaled = SeriesMath.map(Arrays.copyOf(values, end), value -> value / unit);
-    TrainingSeries training = new TrainingSeries(scaled, 1, 0, checkCancelled);
+    TrainingSeries training = new TrainingSeries(scaled, 1, 0);
     SeasonalPeriods seasons = SeasonalPeriods.of(training, choice);
     if (!ModelOptions.BUILT_IN.contains(choice.name())) {
       ForecastPlugin plugin = PluginModels.standard().get(choice.name());

@@ -2,6 +2,7 @@ package org.ulamdb.method.forecast.selection;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.forecast.model.PredictiveDistribution;
 import org.ulamdb.method.forecast.model.SeriesModel;
 import org.ulamdb.method.forecast.model.SimulatedIntervals;
@@ -40,7 +41,7 @@ record TrailingGapModel(SeriesModel model, int missing, int offset) implements S
   public Supplier<PredictiveDistribution> marginals(SimulatedIntervals simulation) {
     Supplier<PredictiveDistribution> marginals = model.marginals(simulation);
     for (int period = 0; period < missing; period++) {
-      simulation.checkCancelled().run();
+      CancellationPoint.poll();
       PredictiveDistribution unused = marginals.get();
     }
     return marginals;

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.SelectionVector;
@@ -59,12 +60,11 @@ public final class LineageScoreModel extends ScoreModel {
    * @param upper whether its large values are the tail, and not its small ones
    * @param outputs the values that are wanted of each tail world
    */
-  public LineageScoreModel(
-      Term condition, Term measure, boolean upper, List<Term> outputs, Runnable checkCancelled) {
+  public LineageScoreModel(Term condition, Term measure, boolean upper, List<Term> outputs) {
     sign = upper ? 1 : -1;
     this.outputs = outputs;
     Term none = new Term.Constant(DataType.DOUBLE, null);
-    circuit = new LineageCircuit(List.of(Terms.choose(condition, measure, none)), checkCancelled);
+    circuit = new LineageCircuit(List.of(Terms.choose(condition, measure, none)));
     ceiling = ceiling(measure, upper);
     isMeasure = new boolean[outputs.size()];
     List<Term> computed = new ArrayList<>();
@@ -73,7 +73,7 @@ public final class LineageScoreModel extends ScoreModel {
           output.type().isNumeric() && Terms.toDouble(output).equals(measure);
       computed.add(isMeasure[computed.size()] ? none : output);
     }
-    others = new LineageCircuit(computed, checkCancelled);
+    others = new LineageCircuit(computed);
 
     Map<Long, Long> siteKeys = siteKeys(circuit);
     sites = siteKeys.values().stream().mapToLong(Long::longValue).distinct().sorted().toArray();
@@ -86,7 +86,7 @@ public final class LineageScoreModel extends ScoreModel {
     changes = new LineageCircuit.Change[sites.length];
     members.forEach(
         (site, variables) -> {
-          checkCancelled.run();
+          CancellationPoint.poll();
           changes[site] = circuit.change(variables);
         });
   }
@@ -168,8 +168,8 @@ public final class LineageScoreModel extends ScoreModel {
   }
 
   @Override
-  Scorer scorer(DatabaseVersions versions, Runnable checkCancelled) {
-    return new Incremental(versions, checkCancelled);
+  Scorer scorer(DatabaseVersions versions) {
+    return new Incremental(versions);
   }
 
   private final class Incremental implements Scorer {
@@ -178,11 +178,11 @@ public final class LineageScoreModel extends ScoreModel {
     private final IncrementalEvaluator evaluation;
     private final CircuitEvaluator rowEvaluation;
 
-    Incremental(DatabaseVersions versions, Runnable checkCancelled) {
+    Incremental(DatabaseVersions versions) {
       this.versions = versions;
       generators = GeneratorProvider.from(versions);
-      evaluation = new IncrementalEvaluator(circuit, sampling(siteOfVariable), checkCancelled);
-      rowEvaluation = new CircuitEvaluator(others, sampling(siteOfOther), checkCancelled);
+      evaluation = new IncrementalEvaluator(circuit, sampling(siteOfVariable));
+      rowEvaluation = new CircuitEvaluator(others, sampling(siteOfOther));
     }
 
     private GeneratorProvider sampling(int[] siteOf) {

@@ -47,9 +47,8 @@ final class RerunScoreModel extends ScoreModel {
   }
 
   @Override
-  Scorer scorer(DatabaseVersions versions, Runnable checkCancelled) {
-    return new Rerun(
-        versions, new BlockScheduler(1, memoryBytes, checkCancelled).drawingFrom(versions));
+  Scorer scorer(DatabaseVersions versions) {
+    return new Rerun(versions, new BlockScheduler(1, memoryBytes).drawingFrom(versions));
   }
 
   private final class Rerun implements Scorer {

@@ -21,7 +21,7 @@ public abstract sealed class ScoreModel permits LineageScoreModel, RerunScoreMod
   /** Roughly the steps that it takes to try a change of a site in one version. */
   abstract long cost(int site);
 
-  abstract Scorer scorer(DatabaseVersions versions, Runnable checkCancelled);
+  abstract Scorer scorer(DatabaseVersions versions);
 
   /** The rare outcomes that are known to lie amid a latent variable's range, as a choice's can. */
   List<LatentRange> rareOutcomes() {

@@ -81,7 +81,6 @@ public final class SplittingRuns {
         row.condition(),
         row.value(query.measureColumn()),
         query.domain().upper(),
-        row.values().subList(0, query.shown().fields().size()),
-        resources.checkCancelled());
+        row.values().subList(0, query.shown().fields().size()));
   }
 }

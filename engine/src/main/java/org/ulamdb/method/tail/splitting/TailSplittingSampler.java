@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.estimate.Diagnostic;
 import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
@@ -261,7 +262,7 @@ public final class TailSplittingSampler {
         (int) Math.max(1, Math.min(resources.threads(), fitting)),
         count,
         i -> {
-          resources.checkCancelled().run();
+          CancellationPoint.poll();
           added[i] = series.run(model, first + i, resources);
           resources.progress().accept(done.incrementAndGet() / (first + count + 1.0));
         });

@@ -34,7 +34,7 @@ final class VersionPopulation {
   /** Makes so many roots, which {@link #start} evaluates. */
   VersionPopulation(ScoreModel model, int size, long key, SamplerResources resources) {
     versions = new DatabaseVersions(model.sites(), size, key, resources.memoryBytes());
-    scorer = model.scorer(versions, resources.checkCancelled());
+    scorer = model.scorer(versions);
     update = new GibbsUpdate(versions, scorer);
     scores = new double[size];
     roots = IntStream.range(0, size).toArray();

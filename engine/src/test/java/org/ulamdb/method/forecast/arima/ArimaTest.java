@@ -3,7 +3,6 @@ package org.ulamdb.method.forecast.arima;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.ulamdb.method.forecast.SimulatedSeries.NEVER_CANCELLED;
 import static org.ulamdb.method.forecast.SimulatedSeries.arima;
 import static org.ulamdb.method.forecast.SimulatedSeries.fit;
 import static org.ulamdb.method.forecast.SimulatedSeries.forecast;
@@ -110,7 +109,7 @@ class ArimaTest {
     arma.stateCovariance(covariance);
     KalmanFilter filter = new KalmanFilter(recursion, new double[recursion.size()], covariance);
     double[] withGaps = new double[LENGTH];
-    assertLikelihood(arma, values, filter.filter(values, 0, withGaps, NEVER_CANCELLED), withGaps);
+    assertLikelihood(arma, values, filter.filter(values, 0, withGaps), withGaps);
   }
 
   private static void assertLikelihood(

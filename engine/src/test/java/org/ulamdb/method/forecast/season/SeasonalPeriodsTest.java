@@ -1,7 +1,6 @@
 package org.ulamdb.method.forecast.season;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.ulamdb.method.forecast.SimulatedSeries.NEVER_CANCELLED;
 import static org.ulamdb.method.forecast.SimulatedSeries.series;
 import static org.ulamdb.method.forecast.SimulatedSeries.wave;
 
@@ -59,7 +58,7 @@ class SeasonalPeriodsTest {
 
   private static SeasonalPeriods of(double[] values, Integer... calendar) {
     return SeasonalPeriods.of(
-        new TrainingSeries(values, 1, 0, NEVER_CANCELLED),
+        new TrainingSeries(values, 1, 0),
         ModelOptions.of("auto").withCalendarSeasons(List.of(calendar)));
   }
 }

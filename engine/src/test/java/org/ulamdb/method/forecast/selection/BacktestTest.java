@@ -2,7 +2,6 @@ package org.ulamdb.method.forecast.selection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.ulamdb.method.forecast.SimulatedSeries.NEVER_CANCELLED;
 import static org.ulamdb.method.forecast.selection.ForecasterTest.assertRefused;
 
 import org.junit.jupiter.api.Test;
@@ -43,6 +42,6 @@ class BacktestTest {
 
   private static Backtest run(int origins, int periods, double... values) {
     ModelOptions naive = ModelOptions.of("naive").withSeason(1);
-    return Backtest.run(TimeSeries.exact(values), naive, origins, periods, 0.95, NEVER_CANCELLED);
+    return Backtest.run(TimeSeries.exact(values), naive, origins, periods, 0.95);
   }
 }

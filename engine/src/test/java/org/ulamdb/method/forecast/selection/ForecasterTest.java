@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.forecast.SimulatedSeries;
 import org.ulamdb.method.forecast.model.ArimaOrder;
 import org.ulamdb.method.forecast.model.ModelOptions;
@@ -213,7 +214,9 @@ public class ForecasterTest {
           }
         };
     TimeSeries series = TimeSeries.exact(SimulatedSeries.LEVEL.draw(60));
-    assertThatThrownBy(() -> Forecaster.fit(series, ModelOptions.of(model), cancel))
+    assertThatThrownBy(
+            () ->
+                CancellationPoint.run(cancel, () -> Forecaster.fit(series, ModelOptions.of(model))))
         .isInstanceOf(CancellationException.class);
   }
 
