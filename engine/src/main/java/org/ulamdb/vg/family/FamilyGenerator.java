@@ -3,21 +3,19 @@ package org.ulamdb.vg.family;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.SingleValueGenerator;
 import org.ulamdb.vg.UnivariateLaw;
-import org.ulamdb.vg.VgGenerator;
 import org.ulamdb.vg.distribution.Distribution;
 
 /** Draws one value in each world from a family. */
-final class FamilyGenerator implements VgGenerator, UnivariateLaw {
+final class FamilyGenerator extends SingleValueGenerator implements UnivariateLaw {
   /** With fewer worlds, starting a block's loops costs more than they save. */
   private static final int WORLDS_WORTH_A_BLOCK = 6;
 
@@ -25,27 +23,18 @@ final class FamilyGenerator implements VgGenerator, UnivariateLaw {
   private final NumericArguments arguments;
   private final @Nullable VaryingParameterSampler kernel;
   private final boolean counts;
-  private final StreamBlock streams;
-  private final ColumnVector value;
-  private final Bundle row;
 
   FamilyGenerator(FamilyCall call, DataType type, RandomNumberSource source) {
-    streams = new StreamBlock(source);
+    super(type, source);
     this.call = call;
     arguments = new NumericArguments(call.binding());
     kernel = call.truncated() ? null : call.form().kernel();
     counts = type.isInteger();
-    value = new ColumnVector(type);
-    row = new Bundle(new Worlds(), new ColumnVector[] {value});
   }
 
   @Override
-  public void generate(
-      long key,
-      Worlds worlds,
-      ColumnVector[] scalars,
-      List<ParameterTable> tables,
-      Receiver receiver) {
+  protected void fill(
+      long key, Worlds worlds, ColumnVector[] scalars, List<ParameterTable> tables) {
     int count = worlds.size();
     streams.open(key, worlds.numbers(), count);
     value.reset(count);
@@ -61,8 +50,6 @@ final class FamilyGenerator implements VgGenerator, UnivariateLaw {
     } catch (ArithmeticException overflow) {
       throw ParameterErrors.of(arguments.function(), overflow);
     }
-    row.setWorlds(worlds);
-    receiver.accept(0, row);
   }
 
   @Override

@@ -3,19 +3,18 @@ package org.ulamdb.vg.mcdb;
 import static org.ulamdb.vg.NumericParameter.required;
 
 import java.util.List;
-import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.ReproducibleMath;
-import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.NumericVgFunction;
 import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.SingleValueGenerator;
 import org.ulamdb.vg.ValueSupport;
 import org.ulamdb.vg.VgGenerator;
 
@@ -50,35 +49,28 @@ public final class AsianOption extends NumericVgFunction {
   }
 
   /** Moves the prices of all worlds together, as multiples of the initial price. */
-  private static final class Paths implements VgGenerator {
+  private static final class Paths extends SingleValueGenerator {
     private final NumericArguments arguments;
-    private final StreamBlock streams;
-    private final ColumnVector payoff = new ColumnVector(DataType.DOUBLE);
-    private final Bundle row = new Bundle(new Worlds(), new ColumnVector[] {payoff});
     private double[] drifts = {};
     private double[] spreads = {};
     private double[] growths = {};
     private double[] sums = {};
 
     Paths(NumericArguments arguments, RandomNumberSource source) {
-      streams = new StreamBlock(source);
+      super(DataType.DOUBLE, source);
       this.arguments = arguments;
     }
 
     @Override
-    public void generate(
-        long key,
-        Worlds worlds,
-        ColumnVector[] scalars,
-        List<ParameterTable> tables,
-        Receiver receiver) {
+    protected void fill(
+        long key, Worlds worlds, ColumnVector[] scalars, List<ParameterTable> tables) {
       int count = worlds.size();
       streams.open(key, worlds.numbers(), count);
       double[] steps = arguments.column(STEPS, scalars, count);
       double[] initials = arguments.column(INITIAL, scalars, count);
       double[] strikes = arguments.column(STRIKE, scalars, count);
       start(scalars, steps, count);
-      double[] payoffs = payoff.reset(count).doubles();
+      double[] payoffs = value.reset(count).doubles();
       boolean alike = arguments.areConstant(scalars);
       int step = 0;
       for (int end = nextEnd(steps, count, 0); end > 0; end = nextEnd(steps, count, end)) {
@@ -92,9 +84,7 @@ public final class AsianOption extends NumericVgFunction {
           }
         }
       }
-      arguments.copyNulls(scalars, count, payoff);
-      row.setWorlds(worlds);
-      receiver.accept(0, row);
+      arguments.copyNulls(scalars, count, value);
     }
 
     private double payoff(double average, double strike) {

@@ -3,7 +3,6 @@ package org.ulamdb.vg.mcdb;
 import static org.ulamdb.vg.NumericParameter.required;
 
 import java.util.List;
-import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
@@ -14,6 +13,8 @@ import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.NumericVgFunction;
 import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.ParameterRange;
+import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.SingleValueGenerator;
 import org.ulamdb.vg.ValueSupport;
 import org.ulamdb.vg.VgGenerator;
 import org.ulamdb.vg.mcdb.DemandPosterior.Prior;
@@ -44,23 +45,23 @@ public final class BayesianDemand extends NumericVgFunction {
 
   @Override
   protected VgGenerator generator(NumericArguments arguments, RandomNumberSource source) {
-    StreamBlock streams = new StreamBlock(source);
-    DemandBlockSampler sampler = new DemandBlockSampler();
-    ColumnVector value = new ColumnVector(DataType.DOUBLE);
-    Bundle row = new Bundle(new Worlds(), new ColumnVector[] {value});
-    return (key, worlds, scalars, tables, receiver) -> {
-      int count = worlds.size();
-      streams.open(key, worlds.numbers(), count);
-      value.reset(count);
-      int run = arguments.areConstant(scalars) ? count : 1;
-      for (int first = 0; first < count; first += run) {
-        if (arguments.load(scalars, first)) {
-          draw(arguments, streams, sampler, value.doubles(), first, first + run);
+    return new SingleValueGenerator(DataType.DOUBLE, source) {
+      private final DemandBlockSampler sampler = new DemandBlockSampler();
+
+      @Override
+      protected void fill(
+          long key, Worlds worlds, ColumnVector[] scalars, List<ParameterTable> tables) {
+        int count = worlds.size();
+        streams.open(key, worlds.numbers(), count);
+        value.reset(count);
+        int run = arguments.areConstant(scalars) ? count : 1;
+        for (int first = 0; first < count; first += run) {
+          if (arguments.load(scalars, first)) {
+            draw(arguments, streams, sampler, value.doubles(), first, first + run);
+          }
         }
+        arguments.copyNulls(scalars, count, value);
       }
-      arguments.copyNulls(scalars, count, value);
-      row.setWorlds(worlds);
-      receiver.accept(0, row);
     };
   }
 

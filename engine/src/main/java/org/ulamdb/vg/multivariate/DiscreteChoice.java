@@ -2,7 +2,6 @@ package org.ulamdb.vg.multivariate;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
@@ -10,17 +9,16 @@ import org.ulamdb.bundle.ValueOrder;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.CumulativeTable;
 import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.CanonicalOrder;
 import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.ChoiceLaw.Choices;
 import org.ulamdb.vg.ParameterBinding;
 import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.SingleValueGenerator;
 import org.ulamdb.vg.TableVgFunction;
 import org.ulamdb.vg.ValueSupport;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgCallChecks;
-import org.ulamdb.vg.VgGenerator;
 
 /**
  * The categorical distribution: one of a table's values, chosen in proportion to its weight, or
@@ -55,25 +53,16 @@ public final class DiscreteChoice extends TableVgFunction {
         properties());
   }
 
-  private final class Chooser implements VgGenerator, ChoiceLaw {
-    private final StreamBlock streams;
+  private final class Chooser extends SingleValueGenerator implements ChoiceLaw {
     private final ColumnVector picks = new ColumnVector(DataType.BIGINT);
-    private final ColumnVector value;
-    private final Bundle row;
 
     Chooser(DataType type, RandomNumberSource source) {
-      streams = new StreamBlock(source);
-      value = new ColumnVector(type);
-      row = new Bundle(new Worlds(), new ColumnVector[] {value});
+      super(type, source);
     }
 
     @Override
-    public void generate(
-        long key,
-        Worlds worlds,
-        ColumnVector[] scalars,
-        List<ParameterTable> tables,
-        Receiver receiver) {
+    protected void fill(
+        long key, Worlds worlds, ColumnVector[] scalars, List<ParameterTable> tables) {
       Choices choices = choices(tables);
       int count = worlds.size();
       if (choices.values().isConstant()) {
@@ -82,8 +71,6 @@ public final class DiscreteChoice extends TableVgFunction {
         long[] bits = streams.open(key, worlds.numbers(), count).nextBits();
         choose(choices, bits, count);
       }
-      row.setWorlds(worlds);
-      receiver.accept(0, row);
     }
 
     private void choose(Choices choices, long[] bits, int count) {

@@ -73,7 +73,7 @@ final class PluginGenerator implements VgGenerator, UnivariateLaw {
     rows.clear();
     Values known = null;
     VgPlugin.Sampler sampler = null;
-    boolean constant = areConstant(scalars);
+    boolean constant = ColumnVector.allConstant(scalars);
     for (int i = 0; i < worlds.size(); i++) {
       if (i == 0 || !constant) {
         Values parameters = parameters(scalars, i);
@@ -119,15 +119,6 @@ final class PluginGenerator implements VgGenerator, UnivariateLaw {
     return prepare(parameters, List.of()) instanceof KnownDistribution known
         ? Optional.of(new CheckedPluginFormulas(function.name(), known))
         : Optional.empty();
-  }
-
-  private static boolean areConstant(ColumnVector[] scalars) {
-    for (ColumnVector scalar : scalars) {
-      if (!scalar.isConstant()) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private void sample(VgPlugin.Sampler sampler, long key, int world) {

@@ -4,7 +4,6 @@ import static org.ulamdb.random.ReproducibleMath.log;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
@@ -15,11 +14,10 @@ import org.ulamdb.method.expectation.event.DistributionInterval;
 import org.ulamdb.method.expectation.event.IntervalSet;
 import org.ulamdb.method.expectation.event.LogScaledNumber;
 import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.random.StreamBlock;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.SingleValueGenerator;
 import org.ulamdb.vg.VgCall;
-import org.ulamdb.vg.VgGenerator;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.TailSide;
 
@@ -27,7 +25,7 @@ import org.ulamdb.vg.distribution.TailSide;
  * A generator that draws a variable from its distribution truncated to a region, which its one
  * argument picks, or freely if that picks none.
  */
-final class ConstrainedGenerator implements VgGenerator {
+final class ConstrainedGenerator extends SingleValueGenerator {
   /** A region, for the picks from one number up to another. */
   record Choice(double from, double to, IntervalSet region) {}
 
@@ -59,9 +57,6 @@ final class ConstrainedGenerator implements VgGenerator {
   private final double[] starts;
   private final Target[] targets;
   private final boolean everywhere;
-  private final StreamBlock streams;
-  private final ColumnVector value;
-  private final Bundle row;
   private double[] drawn = {};
   private double[] uniforms = {};
 
@@ -71,14 +66,12 @@ final class ConstrainedGenerator implements VgGenerator {
       Target[] targets,
       DataType type,
       RandomNumberSource source) {
-    streams = new StreamBlock(source);
+    super(type, source);
     this.law = law;
     this.choices = choices;
     this.targets = targets;
     starts = choices.stream().mapToDouble(Choice::from).toArray();
     everywhere = choices.size() == 1 && choices.get(0).to() - choices.get(0).from() == 1;
-    value = new ColumnVector(type);
-    row = new Bundle(new Worlds(), new ColumnVector[] {value});
   }
 
   /** The stand-in for a cell that has a distribution, given choices in order. */
@@ -99,12 +92,8 @@ final class ConstrainedGenerator implements VgGenerator {
   }
 
   @Override
-  public void generate(
-      long key,
-      Worlds worlds,
-      ColumnVector[] scalars,
-      List<ParameterTable> tables,
-      Receiver receiver) {
+  protected void fill(
+      long key, Worlds worlds, ColumnVector[] scalars, List<ParameterTable> tables) {
     int count = worlds.size();
     if (drawn.length < count) {
       drawn = new double[count];
@@ -129,7 +118,5 @@ final class ConstrainedGenerator implements VgGenerator {
         value.doubles()[i] = x;
       }
     }
-    row.setWorlds(worlds);
-    receiver.accept(0, row);
   }
 }
