@@ -19,7 +19,7 @@ import org.ulamdb.exec.runtime.WorldBlock;
  * true.
  */
 public record FilterOperator(Operator input, VectorProgram condition, List<Integer> keptColumns)
-    implements Operator {
+    implements SingleInputOperator {
   public FilterOperator(Operator input, ScalarExpression condition, List<Integer> keptColumns) {
     this(input, VectorProgram.of(List.of(condition)), keptColumns);
   }
@@ -44,11 +44,6 @@ public record FilterOperator(Operator input, VectorProgram condition, List<Integ
     return input
         .clusteredBy(columns.stream().map(keptColumns::get).toList())
         .map(rows -> new FilterOperator(rows, condition, keptColumns));
-  }
-
-  @Override
-  public long scannedRows() {
-    return input.scannedRows();
   }
 
   @Override

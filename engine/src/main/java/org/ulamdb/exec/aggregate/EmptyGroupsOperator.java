@@ -10,6 +10,7 @@ import org.ulamdb.bundle.ColumnPicker;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.SingleInputOperator;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
@@ -21,7 +22,8 @@ import org.ulamdb.exec.runtime.WorldBlock;
  * @param number names its keys among the known groups
  */
 public record EmptyGroupsOperator(
-    Operator input, List<Integer> keyColumns, KnownGroups known, int number) implements Operator {
+    Operator input, List<Integer> keyColumns, KnownGroups known, int number)
+    implements SingleInputOperator {
   @Override
   public List<DataType> types() {
     return ColumnPicker.concat(input.types(), List.of(DataType.BOOLEAN));
@@ -30,11 +32,6 @@ public record EmptyGroupsOperator(
   @Override
   public double estimatedRows() {
     return input.estimatedRows();
-  }
-
-  @Override
-  public long scannedRows() {
-    return input.scannedRows();
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.ulamdb.bundle.BundleSubset;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.SelectionVector;
+import org.ulamdb.exec.SingleInputOperator;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
@@ -20,7 +21,7 @@ import org.ulamdb.exec.runtime.WorldBlock;
  * @param count the most rows to keep, or {@link Long#MAX_VALUE} for all after the offset
  */
 public record LimitOperator(Operator input, List<SortKey> order, long offset, long count)
-    implements Operator {
+    implements SingleInputOperator {
   @Override
   public List<DataType> types() {
     return input.types();
@@ -29,11 +30,6 @@ public record LimitOperator(Operator input, List<SortKey> order, long offset, lo
   @Override
   public double estimatedRows() {
     return Math.min(input.estimatedRows(), (double) count);
-  }
-
-  @Override
-  public long scannedRows() {
-    return input.scannedRows();
   }
 
   @Override

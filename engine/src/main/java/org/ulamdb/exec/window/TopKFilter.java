@@ -12,6 +12,7 @@ import org.ulamdb.bundle.DataType.Storage;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.bundle.ValueOrder;
+import org.ulamdb.exec.SingleInputOperator;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
@@ -21,7 +22,7 @@ import org.ulamdb.exec.runtime.WorldBlock;
  * earlier rows already beat it in the first sort key. Of n rows in random order about count * ln(n
  * / count) stay, and only they need be sorted.
  */
-record TopKFilter(Operator input, List<SortKey> order, int count) implements Operator {
+record TopKFilter(Operator input, List<SortKey> order, int count) implements SingleInputOperator {
   private static final int MAX_COUNT = 1 << 14;
 
   /** The input, less some rows that cannot be among the first {@code count} in an order. */
@@ -32,11 +33,6 @@ record TopKFilter(Operator input, List<SortKey> order, int count) implements Ope
   @Override
   public List<DataType> types() {
     return input.types();
-  }
-
-  @Override
-  public long scannedRows() {
-    return input.scannedRows();
   }
 
   @Override

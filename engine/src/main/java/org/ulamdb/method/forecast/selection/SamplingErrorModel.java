@@ -1,6 +1,5 @@
 package org.ulamdb.method.forecast.selection;
 
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.ulamdb.method.forecast.model.PredictiveDistribution;
 import org.ulamdb.method.forecast.model.SeriesMath;
@@ -22,7 +21,7 @@ import org.ulamdb.spi.RandomSource;
  *
  * @param offset where the path keeps that error
  */
-record SamplingErrorModel(SeriesModel model, double variance, int offset) implements SeriesModel {
+record SamplingErrorModel(SeriesModel model, double variance, int offset) implements WrappingModel {
   static SeriesModel addTo(SeriesModel model, TimeSeries series, int season) {
     double usual = series.meanVariance();
     if (usual == 0) {
@@ -33,16 +32,6 @@ record SamplingErrorModel(SeriesModel model, double variance, int offset) implem
     double latest = Math.max(series.variances()[end - 1], lastSeason);
     double missing = Math.max(0, usual - model.errorVariance()) + Math.max(0, latest - 2 * usual);
     return missing == 0 ? model : new SamplingErrorModel(model, missing, model.start().length);
-  }
-
-  @Override
-  public String name() {
-    return model.name();
-  }
-
-  @Override
-  public double[] start() {
-    return Arrays.copyOf(model.start(), offset + 1);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.ulamdb.method.forecast.selection;
 
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.forecast.model.PredictiveDistribution;
@@ -14,19 +13,9 @@ import org.ulamdb.spi.RandomSource;
  *
  * @param offset where a path's state counts the missing periods that it has crossed
  */
-record TrailingGapModel(SeriesModel model, int missing, int offset) implements SeriesModel {
+record TrailingGapModel(SeriesModel model, int missing, int offset) implements WrappingModel {
   static SeriesModel by(int missing, SeriesModel model) {
     return missing == 0 ? model : new TrailingGapModel(model, missing, model.start().length);
-  }
-
-  @Override
-  public String name() {
-    return model.name();
-  }
-
-  @Override
-  public double[] start() {
-    return Arrays.copyOf(model.start(), offset + 1);
   }
 
   @Override
