@@ -10,15 +10,15 @@ public enum ArrayFunction implements BuiltinFunction {
   ARRAY_LENGTH("array_length(array)"),
   ARRAY_EXTRACT("array_extract(array, position)");
 
-  private final String usage;
+  private final Declaration declaration;
 
   ArrayFunction(String usage) {
-    this.usage = usage;
+    declaration = Declaration.of(usage);
   }
 
   @Override
-  public String usage() {
-    return usage;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.ulamdb.function;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.function.FunctionProperties.Nulls;
 
 /**
  * The definition of a built-in scalar function, which its aliases share: its overloads and its
@@ -10,14 +11,23 @@ import org.ulamdb.bundle.DataType;
  * switch, so that no lambda is linked for a function until a query uses it.
  */
 public interface BuiltinFunction extends FunctionProperties {
-  /** How it is called, as in {@code round(number[, digits])}. */
-  String usage();
+  Declaration declaration();
 
   ScalarCall bind(CallArguments call);
 
   /** Its name, or an operator's symbol. */
   default String symbol() {
-    return usage().substring(0, usage().indexOf('('));
+    return declaration().symbol();
+  }
+
+  @Override
+  default OperatorKind kind() {
+    return declaration().kind();
+  }
+
+  @Override
+  default Nulls nulls() {
+    return declaration().nulls();
   }
 
   /** A call that the store knows by the same name. */

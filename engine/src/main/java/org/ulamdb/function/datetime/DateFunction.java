@@ -11,6 +11,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.ArgumentRow;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.EpochTime;
 import org.ulamdb.function.RowKernel;
 import org.ulamdb.function.ScalarCall;
@@ -26,15 +27,15 @@ public enum DateFunction implements BuiltinFunction {
   STRFTIME("strftime(date, 'format')"),
   STRPTIME("strptime(text, 'format')");
 
-  private final String usage;
+  private final Declaration declaration;
 
   DateFunction(String usage) {
-    this.usage = usage;
+    declaration = Declaration.of(usage);
   }
 
   @Override
-  public String usage() {
-    return usage;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.EpochTime;
 import org.ulamdb.function.RowKernel;
 import org.ulamdb.function.ScalarCall;
@@ -30,8 +31,9 @@ public enum DatePart implements BuiltinFunction {
   EPOCH;
 
   @Override
-  public String usage() {
-    return name().toLowerCase(Locale.ROOT) + (isOfClock() ? "(timestamp or time)" : "(date)");
+  public Declaration declaration() {
+    return Declaration.of(
+        name().toLowerCase(Locale.ROOT) + (isOfClock() ? "(timestamp or time)" : "(date)"));
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.ArgumentRow;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.EpochTime;
 import org.ulamdb.function.ScalarCall;
 import org.ulamdb.function.SqlTemplates;
@@ -24,15 +25,15 @@ public enum DateUnitFunction implements BuiltinFunction {
   /** So many of any unit fit an interval of the store. */
   private static final int SAFE_COUNT = 100_000_000;
 
-  private final String usage;
+  private final Declaration declaration;
 
   DateUnitFunction(String usage) {
-    this.usage = usage;
+    declaration = Declaration.of(usage);
   }
 
   @Override
-  public String usage() {
-    return usage;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override

@@ -62,7 +62,8 @@ public final class ScalarFunctions {
     Map<String, Named> index = new TreeMap<>();
     for (BuiltinFunction[] family : families) {
       for (BuiltinFunction builtin : family) {
-        index.put(builtin.symbol(), new Named(builtin.symbol(), builtin.usage(), builtin));
+        index.put(
+            builtin.symbol(), new Named(builtin.symbol(), builtin.declaration().usage(), builtin));
       }
     }
     alias(index, "ceil", "ceiling");

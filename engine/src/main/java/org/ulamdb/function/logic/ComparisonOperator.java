@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.function.RowKernel;
@@ -13,47 +14,25 @@ import org.ulamdb.function.SqlTemplates;
 
 /** The comparison operators, in the order of {@link Ordering}. */
 public enum ComparisonOperator implements BuiltinFunction {
-  EQUAL("="),
-  NOT_EQUAL("<>"),
-  LESS("<"),
-  LESS_OR_EQUAL("<="),
-  GREATER(">"),
-  GREATER_OR_EQUAL(">="),
-  DISTINCT("is distinct from"),
-  NOT_DISTINCT("is not distinct from");
+  EQUAL("=", OperatorKind.EQUAL, Nulls.STRICT),
+  NOT_EQUAL("<>", OperatorKind.NOT_EQUAL, Nulls.STRICT),
+  LESS("<", OperatorKind.LESS, Nulls.STRICT),
+  LESS_OR_EQUAL("<=", OperatorKind.LESS_OR_EQUAL, Nulls.STRICT),
+  GREATER(">", OperatorKind.GREATER, Nulls.STRICT),
+  GREATER_OR_EQUAL(">=", OperatorKind.GREATER_OR_EQUAL, Nulls.STRICT),
+  DISTINCT("is distinct from", OperatorKind.OTHER, Nulls.NEVER),
+  NOT_DISTINCT("is not distinct from", OperatorKind.OTHER, Nulls.NEVER);
 
-  private final String symbol;
+  private final Declaration declaration;
 
-  ComparisonOperator(String symbol) {
-    this.symbol = symbol;
+  ComparisonOperator(String symbol, OperatorKind kind, Nulls nulls) {
+    String usage = "value " + symbol.toUpperCase(Locale.ROOT) + " value";
+    declaration = new Declaration(symbol, usage, kind, nulls);
   }
 
   @Override
-  public String symbol() {
-    return symbol;
-  }
-
-  @Override
-  public String usage() {
-    return "value " + symbol.toUpperCase(Locale.ROOT) + " value";
-  }
-
-  @Override
-  public OperatorKind kind() {
-    return switch (this) {
-      case EQUAL -> OperatorKind.EQUAL;
-      case NOT_EQUAL -> OperatorKind.NOT_EQUAL;
-      case LESS -> OperatorKind.LESS;
-      case LESS_OR_EQUAL -> OperatorKind.LESS_OR_EQUAL;
-      case GREATER -> OperatorKind.GREATER;
-      case GREATER_OR_EQUAL -> OperatorKind.GREATER_OR_EQUAL;
-      case DISTINCT, NOT_DISTINCT -> OperatorKind.OTHER;
-    };
-  }
-
-  @Override
-  public Nulls nulls() {
-    return this == DISTINCT || this == NOT_DISTINCT ? Nulls.NEVER : Nulls.STRICT;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override
@@ -64,7 +43,7 @@ public enum ComparisonOperator implements BuiltinFunction {
         call.all(type),
         DataType.BOOLEAN,
         false,
-        SqlTemplates.infix(symbol.toUpperCase(Locale.ROOT)),
+        SqlTemplates.infix(symbol().toUpperCase(Locale.ROOT)),
         () -> kernel(type));
   }
 

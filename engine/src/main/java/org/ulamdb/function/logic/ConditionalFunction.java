@@ -4,6 +4,7 @@ import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.function.RowKernel;
@@ -17,35 +18,20 @@ import org.ulamdb.spi.UlamException;
  * type, and {@code error}.
  */
 public enum ConditionalFunction implements BuiltinFunction {
-  GREATEST("greatest(value, ...)"),
-  LEAST("least(value, ...)"),
-  NULLIF("nullif(value, other)"),
-  ERROR("error(text)");
+  GREATEST("greatest(value, ...)", OperatorKind.GREATEST, Nulls.IF_ALL),
+  LEAST("least(value, ...)", OperatorKind.LEAST, Nulls.IF_ALL),
+  NULLIF("nullif(value, other)", OperatorKind.OTHER, Nulls.UNKNOWN),
+  ERROR("error(text)", OperatorKind.ERROR, Nulls.UNKNOWN);
 
-  private final String usage;
+  private final Declaration declaration;
 
-  ConditionalFunction(String usage) {
-    this.usage = usage;
+  ConditionalFunction(String usage, OperatorKind kind, Nulls nulls) {
+    declaration = Declaration.of(usage, kind, nulls);
   }
 
   @Override
-  public String usage() {
-    return usage;
-  }
-
-  @Override
-  public OperatorKind kind() {
-    return switch (this) {
-      case GREATEST -> OperatorKind.GREATEST;
-      case LEAST -> OperatorKind.LEAST;
-      case ERROR -> OperatorKind.ERROR;
-      case NULLIF -> OperatorKind.OTHER;
-    };
-  }
-
-  @Override
-  public Nulls nulls() {
-    return this == GREATEST || this == LEAST ? Nulls.IF_ALL : Nulls.UNKNOWN;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.BlockKernel;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.function.ScalarCall;
@@ -15,50 +16,24 @@ import org.ulamdb.function.SqlTemplates;
 
 /** NOT, the IS tests and IN. An integer counts as true unless it is 0. */
 public enum LogicalOperator implements BuiltinFunction {
-  NOT("not", "NOT condition"),
-  IS_NULL("is null", "value IS NULL"),
-  IS_NOT_NULL("is not null", "value IS NOT NULL"),
-  IS_TRUE("is true", "condition IS TRUE"),
-  IS_NOT_TRUE("is not true", "condition IS NOT TRUE"),
-  IS_FALSE("is false", "condition IS FALSE"),
-  IS_NOT_FALSE("is not false", "condition IS NOT FALSE"),
-  IN("in", "value IN (value, ...)");
+  NOT("not", "NOT condition", OperatorKind.NOT, Nulls.STRICT),
+  IS_NULL("is null", "value IS NULL", OperatorKind.IS_NULL, Nulls.NEVER),
+  IS_NOT_NULL("is not null", "value IS NOT NULL", OperatorKind.IS_NOT_NULL, Nulls.NEVER),
+  IS_TRUE("is true", "condition IS TRUE", OperatorKind.IS_TRUE, Nulls.NEVER),
+  IS_NOT_TRUE("is not true", "condition IS NOT TRUE", OperatorKind.IS_NOT_TRUE, Nulls.NEVER),
+  IS_FALSE("is false", "condition IS FALSE", OperatorKind.IS_FALSE, Nulls.NEVER),
+  IS_NOT_FALSE("is not false", "condition IS NOT FALSE", OperatorKind.IS_NOT_FALSE, Nulls.NEVER),
+  IN("in", "value IN (value, ...)", OperatorKind.IN, Nulls.UNKNOWN);
 
-  private final String symbol;
-  private final String usage;
+  private final Declaration declaration;
 
-  LogicalOperator(String symbol, String usage) {
-    this.symbol = symbol;
-    this.usage = usage;
+  LogicalOperator(String symbol, String usage, OperatorKind kind, Nulls nulls) {
+    declaration = new Declaration(symbol, usage, kind, nulls);
   }
 
   @Override
-  public String symbol() {
-    return symbol;
-  }
-
-  @Override
-  public String usage() {
-    return usage;
-  }
-
-  @Override
-  public OperatorKind kind() {
-    return switch (this) {
-      case NOT -> OperatorKind.NOT;
-      case IS_NULL -> OperatorKind.IS_NULL;
-      case IS_NOT_NULL -> OperatorKind.IS_NOT_NULL;
-      case IS_TRUE -> OperatorKind.IS_TRUE;
-      case IS_NOT_TRUE -> OperatorKind.IS_NOT_TRUE;
-      case IS_FALSE -> OperatorKind.IS_FALSE;
-      case IS_NOT_FALSE -> OperatorKind.IS_NOT_FALSE;
-      case IN -> OperatorKind.IN;
-    };
-  }
-
-  @Override
-  public Nulls nulls() {
-    return this == NOT ? Nulls.STRICT : this == IN ? Nulls.UNKNOWN : Nulls.NEVER;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override
@@ -95,7 +70,7 @@ public enum LogicalOperator implements BuiltinFunction {
         parameters,
         DataType.BOOLEAN,
         false,
-        SqlTemplates.template("(%s " + symbol.toUpperCase(Locale.ROOT) + ")"),
+        SqlTemplates.template("(%s " + symbol().toUpperCase(Locale.ROOT) + ")"),
         () -> new TruthTable(ifFalse, ifTrue, ifNull));
   }
 

@@ -10,6 +10,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
 import org.ulamdb.function.Casts;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.FunctionProperties.Monotonicity;
 import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.function.KernelErrors;
@@ -23,47 +24,24 @@ import org.ulamdb.spi.UlamException;
 
 /** The arithmetic operators, on numbers and on dates. */
 public enum ArithmeticOperator implements BuiltinFunction {
-  ADD("+", "number + number, date + days, or +number"),
-  SUBTRACT("-", "number - number, date - days, date - date, or -number"),
-  MULTIPLY("*", "number * number"),
-  DIVIDE("/", "number / number"),
-  REMAINDER("%", "number % number");
+  ADD("+", "number + number, date + days, or +number", OperatorKind.ADD),
+  SUBTRACT("-", "number - number, date - days, date - date, or -number", OperatorKind.SUBTRACT),
+  MULTIPLY("*", "number * number", OperatorKind.MULTIPLY),
+  DIVIDE("/", "number / number", OperatorKind.DIVIDE),
+  REMAINDER("%", "number % number", OperatorKind.REMAINDER);
 
   /** The store multiplies in 64 bits, and overflows, unless an operand is wider than this. */
   private static final int NARROW_PRECISION = 18;
 
-  private final String symbol;
-  private final String usage;
+  private final Declaration declaration;
 
-  ArithmeticOperator(String symbol, String usage) {
-    this.symbol = symbol;
-    this.usage = usage;
+  ArithmeticOperator(String symbol, String usage, OperatorKind kind) {
+    declaration = new Declaration(symbol, usage, kind, Nulls.STRICT);
   }
 
   @Override
-  public String symbol() {
-    return symbol;
-  }
-
-  @Override
-  public String usage() {
-    return usage;
-  }
-
-  @Override
-  public OperatorKind kind() {
-    return switch (this) {
-      case ADD -> OperatorKind.ADD;
-      case SUBTRACT -> OperatorKind.SUBTRACT;
-      case MULTIPLY -> OperatorKind.MULTIPLY;
-      case DIVIDE -> OperatorKind.DIVIDE;
-      case REMAINDER -> OperatorKind.REMAINDER;
-    };
-  }
-
-  @Override
-  public Nulls nulls() {
-    return Nulls.STRICT;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override
@@ -127,7 +105,7 @@ public enum ArithmeticOperator implements BuiltinFunction {
   }
 
   private ScalarCall infix(DataType type, boolean canFail, Supplier<ScalarKernel> kernel) {
-    return new ScalarCall(List.of(type, type), type, canFail, SqlTemplates.infix(symbol), kernel);
+    return new ScalarCall(List.of(type, type), type, canFail, SqlTemplates.infix(symbol()), kernel);
   }
 
   private ScalarCall unary(DataType type) {
@@ -143,14 +121,14 @@ public enum ArithmeticOperator implements BuiltinFunction {
       throw UlamException.invalidStatement(
           ("Cannot apply \"%s\" to (%s, %s). Use date_diff('second', start, end) for the time"
                   + " between timestamps, or date_add('day', n, timestamp) to move one.")
-              .formatted(symbol, call.type(0), call.type(1)));
+              .formatted(symbol(), call.type(0), call.type(1)));
     }
     if (this == SUBTRACT && !call.fits(1, DataType.INTEGER)) {
       return new ScalarCall(
           call.expect(DataType.DATE, DataType.DATE),
           DataType.BIGINT,
           false,
-          SqlTemplates.infix(symbol),
+          SqlTemplates.infix(symbol()),
           () -> new IntegerArithmeticKernel(this));
     }
     return new ScalarCall(
@@ -159,7 +137,7 @@ public enum ArithmeticOperator implements BuiltinFunction {
             : call.expect(DataType.INTEGER, DataType.DATE),
         DataType.DATE,
         true,
-        SqlTemplates.infix(symbol),
+        SqlTemplates.infix(symbol()),
         () -> new IntegerArithmeticKernel(this));
   }
 
@@ -179,13 +157,14 @@ public enum ArithmeticOperator implements BuiltinFunction {
   }
 
   private ScalarCall onDecimals(DataType left, DataType right, DataType result, boolean canFail) {
-    Function<List<String>, String> sql = SqlTemplates.infix(symbol);
+    Function<List<String>, String> sql = SqlTemplates.infix(symbol());
     if (result.precision() > NARROW_PRECISION
         && Math.max(left.precision(), right.precision()) <= NARROW_PRECISION) {
       DataType wide = TypeCoercion.decimal(NARROW_PRECISION + 1 - left.scale(), left.scale());
       sql =
           SqlTemplates.as(
-              result, SqlTemplates.template(SqlTemplates.cast("%s", wide) + " " + symbol + " %s"));
+              result,
+              SqlTemplates.template(SqlTemplates.cast("%s", wide) + " " + symbol() + " %s"));
     }
     return new ScalarCall(List.of(left, right), result, canFail, sql, () -> decimalKernel(result));
   }
@@ -195,7 +174,7 @@ public enum ArithmeticOperator implements BuiltinFunction {
         row -> {
           BigDecimal value = exactly(row.decimal(0), row.decimal(1));
           if (!TypeCoercion.fits(value, type)) {
-            throw KernelErrors.overflow(row.text(0) + " " + symbol + " " + row.text(1), type);
+            throw KernelErrors.overflow(row.text(0) + " " + symbol() + " " + row.text(1), type);
           }
           return value.setScale(type.scale(), RoundingMode.UNNECESSARY);
         });

@@ -9,6 +9,7 @@ import org.ulamdb.function.ArgumentRow;
 import org.ulamdb.function.BlockKernel;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.FunctionProperties.Monotonicity;
 import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.function.OperatorKind;
@@ -19,43 +20,30 @@ import org.ulamdb.spi.UlamException;
 
 /** The functions of numbers that are neither {@link RealFunction} nor {@link RoundingFunction}. */
 public enum NumberFunction implements BuiltinFunction {
-  ABS("abs(number)"),
-  SIGN("sign(number)"),
-  MOD("mod(number, divisor)"),
-  LOG("log([base, ]number)"),
-  POWER("power(number, exponent)"),
+  ABS("abs(number)", OperatorKind.ABS),
+  SIGN("sign(number)", OperatorKind.SIGN),
+  MOD("mod(number, divisor)", OperatorKind.REMAINDER),
+  LOG("log([base, ]number)", OperatorKind.LOG),
+  POWER("power(number, exponent)", OperatorKind.POWER),
   ATAN2("atan2(y, x)"),
   PI("pi()"),
   ISNAN("isnan(number)"),
   ISINF("isinf(number)"),
   ISFINITE("isfinite(number)");
 
-  private final String usage;
+  private final Declaration declaration;
 
   NumberFunction(String usage) {
-    this.usage = usage;
+    declaration = Declaration.of(usage);
+  }
+
+  NumberFunction(String usage, OperatorKind kind) {
+    declaration = Declaration.of(usage, kind, Nulls.STRICT);
   }
 
   @Override
-  public String usage() {
-    return usage;
-  }
-
-  @Override
-  public OperatorKind kind() {
-    return switch (this) {
-      case ABS -> OperatorKind.ABS;
-      case SIGN -> OperatorKind.SIGN;
-      case LOG -> OperatorKind.LOG;
-      case POWER -> OperatorKind.POWER;
-      case MOD -> OperatorKind.REMAINDER;
-      case ATAN2, PI, ISNAN, ISINF, ISFINITE -> OperatorKind.OTHER;
-    };
-  }
-
-  @Override
-  public Nulls nulls() {
-    return kind() == OperatorKind.OTHER ? Nulls.UNKNOWN : Nulls.STRICT;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override

@@ -24,7 +24,7 @@ public final class RatioFunction implements ScalarFunction {
 
   @Override
   public String usage() {
-    return ArithmeticOperator.DIVIDE.usage();
+    return ArithmeticOperator.DIVIDE.declaration().usage();
   }
 
   @Override

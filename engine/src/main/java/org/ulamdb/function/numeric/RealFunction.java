@@ -8,6 +8,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.BlockKernel;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.FunctionProperties.Monotonicity;
 import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.function.NumberText;
@@ -84,27 +85,18 @@ public enum RealFunction implements BuiltinFunction {
 
   private final Domain domain;
   private final Shape shape;
-  private final OperatorKind kind;
+  private final Declaration declaration;
 
   RealFunction(Domain domain, Shape shape, OperatorKind kind) {
     this.domain = domain;
     this.shape = shape;
-    this.kind = kind;
+    Nulls nulls = shape == Shape.UNKNOWN ? Nulls.UNKNOWN : Nulls.STRICT;
+    declaration = Declaration.of(name().toLowerCase(Locale.ROOT) + "(number)", kind, nulls);
   }
 
   @Override
-  public String usage() {
-    return name().toLowerCase(Locale.ROOT) + "(number)";
-  }
-
-  @Override
-  public OperatorKind kind() {
-    return kind;
-  }
-
-  @Override
-  public Nulls nulls() {
-    return shape == Shape.UNKNOWN ? Nulls.UNKNOWN : Nulls.STRICT;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override

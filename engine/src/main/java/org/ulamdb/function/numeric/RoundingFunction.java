@@ -12,6 +12,7 @@ import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
 import org.ulamdb.function.Casts;
 import org.ulamdb.function.DecimalConversions;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.FunctionProperties.Monotonicity;
 import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.function.KernelErrors;
@@ -31,27 +32,17 @@ public enum RoundingFunction implements BuiltinFunction {
   /** More digits than this, on either side of the point, change nothing for an exact type. */
   private static final int FAR_DIGITS = DataType.MAX_PRECISION + 1;
 
-  private final String usage;
+  private final Declaration declaration;
   private final RoundingMode mode;
 
   RoundingFunction(String usage, RoundingMode mode) {
-    this.usage = usage;
+    declaration = Declaration.of(usage, OperatorKind.ROUND, Nulls.STRICT);
     this.mode = mode;
   }
 
   @Override
-  public String usage() {
-    return usage;
-  }
-
-  @Override
-  public OperatorKind kind() {
-    return OperatorKind.ROUND;
-  }
-
-  @Override
-  public Nulls nulls() {
-    return Nulls.STRICT;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override

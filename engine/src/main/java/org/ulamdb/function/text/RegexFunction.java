@@ -8,6 +8,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.ArgumentRow;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.RowKernel;
 import org.ulamdb.function.ScalarCall;
 import org.ulamdb.function.ScalarKernel;
@@ -21,15 +22,15 @@ public enum RegexFunction implements BuiltinFunction {
 
   private static final int LAST_GROUP = 9;
 
-  private final String usage;
+  private final Declaration declaration;
 
   RegexFunction(String usage) {
-    this.usage = usage;
+    declaration = Declaration.of(usage);
   }
 
   @Override
-  public String usage() {
-    return usage;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override

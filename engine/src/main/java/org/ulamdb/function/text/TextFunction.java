@@ -15,6 +15,7 @@ import org.ulamdb.function.ArgumentRow;
 import org.ulamdb.function.ArrayFunction;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.Declaration;
 import org.ulamdb.function.RowKernel;
 import org.ulamdb.function.ScalarCall;
 
@@ -44,15 +45,15 @@ public enum TextFunction implements BuiltinFunction {
   CHR("chr(code)"),
   LEVENSHTEIN("levenshtein(text, text)");
 
-  private final String usage;
+  private final Declaration declaration;
 
   TextFunction(String usage) {
-    this.usage = usage;
+    declaration = Declaration.of(usage);
   }
 
   @Override
-  public String usage() {
-    return usage;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override

@@ -4,6 +4,9 @@ import java.util.List;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.Declaration;
+import org.ulamdb.function.FunctionProperties.Nulls;
+import org.ulamdb.function.OperatorKind;
 import org.ulamdb.function.RowKernel;
 import org.ulamdb.function.ScalarCall;
 import org.ulamdb.function.ScalarKernel;
@@ -15,22 +18,15 @@ public enum TextOperator implements BuiltinFunction {
   LIKE("like", "text LIKE pattern [ESCAPE character]"),
   ILIKE("ilike", "text ILIKE pattern [ESCAPE character]");
 
-  private final String symbol;
-  private final String usage;
+  private final Declaration declaration;
 
   TextOperator(String symbol, String usage) {
-    this.symbol = symbol;
-    this.usage = usage;
+    declaration = new Declaration(symbol, usage, OperatorKind.OTHER, Nulls.UNKNOWN);
   }
 
   @Override
-  public String symbol() {
-    return symbol;
-  }
-
-  @Override
-  public String usage() {
-    return usage;
+  public Declaration declaration() {
+    return declaration;
   }
 
   @Override
@@ -57,7 +53,7 @@ public enum TextOperator implements BuiltinFunction {
         parameters,
         DataType.BOOLEAN,
         canFail,
-        escaped ? SqlTemplates.call(symbol + "_escape") : SqlTemplates.infix(name()),
+        escaped ? SqlTemplates.call(symbol() + "_escape") : SqlTemplates.infix(name()),
         this::likeKernel);
   }
 
