@@ -17,7 +17,15 @@ public record ResolvedWindowFunction(
     DataType result,
     String sqlName,
     boolean dependsOnTies,
+    FrameUse frameUse,
     WindowKernel.Factory kernel) {
+  /** The rows of its frame on which a function's value depends. */
+  public enum FrameUse {
+    /** It reads the partition, whatever the frame. */
+    NONE,
+    FIRST_ROW,
+    ANY_ROW
+  }
 
   public static ResolvedWindowFunction of(ResolvedAggregate call) {
     return new ResolvedWindowFunction(
@@ -25,6 +33,7 @@ public record ResolvedWindowFunction(
         call.result(),
         call.sqlName(),
         call.orderSensitive(),
+        FrameUse.ANY_ROW,
         (distinct, ignoreNulls, memory) -> new FrameAggregateKernel(call, distinct, memory));
   }
 }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.ulamdb.aggregate.AggregateArguments;
 import org.ulamdb.aggregate.AggregateFunctions;
+import org.ulamdb.aggregate.window.ResolvedWindowFunction.FrameUse;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.ScalarArgument;
 import org.ulamdb.function.TypeCoercion;
@@ -35,6 +36,7 @@ public final class WindowFunctions {
                 DataType.BIGINT,
                 "ntile",
                 true,
+                FrameUse.NONE,
                 (distinct, ignoreNulls, memory) -> RankingKernels::bucket));
     defineNavigation(NavigationKernel.Target.LAG, "(value[, rows[, default]])", 1, 3);
     defineNavigation(NavigationKernel.Target.LEAD, "(value[, rows[, default]])", 1, 3);
@@ -80,6 +82,7 @@ public final class WindowFunctions {
                 result,
                 name,
                 dependsOnTies,
+                FrameUse.NONE,
                 (distinct, ignoreNulls, memory) -> kernel));
   }
 
@@ -107,6 +110,11 @@ public final class WindowFunctions {
         type,
         AggregateFunctions.nameOf(target),
         true,
+        switch (target) {
+          case LAG, LEAD -> FrameUse.NONE;
+          case FIRST_VALUE -> FrameUse.FIRST_ROW;
+          case LAST_VALUE, NTH_VALUE -> FrameUse.ANY_ROW;
+        },
         (distinct, ignoreNulls, memory) -> new NavigationKernel(target, ignoreNulls, memory));
   }
 }

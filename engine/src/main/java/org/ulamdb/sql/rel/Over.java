@@ -1,11 +1,11 @@
 package org.ulamdb.sql.rel;
 
 import java.util.List;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.aggregate.window.ResolvedWindowFunction;
+import org.ulamdb.aggregate.window.ResolvedWindowFunction.FrameUse;
 import org.ulamdb.aggregate.window.WindowFunctions;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.exec.SortKey;
@@ -86,16 +86,18 @@ public final class Over extends UlamRel {
 
   /** Whether the order among rows that tie can change the value. */
   public boolean dependsOnTies() {
-    boolean ranksPeersAlike = function.contains("rank") || function.equals("cume_dist");
-    return (column.frame().unit() == WindowFrame.Unit.ROWS && !ranksPeersAlike)
+    if (column.call().frameUse() == FrameUse.NONE) {
+      return column.call().dependsOnTies();
+    }
+    return column.frame().unit() == WindowFrame.Unit.ROWS
         || (column.call().dependsOnTies() && !readsPeers());
   }
 
   /** A RANGE frame that ends at the current row's peers must keep the order that defines them. */
   private boolean readsPeers() {
-    return !Set.of("row_number", "ntile", "lag", "lead").contains(function)
-        && !(column.frame().start().offset() == null && column.frame().end().offset() == null)
-        && !(function.equals("first_value") && column.frame().equals(WindowFrame.DEFAULT));
+    return !(column.frame().start().offset() == null && column.frame().end().offset() == null)
+        && !(column.call().frameUse() == FrameUse.FIRST_ROW
+            && column.frame().equals(WindowFrame.DEFAULT));
   }
 
   /** The same function over an input whose columns have moved, with more keys after its own. */
