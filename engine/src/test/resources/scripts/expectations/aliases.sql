@@ -12,3 +12,10 @@ SELECT ceiling(u) AS k, conf() FROM t WHERE u > 2 ORDER BY k;
 SELECT truncate(u) AS k, conf() FROM t WHERE u > 2 ORDER BY k;
 -- row: 2 | 0.25
 -- row: 3 | 0.25
+
+-- Arithmetic on a random DECIMAL runs in DOUBLE, under either name.
+CREATE TABLE cents AS SELECT CAST(Uniform(0, 4) AS DECIMAL(6, 2)) AS d;
+CREATE VIEW cut AS SELECT trunc(d, 1) AS original, truncate(d, 1) AS alias FROM cents;
+DESCRIBE cut;
+-- row: column_name = 'original', column_type = 'DOUBLE'
+-- row: column_name = 'alias', column_type = 'DOUBLE'

@@ -1,6 +1,7 @@
 package org.ulamdb.aggregate;
 
 import java.util.List;
+import org.ulamdb.function.OperandPolicy;
 import org.ulamdb.function.ScalarArgument;
 
 /** An aggregate function, with all its overloads. */
@@ -10,6 +11,8 @@ public interface AggregateFunction {
 
   /** How it is called, as in {@code corr(y, x)}. */
   String usage();
+
+  OperandPolicy operandPolicy();
 
   /**
    * Chooses the overload. Binding again with the chosen parameter types chooses the same one.

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.function.OperandPolicy;
 import org.ulamdb.function.ScalarArgument;
 
 /** The registry of aggregate functions, with the types that each takes and gives. */
@@ -17,7 +18,7 @@ public final class AggregateFunctions {
   static {
     define("([value])", AggregateFunctions::count, "count");
     define("(condition)", AggregateFunctions::countIf, "count_if");
-    define("(number)", AggregateFunctions::sum, "sum");
+    define("(number)", OperandPolicy.ARITHMETIC, AggregateFunctions::sum, "sum");
     define("(number)", AggregateFunctions::average, "avg", "mean");
     define("(number)", AggregateFunctions::product, "product");
     define("(value)", arguments -> extreme(arguments, false), "min");
@@ -38,14 +39,30 @@ public final class AggregateFunctions {
           "(y number, x number)", arguments -> coMoment(arguments, statistic), nameOf(statistic));
     }
     define("(value)", AggregateFunctions::median, "median");
-    define("(number or time, fraction)", AggregateFunctions::continuousQuantile, "quantile_cont");
-    define("(value, fraction)", AggregateFunctions::discreteQuantile, "quantile_disc");
+    define(
+        "(number or time, fraction)",
+        OperandPolicy.SETTING,
+        AggregateFunctions::continuousQuantile,
+        "quantile_cont");
+    define(
+        "(value, fraction)",
+        OperandPolicy.EXACT_LEVEL,
+        AggregateFunctions::discreteQuantile,
+        "quantile_disc");
     define("(value)", AggregateFunctions::mode, "mode");
-    define("(value[, separator])", AggregateFunctions::concatenation, "string_agg", "listagg");
+    define(
+        "(value[, separator])",
+        OperandPolicy.SETTING,
+        AggregateFunctions::concatenation,
+        "string_agg",
+        "listagg");
   }
 
   private record Definition(
-      String name, String usage, Function<AggregateArguments, ResolvedAggregate> binder)
+      String name,
+      String usage,
+      OperandPolicy operandPolicy,
+      Function<AggregateArguments, ResolvedAggregate> binder)
       implements AggregateFunction {
     @Override
     public ResolvedAggregate bind(List<ScalarArgument> arguments) {
@@ -67,8 +84,16 @@ public final class AggregateFunctions {
 
   private static void define(
       String usage, Function<AggregateArguments, ResolvedAggregate> binder, String... names) {
+    define(usage, OperandPolicy.AS_WRITTEN, binder, names);
+  }
+
+  private static void define(
+      String usage,
+      OperandPolicy policy,
+      Function<AggregateArguments, ResolvedAggregate> binder,
+      String... names) {
     for (String name : names) {
-      FUNCTIONS.put(name, new Definition(name, name + usage, binder));
+      FUNCTIONS.put(name, new Definition(name, name + usage, policy, binder));
     }
   }
 

@@ -35,8 +35,8 @@ public enum Diagnostic {
           + " out, or the updates mix slowly: raise BUDGET or SWEEPS."),
   TAIL_DOMINATED_VARIANCE(
       "A handful of worlds carry most of the variance in the tail of %s, so the interval of its"
-          + " mean cannot be trusted, and the mean may not exist. Ask for a smaller ERROR; if this"
-          + " warning stays, rely on the threshold and on quantiles."),
+          + " mean cannot be trusted, and the mean may not exist. If a way into the tail was rarely"
+          + " seen, its probability and threshold are off too. Ask for a smaller ERROR."),
   TAIL_OUT_OF_DIGITS(
       "The tail of %s needs a variable that is farther out than one in 1e15, where random numbers"
           + " run out of digits. Its probability and its mean may be too low."),

@@ -30,6 +30,10 @@ public interface BuiltinFunction extends FunctionProperties {
     return declaration().nulls();
   }
 
+  default OperandPolicy operandPolicy() {
+    return OperandPolicy.AS_WRITTEN;
+  }
+
   /** A call that the store knows by the same name. */
   default ScalarCall plain(
       List<DataType> parameters, DataType result, boolean canFail, Supplier<ScalarKernel> kernel) {

@@ -10,6 +10,10 @@ public interface ScalarFunction {
   /** How it is called, as in {@code round(number[, digits])}. */
   String usage();
 
+  default OperandPolicy operandPolicy() {
+    return OperandPolicy.AS_WRITTEN;
+  }
+
   /**
    * Chooses the overload. Binding again with the chosen parameter types chooses the same one.
    *

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.ulamdb.function.ArrayFunction;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
+import org.ulamdb.function.OperandPolicy;
 import org.ulamdb.function.ScalarArgument;
 import org.ulamdb.function.ScalarCall;
 import org.ulamdb.function.ScalarFunction;
@@ -98,6 +99,11 @@ public final class ScalarFunctions {
 
   private record Named(String name, String usage, BuiltinFunction builtin)
       implements ScalarFunction {
+    @Override
+    public OperandPolicy operandPolicy() {
+      return builtin.operandPolicy();
+    }
+
     @Override
     public ScalarCall bind(List<ScalarArgument> arguments) {
       return builtin.bind(new CallArguments(this, arguments)).with(builtin);

@@ -14,6 +14,7 @@ import org.ulamdb.function.Declaration;
 import org.ulamdb.function.FunctionProperties.Monotonicity;
 import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.function.KernelErrors;
+import org.ulamdb.function.OperandPolicy;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.function.RowKernel;
 import org.ulamdb.function.ScalarCall;
@@ -64,6 +65,11 @@ public enum ArithmeticOperator implements BuiltinFunction {
       }
       case REMAINDER -> null;
     };
+  }
+
+  @Override
+  public OperandPolicy operandPolicy() {
+    return this == DIVIDE ? OperandPolicy.AS_WRITTEN : OperandPolicy.ARITHMETIC;
   }
 
   @Override

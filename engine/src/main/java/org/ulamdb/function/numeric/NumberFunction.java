@@ -12,6 +12,7 @@ import org.ulamdb.function.CallArguments;
 import org.ulamdb.function.Declaration;
 import org.ulamdb.function.FunctionProperties.Monotonicity;
 import org.ulamdb.function.FunctionProperties.Nulls;
+import org.ulamdb.function.OperandPolicy;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.function.RowKernel;
 import org.ulamdb.function.ScalarCall;
@@ -61,6 +62,11 @@ public enum NumberFunction implements BuiltinFunction {
       }
       default -> null;
     };
+  }
+
+  @Override
+  public OperandPolicy operandPolicy() {
+    return this == ABS || this == MOD ? OperandPolicy.ARITHMETIC : OperandPolicy.AS_WRITTEN;
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.ulamdb.function.Declaration;
 import org.ulamdb.function.FunctionProperties.Monotonicity;
 import org.ulamdb.function.FunctionProperties.Nulls;
 import org.ulamdb.function.KernelErrors;
+import org.ulamdb.function.OperandPolicy;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.function.RowKernel;
 import org.ulamdb.function.ScalarCall;
@@ -48,6 +49,11 @@ public enum RoundingFunction implements BuiltinFunction {
   @Override
   public @Nullable Monotonicity monotonicity(int varying, double[] operands) {
     return varying == 0 ? Monotonicity.EVERYWHERE : null;
+  }
+
+  @Override
+  public OperandPolicy operandPolicy() {
+    return OperandPolicy.ARITHMETIC;
   }
 
   @Override
