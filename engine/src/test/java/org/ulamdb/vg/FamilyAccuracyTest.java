@@ -209,7 +209,7 @@ class FamilyAccuracyTest {
           continue;
         }
         assertClose("cdf", x, call.evaluate(Kind.CDF, x)[0], example.cdf());
-        assertClose("survival", x, ours.survival(x), example.survival());
+        assertClose("survival", x, Math.exp(ours.logTail(x, TailSide.UPPER)), example.survival());
         assertClose("pdf", x, call.evaluate(Kind.PDF, x)[0], example.density());
         if (!ours.isDiscrete()) {
           assertThat(ours.logTail(x, tail)).isCloseTo(logTail, within(1e-8));

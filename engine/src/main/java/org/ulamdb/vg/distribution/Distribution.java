@@ -80,11 +80,6 @@ public abstract class Distribution {
     return exp(logTail(x, TailSide.LOWER));
   }
 
-  /** The probability of more than x. */
-  public final double survival(double x) {
-    return exp(logTail(x, TailSide.UPPER));
-  }
-
   /** The least value whose {@link #cdf} reaches a probability. */
   public double quantile(double probability) {
     double logProbability = log(probability);
