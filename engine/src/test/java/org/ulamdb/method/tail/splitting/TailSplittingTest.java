@@ -43,6 +43,7 @@ public class TailSplittingTest {
           COUNT_IF(SQRT(0.5) * (z + Normal(0, 1)) < -2.5) | 5 | 5 | tail_probability | 3.096008e-05 | 5
           SUM(Bernoulli(0.003)) | 1 | QUANTILE(0.99) | threshold | 0 | 0.3
           SUM(Bernoulli(0.01)) | 40 | QUANTILE(0.99) | tail_probability | 0.01 | 2.823513676
+          SUM(Normal(0, 1) + 100 * Bernoulli(0.001) * Bernoulli(0.001)) | 1 | 5 | tail_probability | 1.2866513e-6 | 78.876631
           """)
   void intervalsCover(
       String measure, int rows, String domain, String figure, double exact, double shortfall) {
