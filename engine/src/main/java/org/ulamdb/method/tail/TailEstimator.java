@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.ulamdb.cluster.WorkerPool;
 import org.ulamdb.estimate.Diagnostic;
@@ -24,6 +25,7 @@ import org.ulamdb.method.tail.core.TailOptions.Method;
 import org.ulamdb.method.tail.core.TailOutcome;
 import org.ulamdb.method.tail.core.TailQuery;
 import org.ulamdb.method.tail.core.TailSample;
+import org.ulamdb.method.tail.splitting.FailureModeSampler;
 import org.ulamdb.method.tail.splitting.SamplerResources;
 import org.ulamdb.method.tail.splitting.SplittingRuns;
 import org.ulamdb.method.tail.splitting.TailSplittingSampler;
@@ -206,10 +208,23 @@ public final class TailEstimator {
       long stream,
       SamplerResources share) {
     long own = StreamKeys.combine(stream, subject.group().hash());
-    TailSplittingSampler sampler =
-        new TailSplittingSampler(models.modelOf(subject), domain, options, confidence, own, share);
-    crew.ifPresent(slots -> sampler.runOn(SplittingRuns.on(slots.get(), subject)));
-    return sampler.sample();
+    IntFunction<TailSplittingSampler> samplerOf =
+        mode -> {
+          SplittingRuns.Subject part =
+              new SplittingRuns.Subject(subject.group(), subject.drawsPerWorld(), mode);
+          TailSplittingSampler sampler =
+              new TailSplittingSampler(
+                  models.modelOf(part),
+                  domain,
+                  options,
+                  confidence,
+                  mode < 0 ? own : StreamKeys.combine(~own, mode),
+                  share);
+          crew.ifPresent(slots -> sampler.runOn(SplittingRuns.on(slots.get(), part)));
+          return sampler;
+        };
+    return FailureModeSampler.sample(models.modesOf(subject), domain, samplerOf)
+        .orElseGet(() -> samplerOf.apply(-1).sample());
   }
 
   /**

@@ -178,6 +178,20 @@ public final class TailSample implements WorldSampleDesign {
     return new TailSample(domain, floor, both, key);
   }
 
+  /**
+   * Joins independent samples of one domain, from a score up. The last value of each world says
+   * whether it counts, which must hold for any world in just one of them.
+   */
+  public static TailSample union(List<TailSample> parts, double least) {
+    double floor = parts.stream().mapToDouble(part -> part.floor).reduce(least, Math::max);
+    List<TailStratum> strata =
+        parts.stream()
+            .flatMap(part -> part.strata.stream())
+            .map(each -> each.marked(floor))
+            .toList();
+    return new TailSample(parts.get(0).domain, floor, strata, parts.get(0).key);
+  }
+
   /** The number of worlds in the tail. */
   public int size() {
     return tail.weights().length;

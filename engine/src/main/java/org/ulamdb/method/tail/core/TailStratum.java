@@ -19,6 +19,24 @@ public record TailStratum(long roots, long present, List<TailWorld> worlds, long
         roots, present, worlds.stream().filter(world -> world.score() <= score).toList(), draws);
   }
 
+  /** Its worlds from a score up whose last value is true, without that value. */
+  TailStratum marked(double floor) {
+    List<TailWorld> kept = new ArrayList<>();
+    for (TailWorld world : worlds) {
+      int last = world.values().size() - 1;
+      if (world.score() >= floor && Boolean.TRUE.equals(world.values().get(last))) {
+        kept.add(
+            new TailWorld(
+                world.score(),
+                world.weight(),
+                world.root(),
+                world.values().subList(0, last),
+                world.outOfDigits()));
+      }
+    }
+    return new TailStratum(roots, present, kept, draws);
+  }
+
   /** Several independent runs as one. */
   public static TailStratum merge(List<TailStratum> runs) {
     long roots = 0;

@@ -31,7 +31,9 @@ final class CutSetSearch {
   private static final int LEAST_ROUNDS = 4;
   private static final int TRIALS_PER_STATE = 16;
   private static final long MOST_STEPS = 500_000_000;
-  private static final int MOST_ROUNDS = 1000;
+
+  /** It takes at most so many rounds, and one more for each latent variable with rare states. */
+  private static final int MOST_ROUNDS = 30;
 
   /** The search ends when sets seen once are this share of all sightings (Good and Turing). */
   private static final double UNSEEN = 0.01;
@@ -39,7 +41,7 @@ final class CutSetSearch {
   /** It gives up when Chao's estimate of the number of sets that are still unseen is above this. */
   private static final int MOST_UNSEEN = 5000;
 
-  /** Some of very many sets count only if they are this many times what the pilot has found. */
+  /** A list that is cut short brings a warning if it has this many times the pilot's chance. */
   private static final double PROOF_OF_A_MISS = 3 * TriggerSearch.WIDENING;
 
   /** A version's chance of pulling a lever moves by this factor, towards half of them hitting. */
@@ -77,7 +79,9 @@ final class CutSetSearch {
         search.search(population, depth, key);
         TailTriggers found = search.triggers(known);
         return new Found(
-            found, !search.complete && !found.all().isEmpty(), draws + population.scorer.draws());
+            found,
+            !search.complete && found.importance() > PROOF_OF_A_MISS * start.probability(),
+            draws + population.scorer.draws());
       } catch (UlamException e) {
         if (e.kind() != UlamException.Kind.INVALID_DATA
             && e.kind() != UlamException.Kind.RESOURCE) {
@@ -118,9 +122,12 @@ final class CutSetSearch {
         IntStream.range(0, population.versions.siteCount())
             .mapToLong(site -> model.cost(site) * population.versions.site(site).latents.size())
             .sum();
-    long mostRounds =
-        Math.min(MOST_ROUNDS, Math.max(LEAST_ROUNDS, MOST_STEPS / (size * Math.max(1, sweep))));
     int leastRounds = LEAST_ROUNDS + TRIALS_PER_STATE * probe.mostStates() / size;
+    long mostRounds =
+        Math.min(
+            leastRounds + MOST_ROUNDS + probe.levers(),
+            Math.max(LEAST_ROUNDS, MOST_STEPS / (size * Math.max(1, sweep))));
+
     RandomStream stream = new RandomStream();
     for (int round = 1; round <= mostRounds; round++) {
       boolean[] hits = probe.pull(chances, stream.open(key, round));
@@ -170,10 +177,10 @@ final class CutSetSearch {
                 .map(this::trigger)
                 .toList());
 
+    // Where splitting finds nothing, a part of the sets would pass for the whole tail.
     boolean matters =
-        complete
-            ? found.importance() > TriggerSearch.NEGLIGIBLE * start.probability()
-            : start.probability() > 0 && found.importance() > PROOF_OF_A_MISS * start.probability();
+        (complete || start.probability() > 0)
+            && found.importance() > TriggerSearch.NEGLIGIBLE * start.probability();
     return matters ? found : TailTriggers.NONE;
   }
 

@@ -3,6 +3,8 @@ package org.ulamdb.method.tail.splitting;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.cluster.WorkerPool;
 import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.lineage.CTableRow;
+import org.ulamdb.lineage.Term;
 import org.ulamdb.method.tail.core.TailQuery;
 import org.ulamdb.method.tail.core.TailStratum;
 
@@ -21,6 +24,7 @@ public final class SplittingRuns {
   private final TailQuery query;
   private final SamplerResources resources;
   private @Nullable Map<GroupKey, CTableRow> rows;
+  private final Map<GroupKey, FailureModes> modes = new HashMap<>();
   private @Nullable Subject subject;
   private @Nullable ScoreModel model;
 
@@ -28,8 +32,13 @@ public final class SplittingRuns {
    * A group, and how it is modelled.
    *
    * @param drawsPerWorld of the query, if that is run again for each move; 0 for the lineage
+   * @param mode the one of its {@link FailureModes} that is the score, or −1 for the measure
    */
-  public record Subject(GroupKey group, long drawsPerWorld) implements Serializable {}
+  public record Subject(GroupKey group, long drawsPerWorld, int mode) implements Serializable {
+    public Subject(GroupKey group, long drawsPerWorld) {
+      this(group, drawsPerWorld, -1);
+    }
+  }
 
   /** A series of independent runs, which differ only in their numbers. */
   @FunctionalInterface
@@ -69,18 +78,36 @@ public final class SplittingRuns {
       subject = wanted;
       model =
           wanted.drawsPerWorld() == 0
-              ? lineageModel(requireNonNull(rows().get(wanted.group())))
+              ? lineageModel(wanted)
               : new RerunScoreModel(
                   query, wanted.group(), wanted.drawsPerWorld(), resources.memoryBytes() / 4);
     }
     return model;
   }
 
-  private ScoreModel lineageModel(CTableRow row) {
-    return new LineageScoreModel(
-        row.condition(),
-        row.value(query.measureColumn()),
-        query.domain().upper(),
-        row.values().subList(0, query.shown().fields().size()));
+  /** None for a query that is run again for each move. */
+  public FailureModes modesOf(Subject wanted) {
+    return wanted.drawsPerWorld() > 0
+        ? FailureModes.NONE
+        : modes.computeIfAbsent(
+            wanted.group(),
+            group ->
+                FailureModes.of(
+                    rowOf(wanted).value(query.measureColumn()), query.domain().upper()));
+  }
+
+  private CTableRow rowOf(Subject wanted) {
+    return requireNonNull(rows().get(wanted.group()));
+  }
+
+  private ScoreModel lineageModel(Subject wanted) {
+    CTableRow row = rowOf(wanted);
+    Term score = row.value(query.measureColumn());
+    List<Term> outputs = new ArrayList<>(row.values().subList(0, query.shown().fields().size()));
+    if (wanted.mode() >= 0) {
+      outputs.add(modesOf(wanted).leads(wanted.mode(), score));
+      score = modesOf(wanted).modes().get(wanted.mode());
+    }
+    return new LineageScoreModel(row.condition(), score, query.domain().upper(), outputs);
   }
 }

@@ -49,6 +49,7 @@ public final class TailSplittingSampler {
   private final SamplerResources resources;
   private TailTriggers triggers = TailTriggers.NONE;
   private SplittingRuns.@Nullable RemoteRunner remote;
+  private @Nullable TailPilotResult surveyed;
   private boolean lacksTriggers;
   private long values;
   private long spent;
@@ -78,36 +79,28 @@ public final class TailSplittingSampler {
     remote = runner;
   }
 
+  /** The tail's probability as the pilot and the triggers put it: 0 if they do not get there. */
+  double roughProbability() {
+    return isImpossible()
+        ? 0
+        : start(survey()).probability()
+            + (domain.leastScore().isEmpty() ? 0 : triggers.importance());
+  }
+
+  long draws() {
+    return spent;
+  }
+
   public TailOutcome sample() {
-    if (domain.bound() instanceof TailDomain.Threshold threshold
-        && isImpossible(domain.sign() * threshold.value())) {
+    if (isImpossible()) {
       return new TailOutcome.Impossible(domain.sign() * model.ceiling() + 0.0);
     }
-    VersionPopulation first = new VersionPopulation(model, 1, key, resources);
-    first.start();
-    values = model.keptValues() + first.versions.latentCount();
-    VersionPopulation pilot =
-        new VersionPopulation(
-            model, Math.min(PILOT_SIZE, maxSize()), StreamKeys.combine(key, -1), resources);
-    TailPilotResult survey = new TailPilotRun(pilot, model, domain, options, maxSize()).run();
-    values = model.keptValues() + survey.latents();
-    spent = survey.draws();
+    TailPilotResult survey = survey();
     boolean quantile = domain.leastScore().isEmpty();
     if (survey.points().isEmpty() && quantile) {
       return new TailOutcome.Absent(survey.lastSize());
     }
-    TailPilotResult.Point start = survey.start(domain);
-    if (quantile && !survey.arrived()) {
-      start = new TailPilotResult.Point(Math.nextUp(start.score()), start.probability());
-    }
-    TriggerSearch.Found found =
-        TriggerSearch.run(model, start, survey.latents(), StreamKeys.combine(key, -2), resources);
-    CutSetSearch.Found cutSets =
-        CutSetSearch.run(
-            model, start, found.triggers(), maxSize(), StreamKeys.combine(key, -5), resources);
-    triggers = found.triggers().and(cutSets.triggers());
-    lacksTriggers = cutSets.partial();
-    spent += found.draws() + cutSets.draws();
+    TailPilotResult.Point start = start(survey);
     if (survey.arrived() || quantile) {
       return split(survey, start);
     }
@@ -124,7 +117,56 @@ public final class TailSplittingSampler {
             domain.sign() * survey.highest().score() + 0.0, survey.highest().probability());
   }
 
-  private boolean isImpossible(double score) {
+  /** Runs the pilot and the searches for triggers, the first time. */
+  private TailPilotResult survey() {
+    if (surveyed != null) {
+      return surveyed;
+    }
+    VersionPopulation first = new VersionPopulation(model, 1, key, resources);
+    first.start();
+    values = model.keptValues() + first.versions.latentCount();
+    VersionPopulation pilot =
+        new VersionPopulation(
+            model, Math.min(PILOT_SIZE, maxSize()), StreamKeys.combine(key, -1), resources);
+    TailPilotResult survey = new TailPilotRun(pilot, model, domain, options, maxSize()).run();
+    values = model.keptValues() + survey.latents();
+    spent = survey.draws();
+    if (!survey.points().isEmpty() || domain.leastScore().isPresent()) {
+      findTriggers(start(survey), survey.latents());
+    }
+    surveyed = survey;
+    return survey;
+  }
+
+  private TailPilotResult.Point start(TailPilotResult survey) {
+    if (domain.leastScore().isPresent()) {
+      return survey.start(domain);
+    }
+    if (survey.points().isEmpty()) {
+      return new TailPilotResult.Point(Double.NEGATIVE_INFINITY, 0);
+    }
+    TailPilotResult.Point start = survey.start(domain);
+    return survey.arrived()
+        ? start
+        : new TailPilotResult.Point(Math.nextUp(start.score()), start.probability());
+  }
+
+  private void findTriggers(TailPilotResult.Point start, long latents) {
+    TriggerSearch.Found found =
+        TriggerSearch.run(model, start, latents, StreamKeys.combine(key, -2), resources);
+    CutSetSearch.Found cutSets =
+        CutSetSearch.run(
+            model, start, found.triggers(), maxSize(), StreamKeys.combine(key, -5), resources);
+    triggers = found.triggers().and(cutSets.triggers());
+    lacksTriggers = cutSets.partial();
+    spent += found.draws() + cutSets.draws();
+  }
+
+  private boolean isImpossible() {
+    if (!(domain.bound() instanceof TailDomain.Threshold threshold)) {
+      return false;
+    }
+    double score = domain.sign() * threshold.value();
     return model.isAboveCeiling(score) || (domain.strict() && score >= model.ceiling());
   }
 

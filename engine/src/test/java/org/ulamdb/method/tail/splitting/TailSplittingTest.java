@@ -44,6 +44,7 @@ public class TailSplittingTest {
           SUM(Bernoulli(0.003)) | 1 | QUANTILE(0.99) | threshold | 0 | 0.3
           SUM(Bernoulli(0.01)) | 40 | QUANTILE(0.99) | tail_probability | 0.01 | 2.823513676
           SUM(Normal(0, 1) + 100 * Bernoulli(0.001) * Bernoulli(0.001)) | 1 | 5 | tail_probability | 1.2866513e-6 | 78.876631
+          GREATEST(SUM(Normal(5, 1)), SUM(Normal(-70, 25)) + 3 * MAX(z)) | 2 | 17 | tail_probability | 5.199693e-06 | 23.84829
           """)
   void intervalsCover(
       String measure, int rows, String domain, String figure, double exact, double shortfall) {

@@ -1,0 +1,163 @@
+package org.ulamdb.method.tail.splitting;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.function.OperatorKind;
+import org.ulamdb.lineage.CircuitEvaluator;
+import org.ulamdb.lineage.ComputedTerm;
+import org.ulamdb.lineage.GeneratorProvider;
+import org.ulamdb.lineage.LineageCircuit;
+import org.ulamdb.lineage.Term;
+import org.ulamdb.lineage.Terms;
+import org.ulamdb.method.expectation.event.SubtermVisitor;
+
+/**
+ * The modes of a measure that is the most extreme of several alternatives, as a series system fails
+ * by the least of its margins. Splitting on the measure follows the alternative that leads near the
+ * median, which far out may not be the likeliest. So each mode is climbed by its own score.
+ *
+ * @param modes DOUBLEs, of which the measure is the most extreme wherever it is past the plateau
+ * @param plateau the score of the constant alternatives, or minus infinity
+ */
+public record FailureModes(List<Term> modes, double plateau) {
+  static final FailureModes NONE = new FailureModes(List.of(), Double.NEGATIVE_INFINITY);
+
+  /** More alternatives than this are joined with those of a similar spread. */
+  private static final int FEW = 8;
+
+  private static final double SIMILAR = 2;
+  private static final int MOST_ALTERNATIVES = 10_000;
+  private static final int MOST_DEPTH = 12;
+  private static final int WORLDS = 256;
+
+  /**
+   * Takes a DOUBLE, and whether its large values are the tail. It has no modes if it is its own.
+   */
+  static FailureModes of(Term measure, boolean upper) {
+    List<Term> all = alternatives(measure, upper, MOST_DEPTH);
+    if (all.size() == 1 || all.size() > MOST_ALTERNATIVES) {
+      return NONE;
+    }
+    double plateau =
+        all.stream()
+            .filter(Term.Constant.class::isInstance)
+            .mapToDouble(each -> (upper ? 1 : -1) * ((Term.Constant) each).number())
+            .max()
+            .orElse(Double.NEGATIVE_INFINITY);
+    List<Term> compound =
+        all.stream().filter(each -> each.variables().length > 1).distinct().toList();
+    List<List<Term>> groups =
+        new ArrayList<>(
+            compound.size() <= FEW ? compound.stream().map(List::of).toList() : bySpread(compound));
+    // The search for triggers finds the far tail of each single variable.
+    groups.add(all.stream().filter(each -> each.variables().length == 1).toList());
+    List<Term> modes =
+        groups.stream()
+            .filter(group -> !group.isEmpty())
+            .map(group -> Terms.extreme(group, upper))
+            .sorted(Comparator.comparingLong(mode -> SubtermVisitor.fingerprint(List.of(mode))))
+            .toList();
+    return modes.size() > 1 || Double.isFinite(plateau)
+        ? new FailureModes(modes, plateau + 0.0)
+        : NONE;
+  }
+
+  /**
+   * Looks through the arithmetic and the caps around an extreme. Rounding keeps order, so that is
+   * exact.
+   */
+  private static List<Term> alternatives(Term term, boolean upper, int depth) {
+    if (depth == 0 || !(term instanceof ComputedTerm computed)) {
+      return List.of(term);
+    }
+    List<Term> operands = computed.operands();
+    if (computed.is(upper ? OperatorKind.GREATEST : OperatorKind.LEAST)
+        && operands.stream().noneMatch(Term::mayBeNull)) {
+      return operands.stream()
+          .flatMap(each -> alternatives(each, upper, depth - 1).stream())
+          .toList();
+    }
+    for (int i = 0; i < Math.min(2, operands.size()); i++) {
+      int direction = direction(computed, i);
+      List<Term> inner =
+          direction == 0
+              ? List.of()
+              : alternatives(operands.get(i), upper == (direction > 0), depth - 1);
+      if (inner.size() > 1) {
+        int place = i;
+        return inner.stream().map(each -> with(computed, place, each)).toList();
+      }
+    }
+    return List.of(term);
+  }
+
+  /** 1 if a term rises with an operand, −1 if it falls, and 0 if that is not known. */
+  private static int direction(ComputedTerm term, int operand) {
+    int last = term.operands().size() - 1;
+    return switch (term.kind()) {
+      case ADD -> 1;
+      case GREATEST, LEAST -> term.operands().stream().anyMatch(Term::mayBeNull) ? 0 : 1;
+      case EXACT, CAST -> term.type().isNumeric() && term.operand(0).type().isNumeric() ? 1 : 0;
+      case SUBTRACT -> operand == last ? -1 : 1;
+      case MULTIPLY -> signOf(term.operand(1 - operand));
+      case DIVIDE -> operand == 0 ? signOf(term.operand(1)) : 0;
+      default -> 0;
+    };
+  }
+
+  private static int signOf(Term term) {
+    return term instanceof Term.Constant constant ? (int) Math.signum(constant.number()) : 0;
+  }
+
+  private static Term with(ComputedTerm term, int place, Term operand) {
+    List<Term> operands = new ArrayList<>(term.operands());
+    operands.set(place, operand);
+    return Terms.apply(term.operation(), operands, term.guard());
+  }
+
+  private static Collection<List<Term>> bySpread(List<Term> alternatives) {
+    ColumnVector[] values =
+        new CircuitEvaluator(new LineageCircuit(alternatives), GeneratorProvider.plain())
+            .evaluate(Worlds.range(0, WORLDS));
+    double[] spreads = Arrays.stream(values).mapToDouble(FailureModes::spread).toArray();
+    NavigableMap<Double, List<Term>> byLeast = new TreeMap<>();
+    for (double spread : Arrays.stream(spreads).sorted().toArray()) {
+      if (byLeast.isEmpty() || spread > SIMILAR * byLeast.lastKey()) {
+        byLeast.put(spread, new ArrayList<>());
+      }
+    }
+    for (int i = 0; i < spreads.length; i++) {
+      requireNonNull(byLeast.floorEntry(spreads[i])).getValue().add(alternatives.get(i));
+    }
+    return byLeast.values();
+  }
+
+  /** The distance between the first and the last decile. */
+  private static double spread(ColumnVector values) {
+    double[] sorted =
+        IntStream.range(0, WORLDS)
+            .mapToDouble(i -> values.isNull(i) ? 0 : values.getDouble(i))
+            .sorted()
+            .toArray();
+    return sorted[WORLDS - WORLDS / 10] - sorted[WORLDS / 10];
+  }
+
+  /** True in the worlds in which a mode is the first to be as extreme as the measure. */
+  Term leads(int mode, Term measure) {
+    List<Term> conditions = new ArrayList<>(List.of(Terms.call("=", modes.get(mode), measure)));
+    modes
+        .subList(0, mode)
+        .forEach(earlier -> conditions.add(Terms.isNotTrue(Terms.call("=", earlier, measure))));
+    return Terms.and(conditions);
+  }
+}
