@@ -29,3 +29,8 @@ SELECT paid FROM layer WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN paid >= QU
 -- row: threshold = 0
 SELECT paid FROM layer WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN paid >= 0 SUMMARY OPTION (METHOD = 'gibbs');
 -- row: tail_probability = 1
+
+-- A sampled conf() climbs the same modes. The small term on the right moves the answer by under 1%.
+CREATE TABLE loads AS SELECT Weibull(1, 1) + Weibull(1, 1) + Weibull(1, 1) AS a, Weibull(1, 100) + Weibull(1, 100) + Weibull(1, 100) AS b;
+SELECT conf() AS chance FROM loads WHERE LEAST(25 - a, 2000 - b) < Uniform(0, 0.01);
+-- row: chance = 4.602e-7 ± 50%

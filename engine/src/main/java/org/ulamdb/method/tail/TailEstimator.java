@@ -26,6 +26,7 @@ import org.ulamdb.method.tail.core.TailOutcome;
 import org.ulamdb.method.tail.core.TailQuery;
 import org.ulamdb.method.tail.core.TailSample;
 import org.ulamdb.method.tail.splitting.FailureModeSampler;
+import org.ulamdb.method.tail.splitting.FailureModes;
 import org.ulamdb.method.tail.splitting.SamplerResources;
 import org.ulamdb.method.tail.splitting.SplittingRuns;
 import org.ulamdb.method.tail.splitting.TailSplittingSampler;
@@ -218,13 +219,14 @@ public final class TailEstimator {
                   domain,
                   options,
                   confidence,
-                  mode < 0 ? own : StreamKeys.combine(~own, mode),
+                  FailureModeSampler.key(own, mode),
                   share);
           crew.ifPresent(slots -> sampler.runOn(SplittingRuns.on(slots.get(), part)));
           return sampler;
         };
-    return FailureModeSampler.sample(models.modesOf(subject), domain, samplerOf)
-        .orElseGet(() -> samplerOf.apply(-1).sample());
+    return subject.drawsPerWorld() > 0
+        ? samplerOf.apply(FailureModes.WHOLE).sample()
+        : FailureModeSampler.sample(models.modesOf(subject.group()), domain, samplerOf);
   }
 
   /**

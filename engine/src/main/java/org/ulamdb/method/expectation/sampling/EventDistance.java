@@ -6,16 +6,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.bundle.Worlds;
-import org.ulamdb.lineage.CircuitEvaluator;
-import org.ulamdb.lineage.GeneratorProvider;
-import org.ulamdb.lineage.LineageCircuit;
 import org.ulamdb.lineage.PiecewiseMonotoneFunction;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Terms;
+import org.ulamdb.lineage.UsualSpread;
 import org.ulamdb.method.expectation.event.CompoundEvent;
 import org.ulamdb.method.expectation.event.IntervalSet;
 import org.ulamdb.method.expectation.event.NumericTerms;
@@ -27,7 +22,7 @@ import org.ulamdb.method.expectation.event.RandomEvent;
  * in units of their usual spread.
  */
 final class EventDistance {
-  private static final int TRIAL_WORLDS = 256;
+
   private static final double FARTHEST = 1e300;
 
   private final Map<Term, Double> spreads = new HashMap<>();
@@ -38,12 +33,10 @@ final class EventDistance {
     EventDistance margin = new EventDistance();
     List<Term> subjects =
         event.subjects().stream().filter(EventDistance::isMeasured).distinct().toList();
-    LineageCircuit circuit = new LineageCircuit(subjects.stream().map(NumericTerms::real).toList());
-    ColumnVector[] trials =
-        new CircuitEvaluator(circuit, GeneratorProvider.plain())
-            .evaluate(Worlds.range(0, TRIAL_WORLDS));
-    for (int i = 0; i < trials.length; i++) {
-      margin.spreads.put(subjects.get(i), spread(trials[i]));
+    double[] spreads = UsualSpread.of(subjects.stream().map(NumericTerms::real).toList());
+    for (int i = 0; i < spreads.length; i++) {
+      margin.spreads.put(
+          subjects.get(i), spreads[i] > 0 && Double.isFinite(spreads[i]) ? spreads[i] : 1);
     }
     Term floored = Terms.extreme(List.of(margin.distance(event), Term.of(-FARTHEST)), true);
     return Terms.extreme(List.of(floored, Term.of(FARTHEST)), false);
@@ -51,18 +44,6 @@ final class EventDistance {
 
   private static boolean isMeasured(Term subject) {
     return PiecewiseMonotoneFunction.isNumber(subject.type());
-  }
-
-  private static double spread(ColumnVector trials) {
-    double[] values =
-        IntStream.range(0, TRIAL_WORLDS)
-            .filter(i -> !trials.isNull(i))
-            .mapToDouble(trials::getDouble)
-            .sorted()
-            .toArray();
-    double spread =
-        values.length == 0 ? 0 : values[values.length * 9 / 10] - values[values.length / 10];
-    return spread > 0 && Double.isFinite(spread) ? spread : 1;
   }
 
   private Term distance(RandomEvent event) {

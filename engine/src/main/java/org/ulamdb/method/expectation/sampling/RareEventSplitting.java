@@ -22,7 +22,8 @@ import org.ulamdb.method.tail.core.TailDomain;
 import org.ulamdb.method.tail.core.TailOptions;
 import org.ulamdb.method.tail.core.TailOutcome;
 import org.ulamdb.method.tail.core.TailSample;
-import org.ulamdb.method.tail.splitting.LineageScoreModel;
+import org.ulamdb.method.tail.splitting.FailureModeSampler;
+import org.ulamdb.method.tail.splitting.FailureModes;
 import org.ulamdb.method.tail.splitting.SamplerResources;
 import org.ulamdb.method.tail.splitting.TailSplittingSampler;
 
@@ -82,15 +83,20 @@ final class RareEventSplitting {
             Optional.empty(),
             Optional.empty(),
             Optional.empty());
+    FailureModes modes = FailureModes.of(margin, true);
+    SamplerResources resources = new SamplerResources(1, setup.memoryBytes(), done -> {});
     TailOutcome outcome =
-        new TailSplittingSampler(
-                new LineageScoreModel(Term.TRUE, margin, true, outputs),
-                REACHED,
-                options,
-                CONFIDENCE,
-                key,
-                new SamplerResources(1, setup.memoryBytes(), done -> {}))
-            .sample();
+        FailureModeSampler.sample(
+            modes,
+            REACHED,
+            mode ->
+                new TailSplittingSampler(
+                    modes.model(mode, Term.TRUE, outputs),
+                    REACHED,
+                    options,
+                    CONFIDENCE,
+                    FailureModeSampler.key(key, mode),
+                    resources));
     if (!(outcome instanceof TailOutcome.Sampled sampled)) {
       return null;
     }

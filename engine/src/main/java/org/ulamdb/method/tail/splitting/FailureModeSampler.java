@@ -13,6 +13,7 @@ import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.method.tail.core.TailDomain;
 import org.ulamdb.method.tail.core.TailOutcome;
 import org.ulamdb.method.tail.core.TailSample;
+import org.ulamdb.random.StreamKeys;
 
 /**
  * Samples a tail as the union of those of its {@link FailureModes}. Each mode's sample keeps the
@@ -24,13 +25,20 @@ public final class FailureModeSampler {
 
   private FailureModeSampler() {}
 
-  /**
-   * Empty if the measure must be sampled as a whole: the tail reaches its plateau, or no mode gets
-   * there.
-   *
-   * @param samplerOf a mode, whose last output tells whether it leads
-   */
-  public static Optional<TailOutcome> sample(
+  /** Takes a sampler for each of {@link FailureModes#model}'s models. */
+  public static TailOutcome sample(
+      FailureModes modes, TailDomain domain, IntFunction<TailSplittingSampler> samplerOf) {
+    return byModes(modes, domain, samplerOf)
+        .orElseGet(() -> samplerOf.apply(FailureModes.WHOLE).sample());
+  }
+
+  /** The key of a mode's random numbers. */
+  public static long key(long ofWhole, int mode) {
+    return mode == FailureModes.WHOLE ? ofWhole : StreamKeys.combine(~ofWhole, mode);
+  }
+
+  /** Empty if the tail reaches the plateau, or no mode gets there. */
+  private static Optional<TailOutcome> byModes(
       FailureModes modes, TailDomain domain, IntFunction<TailSplittingSampler> samplerOf) {
     if (domain.leastScore().orElse(Double.POSITIVE_INFINITY) <= modes.plateau()) {
       return Optional.empty();

@@ -9,16 +9,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import org.ulamdb.bundle.ColumnVector;
-import org.ulamdb.bundle.Worlds;
 import org.ulamdb.function.OperatorKind;
-import org.ulamdb.lineage.CircuitEvaluator;
 import org.ulamdb.lineage.ComputedTerm;
-import org.ulamdb.lineage.GeneratorProvider;
-import org.ulamdb.lineage.LineageCircuit;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Terms;
+import org.ulamdb.lineage.UsualSpread;
 import org.ulamdb.method.expectation.event.SubtermVisitor;
 
 /**
@@ -26,27 +21,31 @@ import org.ulamdb.method.expectation.event.SubtermVisitor;
  * by the least of its margins. Splitting on the measure follows the alternative that leads near the
  * median, which far out may not be the likeliest. So each mode is climbed by its own score.
  *
+ * @param measure a DOUBLE
+ * @param upper whether its large values are the tail
  * @param modes DOUBLEs, of which the measure is the most extreme wherever it is past the plateau
  * @param plateau the score of the constant alternatives, or minus infinity
  */
-public record FailureModes(List<Term> modes, double plateau) {
-  static final FailureModes NONE = new FailureModes(List.of(), Double.NEGATIVE_INFINITY);
+public record FailureModes(Term measure, boolean upper, List<Term> modes, double plateau) {
+  /** In the place of a mode's number, it stands for the measure itself. */
+  public static final int WHOLE = -1;
 
   /** More alternatives than this are joined with those of a similar spread. */
   private static final int FEW = 8;
 
+  /** A constant this far off only keeps a measure finite, and is no plateau. */
+  private static final double UNBOUNDED = 1e299;
+
   private static final double SIMILAR = 2;
   private static final int MOST_ALTERNATIVES = 10_000;
   private static final int MOST_DEPTH = 12;
-  private static final int WORLDS = 256;
 
-  /**
-   * Takes a DOUBLE, and whether its large values are the tail. It has no modes if it is its own.
-   */
-  static FailureModes of(Term measure, boolean upper) {
+  /** Finds them. There are none if the measure is its own only mode. */
+  public static FailureModes of(Term measure, boolean upper) {
+    FailureModes none = new FailureModes(measure, upper, List.of(), Double.NEGATIVE_INFINITY);
     List<Term> all = alternatives(measure, upper, MOST_DEPTH);
     if (all.size() == 1 || all.size() > MOST_ALTERNATIVES) {
-      return NONE;
+      return none;
     }
     double plateau =
         all.stream()
@@ -67,9 +66,9 @@ public record FailureModes(List<Term> modes, double plateau) {
             .map(group -> Terms.extreme(group, upper))
             .sorted(Comparator.comparingLong(mode -> SubtermVisitor.fingerprint(List.of(mode))))
             .toList();
-    return modes.size() > 1 || Double.isFinite(plateau)
-        ? new FailureModes(modes, plateau + 0.0)
-        : NONE;
+    return modes.size() > 1 || plateau > -UNBOUNDED
+        ? new FailureModes(measure, upper, modes, plateau + 0.0)
+        : none;
   }
 
   /**
@@ -126,10 +125,7 @@ public record FailureModes(List<Term> modes, double plateau) {
   }
 
   private static Collection<List<Term>> bySpread(List<Term> alternatives) {
-    ColumnVector[] values =
-        new CircuitEvaluator(new LineageCircuit(alternatives), GeneratorProvider.plain())
-            .evaluate(Worlds.range(0, WORLDS));
-    double[] spreads = Arrays.stream(values).mapToDouble(FailureModes::spread).toArray();
+    double[] spreads = UsualSpread.of(alternatives);
     NavigableMap<Double, List<Term>> byLeast = new TreeMap<>();
     for (double spread : Arrays.stream(spreads).sorted().toArray()) {
       if (byLeast.isEmpty() || spread > SIMILAR * byLeast.lastKey()) {
@@ -142,22 +138,20 @@ public record FailureModes(List<Term> modes, double plateau) {
     return byLeast.values();
   }
 
-  /** The distance between the first and the last decile. */
-  private static double spread(ColumnVector values) {
-    double[] sorted =
-        IntStream.range(0, WORLDS)
-            .mapToDouble(i -> values.isNull(i) ? 0 : values.getDouble(i))
-            .sorted()
-            .toArray();
-    return sorted[WORLDS - WORLDS / 10] - sorted[WORLDS / 10];
-  }
-
-  /** True in the worlds in which a mode is the first to be as extreme as the measure. */
-  Term leads(int mode, Term measure) {
-    List<Term> conditions = new ArrayList<>(List.of(Terms.call("=", modes.get(mode), measure)));
+  /**
+   * The model whose score is one mode or, for {@link #WHOLE}, the measure. A mode's has a further
+   * output, which is true where it is the first to be as extreme as the measure.
+   */
+  public ScoreModel model(int mode, Term condition, List<Term> outputs) {
+    if (mode == WHOLE) {
+      return new LineageScoreModel(condition, measure, upper, outputs);
+    }
+    List<Term> leads = new ArrayList<>(List.of(Terms.call("=", modes.get(mode), measure)));
     modes
         .subList(0, mode)
-        .forEach(earlier -> conditions.add(Terms.isNotTrue(Terms.call("=", earlier, measure))));
-    return Terms.and(conditions);
+        .forEach(earlier -> leads.add(Terms.isNotTrue(Terms.call("=", earlier, measure))));
+    List<Term> marked = new ArrayList<>(outputs);
+    marked.add(Terms.and(leads));
+    return new LineageScoreModel(condition, modes.get(mode), upper, marked);
   }
 }

@@ -3,7 +3,6 @@ package org.ulamdb.method.tail.splitting;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.cluster.WorkerPool;
 import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.lineage.CTableRow;
-import org.ulamdb.lineage.Term;
 import org.ulamdb.method.tail.core.TailQuery;
 import org.ulamdb.method.tail.core.TailStratum;
 
@@ -32,11 +30,11 @@ public final class SplittingRuns {
    * A group, and how it is modelled.
    *
    * @param drawsPerWorld of the query, if that is run again for each move; 0 for the lineage
-   * @param mode the one of its {@link FailureModes} that is the score, or −1 for the measure
+   * @param mode the one of its {@link FailureModes} that is the score
    */
   public record Subject(GroupKey group, long drawsPerWorld, int mode) implements Serializable {
     public Subject(GroupKey group, long drawsPerWorld) {
-      this(group, drawsPerWorld, -1);
+      this(group, drawsPerWorld, FailureModes.WHOLE);
     }
   }
 
@@ -85,29 +83,20 @@ public final class SplittingRuns {
     return model;
   }
 
-  /** None for a query that is run again for each move. */
-  public FailureModes modesOf(Subject wanted) {
-    return wanted.drawsPerWorld() > 0
-        ? FailureModes.NONE
-        : modes.computeIfAbsent(
-            wanted.group(),
-            group ->
-                FailureModes.of(
-                    rowOf(wanted).value(query.measureColumn()), query.domain().upper()));
-  }
-
-  private CTableRow rowOf(Subject wanted) {
-    return requireNonNull(rows().get(wanted.group()));
+  /** The modes of a group's lineage. */
+  public FailureModes modesOf(GroupKey group) {
+    return modes.computeIfAbsent(
+        group,
+        unused ->
+            FailureModes.of(
+                requireNonNull(rows().get(group)).value(query.measureColumn()),
+                query.domain().upper()));
   }
 
   private ScoreModel lineageModel(Subject wanted) {
-    CTableRow row = rowOf(wanted);
-    Term score = row.value(query.measureColumn());
-    List<Term> outputs = new ArrayList<>(row.values().subList(0, query.shown().fields().size()));
-    if (wanted.mode() >= 0) {
-      outputs.add(modesOf(wanted).leads(wanted.mode(), score));
-      score = modesOf(wanted).modes().get(wanted.mode());
-    }
-    return new LineageScoreModel(row.condition(), score, query.domain().upper(), outputs);
+    CTableRow row = requireNonNull(rows().get(wanted.group()));
+    return modesOf(wanted.group())
+        .model(
+            wanted.mode(), row.condition(), row.values().subList(0, query.shown().fields().size()));
   }
 }
