@@ -36,3 +36,9 @@ SELECT loss FROM year WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN loss > 160 
 -- A thousandth of the tail carries nearly all of its mean. Here five standard errors are 60%.
 SELECT Normal(1000, 100) + 1e9 * Bernoulli(1e-7) AS loss WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN loss >= QUANTILE(0.9999) SUMMARY;
 -- row: mean = 1001396 ± 60%
+
+-- Rejection has enough worlds for this tail before it meets the catastrophe, which the other key lacks.
+SELECT k, Normal(1000, 100) + k * 1e7 * Bernoulli(1e-5) AS loss FROM generate_series(0, 1) g(k)
+  WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN loss >= QUANTILE(0.99) SUMMARY;
+-- row: k = 0, mean = 1266.5 ± 25, method = 'rejection'
+-- row: k = 1, mean = 11266 ± 60%, method = 'gibbs'

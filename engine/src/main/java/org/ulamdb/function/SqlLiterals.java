@@ -11,7 +11,7 @@ public final class SqlLiterals {
   /**
    * An expression of exactly this type and value that can be an operand of any operator.
    *
-   * @param boxed a value as {@link Boxes} describes it
+   * @param boxed a value as {@link BoxedValues} describes it
    */
   public static String sql(DataType type, @Nullable Object boxed) {
     if (type.equals(DataType.NULL)) {

@@ -16,7 +16,7 @@ public abstract class ComputedEstimation extends Estimation {
 
   /**
    * Computes the rows, and returns the store's query for them, with the names of {@link
-   * Quote#column}.
+   * StoreSql#column}.
    */
   public abstract String compute(StatementRun run);
 }

@@ -47,7 +47,7 @@ public final class Lineages implements AutoCloseable {
     }
   }
 
-  /** Throws {@link NoLineage} if the query has none. */
+  /** Throws {@link NoLineageException} if the query has none. */
   public List<CTableRow> of(String query, boolean compact) {
     Catalog catalog = new Catalog(connection);
     QueryCompiler compiler =

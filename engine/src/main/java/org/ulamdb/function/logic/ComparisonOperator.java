@@ -12,7 +12,7 @@ import org.ulamdb.function.ScalarCall;
 import org.ulamdb.function.ScalarKernel;
 import org.ulamdb.function.SqlTemplates;
 
-/** The comparison operators, in the order of {@link Ordering}. */
+/** The comparison operators, in the order of {@link ValueOrder}. */
 public enum ComparisonOperator implements BuiltinFunction {
   EQUAL("=", OperatorKind.EQUAL, Nulls.STRICT),
   NOT_EQUAL("<>", OperatorKind.NOT_EQUAL, Nulls.STRICT),

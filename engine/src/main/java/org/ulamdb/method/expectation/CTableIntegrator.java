@@ -24,9 +24,10 @@ import org.ulamdb.lineage.CTable;
 import org.ulamdb.lineage.CTableRow;
 import org.ulamdb.lineage.ComputedTerm;
 import org.ulamdb.lineage.NoLineageException;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
-import org.ulamdb.method.expectation.event.SubtermVisitor;
+import org.ulamdb.method.expectation.event.Continuity;
 import org.ulamdb.method.expectation.exact.ExactAttempts;
 import org.ulamdb.method.expectation.exact.IntegrationBudget;
 import org.ulamdb.method.expectation.exact.IntegrationMode;
@@ -167,8 +168,7 @@ public final class CTableIntegrator {
 
   private List<Constant> keysOf(CTableRow row) {
     for (int column = 0; column < request.shown(); column++) {
-      if (!(row.value(column) instanceof Constant)
-          && SubtermVisitor.isContinuous(row.value(column))) {
+      if (!(row.value(column) instanceof Constant) && Continuity.isContinuous(row.value(column))) {
         throw UlamException.invalidStatement(
             "The value %s is random and has no outcome that can be listed beside a probability. Write expectation(...) around it, round it, or leave it out."
                 .formatted(NoFormulaException.text(row.value(column))));

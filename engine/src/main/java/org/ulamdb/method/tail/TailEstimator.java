@@ -25,6 +25,7 @@ import org.ulamdb.method.tail.core.TailOptions.Method;
 import org.ulamdb.method.tail.core.TailOutcome;
 import org.ulamdb.method.tail.core.TailQuery;
 import org.ulamdb.method.tail.core.TailSample;
+import org.ulamdb.method.tail.splitting.CutSetSearch;
 import org.ulamdb.method.tail.splitting.FailureModeSampler;
 import org.ulamdb.method.tail.splitting.FailureModes;
 import org.ulamdb.method.tail.splitting.SamplerResources;
@@ -46,6 +47,9 @@ public final class TailEstimator {
 
   /** The same where the whole query must be run again for each attempt. */
   private static final int COST_OF_RERUN = 60;
+
+  /** For a larger model, building the lineage would take as long as rejection does. */
+  private static final int MOST_DRAWS_TO_INSPECT = 20_000;
 
   private static final int MAX_WORLDS = 1_000_000_000;
   private static final long KEY = StreamKeys.ofText("DOMAIN");
@@ -105,6 +109,11 @@ public final class TailEstimator {
     }
     int sharing = Math.max(1, tails.size() + rejection.done().size());
     rejection.done().forEach((group, sample) -> tails.put(group, rejected(group, sample)));
+    if (options.method() == Method.AUTO
+        && !rejection.done().isEmpty()
+        && drawsPerWorld() <= MOST_DRAWS_TO_INSPECT) {
+      splitWhereRareIsCostly();
+    }
     if (options.method() != Method.REJECTION && options.aimsAtError()) {
       samplePastTies();
     }
@@ -184,10 +193,36 @@ public final class TailEstimator {
     }
   }
 
+  /** Rejection has enough worlds for a tail's probability long before it meets a catastrophe. */
+  private void splitWhereRareIsCostly() {
+    SplittingRuns models = new SplittingRuns(query, resources);
+    Set<GroupKey> lacking = new HashSet<>();
+    try {
+      rejection
+          .done()
+          .forEach(
+              (group, plain) -> {
+                if (models.rows().containsKey(group)
+                    && CutSetSearch.findsCostlyOutcome(
+                        models.modelOf(new SplittingRuns.Subject(group, 0)),
+                        plain,
+                        StreamKeys.combine(~key, group.hash()),
+                        resources)) {
+                  lacking.add(group);
+                }
+              });
+    } catch (NoLineageException e) {
+      return;
+    }
+
+    sample(lacking, models, 0);
+  }
+
   /** Takes the draws of a plain world if the query is run for each move, and otherwise 0. */
   private void sample(Set<GroupKey> groups, SplittingRuns models, long drawsPerWorld) {
+    int finished = 0;
     for (GroupKey group : inOrder(groups)) {
-      int before = tails.size();
+      int before = finished++;
       SamplerResources share =
           resources.reportingTo(
               done -> resources.progress().accept((before + done) / groups.size()));

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.ValueBounds;
 import org.ulamdb.vg.distribution.Distribution;

@@ -8,6 +8,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.ComputedTerm;
 import org.ulamdb.lineage.PiecewiseMonotoneFunction;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
@@ -94,7 +95,7 @@ public final class EventBuilder {
       LinearCombination sum = LinearCombination.of(term);
       if (sum.weights().size() == 1
           && !sum.weights().containsKey(term)
-          && SubtermVisitor.isContinuous(sum.toTerm())) {
+          && Continuity.isContinuous(sum.toTerm())) {
         return within(sum.toTerm(), region);
       }
     }
@@ -173,7 +174,7 @@ public final class EventBuilder {
     }
     return test(
         term.operand(0),
-        SubtermVisitor.isContinuous(term.operand(0)) ? IntervalSet.NONE : IntervalSet.union(points),
+        Continuity.isContinuous(term.operand(0)) ? IntervalSet.NONE : IntervalSet.union(points),
         no,
         yes,
         unknown);
@@ -199,7 +200,7 @@ public final class EventBuilder {
     OperatorKind kind = term.kind();
     if (kind == OperatorKind.EQUAL || kind == OperatorKind.NOT_EQUAL) {
       IntervalSet equal =
-          SubtermVisitor.isContinuous(subject) ? IntervalSet.NONE : IntervalSet.point(bound);
+          Continuity.isContinuous(subject) ? IntervalSet.NONE : IntervalSet.point(bound);
       return test(subject, kind == OperatorKind.EQUAL ? equal : equal.not(), no, yes, unknown);
     }
     boolean strict = kind == OperatorKind.LESS || kind == OperatorKind.GREATER;

@@ -46,7 +46,7 @@ final class FourierMotzkinElimination {
       if (conjunct instanceof RandomEvent.Within atom
           && atom.region().hasValues()
           && !atom.subject().mayBeNull()
-          && SubtermVisitor.isContinuous(atom.subject())) {
+          && Continuity.isContinuous(atom.subject())) {
         LinearCombination sum = LinearCombination.of(atom.subject());
         parts.addAll(sum.weights().keySet());
         joint += sum.weights().size() > 1 ? 1 : 0;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.lineage.ComputedTerm;
 import org.ulamdb.lineage.RandomVariable;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;

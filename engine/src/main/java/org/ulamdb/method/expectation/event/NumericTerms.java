@@ -21,7 +21,7 @@ public final class NumericTerms {
     return constant.value() instanceof Number number ? number.doubleValue() : constant.number();
   }
 
-  /** Any term that {@link Curve#isNumber}, as a DOUBLE. */
+  /** Any term that {@link PiecewiseMonotoneFunction#isNumber}, as a DOUBLE. */
   public static Term real(Term term) {
     Constant epoch = new Constant(DataType.DATE, LocalDate.EPOCH);
     return Terms.toDouble(term.type().equals(DataType.DATE) ? Terms.call("-", term, epoch) : term);

@@ -10,14 +10,15 @@ import org.ulamdb.lineage.CTableRow;
 import org.ulamdb.lineage.ComputedTerm;
 import org.ulamdb.lineage.NoLineageException;
 import org.ulamdb.lineage.PiecewiseMonotoneFunction;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.method.expectation.event.BoundingBox;
 import org.ulamdb.method.expectation.event.CompoundEvent;
+import org.ulamdb.method.expectation.event.Continuity;
 import org.ulamdb.method.expectation.event.EventBuilder;
 import org.ulamdb.method.expectation.event.IntervalSet;
 import org.ulamdb.method.expectation.event.LogScaledNumber;
 import org.ulamdb.method.expectation.event.RandomEvent;
-import org.ulamdb.method.expectation.event.SubtermVisitor;
 
 /**
  * A check for domain errors: an operation that fails in some worlds, such as the logarithm of a
@@ -85,7 +86,7 @@ public final class DomainErrorCheck {
     if (term.is(OperatorKind.DIVIDE)
         || term.is(OperatorKind.RATIO)
         || term.is(OperatorKind.REMAINDER)) {
-      return SubtermVisitor.isContinuous(term.operand(1))
+      return Continuity.isContinuous(term.operand(1))
           ? CompoundEvent.NEVER
           : EventBuilder.within(term.operand(1), IntervalSet.point(0));
     }
@@ -100,7 +101,7 @@ public final class DomainErrorCheck {
         curve.high() == Double.MAX_VALUE ? IntervalSet.NONE : IntervalSet.above(curve.high());
     // A continuous number that is never negative is never zero either.
     double low =
-        curve.low() == Double.MIN_VALUE && SubtermVisitor.isContinuous(curve.operand())
+        curve.low() == Double.MIN_VALUE && Continuity.isContinuous(curve.operand())
             ? 0
             : curve.low();
     return EventBuilder.within(curve.operand(), IntervalSet.below(low).or(above));

@@ -11,9 +11,9 @@ import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussInteg
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.ComputedTerm;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.method.expectation.event.LogScaledNumber;
-import org.ulamdb.method.expectation.event.SubtermVisitor;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.TailSide;
 import org.ulamdb.vg.distribution.Transseries;

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.ComputedTerm;
 import org.ulamdb.lineage.PiecewiseMonotoneFunction;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
@@ -24,7 +25,6 @@ import org.ulamdb.method.expectation.event.LogScaledNumber;
 import org.ulamdb.method.expectation.event.NormalBasisReduction;
 import org.ulamdb.method.expectation.event.NumericTerms;
 import org.ulamdb.method.expectation.event.RandomEvent;
-import org.ulamdb.method.expectation.event.SubtermVisitor;
 import org.ulamdb.vg.distribution.Distribution;
 
 /**

@@ -6,6 +6,7 @@ import java.util.function.BiConsumer;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.ComputedTerm;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.TermRewriter;
@@ -13,7 +14,6 @@ import org.ulamdb.lineage.Terms;
 import org.ulamdb.method.expectation.event.EventBuilder;
 import org.ulamdb.method.expectation.event.IntervalSet;
 import org.ulamdb.method.expectation.event.RandomEvent;
-import org.ulamdb.method.expectation.event.SubtermVisitor;
 
 /** Case analysis of a piecewise term, such as a CASE, ABS or GREATEST. */
 final class PiecewiseCases {

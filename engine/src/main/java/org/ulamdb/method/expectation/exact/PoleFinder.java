@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.ComputedTerm;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.ValueBounds;
 import org.ulamdb.method.expectation.event.DistributionInterval;
 import org.ulamdb.method.expectation.event.EventBuilder;
 import org.ulamdb.method.expectation.event.IntervalSet;
-import org.ulamdb.method.expectation.event.SubtermVisitor;
 import org.ulamdb.vg.distribution.TailSide;
 
 /**

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.ComputedTerm;
 import org.ulamdb.lineage.RandomVariable;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Terms;
@@ -20,7 +21,6 @@ import org.ulamdb.method.expectation.event.LogScaledNumber;
 import org.ulamdb.method.expectation.event.NormalBasisReduction;
 import org.ulamdb.method.expectation.event.NumericTerms;
 import org.ulamdb.method.expectation.event.RandomEvent;
-import org.ulamdb.method.expectation.event.SubtermVisitor;
 import org.ulamdb.vg.InvalidParameterException;
 
 /**

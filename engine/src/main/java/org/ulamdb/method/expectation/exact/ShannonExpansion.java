@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
@@ -20,13 +21,13 @@ import org.ulamdb.lineage.TermRewriter;
 import org.ulamdb.lineage.VariableKeys;
 import org.ulamdb.method.expectation.event.BoundingBox;
 import org.ulamdb.method.expectation.event.CompoundEvent;
+import org.ulamdb.method.expectation.event.Continuity;
 import org.ulamdb.method.expectation.event.DistributionInterval;
 import org.ulamdb.method.expectation.event.EventBuilder;
 import org.ulamdb.method.expectation.event.IntervalSet;
 import org.ulamdb.method.expectation.event.LogScaledNumber;
 import org.ulamdb.method.expectation.event.NumericTerms;
 import org.ulamdb.method.expectation.event.RandomEvent;
-import org.ulamdb.method.expectation.event.SubtermVisitor;
 import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.TailSide;
@@ -70,7 +71,7 @@ final class ShannonExpansion {
     }
 
     boolean isContinuous() {
-      return law != null && SubtermVisitor.isContinuous(cell);
+      return law != null && Continuity.isContinuous(cell);
     }
 
     boolean isWorthTrying() {

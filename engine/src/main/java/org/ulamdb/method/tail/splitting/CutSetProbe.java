@@ -105,14 +105,14 @@ final class CutSetProbe {
   /** Puts each lever in a random state with its version's chance. Tells which are in the tail. */
   boolean[] pull(double[] chances, RandomStream stream) {
     for (Lever lever : levers) {
-      lever.pulled().clear();
+      rest(lever);
       for (int version = 0; version < size; version++) {
         if (stream.nextUniform() < chances[version]) {
           lever
               .pulled()
               .put(version, lever.states().get((int) stream.nextBelow(lever.states().size())));
+          place(lever, version);
         }
-        place(lever, version);
       }
     }
     population.start();
@@ -122,6 +122,42 @@ final class CutSetProbe {
     }
     levers.forEach(lever -> lever.pulled().keySet().removeIf(version -> !hits[version]));
     return hits;
+  }
+
+  private void rest(Lever lever) {
+    lever.pulled().clear();
+    place(lever, 0);
+    ColumnVector values = lever.latent().values;
+    for (int version = 1; version < size; version++) {
+      values.set(version, values, 0);
+    }
+  }
+
+  /** The sets of one member, by a trial of each state. */
+  List<CutSet> singles() {
+    levers.forEach(this::rest);
+    population.start();
+    List<CutSet> singles = new ArrayList<>();
+    for (Lever lever : levers) {
+      for (LatentRange state : lever.states()) {
+        lever.pulled().put(0, state);
+        if (tryFirst(lever) >= threshold) {
+          bisect(lever);
+          singles.add(new CutSet(List.copyOf(lever.pulled().values()), tryFirst(lever)));
+        }
+      }
+      rest(lever);
+    }
+    return singles;
+  }
+
+  /** The score that the first version would have with a lever in its state. */
+  private double tryFirst(Lever lever) {
+    SelectionVector first = SelectionVector.all(1);
+    place(lever, 0);
+    population.scorer.attempt(lever.site(), first, scores);
+    population.scorer.settle(lever.site(), none, first);
+    return scores[0];
   }
 
   private static void place(Lever lever, int version) {

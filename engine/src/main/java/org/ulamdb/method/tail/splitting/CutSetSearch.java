@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ulamdb.method.tail.core.TailPrecision;
+import org.ulamdb.method.tail.core.TailSample;
 import org.ulamdb.method.tail.splitting.TailTriggers.Trigger;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.spi.UlamException;
@@ -22,8 +24,9 @@ import org.ulamdb.vg.family.Normal;
  * that must coincide, those amid a choice, and those that matter by their size and not their
  * chance. It repeats a {@link CutSetProbe} until new sets have become rare.
  */
-final class CutSetSearch {
+public final class CutSetSearch {
   private static final int VERSIONS = 128;
+  private static final int FEW_VERSIONS = 8;
 
   /** How far a step is pushed, at a chance of 1e-12, or 3e-6 if the query fails that far out. */
   private static final double[] DEPTHS = {7, 4.5};
@@ -46,6 +49,11 @@ final class CutSetSearch {
 
   /** A version's chance of pulling a lever moves by this factor, towards half of them hitting. */
   private static final double ADAPTATION = 1.4;
+
+  /**
+   * Outcomes of this importance move a shortfall by a hundredth of its distance from usual values.
+   */
+  private static final double COSTLY = 0.01 * TriggerSearch.WIDENING;
 
   private final Multiset<List<LatentRange>> sightings = HashMultiset.create();
   private final List<CutSetProbe.CutSet> sets = new ArrayList<>();
@@ -70,13 +78,23 @@ final class CutSetSearch {
       int room,
       long key,
       SamplerResources resources) {
+    return search(model, start, known, Math.min(VERSIONS, room), false, key, resources);
+  }
+
+  private static Found search(
+      ScoreModel model,
+      TailPilotResult.Point start,
+      TailTriggers known,
+      int size,
+      boolean singlesOnly,
+      long key,
+      SamplerResources resources) {
     long draws = 0;
     for (double depth : DEPTHS) {
-      VersionPopulation population =
-          new VersionPopulation(model, Math.min(VERSIONS, room), key, resources);
+      VersionPopulation population = new VersionPopulation(model, size, key, resources);
       CutSetSearch search = new CutSetSearch(model, start);
       try {
-        search.search(population, depth, key);
+        search.probe(population, depth, singlesOnly, key);
         TailTriggers found = search.triggers(known);
         return new Found(
             found,
@@ -93,11 +111,35 @@ final class CutSetSearch {
     return new Found(TailTriggers.NONE, false, draws);
   }
 
-  private void search(VersionPopulation population, double depth, long key) {
+  /**
+   * Whether a sample of plain worlds is too small for some one outcome that leads so far into its
+   * tail as to move the mean.
+   */
+  public static boolean findsCostlyOutcome(
+      ScoreModel model, TailSample plain, long key, SamplerResources resources) {
+    TailPilotResult.Point start =
+        new TailPilotResult.Point(plain.thresholdScore(), plain.probability());
+    double unseen = 0;
+    for (Trigger trigger :
+        search(model, start, TailTriggers.NONE, FEW_VERSIONS, true, key, resources)
+            .triggers()
+            .all()) {
+      double probability = Trigger.probabilityOf(trigger.ranges());
+      boolean rare =
+          probability * (double) plain.roots()
+              < TriggerSearch.WIDENING * TailPrecision.FEWEST_FAMILIES;
+      unseen += rare ? trigger.importance() - probability : 0;
+    }
+    return unseen > COSTLY * start.probability();
+  }
+
+  private void probe(VersionPopulation population, double depth, boolean singlesOnly, long key) {
     population.start();
     if (copyUsualWorld(population) && !TriggerSearch.isTooCostly(model, population.versions)) {
       CutSetProbe probe = new CutSetProbe(population, model.rareOutcomes(), start.score(), depth);
-      if (probe.levers() > 0) {
+      if (singlesOnly) {
+        sets.addAll(probe.singles());
+      } else if (probe.levers() > 0) {
         repeat(probe, population, key);
       }
     }

@@ -11,10 +11,10 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.ComputedTerm;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.lineage.UsualSpread;
-import org.ulamdb.method.expectation.event.SubtermVisitor;
 
 /**
  * The modes of a measure that is the most extreme of several alternatives, as a series system fails

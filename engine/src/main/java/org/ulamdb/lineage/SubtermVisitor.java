@@ -1,8 +1,7 @@
-package org.ulamdb.method.expectation.event;
+package org.ulamdb.lineage;
 
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,11 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.OperatorKind;
-import org.ulamdb.lineage.ComputedTerm;
-import org.ulamdb.lineage.RandomVariable;
-import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.random.StreamKeys;
@@ -102,45 +97,5 @@ public final class SubtermVisitor {
             })
         .visit(terms);
     return parts.stream().mapToLong(Long::longValue).sum();
-  }
-
-  /** Whether a term is known to take no single value with any probability. */
-  public static boolean isContinuous(Term term) {
-    if (term instanceof Drawn cell) {
-      RandomVariable variable = cell.variable();
-      return variable.isJointlyNormal()
-          ? variable
-              .mix(cell.row())
-              .filter(mix -> Arrays.stream(mix.weights()).anyMatch(weight -> weight != 0))
-              .isPresent()
-          : NormalBasisReduction.centred(variable)
-              .distribution()
-              .filter(law -> !law.isDiscrete() && law.minimum() < law.maximum())
-              .isPresent();
-    }
-    if (!(term instanceof ComputedTerm computed) || !term.type().equals(DataType.DOUBLE)) {
-      return false;
-    }
-    List<Term> operands = computed.operands();
-    boolean square = computed.is(OperatorKind.MULTIPLY) && operands.get(0).equals(operands.get(1));
-    boolean independent =
-        square
-            || operands.stream().mapToInt(operand -> operand.variables().length).sum()
-                == term.variables().length;
-    return independent
-        && switch (computed.kind()) {
-          case ADD, SUBTRACT, TOTAL ->
-              operands.stream().anyMatch(operand -> !operand.mayBeNull() && isContinuous(operand));
-          case MULTIPLY, DIVIDE, POWER, EXP, LN, SQRT, ABS ->
-              operands.stream()
-                  .allMatch(
-                      operand ->
-                          operand instanceof Constant known
-                              ? NumericTerms.of(known) != 0
-                                  && !(computed.is(OperatorKind.POWER)
-                                      && NumericTerms.of(known) == 1)
-                              : isContinuous(operand));
-          default -> false;
-        };
   }
 }
