@@ -90,6 +90,8 @@ public final class Store implements AutoCloseable {
     Properties properties = new Properties();
     properties.setProperty("autoinstall_known_extensions", "false");
     properties.setProperty("autoload_known_extensions", "false");
+    // With asynchronous writes, DuckDB 2.0.0 can deadlock when a COPY TO fails or is cancelled.
+    properties.setProperty("async_threads", "0");
     properties.setProperty("memory_limit", "75%");
     // BEGIN takes the snapshot, which SchemaCache relies on.
     properties.setProperty("immediate_transaction_mode", "true");

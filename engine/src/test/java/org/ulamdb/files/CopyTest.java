@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -188,6 +189,21 @@ class CopyTest extends FileFixture {
     assertThat(folder.toFile().list()).containsExactly("t.csv");
     assertThat(database.error("COPY (SELECT 1) TO " + path("no/t.csv")))
         .hasMessageContaining("its folder does not exist");
+  }
+
+  /** With the store's asynchronous writes, one of the first few never ends. */
+  @Test
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aFailureAfterManyRowsEnds() {
+    for (int run = 0; run < 30; run++) {
+      database.run("SET threads = " + (1 + run % 3));
+      assertThat(
+              database.error(
+                  "COPY (SELECT 1 / (i - 90000) FROM generate_series(1, 99999) g(i)) TO "
+                      + path(run % 5 == 0 ? "t.parquet" : "t.csv")))
+          .hasMessageContaining("zero");
+    }
+    assertThat(folder).isEmptyDirectory();
   }
 
   @Test
