@@ -10,8 +10,10 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -104,7 +106,14 @@ class DatabaseLockTest {
       database.run("CREATE VIEW v AS SELECT a FROM t");
       record = Files.readString(lock);
     }
-    long running = ProcessHandle.current().parent().orElse(ProcessHandle.current()).pid();
+    // An id is reused by a process with another start. A launching shell can share this one's tick.
+    Optional<Instant> start = ProcessHandle.current().info().startInstant();
+    long running =
+        ProcessHandle.allProcesses()
+            .filter(process -> !process.info().startInstant().equals(start))
+            .findFirst()
+            .orElseThrow()
+            .pid();
     String reused = record.replaceFirst("process \\d+", "process " + running);
     for (String stale : List.of("", "\0\0\0", record, reused)) {
       Files.writeString(lock, stale);
