@@ -115,6 +115,7 @@ optionValue
     | TRUE
     | FALSE
     | identifier
+    | computed=valueExpression
     ;
 
 // Queries
@@ -154,6 +155,7 @@ adjacentArgument
 queryTerm
     : select                                                                    #selectTerm
     | forecast                                                                  #forecastTerm
+    | fit                                                                       #fitTerm
     | VALUES expression (',' expression)*                                       #values
     | probability                                                               #probabilityTerm
     | '(' query ')'                                                             #nestedQuery
@@ -180,12 +182,23 @@ select
     ;
 
 forecast
-    : FORECAST function=identifier '(' ('*' | measure=expression) ')'
+    : FORECAST function=identifier '(' ('*' | measure=expression) ')' (AS label | alias=identifier)?
+      FROM relation (',' relation)*
+      (WHERE where=expression)?
+      (GROUP BY (groupByAll=ALL | groupingElement (',' groupingElement)*))?
+      (HAVING having=expression)?
+      (USING ((timeTable=identifier '.')? time=identifier)??
+        ('(' first=valueExpression ',' last=valueExpression ')')?)?
+      (REGRESSORS '(' regressors=query ')')?
+      (OPTION '(' option (',' option)* ')')?
+    ;
+
+fit
+    : FIT value=expression
       FROM relation (',' relation)*
       (WHERE where=expression)?
       (GROUP BY groups+=expression (',' groups+=expression)*)?
-      (USING ((timeTable=identifier '.')? time=identifier)??
-        ('(' first=valueExpression ',' last=valueExpression ')')?)?
+      (CENSORED WHEN censored=expression)?
       (OPTION '(' option (',' option)* ')')?
     ;
 
@@ -233,7 +246,7 @@ domain
 outputForm
     : FREQUENCYTABLE (identifierList | identifier (',' identifier)*)?           #frequencyTable
     | SUMMARY                                                                   #summary
-    | QUANTILES '(' number (',' number)* ')'                                    #quantiles
+    | QUANTILES '(' expression (',' expression)* ')'                            #quantiles
     | HISTOGRAM identifier ('(' bins=INTEGER ')')?                              #histogram
     | WORLDS                                                                    #eachWorld
     ;
@@ -381,7 +394,8 @@ reserved
 
 nonReserved
     : ABSOLUTE | ADD | ALTER | ANALYZE | ANY | ARRAY | ASC | BEGIN | BOTH | BY | CHECK | COLUMN
-    | FORECAST | MEASURES | SAMPLE | SAMPLES
+    | FORECAST | MEASURES | REGRESSORS | SAMPLE | SAMPLES
+    | CENSORED | FIT
     | COMMIT | CONSTRAINT | COPY | CUBE | CURRENT | DATA | DEFAULT | DELETE | DESC | DESCRIBE | DOMAIN
     | DROP | EACH | ERROR | ESCAPE | EXPLAIN | EXTRACT | FILTER | FIRST | FOLLOWING
     | FREQUENCYTABLE | FUNCTION | FUNCTIONS | GROUPING | GROUPS | HISTOGRAM | IF | IGNORE | INSERT
@@ -418,6 +432,7 @@ BY : 'BY' ;
 CASCADE : 'CASCADE' ;
 CASE : 'CASE' ;
 CAST : 'CAST' ;
+CENSORED : 'CENSORED' ;
 CHECK : 'CHECK' ;
 COLUMN : 'COLUMN' ;
 COMMIT : 'COMMIT' ;
@@ -448,6 +463,7 @@ FALSE : 'FALSE' ;
 FETCH : 'FETCH' ;
 FILTER : 'FILTER' ;
 FIRST : 'FIRST' ;
+FIT : 'FIT' ;
 FOLLOWING : 'FOLLOWING' ;
 FOR : 'FOR' ;
 FORECAST : 'FORECAST' ;
@@ -510,6 +526,7 @@ QUANTILE : 'QUANTILE' ;
 QUANTILES : 'QUANTILES' ;
 RANGE : 'RANGE' ;
 RECURSIVE : 'RECURSIVE' ;
+REGRESSORS : 'REGRESSORS' ;
 RENAME : 'RENAME' ;
 REPAIR : 'REPAIR' ;
 REPLACE : 'REPLACE' ;

@@ -20,6 +20,7 @@ import org.ulamdb.grammar.UlamParser.AliasedSourceContext;
 import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.ForecastContext;
+import org.ulamdb.grammar.UlamParser.GroupExpressionContext;
 import org.ulamdb.grammar.UlamParser.NumberContext;
 import org.ulamdb.grammar.UlamParser.TableSourceContext;
 import org.ulamdb.method.forecast.calendar.TimeSpan;
@@ -76,7 +77,7 @@ final class ForecastBuilder {
           "A forecast needs a history that is known, but these rows are random. Forecast an estimate"
               + " of them, such as the mean in a query WITH RESULTDISTRIBUTION SUMMARY.");
     }
-    ColumnSchema timeField = Rels.fields(written).get(forecast.groups.size());
+    ColumnSchema timeField = Rels.fields(written).get(groups().size());
     SeriesColumns.requireTime(timeField, forecast.time != null ? forecast.time : forecast);
     ForecastOptions options = clauses.read(timeField.type(), choice.isRequired());
     List<Forecast.Sampled> samples = new ArrayList<>();
@@ -187,9 +188,15 @@ final class ForecastBuilder {
             .orElse(-1);
   }
 
+  private List<ExpressionContext> groups() {
+    return forecast.groupingElement().stream()
+        .map(group -> ((GroupExpressionContext) group).expression())
+        .toList();
+  }
+
   private List<Integer> groupsIn(AliasedSourceContext stored) {
     List<String> names = Rels.names(relation(stored));
-    return forecast.groups.stream()
+    return groups().stream()
         .map(group -> ParseTrees.sole(group, ColumnReferenceContext.class))
         .map(column -> column.map(each -> position(each, names)).orElse(-1))
         .toList();
@@ -204,7 +211,7 @@ final class ForecastBuilder {
   private RelNode slice(SqlNode from, List<String> time, List<ColumnSchema> further) {
     ExpressionBuilder expressions = new ExpressionBuilder(context);
     List<SqlNode> items = new ArrayList<>();
-    for (ExpressionContext group : forecast.groups) {
+    for (ExpressionContext group : groups()) {
       if (ParseTrees.sole(group, NumberContext.class).isPresent()) {
         throw Positions.invalid(context.at(group), "A FORECAST has no numbered columns. Name one.");
       }
@@ -240,7 +247,7 @@ final class ForecastBuilder {
    * needed.
    */
   private RelNode prepared(RelNode slice, ForecastOptions options) {
-    int timeColumn = forecast.groups.size();
+    int timeColumn = groups().size();
     List<RexNode> columns = new ArrayList<>(Rels.columns(slice, Rels.range(0, Rels.width(slice))));
     RexNode time = columns.get(timeColumn);
     RexNode inBounds = Rex.TRUE;

@@ -11,6 +11,7 @@ import org.ulamdb.estimate.QuantilesForm;
 import org.ulamdb.estimate.SummaryForm;
 import org.ulamdb.estimate.WorldsForm;
 import org.ulamdb.grammar.UlamParser.EachWorldContext;
+import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
 import org.ulamdb.grammar.UlamParser.HistogramContext;
 import org.ulamdb.grammar.UlamParser.NumberContext;
@@ -46,7 +47,8 @@ final class OutputForms {
   }
 
   private static List<Double> numbers(OutputFormContext written) {
-    return written.getRuleContexts(NumberContext.class).stream()
+    return written.getRuleContexts(ExpressionContext.class).stream()
+        .map(level -> ParseTrees.sole(level, NumberContext.class).orElseThrow())
         .map(number -> ParseTrees.number(number).doubleValue())
         .toList();
   }
