@@ -65,6 +65,25 @@ public final class StreamBlock {
     return size;
   }
 
+  /** Whether the numbers come from a {@link Tape}. */
+  public boolean isTaped() {
+    return tape != null;
+  }
+
+  /** Tells a tape that the next bits pick among outcomes with these chances. */
+  public void announceChoice(double[] chances) {
+    if (tape != null) {
+      tape.announceChoice(key, position, chances);
+    }
+  }
+
+  /** Tells a tape the order from which the moments of the next draw are infinite, if they are. */
+  public void announceTailIndex(double tailIndex) {
+    if (tape != null && tailIndex < Double.POSITIVE_INFINITY) {
+      tape.announceTailIndex(key, tailIndex);
+    }
+  }
+
   /** The stream of one of the worlds, from its start. It is valid until the next call. */
   public RandomStream stream(int index) {
     return stream.open(key, salt, worlds[index]);

@@ -15,4 +15,16 @@ public abstract non-sealed class Tape implements RandomNumberSource {
   protected abstract void bits(long key, int position, int[] worlds, int count, long[] result);
 
   protected abstract void normals(long key, int position, int[] worlds, int count, double[] result);
+
+  /**
+   * Is told, before a number is read, that it picks among outcomes with these chances, in this
+   * order. The array is not changed, and is the same for the same choice.
+   */
+  public void announceChoice(long key, int position, double[] chances) {}
+
+  /**
+   * Is told, before a stream is read, that what is drawn from it has no moments of this order and
+   * above.
+   */
+  public void announceTailIndex(long key, double tailIndex) {}
 }

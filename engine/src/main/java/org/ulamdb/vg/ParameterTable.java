@@ -1,6 +1,11 @@
 package org.ulamdb.vg;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
@@ -8,10 +13,17 @@ import org.ulamdb.bundle.ColumnVector;
 /**
  * A table argument of a VG call: at least one row, in no order. Loop rows and threads that have the
  * same argument share it.
+ *
+ * <p>A table may stand for one in each of some worlds, if those have the same number of rows. It
+ * then {@link #varies()}, and only a generator that {@link VgGenerator#accepts} it may be given it.
  */
 public final class ParameterTable {
   private final List<ColumnVector> columns;
   private final int rows;
+
+  /** For each column that varies, its cell in each row. */
+  private final Map<Integer, ColumnVector[]> varying;
+
   private volatile @Nullable Prepared prepared;
 
   /** What was derived from this table, as a call's first, and the others. */
@@ -25,8 +37,66 @@ public final class ParameterTable {
 
   /** Makes a table whose vectors run over its rows. */
   public ParameterTable(List<ColumnVector> columns, int rows) {
+    this(columns, rows, Map.of());
+  }
+
+  private ParameterTable(
+      List<ColumnVector> columns, int rows, Map<Integer, ColumnVector[]> varying) {
     this.columns = List.copyOf(columns);
     this.rows = rows;
+    this.varying = varying;
+  }
+
+  /**
+   * Makes a table from its rows. Each cell is a constant, or runs over the worlds that will be
+   * drawn. The cells are not copied, and must stay as they are while the table is in use.
+   */
+  public static ParameterTable ofCells(List<ColumnVector[]> rows) {
+    List<ColumnVector> columns = new ArrayList<>();
+    Map<Integer, ColumnVector[]> varying = new HashMap<>();
+    for (int column = 0; column < rows.get(0).length; column++) {
+      ColumnVector[] cells = new ColumnVector[rows.size()];
+      for (int row = 0; row < cells.length; row++) {
+        cells[row] = rows.get(row)[column];
+      }
+      columns.add(valuesAt(cells, 0));
+      if (!ColumnVector.allConstant(cells)) {
+        varying.put(column, cells);
+      }
+    }
+    return new ParameterTable(columns, rows.size(), varying);
+  }
+
+  private static ColumnVector valuesAt(ColumnVector[] cells, int position) {
+    ColumnVector values = new ColumnVector(cells[0].type()).reset(cells.length);
+    for (int row = 0; row < cells.length; row++) {
+      values.set(row, cells[row], position);
+    }
+    return values;
+  }
+
+  /** Whether some cell differs between worlds. */
+  public boolean varies() {
+    return !varying.isEmpty();
+  }
+
+  public boolean varies(int column) {
+    return varying.containsKey(column);
+  }
+
+  /** The cells of a column that varies, by row, each over the worlds. */
+  public ColumnVector[] cells(int column) {
+    return requireNonNull(varying.get(column));
+  }
+
+  /** The table in the world at a position. */
+  public ParameterTable inWorld(int position) {
+    if (!varies()) {
+      return this;
+    }
+    List<ColumnVector> values = new ArrayList<>(columns);
+    varying.forEach((column, cells) -> values.set(column, valuesAt(cells, position)));
+    return new ParameterTable(values, rows);
   }
 
   public int rows() {
@@ -42,6 +112,7 @@ public final class ParameterTable {
     return columns.stream().anyMatch(ColumnVector::hasNulls);
   }
 
+  /** A column, over the rows. Of one that varies, it has the values of the first world. */
   public ColumnVector column(int index) {
     return columns.get(index);
   }

@@ -20,4 +20,9 @@ public interface UnivariateLaw {
   default OptionalDouble moment(ColumnVector[] scalars, int order) {
     return OptionalDouble.empty();
   }
+
+  /** Whether the value is NULL wherever the argument at a position is. */
+  default boolean isStrict(int argument) {
+    return true;
+  }
 }

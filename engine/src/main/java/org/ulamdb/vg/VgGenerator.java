@@ -17,7 +17,8 @@ public interface VgGenerator {
    * constant, or on the order of a table's rows.
    *
    * @param scalars the scalar arguments over {@code worlds}
-   * @param tables the table arguments, the same in all of {@code worlds}
+   * @param tables the table arguments, which vary over {@code worlds} only if it {@link #accepts}
+   *     that
    * @throws InvalidParameterException for a parameter outside its range
    */
   void generate(
@@ -26,6 +27,14 @@ public interface VgGenerator {
       ColumnVector[] scalars,
       List<ParameterTable> tables,
       Receiver receiver);
+
+  /**
+   * Whether it draws a block of worlds from these tables, of which some vary. If not, it is to be
+   * called for each world, with {@link ParameterTable#inWorld}.
+   */
+  default boolean accepts(List<ParameterTable> tables) {
+    return false;
+  }
 
   /** Makes a call's generators. */
   @FunctionalInterface

@@ -69,6 +69,7 @@ final class FamilyGenerator extends SingleValueGenerator implements UnivariateLa
       return;
     }
     Distribution distribution = call.distribution(arguments);
+    announceTail(distribution);
     if (count < WORLDS_WORTH_A_BLOCK) {
       for (int i = 0; i < count; i++) {
         draw(distribution, i);
@@ -96,6 +97,12 @@ final class FamilyGenerator extends SingleValueGenerator implements UnivariateLa
       value.longs()[position] = Distribution.toCount(drawn);
     } else {
       value.doubles()[position] = drawn;
+    }
+  }
+
+  private void announceTail(Distribution distribution) {
+    if (streams.isTaped() && Double.isInfinite(distribution.maximum() - distribution.minimum())) {
+      streams.announceTailIndex(distribution.tailIndex());
     }
   }
 }

@@ -68,8 +68,8 @@ public final class DiscreteChoice extends TableVgFunction {
       if (choices.values().isConstant()) {
         value.setConstant(choices.values(), 0);
       } else {
-        long[] bits = streams.open(key, worlds.numbers(), count).nextBits();
-        choose(choices, bits, count);
+        streams.open(key, worlds.numbers(), count).announceChoice(choices.chances());
+        choose(choices, streams.nextBits(), count);
       }
     }
 
