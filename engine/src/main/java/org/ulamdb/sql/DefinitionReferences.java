@@ -94,16 +94,17 @@ public final class DefinitionReferences {
   /** The sample that a forecast cannot do without. */
   private static Optional<CatalogName> sample(List<OptionContext> options) {
     return option(options, "SAMPLE")
-        .map(name -> new CatalogName(Namespace.SAMPLES, name))
+        .map(OptionContext::optionValue)
+        .filter(value -> value.computed == null && value.ARRAY() == null)
+        .map(value -> new CatalogName(Namespace.SAMPLES, ParseTrees.value(value).toString()))
         .filter(name -> !name.equals(ANY_SAMPLE))
         .or(() -> option(options, "RATE").map(rate -> ANY_SAMPLE));
   }
 
-  private static Optional<String> option(List<OptionContext> options, String name) {
+  private static Optional<OptionContext> option(List<OptionContext> options, String name) {
     return options.stream()
         .filter(option -> ParseTrees.name(option.label()).equalsIgnoreCase(name))
-        .findFirst()
-        .map(option -> ParseTrees.value(option.optionValue()).toString());
+        .findFirst();
   }
 
   private static boolean isWithItem(TableSourceContext table) {

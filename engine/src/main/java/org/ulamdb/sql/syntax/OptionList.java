@@ -1,24 +1,40 @@
 package org.ulamdb.sql.syntax;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.grammar.UlamParser.OptionContext;
 import org.ulamdb.grammar.UlamParser.OptionValueContext;
+import org.ulamdb.grammar.UlamParser.ValueExpressionContext;
 import org.ulamdb.spi.UlamException;
 
 /** The entries of an OPTION clause, each checked against what it may be when it is read. */
 public final class OptionList {
   private final Map<String, OptionContext> options = new HashMap<>();
 
-  /** Takes the names that the clause may use, in capitals. */
+  private final Map<OptionContext, Object> values = new HashMap<>();
+  private final @Nullable Function<ValueExpressionContext, @Nullable Object> evaluator;
+
+  /** A clause whose values must be written out. Takes the names that it may use, in capitals. */
   public OptionList(List<OptionContext> written, List<String> names) {
+    this(written, names, null);
+  }
+
+  /** A clause whose values may be any expression for which the evaluator has a boxed value. */
+  public OptionList(
+      List<OptionContext> written,
+      List<String> names,
+      @Nullable Function<ValueExpressionContext, @Nullable Object> evaluator) {
+    this.evaluator = evaluator;
     for (OptionContext option : written) {
       String name = ParseTrees.name(option.label()).toUpperCase(Locale.ROOT);
       if (!names.contains(name)) {
@@ -39,9 +55,12 @@ public final class OptionList {
 
   /** Whether an option that may be a number or a text was given as a number. */
   public boolean isNumber(String name) {
-    return find(name)
-        .filter(option -> ParseTrees.value(option.optionValue()) instanceof BigDecimal)
-        .isPresent();
+    return find(name).filter(option -> valueOf(option) instanceof BigDecimal).isPresent();
+  }
+
+  /** Whether an option was given as an expression. */
+  public boolean isComputed(String name) {
+    return find(name).map(OptionContext::optionValue).map(value -> value.computed).isPresent();
   }
 
   /** An error at an option that was given. */
@@ -55,7 +74,7 @@ public final class OptionList {
             option ->
                 ParseTrees.whole(
                     option.getStart(),
-                    ParseTrees.value(option.optionValue()) instanceof BigDecimal number
+                    valueOf(option) instanceof BigDecimal number
                         ? number
                         : BigDecimal.valueOf(min).subtract(BigDecimal.ONE),
                     min,
@@ -82,13 +101,18 @@ public final class OptionList {
     return find(name)
         .map(
             option -> {
-              OptionValueContext value = option.optionValue();
-              if (value == null || (value.ARRAY() == null && value.signedNumber().isEmpty())) {
-                throw mustBe(name, "numbers, as in ARRAY[1, 2]");
+              Object value = valueOf(option);
+              List<Double> numbers = new ArrayList<>();
+              for (Object each : value instanceof List<?> list ? list : List.of(value)) {
+                if (!(each instanceof Number number) || !Double.isFinite(number.doubleValue())) {
+                  throw mustBe(name, "numbers, as in ARRAY[1, 2]");
+                }
+                numbers.add(number.doubleValue());
               }
-              return value.signedNumber().stream()
-                  .map(number -> ParseTrees.number(number).doubleValue())
-                  .toList();
+              if (numbers.isEmpty()) {
+                throw mustBe(name, "at least one number");
+              }
+              return numbers;
             });
   }
 
@@ -120,12 +144,34 @@ public final class OptionList {
     return find(name)
         .map(
             option -> {
-              Object value = ParseTrees.value(option.optionValue());
+              Object value = valueOf(option);
               if (!kind.isInstance(value)) {
                 throw mustBe(name, expected);
               }
               return kind.cast(value);
             });
+  }
+
+  /** A Boolean, a BigDecimal, a String, a List, or a value of some type that no option has. */
+  private Object valueOf(OptionContext option) {
+    return values.computeIfAbsent(option, this::read);
+  }
+
+  private Object read(OptionContext option) {
+    OptionValueContext written = option.optionValue();
+    if (written != null && written.ARRAY() != null) {
+      return written.signedNumber().stream().map(ParseTrees::number).toList();
+    }
+    if (written == null || written.computed == null || evaluator == null) {
+      return ParseTrees.value(written);
+    }
+    Object value = evaluator.apply(written.computed);
+    if (value == null) {
+      throw Positions.invalid(written, "This value is NULL. Give another, or remove the option.");
+    }
+    return value instanceof Number number && Double.isFinite(number.doubleValue())
+        ? new BigDecimal(number.toString())
+        : value;
   }
 
   private Optional<OptionContext> find(String name) {

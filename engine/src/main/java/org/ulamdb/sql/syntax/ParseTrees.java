@@ -176,6 +176,10 @@ public final class ParseTrees {
     if (value == null || value.TRUE() != null || value.FALSE() != null) {
       return value == null || value.TRUE() != null;
     }
+    if (value.computed != null) {
+      throw Positions.unsupported(
+          value.getStart(), "This value cannot be computed. Write it out as a number or a text.");
+    }
     if (value.ARRAY() != null) {
       throw Positions.invalid(value, "This takes one value, not an ARRAY.");
     }
