@@ -27,7 +27,7 @@ class ArchitectureTest {
           List.of("method"),
           List.of("cluster"),
           List.of("plan"),
-          List.of("sql"),
+          List.of("sql", "rare"),
           List.of("catalog", "files", "lineage", "process", "estimate"),
           List.of("exec", "store"),
           List.of("aggregate"),
@@ -36,8 +36,7 @@ class ArchitectureTest {
           List.of("random", "spi"));
 
   /** The methods that build on another. No other two know of each other. */
-  private static final Map<String, String> BUILDS_ON =
-      Map.of("expectation", "tail", "forecast", "sample");
+  private static final Map<String, String> BUILDS_ON = Map.of("forecast", "sample");
 
   private static final JavaClasses ENGINE =
       new ClassFileImporter()

@@ -8,11 +8,11 @@ import org.ulamdb.cluster.Placement;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.estimate.OutputForm;
-import org.ulamdb.method.tail.core.TailDomain;
-import org.ulamdb.method.tail.core.TailOptions;
 import org.ulamdb.plan.ComputedEstimation;
 import org.ulamdb.plan.Planner;
 import org.ulamdb.plan.StatementRun;
+import org.ulamdb.rare.tail.TailDomain;
+import org.ulamdb.rare.tail.TailOptions;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.StoreConnection;
 

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.ulamdb.bundle.Bundle;
-import org.ulamdb.method.tail.core.TailQuery;
-import org.ulamdb.method.tail.core.TailStratum;
-import org.ulamdb.method.tail.core.TailWorld;
+import org.ulamdb.rare.tail.TailQuery;
+import org.ulamdb.rare.tail.TailStratum;
+import org.ulamdb.rare.tail.TailWorld;
 
 /**
  * The worlds that rejection has retained for one group: those whose scores are at or above a floor.

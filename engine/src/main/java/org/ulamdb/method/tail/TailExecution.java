@@ -6,7 +6,7 @@ import org.ulamdb.cluster.WorkerPool;
 import org.ulamdb.exec.aggregate.KnownGroups;
 import org.ulamdb.exec.runtime.BlockScheduler;
 import org.ulamdb.exec.runtime.Operator;
-import org.ulamdb.method.tail.splitting.SplittingRuns;
+import org.ulamdb.rare.splitting.SplittingRuns;
 
 /**
  * Where a tail's plain worlds and splitting runs are executed: in this process, or on a cluster.

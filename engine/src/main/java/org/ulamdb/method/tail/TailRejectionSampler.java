@@ -15,13 +15,13 @@ import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.exec.aggregate.KnownGroups;
 import org.ulamdb.exec.runtime.BlockScheduler;
-import org.ulamdb.method.tail.core.TailErrors;
-import org.ulamdb.method.tail.core.TailGroupSink;
-import org.ulamdb.method.tail.core.TailOptions;
-import org.ulamdb.method.tail.core.TailPrecision;
-import org.ulamdb.method.tail.core.TailQuery;
-import org.ulamdb.method.tail.core.TailSample;
 import org.ulamdb.random.StreamKeys;
+import org.ulamdb.rare.tail.TailErrors;
+import org.ulamdb.rare.tail.TailGroupSink;
+import org.ulamdb.rare.tail.TailOptions;
+import org.ulamdb.rare.tail.TailPrecision;
+import org.ulamdb.rare.tail.TailQuery;
+import org.ulamdb.rare.tail.TailSample;
 
 /**
  * Rejection sampling of tails: it runs plain worlds, and keeps the few that are in a tail. All

@@ -23,12 +23,12 @@ import org.ulamdb.estimate.WorldsForm;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.estimate.statistics.MeasureSample;
 import org.ulamdb.method.tail.TailEstimator.GroupTail;
-import org.ulamdb.method.tail.core.TailDomain;
-import org.ulamdb.method.tail.core.TailErrors;
-import org.ulamdb.method.tail.core.TailOptions;
-import org.ulamdb.method.tail.core.TailOutcome;
-import org.ulamdb.method.tail.core.TailQuery;
-import org.ulamdb.method.tail.core.TailSample;
+import org.ulamdb.rare.tail.TailDomain;
+import org.ulamdb.rare.tail.TailErrors;
+import org.ulamdb.rare.tail.TailOptions;
+import org.ulamdb.rare.tail.TailOutcome;
+import org.ulamdb.rare.tail.TailQuery;
+import org.ulamdb.rare.tail.TailSample;
 import org.ulamdb.spi.UlamException;
 
 /**

@@ -18,14 +18,14 @@ import org.ulamdb.method.expectation.event.NumericTerms;
 import org.ulamdb.method.expectation.exact.EventEstimate;
 import org.ulamdb.method.expectation.exact.IntegrationBudget;
 import org.ulamdb.method.expectation.exact.IntegrationSettings;
-import org.ulamdb.method.tail.core.TailDomain;
-import org.ulamdb.method.tail.core.TailOptions;
-import org.ulamdb.method.tail.core.TailOutcome;
-import org.ulamdb.method.tail.core.TailSample;
-import org.ulamdb.method.tail.splitting.FailureModeSampler;
-import org.ulamdb.method.tail.splitting.FailureModes;
-import org.ulamdb.method.tail.splitting.SamplerResources;
-import org.ulamdb.method.tail.splitting.TailSplittingSampler;
+import org.ulamdb.rare.splitting.FailureModeSampler;
+import org.ulamdb.rare.splitting.FailureModes;
+import org.ulamdb.rare.splitting.SamplerResources;
+import org.ulamdb.rare.splitting.TailSplittingSampler;
+import org.ulamdb.rare.tail.TailDomain;
+import org.ulamdb.rare.tail.TailOptions;
+import org.ulamdb.rare.tail.TailOutcome;
+import org.ulamdb.rare.tail.TailSample;
 
 /**
  * Multilevel splitting for a condition that is too rare for rejection, which is sampled as the tail

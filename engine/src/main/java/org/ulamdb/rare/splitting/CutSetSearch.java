@@ -1,0 +1,241 @@
+package org.ulamdb.rare.splitting;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.math.IntMath;
+import com.google.common.primitives.Doubles;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ulamdb.random.RandomStream;
+import org.ulamdb.rare.splitting.TailTriggers.Trigger;
+import org.ulamdb.rare.tail.TailPrecision;
+import org.ulamdb.rare.tail.TailSample;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.vg.family.Normal;
+
+/**
+ * Searches for the {@link TailTriggers} that no push of one latent variable shows: rare outcomes
+ * that must coincide, those amid a choice, and those that matter by their size and not their
+ * chance. It repeats a {@link CutSetProbe} until new sets have become rare.
+ */
+public final class CutSetSearch {
+  private static final int VERSIONS = 128;
+  private static final int FEW_VERSIONS = 8;
+
+  /** How far a step is pushed, at a chance of 1e-12, or 3e-6 if the query fails that far out. */
+  private static final double[] DEPTHS = {7, 4.5};
+
+  private static final int LEAST_ROUNDS = 4;
+  private static final int TRIALS_PER_STATE = 16;
+  private static final long MOST_STEPS = 500_000_000;
+
+  /** It takes at most so many rounds, and one more for each latent variable with rare states. */
+  private static final int MOST_ROUNDS = 30;
+
+  /** The search ends when sets seen once are this share of all sightings (Good and Turing). */
+  private static final double UNSEEN = 0.01;
+
+  /** It gives up when Chao's estimate of the number of sets that are still unseen is above this. */
+  private static final int MOST_UNSEEN = 5000;
+
+  /** A list that is cut short brings a warning if it has this many times the pilot's chance. */
+  private static final double PROOF_OF_A_MISS = 3 * TriggerSearch.WIDENING;
+
+  /** A version's chance of pulling a lever moves by this factor, towards half of them hitting. */
+  private static final double ADAPTATION = 1.4;
+
+  /**
+   * Outcomes of this importance move a shortfall by a hundredth of its distance from usual values.
+   */
+  private static final double COSTLY = 0.01 * TriggerSearch.WIDENING;
+
+  private final Multiset<List<LatentRange>> sightings = HashMultiset.create();
+  private final List<CutSetProbe.CutSet> sets = new ArrayList<>();
+  private final ScoreModel model;
+  private final TailPilotResult.Point start;
+  private double usualScore;
+  private boolean complete = true;
+
+  /** The triggers, whether others like them may be missing, and the draws spent. */
+  record Found(TailTriggers triggers, boolean partial, long draws) {}
+
+  private CutSetSearch(ScoreModel model, TailPilotResult.Point start) {
+    this.model = model;
+    this.start = start;
+  }
+
+  /** Takes the start of the tail, the triggers that are known, and the most versions to hold. */
+  static Found run(
+      ScoreModel model,
+      TailPilotResult.Point start,
+      TailTriggers known,
+      int room,
+      long key,
+      SamplerResources resources) {
+    return search(model, start, known, Math.min(VERSIONS, room), false, key, resources);
+  }
+
+  private static Found search(
+      ScoreModel model,
+      TailPilotResult.Point start,
+      TailTriggers known,
+      int size,
+      boolean singlesOnly,
+      long key,
+      SamplerResources resources) {
+    long draws = 0;
+    for (double depth : DEPTHS) {
+      VersionPopulation population = new VersionPopulation(model, size, key, resources);
+      CutSetSearch search = new CutSetSearch(model, start);
+      try {
+        search.probe(population, depth, singlesOnly, key);
+        TailTriggers found = search.triggers(known);
+        return new Found(
+            found,
+            !search.complete && found.importance() > PROOF_OF_A_MISS * start.probability(),
+            draws + population.scorer.draws());
+      } catch (UlamException e) {
+        if (e.kind() != UlamException.Kind.INVALID_DATA
+            && e.kind() != UlamException.Kind.RESOURCE) {
+          throw e;
+        }
+        draws += population.scorer.draws();
+      }
+    }
+    return new Found(TailTriggers.NONE, false, draws);
+  }
+
+  /**
+   * Whether a sample of plain worlds is too small for some one outcome that leads so far into its
+   * tail as to move the mean.
+   */
+  public static boolean findsCostlyOutcome(
+      ScoreModel model, TailSample plain, long key, SamplerResources resources) {
+    TailPilotResult.Point start =
+        new TailPilotResult.Point(plain.thresholdScore(), plain.probability());
+    double unseen = 0;
+    for (Trigger trigger :
+        search(model, start, TailTriggers.NONE, FEW_VERSIONS, true, key, resources)
+            .triggers()
+            .all()) {
+      double probability = Trigger.probabilityOf(trigger.ranges());
+      boolean rare =
+          probability * (double) plain.roots()
+              < TriggerSearch.WIDENING * TailPrecision.FEWEST_FAMILIES;
+      unseen += rare ? trigger.importance() - probability : 0;
+    }
+    return unseen > COSTLY * start.probability();
+  }
+
+  private void probe(VersionPopulation population, double depth, boolean singlesOnly, long key) {
+    population.start();
+    if (copyUsualWorld(population) && !TriggerSearch.isTooCostly(model, population.versions)) {
+      CutSetProbe probe = new CutSetProbe(population, model.rareOutcomes(), start.score(), depth);
+      if (singlesOnly) {
+        sets.addAll(probe.singles());
+      } else if (probe.levers() > 0) {
+        repeat(probe, population, key);
+      }
+    }
+  }
+
+  /** Copies the world at the upper quartile, unless it is in the tail already. */
+  private boolean copyUsualWorld(VersionPopulation population) {
+    double[] scores = population.scores();
+    usualScore = Arrays.stream(scores).sorted().toArray()[3 * scores.length / 4];
+    int[] parents = new int[scores.length];
+    Arrays.fill(parents, Doubles.indexOf(scores, usualScore));
+    population.cloneFrom(parents);
+    return usualScore < start.score();
+  }
+
+  private void repeat(CutSetProbe probe, VersionPopulation population, long key) {
+    int size = population.size();
+    int halvings = Math.max(1, IntMath.log2(probe.levers(), RoundingMode.FLOOR) - 1);
+    double[] chances = new double[size];
+    Arrays.setAll(chances, version -> Math.scalb(1.0, -(version % halvings)));
+    long sweep =
+        IntStream.range(0, population.versions.siteCount())
+            .mapToLong(site -> model.cost(site) * population.versions.site(site).latents.size())
+            .sum();
+    int leastRounds = LEAST_ROUNDS + TRIALS_PER_STATE * probe.mostStates() / size;
+    long mostRounds =
+        Math.min(
+            leastRounds + MOST_ROUNDS + probe.levers(),
+            Math.max(LEAST_ROUNDS, MOST_STEPS / (size * Math.max(1, sweep))));
+
+    RandomStream stream = new RandomStream();
+    for (int round = 1; round <= mostRounds; round++) {
+      boolean[] hits = probe.pull(chances, stream.open(key, round));
+      Arrays.setAll(
+          chances, i -> hits[i] ? chances[i] / ADAPTATION : Math.min(1, chances[i] * ADAPTATION));
+      Set<Integer> news = new HashSet<>();
+      probe
+          .minimize()
+          .forEach(
+              (version, set) -> {
+                if (sightings.add(set, 1) == 0) {
+                  news.add(version);
+                }
+              });
+      if (!news.isEmpty()) {
+        sets.addAll(probe.widen(news));
+      }
+      double once = seen(1);
+      if (round >= leastRounds && once <= UNSEEN * sightings.size()) {
+        return;
+      }
+      if (once * (once - 1) / (2 * (seen(2) + 1)) > MOST_UNSEEN) {
+        break;
+      }
+    }
+    complete = false;
+  }
+
+  /** The number of sets that were seen so many times. */
+  private double seen(int times) {
+    return (double) sightings.entrySet().stream().filter(set -> set.getCount() == times).count();
+  }
+
+  private TailTriggers triggers(TailTriggers known) {
+    Set<LatentVariable.Place> alone =
+        known.all().stream().map(each -> each.ranges().get(0).place()).collect(Collectors.toSet());
+    double common = Normal.STANDARD.cdf(-TriggerSearch.LEAST_DEPTH);
+    TailTriggers found =
+        new TailTriggers(
+            sets.stream()
+                .filter(
+                    set ->
+                        set.members().size() > 1
+                            || !set.members().get(0).isTail()
+                            || !alone.contains(set.members().get(0).place()))
+                .filter(set -> Trigger.probabilityOf(set.members()) < common)
+                .map(this::trigger)
+                .toList());
+
+    // Where splitting finds nothing, a part of the sets would pass for the whole tail.
+    boolean matters =
+        (complete || start.probability() > 0)
+            && found.importance() > TriggerSearch.NEGLIGIBLE * start.probability();
+    return matters ? found : TailTriggers.NONE;
+  }
+
+  /** A set that leads far into the tail weighs more in its mean, and so is sampled more. */
+  private Trigger trigger(CutSetProbe.CutSet set) {
+    double factor = StrictMath.pow(TriggerSearch.WIDENING, 1.0 / set.members().size());
+    List<LatentRange> ranges = set.members().stream().map(range -> range.widened(factor)).toList();
+    double probability = Trigger.probabilityOf(ranges);
+    double effect = (set.score() - start.score()) / (start.score() - usualScore);
+    return new Trigger(
+        ranges,
+        effect > 1
+            ? Math.max(probability, Math.min(probability * effect, start.probability()))
+            : probability);
+  }
+}

@@ -1,0 +1,192 @@
+package org.ulamdb.rare.splitting;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.SelectionVector;
+import org.ulamdb.random.RandomNumberSource;
+import org.ulamdb.random.StreamBlock;
+import org.ulamdb.random.StreamKeys;
+import org.ulamdb.random.Tape;
+import org.ulamdb.rare.tail.TailErrors;
+
+/**
+ * The state of splitting's particles, which MCDB-R calls versions of the database: the random
+ * numbers behind each, which generators read in place of the keyed hash. A number is drawn, for all
+ * versions, when it is first read, so a VG call may read as many as it likes.
+ *
+ * <p>Every fresh number is keyed by its place and a count of the steps so far. So nothing depends
+ * on the order in which the store delivered the rows.
+ */
+final class DatabaseVersions extends Tape {
+  private static final int OVERHEAD_BYTES = 160;
+
+  private final GibbsSite[] sites;
+  private final ColumnVector[] spare = {
+    new ColumnVector(DataType.BIGINT), new ColumnVector(DataType.DOUBLE)
+  };
+  private final StreamBlock streams = new StreamBlock(RandomNumberSource.KEYED_HASH);
+  private final long key;
+  private final long memoryBytes;
+  private SelectionVector all;
+  private SelectionVector reading;
+  private GibbsSite site = new GibbsSite(0);
+  private Consumer<LatentVariable> onNewLatent = latent -> {};
+  private int[] parents = {};
+  private boolean outsideSites;
+  private long latentCount;
+  private long step;
+
+  DatabaseVersions(long[] siteKeys, int size, long key, long memoryBytes) {
+    sites = Arrays.stream(siteKeys).mapToObj(GibbsSite::new).toArray(GibbsSite[]::new);
+    this.key = key;
+    this.memoryBytes = memoryBytes;
+    all = SelectionVector.all(size);
+    reading = all;
+  }
+
+  int size() {
+    return all.size();
+  }
+
+  SelectionVector all() {
+    return all;
+  }
+
+  long latentCount() {
+    return latentCount;
+  }
+
+  /** Lets world i of the generators be the i-th of some versions. */
+  void read(SelectionVector versions) {
+    reading = versions;
+  }
+
+  /** Says where the numbers are that generators will read next. */
+  void enter(int number) {
+    site = site(number);
+    outsideSites = false;
+  }
+
+  /** Says that the numbers read next belong to no site, and are fresh at each step. */
+  void enterNone() {
+    site = new GibbsSite(0);
+    outsideSites = true;
+  }
+
+  /** A latent of a site, drawn now if nothing has read it yet. */
+  LatentVariable latent(int number, LatentVariable.Place place) {
+    enter(number);
+    return latent(place.stream(), place.position(), place.normal());
+  }
+
+  boolean isOutOfDigits(int version) {
+    return IntStream.range(0, sites.length)
+        .boxed()
+        .flatMap(number -> site(number).latents.stream())
+        .anyMatch(latent -> latent.isOutOfDigits(version));
+  }
+
+  void onNewLatent(Consumer<LatentVariable> listener) {
+    onNewLatent = listener;
+  }
+
+  /** Starts a step, after which {@link #streams} gives other numbers. */
+  void advance() {
+    step++;
+  }
+
+  /** A key that is this step's own, for one use by one owner. */
+  long key(long owner, int use) {
+    return StreamKeys.combine(key + owner, step << 8 | use);
+  }
+
+  /** Opens fresh streams for some versions. */
+  StreamBlock streams(long owner, int use, SelectionVector versions) {
+    return streams.open(key(owner, use), versions.values(), versions.size());
+  }
+
+  /**
+   * Makes version i a copy of version {@code newParents[i]}. A site is copied when it is next used,
+   * as it must then be brought into the cache anyway.
+   */
+  void clone(int[] newParents) {
+    for (int number = 0; number < sites.length; number++) {
+      site(number).awaitsCloning = true;
+    }
+    parents = newParents;
+    all = SelectionVector.all(parents.length);
+  }
+
+  int siteCount() {
+    return sites.length;
+  }
+
+  GibbsSite site(int number) {
+    GibbsSite wanted = sites[number];
+    if (wanted.awaitsCloning) {
+      wanted.awaitsCloning = false;
+      for (LatentVariable latent : wanted.latents) {
+        int kind = latent.place.normal() ? 1 : 0;
+        ColumnVector clones = spare[kind];
+        clones.gather(latent.values, parents, parents.length);
+        spare[kind] = latent.values;
+        latent.values = clones;
+      }
+    }
+    return wanted;
+  }
+
+  private LatentVariable latent(long stream, int position, boolean normal) {
+    LatentVariable latent = site.find(stream, position, normal);
+    if (latent == null) {
+      if (!outsideSites
+          && ++latentCount * ((long) size() * Double.BYTES + OVERHEAD_BYTES) > memoryBytes) {
+        throw TailErrors.memory();
+      }
+      latent = new LatentVariable(new LatentVariable.Place(stream, position, normal));
+      latent.draw(streams(latent.key, 0, all), latent.values);
+      site.add(latent);
+      onNewLatent.accept(latent);
+    }
+    return latent;
+  }
+
+  @Override
+  protected long bits(long stream, int position, int world) {
+    return latent(stream, position, false).values.longs()[reading.get(world)];
+  }
+
+  @Override
+  protected double normal(long stream, int position, int world) {
+    return latent(stream, position, true).values.doubles()[reading.get(world)];
+  }
+
+  @Override
+  protected void bits(long stream, int position, int[] worlds, int count, long[] result) {
+    long[] values = latent(stream, position, false).values.longs();
+    int[] versions = reading.values();
+    if (count == size()) {
+      System.arraycopy(values, 0, result, 0, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      result[i] = values[versions[worlds[i]]];
+    }
+  }
+
+  @Override
+  protected void normals(long stream, int position, int[] worlds, int count, double[] result) {
+    double[] values = latent(stream, position, true).values.doubles();
+    int[] versions = reading.values();
+    if (count == size()) {
+      System.arraycopy(values, 0, result, 0, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      result[i] = values[versions[worlds[i]]];
+    }
+  }
+}

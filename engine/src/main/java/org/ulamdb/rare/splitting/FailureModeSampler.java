@@ -1,0 +1,80 @@
+package org.ulamdb.rare.splitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ulamdb.estimate.Diagnostic;
+import org.ulamdb.estimate.MessageNumbers;
+import org.ulamdb.random.StreamKeys;
+import org.ulamdb.rare.tail.TailDomain;
+import org.ulamdb.rare.tail.TailOutcome;
+import org.ulamdb.rare.tail.TailSample;
+
+/**
+ * Samples a tail as the union of those of its {@link FailureModes}. Each mode's sample keeps the
+ * worlds in which that mode leads, so the samples are strata of one whole.
+ */
+public final class FailureModeSampler {
+  /** A mode is left out if its pilot finds less than this share of the likeliest one's chance. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  private FailureModeSampler() {}
+
+  /** Takes a sampler for each of {@link FailureModes#model}'s models. */
+  public static TailOutcome sample(
+      FailureModes modes, TailDomain domain, IntFunction<TailSplittingSampler> samplerOf) {
+    return byModes(modes, domain, samplerOf)
+        .orElseGet(() -> samplerOf.apply(FailureModes.WHOLE).sample());
+  }
+
+  /** The key of a mode's random numbers. */
+  public static long key(long ofWhole, int mode) {
+    return mode == FailureModes.WHOLE ? ofWhole : StreamKeys.combine(~ofWhole, mode);
+  }
+
+  /** Empty if the tail reaches the plateau, or no mode gets there. */
+  private static Optional<TailOutcome> byModes(
+      FailureModes modes, TailDomain domain, IntFunction<TailSplittingSampler> samplerOf) {
+    if (domain.leastScore().orElse(Double.POSITIVE_INFINITY) <= modes.plateau()) {
+      return Optional.empty();
+    }
+    List<TailSplittingSampler> samplers =
+        IntStream.range(0, modes.modes().size()).mapToObj(samplerOf).toList();
+    double[] chances =
+        samplers.stream().mapToDouble(TailSplittingSampler::roughProbability).toArray();
+    double least = NEGLIGIBLE * Arrays.stream(chances).max().orElse(0);
+    List<TailOutcome.Sampled> parts = new ArrayList<>();
+    Set<Diagnostic> diagnostics = EnumSet.noneOf(Diagnostic.class);
+    for (int i = 0; i < chances.length; i++) {
+      if (chances[i] == 0 || chances[i] >= least) {
+        TailOutcome outcome = samplers.get(i).sample();
+        if (outcome instanceof TailOutcome.Sampled part) {
+          parts.add(part);
+          diagnostics.addAll(part.diagnostics());
+        } else if (outcome instanceof TailOutcome.Unreached stuck && stuck.probability() >= least) {
+          diagnostics.add(Diagnostic.TAIL_UNREACHED);
+        }
+      }
+    }
+    if (parts.isEmpty()) {
+      return Optional.empty();
+    }
+    TailSample union =
+        TailSample.union(
+            parts.stream().map(TailOutcome.Sampled::sample).toList(), Math.nextUp(modes.plateau()));
+    if (union.size() == 0 || !union.isComplete()) {
+      return Optional.empty();
+    }
+    String how =
+        MessageNumbers.count(parts.size(), "failure mode")
+            + ", the first with "
+            + parts.get(0).how();
+    long draws = samplers.stream().mapToLong(TailSplittingSampler::draws).sum();
+    return Optional.of(new TailOutcome.Sampled(union, draws, how, List.copyOf(diagnostics)));
+  }
+}
