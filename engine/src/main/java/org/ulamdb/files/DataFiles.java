@@ -2,10 +2,13 @@ package org.ulamdb.files;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.files.access.DataFile;
@@ -15,8 +18,10 @@ import org.ulamdb.files.access.FileOption;
 import org.ulamdb.files.access.FileOption.Use;
 import org.ulamdb.files.access.FileOptions;
 import org.ulamdb.files.access.FilePaths;
+import org.ulamdb.files.access.FileRequest;
 import org.ulamdb.files.access.FileSource;
 import org.ulamdb.files.access.InputFile;
+import org.ulamdb.files.access.ReadRequest;
 import org.ulamdb.files.csv.CsvFile;
 import org.ulamdb.files.json.JsonFile;
 import org.ulamdb.files.parquet.ParquetFile;
@@ -24,6 +29,7 @@ import org.ulamdb.files.typing.ColumnConversion;
 import org.ulamdb.files.typing.ColumnMatching;
 import org.ulamdb.files.typing.FileColumn;
 import org.ulamdb.files.typing.TypeInference;
+import org.ulamdb.files.xlsx.WorkbookFile;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.StoreSql;
@@ -50,9 +56,18 @@ public final class DataFiles implements AutoCloseable {
     work = new FileContext(connection, warn);
   }
 
-  /** Finds the columns of a file, or of the files that match a pattern. */
-  public FileSource open(String path, FileFormat format, Map<String, Object> options) {
-    return open(path, new FileOptions(format, Use.QUERY, options), List.of());
+  /** Finds the columns of what a query reads. */
+  public FileSource open(ReadRequest request) {
+    FileRequest files = (FileRequest) request;
+    FileOptions options = new FileOptions(files.format(), Use.QUERY, files.options());
+    if (options.has(FileOption.COLUMNS)
+        && Stream.of(
+                FileOption.TYPES, FileOption.NAMES, FileOption.TEXT_COLUMNS, FileOption.ALL_VARCHAR)
+            .anyMatch(options::has)) {
+      throw UlamException.invalidStatement(
+          "The option columns gives all the names and types. Leave out the other options that do.");
+    }
+    return open(files.paths(), options, options.namedTypes(FileOption.COLUMNS));
   }
 
   /**
@@ -61,19 +76,20 @@ public final class DataFiles implements AutoCloseable {
    */
   public FileSource openAs(
       List<ColumnSchema> targets, String path, FileFormat format, Map<String, Object> options) {
-    return open(path, new FileOptions(format, Use.LOAD, options), targets);
+    return open(List.of(path), new FileOptions(format, Use.LOAD, options), targets);
   }
 
-  private FileSource open(String path, FileOptions options, List<ColumnSchema> targets) {
+  private FileSource open(List<String> paths, FileOptions options, List<ColumnSchema> targets) {
     checkAllowed.run();
-    boolean isPattern = FilePaths.isPattern(path);
+    boolean isPattern = paths.size() > 1 || FilePaths.isPattern(paths.get(0));
     List<DataFile> files =
-        (isPattern ? FilePaths.matches(path, work) : List.of(path))
-            .stream().map(name -> open(new InputFile(name, work), options, targets)).toList();
+        names(paths).stream()
+            .map(name -> open(new InputFile(name, work), options, targets))
+            .toList();
     List<FileColumn> columns =
         targets.isEmpty()
             ? ColumnMatching.union(files, options)
-            : ColumnMatching.matching(targets, files, options.format());
+            : ColumnMatching.matching(targets, files, options);
     List<String> names = new ArrayList<>(columns.stream().map(FileColumn::name).toList());
     List<ColumnConversion> readings =
         new ArrayList<>(new TypeInference(files, options, work).read(columns, targets));
@@ -90,7 +106,25 @@ public final class DataFiles implements AutoCloseable {
       fields.add(new ColumnSchema(names.get(fields.size()), reading.type()));
     }
     return new FileSource(
-        path, isPattern, fields, files.stream().map(file -> part(file, readings)).toList());
+        String.join(", ", paths),
+        isPattern,
+        fields,
+        files.stream().map(file -> part(file, readings)).toList());
+  }
+
+  /** A file's name is part of its rows' identity, so none can come twice. */
+  private Set<String> names(List<String> paths) {
+    Set<String> names = new LinkedHashSet<>();
+    for (String path : paths) {
+      for (String name :
+          FilePaths.isPattern(path) ? FilePaths.matches(path, work) : List.of(path)) {
+        if (!names.add(name)) {
+          throw UlamException.invalidStatement(
+              "The list has the file " + name + " twice. To repeat its rows, use UNION ALL.");
+        }
+      }
+    }
+    return names;
   }
 
   private DataFile open(InputFile file, FileOptions options, List<ColumnSchema> targets) {
@@ -98,6 +132,7 @@ public final class DataFiles implements AutoCloseable {
       return switch (options.format()) {
         case CSV -> new CsvFile(file, options, targets, work);
         case JSON -> new JsonFile(file, options, targets, work);
+        case XLSX -> new WorkbookFile(file, options, targets, work);
         case PARQUET -> new ParquetFile(file, work);
       };
     } catch (IOException e) {

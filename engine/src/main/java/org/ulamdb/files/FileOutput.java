@@ -12,11 +12,13 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.files.AtomicFileWriter.Writing;
 import org.ulamdb.files.access.FileContext;
 import org.ulamdb.files.access.FileFormat;
 import org.ulamdb.files.access.FileOption;
 import org.ulamdb.files.access.FileOptions;
 import org.ulamdb.files.access.FilePaths;
+import org.ulamdb.files.xlsx.WorkbookWriter;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.DatabaseFile;
 import org.ulamdb.store.StoreSql;
@@ -42,42 +44,57 @@ final class FileOutput {
       throw new UlamException(
           UlamException.Kind.RESOURCE, "The path " + name + " is a folder. Name a file in it.");
     }
-    if (name.matches("(?is).*\\.(xlsx?|ods|zip|zst)")) {
+    if (FileFormat.isForeign(name)) {
       throw UlamException.unsupported(
           "A file such as "
               + name
-              + " cannot be written. Use .csv, .tsv, .json, .jsonl or .parquet.");
+              + " cannot be written. Use .csv, .tsv, .json, .jsonl, .parquet or .xlsx.");
     }
-    Supplier<String> rows = () -> "SELECT " + selectList(fields) + " FROM (" + query.get() + ")";
+    if (FileFormat.of(name) == FileFormat.XLSX && options.format() != FileFormat.XLSX) {
+      throw UlamException.invalidStatement(
+          "A spreadsheet would take "
+              + name
+              + " for a workbook. Leave out FORMAT, or use another ending.");
+    }
+
+    Writing<Long> writing =
+        options.format() == FileFormat.XLSX
+            ? workbook(path, fields, query)
+            : draft -> copy("SELECT " + selectList(fields) + " FROM (" + query.get() + ")", draft);
     try {
       boolean isStream =
           (Files.exists(path) && !Files.isRegularFile(path))
               || path.startsWith("/dev/stdout")
               || path.startsWith("/dev/fd");
-      return isStream
-          ? send(path, rows)
-          : AtomicFileWriter.replace(path, draft -> copy(rows, draft));
+      return isStream ? send(path, writing) : AtomicFileWriter.replace(path, writing);
     } catch (IOException e) {
       throw FilePaths.failure("write", name, e);
     }
   }
 
-  private long send(Path stream, Supplier<String> rows) throws IOException {
+  private Writing<Long> workbook(Path path, List<ColumnSchema> fields, Supplier<String> query) {
+    WorkbookWriter writer = new WorkbookWriter(fields, options);
+    return draft -> {
+      writer.requireNoOtherSheetsAt(path, name);
+      return writer.write(work.connection(), query.get(), draft);
+    };
+  }
+
+  private long send(Path stream, Writing<Long> writing) throws IOException {
     DatabaseFile.requireNotAt(stream);
     Path draft = work.temporaryFile();
-    long count = copy(rows, draft);
+    long count = writing.into(draft);
     try (OutputStream out = Files.newOutputStream(stream, APPEND)) {
       Files.copy(draft, out);
     }
     return count;
   }
 
-  private long copy(Supplier<String> rows, Path draft) {
+  private long copy(String rows, Path draft) {
     return work.connection()
         .update(
             "COPY (%s) TO %s (%s)"
-                .formatted(
-                    rows.get(), StoreSql.text(draft.toString()), String.join(", ", settings())));
+                .formatted(rows, StoreSql.text(draft.toString()), String.join(", ", settings())));
   }
 
   private String selectList(List<ColumnSchema> fields) {
@@ -119,14 +136,13 @@ final class FileOutput {
     List<String> settings =
         new ArrayList<>(List.of("FORMAT " + options.format(), "USE_TMP_FILE false"));
     for (FileOption option :
-        List.of(
-            FileOption.NULLSTR,
-            FileOption.DATEFORMAT,
-            FileOption.TIMESTAMPFORMAT,
-            FileOption.COMPRESSION)) {
+        List.of(FileOption.DATEFORMAT, FileOption.TIMESTAMPFORMAT, FileOption.COMPRESSION)) {
       options.text(option).ifPresent(text -> settings.add(option + " " + StoreSql.text(text)));
     }
     if (options.format() == FileFormat.CSV) {
+      options
+          .texts(FileOption.NULLSTR)
+          .forEach(text -> settings.add("NULLSTR " + StoreSql.text(text)));
       String usual = FileFormat.hasTabs(name) ? "\t" : ",";
       settings.add("DELIMITER " + StoreSql.text(options.text(FileOption.DELIM).orElse(usual)));
       settings.add("HEADER " + options.flag(FileOption.HEADER).orElse(true));

@@ -78,7 +78,8 @@ final class CopyStatements {
         format =
             FileFormat.readBy("read_" + value)
                 .orElseThrow(
-                    () -> Positions.invalid(option, "The FORMAT can be csv, parquet or json."));
+                    () ->
+                        Positions.invalid(option, "The FORMAT can be csv, parquet, json or xlsx."));
       } else if (options.put(name, value) != null) {
         throw Positions.invalid(option, "The option " + name + " is given twice.");
       }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -15,7 +14,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ulamdb.files.access.FileFormat;
+import org.ulamdb.files.access.FileRequest;
 import org.ulamdb.files.access.FileScanCache;
 import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
@@ -103,8 +102,7 @@ class DataFilesTest extends FileFixture {
   }
 
   private Path scanned(DataFiles files, String name) {
-    String scan =
-        files.open(folder.resolve(name).toString(), FileFormat.of(name), Map.of()).scan(false);
+    String scan = files.open(FileRequest.of(folder.resolve(name).toString())).scan(false);
     Matcher path = Pattern.compile("read_\\w+\\('([^']+)'").matcher(scan);
     assertThat(path.find()).isTrue();
     return Path.of(path.group(1));

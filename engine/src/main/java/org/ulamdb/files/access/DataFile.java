@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.store.StoreSql;
 
-/** One CSV, JSON or Parquet file as a table, before its text is read as numbers and dates. */
+/** One file as a table, before its text is read as numbers and dates. */
 public interface DataFile {
   /** How many rows give the first idea of a file. What they suggest is then tested on all rows. */
   int SAMPLE_ROWS = 200;
@@ -18,6 +18,8 @@ public interface DataFile {
     TEXT,
     /** Text in a format that has numbers of its own, but no dates. */
     STRING,
+    /** The format's own numbers or dates, written plainly, perhaps among text. */
+    VALUES,
     TYPED
   }
 
@@ -59,8 +61,8 @@ public interface DataFile {
   /** The data rows for a FROM clause, with the names of {@link StoreSql#column}. */
   String rows();
 
-  /** Where the user finds a data row, counted from 1: "line 7". */
-  String place(long row);
+  /** Where the user finds a value, in a data row counted from 1: "line 7" or "cell C7". */
+  String place(long row, int column);
 
   static String withPositionalNames(String call, int width) {
     return call + " AS file_rows(" + String.join(", ", positionalNames(width)) + ")";

@@ -7,7 +7,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.files.access.FileOption.Use;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.spi.UlamException;
@@ -15,6 +18,10 @@ import org.ulamdb.store.StoreSql;
 
 /** The options that a statement gives for a file, checked. */
 public final class FileOptions {
+  /** DuckDB's options that ask for what is always done: types are found from all rows. */
+  private static final Set<Map.Entry<String, String>> REDUNDANT =
+      Set.of(Map.entry("auto_detect", "true"), Map.entry("sample_size", "-1"));
+
   private final FileFormat format;
   private final Use use;
   private final Map<FileOption, Object> values = new EnumMap<>(FileOption.class);
@@ -26,6 +33,9 @@ public final class FileOptions {
   }
 
   private void add(String name, Object written) {
+    if (use != Use.WRITE && REDUNDANT.contains(Map.entry(name, written.toString()))) {
+      return;
+    }
     List<FileOption> known =
         Arrays.stream(FileOption.values()).filter(each -> each.appliesTo(format, use)).toList();
     FileOption option =
@@ -33,8 +43,8 @@ public final class FileOptions {
             .filter(each -> each.isCalled(name))
             .findFirst()
             .orElseThrow(() -> unknown(name, known));
-    Optional<?> value = option.value.parser.apply(written.toString());
-    if (value.isEmpty() || (written instanceof Boolean && option.value != FileOption.Value.FLAG)) {
+    Optional<?> value = option.value.parse(written);
+    if (value.isEmpty()) {
       throw UlamException.invalidStatement(
           "The option %s takes %s, not %s."
               .formatted(name, option.value.description, literal(written)));
@@ -84,6 +94,27 @@ public final class FileOptions {
 
   public Optional<String> text(FileOption option) {
     return Optional.ofNullable((String) values.get(option));
+  }
+
+  public List<String> texts(FileOption option) {
+    return ((List<?>) values.getOrDefault(option, List.of()))
+        .stream().map(Object::toString).toList();
+  }
+
+  /** The types that an option gives by name. */
+  public List<ColumnSchema> namedTypes(FileOption option) {
+    return values.get(option) instanceof Map<?, ?> types
+        ? types.entrySet().stream()
+            .map(each -> new ColumnSchema((String) each.getKey(), (DataType) each.getValue()))
+            .toList()
+        : List.of();
+  }
+
+  /** The types that are given for the first columns, in their order. */
+  public List<DataType> leadingTypes() {
+    return values.get(FileOption.TYPES) instanceof List<?> types
+        ? types.stream().map(DataType.class::cast).toList()
+        : List.of();
   }
 
   @Nullable Charset encoding() {

@@ -12,7 +12,7 @@ import org.ulamdb.store.StoreSql;
 
 /**
  * A table that is scanned from one data file, or from those that match a pattern. A row's identity
- * is its position among the data rows, with the file's name where a pattern is given.
+ * is its position among the data rows, with the file's name where a pattern or a list is given.
  */
 public record FileSource(
     String label, boolean isPattern, List<ColumnSchema> fields, List<Part> parts)

@@ -90,10 +90,28 @@ public final class InputFile {
     return FilePaths.arguments(path) + ", compression = " + (isCompressed() ? "'gzip'" : "'none'");
   }
 
+  /** Fails unless the file is an archive, as an .xlsx workbook is. */
+  public void requireZip() {
+    if (!signature.startsWith(ZIP)) {
+      String fault;
+      if (signature.startsWith(OLD_OFFICE)) {
+        fault = "has a password, or is an old .xls workbook. Save it as .xlsx without a password.";
+      } else {
+        fault =
+            signature.isEmpty()
+                ? "is empty."
+                : "is no .xlsx workbook. If it is text, use read_csv or FORMAT csv.";
+      }
+      throw UlamException.invalidData("The file " + name + " " + fault);
+    }
+  }
+
   private void requireText() {
     if (List.of(ZIP, OLD_OFFICE).stream().anyMatch(signature::startsWith)) {
       throw UlamException.unsupported(
-          "The file " + name + " is a workbook or an archive. Save or unpack its table as CSV.");
+          "The file "
+              + name
+              + " is a workbook or an archive. If it is an .xlsx workbook, use read_xlsx or FORMAT xlsx. If not, save or unpack its table as .xlsx or CSV.");
     }
     if (signature.startsWith(ZSTANDARD)) {
       throw UlamException.unsupported(
@@ -168,7 +186,7 @@ public final class InputFile {
 
   /** An error that continues the sentence "Line 7 of sales.csv". */
   public UlamException badLine(long line, String fault) {
-    return UlamException.invalidData("Line " + line + " of " + name + " " + fault);
+    return FileFormat.CSV.badRow(name, line, fault);
   }
 
   public UlamException unreadable(IOException cause) {

@@ -3,14 +3,8 @@ package org.ulamdb.files.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import de.siegmar.fastcsv.writer.QuoteStrategies;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,9 +14,13 @@ import org.ulamdb.files.access.DataFile;
 import org.ulamdb.files.access.FileContext;
 import org.ulamdb.files.access.FileOption;
 import org.ulamdb.files.access.FileOptions;
-import org.ulamdb.files.access.FilePaths;
 import org.ulamdb.files.access.InputFile;
 import org.ulamdb.files.csv.CsvRowReader.Dialect;
+import org.ulamdb.files.table.CsvCopy;
+import org.ulamdb.files.table.TableBody;
+import org.ulamdb.files.table.TableLayout;
+import org.ulamdb.files.table.TextRow;
+import org.ulamdb.files.table.TitleRows;
 import org.ulamdb.store.StoreSql;
 
 /**
@@ -30,15 +28,14 @@ import org.ulamdb.store.StoreSql;
  * Any other is parsed here, which either finds the bad line or makes a clean copy for the store.
  */
 public final class CsvFile implements DataFile {
-  private static final int STORE_LINE_BYTES = 2_000_000;
 
   private final InputFile file;
   private final FileOptions options;
   private final FileContext work;
-  private final CsvLayout layout;
+  private final TableLayout layout;
   private final List<String> positionalNames;
   private final Dialect dialect;
-  private List<CsvRow> sample;
+  private List<TextRow> sample;
   private boolean rowsChecked;
   private String rows;
 
@@ -53,19 +50,35 @@ public final class CsvFile implements DataFile {
       file.requireDecodable(charset, options);
     }
     dialect = head.dialect();
-    layout = new CsvLayout(file, head, options, targets, work);
+    layout = new TableLayout(file.name(), belowTitle(head), options, targets);
     positionalNames = DataFile.positionalNames(layout.names().size());
     sample = layout.firstDataRows();
     rows =
-        call(
+        CsvCopy.call(
             file.arguments(),
             dialect.delimiter(),
             CsvRowReader.quote(options),
             layout.hasHeader(),
-            STORE_LINE_BYTES);
+            CsvCopy.STORE_LINE_BYTES,
+            positionalNames.size());
     if (head.fault() != null || !mayBeClean()) {
       copy();
     }
+  }
+
+  private List<TextRow> belowTitle(CsvHead head) {
+    List<TextRow> all = head.rows();
+    if (all.isEmpty() && head.fault() != null) {
+      throw head.fault();
+    }
+    int title =
+        TitleRows.arePossible(options) && head.isTable()
+            ? TitleRows.count(all, head.usualSize())
+            : 0;
+    if (title > 0) {
+      work.warn(TitleRows.warning(file.name(), all.get(0), all.get(title), options));
+    }
+    return all.subList(title, all.size());
   }
 
   private boolean mayBeClean() {
@@ -74,18 +87,6 @@ public final class CsvFile implements DataFile {
         && layout.first().line() == 1
         && options.count(FileOption.FOOTER) == 0
         && Stream.of(FileOption.COMMENT, FileOption.KEEP_BLANK_ROWS).noneMatch(options::has);
-  }
-
-  private String call(String arguments, char delimiter, String quote, boolean header, long bytes) {
-    return "read_csv(%s, auto_detect = false, strict_mode = true, delim = %s, quote = %s, escape = %s, header = %s, max_line_size = %s, %s)"
-        .formatted(
-            arguments,
-            StoreSql.text(String.valueOf(delimiter)),
-            StoreSql.text(quote),
-            StoreSql.text(quote),
-            header,
-            bytes,
-            DataFile.textColumns(positionalNames));
   }
 
   @Override
@@ -110,10 +111,7 @@ public final class CsvFile implements DataFile {
 
   @Override
   public List<String> sample(int column) {
-    return sample.stream()
-        .filter(row -> column < row.size() && !row.cells().get(column).isEmpty())
-        .map(row -> row.cells().get(column))
-        .toList();
+    return TextRow.column(sample, column);
   }
 
   @Override
@@ -156,44 +154,36 @@ public final class CsvFile implements DataFile {
                         .formatted(column, StoreSql.text(CsvRowReader.quote(options))))
             .collect(joining(" OR "));
     String clean = "count(CASE WHEN %s THEN 1 WHEN %s THEN 1 END) = 0".formatted(blank, indented);
-    return CsvBody.looksForTotals(options, positionalNames.size())
+    return TableBody.looksForTotals(options, positionalNames.size())
         ? "%s AND count(CASE WHEN regexp_full_match(coalesce(c0, c1), %s) THEN 1 END) <> 1"
-            .formatted(clean, StoreSql.text(CsvBody.TOTAL.pattern()))
+            .formatted(clean, StoreSql.text(TableBody.TOTAL.pattern()))
         : clean;
   }
 
   private void copy() throws IOException {
     file.requireDecodable(dialect.charset(), options);
-    Path copy = work.temporaryFile();
     sample = new ArrayList<>();
-    long longest = STORE_LINE_BYTES;
-    try (CsvBody body = new CsvBody(file, dialect, layout, options);
-        CsvWriter writer =
-            CsvWriter.builder()
-                .lineDelimiter(LineDelimiter.LF)
-                .quoteStrategy(QuoteStrategies.EMPTY)
-                .build(Files.newOutputStream(copy))) {
-      for (CsvRow row = body.next(); row != null; row = body.next()) {
-        writer.writeRecord(row.cells());
-        longest = Math.max(longest, mostBytes(row));
+    try (TableBody body = body();
+        CsvCopy copy = new CsvCopy(work, positionalNames.size())) {
+      for (TextRow row = body.next(); row != null; row = body.next()) {
+        copy.add(row.cells());
         if (sample.size() < SAMPLE_ROWS) {
           sample.add(row);
         }
       }
       body.warning().ifPresent(work::warn);
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
+      rows = copy.rows();
     }
-    rows = call(FilePaths.arguments(copy), ',', "\"", false, longest);
     rowsChecked = true;
   }
 
-  private static long mostBytes(CsvRow row) {
-    long bytes = 0;
-    for (String cell : row.cells()) {
-      bytes += 3L * cell.length() + 4;
-    }
-    return bytes;
+  private TableBody body() throws IOException {
+    return new TableBody(
+        file.name(),
+        new CsvRowReader(file, dialect, options),
+        dialect.delimiter(),
+        layout,
+        options);
   }
 
   @Override
@@ -202,12 +192,12 @@ public final class CsvFile implements DataFile {
   }
 
   @Override
-  public String place(long row) {
-    try (CsvBody body = new CsvBody(file, dialect, layout, options)) {
+  public String place(long row, int column) {
+    try (TableBody body = body()) {
       for (long passed = 1; passed < row; passed++) {
         body.next();
       }
-      CsvRow found = body.next();
+      TextRow found = body.next();
       return found == null ? "row " + row : "line " + found.line();
     } catch (IOException e) {
       throw file.unreadable(e);

@@ -21,6 +21,7 @@ import org.ulamdb.files.access.FileOption;
 import org.ulamdb.files.access.FileOptions;
 import org.ulamdb.files.access.InputFile;
 import org.ulamdb.files.csv.CsvRowReader.Dialect;
+import org.ulamdb.files.table.TextRow;
 import org.ulamdb.files.typing.CellType;
 import org.ulamdb.spi.UlamException;
 
@@ -31,7 +32,7 @@ import org.ulamdb.spi.UlamException;
  * @param rows those that are not blank
  * @param fault what ended them early, if anything did
  */
-record CsvHead(Dialect dialect, List<CsvRow> rows, @Nullable UlamException fault) {
+record CsvHead(Dialect dialect, List<TextRow> rows, @Nullable UlamException fault) {
   /** The comma comes last and so loses a tie, since it also occurs in numbers and prose. */
   private static final String DELIMITERS = "\t;|,";
 
@@ -60,9 +61,9 @@ record CsvHead(Dialect dialect, List<CsvRow> rows, @Nullable UlamException fault
 
   private static CsvHead read(InputFile file, Dialect dialect, FileOptions options)
       throws IOException {
-    List<CsvRow> rows = new ArrayList<>();
+    List<TextRow> rows = new ArrayList<>();
     try (CsvRowReader reader = new CsvRowReader(file, dialect, options)) {
-      CsvRow row;
+      TextRow row;
       while (rows.size() < DataFile.SAMPLE_ROWS && (row = reader.next()) != null) {
         if (!row.isBlank()) {
           rows.add(row);
@@ -98,7 +99,7 @@ record CsvHead(Dialect dialect, List<CsvRow> rows, @Nullable UlamException fault
   int usualSize() {
     return rows.stream()
         .filter(row -> row.size() > 1)
-        .collect(groupingBy(CsvRow::size, counting()))
+        .collect(groupingBy(TextRow::size, counting()))
         .entrySet()
         .stream()
         .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))

@@ -6,7 +6,6 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -16,13 +15,15 @@ import org.ulamdb.files.access.EncodedText;
 import org.ulamdb.files.access.FileOption;
 import org.ulamdb.files.access.FileOptions;
 import org.ulamdb.files.access.InputFile;
+import org.ulamdb.files.table.TextRow;
+import org.ulamdb.files.table.TextRowReader;
 import org.ulamdb.spi.UlamException;
 
 /**
  * Parses the records of a delimited file in Java, which unlike the store knows the line where each
  * starts.
  */
-final class CsvRowReader implements Closeable {
+final class CsvRowReader implements TextRowReader {
   /** No text holds this, so as the quote it turns quoting off. */
   private static final char NO_QUOTE = 0xfffe;
 
@@ -77,14 +78,14 @@ final class CsvRowReader implements Closeable {
     return options.text(FileOption.QUOTE).orElse("\"");
   }
 
-  /** The next record, blank or not, or null at the end. */
-  @Nullable CsvRow next() throws IOException {
+  @Override
+  public @Nullable TextRow next() throws IOException {
     try {
       while (records.hasNext()) {
         CsvRecord record = records.next();
         last = record;
         if (!record.isComment()) {
-          return new CsvRow(skip + record.getStartingLineNumber(), record.getFields());
+          return new TextRow(skip + record.getStartingLineNumber(), record.getFields());
         }
       }
       return null;

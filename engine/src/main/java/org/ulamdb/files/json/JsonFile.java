@@ -157,7 +157,7 @@ public final class JsonFile implements DataFile {
   }
 
   @Override
-  public String place(long row) {
+  public String place(long row, int column) {
     try (JsonRecordReader records = new JsonRecordReader(file, charset)) {
       return "line " + records.lineOf(row);
     } catch (IOException e) {

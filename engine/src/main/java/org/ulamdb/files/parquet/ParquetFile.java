@@ -84,7 +84,7 @@ public final class ParquetFile implements DataFile {
   }
 
   @Override
-  public String place(long row) {
+  public String place(long row, int column) {
     return "row " + row;
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.files.access.CellText;
 import org.ulamdb.files.access.DataFile;
@@ -40,7 +41,31 @@ public final class ColumnMatching {
     if (options.format() != FileFormat.JSON && !options.isOn(FileOption.UNION_BY_NAME)) {
       columns.forEach(column -> requireEverywhere(column, files, options));
     }
-    return columns;
+    return renamed(columns, options.texts(FileOption.NAMES));
+  }
+
+  private static List<FileColumn> renamed(List<FileColumn> columns, List<String> leadingNames) {
+    if (leadingNames.isEmpty()) {
+      return columns;
+    }
+    requireNoMore(FileOption.NAMES, leadingNames.size(), columns.size());
+    List<String> names =
+        CellText.names(
+            Stream.concat(
+                    leadingNames.stream(),
+                    columns.stream().skip(leadingNames.size()).map(FileColumn::name))
+                .toList());
+    return IntStream.range(0, columns.size())
+        .mapToObj(i -> new FileColumn(names.get(i), columns.get(i).positions()))
+        .toList();
+  }
+
+  static void requireNoMore(FileOption option, int given, int columns) {
+    if (given > columns) {
+      throw UlamException.invalidStatement(
+          "The option %s lists %s columns, but the file has %s."
+              .formatted(option.label(), given, columns));
+    }
   }
 
   private static void requireEverywhere(
@@ -60,11 +85,11 @@ public final class ColumnMatching {
 
   /** A column for each target. */
   public static List<FileColumn> matching(
-      List<ColumnSchema> targets, List<DataFile> files, FileFormat format) {
+      List<ColumnSchema> targets, List<DataFile> files, FileOptions options) {
     List<FileColumn> columns =
         targets.stream().map(each -> new FileColumn(each.name(), new LinkedHashMap<>())).toList();
     for (DataFile file : files) {
-      List<Integer> positions = positions(targets, file, format);
+      List<Integer> positions = positions(targets, file, options);
       for (int i = 0; i < targets.size(); i++) {
         columns.get(i).positions().put(file, positions.get(i));
       }
@@ -74,7 +99,7 @@ public final class ColumnMatching {
 
   /** By name if the file names every target, else by position if no name speaks against that. */
   private static List<Integer> positions(
-      List<ColumnSchema> targets, DataFile file, FileFormat format) {
+      List<ColumnSchema> targets, DataFile file, FileOptions options) {
     List<String> names = names(file);
     List<Integer> byName =
         targets.stream()
@@ -84,19 +109,22 @@ public final class ColumnMatching {
       return byName;
     }
     List<Integer> inOrder = IntStream.range(0, targets.size()).boxed().toList();
-    if (format != FileFormat.JSON
+    if (options.format() != FileFormat.JSON
         && names.size() == targets.size()
         && inOrder.stream().allMatch(i -> byName.get(i) < 0 || byName.get(i).equals(i))) {
       return inOrder;
     }
     throw UlamException.invalidData(
-        "The file %s has %s, which do not match %s. List the columns to load after the table's name, or use INSERT with a query."
+        "The file %s has %s, which do not match %s. %s"
             .formatted(
                 file.name(),
                 file.hasNames()
                     ? "the columns " + String.join(", ", names)
                     : "rows of " + names.size() + " values",
-                targets.stream().map(ColumnSchema::name).collect(joining(", "))));
+                targets.stream().map(ColumnSchema::name).collect(joining(", ")),
+                options.has(FileOption.COLUMNS)
+                    ? "To give only some of them a type, use the option types."
+                    : "List the columns to load after the table's name, or use INSERT with a query."));
   }
 
   private static List<String> names(DataFile file) {

@@ -1,6 +1,7 @@
 package org.ulamdb.files.typing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.util.HexFormat;
 import java.util.List;
@@ -49,7 +50,9 @@ public record FileColumn(String name, Map<DataFile, Integer> positions) {
               .formatted(text(file), file.rows(), HexFormat.of().formatHex(cell.getBytes(UTF_8)));
       String row = connection.queryText(query, 1).get(0).get(0);
       if (!row.isEmpty()) {
-        return file.place(Long.parseLong(row)) + " of " + file.name();
+        return file.place(Long.parseLong(row), requireNonNull(positions.get(file)))
+            + " of "
+            + file.name();
       }
     }
     return "a row of " + positions.keySet().iterator().next().name();

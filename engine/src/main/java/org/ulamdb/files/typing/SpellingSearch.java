@@ -25,14 +25,14 @@ final class SpellingSearch {
 
   private final List<Spelling> candidates;
   private final Set<Spelling> proven = new HashSet<>();
-  private final Optional<String> nullText;
+  private final List<String> nullTexts;
   private final boolean impliesDecimalPoint;
   private boolean padded;
   private @Nullable String example;
   private @Nullable String misfit;
 
-  SpellingSearch(List<Spelling> spellings, Optional<String> nullText, boolean impliesDecimalPoint) {
-    this.nullText = nullText;
+  SpellingSearch(List<Spelling> spellings, List<String> nullTexts, boolean impliesDecimalPoint) {
+    this.nullTexts = nullTexts;
     this.impliesDecimalPoint = impliesDecimalPoint;
     candidates = new ArrayList<>(spellings);
     if (!spellings.isEmpty()) {
@@ -45,7 +45,7 @@ final class SpellingSearch {
     String trimmed = CellText.trim(cell);
     padded |= trimmed.isEmpty() || trimmed.length() < cell.length();
     String text = readsDashAsZero() && PADDED_DASH.matcher(cell).matches() ? "0" : trimmed;
-    if (!text.isEmpty() && !nullText.equals(Optional.of(text)) && !candidates.isEmpty()) {
+    if (!text.isEmpty() && !nullTexts.contains(text) && !candidates.isEmpty()) {
       List<Spelling> before = contenders();
       candidates.removeIf(each -> !each.matches(text));
       if (candidates.isEmpty()) {
@@ -79,8 +79,16 @@ final class SpellingSearch {
 
   /** SQL for a cell's text as the spellings take it, or NULL. */
   String text(String cell) {
-    String text = padded ? unpadded(cell) : cell;
-    return nullText.map(word -> "nullif(" + text + ", " + StoreSql.text(word) + ")").orElse(text);
+    return unlessNull(padded ? unpadded(cell) : cell);
+  }
+
+  /** SQL for some text, or NULL if it is one of those that stand for no value. */
+  String unlessNull(String text) {
+    String value = text;
+    for (String word : nullTexts) {
+      value = "nullif(" + value + ", " + StoreSql.text(word) + ")";
+    }
+    return value;
   }
 
   private String unpadded(String cell) {
@@ -92,7 +100,7 @@ final class SpellingSearch {
   }
 
   private boolean readsDashAsZero() {
-    return !nullText.equals(Optional.of("-"));
+    return !nullTexts.contains("-");
   }
 
   boolean isPadded() {

@@ -18,7 +18,6 @@ import org.ulamdb.files.access.FileOption;
 import org.ulamdb.files.access.FileOptions;
 import org.ulamdb.files.typing.Spelling.Convention;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.store.StoreSql;
 
 /**
  * Infers the type and the format of one column of text, or checks its values against the type that
@@ -61,7 +60,7 @@ final class TextColumn {
 
   private SpellingSearch newSearch() {
     SpellingSearch fresh =
-        new SpellingSearch(spellings(), options.text(FileOption.NULLSTR), impliesDecimalPoint());
+        new SpellingSearch(spellings(), options.texts(FileOption.NULLSTR), impliesDecimalPoint());
     sample.forEach(fresh::learn);
     return fresh;
   }
@@ -95,9 +94,32 @@ final class TextColumn {
     return column.parts().stream().allMatch(part -> part.content() == Content.STRING);
   }
 
+  private boolean holdsValues() {
+    return column.parts().stream().anyMatch(part -> part.content() == Content.VALUES);
+  }
+
+  /**
+   * SQL for a cell as the spellings take it. A spreadsheet's numbers have 15 digits, and those that
+   * follow are noise, which should not keep 0.1 + 0.2 out of a DECIMAL.
+   */
+  private String spelt(DataFile file) {
+    String cell = column.text(file);
+    if (holdsValues() && target != null && (target.isDecimal() || target.isInteger())) {
+      cell =
+          "CASE WHEN regexp_full_match(%s, '-?\\d{1,14}\\.\\d{5,}') THEN printf('%%.15g', CAST(%1$s AS DOUBLE)) ELSE %1$s END"
+              .formatted(cell);
+    }
+    return search.text(cell);
+  }
+
   private List<Spelling> numbers() {
     Optional<String> mark = options.text(FileOption.DECIMAL_SEPARATOR);
+    // Among a workbook's own numbers, text with other marks must not change what 1.234 means.
+    boolean plainOnly = mark.isEmpty() && holdsValues();
     return NumberSpellings.of(target != null, symbols).stream()
+        .filter(
+            each ->
+                !plainOnly || !(each.grouped() || each.convention() == Convention.DECIMAL_COMMA))
         .filter(
             each -> each.setting().isEmpty() || mark.orElse(each.setting()).equals(each.setting()))
         .toList();
@@ -113,7 +135,7 @@ final class TextColumn {
   /** Two aggregates for each spelling on trial: a value that lacks it, and one that is inexact. */
   List<String> questions(DataFile file) {
     String cell = column.text(file);
-    String text = search.text(cell);
+    String text = spelt(file);
     List<String> questions = new ArrayList<>();
     for (Spelling spelling : onTrial) {
       questions.add(counterexample(cell, text, spelling.fits(text)));
@@ -179,7 +201,9 @@ final class TextColumn {
   /** The convention that the values prove their writer to follow. */
   Convention evidence() {
     List<Spelling> contenders = search.contenders();
-    return contenders.size() == 1 ? contenders.get(0).convention() : Convention.NONE;
+    return contenders.size() == 1 && !holdsValues()
+        ? contenders.get(0).convention()
+        : Convention.NONE;
   }
 
   /** Decides how to read the column, given what all the columns prove. */
@@ -203,8 +227,7 @@ final class TextColumn {
     warnOfDayNumbers(spelling);
     warnOfDebits(spelling);
     return new ColumnConversion(
-        target == null ? spelling.type() : target,
-        file -> spelling.standard().apply(search.text(column.text(file))));
+        target == null ? spelling.type() : target, file -> spelling.standard().apply(spelt(file)));
   }
 
   /** Of two rival spellings, those that other columns speak for, or else the habits of money. */
@@ -227,14 +250,11 @@ final class TextColumn {
     String text = cell;
     if (!options.isOn(FileOption.EXACT_TEXT)) {
       text = "nfc_normalize(" + cell + ")";
-      if (options.format() == FileFormat.CSV) {
+      if (options.format() != FileFormat.JSON && options.format() != FileFormat.PARQUET) {
         text = "nullif(replace(trim(" + text + "), chr(13) || chr(10), chr(10)), '')";
       }
     }
-    Optional<String> nullText = options.text(FileOption.NULLSTR);
-    return nullText.isEmpty()
-        ? text
-        : "nullif(" + text + ", " + StoreSql.text(nullText.get()) + ")";
+    return search.unlessNull(text);
   }
 
   private void reportMisfit(String misfit) {
@@ -254,7 +274,11 @@ final class TextColumn {
       warn(misfit, "makes the whole column text" + remedy(misfit));
     } else if (usual == CellType.NUMBER && holdsStrings()) {
       cells.stream()
-          .filter(cell -> cell.matches(FRACTION))
+          .filter(
+              cell ->
+                  options.format() == FileFormat.XLSX
+                      ? CellType.of(cell) == CellType.NUMBER && !cell.matches("[0+]\\d.*")
+                      : cell.matches(FRACTION))
           .findFirst()
           .ifPresent(
               cell ->

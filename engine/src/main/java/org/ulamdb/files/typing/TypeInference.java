@@ -9,17 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.files.access.CellText;
 import org.ulamdb.files.access.DataFile;
 import org.ulamdb.files.access.FileContext;
-import org.ulamdb.files.access.FileOption;
 import org.ulamdb.files.access.FileOptions;
 import org.ulamdb.files.typing.Spelling.Convention;
-import org.ulamdb.grammar.NearMiss;
-import org.ulamdb.spi.UlamException;
 
 /**
  * Type inference: decides the type and the conversion of each column of some files, in as few
@@ -38,13 +33,13 @@ public final class TypeInference {
 
   /** Reads the columns as the targets' types or, with no targets, as what they hold. */
   public List<ColumnConversion> read(List<FileColumn> columns, List<ColumnSchema> targets) {
-    Set<String> keptAsText = keptAsText(columns.stream().map(FileColumn::name).toList());
+    Map<Integer, DataType> declared =
+        DeclaredTypes.of(columns.stream().map(FileColumn::name).toList(), options);
     Map<Integer, TextColumn> texts = new LinkedHashMap<>();
     Map<Integer, ColumnConversion> readings = new TreeMap<>();
     for (int i = 0; i < columns.size(); i++) {
       FileColumn column = columns.get(i);
-      DataType unlessText = targets.isEmpty() ? null : targets.get(i).type();
-      DataType target = keptAsText.contains(column.name()) ? DataType.VARCHAR : unlessText;
+      DataType target = targets.isEmpty() ? declared.get(i) : targets.get(i).type();
       if (TypedColumn.canRead(column, target)) {
         readings.put(i, new TypedColumn(column, options).read(target));
       } else {
@@ -58,25 +53,6 @@ public final class TypeInference {
     Set<Convention> evidence = texts.values().stream().map(TextColumn::evidence).collect(toSet());
     texts.forEach((position, text) -> readings.put(position, text.decide(evidence)));
     return List.copyOf(readings.values());
-  }
-
-  private Set<String> keptAsText(List<String> names) {
-    if (options.isOn(FileOption.ALL_VARCHAR)) {
-      return Set.copyOf(names);
-    }
-    return options.text(FileOption.TEXT_COLUMNS).stream()
-        .flatMap(list -> names.contains(list) ? Stream.of(list) : Stream.of(list.split(",")))
-        .map(
-            name -> {
-              int position = CellText.indexOf(name, names);
-              if (position < 0) {
-                throw UlamException.invalidStatement(
-                    "The option text_columns names %s, which is no column of the file.%s"
-                        .formatted(name.strip(), NearMiss.hint(name.strip(), names)));
-              }
-              return names.get(position);
-            })
-        .collect(toSet());
   }
 
   /**

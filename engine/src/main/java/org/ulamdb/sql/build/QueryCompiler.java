@@ -28,7 +28,9 @@ import org.ulamdb.catalog.Definition;
 import org.ulamdb.catalog.Definition.Namespace;
 import org.ulamdb.files.DataFiles;
 import org.ulamdb.files.access.FileFormat;
+import org.ulamdb.files.access.FileRequest;
 import org.ulamdb.files.access.FileSource;
+import org.ulamdb.files.access.ReadRequest;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.UlamParser.CreateAsContext;
@@ -60,13 +62,13 @@ public final class QueryCompiler {
   private final FunctionResolver functions;
   private final DistributionBuilder estimates;
   private final Map<String, RelNode> relations = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private final Map<List<Object>, RelNode> openFiles = new HashMap<>();
+  private final Map<ReadRequest, RelNode> openFiles = new HashMap<>();
   private final List<Definition> expanding = new ArrayList<>();
 
   private @Nullable QueryContext outermost;
 
   /** The tables and files that some plans read. With them, another process needs neither. */
-  public record Sources(List<StoredTable> tables, Map<List<Object>, FileSource> files)
+  public record Sources(List<StoredTable> tables, Map<ReadRequest, FileSource> files)
       implements Serializable {}
 
   /** Takes the number of worlds for a query that names none. */
@@ -105,7 +107,7 @@ public final class QueryCompiler {
 
   /** What has been read so far. */
   public Sources sources() {
-    Map<List<Object>, FileSource> opened = new HashMap<>();
+    Map<ReadRequest, FileSource> opened = new HashMap<>();
     openFiles.forEach((key, read) -> opened.put(key, (FileSource) ((Read) read).source()));
     List<StoredTable> stored = new ArrayList<>();
     relations.forEach(
@@ -334,8 +336,11 @@ public final class QueryCompiler {
   }
 
   public RelNode file(String path, FileFormat format, Map<String, Object> options) {
-    return openFiles.computeIfAbsent(
-        List.of(path, format, options), key -> file(files.open(path, format, options)));
+    return read(new FileRequest(List.of(path), format, options));
+  }
+
+  public RelNode read(ReadRequest request) {
+    return openFiles.computeIfAbsent(request, key -> file(files.open(request)));
   }
 
   public RelNode file(FileSource source) {

@@ -1,6 +1,5 @@
-package org.ulamdb.files.csv;
+package org.ulamdb.files.table;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,19 +11,18 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.files.access.CellText;
 import org.ulamdb.files.access.FileOption;
 import org.ulamdb.files.access.FileOptions;
-import org.ulamdb.files.access.InputFile;
 import org.ulamdb.files.typing.CellType;
 import org.ulamdb.spi.UlamException;
 
-/** The data rows of a delimited file, each checked and with one cell for every column. */
-final class CsvBody implements Closeable {
+/** The data rows of a table of text, each checked and with one cell for every column. */
+public final class TableBody implements TextRowReader {
   /** The label of a row of totals. Java and the store read this pattern alike. */
-  static final Pattern TOTAL =
+  public static final Pattern TOTAL =
       Pattern.compile("(?i) *((grand )?totals?|sum|summe|gesamt|totaal|totale|totalt):? *");
 
-  private final InputFile file;
-  private final CsvRowReader rows;
-  private final CsvLayout layout;
+  private final String file;
+  private final TextRowReader rows;
+  private final TableLayout layout;
   private final FileOptions options;
   private final char delimiter;
   private final int width;
@@ -33,33 +31,34 @@ final class CsvBody implements Closeable {
   private final boolean keepsBlankRows;
 
   /** Rows that were read ahead, because the last ones may be a footer. */
-  private final Deque<CsvRow> ahead = new ArrayDeque<>();
+  private final Deque<TextRow> ahead = new ArrayDeque<>();
 
   private long firstBlankLine = Long.MAX_VALUE;
-  private @Nullable CsvRow last;
+  private @Nullable TextRow last;
   private long totals;
 
-  CsvBody(InputFile file, CsvRowReader.Dialect dialect, CsvLayout layout, FileOptions options)
-      throws IOException {
+  /** Takes the delimiter only to show a row in a message. */
+  public TableBody(
+      String file, TextRowReader rows, char delimiter, TableLayout layout, FileOptions options) {
     this.file = file;
     this.layout = layout;
     this.options = options;
-    delimiter = dialect.delimiter();
+    this.delimiter = delimiter;
     width = layout.names().size();
     footer = options.count(FileOption.FOOTER);
     keepsBlankRows = options.isOn(FileOption.KEEP_BLANK_ROWS);
     firstLine = layout.hasHeader() ? layout.first().line() + 1 : 1;
-    rows = new CsvRowReader(file, dialect, options);
+    this.rows = rows;
   }
 
-  static boolean looksForTotals(FileOptions options, int width) {
+  public static boolean looksForTotals(FileOptions options, int width) {
     return width > 1 && !options.has(FileOption.FOOTER);
   }
 
-  /** The next row, or null at the end. */
-  @Nullable CsvRow next() throws IOException {
+  @Override
+  public @Nullable TextRow next() throws IOException {
     while (ahead.size() <= footer) {
-      CsvRow row = rows.next();
+      TextRow row = rows.next();
       if (row == null) {
         refuseTotals();
         return null;
@@ -73,13 +72,13 @@ final class CsvBody implements Closeable {
         firstBlankLine = Math.min(firstBlankLine, row.line());
       }
     }
-    CsvRow row = fit(ahead.remove());
+    TextRow row = fit(ahead.remove());
     totals += isTotal(row) ? 1 : 0;
     last = row;
     return row;
   }
 
-  private CsvRow fit(CsvRow row) {
+  private TextRow fit(TextRow row) {
     if (row.size() == width) {
       return row;
     }
@@ -92,10 +91,10 @@ final class CsvBody implements Closeable {
     while (cells.size() < width) {
       cells.add("");
     }
-    return new CsvRow(row.line(), cells);
+    return new TextRow(row.line(), cells);
   }
 
-  private UlamException misfit(CsvRow row) {
+  private UlamException misfit(TextRow row) {
     int count = row.size() > width ? row.extent() : row.size();
     String remedy = "Put a value that holds the delimiter in quotes";
     if (count < width) {
@@ -107,7 +106,7 @@ final class CsvBody implements Closeable {
     } else if (last == null) {
       remedy += ", or leave out a title with " + options.advice(FileOption.SKIP, row.line() - 1);
     }
-    return file.badLine(
+    return layout.badRow(
         row.line(),
         "has %s %s where line %s has %s: %s. %s."
             .formatted(
@@ -119,7 +118,7 @@ final class CsvBody implements Closeable {
                 remedy));
   }
 
-  private boolean isTotal(CsvRow row) {
+  private boolean isTotal(TextRow row) {
     return looksForTotals(options, width)
         && TOTAL.matcher(row.cells().get(row.cells().get(0).isEmpty() ? 1 : 0)).matches();
   }
@@ -132,7 +131,7 @@ final class CsvBody implements Closeable {
         && last.line() > layout.firstDataRows().get(0).line()
         && last.cells().stream()
             .anyMatch(cell -> CellType.of(CellText.trim(cell)) == CellType.NUMBER)) {
-      throw file.badLine(
+      throw layout.badRow(
           last.line(),
           "looks like a row of totals. Leave it out with %s, or keep it with %s."
               .formatted(
@@ -141,7 +140,7 @@ final class CsvBody implements Closeable {
   }
 
   /** What the user should know about the rows that were read. */
-  Optional<String> warning() {
+  public Optional<String> warning() {
     if (width > 1
         || last == null
         || firstBlankLine > last.line()
@@ -149,9 +148,12 @@ final class CsvBody implements Closeable {
       return Optional.empty();
     }
     return Optional.of(
-        "The file %s has one column, and its blank lines (the first is line %s) were left out. To read them as NULL, use %s."
+        "The file %s has one column, and its blank %2$ss (the first is %2$s %3$s) were left out. To read them as NULL, use %4$s."
             .formatted(
-                file.name(), firstBlankLine, options.advice(FileOption.KEEP_BLANK_ROWS, true)));
+                file,
+                options.format().rowNoun(),
+                firstBlankLine,
+                options.advice(FileOption.KEEP_BLANK_ROWS, true)));
   }
 
   @Override
