@@ -2,6 +2,7 @@ package org.ulamdb.files;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.files.access.DataFile;
+import org.ulamdb.files.access.ExternalAccess;
 import org.ulamdb.files.access.FileContext;
 import org.ulamdb.files.access.FileFormat;
 import org.ulamdb.files.access.FileOption;
@@ -23,6 +25,10 @@ import org.ulamdb.files.access.FileSource;
 import org.ulamdb.files.access.InputFile;
 import org.ulamdb.files.access.ReadRequest;
 import org.ulamdb.files.csv.CsvFile;
+import org.ulamdb.files.database.DuckDbRequest;
+import org.ulamdb.files.database.DuckDbTable;
+import org.ulamdb.files.database.JdbcRequest;
+import org.ulamdb.files.database.JdbcTable;
 import org.ulamdb.files.json.JsonFile;
 import org.ulamdb.files.parquet.ParquetFile;
 import org.ulamdb.files.typing.ColumnConversion;
@@ -46,19 +52,34 @@ public final class DataFiles implements AutoCloseable {
   private static final String FILE_NAME = "filename";
 
   private final FileContext work;
-  private final Runnable checkAllowed;
+  private final ExternalAccess access;
 
-  /**
-   * Takes a check that throws if files are not to be used. It runs before any path is looked at.
-   */
-  public DataFiles(StoreConnection connection, Consumer<String> warn, Runnable checkAllowed) {
-    this.checkAllowed = checkAllowed;
+  /** A statement that is compiled twice asks another database once. */
+  private final Map<ReadRequest, FileSource> fetched = new HashMap<>();
+
+  public DataFiles(StoreConnection connection, Consumer<String> warn, ExternalAccess access) {
+    this.access = access;
     work = new FileContext(connection, warn);
   }
 
-  /** Finds the columns of what a query reads. */
-  public FileSource open(ReadRequest request) {
-    FileRequest files = (FileRequest) request;
+  /**
+   * Finds the columns of what a query reads.
+   *
+   * @param isStored whether the request comes from a stored definition
+   */
+  public FileSource open(ReadRequest request, boolean isStored) {
+    access.require();
+    if (request instanceof JdbcRequest query) {
+      boolean trusted = !isStored || access.trustsStoredDefinitions();
+      return fetched.computeIfAbsent(query, key -> JdbcTable.read(query, trusted, work));
+    }
+    if (request instanceof DuckDbRequest table) {
+      return fetched.computeIfAbsent(table, key -> DuckDbTable.read(table, work));
+    }
+    return open((FileRequest) request);
+  }
+
+  private FileSource open(FileRequest files) {
     FileOptions options = new FileOptions(files.format(), Use.QUERY, files.options());
     if (options.has(FileOption.COLUMNS)
         && Stream.of(
@@ -76,11 +97,11 @@ public final class DataFiles implements AutoCloseable {
    */
   public FileSource openAs(
       List<ColumnSchema> targets, String path, FileFormat format, Map<String, Object> options) {
+    access.require();
     return open(List.of(path), new FileOptions(format, Use.LOAD, options), targets);
   }
 
   private FileSource open(List<String> paths, FileOptions options, List<ColumnSchema> targets) {
-    checkAllowed.run();
     boolean isPattern = paths.size() > 1 || FilePaths.isPattern(paths.get(0));
     List<DataFile> files =
         names(paths).stream()
@@ -157,7 +178,7 @@ public final class DataFiles implements AutoCloseable {
       Map<String, Object> options,
       List<ColumnSchema> fields,
       Supplier<String> query) {
-    checkAllowed.run();
+    access.require();
     return new FileOutput(path, new FileOptions(format, Use.WRITE, options), work)
         .write(fields, query);
   }

@@ -1,12 +1,13 @@
 package org.ulamdb.session;
 
+import org.ulamdb.files.access.ExternalAccess;
 import org.ulamdb.spi.UlamException;
 
 /**
  * A session's permissions to reach outside its database: to use files, and to load classes and
  * jars.
  */
-final class SessionPermissions {
+final class SessionPermissions implements ExternalAccess {
   private boolean externalAccess = true;
   private boolean storedJars;
 
@@ -32,8 +33,18 @@ final class SessionPermissions {
     storedJars = on;
   }
 
+  @Override
+  public boolean trustsStoredDefinitions() {
+    return storedJars;
+  }
+
+  @Override
+  public void require() {
+    require("read or write files or reach other databases");
+  }
+
   void requireFiles() {
-    require("read or write files");
+    require();
   }
 
   void requireClasses() {

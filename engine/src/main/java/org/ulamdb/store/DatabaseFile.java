@@ -55,6 +55,28 @@ public final class DatabaseFile {
     }
   }
 
+  /**
+   * Checks that a file is a database that another store can read.
+   *
+   * @throws FileSystemException with a reason for the user
+   */
+  public static void requireReadable(Path file) throws IOException {
+    if (DatabaseLock.isOpenHere(file)) {
+      throw new FileSystemException(
+          file.toString(),
+          null,
+          "it is open in this process. Query its tables there, or close it first");
+    }
+    if (!isDatabase(file.toRealPath())) {
+      throw new FileSystemException(
+          file.toString(),
+          null,
+          header(file).startsWith("SQLite")
+              ? "it is a SQLite database. Use read_jdbc('jdbc:sqlite:file', 'query', jar => 'driver.jar')"
+              : "it is no DuckDB database");
+    }
+  }
+
   /** What a database keeps under a name, even if there is no such file at present. */
   private static Optional<String> partNamed(Path file) throws IOException {
     String name = String.valueOf(file.getFileName());
@@ -154,7 +176,7 @@ public final class DatabaseFile {
     }
   }
 
-  static UlamException cannotOpen(Path file, UlamException cause) {
+  public static UlamException cannotOpen(Path file, UlamException cause) {
     String reason = cause.getMessage();
     if (reason.contains("not a valid DuckDB database")) {
       reason = "It is not a database. To read a data file, use SELECT * FROM 'file'.";

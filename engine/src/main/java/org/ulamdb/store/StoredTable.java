@@ -16,7 +16,7 @@ import org.ulamdb.bundle.DataType;
  */
 public record StoredTable(String name, boolean temporary, List<Column> columns)
     implements RowSource, Serializable {
-  static final String ROW_ID = "$row";
+  public static final String ROW_ID = "$row";
 
   /**
    * A column that users see.

@@ -102,7 +102,7 @@ class DataFilesTest extends FileFixture {
   }
 
   private Path scanned(DataFiles files, String name) {
-    String scan = files.open(FileRequest.of(folder.resolve(name).toString())).scan(false);
+    String scan = files.open(FileRequest.of(folder.resolve(name).toString()), false).scan(false);
     Matcher path = Pattern.compile("read_\\w+\\('([^']+)'").matcher(scan);
     assertThat(path.find()).isTrue();
     return Path.of(path.group(1));

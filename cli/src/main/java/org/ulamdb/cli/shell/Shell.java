@@ -4,18 +4,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.history.DefaultHistory;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.ulamdb.cli.script.ResultPrinter;
 import org.ulamdb.cli.script.ScriptRunner;
 import org.ulamdb.cli.script.ScriptText;
 import org.ulamdb.cli.script.StandardStreams;
+import org.ulamdb.grammar.Passwords;
 import org.ulamdb.session.Database;
 import org.ulamdb.session.Session;
 import org.ulamdb.store.DatabaseFile;
@@ -112,6 +115,13 @@ public final class Shell {
         .parser(TypedLine.PARSER)
         .highlighter(new SqlHighlighter())
         .completer(new SqlCompleter(names))
+        .history(
+            new DefaultHistory() {
+              @Override
+              public void add(Instant time, String line) {
+                super.add(time, Passwords.masked(line));
+              }
+            })
         .completionMatcher(SqlCompleter.matcher())
         .variable(LineReader.SECONDARY_PROMPT_PATTERN, NEXT_LINE_PROMPT)
         .variable(LineReader.HISTORY_SIZE, 5_000)

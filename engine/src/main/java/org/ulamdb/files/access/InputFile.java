@@ -37,9 +37,13 @@ public final class InputFile {
   private final String signature;
 
   public InputFile(String name, FileContext work) {
+    this(name, FilePaths.local(name), work);
+  }
+
+  /** A file whose bytes are not where its name says. */
+  public InputFile(String name, Path given, FileContext work) {
     this.name = name;
     this.work = work;
-    Path given = FilePaths.local(name);
     if (Files.isDirectory(given)) {
       throw new UlamException(
           Kind.RESOURCE,

@@ -11,6 +11,9 @@ import org.ulamdb.store.StoreSql;
 
 /** A Parquet file, which the store reads in place. */
 public final class ParquetFile implements DataFile {
+  public static final String INFINITE_DATES =
+      "has infinite dates. Infinity was read as 9999-12-31, and -infinity as 0001-01-01.";
+
   static final String READER = "read_parquet(";
 
   private final InputFile file;
@@ -42,8 +45,7 @@ public final class ParquetFile implements DataFile {
       if (answers.get(i).equals("true")) {
         types.set(column, types.get(column).finite());
         work.warn(
-            "The column %s of %s has infinite dates. Infinity was read as 9999-12-31, and -infinity as 0001-01-01."
-                .formatted(columns.get(column).name(), name()));
+            "The column %s of %s %s".formatted(columns.get(column).name(), name(), INFINITE_DATES));
       }
     }
   }

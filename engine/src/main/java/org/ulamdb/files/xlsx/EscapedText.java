@@ -24,6 +24,10 @@ final class EscapedText {
   static String encode(String text) {
     return NEEDS_ESCAPE
         .matcher(text)
-        .replaceAll(character -> "_x%04X_".formatted((int) character.group().charAt(0)));
+        .replaceAll(
+            character ->
+                "_x"
+                    + HexFormat.of().withUpperCase().toHexDigits(character.group().charAt(0))
+                    + "_");
   }
 }

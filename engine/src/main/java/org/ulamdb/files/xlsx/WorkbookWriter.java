@@ -108,7 +108,7 @@ public final class WorkbookWriter {
     }
   }
 
-  private long fill(Worksheet sheet, StoreCursor rows) throws IOException {
+  private int fill(Worksheet sheet, StoreCursor rows) throws IOException {
     int first = options.flag(FileOption.HEADER).orElse(true) ? 1 : 0;
     for (int column = 0; column < fields.size(); column++) {
       ColumnSchema field = fields.get(column);

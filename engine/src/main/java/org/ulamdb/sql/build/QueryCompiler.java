@@ -67,6 +67,9 @@ public final class QueryCompiler {
 
   private @Nullable QueryContext outermost;
 
+  /** How many stored definitions enclose the text that is being compiled. */
+  private int storedDepth;
+
   /** The tables and files that some plans read. With them, another process needs neither. */
   public record Sources(List<StoredTable> tables, Map<ReadRequest, FileSource> files)
       implements Serializable {}
@@ -340,7 +343,7 @@ public final class QueryCompiler {
   }
 
   public RelNode read(ReadRequest request) {
-    return openFiles.computeIfAbsent(request, key -> file(files.open(request)));
+    return openFiles.computeIfAbsent(request, key -> file(files.open(request, storedDepth > 0)));
   }
 
   public RelNode file(FileSource source) {
@@ -357,6 +360,7 @@ public final class QueryCompiler {
         definition,
         where,
         () -> {
+          storedDepth++;
           try {
             return work.get();
           } catch (UlamException e) {
@@ -364,6 +368,8 @@ public final class QueryCompiler {
                 "In the %s %s: %s"
                     .formatted(definition.kind().noun(), definition.name(), e.getMessage());
             throw new UlamException(e.kind(), message, Positions.of(where), e);
+          } finally {
+            storedDepth--;
           }
         });
   }

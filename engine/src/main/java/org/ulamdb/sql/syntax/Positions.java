@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
+import org.ulamdb.grammar.Passwords;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.UlamException.Position;
 
@@ -17,7 +18,7 @@ public final class Positions {
 
   /** A place in the script that holds a token. */
   public static Position of(Token sameScript, int line, int column) {
-    String[] lines = sameScript.getInputStream().toString().split("\r?\n", -1);
+    String[] lines = Passwords.masked(sameScript.getInputStream().toString()).split("\r?\n", -1);
     return new Position(line, column, line >= 1 && line <= lines.length ? lines[line - 1] : "");
   }
 
