@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.Map;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.ulamdb.grammar.UlamParser.ForecastContext;
 import org.ulamdb.grammar.UlamParser.FunctionCallContext;
 import org.ulamdb.grammar.UlamParser.NamedVgCallContext;
 import org.ulamdb.grammar.UlamParser.RepairKeyContext;
@@ -23,9 +24,12 @@ public final class CallKeys {
   CallKeys(ParserRuleContext text, long base, FunctionResolver functions) {
     long calls = 0;
     long expansions = 0;
+    long forecasts = 0;
     for (ParserRuleContext part : ParseTrees.find(text, ParserRuleContext.class)) {
       if (part instanceof NamedVgCallContext || part instanceof RepairKeyContext) {
         keys.put(part, StreamKeys.combine(base, ++calls));
+      } else if (part instanceof ForecastContext) {
+        keys.put(part, StreamKeys.combine(StreamKeys.combine(base, 0), ++forecasts));
       } else if (part instanceof FunctionCallContext call && call.identifier(0) != null) {
         String name = CallBuilder.name(call);
         if (name.equalsIgnoreCase(CREATE_VARIABLE) || functions.vg(name).isPresent()) {
@@ -37,8 +41,8 @@ public final class CallKeys {
     }
   }
 
-  /** The key of a VG call, or the base for the calls inside a call of a user's function. */
-  long of(ParserRuleContext call) {
+  /** The key of a VG call, or the base for those in a forecast or a call of a user's function. */
+  public long of(ParserRuleContext call) {
     return requireNonNull(keys.get(call));
   }
 }

@@ -9,6 +9,7 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -25,6 +26,14 @@ public final class ConstantEvaluator {
 
   /** A value, boxed as {@code BoxedValues} describes. */
   public record TypedValue(DataType type, @Nullable Object value) {}
+
+  /** For a cluster's task, which is never sent a query that needs the store for a constant. */
+  static ConstantEvaluator withoutStore() {
+    return new ConstantEvaluator(
+        row -> {
+          throw UlamException.unsupported("This value cannot be computed here. Write it out.");
+        });
+  }
 
   /** Takes the way to run a logical plan of one row and one column. */
   public ConstantEvaluator(Function<RelNode, @Nullable Object> store) {
@@ -45,9 +54,14 @@ public final class ConstantEvaluator {
           context.at(expression),
           "This value must be the same in every world, but it is random. Use an estimate of it.");
     }
-    hasUsedStore = true;
     return new TypedValue(
-        Rels.types(row).get(0), Positions.at(context.at(expression), () -> store.apply(row)));
+        Rels.types(row).get(0), Positions.at(context.at(expression), () -> firstValue(row)));
+  }
+
+  /** The value in the first row of an ordinary query with one column; null if it has no row. */
+  public @Nullable Object firstValue(RelNode query) {
+    hasUsedStore = true;
+    return store.apply(query);
   }
 
   /** The value of an expression outside any query. */

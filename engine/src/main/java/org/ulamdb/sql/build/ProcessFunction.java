@@ -1,20 +1,30 @@
 package org.ulamdb.sql.build;
 
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.TypeCoercion;
+import org.ulamdb.grammar.UlamParser.ProbabilityContext;
+import org.ulamdb.grammar.UlamParser.WrittenProcessContext;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.ProcessCall;
 import org.ulamdb.sql.rel.ProcessPlan;
 import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.syntax.SqlNodes;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgCallChecks;
 import org.ulamdb.vg.VgFunction;
@@ -24,7 +34,11 @@ import org.ulamdb.vg.VgFunction;
  * without a declared type takes its argument's, so a process is compiled for each call.
  */
 public final class ProcessFunction implements VgFunction {
+  /** The name of the argument that a {@link ProcessPlan.Joint} takes just before its steps. */
+  public static final String SHARED = "$shared";
+
   private final String name;
+  private final ProcessPlan.@Nullable Joint joint;
   private final List<ColumnSchema> parameters;
   private final Function<List<DataType>, ProcessPlan> compile;
   private final Map<List<DataType>, ProcessPlan> compiled = new HashMap<>();
@@ -40,6 +54,19 @@ public final class ProcessFunction implements VgFunction {
   /** Takes parameters whose type is that of NULL if they accept any. */
   ProcessFunction(
       String name, List<ColumnSchema> parameters, Function<List<DataType>, ProcessPlan> compile) {
+    this(name, parameters, compile, null);
+  }
+
+  public ProcessFunction(String name, ProcessPlan.Supplied plan) {
+    this(name, plan.parameters(), types -> plan, plan.joint().orElse(null));
+  }
+
+  private ProcessFunction(
+      String name,
+      List<ColumnSchema> parameters,
+      Function<List<DataType>, ProcessPlan> compile,
+      ProcessPlan.@Nullable Joint joint) {
+    this.joint = joint;
     this.name = name;
     this.parameters = parameters;
     this.compile = compile;
@@ -48,6 +75,22 @@ public final class ProcessFunction implements VgFunction {
   @Override
   public String name() {
     return name;
+  }
+
+  /**
+   * The query for a call's argument {@link #SHARED}, if it needs one. Within a process or
+   * PROBABILITY OF, paths take the place of worlds, and so share nothing.
+   */
+  public Optional<SqlNode> sharedArgument(BuildContext context, ParserRuleContext call) {
+    for (ParserRuleContext around = call; around != null; around = around.getParent()) {
+      if (around instanceof WrittenProcessContext || around instanceof ProbabilityContext) {
+        return Optional.empty();
+      }
+    }
+    Token where = context.at(call);
+    return Optional.ofNullable(joint)
+        .map(each -> context.translation().register(each.shared()))
+        .map(table -> SqlNodes.selectAll(where, SqlNodes.identifier(where, table)));
   }
 
   public List<String> parameterNames() {
@@ -72,14 +115,20 @@ public final class ProcessFunction implements VgFunction {
   @Override
   public VgCall bind(List<Scalar> scalars, List<List<ColumnSchema>> tables) {
     VgCallChecks.requireNumber(this, "STEPS", scalars.get(scalars.size() - 1).type());
-    Bound bound = bind(scalars.subList(0, scalars.size() - 1));
+    List<Scalar> arguments = scalars.subList(0, scalars.size() - 1);
+    boolean shares =
+        joint != null && !arguments.isEmpty() && SHARED.equals(Iterables.getLast(arguments).name());
+    Bound bound = shares ? bindJoint(arguments) : bind(arguments);
     return new VgCall(
         name,
         Rels.concat(bound.types(), List.of(DataType.DOUBLE)),
         List.of(),
         new VgCall.ParameterNames(
             Rels.concat(
-                VgCall.ParameterNames.of(parameterNames(), bound.sources()).scalars(),
+                VgCall.ParameterNames.of(
+                        Rels.concat(parameterNames(), shares ? List.of(SHARED) : List.of()),
+                        bound.sources())
+                    .scalars(),
                 List.of("STEPS")),
             List.of()),
         Rels.concat(
@@ -90,6 +139,15 @@ public final class ProcessFunction implements VgFunction {
                 .toList()),
         new VgCall.Rows.Determined(Set.of(scalars.size() - 1)),
         new ProcessCall(name, bound.plan(), bound.sources()));
+  }
+
+  private Bound bindJoint(List<Scalar> arguments) {
+    int shared = arguments.size() - 1;
+    Bound written = bind(arguments.subList(0, shared));
+    return new Bound(
+        Objects.requireNonNull(joint).plan(),
+        Ints.concat(written.sources(), new int[] {shared}),
+        Rels.concat(written.types(), Rels.types(joint.shared())));
   }
 
   public Bound bind(List<Scalar> arguments) {

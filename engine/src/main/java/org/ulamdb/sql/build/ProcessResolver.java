@@ -107,7 +107,7 @@ public final class ProcessResolver {
           (ProcessPlan.Supplied)
               guard.apply(
                   () -> methods.buildProcess(definition.name(), context, create.processBody()));
-      return new ProcessFunction(definition.name(), plan.parameters(), types -> plan);
+      return new ProcessFunction(definition.name(), plan);
     }
     PluginProcess plugin = plugins.process(definition);
     return new ProcessFunction(

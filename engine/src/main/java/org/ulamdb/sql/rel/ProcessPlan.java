@@ -1,6 +1,8 @@
 package org.ulamdb.sql.rel;
 
 import java.util.List;
+import java.util.Optional;
+import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.vg.process.StochasticProcess;
 
@@ -20,7 +22,20 @@ public sealed interface ProcessPlan {
   /** A process that an estimation method supplies, with parameters of its own choosing. */
   non-sealed interface Supplied extends ProcessPlan {
     List<ColumnSchema> parameters();
+
+    /** The form in which the calls of one world depend on each other, if there is one. */
+    default Optional<Joint> joint() {
+      return Optional.empty();
+    }
   }
+
+  /**
+   * A process whose paths in one world have a random input in common.
+   *
+   * @param plan takes that input as one more parameter, after the others
+   * @param shared a random query with one row and one column
+   */
+  record Joint(ProcessPlan plan, RelNode shared) {}
 
   /** A process that needs nothing from the store. */
   record Ready(StochasticProcess process) implements ProcessPlan {
