@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.grammar.UlamParser.DistributionContext;
@@ -20,10 +21,11 @@ import org.ulamdb.grammar.UlamParser.QueryTermContext;
 import org.ulamdb.sql.convert.SelectStage;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.ProcessPlan;
+import org.ulamdb.sql.rel.Rels;
 
 /** The parts of the grammar that {@link EstimationMethod}s have claimed, each with its builder. */
 public final class MethodSyntax {
-  private final Map<Class<?>, BiFunction<BuildContext, QueryTermContext, Estimation>> queries =
+  private final Map<Class<?>, BiFunction<BuildContext, QueryTermContext, RelNode>> queries =
       new HashMap<>();
   private final Map<Class<?>, BodyBuilder<ProcessBodyContext>> processes = new HashMap<>();
   private final List<DistributionVariant> variants = new ArrayList<>();
@@ -58,9 +60,12 @@ public final class MethodSyntax {
     methods.forEach(method -> method.addSyntax(this));
   }
 
-  /** Claims an alternative of the rule {@code queryTerm}. The result is sorted by its labels. */
+  /**
+   * Claims an alternative of the rule {@code queryTerm}. A result that is an {@link Estimation} is
+   * sorted by its labels.
+   */
   public <T extends QueryTermContext> void query(
-      Class<T> rule, BiFunction<BuildContext, T, Estimation> builder) {
+      Class<T> rule, BiFunction<BuildContext, T, RelNode> builder) {
     queries.put(rule, (context, term) -> builder.apply(context, rule.cast(term)));
   }
 
@@ -89,7 +94,17 @@ public final class MethodSyntax {
 
   Optional<Estimation> buildQuery(BuildContext context, QueryTermContext term) {
     return Optional.ofNullable(queries.get(term.getClass()))
-        .map(builder -> builder.apply(context, term));
+        .map(builder -> (Estimation) builder.apply(context, term));
+  }
+
+  Optional<RelNode> buildPlan(BuildContext context, QueryTermContext term) {
+    return Optional.ofNullable(queries.get(term.getClass()))
+        .map(builder -> builder.apply(context, term))
+        .map(
+            plan ->
+                plan instanceof Estimation estimate
+                    ? Rels.sort(plan, Rels.ascending(Rels.range(0, estimate.labels())), null, null)
+                    : plan);
   }
 
   boolean buildsProcess(ProcessBodyContext body) {
