@@ -1,5 +1,7 @@
 package org.ulamdb.random;
 
+import static org.ulamdb.random.ReproducibleMath.ifLess;
+
 /**
  * Gamma numbers of scale 1, by Marsaglia and Tsang (2000): d(1 + t)³ for a small normal t, accepted
  * with probability exp(3d(log(1 + t) − t + t²/2 − t³/3)). A shape below 1 is drawn as the shape
@@ -30,6 +32,42 @@ public final class GammaSampler {
 
   /** Draws for a block of worlds. Uses scratch arrays 0 and 1. */
   public static void sample(double shape, StreamBlock streams, double[] result) {
+    sampleBoosted(shape, streams, result);
+    if (shape < 1) {
+      double[] logarithms = streams.scratch(1);
+      streams.nextExponentials(logarithms);
+      StreamBlock.transform(logarithms, streams.size(), 0, -1 / shape);
+      shrink(logarithms, streams, result);
+    }
+  }
+
+  /** The same with a shape for each world. Uses scratch arrays 0 to 2. */
+  public static void sample(double[] shapes, StreamBlock streams, double[] result) {
+    if (sampleBoosted(shapes, streams, result)) {
+      double[] logarithms = streams.scratch(1);
+      streams.nextExponentials(logarithms);
+      for (int i = 0; i < streams.size(); i++) {
+        logarithms[i] *= ifLess(shapes[i], 1, -1 / shapes[i], 0);
+      }
+      shrink(logarithms, streams, result);
+    }
+  }
+
+  /** Draws logarithms for a block of worlds. Uses scratch arrays 0 to 2. */
+  public static void sampleLogarithms(double[] shapes, StreamBlock streams, double[] result) {
+    int count = streams.size();
+    boolean boosted = sampleBoosted(shapes, streams, result);
+    ReproducibleMath.log(result, streams.scratch(0), count);
+    if (boosted) {
+      double[] exponentials = streams.scratch(1);
+      streams.nextExponentials(exponentials);
+      for (int i = 0; i < count; i++) {
+        result[i] -= ifLess(shapes[i], 1, exponentials[i] / shapes[i], 0);
+      }
+    }
+  }
+
+  private static void sampleBoosted(double shape, StreamBlock streams, double[] result) {
     int count = streams.size();
     double d = offsetShape(shape);
     double spread = spread(d);
@@ -44,27 +82,23 @@ public final class GammaSampler {
       int i = doubtful[doubt];
       result[i] = testOrRetry(d, spread, spread * steps[i], bits[i], streams.retries(i));
     }
-    if (shape < 1) {
-      double[] logarithms = streams.scratch(1);
-      double power = -1 / shape;
-      streams.nextExponentials(logarithms);
-      for (int i = 0; i < count; i++) {
-        logarithms[i] *= power;
-      }
-      shrink(logarithms, streams, result);
-    }
   }
 
-  /** The same with a shape for each world. Uses all scratch arrays. */
-  public static void sample(double[] shapes, StreamBlock streams, double[] result) {
+  /** Tells whether some shape is below 1. */
+  private static boolean sampleBoosted(double[] shapes, StreamBlock streams, double[] result) {
     int count = streams.size();
     double[] offsets = streams.scratch(2);
     double[] steps = streams.scratch(1);
     double[] margins = streams.scratch(0);
-    boolean boosted = false;
-    for (int i = 0; i < count; i++) {
-      offsets[i] = offsetShape(shapes[i]);
-      boosted |= shapes[i] < 1;
+    boolean boosted = isAnyBelowOne(shapes, count);
+    if (boosted) {
+      for (int i = 0; i < count; i++) {
+        offsets[i] = offsetShape(shapes[i]);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        offsets[i] = shapes[i] - 1.0 / 3;
+      }
     }
     streams.nextNormals(steps);
     propose(offsets, steps, margins, result, count);
@@ -76,14 +110,16 @@ public final class GammaSampler {
       result[i] =
           testOrRetry(offsets[i], spread(offsets[i]), steps[i], bits[i], streams.retries(i));
     }
-    if (boosted) {
-      double[] logarithms = streams.scratch(1);
-      streams.nextExponentials(logarithms);
-      for (int i = 0; i < count; i++) {
-        logarithms[i] *= shapes[i] < 1 ? -1 / shapes[i] : 0;
+    return boosted;
+  }
+
+  private static boolean isAnyBelowOne(double[] shapes, int count) {
+    for (int i = 0; i < count; i++) {
+      if (shapes[i] < 1) {
+        return true;
       }
-      shrink(logarithms, streams, result);
     }
+    return false;
   }
 
   /** Lists the positions that do not pass the squeeze, and returns their number. */
@@ -153,7 +189,7 @@ public final class GammaSampler {
   }
 
   private static double offsetShape(double shape) {
-    return (shape < 1 ? shape + 1 : shape) - 1.0 / 3;
+    return ifLess(shape, 1, shape + 1, shape) - 1.0 / 3;
   }
 
   private static double spread(double d) {

@@ -224,4 +224,59 @@ public final class ReproducibleMath {
     }
     return Math.abs(x) < 1 ? (power - 1) * (x / log(power)) : power - 1;
   }
+
+  /** Writes {@link #expm1(double)} of each value to another array. */
+  public static void expm1(double[] values, double[] result, double[] scratch, int count) {
+    System.arraycopy(values, 0, result, 0, count);
+    exp(result, scratch, count);
+    for (int i = 0; i < count; i++) {
+      scratch[i] = reduced(Double.doubleToRawLongBits(result[i]));
+    }
+    for (int i = 0; i < count; i++) {
+      scratch[i] = logNearOne(scratch[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      double x = values[i];
+      double power = result[i];
+      double logarithm =
+          withExponent(scratch[i], roundedExponent(Double.doubleToRawLongBits(power)));
+      result[i] = power == 1 ? x : (power - 1) * ifLess(Math.abs(x), 1, x / logarithm, 1);
+    }
+  }
+
+  /** {@code x < y ? less : other} without a branch, for x and y that are zero or more. */
+  public static double ifLess(double x, double y, double less, double other) {
+    long mask = (Double.doubleToRawLongBits(x) - Double.doubleToRawLongBits(y)) >> (Long.SIZE - 1);
+    long bits = Double.doubleToRawLongBits(other);
+    return Double.longBitsToDouble(bits ^ (mask & (bits ^ Double.doubleToRawLongBits(less))));
+  }
+
+  /** sin(πx) for |x| ≤ ½, by its Taylor series. */
+  public static double sinPi(double x) {
+    return lowSineTerms(Math.PI * x, highSineTerms(Math.PI * x));
+  }
+
+  /** Replaces each value by {@link #sinPi(double)}. */
+  public static void sinPi(double[] values, double[] scratch, int count) {
+    for (int i = 0; i < count; i++) {
+      scratch[i] = highSineTerms(Math.PI * values[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      values[i] = lowSineTerms(Math.PI * values[i], scratch[i]);
+    }
+  }
+
+  /** The terms from x¹³ to x²¹, over x¹³. */
+  private static double highSineTerms(double x) {
+    double z = -x * x;
+    double last =
+        1 / 355687428096000.0 + z * (1 / 1.21645100408832e17 + z * 1.9572941063391263e-20);
+    return 1 / 6227020800.0 + z * (1 / 1307674368000.0 + z * last);
+  }
+
+  private static double lowSineTerms(double x, double higher) {
+    double z = -x * x;
+    double middle = 1.0 / 5040 + z * (1.0 / 362880 + z * (1.0 / 39916800 + z * higher));
+    return x + x * z * (1.0 / 6 + z * (1.0 / 120 + z * middle));
+  }
 }

@@ -1,5 +1,6 @@
 package org.ulamdb.random;
 
+import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * loop stops at each and is entered again, as a call inside it would prevent unrolling.
  */
 public final class StreamBlock {
-  private static final int SCRATCH_ARRAYS = 3;
+  private static final int SCRATCH_ARRAYS = 8;
 
   /** Only one block in 2⁸ reports its work, for all of them, lest threads contend for the count. */
   private static final int COUNTED_BITS = 8;
@@ -35,6 +36,7 @@ public final class StreamBlock {
   private long salt;
   private long counter;
   private int position;
+  private @Nullable StreamBlock part;
 
   public StreamBlock(RandomNumberSource source) {
     tape = source instanceof Tape given ? given : null;
@@ -53,6 +55,24 @@ public final class StreamBlock {
     this.counter = key;
     position = 0;
     return this;
+  }
+
+  /**
+   * The streams at some increasing positions, as far as they have been read. Reading them does not
+   * move this block. They have scratch arrays of their own, and are valid until the next call.
+   */
+  public StreamBlock part(int[] positions, int count) {
+    if (part == null) {
+      part = new StreamBlock(tape == null ? RandomNumberSource.KEYED_HASH : tape);
+    }
+    int[] numbers = part.worlds.length < count ? new int[size] : part.worlds;
+    for (int i = 0; i < count; i++) {
+      numbers[i] = worlds[positions[i]];
+    }
+    part.open(key, numbers, count);
+    part.counter = counter;
+    part.position = position;
+    return part;
   }
 
   private void grow(int count) {
@@ -171,6 +191,13 @@ public final class StreamBlock {
     }
   }
 
+  /** The same with a location and a scale for each value. */
+  public static void transform(double[] values, int count, double[] locations, double[] scales) {
+    for (int i = 0; i < count; i++) {
+      values[i] = locations[i] + scales[i] * values[i];
+    }
+  }
+
   /** Draws exponentials with mean 1. Uses scratch array 0. */
   public void nextExponentials(double[] result) {
     nextUniforms(result);
@@ -180,7 +207,14 @@ public final class StreamBlock {
     }
   }
 
-  /** One of three arrays for a sampler's intermediate values. */
+  /** A scratch array that has one value for every world. */
+  public double[] filled(int number, double value) {
+    double[] values = scratch(number);
+    Arrays.fill(values, 0, size, value);
+    return values;
+  }
+
+  /** One of eight arrays for a sampler's intermediate values. */
   public double[] scratch(int number) {
     if (scratch[number].length < size) {
       scratch[number] = new double[bits.length];

@@ -63,6 +63,14 @@ public final class NumericArguments {
     return true;
   }
 
+  /** Takes and checks the values of the first parameters. */
+  public NumericArguments load(double... first) {
+    for (int i = 0; i < first.length; i++) {
+      values[i] = ranges[i].check(function, parameters[i].name(), first[i]) + 0.0;
+    }
+    return this;
+  }
+
   /** One argument, checked, at a position where it is not NULL. */
   public double read(int parameter, ColumnVector[] scalars, int position) {
     double value = scalars[sources[parameter]].getDouble(position);
@@ -104,10 +112,13 @@ public final class NumericArguments {
     } else if (vector.isConstant()) {
       Arrays.fill(column, 0, count, read(parameter, scalars, 0));
     } else {
-      ParameterRange range = ranges[parameter];
       double[] source = vector.doubles();
+      int invalid = ranges[parameter].firstOutside(source, count);
+      if (invalid < count) {
+        throw ranges[parameter].refusal(function, parameters[parameter].name(), source[invalid]);
+      }
       for (int i = 0; i < count; i++) {
-        column[i] = range.holds(source[i]) ? source[i] + 0.0 : read(parameter, scalars, i);
+        column[i] = source[i] + 0.0;
       }
     }
     return column;
@@ -145,7 +156,8 @@ public final class NumericArguments {
     }
   }
 
-  private String describe(int parameter) {
+  /** A loaded parameter, as in {@code low (3)}. */
+  public String describe(int parameter) {
     return parameters[parameter].name() + " (" + ParameterErrors.number(values[parameter]) + ")";
   }
 

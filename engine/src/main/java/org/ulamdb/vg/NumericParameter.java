@@ -23,6 +23,7 @@ public record NumericParameter(String name, ParameterRange range, double fallbac
   public static final NumericParameter CHANCE = required("p", ParameterRange.PROBABILITY);
   public static final NumericParameter POSITIVE_CHANCE =
       required("p", ParameterRange.POSITIVE_PROBABILITY);
+  public static final NumericParameter REQUIRED_LOCATION = required("location", ParameterRange.ANY);
   public static final NumericParameter LOCATION = optional("location", ParameterRange.ANY, 0);
 
   /** What a family's parameter says of its distribution, which helps where it is random. */
@@ -33,6 +34,9 @@ public record NumericParameter(String name, ParameterRange range, double fallbac
     CENTRE,
     /** It is added to the value, so the family's support holds only if it is left out. */
     SHIFT,
+
+    /** It is a percentile, so values lie beyond it. */
+    PERCENTILE,
     OTHER
   }
 
@@ -48,7 +52,7 @@ public record NumericParameter(String name, ParameterRange range, double fallbac
     return new NumericParameter(name, range, fallback, newRole);
   }
 
-  boolean isRequired() {
+  public boolean isRequired() {
     return Double.isNaN(fallback);
   }
 

@@ -1,5 +1,7 @@
 package org.ulamdb.vg;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Objects;
 import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.ColumnVector;
@@ -31,6 +33,14 @@ public final class ParameterErrors {
       return Long.toString((long) value);
     }
     return Double.toString(value).replace(".0E", "E").replace('E', 'e');
+  }
+
+  /** A computed number, to six digits. */
+  public static String rounded(double value) {
+    return number(
+        Double.isFinite(value)
+            ? new BigDecimal(value).round(new MathContext(6)).doubleValue()
+            : value);
   }
 
   /** A value of a table argument, as SQL would write it. */

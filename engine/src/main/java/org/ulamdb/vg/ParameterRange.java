@@ -9,10 +9,14 @@ public enum ParameterRange {
   SHAPE(1e-100, 1e100, "between 1e-100 and 1e100"),
   PROBABILITY(0, 1, "between 0 and 1"),
   POSITIVE_PROBABILITY(Double.MIN_VALUE, 1, "more than 0 and at most 1"),
+  SHARE(Double.MIN_VALUE, Math.nextDown(1.0), "more than 0 and less than 1"),
   CORRELATION(-1, 1, "between -1 and 1"),
   /** Counts are computed in doubles, which hold every integer only up to 9e15. */
   MEAN_COUNT(0, 1e15, "between 0 and 1e15"),
   COUNT(0, 1e15, true, "a whole number between 0 and 1e15"),
+
+  /** The tails of a hypergeometric count are sums, whose length grows with the root of this. */
+  POPULATION(0, 1e9, true, "a whole number between 0 and 1e9"),
   INTEGER(-1e15, 1e15, true, "a whole number between -1e15 and 1e15"),
   /** The number of rows that one call gives in one world. */
   ROWS(0, 1e7, true, "a whole number between 0 and 10,000,000"),
@@ -36,6 +40,22 @@ public enum ParameterRange {
 
   public boolean holds(double value) {
     return value >= low && value <= high && (!whole || value == Math.rint(value));
+  }
+
+  /** The position of the first value that is out of range, or the count if none is. */
+  public int firstOutside(double[] values, int count) {
+    double least = low;
+    double most = high;
+    int end = 0;
+    while (end < count && values[end] >= least && values[end] <= most) {
+      end++;
+    }
+    for (int i = 0; whole && i < end; i++) {
+      if (values[i] != Math.rint(values[i])) {
+        return i;
+      }
+    }
+    return end;
   }
 
   /** Returns the value if it is in range, and otherwise refuses it. */

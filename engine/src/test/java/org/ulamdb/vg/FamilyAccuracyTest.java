@@ -7,13 +7,18 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.DiscreteDistribution;
 import org.apache.commons.statistics.distribution.ExponentialDistribution;
+import org.apache.commons.statistics.distribution.FDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.GeometricDistribution;
 import org.apache.commons.statistics.distribution.GumbelDistribution;
+import org.apache.commons.statistics.distribution.HypergeometricDistribution;
+import org.apache.commons.statistics.distribution.LaplaceDistribution;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
+import org.apache.commons.statistics.distribution.LogisticDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.ParetoDistribution;
 import org.apache.commons.statistics.distribution.PascalDistribution;
@@ -111,6 +116,32 @@ class FamilyAccuracyTest {
         moved("GeneralizedPareto(-0.25, 1)", BetaDistribution.of(1, 4), 0, 4),
         of("Pareto(200, 1)", ParetoDistribution.of(1, 200)),
         of("GeneralizedPareto(0, 3)", ExponentialDistribution.of(3)),
+        moved("GEV(0, 1, -1)", ExponentialDistribution.of(1), 1, -1),
+        transformed(
+            "GEV(2.5, 4, 0.25)",
+            WeibullDistribution.of(4, 1),
+            x -> 16 / (x + 13.5),
+            x -> -16 / ((x + 13.5) * (x + 13.5))),
+        moved("GEV(0, 1, -0.25)", WeibullDistribution.of(4, 4), 4, -1),
+        of("GEV(2.5, 4, 0)", GumbelDistribution.of(2.5, 4)),
+        transformed(
+            "LogLogistic(2.5, 4)",
+            LogisticDistribution.of(Math.log(4), 0.4),
+            Math::log,
+            x -> 1 / x),
+        transformed(
+            "Burr(2.5, 3, 4)",
+            FDistribution.of(2, 6),
+            x -> 3 * Math.pow(x / 4, 2.5),
+            x -> 1.875 * Math.pow(x / 4, 1.5)),
+        of("Logistic(2.5, 4)", LogisticDistribution.of(2.5, 4)),
+        of("Laplace(2.5, 4)", LaplaceDistribution.of(2.5, 4)),
+        moved("Cauchy(2.5, 4)", TDistribution.of(1), 2.5, 4),
+        of("ChiSquared(2.5)", ChiSquaredDistribution.of(2.5)),
+        of("Hypergeometric(50, 20, 10)", HypergeometricDistribution.of(50, 20, 10)),
+        of("Hypergeometric(500, 400, 300)", HypergeometricDistribution.of(500, 400, 300)),
+        of("Hypergeometric(9000, 2000, 6000)", HypergeometricDistribution.of(9000, 2000, 6000)),
+        of("NegativeBinomial(mean => 27, variance => 270)", PascalDistribution.of(3, 0.1)),
         of("Bernoulli(0.3)", BinomialDistribution.of(1, 0.3)),
         of("Binomial(20, 0.3)", BinomialDistribution.of(20, 0.3)),
         of("Binomial(100, 0.93)", BinomialDistribution.of(100, 0.93)),
@@ -149,11 +180,23 @@ class FamilyAccuracyTest {
   }
 
   private static Case moved(String call, ContinuousDistribution base, double shift, double scale) {
+    return transformed(call, base, x -> (x - shift) / scale, x -> 1 / scale);
+  }
+
+  /** Takes a monotone function of the value that has the base distribution, and its slope. */
+  private static Case transformed(
+      String call,
+      ContinuousDistribution base,
+      DoubleUnaryOperator function,
+      DoubleUnaryOperator slope) {
+    DoubleUnaryOperator below = function.andThen(base::cumulativeProbability);
+    DoubleUnaryOperator above = function.andThen(base::survivalProbability);
+    boolean rises = slope.applyAsDouble(1) > 0;
     return new Case(
         call,
-        x -> base.cumulativeProbability((x - shift) / scale),
-        x -> base.survivalProbability((x - shift) / scale),
-        x -> base.density((x - shift) / scale) / scale);
+        rises ? below : above,
+        rises ? above : below,
+        x -> base.density(function.applyAsDouble(x)) * Math.abs(slope.applyAsDouble(x)));
   }
 
   private static Case of(String call, DiscreteDistribution reference) {

@@ -42,7 +42,7 @@ class FamilyPropertiesTest {
     }
 
     boolean hasMeanAt(int argument) {
-      return Math.abs(law.mean() / arguments[argument] - 1) < 1e-9;
+      return law.tailIndex() > 1 && Math.abs(law.mean() / arguments[argument] - 1) < 1e-9;
     }
   }
 

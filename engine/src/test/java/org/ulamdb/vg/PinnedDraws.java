@@ -22,7 +22,12 @@ final class PinnedDraws {
       Normal(0, 1, at_least => 40); Gamma(2, 1, at_least => 30); Beta(2, 3, at_most => 0.01)
       Poisson(3, at_least => 20); Repeat(3); RandomWalk(100, 3, -0.02, 0.1)
       AsianOption(100, 0.05, 0.2, 50, 7, 1); AsianOption(100, 0.05, 0.2, 50, 7, 0.01)
-      BayesianDemand(2, 70, 2, 100, 10, 50, 52.5)\
+      BayesianDemand(2, 70, 2, 100, 10, 50, 52.5)
+      GEV(1, 2, 0.3); GEV(1, 2, 0); LogLogistic(3, 2); Burr(2, 3, 4); Burr(90, 0.01, 4); Logistic(1, 2)
+      Laplace(1, 2); Cauchy(1, 2); ChiSquared(1); Hypergeometric(50, 25, 10)
+      Hypergeometric(900, 40, 860); Hypergeometric(4000, 2000, 3000)
+      NegativeBinomial(mean => 4, variance => 5); Weibull(p10 => 2, p90 => 3)
+      Gamma(p25 => 2, p50 => 3); PERT(p10 => 2, mode => 4, p90 => 7)\
       """;
 
   private PinnedDraws() {}

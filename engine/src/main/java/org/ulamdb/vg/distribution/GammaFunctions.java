@@ -15,9 +15,9 @@ public final class GammaFunctions {
 
   private GammaFunctions() {}
 
-  /** log Γ(a + 1), for a ≥ 0. */
+  /** log Γ(a + 1), for a > −1. */
   public static double logFactorial(double a) {
-    if (a < 1e-3) {
+    if (Math.abs(a) < 1e-3) {
       // The Taylor series: Euler's constant, then ζ(n)/n with alternating signs.
       double higher = -0.4006856343865314 + a * (0.27058080842778454 - a * 0.207385551028674);
       return a * (-0.5772156649015329 + a * (0.8224670334241132 + a * higher));

@@ -16,7 +16,7 @@ public final class LogSpace {
   private LogSpace() {}
 
   /** log(1 − eˣ), by Mächler's choice of formula. */
-  static double complement(double x) {
+  public static double complement(double x) {
     if (x >= 0) {
       return ZERO;
     }

@@ -17,8 +17,13 @@ public final class ReflectedCount extends DiscreteDistribution {
   }
 
   @Override
+  public double minimum() {
+    return total - taken.maximum();
+  }
+
+  @Override
   public double maximum() {
-    return total;
+    return total - taken.minimum();
   }
 
   @Override

@@ -29,8 +29,12 @@ public final class RoundedDistribution extends DiscreteDistribution {
   @Override
   public void sample(StreamBlock streams, double[] result) {
     continuous.sample(streams, result);
-    for (int i = 0; i < streams.size(); i++) {
-      result[i] = round(result[i]);
+    round(result, streams.size());
+  }
+
+  public static void round(double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = round(values[i]);
     }
   }
 

@@ -10,7 +10,6 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.random.CumulativeTable;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
-import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.NumericParameter;
 import org.ulamdb.vg.ValueSupport;
 import org.ulamdb.vg.distribution.DiscreteDistribution;
@@ -31,21 +30,17 @@ public final class Bernoulli extends DiscreteDistribution {
   public static DistributionFamily family() {
     Parameterization form =
         Parameterization.of(
-            given -> new Bernoulli(given.get(0)), CHANCE.as(NumericParameter.Role.MEAN));
+            given -> new Bernoulli(given.get(0)),
+            Bernoulli::sampleVarying,
+            CHANCE.as(NumericParameter.Role.MEAN));
     return new DistributionFamily(
-        "Bernoulli",
-        DataType.INTEGER,
-        ValueSupport.UNIT_INTERVAL,
-        List.of(form.withKernel(Bernoulli::sampleVarying)));
+        "Bernoulli", DataType.INTEGER, ValueSupport.UNIT_INTERVAL, List.of(form), null);
   }
 
   private static void sampleVarying(
-      NumericArguments arguments,
-      ColumnVector[] scalars,
-      StreamBlock streams,
-      ColumnVector result) {
+      double[][] parameters, StreamBlock streams, ColumnVector result) {
     int count = streams.size();
-    double[] probabilities = arguments.column(0, scalars, count);
+    double[] probabilities = parameters[0];
     long[] bits = streams.nextBits();
     long[] values = result.longs();
     for (int i = 0; i < count; i++) {

@@ -2,8 +2,13 @@ package org.ulamdb.vg.family;
 
 import static org.ulamdb.random.ReproducibleMath.exp;
 import static org.ulamdb.random.ReproducibleMath.log;
+import static org.ulamdb.random.ReproducibleMath.log1p;
 import static org.ulamdb.vg.NumericParameter.required;
+import static org.ulamdb.vg.family.PercentileMatching.root;
+import static org.ulamdb.vg.family.VaryingParameterSampler.split;
 
+import java.util.function.DoubleUnaryOperator;
+import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
@@ -11,6 +16,7 @@ import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.ValueSupport;
 import org.ulamdb.vg.distribution.BetaFunctions;
 import org.ulamdb.vg.distribution.BoundedDistribution;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.LogSpace;
 import org.ulamdb.vg.distribution.QuantileSearch;
 import org.ulamdb.vg.distribution.TailSide;
@@ -32,13 +38,77 @@ public final class Beta extends BoundedDistribution {
   }
 
   public static DistributionFamily family() {
+    // A first shape below 1 takes one more number from the stream.
+    VaryingParameterSampler sampler =
+        split(
+            0,
+            1,
+            Beta::sampleByLogarithms,
+            split(1, 1, Beta::sampleByLogarithms, Beta::sampleByRatio));
     return DistributionFamily.continuous(
-        "Beta",
-        ValueSupport.UNIT_INTERVAL,
-        Parameterization.of(
-            given -> new Beta(given.get(0), given.get(1)),
-            required("alpha", ParameterRange.SHAPE),
-            required("beta", ParameterRange.SHAPE)));
+            "Beta",
+            ValueSupport.UNIT_INTERVAL,
+            Parameterization.of(
+                given -> new Beta(given.get(0), given.get(1)),
+                sampler,
+                required("alpha", ParameterRange.SHAPE),
+                required("beta", ParameterRange.SHAPE)))
+        .with(PercentileMatching.searching(ParameterRange.SHARE, false, Beta::matchPercentiles));
+  }
+
+  /** For each alpha one beta gives the lower percentile, and the upper one falls as both grow. */
+  private static double[] matchPercentiles(double lowLevel, double highLevel, double[] given) {
+    DoubleUnaryOperator betaOf =
+        alpha ->
+            exp(
+                root(
+                    t ->
+                        new Beta(alpha, exp(t)).logTail(given[0], TailSide.LOWER) - log(lowLevel)));
+    double alpha =
+        exp(
+            root(
+                t ->
+                    log1p(-highLevel)
+                        - new Beta(exp(t), betaOf.applyAsDouble(exp(t)))
+                            .logTail(given[1], TailSide.UPPER)));
+    return new double[] {alpha, betaOf.applyAsDouble(alpha)};
+  }
+
+  /** Draws from columns of shapes that are at least 1. Uses scratch arrays 0 to 3. */
+  static void sampleByRatio(double[][] shapes, StreamBlock streams, ColumnVector result) {
+    double[] others = streams.scratch(3);
+    GammaSampler.sample(shapes[0], streams, result.doubles());
+    GammaSampler.sample(shapes[1], streams, others);
+    toShares(result.doubles(), others, streams.size());
+  }
+
+  private static void sampleByLogarithms(
+      double[][] shapes, StreamBlock streams, ColumnVector result) {
+    sampleByLogarithms(shapes[0], shapes[1], streams, result.doubles());
+  }
+
+  private static void sampleByLogarithms(
+      double[] alphas, double[] betas, StreamBlock streams, double[] result) {
+    int count = streams.size();
+    double[] logRatios = streams.scratch(3);
+    GammaSampler.sampleLogarithms(alphas, streams, logRatios);
+    GammaSampler.sampleLogarithms(betas, streams, result);
+    Columns.subtract(logRatios, result, count);
+    double[] smaller = streams.scratch(1);
+    for (int i = 0; i < count; i++) {
+      smaller[i] = -Math.abs(logRatios[i]);
+    }
+    exp(smaller, streams.scratch(0), count);
+    for (int i = 0; i < count; i++) {
+      // The part is the smaller number if the log ratio is negative, and else 1.
+      result[i] = Math.max(smaller[i], Math.copySign(1, logRatios[i])) / (1 + smaller[i]);
+    }
+  }
+
+  private static void toShares(double[] parts, double[] others, int count) {
+    for (int i = 0; i < count; i++) {
+      parts[i] /= parts[i] + others[i];
+    }
   }
 
   @Override
@@ -54,20 +124,27 @@ public final class Beta extends BoundedDistribution {
 
   @Override
   public void sample(StreamBlock streams, double[] result) {
+    int count = streams.size();
     if (Math.min(alpha, beta) < 1) {
-      super.sample(streams, result);
-      return;
+      sampleByLogarithms(streams.filled(4, alpha), streams.filled(5, beta), streams, result);
+    } else {
+      double[] others = streams.scratch(3);
+      GammaSampler.sample(alpha, streams, result);
+      GammaSampler.sample(beta, streams, others);
+      toShares(result, others, count);
     }
-    double[] others = streams.scratch(2);
-    GammaSampler.sample(alpha, streams, result);
-    GammaSampler.sample(beta, streams, others);
-    for (int i = 0; i < streams.size(); i++) {
-      result[i] = share(result[i], others[i]);
+    if (low != 0 || high != 1) {
+      for (int i = 0; i < count; i++) {
+        result[i] = stretch(result[i]);
+      }
     }
   }
 
   private double share(double part, double other) {
-    double share = part / (part + other);
+    return stretch(part / (part + other));
+  }
+
+  private double stretch(double share) {
     return share == 1 ? high : low + width * share;
   }
 

@@ -4,6 +4,7 @@ import static org.ulamdb.random.ReproducibleMath.exp;
 import static org.ulamdb.random.ReproducibleMath.log;
 import static org.ulamdb.vg.NumericParameter.required;
 
+import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ParameterRange;
@@ -34,9 +35,25 @@ public final class DiscreteUniform extends DiscreteDistribution {
         ValueSupport.AMONG_ARGUMENTS,
         Parameterization.of(
                 given -> new DiscreteUniform(given.get(0), given.get(1)),
+                DiscreteUniform::sampleVarying,
                 required("low", ParameterRange.INTEGER),
                 required("high", ParameterRange.INTEGER))
             .ordered());
+  }
+
+  /** The first try of {@link RandomStream#nextBelow}. */
+  private static void sampleVarying(
+      double[][] parameters, StreamBlock streams, ColumnVector result) {
+    int count = streams.size();
+    double[] lows = parameters[0];
+    double[] highs = parameters[1];
+    long[] bits = streams.nextBits();
+    long[] values = result.longs();
+    for (int i = 0; i < count; i++) {
+      long bound = (long) (highs[i] - lows[i] + 1);
+      long quotient = bound > 0 ? (bits[i] >>> 1) / (Long.MAX_VALUE / bound) : 0;
+      values[i] = quotient < bound ? (long) lows[i] + quotient : VaryingParameterSampler.UNDECIDED;
+    }
   }
 
   @Override

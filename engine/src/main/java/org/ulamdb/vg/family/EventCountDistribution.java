@@ -11,8 +11,8 @@ import org.ulamdb.vg.distribution.QuantileSearch;
 import org.ulamdb.vg.distribution.TailSide;
 
 /**
- * The inversion sampler of the Poisson and binomial distributions, whose draws are exact and, on
- * each side of a variance of 32, never fall as the mean rises.
+ * The inversion sampler of the Poisson, binomial and hypergeometric distributions, whose draws are
+ * exact and, on each side of a variance of 32, never fall as the mean rises.
  *
  * <p>Below it, a uniform number is inverted by adding up probabilities. From there on, a normal
  * number goes through the Cornish-Fisher expansion of the continuous quantile, whose floor is the
@@ -20,10 +20,10 @@ import org.ulamdb.vg.distribution.TailSide;
  * (Giles, algorithm 955, 2016).
  */
 abstract class EventCountDistribution extends DiscreteDistribution {
-  private static final double LARGE_VARIANCE = 32;
+  static final double LARGE_VARIANCE = 32;
 
   /** Past this, rounding in the sum of probabilities would distort the tail. */
-  private static final double FAR = 1 - 0x1p-30;
+  static final double FAR = 1 - 0x1p-30;
 
   private static final int WORLDS_WORTH_A_TABLE = 24;
 
@@ -35,23 +35,22 @@ abstract class EventCountDistribution extends DiscreteDistribution {
 
   private final double mean;
   private final double variance;
-  private final double chance;
   private final boolean reversed;
 
   /**
    * Describes the count.
    *
-   * @param chance of an event in one trial: at most a half, and zero for a Poisson count
    * @param reversed whether the count falls, and does not rise, with the random number
    */
-  EventCountDistribution(double mean, double chance, boolean reversed) {
+  EventCountDistribution(double mean, double variance, boolean reversed) {
     this.reversed = reversed;
     this.mean = mean;
-    this.variance = mean * (1 - chance);
-    this.chance = chance;
+    this.variance = variance;
   }
 
   abstract double probabilityOfZero();
+
+  abstract CornishFisherExpansion expansion();
 
   /** The probability of a count, divided by that of the one before. */
   abstract double ratio(int count);
@@ -136,16 +135,14 @@ abstract class EventCountDistribution extends DiscreteDistribution {
   }
 
   final double fromNormal(double z) {
-    Expansion expansion = expansion();
-    double estimate = expansion.at(z);
-    double doubt = expansion.doubt(z);
-    double count = Math.floor(estimate + doubt);
-    return count <= estimate - doubt && expansion.holds(z) ? count : settle(z, expansion);
+    CornishFisherExpansion expansion = expansion();
+    double count = expansion.count(z);
+    return Double.isNaN(count) ? settle(z, expansion) : count;
   }
 
   private void fromNormals(StreamBlock streams, long[] result) {
     int size = streams.size();
-    Expansion expansion = expansion();
+    CornishFisherExpansion expansion = expansion();
     double[] normals = streams.scratch(0);
     double[] estimates = streams.scratch(1);
     double[] doubts = streams.scratch(2);
@@ -165,7 +162,8 @@ abstract class EventCountDistribution extends DiscreteDistribution {
   }
 
   /** Stops at the first count that is in doubt. */
-  private static int takeSure(Expansion expansion, StreamBlock streams, long[] result, int from) {
+  private static int takeSure(
+      CornishFisherExpansion expansion, StreamBlock streams, long[] result, int from) {
     double[] normals = streams.scratch(0);
     double[] counts = streams.scratch(1);
     double[] margins = streams.scratch(2);
@@ -178,7 +176,7 @@ abstract class EventCountDistribution extends DiscreteDistribution {
     return i;
   }
 
-  private double settle(double z, Expansion expansion) {
+  private double settle(double z, CornishFisherExpansion expansion) {
     TailSide tail = z < 0 ? TailSide.LOWER : TailSide.UPPER;
     double target = NormalTail.logProbability(Math.abs(z));
     double doubt = expansion.doubt(z);
@@ -192,48 +190,8 @@ abstract class EventCountDistribution extends DiscreteDistribution {
   @Override
   public final double invert(double logProbability, TailSide tail) {
     double z = Normal.score(logProbability, tail);
-    Expansion expansion = expansion();
+    CornishFisherExpansion expansion = expansion();
     double guess = expansion.holds(z) ? expansion.at(z) : mean + z * Math.sqrt(variance);
     return QuantileSearch.discrete(this, logProbability, tail, guess);
-  }
-
-  private Expansion expansion() {
-    double sd = Math.sqrt(variance);
-    double both = chance * (1 - chance);
-    double small = 1 / (72 * sd);
-    return new Expansion(
-        mean + (1 + chance) * (1.0 / 3),
-        sd + (14 * both - 2) * small,
-        (1 - 2 * chance) * (1.0 / 6),
-        -(1 + 2 * both) * small,
-        1 / (160 * variance),
-        Math.sqrt(0.4) * sd);
-  }
-
-  /** A cubic in the normal number, and the scale of its error. */
-  private record Expansion(
-      double constant, double linear, double quadratic, double cubic, double error, double limit) {
-    double at(double z) {
-      return constant + z * (linear + z * (quadratic + z * cubic));
-    }
-
-    double doubt(double z) {
-      double square = z * z;
-      return error * (4 + square * (2 + square));
-    }
-
-    /** The bound on the error holds while z² is under 0.4 of the variance. */
-    boolean holds(double z) {
-      return Math.abs(z) < limit;
-    }
-
-    void apply(double[] normals, double[] estimates, double[] doubts, int count) {
-      for (int i = 0; i < count; i++) {
-        estimates[i] = at(normals[i]);
-      }
-      for (int i = 0; i < count; i++) {
-        doubts[i] = doubt(normals[i]);
-      }
-    }
   }
 }

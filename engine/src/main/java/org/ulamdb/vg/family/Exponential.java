@@ -8,6 +8,7 @@ import static org.ulamdb.vg.NumericParameter.RATE;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.LocationScaleDistribution;
 import org.ulamdb.vg.distribution.LogSpace;
 import org.ulamdb.vg.distribution.PositiveDistribution;
@@ -21,13 +22,23 @@ public final class Exponential extends PositiveDistribution {
   private Exponential() {}
 
   public static DistributionFamily family() {
+    VaryingParameterSampler sampler =
+        (parameters, streams, result) -> {
+          streams.nextExponentials(result.doubles());
+          Columns.multiply(result.doubles(), parameters[0], streams.size());
+        };
     return DistributionFamily.continuous(
         "Exponential",
         ValueSupport.NOT_NEGATIVE,
         Parameterization.of(
-            given -> LocationScaleDistribution.of(STANDARD, 0, 1 / given.get(0)), RATE),
+            given -> LocationScaleDistribution.of(STANDARD, 0, 1 / given.get(0)),
+            sampler.after(
+                (parameters, streams) -> Columns.reciprocal(parameters[0], streams.size())),
+            RATE),
         Parameterization.of(
-            given -> LocationScaleDistribution.of(STANDARD, 0, given.get(0)), MEAN_FROM_ZERO));
+            given -> LocationScaleDistribution.of(STANDARD, 0, given.get(0)),
+            sampler,
+            MEAN_FROM_ZERO));
   }
 
   /** A log tail, at a value that is given by its logarithm because it may underflow. */

@@ -18,9 +18,12 @@ public record FamilyCall(Parameterization form, ParameterBinding binding, boolea
   /** Takes the family's support. */
   ValueProperties properties(ValueSupport support) {
     int mean = Math.max(argument(Role.MEAN), argument(Role.CENTRE));
+    boolean escapes =
+        argument(Role.SHIFT) >= 0
+            || (support == ValueSupport.AMONG_ARGUMENTS && argument(Role.PERCENTILE) >= 0);
     // Truncation moves the mean.
     return new ValueProperties(
-        argument(Role.SHIFT) < 0 ? support : ValueSupport.ANY,
+        escapes ? ValueSupport.ANY : support,
         true,
         truncated ? -1 : mean,
         !truncated && argument(Role.CENTRE) >= 0);

@@ -2,7 +2,6 @@ package org.ulamdb.vg.family;
 
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
@@ -21,14 +20,14 @@ final class FamilyGenerator extends SingleValueGenerator implements UnivariateLa
 
   private final FamilyCall call;
   private final NumericArguments arguments;
-  private final @Nullable VaryingParameterSampler kernel;
+  private final double[][] parameters;
   private final boolean counts;
 
   FamilyGenerator(FamilyCall call, DataType type, RandomNumberSource source) {
     super(type, source);
     this.call = call;
     arguments = new NumericArguments(call.binding());
-    kernel = call.truncated() ? null : call.form().kernel();
+    parameters = new double[call.form().parameters().size()][];
     counts = type.isInteger();
   }
 
@@ -41,11 +40,12 @@ final class FamilyGenerator extends SingleValueGenerator implements UnivariateLa
     try {
       if (count == 1 || arguments.areConstant(scalars)) {
         drawAlike(scalars, count);
-      } else if (kernel != null) {
-        kernel.sample(arguments, scalars, streams, value);
-        arguments.copyNulls(scalars, count, value);
+      } else if (count < WORLDS_WORTH_A_BLOCK) {
+        for (int i = 0; i < count; i++) {
+          drawAlone(scalars, i);
+        }
       } else {
-        drawEach(scalars, count);
+        drawVarying(scalars, count);
       }
     } catch (ArithmeticException overflow) {
       throw ParameterErrors.of(arguments.function(), overflow);
@@ -81,13 +81,60 @@ final class FamilyGenerator extends SingleValueGenerator implements UnivariateLa
     }
   }
 
-  private void drawEach(ColumnVector[] scalars, int count) {
-    for (int i = 0; i < count; i++) {
-      if (arguments.load(scalars, i)) {
-        draw(call.distribution(arguments), i);
-      } else {
-        value.setNull(i);
+  private void drawVarying(ColumnVector[] scalars, int count) {
+    if (streams.isTaped() && arguments.load(scalars, 0)) {
+      announceTail(call.distribution(arguments));
+    }
+    for (int i = 0; i < parameters.length; i++) {
+      parameters[i] = arguments.column(i, scalars, count);
+    }
+    call.form().sampler().sample(parameters, streams, value);
+    arguments.copyNulls(scalars, count, value);
+    if (call.truncated()) {
+      redrawOutOfBounds(scalars, count);
+    } else {
+      for (int i = 0; (i = nextUndecided(i, count)) < count; i++) {
+        drawAlone(scalars, i);
       }
+    }
+  }
+
+  private int nextUndecided(int from, int count) {
+    int i = from;
+    if (counts) {
+      long[] values = value.longs();
+      while (i < count && values[i] != VaryingParameterSampler.UNDECIDED) {
+        i++;
+      }
+    } else {
+      double[] values = value.doubles();
+      while (i < count && Double.isFinite(values[i])) {
+        i++;
+      }
+    }
+    return i;
+  }
+
+  /** A truncated distribution's first try is the whole one's draw. */
+  private void redrawOutOfBounds(ColumnVector[] scalars, int count) {
+    double[] lows = arguments.column(parameters.length, scalars, count);
+    double[] highs = arguments.column(parameters.length + 1, scalars, count);
+    for (int i = 0, undecided = nextUndecided(0, count); i < count; i++) {
+      double drawn = counts ? (double) value.longs()[i] : value.doubles()[i];
+      if (i == undecided) {
+        undecided = nextUndecided(i + 1, count);
+        drawAlone(scalars, i);
+      } else if (drawn < lows[i] || drawn > highs[i]) {
+        drawAlone(scalars, i);
+      }
+    }
+  }
+
+  private void drawAlone(ColumnVector[] scalars, int position) {
+    if (arguments.load(scalars, position)) {
+      draw(call.distribution(arguments), position);
+    } else {
+      value.setNull(position);
     }
   }
 

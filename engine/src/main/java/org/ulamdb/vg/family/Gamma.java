@@ -16,6 +16,7 @@ import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.NumericParameter;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.GammaFunctions;
 import org.ulamdb.vg.distribution.LocationScaleDistribution;
@@ -37,25 +38,34 @@ public final class Gamma extends PositiveDistribution {
   public static DistributionFamily family() {
     NumericParameter shift =
         new NumericParameter("shift", ParameterRange.ANY, 0, NumericParameter.Role.SHIFT);
+    VaryingParameterSampler sampler = Gamma::sampleVarying;
     return DistributionFamily.continuous(
-        "Gamma",
-        ValueSupport.NOT_NEGATIVE,
-        Parameterization.of(
+            "Gamma",
+            ValueSupport.NOT_NEGATIVE,
+            Parameterization.of(
                 given ->
                     LocationScaleDistribution.of(
                         new Gamma(given.get(0)), given.get(2), given.get(1)),
+                sampler,
                 SHAPE,
                 SCALE,
-                shift)
-            .withKernel(Gamma::sampleVarying),
-        Parameterization.of(
-            given ->
-                LocationScaleDistribution.of(
-                    new Gamma(given.get(0)), given.get(2), 1 / given.get(1)),
-            SHAPE,
-            RATE,
-            shift),
-        Parameterization.of(given -> ofMoments(given, given.get(1)), MEAN_FROM_ZERO, SD));
+                shift),
+            Parameterization.of(
+                given ->
+                    LocationScaleDistribution.of(
+                        new Gamma(given.get(0)), given.get(2), 1 / given.get(1)),
+                sampler.after(
+                    (parameters, streams) -> Columns.reciprocal(parameters[1], streams.size())),
+                SHAPE,
+                RATE,
+                shift),
+            Parameterization.of(
+                given -> ofMoments(given, given.get(1)),
+                (parameters, streams, result) ->
+                    sampleByMoments(parameters, streams, result.doubles()),
+                MEAN_FROM_ZERO,
+                SD))
+        .with(PercentileMatching.shapeScale(t -> exp(-t), Gamma::new));
   }
 
   /** The gamma distribution whose mean is the first parameter. */
@@ -78,19 +88,30 @@ public final class Gamma extends PositiveDistribution {
   }
 
   private static void sampleVarying(
-      NumericArguments arguments,
-      ColumnVector[] scalars,
-      StreamBlock streams,
-      ColumnVector result) {
+      double[][] parameters, StreamBlock streams, ColumnVector result) {
     int count = streams.size();
-    double[] shapes = arguments.column(0, scalars, count);
-    double[] scales = arguments.column(1, scalars, count);
-    double[] shifts = arguments.column(2, scalars, count);
-    double[] values = result.doubles();
-    GammaSampler.sample(shapes, streams, values);
+    GammaSampler.sample(parameters[0], streams, result.doubles());
+    StreamBlock.transform(result.doubles(), count, parameters[2], parameters[1]);
+  }
+
+  /** Draws from columns of means and standard deviations, which it overwrites. */
+  static void sampleByMoments(double[][] parameters, StreamBlock streams, double[] result) {
+    int count = streams.size();
+    double[] shapes = parameters[0];
+    double[] scales = parameters[1];
     for (int i = 0; i < count; i++) {
-      values[i] = shifts[i] + scales[i] * values[i];
+      double variation = scales[i] / shapes[i];
+      shapes[i] = 1 / (variation * variation);
+      scales[i] *= variation;
     }
+    for (int i = 0; i < count; i++) {
+      if (!(shapes[i] > 1e-99 && shapes[i] < 1e39)) {
+        shapes[i] = 1;
+        scales[i] = Double.NaN;
+      }
+    }
+    GammaSampler.sample(shapes, streams, result);
+    Columns.multiply(result, scales, count);
   }
 
   @Override

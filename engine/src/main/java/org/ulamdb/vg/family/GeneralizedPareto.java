@@ -1,17 +1,17 @@
 package org.ulamdb.vg.family;
 
 import static org.ulamdb.random.ReproducibleMath.exp;
-import static org.ulamdb.random.ReproducibleMath.expm1;
-import static org.ulamdb.random.ReproducibleMath.log;
-import static org.ulamdb.random.ReproducibleMath.log1p;
 import static org.ulamdb.vg.NumericParameter.LOCATION;
 import static org.ulamdb.vg.NumericParameter.SCALE;
 import static org.ulamdb.vg.NumericParameter.required;
 
+import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.BoxCox;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.LocationScaleDistribution;
 import org.ulamdb.vg.distribution.PositiveDistribution;
@@ -31,17 +31,50 @@ public final class GeneralizedPareto extends PositiveDistribution {
 
   public static DistributionFamily family() {
     return DistributionFamily.continuous(
-        "GeneralizedPareto",
-        ValueSupport.ANY,
-        Parameterization.of(
-            given -> LocationScaleDistribution.of(of(given.get(0)), given.get(2), given.get(1)),
-            required("shape", ParameterRange.ANY),
-            SCALE,
-            LOCATION));
+            "GeneralizedPareto",
+            ValueSupport.ANY,
+            Parameterization.of(
+                given -> LocationScaleDistribution.of(of(given.get(0)), given.get(2), given.get(1)),
+                GeneralizedPareto::sampleVarying,
+                required("shape", ParameterRange.ANY),
+                SCALE,
+                LOCATION))
+        .with(PercentileMatching.shapeScale(t -> t, GeneralizedPareto::of));
+  }
+
+  static void sampleVarying(double[][] parameters, StreamBlock streams, ColumnVector result) {
+    int count = streams.size();
+    double[] shapes = parameters[0];
+    double[] values = result.doubles();
+    double[] exponentials = streams.scratch(1);
+    streams.nextExponentials(exponentials);
+    System.arraycopy(exponentials, 0, values, 0, count);
+    transform(shapes, values, streams);
+    for (int i = 0; i < count; i++) {
+      if (Math.abs(shapes[i]) < SMALL_SHAPE) {
+        values[i] =
+            Math.abs(shapes[i]) < BoxCox.NEGLIGIBLE_SHAPE
+                ? exponentials[i]
+                : BoxCox.apply(shapes[i], exponentials[i]);
+      }
+    }
+    StreamBlock.transform(values, count, parameters[2], parameters[1]);
+  }
+
+  /** The Box-Cox transformation, for shapes that are not small. */
+  private static void transform(double[] shapes, double[] values, StreamBlock streams) {
+    int count = streams.size();
+    Columns.multiply(values, shapes, count);
+    exp(values, streams.scratch(0), count);
+    for (int i = 0; i < count; i++) {
+      values[i] = (values[i] - 1) / shapes[i];
+    }
   }
 
   public static Distribution of(double shape) {
-    return Math.abs(shape) < 1e-200 ? Exponential.STANDARD : new GeneralizedPareto(shape);
+    return Math.abs(shape) < BoxCox.NEGLIGIBLE_SHAPE
+        ? Exponential.STANDARD
+        : new GeneralizedPareto(shape);
   }
 
   @Override
@@ -53,22 +86,17 @@ public final class GeneralizedPareto extends PositiveDistribution {
   public double sample(RandomStream stream) {
     double exponential = stream.nextExponential();
     return Math.abs(shape) < SMALL_SHAPE
-        ? fromExponential(exponential)
+        ? BoxCox.apply(shape, exponential)
         : (exp(shape * exponential) - 1) / shape;
   }
 
   @Override
   public void sample(StreamBlock streams, double[] result) {
-    if (Math.abs(shape) < SMALL_SHAPE) {
-      super.sample(streams, result);
-      return;
-    }
-    int count = streams.size();
     streams.nextExponentials(result);
-    StreamBlock.transform(result, count, 0, shape);
-    exp(result, streams.scratch(0), count);
-    for (int i = 0; i < count; i++) {
-      result[i] = (result[i] - 1) / shape;
+    if (Math.abs(shape) < SMALL_SHAPE) {
+      BoxCox.apply(streams.filled(3, shape), result, streams);
+    } else {
+      transform(streams.filled(3, shape), result, streams);
     }
   }
 
@@ -89,26 +117,17 @@ public final class GeneralizedPareto extends PositiveDistribution {
 
   @Override
   protected double logDensityInside(double x) {
-    return shape == -1 ? 0 : -(1 + shape) * toExponential(x);
+    return shape == -1 ? 0 : -(1 + shape) * BoxCox.invert(shape, x);
   }
 
   @Override
   protected double logTailInside(double x, TailSide tail) {
-    return Exponential.STANDARD.logTail(toExponential(x), tail);
+    return Exponential.STANDARD.logTail(BoxCox.invert(shape, x), tail);
   }
 
   @Override
   public double invert(double logProbability, TailSide tail) {
-    return fromExponential(Exponential.STANDARD.invert(logProbability, tail));
-  }
-
-  private double fromExponential(double exponential) {
-    return expm1(shape * exponential) / shape;
-  }
-
-  private double toExponential(double x) {
-    double product = Math.max(-1, shape * x);
-    return (Double.isFinite(product) ? log1p(product) : log(shape) + log(x)) / shape;
+    return BoxCox.apply(shape, Exponential.STANDARD.invert(logProbability, tail));
   }
 
   /** A moment given at least some value. It follows from the one before by partial integration. */

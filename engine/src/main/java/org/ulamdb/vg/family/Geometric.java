@@ -4,8 +4,11 @@ import static org.ulamdb.random.ReproducibleMath.log;
 import static org.ulamdb.random.ReproducibleMath.log1p;
 import static org.ulamdb.vg.NumericParameter.POSITIVE_CHANCE;
 
+import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.DiscreteDistribution;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.PointMass;
@@ -29,7 +32,30 @@ public final class Geometric extends DiscreteDistribution {
     return DistributionFamily.counts(
         "Geometric",
         ValueSupport.NOT_NEGATIVE,
-        Parameterization.of(given -> of(given.get(0)), POSITIVE_CHANCE));
+        Parameterization.of(given -> of(given.get(0)), Geometric::sampleVarying, POSITIVE_CHANCE));
+  }
+
+  private static void sampleVarying(
+      double[][] parameters, StreamBlock streams, ColumnVector result) {
+    int count = streams.size();
+    double[] rates = streams.scratch(3);
+    Columns.negate(parameters[0], count);
+    log1p(parameters[0], rates, streams.scratch(0), count);
+    Columns.negate(rates, count);
+    sample(rates, streams, parameters[0]);
+    VaryingParameterSampler.toCounts(parameters[0], result.longs(), count);
+  }
+
+  private static void sample(double[] rates, StreamBlock streams, double[] result) {
+    streams.nextExponentials(result);
+    for (int i = 0; i < streams.size(); i++) {
+      result[i] = Math.floor(result[i] / rates[i]);
+    }
+  }
+
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    sample(streams.filled(3, rate), streams, result);
   }
 
   public static Distribution of(double success) {

@@ -3,14 +3,13 @@ package org.ulamdb.vg.family;
 import static org.ulamdb.random.ReproducibleMath.exp;
 import static org.ulamdb.random.ReproducibleMath.log;
 import static org.ulamdb.random.ReproducibleMath.log1p;
-import static org.ulamdb.vg.NumericParameter.SCALE;
-import static org.ulamdb.vg.NumericParameter.required;
+import static org.ulamdb.vg.NumericParameter.REQUIRED_LOCATION;
 
 import org.ulamdb.random.RandomStream;
-import org.ulamdb.vg.ParameterRange;
+import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
-import org.ulamdb.vg.distribution.LocationScaleDistribution;
 import org.ulamdb.vg.distribution.TailSide;
 import org.ulamdb.vg.distribution.Transseries;
 
@@ -22,17 +21,25 @@ public final class Gumbel extends Distribution {
 
   public static DistributionFamily family() {
     return DistributionFamily.continuous(
-        "Gumbel",
-        ValueSupport.ANY,
-        Parameterization.of(
-            given -> LocationScaleDistribution.of(STANDARD, given.get(0), given.get(1)),
-            required("location", ParameterRange.ANY),
-            SCALE));
+            "Gumbel", ValueSupport.ANY, Parameterization.locationScale(STANDARD, REQUIRED_LOCATION))
+        .with(PercentileMatching.locationScale(STANDARD::quantile));
   }
 
   @Override
   public double sample(RandomStream stream) {
     return -log(-log1p(-stream.nextUniform()));
+  }
+
+  /** Uses scratch arrays 0 and 1. */
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    int count = streams.size();
+    double[] negated = streams.scratch(1);
+    streams.nextUniforms(0, -1, negated);
+    log1p(negated, result, streams.scratch(0), count);
+    Columns.negate(result, count);
+    log(result, streams.scratch(0), count);
+    Columns.negate(result, count);
   }
 
   @Override

@@ -1,12 +1,16 @@
 package org.ulamdb.vg.family;
 
+import static org.ulamdb.random.ReproducibleMath.exp;
 import static org.ulamdb.random.ReproducibleMath.log;
 import static org.ulamdb.vg.NumericParameter.SCALE;
 import static org.ulamdb.vg.NumericParameter.SHAPE;
 
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.LocationScaleDistribution;
 import org.ulamdb.vg.distribution.LogSpace;
 import org.ulamdb.vg.distribution.PositiveDistribution;
@@ -25,12 +29,23 @@ public final class InverseGamma extends PositiveDistribution {
 
   public static DistributionFamily family() {
     return DistributionFamily.continuous(
-        "InverseGamma",
-        ValueSupport.NOT_NEGATIVE,
-        Parameterization.of(
-            given -> LocationScaleDistribution.of(new InverseGamma(given.get(0)), 0, given.get(1)),
-            SHAPE,
-            SCALE));
+            "InverseGamma",
+            ValueSupport.NOT_NEGATIVE,
+            Parameterization.of(
+                given ->
+                    LocationScaleDistribution.of(new InverseGamma(given.get(0)), 0, given.get(1)),
+                InverseGamma::sampleVarying,
+                SHAPE,
+                SCALE))
+        .with(PercentileMatching.shapeScale(t -> exp(-t), InverseGamma::new));
+  }
+
+  private static void sampleVarying(
+      double[][] parameters, StreamBlock streams, ColumnVector result) {
+    int count = streams.size();
+    GammaSampler.sample(parameters[0], streams, result.doubles());
+    Columns.reciprocal(result.doubles(), count);
+    Columns.multiply(result.doubles(), parameters[1], count);
   }
 
   @Override
@@ -41,9 +56,7 @@ public final class InverseGamma extends PositiveDistribution {
   @Override
   public void sample(StreamBlock streams, double[] result) {
     reciprocal.sample(streams, result);
-    for (int i = 0; i < streams.size(); i++) {
-      result[i] = 1 / result[i];
-    }
+    Columns.reciprocal(result, streams.size());
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.LocationScaleDistribution;
 import org.ulamdb.vg.distribution.LogSpace;
@@ -31,20 +32,24 @@ public final class LogNormal extends PositiveDistribution {
   }
 
   public static DistributionFamily family() {
+    VaryingParameterSampler sampler = LogNormal::sampleVarying;
     return DistributionFamily.continuous(
-        "LogNormal",
-        ValueSupport.NOT_NEGATIVE,
-        Parameterization.of(
+            "LogNormal",
+            ValueSupport.NOT_NEGATIVE,
+            Parameterization.of(
                 given -> of(given.get(0), given.get(1)),
+                sampler,
                 required("meanlog", ParameterRange.ANY),
-                required("sdlog", ParameterRange.NOT_NEGATIVE))
-            .withKernel(LogNormal::sampleVarying),
-        Parameterization.of(LogNormal::ofMoments, MEAN_FROM_ZERO, SD),
-        Parameterization.of(
-                LogNormal::ofPercentiles,
-                required("p05", ParameterRange.POSITIVE),
-                required("p95", ParameterRange.POSITIVE))
-            .ordered());
+                required("sdlog", ParameterRange.NOT_NEGATIVE)),
+            Parameterization.of(
+                LogNormal::ofMoments, sampler.after(LogNormal::fromMoments), MEAN_FROM_ZERO, SD),
+            Parameterization.of(
+                    LogNormal::ofPercentiles,
+                    sampler.after(LogNormal::fromPercentiles),
+                    required("p05", ParameterRange.POSITIVE),
+                    required("p95", ParameterRange.POSITIVE))
+                .ordered())
+        .with(PercentileMatching.logLocationScale(Normal.STANDARD::quantile));
   }
 
   private static Distribution ofMoments(NumericArguments given) {
@@ -62,12 +67,34 @@ public final class LogNormal extends PositiveDistribution {
   }
 
   private static void sampleVarying(
-      NumericArguments arguments,
-      ColumnVector[] scalars,
-      StreamBlock streams,
-      ColumnVector result) {
-    Normal.sampleVarying(arguments, scalars, streams, result);
-    exp(result.doubles(), streams.scratch(0), streams.size());
+      double[][] parameters, StreamBlock streams, ColumnVector result) {
+    int count = streams.size();
+    streams.nextNormals(result.doubles());
+    StreamBlock.transform(result.doubles(), count, parameters[0], parameters[1]);
+    exp(result.doubles(), streams.scratch(0), count);
+  }
+
+  private static void fromMoments(double[][] parameters, StreamBlock streams) {
+    int count = streams.size();
+    double[] means = parameters[0];
+    double[] spreads = parameters[1];
+    double[] squares = streams.scratch(1);
+    for (int i = 0; i < count; i++) {
+      double variation = spreads[i] / means[i];
+      squares[i] = variation * variation;
+    }
+    log1p(squares, spreads, streams.scratch(0), count);
+    log(means, streams.scratch(0), count);
+    for (int i = 0; i < count; i++) {
+      means[i] = squares[i] > 0 && squares[i] < 1e99 ? means[i] - spreads[i] / 2 : Double.NaN;
+    }
+    Columns.sqrt(spreads, count);
+  }
+
+  private static void fromPercentiles(double[][] parameters, StreamBlock streams) {
+    log(parameters[0], streams.scratch(0), streams.size());
+    log(parameters[1], streams.scratch(0), streams.size());
+    Normal.fromPercentiles(parameters, streams);
   }
 
   public static Distribution of(double meanOfLog, double sdOfLog) {

@@ -6,13 +6,13 @@ import static org.ulamdb.vg.NumericParameter.SD;
 import static org.ulamdb.vg.NumericParameter.VARIANCE;
 import static org.ulamdb.vg.NumericParameter.required;
 
-import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.NumericParameter;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.LocationScaleDistribution;
 import org.ulamdb.vg.distribution.NormalTail;
@@ -30,23 +30,28 @@ public final class Normal extends Distribution {
 
   public static DistributionFamily family() {
     NumericParameter mean = required("mean", ParameterRange.ANY).as(NumericParameter.Role.CENTRE);
+    VaryingParameterSampler sampler = VaryingParameterSampler.locationScale(STANDARD);
     return DistributionFamily.continuous(
-        "Normal",
-        ValueSupport.ANY,
-        Parameterization.of(
+            "Normal",
+            ValueSupport.ANY,
+            Parameterization.of(
                 given -> LocationScaleDistribution.of(STANDARD, given.get(0), given.get(1)),
+                sampler,
                 mean,
-                SD)
-            .withKernel(Normal::sampleVarying),
-        Parameterization.of(
-            given -> LocationScaleDistribution.of(STANDARD, given.get(0), Math.sqrt(given.get(1))),
-            mean,
-            VARIANCE),
-        Parameterization.of(
-                Normal::ofPercentiles,
-                required("p05", ParameterRange.ANY),
-                required("p95", ParameterRange.ANY))
-            .ordered());
+                SD),
+            Parameterization.of(
+                given ->
+                    LocationScaleDistribution.of(STANDARD, given.get(0), Math.sqrt(given.get(1))),
+                sampler.after((parameters, streams) -> Columns.sqrt(parameters[1], streams.size())),
+                mean,
+                VARIANCE),
+            Parameterization.of(
+                    Normal::ofPercentiles,
+                    sampler.after(Normal::fromPercentiles),
+                    required("p05", ParameterRange.ANY),
+                    required("p95", ParameterRange.ANY))
+                .ordered())
+        .with(PercentileMatching.locationScale(STANDARD::quantile));
   }
 
   private static Distribution ofPercentiles(NumericArguments given) {
@@ -54,18 +59,14 @@ public final class Normal extends Distribution {
     return LocationScaleDistribution.of(STANDARD, given.get(0) + half, half / Z95);
   }
 
-  static void sampleVarying(
-      NumericArguments arguments,
-      ColumnVector[] scalars,
-      StreamBlock streams,
-      ColumnVector result) {
-    int count = streams.size();
-    double[] means = arguments.column(0, scalars, count);
-    double[] sds = arguments.column(1, scalars, count);
-    double[] values = result.doubles();
-    streams.nextNormals(values);
-    for (int i = 0; i < count; i++) {
-      values[i] = means[i] + sds[i] * values[i];
+  /** Converts the 5th and 95th percentiles to the mean and the standard deviation. */
+  static void fromPercentiles(double[][] parameters, StreamBlock streams) {
+    double[] lows = parameters[0];
+    double[] highs = parameters[1];
+    for (int i = 0; i < streams.size(); i++) {
+      double half = (highs[i] - lows[i]) / 2;
+      lows[i] += half;
+      highs[i] = half > 0 ? half / Z95 : Double.NaN;
     }
   }
 

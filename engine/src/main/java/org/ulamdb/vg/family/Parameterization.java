@@ -1,28 +1,43 @@
 package org.ulamdb.vg.family;
 
+import static org.ulamdb.vg.NumericParameter.SCALE;
+
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.NumericParameter;
 import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.LocationScaleDistribution;
 
 /**
  * One parameterization of a family: a list of parameters, and the distribution that they describe.
  *
- * @param kernel a faster way to the same draws when the arguments differ between worlds, if any
+ * @param sampler a faster way to the same draws when the arguments differ between worlds
  */
 public record Parameterization(
     List<NumericParameter> parameters,
     Function<NumericArguments, Distribution> factory,
-    @Nullable VaryingParameterSampler kernel) {
-
+    VaryingParameterSampler sampler) {
   public static Parameterization of(
-      Function<NumericArguments, Distribution> factory, NumericParameter... parameters) {
-    return new Parameterization(List.of(parameters), factory, null);
+      Function<NumericArguments, Distribution> factory,
+      VaryingParameterSampler sampler,
+      NumericParameter... parameters) {
+    return new Parameterization(List.of(parameters), factory, sampler);
   }
 
-  /** The same form, which refuses arguments that are not in increasing order. */
+  /** A location and a scale, applied to a standard distribution. */
+  static Parameterization locationScale(Distribution standard, NumericParameter location) {
+    return of(
+        given -> LocationScaleDistribution.of(standard, given.get(0), given.get(1)),
+        VaryingParameterSampler.locationScale(standard),
+        location,
+        SCALE);
+  }
+
+  /**
+   * The same form, which refuses arguments that are not in increasing order. Its sampler must leave
+   * them undecided.
+   */
   public Parameterization ordered() {
     int last = parameters.size() - 1;
     return new Parameterization(
@@ -34,11 +49,7 @@ public record Parameterization(
           }
           return factory.apply(given);
         },
-        kernel);
-  }
-
-  public Parameterization withKernel(VaryingParameterSampler faster) {
-    return new Parameterization(parameters, factory, faster);
+        sampler);
   }
 
   List<String> names() {

@@ -3,9 +3,11 @@ package org.ulamdb.vg.family;
 import static org.ulamdb.random.ReproducibleMath.exp;
 import static org.ulamdb.vg.NumericParameter.required;
 
+import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.NumericParameter;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.GammaFunctions;
 import org.ulamdb.vg.distribution.PointMass;
@@ -14,10 +16,12 @@ import org.ulamdb.vg.distribution.Transseries;
 
 /** The Poisson distribution. */
 public final class Poisson extends EventCountDistribution {
+  static final VaryingParameterSampler SAMPLER = new PoissonSampler();
+
   private final double mean;
 
   private Poisson(double mean) {
-    super(mean, 0, false);
+    super(mean, mean, false);
     this.mean = mean;
   }
 
@@ -27,6 +31,7 @@ public final class Poisson extends EventCountDistribution {
         ValueSupport.NOT_NEGATIVE,
         Parameterization.of(
             given -> of(given.get(0)),
+            SAMPLER,
             required("mean", ParameterRange.MEAN_COUNT).as(NumericParameter.Role.MEAN)));
   }
 
@@ -37,6 +42,11 @@ public final class Poisson extends EventCountDistribution {
   @Override
   double probabilityOfZero() {
     return exp(-mean);
+  }
+
+  @Override
+  CornishFisherExpansion expansion() {
+    return CornishFisherExpansion.ofTrials(mean, 0);
   }
 
   @Override
@@ -75,5 +85,35 @@ public final class Poisson extends EventCountDistribution {
   @Override
   protected double logTailInside(double x, TailSide tail) {
     return GammaFunctions.logTail(x + 1, mean, tail.opposite());
+  }
+
+  private static final class PoissonSampler extends EventCountSampler {
+    @Override
+    void reduce(double[][] columns, int count) {
+      columns[VARIANCES] = columns[OWN];
+    }
+
+    @Override
+    void probabilitiesOfZero(double[][] columns, StreamBlock streams, double[] result) {
+      System.arraycopy(columns[OWN], 0, result, 0, streams.size());
+      Columns.negate(result, streams.size());
+      exp(result, streams.scratch(0), streams.size());
+    }
+
+    @Override
+    void advance(double[][] columns, double events, double[] probabilities, int count) {
+      double[] means = columns[OWN];
+      for (int i = 0; i < count; i++) {
+        probabilities[i] *= means[i] / events;
+      }
+    }
+
+    @Override
+    void expand(double[][] columns, double[] normals, int count) {
+      double[] means = columns[OWN];
+      for (int i = 0; i < count; i++) {
+        normals[i] = CornishFisherExpansion.ofTrials(means[i], 0).count(normals[i]);
+      }
+    }
   }
 }

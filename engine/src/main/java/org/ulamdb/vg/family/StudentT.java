@@ -9,19 +9,21 @@ import static org.ulamdb.vg.NumericParameter.required;
 
 import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.NumericParameter;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.ValueSupport;
 import org.ulamdb.vg.distribution.BetaFunctions;
-import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.LocationScaleDistribution;
 import org.ulamdb.vg.distribution.LogSpace;
 import org.ulamdb.vg.distribution.QuantileSearch;
+import org.ulamdb.vg.distribution.SymmetricDistribution;
 import org.ulamdb.vg.distribution.TailSide;
 import org.ulamdb.vg.distribution.Transseries;
 
 /** Student's t distribution: a normal number over the root of a scaled gamma one. */
-public final class StudentT extends Distribution {
+public final class StudentT extends SymmetricDistribution {
   /** Beyond this the tail is a pure power, and the square of t may overflow. */
   private static final double FAR = 1e100;
 
@@ -32,6 +34,11 @@ public final class StudentT extends Distribution {
   }
 
   public static DistributionFamily family() {
+    VaryingParameterSampler sampler =
+        (parameters, streams, result) -> {
+          sample(parameters[0], streams, result.doubles());
+          StreamBlock.transform(result.doubles(), streams.size(), parameters[1], parameters[2]);
+        };
     return DistributionFamily.continuous(
         "StudentT",
         ValueSupport.ANY,
@@ -39,15 +46,48 @@ public final class StudentT extends Distribution {
             given ->
                 LocationScaleDistribution.of(
                     new StudentT(given.get(0)), given.get(1), given.get(2)),
+            VaryingParameterSampler.split(0, 2, sampler, sampler),
             required("df", ParameterRange.SHAPE),
             LOCATION,
             NumericParameter.optional("scale", ParameterRange.NOT_NEGATIVE, 1)));
   }
 
+  /** Draws for degrees of freedom that are all on one side of 2, and overwrites them. */
+  private static void sample(double[] freedoms, StreamBlock streams, double[] result) {
+    int count = streams.size();
+    if (streams.isTaped()) {
+      for (int i = 0; i < count; i++) {
+        result[i] = sampleByRadius(freedoms[i], streams.stream(i));
+      }
+      return;
+    }
+    double[] gammas = streams.scratch(3);
+    double[] factors = freedoms;
+    StreamBlock.transform(factors, count, 0, 0.5);
+    streams.nextNormals(result);
+    if (factors[0] < 1) {
+      GammaSampler.sampleLogarithms(factors, streams, gammas);
+      log(factors, streams.scratch(0), count);
+      Columns.subtract(factors, gammas, count);
+      StreamBlock.transform(factors, count, 0, 0.5);
+      exp(factors, streams.scratch(0), count);
+    } else {
+      GammaSampler.sample(factors, streams, gammas);
+      Columns.divide(factors, gammas, count);
+      Columns.sqrt(factors, count);
+    }
+    Columns.multiply(result, factors, count);
+  }
+
+  @Override
+  public void sample(StreamBlock streams, double[] result) {
+    sample(streams.filled(4, freedom), streams, result);
+  }
+
   @Override
   public double sample(RandomStream stream) {
     if (stream.isTaped()) {
-      return sampleByRadius(stream);
+      return sampleByRadius(freedom, stream);
     }
     double half = freedom / 2;
     double normal = stream.nextNormal();
@@ -60,7 +100,7 @@ public final class StudentT extends Distribution {
    * Bailey's polar method (1994): a radius from one uniform number, times the cosine of a random
    * angle. The far tail thus rests on one number, where the methods for rare events can reach it.
    */
-  private double sampleByRadius(RandomStream stream) {
+  private static double sampleByRadius(double freedom, RandomStream stream) {
     double growth = stream.nextExponential() / freedom;
     double x = stream.nextNormal();
     double y = stream.nextNormal();
@@ -68,18 +108,8 @@ public final class StudentT extends Distribution {
   }
 
   @Override
-  public double cdf(double x) {
-    return x == 0 ? 0.5 : super.cdf(x);
-  }
-
-  @Override
   public double tailIndex() {
     return freedom;
-  }
-
-  @Override
-  public double mean() {
-    return 0;
   }
 
   @Override
@@ -103,11 +133,7 @@ public final class StudentT extends Distribution {
   }
 
   @Override
-  protected double logTailInside(double x, TailSide tail) {
-    return tail.from(x < 0 ? TailSide.LOWER : TailSide.UPPER, logAbove(Math.abs(x)));
-  }
-
-  private double logAbove(double t) {
+  protected double logAbove(double t) {
     if (t >= FAR) {
       return logDensityInside(t) + log(t) - log(freedom);
     }

@@ -9,6 +9,7 @@ import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ValueSupport;
 import org.ulamdb.vg.distribution.BoundedDistribution;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.PointMass;
 import org.ulamdb.vg.distribution.TailSide;
@@ -21,10 +22,28 @@ public final class Uniform extends BoundedDistribution {
   }
 
   public static DistributionFamily family() {
+    Distribution standard = of(0, 1);
     return DistributionFamily.continuous(
-        "Uniform",
-        ValueSupport.AMONG_ARGUMENTS,
-        Parameterization.of(given -> of(given.get(0), given.get(1)), LOW, HIGH).ordered());
+            "Uniform",
+            ValueSupport.AMONG_ARGUMENTS,
+            Parameterization.of(
+                    given -> of(given.get(0), given.get(1)),
+                    VaryingParameterSampler.locationScale(standard).after(Uniform::toWidths),
+                    LOW,
+                    HIGH)
+                .ordered())
+        .with(PercentileMatching.locationScale(standard::quantile).then(Uniform::toHighs));
+  }
+
+  private static void toWidths(double[][] parameters, StreamBlock streams) {
+    Columns.subtract(parameters[1], parameters[0], streams.size());
+    Columns.voidNegative(parameters[1], streams.size());
+  }
+
+  private static void toHighs(double[][] parameters, double[] scratch, int count) {
+    for (int i = 0; i < count; i++) {
+      parameters[1][i] += parameters[0][i];
+    }
   }
 
   public static Distribution of(double low, double high) {

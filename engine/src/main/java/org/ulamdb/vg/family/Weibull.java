@@ -2,12 +2,15 @@ package org.ulamdb.vg.family;
 
 import static org.ulamdb.random.ReproducibleMath.exp;
 import static org.ulamdb.random.ReproducibleMath.log;
+import static org.ulamdb.random.ReproducibleMath.log1p;
 import static org.ulamdb.vg.NumericParameter.SCALE;
 import static org.ulamdb.vg.NumericParameter.SHAPE;
 
+import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ValueSupport;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.GammaFunctions;
 import org.ulamdb.vg.distribution.LocationScaleDistribution;
 import org.ulamdb.vg.distribution.LogSpace;
@@ -25,12 +28,20 @@ public final class Weibull extends PositiveDistribution {
 
   public static DistributionFamily family() {
     return DistributionFamily.continuous(
-        "Weibull",
-        ValueSupport.NOT_NEGATIVE,
-        Parameterization.of(
-            given -> LocationScaleDistribution.of(new Weibull(given.get(0)), 0, given.get(1)),
-            SHAPE,
-            SCALE));
+            "Weibull",
+            ValueSupport.NOT_NEGATIVE,
+            Parameterization.of(
+                given -> LocationScaleDistribution.of(new Weibull(given.get(0)), 0, given.get(1)),
+                Weibull::sampleVarying,
+                SHAPE,
+                SCALE))
+        .with(PercentileMatching.power(level -> log(-log1p(-level))));
+  }
+
+  private static void sampleVarying(
+      double[][] parameters, StreamBlock streams, ColumnVector result) {
+    sample(parameters[0], streams, result.doubles());
+    Columns.multiply(result.doubles(), parameters[1], streams.size());
   }
 
   @Override
@@ -40,12 +51,14 @@ public final class Weibull extends PositiveDistribution {
 
   @Override
   public void sample(StreamBlock streams, double[] result) {
+    sample(streams.filled(3, shape), streams, result);
+  }
+
+  private static void sample(double[] shapes, StreamBlock streams, double[] result) {
     int count = streams.size();
     streams.nextExponentials(result);
     log(result, streams.scratch(0), count);
-    for (int i = 0; i < count; i++) {
-      result[i] /= shape;
-    }
+    Columns.divide(result, shapes, count);
     exp(result, streams.scratch(0), count);
   }
 

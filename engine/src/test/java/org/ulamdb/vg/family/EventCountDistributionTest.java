@@ -3,6 +3,7 @@ package org.ulamdb.vg.family;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.apache.commons.statistics.distribution.HypergeometricDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,14 @@ class EventCountDistributionTest {
       int trials = (int) Math.ceil(variance / (p * (1 - p)));
       checkSteps(
           (EventCountDistribution) Binomial.of(trials, p), BinomialDistribution.of(trials, p));
+      for (double share : variance < 500 ? new double[] {0.01, 0.2, 0.5} : new double[0]) {
+        int population = 2 * (int) (trials / (share * (1 - share)) / 2 + 1);
+        int successes = (int) (p * population);
+        int draws = (int) (share * population);
+        checkSteps(
+            (EventCountDistribution) Hypergeometric.of(population, successes, draws, false),
+            HypergeometricDistribution.of(population, successes, draws));
+      }
     }
   }
 
