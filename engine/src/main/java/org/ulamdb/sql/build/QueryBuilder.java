@@ -29,8 +29,6 @@ import org.ulamdb.grammar.UlamParser.SetOperationContext;
 import org.ulamdb.grammar.UlamParser.SortItemContext;
 import org.ulamdb.grammar.UlamParser.TableSourceContext;
 import org.ulamdb.grammar.UlamParser.ValuesContext;
-import org.ulamdb.sql.rel.Estimation;
-import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.ExpressionForm;
 import org.ulamdb.sql.syntax.ExpressionOperator;
 import org.ulamdb.sql.syntax.ParseTrees;
@@ -167,12 +165,9 @@ public final class QueryBuilder {
     if (term instanceof SelectTermContext select) {
       return new SelectBuilder(context, select.select()).build(List.of());
     }
-    Optional<Estimation> estimate = context.functions().methods().buildQuery(context, term);
-    if (estimate.isPresent()) {
-      return table(
-          Rels.sort(
-              estimate.get(), Rels.ascending(Rels.range(0, estimate.get().labels())), null, null),
-          context.at(term));
+    Optional<RelNode> ofMethod = context.functions().methods().buildPlan(context, term);
+    if (ofMethod.isPresent()) {
+      return table(ofMethod.get(), context.at(term));
     }
     if (term instanceof NestedQueryContext nested) {
       return query(nested.query());

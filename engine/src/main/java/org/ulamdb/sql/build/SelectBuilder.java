@@ -15,11 +15,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
-import org.ulamdb.grammar.UlamParser.GroupExpressionContext;
-import org.ulamdb.grammar.UlamParser.GroupingElementContext;
-import org.ulamdb.grammar.UlamParser.GroupingSetsContext;
 import org.ulamdb.grammar.UlamParser.NumberContext;
-import org.ulamdb.grammar.UlamParser.RollupOrCubeContext;
 import org.ulamdb.grammar.UlamParser.SelectAllContext;
 import org.ulamdb.grammar.UlamParser.SelectContext;
 import org.ulamdb.grammar.UlamParser.SelectExpressionContext;
@@ -33,7 +29,6 @@ import org.ulamdb.sql.syntax.SqlNodes;
 
 /** Builds the syntax tree of one SELECT, up to its ORDER BY. */
 final class SelectBuilder {
-  private static final int MAX_GROUPING_SETS = 256;
 
   private final BuildContext context;
   private final SelectContext select;
@@ -106,10 +101,10 @@ final class SelectBuilder {
 
   /** The grouping expressions and, last, the sets in which they are used. */
   private List<SqlNode> groupBy() {
-    List<Set<Integer>> sets = List.of(select.groupByAll == null ? Set.of() : allUnaggregated());
-    for (GroupingElementContext element : select.groupingElement()) {
-      sets = product(sets, sets(element), element);
-    }
+    List<Set<Integer>> sets =
+        select.groupByAll != null
+            ? List.of(allUnaggregated())
+            : new GroupingElements(context, this::grouped).expand(select.groupingElement());
     return Rels.concat(
         groupExpressions, List.of(expressions.form(new ExpressionForm.GroupingSets(sets), select)));
   }
@@ -140,58 +135,15 @@ final class SelectBuilder {
     return set;
   }
 
-  private List<Set<Integer>> sets(GroupingElementContext element) {
-    if (element instanceof GroupExpressionContext group) {
-      return List.of(set(group.expression()));
+  private int grouped(ParserRuleContext expression) {
+    Optional<NumberContext> ordinal = ParseTrees.sole(expression, NumberContext.class);
+    if (ordinal.isEmpty()) {
+      return add(expressions.key(expression));
     }
-    if (element instanceof GroupingSetsContext list) {
-      return list.groupingElement().stream().flatMap(each -> sets(each).stream()).toList();
-    }
-    List<Set<Integer>> sets = List.of(Set.of());
-    if (element instanceof RollupOrCubeContext nested) {
-      for (ExpressionContext expression : nested.expression()) {
-        Set<Integer> added = set(expression);
-        sets =
-            nested.CUBE() != null
-                ? product(sets, List.of(added, Set.of()), element)
-                : Rels.concat(product(sets.subList(0, 1), List.of(added), element), sets);
-      }
-    }
-    return sets;
-  }
-
-  private List<Set<Integer>> product(
-      List<Set<Integer>> left, List<Set<Integer>> right, ParserRuleContext where) {
-    if (left.size() * right.size() > MAX_GROUPING_SETS) {
-      throw Positions.unsupported(
-          context.at(where), "A query can have at most " + MAX_GROUPING_SETS + " grouping sets.");
-    }
-    List<Set<Integer>> sets = new ArrayList<>();
-    for (Set<Integer> first : left) {
-      for (Set<Integer> second : right) {
-        Set<Integer> both = new TreeSet<>(first);
-        both.addAll(second);
-        sets.add(both);
-      }
-    }
-    return sets;
-  }
-
-  private Set<Integer> set(ExpressionContext written) {
-    Set<Integer> set = new TreeSet<>();
-    for (ParserRuleContext expression : ExpressionBuilder.row(written)) {
-      Optional<NumberContext> ordinal = ParseTrees.sole(expression, NumberContext.class);
-      if (ordinal.isPresent()) {
-        int items = select.selectItem().size();
-        int position =
-            (int) ParseTrees.whole(ordinal.get().getStart(), 1, items, "A column number");
-        select.selectItem().subList(0, position).forEach(this::requireExpression);
-        set.add(add(selected(select.selectItem(position - 1))));
-      } else {
-        set.add(add(expressions.key(expression)));
-      }
-    }
-    return set;
+    int items = select.selectItem().size();
+    int position = (int) ParseTrees.whole(ordinal.get().getStart(), 1, items, "A column number");
+    select.selectItem().subList(0, position).forEach(this::requireExpression);
+    return add(selected(select.selectItem(position - 1)));
   }
 
   private SqlNode selected(SelectItemContext item) {

@@ -187,6 +187,15 @@ final class WithBuilder {
       names.add(label == null ? "" : ParseTrees.name(label));
       operands.add(argument(argument, function, operands.size()));
     }
+    if (function instanceof ProcessFunction process) {
+      process
+          .sharedArgument(context, call)
+          .ifPresent(
+              shared -> {
+                names.add(ProcessFunction.SHARED);
+                operands.add(shared);
+              });
+    }
     if (call.steps != null) {
       names.add(ProcessResolver.STEP.name());
       operands.add(
