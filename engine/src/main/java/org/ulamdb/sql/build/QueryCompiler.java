@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -66,6 +67,7 @@ public final class QueryCompiler {
   private final List<Definition> expanding = new ArrayList<>();
 
   private @Nullable QueryContext outermost;
+  private ConstantEvaluator constants = ConstantEvaluator.withoutStore();
 
   /** How many stored definitions enclose the text that is being compiled. */
   private int storedDepth;
@@ -98,6 +100,15 @@ public final class QueryCompiler {
 
   FunctionResolver functions() {
     return functions;
+  }
+
+  public ConstantEvaluator constants() {
+    return constants;
+  }
+
+  /** Takes the way to the first value of a logical plan, for constants that need the store. */
+  public void computeConstantsBy(Function<RelNode, @Nullable Object> store) {
+    constants = new ConstantEvaluator(store);
   }
 
   public ProcessResolver processes() {
@@ -133,6 +144,7 @@ public final class QueryCompiler {
   /** The text of the last query outside any definition, if the text alone says all of it. */
   public Optional<String> queryText() {
     return Optional.ofNullable(outermost)
+        .filter(query -> !constants.hasUsedStore())
         .filter(query -> BoundParameter.spelledOut(query).equals(Positions.text(query)))
         .map(Positions::text);
   }
