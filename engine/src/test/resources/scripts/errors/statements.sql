@@ -37,7 +37,7 @@ SELECT DATE '2020-02-30';
 CREATE TABLE b (a INTT);
 -- error: Did you mean INT?
 
-SELECT DiscreteChoice(1);
+SELECT Dirichlet(1);
 -- error: gives a table
 WITH c AS DiscreteChoice(1) SELECT c.value;
 -- error: must be a query

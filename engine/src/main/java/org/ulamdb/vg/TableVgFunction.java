@@ -35,7 +35,7 @@ public abstract class TableVgFunction implements VgFunction {
   }
 
   @Override
-  public final boolean isOneValue() {
+  public boolean isOneValue() {
     return false;
   }
 

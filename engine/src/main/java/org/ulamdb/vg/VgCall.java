@@ -41,9 +41,16 @@ public record VgCall(
    *
    * @param scalars in the order written
    * @param tables of the last column of each table argument, if that is such a parameter
+   * @param trailingNullsIgnored whether a scalar after the first counts only if a later one is not
+   *     NULL. Further arguments, which have no name here, may then follow.
    */
-  public record ParameterNames(List<String> scalars, List<String> tables) {
+  public record ParameterNames(
+      List<String> scalars, List<String> tables, boolean trailingNullsIgnored) {
     public static final ParameterNames NONE = new ParameterNames(List.of(), List.of());
+
+    public ParameterNames(List<String> scalars, List<String> tables) {
+      this(scalars, tables, false);
+    }
 
     /** Takes, for each declared parameter, the position of its argument, or −1 if it has none. */
     public static ParameterNames of(List<String> declared, int[] sources, String... tables) {

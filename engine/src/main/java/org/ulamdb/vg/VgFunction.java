@@ -13,7 +13,10 @@ public interface VgFunction {
   /** How it is called, as in {@code Normal(mean, sd)}. */
   String usage();
 
-  /** Whether it takes no table and gives exactly one value, and so may be used as an expression. */
+  /**
+   * Whether it gives exactly one value, from scalars or from one table, and so may be used as an
+   * expression.
+   */
   boolean isOneValue();
 
   /**

@@ -7,7 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.vg.library.VgLibrary;
 
 /** A call of every built-in function, and of each of its algorithms. */
 final class PinnedDraws {
@@ -44,6 +47,13 @@ final class PinnedDraws {
     calls.put("Multinomial", TestCall.of("Multinomial(50)", weights));
     calls.put("MDNormal", TestCall.of("MDNormal()", weights, pairs));
     calls.put("Copula", TestCall.of("Copula()", pairs));
+    calls.put(
+        "Distribution",
+        new TestCall(
+            VgLibrary.standard().find("Distribution").orElseThrow(),
+            List.of(new VgFunction.Scalar(null, DataType.VARCHAR)),
+            new ColumnVector[] {ColumnVector.constant(DataType.VARCHAR, "Poisson(2.5)")},
+            List.of()));
     return calls;
   }
 

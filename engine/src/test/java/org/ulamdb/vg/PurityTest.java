@@ -104,6 +104,9 @@ class PurityTest {
   static void checkArguments(TestCall call) {
     VgGenerator reused = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
     for (int argument = 0; argument < call.values().length; argument++) {
+      if (!call.values()[argument].type().isNumeric()) {
+        continue;
+      }
       double value = call.values()[argument].getDouble(0);
       Double[] choices = {value, value % 1 == 0 ? value + 1 : value / 2, null};
       List<Map<Integer, List<TestCall.Row>>> expected = new ArrayList<>();

@@ -21,7 +21,9 @@ import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.FunctionCallContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.PredicatedContext;
+import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.grammar.UlamParser.StringLiteralContext;
+import org.ulamdb.grammar.UlamParser.SubqueryContext;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.ExpressionForm;
 import org.ulamdb.sql.syntax.ExpressionOperator;
@@ -100,7 +102,7 @@ public final class CallBuilder {
       case "grouping" -> special(new ExpressionForm.GroupingBits(), 1, Long.SIZE - 1);
 
       case "unnest" -> special(new ExpressionForm.Unnest(), 1, 1);
-      case "cdf", "pdf", "inverse_cdf" -> distributionFunction();
+      case "cdf", "pdf", "logpdf", "inverse_cdf" -> distributionFunction();
       case CallKeys.CREATE_VARIABLE -> createVariable();
       default -> {
         ScalarFunction function =
@@ -130,7 +132,32 @@ public final class CallBuilder {
     arguments.forEach(argument -> refuseEquals(context, function, argument));
     ExpressionForm form =
         new ExpressionForm.Draw(function, names(arguments), context.keys().of(call));
-    return ExpressionOperator.call(form, where, expressions.visitAll(values(arguments)));
+    return ExpressionOperator.call(
+        form,
+        where,
+        function.takesTable(0)
+            ? List.of(table(function, arguments))
+            : expressions.visitAll(values(arguments)));
+  }
+
+  private SqlNode table(VgFunction function, List<ArgumentContext> arguments) {
+    QueryContext query =
+        arguments.stream()
+            .filter(argument -> arguments.size() == 1 && argument.label() == null)
+            .findFirst()
+            .flatMap(
+                argument ->
+                    argument.expression() == null
+                        ? Optional.of(argument.query())
+                        : ParseTrees.sole(argument.expression(), SubqueryContext.class)
+                            .map(SubqueryContext::query))
+            .orElseThrow(
+                () ->
+                    Positions.invalid(
+                        where,
+                        "%s takes one query, as in %s."
+                            .formatted(function.name(), function.usage())));
+    return new QueryBuilder(context).query(query);
   }
 
   /**

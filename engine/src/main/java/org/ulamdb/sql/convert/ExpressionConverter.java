@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
@@ -23,6 +24,7 @@ import org.ulamdb.exec.window.WindowColumn;
 import org.ulamdb.exec.window.WindowFrame;
 import org.ulamdb.function.TypeCoercion;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Apply;
 import org.ulamdb.sql.rel.CallSite;
 import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.Over;
@@ -34,6 +36,7 @@ import org.ulamdb.sql.rel.Subquery;
 import org.ulamdb.sql.syntax.ExpressionForm;
 import org.ulamdb.sql.syntax.ExpressionOperator;
 import org.ulamdb.sql.syntax.Positions;
+import org.ulamdb.sql.syntax.QueryForm;
 import org.ulamdb.sql.validate.ValidationMessages;
 import org.ulamdb.vg.VgCall;
 
@@ -240,9 +243,11 @@ public final class ExpressionConverter {
 
   /** A value where the guards hold, and NULL elsewhere. */
   private RexNode guarded(RexNode value) {
-    return guards.isEmpty() || value instanceof RexLiteral
-        ? value
-        : Rex.choose(Rex.and(guards), value, Rex.literal(Rex.type(value), null));
+    return guards.isEmpty() || value instanceof RexLiteral ? value : whereGuardsHold(value);
+  }
+
+  private RexNode whereGuardsHold(RexNode value) {
+    return Rex.choose(Rex.and(guards), value, Rex.literal(Rex.type(value), null));
   }
 
   /** A call in a branch that is not taken gets NULL parameters, and so cannot find them invalid. */
@@ -251,17 +256,25 @@ public final class ExpressionConverter {
     if (known != null) {
       return scope.column(known);
     }
+    if (draw.function().takesTable(0)) {
+      return drawFromTable(draw, operands.get(0));
+    }
     List<RexNode> written = convertAll(operands);
     VgCall call = draw.bind(Rex.arguments(written));
     List<RexNode> arguments = Rex.cast(written, call.scalars());
-    List<RexNode> guarded = arguments.stream().map(this::guarded).toList();
+    List<RexNode> guarded = new ArrayList<>(arguments.stream().map(this::guarded).toList());
+    if (call.parameters().trailingNullsIgnored() && !guarded.equals(arguments)) {
+      // Only the first argument's NULL stops such a call, so it is guarded even as a literal.
+      guarded.set(0, whereGuardsHold(arguments.get(0)));
+    }
     List<Integer> columns = scope.columnsOf(guarded);
+    List<RexNode> needed = VgConverter.needed(call, arguments);
     Map<Integer, Integer> probes = new HashMap<>();
-    for (int i = 0; i < columns.size(); i++) {
+    for (int i = 0; i < needed.size(); i++) {
       int argument = i;
-      (guarded.get(i).equals(arguments.get(i))
+      (guarded.get(i).equals(needed.get(i))
               ? Optional.of(columns.get(i))
-              : nullProbe(arguments.get(i)))
+              : nullProbe(needed.get(i)))
           .ifPresent(column -> probes.put(argument, column));
     }
     scope.setPlan(
@@ -273,6 +286,35 @@ public final class ExpressionConverter {
             scope.loop(),
             new Generate.Unit.EachRow(scope.visibleColumns())));
     if (guarded.equals(arguments)) {
+      scope.draws().put(draw.key(), Rels.width(scope.plan()) - 1);
+    }
+    return scope.lastColumn();
+  }
+
+  /** Draws for each row from a query. One without rows gives NULL, as a subquery would. */
+  private RexNode drawFromTable(ExpressionForm.Draw draw, SqlNode operand) {
+    CorrelationScope closure = CorrelationScope.ofExpression(scope);
+    RelNode rows = queries.convert(operand, closure);
+    boolean correlated = !closure.parameters().isEmpty();
+    List<RexNode> ordinary = guards.stream().filter(guard -> !scope.isRandom(guard)).toList();
+    if (correlated && !ordinary.isEmpty()) {
+      int reached = scope.columnsOf(List.of(Rex.and(ordinary))).get(0);
+      rows = Rels.filter(rows, closure.capture(scope.column(reached)));
+    }
+    RelNode unit = Rels.unit(rows.getCluster());
+    RelNode table =
+        Rels.hasExactlyOneRow(rows) ? rows : Rels.join(unit, rows, JoinRelType.LEFT, Rex.TRUE);
+    VgConverter call =
+        new VgConverter(
+            rows.getCluster(),
+            new QueryForm.VgTable(draw.function(), draw.names(), draw.key()),
+            scope.loop());
+    scope.setPlan(
+        correlated
+            ? new Apply(
+                scope.plan(), call.convert(List.of(table)), false, closure.parameters(), null)
+            : call.forEachRow(scope, table));
+    if (!correlated || ordinary.isEmpty()) {
       scope.draws().put(draw.key(), Rels.width(scope.plan()) - 1);
     }
     return scope.lastColumn();

@@ -2,11 +2,14 @@ package org.ulamdb.sql.convert;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.sql.rel.AggregateMeasure;
 import org.ulamdb.sql.rel.CallSite;
 import org.ulamdb.sql.rel.ExpressionText;
@@ -20,7 +23,8 @@ import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgFunction;
 
 /**
- * Converts a VG call in a WITH: its arguments become one row, to which the call appends its own.
+ * Converts a VG call in a WITH, or one that takes a table: its arguments become one row, to which
+ * the call appends its own.
  */
 final class VgConverter {
   private final RelOptCluster cluster;
@@ -47,10 +51,13 @@ final class VgConverter {
       }
     }
     RelNode input = Rels.cast(scalars, call.scalars());
+    int count = Rels.width(input);
+    SelectScope arguments = new SelectScope(null, List.of(), input);
+    List<Integer> probes =
+        arguments.columnsOf(needed(call, Rels.columns(input, Rels.range(0, count))));
+    input = arguments.plan();
     for (RelNode table : tables) {
-      // Said here, an empty table is an ordinary reason for a row to be missing.
-      input =
-          Rels.filter(input, new Subquery(Subquery.Use.EXISTS, table, List.of()).call(List.of()));
+      input = ifAnyRow(input, table);
     }
     int width = Rels.width(input);
     CallSite site = new CallSite(call, form.key(), function.isOneValue() || function.takesTable(0));
@@ -58,13 +65,49 @@ final class VgConverter {
         new Generate(
             Rels.concat(List.of(input), tables),
             site,
-            Rels.range(0, width),
+            Rels.range(0, count),
+            IntStream.range(0, probes.size())
+                .boxed()
+                .collect(Collectors.toMap(i -> i, probes::get)),
             loop,
             new Generate.Unit.Once());
     return Rels.project(
         generated,
         Rels.columns(generated, Rels.range(width, Rels.width(generated))),
         site.outputs().stream().map(ColumnSchema::name).toList());
+  }
+
+  /** Appends to each of a scope's rows a draw of its own from one table. */
+  RelNode forEachRow(SelectScope scope, RelNode operand) {
+    VgCall call = form.bind(List.of(Rels.fields(operand)));
+    RelNode table = Rels.cast(operand, call.tables().get(0));
+    return new Generate(
+        List.of(ifAnyRow(scope.plan(), table), table),
+        new CallSite(call, form.key(), true),
+        List.of(),
+        loop,
+        new Generate.Unit.EachRow(scope.visibleColumns()));
+  }
+
+  /** Said here, an empty table is an ordinary reason for a row to be missing. */
+  private static RelNode ifAnyRow(RelNode input, RelNode table) {
+    return Rels.filter(input, new Subquery(Subquery.Use.EXISTS, table, List.of()).call(List.of()));
+  }
+
+  /** For the first arguments, values that are NULL where the argument's NULL stops the call. */
+  static List<RexNode> needed(VgCall call, List<RexNode> arguments) {
+    if (!call.parameters().trailingNullsIgnored()) {
+      return arguments;
+    }
+    int unnamed = call.parameters().scalars().size();
+    List<RexNode> needed = new ArrayList<>(arguments.subList(0, 1));
+    for (int i = 1; i < unnamed - 1; i++) {
+      RexNode later = Rex.coalesce(arguments.subList(i + 1, unnamed));
+      needed.add(
+          Rex.choose(
+              Rex.call("is null", later), Rex.literal(DataType.DOUBLE, 0.0), arguments.get(i)));
+    }
+    return needed;
   }
 
   /** A parameter query's row if it has one, no row if it has none, and an error otherwise. */

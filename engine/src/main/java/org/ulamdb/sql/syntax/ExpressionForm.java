@@ -11,6 +11,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.aggregate.AggregateFunction;
 import org.ulamdb.aggregate.window.ResolvedWindowFunction;
+import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.exec.window.WindowFrame;
@@ -108,7 +109,10 @@ public sealed interface ExpressionForm {
     }
   }
 
-  /** The short form of a VG call; {@code names} has an empty one for a positional argument. */
+  /**
+   * The short form of a VG call; {@code names} has an empty one for a positional argument. If the
+   * function takes a table, that query is the one operand.
+   */
   record Draw(VgFunction function, List<String> names, long key) implements ExpressionForm {
     @Override
     public String signature() {
@@ -116,6 +120,11 @@ public sealed interface ExpressionForm {
     }
 
     public VgCall bind(List<ScalarArgument> operands) {
+      if (function.takesTable(0)) {
+        return function.bind(
+            List.of(),
+            List.of(operands.stream().map(each -> new ColumnSchema("", each.type())).toList()));
+      }
       return function.bind(scalars(names, operands), List.of());
     }
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.FunctionProperties;
@@ -20,11 +21,12 @@ import org.ulamdb.store.StoreSql;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.family.DistributionFunctions;
+import org.ulamdb.vg.family.FamilyByName;
 
 /**
- * The scalar function {@code cdf}, {@code pdf} or {@code inverse_cdf} of one family. Its arguments
- * are the family's and then the value; {@code names} has an empty one for each positional argument
- * of the family.
+ * The scalar function {@code cdf}, {@code pdf}, {@code logpdf} or {@code inverse_cdf} of one
+ * family. Its arguments are the family's and then the value; {@code names} has an empty one for
+ * each positional argument of the family.
  */
 public record FamilyFunction(String name, VgFunction family, List<String> names)
     implements ScalarFunction {
@@ -53,16 +55,24 @@ public record FamilyFunction(String name, VgFunction family, List<String> names)
     DistributionFunctions.Bound bound =
         DistributionFunctions.bind(family, ExpressionForm.Draw.scalars(names, arguments), kind);
     return new ScalarCall(
-        Collections.nCopies(arguments.size(), DataType.DOUBLE),
+        Stream.concat(bound.parameters().stream(), Stream.of(DataType.DOUBLE)).toList(),
         bound.type(),
         true,
         sql -> StoreSql.cast(DistributionCallback.sql(kind, family, names, sql), bound.type()),
         () -> bound.evaluator()::apply,
-        switch (kind) {
-          case PDF -> FunctionProperties.UNKNOWN;
-          case CDF -> new CdfProperties();
-          case INVERSE_CDF -> new QuantileProperties(family, names);
-        });
+        properties(kind));
+  }
+
+  /** Analysis takes operands as numbers, so it knows nothing of a family that a text names. */
+  private FunctionProperties properties(DistributionFunctions.Kind kind) {
+    if (family instanceof FamilyByName) {
+      return FunctionProperties.UNKNOWN;
+    }
+    return switch (kind) {
+      case PDF, LOGPDF -> FunctionProperties.UNKNOWN;
+      case CDF -> new CdfProperties();
+      case INVERSE_CDF -> new QuantileProperties(family, names);
+    };
   }
 
   /** A distribution function rises with its last argument. */

@@ -4,10 +4,11 @@ import static org.ulamdb.random.ReproducibleMath.exp;
 import static org.ulamdb.random.ReproducibleMath.log;
 import static org.ulamdb.random.ReproducibleMath.log1p;
 import static org.ulamdb.vg.NumericParameter.required;
+import static org.ulamdb.vg.family.PercentileMatching.crossing;
 import static org.ulamdb.vg.family.PercentileMatching.root;
 import static org.ulamdb.vg.family.VaryingParameterSampler.split;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.RandomStream;
@@ -58,20 +59,17 @@ public final class Beta extends BoundedDistribution {
 
   /** For each alpha one beta gives the lower percentile, and the upper one falls as both grow. */
   private static double[] matchPercentiles(double lowLevel, double highLevel, double[] given) {
-    DoubleUnaryOperator betaOf =
-        alpha ->
-            exp(
-                root(
-                    t ->
-                        new Beta(alpha, exp(t)).logTail(given[0], TailSide.LOWER) - log(lowLevel)));
-    double alpha =
-        exp(
-            root(
-                t ->
-                    log1p(-highLevel)
-                        - new Beta(exp(t), betaOf.applyAsDouble(exp(t)))
-                            .logTail(given[1], TailSide.UPPER)));
-    return new double[] {alpha, betaOf.applyAsDouble(alpha)};
+    DoubleFunction<Beta> throughLower = t -> withPercentile(exp(t), given[0], log(lowLevel));
+    double logAbove = log1p(-highLevel);
+    Beta found =
+        throughLower.apply(
+            root(t -> logAbove - throughLower.apply(t).logTail(given[1], TailSide.UPPER)));
+    return new double[] {found.alpha, found.beta};
+  }
+
+  private static Beta withPercentile(double alpha, double x, double logLevel) {
+    double logBeta = crossing(t -> new Beta(alpha, exp(t)).logTail(x, TailSide.LOWER) - logLevel);
+    return new Beta(alpha, exp(logBeta));
   }
 
   /** Draws from columns of shapes that are at least 1. Uses scratch arrays 0 to 3. */

@@ -52,6 +52,12 @@ final class FamilyGenerator extends SingleValueGenerator implements UnivariateLa
     }
   }
 
+  /** The draws, in a vector that the next call overwrites. */
+  ColumnVector draw(long key, Worlds worlds, ColumnVector[] scalars) {
+    fill(key, worlds, scalars, List.of());
+    return value;
+  }
+
   @Override
   public Optional<Distribution> given(ColumnVector[] scalars) {
     try {

@@ -180,8 +180,17 @@ record PercentileMatching(ParameterRange range, boolean withMode, Solver solver)
     return new PercentileMatching(range, withMode, solver);
   }
 
-  /** The zero of a rising function. Where it overflows or is NaN, it counts as large. */
+  /** The zero of a rising function, which must come close to it. */
   static double root(UnivariateFunction rising) {
+    double root = crossing(rising);
+    if (!(Math.abs(rising.value(root)) < RESIDUAL)) {
+      throw unmatched();
+    }
+    return root;
+  }
+
+  /** Where a rising function changes its sign. Where it overflows or is NaN, it counts as large. */
+  static double crossing(UnivariateFunction rising) {
     UnivariateFunction finite =
         t -> {
           double value = rising.value(t);
@@ -191,11 +200,7 @@ record PercentileMatching(ParameterRange range, boolean withMode, Solver solver)
     double direction = finite.value(0) < 0 ? 1 : -1;
     for (double outer = direction; Math.abs(inner) < REACH; inner = outer, outer *= 2) {
       if (finite.value(outer) * direction >= 0) {
-        double root = brent(finite, Math.min(inner, outer), Math.max(inner, outer));
-        if (Math.abs(finite.value(root)) < RESIDUAL) {
-          return root;
-        }
-        break;
+        return brent(finite, Math.min(inner, outer), Math.max(inner, outer));
       }
     }
     throw unmatched();

@@ -29,6 +29,9 @@ public final class StudentT extends SymmetricDistribution {
 
   private final double freedom;
 
+  /** The log density at 1, which is negative once it is known. */
+  private volatile double atOne;
+
   public StudentT(double freedom) {
     this.freedom = freedom;
   }
@@ -124,9 +127,10 @@ public final class StudentT extends SymmetricDistribution {
 
   @Override
   protected double logDensityInside(double x) {
-    // The beta kernel at t = 1 gives the normalising constant without cancellation.
-    double atOne =
-        BetaFunctions.logKernel(freedom / 2, 0.5, freedom / (freedom + 1), 1 / (freedom + 1));
+    if (atOne == 0) {
+      // The beta kernel at t = 1 gives the normalising constant without cancellation.
+      atOne = BetaFunctions.logKernel(freedom / 2, 0.5, freedom / (freedom + 1), 1 / (freedom + 1));
+    }
     double logGrowth =
         Math.abs(x) < FAR ? log1p(x * x / freedom) : 2 * log(Math.abs(x)) - log(freedom);
     return atOne - (freedom + 1) / 2 * (logGrowth - log1p(1 / freedom));

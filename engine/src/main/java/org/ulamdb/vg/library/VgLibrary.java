@@ -13,6 +13,7 @@ import org.ulamdb.spi.UlamException;
 import org.ulamdb.spi.VgPlugin;
 import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.family.Families;
+import org.ulamdb.vg.family.FamilyByName;
 import org.ulamdb.vg.mcdb.AsianOption;
 import org.ulamdb.vg.mcdb.BayesianDemand;
 import org.ulamdb.vg.multivariate.Dirichlet;
@@ -42,6 +43,7 @@ public final class VgLibrary {
   public VgLibrary(ServiceLoader<VgPlugin> plugins) {
     Families.all().forEach(this::add);
     List.of(
+            new FamilyByName(),
             new DiscreteChoice(),
             new MultivariateNormal(),
             new GaussianCopula(),

@@ -30,6 +30,11 @@ public final class DiscreteChoice extends TableVgFunction {
   }
 
   @Override
+  public boolean isOneValue() {
+    return true;
+  }
+
+  @Override
   public boolean takesTable(int position) {
     return position == 0;
   }

@@ -1,0 +1,87 @@
+package org.ulamdb.vg.family;
+
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.vg.NumericArguments;
+import org.ulamdb.vg.ParameterErrors;
+import org.ulamdb.vg.ParameterRange;
+import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.family.DistributionFunctions.Kind;
+
+/** Computes the cdf, the density or the quantile function of one family for many positions. */
+final class FamilyEvaluator implements DistributionFunctions.Evaluator {
+  private final FamilyCall call;
+  private final Kind kind;
+  private final NumericArguments arguments;
+
+  FamilyEvaluator(FamilyCall call, Kind kind) {
+    this.call = call;
+    this.kind = kind;
+    arguments = new NumericArguments(call.binding());
+  }
+
+  @Override
+  public void apply(ColumnVector[] vectors, int count, ColumnVector result) {
+    try {
+      applyEach(vectors, count, result);
+    } catch (ArithmeticException overflow) {
+      throw ParameterErrors.of(arguments.function(), overflow);
+    }
+  }
+
+  private void applyEach(ColumnVector[] vectors, int count, ColumnVector result) {
+    ColumnVector x = vectors[vectors.length - 1];
+    boolean oneDistribution = arguments.areConstant(vectors);
+    boolean constant = oneDistribution && x.isConstant() && count > 0;
+    int size = constant ? 1 : count;
+    result.reset(size);
+    Distribution distribution = null;
+    for (int i = 0; i < size; i++) {
+      if (x.isNull(i)) {
+        result.setNull(i);
+        continue;
+      }
+      if (distribution == null || !oneDistribution) {
+        if (!arguments.load(vectors, i)) {
+          result.setNull(i);
+          continue;
+        }
+        distribution = call.distribution(arguments);
+      }
+      double value = evaluate(distribution, x.getDouble(i));
+      if (result.type().isInteger()) {
+        result.longs()[i] = count(value, x.getDouble(i));
+      } else {
+        result.doubles()[i] = value;
+      }
+    }
+    if (constant) {
+      result.markConstant();
+    }
+  }
+
+  private double evaluate(Distribution distribution, double x) {
+    check(x);
+    return switch (kind) {
+      case CDF -> distribution.cdf(x);
+      case PDF -> distribution.density(x);
+      case LOGPDF -> distribution.logDensity(x);
+      case INVERSE_CDF -> distribution.quantile(x);
+    };
+  }
+
+  private void check(double x) {
+    if (kind == Kind.INVERSE_CDF) {
+      ParameterRange.PROBABILITY.check("inverse_cdf", "the probability", x);
+    } else if (Double.isNaN(x)) {
+      throw ParameterErrors.parameter(kind.sqlName(), "x", "a number", x);
+    }
+  }
+
+  private long count(double value, double probability) {
+    if (probability == 1 && Double.isInfinite(value)) {
+      String requirement = "less than 1, as " + arguments.function() + " has no maximum";
+      throw ParameterErrors.parameter("inverse_cdf", "the probability", requirement, probability);
+    }
+    return Distribution.toCount(value);
+  }
+}
