@@ -13,6 +13,8 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.catalog.Definition.Kind;
 import org.ulamdb.catalog.Definition.Namespace;
 import org.ulamdb.function.SqlLiterals;
+import org.ulamdb.grammar.Passwords;
+import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.StoreSql;
 
@@ -65,6 +67,11 @@ public final class Catalog {
 
   /** Adds a definition, in place of any of that name. */
   public void put(Definition definition) {
+    if (!Passwords.in(definition.text()).isEmpty()) {
+      throw UlamException.invalidStatement(
+          "The definition of %s would be stored with its password. Put that in an environment variable, and write password => getenv('VARIABLE')."
+              .formatted(definition.name()));
+    }
     String values =
         Stream.of(
                 key(definition),

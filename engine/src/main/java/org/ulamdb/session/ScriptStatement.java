@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.antlr.v4.runtime.Token;
 import org.ulamdb.bundle.CancellationPoint;
+import org.ulamdb.grammar.Passwords;
 import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.SyntaxException;
 import org.ulamdb.grammar.UlamLexer;
@@ -120,7 +121,9 @@ public final class ScriptStatement {
     try {
       return text.withParameters(tokens).parse(CancellationPoint::poll);
     } catch (SyntaxException e) {
-      throw UlamException.invalidStatement(String.valueOf(e.getMessage()))
+      List<String> passwords = Passwords.in(text.firstToken().getInputStream().toString());
+      throw UlamException.invalidStatement(
+              Passwords.removed(String.valueOf(e.getMessage()), passwords))
           .at(Positions.of(text.firstToken(), e.line(), e.column()));
     }
   }

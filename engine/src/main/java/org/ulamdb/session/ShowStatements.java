@@ -2,7 +2,6 @@ package org.ulamdb.session;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.catalog.Definition;
-import org.ulamdb.files.access.FileFormat;
+import org.ulamdb.files.access.FileRequest;
 import org.ulamdb.grammar.UlamParser.DescribeContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.ShowContext;
@@ -95,8 +94,7 @@ final class ShowStatements {
   StatementResult describe(DescribeContext statement) {
     RelNode plan;
     if (statement.path != null) {
-      String path = ParseTrees.string(statement.path);
-      plan = work.compiler().file(path, FileFormat.of(path), Map.of());
+      plan = work.compiler().read(FileRequest.of(ParseTrees.string(statement.path)));
     } else {
       plan =
           statement.name != null

@@ -68,7 +68,7 @@ final class StatementScope {
     this.cancellation = cancellation;
     catalog = new Catalog(store);
     tables = new StoredTables(store);
-    files = new DataFiles(store, warnings::add, settings.permissions()::requireFiles);
+    files = new DataFiles(store, warnings::add, settings.permissions());
     functions = new FunctionResolver(catalog, plugins, EstimationMethods.SYNTAX);
     DatabaseResources resources = settings.resources();
     executor =

@@ -274,10 +274,29 @@ aliasedRelation
     ;
 
 source
-    : identifier '(' arguments? ')'                                             #functionSource
+    : readerCall                                                                #readerSource
+    | identifier '(' arguments? ')'                                             #functionSource
     | identifier                                                                #tableSource
     | STRING                                                                    #fileSource
     | '(' query ')'                                                             #querySource
+    ;
+
+readerCall
+    : READER '(' (readerArgument (',' readerArgument)*)? ')'
+    ;
+
+readerArgument
+    : (label ('=>' | ':'? '='))? readerValue
+    ;
+
+readerValue
+    : ARRAY? '[' expression (',' expression)* ','? ']'                          #readerList
+    | '{' readerEntry (',' readerEntry)* ','? '}'                               #readerMap
+    | expression                                                                #readerScalar
+    ;
+
+readerEntry
+    : (key=STRING | label) ':' (value=STRING | type)
     ;
 
 // Expressions, tightest first
@@ -407,6 +426,7 @@ nonReserved
     | TABLES | TEMP | TEMPORARY | TO | TRAILING | TRANSACTION | TRIM | TRY_CAST | TYPE
     | UNBOUNDED | UNIQUE | UPDATE | VARYING | VGFUNCTION | VIEW | WITHIN | WORLDS
     | CASCADE | RESTRICT
+    | READER
     | PROCESS | STEP | STEPS
     | GUIDED | OF | PROBABILITY | THROUGHOUT
     | REPAIR | WEIGHT
@@ -525,6 +545,7 @@ QUALIFY : 'QUALIFY' ;
 QUANTILE : 'QUANTILE' ;
 QUANTILES : 'QUANTILES' ;
 RANGE : 'RANGE' ;
+READER : 'READ_' ('CSV' | 'JSON' | 'PARQUET' | 'XLSX' | 'JDBC' | 'DUCKDB') '_AUTO'? ;
 RECURSIVE : 'RECURSIVE' ;
 REGRESSORS : 'REGRESSORS' ;
 RENAME : 'RENAME' ;

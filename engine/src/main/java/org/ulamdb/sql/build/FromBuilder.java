@@ -1,10 +1,8 @@
 package org.ulamdb.sql.build;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
@@ -13,7 +11,8 @@ import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.files.access.FileFormat;
+import org.ulamdb.files.access.FileRequest;
+import org.ulamdb.files.access.ReadRequest;
 import org.ulamdb.grammar.UlamParser.AliasedRelationContext;
 import org.ulamdb.grammar.UlamParser.AliasedSourceContext;
 import org.ulamdb.grammar.UlamParser.ArgumentContext;
@@ -25,9 +24,10 @@ import org.ulamdb.grammar.UlamParser.JoinContext;
 import org.ulamdb.grammar.UlamParser.JoinTypeContext;
 import org.ulamdb.grammar.UlamParser.NestedRelationContext;
 import org.ulamdb.grammar.UlamParser.QuerySourceContext;
+import org.ulamdb.grammar.UlamParser.ReaderCallContext;
+import org.ulamdb.grammar.UlamParser.ReaderSourceContext;
 import org.ulamdb.grammar.UlamParser.RelationContext;
 import org.ulamdb.grammar.UlamParser.SourceContext;
-import org.ulamdb.grammar.UlamParser.StringLiteralContext;
 import org.ulamdb.grammar.UlamParser.TableSourceContext;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.ExpressionForm;
@@ -162,7 +162,11 @@ public final class FromBuilder {
   public static Optional<String> visibleName(AliasedSourceContext source) {
     return Optional.ofNullable(source.alias)
         .or(() -> Optional.ofNullable(source.source().getRuleContext(IdentifierContext.class, 0)))
-        .map(ParseTrees::name);
+        .map(ParseTrees::name)
+        .or(
+            () ->
+                Optional.ofNullable(source.source().getRuleContext(ReaderCallContext.class, 0))
+                    .map(call -> call.READER().getText()));
   }
 
   SqlNode source(SourceContext source, String alias, List<String> columns, boolean lateral) {
@@ -174,8 +178,9 @@ public final class FromBuilder {
     } else if (source instanceof TableSourceContext table) {
       rows = SqlNodes.identifier(where, tableName(ParseTrees.name(table.identifier()), where));
     } else if (source instanceof FileSourceContext file) {
-      String path = ParseTrees.string(file.getStart());
-      rows = file(where, path, FileFormat.of(path), Map.of());
+      rows = read(where, FileRequest.of(ParseTrees.string(file.getStart())));
+    } else if (source instanceof ReaderSourceContext reader) {
+      rows = read(where, new ReaderCallBuilder(context, reader.readerCall()).request());
     } else {
       rows = function((FunctionSourceContext) source, alias);
     }
@@ -193,8 +198,8 @@ public final class FromBuilder {
             });
   }
 
-  private SqlNode file(Token where, String path, FileFormat format, Map<String, Object> options) {
-    RelNode rows = Positions.at(where, () -> translation.compiler().file(path, format, options));
+  private SqlNode read(Token where, ReadRequest request) {
+    RelNode rows = Positions.at(where, () -> translation.compiler().read(request));
     return SqlNodes.identifier(where, translation.register(rows));
   }
 
@@ -215,10 +220,6 @@ public final class FromBuilder {
       return SqlNodes.lateral(
           where, SqlNodes.select(where, List.of(SqlNodes.alias(where, element, alias)), null));
     }
-    Optional<FileFormat> format = FileFormat.readBy(name);
-    if (format.isPresent()) {
-      return reader(where, format.get(), arguments);
-    }
     if (translation.compiler().processes().find(name).isPresent()) {
       throw ProcessResolver.misused(where, name);
     }
@@ -231,7 +232,7 @@ public final class FromBuilder {
         where,
         "There is no table function "
             + name
-            + ". There are generate_series, unnest, read_csv, read_parquet and read_json.");
+            + ". There are generate_series, unnest, read_csv, read_parquet, read_json, read_xlsx, read_jdbc and read_duckdb.");
   }
 
   private SqlNode series(
@@ -256,35 +257,5 @@ public final class FromBuilder {
     return ParseTrees.find(call, ColumnReferenceContext.class).isEmpty()
         ? series
         : SqlNodes.lateral(where, series);
-  }
-
-  private SqlNode reader(Token where, FileFormat format, List<ArgumentContext> arguments) {
-    String usage =
-        "This function is called as " + format.reader() + "('file', option => literal, ...).";
-    StringLiteralContext path =
-        arguments.stream()
-            .findFirst()
-            .flatMap(first -> ParseTrees.sole(first, StringLiteralContext.class))
-            .orElseThrow(() -> Positions.invalid(where, usage));
-    Map<String, Object> options = new LinkedHashMap<>();
-    for (ArgumentContext option : arguments.subList(1, arguments.size())) {
-      Object value =
-          option.label() != null
-                  && ExpressionOperator.of(
-                              new ExpressionBuilder(context).visit(option.expression()))
-                          .map(ExpressionOperator::form)
-                          .orElse(null)
-                      instanceof ExpressionForm.Constant constant
-              ? constant.value()
-              : null;
-      if (value == null) {
-        throw Positions.invalid(context.at(option), usage);
-      }
-      String name = ParseTrees.name(option.label()).toLowerCase(Locale.ROOT);
-      if (options.put(name, value) != null) {
-        throw Positions.invalid(context.at(option), "The option " + name + " is given twice.");
-      }
-    }
-    return file(where, ParseTrees.string(path.getStart()), format, options);
   }
 }

@@ -62,6 +62,7 @@ public final class FunctionResolver {
           "unnest(array)",
           "cdf(Family(parameters), x)",
           "pdf(Family(parameters), x)",
+          "logpdf(Family(parameters), x)",
           "inverse_cdf(Family(parameters), p)",
           "create_variable('Family', parameters)");
 

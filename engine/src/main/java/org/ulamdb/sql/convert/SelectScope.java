@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ public final class SelectScope {
   private final Map<Long, Integer> draws = new HashMap<>();
   private final @Nullable GroupByConverter groups;
   private final Map<RexNode, Integer> unnested = new HashMap<>();
+  private final Map<String, RexNode> named = new HashMap<>();
   private @Nullable SelectStage stage;
   private RelNode plan;
 
@@ -115,6 +118,22 @@ public final class SelectScope {
 
   RexNode lastColumn() {
     return column(Rels.width(plan) - 1);
+  }
+
+  /**
+   * The column for a value that is known by a name, which is appended when it is first asked for.
+   */
+  RexNode once(String name, Supplier<RexNode> value) {
+    RexNode known = named.get(name);
+    if (known == null) {
+      RexNode expression = value.get();
+      known =
+          expression instanceof RexLiteral
+              ? expression
+              : column(columnsOf(List.of(expression)).get(0));
+      named.put(name, known);
+    }
+    return known;
   }
 
   public boolean isRandom(RexNode expression) {
