@@ -236,7 +236,7 @@ public final class AggregateFunctions {
         type,
         "median",
         false,
-        memory -> new QuantileAccumulator(continuous.isPresent(), memory));
+        memory -> QuantileAccumulator.of(type, continuous.isPresent(), memory));
   }
 
   private static ResolvedAggregate continuousQuantile(AggregateArguments arguments) {
@@ -246,7 +246,7 @@ public final class AggregateFunctions {
         type,
         "quantile_cont",
         false,
-        memory -> new QuantileAccumulator(true, memory));
+        memory -> QuantileAccumulator.of(type, true, memory));
   }
 
   private static ResolvedAggregate discreteQuantile(AggregateArguments arguments) {
@@ -256,7 +256,7 @@ public final class AggregateFunctions {
         type,
         "quantile_disc",
         false,
-        memory -> new QuantileAccumulator(false, memory));
+        memory -> QuantileAccumulator.of(type, false, memory));
   }
 
   /** The type that holds the points between two values of a type, if there is one. */
@@ -273,7 +273,7 @@ public final class AggregateFunctions {
   private static DataType fraction(AggregateArguments arguments) {
     arguments.require(arguments.type(1).isNumeric());
     if (arguments.list().get(1).literal() instanceof Number literal) {
-      QuantileAccumulator.checkFraction(literal);
+      QuantileLevel.check(literal);
     }
     return arguments.type(1).isDecimal() ? arguments.type(1) : DataType.DOUBLE;
   }

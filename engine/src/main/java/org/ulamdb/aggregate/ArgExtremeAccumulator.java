@@ -1,10 +1,10 @@
 package org.ulamdb.aggregate;
 
-import java.util.BitSet;
 import java.util.List;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.bundle.ValueOrder;
 
 /**
@@ -21,7 +21,13 @@ final class ArgExtremeAccumulator extends Accumulator {
   private final MemoryAccount memory;
   private final Rule rule;
   private final ColumnVector[] best;
-  private final BitSet filled = new BitSet();
+  private byte[] filled = {};
+
+  // For a key that is no object: each slot's rank, of which the least wins, and those of a row.
+  private long[] bestRanks = {};
+  private long[] ranks = {};
+  private final SelectionVector winners = new SelectionVector();
+  private final SelectionVector places = new SelectionVector();
 
   ArgExtremeAccumulator(List<DataType> types, Rule rule, MemoryAccount memory) {
     this.memory = memory;
@@ -34,24 +40,76 @@ final class ArgExtremeAccumulator extends Accumulator {
     for (ColumnVector column : best) {
       memory.grow(column, slots);
     }
+    filled = memory.grow(filled, slots);
+    bestRanks = memory.grow(bestRanks, slots);
   }
 
   @Override
   public void clear(int slot) {
-    filled.clear(slot);
+    filled[slot] = 0;
   }
 
   @Override
   void update(int slot, ColumnVector[] arguments, int position) {
-    if (!filled.get(slot) || improves(slot, arguments[best.length - 1], position)) {
-      filled.set(slot);
+    ColumnVector key = arguments[best.length - 1];
+    if (filled[slot] == 0 || improves(slot, key, position)) {
+      filled[slot] = 1;
+      bestRanks[slot] = isRanked() ? ValueOrder.code(key, position) ^ flip() : 0;
       for (int i = 0; i < best.length; i++) {
         best[i].set(slot, arguments[i], position);
       }
     }
   }
 
+  private boolean isRanked() {
+    return rule != Rule.FIRST && best[best.length - 1].type().storage() != DataType.Storage.OBJECT;
+  }
+
+  private long flip() {
+    return rule == Rule.GREATEST ? -1 : 0;
+  }
+
+  @Override
+  public void addRange(int first, ColumnVector[] arguments, int count) {
+    int[] slots = places.write(count);
+    for (int i = 0; i < count; i++) {
+      slots[i] = first + i;
+    }
+    addEach(slots, arguments, count);
+  }
+
+  @Override
+  public void addEach(int[] slots, ColumnVector[] arguments, int count) {
+    if (arguments[0].hasNulls()
+        || arguments[best.length - 1].hasNulls()
+        || !(isRanked() || rule == Rule.FIRST)) {
+      super.addEach(slots, arguments, count);
+      return;
+    }
+    ranks = memory.grow(ranks, count);
+    if (isRanked()) {
+      ValueOrder.codes(arguments[best.length - 1], count, ranks);
+    }
+    int[] won = winners.write(count);
+    int next = 0;
+    long flip = flip();
+    for (int i = 0; i < count; i++) {
+      int slot = slots[i];
+      long rank = ranks[i] ^ flip;
+      long wins = ValueOrder.lessMask(rank, bestRanks[slot]) | (filled[slot] - 1);
+      bestRanks[slot] += (rank - bestRanks[slot]) & wins;
+      filled[slot] = 1;
+      won[next] = i;
+      next -= (int) wins;
+    }
+    winners.write(next);
+    winners.copy(arguments[0], best[0], slots);
+  }
+
   private boolean improves(int slot, ColumnVector key, int position) {
+    if (isRanked()) {
+      return (ValueOrder.code(key, position) ^ flip()) < bestRanks[slot];
+    }
     return switch (rule) {
       case FIRST -> false;
       case LEAST -> ValueOrder.compare(key, position, best[best.length - 1], slot) < 0;
@@ -61,7 +119,7 @@ final class ArgExtremeAccumulator extends Accumulator {
 
   @Override
   public void finish(int slot, ColumnVector result, int position) {
-    if (filled.get(slot)) {
+    if (filled[slot] != 0) {
       result.set(position, best[0], slot);
     } else {
       result.setNull(position);

@@ -1,5 +1,6 @@
 package org.ulamdb.aggregate;
 
+import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.MemoryAccount;
 
@@ -26,6 +27,12 @@ final class AverageAccumulator extends MergeableAccumulator {
   }
 
   @Override
+  public void clearAll(int slots) {
+    sum.clearAll(slots);
+    rows.clearAll(slots);
+  }
+
+  @Override
   void update(int slot, ColumnVector[] arguments, int position) {
     sum.update(slot, arguments, position);
     rows.update(slot, arguments, position);
@@ -48,6 +55,18 @@ final class AverageAccumulator extends MergeableAccumulator {
     AverageAccumulator other = (AverageAccumulator) later;
     sum.merge(slot, other.sum, laterSlot);
     rows.merge(slot, other.rows, laterSlot);
+  }
+
+  @Override
+  public void finishEach(int[] slots, int count, ColumnVector result, IntConsumer poll) {
+    if (!rows.allHaveRows(slots, count)) {
+      super.finishEach(slots, count, result, poll);
+      return;
+    }
+    double[] values = result.doubles();
+    for (int i = 0; i < count; i++) {
+      values[i] = sum.total(slots[i]) / (double) rows.get(slots[i]);
+    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.ulamdb.aggregate;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.MemoryAccount;
 
@@ -31,6 +32,12 @@ final class CountAccumulator extends MergeableAccumulator {
   @Override
   public void clear(int slot) {
     counts[slot] -= get(slot);
+  }
+
+  @Override
+  public void clearAll(int slots) {
+    applySteps();
+    Arrays.fill(counts, 0, slots, 0);
   }
 
   @Override
@@ -76,14 +83,34 @@ final class CountAccumulator extends MergeableAccumulator {
     result.longs()[position] = get(slot);
   }
 
-  long get(int slot) {
-    if (hasSteps) {
-      applySteps();
+  @Override
+  public void finishEach(int[] slots, int count, ColumnVector result, IntConsumer poll) {
+    applySteps();
+    long[] values = result.longs();
+    for (int i = 0; i < count; i++) {
+      values[i] = counts[slots[i]];
     }
+  }
+
+  long get(int slot) {
+    applySteps();
     return counts[slot];
   }
 
+  /** Whether none of some slots is without rows. */
+  boolean allHaveRows(int[] slots, int count) {
+    applySteps();
+    long lacking = 0;
+    for (int i = 0; i < count; i++) {
+      lacking |= counts[slots[i]] - 1;
+    }
+    return lacking >= 0;
+  }
+
   private void applySteps() {
+    if (!hasSteps) {
+      return;
+    }
     long level = 0;
     for (int slot = 0; slot < Math.min(steps.length, counts.length); slot++) {
       level += steps[slot];

@@ -75,6 +75,19 @@ final class DoubleMinMaxAccumulator extends MergeableAccumulator {
     System.arraycopy(range, 0, least, first, count);
   }
 
+  @Override
+  public void addEach(int[] slots, ColumnVector[] arguments, int count) {
+    if (arguments[0].hasNulls()) {
+      super.addEach(slots, arguments, count);
+      return;
+    }
+    double[] values = arguments[0].doubles();
+    int mask = indexMask(arguments[0]);
+    for (int i = 0; i < count; i++) {
+      offer(slots[i], sign * values[i & mask]);
+    }
+  }
+
   /** Only for a finite x is 0x zero. Leaves room for the values in {@link #scratch}. */
   private boolean areFinite(double[] values, int count) {
     scratch = memory.grow(scratch, count);

@@ -28,6 +28,11 @@ abstract class DoubleStateAccumulator extends Accumulator {
   }
 
   @Override
+  public final void clearAll(int slots) {
+    Arrays.fill(states, 0, slots * width, 0);
+  }
+
+  @Override
   public final void finish(int slot, ColumnVector result, int position) {
     int start = slot * width;
     if (states[start] > 0 && isDefined(start)) {

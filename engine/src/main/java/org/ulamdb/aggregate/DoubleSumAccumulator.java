@@ -1,6 +1,7 @@
 package org.ulamdb.aggregate;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.random.Kernels;
@@ -85,6 +86,17 @@ final class DoubleSumAccumulator extends SumAccumulator {
       result.setNull(position);
     } else {
       result.doubles()[position] = sums[slot];
+    }
+  }
+
+  @Override
+  public void finishEach(int[] slots, int count, ColumnVector result, IntConsumer poll) {
+    double[] values = result.doubles();
+    for (int i = 0; i < count; i++) {
+      values[i] = sums[slots[i]];
+      if (Double.doubleToRawLongBits(values[i]) == Double.doubleToRawLongBits(EMPTY)) {
+        result.setNull(i);
+      }
     }
   }
 

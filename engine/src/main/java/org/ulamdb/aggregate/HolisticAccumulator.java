@@ -1,12 +1,9 @@
 package org.ulamdb.aggregate;
 
-import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.MemoryAccount;
-import org.ulamdb.spi.UlamException;
 
 /**
  * The accumulator of a holistic aggregate, such as a median: one that must keep every value of its
@@ -18,7 +15,7 @@ abstract class HolisticAccumulator extends Accumulator {
   private final MemoryAccount memory;
   private @Nullable ColumnVector[] lists = {};
   private int[] sizes = {};
-  private @Nullable Object setting;
+  private final ConstantSetting setting = new ConstantSetting();
 
   HolisticAccumulator(MemoryAccount memory) {
     this.memory = memory;
@@ -45,23 +42,12 @@ abstract class HolisticAccumulator extends Accumulator {
     }
     memory.grow(list, sizes[slot] + 1L);
     list.set(sizes[slot]++, arguments[0], position);
-    if (arguments.length > 1) {
-      keepSetting(Objects.requireNonNull(BoxedValues.get(arguments[1], position)));
-    }
-  }
-
-  private void keepSetting(Object value) {
-    if (setting == null) {
-      setting = value;
-    } else if (!setting.equals(value)) {
-      throw UlamException.invalidStatement(
-          "The fraction of a quantile and the separator of string_agg must be constants.");
-    }
+    setting.keep(arguments, position);
   }
 
   /** The second argument, which is the same in all rows, if the call has one. */
   final Object settingOr(Object otherwise) {
-    return setting == null ? otherwise : setting;
+    return setting.or(otherwise);
   }
 
   @Override

@@ -2,8 +2,10 @@ package org.ulamdb.aggregate;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.ValueOrder;
 
 /**
  * The accumulator of MIN and MAX of longs. The greatest is found as the least of the complements.
@@ -14,6 +16,7 @@ final class IntegerMinMaxAccumulator extends MergeableAccumulator {
   private final MemoryAccount memory;
   private final long flip;
   private long[] least = {};
+  private long[] scratch = {};
 
   /** The rare slots that were given the one value that looks like no value. */
   private final BitSet atLimit = new BitSet();
@@ -42,6 +45,60 @@ final class IntegerMinMaxAccumulator extends MergeableAccumulator {
     least[slot] = Math.min(least[slot], value);
     if (value == EMPTY) {
       atLimit.set(slot);
+    }
+  }
+
+  @Override
+  public void clearAll(int slots) {
+    Arrays.fill(least, 0, slots, EMPTY);
+    atLimit.clear(0, slots);
+  }
+
+  @Override
+  public void addRange(int first, ColumnVector[] arguments, int count) {
+    if (arguments[0].hasNulls() || arguments[0].isConstant()) {
+      super.addRange(first, arguments, count);
+      return;
+    }
+    // The compiler vectorises a loop only if it can see that all arrays have the same index.
+    scratch = memory.grow(scratch, count);
+    System.arraycopy(least, first, scratch, 0, count);
+    lower(scratch, arguments[0].longs(), flip, count);
+    System.arraycopy(scratch, 0, least, first, count);
+    for (int i = 0; i < count; i++) {
+      if (scratch[i] == EMPTY) {
+        atLimit.set(first + i);
+      }
+    }
+  }
+
+  private static void lower(long[] least, long[] values, long flip, int count) {
+    for (int i = 0; i < count; i++) {
+      long value = values[i] ^ flip;
+      least[i] += (value - least[i]) & ValueOrder.lessMask(value, least[i]);
+    }
+  }
+
+  @Override
+  public void addEach(int[] slots, ColumnVector[] arguments, int count) {
+    if (arguments[0].hasNulls()) {
+      super.addEach(slots, arguments, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      update(slots[i], arguments, i);
+    }
+  }
+
+  @Override
+  public void finishEach(int[] slots, int count, ColumnVector result, IntConsumer poll) {
+    long[] values = result.longs();
+    for (int i = 0; i < count; i++) {
+      long value = least[slots[i]];
+      values[i] = value ^ flip;
+      if (value == EMPTY) {
+        finish(slots[i], result, i);
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package org.ulamdb.aggregate;
 
+import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
@@ -43,6 +45,13 @@ final class IntegerSumAccumulator extends SumAccumulator {
     if (slot < carries.length) {
       carries[slot] = 0;
     }
+  }
+
+  @Override
+  public void clearAll(int slots) {
+    Arrays.fill(sums, 0, slots, 0);
+    rows.clearAll(slots);
+    Arrays.fill(carries, 0, Math.min(slots, carries.length), 0);
   }
 
   @Override
@@ -103,9 +112,12 @@ final class IntegerSumAccumulator extends SumAccumulator {
       super.addEach(slots, arguments, count);
       return;
     }
+    long[] values = arguments[0].longs();
+    int mask = indexMask(arguments[0]);
     for (int i = 0; i < count; i++) {
-      update(slots[i], arguments, i);
+      increase(slots[i], values[i & mask]);
     }
+    rows.addEach(slots, arguments, count);
   }
 
   private void increase(int slot, long value) {
@@ -142,6 +154,19 @@ final class IntegerSumAccumulator extends SumAccumulator {
     } else {
       throw UlamException.invalidData(
           "The sum is out of range for BIGINT. Cast its argument to DOUBLE.");
+    }
+  }
+
+  @Override
+  public void finishEach(int[] slots, int count, ColumnVector result, IntConsumer poll) {
+    long[] values = result.longs();
+    long lost = 0;
+    for (int i = 0; i < count; i++) {
+      values[i] = sums[slots[i]];
+      lost |= carry(slots[i]);
+    }
+    if (lost != 0 || !rows.allHaveRows(slots, count)) {
+      super.finishEach(slots, count, result, poll);
     }
   }
 

@@ -38,8 +38,23 @@ final class MomentsAccumulator extends DoubleStateAccumulator {
 
   @Override
   void update(int slot, ColumnVector[] arguments, int position) {
-    int start = slot * width;
-    double value = arguments[0].getDouble(position);
+    include(slot * width, arguments[0].getDouble(position));
+  }
+
+  @Override
+  public void addRange(int first, ColumnVector[] arguments, int count) {
+    if (arguments[0].hasNulls()) {
+      super.addRange(first, arguments, count);
+      return;
+    }
+    double[] values = arguments[0].doubles();
+    int mask = indexMask(arguments[0]);
+    for (int i = 0; i < count; i++) {
+      include((first + i) * width, values[i & mask]);
+    }
+  }
+
+  private void include(int start, double value) {
     double n = ++states[start];
     double deviation = value - states[start + MEAN];
     double shift = deviation / n;

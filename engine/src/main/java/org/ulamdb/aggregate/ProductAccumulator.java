@@ -1,5 +1,6 @@
 package org.ulamdb.aggregate;
 
+import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.MemoryAccount;
 
@@ -11,9 +12,35 @@ final class ProductAccumulator extends DoubleStateAccumulator {
 
   @Override
   void update(int slot, ColumnVector[] arguments, int position) {
-    int start = slot * width;
-    double before = states[start]++ == 0 ? 1 : states[start + 1];
-    states[start + 1] = before * arguments[0].getDouble(position);
+    multiply(2 * slot, arguments[0].getDouble(position));
+  }
+
+  private void multiply(int start, double factor) {
+    states[start + 1] = states[start]++ == 0 ? factor : states[start + 1] * factor;
+  }
+
+  @Override
+  public void addRange(int first, ColumnVector[] arguments, int count) {
+    if (arguments[0].hasNulls()) {
+      super.addRange(first, arguments, count);
+      return;
+    }
+    double[] values = arguments[0].doubles();
+    int mask = indexMask(arguments[0]);
+    for (int i = 0; i < count; i++) {
+      multiply(2 * (first + i), values[i & mask]);
+    }
+  }
+
+  @Override
+  public void finishEach(int[] slots, int count, ColumnVector result, IntConsumer poll) {
+    double[] values = result.doubles();
+    for (int i = 0; i < count; i++) {
+      values[i] = states[2 * slots[i] + 1];
+      if (states[2 * slots[i]] == 0) {
+        result.setNull(i);
+      }
+    }
   }
 
   @Override

@@ -1,58 +1,145 @@
 package org.ulamdb.aggregate;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
-import org.ulamdb.bundle.DataType.Storage;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
-import org.ulamdb.bundle.VectorSorter;
-import org.ulamdb.spi.UlamException;
+import org.ulamdb.bundle.ValueOrder;
 
-/** SQL's PERCENTILE_CONT or PERCENTILE_DISC. Without a fraction it is the median. */
-final class QuantileAccumulator extends HolisticAccumulator {
+/**
+ * SQL's PERCENTILE_CONT or PERCENTILE_DISC of numbers and times. Without a fraction it is the
+ * median. It keeps each slot's values as {@link ValueOrder} codes, and selects among them.
+ */
+final class QuantileAccumulator extends Accumulator {
+  private static final long[] NONE = {};
+  private static final int FIRST_LENGTH = 8;
+
   private final boolean continuous;
-  private final VectorSorter sorter;
+  private final MemoryAccount memory;
+  private final ConstantSetting fraction = new ConstantSetting();
+  private final Quickselect selection;
+  private long[][] lists = {};
+  private int[] sizes = {};
+  private long[] codes = {};
 
-  QuantileAccumulator(boolean continuous, MemoryAccount memory) {
-    super(memory);
+  // The last discrete rank, as slots tend to have equally many rows.
+  private int rankedCount;
+  private int rank;
+
+  private QuantileAccumulator(boolean continuous, MemoryAccount memory) {
     this.continuous = continuous;
-    sorter = new VectorSorter(memory);
+    this.memory = memory;
+    selection = new Quickselect(memory);
   }
 
-  static void checkFraction(Number fraction) {
-    if (!(fraction.doubleValue() >= 0 && fraction.doubleValue() <= 1)) {
-      throw UlamException.invalidStatement(
-          "The fraction of a quantile must be between 0 and 1, not " + fraction + ".");
+  static Accumulator of(DataType type, boolean continuous, MemoryAccount memory) {
+    return type.storage() == DataType.Storage.OBJECT
+        ? new ObjectQuantileAccumulator(memory)
+        : new QuantileAccumulator(continuous, memory);
+  }
+
+  @Override
+  public void grow(int slots) {
+    int old = lists.length;
+    lists = memory.grow(lists, slots);
+    Arrays.fill(lists, old, lists.length, NONE);
+    sizes = memory.grow(sizes, slots);
+  }
+
+  @Override
+  public void clear(int slot) {
+    sizes[slot] = 0;
+  }
+
+  @Override
+  void update(int slot, ColumnVector[] arguments, int position) {
+    fraction.keep(arguments, position);
+    append(slot, ValueOrder.code(arguments[0], position));
+  }
+
+  @Override
+  public void addRange(int first, ColumnVector[] arguments, int count) {
+    if (!encode(arguments, count)) {
+      super.addRange(first, arguments, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      append(first + i, codes[i]);
     }
   }
 
   @Override
-  void summarize(ColumnVector values, int count, ColumnVector result, int position) {
-    Number fraction = (Number) settingOr(0.5);
-    checkFraction(fraction);
-    int[] order = sorter.sort(count, VectorSorter.Key.ascending(values));
-    if (!continuous) {
-      result.set(position, values, order[Math.max(1, rank(fraction, count)) - 1]);
+  public void addEach(int[] slots, ColumnVector[] arguments, int count) {
+    if (!encode(arguments, count)) {
+      super.addEach(slots, arguments, count);
       return;
     }
-    double place = (count - 1) * fraction.doubleValue();
-    int below = order[(int) place];
-    int above = order[(int) Math.ceil(place)];
+    for (int i = 0; i < count; i++) {
+      append(slots[i], codes[i]);
+    }
+  }
+
+  /** Fills {@link #codes}, unless the rows need to be looked at one by one. */
+  private boolean encode(ColumnVector[] arguments, int count) {
+    if (arguments[0].hasNulls()
+        || (arguments.length > 1 && (!arguments[1].isConstant() || arguments[1].isNull(0)))) {
+      return false;
+    }
+    fraction.keep(arguments, 0);
+    codes = memory.grow(codes, count);
+    ValueOrder.codes(arguments[0], count, codes);
+    return true;
+  }
+
+  private void append(int slot, long code) {
+    int size = sizes[slot]++;
+    if (size == lists[slot].length) {
+      lists[slot] = memory.grow(lists[slot], Math.max(FIRST_LENGTH, 2L * size));
+    }
+    lists[slot][size] = code;
+  }
+
+  @Override
+  public void finishEach(int[] slots, int count, ColumnVector result, IntConsumer poll) {
+    for (int i = 0; i < count; i++) {
+      poll.accept(sizes[slots[i]]);
+      finish(slots[i], result, i);
+    }
+  }
+
+  @Override
+  public void finish(int slot, ColumnVector result, int position) {
+    int count = sizes[slot];
+    if (count == 0) {
+      result.setNull(position);
+      return;
+    }
+    Number level = (Number) fraction.or(0.5);
+    QuantileLevel.check(level);
+    double place = continuous ? (count - 1) * level.doubleValue() : discreteRank(level, count);
     double weight = place - Math.floor(place);
-    if (below == above) {
-      result.set(position, values, below);
-    } else if (values.type().storage() == Storage.DOUBLE) {
+    selection.run(lists[slot], count, (int) place);
+    long below = selection.value();
+    if (result.type().storage() == DataType.Storage.DOUBLE) {
       result.doubles()[position] =
-          values.getDouble(below) * (1 - weight) + values.getDouble(above) * weight;
+          weight == 0
+              ? ValueOrder.decode(below)
+              : ValueOrder.decode(below) * (1 - weight)
+                  + ValueOrder.decode(selection.next()) * weight;
+    } else if (weight == 0) {
+      result.longs()[position] = below;
     } else {
-      double micros = values.getLong(below) * (1 - weight) + values.getLong(above) * weight;
+      double micros = (double) below * (1 - weight) + (double) selection.next() * weight;
       result.longs()[position] = (long) Math.signum(micros) * Math.round(Math.abs(micros));
     }
   }
 
-  /** The ceiling of {@code fraction * count}. */
-  private static int rank(Number fraction, int count) {
-    BigDecimal position = QuantileLevel.of(fraction).multiply(BigDecimal.valueOf(count));
-    return position.setScale(0, RoundingMode.CEILING).intValue();
+  private int discreteRank(Number level, int count) {
+    if (count != rankedCount) {
+      rank = QuantileLevel.index(level, count);
+      rankedCount = count;
+    }
+    return rank;
   }
 }

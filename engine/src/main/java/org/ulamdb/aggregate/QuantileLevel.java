@@ -3,6 +3,7 @@ package org.ulamdb.aggregate;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.spi.UlamException;
 
 /**
  * The level of a discrete quantile as a decimal, with which its rank is exact. The DOUBLE nearest
@@ -19,12 +20,26 @@ public final class QuantileLevel {
 
   private QuantileLevel() {}
 
+  static void check(Number level) {
+    if (!(level.doubleValue() >= 0 && level.doubleValue() <= 1)) {
+      throw UlamException.invalidStatement(
+          "The fraction of a quantile must be between 0 and 1, not " + level + ".");
+    }
+  }
+
+  /** The place, from 0, of a discrete quantile among some sorted values. */
+  static int index(Number level, int count) {
+    BigDecimal rank =
+        of(level).multiply(BigDecimal.valueOf(count)).setScale(0, RoundingMode.CEILING);
+    return Math.max(1, rank.intValue()) - 1;
+  }
+
   /**
    * The short decimal that a DOUBLE stands for. Any other, such as 5 / 6, is lowered by its
    * rounding error, as a rank is rounded up.
    */
   public static BigDecimal of(Number level) {
-    QuantileAccumulator.checkFraction(level);
+    check(level);
     if (level instanceof BigDecimal exact) {
       return exact.setScale(TYPE.scale(), RoundingMode.FLOOR);
     }

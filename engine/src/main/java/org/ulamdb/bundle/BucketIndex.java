@@ -41,6 +41,11 @@ public final class BucketIndex {
     return starts[bucket + 1] - starts[bucket];
   }
 
+  /** Where a bucket starts among the items of all, which lie end to end. */
+  public int start(int bucket) {
+    return starts[bucket];
+  }
+
   public int item(int bucket, int index) {
     return items[starts[bucket] + index];
   }

@@ -142,10 +142,12 @@ public final class ColumnVector implements Serializable {
 
   /** Copies {@code count} values, as {@link #set} does one. */
   public void setRange(int position, ColumnVector source, int sourcePosition, int count) {
-    if (source.constant || count == 1) {
-      for (int i = 0; i < count; i++) {
-        set(position + i, source, sourcePosition);
-      }
+    if (count == 1) {
+      set(position, source, sourcePosition);
+      return;
+    }
+    if (source.constant) {
+      fill(position, position + count, source);
       return;
     }
     switch (storage) {
@@ -155,6 +157,18 @@ public final class ColumnVector implements Serializable {
     }
     if (source.hasNulls) {
       System.arraycopy(source.nulls, sourcePosition, writeNulls(), position, count);
+    }
+  }
+
+  private void fill(int from, int to, ColumnVector constantSource) {
+    if (constantSource.isNull(0)) {
+      Arrays.fill(writeNulls(), from, to, true);
+      return;
+    }
+    switch (storage) {
+      case LONG -> Arrays.fill(longs, from, to, constantSource.longs[0]);
+      case DOUBLE -> Arrays.fill(doubles, from, to, constantSource.doubles[0]);
+      case OBJECT -> Arrays.fill(objects, from, to, constantSource.objects[0]);
     }
   }
 
@@ -203,6 +217,17 @@ public final class ColumnVector implements Serializable {
   /** Declares that the value at position 0 holds in every world. */
   public void markConstant() {
     constant = true;
+  }
+
+  /** Becomes a constant if its {@code count} values are all the same and none can be NULL. */
+  public void markConstantIfUniform(int count) {
+    constant |=
+        !hasNulls
+            && switch (storage) {
+              case LONG -> Arrays.equals(longs, 0, count - 1, longs, 1, count);
+              case DOUBLE -> Arrays.equals(doubles, 0, count - 1, doubles, 1, count);
+              case OBJECT -> Arrays.equals(objects, 0, count - 1, objects, 1, count);
+            };
   }
 
   /** The NULL flags, to be written: all false on the first call after a reset. */

@@ -31,7 +31,7 @@ public final class MemoryAccount implements AutoCloseable {
   }
 
   /** Reports some steps of work on the state, and throws if its query has been stopped. */
-  void poll(int steps) {
+  public void poll(int steps) {
     poll.accept(steps);
   }
 

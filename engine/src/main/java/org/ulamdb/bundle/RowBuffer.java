@@ -81,7 +81,7 @@ public final class RowBuffer implements Serializable {
 
   /** An account for what is derived from the rows, and lasts as long as they do. */
   public MemoryAccount indexMemory() {
-    return new MemoryAccount(space::reserve);
+    return new MemoryAccount(space::reserve, steps -> CancellationPoint.poll());
   }
 
   /**
@@ -113,6 +113,11 @@ public final class RowBuffer implements Serializable {
   /** The columns of the chunk that holds a row. They never change, and so may be kept. */
   public ColumnVector[] chunk(int row) {
     return chunks.get(row >>> CHUNK_BITS).columns();
+  }
+
+  /** The number of rows in the chunk that starts at one. */
+  public int chunkSize(int firstRow) {
+    return Math.min(CHUNK_ROWS, size - firstRow);
   }
 
   /** A row's position in its chunk. */

@@ -151,16 +151,27 @@ public final class SelectionVector {
 
   /** Copies the value, or NULL, at each of these positions p to position {@code places.get(p)}. */
   public void copy(ColumnVector from, ColumnVector to, SelectionVector places) {
+    copy(from, to, places.values());
+  }
+
+  /** The same to position {@code place[p]}. */
+  public void copy(ColumnVector from, ColumnVector to, int[] place) {
     int[] positions = values();
-    int[] place = places.values();
-    if (from.type().storage() == DataType.Storage.DOUBLE
-        && !from.isConstant()
-        && !from.hasNulls()
-        && !to.hasNulls()) {
+    boolean plain = !from.hasNulls() && !to.hasNulls();
+    int mask = from.isConstant() ? 0 : -1;
+    if (plain && from.type().storage() == DataType.Storage.DOUBLE) {
       double[] source = from.doubles();
       double[] target = to.doubles();
       for (int i = 0; i < size; i++) {
-        target[place[positions[i]]] = source[positions[i]];
+        target[place[positions[i]]] = source[positions[i] & mask];
+      }
+      return;
+    }
+    if (plain && from.type().storage() == DataType.Storage.LONG) {
+      long[] source = from.longs();
+      long[] target = to.longs();
+      for (int i = 0; i < size; i++) {
+        target[place[positions[i]]] = source[positions[i] & mask];
       }
       return;
     }

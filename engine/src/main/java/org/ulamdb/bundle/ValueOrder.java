@@ -1,6 +1,7 @@
 package org.ulamdb.bundle;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 
 /** SQL's order of values, as the store has it. */
@@ -31,6 +32,34 @@ public final class ValueOrder {
   public static long code(double value) {
     long bits = Double.doubleToLongBits(value + 0.0);
     return bits ^ ((bits >> 63) >>> 1);
+  }
+
+  /** The double that has a code. */
+  public static double decode(long code) {
+    return Double.longBitsToDouble(code ^ ((code >> 63) >>> 1));
+  }
+
+  /** Writes the codes of a vector's first values. Those under NULLs are arbitrary. */
+  public static void codes(ColumnVector vector, int count, long[] codes) {
+    if (vector.isConstant()) {
+      Arrays.fill(codes, 0, count, code(vector, 0));
+    } else if (vector.type().storage() == DataType.Storage.LONG) {
+      System.arraycopy(vector.longs(), 0, codes, 0, count);
+    } else {
+      double[] values = vector.doubles();
+      for (int i = 0; i < count; i++) {
+        codes[i] = code(values[i]);
+      }
+    }
+  }
+
+  /**
+   * −1 if x is less than y, and else 0: the sign of the difference, corrected for overflow. A
+   * branch on random values would be mispredicted half the time.
+   */
+  public static long lessMask(long x, long y) {
+    long difference = x - y;
+    return (difference ^ ((x ^ y) & (difference ^ x))) >> 63;
   }
 
   /** The code of a double, or the long itself, for a value that is not NULL or an object. */

@@ -1,19 +1,21 @@
 package org.ulamdb.bundle;
 
 import java.util.Arrays;
-import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * A stable sort of the positions of some vectors. One thread uses it.
  *
  * <p>A position is packed into a long under the leading bits of its key, so that most of the work
- * is a sort of primitives. Only the runs that agree in those bits are looked at again.
+ * is a radix sort of primitives. Only the runs that agree in those bits are looked at again.
  */
 public final class VectorSorter {
   private static final int INSERTION_LIMIT = 8;
 
-  /** The library's sort cannot be stopped, and takes about a tenth of a second for so many. */
-  private static final int UNSTOPPABLE_LIMIT = 1 << 20;
+  /** So few values are placed by counting the smaller ones, which takes no branch. */
+  private static final int COUNTING_LIMIT = 24;
+
+  /** The counts for a digit of so many bits stay in the first cache. */
+  private static final int DIGIT_BITS = 11;
 
   /** Smaller ranges are left to the caller to poll for. */
   private static final int POLL_LIMIT = 1 << 12;
@@ -36,6 +38,10 @@ public final class VectorSorter {
   private int[] order = {};
   private int[] spare = {};
   private long[] packed = {};
+  private long[] moved = {};
+
+  /** The ends of each digit's bucket, for each depth of the radix sort. */
+  private final int[][] bucketEnds = new int[Long.SIZE][0];
 
   public VectorSorter(MemoryAccount memory) {
     this.memory = memory;
@@ -47,6 +53,7 @@ public final class VectorSorter {
     order = memory.grow(order, count);
     spare = memory.grow(spare, count);
     packed = memory.grow(packed, count);
+    moved = memory.grow(moved, count);
     for (int i = 0; i < count; i++) {
       order[i] = i;
     }
@@ -112,7 +119,7 @@ public final class VectorSorter {
     for (int i = from; i < to; i++) {
       packed[i] = ((packed[i] - least) >>> lostBits) << positionBits | order[i];
     }
-    sortPacked(from, to);
+    sortPacked(from, to, 0);
     for (int i = from; i < to; i++) {
       order[i] = (int) (packed[i] & ((1L << positionBits) - 1));
     }
@@ -130,38 +137,90 @@ public final class VectorSorter {
     }
   }
 
-  /** Divides a long range as quicksort does, so that the query can be stopped between the parts. */
-  private void sortPacked(int from, int to) {
-    while (to - from > UNSTOPPABLE_LIMIT) {
-      int middle = partition(from, to);
-      memory.poll(to - from);
-      sortPacked(from, middle);
-      from = middle;
+  /**
+   * A most-significant-digit radix sort of distinct values that are not negative. The digit is
+   * taken from their own range, and has about as many values as there are.
+   */
+  private void sortPacked(int from, int to, int depth) {
+    if (to - from <= COUNTING_LIMIT) {
+      sortByCounting(from, to);
+      return;
     }
-    Arrays.sort(packed, from, to);
+    long[] values = packed;
+    int sortedTo = from + 1;
+    while (sortedTo < to && values[sortedTo - 1] < values[sortedTo]) {
+      sortedTo++;
+    }
+    if (sortedTo == to) {
+      return;
+    }
+    int bits = Math.min(DIGIT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(to - from));
+    int[] ends = distribute(from, to, bits, depth);
+    int start = from;
+    int unsorted = from;
+    for (int digit = 0; digit < 1 << bits; digit++) {
+      if (ends[digit] - start > INSERTION_LIMIT) {
+        sortByInsertion(unsorted, start);
+        sortPacked(start, ends[digit], depth + 1);
+        unsorted = ends[digit];
+      }
+      start = ends[digit];
+    }
+    sortByInsertion(unsorted, to);
+  }
+
+  /** Orders a range by its leading digit, and returns where each digit's values end. */
+  private int[] distribute(int from, int to, int bits, int depth) {
+    long[] values = packed;
+    long least = Long.MAX_VALUE;
+    long greatest = 0;
+    for (int i = from; i < to; i++) {
+      least = Math.min(least, values[i]);
+      greatest = Math.max(greatest, values[i]);
+    }
+    int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(greatest - least) - bits);
+    int[] ends = memory.grow(bucketEnds[depth], 1 << bits);
+    bucketEnds[depth] = ends;
+    Arrays.fill(ends, 0, 1 << bits, 0);
+    for (int i = from; i < to; i++) {
+      ends[(int) ((values[i] - least) >>> shift)]++;
+    }
+    for (int digit = 0, start = from; digit < 1 << bits; digit++) {
+      int size = ends[digit];
+      ends[digit] = start;
+      start += size;
+    }
     if (to - from > POLL_LIMIT) {
       memory.poll(to - from);
     }
+    for (int i = from; i < to; i++) {
+      moved[ends[(int) ((values[i] - least) >>> shift)]++] = values[i];
+    }
+    System.arraycopy(moved, from, values, from, to - from);
+    return ends;
   }
 
-  /** Hoare's partition of distinct values. No order of them is bad for a pivot drawn at random. */
-  private int partition(int from, int to) {
-    long pivot = packed[ThreadLocalRandom.current().nextInt(from, to)];
-    int left = from;
-    int right = to - 1;
-    while (true) {
-      while (packed[left] < pivot) {
-        left++;
+  private void sortByCounting(int from, int to) {
+    long[] values = packed;
+    for (int i = from; i < to; i++) {
+      long smaller = 0;
+      for (int j = from; j < to; j++) {
+        smaller += (values[j] - values[i]) >>> (Long.SIZE - 1);
       }
-      while (packed[right] > pivot) {
-        right--;
+      moved[from + (int) smaller] = values[i];
+    }
+    System.arraycopy(moved, from, values, from, to - from);
+  }
+
+  private void sortByInsertion(int from, int to) {
+    long[] values = packed;
+    for (int i = from + 1; i < to; i++) {
+      long value = values[i];
+      int hole = i;
+      for (; hole > from && values[hole - 1] > value; hole--) {
+        values[hole] = values[hole - 1];
       }
-      if (left >= right) {
-        return left;
-      }
-      long moved = packed[left];
-      packed[left] = packed[right];
-      packed[right] = moved;
+      values[hole] = value;
     }
   }
 

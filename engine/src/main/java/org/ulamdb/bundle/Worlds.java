@@ -16,7 +16,10 @@ public final class Worlds {
 
   public static Worlds range(int first, int count) {
     Worlds worlds = new Worlds();
-    Arrays.setAll(worlds.write(count), i -> first + i);
+    int[] numbers = worlds.write(count);
+    for (int i = 0; i < count; i++) {
+      numbers[i] = first + i;
+    }
     return worlds;
   }
 
@@ -36,6 +39,16 @@ public final class Worlds {
   /** Whether no world is missing between the first and the last. */
   public boolean isContiguous() {
     return size == 0 || numbers[size - 1] - numbers[0] == size - 1;
+  }
+
+  /** Whether another list has just these worlds. */
+  public boolean hasSame(Worlds other) {
+    return Arrays.equals(numbers, 0, size, other.numbers, 0, other.size);
+  }
+
+  /** Becomes a copy of another list. */
+  public void copyFrom(Worlds other) {
+    System.arraycopy(other.numbers, 0, write(other.size), 0, other.size);
   }
 
   /** Sets the size and returns the array to fill. Entries survive unless the array must grow. */
@@ -95,7 +108,7 @@ public final class Worlds {
 
   public Worlds copy() {
     Worlds copy = new Worlds();
-    System.arraycopy(numbers, 0, copy.write(size), 0, size);
+    copy.copyFrom(this);
     return copy;
   }
 }

@@ -12,7 +12,7 @@ import org.ulamdb.exec.runtime.WorldBlock;
 
 /**
  * A columnar buffer for the bundles that a blocking operator must keep. They are numbered from 0
- * and lie in flat arrays, with no object for each.
+ * and small ones lie in flat arrays, with no object for each.
  */
 public final class BundleStore {
   private final WorldBlock block;
@@ -55,6 +55,15 @@ public final class BundleStore {
     count++;
   }
 
+  /** Forgets all bundles, and keeps their room. */
+  public void clear() {
+    count = 0;
+    worldsUsed = block.size();
+    for (StoredColumn column : columns) {
+      column.clear();
+    }
+  }
+
   public int count() {
     return count;
   }
@@ -86,10 +95,12 @@ public final class BundleStore {
     WorldIntersection.find(worlds, worldStarts[bundle], sizes[bundle], others, inBundle, inOthers);
   }
 
-  /** Writes a bundle's values at some positions to the first vectors of another. */
+  /**
+   * Makes a bundle's values at some positions the first columns of another, until the next load.
+   */
   public void loadColumns(int bundle, SelectionVector positions, Bundle target) {
     for (int i = 0; i < columns.length; i++) {
-      columns[i].load(bundle, positions, target.column(i));
+      target.setColumn(i, columns[i].load(bundle, sizes[bundle], positions));
     }
   }
 

@@ -12,11 +12,12 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
 /**
- * A scan of ordinary rows that brings together those with equal keys, so that an aggregate above it
+ * A scan of ordinary rows that brings together those with equal keys, so that an operator above it
  * can stream its groups.
  */
 final class ClusteredScanOperator implements Operator {
@@ -37,8 +38,10 @@ final class ClusteredScanOperator implements Operator {
     this.columns = columns;
   }
 
-  /** Clusters the rows if an evenly spaced sample shows many different keys. */
-  static Optional<Operator> ifManyGroups(ScanOperator scan, List<Integer> columns) {
+  /** Clusters the rows if an evenly spaced sample shows enough different keys. */
+  static Optional<Operator> ifWorthwhile(ScanOperator scan, Clustering wanted) {
+    List<Integer> columns = wanted.columns();
+    int fewest = wanted.savesRows() ? 1 : MANY_GROUPS;
     if (!scan.rows().hasRoomForIndex((long) scan.rows().size() * INDEX_BYTES_PER_ROW)) {
       return Optional.empty();
     }
@@ -47,11 +50,11 @@ final class ClusteredScanOperator implements Operator {
     ColumnPicker keys = new ColumnPicker(columns);
     Bundle sample = new Bundle(new Worlds(), ColumnVector.allocate(scan.types()));
     int size = scan.rows().size();
-    for (long row = 0; row < size && seen.size() < MANY_GROUPS; row += size / SAMPLE_ROWS + 1) {
+    for (long row = 0; row < size && seen.size() < fewest; row += size / SAMPLE_ROWS + 1) {
       scan.read((int) row, sample);
       seen.add(keys.of(sample), 0);
     }
-    return seen.size() < MANY_GROUPS
+    return seen.size() < fewest
         ? Optional.empty()
         : Optional.of(new ClusteredScanOperator(scan, columns));
   }
@@ -59,6 +62,11 @@ final class ClusteredScanOperator implements Operator {
   @Override
   public List<DataType> types() {
     return scan.types();
+  }
+
+  @Override
+  public double estimatedRows() {
+    return scan.estimatedRows();
   }
 
   @Override

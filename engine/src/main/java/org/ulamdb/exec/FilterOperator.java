@@ -11,6 +11,7 @@ import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.exec.expression.ProgramInterpreter;
 import org.ulamdb.exec.expression.ScalarExpression;
 import org.ulamdb.exec.expression.VectorProgram;
+import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
@@ -40,9 +41,9 @@ public record FilterOperator(Operator input, VectorProgram condition, List<Integ
   }
 
   @Override
-  public Optional<Operator> clusteredBy(List<Integer> columns) {
+  public Optional<Operator> clusteredBy(Clustering wanted) {
     return input
-        .clusteredBy(columns.stream().map(keptColumns::get).toList())
+        .clusteredBy(wanted.on(wanted.columns().stream().map(keptColumns::get).toList()))
         .map(rows -> new FilterOperator(rows, condition, keptColumns));
   }
 

@@ -19,6 +19,7 @@ import org.ulamdb.bundle.WorldIntersection;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.exec.expression.TableArgumentGroups;
 import org.ulamdb.exec.expression.VgInvoker;
+import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 import org.ulamdb.vg.InvalidParameterException;
@@ -87,8 +88,8 @@ public final class InstantiateOperator implements RowPreservingOperator {
   }
 
   @Override
-  public Optional<Operator> clusteredBy(List<Integer> columns) {
-    return input.clusteredBy(columns, 0).map(this::over);
+  public Optional<Operator> clusteredBy(Clustering wanted) {
+    return input.clusteredBy(wanted, 0).map(this::over);
   }
 
   private Operator over(Operator rows) {

@@ -12,6 +12,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.exec.expression.ProgramInterpreter;
 import org.ulamdb.exec.expression.ScalarExpression;
 import org.ulamdb.exec.expression.VectorProgram;
+import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
@@ -28,16 +29,16 @@ public record ProjectOperator(Operator input, VectorProgram program)
   }
 
   @Override
-  public Optional<Operator> clusteredBy(List<Integer> columns) {
+  public Optional<Operator> clusteredBy(Clustering wanted) {
     List<Integer> sources = new ArrayList<>();
-    for (int index : columns) {
+    for (int index : wanted.columns()) {
       OptionalInt column = program.columnOf(index);
       if (column.isEmpty()) {
         return Optional.empty();
       }
       sources.add(column.getAsInt());
     }
-    return input.clusteredBy(sources).map(rows -> new ProjectOperator(rows, program));
+    return input.clusteredBy(wanted.on(sources)).map(rows -> new ProjectOperator(rows, program));
   }
 
   @Override

@@ -23,7 +23,8 @@ public final class RowHashIndex {
   private int[] bucketOf = {};
   private int count;
 
-  private RowHashIndex(Operator rows, List<Integer> keyColumns, MemoryAccount memory) {
+  /** An empty index, to be filled by {@link #add} and then sealed. */
+  public RowHashIndex(Operator rows, List<Integer> keyColumns, MemoryAccount memory) {
     this.memory = memory;
     keys = new ColumnPicker(keyColumns);
     table = new KeyTable(ColumnPicker.select(rows.types(), keyColumns), memory);
@@ -62,12 +63,18 @@ public final class RowHashIndex {
     return keyed;
   }
 
-  private void add(Bundle row) {
+  public void add(Bundle row) {
     bucketOf = memory.grow(bucketOf, count + 1L);
     bucketOf[count++] = table.add(keys.constantsOf(row), 0);
   }
 
-  private void seal() {
+  /** Forgets all rows. */
+  public void clear() {
+    table.clear(table.size());
+    count = 0;
+  }
+
+  public void seal() {
     buckets.fill(bucketOf, count, table.size());
     memory.reserve(-(long) bucketOf.length * Integer.BYTES);
     bucketOf = new int[0];

@@ -7,6 +7,7 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
@@ -36,8 +37,8 @@ public record ScanOperator(RowBuffer rows, boolean sorted) implements Operator {
   }
 
   @Override
-  public Optional<Operator> clusteredBy(List<Integer> columns) {
-    return sorted ? Optional.empty() : ClusteredScanOperator.ifManyGroups(this, columns);
+  public Optional<Operator> clusteredBy(Clustering wanted) {
+    return sorted ? Optional.empty() : ClusteredScanOperator.ifWorthwhile(this, wanted);
   }
 
   @Override

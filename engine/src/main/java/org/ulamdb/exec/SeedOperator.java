@@ -7,6 +7,7 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnPicker;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 import org.ulamdb.vg.RowKeys;
@@ -25,9 +26,9 @@ public record SeedOperator(Operator input, long callKey, List<Integer> identityC
   }
 
   @Override
-  public Optional<Operator> clusteredBy(List<Integer> columns) {
+  public Optional<Operator> clusteredBy(Clustering wanted) {
     return input
-        .clusteredBy(columns, 0)
+        .clusteredBy(wanted, 0)
         .map(rows -> new SeedOperator(rows, callKey, identityColumns));
   }
 

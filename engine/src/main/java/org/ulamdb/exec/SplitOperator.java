@@ -1,20 +1,19 @@
 package org.ulamdb.exec;
 
-import java.util.Arrays;
+import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.ulamdb.bundle.BucketIndex;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.BundleSubset;
 import org.ulamdb.bundle.ColumnPicker;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.bundle.DataType.Storage;
-import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.PositionGroups;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
@@ -35,8 +34,8 @@ public record SplitOperator(Operator input, List<Integer> columns)
   }
 
   @Override
-  public Optional<Operator> clusteredBy(List<Integer> keys) {
-    return input.clusteredBy(keys).map(rows -> new SplitOperator(rows, columns));
+  public Optional<Operator> clusteredBy(Clustering wanted) {
+    return input.clusteredBy(wanted).map(rows -> new SplitOperator(rows, columns));
   }
 
   @Override
@@ -51,37 +50,30 @@ public record SplitOperator(Operator input, List<Integer> columns)
     }
   }
 
-  private static final class Splitter implements Consumer<Bundle> {
-    /** So few parts are picked out one by one, which is quicker than sorting. */
-    private static final int FEW_PARTS = 3;
-
-    private final MemoryAccount memory;
+  /** Passes each row on to a consumer in parts. */
+  static final class Splitter implements Consumer<Bundle> {
     private final Consumer<Bundle> consumer;
     private final int[] keyIndexes;
     private final int[] otherIndexes;
     private final ColumnPicker keys;
     private final BundleSubset others;
-    private final KeyTable distinct;
-    private final BucketIndex parts;
+    private final PositionGroups parts;
     private final SelectionVector positions = new SelectionVector();
     private final Bundle output;
-    private int[] partOf = {};
 
     Splitter(
         List<DataType> types,
         List<Integer> columns,
         MemoryAccount memory,
         Consumer<Bundle> consumer) {
-      this.memory = memory;
       this.consumer = consumer;
       List<Integer> rest =
           ColumnPicker.range(0, types.size()).stream().filter(i -> !columns.contains(i)).toList();
-      keyIndexes = columns.stream().mapToInt(Integer::intValue).toArray();
-      otherIndexes = rest.stream().mapToInt(Integer::intValue).toArray();
+      keyIndexes = Ints.toArray(columns);
+      otherIndexes = Ints.toArray(rest);
       keys = new ColumnPicker(columns);
       others = new BundleSubset(types, rest);
-      distinct = new KeyTable(ColumnPicker.select(types, columns), memory);
-      parts = new BucketIndex(memory);
+      parts = new PositionGroups(ColumnPicker.select(types, columns), memory);
       output = new Bundle(new Worlds(), ColumnVector.allocate(types));
     }
 
@@ -92,66 +84,14 @@ public record SplitOperator(Operator input, List<Integer> columns)
         consumer.accept(row);
         return;
       }
-      partOf = memory.grow(partOf, row.size());
-      int partCount = numberByOffset(values, row.size());
-      if (partCount > 0 && partCount <= FEW_PARTS) {
-        for (int part = 0; part < partCount; part++) {
-          positions.selectEqual(partOf, part, row.size());
-          emit(row, values);
-        }
-        return;
-      }
-      parts.fill(partOf, row.size(), partCount > 0 ? partCount : numberByHash(values, row.size()));
-      for (int part = 0; part < parts.count(); part++) {
-        parts.copyTo(part, positions);
+      int count = parts.divide(values, row.size());
+      for (int part = 0; part < count; part++) {
+        parts.select(part, positions);
         emit(row, values);
       }
     }
 
-    /**
-     * Numbers the parts without hashing, if the values are integers that lie close together.
-     * Returns a bound on the numbers, or else 0.
-     */
-    private int numberByOffset(ColumnVector[] values, int count) {
-      Arrays.fill(partOf, 0, count, 0);
-      int partCount = 1;
-      for (ColumnVector value : values) {
-        if (value.isConstant() || count == 1) {
-          continue;
-        }
-        if (value.hasNulls() || value.type().storage() != Storage.LONG) {
-          return 0;
-        }
-        long[] longs = value.longs();
-        long least = longs[0];
-        long greatest = least;
-        for (int i = 1; i < count; i++) {
-          least = Math.min(least, longs[i]);
-          greatest = Math.max(greatest, longs[i]);
-        }
-        if (Long.compareUnsigned(greatest - least, 4L * count / partCount) >= 0) {
-          return 0;
-        }
-        for (int i = 0; i < count; i++) {
-          partOf[i] += (int) (longs[i] - least) * partCount;
-        }
-        partCount *= (int) (greatest - least) + 1;
-      }
-      return partCount;
-    }
-
-    private int numberByHash(ColumnVector[] values, int count) {
-      distinct.clear(count);
-      for (int i = 0; i < count; i++) {
-        partOf[i] = distinct.add(values, i);
-      }
-      return distinct.size();
-    }
-
     private void emit(Bundle row, ColumnVector[] values) {
-      if (positions.size() == 0) {
-        return;
-      }
       Bundle rest = others.of(row, positions);
       output.setWorlds(rest.worlds());
       for (int i = 0; i < otherIndexes.length; i++) {

@@ -1,41 +1,67 @@
 package org.ulamdb.exec;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.SelectionVector;
 
 /**
- * One column of a {@link BundleStore}: the values of many bundles, end to end in a vector. A
- * constant takes one place.
+ * One column of a {@link BundleStore}. A large bundle has a vector of its own, which is read
+ * without a copy. The values of the others lie end to end in a shared vector, where a constant
+ * takes one place.
  */
 public final class StoredColumn {
-  private final MemoryAccount memory;
-  private final ColumnVector values;
+  private static final int LARGE_BUNDLE = 128;
+  private static final int OWN_VECTOR = Integer.MAX_VALUE;
 
-  /** Where each bundle's values start, complemented for a constant. */
+  private final MemoryAccount memory;
+  private final ColumnVector shared;
+  private final ColumnVector loaded;
+
+  /** By bundle. They outlast {@link #clear}, to be used again. */
+  private @Nullable ColumnVector[] own = {};
+
+  /** Where each bundle's values start, complemented for a constant, or {@link #OWN_VECTOR}. */
   private int[] starts = {};
 
   private int used;
 
   public StoredColumn(DataType type, MemoryAccount memory) {
     this.memory = memory;
-    values = new ColumnVector(type);
+    shared = new ColumnVector(type);
+    loaded = new ColumnVector(type);
+  }
+
+  /** Forgets all bundles. */
+  public void clear() {
+    shared.reset(0);
+    used = 0;
   }
 
   /** Sets aside places for a bundle: one if it is constant, else one for each of its worlds. */
   public void allocate(int bundle, int size, boolean constant) {
-    int places = constant ? 1 : size;
     starts = memory.grow(starts, bundle + 1L);
-    memory.grow(values, (long) used + places);
-    starts[bundle] = constant ? ~used : used;
-    used += places;
+    if (constant || size < LARGE_BUNDLE) {
+      starts[bundle] = constant ? ~used : used;
+      memory.grow(shared, (long) used + (constant ? 1 : size));
+      used += constant ? 1 : size;
+      return;
+    }
+    starts[bundle] = OWN_VECTOR;
+    own = memory.grow(own, bundle + 1L);
+    if (own[bundle] == null) {
+      own[bundle] = new ColumnVector(shared.type());
+    }
+    memory.grow(home(bundle).reset(0), size);
   }
 
-  void add(int bundle, ColumnVector source, int size) {
-    int start = used;
+  /** Keeps a copy of a bundle's values. */
+  public void add(int bundle, ColumnVector source, int size) {
     allocate(bundle, size, source.isConstant());
-    values.setRange(start, source, 0, used - start);
+    home(bundle).setRange(place(bundle, 0), source, 0, source.isConstant() ? 1 : size);
   }
 
   public boolean isConstant(int bundle) {
@@ -44,29 +70,40 @@ public final class StoredColumn {
 
   /** Writes a place that has been set aside. */
   public void set(int bundle, int position, ColumnVector source, int sourcePosition) {
-    values.set(place(bundle, position), source, sourcePosition);
+    home(bundle).set(place(bundle, position), source, sourcePosition);
   }
 
   public void get(int bundle, int position, ColumnVector target, int targetPosition) {
-    target.set(targetPosition, values, place(bundle, position));
+    target.set(targetPosition, home(bundle), place(bundle, position));
   }
 
-  /** Makes a vector hold a bundle's values at some positions. */
-  public void load(int bundle, SelectionVector positions, ColumnVector target) {
+  /** A bundle's values at some of its {@code size} positions, valid until the next call. */
+  public ColumnVector load(int bundle, int size, SelectionVector positions) {
     int count = positions.size();
     if (isConstant(bundle)) {
-      target.setConstant(values, ~starts[bundle]);
-    } else if (positions.get(count - 1) - positions.get(0) == count - 1) {
-      target.reset(count).setRange(0, values, place(bundle, positions.get(0)), count);
+      loaded.setConstant(shared, ~starts[bundle]);
+    } else if (starts[bundle] == OWN_VECTOR) {
+      if (count == size) {
+        return home(bundle);
+      }
+      positions.gather(home(bundle), loaded);
+    } else if (count == size) {
+      loaded.reset(count).setRange(0, shared, starts[bundle], count);
     } else {
-      target.reset(count);
+      loaded.reset(count);
       for (int i = 0; i < count; i++) {
-        target.set(i, values, starts[bundle] + positions.get(i));
+        loaded.set(i, shared, starts[bundle] + positions.get(i));
       }
     }
+    return loaded;
+  }
+
+  private ColumnVector home(int bundle) {
+    return starts[bundle] == OWN_VECTOR ? requireNonNull(own[bundle]) : shared;
   }
 
   private int place(int bundle, int position) {
-    return isConstant(bundle) ? ~starts[bundle] : starts[bundle] + position;
+    int start = starts[bundle];
+    return start == OWN_VECTOR ? position : start < 0 ? ~start : start + position;
   }
 }

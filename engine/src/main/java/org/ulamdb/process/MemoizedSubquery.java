@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.bundle.Worlds;
@@ -30,22 +32,30 @@ public final class MemoizedSubquery {
   /** What a kept result costs beside its rows, in rows. */
   private static final int OVERHEAD_ROWS = 8;
 
+  // If fewer than one in a hundred of so many lookups repeats, nothing more is kept.
+  private static final int TRIAL_LOOKUPS = 4096;
+  private static final int RARE_REPEATS = 100;
+
   private final PathQuery query;
   private final Map<List<@Nullable Object>, ParameterTable> kept = new ConcurrentHashMap<>();
   private final AtomicLong keptRows = new AtomicLong();
+  private volatile boolean continuous;
 
   /** Takes a query whose inputs are a key, which it does not use, and the values. */
   public MemoizedSubquery(PathQuery query) {
     this.query = query;
   }
 
-  /** The result, which may have no rows, for each of some distinct combinations. */
-  ParameterTable[] find(ColumnVector[] values, int count) {
+  /**
+   * The result, which may have no rows, for the combination at each of some positions. Those
+   * combinations are distinct.
+   */
+  ParameterTable[] find(ColumnVector[] values, int[] positions, int count) {
     ParameterTable[] tables = new ParameterTable[count];
     int[] missing = new int[count];
     int missed = 0;
     for (int i = 0; i < count; i++) {
-      ParameterTable known = kept.get(boxed(values, i));
+      ParameterTable known = kept.get(boxed(values, positions[i]));
       if (known == null) {
         missing[missed++] = i;
       } else {
@@ -53,10 +63,11 @@ public final class MemoizedSubquery {
       }
     }
     if (missed > 0) {
-      ParameterTable[] computed = compute(values, missing, missed);
+      int[] unknown = Arrays.stream(missing, 0, missed).map(i -> positions[i]).toArray();
+      ParameterTable[] computed = compute(values, unknown, missed);
       for (int i = 0; i < missed; i++) {
         tables[missing[i]] = computed[i];
-        keep(boxed(values, missing[i]), computed[i]);
+        keep(boxed(values, unknown[i]), computed[i]);
       }
     }
     return tables;
@@ -79,20 +90,23 @@ public final class MemoizedSubquery {
     kept.put(key, table);
   }
 
-  /** Runs the query once, with each combination as a world. */
-  private ParameterTable[] compute(ColumnVector[] values, int[] positions, int count) {
+  /** Runs the query once, with the combination at each of some positions as a world. */
+  private List<Bundle> run(ColumnVector[] values, int[] positions, int count) {
     ColumnVector[] inputs = new ColumnVector[1 + values.length];
     inputs[0] = ColumnVector.constant(DataType.BIGINT, 0L);
     for (int i = 0; i < values.length; i++) {
       inputs[1 + i] = new ColumnVector(values[i].type());
       inputs[1 + i].gather(values[i], positions, count);
     }
+    return query.run(new Bundle(Worlds.range(0, count), inputs), RandomNumberSource.KEYED_HASH);
+  }
+
+  private ParameterTable[] compute(ColumnVector[] values, int[] positions, int count) {
     ColumnVector[][] columns = new ColumnVector[count][];
     Arrays.setAll(columns, world -> ColumnVector.allocate(query.types()));
     int[] sizes = new int[count];
     MemoryAccount memory = MemoryAccount.unlimited();
-    for (Bundle row :
-        query.run(new Bundle(Worlds.range(0, count), inputs), RandomNumberSource.KEYED_HASH)) {
+    for (Bundle row : run(values, positions, count)) {
       for (int i = 0; i < row.size(); i++) {
         int world = row.worlds().get(i);
         for (int column = 0; column < row.width(); column++) {
@@ -109,18 +123,70 @@ public final class MemoizedSubquery {
 
   /** A function of the values, for a query that always gives one row of one column. */
   public ScalarKernel kernel(List<DataType> valueTypes) {
-    PathGroups groups = new PathGroups(valueTypes);
-    SelectionVector positions = new SelectionVector();
-    ColumnVector value = new ColumnVector(query.types().get(0));
-    return (arguments, count, result) -> {
-      groups.of(arguments, count);
-      ParameterTable[] tables = find(groups.keys(), groups.count());
-      result.reset(count);
-      for (int group = 0; group < tables.length; group++) {
-        value.setConstant(tables[group].column(0), 0);
-        groups.select(group, positions);
-        positions.scatter(value, result);
+    return new ScalarLookup(valueTypes);
+  }
+
+  /** Keeps one thread's results in a vector, in front of the shared ones. */
+  private final class ScalarLookup implements ScalarKernel {
+    private final MemoryAccount memory = MemoryAccount.unlimited();
+    private final KeyTable seen;
+    private final KeyTable.Probe probe;
+    private final ColumnVector results = new ColumnVector(query.types().get(0));
+    private final SelectionVector positions = new SelectionVector();
+    private long lookups;
+
+    ScalarLookup(List<DataType> valueTypes) {
+      seen = new KeyTable(valueTypes, memory);
+      probe = seen.new Probe();
+    }
+
+    @Override
+    public void apply(ColumnVector[] arguments, int count, ColumnVector result) {
+      if (continuous) {
+        positions.selectAll(count);
+        result.reset(count);
+        for (Bundle row : run(arguments, positions.values(), count)) {
+          result.scatter(row.column(0), row.worlds().numbers(), row.size());
+        }
+        return;
       }
-    };
+      if (seen.size() > MAX_KEPT_ROWS) {
+        forget();
+      }
+      int before = seen.size();
+      int[] numbers = probe.addAll(arguments, count);
+      if (seen.size() > before) {
+        learnFrom(before);
+      }
+      result.gather(results, numbers, count);
+      lookups += count;
+      if (lookups >= TRIAL_LOOKUPS && lookups - seen.size() < lookups / RARE_REPEATS) {
+        continuous = true;
+      }
+    }
+
+    /**
+     * Fetches the results of the combinations from a number on. A failure leaves none half known.
+     */
+    private void learnFrom(int first) {
+      int[] added = IntStream.range(first, seen.size()).toArray();
+      ParameterTable[] tables;
+      try {
+        tables = find(seen.keys(), added, added.length);
+      } catch (RuntimeException e) {
+        forget();
+        throw e;
+      }
+      memory.grow(results, seen.size());
+      for (int i = 0; i < tables.length; i++) {
+        results.set(first + i, tables[i].column(0), 0);
+      }
+    }
+
+    private void forget() {
+      seen.clear(0);
+      results.reset(0);
+      lookups = 0;
+    }
   }
 }

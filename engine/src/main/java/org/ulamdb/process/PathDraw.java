@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ulamdb.bundle.Bundle;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.PositionGroups;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.exec.expression.ExpressionCompiler;
 import org.ulamdb.exec.expression.ScalarExpression;
@@ -41,17 +44,18 @@ public record PathDraw(
   }
 
   private final class TablesByState implements TableArgumentGroups {
-    private final PathGroups groups =
-        new PathGroups(keys.stream().map(ScalarExpression::type).toList());
+    private final PositionGroups groups =
+        new PositionGroups(
+            keys.stream().map(ScalarExpression::type).toList(), MemoryAccount.unlimited());
     private final ParameterTable[][] found = new ParameterTable[tables.size()][];
 
     @Override
     public int divide(Bundle operands) {
       int width = operands.width();
-      groups.of(
-          Arrays.copyOfRange(operands.columns(), width - keys.size(), width), operands.size());
-      Arrays.setAll(found, i -> tables.get(i).find(groups.keys(), groups.count()));
-      return groups.count();
+      ColumnVector[] values = Arrays.copyOfRange(operands.columns(), width - keys.size(), width);
+      int count = groups.divide(values, operands.size());
+      Arrays.setAll(found, i -> tables.get(i).find(values, groups.firstPositions(), count));
+      return count;
     }
 
     @Override

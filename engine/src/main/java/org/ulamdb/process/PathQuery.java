@@ -57,6 +57,10 @@ public final class PathQuery {
       List<ParameterTable> tables,
       VgGenerator.Receiver receiver) {
     Bundle all = requireNonNull(inputs.get(Thread.currentThread()));
+    if (all.worlds().hasSame(worlds)) {
+      receiver.accept(0, all);
+      return;
+    }
     int[] positions = new int[worlds.size()];
     int count = 0;
     int next = Math.max(0, positionOf(all, worlds.get(0)));

@@ -1,5 +1,7 @@
 package org.ulamdb.aggregate.window;
 
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.MemoryAccount;
 
@@ -37,20 +39,13 @@ final class NavigationKernel implements WindowKernel {
   @Override
   public void apply(WindowPartition partition, ColumnVector[] arguments, ColumnVector result) {
     int size = partition.size();
-    listCandidates(arguments[0], size);
+    listCandidates(size, row -> !(ignoreNulls && arguments[0].isNull(row)));
     for (int row = 0; row < size; row++) {
       if (arguments.length > 1 && arguments[1].isNull(row)) {
         result.setNull(row);
         continue;
       }
-      long steps =
-          arguments.length > 1 ? Math.max(-size, Math.min(size + 1, arguments[1].getLong(row))) : 1;
-      int source =
-          switch (target) {
-            case LAG -> shifted(row, -steps, size);
-            case LEAD -> shifted(row, steps, size);
-            case FIRST_VALUE, NTH_VALUE, LAST_VALUE -> inFrame(partition, row, steps);
-          };
+      int source = sourceOf(partition, row, arguments.length > 1 ? arguments[1].getLong(row) : 1);
       if (source != NONE) {
         result.set(row, arguments[0], source);
       } else if (arguments.length > 2) {
@@ -61,12 +56,50 @@ final class NavigationKernel implements WindowKernel {
     }
   }
 
-  private void listCandidates(ColumnVector values, int size) {
+  @Override
+  public boolean applyToBundles(
+      WindowPartition partition, OrderedBundles rows, ColumnVector buffer) {
+    int size = partition.size();
+    if (ignoreNulls
+        || !rows.isFull()
+        || !IntStream.range(0, size).allMatch(row -> hasOneOffset(rows.arguments(row)))) {
+      return false;
+    }
+    listCandidates(size, row -> true);
+    buffer.resetConstant().setNull(0);
+    for (int row = 0; row < size; row++) {
+      partition.poll(rows.lanes());
+      ColumnVector[] arguments = rows.arguments(row);
+      int source = sourceOf(partition, row, arguments.length > 1 ? arguments[1].getLong(0) : 1);
+      rows.put(
+          row,
+          source != NONE
+              ? rows.arguments(source)[0]
+              : arguments.length > 2 ? arguments[2] : buffer);
+    }
+    return true;
+  }
+
+  private static boolean hasOneOffset(ColumnVector[] arguments) {
+    return arguments.length < 2 || (arguments[1].isConstant() && !arguments[1].isNull(0));
+  }
+
+  private int sourceOf(WindowPartition partition, int row, long offset) {
+    int size = partition.size();
+    long steps = Math.max(-size, Math.min(size + 1, offset));
+    return switch (target) {
+      case LAG -> shifted(row, -steps, size);
+      case LEAD -> shifted(row, steps, size);
+      case FIRST_VALUE, NTH_VALUE, LAST_VALUE -> inFrame(partition, row, steps);
+    };
+  }
+
+  private void listCandidates(int size, IntPredicate counts) {
     candidates = memory.grow(candidates, size);
     before = memory.grow(before, size + 1L);
     int count = 0;
     for (int row = 0; row < size; row++) {
-      if (!(ignoreNulls && values.isNull(row))) {
+      if (counts.test(row)) {
         candidates[count++] = row;
       }
       before[row + 1] = count;

@@ -22,7 +22,7 @@ public final class WindowFunctions {
   private static final Map<String, WindowFunction> FUNCTIONS = new TreeMap<>();
 
   static {
-    defineRanking("row_number", DataType.BIGINT, true, RankingKernels::rowNumber);
+    defineRanking("row_number", DataType.BIGINT, true, new RowNumberKernel());
     defineRanking("rank", DataType.BIGINT, false, RankingKernels::rank);
     defineRanking("dense_rank", DataType.BIGINT, false, RankingKernels::denseRank);
     defineRanking("percent_rank", DataType.DOUBLE, false, RankingKernels::percentRank);

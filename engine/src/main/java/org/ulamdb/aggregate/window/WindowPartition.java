@@ -17,6 +17,9 @@ public interface WindowPartition {
 
   int frameEnd(int row);
 
+  /** Whether the frames have a start that moves, and all end with the partition. */
+  boolean framesShrink();
+
   /** Reports some steps of work, and throws if the query has been stopped. */
   void poll(int steps);
 }

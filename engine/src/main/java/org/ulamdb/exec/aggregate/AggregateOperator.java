@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnPicker;
 import org.ulamdb.bundle.ColumnVector;
@@ -14,14 +13,17 @@ import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.ValueOrder;
 import org.ulamdb.bundle.VectorSorter;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.SplitOperator;
+import org.ulamdb.exec.runtime.Clustering;
+import org.ulamdb.exec.runtime.Clustering.Clustered;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.OrderedParallelFold;
 import org.ulamdb.exec.runtime.WorldBlock;
 
 /**
- * Hash aggregation of tuple bundles. It groups rows by constant keys, and gives the keys and then
- * the results. A group exists in the worlds where it has a row. With no keys there is one row in
- * every world.
+ * Hash aggregation of tuple bundles. It gives the keys, as constants, and then the results. Keys
+ * may differ between the worlds of a row, so a Split on them is skipped. A group exists in the
+ * worlds where it has a row. With no keys there is one row in every world.
  *
  * <p>If the input can bring each group's rows together, groups leave as they are completed, and
  * millions of them need no more memory than a few.
@@ -41,28 +43,22 @@ public final class AggregateOperator implements Operator {
   private final List<Integer> keyColumns;
   private final List<AggregateColumn> aggregations;
   private final List<DataType> types;
-  private final Optional<Clusters> clusters;
+  private final Optional<Clustered> clusters;
   private final int parts;
-
-  /** The input, with the rows together that agree in some of the keys. */
-  private record Clusters(Operator rows, List<Integer> columns) {}
+  private final boolean fixedRows;
 
   public AggregateOperator(
-      Operator input, List<Integer> keyColumns, List<AggregateColumn> aggregations) {
-    this.input = input;
+      Operator rows, List<Integer> keyColumns, List<AggregateColumn> aggregations) {
+    input =
+        rows instanceof SplitOperator split && keyColumns.containsAll(split.columns())
+            ? split.input()
+            : rows;
+    fixedRows = keyColumns.isEmpty() || rows.hasFixedRows();
     this.keyColumns = List.copyOf(keyColumns);
     this.aggregations = List.copyOf(aggregations);
     List<DataType> results = aggregations.stream().map(each -> each.call().result()).toList();
     types = ColumnPicker.concat(ColumnPicker.select(input.types(), keyColumns), results);
-    // Where some keys are generated, such as the steps of a path, the others may still cluster.
-    List<Integer> someKeys = keyColumns.size() < 2 ? List.of() : keyColumns;
-    clusters =
-        Stream.concat(Stream.of(keyColumns), someKeys.stream().map(List::of))
-            .filter(columns -> !columns.isEmpty())
-            .flatMap(
-                columns ->
-                    input.clusteredBy(columns).map(rows -> new Clusters(rows, columns)).stream())
-            .findFirst();
+    clusters = new Clustering(keyColumns, false).byAllOrOne(input);
     boolean divisible =
         clusters.isEmpty()
             && aggregations.stream().allMatch(AggregateColumn::merges)
@@ -88,7 +84,7 @@ public final class AggregateOperator implements Operator {
 
   @Override
   public boolean hasFixedRows() {
-    return keyColumns.isEmpty() || input.hasFixedRows();
+    return fixedRows;
   }
 
   @Override
@@ -103,7 +99,7 @@ public final class AggregateOperator implements Operator {
       if (parts > 1) {
         OrderedParallelFold.fold(block, parts, this::aggregatePart, groups::merge);
       } else {
-        clusters.map(Clusters::rows).orElse(input).run(block, groups);
+        clusters.map(Clustered::rows).orElse(input).run(block, groups);
       }
       groups.emit();
     }
@@ -125,13 +121,14 @@ public final class AggregateOperator implements Operator {
     private final MemoryAccount memory;
     private final Consumer<Bundle> consumer;
     private final boolean grouped = !keyColumns.isEmpty();
-    private final List<Integer> clusterColumns = clusters.map(Clusters::columns).orElse(List.of());
+    private final List<Integer> clusterColumns = clusters.map(Clustered::columns).orElse(List.of());
     private final boolean inBatches = clusterColumns.size() == keyColumns.size();
     private final boolean sameOrderInAllWorlds = inBatches || hasFixedRows();
     private final int clusterKey =
         inBatches || clusterColumns.isEmpty() ? -1 : keyColumns.indexOf(clusterColumns.get(0));
     private final ColumnPicker keys = new ColumnPicker(keyColumns);
     private final KeyTable table;
+    private final KeyTable.Probe probe;
     private final GroupSlots slots;
     private final GroupedAggregator[] aggregators;
     private final Bundle output = new Bundle(new Worlds(), ColumnVector.allocate(types));
@@ -143,7 +140,8 @@ public final class AggregateOperator implements Operator {
       this.consumer = consumer;
       List<DataType> inputTypes = input.types();
       table = new KeyTable(ColumnPicker.select(inputTypes, keyColumns), memory);
-      slots = new GroupSlots(block, memory);
+      probe = table.new Probe();
+      slots = new GroupSlots(block, input.estimatedRows(), memory);
       aggregators =
           aggregations.stream()
               .map(each -> new GroupedAggregator(each, inputTypes, block, memory))
@@ -155,22 +153,28 @@ public final class AggregateOperator implements Operator {
 
     @Override
     public void accept(Bundle row) {
-      assign(grouped ? groupOf(keys.constantsOf(row)) : 0, row.worlds());
+      ColumnVector[] values = keys.of(row);
+      if (startsBatch(values)) {
+        startBatch();
+      }
+      if (row.size() == 1 || ColumnVector.allConstant(values)) {
+        assign(grouped ? table.add(values, 0) : 0, row.worlds());
+      } else {
+        slots.assignEach(probe.addAll(values, row.size()), table.size(), row.worlds());
+        makeRoom();
+      }
       for (GroupedAggregator aggregator : aggregators) {
         aggregator.add(row, slots);
       }
     }
 
-    private int groupOf(ColumnVector[] values) {
-      if (startsBatch(values)) {
-        emit();
-        for (GroupedAggregator aggregator : aggregators) {
-          aggregator.clear(slots.slotCount());
-        }
-        table.clear(table.size());
-        slots.clear();
+    private void startBatch() {
+      emit();
+      for (GroupedAggregator aggregator : aggregators) {
+        aggregator.clear(slots.slotCount());
       }
-      return table.add(values, 0);
+      table.clear(table.size());
+      slots.clear();
     }
 
     private boolean startsBatch(ColumnVector[] values) {
@@ -179,13 +183,18 @@ public final class AggregateOperator implements Operator {
         return table.size() > 0
             && ValueOrder.compare(values[clusterKey], 0, table.keys()[clusterKey], 0) != 0;
       }
-      return inBatches
+      return grouped
+          && inBatches
           && slots.slotCount() >= BATCH_SLOTS
           && table.find(values, 0) == KeyTable.ABSENT;
     }
 
     private void assign(int group, Worlds worlds) {
       slots.assign(group, worlds);
+      makeRoom();
+    }
+
+    private void makeRoom() {
       if (slots.slotCount() > capacity) {
         capacity = slots.slotCount();
         for (GroupedAggregator aggregator : aggregators) {

@@ -22,6 +22,9 @@ final class GroupSlots {
   /** So are this many first groups, which costs little and serves a query that has no more. */
   private static final int ALWAYS_DENSE = 16;
 
+  /** The most groups that are dense when keys differ by world. Their state must stay in a cache. */
+  private static final int MOST_DENSE = 1024;
+
   // The fields of a group.
   private static final int START = 0;
   private static final int WORLD_COUNT = 1;
@@ -30,6 +33,7 @@ final class GroupSlots {
 
   private final WorldBlock block;
   private final MemoryAccount memory;
+  private final int denseGroups;
 
   /** A group starts at its first slot if its table's length is 0, and else at its table. */
   private int[] groups = {};
@@ -47,7 +51,9 @@ final class GroupSlots {
   private final int[] slots;
   private int rangeStart;
 
-  GroupSlots(WorldBlock block, MemoryAccount memory) {
+  /** Takes the number of rows expected in a world, which bounds the groups that it can have. */
+  GroupSlots(WorldBlock block, double rows, MemoryAccount memory) {
+    denseGroups = (int) Math.min(MOST_DENSE, 4 * rows);
     this.block = block;
     this.memory = memory;
     slots = new int[block.size()];
@@ -91,6 +97,31 @@ final class GroupSlots {
       assignDense(group * FIELDS, worlds);
     } else {
       assignSparse(group * FIELDS, worlds);
+    }
+  }
+
+  /** Finds or makes the slot of a different group in each world, of {@code total} groups so far. */
+  void assignEach(int[] groupOf, int total, Worlds worlds) {
+    while (groupCount < total) {
+      addGroup(groupCount < denseGroups ? block.size() : 1);
+    }
+    present = memory.grow(present, slotCount);
+    rangeStart = SCATTERED;
+    int[] numbers = worlds.numbers();
+    int first = block.first();
+    int all = block.size();
+    for (int i = 0; i < worlds.size(); i++) {
+      int group = groupOf[i] * FIELDS;
+      if (groups[group + TABLE_LENGTH] == 0) {
+        int slot = groups[group + START] + numbers[i] - first;
+        groups[group + WORLD_COUNT] =
+            Math.min(all, groups[group + WORLD_COUNT] + 1 - present[slot]);
+        present[slot] = 1;
+        slots[i] = slot;
+      } else {
+        makeRoom(group, 1);
+        slots[i] = sparseSlot(group, numbers[i]);
+      }
     }
   }
 
@@ -138,20 +169,28 @@ final class GroupSlots {
   }
 
   private void assignSparse(int group, Worlds worlds) {
-    int most = groups[group + WORLD_COUNT] + worlds.size();
+    makeRoom(group, worlds.size());
+    rangeStart = SCATTERED;
+    for (int i = 0; i < worlds.size(); i++) {
+      slots[i] = sparseSlot(group, worlds.get(i));
+    }
+  }
+
+  private void makeRoom(int group, int moreWorlds) {
+    int most = groups[group + WORLD_COUNT] + moreWorlds;
     if (groups[group + TABLE_LENGTH] < Math.min(block.size(), 2 * most - 1)) {
       growTable(group, most);
     }
-    rangeStart = SCATTERED;
-    for (int i = 0; i < worlds.size(); i++) {
-      int tag = worlds.get(i) - block.first() + 1;
-      int index = locate(group, tag);
-      if (tables[index] == 0) {
-        tables[index] = (long) tag << 32 | takeSlots(1);
-        groups[group + WORLD_COUNT]++;
-      }
-      slots[i] = (int) tables[index];
+  }
+
+  private int sparseSlot(int group, int world) {
+    int tag = world - block.first() + 1;
+    int index = locate(group, tag);
+    if (tables[index] == 0) {
+      tables[index] = (long) tag << 32 | takeSlots(1);
+      groups[group + WORLD_COUNT]++;
     }
+    return (int) tables[index];
   }
 
   private int locate(int group, int tag) {

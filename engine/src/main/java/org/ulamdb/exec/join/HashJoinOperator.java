@@ -13,6 +13,7 @@ import org.ulamdb.exec.RowHashIndex;
 import org.ulamdb.exec.ScanOperator;
 import org.ulamdb.exec.expression.ScalarExpression;
 import org.ulamdb.exec.expression.VectorProgram;
+import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
@@ -69,14 +70,19 @@ public final class HashJoinOperator implements Operator {
 
   /** The same join, with some of the streamed rows or with them in another order. */
   private HashJoinOperator(HashJoinOperator join, Operator left, Operator right) {
+    this(join, left, right, join.keepsLeft);
+  }
+
+  private HashJoinOperator(
+      HashJoinOperator join, Operator left, Operator right, boolean keepsLeft) {
     this.left = left;
     this.right = right;
     kind = join.kind;
     keys = join.keys;
     residual = join.residual;
-    keepsLeft = join.keepsLeft;
+    this.keepsLeft = keepsLeft;
     types = join.types;
-    ordinaryIndex = join.ordinaryIndex;
+    ordinaryIndex = keepsLeft == join.keepsLeft ? join.ordinaryIndex : new AtomicReference<>();
     estimatedRows = join.estimatedRows;
   }
 
@@ -96,15 +102,25 @@ public final class HashJoinOperator implements Operator {
   }
 
   @Override
-  public Optional<Operator> clusteredBy(List<Integer> columns) {
+  public Optional<Operator> clusteredBy(Clustering wanted) {
     if (kind == JoinKind.FULL) {
       return Optional.empty();
     }
-    return keepsLeft
+    // Keeping the other side is better than keeping all pairs above.
+    return clusteredKeeping(keepsLeft, wanted)
+        .or(
+            () ->
+                kind == JoinKind.INNER && wanted.savesRows()
+                    ? clusteredKeeping(!keepsLeft, wanted)
+                    : Optional.empty());
+  }
+
+  private Optional<Operator> clusteredKeeping(boolean leftIsKept, Clustering wanted) {
+    return leftIsKept
         ? right
-            .clusteredBy(columns, left.types().size())
-            .map(rows -> new HashJoinOperator(this, left, rows))
-        : left.clusteredBy(columns, 0).map(rows -> new HashJoinOperator(this, rows, right));
+            .clusteredBy(wanted, left.types().size())
+            .map(rows -> new HashJoinOperator(this, left, rows, true))
+        : left.clusteredBy(wanted, 0).map(rows -> new HashJoinOperator(this, rows, right, false));
   }
 
   @Override

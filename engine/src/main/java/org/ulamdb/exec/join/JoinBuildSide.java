@@ -32,7 +32,7 @@ sealed interface JoinBuildSide {
   /** Finds the worlds that a bundle shares with others, as positions in each. */
   void overlap(int bundle, Worlds others, SelectionVector inBundle, SelectionVector inOthers);
 
-  /** Writes a bundle's values at some positions to the vectors of another. */
+  /** Gives another bundle the values of one at some positions, until the next call. */
   void loadColumns(int bundle, SelectionVector positions, Bundle target);
 
   void loadWorlds(int bundle, SelectionVector positions, Worlds target);

@@ -19,6 +19,7 @@ import org.ulamdb.exec.ScanOperator;
 import org.ulamdb.exec.expression.ProgramInterpreter;
 import org.ulamdb.exec.expression.ScalarExpression;
 import org.ulamdb.exec.expression.VectorProgram;
+import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
@@ -115,10 +116,8 @@ public final class LookupJoinOperator implements Operator {
   }
 
   @Override
-  public Optional<Operator> clusteredBy(List<Integer> columns) {
-    return input
-        .clusteredBy(columns, inputStart())
-        .map(rows -> new LookupJoinOperator(rows, table));
+  public Optional<Operator> clusteredBy(Clustering wanted) {
+    return input.clusteredBy(wanted, inputStart()).map(rows -> new LookupJoinOperator(rows, table));
   }
 
   @Override

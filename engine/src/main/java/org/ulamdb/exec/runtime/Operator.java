@@ -40,19 +40,19 @@ public interface Operator {
 
   /**
    * The same rows, with those that agree in some columns next to each other and in their old order,
-   * if that is cheap and there are many such groups. The groups come in one order in all worlds.
+   * if that is cheap and pays. The groups come in one order in all worlds.
    */
-  default Optional<Operator> clusteredBy(List<Integer> columns) {
+  default Optional<Operator> clusteredBy(Clustering wanted) {
     return Optional.empty();
   }
 
   /**
    * The same for columns of an operator that passes this one's on from {@code first}, if all are.
    */
-  default Optional<Operator> clusteredBy(List<Integer> columns, int first) {
-    List<Integer> own = columns.stream().map(column -> column - first).toList();
+  default Optional<Operator> clusteredBy(Clustering wanted, int first) {
+    List<Integer> own = wanted.columns().stream().map(column -> column - first).toList();
     return ColumnPicker.range(0, types().size()).containsAll(own)
-        ? clusteredBy(own)
+        ? clusteredBy(wanted.on(own))
         : Optional.empty();
   }
 

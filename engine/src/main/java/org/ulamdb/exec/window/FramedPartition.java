@@ -5,13 +5,18 @@ import org.ulamdb.exec.runtime.WorldBlock;
 
 /** A sorted window partition in one world, with one window function's frame. */
 record FramedPartition(
-    SortedPartition rows, FrameBoundFinder start, FrameBoundFinder end, WorldBlock block)
+    SortedPartition rows,
+    FrameBoundFinder start,
+    FrameBoundFinder end,
+    boolean framesShrink,
+    WorldBlock block)
     implements WindowPartition {
   FramedPartition(SortedPartition rows, WindowFrame frame, WorldBlock block) {
     this(
         rows,
         FrameBoundFinder.create(frame, false, rows),
         FrameBoundFinder.create(frame, true, rows),
+        frame.start().offset() != null && frame.end().offset() == null,
         block);
   }
 

@@ -6,21 +6,25 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.BundleSubset;
+import org.ulamdb.bundle.ColumnPicker;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.DataType.Storage;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.bundle.ValueOrder;
+import org.ulamdb.bundle.Worlds;
+import org.ulamdb.exec.BundleStore;
 import org.ulamdb.exec.SingleInputOperator;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
 /**
- * A top-k filter below ORDER BY and LIMIT. It drops a row from the worlds where {@code count}
- * earlier rows already beat it in the first sort key. Of n rows in random order about count * ln(n
- * / count) stay, and only they need be sorted.
+ * A top-k filter below ORDER BY and LIMIT. It drops a row from the worlds where {@code count} other
+ * rows beat it in the first sort key. Of n rows in random order about count * ln(n / count) are
+ * among the best so far. Those are held until the end, when only the best are passed on to be
+ * sorted.
  */
 record TopKFilter(Operator input, List<SortKey> order, int count) implements SingleInputOperator {
   private static final int MAX_COUNT = 1 << 14;
@@ -38,46 +42,67 @@ record TopKFilter(Operator input, List<SortKey> order, int count) implements Sin
   @Override
   public void run(WorldBlock block, Consumer<Bundle> consumer) {
     try (MemoryAccount memory = block.memory()) {
-      Heaps heaps = new Heaps(block.size(), count, memory);
+      Heaps heaps = new Heaps(block, count, memory);
+      BundleStore held = new BundleStore(types(), block, memory);
+      long[] ranks = new long[block.size()];
       SelectionVector kept = new SelectionVector();
       BundleSubset subset = new BundleSubset(types());
-      SortKey key = order.isEmpty() ? null : order.get(0);
-
       input.run(
           block,
           row -> {
-            int[] positions = kept.write(row.size());
-            int[] worlds = row.worlds().numbers();
-            int first = block.first();
-            int next = 0;
-
-            for (int i = 0; i < row.size(); i++) {
-              if (heaps.offer(
-                  worlds[i] - first,
-                  key == null ? heaps.arrivals++ : rank(key, row.column(key.column()), i))) {
-                positions[next++] = i;
-              }
+            rank(row, held.count(), ranks);
+            heaps.selectWithinTops(row.worlds(), ranks, kept);
+            for (int i = 0; i < kept.size(); i++) {
+              heaps.offer(row.worlds().get(kept.get(i)), ranks[kept.get(i)]);
             }
-            kept.write(next);
-            if (next > 0) {
-              consumer.accept(subset.of(row, kept));
+            if (kept.size() > 0) {
+              held.add(subset.of(row, kept));
             }
           });
+      Bundle row = ColumnPicker.blank(types().size());
+      for (int bundle = 0; bundle < held.count(); bundle++) {
+        block.poll(held.size(bundle));
+        kept.selectAll(held.size(bundle));
+        held.loadWorlds(bundle, kept, row.worlds());
+        held.loadColumns(bundle, kept, row);
+        rank(row, bundle, ranks);
+        heaps.selectWithinTops(row.worlds(), ranks, kept);
+        if (kept.size() > 0) {
+          consumer.accept(subset.of(row, kept));
+        }
+      }
     }
   }
 
-  /** A number that is never smaller for a later value. Different values may share one. */
-  private static long rank(SortKey key, ColumnVector values, int position) {
-    if (values.isNull(position)) {
-      return key.nullsFirst() ? Long.MIN_VALUE : Long.MAX_VALUE;
+  /** Writes numbers that are never smaller for a later value. Different values may share one. */
+  private void rank(Bundle row, int arrival, long[] ranks) {
+    int size = row.size();
+    if (order.isEmpty()) {
+      Arrays.fill(ranks, 0, size, arrival);
+      return;
     }
-    long code = 0;
+    SortKey key = order.get(0);
+    ColumnVector values = row.column(key.column());
     if (values.type().storage() != Storage.OBJECT) {
-      code = ValueOrder.code(values, position);
-    } else if (values.getObject(position) instanceof BigDecimal decimal) {
-      code = ValueOrder.code(decimal.doubleValue());
+      ValueOrder.codes(values, size, ranks);
+    } else {
+      for (int i = 0; i < size; i++) {
+        ranks[i] =
+            values.getObject(i) instanceof BigDecimal decimal
+                ? ValueOrder.code(decimal.doubleValue())
+                : 0;
+      }
     }
-    return key.descending() ? ~code : code;
+    if (key.descending()) {
+      for (int i = 0; i < size; i++) {
+        ranks[i] = ~ranks[i];
+      }
+    }
+    for (int i = 0; values.hasNulls() && i < size; i++) {
+      if (values.isNull(i)) {
+        ranks[i] = key.nullsFirst() ? Long.MIN_VALUE : Long.MAX_VALUE;
+      }
+    }
   }
 
   /** For each world, the least ranks so far, in a binary heap with the greatest on top. */
@@ -88,27 +113,37 @@ record TopKFilter(Operator input, List<SortKey> order, int count) implements Sin
     /** The tops again, side by side, as most offers read nothing else. */
     private final long[] tops;
 
-    /** Ranks the rows if there is no key. */
-    private long arrivals;
+    private final int firstWorld;
 
-    Heaps(int worlds, int size, MemoryAccount memory) {
+    Heaps(WorldBlock block, int size, MemoryAccount memory) {
       this.size = size;
-      ranks = memory.grow(new long[0], (long) worlds * size);
-      tops = new long[worlds];
+      firstWorld = block.first();
+      ranks = memory.grow(new long[0], (long) block.size() * size);
+      tops = new long[block.size()];
       Arrays.fill(ranks, Long.MAX_VALUE);
       Arrays.fill(tops, Long.MAX_VALUE);
     }
 
-    /** Tells whether a rank is among a world's least, or ties with the last of them. */
-    boolean offer(int world, long rank) {
-      if (rank > tops[world]) {
-        return false;
+    /** Selects the ranks that are among their world's least, or tie with the last of them. */
+    void selectWithinTops(Worlds worlds, long[] offered, SelectionVector kept) {
+      int count = worlds.size();
+      int[] numbers = worlds.numbers();
+      int[] positions = kept.write(count);
+      int next = 0;
+      for (int i = 0; i < count; i++) {
+        positions[next] = i;
+        next += 1 + (int) ValueOrder.lessMask(tops[numbers[i] - firstWorld], offered[i]);
       }
-      int start = world * size;
+      kept.write(next);
+    }
+
+    /** Puts a rank in place of a world's top. */
+    void offer(int world, long rank) {
+      int start = (world - firstWorld) * size;
       int hole = 0;
       for (int child = 1; child < size; child = 2 * hole + 1) {
-        if (child + 1 < size && ranks[start + child + 1] > ranks[start + child]) {
-          child++;
+        if (child + 1 < size) {
+          child -= (int) ValueOrder.lessMask(ranks[start + child], ranks[start + child + 1]);
         }
         if (ranks[start + child] <= rank) {
           break;
@@ -117,8 +152,7 @@ record TopKFilter(Operator input, List<SortKey> order, int count) implements Sin
         hole = child;
       }
       ranks[start + hole] = rank;
-      tops[world] = ranks[start];
-      return true;
+      tops[world - firstWorld] = ranks[start];
     }
   }
 }

@@ -2,6 +2,7 @@ package org.ulamdb.exec.window;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ulamdb.aggregate.window.OrderedBundles;
 import org.ulamdb.aggregate.window.WindowKernel;
 import org.ulamdb.aggregate.window.WindowPartition;
 import org.ulamdb.bundle.BucketIndex;
@@ -9,6 +10,8 @@ import org.ulamdb.bundle.ColumnPicker;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.SelectionVector;
+import org.ulamdb.bundle.Worlds;
 import org.ulamdb.exec.BundleStore;
 import org.ulamdb.exec.InvertedWorldIndex;
 import org.ulamdb.exec.SortKey;
@@ -16,10 +19,14 @@ import org.ulamdb.exec.StoredColumn;
 import org.ulamdb.exec.runtime.WorldBlock;
 
 /**
- * Evaluates window functions over the stored rows of one block, a partition and a world at a time.
- * What is the same in all worlds of a partition, its order or a whole result, is computed once.
+ * Evaluates window functions over the stored rows of one block, a partition at a time. If its order
+ * is the same in all worlds, a function runs over whole bundles where it can, and a result that is
+ * the same in all is computed once. Anything else is done world by world.
  */
 final class WindowEvaluator {
+  /** Rows that are in fewer than one in so many worlds are quicker to take world by world. */
+  private static final int SPARSE = 32;
+
   private final BundleStore store;
   private final BucketIndex partitions;
   private final WorldBlock block;
@@ -29,10 +36,15 @@ final class WindowEvaluator {
   private final Result[] results;
   private final InvertedWorldIndex.Builder indexer;
   private final InvertedWorldIndex index;
+  private final int[] identity;
 
   // The rows of the world at hand, in their order of arrival.
   private int[] bundles = {};
   private int[] positions = {};
+
+  private final SelectionVector all = new SelectionVector();
+  private final Worlds lanes = new Worlds();
+  private boolean sameWorlds;
 
   /** Stored columns, and vectors to take their values in one world. */
   private final class Source {
@@ -67,13 +79,16 @@ final class WindowEvaluator {
   }
 
   /** One window column. */
-  private final class Result {
+  private final class Result implements OrderedBundles {
     final Source arguments;
     final WindowKernel kernel;
     final WindowPartition partition;
     final ColumnVector values;
     final StoredColumn stored;
+    final boolean countsRows;
+    final ColumnVector[] loaded;
     boolean constant;
+    boolean done;
 
     Result(WindowColumn column, List<DataType> types) {
       arguments = new Source(column.arguments(), types);
@@ -81,6 +96,53 @@ final class WindowEvaluator {
       partition = new FramedPartition(rows, column.frame(), block);
       values = new ColumnVector(column.call().result());
       stored = new StoredColumn(values.type(), memory);
+      countsRows = column.frame().countsRows();
+      loaded = new ColumnVector[arguments.columns.length];
+    }
+
+    @Override
+    public int lanes() {
+      return sameWorlds ? store.size(bundles[0]) : block.size();
+    }
+
+    @Override
+    public boolean isFull() {
+      return sameWorlds;
+    }
+
+    @Override
+    public int size(int row) {
+      return store.size(bundles[rows.arrival(row)]);
+    }
+
+    @Override
+    public int[] lanesOf(int row) {
+      int size = size(row);
+      if (size == lanes()) {
+        return identity;
+      }
+      all.selectAll(size);
+      store.loadWorlds(bundles[rows.arrival(row)], all, lanes);
+      int[] numbers = lanes.numbers();
+      int first = block.first();
+      for (int i = 0; i < size; i++) {
+        numbers[i] -= first;
+      }
+      return numbers;
+    }
+
+    @Override
+    public ColumnVector[] arguments(int row) {
+      all.selectAll(size(row));
+      for (int i = 0; i < loaded.length; i++) {
+        loaded[i] = arguments.columns[i].load(bundles[rows.arrival(row)], all.size(), all);
+      }
+      return loaded;
+    }
+
+    @Override
+    public void put(int row, ColumnVector result) {
+      stored.add(bundles[rows.arrival(row)], result, size(row));
     }
 
     void compute(int size) {
@@ -110,35 +172,67 @@ final class WindowEvaluator {
         window.columns().stream().map(column -> new Result(column, types)).toArray(Result[]::new);
     indexer = new InvertedWorldIndex.Builder(store, partitions, block);
     index = new InvertedWorldIndex(memory);
+    identity = SelectionVector.all(block.size()).values();
   }
 
   StoredColumn column(int number) {
     return results[number].stored;
   }
 
-  void compute(int partition) {
+  /** Computes the results for all that the store holds now. */
+  void computeAll() {
+    for (Result result : results) {
+      result.stored.clear();
+    }
+    for (int partition = 0; partition < partitions.count(); partition++) {
+      compute(partition);
+    }
+  }
+
+  private void compute(int partition) {
     int size = partitions.size(partition);
     bundles = memory.grow(bundles, size);
     positions = memory.grow(positions, size);
-    boolean sameWorlds = true;
+    sameWorlds = true;
+    long cells = 0;
     for (int row = 0; row < size; row++) {
       bundles[row] = partitions.item(partition, row);
       sameWorlds = sameWorlds && store.haveSameWorlds(bundles[0], bundles[row]);
+      cells += store.size(bundles[row]);
     }
-    boolean sameOrder = sameWorlds && keys.isConstant(size);
+    boolean sameOrder =
+        (sameWorlds || cells * SPARSE >= (long) size * block.size()) && keys.isConstant(size);
+    if (sameOrder) {
+      Arrays.fill(positions, 0, size, 0);
+      sort(size);
+    }
     boolean varies = false;
+    boolean allDone = true;
     for (Result result : results) {
-      result.constant = sameOrder && result.arguments.isConstant(size);
-      varies |= !result.constant;
-      for (int row = 0; row < size; row++) {
+      result.constant = sameWorlds && sameOrder && result.arguments.isConstant(size);
+      result.done =
+          sameOrder
+              && !result.constant
+              && (sameWorlds || !result.countsRows)
+              && result.kernel.applyToBundles(result.partition, result, result.values);
+      allDone &= result.done;
+      varies |= !result.done && !result.constant;
+      for (int row = 0; !result.done && row < size; row++) {
         result.stored.allocate(bundles[row], store.size(bundles[row]), result.constant);
       }
     }
+    if (!allDone) {
+      computeWorlds(partition, sameOrder, varies);
+    }
+  }
+
+  private void computeWorlds(int partition, boolean sameOrder, boolean varies) {
+    int size = partitions.size(partition);
     if (sameWorlds) {
       int worlds = varies ? store.size(bundles[0]) : 1;
       for (int position = 0; position < worlds; position++) {
         Arrays.fill(positions, 0, size, position);
-        computeWorld(size, position == 0, position == 0 || !sameOrder);
+        computeWorld(size, position == 0, !sameOrder);
       }
       return;
     }
@@ -155,18 +249,21 @@ final class WindowEvaluator {
   private void computeWorld(int size, boolean first, boolean reorder) {
     block.poll(size);
     if (reorder) {
-      keys.load(size, false);
-      rows.sort(size);
+      sort(size);
     }
     for (Result result : results) {
-      if (first || !result.constant) {
+      if (!result.done && (first || !result.constant)) {
         result.compute(size);
       }
     }
   }
 
+  private void sort(int size) {
+    keys.load(size, false);
+    rows.sort(size);
+  }
+
   private void makeRoom(ColumnVector vector, int size) {
-    memory.grow(vector, size);
-    vector.reset(size);
+    memory.grow(vector.reset(0), size);
   }
 }

@@ -1,6 +1,7 @@
 package org.ulamdb.exec.window;
 
 import java.math.BigDecimal;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.spi.UlamException;
 
@@ -9,6 +10,13 @@ public record WindowFrame(Unit unit, Bound start, Bound end) {
   /** SQL's default: up to the current row's last peer. With no order, that is every row. */
   public static final WindowFrame DEFAULT =
       new WindowFrame(Unit.RANGE, Bound.UNBOUNDED, Bound.CURRENT_ROW);
+
+  /** Whether one row's being in another's frame depends on the rows between them. */
+  boolean countsRows() {
+    return unit == Unit.ROWS
+        && Stream.of(start, end)
+            .anyMatch(bound -> bound.offset() != null && bound.offset().signum() != 0);
+  }
 
   /** What an offset measures: rows, or the difference in the one order key. */
   public enum Unit {

@@ -10,6 +10,7 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.GroupKey;
+import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
@@ -56,8 +57,8 @@ public final class KeyUniquenessCheck {
     }
 
     @Override
-    public Optional<Operator> clusteredBy(List<Integer> columns) {
-      return input.clusteredBy(columns).map(Watched::new);
+    public Optional<Operator> clusteredBy(Clustering wanted) {
+      return input.clusteredBy(wanted).map(Watched::new);
     }
 
     @Override
