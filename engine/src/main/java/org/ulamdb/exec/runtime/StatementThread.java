@@ -16,7 +16,9 @@ import org.ulamdb.bundle.CancellationPoint;
  * and the caller can abandon a plug-in that does not return.
  */
 public final class StatementThread extends Thread {
-  private static final long STACK_BYTES = 8 << 20;
+  /** Enough for the longest chain of definitions. Only the part that is used takes memory. */
+  static final long STACK_BYTES = 64 << 20;
+
   private static final long WATCH_MILLIS = 50;
 
   /** How long a stopped statement is given to end, before an interrupt and again after it. */

@@ -43,7 +43,12 @@ public final class WorkerThreads {
         };
     List<Thread> others = new ArrayList<>();
     for (int i = 1; i < Math.min(threads, count); i++) {
-      Thread thread = new Thread(CancellationPoint.inherited(work), "ulam-worker-" + i);
+      Thread thread =
+          new Thread(
+              null,
+              CancellationPoint.inherited(work),
+              "ulam-worker-" + i,
+              StatementThread.STACK_BYTES);
       thread.setDaemon(true);
       try {
         thread.start();

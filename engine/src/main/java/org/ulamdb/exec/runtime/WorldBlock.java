@@ -1,6 +1,8 @@
 package org.ulamdb.exec.runtime;
 
+import java.util.IdentityHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.Worlds;
@@ -22,6 +24,7 @@ public final class WorldBlock {
   private final RandomNumberSource source;
   private final int threads;
   private final AtomicLong reserved;
+  private final IdentityHashMap<Operator, Object> states = new IdentityHashMap<>();
   private long stepsUntilCheck;
   private long rowsStarted;
   private long draws;
@@ -66,6 +69,11 @@ public final class WorldBlock {
     draws += part.draws;
     rowsStarted += part.rowsStarted;
     rowsDone = rowsStarted;
+  }
+
+  /** What an operator keeps from one of its runs on this block to the next. */
+  public <T> T stateOf(Operator owner, Class<T> type, Supplier<T> start) {
+    return type.cast(states.computeIfAbsent(owner, key -> start.get()));
   }
 
   public Worlds worlds() {

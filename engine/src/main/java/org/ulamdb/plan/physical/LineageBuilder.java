@@ -1,8 +1,13 @@
 package org.ulamdb.plan.physical;
 
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
@@ -23,6 +28,7 @@ import org.ulamdb.lineage.CTableAggregate;
 import org.ulamdb.lineage.CTableInstantiate;
 import org.ulamdb.lineage.CTableJoin;
 import org.ulamdb.lineage.CTableLookupJoin;
+import org.ulamdb.lineage.CTableRow;
 import org.ulamdb.lineage.LineageBudget;
 import org.ulamdb.lineage.NoLineageException;
 import org.ulamdb.lineage.Term;
@@ -35,6 +41,7 @@ import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.ScalarOperator;
+import org.ulamdb.sql.rel.Spool;
 
 /** Translates a physical plan into a c-table, as {@link OperatorBuilder} does into operators. */
 public final class LineageBuilder {
@@ -42,6 +49,7 @@ public final class LineageBuilder {
   private final Function<StoreQuery, RowBuffer> store;
   private final LineageBudget allowance;
   private final boolean looksUp;
+  private final Map<Spool, CTable> spools = new HashMap<>();
 
   /** With {@code looksUp}, a join on a random key is a {@link CTableLookupJoin} where it can be. */
   public LineageBuilder(
@@ -62,6 +70,12 @@ public final class LineageBuilder {
     }
     if (node instanceof Join join) {
       return lookup(join).orElseGet(() -> join(join));
+    }
+    if (node instanceof Spool spool) {
+      if (!spools.containsKey(spool)) {
+        spools.put(spool, remembered(build(spool.input())));
+      }
+      return spools.get(spool);
     }
     if (node instanceof Union) {
       return CTable.unionAll(node.getInputs().stream().map(this::build).toList());
@@ -95,6 +109,18 @@ public final class LineageBuilder {
     }
     throw new NoLineageException(
         node instanceof Over ? "a window function" : node instanceof Sort ? "LIMIT" : "a series");
+  }
+
+  /** All readers get the same terms, which thus form a graph and not a tree. */
+  private static CTable remembered(CTable table) {
+    Supplier<List<CTableRow>> rows =
+        Suppliers.memoize(
+            () -> {
+              List<CTableRow> all = new ArrayList<>();
+              table.forEach(all::add);
+              return all;
+            });
+    return consumer -> rows.get().forEach(consumer);
   }
 
   private CTable draws(InstantiateRel node, CTable input) {

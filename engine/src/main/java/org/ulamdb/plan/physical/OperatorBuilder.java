@@ -1,5 +1,6 @@
 package org.ulamdb.plan.physical;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -24,6 +25,7 @@ import org.ulamdb.exec.ScanOperator;
 import org.ulamdb.exec.SeedOperator;
 import org.ulamdb.exec.SplitOperator;
 import org.ulamdb.exec.TableArgument;
+import org.ulamdb.exec.TableSpoolOperator;
 import org.ulamdb.exec.UnionAllOperator;
 import org.ulamdb.exec.aggregate.AggregateOperator;
 import org.ulamdb.exec.aggregate.EmptyGroupsOperator;
@@ -42,6 +44,7 @@ import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.ScalarOperator;
 import org.ulamdb.sql.rel.Series;
+import org.ulamdb.sql.rel.Spool;
 
 /** Translates a physical plan into the executor's operators. */
 public final class OperatorBuilder {
@@ -49,6 +52,7 @@ public final class OperatorBuilder {
   private final Function<StoreQuery, RowBuffer> store;
   private final KnownGroups groups;
   private final Map<RelNode, Operator> given;
+  private final Map<Spool, TableSpoolOperator> spools = new HashMap<>();
 
   /** Takes the session's seed, and the way to run the plan's ordinary parts. */
   public OperatorBuilder(long seed, Function<StoreQuery, RowBuffer> store) {
@@ -90,6 +94,12 @@ public final class OperatorBuilder {
     }
     if (node instanceof LogicalProject project) {
       return project(project, demand.below(project, 0));
+    }
+    if (node instanceof Spool spool) {
+      if (!spools.containsKey(spool)) {
+        spools.put(spool, new TableSpoolOperator(build(spool.input())));
+      }
+      return spools.get(spool).forReader();
     }
     if (node instanceof Series) {
       throw UlamException.unsupported(

@@ -7,6 +7,7 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.sql.rel.RelMemo;
 import org.ulamdb.sql.rel.Rels;
@@ -45,8 +46,10 @@ public final class SplitRel extends UlamRel {
           Rels.range(0, width).stream()
               .filter(
                   i ->
-                      RelOptUtil.InputFinder.bits(Rels.expressions(project).get(i))
-                          .intersects(input))
+                      Rels.expressions(project).get(i) instanceof RexInputRef column
+                          ? input.get(column.getIndex())
+                          : RelOptUtil.InputFinder.bits(Rels.expressions(project).get(i))
+                              .intersects(input))
               .toList());
     }
     if (node instanceof SplitRel split) {
