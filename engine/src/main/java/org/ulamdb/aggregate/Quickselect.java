@@ -91,7 +91,7 @@ final class Quickselect {
       return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
     }
     for (int i = 0; i < SAMPLE; i++) {
-      sample[i] = values[from + (int) ((random.nextInt() & 0xffffffffL) * count >>> 32)];
+      sample[i] = values[from + random.nextInt(count)];
     }
     Arrays.sort(sample);
     return sample[(int) ((long) (rank - from) * SAMPLE / count)];

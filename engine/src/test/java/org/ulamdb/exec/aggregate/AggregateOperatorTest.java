@@ -1,7 +1,6 @@
 package org.ulamdb.exec.aggregate;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.sql.SQLException;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ulamdb.aggregate.AggregateFunction;
 import org.ulamdb.aggregate.AggregateFunctions;
 import org.ulamdb.aggregate.ResolvedAggregate;
@@ -24,6 +24,7 @@ import org.ulamdb.exec.OperatorRuns;
 import org.ulamdb.exec.RandomRows;
 import org.ulamdb.exec.ScanOperator;
 import org.ulamdb.exec.SplitOperator;
+import org.ulamdb.exec.UnionAllOperator;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.spi.UlamException;
 
@@ -215,13 +216,24 @@ class AggregateOperatorTest {
     assertThat((Double) row.get(2)).isCloseTo(4, within(1e-9));
   }
 
-  @Test
-  void aKeyThatVariesIsRefused() {
-    Operator plan =
-        new AggregateOperator(
-            new RandomRows(1, 9, RandomRows.Presence.EVERYWHERE),
-            RandomRows.indexes("y"),
-            List.of());
-    assertThatThrownBy(() -> OperatorRuns.byWorld(plan)).hasMessageContaining("lacks a Split");
+  @ParameterizedTest
+  @ValueSource(strings = {"n", "y", "s", "k,x", "d,b,t"})
+  void aKeyThatVariesGivesTheGroupsOfASplit(String names) {
+    Operator rows = new RandomRows(1, 60, RandomRows.Presence.MIXED);
+    List<Integer> keys = RandomRows.indexes(names);
+    List<AggregateColumn> count =
+        List.of(
+            new AggregateColumn(
+                AggregateFunctions.find("count").orElseThrow().bind(List.of()), List.of()));
+    // The union hides the Split, which the aggregate would skip.
+    Operator split = new UnionAllOperator(List.of(new SplitOperator(rows, keys)));
+    assertThat(
+            OperatorRuns.byWorld(new AggregateOperator(rows, keys, count))
+                .toString()
+                .replace("-0.0", "0.0"))
+        .isEqualTo(
+            OperatorRuns.byWorld(new AggregateOperator(split, keys, count))
+                .toString()
+                .replace("-0.0", "0.0"));
   }
 }
