@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.DataType;
@@ -30,6 +31,11 @@ final class TextColumn {
   private static final Spelling ARRAY = Spelling.plain("(?s)\\[.*\\]", DataType.ARRAY);
 
   private static final String FRACTION = "-?(0|[1-9]\\d*)\\.\\d+";
+
+  private static final Pattern DATE_NAME =
+      Pattern.compile(
+          "(?i)(.*[_ ])?(date|day|datum|month|(time)?stamp|due|deadline|start|end|finish|occurred|reported|created|opened|closed)"
+              + "|date[_ ].*|.*(?-i:Date)|.*[_ ](at|on)");
 
   /** Marks an answer, because the text that follows may be empty. */
   private static final String FOUND = "=";
@@ -280,22 +286,20 @@ final class TextColumn {
                       ? CellType.of(cell) == CellType.NUMBER && !cell.matches("[0+]\\d.*")
                       : cell.matches(FRACTION))
           .findFirst()
-          .ifPresent(
-              cell ->
-                  warn(
-                      cell,
-                      "is a string in the file. To read such strings as numbers, use %s."
-                          .formatted(options.advice(FileOption.DECIMAL_SEPARATOR, "."))));
+          .ifPresent(cell -> warn(cell, "is a string in the file. " + decimalMarkAdvice()));
     }
+  }
+
+  private String decimalMarkAdvice() {
+    return "To read such strings as numbers, use %s or ','."
+        .formatted(options.advice(FileOption.DECIMAL_SEPARATOR, "."));
   }
 
   /** A spreadsheet saves a date that lost its format as the days since 1899-12-30. */
   private void warnOfDayNumbers(Spelling spelling) {
     if (target == null
         && spelling.type().isNumeric()
-        && column
-            .name()
-            .matches("(?i)(.*[_ ])?(date|day|datum|(time)?stamp)|date[_ ].*|.*(?-i:Date)")
+        && DATE_NAME.matcher(column.name()).matches()
         && !sample.isEmpty()
         && sample.stream().allMatch(cell -> cell.matches("[345]\\d{4}([.,]\\d+)?"))) {
       warn(
@@ -327,6 +331,12 @@ final class TextColumn {
   /** The end of a sentence about a value that fits no spelling, and perhaps one more. */
   private String remedy(String misfit) {
     String text = CellText.trim(misfit);
+    if (holdsValues()
+        && CellType.of(text) == CellType.NUMBER
+        && !options.has(FileOption.DECIMAL_SEPARATOR)
+        && (target == null || target.isNumeric())) {
+      return ", as the cell holds it as text. " + decimalMarkAdvice();
+    }
     if (CellType.of(text).isValue()) {
       return ", as it is out of range, has a unit, or is not written like the other values.";
     }
