@@ -3,10 +3,12 @@ package org.ulamdb.sql.build;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -56,6 +58,11 @@ import org.ulamdb.store.StoredTables;
 
 /** Turns the queries of one statement into logical plans, as they were written. */
 public final class QueryCompiler {
+  private static final int MAX_DEFINITION_DEPTH = 2000;
+
+  /** An error names so many of the outer definitions that it lies in, and the innermost. */
+  private static final int DEFINITIONS_NAMED = 4;
+
   private final RelOptCluster cluster = Rels.newCluster();
   private final Catalog catalog;
   private final StoredTables tables;
@@ -64,7 +71,8 @@ public final class QueryCompiler {
   private final DistributionBuilder estimates;
   private final Map<String, RelNode> relations = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<ReadRequest, RelNode> openFiles = new HashMap<>();
-  private final List<Definition> expanding = new ArrayList<>();
+  private final Set<Definition> expanding = new HashSet<>();
+  private DefinitionPlans plans = (definition, relation, compile) -> compile.get();
 
   private @Nullable QueryContext outermost;
   private ConstantEvaluator constants = ConstantEvaluator.withoutStore();
@@ -88,6 +96,11 @@ public final class QueryCompiler {
     this.files = files;
     this.functions = functions;
     estimates = new DistributionBuilder(this, iterations);
+  }
+
+  /** Takes the plans of stored definitions from earlier statements, where they still hold. */
+  public void reuse(DefinitionPlans earlier) {
+    plans = earlier;
   }
 
   public RelOptCluster cluster() {
@@ -321,7 +334,11 @@ public final class QueryCompiler {
     return expand(
         definition,
         where,
-        () -> definedBy((CreateAsContext) parse(definition), definition.origin()));
+        () ->
+            plans.plan(
+                definition,
+                name -> relation(name, where, List.of()),
+                () -> definedBy((CreateAsContext) parse(definition), definition.origin())));
   }
 
   /** Whether a name is unused, or is that of a lasting table with just these columns. */
@@ -376,6 +393,9 @@ public final class QueryCompiler {
           try {
             return work.get();
           } catch (UlamException e) {
+            if (expanding.size() > DEFINITIONS_NAMED && e.getMessage().startsWith("In the ")) {
+              throw e;
+            }
             String message =
                 "In the %s %s: %s"
                     .formatted(definition.kind().noun(), definition.name(), e.getMessage());
@@ -390,6 +410,11 @@ public final class QueryCompiler {
     if (expanding.contains(definition)) {
       throw Positions.invalid(
           where, definition.name() + " would be defined by itself. Give the new one another name.");
+    }
+    if (expanding.size() == MAX_DEFINITION_DEPTH) {
+      throw Positions.invalid(
+          where,
+          "Views and random tables can be at most 2,000 deep. For a model with more steps, use CREATE PROCESS.");
     }
     expanding.add(definition);
     try {
