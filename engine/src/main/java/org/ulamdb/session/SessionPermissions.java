@@ -43,10 +43,6 @@ final class SessionPermissions implements ExternalAccess {
     require("read or write files or reach other databases");
   }
 
-  void requireFiles() {
-    require();
-  }
-
   void requireClasses() {
     require("load classes");
   }

@@ -30,8 +30,6 @@ import org.ulamdb.catalog.Catalog;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.catalog.Definition.Namespace;
 import org.ulamdb.files.DataFiles;
-import org.ulamdb.files.access.FileFormat;
-import org.ulamdb.files.access.FileRequest;
 import org.ulamdb.files.access.FileSource;
 import org.ulamdb.files.access.ReadRequest;
 import org.ulamdb.grammar.NearMiss;
@@ -365,10 +363,6 @@ public final class QueryCompiler {
     return Positions.invalid(
         where,
         "There is no table " + name + "." + (hint.isEmpty() ? " SHOW TABLES lists them." : hint));
-  }
-
-  public RelNode file(String path, FileFormat format, Map<String, Object> options) {
-    return read(new FileRequest(List.of(path), format, options));
   }
 
   public RelNode read(ReadRequest request) {
