@@ -1,6 +1,7 @@
 package org.ulamdb.vg;
 
 import java.util.List;
+import java.util.Optional;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.Worlds;
@@ -41,6 +42,11 @@ public interface VgGenerator {
   interface Factory {
     /** A generator that takes all its randomness from a source. */
     VgGenerator create(RandomNumberSource source);
+
+    /** What the user should hear of the draws made since it was last asked, if anything. */
+    default Optional<String> takeWarning() {
+      return Optional.empty();
+    }
   }
 
   /** Takes the generated rows. */

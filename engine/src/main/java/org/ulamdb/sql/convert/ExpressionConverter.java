@@ -145,6 +145,11 @@ public final class ExpressionConverter {
     if (form instanceof ExpressionForm.OuterColumn outer) {
       return convert(outer.name());
     }
+    if (form instanceof ExpressionForm.SharedItem item) {
+      return scope.once(
+          item.signature(),
+          () -> new ExpressionConverter(queries, scope).convert(item.definition()));
+    }
     if (form instanceof ExpressionForm.Scalar scalar) {
       List<RexNode> values = convertAll(operands);
       boolean random =

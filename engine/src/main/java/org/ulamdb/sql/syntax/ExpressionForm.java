@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.aggregate.AggregateFunction;
 import org.ulamdb.aggregate.window.ResolvedWindowFunction;
@@ -300,6 +301,20 @@ public sealed interface ExpressionForm {
       return "outer " + name.names;
     }
 
+    @Override
+    public DataType type(List<ScalarArgument> operands) {
+      return type;
+    }
+  }
+
+  /**
+   * A long select item that other expressions use by its alias. It is computed once, as a column.
+   * Its definition is no operand, so that whatever walks an expression does not enter it each time.
+   *
+   * @param forms those that the definition holds
+   */
+  record SharedItem(String signature, SqlNode definition, DataType type, Set<Class<?>> forms)
+      implements ExpressionForm {
     @Override
     public DataType type(List<ScalarArgument> operands) {
       return type;

@@ -39,7 +39,7 @@ public final class GeneralizedPareto extends PositiveDistribution {
                 required("shape", ParameterRange.ANY),
                 SCALE,
                 LOCATION))
-        .with(PercentileMatching.shapeScale(t -> t, GeneralizedPareto::of));
+        .with(PercentileMatching.shapeScale(t -> t * (1 + t * t), GeneralizedPareto::of));
   }
 
   static void sampleVarying(double[][] parameters, StreamBlock streams, ColumnVector result) {
