@@ -22,7 +22,7 @@ SELECT cdf(Gamma(p10 => 8, p90 => 2), 1);
 SELECT cdf(Weibull(p10 => 0, p90 => 2), 1);
 -- error: p10 must be more than zero
 SELECT cdf(Triangular(p10 => 0, mode => 50, p90 => 10), 1);
--- error: with these percentiles the mode must be between -0.811388 and 10.8114, but is 50.
+-- error: with these percentiles the mode must be between -0.81139 and 10.811, but is 50.
 SELECT cdf(Gamma(p49 => 1e-300, p50 => 1e300), 1);
 -- error: no parameters within the range of a DOUBLE give these percentiles
 SELECT Gamma(p10 => 1, p50 => 2, p90 => 3);

@@ -38,6 +38,11 @@ public final class CumulativeTable {
     return (long) (probability * 0x1p62);
   }
 
+  /** The bits whose level is a probability's threshold, or 0 for a probability of 1. */
+  public static long bitsOf(double probability) {
+    return threshold(probability) << UNUSED_BITS;
+  }
+
   /** A table for weights that are zero or more, with a sum that is positive and finite. */
   public static CumulativeTable ofWeights(double[] weights, int count) {
     double total = 0;
@@ -114,7 +119,8 @@ public final class CumulativeTable {
     return outcome;
   }
 
-  private static long passes(long level, long threshold) {
+  /** 1 if a level reaches a threshold, and else 0. */
+  public static long passes(long level, long threshold) {
     return (threshold - 1 - level) >>> SIGN;
   }
 
@@ -166,6 +172,14 @@ public final class CumulativeTable {
   private void lookUp(long[] bits, long[] result, int count) {
     int[] entries = guide;
     int cellShift = shift + UNUSED_BITS;
+    if (size > 1 << (MIN_GUIDE_BITS - 4)) {
+      // So many cells hold a threshold that a branch on it could not be predicted.
+      for (int i = 0; i < count; i++) {
+        int entry = entries[(int) (bits[i] >>> cellShift)];
+        result[i] = search(level(bits[i]), entry ^ (entry >> (Integer.SIZE - 1)));
+      }
+      return;
+    }
     for (int i = 0; i < count; i++) {
       int entry = entries[(int) (bits[i] >>> cellShift)];
       result[i] = entry >= 0 ? entry : search(level(bits[i]), ~entry);

@@ -1,6 +1,7 @@
 package org.ulamdb.random;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,12 @@ public final class StreamBlock {
   private int position;
   private @Nullable StreamBlock part;
 
+  /** Whether each world has a key and a salt of its own. */
+  private boolean keyPerWorld;
+
+  private long[] keys = {};
+  private long[] salts = {};
+
   public StreamBlock(RandomNumberSource source) {
     tape = source instanceof Tape given ? given : null;
     stream = new RandomStream(source);
@@ -54,6 +61,21 @@ public final class StreamBlock {
     this.salt = RandomStream.salt(key);
     this.counter = key;
     position = 0;
+    keyPerWorld = false;
+    return this;
+  }
+
+  /** The same with a key for each world. The source must be the keyed hash. */
+  public StreamBlock open(long[] ownKeys, int[] worlds, int count) {
+    open(0, worlds, count);
+    keyPerWorld = true;
+    keys = ownKeys;
+    if (salts.length < count) {
+      salts = new long[bits.length];
+    }
+    for (int i = 0; i < count; i++) {
+      salts[i] = RandomStream.salt(ownKeys[i]);
+    }
     return this;
   }
 
@@ -69,7 +91,12 @@ public final class StreamBlock {
     for (int i = 0; i < count; i++) {
       numbers[i] = worlds[positions[i]];
     }
-    part.open(key, numbers, count);
+    if (keyPerWorld) {
+      part.open(
+          IntStream.range(0, count).mapToLong(i -> keys[positions[i]]).toArray(), numbers, count);
+    } else {
+      part.open(key, numbers, count);
+    }
     part.counter = counter;
     part.position = position;
     return part;
@@ -106,7 +133,9 @@ public final class StreamBlock {
 
   /** The stream of one of the worlds, from its start. It is valid until the next call. */
   public RandomStream stream(int index) {
-    return stream.open(key, salt, worlds[index]);
+    return keyPerWorld
+        ? stream.open(keys[index], salts[index], worlds[index])
+        : stream.open(key, salt, worlds[index]);
   }
 
   /** The same, to retry the draw that the block has just made. */
@@ -119,6 +148,14 @@ public final class StreamBlock {
     int count = size;
     if (tape != null) {
       tape.bits(key, position++, worlds, count, bits);
+    } else if (keyPerWorld) {
+      for (int i = 0; i < count; i++) {
+        bits[i] = worlds[i] * RandomStream.WORLD_STEP;
+      }
+      for (int i = 0; i < count; i++) {
+        bits[i] = RandomStream.scatter(counter + keys[i] + bits[i], salts[i]);
+      }
+      mix(bits, count);
     } else if (count > 0
         && count <= CONSECUTIVE.length
         && worlds[count - 1] - worlds[0] == count - 1) {
@@ -140,6 +177,10 @@ public final class StreamBlock {
     for (int i = 0; i < count; i++) {
       result[i] = RandomStream.scatter(counter + offsets[i], salt);
     }
+    mix(result, count);
+  }
+
+  private static void mix(long[] result, int count) {
     for (int i = 0; i < count; i++) {
       result[i] = StreamKeys.mix(result[i]);
     }

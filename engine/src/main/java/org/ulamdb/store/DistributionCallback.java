@@ -85,7 +85,7 @@ public final class DistributionCallback {
     DistributionFunctions.Bound function =
         DistributionFunctions.bind(family, parameters, Kind.valueOf(which.get(0)));
     ColumnVector result = new ColumnVector(function.type());
-    function.evaluator().apply(arguments, count, result);
+    function.directEvaluator().apply(arguments, count, result);
     for (int row = 0; row < count; row++) {
       if (result.isNull(row)) {
         output.setNull(row);

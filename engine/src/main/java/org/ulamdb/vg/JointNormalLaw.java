@@ -2,6 +2,7 @@ package org.ulamdb.vg;
 
 import java.util.List;
 import java.util.Optional;
+import org.ulamdb.bundle.ColumnVector;
 
 /**
  * The joint distribution of a {@link VgGenerator} whose rows are multivariate normal, for the exact
@@ -12,5 +13,10 @@ public interface JointNormalLaw {
   record Mix(double mean, double[] weights) {}
 
   /** The value of the row with some identity, unless it is NULL. */
-  Optional<Mix> mix(List<ParameterTable> tables, long identity);
+  Optional<Mix> mix(ColumnVector[] scalars, List<ParameterTable> tables, long identity);
+
+  /** The same for a call without scalar arguments. */
+  default Optional<Mix> mix(List<ParameterTable> tables, long identity) {
+    return mix(new ColumnVector[0], tables, identity);
+  }
 }

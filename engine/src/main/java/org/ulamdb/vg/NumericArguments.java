@@ -1,6 +1,7 @@
 package org.ulamdb.vg;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ulamdb.bundle.ColumnVector;
 
 /**
@@ -84,6 +85,11 @@ public final class NumericArguments {
   /** A parameter's value, as last loaded. */
   public double get(int parameter) {
     return values[parameter];
+  }
+
+  /** The values of all parameters, as last loaded. */
+  public List<Double> loaded() {
+    return Arrays.stream(values).boxed().toList();
   }
 
   /** The argument that was given for a parameter. */

@@ -35,11 +35,11 @@ public final class ParameterErrors {
     return Double.toString(value).replace(".0E", "E").replace('E', 'e');
   }
 
-  /** A computed number, to six digits. */
+  /** A computed number, to five digits. */
   public static String rounded(double value) {
     return number(
         Double.isFinite(value)
-            ? new BigDecimal(value).round(new MathContext(6)).doubleValue()
+            ? new BigDecimal(value).round(new MathContext(5)).doubleValue()
             : value);
   }
 

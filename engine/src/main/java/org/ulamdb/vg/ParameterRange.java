@@ -10,6 +10,7 @@ public enum ParameterRange {
   PROBABILITY(0, 1, "between 0 and 1"),
   POSITIVE_PROBABILITY(Double.MIN_VALUE, 1, "more than 0 and at most 1"),
   SHARE(Double.MIN_VALUE, Math.nextDown(1.0), "more than 0 and less than 1"),
+  COPULA_FREEDOM(0.5, 1e100, "between 0.5 and 1e100"),
   CORRELATION(-1, 1, "between -1 and 1"),
   /** Counts are computed in doubles, which hold every integer only up to 9e15. */
   MEAN_COUNT(0, 1e15, "between 0 and 1e15"),

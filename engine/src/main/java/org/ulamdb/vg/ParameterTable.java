@@ -1,11 +1,11 @@
 package org.ulamdb.vg;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
@@ -84,9 +84,30 @@ public final class ParameterTable {
     return varying.containsKey(column);
   }
 
-  /** The cells of a column that varies, by row, each over the worlds. */
-  public ColumnVector[] cells(int column) {
-    return requireNonNull(varying.get(column));
+  /** Whether no column varies but perhaps the last, so that all worlds have the same labels. */
+  public boolean variesOnlyInLastColumn() {
+    return varying.size() == (varies(width() - 1) ? 1 : 0);
+  }
+
+  /** A cell, over the worlds. */
+  public ColumnVector cell(int row, int column) {
+    ColumnVector[] cells = varying.get(column);
+    if (cells != null) {
+      return cells[row];
+    }
+    ColumnVector constant = new ColumnVector(columns.get(column).type());
+    constant.setConstant(columns.get(column), row);
+    return constant;
+  }
+
+  /** Writes a cell's numbers, of a DOUBLE column. They are arbitrary where it is NULL. */
+  public void copyNumbers(int row, int column, double[] result, int count) {
+    ColumnVector cell = cell(row, column);
+    if (cell.isConstant()) {
+      Arrays.fill(result, 0, count, cell.getDouble(0));
+    } else {
+      System.arraycopy(cell.doubles(), 0, result, 0, count);
+    }
   }
 
   /** The table in the world at a position. */
@@ -122,9 +143,18 @@ public final class ParameterTable {
    * for the next loop row that has the same tables. The value must be immutable.
    */
   public static <T> T prepare(List<ParameterTable> tables, Class<T> type, Supplier<T> derive) {
+    return prepare(tables, type, kept -> true, derive);
+  }
+
+  /** The same for a value that depends on more than the tables, and so may no longer suit. */
+  public static <T> T prepare(
+      List<ParameterTable> tables, Class<T> type, Predicate<T> suits, Supplier<T> derive) {
     ParameterTable first = tables.get(0);
     Prepared known = first.prepared;
-    if (known == null || !type.isInstance(known.value()) || !known.isFrom(tables)) {
+    if (known == null
+        || !type.isInstance(known.value())
+        || !known.isFrom(tables)
+        || !suits.test(type.cast(known.value()))) {
       known = new Prepared(List.copyOf(tables.subList(1, tables.size())), derive.get());
       first.prepared = known;
     }

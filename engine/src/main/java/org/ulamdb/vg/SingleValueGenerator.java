@@ -32,6 +32,10 @@ public abstract class SingleValueGenerator implements VgGenerator {
       List<ParameterTable> tables,
       Receiver receiver) {
     fill(key, worlds, scalars, tables);
+    emit(worlds, receiver);
+  }
+
+  final void emit(Worlds worlds, Receiver receiver) {
     row.setWorlds(worlds);
     receiver.accept(0, row);
   }

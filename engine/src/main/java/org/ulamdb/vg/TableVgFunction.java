@@ -43,22 +43,14 @@ public abstract class TableVgFunction implements VgFunction {
     return ValueProperties.of(support);
   }
 
-  /** Binds a call that has only tables, and gives a row of id and value for each id. */
+  /** Binds a call that gives a row of id and value for each id in its first table. */
   public final VgCall rowPerId(
-      List<Scalar> scalars,
+      List<DataType> scalars,
       List<List<DataType>> tables,
-      VgGenerator.Factory generator,
-      String... parameters) {
-    ParameterBinding none = ParameterBinding.of(this, List.of(), scalars);
+      VgCall.ParameterNames names,
+      VgGenerator.Factory generator) {
     VgCall.Output id = new VgCall.Output("id", tables.get(0).get(0), false);
     return new VgCall(
-        name,
-        none.types(),
-        tables,
-        none.names(parameters),
-        List.of(id, VALUE),
-        ROW_PER_ID,
-        generator,
-        properties());
+        name, scalars, tables, names, List.of(id, VALUE), ROW_PER_ID, generator, properties());
   }
 }

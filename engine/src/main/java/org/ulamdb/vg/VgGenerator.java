@@ -37,6 +37,21 @@ public interface VgGenerator {
     return false;
   }
 
+  /** Whether it can be given a key for each world. */
+  default boolean takesKeyPerWorld() {
+    return false;
+  }
+
+  /** Gives each world what a call with that world's key would, if it {@link #takesKeyPerWorld}. */
+  default void generate(
+      long[] keys,
+      Worlds worlds,
+      ColumnVector[] scalars,
+      List<ParameterTable> tables,
+      Receiver receiver) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Makes a call's generators. */
   @FunctionalInterface
   interface Factory {

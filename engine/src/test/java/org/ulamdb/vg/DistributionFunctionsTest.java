@@ -51,6 +51,31 @@ class DistributionFunctionsTest {
         .containsExactly(0.5, 0.5, null, null);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "'LogNormal(1, 0.5)', 0",
+    "'Gamma(2.5, 4)', 1",
+    "'Gamma(2.5, 4)', 0",
+    "'Pareto(2, 1)', 1",
+    "'Normal(1, 2)', 1"
+  })
+  void eachPositionHasItsOwnParameters(String text, int argument) {
+    double[] parameters = {0.5, 3, 0.25, 1};
+    double[] points = {0.9, 0.2, 0.6, 0.01};
+    TestCall call = TestCall.of(text);
+    for (Kind kind : Kind.values()) {
+      double[] together = call.with(argument, TestCall.doubles(parameters)).evaluate(kind, points);
+      for (int i = 0; i < points.length; i++) {
+        ColumnVector point = ColumnVector.constant(DataType.DOUBLE, points[i]);
+        double alone =
+            call.with(argument, ColumnVector.constant(DataType.DOUBLE, parameters[i]))
+                .evaluate(kind, point, 1)
+                .getDouble(0);
+        assertThat(together[i]).isCloseTo(alone, within(1e-12));
+      }
+    }
+  }
+
   @Test
   void constantArgumentsGiveAConstantOfTheRightType() {
     ColumnVector half = ColumnVector.constant(DataType.DOUBLE, 0.5);

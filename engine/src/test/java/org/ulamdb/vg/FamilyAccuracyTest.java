@@ -3,6 +3,7 @@ package org.ulamdb.vg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BetaDistribution;
@@ -258,6 +259,27 @@ class FamilyAccuracyTest {
           assertThat(ours.logTail(x, tail)).isCloseTo(logTail, within(1e-8));
         }
       }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void tablesAgreeWithTheDistribution(Case example) {
+    TestCall call = TestCall.of(example.call());
+    Distribution ours = call.distribution();
+    double[] levels =
+        new SplittableRandom(1)
+            .doubles(60)
+            .map(u -> Math.pow(Math.sin(Math.PI / 2 * u), 4))
+            .toArray();
+    double[] quantiles = call.evaluate(Kind.INVERSE_CDF, levels);
+    double[] reached = call.evaluate(Kind.CDF, quantiles);
+    double spread = ours.quantile(0.75) - ours.quantile(0.25);
+    for (int i = 0; i < levels.length; i++) {
+      assertThat(quantiles[i])
+          .isCloseTo(
+              ours.quantile(levels[i]), within(1e-12 * Math.abs(quantiles[i]) + 1e-15 * spread));
+      assertThat(reached[i]).isCloseTo(ours.cdf(quantiles[i]), within(1e-12 * reached[i] + 1e-15));
     }
   }
 

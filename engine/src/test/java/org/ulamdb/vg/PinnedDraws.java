@@ -47,6 +47,8 @@ final class PinnedDraws {
     calls.put("Multinomial", TestCall.of("Multinomial(50)", weights));
     calls.put("MDNormal", TestCall.of("MDNormal()", weights, pairs));
     calls.put("Copula", TestCall.of("Copula()", pairs));
+    calls.put("t copula", TestCall.of("Copula(df => 3)", pairs));
+    calls.put("Resample", TestCall.of("Resample(3)", weights));
     calls.put(
         "Distribution",
         new TestCall(

@@ -67,6 +67,35 @@ class PurityTest {
     checkArguments(PinnedDraws.all().get(name));
   }
 
+  @ParameterizedTest
+  @MethodSource("names")
+  void eachWorldMayHaveItsOwnKey(String name) {
+    TestCall call = PinnedDraws.all().get(name);
+    VgGenerator generator = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
+    if (!generator.takesKeyPerWorld()) {
+      assertThat(call.function().isOneValue()).isFalse();
+      return;
+    }
+    long[] keys = new long[COUNT];
+    Arrays.setAll(keys, i -> TestCall.KEY + i % 2);
+    var mixed =
+        call.rows(
+            (key, worlds, scalars, tables, receiver) ->
+                generator.generate(keys, worlds, scalars, tables, receiver),
+            ALL);
+    for (int parity = 0; parity < 2; parity++) {
+      long own = keys[parity];
+      var alike =
+          call.rows(
+              (key, worlds, scalars, tables, receiver) ->
+                  generator.generate(own, worlds, scalars, tables, receiver),
+              ALL);
+      for (int i = parity; i < COUNT; i += 2) {
+        assertThat(mixed.get(ALL.get(i))).isEqualTo(alike.get(ALL.get(i)));
+      }
+    }
+  }
+
   /** A stream that ignored the source would escape a tail sampler's moves, and bias its answer. */
   @ParameterizedTest
   @MethodSource("names")
@@ -130,7 +159,8 @@ class PurityTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"DiscreteChoice", "Dirichlet", "Multinomial", "MDNormal", "Copula"})
+  @ValueSource(
+      strings = {"DiscreteChoice", "Dirichlet", "Multinomial", "MDNormal", "Copula", "Resample"})
   void theOrderOfATableDoesNotMatter(String name) {
     checkRowOrder(PinnedDraws.all().get(name));
   }

@@ -107,7 +107,7 @@ class RefusalTest {
         "the covariance of 1 and 2 is 7 while the product of their standard deviations is only 6.");
     assertRefused(
         normal(1, 1, 1.0, 2, 2, 1.0, 3, 3, 1.0, 1, 2, 0.9, 1, 3, 0.9, 2, 3, -0.9),
-        "positive semidefinite, but the covariances of 3 contradict those of the other ids.");
+        "positive semidefinite, but the covariances of 3 contradict those of the other ids. To use the nearest valid matrix, add repair => TRUE.");
     assertRefused(
         normal(1, 1, 1.0, 2, 2, 1.0, 3, 3, 1.0, 1, 2, 1.0, 1, 3, 1.0, 2, 3, 0.5),
         "positive semidefinite, but the covariances of 3 contradict those of the other ids.");
@@ -123,7 +123,7 @@ class RefusalTest {
         "the rank correlation of 1 with itself must be 1, but is 0.5.");
     assertRefused(
         TestCall.of("Copula()", table(3, 1, 2, 0.9, 1, 3, 0.9)),
-        "no Gaussian copula has the rank correlations of 3 together with those of the other ids.");
+        "no Gaussian copula has the rank correlations of 3 together with those of the other ids. To use the nearest valid matrix, add repair => TRUE.");
   }
 
   private static TestCall normal(Object... covariances) {

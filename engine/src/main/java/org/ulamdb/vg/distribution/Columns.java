@@ -16,6 +16,12 @@ public final class Columns {
     }
   }
 
+  public static void add(double[] values, double[] added, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] += added[i];
+    }
+  }
+
   public static void subtract(double[] values, double[] taken, int count) {
     for (int i = 0; i < count; i++) {
       values[i] -= taken[i];

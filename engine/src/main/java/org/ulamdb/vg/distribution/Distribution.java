@@ -3,6 +3,7 @@ package org.ulamdb.vg.distribution;
 import static org.ulamdb.random.ReproducibleMath.exp;
 import static org.ulamdb.random.ReproducibleMath.log;
 
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 
@@ -28,6 +29,14 @@ public abstract class Distribution {
   /** The same distribution without its location and scale. */
   public Distribution standard() {
     return this;
+  }
+
+  /**
+   * Equal for equal distributions, so that all their locations and scales share one {@link
+   * DistributionTable}. Without it, only calls with equal arguments do.
+   */
+  public @Nullable Object tableKey() {
+    return null;
   }
 
   /** Whether all values are integers. The density is then a probability. */

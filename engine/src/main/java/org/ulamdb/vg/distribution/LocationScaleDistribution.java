@@ -37,6 +37,14 @@ public final class LocationScaleDistribution extends Distribution {
     return standard;
   }
 
+  public double location() {
+    return location;
+  }
+
+  public double scale() {
+    return scale;
+  }
+
   @Override
   public double minimum() {
     return location + scale * standard.minimum();

@@ -92,6 +92,17 @@ public final class NormalTail {
     return z == 0 ? 0.5 : exp(logDensity(z)) * millsRatio(z);
   }
 
+  /** Writes the {@link #probability} above the magnitude of each value. */
+  public static void probabilities(double[] values, double[] result, double[] scratch, int count) {
+    for (int i = 0; i < count; i++) {
+      result[i] = logDensity(values[i]);
+    }
+    exp(result, scratch, count);
+    for (int i = 0; i < count; i++) {
+      result[i] = values[i] == 0 ? 0.5 : result[i] * millsRatio(Math.abs(values[i]));
+    }
+  }
+
   /** The log probability above z ≥ 0. */
   public static double logProbability(double z) {
     return logDensity(z) + log(millsRatio(z));
@@ -101,7 +112,10 @@ public final class NormalTail {
   static double millsRatio(double z) {
     if (z < TABLE_END) {
       int node = (int) (z * NODES_PER_UNIT + 0.5);
-      return polynomial(EXPANSIONS[node], z - (double) node / NODES_PER_UNIT);
+      double[] c = EXPANSIONS[node];
+      double x = z - (double) node / NODES_PER_UNIT;
+      double higher = (((c[8] * x + c[7]) * x + c[6]) * x + c[5]) * x + c[4];
+      return (((higher * x + c[3]) * x + c[2]) * x + c[1]) * x + c[0];
     }
     // Laplace's continued fraction.
     double denominator = z;

@@ -7,6 +7,7 @@ import static org.ulamdb.random.ReproducibleMath.log1p;
 import static org.ulamdb.vg.NumericParameter.SCALE;
 import static org.ulamdb.vg.NumericParameter.required;
 
+import java.util.List;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
@@ -66,6 +67,11 @@ public final class Burr extends PositiveDistribution {
     }
     Columns.divide(result, cs, count);
     exp(result, streams.scratch(0), count);
+  }
+
+  @Override
+  public Object tableKey() {
+    return List.of(getClass(), c, k);
   }
 
   @Override

@@ -29,6 +29,11 @@ public final class Cauchy extends SymmetricDistribution {
   }
 
   @Override
+  public Object tableKey() {
+    return this;
+  }
+
+  @Override
   public double sample(RandomStream stream) {
     return cotangent(stream.nextUniform());
   }

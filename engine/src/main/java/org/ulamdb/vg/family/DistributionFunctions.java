@@ -2,7 +2,7 @@ package org.ulamdb.vg.family;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.spi.UlamException;
@@ -54,11 +54,18 @@ public final class DistributionFunctions {
    *
    * @param parameters the types to which the caller casts the family's arguments
    * @param type the result's: the family's own for {@code inverse_cdf}, otherwise DOUBLE
+   * @param evaluators makes one, given whether it may tabulate
    */
-  public record Bound(List<DataType> parameters, DataType type, Supplier<Evaluator> evaluators) {
-    /** Makes an evaluator for one thread. */
+  public record Bound(
+      List<DataType> parameters, DataType type, Function<Boolean, Evaluator> evaluators) {
+    /** Makes an evaluator for one thread. Tables may change the last few digits of its results. */
     public Evaluator evaluator() {
-      return evaluators.get();
+      return evaluators.apply(true);
+    }
+
+    /** Makes a slower one, whose result at a position never depends on the others. */
+    public Evaluator directEvaluator() {
+      return evaluators.apply(false);
     }
   }
 
@@ -71,7 +78,9 @@ public final class DistributionFunctions {
   public static Bound bind(VgFunction family, List<VgFunction.Scalar> parameters, Kind kind) {
     if (family instanceof FamilyByName byName) {
       return new Bound(
-          byName.types(parameters), DataType.DOUBLE, () -> dispatching(parameters, kind));
+          byName.types(parameters),
+          DataType.DOUBLE,
+          tabulates -> dispatching(parameters, kind, tabulates));
     }
     if (!(family instanceof DistributionFamily known)) {
       throw UlamException.invalidStatement(
@@ -80,17 +89,20 @@ public final class DistributionFunctions {
     }
     FamilyCall call = known.resolve(parameters);
     DataType type = kind == Kind.INVERSE_CDF ? known.type() : DataType.DOUBLE;
-    return new Bound(call.binding().types(), type, () -> new FamilyEvaluator(call, kind));
+    return new Bound(
+        call.binding().types(), type, tabulates -> new FamilyEvaluator(call, kind, tabulates));
   }
 
-  private static Evaluator dispatching(List<VgFunction.Scalar> parameters, Kind kind) {
+  private static Evaluator dispatching(
+      List<VgFunction.Scalar> parameters, Kind kind, boolean tabulates) {
     record Buffered(Evaluator evaluator, ColumnVector values) {}
     FamilyDispatcher<Buffered> families =
         new FamilyDispatcher<>(
             parameters,
             (family, own) -> {
               Bound bound = bind(family, own, kind);
-              return new Buffered(bound.evaluator(), new ColumnVector(bound.type()));
+              return new Buffered(
+                  bound.evaluators().apply(tabulates), new ColumnVector(bound.type()));
             });
     return (vectors, count, result) ->
         families.dispatch(

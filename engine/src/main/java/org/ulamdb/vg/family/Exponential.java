@@ -56,6 +56,11 @@ public final class Exponential extends PositiveDistribution {
   }
 
   @Override
+  public Object tableKey() {
+    return this;
+  }
+
+  @Override
   public double sample(RandomStream stream) {
     return stream.nextExponential();
   }

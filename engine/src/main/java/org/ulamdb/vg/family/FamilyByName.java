@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
+import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ParameterTable;
-import org.ulamdb.vg.SingleValueGenerator;
+import org.ulamdb.vg.SingleStreamGenerator;
 import org.ulamdb.vg.TableVgFunction;
 import org.ulamdb.vg.UnivariateLaw;
 import org.ulamdb.vg.ValueProperties;
@@ -94,10 +94,9 @@ public final class FamilyByName implements VgFunction {
     return types;
   }
 
-  private static final class DispatchingGenerator extends SingleValueGenerator
+  private static final class DispatchingGenerator extends SingleStreamGenerator
       implements UnivariateLaw {
     private final FamilyDispatcher<FamilyGenerator> families;
-    private final Worlds part = new Worlds();
 
     DispatchingGenerator(List<Scalar> scalars, RandomNumberSource source) {
       super(DataType.DOUBLE, source);
@@ -108,17 +107,12 @@ public final class FamilyByName implements VgFunction {
     }
 
     @Override
-    protected void fill(
-        long key, Worlds worlds, ColumnVector[] scalars, List<ParameterTable> tables) {
+    protected void draw(StreamBlock block, ColumnVector[] scalars, List<ParameterTable> tables) {
       families.dispatch(
           scalars,
-          worlds.size(),
-          (generator, arguments, positions, count) -> {
-            if (positions != null) {
-              part.gather(worlds, positions, count);
-            }
-            return generator.draw(key, positions == null ? worlds : part, arguments);
-          },
+          block.size(),
+          (generator, arguments, positions, count) ->
+              generator.values(positions == null ? block : block.part(positions, count), arguments),
           value);
     }
 

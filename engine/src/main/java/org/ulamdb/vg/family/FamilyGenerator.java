@@ -4,17 +4,17 @@ import java.util.List;
 import java.util.Optional;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
+import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.ParameterTable;
-import org.ulamdb.vg.SingleValueGenerator;
+import org.ulamdb.vg.SingleStreamGenerator;
 import org.ulamdb.vg.UnivariateLaw;
 import org.ulamdb.vg.distribution.Distribution;
 
 /** Draws one value in each world from a family. */
-final class FamilyGenerator extends SingleValueGenerator implements UnivariateLaw {
+final class FamilyGenerator extends SingleStreamGenerator implements UnivariateLaw {
   /** With fewer worlds, starting a block's loops costs more than they save. */
   private static final int WORLDS_WORTH_A_BLOCK = 6;
 
@@ -32,20 +32,18 @@ final class FamilyGenerator extends SingleValueGenerator implements UnivariateLa
   }
 
   @Override
-  protected void fill(
-      long key, Worlds worlds, ColumnVector[] scalars, List<ParameterTable> tables) {
-    int count = worlds.size();
-    streams.open(key, worlds.numbers(), count);
+  protected void draw(StreamBlock block, ColumnVector[] scalars, List<ParameterTable> tables) {
+    int count = block.size();
     value.reset(count);
     try {
       if (count == 1 || arguments.areConstant(scalars)) {
-        drawAlike(scalars, count);
+        drawAlike(block, scalars, count);
       } else if (count < WORLDS_WORTH_A_BLOCK) {
         for (int i = 0; i < count; i++) {
-          drawAlone(scalars, i);
+          drawAlone(block, scalars, i);
         }
       } else {
-        drawVarying(scalars, count);
+        drawVarying(block, scalars, count);
       }
     } catch (ArithmeticException overflow) {
       throw ParameterErrors.of(arguments.function(), overflow);
@@ -53,8 +51,8 @@ final class FamilyGenerator extends SingleValueGenerator implements UnivariateLa
   }
 
   /** The draws, in a vector that the next call overwrites. */
-  ColumnVector draw(long key, Worlds worlds, ColumnVector[] scalars) {
-    fill(key, worlds, scalars, List.of());
+  ColumnVector values(StreamBlock block, ColumnVector[] scalars) {
+    draw(block, scalars, List.of());
     return value;
   }
 
@@ -69,38 +67,38 @@ final class FamilyGenerator extends SingleValueGenerator implements UnivariateLa
     }
   }
 
-  private void drawAlike(ColumnVector[] scalars, int count) {
+  private void drawAlike(StreamBlock block, ColumnVector[] scalars, int count) {
     if (!arguments.load(scalars, 0)) {
       value.resetConstant().setNull(0);
       return;
     }
     Distribution distribution = call.distribution(arguments);
-    announceTail(distribution);
+    announceTail(block, distribution);
     if (count < WORLDS_WORTH_A_BLOCK) {
       for (int i = 0; i < count; i++) {
-        draw(distribution, i);
+        drawOne(block, distribution, i);
       }
     } else if (counts) {
-      distribution.sampleCounts(streams, value.longs());
+      distribution.sampleCounts(block, value.longs());
     } else {
-      distribution.sample(streams, value.doubles());
+      distribution.sample(block, value.doubles());
     }
   }
 
-  private void drawVarying(ColumnVector[] scalars, int count) {
-    if (streams.isTaped() && arguments.load(scalars, 0)) {
-      announceTail(call.distribution(arguments));
+  private void drawVarying(StreamBlock block, ColumnVector[] scalars, int count) {
+    if (block.isTaped() && arguments.load(scalars, 0)) {
+      announceTail(block, call.distribution(arguments));
     }
     for (int i = 0; i < parameters.length; i++) {
       parameters[i] = arguments.column(i, scalars, count);
     }
-    call.form().sampler().sample(parameters, streams, value);
+    call.form().sampler().sample(parameters, block, value);
     arguments.copyNulls(scalars, count, value);
     if (call.truncated()) {
-      redrawOutOfBounds(scalars, count);
+      redrawOutOfBounds(block, scalars, count);
     } else {
       for (int i = 0; (i = nextUndecided(i, count)) < count; i++) {
-        drawAlone(scalars, i);
+        drawAlone(block, scalars, i);
       }
     }
   }
@@ -122,30 +120,30 @@ final class FamilyGenerator extends SingleValueGenerator implements UnivariateLa
   }
 
   /** A truncated distribution's first try is the whole one's draw. */
-  private void redrawOutOfBounds(ColumnVector[] scalars, int count) {
+  private void redrawOutOfBounds(StreamBlock block, ColumnVector[] scalars, int count) {
     double[] lows = arguments.column(parameters.length, scalars, count);
     double[] highs = arguments.column(parameters.length + 1, scalars, count);
     for (int i = 0, undecided = nextUndecided(0, count); i < count; i++) {
       double drawn = counts ? (double) value.longs()[i] : value.doubles()[i];
       if (i == undecided) {
         undecided = nextUndecided(i + 1, count);
-        drawAlone(scalars, i);
+        drawAlone(block, scalars, i);
       } else if (drawn < lows[i] || drawn > highs[i]) {
-        drawAlone(scalars, i);
+        drawAlone(block, scalars, i);
       }
     }
   }
 
-  private void drawAlone(ColumnVector[] scalars, int position) {
+  private void drawAlone(StreamBlock block, ColumnVector[] scalars, int position) {
     if (arguments.load(scalars, position)) {
-      draw(call.distribution(arguments), position);
+      drawOne(block, call.distribution(arguments), position);
     } else {
       value.setNull(position);
     }
   }
 
-  private void draw(Distribution distribution, int position) {
-    double drawn = distribution.sample(streams.stream(position));
+  private void drawOne(StreamBlock block, Distribution distribution, int position) {
+    double drawn = distribution.sample(block.stream(position));
     if (counts) {
       value.longs()[position] = Distribution.toCount(drawn);
     } else {
@@ -153,9 +151,9 @@ final class FamilyGenerator extends SingleValueGenerator implements UnivariateLa
     }
   }
 
-  private void announceTail(Distribution distribution) {
-    if (streams.isTaped() && Double.isInfinite(distribution.maximum() - distribution.minimum())) {
-      streams.announceTailIndex(distribution.tailIndex());
+  private void announceTail(StreamBlock block, Distribution distribution) {
+    if (block.isTaped() && Double.isInfinite(distribution.maximum() - distribution.minimum())) {
+      block.announceTailIndex(distribution.tailIndex());
     }
   }
 }

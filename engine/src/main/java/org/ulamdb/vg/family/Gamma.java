@@ -8,6 +8,7 @@ import static org.ulamdb.vg.NumericParameter.SCALE;
 import static org.ulamdb.vg.NumericParameter.SD;
 import static org.ulamdb.vg.NumericParameter.SHAPE;
 
+import java.util.List;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.RandomStream;
@@ -112,6 +113,11 @@ public final class Gamma extends PositiveDistribution {
     }
     GammaSampler.sample(shapes, streams, result);
     Columns.multiply(result, scales, count);
+  }
+
+  @Override
+  public Object tableKey() {
+    return List.of(getClass(), shape);
   }
 
   @Override

@@ -6,6 +6,7 @@ import static org.ulamdb.vg.NumericParameter.REQUIRED_LOCATION;
 import static org.ulamdb.vg.NumericParameter.SCALE;
 import static org.ulamdb.vg.NumericParameter.required;
 
+import java.util.List;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
@@ -73,6 +74,11 @@ public final class GeneralizedExtremeValue extends Distribution {
   @Override
   public double maximum() {
     return shape < 0 ? -1 / shape : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Object tableKey() {
+    return List.of(getClass(), shape);
   }
 
   @Override

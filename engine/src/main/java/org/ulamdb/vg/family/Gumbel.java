@@ -26,6 +26,11 @@ public final class Gumbel extends Distribution {
   }
 
   @Override
+  public Object tableKey() {
+    return this;
+  }
+
+  @Override
   public double sample(RandomStream stream) {
     return -log(-log1p(-stream.nextUniform()));
   }

@@ -5,6 +5,7 @@ import static org.ulamdb.random.ReproducibleMath.log;
 import static org.ulamdb.vg.NumericParameter.SCALE;
 import static org.ulamdb.vg.NumericParameter.SHAPE;
 
+import java.util.List;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.RandomStream;
@@ -46,6 +47,11 @@ public final class InverseGamma extends PositiveDistribution {
     GammaSampler.sample(parameters[0], streams, result.doubles());
     Columns.reciprocal(result.doubles(), count);
     Columns.multiply(result.doubles(), parameters[1], count);
+  }
+
+  @Override
+  public Object tableKey() {
+    return List.of(getClass(), shape);
   }
 
   @Override

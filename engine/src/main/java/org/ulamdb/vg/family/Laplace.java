@@ -28,6 +28,11 @@ public final class Laplace extends SymmetricDistribution {
   }
 
   @Override
+  public Object tableKey() {
+    return this;
+  }
+
+  @Override
   public double sample(RandomStream stream) {
     double uniform = stream.nextUniform();
     return Math.copySign(log(2 * Math.min(uniform, 1 - uniform)), 0.5 - uniform);

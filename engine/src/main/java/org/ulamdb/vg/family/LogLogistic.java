@@ -5,6 +5,7 @@ import static org.ulamdb.random.ReproducibleMath.log;
 import static org.ulamdb.vg.NumericParameter.SCALE;
 import static org.ulamdb.vg.NumericParameter.SHAPE;
 
+import java.util.List;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
@@ -46,6 +47,11 @@ public final class LogLogistic extends PositiveDistribution {
     Logistic.STANDARD.sample(streams, result);
     Columns.divide(result, shapes, streams.size());
     exp(result, streams.scratch(0), streams.size());
+  }
+
+  @Override
+  public Object tableKey() {
+    return List.of(getClass(), shape);
   }
 
   @Override

@@ -30,6 +30,11 @@ public final class Logistic extends SymmetricDistribution {
   }
 
   @Override
+  public Object tableKey() {
+    return this;
+  }
+
+  @Override
   public double sample(RandomStream stream) {
     double uniform = stream.nextUniform();
     return log((1 - uniform) / uniform);

@@ -77,6 +77,11 @@ public final class Normal extends Distribution {
   }
 
   @Override
+  public Object tableKey() {
+    return this;
+  }
+
+  @Override
   public double sample(RandomStream stream) {
     return stream.nextNormal();
   }
@@ -155,5 +160,14 @@ public final class Normal extends Distribution {
   @Override
   public double invert(double logProbability, TailSide tail) {
     return score(logProbability, tail);
+  }
+
+  /** Replaces each value by {@link #cdf(double)}. */
+  public static void cdf(double[] values, double[] scratch, double[] spare, int count) {
+    NormalTail.probabilities(values, scratch, spare, count);
+    for (int i = 0; i < count; i++) {
+      double sign = Math.copySign(1, values[i]);
+      values[i] = (sign + 1) / 2 - sign * scratch[i];
+    }
   }
 }

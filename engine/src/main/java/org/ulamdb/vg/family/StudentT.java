@@ -7,6 +7,7 @@ import static org.ulamdb.random.ReproducibleMath.log1p;
 import static org.ulamdb.vg.NumericParameter.LOCATION;
 import static org.ulamdb.vg.NumericParameter.required;
 
+import java.util.List;
 import org.ulamdb.random.GammaSampler;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
@@ -85,6 +86,11 @@ public final class StudentT extends SymmetricDistribution {
   @Override
   public void sample(StreamBlock streams, double[] result) {
     sample(streams.filled(4, freedom), streams, result);
+  }
+
+  @Override
+  public Object tableKey() {
+    return List.of(getClass(), freedom);
   }
 
   @Override

@@ -41,9 +41,7 @@ public final class Uniform extends BoundedDistribution {
   }
 
   private static void toHighs(double[][] parameters, double[] scratch, int count) {
-    for (int i = 0; i < count; i++) {
-      parameters[1][i] += parameters[0][i];
-    }
+    Columns.add(parameters[1], parameters[0], count);
   }
 
   public static Distribution of(double low, double high) {

@@ -6,6 +6,7 @@ import static org.ulamdb.random.ReproducibleMath.log1p;
 import static org.ulamdb.vg.NumericParameter.SCALE;
 import static org.ulamdb.vg.NumericParameter.SHAPE;
 
+import java.util.List;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
@@ -42,6 +43,11 @@ public final class Weibull extends PositiveDistribution {
       double[][] parameters, StreamBlock streams, ColumnVector result) {
     sample(parameters[0], streams, result.doubles());
     Columns.multiply(result.doubles(), parameters[1], streams.size());
+  }
+
+  @Override
+  public Object tableKey() {
+    return List.of(getClass(), shape);
   }
 
   @Override

@@ -18,9 +18,10 @@ import org.ulamdb.vg.mcdb.AsianOption;
 import org.ulamdb.vg.mcdb.BayesianDemand;
 import org.ulamdb.vg.multivariate.Dirichlet;
 import org.ulamdb.vg.multivariate.DiscreteChoice;
-import org.ulamdb.vg.multivariate.GaussianCopula;
+import org.ulamdb.vg.multivariate.EllipticalCopula;
 import org.ulamdb.vg.multivariate.Multinomial;
 import org.ulamdb.vg.multivariate.MultivariateNormal;
+import org.ulamdb.vg.multivariate.Resample;
 import org.ulamdb.vg.plugin.PluginFunction;
 import org.ulamdb.vg.process.RandomWalk;
 import org.ulamdb.vg.process.Repeat;
@@ -46,8 +47,9 @@ public final class VgLibrary {
             new FamilyByName(),
             new DiscreteChoice(),
             new MultivariateNormal(),
-            new GaussianCopula(),
+            new EllipticalCopula(),
             new Dirichlet(),
+            new Resample(),
             new Multinomial(),
             new Repeat(),
             new RandomWalk(),

@@ -3,10 +3,6 @@ package org.ulamdb.vg.multivariate;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.ulamdb.bundle.CancellationPoint;
-import org.ulamdb.bundle.Worlds;
-import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.random.StreamBlock;
-import org.ulamdb.random.StreamKeys;
 import org.ulamdb.vg.InvalidParameterException;
 
 /**
@@ -21,7 +17,7 @@ final class CholeskyFactor {
   /** How far from positive semidefinite the rounding of its entries may leave a matrix. */
   private static final double TOLERANCE = 1e-8;
 
-  private static final double SMALLEST_PIVOT_SHARE = 0.01;
+  static final double SMALLEST_PIVOT_SHARE = 0.01;
 
   private final ComponentIds ids;
 
@@ -80,6 +76,25 @@ final class CholeskyFactor {
     return Arrays.stream(loadings[id], 0, rank).map(loading -> sd * loading).toArray();
   }
 
+  int size() {
+    return loadings.length;
+  }
+
+  /** The number of independent numbers. */
+  int rank() {
+    return rank;
+  }
+
+  /** The identity of the id whose stream an independent number comes from. */
+  long source(int independent) {
+    return ids.identity(pivots[independent]);
+  }
+
+  /** An id's weight on an independent number, which is 0 past the last id or number. */
+  double loading(int id, int independent) {
+    return id < size() && independent < rank ? loadings[id][independent] : 0;
+  }
+
   private static int nextPivot(double[] unexplained) {
     double most = Arrays.stream(unexplained).max().orElse(0);
     if (most <= EXHAUSTED) {
@@ -101,41 +116,5 @@ final class CholeskyFactor {
       residual -= left[k] * right[k];
     }
     return residual;
-  }
-
-  /** One thread's independent numbers, for a block of worlds. */
-  static final class Normals {
-    private final StreamBlock streams;
-    private double[][] independent = {};
-
-    Normals(RandomNumberSource source) {
-      streams = new StreamBlock(source);
-    }
-
-    void draw(CholeskyFactor factor, long key, Worlds worlds) {
-      int count = worlds.size();
-      if (independent.length < factor.rank || independent[0].length < count) {
-        independent = new double[factor.rank][count];
-      }
-      for (int k = 0; k < factor.rank; k++) {
-        long own = StreamKeys.combine(key, factor.ids.identity(factor.pivots[k]));
-        streams.open(own, worlds.numbers(), count).nextNormals(independent[k]);
-      }
-    }
-
-    /** Mixes what was drawn into the standard normal numbers of one id. */
-    void mix(CholeskyFactor factor, int id, double[] result) {
-      int count = streams.size();
-      Arrays.fill(result, 0, count, 0);
-      for (int k = 0; k < factor.rank; k++) {
-        double loading = factor.loadings[id][k];
-        if (loading != 0) {
-          double[] source = independent[k];
-          for (int i = 0; i < count; i++) {
-            result[i] += loading * source[i];
-          }
-        }
-      }
-    }
   }
 }

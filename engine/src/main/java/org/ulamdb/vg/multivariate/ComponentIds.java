@@ -74,6 +74,10 @@ final class ComponentIds {
     return identities[index];
   }
 
+  boolean isSame(ComponentIds other) {
+    return Arrays.equals(identities, other.identities);
+  }
+
   /** The index of a value, or −1 if it is no id. */
   int indexOf(ColumnVector column, int row) {
     int low = 0;

@@ -6,15 +6,15 @@ import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.ValueOrder;
-import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.CumulativeTable;
 import org.ulamdb.random.RandomNumberSource;
+import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.CanonicalOrder;
 import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.ChoiceLaw.Choices;
 import org.ulamdb.vg.ParameterBinding;
 import org.ulamdb.vg.ParameterTable;
-import org.ulamdb.vg.SingleValueGenerator;
+import org.ulamdb.vg.SingleStreamGenerator;
 import org.ulamdb.vg.TableVgFunction;
 import org.ulamdb.vg.ValueSupport;
 import org.ulamdb.vg.VgCall;
@@ -58,7 +58,7 @@ public final class DiscreteChoice extends TableVgFunction {
         properties());
   }
 
-  private final class Chooser extends SingleValueGenerator implements ChoiceLaw {
+  private final class Chooser extends SingleStreamGenerator implements ChoiceLaw {
     private final ColumnVector picks = new ColumnVector(DataType.BIGINT);
 
     Chooser(DataType type, RandomNumberSource source) {
@@ -66,38 +66,40 @@ public final class DiscreteChoice extends TableVgFunction {
     }
 
     @Override
-    protected void fill(
-        long key, Worlds worlds, ColumnVector[] scalars, List<ParameterTable> tables) {
+    public boolean accepts(List<ParameterTable> tables) {
+      return true;
+    }
+
+    @Override
+    protected void draw(StreamBlock block, ColumnVector[] scalars, List<ParameterTable> tables) {
+      int count = block.size();
+      if (tables.get(0).varies()) {
+        ParameterTable.prepare(
+                tables,
+                VaryingChoices.class,
+                () -> VaryingChoices.of(DiscreteChoice.this, tables.get(0), count))
+            .choose(block.nextBits(), picks.reset(count).longs(), count, value);
+        return;
+      }
       Choices choices = choices(tables);
-      int count = worlds.size();
       if (choices.values().isConstant()) {
         value.setConstant(choices.values(), 0);
       } else {
-        streams.open(key, worlds.numbers(), count).announceChoice(choices.chances());
-        choose(choices, streams.nextBits(), count);
+        block.announceChoice(choices.chances());
+        choose(choices, block.nextBits(), count);
       }
     }
 
     private void choose(Choices choices, long[] bits, int count) {
       ColumnVector values = choices.values();
       long[] indexes = picks.reset(count).longs();
-      value.reset(count);
-      DataType.Storage storage = values.type().storage();
-      if (storage == DataType.Storage.DOUBLE && !values.hasNulls()) {
-        choices.cumulative().choose(bits, values.doubles(), value.doubles(), indexes, count);
-        return;
-      }
-      choices.cumulative().pick(bits, indexes, count);
-      if (values.hasNulls() || storage == DataType.Storage.OBJECT) {
-        for (int i = 0; i < count; i++) {
-          value.set(i, values, (int) indexes[i]);
-        }
+      if (values.type().storage() == DataType.Storage.DOUBLE && !values.hasNulls()) {
+        choices
+            .cumulative()
+            .choose(bits, values.doubles(), value.reset(count).doubles(), indexes, count);
       } else {
-        long[] from = values.longs();
-        long[] to = value.longs();
-        for (int i = 0; i < count; i++) {
-          to[i] = from[(int) indexes[i]];
-        }
+        choices.cumulative().pick(bits, indexes, count);
+        lookUp(values, indexes, count, value);
       }
     }
 
@@ -107,7 +109,30 @@ public final class DiscreteChoice extends TableVgFunction {
     }
   }
 
-  private Choices read(ParameterTable table) {
+  /** Resets a result to the values at some indexes. */
+  static void lookUp(ColumnVector values, long[] indexes, int count, ColumnVector result) {
+    result.reset(count);
+    DataType.Storage storage = values.type().storage();
+    if (values.hasNulls() || values.isConstant() || storage == DataType.Storage.OBJECT) {
+      for (int i = 0; i < count; i++) {
+        result.set(i, values, (int) indexes[i]);
+      }
+    } else if (storage == DataType.Storage.LONG) {
+      long[] from = values.longs();
+      long[] to = result.longs();
+      for (int i = 0; i < count; i++) {
+        to[i] = from[(int) indexes[i]];
+      }
+    } else {
+      double[] from = values.doubles();
+      double[] to = result.doubles();
+      for (int i = 0; i < count; i++) {
+        to[i] = from[(int) indexes[i]];
+      }
+    }
+  }
+
+  Choices read(ParameterTable table) {
     ColumnVector column = table.column(0);
     int[] order = CanonicalOrder.of(table);
     double[] weights =
@@ -130,13 +155,13 @@ public final class DiscreteChoice extends TableVgFunction {
     if (distinct == 1) {
       values.markConstant();
     }
-    double[] chances = Arrays.copyOf(weights, distinct);
-    double total = Arrays.stream(chances).sum();
-    Arrays.setAll(chances, i -> chances[i] / total);
-    return new Choices(values, chances, CumulativeTable.ofWeights(weights, distinct));
+    return new Choices(
+        values,
+        WeightColumn.chances(weights, distinct),
+        CumulativeTable.ofWeights(weights, distinct));
   }
 
-  private static double[] ones(int count) {
+  static double[] ones(int count) {
     double[] ones = new double[count];
     Arrays.fill(ones, 1);
     return ones;

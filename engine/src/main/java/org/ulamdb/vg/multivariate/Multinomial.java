@@ -1,12 +1,13 @@
 package org.ulamdb.vg.multivariate;
 
+import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.random.StreamBlock;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.vg.CanonicalOrder;
 import org.ulamdb.vg.NumericArguments;
@@ -26,12 +27,18 @@ import org.ulamdb.vg.family.Binomial;
  * of the trials left.
  */
 public final class Multinomial extends TableVgFunction {
+  private static final VgCall BINOMIAL =
+      Binomial.family().bind(Collections.nCopies(2, new Scalar(null, DataType.DOUBLE)), List.of());
+
   public Multinomial() {
     super("Multinomial", "n, (SELECT id, weight ...)", ValueSupport.NOT_NEGATIVE);
   }
 
-  /** For each id, the chance that a trial is its, given that it is no earlier id's. */
-  private record Chances(ComponentIds ids, double @Nullable [] conditional) {}
+  /**
+   * For each id, the chance that a trial is its, given that it is no earlier id's. It is NULL where
+   * a weight is.
+   */
+  private record Chances(ComponentIds ids, List<ColumnVector> conditional) {}
 
   @Override
   public boolean takesTable(int position) {
@@ -54,51 +61,83 @@ public final class Multinomial extends TableVgFunction {
         List.of(
             new VgCall.Output("id", id, false), new VgCall.Output("value", DataType.BIGINT, true)),
         ROW_PER_ID,
-        source -> generator(new NumericArguments(binding), id, source),
+        source -> new Splitter(new NumericArguments(binding), id, source),
         properties());
   }
 
-  private VgGenerator generator(
-      NumericArguments arguments, DataType idType, RandomNumberSource source) {
-    StreamBlock streams = new StreamBlock(source);
-    Bundle row = ComponentIds.newRow(idType, DataType.BIGINT);
-    return (key, worlds, scalars, tables, receiver) -> {
-      Chances chances = ParameterTable.prepare(tables, Chances.class, () -> chances(tables.get(0)));
-      ComponentIds ids = chances.ids();
-      double[] conditional = chances.conditional();
+  private final class Splitter implements VgGenerator, VgGenerator.Receiver {
+    private final NumericArguments arguments;
+    private final VgGenerator binomial;
+    private final ColumnVector left = new ColumnVector(DataType.DOUBLE);
+    private final Bundle row;
+
+    Splitter(NumericArguments arguments, DataType id, RandomNumberSource source) {
+      this.arguments = arguments;
+      binomial = BINOMIAL.generator().create(source);
+      row = ComponentIds.newRow(id, DataType.BIGINT);
+    }
+
+    @Override
+    public boolean accepts(List<ParameterTable> tables) {
+      return tables.get(0).variesOnlyInLastColumn();
+    }
+
+    @Override
+    public void generate(
+        long key,
+        Worlds worlds,
+        ColumnVector[] scalars,
+        List<ParameterTable> tables,
+        Receiver receiver) {
       int count = worlds.size();
-      double[] left = arguments.column(0, scalars, count);
+      Chances chances =
+          ParameterTable.prepare(tables, Chances.class, () -> chances(tables.get(0), count));
+      ComponentIds ids = chances.ids();
+      System.arraycopy(
+          arguments.column(0, scalars, count), 0, left.reset(count).doubles(), 0, count);
+      arguments.copyNulls(scalars, count, left);
       row.setWorlds(worlds);
-      if (conditional == null) {
-        ids.emitNulls(row, receiver);
-        return;
-      }
-      long[] values = row.column(1).reset(count).longs();
-      arguments.copyNulls(scalars, count, row.column(1));
       for (int id = 0; id < ids.size(); id++) {
-        streams.open(StreamKeys.combine(key, ids.identity(id)), worlds.numbers(), count);
-        for (int i = 0; i < count; i++) {
-          double taken = Binomial.of(left[i], conditional[id]).sample(streams.stream(i));
-          values[i] = (long) taken;
-          left[i] -= taken;
-        }
+        ColumnVector[] parameters = {id == 0 ? scalars[0] : left, chances.conditional().get(id)};
+        binomial.generate(
+            StreamKeys.combine(key, ids.identity(id)), worlds, parameters, List.of(), this);
         ids.emit(id, row, receiver);
       }
-    };
+    }
+
+    /** Takes an id's count off the trials that are left. */
+    @Override
+    public void accept(long identity, Bundle taken) {
+      ColumnVector counts = taken.column(0);
+      double[] trials = left.doubles();
+      for (int i = 0; i < taken.size(); i++) {
+        trials[i] -= counts.isNull(i) ? 0 : (double) counts.getLong(i);
+      }
+      row.setColumn(1, counts);
+    }
   }
 
-  private Chances chances(ParameterTable table) {
+  private Chances chances(ParameterTable table, int count) {
     int[] order = CanonicalOrder.of(table);
     ComponentIds ids = ComponentIds.unique(name(), table, order);
-    double[] weights = WeightColumn.read(name(), "weight", table, order);
-    if (weights != null) {
-      WeightColumn.normalize(weights);
-      double rest = 0;
-      for (int i = weights.length - 1; i >= 0; i--) {
-        rest += weights[i];
-        weights[i] = rest == 0 ? 0 : weights[i] / rest;
+    ColumnVector[] conditional =
+        ColumnVector.allocate(Collections.nCopies(order.length, DataType.DOUBLE));
+    // A fixed table is read as one world.
+    int size = table.varies() ? count : 1;
+    VaryingWeights weights = VaryingWeights.read(name(), "weight", table, order, size).normalize();
+    double[] rest = new double[size];
+    for (int id = order.length - 1; id >= 0; id--) {
+      double[] own = weights.byRow()[id];
+      double[] chances = conditional[id].reset(size).doubles();
+      for (int i = 0; i < size; i++) {
+        rest[i] += own[i];
+        chances[i] = rest[i] == 0 ? 0 : own[i] / rest[i];
+      }
+      weights.copyNulls(conditional[id]);
+      if (!table.varies()) {
+        conditional[id].markConstant();
       }
     }
-    return new Chances(ids, weights);
+    return new Chances(ids, List.of(conditional));
   }
 }

@@ -56,7 +56,7 @@ final class SymmetricMatrixReader {
       }
       double[] entries = matrix[Math.max(first, second)];
       double earlier = entries[Math.min(first, second)];
-      if (Math.abs(earlier - number) > ROUNDING * Math.abs(number)) {
+      if (!Double.isNaN(earlier) && !agree(earlier, number)) {
         String both = ParameterErrors.number(earlier) + " and " + ParameterErrors.number(number);
         throw ParameterErrors.of(
             function, describe(noun, pairs, row) + " is given as both " + both);
@@ -64,6 +64,10 @@ final class SymmetricMatrixReader {
       entries[Math.min(first, second)] = number;
     }
     return matrix;
+  }
+
+  static boolean agree(double earlier, double later) {
+    return Math.abs(earlier - later) <= ROUNDING * Math.abs(later);
   }
 
   private static String describe(String noun, ParameterTable pairs, int row) {

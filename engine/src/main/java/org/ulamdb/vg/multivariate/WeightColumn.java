@@ -1,5 +1,6 @@
 package org.ulamdb.vg.multivariate;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.vg.ParameterErrors;
@@ -15,7 +16,12 @@ final class WeightColumn {
    * more, and not all zero.
    */
   static double @Nullable [] read(String function, String noun, ParameterTable table, int[] order) {
-    ColumnVector column = table.column(1);
+    return read(function, noun, table, table.column(1), order);
+  }
+
+  /** The same for any DOUBLE vector over the table's rows. */
+  static double @Nullable [] read(
+      String function, String noun, ParameterTable table, ColumnVector column, int[] order) {
     for (int row : order) {
       if (column.isNull(row)) {
         return null;
@@ -43,9 +49,19 @@ final class WeightColumn {
     for (double weight : weights) {
       largest = Math.max(largest, weight);
     }
-    double factor = Math.scalb(1.0, -Math.getExponent(largest));
+    double factor = normalizer(largest);
     for (int i = 0; i < weights.length; i++) {
       weights[i] *= factor;
     }
+  }
+
+  static double normalizer(double largest) {
+    return Math.scalb(1.0, -Math.getExponent(largest));
+  }
+
+  /** The first weights, as shares of their sum. */
+  static double[] chances(double[] weights, int count) {
+    double total = Arrays.stream(weights, 0, count).sum();
+    return Arrays.stream(weights, 0, count).map(weight -> weight / total).toArray();
   }
 }

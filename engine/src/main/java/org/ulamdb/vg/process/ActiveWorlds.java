@@ -8,7 +8,7 @@ import org.ulamdb.vg.NumericArguments;
  * The worlds that are still active as a VG function emits rows 1, 2, …, when each world has its own
  * number of rows.
  */
-final class ActiveWorlds {
+public final class ActiveWorlds {
   private final Worlds worlds = new Worlds();
   private int[] positions = {};
   private int[] totals = {};
@@ -16,7 +16,7 @@ final class ActiveWorlds {
   private boolean endTogether;
 
   /** Starts from the argument that counts the rows. NULL counts as none. */
-  void start(Worlds all, NumericArguments arguments, int parameter, ColumnVector[] scalars) {
+  public void start(Worlds all, NumericArguments arguments, int parameter, ColumnVector[] scalars) {
     int count = all.size();
     if (positions.length < count) {
       positions = new int[count];
@@ -39,34 +39,38 @@ final class ActiveWorlds {
   }
 
   /** Drops the worlds that lack a row, and tells whether any are left. Rows come in order. */
-  boolean advanceTo(int row) {
+  public boolean advanceTo(int row) {
     if (row > shortest && endTogether) {
       worlds.write(0);
     } else if (row > shortest) {
       int[] numbers = worlds.numbers();
       int kept = 0;
-      shortest = Integer.MAX_VALUE;
-      for (int i = 0; i < worlds.size(); i++) {
+      int count = worlds.size();
+      for (int i = 0; i < count; i++) {
         int total = totals[i];
-        if (total >= row) {
-          shortest = Math.min(shortest, total);
-          numbers[kept] = numbers[i];
-          positions[kept] = positions[i];
-          totals[kept++] = total;
-        }
+        numbers[kept] = numbers[i];
+        positions[kept] = positions[i];
+        totals[kept] = total;
+        // The sign bit, as a branch here could not be predicted.
+        kept += (row - 1 - total) >>> (Integer.SIZE - 1);
       }
       worlds.write(kept);
+      int least = Integer.MAX_VALUE;
+      for (int i = 0; i < kept; i++) {
+        least = Math.min(least, totals[i]);
+      }
+      shortest = least;
     }
     return worlds.size() > 0;
   }
 
   /** The worlds that have the current row. */
-  Worlds worlds() {
+  public Worlds worlds() {
     return worlds;
   }
 
   /** Their positions among all the worlds. */
-  int[] positions() {
+  public int[] positions() {
     return positions;
   }
 }
