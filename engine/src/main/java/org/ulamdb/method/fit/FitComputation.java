@@ -1,0 +1,146 @@
+package org.ulamdb.method.fit;
+
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.RowWriter;
+import org.ulamdb.estimate.MessageNumbers;
+import org.ulamdb.plan.GroupedWork;
+import org.ulamdb.plan.PlanPrinter;
+import org.ulamdb.plan.StatementRun;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.vg.likelihood.FamilyFit;
+import org.ulamdb.vg.likelihood.FamilyRanking;
+import org.ulamdb.vg.likelihood.FamilyRanking.ScoredFit;
+import org.ulamdb.vg.likelihood.GoodnessOfFit;
+import org.ulamdb.vg.likelihood.Observations;
+
+/** Computes a {@link Fit}: reads the values, and fits the groups side by side. */
+final class FitComputation {
+  private final StatementRun run;
+  private final Fit fit;
+  private final Map<String, Omission> omissions = new ConcurrentSkipListMap<>();
+
+  /** The groups for which a family is left out, and the reason for the first. */
+  private record Omission(int groups, int first, String reason) {
+    Omission plus(Omission other) {
+      Omission earlier = first < other.first ? this : other;
+      return new Omission(groups + other.groups, earlier.first, earlier.reason);
+    }
+  }
+
+  FitComputation(StatementRun run, Fit fit) {
+    this.run = run;
+    this.fit = fit;
+  }
+
+  /** Returns the store's query for the result. */
+  String compute() {
+    long start = System.nanoTime();
+    RowBuffer rows = run.drain(fit.rows);
+    if (rows.size() == 0) {
+      throw UlamException.invalidData("There are no rows to fit. Check FROM and WHERE.");
+    }
+    GroupedValues values = new GroupedValues(rows, fit.groupCount());
+    GroupedWork work =
+        new GroupedWork(
+            run, "fit", Rels.names(fit.rows).subList(0, fit.groupCount()), values.keys());
+    String table = run.table(Rels.types(fit), result -> fitAll(values, work, result));
+    if (!omissions.isEmpty()) {
+      run.options.warnings().accept(describeOmissions(work));
+    }
+    run.note(fit, PlanPrinter.note(work.keys().size(), "group", start));
+    return "SELECT * FROM " + table;
+  }
+
+  private void fitAll(GroupedValues values, GroupedWork work, RowWriter result) {
+    long bytes = run.freeBytes();
+    Semaphore room = new Semaphore(Ints.saturatedCast(values.groupsFitting(bytes)));
+    work.forEach(
+        group -> {
+          room.acquireUninterruptibly();
+          try {
+            Observations data = values.observations(group, fit.threshold, bytes);
+            FamilyRanking ranking = FamilyRanking.of(data, fit.families);
+            ranking
+                .leftOut()
+                .forEach(
+                    (family, reason) ->
+                        omissions.merge(
+                            family.name(), new Omission(1, group, reason), Omission::plus));
+            write(work.keys().get(group), data, ranking.fits(), result);
+          } finally {
+            room.release();
+          }
+        });
+  }
+
+  private void write(
+      List<@Nullable Object> key, Observations data, List<ScoredFit> fits, RowWriter result) {
+    List<DataType> types = Rels.types(fit);
+    GoodnessOfFit tests = new GoodnessOfFit(data);
+    long rank = 0;
+    for (ScoredFit scored : fits) {
+      FamilyFit found = scored.fit();
+      List<@Nullable Object> row = new ArrayList<>(key);
+      Collections.addAll(
+          row,
+          ++rank,
+          found.family().name(),
+          found.call(),
+          (long) data.size(),
+          scored.logLikelihood(),
+          scored.aic(),
+          tests.kolmogorovSmirnov(found),
+          orNull(tests.andersonDarling(found)),
+          Doubles.asList(found.parameters()),
+          Arrays.stream(found.standardErrors()).mapToObj(FitComputation::orNull).toList());
+      ColumnVector[] columns = new ColumnVector[row.size()];
+      Arrays.setAll(columns, i -> ColumnVector.constant(types.get(i), row.get(i)));
+      result.write(columns, 1);
+    }
+  }
+
+  private static @Nullable Double orNull(double value) {
+    return Double.isNaN(value) ? null : value;
+  }
+
+  /** One sentence for all the families that are left out alike. */
+  private String describeOmissions(GroupedWork work) {
+    Map<Omission, List<String>> families = new LinkedHashMap<>();
+    omissions.forEach(
+        (family, omission) ->
+            families.computeIfAbsent(omission, each -> new ArrayList<>()).add(family));
+    StringJoiner text = new StringJoiner(" ");
+    families.forEach(
+        (omission, names) ->
+            text.add(
+                "%s %s left out%s, as %s."
+                    .formatted(
+                        String.join(", ", names),
+                        names.size() == 1 ? "is" : "are",
+                        describeGroups(omission, work),
+                        omission.reason())));
+    return text.toString();
+  }
+
+  private static String describeGroups(Omission omission, GroupedWork work) {
+    String first = work.describe(work.keys().get(omission.first()));
+    return omission.groups() > 1
+        ? " for %s, such as %s".formatted(MessageNumbers.count(omission.groups(), "group"), first)
+        : first.isEmpty() ? "" : " for " + first;
+  }
+}

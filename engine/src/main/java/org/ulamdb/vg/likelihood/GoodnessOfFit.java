@@ -1,0 +1,98 @@
+package org.ulamdb.vg.likelihood;
+
+import java.util.function.DoubleUnaryOperator;
+import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.TailSide;
+
+/** Measures of how well distributions fit one sample. One thread uses it. */
+public final class GoodnessOfFit {
+  /** Where a density is under e to this power, it is as good as the probability of a unit. */
+  private static final double LOG_THIN = -9;
+
+  private final Observations data;
+  private final WeightedValues exact;
+  private final double[] terms;
+
+  public GoodnessOfFit(Observations data) {
+    this.data = data;
+    exact = data.exact;
+    terms = new double[Math.max(exact.size(), data.censored.size())];
+  }
+
+  /**
+   * The log-likelihood.
+   *
+   * @param rounded whether to score a continuous distribution by the chance that it rounds to each
+   *     value. Only that compares with the chances of a discrete one.
+   */
+  double logLikelihood(Distribution fitted, boolean rounded) {
+    if (!rounded || fitted.isDiscrete()) {
+      return sum(exact, fitted::logDensity)
+          + sum(data.censored, x -> LogLikelihood.logAtLeast(fitted, x));
+    }
+    DoubleUnaryOperator logChance =
+        x -> {
+          double logDensity = fitted.logDensity(x);
+          return logDensity < LOG_THIN ? logDensity : fitted.logMass(x - 0.5, x + 0.5);
+        };
+    return sum(exact, logChance) + sum(data.censored, x -> fitted.logTail(x - 0.5, TailSide.UPPER));
+  }
+
+  private double sum(WeightedValues sample, DoubleUnaryOperator term) {
+    SortedEvaluation.apply(term, sample.values(), terms);
+    double sum = 0;
+    for (int i = 0; i < sample.size(); i++) {
+      sum += sample.weights()[i] * terms[i];
+    }
+    return sum;
+  }
+
+  /** The largest gap between the fitted cdf and the sample's, which is Kaplan and Meier's. */
+  public double kolmogorovSmirnov(FamilyFit fit) {
+    Distribution fitted = fit.distribution();
+    double[] values = exact.values();
+    SortedEvaluation.apply(fitted::cdf, values, terms);
+    double[] justBelow = terms;
+    if (fitted.isDiscrete()) {
+      justBelow = new double[values.length];
+      SortedEvaluation.apply(x -> fitted.cdf(x - 1), values, justBelow);
+    }
+    // A count that is censored at x may be x itself, so it is known to outlast only x − 1.
+    double shift = fitted.isDiscrete() ? 1 : 0;
+    WeightedValues censored = data.censored;
+    double atRisk = data.size();
+    double survival = 1;
+    double largest = 0;
+    for (int i = 0, lost = 0; i < values.length; i++) {
+      while (lost < censored.size() && censored.values()[lost] - shift < values[i]) {
+        atRisk -= censored.weights()[lost++];
+      }
+      largest = Math.max(largest, Math.abs(1 - survival - justBelow[i]));
+      survival *= 1 - exact.weights()[i] / atRisk;
+      atRisk -= exact.weights()[i];
+      largest = Math.max(largest, Math.abs(1 - survival - terms[i]));
+    }
+    return largest;
+  }
+
+  /** Anderson and Darling's A², or NaN for counts and censored values, where it is not defined. */
+  public double andersonDarling(FamilyFit fit) {
+    Distribution fitted = fit.distribution();
+    if (fitted.isDiscrete() || data.isCensored()) {
+      return Double.NaN;
+    }
+    double count = data.size();
+    double sum = 0;
+    for (TailSide side : TailSide.values()) {
+      SortedEvaluation.apply(x -> fitted.logTail(x, side), exact.values(), terms);
+      double below = 0;
+      for (int i = 0; i < exact.size(); i++) {
+        double ties = exact.weights()[i];
+        double share = (below + ties / 2) / count;
+        sum += 2 * ties * (side == TailSide.LOWER ? share : 1 - share) * terms[i];
+        below += ties;
+      }
+    }
+    return -count - sum;
+  }
+}
