@@ -146,6 +146,11 @@ public final class RemoteWorlds implements Operator {
     }
   }
 
+  /** Whether tasks share out the rows, which may then be too many for this process. */
+  public boolean isSplitByData() {
+    return !cuts.isEmpty();
+  }
+
   /** What the cluster has done, for EXPLAIN ANALYZE. */
   public String note() {
     return String.format(

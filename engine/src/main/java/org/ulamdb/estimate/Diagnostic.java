@@ -15,8 +15,12 @@ public enum Diagnostic {
       "A handful of worlds carry most of the variance of %1$s%2$s, as with a rare event or a"
           + " heavy tail, so the interval of its mean cannot be trusted. Run more worlds; if"
           + " this warning stays, rely on quantiles."),
+  UNSEEN_OUTCOME(
+      "The model gives %1$s%2$s large values that are too rare for %3$s to show them fairly, so the figures may be far off. Their intervals are widened to allow for that. Run more worlds, or use DOMAIN to sample the tail."),
+  INFINITE_MEAN(
+      "The mean of %1$s%2$s is infinite or undefined, as it draws from a family that has none. No number of worlds settles it or a shortfall, so their intervals are open. Rely on quantiles, or bound the value with LEAST."),
   CONSTANT_MEASURE(
-      "The measure %1$s has the same value in all %3$s%2$s, so its interval has no width. If it can take"
+      "The measure %1$s has the same value in all %3$s%2$s, and its mean rests on that. If it can take"
           + " other values, they are too rare to have been seen: run more worlds."),
 
   // Tails. These take the measure with its keys.
@@ -51,6 +55,8 @@ public enum Diagnostic {
   HEAVY_TAIL(
       "A sampled mean rests on a few extreme values or has a heavy tail, so its standard error"
           + " cannot be trusted, and the mean may not exist. Raise iterations, or bound the value with LEAST."),
+  UNSAMPLED_OUTCOME(
+      "A sampled mean has large values that are too rare for its sample to show them fairly, so it may be far off. Its standard_error is widened to allow for that. Raise iterations, or ask for fewer rows."),
   POOR_SPLITTING(
       "Splitting did not get well into a rare condition, so its figures may be off by more than"
           + " their standard errors."),

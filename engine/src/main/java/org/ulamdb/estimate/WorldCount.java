@@ -15,7 +15,8 @@ public sealed interface WorldCount {
   }
 
   /**
-   * As many as it takes for every mean's interval to lie within ± an error.
+   * As many as it takes for the interval of every mean, or of every quantile, to lie within ± an
+   * error.
    *
    * @param absolute whether the error is in the measure's unit, and not a share of its mean
    */
@@ -31,6 +32,11 @@ public sealed interface WorldCount {
         throw UlamException.invalidStatement(
             "MAX_ITERATIONS must be at least 1, but is " + maxWorlds + ".");
       }
+    }
+
+    /** How far the interval of a figure may reach from its value. */
+    public double allowedAt(double value) {
+      return absolute ? error : error * Math.abs(value);
     }
   }
 }

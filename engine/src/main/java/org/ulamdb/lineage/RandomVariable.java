@@ -116,7 +116,8 @@ public final class RandomVariable {
       if (arguments.get(i) instanceof Term.Constant known
           && known.value() == null
           && call.rows() instanceof VgCall.Rows.One
-          && generators.get() instanceof UnivariateLaw) {
+          && generators.get() instanceof UnivariateLaw law
+          && law.isStrict(i)) {
         return new Term.Constant(call.outputs().get(column).type(), null);
       }
     }

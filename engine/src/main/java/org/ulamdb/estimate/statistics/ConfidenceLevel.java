@@ -2,6 +2,7 @@ package org.ulamdb.estimate.statistics;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
@@ -62,6 +63,17 @@ public final class ConfidenceLevel {
     double shifted = normal - skewness / 6;
     double root = StrictMath.cbrt(1 + skewness * shifted);
     return 3 * shifted / (root * root + root + 1);
+  }
+
+  /** Clopper and Pearson's interval for a probability. It needs no hit. */
+  public ConfidenceInterval ofProportion(double hits, double tries) {
+    return new ConfidenceInterval(
+        hits == 0
+            ? 0
+            : BetaDistribution.of(hits, tries - hits + 1).inverseCumulativeProbability(tail),
+        hits == tries
+            ? 1
+            : BetaDistribution.of(hits + 1, tries - hits).inverseSurvivalProbability(tail));
   }
 
   /**

@@ -8,7 +8,7 @@ import java.util.List;
  * figures from here, whatever the method. All but {@link #worlds}, {@link #presence} and {@link
  * #equallyWeighted} need a sample that is not {@link #isEmpty empty}.
  */
-public sealed interface MeasureSample permits IndependentSample, WeightedSample {
+public sealed interface MeasureSample permits IndependentSample, WeightedSample, WidenedSample {
   /** The number of worlds to report, which counts those without a value. */
   int worlds();
 

@@ -133,7 +133,7 @@ public final class TailSampling {
         run.compactLineage(looper.query(), ordinary),
         request.groups(),
         request.shown(),
-        request.measure(),
+        request.groups().fields().size() - 1,
         request.domain());
   }
 

@@ -5,9 +5,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.Diagnostic;
 import org.ulamdb.estimate.MessageNumbers;
+import org.ulamdb.estimate.statistics.Allowance;
 import org.ulamdb.estimate.statistics.SampleMoments;
 
 /**
@@ -36,11 +38,19 @@ final class MeasureWarnings {
     layout.measures().forEach(unused -> findings.add(new EnumMap<>(Diagnostic.class)));
   }
 
-  void inspect(GroupSamples group, int measure, SampleMoments moments) {
+  /** Takes what was added to the intervals of its figures. */
+  void inspect(GroupSamples group, int measure, SampleMoments moments, List<Allowance> allowances) {
     if (moments.count() < group.presentWorlds()) {
       note(Diagnostic.NULL_MEASURE, group, measure, group.presentWorlds() - moments.count());
     }
-    inspectMean(group, measure, moments);
+    if (allowances.stream().anyMatch(Allowance::isInfinite)) {
+      note(Diagnostic.INFINITE_MEAN, group, measure, moments.count());
+    } else if (!allowances.stream().allMatch(Allowance::isNone)
+        && !layout.measure(measure).type().equals(DataType.BOOLEAN)) {
+      note(Diagnostic.UNSEEN_OUTCOME, group, measure, moments.count());
+    } else {
+      inspectMean(group, measure, moments);
+    }
   }
 
   /** Looks only for what makes a mean's interval doubtful. */

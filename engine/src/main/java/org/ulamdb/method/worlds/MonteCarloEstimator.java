@@ -1,26 +1,25 @@
 package org.ulamdb.method.worlds;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.FrequencyTableForm;
-import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.MessageNumbers;
+import org.ulamdb.estimate.QuantilesForm;
 import org.ulamdb.estimate.RowBatch;
 import org.ulamdb.estimate.StatisticsForm;
 import org.ulamdb.estimate.WorldCount;
 import org.ulamdb.estimate.WorldCount.Fixed;
 import org.ulamdb.estimate.WorldCount.ToPrecision;
 import org.ulamdb.estimate.WorldsForm;
+import org.ulamdb.estimate.statistics.Allowance;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
-import org.ulamdb.estimate.statistics.IndependentSample;
-import org.ulamdb.estimate.statistics.QuantileEstimator;
 import org.ulamdb.exec.SplitOperator;
 import org.ulamdb.exec.aggregate.KnownGroups;
 import org.ulamdb.exec.runtime.BlockScheduler;
@@ -32,13 +31,10 @@ import org.ulamdb.method.worlds.SampleCollector.Detail;
  * asked for or as a precision needs, and writes the rows of an output form.
  */
 public final class MonteCarloEstimator {
-  /** With many keys, an array is reused for each. A longer one than this is not kept alive. */
-  private static final int MOST_SPARE_VALUES = 1 << 20;
-
   private final BlockScheduler execution;
   private final KnownGroups known;
   private final ConfidenceLevel confidence;
-  private final QuantileEstimator quantiles;
+  private final UnseenOutcomes.Tests tests;
   private final long memoryBytes;
   private final Consumer<String> warnings;
 
@@ -50,16 +46,17 @@ public final class MonteCarloEstimator {
    * @param memoryBytes the most to keep of keys and values; past it the query runs several times
    * @param warnings called on the caller's thread
    */
-  public MonteCarloEstimator(
+  MonteCarloEstimator(
       BlockScheduler execution,
       KnownGroups known,
+      UnseenOutcomes.Tests tests,
       double confidence,
       long memoryBytes,
       Consumer<String> warnings) {
     this.execution = execution;
     this.known = known;
     this.confidence = new ConfidenceLevel(confidence);
-    quantiles = new QuantileEstimator(this.confidence);
+    this.tests = tests;
     this.memoryBytes = memoryBytes;
     this.warnings = warnings;
   }
@@ -94,12 +91,45 @@ public final class MonteCarloEstimator {
    */
   public int describe(
       Operator query, ColumnLayout layout, StatisticsForm form, WorldCount count, RowWriter out) {
+    SampleCollector collector =
+        collector(
+            query,
+            layout,
+            count instanceof Fixed ? Set.of(Detail.VALUES) : Set.of(Detail.values()));
+    UnseenOutcomes unseen = new UnseenOutcomes(collector, tests, confidence);
+    GroupSampleReader samples = new GroupSampleReader(collector, unseen, confidence, memoryBytes);
+    if (count instanceof ToPrecision goal) {
+      PrecisionCriterion criterion =
+          form instanceof QuantilesForm wanted
+              ? new QuantilePrecision(samples, wanted.levels(), goal)
+              : new MeanPrecision(collector, goal, confidence, unseen);
+      SequentialStoppingRule.run(collector, goal, criterion, warnings);
+    } else {
+      collector.extendTo(((Fixed) count).worlds());
+    }
+    if (collector.groups().isEmpty()) {
+      warnings.accept(
+          "The query gave no row in " + MessageNumbers.count(collector.worlds(), "world") + ".");
+    }
+    write(samples, layout, form, out);
+    return collector.worlds();
+  }
+
+  private void write(
+      GroupSampleReader samples, ColumnLayout layout, StatisticsForm form, RowWriter out) {
     RowBatch rows = new RowBatch(form.fields(layout), out);
     MeasureWarnings checks = new MeasureWarnings(layout, form.reportsMeans());
-    int worlds = collect(query, layout, count, collector -> write(collector, form, checks, rows));
+    samples.forEach(
+        (group, measure, seen) -> {
+          List<Allowance> allowances = new ArrayList<>(1);
+          form.write(
+              layout.measure(measure).name(),
+              samples.widened(group, measure, seen, allowances::add),
+              row -> rows.addRow(group.key().values(), Arrays.<@Nullable Object>asList(row)));
+          checks.inspect(group, measure, seen.moments(), allowances);
+        });
     rows.flush();
     checks.report(warnings);
-    return worlds;
   }
 
   /**
@@ -107,16 +137,15 @@ public final class MonteCarloEstimator {
    * that must be precise are the shares of worlds that hold each of its rows.
    */
   public int worldsNeeded(Operator query, ColumnLayout layout, WorldCount count) {
-    if (count instanceof Fixed fixed) {
-      return fixed.worlds();
+    if (!(count instanceof ToPrecision goal)) {
+      return ((Fixed) count).worlds();
     }
     if (layout.measures().isEmpty()) {
       List<Integer> all = IntStream.range(0, layout.fields().size()).boxed().toList();
       ColumnLayout byRow = new ColumnLayout(layout.fields(), all, List.of());
-      return runWorlds(new SplitOperator(query, all), byRow, count, Set.of(Detail.MOMENTS))
-          .worlds();
+      return meansTo(goal, new SplitOperator(query, all), byRow).worlds();
     }
-    SampleCollector collector = runWorlds(query, layout, count, Set.of(Detail.MOMENTS));
+    SampleCollector collector = meansTo(goal, query, layout);
     MeasureWarnings checks = new MeasureWarnings(layout, true);
     for (GroupSamples group : collector.groups()) {
       for (int measure = 0; measure < layout.measures().size(); measure++) {
@@ -127,63 +156,15 @@ public final class MonteCarloEstimator {
     return collector.worlds();
   }
 
-  private SampleCollector runWorlds(
-      Operator query, ColumnLayout layout, WorldCount count, Set<Detail> details) {
-    SampleCollector collector =
-        new SampleCollector(execution, known, query, layout, key -> true, details, memoryBytes);
-    if (count instanceof ToPrecision goal) {
-      new SequentialStoppingRule(collector, goal, confidence).run(warnings);
-    } else {
-      collector.extendTo(((Fixed) count).worlds());
-    }
+  private SampleCollector meansTo(ToPrecision goal, Operator query, ColumnLayout layout) {
+    SampleCollector collector = collector(query, layout, Set.of(Detail.MOMENTS));
+    UnseenOutcomes unseen = new UnseenOutcomes(collector, tests, confidence);
+    SequentialStoppingRule.run(
+        collector, goal, new MeanPrecision(collector, goal, confidence, unseen), warnings);
     return collector;
   }
 
-  /** Hands over the values of all keys, in several passes if they do not fit in memory at once. */
-  private int collect(
-      Operator query, ColumnLayout layout, WorldCount count, Consumer<SampleCollector> report) {
-    Set<Detail> values = Set.of(Detail.VALUES);
-    SampleCollector collector =
-        runWorlds(query, layout, count, count instanceof Fixed ? values : Set.of(Detail.values()));
-    if (collector.groups().isEmpty()) {
-      warnings.accept(
-          "The query gave no row in " + MessageNumbers.count(collector.worlds(), "world") + ".");
-    }
-    if (collector.hasValues() && PassPlanner.bytesAtOnce(collector.groups()) <= memoryBytes) {
-      report.accept(collector);
-      return collector.worlds();
-    }
-    collector.groups().forEach(GroupSamples::dropValues);
-    for (Set<GroupKey> keys : PassPlanner.plan(collector, memoryBytes)) {
-      // The plan has seen to it that these fit.
-      SampleCollector pass =
-          new SampleCollector(
-              execution, known, query, layout, keys::contains, values, Long.MAX_VALUE);
-      pass.extendTo(collector.worlds());
-      report.accept(pass);
-    }
-    return collector.worlds();
-  }
-
-  private void write(
-      SampleCollector collector, StatisticsForm form, MeasureWarnings checks, RowBatch rows) {
-    ColumnLayout layout = collector.layout();
-    double[] spare = {};
-    for (GroupSamples group : collector.groups()) {
-      for (int measure = 0; measure < layout.measures().size(); measure++) {
-        CancellationPoint.poll();
-        double[] values = group.values(measure, spare);
-        spare = values.length <= MOST_SPARE_VALUES ? values : spare;
-        CancellationPoint.poll();
-        IndependentSample sample =
-            new IndependentSample(values, collector.worlds(), confidence, quantiles);
-        CancellationPoint.poll();
-        checks.inspect(group, measure, sample.moments());
-        form.write(
-            layout.measure(measure).name(),
-            sample,
-            row -> rows.addRow(group.key().values(), Arrays.<@Nullable Object>asList(row)));
-      }
-    }
+  private SampleCollector collector(Operator query, ColumnLayout layout, Set<Detail> details) {
+    return new SampleCollector(execution, known, query, layout, key -> true, details, memoryBytes);
   }
 }

@@ -42,6 +42,7 @@ final class SampleCollector {
   private final Map<GroupKey, GroupSamples> groups = new HashMap<>();
   private volatile boolean keepsValues;
   private int worlds;
+  private double drawsPerWorld;
 
   SampleCollector(
       BlockScheduler execution,
@@ -72,7 +73,27 @@ final class SampleCollector {
       return;
     }
     round.added.forEach((key, group) -> groups.merge(key, group, GroupSamples::merge));
+    drawsPerWorld = (double) round.draws.get() / (total - worlds);
     worlds = total;
+  }
+
+  /** The values of some keys in the same worlds, which a {@link PassPlanner} has found to fit. */
+  SampleCollector again(Set<GroupKey> keys) {
+    SampleCollector pass =
+        new SampleCollector(
+            execution, known, query, layout, keys::contains, Set.of(Detail.VALUES), Long.MAX_VALUE);
+    pass.extendTo(worlds);
+    return pass;
+  }
+
+  void dropValues() {
+    keepsValues = false;
+    groups().forEach(GroupSamples::dropValues);
+  }
+
+  /** The values that VG calls gave in a world of the last round, on average. */
+  double drawsPerWorld() {
+    return drawsPerWorld;
   }
 
   ColumnLayout layout() {
@@ -97,6 +118,7 @@ final class SampleCollector {
     private final Map<GroupKey, GroupSamples> added = new ConcurrentHashMap<>();
     private final AtomicLong fixedBytes = new AtomicLong();
     private final AtomicLong valueBytes = new AtomicLong();
+    private final AtomicLong draws = new AtomicLong();
 
     Round() {
       reset();
@@ -105,6 +127,7 @@ final class SampleCollector {
     @Override
     public void reset() {
       added.clear();
+      draws.set(0);
       fixedBytes.set(groups().stream().mapToLong(GroupSamples::fixedBytes).sum());
       valueBytes.set(groups().stream().mapToLong(GroupSamples::valueBytes).sum());
     }
@@ -127,6 +150,7 @@ final class SampleCollector {
         @Override
         public void finish() {
           seen.clear();
+          draws.addAndGet(block.draws());
         }
       };
     }
@@ -152,8 +176,7 @@ final class SampleCollector {
         ValueChunk chunk =
             ValueChunk.of(bundle.column(layout.measures().get(measure)), bundle.worlds());
         if (keepsValues && valueBytes.addAndGet(chunk.bytes()) + fixedBytes.get() > memoryBytes) {
-          keepsValues = false;
-          groups().forEach(GroupSamples::dropValues);
+          dropValues();
           added.values().forEach(GroupSamples::dropValues);
         }
         SampleMoments moments = tracksMoments ? chunk.moments() : SampleMoments.EMPTY;

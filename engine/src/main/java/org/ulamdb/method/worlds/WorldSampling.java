@@ -12,6 +12,7 @@ import org.ulamdb.estimate.FrequencyTableForm;
 import org.ulamdb.estimate.OutputForm;
 import org.ulamdb.estimate.StatisticsForm;
 import org.ulamdb.estimate.WorldsForm;
+import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.exec.SplitOperator;
 import org.ulamdb.exec.aggregate.AggregateOperator;
 import org.ulamdb.exec.aggregate.KnownGroups;
@@ -24,6 +25,8 @@ import org.ulamdb.plan.PlanPrinter;
 import org.ulamdb.plan.ResultShape;
 import org.ulamdb.plan.StatementRun;
 import org.ulamdb.plan.physical.StoreQuery;
+import org.ulamdb.rare.stress.StressTest;
+import org.ulamdb.rare.stress.StressedQuery;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.StoreSql;
@@ -33,7 +36,9 @@ public final class WorldSampling {
   private final StatementRun run;
   private final Inference inference;
   private final KnownGroups groups = new KnownGroups();
+  private final Function<StoreQuery, RowBuffer> ordinary;
   private BlockScheduler execution;
+  private UnseenOutcomes.Tests stressTests = collector -> Optional.empty();
   private int worlds;
   private boolean oneRowPerKey;
 
@@ -41,18 +46,29 @@ public final class WorldSampling {
     this.run = run;
     this.inference = inference;
     execution = run.execution;
+    ordinary = run.storeQueries();
   }
 
   /** Runs the worlds, and returns the store's query for the estimate. */
   public String compute() {
     try {
-      Function<StoreQuery, RowBuffer> ordinary = run.storeQueries();
       Optional<RemoteWorlds> remote = RemoteWorlds.of(run, inference, ordinary, groups);
       remote.ifPresent(rows -> execution = rows.execution);
       Operator query =
           remote.isPresent()
               ? remote.get()
               : run.builder(ordinary).filling(groups).build(inference.query());
+      if (remote.isEmpty()) {
+        stressTests =
+            collector ->
+                Optional.of(
+                    stressTest(
+                        groups.size() == 0 ? query : operators(),
+                        collector,
+                        collector.drawsPerWorld()));
+      } else if (!remote.get().isSplitByData()) {
+        stressTests = collector -> Optional.of(stressTest(operators(), collector, Double.NaN));
+      }
       long start = System.nanoTime();
       String sql = inference.form().readFrom(new PlainWorlds(query));
       run.note(
@@ -115,9 +131,36 @@ public final class WorldSampling {
     }
   }
 
+  /** Operators whose worlds add no groups to those of the estimate. */
+  private Operator operators() {
+    return run.builder(ordinary).filling(groups.copy()).build(inference.query());
+  }
+
+  private StressTest stressTest(Operator query, SampleCollector sample, double drawsPerWorld) {
+    long memory = run.freeBytes() / 4;
+    return new StressTest(
+        new StressedQuery(
+            query,
+            run.compactLineage(inference.query(), ordinary),
+            inference.layout(),
+            drawsPerWorld,
+            sample.groups().size(),
+            memory),
+        sample.worlds(),
+        1,
+        new ConfidenceLevel(run.options.confidence()),
+        run.options.seed(),
+        memory);
+  }
+
   private MonteCarloEstimator estimator() {
     PlanExecutor.Options options = run.options;
     return new MonteCarloEstimator(
-        execution, groups, options.confidence(), run.sharedBytes() / 2, options.warnings());
+        execution,
+        groups,
+        stressTests,
+        options.confidence(),
+        run.sharedBytes() / 2,
+        options.warnings());
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.rare.splitting.TailTriggers.Trigger;
+import org.ulamdb.rare.tail.TailErrors;
 import org.ulamdb.rare.tail.TailPrecision;
 import org.ulamdb.rare.tail.TailSample;
 import org.ulamdb.spi.UlamException;
@@ -101,10 +102,7 @@ public final class CutSetSearch {
             !search.complete && found.importance() > PROOF_OF_A_MISS * start.probability(),
             draws + population.scorer.draws());
       } catch (UlamException e) {
-        if (e.kind() != UlamException.Kind.INVALID_DATA
-            && e.kind() != UlamException.Kind.RESOURCE) {
-          throw e;
-        }
+        TailErrors.requireCausedByExtremes(e);
         draws += population.scorer.draws();
       }
     }

@@ -17,13 +17,13 @@ import org.ulamdb.rare.tail.TailQuery;
  * A {@link ScoreModel} for a query without lineage, which is run again for each change. So all its
  * random numbers are one site, and move together as in subset simulation (Au and Beck, 2001).
  */
-final class RerunScoreModel extends ScoreModel {
+public final class RerunScoreModel extends ScoreModel {
   private final TailQuery query;
   private final GroupKey group;
   private final long drawsPerWorld;
   private final long memoryBytes;
 
-  RerunScoreModel(TailQuery query, GroupKey group, long drawsPerWorld, long memoryBytes) {
+  public RerunScoreModel(TailQuery query, GroupKey group, long drawsPerWorld, long memoryBytes) {
     this.query = query;
     this.group = group;
     this.drawsPerWorld = drawsPerWorld;

@@ -20,6 +20,11 @@ public record TailDomain(boolean upper, boolean strict, Bound bound) {
   /** The quantile that cuts off a share of the worlds in which the measure has a value. */
   public record Quantile(double share) implements Bound {}
 
+  /** The values strictly past one. */
+  public static TailDomain beyond(boolean upper, double value) {
+    return new TailDomain(upper, true, new Threshold(value));
+  }
+
   /** The factor that turns a value into a score, and back. */
   public double sign() {
     return upper ? 1 : -1;
@@ -61,7 +66,7 @@ public record TailDomain(boolean upper, boolean strict, Bound bound) {
 
   /** The tail of the worlds strictly past a score, on the same side. */
   public TailDomain past(double score) {
-    return new TailDomain(upper, true, new Threshold(sign() * score + 0.0));
+    return beyond(upper, sign() * score + 0.0);
   }
 
   /** The share of a quantile, and otherwise NaN. */

@@ -7,6 +7,17 @@ import org.ulamdb.spi.UlamException;
 public final class TailErrors {
   private TailErrors() {}
 
+  /**
+   * Throws a failure again, unless values that a model would hardly meet may have caused it, as by
+   * a negative spread or by their number of rows.
+   */
+  public static void requireCausedByExtremes(UlamException failure) {
+    if (failure.kind() != UlamException.Kind.INVALID_DATA
+        && failure.kind() != UlamException.Kind.RESOURCE) {
+      throw failure;
+    }
+  }
+
   static UlamException notFinite() {
     return UlamException.invalidData(
         "The measure of the DOMAIN is infinite or NaN in some worlds, so they cannot be ranked."

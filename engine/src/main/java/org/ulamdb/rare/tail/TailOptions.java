@@ -33,6 +33,24 @@ public record TailOptions(
     REJECTION
   }
 
+  /** Splitting to an error within a budget, with all else left to the sampler. */
+  public static TailOptions splitting(int worlds, double error, long budget) {
+    return new TailOptions(
+        Method.GIBBS,
+        worlds,
+        Optional.of(error),
+        Optional.empty(),
+        Optional.of(budget),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  public TailOptions withPrecision(WorldCount.ToPrecision goal) {
+    return new TailOptions(
+        method, worlds, error, Optional.of(goal), budget, levels, population, sweeps);
+  }
+
   public double targetError() {
     return error.orElse(DEFAULT_ERROR);
   }

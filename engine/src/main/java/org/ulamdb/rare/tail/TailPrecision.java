@@ -52,7 +52,7 @@ public final class TailPrecision {
       WorldCount.ToPrecision goal = options.precision().get();
       for (int column : sample.numericColumns()) {
         MeanEstimate mean = sample.mean(column, confidence);
-        double allowed = goal.error() * (goal.absolute() ? 1 : Math.abs(mean.value()));
+        double allowed = goal.allowedAt(mean.value());
         double margin = Math.max(mean.high() - mean.value(), mean.value() - mean.low());
         ratio = margin > 0 ? Math.max(ratio, margin / allowed) : ratio;
       }

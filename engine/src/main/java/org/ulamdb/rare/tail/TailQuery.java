@@ -16,24 +16,20 @@ import org.ulamdb.lineage.CTableRow;
 import org.ulamdb.lineage.NoLineageException;
 
 /**
- * A query with a DOMAIN. Its columns are those that are shown, then its keys, then the domain's
- * column as a DOUBLE.
+ * A query of which a tail is wanted.
  *
  * @param lineage its c-table, which throws {@link NoLineageException} if it has none
  * @param groups all its columns, of which the keys are those that tell its groups apart
  * @param shown the first columns
- * @param measure the name of the domain's column
+ * @param measureColumn the domain's column
  */
 public record TailQuery(
     Operator operator,
     CTable lineage,
     ColumnLayout groups,
     ColumnLayout shown,
-    String measure,
+    int measureColumn,
     TailDomain domain) {
-  public int measureColumn() {
-    return groups.fields().size() - 1;
-  }
 
   public double score(Bundle row, int position) {
     return TailDomain.score(row.column(measureColumn()), position, domain.sign());
@@ -47,10 +43,15 @@ public record TailQuery(
 
   /** The same query with its rows from elsewhere. */
   public TailQuery over(Operator rows) {
-    return new TailQuery(rows, lineage, groups, shown, measure, domain);
+    return new TailQuery(rows, lineage, groups, shown, measureColumn, domain);
   }
 
   public Map<GroupKey, CTableRow> rowsByGroup() {
+    return rowsByGroup(lineage, groups);
+  }
+
+  /** The rows of a c-table by their keys. It throws if a key has several. */
+  public static Map<GroupKey, CTableRow> rowsByGroup(CTable lineage, ColumnLayout groups) {
     Map<GroupKey, CTableRow> rows = new HashMap<>();
     lineage.forEach(
         row -> {
@@ -65,6 +66,6 @@ public record TailQuery(
 
   /** Names a group's measure in a message, as in {@code total for desk = 1}. */
   public String subject(GroupKey group) {
-    return measure + group.phrase(groups);
+    return groups.fields().get(measureColumn).name() + group.phrase(groups);
   }
 }

@@ -207,7 +207,8 @@ public final class TailSample implements WorldSampleDesign {
     return errorOfTotal(world -> 1);
   }
 
-  private double errorOfTotal(IntToDoubleFunction value) {
+  /** The standard error of the integral of some value of the worlds over the tail. */
+  public double errorOfTotal(IntToDoubleFunction value) {
     return families.errorOfSum(byFamily(value));
   }
 
@@ -333,6 +334,10 @@ public final class TailSample implements WorldSampleDesign {
 
   public double thresholdScore() {
     return tail.thresholdScore();
+  }
+
+  public double score(int world) {
+    return scores[world];
   }
 
   public double highestScore(double otherwise) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
@@ -37,7 +38,13 @@ final class RecordedEstimate implements RowWriter {
       FakeQuery query, OutputForm form, WorldCount count, BlockScheduler execution, long memory) {
     fields = form.fields(query.layout());
     MonteCarloEstimator estimator =
-        new MonteCarloEstimator(execution, new KnownGroups(), 0.95, memory, warnings::add);
+        new MonteCarloEstimator(
+            execution,
+            new KnownGroups(),
+            collector -> Optional.empty(),
+            0.95,
+            memory,
+            warnings::add);
     ColumnLayout layout = query.layout();
     worlds =
         form.readFrom(

@@ -5,6 +5,7 @@ import static org.ulamdb.method.worlds.FakeQuery.random;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ulamdb.bundle.DataType;
@@ -114,6 +115,7 @@ class SequentialStoppingRuleTest {
         new MonteCarloEstimator(
                 RecordedEstimate.EXECUTION,
                 new KnownGroups(),
+                collector -> Optional.empty(),
                 0.95,
                 RecordedEstimate.MEMORY,
                 warnings::add)

@@ -1,7 +1,8 @@
 package org.ulamdb.method.durability.paths;
 
-import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.ulamdb.estimate.statistics.ConfidenceInterval;
+import org.ulamdb.estimate.statistics.ConfidenceLevel;
 
 /**
  * An accumulator for the estimate of a probability from independent root paths, each of which gives
@@ -138,11 +139,8 @@ public final class HitAccumulator {
 
   /** Clopper and Pearson's interval, for roots that were not split. It needs no hit. */
   public double[] exactInterval(double confidence) {
-    double tail = (1 - confidence) / 2;
-    return new double[] {
-      sum == 0 ? 0 : BetaDistribution.of(sum, roots - sum + 1).inverseCumulativeProbability(tail),
-      sum == roots ? 1 : BetaDistribution.of(sum + 1, roots - sum).inverseSurvivalProbability(tail)
-    };
+    ConfidenceInterval exact = new ConfidenceLevel(confidence).ofProportion(sum, (double) roots);
+    return new double[] {exact.low(), exact.high()};
   }
 
   /**

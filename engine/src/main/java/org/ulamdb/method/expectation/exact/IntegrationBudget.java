@@ -20,6 +20,12 @@ public record IntegrationBudget(IntegrationSettings setup, long pieces) {
 
   private static final int FEWEST_TRIES_PER_SAMPLE = 20;
   private static final int MOST_TRIES_PER_SAMPLE = 1000;
+
+  /** Some seconds of splitting, for up to so many pieces together. */
+  private static final long DRAWS = 100_000_000;
+
+  private static final int SHARING_DRAWS = 100;
+
   private static final int FEW = 16;
   private static final int MOST_TO_SPLIT = 2000;
 
@@ -47,6 +53,11 @@ public record IntegrationBudget(IntegrationSettings setup, long pieces) {
 
   public boolean areFew() {
     return pieces <= FEW;
+  }
+
+  /** The draws that splitting may take for one piece. */
+  public long splittingDraws() {
+    return DRAWS / Math.min(pieces, SHARING_DRAWS);
   }
 
   public boolean maySplit() {

@@ -1,5 +1,6 @@
 package org.ulamdb.method.expectation.sampling;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -240,6 +242,8 @@ public final class ConditionalSampler {
         rejections.stream()
             .map(RejectionSampler::finish)
             .reduce(EventEstimate.CERTAIN, EventEstimate::and);
+    Supplier<CostlyOutcomes> costly =
+        Suppliers.memoize(() -> costlyOutcomes(rejections, values, probability));
     List<EventEstimate> estimates = new ArrayList<>();
     for (int i = 0; i < tallies.length; i++) {
       if (values.get(i) instanceof Constant constant) {
@@ -250,13 +254,35 @@ public final class ConditionalSampler {
                 ? probability
                 : EventEstimate.noHit(probability.weight()));
       } else {
-        estimates.add(probability.withMean(tallies[i].mean(), tallies[i].error()));
-      }
-      if (effort.areFew() && tallies[i].isDominated()) {
-        exact.caveats.add(Diagnostic.HEAVY_TAIL);
+        CostlyOutcomes.Mean mean =
+            costly
+                .get()
+                .mean(
+                    i,
+                    values.get(i),
+                    tallies[i],
+                    other -> {
+                      rejections.forEach(RejectionSampler::rewind);
+                      return tally(rejections, List.of(other))[0];
+                    });
+        estimates.add(probability.withMean(mean.value(), mean.error()));
+        if (effort.areFew() && tallies[i].isDominated() && mean.value() == tallies[i].mean()) {
+          exact.caveats.add(Diagnostic.HEAVY_TAIL);
+        }
       }
     }
     return estimates;
+  }
+
+  private CostlyOutcomes costlyOutcomes(
+      List<RejectionSampler> rejections, List<Term> values, EventEstimate probability) {
+    return new CostlyOutcomes(
+        RejectionSampler.conditionOf(rejections),
+        values,
+        probability.weight().over(RejectionSampler.massOf(rejections)),
+        effort,
+        exact,
+        key);
   }
 
   /** Evaluates the values with each part's variables taken from the worlds of its hits. */

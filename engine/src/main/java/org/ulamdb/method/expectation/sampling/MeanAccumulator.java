@@ -61,6 +61,11 @@ public final class MeanAccumulator {
     return Math.max(0, squares.subtract(sum.square().divide((double) count)).doubleValue());
   }
 
+  /** That of at least two values. */
+  public double standardDeviation() {
+    return least == greatest ? 0 : Math.sqrt(deviations() / (double) (count - 1));
+  }
+
   /**
    * The standard error of the mean of a random value; NaN for one sample. If all samples agree,
    * another value may still be too rare to have been met, so it is not zero.

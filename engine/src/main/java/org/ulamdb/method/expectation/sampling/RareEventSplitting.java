@@ -2,12 +2,10 @@ package org.ulamdb.method.expectation.sampling;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.estimate.Diagnostic;
-import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.estimate.statistics.MeanEstimate;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
@@ -18,10 +16,8 @@ import org.ulamdb.method.expectation.event.NumericTerms;
 import org.ulamdb.method.expectation.exact.EventEstimate;
 import org.ulamdb.method.expectation.exact.IntegrationBudget;
 import org.ulamdb.method.expectation.exact.IntegrationSettings;
-import org.ulamdb.rare.splitting.FailureModeSampler;
-import org.ulamdb.rare.splitting.FailureModes;
+import org.ulamdb.rare.splitting.LineageTail;
 import org.ulamdb.rare.splitting.SamplerResources;
-import org.ulamdb.rare.splitting.TailSplittingSampler;
 import org.ulamdb.rare.tail.TailDomain;
 import org.ulamdb.rare.tail.TailOptions;
 import org.ulamdb.rare.tail.TailOutcome;
@@ -36,13 +32,7 @@ final class RareEventSplitting {
   private static final TailDomain REACHED =
       new TailDomain(true, false, new TailDomain.Threshold(0));
 
-  /** Only standard errors are read, which do not depend on the level. */
-  private static final ConfidenceLevel CONFIDENCE = new ConfidenceLevel(0.95);
-
   private static final int MOST_WORLDS = 5000;
-
-  /** Some seconds of draws, for all the pieces together. */
-  private static final long DRAWS = 100_000_000;
 
   private final Term condition;
   private final LogScaledNumber mass;
@@ -52,11 +42,8 @@ final class RareEventSplitting {
 
   RareEventSplitting(
       List<RejectionSampler> parts, IntegrationBudget effort, long key, Set<Diagnostic> caveats) {
-    condition = Terms.and(parts.stream().map(part -> part.aim.condition).toList());
-    mass =
-        parts.stream()
-            .map(part -> part.aim.mass)
-            .reduce(LogScaledNumber.ONE, LogScaledNumber::times);
+    condition = RejectionSampler.conditionOf(parts);
+    mass = RejectionSampler.massOf(parts);
     this.effort = effort;
     this.key = key;
     this.caveats = caveats;
@@ -74,39 +61,22 @@ final class RareEventSplitting {
     Term margin = EventDistance.of(EventBuilder.holds(condition));
     double error = effort.splittingError();
     TailOptions options =
-        new TailOptions(
-            TailOptions.Method.GIBBS,
+        TailOptions.splitting(
             (int) Math.min(Math.min(MOST_WORLDS, setup.iterations()), 4 / (error * error)),
-            Optional.of(error),
-            Optional.empty(),
-            Optional.of(DRAWS / Math.min(effort.pieces(), 100)),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty());
-    FailureModes modes = FailureModes.of(margin, true);
+            error,
+            effort.splittingDraws());
     SamplerResources resources = new SamplerResources(1, setup.memoryBytes(), done -> {});
-    TailOutcome outcome =
-        FailureModeSampler.sample(
-            modes,
-            REACHED,
-            mode ->
-                new TailSplittingSampler(
-                    modes.model(mode, Term.TRUE, outputs),
-                    REACHED,
-                    options,
-                    CONFIDENCE,
-                    FailureModeSampler.key(key, mode),
-                    resources));
+    TailOutcome outcome = LineageTail.sample(margin, outputs, REACHED, options, key, resources);
     if (!(outcome instanceof TailOutcome.Sampled sampled)) {
       return null;
     }
     TailSample sample = sampled.sample();
-    MeanEstimate share = sample.mean(values.size(), CONFIDENCE);
+    MeanEstimate share = sample.mean(values.size(), LineageTail.CONFIDENCE);
     if (!(share.value() > 0)) {
       return null;
     }
     if (!sampled.diagnostics().isEmpty()
-        || sample.diagnostics(options, CONFIDENCE).stream()
+        || sample.diagnostics(options, LineageTail.CONFIDENCE).stream()
             .anyMatch(diagnostic -> diagnostic != Diagnostic.TAIL_IMPRECISE)) {
       caveats.add(Diagnostic.POOR_SPLITTING);
     }
@@ -118,7 +88,7 @@ final class RareEventSplitting {
         new EventEstimate(mass.times(sample.probability() * share.value()), spread, 1, 0, 0);
     List<EventEstimate> estimates = new ArrayList<>();
     for (Term value : values) {
-      MeanEstimate mean = sample.mean(estimates.size(), CONFIDENCE);
+      MeanEstimate mean = sample.mean(estimates.size(), LineageTail.CONFIDENCE);
       estimates.add(
           value instanceof Constant known
               ? probability.withMean(NumericTerms.of(known), 0)

@@ -8,6 +8,8 @@ import org.ulamdb.bundle.Worlds;
 import org.ulamdb.lineage.CircuitEvaluator;
 import org.ulamdb.lineage.GeneratorProvider;
 import org.ulamdb.lineage.LineageCircuit;
+import org.ulamdb.lineage.Term;
+import org.ulamdb.lineage.Terms;
 import org.ulamdb.method.expectation.event.LogScaledNumber;
 import org.ulamdb.method.expectation.exact.EventEstimate;
 import org.ulamdb.method.expectation.exact.IntegrationBudget;
@@ -58,6 +60,18 @@ final class RejectionSampler {
     evaluation =
         new CircuitEvaluator(
             circuit, (variable, number) -> keyed(plain.generator(variable, number)));
+  }
+
+  /** What some parts together ask of the variables that their proposals draw. */
+  static Term conditionOf(List<RejectionSampler> parts) {
+    return Terms.and(parts.stream().map(part -> part.aim.condition).toList());
+  }
+
+  /** The probability of the region inside which those are drawn. */
+  static LogScaledNumber massOf(List<RejectionSampler> parts) {
+    return parts.stream()
+        .map(part -> part.aim.mass)
+        .reduce(LogScaledNumber.ONE, LogScaledNumber::times);
   }
 
   /** A generator that draws from this part's streams. */
@@ -128,6 +142,13 @@ final class RejectionSampler {
     for (int count = fill(); count > 0; count = fill()) {
       consume(count);
     }
+  }
+
+  /** Starts again, with the same worlds. */
+  void rewind() {
+    tried = 0;
+    hits = 0;
+    waitingCount = 0;
   }
 
   /** The probability, after all the tries that are left. */

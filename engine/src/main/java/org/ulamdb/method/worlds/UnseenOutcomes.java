@@ -1,0 +1,73 @@
+package org.ulamdb.method.worlds;
+
+import java.util.Optional;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.estimate.GroupKey;
+import org.ulamdb.estimate.statistics.Allowance;
+import org.ulamdb.estimate.statistics.ClampedMean;
+import org.ulamdb.estimate.statistics.ConfidenceInterval;
+import org.ulamdb.estimate.statistics.ConfidenceLevel;
+import org.ulamdb.estimate.statistics.SampleMoments;
+import org.ulamdb.rare.stress.StressTest;
+
+/**
+ * Tells what a collector's worlds have not seen, by a {@link StressTest} for each size it reaches.
+ */
+final class UnseenOutcomes {
+  /** With fewer worlds on one side, Student's interval for a probability is too short. */
+  private static final int FEW_HITS = 10;
+
+  private final SampleCollector collector;
+  private final Tests tests;
+  private final ConfidenceLevel confidence;
+  private Optional<StressTest> test = Optional.empty();
+  private int testedWorlds;
+
+  /** Makes the test of a collector's sample as it stands, if its query can run in this process. */
+  @FunctionalInterface
+  interface Tests {
+    Optional<StressTest> of(SampleCollector collector);
+  }
+
+  UnseenOutcomes(SampleCollector collector, Tests tests, ConfidenceLevel confidence) {
+    this.collector = collector;
+    this.tests = tests;
+    this.confidence = confidence;
+  }
+
+  Allowance allowance(GroupKey group, int measure, ClampedMean figure) {
+    if (collector.layout().measure(measure).type().equals(DataType.BOOLEAN)) {
+      return figure.isOpen(true) && figure.isOpen(false) ? ofProbability(figure) : Allowance.NONE;
+    }
+    return test().map(stress -> stress.allowance(group, measure, figure)).orElse(Allowance.NONE);
+  }
+
+  /** Whether the model's families show that a mean does not exist. */
+  boolean isInfinite(GroupKey group, int measure, ClampedMean figure) {
+    return test()
+        .filter(stress -> stress.divergence(group, measure, figure).isInfinite())
+        .isPresent();
+  }
+
+  private Optional<StressTest> test() {
+    if (testedWorlds != collector.worlds()) {
+      testedWorlds = collector.worlds();
+      test = tests.of(collector);
+    }
+    return test;
+  }
+
+  /** The size of an unseen outcome is known, so the binomial distribution bounds its chance. */
+  private Allowance ofProbability(ClampedMean share) {
+    double count = (double) share.count();
+    double hits = Math.rint(share.mean() * count);
+    if (Math.min(hits, count - hits) >= FEW_HITS) {
+      return Allowance.NONE;
+    }
+    ConfidenceInterval exact = confidence.ofProportion(hits, count);
+    double margin = confidence.halfWidth(SampleMoments.ofIndicator((long) hits, share.count()));
+    return new Allowance(
+        Math.max(0, share.mean() - margin - exact.low()),
+        Math.max(0, exact.high() - share.mean() - margin));
+  }
+}
