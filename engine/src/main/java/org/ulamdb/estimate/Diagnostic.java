@@ -41,6 +41,10 @@ public enum Diagnostic {
       "A handful of worlds carry most of the variance in the tail of %s, so the interval of its"
           + " mean cannot be trusted, and the mean may not exist. If a way into the tail was rarely"
           + " seen, its probability and threshold are off too. Ask for a smaller ERROR."),
+  TAIL_UNSEEN_OUTCOME(
+      "The tail of %s has large values that are too rare for rejection to show them fairly, so its mean may be far off. The interval is widened to allow for that. METHOD = 'gibbs' samples them."),
+  TAIL_INFINITE_MEAN(
+      "The mean in the tail of %s is infinite, as it draws from a family that has none, so its interval is open. Rely on the threshold, or bound the value with LEAST."),
   TAIL_OUT_OF_DIGITS(
       "The tail of %s needs a variable that is farther out than one in 1e15, where random numbers"
           + " run out of digits. Its probability and its mean may be too low."),

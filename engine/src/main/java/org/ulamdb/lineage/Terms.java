@@ -147,6 +147,11 @@ public final class Terms {
         TermOperation.choice(type), List.of(condition, then, otherwise), Term.TRUE);
   }
 
+  /** A value where a condition holds, and NULL elsewhere. */
+  public static Term where(Term condition, Term value) {
+    return choose(condition, value, new Constant(value.type(), null));
+  }
+
   /** The sum of some DOUBLEs, in which NULL counts as 0. */
   public static Term total(List<Term> summands) {
     double constant = 0;

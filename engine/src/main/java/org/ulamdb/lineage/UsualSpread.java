@@ -12,7 +12,10 @@ public final class UsualSpread {
 
   private UsualSpread() {}
 
-  /** For each of some DOUBLEs, the distance between its first and last decile in a few worlds. */
+  /**
+   * For each of some DOUBLEs, the distance between its first and last decile in a few worlds, or 1
+   * if that is none.
+   */
   public static double[] of(List<Term> terms) {
     ColumnVector[] trials =
         new CircuitEvaluator(new LineageCircuit(terms), GeneratorProvider.plain())
@@ -27,6 +30,8 @@ public final class UsualSpread {
             .mapToDouble(trials::getDouble)
             .sorted()
             .toArray();
-    return values.length == 0 ? 0 : values[values.length * 9 / 10] - values[values.length / 10];
+    double spread =
+        values.length == 0 ? 0 : values[values.length * 9 / 10] - values[values.length / 10];
+    return spread > 0 && Double.isFinite(spread) ? spread : 1;
   }
 }

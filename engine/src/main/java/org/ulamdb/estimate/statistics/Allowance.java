@@ -27,6 +27,11 @@ public record Allowance(double below, double above) {
     return Stream.of(false, true).filter(upper -> (upper ? above : below) > 0).toList();
   }
 
+  /** Without a side on which a mean's values are cut off. */
+  public Allowance onOpenSides(ClampedMean figure) {
+    return new Allowance(figure.isOpen(false) ? below : 0, figure.isOpen(true) ? above : 0);
+  }
+
   public Allowance times(double factor) {
     return new Allowance(below * factor, above * factor);
   }

@@ -11,7 +11,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
-import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.estimate.Diagnostic;
 import org.ulamdb.function.OperatorKind;
@@ -292,7 +291,7 @@ final class RowIntegrator {
   /** The values in plain worlds, which are those that bundles have. */
   private EventEstimate samples(int index, Term value) {
     Integral integral = integrals.get(index);
-    Term masked = Terms.choose(row.condition(), value, new Constant(DataType.DOUBLE, null));
+    Term masked = Terms.where(row.condition(), value);
     if (!(masked instanceof Constant)) {
       exact.toSample("a histogram, which is made of samples");
       exact.methods.add(IntegrationTechnique.PLAIN);

@@ -2,6 +2,7 @@ package org.ulamdb.method.tail;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,18 +14,26 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.ulamdb.cluster.WorkerPool;
+import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.Diagnostic;
 import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.MessageNumbers;
+import org.ulamdb.estimate.statistics.Allowance;
+import org.ulamdb.estimate.statistics.ClampedMean;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
+import org.ulamdb.exec.runtime.Operator;
+import org.ulamdb.lineage.CTableRow;
 import org.ulamdb.lineage.NoLineageException;
+import org.ulamdb.lineage.Terms;
 import org.ulamdb.random.StreamKeys;
-import org.ulamdb.rare.splitting.CutSetSearch;
 import org.ulamdb.rare.splitting.FailureModeSampler;
 import org.ulamdb.rare.splitting.FailureModes;
+import org.ulamdb.rare.splitting.LineageTail;
 import org.ulamdb.rare.splitting.SamplerResources;
 import org.ulamdb.rare.splitting.SplittingRuns;
 import org.ulamdb.rare.splitting.TailSplittingSampler;
+import org.ulamdb.rare.stress.StressTest;
+import org.ulamdb.rare.stress.StressedQuery;
 import org.ulamdb.rare.tail.TailDomain;
 import org.ulamdb.rare.tail.TailErrors;
 import org.ulamdb.rare.tail.TailOptions;
@@ -48,8 +57,15 @@ public final class TailEstimator {
   /** The same where the whole query must be run again for each attempt. */
   private static final int COST_OF_RERUN = 60;
 
-  /** For a larger model, building the lineage would take as long as rejection does. */
-  private static final int MOST_DRAWS_TO_INSPECT = 20_000;
+  /** For a larger model, splitting would take far longer than rejection has. */
+  private static final int MOST_DRAWS_TO_SPLIT = 20_000;
+
+  private static final int MOST_DRAWS_TO_RERUN = 500;
+
+  private static final double MOVED = 0.05;
+
+  /** The sample that a stress test assumes, where it only asks whether a mean exists. */
+  private static final int USUAL_WORLDS = 1000;
 
   private static final int MAX_WORLDS = 1_000_000_000;
   private static final long KEY = StreamKeys.ofText("DOMAIN");
@@ -61,6 +77,7 @@ public final class TailEstimator {
   private final long key;
   private final TailRejectionSampler rejection;
   private final Optional<Supplier<WorkerPool<SplittingRuns>>> crew;
+  private final Optional<Supplier<Operator>> stressed;
   private final Map<GroupKey, GroupTail> tails = new HashMap<>();
 
   /** The result for a group, and the method that gave it. */
@@ -88,6 +105,7 @@ public final class TailEstimator {
             resources.memoryBytes(),
             key);
     crew = where.crew();
+    stressed = where.stressed();
   }
 
   /** Does the sampling, and returns what reports it. */
@@ -109,10 +127,9 @@ public final class TailEstimator {
     }
     int sharing = Math.max(1, tails.size() + rejection.done().size());
     rejection.done().forEach((group, sample) -> tails.put(group, rejected(group, sample)));
-    if (options.method() == Method.AUTO
-        && !rejection.done().isEmpty()
-        && drawsPerWorld() <= MOST_DRAWS_TO_INSPECT) {
-      splitWhereRareIsCostly();
+    Map<GroupKey, Allowance> lacking = lackingOutcomes();
+    if (options.method() == Method.AUTO) {
+      splitWhereRareIsCostly(lacking);
     }
     if (options.method() != Method.REJECTION && options.aimsAtError()) {
       samplePastTies();
@@ -121,7 +138,8 @@ public final class TailEstimator {
         tails.values().stream()
             .sorted(Comparator.comparing(tail -> query.subject(tail.group())))
             .toList();
-    return new TailReport(query, options, confidence, sorted, rejection.draws() / sharing, remark);
+    return new TailReport(
+        query, options, confidence, sorted, lacking, rejection.draws() / sharing, remark);
   }
 
   /** The number of plain worlds that take as long as splitting does near the break-even point. */
@@ -193,29 +211,79 @@ public final class TailEstimator {
     }
   }
 
-  /** Rejection has enough worlds for a tail's probability long before it meets a catastrophe. */
-  private void splitWhereRareIsCostly() {
-    SplittingRuns models = new SplittingRuns(query, resources);
-    Set<GroupKey> lacking = new HashSet<>();
-    try {
-      rejection
-          .done()
-          .forEach(
-              (group, plain) -> {
-                if (models.rows().containsKey(group)
-                    && CutSetSearch.findsCostlyOutcome(
-                        models.modelOf(new SplittingRuns.Subject(group, 0)),
-                        plain,
-                        StreamKeys.combine(~key, group.hash()),
-                        resources)) {
-                  lacking.add(group);
-                }
-              });
-    } catch (NoLineageException e) {
+  /**
+   * What the interval of each shortfall lacks, where that is anything. Rejection has enough worlds
+   * for a tail's probability long before it meets a catastrophe.
+   */
+  private Map<GroupKey, Allowance> lackingOutcomes() {
+    Map<GroupKey, Allowance> lacking = new HashMap<>();
+    if (stressed.isEmpty()) {
+      return lacking;
+    }
+    ColumnLayout layout =
+        new ColumnLayout(
+            query.groups().fields(), query.groups().keys(), List.of(query.measureColumn()));
+    long memory = resources.memoryBytes() / 2;
+    StressTest stress =
+        new StressTest(
+            new StressedQuery(
+                stressed.get().get(),
+                query.lineage(),
+                layout,
+                rejection.worlds() > 0 ? drawsPerWorld() : Double.NaN,
+                tails.size(),
+                memory),
+            Math.max(USUAL_WORLDS, rejection.worlds()),
+            1,
+            confidence,
+            key,
+            memory);
+    for (GroupTail tail : tails.values()) {
+      if (tail.outcome() instanceof TailOutcome.Sampled sampled) {
+        ClampedMean figure = sampled.sample().clampedMean();
+        Allowance allowance =
+            tail.method() == Method.REJECTION
+                ? stress.allowance(tail.group(), 0, figure)
+                : stress.divergence(tail.group(), 0, figure);
+        if (!allowance.isNone()) {
+          lacking.put(tail.group(), allowance.times(1 / sampled.sample().probability()));
+        }
+      }
+    }
+    return lacking;
+  }
+
+  /** Splitting samples such outcomes directly, and also one that rejection has met by luck. */
+  private void splitWhereRareIsCostly(Map<GroupKey, Allowance> lacking) {
+    Set<GroupKey> groups = new HashSet<>(lacking.keySet());
+    groups.addAll(Maps.filterValues(rejection.done(), TailSample::hasOutlier).keySet());
+    groups.removeIf(group -> lacking.getOrDefault(group, Allowance.NONE).isInfinite());
+    if (groups.isEmpty() || drawsPerWorld() > MOST_DRAWS_TO_SPLIT) {
       return;
     }
+    Map<GroupKey, Double> before = Maps.toMap(groups, this::shortfall);
+    SplittingRuns models = new SplittingRuns(query, resources);
+    try {
+      sample(groups, models, 0);
+    } catch (NoLineageException e) {
+      if (drawsPerWorld() * groups.size() > MOST_DRAWS_TO_RERUN) {
+        return;
+      }
+      sample(groups, models, (long) drawsPerWorld());
+    }
+    // A mean that has hardly moved shows that splitting has not found them either.
+    groups.stream()
+        .filter(
+            group ->
+                Math.abs(shortfall(group) - requireNonNull(before.get(group)))
+                    > MOVED * lacking.getOrDefault(group, Allowance.NONE).largest())
+        .forEach(lacking::remove);
+  }
 
-    sample(lacking, models, 0);
+  private double shortfall(GroupKey group) {
+    return requireNonNull(tails.get(group)).outcome() instanceof TailOutcome.Sampled sampled
+        ? sampled.sample().shortfall()
+        : Double.NaN;
   }
 
   /** Takes the draws of a plain world if the query is run for each move, and otherwise 0. */
@@ -259,9 +327,19 @@ public final class TailEstimator {
           crew.ifPresent(slots -> sampler.runOn(SplittingRuns.on(slots.get(), part)));
           return sampler;
         };
-    return subject.drawsPerWorld() > 0
-        ? samplerOf.apply(FailureModes.WHOLE).sample()
-        : FailureModeSampler.sample(models.modesOf(subject.group()), domain, samplerOf);
+    if (subject.drawsPerWorld() > 0) {
+      return samplerOf.apply(FailureModes.WHOLE).sample();
+    }
+    CTableRow row = requireNonNull(models.rows().get(subject.group()));
+    return new LineageTail(
+            Terms.where(row.condition(), row.value(query.measureColumn())),
+            row.values().subList(0, query.shown().fields().size()),
+            domain,
+            options,
+            confidence,
+            own,
+            share)
+        .sample(models.modesOf(subject.group()), samplerOf);
   }
 
   /**

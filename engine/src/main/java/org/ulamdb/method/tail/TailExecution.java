@@ -14,9 +14,12 @@ import org.ulamdb.rare.splitting.SplittingRuns;
  * @param plainWorlds the query's rows for rejection, which the execution runs
  * @param groups those that the rows fill in where they are empty
  * @param crew for the runs of splitting, unless this process does them
+ * @param stressed makes operators for a stress test, unless the rows may be too many for this
+ *     process
  */
 public record TailExecution(
     Operator plainWorlds,
     BlockScheduler execution,
     KnownGroups groups,
-    Optional<Supplier<WorkerPool<SplittingRuns>>> crew) {}
+    Optional<Supplier<WorkerPool<SplittingRuns>>> crew,
+    Optional<Supplier<Operator>> stressed) {}

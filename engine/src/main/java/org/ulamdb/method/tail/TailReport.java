@@ -15,13 +15,16 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.Diagnostic;
+import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.estimate.OutputForm;
 import org.ulamdb.estimate.RowBatch;
 import org.ulamdb.estimate.StatisticsForm;
 import org.ulamdb.estimate.WorldsForm;
+import org.ulamdb.estimate.statistics.Allowance;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.estimate.statistics.MeasureSample;
+import org.ulamdb.estimate.statistics.WidenedSample;
 import org.ulamdb.method.tail.TailEstimator.GroupTail;
 import org.ulamdb.rare.tail.TailDomain;
 import org.ulamdb.rare.tail.TailErrors;
@@ -41,22 +44,28 @@ public final class TailReport {
   private final TailOptions options;
   private final ConfidenceLevel confidence;
   private final List<GroupTail> tails;
+  private final Map<GroupKey, Allowance> lacking;
   private final long sharedDraws;
   private final String remark;
   private final Map<Diagnostic, List<String>> diagnostics = new EnumMap<>(Diagnostic.class);
 
-  /** Takes each group's share of the draws that they all have used. */
+  /**
+   * Takes what the interval of each shortfall lacks, and each group's share of the draws that they
+   * all have used.
+   */
   TailReport(
       TailQuery query,
       TailOptions options,
       ConfidenceLevel confidence,
       List<GroupTail> tails,
+      Map<GroupKey, Allowance> lacking,
       long sharedDraws,
       String remark) {
     this.query = query;
     this.options = options;
     this.confidence = confidence;
     this.tails = tails;
+    this.lacking = lacking;
     this.sharedDraws = sharedDraws;
     this.remark = remark;
   }
@@ -116,7 +125,15 @@ public final class TailReport {
     for (int column : query.shown().measures()) {
       String name = query.shown().fields().get(column).name();
       MeasureSample measure = sampled.sample().measure(column, options.worlds(), confidence);
-      if (form.reportsMeans() && !measure.isEmpty() && measure.mean().dominated()) {
+      Allowance allowance = lacking.get(tail.group());
+      if (allowance != null
+          && name.equals(query.groups().fields().get(query.measureColumn()).name())) {
+        // The whole mass lies beyond any quantile of the tail.
+        measure = new WidenedSample(measure, allowance::onOpenSides, confidence);
+        note(
+            allowance.isInfinite() ? Diagnostic.TAIL_INFINITE_MEAN : Diagnostic.TAIL_UNSEEN_OUTCOME,
+            query.subject(tail.group()));
+      } else if (form.reportsMeans() && !measure.isEmpty() && measure.mean().dominated()) {
         note(Diagnostic.TAIL_DOMINATED_VARIANCE, name + tail.group().phrase(query.groups()));
       }
       form.write(

@@ -59,13 +59,22 @@ public final class TailSampling {
         remote.isPresent() && request.options().method() == TailOptions.Method.REJECTION
             ? remote.get()
             : run.builder(ordinary).filling(groups).build(looper.query());
+    Optional<Supplier<Operator>> stressed =
+        remote.filter(RemoteWorlds::isSplitByData).filter(rows::equals).isPresent()
+            ? Optional.empty()
+            : Optional.of(() -> run.builder(ordinary).filling(groups.copy()).build(looper.query()));
     TailExecution means =
         remote
             .map(
                 worlds ->
                     new TailExecution(
-                        worlds, worlds.execution, groups, Optional.of(crew(run, looper, groups))))
-            .orElseGet(() -> new TailExecution(rows, run.execution, groups, Optional.empty()));
+                        worlds,
+                        worlds.execution,
+                        groups,
+                        Optional.of(crew(run, looper, groups)),
+                        stressed))
+            .orElseGet(
+                () -> new TailExecution(rows, run.execution, groups, Optional.empty(), stressed));
     long start = System.nanoTime();
     TailReport report =
         new TailEstimator(

@@ -1,6 +1,5 @@
 package org.ulamdb.method.worlds;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.estimate.Measures;
 import org.ulamdb.estimate.statistics.SampleMoments;
 
 /**
@@ -33,7 +33,7 @@ record ValueChunk(int[] runs, int count, double[] values) {
     Worlds valued = new Worlds();
     valued.gather(worlds, positions, positions.length);
     double[] values = new double[positions.length];
-    Arrays.setAll(values, i -> toDouble(column, positions[i]));
+    Arrays.setAll(values, i -> Measures.toDouble(column, positions[i]));
     return new ValueChunk(valued.runs(), values.length, values);
   }
 
@@ -43,17 +43,9 @@ record ValueChunk(int[] runs, int count, double[] values) {
     }
     double[] values = new double[size];
     for (int i = 0; i < size; i++) {
-      values[i] = toDouble(column, i);
+      values[i] = Measures.toDouble(column, i);
     }
     return values;
-  }
-
-  private static double toDouble(ColumnVector column, int position) {
-    return switch (column.type().storage()) {
-      case DOUBLE -> column.getDouble(position);
-      case LONG -> (double) column.getLong(position);
-      case OBJECT -> ((BigDecimal) column.getObject(position)).doubleValue();
-    };
   }
 
   /** An estimate of the memory that it takes. */

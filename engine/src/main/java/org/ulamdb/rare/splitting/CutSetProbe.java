@@ -133,33 +133,6 @@ final class CutSetProbe {
     }
   }
 
-  /** The sets of one member, by a trial of each state. */
-  List<CutSet> singles() {
-    levers.forEach(this::rest);
-    population.start();
-    List<CutSet> singles = new ArrayList<>();
-    for (Lever lever : levers) {
-      for (LatentRange state : lever.states()) {
-        lever.pulled().put(0, state);
-        if (tryFirst(lever) >= threshold) {
-          bisect(lever);
-          singles.add(new CutSet(List.copyOf(lever.pulled().values()), tryFirst(lever)));
-        }
-      }
-      rest(lever);
-    }
-    return singles;
-  }
-
-  /** The score that the first version would have with a lever in its state. */
-  private double tryFirst(Lever lever) {
-    SelectionVector first = SelectionVector.all(1);
-    place(lever, 0);
-    population.scorer.attempt(lever.site(), first, scores);
-    population.scorer.settle(lever.site(), none, first);
-    return scores[0];
-  }
-
   private static void place(Lever lever, int version) {
     LatentRange state = lever.pulled().get(version);
     double score =

@@ -15,8 +15,6 @@ import java.util.stream.IntStream;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.rare.splitting.TailTriggers.Trigger;
 import org.ulamdb.rare.tail.TailErrors;
-import org.ulamdb.rare.tail.TailPrecision;
-import org.ulamdb.rare.tail.TailSample;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.family.Normal;
 
@@ -27,7 +25,6 @@ import org.ulamdb.vg.family.Normal;
  */
 public final class CutSetSearch {
   private static final int VERSIONS = 128;
-  private static final int FEW_VERSIONS = 8;
 
   /** How far a step is pushed, at a chance of 1e-12, or 3e-6 if the query fails that far out. */
   private static final double[] DEPTHS = {7, 4.5};
@@ -35,6 +32,9 @@ public final class CutSetSearch {
   private static final int LEAST_ROUNDS = 4;
   private static final int TRIALS_PER_STATE = 16;
   private static final long MOST_STEPS = 500_000_000;
+
+  /** It is left out if one trial of each latent variable takes more steps than this. */
+  private static final long MOST_WORK = 10_000_000;
 
   /** It takes at most so many rounds, and one more for each latent variable with rare states. */
   private static final int MOST_ROUNDS = 30;
@@ -50,11 +50,6 @@ public final class CutSetSearch {
 
   /** A version's chance of pulling a lever moves by this factor, towards half of them hitting. */
   private static final double ADAPTATION = 1.4;
-
-  /**
-   * Outcomes of this importance move a shortfall by a hundredth of its distance from usual values.
-   */
-  private static final double COSTLY = 0.01 * TriggerSearch.WIDENING;
 
   private final Multiset<List<LatentRange>> sightings = HashMultiset.create();
   private final List<CutSetProbe.CutSet> sets = new ArrayList<>();
@@ -79,23 +74,13 @@ public final class CutSetSearch {
       int room,
       long key,
       SamplerResources resources) {
-    return search(model, start, known, Math.min(VERSIONS, room), false, key, resources);
-  }
-
-  private static Found search(
-      ScoreModel model,
-      TailPilotResult.Point start,
-      TailTriggers known,
-      int size,
-      boolean singlesOnly,
-      long key,
-      SamplerResources resources) {
     long draws = 0;
     for (double depth : DEPTHS) {
-      VersionPopulation population = new VersionPopulation(model, size, key, resources);
+      VersionPopulation population =
+          new VersionPopulation(model, Math.min(VERSIONS, room), key, resources);
       CutSetSearch search = new CutSetSearch(model, start);
       try {
-        search.probe(population, depth, singlesOnly, key);
+        search.probe(population, depth, key);
         TailTriggers found = search.triggers(known);
         return new Found(
             found,
@@ -109,35 +94,21 @@ public final class CutSetSearch {
     return new Found(TailTriggers.NONE, false, draws);
   }
 
-  /**
-   * Whether a sample of plain worlds is too small for some one outcome that leads so far into its
-   * tail as to move the mean.
-   */
-  public static boolean findsCostlyOutcome(
-      ScoreModel model, TailSample plain, long key, SamplerResources resources) {
-    TailPilotResult.Point start =
-        new TailPilotResult.Point(plain.thresholdScore(), plain.probability());
-    double unseen = 0;
-    for (Trigger trigger :
-        search(model, start, TailTriggers.NONE, FEW_VERSIONS, true, key, resources)
-            .triggers()
-            .all()) {
-      double probability = Trigger.probabilityOf(trigger.ranges());
-      boolean rare =
-          probability * (double) plain.roots()
-              < TriggerSearch.WIDENING * TailPrecision.FEWEST_FAMILIES;
-      unseen += rare ? trigger.importance() - probability : 0;
-    }
-    return unseen > COSTLY * start.probability();
+  /** All the sets that bring an ordinary world up to a score, or none if they are too many. */
+  public static TailTriggers triggersOf(
+      ScoreModel model, double score, long key, SamplerResources resources) {
+    return run(
+            model, new TailPilotResult.Point(score, 0), TailTriggers.NONE, VERSIONS, key, resources)
+        .triggers();
   }
 
-  private void probe(VersionPopulation population, double depth, boolean singlesOnly, long key) {
-    population.start();
-    if (copyUsualWorld(population) && !TriggerSearch.isTooCostly(model, population.versions)) {
-      CutSetProbe probe = new CutSetProbe(population, model.rareOutcomes(), start.score(), depth);
-      if (singlesOnly) {
-        sets.addAll(probe.singles());
-      } else if (probe.levers() > 0) {
+  private void probe(VersionPopulation population, double depth, long key) {
+    List<LatentRange> rare = new ArrayList<>(population.versions.rareChoicesOf(population::start));
+    if (copyUsualWorld(population)
+        && !TriggerSearch.isTooCostly(model, population.versions, MOST_WORK)) {
+      rare.addAll(model.rareOutcomes());
+      CutSetProbe probe = new CutSetProbe(population, rare, start.score(), depth);
+      if (probe.levers() > 0) {
         repeat(probe, population, key);
       }
     }

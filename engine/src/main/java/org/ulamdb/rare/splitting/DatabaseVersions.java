@@ -1,8 +1,13 @@
 package org.ulamdb.rare.splitting;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.SelectionVector;
@@ -23,6 +28,9 @@ import org.ulamdb.rare.tail.TailErrors;
 final class DatabaseVersions extends Tape {
   private static final int OVERHEAD_BYTES = 160;
 
+  /** A choice's outcome is rare if it has less than this share of their mean chance. */
+  private static final double RARE = 0.02;
+
   private final GibbsSite[] sites;
   private final ColumnVector[] spare = {
     new ColumnVector(DataType.BIGINT), new ColumnVector(DataType.DOUBLE)
@@ -35,6 +43,8 @@ final class DatabaseVersions extends Tape {
   private GibbsSite site = new GibbsSite(0);
   private Consumer<LatentVariable> onNewLatent = latent -> {};
   private int[] parents = {};
+  private @Nullable Map<LatentVariable.Place, List<LatentRange>> rareChoices;
+  private int entered;
   private boolean outsideSites;
   private long latentCount;
   private long step;
@@ -67,6 +77,7 @@ final class DatabaseVersions extends Tape {
   /** Says where the numbers are that generators will read next. */
   void enter(int number) {
     site = site(number);
+    entered = number;
     outsideSites = false;
   }
 
@@ -152,6 +163,35 @@ final class DatabaseVersions extends Tape {
       onNewLatent.accept(latent);
     }
     return latent;
+  }
+
+  /** Runs an evaluation, and gives the rare outcomes of the choices that it makes. */
+  List<LatentRange> rareChoicesOf(Runnable evaluation) {
+    Map<LatentVariable.Place, List<LatentRange>> found = new HashMap<>();
+    rareChoices = found;
+    evaluation.run();
+    rareChoices = null;
+    return found.values().stream().flatMap(List::stream).toList();
+  }
+
+  @Override
+  public void announceChoice(long stream, int position, double[] chances) {
+    if (rareChoices != null) {
+      rareChoices.computeIfAbsent(
+          new LatentVariable.Place(stream, position, false), place -> rareOutcomes(place, chances));
+    }
+  }
+
+  private List<LatentRange> rareOutcomes(LatentVariable.Place place, double[] chances) {
+    List<LatentRange> rare = new ArrayList<>();
+    double before = 0;
+    for (double chance : chances) {
+      if (chance > 0 && chance * chances.length < RARE) {
+        rare.add(LatentRange.between(entered, place, before, before + chance));
+      }
+      before += chance;
+    }
+    return rare;
   }
 
   @Override

@@ -48,33 +48,54 @@ public final class FailureModeSampler {
     double[] chances =
         samplers.stream().mapToDouble(TailSplittingSampler::roughProbability).toArray();
     double least = NEGLIGIBLE * Arrays.stream(chances).max().orElse(0);
-    List<TailOutcome.Sampled> parts = new ArrayList<>();
-    Set<Diagnostic> diagnostics = EnumSet.noneOf(Diagnostic.class);
+    List<TailOutcome> parts = new ArrayList<>();
+    long otherDraws = 0;
     for (int i = 0; i < chances.length; i++) {
-      if (chances[i] == 0 || chances[i] >= least) {
-        TailOutcome outcome = samplers.get(i).sample();
-        if (outcome instanceof TailOutcome.Sampled part) {
-          parts.add(part);
-          diagnostics.addAll(part.diagnostics());
-        } else if (outcome instanceof TailOutcome.Unreached stuck && stuck.probability() >= least) {
-          diagnostics.add(Diagnostic.TAIL_UNREACHED);
-        }
+      TailOutcome outcome =
+          chances[i] == 0 || chances[i] >= least ? samplers.get(i).sample() : null;
+      otherDraws += outcome instanceof TailOutcome.Sampled ? 0 : samplers.get(i).draws();
+      if (outcome != null) {
+        parts.add(outcome);
       }
     }
+    return union(parts, domain, Math.nextUp(modes.plateau()), "failure mode", otherDraws);
+  }
+
+  /**
+   * Joins the parts of a tail from a score up, as {@link TailSample#union} does. It is empty if
+   * they do not make up a sample of the domain.
+   *
+   * @param part what one is called
+   */
+  static Optional<TailOutcome> union(
+      List<TailOutcome> outcomes, TailDomain domain, double least, String part, long otherDraws) {
+    List<TailOutcome.Sampled> parts =
+        outcomes.stream()
+            .filter(TailOutcome.Sampled.class::isInstance)
+            .map(TailOutcome.Sampled.class::cast)
+            .toList();
     if (parts.isEmpty()) {
       return Optional.empty();
     }
     TailSample union =
-        TailSample.union(
-            parts.stream().map(TailOutcome.Sampled::sample).toList(), Math.nextUp(modes.plateau()));
+        TailSample.union(parts.stream().map(TailOutcome.Sampled::sample).toList(), domain, least);
     if (union.size() == 0 || !union.isComplete()) {
       return Optional.empty();
     }
+    Set<Diagnostic> diagnostics = EnumSet.noneOf(Diagnostic.class);
+    parts.stream()
+        .filter(each -> each.sample().probability() >= NEGLIGIBLE * union.probability())
+        .forEach(each -> diagnostics.addAll(each.diagnostics()));
+    if (outcomes.stream()
+        .anyMatch(
+            each ->
+                each instanceof TailOutcome.Unreached stuck
+                    && stuck.probability() >= NEGLIGIBLE * union.probability())) {
+      diagnostics.add(Diagnostic.TAIL_UNREACHED);
+    }
     String how =
-        MessageNumbers.count(parts.size(), "failure mode")
-            + ", the first with "
-            + parts.get(0).how();
-    long draws = samplers.stream().mapToLong(TailSplittingSampler::draws).sum();
+        MessageNumbers.count(parts.size(), part) + ", the first with " + parts.get(0).how();
+    long draws = otherDraws + parts.stream().mapToLong(TailOutcome.Sampled::draws).sum();
     return Optional.of(new TailOutcome.Sampled(union, draws, how, List.copyOf(diagnostics)));
   }
 }

@@ -7,7 +7,7 @@ import org.ulamdb.vg.distribution.TailSide;
 import org.ulamdb.vg.family.Normal;
 
 /** The event that a latent variable's normal score, times a sign, is from a depth up to an end. */
-record LatentRange(int site, LatentVariable.Place place, int sign, double depth, double end)
+public record LatentRange(int site, LatentVariable.Place place, int sign, double depth, double end)
     implements Serializable {
   /** All the scores beyond a depth. */
   static LatentRange beyond(int site, LatentVariable.Place place, int sign, double depth) {
@@ -23,15 +23,22 @@ record LatentRange(int site, LatentVariable.Place place, int sign, double depth,
     return -Normal.STANDARD.quantile(Math.max(0, Math.min(1, probability)));
   }
 
-  boolean isTail() {
+  public boolean isTail() {
     return end == Double.POSITIVE_INFINITY;
   }
 
-  double probability() {
+  public double probability() {
     return Normal.STANDARD.cdf(-depth) - Normal.STANDARD.cdf(-end);
   }
 
-  boolean contains(double score) {
+  /** The least and the greatest uniform bits in it, as unsigned numbers. */
+  public long[] bits() {
+    long near = LatentVariable.bitsAt(sign * depth);
+    long far = LatentVariable.bitsAt(sign * end);
+    return sign > 0 ? new long[] {near, far} : new long[] {far, near};
+  }
+
+  public boolean contains(double score) {
     return sign * score >= depth && sign * score < end;
   }
 
@@ -50,7 +57,7 @@ record LatentRange(int site, LatentVariable.Place place, int sign, double depth,
   }
 
   /** The score beyond which a share of its probability lies. */
-  double score(double share) {
+  public double score(double share) {
     return sign
         * (isTail()
             ? Normal.STANDARD.inverseLogTail(log(probability()) + log(share), TailSide.UPPER)

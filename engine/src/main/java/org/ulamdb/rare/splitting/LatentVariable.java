@@ -13,7 +13,7 @@ import org.ulamdb.vg.family.Normal;
  * version. It is a standard normal or 64 uniform bits. Either has a normal score, Φ⁻¹ of its
  * cumulative probability, on which small moves are made.
  */
-final class LatentVariable {
+public final class LatentVariable {
   /**
    * The normal score of the most extreme uniform number. The tails of what is drawn from bits end
    * here.
@@ -24,8 +24,8 @@ final class LatentVariable {
   private static final int SIGNIFICANT_BITS = 40;
 
   /** Which number of which stream it is. */
-  record Place(long stream, int position, boolean normal) implements Serializable {
-    long key() {
+  public record Place(long stream, int position, boolean normal) implements Serializable {
+    public long key() {
       return StreamKeys.combine(stream, 2L * position + (normal ? 1 : 0));
     }
   }
@@ -72,6 +72,16 @@ final class LatentVariable {
     return bits < 0 ? -z : z;
   }
 
+  /** The uniform bits that have a normal score. */
+  static long bitsAt(double z) {
+    long distance = distanceFromEnd(z);
+    return z > 0 ? ~distance : distance;
+  }
+
+  private static long distanceFromEnd(double z) {
+    return (long) (Normal.STANDARD.cdf(-Math.abs(z)) * 0x1p64);
+  }
+
   /**
    * Sets a version's number from its normal score. The noise is a key for the low bits, which a
    * score is too coarse to fix.
@@ -81,7 +91,7 @@ final class LatentVariable {
       values.doubles()[version] = z;
       return;
     }
-    long distance = (long) (Normal.STANDARD.cdf(-Math.abs(z)) * 0x1p64);
+    long distance = distanceFromEnd(z);
     long low = Math.max(Long.highestOneBit(distance >>> SIGNIFICANT_BITS) - 1, 0);
     distance ^= StreamKeys.combine(noise + key, version) & low;
     values.longs()[version] = z > 0 ? ~distance : distance;

@@ -25,7 +25,6 @@ import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.lineage.ValueBounds;
 import org.ulamdb.rare.tail.TailDomain;
-import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.InvalidParameterException;
 
 /**
@@ -38,11 +37,9 @@ public final class LineageScoreModel extends ScoreModel {
 
   private static final int SHARED_SITES = 16;
 
-  /** A choice's outcome is rare if it has less than this share of their mean chance. */
-  private static final double RARE = 0.02;
-
   private final double sign;
   private final double ceiling;
+  private final Term scored;
   private final LineageCircuit circuit;
   private final List<Term> outputs;
   private final boolean[] isMeasure;
@@ -64,7 +61,8 @@ public final class LineageScoreModel extends ScoreModel {
     sign = upper ? 1 : -1;
     this.outputs = outputs;
     Term none = new Term.Constant(DataType.DOUBLE, null);
-    circuit = new LineageCircuit(List.of(Terms.choose(condition, measure, none)));
+    scored = Terms.where(condition, measure);
+    circuit = new LineageCircuit(List.of(scored));
     ceiling = ceiling(measure, upper);
     isMeasure = new boolean[outputs.size()];
     List<Term> computed = new ArrayList<>();
@@ -91,7 +89,7 @@ public final class LineageScoreModel extends ScoreModel {
         });
   }
 
-  private static double ceiling(Term measure, boolean upper) {
+  static double ceiling(Term measure, boolean upper) {
     try {
       ValueBounds bounds = ValueBounds.of(measure);
       return upper ? bounds.greatest() : -bounds.least();
@@ -141,20 +139,11 @@ public final class LineageScoreModel extends ScoreModel {
 
   @Override
   List<LatentRange> rareOutcomes() {
-    List<LatentRange> rare = new ArrayList<>();
+    Map<Long, Integer> siteOfKey = new HashMap<>();
     for (int i = 0; i < siteOfVariable.length; i++) {
-      RandomVariable variable = circuit.variables().get(i);
-      double[] chances = variable.choices().map(ChoiceLaw.Choices::chances).orElse(new double[0]);
-      LatentVariable.Place place = new LatentVariable.Place(variable.key(), 0, false);
-      double before = 0;
-      for (double chance : chances) {
-        if (chance > 0 && chance * chances.length < RARE) {
-          rare.add(LatentRange.between(siteOfVariable[i], place, before, before + chance));
-        }
-        before += chance;
-      }
+      siteOfKey.put(circuit.variables().get(i).key(), siteOfVariable[i]);
     }
-    return rare;
+    return NarrowRanges.of(scored, siteOfKey);
   }
 
   @Override

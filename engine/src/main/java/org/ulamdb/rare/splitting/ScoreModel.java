@@ -9,7 +9,8 @@ import org.ulamdb.bundle.SelectionVector;
  * behind it. The score is larger the farther out in the tail the row is, and minus infinity in a
  * world where it has no value.
  */
-public abstract sealed class ScoreModel permits LineageScoreModel, RerunScoreModel {
+public abstract sealed class ScoreModel
+    permits LineageScoreModel, RerunScoreModel, FunctionScoreModel {
   private static final double ROUNDING = 1e-12;
 
   /** The keys of the sites, in an order that does not depend on that of the rows. */
@@ -23,7 +24,7 @@ public abstract sealed class ScoreModel permits LineageScoreModel, RerunScoreMod
 
   abstract Scorer scorer(DatabaseVersions versions);
 
-  /** The rare outcomes that are known to lie amid a latent variable's range, as a choice's can. */
+  /** The rare outcomes that its comparisons show to lie amid a latent variable's range. */
   List<LatentRange> rareOutcomes() {
     return List.of();
   }

@@ -87,6 +87,11 @@ public final class TailSplittingSampler {
             + (domain.leastScore().isEmpty() ? 0 : triggers.importance());
   }
 
+  /** The score at which the pilot puts the start of the tail. */
+  double roughStart() {
+    return start(survey()).score();
+  }
+
   long draws() {
     return spent;
   }

@@ -18,20 +18,20 @@ import org.ulamdb.rare.tail.TailStratum;
  * worlds, as no rising scores lead up to them. But their probability is known, so they are
  * importance sampled, as a stratum of their own. Any set of events keeps the estimates unbiased.
  */
-record TailTriggers(List<Trigger> all) implements Serializable {
-  static final TailTriggers NONE = new TailTriggers(List.of());
+public record TailTriggers(List<Trigger> all) implements Serializable {
+  public static final TailTriggers NONE = new TailTriggers(List.of());
 
   /**
    * The event that some latent variables are all in their ranges.
    *
    * @param importance is in proportion to its share of the sample
    */
-  record Trigger(List<LatentRange> ranges, double importance) implements Serializable {
+  public record Trigger(List<LatentRange> ranges, double importance) implements Serializable {
     Trigger(List<LatentRange> ranges) {
       this(ranges, probabilityOf(ranges));
     }
 
-    static double probabilityOf(List<LatentRange> ranges) {
+    public static double probabilityOf(List<LatentRange> ranges) {
       return ranges.stream().mapToDouble(LatentRange::probability).reduce(1, (a, b) -> a * b);
     }
   }

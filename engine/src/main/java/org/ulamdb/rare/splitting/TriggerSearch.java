@@ -37,7 +37,7 @@ final class TriggerSearch {
   static final double NEGLIGIBLE = 0.003;
 
   /** The search is left out if it costs more than both this many steps and this many sweeps. */
-  private static final long STEPS = 1_000_000;
+  private static final long STEPS = 100_000_000;
 
   private static final int SWEEPS = 32;
 
@@ -89,7 +89,7 @@ final class TriggerSearch {
   }
 
   /** Whether it takes too long to try each latent variable by itself. */
-  static boolean isTooCostly(ScoreModel model, DatabaseVersions versions) {
+  static boolean isTooCostly(ScoreModel model, DatabaseVersions versions, long steps) {
     long sweep = 0;
     long work = 0;
     for (int site = 0; site < versions.siteCount(); site++) {
@@ -98,13 +98,14 @@ final class TriggerSearch {
       sweep += cost;
       work += cost * latents;
     }
-    return work > Math.max(STEPS, SWEEPS * sweep);
+    return work > Math.max(steps, SWEEPS * sweep);
   }
 
   private TailTriggers search() {
     GibbsSite[] sites = new GibbsSite[population.versions.siteCount()];
     Arrays.setAll(sites, population.versions::site);
-    if (isTooCostly(model, population.versions) || population.countFrom(start.score()) >= HITS) {
+    if (isTooCostly(model, population.versions, STEPS)
+        || population.countFrom(start.score()) >= HITS) {
       return TailTriggers.NONE;
     }
     List<Trigger> found = new ArrayList<>();

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
-import org.ulamdb.bundle.DataType;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.GroupKey;
+import org.ulamdb.estimate.Measures;
 import org.ulamdb.exec.runtime.BlockScheduler;
 import org.ulamdb.exec.runtime.BlockSink;
 import org.ulamdb.exec.runtime.Operator;
@@ -107,10 +107,8 @@ public final class StressedQuery implements StressedModel {
     return Optional.ofNullable(rows.get().get(group))
         .map(
             row ->
-                Terms.choose(
-                    row.condition(),
-                    Terms.toDouble(row.value(layout.measures().get(measure))),
-                    new Term.Constant(DataType.DOUBLE, null)));
+                Terms.where(
+                    row.condition(), Terms.toDouble(row.value(layout.measures().get(measure)))));
   }
 
   private Map<GroupKey, CTableRow> deriveRows() {
@@ -167,8 +165,7 @@ public final class StressedQuery implements StressedModel {
       for (int measure = 0; values != null && measure < values.length; measure++) {
         ColumnVector column = row.column(layout.measures().get(measure));
         for (int i = 0; i < row.size(); i++) {
-          values[measure][row.worlds().get(i)] =
-              column.isNull(i) ? Double.NaN : column.getDouble(i);
+          values[measure][row.worlds().get(i)] = Measures.toDouble(column, i);
         }
       }
     }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ulamdb.bundle.ColumnVector;
-import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.estimate.GroupKey;
+import org.ulamdb.estimate.Measures;
 import org.ulamdb.lineage.CircuitEvaluator;
 import org.ulamdb.lineage.GeneratorProvider;
 import org.ulamdb.lineage.LineageCircuit;
@@ -39,8 +39,7 @@ public final class StressedTerms implements StressedModel {
     double[][] numbers = new double[columns.length][worlds];
     for (int measure = 0; measure < columns.length; measure++) {
       ColumnVector column = columns[measure];
-      Arrays.setAll(
-          numbers[measure], world -> column.isNull(world) ? Double.NaN : column.getDouble(world));
+      Arrays.setAll(numbers[measure], world -> Measures.toDouble(column, world));
     }
     return Map.of(GROUP, numbers);
   }
@@ -57,8 +56,7 @@ public final class StressedTerms implements StressedModel {
 
   @Override
   public Optional<Term> lineage(GroupKey group, int measure) {
-    return Optional.of(
-        Terms.choose(condition, values.get(measure), new Term.Constant(DataType.DOUBLE, null)));
+    return Optional.of(Terms.where(condition, values.get(measure)));
   }
 
   @Override

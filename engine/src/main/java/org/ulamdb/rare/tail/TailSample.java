@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.estimate.Diagnostic;
+import org.ulamdb.estimate.statistics.ClampedMean;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.estimate.statistics.MeanEstimate;
 import org.ulamdb.estimate.statistics.MeasureSample;
@@ -32,6 +33,9 @@ import org.ulamdb.random.StreamKeys;
  */
 public final class TailSample implements WorldSampleDesign {
   private static final double ROUNDING = 1e-9;
+
+  /** An outlier has this share of the excess over the threshold. */
+  private static final double OUTLIER = 0.25;
 
   private final TailDomain domain;
   private final double floor;
@@ -179,17 +183,17 @@ public final class TailSample implements WorldSampleDesign {
   }
 
   /**
-   * Joins independent samples of one domain, from a score up. The last value of each world says
-   * whether it counts, which must hold for any world in just one of them.
+   * Joins independent samples of parts of a domain, from a score up. The last value of each world
+   * says whether it counts, which must hold for any world in just one of them.
    */
-  public static TailSample union(List<TailSample> parts, double least) {
+  public static TailSample union(List<TailSample> parts, TailDomain domain, double least) {
     double floor = parts.stream().mapToDouble(part -> part.floor).reduce(least, Math::max);
     List<TailStratum> strata =
         parts.stream()
             .flatMap(part -> part.strata.stream())
             .map(each -> each.marked(floor))
             .toList();
-    return new TailSample(parts.get(0).domain, floor, strata, parts.get(0).key);
+    return new TailSample(domain, floor, strata, parts.get(0).key);
   }
 
   /** The number of worlds in the tail. */
@@ -334,6 +338,42 @@ public final class TailSample implements WorldSampleDesign {
 
   public double thresholdScore() {
     return tail.thresholdScore();
+  }
+
+  /** The mean of the domain's measure. */
+  public double shortfall() {
+    return domain.sign()
+        * (thresholdScore()
+            + Arrays.stream(byFamily(world -> scores[world] - thresholdScore())).sum()
+                / probability);
+  }
+
+  /** Whether one world lies so far out that it decides the shortfall. */
+  public boolean hasOutlier() {
+    return size() > 0
+        && weights[0] * (scores[0] - thresholdScore())
+            > OUTLIER * probability * (domain.sign() * shortfall() - thresholdScore())
+        && !isFilledByTies();
+  }
+
+  /** The mean behind its shortfall, as if its roots were plain worlds. */
+  public ClampedMean clampedMean() {
+    IntToDoubleFunction excess = world -> scores[world] - thresholdScore();
+    return ClampedMean.ofTail(
+        domain.upper(),
+        domain.sign() * thresholdScore(),
+        probability,
+        shortfall() - domain.sign() * thresholdScore(),
+        Arrays.stream(byFamily(world -> excess.applyAsDouble(world) * excess.applyAsDouble(world)))
+                .sum()
+            / probability,
+        roots(),
+        1);
+  }
+
+  /** The score from which it holds all worlds. */
+  public double floor() {
+    return floor;
   }
 
   public double score(int world) {

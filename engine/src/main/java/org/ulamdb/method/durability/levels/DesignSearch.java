@@ -10,6 +10,7 @@ import org.ulamdb.method.durability.paths.BatchRunner;
 import org.ulamdb.method.durability.paths.DurabilityOptions;
 import org.ulamdb.method.durability.paths.DurabilityQuestion;
 import org.ulamdb.method.durability.paths.HeavyTailedProposal;
+import org.ulamdb.method.durability.paths.MoveTriggers;
 import org.ulamdb.method.durability.paths.ResamplingPolicy;
 import org.ulamdb.method.durability.paths.SimulationBudget;
 import org.ulamdb.method.durability.paths.SplittingDesign;
@@ -72,7 +73,12 @@ public final class DesignSearch {
   /** The best design that was found. If no pilot hit, only plain sampling can give a bound. */
   public SplittingDesign design(PlainPilot plainPilot) {
     ordinary = tune(plainPilot, 0, question.event().hasBinaryGuide());
-    triggered = isTriggered(ordinary.map(LevelTuner.Trial::estimate).orElse(0.0));
+    MoveTriggers triggers = MoveTriggerSearch.run(question);
+    batches.sampleToo(triggers);
+    double estimate = ordinary.map(LevelTuner.Trial::estimate).orElse(0.0);
+    triggered =
+        LevelTuner.matters(triggers.expectedCount(question.horizon()), estimate, request)
+            || isTriggered(estimate);
     boolean serves = ordinary.isPresent() && !missesJumps();
     if (serves && (!ordinary.get().unreliable() || ordinary.get().cost() < CHEAP)) {
       return unstretched();

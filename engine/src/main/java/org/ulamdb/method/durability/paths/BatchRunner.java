@@ -30,6 +30,7 @@ public final class BatchRunner {
   private final Queue<PathSimulator> idleOrdinary = new ConcurrentLinkedQueue<>();
   private final Queue<PathSimulator> idleStretched = new ConcurrentLinkedQueue<>();
   private @Nullable Remote remote;
+  private MoveTriggers triggers = MoveTriggers.NONE;
   private long started;
   private long steps;
   private boolean sawNull;
@@ -81,6 +82,11 @@ public final class BatchRunner {
     remote = cluster;
   }
 
+  /** Has the batches that stretch numbers sample some triggers too. */
+  public void sampleToo(MoveTriggers found) {
+    triggers = found;
+  }
+
   /** All steps so far. */
   public long steps() {
     return steps;
@@ -114,7 +120,8 @@ public final class BatchRunner {
         StreamKeys.combine(question.key(), number),
         roots,
         (long) roots * pathsPerRoot * question.horizon(),
-        stretch);
+        stretch,
+        stretch > 0 ? triggers : MoveTriggers.NONE);
   }
 
   /** Runs a batch without counting it. Any thread may. */

@@ -2,21 +2,26 @@ package org.ulamdb.method.durability.paths;
 
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.ReproducibleMath;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.random.Tape;
+import org.ulamdb.rare.splitting.LatentRange;
+import org.ulamdb.rare.splitting.LatentVariable;
 import org.ulamdb.spi.UlamException;
 
 /**
  * Importance sampling on the random numbers behind a step. Splitting cannot reach an event that one
  * rare draw brings about, such as a catastrophe. Here a few numbers come from far out in their
- * tails, and each path's weight is corrected by the likelihood ratio of all that it has read.
+ * tails, and each path's weight is corrected by the likelihood ratio of all that it has read. A
+ * {@link TriggerMixture} adds outcomes that need several numbers at once.
  */
-public final class HeavyTailedProposal extends Tape {
+public final class HeavyTailedProposal extends Tape implements TriggerMixture.Background {
   /** A stretched uniform number starts with this many equal bits, or any number between. */
   private static final int LEAST_DEPTH = 4;
 
@@ -32,14 +37,13 @@ public final class HeavyTailedProposal extends Tape {
   private static final double[] GAINS = gains();
 
   private final RandomStream stream = new RandomStream();
-  private final Map<Place, BitSet> counted = new HashMap<>();
+  private final Map<LatentVariable.Place, BitSet> counted = new HashMap<>();
   private double[] ratios = {};
   private double chance;
+  private TriggerMixture mixture = new TriggerMixture(List.of());
+  private long moveKey;
   private long reads;
   private double numbersPerPath;
-
-  /** A number can be read many times in a step, but counts once in each world. */
-  private record Place(long key, int position, boolean normal) {}
 
   private static double[] gains() {
     double[] gains = new double[Long.SIZE + 1];
@@ -51,16 +55,32 @@ public final class HeavyTailedProposal extends Tape {
   }
 
   /**
-   * Does a step in some worlds, and multiplies their weights by the likelihood ratios.
+   * The chances of one move.
    *
-   * @param each the chance that a number is stretched
+   * @param stretch that a number is stretched
+   * @param trigger that the move takes one of the triggers
    */
-  ColumnVector[] apply(Supplier<ColumnVector[]> step, double each, double[] weights, int count) {
-    chance = Math.min(each, MAX_CHANCE);
+  record Chances(double stretch, double trigger, List<List<LatentRange>> triggers) {}
+
+  /**
+   * Makes a move in some worlds, and multiplies their weights by the likelihood ratios.
+   *
+   * @param move must draw with {@link MoveTriggers#KEY}
+   * @param key of this move's own numbers
+   */
+  ColumnVector[] apply(
+      Supplier<ColumnVector[]> move, long key, Chances chances, double[] weights, int count) {
+    chance = Math.min(chances.stretch(), MAX_CHANCE);
+    moveKey = key;
     ratios = weights;
     reads = 0;
     counted.clear();
-    ColumnVector[] state = step.get();
+    mixture =
+        mixture.triggers.equals(chances.triggers())
+            ? mixture
+            : new TriggerMixture(chances.triggers());
+    mixture.draw(key, chances.trigger(), this, weights, count);
+    ColumnVector[] state = move.get();
     numbersPerPath = (double) reads / count;
     return state;
   }
@@ -77,61 +97,89 @@ public final class HeavyTailedProposal extends Tape {
 
   @Override
   protected long bits(long key, int position, int world) {
-    return drawBits(StreamKeys.combine(key, position), world, worldsAt(key, position, false));
+    return new Reader(new LatentVariable.Place(key, position, false)).read(world);
   }
 
   @Override
   protected double normal(long key, int position, int world) {
-    return drawNormal(StreamKeys.combine(key, ~position), world, worldsAt(key, position, true));
+    return Double.longBitsToDouble(
+        new Reader(new LatentVariable.Place(key, position, true)).read(world));
   }
 
   @Override
   protected void bits(long key, int position, int[] worlds, int count, long[] result) {
-    BitSet seen = worldsAt(key, position, false);
-    long own = StreamKeys.combine(key, position);
+    Reader reader = new Reader(new LatentVariable.Place(key, position, false));
     for (int i = 0; i < count; i++) {
-      result[i] = drawBits(own, worlds[i], seen);
+      result[i] = reader.read(worlds[i]);
     }
   }
 
   @Override
   protected void normals(long key, int position, int[] worlds, int count, double[] result) {
-    BitSet seen = worldsAt(key, position, true);
-    long own = StreamKeys.combine(key, ~position);
+    Reader reader = new Reader(new LatentVariable.Place(key, position, true));
     for (int i = 0; i < count; i++) {
-      result[i] = drawNormal(own, worlds[i], seen);
+      result[i] = Double.longBitsToDouble(reader.read(worlds[i]));
     }
   }
 
-  private BitSet worldsAt(long key, int position, boolean normal) {
-    return counted.computeIfAbsent(new Place(key, position, normal), place -> new BitSet());
+  /** Reads one place. A number can be read many times in a move, but counts once in each world. */
+  private final class Reader {
+    private final LatentVariable.Place place;
+    private final long key;
+    private final BitSet seen;
+    private final long @Nullable [] drawn;
+
+    Reader(LatentVariable.Place place) {
+      this.place = place;
+      key = keyOf(place);
+      seen = counted.computeIfAbsent(place, unused -> new BitSet());
+      drawn = mixture.numbersAt(place);
+    }
+
+    long read(int world) {
+      long number = drawn == null ? draw(key, place.normal(), world) : drawn[world];
+      if (!seen.get(world)) {
+        seen.set(world);
+        reads++;
+        if (drawn == null) {
+          ratios[world] = Math.max(ratios[world] / density(place, number), Double.MIN_NORMAL);
+        }
+      }
+      return number;
+    }
   }
 
-  private long drawBits(long key, int world, BitSet seen) {
-    long bits = stream.open(key, world).nextBits();
+  private long keyOf(LatentVariable.Place place) {
+    return StreamKeys.combine(moveKey, place.key());
+  }
+
+  @Override
+  public long draw(LatentVariable.Place place, int world) {
+    return draw(keyOf(place), place.normal(), world);
+  }
+
+  private long draw(long key, boolean normal, int world) {
+    stream.open(key, world);
+    if (normal) {
+      return Double.doubleToRawLongBits(
+          stream.nextNormal() * (stream.nextUniform() < chance ? SPREAD : 1));
+    }
+    long bits = stream.nextBits();
     if (stream.nextUniform() < chance) {
       long leading = ~(-1L >>> (LEAST_DEPTH + (stream.nextBits() & (DEPTHS - 1))));
       bits = bits < 0 ? bits | leading : bits & ~leading;
     }
-    count(world, GAINS[Long.numberOfLeadingZeros(bits ^ (bits >> 63))], seen);
     return bits;
   }
 
-  private double drawNormal(long key, int world, BitSet seen) {
-    double value = stream.open(key, world).nextNormal();
-    value *= stream.nextUniform() < chance ? SPREAD : 1;
-    count(
-        world,
-        ReproducibleMath.exp(value * value * (0.5 - 0.5 / (SPREAD * SPREAD))) / SPREAD,
-        seen);
-    return value;
-  }
-
-  private void count(int world, double gain, BitSet seen) {
-    if (!seen.get(world)) {
-      seen.set(world);
-      reads++;
-      ratios[world] = Math.max(ratios[world] / (1 - chance + chance * gain), Double.MIN_NORMAL);
+  @Override
+  public double density(LatentVariable.Place place, long number) {
+    if (!place.normal()) {
+      return 1 - chance + chance * GAINS[Long.numberOfLeadingZeros(number ^ (number >> 63))];
     }
+    double value = Double.longBitsToDouble(number);
+    return 1
+        - chance
+        + chance * ReproducibleMath.exp(value * value * (0.5 - 0.5 / (SPREAD * SPREAD))) / SPREAD;
   }
 }

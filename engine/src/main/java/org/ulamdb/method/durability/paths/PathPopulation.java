@@ -1,7 +1,7 @@
 package org.ulamdb.method.durability.paths;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.Worlds;
@@ -24,6 +24,11 @@ public final class PathPopulation {
   /** The chance that a number of the START is stretched, if any are. */
   private static final double STRETCH_AT_START = 0.2;
 
+  /** About this many of a path's steps take a trigger, if it has any. */
+  private static final double TRIGGERS_PER_PATH = 1.5;
+
+  private static final double GREATEST_TRIGGER_CHANCE = 0.2;
+
   private final DurabilityQuestion question;
   private final StochasticProcess.Stepper stepper;
   private final @Nullable HeavyTailedProposal tape;
@@ -37,6 +42,7 @@ public final class PathPopulation {
   private int[] tags = {};
   private int[] spareTags = {};
   private int[] parents = {};
+  private MoveTriggers triggers = MoveTriggers.NONE;
   private long key;
   private int time;
   private double stretch;
@@ -75,17 +81,15 @@ public final class PathPopulation {
     return tags;
   }
 
-  /**
-   * Starts paths of weight 1, tagged with their positions.
-   *
-   * @param stretched how many of a step's random numbers are to be stretched, on average
-   */
-  void start(long batchKey, int count, double stretched) {
+  /** Starts a batch's roots, with weight 1 and tagged with their positions. */
+  public void start(PathSimulator.Batch batch) {
     numbersPerStep = GUESSED_NUMBERS;
-    reset(batchKey, 0, count, stretched);
+    triggers = batch.triggers();
+    reset(batch.key(), 0, batch.roots(), batch.stretch());
     move(
-        () -> stepper.start(StreamKeys.combine(key, 0), worlds, question.arguments()),
-        STRETCH_AT_START);
+        own -> stepper.start(own, worlds, question.arguments()),
+        new HeavyTailedProposal.Chances(
+            STRETCH_AT_START, GREATEST_TRIGGER_CHANCE, triggers.start()));
   }
 
   /** The same with copies of some paths of another population, which draw numbers of their own. */
@@ -115,9 +119,11 @@ public final class PathPopulation {
   public void step() {
     time++;
     move(
-        () ->
-            stepper.step(StreamKeys.combine(key, time), time, worlds, question.arguments(), state),
-        stretch / numbersPerStep);
+        own -> stepper.step(own, time, worlds, question.arguments(), state),
+        new HeavyTailedProposal.Chances(
+            stretch / numbersPerStep,
+            Math.min(GREATEST_TRIGGER_CHANCE, TRIGGERS_PER_PATH / question.horizon()),
+            triggers.step()));
     numbersPerStep = tape == null ? 1 : Math.max(1, tape.numbersPerPath());
   }
 
@@ -217,9 +223,12 @@ public final class PathPopulation {
     }
   }
 
-  private void move(Supplier<ColumnVector[]> step, double chanceOfStretch) {
+  private void move(LongFunction<ColumnVector[]> step, HeavyTailedProposal.Chances chances) {
+    long own = StreamKeys.combine(key, time);
     ColumnVector[] returned =
-        tape == null ? step.get() : tape.apply(step, chanceOfStretch, weights, size());
+        tape == null
+            ? step.apply(own)
+            : tape.apply(() -> step.apply(MoveTriggers.KEY), own, chances, weights, size());
     StochasticProcess.keep(returned, spare, size());
     swapState();
   }

@@ -20,8 +20,9 @@ public final class PathSimulator {
    *
    * @param allowance the most steps that it may take, which is at least roots × horizon
    * @param stretch how many random numbers of a step are stretched, on average
+   * @param triggers those that are sampled if any are stretched
    */
-  public record Batch(long key, int roots, long allowance, double stretch)
+  public record Batch(long key, int roots, long allowance, double stretch, MoveTriggers triggers)
       implements Serializable {}
 
   /**
@@ -52,7 +53,7 @@ public final class PathSimulator {
     long steps = 0;
     double hitWeight = 0;
     sawNull = false;
-    paths.start(batch.key(), batch.roots(), batch.stretch());
+    paths.start(batch);
     while (paths.time() < horizon && paths.size() > 0) {
       CancellationPoint.poll();
       resampling.beforeStep(paths, hitWeight);

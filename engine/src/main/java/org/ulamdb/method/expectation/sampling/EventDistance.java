@@ -35,8 +35,7 @@ final class EventDistance {
         event.subjects().stream().filter(EventDistance::isMeasured).distinct().toList();
     double[] spreads = UsualSpread.of(subjects.stream().map(NumericTerms::real).toList());
     for (int i = 0; i < spreads.length; i++) {
-      margin.spreads.put(
-          subjects.get(i), spreads[i] > 0 && Double.isFinite(spreads[i]) ? spreads[i] : 1);
+      margin.spreads.put(subjects.get(i), spreads[i]);
     }
     Term floored = Terms.extreme(List.of(margin.distance(event), Term.of(-FARTHEST)), true);
     return Terms.extreme(List.of(floored, Term.of(FARTHEST)), false);

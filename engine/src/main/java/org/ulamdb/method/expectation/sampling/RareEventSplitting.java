@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.DataType;
 import org.ulamdb.estimate.Diagnostic;
 import org.ulamdb.estimate.statistics.MeanEstimate;
 import org.ulamdb.lineage.Term;
@@ -52,10 +51,9 @@ final class RareEventSplitting {
   /** Null if no way into the condition was found. */
   @Nullable List<EventEstimate> estimate(List<Term> values) {
     IntegrationSettings setup = effort.setup();
-    Term none = new Constant(DataType.DOUBLE, null);
+
     List<Term> outputs =
-        new ArrayList<>(
-            values.stream().map(value -> Terms.choose(condition, value, none)).toList());
+        new ArrayList<>(values.stream().map(value -> Terms.where(condition, value)).toList());
     // The margin may be reached where the condition is NULL, so the condition has the last word.
     outputs.add(Terms.choose(condition, NumericTerms.ONE, NumericTerms.ZERO));
     Term margin = EventDistance.of(EventBuilder.holds(condition));
