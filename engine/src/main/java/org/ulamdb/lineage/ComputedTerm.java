@@ -17,6 +17,9 @@ public final class ComputedTerm implements Term {
   private final @Nullable AggregateOrigin origin;
   private volatile long @Nullable [] variables;
 
+  /** The last term found equal, lest two copies of a shared part be compared once for each use. */
+  private @Nullable ComputedTerm twin;
+
   ComputedTerm(TermOperation operation, List<Term> operands, Term guard) {
     this(operation, operands, guard, null);
   }
@@ -99,11 +102,20 @@ public final class ComputedTerm implements Term {
   @Override
   public boolean equals(@Nullable Object other) {
     return this == other
-        || (other instanceof ComputedTerm that
-            && hash == that.hash
-            && operation.equals(that.operation)
-            && operands.equals(that.operands)
-            && guard.equals(that.guard));
+        || (other instanceof ComputedTerm that && hash == that.hash && isAlike(that));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The twin saves just the comparison by value.
+  private boolean isAlike(ComputedTerm other) {
+    if (other == twin) {
+      return true;
+    }
+    boolean alike =
+        operation.equals(other.operation)
+            && operands.equals(other.operands)
+            && guard.equals(other.guard);
+    twin = alike ? other : twin;
+    return alike;
   }
 
   @Override

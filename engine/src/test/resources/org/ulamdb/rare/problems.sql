@@ -156,11 +156,11 @@ CREATE PROCESS queue() AS START SELECT 0 AS n
 SELECT 5.0016379e-6;
 PROBABILITY OF n >= 24 WITHIN 50 STEPS FROM queue() OPTION (ERROR = 0.1);
 
--- problem: probability, a queue with twenty redundant triples behind it
+-- problem: probability, a queue with two redundant triples behind it
 CREATE PROCESS queue() AS START SELECT 0 AS n
   STEP SELECT GREATEST(n + 2 * Bernoulli(0.3) - 1, 0)
-    + (SELECT SUM(100 * Bernoulli(1e-3) * Bernoulli(1e-4) * Bernoulli(1e-4)) FROM generate_series(1, 20) t(i)) AS n;
-SELECT 1.165e-8;
+    + 100 * Bernoulli(1e-2) * Bernoulli(1e-4) * Bernoulli(1e-4) + IF(Normal(0, 1) > 3 AND Poisson(1e-4) > 0 AND Uniform(0, 1) < 1e-3, 100, 0) AS n;
+SELECT 1.6501922e-9 + 50 * (1e-10 + beyond(3) * (1 - exp(-1e-4)) * 1e-3);
 PROBABILITY OF n >= 24 WITHIN 50 STEPS FROM queue() OPTION (ERROR = 0.2);
 
 -- Compound losses

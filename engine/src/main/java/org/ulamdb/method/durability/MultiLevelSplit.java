@@ -1,5 +1,7 @@
 package org.ulamdb.method.durability;
 
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -110,8 +112,8 @@ public final class MultiLevelSplit extends ComputedEstimation implements Distrib
   }
 
   private static boolean isConstant(RelNode node) {
-    return Rels.subqueries(node).isEmpty()
-        && node.getInputs().stream().allMatch(MultiLevelSplit::isConstant);
+    return Streams.stream(Traverser.forGraph(RelNode::getInputs).depthFirstPreOrder(node))
+        .allMatch(each -> Rels.subqueries(each).isEmpty());
   }
 
   @Override

@@ -2,6 +2,8 @@ package org.ulamdb.method.expectation;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -187,9 +189,9 @@ public final class IntegralComputation {
 
   /** Looks down to the aggregates, whose rows are new ones. */
   private static boolean has(RelNode rows, Predicate<RelNode> test) {
-    return test.test(rows)
-        || (!(rows instanceof LogicalAggregate)
-            && rows.getInputs().stream().anyMatch(input -> has(input, test)));
+    Traverser<RelNode> below =
+        Traverser.forGraph(node -> node instanceof LogicalAggregate ? List.of() : node.getInputs());
+    return Streams.stream(below.depthFirstPreOrder(rows)).anyMatch(test);
   }
 
   private String onBundles(String reason) {

@@ -1,9 +1,14 @@
 package org.ulamdb.method.expectation.event;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.ComputedTerm;
 import org.ulamdb.lineage.PiecewiseMonotoneFunction;
@@ -16,8 +21,17 @@ public final class LinearCombination {
   /** A longer sum is written as one operation, lest the term be deep. */
   private static final int LONGEST_CHAIN = 4;
 
+  /**
+   * Most terms are small trees, in which looking out for a shared part costs more than it saves.
+   */
+  private static final int SUMS_UNREMEMBERED = 32;
+
   private final Map<Term, Double> weights = new LinkedHashMap<>();
   private double constant;
+  private int sums;
+
+  /** The sums that have been met, each with its combination once it has been met again. */
+  private @Nullable Map<Term, Optional<LinearCombination>> shared;
 
   public static LinearCombination of(Term term) {
     LinearCombination sum = new LinearCombination();
@@ -36,12 +50,36 @@ public final class LinearCombination {
   public void add(double weight, Term term) {
     if (term instanceof Constant known && known.value() != null) {
       constant += weight * NumericTerms.of(known);
-    } else if (!(term instanceof ComputedTerm computed && addOperands(weight, computed))) {
+    } else if (!(term instanceof ComputedTerm computed
+        && (addShared(weight, computed) || addOperands(weight, computed)))) {
       weights.merge(
           term,
           weight,
           (first, second) -> first + second == 0 && !term.mayBeNull() ? null : first + second);
     }
+  }
+
+  /** A sum that occurs many times in a term is taken apart twice at most. */
+  private boolean addShared(double weight, ComputedTerm term) {
+    if (!(term.is(OperatorKind.ADD) || term.is(OperatorKind.SUBTRACT))
+        || (shared == null && ++sums < SUMS_UNREMEMBERED)) {
+      return false;
+    }
+    shared = shared == null ? new HashMap<>() : shared;
+    if (!shared.containsKey(term)) {
+      shared.put(term, Optional.empty());
+      return false;
+    }
+    Optional<LinearCombination> known = requireNonNull(shared.get(term));
+    LinearCombination part = known.orElseGet(LinearCombination::new);
+    if (known.isEmpty()) {
+      part.shared = shared;
+      part.addOperands(1, term);
+      shared.put(term, Optional.of(part));
+    }
+    constant += weight * part.constant;
+    part.weights.forEach((summand, own) -> add(weight * own, summand));
+    return true;
   }
 
   private boolean addOperands(double weight, ComputedTerm term) {

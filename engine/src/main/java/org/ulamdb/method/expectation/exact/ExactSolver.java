@@ -40,6 +40,7 @@ public final class ExactSolver {
 
   final StepBudget work;
   private @Nullable Map<RandomEvent, LogScaledNumber> probabilities;
+  private final Map<Term, LogScaledNumber> means = new HashMap<>(0);
   private boolean inQuadrature;
 
   ExactSolver(StepBudget work) {
@@ -111,6 +112,23 @@ public final class ExactSolver {
 
   /** Takes factors that are not NULL in the event. */
   LogScaledNumber mean(List<Term> written, RandomEvent event) {
+    if (written.size() > 1
+        || written.isEmpty()
+        || !event.isAlways()
+        || inQuadrature
+        || written.get(0).variables().length <= 2) {
+      return meanOfProduct(written, event);
+    }
+    // In a chain, each link's mean is needed by all the later ones.
+    LogScaledNumber known = means.get(written.get(0));
+    if (known == null) {
+      known = meanOfProduct(written, event);
+      means.put(written.get(0), known);
+    }
+    return known;
+  }
+
+  private LogScaledNumber meanOfProduct(List<Term> written, RandomEvent event) {
     List<Term> factors = new ArrayList<>();
     LogScaledNumber result = event.isNever() ? LogScaledNumber.ZERO : LogScaledNumber.ONE;
     for (int i = 0; i < written.size() && !result.isZero(); i++) {
