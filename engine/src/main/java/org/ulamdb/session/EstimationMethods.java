@@ -3,6 +3,7 @@ package org.ulamdb.session;
 import java.util.List;
 import org.ulamdb.method.durability.DurabilityMethod;
 import org.ulamdb.method.expectation.ExpectationMethod;
+import org.ulamdb.method.fit.FitMethod;
 import org.ulamdb.method.forecast.ForecastMethod;
 import org.ulamdb.method.tail.TailMethod;
 import org.ulamdb.method.worlds.WorldsMethod;
@@ -17,7 +18,8 @@ public final class EstimationMethods {
               new TailMethod(),
               new ExpectationMethod(),
               new DurabilityMethod(),
-              new ForecastMethod()));
+              new ForecastMethod(),
+              new FitMethod()));
 
   private EstimationMethods() {}
 }
