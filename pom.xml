@@ -35,6 +35,8 @@
     <test.tuning>-XX:+UseParallelGC</test.tuning>
     <test.forks>2</test.forks>
     <spark.version>4.3.0</spark.version>
+    <!-- The one that this Spark depends on. -->
+    <hadoop.version>3.5.0</hadoop.version>
   </properties>
 
   <dependencyManagement>

@@ -36,11 +36,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    start(CommandExtension.NONE, arguments);
+    System.exit(runInProcess(CommandExtension.NONE, arguments));
   }
 
-  /** Runs the command with something added, and ends the process. */
-  public static void start(CommandExtension extension, String[] arguments) {
+  /** Runs the command with something added, on the process's streams. Returns the exit status. */
+  public static int runInProcess(CommandExtension extension, String[] arguments) {
     StandardStreams console =
         StandardStreams.of(
             System.in,
@@ -51,7 +51,7 @@ public final class Main {
     System.setOut(System.err);
     Locale.setDefault(Locale.ROOT);
     Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> console.report(failure, null));
-    System.exit(run(console, extension, arguments));
+    return run(console, extension, arguments);
   }
 
   /** Returns the exit status. */

@@ -2,7 +2,9 @@ package org.ulamdb.cluster;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.ulamdb.files.access.RemoteFileSystem;
 
 /**
  * A scheduler of tasks in other processes, such as Spark. Tasks and their results travel by Java's
@@ -48,6 +50,11 @@ public interface Cluster {
 
   /** How much may be shared for one estimate, given the memory of the processes. */
   long sharedBytes();
+
+  /** The file systems that all its machines can reach. It does not start the cluster. */
+  default Optional<RemoteFileSystem> remoteFiles() {
+    return Optional.empty();
+  }
 
   <T extends Serializable> Shared<T> share(T value);
 

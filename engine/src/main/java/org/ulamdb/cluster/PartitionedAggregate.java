@@ -59,7 +59,7 @@ record PartitionedAggregate(
 
   private static boolean isAtHand(RelNode node) {
     if (node instanceof Read other) {
-      return ParquetSlices.isParquet(other.source());
+      return ParquetSlices.isMounted(other.source());
     }
     boolean streams =
         node instanceof Values

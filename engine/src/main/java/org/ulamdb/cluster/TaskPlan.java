@@ -10,7 +10,6 @@ import org.ulamdb.plan.PrefetchedInputs;
 import org.ulamdb.plan.ProcessOpener;
 import org.ulamdb.plan.StatementRun;
 import org.ulamdb.sql.rel.Estimation;
-import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
 
 /**
@@ -38,7 +37,7 @@ public record TaskPlan(StatementRun run, Estimation estimation) {
       implements Serializable {}
 
   static TaskPlan open(Brief brief, TaskSlot slot) {
-    StoreConnection store = Store.forTasks(slot.memoryBytes(), slot::onClear);
+    StoreConnection store = slot.openStore();
     List<Estimation> estimations;
     synchronized (PLANNING) {
       estimations = ClusterDispatcher.estimationsIn(brief.recipe().plan(store, slot));

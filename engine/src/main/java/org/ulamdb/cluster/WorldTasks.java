@@ -23,6 +23,7 @@ import org.ulamdb.exec.runtime.RecordedWorlds;
 import org.ulamdb.exec.runtime.WorldBlock;
 import org.ulamdb.exec.runtime.WorldRange;
 import org.ulamdb.files.parquet.ParquetBytes;
+import org.ulamdb.files.parquet.ParquetMirrors;
 import org.ulamdb.files.parquet.ParquetSlices;
 import org.ulamdb.plan.StatementRun;
 import org.ulamdb.plan.physical.StoreQuery;
@@ -58,12 +59,12 @@ final class WorldTasks {
   record Slice(int cut, long from, long to) implements Serializable {}
 
   /** A cut's first stage for some rows and worlds. */
-  record Part(int cut, RecordedWorlds rows) implements Serializable {}
+  record Part(int cut, RecordedWorlds rows, SliceNulls nulls) implements Serializable {}
 
   /**
    * The query's rows in some worlds, the groups met, and the size of any parts that were merged.
    */
-  record Output(RecordedWorlds rows, KnownGroups groups, long shuffledBytes)
+  record Output(RecordedWorlds rows, KnownGroups groups, long shuffledBytes, SliceNulls nulls)
       implements Serializable {}
 
   /** A failed draw, with the slice in which the driver can find its row. */
@@ -110,7 +111,7 @@ final class WorldTasks {
   }
 
   /** A plan's nodes, each before its inputs. */
-  private static List<RelNode> nodes(RelNode plan) {
+  static List<RelNode> nodes(RelNode plan) {
     List<RelNode> nodes = new ArrayList<>(List.of(plan));
     PartitionedAggregate.inputs(plan).forEach(input -> nodes.addAll(nodes(input)));
     return nodes;
@@ -121,7 +122,7 @@ final class WorldTasks {
     if (whole == null) {
       whole = run.builder(broadcast).filling(groups).build(query);
     }
-    return output(whole, worlds, known, bytes, 0);
+    return output(whole, worlds, known, bytes, List.of());
   }
 
   /**
@@ -134,10 +135,11 @@ final class WorldTasks {
     TwoStageAggregate stages = new TwoStageAggregate(cuts.get(cut).aggregate());
     int first = ranges.get(0).first();
     WorldRange all = new WorldRange(first, ranges.get(ranges.size() - 1).end() - first);
-    try (Slices input = new Slices(stages.input(), slices)) {
+    try (ParquetMirrors mirrors = new ParquetMirrors(run.store);
+        Slices input = new Slices(stages.input(), slices, mirrors)) {
       RecordedWorlds rows =
           record(stages.first(input), all, (long) (share * (double) outputBytes()));
-      return ranges.stream().map(range -> new Part(cut, rows.within(range))).toList();
+      return ranges.stream().map(range -> new Part(cut, rows.within(range), input.nulls)).toList();
     }
   }
 
@@ -152,15 +154,17 @@ final class WorldTasks {
       merged.put(aggregate, new TwoStageAggregate(aggregate).second(new UnionAllOperator(own)));
     }
     Operator rest = run.builder(broadcast).filling(groups).given(merged).build(query);
-    return output(
-        rest, worlds, known, bytes, parts.stream().mapToLong(part -> part.rows().bytes()).sum());
+    return output(rest, worlds, known, bytes, parts);
   }
 
   private Output output(
-      Operator plan, WorldRange worlds, KnownGroups known, long bytes, long shuffledBytes) {
+      Operator plan, WorldRange worlds, KnownGroups known, long bytes, List<Part> parts) {
     groups.startFrom(known);
     RecordedWorlds rows = record(plan, worlds, bytes);
-    return new Output(rows, groups.copy(), shuffledBytes);
+    SliceNulls nulls = new SliceNulls();
+    parts.forEach(part -> nulls.addAll(part.nulls()));
+    return new Output(
+        rows, groups.copy(), parts.stream().mapToLong(part -> part.rows().bytes()).sum(), nulls);
   }
 
   private long outputBytes() {
@@ -199,10 +203,13 @@ final class WorldTasks {
   private final class Slices implements Operator, AutoCloseable {
     private final RelNode plan;
     private final List<Slice> slices;
+    private final ParquetMirrors mirrors;
+    private final SliceNulls nulls = new SliceNulls();
     private @Nullable Operator loaded;
     private @Nullable RowBufferPool space;
 
-    Slices(RelNode plan, List<Slice> slices) {
+    Slices(RelNode plan, List<Slice> slices, ParquetMirrors mirrors) {
+      this.mirrors = mirrors;
       this.plan = plan;
       this.slices = slices;
     }
@@ -229,7 +236,7 @@ final class WorldTasks {
 
     private Operator operators(Slice slice) {
       PartitionedAggregate cut = cuts.get(slice.cut());
-      RowSource rows = cut.rows().slice(slice.from(), slice.to(), run.store);
+      RowSource rows = cut.rows().slice(slice.from(), slice.to(), run.store, mirrors::local);
       RowBufferPool own = new RowBufferPool(run.options.memoryBytes() / 2, new AtomicLong());
       space = own;
       Function<StoreQuery, RowBuffer> ordinary =
@@ -239,7 +246,9 @@ final class WorldTasks {
             }
             RelNode sliced =
                 PartitionedAggregate.sliced(part.query(), cut.read(), rows, WorldTasks.this::table);
-            return run.store.drain(run.toSql(sliced), Rels.types(part), own);
+            RowBuffer drained = run.store.drain(run.toSql(sliced), Rels.types(part), own);
+            nulls.add(nodes(query).indexOf(part), drained.columnsWithNulls());
+            return drained;
           };
       return run.builder(ordinary).build(plan);
     }

@@ -3,23 +3,22 @@ package org.ulamdb.files;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.files.FileLocator.Located;
 import org.ulamdb.files.access.DataFile;
 import org.ulamdb.files.access.ExternalAccess;
 import org.ulamdb.files.access.FileContext;
 import org.ulamdb.files.access.FileFormat;
+import org.ulamdb.files.access.FileMirror;
 import org.ulamdb.files.access.FileOption;
 import org.ulamdb.files.access.FileOption.Use;
 import org.ulamdb.files.access.FileOptions;
-import org.ulamdb.files.access.FilePaths;
 import org.ulamdb.files.access.FileRequest;
 import org.ulamdb.files.access.FileSource;
 import org.ulamdb.files.access.InputFile;
@@ -52,6 +51,7 @@ public final class DataFiles implements AutoCloseable {
   private static final String FILE_NAME = "filename";
 
   private final FileContext work;
+  private final FileLocator locator;
   private final ExternalAccess access;
 
   /** A statement that is compiled twice asks another database once. */
@@ -60,6 +60,7 @@ public final class DataFiles implements AutoCloseable {
   public DataFiles(StoreConnection connection, Consumer<String> warn, ExternalAccess access) {
     this.access = access;
     work = new FileContext(connection, warn);
+    locator = new FileLocator(access, work);
   }
 
   /**
@@ -102,11 +103,9 @@ public final class DataFiles implements AutoCloseable {
   }
 
   private FileSource open(List<String> paths, FileOptions options, List<ColumnSchema> targets) {
-    boolean isPattern = paths.size() > 1 || FilePaths.isPattern(paths.get(0));
-    List<DataFile> files =
-        names(paths).stream()
-            .map(name -> open(new InputFile(name, work), options, targets))
-            .toList();
+    List<Located> located = locator.locate(paths);
+    boolean isPattern = located.size() > 1 || !located.get(0).name().equals(paths.get(0));
+    List<DataFile> files = located.stream().map(each -> open(each, options, targets)).toList();
     List<FileColumn> columns =
         targets.isEmpty()
             ? ColumnMatching.union(files, options)
@@ -133,28 +132,21 @@ public final class DataFiles implements AutoCloseable {
         files.stream().map(file -> part(file, readings)).toList());
   }
 
-  /** A file's name is part of its rows' identity, so none can come twice. */
-  private Set<String> names(List<String> paths) {
-    Set<String> names = new LinkedHashSet<>();
-    for (String path : paths) {
-      for (String name :
-          FilePaths.isPattern(path) ? FilePaths.matches(path, work) : List.of(path)) {
-        if (!names.add(name)) {
-          throw UlamException.invalidStatement(
-              "The list has the file " + name + " twice. To repeat its rows, use UNION ALL.");
-        }
-      }
+  private DataFile open(Located located, FileOptions options, List<ColumnSchema> targets) {
+    FileMirror mirror = located.mirror();
+    if (mirror != null && options.format() != FileFormat.PARQUET) {
+      mirror.fetchAll();
     }
-    return names;
-  }
-
-  private DataFile open(InputFile file, FileOptions options, List<ColumnSchema> targets) {
+    InputFile file =
+        mirror == null
+            ? new InputFile(located.name(), work)
+            : new InputFile(located.name(), mirror.path(), work);
     try {
       return switch (options.format()) {
         case CSV -> new CsvFile(file, options, targets, work);
         case JSON -> new JsonFile(file, options, targets, work);
         case XLSX -> new WorkbookFile(file, options, targets, work);
-        case PARQUET -> new ParquetFile(file, work);
+        case PARQUET -> new ParquetFile(file, mirror, work);
       };
     } catch (IOException e) {
       throw file.unreadable(e);
@@ -163,7 +155,10 @@ public final class DataFiles implements AutoCloseable {
 
   private static FileSource.Part part(DataFile file, List<ColumnConversion> readings) {
     return new FileSource.Part(
-        file.name(), file.rows(), readings.stream().map(each -> each.value().apply(file)).toList());
+        file.name(),
+        file.rows(),
+        readings.stream().map(each -> each.value().apply(file)).toList(),
+        file.mirror());
   }
 
   /**
@@ -179,8 +174,11 @@ public final class DataFiles implements AutoCloseable {
       List<ColumnSchema> fields,
       Supplier<String> query) {
     access.require();
-    return new FileOutput(path, new FileOptions(format, Use.WRITE, options), work)
-        .write(fields, query);
+    FileOutput output = new FileOutput(path, new FileOptions(format, Use.WRITE, options), work);
+    return locator
+        .fileSystemOf(path)
+        .map(remote -> output.upload(remote, fields, query))
+        .orElseGet(() -> output.write(fields, query));
   }
 
   /** Removes the temporary copies, once nothing reads from the opened files any more. */

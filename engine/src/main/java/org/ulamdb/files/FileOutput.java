@@ -18,6 +18,7 @@ import org.ulamdb.files.access.FileFormat;
 import org.ulamdb.files.access.FileOption;
 import org.ulamdb.files.access.FileOptions;
 import org.ulamdb.files.access.FilePaths;
+import org.ulamdb.files.access.RemoteFileSystem;
 import org.ulamdb.files.xlsx.WorkbookWriter;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.store.DatabaseFile;
@@ -44,6 +45,31 @@ final class FileOutput {
       throw new UlamException(
           UlamException.Kind.RESOURCE, "The path " + name + " is a folder. Name a file in it.");
     }
+    Writing<Long> writing = writing(path, fields, query);
+    try {
+      boolean isStream =
+          (Files.exists(path) && !Files.isRegularFile(path))
+              || path.startsWith("/dev/stdout")
+              || path.startsWith("/dev/fd");
+      return isStream ? send(path, writing) : AtomicFileWriter.replace(path, writing);
+    } catch (IOException e) {
+      throw FilePaths.failure("write", name, e);
+    }
+  }
+
+  long upload(RemoteFileSystem remote, List<ColumnSchema> fields, Supplier<String> query) {
+    try {
+      Path draft = work.temporaryFile();
+      long count = writing(draft, fields, query).into(draft);
+      remote.write(draft, name);
+      return count;
+    } catch (IOException e) {
+      throw FilePaths.failure("write", name, e);
+    }
+  }
+
+  /** Takes the file that is to be replaced. */
+  private Writing<Long> writing(Path path, List<ColumnSchema> fields, Supplier<String> query) {
     if (FileFormat.isForeign(name)) {
       throw UlamException.unsupported(
           "A file such as "
@@ -57,22 +83,9 @@ final class FileOutput {
               + " for a workbook. Leave out FORMAT, or use another ending.");
     }
 
-    Writing<Long> writing =
-        options.format() == FileFormat.XLSX
-            ? workbook(path, fields, query)
-            : draft -> copy("SELECT " + selectList(fields) + " FROM (" + query.get() + ")", draft);
-    try {
-      boolean isStream =
-          (Files.exists(path) && !Files.isRegularFile(path))
-              || path.startsWith("/dev/stdout")
-              || path.startsWith("/dev/fd");
-      return isStream ? send(path, writing) : AtomicFileWriter.replace(path, writing);
-    } catch (IOException e) {
-      throw FilePaths.failure("write", name, e);
+    if (options.format() != FileFormat.XLSX) {
+      return draft -> copy("SELECT " + selectList(fields) + " FROM (" + query.get() + ")", draft);
     }
-  }
-
-  private Writing<Long> workbook(Path path, List<ColumnSchema> fields, Supplier<String> query) {
     WorkbookWriter writer = new WorkbookWriter(fields, options);
     return draft -> {
       writer.requireNoOtherSheetsAt(path, name);

@@ -169,9 +169,14 @@ public final class StatementRun {
       long start = System.nanoTime();
       RowBuffer rows = drained.computeIfAbsent(sql, text -> drain(part.query(), text));
       note(part, PlanPrinter.note(rows.size(), "row", start));
-      columnsWithNulls.put(part, rows.columnsWithNulls());
+      noteNulls(part, rows.columnsWithNulls());
       return rows;
     };
+  }
+
+  /** Records the columns that are NULL in some of all the rows of an ordinary part. */
+  public void noteNulls(StoreQuery part, BitSet columns) {
+    columnsWithNulls.put(part, columns);
   }
 
   /** False if an ordinary part has been drained, and had no NULL in a column. */

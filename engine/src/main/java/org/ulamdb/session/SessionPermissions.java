@@ -1,6 +1,9 @@
 package org.ulamdb.session;
 
+import java.util.Optional;
+import org.ulamdb.cluster.Cluster;
 import org.ulamdb.files.access.ExternalAccess;
+import org.ulamdb.files.access.RemoteFileSystem;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -8,8 +11,18 @@ import org.ulamdb.spi.UlamException;
  * jars.
  */
 final class SessionPermissions implements ExternalAccess {
+  private final DatabaseResources resources;
   private boolean externalAccess = true;
   private boolean storedJars;
+
+  SessionPermissions(DatabaseResources resources) {
+    this.resources = resources;
+  }
+
+  @Override
+  public Optional<RemoteFileSystem> remoteFiles() {
+    return resources.cluster.flatMap(Cluster::remoteFiles);
+  }
 
   boolean hasExternalAccess() {
     return externalAccess;

@@ -42,7 +42,7 @@ final class Settings {
           1L << 40);
 
   private final DatabaseResources resources;
-  private final SessionPermissions permissions = new SessionPermissions();
+  private final SessionPermissions permissions;
   private final List<Setting> all;
   private long seed;
   private int iterations = DEFAULT_ITERATIONS;
@@ -66,6 +66,7 @@ final class Settings {
 
   Settings(DatabaseResources resources) {
     this.resources = resources;
+    permissions = new SessionPermissions(resources);
     all =
         List.of(
             new Setting(

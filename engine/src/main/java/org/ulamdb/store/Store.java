@@ -59,18 +59,22 @@ public final class Store implements AutoCloseable {
   }
 
   /**
-   * Connects to a new, empty store for the tasks of one core of a cluster.
+   * Connects to a new, empty store of one thread, as for the tasks of one core of a cluster.
    *
-   * @param onEnd is given what must be closed when the tasks are over, the last first
+   * @param onEnd is given what must be closed when its work is over, the last first
    */
-  public static StoreConnection forTasks(long memoryBytes, Consumer<Runnable> onEnd) {
+  public static StoreConnection temporary(long memoryBytes, Consumer<Runnable> onEnd) {
     Store store = inMemory();
     onEnd.accept(store::close);
     store.setThreads(1);
-    store.memory().set(Math.max(LEAST_TASK_BYTES, memoryBytes / 2));
+    store.memory().set(memoryBytes);
     StoreConnection connection = store.connect();
     onEnd.accept(connection::close);
     return connection;
+  }
+
+  public static StoreConnection forTasks(long memoryBytes, Consumer<Runnable> onEnd) {
+    return temporary(Math.max(LEAST_TASK_BYTES, memoryBytes / 2), onEnd);
   }
 
   /** Opens a database file, or creates it. */

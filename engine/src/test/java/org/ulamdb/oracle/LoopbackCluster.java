@@ -3,17 +3,21 @@ package org.ulamdb.oracle;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.cluster.Cluster;
 import org.ulamdb.cluster.TaskSlot;
+import org.ulamdb.files.access.RemoteFileSystem;
 import org.ulamdb.spi.UlamException;
 
 /** A cluster on the calling thread, in which everything that would travel is serialized. */
 final class LoopbackCluster implements Cluster, AutoCloseable {
   private static final int SLOTS = 2;
+
+  final FakeRemoteFiles files = new FakeRemoteFiles();
 
   private final TaskSlot slot;
   private final int sliceRows;
@@ -27,7 +31,12 @@ final class LoopbackCluster implements Cluster, AutoCloseable {
 
   LoopbackCluster(int sliceRows, long memoryBytes) {
     this.sliceRows = sliceRows;
-    slot = new TaskSlot(memoryBytes);
+    slot = new TaskSlot(memoryBytes, TaskSlot.usualStoreBytes(memoryBytes));
+  }
+
+  @Override
+  public Optional<RemoteFileSystem> remoteFiles() {
+    return Optional.of(files);
   }
 
   int tasks() {

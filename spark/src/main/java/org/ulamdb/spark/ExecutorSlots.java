@@ -16,8 +16,9 @@ import org.ulamdb.cluster.TaskSlot;
  *
  * @param cores how many tasks share the heap, or 0 for as many as there are processors
  * @param share the part of the heap that is theirs. The rest is for Spark and the broadcast rows
+ * @param mostStoreBytes what the store of each may take at most
  */
-record ExecutorSlots(int cores, double share) implements Serializable {
+record ExecutorSlots(int cores, double share, long mostStoreBytes) implements Serializable {
   private static final Deque<TaskSlot> IDLE = new ConcurrentLinkedDeque<>();
 
   <R> R run(Cluster.Task<R> task) {
@@ -36,7 +37,8 @@ record ExecutorSlots(int cores, double share) implements Serializable {
   private TaskSlot newSlot() {
     Runtime runtime = Runtime.getRuntime();
     int tasks = cores > 0 ? cores : runtime.availableProcessors();
-    return new TaskSlot((long) (share * (double) runtime.maxMemory() / tasks));
+    long bytes = (long) (share * (double) runtime.maxMemory() / tasks);
+    return new TaskSlot(bytes, Math.min(mostStoreBytes, TaskSlot.usualStoreBytes(bytes)));
   }
 
   static void checkKilled() {

@@ -2,19 +2,23 @@ package org.ulamdb.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.cluster.Cluster;
+import org.ulamdb.files.access.RemoteFileSystem;
 
 /**
  * A {@link Cluster} on Apache Spark. Its application starts when the first statement has work for
@@ -29,6 +33,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
 
   private final SparkSettings configuration;
+  private final Supplier<HadoopFiles> files;
   private @Nullable CompletableFuture<JavaSparkContext> context;
   private volatile boolean closed;
 
@@ -51,6 +56,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
 
   SparkCluster(SparkConf conf) {
     configuration = new SparkSettings(conf);
+    files = Suppliers.memoize(() -> new HadoopFiles(configuration.conf));
   }
 
   @Override
@@ -61,16 +67,12 @@ final class SparkCluster implements Cluster, AutoCloseable {
       LockSupport.parkNanos(POLL_NANOS);
     }
     try {
-      return Math.max(1, starting.join().defaultParallelism() / cpusPerTask());
+      return Math.max(1, starting.join().defaultParallelism() / configuration.cpusPerTask());
     } catch (CompletionException e) {
       throw SparkErrors.ofSpark(
           "Spark could not start with the master " + configuration.master(),
           requireNonNull(e.getCause()));
     }
-  }
-
-  private int cpusPerTask() {
-    return configuration.conf.getInt("spark.task.cpus", 1);
   }
 
   /** Starts the application, or another in place of one that has failed. */
@@ -117,6 +119,11 @@ final class SparkCluster implements Cluster, AutoCloseable {
   }
 
   @Override
+  public Optional<RemoteFileSystem> remoteFiles() {
+    return Optional.of(files.get());
+  }
+
+  @Override
   public int sliceRows() {
     return configuration.sliceRows;
   }
@@ -146,9 +153,9 @@ final class SparkCluster implements Cluster, AutoCloseable {
   private SparkJob job(DoubleConsumer progress) {
     ExecutorSlots slots =
         configuration.isLocal()
-            ? new ExecutorSlots(slots(), 0.25)
+            ? new ExecutorSlots(slots(), 0.25, configuration.storeBytes)
             : new ExecutorSlots(
-                configuration.conf.getInt("spark.executor.cores", 0) / cpusPerTask(), 0.4);
+                configuration.executorTasks, ExecutorMemory.TASKS_SHARE, configuration.storeBytes);
     return new SparkJob(spark(), slots, progress);
   }
 

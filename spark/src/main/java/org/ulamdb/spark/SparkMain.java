@@ -17,8 +17,20 @@ public final class SparkMain implements CommandExtension {
 
   private SparkMain() {}
 
+  /**
+   * YARN's application master takes a return from here for success and an exception for failure.
+   * Any {@code System.exit} is a failure to it, after which it runs the script again.
+   */
   public static void main(String[] arguments) {
-    Main.start(new SparkMain(), arguments);
+    SparkMain command = new SparkMain();
+    int status = Main.runInProcess(command, arguments);
+    if (!SparkSettings.isClusterMode(command.conf)) {
+      System.exit(status);
+    }
+    if (status != 0) {
+      throw new IllegalStateException(
+          "Ulam ended with status " + status + ". The driver's log has the error.");
+    }
   }
 
   @Override
@@ -55,6 +67,10 @@ public final class SparkMain implements CommandExtension {
   @Override
   public Runnable attach(Database database) {
     SparkCluster cluster = new SparkCluster(conf);
+    if (SparkSettings.isClusterMode(conf)) {
+      // YARN fails an application that has not started Spark after 100 seconds, or when it ends.
+      cluster.slots();
+    }
     database.runOn(cluster);
     return cluster::close;
   }

@@ -28,6 +28,12 @@ final class SparkSettings {
   /** The heap of an executor. */
   final long executorBytes;
 
+  /** How many tasks an executor runs at a time, or 0 if it has all of its machine's processors. */
+  final int executorTasks;
+
+  /** The most memory for each task's store. */
+  final long storeBytes;
+
   SparkSettings(SparkConf given) {
     conf = given.clone();
     conf.setIfMissing("spark.master", "local[*]")
@@ -52,6 +58,12 @@ final class SparkSettings {
           isLocal()
               ? Runtime.getRuntime().maxMemory()
               : conf.getSizeAsMb("spark.executor.memory", "1g") << 20;
+      boolean inContainers = master().equals("yarn") || master().startsWith("k8s://");
+      executorTasks = conf.getInt("spark.executor.cores", inContainers ? 1 : 0) / cpusPerTask();
+      storeBytes =
+          inContainers
+              ? ExecutorMemory.fitStores(conf, executorBytes, Math.max(1, executorTasks))
+              : Long.MAX_VALUE;
     } catch (IllegalArgumentException e) {
       throw new UlamException(
           UlamException.Kind.INVALID_STATEMENT, SparkErrors.sentence(e.getMessage()), null, e);
@@ -73,6 +85,17 @@ final class SparkSettings {
     } catch (URISyntaxException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  int cpusPerTask() {
+    return Math.max(1, conf.getInt("spark.task.cpus", 1));
+  }
+
+  /**
+   * Whether the driver is a guest in a process of the cluster's, as in YARN's application master.
+   */
+  static boolean isClusterMode(SparkConf conf) {
+    return conf.get("spark.submit.deployMode", "client").equals("cluster");
   }
 
   String master() {

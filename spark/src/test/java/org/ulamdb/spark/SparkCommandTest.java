@@ -2,6 +2,7 @@ package org.ulamdb.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,6 +62,17 @@ class SparkCommandTest {
     Exit exit = run(submit, "--format", "csv", "-c", QUERY);
     assertThat(exit.out()).as(exit.err()).isEqualTo(expected());
     assertThat(exit.status()).isZero();
+  }
+
+  @Test
+  void inClusterModeStartsSparkAtOnceAndNeverExits() throws Exception {
+    String classPath =
+        String.join(
+            File.pathSeparator,
+            Standalone.HOME.resolve("start.jar").toString(),
+            "spark/target/test-classes");
+    Exit exit = run(Standalone.java("-cp", classPath, ClusterModeHost.class.getName()));
+    assertThat(exit.out().lines()).as(exit.err()).containsExactly("returned", "threw");
   }
 
   @Test

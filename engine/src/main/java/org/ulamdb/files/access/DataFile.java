@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.store.StoreSql;
 
@@ -37,6 +38,11 @@ public interface DataFile {
   /** SQL for a column's value in one of the {@link #rows}. */
   default String value(int column) {
     return StoreSql.column(column);
+  }
+
+  /** The copy of a remote file that {@link #rows} reads, if parts of it are yet to be fetched. */
+  default @Nullable FileMirror mirror() {
+    return null;
   }
 
   /** Whether the file names its columns. */

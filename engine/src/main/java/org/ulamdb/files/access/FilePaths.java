@@ -43,11 +43,20 @@ public final class FilePaths {
     return System.getProperty("user.home");
   }
 
+  public static boolean isAddress(String name) {
+    return ADDRESS.matcher(name).lookingAt();
+  }
+
   public static void requireLocal(String name) {
-    if (ADDRESS.matcher(name).lookingAt()
+    if (isAddress(name)
         || (File.separatorChar == '\\' && WINDOWS_SHARE.matcher(name).lookingAt())) {
       throw UlamException.unsupported(
-          "Only local files can be read and written, and " + name + " is an address.");
+          "Only local files can be read and written, and "
+              + name
+              + " is an address."
+              + (name.matches("(?is)(hdfs|s3a?|abfss?|gs)://.*")
+                  ? " On Spark, Hadoop's file systems are read too."
+                  : ""));
     }
   }
 
@@ -78,9 +87,13 @@ public final class FilePaths {
       throw invalid(e);
     }
     if (names.isEmpty()) {
-      throw new UlamException(Kind.RESOURCE, "No file matches " + pattern + "." + start(pattern));
+      throw noMatch(pattern);
     }
     return names;
+  }
+
+  public static UlamException noMatch(String pattern) {
+    return new UlamException(Kind.RESOURCE, "No file matches " + pattern + "." + start(pattern));
   }
 
   private static String fromHome(Path file) {
@@ -94,8 +107,15 @@ public final class FilePaths {
 
   /** The first arguments of a reader, such that no part of the path is a pattern or a column. */
   public static String arguments(Path file) {
-    return StoreSql.text(WILDCARD.matcher(file.toString()).replaceAll("[$0]"))
-        + ", hive_partitioning = false";
+    return literal(file) + ", hive_partitioning = false";
+  }
+
+  public static String literal(Path file) {
+    return StoreSql.text(WILDCARD.matcher(file.toString()).replaceAll("[$0]"));
+  }
+
+  public static UlamException temporaryFailure(IOException cause) {
+    return failure("write", "in " + System.getProperty("java.io.tmpdir"), cause);
   }
 
   public static UlamException failure(String verb, String name, IOException cause) {
@@ -114,7 +134,7 @@ public final class FilePaths {
   }
 
   private static String start(String name) {
-    return new File(expandHome(name)).isAbsolute()
+    return isAddress(name) || new File(expandHome(name)).isAbsolute()
         ? ""
         : " Relative paths start at " + local("") + ".";
   }

@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.store.RowSource;
@@ -24,8 +26,14 @@ public record FileSource(
    * @param name what the user calls it
    * @param rows its data rows, or a copy of them, for a FROM clause
    * @param values SQL over those rows for each field
+   * @param mirror what the rows are read from, if they are remote and may not be fetched yet
    */
-  public record Part(String name, String rows, List<String> values) implements Serializable {}
+  public record Part(String name, String rows, List<String> values, @Nullable FileMirror mirror)
+      implements Serializable {
+    public Part(String name, String rows, List<String> values) {
+      this(name, rows, values, null);
+    }
+  }
 
   @Override
   public List<ColumnSchema> identity() {
@@ -43,6 +51,7 @@ public record FileSource(
   }
 
   private String scan(Part part, boolean withIdentity) {
+    Optional.ofNullable(part.mirror()).ifPresent(FileMirror::fetchAll);
     return scan(part, withIdentity ? "row_number() OVER ()" : "");
   }
 

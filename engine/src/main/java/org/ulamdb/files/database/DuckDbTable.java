@@ -52,13 +52,14 @@ public final class DuckDbTable {
     try {
       Path path = FilePaths.local(request.path());
       DatabaseFile.requireReadable(path);
-      StoreConnection store = Store.forTasks(work.connection().memory().bytes(), closing::push);
+      StoreConnection store =
+          Store.temporary(work.connection().memory().bytes() / 2, closing::push);
       Path copy = work.temporaryFile();
       DuckDbTable reader = new DuckDbTable(request, store);
       Name name = reader.attach(path);
       BlockingCall.run(() -> reader.copy(name, copy), store::cancel);
       return source(
-          new ParquetFile(new InputFile(name + " in " + request.path(), copy, work), work));
+          new ParquetFile(new InputFile(name + " in " + request.path(), copy, work), null, work));
     } catch (IOException e) {
       throw FilePaths.failure("read", request.path(), e);
     } finally {

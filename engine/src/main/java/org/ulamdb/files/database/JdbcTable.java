@@ -85,7 +85,7 @@ public final class JdbcTable {
         table = copy(rows);
       }
     } catch (IOException e) {
-      throw FilePaths.failure("write", "in " + System.getProperty("java.io.tmpdir"), e);
+      throw FilePaths.temporaryFailure(e);
     } catch (UlamException e) {
       throw e;
     } catch (SQLException | RuntimeException e) {

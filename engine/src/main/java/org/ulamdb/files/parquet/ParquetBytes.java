@@ -27,7 +27,7 @@ public record ParquetBytes(byte[] bytes) implements Serializable {
       }
       return new ParquetBytes(Files.readAllBytes(file));
     } catch (IOException e) {
-      throw failure(e);
+      throw FilePaths.temporaryFailure(e);
     }
   }
 
@@ -40,7 +40,7 @@ public record ParquetBytes(byte[] bytes) implements Serializable {
         each.accept(new ParquetBytes(Files.readAllBytes(file)));
       }
     } catch (IOException e) {
-      throw failure(e);
+      throw FilePaths.temporaryFailure(e);
     }
   }
 
@@ -60,12 +60,8 @@ public record ParquetBytes(byte[] bytes) implements Serializable {
           "FROM read_parquet(%s, hive_partitioning = false)"
               .formatted(StoreSql.text(folder.path.resolve("*.parquet").toString())));
     } catch (IOException e) {
-      throw failure(e);
+      throw FilePaths.temporaryFailure(e);
     }
-  }
-
-  private static UlamException failure(IOException cause) {
-    return FilePaths.failure("write", "in " + System.getProperty("java.io.tmpdir"), cause);
   }
 
   private static final class Folder implements AutoCloseable {

@@ -3,8 +3,10 @@ package org.ulamdb.files.parquet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.files.access.DataFile;
 import org.ulamdb.files.access.FileContext;
+import org.ulamdb.files.access.FileMirror;
 import org.ulamdb.files.access.FilePaths;
 import org.ulamdb.files.access.InputFile;
 import org.ulamdb.store.StoreSql;
@@ -18,11 +20,17 @@ public final class ParquetFile implements DataFile {
 
   private final InputFile file;
   private final FileContext work;
+  private final @Nullable FileMirror mirror;
   private final String call;
   private final List<Column> columns = new ArrayList<>();
   private final List<ParquetType> types = new ArrayList<>();
 
-  public ParquetFile(InputFile file, FileContext work) {
+  /** Takes the mirror at the file's path, if it is remote. */
+  public ParquetFile(InputFile file, @Nullable FileMirror mirror, FileContext work) {
+    this.mirror = mirror;
+    if (mirror != null) {
+      ParquetMirrors.fetchFooter(mirror);
+    }
     this.work = work;
     this.file = file;
     // Writers leave NaN out of a column's minimum and maximum, which the store otherwise trusts.
@@ -39,6 +47,11 @@ public final class ParquetFile implements DataFile {
   private void replaceInfiniteDates() {
     List<Integer> dates =
         IntStream.range(0, types.size()).filter(i -> types.get(i).lacksInfinity()).boxed().toList();
+    if (mirror != null) {
+      // Asking would fetch all of the file.
+      dates.forEach(column -> types.set(column, types.get(column).finite()));
+      return;
+    }
     List<String> answers = summarize(dates.stream().map(this::hasInfinity).toList());
     for (int i = 0; i < dates.size(); i++) {
       int column = dates.get(i);
@@ -61,6 +74,11 @@ public final class ParquetFile implements DataFile {
   }
 
   @Override
+  public @Nullable FileMirror mirror() {
+    return mirror;
+  }
+
+  @Override
   public List<Column> columns() {
     return columns;
   }
@@ -77,6 +95,9 @@ public final class ParquetFile implements DataFile {
 
   @Override
   public List<String> summarize(List<String> aggregates) {
+    if (mirror != null && !aggregates.isEmpty()) {
+      mirror.fetchAll();
+    }
     return work.summarize(file.path(), aggregates, rows());
   }
 

@@ -3,6 +3,7 @@ package org.ulamdb.files.parquet;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.files.access.FileSource;
@@ -25,6 +26,12 @@ public record ParquetSlices(FileSource source, List<Long> counts) implements Ser
         && files.parts().stream().allMatch(part -> part.rows().startsWith(ParquetFile.READER));
   }
 
+  /** Whether each machine can read all of a source in place. */
+  public static boolean isMounted(RowSource source) {
+    return isParquet(source)
+        && ((FileSource) source).parts().stream().allMatch(part -> part.mirror() == null);
+  }
+
   /** Counts the rows, from the files' footers. */
   public static ParquetSlices of(FileSource source, StoreConnection store) {
     return new ParquetSlices(
@@ -44,13 +51,23 @@ public record ParquetSlices(FileSource source, List<Long> counts) implements Ser
    * It fails unless the store finds their files as long as they were when counted.
    */
   public RowSource slice(long from, long to, StoreConnection store) {
+    return slice(from, to, store, UnaryOperator.identity());
+  }
+
+  /** The same in a task, which has {@link ParquetMirrors#local its own} copies of remote files. */
+  public RowSource slice(
+      long from, long to, StoreConnection store, UnaryOperator<FileSource.Part> local) {
     List<String> scans = new ArrayList<>();
     long start = 0;
     for (int i = 0; i < counts.size(); i++) {
-      FileSource.Part part = source.parts().get(i);
+
       long end = start + counts.get(i);
       if (Math.max(from, start) < Math.min(to, end)) {
+        FileSource.Part part = local.apply(source.parts().get(i));
         requireSame(part, counts.get(i), store);
+        if (part.mirror() != null) {
+          ParquetMirrors.fetchRows(part.mirror(), from - start, to - start, store);
+        }
         scans.add(
             "%s WHERE file_row_number >= %s AND file_row_number < %s"
                 .formatted(source.scan(part, "file_row_number + 1"), from - start, to - start));
