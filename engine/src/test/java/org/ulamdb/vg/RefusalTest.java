@@ -110,7 +110,7 @@ class RefusalTest {
         "positive semidefinite, but the covariances of 3 contradict those of the other ids. To use the nearest valid matrix, add repair => TRUE.");
     assertRefused(
         normal(1, 1, 1.0, 2, 2, 1.0, 3, 3, 1.0, 1, 2, 1.0, 1, 3, 1.0, 2, 3, 0.5),
-        "positive semidefinite, but the covariances of 3 contradict those of the other ids.");
+        "positive semidefinite, but the covariances of 3 contradict those of the other ids. To use the nearest valid matrix, add repair => TRUE.");
   }
 
   @Test
