@@ -56,6 +56,16 @@ final class PinnedDraws {
             List.of(new VgFunction.Scalar(null, DataType.VARCHAR)),
             new ColumnVector[] {ColumnVector.constant(DataType.VARCHAR, "Poisson(2.5)")},
             List.of()));
+    calls.put(
+        "Fitted",
+        new TestCall(
+            VgLibrary.standard().find("Fitted").orElseThrow(),
+            List.of(),
+            new ColumnVector[] {
+              ColumnVector.constant(DataType.VARCHAR, "StudentT"),
+              ColumnVector.constant(DataType.BOOLEAN, true)
+            },
+            List.of(table(1, 1.5, 2.0, 2.25, 2.5, 3.0, 9.0))));
     return calls;
   }
 

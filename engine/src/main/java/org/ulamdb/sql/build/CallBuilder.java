@@ -31,6 +31,7 @@ import org.ulamdb.sql.syntax.FamilyFunction;
 import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
 import org.ulamdb.vg.VgFunction;
+import org.ulamdb.vg.fitted.Fitted;
 import org.ulamdb.vg.library.VgLibrary;
 
 /** Builds the syntax tree of a function call, of whichever kind the name belongs to. */
@@ -130,6 +131,9 @@ public final class CallBuilder {
               .formatted(function.name(), function.usage()));
     }
     arguments.forEach(argument -> refuseEquals(context, function, argument));
+    if (function instanceof Fitted) {
+      return new FittedBuilder(context, call, arguments).draw();
+    }
     ExpressionForm form =
         new ExpressionForm.Draw(function, names(arguments), context.keys().of(call));
     return ExpressionOperator.call(
@@ -145,12 +149,7 @@ public final class CallBuilder {
         arguments.stream()
             .filter(argument -> arguments.size() == 1 && argument.label() == null)
             .findFirst()
-            .flatMap(
-                argument ->
-                    argument.expression() == null
-                        ? Optional.of(argument.query())
-                        : ParseTrees.sole(argument.expression(), SubqueryContext.class)
-                            .map(SubqueryContext::query))
+            .flatMap(CallBuilder::query)
             .orElseThrow(
                 () ->
                     Positions.invalid(
@@ -158,6 +157,13 @@ public final class CallBuilder {
                         "%s takes one query, as in %s."
                             .formatted(function.name(), function.usage())));
     return new QueryBuilder(context).query(query);
+  }
+
+  /** The query that an argument is, with or without parentheses of its own. */
+  static Optional<QueryContext> query(ArgumentContext argument) {
+    return argument.expression() == null
+        ? Optional.of(argument.query())
+        : ParseTrees.sole(argument.expression(), SubqueryContext.class).map(SubqueryContext::query);
   }
 
   /**
@@ -201,7 +207,11 @@ public final class CallBuilder {
             .flatMap(first -> ParseTrees.sole(first, FunctionCallContext.class))
             .orElseThrow(() -> FunctionResolver.misused(where, name));
     List<ArgumentContext> parameters = arguments(family);
-    ScalarFunction function = new FamilyFunction(name, vg(name(family), family), names(parameters));
+    VgFunction distribution = vg(name(family), family);
+    if (distribution instanceof Fitted) {
+      return new FittedBuilder(context, family, parameters).function(name, arguments.get(1));
+    }
+    ScalarFunction function = new FamilyFunction(name, distribution, names(parameters));
     List<ExpressionContext> operands = Rels.concat(values(parameters), arguments.subList(1, 2));
     return ExpressionOperator.call(
         new ExpressionForm.Scalar(function), where, expressions.visitAll(operands));

@@ -181,6 +181,9 @@ public final class ExpressionConverter {
     if (form instanceof ExpressionForm.Draw draw) {
       return draw(draw, operands);
     }
+    if (form instanceof ExpressionForm.FitColumn column) {
+      return new FittedConverter(queries, scope, guards).convert(column, operands);
+    }
     if (form instanceof ExpressionForm.Windowed window) {
       return window(window, new ExpressionConverter(queries, scope).convertAll(operands));
     }
@@ -212,7 +215,9 @@ public final class ExpressionConverter {
     boolean draws =
         operands.stream()
             .anyMatch(
-                each -> ExpressionOperator.contains(each, List.of(ExpressionForm.Draw.class)));
+                each ->
+                    ExpressionOperator.contains(
+                        each, List.of(ExpressionForm.Draw.class, ExpressionForm.FitColumn.class)));
     ExpressionConverter reached = this;
     for (int i = 0; i < operands.size(); i++) {
       if (form == ExpressionForm.Lazy.CASE && i % 2 == 1) {

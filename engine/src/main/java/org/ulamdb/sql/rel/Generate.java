@@ -32,6 +32,9 @@ public final class Generate extends UlamRel {
      * @param visibleColumns how many of the input's first columns the user knows
      */
     record EachRow(int visibleColumns) implements Unit {}
+
+    /** Each value of one of the input's columns, whatever loop rows or outer rows there are. */
+    record EachValue(int column) implements Unit {}
   }
 
   /**

@@ -23,6 +23,7 @@ import org.ulamdb.function.TypeCoercion;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgFunction;
+import org.ulamdb.vg.fitted.Fitted;
 
 /**
  * The kind of an expression in the syntax tree, such as a constant, a scalar call or a window
@@ -141,6 +142,22 @@ public sealed interface ExpressionForm {
                   new VgFunction.Scalar(
                       names.get(i).isEmpty() ? null : names.get(i), operands.get(i).type()))
           .toList();
+    }
+  }
+
+  /**
+   * A column of the row that a fit gives. The first has the family to fit and the query as its
+   * operands. The others have none, and must follow it.
+   */
+  record FitColumn(Fitted function, long key, int column) implements ExpressionForm {
+    @Override
+    public String signature() {
+      return "fit " + List.of(function.uncertain(), column);
+    }
+
+    @Override
+    public DataType type(List<ScalarArgument> operands) {
+      return column == 0 ? DataType.VARCHAR : DataType.DOUBLE;
     }
   }
 

@@ -14,6 +14,7 @@ import org.ulamdb.spi.VgPlugin;
 import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.family.Families;
 import org.ulamdb.vg.family.FamilyByName;
+import org.ulamdb.vg.fitted.Fitted;
 import org.ulamdb.vg.mcdb.AsianOption;
 import org.ulamdb.vg.mcdb.BayesianDemand;
 import org.ulamdb.vg.multivariate.Dirichlet;
@@ -45,6 +46,7 @@ public final class VgLibrary {
     Families.all().forEach(this::add);
     List.of(
             new FamilyByName(),
+            new Fitted(true),
             new DiscreteChoice(),
             new MultivariateNormal(),
             new EllipticalCopula(),
