@@ -2,10 +2,14 @@ package org.ulamdb.catalog;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,28 +28,35 @@ import org.ulamdb.store.StoreSql;
  */
 public final class Catalog {
   private final StoreConnection connection;
-  private @Nullable List<Definition> definitions;
+  private @Nullable Map<Namespace, SortedMap<String, Definition>> definitions;
 
   public Catalog(StoreConnection connection) {
     this.connection = connection;
   }
 
-  public List<Definition> all(Namespace namespace) {
+  private SortedMap<String, Definition> byName(Namespace namespace) {
     if (definitions == null) {
-      String sql =
-          "SELECT kind, name, origin, text FROM " + DatabaseFormat.DEFINITIONS + " ORDER BY key";
-      definitions =
-          connection.queryRemembered(sql, 4).stream()
-              .map(
-                  row ->
-                      new Definition(Kind.valueOf(row.get(0)), row.get(1), row.get(2), row.get(3)))
-              .toList();
+      definitions = new EnumMap<>(Namespace.class);
+      for (List<String> row :
+          connection.querySchema(
+              "SELECT kind, name, origin, text FROM " + DatabaseFormat.DEFINITIONS, 4)) {
+        Definition definition =
+            new Definition(Kind.valueOf(row.get(0)), row.get(1), row.get(2), row.get(3));
+        definitions
+            .computeIfAbsent(
+                definition.kind().namespace(), key -> new TreeMap<>(String.CASE_INSENSITIVE_ORDER))
+            .put(definition.name(), definition);
+      }
     }
-    return definitions.stream().filter(each -> each.kind().namespace() == namespace).toList();
+    return definitions.getOrDefault(namespace, new TreeMap<>());
+  }
+
+  public List<Definition> all(Namespace namespace) {
+    return List.copyOf(byName(namespace).values());
   }
 
   public Optional<Definition> find(Namespace namespace, String name) {
-    return all(namespace).stream().filter(each -> each.name().equalsIgnoreCase(name)).findFirst();
+    return Optional.ofNullable(byName(namespace).get(name));
   }
 
   /**

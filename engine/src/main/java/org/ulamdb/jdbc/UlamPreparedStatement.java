@@ -15,7 +15,7 @@ import org.ulamdb.session.ScriptStatement;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.syntax.ParameterValue;
 
-/** A statement with parameters. It is planned at each run, with their values as literals. */
+/** A statement with parameters. Its session keeps its plan. */
 final class UlamPreparedStatement extends UlamStatement implements TypedSetters {
   private final UlamConnection owner;
   private final ScriptStatement statement;

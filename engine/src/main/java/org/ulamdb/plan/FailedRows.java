@@ -1,5 +1,8 @@
 package org.ulamdb.plan;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -73,12 +76,12 @@ public final class FailedRows {
     return found.text;
   }
 
-  private static Stream<InstantiateRel> calls(RelNode node, DrawFailure failure) {
-    Stream<InstantiateRel> below =
-        node.getInputs().stream().flatMap(input -> calls(input, failure));
-    return node instanceof InstantiateRel draw && failure.mayBeOf(draw.site().call())
-        ? Stream.concat(Stream.of(draw), below)
-        : below;
+  private static Stream<InstantiateRel> calls(RelNode plan, DrawFailure failure) {
+    return Streams.stream(
+            Iterables.filter(
+                Traverser.forGraph(RelNode::getInputs).depthFirstPreOrder(plan),
+                InstantiateRel.class))
+        .filter(draw -> failure.mayBeOf(draw.site().call()));
   }
 
   private static final class FirstRow implements ResultSink, BlockSink {

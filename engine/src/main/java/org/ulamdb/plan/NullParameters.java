@@ -1,10 +1,13 @@
 package org.ulamdb.plan;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -24,11 +27,12 @@ import org.ulamdb.bundle.RowBufferPool;
 import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.function.FunctionProperties;
 import org.ulamdb.plan.optimize.PossibleValues;
+import org.ulamdb.plan.physical.DrawRel;
 import org.ulamdb.plan.physical.InstantiateRel;
 import org.ulamdb.plan.physical.RowLookup;
 import org.ulamdb.plan.physical.SeedRel;
 import org.ulamdb.plan.physical.StoreQuery;
-import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.ScalarOperator;
@@ -45,6 +49,7 @@ import org.ulamdb.vg.VgCall;
 final class NullParameters {
   private final StatementRun run;
   private final Set<String> said = new HashSet<>();
+  private final Map<List<Object>, Set<Origin>> traced = new HashMap<>();
 
   /** A column of one of a plan's ordinary parts. */
   private record Origin(StoreQuery part, int column) {}
@@ -57,13 +62,16 @@ final class NullParameters {
   }
 
   void check(RelNode plan) {
-    if (!Randomness.of(plan).draws()) {
-      return;
-    }
-    plan.getInputs().forEach(this::check);
-    if (!(plan instanceof InstantiateRel call)) {
-      return;
-    }
+    Iterables.filter(PlanGraph.nodes(plan), InstantiateRel.class).forEach(this::checkCall);
+  }
+
+  private void checkCall(InstantiateRel call) {
+    call.site()
+        .call()
+        .generator()
+        .takeWarning()
+        .filter(said::add)
+        .ifPresent(run.options.warnings());
     VgCall.ParameterNames names = call.site().call().parameters();
     call.arguments()
         .nullProbes()
@@ -217,7 +225,22 @@ final class NullParameters {
    *
    * @param computed whether to take those too whose NULL makes it NULL
    */
-  private static Set<Origin> origins(RelNode node, int column, boolean computed) {
+  private Set<Origin> origins(RelNode top, int column, boolean computed) {
+    // Most nodes only append columns, and a wide row has passed through many.
+    RelNode node = top;
+    while (node instanceof DrawRel && column < Rels.width(node.getInput(0))) {
+      node = node.getInput(0);
+    }
+    List<Object> question = List.of(node, column, computed);
+    Set<Origin> origins = traced.get(question);
+    if (origins == null) {
+      origins = trace(node, column, computed);
+      traced.put(question, origins);
+    }
+    return origins;
+  }
+
+  private Set<Origin> trace(RelNode node, int column, boolean computed) {
     if (node instanceof StoreQuery part) {
       return Set.of(new Origin(part, column));
     }

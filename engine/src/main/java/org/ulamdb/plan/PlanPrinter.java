@@ -3,6 +3,7 @@ package org.ulamdb.plan;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,8 +24,10 @@ import org.ulamdb.sql.rel.AggregateMeasure;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.ExpressionText;
 import org.ulamdb.sql.rel.Keyed;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Spool;
 import org.ulamdb.sql.rel.Subquery;
 import org.ulamdb.sql.rel.UlamRel;
 
@@ -34,6 +37,9 @@ public final class PlanPrinter {
 
   private final Map<RelNode, String> notes;
   private final List<String> lines = new ArrayList<>();
+
+  /** The line of each large subplan, which is shown only once. */
+  private final Map<RelNode, Integer> shown = new HashMap<>();
 
   private PlanPrinter(Map<RelNode, String> notes) {
     this.notes = notes;
@@ -60,6 +66,14 @@ public final class PlanPrinter {
         || (node instanceof LogicalProject project && computed(project).isEmpty())) {
       // Choosing and renaming columns costs nothing, and would hide the rest.
       add(node.getInput(0), indent);
+      return;
+    }
+    Integer number =
+        node instanceof Spool || PlanGraph.isLarge(node)
+            ? shown.putIfAbsent(node, lines.size() + 1)
+            : null;
+    if (number != null) {
+      lines.add(indent + "Rows of line " + number);
       return;
     }
     String name = node.getRelTypeName().replaceAll("^Logical|Rel$", "");

@@ -3,10 +3,6 @@ package org.ulamdb.plan;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.calcite.plan.hep.HepMatchOrder;
-import org.apache.calcite.plan.hep.HepPlanner;
-import org.apache.calcite.plan.hep.HepProgram;
-import org.apache.calcite.plan.hep.HepProgramBuilder;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.logical.LogicalProject;
@@ -19,12 +15,15 @@ import org.ulamdb.plan.lower.Lowering;
 import org.ulamdb.plan.optimize.ColumnPruner;
 import org.ulamdb.plan.optimize.ComputeJoinKeysRule;
 import org.ulamdb.plan.optimize.MergeProjectsRule;
+import org.ulamdb.plan.optimize.RewriteRule;
 import org.ulamdb.plan.optimize.SplitKeysRule;
 import org.ulamdb.plan.physical.SplitRel;
 import org.ulamdb.plan.physical.StoreQuery;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Spool;
 import org.ulamdb.sql.rel.Subquery;
 
 /**
@@ -71,7 +70,7 @@ public final class Planner {
 
   private RelNode planBelow(RelNode node) {
     List<RelNode> inputs = node.getInputs().stream().map(this::planEstimates).toList();
-    RelNode copy = inputs.equals(node.getInputs()) ? node : node.copy(node.getTraitSet(), inputs);
+    RelNode copy = PlanGraph.withInputs(node, inputs);
     if (Rels.subqueries(copy).stream()
         .allMatch(each -> planEstimates(each.query()).equals(each.query()))) {
       return copy;
@@ -138,16 +137,28 @@ public final class Planner {
   }
 
   public static RelNode physical(RelNode pruned) {
-    HepProgram program =
-        new HepProgramBuilder()
-            .addMatchOrder(HepMatchOrder.BOTTOM_UP)
-            .addRuleInstance(new ComputeJoinKeysRule())
-            .addRuleInstance(new MergeProjectsRule())
-            .addRuleInstance(new SplitKeysRule())
-            .build();
-    HepPlanner rules =
-        new HepPlanner(program, null, true, null, org.apache.calcite.plan.RelOptCostImpl.FACTORY);
-    rules.setRoot(StoreQuery.wrapIn(pruned));
-    return rules.findBestExp();
+    RelNode plan = inStoreQueries(pruned, new HashMap<>());
+    for (RewriteRule rule :
+        List.of(new ComputeJoinKeysRule(), new MergeProjectsRule(), new SplitKeysRule())) {
+      plan = rule.applyTo(plan);
+    }
+    return plan;
+  }
+
+  /** Wraps the largest parts of a plan that draw nothing, which hides them from the rules. */
+  private static RelNode inStoreQueries(RelNode node, Map<RelNode, RelNode> spools) {
+    if (!Randomness.of(node).draws()) {
+      return new StoreQuery(node);
+    }
+    RelNode wrapped = spools.get(node);
+    if (wrapped == null) {
+      wrapped =
+          PlanGraph.withInputs(
+              node, node.getInputs().stream().map(input -> inStoreQueries(input, spools)).toList());
+      if (node instanceof Spool) {
+        spools.put(node, wrapped);
+      }
+    }
+    return wrapped;
   }
 }

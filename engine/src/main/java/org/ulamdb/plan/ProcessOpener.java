@@ -16,9 +16,9 @@ import org.ulamdb.sql.rel.CallSite;
 import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.Keyed;
 import org.ulamdb.sql.rel.PathRow;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.ProcessCall;
 import org.ulamdb.sql.rel.ProcessPlan;
-import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgGenerator;
@@ -41,13 +41,12 @@ public final class ProcessOpener {
   }
 
   /** Opens the processes that a plan calls as VG functions. */
-  public void openCalls(RelNode node) {
-    if (node instanceof DrawRel draw
-        && draw.site().call().generator() instanceof ProcessCall call) {
-      call.open(this::open);
-    }
-    if (Randomness.of(node).draws()) {
-      node.getInputs().forEach(this::openCalls);
+  public void openCalls(RelNode plan) {
+    for (RelNode node : PlanGraph.nodes(plan)) {
+      if (node instanceof DrawRel draw
+          && draw.site().call().generator() instanceof ProcessCall call) {
+        call.open(this::open);
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package org.ulamdb.session;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
@@ -35,8 +36,15 @@ final class DmlStatements {
   long insert(InsertContext insert) {
     StoredTable table = work.table(insert.name);
     List<ColumnSchema> targets = targets(table, insert.identifierList());
-    return insert(
-        table, targets, work.compiler().inserted(insert.query(), types(targets)), insert.query());
+    return RowInsert.of(insert, work)
+        .flatMap(row -> row.run(List.of(), work))
+        .orElseGet(
+            () ->
+                insert(
+                    table,
+                    targets,
+                    work.compiler().inserted(insert.query(), types(targets)),
+                    insert.query()));
   }
 
   /** The columns that a list names, or without one all of them. */
@@ -70,7 +78,7 @@ final class DmlStatements {
             sql -> work.tables.insert(table, columns, sql));
   }
 
-  long update(UpdateContext update) {
+  StatementPlan plan(UpdateContext update) {
     StoredTable table = work.table(update.name);
     List<ColumnSchema> targets =
         columns(table, update.assignment().stream().map(AssignmentContext::identifier).toList());
@@ -86,12 +94,7 @@ final class DmlStatements {
     if (!update.relation().isEmpty()) {
       typed = oneValuePerRow(typed, table.identity().size());
     }
-    return new SampleMaintenance(work)
-        .change(
-            table,
-            targets,
-            sql(typed, update),
-            sql -> work.tables.update(table, names(targets), sql));
+    return change(table, targets, typed, update);
   }
 
   /** With a FROM, a row may have several partners. Then they must agree on its new values. */
@@ -106,7 +109,7 @@ final class DmlStatements {
     return Rels.filter(numbered, Rex.choose(isFirst, Rex.TRUE, conflict));
   }
 
-  long delete(DeleteContext delete) {
+  StatementPlan plan(DeleteContext delete) {
     StoredTable table = work.table(delete.name);
     String alias = ParseTrees.name(Objects.requireNonNullElse(delete.alias, delete.name));
     RelNode rows =
@@ -114,13 +117,46 @@ final class DmlStatements {
             .chosen(
                 new QueryCompiler.Choice(
                     delete, table, alias, delete.relation(), delete.where, List.of()));
-    return new SampleMaintenance(work)
-        .change(table, List.of(), sql(rows, delete), sql -> work.tables.delete(table, sql));
+    return change(table, List.of(), rows, delete);
   }
 
-  private String sql(RelNode rows, ParserRuleContext statement) {
+  /**
+   * Sets some columns of the rows that a plan chooses or, if there are none, deletes those rows.
+   */
+  private static StatementPlan change(
+      StoredTable table, List<ColumnSchema> targets, RelNode rows, ParserRuleContext statement) {
     StatementScope.requireOrdinary(rows, statement);
-    return work.executor.toSql(Planner.plan(rows));
+    RelNode plan = Planner.plan(rows);
+    Optional<RowFilter> inPlace = RowFilter.of(plan);
+    return new StatementPlan(
+        rows,
+        run -> {
+          SampleMaintenance samples = new SampleMaintenance(run);
+          return StatementResults.count(
+              inPlace.isPresent() && !samples.isFollowed(table)
+                  ? new DmlStatements(run).changeInPlace(table, targets, inPlace.get())
+                  : samples.change(
+                      table,
+                      targets,
+                      run.executor.toSql(plan),
+                      sql ->
+                          targets.isEmpty()
+                              ? run.tables.delete(table, sql)
+                              : run.tables.update(table, names(targets), sql)));
+        });
+  }
+
+  private long changeInPlace(StoredTable table, List<ColumnSchema> targets, RowFilter rows) {
+    List<ColumnSchema> columns = Rels.concat(table.fields(), table.identity());
+    String condition = work.executor.toSql(rows.condition(), columns);
+    List<String> values =
+        rows.values().stream()
+            .skip(table.identity().size())
+            .map(value -> work.executor.toSql(value, columns))
+            .toList();
+    return targets.isEmpty()
+        ? work.tables.deleteWhere(table, condition)
+        : work.tables.updateWhere(table, names(targets), values, condition);
   }
 
   static List<String> names(List<ColumnSchema> fields) {

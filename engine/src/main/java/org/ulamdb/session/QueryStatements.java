@@ -1,5 +1,8 @@
 package org.ulamdb.session;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +18,10 @@ import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.method.worlds.WorldsMethod;
 import org.ulamdb.plan.PlanPrinter;
 import org.ulamdb.plan.ResultShape;
+import org.ulamdb.plan.storesql.StoreSqlWriter;
 import org.ulamdb.sql.rel.Estimation;
+import org.ulamdb.sql.rel.ParameterSlot;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.StoreCursor;
@@ -32,26 +38,65 @@ final class QueryStatements {
   }
 
   StatementResult select(QueryContext query) {
+    return plan(query).run().apply(work);
+  }
+
+  StatementPlan plan(QueryContext query) {
     RelNode written = work.compiler().query(query);
     if (!Randomness.of(written).isRandom() && query.distribution() == null) {
       RelNode plan = work.planResult(written);
-      return result(plan, work.executor.toSql(plan), Optional.empty());
+      return new StatementPlan(
+          written,
+          run -> new QueryStatements(run).result(plan, run.executor.toSql(plan), Optional.empty()));
     }
     OutputFormContext form =
         query.distribution() == null ? null : query.distribution().outputForm();
-    boolean implied = form == null;
     RelNode listed = WorldsMethod.orFrequencyTable(written, work.settings.iterations());
-    return toDraw(listed, implied)
-        .orElseGet(
-            () -> {
-              RelNode plan = work.planResult(listed);
-              String sql = work.executor.toSql(plan);
-              boolean omitsEmptyGroups = WorldsMethod.forDrawing(listed, false).isPresent();
-              return result(
-                  plan,
-                  form instanceof FrequencyTableContext ? keep(Rels.fields(plan), sql) : sql,
-                  Optional.of(estimate(plan, implied, omitsEmptyGroups)));
-            });
+    Optional<StatementResult> drawn = toDraw(listed, form == null);
+    if (drawn.isPresent()) {
+      return new StatementPlan(listed, run -> drawn.get());
+    }
+    RelNode plan = work.planResult(listed);
+    boolean omitsEmptyGroups = WorldsMethod.forDrawing(listed, false).isPresent();
+    return new StatementPlan(
+        listed, run -> new QueryStatements(run).distribution(plan, form, omitsEmptyGroups));
+  }
+
+  /** The same for a query that will run many times. The store then parses an ordinary one once. */
+  StatementPlan prepare(QueryContext query) {
+    StatementPlan general = plan(query);
+    RelNode plan = general.logical();
+    if (Randomness.of(plan).draws()
+        || Iterables.any(
+            Traverser.forGraph(PlanGraph::below).breadthFirst(plan),
+            Estimation.class::isInstance)) {
+      return general;
+    }
+    StoreSqlWriter.Parameterized text = StoreSqlWriter.parameterized(plan);
+    boolean few =
+        Rels.hasExactlyOneRow(plan)
+            || RowFilter.of(plan).filter(RowFilter::choosesByKey).isPresent();
+    return new StatementPlan(
+        plan,
+        run ->
+            run.store
+                .queryPrepared(
+                    text.sql(),
+                    Lists.transform(text.slots(), ParameterSlot::current),
+                    Rels.types(plan),
+                    few)
+                .<StatementResult>map(
+                    rows -> new StreamedResult(Rels.fields(plan), rows, Optional.empty()))
+                .orElseGet(() -> general.run().apply(run)));
+  }
+
+  private StatementResult distribution(
+      RelNode plan, @Nullable OutputFormContext form, boolean omitsEmptyGroups) {
+    String sql = work.executor.toSql(plan);
+    return result(
+        plan,
+        form instanceof FrequencyTableContext ? keep(Rels.fields(plan), sql) : sql,
+        Optional.of(estimate(plan, form == null, omitsEmptyGroups)));
   }
 
   /** The frequency table that counts empty groups, if the client is going to draw it. */

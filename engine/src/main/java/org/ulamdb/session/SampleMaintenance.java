@@ -176,6 +176,11 @@ final class SampleMaintenance {
     return work.tables.find(name).filter(StoredTable::temporary).isPresent();
   }
 
+  /** Notes that a table's rows change, and says whether any sample must follow them. */
+  boolean isFollowed(StoredTable table) {
+    return !table.temporary() && !samplesAfterChangeOf(table.name()).isEmpty();
+  }
+
   private List<Follower> followers(StoredTable table) {
     return table.temporary()
         ? List.of()

@@ -38,7 +38,11 @@ public final class ScriptStatement {
   private final List<Token> marks;
   private final List<ParameterValue> values;
 
-  private ScriptStatement(StatementText text, List<Token> marks, List<ParameterValue> values) {
+  private final boolean prepared;
+
+  private ScriptStatement(
+      StatementText text, List<Token> marks, List<ParameterValue> values, boolean prepared) {
+    this.prepared = prepared;
     this.text = text;
     this.marks = marks;
     this.values = values;
@@ -53,7 +57,7 @@ public final class ScriptStatement {
     return StatementErrors.guard(
         () ->
             StatementText.split(script).stream()
-                .map(text -> new ScriptStatement(text, text.parameters(), List.of()))
+                .map(text -> new ScriptStatement(text, text.parameters(), List.of(), false))
                 .toList(),
         error -> error);
   }
@@ -69,7 +73,7 @@ public final class ScriptStatement {
       throw UlamException.invalidStatement(
           "The statement has %s parameters, not %s.".formatted(marks.size(), parameters.size()));
     }
-    return new ScriptStatement(text, marks, List.copyOf(parameters));
+    return new ScriptStatement(text, marks, List.copyOf(parameters), true);
   }
 
   /** Whether it writes to the database or to a file. */
@@ -94,6 +98,15 @@ public final class ScriptStatement {
   /** The number, from 0, of the parameter that a token stands for. */
   int parameterNumber(Token token) {
     return marks.stream().map(Token::getStartIndex).toList().indexOf(token.getStartIndex());
+  }
+
+  /** Whether it has been {@link #bind bound}, and so is likely to come again. */
+  boolean isPrepared() {
+    return prepared;
+  }
+
+  StatementText text() {
+    return text;
   }
 
   List<ParameterValue> values() {

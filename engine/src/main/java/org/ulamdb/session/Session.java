@@ -26,6 +26,8 @@ public final class Session implements AutoCloseable {
   private final Settings settings;
   private final LoadedPlugins plugins;
   private final Transaction transaction;
+  private final PreparedPlans plans = new PreparedPlans();
+  private final DefinitionCache definitions = new DefinitionCache();
   private volatile @Nullable Cancellation newest;
   private volatile @Nullable StatementScope running;
   private volatile @Nullable StreamedResult streaming;
@@ -83,7 +85,8 @@ public final class Session implements AutoCloseable {
         cancellation,
         () -> {
           transaction.enterStatement();
-          StatementBatch.Outcome outcome = StatementBatch.run(batch, () -> newWork(cancellation));
+          StatementBatch.Outcome outcome =
+              StatementBatch.run(batch, plans, () -> newWork(cancellation));
           succeeded(cancellation, true);
           return outcome;
         },
@@ -205,14 +208,17 @@ public final class Session implements AutoCloseable {
     return result;
   }
 
-  private static StatementResult dispatch(
+  private StatementResult dispatch(
       ScriptStatement statement, PlotMode drawing, StatementScope work) {
     work.drawing = drawing;
-    return work.perform(() -> new StatementDispatcher(work).run(statement.parse()));
+    return plans
+        .runAtOnce(statement, work)
+        .orElseGet(() -> work.perform(() -> plans.run(statement, work)));
   }
 
   private StatementScope newWork(Cancellation cancellation) {
-    StatementScope work = new StatementScope(store, transaction, settings, plugins, cancellation);
+    StatementScope work =
+        new StatementScope(store, transaction, settings, plugins, definitions, cancellation);
     replaceRunning(work);
     store.mayLoseErrors(false);
     return work;
@@ -262,12 +268,14 @@ public final class Session implements AutoCloseable {
     }
 
     @Override
-    public void succeed() {
+    public void succeed(boolean readToEnd) {
       streaming = null;
       work.cancellation.stop();
       work.cancellation.check();
       // A query that is closed early may have failed in rows that nobody read.
-      store.checkTransaction();
+      if (!readToEnd) {
+        store.checkTransaction();
+      }
       work.finish();
       succeeded(work.cancellation, work.leftTable);
     }

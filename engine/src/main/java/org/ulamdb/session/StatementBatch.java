@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ulamdb.bundle.CancellationPoint;
-import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -21,7 +20,8 @@ public final class StatementBatch {
 
   private StatementBatch() {}
 
-  static Outcome run(List<ScriptStatement> statements, Supplier<StatementScope> newWork) {
+  static Outcome run(
+      List<ScriptStatement> statements, PreparedPlans plans, Supplier<StatementScope> newWork) {
     long[] counts = new long[statements.size()];
     StatementScope bulk = newWork.get();
     if (bulk.perform(() -> BulkInsert.attempt(statements, bulk))) {
@@ -33,7 +33,7 @@ public final class StatementBatch {
       ScriptStatement statement = statements.get(i);
       StatementScope work = newWork.get();
       try {
-        counts[i] = work.perform(() -> run(statement, work));
+        counts[i] = work.perform(() -> run(statement, plans, work));
       } catch (UlamException e) {
         throw inEntry(i, e.at(statement.position()));
       }
@@ -42,14 +42,15 @@ public final class StatementBatch {
     return new Outcome(counts, warnings.stream().distinct().toList());
   }
 
-  private static long run(ScriptStatement statement, StatementScope work) {
+  private static long run(ScriptStatement statement, PreparedPlans plans, StatementScope work) {
     CancellationPoint.poll();
-    StatementContext tree = statement.parse();
     if (statement.returnsRows() || statement.controlsTransaction()) {
+      // A misspelt first word is better reported as that.
+      statement.parse();
       throw UlamException.invalidStatement(
           "A batch cannot hold a query, BEGIN, COMMIT or ROLLBACK. Run this on its own.");
     }
-    try (StatementResult result = new StatementDispatcher(work).run(tree)) {
+    try (StatementResult result = plans.run(statement, work)) {
       work.finish();
       return result.updateCount();
     }

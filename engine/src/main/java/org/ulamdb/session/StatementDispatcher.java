@@ -167,12 +167,12 @@ final class StatementDispatcher extends UlamBaseVisitor<StatementResult> {
 
   @Override
   public StatementResult visitUpdate(UpdateContext statement) {
-    return StatementResults.count(new DmlStatements(work).update(statement));
+    return new DmlStatements(work).plan(statement).run().apply(work);
   }
 
   @Override
   public StatementResult visitDelete(DeleteContext statement) {
-    return StatementResults.count(new DmlStatements(work).delete(statement));
+    return new DmlStatements(work).plan(statement).run().apply(work);
   }
 
   @Override

@@ -23,9 +23,11 @@ import org.ulamdb.plan.storesql.StableOrder;
 import org.ulamdb.sql.build.FunctionResolver;
 import org.ulamdb.sql.build.QueryCompiler;
 import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
 import org.ulamdb.store.StoreConnection;
+import org.ulamdb.store.StoreCursor;
 import org.ulamdb.store.StoredTable;
 import org.ulamdb.store.StoredTables;
 
@@ -53,14 +55,20 @@ final class StatementScope {
 
   PlotMode drawing = PlotMode.NEVER;
 
+  private final DefinitionCache definitions;
   private @Nullable QueryCompiler compiler;
+
+  /** Whether a plan has a value in it that the next statement may not share. */
+  private boolean hasReadValues;
 
   StatementScope(
       StoreConnection store,
       Transaction transaction,
       Settings settings,
       LoadedPlugins plugins,
+      DefinitionCache definitions,
       Cancellation cancellation) {
+    this.definitions = definitions;
     this.store = store;
     this.transaction = transaction;
     this.settings = settings;
@@ -99,8 +107,24 @@ final class StatementScope {
   QueryCompiler compiler() {
     if (compiler == null) {
       compiler = new QueryCompiler(catalog, tables, files, functions, settings.iterations());
+      compiler.reuse(definitions.in(catalog, () -> hasReadValues));
+      compiler.computeConstantsBy(this::firstValue);
     }
     return compiler;
+  }
+
+  private @Nullable Object firstValue(RelNode query) {
+    hasReadValues = true;
+    try (StoreCursor rows = store.query(executor.toSql(Planner.plan(query)), Rels.types(query))) {
+      return rows.next() ? rows.get(0) : null;
+    }
+  }
+
+  /** Whether its plans rest on the schema alone, and on no file, plug-in or value that was read. */
+  boolean restsOnSchema() {
+    return !hasReadValues
+        && (compiler == null || compiler.sources().files().isEmpty())
+        && !functions.hasUsedPlugins();
   }
 
   /** Lets later plans see what this statement has done to tables and definitions. */

@@ -28,7 +28,7 @@ final class StreamedResult extends StatementResults.Base {
 
     Cancellation cancellation();
 
-    void succeed();
+    void succeed(boolean readToEnd);
 
     /** Returns the error to report. */
     UlamException fail(UlamException error);
@@ -118,16 +118,16 @@ final class StreamedResult extends StatementResults.Base {
           run().cancellation().check();
           int count = requireNonNull(cursor).fill(target, BATCH_ROWS);
           if (count < BATCH_ROWS) {
-            end();
+            end(true);
           }
           return count;
         },
         this::fail);
   }
 
-  private void end() {
+  private void end(boolean readToEnd) {
     closeCursor();
-    run().succeed();
+    run().succeed(readToEnd);
   }
 
   private UlamException fail(UlamException error) {
@@ -170,7 +170,7 @@ final class StreamedResult extends StatementResults.Base {
       size = 0;
       try {
         if (cursor != null) {
-          end();
+          end(false);
         }
       } catch (UlamException unread) {
         // Nobody wants the rows. A transaction that this aborts says so at its next statement.

@@ -1,5 +1,6 @@
 package org.ulamdb.store;
 
+import com.google.common.base.Suppliers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,8 +8,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /**
- * One connection's cache of queries about tables and definitions. Each takes the store about a
- * millisecond, so they are kept from one transaction to the next until some connection writes.
+ * One connection's cache of small queries. Each takes the store about a millisecond, so they are
+ * kept from one transaction to the next until some connection writes. A connection has one for
+ * queries about rows, and one for those about tables and definitions, which a change of rows leaves
+ * alone.
  */
 final class SchemaCache {
   private static final long UNKNOWN = -1;
@@ -21,6 +24,7 @@ final class SchemaCache {
   /** The number of commits in the snapshot that the answers describe. */
   private long version = UNKNOWN;
 
+  private long generation;
   private boolean inTransaction;
   private boolean written;
 
@@ -28,10 +32,18 @@ final class SchemaCache {
   static final class Commits {
     private final AtomicLong begun = new AtomicLong();
     private final AtomicLong ended = new AtomicLong();
+
+    /** Those among them that change more than rows. */
+    private final Supplier<Commits> ofSchema = Suppliers.memoize(Commits::new);
   }
 
   SchemaCache(Commits commits) {
     this.commits = commits;
+  }
+
+  /** A cache beside this one, for the answers that a change of rows cannot affect. */
+  SchemaCache ofSchemaOnly() {
+    return new SchemaCache(commits.ofSchema.get());
   }
 
   /** Starts a transaction, whose snapshot the store must take at once. */
@@ -42,6 +54,7 @@ final class SchemaCache {
     long seen = commits.begun.get() == before ? before : UNKNOWN;
     if (seen == UNKNOWN || seen != version) {
       answers.clear();
+      generation++;
     }
     version = seen;
     inTransaction = true;
@@ -51,8 +64,14 @@ final class SchemaCache {
   /** Says that the connection is about to write. */
   void forget() {
     answers.clear();
+    generation++;
     version = UNKNOWN;
     written = true;
+  }
+
+  /** A number that changes whenever the answers may have. */
+  long generation() {
+    return generation;
   }
 
   boolean isWritten() {

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
@@ -38,7 +39,9 @@ public final class StoreConnection implements AutoCloseable {
   private final MemoryLimit memory;
   private final InsertNumbers insertNumbers;
   private final ConflictSet footprint;
+  private final SchemaCache contents;
   private final SchemaCache schema;
+  private final PreparedStatements prepared;
   private final List<InsertNumbers.Reservation> uncommitted = new ArrayList<>();
   private final QueryControl control;
   private volatile @Nullable StoreConnection aside;
@@ -54,13 +57,15 @@ public final class StoreConnection implements AutoCloseable {
       DuckDBConnection connection,
       InsertNumbers insertNumbers,
       ConflictSet footprint,
-      SchemaCache schema,
+      SchemaCache contents,
       MemoryLimit memory) {
+    this.contents = contents;
+    prepared = new PreparedStatements(connection);
     this.memory = memory;
     this.connection = connection;
     this.insertNumbers = insertNumbers;
     this.footprint = footprint;
-    this.schema = schema;
+    schema = contents.ofSchemaOnly();
     control = new QueryControl(connection);
   }
 
@@ -75,23 +80,27 @@ public final class StoreConnection implements AutoCloseable {
 
   public void begin() {
     footprint.begin();
-    schema.begin(() -> executeWhole("BEGIN"));
+    contents.begin(() -> schema.begin(() -> executeWhole("BEGIN")));
   }
 
   public void commit() {
-    if (schema.isWritten()) {
+    if (contents.isWritten()) {
       // Streaming can lose an error's message. Switching takes time, so readers do without.
       setStreaming(false);
     }
-    footprint.commit(() -> schema.end(() -> executeWhole("COMMIT")));
+    footprint.commit(() -> end("COMMIT"));
     uncommitted.clear();
+  }
+
+  private void end(String how) {
+    contents.end(() -> schema.end(() -> executeWhole(how)));
   }
 
   /** Ends the transaction, if a failed commit has not ended it already. */
   public void rollback() {
     try {
       // An aborted transaction would refuse the end of streaming.
-      schema.end(() -> executeWhole("ROLLBACK"));
+      end("ROLLBACK");
     } catch (UlamException e) {
       if (e.kind() != UlamException.Kind.TRANSACTION) {
         throw e;
@@ -107,7 +116,27 @@ public final class StoreConnection implements AutoCloseable {
   public synchronized long update(String sql) {
     requireNotBarred();
     schema.forget();
+    return changeRows(sql);
+  }
+
+  /** The same for a statement that changes only the rows of a user's table. */
+  synchronized long changeRows(String sql) {
+    requireNotBarred();
+    contents.forget();
     return updateScratch(sql);
+  }
+
+  /** The same for one that is likely to come again, with other values for its parameters. */
+  synchronized long changeRows(String sql, List<StoreParameter> parameters) {
+    requireNotBarred();
+    contents.forget();
+    setStreaming(false);
+    return prepared.execute(sql, parameters);
+  }
+
+  /** A number that changes whenever a table's columns or a definition may have. */
+  public long schemaVersion() {
+    return schema.generation();
   }
 
   /** The same for a statement that changes nothing, or only scratch tables. */
@@ -195,12 +224,35 @@ public final class StoreConnection implements AutoCloseable {
       materialized.add(materialize(sql));
       query = "SELECT * FROM " + materialized.get(materialized.size() - 1);
     }
+    String transferable = StoreCursor.transferable(query, types);
+    return streamed(aheadBytes, () -> open(transferable, types, true));
+  }
+
+  /**
+   * Starts a query that is likely to come again with other values. It is empty where the query
+   * would have to go through a temporary table.
+   *
+   * @param few whether it is known to have so few rows that they need not be streamed
+   */
+  public synchronized Optional<StoreCursor> queryPrepared(
+      String sql, List<StoreParameter> parameters, List<DataType> types, boolean few) {
+    requireNotBarred();
+    if (!few && !mayLoseErrors) {
+      return Optional.empty();
+    }
+    setStreaming(!few);
+    Supplier<StoreCursor> start =
+        () -> prepared.query(StoreCursor.transferable(sql, types), parameters, types);
+    return Optional.of(few ? start.get() : streamed(RESULT_BUFFER_BYTES, start));
+  }
+
+  private StoreCursor streamed(long aheadBytes, Supplier<StoreCursor> start) {
     if (bufferBytes != aheadBytes) {
       executeWhole("SET SESSION streaming_buffer_size = '" + aheadBytes + " bytes'");
       bufferBytes = aheadBytes;
     }
     try {
-      return open(StoreCursor.transferable(query, types), types, true);
+      return start.get();
     } catch (UlamException e) {
       throw e.getMessage().startsWith("Invalid result set") ? new LostErrorException(e, null) : e;
     }
@@ -258,13 +310,19 @@ public final class StoreConnection implements AutoCloseable {
    */
   public synchronized List<List<String>> queryRemembered(String sql, int width) {
     requireNotBarred();
+    return contents.get(sql, () -> List.copyOf(queryText(sql, width)));
+  }
+
+  /** The same for a query about tables and definitions, and not about their rows. */
+  public synchronized List<List<String>> querySchema(String sql, int width) {
+    requireNotBarred();
     return schema.get(sql, () -> List.copyOf(queryText(sql, width)));
   }
 
   /** Like {@link #queryText}, but outside the transaction, which an error thus leaves open. */
   public List<List<String>> queryTextAside(String sql, int width) {
     try (StoreConnection other =
-        new StoreConnection(connection.duplicate(), insertNumbers, footprint, schema, memory)) {
+        new StoreConnection(connection.duplicate(), insertNumbers, footprint, contents, memory)) {
       aside = other;
       other.updateScratch("SET TimeZone = 'UTC'");
       return other.queryText(sql, width);
@@ -281,7 +339,7 @@ public final class StoreConnection implements AutoCloseable {
     try {
       Statement statement = connection.createStatement();
       try {
-        return new StoreCursor(statement, statement.executeQuery(sql), types);
+        return new StoreCursor(statement::close, statement.executeQuery(sql), types);
       } catch (SQLException e) {
         statement.close();
         throw e;

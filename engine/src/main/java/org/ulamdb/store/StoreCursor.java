@@ -2,7 +2,6 @@ package org.ulamdb.store;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,13 +19,18 @@ import org.ulamdb.spi.UlamException;
 public final class StoreCursor implements AutoCloseable {
   private static final long INFINITE = Long.MAX_VALUE;
 
-  private final Statement statement;
+  private final Source source;
   private final ResultSet rows;
   private final List<DataType> types;
   private final ColumnVector[] cells;
 
-  StoreCursor(Statement statement, ResultSet rows, List<DataType> types) {
-    this.statement = statement;
+  /** What holds the rows. */
+  interface Source {
+    void close() throws SQLException;
+  }
+
+  StoreCursor(Source source, ResultSet rows, List<DataType> types) {
+    this.source = source;
     this.rows = rows;
     this.types = types;
     cells = types.stream().map(ColumnVector::new).toArray(ColumnVector[]::new);
@@ -130,7 +134,7 @@ public final class StoreCursor implements AutoCloseable {
   @Override
   public void close() {
     try {
-      statement.close();
+      source.close();
     } catch (SQLException e) {
       throw StoreErrors.translate(e);
     }

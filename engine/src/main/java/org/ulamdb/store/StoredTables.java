@@ -2,6 +2,7 @@ package org.ulamdb.store;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +35,7 @@ public final class StoredTables {
   /** Temporary tables come first, as they hide the others. */
   private List<Entry> entries() {
     return connection
-        .queryRemembered(
+        .querySchema(
             """
             SELECT table_name, temporary FROM duckdb_tables()
             WHERE schema_name = 'main' AND NOT (temporary AND table_name LIKE '$scratch%')
@@ -62,7 +63,7 @@ public final class StoredTables {
             + StoreSql.text(StoredTable.sql(entry.name(), entry.temporary()))
             + ")";
     List<StoredTable.Column> columns =
-        connection.queryRemembered(sql, 5).stream()
+        connection.querySchema(sql, 5).stream()
             .filter(row -> !row.get(0).equals(StoredTable.ROW_ID))
             .map(
                 row ->
@@ -114,7 +115,7 @@ public final class StoredTables {
         WHERE constraint_type %s AND schema_name = 'main' AND table_name = %s
           AND (database_name = 'temp') = %b"""
             .formatted(value, typeTest, StoreSql.text(table.name()), table.temporary());
-    return connection.queryRemembered(sql, 1).stream().map(row -> row.get(0)).toList();
+    return connection.querySchema(sql, 1).stream().map(row -> row.get(0)).toList();
   }
 
   /** Creates an empty table, in place of any of that name. */
@@ -160,6 +161,29 @@ public final class StoredTables {
     return insert(table, columns, query, 1, StoredTables::rowIds);
   }
 
+  /** The statement for {@link #insertRow}, for some columns of a table. */
+  public static String rowInsertion(StoredTable table, List<ColumnSchema> columns) {
+    List<ColumnSchema> targets = new ArrayList<>(columns);
+    targets.addAll(table.hasKey() ? List.of() : table.identity());
+    return "INSERT INTO %s (%s) VALUES (%s)"
+        .formatted(
+            table.sql(),
+            StoreSql.names(Lists.transform(targets, ColumnSchema::name)),
+            targets.stream()
+                .map(column -> StoreSql.cast("?", column.type()))
+                .collect(joining(", ")));
+  }
+
+  /** Inserts one row, in which each value has its column's type. */
+  public long insertRow(StoredTable table, String insertion, List<StoreParameter> values) {
+    List<StoreParameter> row = new ArrayList<>(values);
+    if (!table.hasKey()) {
+      long number = connection.nextInsertNumbers(table.sql(), 1, () -> lastInsert(table));
+      row.add(new StoreParameter(DataType.BIGINT, (number << POSITION_BITS) + 1));
+    }
+    return connection.changeRows(insertion, row);
+  }
+
   /** Inserts a query's {@code count} rows with the ids that as many separate inserts would give. */
   public long insertEach(StoredTable table, List<String> columns, String query, int count) {
     return insert(
@@ -183,7 +207,7 @@ public final class StoredTables {
       latestInsert = connection.nextInsertNumbers(table.sql(), inserts, () -> lastInsert(table));
       values += ", " + ids.apply(latestInsert);
     }
-    return connection.update(
+    return connection.changeRows(
         "INSERT INTO %s (%s) SELECT %s FROM (%s)".formatted(table.sql(), targets, values, query));
   }
 
@@ -212,14 +236,32 @@ public final class StoredTables {
             .mapToObj(
                 i -> StoreSql.name(columns.get(i)) + " = chosen." + StoreSql.column(offset + i))
             .collect(joining(", "));
-    return connection.update(
+    return connection.changeRows(
         "UPDATE %s AS target SET %s FROM (%s) AS chosen WHERE %s"
             .formatted(table.sql(), assignments, query, sameRow(table)));
   }
 
+  /**
+   * Sets columns to expressions, in the rows that meet a condition. Both are over the table's
+   * columns.
+   */
+  public long updateWhere(
+      StoredTable table, List<String> columns, List<String> values, String condition) {
+    String assignments =
+        IntStream.range(0, columns.size())
+            .mapToObj(i -> StoreSql.name(columns.get(i)) + " = " + values.get(i))
+            .collect(joining(", "));
+    return connection.changeRows(
+        "UPDATE " + table.sql() + " SET " + assignments + " WHERE " + condition);
+  }
+
+  public long deleteWhere(StoredTable table, String condition) {
+    return connection.changeRows("DELETE FROM " + table.sql() + " WHERE " + condition);
+  }
+
   /** Deletes the rows whose identities a query gives. */
   public long delete(StoredTable table, String query) {
-    return connection.update(
+    return connection.changeRows(
         "DELETE FROM %s AS target USING (%s) AS chosen WHERE %s"
             .formatted(table.sql(), query, sameRow(table)));
   }

@@ -11,6 +11,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       PeersBenchmark.class,
       PipBenchmark.class,
+      ChainBenchmark.class,
+      SmallStatementBenchmark.class,
       RandomKeyBenchmark.class,
       DurabilityBenchmark.class,
       CoverageBenchmark.class,

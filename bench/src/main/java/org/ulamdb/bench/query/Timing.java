@@ -3,12 +3,19 @@ package org.ulamdb.bench.query;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Wall-clock times. */
+/** Times, by the wall clock unless they say otherwise. */
 final class Timing {
   /** The time after which a slow query is not repeated. */
   static final double PATIENCE_SECONDS = 4;
 
   private Timing() {}
+
+  /** The clock, or the processor time that this process has used. */
+  static long nanos(boolean processorTime) {
+    return processorTime
+        ? ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos()
+        : System.nanoTime();
+  }
 
   /** The median seconds of some runs. It starts no further run once the patience is spent. */
   static double median(int repeats, double patienceSeconds, Runnable task) {

@@ -16,10 +16,11 @@ import org.ulamdb.plan.optimize.PossibleValues;
 import org.ulamdb.plan.optimize.SymbolicRelation;
 import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.OuterParameter;
+import org.ulamdb.sql.rel.PlanGraph;
+import org.ulamdb.sql.rel.RelMemo;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Series;
-import org.ulamdb.sql.rel.Subquery;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
@@ -34,10 +35,13 @@ import org.ulamdb.sql.rel.Symbol;
  * @param outsideKey the columns of the real outer rows that match the domain's key
  */
 record CorrelationDomain(OuterRows outer, List<Symbol> outsideKey) {
+  private static final RelMemo<Boolean> HARMLESS = new RelMemo<>(CorrelationDomain::isHarmless);
+  private static final RelMemo<Boolean> DRAWS = new RelMemo<>(CorrelationDomain::drawsForOuterRows);
+
   static CorrelationDomain of(RelNode node, OuterRows outside) {
     Optional<Binder> innermost = outside.binderOf(node);
     if (innermost.isEmpty()) {
-      return new CorrelationDomain(OuterRows.none(node.getCluster()), List.of());
+      return new CorrelationDomain(outside.outermost(), List.of());
     }
     Binder source = innermost.get();
     boolean needsIdentity = drawsForOuterRows(node);
@@ -85,7 +89,7 @@ record CorrelationDomain(OuterRows outer, List<Symbol> outsideKey) {
           parameter,
           new Binding(binding.value().map(value -> inside.apply(List.of(value)).get(0)), binder));
     }
-    return new CorrelationDomain(new OuterRows(rows, key, bindings), outsideKey);
+    return new CorrelationDomain(new OuterRows(rows, key, bindings, outside.shared()), outsideKey);
   }
 
   /**
@@ -97,16 +101,12 @@ record CorrelationDomain(OuterRows outer, List<Symbol> outsideKey) {
         || (!(node instanceof Generate || node instanceof Series)
             && Rels.subqueries(node).isEmpty()
             && Rels.expressions(node).stream().noneMatch(Rex::canFail)
-            && node.getInputs().stream().allMatch(CorrelationDomain::isHarmless));
+            && node.getInputs().stream().allMatch(HARMLESS::get));
   }
 
   private static boolean drawsForOuterRows(RelNode node) {
     return !OuterParameter.freeIn(node).isEmpty()
-        && (node instanceof Generate
-            || node.getInputs().stream().anyMatch(CorrelationDomain::drawsForOuterRows)
-            || Rels.subqueries(node).stream()
-                .map(Subquery::query)
-                .anyMatch(CorrelationDomain::drawsForOuterRows));
+        && (node instanceof Generate || PlanGraph.below(node).stream().anyMatch(DRAWS::get));
   }
 
   List<Symbol> key() {

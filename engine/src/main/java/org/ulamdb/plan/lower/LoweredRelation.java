@@ -2,6 +2,7 @@ package org.ulamdb.plan.lower;
 
 import java.util.List;
 import org.ulamdb.plan.optimize.SymbolicRelation;
+import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
@@ -15,6 +16,20 @@ public record LoweredRelation(
     SymbolicRelation relation, List<Symbol> columns, List<Symbol> identity) {
   LoweredRelation in(SymbolicRelation other) {
     return new LoweredRelation(other, columns, identity);
+  }
+
+  /** An uncorrelated part, without the columns that only served to compute it. */
+  LoweredRelation narrowed() {
+    return in(relation.select(Rels.concat(columns, identity).stream().distinct().toList()));
+  }
+
+  /** The same plan for a further use, as in a self-join. */
+  LoweredRelation withNewSymbols() {
+    SymbolicRelation copy = SymbolicRelation.of(relation.node());
+    return new LoweredRelation(
+        copy,
+        relation.positions(columns).stream().map(copy.columns()::get).toList(),
+        relation.positions(identity).stream().map(copy.columns()::get).toList());
   }
 
   List<Symbol> columnsAt(List<Integer> positions) {

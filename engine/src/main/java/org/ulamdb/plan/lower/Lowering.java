@@ -18,6 +18,7 @@ import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.plan.optimize.SymbolicRelation;
@@ -48,17 +49,19 @@ import org.ulamdb.sql.rel.Symbol;
  * {@code ColumnPruner} does that afterwards.
  */
 public final class Lowering {
+  private static final int MOST_IDLE_COLUMNS = 64;
+
   private Lowering() {}
 
   /** The lowered plan of a query, with the same columns. */
   public static RelNode of(RelNode query) {
-    LoweredRelation lowered = lower(query, OuterRows.none(query.getCluster()));
+    LoweredRelation lowered = lower(query, OuterRows.around(query));
     return Rels.rename(lowered.relation().select(lowered.columns()).node(), Rels.names(query));
   }
 
   /** The same, followed by the columns of each row's identity. */
   public static RelNode withIdentity(RelNode query) {
-    LoweredRelation lowered = lower(query, OuterRows.none(query.getCluster()));
+    LoweredRelation lowered = lower(query, OuterRows.around(query));
     RelNode rows =
         lowered.relation().select(Rels.concat(lowered.columns(), lowered.identity())).node();
     return Rels.rename(
@@ -69,10 +72,19 @@ public final class Lowering {
 
   public static LoweredRelation lower(RelNode node, OuterRows outer) {
     if (OuterParameter.freeIn(node).isEmpty()) {
-      LoweredRelation alone = lowerNode(node, OuterRows.none(node.getCluster()));
+      LoweredRelation alone =
+          outer.shared().uncorrelated(node, () -> alone(node, outer.outermost()));
       return alone.in(outer.rows().cross(alone.relation()));
     }
-    return lowerNode(node, outer);
+    return outer.shared().correlated(node, outer, () -> lowerNode(node, outer));
+  }
+
+  /** Down a chain of tables, the columns of all earlier links would pile up. */
+  private static LoweredRelation alone(RelNode node, OuterRows none) {
+    LoweredRelation rows = IdentityDigest.shortened(lowerNode(node, none));
+    int used = rows.columns().size() + rows.identity().size();
+    boolean piledUp = rows.relation().columns().size() > 4 * used + MOST_IDLE_COLUMNS;
+    return piledUp && node instanceof LogicalProject ? rows.narrowed() : rows;
   }
 
   private static LoweredRelation lowerNode(RelNode node, OuterRows outer) {
@@ -125,6 +137,10 @@ public final class Lowering {
     List<Symbol> computed = new ArrayList<>();
     List<RexNode> expressions = new ArrayList<>();
     for (RexNode written : Rels.expressions(project)) {
+      if (written instanceof RexInputRef passedOn) {
+        columns.add(input.columns().get(passedOn.getIndex()));
+        continue;
+      }
       RexNode expression = subqueries.value(written);
       Optional<Symbol> passed = Rex.operator(expression, Symbol.class);
       Symbol column =

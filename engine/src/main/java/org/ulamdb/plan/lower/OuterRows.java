@@ -22,9 +22,13 @@ import org.ulamdb.sql.rel.Symbol;
  *
  * @param key tells the rows apart in a world
  * @param bindings what each parameter stands for
+ * @param shared what has been lowered of the query so far
  */
 public record OuterRows(
-    SymbolicRelation rows, List<Symbol> key, Map<OuterParameter, Binding> bindings) {
+    SymbolicRelation rows,
+    List<Symbol> key,
+    Map<OuterParameter, Binding> bindings,
+    SharedSubplans shared) {
   /**
    * A parameter's meaning.
    *
@@ -48,16 +52,28 @@ public record OuterRows(
 
   /** Outside everything there is one row, with no columns. */
   public static OuterRows none(RelOptCluster cluster) {
-    return new OuterRows(SymbolicRelation.unit(cluster), List.of(), Map.of());
+    return around(Rels.unit(cluster));
+  }
+
+  /** The same, for a query whose large subplans are to be shared. */
+  static OuterRows around(RelNode query) {
+    return new OuterRows(
+        SymbolicRelation.unit(query.getCluster()), List.of(), Map.of(), new SharedSubplans(query));
+  }
+
+  /** The outer rows for a part that does not depend on these. */
+  OuterRows outermost() {
+    return new OuterRows(
+        SymbolicRelation.unit(rows.node().getCluster()), List.of(), Map.of(), shared);
   }
 
   /** The outer rows for what is joined to a part. */
   OuterRows over(LoweredRelation part) {
-    return new OuterRows(part.relation(), Rels.concat(key, part.identity()), bindings);
+    return new OuterRows(part.relation(), Rels.concat(key, part.identity()), bindings, shared);
   }
 
   OuterRows withRows(SymbolicRelation extended) {
-    return new OuterRows(extended, key, bindings);
+    return new OuterRows(extended, key, bindings, shared);
   }
 
   /** The outer rows for what depends on a part, which is the input of {@code host}. */
@@ -69,7 +85,7 @@ public record OuterRows(
     Binder binder = new Binder(depth, inside.rows, inside.key, identity, part.columns());
     Map<OuterParameter, Binding> all = new HashMap<>(bindings);
     values.forEach((parameter, value) -> all.put(parameter, new Binding(value, binder)));
-    return new OuterRows(inside.rows, inside.key, all);
+    return new OuterRows(inside.rows, inside.key, all, shared);
   }
 
   Binding binding(OuterParameter parameter) {

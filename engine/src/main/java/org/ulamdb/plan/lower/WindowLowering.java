@@ -11,6 +11,7 @@ import org.ulamdb.plan.optimize.SymbolicRelation;
 import org.ulamdb.plan.physical.InstantiateRel;
 import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.RelMemo;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Symbol;
@@ -21,6 +22,9 @@ import org.ulamdb.sql.rel.Symbol;
  * in which they arrive.
  */
 final class WindowLowering {
+  private static final RelMemo<Boolean> GENERATES_ROWS =
+      new RelMemo<>(WindowLowering::generatesRows);
+
   private WindowLowering() {}
 
   static LoweredRelation lower(Over over, OuterRows outer) {
@@ -108,6 +112,6 @@ final class WindowLowering {
   private static boolean generatesRows(RelNode node) {
     return Randomness.of(node).draws()
         && ((node instanceof InstantiateRel instantiate && instantiate.changesRows())
-            || node.getInputs().stream().anyMatch(WindowLowering::generatesRows));
+            || node.getInputs().stream().anyMatch(GENERATES_ROWS::get));
   }
 }

@@ -1,9 +1,12 @@
 package org.ulamdb.plan.optimize;
 
+import com.google.common.collect.Multiset;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,15 +17,18 @@ import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.exec.aggregate.AggregateColumn;
 import org.ulamdb.sql.rel.AggregateMeasure;
 import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Series;
+import org.ulamdb.sql.rel.Spool;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
@@ -31,24 +37,68 @@ import org.ulamdb.sql.rel.Symbol;
  * store as a whole.
  */
 public final class ColumnPruner {
-  private ColumnPruner() {}
+  /** A spool is planned for so many different sets of its columns, and after that for all. */
+  private static final int MOST_VARIANTS = 3;
+
+  private final Multiset<RelNode> uses;
+  private final Map<RelNode, Map<List<Integer>, RelNode>> spools = new HashMap<>();
+
+  private ColumnPruner(RelNode root) {
+    uses = PlanGraph.uses(root, RelNode::getInputs);
+  }
 
   public static RelNode ofAllColumns(RelNode node) {
+    return new ColumnPruner(node).allOf(node);
+  }
+
+  RelNode allOf(RelNode node) {
     return of(node, Rels.range(0, Rels.width(node)));
   }
 
+  /**
+   * Whether a node is planned once for its several uses, as a correlated subquery's outer rows
+   * have.
+   */
+  boolean isShared(RelNode node) {
+    return uses.count(node) > 1
+        && Randomness.of(node).draws()
+        && (node instanceof Spool || PlanGraph.isLarge(node));
+  }
+
+  private RelNode shared(RelNode node, List<Integer> needed) {
+    Map<List<Integer>, RelNode> variants = spools.computeIfAbsent(node, key -> new HashMap<>());
+    List<Integer> kept = ImmutableBitSet.of(needed).asList();
+    if (variants.size() >= MOST_VARIANTS && !variants.containsKey(kept)) {
+      kept = Rels.range(0, Rels.width(node));
+    }
+    RelNode spool = variants.get(kept);
+    if (spool == null) {
+      spool = new Spool(prune(node, kept));
+      variants.put(kept, spool);
+    }
+    return Rels.select(spool, needed.stream().map(kept::indexOf).toList());
+  }
+
   /** A relation with those of its columns that are in a set. */
-  static SymbolicRelation of(SymbolicRelation rows, Collection<Symbol> needed) {
-    List<Symbol> kept = rows.columns().stream().filter(needed::contains).toList();
+  SymbolicRelation of(SymbolicRelation rows, Collection<Symbol> needed) {
+    Collection<Symbol> wanted = needed instanceof Set ? needed : new HashSet<>(needed);
+    List<Symbol> kept = rows.columns().stream().filter(wanted::contains).toList();
     return new SymbolicRelation(of(rows.node(), rows.positions(kept)), kept);
   }
 
-  private static RelNode of(RelNode node, List<Integer> needed) {
+  private RelNode of(RelNode node, List<Integer> needed) {
+    return isShared(node) ? shared(node, needed) : prune(node, needed);
+  }
+
+  private RelNode prune(RelNode node, List<Integer> needed) {
     if (!Randomness.of(node).draws()) {
       return Rels.select(node, needed);
     }
     if (JoinRegion.covers(node)) {
-      return DrawScheduler.of(node, needed, Optional.empty());
+      return DrawScheduler.of(this, node, needed, Optional.empty());
+    }
+    if (node instanceof Spool spool) {
+      return of(spool.input(), needed);
     }
     if (node instanceof Union) {
       return Rels.unionAll(node.getInputs().stream().map(input -> of(input, needed)).toList());
@@ -101,7 +151,7 @@ public final class ColumnPruner {
     return result.select(wanted).node();
   }
 
-  private static RelNode aggregate(
+  private RelNode aggregate(
       LogicalAggregate aggregate, SymbolicRelation input, List<Integer> needed) {
     int keyCount = aggregate.getGroupCount();
     List<Symbol> keys = input.columns().subList(0, keyCount);
@@ -128,9 +178,9 @@ public final class ColumnPruner {
                         .map(column -> columns.indexOf(input.columns().get(column)))
                         .collect(Collectors.toSet()));
     SymbolicRelation rows =
-        JoinRegion.covers(input.node()) && input.randomness().draws()
+        JoinRegion.covers(input.node()) && !isShared(input.node()) && input.randomness().draws()
             ? new SymbolicRelation(
-                DrawScheduler.of(input.node(), input.positions(columns), summed), columns)
+                DrawScheduler.of(this, input.node(), input.positions(columns), summed), columns)
             : of(input, columns);
     return rows.aggregate(keys, moved, arguments, at(all, used)).select(at(all, needed)).node();
   }
@@ -162,7 +212,14 @@ public final class ColumnPruner {
    * A node whose inputs are filtered by a condition that its own rows will have to meet, where that
    * cannot change the rows that do meet it.
    */
-  static RelNode filteredBelow(RelNode node, RexNode condition) {
+  RelNode filteredBelow(RelNode node, RexNode condition) {
+    if (isShared(node)) {
+      return node;
+    }
+    if (JoinRegion.covers(node)) {
+      // The rest of a long region, which will move the filter down itself.
+      return Rels.filter(node, condition);
+    }
     List<Integer> read = RelOptUtil.InputFinder.bits(condition).asList();
     boolean passes =
         node instanceof Union

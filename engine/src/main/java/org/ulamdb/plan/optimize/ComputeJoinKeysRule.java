@@ -23,13 +23,12 @@ import org.ulamdb.sql.rel.Symbol;
  *                            R
  * </pre>
  */
-public final class ComputeJoinKeysRule extends RewriteRule<Join> {
-  public ComputeJoinKeysRule() {
-    super(Join.class, "ComputeJoinKeys");
-  }
-
+public final class ComputeJoinKeysRule implements RewriteRule {
   @Override
-  RelNode rewrite(Join join) {
+  public RelNode rewrite(RelNode node) {
+    if (!(node instanceof Join join)) {
+      return node;
+    }
     JoinKeys parts = JoinKeys.of(join);
     if (parts.computed().isEmpty()) {
       return join;

@@ -2,6 +2,8 @@ package org.ulamdb.plan.optimize;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -42,6 +44,8 @@ import org.ulamdb.sql.rel.Symbol;
  * Priority}, each after what it depends on, and a step that needs several parts joins them.
  */
 final class DrawScheduler {
+  private static final int COLUMNS_PER_IDLE_ONE = 16;
+
   /** What to do next, best first. */
   private enum Priority {
     STORE_FILTER,
@@ -68,13 +72,33 @@ final class DrawScheduler {
     }
   }
 
+  /**
+   * What a step needs, itself or through those that it depends on.
+   *
+   * @param parts each with the turn of the earliest step by which it is needed
+   */
+  private record Needs(Map<Part, Integer> parts, boolean executor) {}
+
   private final JoinRegion region;
   private final EagerAggregation outputs;
   private final Set<RegionStep> pending = new LinkedHashSet<>();
   private final Map<RegionStep, Part> done = new LinkedHashMap<>();
   private final Map<RegionStep, SymbolicRelation> attached = new HashMap<>();
 
-  private DrawScheduler(JoinRegion region, EagerAggregation outputs) {
+  /** For each column, the pending steps that read it. */
+  private final Multiset<Symbol> readers = HashMultiset.create();
+
+  private final Set<Part> parts = new LinkedHashSet<>();
+  private final Map<RegionStep, Integer> turns = new HashMap<>();
+
+  /** What is known of the steps since the last one was done. */
+  private final Map<RegionStep, Needs> needs = new HashMap<>();
+
+  private final ColumnPruner pruner;
+  private Set<Symbol> results = Set.of();
+
+  private DrawScheduler(ColumnPruner pruner, JoinRegion region, EagerAggregation outputs) {
+    this.pruner = pruner;
     this.region = region;
     this.outputs = outputs;
   }
@@ -83,10 +107,11 @@ final class DrawScheduler {
    * A plan for some columns of a node that a region covers; see {@link EagerAggregation} for the
    * sums.
    */
-  static RelNode of(RelNode root, List<Integer> needed, Optional<Set<Integer>> summed) {
-    JoinRegion region = new JoinRegion(root);
+  static RelNode of(
+      ColumnPruner pruner, RelNode root, List<Integer> needed, Optional<Set<Integer>> summed) {
+    JoinRegion region = new JoinRegion(root, pruner::isShared);
     DrawScheduler schedule =
-        new DrawScheduler(region, new EagerAggregation(region, needed, summed));
+        new DrawScheduler(pruner, region, new EagerAggregation(region, needed, summed));
     List<Symbol> columns =
         SymbolicRelation.symbols(needed.stream().map(Rels.fields(root)::get).toList());
     SymbolicRelation rows = schedule.run(root.getCluster());
@@ -106,8 +131,8 @@ final class DrawScheduler {
         next = best(step -> true)) {
       take(next.get());
     }
-    List<Part> parts = done.values().stream().distinct().toList();
-    return parts.isEmpty() ? SymbolicRelation.unit(cluster) : join(parts, Rex.TRUE).rows;
+    List<Part> apart = done.values().stream().distinct().toList();
+    return apart.isEmpty() ? SymbolicRelation.unit(cluster) : join(apart, Rex.TRUE).rows;
   }
 
   /** Finds the steps that are needed at all, and plans the sources for the columns those read. */
@@ -117,6 +142,8 @@ final class DrawScheduler {
     outputs.expressions().forEach(output -> roots.addAll(region.producersOf(output)));
     Set<RegionStep> needed = closure(roots);
     region.steps().stream().filter(needed::contains).forEach(pending::add);
+    pending.forEach(step -> readers.addAll(step.inputs()));
+    noteResults();
     Set<Symbol> read = new HashSet<>();
     Stream.concat(
             outputs.expressions().stream(),
@@ -124,9 +151,9 @@ final class DrawScheduler {
         .forEach(expression -> read.addAll(Symbol.in(expression)));
     for (RegionStep step : List.copyOf(pending)) {
       if (step instanceof RegionStep.Source source) {
-        finish(step, new Part(ColumnPruner.of(restricted(source), read)));
+        finish(step, new Part(pruner.of(restricted(source), read)));
       } else if (step instanceof RegionStep.Attach attach) {
-        attached.put(step, ColumnPruner.of(attach.right(), read));
+        attached.put(step, pruner.of(attach.right(), read));
       }
     }
   }
@@ -139,38 +166,57 @@ final class DrawScheduler {
           && !Rex.canFail(condition.expression())) {
         rows =
             new SymbolicRelation(
-                ColumnPruner.filteredBelow(rows.node(), rows.local(condition.expression())),
+                pruner.filteredBelow(rows.node(), rows.local(condition.expression())),
                 rows.columns());
       }
     }
     return rows;
   }
 
-  /** Some steps with all they depend on, as far back as steps that are done. */
+  /** Some steps with all they depend on. */
   private Set<RegionStep> closure(Collection<RegionStep> steps) {
     List<RegionStep> found = new ArrayList<>(steps);
     Set<RegionStep> seen = new LinkedHashSet<>(steps);
     for (int i = 0; i < found.size(); i++) {
-      if (!done.containsKey(found.get(i))) {
-        region.dependenciesOf(found.get(i)).stream().filter(seen::add).forEach(found::add);
-      }
+      region.dependenciesOf(found.get(i)).stream().filter(seen::add).forEach(found::add);
     }
     return seen;
   }
 
+  private Needs needsOf(RegionStep step) {
+    Part part = done.get(step);
+    if (part != null) {
+      return new Needs(Map.of(part, requireNonNull(turns.get(step))), !part.isInStore());
+    }
+    Needs known = needs.get(step);
+    if (known == null) {
+      Needs below = needsOf(region.dependenciesOf(step));
+      known = new Needs(below.parts(), below.executor() || needsExecutor(step));
+      needs.put(step, known);
+    }
+    return known;
+  }
+
+  private Needs needsOf(Collection<RegionStep> steps) {
+    Map<Part, Integer> earliest = new HashMap<>();
+    boolean executor = false;
+    for (RegionStep step : steps) {
+      Needs own = needsOf(step);
+      own.parts().forEach((part, turn) -> earliest.merge(part, turn, Math::min));
+      executor |= own.executor();
+    }
+    return new Needs(earliest, executor);
+  }
+
   private List<Part> partsOf(Collection<RegionStep> steps) {
-    Set<RegionStep> reached = closure(steps);
-    return done.entrySet().stream()
-        .filter(entry -> reached.contains(entry.getKey()))
-        .map(Map.Entry::getValue)
-        .distinct()
+    return needsOf(steps).parts().entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
         .toList();
   }
 
   private boolean runsInStore(RegionStep step) {
-    return closure(List.of(step)).stream()
-        .allMatch(
-            each -> done.containsKey(each) ? done.get(each).isInStore() : !needsExecutor(each));
+    return !needsOf(step).executor();
   }
 
   private boolean needsExecutor(RegionStep step) {
@@ -179,11 +225,23 @@ final class DrawScheduler {
   }
 
   private Optional<RegionStep> best(Predicate<RegionStep> eligible) {
-    return pending.stream()
-        .filter(eligible)
-        .map(step -> Map.entry(step, priority(step)))
-        .min(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey);
+    Priority unbeatable =
+        parts.stream().anyMatch(Part::isInStore) ? Priority.STORE_FILTER : Priority.FILTER;
+    RegionStep best = null;
+    Priority highest = null;
+    for (RegionStep step : pending) {
+      if (eligible.test(step)) {
+        Priority priority = priority(step);
+        if (priority == unbeatable) {
+          return Optional.of(step);
+        }
+        if (highest == null || priority.compareTo(highest) < 0) {
+          best = step;
+          highest = priority;
+        }
+      }
+    }
+    return Optional.ofNullable(best);
   }
 
   private Priority priority(RegionStep step) {
@@ -260,12 +318,15 @@ final class DrawScheduler {
     }
     Part joined =
         join(parts, Rex.and(conditions.stream().map(step -> step.expressions().get(0)).toList()));
-    conditions.forEach(pending::remove);
+    conditions.forEach(this::retire);
     conditions.forEach(step -> finish(step, joined));
   }
 
   /** Before a part's rows go to the executor, the store computes all that it can for them. */
   private void leaveStore(Part part) {
+    if (!part.isInStore()) {
+      return;
+    }
     for (RegionStep step : List.copyOf(pending)) {
       if (pending.contains(step)
           && runsInStore(step)
@@ -275,7 +336,8 @@ final class DrawScheduler {
     }
     if (part.joined && !part.merged && part.isInStore() && !seedsTellApart(part, pending)) {
       part.merged = true;
-      part.rows = outputs.merge(part.rows, stillRead());
+      part.rows = outputs.merge(part.rows, readers.elementSet());
+      noteResults();
     }
   }
 
@@ -304,6 +366,8 @@ final class DrawScheduler {
               JoinRelType.INNER, next.rows, i == parts.size() - 1 ? condition : Rex.TRUE);
       first.joined = true;
       done.replaceAll((step, part) -> part.equals(next) ? first : part);
+      this.parts.remove(next);
+      needs.clear();
     }
     return first;
   }
@@ -345,23 +409,37 @@ final class DrawScheduler {
     RelNode moved = draw.node().movedTo(input, rows.positions(read));
     List<RelNode> inputs = new ArrayList<>(moved.getInputs());
     for (int table = 1; table < inputs.size(); table++) {
-      inputs.set(table, ColumnPruner.ofAllColumns(inputs.get(table)));
+      inputs.set(table, pruner.allOf(inputs.get(table)));
     }
     return rows.appended(moved.copy(moved.getTraitSet(), inputs), draw.outputs());
   }
 
   /** Notes where a step's columns are, and drops those that nothing will read any more. */
   private void finish(RegionStep step, Part part) {
-    pending.remove(step);
+    retire(step);
     done.put(step, part);
-    Set<Symbol> live = stillRead();
-    outputs.expressions().forEach(output -> live.addAll(Symbol.in(output)));
-    part.rows = part.rows.select(part.rows.columns().stream().filter(live::contains).toList());
+    turns.putIfAbsent(step, turns.size());
+    parts.add(part);
+    needs.clear();
+    List<Symbol> columns = part.rows.columns();
+    List<Symbol> live =
+        columns.stream().filter(each -> results.contains(each) || readers.contains(each)).toList();
+    // Dropping takes a projection of all the others, so in a wide row a few idle columns stay.
+    if (columns.size() - live.size() > live.size() / COLUMNS_PER_IDLE_ONE) {
+      part.rows = part.rows.select(live);
+    }
   }
 
-  private Set<Symbol> stillRead() {
-    return pending.stream()
-        .flatMap(step -> step.inputs().stream())
-        .collect(Collectors.toCollection(HashSet::new));
+  private void retire(RegionStep step) {
+    if (pending.remove(step)) {
+      step.inputs().forEach(readers::remove);
+    }
+  }
+
+  private void noteResults() {
+    results =
+        outputs.expressions().stream()
+            .flatMap(output -> Symbol.in(output).stream())
+            .collect(Collectors.toSet());
   }
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
@@ -19,11 +20,14 @@ import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.plan.physical.DrawRel;
 import org.ulamdb.plan.physical.InstantiateRel;
 import org.ulamdb.sql.rel.ExpressionText;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -38,6 +42,15 @@ import org.ulamdb.sql.rel.Symbol;
  * removed rows below it, since there must be no error for a row that a world lacks.
  */
 final class JoinRegion {
+  /**
+   * Ordering n steps takes more than n squared. So a long chain is cut into regions, at a
+   * projection that lies this deep. A join counts as several levels.
+   */
+  private static final int MAX_DEPTH = 320;
+
+  private static final int LEVELS_PER_JOIN = 10;
+
+  private final Predicate<RelNode> isShared;
   private final RelOptCluster cluster;
   private final Map<RegionStep, Set<RegionStep>> dependencies = new LinkedHashMap<>();
   private final Map<Symbol, RegionStep> producers = new HashMap<>();
@@ -49,9 +62,11 @@ final class JoinRegion {
 
   private final List<RexNode> columns;
 
-  JoinRegion(RelNode root) {
+  /** Takes the test for the nodes below the root that have other uses too, and so stay whole. */
+  JoinRegion(RelNode root, Predicate<RelNode> isShared) {
+    this.isShared = isShared;
     cluster = root.getCluster();
-    columns = add(root);
+    columns = add(root, 0);
   }
 
   /** Whether a node can be taken apart. */
@@ -96,11 +111,13 @@ final class JoinRegion {
     return certain.containsAll(Symbol.in(expression));
   }
 
-  private List<RexNode> add(RelNode node) {
+  private List<RexNode> add(RelNode node, int depth) {
     if (Rels.isUnit(node)) {
       return List.of();
     }
-    if (!covers(node)) {
+    boolean tooDeep =
+        depth > MAX_DEPTH && node instanceof LogicalProject && PlanGraph.isLarge(node);
+    if (!covers(node) || tooDeep || (depth > 0 && isShared.test(node))) {
       RegionStep source = register(new RegionStep.Source(withCertainColumns(node)), List.of());
       if (Randomness.of(node).presence()) {
         removers.add(source);
@@ -108,14 +125,19 @@ final class JoinRegion {
       return Symbol.references(source.outputs());
     }
     int firstRemover = removers.size();
-    List<RexNode> input = add(node.getInput(0));
+    int deeper = depth + (node instanceof Join ? LEVELS_PER_JOIN : 1);
+    List<RexNode> input = add(node.getInput(0), deeper);
     if (node instanceof Join join && join.getJoinType() == JoinRelType.INNER) {
-      input = Rels.concat(input, add(join.getRight()));
+      input = Rels.concat(input, add(join.getRight(), deeper));
     }
     List<RegionStep> guards = List.copyOf(removers.subList(firstRemover, removers.size()));
     if (node instanceof LogicalProject project) {
       List<RexNode> outputs = new ArrayList<>();
       for (RexNode written : Rels.expressions(project)) {
+        if (written instanceof RexInputRef column) {
+          outputs.add(input.get(column.getIndex()));
+          continue;
+        }
         RexNode value = withCertainPartsApart(SymbolicRelation.symbolic(written, input), guards);
         String name = Rels.names(project).get(outputs.size());
         outputs.add(
@@ -142,7 +164,9 @@ final class JoinRegion {
 
   private SymbolicRelation withCertainColumns(RelNode node) {
     SymbolicRelation rows = SymbolicRelation.of(node);
-    rows.columns().stream().filter(column -> !rows.isRandom(column)).forEach(certain::add);
+    ImmutableBitSet.range(Rels.width(node))
+        .except(rows.randomness().columns())
+        .forEachInt(column -> certain.add(rows.columns().get(column)));
     return rows;
   }
 

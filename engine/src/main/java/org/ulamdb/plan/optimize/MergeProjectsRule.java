@@ -1,8 +1,8 @@
 package org.ulamdb.plan.optimize;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexCall;
@@ -21,20 +21,23 @@ import org.ulamdb.sql.rel.Rex;
  *   Project(b: a + 1)    =&gt;    Project((a + 1) * 2)
  * </pre>
  */
-public final class MergeProjectsRule extends RewriteRule<LogicalProject> {
-  public MergeProjectsRule() {
-    super(LogicalProject.class, "MergeProjects");
-  }
+public final class MergeProjectsRule implements RewriteRule {
+  /** Or a chain of projections would become one expression, as deep as the chain is long. */
+  private static final int MOST_PARTS_MERGED = 200;
 
   @Override
-  RelNode rewrite(LogicalProject project) {
-    RelNode input = project.getInput().stripped();
+  public RelNode rewrite(RelNode node) {
+    if (!(node instanceof LogicalProject project)) {
+      return node;
+    }
+    RelNode input = project.getInput();
     if (input instanceof StoreQuery store) {
       List<RexNode> expressions =
           Rels.expressions(project).stream().map(each -> over(each, store.query())).toList();
       return new StoreQuery(merged(Rels.project(store.query(), expressions, Rels.names(project))));
     }
-    return merged(project);
+    RelNode merged = merged(project);
+    return merged.equals(project) ? project : rewrite(merged);
   }
 
   private static RexNode over(RexNode expression, RelNode input) {
@@ -45,27 +48,27 @@ public final class MergeProjectsRule extends RewriteRule<LogicalProject> {
   /** A projection merged into its input, if both are projections and nothing is computed twice. */
   static RelNode merged(RelNode node) {
     if (!(node instanceof LogicalProject project
-            && project.getInput().stripped() instanceof LogicalProject below)
+            && project.getInput() instanceof LogicalProject below)
         || !Rels.subqueries(project).isEmpty()) {
       return node;
     }
-    List<Integer> computedReads =
-        Rels.expressions(project).stream()
-            .flatMap(Rex::parts)
-            .flatMap(
-                part ->
-                    part instanceof RexInputRef column
-                        ? Stream.of(column.getIndex())
-                        : Stream.empty())
-            .filter(column -> Rels.expressions(below).get(column) instanceof RexCall)
-            .toList();
-    if (Set.copyOf(computedReads).size() < computedReads.size()) {
-      return project;
+    List<RexNode> inputs = Rels.expressions(below);
+    BitSet read = new BitSet();
+    List<RexNode> expressions = new ArrayList<>();
+    for (RexNode expression : Rels.expressions(project)) {
+      boolean computes = expression instanceof RexCall;
+      for (RexNode part : computes ? Rex.parts(expression).toList() : List.of(expression)) {
+        if (part instanceof RexInputRef column
+            && inputs.get(column.getIndex()) instanceof RexCall call) {
+          if (read.get(column.getIndex())
+              || (computes && Rex.parts(call).count() > MOST_PARTS_MERGED)) {
+            return project;
+          }
+          read.set(column.getIndex());
+        }
+      }
+      expressions.add(SymbolicRelation.symbolic(expression, inputs));
     }
-    List<RexNode> expressions =
-        Rels.expressions(project).stream()
-            .map(each -> SymbolicRelation.symbolic(each, Rels.expressions(below)))
-            .toList();
-    return Rels.project(below.getInput(), expressions, Rels.names(project));
+    return Rels.projectLike(project, below.getInput(), expressions);
   }
 }

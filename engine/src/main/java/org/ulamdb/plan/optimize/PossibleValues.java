@@ -16,6 +16,7 @@ import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
+import org.ulamdb.sql.rel.Spool;
 
 /**
  * An ordinary query for all the values that some ordinary columns of a random plan can have in any
@@ -49,6 +50,7 @@ public final class PossibleValues {
           : Optional.empty();
     }
     if (!JoinRegion.covers(node)
+        && !(node instanceof Spool)
         && !(node instanceof Over)
         && !(node instanceof Sort)
         && !(node instanceof EmptyGroups)) {

@@ -32,7 +32,17 @@ sealed interface RegionStep {
   }
 
   /** The rows of a plan that the region cannot see into. */
-  record Source(SymbolicRelation rows) implements RegionStep {
+  final class Source implements RegionStep {
+    private final SymbolicRelation rows;
+
+    Source(SymbolicRelation rows) {
+      this.rows = rows;
+    }
+
+    SymbolicRelation rows() {
+      return rows;
+    }
+
     @Override
     public List<RexNode> expressions() {
       return List.of();

@@ -11,6 +11,7 @@ import org.ulamdb.plan.physical.JoinKeys;
 import org.ulamdb.plan.physical.SeedRel;
 import org.ulamdb.plan.physical.SplitRel;
 import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Rels;
 
 /**
@@ -22,18 +23,15 @@ import org.ulamdb.sql.rel.Rels;
  *                                 Instantiate(city)
  * </pre>
  */
-public final class SplitKeysRule extends RewriteRule<RelNode> {
-  public SplitKeysRule() {
-    super(RelNode.class, "SplitKeys");
-  }
-
+public final class SplitKeysRule implements RewriteRule {
   @Override
-  RelNode rewrite(RelNode node) {
+  public RelNode rewrite(RelNode node) {
     List<RelNode> inputs = new ArrayList<>();
     for (RelNode input : node.getInputs()) {
-      inputs.add(SplitRel.constantIn(input, keys(node, inputs.size())));
+      List<Integer> keys = keys(node, inputs.size());
+      inputs.add(keys.isEmpty() ? input : SplitRel.constantIn(input, keys));
     }
-    return inputs.equals(node.getInputs()) ? node : node.copy(node.getTraitSet(), inputs);
+    return PlanGraph.withInputs(node, inputs);
   }
 
   private static List<Integer> keys(RelNode node, int input) {

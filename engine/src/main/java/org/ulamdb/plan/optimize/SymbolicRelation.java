@@ -2,6 +2,7 @@ package org.ulamdb.plan.optimize;
 
 import static org.ulamdb.plan.optimize.MergeProjectsRule.merged;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptCluster;
@@ -23,6 +24,8 @@ import org.ulamdb.sql.rel.Symbol;
  * the counting of positions to this class.
  */
 public record SymbolicRelation(RelNode node, List<Symbol> columns) {
+  private static final int FEW_COLUMNS = 16;
+
   /** A plan with new symbols for its columns. */
   public static SymbolicRelation of(RelNode node) {
     return new SymbolicRelation(node, symbols(Rels.fields(node)));
@@ -53,7 +56,19 @@ public record SymbolicRelation(RelNode node, List<Symbol> columns) {
   }
 
   public List<Integer> positions(List<Symbol> some) {
-    return some.stream().map(this::position).toList();
+    if (some.size() <= FEW_COLUMNS) {
+      return some.stream().map(this::position).toList();
+    }
+    // Many columns mostly come in their own order, so each is sought after the one before.
+    List<Integer> positions = new ArrayList<>(some.size());
+    int next = 0;
+    for (Symbol column : some) {
+      int ahead = columns.subList(next, columns.size()).indexOf(column);
+      int position = ahead < 0 ? position(column) : next + ahead;
+      positions.add(position);
+      next = position + 1;
+    }
+    return positions;
   }
 
   /** An expression over symbols as one over this plan's columns. */

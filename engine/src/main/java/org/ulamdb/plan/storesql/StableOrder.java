@@ -9,7 +9,9 @@ import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.sql.rel.Keyed;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Read;
+import org.ulamdb.sql.rel.RelMemo;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.ScalarOperator;
@@ -20,6 +22,11 @@ import org.ulamdb.sql.rel.Series;
  * its position. Rows that tie on all columns are interchangeable.
  */
 public final class StableOrder {
+  /** A larger plan is cut into common table expressions, which need not keep the order. */
+  private static final int MOST_NODES_STREAMED = 900;
+
+  private static final RelMemo<Boolean> KEEPS_ORDER = new RelMemo<>(StableOrder::streams);
+
   private StableOrder() {}
 
   public static RelNode of(RelNode plan) {
@@ -48,7 +55,14 @@ public final class StableOrder {
   }
 
   /** The store keeps the order of tables, files and lists through these operators. */
-  private static boolean keepsOrder(RelNode node) {
+  static boolean keepsOrder(RelNode node) {
+    return KEEPS_ORDER.get(node);
+  }
+
+  private static boolean streams(RelNode node) {
+    if (PlanGraph.treeSize(node) > MOST_NODES_STREAMED) {
+      return false;
+    }
     if (node instanceof Series series) {
       return series.literalArguments().isPresent();
     }
@@ -62,7 +76,7 @@ public final class StableOrder {
             || (node instanceof Sort sort && sort.getCollation().getKeys().isEmpty());
     return streams
         && Rels.subqueries(node).isEmpty()
-        && Rels.expressions(node).stream()
+        && Rels.calls(node).stream()
             .flatMap(Rex::parts)
             .noneMatch(part -> ScalarOperator.isNamed(part, "in"))
         && node.getInputs().stream().allMatch(StableOrder::keepsOrder);

@@ -3,6 +3,8 @@ package org.ulamdb.plan.storesql;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,9 +27,11 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.SqlLiterals;
+import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.AggregateMeasure;
 import org.ulamdb.sql.rel.Apply;
 import org.ulamdb.sql.rel.AsOfJoin;
@@ -35,12 +39,16 @@ import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Keyed;
 import org.ulamdb.sql.rel.OuterParameter;
 import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.ParameterSlot;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Read;
 import org.ulamdb.sql.rel.Recursion;
+import org.ulamdb.sql.rel.RelMemo;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.ScalarOperator;
 import org.ulamdb.sql.rel.Series;
+import org.ulamdb.sql.rel.Spool;
 import org.ulamdb.sql.rel.Subquery;
 import org.ulamdb.store.StoreSql;
 import org.ulamdb.store.StoredTable;
@@ -53,13 +61,23 @@ import org.ulamdb.store.StoredTable;
  * instead, and in doing so has lost rows and sorted by the wrong column without an error.
  */
 public final class StoreSqlWriter {
+  /** The store's time grows faster than the depth of a query, and it gives up at 1,000 levels. */
+  private static final int MAX_DEPTH = 48;
+
+  private static final int MAX_SUBQUERIES = 100_000;
+
+  private static final RelMemo<Boolean> READS_RECURSION =
+      new RelMemo<>(StoreSqlWriter::readsRecursion);
+
   private final Function<Estimation, String> estimates;
   private final Map<OuterParameter, String> parameters = new HashMap<>();
   private final Map<RelNode, String> recursions = new HashMap<>();
-  private final Map<RelNode, Integer> uses = new HashMap<>();
+  private Multiset<RelNode> uses = ImmutableMultiset.of();
   private final Map<RelNode, String> sharedNames = new HashMap<>();
   private final List<String> shared = new ArrayList<>();
   private int aliases;
+  private int depth;
+  private @Nullable List<ParameterSlot> slots;
 
   /** An input in a FROM clause, and its columns as the SELECT refers to them. */
   private record Input(String from, List<String> columns) {}
@@ -69,35 +87,55 @@ public final class StoreSqlWriter {
     this.estimates = estimates;
   }
 
+  /** The SQL of a plan without estimates, and the slots that its $1, $2 and so on stand for. */
+  public record Parameterized(String sql, List<ParameterSlot> slots) {}
+
+  public static Parameterized parameterized(RelNode root) {
+    StoreSqlWriter writer =
+        new StoreSqlWriter(
+            estimation -> {
+              throw new IllegalArgumentException("An estimate is computed at each run.");
+            });
+    List<ParameterSlot> slots = new ArrayList<>();
+    writer.slots = slots;
+    return new Parameterized(writer.write(root), slots);
+  }
+
   public String write(RelNode root) {
-    countUses(root);
+    uses = PlanGraph.uses(root, PlanGraph::below);
     String query = query(root);
     return shared.isEmpty()
         ? query
         : "WITH " + String.join(", ", shared) + " SELECT * FROM (" + query + ")";
   }
 
-  private void countUses(RelNode node) {
-    if (uses.merge(node, 1, Integer::sum) == 1) {
-      node.getInputs().forEach(this::countUses);
-      Rels.subqueries(node).forEach(subquery -> countUses(subquery.query()));
-    }
+  /**
+   * Whether a node is computed once, as a common table expression. An aggregate is so that all its
+   * uses agree, since sums of doubles differ in their last digit from run to run.
+   */
+  private boolean isShared(RelNode node) {
+    boolean isLarge = PlanGraph.isLarge(node) && !StableOrder.keepsOrder(node);
+    boolean pays =
+        uses.count(node) > 1
+            ? isLarge || node instanceof LogicalAggregate || node instanceof Spool
+            : isLarge
+                && depth > MAX_DEPTH
+                && node instanceof LogicalProject
+                && !StableOrder.isSorted(node);
+    return pays && OuterParameter.freeIn(node).isEmpty() && !READS_RECURSION.get(node);
   }
 
-  /** Sums of doubles differ in their last digit from run to run, so each is computed only once. */
   private String query(RelNode node) {
     CancellationPoint.poll();
-    boolean isShared =
-        node instanceof LogicalAggregate
-            && uses.getOrDefault(node, 0) > 1
-            && OuterParameter.freeIn(node).isEmpty()
-            && !readsRecursion(node);
-    if (!isShared) {
+    if (!isShared(node)) {
       return select(node);
     }
     if (!sharedNames.containsKey(node)) {
       String name = StoreSql.name("$shared" + aliases++);
+      int outside = depth;
+      depth = 0;
       shared.add(name + " AS MATERIALIZED (" + select(node) + ")");
+      depth = outside;
       sharedNames.put(node, name);
     }
     return "SELECT * FROM " + sharedNames.get(node);
@@ -105,8 +143,7 @@ public final class StoreSqlWriter {
 
   private static boolean readsRecursion(RelNode node) {
     return node instanceof Recursion.Previous
-        || node.getInputs().stream().anyMatch(StoreSqlWriter::readsRecursion)
-        || Rels.subqueries(node).stream().anyMatch(subquery -> readsRecursion(subquery.query()));
+        || PlanGraph.below(node).stream().anyMatch(READS_RECURSION::get);
   }
 
   private Input input(RelNode node) {
@@ -118,7 +155,13 @@ public final class StoreSqlWriter {
    * and each level, so a table and a mere choice of columns get no SELECT of their own.
    */
   private Input input(RelNode node, ImmutableBitSet read) {
-    if (node instanceof LogicalProject project
+    if (aliases > MAX_SUBQUERIES) {
+      throw UlamException.unsupported(
+          "Written out, this query has more than 100,000 subqueries. Store a part of it as a table first.");
+    }
+    boolean isShared = isShared(node);
+    if (!isShared
+        && node instanceof LogicalProject project
         && project.getProjects().stream().allMatch(RexInputRef.class::isInstance)) {
       List<Integer> sources =
           project.getProjects().stream().map(each -> ((RexInputRef) each).getIndex()).toList();
@@ -134,8 +177,11 @@ public final class StoreSqlWriter {
           table.sql() + " AS " + alias,
           table.values(scan.withIdentity()).stream().map(column -> alias + "." + column).toList());
     }
+    depth++;
+    String rows = passesRows(node) && !isShared ? narrowed(node, read) : query(node);
+    depth--;
     return new Input(
-        "(" + (passesRows(node) ? narrowed(node, read) : query(node)) + ") AS " + alias,
+        "(" + rows + ") AS " + alias,
         IntStream.range(0, Rels.width(node))
             .mapToObj(i -> alias + "." + StoreSql.column(i))
             .toList());
@@ -161,14 +207,13 @@ public final class StoreSqlWriter {
     // The store takes time to bind each level, too.
     if (node instanceof LogicalProject
         && node.getInput(0) instanceof LogicalFilter filter
+        && !isShared(filter)
         && Rels.subqueries(node).isEmpty()) {
       rows = filter;
     }
     RexNode condition = rows instanceof LogicalFilter filter ? filter.getCondition() : null;
-    Input input =
-        from(
-            rows instanceof Join ? rows : rows.getInput(0),
-            RelOptUtil.InputFinder.bits(outputs, condition));
+    ImmutableBitSet read = RelOptUtil.InputFinder.bits(outputs, condition);
+    Input input = rows instanceof Join join ? joined(join, read) : from(rows.getInput(0), read);
     List<String> values = outputs.stream().map(each -> expression(each, input.columns())).toList();
     String sql = "SELECT " + StoreSql.selectList(values, wanted.asList()) + " FROM " + input.from();
     return condition == null ? sql : sql + " WHERE " + expression(condition, input.columns());
@@ -176,9 +221,12 @@ public final class StoreSqlWriter {
 
   /** A chain of joins stays one FROM clause, within which the store is free to reorder them. */
   private Input from(RelNode node, ImmutableBitSet wanted) {
-    if (!(node instanceof Join join)) {
-      return input(node, wanted);
-    }
+    return node instanceof Join join && !isShared(join)
+        ? joined(join, wanted)
+        : input(node, wanted);
+  }
+
+  private Input joined(Join join, ImmutableBitSet wanted) {
     ImmutableBitSet read = wanted.union(RelOptUtil.InputFinder.bits(join.getCondition()));
     int start = Rels.width(join.getLeft());
     Input left = from(join.getLeft(), read.intersect(all(join.getLeft())));
@@ -219,8 +267,8 @@ public final class StoreSqlWriter {
     if (passesRows(node)) {
       return narrowed(node, all(node));
     }
-    return node instanceof Keyed keyed
-        ? query(keyed.input())
+    return node instanceof Keyed || node instanceof Spool
+        ? query(node.getInput(0))
         : selectFrom(node, input(node.getInput(0)));
   }
 
@@ -380,6 +428,13 @@ public final class StoreSqlWriter {
     List<String> operands =
         Rex.operands(expression).stream().map(operand -> expression(operand, columns)).toList();
     if (operator instanceof ScalarOperator call) {
+      if (slots != null && call.slot().isPresent()) {
+        ParameterSlot slot = call.slot().get();
+        if (!slots.contains(slot)) {
+          slots.add(slot);
+        }
+        return StoreSql.cast("$" + (slots.indexOf(slot) + 1), call.bound().result());
+      }
       return call.bound().sql().apply(operands);
     }
     if (operator instanceof OuterParameter parameter) {

@@ -2,6 +2,7 @@ package org.ulamdb.sql.build;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -57,9 +58,7 @@ public record BuildContext(
 
   /** The WITH items in reach, innermost first. */
   Stream<With> allWiths() {
-    return withs == null
-        ? Stream.empty()
-        : Stream.concat(Stream.of(withs), withs.before().allWiths());
+    return Stream.iterate(withs, Objects::nonNull, item -> item.before().withs());
   }
 
   public Optional<With> findWith(String name) {

@@ -1,9 +1,12 @@
 package org.ulamdb.sql.build;
 
+import com.google.common.collect.BiMap;
+import com.google.common.collect.HashBiMap;
 import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
@@ -19,7 +22,8 @@ public final class CompilationUnit {
   private final QueryCompiler compiler;
   private final Token start;
   private final CallKeys keys;
-  private final Map<String, RelNode> tables = new LinkedHashMap<>();
+  private final BiMap<String, RelNode> tables = HashBiMap.create();
+  private final Map<String, String> plannedItems = new HashMap<>();
   private final ColumnSuggestions columnNames = new ColumnSuggestions();
   private int generatedNames;
 
@@ -45,14 +49,22 @@ public final class CompilationUnit {
 
   /** Makes a finished plan known to the validator as a table, and returns the table's name. */
   public String register(RelNode plan) {
-    for (Map.Entry<String, RelNode> known : tables.entrySet()) {
-      if (known.getValue().equals(plan)) {
-        return known.getKey();
-      }
+    String name = tables.inverse().get(plan);
+    if (name == null) {
+      name = generateName();
+      tables.put(name, plan);
+      declare(Rels.names(plan));
     }
-    String name = generateName();
-    tables.put(name, plan);
-    declare(Rels.names(plan));
+    return name;
+  }
+
+  /** The same for a WITH item that is planned on its own, when it is first used. */
+  String registerOnce(String item, Supplier<RelNode> plan) {
+    String name = plannedItems.get(item);
+    if (name == null) {
+      name = register(plan.get());
+      plannedItems.put(item, name);
+    }
     return name;
   }
 

@@ -61,6 +61,7 @@ import org.ulamdb.grammar.UlamParser.TrimContext;
 import org.ulamdb.grammar.UlamParser.TypedLiteralContext;
 import org.ulamdb.grammar.UlamParser.ValueExpressionContext;
 import org.ulamdb.grammar.UlamParser.WhenClauseContext;
+import org.ulamdb.sql.rel.ParameterSlot;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.BoundParameter;
 import org.ulamdb.sql.syntax.ExpressionForm;
@@ -306,9 +307,15 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
 
   /** A parameter has its own type, whichever kind of literal the parser took it for. */
   private Optional<SqlNode> bound(ParserRuleContext literal) {
-    return literal.getStart() instanceof BoundParameter parameter
-        ? Optional.of(constant(literal, parameter.literal().type(), parameter.literal().value()))
-        : Optional.empty();
+    if (!(literal.getStart() instanceof BoundParameter parameter)) {
+      return Optional.empty();
+    }
+    Optional<ParameterSlot> slot =
+        ParameterPlaces.takesAnyValue(literal, context) ? parameter.defer() : Optional.empty();
+    return Optional.of(
+        slot.map(each -> form(new ExpressionForm.Scalar(each), literal))
+            .orElseGet(
+                () -> constant(literal, parameter.literal().type(), parameter.literal().value())));
   }
 
   private SqlNode number(ParserRuleContext where, String text, int tokenType) {

@@ -69,6 +69,7 @@ public final class FunctionResolver {
   private final Catalog catalog;
   private final PluginResolver plugins;
   private final MethodSyntax methods;
+  private boolean hasUsedPlugins;
 
   /** A line of SHOW FUNCTIONS. */
   public record Entry(String name, String kind, String usage) {}
@@ -89,9 +90,15 @@ public final class FunctionResolver {
 
   Optional<VgFunction> vg(String name) {
     Optional<Definition> own = catalog.find(Definition.Namespace.FUNCTIONS, name);
+    hasUsedPlugins |= own.filter(each -> each.kind() == Kind.VGFUNCTION).isPresent();
     return own.isPresent()
         ? own.filter(each -> each.kind() == Kind.VGFUNCTION).map(plugins::function)
         : VgLibrary.standard().find(name);
+  }
+
+  /** Whether it has found a VG function of the user's, whose class a later CREATE may load anew. */
+  public boolean hasUsedPlugins() {
+    return hasUsedPlugins;
   }
 
   Optional<Definition> macro(String name) {

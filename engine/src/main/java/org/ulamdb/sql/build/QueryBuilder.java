@@ -47,7 +47,7 @@ public final class QueryBuilder {
     this.context = context;
   }
 
-  SqlNode query(QueryContext query) {
+  public SqlNode query(QueryContext query) {
     if (query.distribution() == null) {
       return inEachWorld(query);
     }

@@ -30,6 +30,8 @@ import org.ulamdb.sql.syntax.SqlNodes;
 /** Builds the syntax tree of one SELECT, up to its ORDER BY. */
 final class SelectBuilder {
 
+  private static final int MAX_COLUMNS = 5000;
+
   private final BuildContext context;
   private final SelectContext select;
   private final ExpressionBuilder expressions;
@@ -44,6 +46,11 @@ final class SelectBuilder {
   /** Builds it, with some tables added to its FROM clause. */
   SqlSelect build(List<SqlNode> impliedTables) {
     Token where = context.at(select);
+    if (select.selectItem().size() > MAX_COLUMNS) {
+      throw Positions.invalid(
+          context.at(select.selectItem(MAX_COLUMNS)),
+          "A SELECT can list at most 5,000 columns. Give each of them a row, or for a chain use CREATE PROCESS.");
+    }
     List<SqlNode> tables =
         Rels.concat(impliedTables, new FromBuilder(context).relations(select.relation()));
     List<SqlNode> items =

@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWith;
@@ -39,6 +40,8 @@ import org.ulamdb.vg.VgFunction;
 
 /** Builds the WITH items of one query: named queries and VG calls. */
 final class WithBuilder {
+  private static final int MAX_ITEMS = 2000;
+
   private final List<SqlNode> nodes = new ArrayList<>();
   private final List<With> items = new ArrayList<>();
   private BuildContext context;
@@ -62,6 +65,11 @@ final class WithBuilder {
     if (items.stream().anyMatch(earlier -> earlier.name().equalsIgnoreCase(name))) {
       throw Positions.invalid(
           context.at(identifier), "This query has two WITH items named " + name + ". Rename one.");
+    }
+    if (items.size() == MAX_ITEMS) {
+      throw Positions.invalid(
+          context.at(identifier),
+          "A query can have at most 2,000 WITH items. For a model with more steps, use CREATE PROCESS or WITH RECURSIVE.");
     }
     With with = new With(name, context.translation().generateName(), item, context, true);
     boolean recurs = mayRecur && tableNames(item).contains(name);
@@ -111,17 +119,19 @@ final class WithBuilder {
 
   /** The name in the syntax tree of a table with an item's rows. */
   static String tableOf(With with, Token where) {
-    if (with.inTree()) {
-      return with.uniqueName();
-    }
+    return with.inTree()
+        ? with.uniqueName()
+        : with.before().translation().registerOnce(with.uniqueName(), () -> planAlone(with, where));
+  }
+
+  private static RelNode planAlone(With with, Token where) {
     WithBuilder builder = new WithBuilder(with.before());
     With again =
         builder.add(with.item(), ((WithContext) with.item().getParent()).RECURSIVE() != null);
     SqlNode query =
         builder.around(
             SqlNodes.selectAll(where, SqlNodes.identifier(where, again.uniqueName())), where);
-    CompilationUnit translation = with.before().translation();
-    return translation.register(translation.plan(query));
+    return with.before().translation().plan(query);
   }
 
   /**

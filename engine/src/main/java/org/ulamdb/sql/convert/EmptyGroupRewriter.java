@@ -29,7 +29,9 @@ import org.ulamdb.sql.rel.AsOfJoin;
 import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.Keyed;
+import org.ulamdb.sql.rel.OuterParameter;
 import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -52,6 +54,7 @@ import org.ulamdb.sql.rel.Series;
  * the groups: another aggregate, a subquery, LIMIT, or a filter on a window function.
  */
 public final class EmptyGroupRewriter {
+  private final Map<List<Object>, Optional<Filled>> done = new HashMap<>();
   private int aggregates;
 
   /**
@@ -113,7 +116,22 @@ public final class EmptyGroupRewriter {
     return value instanceof RexLiteral literal && literal.isNull();
   }
 
+  /** A large subplan that is used twice is rewritten once, and so stays shared. */
   private Optional<Filled> fill(RelNode node, ColumnUses uses) {
+    if (!PlanGraph.isLarge(node)) {
+      return fillAnew(node, uses);
+    }
+    List<Object> request = List.of(node, uses);
+    Optional<Filled> filled = done.getOrDefault(request, Optional.empty());
+    if (!done.containsKey(request)
+        || (filled.isPresent() && !OuterParameter.freeIn(node).isEmpty())) {
+      filled = fillAnew(node, uses);
+      done.put(request, filled);
+    }
+    return filled;
+  }
+
+  private Optional<Filled> fillAnew(RelNode node, ColumnUses uses) {
     if (uses.measured().isEmpty() || !Randomness.of(node).presence()) {
       return Optional.empty();
     }

@@ -52,7 +52,7 @@ final class SelectConverter {
     List<OrderItem> order = list(select.getOrderList()).stream().map(this::orderItem).toList();
     List<SqlNode> afterGrouping =
         Stream.of(
-                select.getSelectList().stream(),
+                select.getSelectList().stream().map(SelectConverter::defined),
                 Stream.ofNullable(select.getHaving()),
                 Stream.ofNullable(select.getQualify()),
                 order.stream().map(OrderItem::expression))
@@ -94,6 +94,14 @@ final class SelectConverter {
     return finish(scope.plan(), columns, keys);
   }
 
+  /** A select item or, if it is shared, its definition. */
+  private static SqlNode defined(SqlNode item) {
+    return ExpressionOperator.of(SqlUtil.stripAs(item)).map(ExpressionOperator::form).orElse(null)
+            instanceof ExpressionForm.SharedItem shared
+        ? shared.definition()
+        : item;
+  }
+
   private RelNode finish(RelNode input, List<RexNode> columns, List<SortKey> keys) {
     List<String> allNames =
         Rels.concat(names, Collections.nCopies(columns.size() - names.size(), "$order"));
@@ -117,7 +125,18 @@ final class SelectConverter {
   }
 
   private void filter(SelectScope scope, @Nullable SqlNode condition, String clause) {
-    if (condition != null) {
+    if (condition == null) {
+      return;
+    }
+    // A shared item is computed for all the rows that reach it, so the earlier conditions come
+    // first.
+    boolean shares =
+        ExpressionOperator.contains(condition, List.of(ExpressionForm.SharedItem.class));
+    if (shares
+        && ExpressionOperator.of(condition).map(ExpressionOperator::form).orElse(null)
+            == ExpressionForm.Lazy.AND) {
+      ((SqlCall) condition).getOperandList().forEach(conjunct -> filter(scope, conjunct, clause));
+    } else {
       RexNode converted = new ExpressionConverter(queries, scope).withoutWindows(condition, clause);
       scope.setPlan(Rels.filter(scope.plan(), converted));
     }

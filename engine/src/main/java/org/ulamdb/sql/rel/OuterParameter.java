@@ -32,7 +32,7 @@ public final class OuterParameter extends Symbol {
   private static Set<OuterParameter> findFree(RelNode node) {
     Set<OuterParameter> free = new LinkedHashSet<>();
     node.getInputs().forEach(input -> free.addAll(freeIn(input)));
-    for (RexNode expression : Rels.expressions(node)) {
+    for (RexNode expression : Rels.calls(node)) {
       Rex.operators(expression, OuterParameter.class).forEach(free::add);
       Rex.operators(expression, Subquery.class)
           .forEach(

@@ -12,6 +12,7 @@ import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.ImmutableBitSet;
 
@@ -56,6 +57,9 @@ public record Randomness(
   }
 
   private static boolean mentions(RexNode expression, ImmutableBitSet randomColumns) {
+    if (expression instanceof RexInputRef column) {
+      return randomColumns.get(column.getIndex());
+    }
     return RelOptUtil.InputFinder.bits(expression).intersects(randomColumns)
         || Rex.operators(expression, OuterParameter.class).anyMatch(OuterParameter::isRandom)
         || Rex.operators(expression, Subquery.class).anyMatch(Randomness::isRandom);
@@ -125,11 +129,12 @@ public record Randomness(
   private Randomness project(List<RexNode> expressions) {
     ImmutableBitSet.Builder random = ImmutableBitSet.builder();
     ImmutableBitSet.Builder keys = ImmutableBitSet.builder();
+    ImmutableBitSet measures = measures();
     for (int i = 0; i < expressions.size(); i++) {
       RexNode expression = expressions.get(i);
       if (isRandom(expression)) {
         random.set(i);
-        if (!mentions(expression, measures())) {
+        if (!mentions(expression, measures)) {
           keys.set(i);
         }
       }

@@ -2,7 +2,10 @@ package org.ulamdb.sql.rel;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.calcite.rel.type.RelDataType;
@@ -10,7 +13,6 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
@@ -78,8 +80,18 @@ public final class RelTypes {
   }
 
   static List<String> distinct(List<String> names) {
-    return SqlValidatorUtil.uniquify(
-        names, (name, attempt, size) -> name + "_" + (attempt + 1), false);
+    // For each name that is taken, the last number that it has been given.
+    Map<String, Integer> taken = new HashMap<>();
+    List<String> distinct = new ArrayList<>();
+    for (String name : names) {
+      String key = name.toLowerCase(Locale.ROOT);
+      String suffix = "";
+      while (taken.putIfAbsent(key + suffix, 0) != null) {
+        suffix = "_" + taken.merge(key, 1, Integer::sum);
+      }
+      distinct.add(suffix.isEmpty() ? name : name + suffix);
+    }
+    return distinct;
   }
 
   public static List<ColumnSchema> fields(RelDataType row) {

@@ -1,12 +1,14 @@
 package org.ulamdb.sql.rel;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
@@ -29,6 +31,7 @@ import org.apache.calcite.rel.logical.LogicalValues;
 import org.apache.calcite.rel.metadata.MetadataHandler;
 import org.apache.calcite.rel.metadata.MetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -48,6 +51,8 @@ import org.ulamdb.vg.VgCall;
  * nothing, because row identity and randomness are read from the query as written.
  */
 public final class Rels {
+  private static final RelMemo<Boolean> ONE_ROW = new RelMemo<>(Rels::findExactlyOneRow);
+
   private Rels() {}
 
   /** The context that the nodes of one statement's plan share. */
@@ -72,7 +77,9 @@ public final class Rels {
   }
 
   public static List<ColumnSchema> fields(RelNode node) {
-    return RelTypes.fields(node.getRowType());
+    return node.getRowType() instanceof PlanRowType own
+        ? own.columns()
+        : RelTypes.fields(node.getRowType());
   }
 
   public static List<ColumnSchema> fields(List<String> names, List<DataType> types) {
@@ -82,7 +89,7 @@ public final class Rels {
   }
 
   public static List<DataType> types(RelNode node) {
-    return fields(node).stream().map(ColumnSchema::type).toList();
+    return Lists.transform(fields(node), ColumnSchema::type);
   }
 
   public static List<String> names(RelNode node) {
@@ -90,7 +97,9 @@ public final class Rels {
   }
 
   public static RexNode column(RelNode node, int position) {
-    return RexInputRef.of(position, node.getRowType());
+    return node.getRowType() instanceof PlanRowType own
+        ? own.references().get(position)
+        : RexInputRef.of(position, node.getRowType());
   }
 
   public static List<RexNode> columns(RelNode node, List<Integer> positions) {
@@ -102,7 +111,10 @@ public final class Rels {
   }
 
   public static <T> List<T> concat(List<? extends T> first, List<? extends T> second) {
-    return Stream.<T>concat(first.stream(), second.stream()).toList();
+    List<T> both = new ArrayList<>(first.size() + second.size());
+    both.addAll(first);
+    both.addAll(second);
+    return Collections.unmodifiableList(both);
   }
 
   /** One row of no columns: the input of a SELECT without FROM. */
@@ -123,34 +135,58 @@ public final class Rels {
   }
 
   public static RelNode project(RelNode input, List<RexNode> expressions, List<String> names) {
-    List<String> distinct = RelTypes.distinct(names);
-    if (RexUtil.isIdentity(expressions, input.getRowType()) && distinct.equals(names(input))) {
+    return project(
+        input,
+        nullable(expressions),
+        PlanRowType.of(fields(names, Lists.transform(expressions, Rex::type))));
+  }
+
+  private static RelNode project(RelNode input, List<RexNode> expressions, PlanRowType type) {
+    if (RexUtil.isIdentity(expressions, input.getRowType())
+        && type.getFieldNames().equals(names(input))) {
       return input;
     }
-    // A literal's type is NOT NULL. With every column nullable, no rewrite can change a row's type.
-    List<RexNode> nullable =
-        expressions.stream()
-            .map(
-                each ->
-                    each.getType().isNullable()
-                        ? each
-                        : Rex.make(Rex.type(each), SqlStdOperatorTable.CAST, List.of(each)))
-            .toList();
-    return LogicalProject.create(input, List.of(), nullable, distinct, Set.of());
+    RelOptCluster cluster = input.getCluster();
+    return new LogicalProject(
+        cluster, cluster.traitSet(), List.of(), input, expressions, type, Set.of());
+  }
+
+  /**
+   * A literal's type is NOT NULL. With every column nullable, no rewrite can change a row's type.
+   */
+  private static List<RexNode> nullable(List<RexNode> expressions) {
+    return expressions.stream()
+        .map(
+            each ->
+                each.getType().isNullable()
+                    ? each
+                    : Rex.make(Rex.type(each), SqlStdOperatorTable.CAST, List.of(each)))
+        .toList();
+  }
+
+  /** A projection with the columns of another, from other expressions over another input. */
+  public static RelNode projectLike(RelNode model, RelNode input, List<RexNode> expressions) {
+    return project(input, nullable(expressions), PlanRowType.of(model));
   }
 
   /** Keeps some columns, in the order given. */
   public static RelNode select(RelNode input, List<Integer> positions) {
-    return project(
-        input, columns(input, positions), positions.stream().map(names(input)::get).toList());
+    return project(input, columns(input, positions), PlanRowType.of(input).select(positions));
   }
 
   /** Appends computed columns. */
   public static RelNode extend(RelNode input, List<RexNode> expressions, List<String> names) {
+    if (expressions.isEmpty()) {
+      return input;
+    }
+    PlanRowType row = PlanRowType.of(input);
     return project(
         input,
-        concat(columns(input, range(0, width(input))), expressions),
-        concat(names(input), names));
+        ImmutableList.<RexNode>builder()
+            .addAll(row.references())
+            .addAll(nullable(expressions))
+            .build(),
+        row.append(fields(names, Lists.transform(expressions, Rex::type))));
   }
 
   public static RelNode rename(RelNode input, List<String> names) {
@@ -242,9 +278,12 @@ public final class Rels {
   public static List<RexNode> expressions(RelNode node) {
     CancellationPoint.poll();
     if (node instanceof LogicalProject project) {
-      return project.getProjects().stream()
-          .map(each -> each.isA(SqlKind.CAST) ? Rex.operands(each).get(0) : each)
-          .toList();
+      return Lists.transform(
+          project.getProjects(),
+          each ->
+              each instanceof RexCall call && call.isA(SqlKind.CAST)
+                  ? call.getOperands().get(0)
+                  : each);
     }
     if (node instanceof LogicalFilter filter) {
       return List.of(filter.getCondition());
@@ -253,11 +292,26 @@ public final class Rels {
   }
 
   public static List<Subquery> subqueries(RelNode node) {
-    return expressions(node).stream().flatMap(each -> Rex.operators(each, Subquery.class)).toList();
+    return calls(node).stream().flatMap(each -> Rex.operators(each, Subquery.class)).toList();
+  }
+
+  /** Those of a node's {@link #expressions} that are more than a column or a literal. */
+  public static List<RexNode> calls(RelNode node) {
+    List<RexNode> calls = new ArrayList<>();
+    for (RexNode expression : expressions(node)) {
+      if (expression instanceof RexCall) {
+        calls.add(expression);
+      }
+    }
+    return calls;
   }
 
   /** Whether the form of a plan shows that it has one row, no more and no less, in every world. */
   public static boolean hasExactlyOneRow(RelNode node) {
+    return ONE_ROW.get(node);
+  }
+
+  private static boolean findExactlyOneRow(RelNode node) {
     if (node instanceof LogicalAggregate aggregate) {
       return aggregate.getGroupCount() == 0;
     }

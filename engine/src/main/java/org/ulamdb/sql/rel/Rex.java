@@ -148,6 +148,9 @@ public final class Rex {
 
   public static RexNode call(ScalarFunction function, List<RexNode> operands) {
     ScalarCall bound = function.bind(arguments(operands));
+    if (function instanceof ParameterSlot slot) {
+      return make(bound.result(), new ScalarOperator(function.name(), bound, slot), operands);
+    }
     return apply(function.name(), bound, cast(operands, bound.parameters()));
   }
 
@@ -301,6 +304,9 @@ public final class Rex {
 
   /** The operators of a class that an expression calls. */
   public static <T extends SqlOperator> Stream<T> operators(RexNode expression, Class<T> kind) {
+    if (operands(expression).isEmpty()) {
+      return operator(expression, kind).stream();
+    }
     return parts(expression).flatMap(part -> operator(part, kind).stream());
   }
 
@@ -314,7 +320,9 @@ public final class Rex {
     if (expression instanceof RexCall call) {
       List<RexNode> operands =
           call.getOperands().stream().map(each -> rewrite(each, rule)).toList();
-      boolean changed = !operands.equals(call.getOperands());
+      boolean changed =
+          IntStream.range(0, operands.size())
+              .anyMatch(i -> isChanged(call.getOperands().get(i), operands.get(i)));
       Optional<RexNode> folded =
           operator(call, ScalarOperator.class)
               .filter(function -> changed)
@@ -322,5 +330,11 @@ public final class Rex {
       return rule.apply(folded.orElse(changed ? call.clone(call.getType(), operands) : call));
     }
     return rule.apply(expression);
+  }
+
+  /** Comparing calls in depth, at each level, would be quadratic in a long sum. */
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean isChanged(RexNode before, RexNode after) {
+    return before instanceof RexCall ? before != after : !before.equals(after);
   }
 }

@@ -1,7 +1,9 @@
 package org.ulamdb.sql.rel;
 
+import java.util.Optional;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.function.ScalarCall;
 
 /** A scalar function or a cast, resolved for its operands' types. */
@@ -10,13 +12,25 @@ public final class ScalarOperator extends PlainOperator {
 
   private final ScalarCall bound;
 
+  private final @Nullable ParameterSlot slot;
+
   ScalarOperator(String name, ScalarCall bound) {
+    this(name, bound, null);
+  }
+
+  ScalarOperator(String name, ScalarCall bound, @Nullable ParameterSlot slot) {
     super(name, SqlKind.OTHER_FUNCTION);
     this.bound = bound;
+    this.slot = slot;
   }
 
   public ScalarCall bound() {
     return bound;
+  }
+
+  /** The parameter that it stands for, if it is no function. */
+  public Optional<ParameterSlot> slot() {
+    return Optional.ofNullable(slot);
   }
 
   /** Whether an expression compares two values for equality, and so can key a hash join. */

@@ -17,14 +17,18 @@ public abstract class UlamRel extends AbstractRelNode {
   private final List<RelNode> inputs;
 
   protected UlamRel(RelOptCluster cluster, List<RelNode> inputs, List<ColumnSchema> fields) {
+    this(cluster, inputs, PlanRowType.of(fields));
+  }
+
+  private UlamRel(RelOptCluster cluster, List<RelNode> inputs, PlanRowType rowType) {
     super(cluster, cluster.traitSet());
     this.inputs = new ArrayList<>(inputs);
-    this.rowType = RelTypes.row(fields);
+    this.rowType = rowType;
   }
 
   /** A node with the columns of its first input, and then some of its own. */
   protected UlamRel(List<RelNode> inputs, List<ColumnSchema> appended) {
-    this(inputs.get(0).getCluster(), inputs, Rels.concat(Rels.fields(inputs.get(0)), appended));
+    this(inputs.get(0).getCluster(), inputs, PlanRowType.of(inputs.get(0)).append(appended));
   }
 
   /** The same operator over other inputs of the same types. */

@@ -2,6 +2,7 @@ package org.ulamdb.sql.syntax;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -9,6 +10,7 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.grammar.UlamLexer;
 import org.ulamdb.grammar.UlamParser.FrameBoundContext;
@@ -17,6 +19,7 @@ import org.ulamdb.grammar.UlamParser.NumberLiteralContext;
 import org.ulamdb.grammar.UlamParser.ParenthesizedContext;
 import org.ulamdb.grammar.UlamParser.SortItemContext;
 import org.ulamdb.grammar.UlamParser.StringLiteralContext;
+import org.ulamdb.sql.rel.ParameterSlot;
 import org.ulamdb.store.StoreSql;
 
 /**
@@ -28,8 +31,17 @@ public final class BoundParameter extends CommonToken {
 
   private final transient ParameterValue literal;
 
+  private final transient @Nullable ParameterSlot slot;
+  private boolean deferred;
+
   public BoundParameter(Token mark, ParameterValue literal) {
+    this(mark, literal, null);
+  }
+
+  /** One that a plan may refer to by a slot, and so serve for other values too. */
+  public BoundParameter(Token mark, ParameterValue literal, @Nullable ParameterSlot slot) {
     super(mark);
+    this.slot = slot;
     this.literal = literal;
     Object value = literal.value();
     if (value == null) {
@@ -58,6 +70,16 @@ public final class BoundParameter extends CommonToken {
 
   public ParameterValue literal() {
     return literal;
+  }
+
+  /** Its slot, if it has one, for a plan that will then not depend on its value. */
+  public Optional<ParameterSlot> defer() {
+    deferred = slot != null;
+    return Optional.ofNullable(slot);
+  }
+
+  public boolean isDeferred() {
+    return deferred;
   }
 
   private static List<TerminalNode> in(ParseTree statement) {

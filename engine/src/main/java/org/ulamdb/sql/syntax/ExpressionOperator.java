@@ -1,8 +1,12 @@
 package org.ulamdb.sql.syntax;
 
+import com.google.common.graph.Traverser;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.type.RelDataType;
@@ -55,7 +59,32 @@ public interface ExpressionOperator {
   }
 
   static boolean contains(SqlNode node, List<Class<? extends ExpressionForm>> kinds) {
-    return kinds.stream().anyMatch(kind -> find(node, kind).findAny().isPresent());
+    return !Collections.disjoint(forms(node), kinds);
+  }
+
+  /** The forms in an expression and in the select items that it uses, but not in its subqueries. */
+  static Set<Class<?>> forms(SqlNode node) {
+    Set<Class<?>> forms = new HashSet<>();
+    for (SqlNode part : parts(node)) {
+      ExpressionForm form = of(part).map(ExpressionOperator::form).orElse(null);
+      if (form instanceof ExpressionForm.SharedItem item) {
+        forms.addAll(item.forms());
+      }
+      if (form != null) {
+        forms.add(form.getClass());
+      }
+    }
+    return forms;
+  }
+
+  /** An expression and all its parts, but not those of its subqueries. */
+  static Iterable<SqlNode> parts(SqlNode node) {
+    return Traverser.<SqlNode>forTree(
+            part ->
+                part instanceof SqlCall call && !part.isA(SqlKind.QUERY)
+                    ? call.getOperandList()
+                    : List.of())
+        .depthFirstPreOrder(node);
   }
 
   private static RelDataType derive(

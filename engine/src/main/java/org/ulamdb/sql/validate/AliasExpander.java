@@ -2,6 +2,7 @@ package org.ulamdb.sql.validate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,11 +31,18 @@ import org.ulamdb.sql.syntax.ExpressionOperator;
  * that is evaluated after grouping, where a column that is not grouped would be an error.
  */
 final class AliasExpander {
+  /**
+   * A longer item is not written out where it is used, or a chain of them would grow as a power.
+   */
+  private static final int MOST_TERMS_REPEATED = 60;
+
   private final QueryValidator validator;
   private final SqlSelect select;
   private final SqlValidatorScope scope;
   private final boolean grouped;
-  private final Map<String, SqlNode> aliases = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  /** The select items so far, each of the form {@code value AS alias}. */
+  private final Map<String, SqlCall> aliases = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   AliasExpander(QueryValidator validator, SqlSelect select) {
     this.validator = validator;
@@ -57,7 +65,7 @@ final class AliasExpander {
     for (int i = 0; i < items.size(); i++) {
       if (items.get(i) instanceof SqlCall item && item.getKind() == SqlKind.AS) {
         item.setOperand(0, substitute(item.operand(0), false));
-        aliases.putIfAbsent(item.<SqlIdentifier>operand(1).getSimple(), item.operand(0));
+        aliases.putIfAbsent(item.<SqlIdentifier>operand(1).getSimple(), item);
       } else if (items.get(i) instanceof SqlIdentifier name && !name.isStar()) {
         SqlNode value = substitute(name, false);
         SqlNode alias = name.getComponent(name.names.size() - 1);
@@ -119,9 +127,11 @@ final class AliasExpander {
 
   private SqlNode substitute(SqlNode node, boolean afterGrouping) {
     if (node instanceof SqlIdentifier name) {
-      SqlNode aliased = name.isSimple() ? aliases.get(name.getSimple()) : null;
+      SqlCall aliased = name.isSimple() ? aliases.get(name.getSimple()) : null;
       boolean isColumn = aliased == null || (afterGrouping ? isGroupKey(name) : isColumn(name));
-      return isColumn ? common(name).or(() -> outer(name)).orElse(node) : requireNonNull(aliased);
+      return isColumn
+          ? common(name).or(() -> outer(name)).orElse(node)
+          : valueOf(requireNonNull(aliased));
     }
     if (ExpressionOperator.of(node).isEmpty()) {
       return node;
@@ -133,6 +143,25 @@ final class AliasExpander {
             .map(operand -> substitute(operand, operandsAfterGrouping))
             .toList();
     return call.getOperator().createCall(call.getParserPosition(), operands);
+  }
+
+  private SqlNode valueOf(SqlCall item) {
+    SqlNode value = item.operand(0);
+    if (ExpressionOperator.is(value, ExpressionForm.SharedItem.class)
+        || ExpressionOperator.of(value).isEmpty()
+        || Iterables.size(ExpressionOperator.parts(value)) <= MOST_TERMS_REPEATED) {
+      return value;
+    }
+    SqlNode definition = validator.expand(value, scope);
+    definition.validateExpr(validator, scope);
+    ExpressionForm form =
+        new ExpressionForm.SharedItem(
+            "item " + item.<SqlIdentifier>operand(1).getSimple(),
+            definition,
+            RelTypes.typeOf(validator.deriveType(scope, definition)),
+            ExpressionOperator.forms(definition));
+    item.setOperand(0, ExpressionOperator.call(form, validator.script(), List.of()));
+    return item.operand(0);
   }
 
   private Optional<SqlNode> common(SqlIdentifier name) {
