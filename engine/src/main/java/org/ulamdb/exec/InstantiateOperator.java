@@ -1,6 +1,6 @@
 package org.ulamdb.exec;
 
-import java.util.Arrays;
+import com.google.common.primitives.Ints;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +41,7 @@ public final class InstantiateOperator implements RowPreservingOperator {
   private final List<Integer> scalarColumns;
   private final List<TableArgument> tables;
   private final Map<Integer, ParameterTables> ordinaryTables;
+  private final List<Integer> passedColumns;
 
   public InstantiateOperator(
       Operator input,
@@ -48,7 +49,14 @@ public final class InstantiateOperator implements RowPreservingOperator {
       int seedColumn,
       List<Integer> scalarColumns,
       List<TableArgument> tables) {
-    this(input, call, seedColumn, scalarColumns, tables, new HashMap<>());
+    this(
+        input,
+        call,
+        seedColumn,
+        scalarColumns,
+        tables,
+        new HashMap<>(),
+        ColumnPicker.range(0, input.types().size()));
   }
 
   private InstantiateOperator(
@@ -57,7 +65,9 @@ public final class InstantiateOperator implements RowPreservingOperator {
       int seedColumn,
       List<Integer> scalarColumns,
       List<TableArgument> tables,
-      Map<Integer, ParameterTables> ordinaryTables) {
+      Map<Integer, ParameterTables> ordinaryTables,
+      List<Integer> passedColumns) {
+    this.passedColumns = passedColumns;
     this.ordinaryTables = ordinaryTables;
     this.input = input;
     this.call = call;
@@ -93,7 +103,14 @@ public final class InstantiateOperator implements RowPreservingOperator {
   }
 
   private Operator over(Operator rows) {
-    return new InstantiateOperator(rows, call, seedColumn, scalarColumns, tables, ordinaryTables);
+    return new InstantiateOperator(
+        rows, call, seedColumn, scalarColumns, tables, ordinaryTables, passedColumns);
+  }
+
+  /** The same, if only some of the input's columns are used above. The others are left NULL. */
+  public Operator passingOn(List<Integer> columns) {
+    return new InstantiateOperator(
+        input, call, seedColumn, scalarColumns, tables, ordinaryTables, columns);
   }
 
   @Override
@@ -122,15 +139,18 @@ public final class InstantiateOperator implements RowPreservingOperator {
     }
   }
 
-  /** The draws of one block. A random table argument makes each world a group of its own. */
+  /**
+   * The draws of one block. If the generator cannot take a random table argument over all worlds at
+   * once, each world is a group of its own.
+   */
   private final class BlockDraws
       implements Consumer<Bundle>, TableArgumentGroups, VgGenerator.Receiver {
     private final ParameterTables[] sources;
     private final WorldBlock block;
     private final Consumer<Bundle> consumer;
     private final VgGenerator generator;
-    private final boolean worldByWorld = !tablesAreOrdinary();
-    private final boolean reusable = call.rows() instanceof VgCall.Rows.One && !worldByWorld;
+    private final boolean randomTables = !tablesAreOrdinary();
+    private final boolean reusable = call.rows() instanceof VgCall.Rows.One && !randomTables;
     private final ColumnPicker seeds = new ColumnPicker(List.of(seedColumn));
     private final VgInvoker invoker = new VgInvoker(input.types(), scalarColumns);
     private final ColumnPicker[] keys =
@@ -140,14 +160,17 @@ public final class InstantiateOperator implements RowPreservingOperator {
     private final int[] groups = new int[keys.length];
     private final ParameterTable[] arguments = new ParameterTable[keys.length];
 
-    private final BundleSubset generatedWorlds = new BundleSubset(input.types());
+    private final ColumnPicker passed = new ColumnPicker(passedColumns);
+    private final int[] passedPlaces = Ints.toArray(passedColumns);
+    private final BundleSubset generatedWorlds = new BundleSubset(input.types(), passedColumns);
     private final SelectionVector inLoopRow = new SelectionVector();
     private final SelectionVector inGenerated = new SelectionVector();
     private final ColumnVector identity = new ColumnVector(DataType.BIGINT).resetConstant();
-    private final Bundle output = ColumnPicker.blank(types().size());
+    private final Bundle output = ColumnPicker.nulls(types());
     private final Worlds lastWorlds = new Worlds();
     private Bundle loopRow = output;
     private long seed;
+    private boolean worldByWorld;
 
     /** The one row that {@link #seed} gave in {@link #lastWorlds}, in the generator's buffers. */
     private @Nullable Bundle lastDraw;
@@ -164,7 +187,7 @@ public final class InstantiateOperator implements RowPreservingOperator {
     public void accept(Bundle row) {
       long rowSeed = seeds.constantsOf(row)[0].getLong(0);
       if (rowSeed == seed && lastDraw != null && hasLastWorlds(row)) {
-        emit(row, lastDraw);
+        emit(row.worlds(), passed.of(row), lastDraw);
         return;
       }
       seed = rowSeed;
@@ -188,13 +211,26 @@ public final class InstantiateOperator implements RowPreservingOperator {
     private boolean hasLastWorlds(Bundle row) {
       int size = row.size();
       return size == lastWorlds.size()
-          && (size == block.size()
-              || Arrays.equals(row.worlds().numbers(), 0, size, lastWorlds.numbers(), 0, size));
+          && (size == block.size() || row.worlds().hasSame(lastWorlds));
     }
 
     @Override
     public int divide(Bundle row) {
+      worldByWorld = randomTables && !findTablesOfAllWorlds(row);
       return worldByWorld ? row.size() : 1;
+    }
+
+    private boolean findTablesOfAllWorlds(Bundle row) {
+      boolean varies = false;
+      for (int i = 0; i < groups.length; i++) {
+        ParameterTable table = sources[i].tableOfAll(groups[i], row.worlds());
+        if (table == null) {
+          return false;
+        }
+        arguments[i] = table;
+        varies |= table.varies();
+      }
+      return !varies || generator.accepts(List.of(arguments));
     }
 
     @Override
@@ -202,6 +238,8 @@ public final class InstantiateOperator implements RowPreservingOperator {
         Bundle row, int position, SelectionVector positions) {
       if (worldByWorld) {
         positions.selectOnly(position);
+      } else if (randomTables) {
+        return List.of(arguments);
       }
       for (int i = 0; i < groups.length; i++) {
         ParameterTable table = sources[i].table(groups[i], row.worlds().get(position));
@@ -218,16 +256,16 @@ public final class InstantiateOperator implements RowPreservingOperator {
       identity.longs()[0] = rowIdentity;
       int size = generated.size();
       block.countDraws(size);
-      if (size < loopRow.size()) {
+      if (size < loopRow.size() && !ColumnVector.allConstant(passed.of(loopRow))) {
         WorldIntersection.find(
             generated.worlds().numbers(), 0, size, loopRow.worlds(), inGenerated, inLoopRow);
-        emit(generatedWorlds.of(loopRow, inLoopRow), generated);
+        emit(generated.worlds(), generatedWorlds.of(loopRow, inLoopRow).columns(), generated);
         return;
       }
-      if (reusable) {
+      if (reusable && size == loopRow.size()) {
         remember(generated);
       }
-      emit(loopRow, generated);
+      emit(generated.worlds(), passed.of(loopRow), generated);
     }
 
     private void remember(Bundle generated) {
@@ -238,11 +276,13 @@ public final class InstantiateOperator implements RowPreservingOperator {
       }
     }
 
-    private void emit(Bundle row, Bundle generated) {
-      block.poll(row.size());
-      output.setWorlds(row.worlds());
-      ColumnPicker.share(row, output, 0);
-      ColumnPicker.share(generated, output, row.width());
+    private void emit(Worlds worlds, ColumnVector[] columns, Bundle generated) {
+      block.poll(worlds.size());
+      output.setWorlds(worlds);
+      for (int i = 0; i < passedPlaces.length; i++) {
+        output.setColumn(passedPlaces[i], columns[i]);
+      }
+      ColumnPicker.share(generated, output, output.width() - 1 - generated.width());
       consumer.accept(output);
     }
   }

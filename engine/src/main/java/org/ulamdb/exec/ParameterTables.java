@@ -1,9 +1,12 @@
 package org.ulamdb.exec;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
@@ -11,6 +14,8 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.SelectionVector;
+import org.ulamdb.bundle.Worlds;
 import org.ulamdb.exec.runtime.WorldBlock;
 import org.ulamdb.vg.ParameterTable;
 
@@ -24,6 +29,9 @@ sealed interface ParameterTables {
 
   /** A group's table in a world, if it has a row there. */
   @Nullable ParameterTable table(int group, int world);
+
+  /** A group's table over some worlds, if they all have the same rows, and at least one. */
+  @Nullable ParameterTable tableOfAll(int group, Worlds worlds);
 
   /** Tables of ordinary rows, which all worlds, blocks and threads share. */
   final class Ordinary implements ParameterTables {
@@ -63,6 +71,11 @@ sealed interface ParameterTables {
       return kept.get(group);
     }
 
+    @Override
+    public @Nullable ParameterTable tableOfAll(int group, Worlds worlds) {
+      return table(group, worlds.get(0));
+    }
+
     private ParameterTable copy(int group) {
       int size = groups.buckets().size(group);
       int keyCount = rows.types().size() - types.size();
@@ -100,8 +113,15 @@ sealed interface ParameterTables {
     private int currentGroup = KeyTable.ABSENT;
     private Map<Integer, ParameterTable> current = Map.of();
 
+    /** The tables over a whole block, by group. */
+    private final Map<Integer, Optional<ParameterTable>> whole = new HashMap<>();
+
+    private final BitSet usedWhole = new BitSet();
+    private final int blockSize;
+
     Random(TableArgument argument, WorldBlock block, MemoryAccount memory) {
       this.memory = memory;
+      blockSize = block.size();
       types = argument.tableTypes();
       keyCount = argument.inputKeyColumns().size();
       store = new BundleStore(argument.rows().types(), block, memory);
@@ -123,6 +143,41 @@ sealed interface ParameterTables {
         used.set(group);
       }
       return current.get(world);
+    }
+
+    @Override
+    public @Nullable ParameterTable tableOfAll(int group, Worlds worlds) {
+      if (worlds.size() < blockSize || !usedWhole.get(group)) {
+        usedWhole.set(group);
+        return cellsOf(group, worlds).orElse(null);
+      }
+      if (!whole.containsKey(group)) {
+        memory.reserve(TABLE_BYTES + (long) groups.buckets().size(group) * blockSize * VALUE_BYTES);
+        whole.put(group, cellsOf(group, worlds));
+      }
+      return whole.get(group).orElse(null);
+    }
+
+    private Optional<ParameterTable> cellsOf(int group, Worlds worlds) {
+      List<ColumnVector[]> rows = new ArrayList<>();
+      SelectionVector inBundle = new SelectionVector();
+      SelectionVector inWorlds = new SelectionVector();
+      for (int i = 0; i < groups.buckets().size(group); i++) {
+        int bundle = groups.buckets().item(group, i);
+        if (store.size(bundle) < worlds.size()) {
+          return Optional.empty();
+        }
+        store.overlap(bundle, worlds, inBundle, inWorlds);
+        if (inWorlds.size() < worlds.size()) {
+          return Optional.empty();
+        }
+        ColumnVector[] cells = new ColumnVector[types.size()];
+        Arrays.setAll(
+            cells,
+            column -> store.column(keyCount + column).keep(bundle, store.size(bundle), inBundle));
+        rows.add(cells);
+      }
+      return Optional.of(ParameterTable.ofCells(rows));
     }
 
     private Map<Integer, ParameterTable> copy(int group) {

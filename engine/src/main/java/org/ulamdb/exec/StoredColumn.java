@@ -98,6 +98,12 @@ public final class StoredColumn {
     return loaded;
   }
 
+  /** The same, valid until the column is cleared. */
+  ColumnVector keep(int bundle, int size, SelectionVector positions) {
+    ColumnVector values = load(bundle, size, positions);
+    return values == loaded ? values.copy(positions.size()) : values;
+  }
+
   private ColumnVector home(int bundle) {
     return starts[bundle] == OWN_VECTOR ? requireNonNull(own[bundle]) : shared;
   }

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Joins that look up each world's partners in an ordinary table, against the oracle. */
+/** Joins that look up each world's partners in a table, against the oracle. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class LookupJoinTest {
   /** The bands fill more than one page of the index, overlap, and have ends that repeat. */
@@ -30,6 +30,15 @@ class LookupJoinTest {
         WITH n AS DiscreteChoice(SELECT low FROM edges)
         WITH x AS DiscreteChoice(SELECT least FROM edges WHERE least < 1)
         SELECT p.id, n.value AS n, x.value AS x FROM n, x;
+      CREATE TABLE grid AS
+        SELECT d AS day, a AS asset, SIN(d * a) AS r, NULLIF(COS(d + a), COS(9)) AS gappy, d * a AS units,
+               CAST(d + a AS DECIMAL(6, 2)) AS price
+        FROM generate_series(1, 40) g(d), generate_series(1, 11) h(a) WHERE (d + a) % 9 <> 0 AND d <> 7;
+      CREATE TABLE steps AS SELECT i % 3 AS kind, 4 * (i // 3) AS low, 4 * (i // 3) + 3 AS high, i AS fee
+        FROM generate_series(0, 29) g(i);
+      CREATE TABLE curve AS SELECT i AS day, i % 2 AS side, Normal(i, 1) AS rate, NULLIF(Poisson(2), 1) AS events
+        FROM generate_series(1, 30) g(i), generate_series(1, 2) h(j) WHERE i + j < 31;
+      CREATE TABLE many AS SELECT DiscreteUniform(0, 42) AS n FROM generate_series(1, 40) g(i);
       """;
 
   private PossibleWorlds oracle;
@@ -62,7 +71,13 @@ class LookupJoinTest {
         "points JOIN bands ON least < x AND x <= most AND low >= n AND band > id",
         "points JOIN bands ON low <= id AND high >= id AND kind + k < 9",
         "points JOIN bands ON day < DATE '2020-01-01' + CAST(k AS INTEGER) AND most > x",
-        "points JOIN bands ON n BETWEEN low AND high WHERE 1 / (most - least + 1) < x"
+        "points JOIN bands ON n BETWEEN low AND high WHERE 1 / (most - least + 1) < x",
+        "points LEFT JOIN bands ON band = n",
+        "points LEFT JOIN bands ON low = n AND least < x AND kind <> k",
+        "points LEFT JOIN bands ON n BETWEEN low AND high AND kind < k",
+        "points JOIN bands ON kind = k AND least < x",
+        "points JOIN bands ON kind = k AND band BETWEEN n AND n + 90",
+        "points JOIN bands ON kind = k AND n BETWEEN low AND high"
       })
   void findsEachWorldsPartners(String join) {
     assertThat(
@@ -82,9 +97,38 @@ class LookupJoinTest {
         "SELECT id, COUNT(*) FROM extremes JOIN edges ON low = n GROUP BY id",
         "SELECT id, COUNT(*) FROM extremes JOIN edges ON low < n AND n <= high GROUP BY id",
         "SELECT id, COUNT(*) FROM extremes JOIN edges ON low <= n AND n < high GROUP BY id",
-        "SELECT id, COUNT(*) FROM extremes JOIN edges ON least <= x AND x < most GROUP BY id"
+        "SELECT id, COUNT(*) FROM extremes JOIN edges ON least <= x AND x < most GROUP BY id",
+        "SELECT id, fee FROM points JOIN steps ON kind = k AND n BETWEEN low AND high",
+        "SELECT id, day, rate, events FROM points JOIN curve ON day = n",
+        "SELECT id, rate FROM curve RIGHT JOIN points ON day = n AND rate > x",
+        "SELECT id, day, rate FROM points JOIN curve ON day BETWEEN n AND n + 2",
+        "SELECT id, (SELECT name FROM bands WHERE band = n) FROM points",
+        "SELECT id, (SELECT COUNT(*) + MAX(band) FROM bands WHERE n = low AND kind = id AND band > 50) FROM points",
+        "SELECT id FROM points WHERE NOT EXISTS (SELECT 1 FROM grid WHERE day = n AND asset = k)",
+        "SELECT id, n IN (SELECT low FROM bands WHERE kind = k) FROM points"
       })
   void keepsWhatIsAboveItRight(String query) {
+    assertThat(oracle.check(query)).isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT asset, SUM(r) FROM points JOIN grid ON day = n GROUP BY asset",
+        "SELECT asset, SUM(r), SUM(r * r) FROM many JOIN grid ON day BETWEEN n AND n + 4 GROUP BY asset",
+        "SELECT asset, SUM(gappy) FROM points JOIN grid ON day = n GROUP BY asset",
+        "SELECT SUM(x * r), SUM(x), COUNT(*), COUNT(gappy), AVG(gappy) FROM points JOIN grid ON day < n",
+        "SELECT id, MIN(r), MAX(units), MAX(x), SUM(units), SUM(price) FROM points JOIN grid ON day >= x GROUP BY id",
+        "SELECT k, asset % 2, SUM(r * x) FROM points JOIN grid ON day > n AND day <= n + k GROUP BY k, asset % 2",
+        "SELECT SUM(r) FROM points JOIN grid ON asset = k AND day BETWEEN x AND 2 * x",
+        "SELECT SUM(r) FROM points JOIN grid ON day = n AND asset <> k",
+        "SELECT SUM(x * rate), COUNT(events), MIN(rate), AVG(rate) FROM points JOIN curve ON day <= x",
+        "SELECT id, SUM(rate), MAX(events) FROM points JOIN curve ON day BETWEEN n AND n + k GROUP BY id",
+        "SELECT SUM(rate) FROM points JOIN curve ON side = k AND day > n",
+        "SELECT id, (SELECT SUM(r) FROM grid WHERE day <= n) FROM points",
+        "SELECT COUNT(*) FROM points JOIN grid ON day > n AND day < n + 9223372036854775768"
+      })
+  void aggregatesTheTableAhead(String query) {
     assertThat(oracle.check(query)).isPositive();
   }
 }

@@ -11,12 +11,12 @@ import org.ulamdb.bundle.SelectionVector;
  * Runs the program of a lazy operand, such as a CASE's result, in only those worlds that reach it.
  * Its inputs are gathered for those worlds, so it cannot fail in another.
  */
-final class LazyBranch {
+public final class LazyBranch {
   private final ProgramInterpreter interpreter;
   private final VectorProgram.Input[] inputs;
   private final Bundle subset;
 
-  LazyBranch(VectorProgram program) {
+  public LazyBranch(VectorProgram program) {
     interpreter = new ProgramInterpreter(program);
     inputs = program.inputs;
     subset =
@@ -31,12 +31,22 @@ final class LazyBranch {
     return programs.stream().map(LazyBranch::new).toArray(LazyBranch[]::new);
   }
 
-  ColumnVector evaluate(Bundle row) {
+  public ColumnVector evaluate(Bundle row) {
     return interpreter.evaluate(row)[0];
   }
 
+  /** Whether all that it reads of a row is constant. */
+  public boolean isConstantIn(Bundle row) {
+    for (VectorProgram.Input input : inputs) {
+      if (!row.column(input.column()).isConstant()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The values at some positions, of which there is at least one, side by side. */
-  ColumnVector evaluate(Bundle row, SelectionVector positions) {
+  public ColumnVector evaluate(Bundle row, SelectionVector positions) {
     if (positions.size() == row.size()) {
       return evaluate(row);
     }

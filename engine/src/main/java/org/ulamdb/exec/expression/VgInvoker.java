@@ -63,13 +63,17 @@ public final class VgInvoker {
             key,
             part.worlds(),
             part.columns(),
-            arguments,
+            inWorld(arguments, i),
             (identity, generated) -> CancellationPoint.poll());
       } catch (InvalidParameterException e) {
         return Optional.of(new DrawFailure(e, call, key, part.worlds().get(0)));
       }
     }
     return Optional.empty();
+  }
+
+  private static List<ParameterTable> inWorld(List<ParameterTable> tables, int position) {
+    return tables.stream().map(table -> table.inWorld(position)).toList();
   }
 
   private @Nullable List<ParameterTable> select(Bundle row, TableArgumentGroups tables) {

@@ -7,13 +7,13 @@ import org.ulamdb.bundle.SelectionVector;
  * The match flags of an outer, semi or anti join: which of a bundle's worlds have found a matching
  * row.
  */
-final class MatchFlags {
+public final class MatchFlags {
   private byte[] flags = {};
   private int size;
   private int marked;
 
   /** Starts on a bundle with nothing marked. */
-  MatchFlags reset(int bundleSize) {
+  public MatchFlags reset(int bundleSize) {
     size = bundleSize;
     marked = 0;
     return this;
@@ -23,7 +23,7 @@ final class MatchFlags {
     return marked == size;
   }
 
-  void mark(SelectionVector positions) {
+  public void mark(SelectionVector positions) {
     if (isComplete() || positions.size() == size) {
       marked = size;
       return;
@@ -41,7 +41,7 @@ final class MatchFlags {
   }
 
   /** Lists the positions that are marked, or those that are not. */
-  void list(boolean wanted, SelectionVector target) {
+  public void list(boolean wanted, SelectionVector target) {
     if (marked == 0 || isComplete()) {
       target.selectAll(isComplete() == wanted ? size : 0);
       return;

@@ -1,7 +1,6 @@
 /**
- * Joins of tuple bundles. A hash join needs keys that are constant in each bundle. A lookup join
- * probes an index of an ordinary table with each world's own values, and so keeps a row in one
- * bundle.
+ * Hash joins of tuple bundles, which need keys that are constant in each bundle. Most joins on a
+ * random key are lookups instead, in {@code exec.lookup}.
  */
 @NullMarked
 package org.ulamdb.exec.join;

@@ -124,7 +124,9 @@ final class SubqueryLowering {
   }
 
   private List<RexNode> oneRow(RelNode query, OuterRows inside) {
-    LoweredRelation joined = Lowering.lower(query, inside.withRows(rows));
+    OuterRows around = inside.withRows(rows);
+    LoweredRelation joined =
+        LookupSubquery.lower(query, around).orElseGet(() -> Lowering.lower(query, around));
     rows = joined.relation();
     return Symbol.references(joined.columns());
   }

@@ -1,8 +1,11 @@
 package org.ulamdb.plan.physical;
 
+import java.util.List;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
@@ -10,6 +13,7 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.exec.join.JoinKey;
 import org.ulamdb.sql.rel.AggregateMeasure;
 import org.ulamdb.sql.rel.EmptyGroups;
+import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Rels;
 
 /**
@@ -23,6 +27,11 @@ record ColumnDemand(ImmutableBitSet read, ImmutableBitSet constant) {
   static ColumnDemand everything(RelNode node) {
     ImmutableBitSet all = ImmutableBitSet.range(Rels.width(node));
     return new ColumnDemand(all, all);
+  }
+
+  /** All columns, of which none need be constant. */
+  static ColumnDemand ofValues(RelNode node) {
+    return new ColumnDemand(everything(node).read, ImmutableBitSet.of());
   }
 
   /** Given that this is the demand on a node, that on one of its inputs. */
@@ -42,17 +51,33 @@ record ColumnDemand(ImmutableBitSet read, ImmutableBitSet constant) {
     if (node instanceof LogicalAggregate aggregate) {
       ImmutableBitSet.Builder used = aggregate.getGroupSet().rebuild();
       AggregateMeasure.listOf(aggregate).forEach(measure -> used.addAll(measure.columns()));
-      return new ColumnDemand(used.build(), aggregate.getGroupSet());
+      return new ColumnDemand(used.build(), ImmutableBitSet.of());
+    }
+    if (node instanceof Union) {
+      return this;
+    }
+    if (node instanceof Sort sort) {
+      return new ColumnDemand(
+          read.union(ImmutableBitSet.of(sort.getCollation().getKeys())), constant);
+    }
+    if (node instanceof Over over) {
+      return passedOn(node, over.columnsRead(), over.partition());
     }
     if (node instanceof EmptyGroups groups) {
       return new ColumnDemand(everything(groups.input()).read, ImmutableBitSet.of(groups.keys()));
     }
     if (node instanceof DrawRel draw && input == 0) {
-      ImmutableBitSet own = everything(node.getInput(0)).read;
-      ImmutableBitSet used = ImmutableBitSet.of(draw.columnsRead());
-      return new ColumnDemand(read.intersect(own).union(used), constant.intersect(own).union(used));
+      return passedOn(node, draw.columnsRead(), draw.columnsRead());
     }
     return node instanceof Join join ? belowJoin(join, input) : everything(node.getInput(input));
+  }
+
+  /** The demand on the input of a node that appends columns to it, and has some of its own. */
+  private ColumnDemand passedOn(RelNode node, List<Integer> used, List<Integer> keys) {
+    ImmutableBitSet own = everything(node.getInput(0)).read;
+    return new ColumnDemand(
+        read.intersect(own).union(ImmutableBitSet.of(used)),
+        constant.intersect(own).union(ImmutableBitSet.of(keys)));
   }
 
   private ColumnDemand belowJoin(Join join, int input) {

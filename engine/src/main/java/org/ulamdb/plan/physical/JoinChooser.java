@@ -1,153 +1,180 @@
 package org.ulamdb.plan.physical;
 
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.core.Join;
-import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.ImmutableBitSet;
-import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.exec.FilterOperator;
 import org.ulamdb.exec.ScanOperator;
 import org.ulamdb.exec.SplitOperator;
 import org.ulamdb.exec.expression.ScalarExpression;
+import org.ulamdb.exec.expression.VectorProgram;
 import org.ulamdb.exec.join.HashJoinOperator;
-import org.ulamdb.exec.join.JoinInequality;
 import org.ulamdb.exec.join.JoinKey;
 import org.ulamdb.exec.join.JoinKeyFilter;
 import org.ulamdb.exec.join.JoinKind;
-import org.ulamdb.exec.join.LookupJoinOperator;
+import org.ulamdb.exec.lookup.LookupJoinOperator;
+import org.ulamdb.exec.lookup.MatchingRows;
+import org.ulamdb.exec.lookup.Partners;
 import org.ulamdb.exec.runtime.Operator;
+import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
-import org.ulamdb.sql.rel.ScalarOperator;
 
-/** Chooses the operator for a join. All of them give a world's rows in the same order. */
+/** Chooses the operator for a join: a lookup if it can do without a Split, and else a hash join. */
 final class JoinChooser {
-  private final JoinKeys parts;
-  private final ColumnDemand demand;
-  private final Operator random;
-  private final ScanOperator table;
-  private final boolean tableIsLeft;
-  private final int randomStart;
-  private final int tableStart;
+  /** With fewer rows than this, in all or for a key, it is quicker to compare with each. */
+  private static final int FEWEST_SEARCHED = 4;
 
-  private JoinChooser(
-      JoinKeys parts,
-      ColumnDemand demand,
-      Operator random,
-      ScanOperator table,
-      boolean tableIsLeft) {
-    this.parts = parts;
+  /** Storing a value of a random table costs about so many times less than splitting off a key. */
+  private static final int SPLIT_COST = 64;
+
+  private final LookupSides sides;
+  private final ColumnDemand demand;
+  private final Operator probe;
+  private final Operator table;
+
+  private JoinChooser(LookupSides sides, ColumnDemand demand, List<Operator> inputs) {
+    this.sides = sides;
     this.demand = demand;
-    this.random = random;
-    this.table = table;
-    this.tableIsLeft = tableIsLeft;
-    randomStart = tableIsLeft ? table.types().size() : 0;
-    tableStart = tableIsLeft ? 0 : random.types().size();
+    probe = inputs.get(sides.probeInput);
+    table = inputs.get(1 - sides.probeInput);
   }
 
-  static Operator build(Join join, Operator left, Operator right, ColumnDemand demand) {
+  /**
+   * Takes the conjuncts of a filter that stands directly on an inner join, and applies them too.
+   */
+  static Operator build(
+      Join join, List<RexNode> filter, List<Operator> inputs, ColumnDemand demand) {
+    return LookupSides.of(join, filter)
+        .flatMap(sides -> new JoinChooser(sides, demand, inputs).lookup())
+        .orElseGet(() -> hashed(join, filter, inputs.get(0), inputs.get(1)));
+  }
+
+  private static Operator hashed(Join join, List<RexNode> filter, Operator left, Operator right) {
     JoinKeys parts = JoinKeys.of(join);
     JoinKind kind = JoinKind.valueOf(join.getJoinType().name());
     ScalarExpression rest =
         parts.rest().isEmpty() ? null : OperatorBuilder.expression(Rex.and(parts.rest()));
-    if (kind != JoinKind.INNER) {
-      return new HashJoinOperator(kind, left, right, parts.keys(), rest);
+    Operator joined;
+    if (kind != JoinKind.INNER || parts.keys().isEmpty()) {
+      joined = new HashJoinOperator(kind, left, right, parts.keys(), rest);
+    } else {
+      JoinKey key = parts.keys().get(0);
+      joined =
+          new HashJoinOperator(
+              kind,
+              JoinKeyFilter.apply(left, key.left(), right, key.right()),
+              JoinKeyFilter.apply(right, key.right(), left, key.left()),
+              parts.keys(),
+              rest);
     }
-    Optional<Operator> lookup = Optional.empty();
-    if ((left instanceof ScanOperator) != (right instanceof ScanOperator)) {
-      JoinChooser choice =
-          left instanceof ScanOperator scan
-              ? new JoinChooser(parts, demand, right, scan, true)
-              : new JoinChooser(parts, demand, left, (ScanOperator) right, false);
-      lookup = parts.keys().isEmpty() ? choice.onBounds() : choice.onKeys();
-    }
-    return lookup.orElseGet(() -> hashed(left, right, parts.keys(), rest));
-  }
-
-  private static Operator hashed(
-      Operator left, Operator right, List<JoinKey> keys, @Nullable ScalarExpression rest) {
-    if (keys.isEmpty()) {
-      return new HashJoinOperator(JoinKind.INNER, left, right, keys, rest);
-    }
-    JoinKey key = keys.get(0);
-    return new HashJoinOperator(
-        JoinKind.INNER,
-        JoinKeyFilter.apply(left, key.left(), right, key.right()),
-        JoinKeyFilter.apply(right, key.right(), left, key.left()),
-        keys,
-        rest);
-  }
-
-  /** A lookup in place of the Split on random keys, if nothing above relies on that Split. */
-  private Optional<Operator> onKeys() {
-    if (!(random instanceof SplitOperator split)
-        || demand.constant().intersects(tableColumns())
-        || demand.constant().intersects(ImmutableBitSet.of(split.columns()).shift(randomStart))) {
-      return Optional.empty();
-    }
-    List<JoinKey> keys =
-        tableIsLeft ? parts.keys().stream().map(JoinKey::mirrored).toList() : parts.keys();
-    if (!keys.stream().map(JoinKey::left).toList().containsAll(split.columns())) {
-      return Optional.empty();
-    }
-    return LookupJoinOperator.onKeys(split.input(), layout(parts.rest()), keys)
-        .map(joined -> filtered(joined, parts.rest()));
-  }
-
-  private Optional<Operator> onBounds() {
-    List<JoinInequality> bounds = new ArrayList<>();
-    List<RexNode> rest = new ArrayList<>();
-    for (RexNode conjunct : parts.rest()) {
-      bound(conjunct).ifPresentOrElse(bounds::add, () -> rest.add(conjunct));
-    }
-    List<Integer> constant = demand.constant().intersect(tableColumns()).asList();
-    return LookupJoinOperator.onBounds(random, layout(rest), bounds)
-        .map(joined -> filtered(joined, rest))
-        .map(joined -> constant.isEmpty() ? joined : new SplitOperator(joined, constant));
-  }
-
-  private Optional<JoinInequality> bound(RexNode conjunct) {
-    boolean less = ScalarOperator.isNamed(conjunct, "<") || ScalarOperator.isNamed(conjunct, "<=");
-    boolean strict = ScalarOperator.isNamed(conjunct, "<") || ScalarOperator.isNamed(conjunct, ">");
-    if (!less && !strict && !ScalarOperator.isNamed(conjunct, ">=")) {
-      return Optional.empty();
-    }
-    List<RexNode> sides = Rex.operands(conjunct);
-    for (int side = 0; side < 2; side++) {
-      RexNode value = sides.get(1 - side);
-      if (sides.get(side) instanceof RexInputRef column
-          && tableColumns().get(column.getIndex())
-          && !RelOptUtil.InputFinder.bits(value).intersects(tableColumns())
-          && !Rex.canFail(value)
-          && Rex.type(value).equals(Rex.type(column))
-          && Rex.type(value).storage() != DataType.Storage.OBJECT) {
-        return Optional.of(
-            new JoinInequality(
-                OperatorBuilder.expression(value, index -> index - randomStart),
-                column.getIndex() - tableStart,
-                less == (side == 1),
-                strict));
-      }
-    }
-    return Optional.empty();
-  }
-
-  private ImmutableBitSet tableColumns() {
-    return ImmutableBitSet.range(tableStart, tableStart + table.types().size());
-  }
-
-  private LookupJoinOperator.Layout layout(List<RexNode> rest) {
-    ImmutableBitSet read = demand.read().union(RelOptUtil.InputFinder.bits(rest, null));
-    return new LookupJoinOperator.Layout(table, tableIsLeft, read.asList());
-  }
-
-  private static Operator filtered(Operator joined, List<RexNode> rest) {
-    return rest.isEmpty()
+    return filter.isEmpty()
         ? joined
-        : new FilterOperator(joined, OperatorBuilder.expression(Rex.and(rest)));
+        : new FilterOperator(joined, OperatorBuilder.expression(Rex.and(filter)));
+  }
+
+  private Optional<Operator> lookup() {
+    if (demand.constant().intersects(sides.splitColumns())) {
+      return Optional.empty();
+    }
+    if (table instanceof ScanOperator scan) {
+      return ordinaryLookup(scan.rows());
+    }
+    LookupSides.Division division = sides.divide(LookupSides.Bounds.ON_ONE_COLUMN);
+    if (!constantColumns().isEmpty()
+        || !narrows(division)
+        || table.estimatedRows() > SPLIT_COST * probe.estimatedRows()) {
+      return Optional.empty();
+    }
+    List<RexNode> columns = Rels.columns(sides.join, partnerPlaces(division));
+    BitSet random = new BitSet();
+    IntStream.range(0, columns.size())
+        .filter(i -> sides.isRandom(columns.get(i)))
+        .forEach(random::set);
+    return Optional.of(
+        joined(
+            division,
+            MatchingRows.ofRandom(table, division.indexed(), partnerColumns(division), random)));
+  }
+
+  private Optional<Operator> ordinaryLookup(RowBuffer rows) {
+    LookupSides.Division plain = sides.divide(LookupSides.Bounds.NONE);
+    LookupSides.Division onOne = sides.divide(LookupSides.Bounds.ON_ONE_COLUMN);
+    LookupSides.Division all = sides.divide(LookupSides.Bounds.ALL);
+    if (sides.hasKeys() && !constantColumns().isEmpty()) {
+      // A Split of each partner costs more than one of the key, unless there is only one.
+      return indexed(rows, plain, 1);
+    }
+    if (sides.hasKeys() && onOne.rest().size() == plain.rest().size()) {
+      return indexed(rows, plain, Integer.MAX_VALUE);
+    }
+    if (!sides.hasKeys() && rows.size() < FEWEST_SEARCHED) {
+      return Optional.empty();
+    }
+    return indexed(rows, plain, FEWEST_SEARCHED - 1)
+        .or(
+            () ->
+                all.rest().size() > onOne.rest().size()
+                    ? Optional.empty()
+                    : indexed(rows, all, Integer.MAX_VALUE))
+        .or(() -> indexed(rows, onOne, Integer.MAX_VALUE));
+  }
+
+  /**
+   * Bounds on one side only tend to let most pairs through, which a nested loop gives more cheaply.
+   */
+  private boolean narrows(LookupSides.Division division) {
+    return sides.hasKeys() || division.indexed().isTwoSided();
+  }
+
+  private Optional<Operator> indexed(
+      RowBuffer rows, LookupSides.Division division, int mostPerKey) {
+    return narrows(division)
+        ? MatchingRows.ofOrdinary(rows, division.indexed(), partnerColumns(division), mostPerKey)
+            .map(partners -> joined(division, partners))
+        : Optional.empty();
+  }
+
+  private Operator joined(LookupSides.Division division, Partners partners) {
+    List<RexNode> rest = division.rest();
+    Operator joined =
+        new LookupJoinOperator(
+            sides.unsplit(probe),
+            partners,
+            sides.layout(Rels.types(sides.join), read(division), partnerPlaces(division)),
+            rest.isEmpty()
+                ? null
+                : VectorProgram.of(List.of(OperatorBuilder.expression(Rex.and(rest)))),
+            sides.join.getJoinType() == JoinRelType.LEFT);
+    return constantColumns().isEmpty() ? joined : new SplitOperator(joined, constantColumns());
+  }
+
+  /** The table's columns that the plan takes to be constant, and that must be so. */
+  private List<Integer> constantColumns() {
+    return demand
+        .constant()
+        .intersect(sides.tableColumns())
+        .except(SplitRel.varyingIn(sides.join))
+        .asList();
+  }
+
+  private ImmutableBitSet read(LookupSides.Division division) {
+    return demand.read().union(RelOptUtil.InputFinder.bits(division.rest(), null));
+  }
+
+  private List<Integer> partnerPlaces(LookupSides.Division division) {
+    return read(division).intersect(sides.tableColumns()).asList();
+  }
+
+  private List<ScalarExpression> partnerColumns(LookupSides.Division division) {
+    return Rels.columns(sides.join, partnerPlaces(division)).stream()
+        .map(sides::overTable)
+        .toList();
   }
 }

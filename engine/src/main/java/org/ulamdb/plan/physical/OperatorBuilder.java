@@ -1,5 +1,8 @@
 package org.ulamdb.plan.physical;
 
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalAggregate;
@@ -17,6 +21,7 @@ import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.exec.FilterOperator;
 import org.ulamdb.exec.InstantiateOperator;
@@ -33,6 +38,7 @@ import org.ulamdb.exec.aggregate.KnownGroups;
 import org.ulamdb.exec.expression.ScalarExpression;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.window.LimitOperator;
+import org.ulamdb.exec.window.WindowColumn;
 import org.ulamdb.exec.window.WindowOperator;
 import org.ulamdb.plan.storesql.StableOrder;
 import org.ulamdb.random.StreamKeys;
@@ -53,6 +59,8 @@ public final class OperatorBuilder {
   private final KnownGroups groups;
   private final Map<RelNode, Operator> given;
   private final Map<Spool, TableSpoolOperator> spools = new HashMap<>();
+  private final Map<StoreQuery, Operator> scans = new HashMap<>();
+  private final Map<RelNode, Function<ColumnDemand, Operator>> rewritten = new HashMap<>();
 
   /** Takes the session's seed, and the way to run the plan's ordinary parts. */
   public OperatorBuilder(long seed, Function<StoreQuery, RowBuffer> store) {
@@ -84,13 +92,39 @@ public final class OperatorBuilder {
     return build(node, ColumnDemand.everything(node));
   }
 
-  private Operator build(RelNode node, ColumnDemand demand) {
+  /** Has a node that a rewrite has made be built in a way of its own. */
+  void standIn(RelNode node, Function<ColumnDemand, Operator> way) {
+    rewritten.put(node, way);
+  }
+
+  Operator build(RelNode node, ColumnDemand demand) {
+    Function<ColumnDemand, Operator> way = rewritten.get(node);
+    if (way != null) {
+      return way.apply(demand);
+    }
     Operator standIn = given.get(node);
     if (standIn != null) {
       return standIn;
     }
     if (node instanceof StoreQuery query) {
-      return new ScanOperator(store.apply(query), StableOrder.isSorted(query.query()));
+      return scans.computeIfAbsent(
+          query,
+          unused -> new ScanOperator(store.apply(query), StableOrder.isSorted(query.query())));
+    }
+    if (node instanceof LogicalAggregate aggregate) {
+      return LookupAggregation.of(aggregate, rewritten::containsKey)
+          .flatMap(rewrite -> rewrite.build(this, demand))
+          .orElseGet(() -> aggregate(aggregate, demand));
+    }
+    if (node instanceof LogicalFilter filter
+        && filter.getInput() instanceof Join join
+        && isInner(join)) {
+      ColumnDemand onJoin = demand.below(filter, 0);
+      return JoinChooser.build(
+          join, Rex.conjuncts(filter.getCondition()), inputs(join, onJoin), onJoin);
+    }
+    if (node instanceof Over over) {
+      return window(over, demand);
     }
     if (node instanceof LogicalProject project) {
       return project(project, demand.below(project, 0));
@@ -105,10 +139,7 @@ public final class OperatorBuilder {
       throw UlamException.unsupported(
           "A series cannot depend on rows that exist in only some worlds. Use Repeat(n).");
     }
-    List<Operator> inputs =
-        IntStream.range(0, node.getInputs().size())
-            .mapToObj(i -> build(node.getInput(i), demand.below(node, i)))
-            .toList();
+    List<Operator> inputs = inputs(node, demand);
     Operator input = inputs.get(0);
     if (node instanceof LogicalFilter filter) {
       return new FilterOperator(input, expression(filter.getCondition()));
@@ -124,26 +155,20 @@ public final class OperatorBuilder {
               .mapToObj(i -> new TableArgument(inputs.get(i), arguments.tableKeys().get(i - 1)))
               .toList();
       return new InstantiateOperator(
-          input, instantiate.site().call(), arguments.seed(), arguments.scalars(), tables);
+              input, instantiate.site().call(), arguments.seed(), arguments.scalars(), tables)
+          .passingOn(demand.read().intersect(ImmutableBitSet.range(input.types().size())).asList());
     }
     if (node instanceof SplitRel split) {
       return new SplitOperator(input, split.columns());
     }
     if (node instanceof Join join) {
-      return JoinChooser.build(join, input, inputs.get(1), demand);
+      return JoinChooser.build(join, List.of(), inputs, demand);
     }
-    if (node instanceof LogicalAggregate aggregate) {
-      return new AggregateOperator(
-          input,
-          aggregate.getGroupSet().asList(),
-          AggregateMeasure.listOf(aggregate).stream().map(AggregateMeasure::aggregation).toList());
-    }
+
     if (node instanceof EmptyGroups empty) {
       return new EmptyGroupsOperator(input, empty.keys(), groups, empty.number());
     }
-    if (node instanceof Over over) {
-      return new WindowOperator(input, over.partition(), over.order(), List.of(over.column()));
-    }
+
     if (node instanceof Sort sort) {
       return new LimitOperator(
           input,
@@ -157,8 +182,44 @@ public final class OperatorBuilder {
     throw new IllegalArgumentException("No operator for " + node.getRelTypeName());
   }
 
+  private List<Operator> inputs(RelNode node, ColumnDemand demand) {
+    return IntStream.range(0, node.getInputs().size())
+        .mapToObj(i -> build(node.getInput(i), demand.below(node, i)))
+        .toList();
+  }
+
+  private static boolean isInner(RelNode node) {
+    return node instanceof Join join && join.getJoinType() == JoinRelType.INNER;
+  }
+
+  private Operator aggregate(LogicalAggregate aggregate, ColumnDemand demand) {
+    return new AggregateOperator(
+        inputs(aggregate, demand).get(0),
+        aggregate.getGroupSet().asList(),
+        AggregateMeasure.listOf(aggregate).stream().map(AggregateMeasure::aggregation).toList());
+  }
+
+  /** Functions over equal windows share an operator, unless one reads another's result. */
+  private Operator window(Over top, ColumnDemand demand) {
+    Deque<WindowColumn> columns = new ArrayDeque<>(List.of(top.column()));
+    Over lowest = top;
+    ColumnDemand onInput = demand.below(top, 0);
+    int lastRead = Collections.max(Rels.concat(top.columnsRead(), List.of(-1)));
+    while (lowest.input() instanceof Over below
+        && below.partition().equals(top.partition())
+        && below.order().equals(top.order())
+        && lastRead < Rels.width(below.input())) {
+      columns.push(below.column());
+      onInput = onInput.below(below, 0);
+      lastRead = Collections.max(Rels.concat(below.columnsRead(), List.of(lastRead)));
+      lowest = below;
+    }
+    return new WindowOperator(
+        build(lowest.input(), onInput), top.partition(), top.order(), List.copyOf(columns));
+  }
+
   private Operator project(LogicalProject project, ColumnDemand onInput) {
-    if (project.getInput() instanceof LogicalFilter filter) {
+    if (project.getInput() instanceof LogicalFilter filter && !isInner(filter.getInput())) {
       // The filter need only move the values that the projection reads.
       List<Integer> read = RelOptUtil.InputFinder.bits(Rels.expressions(project), null).asList();
       Operator kept =

@@ -30,6 +30,10 @@ public final class SplitRel extends UlamRel {
     return varying.isEmpty() ? input : new SplitRel(input, varying);
   }
 
+  static ImmutableBitSet varyingIn(RelNode node) {
+    return VARYING.get(node);
+  }
+
   /**
    * The columns that a bundle may hold as a value per world. That is not the same as random: a
    * random group key is constant, and an ordinary count is not if the executor computed it.

@@ -1,17 +1,18 @@
-package org.ulamdb.exec.join;
+package org.ulamdb.exec.lookup;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
-import org.ulamdb.bundle.RowBuffer;
+import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.bundle.ValueOrder;
-import org.ulamdb.exec.ScanOperator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
 /**
- * A range-encoded bitmap index of ordinary rows, for a lookup join on some {@link JoinInequality}s.
+ * A range-encoded bitmap index of a lookup table, for bounds on columns that no one order sorts.
  * The rows that meet a bound depend only on the value's rank among the column's, so each rank has
  * them as a set of bits, and a value's matches are the intersection of one set for each bound.
  * Pages of rows keep the sets' size linear in the rows.
@@ -22,42 +23,43 @@ final class RangeIndex {
   /** What the index takes for each row and bound. */
   static final int BYTES_PER_ENTRY = PAGE_ROWS / Byte.SIZE + 2 * Long.BYTES;
 
-  private final List<JoinInequality> bounds;
+  private final List<LookupCondition.Bound> bounds;
   private final Ranks[][] pages;
 
   /**
    * One bound on one page.
    *
    * @param steps the codes at which the rows that meet the bound change, in order. A value's rank
-   *     is the number of steps below its code. The length is a power of two, and the last is no
-   *     step.
+   *     is the number of steps below its code.
    * @param sets for each word of 64 rows and each rank, those that meet the bound
    */
-  private record Ranks(long[] steps, long[][] sets) {}
+  private record Ranks(SortedCodes steps, long[][] sets) {}
 
-  RangeIndex(ScanOperator table, List<JoinInequality> bounds, WorldBlock block) {
+  /** Takes a table whose first columns are those of the bounds. */
+  RangeIndex(LookupTable table, List<LookupCondition.Bound> bounds, MemoryAccount memory) {
     this.bounds = bounds;
-    RowBuffer rows = table.rows();
-    rows.indexMemory().reserve((long) rows.size() * bounds.size() * BYTES_PER_ENTRY);
-    pages = new Ranks[(rows.size() + PAGE_ROWS - 1) / PAGE_ROWS][];
+    memory.reserve((long) table.rows() * bounds.size() * BYTES_PER_ENTRY);
+    pages = new Ranks[(table.rows() + PAGE_ROWS - 1) / PAGE_ROWS][];
     for (int page = 0; page < pages.length; page++) {
       int first = page * PAGE_ROWS;
-      int count = Math.min(PAGE_ROWS, rows.size() - first);
-      block.poll(count * bounds.size() * Long.SIZE);
+      int count = Math.min(PAGE_ROWS, table.rows() - first);
+      memory.poll(count * bounds.size() * Long.SIZE);
       pages[page] =
-          bounds.stream().map(bound -> rank(rows, first, count, bound)).toArray(Ranks[]::new);
+          IntStream.range(0, bounds.size())
+              .mapToObj(i -> rank(table.column(i), first, count, bounds.get(i)))
+              .toArray(Ranks[]::new);
     }
   }
 
-  private static Ranks rank(RowBuffer rows, int first, int count, JoinInequality bound) {
+  private static Ranks rank(
+      ColumnVector column, int first, int count, LookupCondition.Bound bound) {
     // A row meets an upper bound up to its step, and a lower one beyond it.
     int shift = bound.upper() == bound.strict() ? 1 : 0;
     long[] codes = new long[count];
     BitSet stepped = new BitSet();
     long[] current = new long[(count + Long.SIZE - 1) / Long.SIZE];
     for (int i = 0; i < count; i++) {
-      ColumnVector column = rows.chunk(first + i)[bound.column()];
-      int position = RowBuffer.position(first + i);
+      int position = first + i;
       if (!column.isNull(position)) {
         long code = ValueOrder.code(column, position);
         boolean belowAll = code == Long.MIN_VALUE && shift == 1;
@@ -76,13 +78,11 @@ final class RangeIndex {
         sets[word][rank] ^= sets[word][rank - 1];
       }
     }
-    long[] steps = Arrays.copyOf(distinct, Math.max(1, 2 * Integer.highestOneBit(distinct.length)));
-    Arrays.fill(steps, distinct.length, steps.length, Long.MAX_VALUE);
-    return new Ranks(steps, sets);
+    return new Ranks(new SortedCodes(distinct), sets);
   }
 
-  IndexProbe partners(WorldBlock block) {
-    return new BitmapProbe(block);
+  IndexProbe probe(ProbeValues values, WorldBlock block) {
+    return new BitmapProbe(values, block);
   }
 
   private final class BitmapProbe implements IndexProbe {
@@ -94,7 +94,10 @@ final class RangeIndex {
     private final int[] rows;
     private final SelectionVector positions = new SelectionVector();
 
-    BitmapProbe(WorldBlock block) {
+    private final ProbeValues values;
+
+    BitmapProbe(ProbeValues values, WorldBlock block) {
+      this.values = values;
       this.block = block;
       codes = new long[bounds.size()][block.size()];
       ranks = new int[bounds.size()][block.size()];
@@ -104,16 +107,17 @@ final class RangeIndex {
     }
 
     @Override
-    public void find(ColumnVector[] values, int count, Layers layers) {
+    public void find(Bundle row, int count, Layers layers) {
+      positions.selectAll(count);
       Arrays.fill(known, 0, count, -1L);
-      for (int bound = 0; bound < values.length; bound++) {
-        encode(values[bound], count, codes[bound]);
+      for (int bound = 0; bound < bounds.size(); bound++) {
+        encode(values.bound(bound, row, positions), count, codes[bound]);
       }
       for (int page = 0; page < pages.length; page++) {
-        block.poll(count * values.length);
+        block.poll(count * bounds.size());
         Ranks[] index = pages[page];
         for (int bound = 0; bound < index.length; bound++) {
-          rankAll(index[bound].steps(), codes[bound], count, ranks[bound]);
+          index[bound].steps().rank(codes[bound], count, false, ranks[bound]);
         }
         for (int word = 0; word < index[0].sets().length; word++) {
           System.arraycopy(known, 0, matches, 0, count);
@@ -126,9 +130,7 @@ final class RangeIndex {
     }
 
     private void encode(ColumnVector values, int count, long[] result) {
-      for (int i = 0; i < count; i++) {
-        result[i] = ValueOrder.code(values, i);
-      }
+      ValueOrder.codes(values, count, result);
       for (int i = 0; values.hasNulls() && i < count; i++) {
         known[i] = values.isNull(i) ? 0 : known[i];
       }
@@ -159,20 +161,6 @@ final class RangeIndex {
         }
         positions.write(next);
         layers.accept(positions, rows);
-      }
-    }
-  }
-
-  /** A binary search for all the codes at once, with no branch that could be mispredicted. */
-  private static void rankAll(long[] steps, long[] codes, int count, int[] ranks) {
-    Arrays.fill(ranks, 0, count, 0);
-    for (int half = steps.length / 2; half > 0; half /= 2) {
-      for (int i = 0; i < count; i++) {
-        long step = steps[ranks[i] + half - 1];
-        long difference = step - codes[i];
-        // The sign of the difference, put right where it overflows.
-        long below = (difference ^ ((step ^ codes[i]) & (difference ^ step))) >> 63;
-        ranks[i] += half & (int) below;
       }
     }
   }
