@@ -10,6 +10,8 @@ import org.ulamdb.bundle.ColumnVector;
  * <p>A slot's result depends only on its rows and their order, never on the method that added them.
  */
 public abstract class Accumulator {
+  private int[] range = {0};
+
   Accumulator() {}
 
   /** Makes room for the slots below {@code slots}. New ones have no rows. */
@@ -57,6 +59,22 @@ public abstract class Accumulator {
     for (int i = 0; i < count; i++) {
       finish(slots[i], result, i);
     }
+  }
+
+  /** The same for slot {@code first + i}. */
+  public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
+    finishEach(range(first, count), count, result, poll);
+  }
+
+  /** Some consecutive slots, in an array that the next call reuses. */
+  final int[] range(int first, int count) {
+    if (range.length < count || range[0] != first) {
+      range = range.length < count ? new int[count] : range;
+      for (int i = 0; i < range.length; i++) {
+        range[i] = first + i;
+      }
+    }
+    return range;
   }
 
   /** Forgets the rows of the slots below {@code slots}. */

@@ -1,5 +1,6 @@
 package org.ulamdb.aggregate;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
@@ -27,7 +28,6 @@ final class ArgExtremeAccumulator extends Accumulator {
   private long[] bestRanks = {};
   private long[] ranks = {};
   private final SelectionVector winners = new SelectionVector();
-  private final SelectionVector places = new SelectionVector();
 
   ArgExtremeAccumulator(List<DataType> types, Rule rule, MemoryAccount memory) {
     this.memory = memory;
@@ -71,11 +71,31 @@ final class ArgExtremeAccumulator extends Accumulator {
 
   @Override
   public void addRange(int first, ColumnVector[] arguments, int count) {
-    int[] slots = places.write(count);
-    for (int i = 0; i < count; i++) {
-      slots[i] = first + i;
+    ColumnVector key = arguments[best.length - 1];
+    if (!key.isConstant()
+        || key.hasNulls()
+        || arguments[0].hasNulls()
+        || !winsEverywhere(first, count, key)) {
+      addEach(range(first, count), arguments, count);
+      return;
     }
-    addEach(slots, arguments, count);
+    Arrays.fill(filled, first, first + count, (byte) 1);
+    Arrays.fill(bestRanks, first, first + count, ValueOrder.code(key, 0) ^ flip());
+    best[0].setRange(first, arguments[0], 0, count);
+  }
+
+  /** Whether a constant key beats all of some slots, as each step of a path does the one before. */
+  private boolean winsEverywhere(int first, int count, ColumnVector key) {
+    if (!isRanked()) {
+      return false;
+    }
+    long rank = ValueOrder.code(key, 0) ^ flip();
+    for (int slot = first; slot < first + count; slot++) {
+      if (rank >= bestRanks[slot] && filled[slot] != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

@@ -101,6 +101,17 @@ final class DoubleSumAccumulator extends SumAccumulator {
   }
 
   @Override
+  public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
+    double[] values = result.doubles();
+    System.arraycopy(sums, first, values, 0, count);
+    for (int i = 0; i < count; i++) {
+      if (Double.doubleToRawLongBits(values[i]) == Double.doubleToRawLongBits(EMPTY)) {
+        result.setNull(i);
+      }
+    }
+  }
+
+  @Override
   double total(int slot) {
     return sums[slot];
   }

@@ -65,11 +65,18 @@ final class IntegerMinMaxAccumulator extends MergeableAccumulator {
     System.arraycopy(least, first, scratch, 0, count);
     lower(scratch, arguments[0].longs(), flip, count);
     System.arraycopy(scratch, 0, least, first, count);
-    for (int i = 0; i < count; i++) {
-      if (scratch[i] == EMPTY) {
-        atLimit.set(first + i);
+    for (int i = nextEmpty(scratch, 0, count); i < count; i = nextEmpty(scratch, i + 1, count)) {
+      atLimit.set(first + i);
+    }
+  }
+
+  private static int nextEmpty(long[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (values[i] == EMPTY) {
+        return i;
       }
     }
+    return to;
   }
 
   private static void lower(long[] least, long[] values, long flip, int count) {
@@ -91,14 +98,16 @@ final class IntegerMinMaxAccumulator extends MergeableAccumulator {
   }
 
   @Override
-  public void finishEach(int[] slots, int count, ColumnVector result, IntConsumer poll) {
+  public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
     long[] values = result.longs();
-    for (int i = 0; i < count; i++) {
-      long value = least[slots[i]];
-      values[i] = value ^ flip;
-      if (value == EMPTY) {
-        finish(slots[i], result, i);
+    System.arraycopy(least, first, values, 0, count);
+    for (int i = nextEmpty(values, 0, count); i < count; i = nextEmpty(values, i + 1, count)) {
+      if (!atLimit.get(first + i)) {
+        result.setNull(i);
       }
+    }
+    for (int i = 0; i < count; i++) {
+      values[i] ^= flip;
     }
   }
 

@@ -1,6 +1,5 @@
 package org.ulamdb.aggregate;
 
-import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
@@ -12,15 +11,11 @@ import org.ulamdb.bundle.ValueOrder;
  * median. It keeps each slot's values as {@link ValueOrder} codes, and selects among them.
  */
 final class QuantileAccumulator extends Accumulator {
-  private static final long[] NONE = {};
-  private static final int FIRST_LENGTH = 8;
-
   private final boolean continuous;
   private final MemoryAccount memory;
   private final ConstantSetting fraction = new ConstantSetting();
   private final Quickselect selection;
-  private long[][] lists = {};
-  private int[] sizes = {};
+  private final SlotValues lists;
   private long[] codes = {};
 
   // The last discrete rank, as slots tend to have equally many rows.
@@ -31,6 +26,7 @@ final class QuantileAccumulator extends Accumulator {
     this.continuous = continuous;
     this.memory = memory;
     selection = new Quickselect(memory);
+    lists = new SlotValues(memory);
   }
 
   static Accumulator of(DataType type, boolean continuous, MemoryAccount memory) {
@@ -41,21 +37,23 @@ final class QuantileAccumulator extends Accumulator {
 
   @Override
   public void grow(int slots) {
-    int old = lists.length;
-    lists = memory.grow(lists, slots);
-    Arrays.fill(lists, old, lists.length, NONE);
-    sizes = memory.grow(sizes, slots);
+    lists.grow(slots);
   }
 
   @Override
   public void clear(int slot) {
-    sizes[slot] = 0;
+    lists.clear(slot);
+  }
+
+  @Override
+  public void clearAll(int slots) {
+    lists.clearAll(slots);
   }
 
   @Override
   void update(int slot, ColumnVector[] arguments, int position) {
     fraction.keep(arguments, position);
-    append(slot, ValueOrder.code(arguments[0], position));
+    lists.add(slot, ValueOrder.code(arguments[0], position));
   }
 
   @Override
@@ -64,9 +62,7 @@ final class QuantileAccumulator extends Accumulator {
       super.addRange(first, arguments, count);
       return;
     }
-    for (int i = 0; i < count; i++) {
-      append(first + i, codes[i]);
-    }
+    lists.addRange(first, codes, count);
   }
 
   @Override
@@ -76,7 +72,7 @@ final class QuantileAccumulator extends Accumulator {
       return;
     }
     for (int i = 0; i < count; i++) {
-      append(slots[i], codes[i]);
+      lists.add(slots[i], codes[i]);
     }
   }
 
@@ -92,25 +88,18 @@ final class QuantileAccumulator extends Accumulator {
     return true;
   }
 
-  private void append(int slot, long code) {
-    int size = sizes[slot]++;
-    if (size == lists[slot].length) {
-      lists[slot] = memory.grow(lists[slot], Math.max(FIRST_LENGTH, 2L * size));
-    }
-    lists[slot][size] = code;
-  }
-
   @Override
   public void finishEach(int[] slots, int count, ColumnVector result, IntConsumer poll) {
+    selection.forget();
     for (int i = 0; i < count; i++) {
-      poll.accept(sizes[slots[i]]);
+      poll.accept(lists.size(slots[i]));
       finish(slots[i], result, i);
     }
   }
 
   @Override
   public void finish(int slot, ColumnVector result, int position) {
-    int count = sizes[slot];
+    int count = lists.size(slot);
     if (count == 0) {
       result.setNull(position);
       return;
@@ -119,7 +108,7 @@ final class QuantileAccumulator extends Accumulator {
     QuantileLevel.check(level);
     double place = continuous ? (count - 1) * level.doubleValue() : discreteRank(level, count);
     double weight = place - Math.floor(place);
-    selection.run(lists[slot], count, (int) place);
+    selection.run(lists.of(slot), count, (int) place);
     long below = selection.value();
     if (result.type().storage() == DataType.Storage.DOUBLE) {
       result.doubles()[position] =

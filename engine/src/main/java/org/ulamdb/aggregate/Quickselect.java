@@ -9,6 +9,9 @@ import org.ulamdb.bundle.ValueOrder;
  * Hoare's selection of an order statistic, without branches on the values. Each round copies the
  * values below a pivot to the front of a buffer and those above it to the back, so that values
  * equal to it drop out. The pivot is taken from a small sample, at the place of the wanted rank.
+ *
+ * <p>Worlds are alike, so an answer most likely lies among those of the worlds before. As in Floyd
+ * and Rivest's method, one pass therefore keeps only the values in that bracket.
  */
 final class Quickselect {
   private static final int SAMPLE = 9;
@@ -16,11 +19,18 @@ final class Quickselect {
   /** With fewer values, the median of three is pivot enough. */
   private static final int SAMPLED_FROM = 128;
 
+  private static final int BRACKETED_FROM = 32;
+
   private final MemoryAccount memory;
   private final long[] sample = new long[SAMPLE];
   private final long[][] buffers = new long[2][0];
   private long value;
   private long next;
+
+  // The bracket: the least and the greatest of the answers so far.
+  private long low = Long.MAX_VALUE;
+  private long high = Long.MIN_VALUE;
+  private long[] bracketed = {};
 
   // What the last round left: the ends of the values below the pivot, and the start of those above.
   private int belowEnd;
@@ -42,6 +52,39 @@ final class Quickselect {
 
   /** Finds the value with a rank, from 0, among the first {@code count}. They are not moved. */
   void run(long[] values, int count, int rank) {
+    if (count < BRACKETED_FROM || low > high || !selectInBracket(values, count, rank)) {
+      select(values, count, rank);
+    }
+    low = Math.min(low, value);
+    high = Math.max(high, rank + 1 < count ? next : value);
+  }
+
+  /** Starts on values that are unlike those so far. */
+  void forget() {
+    low = Long.MAX_VALUE;
+    high = Long.MIN_VALUE;
+  }
+
+  private boolean selectInBracket(long[] values, int count, int rank) {
+    long[] kept = memory.grow(bracketed, count);
+    bracketed = kept;
+    int below = 0;
+    int inside = 0;
+    for (int i = 0; i < count; i++) {
+      long each = values[i];
+      long isBelow = ValueOrder.lessMask(each, low);
+      kept[inside] = each;
+      below -= (int) isBelow;
+      inside += 1 + (int) (isBelow | ValueOrder.lessMask(high, each));
+    }
+    if (rank < below || Math.min(rank + 1, count - 1) >= below + inside) {
+      return false;
+    }
+    select(kept, inside, rank - below);
+    return true;
+  }
+
+  private void select(long[] values, int count, int rank) {
     long[] source = values;
     int from = 0;
     int to = count;

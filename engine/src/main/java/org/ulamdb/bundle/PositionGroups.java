@@ -8,6 +8,9 @@ public final class PositionGroups {
   /** So few groups are picked out one by one, which is quicker than sorting. */
   private static final int FEW_GROUPS = 3;
 
+  /** So many get a list each, with room for all positions, which saves counting them first. */
+  private static final int LISTED_GROUPS = 16;
+
   private final MemoryAccount memory;
   private final KeyTable distinct;
   private final KeyTable.Probe probe;
@@ -15,7 +18,9 @@ public final class PositionGroups {
   private int[] bucketOf = {};
   private int[] byOffset = {};
   private int size;
-  private boolean sorted;
+  private int bucketCount;
+  private int[] lists = {};
+  private final int[] listEnds = new int[LISTED_GROUPS];
 
   // By group: its bucket, as some buckets are empty, and its first position.
   private int[] used = {};
@@ -32,15 +37,16 @@ public final class PositionGroups {
   /** Groups the positions below {@code positions}, and returns the number of groups. */
   public int divide(ColumnVector[] values, int positions) {
     size = positions;
-    int bucketCount = numberByOffset(values);
+    bucketCount = numberByOffset(values);
     if (bucketCount == 0) {
       distinct.clear(distinct.size());
       bucketOf = probe.addAll(values, size);
       bucketCount = distinct.size();
     }
-    sorted = bucketCount > FEW_GROUPS;
-    if (sorted) {
+    if (bucketCount > LISTED_GROUPS) {
       buckets.fill(bucketOf, size, bucketCount);
+    } else if (bucketCount > FEW_GROUPS) {
+      fillLists();
     }
     used = memory.grow(used, bucketCount);
     firsts = memory.grow(firsts, bucketCount);
@@ -55,9 +61,22 @@ public final class PositionGroups {
     return count;
   }
 
+  private void fillLists() {
+    lists = memory.grow(lists, (long) bucketCount * size);
+    for (int bucket = 0; bucket < bucketCount; bucket++) {
+      listEnds[bucket] = bucket * size;
+    }
+    for (int i = 0; i < size; i++) {
+      lists[listEnds[bucketOf[i]]++] = i;
+    }
+  }
+
   private int firstOf(int bucket) {
-    if (sorted) {
+    if (bucketCount > LISTED_GROUPS) {
       return buckets.size(bucket) == 0 ? -1 : buckets.item(bucket, 0);
+    }
+    if (bucketCount > FEW_GROUPS) {
+      return listEnds[bucket] == bucket * size ? -1 : lists[bucket * size];
     }
     int position = 0;
     while (position < size && bucketOf[position] != bucket) {
@@ -110,8 +129,12 @@ public final class PositionGroups {
   public void select(int group, SelectionVector positions) {
     if (count == 1) {
       positions.selectAll(size);
-    } else if (sorted) {
+    } else if (bucketCount > LISTED_GROUPS) {
       buckets.copyTo(used[group], positions);
+    } else if (bucketCount > FEW_GROUPS) {
+      int start = used[group] * size;
+      int length = listEnds[used[group]] - start;
+      System.arraycopy(lists, start, positions.write(length), 0, length);
     } else {
       positions.selectEqual(bucketOf, used[group], size);
     }

@@ -128,7 +128,12 @@ public final class InstantiateOperator implements RowPreservingOperator {
                 ? ordinary(i, scan, block)
                 : new ParameterTables.Random(tables.get(i), block, memory);
       }
-      input.run(block, new BlockDraws(sources, block, consumer));
+      BlockDraws draws = new BlockDraws(sources, block, consumer);
+      input.run(
+          block,
+          draws.generator.takesKeyPerWorld() && tablesAreOrdinary()
+              ? draws
+              : new SplitOperator.Splitter(input.types(), List.of(seedColumn), memory, draws));
     }
   }
 
@@ -151,7 +156,7 @@ public final class InstantiateOperator implements RowPreservingOperator {
     private final VgGenerator generator;
     private final boolean randomTables = !tablesAreOrdinary();
     private final boolean reusable = call.rows() instanceof VgCall.Rows.One && !randomTables;
-    private final ColumnPicker seeds = new ColumnPicker(List.of(seedColumn));
+
     private final VgInvoker invoker = new VgInvoker(input.types(), scalarColumns);
     private final ColumnPicker[] keys =
         tables.stream()
@@ -185,8 +190,9 @@ public final class InstantiateOperator implements RowPreservingOperator {
 
     @Override
     public void accept(Bundle row) {
-      long rowSeed = seeds.constantsOf(row)[0].getLong(0);
-      if (rowSeed == seed && lastDraw != null && hasLastWorlds(row)) {
+      ColumnVector seeds = row.column(seedColumn);
+      long rowSeed = seeds.getLong(0);
+      if (rowSeed == seed && seeds.isConstant() && lastDraw != null && hasLastWorlds(row)) {
         emit(row.worlds(), passed.of(row), lastDraw);
         return;
       }
@@ -200,11 +206,16 @@ public final class InstantiateOperator implements RowPreservingOperator {
       }
       loopRow = row;
       try {
-        invoker.invoke(generator, seed, row, this, this);
+        if (seeds.isConstant()) {
+          invoker.invoke(generator, seed, row, this, this);
+        } else {
+          invoker.invoke(generator, seeds.longs(), row, this, this);
+          lastDraw = null;
+        }
       } catch (InvalidParameterException e) {
         VgGenerator fresh = call.generator().create(block.source());
         // If no world's draw fails, the failure came from an operator above.
-        throw invoker.locate(call, fresh, seed, row, this).orElseThrow(() -> e);
+        throw invoker.locate(call, fresh, seeds, row, this).orElseThrow(() -> e);
       }
     }
 

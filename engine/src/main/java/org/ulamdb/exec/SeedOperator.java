@@ -1,5 +1,6 @@
 package org.ulamdb.exec;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,10 +14,10 @@ import org.ulamdb.exec.runtime.WorldBlock;
 import org.ulamdb.vg.RowKeys;
 
 /**
- * MCDB's Seed operator. It appends the key of a VG call's random stream for each row, as a constant
- * BIGINT.
+ * MCDB's Seed operator. It appends the key of a VG call's random stream for each row, as a BIGINT.
+ * That is constant unless a lookup has given the row another identity in each world.
  *
- * @param identityColumns the constant columns that tell the row from all others
+ * @param identityColumns the columns that tell the row from all others
  */
 public record SeedOperator(Operator input, long callKey, List<Integer> identityColumns)
     implements RowPreservingOperator {
@@ -46,14 +47,30 @@ public record SeedOperator(Operator input, long callKey, List<Integer> identityC
     input.run(
         block,
         row -> {
-          long key = callKey;
-          for (ColumnVector value : identity.constantsOf(row)) {
-            key = RowKeys.combine(key, value, 0);
-          }
-          seed.longs()[0] = key;
+          fold(identity.of(row), row.size(), seed);
           output.setWorlds(row.worlds());
           ColumnPicker.share(row, output, 0);
           consumer.accept(output);
         });
+  }
+
+  private void fold(ColumnVector[] identity, int count, ColumnVector seed) {
+    long key = callKey;
+    int next = 0;
+    for (; next < identity.length && (count == 1 || identity[next].isConstant()); next++) {
+      key = RowKeys.combine(key, identity[next], 0);
+    }
+    if (next == identity.length) {
+      seed.resetConstant().longs()[0] = key;
+      return;
+    }
+    long[] keys = seed.reset(count).longs();
+    Arrays.fill(keys, 0, count, key);
+    for (; next < identity.length; next++) {
+      ColumnVector value = identity[next];
+      for (int i = 0; i < count; i++) {
+        keys[i] = RowKeys.combine(keys[i], value, i);
+      }
+    }
   }
 }

@@ -144,7 +144,11 @@ final class FrameAggregateKernel implements WindowKernel {
     public void finish(int row, int previous, boolean sameFrame) {
       if (!(sameFrame && rows.isFull())) {
         int size = rows.size(row);
-        accumulator.finishEach(rows.lanesOf(row), size, buffer.reset(size), poll);
+        if (size == rows.lanes()) {
+          accumulator.finishRange(0, size, buffer.reset(size), poll);
+        } else {
+          accumulator.finishEach(rows.lanesOf(row), size, buffer.reset(size), poll);
+        }
       }
       rows.put(row, buffer);
     }

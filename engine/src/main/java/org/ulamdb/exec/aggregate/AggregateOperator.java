@@ -206,7 +206,8 @@ public final class AggregateOperator implements Operator {
     void merge(BlockGroups later) {
       Worlds worlds = new Worlds();
       for (int group = 0; group < (grouped ? later.table.size() : 1); group++) {
-        int[] laterSlots = later.slots.list(group, worlds);
+        later.slots.list(group, worlds);
+        int[] laterSlots = later.slots.slots(worlds.size());
         block.poll(worlds.size());
         assign(grouped ? table.add(later.table.keys(), group) : 0, worlds);
         for (int i = 0; i < aggregators.length; i++) {
@@ -228,13 +229,13 @@ public final class AggregateOperator implements Operator {
       ColumnVector[] keyValues = table.keys();
       for (int i = 0; i < count; i++) {
         int group = order == null ? i : order[i];
-        int[] groupSlots = slots.list(group, output.worlds());
+        slots.list(group, output.worlds());
         block.poll(output.size());
         for (int key = 0; key < keyValues.length; key++) {
           output.column(key).setConstant(keyValues[key], group);
         }
         for (int j = 0; j < aggregators.length; j++) {
-          aggregators[j].finish(groupSlots, output.size(), output.column(keyValues.length + j));
+          aggregators[j].finish(slots, output.size(), output.column(keyValues.length + j));
         }
         consumer.accept(output);
       }

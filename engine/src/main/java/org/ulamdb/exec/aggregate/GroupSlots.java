@@ -218,8 +218,8 @@ final class GroupSlots {
     }
   }
 
-  /** Writes the worlds in which a group has a row, and returns their slots. */
-  int[] list(int groupNumber, Worlds worlds) {
+  /** Writes the worlds in which a group has a row, and makes their slots the last assigned. */
+  void list(int groupNumber, Worlds worlds) {
     int group = groupNumber * FIELDS;
     int start = groups[group + START];
     int size = groups[group + WORLD_COUNT];
@@ -227,20 +227,18 @@ final class GroupSlots {
     int[] numbers = worlds.write(size);
     int next = 0;
     if (groups[group + TABLE_LENGTH] == 0 && size == block.size()) {
-      int[] all = block.worlds().numbers();
-      System.arraycopy(all, 0, numbers, 0, size);
-      for (int i = 0; i < size; i++) {
-        slots[i] = all[i] + (start - first);
-      }
-      return slots;
+      System.arraycopy(block.worlds().numbers(), 0, numbers, 0, size);
+      rangeStart = start;
+      return;
     }
+    rangeStart = SCATTERED;
     if (groups[group + TABLE_LENGTH] == 0) {
       for (int i = 0; next < size; i++) {
         numbers[next] = first + i;
         slots[next] = start + i;
         next += present[start + i];
       }
-      return slots;
+      return;
     }
     for (int i = start; next < size; i++) {
       numbers[next] = first + (int) (tables[i] >> 32) - 1;
@@ -250,6 +248,5 @@ final class GroupSlots {
     for (int i = 0; i < size; i++) {
       slots[i] = (int) tables[locate(group, numbers[i] - first + 1)];
     }
-    return slots;
   }
 }

@@ -172,7 +172,12 @@ final class GroupedAggregator {
     }
   }
 
-  void finish(int[] slots, int count, ColumnVector result) {
-    accumulator.finishEach(slots, count, result.reset(count), poll);
+  /** Writes the results of the slots that were last listed. */
+  void finish(GroupSlots slots, int count, ColumnVector result) {
+    if (slots.rangeStart() == GroupSlots.SCATTERED) {
+      accumulator.finishEach(slots.slots(count), count, result.reset(count), poll);
+    } else {
+      accumulator.finishRange(slots.rangeStart(), count, result.reset(count), poll);
+    }
   }
 }

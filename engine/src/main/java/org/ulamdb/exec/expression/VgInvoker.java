@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.BundleSubset;
 import org.ulamdb.bundle.CancellationPoint;
+import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.vg.InvalidParameterException;
@@ -45,6 +46,19 @@ public final class VgInvoker {
     }
   }
 
+  /** The same with a key for each world, for a generator that takes those, and one group. */
+  public void invoke(
+      VgGenerator generator,
+      long[] keys,
+      Bundle row,
+      TableArgumentGroups tables,
+      VgGenerator.Receiver receiver) {
+    group = 0;
+    List<ParameterTable> arguments = requireNonNull(select(row, tables));
+    generator.generate(
+        keys, row.worlds(), scalars.of(row, positions).columns(), arguments, receiver);
+  }
+
   /** The positions, in the row, of the worlds that are being drawn. */
   SelectionVector positions() {
     return positions;
@@ -52,11 +66,12 @@ public final class VgInvoker {
 
   /** After a failure, draws that group's worlds one by one to find the first that fails, if any. */
   public Optional<DrawFailure> locate(
-      VgCall call, VgGenerator fresh, long key, Bundle row, TableArgumentGroups tables) {
+      VgCall call, VgGenerator fresh, ColumnVector keys, Bundle row, TableArgumentGroups tables) {
     List<ParameterTable> arguments = requireNonNull(select(row, tables));
     SelectionVector single = new SelectionVector();
     for (int i = 0; i < positions.size(); i++) {
       single.selectOnly(positions.get(i));
+      long key = keys.getLong(positions.get(i));
       Bundle part = scalars.of(row, single);
       try {
         fresh.generate(

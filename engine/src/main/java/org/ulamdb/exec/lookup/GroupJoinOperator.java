@@ -3,7 +3,6 @@ package org.ulamdb.exec.lookup;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -42,7 +41,7 @@ final class GroupJoinOperator implements SingleInputOperator {
   /** The sums, numbered by group and then by measure. Each tile has eight of them for each cell. */
   private final double[][] tiles;
 
-  private GroupJoinOperator(
+  GroupJoinOperator(
       Operator input, SubtotalTable table, ColumnVector[] keys, Supplier<ProbeValues> values) {
     this.input = input;
     this.table = table;
@@ -60,9 +59,8 @@ final class GroupJoinOperator implements SingleInputOperator {
     }
   }
 
-  /** The operator, if there are sums enough to fill half a tile, and none is of NULLs only. */
-  static Optional<Operator> of(
-      Operator input, SubtotalTable table, ColumnVector[] keys, Supplier<ProbeValues> values) {
+  /** Whether there are sums enough to fill half a tile, and none is of NULLs only. */
+  static boolean suits(SubtotalTable table) {
     long[] counts = table.counts();
     boolean hasNullSum =
         Arrays.stream(table.totals)
@@ -71,9 +69,7 @@ final class GroupJoinOperator implements SingleInputOperator {
                 totals ->
                     IntStream.range(0, (int) table.cover.cells() * table.lanes)
                         .anyMatch(place -> counts[place] > 0 && totals.isNull(place)));
-    return hasNullSum || table.lanes * (table.totals.length - 1) < TILE / 2
-        ? Optional.empty()
-        : Optional.of(new GroupJoinOperator(input, table, keys, values));
+    return !hasNullSum && table.lanes * (table.totals.length - 1) >= TILE / 2;
   }
 
   @Override
@@ -114,9 +110,10 @@ final class GroupJoinOperator implements SingleInputOperator {
     private final int[] listed;
 
     private final int[] listSizes;
+    private boolean listedEverywhere;
 
-    /** For each tile, the sums of the batches so far: each world's, eight side by side. */
-    private double[][] carried = {};
+    /** For each tile, its eight sums over the batches so far. Without any, one tile's serve all. */
+    private ColumnVector[][] carried = {};
 
     BlockSums(WorldBlock block, MemoryAccount memory, Consumer<Bundle> consumer) {
       this.block = block;
@@ -140,21 +137,23 @@ final class GroupJoinOperator implements SingleInputOperator {
       int first = block.first();
       int size = same ? row.size() : found.size();
       int mask = same ? 0 : -1;
-      boolean full = false;
+      int longest = 0;
       for (int i = 0; i < size; i++) {
         int world = worlds[same ? i : found.get(i)] - first;
-        listed[world * BATCH + listSizes[world]++] = cells[i & mask] * TILE;
-        full |= listSizes[world] == BATCH;
+        int length = listSizes[world]++;
+        listed[world * BATCH + length] = cells[i & mask] * TILE;
+        longest = Math.max(longest, length + 1);
       }
-      if (full) {
+      listedEverywhere |= size == block.size();
+      if (longest == BATCH) {
         carry();
       }
     }
 
     private void carry() {
       if (carried.length == 0) {
-        carried = new double[tiles.length][];
-        Arrays.setAll(carried, tile -> emptySums());
+        carried = new ColumnVector[tiles.length][];
+        Arrays.setAll(carried, tile -> emptied(newSums()));
       }
       for (int tile = 0; tile < tiles.length; tile++) {
         add(tiles[tile], carried[tile]);
@@ -162,47 +161,63 @@ final class GroupJoinOperator implements SingleInputOperator {
       Arrays.fill(listSizes, 0);
     }
 
-    private double[] emptySums() {
-      double[] sums = memory.grow(new double[0], (long) block.size() * TILE);
-      Arrays.fill(sums, EMPTY);
+    private ColumnVector[] newSums() {
+      ColumnVector[] sums = ColumnVector.allocate(Collections.nCopies(TILE, DataType.DOUBLE));
+      for (ColumnVector sum : sums) {
+        memory.grow(sum, block.size());
+      }
       return sums;
     }
 
-    private void add(double[] tile, double[] sums) {
-      block.poll(listed.length);
-      for (int world = 0; world < listSizes.length; world++) {
-        addListed(tile, world * BATCH, world * BATCH + listSizes[world], sums, world * TILE);
+    private ColumnVector[] emptied(ColumnVector[] sums) {
+      for (ColumnVector sum : sums) {
+        Arrays.fill(sum.doubles(), EMPTY);
       }
+      return sums;
     }
 
-    private void addListed(double[] tile, int from, int to, double[] sums, int at) {
-      double s0 = sums[at];
-      double s1 = sums[at + 1];
-      double s2 = sums[at + 2];
-      double s3 = sums[at + 3];
-      double s4 = sums[at + 4];
-      double s5 = sums[at + 5];
-      double s6 = sums[at + 6];
-      double s7 = sums[at + 7];
-      for (int i = from; i < to; i++) {
-        int cell = listed[i];
-        s0 += tile[cell];
-        s1 += tile[cell + 1];
-        s2 += tile[cell + 2];
-        s3 += tile[cell + 3];
-        s4 += tile[cell + 4];
-        s5 += tile[cell + 5];
-        s6 += tile[cell + 6];
-        s7 += tile[cell + 7];
+    private void add(double[] tile, ColumnVector[] sums) {
+      block.poll(listed.length);
+      double[] sums0 = sums[0].doubles();
+      double[] sums1 = sums[1].doubles();
+      double[] sums2 = sums[2].doubles();
+      double[] sums3 = sums[3].doubles();
+      double[] sums4 = sums[4].doubles();
+      double[] sums5 = sums[5].doubles();
+      double[] sums6 = sums[6].doubles();
+      double[] sums7 = sums[7].doubles();
+      for (int world = 0; world < listSizes.length; world++) {
+        double sum0 = sums0[world];
+        double sum1 = sums1[world];
+        double sum2 = sums2[world];
+        double sum3 = sums3[world];
+        double sum4 = sums4[world];
+        double sum5 = sums5[world];
+        double sum6 = sums6[world];
+        double sum7 = sums7[world];
+        int end = world * BATCH + listSizes[world];
+        // A loop that the compiler cannot count is not unrolled, which would only slow one this
+        // short.
+        for (long i = (long) world * BATCH; i < end; i++) {
+          int cell = listed[(int) i];
+          sum7 += tile[cell + 7];
+          sum0 += tile[cell];
+          sum1 += tile[cell + 1];
+          sum2 += tile[cell + 2];
+          sum3 += tile[cell + 3];
+          sum4 += tile[cell + 4];
+          sum5 += tile[cell + 5];
+          sum6 += tile[cell + 6];
+        }
+        sums0[world] = sum0;
+        sums1[world] = sum1;
+        sums2[world] = sum2;
+        sums3[world] = sum3;
+        sums4[world] = sum4;
+        sums5[world] = sum5;
+        sums6[world] = sum6;
+        sums7[world] = sum7;
       }
-      sums[at] = s0;
-      sums[at + 1] = s1;
-      sums[at + 2] = s2;
-      sums[at + 3] = s3;
-      sums[at + 4] = s4;
-      sums[at + 5] = s5;
-      sums[at + 6] = s6;
-      sums[at + 7] = s7;
     }
 
     /** Finishes a tile at a time, so that its sums are in the cache when its groups leave. */
@@ -210,23 +225,21 @@ final class GroupJoinOperator implements SingleInputOperator {
       Bundle group = new Bundle(block.worlds(), ColumnVector.allocate(types()));
       BundleSubset subset = new BundleSubset(types());
       SelectionVector present = new SelectionVector();
-      double[] sums = emptySums();
+      ColumnVector[] sums = newSums();
       for (int sum = 0; sum < table.lanes * measures; sum++) {
         if (sum % TILE == 0) {
-          if (carried.length == 0) {
-            Arrays.fill(sums, EMPTY);
-          } else {
-            sums = carried[sum / TILE];
-          }
+          sums = carried.length == 0 ? emptied(sums) : carried[sum / TILE];
           add(tiles[sum / TILE], sums);
         }
-        double[] column = group.column(keys.length + sum % measures).reset(block.size()).doubles();
-        boolean lacking = copyLane(sums, sum % TILE, column);
+        group
+            .column(keys.length + sum % measures)
+            .reset(block.size())
+            .setRange(0, sums[sum % TILE], 0, block.size());
         if (sum % measures == measures - 1) {
           for (int i = 0; i < keys.length; i++) {
             group.column(i).setConstant(keys[i], sum / measures);
           }
-          selectPresent(column, lacking, present);
+          selectPresent(sums[sum % TILE].doubles(), present);
           if (present.size() > 0) {
             consumer.accept(subset.of(group, present));
           }
@@ -234,20 +247,8 @@ final class GroupJoinOperator implements SingleInputOperator {
       }
     }
 
-    /** Tells whether some world may have no rows. */
-    private boolean copyLane(double[] sums, int lane, double[] column) {
-      boolean hasZero = false;
-      for (int i = 0; i < listSizes.length; i++) {
-        column[i] = sums[i * TILE + lane];
-        if (column[i] == 0) {
-          hasZero = true;
-        }
-      }
-      return hasZero;
-    }
-
-    private void selectPresent(double[] column, boolean lacking, SelectionVector present) {
-      if (!lacking) {
+    private void selectPresent(double[] column, SelectionVector present) {
+      if (listedEverywhere && table.isFull()) {
         present.selectAll(block.size());
         return;
       }

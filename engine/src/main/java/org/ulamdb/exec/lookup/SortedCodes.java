@@ -1,22 +1,33 @@
 package org.ulamdb.exec.lookup;
 
+import com.google.common.math.LongMath;
 import java.util.Arrays;
 import org.ulamdb.bundle.ValueOrder;
 
 /**
- * The distinct {@link ValueOrder} codes of a column, among which many values are ranked at once.
+ * The distinct {@link ValueOrder} codes of a column, among which many values are ranked at once. A
+ * guide table, indexed by a value's leading bits, leaves few steps to a binary search without
+ * branches.
  */
 final class SortedCodes {
-  /** Codes that span no more than this, and four for each, are ranked by a table. */
-  private static final int SMALL_SPAN = 1 << 12;
+  private static final int FEWEST_GUIDE_BITS = 10;
+  private static final int MARGIN_BITS = 6;
 
   private final int size;
 
-  /** Padded with the greatest long to a length that is a power of two. */
+  /** Padded with the greatest long, so that a search cannot run off the end. */
   private final long[] codes;
 
-  /** The rank of each number from one below the least code on. Empty if they are too far apart. */
-  private int[] byOffset = {};
+  // The guide spans these. The least and the greatest code may lie far outside, as sentinels do.
+  private final long low;
+  private final long high;
+  private final int shift;
+
+  /** For each stretch of 2^shift values, the least rank that one of them can have. */
+  private final int[] guide;
+
+  /** The first stride of the search. */
+  private final int stride;
 
   /** Takes codes in any order, which may repeat. */
   static SortedCodes of(long[] values) {
@@ -34,20 +45,30 @@ final class SortedCodes {
   /** Takes codes that are distinct and sorted. */
   SortedCodes(long[] distinct) {
     size = distinct.length;
-    codes = Arrays.copyOf(distinct, Math.max(1, 2 * Integer.highestOneBit(size)));
-    Arrays.fill(codes, size, codes.length, Long.MAX_VALUE);
-    if (size > 0
-        && codes[0] > Long.MIN_VALUE
-        && codes[size - 1] < Long.MAX_VALUE
-        && Long.compareUnsigned(codes[size - 1] - codes[0], SMALL_SPAN + 4L * size) < 0) {
-      byOffset = new int[(int) (codes[size - 1] - codes[0]) + 4];
-      for (long code : distinct) {
-        byOffset[(int) (code - codes[0]) + 2] = 1;
-      }
-      for (int i = 1; i < byOffset.length; i++) {
-        byOffset[i] += byOffset[i - 1];
-      }
+    long second = size == 0 ? 0 : distinct[Math.min(1, size - 1)];
+    long lastButOne = size < 3 ? second : distinct[size - 2];
+    // A margin gives the two outer codes stretches of their own.
+    long margin = ((lastButOne - second) >>> MARGIN_BITS) + 1;
+    low = LongMath.saturatedSubtract(second, margin);
+    high = LongMath.saturatedAdd(lastButOne, margin);
+    int bits = Math.max(FEWEST_GUIDE_BITS, Integer.SIZE + 1 - Integer.numberOfLeadingZeros(size));
+    shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(high - low) - bits);
+    guide = new int[stretch(high) + 2];
+    int most = 0;
+    for (long code : distinct) {
+      most = Math.max(most, ++guide[stretch(code) + 1]);
     }
+    for (int i = 1; i < guide.length; i++) {
+      guide[i] += guide[i - 1];
+    }
+    stride = Integer.highestOneBit(most);
+    codes = Arrays.copyOf(distinct, size + 2 * stride);
+    Arrays.fill(codes, size, codes.length, Long.MAX_VALUE);
+  }
+
+  private int stretch(long value) {
+    long raised = value + ((low - value) & ValueOrder.lessMask(value, low));
+    return (int) ((raised + ((high - raised) & ValueOrder.lessMask(high, raised)) - low) >>> shift);
   }
 
   int size() {
@@ -58,30 +79,31 @@ final class SortedCodes {
    * Writes the number of codes that are below each value, or with {@code inclusive} not above it.
    */
   void rank(long[] values, int count, boolean inclusive, int[] ranks) {
-    if (byOffset.length > 0) {
-      long low = codes[0] - 1;
-      long high = codes[size - 1] + 1;
-      int shift = inclusive ? 1 : 0;
-      for (int i = 0; i < count; i++) {
-        ranks[i] = byOffset[(int) (Math.min(Math.max(values[i], low), high) - low) + shift];
-      }
-      return;
+    for (int i = 0; i < count; i++) {
+      ranks[i] = guide[stretch(values[i])];
     }
-    // A binary search for all the values at once, with no branch that could be mispredicted.
-    Arrays.fill(ranks, 0, count, 0);
-    for (int half = codes.length / 2; half > 0; half /= 2) {
-      halve(values, count, half, ranks);
-    }
-    for (int i = 0; inclusive && i < count; i++) {
-      if (codes[ranks[i]] == values[i] && ranks[i] < size) {
-        ranks[i]++;
+    for (int half = stride; half > 0; half /= 2) {
+      if (inclusive) {
+        passNotAbove(values, count, half, ranks);
+      } else {
+        passBelow(values, count, half, ranks);
       }
     }
   }
 
-  private void halve(long[] values, int count, int half, int[] ranks) {
+  private void passBelow(long[] values, int count, int half, int[] ranks) {
     for (int i = 0; i < count; i++) {
       ranks[i] += half & (int) ValueOrder.lessMask(codes[ranks[i] + half - 1], values[i]);
+    }
+  }
+
+  private void passNotAbove(long[] values, int count, int half, int[] ranks) {
+    for (int i = 0; i < count; i++) {
+      ranks[i] =
+          Math.min(
+              size,
+              ranks[i]
+                  + (half & ~(int) ValueOrder.lessMask(values[i], codes[ranks[i] + half - 1])));
     }
   }
 }

@@ -8,7 +8,6 @@ import org.ulamdb.aggregate.ResolvedAggregate;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
-import org.ulamdb.bundle.SelectionVector;
 
 /**
  * The aggregates of each cell of a {@link RangeCover}, in some lanes: one for each group of an
@@ -29,7 +28,7 @@ final class SubtotalTable implements RangeCover.CellWriter {
   private final Accumulator[] accumulators;
   private final ColumnVector[][] arguments;
   private final ColumnVector[] results;
-  private final int[] allLanes;
+
   private final boolean full;
 
   /**
@@ -55,7 +54,7 @@ final class SubtotalTable implements RangeCover.CellWriter {
     List<DataType> types = aggregates.stream().map(ResolvedAggregate::result).toList();
     totals = ColumnVector.allocate(types);
     results = ColumnVector.allocate(types);
-    allLanes = SelectionVector.all(lanes).values();
+
     accumulators = new Accumulator[totals.length];
     arguments = new ColumnVector[totals.length][];
     for (int i = 0; i < totals.length; i++) {
@@ -95,7 +94,7 @@ final class SubtotalTable implements RangeCover.CellWriter {
   public void write(int cell) {
     memory.poll(lanes);
     for (int i = 0; i < accumulators.length; i++) {
-      accumulators[i].finishEach(allLanes, lanes, results[i].reset(lanes), memory::poll);
+      accumulators[i].finishRange(0, lanes, results[i].reset(lanes), memory::poll);
       totals[i].setRange(cell * lanes, results[i], 0, lanes);
     }
   }

@@ -163,12 +163,14 @@ public final class Subtotals implements Partners {
     return Stream.concat(measures.stream(), Stream.of(ROW_COUNT)).map(Measure::call).toList();
   }
 
-  /**
-   * An operator that adds up all of an input's partners, if that pays. All measures must be sums of
-   * doubles. It gives each group's keys and sums.
-   */
-  public Optional<Operator> summedOver(Operator input) {
-    return shared.flatMap(totals -> GroupJoinOperator.of(input, totals, groups.keys(), values));
+  /** Whether {@link #summedOver} pays, given that all measures are sums of doubles. */
+  public boolean suitsGroupJoin() {
+    return shared.filter(GroupJoinOperator::suits).isPresent();
+  }
+
+  /** Adds up all of an input's partners, and gives each group's keys and sums once. */
+  public Operator summedOver(Operator input) {
+    return new GroupJoinOperator(input, shared.orElseThrow(), groups.keys(), values);
   }
 
   @Override

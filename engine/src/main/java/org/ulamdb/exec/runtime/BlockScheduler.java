@@ -15,11 +15,8 @@ public final class BlockScheduler {
   /** A few columns of this many worlds stay in the processor's first cache. */
   private static final int BLOCK_WORLDS = 1024;
 
-  /** With this many worlds for a thread and few rows, starting a block is what costs. */
+  /** With this many worlds for a thread, blocks that are little work may be run together. */
   private static final int MANY_WORLDS = 1 << 17;
-
-  /** More rows could make a large block's arrays so long that allocating one delays a cancel. */
-  private static final int FEW_ROWS = 1024;
 
   private static final int LARGE_BLOCK_WORLDS = 8192;
   private static final int SMALL_BLOCK_WORLDS = 512;
@@ -83,8 +80,8 @@ public final class BlockScheduler {
     long memoryBytes = memory.getAsLong();
     int threadsPerBlock = threadsPerBlock(root, worldCount);
     int workers = Math.min(threads / threadsPerBlock, worldCount);
-    boolean large = worldCount / workers >= MANY_WORLDS && root.scannedRows() <= FEW_ROWS;
-    int largest = large ? blockWorlds : Math.min(blockWorlds, BLOCK_WORLDS);
+    int largest = Math.min(blockWorlds, BLOCK_WORLDS);
+    int mostMerged = worldCount / workers >= MANY_WORLDS ? blockWorlds / largest : 1;
     while (true) {
       // Equally many blocks for each thread, so that all end together.
       long rounds = divideUp(worldCount, (long) largest * workers);
@@ -93,7 +90,7 @@ public final class BlockScheduler {
           new ExecutionAttempt(root, sink, firstWorld, worldCount, blocks, threadsPerBlock, source);
       current = attempt;
       try {
-        if (attempt.fitsInMemory(workers, memoryBytes / workers)) {
+        if (attempt.fitsInMemory(workers, memoryBytes / workers, mostMerged)) {
           return;
         }
       } finally {
@@ -101,7 +98,9 @@ public final class BlockScheduler {
       }
       sink.reset();
       int size = (int) divideUp(worldCount, blocks);
-      if (threadsPerBlock > 1) {
+      if (mostMerged > 1) {
+        mostMerged = 1;
+      } else if (threadsPerBlock > 1) {
         threadsPerBlock = 1;
         workers = Math.min(threads, worldCount);
       } else if (size > 1) {

@@ -20,6 +20,9 @@ final class ExecutionAttempt {
    */
   private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
+  /** With so many steps for a world, starting a block costs little beside its work. */
+  private static final int ENOUGH_STEPS = 256;
+
   private final Operator root;
   private final ResultSink sink;
   private final int firstWorld;
@@ -57,9 +60,12 @@ final class ExecutionAttempt {
     this.source = source;
   }
 
-  /** Runs all blocks, the calling thread among the workers, unless one needs too much memory. */
-  boolean fitsInMemory(int workers, long bytesPerWorker) {
-    WorkerThreads.forEach(workers, workers, worker -> work(bytesPerWorker));
+  /**
+   * Runs all blocks, the calling thread among the workers, unless one needs too much memory. A
+   * worker that finds them little work takes up to {@code mostMerged} as one.
+   */
+  boolean fitsInMemory(int workers, long bytesPerWorker, int mostMerged) {
+    WorkerThreads.forEach(workers, workers, worker -> work(bytesPerWorker, mostMerged));
     Failure failed = failure;
     if (failed == null) {
       return !outOfMemory;
@@ -68,13 +74,19 @@ final class ExecutionAttempt {
     throw new IllegalStateException(failed.cause());
   }
 
-  private void work(long memoryBytes) {
-    for (long next = nextBlock.getAndIncrement();
-        next < blocks;
-        next = nextBlock.getAndIncrement()) {
+  private void work(long memoryBytes, int mostMerged) {
+    int[] merged = {1};
+    for (long next = nextBlock.getAndAdd(1); next < blocks; next = nextBlock.getAndAdd(merged[0])) {
       long index = next;
       try {
-        CancellationPoint.run(() -> stopIfUnwanted(index), () -> runBlock(index, memoryBytes));
+        CancellationPoint.run(
+            () -> stopIfUnwanted(index),
+            () -> {
+              long stepsPerWorld =
+                  runBlock(index, Math.min(blocks, index + merged[0]), memoryBytes);
+              merged[0] =
+                  (int) Math.max(1, Math.min(mostMerged, ENOUGH_STEPS / (stepsPerWorld + 1)));
+            });
       } catch (WorldBlock.TooLarge | OutOfMemoryError e) {
         outOfMemory = true;
       } catch (Throwable e) {
@@ -87,10 +99,11 @@ final class ExecutionAttempt {
     }
   }
 
-  private void runBlock(long index, long memoryBytes) {
+  /** Runs some consecutive blocks as one, and returns the steps that a world took. */
+  private long runBlock(long index, long end, long memoryBytes) {
     CancellationPoint.poll();
     int from = (int) (index * worldCount / blocks);
-    int to = (int) ((index + 1) * worldCount / blocks);
+    int to = (int) (end * worldCount / blocks);
     WorldBlock block =
         new WorldBlock(firstWorld + from, to - from, threadsPerBlock, memoryBytes, source);
     running.add(block);
@@ -102,6 +115,7 @@ final class ExecutionAttempt {
       running.remove(block);
     }
     worldsDone.addAndGet(block.size());
+    return block.steps() / block.size();
   }
 
   /** The share of the worlds that is done. A running block counts by the rows that it has read. */

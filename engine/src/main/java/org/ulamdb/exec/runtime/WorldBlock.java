@@ -25,7 +25,8 @@ public final class WorldBlock {
   private final int threads;
   private final AtomicLong reserved;
   private final IdentityHashMap<Operator, Object> states = new IdentityHashMap<>();
-  private long stepsUntilCheck;
+  private long steps;
+  private long nextCheck;
   private long rowsStarted;
   private long draws;
 
@@ -67,6 +68,7 @@ public final class WorldBlock {
   /** Counts the work of a part that is done. */
   void include(WorldBlock part) {
     draws += part.draws;
+    steps += part.steps;
     rowsStarted += part.rowsStarted;
     rowsDone = rowsStarted;
   }
@@ -112,12 +114,17 @@ public final class WorldBlock {
 
   /** Reports work on a bundle of some values, and throws if the run has been stopped. */
   public void poll(int values) {
-    stepsUntilCheck -= (long) values + STEPS_PER_BUNDLE;
-    if (stepsUntilCheck < 0) {
-      stepsUntilCheck = POLL_INTERVAL;
+    steps += (long) values + STEPS_PER_BUNDLE;
+    if (steps > nextCheck) {
+      nextCheck = steps + POLL_INTERVAL;
       rowsDone = Math.max(0, rowsStarted - 1);
       CancellationPoint.poll();
     }
+  }
+
+  /** Roughly the values that operators have handled in this block. */
+  long steps() {
+    return steps;
   }
 
   /** The number of values that VG calls have given in this block. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.BundleSubset;
 import org.ulamdb.bundle.ColumnPicker;
@@ -42,14 +43,20 @@ record TopKFilter(Operator input, List<SortKey> order, int count) implements Sin
   @Override
   public void run(WorldBlock block, Consumer<Bundle> consumer) {
     try (MemoryAccount memory = block.memory()) {
-      Heaps heaps = new Heaps(block, count, memory);
+      Heaps heaps = new Heaps(block, count, order, memory);
       BundleStore held = new BundleStore(types(), block, memory);
       long[] ranks = new long[block.size()];
       SelectionVector kept = new SelectionVector();
       BundleSubset subset = new BundleSubset(types());
+      BundleSubset likely = new BundleSubset(types());
       input.run(
           block,
-          row -> {
+          offered -> {
+            heaps.selectLikely(offered, kept);
+            if (kept.size() == 0) {
+              return;
+            }
+            Bundle row = likely.of(offered, kept);
             rank(row, held.count(), ranks);
             heaps.selectWithinTops(row.worlds(), ranks, kept);
             for (int i = 0; i < kept.size(); i++) {
@@ -115,13 +122,46 @@ record TopKFilter(Operator input, List<SortKey> order, int count) implements Sin
 
     private final int firstWorld;
 
-    Heaps(WorldBlock block, int size, MemoryAccount memory) {
+    private final @Nullable SortKey key;
+
+    /** The doubles that the tops stand for, negated for a descending order. NaN lets all pass. */
+    private final double[] limits;
+
+    Heaps(WorldBlock block, int size, List<SortKey> order, MemoryAccount memory) {
+      key = order.isEmpty() ? null : order.get(0);
+      limits = new double[block.size()];
+      Arrays.fill(limits, Double.NaN);
       this.size = size;
       firstWorld = block.first();
       ranks = memory.grow(new long[0], (long) block.size() * size);
       tops = new long[block.size()];
       Arrays.fill(ranks, Long.MAX_VALUE);
       Arrays.fill(tops, Long.MAX_VALUE);
+    }
+
+    /** A quick first look at a key of doubles, which drops most of what the tops would. */
+    void selectLikely(Bundle row, SelectionVector kept) {
+      int count = row.size();
+      ColumnVector values = key == null ? null : row.column(key.column());
+      if (key == null
+          || values == null
+          || values.type().storage() != Storage.DOUBLE
+          || values.isConstant()
+          || values.hasNulls()) {
+        kept.selectAll(count);
+        return;
+      }
+      double sign = key.descending() ? -1 : 1;
+      double[] offered = values.doubles();
+      int[] worlds = row.worlds().numbers();
+      int[] positions = kept.write(count);
+      int next = 0;
+      for (int i = 0; i < count; i++) {
+        if (!(sign * offered[i] > limits[worlds[i] - firstWorld])) {
+          positions[next++] = i;
+        }
+      }
+      kept.write(next);
     }
 
     /** Selects the ranks that are among their world's least, or tie with the last of them. */
@@ -153,6 +193,8 @@ record TopKFilter(Operator input, List<SortKey> order, int count) implements Sin
       }
       ranks[start + hole] = rank;
       tops[world - firstWorld] = ranks[start];
+      // The complement of a double's code is the code of its negative.
+      limits[world - firstWorld] = ValueOrder.decode(ranks[start]);
     }
   }
 }

@@ -198,6 +198,7 @@ public enum RealFunction implements BuiltinFunction {
 
   private static final class Loop extends BlockKernel {
     private final RealFunction function;
+    private double[] scratch = {};
 
     Loop(RealFunction function) {
       this.function = function;
@@ -236,10 +237,9 @@ public enum RealFunction implements BuiltinFunction {
       }
     }
 
-    private static void exp(double[] x, double[] out, int count) {
-      for (int i = 0; i < count; i++) {
-        out[i] = ReproduciblePowers.exp(x[i]);
-      }
+    private void exp(double[] x, double[] out, int count) {
+      scratch = scratch.length < count ? new double[count] : scratch;
+      ReproduciblePowers.exp(x, out, scratch, count);
     }
 
     private static void ln(double[] x, double[] out, int count) {

@@ -145,14 +145,55 @@ final class ReproduciblePowers {
         * (1.0 / 3 - r / 4 + square * (1.0 / 5 - r * (1.0 / 6) + square * (1.0 / 7 - r / 8)));
   }
 
+  /** Writes {@link #exp(double)} of each value, in passes of which the compiler vectorises most. */
+  static void exp(double[] x, double[] out, double[] rounded, int count) {
+    for (int i = 0; i < count; i++) {
+      rounded[i] = roundedSteps(x[i], 0);
+      out[i] = remainder(x[i], 0, rounded[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      out[i] = expFromLinear(out[i]);
+    }
+    for (int i = 0; (i = scaleWhileInRange(x, out, rounded, i, count)) < count; i++) {
+      out[i] = StrictMath.exp(x[i]);
+    }
+  }
+
+  private static int scaleWhileInRange(
+      double[] x, double[] out, double[] rounded, int from, int count) {
+    for (int i = from; i < count; i++) {
+      if (!(Math.abs(x[i]) < EXP_LIMIT)) {
+        return i;
+      }
+      out[i] = scaled(out[i], rounded[i]);
+    }
+    return count;
+  }
+
   /** With high + low = n ln 2 / 128 + r: the exponential is 2^(n/128) e^r. */
   private static double expOfSum(double high, double low) {
-    double rounded = (high + low) * (STEPS / (LN_2_HIGH + LN_2_LOW)) + TO_INTEGER;
-    int steps = (int) Double.doubleToRawLongBits(rounded);
+    double rounded = roundedSteps(high, low);
+    return scaled(expFromLinear(remainder(high, low, rounded)), rounded);
+  }
+
+  /** n plus {@link #TO_INTEGER}. */
+  private static double roundedSteps(double high, double low) {
+    return (high + low) * (STEPS / (LN_2_HIGH + LN_2_LOW)) + TO_INTEGER;
+  }
+
+  private static double remainder(double high, double low, double rounded) {
     double n = rounded - TO_INTEGER;
-    double r = (high - n * (LN_2_HIGH / STEPS)) + (low - n * (LN_2_LOW / STEPS));
+    return (high - n * (LN_2_HIGH / STEPS)) + (low - n * (LN_2_LOW / STEPS));
+  }
+
+  /** The series of e^r without its first term. */
+  private static double expFromLinear(double r) {
     double square = r * r;
-    double series = r + square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24 + r * (1.0 / 120)));
+    return r + square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24 + r * (1.0 / 120)));
+  }
+
+  private static double scaled(double series, double rounded) {
+    int steps = (int) Double.doubleToRawLongBits(rounded);
     int step = steps & (STEPS - 1);
     double value = POWER_HIGHS[step] + (POWER_LOWS[step] + POWER_HIGHS[step] * series);
     long scale = (long) (steps >> STEP_BITS) << EXPONENT_SHIFT;

@@ -1,5 +1,6 @@
 package org.ulamdb.plan.physical;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
@@ -66,8 +67,19 @@ record ColumnDemand(ImmutableBitSet read, ImmutableBitSet constant) {
     if (node instanceof EmptyGroups groups) {
       return new ColumnDemand(everything(groups.input()).read, ImmutableBitSet.of(groups.keys()));
     }
-    if (node instanceof DrawRel draw && input == 0) {
-      return passedOn(node, draw.columnsRead(), draw.columnsRead());
+    if (node instanceof SeedRel seed) {
+      return passedOn(
+          node,
+          seed.columnsRead(),
+          constant.get(Rels.width(node) - 1) ? seed.columnsRead() : List.of());
+    }
+    if (node instanceof InstantiateRel draw && input == 0) {
+      List<Integer> keys = new ArrayList<>();
+      draw.arguments().tableKeys().forEach(keys::addAll);
+      if (draw.changesRows()) {
+        keys.add(draw.arguments().seed());
+      }
+      return passedOn(node, draw.columnsRead(), keys);
     }
     return node instanceof Join join ? belowJoin(join, input) : everything(node.getInput(input));
   }

@@ -249,7 +249,7 @@ final class LookupAggregation {
           RelNode joined =
               Rels.extend(sides.join, totals, Collections.nCopies(totals.size(), "subtotal"));
           builder.standIn(joined, onJoined -> lookup(builder, found, joined, onJoined));
-          return builder.build(above(joined), demand);
+          return builder.build(above(joined, isGroupJoin(found)), demand);
         });
   }
 
@@ -263,34 +263,31 @@ final class LookupAggregation {
     Operator probe =
         onJoin.constant().intersects(sides.splitColumns()) ? split : sides.unsplit(split);
     List<DataType> types = Rels.types(joined);
-    Optional<Operator> summed = isSumOfTable() ? partners.summedOver(probe) : Optional.empty();
-    return summed
-        .<Operator>map(
-            sums ->
-                new ProjectOperator(
-                    sums,
-                    Rels.range(0, types.size()).stream()
-                        .<ScalarExpression>map(
-                            i ->
-                                places.contains(i)
-                                    ? new ScalarExpression.Column(places.indexOf(i), types.get(i))
-                                    : new ScalarExpression.Constant(types.get(i), null))
-                        .toList()))
-        .orElseGet(
-            () ->
-                new LookupJoinOperator(
-                    probe, partners, sides.layout(types, columnsRead(), places), null, false));
+    if (!isGroupJoin(partners)) {
+      return new LookupJoinOperator(
+          probe, partners, sides.layout(types, columnsRead(), places), null, false);
+    }
+    return new ProjectOperator(
+        partners.summedOver(probe),
+        Rels.range(0, types.size()).stream()
+            .<ScalarExpression>map(
+                i ->
+                    places.contains(i)
+                        ? new ScalarExpression.Column(places.indexOf(i), types.get(i))
+                        : new ScalarExpression.Constant(types.get(i), null))
+            .toList());
   }
 
   /** Whether there are only sums of doubles, and nothing above the join reads the probing side. */
-  private boolean isSumOfTable() {
-    return sides.tableColumns().contains(columnsRead())
+  private boolean isGroupJoin(Subtotals partners) {
+    return partners.suitsGroupJoin()
+        && sides.tableColumns().contains(columnsRead())
         && merges.stream().allMatch(merge -> merge.function().equals("sum"))
         && subtotals.stream().allMatch(each -> each.call().result().equals(DataType.DOUBLE));
   }
 
   /** The steps and the merges, over the joined row with the subtotals after it. */
-  private RelNode above(RelNode joined) {
+  private RelNode above(RelNode joined, boolean groupsComeOnce) {
     int width = Rels.width(sides.join);
     List<RexNode> columns = new ArrayList<>(Rels.columns(joined, Rels.range(0, width)));
     RelNode node = joined;
@@ -311,16 +308,23 @@ final class LookupAggregation {
       values.add(product(factors));
     }
     RelNode rows = Rels.project(node, values, Collections.nCopies(values.size(), "value"));
+    boolean complete =
+        groupsComeOnce
+            && !keys.isEmpty()
+            && steps.stream().allMatch(step -> step.draw().isEmpty())
+            && keys.containsAll(Rels.columns(sides.join, groupColumns()));
     RelNode merged =
-        Rels.aggregate(
-            rows,
-            keys.size(),
-            Rels.range(0, merges.size()).stream()
-                .map(
-                    i ->
-                        AggregateMeasure.of(
-                            merges.get(i).function(), rows, List.of(keys.size() + i)))
-                .toList());
+        complete
+            ? rows
+            : Rels.aggregate(
+                rows,
+                keys.size(),
+                Rels.range(0, merges.size()).stream()
+                    .map(
+                        i ->
+                            AggregateMeasure.of(
+                                merges.get(i).function(), rows, List.of(keys.size() + i)))
+                    .toList());
     List<RexNode> totals = Rels.columns(merged, Rels.range(keys.size(), Rels.width(merged)));
     return Rels.project(
         merged,
