@@ -39,6 +39,7 @@ public final class AggregateFunctions {
           "(y number, x number)", arguments -> coMoment(arguments, statistic), nameOf(statistic));
     }
     define("(value)", AggregateFunctions::median, "median");
+    define("(number)", AggregateFunctions::medianDeviation, "mad");
     define(
         "(number or time, fraction)",
         OperandPolicy.SETTING,
@@ -237,6 +238,15 @@ public final class AggregateFunctions {
         "median",
         false,
         memory -> QuantileAccumulator.of(type, continuous.isPresent(), memory));
+  }
+
+  private static ResolvedAggregate medianDeviation(AggregateArguments arguments) {
+    return new ResolvedAggregate(
+        List.of(arguments.count(1).real(0)),
+        DataType.DOUBLE,
+        "mad",
+        false,
+        MedianDeviationAccumulator::new);
   }
 
   private static ResolvedAggregate continuousQuantile(AggregateArguments arguments) {

@@ -10,7 +10,7 @@ import org.ulamdb.bundle.ValueOrder;
  * SQL's PERCENTILE_CONT or PERCENTILE_DISC of numbers and times. Without a fraction it is the
  * median. It keeps each slot's values as {@link ValueOrder} codes, and selects among them.
  */
-final class QuantileAccumulator extends Accumulator {
+class QuantileAccumulator extends Accumulator {
   private final boolean continuous;
   private final MemoryAccount memory;
   private final ConstantSetting fraction = new ConstantSetting();
@@ -22,7 +22,7 @@ final class QuantileAccumulator extends Accumulator {
   private int rankedCount;
   private int rank;
 
-  private QuantileAccumulator(boolean continuous, MemoryAccount memory) {
+  QuantileAccumulator(boolean continuous, MemoryAccount memory) {
     this.continuous = continuous;
     this.memory = memory;
     selection = new Quickselect(memory);
@@ -99,16 +99,20 @@ final class QuantileAccumulator extends Accumulator {
 
   @Override
   public void finish(int slot, ColumnVector result, int position) {
-    int count = lists.size(slot);
-    if (count == 0) {
+    if (lists.size(slot) == 0) {
       result.setNull(position);
-      return;
+    } else {
+      summarize(lists.of(slot), lists.size(slot), result, position);
     }
+  }
+
+  /** Writes the result for the codes of at least one value. */
+  void summarize(long[] values, int count, ColumnVector result, int position) {
     Number level = (Number) fraction.or(0.5);
     QuantileLevel.check(level);
     double place = continuous ? (count - 1) * level.doubleValue() : discreteRank(level, count);
     double weight = place - Math.floor(place);
-    selection.run(lists.of(slot), count, (int) place);
+    selection.run(values, count, (int) place);
     long below = selection.value();
     if (result.type().storage() == DataType.Storage.DOUBLE) {
       result.doubles()[position] =

@@ -85,7 +85,7 @@ class LargeBlocksTest {
   @Test
   void aBoundIsComputedOnlyWhereThoseBeforeItLeaveRows() {
     String join =
-        "SELECT COUNT(*) FROM cells JOIN grid ON day > k AND day < k + %d WITH RESULTDISTRIBUTION MONTECARLO(20) SUMMARY";
+        "SELECT COUNT(*) FROM cells JOIN grid ON day > k AND day < k + %s WITH RESULTDISTRIBUTION MONTECARLO(20) SUMMARY";
     assertThat(database.rows(join.formatted(Long.MAX_VALUE - 9))).hasSize(1);
     assertThat(database.error(join.formatted(Long.MAX_VALUE - 8))).hasMessageContaining("BIGINT");
   }
@@ -93,7 +93,7 @@ class LargeBlocksTest {
   private List<String> firstWorlds(String query, int worlds) {
     return database
         .rows(
-            "SELECT * FROM (%s WITH RESULTDISTRIBUTION MONTECARLO(%d) WORLDS) WHERE world <= 6"
+            "SELECT * FROM (%s WITH RESULTDISTRIBUTION MONTECARLO(%s) WORLDS) WHERE world <= 6"
                 .formatted(query, worlds))
         .stream()
         .map(Object::toString)

@@ -83,7 +83,7 @@ final class EqualityIndex {
   private boolean lookUp(long[] keys, int count, int[] found) {
     int[] numbers = byOffset;
     long first = least;
-    long beyond = numbers.length - 1;
+    long beyond = numbers.length - 1L;
     int union = 0;
     for (int i = 0; i < count; i++) {
       long offset = keys[i] - first;
