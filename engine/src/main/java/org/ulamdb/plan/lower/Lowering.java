@@ -302,7 +302,11 @@ public final class Lowering {
     }
     SymbolicRelation rows = input.relation();
     Symbol seed = new Symbol("$seed", DataType.BIGINT);
-    List<Integer> identity = rows.positions(Rels.concat(outer.identityFor(generate), rowIdentity));
+    List<Integer> identity =
+        rows.positions(
+            generate.unit() instanceof Generate.Unit.EachValue value
+                ? List.of(input.columns().get(value.column()))
+                : Rels.concat(outer.identityFor(generate), rowIdentity));
     SeedRel seeding = new SeedRel(rows.node(), generate.site(), identity);
     SymbolicRelation seeded = rows.appended(seeding, List.of(seed));
     Map<Integer, Integer> probes = new TreeMap<>(generate.nullProbes());

@@ -37,6 +37,7 @@ import org.ulamdb.sql.syntax.QueryForm;
 import org.ulamdb.sql.syntax.QueryOperator;
 import org.ulamdb.sql.syntax.SqlNodes;
 import org.ulamdb.vg.VgFunction;
+import org.ulamdb.vg.fitted.Fitted;
 
 /** Builds the WITH items of one query: named queries and VG calls. */
 final class WithBuilder {
@@ -185,6 +186,13 @@ final class WithBuilder {
                 .functions()
                 .vg(name)
                 .orElseThrow(() -> context.functions().unknown(where, name, true));
+    if (function instanceof Fitted) {
+      context.translation().declare(List.of("value"));
+      SqlNode value =
+          new FittedBuilder(context, call, CallBuilder.arguments(call.arguments())).draw();
+      return joinedToEarlier(
+          call, SqlNodes.select(where, List.of(SqlNodes.alias(where, value, "value")), null));
+    }
     List<String> names = new ArrayList<>();
     List<SqlNode> operands = new ArrayList<>();
     List<ParserRuleContext> arguments =
