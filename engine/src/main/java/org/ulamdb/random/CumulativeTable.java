@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 public final class CumulativeTable {
   private static final int LEVEL_BITS = 62;
-  static final int UNUSED_BITS = Long.SIZE - LEVEL_BITS;
+  private static final int UNUSED_BITS = Long.SIZE - LEVEL_BITS;
   private static final int SIGN = Long.SIZE - 1;
 
   /** With so few outcomes it is quicker to count the thresholds passed than to look anything up. */
@@ -147,26 +147,29 @@ public final class CumulativeTable {
   /** Writes the value of each pick, given a value for each outcome. */
   public void choose(long[] bits, double[] values, double[] result, long[] scratch, int count) {
     if (size > FEW) {
-      pickAndLookUp(bits, values, result, scratch, count);
-    } else {
-      Kernels.forBlock(count).choose(bits, this, values, result, scratch, count);
+      lookUp(bits, scratch, count);
+      for (int i = 0; i < count; i++) {
+        result[i] = values[(int) scratch[i]];
+      }
+      return;
     }
+    // Each threshold passed flips the bits in which the next value differs. That vectorises, where
+    // looking values up does not.
+    Arrays.fill(scratch, 0, count, Double.doubleToRawLongBits(values[0]));
+    for (int outcome = 0; outcome < size - 1; outcome++) {
+      long change =
+          Double.doubleToRawLongBits(values[outcome])
+              ^ Double.doubleToRawLongBits(values[outcome + 1]);
+      flipPassed(bits, thresholds[outcome], change, scratch, count);
+    }
+    Kernels.reinterpret(scratch, result, count);
   }
 
-  void pickAndLookUp(long[] bits, double[] values, double[] result, long[] picks, int count) {
-    pick(bits, picks, count);
+  private static void flipPassed(
+      long[] bits, long threshold, long change, long[] result, int count) {
     for (int i = 0; i < count; i++) {
-      result[i] = values[(int) picks[i]];
+      result[i] ^= (((level(bits[i]) - threshold) >>> SIGN) - 1) & change;
     }
-  }
-
-  int size() {
-    return size;
-  }
-
-  /** With few outcomes there are at least eight, and no level passes those that are spare. */
-  long[] thresholds() {
-    return thresholds;
   }
 
   private void lookUp(long[] bits, long[] result, int count) {

@@ -15,7 +15,11 @@ public final class RandomStream {
   static final long POSITION_STEP = WORLD_STEP << Integer.SIZE;
 
   /** Just under 2⁻⁶³, so that an integer that rounds up to 2⁶³ still gives less than 1. */
-  static final double UNIT = 0x1.fffffffffffffp-64;
+  private static final double UNIT = 0x1.fffffffffffffp-64;
+
+  // The bits of 2⁵² and 2⁸⁴, whose last fraction bits count ones and multiples of 2³².
+  private static final long ONES = 0x4330000000000000L;
+  private static final long UPPER_HALVES = 0x4530000000000000L;
 
   private final @Nullable Tape tape;
   private long counter;
@@ -94,20 +98,25 @@ public final class RandomStream {
 
   /** Turns bits into a number in (0, 1), in steps of 2⁻⁶² where a double can hold them. */
   public static double uniform(long bits) {
-    return oddInteger(bits) * UNIT;
+    return (double) ((bits >>> 1) | 1) * UNIT;
   }
 
-  static void uniforms(long[] bits, double[] result, int count) {
+  /**
+   * Writes {@link #uniform} of each of some bits. Each half of the odd integer goes into the low
+   * bits of a double. Their sum rounds once, as a conversion does, and is quicker.
+   */
+  static void uniforms(long[] bits, double[] result, long[] scratch, double[] lows, int count) {
     for (int i = 0; i < count; i++) {
-      result[i] = oddInteger(bits[i]);
+      scratch[i] = bits[i] >>> (Integer.SIZE + 1) | UPPER_HALVES;
     }
+    Kernels.reinterpret(scratch, result, count);
     for (int i = 0; i < count; i++) {
-      result[i] *= UNIT;
+      scratch[i] = (bits[i] >>> 1 & 0xffffffffL) | (ONES | 1);
     }
-  }
-
-  private static double oddInteger(long bits) {
-    return (double) ((bits >>> 1) | 1);
+    Kernels.reinterpret(scratch, lows, count);
+    for (int i = 0; i < count; i++) {
+      result[i] = (result[i] - (0x1p84 + 0x1p52) + lows[i]) * UNIT;
+    }
   }
 
   /**

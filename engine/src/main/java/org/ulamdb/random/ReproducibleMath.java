@@ -16,40 +16,40 @@ public final class ReproducibleMath {
   static final double ROUNDER = 0x1.8p52;
 
   // log 2 in two parts, of which the first times a small integer is exact.
-  static final double LOG_TWO_HIGH = 0x1.62e42feep-1;
-  static final double LOG_TWO_LOW = 0x1.a39ef35793c76p-33;
+  private static final double LOG_TWO_HIGH = 0x1.62e42feep-1;
+  private static final double LOG_TWO_LOW = 0x1.a39ef35793c76p-33;
 
-  static final double LOG2_E = 1.4426950408889634;
+  private static final double LOG2_E = 1.4426950408889634;
 
   /** A power of two up to this one needs no care for overflow or underflow. */
-  static final int SAFE_EXPONENT = 1000;
+  private static final int SAFE_EXPONENT = 1000;
 
   /** Just under half of log 2, so that the exponential needs no power of two. */
   static final double NEAR_ZERO = 0.346;
 
   // exp(r) = 1 + r + E2 r² + ... + E11 r¹¹.
-  static final double E2 = 0.5000000000000001;
-  static final double E3 = 0.16666666666666669;
-  static final double E4 = 0.04166666666662416;
-  static final double E5 = 0.008333333333330063;
-  static final double E6 = 0.0013888888917199863;
-  static final double E7 = 0.00019841269863042963;
-  static final double E8 = 2.4801521317484083e-05;
-  static final double E9 = 2.7557268476553695e-06;
-  static final double E10 = 2.7620078203806394e-07;
-  static final double E11 = 2.5100377619606372e-08;
+  private static final double E2 = 0.5000000000000001;
+  private static final double E3 = 0.16666666666666669;
+  private static final double E4 = 0.04166666666662416;
+  private static final double E5 = 0.008333333333330063;
+  private static final double E6 = 0.0013888888917199863;
+  private static final double E7 = 0.00019841269863042963;
+  private static final double E8 = 2.4801521317484083e-05;
+  private static final double E9 = 2.7557268476553695e-06;
+  private static final double E10 = 2.7620078203806394e-07;
+  private static final double E11 = 2.5100377619606372e-08;
 
   /** The bits of √½. Reducing to [√½, √2) avoids cancellation around 1. */
-  static final long LOG_START = 0x3fe6a09e667f3bcdL;
+  private static final long LOG_START = 0x3fe6a09e667f3bcdL;
 
   // log((1 + s) / (1 − s)) = 2s + s(A1 s² + ... + A7 s¹⁴).
-  static final double A1 = 0.666666666666667;
-  static final double A2 = 0.3999999999989949;
-  static final double A3 = 0.2857142862598255;
-  static final double A4 = 0.22222211133642084;
-  static final double A5 = 0.18182889209266595;
-  static final double A6 = 0.1533171880828007;
-  static final double A7 = 0.14616484198366603;
+  private static final double A1 = 0.666666666666667;
+  private static final double A2 = 0.3999999999989949;
+  private static final double A3 = 0.2857142862598255;
+  private static final double A4 = 0.22222211133642084;
+  private static final double A5 = 0.18182889209266595;
+  private static final double A6 = 0.1533171880828007;
+  private static final double A7 = 0.14616484198366603;
 
   private ReproducibleMath() {}
 
@@ -60,12 +60,8 @@ public final class ReproducibleMath {
     return isSafe(bits) ? scale(value, bits) : scaleFar(value, rounded - ROUNDER);
   }
 
-  /** Replaces each value by its exponential. */
-  public static void exp(double[] values, double[] scratch, int count) {
-    Kernels.forBlock(count).exp(values, scratch, count);
-  }
-
-  static void expInPasses(double[] values, double[] exponents, int count) {
+  /** Replaces each value by its exponential. The second array is scratch. */
+  public static void exp(double[] values, double[] exponents, int count) {
     for (int i = 0; i < count; i++) {
       double rounded = values[i] * LOG2_E + ROUNDER;
       exponents[i] = rounded;
@@ -132,12 +128,8 @@ public final class ReproducibleMath {
         : StrictMath.log(x);
   }
 
-  /** Replaces each value by its logarithm. */
-  public static void log(double[] values, double[] scratch, int count) {
-    Kernels.forBlock(count).log(values, scratch, count);
-  }
-
-  static void logInPasses(double[] values, double[] exponents, int count) {
+  /** Replaces each value by its logarithm. The second array is scratch. */
+  public static void log(double[] values, double[] exponents, int count) {
     int end = reduceUntilExtreme(values, exponents, count);
     for (int i = 0; i < end; i++) {
       values[i] = logNearOne(values[i]);
@@ -223,25 +215,6 @@ public final class ReproducibleMath {
       return x;
     }
     return Math.abs(x) < 1 ? (power - 1) * (x / log(power)) : power - 1;
-  }
-
-  /** Writes {@link #expm1(double)} of each value to another array. */
-  public static void expm1(double[] values, double[] result, double[] scratch, int count) {
-    System.arraycopy(values, 0, result, 0, count);
-    exp(result, scratch, count);
-    for (int i = 0; i < count; i++) {
-      scratch[i] = reduced(Double.doubleToRawLongBits(result[i]));
-    }
-    for (int i = 0; i < count; i++) {
-      scratch[i] = logNearOne(scratch[i]);
-    }
-    for (int i = 0; i < count; i++) {
-      double x = values[i];
-      double power = result[i];
-      double logarithm =
-          withExponent(scratch[i], roundedExponent(Double.doubleToRawLongBits(power)));
-      result[i] = power == 1 ? x : (power - 1) * ifLess(Math.abs(x), 1, x / logarithm, 1);
-    }
   }
 
   /** {@code x < y ? less : other} without a branch, for x and y that are zero or more. */

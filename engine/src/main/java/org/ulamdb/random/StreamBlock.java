@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class StreamBlock {
   private static final int SCRATCH_ARRAYS = 8;
 
-  /** Only one block in 2⁸ reports its work, for all of them, lest threads contend for the count. */
-  private static final int COUNTED_BITS = 8;
-
   /** What the counters of consecutive worlds add to that of the first. */
   private static final long[] CONSECUTIVE =
       LongStream.range(0, 8192).map(world -> world * RandomStream.WORLD_STEP).toArray();
@@ -30,6 +27,8 @@ public final class StreamBlock {
   private final double[][] scratch = new double[SCRATCH_ARRAYS][0];
 
   private long[] bits = {};
+  private long[] halves = {};
+  private double[] lowHalves = {};
   private int[] indexes = {};
   private int[] worlds = {};
   private int size;
@@ -167,9 +166,6 @@ public final class StreamBlock {
       hash(bits, counter, salt, bits, count);
     }
     counter += RandomStream.POSITION_STEP;
-    if (counter >>> (Long.SIZE - COUNTED_BITS) == 0) {
-      KernelChoice.countDraws((long) count << COUNTED_BITS);
-    }
     return bits;
   }
 
@@ -192,7 +188,12 @@ public final class StreamBlock {
 
   /** Draws location + scale × a uniform number between 0 and 1. */
   public void nextUniforms(double location, double scale, double[] result) {
-    Kernels.forBlock(size).uniforms(nextBits(), location, scale, result, size);
+    if (halves.length < size) {
+      halves = new long[bits.length];
+      lowHalves = new double[bits.length];
+    }
+    RandomStream.uniforms(nextBits(), result, halves, lowHalves, size);
+    transform(result, size, location, scale);
   }
 
   public void nextNormals(double[] result) {
@@ -202,11 +203,11 @@ public final class StreamBlock {
   /** Draws location + scale × a standard normal number. */
   public void nextNormals(double location, double scale, double[] result) {
     if (tape == null) {
-      Kernels.forBlock(size).normals(nextBits(), location, scale, result, indexes, size);
+      ZigguratNormalSampler.normals(nextBits(), result, size);
     } else {
       tape.normals(key, position++, worlds, size, result);
-      transform(result, size, location, scale);
     }
+    transform(result, size, location, scale);
   }
 
   /** Draws the exponentials of such numbers. Uses scratch array 0. */

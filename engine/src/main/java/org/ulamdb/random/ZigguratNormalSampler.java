@@ -9,7 +9,7 @@ package org.ulamdb.random;
  * beside them, the cap and the tail hold 0.3% of the probability, and are sampled by rejection.
  */
 final class ZigguratNormalSampler {
-  static final long ODD_FROM_TWO = 0x4000000000000001L;
+  private static final long ODD_FROM_TWO = 0x4000000000000001L;
 
   private static final int LAYER_BITS = 10;
   private static final int SLOTS = 1 << LAYER_BITS;
@@ -31,7 +31,7 @@ final class ZigguratNormalSampler {
     return isLeftover(bits) ? leftover(bits) : inLayer(bits);
   }
 
-  static boolean isLeftover(long bits) {
+  private static boolean isLeftover(long bits) {
     return layer(bits) >= LAYERS;
   }
 
@@ -51,13 +51,6 @@ final class ZigguratNormalSampler {
       result[i] = inLayer(each);
     }
     return count;
-  }
-
-  /** Writes the half-width of each draw's rectangle, or 0 if it has none. */
-  static void widths(long[] bits, double[] result, int count) {
-    for (int i = 0; i < count; i++) {
-      result[i] = X[layer(bits[i])];
-    }
   }
 
   private static int layer(long bits) {

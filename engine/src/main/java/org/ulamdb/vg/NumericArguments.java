@@ -87,6 +87,13 @@ public final class NumericArguments {
     return values[parameter];
   }
 
+  /** Changes a loaded parameter, unless its position is −1. */
+  public void replace(int parameter, double value) {
+    if (parameter >= 0) {
+      values[parameter] = value;
+    }
+  }
+
   /** The values of all parameters, as last loaded. */
   public List<Double> loaded() {
     return Arrays.stream(values).boxed().toList();

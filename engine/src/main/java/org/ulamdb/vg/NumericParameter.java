@@ -11,7 +11,8 @@ import java.util.stream.Stream;
  */
 public record NumericParameter(String name, ParameterRange range, double fallback, Role role) {
   public static final NumericParameter SHAPE = required("shape", ParameterRange.SHAPE);
-  public static final NumericParameter SCALE = required("scale", ParameterRange.NOT_NEGATIVE);
+  public static final NumericParameter SCALE =
+      required("scale", ParameterRange.NOT_NEGATIVE).as(Role.SCALE);
   public static final NumericParameter RATE = required("rate", ParameterRange.POSITIVE);
   public static final NumericParameter SD = required("sd", ParameterRange.NOT_NEGATIVE);
   public static final NumericParameter VARIANCE = required("variance", ParameterRange.NOT_NEGATIVE);
@@ -23,8 +24,10 @@ public record NumericParameter(String name, ParameterRange range, double fallbac
   public static final NumericParameter CHANCE = required("p", ParameterRange.PROBABILITY);
   public static final NumericParameter POSITIVE_CHANCE =
       required("p", ParameterRange.POSITIVE_PROBABILITY);
-  public static final NumericParameter REQUIRED_LOCATION = required("location", ParameterRange.ANY);
-  public static final NumericParameter LOCATION = optional("location", ParameterRange.ANY, 0);
+  public static final NumericParameter REQUIRED_LOCATION =
+      required("location", ParameterRange.ANY).as(Role.LOCATION);
+  public static final NumericParameter LOCATION =
+      optional("location", ParameterRange.ANY, 0).as(Role.LOCATION);
 
   /** What a family's parameter says of its distribution, which helps where it is random. */
   public enum Role {
@@ -34,6 +37,11 @@ public record NumericParameter(String name, ParameterRange range, double fallbac
     CENTRE,
     /** It is added to the value, so the family's support holds only if it is left out. */
     SHIFT,
+
+    /** It is added to the value, or to a lognormal value's logarithm. */
+    LOCATION,
+    /** It multiplies what a location is added to. */
+    SCALE,
 
     /** It is a percentile, so values lie beyond it. */
     PERCENTILE,

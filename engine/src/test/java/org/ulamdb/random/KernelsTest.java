@@ -7,10 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Each kernel gives the bits of its scalar function at every length, from its first interpreted
@@ -42,54 +39,43 @@ class KernelsTest {
 
   private final SplittableRandom random = new SplittableRandom(1);
 
-  static Stream<Kernels> kernels() {
-    return Stream.of(new Kernels(), KernelChoice.vectorKernels().orElseThrow());
-  }
+  private final Kernels kernels = Kernels.forBlock(0);
 
-  @ParameterizedTest
-  @MethodSource("kernels")
-  void uniformsAndNormals(Kernels kernels) {
+  @Test
+  void uniformsAndNormals() {
     for (int round = 0; round < ROUNDS; round++) {
       int count = round % LONGEST;
       long[] bits = new long[count];
       Arrays.setAll(bits, i -> random.nextLong() >> (i % 5 == 0 ? random.nextInt(64) : 0));
       double[] result = new double[count];
-      if (count > 0) {
-        kernels.toDoubles(bits, result, count);
-        assertSame(result, Arrays.stream(bits).asDoubleStream().toArray());
-      }
-      kernels.uniforms(bits, 0.3, 1.7, result, count);
-      assertSame(
-          result,
-          Arrays.stream(bits).mapToDouble(x -> 0.3 + 1.7 * RandomStream.uniform(x)).toArray());
-      kernels.normals(bits, 0.3, 1.7, result, new int[count], count);
-      assertSame(
-          result,
-          Arrays.stream(bits)
-              .mapToDouble(x -> 0.3 + 1.7 * ZigguratNormalSampler.normal(x))
-              .toArray());
+      int shift = round % 16;
+      long[] integers = Arrays.stream(bits).map(x -> x >> shift).toArray();
+      kernels.toDoubles(integers, result, count);
+      assertSame(result, Arrays.stream(integers).asDoubleStream().toArray());
+      RandomStream.uniforms(bits, result, new long[count], new double[count], count);
+      assertSame(result, Arrays.stream(bits).mapToDouble(RandomStream::uniform).toArray());
+      ZigguratNormalSampler.normals(bits, result, count);
+      assertSame(result, Arrays.stream(bits).mapToDouble(ZigguratNormalSampler::normal).toArray());
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("kernels")
-  void exponentialsAndLogarithms(Kernels kernels) {
+  @Test
+  void exponentialsAndLogarithms() {
     for (int round = 0; round < ROUNDS; round++) {
       int count = round % LONGEST;
       double[] values = values(count, () -> random.nextDouble(-700, 700));
       double[] expected = map(values, ReproducibleMath::exp);
-      kernels.exp(values, new double[count], count);
+      ReproducibleMath.exp(values, new double[count], count);
       assertSame(values, expected);
       values = values(count, () -> Double.longBitsToDouble(random.nextLong() >>> 1));
       expected = map(values, ReproducibleMath::log);
-      kernels.log(values, new double[count], count);
+      ReproducibleMath.log(values, new double[count], count);
       assertSame(values, expected);
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("kernels")
-  void differencesAndSums(Kernels kernels) {
+  @Test
+  void differencesAndSums() {
     for (int round = 0; round < ROUNDS; round++) {
       int count = round % LONGEST;
       double[] values = values(count, () -> random.nextInt(3));
@@ -117,9 +103,8 @@ class KernelsTest {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("kernels")
-  void choices(Kernels kernels) {
+  @Test
+  void choices() {
     for (int round = 0; round < ROUNDS; round++) {
       int count = round % LONGEST;
       int outcomes = 1 + round % 10 % 9;
@@ -130,7 +115,7 @@ class KernelsTest {
       // Few leading bits often fall on a threshold, or just below it.
       long[] bits = random.longs(count).map(x -> (x << 60) - (x >>> 63)).toArray();
       double[] result = new double[count];
-      kernels.choose(bits, table, values, result, new long[count], count);
+      table.choose(bits, values, result, new long[count], count);
       assertSame(result, Arrays.stream(bits).mapToDouble(x -> values[table.pick(x)]).toArray());
     }
   }

@@ -20,9 +20,6 @@ public final class JdbcProbe {
   private static final Pattern FLAG_FOR_SPEED =
       Pattern.compile("-XX:\\+UseParallelGC|-XX:MaxRAMPercentage=\\d+");
 
-  /** What the manifest of the launcher's jar grants, by which the Vector API is loaded. */
-  private static final String EXPORT = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
-
   /**
    * What the JVM saw.
    *
@@ -37,9 +34,7 @@ public final class JdbcProbe {
   static List<String> launcherFlags(String... others) throws IOException {
     String script = Files.readString(Path.of("cli/src/main/sh/launch.sh"));
     Stream<String> flags = FLAG_FOR_SPEED.matcher(script).results().map(MatchResult::group);
-    return Stream.of(flags.distinct(), Stream.of(EXPORT), Stream.of(others))
-        .flatMap(each -> each)
-        .toList();
+    return Stream.concat(flags.distinct(), Stream.of(others)).toList();
   }
 
   /**

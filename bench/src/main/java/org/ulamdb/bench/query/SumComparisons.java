@@ -206,8 +206,7 @@ final class SumComparisons {
   }
 
   void atTenTimesTheSize(Scorecard card, int repeats) throws IOException {
-    // Else only the larger runs would last long enough to change to the Vector API.
-    List<String> flags = JdbcProbe.launcherFlags(SMALL_HEAP, "-Dulam.vectors=off");
+    List<String> flags = JdbcProbe.launcherFlags(SMALL_HEAP);
     int fewerRows = rows / 2;
     int fewerWorlds = worlds * 2 / 5;
     Report.paragraph(

@@ -105,6 +105,13 @@ public abstract class Distribution {
     return possible ? logDensityInside(x) : LogSpace.ZERO;
   }
 
+  /** Replaces each value by {@link #logDensity(double)}. */
+  public void logDensity(double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = logDensity(values[i]);
+    }
+  }
+
   /** The logarithm of the probability on one side of x. */
   public final double logTail(double x, TailSide tail) {
     if (x >= maximum()) {

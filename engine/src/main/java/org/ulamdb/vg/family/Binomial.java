@@ -122,12 +122,14 @@ public final class Binomial extends EventCountDistribution {
     }
 
     @Override
-    void advance(double[][] columns, double events, double[] probabilities, int count) {
+    void advance(double[][] columns, double events, Search search, int count) {
       double[] trials = columns[OWN];
       double[] chances = columns[OWN + 1];
+      double[] probabilities = search.probabilities();
       for (int i = 0; i < count; i++) {
         probabilities[i] *= ratio(trials[i], chances[i], events);
       }
+      search.add(count);
     }
 
     @Override

@@ -58,12 +58,12 @@ public final class Burr extends PositiveDistribution {
     double[] exponents = streams.scratch(1);
     streams.nextExponentials(exponents);
     Columns.divide(exponents, ks, count);
-    expm1(exponents, result, streams.scratch(0), count);
+    System.arraycopy(exponents, 0, result, 0, count);
+    exp(result, streams.scratch(0), count);
+    StreamBlock.transform(result, count, -1, 1);
     log(result, streams.scratch(0), count);
-    for (int i = 0; i < count; i++) {
-      if (exponents[i] > -LogSpace.NEGLIGIBLE) {
-        result[i] = exponents[i];
-      }
+    for (int i = 0; (i = nextExtreme(exponents, i, count)) < count; i++) {
+      result[i] = logExpm1(exponents[i]);
     }
     Columns.divide(result, cs, count);
     exp(result, streams.scratch(0), count);
@@ -74,14 +74,27 @@ public final class Burr extends PositiveDistribution {
     return List.of(getClass(), c, k);
   }
 
-  @Override
-  public double sample(RandomStream stream) {
-    return fromExponent(stream.nextExponential() / k);
+  private static int nextExtreme(double[] exponents, int from, int count) {
+    int i = from;
+    while (i < count && isModerate(exponents[i])) {
+      i++;
+    }
+    return i;
   }
 
-  /** The x at which log(1 + xᶜ) has some value. */
-  private double fromExponent(double exponent) {
-    return exp((exponent > -LogSpace.NEGLIGIBLE ? exponent : log(expm1(exponent))) / c);
+  /** Whether subtracting 1 from its exponential leaves a draw at least eleven digits. */
+  private static boolean isModerate(double exponent) {
+    return exponent > 1e-5 && exponent < 700;
+  }
+
+  private static double logExpm1(double exponent) {
+    return exponent > -LogSpace.NEGLIGIBLE ? exponent : log(expm1(exponent));
+  }
+
+  @Override
+  public double sample(RandomStream stream) {
+    double exponent = stream.nextExponential() / k;
+    return exp((isModerate(exponent) ? log(exp(exponent) - 1) : logExpm1(exponent)) / c);
   }
 
   @Override
@@ -129,6 +142,6 @@ public final class Burr extends PositiveDistribution {
     double logExponent = Exponential.logOfInverse(logProbability, tail) - log(k);
     return logExponent < LogSpace.NEGLIGIBLE
         ? exp(logExponent / c)
-        : fromExponent(Exponential.STANDARD.invert(logProbability, tail) / k);
+        : exp(logExpm1(Exponential.STANDARD.invert(logProbability, tail) / k) / c);
   }
 }

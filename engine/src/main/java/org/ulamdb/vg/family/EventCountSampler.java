@@ -34,8 +34,23 @@ abstract class EventCountSampler implements VaryingParameterSampler {
   /** May use scratch arrays 0 and 1. */
   abstract void probabilitiesOfZero(double[][] columns, StreamBlock streams, double[] result);
 
-  /** Multiplies each probability by the ratio of that of {@code events} to that of one less. */
-  abstract void advance(double[][] columns, double events, double[] probabilities, int count);
+  /**
+   * Moves each probability on to that of some events, adds it to the sum, and adds {@link #isBelow}
+   * of that sum to the count.
+   */
+  abstract void advance(double[][] columns, double events, Search search, int count);
+
+  /** The state of the passes, by world. */
+  record Search(double[] probabilities, double[] sums, double[] levels, double[] counts) {
+    /** Adds the probabilities, for a count whose ratio is too long to share a vectorised loop. */
+    void add(int count) {
+      for (int i = 0; i < count; i++) {
+        double sum = sums[i] + probabilities[i];
+        sums[i] = sum;
+        counts[i] += isBelow(sum, levels[i]);
+      }
+    }
+  }
 
   /** Replaces each normal number by its {@link CornishFisherExpansion#count}. */
   abstract void expand(double[][] columns, double[] normals, int count);
@@ -68,17 +83,18 @@ abstract class EventCountSampler implements VaryingParameterSampler {
     double[] sums = streams.filled(1, 0);
     double[] counts = streams.filled(2, 0);
     levels(streams.nextBits(), columns[SIGNS], levels, count);
+    Search search = new Search(probabilities, sums, levels, counts);
+    search.add(count);
     int watched = Math.min(count, WATCHED);
     int going = 0;
     for (int events = 1; ; events++) {
-      accumulate(probabilities, levels, sums, counts, count);
       while (going < watched && !(sums[going] < levels[going])) {
         going++;
       }
       if (going == watched) {
         break;
       }
-      advance(columns, events, probabilities, count);
+      advance(columns, events, search, count);
     }
     for (int i = 0; i < count; i++) {
       if (!(sums[i] >= levels[i])) {
@@ -103,15 +119,10 @@ abstract class EventCountSampler implements VaryingParameterSampler {
     }
   }
 
-  /** Adds 1 to each count whose sum stays below its level, without a branch. */
-  private static void accumulate(
-      double[] probabilities, double[] levels, double[] sums, double[] counts, int count) {
-    for (int i = 0; i < count; i++) {
-      double sum = sums[i] + probabilities[i];
-      double gap = levels[i] - sum;
-      sums[i] = sum;
-      counts[i] += Math.min(1, (gap + Math.abs(gap)) * 0x1p200);
-    }
+  /** 1 if a sum is below a level, and else 0, in a form that vectorises. */
+  static double isBelow(double sum, double level) {
+    double gap = level - sum;
+    return Math.min(1, (gap + Math.abs(gap)) * 0x1p200);
   }
 
   private static void finish(double[][] columns, double[] counts, int count, ColumnVector result) {

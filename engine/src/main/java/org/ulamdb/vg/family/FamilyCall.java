@@ -1,7 +1,8 @@
 package org.ulamdb.vg.family;
 
+import com.google.common.collect.Iterables;
+import java.util.List;
 import org.ulamdb.vg.NumericArguments;
-import org.ulamdb.vg.NumericParameter;
 import org.ulamdb.vg.NumericParameter.Role;
 import org.ulamdb.vg.ParameterBinding;
 import org.ulamdb.vg.ParameterErrors;
@@ -31,8 +32,13 @@ public record FamilyCall(Parameterization form, ParameterBinding binding, boolea
 
   /** The position of the argument that has a role, or −1. */
   private int argument(Role role) {
-    int parameter = form.parameters().stream().map(NumericParameter::role).toList().indexOf(role);
+    int parameter = parameter(role);
     return parameter < 0 ? -1 : binding.sources()[parameter];
+  }
+
+  /** The position of the parameter that has one of some roles, or −1. */
+  int parameter(Role... roles) {
+    return Iterables.indexOf(form.parameters(), each -> List.of(roles).contains(each.role()));
   }
 
   /** The distribution for arguments that have been loaded. */

@@ -1,39 +1,25 @@
 package org.ulamdb.vg.family;
 
-import static org.ulamdb.random.ReproducibleMath.exp;
-import static org.ulamdb.random.ReproducibleMath.log;
-
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
-import org.ulamdb.random.StreamBlock;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.ParameterRange;
-import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
-import org.ulamdb.vg.distribution.DistributionTable;
-import org.ulamdb.vg.distribution.DistributionTables;
-import org.ulamdb.vg.distribution.LocationScaleDistribution;
 import org.ulamdb.vg.family.DistributionFunctions.Kind;
 
-/**
- * Computes the cdf, the density or the quantile function of one family for many positions.
- *
- * <p>Over a vector of arguments, the cdf and the quantile function come from a {@link
- * DistributionTable}, as long as the parameters differ in no more than location and scale.
- */
+/** Computes the cdf, the density or the quantile function of one family for many positions. */
 final class FamilyEvaluator implements DistributionFunctions.Evaluator {
   private final FamilyCall call;
   private final Kind kind;
-  private final boolean tabulates;
+  private final @Nullable BlockFunction block;
   private final NumericArguments arguments;
-  private double[] values = {};
-  private double[] locations = {};
-  private double[] scales = {};
+  private final ColumnVector numbers = new ColumnVector(DataType.DOUBLE);
 
   FamilyEvaluator(FamilyCall call, Kind kind, boolean mayTabulate) {
-    tabulates = mayTabulate && (kind == Kind.CDF || kind == Kind.INVERSE_CDF);
+    block = mayTabulate ? new BlockFunction(call, kind) : null;
     this.call = call;
     this.kind = kind;
     arguments = new NumericArguments(call.binding());
@@ -42,7 +28,7 @@ final class FamilyEvaluator implements DistributionFunctions.Evaluator {
   @Override
   public void apply(ColumnVector[] vectors, int count, ColumnVector result) {
     try {
-      if (!tabulates || !applyTable(vectors, count, result)) {
+      if (block == null || !applyBlock(block, vectors, count, result)) {
         applyEach(vectors, count, result);
       }
     } catch (ArithmeticException overflow) {
@@ -50,126 +36,42 @@ final class FamilyEvaluator implements DistributionFunctions.Evaluator {
     }
   }
 
-  /** Tells whether one table serves all positions. */
-  private boolean applyTable(ColumnVector[] vectors, int count, ColumnVector result) {
+  /** Tells whether the positions could be computed together. */
+  private boolean applyBlock(
+      BlockFunction function, ColumnVector[] vectors, int count, ColumnVector result) {
     ColumnVector x = vectors[vectors.length - 1];
-    int first = 0;
-    while (first < count && (x.isNull(first) || !arguments.load(vectors, first))) {
-      first++;
-    }
-    if (first == count || ColumnVector.allConstant(vectors)) {
+    if (count == 0 || ColumnVector.allConstant(vectors)) {
       return false;
     }
-    Distribution whole = call.distribution(arguments);
-    boolean fixed = arguments.areConstant(vectors);
-    Distribution standard = linear(whole).standard();
-    Object key = standard.tableKey();
-    if (values.length < count) {
-      values = new double[count];
-      locations = new double[count];
-      scales = new double[count];
-    }
     result.reset(count);
-    if (key == null || !(linear(whole) instanceof LocationScaleDistribution placed)) {
-      if (!fixed || whole instanceof Uniform || whole instanceof DiscreteUniform) {
-        return false;
-      }
-      read(x, count, result);
-      table(List.of(arguments.function(), call.binding().parameters(), arguments.loaded()), whole)
-          .apply(values, count);
-    } else {
-      if (fixed) {
-        Arrays.fill(locations, 0, count, placed.location());
-        Arrays.fill(scales, 0, count, placed.scale());
-      } else if (!place(vectors, key, count, result)) {
-        return false;
-      }
-      read(x, count, result);
-      applyPlaced(standard, key, whole instanceof LogNormal, count);
-    }
-    write(x, count, result);
-    return true;
-  }
-
-  /** A lognormal distribution has a location and a scale in its logarithm. */
-  private static Distribution linear(Distribution distribution) {
-    return distribution instanceof LogNormal lognormal ? lognormal.logarithm() : distribution;
-  }
-
-  /** Finds each position's location and scale, unless one has another standard distribution. */
-  private boolean place(ColumnVector[] vectors, Object key, int count, ColumnVector result) {
-    for (int i = 0; i < count; i++) {
-      if (vectors[vectors.length - 1].isNull(i) || !arguments.load(vectors, i)) {
-        result.setNull(i);
-        locations[i] = 0;
-        scales[i] = 1;
-      } else if (linear(call.distribution(arguments)) instanceof LocationScaleDistribution placed
-          && key.equals(placed.standard().tableKey())) {
-        locations[i] = placed.location();
-        scales[i] = placed.scale();
-      } else {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void applyPlaced(Distribution standard, Object key, boolean logarithmic, int count) {
-    if (kind == Kind.INVERSE_CDF) {
-      table(key, standard).apply(values, count);
-      StreamBlock.transform(values, count, locations, scales);
-      if (logarithmic) {
-        exp(values, locations, count);
-      }
-      return;
-    }
-    if (logarithmic) {
-      for (int i = 0; i < count; i++) {
-        values[i] = log(Math.max(0, values[i]));
-      }
-    }
-    Columns.subtract(values, locations, count);
-    Columns.divide(values, scales, count);
-    if (standard instanceof Normal) {
-      Normal.cdf(values, locations, scales, count);
-    } else {
-      table(key, standard).apply(values, count);
-    }
-  }
-
-  private DistributionTable table(Object key, Distribution distribution) {
-    return kind == Kind.CDF
-        ? DistributionTables.cdf(key, distribution)
-        : DistributionTables.quantiles(key, distribution);
-  }
-
-  /** Takes and checks the last argument, with ½ where the result is NULL. */
-  private void read(ColumnVector x, int count, ColumnVector result) {
-    if (x.isConstant() || x.hasNulls() || result.hasNulls()) {
+    arguments.copyNulls(vectors, count, result);
+    double[] values = numbers.reset(count).doubles();
+    if (x.hasNulls() || result.hasNulls()) {
       for (int i = 0; i < count; i++) {
         if (x.isNull(i)) {
           result.setNull(i);
         }
         values[i] = result.isNull(i) ? 0.5 : x.getDouble(i);
       }
+    } else if (x.isConstant()) {
+      Arrays.fill(values, 0, count, x.getDouble(0));
     } else {
       System.arraycopy(x.doubles(), 0, values, 0, count);
     }
-    ParameterRange usual = kind == Kind.CDF ? ParameterRange.ANY : ParameterRange.PROBABILITY;
-    for (int i = usual.firstOutside(values, count); i < count; i++) {
-      check(values[i]);
+    ParameterRange usual =
+        kind == Kind.INVERSE_CDF ? ParameterRange.PROBABILITY : ParameterRange.ANY;
+    if (usual.firstOutside(values, count) < count
+        || !function.apply(vectors, values, count, result)) {
+      return false;
     }
-  }
-
-  private void write(ColumnVector x, int count, ColumnVector result) {
     if (result.type().isInteger()) {
-      long[] counts = result.longs();
       for (int i = 0; i < count; i++) {
-        counts[i] = count(values[i], x.getDouble(i));
+        result.longs()[i] = count(values[i], x.getDouble(i));
       }
     } else {
       System.arraycopy(values, 0, result.doubles(), 0, count);
     }
+    return true;
   }
 
   private void applyEach(ColumnVector[] vectors, int count, ColumnVector result) {

@@ -54,16 +54,9 @@ public final class GeneralizedExtremeValue extends Distribution {
 
   private static void sampleVarying(
       double[][] parameters, StreamBlock streams, ColumnVector result) {
-    int count = streams.size();
-    double[] shapes = parameters[2];
-    for (int i = 0; i < count; i++) {
-      if (Math.abs(shapes[i]) < BoxCox.NEGLIGIBLE_SHAPE) {
-        shapes[i] = Double.NaN;
-      }
-    }
     Gumbel.STANDARD.sample(streams, result.doubles());
-    BoxCox.apply(shapes, result.doubles(), streams);
-    StreamBlock.transform(result.doubles(), count, parameters[0], parameters[1]);
+    BoxCox.draw(parameters[2], result.doubles(), streams);
+    StreamBlock.transform(result.doubles(), streams.size(), parameters[0], parameters[1]);
   }
 
   @Override
@@ -83,13 +76,13 @@ public final class GeneralizedExtremeValue extends Distribution {
 
   @Override
   public double sample(RandomStream stream) {
-    return BoxCox.apply(shape, Gumbel.STANDARD.sample(stream));
+    return BoxCox.draw(shape, Gumbel.STANDARD.sample(stream));
   }
 
   @Override
   public void sample(StreamBlock streams, double[] result) {
     Gumbel.STANDARD.sample(streams, result);
-    BoxCox.apply(streams.filled(3, shape), result, streams);
+    BoxCox.draw(streams.filled(3, shape), result, streams);
   }
 
   @Override

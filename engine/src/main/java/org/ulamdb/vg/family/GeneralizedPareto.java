@@ -1,6 +1,5 @@
 package org.ulamdb.vg.family;
 
-import static org.ulamdb.random.ReproducibleMath.exp;
 import static org.ulamdb.vg.NumericParameter.LOCATION;
 import static org.ulamdb.vg.NumericParameter.SCALE;
 import static org.ulamdb.vg.NumericParameter.required;
@@ -12,7 +11,6 @@ import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.ValueSupport;
 import org.ulamdb.vg.distribution.BoxCox;
-import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.LocationScaleDistribution;
 import org.ulamdb.vg.distribution.PositiveDistribution;
@@ -21,8 +19,6 @@ import org.ulamdb.vg.distribution.Transseries;
 
 /** The generalised Pareto distribution of scale 1, with upper tail (1 + shape × x)^(−1/shape). */
 public final class GeneralizedPareto extends PositiveDistribution {
-  /** Under this, subtracting 1 from a power would cost a draw more than two digits. */
-  private static final double SMALL_SHAPE = 0.01;
 
   private final double shape;
 
@@ -44,32 +40,9 @@ public final class GeneralizedPareto extends PositiveDistribution {
   }
 
   static void sampleVarying(double[][] parameters, StreamBlock streams, ColumnVector result) {
-    int count = streams.size();
-    double[] shapes = parameters[0];
-    double[] values = result.doubles();
-    double[] exponentials = streams.scratch(1);
-    streams.nextExponentials(exponentials);
-    System.arraycopy(exponentials, 0, values, 0, count);
-    transform(shapes, values, streams);
-    for (int i = 0; i < count; i++) {
-      if (Math.abs(shapes[i]) < SMALL_SHAPE) {
-        values[i] =
-            Math.abs(shapes[i]) < BoxCox.NEGLIGIBLE_SHAPE
-                ? exponentials[i]
-                : BoxCox.apply(shapes[i], exponentials[i]);
-      }
-    }
-    StreamBlock.transform(values, count, parameters[2], parameters[1]);
-  }
-
-  /** The Box-Cox transformation, for shapes that are not small. */
-  private static void transform(double[] shapes, double[] values, StreamBlock streams) {
-    int count = streams.size();
-    Columns.multiply(values, shapes, count);
-    exp(values, streams.scratch(0), count);
-    for (int i = 0; i < count; i++) {
-      values[i] = (values[i] - 1) / shapes[i];
-    }
+    streams.nextExponentials(result.doubles());
+    BoxCox.draw(parameters[0], result.doubles(), streams);
+    StreamBlock.transform(result.doubles(), streams.size(), parameters[2], parameters[1]);
   }
 
   public static Distribution of(double shape) {
@@ -90,20 +63,13 @@ public final class GeneralizedPareto extends PositiveDistribution {
 
   @Override
   public double sample(RandomStream stream) {
-    double exponential = stream.nextExponential();
-    return Math.abs(shape) < SMALL_SHAPE
-        ? BoxCox.apply(shape, exponential)
-        : (exp(shape * exponential) - 1) / shape;
+    return BoxCox.draw(shape, stream.nextExponential());
   }
 
   @Override
   public void sample(StreamBlock streams, double[] result) {
     streams.nextExponentials(result);
-    if (Math.abs(shape) < SMALL_SHAPE) {
-      BoxCox.apply(streams.filled(3, shape), result, streams);
-    } else {
-      transform(streams.filled(3, shape), result, streams);
-    }
+    BoxCox.draw(streams.filled(3, shape), result, streams);
   }
 
   @Override

@@ -202,13 +202,15 @@ public final class Hypergeometric extends EventCountDistribution {
     }
 
     @Override
-    void advance(double[][] columns, double events, double[] probabilities, int count) {
+    void advance(double[][] columns, double events, Search search, int count) {
       double[] populations = columns[OWN];
       double[] successes = columns[OWN + 1];
       double[] draws = columns[OWN + 2];
+      double[] probabilities = search.probabilities();
       for (int i = 0; i < count; i++) {
         probabilities[i] *= ratio(populations[i], successes[i], draws[i], events);
       }
+      search.add(count);
     }
 
     @Override

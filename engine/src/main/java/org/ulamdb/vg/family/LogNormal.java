@@ -12,6 +12,7 @@ import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.NumericArguments;
+import org.ulamdb.vg.NumericParameter;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.ValueSupport;
 import org.ulamdb.vg.distribution.Columns;
@@ -39,8 +40,8 @@ public final class LogNormal extends PositiveDistribution {
             Parameterization.of(
                 given -> of(given.get(0), given.get(1)),
                 sampler,
-                required("meanlog", ParameterRange.ANY),
-                required("sdlog", ParameterRange.NOT_NEGATIVE)),
+                required("meanlog", ParameterRange.ANY).as(NumericParameter.Role.LOCATION),
+                required("sdlog", ParameterRange.NOT_NEGATIVE).as(NumericParameter.Role.SCALE)),
             Parameterization.of(
                 LogNormal::ofMoments, sampler.after(LogNormal::fromMoments), MEAN_FROM_ZERO, SD),
             Parameterization.of(

@@ -38,7 +38,7 @@ public final class Normal extends Distribution {
                 given -> LocationScaleDistribution.of(STANDARD, given.get(0), given.get(1)),
                 sampler,
                 mean,
-                SD),
+                SD.as(NumericParameter.Role.SCALE)),
             Parameterization.of(
                 given ->
                     LocationScaleDistribution.of(STANDARD, given.get(0), Math.sqrt(given.get(1))),
@@ -149,6 +149,13 @@ public final class Normal extends Distribution {
   @Override
   protected double logDensityInside(double x) {
     return NormalTail.logDensity(x);
+  }
+
+  @Override
+  public void logDensity(double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = NormalTail.logDensity(values[i]);
+    }
   }
 
   @Override

@@ -101,10 +101,18 @@ public final class Poisson extends EventCountDistribution {
     }
 
     @Override
-    void advance(double[][] columns, double events, double[] probabilities, int count) {
+    void advance(double[][] columns, double events, Search search, int count) {
       double[] means = columns[OWN];
+      double[] probabilities = search.probabilities();
+      double[] sums = search.sums();
+      double[] levels = search.levels();
+      double[] counts = search.counts();
       for (int i = 0; i < count; i++) {
-        probabilities[i] *= means[i] / events;
+        double probability = probabilities[i] * (means[i] / events);
+        double sum = sums[i] + probability;
+        probabilities[i] = probability;
+        sums[i] = sum;
+        counts[i] += isBelow(sum, levels[i]);
       }
     }
 

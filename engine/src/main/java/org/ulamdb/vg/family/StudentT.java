@@ -53,7 +53,8 @@ public final class StudentT extends SymmetricDistribution {
             VaryingParameterSampler.split(0, 2, sampler, sampler),
             required("df", ParameterRange.SHAPE),
             LOCATION,
-            NumericParameter.optional("scale", ParameterRange.NOT_NEGATIVE, 1)));
+            NumericParameter.optional("scale", ParameterRange.NOT_NEGATIVE, 1)
+                .as(NumericParameter.Role.SCALE)));
   }
 
   /** Draws for degrees of freedom that are all on one side of 2, and overwrites them. */
