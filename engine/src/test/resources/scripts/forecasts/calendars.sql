@@ -67,8 +67,8 @@ FORECAST SUM(y) FROM days USING d OPTION (STEP = 'week', MODEL = 'naive', FORE_P
 FORECAST AVG(y) FROM days USING n OPTION (STEP = 'week', MODEL = 'naive', FORE_PERIOD = 1);
 -- row: n = 20240129, forecast = 25
 FORECAST COUNT(*) FROM days WHERE y <= 23 USING d OPTION (STEP = 'week', MODEL = 'naive', FORE_PERIOD = 1);
--- row: forecast = 2
--- warning: The last period, from 2024-01-22, seems incomplete
+-- row: d = 2024-01-22, forecast = 7
+-- warning: The rows end within the period from 2024-01-22
 FORECAST SUM(y) FROM days USING y OPTION (STEP = 14, MODEL = 'naive', FORE_PERIOD = 1);
 -- row: y = 29, forecast = 301
 FORECAST COUNT(*) FROM days USING d OPTION (STEP = '2 weeks', MODEL = 'naive', FORE_PERIOD = 1);
@@ -94,7 +94,7 @@ SELECT CAST(at AS VARCHAR), forecast
 FROM (FORECAST COUNT(*) FROM events USING ('2024-01-02', '2024-01-09') OPTION (STEP = '12 hours', FORE_PERIOD = 1));
 -- row: '2024-01-10 00:00:00' | 2
 
--- Bounds, in any notation. Empty periods within them count.
+-- Bounds, in any notation. A series begins at its first row, and empty periods at its end count.
 FORECAST SUM(y) FROM days USING d (DATE '2024-01-05', DATE '2024-01-20' - 10) OPTION (MODEL = 'naive', SEASON = 1, FORE_PERIOD = 1);
 -- row: d = 2024-01-11, forecast = 10
 FORECAST SUM(y) FROM days USING (20240105, '2024-01-10') OPTION (MODEL = 'naive', SEASON = 1, FORE_PERIOD = 1);
@@ -103,7 +103,7 @@ FORECAST SUM(y) FROM days USING n (DATE '2024-01-05', 20240110) OPTION (MODEL = 
 -- row: n = 20240111, forecast = 10
 SELECT MIN(n), MAX(n), COUNT(*) FILTER (WHERE actual = 0)
 FROM (FORECAST SUM(y) FROM days USING n (20231230, 20240201) OPTION (FORE_PERIOD = 1, HISTORY = TRUE));
--- row: 20231230 | 20240202 | 6
+-- row: 20240101 | 20240202 | 4
 SELECT MIN(weekly), MAX(weekly)
 FROM (FORECAST SUM(i) FROM times USING weekly ('2024-01-04', '2024-02-01') OPTION (FORE_PERIOD = 1, HISTORY = TRUE));
 -- row: 2024-01-10 | 2024-02-07
@@ -121,8 +121,10 @@ FORECAST SUM(y) FROM days USING d ('soon', NULL);
 -- at: 'soon'
 FORECAST SUM(y) FROM days USING n (20240101, 20240199);
 -- error: the first and the last must be such dates too
-FORECAST SUM(y) FROM days USING d ((SELECT MIN(d) FROM days), 20240105);
--- error: must be constants
+FORECAST SUM(y) FROM days USING d ((SELECT MIN(d) FROM days), 20240105) OPTION (FORE_PERIOD = (SELECT MIN(y) FROM days));
+-- row: d = 2024-01-06
+FORECAST SUM(y) FROM days USING y (1, Normal(9, 1));
+-- error: must be the same in every world
 
 FORECAST COUNT(*) FROM (VALUES (1), (2), (50000000)) v(t) USING t;
 -- error: The series has more than 1,000,000 periods

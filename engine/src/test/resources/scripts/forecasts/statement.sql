@@ -60,7 +60,7 @@ FORECAST SUM(amount) FROM (SELECT t, amount, shop AS model FROM north) GROUP BY 
 -- The series rises by 1 in each period, which is the naive model's error.
 FORECAST SUM(i) FROM generate_series(1, 20) g(i) USING i
   OPTION (MODEL = 'naive', SEASON = 1, BACKTEST = 4, FORE_PERIOD = 1);
--- columns: model, mase, smape, coverage
+-- columns: model, mase, smape, coverage, wape, bias, naive_mase
 -- row: mase = 1, coverage = 1
 
 -- A group with a value that is no number fails alone.

@@ -128,6 +128,9 @@ class ClusterTest {
         "FORECAST SUM(amount) FROM sales GROUP BY shop USING day OPTION (MODEL = 'ets', HISTORY = TRUE)",
         "FORECAST SUM(amount) FROM sales GROUP BY shop USING day OPTION (MODEL = 'theta', BACKTEST = 2)",
         "FORECAST SUM(amount) FROM sales WHERE shop < 3 OR day = DATE '2020-01-02' GROUP BY shop USING day OPTION (MODEL = 'naive')",
+        "FORECAST SUM(amount) FROM sales GROUP BY ROLLUP (shop) USING day OPTION (MODEL = 'theta', HOLIDAYS = 'GB')",
+        "FORECAST SUM(amount) FROM sales GROUP BY ROLLUP (shop) USING day OPTION (MODEL = 'theta', PATHS = TRUE, FORE_PERIOD = 2)"
+            + WORLDS,
         "CREATE PROCESS demand AS FORECAST SUM(amount) FROM sales GROUP BY shop USING day OPTION (MODEL = 'ets');"
             + " WITH p AS demand(2) STEPS 3 SELECT step, value FROM p"
             + WORLDS,

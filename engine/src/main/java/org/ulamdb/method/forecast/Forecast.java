@@ -1,11 +1,17 @@
 package org.ulamdb.method.forecast;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
@@ -13,8 +19,8 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.cluster.Cluster;
 import org.ulamdb.cluster.Distributable;
 import org.ulamdb.cluster.Placement;
-import org.ulamdb.method.sample.SampleSpecification;
 import org.ulamdb.plan.ComputedEstimation;
+import org.ulamdb.plan.GroupFailures;
 import org.ulamdb.plan.Planner;
 import org.ulamdb.plan.StatementRun;
 import org.ulamdb.sql.rel.AggregateMeasure;
@@ -24,86 +30,52 @@ import org.ulamdb.store.StoreConnection;
 
 /** Builds a time series for each group of some rows, or of a sample of them, and forecasts it. */
 public final class Forecast extends ComputedEstimation implements Distributable {
-  private final RelNode rows;
+  private final ForecastInputs inputs;
   private final RelNode series;
-  private final List<Sampled> samples;
+  private final List<Set<Integer>> levels;
   private final ForecastOptions options;
 
-  /**
-   * The slice as a sample holds it.
-   *
-   * @param rows the forecast's {@link #rows}, followed by each one's multiplier, part and layer
-   * @param layers those that may be used, smallest first
-   * @param measure the sample's measure that the statement's mentions, or -1
-   * @param groups for each group the column of the sample's relation that it is, or -1
-   */
-  public record Sampled(
-      SampleSpecification sample,
-      RelNode rows,
-      List<Integer> layers,
-      int measure,
-      List<Integer> groups) {}
+  /** Shared by all plans of one FORECAST, as its paths and their labels rest on the same fits. */
+  private final Map<StatementRun, FittedGroups> fitted;
 
-  public Forecast(RelNode rows, List<Sampled> samples, ForecastOptions options) {
-    super(rows.getCluster(), fields(rows, options));
-    this.rows = rows;
-    this.samples = List.copyOf(samples);
+  /** Takes the grouping sets, as the positions of their groups. */
+  Forecast(ForecastInputs inputs, List<Set<Integer>> levels, ForecastOptions options) {
+    this(inputs, levels, options, Collections.synchronizedMap(new WeakHashMap<>()));
+  }
+
+  private Forecast(
+      ForecastInputs inputs,
+      List<Set<Integer>> levels,
+      ForecastOptions options,
+      Map<StatementRun, FittedGroups> fitted) {
+    super(inputs.rows().getCluster(), ForecastColumns.of(inputs.rows(), levels, options));
+    this.inputs = inputs;
+    this.levels = levels;
     this.options = options;
+    this.fitted = fitted;
     List<Integer> measure = List.of(groupCount() + 1);
     series =
         Rels.aggregate(
-            rows,
+            rows(),
             groupCount() + 1,
             List.of(
-                AggregateMeasure.of("sum", rows, measure),
-                AggregateMeasure.of("count", rows, measure)));
-  }
-
-  private static List<ColumnSchema> fields(RelNode rows, ForecastOptions options) {
-    int groups = Rels.width(rows) - 2;
-    List<ColumnSchema> fields = new ArrayList<>(Rels.fields(rows).subList(0, groups));
-    if (options.backtest() > 0) {
-      add(fields, DataType.VARCHAR, "model");
-      add(fields, DataType.DOUBLE, "mase", "smape", "coverage");
-      return fields;
-    }
-    ColumnSchema time = Rels.fields(rows).get(groups);
-    add(fields, time.type().isInteger() ? DataType.BIGINT : time.type(), time.name());
-    add(fields, DataType.DOUBLE, "forecast", "low", "high");
-    add(fields, DataType.VARCHAR, "model", "source");
-    if (options.history()) {
-      add(fields, DataType.DOUBLE, "actual", "actual_stderr");
-    }
-    return fields;
-  }
-
-  /** A group or a time named like one of the form's own columns gives way to it. */
-  private static void add(List<ColumnSchema> fields, DataType type, String... names) {
-    for (String name : names) {
-      fields.replaceAll(
-          each ->
-              each.name().equalsIgnoreCase(name)
-                  ? new ColumnSchema(each.name() + "_1", each.type())
-                  : each);
-      fields.add(new ColumnSchema(name, type));
-    }
+                AggregateMeasure.of("sum", rows(), measure),
+                AggregateMeasure.of("count", rows(), measure)));
   }
 
   /** The same forecast over other plans for the same rows. */
-  public Forecast withPlans(UnaryOperator<RelNode> plan) {
-    return new Forecast(
-        plan.apply(rows),
-        samples.stream()
-            .map(
-                each ->
-                    new Sampled(
-                        each.sample(),
-                        plan.apply(each.rows()),
-                        each.layers(),
-                        each.measure(),
-                        each.groups()))
-            .toList(),
-        options);
+  Forecast withPlans(UnaryOperator<RelNode> plan) {
+    return new Forecast(inputs.withPlans(plan), levels, options, fitted);
+  }
+
+  /** The models behind paths, fitted once in a statement. */
+  FittedGroups fitted(StatementRun run) {
+    FittedGroups groups = fitted.get(run);
+    if (groups == null) {
+      groups = FittedGroups.fit(run, this);
+      fitted.put(run, groups);
+    }
+    return groups;
   }
 
   /** Compares a time column with a time as a vector holds it. */
@@ -118,18 +90,45 @@ public final class Forecast extends ComputedEstimation implements Distributable 
     return Rex.literal(value.type(), BoxedValues.get(value, 0));
   }
 
-  /** The slice: each row's groups, its time and its measure, which for COUNT is 1. */
-  public RelNode rows() {
-    return rows;
+  ForecastInputs inputs() {
+    return inputs;
+  }
+
+  RelNode rows() {
+    return inputs.rows();
   }
 
   /** For each group and time, the sum and the count of the measure. */
-  public RelNode series() {
+  RelNode series() {
     return series;
   }
 
-  public List<Sampled> samples() {
-    return samples;
+  List<Set<Integer>> levels() {
+    return levels;
+  }
+
+  /** Whether there are totals beside the finest groups, as with ROLLUP. */
+  boolean hasLevels() {
+    return hasLevels(levels, groupCount());
+  }
+
+  static boolean hasLevels(List<Set<Integer>> levels, int groups) {
+    return levels.size() > 1 || levels.get(0).size() < groups;
+  }
+
+  /** A group, as in {@code region = 'West'}. */
+  String describe(GroupLabel label) {
+    List<String> columns = new ArrayList<>();
+    List<@Nullable Object> key = new ArrayList<>();
+    for (int i = 0; i < label.key().size(); i++) {
+      if (!label.isRolledUp(i)) {
+        columns.add(Rels.names(rows()).get(i));
+        key.add(label.key().get(i));
+      }
+    }
+    return key.isEmpty() && label.grouping() != 0
+        ? "the total"
+        : GroupFailures.describe(columns, key);
   }
 
   public ForecastOptions options() {
@@ -137,11 +136,11 @@ public final class Forecast extends ComputedEstimation implements Distributable 
   }
 
   public int groupCount() {
-    return Rels.width(rows) - 2;
+    return Rels.width(rows()) - 2;
   }
 
   public ColumnSchema time() {
-    return Rels.fields(rows).get(groupCount());
+    return Rels.fields(rows()).get(groupCount());
   }
 
   @Override
@@ -156,6 +155,9 @@ public final class Forecast extends ComputedEstimation implements Distributable 
 
   @Override
   public Placement placement(StoreConnection store, Cluster cluster) {
+    if (options.form() == ForecastOptions.ResultForm.PATHS && !hasLevels()) {
+      return Placement.driver("its paths need the models themselves");
+    }
     return groupCount() == 0
         ? Placement.driver("there is only one series")
         : Placement.split("split by groups");
@@ -168,12 +170,22 @@ public final class Forecast extends ComputedEstimation implements Distributable 
 
   @Override
   public List<RelNode> queries() {
-    return Rels.concat(samples.stream().map(Sampled::rows).toList(), List.of(series));
+    List<RelNode> queries = new ArrayList<>();
+    inputs.samples().forEach(sample -> queries.add(sample.rows()));
+    queries.add(series);
+    Optional.ofNullable(inputs.having()).ifPresent(queries::add);
+    Optional.ofNullable(inputs.regressors()).ifPresent(each -> queries.add(each.rows()));
+    return queries;
   }
 
   @Override
   public int labels() {
-    return groupCount() + (options.backtest() > 0 ? 0 : 1);
+    return groupCount()
+        + switch (options.form()) {
+          case SCORES -> 0;
+          case FORECAST, WITH_HISTORY -> 1;
+          case TRIALS, PATHS -> 2;
+        };
   }
 
   @Override

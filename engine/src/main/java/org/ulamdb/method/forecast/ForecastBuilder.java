@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.ulamdb.bundle.ColumnSchema;
@@ -18,11 +19,9 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.grammar.UlamParser.AliasedRelationContext;
 import org.ulamdb.grammar.UlamParser.AliasedSourceContext;
 import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
-import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.ForecastContext;
-import org.ulamdb.grammar.UlamParser.GroupExpressionContext;
-import org.ulamdb.grammar.UlamParser.NumberContext;
 import org.ulamdb.grammar.UlamParser.TableSourceContext;
+import org.ulamdb.method.forecast.calendar.TimeNotation;
 import org.ulamdb.method.forecast.calendar.TimeSpan;
 import org.ulamdb.method.forecast.calendar.TimeStep;
 import org.ulamdb.method.sample.SampleChoice;
@@ -35,12 +34,12 @@ import org.ulamdb.sql.build.BuildContext;
 import org.ulamdb.sql.build.CompilationUnit;
 import org.ulamdb.sql.build.ExpressionBuilder;
 import org.ulamdb.sql.build.FromBuilder;
+import org.ulamdb.sql.build.RowExpressions;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Read;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
-import org.ulamdb.sql.syntax.ExpressionForm;
-import org.ulamdb.sql.syntax.ExpressionOperator;
+import org.ulamdb.sql.syntax.OptionList;
 import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
 import org.ulamdb.sql.syntax.SqlNodes;
@@ -70,33 +69,65 @@ final class ForecastBuilder {
             SampleDefinitions.all(translation.compiler().catalog()),
             stored.map(source -> ParseTrees.name(source.source())).orElse(""));
     List<String> time = time(choice);
-    RelNode written = slice(from(), time, List.of());
-    if (Randomness.of(written).isRandom()) {
-      throw Positions.unsupported(
-          context.at(forecast.relation(0)),
-          "A forecast needs a history that is known, but these rows are random. Forecast an estimate"
-              + " of them, such as the mean in a query WITH RESULTDISTRIBUTION SUMMARY.");
-    }
-    ColumnSchema timeField = Rels.fields(written).get(groups().size());
+    ForecastGroups groups = new ForecastGroups(context, forecast, () -> otherColumns(time));
+    RelNode written = slice(from(), groups, time, List.of());
+    requireKnown(written);
+    List<ColumnSchema> labels = Rels.fields(written).subList(0, groups.columns.size() + 1);
+    ColumnSchema timeField = labels.get(groups.columns.size());
     SeriesColumns.requireTime(timeField, forecast.time != null ? forecast.time : forecast);
     ForecastOptions options = clauses.read(timeField.type(), choice.isRequired());
-    List<Forecast.Sampled> samples = new ArrayList<>();
+    if (groups.hasLevels()) {
+      requireAdditive(options, clauses.options);
+    }
+    List<ForecastInputs.Sampled> samples = new ArrayList<>();
     for (SampleSpecification sample : choice.usable(time.get(time.size() - 1))) {
       if (!choice.isRequired()
           && !counts()
           && !SampledMeasure.isWeightedBy(sample, forecast.measure)) {
         continue;
       }
-      RelNode rows = prepared(sampled(sample, stored.orElseThrow(), time), options);
+      RelNode rows = prepared(sampled(sample, stored.orElseThrow(), groups, time), groups, options);
       samples.add(
-          new Forecast.Sampled(
+          new ForecastInputs.Sampled(
               sample,
               rows,
               choice.layers(sample),
               measureIn(sample),
-              groupsIn(stored.orElseThrow())));
+              groupsIn(stored.orElseThrow(), groups)));
     }
-    return new Forecast(prepared(written, options), samples, options);
+    ForecastInputs inputs =
+        new ForecastInputs(
+            prepared(written, groups, options),
+            samples,
+            forecast.regressors == null
+                ? null
+                : new RegressorsBuilder(context, forecast.regressors).build(labels),
+            forecast.having == null
+                ? null
+                : requireKnown(groups.having(from(), time, timeField.type(), options)));
+    return new Forecast(inputs, groups.levels, options);
+  }
+
+  private RelNode requireKnown(RelNode rows) {
+    if (Randomness.of(rows).isRandom()) {
+      throw Positions.unsupported(
+          context.at(forecast.relation(0)),
+          "A forecast needs a history that is known, but these rows are random. Forecast an estimate"
+              + " of them, such as the mean in a query WITH RESULTDISTRIBUTION SUMMARY.");
+    }
+    return rows;
+  }
+
+  private void requireAdditive(ForecastOptions options, OptionList written) {
+    if (options.average()) {
+      throw Positions.unsupported(
+          context.at(forecast.function),
+          "Averages do not add up, so ROLLUP, CUBE and GROUPING SETS take SUM or COUNT. Forecast each level's AVG on its own.");
+    }
+    if (options.origin() == ForecastOptions.Origin.OWN) {
+      throw written.invalid(
+          "ORIGIN", "Totals need all groups to end in one period. Remove ORIGIN.");
+    }
   }
 
   private boolean counts() {
@@ -148,12 +179,13 @@ final class ForecastBuilder {
     return List.of(choice.time().orElseGet(this::onlyDate));
   }
 
+  /** The only date or timestamp or, if there is none, the only integer that looks like yyyymmdd. */
   private String onlyDate() {
-    List<String> dates =
-        Rels.fields(translation.plan(SqlNodes.selectAll(where, from()))).stream()
-            .filter(field -> SeriesColumns.isTime(field.type()) && !field.type().isInteger())
-            .map(ColumnSchema::name)
-            .toList();
+    RelNode all = allColumns();
+    List<String> dates = names(all, column -> isDateType(Rels.types(all).get(column)));
+    if (dates.isEmpty()) {
+      dates = names(all, column -> startsWithDate(Rels.select(all, List.of(column))));
+    }
     if (dates.size() == 1) {
       return dates.get(0);
     }
@@ -165,8 +197,56 @@ final class ForecastBuilder {
             + ". Name the time column after USING.");
   }
 
+  private static boolean isDateType(DataType type) {
+    return SeriesColumns.isTime(type) && !type.isInteger();
+  }
+
+  private boolean startsWithDate(RelNode column) {
+    if (!Rels.types(column).get(0).isInteger()
+        || isMeasured(Rels.names(column).get(0))
+        || Randomness.of(column).isRandom()) {
+      return false;
+    }
+    RelNode known = Rels.filter(column, Rex.call("is not null", Rels.column(column, 0)));
+    return translation
+                .compiler()
+                .constants()
+                .firstValue(Rels.sort(known, List.of(), null, Rex.integer(1)))
+            instanceof Long first
+        && TimeNotation.isLikelyDate(first);
+  }
+
+  /**
+   * What GROUP BY ALL stands for: the columns that are neither the time nor part of the measure.
+   */
+  private List<String> otherColumns(List<String> time) {
+    return Rels.names(allColumns()).stream()
+        .filter(name -> !name.equalsIgnoreCase(Iterables.getLast(time)) && !isMeasured(name))
+        .toList();
+  }
+
+  private boolean isMeasured(String column) {
+    return forecast.measure != null
+        && ParseTrees.find(forecast.measure, ColumnReferenceContext.class).stream()
+            .anyMatch(each -> name(each).equalsIgnoreCase(column));
+  }
+
+  private RelNode allColumns() {
+    return translation.plan(SqlNodes.selectAll(where, from()));
+  }
+
+  private static List<String> names(RelNode rows, IntPredicate test) {
+    return IntStream.range(0, Rels.width(rows))
+        .filter(test)
+        .mapToObj(Rels.names(rows)::get)
+        .toList();
+  }
+
   private RelNode sampled(
-      SampleSpecification sample, AliasedSourceContext stored, List<String> time) {
+      SampleSpecification sample,
+      AliasedSourceContext stored,
+      ForecastGroups groups,
+      List<String> time) {
     RowSource rows = new SampleTables(sample).source(Rels.fields(relation(stored)));
     String table = translation.register(new Read(translation.compiler().cluster(), rows, false));
     return slice(
@@ -174,6 +254,7 @@ final class ForecastBuilder {
             where,
             SqlNodes.identifier(where, table),
             FromBuilder.visibleName(stored).orElseThrow()),
+        groups,
         time,
         List.of(SampleTables.MULTIPLIER, SampleTables.PART, SampleTables.LAYER));
   }
@@ -182,48 +263,36 @@ final class ForecastBuilder {
     return forecast.measure == null || counts()
         ? -1
         : ParseTrees.find(forecast.measure, ColumnReferenceContext.class).stream()
-            .map(column -> position(column, sample.measures()))
+            .map(column -> position(name(column), sample.measures()))
             .filter(position -> position >= 0)
             .findFirst()
             .orElse(-1);
   }
 
-  private List<ExpressionContext> groups() {
-    return forecast.groupingElement().stream()
-        .map(group -> ((GroupExpressionContext) group).expression())
-        .toList();
-  }
-
-  private List<Integer> groupsIn(AliasedSourceContext stored) {
+  private List<Integer> groupsIn(AliasedSourceContext stored, ForecastGroups groups) {
     List<String> names = Rels.names(relation(stored));
-    return groups().stream()
-        .map(group -> ParseTrees.sole(group, ColumnReferenceContext.class))
-        .map(column -> column.map(each -> position(each, names)).orElse(-1))
-        .toList();
+    return groups.columns.stream().map(group -> position(group.column(), names)).toList();
   }
 
-  private static int position(ColumnReferenceContext column, List<String> names) {
-    String name = ParseTrees.name(column.label() != null ? column.label() : column.identifier());
+  private static int position(String name, List<String> names) {
     return Iterables.indexOf(names, name::equalsIgnoreCase);
   }
 
+  static String name(ColumnReferenceContext column) {
+    return ParseTrees.name(column.label() != null ? column.label() : column.identifier());
+  }
+
   /** The groups, the time, the measure and some further columns of the rows that WHERE keeps. */
-  private RelNode slice(SqlNode from, List<String> time, List<ColumnSchema> further) {
+  private RelNode slice(
+      SqlNode from, ForecastGroups groups, List<String> time, List<ColumnSchema> further) {
     ExpressionBuilder expressions = new ExpressionBuilder(context);
-    List<SqlNode> items = new ArrayList<>();
-    for (ExpressionContext group : groups()) {
-      if (ParseTrees.sole(group, NumberContext.class).isPresent()) {
-        throw Positions.invalid(context.at(group), "A FORECAST has no numbered columns. Name one.");
-      }
-      SqlNode value = ofOneRow(group);
-      items.add(value instanceof SqlIdentifier ? value : SqlNodes.alias(where, value, text(group)));
-    }
+    List<SqlNode> items = new ArrayList<>(groups.items());
     Token timeToken = forecast.time == null ? where : context.at(forecast.time);
     items.add(SqlNodes.identifier(timeToken, time.toArray(String[]::new)));
     SqlNode measure =
         forecast.measure == null
             ? expressions.constant(forecast, DataType.BOOLEAN, true)
-            : ofOneRow(forecast.measure);
+            : RowExpressions.ofOneRow(context, forecast.measure);
     items.add(SqlNodes.alias(where, measure, "$measure"));
     further.forEach(field -> items.add(SqlNodes.identifier(where, field.name())));
     SqlSelect select = SqlNodes.select(where, items, from);
@@ -231,27 +300,16 @@ final class ForecastBuilder {
     return translation.plan(select);
   }
 
-  private SqlNode ofOneRow(ExpressionContext expression) {
-    SqlNode value = new ExpressionBuilder(context).visit(expression);
-    if (ExpressionOperator.contains(
-        value, List.of(ExpressionForm.Aggregated.class, ExpressionForm.Windowed.class))) {
-      throw Positions.invalid(
-          context.at(expression),
-          "An aggregate or a window function cannot stand here. Compute it in a query after FROM.");
-    }
-    return value;
-  }
-
   /**
    * A slice within the bounds, with its measure as a DOUBLE and no more detail in its times than is
    * needed.
    */
-  private RelNode prepared(RelNode slice, ForecastOptions options) {
-    int timeColumn = groups().size();
+  private RelNode prepared(RelNode slice, ForecastGroups groups, ForecastOptions options) {
+    int timeColumn = groups.columns.size();
     List<RexNode> columns = new ArrayList<>(Rels.columns(slice, Rels.range(0, Rels.width(slice))));
     RexNode time = columns.get(timeColumn);
     RexNode inBounds = Rex.TRUE;
-    TimeSpan bounds = options.bounds();
+    TimeSpan bounds = options.time().bounds();
     if (bounds != null) {
       inBounds =
           Rex.and(
@@ -259,13 +317,14 @@ final class ForecastBuilder {
                   Forecast.compare(time, ">=", bounds.first()),
                   Forecast.compare(time, "<=", bounds.last())));
     }
-    TimeStep step = options.step();
+    TimeStep step = options.time().step();
     if (step != null && Rex.type(time).equals(DataType.TIMESTAMP)) {
       columns.set(timeColumn, Rex.call("date_trunc", Rex.text(step.resolution().word()), time));
     }
     columns.set(timeColumn + 1, measure(columns.get(timeColumn + 1)));
     List<String> names = new ArrayList<>(Rels.names(slice));
-    names.set(timeColumn + 1, forecast.measure == null ? "1" : text(forecast.measure));
+    names.set(
+        timeColumn + 1, forecast.measure == null ? "1" : RowExpressions.text(forecast.measure));
     return Rels.project(Rels.filter(slice, inBounds), columns, names);
   }
 
@@ -279,9 +338,5 @@ final class ForecastBuilder {
     }
     SeriesColumns.requireNumber(Rex.type(value), forecast.measure);
     return Rex.cast(value, DataType.DOUBLE);
-  }
-
-  static String text(ExpressionContext expression) {
-    return Positions.text(expression).replaceAll("\\s+", " ");
   }
 }

@@ -2,46 +2,56 @@ package org.ulamdb.method.forecast;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.grammar.UlamParser.ForecastContext;
 import org.ulamdb.grammar.UlamParser.ValueExpressionContext;
+import org.ulamdb.method.forecast.ForecastOptions.ResultForm;
 import org.ulamdb.method.forecast.calendar.TimeNotation;
+import org.ulamdb.method.forecast.calendar.TimeOptions;
 import org.ulamdb.method.forecast.calendar.TimeSpan;
 import org.ulamdb.method.forecast.calendar.TimeStep;
 import org.ulamdb.method.forecast.calendar.Timeline;
 import org.ulamdb.method.forecast.model.ArimaOrder;
 import org.ulamdb.method.forecast.model.ModelOptions;
+import org.ulamdb.method.forecast.model.SeriesBounds;
+import org.ulamdb.method.forecast.regression.PublicHolidays;
 import org.ulamdb.method.sample.SeriesColumns;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.build.BuildContext;
-import org.ulamdb.sql.build.ExpressionBuilder;
-import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.build.ConstantEvaluator;
+import org.ulamdb.sql.build.RowExpressions;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.syntax.OptionList;
 import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
-import org.ulamdb.sql.syntax.SqlNodes;
 
 /** Reads the options of a FORECAST, and its first and last time. */
 final class ForecastClauses {
   private static final int DEFAULT_PERIODS = 7;
-  private static final int MAX_PERIODS = 100_000;
+  static final int MAX_PERIODS = 100_000;
   private static final List<String> NAMES =
       List.of(
           "MODEL",
           "FORE_PERIOD",
           "SEASON",
           "STEP",
+          "TIME_FORMAT",
+          "ORIGIN",
+          "HOLIDAYS",
+          "AT_LEAST",
+          "AT_MOST",
           "HISTORY",
+          "PATHS",
           "BACKTEST",
+          "DETAIL",
           "ORDER",
           "SEASONAL_ORDER",
           "LAGS",
@@ -57,29 +67,85 @@ final class ForecastClauses {
   ForecastClauses(BuildContext context, ForecastContext forecast) {
     this.context = context;
     this.forecast = forecast;
-    options = new OptionList(forecast.option(), NAMES);
+    options = new OptionList(forecast.option(), NAMES, written -> constant(written).value());
+    if (options.isComputed("SAMPLE")) {
+      throw options.invalid(
+          "SAMPLE", "SAMPLE names an object, and cannot be computed. Write the name.");
+    }
   }
 
   /** All that is asked of a time column of some type. */
   ForecastOptions read(DataType time, boolean sampleOnly) {
-    boolean history = options.flag("HISTORY").orElse(false);
-    if (history && options.has("BACKTEST")) {
-      throw options.invalid(
-          "HISTORY", "BACKTEST gives a row per group, without HISTORY. Remove one.");
-    }
-    TimeStep step = step();
     String function = ParseTrees.name(forecast.function).toUpperCase(Locale.ROOT);
-    String measure = forecast.measure == null ? "*" : ForecastBuilder.text(forecast.measure);
+    String measure = forecast.measure == null ? "*" : RowExpressions.text(forecast.measure);
+    ParserRuleContext alias = forecast.label() != null ? forecast.label() : forecast.alias;
     return new ForecastOptions(
         function + "(" + measure + ")",
+        alias == null ? null : ParseTrees.name(alias),
         function.equals("AVG"),
-        step,
-        forecast.first == null ? null : bounds(time, step),
+        time(time),
+        options.choice("ORIGIN", ForecastOptions.Origin.class).orElse(null),
         model(),
+        valueBounds(),
+        holidays(),
         options.whole("FORE_PERIOD", 1, MAX_PERIODS).map(Long::intValue).orElse(DEFAULT_PERIODS),
-        history,
+        form(),
         options.whole("BACKTEST", 1, MAX_PERIODS).map(Long::intValue).orElse(0),
         sampleOnly);
+  }
+
+  private ResultForm form() {
+    boolean history = options.flag("HISTORY").orElse(false);
+    boolean paths = options.flag("PATHS").orElse(false);
+    boolean detail = options.flag("DETAIL").orElse(false);
+    if (options.has("BACKTEST")) {
+      if (history || paths) {
+        String other = history ? "HISTORY" : "PATHS";
+        throw options.invalid(
+            other, "BACKTEST gives a row per group, without " + other + ". Remove one.");
+      }
+      return detail ? ResultForm.TRIALS : ResultForm.SCORES;
+    }
+    if (detail) {
+      throw options.invalid("DETAIL", "DETAIL goes with BACKTEST. Add that, or remove it.");
+    }
+    if (history && paths) {
+      throw options.invalid("HISTORY", "PATHS gives only the future, without HISTORY. Remove one.");
+    }
+    return paths ? ResultForm.PATHS : history ? ResultForm.WITH_HISTORY : ResultForm.FORECAST;
+  }
+
+  private SeriesBounds valueBounds() {
+    SeriesBounds bounds =
+        new SeriesBounds(
+            options.number("AT_LEAST").orElse(Double.NEGATIVE_INFINITY),
+            options.number("AT_MOST").orElse(Double.POSITIVE_INFINITY));
+    if (bounds.low() > bounds.high()) {
+      throw options.invalid("AT_LEAST", "AT_LEAST lies above AT_MOST. Swap them.");
+    }
+    return bounds;
+  }
+
+  private @Nullable String holidays() {
+    String code = options.text("HOLIDAYS").orElse(null);
+    try {
+      Optional.ofNullable(code).ifPresent(PublicHolidays::of);
+      return code;
+    } catch (UlamException unknown) {
+      throw options.invalid("HOLIDAYS", unknown.getMessage());
+    }
+  }
+
+  private TimeOptions time(DataType type) {
+    TimeStep step = step();
+    TimeNotation format = options.choice("TIME_FORMAT", TimeNotation.ofIntegers()).orElse(null);
+    if (format != null && !type.isInteger()) {
+      throw options.invalid(
+          "TIME_FORMAT",
+          "TIME_FORMAT is for an integer time, but this is a " + type + ". Remove it.");
+    }
+    return new TimeOptions(
+        step, format, forecast.first == null ? null : bounds(type, step, format));
   }
 
   private ModelOptions model() {
@@ -88,7 +154,7 @@ final class ForecastClauses {
         () ->
             new ModelOptions(
                 options.text("MODEL").orElse(null),
-                count("SEASON"),
+                options.numbers("SEASON").orElse(List.of()),
                 List.of(),
                 order("ORDER"),
                 order("SEASONAL_ORDER"),
@@ -131,7 +197,7 @@ final class ForecastClauses {
                             + " or 'year', several of them as in '15 minutes', or a whole number."));
   }
 
-  private TimeSpan bounds(DataType time, @Nullable TimeStep step) {
+  private TimeSpan bounds(DataType time, @Nullable TimeStep step, @Nullable TimeNotation format) {
     Token where = context.at(forecast.first);
     return Positions.at(
         where,
@@ -140,20 +206,31 @@ final class ForecastClauses {
                 () -> {
                   TimeSpan span =
                       new TimeSpan(
-                          bound(forecast.first, time, false), bound(forecast.last, time, true));
+                          bound(forecast.first, time, format, false),
+                          bound(forecast.last, time, format, true));
                   if (span.first() > span.last()) {
                     throw UlamException.invalidStatement(
                         "The first time lies after the last. Swap them.");
                   }
-                  return step == null ? span : step.widen(time, span);
+                  TimeNotation notation =
+                      format != null ? format : TimeNotation.of(time, span.first(), span.last());
+                  return step == null ? span : step.widen(notation, span);
                 }));
   }
 
   /** A bound as the time column would hold it. A date as the last bound includes all that day. */
-  private long bound(ValueExpressionContext written, DataType time, boolean isLast) {
-    RexNode constant = constant(written);
-    if (Rex.type(constant).equals(DataType.VARCHAR)) {
-      String text = String.valueOf(Rex.value((RexLiteral) constant)).strip();
+  private long bound(
+      ValueExpressionContext written,
+      DataType time,
+      @Nullable TimeNotation format,
+      boolean isLast) {
+    ConstantEvaluator.TypedValue given = constant(written);
+    if (given.type().equals(DataType.ARRAY)) {
+      throw notABound(written, time);
+    }
+    RexNode constant = Rex.literal(given.type(), given.value());
+    if (given.type().equals(DataType.VARCHAR)) {
+      String text = String.valueOf(given.value()).strip();
       DataType meant = text.contains(":") ? DataType.TIMESTAMP : DataType.DATE;
       constant = Rex.tryCast(constant, text.matches("-?\\d+") ? DataType.BIGINT : meant);
     }
@@ -174,19 +251,15 @@ final class ForecastClauses {
     if (isLast && notation != TimeNotation.TIMESTAMP) {
       moment = TimeNotation.DATE.moment(TimeNotation.DATE.time(moment) + 1) - 1;
     }
-    return (time.isInteger() ? TimeNotation.YYYYMMDD : TimeNotation.of(time)).time(moment);
+    TimeNotation ofColumn = time.isInteger() ? TimeNotation.YYYYMMDD : TimeNotation.of(time);
+    if (format == TimeNotation.INTEGER) {
+      throw notABound(written, time);
+    }
+    return Objects.requireNonNullElse(format, ofColumn).time(moment);
   }
 
-  private RexNode constant(ValueExpressionContext written) {
-    SqlNode value = new ExpressionBuilder(context).visit(written);
-    RelNode row = context.translation().plan(SqlNodes.row(context.at(written), List.of(value)));
-    if (row instanceof LogicalProject
-        && Rels.expressions(row).get(0) instanceof RexLiteral literal) {
-      return literal;
-    }
-    throw Positions.invalid(
-        context.at(written),
-        "The first and the last time must be constants. To compute them, use WHERE instead.");
+  private ConstantEvaluator.TypedValue constant(ValueExpressionContext written) {
+    return context.translation().compiler().constants().evaluate(context, written);
   }
 
   private UlamException notABound(ValueExpressionContext written, DataType time) {

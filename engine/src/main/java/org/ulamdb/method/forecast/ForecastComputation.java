@@ -1,275 +1,180 @@
 package org.ulamdb.method.forecast;
 
-import java.io.Serializable;
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
-import org.ulamdb.bundle.ColumnVector;
-import org.ulamdb.bundle.DataType;
-import org.ulamdb.bundle.RowWriter;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.cluster.ClusterDispatcher;
-import org.ulamdb.exec.runtime.WorkerThreads;
-import org.ulamdb.method.forecast.model.TimeSeries;
 import org.ulamdb.method.forecast.selection.Backtest;
-import org.ulamdb.method.forecast.selection.FittedModel;
-import org.ulamdb.method.forecast.selection.ForecastProcess;
-import org.ulamdb.method.forecast.selection.Prediction;
+import org.ulamdb.method.forecast.selection.FitRequest;
+import org.ulamdb.method.forecast.selection.Outlook;
 import org.ulamdb.plan.PlanPrinter;
 import org.ulamdb.plan.StatementRun;
-import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Rels;
-import org.ulamdb.store.StoreSql;
-import org.ulamdb.vg.process.StochasticProcess;
 
 /** Computes a {@link Forecast}: reads the series, and fits the groups side by side. */
-public final class ForecastComputation {
-  /** The most groups without a forecast that get a warning of their own. */
-  private static final int NAMED_FAILURES = 5;
-
+final class ForecastComputation {
   private final StatementRun run;
   private final Forecast forecast;
-  private final ForecastOptions options;
+  private final int periods;
+  private final int origins;
+  private final ParallelFits fitter;
+  private final GroupNotes notes;
 
-  public ForecastComputation(StatementRun run, Forecast forecast) {
+  ForecastComputation(StatementRun run, Forecast forecast) {
     this.run = run;
     this.forecast = forecast;
-    options = forecast.options();
+    periods = forecast.options().periods();
+    origins = forecast.options().backtest();
+    fitter = new ParallelFits(run, ClusterDispatcher.of(run, forecast));
+    notes = new GroupNotes(forecast);
   }
 
   /** Returns the store's query for the result. */
-  public String compute() {
+  String compute() {
+    return "SELECT * FROM "
+        + (forecast.options().form() == ForecastOptions.ResultForm.PATHS ? steps() : figures());
+  }
+
+  private String steps() {
+    FittedGroups fitted = forecast.fitted(run);
+    run.note(forecast, fitted.note());
+    return table(
+        "",
+        rows -> {
+          for (ForecastHierarchy.Node node : fitted.nodes()) {
+            CancellationPoint.poll();
+            node.parts().forEach(part -> rows.steps(node.label(), fitted.series().get(part), part));
+          }
+        });
+  }
+
+  private String figures() {
     long start = System.nanoTime();
     GroupHistories histories = GroupHistories.read(run, forecast);
-    List<GroupHistory> groups = histories.groups();
-    String read = PlanPrinter.note(groups.size(), "group", start);
+    int count = histories.groups().size();
+    String read = PlanPrinter.note(count, "group", start);
     start = System.nanoTime();
-    IntFunction<Rows> results =
-        options.backtest() > 0 ? backtests(groups) : forecasts(groups, histories.source());
     String table =
-        run.table(
-            Rels.types(forecast),
-            rows ->
-                forEachGroup(
-                    groups, group -> write(groups.get(group), results.apply(group), rows)));
+        table(
+            histories.source(),
+            rows -> {
+              if (!forecast.hasLevels()) {
+                eachAlone(histories.groups(), rows);
+              } else if (origins > 0) {
+                reconciledBacktests(histories, rows);
+              } else {
+                reconciledForecasts(histories, rows);
+              }
+              notes.report(run.options.warnings());
+            });
     run.note(
         forecast,
-        "%s: series of %s, %s"
+        "%s: series of %s, %s%s"
             .formatted(
-                histories.source(), read, PlanPrinter.note(groups.size(), "forecast", start)));
-    return "SELECT * FROM " + table;
+                histories.source(),
+                read,
+                PlanPrinter.note(count, "forecast", start),
+                notes.effects()));
+    return table;
   }
 
-  /** Fits the models for a process, whose arguments choose a group. */
-  StochasticProcess process(String name) {
-    List<FittedModel> models = new ArrayList<>();
-    Fitted fitted = run.cargo.get(name, Fitted.class, () -> fit(models));
-    if (models.isEmpty()) {
-      // Models cannot be sent to a task, so it fits the same series again.
-      fitted.subjects().forEach(subject -> models.add(subject.fit()));
+  private String table(String source, Consumer<ForecastRows> fill) {
+    return run.table(
+        Rels.types(forecast), writer -> fill.accept(new ForecastRows(forecast, source, writer)));
+  }
+
+  private void eachAlone(List<GroupHistory> groups, ForecastRows rows) {
+    // A cluster's question must hold no more than these numbers.
+    int ahead = periods;
+    int tries = origins;
+    double confidence = run.options.confidence();
+    if (tries > 0) {
+      each(
+          groups,
+          request -> Backtest.run(request, tries, ahead, confidence),
+          (group, backtest) -> write(group, backtest, rows));
+    } else {
+      each(
+          groups,
+          request -> Outlook.of(request.fit(), ahead, confidence),
+          (group, outlook) -> write(group, outlook, rows));
     }
-    Map<List<@Nullable Object>, Integer> numbers = new HashMap<>();
-    fitted.keys().forEach(key -> numbers.put(key, numbers.size()));
-    return new ForecastProcess(
-        models,
-        (List<@Nullable Object> key) -> {
-          Integer number = numbers.get(key);
-          if (number == null) {
-            throw UlamException.invalidData(
-                "The process %s has no forecast for %s. Call it with one of its groups."
-                    .formatted(name, describe(key)));
+  }
+
+  private <R> void each(
+      List<GroupHistory> groups,
+      ParallelFits.Question<R> question,
+      BiConsumer<GroupHistory, R> writer) {
+    fitter.ask(
+        groups,
+        question,
+        (group, reply) -> {
+          R answer = reply.answer();
+          if (answer == null) {
+            notes.fail(groups.get(group).label(), reply.fault());
+          } else {
+            writer.accept(groups.get(group), answer);
           }
-          return number;
         });
   }
 
-  /** The groups that have a model. */
-  private record Fitted(List<List<@Nullable Object>> keys, List<RemoteFits.Subject> subjects)
-      implements Serializable {}
-
-  private Fitted fit(List<FittedModel> result) {
-    List<GroupHistory> groups = GroupHistories.read(run, forecast).groups();
-    SortedMap<Integer, FittedModel> models = new ConcurrentSkipListMap<>();
-    forEachGroup(
-        groups, group -> models.put(group, groups.get(group).model(groups.get(group).series())));
-    run.setProgress(Double.NaN);
-    result.addAll(models.values());
-    List<GroupHistory> kept = models.keySet().stream().map(groups::get).toList();
-    return new Fitted(
-        kept.stream().map(history -> history.group().key).toList(),
-        kept.stream().map(GroupHistory::subject).toList());
-  }
-
-  /** Works on the groups side by side. One whose series is at fault does not stop the others. */
-  private void forEachGroup(List<GroupHistory> groups, IntConsumer work) {
-    SortedMap<Integer, UlamException> failures = new ConcurrentSkipListMap<>();
-    AtomicInteger done = new AtomicInteger();
-    WorkerThreads.forEach(
-        run.options.threads(),
-        groups.size(),
-        group -> {
-          try {
-            work.accept(group);
-          } catch (UlamException e) {
-            if (e.kind() != UlamException.Kind.INVALID_DATA || forecast.groupCount() == 0) {
-              throw e;
-            }
-            failures.put(group, e);
-          }
-          run.setProgress((double) done.incrementAndGet() / groups.size());
-        });
-    report(failures, groups);
-  }
-
-  private void write(GroupHistory history, Rows result, RowWriter rows) {
-    List<ColumnVector> columns = new ArrayList<>();
-    List<DataType> types = Rels.types(forecast);
-    history
-        .group()
-        .key
-        .forEach(value -> columns.add(ColumnVector.constant(types.get(columns.size()), value)));
-    columns.addAll(result.columns());
-    rows.write(columns.toArray(ColumnVector[]::new), result.count());
-  }
-
-  /** The columns after the groups. */
-  private record Rows(int count, List<ColumnVector> columns) {}
-
-  /** What a model says of the periods to come. */
-  private record Ahead(String model, List<Prediction> predictions) implements Serializable {
-    Ahead(FittedModel model, int periods, double confidence) {
-      this(model.name(), model.forecast(periods, confidence));
-    }
-  }
-
-  /** Each group's answer: from the cluster if there is one, and otherwise found when asked for. */
-  private <R> IntFunction<R> answers(
-      List<GroupHistory> groups, Function<GroupHistory, R> here, RemoteFits.Question<R> there) {
-    return ClusterDispatcher.of(run, forecast)
-        .map(delegation -> RemoteFits.ask(delegation, run, groups, there))
-        .orElse(group -> here.apply(groups.get(group)));
-  }
-
-  private IntFunction<Rows> backtests(List<GroupHistory> groups) {
-    int origins = options.backtest();
-    int periods = options.periods();
-    double confidence = run.options.confidence();
-    IntFunction<Backtest> scores =
-        answers(
-            groups,
-            history -> history.backtest(origins, periods, confidence),
-            subject ->
-                Backtest.run(subject.series(), subject.choice(), origins, periods, confidence));
-    return group -> backtest(scores.apply(group));
-  }
-
-  private IntFunction<Rows> forecasts(List<GroupHistory> groups, String source) {
-    int periods = options.periods();
-    double confidence = run.options.confidence();
-    IntFunction<Ahead> ahead =
-        answers(
-            groups,
-            history -> new Ahead(history.model(history.series()), periods, confidence),
-            subject -> new Ahead(subject.fit(), periods, confidence));
-    return group -> forecast(groups.get(group), ahead.apply(group), source);
-  }
-
-  private static Rows backtest(Backtest scores) {
-    return new Rows(
-        1,
-        List.of(
-            ColumnVector.constant(DataType.VARCHAR, scores.model()),
-            numbers(1, row -> scores.mase()),
-            numbers(1, row -> scores.smape()),
-            numbers(1, row -> scores.coverage())));
-  }
-
-  private Rows forecast(GroupHistory history, Ahead future, String source) {
-    TimeSeries series = history.series();
-    List<Prediction> ahead = future.predictions();
-    int past = options.history() ? series.length() : 0;
-    int rows = past + ahead.size();
-    ColumnVector times =
-        new ColumnVector(Rels.types(forecast).get(forecast.groupCount())).reset(rows);
-    Arrays.setAll(times.longs(), row -> history.time(series.length() - past + row));
-    List<ColumnVector> columns = new ArrayList<>(List.of(times));
-    for (ToDoubleFunction<Prediction> figure :
-        List.<ToDoubleFunction<Prediction>>of(
-            Prediction::forecast, Prediction::low, Prediction::high)) {
-      columns.add(
-          numbers(
-              rows, row -> row < past ? Double.NaN : figure.applyAsDouble(ahead.get(row - past))));
-    }
-    columns.add(ColumnVector.constant(DataType.VARCHAR, future.model()));
-    columns.add(ColumnVector.constant(DataType.VARCHAR, source));
-    if (options.history()) {
-      IntToDoubleFunction actual = row -> row < past ? series.values()[row] : Double.NaN;
-      columns.add(numbers(rows, actual));
-      columns.add(
-          numbers(
-              rows,
-              row ->
-                  Double.isNaN(actual.applyAsDouble(row))
-                      ? Double.NaN
-                      : Math.sqrt(series.variances()[row])));
-    }
-    return new Rows(rows, columns);
-  }
-
-  /** NaN becomes NULL. */
-  private static ColumnVector numbers(int rows, IntToDoubleFunction value) {
-    ColumnVector numbers = new ColumnVector(DataType.DOUBLE).reset(rows);
-    for (int row = 0; row < rows; row++) {
-      numbers.doubles()[row] = value.applyAsDouble(row);
-      if (Double.isNaN(numbers.doubles()[row])) {
-        numbers.setNull(row);
+  private void reconciledForecasts(GroupHistories histories, ForecastRows rows) {
+    ForecastHierarchy hierarchy = new ForecastHierarchy(fitter, forecast, histories.groups());
+    hierarchy.faults.forEach(notes::fail);
+    for (ForecastHierarchy.Node node : hierarchy.nodes) {
+      if (histories.shown().test(node.label())) {
+        write(hierarchy.history(node), hierarchy.outlook(node), rows);
       }
     }
-    return numbers;
   }
 
-  private void report(SortedMap<Integer, UlamException> failures, List<GroupHistory> groups) {
-    List<String> reasons =
-        failures.entrySet().stream()
-            .limit(NAMED_FAILURES)
-            .map(
-                each ->
-                    describe(groups.get(each.getKey()).group().key)
-                        + ". "
-                        + each.getValue().getMessage())
-            .toList();
-    if (failures.size() == groups.size()) {
-      throw UlamException.invalidData("No group has a forecast. The first is " + reasons.get(0));
+  /** A group takes part from the first origin at which it can be forecast. */
+  private void reconciledBacktests(GroupHistories histories, ForecastRows rows) {
+    List<GroupHistory> groups = new ArrayList<>();
+    for (GroupHistory group : histories.groups()) {
+      ParallelFits.Reply<FitRequest> request = ParallelFits.Reply.of(group::request);
+      if (request.answer() == null) {
+        notes.fail(group.label(), request.fault());
+      } else {
+        groups.add(group);
+      }
     }
-    reasons.forEach(reason -> run.options.warnings().accept("There is no forecast for " + reason));
-    if (failures.size() > reasons.size()) {
-      run.options
-          .warnings()
-          .accept(
-              "In all, %s of the %s groups have no forecast."
-                  .formatted(failures.size(), groups.size()));
+    Table<GroupLabel, Integer, Outlook> outlooks = HashBasedTable.create();
+    for (int unseen = periods; unseen < periods + origins; unseen++) {
+      int latest = unseen;
+      ForecastHierarchy hierarchy =
+          new ForecastHierarchy(
+              fitter, forecast, groups.stream().map(group -> group.without(latest)).toList());
+      hierarchy.nodes.forEach(node -> outlooks.put(node.label(), latest, hierarchy.outlook(node)));
+      if (unseen == periods) {
+        hierarchy.faults.forEach(notes::fail);
+      }
+    }
+    for (ForecastHierarchy.Node node : ForecastHierarchy.nodes(groups, forecast.levels())) {
+      if (outlooks.containsRow(node.label()) && histories.shown().test(node.label())) {
+        GroupHistory history = ForecastHierarchy.sum(node, groups, List.of());
+        SortedMap<Integer, Outlook> byOrigin = new TreeMap<>();
+        outlooks
+            .row(node.label())
+            .forEach((unseen, each) -> byOrigin.put(history.length() - unseen, each));
+        write(history, Backtest.of(history.series().values(), byOrigin), rows);
+      }
     }
   }
 
-  /** A group, as in {@code region = 'West'}. */
-  private String describe(List<@Nullable Object> key) {
-    List<String> parts = new ArrayList<>();
-    for (Object value : key) {
-      String text =
-          value instanceof String word ? StoreSql.text(word) : Objects.toString(value, "NULL");
-      parts.add(Rels.names(forecast.rows()).get(parts.size()) + " = " + text);
-    }
-    return String.join(", ", parts);
+  private void write(GroupHistory history, Outlook outlook, ForecastRows rows) {
+    notes.add(history.label(), outlook.effects(), outlook.caveats());
+    rows.forecasts(history, outlook);
+  }
+
+  private void write(GroupHistory history, Backtest backtest, ForecastRows rows) {
+    notes.add(history.label(), backtest.latest().effects(), backtest.latest().caveats());
+    rows.backtest(history, backtest);
   }
 }

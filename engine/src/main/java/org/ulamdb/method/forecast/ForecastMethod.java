@@ -1,5 +1,6 @@
 package org.ulamdb.method.forecast;
 
+import org.apache.calcite.rel.RelNode;
 import org.ulamdb.grammar.UlamParser.ForecastProcessContext;
 import org.ulamdb.grammar.UlamParser.ForecastTermContext;
 import org.ulamdb.sql.build.BuildContext;
@@ -11,10 +12,15 @@ import org.ulamdb.sql.syntax.Positions;
 public final class ForecastMethod implements EstimationMethod {
   @Override
   public void addSyntax(MethodSyntax syntax) {
-    syntax.query(
-        ForecastTermContext.class,
-        (context, term) -> new ForecastBuilder(context, term.forecast()).build());
+    syntax.query(ForecastTermContext.class, ForecastMethod::query);
     syntax.process(ForecastProcessContext.class, ForecastMethod::process);
+  }
+
+  private static RelNode query(BuildContext context, ForecastTermContext term) {
+    Forecast forecast = new ForecastBuilder(context, term.forecast()).build();
+    return forecast.options().form() == ForecastOptions.ResultForm.PATHS
+        ? ForecastPaths.plan(forecast, context.keys().of(term.forecast()))
+        : forecast;
   }
 
   private static FittedProcessPlan process(
@@ -24,6 +30,12 @@ public final class ForecastMethod implements EstimationMethod {
       throw Positions.invalid(
           body.forecast(), "A BACKTEST scores models, and is no process. Remove the option.");
     }
-    return new FittedProcessPlan(name, forecast);
+    if (forecast.options().form() == ForecastOptions.ResultForm.PATHS || forecast.hasLevels()) {
+      throw Positions.invalid(
+          body.forecast(),
+          "A process follows one group, and takes neither PATHS nor totals. For those, write CREATE TABLE %s AS FORECAST ... OPTION (PATHS = TRUE)."
+              .formatted(name));
+    }
+    return new FittedProcessPlan(name, forecast, context.keys().of(body.forecast()), false);
   }
 }

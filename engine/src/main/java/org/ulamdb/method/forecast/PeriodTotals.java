@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.CancellationPoint;
@@ -15,6 +16,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.method.forecast.calendar.TimeSpan;
 import org.ulamdb.method.forecast.calendar.Timeline;
+import org.ulamdb.method.forecast.model.TimeSeries;
 import org.ulamdb.method.sample.HorvitzThompsonSums;
 import org.ulamdb.plan.StatementRun;
 import org.ulamdb.plan.storesql.StoreClauses;
@@ -31,8 +33,7 @@ final class PeriodTotals {
   private final Forecast forecast;
   private final int terms;
   private final Map<List<@Nullable Object>, Group> groups = new LinkedHashMap<>();
-  private final MemoryAccount memory = new MemoryAccount(this::reserve);
-  private long bytes;
+  private final MemoryAccount memory;
   private long count;
   private boolean hasNullTimes;
 
@@ -63,27 +64,34 @@ final class PeriodTotals {
       last = Math.max(last, time);
     }
 
+    /** 0 if the whole table was read. */
     long sampledRows() {
       double rows = 0;
-      for (int i = 0; i < size; i++) {
+      for (int i = 0; i < size && terms > 2; i++) {
         rows += HorvitzThompsonSums.Term.ROWS.in(sums, i * terms);
       }
       return (long) rows;
     }
 
-    /** The periods of this group's series. */
-    TimeSpan periods(Timeline timeline) {
-      return timeline
-          .range()
-          .orElseGet(
-              () ->
-                  size == 0
-                      ? new TimeSpan(0, -1)
-                      : new TimeSpan(timeline.period(first), timeline.period(last)));
+    /**
+     * The periods of this group's series: from its first whole one to its own end or the common
+     * one.
+     */
+    TimeSpan periods(Timeline timeline, boolean commonEnd) {
+      TimeSpan all = timeline.span();
+      TimeSpan bounds = forecast.options().time().bounds();
+      if (size == 0) {
+        return bounds == null
+            ? new TimeSpan(all.last() + 1, all.last())
+            : new TimeSpan(timeline.period(bounds.first()), all.last());
+      }
+      TimeSpan own = timeline.wholePeriods(Arrays.stream(times, 0, size).sorted().toArray());
+      return new TimeSpan(
+          Math.max(all.first(), own.first()),
+          commonEnd ? all.last() : Math.min(all.last(), own.last()));
     }
 
-    HorvitzThompsonSums gather(Timeline timeline) {
-      TimeSpan periods = periods(timeline);
+    TimeSeries gather(Timeline timeline, TimeSpan periods) {
       if (periods.length() > Timeline.MAX_PERIODS) {
         throw UlamException.invalidData(
             String.format(
@@ -92,11 +100,15 @@ final class PeriodTotals {
                 Timeline.MAX_PERIODS));
       }
       HorvitzThompsonSums gathered =
-          new HorvitzThompsonSums((int) periods.length(), forecast.options().average());
+          new HorvitzThompsonSums(
+              (int) Math.max(0, periods.length()), forecast.options().average());
       for (int i = 0; i < size; i++) {
-        gathered.add((int) (timeline.period(times[i]) - periods.first()), sums, i * terms, terms);
+        long period = timeline.period(times[i]);
+        if (period >= periods.first() && period <= periods.last()) {
+          gathered.add((int) (period - periods.first()), sums, i * terms, terms);
+        }
       }
-      return gathered;
+      return new TimeSeries(gathered.values(), gathered.variances());
     }
   }
 
@@ -105,6 +117,7 @@ final class PeriodTotals {
     this.run = run;
     this.forecast = forecast;
     this.terms = terms;
+    memory = account(run, "The groups have more distinct times");
     if (forecast.groupCount() == 0) {
       groups.computeIfAbsent(List.of(), Group::new);
     }
@@ -145,14 +158,22 @@ final class PeriodTotals {
     }
   }
 
-  private void reserve(long more) {
-    bytes += more;
-    if (more > 0 && bytes > run.freeBytes() / 2) {
-      throw new UlamException(
-          UlamException.Kind.RESOURCE,
-          "The groups have more distinct times than memory_limit has room for. Gather them with"
-              + " STEP, forecast fewer groups at once, or raise the limit with SET.");
-    }
+  /**
+   * An account that may take half of the statement's memory, and else says what there is too much
+   * of.
+   */
+  static MemoryAccount account(StatementRun run, String excess) {
+    AtomicLong bytes = new AtomicLong();
+    return new MemoryAccount(
+        more -> {
+          if (bytes.addAndGet(more) > run.freeBytes() / 2 && more > 0) {
+            throw new UlamException(
+                UlamException.Kind.RESOURCE,
+                excess
+                    + " than memory_limit has room for. Gather them with STEP, forecast fewer"
+                    + " groups at once, or raise the limit with SET.");
+          }
+        });
   }
 
   List<Group> groups() {
@@ -182,12 +203,12 @@ final class PeriodTotals {
 
   Timeline timeline() {
     ForecastOptions options = forecast.options();
-    if (count == 0 && (options.bounds() == null || groups.isEmpty())) {
+    if (count == 0 && (options.time().bounds() == null || groups.isEmpty())) {
       throw UlamException.invalidData(
           "There is too little history: no row %s. Check the FROM and the WHERE."
               .formatted(hasNullTimes ? "has a time" : "is in the slice"));
     }
-    return Timeline.of(forecast.time().type(), distinctTimes(), options.step(), options.bounds());
+    return Timeline.of(forecast.time().type(), distinctTimes(), options.time());
   }
 
   private long[] distinctTimes() {

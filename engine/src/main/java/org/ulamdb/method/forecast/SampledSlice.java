@@ -29,11 +29,11 @@ final class SampledSlice {
 
   private final StatementRun run;
   private final Forecast forecast;
-  private final Forecast.Sampled sampled;
+  private final ForecastInputs.Sampled sampled;
   private final int layer;
   private final int time;
 
-  SampledSlice(StatementRun run, Forecast forecast, Forecast.Sampled sampled, int layer) {
+  SampledSlice(StatementRun run, Forecast forecast, ForecastInputs.Sampled sampled, int layer) {
     this.run = run;
     this.forecast = forecast;
     this.sampled = sampled;
@@ -115,8 +115,8 @@ final class SampledSlice {
    * the sample reaches both ends of the table, all rows.
    */
   void addOuterTimes(PeriodTotals observations) {
-    if (forecast.options().bounds() == null) {
-      TimeSpan seen = observations.commonTimes();
+    TimeSpan seen = observations.commonTimes();
+    if (!seen.equals(forecast.options().time().bounds())) {
       String outside =
           " WHERE %1$s < %2$s OR %1$s > %3$s OR %1$s IS NULL"
               .formatted(StoreSql.column(time), literal(seen.first()), literal(seen.last()));

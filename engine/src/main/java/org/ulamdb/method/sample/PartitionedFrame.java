@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.ulamdb.cluster.Cluster;
 import org.ulamdb.cluster.WorkerPool;
 import org.ulamdb.files.parquet.ParquetBytes;
-import org.ulamdb.store.Store;
 import org.ulamdb.store.StoreConnection;
 
 /**
@@ -48,11 +47,7 @@ final class PartitionedFrame implements AutoCloseable {
     placeholder = new SamplingFrame("FROM " + PARTITION, all.fields(), all.identityWidth());
     crew =
         new WorkerPool<>(
-            cluster,
-            share -> {},
-            slot ->
-                new WorkerState(
-                    Store.forTasks(slot.memoryBytes(), slot::onClear), slot.memoryBytes()));
+            cluster, share -> {}, slot -> new WorkerState(slot.openStore(), slot.memoryBytes()));
     ParquetBytes.split(
         store, all.query(), cluster.sliceRows(), parcel -> partitions.add(cluster.share(parcel)));
   }

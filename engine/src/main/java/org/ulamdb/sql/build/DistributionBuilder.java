@@ -44,7 +44,8 @@ public final class DistributionBuilder {
                 List.of(MAX_ITERATIONS),
                 methods.variants().stream()
                     .flatMap(variant -> variant.options().stream())
-                    .toList()));
+                    .toList()),
+            written -> compiler.constants().evaluate(compiler, written).value());
     WorldCount worlds = worlds(clause, options);
     OutputFormContext form = clause.outputForm();
     View view =

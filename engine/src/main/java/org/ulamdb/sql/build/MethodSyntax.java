@@ -92,11 +92,6 @@ public final class MethodSyntax {
     selectStage = stage;
   }
 
-  Optional<Estimation> buildQuery(BuildContext context, QueryTermContext term) {
-    return Optional.ofNullable(queries.get(term.getClass()))
-        .map(builder -> (Estimation) builder.apply(context, term));
-  }
-
   Optional<RelNode> buildPlan(BuildContext context, QueryTermContext term) {
     return Optional.ofNullable(queries.get(term.getClass()))
         .map(builder -> builder.apply(context, term))

@@ -126,7 +126,11 @@ public final class OptionList {
 
   /** One of an enum's constants, by its name in any letter case. */
   public <E extends Enum<E>> Optional<E> choice(String name, Class<E> choices) {
-    List<E> all = List.of(choices.getEnumConstants());
+    return choice(name, List.of(choices.getEnumConstants()));
+  }
+
+  /** One of some of an enum's constants. */
+  public <E extends Enum<E>> Optional<E> choice(String name, List<E> all) {
     String expected =
         all.stream()
             .map(each -> "'" + each.name().toLowerCase(Locale.ROOT) + "'")

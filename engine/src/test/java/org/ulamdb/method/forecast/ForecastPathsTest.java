@@ -16,13 +16,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ulamdb.method.forecast.model.ArimaOrder;
 import org.ulamdb.method.forecast.model.ModelOptions;
+import org.ulamdb.method.forecast.model.PathRandom;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.TimeSeries;
 import org.ulamdb.method.forecast.selection.FittedModel;
 import org.ulamdb.method.forecast.selection.Forecaster;
 import org.ulamdb.method.forecast.selection.Prediction;
 import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.vg.plugin.PluginRandomSource;
 
 class ForecastPathsTest {
   private static final int PATHS = 8_000;
@@ -85,8 +85,7 @@ class ForecastPathsTest {
 
   /** Steps a new copy each time, with some entries behind it that must stay as they are. */
   private static double[] path(FittedModel model, int world, int spare) {
-    PluginRandomSource random =
-        new PluginRandomSource(RandomNumberSource.KEYED_HASH).open(7, world);
+    PathRandom random = new PathRandom(RandomNumberSource.KEYED_HASH).open(7, world);
     double[] state = model.start();
     int size = state.length;
     double[] values = new double[PERIODS];

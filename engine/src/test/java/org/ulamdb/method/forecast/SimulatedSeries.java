@@ -65,11 +65,20 @@ public enum SimulatedSeries {
   }
 
   public static ModelOptions arima(ArimaOrder order, ArimaOrder seasonal, Integer season) {
-    return new ModelOptions(null, season, List.of(), order, seasonal, null, null, null, 0);
+    return new ModelOptions(
+        null,
+        season == null ? List.of() : List.of((double) season),
+        List.of(),
+        order,
+        seasonal,
+        null,
+        null,
+        null,
+        0);
   }
 
   public static ModelOptions lstm(Integer lags, Integer units, Integer mixtures) {
-    return new ModelOptions("lstm", null, List.of(), null, null, lags, units, mixtures, 0);
+    return new ModelOptions("lstm", List.of(), List.of(), null, null, lags, units, mixtures, 0);
   }
 
   public static FittedModel fit(double[] values, ModelOptions choice) {

@@ -8,6 +8,7 @@ import org.ulamdb.method.forecast.model.ErrorVariance;
 import org.ulamdb.method.forecast.model.GapInterpolation;
 import org.ulamdb.method.forecast.model.InnovationsModel;
 import org.ulamdb.method.forecast.model.NonlinearLeastSquares;
+import org.ulamdb.method.forecast.model.Residuals;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.TrainingSeries;
 import org.ulamdb.random.ReproducibleMath;
@@ -131,7 +132,14 @@ final class ArimaLikelihood {
             ? ErrorVariance.known(squares / (count - form.parameters()))
             : errors.orRecent(residuals);
     return new CandidateModel(
-        new InnovationsModel(form.name(), recursion, true, state, stateErrors, future),
+        new InnovationsModel(
+            form.name(),
+            recursion,
+            true,
+            state,
+            stateErrors,
+            future,
+            Residuals.of(complete ? Arrays.copyOf(residuals, count) : residuals)),
         errors.variance());
   }
 

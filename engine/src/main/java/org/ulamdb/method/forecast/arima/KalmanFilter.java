@@ -56,7 +56,7 @@ final class KalmanFilter {
     for (int t = from; t < values.length; t++) {
       double error = values[t] - recursion.advance(state, 0);
       if (known && !Double.isNaN(error)) {
-        addTo(state, impulse, error);
+        SeriesMath.addTo(state, impulse, error);
         residuals[t] = error;
         continue;
       }
@@ -91,18 +91,18 @@ final class KalmanFilter {
     }
     for (int i = 0; i < state.length; i++) {
       recursion.advance(covariance[i], 0);
-      addTo(covariance[i], impulse, impulse[i]);
+      SeriesMath.addTo(covariance[i], impulse, impulse[i]);
     }
     double variance = recursion.advance(withValue, 0) + 1;
-    addTo(withValue, impulse, 1);
+    SeriesMath.addTo(withValue, impulse, 1);
     return variance;
   }
 
   private void observe(double error, double variance) {
-    addTo(state, withValue, error / variance);
+    SeriesMath.addTo(state, withValue, error / variance);
     known = true;
     for (int i = 0; i < state.length; i++) {
-      addTo(covariance[i], withValue, -withValue[i] / variance);
+      SeriesMath.addTo(covariance[i], withValue, -withValue[i] / variance);
       known &= covariance[i][i] < KNOWN;
     }
   }
@@ -124,16 +124,10 @@ final class KalmanFilter {
       double deviation = Math.sqrt(covariance[pivot][pivot]);
       double[] stateError = SeriesMath.map(covariance[pivot], entry -> entry / deviation);
       for (int i = 0; i < state.length; i++) {
-        addTo(covariance[i], stateError, -stateError[i]);
+        SeriesMath.addTo(covariance[i], stateError, -stateError[i]);
       }
       stateErrors.add(Arrays.copyOf(stateError, length));
     }
     return stateErrors;
-  }
-
-  private static void addTo(double[] sum, double[] vector, double factor) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * vector[i];
-    }
   }
 }

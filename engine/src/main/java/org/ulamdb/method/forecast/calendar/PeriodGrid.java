@@ -1,20 +1,27 @@
 package org.ulamdb.method.forecast.calendar;
 
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoField;
+import java.time.temporal.IsoFields;
 import java.util.List;
 import java.util.stream.LongStream;
 
 /**
  * Divides the time axis of a {@link TimeNotation} into numbered periods, of a fixed length or of
- * whole months.
+ * parts of the calendar.
  */
-sealed interface PeriodGrid {
+sealed interface PeriodGrid extends Serializable {
+  double YEAR = 365.25 * TimeNotation.DAY;
+
   /** The period that holds a moment. */
   long period(long moment);
 
   long start(long period);
+
+  /** The mean length of a period, in moments. */
+  double meanLength();
 
   /** The numbers of periods after which the calendar repeats, the usual one first, or just 1. */
   List<Integer> seasons();
@@ -34,6 +41,11 @@ sealed interface PeriodGrid {
     @Override
     public long start(long period) {
       return Math.addExact(origin, Math.multiplyExact(period, length));
+    }
+
+    @Override
+    public double meanLength() {
+      return (double) length;
     }
 
     @Override
@@ -79,6 +91,63 @@ sealed interface PeriodGrid {
     @Override
     public List<Integer> seasons() {
       return List.of(12 % months == 0 ? (int) (12 / months) : 1);
+    }
+
+    @Override
+    public double meanLength() {
+      return YEAR / 12 * (double) months;
+    }
+  }
+
+  /** Two periods in each month, which start on two of its days. */
+  record TwiceMonthly(Monthly early, Monthly late) implements PeriodGrid {
+    TwiceMonthly(int earlyDay, int lateDay, long timeOfDay) {
+      this(new Monthly(0, 1, earlyDay, timeOfDay), new Monthly(0, 1, lateDay, timeOfDay));
+    }
+
+    @Override
+    public long period(long moment) {
+      return early.period(moment) + late.period(moment) + 1;
+    }
+
+    @Override
+    public long start(long period) {
+      return (period % 2 == 0 ? early : late).start(period / 2);
+    }
+
+    @Override
+    public List<Integer> seasons() {
+      return List.of(24);
+    }
+
+    @Override
+    public double meanLength() {
+      return YEAR / 24;
+    }
+  }
+
+  /** Equal parts of 52 ISO weeks. A 53rd week belongs to its year's last part. */
+  record YearParts(int parts) implements PeriodGrid {
+    @Override
+    public long period(long moment) {
+      LocalDate date = TimeNotation.date(moment);
+      int part = (date.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR) - 1) / (52 / parts);
+      return (long) parts * date.get(IsoFields.WEEK_BASED_YEAR) + Math.min(part, parts - 1);
+    }
+
+    @Override
+    public long start(long period) {
+      return TimeNotation.monday(period / parts, period % parts * (52 / parts) + 1);
+    }
+
+    @Override
+    public List<Integer> seasons() {
+      return List.of(parts);
+    }
+
+    @Override
+    public double meanLength() {
+      return YEAR / parts;
     }
   }
 }

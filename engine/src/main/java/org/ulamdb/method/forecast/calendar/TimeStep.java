@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ulamdb.bundle.DataType;
 import org.ulamdb.spi.UlamException;
 
 /** The length of a period, as the option STEP gives it: a count and a calendar unit. */
@@ -37,6 +36,10 @@ public record TimeStep(long count, Unit unit) {
       this.length = length;
     }
 
+    long length() {
+      return length;
+    }
+
     public String word() {
       return name().toLowerCase(Locale.ROOT);
     }
@@ -66,8 +69,7 @@ public record TimeStep(long count, Unit unit) {
   }
 
   /** The first and the last time of the periods from that of one time to that of another. */
-  public TimeSpan widen(DataType type, TimeSpan span) {
-    TimeNotation notation = TimeNotation.of(type, span.first(), span.last());
+  public TimeSpan widen(TimeNotation notation, TimeSpan span) {
     long first = notation.moment(span.first());
     PeriodGrid grid = grid(notation, first);
     long end = grid.start(grid.period(notation.moment(span.last())) + 1);
@@ -83,6 +85,14 @@ public record TimeStep(long count, Unit unit) {
           unit == Unit.NUMBER, "integers that are not all dates as yyyymmdd. Give STEP a number");
       return new PeriodGrid.Even(first, count);
     }
+    require(
+        switch (notation) {
+          case YYYYWW -> unit == Unit.WEEK;
+          case YYYYQ -> unit == Unit.QUARTER || unit == Unit.YEAR;
+          default -> notation != TimeNotation.YYYYPP;
+        },
+        "periods as %s. Leave out STEP, or give TIME_FORMAT = 'integer'"
+            .formatted(notation.word()));
     if (unit.months > 0) {
       return new PeriodGrid.Monthly(0, count * unit.months, 1, 0);
     }

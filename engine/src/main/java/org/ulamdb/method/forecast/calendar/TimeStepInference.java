@@ -2,7 +2,10 @@ package org.ulamdb.method.forecast.calendar;
 
 import com.google.common.math.LongMath;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.Optional;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Infers the frequency of a series: the longest step on which some moments lie. They are distinct
@@ -18,6 +21,9 @@ final class TimeStepInference {
   /** The least gap between such dates as the last working days of two months. */
   private static final long SHORTEST_MONTH = 25 * TimeNotation.DAY;
 
+  private static final long SHORTEST_HALF_MONTH = 10 * TimeNotation.DAY;
+  private static final long WEEK = 7 * TimeNotation.DAY;
+
   private TimeStepInference() {}
 
   static PeriodGrid grid(TimeNotation notation, long[] moments) {
@@ -25,10 +31,65 @@ final class TimeStepInference {
     if (notation == TimeNotation.INTEGER) {
       return new PeriodGrid.Even(moments[0], Math.max(1, length));
     }
+    if (notation == TimeNotation.YYYYPP) {
+      return new PeriodGrid.YearParts(13);
+    }
+    if (notation == TimeNotation.YYYYWW) {
+      return skipsWeek53(moments)
+          ? new PeriodGrid.YearParts(52)
+          : new PeriodGrid.Even(moments[0], Math.max(length, WEEK));
+    }
+    if (length == 0 && notation == TimeNotation.YYYYQ) {
+      return new PeriodGrid.Monthly(0, 3, 1, 0);
+    }
     if (length == 0 && notation != TimeNotation.YYYYMM) {
       return new PeriodGrid.Even(moments[0], TimeNotation.DAY);
     }
-    return monthly(moments, length).orElseGet(() -> new PeriodGrid.Even(moments[0], length));
+    return monthly(moments, length)
+        .or(() -> twiceMonthly(moments, length))
+        .orElseGet(() -> new PeriodGrid.Even(moments[0], length));
+  }
+
+  /** Whether a long ISO year goes from week 52 to week 1, as where every year has 52 weeks. */
+  private static boolean skipsWeek53(long[] moments) {
+    LongPredicate is53 = moment -> TimeNotation.YYYYWW.time(moment) % 100 == 53;
+    return Arrays.stream(moments).noneMatch(is53)
+        && IntStream.range(1, moments.length)
+            .anyMatch(i -> moments[i] - moments[i - 1] == 2 * WEEK && is53.test(moments[i] - WEEK));
+  }
+
+  private static Optional<PeriodGrid> twiceMonthly(long[] moments, long length) {
+    if (length >= WEEK
+        || moments.length < 4
+        || IntStream.range(1, moments.length)
+            .anyMatch(i -> moments[i] - moments[i - 1] < SHORTEST_HALF_MONTH)) {
+      return Optional.empty();
+    }
+    IntSummaryStatistics days = daysOfMonth(moments);
+    long timeOfDay = Math.floorMod(moments[0], TimeNotation.DAY);
+    for (int late : new int[] {31, days.getMax()}) {
+      PeriodGrid grid = new PeriodGrid.TwiceMonthly(days.getMin(), late, timeOfDay);
+      if (days.getMin() < Math.min(28, days.getMax()) && areOn(grid, moments)) {
+        return Optional.of(grid);
+      }
+    }
+    // One time in nearly every half, as with paydays that move back from weekends.
+    PeriodGrid halves = new PeriodGrid.TwiceMonthly(1, 16, 0);
+    long periods = halves.period(moments[moments.length - 1]) - halves.period(moments[0]) + 1;
+    return Arrays.stream(moments).map(halves::period).distinct().count() == moments.length
+            && moments.length >= 0.8 * (double) periods
+        ? Optional.of(halves)
+        : Optional.empty();
+  }
+
+  private static IntSummaryStatistics daysOfMonth(long[] moments) {
+    return Arrays.stream(moments)
+        .mapToInt(each -> TimeNotation.date(each).getDayOfMonth())
+        .summaryStatistics();
+  }
+
+  private static boolean areOn(PeriodGrid grid, long[] moments) {
+    return Arrays.stream(moments).allMatch(each -> grid.start(grid.period(each)) == each);
   }
 
   /** The step to gather timestamps into, if they keep to none of their own. */
@@ -60,15 +121,10 @@ final class TimeStepInference {
       return Optional.empty();
     }
     long step = Math.max(1, commonStep(months));
-    int latestDay =
-        Arrays.stream(moments)
-            .mapToInt(each -> TimeNotation.date(each).getDayOfMonth())
-            .max()
-            .orElse(1);
-    for (int day : new int[] {31, latestDay}) {
+    for (int day : new int[] {31, daysOfMonth(moments).getMax()}) {
       PeriodGrid grid =
           new PeriodGrid.Monthly(months[0], step, day, Math.floorMod(moments[0], TimeNotation.DAY));
-      if (Arrays.stream(moments).allMatch(each -> grid.start(grid.period(each)) == each)) {
+      if (areOn(grid, moments)) {
         return Optional.of(grid);
       }
     }

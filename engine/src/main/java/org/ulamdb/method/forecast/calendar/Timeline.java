@@ -5,12 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.DataType;
@@ -29,27 +26,29 @@ public final class Timeline {
 
   private final TimeNotation notation;
   private final PeriodGrid grid;
-  private final @Nullable TimeSpan range;
+
+  /** Where rows are gathered, the finer periods on which their times lie. */
+  private final @Nullable PeriodGrid cells;
+
+  private final TimeSpan span;
   private final List<String> caveats = new ArrayList<>();
 
   /**
    * Finds the periods.
    *
    * @param times of the rows, distinct and in ascending order; none only if there are bounds
-   * @param bounds which the times lie within
    */
-  public static Timeline of(
-      DataType type, long[] times, @Nullable TimeStep step, @Nullable TimeSpan bounds) {
-    return inRange(() -> new Timeline(type, times, step, bounds));
+  public static Timeline of(DataType type, long[] times, TimeOptions options) {
+    return inRange(() -> new Timeline(type, times, options));
   }
 
-  private Timeline(
-      DataType type, long[] times, @Nullable TimeStep given, @Nullable TimeSpan bounds) {
+  private Timeline(DataType type, long[] times, TimeOptions options) {
+    TimeSpan bounds = options.bounds();
     long[] known = times.length > 0 ? times : new long[] {requireNonNull(bounds).first()};
-    notation = TimeNotation.of(type, known);
+    notation = notation(type, known, options.format());
     long[] moments = Arrays.stream(known).map(notation::moment).toArray();
     TimeSpan limits = bounds == null ? null : moments(bounds);
-    TimeStep step = given;
+    TimeStep step = options.step();
     if (step == null && notation == TimeNotation.TIMESTAMP) {
       step = TimeStepInference.forEvents(moments).orElse(null);
       if (step != null) {
@@ -61,12 +60,67 @@ public final class Timeline {
     }
     if (step == null) {
       grid = TimeStepInference.grid(notation, moments);
+      cells = null;
       warnIfSparse(moments);
     } else {
       grid = step.grid(notation, limits == null ? moments[0] : limits.first());
-      warnIfLastIsIncomplete(moments);
+      cells = cells(moments, step);
     }
-    range = limits == null ? null : periods(limits, moments[0], step != null);
+    span = span(known, limits);
+  }
+
+  private static TimeNotation notation(DataType type, long[] times, @Nullable TimeNotation given) {
+    TimeNotation notation = given != null ? given : TimeNotation.of(type, times);
+    boolean likeWeeks =
+        given == null
+            && notation == TimeNotation.INTEGER
+            && times[0] / 100 != times[times.length - 1] / 100
+            && Arrays.stream(times)
+                .allMatch(time -> TimeNotation.YYYYWW.hasLikelyYear(time) && time % 100 <= 53);
+    TimeNotation checked = likeWeeks ? TimeNotation.YYYYWW : notation;
+    OptionalLong invalid = Arrays.stream(times).filter(time -> !checked.isValid(time)).findFirst();
+    if (type.isInteger() && invalid.isPresent()) {
+      throw UlamException.invalidData(
+          "The time %s is not valid as %s%s. Correct it, or give TIME_FORMAT = 'integer' for plain numbers."
+              .formatted(
+                  invalid.getAsLong(),
+                  checked.word(),
+                  checked == TimeNotation.YYYYWW ? ", an ISO year and week" : ""));
+    }
+    return notation;
+  }
+
+  private PeriodGrid cells(long[] moments, TimeStep step) {
+    long unit = notation == TimeNotation.TIMESTAMP ? step.resolution().length() : 1;
+    return TimeStepInference.grid(
+        notation,
+        Arrays.stream(moments).map(each -> each - Math.floorMod(each, unit)).distinct().toArray());
+  }
+
+  /** A sum over half a week would look like a fall, so only whole periods count. */
+  private TimeSpan span(long[] times, @Nullable TimeSpan limits) {
+    TimeSpan whole = wholePeriods(times);
+    long latest = period(times[times.length - 1]);
+    long first = whole.first();
+    long last = whole.last();
+    if (limits != null) {
+      last = grid.period(limits.last()) > latest ? grid.period(limits.last()) : last;
+    }
+    if (last < latest) {
+      caveats.add(
+          "The rows end within the period from %s, so it is not fitted. It is the first to be forecast, as a whole."
+              .formatted(notation.text(grid.start(latest))));
+    }
+    return new TimeSpan(first, last);
+  }
+
+  /** The periods that some of the rows' times cover in full. They are in ascending order. */
+  public TimeSpan wholePeriods(long[] times) {
+    if (cells == null || times.length < 2) {
+      return new TimeSpan(period(times[0]), period(times[times.length - 1]));
+    }
+    long[] moments = Arrays.stream(times).map(notation::moment).toArray();
+    return inRange(() -> PeriodCoverage.of(grid, cells, hasDates(), moments));
   }
 
   private TimeSpan moments(TimeSpan bounds) {
@@ -75,16 +129,8 @@ public final class Timeline {
     } catch (DateTimeException e) {
       throw UlamException.invalidData(
           "The times are dates as %s, so the first and the last must be such dates too."
-              .formatted(notation.name().toLowerCase(Locale.ROOT)));
+              .formatted(notation.word()));
     }
-  }
-
-  /** Where rows are not gathered, a period whose own time lies before the first is left out. */
-  private TimeSpan periods(TimeSpan limits, long earliest, boolean gathers) {
-    long first = grid.period(limits.first());
-    boolean outside =
-        !gathers && grid.start(first) < limits.first() && grid.period(earliest) > first;
-    return new TimeSpan(outside ? first + 1 : first, grid.period(limits.last()));
   }
 
   private void warnIfSparse(long[] moments) {
@@ -99,27 +145,40 @@ public final class Timeline {
     }
   }
 
-  /** A sum over half a week would look like a fall, and pull the forecast down. */
-  private void warnIfLastIsIncomplete(long[] moments) {
-    Map<Long, Integer> counts = new LinkedHashMap<>();
-    for (long moment : moments) {
-      counts.merge(grid.period(moment), 1, Integer::sum);
-    }
-    List<Integer> times = List.copyOf(counts.values());
-    int last = times.size() - 1;
-    long latest = moments[moments.length - 1];
-    long period = grid.period(latest);
-    boolean reachesEnd = notation.time(latest) == notation.time(grid.start(period + 1) - 1);
-    if (last >= 2 && !reachesEnd && times.get(last) < Collections.min(times.subList(1, last))) {
-      caveats.add(
-          "The last period, from %s, seems incomplete. To leave it out, use WHERE or USING (first, last)."
-              .formatted(notation.text(grid.start(period))));
-    }
+  /** From the first period that the rows cover in full to the last such, or to the last bound. */
+  public TimeSpan span() {
+    return span;
   }
 
-  /** The periods from the first bound to the last, if there are bounds. */
-  public Optional<TimeSpan> range() {
-    return Optional.ofNullable(range);
+  /** False for plain integers. */
+  public boolean hasDates() {
+    return notation != TimeNotation.INTEGER;
+  }
+
+  /** The calendar of a series that starts at a period. */
+  public SeriesCalendar from(long period) {
+    return new SeriesCalendar(notation, grid, period);
+  }
+
+  /**
+   * The periods that a time of another relation is about. A date is about all periods of its day.
+   *
+   * @param type that of the rows' times, or DATE or TIMESTAMP
+   */
+  public TimeSpan periodsOf(DataType type, long time) {
+    TimeNotation written = type.isInteger() ? notation : TimeNotation.of(type);
+    if (!written.isValid(time) || (written != notation && !hasDates())) {
+      throw UlamException.invalidData(
+          "The time %s is not written like the series' times, as %s."
+              .formatted(
+                  type.isInteger() ? time : written.text(written.moment(time)), notation.word()));
+    }
+    long moment = written.moment(time);
+    if (written != TimeNotation.DATE || notation != TimeNotation.TIMESTAMP) {
+      return new TimeSpan(grid.period(moment), grid.period(moment));
+    }
+    long last = grid.period(moment + TimeNotation.DAY - 1);
+    return new TimeSpan(Math.min(last, grid.period(moment - 1) + 1), last);
   }
 
   /** The period that holds one of the rows' times. */
@@ -134,7 +193,7 @@ public final class Timeline {
 
   /** The seasons that the calendar suggests. Plain integers have no calendar, and so give none. */
   public List<Integer> seasons() {
-    return notation == TimeNotation.INTEGER ? List.of() : grid.seasons();
+    return hasDates() ? grid.seasons() : List.of();
   }
 
   /** What the user should know about these periods. */

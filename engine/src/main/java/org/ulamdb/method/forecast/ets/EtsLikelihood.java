@@ -17,6 +17,7 @@ import org.ulamdb.method.forecast.model.GapInterpolation;
 import org.ulamdb.method.forecast.model.InnovationsModel;
 import org.ulamdb.method.forecast.model.LogProduct;
 import org.ulamdb.method.forecast.model.NonlinearLeastSquares;
+import org.ulamdb.method.forecast.model.Residuals;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.TrainingSeries;
 import org.ulamdb.method.forecast.season.ClassicalDecomposition;
@@ -189,7 +190,13 @@ final class EtsLikelihood {
     ErrorVariance future = training.errors(errors, parameters()).orRecent(errors);
     return new CandidateModel(
         new InnovationsModel(
-            form.name(), recursion, !form.relativeErrors(), state, stateErrors, future),
+            form.name(),
+            recursion,
+            !form.relativeErrors(),
+            state,
+            stateErrors,
+            future,
+            Residuals.of(errors)),
         meanSquaredError);
   }
 

@@ -1,32 +1,48 @@
 package org.ulamdb.method.forecast.ets;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
-import org.ulamdb.method.forecast.model.ModelOptions;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.ulamdb.method.forecast.model.PathRandom;
 import org.ulamdb.method.forecast.model.PredictiveDistribution;
+import org.ulamdb.method.forecast.model.Residuals;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.SeriesModel;
 import org.ulamdb.method.forecast.model.SimulatedIntervals;
 import org.ulamdb.method.forecast.model.TrainingSeries;
 import org.ulamdb.method.forecast.season.HarmonicSeason;
+import org.ulamdb.method.forecast.season.SeasonCandidates;
+import org.ulamdb.method.forecast.season.SeasonalCycle;
 import org.ulamdb.method.forecast.season.SeasonalPattern;
 import org.ulamdb.method.forecast.season.SeasonalPeriods;
-import org.ulamdb.spi.RandomSource;
 
 /**
  * Teunter, Syntetos and Babai's model of intermittent demand, a series that is often zero. The
- * chance of a value above zero and its size are each smoothed exponentially, and the chance may
- * have a season. A size has a gamma distribution.
+ * chance of a sale and its size are each smoothed exponentially, and the chance may have a season.
+ * A size has a gamma distribution. Negative values are returns, with a fixed chance and size.
  *
  * @param dispersion a size's variance over its squared mean
- * @param factors by which each period of the season multiplies the chance
+ * @param season whose factors multiply the chance
  * @param length of the history
  */
 public record IntermittentDemand(
-    Smoothed chance, Smoothed size, double dispersion, double[] factors, int length)
+    Smoothed chance,
+    Smoothed size,
+    double dispersion,
+    Returns returns,
+    SeasonalPattern season,
+    int length,
+    Residuals residuals)
     implements SeriesModel {
   private static final double LEAST_ZEROS = 0.3;
-  private static final double[] WEIGHTS = {0.02, 0.05, 0.1};
+
+  /** With more negative values for each positive one, they are no returns. */
+  private static final double MOST_RETURNS = 0.5;
+
+  private static final double[] CHANCE_WEIGHTS = {0, 0.02, 0.05, 0.1, 0.15, 0.2};
+  private static final double[] SIZE_WEIGHTS = {0, 0.05, 0.2, 0.3, 0.4, 0.5};
   private static final double LEAST_CHANCE = 0.01;
 
   /** A run of positive values less likely than this shows that the zeros are over. */
@@ -36,24 +52,40 @@ public record IntermittentDemand(
   private static final int SIZE = 1;
   private static final int PERIOD = 2;
 
+  /** The chance of a negative value in a period without a sale, and the mean of those values. */
+  record Returns(double chance, double mean) {}
+
   /** A level after exponential smoothing from the mean, and its mean squared error. */
   record Smoothed(double level, double weight, double error) {
-    /** A weight above 0 must lower the error by as much as the AIC asks of two parameters. */
-    static Smoothed best(double[] values, double[] factors) {
-      Smoothed best = of(values, factors, 0);
-      double limit = best.error * (1 - 4.0 / SeriesMath.count(values));
-      for (double weight : WEIGHTS) {
-        Smoothed other = of(values, factors, weight);
-        best = other.error < Math.min(limit, best.error) ? other : best;
-      }
-      return best;
+    /**
+     * Few sales say little about the weight, so the weights are averaged by their likelihood. That
+     * is tempered to its square root, as starting from the mean of all values flatters small ones.
+     */
+    static Smoothed averaged(double[] values, SeasonalPattern season, double[] weights) {
+      List<Smoothed> all =
+          Arrays.stream(weights).mapToObj(each -> of(values, season, each)).toList();
+      double least = all.stream().mapToDouble(Smoothed::error).min().orElseThrow();
+      double power = SeriesMath.count(values) / 4.0;
+      double[] shares =
+          all.stream()
+              .mapToDouble(
+                  each -> each.error == least ? 1 : StrictMath.pow(least / each.error, power))
+              .toArray();
+      ToDoubleFunction<ToDoubleFunction<Smoothed>> mean =
+          figure ->
+              SeriesMath.dot(shares, all.stream().mapToDouble(figure).toArray())
+                  / Arrays.stream(shares).sum();
+      return new Smoothed(
+          mean.applyAsDouble(Smoothed::level),
+          mean.applyAsDouble(Smoothed::weight),
+          mean.applyAsDouble(Smoothed::error));
     }
 
-    private static Smoothed of(double[] values, double[] factors, double weight) {
+    private static Smoothed of(double[] values, SeasonalPattern season, double weight) {
       double level = SeriesMath.mean(values);
       double squares = 0;
       for (int t = 0; t < values.length; t++) {
-        double error = values[t] - level * factors[t % factors.length];
+        double error = values[t] - level * season.factor(t);
         if (!Double.isNaN(error)) {
           squares += error * error;
           level += weight * error;
@@ -64,47 +96,88 @@ public record IntermittentDemand(
   }
 
   public static boolean suits(double[] values) {
-    double share = SeriesMath.mean(SeriesMath.map(values, Math::signum));
+    double share = SeriesMath.mean(sales(values));
+    double returns = SeriesMath.mean(sales(SeriesMath.map(values, value -> -value)));
     double chanceOfRun = 1;
     for (int t = values.length - 1; t >= 0 && values[t] != 0; t--) {
-      chanceOfRun *= Double.isNaN(values[t]) ? 1 : share;
+      chanceOfRun *= Double.isNaN(values[t]) ? 1 : share + returns;
     }
-    return Arrays.stream(values).noneMatch(value -> value < 0)
-        && 1 - share >= LEAST_ZEROS
+    return share > 0
+        && returns <= Math.max(MOST_RETURNS * share, 1.5 / values.length)
+        && 1 - share - returns >= LEAST_ZEROS
         && chanceOfRun > UNLIKELY;
   }
 
-  public static SeriesModel fit(TrainingSeries training, ModelOptions choice) {
-    double[] sizes = Arrays.stream(training.values()).filter(value -> value > 0).toArray();
-    Smoothed size = Smoothed.best(sizes, new double[] {1});
+  /** 1 for each period with a sale. */
+  private static double[] sales(double[] values) {
+    return SeriesMath.map(values, value -> Math.max(0, Math.signum(value)));
+  }
+
+  public static SeriesModel fit(TrainingSeries training, SeasonCandidates candidates) {
+    double[] values = training.values();
+    double[] sizes = Arrays.stream(values).filter(value -> value > 0).toArray();
+    Smoothed size = Smoothed.averaged(sizes, SeasonalPattern.NONE, SIZE_WEIGHTS);
     double mean = SeriesMath.mean(sizes);
     // One size says nothing of their spread, so it is taken to be an exponential's.
     double dispersion =
         sizes.length == 1
             ? 1
             : size.error() / (mean * mean) * (sizes.length + 1) / (sizes.length - 1);
-    double[] occurs = SeriesMath.map(training.values(), Math::signum);
-    double[] factors = factors(training.withValues(occurs, 0).withSeason(1), choice);
+    double[] occurs = sales(values);
+    SeasonalPattern season = season(training.withValues(occurs, 0).withSeason(1), candidates);
+    Smoothed chance = Smoothed.averaged(occurs, season, CHANCE_WEIGHTS);
     return new IntermittentDemand(
-        Smoothed.best(occurs, factors), size, dispersion, factors, occurs.length);
+        chance,
+        size,
+        dispersion,
+        returns(values, sizes.length),
+        season,
+        values.length,
+        residuals(values, season, chance, dispersion));
   }
 
-  private static double[] factors(TrainingSeries occurs, ModelOptions choice) {
-    SeasonalPattern pattern =
-        HarmonicSeason.patternOf(occurs, SeasonalPeriods.of(occurs, choice).main());
+  private static Returns returns(double[] values, int sales) {
+    double[] negative = Arrays.stream(values).filter(value -> value < 0).toArray();
+    return negative.length == 0
+        ? new Returns(0, 0)
+        : new Returns(
+            (double) negative.length / (SeriesMath.count(values) - sales),
+            SeriesMath.mean(negative));
+  }
+
+  /** A sale happens where the innovation passes a quantile z, which makes their covariance φ(z). */
+  private static Residuals residuals(
+      double[] values, SeasonalPattern season, Smoothed chance, double dispersion) {
+    double level = SeriesMath.mean(values);
+    double[] errors = new double[values.length];
+    for (int t = 0; t < values.length; t++) {
+      errors[t] = values[t] - level * season.factor(t);
+      level += Double.isNaN(errors[t]) ? 0 : chance.weight * errors[t];
+    }
+    double share = Math.max(1e-6, Math.min(1 - 1e-6, chance.level));
+    NormalDistribution normal = NormalDistribution.of(0, 1);
+    double covariance = normal.density(normal.inverseCumulativeProbability(share));
+    return new Residuals(
+        Residuals.of(errors).values(), covariance / Math.sqrt(share * (1 + dispersion - share)));
+  }
+
+  private static SeasonalPattern season(TrainingSeries occurs, SeasonCandidates candidates) {
+    SeasonalCycle cycle = SeasonalPeriods.of(occurs, candidates).mainCycle();
+    SeasonalPattern pattern = HarmonicSeason.patternOf(occurs, cycle);
     if (pattern.parameters() == 0) {
-      return new double[] {1};
+      return SeasonalPattern.NONE;
     }
     double share = SeriesMath.mean(occurs.values());
     double[] chances =
         SeriesMath.map(pattern.effects(), effect -> Math.max(LEAST_CHANCE * share, share + effect));
     double mean = SeriesMath.mean(chances);
-    return SeriesMath.map(chances, chance -> chance / mean);
+    return new SeasonalPattern(
+        cycle, SeriesMath.map(chances, chance -> chance / mean), true, pattern.parameters());
   }
 
   @Override
   public String name() {
-    return factors.length == 1 ? "Intermittent" : "Intermittent[" + factors.length + "]";
+    return "Intermittent" + (season.parameters() == 0 ? "" : season.cycle().label());
   }
 
   @Override
@@ -114,17 +187,16 @@ public record IntermittentDemand(
 
   /** Moves a state on to the next period, and returns that period's chance. */
   private double nextChance(double[] state) {
-    double factor = factors[(int) (state[PERIOD]++ % factors.length)];
-    return Math.max(0, Math.min(1, state[CHANCE] * factor));
+    return Math.max(0, Math.min(1, state[CHANCE] * season.factor((int) state[PERIOD]++)));
   }
 
   @Override
-  public double step(double[] state, RandomSource random) {
+  public double step(double[] state, PathRandom random) {
     double probability = nextChance(state);
     boolean occurs = random.bernoulli(probability);
     state[CHANCE] += chance.weight() * ((occurs ? 1 : 0) - probability);
     if (!occurs) {
-      return 0;
+      return returns.chance > 0 && random.own().bernoulli(returns.chance) ? returns.mean : 0;
     }
     double ratio = dispersion < 1e-12 ? 1 : random.gamma(1 / dispersion, dispersion);
     double value = state[SIZE] * ratio;
@@ -135,12 +207,18 @@ public record IntermittentDemand(
   @Override
   public Supplier<PredictiveDistribution> marginals(SimulatedIntervals simulation) {
     double[] expected = start();
-    return simulation.marginals(this, () -> nextChance(expected) * size.level());
+    return simulation.marginals(
+        this,
+        () -> {
+          double probability = nextChance(expected);
+          return probability * size.level() + (1 - probability) * returns.chance * returns.mean;
+        });
   }
 
   @Override
   public double errorVariance() {
     double probability = Math.max(0, Math.min(1, chance.level()));
-    return probability * (1 + dispersion - probability) * size.level() * size.level();
+    return probability * (1 + dispersion - probability) * size.level() * size.level()
+        + (1 - probability) * returns.chance * returns.mean * returns.mean;
   }
 }

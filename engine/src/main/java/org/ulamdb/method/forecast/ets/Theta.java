@@ -8,6 +8,7 @@ import java.util.List;
 import org.ulamdb.method.forecast.model.CandidateModel;
 import org.ulamdb.method.forecast.model.ErrorVariance;
 import org.ulamdb.method.forecast.model.InnovationsModel;
+import org.ulamdb.method.forecast.model.Residuals;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.TrainingSeries;
 import org.ulamdb.method.forecast.season.ClassicalDecomposition;
@@ -67,7 +68,7 @@ public final class Theta {
     double[] errors = new double[values.length];
     recursion.filter(state, values, errors);
     for (int t = 0; t < values.length; t++) {
-      errors[t] -= values[t];
+      errors[t] = values[t] - errors[t];
     }
     ErrorVariance past = training.errors(errors, PARAMETERS);
     ErrorVariance future = past.orRecent(errors);
@@ -77,7 +78,8 @@ public final class Theta {
     slope[SLOPE] =
         Math.sqrt(leftOut + EtsLikelihood.slopeVariance(recursion.alpha(), training.count()));
     return new CandidateModel(
-        new InnovationsModel("Theta", recursion, true, state, List.of(slope), future),
+        new InnovationsModel(
+            "Theta", recursion, true, state, List.of(slope), future, Residuals.of(errors)),
         past.variance());
   }
 }

@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import org.ulamdb.method.forecast.model.ErrorVariance;
 import org.ulamdb.method.forecast.model.GapInterpolation;
 import org.ulamdb.method.forecast.model.ModelOptions;
+import org.ulamdb.method.forecast.model.PathRandom;
 import org.ulamdb.method.forecast.model.PredictiveDistribution;
+import org.ulamdb.method.forecast.model.Residuals;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.SeriesModel;
 import org.ulamdb.method.forecast.model.SimulatedIntervals;
@@ -16,7 +18,6 @@ import org.ulamdb.method.forecast.model.TrainingSeries;
 import org.ulamdb.method.forecast.season.ClassicalDecomposition;
 import org.ulamdb.method.forecast.season.DifferencingOrder;
 import org.ulamdb.method.forecast.season.SeasonalPattern;
-import org.ulamdb.spi.RandomSource;
 
 /**
  * An LSTM model of a series: a recurrent network that predicts the next value from a window of the
@@ -40,6 +41,7 @@ public final class Lstm implements SeriesModel {
   private final ErrorVariance calibration;
 
   private final double[] start;
+  private final Residuals residuals;
 
   /** The values or their differences, less their mean and over their standard deviation. */
   private record Inputs(
@@ -91,6 +93,18 @@ public final class Lstm implements SeriesModel {
     start = Arrays.copyOfRange(values, values.length - lags, values.length + 3);
     start[lags] = SeriesMath.last(training.values());
     start[lags + 1] = -1;
+    double[] errors = new double[values.length];
+    Arrays.fill(errors, Double.NaN);
+    LstmNetwork network = new LstmNetwork(shape, weights);
+    Arrays.stream(inputs.targets())
+        .filter(t -> t >= values.length - Residuals.MOST)
+        .forEach(t -> errors[t] = values[t] - head.mean(network.forward(values, t - lags)));
+    residuals = Residuals.of(errors);
+  }
+
+  @Override
+  public Residuals residuals() {
+    return residuals;
   }
 
   @Override
@@ -105,7 +119,7 @@ public final class Lstm implements SeriesModel {
   }
 
   @Override
-  public double step(double[] state, RandomSource random) {
+  public double step(double[] state, PathRandom random) {
     int last = shape.lags();
     int spread = last + 1;
     int bias = last + 2;
@@ -113,7 +127,7 @@ public final class Lstm implements SeriesModel {
     if (state[spread] < 0) {
       state[spread] = calibration.drawDeviation(random);
       double biasVariance = head.variance(outputs) / inputs.targets().length;
-      state[bias] = state[spread] * Math.sqrt(biasVariance) * random.normal(0, 1);
+      state[bias] = state[spread] * Math.sqrt(biasVariance) * random.stateShock();
     }
     double next =
         head.mean(outputs) + state[bias] + state[spread] * head.drawError(outputs, random);

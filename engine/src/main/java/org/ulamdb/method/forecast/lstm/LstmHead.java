@@ -1,7 +1,7 @@
 package org.ulamdb.method.forecast.lstm;
 
+import org.ulamdb.method.forecast.model.PathRandom;
 import org.ulamdb.random.ReproducibleMath;
-import org.ulamdb.spi.RandomSource;
 
 /**
  * The output layer of an LSTM model, which reads the network's outputs as the distribution of the
@@ -18,7 +18,7 @@ sealed interface LstmHead {
   double variance(double[] outputs);
 
   /** Draws the next value's distance from the mean. */
-  double drawError(double[] outputs, RandomSource random);
+  double drawError(double[] outputs, PathRandom random);
 
   /** One output, the mean, which is trained by least squares. Errors are standard normal. */
   record Plain() implements LstmHead {
@@ -44,7 +44,7 @@ sealed interface LstmHead {
     }
 
     @Override
-    public double drawError(double[] outputs, RandomSource random) {
+    public double drawError(double[] outputs, PathRandom random) {
       return random.normal(0, 1);
     }
   }
@@ -113,10 +113,10 @@ sealed interface LstmHead {
     }
 
     @Override
-    public double drawError(double[] outputs, RandomSource random) {
+    public double drawError(double[] outputs, PathRandom random) {
       double logWeights = logOfTotal(outputs);
       int at = 0;
-      double left = random.uniform() - share(outputs, at, logWeights);
+      double left = random.own().uniform() - share(outputs, at, logWeights);
       while (left > 0 && at + PARTS < outputs.length) {
         at += PARTS;
         left -= share(outputs, at, logWeights);

@@ -2,8 +2,6 @@ package org.ulamdb.method.forecast.model;
 
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.FDistribution;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.ulamdb.spi.RandomSource;
 
 /**
@@ -54,8 +52,7 @@ public record ErrorVariance(double variance, double freedom) {
 
   /** The distribution of an error over its estimated standard deviation. */
   public PredictiveDistribution.Shape shape() {
-    return new PredictiveDistribution.Shape(
-        Double.isInfinite(freedom) ? NormalDistribution.of(0, 1) : TDistribution.of(freedom));
+    return new PredictiveDistribution.Shape(freedom);
   }
 
   /** Draws the true standard deviation, given this estimate, which makes an error Student's. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import org.ulamdb.spi.RandomSource;
 
 /**
  * An innovations state-space model: state equations that are driven by one independent normal error
@@ -23,7 +22,8 @@ public record InnovationsModel(
     boolean linear,
     double[] state,
     List<double[]> stateErrors,
-    ErrorVariance errors)
+    ErrorVariance errors,
+    Residuals residuals)
     implements SeriesModel {
 
   /** The entry behind the recursion's state holds the path's standard deviation, once drawn. */
@@ -35,12 +35,12 @@ public record InnovationsModel(
   }
 
   @Override
-  public double step(double[] path, RandomSource random) {
+  public double step(double[] path, PathRandom random) {
     int size = state.length;
     if (path[size] < 0) {
       path[size] = errors.drawDeviation(random);
       for (double[] stateError : stateErrors) {
-        double draw = path[size] * random.normal(0, 1);
+        double draw = path[size] * random.stateShock();
         for (int i = 0; i < size; i++) {
           path[i] += draw * stateError[i];
         }

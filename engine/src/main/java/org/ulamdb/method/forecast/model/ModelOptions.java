@@ -1,5 +1,6 @@
 package org.ulamdb.method.forecast.model;
 
+import com.google.common.primitives.Doubles;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,13 +14,14 @@ import org.ulamdb.spi.UlamException;
  * data is read.
  *
  * @param model without it, the model whose options are given, or else {@code auto}
+ * @param seasons the lengths that SEASON gives, shortest first
  * @param calendarSeasons the seasons that the calendar suggests, the usual one first. If there are
  *     none, any season may be found in the data; a list of just 1 rules that out
  * @param seed for the LSTM's first weights and for intervals that are simulated
  */
 public record ModelOptions(
     @Nullable String model,
-    @Nullable Integer season,
+    List<Double> seasons,
     List<Integer> calendarSeasons,
     @Nullable ArimaOrder order,
     @Nullable ArimaOrder seasonalOrder,
@@ -28,10 +30,14 @@ public record ModelOptions(
     @Nullable Integer mixtures,
     long seed)
     implements Serializable {
+  private static final int LONGEST_SEASON = 100_000;
+  private static final int MOST_SEASONS = 4;
+
   public static final List<String> BUILT_IN =
       List.of("auto", "arima", "ets", "theta", "lstm", "naive");
 
   public ModelOptions {
+    seasons = seasons.stream().distinct().sorted().toList();
     calendarSeasons = List.copyOf(calendarSeasons);
     boolean forArima = order != null || seasonalOrder != null;
     boolean forLstm = lags != null || units != null || mixtures != null;
@@ -43,7 +49,13 @@ public record ModelOptions(
     }
     require(!forArima || name.equals("arima"), "ORDER and SEASONAL_ORDER need MODEL = 'arima'.");
     require(!forLstm || name.equals("lstm"), "LAGS, UNITS and MIXTURES need MODEL = 'lstm'.");
-    requireRange("SEASON", season, 100_000);
+    require(
+        seasons.stream().allMatch(each -> each == 1 || (each >= 2 && each <= LONGEST_SEASON)),
+        "SEASON must be from 2 to " + LONGEST_SEASON + ", or 1 for none.");
+    require(seasons.size() <= MOST_SEASONS, "SEASON takes at most " + MOST_SEASONS + " lengths.");
+    require(
+        seasonalOrder == null || seasons.isEmpty() || seasons.get(0) % 1 == 0,
+        "SEASONAL_ORDER needs a SEASON that is a whole number.");
     requireRange("LAGS", lags, 400);
     requireRange("UNITS", units, 256);
     requireRange("MIXTURES", mixtures, 20);
@@ -53,7 +65,7 @@ public record ModelOptions(
 
   /** A model with all its defaults. */
   public static ModelOptions of(String model) {
-    return new ModelOptions(model, null, List.of(), null, null, null, null, null, 0);
+    return new ModelOptions(model, List.of(), List.of(), null, null, null, null, null, 0);
   }
 
   /** What MODEL may be: the built-in models, then the plug-ins. */
@@ -63,27 +75,36 @@ public record ModelOptions(
     return names;
   }
 
-  public ModelOptions withSeason(int periods) {
+  public ModelOptions withSeason(double... lengths) {
     return new ModelOptions(
-        model, periods, calendarSeasons, order, seasonalOrder, lags, units, mixtures, seed);
+        model,
+        Doubles.asList(lengths),
+        calendarSeasons,
+        order,
+        seasonalOrder,
+        lags,
+        units,
+        mixtures,
+        seed);
   }
 
-  public ModelOptions withCalendarSeasons(List<Integer> seasons) {
+  public ModelOptions withCalendarSeasons(List<Integer> lengths) {
     return new ModelOptions(
-        model, season, seasons, order, seasonalOrder, lags, units, mixtures, seed);
+        model, seasons, lengths, order, seasonalOrder, lags, units, mixtures, seed);
   }
 
   public ModelOptions withSeed(long newSeed) {
     return new ModelOptions(
-        model, season, calendarSeasons, order, seasonalOrder, lags, units, mixtures, newSeed);
+        model, seasons, calendarSeasons, order, seasonalOrder, lags, units, mixtures, newSeed);
+  }
+
+  public boolean hasOrder() {
+    return order != null || seasonalOrder != null;
   }
 
   /** The model that is meant, in lower case. */
   public String name() {
-    return name(
-        model,
-        order != null || seasonalOrder != null,
-        lags != null || units != null || mixtures != null);
+    return name(model, hasOrder(), lags != null || units != null || mixtures != null);
   }
 
   private static String name(@Nullable String model, boolean forArima, boolean forLstm) {

@@ -28,7 +28,7 @@ public final class NonlinearLeastSquares implements ValueAndJacobianFunction {
   private static final double HUGE = 1e10;
 
   @FunctionalInterface
-  public interface Residuals {
+  public interface ResidualFunction {
     void compute(double[] parameters, double[] residuals);
   }
 
@@ -44,7 +44,7 @@ public final class NonlinearLeastSquares implements ValueAndJacobianFunction {
     }
   }
 
-  private final Residuals function;
+  private final ResidualFunction function;
   private final int count;
   private final Bounds bounds;
   private Solution best;
@@ -53,7 +53,8 @@ public final class NonlinearLeastSquares implements ValueAndJacobianFunction {
   private double[] lastPoint = {Double.NaN};
   private double[] lastResiduals = {};
 
-  private NonlinearLeastSquares(Residuals function, int count, double[] start, Bounds bounds) {
+  private NonlinearLeastSquares(
+      ResidualFunction function, int count, double[] start, Bounds bounds) {
     this.function = function;
     this.count = count;
     this.bounds = bounds;
@@ -62,7 +63,7 @@ public final class NonlinearLeastSquares implements ValueAndJacobianFunction {
 
   /** The search ends when a step lowers the squares by less than the tolerance's share. */
   public static Solution minimise(
-      Residuals function, int count, double[] start, Bounds bounds, double tolerance) {
+      ResidualFunction function, int count, double[] start, Bounds bounds, double tolerance) {
     return new NonlinearLeastSquares(function, count, start, bounds).search(start, tolerance);
   }
 

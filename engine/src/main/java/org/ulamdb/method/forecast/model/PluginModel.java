@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.ulamdb.spi.ForecastPlugin;
-import org.ulamdb.spi.RandomSource;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.plugin.PluginLoader;
 
@@ -13,15 +12,21 @@ import org.ulamdb.vg.plugin.PluginLoader;
  * Adapts the model of a forecasting plug-in to {@link SeriesModel}. Whatever it throws or gets
  * wrong becomes an error that names it.
  */
-public record PluginModel(String name, ForecastPlugin.Model model, double[] state)
+public record PluginModel(
+    String name, ForecastPlugin.Model model, double[] state, Residuals residuals)
     implements SeriesModel {
-  public static SeriesModel fit(ForecastPlugin plugin, double[] values, int season) {
+  /** A plug-in tells no residuals, so those of another model stand in. */
+  public static SeriesModel fit(
+      ForecastPlugin plugin, double[] values, int season, Residuals residuals) {
     String name = plugin.name();
     try {
       ForecastPlugin.Model model =
           Objects.requireNonNull(plugin.fit(values.clone(), season), "fit() gave null");
       return new PluginModel(
-          name, model, Objects.requireNonNull(model.start(), "start() gave null").clone());
+          name,
+          model,
+          Objects.requireNonNull(model.start(), "start() gave null").clone(),
+          residuals);
     } catch (Throwable thrown) {
       throw failure(name, thrown);
     }
@@ -33,7 +38,7 @@ public record PluginModel(String name, ForecastPlugin.Model model, double[] stat
   }
 
   @Override
-  public double step(double[] path, RandomSource random) {
+  public double step(double[] path, PathRandom random) {
     double[] own = path.length == state.length ? path : Arrays.copyOf(path, state.length);
     try {
       double value = finite(model.step(own, random));

@@ -5,9 +5,16 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /** The predictive distribution of one future period's value. */
 public sealed interface PredictiveDistribution {
+  /** That of a value that is known. NaN stands for a period without a value. */
+  static PredictiveDistribution certain(double value) {
+    return new Simulated(value, new double[] {value});
+  }
+
   /** The point forecast. */
   double point();
 
@@ -15,7 +22,13 @@ public sealed interface PredictiveDistribution {
 
   double quantile(double probability);
 
-  /** The distribution of shift + factor × value, for a positive factor. */
+  /** The mean distance by which a value lies beyond a limit: above it for 1, below it for -1. */
+  double meanExcess(double limit, int side);
+
+  /** About the distribution of the value plus an independent error of mean 0. */
+  PredictiveDistribution plusError(double deviation);
+
+  /** The distribution of shift + factor × value, for a factor that is not negative. */
   PredictiveDistribution transformed(double shift, double factor);
 
   /** A symmetric distribution, moved and stretched. */
@@ -37,16 +50,42 @@ public sealed interface PredictiveDistribution {
     public PredictiveDistribution transformed(double shift, double factor) {
       return new Scaled(shift + factor * point, factor * scale, shape);
     }
+
+    @Override
+    public double meanExcess(double limit, int side) {
+      double distance = side * (limit - point);
+      return Math.max(0, -distance)
+          + (scale > 0 ? scale * shape.meanExcess(Math.abs(distance) / scale) : 0);
+    }
+
+    @Override
+    public PredictiveDistribution plusError(double deviation) {
+      return new Scaled(point, Math.sqrt(scale * scale + deviation * deviation), shape);
+    }
   }
 
   /** A distribution around 0 that remembers its last quantile, as every period asks for it. */
   final class Shape {
+    private final double freedom;
     private final ContinuousDistribution distribution;
     private double lastTail = 0.5;
     private double lastQuantile;
 
-    Shape(ContinuousDistribution distribution) {
-      this.distribution = distribution;
+    /** Student's distribution, or the normal one for infinite freedom. */
+    Shape(double freedom) {
+      this.freedom = freedom;
+      distribution =
+          Double.isInfinite(freedom) ? NormalDistribution.of(0, 1) : TDistribution.of(freedom);
+    }
+
+    /** E max(0, X − k) for k ≥ 0. With one degree of freedom it is infinite, and two stand in. */
+    private double meanExcess(double k) {
+      if (freedom < 2) {
+        return new Shape(2).meanExcess(k);
+      }
+      double factor = Double.isInfinite(freedom) ? 1 : (freedom + k * k) / (freedom - 1);
+      double excess = factor * distribution.density(k) - k * distribution.survivalProbability(k);
+      return excess > 0 ? excess : 0;
     }
 
     private double absoluteQuantile(double probability) {
@@ -77,6 +116,24 @@ public sealed interface PredictiveDistribution {
     public PredictiveDistribution transformed(double shift, double factor) {
       return new Simulated(
           shift + factor * point, SeriesMath.map(sorted, value -> shift + factor * value));
+    }
+
+    @Override
+    public double meanExcess(double limit, int side) {
+      double sum = 0;
+      for (int i = side > 0 ? sorted.length - 1 : 0;
+          i >= 0 && i < sorted.length && side * (sorted[i] - limit) > 0;
+          i -= side) {
+        sum += side * (sorted[i] - limit);
+      }
+      return sum / sorted.length;
+    }
+
+    @Override
+    public PredictiveDistribution plusError(double deviation) {
+      double variance = SeriesMath.variance(sorted);
+      double stretch = variance > 0 ? Math.sqrt(1 + deviation * deviation / variance) : 1;
+      return new Simulated(point, SeriesMath.map(sorted, x -> point + stretch * (x - point)));
     }
   }
 
@@ -115,6 +172,20 @@ public sealed interface PredictiveDistribution {
     @Override
     public PredictiveDistribution transformed(double shift, double factor) {
       return new Mixed(parts.stream().map(part -> part.transformed(shift, factor)).toList());
+    }
+
+    @Override
+    public double meanExcess(double limit, int side) {
+      double sum = 0;
+      for (PredictiveDistribution part : parts) {
+        sum += part.meanExcess(limit, side);
+      }
+      return sum / parts.size();
+    }
+
+    @Override
+    public PredictiveDistribution plusError(double deviation) {
+      return new Mixed(parts.stream().map(part -> part.plusError(deviation)).toList());
     }
   }
 }

@@ -47,6 +47,13 @@ public final class SeriesMath {
     return sum;
   }
 
+  /** Adds a multiple of a vector to another. */
+  public static void addTo(double[] sum, double[] vector, double factor) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * vector[i];
+    }
+  }
+
   /** The sum of the products of values that are a lag apart, where both are there. */
   public static double laggedProducts(double[] values, int lag) {
     double sum = 0;

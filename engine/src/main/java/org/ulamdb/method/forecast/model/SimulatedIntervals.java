@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamKeys;
-import org.ulamdb.vg.plugin.PluginRandomSource;
 
 /** Finds a model's prediction intervals by simulating its paths, where no formula gives them. */
 public record SimulatedIntervals(int periods, int paths, long seed) {
@@ -41,7 +40,7 @@ public record SimulatedIntervals(int periods, int paths, long seed) {
   private final class Paths {
     private final SeriesModel model;
     private final double[][] states;
-    private final PluginRandomSource random = new PluginRandomSource(RandomNumberSource.KEYED_HASH);
+    private final PathRandom random = new PathRandom(RandomNumberSource.KEYED_HASH);
     private int period;
 
     Paths(SeriesModel model) {

@@ -22,6 +22,7 @@ public final class ClassicalDecomposition {
     double[] effects = SeriesMath.phaseMeans(detrended(training, multiplicative), season);
     double mean = SeriesMath.mean(effects);
     return new SeasonalPattern(
+        SeasonalCycle.of(season),
         SeriesMath.map(effects, effect -> multiplicative ? effect / mean : effect - mean),
         multiplicative,
         season - 1);

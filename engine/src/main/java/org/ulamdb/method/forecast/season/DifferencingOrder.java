@@ -23,9 +23,13 @@ public final class DifferencingOrder {
   private DifferencingOrder() {}
 
   public static boolean hasStrongSeason(TrainingSeries training) {
+    return hasStrongSeason(training, 0.1);
+  }
+
+  public static boolean hasStrongSeason(TrainingSeries training, double significance) {
     return training.showsSeason()
         && ClassicalDecomposition.strength(training) > STRONG_SEASON
-        && new SeasonalityAnova(training.values()).pValue(training.season()) < 0.1;
+        && new SeasonalityAnova(training.values()).pValue(training.season()) < significance;
   }
 
   /** The number of ordinary differences, for a series without gaps. */

@@ -1,6 +1,7 @@
 package org.ulamdb.method.forecast.season;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.FDistribution;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.method.forecast.model.GapInterpolation;
@@ -18,8 +19,12 @@ public final class HarmonicSeason {
   private static final int MOST_WAVES = 500;
   private static final int NEIGHBOURS = 2;
 
-  private final int season;
+  private final SeasonalCycle cycle;
   private final int seasons;
+
+  /** The length of each of the seasons that are measured. */
+  private final double length;
+
   private final double[] cosines;
   private final double[] sines;
 
@@ -29,43 +34,53 @@ public final class HarmonicSeason {
   private final double[] scatters;
 
   /** The training's own, shorter season is left for its model. It needs two long seasons. */
-  HarmonicSeason(TrainingSeries training, int season) {
-    this.season = season;
+  HarmonicSeason(TrainingSeries training, SeasonalCycle cycle) {
+    this.cycle = cycle;
     double[] values = GapInterpolation.filled(training.values(), training.season());
-    double[] trend = ClassicalDecomposition.trend(values, season);
+    double[] trend = ClassicalDecomposition.trend(values, cycle.periods());
     double[] rest = new double[values.length];
     Arrays.setAll(rest, t -> values[t] - trend[t]);
     double[] detrended = SeriesMath.lessPhaseMeans(rest, training.season());
-    seasons = values.length / season;
-    cosines = new double[season];
-    sines = new double[season];
-    Arrays.setAll(cosines, phase -> StrictMath.cos(2 * Math.PI * phase / season));
-    Arrays.setAll(sines, phase -> StrictMath.sin(2 * Math.PI * phase / season));
-    int waves = SeriesMath.areConstant(detrended, values) ? 0 : Math.min(MOST_WAVES, season / 2);
+    seasons = Math.max(2, (int) ((values.length + 0.5) / cycle.length()));
+    length = Math.min(cycle.length(), (double) values.length / seasons);
+    int slots = cycle.slots();
+    cosines = new double[slots];
+    sines = new double[slots];
+    Arrays.setAll(cosines, slot -> StrictMath.cos(2 * Math.PI * slot / slots));
+    Arrays.setAll(sines, slot -> StrictMath.sin(2 * Math.PI * slot / slots));
+    int fastest = (int) (cycle.isWhole() ? length / 2 : (length - 0.5) / 2);
+    int waves = SeriesMath.areConstant(detrended, values) ? 0 : Math.min(MOST_WAVES, fastest);
     cosineParts = new double[waves + 1];
     sineParts = new double[waves + 1];
     scatters = new double[waves + 1];
+    int[] slotOfPeriod = IntStream.range(0, values.length).map(cycle::slot).toArray();
     for (int wave = 1; wave <= waves; wave++) {
       CancellationPoint.poll();
-      measure(detrended, wave);
+      measure(detrended, slotOfPeriod, wave);
     }
   }
 
+  public static boolean canMeasure(TrainingSeries training, SeasonalCycle cycle) {
+    return cycle.length() > 1 && training.values().length >= 2L * cycle.periods();
+  }
+
   /** The waves of a season, or none if the series is too short to show them. */
-  public static SeasonalPattern patternOf(TrainingSeries training, int season) {
-    return season > 1 && training.values().length >= 2 * season
-        ? new HarmonicSeason(training, season).pattern()
+  public static SeasonalPattern patternOf(TrainingSeries training, SeasonalCycle cycle) {
+    return canMeasure(training, cycle)
+        ? new HarmonicSeason(training, cycle).pattern()
         : SeasonalPattern.NONE;
   }
 
-  private void measure(double[] values, int wave) {
+  private void measure(double[] values, int[] slots, int wave) {
     double[] cosineSums = new double[seasons];
     double[] sineSums = new double[seasons];
-    int first = values.length - seasons * season;
-    for (int t = first; t < values.length; t++) {
-      int angle = angle(wave, t);
-      cosineSums[(t - first) / season] += values[t] * cosines[angle];
-      sineSums[(t - first) / season] += values[t] * sines[angle];
+    for (int season = 0; season < seasons; season++) {
+      int to = values.length - (int) Math.round((seasons - season - 1) * length);
+      for (int t = values.length - (int) Math.round((seasons - season) * length); t < to; t++) {
+        int angle = angle(wave, slots[t]);
+        cosineSums[season] += values[t] * cosines[angle];
+        sineSums[season] += values[t] * sines[angle];
+      }
     }
     cosineParts[wave] = SeriesMath.mean(cosineSums);
     sineParts[wave] = SeriesMath.mean(sineSums);
@@ -73,8 +88,8 @@ public final class HarmonicSeason {
         (SeriesMath.variance(cosineSums) + SeriesMath.variance(sineSums)) / (seasons - 1);
   }
 
-  private int angle(int wave, int period) {
-    return (int) ((long) wave * period % season);
+  private int angle(int wave, int slot) {
+    return wave * slot % cosines.length;
   }
 
   /** The approximate p-value of the season, by a weighted Bonferroni bound over the waves. */
@@ -118,21 +133,21 @@ public final class HarmonicSeason {
 
   /** Has the waves that stand out alone, or with their neighbours as those of a spike do. */
   private SeasonalPattern pattern() {
-    double[] effects = new double[season];
+    double[] effects = new double[cycle.slots()];
     int parameters = 0;
     for (int wave = 1; wave < scatters.length; wave++) {
       // The neighbours of a slow wave include the first, which is often strong alone.
       if (weightedPValue(wave) < 0.05
           || (wave > 2 * NEIGHBOURS && pValue(wave, NEIGHBOURS) < 0.01)) {
-        int parts = 2 * wave == season ? 1 : 2;
+        int parts = 2 * wave == cycle.length() ? 1 : 2;
         parameters += parts;
-        for (int phase = 0; phase < season; phase++) {
+        for (int phase = 0; phase < effects.length; phase++) {
           int angle = angle(wave, phase);
           double sum = cosineParts[wave] * cosines[angle] + sineParts[wave] * sines[angle];
-          effects[phase] += sum * parts / season;
+          effects[phase] += sum * parts / length;
         }
       }
     }
-    return new SeasonalPattern(effects, false, parameters);
+    return new SeasonalPattern(cycle, effects, false, parameters);
   }
 }

@@ -3,22 +3,25 @@ package org.ulamdb.method.forecast.season;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.ulamdb.method.forecast.model.PathRandom;
 import org.ulamdb.method.forecast.model.PredictiveDistribution;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.SeriesModel;
 import org.ulamdb.method.forecast.model.SimulatedIntervals;
 import org.ulamdb.method.forecast.model.TrainingSeries;
-import org.ulamdb.spi.RandomSource;
+import org.ulamdb.method.forecast.model.WrappingModel;
 
 /**
  * A fixed seasonal component, additive or multiplicative. It is taken out of a series, and put back
  * into the forecasts of a model of what is left.
  *
- * @param effects for each period of the season, counted from the series' start
+ * @param effects for each slot of the cycle
  * @param parameters how many numbers were estimated to make it
  */
-public record SeasonalPattern(double[] effects, boolean multiplicative, int parameters) {
-  static final SeasonalPattern NONE = new SeasonalPattern(new double[1], false, 0);
+public record SeasonalPattern(
+    SeasonalCycle cycle, double[] effects, boolean multiplicative, int parameters) {
+  public static final SeasonalPattern NONE =
+      new SeasonalPattern(SeasonalCycle.of(1), new double[1], false, 0);
 
   public TrainingSeries removeFrom(TrainingSeries training) {
     double[] values = training.values();
@@ -33,11 +36,11 @@ public record SeasonalPattern(double[] effects, boolean multiplicative, int para
       return adjusted;
     }
     String sign = multiplicative ? " * " : " + ";
-    return restore(adjusted, length, adjusted.name() + sign + "season[" + effects.length + "]");
+    return restore(adjusted, length, adjusted.name() + sign + "season" + cycle.label());
   }
 
   public SeriesModel restore(SeriesModel adjusted, int length, String name) {
-    return new Restored(name, adjusted, this, length % effects.length, adjusted.start().length);
+    return new Restored(name, adjusted, this, length, adjusted.start().length);
   }
 
   /** By how much restoring the season multiplies a variance, on average. */
@@ -46,21 +49,21 @@ public record SeasonalPattern(double[] effects, boolean multiplicative, int para
   }
 
   private double effect(int period) {
-    return effects[period % effects.length];
+    return effects[cycle.slot(period)];
   }
 
   private double shift(int period) {
     return multiplicative ? 0 : effect(period);
   }
 
-  private double factor(int period) {
+  public double factor(int period) {
     return multiplicative ? effect(period) : 1;
   }
 
   /** A path keeps its place in the season at the offset. */
   private record Restored(
       String name, SeriesModel model, SeasonalPattern pattern, int phase, int offset)
-      implements SeriesModel {
+      implements WrappingModel {
     @Override
     public double[] start() {
       double[] start = Arrays.copyOf(model.start(), offset + 1);
@@ -69,7 +72,7 @@ public record SeasonalPattern(double[] effects, boolean multiplicative, int para
     }
 
     @Override
-    public double step(double[] state, RandomSource random) {
+    public double step(double[] state, PathRandom random) {
       int period = (int) state[offset]++;
       return pattern.shift(period) + pattern.factor(period) * model.step(state, random);
     }

@@ -3,7 +3,6 @@ package org.ulamdb.method.forecast.season;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ulamdb.method.forecast.model.ModelOptions;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.TrainingSeries;
 
@@ -14,9 +13,9 @@ import org.ulamdb.method.forecast.model.TrainingSeries;
  *
  * @param main the one for a model that can have only one, and does not test it
  * @param modelled one that a model should try
- * @param subtracted one to take out
+ * @param subtracted those to take out, in turn
  */
-public record SeasonalPeriods(int main, int modelled, int subtracted) {
+public record SeasonalPeriods(int main, int modelled, List<SeasonalCycle> subtracted) {
   private static final int SHORTEST_FAINT = 8;
   private static final int FEW_SEASONS = 6;
   private static final int LONGEST_SHORT = 24;
@@ -31,15 +30,25 @@ public record SeasonalPeriods(int main, int modelled, int subtracted) {
 
   private static final double FAINT_SIGNIFICANCE = 0.05;
 
-  public static SeasonalPeriods of(TrainingSeries training, ModelOptions choice) {
-    SeasonalPeriods found = byLength(training, choice);
-    int season = found.modelled;
-    if (season == 1 && choice.season() == null && !choice.calendarSeasons().isEmpty()) {
-      season = choice.calendarSeasons().get(0);
-    }
-    return found.subtracted == 1 && isFaint(training, season)
-        ? new SeasonalPeriods(found.main, 1, season)
+  public static SeasonalPeriods of(TrainingSeries training, SeasonCandidates candidates) {
+    SeasonalPeriods found = byLength(training, candidates);
+    int season = found.modelled == 1 ? candidates.usual() : found.modelled;
+    return found.subtracted.isEmpty() && isFaint(training, season)
+        ? new SeasonalPeriods(found.main, 1, List.of(SeasonalCycle.of(season)))
         : found;
+  }
+
+  /** The cycle of the {@link #main} season. */
+  public SeasonalCycle mainCycle() {
+    return subtracted.stream()
+        .filter(cycle -> cycle.periods() == main)
+        .findFirst()
+        .orElseGet(() -> SeasonalCycle.of(main));
+  }
+
+  /** Whether a season can be part of a model. */
+  public static boolean isShort(SeasonalCycle cycle) {
+    return cycle.isWhole() && cycle.periods() <= LONGEST_SHORT;
   }
 
   /** Whether a few seasons show a wave, though they are too noisy to show each period's effect. */
@@ -50,26 +59,33 @@ public record SeasonalPeriods(int main, int modelled, int subtracted) {
         && training.withSeason(season).showsSeason()
         && !DifferencingOrder.hasStrongSeason(training.withSeason(season))
         && new SeasonalityAnova(training.values()).pValue(season) >= SIGNIFICANCE
-        && new HarmonicSeason(training, season).pValue() < FAINT_SIGNIFICANCE;
+        && new HarmonicSeason(training, SeasonalCycle.of(season)).pValue() < FAINT_SIGNIFICANCE;
   }
 
-  private static SeasonalPeriods byLength(TrainingSeries all, ModelOptions choice) {
-    Integer given = choice.season();
-    if (given != null && given <= LONGEST_SHORT) {
-      return new SeasonalPeriods(given, given, 1);
+  private static SeasonalPeriods byLength(TrainingSeries all, SeasonCandidates candidates) {
+    List<SeasonalCycle> given = candidates.given();
+    if (!given.isEmpty() && isShort(given.get(0))) {
+      int season = given.get(0).periods();
+      return new SeasonalPeriods(season, season, given.subList(1, given.size()));
     }
     TrainingSeries recent = all.latest(MOST_SEARCHED);
-    List<Integer> calendar = choice.calendarSeasons();
-    if (given == null && calendar.isEmpty()) {
+    if (given.isEmpty() && candidates.calendar().isEmpty()) {
       return search(recent);
     }
-    int shorter = shortSeason(recent, calendar, TRIAL_SIGNIFICANCE);
-    if (given != null) {
-      return new SeasonalPeriods(given, shorter, given);
+    List<Integer> shorts =
+        candidates.calendar().stream()
+            .filter(SeasonalPeriods::isShort)
+            .map(SeasonalCycle::periods)
+            .toList();
+    int shorter = shortSeason(recent, shorts, TRIAL_SIGNIFICANCE);
+    if (!given.isEmpty()) {
+      return new SeasonalPeriods(given.get(0).periods(), shorter, given);
     }
-    int longer = longSeason(all.withSeason(shorter), calendar, SIGNIFICANCE);
-    int sure = shortSeason(recent, calendar, SIGNIFICANCE);
-    return new SeasonalPeriods(sure > 1 ? sure : longer, shorter, longer);
+    List<SeasonalCycle> longer =
+        longSeason(all.withSeason(shorter), candidates.calendar(), SIGNIFICANCE);
+    int sure = shortSeason(recent, shorts, SIGNIFICANCE);
+    return new SeasonalPeriods(
+        sure > 1 || longer.isEmpty() ? sure : longer.get(0).periods(), shorter, longer);
   }
 
   /** Tries every length. */
@@ -83,11 +99,13 @@ public record SeasonalPeriods(int main, int modelled, int subtracted) {
     int sharp = best(longs, test::gain);
     int likeliest = test.gain(sharp) > 0 ? sharp : best(longs, test::power);
     double significance = SIGNIFICANCE / Math.max(1, longs.size());
-    int longer = longSeason(training.withSeason(shorter), List.of(likeliest), significance);
+    List<SeasonalCycle> longer =
+        longSeason(
+            training.withSeason(shorter), List.of(SeasonalCycle.of(likeliest)), significance);
     // A short season that divides the long one is merely one of its waves.
-    boolean onlyLong = longer > 1 && longer % shorter == 0;
+    boolean onlyLong = !longer.isEmpty() && likeliest % shorter == 0;
     return onlyLong
-        ? new SeasonalPeriods(longer, 1, longer)
+        ? new SeasonalPeriods(likeliest, 1, longer)
         : new SeasonalPeriods(shorter, shorter, longer);
   }
 
@@ -106,13 +124,15 @@ public record SeasonalPeriods(int main, int modelled, int subtracted) {
     return best(shown, test::gain);
   }
 
-  private static int longSeason(
-      TrainingSeries training, List<Integer> candidates, double significance) {
+  /** The first that is significant, or none. */
+  private static List<SeasonalCycle> longSeason(
+      TrainingSeries training, List<SeasonalCycle> candidates, double significance) {
     return candidates.stream()
-        .filter(season -> season > LONGEST_SHORT && training.values().length >= 2L * season)
-        .filter(season -> new HarmonicSeason(training, season).pValue() < significance)
-        .findFirst()
-        .orElse(1);
+        .filter(cycle -> cycle.length() > 2 && !isShort(cycle))
+        .filter(cycle -> HarmonicSeason.canMeasure(training, cycle))
+        .filter(cycle -> new HarmonicSeason(training, cycle).pValue() < significance)
+        .limit(1)
+        .toList();
   }
 
   private static int best(List<Integer> seasons, ToDoubleFunction<Integer> score) {

@@ -11,8 +11,8 @@ import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.method.forecast.model.PathRandom;
 import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.vg.plugin.PluginRandomSource;
 import org.ulamdb.vg.process.StochasticProcess;
 
 /**
@@ -55,12 +55,12 @@ public final class ForecastProcess implements StochasticProcess {
   }
 
   private final class Paths implements Stepper {
-    private final PluginRandomSource random;
+    private final PathRandom random;
     private final ColumnVector[] result = ColumnVector.allocate(stateTypes());
     private final double[] path = new double[width];
 
     Paths(RandomNumberSource source) {
-      random = new PluginRandomSource(source);
+      random = new PathRandom(source);
     }
 
     @Override
@@ -101,6 +101,9 @@ public final class ForecastProcess implements StochasticProcess {
 
     private void write(int position, double value, int model) {
       result[0].doubles()[position] = value;
+      if (Double.isNaN(value)) {
+        result[0].setNull(position);
+      }
       for (int entry = 0; entry < width; entry++) {
         result[1 + entry].doubles()[position] = path[entry];
       }
@@ -108,7 +111,8 @@ public final class ForecastProcess implements StochasticProcess {
     }
   }
 
-  private static List<@Nullable Object> values(ColumnVector[] arguments, int position) {
+  /** The arguments of one path. */
+  public static List<@Nullable Object> values(ColumnVector[] arguments, int position) {
     List<@Nullable Object> values = new ArrayList<>();
     for (ColumnVector argument : arguments) {
       values.add(BoxedValues.get(argument, position));

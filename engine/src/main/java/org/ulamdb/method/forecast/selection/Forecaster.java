@@ -1,160 +1,149 @@
 package org.ulamdb.method.forecast.selection;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.ulamdb.bundle.CancellationPoint;
-import org.ulamdb.method.forecast.arima.Arima;
-import org.ulamdb.method.forecast.ets.Ets;
-import org.ulamdb.method.forecast.ets.IntermittentDemand;
-import org.ulamdb.method.forecast.ets.Theta;
-import org.ulamdb.method.forecast.lstm.Lstm;
-import org.ulamdb.method.forecast.model.ArimaOrder;
-import org.ulamdb.method.forecast.model.ErrorVariance;
-import org.ulamdb.method.forecast.model.InnovationsModel;
+import org.ulamdb.method.forecast.calendar.SeriesCalendar;
 import org.ulamdb.method.forecast.model.ModelOptions;
-import org.ulamdb.method.forecast.model.PluginModel;
-import org.ulamdb.method.forecast.model.PluginModels;
+import org.ulamdb.method.forecast.model.SeriesBounds;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.SeriesModel;
-import org.ulamdb.method.forecast.model.StateEquations;
 import org.ulamdb.method.forecast.model.TimeSeries;
 import org.ulamdb.method.forecast.model.TrainingSeries;
-import org.ulamdb.method.forecast.season.DifferencingOrder;
-import org.ulamdb.method.forecast.season.HarmonicSeason;
-import org.ulamdb.method.forecast.season.SeasonalPattern;
+import org.ulamdb.method.forecast.regression.EffectRegression;
+import org.ulamdb.method.forecast.regression.FittedEffects;
+import org.ulamdb.method.forecast.season.SeasonCandidates;
+import org.ulamdb.method.forecast.season.SeasonalCycle;
 import org.ulamdb.method.forecast.season.SeasonalPeriods;
-import org.ulamdb.spi.ForecastPlugin;
 import org.ulamdb.spi.UlamException;
 
 /**
- * Fits a time-series model: the one that was asked for, or a simpler one where the series allows no
- * better.
+ * Fits a time-series model. What is known in advance is dealt with first: that the series has
+ * ended, which periods are closed, and the effects of covariates. A {@link ModelChoice} explains
+ * the rest.
  */
 public final class Forecaster {
   /** The fewest values that say anything of the size of an error. */
   public static final int LEAST_HISTORY = 2;
 
-  /** The fewest values from which the AICc can choose a model. */
-  private static final int LEAST_FOR_CHOICE = 5;
+  private final FitRequest request;
+  private final ModelOptions choice;
+  private final SeriesCalendar calendar;
+  private final boolean isPlugin;
+  private final double unit;
+  private final double[] values;
 
-  /** A seasonal ARIMA's state holds this many periods at most, as its covariance must fit. */
-  private static final int LONGEST_ARIMA = 1_500;
-
-  private Forecaster() {}
+  private Forecaster(FitRequest request) {
+    this.request = request;
+    choice = request.choice();
+    calendar = request.covariates().calendar();
+    isPlugin = !ModelOptions.BUILT_IN.contains(choice.name());
+    // A power of two rounds nothing, and keeps squares within range at any scale.
+    double largest = SeriesMath.largestMagnitude(request.series().values());
+    unit = largest == 0 || isPlugin ? 1 : Math.scalb(1.0, Math.getExponent(largest));
+    values = SeriesMath.map(request.series().values(), value -> value / unit);
+  }
 
   /**
    * Fits a model on the calling thread.
    *
    * @throws UlamException of the kind INVALID_DATA if this series cannot be forecast
    */
-  public static FittedModel fit(TimeSeries history, ModelOptions choice) {
-    TimeSeries series = history.fromFirstValue();
-    double[] values = series.values();
-    int count = SeriesMath.count(values);
+  public static FittedModel fit(FitRequest request) {
+    int count = SeriesMath.count(request.series().values());
     if (count < LEAST_HISTORY) {
       throw UlamException.invalidData(
           "There is too little history: a forecast needs at least %s periods with a value, and there %s."
               .formatted(LEAST_HISTORY, count == 0 ? "are none" : "is only one"));
     }
     CancellationPoint.poll();
-    // A power of two rounds nothing, and keeps squares within range at any scale.
-    double largest = SeriesMath.largestMagnitude(values);
-    double unit = largest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(largest));
-    int end = SeriesMath.lastIndex(values) + 1;
-    double[] scaled = SeriesMath.map(Arrays.copyOf(values, end), value -> value / unit);
-    TrainingSeries training = new TrainingSeries(scaled, 1, 0);
-    SeasonalPeriods seasons = SeasonalPeriods.of(training, choice);
-    if (!ModelOptions.BUILT_IN.contains(choice.name())) {
-      ForecastPlugin plugin = PluginModels.standard().get(choice.name());
-      return fitted(PluginModel.fit(plugin, values, seasons.main()), series, 1, seasons, choice);
+    return new Forecaster(request).fit();
+  }
+
+  public static FittedModel fit(TimeSeries series, ModelOptions choice) {
+    return fit(new FitRequest(series, choice));
+  }
+
+  private FittedModel fit() {
+    // The naive model, a given order and a plug-in are used as asked.
+    boolean free = !isPlugin && !choice.hasOrder() && !choice.name().equals("naive");
+    Optional<SeriesModel> ended = free ? ConstantModel.ifEnded(values, calendar) : Optional.empty();
+    if (ended.isPresent()) {
+      return fitted(ended.get(), ModelExplanation.plain(unit));
     }
+    OpenPeriods open =
+        isPlugin ? OpenPeriods.all(values) : OpenPeriods.of(values, choice, calendar);
+    double[] known = open.select(values);
+    SeasonCandidates candidates =
+        SeasonCandidates.of(choice, length -> open.season(length, calendar));
+    SeasonalPeriods seasons = SeasonalPeriods.of(training(known, 0), candidates);
+    FittedEffects effects =
+        EffectRegression.fit(known, seasons, request.covariates(), open::period, free);
+    double[] adjusted = known;
+    if (!effects.isEmpty()) {
+      adjusted = effects.removeFrom(known);
+      seasons = SeasonalPeriods.of(training(adjusted, 0), candidates);
+    }
+    TrainingSeries training = training(adjusted, effects.parameters());
+    ModelChoice models = new ModelChoice(training, seasons, candidates, choice);
     SeriesModel model =
-        TrailingGapModel.by(values.length - end, builtIn(training, seasons, choice));
-    return fitted(model, series, unit, seasons, choice);
+        isPlugin
+            ? models.plugin(adjusted)
+            : TrailingGapModel.by(known.length - training.values().length, models.builtIn());
+    model = effects.restore(model, known.length);
+    model = SamplingErrorModel.addTo(model, request.series().dividedBy(unit), seasons.main());
+    return fitted(
+        open.restore(model, values.length),
+        new ModelExplanation(
+            unit,
+            Math.max(1, open.period(seasons.main()) - open.period(0)),
+            isPlugin ? List.of() : unusedSeasons(model, candidates, known.length),
+            new ModelExplanation.Effects(effects, open, values.length)));
   }
 
-  private static FittedModel fitted(
-      SeriesModel model,
-      TimeSeries series,
-      double unit,
-      SeasonalPeriods seasons,
-      ModelOptions choice) {
+  /** Without the missing periods at the end. */
+  private static TrainingSeries training(double[] values, int parameters) {
+    return new TrainingSeries(
+        Arrays.copyOf(values, SeriesMath.lastIndex(values) + 1), 1, parameters);
+  }
+
+  /** Says why each season that was given and is not in the model's name was left out. */
+  private List<String> unusedSeasons(SeriesModel model, SeasonCandidates candidates, int length) {
+    List<String> reasons = new ArrayList<>();
+    for (int i = 0; i < candidates.given().size(); i++) {
+      SeasonalCycle cycle = candidates.given().get(i);
+      if (cycle.length() > 1 && !model.name().contains(cycle.label())) {
+        String reason =
+            length <= cycle.periods()
+                ? "the history is no longer than one season"
+                : choice.hasOrder()
+                    ? "a given ORDER has only the season of its SEASONAL_ORDER"
+                    : choice.name().equals("naive")
+                        ? "the naive model repeats only one season, of whole periods that have all been seen"
+                        : "the history shows no such pattern";
+        reasons.add(
+            "SEASON = %s is not used, as %s"
+                .formatted(
+                    BigDecimal.valueOf(choice.seasons().get(i))
+                        .stripTrailingZeros()
+                        .toPlainString(),
+                    reason));
+      }
+    }
+    return reasons;
+  }
+
+  private FittedModel fitted(SeriesModel model, ModelExplanation explanation) {
+    SeriesBounds bounds = request.bounds();
+    if (Double.isInfinite(bounds.low())
+        && bounds.high() >= 0
+        && Arrays.stream(values).noneMatch(value -> value < 0)) {
+      bounds = new SeriesBounds(0, bounds.high());
+    }
     return new FittedModel(
-        SamplingErrorModel.addTo(model, series.dividedBy(unit), seasons.main()),
-        unit,
-        seasons.main(),
-        SeriesMath.last(series.values()),
-        choice.seed());
-  }
-
-  private static SeriesModel builtIn(
-      TrainingSeries training, SeasonalPeriods seasons, ModelOptions choice) {
-    double[] values = training.values();
-    if (SeriesMath.areConstant(values, values)) {
-      StateEquations constant = (state, error) -> state[0] + error;
-      double[] level = {values[values.length - 1]};
-      return new InnovationsModel(
-          "Constant", constant, true, level, List.of(), ErrorVariance.known(0));
-    }
-    Optional<SeriesModel> model;
-    if (choice.order() != null || choice.seasonalOrder() != null) {
-      model = fixedArima(training, seasons, choice);
-    } else if (choice.name().equals("naive") || training.count() < LEAST_FOR_CHOICE) {
-      model = Optional.empty();
-    } else {
-      model = chosen(training.withSeason(seasons.modelled()), seasons.subtracted(), choice);
-    }
-    return model.orElseGet(() -> SeasonalNaive.fit(values, seasons.main()));
-  }
-
-  private static Optional<SeriesModel> fixedArima(
-      TrainingSeries training, SeasonalPeriods seasons, ModelOptions choice) {
-    ArimaOrder order = Objects.requireNonNullElse(choice.order(), ArimaOrder.NONE);
-    ArimaOrder seasonal = Objects.requireNonNullElse(choice.seasonalOrder(), ArimaOrder.NONE);
-    int season = seasons.main();
-    if (season == 1 && choice.season() == null && !choice.calendarSeasons().isEmpty()) {
-      season = choice.calendarSeasons().get(0);
-    }
-    if (season == 1 && !seasonal.equals(ArimaOrder.NONE)) {
-      throw UlamException.invalidData(
-          "SEASONAL_ORDER needs a season, and the series shows none. Give a SEASON of 2 or more.");
-    }
-    if ((Math.max(seasonal.p(), seasonal.q()) + seasonal.d()) * season > LONGEST_ARIMA) {
-      throw UlamException.unsupported(
-          "With a season of %s this SEASONAL_ORDER reaches back more than %s periods. Leave out both orders, and the season is fitted apart."
-              .formatted(season, LONGEST_ARIMA));
-    }
-    return Arima.fixed(training.withSeason(season), order, seasonal);
-  }
-
-  /** A model whose form the series decides, after a long or faint season has been taken out. */
-  private static Optional<SeriesModel> chosen(
-      TrainingSeries training, int subtracted, ModelOptions choice) {
-    SeasonalPattern pattern = HarmonicSeason.patternOf(training, subtracted);
-    TrainingSeries adjusted = pattern.removeFrom(training);
-    // Zeros that a season explains, such as a shop's closing days, are no matter of chance.
-    if (!choice.name().equals("lstm")
-        && IntermittentDemand.suits(training.values())
-        && !DifferencingOrder.hasStrongSeason(training)
-        && SeriesMath.variance(adjusted.values()) > SeriesMath.variance(training.values()) / 2) {
-      return Optional.of(IntermittentDemand.fit(training, choice));
-    }
-    return named(adjusted, choice).map(model -> pattern.restore(model, training.values().length));
-  }
-
-  private static Optional<SeriesModel> named(TrainingSeries training, ModelOptions choice) {
-    return switch (choice.name()) {
-      case "lstm" -> Lstm.fit(training, choice);
-      case "arima" -> Optional.of(Arima.automatic(training).model());
-      case "ets" -> Optional.of(Ets.fit(training).model());
-      case "theta" -> Optional.of(Theta.fit(training).model());
-      default ->
-          Optional.of(
-              ModelAverage.of(
-                  List.of(Arima.automatic(training), Ets.fit(training), Theta.fit(training)),
-                  training.count()));
-    };
+        model, explanation, bounds, SeriesMath.last(request.series().values()), choice.seed());
   }
 }

@@ -5,11 +5,12 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.ulamdb.method.forecast.ets.Ets;
 import org.ulamdb.method.forecast.model.CandidateModel;
+import org.ulamdb.method.forecast.model.PathRandom;
 import org.ulamdb.method.forecast.model.PredictiveDistribution;
+import org.ulamdb.method.forecast.model.Residuals;
 import org.ulamdb.method.forecast.model.SeriesModel;
 import org.ulamdb.method.forecast.model.SimulatedIntervals;
 import org.ulamdb.random.ReproducibleMath;
-import org.ulamdb.spi.RandomSource;
 
 /**
  * An equally weighted mixture of models, each taken to be as likely as the others to be the true
@@ -49,9 +50,9 @@ record ModelAverage(List<SeriesModel> members, int offset) implements SeriesMode
   }
 
   @Override
-  public double step(double[] state, RandomSource random) {
+  public double step(double[] state, PathRandom random) {
     if (state[offset] == 0) {
-      int drawn = (int) random.below(members.size());
+      int drawn = random.choice(members.size());
       double[] start = members.get(drawn).start();
       System.arraycopy(start, 0, state, 0, start.length);
       state[offset] = drawn + 1;
@@ -64,6 +65,11 @@ record ModelAverage(List<SeriesModel> members, int offset) implements SeriesMode
     List<Supplier<PredictiveDistribution>> each =
         members.stream().map(member -> member.marginals(simulation)).toList();
     return () -> new PredictiveDistribution.Mixed(each.stream().map(Supplier::get).toList());
+  }
+
+  @Override
+  public Residuals residuals() {
+    return Residuals.mean(members.stream().map(SeriesModel::residuals).toList());
   }
 
   @Override

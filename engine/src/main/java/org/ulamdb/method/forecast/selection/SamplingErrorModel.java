@@ -1,12 +1,13 @@
 package org.ulamdb.method.forecast.selection;
 
 import java.util.function.Supplier;
+import org.ulamdb.method.forecast.model.PathRandom;
 import org.ulamdb.method.forecast.model.PredictiveDistribution;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.SeriesModel;
 import org.ulamdb.method.forecast.model.SimulatedIntervals;
 import org.ulamdb.method.forecast.model.TimeSeries;
-import org.ulamdb.spi.RandomSource;
+import org.ulamdb.method.forecast.model.WrappingModel;
 
 /**
  * Wraps the model of a series that was estimated from a sample, and adds to its paths the sampling
@@ -35,9 +36,9 @@ record SamplingErrorModel(SeriesModel model, double variance, int offset) implem
   }
 
   @Override
-  public double step(double[] state, RandomSource random) {
+  public double step(double[] state, PathRandom random) {
     if (state[offset] == 0) {
-      state[offset] = random.normal(0, Math.sqrt(variance));
+      state[offset] = random.own().normal(0, Math.sqrt(variance));
     }
     return model.step(state, random) + state[offset];
   }

@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ulamdb.method.forecast.model.ErrorVariance;
+import org.ulamdb.method.forecast.model.PathRandom;
 import org.ulamdb.method.forecast.model.PredictiveDistribution;
+import org.ulamdb.method.forecast.model.Residuals;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.model.SeriesModel;
 import org.ulamdb.method.forecast.model.SimulatedIntervals;
-import org.ulamdb.spi.RandomSource;
 
 /**
  * The seasonal naive model: each period of the season is a random walk of its own. A path's state
@@ -17,9 +18,12 @@ import org.ulamdb.spi.RandomSource;
  * @param latest for each period of the coming season, its latest value
  * @param ages how many seasons before that period the value was seen
  */
-record SeasonalNaive(double[] latest, int[] ages, ErrorVariance errors) implements SeriesModel {
+record SeasonalNaive(double[] latest, int[] ages, ErrorVariance errors, Residuals residuals)
+    implements SeriesModel {
+  private static final int LEAST_CHANGES = 3;
+
   /** Leaves out a season whose periods have not all been seen, or none of them twice. */
-  static SeriesModel fit(double[] values, int season) {
+  static SeasonalNaive fit(double[] values, int season) {
     int lag =
         season < SeriesMath.count(values) && SeriesMath.coverSeason(values, season) ? season : 1;
     double[] latest = new double[lag];
@@ -42,7 +46,31 @@ record SeasonalNaive(double[] latest, int[] ages, ErrorVariance errors) implemen
       }
     }
     return new SeasonalNaive(
-        latest, ages, ErrorVariance.of(squares, SeriesMath.count(values) - lag, 0));
+        latest,
+        ages,
+        ErrorVariance.of(squares, SeriesMath.count(values) - lag, 0),
+        Residuals.of(SeriesMath.differences(values, lag)));
+  }
+
+  /**
+   * With the mean change from one season to the next added once, as far as it stands out from its
+   * error: by James and Stein's factor 1 − 1/t².
+   */
+  static SeriesModel withGrowth(double[] values, int season) {
+    SeasonalNaive plain = fit(values, season);
+    double[] changes = SeriesMath.differences(values, plain.latest.length);
+    int count = SeriesMath.count(changes);
+    double mean = SeriesMath.mean(changes);
+    double share = 1 - SeriesMath.variance(changes) / (count - 1) / (mean * mean);
+    if (count < LEAST_CHANGES || !(share > 0)) {
+      return plain;
+    }
+    double[] errors = SeriesMath.map(changes, change -> change - share * mean);
+    return new SeasonalNaive(
+        SeriesMath.map(plain.latest, value -> value + share * mean),
+        plain.ages,
+        plain.errors,
+        Residuals.of(errors));
   }
 
   @Override
@@ -56,7 +84,7 @@ record SeasonalNaive(double[] latest, int[] ages, ErrorVariance errors) implemen
   }
 
   @Override
-  public double step(double[] state, RandomSource random) {
+  public double step(double[] state, PathRandom random) {
     int lag = latest.length;
     int ahead = (int) state[lag]++;
     if (ahead == 0) {

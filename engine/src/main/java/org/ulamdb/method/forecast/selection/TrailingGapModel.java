@@ -1,11 +1,14 @@
 package org.ulamdb.method.forecast.selection;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.ulamdb.bundle.CancellationPoint;
+import org.ulamdb.method.forecast.model.PathRandom;
 import org.ulamdb.method.forecast.model.PredictiveDistribution;
+import org.ulamdb.method.forecast.model.Residuals;
 import org.ulamdb.method.forecast.model.SeriesModel;
 import org.ulamdb.method.forecast.model.SimulatedIntervals;
-import org.ulamdb.spi.RandomSource;
+import org.ulamdb.method.forecast.model.WrappingModel;
 
 /**
  * Wraps the model of a series that ends in missing periods, which each path simulates before the
@@ -19,7 +22,7 @@ record TrailingGapModel(SeriesModel model, int missing, int offset) implements W
   }
 
   @Override
-  public double step(double[] state, RandomSource random) {
+  public double step(double[] state, PathRandom random) {
     for (; state[offset] < missing; state[offset]++) {
       model.step(state, random);
     }
@@ -37,7 +40,10 @@ record TrailingGapModel(SeriesModel model, int missing, int offset) implements W
   }
 
   @Override
-  public double errorVariance() {
-    return model.errorVariance();
+  public Residuals residuals() {
+    Residuals before = model.residuals();
+    double[] errors = new double[Residuals.MOST];
+    Arrays.setAll(errors, t -> before.before(errors.length - 1L - t - missing));
+    return before.with(errors);
   }
 }

@@ -15,11 +15,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ulamdb.method.forecast.SimulatedSeries;
 import org.ulamdb.method.forecast.model.ModelOptions;
+import org.ulamdb.method.forecast.model.PathRandom;
 import org.ulamdb.method.forecast.model.SeriesMath;
 import org.ulamdb.method.forecast.selection.FittedModel;
 import org.ulamdb.method.forecast.selection.Prediction;
 import org.ulamdb.random.RandomNumberSource;
-import org.ulamdb.vg.plugin.PluginRandomSource;
 
 class LstmTest {
   @ParameterizedTest
@@ -75,7 +75,7 @@ class LstmTest {
     double[] values = series(600, t -> (random.nextInt(4) == 0 ? 10 : 0) + random.nextGaussian());
     FittedModel model = fit(values, lstm(3, null, 3));
     assertThat(model.name()).isEqualTo("LSTM(3,4,3)");
-    PluginRandomSource source = new PluginRandomSource(RandomNumberSource.KEYED_HASH);
+    PathRandom source = new PathRandom(RandomNumberSource.KEYED_HASH);
     double[] next = series(4000, world -> model.step(model.start(), source.open(1, world)));
     // A single normal would put 26% between the modes.
     assertThat(SeriesMath.mean(SeriesMath.map(next, value -> value > 3.5 && value < 6.5 ? 1 : 0)))

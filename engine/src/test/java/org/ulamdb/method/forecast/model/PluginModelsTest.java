@@ -60,7 +60,7 @@ class PluginModelsTest {
   }
 
   private static void use(Supplier<ForecastPlugin.Model> fitted) {
-    var model = PluginModel.fit(new Fake("Fake", fitted), new double[2], 1);
-    forecast(new FittedModel(model, 1, 1, 0, 0), 1);
+    var model = PluginModel.fit(new Fake("Fake", fitted), new double[2], 1, Residuals.NONE);
+    var unused = model.marginals(SimulatedIntervals.forTail(1, 0.025, 0)).get();
   }
 }

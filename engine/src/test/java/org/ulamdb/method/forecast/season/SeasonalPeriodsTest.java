@@ -31,8 +31,10 @@ class SeasonalPeriodsTest {
   void aCalendarCanHaveTwoSeasons() {
     double[] noise = SimulatedSeries.NOISE.draw(1100);
     double[] values = series(1100, t -> noise[t] + wave(t, 7) + wave(t, 365));
-    assertThat(of(values, 7, 365)).isEqualTo(new SeasonalPeriods(7, 7, 365));
-    assertThat(of(values, 1)).isEqualTo(new SeasonalPeriods(1, 1, 1));
+    SeasonalPeriods both = of(values, 7, 365);
+    assertThat(List.of(both.main(), both.modelled())).containsOnly(7);
+    assertThat(both.subtracted()).map(SeasonalCycle::periods).containsExactly(365);
+    assertThat(of(values, 1)).isEqualTo(new SeasonalPeriods(1, 1, List.of()));
   }
 
   @Test
@@ -41,7 +43,7 @@ class SeasonalPeriodsTest {
     assertThat(
             IntStream.range(0, 100)
                 .mapToObj(i -> of(series(48, t -> wave(t, 12) + random.nextGaussian()), 12)))
-        .filteredOn(found -> found.subtracted() == 12)
+        .filteredOn(found -> !found.subtracted().isEmpty())
         .hasSizeGreaterThan(30);
   }
 
@@ -59,6 +61,7 @@ class SeasonalPeriodsTest {
   private static SeasonalPeriods of(double[] values, Integer... calendar) {
     return SeasonalPeriods.of(
         new TrainingSeries(values, 1, 0),
-        ModelOptions.of("auto").withCalendarSeasons(List.of(calendar)));
+        SeasonCandidates.of(
+            ModelOptions.of("auto").withCalendarSeasons(List.of(calendar)), SeasonalCycle::of));
   }
 }

@@ -227,11 +227,11 @@ public class ForecasterTest {
     assertRefused(() -> fit(new double[0], "auto"), "there are none");
     assertRefused(() -> TimeSeries.exact(1, Double.POSITIVE_INFINITY), "infinite value");
     assertRefused(() -> ModelOptions.of("prophet"), "The models are auto, arima,");
-    assertRefused(() -> ModelOptions.of("ets").withSeason(0), "SEASON must be from 1");
+    assertRefused(() -> ModelOptions.of("ets").withSeason(0), "SEASON must be from 2");
     assertRefused(() -> lstm(0, null, null), "LAGS must be from 1");
     assertRefused(() -> arima(new ArimaOrder(0, -1, 0), null, null), "ORDER must be from");
     assertRefused(
-        () -> new ModelOptions("ets", null, List.of(), DIFFERENCED, null, null, null, null, 0),
+        () -> new ModelOptions("ets", List.of(), List.of(), DIFFERENCED, null, null, null, null, 0),
         "need MODEL = 'arima'");
     assertRefused(() -> fit(noise, arima(null, DIFFERENCED, 1)), "needs a season");
     assertRefused(() -> fit(noise, arima(null, DIFFERENCED, 1000)), "reaches back more than");

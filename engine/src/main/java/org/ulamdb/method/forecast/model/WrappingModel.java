@@ -1,10 +1,9 @@
-package org.ulamdb.method.forecast.selection;
+package org.ulamdb.method.forecast.model;
 
 import java.util.Arrays;
-import org.ulamdb.method.forecast.model.SeriesModel;
 
 /** A model that wraps another, and keeps one number of its own behind that one's state. */
-interface WrappingModel extends SeriesModel {
+public interface WrappingModel extends SeriesModel {
   SeriesModel model();
 
   /** The index of its own number, which starts at 0. */
@@ -13,6 +12,16 @@ interface WrappingModel extends SeriesModel {
   @Override
   default String name() {
     return model().name();
+  }
+
+  @Override
+  default Residuals residuals() {
+    return model().residuals();
+  }
+
+  @Override
+  default double errorVariance() {
+    return model().errorVariance();
   }
 
   @Override
