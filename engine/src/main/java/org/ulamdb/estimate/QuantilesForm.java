@@ -13,6 +13,13 @@ import org.ulamdb.spi.UlamException;
  * with their intervals.
  */
 public record QuantilesForm(List<Double> levels) implements StatisticsForm {
+  /** The measure and the level. */
+  private static final int LABELS = 2;
+
+  private static final String[] FIGURES = {
+    "value", "ci_low", "ci_high", "shortfall", "shortfall_low", "shortfall_high"
+  };
+
   public QuantilesForm {
     levels = levels.stream().distinct().toList();
     if (levels.isEmpty()) {
@@ -38,15 +45,20 @@ public record QuantilesForm(List<Double> levels) implements StatisticsForm {
   public List<ColumnSchema> ownFields() {
     List<ColumnSchema> fields =
         new ArrayList<>(List.of(new ColumnSchema("measure", DataType.VARCHAR)));
-    fields.addAll(StatisticsForm.doubles("level", "value", "ci_low", "ci_high"));
-    fields.addAll(
-        StatisticsForm.doubles("shortfall", "shortfall_low", "shortfall_high", "presence"));
+    fields.addAll(StatisticsForm.doubles("level"));
+    fields.addAll(StatisticsForm.doubles(FIGURES));
+    fields.addAll(StatisticsForm.doubles("presence"));
     return fields;
+  }
+
+  /** Whether one of its own columns, by position, is in the unit of the measure. */
+  public static boolean isFigure(int column) {
+    return column >= LABELS && column < LABELS + FIGURES.length;
   }
 
   @Override
   public int labels(ColumnLayout layout) {
-    return layout.keys().size() + 2;
+    return layout.keys().size() + LABELS;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.ulamdb.sql.build;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.antlr.v4.runtime.Token;
@@ -14,11 +16,13 @@ import org.ulamdb.grammar.UlamParser.EachWorldContext;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
 import org.ulamdb.grammar.UlamParser.HistogramContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.NumberContext;
 import org.ulamdb.grammar.UlamParser.OutputFormContext;
 import org.ulamdb.grammar.UlamParser.QuantilesContext;
 import org.ulamdb.grammar.UlamParser.SummaryContext;
 import org.ulamdb.sql.syntax.ParseTrees;
+import org.ulamdb.sql.syntax.Positions;
 
 /** The registry of output forms: how each alternative of the grammar's rule becomes its form. */
 final class OutputForms {
@@ -51,6 +55,36 @@ final class OutputForms {
         .map(level -> ParseTrees.sole(level, NumberContext.class).orElseThrow())
         .map(number -> ParseTrees.number(number).doubleValue())
         .toList();
+  }
+
+  static OutputForm read(OutputFormContext written, QueryCompiler compiler) {
+    return written instanceof QuantilesContext levels ? quantiles(levels, compiler) : read(written);
+  }
+
+  /** The query's columns that a form names. */
+  static List<IdentifierContext> columns(OutputFormContext written) {
+    return written instanceof QuantilesContext
+        ? List.of()
+        : ParseTrees.find(written, IdentifierContext.class);
+  }
+
+  /** An expression is one level or, if it is an array, several. */
+  private static QuantilesForm quantiles(QuantilesContext written, QueryCompiler compiler) {
+    List<Double> levels = new ArrayList<>();
+    for (ExpressionContext expression : written.expression()) {
+      Object value = compiler.constants().evaluate(compiler, expression).value();
+      for (Object level :
+          value instanceof List<?> array ? array : Collections.singletonList(value)) {
+        if (!(level instanceof Number number)) {
+          throw Positions.invalid(
+              expression,
+              "A level of QUANTILES must be a number, such as 0.99, but is %s."
+                  .formatted(level == null ? "NULL" : "'" + level + "'"));
+        }
+        levels.add(number.doubleValue());
+      }
+    }
+    return new QuantilesForm(levels);
   }
 
   private static int bins(@Nullable Token digits) {
