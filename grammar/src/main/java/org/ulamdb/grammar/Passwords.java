@@ -12,14 +12,15 @@ import java.util.regex.Pattern;
  */
 public final class Passwords {
   private static final Pattern MENTION = Pattern.compile("(?i)read_jdbc|jdbc:");
-  private static final Pattern URL = Pattern.compile("(?i)jdbc:(?:[^'\\n]++|'')*+");
+  private static final Pattern URL =
+      Pattern.compile("(?i)(?:jdbc:|read_jdbc\\s*+\\(\\s*+')(?:[^'\\n]++|'')*+");
   private static final Pattern OPTION =
       Pattern.compile("(?i)\\b(?:password|passwd|pwd)\"?\\s*+(?:=>|:?=|:)?\\s*+'((?:[^']++|'')++)");
   private static final List<Pattern> IN_URL =
       List.of(
           Pattern.compile("(?i)(?:password|pwd|secret|token)\\d?\\s*+=\\s*+(\\{[^}]*+\\}|[^&;]++)"),
           Pattern.compile("//[^/:@?;]*+:([^/?;]+)@"),
-          Pattern.compile("(?i)^jdbc:oracle:\\w++:[^/@]++/(.+)@"));
+          Pattern.compile("(?i)jdbc:oracle:\\w++:[^/@]++/(.+)@"));
 
   private Passwords() {}
 

@@ -40,6 +40,10 @@ final class JdbcColumn {
 
   private final int index;
   private final boolean hasZone;
+
+  /** PostgreSQL spells it by the server's locale, which its driver cannot read as a number. */
+  private final boolean isMoney;
+
   private final DataType declared;
   private DataType type;
   private boolean declaresPrecision;
@@ -56,6 +60,7 @@ final class JdbcColumn {
         code == Types.TIMESTAMP_WITH_TIMEZONE
             || code == Types.TIME_WITH_TIMEZONE
             || name.endsWith("TZ");
+    isMoney = !isSqlite && code == Types.DOUBLE && name.equals("MONEY");
     declared = isSqlite ? sqliteType(name, result.getScale(index)) : standardType(code, name);
     type = declared;
     if (declared.isDecimal()) {
@@ -78,7 +83,8 @@ final class JdbcColumn {
       case Types.INTEGER -> DataType.INTEGER;
       case Types.BIGINT -> DataType.BIGINT;
       case Types.NUMERIC, Types.DECIMAL -> DataType.decimal(1, 0);
-      case Types.REAL, Types.FLOAT, Types.DOUBLE -> DataType.DOUBLE;
+      case Types.REAL, Types.FLOAT, Types.DOUBLE ->
+          name.equals("MONEY") ? DataType.VARCHAR : DataType.DOUBLE;
       case Types.DATE -> DataType.DATE;
       case Types.TIME, Types.TIME_WITH_TIMEZONE -> DataType.TIME;
       case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> DataType.TIMESTAMP;
@@ -102,7 +108,7 @@ final class JdbcColumn {
 
   /** The current row's value as text that can be cast to the {@link #type}, or null. */
   @Nullable String read(ResultSet rows) throws SQLException {
-    Object value = rows.getObject(index);
+    Object value = isMoney ? rows.getString(index) : rows.getObject(index);
     if (value == null) {
       return null;
     }

@@ -99,7 +99,8 @@ final class JdbcConnector {
             : LOADERS.computeIfAbsent(
                 request.jars().stream().map(FilePaths::local).toList(), JdbcConnector::loader);
     for (Driver driver : ServiceLoader.load(Driver.class, loader)) {
-      if (driver.acceptsURL(request.url())) {
+      // A driver may log a URL that it cannot parse.
+      if (driver.acceptsURL(Passwords.masked(request.url()))) {
         return driver;
       }
     }

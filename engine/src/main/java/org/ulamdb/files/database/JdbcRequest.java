@@ -24,6 +24,11 @@ public record JdbcRequest(
     return Passwords.masked(url).replaceFirst("(?s)[?;].*", "").replaceFirst("\\*+@", "***@");
   }
 
+  /** The query, for which a table's name may stand. */
+  String sql() {
+    return query.matches("[\\w.]+") ? "SELECT * FROM " + query : query;
+  }
+
   boolean spellsPassword() {
     return password != null || !Passwords.in(url).isEmpty();
   }

@@ -81,7 +81,7 @@ public final class JdbcTable {
     try (Statement statement = connection.createStatement()) {
       running = statement;
       JdbcConnector.ifSupported(() -> statement.setFetchSize(FETCH_ROWS));
-      try (ResultSet rows = statement.executeQuery(request.query())) {
+      try (ResultSet rows = statement.executeQuery(request.sql())) {
         table = copy(rows);
       }
     } catch (IOException e) {

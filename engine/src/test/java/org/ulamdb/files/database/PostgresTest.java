@@ -43,6 +43,9 @@ class PostgresTest extends DatabaseFixture {
           ARRAY[0.5, NULL]::float8[]                 | DOUBLE[]      | [0.5, null]
           ARRAY['a', 'b']                            | VARCHAR       | {a,b}
           '{"a": 1}'::jsonb                          | VARCHAR       | {"a": 1}
+          1234.5::numeric::money                     | VARCHAR       | $1,234.50
+          '0044-03-15 BC'::date                      | DATE          | -0043-03-15
+          '12000-01-01'::timestamp                   | TIMESTAMP     | +12000-01-01T00:00
           '1 day'::interval                          | VARCHAR       | 1 day
           B'101'                                     | VARCHAR       | 101
           decode('00ff', 'hex')                      | VARCHAR       | \\x00ff

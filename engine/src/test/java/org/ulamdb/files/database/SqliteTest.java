@@ -35,7 +35,7 @@ class SqliteTest extends DatabaseFixture {
     assertThat(columns(sqlite("SELECT * FROM t")))
         .isEqualTo(
             "id BIGINT, x DOUBLE, price DECIMAL(10,2), s VARCHAR, ok BOOLEAN, d DATE, at TIMESTAMP");
-    assertThat(rows(sqlite("SELECT * FROM t")))
+    assertThat(rows(sqlite("t")))
         .isEqualTo(
             "1|2.0|12.50||true|2024-01-31|2024-01-31T14:30"
                 + " / 9007199254740993|0.1|3.00| \"a\",\r\n|false|null|2024-01-31T12:30"
@@ -83,6 +83,7 @@ class SqliteTest extends DatabaseFixture {
         List.of(
             call("jdbc:other://ann:hunter2@host/db", "SELECT 1", ""),
             call("jdbc:other://host/db;user=ann;Password=hunter2", "SELECT 1", ""),
+            call("postgres://ann:hunter2@host/db", "SELECT 1", ""),
             call("jdbc:oracle:thin:ann/hunter2@host", "SELECT 1", ""),
             call(url(), "SELECT missing", "password => 'hunter2'"),
             call(url(), "SELECT 1", "password 'hunter2'"),
