@@ -27,7 +27,7 @@ public final class Main {
   /** SQL without its -c, which would otherwise become the name of a new file. */
   private static final Pattern STATEMENT =
       Pattern.compile(
-          "(?s)\\s*(?i:SELECT|WITH|CREATE|SHOW|DESCRIBE|FORECAST|PROBABILITY)\\s.*(?<!\\.db|\\.ulam)");
+          "(?s)\\s*(?i:SELECT|WITH|CREATE|SHOW|DESCRIBE|FIT|FORECAST|PROBABILITY)\\s.*(?<!\\.db|\\.ulam)");
 
   private static final int SUCCESS = 0;
   private static final int FAILURE = 1;

@@ -38,7 +38,7 @@ public final class WorkbookFile implements DataFile {
     this.file = file;
     this.work = work;
     CellRange range = CellRange.of(options);
-    try (ReadableWorkbook workbook = WorkbookArchive.open(file)) {
+    try (ReadableWorkbook workbook = WorkbookArchive.open(file, work)) {
       Sheet sheet = new SheetChoice(name(), workbook, options).sheet(work);
       SheetTable table;
       try (SheetReader reader = new SheetReader(name(), sheet, range, options)) {

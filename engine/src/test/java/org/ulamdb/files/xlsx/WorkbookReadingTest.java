@@ -109,6 +109,23 @@ class WorkbookReadingTest extends WorkbookFixture {
   }
 
   @Test
+  void manyArrayFormulasGiveTheirSavedValues() {
+    List<List<Object>> rows = new ArrayList<>(List.of(row("note", "n")));
+    for (int i = 2; i <= 201; i++) {
+      rows.add(
+          row(
+              "&lt;f t=\"array\"",
+              new Raw("", "<f t=\"array\" ref=\"B%s\">A1</f><v>2</v>".formatted(i))));
+    }
+    assertThat(
+            rows(
+                "(SELECT note, SUM(n) FROM "
+                    + book(rows.toArray(List<?>[]::new))
+                    + " GROUP BY note)"))
+        .isEqualTo("<f t=\"array\"|400");
+  }
+
+  @Test
   void anErrorCellIsNamed() {
     String book =
         book(
