@@ -30,8 +30,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
     <slf4j.version>2.0.17</slf4j.version>
-    <!-- DuckDB is a native library. The export lets KernelChoice load the Vector API. -->
-    <test.access>--enable-native-access=ALL-UNNAMED --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</test.access>
+    <!-- DuckDB is a native library. -->
+    <test.access>--enable-native-access=ALL-UNNAMED</test.access>
     <test.tuning>-XX:+UseParallelGC</test.tuning>
     <test.forks>2</test.forks>
     <spark.version>4.3.0</spark.version>

@@ -136,7 +136,6 @@
             <manifestEntries>
               <Class-Path>../../target/ulam-spark.jar</Class-Path>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
               <Add-Opens>java.base/java.lang java.base/java.lang.invoke java.base/java.lang.reflect java.base/java.io java.base/java.net java.base/java.nio java.base/java.util java.base/java.util.concurrent java.base/java.util.concurrent.atomic java.base/jdk.internal.ref java.base/sun.nio.ch java.base/sun.nio.cs</Add-Opens>
             </manifestEntries>
           </archive>

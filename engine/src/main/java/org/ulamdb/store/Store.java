@@ -15,7 +15,7 @@ import org.ulamdb.spi.UlamException;
 
 /** The store: one embedded DuckDB database, in memory or in a file, shared by its connections. */
 public final class Store implements AutoCloseable {
-  private static final long LEAST_TASK_BYTES = 128 << 20;
+
   private static final String ATTACHED_NAME = "\"$database\"";
 
   private final DuckDBConnection root;
@@ -71,10 +71,6 @@ public final class Store implements AutoCloseable {
     StoreConnection connection = store.connect();
     onEnd.accept(connection::close);
     return connection;
-  }
-
-  public static StoreConnection forTasks(long memoryBytes, Consumer<Runnable> onEnd) {
-    return temporary(Math.max(LEAST_TASK_BYTES, memoryBytes / 2), onEnd);
   }
 
   /** Opens a database file, or creates it. */

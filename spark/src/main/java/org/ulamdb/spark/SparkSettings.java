@@ -19,8 +19,7 @@ final class SparkSettings {
       Pattern.compile("local.*|spark://(localhost|127\\.[\\d.]+):\\d+");
 
   /** As the launcher's, so that a task computes as fast as {@code ulam} does. */
-  private static final String EXECUTOR_OPTIONS =
-      "-XX:+UseParallelGC -Xss8m --add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
+  private static final String EXECUTOR_OPTIONS = "-XX:+UseParallelGC -Xss8m";
 
   final SparkConf conf;
   final int sliceRows;
