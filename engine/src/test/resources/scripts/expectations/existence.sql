@@ -152,5 +152,6 @@ SELECT expectation(inverse_cdf(Exponential(1), LEAST(Uniform(0, 1), 0.5))), expe
 SET integration = 'auto';
 SELECT expectation(Pareto(1 + Gamma(3, 1), 1)) BETWEEN 1.3 AND 2;
 -- row: true
+-- warning: heavy tail
 SELECT expectation(Pareto(1 + Exponential(1), 1));
 -- error: infinite

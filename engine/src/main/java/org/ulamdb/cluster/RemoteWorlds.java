@@ -169,6 +169,7 @@ public final class RemoteWorlds implements Operator {
         List<Output> outputs = fetchWave();
         for (Output output : outputs) {
           groups.absorb(output.groups());
+          output.nulls().tell(run, query);
           shuffledBytes += output.shuffledBytes();
         }
         RecordedWorlds fetched = RecordedWorlds.join(outputs.stream().map(Output::rows).toList());

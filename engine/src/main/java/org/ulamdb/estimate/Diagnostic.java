@@ -61,6 +61,8 @@ public enum Diagnostic {
           + " cannot be trusted, and the mean may not exist. Raise iterations, or bound the value with LEAST."),
   UNSAMPLED_OUTCOME(
       "A sampled mean has large values that are too rare for its sample to show them fairly, so it may be far off. Its standard_error is widened to allow for that. Raise iterations, or ask for fewer rows."),
+  TOO_MANY_TO_SPLIT(
+      "Some conditions are too rare for plain samples, and the rows are too many to search each. Those figures are imprecise, and NULL where no sample met the condition. Ask for at most 10,000 rows at a time, or raise iterations."),
   POOR_SPLITTING(
       "Splitting did not get well into a rare condition, so its figures may be off by more than"
           + " their standard errors."),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +23,9 @@ class RareProblemsTest {
   private static final double FALSE_ALARM = 2e-4;
 
   static Stream<RareProblem> problems() throws IOException {
-    return RareProblem.published().stream()
+    return Stream.concat(
+            RareProblem.published().stream(),
+            LongStream.range(0, Long.getLong("models", 10)).mapToObj(FaultTreeGenerator::generate))
         .filter(
             problem ->
                 Pattern.compile(System.getProperty("problem", "")).matcher(problem.name()).find());

@@ -170,6 +170,11 @@ CREATE TABLE claim AS WITH n AS Poisson(5), r AS Repeat(n.value) SELECT Exponent
 SELECT SUM(pdf(Poisson(5), k) * (1 - cdf(Gamma(k, 1), 30))) FROM generate_series(1, 100) t(k);
 SELECT SUM(x) AS loss FROM claim WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN loss > 30 SUMMARY OPTION (ERROR = 0.2);
 
+-- problem: conf, the same as a confidence, which has no lineage
+CREATE TABLE claim AS WITH n AS Poisson(5), r AS Repeat(n.value) SELECT Exponential(1) AS x FROM r;
+SELECT SUM(pdf(Poisson(5), k) * (1 - cdf(Gamma(k, 1), 26))) FROM generate_series(1, 100) t(k);
+SELECT conf() AS value, standard_error(value) AS error FROM claim HAVING SUM(x) > 26;
+
 -- problem: tail_probability, a layer above a sum
 SELECT 1 - cdf(Gamma(40, 1), 80);
 SELECT GREATEST(SUM(Gamma(2, 1)) - 80, 0) AS ceded FROM generate_series(1, 20) t(i)
@@ -195,6 +200,11 @@ WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN loss >= QUANTILE(0.99) SUMMARY;
 CREATE TABLE line AS SELECT Bernoulli(1e-5) * LogNormal(15, 1) + Gamma(2, 10) AS loss FROM generate_series(1, 20) t(i);
 SELECT 2e-4 * exp(15.5) + 400 * (cdf(Gamma(40, 10), 400) - cdf(Gamma(41, 10), 400));
 SELECT expectation(GREATEST(SUM(loss) - 400, 0)) AS value, standard_error(value) AS error FROM line;
+
+-- problem: expectation, the same for a random number of claims, which has no lineage
+CREATE TABLE claim AS WITH n AS Poisson(1e-5), r AS Repeat(n.value) SELECT LogNormal(15, 1) AS x FROM r;
+SELECT 100 + 1e-5 * exp(15.5);
+SELECT expectation(Normal(100, 10) + total) AS value, standard_error(value) AS error FROM (SELECT SUM(x) AS total FROM claim);
 
 -- Plain worlds
 

@@ -34,6 +34,7 @@ import org.ulamdb.plan.optimize.PossibleValues;
 import org.ulamdb.plan.physical.LineageBuilder;
 import org.ulamdb.plan.physical.SplitRel;
 import org.ulamdb.plan.physical.StoreQuery;
+import org.ulamdb.rare.stress.StressedQuery;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
@@ -205,6 +206,12 @@ public final class IntegralComputation {
     }
     if (integration != IntegrationMode.WORLDS) {
       node.possibleRows().map(run::drain).ifPresent(averages::complete);
+      CTable lineage = run.compactLineage(plan, store);
+      averages.correctBy(
+          (draws, rows) ->
+              new StressedQuery(
+                  query, lineage, averages.layout(), draws, rows, setup().memoryBytes() / 2),
+          RareRowSearch.of(plan, request, setup(), run.builder(store)::build, averages.caveats));
     }
     return run.table(request.results(), writer -> report(averages.write(writer), reason));
   }

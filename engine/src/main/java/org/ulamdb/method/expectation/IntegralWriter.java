@@ -50,7 +50,9 @@ final class IntegralWriter {
       if (!estimate.weight().isZero() && !Double.isFinite(estimate.mean())) {
         throw infinite(keys.subList(0, request.shown()));
       }
-      if (estimate.unseen() > 0 && estimate.total() == 0) {
+      boolean unmet = estimate.unseen() > 0 && estimate.total() == 0;
+      boolean unsearched = unmet && caveats.contains(Diagnostic.TOO_MANY_TO_SPLIT);
+      if (unmet && !unsearched) {
         caveats.add(Diagnostic.NO_SAMPLE_HIT);
       }
       boolean undefined = kind.isConditional() && estimate.weight().isZero();
@@ -60,7 +62,7 @@ final class IntegralWriter {
         double value = kind.isConditional() ? estimate.mean() : estimate.total();
         set(
             column,
-            undefined
+            undefined || unsearched
                 ? Double.NaN
                 : kind == Integral.Kind.PROBABILITY ? Math.min(1, value) : value + 0.0);
       }

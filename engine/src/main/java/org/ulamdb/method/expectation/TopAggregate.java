@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalAggregate;
-import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
@@ -20,24 +19,9 @@ import org.ulamdb.sql.rel.ScalarOperator;
 /** The aggregate at the top of a physical plan, and what each of the plan's columns is of it. */
 record TopAggregate(LogicalAggregate aggregate, List<RexNode> columns) {
   static Optional<TopAggregate> of(RelNode plan) {
-    List<RexNode> columns = Rels.columns(plan, Rels.range(0, Rels.width(plan)));
-    RelNode node = plan;
-    for (; node instanceof LogicalProject; node = node.getInput(0)) {
-      List<RexNode> below = Rels.expressions(node);
-      columns =
-          columns.stream()
-              .map(
-                  each ->
-                      Rex.rewrite(
-                          each,
-                          part ->
-                              part instanceof RexInputRef column
-                                  ? below.get(column.getIndex())
-                                  : part))
-              .toList();
-    }
-    return node instanceof LogicalAggregate aggregate
-        ? Optional.of(new TopAggregate(aggregate, columns))
+    ProjectedColumns top = ProjectedColumns.of(plan);
+    return top.input() instanceof LogicalAggregate aggregate
+        ? Optional.of(new TopAggregate(aggregate, top.columns()))
         : Optional.empty();
   }
 

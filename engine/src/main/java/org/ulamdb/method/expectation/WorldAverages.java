@@ -1,19 +1,29 @@
 package org.ulamdb.method.expectation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.CancellationPoint;
+import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.RowWriter;
+import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.Diagnostic;
+import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.exec.runtime.BlockSink;
 import org.ulamdb.exec.runtime.ResultSink;
 import org.ulamdb.exec.runtime.WorldBlock;
@@ -21,9 +31,12 @@ import org.ulamdb.lineage.OutcomeEnumerator;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.method.expectation.event.LogScaledNumber;
 import org.ulamdb.method.expectation.exact.EventEstimate;
+import org.ulamdb.method.expectation.exact.IntegrationBudget;
 import org.ulamdb.method.expectation.exact.IntegrationMode;
 import org.ulamdb.method.expectation.exact.IntegrationSettings;
+import org.ulamdb.method.expectation.sampling.CostlyOutcomes;
 import org.ulamdb.method.expectation.sampling.MeanAccumulator;
+import org.ulamdb.rare.stress.StressedModel;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -31,7 +44,7 @@ import org.ulamdb.spi.UlamException;
  */
 public final class WorldAverages implements ResultSink {
   private static final int BYTES_PER_KEY = 120;
-  private static final int BYTES_PER_INTEGRAL = 150;
+  private static final int BYTES_PER_INTEGRAL = 320;
 
   /** Where a row was seen this seldom, others like it were not seen at all. */
   private static final int SELDOM = 10;
@@ -40,8 +53,11 @@ public final class WorldAverages implements ResultSink {
   private final IntegrationSettings setup;
   private final Map<List<Constant>, Totals> rows = new ConcurrentHashMap<>();
   private final long rowBytes;
-  private final Set<Diagnostic> caveats = EnumSet.noneOf(Diagnostic.class);
+  final Set<Diagnostic> caveats = EnumSet.noneOf(Diagnostic.class);
+  private final AtomicLong draws = new AtomicLong();
   private boolean complete;
+  private @Nullable CostlyOutcomes costly;
+  private final Map<List<Constant>, RowEstimates> searched = new HashMap<>();
 
   /** Takes a request for a query that has at most one row per key in a world. */
   public WorldAverages(IntegrationRequest request, IntegrationSettings setup) {
@@ -105,17 +121,85 @@ public final class WorldAverages implements ResultSink {
       return positives;
     }
 
-    RowEstimates answer() {
+    RowEstimates answer(GroupKey group) {
       RowEstimates answer = new RowEstimates(tallies.length);
       for (int i = 0; i < tallies.length; i++) {
         answer.estimates[i] =
-            estimate(request.integrals().get(i), tallies[i], setup.iterations(), caveats);
+            corrected(
+                group,
+                i,
+                tallies[i],
+                estimate(request.integrals().get(i), tallies[i], setup.iterations(), caveats));
         if (samples[i] != null) {
           answer.setSamples(i, samples(request.integrals().get(i), samples[i]));
         }
       }
       return answer;
     }
+  }
+
+  private EventEstimate corrected(
+      GroupKey group, int index, MeanAccumulator tally, EventEstimate plain) {
+    Integral integral = request.integrals().get(index);
+    if (costly == null || !isMean(integral) || tally.count() < 2) {
+      return plain;
+    }
+    int measure = layout().measures().indexOf(integral.column());
+    EventEstimate mean =
+        costly.mean(group, measure, tally, (double) tally.count() / setup.iterations(), true);
+    return plain.withMean(mean.mean(), mean.meanError());
+  }
+
+  private static boolean isMean(Integral integral) {
+    return integral.random()
+        && (integral.kind() == Integral.Kind.MEAN || integral.kind() == Integral.Kind.TOTAL);
+  }
+
+  /** The query's keys, and the columns of which means are wanted. */
+  ColumnLayout layout() {
+    return new ColumnLayout(
+        request.types().stream().map(type -> new ColumnSchema("value", type)).toList(),
+        request.keys(),
+        request.integrals().stream()
+            .filter(WorldAverages::isMean)
+            .map(Integral::column)
+            .distinct()
+            .toList());
+  }
+
+  /**
+   * Has what the worlds have missed looked for, when the rows are written.
+   *
+   * @param model makes the query a model, given its draws in a world and its rows
+   * @param search for the rows that are seldom there
+   */
+  void correctBy(BiFunction<Double, Integer, StressedModel> model, Optional<RareRowSearch> search) {
+    IntegrationBudget effort = new IntegrationBudget(setup, Math.max(1, rows.size()));
+    if (!layout().measures().isEmpty()) {
+      costly =
+          new CostlyOutcomes(
+              model.apply((double) draws.get() / setup.iterations(), rows.size()),
+              effort,
+              setup.seed(),
+              caveats);
+    }
+    search.ifPresent(
+        rare ->
+            rare.find(
+                    group ->
+                        rows.containsKey(constants(group)) && !isSeldom(rows.get(constants(group))))
+                .forEach((group, answer) -> searched.put(constants(group), answer)));
+  }
+
+  private List<Constant> constants(GroupKey group) {
+    return IntStream.range(0, request.keys().size())
+        .mapToObj(
+            i -> new Constant(request.types().get(request.keys().get(i)), group.values().get(i)))
+        .toList();
+  }
+
+  private boolean isSeldom(Totals row) {
+    return row.worlds < Math.min(SELDOM, setup.iterations());
   }
 
   /** Takes the values of the worlds that have one, out of so many, and changes the tally. */
@@ -161,7 +245,9 @@ public final class WorldAverages implements ResultSink {
       }
 
       @Override
-      public void finish() {}
+      public void finish() {
+        draws.addAndGet(block.draws());
+      }
     };
   }
 
@@ -173,6 +259,7 @@ public final class WorldAverages implements ResultSink {
   @Override
   public void reset() {
     rows.clear();
+    draws.set(0);
   }
 
   /** Adds the keys of all rows that may exist, so that those that no world held are not lost. */
@@ -189,11 +276,17 @@ public final class WorldAverages implements ResultSink {
 
   public IntegrationReport write(RowWriter writer) {
     IntegralWriter results = new IntegralWriter(request, writer, caveats);
-    boolean seldom = rows.isEmpty();
+    boolean seldom = rows.isEmpty() && searched.isEmpty();
+    searched.forEach(results::add);
+    rows.keySet().removeAll(searched.keySet());
     for (Map.Entry<List<Constant>, Totals> row : rows.entrySet()) {
       CancellationPoint.poll();
-      seldom |= row.getValue().worlds < Math.min(SELDOM, setup.iterations());
-      results.add(row.getKey(), row.getValue().answer());
+      Totals totals = row.getValue();
+      List<@Nullable Object> values = new ArrayList<>();
+      row.getKey().forEach(constant -> values.add(constant.value()));
+      GroupKey group = new GroupKey(values);
+      seldom |= isSeldom(totals);
+      results.add(row.getKey(), totals.answer(group));
     }
     // Someone who asked for plain worlds expects to see only what they hold.
     if (!complete

@@ -9,6 +9,8 @@ import org.apache.calcite.rex.RexLiteral;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.estimate.ColumnLayout;
+import org.ulamdb.estimate.OutputForm;
+import org.ulamdb.estimate.QuantilesForm;
 import org.ulamdb.estimate.WorldCount;
 import org.ulamdb.grammar.UlamParser.DistributionContext;
 import org.ulamdb.grammar.UlamParser.DomainContext;
@@ -90,7 +92,7 @@ final class DomainClause {
             measure,
             domain(written),
             view.form(),
-            options(worlds, iterations),
+            options(worlds, iterations, view.form()),
             Positions.of(written.getStart())));
   }
 
@@ -130,7 +132,7 @@ final class DomainClause {
         expression, "DOMAIN needs a constant number here, or QUANTILE(p) with a constant p.");
   }
 
-  private TailOptions options(WorldCount worlds, int iterations) {
+  private TailOptions options(WorldCount worlds, int iterations, OutputForm form) {
     int count = worlds instanceof WorldCount.Fixed fixed ? fixed.worlds() : iterations;
     if (count > MAX_WORLDS) {
       throw Positions.invalid(
@@ -151,6 +153,7 @@ final class DomainClause {
         worlds instanceof WorldCount.ToPrecision precision
             ? Optional.of(precision)
             : Optional.empty(),
+        form instanceof QuantilesForm wanted ? wanted.levels() : List.of(),
         options.whole("BUDGET", 1, Long.MAX_VALUE),
         options.whole("LEVELS", 1, MAX_LEVELS).map(Long::intValue),
         options.whole("POPULATION", LEAST_POPULATION, MAX_WORLDS).map(Long::intValue),

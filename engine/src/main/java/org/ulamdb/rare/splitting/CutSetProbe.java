@@ -3,7 +3,6 @@ package org.ulamdb.rare.splitting;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,9 +63,7 @@ final class CutSetProbe {
     Map<LatentVariable.Place, List<LatentRange>> outcomes =
         rareOutcomes.stream().collect(Collectors.groupingBy(LatentRange::place));
     for (int site = 0; site < population.versions.siteCount(); site++) {
-      List<LatentVariable> latents = new ArrayList<>(population.versions.site(site).latents);
-      latents.sort(Comparator.comparingLong(latent -> latent.key));
-      for (LatentVariable latent : latents) {
+      for (LatentVariable latent : population.versions.site(site).latentsByKey()) {
         List<LatentRange> states = new ArrayList<>(outcomes.getOrDefault(latent.place, List.of()));
         boolean step = isStep(site, latent);
         if (step) {

@@ -1,6 +1,7 @@
 package org.ulamdb.rare.splitting;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,11 @@ final class GibbsSite {
       }
     }
     return null;
+  }
+
+  /** Its latents, in an order that does not depend on that of the rows. */
+  List<LatentVariable> latentsByKey() {
+    return latents.stream().sorted(Comparator.comparingLong(latent -> latent.key)).toList();
   }
 
   void add(LatentVariable latent) {

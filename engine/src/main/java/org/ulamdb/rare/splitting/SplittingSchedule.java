@@ -3,12 +3,12 @@ package org.ulamdb.rare.splitting;
 import static org.ulamdb.random.ReproducibleMath.exp;
 import static org.ulamdb.random.ReproducibleMath.log;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.rare.splitting.TailPilotResult.Point;
 import org.ulamdb.rare.tail.TailDomain;
 import org.ulamdb.rare.tail.TailOptions;
@@ -26,7 +26,7 @@ import org.ulamdb.rare.tail.TailWorld;
  */
 record SplittingSchedule(
     List<ScoreLevel> levels, List<Integer> sizes, int sweeps, int runs, int snapshots)
-    implements Serializable {
+    implements RunPlan {
   /** The last cutoff before a quantile has at least so many times its probability above it. */
   static final double MARGIN = 3;
 
@@ -160,12 +160,27 @@ record SplittingSchedule(
     return Math.max(1, FIRST_ERROR * FIRST_ERROR / (error * error));
   }
 
-  double worldsPerRun() {
+  @Override
+  public int largestSize() {
+    return Collections.max(sizes);
+  }
+
+  @Override
+  public String describe(TailDomain domain, long roots) {
+    return String.join(
+        ", ",
+        MessageNumbers.count(levels.size() + (domain.leastScore().isEmpty() ? 1 : 0), "level"),
+        MessageNumbers.count(roots, "root"),
+        MessageNumbers.count(sweeps, "sweep"));
+  }
+
+  @Override
+  public double worldsPerRun() {
     return (double) snapshots * sizes.get(sizes.size() - 1);
   }
 
-  /** The least score of the worlds that the runs give. */
-  double floor() {
+  @Override
+  public double floor() {
     return Math.max(-Double.MAX_VALUE, last().cutoff());
   }
 
@@ -173,14 +188,15 @@ record SplittingSchedule(
     return levels.isEmpty() ? ScoreLevel.ALL : levels.get(levels.size() - 1);
   }
 
-  /** The versions that a run updates, counted at each level. */
-  double versions() {
+  @Override
+  public double versions() {
     return sizes.stream().mapToDouble(Integer::doubleValue).sum()
         + (snapshots - 1.0) * sizes.get(sizes.size() - 1);
   }
 
-  /** One run. Worlds in which a trigger occurs are left to the triggers' stratum. */
-  TailStratum run(ScoreModel model, TailTriggers triggers, long key, SamplerResources resources) {
+  @Override
+  public TailStratum run(
+      ScoreModel model, TailTriggers triggers, long key, SamplerResources resources) {
     VersionPopulation population = new VersionPopulation(model, sizes.get(0), key, resources);
     population.start();
     int present = population.countFrom(-Double.MAX_VALUE);

@@ -1,8 +1,8 @@
 package org.ulamdb.rare.splitting;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.CancellationPoint;
@@ -18,6 +18,7 @@ import org.ulamdb.rare.tail.TailOutcome;
 import org.ulamdb.rare.tail.TailPrecision;
 import org.ulamdb.rare.tail.TailSample;
 import org.ulamdb.rare.tail.TailStratum;
+import org.ulamdb.spi.UlamException;
 
 /**
  * Samples one model's tail by multilevel splitting: a {@link TailPilotRun} finds the cutoffs, and
@@ -50,6 +51,7 @@ public final class TailSplittingSampler {
   private TailTriggers triggers = TailTriggers.NONE;
   private SplittingRuns.@Nullable RemoteRunner remote;
   private @Nullable TailPilotResult surveyed;
+  private @Nullable VersionPopulation lastLevel;
   private boolean lacksTriggers;
   private long values;
   private long spent;
@@ -140,6 +142,7 @@ public final class TailSplittingSampler {
       findTriggers(start(survey), survey.latents());
     }
     surveyed = survey;
+    lastLevel = pilot;
     return survey;
   }
 
@@ -179,7 +182,8 @@ public final class TailSplittingSampler {
     // If the pilot has put the last cutoff past the quantile after all, try again from lower down.
     for (double margin = SplittingSchedule.MARGIN; ; margin *= 1 / TailPilotRun.SURVIVAL) {
       SplittingSchedule schedule = SplittingSchedule.of(survey, domain, options, margin, maxSize());
-      TailSample sample = rounds(survey, schedule, schedule.floor());
+      RunPlan plan = designPoint(survey, start, schedule).orElse(schedule);
+      TailSample sample = rounds(survey, plan, plan.floor());
       if (sample.isComplete() || schedule.levels().isEmpty()) {
         if (sample.size() == 0) {
           return new TailOutcome.Unreached(
@@ -188,16 +192,10 @@ public final class TailSplittingSampler {
         boolean onPlateau =
             !survey.arrived() && sample.thresholdScore() <= survey.highest().score();
         String how =
-            "%s, %s, %s%s"
-                .formatted(
-                    MessageNumbers.count(
-                        schedule.levels().size() + (domain.leastScore().isEmpty() ? 1 : 0),
-                        "level"),
-                    MessageNumbers.count(sample.roots(), "root"),
-                    MessageNumbers.count(schedule.sweeps(), "sweep"),
-                    triggers.all().isEmpty()
-                        ? ""
-                        : ", " + MessageNumbers.count(triggers.all().size(), "trigger"));
+            plan.describe(domain, sample.roots())
+                + (triggers.all().isEmpty()
+                    ? ""
+                    : ", " + MessageNumbers.count(triggers.all().size(), "trigger"));
         Diagnostic diagnostic =
             sample.hasWorldsPastThreshold() || lacksTriggers
                 ? Diagnostic.TAIL_UNREACHED
@@ -208,12 +206,37 @@ public final class TailSplittingSampler {
     }
   }
 
+  /** It is tried once, as that needs the pilot's versions, whose memory the runs then take. */
+  private Optional<RunPlan> designPoint(
+      TailPilotResult survey, TailPilotResult.Point start, SplittingSchedule schedule) {
+    VersionPopulation pilot = lastLevel;
+    lastLevel = null;
+    if (pilot == null
+        || !survey.arrived()
+        || options.isTunedByHand()
+        || TailPilotResult.presence(survey.points()) < 1) {
+      return Optional.empty();
+    }
+    try {
+      return DesignPointSampling.of(
+          model,
+          pilot,
+          survey,
+          start.probability(),
+          schedule,
+          StreamKeys.combine(key, -20),
+          resources);
+    } catch (UlamException failure) {
+      TailErrors.requireCausedByExtremes(failure);
+      return Optional.empty();
+    }
+  }
+
   /**
    * Adds runs until the sample is good enough. With no schedule there are only direct runs, which
    * sample the triggers.
    */
-  private TailSample rounds(
-      TailPilotResult survey, @Nullable SplittingSchedule schedule, double floor) {
+  private TailSample rounds(TailPilotResult survey, @Nullable RunPlan schedule, double floor) {
     int directSize = Math.min(DIRECT_SIZE, maxSize());
     int directRuns =
         triggers.all().isEmpty()
@@ -233,8 +256,9 @@ public final class TailSplittingSampler {
     List<TailStratum> direct = new ArrayList<>();
     while (true) {
       if (schedule != null) {
-        int largest = Collections.max(schedule.sizes());
-        extend(split, scale * splitRuns, largest, splitting(schedule, triggers, key));
+
+        extend(
+            split, scale * splitRuns, schedule.largestSize(), splitting(schedule, triggers, key));
       }
       extend(direct, scale * directRuns, directSize, direct(triggers, directSize, floor, key));
       TailSample sample =
@@ -278,7 +302,7 @@ public final class TailSplittingSampler {
   }
 
   private static SplittingRuns.RunSeries splitting(
-      SplittingSchedule schedule, TailTriggers triggers, long key) {
+      RunPlan schedule, TailTriggers triggers, long key) {
     return (model, run, resources) ->
         schedule.run(model, triggers, StreamKeys.combine(key, 2L * run), resources);
   }

@@ -2,7 +2,6 @@ package org.ulamdb.rare.splitting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.SelectionVector;
@@ -110,9 +109,7 @@ final class TriggerSearch {
     }
     List<Trigger> found = new ArrayList<>();
     for (int site = 0; site < sites.length; site++) {
-      List<LatentVariable> latents = new ArrayList<>(sites[site].latents);
-      latents.sort(Comparator.comparingLong(latent -> latent.key));
-      for (LatentVariable latent : latents) {
+      for (LatentVariable latent : sites[site].latentsByKey()) {
         ColumnVector plain = latent.values.copy(scores.length);
         probe(site, latent, found);
         latent.values = plain;

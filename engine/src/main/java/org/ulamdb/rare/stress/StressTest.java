@@ -6,14 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.statistics.Allowance;
 import org.ulamdb.estimate.statistics.ClampedMean;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
-import org.ulamdb.lineage.Term;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.rare.splitting.LineageTail;
 import org.ulamdb.rare.splitting.SamplerResources;
@@ -73,13 +71,14 @@ public final class StressTest {
   private static final int SMALL_LINEAGE = 1000;
 
   private static final int SMALL_RERUN = 100;
+  private static final int LARGEST_RERUN = 1000;
   private static final int SIZE_OF_RESULT = 20;
 
   /** The screen shows this many times more than a second look if outcomes must coincide. */
   private static final double COINCIDENCE = 30;
 
-  private static final double TAIL_ERROR = 0.25;
-  private static final long TAIL_DRAWS = 30_000_000;
+  private static final TailOptions ROUGHLY =
+      TailOptions.splitting(TailPrecision.FEWEST_FAMILIES, 0.25, 30_000_000);
   private static final int MEAN_PROBES = 16;
   private static final double OPENS_GATES = 1e-6;
 
@@ -134,23 +133,14 @@ public final class StressTest {
     if (suspected.isNone()) {
       return suspected;
     }
-    Optional<Term> lineage =
-        isWithin(SMALL_LINEAGE) ? model.lineage(group, measure) : Optional.empty();
-    if (lineage.isPresent()) {
-      return fromTails(
-              suspected,
-              figure,
-              domain ->
-                  LineageTail.sample(
-                      lineage.get(), List.of(), domain, tailOptions(), tailKey(group), resources()))
+    if (isWithin(SMALL_LINEAGE) && model.lineage(group, measure).isPresent()) {
+      return fromTails(group, measure, figure, suspected)
           .orElseGet(() -> secondLook(group, measure, figure));
     }
     Allowance confirmed = secondLook(group, measure, figure);
-    if (isWithin(SMALL_RERUN) && suspected.largest() > COINCIDENCE * confirmed.largest()) {
-      return fromTails(suspected, figure, domain -> rerun(group, measure, domain))
-          .orElse(confirmed);
-    }
-    return confirmed;
+    return isWithin(SMALL_RERUN) && suspected.largest() > COINCIDENCE * confirmed.largest()
+        ? fromTails(group, measure, figure, suspected).orElse(confirmed)
+        : confirmed;
   }
 
   /** The same by the screen alone, which may overstate it by far. */
@@ -241,12 +231,12 @@ public final class StressTest {
 
   /** Empty if some tail could not be sampled. */
   private Optional<Allowance> fromTails(
-      Allowance suspected, ClampedMean figure, Function<TailDomain, TailOutcome> sampler) {
+      GroupKey group, int measure, ClampedMean figure, Allowance suspected) {
     List<RareOutcome> outcomes = new ArrayList<>();
     try {
       for (boolean upper : suspected.sides()) {
         TailDomain domain = TailDomain.beyond(upper, figure.edge(upper));
-        if (sampler.apply(domain) instanceof TailOutcome.Sampled found) {
+        if (tail(group, measure, domain, ROUGHLY) instanceof TailOutcome.Sampled found) {
           double[] weights = found.sample().weights();
           for (int world = 0; world < weights.length; world++) {
             double distance = domain.sign() * found.sample().score(world) - figure.mean();
@@ -262,31 +252,27 @@ public final class StressTest {
     return Optional.of(RareOutcome.allowance(outcomes, figure, CONFIRMED, critical));
   }
 
-  private TailOutcome rerun(GroupKey group, int measure, TailDomain domain) {
+  /** Whether {@link #tail} takes no more than some seconds. */
+  public boolean canSampleTail(GroupKey group, int measure) {
+    return isWithin(LARGEST_RERUN) || model.lineage(group, measure).isPresent();
+  }
+
+  /** Samples a tail of a measure by splitting. */
+  public TailOutcome tail(GroupKey group, int measure, TailDomain domain, TailOptions options) {
+    long own = StreamKeys.combine(key + measure, group.hash());
+    SamplerResources resources = new SamplerResources(1, memoryBytes, done -> {});
     return model
-        .rerun(group, measure, domain.upper())
-        .map(
-            score ->
+        .lineage(group, measure)
+        .map(term -> LineageTail.sample(term, List.of(term), domain, options, own, resources))
+        .orElseGet(
+            () ->
                 new TailSplittingSampler(
-                        score,
+                        model.rerun(group, measure, domain.upper()).orElseThrow(),
                         domain,
-                        tailOptions(),
+                        options,
                         LineageTail.CONFIDENCE,
-                        tailKey(group),
-                        resources())
-                    .sample())
-        .orElse(new TailOutcome.Absent(0));
-  }
-
-  private static TailOptions tailOptions() {
-    return TailOptions.splitting(TailPrecision.FEWEST_FAMILIES, TAIL_ERROR, TAIL_DRAWS);
-  }
-
-  private long tailKey(GroupKey group) {
-    return StreamKeys.combine(key, group.hash());
-  }
-
-  private SamplerResources resources() {
-    return new SamplerResources(1, memoryBytes, done -> {});
+                        own,
+                        resources)
+                    .sample());
   }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
@@ -78,9 +79,19 @@ public final class StressedQuery implements StressedModel {
   }
 
   private double countDraws() {
+    WorldBlock block = requireNonNull(plainWorlds().block);
+    return (double) block.draws() / block.size();
+  }
+
+  /** The groups that a few plain worlds have. */
+  public Set<GroupKey> usualGroups() {
+    return plainWorlds().byGroup.keySet();
+  }
+
+  private Values plainWorlds() {
     Values values = new Values(COUNTED_WORLDS);
     new BlockScheduler(1, memoryBytes).run(query, 0, COUNTED_WORLDS, values);
-    return (double) requireNonNull(values.block).draws() / values.block.size();
+    return values;
   }
 
   @Override
@@ -121,13 +132,14 @@ public final class StressedQuery implements StressedModel {
 
   @Override
   public Optional<ScoreModel> rerun(GroupKey group, int measure, boolean upper) {
+    int column = layout.measures().get(measure);
     TailQuery tail =
         new TailQuery(
             query,
             table,
             layout,
-            new ColumnLayout(List.of(), List.of(), List.of()),
-            layout.measures().get(measure),
+            new ColumnLayout(layout.fields().subList(0, column + 1), List.of(), List.of()),
+            column,
             TailDomain.beyond(upper, 0));
     return Optional.of(new RerunScoreModel(tail, group, size(), memoryBytes));
   }

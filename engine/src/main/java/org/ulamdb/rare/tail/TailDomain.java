@@ -2,6 +2,7 @@ package org.ulamdb.rare.tail;
 
 import java.util.OptionalDouble;
 import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.estimate.Measures;
 
 /**
  * The tail event that a DOMAIN clause asks for: a measure beyond a threshold or a quantile.
@@ -34,7 +35,7 @@ public record TailDomain(boolean upper, boolean strict, Bound bound) {
   public static double score(ColumnVector measure, int position, double sign) {
     return measure.isNull(position)
         ? Double.NEGATIVE_INFINITY
-        : score(measure.getDouble(position), sign);
+        : score(Measures.toDouble(measure, position), sign);
   }
 
   public static double score(double value, double sign) {

@@ -1,5 +1,6 @@
 package org.ulamdb.rare.tail;
 
+import java.util.List;
 import java.util.Optional;
 import org.ulamdb.estimate.WorldCount;
 
@@ -10,6 +11,7 @@ import org.ulamdb.estimate.WorldCount;
  * @param worlds the number of tail worlds
  * @param error the relative standard error to reach in the tail's probability
  * @param precision the precision to reach in the means as well
+ * @param quantiles the levels whose quantiles must reach it in place of the means, if any
  * @param budget the most draws to spend
  */
 public record TailOptions(
@@ -17,6 +19,7 @@ public record TailOptions(
     int worlds,
     Optional<Double> error,
     Optional<WorldCount.ToPrecision> precision,
+    List<Double> quantiles,
     Optional<Long> budget,
     Optional<Integer> levels,
     Optional<Integer> population,
@@ -40,6 +43,7 @@ public record TailOptions(
         worlds,
         Optional.of(error),
         Optional.empty(),
+        List.of(),
         Optional.of(budget),
         Optional.empty(),
         Optional.empty(),
@@ -48,7 +52,7 @@ public record TailOptions(
 
   public TailOptions withPrecision(WorldCount.ToPrecision goal) {
     return new TailOptions(
-        method, worlds, error, Optional.of(goal), budget, levels, population, sweeps);
+        method, worlds, error, Optional.of(goal), quantiles, budget, levels, population, sweeps);
   }
 
   public double targetError() {

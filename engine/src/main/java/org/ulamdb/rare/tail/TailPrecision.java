@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ulamdb.estimate.Diagnostic;
 import org.ulamdb.estimate.WorldCount;
+import org.ulamdb.estimate.statistics.ConfidenceInterval;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.estimate.statistics.MeanEstimate;
+import org.ulamdb.estimate.statistics.MeasureSample;
+import org.ulamdb.estimate.statistics.QuantileEstimate;
 
 /**
  * The stopping rule of tail sampling: whether a sample has the precision, the independent families
@@ -51,13 +54,27 @@ public final class TailPrecision {
     if (options.precision().isPresent() && sample.size() < options.precision().get().maxWorlds()) {
       WorldCount.ToPrecision goal = options.precision().get();
       for (int column : sample.numericColumns()) {
-        MeanEstimate mean = sample.mean(column, confidence);
-        double allowed = goal.allowedAt(mean.value());
-        double margin = Math.max(mean.high() - mean.value(), mean.value() - mean.low());
-        ratio = margin > 0 ? Math.max(ratio, margin / allowed) : ratio;
+        MeasureSample measure = sample.measure(column, sample.size(), confidence);
+        if (options.quantiles().isEmpty()) {
+          MeanEstimate mean = measure.mean();
+          ratio =
+              Math.max(
+                  ratio,
+                  excess(mean.value(), new ConfidenceInterval(mean.low(), mean.high()), goal));
+        }
+        for (QuantileEstimate quantile : measure.quantileEstimates(options.quantiles())) {
+          ratio = Math.max(ratio, excess(quantile.value(), quantile.interval(), goal));
+        }
       }
     }
     return ratio * ratio;
+  }
+
+  /** How many times as far as is allowed an interval reaches. An open one asks for a round more. */
+  private static double excess(
+      double value, ConfidenceInterval interval, WorldCount.ToPrecision goal) {
+    double margin = Math.max(interval.high() - value, value - interval.low());
+    return Double.isInfinite(margin) ? 2 : margin > 0 ? margin / goal.allowedAt(value) : 0;
   }
 
   static List<Diagnostic> diagnostics(

@@ -27,7 +27,7 @@ public record IntegrationBudget(IntegrationSettings setup, long pieces) {
   private static final int SHARING_DRAWS = 100;
 
   private static final int FEW = 16;
-  private static final int MOST_TO_SPLIT = 2000;
+  private static final int MOST_TO_SPLIT = 10_000;
 
   static long quickSteps(int variables) {
     return (long) STEPS_PER_VARIABLE * variables;

@@ -43,6 +43,7 @@ import org.ulamdb.method.expectation.exact.ExactAttempts;
 import org.ulamdb.method.expectation.exact.IntegrationBudget;
 import org.ulamdb.method.expectation.exact.IntegrationTechnique;
 import org.ulamdb.random.StreamKeys;
+import org.ulamdb.rare.stress.StressedTerms;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgGenerator;
 
@@ -56,6 +57,11 @@ import org.ulamdb.vg.VgGenerator;
  */
 public final class ConditionalSampler {
   private static final int BLOCK = 1 << 10;
+
+  /**
+   * A mean no longer rests on its extremes if sampling their tail has cut its error to this share.
+   */
+  private static final double CURED = 0.2;
 
   private final ExactAttempts exact;
   private final IntegrationBudget effort;
@@ -213,6 +219,9 @@ public final class ConditionalSampler {
       exact.caveats.add(Diagnostic.HEAVY_TAIL);
     }
     List<Term> values = ConstrainedProposal.rewriter(replacements).apply(written);
+    if (!suffices && !effort.maySplit()) {
+      exact.caveats.add(Diagnostic.TOO_MANY_TO_SPLIT);
+    }
     List<EventEstimate> split =
         suffices || !effort.maySplit()
             ? null
@@ -243,7 +252,13 @@ public final class ConditionalSampler {
             .map(RejectionSampler::finish)
             .reduce(EventEstimate.CERTAIN, EventEstimate::and);
     Supplier<CostlyOutcomes> costly =
-        Suppliers.memoize(() -> costlyOutcomes(rejections, values, probability));
+        Suppliers.memoize(
+            () ->
+                new CostlyOutcomes(
+                    new StressedTerms(RejectionSampler.conditionOf(rejections), values),
+                    effort,
+                    key,
+                    exact.caveats));
     List<EventEstimate> estimates = new ArrayList<>();
     for (int i = 0; i < tallies.length; i++) {
       if (values.get(i) instanceof Constant constant) {
@@ -254,35 +269,18 @@ public final class ConditionalSampler {
                 ? probability
                 : EventEstimate.noHit(probability.weight()));
       } else {
-        CostlyOutcomes.Mean mean =
-            costly
-                .get()
-                .mean(
-                    i,
-                    values.get(i),
-                    tallies[i],
-                    other -> {
-                      rejections.forEach(RejectionSampler::rewind);
-                      return tally(rejections, List.of(other))[0];
-                    });
-        estimates.add(probability.withMean(mean.value(), mean.error()));
-        if (effort.areFew() && tallies[i].isDominated() && mean.value() == tallies[i].mean()) {
+        double presence = probability.weight().over(RejectionSampler.massOf(rejections));
+        EventEstimate mean =
+            costly.get().mean(StressedTerms.GROUP, i, tallies[i], presence, rejections.isEmpty());
+        estimates.add(probability.withMean(mean.mean(), mean.meanError()));
+        if (effort.areFew()
+            && tallies[i].isDominated()
+            && mean.meanError() > CURED * tallies[i].error()) {
           exact.caveats.add(Diagnostic.HEAVY_TAIL);
         }
       }
     }
     return estimates;
-  }
-
-  private CostlyOutcomes costlyOutcomes(
-      List<RejectionSampler> rejections, List<Term> values, EventEstimate probability) {
-    return new CostlyOutcomes(
-        RejectionSampler.conditionOf(rejections),
-        values,
-        probability.weight().over(RejectionSampler.massOf(rejections)),
-        effort,
-        exact,
-        key);
   }
 
   /** Evaluates the values with each part's variables taken from the worlds of its hits. */

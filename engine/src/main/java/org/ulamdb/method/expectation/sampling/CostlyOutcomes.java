@@ -1,25 +1,17 @@
 package org.ulamdb.method.expectation.sampling;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import org.ulamdb.estimate.Diagnostic;
+import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.WorldCount;
 import org.ulamdb.estimate.statistics.Allowance;
 import org.ulamdb.estimate.statistics.ClampedMean;
-import org.ulamdb.estimate.statistics.MeanEstimate;
-import org.ulamdb.lineage.Term;
-import org.ulamdb.lineage.Terms;
-import org.ulamdb.method.expectation.event.NumericTerms;
 import org.ulamdb.method.expectation.exact.EventEstimate;
-import org.ulamdb.method.expectation.exact.ExactAttempts;
 import org.ulamdb.method.expectation.exact.IntegrationBudget;
-import org.ulamdb.method.expectation.exact.IntegrationTechnique;
-import org.ulamdb.random.StreamKeys;
 import org.ulamdb.rare.splitting.LineageTail;
-import org.ulamdb.rare.splitting.SamplerResources;
 import org.ulamdb.rare.stress.StressTest;
-import org.ulamdb.rare.stress.StressedTerms;
+import org.ulamdb.rare.stress.StressedModel;
 import org.ulamdb.rare.tail.TailDomain;
 import org.ulamdb.rare.tail.TailErrors;
 import org.ulamdb.rare.tail.TailOptions;
@@ -32,38 +24,27 @@ import org.ulamdb.spi.UlamException;
  * some, the value is cut off at a distance from its mean. The rest keeps its plain sample, and what
  * was cut off is sampled as a tail.
  */
-final class CostlyOutcomes {
-  /** The share of a tail's mean excess that its interval aims at. */
+public final class CostlyOutcomes {
+  /** The share of a tail's mean that its interval aims at. */
   private static final double PRECISION = 0.1;
+
+  /**
+   * A sample is judged without its few extremes if it then has less than this share of its spread.
+   */
+  private static final double USUAL_SHARE = 0.3;
 
   private static final int LEAST_WORLDS = 100;
   private static final int MOST_WORLDS = 20_000;
 
-  private final StressedTerms model;
   private final StressTest stress;
-  private final double acceptance;
-  private final boolean conditional;
   private final IntegrationBudget effort;
-  private final ExactAttempts exact;
-  private final long key;
+  private final Set<Diagnostic> caveats;
 
-  /** A mean and its standard error. */
-  record Mean(double value, double error) {}
-
-  /** Takes the share of the worlds that meet the condition. */
-  CostlyOutcomes(
-      Term condition,
-      List<Term> values,
-      double acceptance,
-      IntegrationBudget effort,
-      ExactAttempts exact,
-      long key) {
-    this.acceptance = acceptance;
+  /** Takes the set to which it adds its warnings. */
+  public CostlyOutcomes(
+      StressedModel model, IntegrationBudget effort, long key, Set<Diagnostic> caveats) {
     this.effort = effort;
-    this.exact = exact;
-    this.key = key;
-    conditional = !condition.equals(Term.TRUE);
-    model = new StressedTerms(condition, values);
+    this.caveats = caveats;
     stress =
         new StressTest(
             model,
@@ -75,84 +56,75 @@ final class CostlyOutcomes {
   }
 
   /**
-   * The mean of one of the values.
+   * The mean of a measure, as that of a certain event.
    *
-   * @param resample gives the sample of another term in the same worlds
+   * @param presence the share of the model's worlds over which the mean is taken
+   * @param unconditional whether the model's stressed worlds have just the values that count
    */
-  Mean mean(int index, Term value, MeanAccumulator seen, Function<Term, MeanAccumulator> resample) {
-    Mean plain = new Mean(seen.mean(), seen.error());
-    if (seen.count() < 2 || !Double.isFinite(seen.mean())) {
+  public EventEstimate mean(
+      GroupKey group, int measure, MeanAccumulator seen, double presence, boolean unconditional) {
+    EventEstimate plain = EventEstimate.CERTAIN.withMean(seen.mean(), seen.error());
+    if (seen.count() < MeanAccumulator.ENOUGH_TO_JUDGE || !Double.isFinite(seen.mean())) {
       return plain;
     }
-    ClampedMean figure = ClampedMean.of(seen.mean(), seen.standardDeviation(), seen.count(), 1);
-    if (!conditional && stress.divergence(StressedTerms.GROUP, index, figure).isInfinite()) {
-      return new Mean(Double.POSITIVE_INFINITY, 0);
+    MeanAccumulator usual = seen.clamped(seen.nearExtreme(false), seen.nearExtreme(true));
+    MeanAccumulator judged =
+        usual.standardDeviation() < USUAL_SHARE * seen.standardDeviation() ? usual : seen;
+    ClampedMean figure = ClampedMean.of(judged.mean(), judged.standardDeviation(), seen.count(), 1);
+    if (unconditional && stress.divergence(group, measure, figure).isInfinite()) {
+      return plain.withMean(Double.POSITIVE_INFINITY, 0);
     }
-    Allowance suspected = stress.suspicion(StressedTerms.GROUP, index, figure);
-    if (!suspected.isNone() && !effort.areFew()) {
-      suspected = stress.secondLook(StressedTerms.GROUP, index, figure);
+    Allowance suspected = stress.suspicion(group, measure, figure);
+    boolean maySplit = effort.maySplit() && stress.canSampleTail(group, measure);
+    if (!suspected.isNone() && !(maySplit && effort.areFew())) {
+      suspected = stress.secondLook(group, measure, figure);
     }
     if (suspected.isNone()) {
       return plain;
     }
     try {
-      if (effort.maySplit()) {
-        return withTails(index, value, figure, suspected.sides(), resample).orElse(plain);
+      if (maySplit) {
+        return withTails(group, measure, seen, figure, suspected.sides(), presence);
       }
     } catch (UlamException failure) {
       TailErrors.requireCausedByExtremes(failure);
     }
-    exact.caveats.add(Diagnostic.UNSAMPLED_OUTCOME);
-    return new Mean(plain.value(), plain.error() + suspected.largest() / 2);
+    caveats.add(Diagnostic.UNSAMPLED_OUTCOME);
+    return plain.withMean(seen.mean(), seen.error() + suspected.largest() / 2);
   }
 
-  /** Empty if the value does not get that far under its condition. */
-  private Optional<Mean> withTails(
-      int index,
-      Term value,
+  private EventEstimate withTails(
+      GroupKey group,
+      int measure,
+      MeanAccumulator seen,
       ClampedMean figure,
       List<Boolean> sides,
-      Function<Term, MeanAccumulator> resample) {
-    Term defined = model.lineage(StressedTerms.GROUP, index).orElseThrow();
-    Term clamped = value;
+      double presence) {
+    double[] edges = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
     double excess = 0;
     double error = 0;
     for (boolean upper : sides) {
-      double edge = figure.edge(upper);
-      List<Term> outputs = List.of(NumericTerms.call("-", defined, Term.of(edge)));
-      SamplerResources resources =
-          new SamplerResources(1, effort.setup().memoryBytes(), done -> {});
-      if (LineageTail.sample(
-              defined,
-              outputs,
-              TailDomain.beyond(upper, edge),
-              options(),
-              StreamKeys.combine(key, index),
-              resources)
+      double edge =
+          upper
+              ? Math.max(figure.edge(true), seen.nearExtreme(true))
+              : Math.min(figure.edge(false), seen.nearExtreme(false));
+      if (stress.tail(group, measure, TailDomain.beyond(upper, edge), options())
           instanceof TailOutcome.Sampled found) {
         TailSample tail = found.sample();
-        MeanEstimate beyond = tail.mean(0, LineageTail.CONFIDENCE);
-        excess += tail.probability() * beyond.value() / acceptance;
+        edges[upper ? 1 : 0] = edge;
+        excess += tail.probability() * (tail.shortfall() - edge) / presence;
         error =
             EventEstimate.norm(
                 error,
-                tail.errorOfTotal(world -> tail.score(world) - tail.thresholdScore()) / acceptance);
-        clamped = Terms.extreme(List.of(clamped, Term.of(edge)), !upper);
-        if (beyond.dominated()) {
-          exact.caveats.add(Diagnostic.HEAVY_TAIL);
-        }
+                tail.errorOfTotal(world -> tail.score(world) - tail.thresholdScore()) / presence);
       }
     }
-    if (clamped.equals(value)) {
-      return Optional.empty();
-    }
-    exact.methods.add(IntegrationTechnique.SPLITTING);
-    MeanAccumulator rest = resample.apply(clamped);
-    return Optional.of(
-        new Mean(
-            rest.mean() + excess,
-            EventEstimate.norm(
-                rest.standardDeviation() / Math.sqrt((double) rest.count()), error)));
+    MeanAccumulator rest = seen.clamped(edges[0], edges[1]);
+    return EventEstimate.CERTAIN.withMean(
+        rest.mean() + excess,
+        error > 0
+            ? EventEstimate.norm(rest.standardDeviation() / Math.sqrt((double) rest.count()), error)
+            : seen.error());
   }
 
   private TailOptions options() {

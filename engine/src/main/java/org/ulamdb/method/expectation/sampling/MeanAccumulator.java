@@ -1,5 +1,6 @@
 package org.ulamdb.method.expectation.sampling;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
 import org.ulamdb.bundle.ColumnVector;
 
@@ -9,7 +10,13 @@ import org.ulamdb.bundle.ColumnVector;
  */
 public final class MeanAccumulator {
   /** With fewer values, one of them often carries much of the variance by chance. */
-  private static final int ENOUGH_TO_JUDGE = 100;
+  static final int ENOUGH_TO_JUDGE = 100;
+
+  private static final int EXTREMES = 8;
+
+  // The largest values, and the smallest with their signs turned, from the most extreme on.
+  private final double[] highest = noExtremes();
+  private final double[] lowest = noExtremes();
 
   private long count;
   private DD sum = DD.ZERO;
@@ -31,8 +38,7 @@ public final class MeanAccumulator {
         count++;
         ownSum = ownSum.add(numbers[i]);
         ownSquares = ownSquares.add(DD.ofSquare(numbers[i]));
-        least = Math.min(least, numbers[i]);
-        greatest = Math.max(greatest, numbers[i]);
+        noteExtreme(numbers[i]);
       }
     }
     sum = ownSum;
@@ -44,8 +50,9 @@ public final class MeanAccumulator {
       count += times;
       sum = sum.add(DD.of(value).multiply((double) times));
       squares = squares.add(DD.ofSquare(value).multiply((double) times));
-      least = Math.min(least, value);
-      greatest = Math.max(greatest, value);
+      for (int i = 0; i < Math.min(times, EXTREMES); i++) {
+        noteExtreme(value);
+      }
     }
   }
 
@@ -55,6 +62,57 @@ public final class MeanAccumulator {
 
   public double mean() {
     return sum.divide((double) count).doubleValue();
+  }
+
+  /** The value on one side that only a few pass, if the sample has more than a few. */
+  double nearExtreme(boolean upper) {
+    return upper ? highest[EXTREMES - 1] : -lowest[EXTREMES - 1];
+  }
+
+  /**
+   * The same sample with its values clamped to a range, which must hold both {@link #nearExtreme}s.
+   */
+  MeanAccumulator clamped(double floor, double cap) {
+    MeanAccumulator rest = new MeanAccumulator();
+    rest.count = count;
+    rest.sum = sum;
+    rest.squares = squares;
+    rest.least = Math.max(least, floor);
+    rest.greatest = Math.min(greatest, cap);
+    for (int i = 0; i < EXTREMES; i++) {
+      rest.replace(highest[i], Math.min(highest[i], cap));
+      rest.replace(-lowest[i], Math.max(-lowest[i], floor));
+    }
+    return rest;
+  }
+
+  private void replace(double value, double by) {
+    if (value != by) {
+      sum = sum.subtract(value).add(by);
+      squares = squares.subtract(DD.ofSquare(value)).add(DD.ofSquare(by));
+    }
+  }
+
+  private void noteExtreme(double value) {
+    least = Math.min(least, value);
+    greatest = Math.max(greatest, value);
+    insert(highest, value);
+    insert(lowest, -value);
+  }
+
+  private static void insert(double[] falling, double value) {
+    for (int i = EXTREMES - 1; i >= 0 && value > falling[i]; i--) {
+      if (i < EXTREMES - 1) {
+        falling[i + 1] = falling[i];
+      }
+      falling[i] = value;
+    }
+  }
+
+  private static double[] noExtremes() {
+    double[] none = new double[EXTREMES];
+    Arrays.fill(none, Double.NEGATIVE_INFINITY);
+    return none;
   }
 
   private double deviations() {

@@ -14,7 +14,6 @@ import org.ulamdb.method.expectation.event.LogScaledNumber;
 import org.ulamdb.method.expectation.event.NumericTerms;
 import org.ulamdb.method.expectation.exact.EventEstimate;
 import org.ulamdb.method.expectation.exact.IntegrationBudget;
-import org.ulamdb.method.expectation.exact.IntegrationSettings;
 import org.ulamdb.rare.splitting.LineageTail;
 import org.ulamdb.rare.splitting.SamplerResources;
 import org.ulamdb.rare.tail.TailDomain;
@@ -27,9 +26,9 @@ import org.ulamdb.rare.tail.TailSample;
  * of its {@link EventDistance}. Metropolis moves give the worlds, and the shares that survive each
  * level give the probability.
  */
-final class RareEventSplitting {
-  private static final TailDomain REACHED =
-      new TailDomain(true, false, new TailDomain.Threshold(0));
+public final class RareEventSplitting {
+  /** The tail of a margin that is zero or more where its event holds. */
+  public static final TailDomain REACHED = new TailDomain(true, false, new TailDomain.Threshold(0));
 
   private static final int MOST_WORLDS = 5000;
 
@@ -48,28 +47,26 @@ final class RareEventSplitting {
     this.caveats = caveats;
   }
 
-  /** Null if no way into the condition was found. */
-  @Nullable List<EventEstimate> estimate(List<Term> values) {
-    IntegrationSettings setup = effort.setup();
-
-    List<Term> outputs =
-        new ArrayList<>(values.stream().map(value -> Terms.where(condition, value)).toList());
-    // The margin may be reached where the condition is NULL, so the condition has the last word.
-    outputs.add(Terms.choose(condition, NumericTerms.ONE, NumericTerms.ZERO));
-    Term margin = EventDistance.of(EventBuilder.holds(condition));
+  public static TailOptions options(IntegrationBudget effort) {
     double error = effort.splittingError();
-    TailOptions options =
-        TailOptions.splitting(
-            (int) Math.min(Math.min(MOST_WORLDS, setup.iterations()), 4 / (error * error)),
-            error,
-            effort.splittingDraws());
-    SamplerResources resources = new SamplerResources(1, setup.memoryBytes(), done -> {});
-    TailOutcome outcome = LineageTail.sample(margin, outputs, REACHED, options, key, resources);
+    return TailOptions.splitting(
+        (int) Math.min(Math.min(MOST_WORLDS, effort.setup().iterations()), 4 / (error * error)),
+        error,
+        effort.splittingDraws());
+  }
+
+  /**
+   * The probability of an event from the tail of its margin, or null if that has no world of it.
+   *
+   * @param indicator the column that is 1 where the event holds, and else 0
+   */
+  public static @Nullable EventEstimate probability(
+      TailOutcome outcome, int indicator, TailOptions options, Set<Diagnostic> caveats) {
     if (!(outcome instanceof TailOutcome.Sampled sampled)) {
       return null;
     }
     TailSample sample = sampled.sample();
-    MeanEstimate share = sample.mean(values.size(), LineageTail.CONFIDENCE);
+    MeanEstimate share = sample.mean(indicator, LineageTail.CONFIDENCE);
     if (!(share.value() > 0)) {
       return null;
     }
@@ -82,8 +79,27 @@ final class RareEventSplitting {
         EventEstimate.norm(
             sample.probabilityError() / sample.probability(),
             share.value() < 1 ? share.error() / share.value() : 0);
-    EventEstimate probability =
-        new EventEstimate(mass.times(sample.probability() * share.value()), spread, 1, 0, 0);
+    return new EventEstimate(
+        LogScaledNumber.of(sample.probability() * share.value()), spread, 1, 0, 0);
+  }
+
+  /** Null if no way into the condition was found. */
+  @Nullable List<EventEstimate> estimate(List<Term> values) {
+
+    List<Term> outputs =
+        new ArrayList<>(values.stream().map(value -> Terms.where(condition, value)).toList());
+    // The margin may be reached where the condition is NULL, so the condition has the last word.
+    outputs.add(Terms.choose(condition, NumericTerms.ONE, NumericTerms.ZERO));
+    Term margin = EventDistance.of(EventBuilder.holds(condition));
+    TailOptions options = options(effort);
+    SamplerResources resources = new SamplerResources(1, effort.setup().memoryBytes(), done -> {});
+    TailOutcome outcome = LineageTail.sample(margin, outputs, REACHED, options, key, resources);
+    EventEstimate inside = probability(outcome, values.size(), options, caveats);
+    if (inside == null) {
+      return null;
+    }
+    TailSample sample = ((TailOutcome.Sampled) outcome).sample();
+    EventEstimate probability = inside.and(EventEstimate.exact(mass, 1));
     List<EventEstimate> estimates = new ArrayList<>();
     for (Term value : values) {
       MeanEstimate mean = sample.mean(estimates.size(), LineageTail.CONFIDENCE);

@@ -144,13 +144,6 @@ final class RejectionSampler {
     }
   }
 
-  /** Starts again, with the same worlds. */
-  void rewind() {
-    tried = 0;
-    hits = 0;
-    waitingCount = 0;
-  }
-
   /** The probability, after all the tries that are left. */
   EventEstimate finish() {
     if (probability != null) {
