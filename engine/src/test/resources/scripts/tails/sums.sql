@@ -9,7 +9,7 @@ CREATE TABLE law AS
 CREATE VIEW loss AS
   SELECT (SUM(val) - mu) / sigma AS z FROM random_order, lineitem, law WHERE o_key = l_key AND yr <> 0 GROUP BY mu, sigma;
 SELECT z FROM loss WITH RESULTDISTRIBUTION MONTECARLO(200) DOMAIN z >= QUANTILE(0.999) SUMMARY;
--- row: threshold = 3.0902 ± 0.15, threshold_stderr = 0.02 .. 0.04, mean = 3.3671 ± 0.14, tail_probability = 0.001 ± 2%, iterations = 200, method = 'gibbs', draws = 1 .. 7000000
+-- row: threshold = 3.0902 ± 0.05, threshold_stderr = 0.005 .. 0.015, mean = 3.3671 ± 0.05, tail_probability = 0.001 ± 2%, iterations = 200, method = 'gibbs', draws = 1 .. 7000000
 SELECT z FROM loss WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN z <= -4.753424 SUMMARY;
 -- row: threshold = -4.753424, threshold_stderr = 0, mean = -4.9483 ± 0.06, max = -4.76 .. -4.753424, tail_probability = 0.000001 ± 50%, tail_probability_stderr = 0.00000003 .. 0.00000015
 

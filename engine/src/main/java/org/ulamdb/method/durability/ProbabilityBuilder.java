@@ -90,7 +90,10 @@ final class ProbabilityBuilder {
             process.parameterNames(), Rels.types(ordered).subList(first, columns.size() - 1));
     OptionList options =
         new OptionList(
-            written.option(), List.of("METHOD", "ERROR", "BUDGET", RATIO, LEVELS, PATHS));
+            written.option(),
+            List.of("METHOD", "ERROR", "BUDGET", RATIO, LEVELS, PATHS),
+            value ->
+                translation.compiler().constants().evaluate(translation.compiler(), value).value());
     MultiLevelSplit split =
         new MultiLevelSplit(
             ordered,

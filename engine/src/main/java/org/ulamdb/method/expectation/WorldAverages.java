@@ -185,9 +185,7 @@ public final class WorldAverages implements ResultSink {
     }
     search.ifPresent(
         rare ->
-            rare.find(
-                    group ->
-                        rows.containsKey(constants(group)) && !isSeldom(rows.get(constants(group))))
+            rare.find(group -> !isSeldom(rows.get(constants(group))))
                 .forEach((group, answer) -> searched.put(constants(group), answer)));
   }
 
@@ -198,8 +196,8 @@ public final class WorldAverages implements ResultSink {
         .toList();
   }
 
-  private boolean isSeldom(Totals row) {
-    return row.worlds < Math.min(SELDOM, setup.iterations());
+  private boolean isSeldom(@Nullable Totals row) {
+    return row == null || row.worlds < Math.min(SELDOM, setup.iterations());
   }
 
   /** Takes the values of the worlds that have one, out of so many, and changes the tally. */
