@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.MemoryAccount;
-import org.ulamdb.random.Kernels;
 
 /**
  * The accumulator of SUM of doubles.
@@ -17,6 +16,7 @@ final class DoubleSumAccumulator extends SumAccumulator {
 
   private final MemoryAccount memory;
   private double[] sums = {};
+  private double[] scratch = {};
 
   DoubleSumAccumulator(MemoryAccount memory) {
     this.memory = memory;
@@ -56,8 +56,20 @@ final class DoubleSumAccumulator extends SumAccumulator {
       for (int slot = first; slot < first + count; slot++) {
         totals[slot] += value;
       }
+    } else if (first == 0) {
+      add(values, totals, count);
     } else {
-      Kernels.forBlock(count).add(values, count, totals, first);
+      // The compiler vectorises a loop only if it can see that both arrays have the same index.
+      scratch = memory.grow(scratch, count);
+      System.arraycopy(totals, first, scratch, 0, count);
+      add(values, scratch, count);
+      System.arraycopy(scratch, 0, totals, first, count);
+    }
+  }
+
+  private static void add(double[] values, double[] totals, int count) {
+    for (int i = 0; i < count; i++) {
+      totals[i] += values[i] + 0.0;
     }
   }
 

@@ -16,12 +16,18 @@ final class SlotValues {
   private static final long[] NONE = {};
   private static final int FIRST_LENGTH = 8;
   private static final int LONG_RANGE = 64;
+  private static final int TILE = 16;
 
   private final MemoryAccount memory;
   private long[][] lists = {};
   private int[] sizes = {};
   private @Nullable RangeRows[] rowsOf = {};
-  private long[] gathered = {};
+
+  /** The values of some consecutive slots, picked out together while a row is in the cache. */
+  private final long[][] tile = new long[TILE][0];
+
+  private int tileStart;
+  private int tileEnd;
 
   /** Rows with a value for each slot of a range. */
   private record RangeRows(int first, int count, List<long[]> rows) {}
@@ -63,11 +69,13 @@ final class SlotValues {
   }
 
   private void release(RangeRows range) {
+    tileEnd = 0;
     Arrays.fill(rowsOf, range.first, range.first + range.count, null);
     memory.reserve(-(long) range.rows.size() * range.count * Long.BYTES);
   }
 
   void add(int slot, long value) {
+    tileEnd = 0;
     int size = sizes[slot]++;
     if (size == lists[slot].length) {
       lists[slot] = memory.grow(lists[slot], Math.max(FIRST_LENGTH, 2L * size));
@@ -77,6 +85,7 @@ final class SlotValues {
 
   /** Adds value i to slot {@code first + i}. */
   void addRange(int first, long[] values, int count) {
+    tileEnd = 0;
     RangeRows range = rowsOf[first];
     if (range == null
         && count >= LONG_RANGE
@@ -105,14 +114,41 @@ final class SlotValues {
     if (range == null) {
       return lists[slot];
     }
-    long[] values = memory.grow(gathered, size(slot));
-    gathered = values;
-    List<long[]> rows = range.rows;
-    int column = slot - range.first;
-    for (int i = 0; i < rows.size(); i++) {
-      values[i] = rows.get(i)[column];
+    if (slot < tileStart || slot >= tileEnd) {
+      fillTile(range, slot);
     }
-    System.arraycopy(lists[slot], 0, values, rows.size(), sizes[slot]);
-    return values;
+    return tile[slot - tileStart];
+  }
+
+  private void fillTile(RangeRows range, int first) {
+    int width = Math.min(TILE, range.first + range.count - first);
+    int rows = range.rows.size();
+    for (int j = 0; j < width; j++) {
+      tile[j] = memory.grow(tile[j], size(first + j));
+      System.arraycopy(lists[first + j], 0, tile[j], rows, sizes[first + j]);
+    }
+    // Four rows at a time, so that each list is fetched less often.
+    int offset = first - range.first;
+    int i = 0;
+    for (; i + 4 <= rows; i += 4) {
+      long[] a = range.rows.get(i);
+      long[] b = range.rows.get(i + 1);
+      long[] c = range.rows.get(i + 2);
+      long[] d = range.rows.get(i + 3);
+      for (int j = 0; j < width; j++) {
+        long[] list = tile[j];
+        list[i] = a[offset + j];
+        list[i + 1] = b[offset + j];
+        list[i + 2] = c[offset + j];
+        list[i + 3] = d[offset + j];
+      }
+    }
+    for (; i < rows; i++) {
+      for (int j = 0; j < width; j++) {
+        tile[j][i] = range.rows.get(i)[offset + j];
+      }
+    }
+    tileStart = first;
+    tileEnd = first + width;
   }
 }

@@ -11,13 +11,13 @@ public final class KeyTable {
   public static final int ABSENT = -1;
 
   private static final int FIRST_LENGTH = 16;
-  private static final int NEIGHBOURS = 4;
+  static final int NEIGHBOURS = 4;
   private static final int MAX_LENGTH = 1 << 30;
 
   /** A shorter table is kept nearly empty, as a collision costs a mispredicted branch. */
   private static final int SPARSE_LENGTH = 1 << 12;
 
-  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+  static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private final MemoryAccount memory;
   private final ColumnVector[] keys;
@@ -27,6 +27,7 @@ public final class KeyTable {
 
   private int mask = FIRST_LENGTH - 1;
   private int size;
+  private int clearings;
 
   public KeyTable(List<DataType> types, MemoryAccount memory) {
     this.memory = memory;
@@ -80,6 +81,7 @@ public final class KeyTable {
     Arrays.fill(entries, 0, length, 0);
     mask = length - 1;
     size = 0;
+    clearings++;
     for (ColumnVector key : keys) {
       key.reset(0);
     }
@@ -105,7 +107,7 @@ public final class KeyTable {
     return true;
   }
 
-  private static boolean equal(ColumnVector key, int number, ColumnVector value, int position) {
+  static boolean equal(ColumnVector key, int number, ColumnVector value, int position) {
     if (key.isNull(number) || value.isNull(position)) {
       return key.isNull(number) == value.isNull(position);
     }
@@ -154,124 +156,30 @@ public final class KeyTable {
     return finish(hash, neighbour);
   }
 
-  private static long mix(long hash) {
+  static long mix(long hash) {
     long once = (hash ^ (hash >>> 32)) * GOLDEN_RATIO;
     return (once ^ (once >>> 32)) * GOLDEN_RATIO;
   }
 
-  private static long withNeighbour(long neighbour, long code) {
+  static long withNeighbour(long neighbour, long code) {
     return neighbour * (2 * NEIGHBOURS + 1) + (code & (NEIGHBOURS - 1));
   }
 
-  private static int finish(long hash, long neighbour) {
+  static int finish(long hash, long neighbour) {
     return (int) ((hash >>> 32) + neighbour);
   }
 
-  /**
-   * A vectorised probe, with the buffers for one thread. It hashes a column at a time, takes the
-   * first entry with each hash, and then checks those a column at a time.
-   */
-  public final class Probe {
-    private long[] hashes = {};
-    private long[] neighbours = {};
-    private long[] codes = {};
-    private int[] numbers = {};
-    private boolean checked;
+  /** The number of times that it has been cleared. */
+  int clearings() {
+    return clearings;
+  }
 
-    /** The number of the tuple at each position, or {@link #ABSENT}, in an array that is reused. */
-    public int[] findAll(ColumnVector[] values, int count) {
-      guess(values, count);
-      for (int i = 0; !checked && i < count; i++) {
-        numbers[i] = find(values, i);
-      }
-      return numbers;
+  /** The number of the first tuple with a hash, or {@link #ABSENT}. */
+  int firstWithHash(int hash) {
+    int index = hash & mask;
+    while ((int) (entries[index] >> 32) != hash && entries[index] != 0) {
+      index = (index + 1) & mask;
     }
-
-    /** The same, with new tuples added in their order. */
-    public int[] addAll(ColumnVector[] values, int count) {
-      findAll(values, count);
-      for (int i = 0; i < count; i++) {
-        if (numbers[i] == ABSENT) {
-          numbers[i] = add(values, i);
-        }
-      }
-      return numbers;
-    }
-
-    private void guess(ColumnVector[] values, int count) {
-      if (numbers.length < count) {
-        hashes = new long[count];
-        neighbours = new long[count];
-        codes = new long[count];
-        numbers = new int[count];
-      }
-      checked = count > 1;
-      for (ColumnVector value : values) {
-        checked &= !value.hasNulls();
-      }
-      if (!checked) {
-        return;
-      }
-      Arrays.fill(hashes, 0, count, 0);
-      Arrays.fill(neighbours, 0, count, 0);
-      for (ColumnVector value : values) {
-        hashColumn(value, count);
-      }
-      takeFirstWithHash(count);
-      for (int i = 0; checked && i < values.length; i++) {
-        checked = agree(keys[i], values[i], count);
-      }
-    }
-
-    private void hashColumn(ColumnVector value, int count) {
-      if (value.type().storage() == DataType.Storage.OBJECT) {
-        for (int i = 0; i < count; i++) {
-          hashes[i] += value.getObject(i).hashCode();
-        }
-      } else {
-        ValueOrder.codes(value, count, codes);
-        for (int i = 0; i < count; i++) {
-          neighbours[i] = withNeighbour(neighbours[i], codes[i]);
-          hashes[i] += codes[i] & -NEIGHBOURS;
-        }
-      }
-      for (int i = 0; i < count; i++) {
-        hashes[i] = mix(hashes[i]);
-      }
-    }
-
-    private void takeFirstWithHash(int count) {
-      for (int i = 0; i < count; i++) {
-        int hash = finish(hashes[i], neighbours[i]);
-        int index = hash & mask;
-        while ((int) (entries[index] >> 32) != hash && entries[index] != 0) {
-          index = (index + 1) & mask;
-        }
-        numbers[i] = (int) entries[index] - 1;
-      }
-    }
-
-    /** Whether every tuple that was found has a column's value. Only equal hashes make it fail. */
-    private boolean agree(ColumnVector key, ColumnVector value, int count) {
-      if (key.type().storage() != DataType.Storage.LONG
-          || key.hasNulls()
-          || value.isConstant()
-          || size == 0) {
-        for (int i = 0; i < count; i++) {
-          if (numbers[i] != ABSENT && !equal(key, numbers[i], value, i)) {
-            return false;
-          }
-        }
-        return true;
-      }
-      long[] kept = key.longs();
-      long[] sought = value.longs();
-      long differences = 0;
-      for (int i = 0; i < count; i++) {
-        int found = ~numbers[i] >> 31;
-        differences |= (kept[numbers[i] & found] ^ sought[i]) & found;
-      }
-      return differences == 0;
-    }
+    return (int) entries[index] - 1;
   }
 }

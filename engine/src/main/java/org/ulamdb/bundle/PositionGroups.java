@@ -13,7 +13,7 @@ public final class PositionGroups {
 
   private final MemoryAccount memory;
   private final KeyTable distinct;
-  private final KeyTable.Probe probe;
+  private final KeyProbe probe;
   private final BucketIndex buckets;
   private int[] bucketOf = {};
   private int[] byOffset = {};
@@ -30,7 +30,7 @@ public final class PositionGroups {
   public PositionGroups(List<DataType> types, MemoryAccount memory) {
     this.memory = memory;
     distinct = new KeyTable(types, memory);
-    probe = distinct.new Probe();
+    probe = new KeyProbe(distinct);
     buckets = new BucketIndex(memory);
   }
 
@@ -93,6 +93,21 @@ public final class PositionGroups {
     byOffset = memory.grow(byOffset, size);
     int[] numbers = byOffset;
     bucketOf = numbers;
+    if (values.length == 1
+        && !values[0].isConstant()
+        && !values[0].hasNulls()
+        && values[0].type().storage() == DataType.Storage.LONG) {
+      // Small numbers, such as grades, serve as they are.
+      long[] longs = values[0].longs();
+      long union = 0;
+      for (int i = 0; i < size; i++) {
+        numbers[i] = (int) longs[i];
+        union |= longs[i];
+      }
+      if (union >= 0 && union < LISTED_GROUPS) {
+        return (int) union + 1;
+      }
+    }
     Arrays.fill(numbers, 0, size, 0);
     int bound = 1;
     for (ColumnVector value : values) {

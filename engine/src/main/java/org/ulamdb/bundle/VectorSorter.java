@@ -9,6 +9,7 @@ import java.util.Arrays;
  * is a radix sort of primitives. Only the runs that agree in those bits are looked at again.
  */
 public final class VectorSorter {
+  private static final int FEW = 3;
   private static final int INSERTION_LIMIT = 8;
 
   /** So few values are placed by counting the smaller ones, which takes no branch. */
@@ -39,6 +40,8 @@ public final class VectorSorter {
   private int[] spare = {};
   private long[] packed = {};
   private long[] moved = {};
+  private int total;
+  private boolean noTies;
 
   /** The ends of each digit's bucket, for each depth of the radix sort. */
   private final int[][] bucketEnds = new int[Long.SIZE][0];
@@ -50,6 +53,7 @@ public final class VectorSorter {
   /** Returns the positions below {@code count} in order, in an array that the next sort reuses. */
   public int[] sort(int count, Key... by) {
     keys = by;
+    total = count;
     order = memory.grow(order, count);
     spare = memory.grow(spare, count);
     packed = memory.grow(packed, count);
@@ -57,8 +61,14 @@ public final class VectorSorter {
     for (int i = 0; i < count; i++) {
       order[i] = i;
     }
+    noTies = false;
     sort(0, count, 0);
     return order;
+  }
+
+  /** Whether the last sort happened to see that no two positions tie. */
+  public boolean foundNoTies() {
+    return noTies;
   }
 
   /** Sorts a range that ties in the keys before {@code level} and is in order of position. */
@@ -69,8 +79,7 @@ public final class VectorSorter {
     Key key = keys[level];
     if (key.values().isConstant()) {
       sort(from, to, level + 1);
-    } else if (to - from <= INSERTION_LIMIT
-        || key.values().type().storage() == DataType.Storage.OBJECT) {
+    } else if (to - from <= FEW || key.values().type().storage() == DataType.Storage.OBJECT) {
       mergeSort(from, to, level);
     } else if (key.values().hasNulls()) {
       sortAroundNulls(from, to, level);
@@ -108,8 +117,13 @@ public final class VectorSorter {
     long flip = keys[level].descending() ? -1 : 0;
     long least = Long.MAX_VALUE;
     long greatest = Long.MIN_VALUE;
+    // The positions rise, so these are all those below some number.
+    boolean whole = from == 0 && order[to - 1] == to - 1;
+    if (whole) {
+      ValueOrder.codes(values, to, packed);
+    }
     for (int i = from; i < to; i++) {
-      long code = ValueOrder.code(values, order[i]) ^ flip;
+      long code = (whole ? packed[i] : ValueOrder.code(values, order[i])) ^ flip;
       packed[i] = code;
       least = Math.min(least, code);
       greatest = Math.max(greatest, code);
@@ -120,8 +134,15 @@ public final class VectorSorter {
       packed[i] = ((packed[i] - least) >>> lostBits) << positionBits | order[i];
     }
     sortPacked(from, to, 0);
-    for (int i = from; i < to; i++) {
+    long tied = 0;
+    order[from] = (int) (packed[from] & ((1L << positionBits) - 1));
+    for (int i = from + 1; i < to; i++) {
       order[i] = (int) (packed[i] & ((1L << positionBits) - 1));
+      tied |= ((packed[i] ^ packed[i - 1]) >>> positionBits) - 1;
+    }
+    if (tied >= 0) {
+      noTies = to - from == total;
+      return;
     }
     int start = from;
     while (start < to) {

@@ -77,6 +77,22 @@ public final class StoredColumn {
     target.set(targetPosition, home(bundle), place(bundle, position));
   }
 
+  /** Fills a tile with some bundles' values, from a position on. */
+  public void read(int[] bundles, int rows, int position, WorldTile tile) {
+    for (int row = 0; row < rows; row++) {
+      tile.read(
+          row, home(bundles[row]), place(bundles[row], position), isConstant(bundles[row]) ? 0 : 1);
+    }
+  }
+
+  /** The reverse, to places that have been set aside. */
+  public void write(int[] bundles, int rows, int position, WorldTile tile) {
+    boolean plain = tile.isPlain();
+    for (int row = 0; row < rows; row++) {
+      tile.write(row, home(bundles[row]), place(bundles[row], position), plain);
+    }
+  }
+
   /** A bundle's values at some of its {@code size} positions, valid until the next call. */
   public ColumnVector load(int bundle, int size, SelectionVector positions) {
     int count = positions.size();

@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexCall;
@@ -284,12 +286,52 @@ public final class ProcessProgramBuilder {
       bound.put(parameter, operand);
       references.add(parameter.reference());
     }
-    RexNode value = subquery.call(references);
+    RexNode value =
+        new Subquery(subquery.use(), withKeysComputed(subquery.query()), subquery.parameters())
+            .call(references);
     RelNode query = Rels.project(Rels.unit(cluster), List.of(value), List.of("value"));
     List<OuterParameter> keys = List.copyOf(OuterParameter.freeIn(query));
     return Rex.call(
         new LookupFunction("subquery " + ++lookups, lookup(query, keys), Rex.type(value)),
         valuesOf(keys));
+  }
+
+  /**
+   * Has the program compute what a query's filter looks for, such as {@code FLOOR(worth / 10)}.
+   * That has far fewer values to remember than what it is computed from.
+   */
+  private RelNode withKeysComputed(RelNode node) {
+    if (node instanceof LogicalFilter filter) {
+      return Rels.filter(
+          filter.getInput(),
+          Rex.and(
+              Rex.conjuncts(filter.getCondition()).stream().map(this::withKeyComputed).toList()));
+    }
+    return node instanceof LogicalProject || node instanceof LogicalAggregate
+        ? node.copy(node.getTraitSet(), List.of(withKeysComputed(node.getInput(0))))
+        : node;
+  }
+
+  private RexNode withKeyComputed(RexNode conjunct) {
+    if (!ScalarOperator.isEquality(conjunct)) {
+      return conjunct;
+    }
+    List<RexNode> sides = new ArrayList<>();
+    for (RexNode side : Rex.operands(conjunct)) {
+      List<OuterParameter> read = Rex.operators(side, OuterParameter.class).toList();
+      if (read.isEmpty()
+          || !bound.keySet().containsAll(read)
+          || !RelOptUtil.InputFinder.bits(side).isEmpty()
+          || Rex.canFail(side)
+          || Rex.operators(side, Subquery.class).findAny().isPresent()) {
+        sides.add(side);
+      } else {
+        OuterParameter key = new OuterParameter("key", Rex.type(side), true);
+        bound.put(key, over(side, List.of()));
+        sides.add(key.reference());
+      }
+    }
+    return ((RexCall) conjunct).clone(conjunct.getType(), sides);
   }
 
   private List<RexNode> valuesOf(List<OuterParameter> keys) {

@@ -12,6 +12,7 @@ import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.KeyProbe;
 import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.SelectionVector;
@@ -32,9 +33,10 @@ public final class MemoizedSubquery {
   /** What a kept result costs beside its rows, in rows. */
   private static final int OVERHEAD_ROWS = 8;
 
-  // If fewer than one in a hundred of so many lookups repeats, nothing more is kept.
-  private static final int TRIAL_LOOKUPS = 4096;
-  private static final int RARE_REPEATS = 100;
+  /**
+   * If so many paths at once all have new doubles, none will come again, and nothing more is kept.
+   */
+  private static final int MANY_PATHS = 256;
 
   private final PathQuery query;
   private final Map<List<@Nullable Object>, ParameterTable> kept = new ConcurrentHashMap<>();
@@ -130,38 +132,36 @@ public final class MemoizedSubquery {
   private final class ScalarLookup implements ScalarKernel {
     private final MemoryAccount memory = MemoryAccount.unlimited();
     private final KeyTable seen;
-    private final KeyTable.Probe probe;
+    private final KeyProbe probe;
     private final ColumnVector results = new ColumnVector(query.types().get(0));
     private final SelectionVector positions = new SelectionVector();
-    private long lookups;
+    private final boolean hasDoubles;
 
     ScalarLookup(List<DataType> valueTypes) {
+      hasDoubles = valueTypes.contains(DataType.DOUBLE);
       seen = new KeyTable(valueTypes, memory);
-      probe = seen.new Probe();
+      probe = new KeyProbe(seen);
     }
 
     @Override
     public void apply(ColumnVector[] arguments, int count, ColumnVector result) {
-      if (continuous) {
-        positions.selectAll(count);
-        result.reset(count);
-        for (Bundle row : run(arguments, positions.values(), count)) {
-          result.scatter(row.column(0), row.worlds().numbers(), row.size());
+      if (!continuous) {
+        if (seen.size() > MAX_KEPT_ROWS) {
+          forget();
         }
-        return;
-      }
-      if (seen.size() > MAX_KEPT_ROWS) {
-        forget();
-      }
-      int before = seen.size();
-      int[] numbers = probe.addAll(arguments, count);
-      if (seen.size() > before) {
-        learnFrom(before);
-      }
-      result.gather(results, numbers, count);
-      lookups += count;
-      if (lookups >= TRIAL_LOOKUPS && lookups - seen.size() < lookups / RARE_REPEATS) {
+        int before = seen.size();
+        int[] numbers = probe.addAll(arguments, count);
+        if (!hasDoubles || count < MANY_PATHS || seen.size() - before < count) {
+          learnFrom(before);
+          result.gather(results, numbers, count);
+          return;
+        }
         continuous = true;
+      }
+      positions.selectAll(count);
+      result.reset(count);
+      for (Bundle row : run(arguments, positions.values(), count)) {
+        result.scatter(row.column(0), row.worlds().numbers(), row.size());
       }
     }
 
@@ -169,6 +169,9 @@ public final class MemoizedSubquery {
      * Fetches the results of the combinations from a number on. A failure leaves none half known.
      */
     private void learnFrom(int first) {
+      if (first == seen.size()) {
+        return;
+      }
       int[] added = IntStream.range(first, seen.size()).toArray();
       ParameterTable[] tables;
       try {
@@ -186,7 +189,6 @@ public final class MemoizedSubquery {
     private void forget() {
       seen.clear(0);
       results.reset(0);
-      lookups = 0;
     }
   }
 }

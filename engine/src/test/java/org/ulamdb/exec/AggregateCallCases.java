@@ -42,7 +42,7 @@ public final class AggregateCallCases {
           arg_min(s,y) arg_max(y,n) min_by(n,s) max_by(t,d) bool_and(b) bool_or(b) every(b)
           var_samp(y) variance(x) var_pop(x) stddev(y) stddev_samp(x) stddev_pop(y)
           covar_samp(y,x) covar_pop(x,y) corr(y,x) regr_slope(y,x) regr_intercept(y,x) regr_r2(y,x)
-          regr_r2(x,y) skewness(x) kurtosis(x) median(y) median(s) quantile_cont(y,0.55)
+          regr_r2(x,y) skewness(x) kurtosis(x) mad(y) median(y) median(s) quantile_cont(y,0.55)
           quantile_cont(x,0.3::DOUBLE) quantile_disc(s,0.55) quantile_disc(d,0.3::DOUBLE)
           mode(n) mode(s) string_agg(s) listagg(s,';_')
           """);

@@ -8,6 +8,7 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnPicker;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.KeyProbe;
 import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.ValueOrder;
@@ -128,7 +129,7 @@ public final class AggregateOperator implements Operator {
         inBatches || clusterColumns.isEmpty() ? -1 : keyColumns.indexOf(clusterColumns.get(0));
     private final ColumnPicker keys = new ColumnPicker(keyColumns);
     private final KeyTable table;
-    private final KeyTable.Probe probe;
+    private final KeyProbe probe;
     private final GroupSlots slots;
     private final GroupedAggregator[] aggregators;
     private final Bundle output = new Bundle(new Worlds(), ColumnVector.allocate(types));
@@ -140,7 +141,7 @@ public final class AggregateOperator implements Operator {
       this.consumer = consumer;
       List<DataType> inputTypes = input.types();
       table = new KeyTable(ColumnPicker.select(inputTypes, keyColumns), memory);
-      probe = table.new Probe();
+      probe = new KeyProbe(table);
       slots = new GroupSlots(block, input.estimatedRows(), memory);
       aggregators =
           aggregations.stream()

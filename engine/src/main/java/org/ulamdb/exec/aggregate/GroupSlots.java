@@ -25,7 +25,7 @@ final class GroupSlots {
   /** The most groups that are dense when keys differ by world. Their state must stay in a cache. */
   private static final int MOST_DENSE = 1024;
 
-  // The fields of a group.
+  // The fields of a group. A dense group counts its worlds only once a bundle has had them all.
   private static final int START = 0;
   private static final int WORLD_COUNT = 1;
   private static final int TABLE_LENGTH = 2;
@@ -109,13 +109,10 @@ final class GroupSlots {
     rangeStart = SCATTERED;
     int[] numbers = worlds.numbers();
     int first = block.first();
-    int all = block.size();
     for (int i = 0; i < worlds.size(); i++) {
       int group = groupOf[i] * FIELDS;
       if (groups[group + TABLE_LENGTH] == 0) {
         int slot = groups[group + START] + numbers[i] - first;
-        groups[group + WORLD_COUNT] =
-            Math.min(all, groups[group + WORLD_COUNT] + 1 - present[slot]);
         present[slot] = 1;
         slots[i] = slot;
       } else {
@@ -159,12 +156,9 @@ final class GroupSlots {
       groups[group + WORLD_COUNT] = size;
     } else if (groups[group + WORLD_COUNT] < block.size()) {
       present = memory.grow(present, slotCount);
-      int known = 0;
       for (int i = 0; i < size; i++) {
-        known += present[offset + numbers[i]];
         present[offset + numbers[i]] = 1;
       }
-      groups[group + WORLD_COUNT] += size - known;
     }
   }
 
@@ -224,7 +218,7 @@ final class GroupSlots {
     int start = groups[group + START];
     int size = groups[group + WORLD_COUNT];
     int first = block.first();
-    int[] numbers = worlds.write(size);
+    int[] numbers = worlds.write(groups[group + TABLE_LENGTH] == 0 ? block.size() : size);
     int next = 0;
     if (groups[group + TABLE_LENGTH] == 0 && size == block.size()) {
       System.arraycopy(block.worlds().numbers(), 0, numbers, 0, size);
@@ -233,11 +227,13 @@ final class GroupSlots {
     }
     rangeStart = SCATTERED;
     if (groups[group + TABLE_LENGTH] == 0) {
-      for (int i = 0; next < size; i++) {
+      for (int i = 0; i < block.size(); i++) {
         numbers[next] = first + i;
         slots[next] = start + i;
         next += present[start + i];
       }
+      worlds.write(next);
+      rangeStart = next == block.size() ? start : SCATTERED;
       return;
     }
     for (int i = start; next < size; i++) {

@@ -135,8 +135,9 @@ public final class ExpressionCompiler {
       List<VectorProgram> conditions = conditional.branches(choice.conditions());
       List<VectorProgram> results = conditional.branches(choice.results());
       VectorProgram otherwise = conditional.branch(choice.otherwise());
+      boolean branchCanFail = conditional.branchCanFail;
       return conditional.finish(
-          type, () -> new CaseEvaluator(type, conditions, results, otherwise));
+          type, () -> new CaseEvaluator(type, conditions, results, otherwise, branchCanFail));
     }
     List<VectorProgram> operands = conditional.branches(expression.children());
     return conditional.finish(type, () -> new CoalesceEvaluator(type, operands));

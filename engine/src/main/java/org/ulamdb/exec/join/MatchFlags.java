@@ -10,39 +10,43 @@ import org.ulamdb.bundle.SelectionVector;
 public final class MatchFlags {
   private byte[] flags = {};
   private int size;
-  private int marked;
+  private boolean some;
+  private boolean all;
 
   /** Starts on a bundle with nothing marked. */
   public MatchFlags reset(int bundleSize) {
     size = bundleSize;
-    marked = 0;
+    some = false;
+    all = false;
     return this;
   }
 
+  /** Whether one match has been in all worlds. */
   boolean isComplete() {
-    return marked == size;
+    return all;
   }
 
   public void mark(SelectionVector positions) {
     if (isComplete() || positions.size() == size) {
-      marked = size;
+      all = true;
       return;
     }
     if (flags.length < size) {
       flags = new byte[size];
-    } else if (marked == 0) {
+    } else if (!some) {
       Arrays.fill(flags, 0, size, (byte) 0);
     }
+    some = true;
     int[] values = positions.values();
     for (int i = 0; i < positions.size(); i++) {
-      marked += 1 - flags[values[i]];
+
       flags[values[i]] = 1;
     }
   }
 
   /** Lists the positions that are marked, or those that are not. */
   public void list(boolean wanted, SelectionVector target) {
-    if (marked == 0 || isComplete()) {
+    if (!some || all) {
       target.selectAll(isComplete() == wanted ? size : 0);
       return;
     }

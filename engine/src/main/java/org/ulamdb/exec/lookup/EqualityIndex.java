@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LongSummaryStatistics;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.KeyProbe;
 import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.MemoryAccount;
 
@@ -59,7 +60,7 @@ final class EqualityIndex {
 
   /** One thread's way to find keys. */
   final class Finder {
-    private final KeyTable.Probe hashed = table.new Probe();
+    private final KeyProbe hashed = new KeyProbe(table);
 
     /** Writes each key's number, and tells whether some are {@link KeyTable#ABSENT}. */
     boolean find(ColumnVector[] values, int count, int[] found) {

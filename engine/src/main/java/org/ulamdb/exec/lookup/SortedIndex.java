@@ -33,6 +33,7 @@ final class SortedIndex {
 
   private final List<Ranked> bounds = new ArrayList<>();
   private final int longest;
+  private final boolean inTableOrder;
 
   /**
    * A bound's column.
@@ -56,6 +57,7 @@ final class SortedIndex {
     starts = IntStream.rangeClosed(0, keys.size()).map(buckets::start).toArray();
     order = new int[rows.length];
     Arrays.setAll(order, place -> sorted[buckets.item(0, place)]);
+    inTableOrder = IntStream.range(0, order.length).allMatch(place -> order[place] == place);
     longest = IntStream.range(0, keys.size()).map(buckets::size).max().orElse(0);
     for (ColumnVector column : bounded) {
       bounds.add(rank(column));
@@ -197,11 +199,11 @@ final class SortedIndex {
 
     private void emit(int[] at, Layers layers) {
       int size = positions.size();
-      for (int i = 0; i < size; i++) {
+      for (int i = 0; !inTableOrder && i < size; i++) {
         places[i] = order[at[i]];
       }
       if (size > 0) {
-        layers.accept(positions, places);
+        layers.accept(positions, inTableOrder ? at : places);
       }
     }
 

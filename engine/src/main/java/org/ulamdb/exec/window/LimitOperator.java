@@ -43,7 +43,7 @@ public record LimitOperator(Operator input, List<SortKey> order, long offset, lo
         WindowFunctions.find("row_number").orElseThrow().bind(List.of());
     Operator numbered =
         new WindowOperator(
-            TopKFilter.of(input, order, last),
+            TopKFilter.of(input, List.of(), order, last),
             List.of(),
             order,
             List.of(new WindowColumn(rowNumber, List.of(), false, false, WindowFrame.DEFAULT)));

@@ -16,6 +16,7 @@ final class SortedPartition {
   private int[] peerStarts = {};
   private int[] peerEnds = {};
   private boolean peersKnown;
+  private boolean distinct;
 
   /** Takes keys whose vectors run over the rows as they arrived. */
   SortedPartition(VectorSorter.Key[] keys, MemoryAccount memory) {
@@ -29,6 +30,7 @@ final class SortedPartition {
     size = count;
     order = sorter.sort(count, keys);
     peersKnown = false;
+    distinct = sorter.foundNoTies();
   }
 
   int size() {
@@ -44,12 +46,23 @@ final class SortedPartition {
     return order[row];
   }
 
+  /** {@link #arrival} of all rows. */
+  int[] arrivals() {
+    return order;
+  }
+
   int peersStart(int row) {
+    if (distinct) {
+      return row;
+    }
     findPeers();
     return peerStarts[row];
   }
 
   int peersEnd(int row) {
+    if (distinct) {
+      return row + 1;
+    }
     findPeers();
     return peerEnds[row];
   }

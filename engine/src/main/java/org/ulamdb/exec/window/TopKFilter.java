@@ -3,8 +3,8 @@ package org.ulamdb.exec.window;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.BundleSubset;
 import org.ulamdb.bundle.ColumnPicker;
@@ -14,25 +14,44 @@ import org.ulamdb.bundle.DataType.Storage;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.bundle.ValueOrder;
-import org.ulamdb.bundle.Worlds;
 import org.ulamdb.exec.BundleStore;
 import org.ulamdb.exec.SingleInputOperator;
 import org.ulamdb.exec.SortKey;
+import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 
 /**
- * A top-k filter below ORDER BY and LIMIT. It drops a row from the worlds where {@code count} other
- * rows beat it in the first sort key. Of n rows in random order about count * ln(n / count) are
- * among the best so far. Those are held until the end, when only the best are passed on to be
- * sorted.
+ * A top-k filter below a LIMIT, or a ranking of which only the first places are kept. It drops a
+ * row from the worlds where {@code count} other rows beat it in the first sort key. Of n rows in
+ * random order about count * ln(n / count) are among the best so far. Those are held until their
+ * partition ends, when only the best are passed on to be sorted.
+ *
+ * @param partitionColumns by which the input is clustered
  */
-record TopKFilter(Operator input, List<SortKey> order, int count) implements SingleInputOperator {
+public record TopKFilter(
+    Operator input, List<Integer> partitionColumns, List<SortKey> order, int count)
+    implements SingleInputOperator {
   private static final int MAX_COUNT = 1 << 14;
 
   /** The input, less some rows that cannot be among the first {@code count} in an order. */
-  static Operator of(Operator input, List<SortKey> order, long count) {
-    return count > MAX_COUNT ? input : new TopKFilter(input, order, (int) count);
+  public static Operator of(
+      Operator input, List<Integer> partitionColumns, List<SortKey> order, long count) {
+    if (count < 1 || count > MAX_COUNT) {
+      return input;
+    }
+    Optional<Operator> rows =
+        partitionColumns.isEmpty()
+            ? Optional.of(input)
+            : input.clusteredBy(new Clustering(partitionColumns, true));
+    return rows.<Operator>map(
+            clustered -> new TopKFilter(clustered, partitionColumns, order, (int) count))
+        .orElse(input);
+  }
+
+  @Override
+  public Optional<Operator> clusteredBy(Clustering wanted) {
+    return wanted.columns().equals(partitionColumns) ? Optional.of(this) : Optional.empty();
   }
 
   @Override
@@ -43,41 +62,78 @@ record TopKFilter(Operator input, List<SortKey> order, int count) implements Sin
   @Override
   public void run(WorldBlock block, Consumer<Bundle> consumer) {
     try (MemoryAccount memory = block.memory()) {
-      Heaps heaps = new Heaps(block, count, order, memory);
-      BundleStore held = new BundleStore(types(), block, memory);
-      long[] ranks = new long[block.size()];
-      SelectionVector kept = new SelectionVector();
-      BundleSubset subset = new BundleSubset(types());
-      BundleSubset likely = new BundleSubset(types());
-      input.run(
-          block,
-          offered -> {
-            heaps.selectLikely(offered, kept);
-            if (kept.size() == 0) {
-              return;
-            }
-            Bundle row = likely.of(offered, kept);
-            rank(row, held.count(), ranks);
-            heaps.selectWithinTops(row.worlds(), ranks, kept);
-            for (int i = 0; i < kept.size(); i++) {
-              heaps.offer(row.worlds().get(kept.get(i)), ranks[kept.get(i)]);
-            }
-            if (kept.size() > 0) {
-              held.add(subset.of(row, kept));
-            }
-          });
-      Bundle row = ColumnPicker.blank(types().size());
+      BestRows best = new BestRows(block, memory, consumer);
+      input.run(block, best);
+      best.flush();
+    }
+  }
+
+  private final class BestRows implements Consumer<Bundle> {
+    private final WorldBlock block;
+    private final Consumer<Bundle> consumer;
+    private final TopRanks tops;
+    private final BundleStore held;
+    private final long[] ranks;
+    private final ClusterBoundary boundary = new ClusterBoundary(types(), partitionColumns);
+    private final SelectionVector kept = new SelectionVector();
+    private final BundleSubset likely = new BundleSubset(types());
+    private final BundleSubset subset = new BundleSubset(types());
+    private final Bundle stored = ColumnPicker.blank(types().size());
+
+    BestRows(WorldBlock block, MemoryAccount memory, Consumer<Bundle> consumer) {
+      this.block = block;
+      this.consumer = consumer;
+      tops = new TopRanks(block, count, memory);
+      held = new BundleStore(types(), block, memory);
+      ranks = new long[block.size()];
+    }
+
+    @Override
+    public void accept(Bundle offered) {
+      if (boundary.isBefore(offered)) {
+        flush();
+      }
+      if (tops.prefersWholeRows(offered, held.count())) {
+        rank(offered, held.count(), ranks);
+        tops.offerToAll(ranks);
+        held.add(offered);
+        return;
+      }
+      if (order.isEmpty()) {
+        kept.selectAll(offered.size());
+      } else {
+        tops.selectLikely(offered, order.get(0), kept);
+      }
+      if (kept.size() == 0) {
+        return;
+      }
+      Bundle row = likely.of(offered, kept);
+      rank(row, held.count(), ranks);
+      tops.selectWithin(row.worlds(), ranks, kept);
+      for (int i = 0; i < kept.size(); i++) {
+        tops.offer(row.worlds().get(kept.get(i)), ranks[kept.get(i)]);
+      }
+      if (kept.size() > 0) {
+        held.add(subset.of(row, kept));
+      }
+    }
+
+    void flush() {
       for (int bundle = 0; bundle < held.count(); bundle++) {
         block.poll(held.size(bundle));
         kept.selectAll(held.size(bundle));
-        held.loadWorlds(bundle, kept, row.worlds());
-        held.loadColumns(bundle, kept, row);
-        rank(row, bundle, ranks);
-        heaps.selectWithinTops(row.worlds(), ranks, kept);
+        held.loadWorlds(bundle, kept, stored.worlds());
+        held.loadColumns(bundle, kept, stored);
+        rank(stored, bundle, ranks);
+        tops.selectWithin(stored.worlds(), ranks, kept);
         if (kept.size() > 0) {
-          consumer.accept(subset.of(row, kept));
+          consumer.accept(subset.of(stored, kept));
         }
       }
+      if (held.count() > 0) {
+        tops.clear();
+      }
+      held.clear();
     }
   }
 
@@ -109,92 +165,6 @@ record TopKFilter(Operator input, List<SortKey> order, int count) implements Sin
       if (values.isNull(i)) {
         ranks[i] = key.nullsFirst() ? Long.MIN_VALUE : Long.MAX_VALUE;
       }
-    }
-  }
-
-  /** For each world, the least ranks so far, in a binary heap with the greatest on top. */
-  private static final class Heaps {
-    private final int size;
-    private final long[] ranks;
-
-    /** The tops again, side by side, as most offers read nothing else. */
-    private final long[] tops;
-
-    private final int firstWorld;
-
-    private final @Nullable SortKey key;
-
-    /** The doubles that the tops stand for, negated for a descending order. NaN lets all pass. */
-    private final double[] limits;
-
-    Heaps(WorldBlock block, int size, List<SortKey> order, MemoryAccount memory) {
-      key = order.isEmpty() ? null : order.get(0);
-      limits = new double[block.size()];
-      Arrays.fill(limits, Double.NaN);
-      this.size = size;
-      firstWorld = block.first();
-      ranks = memory.grow(new long[0], (long) block.size() * size);
-      tops = new long[block.size()];
-      Arrays.fill(ranks, Long.MAX_VALUE);
-      Arrays.fill(tops, Long.MAX_VALUE);
-    }
-
-    /** A quick first look at a key of doubles, which drops most of what the tops would. */
-    void selectLikely(Bundle row, SelectionVector kept) {
-      int count = row.size();
-      ColumnVector values = key == null ? null : row.column(key.column());
-      if (key == null
-          || values == null
-          || values.type().storage() != Storage.DOUBLE
-          || values.isConstant()
-          || values.hasNulls()) {
-        kept.selectAll(count);
-        return;
-      }
-      double sign = key.descending() ? -1 : 1;
-      double[] offered = values.doubles();
-      int[] worlds = row.worlds().numbers();
-      int[] positions = kept.write(count);
-      int next = 0;
-      for (int i = 0; i < count; i++) {
-        if (!(sign * offered[i] > limits[worlds[i] - firstWorld])) {
-          positions[next++] = i;
-        }
-      }
-      kept.write(next);
-    }
-
-    /** Selects the ranks that are among their world's least, or tie with the last of them. */
-    void selectWithinTops(Worlds worlds, long[] offered, SelectionVector kept) {
-      int count = worlds.size();
-      int[] numbers = worlds.numbers();
-      int[] positions = kept.write(count);
-      int next = 0;
-      for (int i = 0; i < count; i++) {
-        positions[next] = i;
-        next += 1 + (int) ValueOrder.lessMask(tops[numbers[i] - firstWorld], offered[i]);
-      }
-      kept.write(next);
-    }
-
-    /** Puts a rank in place of a world's top. */
-    void offer(int world, long rank) {
-      int start = (world - firstWorld) * size;
-      int hole = 0;
-      for (int child = 1; child < size; child = 2 * hole + 1) {
-        if (child + 1 < size) {
-          child -= (int) ValueOrder.lessMask(ranks[start + child], ranks[start + child + 1]);
-        }
-        if (ranks[start + child] <= rank) {
-          break;
-        }
-        ranks[start + hole] = ranks[start + child];
-        hole = child;
-      }
-      ranks[start + hole] = rank;
-      tops[world - firstWorld] = ranks[start];
-      // The complement of a double's code is the code of its negative.
-      limits[world - firstWorld] = ValueOrder.decode(ranks[start]);
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.ulamdb.exec.window;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ulamdb.aggregate.window.OrderedBundles;
@@ -16,6 +17,7 @@ import org.ulamdb.exec.BundleStore;
 import org.ulamdb.exec.InvertedWorldIndex;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.exec.StoredColumn;
+import org.ulamdb.exec.WorldTile;
 import org.ulamdb.exec.runtime.WorldBlock;
 
 /**
@@ -50,10 +52,22 @@ final class WindowEvaluator {
   private final class Source {
     final StoredColumn[] columns;
     final ColumnVector[] values;
+    final WorldTile[] tiles;
 
     Source(List<Integer> indexes, List<DataType> types) {
       columns = indexes.stream().map(store::column).toArray(StoredColumn[]::new);
       values = ColumnVector.allocate(ColumnPicker.select(types, indexes));
+      tiles =
+          Arrays.stream(values)
+              .map(each -> new WorldTile(each.type(), memory))
+              .toArray(WorldTile[]::new);
+    }
+
+    void loadTiles(int size, int position, int width) {
+      for (int i = 0; i < columns.length; i++) {
+        tiles[i].reset(width, size);
+        columns[i].read(bundles, size, position, tiles[i]);
+      }
     }
 
     boolean isConstant(int size) {
@@ -85,6 +99,7 @@ final class WindowEvaluator {
     final WindowPartition partition;
     final ColumnVector values;
     final StoredColumn stored;
+    final WorldTile tile;
     final boolean countsRows;
     final ColumnVector[] loaded;
     boolean constant;
@@ -96,6 +111,7 @@ final class WindowEvaluator {
       partition = new FramedPartition(rows, column.frame(), block);
       values = new ColumnVector(column.call().result());
       stored = new StoredColumn(values.type(), memory);
+      tile = new WorldTile(values.type(), memory);
       countsRows = column.frame().countsRows();
       loaded = new ColumnVector[arguments.columns.length];
     }
@@ -143,6 +159,17 @@ final class WindowEvaluator {
     @Override
     public void put(int row, ColumnVector result) {
       stored.add(bundles[rows.arrival(row)], result, size(row));
+    }
+
+    /** Computes one world of the tiles, whose rows have been sorted. */
+    void computeInTile(int size, int world) {
+      for (int i = 0; i < loaded.length; i++) {
+        makeRoom(arguments.values[i], size);
+        arguments.values[i].gather(arguments.tiles[i].world(world), rows.arrivals(), size);
+      }
+      makeRoom(values, size);
+      kernel.apply(partition, arguments.values, values);
+      tile.world(world).scatter(values, rows.arrivals(), size);
     }
 
     void compute(int size) {
@@ -206,7 +233,7 @@ final class WindowEvaluator {
       Arrays.fill(positions, 0, size, 0);
       sort(size);
     }
-    boolean varies = false;
+
     boolean allDone = true;
     for (Result result : results) {
       result.constant = sameWorlds && sameOrder && result.arguments.isConstant(size);
@@ -216,44 +243,77 @@ final class WindowEvaluator {
               && (sameWorlds || !result.countsRows)
               && result.kernel.applyToBundles(result.partition, result, result.values);
       allDone &= result.done;
-      varies |= !result.done && !result.constant;
+
       for (int row = 0; !result.done && row < size; row++) {
         result.stored.allocate(bundles[row], store.size(bundles[row]), result.constant);
       }
     }
-    if (!allDone) {
-      computeWorlds(partition, sameOrder, varies);
+    if (allDone) {
+      return;
+    }
+    if (sameWorlds) {
+      computeTiles(size, sameOrder);
+    } else {
+      computeWorlds(partition);
     }
   }
 
-  private void computeWorlds(int partition, boolean sameOrder, boolean varies) {
-    int size = partitions.size(partition);
-    if (sameWorlds) {
-      int worlds = varies ? store.size(bundles[0]) : 1;
-      for (int position = 0; position < worlds; position++) {
-        Arrays.fill(positions, 0, size, position);
-        computeWorld(size, position == 0, !sameOrder);
+  private void computeTiles(int size, boolean sameOrder) {
+    List<Result> varying = new ArrayList<>();
+    for (Result result : results) {
+      if (result.constant) {
+        result.compute(size);
+      } else if (!result.done) {
+        varying.add(result);
       }
-      return;
     }
+    int worlds = varying.isEmpty() ? 0 : store.size(bundles[0]);
+    for (int first = 0; first < worlds; first += WorldTile.WIDTH) {
+      int width = Math.min(WorldTile.WIDTH, worlds - first);
+      if (!sameOrder) {
+        keys.loadTiles(size, first, width);
+      }
+      for (Result result : varying) {
+        result.arguments.loadTiles(size, first, width);
+        result.tile.reset(width, size);
+      }
+      for (int world = 0; world < width; world++) {
+        block.poll(size);
+        if (!sameOrder) {
+          sortInTile(size, world);
+        }
+        for (Result result : varying) {
+          result.computeInTile(size, world);
+        }
+      }
+      for (Result result : varying) {
+        result.stored.write(bundles, size, first, result.tile);
+      }
+    }
+  }
+
+  private void sortInTile(int size, int world) {
+    for (int i = 0; i < keys.values.length; i++) {
+      makeRoom(keys.values[i], size);
+      keys.values[i].setRange(0, keys.tiles[i].world(world), 0, size);
+    }
+    rows.sort(size);
+  }
+
+  private void computeWorlds(int partition) {
     indexer.fill(index, partition);
     for (int world = 0; world < index.count(); world++) {
-      for (int row = 0; row < index.size(world); row++) {
+      int size = index.size(world);
+      for (int row = 0; row < size; row++) {
         bundles[row] = index.bundle(world, row);
         positions[row] = index.position(world, row);
       }
-      computeWorld(index.size(world), world == 0, true);
-    }
-  }
-
-  private void computeWorld(int size, boolean first, boolean reorder) {
-    block.poll(size);
-    if (reorder) {
+      block.poll(size);
       sort(size);
-    }
-    for (Result result : results) {
-      if (!result.done && (first || !result.constant)) {
-        result.compute(size);
+      for (Result result : results) {
+        if (!result.done) {
+          result.compute(size);
+        }
       }
     }
   }

@@ -6,11 +6,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnPicker;
-import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.SelectionVector;
-import org.ulamdb.bundle.ValueOrder;
 import org.ulamdb.exec.BundleStore;
 import org.ulamdb.exec.RowHashIndex;
 import org.ulamdb.exec.RowPreservingOperator;
@@ -92,9 +90,7 @@ public final class WindowOperator implements RowPreservingOperator {
     private final BundleStore store;
     private final RowHashIndex partitions;
     private final WindowEvaluator results;
-    private final ColumnPicker clusterKeys = new ColumnPicker(clusterColumns);
-    private final ColumnVector[] cluster =
-        ColumnVector.allocate(ColumnPicker.select(input.types(), clusterColumns));
+    private final ClusterBoundary boundary = new ClusterBoundary(input.types(), clusterColumns);
     private final Bundle output = ColumnPicker.blank(types().size());
     private final SelectionVector all = new SelectionVector();
     private long values;
@@ -110,12 +106,8 @@ public final class WindowOperator implements RowPreservingOperator {
 
     @Override
     public void accept(Bundle row) {
-      ColumnVector[] keys = clusterKeys.constantsOf(row);
-      for (int i = 0; i < keys.length; i++) {
-        if (values >= BATCH_VALUES && ValueOrder.compare(keys[i], 0, cluster[i], 0) != 0) {
-          flush();
-        }
-        cluster[i].setConstant(keys[i], 0);
+      if (boundary.isBefore(row) && values >= BATCH_VALUES) {
+        flush();
       }
       partitions.add(row);
       store.add(row);

@@ -5,7 +5,6 @@ import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.ValueOrder;
 import org.ulamdb.function.BlockKernel;
-import org.ulamdb.random.Kernels;
 
 /**
  * The branch-free kernel of comparisons, which works by arithmetic on the bits of longs or doubles.
@@ -45,7 +44,17 @@ final class ComparisonKernel extends BlockKernel {
     }
     double y = right.getDouble(0);
     int side = left.getDouble(0) < y ? -1 : 1;
-    return Kernels.forBlock(count).areOnSide(left.doubles(), y, side, count) ? side : 0;
+    return areOnSide(left.doubles(), y, side, count) ? side : 0;
+  }
+
+  private static boolean areOnSide(double[] x, double y, double side, int count) {
+    double limit = y * side;
+    for (int i = 0; i < count; i++) {
+      if (!(x[i] * side > limit)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static void compare(
@@ -97,9 +106,21 @@ final class ComparisonKernel extends BlockKernel {
   }
 
   private static void order(double[] x, double y, long[] out, int count) {
-    for (int i = Kernels.forBlock(count).differences(x, y, out, count); i < count; i++) {
+    for (int i = differences(x, y, out, count); i < count; i++) {
       out[i] = order(x[i], y);
     }
+  }
+
+  /** Does {@link #order(double, double)} as far as the first NaN, and returns how far that is. */
+  private static int differences(double[] x, double y, long[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      double difference = x[i] - y + 0.0;
+      if (Double.isNaN(difference)) {
+        return i;
+      }
+      out[i] = Double.doubleToRawLongBits(difference);
+    }
+    return count;
   }
 
   /** A long with the sign of x − y. Adding zero turns −0.0 into 0.0. */

@@ -147,15 +147,29 @@ final class ReproduciblePowers {
 
   /** Writes {@link #exp(double)} of each value, in passes of which the compiler vectorises most. */
   static void exp(double[] x, double[] out, double[] rounded, int count) {
-    for (int i = 0; i < count; i++) {
-      rounded[i] = roundedSteps(x[i], 0);
-      out[i] = remainder(x[i], 0, rounded[i]);
-    }
-    for (int i = 0; i < count; i++) {
-      out[i] = expFromLinear(out[i]);
-    }
+    roundAll(x, rounded, count);
+    reduceAll(x, rounded, out, count);
+    sumSeries(out, count);
     for (int i = 0; (i = scaleWhileInRange(x, out, rounded, i, count)) < count; i++) {
       out[i] = StrictMath.exp(x[i]);
+    }
+  }
+
+  private static void roundAll(double[] x, double[] rounded, int count) {
+    for (int i = 0; i < count; i++) {
+      rounded[i] = roundedSteps(x[i], 0);
+    }
+  }
+
+  private static void reduceAll(double[] x, double[] rounded, double[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = remainder(x[i], 0, rounded[i]);
+    }
+  }
+
+  private static void sumSeries(double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = expFromLinear(values[i]);
     }
   }
 

@@ -1,8 +1,5 @@
 package org.ulamdb.plan.physical;
 
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +35,6 @@ import org.ulamdb.exec.aggregate.KnownGroups;
 import org.ulamdb.exec.expression.ScalarExpression;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.window.LimitOperator;
-import org.ulamdb.exec.window.WindowColumn;
-import org.ulamdb.exec.window.WindowOperator;
 import org.ulamdb.plan.storesql.StableOrder;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.spi.UlamException;
@@ -124,7 +119,10 @@ public final class OperatorBuilder {
           join, Rex.conjuncts(filter.getCondition()), inputs(join, onJoin), onJoin);
     }
     if (node instanceof Over over) {
-      return window(over, demand);
+      return WindowBuilder.build(over, demand, this);
+    }
+    if (node instanceof LogicalFilter filter) {
+      return filter(filter, demand, Rels.range(0, Rels.width(filter)));
     }
     if (node instanceof LogicalProject project) {
       return project(project, demand.below(project, 0));
@@ -141,9 +139,7 @@ public final class OperatorBuilder {
     }
     List<Operator> inputs = inputs(node, demand);
     Operator input = inputs.get(0);
-    if (node instanceof LogicalFilter filter) {
-      return new FilterOperator(input, expression(filter.getCondition()));
-    }
+
     if (node instanceof SeedRel seeded) {
       return new SeedOperator(
           input, StreamKeys.combine(seed, seeded.site().key()), seeded.columnsRead());
@@ -199,34 +195,20 @@ public final class OperatorBuilder {
         AggregateMeasure.listOf(aggregate).stream().map(AggregateMeasure::aggregation).toList());
   }
 
-  /** Functions over equal windows share an operator, unless one reads another's result. */
-  private Operator window(Over top, ColumnDemand demand) {
-    Deque<WindowColumn> columns = new ArrayDeque<>(List.of(top.column()));
-    Over lowest = top;
-    ColumnDemand onInput = demand.below(top, 0);
-    int lastRead = Collections.max(Rels.concat(top.columnsRead(), List.of(-1)));
-    while (lowest.input() instanceof Over below
-        && below.partition().equals(top.partition())
-        && below.order().equals(top.order())
-        && lastRead < Rels.width(below.input())) {
-      columns.push(below.column());
-      onInput = onInput.below(below, 0);
-      lastRead = Collections.max(Rels.concat(below.columnsRead(), List.of(lastRead)));
-      lowest = below;
-    }
-    return new WindowOperator(
-        build(lowest.input(), onInput), top.partition(), top.order(), List.copyOf(columns));
+  /** A filter that keeps some of its input's columns. */
+  private Operator filter(LogicalFilter filter, ColumnDemand demand, List<Integer> kept) {
+    ColumnDemand onInput = demand.below(filter, 0);
+    Operator input =
+        WindowBuilder.firstPlaces(filter, onInput, this)
+            .orElseGet(() -> build(filter.getInput(), onInput));
+    return new FilterOperator(input, expression(filter.getCondition()), kept);
   }
 
   private Operator project(LogicalProject project, ColumnDemand onInput) {
     if (project.getInput() instanceof LogicalFilter filter && !isInner(filter.getInput())) {
       // The filter need only move the values that the projection reads.
       List<Integer> read = RelOptUtil.InputFinder.bits(Rels.expressions(project), null).asList();
-      Operator kept =
-          new FilterOperator(
-              build(filter.getInput(), onInput.below(filter, 0)),
-              expression(filter.getCondition()),
-              read);
+      Operator kept = filter(filter, onInput, read);
       return new ProjectOperator(
           kept,
           Rels.expressions(project).stream().map(each -> expression(each, read::indexOf)).toList());
