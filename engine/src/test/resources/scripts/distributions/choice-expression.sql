@@ -38,5 +38,37 @@ CREATE PROCESS walk() AS START SELECT 0 AS x STEP SELECT x + DiscreteChoice(SELE
 WITH w AS walk() STEPS 20 SELECT x FROM w WHERE step = 20 WITH RESULTDISTRIBUTION MONTECARLO(10000) SUMMARY;
 -- row: mean = 20 ± 0.23, stddev = 4.4721 ± 4%
 
+-- Its distribution functions are ordinary where their arguments are.
+CREATE TABLE sizes AS SELECT * FROM (VALUES (0, 0), (2, 1), (5, 2), (5, 3), (9, 4)) s(size, weight);
+SELECT x, cdf(DiscreteChoice(SELECT * FROM sizes), x) AS below, pdf(DiscreteChoice(SELECT * FROM sizes), x) AS at
+FROM (VALUES (0), (2), (5), (6), (9), (99), (NULL)) t(x) ORDER BY x;
+-- row: 0 | 0 | 0
+-- row: 2 | 0.1 | 0.1
+-- row: 5 | 0.6 | 0.5
+-- row: 6 | 0.6 | 0
+-- row: 9 | 1 | 0.4
+-- row: 99 | 1 | 0
+-- row: NULL | NULL | NULL
+SELECT inverse_cdf(DiscreteChoice(SELECT * FROM sizes), p) AS size FROM (VALUES (0), (0.1), (0.11), (0.6), (1), (NULL)) t(p) ORDER BY p;
+-- row: 2
+-- row: 2
+-- row: 5
+-- row: 5
+-- row: 9
+-- row: NULL
+SELECT id, logpdf(DiscreteChoice(SELECT amount FROM past p WHERE p.line = c.line), 2) < -1e308 AS impossible,
+  logpdf(DiscreteChoice(SELECT line FROM past), 'a') AS text FROM claims c WHERE id IN (1, 17, 20) ORDER BY id;
+-- row: 1 | false | -0.916290731874155
+-- row: 17 | true | -0.916290731874155
+-- row: 20 | NULL | -0.916290731874155
+SELECT SUM(inverse_cdf(DiscreteChoice(SELECT * FROM sizes), Uniform(0, 1))) AS total FROM claims WITH RESULTDISTRIBUTION MONTECARLO(1000) SUMMARY;
+-- row: mean = 126 ± 1.68
+SELECT cdf(DiscreteChoice(SELECT * FROM sizes), Uniform(0, 10)) AS level WITH RESULTDISTRIBUTION MONTECARLO(1000) SUMMARY;
+-- row: mean = 0.37 ± 0.052
+SELECT inverse_cdf(DiscreteChoice(SELECT * FROM sizes), 2);
+-- error: the probability must be between 0 and 1, but is 2
+SELECT cdf(DiscreteChoice(SELECT amount, weight FROM past), 2);
+-- error: a weight must be finite and zero or more, but is -1
+
 SELECT DiscreteChoice(1, 2);
 -- error: DiscreteChoice takes one query

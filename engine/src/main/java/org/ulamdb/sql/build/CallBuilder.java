@@ -33,6 +33,7 @@ import org.ulamdb.sql.syntax.Positions;
 import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.fitted.Fitted;
 import org.ulamdb.vg.library.VgLibrary;
+import org.ulamdb.vg.multivariate.DiscreteChoice;
 
 /** Builds the syntax tree of a function call, of whichever kind the name belongs to. */
 public final class CallBuilder {
@@ -210,6 +211,12 @@ public final class CallBuilder {
     VgFunction distribution = vg(name(family), family);
     if (distribution instanceof Fitted) {
       return new FittedBuilder(context, family, parameters).function(name, arguments.get(1));
+    }
+    if (distribution instanceof DiscreteChoice) {
+      return ExpressionOperator.call(
+          ExpressionForm.OfQuery.valueOf(name.toUpperCase(Locale.ROOT)),
+          where,
+          List.of(expressions.visit(arguments.get(1)), table(distribution, parameters)));
     }
     ScalarFunction function = new FamilyFunction(name, distribution, names(parameters));
     List<ExpressionContext> operands = Rels.concat(values(parameters), arguments.subList(1, 2));

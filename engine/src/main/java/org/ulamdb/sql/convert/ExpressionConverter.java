@@ -188,6 +188,10 @@ public final class ExpressionConverter {
       return window(window, new ExpressionConverter(queries, scope).convertAll(operands));
     }
     if (form instanceof ExpressionForm.OfQuery use) {
+      if (operands.size() > 1) {
+        RexNode point = guarded(convert(operands.get(0)));
+        return new ChoiceFunctionConverter(queries, scope, use).convert(point, operands.get(1));
+      }
       CorrelationScope closure = CorrelationScope.ofExpression(scope);
       RelNode query = queries.convert(operands.get(0), closure);
       return closure.subquery(

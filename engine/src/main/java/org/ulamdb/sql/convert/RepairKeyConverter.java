@@ -7,12 +7,8 @@ import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.aggregate.AggregateFunctions;
-import org.ulamdb.aggregate.ResolvedAggregate;
-import org.ulamdb.aggregate.window.ResolvedWindowFunction;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.exec.SortKey;
-import org.ulamdb.exec.window.WindowColumn;
 import org.ulamdb.exec.window.WindowFrame;
 import org.ulamdb.sql.rel.CallSite;
 import org.ulamdb.sql.rel.ExpressionText;
@@ -136,18 +132,7 @@ final class RepairKeyConverter {
 
   private RexNode window(
       String function, List<Integer> arguments, List<SortKey> order, WindowFrame frame) {
-    ResolvedAggregate call =
-        AggregateFunctions.find(function)
-            .orElseThrow()
-            .bind(Rex.arguments(Rels.columns(rows.plan(), arguments)));
-    rows.setPlan(
-        new Over(
-            rows.plan(),
-            function,
-            new WindowColumn(ResolvedWindowFunction.of(call), arguments, false, false, frame),
-            key,
-            order));
-    return rows.lastColumn();
+    return AggregateWindows.append(rows, function, arguments, key, order, frame);
   }
 
   /** The rows of a key are one row to the call, and so share its variable. */

@@ -269,10 +269,15 @@ public sealed interface ExpressionForm {
     }
   }
 
-  /** Forms whose one operand is a query. */
+  /** Forms whose last operand is a query. */
   enum OfQuery implements ExpressionForm {
     VALUE,
-    EXISTS;
+    EXISTS,
+    // Functions of the distribution that DiscreteChoice draws from, at their first operand.
+    CDF,
+    PDF,
+    LOGPDF,
+    INVERSE_CDF;
 
     @Override
     public String signature() {
@@ -280,14 +285,19 @@ public sealed interface ExpressionForm {
     }
 
     @Override
-    public DataType type(List<ScalarArgument> columns) {
-      if (this == VALUE && columns.size() != 1) {
+    public DataType type(List<ScalarArgument> operands) {
+      if (this == VALUE && operands.size() != 1) {
         throw UlamException.invalidStatement(
             "A subquery used as a value must have one column, but this one has "
-                + columns.size()
+                + operands.size()
                 + ".");
       }
-      return this == VALUE ? columns.get(0).type() : DataType.BOOLEAN;
+      return switch (this) {
+        case VALUE -> operands.get(0).type();
+        case EXISTS -> DataType.BOOLEAN;
+        case CDF, PDF, LOGPDF -> DataType.DOUBLE;
+        case INVERSE_CDF -> operands.get(1).type();
+      };
     }
   }
 
