@@ -5,23 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.FitContext;
-import org.ulamdb.grammar.UlamParser.NumberContext;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.build.BuildContext;
 import org.ulamdb.sql.build.ConstantEvaluator;
 import org.ulamdb.sql.build.ExpressionBuilder;
 import org.ulamdb.sql.build.FromBuilder;
+import org.ulamdb.sql.build.RowExpressions;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.syntax.ExpressionForm;
 import org.ulamdb.sql.syntax.ExpressionOperator;
 import org.ulamdb.sql.syntax.OptionList;
-import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
 import org.ulamdb.sql.syntax.SqlNodes;
 import org.ulamdb.vg.likelihood.FittableFamily;
@@ -74,18 +71,13 @@ final class FitBuilder {
   private RelNode rows() {
     Token where = context.at(fit);
     List<SqlNode> items = new ArrayList<>();
-    for (ExpressionContext group : fit.groups) {
-      if (ParseTrees.sole(group, NumberContext.class).isPresent()) {
-        throw Positions.invalid(context.at(group), "A FIT has no numbered columns. Name one.");
-      }
-      SqlNode key = ofOneRow(group);
-      String text = Positions.text(group).replaceAll("\\s+", " ");
-      items.add(key instanceof SqlIdentifier ? key : SqlNodes.alias(where, key, text));
-    }
+    fit.groups.forEach(group -> items.add(RowExpressions.group(context, group, "FIT")));
     ExpressionBuilder expressions = new ExpressionBuilder(context);
     SqlNode value =
         ExpressionOperator.call(
-            new ExpressionForm.Real("FIT"), context.at(fit.value), List.of(ofOneRow(fit.value)));
+            new ExpressionForm.Real("FIT"),
+            context.at(fit.value),
+            List.of(RowExpressions.ofOneRow(context, fit.value)));
     items.add(SqlNodes.alias(where, value, "$value"));
     SqlNode censored =
         fit.censored == null
@@ -94,7 +86,8 @@ final class FitBuilder {
                 ExpressionForm.Lazy.OR,
                 context.at(fit.censored),
                 List.of(
-                    ofOneRow(fit.censored), expressions.constant(fit, DataType.BOOLEAN, false)));
+                    RowExpressions.ofOneRow(context, fit.censored),
+                    expressions.constant(fit, DataType.BOOLEAN, false)));
     items.add(SqlNodes.alias(where, censored, "$censored"));
     SqlNode from =
         SqlNodes.product(where, new FromBuilder(context).relations(fit.relation())).orElseThrow();
@@ -108,16 +101,5 @@ final class FitBuilder {
               + " in a subquery WITH RESULTDISTRIBUTION WORLDS.");
     }
     return rows;
-  }
-
-  private SqlNode ofOneRow(ExpressionContext expression) {
-    SqlNode value = new ExpressionBuilder(context).visit(expression);
-    if (ExpressionOperator.contains(
-        value, List.of(ExpressionForm.Aggregated.class, ExpressionForm.Windowed.class))) {
-      throw Positions.invalid(
-          context.at(expression),
-          "An aggregate or a window function cannot stand here. Compute it in a query after FROM.");
-    }
-    return value;
   }
 }

@@ -1,7 +1,6 @@
 package org.ulamdb.method.fit;
 
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,14 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.estimate.MessageNumbers;
-import org.ulamdb.plan.GroupedWork;
+import org.ulamdb.exec.runtime.WorkerThreads;
+import org.ulamdb.plan.GroupFailures;
 import org.ulamdb.plan.PlanPrinter;
 import org.ulamdb.plan.StatementRun;
 import org.ulamdb.spi.UlamException;
@@ -32,6 +32,8 @@ import org.ulamdb.vg.likelihood.Observations;
 final class FitComputation {
   private final StatementRun run;
   private final Fit fit;
+  private final GroupedValues values;
+  private final GroupFailures failures = new GroupFailures("fit");
   private final Map<String, Omission> omissions = new ConcurrentSkipListMap<>();
 
   /** The groups for which a family is left out, and the reason for the first. */
@@ -42,50 +44,56 @@ final class FitComputation {
     }
   }
 
+  /** Reads the values. */
   FitComputation(StatementRun run, Fit fit) {
     this.run = run;
     this.fit = fit;
+    RowBuffer rows = run.drain(fit.rows);
+    if (rows.size() == 0) {
+      throw UlamException.invalidData("There are no rows to fit. Check FROM and WHERE.");
+    }
+    values = new GroupedValues(rows, fit.groupCount());
   }
 
   /** Returns the store's query for the result. */
   String compute() {
     long start = System.nanoTime();
-    RowBuffer rows = run.drain(fit.rows);
-    if (rows.size() == 0) {
-      throw UlamException.invalidData("There are no rows to fit. Check FROM and WHERE.");
-    }
-    GroupedValues values = new GroupedValues(rows, fit.groupCount());
-    GroupedWork work =
-        new GroupedWork(
-            run, "fit", Rels.names(fit.rows).subList(0, fit.groupCount()), values.keys());
-    String table = run.table(Rels.types(fit), result -> fitAll(values, work, result));
+    String table = run.table(Rels.types(fit), this::fitAll);
+    failures.report(values.count(), run.options.warnings());
     if (!omissions.isEmpty()) {
-      run.options.warnings().accept(describeOmissions(work));
+      run.options.warnings().accept(describeOmissions());
     }
-    run.note(fit, PlanPrinter.note(work.keys().size(), "group", start));
+    run.note(fit, PlanPrinter.note(values.count(), "group", start));
     return "SELECT * FROM " + table;
   }
 
-  private void fitAll(GroupedValues values, GroupedWork work, RowWriter result) {
+  private void fitAll(RowWriter result) {
     long bytes = run.freeBytes();
-    Semaphore room = new Semaphore(Ints.saturatedCast(values.groupsFitting(bytes)));
-    work.forEach(
+    AtomicInteger done = new AtomicInteger();
+    WorkerThreads.forEach(
+        (int) Math.min(run.options.threads(), values.groupsFitting(bytes)),
+        values.count(),
         group -> {
-          room.acquireUninterruptibly();
           try {
-            Observations data = values.observations(group, fit.threshold, bytes);
-            FamilyRanking ranking = FamilyRanking.of(data, fit.families);
-            ranking
-                .leftOut()
-                .forEach(
-                    (family, reason) ->
-                        omissions.merge(
-                            family.name(), new Omission(1, group, reason), Omission::plus));
-            write(work.keys().get(group), data, ranking.fits(), result);
-          } finally {
-            room.release();
+            fitGroup(group, values.observations(group, fit.threshold, bytes), result);
+          } catch (UlamException e) {
+            if (e.kind() != UlamException.Kind.INVALID_DATA || fit.groupCount() == 0) {
+              throw e;
+            }
+            failures.add(describe(group), e.getMessage());
           }
+          run.setProgress((double) done.incrementAndGet() / values.count());
         });
+  }
+
+  private void fitGroup(int group, Observations data, RowWriter result) {
+    FamilyRanking ranking = FamilyRanking.of(data, fit.families);
+    ranking
+        .leftOut()
+        .forEach(
+            (family, reason) ->
+                omissions.merge(family.name(), new Omission(1, group, reason), Omission::plus));
+    write(values.key(group), data, ranking.fits(), result);
   }
 
   private void write(
@@ -119,7 +127,7 @@ final class FitComputation {
   }
 
   /** One sentence for all the families that are left out alike. */
-  private String describeOmissions(GroupedWork work) {
+  private String describeOmissions() {
     Map<Omission, List<String>> families = new LinkedHashMap<>();
     omissions.forEach(
         (family, omission) ->
@@ -132,13 +140,17 @@ final class FitComputation {
                     .formatted(
                         String.join(", ", names),
                         names.size() == 1 ? "is" : "are",
-                        describeGroups(omission, work),
+                        describeGroups(omission),
                         omission.reason())));
     return text.toString();
   }
 
-  private static String describeGroups(Omission omission, GroupedWork work) {
-    String first = work.describe(work.keys().get(omission.first()));
+  private String describe(int group) {
+    return GroupFailures.describe(Rels.names(fit.rows), values.key(group));
+  }
+
+  private String describeGroups(Omission omission) {
+    String first = describe(omission.first());
     return omission.groups() > 1
         ? " for %s, such as %s".formatted(MessageNumbers.count(omission.groups(), "group"), first)
         : first.isEmpty() ? "" : " for " + first;

@@ -54,16 +54,17 @@ final class GroupedValues {
     return false;
   }
 
-  List<List<@Nullable Object>> keys() {
-    List<List<@Nullable Object>> keys = new ArrayList<>();
-    for (int row : starts.subList(0, starts.size() - 1)) {
-      List<@Nullable Object> key = new ArrayList<>();
-      for (int column = 0; column < keyCount; column++) {
-        key.add(BoxedValues.get(rows.chunk(row)[column], RowBuffer.position(row)));
-      }
-      keys.add(key);
+  int count() {
+    return starts.size() - 1;
+  }
+
+  List<@Nullable Object> key(int group) {
+    int row = starts.get(group);
+    List<@Nullable Object> key = new ArrayList<>();
+    for (int column = 0; column < keyCount; column++) {
+      key.add(BoxedValues.get(rows.chunk(row)[column], RowBuffer.position(row)));
     }
-    return keys;
+    return key;
   }
 
   /** A group's values that are not NULL and lie above a threshold, within some memory. */
@@ -92,7 +93,7 @@ final class GroupedValues {
     return new Observations(exact.build().toArray(), censored.build().toArray(), threshold);
   }
 
-  /** How many groups can be fitted at once within some memory, if that is 1 or more. */
+  /** How many groups can be fitted at once within some memory, or 1 if none can. */
   long groupsFitting(long bytes) {
     long largest =
         IntStream.range(1, starts.size())

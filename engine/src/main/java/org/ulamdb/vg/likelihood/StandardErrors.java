@@ -63,8 +63,8 @@ final class StandardErrors {
 
   /**
    * Takes the covariance of the coordinates. An end of the distribution that lies at an observed
-   * value is off by an exponential gap, whose mean is the spacing of the values there. A parameter
-   * at any other edge has no standard error, and gets NaN.
+   * value is off by an exponential gap, whose root mean square is √2 times the spacing of the
+   * values there. A parameter at any other edge has no standard error, and gets NaN.
    */
   static double[] of(
       LogLikelihood likelihood, double[] point, RealMatrix covariance, Distribution fitted) {
@@ -76,7 +76,10 @@ final class StandardErrors {
         // A held axis has the variance 1, so its slope is its effect.
         double[] inside = space.valuesAt(point);
         boolean atValue = !Double.isNaN(edge.observed());
-        inside[i] = atValue ? 1 / fitted.density(edge.observed()) / likelihood.data().size() : 0.5;
+        inside[i] =
+            atValue
+                ? Math.sqrt(2) / fitted.density(edge.observed()) / likelihood.data().size()
+                : 0.5;
         double[] moved = space.parameters().apply(inside);
         for (int j = 0; j < parameters.length; j++) {
           double effect = moved[j] - parameters[j];
