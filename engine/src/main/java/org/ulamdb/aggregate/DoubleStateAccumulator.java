@@ -5,8 +5,9 @@ import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.MemoryAccount;
 
 /** An accumulator whose state is a few doubles, all 0 at first. The first counts the rows. */
-abstract class DoubleStateAccumulator extends Accumulator {
+abstract class DoubleStateAccumulator extends MergeableAccumulator {
   private final MemoryAccount memory;
+  private final double[] part;
   final int width;
 
   /** A slot's state starts at its number times the width. */
@@ -14,6 +15,7 @@ abstract class DoubleStateAccumulator extends Accumulator {
 
   DoubleStateAccumulator(int width, MemoryAccount memory) {
     this.width = width;
+    part = new double[width];
     this.memory = memory;
   }
 
@@ -39,6 +41,21 @@ abstract class DoubleStateAccumulator extends Accumulator {
       result.doubles()[position] = value(start);
     } else {
       result.setNull(position);
+    }
+  }
+
+  @Override
+  public final void merge(int slot, MergeableAccumulator later, int laterSlot) {
+    System.arraycopy(((DoubleStateAccumulator) later).states, laterSlot * width, part, 0, width);
+    include(slot, part);
+  }
+
+  /** Adds the rows of a state to a slot's. Either may have none. */
+  final void include(int slot, double[] state) {
+    if (states[slot * width] == 0) {
+      System.arraycopy(state, 0, states, slot * width, width);
+    } else if (state[0] > 0) {
+      merge(slot * width, state);
     }
   }
 

@@ -38,7 +38,7 @@ final class MomentsAccumulator extends DoubleStateAccumulator {
 
   @Override
   void update(int slot, ColumnVector[] arguments, int position) {
-    include(slot * width, arguments[0].getDouble(position));
+    addValue(slot * width, arguments[0].getDouble(position));
   }
 
   @Override
@@ -50,11 +50,11 @@ final class MomentsAccumulator extends DoubleStateAccumulator {
     double[] values = arguments[0].doubles();
     int mask = indexMask(arguments[0]);
     for (int i = 0; i < count; i++) {
-      include((first + i) * width, values[i & mask]);
+      addValue((first + i) * width, values[i & mask]);
     }
   }
 
-  private void include(int start, double value) {
+  private void addValue(int start, double value) {
     double n = ++states[start];
     double deviation = value - states[start + MEAN];
     double shift = deviation / n;

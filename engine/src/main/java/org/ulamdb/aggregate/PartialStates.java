@@ -91,12 +91,7 @@ public final class PartialStates {
       for (int i = 0; i < part.length; i++) {
         part[i] = (Double) state.get(i);
       }
-      int start = slot * part.length;
-      if (whole.states[start] == 0) {
-        System.arraycopy(part, 0, whole.states, start, part.length);
-      } else {
-        whole.merge(start, part);
-      }
+      whole.include(slot, part);
     }
 
     @Override

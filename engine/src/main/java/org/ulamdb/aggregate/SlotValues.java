@@ -57,7 +57,7 @@ final class SlotValues {
     sizes[slot] = 0;
   }
 
-  /** Clears the slots below one, which are all that have values. */
+  /** Clears the slots below one, and any others that share their rows. */
   void clearAll(int slots) {
     for (int slot = 0; slot < slots; slot++) {
       RangeRows range = rowsOf[slot];

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ulamdb.oracle.PossibleWorlds;
 import org.ulamdb.testing.TestDatabase;
 
 /**
@@ -19,8 +20,7 @@ import org.ulamdb.testing.TestDatabase;
 class LargeBlocksTest {
   private static final String TABLES =
       """
-      SET threads = 1;
-      CREATE TABLE cells AS
+            CREATE TABLE cells AS
         SELECT i AS id, i % 3 AS part, i / 2 AS t, Normal(i % 5, 2) AS x, NULLIF(Poisson(3), 2) AS n,
                DiscreteUniform(0, 11) AS k
         FROM generate_series(1, 120) g(i);
@@ -33,23 +33,26 @@ class LargeBlocksTest {
       """;
 
   private final TestDatabase database = new TestDatabase();
+  private final PossibleWorlds oracle = new PossibleWorlds(TABLES, 3);
 
   @BeforeAll
   void createTables() {
-    database.run(TABLES);
+    database.run("SET threads = 1;" + TABLES);
   }
 
   @AfterAll
   void close() {
     database.close();
+    oracle.close();
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {
         "SELECT id, SUM(x) OVER w, MAX(n) OVER w, PRODUCT(x) OVER w, LAG(x, 2, 0) OVER w FROM cells WINDOW w AS (PARTITION BY part ORDER BY id)",
+        "SELECT id, SUM(n) OVER (ORDER BY x ROWS BETWEEN 5 FOLLOWING AND 60 FOLLOWING), VAR_POP(x) OVER (ORDER BY id ROWS BETWEEN 20 PRECEDING AND 3 PRECEDING) FROM cells",
         "SELECT id, AVG(x) OVER (ORDER BY id ROWS BETWEEN 3 PRECEDING AND 2 FOLLOWING) FROM cells",
-        "SELECT id, AVG(x) OVER (ORDER BY id ROWS 40 PRECEDING), MIN(n) OVER (ORDER BY t RANGE 17 PRECEDING) FROM cells",
+        "SELECT id, AVG(x) OVER (ORDER BY id ROWS 40 PRECEDING), STDDEV(x) OVER (ORDER BY id ROWS 9 PRECEDING), MIN(n) OVER (ORDER BY t RANGE 17 PRECEDING) FROM cells",
         "SELECT id, SUM(x) OVER (ORDER BY t RANGE BETWEEN 2 PRECEDING AND UNBOUNDED FOLLOWING), ROW_NUMBER() OVER (ORDER BY id) FROM cells WHERE x > 4",
         "SELECT id, SUM(x) OVER (ORDER BY t RANGE 30 PRECEDING) FROM cells WHERE x > 1",
         "SELECT id, MEDIAN(x) OVER (PARTITION BY part ORDER BY id), RANK() OVER (ORDER BY n, x) FROM cells",
@@ -63,9 +66,11 @@ class LargeBlocksTest {
         "SELECT id, rate FROM cells LEFT JOIN curve ON day = n",
         "SELECT id, CASE WHEN x > 2 THEN x * 2 WHEN n > 2 THEN n ELSE EXP(x) END FROM cells",
         "SELECT id, loss FROM hits",
+        "SELECT id, 'Aa' = CASE WHEN k < 4 THEN 'BB' WHEN k < 8 THEN 'Aa' ELSE 'x' END, 'd' || k <> 'd3', 'd' || n = 'd' || k FROM cells",
         "SELECT i, day FROM picks"
       })
   void aWorldDoesNotDependOnTheOthers(String query) {
+    assertThat(oracle.check(query)).isPositive();
     assertThat(firstWorlds(query, 300)).isNotEmpty().isEqualTo(firstWorlds(query, 6));
   }
 

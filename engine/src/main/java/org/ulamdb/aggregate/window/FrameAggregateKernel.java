@@ -1,8 +1,11 @@
 package org.ulamdb.aggregate.window;
 
-import java.util.function.IntConsumer;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.aggregate.Accumulator;
+import org.ulamdb.aggregate.MergeableAccumulator;
+import org.ulamdb.aggregate.PartialStates;
 import org.ulamdb.aggregate.ResolvedAggregate;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.KeyTable;
@@ -10,147 +13,148 @@ import org.ulamdb.bundle.MemoryAccount;
 
 /**
  * An aggregate over each row's frame. A frame that contains the one before it only adds the new
- * rows, which makes running and whole-partition frames linear. Any other starts afresh, because
- * taking rows out of a sum again would let rounding errors pile up.
+ * rows, which makes running and whole-partition frames linear. No row is ever taken out of a sum
+ * again, as rounding errors would pile up: a narrow sliding frame starts afresh, and a wide one is
+ * merged from two parts. The order of the additions is the same in one world as in many.
  */
 final class FrameAggregateKernel implements WindowKernel {
-  private final Accumulator accumulator;
-  private final boolean orderSensitive;
+  // From so many rows on, merging is quicker than adding all: for sums and extremes, and for the
+  // rest.
+  private static final int WIDE_FOR_SUMS = 40;
+  private static final int WIDE = 8;
+
+  private final ResolvedAggregate call;
+  private final MemoryAccount memory;
+  private final List<Accumulator> states = new ArrayList<>();
   private final @Nullable KeyTable seen;
+  private final long wide;
 
   FrameAggregateKernel(ResolvedAggregate call, boolean distinct, MemoryAccount memory) {
-    accumulator = call.accumulator().apply(memory);
-    accumulator.grow(1);
-    orderSensitive = call.orderSensitive();
+    this.call = call;
+    this.memory = memory;
     seen = distinct ? new KeyTable(call.parameters(), memory) : null;
-  }
-
-  /** The accumulator's slots, with the rows that go in and the results that come out. */
-  private interface FrameState {
-    void restart(int expectedRows);
-
-    void add(int row);
-
-    /** Writes a row's result, whose frame may be that of the row written before. */
-    void finish(int row, int previous, boolean sameFrame);
+    states.add(call.accumulator().apply(memory));
+    wide =
+        distinct || !(states.get(0) instanceof MergeableAccumulator)
+            ? Long.MAX_VALUE
+            : PartialStates.canExport(call) ? WIDE : WIDE_FOR_SUMS;
   }
 
   @Override
   public void apply(WindowPartition partition, ColumnVector[] arguments, ColumnVector result) {
-    slide(partition, new InOneWorld(arguments, result));
+    run(partition, new FrameRows.InOneWorld(arguments, result));
   }
 
   @Override
   public boolean applyToBundles(
       WindowPartition partition, OrderedBundles rows, ColumnVector buffer) {
-    if (seen != null) {
-      return false;
+    if (seen == null) {
+      run(partition, new FrameRows.InAllWorlds(rows, buffer, partition::poll));
     }
-    accumulator.grow(rows.lanes());
-    slide(partition, new InAllWorlds(partition, rows, buffer));
-    return true;
+    return seen == null;
   }
 
-  /** A frame's rows are added in one order, whatever came before, so both states round alike. */
-  private void slide(WindowPartition partition, FrameState state) {
+  private void run(WindowPartition partition, FrameRows rows) {
+    if (partition.frameWidth() >= wide) {
+      mergeTwoStacks(partition, rows);
+    } else {
+      growOrRestart(partition, rows);
+    }
+  }
+
+  /** One of the states, with no rows. */
+  private Accumulator empty(int number, FrameRows rows) {
+    while (states.size() <= number) {
+      states.add(call.accumulator().apply(memory));
+    }
+    Accumulator state = states.get(number);
+    state.grow(rows.lanes());
+    state.clearAll(rows.lanes());
+    return state;
+  }
+
+  private void growOrRestart(WindowPartition partition, FrameRows rows) {
     int size = partition.size();
     // Frames that all reach the last row grow when they are taken backwards.
-    boolean backwards = !orderSensitive && partition.framesShrink();
+    boolean backwards = !call.orderSensitive() && partition.framesShrink();
+    Accumulator state = states.get(0);
     int from = 0;
     int to = 0;
     for (int i = 0; i < size; i++) {
       int row = backwards ? size - 1 - i : i;
       int start = partition.frameStart(row);
       int end = Math.max(start, partition.frameEnd(row));
-      boolean sameFrame = i > 0 && start == from && end == to;
+      if (i > 0 && start == from && end == to) {
+        rows.repeat(state, row, backwards ? row + 1 : row - 1);
+        continue;
+      }
       if (i == 0 || start > from || end < to) {
-        state.restart(end - start);
+        empty(0, rows);
+        if (seen != null) {
+          seen.clear(end - start);
+        }
         from = backwards ? end : start;
         to = from;
       }
       partition.poll(from - start + end - to);
       while (from > start) {
-        state.add(--from);
+        addIfNew(state, --from, rows);
       }
       while (to < end) {
-        state.add(to++);
+        addIfNew(state, to++, rows);
       }
-      state.finish(row, backwards ? row + 1 : row - 1, sameFrame);
+      rows.finish(state, row);
     }
   }
 
-  private final class InOneWorld implements FrameState {
-    private final ColumnVector[] arguments;
-    private final ColumnVector result;
-
-    InOneWorld(ColumnVector[] arguments, ColumnVector result) {
-      this.arguments = arguments;
-      this.result = result;
-    }
-
-    @Override
-    public void restart(int expectedRows) {
-      accumulator.clear(0);
-      if (seen != null) {
-        seen.clear(expectedRows);
-      }
-    }
-
-    @Override
-    public void add(int row) {
-      if (seen == null || seen.addIfAbsent(arguments, row)) {
-        accumulator.add(0, arguments, row);
-      }
-    }
-
-    @Override
-    public void finish(int row, int previous, boolean sameFrame) {
-      if (sameFrame) {
-        result.set(row, result, previous);
-      } else {
-        accumulator.finish(0, result, row);
-      }
+  private void addIfNew(Accumulator state, int row, FrameRows rows) {
+    if (seen == null || seen.addIfAbsent(((FrameRows.InOneWorld) rows).arguments(), row)) {
+      rows.add(state, row);
     }
   }
 
-  private final class InAllWorlds implements FrameState {
-    private final IntConsumer poll;
-    private final OrderedBundles rows;
-    private final ColumnVector buffer;
-
-    InAllWorlds(WindowPartition partition, OrderedBundles rows, ColumnVector buffer) {
-      poll = partition::poll;
-      this.rows = rows;
-      this.buffer = buffer;
-    }
-
-    @Override
-    public void restart(int expectedRows) {
-      accumulator.clearAll(rows.lanes());
-    }
-
-    @Override
-    public void add(int row) {
-      int size = rows.size(row);
-      poll.accept(size);
-      if (size == rows.lanes()) {
-        accumulator.addRange(0, rows.arguments(row), size);
-      } else {
-        accumulator.addEach(rows.lanesOf(row), rows.arguments(row), size);
-      }
-    }
-
-    @Override
-    public void finish(int row, int previous, boolean sameFrame) {
-      if (!(sameFrame && rows.isFull())) {
-        int size = rows.size(row);
-        if (size == rows.lanes()) {
-          accumulator.finishRange(0, size, buffer.reset(size), poll);
-        } else {
-          accumulator.finishEach(rows.lanesOf(row), size, buffer.reset(size), poll);
+  /**
+   * The two-stack algorithm for sliding windows. State 2 + k has the last k + 1 rows before a
+   * middle, and state 1 the rows after it. When a frame's start reaches the middle, its end becomes
+   * the next.
+   */
+  private void mergeTwoStacks(WindowPartition partition, FrameRows rows) {
+    int middle = 0;
+    int to = 0;
+    for (int row = 0; row < partition.size(); row++) {
+      partition.poll(rows.lanes());
+      int start = partition.frameStart(row);
+      int end = Math.max(start, partition.frameEnd(row));
+      if (start >= middle) {
+        middle = end;
+        to = end;
+        empty(1, rows);
+        for (int k = 0; k < end - start; k++) {
+          Accumulator suffix = empty(2 + k, rows);
+          if (k > 0) {
+            merge(suffix, states.get(1 + k), rows);
+          }
+          rows.add(suffix, middle - 1 - k);
         }
       }
-      rows.put(row, buffer);
+      while (to < end) {
+        rows.add(states.get(1), to++);
+      }
+      Accumulator frame = empty(0, rows);
+      if (start < middle) {
+        merge(frame, states.get(1 + middle - start), rows);
+      }
+      merge(frame, states.get(1), rows);
+      rows.finish(frame, row);
+    }
+  }
+
+  private static void merge(Accumulator into, Accumulator from, FrameRows rows) {
+    MergeableAccumulator target = (MergeableAccumulator) into;
+    MergeableAccumulator source = (MergeableAccumulator) from;
+    int lanes = rows.lanes();
+    for (int lane = 0; lane < lanes; lane++) {
+      target.merge(lane, source, lane);
     }
   }
 }

@@ -20,6 +20,9 @@ public interface WindowPartition {
   /** Whether the frames have a start that moves, and all end with the partition. */
   boolean framesShrink();
 
+  /** The most rows in a frame, if that is a fixed number of them around each row, and else 0. */
+  long frameWidth();
+
   /** Reports some steps of work, and throws if the query has been stopped. */
   void poll(int steps);
 }

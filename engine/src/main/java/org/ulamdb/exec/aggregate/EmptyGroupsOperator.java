@@ -24,6 +24,11 @@ import org.ulamdb.exec.runtime.WorldBlock;
 public record EmptyGroupsOperator(
     Operator input, List<Integer> keyColumns, KnownGroups known, int number)
     implements SingleInputOperator {
+  // So many groups, each in fewer than one of so many worlds, cost more by their number than their
+  // values.
+  private static final int MANY_GROUPS = 1024;
+  private static final int SPARSE = 64;
+
   @Override
   public List<DataType> types() {
     return ColumnPicker.concat(input.types(), List.of(DataType.BOOLEAN));
@@ -48,11 +53,13 @@ public record EmptyGroupsOperator(
     Bundle empty = ColumnPicker.nulls(types());
     empty.setColumn(flag, ColumnVector.constant(DataType.BOOLEAN, true));
     BitSet seen = new BitSet();
+    long[] cells = {0};
     input.run(
         block,
         group -> {
           List<@Nullable Object> key = BoxedValues.key(group, keyColumns);
           seen.set(keys.add(key));
+          cells[0] += group.size();
           withRows.setWorlds(group.worlds());
           ColumnPicker.share(group, withRows, 0);
           consumer.accept(withRows);
@@ -61,6 +68,9 @@ public record EmptyGroupsOperator(
           }
         });
     List<List<@Nullable Object>> all = keys.takeToFill();
+    if (all.size() >= MANY_GROUPS && cells[0] * SPARSE < (long) all.size() * block.size()) {
+      block.askForMoreWorlds();
+    }
     Worlds none = new Worlds();
     for (int key = seen.nextClearBit(0); key < all.size(); key = seen.nextClearBit(key + 1)) {
       consumer.accept(fill(empty, all.get(key), none, block));

@@ -15,9 +15,6 @@ public final class BlockScheduler {
   /** A few columns of this many worlds stay in the processor's first cache. */
   private static final int BLOCK_WORLDS = 1024;
 
-  /** With this many worlds for a thread, blocks that are little work may be run together. */
-  private static final int MANY_WORLDS = 1 << 17;
-
   private static final int LARGE_BLOCK_WORLDS = 8192;
   private static final int SMALL_BLOCK_WORLDS = 512;
 
@@ -81,7 +78,7 @@ public final class BlockScheduler {
     int threadsPerBlock = threadsPerBlock(root, worldCount);
     int workers = Math.min(threads / threadsPerBlock, worldCount);
     int largest = Math.min(blockWorlds, BLOCK_WORLDS);
-    int mostMerged = worldCount / workers >= MANY_WORLDS ? blockWorlds / largest : 1;
+    int mostMerged = blockWorlds / largest;
     while (true) {
       // Equally many blocks for each thread, so that all end together.
       long rounds = divideUp(worldCount, (long) largest * workers);
@@ -98,9 +95,11 @@ public final class BlockScheduler {
       }
       sink.reset();
       int size = (int) divideUp(worldCount, blocks);
-      if (mostMerged > 1) {
-        mostMerged = 1;
-      } else if (threadsPerBlock > 1) {
+      mostMerged = 1;
+      if (attempt.hasMerged()) {
+        continue;
+      }
+      if (threadsPerBlock > 1) {
         threadsPerBlock = 1;
         workers = Math.min(threads, worldCount);
       } else if (size > 1) {

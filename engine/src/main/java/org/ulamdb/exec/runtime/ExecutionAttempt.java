@@ -23,6 +23,9 @@ final class ExecutionAttempt {
   /** With so many steps for a world, starting a block costs little beside its work. */
   private static final int ENOUGH_STEPS = 256;
 
+  /** With fewer for a worker, taking some as one would leave the workers to end far apart. */
+  private static final int MANY_BLOCKS = 128;
+
   private final Operator root;
   private final ResultSink sink;
   private final int firstWorld;
@@ -34,6 +37,7 @@ final class ExecutionAttempt {
   private final Set<WorldBlock> running = ConcurrentHashMap.newKeySet();
   private final AtomicLong worldsDone = new AtomicLong();
   private volatile boolean outOfMemory;
+  private volatile boolean hasMerged;
   private volatile @Nullable Failure failure;
 
   private record Failure(long block, Throwable cause, long nanoTime) {}
@@ -65,7 +69,7 @@ final class ExecutionAttempt {
    * worker that finds them little work takes up to {@code mostMerged} as one.
    */
   boolean fitsInMemory(int workers, long bytesPerWorker, int mostMerged) {
-    WorkerThreads.forEach(workers, workers, worker -> work(bytesPerWorker, mostMerged));
+    WorkerThreads.forEach(workers, workers, worker -> work(bytesPerWorker, mostMerged, workers));
     Failure failed = failure;
     if (failed == null) {
       return !outOfMemory;
@@ -74,7 +78,7 @@ final class ExecutionAttempt {
     throw new IllegalStateException(failed.cause());
   }
 
-  private void work(long memoryBytes, int mostMerged) {
+  private void work(long memoryBytes, int mostMerged, int workers) {
     int[] merged = {1};
     for (long next = nextBlock.getAndAdd(1); next < blocks; next = nextBlock.getAndAdd(merged[0])) {
       long index = next;
@@ -82,10 +86,11 @@ final class ExecutionAttempt {
         CancellationPoint.run(
             () -> stopIfUnwanted(index),
             () -> {
-              long stepsPerWorld =
-                  runBlock(index, Math.min(blocks, index + merged[0]), memoryBytes);
-              merged[0] =
-                  (int) Math.max(1, Math.min(mostMerged, ENOUGH_STEPS / (stepsPerWorld + 1)));
+              WorldBlock block = runBlock(index, Math.min(blocks, index + merged[0]), memoryBytes);
+              merged[0] = (int) Math.max(1, Math.min(mostMerged, worthMerging(block, workers)));
+              if (merged[0] > 1) {
+                hasMerged = true;
+              }
             });
       } catch (WorldBlock.TooLarge | OutOfMemoryError e) {
         outOfMemory = true;
@@ -99,8 +104,21 @@ final class ExecutionAttempt {
     }
   }
 
-  /** Runs some consecutive blocks as one, and returns the steps that a world took. */
-  private long runBlock(long index, long end, long memoryBytes) {
+  /** The number of blocks to take as one, after one that is done. */
+  private long worthMerging(WorldBlock block, int workers) {
+    if (block.wantsMoreWorlds()) {
+      return (blocks - nextBlock.get() + workers - 1) / workers;
+    }
+    return blocks / workers >= MANY_BLOCKS ? ENOUGH_STEPS / (block.steps() / block.size() + 1) : 1;
+  }
+
+  /** Whether some blocks were to be taken as one, which needs more memory. */
+  boolean hasMerged() {
+    return hasMerged;
+  }
+
+  /** Runs some consecutive blocks as one. */
+  private WorldBlock runBlock(long index, long end, long memoryBytes) {
     CancellationPoint.poll();
     int from = (int) (index * worldCount / blocks);
     int to = (int) (end * worldCount / blocks);
@@ -115,7 +133,7 @@ final class ExecutionAttempt {
       running.remove(block);
     }
     worldsDone.addAndGet(block.size());
-    return block.steps() / block.size();
+    return block;
   }
 
   /** The share of the worlds that is done. A running block counts by the rows that it has read. */

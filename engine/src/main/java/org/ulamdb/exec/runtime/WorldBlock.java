@@ -27,6 +27,7 @@ public final class WorldBlock {
   private final IdentityHashMap<Operator, Object> states = new IdentityHashMap<>();
   private long steps;
   private long nextCheck;
+  private boolean wantsMoreWorlds;
   private long rowsStarted;
   private long draws;
 
@@ -120,6 +121,15 @@ public final class WorldBlock {
       rowsDone = Math.max(0, rowsStarted - 1);
       CancellationPoint.poll();
     }
+  }
+
+  /** Says that most of this block's work would not grow with its worlds. */
+  public void askForMoreWorlds() {
+    wantsMoreWorlds = true;
+  }
+
+  boolean wantsMoreWorlds() {
+    return wantsMoreWorlds;
   }
 
   /** Roughly the values that operators have handled in this block. */

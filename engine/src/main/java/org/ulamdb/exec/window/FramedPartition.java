@@ -9,6 +9,7 @@ record FramedPartition(
     FrameBoundFinder start,
     FrameBoundFinder end,
     boolean framesShrink,
+    long frameWidth,
     WorldBlock block)
     implements WindowPartition {
   FramedPartition(SortedPartition rows, WindowFrame frame, WorldBlock block) {
@@ -17,6 +18,7 @@ record FramedPartition(
         FrameBoundFinder.create(frame, false, rows),
         FrameBoundFinder.create(frame, true, rows),
         frame.start().offset() != null && frame.end().offset() == null,
+        frame.width(),
         block);
   }
 

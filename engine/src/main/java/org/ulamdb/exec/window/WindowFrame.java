@@ -18,6 +18,15 @@ public record WindowFrame(Unit unit, Bound start, Bound end) {
             .anyMatch(bound -> bound.offset() != null && bound.offset().signum() != 0);
   }
 
+  /** The number of rows of a ROWS frame with two offsets, and else 0. */
+  long width() {
+    BigDecimal first = start.offset();
+    BigDecimal last = end.offset();
+    return unit == Unit.ROWS && first != null && last != null
+        ? (long) Math.max(0, last.subtract(first).doubleValue() + 1)
+        : 0;
+  }
+
   /** What an offset measures: rows, or the difference in the one order key. */
   public enum Unit {
     ROWS,

@@ -51,6 +51,9 @@ public enum ComparisonOperator implements BuiltinFunction {
     if (this == DISTINCT || this == NOT_DISTINCT) {
       return RowKernel.ofBoolean(row -> holds(row.compare(0, 1))).seeingNulls();
     }
+    if (type.equals(DataType.VARCHAR) && (this == EQUAL || this == NOT_EQUAL)) {
+      return new TextEqualityKernel(this == EQUAL);
+    }
     return type.storage() == DataType.Storage.OBJECT
         ? RowKernel.ofBoolean(row -> holds(row.compare(0, 1)))
         : new ComparisonKernel(this);
