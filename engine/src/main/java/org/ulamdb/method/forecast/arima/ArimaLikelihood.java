@@ -65,7 +65,7 @@ final class ArimaLikelihood {
             Arrays.copyOf(start, size),
             new NonlinearLeastSquares.Bounds(SeriesMath.map(high, bound -> -bound), high),
             2 * tolerance / count);
-    return new Estimate(form, solution.parameters(), solution.aicc(count));
+    return new Estimate(form, solution.parameters(), solution.aicc(count, size));
   }
 
   /** The mean is searched for in standard deviations from that of the differences. */

@@ -13,6 +13,10 @@ import org.ulamdb.method.forecast.arima.ArimaLikelihood.Estimate;
 final class ArimaOrderSearch {
   private static final int MOST_ORDINARY = 5;
   private static final int MOST_SEASONAL = 2;
+
+  /** A longer season gets one term of each kind at most, as the cost grows with its lags. */
+  private static final int LONGEST_RICH = 12;
+
   private static final int MOST_FORMS = 94;
   private static final double TOLERANCE = 0.01;
 
@@ -40,7 +44,8 @@ final class ArimaOrderSearch {
     this.plain = plain;
     int length = likelihood.count() + plain.differencingDegree();
     int season = plain.season();
-    int seasonal = season == 1 ? 0 : Math.min(MOST_SEASONAL, length / 3 / season);
+    int seasonal =
+        season == 1 ? 0 : Math.min(season > LONGEST_RICH ? 1 : MOST_SEASONAL, length / 3 / season);
     int ordinary =
         Math.min(seasonal > 0 ? Math.min(MOST_ORDINARY, season - 1) : MOST_ORDINARY, length / 3);
     mostDegrees = new int[] {ordinary, ordinary, seasonal, seasonal};

@@ -30,7 +30,8 @@ public final class Ets {
       EtsLikelihood likelihood = new EtsLikelihood(training, form);
       if (!form.equals(SIMPLE) && count > likelihood.parameters() + 2) {
         NonlinearLeastSquares.Solution solution = likelihood.maximise();
-        if (solution.aicc(count) < bestSolution.aicc(count)
+        if (solution.aicc(count, likelihood.parameters())
+                < bestSolution.aicc(count, best.parameters())
             && likelihood.isSound(solution.parameters())) {
           best = likelihood;
           bestSolution = solution;

@@ -33,6 +33,8 @@ final class EtsLikelihood {
   private static final double TOLERANCE = 0.005;
   private static final double LEAST_WEIGHT = 1e-4;
   private static final int FIRST_VALUES = 10;
+  private static final int LONGEST_SEARCHED = 12;
+  private static final int MANY_SEASONS = 10;
   private static final double MOST_RELATIVE_VARIANCE = 0.5;
 
   // The parameters. Beta is searched as a share of alpha, and gamma of 1 - alpha. The first state
@@ -64,12 +66,17 @@ final class EtsLikelihood {
       case BETA, STATE + SLOPE -> form.trend() != Trend.NONE;
       case GAMMA -> form.season() != Season.NONE;
       case DAMPING -> form.trend() == Trend.DAMPED;
-      default -> true;
+      default -> parameter < STATE + EFFECTS || !hasFixedEffects();
     };
   }
 
+  /** With many long seasons, the guess of the first is good enough, and far cheaper. */
+  private boolean hasFixedEffects() {
+    return form.periods() > LONGEST_SEARCHED && training.count() >= MANY_SEASONS * form.periods();
+  }
+
   int parameters() {
-    return free.length;
+    return free.length + (hasFixedEffects() ? form.periods() - 1 : 0);
   }
 
   /** The classical decomposition's season, and a line through the first adjusted values. */

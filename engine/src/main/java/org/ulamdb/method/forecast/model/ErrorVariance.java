@@ -13,6 +13,10 @@ public record ErrorVariance(double variance, double freedom) {
   private static final int LEAST_RECENT = 8;
   private static final double GROWTH_SIGNIFICANCE = 0.05;
 
+  // Narrowing an interval takes far more evidence than widening it.
+  private static final int LEAST_CALM = 100;
+  private static final double CALM_SIGNIFICANCE = 1e-4;
+
   public static ErrorVariance known(double variance) {
     return new ErrorVariance(variance, Double.POSITIVE_INFINITY);
   }
@@ -28,7 +32,8 @@ public record ErrorVariance(double variance, double freedom) {
 
   /**
    * Errors often grow with a series. If the last third of the residuals is clearly larger than the
-   * rest, that third is the better guide. A missing period's residual is NaN.
+   * rest, that third is the better guide, and so it is if it is long and far smaller. A missing
+   * period's residual is NaN.
    */
   public ErrorVariance orRecent(double[] residuals) {
     double[] all = Arrays.stream(residuals).filter(value -> !Double.isNaN(value)).toArray();
@@ -36,14 +41,24 @@ public record ErrorVariance(double variance, double freedom) {
     int earlier = all.length - recent;
     double late = SeriesMath.meanSquare(Arrays.copyOfRange(all, earlier, all.length));
     double early = SeriesMath.meanSquare(Arrays.copyOf(all, earlier));
-    boolean grown =
-        recent >= LEAST_RECENT
-            && late > early
-            && FDistribution.of(recent, earlier).survivalProbability(late / early)
-                < GROWTH_SIGNIFICANCE;
-    return grown
+    double chance =
+        recent >= LEAST_RECENT && late > 0
+            ? FDistribution.of(recent, earlier).survivalProbability(Math.min(1e30, late / early))
+            : 0.5;
+    boolean changed =
+        chance < GROWTH_SIGNIFICANCE || (recent >= LEAST_CALM && 1 - chance < CALM_SIGNIFICANCE);
+    return changed
         ? new ErrorVariance(variance * late / SeriesMath.meanSquare(all), freedom / 3)
         : this;
+  }
+
+  /** From the latest of a long series' residuals, of which none is missing. */
+  public static ErrorVariance ofLatest(double[] residuals, int parameters) {
+    int count = Math.min(residuals.length, Residuals.MOST);
+    double[] latest = Arrays.copyOfRange(residuals, residuals.length - count, residuals.length);
+    ErrorVariance all =
+        of(SeriesMath.meanSquare(latest) * residuals.length, residuals.length, parameters);
+    return new ErrorVariance(all.variance, Math.min(all.freedom, count));
   }
 
   public double deviation() {

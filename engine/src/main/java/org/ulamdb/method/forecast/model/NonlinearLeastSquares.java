@@ -38,8 +38,8 @@ public final class NonlinearLeastSquares implements ValueAndJacobianFunction {
   /** The squares are infinite if no parameters gave finite ones. */
   public record Solution(double[] parameters, double squares) {
     /** Up to a constant, for a number of normal errors, whose variance is a parameter too. */
-    public double aicc(int count) {
-      int all = parameters.length + 1;
+    public double aicc(int count, int estimated) {
+      int all = estimated + 1;
       return count * ReproducibleMath.log(squares) + 2.0 * all * count / (count - all - 1);
     }
   }

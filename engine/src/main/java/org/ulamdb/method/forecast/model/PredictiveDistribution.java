@@ -7,6 +7,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.ulamdb.random.ReproducibleMath;
 
 /** The predictive distribution of one future period's value. */
 public sealed interface PredictiveDistribution {
@@ -96,6 +97,57 @@ public sealed interface PredictiveDistribution {
         lastQuantile = distribution.inverseSurvivalProbability(Math.max(tail, 1e-16));
       }
       return lastQuantile;
+    }
+  }
+
+  /** A shifted log-normal distribution: that of origin + median × exp(sigma × Z). */
+  record Exponentiated(double origin, double median, double sigma)
+      implements PredictiveDistribution {
+    private static final NormalDistribution STANDARD = NormalDistribution.of(0, 1);
+
+    @Override
+    public double point() {
+      return origin + median * ReproducibleMath.exp(sigma * sigma / 2);
+    }
+
+    private double score(double value) {
+      return value > origin
+          ? ReproducibleMath.log((value - origin) / median) / Math.max(sigma, Double.MIN_NORMAL)
+          : Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public double cumulative(double value) {
+      return STANDARD.cumulativeProbability(score(value));
+    }
+
+    @Override
+    public double quantile(double probability) {
+      return origin
+          + median
+              * ReproducibleMath.exp(sigma * STANDARD.inverseCumulativeProbability(probability));
+    }
+
+    /** By Black's formula. */
+    @Override
+    public double meanExcess(double limit, int side) {
+      double score = score(limit);
+      return side
+          * ((point() - origin) * STANDARD.cumulativeProbability(side * (sigma - score))
+              - (limit - origin) * STANDARD.cumulativeProbability(-side * score));
+    }
+
+    @Override
+    public PredictiveDistribution plusError(double deviation) {
+      double mean = point() - origin;
+      double added = mean > 0 ? ReproducibleMath.log1p(deviation * deviation / mean / mean) : 0;
+      return new Exponentiated(
+          origin, median * ReproducibleMath.exp(-added / 2), Math.sqrt(sigma * sigma + added));
+    }
+
+    @Override
+    public PredictiveDistribution transformed(double shift, double factor) {
+      return new Exponentiated(shift + factor * origin, factor * median, sigma);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ulamdb.method.forecast.model.StepwiseLeastSquares;
 import org.ulamdb.method.forecast.model.TrainingSeries;
 import org.ulamdb.method.forecast.season.SeasonalCycle;
 import org.ulamdb.method.forecast.season.SeasonalPattern;

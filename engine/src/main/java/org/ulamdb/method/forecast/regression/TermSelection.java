@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ulamdb.method.forecast.model.StepwiseLeastSquares;
 import org.ulamdb.random.ReproducibleMath;
 
 /**

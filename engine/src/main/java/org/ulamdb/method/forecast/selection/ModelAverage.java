@@ -3,6 +3,7 @@ package org.ulamdb.method.forecast.selection;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ulamdb.method.forecast.ets.Ets;
 import org.ulamdb.method.forecast.model.CandidateModel;
 import org.ulamdb.method.forecast.model.PathRandom;
@@ -26,14 +27,29 @@ record ModelAverage(List<SeriesModel> members, int offset) implements SeriesMode
    */
   private static final double OVERWHELMING = 40;
 
-  static SeriesModel of(List<CandidateModel> candidates, int count) {
+  /**
+   * Without those against which so many values speak overwhelmingly. The error is the best one's.
+   */
+  static CandidateModel ofBest(List<CandidateModel> candidates, int count) {
     double least =
         candidates.stream().mapToDouble(CandidateModel::meanSquaredError).min().orElseThrow();
     double limit = least * ReproducibleMath.exp(OVERWHELMING / Math.min(count, Ets.MOST_VALUES));
+    return new CandidateModel(
+        of(
+            candidates.stream()
+                .filter(candidate -> !(candidate.meanSquaredError() > limit))
+                .map(CandidateModel::model)
+                .toList()),
+        least);
+  }
+
+  /** A blend among the models counts as its members. */
+  static SeriesModel of(List<SeriesModel> models) {
     List<SeriesModel> members =
-        candidates.stream()
-            .filter(candidate -> !(candidate.meanSquaredError() > limit))
-            .map(CandidateModel::model)
+        models.stream()
+            .flatMap(
+                each ->
+                    each instanceof ModelAverage blend ? blend.members.stream() : Stream.of(each))
             .toList();
     int size = members.stream().mapToInt(member -> member.start().length).max().orElseThrow();
     return members.size() == 1 ? members.get(0) : new ModelAverage(members, size);

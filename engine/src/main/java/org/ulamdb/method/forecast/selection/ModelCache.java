@@ -18,6 +18,8 @@ final class ModelCache {
   private static final int SHARE_OF_HEAP = 8;
   private static final int BYTES_PER_MODEL = 8_000;
 
+  private static final int LARGEST_COVARIANCE = 32;
+
   private record Entry(FittedModel model, int bytes) {}
 
   private static final Cache<HashCode, Entry> MODELS =
@@ -55,6 +57,8 @@ final class ModelCache {
     long state = model.start().length;
     long regressors =
         request.covariates().regressors().stream().mapToLong(each -> each.values().length).sum();
-    return Ints.saturatedCast(BYTES_PER_MODEL + Double.BYTES * (state * state / 2 + regressors));
+    return Ints.saturatedCast(
+        BYTES_PER_MODEL
+            + Double.BYTES * (state * Math.min(state, LARGEST_COVARIANCE) + regressors));
   }
 }

@@ -5,12 +5,14 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.ulamdb.method.forecast.arima.Arima;
 import org.ulamdb.method.forecast.ets.Ets;
 import org.ulamdb.method.forecast.ets.IntermittentDemand;
 import org.ulamdb.method.forecast.ets.Theta;
 import org.ulamdb.method.forecast.lstm.Lstm;
 import org.ulamdb.method.forecast.model.ArimaOrder;
+import org.ulamdb.method.forecast.model.CandidateModel;
 import org.ulamdb.method.forecast.model.ModelOptions;
 import org.ulamdb.method.forecast.model.PluginModel;
 import org.ulamdb.method.forecast.model.PluginModels;
@@ -42,6 +44,10 @@ record ModelChoice(
 
   /** A few sales fall in the same months by chance far more often than the F test says. */
   private static final double SPARSE_SIGNIFICANCE = 1e-4;
+
+  // Ratios of the mean squared error of the long seasons' models to that of the usual ones.
+  private static final double CLEARLY_BETTER = 0.95;
+  private static final double CLEARLY_WORSE = 1.1;
 
   /** Takes the values with any missing ones at their end. */
   SeriesModel plugin(double[] values) {
@@ -106,14 +112,39 @@ record ModelChoice(
         && SeriesMath.variance(adjusted.values()) > SeriesMath.variance(whole.values()) / 2) {
       return Optional.of(IntermittentDemand.fit(whole, candidates));
     }
-    Optional<SeriesModel> model =
-        hasUnderTwoSeasons(adjusted)
-            ? Optional.of(SeasonalNaive.withGrowth(adjusted.values(), adjusted.season()))
-            : named(adjusted);
-    for (SeasonalPattern pattern : patterns) {
-      model = model.map(inner -> pattern.restore(inner, whole.values().length));
+    UnaryOperator<SeriesModel> restore =
+        inner -> {
+          SeriesModel model = inner;
+          for (SeasonalPattern pattern : patterns) {
+            model = pattern.restore(model, whole.values().length);
+          }
+          return model;
+        };
+    if (hasUnderTwoSeasons(adjusted)) {
+      return Optional.of(
+          restore.apply(SeasonalNaive.withGrowth(adjusted.values(), adjusted.season())));
     }
-    return model;
+    return choice.name().equals("auto")
+        ? Optional.of(automatic(whole, adjusted, restore))
+        : named(adjusted).map(restore);
+  }
+
+  private SeriesModel automatic(
+      TrainingSeries whole, TrainingSeries adjusted, UnaryOperator<SeriesModel> restore) {
+    Optional<CandidateModel> changing = LongSeasonModels.fit(whole, candidates);
+    CandidateModel usual =
+        ModelAverage.ofBest(
+            List.of(Arima.automatic(adjusted), Ets.fit(adjusted), Theta.fit(adjusted)),
+            adjusted.count());
+    SeriesModel fixed = restore.apply(usual.model());
+    double ratio =
+        changing.map(each -> each.meanSquaredError() / usual.meanSquaredError()).orElse(Double.NaN);
+    if (ratio < CLEARLY_BETTER) {
+      return changing.orElseThrow().model();
+    }
+    return ratio < CLEARLY_WORSE
+        ? ModelAverage.of(List.of(fixed, changing.orElseThrow().model()))
+        : fixed;
   }
 
   /** Only a season that was given can be in the series with so little to show for it. */
@@ -129,12 +160,7 @@ record ModelChoice(
       case "lstm" -> Lstm.fit(series, choice);
       case "arima" -> Optional.of(Arima.automatic(series).model());
       case "ets" -> Optional.of(Ets.fit(series).model());
-      case "theta" -> Optional.of(Theta.fit(series).model());
-      default ->
-          Optional.of(
-              ModelAverage.of(
-                  List.of(Arima.automatic(series), Ets.fit(series), Theta.fit(series)),
-                  series.count()));
+      default -> Optional.of(Theta.fit(series).model());
     };
   }
 }

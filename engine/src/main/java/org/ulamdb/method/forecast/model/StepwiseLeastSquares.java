@@ -1,17 +1,16 @@
-package org.ulamdb.method.forecast.regression;
+package org.ulamdb.method.forecast.model;
 
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ulamdb.bundle.CancellationPoint;
-import org.ulamdb.method.forecast.model.SeriesMath;
 
 /**
  * A least-squares fit to which columns are added one at a time, by the modified Gram-Schmidt
  * process. Trying a column costs as little as adding it.
  */
-final class StepwiseLeastSquares {
+public final class StepwiseLeastSquares {
   /** A column with a smaller share of its own is a combination of the others. */
   private static final double COLLINEAR = 1e-9;
 
@@ -27,33 +26,33 @@ final class StepwiseLeastSquares {
   private final double[] residuals;
   private final double leastSquares;
 
-  StepwiseLeastSquares(double[] values) {
+  public StepwiseLeastSquares(double[] values) {
     residuals = values.clone();
     leastSquares = ROUNDING * Math.max(values.length, SeriesMath.sumOfSquares(values));
   }
 
-  int size() {
+  public int size() {
     return orthonormal.size();
   }
 
-  int freedom() {
+  public int freedom() {
     return residuals.length - size();
   }
 
-  double[] residuals() {
+  public double[] residuals() {
     return residuals;
   }
 
-  double squares() {
+  public double squares() {
     return Math.max(leastSquares, SeriesMath.sumOfSquares(residuals));
   }
 
-  double variance() {
+  public double variance() {
     return squares() / Math.max(1, freedom());
   }
 
   /** The square of the t statistic that a column would have; 0 if it cannot be added. */
-  double evidence(double[] column) {
+  public double evidence(double[] column) {
     double[] own = column.clone();
     if (orthogonalise(own)[size()] == 0) {
       return 0;
@@ -64,7 +63,7 @@ final class StepwiseLeastSquares {
   }
 
   /** Adds a column, unless the others span it or no degree of freedom would be left. */
-  boolean add(double[] column) {
+  public boolean add(double[] column) {
     double[] own = column.clone();
     double[] weights = orthogonalise(own);
     if (weights[size()] == 0) {
@@ -100,7 +99,7 @@ final class StepwiseLeastSquares {
     return projection;
   }
 
-  double[] coefficients() {
+  public double[] coefficients() {
     double[] coefficients = Doubles.toArray(projections);
     for (int j = size() - 1; j >= 0; j--) {
       coefficients[j] /= triangle.get(j)[j];
@@ -112,7 +111,7 @@ final class StepwiseLeastSquares {
   }
 
   /** The covariance matrix of the coefficients from an index on. */
-  double[][] covariance(int from) {
+  public double[][] covariance(int from) {
     int count = size() - from;
     // Row i is that of the inverse of R, whose lower right block is the inverse of R's.
     double[][] inverse = new double[count][count];
