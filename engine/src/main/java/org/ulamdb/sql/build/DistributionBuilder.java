@@ -36,6 +36,12 @@ public final class DistributionBuilder {
   }
 
   RelNode build(RelNode query, DistributionContext clause) {
+    return TemporalMeasures.of(query, clause)
+        .map(times -> times.estimate(numbers -> estimate(numbers, clause)))
+        .orElseGet(() -> estimate(query, clause));
+  }
+
+  private RelNode estimate(RelNode query, DistributionContext clause) {
     MethodSyntax methods = compiler.functions().methods();
     OptionList options =
         new OptionList(
@@ -88,11 +94,11 @@ public final class DistributionBuilder {
   /**
    * The columns that a clause names are the only ones to list, or the only measures to describe.
    */
-  private static View view(RelNode query, OutputFormContext written) {
-    List<IdentifierContext> names = ParseTrees.find(written, IdentifierContext.class);
+  private View view(RelNode query, OutputFormContext written) {
+    List<IdentifierContext> names = OutputForms.columns(written);
     List<Integer> named =
         names.stream().map(name -> ParseTrees.column(name, Rels.names(query))).toList();
-    OutputForm form = OutputForms.read(written);
+    OutputForm form = OutputForms.read(written, compiler);
     if (form.listsRows()) {
       return named.isEmpty()
           ? View.whole(query, form)
@@ -150,8 +156,14 @@ public final class DistributionBuilder {
       if (!layout.keys().contains(column) && !layout.measures().contains(column)) {
         ColumnSchema field = layout.fields().get(column);
         throw UlamException.invalidStatement(
-            "%s cannot describe %s, a random %s. Group by it, leave it out, or use FREQUENCYTABLE."
-                .formatted(form, field.name(), field.type()));
+            "%s cannot describe %s, a random %s. Group by it, leave it out, or use FREQUENCYTABLE.%s"
+                .formatted(
+                    form,
+                    field.name(),
+                    field.type(),
+                    TemporalMeasures.isTemporal(field.type())
+                        ? " QUANTILES takes it if all measures have that type."
+                        : ""));
       }
     }
   }
