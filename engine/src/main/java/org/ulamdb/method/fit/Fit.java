@@ -61,10 +61,10 @@ final class Fit extends ComputedEstimation {
     return Rels.width(rows) - 2;
   }
 
-  /** The store sorts the rows, so that each group's are together. */
+  /** The store sorts the rows, so that each group's are together and nearly ready to fit. */
   @Override
   public Fit planned(Planner planner) {
-    RelNode sorted = Rels.sort(rows, Rels.ascending(Rels.range(0, groupCount())), null, null);
+    RelNode sorted = Rels.sort(rows, Rels.ascending(Rels.range(0, groupCount() + 1)), null, null);
     return new Fit(planner.ordinary(sorted), families, threshold);
   }
 

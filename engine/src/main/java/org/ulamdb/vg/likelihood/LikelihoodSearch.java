@@ -24,8 +24,13 @@ final class LikelihoodSearch {
   private static final int NEWTON_STEPS = 60;
   private static final int SIMPLEX_STEPS = 500;
 
-  /** The step of a difference quotient, in standard errors. */
-  private static final double DIFFERENCE = 0.01;
+  /**
+   * The step of a difference quotient, as a share of the standard error that one value would give.
+   */
+  private static final double DIFFERENCE = 2e-4;
+
+  /** But it is at most this share of the actual standard error. */
+  private static final double LONGEST_DIFFERENCE = 0.01;
 
   private static final double LONGEST_MOVE = 2;
 
@@ -37,6 +42,7 @@ final class LikelihoodSearch {
 
   private final LogLikelihood likelihood;
   private final SearchSpace space;
+  private final double difference;
   private double[] point;
   private double value;
   private @Nullable Inverse covariance;
@@ -51,6 +57,7 @@ final class LikelihoodSearch {
   private LikelihoodSearch(LogLikelihood likelihood) {
     this.likelihood = likelihood;
     space = likelihood.space();
+    difference = Math.min(LONGEST_DIFFERENCE, DIFFERENCE * Math.sqrt(likelihood.data().size()));
     point = space.clamp(new double[space.dimension()]);
     value = likelihood.at(point);
   }
@@ -79,6 +86,9 @@ final class LikelihoodSearch {
     // A simplex can collapse short of the top, so it starts again for as long as that helps.
     for (int round = 0; round < 4; round++) {
       double before = value;
+      if (space.smoothness() == Smoothness.STEPPED) {
+        scanSteps();
+      }
       simplex();
       tryEdges();
       if ((smooth && newton()) || value < before + 1e-3) {
@@ -90,7 +100,7 @@ final class LikelihoodSearch {
   /** Tells whether it has converged. */
   private boolean newton() {
     double[] steps = new double[point.length];
-    Arrays.fill(steps, DIFFERENCE / Math.sqrt(likelihood.data().size()));
+    Arrays.fill(steps, difference / Math.sqrt(likelihood.data().size()));
     for (int i = 0; i < NEWTON_STEPS; i++) {
       double[] free = steps.clone();
       Arrays.setAll(free, axis -> isHeld(axis, steps[axis]) ? 0 : steps[axis]);
@@ -131,10 +141,10 @@ final class LikelihoodSearch {
   /**
    * Fits the steps of the differences to the curvature, and tells whether none was far too long.
    */
-  private static boolean adapt(double[] steps, double[] used, LocalQuadratic local) {
+  private boolean adapt(double[] steps, double[] used, LocalQuadratic local) {
     boolean fit = true;
     for (int i = 0; i < steps.length; i++) {
-      steps[i] = DIFFERENCE / Math.sqrt(Math.max(1, Math.abs(local.information()[i][i])));
+      steps[i] = difference / Math.sqrt(Math.max(1, Math.abs(local.information()[i][i])));
       fit &= used[i] < 5 * steps[i];
     }
     return fit;
@@ -170,6 +180,17 @@ final class LikelihoodSearch {
                 new InitialGuess(point),
                 new NelderMeadSimplex(point.length, 0.5));
     moveIfAbove(best.getPoint(), value + NO_GAIN);
+  }
+
+  /** A simplex sees no slope on a step, so each axis is first tried at even distances. */
+  private void scanSteps() {
+    for (int axis = 0; axis < point.length; axis++) {
+      double[] there = point.clone();
+      for (int i = -64; i <= 256; i++) {
+        there[axis] = i / 16.0;
+        moveIfAbove(there, value + NO_GAIN);
+      }
+    }
   }
 
   /** Moves to each edge that is no lower, and tells whether there was one. */
