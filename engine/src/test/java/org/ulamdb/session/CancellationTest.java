@@ -93,6 +93,8 @@ class CancellationTest {
       PROBABILITY OF x > 20000 WITHIN 10000000 STEPS FROM walk()
       PROBABILITY OF x > 40 WITHIN 100 STEPS FROM walk() OPTION (METHOD = 'srs', ERROR = 0.0001)
       PROBABILITY OF x > 50 + m WITHIN 100 STEPS FROM walk() FOR EACH v IN t
+      FIT sqrt(a.i) + b.m FROM t a, t b WHERE b.i <= 20 GROUP BY a.i
+      SELECT i, Fitted((SELECT m + sqrt(i) FROM t WHERE i // 10 = v.i // 10), family => 'GEV') FROM t v # SUMMARY
       FORECAST SUM(m) FROM long_fact USING day
       FORECAST SUM(m) FROM t USING i OPTION (SEASON = 24, BACKTEST = 500)
       FORECAST SUM(m) FROM t USING i OPTION (ORDER = ARRAY[5, 1, 5], SEASONAL_ORDER = ARRAY[2, 1, 2], SEASON = 52, BACKTEST = 500)
