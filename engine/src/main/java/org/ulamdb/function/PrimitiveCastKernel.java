@@ -2,7 +2,7 @@ package org.ulamdb.function;
 
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.random.Kernels;
+import org.ulamdb.random.LongConversions;
 
 /** The casts among BOOLEAN, the integers and DOUBLE, and that of any type to itself. */
 final class PrimitiveCastKernel extends BlockKernel {
@@ -30,7 +30,7 @@ final class PrimitiveCastKernel extends BlockKernel {
     } else if (to.equals(DataType.DOUBLE) && fromDouble) {
       System.arraycopy(source.doubles(), 0, result.doubles(), 0, count);
     } else if (to.equals(DataType.DOUBLE)) {
-      Kernels.forBlock(count).toDoubles(source.longs(), result.doubles(), count);
+      LongConversions.toDoubles(source.longs(), result.doubles(), count);
     } else if (to.equals(DataType.BOOLEAN)) {
       toBoolean(source, result.longs(), count);
     } else if (fromDouble) {

@@ -162,7 +162,7 @@ public final class CumulativeTable {
               ^ Double.doubleToRawLongBits(values[outcome + 1]);
       flipPassed(bits, thresholds[outcome], change, scratch, count);
     }
-    Kernels.reinterpret(scratch, result, count);
+    LongConversions.reinterpret(scratch, result, count);
   }
 
   private static void flipPassed(

@@ -109,11 +109,11 @@ public final class RandomStream {
     for (int i = 0; i < count; i++) {
       scratch[i] = bits[i] >>> (Integer.SIZE + 1) | UPPER_HALVES;
     }
-    Kernels.reinterpret(scratch, result, count);
+    LongConversions.reinterpret(scratch, result, count);
     for (int i = 0; i < count; i++) {
       scratch[i] = (bits[i] >>> 1 & 0xffffffffL) | (ONES | 1);
     }
-    Kernels.reinterpret(scratch, lows, count);
+    LongConversions.reinterpret(scratch, lows, count);
     for (int i = 0; i < count; i++) {
       result[i] = (result[i] - (0x1p84 + 0x1p52) + lows[i]) * UNIT;
     }

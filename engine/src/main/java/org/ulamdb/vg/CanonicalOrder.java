@@ -13,17 +13,23 @@ public final class CanonicalOrder {
 
   /** The row numbers, in the order of the first column, then the second, and so on. */
   public static int[] of(ParameterTable table) {
+    return of(table, new VectorSorter(MemoryAccount.unlimited()));
+  }
+
+  /** The same with a sorter that is reused. */
+  public static int[] of(ParameterTable table, VectorSorter sorter) {
     VectorSorter.Key[] keys = new VectorSorter.Key[table.width()];
     Arrays.setAll(keys, i -> VectorSorter.Key.ascending(table.column(i)));
-    return Arrays.copyOf(
-        new VectorSorter(MemoryAccount.unlimited()).sort(table.rows(), keys), table.rows());
+    return Arrays.copyOf(sorter.sort(table.rows(), keys), table.rows());
   }
 
   /** Some rows of a column, with −0.0 as 0.0: they sort as equal, so either might come first. */
   public static ColumnVector gather(ColumnVector column, int[] rows, int count) {
     ColumnVector values = new ColumnVector(column.type()).reset(count);
-    for (int i = 0; i < count; i++) {
-      values.set(i, column, rows[i]);
+    if (column.isConstant()) {
+      values.setRange(0, column, 0, count);
+    } else {
+      values.gather(column, rows, count);
     }
     if (column.type().storage() == DataType.Storage.DOUBLE) {
       for (int i = 0; i < count; i++) {

@@ -139,16 +139,25 @@ public final class NumericArguments {
 
   /** Makes a result NULL in the worlds where some argument is. */
   public void copyNulls(ColumnVector[] scalars, int count, ColumnVector result) {
-    if (mayHaveNulls(scalars)) {
+    for (int argument = 0; argument < given; argument++) {
+      copyNulls(scalars[argument], count, result);
+    }
+  }
+
+  /** The same for one argument. */
+  public static void copyNulls(ColumnVector argument, int count, ColumnVector result) {
+    if (argument.isConstant() && argument.isNull(0)) {
+      Arrays.fill(result.writeNulls(), 0, count, true);
+    } else if (!argument.isConstant() && argument.hasNulls()) {
+      boolean[] from = argument.nulls();
+      boolean[] to = result.writeNulls();
       for (int i = 0; i < count; i++) {
-        if (hasNull(scalars, i)) {
-          result.setNull(i);
-        }
+        to[i] |= from[i];
       }
     }
   }
 
-  private boolean mayHaveNulls(ColumnVector[] scalars) {
+  public boolean mayHaveNulls(ColumnVector[] scalars) {
     for (int i = 0; i < given; i++) {
       if (scalars[i].hasNulls()) {
         return true;

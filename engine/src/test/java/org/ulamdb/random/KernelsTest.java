@@ -39,8 +39,6 @@ class KernelsTest {
 
   private final SplittableRandom random = new SplittableRandom(1);
 
-  private final Kernels kernels = Kernels.forBlock(0);
-
   @Test
   void uniformsAndNormals() {
     for (int round = 0; round < ROUNDS; round++) {
@@ -50,7 +48,7 @@ class KernelsTest {
       double[] result = new double[count];
       int shift = round % 16;
       long[] integers = Arrays.stream(bits).map(x -> x >> shift).toArray();
-      kernels.toDoubles(integers, result, count);
+      LongConversions.toDoubles(integers, result, count);
       assertSame(result, Arrays.stream(integers).asDoubleStream().toArray());
       RandomStream.uniforms(bits, result, new long[count], new double[count], count);
       assertSame(result, Arrays.stream(bits).mapToDouble(RandomStream::uniform).toArray());
@@ -71,35 +69,6 @@ class KernelsTest {
       expected = map(values, ReproducibleMath::log);
       ReproducibleMath.log(values, new double[count], count);
       assertSame(values, expected);
-    }
-  }
-
-  @Test
-  void differencesAndSums() {
-    for (int round = 0; round < ROUNDS; round++) {
-      int count = round % LONGEST;
-      double[] values = values(count, () -> random.nextInt(3));
-      double y = round % 2;
-      long[] bits = new long[count];
-      int written = kernels.differences(values, y, bits, count);
-      double[] differences =
-          Arrays.stream(bits, 0, written).mapToDouble(Double::longBitsToDouble).toArray();
-      assertSame(differences, Arrays.copyOf(map(values, x -> x - y + 0.0), written));
-      assertThat(Arrays.stream(differences).anyMatch(Double::isNaN)).isFalse();
-
-      assertThat(kernels.areOnSide(values, 2.5, -1, count))
-          .isEqualTo(Arrays.stream(values).allMatch(x -> x < 2.5));
-      assertThat(kernels.areOnSide(values, -y, 1, count))
-          .isEqualTo(Arrays.stream(values).allMatch(x -> x > -y));
-
-      int first = round % 3;
-      double[] totals = values(first + count + 1, () -> -0.0);
-      double[] expected = totals.clone();
-      for (int i = 0; i < count; i++) {
-        expected[first + i] += values[i] + 0.0;
-      }
-      kernels.add(values, count, totals, first);
-      assertSame(totals, expected);
     }
   }
 

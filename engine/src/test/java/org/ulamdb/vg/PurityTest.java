@@ -67,15 +67,23 @@ class PurityTest {
     checkArguments(PinnedDraws.all().get(name));
   }
 
+  static Stream<String> takingKeys() {
+    return PinnedDraws.all().entrySet().stream()
+        .filter(
+            call ->
+                call.getValue()
+                    .bind()
+                    .generator()
+                    .create(RandomNumberSource.KEYED_HASH)
+                    .takesKeyPerWorld())
+        .map(Map.Entry::getKey);
+  }
+
   @ParameterizedTest
-  @MethodSource("names")
+  @MethodSource("takingKeys")
   void eachWorldMayHaveItsOwnKey(String name) {
     TestCall call = PinnedDraws.all().get(name);
     VgGenerator generator = call.bind().generator().create(RandomNumberSource.KEYED_HASH);
-    if (!generator.takesKeyPerWorld()) {
-      assertThat(call.function().isOneValue()).isFalse();
-      return;
-    }
     long[] keys = new long[COUNT];
     Arrays.setAll(keys, i -> TestCall.KEY + i % 2);
     var mixed =

@@ -86,6 +86,15 @@ class VaryingTablesTest {
     check("DiscreteChoice()", table(2, cells));
     check(
         "DiscreteChoice()",
+        table(
+            1,
+            Arrays.stream(cells)
+                .filter(cell -> !cell.isConstant())
+                .limit(12)
+                .toArray(ColumnVector[]::new)));
+    check("DiscreteChoice()", table(1, anyOf(1.0, -0.0, null), number(1), anyOf(0.0, 3.0)));
+    check(
+        "DiscreteChoice()",
         table(2, anyOf(1.0, 2.0, null), number(1), anyOf(1.0, 3.0), anyOf(0.0, 2.0)));
     check(
         "DiscreteChoice()",

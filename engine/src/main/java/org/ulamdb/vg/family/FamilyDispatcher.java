@@ -1,7 +1,9 @@
 package org.ulamdb.vg.family;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,9 +14,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.random.Kernels;
+import org.ulamdb.random.LongConversions;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.InvalidParameterException;
+import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.VgFunction.Scalar;
 
@@ -32,6 +35,7 @@ final class FamilyDispatcher<T> {
   private final BiFunction<DistributionFamily, List<Scalar>, T> binder;
   private final Map<Usage, Target<T>> byUsage = new HashMap<>();
   private final Map<Signature, T> bySignature = new HashMap<>();
+  private final ColumnVector converted = new ColumnVector(DataType.DOUBLE);
 
   /** A text, with a bit for each argument after it that is not NULL. */
   private record Usage(String text, int given) {}
@@ -40,6 +44,21 @@ final class FamilyDispatcher<T> {
 
   /** The family's arguments are the text's own, and then the call's at some positions. */
   private record Target<T>(T computer, List<ColumnVector> spelled, int[] passed) {}
+
+  private static final class Group {
+    final Usage usage;
+    int[] positions = new int[4];
+    int size;
+
+    Group(Usage usage) {
+      this.usage = usage;
+    }
+
+    void add(int position) {
+      positions = Ints.ensureCapacity(positions, size + 1, size);
+      positions[size++] = position;
+    }
+  }
 
   /** Computes a group. */
   @FunctionalInterface
@@ -65,39 +84,60 @@ final class FamilyDispatcher<T> {
    */
   void dispatch(
       ColumnVector[] vectors, int count, Computation<T> computation, ColumnVector result) {
-    if (count > 0 && !vectors[0].isNull(0) && endOfRun(vectors, 0, count) == count) {
+    if (count > 0 && !vectors[0].isNull(0) && isUniform(vectors)) {
       Target<T> target = target(usage(vectors, 0));
-      ColumnVector values =
-          computation.apply(target.computer(), arguments(target, vectors), null, count);
-      toDoubles(values, count, result);
+      toDoubles(
+          computation.apply(target.computer(), arguments(target, vectors), null, count),
+          count,
+          result);
       return;
     }
     result.reset(count);
-    Map<Usage, IntStream.Builder> groups = new LinkedHashMap<>();
-    for (int start = 0, end; start < count; start = end) {
-      end = endOfRun(vectors, start, count);
-      if (vectors[0].isNull(start)) {
-        Arrays.fill(result.writeNulls(), start, end, true);
-      } else {
-        IntStream.Builder group =
-            groups.computeIfAbsent(usage(vectors, start), key -> IntStream.builder());
-        for (int i = start; i < end; i++) {
-          group.add(i);
-        }
+    for (Group group : groups(vectors, count, result)) {
+      Target<T> target = target(group.usage);
+      ColumnVector[] arguments = arguments(target, vectors);
+      Arrays.setAll(
+          arguments,
+          i ->
+              ArgumentSelection.gather(
+                  arguments[i], group.positions, group.size, new ColumnVector(DataType.DOUBLE)));
+      toDoubles(
+          computation.apply(target.computer(), arguments, group.positions, group.size),
+          group.size,
+          converted);
+      result.scatter(converted, group.positions, group.size);
+    }
+  }
+
+  /** Whether all positions are known to have the same text and the same NULLs. */
+  private boolean isUniform(ColumnVector[] vectors) {
+    for (int argument = 0; argument < scalars.size(); argument++) {
+      if (!vectors[argument].isConstant() && (argument == 0 || vectors[argument].hasNulls())) {
+        return false;
       }
     }
-    ColumnVector converted = new ColumnVector(DataType.DOUBLE);
-    groups.forEach(
-        (usage, group) -> {
-          int[] positions = group.build().toArray();
-          Target<T> target = target(usage);
-          ColumnVector[] arguments = arguments(target, vectors);
-          Arrays.setAll(arguments, i -> select(arguments[i], positions));
-          ColumnVector values =
-              computation.apply(target.computer(), arguments, positions, positions.length);
-          toDoubles(values, positions.length, converted);
-          result.scatter(converted, positions, positions.length);
-        });
+    return true;
+  }
+
+  /** Divides the positions, and makes the result NULL at those whose text is. */
+  private Collection<Group> groups(ColumnVector[] vectors, int count, ColumnVector result) {
+    int[] named = IntStream.range(0, count).toArray();
+    int size = count;
+    if (vectors[0].hasNulls()) {
+      NumericArguments.copyNulls(vectors[0], count, result);
+      size = ArgumentSelection.unflagged(result.writeNulls(), count, named);
+    }
+    Map<Usage, Group> groups = new LinkedHashMap<>();
+    Group last = null;
+    for (int i = 0; i < size; i++) {
+      String text = (String) vectors[0].getObject(named[i]);
+      int given = given(vectors, named[i]);
+      if (last == null || last.usage.given() != given || !last.usage.text().equals(text)) {
+        last = groups.computeIfAbsent(new Usage(text, given), Group::new);
+      }
+      last.add(named[i]);
+    }
+    return groups.values();
   }
 
   /** What computes the values for constant arguments whose text is not NULL, and its arguments. */
@@ -106,45 +146,16 @@ final class FamilyDispatcher<T> {
     return action.apply(target.computer(), arguments(target, vectors));
   }
 
-  /** Some values, as a constant if they are all equal, so that they share one distribution. */
-  private static ColumnVector select(ColumnVector vector, int[] positions) {
-    ColumnVector selected = new ColumnVector(DataType.DOUBLE);
-    selected.gather(vector, positions, positions.length);
-    double[] values = selected.doubles();
-    if (!selected.isConstant()
-        && !selected.hasNulls()
-        && Arrays.equals(values, 1, positions.length, values, 0, positions.length - 1)) {
-      selected.markConstant();
-    }
-    return selected;
-  }
-
-  /** The end of the positions, from one on, that have the same text and the same NULLs. */
-  private int endOfRun(ColumnVector[] vectors, int start, int count) {
-    int end = count;
-    for (int argument = 0; argument < scalars.size(); argument++) {
-      ColumnVector vector = vectors[argument];
-      if (!vector.isConstant() && (argument == 0 || vector.hasNulls())) {
-        int i = start + 1;
-        while (i < end
-            && vector.isNull(i) == vector.isNull(start)
-            && (argument > 0
-                || vector.isNull(i)
-                || vector.getObject(i).equals(vector.getObject(start)))) {
-          i++;
-        }
-        end = i;
-      }
-    }
-    return end;
-  }
-
   private Usage usage(ColumnVector[] vectors, int position) {
+    return new Usage((String) vectors[0].getObject(position), given(vectors, position));
+  }
+
+  private int given(ColumnVector[] vectors, int position) {
     int given = 0;
     for (int argument = 1; argument < scalars.size(); argument++) {
       given |= vectors[argument].isNull(position) ? 0 : 1 << argument;
     }
-    return new Usage((String) vectors[0].getObject(position), given);
+    return given;
   }
 
   private Target<T> target(Usage usage) {
@@ -197,7 +208,7 @@ final class FamilyDispatcher<T> {
     int size = values.isConstant() ? 1 : count;
     result.reset(size);
     if (values.type().isInteger()) {
-      Kernels.forBlock(size).toDoubles(values.longs(), result.doubles(), size);
+      LongConversions.toDoubles(values.longs(), result.doubles(), size);
     } else {
       System.arraycopy(values.doubles(), 0, result.doubles(), 0, size);
     }

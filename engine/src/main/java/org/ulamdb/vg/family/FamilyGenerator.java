@@ -1,7 +1,9 @@
 package org.ulamdb.vg.family;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.random.RandomNumberSource;
@@ -23,12 +25,18 @@ final class FamilyGenerator extends SingleStreamGenerator implements UnivariateL
   private final double[][] parameters;
   private final boolean counts;
 
+  // For the worlds in which no argument is NULL.
+  private @Nullable FamilyGenerator present;
+  private final ColumnVector[] selected;
+  private int[] positions = {};
+
   FamilyGenerator(FamilyCall call, DataType type, RandomNumberSource source) {
     super(type, source);
     this.call = call;
     arguments = new NumericArguments(call.binding());
     parameters = new double[call.form().parameters().size()][];
     counts = type.isInteger();
+    selected = ColumnVector.allocate(call.binding().types());
   }
 
   @Override
@@ -42,6 +50,8 @@ final class FamilyGenerator extends SingleStreamGenerator implements UnivariateL
         for (int i = 0; i < count; i++) {
           drawAlone(block, scalars, i);
         }
+      } else if (arguments.mayHaveNulls(scalars)) {
+        drawPresent(block, scalars, count);
       } else {
         drawVarying(block, scalars, count);
       }
@@ -85,6 +95,28 @@ final class FamilyGenerator extends SingleStreamGenerator implements UnivariateL
     }
   }
 
+  /**
+   * Draws only where no argument is NULL. In a branch of a CASE that is where the branch is taken,
+   * and there the arguments are often constants.
+   */
+  private void drawPresent(StreamBlock block, ColumnVector[] scalars, int count) {
+    if (positions.length < count) {
+      positions = new int[count];
+    }
+    arguments.copyNulls(scalars, count, value);
+    int size = ArgumentSelection.unflagged(value.writeNulls(), count, positions);
+    if (size == 0) {
+      return;
+    }
+    ColumnVector[] own = new ColumnVector[selected.length];
+    Arrays.setAll(own, i -> ArgumentSelection.gather(scalars[i], positions, size, selected[i]));
+    if (present == null) {
+      // It reads the streams that it is given, and so its own source does not matter.
+      present = new FamilyGenerator(call, value.type(), RandomNumberSource.KEYED_HASH);
+    }
+    value.scatter(present.values(block.part(positions, size), own), positions, size);
+  }
+
   private void drawVarying(StreamBlock block, ColumnVector[] scalars, int count) {
     if (block.isTaped() && arguments.load(scalars, 0)) {
       announceTail(block, call.distribution(arguments));
@@ -93,7 +125,6 @@ final class FamilyGenerator extends SingleStreamGenerator implements UnivariateL
       parameters[i] = arguments.column(i, scalars, count);
     }
     call.form().sampler().sample(parameters, block, value);
-    arguments.copyNulls(scalars, count, value);
     if (call.truncated()) {
       redrawOutOfBounds(block, scalars, count);
     } else {

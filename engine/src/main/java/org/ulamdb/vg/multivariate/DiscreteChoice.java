@@ -1,6 +1,5 @@
 package org.ulamdb.vg.multivariate;
 
-import java.util.Arrays;
 import java.util.List;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
@@ -78,7 +77,7 @@ public final class DiscreteChoice extends TableVgFunction {
                 tables,
                 VaryingChoices.class,
                 () -> VaryingChoices.of(DiscreteChoice.this, tables.get(0), count))
-            .choose(block.nextBits(), picks.reset(count).longs(), count, value);
+            .choose(block, picks.reset(count).longs(), count, value);
         return;
       }
       Choices choices = choices(tables);
@@ -136,10 +135,12 @@ public final class DiscreteChoice extends TableVgFunction {
     ColumnVector column = table.column(0);
     int[] order = CanonicalOrder.of(table);
     double[] weights =
-        table.width() > 1 ? WeightColumn.read(name(), "weight", table, order) : ones(order.length);
+        table.width() > 1
+            ? WeightColumn.read(name(), "weight", table, order)
+            : WeightColumn.ones(order.length);
     if (weights == null) {
       return new Choices(
-          ColumnVector.constant(column.type(), null), ones(1), new CumulativeTable());
+          ColumnVector.constant(column.type(), null), WeightColumn.ones(1), new CumulativeTable());
     }
     WeightColumn.normalize(weights);
     int distinct = 1;
@@ -159,11 +160,5 @@ public final class DiscreteChoice extends TableVgFunction {
         values,
         WeightColumn.chances(weights, distinct),
         CumulativeTable.ofWeights(weights, distinct));
-  }
-
-  static double[] ones(int count) {
-    double[] ones = new double[count];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 }

@@ -9,16 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.Bundle;
-import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
-import org.ulamdb.random.CumulativeTable;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.random.StreamKeys;
-import org.ulamdb.vg.CanonicalOrder;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.NumericParameter;
 import org.ulamdb.vg.ParameterBinding;
@@ -46,12 +43,7 @@ public final class Resample extends TableVgFunction {
     super("Resample", "n, (SELECT ...)[, weight_column => 'name']", ValueSupport.ANY);
   }
 
-  /** A table's rows in their canonical order. */
-  private record Population(
-      List<ColumnVector> columns, double[] chances, CumulativeTable cumulative) {}
-
-  /** One population for all worlds, or one for each. */
-  private record Populations(int weightColumn, List<Population> byWorld) {}
+  private record Weighted(int weightColumn, Population population) {}
 
   @Override
   public boolean takesTable(int position) {
@@ -127,55 +119,27 @@ public final class Resample extends TableVgFunction {
         Receiver receiver) {
       ParameterTable table = tables.get(0);
       int weights = scalars.length == 1 ? UNWEIGHTED : weightColumn(scalars[1], worlds.size());
-      List<Population> populations =
+      Population.Weights reader =
+          weights == UNWEIGHTED ? null : (own, order) -> weights(own, weights, order);
+      Population population =
           ParameterTable.prepare(
                   tables,
-                  Populations.class,
+                  Weighted.class,
                   kept -> kept.weightColumn() == weights,
-                  () ->
-                      new Populations(
-                          weights,
-                          IntStream.range(0, table.varies() ? worlds.size() : 1)
-                              .mapToObj(i -> population(table.inWorld(i), weights))
-                              .toList()))
-              .byWorld();
+                  () -> new Weighted(weights, Population.of(table, worlds.size(), reader)))
+              .population();
+      long[] indexes = picks.reset(worlds.size()).longs();
       active.start(worlds, arguments, 0, scalars);
       for (int draw = 1; active.advanceTo(draw); draw++) {
-        streams.open(
-            StreamKeys.combine(key, draw), active.worlds().numbers(), active.worlds().size());
-        if (table.varies()) {
-          drawFromEach(populations);
-        } else {
-          drawFrom(populations.get(0));
+        int count = active.worlds().size();
+        streams.open(StreamKeys.combine(key, draw), active.worlds().numbers(), count);
+        population.pick(streams, i -> active.positions()[i], indexes);
+        for (int column = 0; column < columns.size(); column++) {
+          DiscreteChoice.lookUp(
+              population.columns().get(column), indexes, count, row.column(column + 1));
         }
         row.column(0).resetConstant().longs()[0] = draw;
         receiver.accept(draw - 1, row);
-      }
-    }
-
-    private void drawFrom(Population population) {
-      int count = streams.size();
-      long[] indexes = picks.reset(count).longs();
-      streams.announceChoice(population.chances());
-      population.cumulative().pick(streams.nextBits(), indexes, count);
-      for (int column = 0; column < columns.size(); column++) {
-        DiscreteChoice.lookUp(
-            population.columns().get(column), indexes, count, row.column(column + 1));
-      }
-    }
-
-    private void drawFromEach(List<Population> populations) {
-      int count = streams.size();
-      long[] bits = streams.nextBits();
-      for (int column = 0; column < columns.size(); column++) {
-        row.column(column + 1).reset(count);
-      }
-      for (int i = 0; i < count; i++) {
-        Population population = populations.get(active.positions()[i]);
-        int pick = population.cumulative().pick(bits[i]);
-        for (int column = 0; column < columns.size(); column++) {
-          row.column(column + 1).set(i, population.columns().get(column), pick);
-        }
       }
     }
 
@@ -206,28 +170,14 @@ public final class Resample extends TableVgFunction {
     }
   }
 
-  private Population population(ParameterTable table, int weightColumn) {
-    CancellationPoint.poll();
-    int[] order = CanonicalOrder.of(table);
+  private double[] weights(ParameterTable table, int column, int[] order) {
     double[] weights =
-        weightColumn == UNWEIGHTED
-            ? DiscreteChoice.ones(order.length)
-            : WeightColumn.read(
-                name(),
-                "weight",
-                table,
-                toDoubles(table.column(weightColumn), order.length),
-                order);
+        WeightColumn.read(
+            name(), "weight", table, toDoubles(table.column(column), order.length), order);
     if (weights == null) {
       throw ParameterErrors.of(name(), "a weight is NULL; fill it in, or filter its row out");
     }
-    WeightColumn.normalize(weights);
-    return new Population(
-        IntStream.range(0, table.width())
-            .mapToObj(i -> CanonicalOrder.gather(table.column(i), order, order.length))
-            .toList(),
-        WeightColumn.chances(weights, order.length),
-        CumulativeTable.ofWeights(weights, order.length));
+    return weights;
   }
 
   private static ColumnVector toDoubles(ColumnVector numbers, int count) {

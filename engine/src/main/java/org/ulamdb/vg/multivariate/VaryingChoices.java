@@ -2,10 +2,12 @@ package org.ulamdb.vg.multivariate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.ValueOrder;
 import org.ulamdb.random.CumulativeTable;
+import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.CanonicalOrder;
 import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.ParameterTable;
@@ -13,10 +15,13 @@ import org.ulamdb.vg.distribution.Columns;
 
 /** What {@link DiscreteChoice} chooses from where its table differs by world. */
 sealed interface VaryingChoices {
-  /** Resets and fills the result, from each world's bits. */
-  void choose(long[] bits, long[] scratch, int count, ColumnVector result);
+  /** Resets and fills the result, from each world's next bits. */
+  void choose(StreamBlock streams, long[] scratch, int count, ColumnVector result);
 
   static VaryingChoices of(DiscreteChoice function, ParameterTable table, int count) {
+    if (table.width() == 1) {
+      return new EqualChances(Population.of(table, count, null));
+    }
     int[] order = CanonicalOrder.of(table);
     ColumnVector column = table.column(0);
     boolean sameValues =
@@ -31,10 +36,20 @@ sealed interface VaryingChoices {
             IntStream.range(0, count).mapToObj(i -> function.read(table.inWorld(i))).toList());
   }
 
+  /** Without weights, merging equal values would change no pick. */
+  record EqualChances(Population population) implements VaryingChoices {
+    @Override
+    public void choose(StreamBlock streams, long[] picks, int count, ColumnVector result) {
+      population.pick(streams, IntUnaryOperator.identity(), picks);
+      DiscreteChoice.lookUp(population.columns().get(0), picks, count, result);
+    }
+  }
+
   /** Each world sorts and merges its own values. */
   record OwnValues(List<ChoiceLaw.Choices> byWorld) implements VaryingChoices {
     @Override
-    public void choose(long[] bits, long[] scratch, int count, ColumnVector result) {
+    public void choose(StreamBlock streams, long[] scratch, int count, ColumnVector result) {
+      long[] bits = streams.nextBits();
       result.reset(count);
       for (int i = 0; i < count; i++) {
         ChoiceLaw.Choices choices = byWorld.get(i);
@@ -74,7 +89,8 @@ sealed interface VaryingChoices {
     }
 
     @Override
-    public void choose(long[] bits, long[] picks, int count, ColumnVector result) {
+    public void choose(StreamBlock streams, long[] picks, int count, ColumnVector result) {
+      long[] bits = streams.nextBits();
       Arrays.fill(picks, 0, count, 0);
       if (thresholds.length <= FEW) {
         for (long[] own : thresholds) {

@@ -64,4 +64,10 @@ final class WeightColumn {
     double total = Arrays.stream(weights, 0, count).sum();
     return Arrays.stream(weights, 0, count).map(weight -> weight / total).toArray();
   }
+
+  static double[] ones(int count) {
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
 }
