@@ -16,14 +16,16 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.testing.TestDatabase;
 
 /**
- * Reads generated CSV, JSON and Parquet files, many of them damaged, with chance options. It takes
- * {@code -Dfiles} and {@code -Dseed}.
+ * Reads generated CSV, JSON, Parquet and Excel files, many of them damaged, with chance options. It
+ * takes {@code -Dfiles} and {@code -Dseed}.
  */
 class FileFuzzTest {
   private static final int FILES = Integer.getInteger("files", 300);
@@ -53,7 +55,10 @@ class FileFuzzTest {
                   + "|nullstr => ','|decimal_separator => ','|decimal_separator => '.'"
                   + "|dateformat => '%d/%m/%y'|dateformat => '%'|timestampformat => '%m/%d/%Y %I:%M %p'"
                   + "|exact_text => true|text_columns => 'name'|all_varchar => true"
-                  + "|union_by_name => true|filename => true")
+                  + "|union_by_name => true|filename => true|nullstr = ['n/a', '-']"
+                  + "|types = ['DATE', 'DECIMAL(3,1)']|types = {'name': 'INT'}|names = ['a', 'A']"
+                  + "|columns = {'name': 'TIME', 'total': 'DOUBLE[]'}|range = 'B2:C'|range = 'A:E'|range = '3:4'"
+                  + "|sheet = 'Data'|ignore_errors = true")
               .split("\\|"));
 
   @TempDir Path folder;
@@ -70,8 +75,15 @@ class FileFuzzTest {
                   .formatted(sample));
       byte[] parquet = Files.readAllBytes(sample);
       for (int n = 0; n < FILES; n++) {
-        String format = trials.oneOf(List.of("csv", "csv", "csv", "json", "json", "parquet"));
-        byte[] content = damaged(format.equals("parquet") ? parquet : encoded(text(format)));
+        String format =
+            trials.oneOf(List.of("csv", "csv", "csv", "json", "json", "parquet", "xlsx", "xlsx"));
+        byte[] content =
+            switch (format) {
+              case "parquet" -> damaged(parquet);
+              // Nearly all damage would end at the archive's checksums.
+              case "xlsx" -> oneIn(10) ? damaged(workbook()) : workbook();
+              default -> damaged(encoded(text(format)));
+            };
         // The second file of a pattern is the one before.
         Path file = Files.write(folder.resolve("part" + n % 2 + "." + format), content);
         trials.run(
@@ -93,10 +105,42 @@ class FileFuzzTest {
       return "COPY t FROM '" + file + "'";
     }
     StringBuilder options = new StringBuilder();
-    while (oneIn(format.equals("csv") ? 2 : 6)) {
+    while (oneIn(format.matches("csv|xlsx") ? 2 : 6)) {
       options.append(", ").append(trials.oneOf(OPTIONS));
     }
     return "SELECT * FROM read_%s('%s'%s)".formatted(format, file, options);
+  }
+
+  private byte[] workbook() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Workbook workbook = new Workbook(bytes, "Test", null)) {
+      do {
+        Worksheet sheet = workbook.newWorksheet("Data");
+        int rows = trials.random.nextInt(8);
+        for (int column = trials.random.nextInt(4); column >= 0; column -= oneIn(5) ? 2 : 1) {
+          List<String> kind = trials.oneOf(CELLS);
+          for (int row = oneIn(4) ? 2 : 0; row < rows; row += oneIn(5) ? 2 : 1) {
+            fill(sheet, row, column, trials.oneOf(row == 0 ? CELLS.get(CELLS.size() - 1) : kind));
+          }
+        }
+      } while (oneIn(6));
+    }
+    return bytes.toByteArray();
+  }
+
+  private void fill(Worksheet sheet, int row, int column, String text) {
+    if (oneIn(40)) {
+      sheet.formula(row, column, "A1");
+    } else if (row > 0 && oneIn(2)) {
+      sheet.value(
+          row, column, trials.oneOf(List.of(0.0, 0.5, -1.0, 60.0, 45322.25, 2958465.5, 1e308)));
+      sheet
+          .style(row, column)
+          .format(trials.oneOf(List.of("0%", "d/m/yy", "h:mm", "[h]", "@")))
+          .set();
+    } else {
+      sheet.value(row, column, text);
+    }
   }
 
   private String text(String format) {

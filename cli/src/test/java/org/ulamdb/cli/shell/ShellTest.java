@@ -103,6 +103,12 @@ class ShellTest {
   }
 
   @Test
+  void theHistoryHasNoPassword() throws Exception {
+    type("SELECT * FROM read_jdbc('jdbc:none:', 't', password => 'hunter2');\r");
+    assertThat(folder.resolve("history")).content().contains("read_jdbc").doesNotContain("hunter2");
+  }
+
+  @Test
   void outputDoesNotReplaceADatabaseOrTakeItsLogsName() throws Exception {
     Path file = folder.resolve("own.db");
     Database.open(file).close();

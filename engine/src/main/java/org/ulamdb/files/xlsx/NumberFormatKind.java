@@ -12,10 +12,11 @@ enum NumberFormatKind {
   TIMESTAMP;
 
   /**
-   * Literals, padding and bracketed colours, locales and conditions (ECMA-376, part 1, 18.8.31).
+   * What says nothing of the kind: literals, padding, colours, locales, a second's decimals
+   * (ECMA-376, part 1, 18.8.31).
    */
   private static final Pattern DECORATION =
-      Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^\\]]*\\]|am/pm|a/p|general");
+      Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^\\]]*\\]|am/pm|a/p|general|standard|(?<=s)[.,]0+");
 
   private static final Pattern ELAPSED = Pattern.compile("\\[(h+|m+|s+)\\]");
 
@@ -34,7 +35,7 @@ enum NumberFormatKind {
     String lower = code.toLowerCase(Locale.ROOT);
     String letters = DECORATION.matcher(lower).replaceAll("");
     // A duration may pass 24 hours, and so stays a number of days.
-    if (ELAPSED.matcher(lower).find() || letters.contains("#")) {
+    if (ELAPSED.matcher(lower).find() || letters.matches("(?s).*[#0?].*")) {
       return NUMBER;
     }
     if (letters.matches("(?s).*[hs].*")) {

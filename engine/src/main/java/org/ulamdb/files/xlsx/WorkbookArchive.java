@@ -40,6 +40,7 @@ final class WorkbookArchive {
   static ReadableWorkbook open(InputFile file, FileContext work) throws IOException {
     file.requireZip();
     Path readable;
+    boolean hasStyles;
     try (ZipFile zip = new ZipFile(file.path().toFile(), ISO_8859_1)) {
       List<? extends ZipEntry> entries = zip.stream().toList();
       if (entries.stream().mapToDouble(ZipEntry::getSize).sum() > MAX_UNPACKED_BYTES) {
@@ -51,12 +52,15 @@ final class WorkbookArchive {
       for (ZipEntry entry : entries) {
         unpack(zip, entry, part -> arrays.add(ARRAY_FORMULA.matcher(part).results().count()));
       }
+      hasStyles =
+          entries.stream().anyMatch(each -> each.getName().matches("(?i)(.*/)?styles\\d*\\.xml"));
       readable = arrays.sum() > FEW_ARRAY_FORMULAS ? withPlainFormulas(zip, work) : file.path();
     } catch (ZipException | EOFException e) {
       throw damaged(file.name(), e);
     }
     return parse(
-        file.name(), () -> new ReadableWorkbook(readable.toFile(), new ReadingOptions(true, true)));
+        file.name(),
+        () -> new ReadableWorkbook(readable.toFile(), new ReadingOptions(hasStyles, true)));
   }
 
   /**

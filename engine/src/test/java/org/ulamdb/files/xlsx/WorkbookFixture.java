@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.ulamdb.files.FileFixture;
 
 /** Writes workbooks as XML, so that a test says exactly what is in the file. */
@@ -24,6 +25,12 @@ abstract class WorkbookFixture extends FileFixture {
 
   /** A cell's attributes and content. */
   record Raw(String attributes, String content) {}
+
+  /** A workbook without formats needs no styles. */
+  @BeforeEach
+  void forgetFormats() {
+    formats.subList(1, formats.size()).clear();
+  }
 
   /** A number in a format. */
   Raw formatted(Object number, String format) {
@@ -87,7 +94,9 @@ abstract class WorkbookFixture extends FileFixture {
         "<workbook xmlns:r='%s'><workbookPr %s/><sheets>%s</sheets></workbook>"
             .formatted(RELATIONS, properties, list));
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
-    parts.put("xl/styles.xml", styles());
+    if (formats.size() > 1) {
+      parts.put("xl/styles.xml", styles());
+    }
     return zip(parts);
   }
 

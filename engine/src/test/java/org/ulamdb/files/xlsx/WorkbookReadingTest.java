@@ -27,6 +27,8 @@ class WorkbookReadingTest extends WorkbookFixture {
           45322.75            | yyyy-mm-dd                     | TIMESTAMP | 2024-01-31T18:00
           45322.9999999999    | d/m/yy h:mm AM/PM              | TIMESTAMP | 2024-02-01T00:00
           0.5                 | hh:mm                          | TIME      | 12:00
+          0.000011574         | mm:ss.0                        | TIME      | 00:00:01
+          45322               | 0.00 USD                       | BIGINT    | 45322
           1.5                 | [h]:mm                         | DOUBLE    | 1.5
           0.415               | 0%                             | DOUBLE    | 0.415
           45322               | 0 "days"                       | BIGINT    | 45322
