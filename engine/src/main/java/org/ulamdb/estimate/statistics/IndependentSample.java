@@ -1,6 +1,8 @@
 package org.ulamdb.estimate.statistics;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A sample from independent worlds of equal weight. It holds only their values, which it reorders
@@ -8,6 +10,7 @@ import java.util.List;
  */
 public final class IndependentSample implements MeasureSample {
   private final double[] values;
+  private final Optional<SparseValues> sparse;
   private final SampleMoments moments;
   private final int worlds;
   private final ConfidenceLevel confidence;
@@ -20,7 +23,8 @@ public final class IndependentSample implements MeasureSample {
     this.worlds = worlds;
     this.confidence = confidence;
     this.quantiles = quantiles;
-    moments = SampleMoments.of(values);
+    sparse = SparseValues.of(values);
+    moments = sparse.map(SparseValues::moments).orElseGet(() -> SampleMoments.of(values));
   }
 
   public SampleMoments moments() {
@@ -68,7 +72,13 @@ public final class IndependentSample implements MeasureSample {
 
   @Override
   public double[] quantiles(List<Double> levels) {
-    return quantiles.values(values, levels);
+    return sparse
+        .map(
+            few ->
+                Arrays.stream(quantiles.valueRanks(values.length, levels))
+                    .mapToDouble(few::at)
+                    .toArray())
+        .orElseGet(() -> quantiles.values(values, levels));
   }
 
   @Override

@@ -38,9 +38,12 @@ public final class QuantileEstimator {
 
   /** The quantiles alone, in the order of the levels. */
   public double[] values(double[] sample, List<Double> levels) {
-    List<Ranks> ranks = ranks(sample.length, levels);
-    Selection.select(sample, ranks.stream().mapToInt(Ranks::value).toArray());
-    return ranks.stream().mapToDouble(rank -> sample[rank.value()]).toArray();
+    return OrderStatistics.at(sample, valueRanks(sample.length, levels));
+  }
+
+  /** Where the quantiles lie in a sorted sample, from 0. */
+  int[] valueRanks(int count, List<Double> levels) {
+    return ranks(count, levels).stream().mapToInt(Ranks::value).toArray();
   }
 
   /** The quantiles with their intervals and shortfalls, in the order of the levels. */
