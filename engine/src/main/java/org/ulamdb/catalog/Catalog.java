@@ -2,6 +2,8 @@ package org.ulamdb.catalog;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +29,11 @@ import org.ulamdb.store.StoreSql;
  * statement sees them. Names ignore letter case.
  */
 public final class Catalog {
+  /** The table of a connection's temporary definitions. Its name hides it from users. */
+  private static final String TEMPORARY = "$scratch definitions";
+
   private final StoreConnection connection;
+  private Set<Definition> temporary = Set.of();
   private @Nullable Map<Namespace, SortedMap<String, Definition>> definitions;
 
   public Catalog(StoreConnection connection) {
@@ -36,19 +42,33 @@ public final class Catalog {
 
   private SortedMap<String, Definition> byName(Namespace namespace) {
     if (definitions == null) {
-      definitions = new EnumMap<>(Namespace.class);
-      for (List<String> row :
-          connection.querySchema(
-              "SELECT kind, name, origin, text FROM " + DatabaseFormat.DEFINITIONS, 4)) {
-        Definition definition =
-            new Definition(Kind.valueOf(row.get(0)), row.get(1), row.get(2), row.get(3));
-        definitions
-            .computeIfAbsent(
+      Map<Namespace, SortedMap<String, Definition>> all = new EnumMap<>(Namespace.class);
+      temporary =
+          connection.hasTemporaryTable(TEMPORARY) ? Set.copyOf(read(temporaryTable())) : Set.of();
+      for (Definition definition : Iterables.concat(read(DatabaseFormat.DEFINITIONS), temporary)) {
+        all.computeIfAbsent(
                 definition.kind().namespace(), key -> new TreeMap<>(String.CASE_INSENSITIVE_ORDER))
             .put(definition.name(), definition);
       }
+      definitions = all;
     }
     return definitions.getOrDefault(namespace, new TreeMap<>());
+  }
+
+  private List<Definition> read(String table) {
+    return Lists.transform(
+        connection.querySchema("SELECT kind, name, origin, text FROM " + table, 4),
+        row -> new Definition(Kind.valueOf(row.get(0)), row.get(1), row.get(2), row.get(3)));
+  }
+
+  private static String temporaryTable() {
+    return "temp.main." + StoreSql.name(TEMPORARY);
+  }
+
+  /** Whether it belongs to this connection, and ends with it. */
+  public boolean isTemporary(Definition definition) {
+    byName(definition.kind().namespace());
+    return temporary.contains(definition);
   }
 
   public List<Definition> all(Namespace namespace) {
@@ -78,6 +98,10 @@ public final class Catalog {
 
   /** Adds a definition, in place of any of that name. */
   public void put(Definition definition) {
+    put(definition, false);
+  }
+
+  public void put(Definition definition, boolean isTemporary) {
     if (!Passwords.in(definition.text()).isEmpty()) {
       throw UlamException.invalidStatement(
           "The definition of %s would be stored with its password. Put that in an environment variable, and write password => getenv('VARIABLE')."
@@ -92,15 +116,24 @@ public final class Catalog {
                 definition.text())
             .map(text -> SqlLiterals.sql(DataType.VARCHAR, text))
             .collect(joining(", "));
-    change("INSERT OR REPLACE INTO " + DatabaseFormat.DEFINITIONS + " VALUES (" + values + ")");
+    if (isTemporary) {
+      connection.createTemporaryTable(
+          TEMPORARY,
+          "key VARCHAR PRIMARY KEY, kind VARCHAR, name VARCHAR, origin VARCHAR, text VARCHAR");
+    }
+    change("INSERT OR REPLACE INTO " + table(isTemporary) + " VALUES (" + values + ")");
   }
 
   public void remove(Definition definition) {
     change(
         "DELETE FROM "
-            + DatabaseFormat.DEFINITIONS
+            + table(isTemporary(definition))
             + " WHERE key = "
             + StoreSql.text(key(definition)));
+  }
+
+  private static String table(boolean isTemporary) {
+    return isTemporary ? temporaryTable() : DatabaseFormat.DEFINITIONS;
   }
 
   private void change(String sql) {

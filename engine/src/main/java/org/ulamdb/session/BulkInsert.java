@@ -55,7 +55,7 @@ final class BulkInsert {
       return false;
     }
     ScriptStatement first = batch.get(0);
-    if (!(first.parse() instanceof InsertContext insert)) {
+    if (!(first.parse() instanceof InsertContext insert) || !DmlStatements.isPlain(insert)) {
       return false;
     }
     StoredTable table = work.table(insert.name);

@@ -47,12 +47,8 @@ final class DefinitionStatements {
       makeWayForTable(name, temporary);
       return work.tables.createAs(name, temporary, Rels.fields(query), rows);
     }
-    if (temporary) {
-      throw Positions.unsupported(
-          create.temporary().getStart(),
-          "Only an ordinary table can be temporary. Leave the word out.");
-    }
-    Definition definition = define(random ? Kind.RANDOM_TABLE : Kind.VIEW, name, create);
+    requireSameLifetime(name, temporary);
+    Definition definition = define(random ? Kind.RANDOM_TABLE : Kind.VIEW, name, create, temporary);
     // The table that it replaces goes first, so that a reference to it shows as a cycle.
     work.tables.find(name).ifPresent(work.tables::drop);
     work.compiler().checkRelation(create, definition);
@@ -100,14 +96,33 @@ final class DefinitionStatements {
         name, "There is a %s %s already. %s".formatted(kind, ParseTrees.name(name), wayForward));
   }
 
+  /** A temporary object in place of a lasting one would lose that for good. */
+  private void requireSameLifetime(String name, boolean temporary) {
+    boolean differs =
+        work.catalog
+                .find(Namespace.RELATIONS, name)
+                .filter(old -> work.catalog.isTemporary(old) != temporary)
+                .isPresent()
+            || (temporary && work.tables.find(name).filter(old -> !old.temporary()).isPresent());
+    if (differs) {
+      throw UlamException.invalidStatement(
+          "Only one of the old and the new " + name + " is temporary. Drop the old one first.");
+    }
+  }
+
   private Definition define(Kind kind, String name, ParserRuleContext statement) {
+    return define(kind, name, statement, false);
+  }
+
+  private Definition define(
+      Kind kind, String name, ParserRuleContext statement, boolean temporary) {
     Definition definition =
         new Definition(
             kind,
             name,
             work.catalog.originFor(kind.namespace(), name),
             BoundParameter.spelledOut(statement));
-    work.catalog.put(definition);
+    work.catalog.put(definition, temporary);
     return definition;
   }
 
@@ -182,8 +197,9 @@ final class DefinitionStatements {
       return;
     }
     Definition old = definition.get();
+    boolean temporary = work.catalog.isTemporary(old);
     work.catalog.remove(old);
-    work.catalog.put(new Definition(old.kind(), name, old.origin(), old.text()));
+    work.catalog.put(new Definition(old.kind(), name, old.origin(), old.text()), temporary);
   }
 
   void drop(DropContext drop) {

@@ -65,6 +65,7 @@ final class DependencyGuard {
           change.identifier(),
           change.newName() + " would be defined by itself. Give the new one another name.");
     }
+    requireNoTemporaryUse(change);
     if (!(change.verb() == Verb.CREATE ? isTemporary(change.name()) : wasTemporary)) {
       noteForOtherTransactions(change, dependants, graph);
     }
@@ -196,7 +197,36 @@ final class DependencyGuard {
   }
 
   private boolean isTemporary(CatalogName name) {
-    return table(name).filter(StoredTable::temporary).isPresent();
+    return table(name).filter(StoredTable::temporary).isPresent() || isTemporaryDefinition(name);
+  }
+
+  private boolean isTemporaryDefinition(CatalogName name) {
+    return work.catalog
+        .find(name.namespace(), name.text())
+        .filter(work.catalog::isTemporary)
+        .isPresent();
+  }
+
+  /** It would be broken as soon as the connection ends. */
+  private void requireNoTemporaryUse(Redefinition change) {
+    CatalogName name = change.newName();
+    work.catalog
+        .find(name.namespace(), name.text())
+        .filter(made -> !work.catalog.isTemporary(made))
+        .flatMap(
+            made ->
+                DefinitionReferences.of(made).stream()
+                    .filter(this::isTemporaryDefinition)
+                    .findFirst())
+        .ifPresent(
+            used -> {
+              throw Positions.invalid(
+                  change.identifier(),
+                  name
+                      + " would outlast "
+                      + used
+                      + ", which is temporary. Make both temporary, or neither.");
+            });
   }
 
   private Optional<StoredTable> table(CatalogName name) {

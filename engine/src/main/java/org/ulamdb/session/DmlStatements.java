@@ -15,10 +15,12 @@ import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.IdentifierListContext;
 import org.ulamdb.grammar.UlamParser.InsertContext;
+import org.ulamdb.grammar.UlamParser.TruncateContext;
 import org.ulamdb.grammar.UlamParser.UpdateContext;
 import org.ulamdb.plan.Planner;
 import org.ulamdb.sql.build.QueryCompiler;
 import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.Read;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.syntax.ParseTrees;
@@ -34,17 +36,54 @@ final class DmlStatements {
   }
 
   long insert(InsertContext insert) {
-    StoredTable table = work.table(insert.name);
-    List<ColumnSchema> targets = targets(table, insert.identifierList());
     return RowInsert.of(insert, work)
         .flatMap(row -> row.run(List.of(), work))
-        .orElseGet(
+        .orElseGet(() -> planned(insert));
+  }
+
+  /** Whether an INSERT takes its values by position, and fails on a conflict. */
+  static boolean isPlain(InsertContext insert) {
+    return insert.NAME() == null && !Upsert.isWritten(insert);
+  }
+
+  private long planned(InsertContext insert) {
+    StoredTable table = work.table(insert.name);
+    List<ColumnSchema> targets = targets(table, insert.identifierList());
+    RelNode rows;
+    if (insert.NAME() == null) {
+      rows = work.compiler().inserted(insert.query(), types(targets));
+    } else if (insert.identifierList() == null) {
+      rows = work.compiler().query(insert.query());
+      targets = Rels.names(rows).stream().map(name -> named(table, name, insert.query())).toList();
+    } else {
+      throw Positions.invalid(
+          insert.identifierList(),
+          "With BY NAME, the query names the columns. Leave this list out.");
+    }
+    return Upsert.isWritten(insert)
+        ? new Upsert(work, insert, table, targets).run(typed(rows, targets, insert.query()))
+        : insert(table, targets, rows, insert.query());
+  }
+
+  private static ColumnSchema named(StoredTable table, String name, ParserRuleContext where) {
+    return table.fields().stream()
+        .filter(field -> field.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
             () ->
-                insert(
-                    table,
-                    targets,
-                    work.compiler().inserted(insert.query(), types(targets)),
-                    insert.query()));
+                Positions.invalid(
+                    where,
+                    "In "
+                        + table.name()
+                        + ": "
+                        + ParseTrees.noSuchColumn(name, names(table.fields()))));
+  }
+
+  long truncate(TruncateContext truncate) {
+    StoredTable table = work.table(truncate.name);
+    RelNode rows = new Read(work.compiler().cluster(), table, true);
+    RelNode identities = Rels.select(rows, Rels.range(table.fields().size(), Rels.width(rows)));
+    return change(table, List.of(), identities, truncate).run().apply(work).updateCount();
   }
 
   /** The columns that a list names, or without one all of them. */
@@ -52,23 +91,26 @@ final class DmlStatements {
     return list == null ? table.fields() : columns(table, list.identifier());
   }
 
-  private static List<ColumnSchema> columns(
-      StoredTable table, List<IdentifierContext> identifiers) {
+  static List<ColumnSchema> columns(StoredTable table, List<IdentifierContext> identifiers) {
     ParseTrees.names(identifiers);
     return identifiers.stream()
         .map(identifier -> StatementScope.column(table, identifier))
         .toList();
   }
 
-  long insert(
-      StoredTable table, List<ColumnSchema> targets, RelNode rows, ParserRuleContext where) {
+  private static RelNode typed(RelNode rows, List<ColumnSchema> targets, ParserRuleContext where) {
     if (Rels.width(rows) != targets.size()) {
       throw Positions.invalid(
           where,
           "The rows have %s values, for the %s columns %s."
               .formatted(Rels.width(rows), targets.size(), String.join(", ", names(targets))));
     }
-    RelNode typed = Positions.at(where.getStart(), () -> Rels.cast(rows, types(targets)));
+    return Positions.at(where.getStart(), () -> Rels.cast(rows, types(targets)));
+  }
+
+  long insert(
+      StoredTable table, List<ColumnSchema> targets, RelNode rows, ParserRuleContext where) {
+    RelNode typed = typed(rows, targets, where);
     List<String> columns = names(targets);
     return new SampleMaintenance(work)
         .insert(

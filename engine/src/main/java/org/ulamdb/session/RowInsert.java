@@ -43,6 +43,9 @@ final class RowInsert {
   }
 
   static Optional<RowInsert> of(InsertContext insert, StatementScope work) {
+    if (!DmlStatements.isPlain(insert)) {
+      return Optional.empty();
+    }
     StoredTable table = work.table(insert.name);
     List<ColumnSchema> targets = DmlStatements.targets(table, insert.identifierList());
     return LiteralRow.of(work.compiler(), insert.query(), DmlStatements.types(targets))

@@ -29,6 +29,7 @@ public final class ScriptStatement {
           UlamLexer.INSERT,
           UlamLexer.UPDATE,
           UlamLexer.DELETE,
+          UlamLexer.TRUNCATE,
           UlamLexer.COPY);
   private static final Set<Integer> TRANSACTION_CONTROL =
       Set.of(UlamLexer.BEGIN, UlamLexer.START, UlamLexer.COMMIT, UlamLexer.ROLLBACK);

@@ -27,6 +27,7 @@ import org.ulamdb.grammar.UlamParser.ShowContext;
 import org.ulamdb.grammar.UlamParser.ShowCreateContext;
 import org.ulamdb.grammar.UlamParser.ShowSamplesContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
+import org.ulamdb.grammar.UlamParser.TruncateContext;
 import org.ulamdb.grammar.UlamParser.UpdateContext;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.syntax.ParseTrees;
@@ -173,6 +174,11 @@ final class StatementDispatcher extends UlamBaseVisitor<StatementResult> {
   @Override
   public StatementResult visitDelete(DeleteContext statement) {
     return new DmlStatements(work).plan(statement).run().apply(work);
+  }
+
+  @Override
+  public StatementResult visitTruncate(TruncateContext statement) {
+    return StatementResults.count(new DmlStatements(work).truncate(statement));
   }
 
   @Override

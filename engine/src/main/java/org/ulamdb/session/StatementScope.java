@@ -1,6 +1,9 @@
 package org.ulamdb.session;
 
 import com.google.common.collect.ImmutableClassToInstanceMap;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +25,7 @@ import org.ulamdb.plan.Planner;
 import org.ulamdb.plan.storesql.StableOrder;
 import org.ulamdb.sql.build.FunctionResolver;
 import org.ulamdb.sql.build.QueryCompiler;
+import org.ulamdb.sql.build.StatementEnvironment;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.ParseTrees;
@@ -77,7 +81,8 @@ final class StatementScope {
     catalog = new Catalog(store);
     tables = new StoredTables(store);
     files = new DataFiles(store, warnings::add, settings.permissions());
-    functions = new FunctionResolver(catalog, plugins, EstimationMethods.SYNTAX);
+    functions =
+        new FunctionResolver(catalog, plugins, EstimationMethods.SYNTAX).in(new Environment());
     DatabaseResources resources = settings.resources();
     executor =
         new PlanExecutor(
@@ -106,11 +111,44 @@ final class StatementScope {
 
   QueryCompiler compiler() {
     if (compiler == null) {
-      compiler = new QueryCompiler(catalog, tables, files, functions, settings.iterations());
-      compiler.reuse(definitions.in(catalog, () -> hasReadValues));
-      compiler.computeConstantsBy(this::firstValue);
+      compiler = newCompiler();
     }
     return compiler;
+  }
+
+  QueryCompiler newCompiler() {
+    QueryCompiler fresh =
+        new QueryCompiler(catalog, tables, files, functions, settings.iterations());
+    fresh.reuse(definitions.in(catalog, () -> hasReadValues));
+    fresh.computeConstantsBy(this::firstValue);
+    return fresh;
+  }
+
+  private final class Environment implements StatementEnvironment {
+    private @Nullable LocalDateTime now;
+    private boolean listing;
+
+    @Override
+    public LocalDateTime now() {
+      hasReadValues = true;
+      if (now == null) {
+        now = LocalDateTime.now(ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
+      }
+      return now;
+    }
+
+    /** A view that is listed may itself read the listing. */
+    @Override
+    public Optional<RelNode> informationSchema(String table) {
+      hasReadValues = true;
+      boolean outer = listing;
+      listing = true;
+      try {
+        return new InformationSchema(StatementScope.this).table(table, !outer);
+      } finally {
+        listing = outer;
+      }
+    }
   }
 
   private @Nullable Object firstValue(RelNode query) {
@@ -148,7 +186,7 @@ final class StatementScope {
   /** Tells the executor how a cluster's tasks can plan the statement's query too. */
   private RelNode offered(RelNode plan, boolean drawn) {
     QueryCompiler used = compiler();
-    if (delegation.isPresent()) {
+    if (delegation.isPresent() && !hasReadValues) {
       used.queryText()
           .ifPresent(
               text -> delegation.get().offer(plan, () -> QueryRecipe.of(text, drawn, used, this)));

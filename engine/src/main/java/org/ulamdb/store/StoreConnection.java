@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -48,6 +49,7 @@ public final class StoreConnection implements AutoCloseable {
   private final List<String> materialized = new ArrayList<>();
   private final Set<Thread> barred = Collections.newSetFromMap(new WeakHashMap<>());
   private volatile @Nullable ScratchTable appending;
+  private final Set<String> everCreated = new HashSet<>();
   private boolean streaming;
   private long bufferBytes = RESULT_BUFFER_BYTES;
   private boolean mayLoseErrors;
@@ -347,6 +349,22 @@ public final class StoreConnection implements AutoCloseable {
     } catch (SQLException e) {
       throw StoreErrors.translate(e);
     }
+  }
+
+  /** Makes a table that lasts as long as the connection, unless it exists. */
+  public void createTemporaryTable(String name, String columns) {
+    everCreated.add(name);
+    update("CREATE TEMPORARY TABLE IF NOT EXISTS " + StoreSql.name(name) + " (" + columns + ")");
+  }
+
+  /** Whether {@link #createTemporaryTable} has made a table, and no rollback has undone that. */
+  public boolean hasTemporaryTable(String name) {
+    return everCreated.contains(name)
+        && !querySchema(
+                "SELECT table_name FROM duckdb_tables() WHERE temporary AND table_name = "
+                    + StoreSql.text(name),
+                1)
+            .isEmpty();
   }
 
   /** Makes a table for rows that come out of the executor. */

@@ -158,7 +158,19 @@ public final class StoredTables {
 
   /** Inserts a query's rows into some columns; the others get their defaults. */
   public long insert(StoredTable table, List<String> columns, String query) {
-    return insert(table, columns, query, 1, StoredTables::rowIds);
+    return insert(table, columns, query, 1, StoredTables::rowIds, "");
+  }
+
+  /**
+   * The same, with what to do for a row that conflicts on a key, or on any if that is empty.
+   *
+   * @param action what follows DO. It calls the stored row {@code target}.
+   */
+  public long upsert(
+      StoredTable table, List<String> columns, String query, List<String> key, String action) {
+    String onKey = key.isEmpty() ? "" : "(" + StoreSql.names(key) + ") ";
+    return insert(
+        table, columns, query, 1, StoredTables::rowIds, " ON CONFLICT " + onKey + "DO " + action);
   }
 
   /** The statement for {@link #insertRow}, for some columns of a table. */
@@ -191,7 +203,8 @@ public final class StoredTables {
         columns,
         query,
         count,
-        first -> "((" + (first - 1) + " + row_number() OVER ()) << " + POSITION_BITS + ") + 1");
+        first -> "((" + (first - 1) + " + row_number() OVER ()) << " + POSITION_BITS + ") + 1",
+        "");
   }
 
   private long insert(
@@ -199,7 +212,8 @@ public final class StoredTables {
       List<String> columns,
       String query,
       int inserts,
-      LongFunction<String> ids) {
+      LongFunction<String> ids,
+      String onConflict) {
     String targets = StoreSql.names(columns);
     String values = "*";
     if (!table.hasKey()) {
@@ -208,7 +222,8 @@ public final class StoredTables {
       values += ", " + ids.apply(latestInsert);
     }
     return connection.changeRows(
-        "INSERT INTO %s (%s) SELECT %s FROM (%s)".formatted(table.sql(), targets, values, query));
+        "INSERT INTO %s AS target (%s) SELECT %s FROM (%s)%s"
+            .formatted(table.sql(), targets, values, query, onConflict));
   }
 
   /** The rows that the latest insert through this object gave to a table, if it has hidden ids. */

@@ -86,7 +86,9 @@ final class FunctionCases {
       add("/, %", number, literal(-1));
     }
     add("+, *, %", FINE, WIDE);
-    add("/", DOUBLE, DOUBLE);
+    add("/, //", DOUBLE, DOUBLE);
+    add("//", INTEGER, INTEGER);
+    add("//", BIGINT, BIGINT);
     add("/, mod", INTEGER, BIGINT);
     add("+, -", DATE, INTEGER);
     add("+", SMALL, DATE);
@@ -134,6 +136,20 @@ final class FunctionCases {
     add("||, concat, trim, ltrim, rtrim, strpos, instr, levenshtein", TEXT, TEXT);
     add("contains, starts_with, ends_with", TEXT, TEXT);
     add("||", DOUBLE, DATE);
+    add("md5, sha256", TEXT);
+    for (String format : List.of("%.2f%%", "%+012.1f", "%-14.3e|", "%,.0f", "%f")) {
+      add(
+          "printf",
+          literal(format),
+          column(
+              DataType.DOUBLE, 0.0, -0.0, 0.125, 2.675, -2.5, 999.9996, 1e-7, 1234567.891, 1e17));
+    }
+    for (String format : List.of("%d", "%05i", "%+,d", "%x", "%-8d|")) {
+      add("printf", literal(format), BIGINT);
+    }
+    add("printf", literal("%6s|%-3.2s|"), TEXT, TEXT);
+    add("format", literal("{{{}}} {:>6} {:,}"), DATE, TEXT, INTEGER);
+    add("format", literal("{:8.3f}"), MONEY);
     add("substring, substr, left, right", TEXT, SMALL);
     add("substring, left, right", TEXT, BIGINT);
     add("left, right", TEXT, INTEGER);
@@ -174,7 +190,7 @@ final class FunctionCases {
   private void dates() {
     for (Column moment : List.of(DATE, TIMESTAMP)) {
       add("year, isoyear, quarter, month, week, day, dayofweek, isodow, dayofyear", moment);
-      add("last_day, dayname, monthname", moment);
+      add("last_day, dayname, monthname, yearweek", moment);
       for (String unit : UNITS) {
         add("date_trunc", literal(unit), moment);
         add("date_diff", literal(unit), moment, moment);
@@ -190,6 +206,11 @@ final class FunctionCases {
       add("date_part", literal("EPOCH"), moment);
     }
     add("dayofmonth, weekofyear, weekday", DATE);
+    for (String time :
+        List.of(
+            "2024-10-27 02:30", "2024-10-27 00:30", "2024-03-31 02:30", "1985-07-01 12:00:00.25")) {
+      add("to_utc, from_utc", literal(time), literal("europe/paris"));
+    }
     add("year, hour", literal("2020-01-02 03:04:05"));
     add("datepart", literal("dow"), TIMESTAMP);
     add("datetrunc", literal("month"), literal("2020-02-29"));

@@ -148,6 +148,7 @@ final class Mutations {
       case UlamLexer.INTEGER -> trials.oneOf(INTEGERS);
       case UlamLexer.DECIMAL -> trials.oneOf(FRACTIONS);
       case UlamLexer.DOUBLE -> trials.oneOf(DOUBLES);
+      case UlamLexer.READER -> trials.oneOf(List.of("read_csv", "read_json", "read_parquet"));
       case UlamLexer.STRING -> trials.oneOf(STRINGS);
       case UlamLexer.IDENTIFIER -> trials.oneOf(trials.random.nextBoolean() ? names : functions);
       case UlamLexer.QUOTED_IDENTIFIER -> trials.oneOf(List.of("\"a b\"", "\"$row\"", "\"\"\"\""));

@@ -39,7 +39,8 @@ final class Queries {
         option(2 * exact, () -> sorted(kinds, scope) + limit()),
         option(4 * nested, () -> setOperation(kinds, scope)),
         option(4 * nested, () -> windowed(kinds, scope)),
-        option(nested, () -> withNamedQuery(kinds, scope)));
+        option(nested, () -> withNamedQuery(kinds, scope)),
+        option(2 * nested * exact, () -> inShortForm(kinds, scope)));
   }
 
   /** A query with one column and at most one row. */
@@ -168,6 +169,24 @@ final class Queries {
                     option(2, () -> aggregations.windowOfPeers(kinds.get(i), own)),
                     option(i == 0 ? 3 : 0, () -> aggregations.windowOfRows(kinds.get(i), own))))
         + fromWhere(source, rows);
+  }
+
+  /** A query in one of DuckDB's short forms, over another. */
+  private String inShortForm(List<Kind> kinds, Scope scope) {
+    String rows = "(" + of(kinds, scope.inside().uncorrelated()) + ")";
+    String columns = IntStream.range(0, kinds.size()).mapToObj(i -> "c" + i).collect(joining(", "));
+    String spare = "(SELECT 0 AS spare, * FROM " + rows + ")";
+    return choices.word(
+        "FROM " + rows + " ORDER BY ALL DESC" + limit(),
+        "FROM " + spare + " SELECT * EXCLUDE (spare) REPLACE (nullif(c0, c0) AS c0),",
+        "SELECT DISTINCT ON (c0) * FROM " + rows + " ORDER BY " + columns,
+        "SELECT " + columns + " FROM (FROM " + rows + " UNION BY NAME FROM " + spare + ")",
+        "SELECT " + columns + " FROM " + spare + " PIVOT (COUNT(*) FOR spare IN (0, 1))",
+        "SELECT "
+            + columns
+            + " FROM (SELECT *, c0 AS a, c0 AS b FROM "
+            + rows
+            + ") UNPIVOT (v FOR n IN (a, b))");
   }
 
   private String withNamedQuery(List<Kind> kinds, Scope scope) {

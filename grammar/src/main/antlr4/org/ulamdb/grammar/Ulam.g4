@@ -11,7 +11,7 @@ singleStatement
 statement
     : query                                                                     #queryStatement
     | CREATE orReplace? temporary? TABLE ifNotExists? name=identifier
-        '(' tableElement (',' tableElement)* ')'                                #createTable
+        '(' tableElement (',' tableElement)* ','? ')'                           #createTable
     | CREATE orReplace? temporary? (TABLE | VIEW) ifNotExists? name=identifier
         identifierList? AS query                                                #createAs
     | CREATE orReplace? FUNCTION name=identifier
@@ -30,7 +30,9 @@ statement
     | DROP SAMPLE ifExists? name=identifier behaviour?                          #dropSample
     | SHOW (SAMPLES | CREATE SAMPLE name=identifier)                            #showSamples
     | ALTER (TABLE | VIEW) name=identifier alteration behaviour?                #alterTable
-    | INSERT INTO name=identifier identifierList? query                         #insert
+    | INSERT (OR orElse=(REPLACE | IGNORE))? INTO name=identifier (AS alias=identifier)?
+        identifierList? (BY (NAME | POSITION))? query onConflict?               #insert
+    | TRUNCATE TABLE? name=identifier                                           #truncate
     | UPDATE name=identifier (AS? alias=identifier)? SET assignment (',' assignment)*
         (FROM relation (',' relation)*)? (WHERE where=expression)?              #update
     | DELETE FROM name=identifier (AS? alias=identifier)?
@@ -96,6 +98,11 @@ alteration
     | ALTER COLUMN? column=identifier (SET DEFAULT expression | DROP DEFAULT)   #setColumnDefault
     ;
 
+onConflict
+    : ON CONFLICT identifierList?
+      DO (NOTHING | UPDATE SET assignment (',' assignment)* (WHERE where=expression)?)
+    ;
+
 assignment
     : identifier '=' expression
     ;
@@ -121,19 +128,21 @@ optionValue
 // Queries
 
 query
-    : forEach? with* queryTerm orderBy? limit? distribution?
+    : forEach? with* queryTerm (orderBy | orderByAll)? limit? distribution?
     ;
 
 forEach
-    : FOR EACH variable=identifier IN source (KEY identifierList)?
+    : FOR EACH variable=identifier IN source (AS? identifier columnNames)?? (KEY identifierList)?
     ;
+
+columnNames : identifierList ;
 
 with
     : WITH RECURSIVE? withItem (',' withItem)*
     ;
 
 withItem
-    : name=identifier identifierList? AS '(' query ')'                          #namedQuery
+    : name=identifier identifierList? AS (NOT? MATERIALIZED)? '(' query ')'     #namedQuery
     | name=identifier identifierList? AS function=identifier '(' arguments? ')'
         (STEPS steps=valueExpression)?                                          #namedVgCall
     ;
@@ -156,13 +165,19 @@ queryTerm
     : select                                                                    #selectTerm
     | forecast                                                                  #forecastTerm
     | fit                                                                       #fitTerm
-    | VALUES expression (',' expression)*                                       #values
+    | VALUES expression (',' expression)* ','?                                  #values
     | probability                                                               #probabilityTerm
     | '(' query ')'                                                             #nestedQuery
     | REPAIR KEY (identifierList | identifier (',' identifier)*) IN source
         (WEIGHT BY weight=expression)?                                          #repairKey
+    | PIVOT source ON pivotKey (',' pivotKey)* (USING selectItem (',' selectItem)*)?
+        pivotGroups?                                                            #pivotTerm
+    | UNPIVOT source ON unpivotItem (',' unpivotItem)*
+        (INTO NAME name=identifier VALUE value=identifier)?                     #unpivotTerm
+    | SUMMARIZE (TABLE? source | query)                                         #summarize
     | left=queryTerm operator=INTERSECT quantifier? right=queryTerm             #setOperation
-    | left=queryTerm operator=(UNION | EXCEPT) quantifier? right=queryTerm      #setOperation
+    | left=queryTerm operator=(UNION | EXCEPT) quantifier? (BY NAME)?
+        right=queryTerm                                                         #setOperation
     ;
 
 probability
@@ -172,10 +187,13 @@ probability
     ;
 
 select
-    : SELECT quantifier? selectItem (',' selectItem)*
-      (FROM relation (',' relation)*)?
+    : ( SELECT (distinctOn | quantifier)? selectItem (',' selectItem)* ','?
+        (FROM relation (',' relation)*)?
+      | FROM relation (',' relation)*
+        (SELECT (distinctOn | quantifier)? selectItem (',' selectItem)* ','?)?
+      )
       (WHERE where=expression)?
-      (GROUP BY (groupByAll=ALL | groupingElement (',' groupingElement)*))?
+      (GROUP BY (groupByAll=ALL | groupingElement (',' groupingElement)* ','?))?
       (HAVING having=expression)?
       (WINDOW namedWindow (',' namedWindow)*)?
       (QUALIFY qualify=expression)?
@@ -204,10 +222,26 @@ fit
 
 quantifier : DISTINCT | ALL ;
 
+distinctOn
+    : DISTINCT ON '(' expression (',' expression)* ')'
+    ;
+
 selectItem
-    : (identifier '.')? '*'                                                     #selectAll
+    : (identifier '.')? '*' exclude? replace?                                   #selectAll
     | expression (AS label | identifier)?                                       #selectExpression
     ;
+
+exclude
+    : EXCLUDE ('(' columnName (',' columnName)* ','? ')' | columnName)
+    ;
+
+columnName : (table=identifier '.')? column=identifier ;
+
+replace
+    : REPLACE ('(' replacement (',' replacement)* ','? ')' | replacement)
+    ;
+
+replacement : expression AS label ;
 
 groupingElement
     : (ROLLUP | CUBE) '(' expression (',' expression)* ')'                      #rollupOrCube
@@ -218,6 +252,10 @@ groupingElement
 
 orderBy
     : ORDER BY sortItem (',' sortItem)*
+    ;
+
+orderByAll
+    : ORDER BY ALL (ASC | DESC)? (NULLS (FIRST | LAST))?
     ;
 
 sortItem
@@ -269,14 +307,41 @@ joinType
 
 // A word that can be read as the start of what follows, as ANTI can, is no alias.
 aliasedRelation
-    : LATERAL? source (AS? alias=identifier identifierList?)??                  #aliasedSource
+    : LATERAL? source (AS? alias=identifier identifierList?)?? reshape?         #aliasedSource
     | '(' relation ')'                                                          #nestedRelation
+    ;
+
+reshape
+    : (pivot | unpivot) (AS? alias=identifier identifierList?)??
+    ;
+
+pivot
+    : PIVOT '(' selectItem (',' selectItem)* FOR pivotKey+ pivotGroups? ')'
+    ;
+
+pivotKey
+    : valueExpression (IN '(' pivotValue (',' pivotValue)* ','? ')')?
+    ;
+
+pivotValue : valueExpression (AS label | identifier)? ;
+
+pivotGroups : GROUP BY identifier (',' identifier)* ;
+
+unpivot
+    : UNPIVOT ((INCLUDE | EXCLUDE) NULLS)?
+      '(' value=identifier FOR name=identifier IN '(' unpivotItem (',' unpivotItem)* ','? ')' ')'
+    ;
+
+unpivotItem
+    : COLUMNS '(' '*' exclude? ')'
+    | identifier (AS (label | STRING))?
     ;
 
 source
     : readerCall                                                                #readerSource
     | identifier '(' arguments? ')'                                             #functionSource
     | identifier                                                                #tableSource
+    | schema=identifier '.' name=identifier                                     #qualifiedSource
     | STRING                                                                    #fileSource
     | '(' query ')'                                                             #querySource
     ;
@@ -311,11 +376,13 @@ expression
 
 predicate
     : comparison (ALL | ANY | SOME) '(' query ')'                               #quantified
+    | '=' ANY '(' ARRAY? '[' expression (',' expression)* ']' ')'               #anyOfList
     | comparison valueExpression                                                #compared
     | NOT? BETWEEN low=valueExpression AND high=valueExpression                 #between
     | NOT? IN '(' query ')'                                                     #inQuery
-    | NOT? IN '(' expression (',' expression)* ')'                              #inList
+    | NOT? IN '(' expression (',' expression)* ','? ')'                         #inList
     | NOT? operator=(LIKE | ILIKE) valueExpression (ESCAPE valueExpression)?    #like
+    | (operator=('~' | '!~') | NOT? SIMILAR TO) valueExpression                 #matches
     | IS NOT? DISTINCT FROM valueExpression                                     #distinctFrom
     ;
 
@@ -324,9 +391,12 @@ comparison : '=' | '==' | '<>' | '!=' | '<' | '<=' | '>' | '>=' ;
 valueExpression
     : primary                                                                   #primaryValue
     | operand=valueExpression '::' type                                         #postfixCast
+    | operand=valueExpression '::' INTERVAL                                     #intervalCast
+    | operand=valueExpression AT time=IDENTIFIER ZONE zone=STRING               #atTimeZone
     | <assoc=right> left=valueExpression operator=('^' | '**') right=valueExpression #binary
     | operator=('-' | '+') operand=valueExpression                              #signed
-    | left=valueExpression operator=('*' | '/' | '%') right=valueExpression     #binary
+    | left=valueExpression operator=('*' | '/' | '//' | '%')
+        right=valueExpression                                                   #binary
     | left=valueExpression operator=('+' | '-') right=valueExpression           #binary
     | left=valueExpression operator='||' right=valueExpression                  #binary
     ;
@@ -336,7 +406,7 @@ primary
     | (TRUE | FALSE)                                                            #booleanLiteral
     | number                                                                    #numberLiteral
     | STRING                                                                    #stringLiteral
-    | INTERVAL (STRING | '-'? INTEGER | '(' expression ')') unit=IDENTIFIER?    #interval
+    | interval                                                                  #intervalLiteral
     | IDENTIFIER STRING                                                         #typedLiteral
     | CASE operand=expression? whenClause+ (ELSE otherwise=expression)? END     #case
     | (CAST | TRY_CAST) '(' expression AS type ')'                              #cast
@@ -353,6 +423,10 @@ primary
     | identifier ('.' label)?                                                   #columnReference
     | '(' query ')'                                                             #subquery
     | '(' expression (',' expression)* ')'                                      #parenthesized
+    ;
+
+interval
+    : INTERVAL (STRING | '-'? INTEGER | '(' expression ')') unit=IDENTIFIER?
     ;
 
 whenClause
@@ -376,7 +450,7 @@ frame
     ;
 
 frameBound
-    : (UNBOUNDED | number) (PRECEDING | FOLLOWING)
+    : (UNBOUNDED | number | interval) (PRECEDING | FOLLOWING)
     | CURRENT ROW
     ;
 
@@ -431,6 +505,8 @@ nonReserved
     | GUIDED | OF | PROBABILITY | THROUGHOUT
     | REPAIR | WEIGHT
     | ANTI | ASOF | POSITIONAL | SEMI
+    | AT | COLUMNS | CONFLICT | DO | EXCLUDE | INCLUDE | MATERIALIZED | NAME | NOTHING
+    | PIVOT | SIMILAR | SUMMARIZE | TRUNCATE | UNPIVOT | VALUE | ZONE
     ;
 
 ABSOLUTE : 'ABSOLUTE' ;
@@ -445,6 +521,7 @@ ARRAY : 'ARRAY' ;
 AS : 'AS' ;
 ASC : 'ASC' ;
 ASOF : 'ASOF' ;
+AT : 'AT' ;
 BEGIN : 'BEGIN' ;
 BETWEEN : 'BETWEEN' ;
 BOTH : 'BOTH' ;
@@ -455,7 +532,9 @@ CAST : 'CAST' ;
 CENSORED : 'CENSORED' ;
 CHECK : 'CHECK' ;
 COLUMN : 'COLUMN' ;
+COLUMNS : 'COLUMNS' ;
 COMMIT : 'COMMIT' ;
+CONFLICT : 'CONFLICT' ;
 CONSTRAINT : 'CONSTRAINT' ;
 COPY : 'COPY' ;
 CREATE : 'CREATE' ;
@@ -468,6 +547,7 @@ DELETE : 'DELETE' ;
 DESC : 'DESC' ;
 DESCRIBE : 'DESCRIBE' ;
 DISTINCT : 'DISTINCT' ;
+DO : 'DO' ;
 DOMAIN : 'DOMAIN' ;
 DROP : 'DROP' ;
 EACH : 'EACH' ;
@@ -476,6 +556,7 @@ END : 'END' ;
 ERROR : 'ERROR' ;
 ESCAPE : 'ESCAPE' ;
 EXCEPT : 'EXCEPT' ;
+EXCLUDE : 'EXCLUDE' ;
 EXISTS : 'EXISTS' ;
 EXPLAIN : 'EXPLAIN' ;
 EXTRACT : 'EXTRACT' ;
@@ -502,6 +583,7 @@ IF : 'IF' ;
 IGNORE : 'IGNORE' ;
 ILIKE : 'ILIKE' ;
 IN : 'IN' ;
+INCLUDE : 'INCLUDE' ;
 INNER : 'INNER' ;
 INSERT : 'INSERT' ;
 INTERSECT : 'INTERSECT' ;
@@ -517,11 +599,14 @@ LEADING : 'LEADING' ;
 LEFT : 'LEFT' ;
 LIKE : 'LIKE' ;
 LIMIT : 'LIMIT' ;
+MATERIALIZED : 'MATERIALIZED' ;
 MEASURES : 'MEASURES' ;
 MONTECARLO : 'MONTECARLO' ;
+NAME : 'NAME' ;
 NATURAL : 'NATURAL' ;
 NEXT : 'NEXT' ;
 NOT : 'NOT' ;
+NOTHING : 'NOTHING' ;
 NULL : 'NULL' ;
 NULLS : 'NULLS' ;
 OF : 'OF' ;
@@ -534,6 +619,7 @@ ORDER : 'ORDER' ;
 OUTER : 'OUTER' ;
 OVER : 'OVER' ;
 PARTITION : 'PARTITION' ;
+PIVOT : 'PIVOT' ;
 POSITION : 'POSITION' ;
 POSITIONAL : 'POSITIONAL' ;
 PRECEDING : 'PRECEDING' ;
@@ -568,11 +654,13 @@ SET : 'SET' ;
 SETS : 'SETS' ;
 SETTINGS : 'SETTINGS' ;
 SHOW : 'SHOW' ;
+SIMILAR : 'SIMILAR' ;
 SOME : 'SOME' ;
 START : 'START' ;
 STEP : 'STEP' ;
 STEPS : 'STEPS' ;
 SUBSTRING : 'SUBSTRING' ;
+SUMMARIZE : 'SUMMARIZE' ;
 SUMMARY : 'SUMMARY' ;
 TABLE : 'TABLE' ;
 TABLES : 'TABLES' ;
@@ -585,13 +673,16 @@ TRAILING : 'TRAILING' ;
 TRANSACTION : 'TRANSACTION' ;
 TRIM : 'TRIM' ;
 TRUE : 'TRUE' ;
+TRUNCATE : 'TRUNCATE' ;
 TRY_CAST : 'TRY_CAST' ;
 TYPE : 'TYPE' ;
 UNBOUNDED : 'UNBOUNDED' ;
 UNION : 'UNION' ;
 UNIQUE : 'UNIQUE' ;
+UNPIVOT : 'UNPIVOT' ;
 UPDATE : 'UPDATE' ;
 USING : 'USING' ;
+VALUE : 'VALUE' ;
 VALUES : 'VALUES' ;
 VARYING : 'VARYING' ;
 VGFUNCTION : 'VGFUNCTION' ;
@@ -603,6 +694,7 @@ WINDOW : 'WINDOW' ;
 WITH : 'WITH' ;
 WITHIN : 'WITHIN' ;
 WORLDS : 'WORLDS' ;
+ZONE : 'ZONE' ;
 
 SEMICOLON : ';' ;
 // Before parsing, each parameter's token is replaced by one for the literal that it stands for.

@@ -18,11 +18,41 @@ final class SyntaxHints {
           new Hint(
               "(FROM|JOIN|TABLE|INTO) \\w+ »\\. ",
               "A table is named without a schema, and a file in 'quotes'."),
-          new Hint("^»TRUNCATE ", "Use DELETE FROM."),
+          new Hint(
+              "»RETURNING |RETURNING »",
+              "There is no RETURNING. Select the rows afterwards, in the same transaction."),
+          new Hint(
+              "^»MERGE ",
+              "There is no MERGE. Use INSERT ... ON CONFLICT (key) DO UPDATE, or UPDATE ... FROM."),
+          new Hint("»MACRO ", "Write CREATE FUNCTION name(parameters) AS expression."),
+          new Hint(
+              "»(SEQUENCE|GENERATED|AUTO_?INCREMENT) ",
+              "There are no sequences or generated columns. Use row_number() OVER (), or a view."),
+          new Hint(
+              "CREATE »MATERIALIZED ",
+              "There are no materialized views. Use CREATE OR REPLACE TABLE ... AS."),
+          new Hint(
+              "CREATE »TYPE ",
+              "There are no enums or types of your own. Use VARCHAR with a CHECK."),
+          new Hint("»DEFAULT VALUES ", "Name at least one column, and give its value."),
+          new Hint("\\* »RENAME ", "Write * EXCLUDE (old), old AS new."),
+          new Hint("»COLLATE |COLLATE »", "There are no collations. Compare or sort lower(text)."),
+          new Hint(
+              "»WITH(OUT)? TIME ZONE ",
+              "There is only TIMESTAMP, without a zone. AT TIME ZONE converts one."),
+          new Hint(
+              "^(ALTER|CREATE) .*»INTERVAL |AS »INTERVAL |^\\S+ \\S+ \\S+ »INTERVAL [,)]",
+              "There is no type INTERVAL. Keep a number, and write d + n * INTERVAL 1 DAY."),
+          new Hint("»(WITH )?TIES |»WITH TIES ", "Use QUALIFY rank() OVER (ORDER BY ...) <= n."),
+          new Hint("»\\{ ", "There are no structs or maps. Use a column for each field."),
+          new Hint(
+              "»EXCLUDE (CURRENT|TIES|GROUP|NO) ",
+              "A frame has no EXCLUDE. Take the current row's value off the result."),
+          new Hint(
+              "CENSORED WHEN .*»(WHERE|GROUP) ",
+              "In a FIT, WHERE and GROUP BY come before CENSORED WHEN and OPTION."),
           new Hint("^»PRAGMA ", "Use SET. SHOW SETTINGS lists the settings."),
-          new Hint("^»FROM ", "A query starts with SELECT."),
           new Hint("SELECT TOP »", "Use LIMIT, at the end of the query."),
-          new Hint("\\* »(EXCLUDE|REPLACE) ", "List the columns that you want."),
           new Hint("»` ", "Write a name in \"double quotes\"."),
           new Hint(
                   "(ORDER|SEASONAL_ORDER|RATE|LEVELS) = »[(\\[] ",
@@ -30,9 +60,6 @@ final class SyntaxHints {
               .after(UlamLexer.OPTION),
           new Hint(
               "»\\[ ", "Write a name in \"double quotes\", and an array as '[1, 2]'::DOUBLE[]."),
-          new Hint("», FROM |, »FROM ", "Remove the comma before FROM."),
-          new Hint("/ »/ ", "For a whole quotient use trunc(a / b). A comment starts with --."),
-          new Hint("»ON CONFLICT ", "UPDATE the rows that exist, and INSERT the others."),
           new Hint("»REFERENCES |FOREIGN KEY »", "There are no foreign keys. Leave it out."),
           new Hint("^FORECAST \\w+ »FROM ", "Write SUM(x), AVG(x) or COUNT(*) after FORECAST."),
           new Hint(
@@ -59,7 +86,7 @@ final class SyntaxHints {
               .after(UlamLexer.FORECAST),
           new Hint("»MINUS |MINUS (»|\\( »)", "Use EXCEPT."),
           new Hint("»(ISNULL|NOTNULL) |NOT »NULL ", "Write IS NULL or IS NOT NULL."),
-          new Hint("»DIV |DIV »", "For a whole quotient use trunc(a / b)."),
+          new Hint("»DIV |DIV »", "For a whole quotient use a // b."),
           new Hint("»MOD |MOD »", "For a remainder use a % b."),
           new Hint(
               "WITH »(ROLLUP|CUBE) |»WITH (ROLLUP|CUBE) ",

@@ -23,6 +23,7 @@ public enum DatePart implements BuiltinFunction {
   DAYOFWEEK,
   ISODOW,
   DAYOFYEAR,
+  YEARWEEK,
   HOUR,
   MINUTE,
   SECOND,
@@ -82,6 +83,9 @@ public enum DatePart implements BuiltinFunction {
       case DAYOFWEEK -> date.getDayOfWeek().getValue() % 7;
       case ISODOW -> date.getDayOfWeek().getValue();
       case DAYOFYEAR -> date.getDayOfYear();
+      case YEARWEEK ->
+          100 * ISOYEAR.of(date, time)
+              + (ISOYEAR.of(date, time) > 0 ? 1 : -1) * WEEK.of(date, time);
       case HOUR -> time / EpochTime.MICROS_PER_HOUR;
       case MINUTE -> time % EpochTime.MICROS_PER_HOUR / EpochTime.MICROS_PER_MINUTE;
       case SECOND -> time % EpochTime.MICROS_PER_MINUTE / EpochTime.MICROS_PER_SECOND;

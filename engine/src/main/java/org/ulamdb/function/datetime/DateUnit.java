@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.ulamdb.function.EpochTime;
 
 /** The steps by which dates and times are truncated, counted and moved. */
-enum DateUnit {
+public enum DateUnit {
   YEAR(12, 0),
   QUARTER(3, 0),
   MONTH(1, 0),
@@ -32,11 +32,16 @@ enum DateUnit {
   }
 
   /** Its length, or 0 if that varies. */
-  long micros() {
+  public long micros() {
     return micros;
   }
 
-  String word() {
+  /** Its months, or 0 if it is shorter than one. */
+  public int months() {
+    return months;
+  }
+
+  public String word() {
     return name().toLowerCase(Locale.ROOT);
   }
 

@@ -16,13 +16,16 @@ import org.ulamdb.function.ScalarFunction;
 import org.ulamdb.function.datetime.DateFunction;
 import org.ulamdb.function.datetime.DatePart;
 import org.ulamdb.function.datetime.DateUnitFunction;
+import org.ulamdb.function.datetime.ZoneFunction;
 import org.ulamdb.function.logic.ComparisonOperator;
 import org.ulamdb.function.logic.ConditionalFunction;
 import org.ulamdb.function.logic.LogicalOperator;
 import org.ulamdb.function.numeric.ArithmeticOperator;
 import org.ulamdb.function.numeric.NumberFunction;
+import org.ulamdb.function.numeric.QuotientOperator;
 import org.ulamdb.function.numeric.RealFunction;
 import org.ulamdb.function.numeric.RoundingFunction;
+import org.ulamdb.function.text.FormatFunction;
 import org.ulamdb.function.text.RegexFunction;
 import org.ulamdb.function.text.TextFunction;
 import org.ulamdb.function.text.TextOperator;
@@ -58,7 +61,10 @@ public final class ScalarFunctions {
       ArrayFunction.values(),
       DatePart.values(),
       DateUnitFunction.values(),
-      DateFunction.values()
+      DateFunction.values(),
+      ZoneFunction.values(),
+      FormatFunction.values(),
+      QuotientOperator.values()
     };
     Map<String, Named> index = new TreeMap<>();
     for (BuiltinFunction[] family : families) {

@@ -4,6 +4,8 @@ import static org.ulamdb.bundle.DataType.BIGINT;
 import static org.ulamdb.bundle.DataType.INTEGER;
 import static org.ulamdb.bundle.DataType.VARCHAR;
 
+import com.google.common.hash.Hashing;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -43,7 +45,9 @@ public enum TextFunction implements BuiltinFunction {
   SPLIT_PART("split_part(text, separator, number)"),
   ASCII("ascii(text)"),
   CHR("chr(code)"),
-  LEVENSHTEIN("levenshtein(text, text)");
+  LEVENSHTEIN("levenshtein(text, text)"),
+  MD5("md5(text)"),
+  SHA256("sha256(text)");
 
   private final Declaration declaration;
 
@@ -122,6 +126,7 @@ public enum TextFunction implements BuiltinFunction {
               call.expect(VARCHAR),
               INTEGER,
               row -> row.text(0).isEmpty() ? 0 : row.text(0).codePointAt(0));
+      case MD5, SHA256 -> text(call.expect(VARCHAR), false, row -> digest(row.text(0)));
       case CHR ->
           text(call.expect(INTEGER), true, row -> CodePointStrings.character(row.integer(0)));
       case LEVENSHTEIN ->
@@ -150,6 +155,13 @@ public enum TextFunction implements BuiltinFunction {
   private static boolean isPosition(CallArguments call, int index) {
     return call.literal(index) instanceof Number literal
         && CodePointStrings.isPosition(literal.longValue());
+  }
+
+  @SuppressWarnings("deprecation") // MD5 is asked for by name.
+  private String digest(String text) {
+    return (this == MD5 ? Hashing.md5() : Hashing.sha256())
+        .hashString(text, StandardCharsets.UTF_8)
+        .toString();
   }
 
   private String trim(ArgumentRow row) {

@@ -1,7 +1,10 @@
 package org.ulamdb.plan.lower;
 
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Multiset;
+import com.google.common.graph.Traverser;
+import com.google.common.math.LongMath;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +25,7 @@ import org.ulamdb.sql.rel.Symbol;
  * there again if it has one row for each.
  */
 final class SharedSubplans {
-  private static final int MAX_COPIES = 64;
+  private static final int MAX_COPIES = 32;
 
   private final Multiset<RelNode> uses;
   private final Map<RelNode, LoweredRelation> spools = new HashMap<>();
@@ -34,6 +37,25 @@ final class SharedSubplans {
 
   SharedSubplans(RelNode query) {
     uses = PlanGraph.uses(query, SharedSubplans::loweredBelow);
+    if (PlanGraph.isLarge(query)) {
+      requireFewCopies(query);
+    }
+  }
+
+  /** Counts the copies of what cannot be shared, from the root down, before any is made. */
+  private void requireFewCopies(RelNode query) {
+    Map<RelNode, Long> due = new HashMap<>(Map.of(query, 1L));
+    for (RelNode node :
+        ImmutableList.copyOf(Traverser.forGraph(PlanGraph::below).depthFirstPostOrder(query))
+            .reverse()) {
+      boolean once =
+          isShared(node) && (OuterParameter.freeIn(node).isEmpty() || Rels.hasExactlyOneRow(node));
+      long count = once ? 1 : due.getOrDefault(node, 1L);
+      if (count > MAX_COPIES && PlanGraph.isLarge(node)) {
+        throw tooManyCopies();
+      }
+      PlanGraph.below(node).forEach(below -> due.merge(below, count, LongMath::saturatedAdd));
+    }
   }
 
   /** The query of an IN is lowered twice: for its values, and for its NULLs. */
@@ -74,13 +96,17 @@ final class SharedSubplans {
       return before.result().in(outer.rows());
     }
     if (copies.add(node, 1) >= MAX_COPIES) {
-      throw UlamException.unsupported(
-          "A large WITH item that depends on the row of a FOR EACH or an outer query would be written out more than %s times. Make it a table or a view for all rows at once, and join to that."
-              .formatted(MAX_COPIES));
+      throw tooManyCopies();
     }
     LoweredRelation result = lower.get();
     joined.put(node, new Joined(result, outer));
     return result;
+  }
+
+  private static UlamException tooManyCopies() {
+    return UlamException.unsupported(
+        "A large WITH item that depends on the row of a FOR EACH or an outer query would be written out more than %s times. Make it a table or a view for all rows at once, and join to that."
+            .formatted(MAX_COPIES));
   }
 
   /** A domain has bindings of its own, and beyond it an outer join may have padded the columns. */

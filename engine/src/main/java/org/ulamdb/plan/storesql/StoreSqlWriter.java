@@ -90,12 +90,16 @@ public final class StoreSqlWriter {
   /** The SQL of a plan without estimates, and the slots that its $1, $2 and so on stand for. */
   public record Parameterized(String sql, List<ParameterSlot> slots) {}
 
+  /** A writer for plans without estimates. */
+  public static StoreSqlWriter ordinary() {
+    return new StoreSqlWriter(
+        estimation -> {
+          throw new IllegalArgumentException("An estimate is computed at each run.");
+        });
+  }
+
   public static Parameterized parameterized(RelNode root) {
-    StoreSqlWriter writer =
-        new StoreSqlWriter(
-            estimation -> {
-              throw new IllegalArgumentException("An estimate is computed at each run.");
-            });
+    StoreSqlWriter writer = ordinary();
     List<ParameterSlot> slots = new ArrayList<>();
     writer.slots = slots;
     return new Parameterized(writer.write(root), slots);

@@ -1,11 +1,12 @@
 package org.ulamdb.sql.build;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.sql.SqlNode;
 import org.ulamdb.aggregate.AggregateFunction;
@@ -17,13 +18,12 @@ import org.ulamdb.exec.SortKey;
 import org.ulamdb.exec.window.WindowFrame;
 import org.ulamdb.function.ScalarArgument;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
-import org.ulamdb.grammar.UlamParser.FrameBoundContext;
-import org.ulamdb.grammar.UlamParser.FrameContext;
 import org.ulamdb.grammar.UlamParser.FunctionCallContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.OrderByContext;
 import org.ulamdb.grammar.UlamParser.SortItemContext;
 import org.ulamdb.grammar.UlamParser.WindowContext;
+import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.ExpressionForm;
 import org.ulamdb.sql.syntax.ExpressionOperator;
 import org.ulamdb.sql.syntax.ParseTrees;
@@ -32,6 +32,20 @@ import org.ulamdb.sql.syntax.Positions;
 /** Builds the syntax tree of an aggregate or a window function. */
 final class AggregateBuilder {
   private static final String PERCENTILE = "percentile_";
+
+  /** What other dialects call some aggregates. The approximate ones are exact here. */
+  static final Map<String, String> OTHER_NAMES =
+      Map.of(
+          "group_concat",
+          "string_agg",
+          "approx_quantile",
+          "quantile_cont",
+          "approx_count_distinct",
+          "count",
+          "argmin",
+          "arg_min",
+          "argmax",
+          "arg_max");
 
   private final BuildContext context;
   private final FunctionCallContext call;
@@ -42,18 +56,61 @@ final class AggregateBuilder {
   AggregateBuilder(BuildContext context, FunctionCallContext call, String name) {
     this.context = context;
     this.call = call;
-    this.name = name;
+    this.name =
+        call.OVER() != null && EndAggregate.named(name).isPresent() ? name + "_value" : name;
     expressions = new ExpressionBuilder(context);
     where = context.at(call);
   }
 
   static boolean handles(String name) {
     return AggregateFunctions.find(canonical(name)).isPresent()
-        || WindowFunctions.find(name).isPresent();
+        || WindowFunctions.find(name).isPresent()
+        || EndAggregate.named(name).isPresent();
+  }
+
+  /** A window function with the default frame; {@code order} refers to places in {@code keys}. */
+  static SqlNode running(
+      String name,
+      Token where,
+      List<SqlNode> arguments,
+      List<SqlNode> partition,
+      List<SqlNode> keys,
+      List<SortKey> order) {
+    int firstKey = arguments.size() + partition.size();
+    return ExpressionOperator.call(
+        new ExpressionForm.Windowed(
+            name,
+            binder(name),
+            false,
+            false,
+            arguments.size(),
+            Rels.moved(order, key -> firstKey + key),
+            WindowFrame.DEFAULT),
+        where,
+        Rels.concat(arguments, Rels.concat(partition, keys)));
+  }
+
+  private static Function<List<ScalarArgument>, ResolvedWindowFunction> binder(String name) {
+    Optional<AggregateFunction> aggregate = AggregateFunctions.find(canonical(name));
+    return aggregate.isPresent()
+        ? types -> ResolvedWindowFunction.of(aggregate.get().bind(types))
+        : WindowFunctions.find(name).orElseThrow()::bind;
+  }
+
+  /** An aggregate of all rows, in no order. */
+  static SqlNode of(String name, boolean distinct, Token where, SqlNode... arguments) {
+    SqlNode always =
+        ExpressionOperator.call(
+            new ExpressionForm.Constant(DataType.BOOLEAN, true), where, List.of());
+    return ExpressionOperator.call(
+        new ExpressionForm.Aggregated(
+            AggregateFunctions.find(name).orElseThrow(), distinct, arguments.length, List.of()),
+        where,
+        Rels.concat(List.of(arguments), List.of(always)));
   }
 
   private static String canonical(String name) {
-    return name.replaceFirst("^" + PERCENTILE, "quantile_");
+    return OTHER_NAMES.getOrDefault(name, name).replaceFirst("^" + PERCENTILE, "quantile_");
   }
 
   SqlNode build(List<ExpressionContext> written) {
@@ -62,7 +119,14 @@ final class AggregateBuilder {
     }
     List<SortItemContext> order =
         call.orderBy().stream().flatMap(clause -> clause.sortItem().stream()).toList();
-    List<SqlNode> arguments = new ArrayList<>(expressions.visitAll(written));
+    List<SqlNode> arguments = new ArrayList<>(arguments(written));
+    if (name.equals("mode") && arguments.isEmpty() && order.size() == 1) {
+      arguments.add(expressions.visit(order.get(0).expression()));
+    }
+    Optional<EndAggregate> end = EndAggregate.named(name);
+    if (end.isPresent()) {
+      return end(end.get(), arguments, order);
+    }
     if (name.startsWith(PERCENTILE)) {
       if (order.size() != 1 || arguments.size() != 1 || order.get(0).DESC() != null) {
         throw FunctionResolver.misused(where, name);
@@ -73,7 +137,49 @@ final class AggregateBuilder {
     return call.OVER() == null ? aggregate(arguments, order) : window(arguments, order);
   }
 
+  /** COUNT(DISTINCT (a, b)) counts the distinct rows of values. */
+  private List<SqlNode> arguments(List<ExpressionContext> written) {
+    List<? extends ParserRuleContext> row =
+        written.size() == 1 ? ExpressionBuilder.row(written.get(0)) : List.of();
+    return canonical(name).equals("count") && row.size() > 1
+        ? List.of(
+            ExpressionOperator.call(
+                new ExpressionForm.Scalar(DerivedFunctions.ROW_TEXT),
+                where,
+                expressions.visitAll(row)))
+        : expressions.visitAll(written);
+  }
+
+  /** If the value in the end row is not NULL, it is also the first that {@code any_value} meets. */
+  private SqlNode end(EndAggregate end, List<SqlNode> arguments, List<SortItemContext> order) {
+    if (arguments.size() != 1) {
+      throw Positions.invalid(where, "This function is called as " + end.function().usage() + ".");
+    }
+    if (order.isEmpty() && !ignoresNulls()) {
+      return aggregate(end.function(), arguments, order, false);
+    }
+    AggregateFunction any = AggregateFunctions.find("any_value").orElseThrow();
+    boolean reversed = end == EndAggregate.LAST;
+    SqlNode value = aggregate(any, arguments, order, reversed);
+    if (ignoresNulls()) {
+      return value;
+    }
+    SqlNode isValue =
+        expressions.call(
+            "is not null", call, expressions.visit(CallBuilder.positional(call).get(0)));
+    return expressions.form(
+        ExpressionForm.Lazy.CASE,
+        call,
+        aggregate(any, List.of(isValue), order, reversed),
+        value,
+        expressions.constant(call, DataType.NULL, null));
+  }
+
   private boolean distinct() {
+    return name.equals("approx_count_distinct") || isWrittenDistinct();
+  }
+
+  private boolean isWrittenDistinct() {
     return call.quantifier() != null && call.quantifier().DISTINCT() != null;
   }
 
@@ -86,12 +192,26 @@ final class AggregateBuilder {
         AggregateFunctions.find(canonical(name))
             .orElseThrow(
                 () -> Positions.invalid(where, name + " is a window function. Add OVER (...)."));
+    return aggregate(function, arguments, order, false);
+  }
+
+  private SqlNode aggregate(
+      AggregateFunction function,
+      List<SqlNode> arguments,
+      List<SortItemContext> order,
+      boolean reversed) {
     List<SqlNode> operands = new ArrayList<>(arguments);
     operands.add(
         call.filter == null
             ? expressions.constant(call, DataType.BOOLEAN, true)
             : expressions.condition(call.filter));
-    List<SortKey> keys = append(order, operands);
+    List<SortKey> keys =
+        append(order, operands).stream()
+            .map(
+                key ->
+                    new SortKey(
+                        key.column(), key.descending() != reversed, key.nullsFirst() != reversed))
+            .toList();
     return ExpressionOperator.call(
         new ExpressionForm.Aggregated(function, distinct(), arguments.size(), keys),
         where,
@@ -137,16 +257,18 @@ final class AggregateBuilder {
         append(
             first(clauses, WindowContext::orderBy).map(OrderByContext::sortItem).orElse(List.of()),
             operands);
-    WindowFrame frame =
-        first(clauses, WindowContext::frame).map(this::frame).orElse(WindowFrame.DEFAULT);
-    Function<List<ScalarArgument>, ResolvedWindowFunction> function =
-        aggregate.isPresent()
-            ? types -> ResolvedWindowFunction.of(aggregate.get().bind(types))
-            : WindowFunctions.find(name).orElseThrow()::bind;
+    Optional<FrameBuilder> framing =
+        first(clauses, WindowContext::frame).map(written -> new FrameBuilder(context, written));
+    WindowFrame frame = framing.map(FrameBuilder::frame).orElse(WindowFrame.DEFAULT);
+    for (SortKey key : order) {
+      framing.ifPresent(
+          each -> operands.set(key.column(), each.orderKey(operands.get(key.column()))));
+    }
+
     boolean ignoreNulls = ignoresNulls() && aggregate.isEmpty();
     return ExpressionOperator.call(
         new ExpressionForm.Windowed(
-            canonical(name), function, distinct(), ignoreNulls, arguments.size(), order, frame),
+            canonical(name), binder(name), distinct(), ignoreNulls, arguments.size(), order, frame),
         where,
         operands);
   }
@@ -185,45 +307,5 @@ final class AggregateBuilder {
                         + wanted
                         + " AS (...)."))
         .window();
-  }
-
-  private WindowFrame frame(FrameContext frame) {
-    if (frame.GROUPS() != null) {
-      throw Positions.unsupported(
-          context.at(frame),
-          "A GROUPS frame is not supported. Number the groups with dense_rank(), and use a RANGE frame on that.");
-    }
-    boolean rows = frame.ROWS() != null;
-    return new WindowFrame(
-        rows ? WindowFrame.Unit.ROWS : WindowFrame.Unit.RANGE,
-        bound(frame.frameBound(0), rows, true),
-        frame.frameBound().size() > 1
-            ? bound(frame.frameBound(1), rows, false)
-            : WindowFrame.Bound.CURRENT_ROW);
-  }
-
-  private WindowFrame.Bound bound(FrameBoundContext bound, boolean rows, boolean isStart) {
-    if (bound.CURRENT() != null) {
-      return WindowFrame.Bound.CURRENT_ROW;
-    }
-    boolean preceding = bound.PRECEDING() != null;
-    if (bound.UNBOUNDED() != null) {
-      if (preceding != isStart) {
-        throw Positions.invalid(
-            context.at(bound),
-            "A frame can start at UNBOUNDED PRECEDING and end at UNBOUNDED FOLLOWING, not the reverse.");
-      }
-      return WindowFrame.Bound.UNBOUNDED;
-    }
-    BigDecimal distance = ParseTrees.number(bound.number());
-    if (rows) {
-      distance =
-          BigDecimal.valueOf(
-              ParseTrees.whole(
-                  context.at(bound), distance, 0, Integer.MAX_VALUE, "A number of rows"));
-    }
-    return preceding
-        ? WindowFrame.Bound.preceding(distance)
-        : WindowFrame.Bound.following(distance);
   }
 }

@@ -7,13 +7,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
@@ -22,6 +22,8 @@ import org.ulamdb.function.Casts;
 import org.ulamdb.function.library.ScalarFunctions;
 import org.ulamdb.grammar.UlamBaseVisitor;
 import org.ulamdb.grammar.UlamLexer;
+import org.ulamdb.grammar.UlamParser.AnyOfListContext;
+import org.ulamdb.grammar.UlamParser.AtTimeZoneContext;
 import org.ulamdb.grammar.UlamParser.BetweenContext;
 import org.ulamdb.grammar.UlamParser.BinaryContext;
 import org.ulamdb.grammar.UlamParser.BooleanLiteralContext;
@@ -37,10 +39,13 @@ import org.ulamdb.grammar.UlamParser.ExtractContext;
 import org.ulamdb.grammar.UlamParser.FunctionCallContext;
 import org.ulamdb.grammar.UlamParser.InListContext;
 import org.ulamdb.grammar.UlamParser.InQueryContext;
+import org.ulamdb.grammar.UlamParser.IntervalCastContext;
 import org.ulamdb.grammar.UlamParser.IntervalContext;
+import org.ulamdb.grammar.UlamParser.IntervalLiteralContext;
 import org.ulamdb.grammar.UlamParser.IsTestContext;
 import org.ulamdb.grammar.UlamParser.LikeContext;
 import org.ulamdb.grammar.UlamParser.LogicalContext;
+import org.ulamdb.grammar.UlamParser.MatchesContext;
 import org.ulamdb.grammar.UlamParser.NamedVgCallContext;
 import org.ulamdb.grammar.UlamParser.NotContext;
 import org.ulamdb.grammar.UlamParser.NullLiteralContext;
@@ -51,6 +56,7 @@ import org.ulamdb.grammar.UlamParser.PositionContext;
 import org.ulamdb.grammar.UlamParser.PostfixCastContext;
 import org.ulamdb.grammar.UlamParser.PredicateContext;
 import org.ulamdb.grammar.UlamParser.PredicatedContext;
+import org.ulamdb.grammar.UlamParser.PrimaryValueContext;
 import org.ulamdb.grammar.UlamParser.QuantifiedContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.grammar.UlamParser.SignedContext;
@@ -61,6 +67,8 @@ import org.ulamdb.grammar.UlamParser.TrimContext;
 import org.ulamdb.grammar.UlamParser.TypedLiteralContext;
 import org.ulamdb.grammar.UlamParser.ValueExpressionContext;
 import org.ulamdb.grammar.UlamParser.WhenClauseContext;
+import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.DerivedFunction;
 import org.ulamdb.sql.rel.ParameterSlot;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.BoundParameter;
@@ -73,7 +81,6 @@ import org.ulamdb.sql.validate.ColumnSuggestions;
 
 /** Builds the syntax tree of an expression. */
 public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
-  private static final Pattern INTERVAL = Pattern.compile("\\s*([+-]?\\d+)\\s*([a-zA-Z]*)\\s*");
 
   private final BuildContext context;
 
@@ -109,6 +116,29 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
     return call(function, where.getStart(), List.of(operands));
   }
 
+  /** A call that is defined by other functions. Two with one name must have one definition. */
+  SqlNode derived(
+      String name,
+      ParserRuleContext where,
+      Function<List<RexNode>, RexNode> definition,
+      SqlNode... operands) {
+    return form(new ExpressionForm.Scalar(DerivedFunction.of(name, definition)), where, operands);
+  }
+
+  /** What an expression consists of, without any parentheses around it. */
+  static ParserRuleContext bare(ParserRuleContext expression) {
+    if (expression instanceof ParenthesizedContext inside && inside.expression().size() == 1) {
+      return bare(inside.expression(0));
+    }
+    boolean wraps =
+        expression instanceof PredicatedContext
+            || expression instanceof PrimaryValueContext
+            || expression instanceof IntervalLiteralContext;
+    return wraps && expression.getChildCount() == 1
+        ? bare(expression.getRuleContext(ParserRuleContext.class, 0))
+        : expression;
+  }
+
   private SqlNode negatedIf(@Nullable TerminalNode not, SqlNode condition) {
     return not == null ? condition : call("not", not.getSymbol(), List.of(condition));
   }
@@ -134,6 +164,20 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
     }
     if (predicate instanceof InListContext in) {
       return negatedIf(in.NOT(), inList(left, in));
+    }
+    if (predicate instanceof AnyOfListContext any) {
+      return call("in", any.getStart(), visitAll(Rels.concat(List.of(left), any.expression())));
+    }
+    if (predicate instanceof MatchesContext match) {
+      SqlNode matches =
+          form(
+              new ExpressionForm.Scalar(DerivedFunctions.find("regexp_full_match").orElseThrow()),
+              match,
+              visit(left),
+              visit(match.valueExpression()));
+      return match.NOT() != null || match.getStart().getText().equals("!~")
+          ? call("not", match, matches)
+          : matches;
     }
     if (predicate instanceof InQueryContext in) {
       return negatedIf(in.NOT(), any(left, "=", in.query()));
@@ -181,6 +225,10 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
 
   private SqlNode compare(
       ParserRuleContext left, String operator, ParserRuleContext right, ParserRuleContext where) {
+    if (IntervalValue.isInterval(left) || IntervalValue.isInterval(right)) {
+      TimeCallBuilder times = new TimeCallBuilder(context);
+      return call(operator, where, times.inDays(left), times.inDays(right));
+    }
     List<? extends ParserRuleContext> lefts = row(left);
     List<? extends ParserRuleContext> rights = row(right);
     if (lefts.size() == 1 || lefts.size() != rights.size() || !operator.equals("=")) {
@@ -244,50 +292,43 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
   public SqlNode visitBinary(BinaryContext binary) {
     String symbol = binary.operator.getText();
     boolean additive = symbol.equals("+") || symbol.equals("-");
-    Optional<IntervalContext> right = ParseTrees.sole(binary.right, IntervalContext.class);
-    if (additive && right.isPresent()) {
-      return shift(binary.left, right.get(), symbol.equals("-"));
+    if (additive && IntervalValue.isInterval(binary.right)) {
+      return IntervalValue.of(this, binary.right)
+          .orElseThrow()
+          .signed(binary.operator)
+          .addedTo(visit(binary.left));
     }
-    Optional<IntervalContext> left = ParseTrees.sole(binary.left, IntervalContext.class);
-    if (symbol.equals("+") && left.isPresent()) {
-      return shift(binary.right, left.get(), false);
+    if (symbol.equals("+") && IntervalValue.isInterval(binary.left)) {
+      return IntervalValue.of(this, binary.left).orElseThrow().addedTo(visit(binary.right));
     }
-    String function = symbol.equals("^") || symbol.equals("**") ? "power" : symbol;
-    return call(function, binary.operator, visitAll(List.of(binary.left, binary.right)));
-  }
-
-  private SqlNode shift(ValueExpressionContext start, IntervalContext interval, boolean backwards) {
-    String unit = interval.unit == null ? "" : interval.unit.getText();
-    SqlNode amount;
-    if (interval.expression() != null) {
-      amount = visit(interval.expression());
-    } else {
-      String text =
-          interval.STRING() != null
-              ? ParseTrees.string(interval.STRING().getSymbol())
-              : (interval.getChild(1).getText().equals("-") ? "-" : "")
-                  + interval.INTEGER().getText();
-      Matcher parts = INTERVAL.matcher(text);
-      if (!parts.matches()) {
-        return visit(interval);
-      }
-      amount = number(interval, parts.group(1), UlamLexer.INTEGER);
-      unit = parts.group(2).isEmpty() ? unit : parts.group(2);
+    List<SqlNode> operands = visitAll(List.of(binary.left, binary.right));
+    if (symbol.equals("-")) {
+      return ExpressionOperator.call(
+          new ExpressionForm.Scalar(TimeArithmetic.MINUS), context.at(binary.operator), operands);
     }
     return call(
-        "date_add",
-        interval,
-        constant(interval, DataType.VARCHAR, unit.toLowerCase(Locale.ROOT).replaceFirst("s$", "")),
-        backwards ? call("-", interval, amount) : amount,
-        visit(start));
+        symbol.equals("^") || symbol.equals("**") ? "power" : symbol, binary.operator, operands);
   }
 
   @Override
   public SqlNode visitInterval(IntervalContext interval) {
-    throw Positions.unsupported(
+    throw bareInterval(interval);
+  }
+
+  @Override
+  public SqlNode visitIntervalCast(IntervalCastContext interval) {
+    throw bareInterval(interval);
+  }
+
+  private UlamException bareInterval(ParserRuleContext interval) {
+    return Positions.unsupported(
         context.at(interval),
-        "An interval is a whole number of one unit, added to a date or taken from it, as in"
-            + " d + INTERVAL 3 MONTH.");
+        "An interval is no value of its own. Add it to a date or take it from one, as in d + INTERVAL 3 MONTH, or keep a number of days.");
+  }
+
+  @Override
+  public SqlNode visitAtTimeZone(AtTimeZoneContext at) {
+    return new TimeCallBuilder(context).atTimeZone(at);
   }
 
   @Override
@@ -318,7 +359,7 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
                 () -> constant(literal, parameter.literal().type(), parameter.literal().value())));
   }
 
-  private SqlNode number(ParserRuleContext where, String text, int tokenType) {
+  SqlNode number(ParserRuleContext where, String text, int tokenType) {
     BigDecimal value = ParseTrees.number(context.at(where), text);
     int precision = Math.max(value.precision(), value.scale());
     if (tokenType == UlamLexer.DOUBLE || precision > DataType.MAX_PRECISION) {
@@ -403,8 +444,16 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
 
   @Override
   public SqlNode visitExtract(ExtractContext extract) {
-    SqlNode unit = constant(extract, DataType.VARCHAR, ParseTrees.name(extract.identifier()));
-    return call("date_part", extract, unit, visit(extract.expression()));
+    String field = ParseTrees.name(extract.identifier());
+    return new TimeCallBuilder(context)
+        .part(field, extract.expression())
+        .orElseGet(
+            () ->
+                call(
+                    "date_part",
+                    extract,
+                    constant(extract, DataType.VARCHAR, field),
+                    visit(extract.expression())));
   }
 
   @Override
@@ -428,7 +477,20 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
 
   @Override
   public SqlNode visitFunctionCall(FunctionCallContext call) {
-    return new CallBuilder(context, call).build();
+    String name = CallBuilder.name(call).toLowerCase(Locale.ROOT);
+    Optional<SqlNode> derived =
+        context.functions().isUsers(name)
+            ? Optional.empty()
+            : DerivedFunctions.find(name)
+                .map(
+                    function ->
+                        ExpressionOperator.call(
+                            new ExpressionForm.Scalar(function),
+                            context.at(call),
+                            visitAll(CallBuilder.positional(call))))
+                .or(() -> new TimeCallBuilder(context).call(name, call));
+    derived.ifPresent(built -> CallBuilder.requirePlain(call, context.at(call)));
+    return derived.orElseGet(() -> new CallBuilder(context, call).build());
   }
 
   @Override
@@ -440,6 +502,10 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
     Supplier<SqlNode> argument = context.arguments().get(first.toLowerCase(Locale.ROOT));
     if (argument != null) {
       return argument.get();
+    }
+    Optional<SqlNode> clock = new TimeCallBuilder(context).clockWord(reference);
+    if (clock.isPresent()) {
+      return clock.get();
     }
     ColumnSuggestions names = context.translation().columnNames();
     if (context

@@ -1,6 +1,5 @@
 package org.ulamdb.sql.build;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,17 +15,18 @@ import org.ulamdb.files.access.ReadRequest;
 import org.ulamdb.grammar.UlamParser.AliasedRelationContext;
 import org.ulamdb.grammar.UlamParser.AliasedSourceContext;
 import org.ulamdb.grammar.UlamParser.ArgumentContext;
-import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
 import org.ulamdb.grammar.UlamParser.FileSourceContext;
 import org.ulamdb.grammar.UlamParser.FunctionSourceContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.JoinContext;
 import org.ulamdb.grammar.UlamParser.JoinTypeContext;
 import org.ulamdb.grammar.UlamParser.NestedRelationContext;
+import org.ulamdb.grammar.UlamParser.QualifiedSourceContext;
 import org.ulamdb.grammar.UlamParser.QuerySourceContext;
 import org.ulamdb.grammar.UlamParser.ReaderCallContext;
 import org.ulamdb.grammar.UlamParser.ReaderSourceContext;
 import org.ulamdb.grammar.UlamParser.RelationContext;
+import org.ulamdb.grammar.UlamParser.ReshapeContext;
 import org.ulamdb.grammar.UlamParser.SourceContext;
 import org.ulamdb.grammar.UlamParser.TableSourceContext;
 import org.ulamdb.sql.rel.Rels;
@@ -35,8 +35,6 @@ import org.ulamdb.sql.syntax.ExpressionOperator;
 import org.ulamdb.sql.syntax.JoinSyntax;
 import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
-import org.ulamdb.sql.syntax.QueryForm;
-import org.ulamdb.sql.syntax.QueryOperator;
 import org.ulamdb.sql.syntax.SqlNodes;
 
 /** Builds the syntax tree of a FROM clause, and finds the tables and files that it names. */
@@ -155,13 +153,31 @@ public final class FromBuilder {
         source.identifierList() == null ? List.of() : ParseTrees.names(source.identifierList());
     translation.declare(columns);
     String alias = visibleName(source).orElseGet(translation::generateName);
-    return source(source.source(), alias, columns, source.LATERAL() != null);
+    ReshapeContext reshape = source.reshape();
+    if (reshape == null) {
+      return source(source.source(), alias, columns, source.LATERAL() != null);
+    }
+    String inner = ownName(source).orElse(alias);
+    SqlNode rows = new ReshapeBuilder(context, source.source(), inner, columns).build(reshape);
+    List<String> names =
+        reshape.identifierList() == null ? List.of() : ParseTrees.names(reshape.identifierList());
+    return SqlNodes.alias(context.at(reshape), rows, alias, names);
   }
 
   /** The name by which a query refers to one of its tables. */
   public static Optional<String> visibleName(AliasedSourceContext source) {
+    return Optional.ofNullable(source.reshape())
+        .map(reshape -> reshape.alias)
+        .map(ParseTrees::name)
+        .or(() -> ownName(source));
+  }
+
+  private static Optional<String> ownName(AliasedSourceContext source) {
     return Optional.ofNullable(source.alias)
-        .or(() -> Optional.ofNullable(source.source().getRuleContext(IdentifierContext.class, 0)))
+        .or(
+            () ->
+                source.source().getRuleContexts(IdentifierContext.class).stream()
+                    .reduce((schema, name) -> name))
         .map(ParseTrees::name)
         .or(
             () ->
@@ -177,6 +193,8 @@ public final class FromBuilder {
       rows = lateral ? SqlNodes.lateral(where, query) : query;
     } else if (source instanceof TableSourceContext table) {
       rows = SqlNodes.identifier(where, tableName(ParseTrees.name(table.identifier()), where));
+    } else if (source instanceof QualifiedSourceContext qualified) {
+      rows = SqlNodes.identifier(where, translation.register(systemTable(qualified)));
     } else if (source instanceof FileSourceContext file) {
       rows = read(where, FileRequest.of(ParseTrees.string(file.getStart())));
     } else if (source instanceof ReaderSourceContext reader) {
@@ -185,6 +203,22 @@ public final class FromBuilder {
       rows = function((FunctionSourceContext) source, alias);
     }
     return SqlNodes.alias(where, rows, alias, columns);
+  }
+
+  private RelNode systemTable(QualifiedSourceContext table) {
+    if (!ParseTrees.name(table.schema).equalsIgnoreCase("information_schema")) {
+      throw Positions.invalid(
+          context.at(table), "A table is named without a schema, and a file in 'quotes'.");
+    }
+    return context
+        .functions()
+        .environment()
+        .informationSchema(ParseTrees.name(table.name))
+        .orElseThrow(
+            () ->
+                Positions.invalid(
+                    context.at(table.name),
+                    "The information schema has the tables columns, tables and views."));
   }
 
   private String tableName(String name, Token where) {
@@ -208,8 +242,8 @@ public final class FromBuilder {
     String name = ParseTrees.name(call.identifier());
     List<ArgumentContext> arguments =
         call.arguments() == null ? List.of() : call.arguments().argument();
-    if (name.equalsIgnoreCase("generate_series")) {
-      return series(call, arguments, alias);
+    if (name.equalsIgnoreCase("generate_series") || name.equalsIgnoreCase("range")) {
+      return new SeriesBuilder(context, call).build(alias);
     }
     if (name.equalsIgnoreCase("unnest")) {
       if (arguments.size() != 1 || arguments.get(0).expression() == null) {
@@ -232,30 +266,6 @@ public final class FromBuilder {
         where,
         "There is no table function "
             + name
-            + ". There are generate_series, unnest, read_csv, read_parquet, read_json, read_xlsx, read_jdbc and read_duckdb.");
-  }
-
-  private SqlNode series(
-      FunctionSourceContext call, List<ArgumentContext> arguments, String column) {
-    Token where = context.at(call);
-    if (arguments.size() < 2
-        || arguments.size() > 3
-        || arguments.stream().anyMatch(each -> each.label() != null || each.expression() == null)) {
-      throw Positions.invalid(
-          where, "This function is called as generate_series(start, stop[, step]).");
-    }
-    ExpressionBuilder expressions = new ExpressionBuilder(context);
-    List<SqlNode> values =
-        new ArrayList<>(
-            arguments.stream().map(each -> expressions.visit(each.expression())).toList());
-    if (values.size() == 2) {
-      values.add(expressions.constant(call, DataType.BIGINT, 1L));
-    }
-    SqlNode series =
-        QueryOperator.call(
-            new QueryForm.Numbers(column), where, List.of(SqlNodes.row(where, values)));
-    return ParseTrees.find(call, ColumnReferenceContext.class).isEmpty()
-        ? series
-        : SqlNodes.lateral(where, series);
+            + ". There are generate_series, range, unnest, read_csv, read_parquet, read_json, read_xlsx, read_jdbc and read_duckdb.");
   }
 }

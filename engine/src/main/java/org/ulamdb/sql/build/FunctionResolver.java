@@ -16,7 +16,6 @@ import org.ulamdb.function.library.ScalarFunctions;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.syntax.Positions;
-import org.ulamdb.sql.validate.ColumnSuggestions;
 import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.library.VgLibrary;
 
@@ -25,6 +24,8 @@ public final class FunctionResolver {
 
   private static final String QUANTILES =
       "Over rows, use quantile_cont(x, p). Over worlds, end the query with WITH RESULTDISTRIBUTION QUANTILES (p).";
+  private static final String NO_LISTS =
+      "There are no lists. Use string_agg for text, or keep a row for each value.";
   private static final String MEANS = "Use expectation(x) for each row, or expected_sum(x).";
   public static final String CHANCE =
       "For the chance of a condition, put it in WHERE or HAVING and select conf().";
@@ -35,9 +36,30 @@ public final class FunctionResolver {
           Map.entry("random", "Use Uniform(0, 1)."),
           Map.entry("rand", "Use Uniform(0, 1)."),
           Map.entry("gaussian", "Use Normal(mean, sd)."),
-          Map.entry("now", ColumnSuggestions.NO_CLOCK),
-          Map.entry("today", ColumnSuggestions.NO_CLOCK),
-          Map.entry("getdate", ColumnSuggestions.NO_CLOCK),
+          Map.entry("getdate", "Use now()."),
+          Map.entry("age", "Use date_diff('year', start, end), or end - start for days."),
+          Map.entry("date_sub", "Use d - INTERVAL n DAY, or date_diff('unit', start, end)."),
+          Map.entry("to_date", "Use CAST(strptime(text, '%d/%m/%Y') AS DATE)."),
+          Map.entry("nvl", "Use coalesce."),
+          Map.entry("columns", "List the columns, or use * EXCLUDE (...)."),
+          Map.entry("list", NO_LISTS),
+          Map.entry("array_agg", NO_LISTS),
+          Map.entry("list_value", NO_LISTS),
+          Map.entry(
+              "string_split", "There are no lists of text. Use split_part(text, separator, n)."),
+          Map.entry(
+              "string_to_array", "There are no lists of text. Use split_part(text, separator, n)."),
+          Map.entry("struct_pack", "There are no structs. Use a column for each field."),
+          Map.entry(
+              "json_extract",
+              "There are no JSON functions. read_json gives a column for each field."),
+          Map.entry("histogram", "Group by width_bucket(x, low, high, count)."),
+          Map.entry("uuid", "Number the rows with row_number() OVER ()."),
+          Map.entry("gen_random_uuid", "Number the rows with row_number() OVER ()."),
+          Map.entry(
+              "nextval", "There are no sequences. Number the rows with row_number() OVER ()."),
+          Map.entry("hash", "Use md5(text)."),
+          Map.entry("range", "It is a table, as in FROM range(10) r(i)."),
           Map.entry("quantile", QUANTILES),
           Map.entry("percentile", QUANTILES),
           Map.entry("expected", MEANS),
@@ -70,6 +92,7 @@ public final class FunctionResolver {
   private final PluginResolver plugins;
   private final MethodSyntax methods;
   private boolean hasUsedPlugins;
+  private StatementEnvironment environment = StatementEnvironment.NONE;
 
   /** A line of SHOW FUNCTIONS. */
   public record Entry(String name, String kind, String usage) {}
@@ -78,6 +101,20 @@ public final class FunctionResolver {
     this.methods = methods;
     this.catalog = catalog;
     this.plugins = plugins;
+  }
+
+  /** This resolver for a session's statement, which has a clock and an information schema. */
+  public FunctionResolver in(StatementEnvironment statement) {
+    environment = statement;
+    return this;
+  }
+
+  StatementEnvironment environment() {
+    return environment;
+  }
+
+  boolean isUsers(String name) {
+    return catalog.find(Definition.Namespace.FUNCTIONS, name).isPresent();
   }
 
   PluginResolver plugins() {
@@ -128,7 +165,18 @@ public final class FunctionResolver {
             ScalarFunctions.all().stream()
                 .filter(each -> each.name().matches("\\w+") && each.usage().contains("("))
                 .map(each -> new Entry(each.name(), "scalar", each.usage())),
-            SPECIAL.stream()
+            DerivedFunctions.all().stream()
+                .map(each -> new Entry(each.name(), "scalar", each.usage())),
+            AggregateBuilder.OTHER_NAMES.keySet().stream()
+                .map(
+                    name ->
+                        new Entry(
+                            name, "aggregate", "as " + AggregateBuilder.OTHER_NAMES.get(name))),
+            Stream.of(EndAggregate.values())
+                .map(
+                    each ->
+                        new Entry(each.function().name(), "aggregate", each.function().usage())),
+            Stream.concat(SPECIAL.stream(), TimeCallBuilder.USAGES.stream())
                 .map(
                     usage ->
                         new Entry(

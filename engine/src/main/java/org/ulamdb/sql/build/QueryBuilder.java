@@ -15,19 +15,25 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.grammar.UlamLexer;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.ForEachContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.LimitContext;
 import org.ulamdb.grammar.UlamParser.NestedQueryContext;
 import org.ulamdb.grammar.UlamParser.NumberContext;
+import org.ulamdb.grammar.UlamParser.OrderByAllContext;
+import org.ulamdb.grammar.UlamParser.PivotTermContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.grammar.UlamParser.QueryTermContext;
 import org.ulamdb.grammar.UlamParser.RepairKeyContext;
 import org.ulamdb.grammar.UlamParser.SelectTermContext;
 import org.ulamdb.grammar.UlamParser.SetOperationContext;
 import org.ulamdb.grammar.UlamParser.SortItemContext;
+import org.ulamdb.grammar.UlamParser.SourceContext;
+import org.ulamdb.grammar.UlamParser.SummarizeContext;
 import org.ulamdb.grammar.UlamParser.TableSourceContext;
+import org.ulamdb.grammar.UlamParser.UnpivotTermContext;
 import org.ulamdb.grammar.UlamParser.ValuesContext;
 import org.ulamdb.sql.syntax.ExpressionForm;
 import org.ulamdb.sql.syntax.ExpressionOperator;
@@ -87,7 +93,13 @@ public final class QueryBuilder {
     Token where = context.at(loop);
     SqlNode source =
         new FromBuilder(context)
-            .source(loop.source(), ParseTrees.name(loop.variable), List.of(), false);
+            .source(
+                loop.source(),
+                ParseTrees.name(loop.variable),
+                loop.columnNames() == null
+                    ? List.of()
+                    : ParseTrees.names(loop.columnNames().identifierList()),
+                false);
     List<IdentifierContext> key =
         loop.identifierList() == null ? List.of() : loop.identifierList().identifier();
     return QueryOperator.call(
@@ -102,7 +114,7 @@ public final class QueryBuilder {
         query.queryTerm() instanceof SelectTermContext term
             ? new SelectBuilder(inside, term.select()).build(withs.impliedBy(term.select()))
             : new QueryBuilder(inside).term(query.queryTerm());
-    if (query.orderBy() != null || query.limit() != null) {
+    if (query.orderBy() != null || query.orderByAll() != null || query.limit() != null) {
       body = new QueryBuilder(inside).ordered(query, body);
     }
     return withs.around(body, context.at(query));
@@ -129,6 +141,10 @@ public final class QueryBuilder {
                   .map(item -> sortItem(item, expressions))
                   .toList()));
     }
+    OrderByAllContext all = query.orderByAll();
+    if (all != null) {
+      select.setOrderBy(SqlNodes.list(where, List.of(directed(SqlNodes.star(where), all))));
+    }
     LimitContext limit = query.limit();
     if (limit != null) {
       select.setOffset(limit.skip == null ? null : count(limit.skip, "OFFSET"));
@@ -143,16 +159,23 @@ public final class QueryBuilder {
   }
 
   private SqlNode sortItem(SortItemContext item, ExpressionBuilder expressions) {
-    SqlParserPos position = SqlNodes.position(context.at(item));
     SqlNode key =
         ParseTrees.sole(item.expression(), NumberContext.class)
             .filter(number -> number.INTEGER() != null)
             .map(number -> count(number.getStart(), "A column number"))
             .orElseGet(() -> expressions.key(item.expression()));
-    if (item.DESC() != null) {
-      key = SqlStdOperatorTable.DESC.createCall(position, key);
-    }
-    return item.FIRST() == null ? key : SqlStdOperatorTable.NULLS_FIRST.createCall(position, key);
+    return directed(key, item);
+  }
+
+  private SqlNode directed(SqlNode key, ParserRuleContext words) {
+    SqlParserPos position = SqlNodes.position(context.at(words));
+    SqlNode sorted =
+        words.getToken(UlamLexer.DESC, 0) == null
+            ? key
+            : SqlStdOperatorTable.DESC.createCall(position, key);
+    return words.getToken(UlamLexer.FIRST, 0) == null
+        ? sorted
+        : SqlStdOperatorTable.NULLS_FIRST.createCall(position, sorted);
   }
 
   private SqlNode count(Token digits, String what) {
@@ -175,25 +198,51 @@ public final class QueryBuilder {
     if (term instanceof RepairKeyContext repair) {
       return repairKey(repair);
     }
+    if (term instanceof PivotTermContext pivot) {
+      return reshaping(pivot.source())
+          .pivot(pivot, pivot.selectItem(), pivot.pivotKey(), pivot.pivotGroups());
+    }
+    if (term instanceof UnpivotTermContext unpivot) {
+      return reshaping(unpivot.source())
+          .unpivot(unpivot, unpivot.unpivotItem(), unpivot.name, unpivot.value, false);
+    }
+    if (term instanceof SummarizeContext summarize) {
+      return new SummarizeBuilder(context, summarize).build();
+    }
     if (term instanceof ValuesContext values) {
       return values(values, List.of());
     }
     SetOperationContext operation = (SetOperationContext) term;
     SqlKind kind = SqlKind.valueOf(operation.operator.getText().toUpperCase(Locale.ROOT));
     boolean all = operation.quantifier() != null && operation.quantifier().ALL() != null;
+    if (operation.NAME() != null && kind != SqlKind.UNION) {
+      throw Positions.unsupported(
+          context.at(operation.operator),
+          "Only UNION can be BY NAME. List the columns in one order.");
+    }
     return QueryOperator.call(
-        new QueryForm.SetOperation(kind, all),
+        operation.NAME() != null
+            ? new QueryForm.UnionByName(all)
+            : new QueryForm.SetOperation(kind, all),
         context.at(operation.operator),
         List.of(term(operation.left), term(operation.right)));
   }
 
+  private ReshapeBuilder reshaping(SourceContext source) {
+    return new ReshapeBuilder(context, source, aliasOf(source), List.of());
+  }
+
+  private String aliasOf(SourceContext source) {
+    return source instanceof TableSourceContext table
+        ? ParseTrees.name(table.identifier())
+        : context.translation().generateName();
+  }
+
   private SqlNode repairKey(RepairKeyContext repair) {
     Token where = context.at(repair);
-    String alias =
-        repair.source() instanceof TableSourceContext table
-            ? ParseTrees.name(table.identifier())
-            : context.translation().generateName();
-    SqlNode source = new FromBuilder(context).source(repair.source(), alias, List.of(), false);
+    SqlNode source =
+        new FromBuilder(context)
+            .source(repair.source(), aliasOf(repair.source()), List.of(), false);
     ExpressionBuilder expressions = new ExpressionBuilder(context);
     SqlNode weight =
         repair.weight == null

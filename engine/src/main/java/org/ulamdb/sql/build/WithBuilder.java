@@ -104,7 +104,7 @@ final class WithBuilder {
 
   private void requireUnion(NamedQueryContext item) {
     if (ParseTrees.sole(item.query(), SetOperationContext.class)
-        .filter(each -> each.UNION() != null)
+        .filter(each -> each.UNION() != null && each.NAME() == null)
         .isEmpty()) {
       throw Positions.invalid(
           context.at(item),

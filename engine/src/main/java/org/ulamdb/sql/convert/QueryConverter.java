@@ -2,6 +2,7 @@ package org.ulamdb.sql.convert;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -162,6 +163,11 @@ public final class QueryConverter {
         default -> LogicalUnion.create(inputs, operation.all());
       };
     }
+    if (form instanceof QueryForm.UnionByName union) {
+      List<ColumnSchema> fields = form.fields(operands.stream().map(Rels::fields).toList());
+      return LogicalUnion.create(
+          operands.stream().map(operand -> arranged(operand, fields)).toList(), union.all());
+    }
     if (form instanceof QueryForm.Rows rows) {
       return new ValuesConverter(cluster, rows.fields(operands.stream().map(Rels::fields).toList()))
           .convert(operands);
@@ -177,6 +183,19 @@ public final class QueryConverter {
     }
     return new VgConverter(cluster, (QueryForm.VgTable) form, outer == null ? null : outer.loop())
         .convert(operands);
+  }
+
+  /** Some columns by their names, with NULL for those that the rows lack. */
+  private static RelNode arranged(RelNode rows, List<ColumnSchema> fields) {
+    List<RexNode> values = new ArrayList<>();
+    for (ColumnSchema field : fields) {
+      int position = Iterables.indexOf(Rels.names(rows), field.name()::equalsIgnoreCase);
+      values.add(
+          position < 0
+              ? Rex.literal(field.type(), null)
+              : Rex.cast(Rels.column(rows, position), field.type()));
+    }
+    return Rels.project(rows, values, fields.stream().map(ColumnSchema::name).toList());
   }
 
   private static RelNode series(RelNode arguments) {

@@ -147,6 +147,9 @@ public final class Rex {
   }
 
   public static RexNode call(ScalarFunction function, List<RexNode> operands) {
+    if (function instanceof DerivedFunction derived) {
+      return derived.expand(operands);
+    }
     ScalarCall bound = function.bind(arguments(operands));
     if (function instanceof ParameterSlot slot) {
       return make(bound.result(), new ScalarOperator(function.name(), bound, slot), operands);
@@ -204,6 +207,20 @@ public final class Rex {
     }
     return !(value instanceof LocalDate date)
         || (date.getYear() >= 1 && date.getYear() <= LAST_LITERAL_YEAR);
+  }
+
+  /** The store's clock, for a DEFAULT, which the store evaluates by itself. */
+  public static RexNode storeClock() {
+    ScalarCall call =
+        new ScalarCall(
+            List.of(),
+            DataType.TIMESTAMP,
+            false,
+            none -> "CAST(now() AS TIMESTAMP)",
+            () -> {
+              throw new IllegalStateException("Only the store evaluates a DEFAULT.");
+            });
+    return make(DataType.TIMESTAMP, new ScalarOperator("now", call), List.of());
   }
 
   public static RexNode and(List<? extends RexNode> conditions) {

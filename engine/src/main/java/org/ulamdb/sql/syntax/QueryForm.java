@@ -1,7 +1,10 @@
 package org.ulamdb.sql.syntax;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlKind;
@@ -44,6 +47,25 @@ public sealed interface QueryForm {
     }
   }
 
+  /** UNION BY NAME. It has the left side's columns, and then those that only the right has. */
+  record UnionByName(boolean all) implements QueryForm {
+    @Override
+    public List<ColumnSchema> fields(List<List<ColumnSchema>> operands) {
+      Map<String, List<ColumnSchema>> byName = new LinkedHashMap<>();
+      operands.stream()
+          .flatMap(List::stream)
+          .forEach(
+              field ->
+                  byName
+                      .computeIfAbsent(
+                          field.name().toLowerCase(Locale.ROOT), name -> new ArrayList<>())
+                      .add(field));
+      return byName.values().stream()
+          .map(same -> new ColumnSchema(same.get(0).name(), common(same.stream())))
+          .toList();
+    }
+  }
+
   /** VALUES. Each operand is one row that holds the cells of some rows, one row after another. */
   record Rows(int width) implements QueryForm {
     @Override
@@ -68,7 +90,7 @@ public sealed interface QueryForm {
       for (ColumnSchema argument : operands.get(0)) {
         if (!argument.type().isInteger() && !argument.type().equals(DataType.NULL)) {
           throw UlamException.invalidStatement(
-              "A series takes integers, not %s. Compute other values from them, as in DATE '2030-01-01' + i."
+              "A series takes integers, or dates with a step such as INTERVAL 1 DAY, but not %s alone. Compute fractions from integers, as in i / 10."
                   .formatted(argument.type()));
         }
       }

@@ -12,13 +12,8 @@ import org.ulamdb.sql.syntax.ParseTrees;
 
 /** The names seen so far in a text, from which to guess what an unknown column was meant to be. */
 public final class ColumnSuggestions {
-  public static final String NO_CLOCK =
-      "So that a script always gives the same, there is no clock. Write the date.";
-
   private static final int MIN_PART_LENGTH = 3;
   private static final int MAX_SUGGESTIONS = 4;
-  private static final Set<String> CLOCKS =
-      Set.of("current_date", "current_time", "current_timestamp", "sysdate");
   private static final Set<String> QUANTIFIERS = Set.of("unique", "distinctrow");
 
   private final Set<String> columns = new HashSet<>();
@@ -64,7 +59,12 @@ public final class ColumnSuggestions {
               .toList();
       message += longer.isEmpty() ? "" : " Did you mean " + String.join(" or ", longer) + "?";
     }
-    String extra = CLOCKS.contains(lower) ? NO_CLOCK : advice.get(name);
+    String extra =
+        lower.equals("sysdate")
+            ? "Use now()."
+            : lower.equals("default")
+                ? "For a column's default, leave it out of the INSERT's list."
+                : advice.get(name);
     if (QUANTIFIERS.contains(lower)) {
       extra = "To remove duplicate rows, write SELECT DISTINCT.";
     }

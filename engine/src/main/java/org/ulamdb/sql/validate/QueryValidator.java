@@ -159,6 +159,7 @@ public final class QueryValidator extends SqlValidatorImpl {
   /** This is the first step after FROM, and so the first at which a SELECT's columns are known. */
   @Override
   protected void validateWhereClause(SqlSelect select) {
+    new StarExpander(this, select).expand();
     new AliasExpander(this, select).substitute();
     super.validateWhereClause(select);
   }
