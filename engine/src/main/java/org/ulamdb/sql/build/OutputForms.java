@@ -3,7 +3,7 @@ package org.ulamdb.sql.build;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.estimate.FrequencyTableForm;
@@ -17,7 +17,6 @@ import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.FrequencyTableContext;
 import org.ulamdb.grammar.UlamParser.HistogramContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
-import org.ulamdb.grammar.UlamParser.NumberContext;
 import org.ulamdb.grammar.UlamParser.OutputFormContext;
 import org.ulamdb.grammar.UlamParser.QuantilesContext;
 import org.ulamdb.grammar.UlamParser.SummaryContext;
@@ -28,37 +27,30 @@ import org.ulamdb.sql.syntax.Positions;
 final class OutputForms {
   private static final List<Reader<?>> READERS =
       List.of(
-          new Reader<>(FrequencyTableContext.class, written -> new FrequencyTableForm()),
-          new Reader<>(EachWorldContext.class, written -> new WorldsForm()),
-          new Reader<>(SummaryContext.class, written -> new SummaryForm()),
-          new Reader<>(QuantilesContext.class, written -> new QuantilesForm(numbers(written))),
-          new Reader<>(HistogramContext.class, written -> new HistogramForm(bins(written.bins))));
+          new Reader<>(
+              FrequencyTableContext.class, (written, compiler) -> new FrequencyTableForm()),
+          new Reader<>(EachWorldContext.class, (written, compiler) -> new WorldsForm()),
+          new Reader<>(SummaryContext.class, (written, compiler) -> new SummaryForm()),
+          new Reader<>(QuantilesContext.class, OutputForms::quantiles),
+          new Reader<>(
+              HistogramContext.class,
+              (written, compiler) -> new HistogramForm(bins(written.bins))));
 
-  private record Reader<C extends OutputFormContext>(Class<C> rule, Function<C, OutputForm> form) {
-    OutputForm read(OutputFormContext written) {
-      return form.apply(rule.cast(written));
+  private record Reader<C extends OutputFormContext>(
+      Class<C> rule, BiFunction<C, QueryCompiler, OutputForm> form) {
+    OutputForm read(OutputFormContext written, QueryCompiler compiler) {
+      return form.apply(rule.cast(written), compiler);
     }
   }
 
   private OutputForms() {}
 
-  static OutputForm read(OutputFormContext written) {
+  static OutputForm read(OutputFormContext written, QueryCompiler compiler) {
     return READERS.stream()
         .filter(reader -> reader.rule().isInstance(written))
         .findFirst()
         .orElseThrow()
-        .read(written);
-  }
-
-  private static List<Double> numbers(OutputFormContext written) {
-    return written.getRuleContexts(ExpressionContext.class).stream()
-        .map(level -> ParseTrees.sole(level, NumberContext.class).orElseThrow())
-        .map(number -> ParseTrees.number(number).doubleValue())
-        .toList();
-  }
-
-  static OutputForm read(OutputFormContext written, QueryCompiler compiler) {
-    return written instanceof QuantilesContext levels ? quantiles(levels, compiler) : read(written);
+        .read(written, compiler);
   }
 
   /** The query's columns that a form names. */
