@@ -191,8 +191,10 @@ public final class LineageCircuit {
       List<CircuitNode> operands = withGuard(inputs, variable.guard());
       BitSet exempt = operands.size() > inputs.size() ? new BitSet() : null;
       for (int i = 0; exempt != null && i < inputs.size(); i++) {
-        // A constant that decides a VG call's rows must stay one.
-        exempt.set(i, !inputs.get(i).isRandom());
+        // A constant that decides a VG call's rows must stay one. But where trailing NULLs are
+        // ignored, only the first argument's NULL stops the call.
+        boolean stops = i == 0 && variable.call().parameters().trailingNullsIgnored();
+        exempt.set(i, !inputs.get(i).isRandom() && !stops);
       }
       VgCall call = variable.call();
       int evaluator =
