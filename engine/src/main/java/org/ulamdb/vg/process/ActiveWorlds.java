@@ -3,6 +3,7 @@ package org.ulamdb.vg.process;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.vg.NumericArguments;
+import org.ulamdb.vg.ParameterRange;
 
 /**
  * The worlds that are still active as a VG function emits rows 1, 2, …, when each world has its own
@@ -30,12 +31,24 @@ public final class ActiveWorlds {
     }
     if (endTogether) {
       shortest = rows.isNull(0) ? 0 : (int) arguments.read(parameter, scalars, 0);
-    } else {
+    } else if (!takeValid(rows, count)) {
       for (int i = 0; i < count; i++) {
         totals[i] = rows.isNull(i) ? 0 : (int) arguments.read(parameter, scalars, i);
       }
     }
     System.arraycopy(all.numbers(), 0, worlds.write(count), 0, count);
+  }
+
+  /** Takes the numbers of rows in one pass, unless one is NULL or invalid. */
+  private boolean takeValid(ColumnVector rows, int count) {
+    double[] numbers = rows.doubles();
+    if (rows.hasNulls() || ParameterRange.ROWS.firstOutside(numbers, count) < count) {
+      return false;
+    }
+    for (int i = 0; i < count; i++) {
+      totals[i] = (int) numbers[i];
+    }
+    return true;
   }
 
   /** Drops the worlds that lack a row, and tells whether any are left. Rows come in order. */
