@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.ulamdb.exec.ProjectOperator;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.window.TopKFilter;
 import org.ulamdb.exec.window.WindowColumn;
@@ -50,17 +54,27 @@ final class WindowBuilder {
    */
   static Optional<Operator> firstPlaces(
       LogicalFilter filter, ColumnDemand onInput, OperatorBuilder builder) {
-    if (!(filter.getInput() instanceof Over over)
+    RelNode input = filter.getInput();
+    boolean selects =
+        input instanceof LogicalProject
+            && Rels.expressions(input).stream().allMatch(RexInputRef.class::isInstance);
+    if (!((selects ? input.getInput(0) : input) instanceof Over over)
         || !PLACES.contains(over.function())
         || over.order().isEmpty()) {
       return Optional.empty();
     }
+    List<RexNode> columns =
+        selects ? Rels.expressions(input) : Rels.columns(over, Rels.range(0, Rels.width(over)));
+    ColumnDemand onOver = selects ? onInput.below(input, 0) : onInput;
     RexNode place = Rels.column(over, Rels.width(over) - 1);
     return Rex.conjuncts(filter.getCondition()).stream()
         .filter(
             each -> Stream.of("<=", "<", "=").anyMatch(name -> ScalarOperator.isNamed(each, name)))
         .map(Rex::operands)
-        .filter(sides -> sides.get(0).equals(place))
+        .filter(
+            sides ->
+                sides.get(0) instanceof RexInputRef column
+                    && columns.get(column.getIndex()).equals(place))
         .flatMap(
             sides ->
                 sides.get(1) instanceof RexLiteral limit && Rex.value(limit) instanceof Long last
@@ -71,12 +85,16 @@ final class WindowBuilder {
             last ->
                 new WindowOperator(
                     TopKFilter.of(
-                        builder.build(over.input(), onInput.below(over, 0)),
+                        builder.build(over.input(), onOver.below(over, 0)),
                         over.partition(),
                         over.order(),
                         last),
                     over.partition(),
                     over.order(),
-                    List.of(over.column())));
+                    List.of(over.column())))
+        .map(
+            ranked ->
+                new ProjectOperator(
+                    ranked, columns.stream().map(OperatorBuilder::expression).toList()));
   }
 }
