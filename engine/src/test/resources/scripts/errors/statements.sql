@@ -70,8 +70,8 @@ SELECT cost FROM bills;
 -- error: Did you mean "Cost Total $"?
 SELECT * FROM bills WHERE "Origin State" = "Texas";
 -- error: 'single quotes'
-SELECT current_date;
--- error: there is no clock
+SELECT sysdate;
+-- error: Use now().
 SELECT Normal(mean = 0, sd = 1);
 -- error: write mean => ...
 WITH n AS Poisson(mean = 3) SELECT n.value;
