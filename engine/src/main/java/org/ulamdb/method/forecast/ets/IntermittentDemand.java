@@ -48,6 +48,9 @@ public record IntermittentDemand(
   /** A run of positive values less likely than this shows that the zeros are over. */
   private static final double UNLIKELY = 0.001;
 
+  /** A false season in the chance costs more than a missed one. */
+  private static final double SEASON_SIGNIFICANCE = 0.002;
+
   private static final int CHANCE = 0;
   private static final int SIZE = 1;
   private static final int PERIOD = 2;
@@ -163,7 +166,7 @@ public record IntermittentDemand(
 
   private static SeasonalPattern season(TrainingSeries occurs, SeasonCandidates candidates) {
     SeasonalCycle cycle = SeasonalPeriods.of(occurs, candidates).mainCycle();
-    SeasonalPattern pattern = HarmonicSeason.patternOf(occurs, cycle);
+    SeasonalPattern pattern = HarmonicSeason.patternOf(occurs, cycle, SEASON_SIGNIFICANCE);
     if (pattern.parameters() == 0) {
       return SeasonalPattern.NONE;
     }

@@ -71,6 +71,13 @@ public final class HarmonicSeason {
         : SeasonalPattern.NONE;
   }
 
+  /** The same, but none unless the season as a whole is significant. */
+  public static SeasonalPattern patternOf(
+      TrainingSeries training, SeasonalCycle cycle, double significance) {
+    HarmonicSeason waves = canMeasure(training, cycle) ? new HarmonicSeason(training, cycle) : null;
+    return waves != null && waves.pValue() < significance ? waves.pattern() : SeasonalPattern.NONE;
+  }
+
   private void measure(double[] values, int[] slots, int wave) {
     double[] cosineSums = new double[seasons];
     double[] sineSums = new double[seasons];
