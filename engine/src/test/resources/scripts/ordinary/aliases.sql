@@ -55,7 +55,7 @@ SELECT TOP (5) k FROM t;
 SELECT UNIQUE k FROM t;
 -- error: SELECT DISTINCT
 SELECT k DIV (2) FROM t;
--- error: trunc(a / b)
+-- error: a // b
 SELECT k MOD 2 FROM t;
 -- error: a % b
 SELECT k FROM t GROUP BY k WITH ROLLUP;

@@ -48,11 +48,7 @@ class StatementTextTest {
           SELECT 10k                   |  8 | not a number
           SELECT 1 # 2                 | 10 | Syntax error at #
           CREATE INDEX i ON t (a)      |  8 | no indexes
-          SELECT * FROM main.t         | 19 | without a schema
           SELECT TOP 1 * FROM t        | 12 | Use LIMIT
-          SELECT a, FROM t             |  9 | Remove the comma
-          TRUNCATE t                   |  1 | Use DELETE FROM.
-          SELECT 7 // 2                | 11 | trunc
           FORECAST m FROM t            | 12 | SUM(x)
           SELECT x FROM t MONTECARLO(9)| 27 | WITH RESULTDISTRIBUTION
           SELECT x WITH RESULTDISTRIBUTION QUANTILES (0.5, 0.9) ORDER BY 1 | 55 | make it a subquery

@@ -1,5 +1,6 @@
 package org.ulamdb.sql.build;
 
+import org.antlr.v4.runtime.tree.ParseTree;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -81,6 +82,8 @@ import org.ulamdb.sql.validate.ColumnSuggestions;
 
 /** Builds the syntax tree of an expression. */
 public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
+
+  private static final int MAX_LINKS = 2000;
 
   private final BuildContext context;
 
@@ -290,7 +293,8 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
 
   @Override
   public SqlNode visitBinary(BinaryContext binary) {
-    String symbol = binary.operator.getText();
+    requireShortChain(binary);
+String symbol = binary.operator.getText();
     boolean additive = symbol.equals("+") || symbol.equals("-");
     if (additive && IntervalValue.isInterval(binary.right)) {
       return IntervalValue.of(this, binary.right)
@@ -318,6 +322,21 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
   @Override
   public SqlNode visitIntervalCast(IntervalCastContext interval) {
     throw bareInterval(interval);
+  }
+
+  /** Refuses {@code a + b + ...} or {@code ... UNION ALL ...} where it would take the store minutes. */
+  static void requireShortChain(ParserRuleContext last) {
+    if (last.getParent().getClass().equals(last.getClass())) {
+      return;
+    }
+    int links = 0;
+    for (ParseTree link = last; link.getClass().equals(last.getClass()); link = link.getChild(0)) {
+      links++;
+    }
+    if (links > MAX_LINKS) {
+      throw Positions.invalid(
+          last, "The statement is nested too deeply: a chain of operators can be at most 2,000 long. Store a part of it as a table first.");
+    }
   }
 
   private UlamException bareInterval(ParserRuleContext interval) {

@@ -186,15 +186,10 @@ final class AliasExpander {
   }
 
   private boolean isColumn(SqlIdentifier name) {
-    try {
-      scope.fullyQualify(name);
-      return true;
-    } catch (CalciteContextException missingOrAmbiguous) {
-      return common(name).isPresent();
-    }
-  }
+    return validator.resolves(name, scope) || common(name).isPresent();
+}
 
-  private boolean isGroupKey(SqlIdentifier name) {
+private boolean isGroupKey(SqlIdentifier name) {
     SqlNodeList group = select.getGroup();
     return group != null
         && group.stream()

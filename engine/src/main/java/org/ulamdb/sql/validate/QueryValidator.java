@@ -47,6 +47,7 @@ public final class QueryValidator extends SqlValidatorImpl {
 
   private final ColumnSuggestions columnNames;
   private final Token script;
+private boolean probing;
   private final Map<SqlSelect, Boolean> aggregates = new HashMap<>();
 
   private static final class Conformance extends SqlAbstractConformance {
@@ -110,6 +111,19 @@ public final class QueryValidator extends SqlValidatorImpl {
     }
   }
 
+  /** Whether a name is that of one column. No suggestions are sought for one that is not. */
+  boolean resolves(SqlIdentifier name, SqlValidatorScope scope) {
+    probing = true;
+    try {
+      scope.fullyQualify(name);
+      return true;
+    } catch (CalciteContextException missingOrAmbiguous) {
+      return false;
+    } finally {
+      probing = false;
+    }
+  }
+
   Token script() {
     return script;
   }
@@ -132,8 +146,8 @@ public final class QueryValidator extends SqlValidatorImpl {
   public CalciteContextException newValidationError(
       SqlNode node, Resources.ExInst<SqlValidatorException> error) {
     SqlParserPos position = node.getParserPosition();
-    String message =
-        ValidationMessages.reword(String.valueOf(error.ex().getMessage()), columnNames);
+    String original = String.valueOf(error.ex().getMessage());
+    String message = probing ? original : ValidationMessages.reword(original, columnNames);
     return new CalciteContextException(
         message,
         UlamException.invalidStatement(message),
