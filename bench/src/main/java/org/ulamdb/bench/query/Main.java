@@ -15,6 +15,8 @@ import picocli.CommandLine.ScopeType;
       SmallStatementBenchmark.class,
       RandomKeyBenchmark.class,
       DurabilityBenchmark.class,
+      FitBenchmark.class,
+      FitCoverageStudy.class,
       CoverageBenchmark.class,
       M3Benchmark.class,
       SampleBenchmark.class,

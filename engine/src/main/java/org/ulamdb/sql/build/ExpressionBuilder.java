@@ -1,6 +1,5 @@
 package org.ulamdb.sql.build;
 
-import org.antlr.v4.runtime.tree.ParseTree;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
@@ -294,7 +294,7 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
   @Override
   public SqlNode visitBinary(BinaryContext binary) {
     requireShortChain(binary);
-String symbol = binary.operator.getText();
+    String symbol = binary.operator.getText();
     boolean additive = symbol.equals("+") || symbol.equals("-");
     if (additive && IntervalValue.isInterval(binary.right)) {
       return IntervalValue.of(this, binary.right)
@@ -324,7 +324,9 @@ String symbol = binary.operator.getText();
     throw bareInterval(interval);
   }
 
-  /** Refuses {@code a + b + ...} or {@code ... UNION ALL ...} where it would take the store minutes. */
+  /**
+   * Refuses {@code a + b + ...} or {@code ... UNION ALL ...} where it would take the store minutes.
+   */
   static void requireShortChain(ParserRuleContext last) {
     if (last.getParent().getClass().equals(last.getClass())) {
       return;
@@ -335,7 +337,8 @@ String symbol = binary.operator.getText();
     }
     if (links > MAX_LINKS) {
       throw Positions.invalid(
-          last, "The statement is nested too deeply: a chain of operators can be at most 2,000 long. Store a part of it as a table first.");
+          last,
+          "The statement is nested too deeply: a chain of operators can be at most 2,000 long. Store a part of it as a table first.");
     }
   }
 

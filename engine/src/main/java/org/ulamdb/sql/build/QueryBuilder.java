@@ -213,7 +213,7 @@ public final class QueryBuilder {
       return values(values, List.of());
     }
     SetOperationContext operation = (SetOperationContext) term;
-ExpressionBuilder.requireShortChain(operation);
+    ExpressionBuilder.requireShortChain(operation);
     SqlKind kind = SqlKind.valueOf(operation.operator.getText().toUpperCase(Locale.ROOT));
     boolean all = operation.quantifier() != null && operation.quantifier().ALL() != null;
     if (operation.NAME() != null && kind != SqlKind.UNION) {

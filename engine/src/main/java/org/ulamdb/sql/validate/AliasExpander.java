@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
@@ -187,9 +186,9 @@ final class AliasExpander {
 
   private boolean isColumn(SqlIdentifier name) {
     return validator.resolves(name, scope) || common(name).isPresent();
-}
+  }
 
-private boolean isGroupKey(SqlIdentifier name) {
+  private boolean isGroupKey(SqlIdentifier name) {
     SqlNodeList group = select.getGroup();
     return group != null
         && group.stream()

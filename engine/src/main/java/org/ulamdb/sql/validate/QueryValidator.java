@@ -47,7 +47,7 @@ public final class QueryValidator extends SqlValidatorImpl {
 
   private final ColumnSuggestions columnNames;
   private final Token script;
-private boolean probing;
+  private boolean probing;
   private final Map<SqlSelect, Boolean> aggregates = new HashMap<>();
 
   private static final class Conformance extends SqlAbstractConformance {
