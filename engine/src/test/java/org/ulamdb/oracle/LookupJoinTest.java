@@ -124,6 +124,7 @@ class LookupJoinTest {
         "SELECT SUM(r) FROM points JOIN grid ON day = n AND asset <> k",
         "SELECT SUM(x * rate), COUNT(events), MIN(rate), AVG(rate) FROM points JOIN curve ON day <= x",
         "SELECT id, SUM(rate), MAX(events) FROM points JOIN curve ON day BETWEEN n AND n + k GROUP BY id",
+        "SELECT k, MAX(x) FROM points JOIN grid ON day = n GROUP BY k",
         "SELECT SUM(rate) FROM points JOIN curve ON side = k AND day > n",
         "SELECT id, (SELECT SUM(r) FROM grid WHERE day <= n) FROM points"
       })

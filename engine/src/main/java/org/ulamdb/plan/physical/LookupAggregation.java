@@ -150,6 +150,9 @@ final class LookupAggregation {
         return false;
       }
     }
+    if (subtotals.isEmpty()) {
+      return false;
+    }
     // A random table has its lanes for the worlds, and with equal keys only it has little to merge.
     return sides.isOrdinary()
         || (groupColumns().isEmpty() && !division.indexed().bounds().isEmpty());
