@@ -41,6 +41,12 @@ final class MoveTriggerSearch {
   /** Each is tested in every step, so only the likeliest are kept. */
   private static final int MOST_TRIGGERS = 256;
 
+  /**
+   * A normal member may turn a comparison alone that it mostly turns with others, and then from
+   * less far out. So each set is also sampled with those at such shares of their depths.
+   */
+  private static final List<Double> SHARES_OF_DEPTH = List.of(1.0, 0.55, 0.2);
+
   private static final SamplerResources RESOURCES = new SamplerResources(1, 64L << 20, done -> {});
 
   private final DurabilityQuestion question;
@@ -148,6 +154,22 @@ final class MoveTriggerSearch {
     return CutSetSearch.triggersOf(model, 1, question.key(), RESOURCES).all().stream()
         .map(TailTriggers.Trigger::ranges)
         .filter(ranges -> ranges.size() > 1 || !ranges.get(0).isTail())
+        .flatMap(ranges -> SHARES_OF_DEPTH.stream().map(share -> nearer(ranges, share)))
+        .toList();
+  }
+
+  private static List<LatentRange> nearer(List<LatentRange> ranges, double share) {
+    return ranges.stream()
+        .map(
+            range ->
+                range.isTail() && range.place().normal()
+                    ? new LatentRange(
+                        range.site(),
+                        range.place(),
+                        range.sign(),
+                        share * range.depth(),
+                        range.end())
+                    : range)
         .toList();
   }
 

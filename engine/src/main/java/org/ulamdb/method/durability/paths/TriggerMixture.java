@@ -1,12 +1,10 @@
 package org.ulamdb.method.durability.paths;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.random.CumulativeTable;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.rare.splitting.LatentRange;
 import org.ulamdb.rare.splitting.LatentVariable;
@@ -21,7 +19,7 @@ final class TriggerMixture {
   private final Map<LatentVariable.Place, Member> members = new LinkedHashMap<>();
   private final List<List<Side>> boxes = new ArrayList<>();
   private final double[] shares;
-  private final CumulativeTable table;
+
   private final RandomStream stream = new RandomStream();
 
   /** Draws the numbers that no trigger sets. */
@@ -67,15 +65,11 @@ final class TriggerMixture {
                           range.bits()[1]))
               .toList());
     }
-    // A rare one may lead much farther than a likely one, so it gets more than its chance's share.
-    double[] weights =
-        triggers.stream().mapToDouble(ranges -> Math.sqrt(Trigger.probabilityOf(ranges))).toArray();
-    double total = Arrays.stream(weights).sum();
-    table =
-        triggers.isEmpty()
-            ? new CumulativeTable()
-            : CumulativeTable.ofWeights(weights, weights.length);
-    shares = Arrays.stream(weights).map(weight -> weight / total / (weight * weight)).toArray();
+    // A rare one may lead much farther than a likely one, so all are taken equally often.
+    shares =
+        triggers.stream()
+            .mapToDouble(ranges -> 1 / (triggers.size() * Trigger.probabilityOf(ranges)))
+            .toArray();
   }
 
   /**
@@ -91,7 +85,7 @@ final class TriggerMixture {
         });
     for (int world = 0; world < count && !boxes.isEmpty(); world++) {
       if (stream.open(key, world).nextUniform() < chance) {
-        for (Side side : boxes.get(table.pick(stream.nextBits()))) {
+        for (Side side : boxes.get((int) stream.nextBelow(boxes.size()))) {
           side.member().values[world] = side.draw(stream);
         }
       }
