@@ -191,7 +191,7 @@ public final class RandomVariable {
   /** The value of one of its rows, if they are jointly normal with fixed parameters. */
   public Optional<JointNormalLaw.Mix> mix(long row) {
     return isJointlyNormal()
-        ? ((JointNormalLaw) generators.get()).mix(fixedTables(), row)
+        ? ((JointNormalLaw) generators.get()).mix(scalars(), fixedTables(), row)
         : Optional.empty();
   }
 

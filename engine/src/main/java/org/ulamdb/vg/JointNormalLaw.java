@@ -14,9 +14,4 @@ public interface JointNormalLaw {
 
   /** The value of the row with some identity, unless it is NULL. */
   Optional<Mix> mix(ColumnVector[] scalars, List<ParameterTable> tables, long identity);
-
-  /** The same for a call without scalar arguments. */
-  default Optional<Mix> mix(List<ParameterTable> tables, long identity) {
-    return mix(new ColumnVector[0], tables, identity);
-  }
 }
