@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       FitCoverageStudy.class,
       CoverageBenchmark.class,
       M3Benchmark.class,
+      CatalogueCoverageStudy.class,
       SampleBenchmark.class,
       TailBenchmark.class,
       TailAccuracyStudy.class,
