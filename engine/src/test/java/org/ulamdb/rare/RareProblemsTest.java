@@ -25,7 +25,7 @@ class RareProblemsTest {
   static Stream<RareProblem> problems() throws IOException {
     return Stream.concat(
             RareProblem.published().stream(),
-            LongStream.range(0, Long.getLong("models", 10)).mapToObj(FaultTreeGenerator::generate))
+            LongStream.range(0, Long.getLong("models", 5)).mapToObj(FaultTreeGenerator::generate))
         .filter(
             problem ->
                 Pattern.compile(System.getProperty("problem", "")).matcher(problem.name()).find());

@@ -31,6 +31,11 @@ final class DatabaseVersions extends Tape {
   /** A choice's outcome is rare if it has less than this share of their mean chance. */
   private static final double RARE = 0.02;
 
+  /** Among few, it is rare below this chance, as several such may have to coincide. */
+  private static final double RARE_AMONG_FEW = 0.1;
+
+  private static final int FEW_OUTCOMES = 16;
+
   private final GibbsSite[] sites;
   private final ColumnVector[] spare = {
     new ColumnVector(DataType.BIGINT), new ColumnVector(DataType.DOUBLE)
@@ -186,7 +191,8 @@ final class DatabaseVersions extends Tape {
     List<LatentRange> rare = new ArrayList<>();
     double before = 0;
     for (double chance : chances) {
-      if (chance > 0 && chance * chances.length < RARE) {
+      if (chance > 0
+          && chance < (chances.length <= FEW_OUTCOMES ? RARE_AMONG_FEW : RARE / chances.length)) {
         rare.add(LatentRange.between(entered, place, before, before + chance));
       }
       before += chance;

@@ -20,7 +20,7 @@ import org.ulamdb.vg.distribution.Distribution;
  * {@code u BETWEEN 0.5 AND 0.5000001}. No push into a tail would meet them.
  */
 final class NarrowRanges {
-  private static final double NARROW = 0.005;
+  private static final double NARROW = 0.05;
 
   private NarrowRanges() {}
 

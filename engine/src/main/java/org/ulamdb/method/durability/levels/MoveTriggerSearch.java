@@ -1,11 +1,16 @@
 package org.ulamdb.method.durability.levels;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.math.IntMath;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +42,7 @@ import org.ulamdb.vg.process.StochasticProcess;
 final class MoveTriggerSearch {
   private static final int PLAIN_MOVES = 512;
   private static final int LONGEST_PATH = 500;
+  private static final int MOST_SEARCHES = 12;
 
   /** Each is tested in every step, so only the likeliest are kept. */
   private static final int MOST_TRIGGERS = 256;
@@ -140,6 +146,16 @@ final class MoveTriggerSearch {
             .limit(process.columns().size())
             .map(UsualValues::of)
             .toList();
+    // A column that one outcome makes unusual would hide the sets that move another.
+    List<Integer> columns = IntStream.range(0, usual.size()).boxed().toList();
+    return Lists.partition(
+            columns, IntMath.divide(columns.size(), MOST_SEARCHES, RoundingMode.CEILING))
+        .stream()
+        .flatMap(some -> cutSets(move, Maps.toMap(some, usual::get)).stream())
+        .toList();
+  }
+
+  private List<List<LatentRange>> cutSets(Move move, Map<Integer, UsualValues> usual) {
     ScoreModel model =
         new FunctionScoreModel(
             tape -> {
@@ -173,9 +189,10 @@ final class MoveTriggerSearch {
         .toList();
   }
 
-  private static boolean isUsual(ColumnVector[] state, int position, List<UsualValues> usual) {
-    return IntStream.range(0, usual.size())
-        .allMatch(column -> usual.get(column).holds(state[column], position));
+  private static boolean isUsual(
+      ColumnVector[] state, int position, Map<Integer, UsualValues> usual) {
+    return usual.entrySet().stream()
+        .allMatch(column -> column.getValue().holds(state[column.getKey()], position));
   }
 
   private static List<List<LatentRange>> likeliest(Set<List<LatentRange>> sets) {
