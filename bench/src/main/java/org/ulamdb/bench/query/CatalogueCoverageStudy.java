@@ -37,7 +37,7 @@ final class CatalogueCoverageStudy implements Callable<Integer> {
   int seeds = FULL_SEEDS;
 
   @Option(names = "--products", description = "In each catalogue (default: ${DEFAULT-VALUE}).")
-  int products = 20;
+  int products = 12;
 
   @Override
   public Integer call() {
