@@ -316,11 +316,13 @@ reshape
     ;
 
 pivot
-    : PIVOT '(' selectItem (',' selectItem)* FOR pivotKey+ pivotGroups? ')'
+    : PIVOT '(' selectItem (',' selectItem)* FOR pivotKey pivotGroups? ')'
     ;
 
+// Only a list can be followed by the next key. Were an expression to follow another anywhere, an
+// error in a call's arguments would be reported at its parenthesis.
 pivotKey
-    : valueExpression (IN '(' pivotValue (',' pivotValue)* ','? ')')?
+    : valueExpression (IN '(' pivotValue (',' pivotValue)* ','? ')' next=pivotKey?)?
     ;
 
 pivotValue : valueExpression (AS label | identifier)? ;

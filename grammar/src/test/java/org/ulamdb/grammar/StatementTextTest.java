@@ -59,7 +59,8 @@ class StatementTextTest {
           SELECT 1 FROM (SELECT x WITH RESULTDISTRIBUTION) JOIN ORDER | 55 | reserved word
           FORECAST SUM(x) FROM t OPTIONS (STEP = 7) | 38 | The keyword is OPTION
           FORECAST SUM(x) FROM t USING d WHERE x > 1 | 32 | before USING
-          FORECAST SUM(x) FROM t OPTION (ORDER = (1, 1, 1)) | 40 | ARRAY[1, 2, 3]
+          FORECAST SUM(x) FROM t OPTION (ORDER = [1, 1, 1]) | 40 | ARRAY[1, 2, 3]
+          SELECT sum(1 + , 2)          | 16 | Expected an expression.
           SELECT Normal(mean := 0) | 20 | name => value
           """)
   void explainsErrors(String sql, int column, String advice) {

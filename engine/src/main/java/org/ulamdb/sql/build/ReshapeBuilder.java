@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -82,7 +83,7 @@ final class ReshapeBuilder {
     PivotContext pivot = reshape.pivot();
     UnpivotContext unpivot = reshape.unpivot();
     return pivot != null
-        ? pivot(pivot, pivot.selectItem(), pivot.pivotKey(), pivot.pivotGroups())
+        ? pivot(pivot, pivot.selectItem(), List.of(pivot.pivotKey()), pivot.pivotGroups())
         : unpivot(
             unpivot, unpivot.unpivotItem(), unpivot.name, unpivot.value, unpivot.INCLUDE() != null);
   }
@@ -98,8 +99,12 @@ final class ReshapeBuilder {
   SqlNode pivot(
       ParserRuleContext clause,
       List<SelectItemContext> measures,
-      List<PivotKeyContext> keys,
+      List<PivotKeyContext> chains,
       @Nullable PivotGroupsContext listed) {
+    List<PivotKeyContext> keys =
+        chains.stream()
+            .flatMap(first -> Stream.iterate(first, Objects::nonNull, key -> key.next))
+            .toList();
     Token where = context.at(clause);
     List<String> groups =
         listed != null

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.grammar.UlamParser.OptionContext;
 import org.ulamdb.grammar.UlamParser.OptionValueContext;
+import org.ulamdb.grammar.UlamParser.ParenthesizedContext;
 import org.ulamdb.grammar.UlamParser.ValueExpressionContext;
 import org.ulamdb.spi.UlamException;
 
@@ -168,6 +169,11 @@ public final class OptionList {
     }
     if (written == null || written.computed == null || evaluator == null) {
       return ParseTrees.value(written);
+    }
+    if (ParseTrees.sole(written.computed, ParenthesizedContext.class)
+        .filter(list -> list.expression().size() > 1)
+        .isPresent()) {
+      throw Positions.invalid(written, "Write a list as ARRAY[1, 2, 3].");
     }
     Object value = evaluator.apply(written.computed);
     if (value == null) {
