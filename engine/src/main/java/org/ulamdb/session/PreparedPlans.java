@@ -17,7 +17,6 @@ import org.ulamdb.grammar.UlamParser.InsertContext;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.grammar.UlamParser.UpdateContext;
-import org.ulamdb.method.worlds.Inference;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Estimation;
@@ -168,7 +167,7 @@ final class PreparedPlans {
     return !Iterables.any(
         all.breadthFirst(plan),
         node ->
-            (node instanceof Estimation && !(node instanceof Inference))
+            (node instanceof Estimation estimate && !estimate.takesParameterSlots())
                 || (node instanceof Generate call
                     && call.site().call().generator() instanceof ProcessCall)
                 || (hasEmptyGroups

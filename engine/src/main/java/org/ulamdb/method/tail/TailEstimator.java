@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ulamdb.cluster.WorkerPool;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.Diagnostic;
@@ -324,7 +325,7 @@ public final class TailEstimator {
                   confidence,
                   FailureModeSampler.key(own, mode),
                   share);
-          crew.ifPresent(slots -> sampler.runOn(SplittingRuns.on(slots.get(), part)));
+          crew.ifPresent(slots -> sampler.runOn(on(slots.get(), part)));
           return sampler;
         };
     if (subject.drawsPerWorld() > 0) {
@@ -340,6 +341,14 @@ public final class TailEstimator {
             own,
             share)
         .sample(models.modesOf(subject.group()), samplerOf);
+  }
+
+  private static SplittingRuns.RemoteRunner on(
+      WorkerPool<SplittingRuns> crew, SplittingRuns.Subject subject) {
+    return (series, from, to) ->
+        crew.map(
+            IntStream.range(from, to).boxed().toList(),
+            (runs, number) -> runs.run(series, subject, number));
   }
 
   /**

@@ -68,6 +68,11 @@ public final class Inference extends ComputedEstimation implements Distributable
   }
 
   @Override
+  public boolean takesParameterSlots() {
+    return true;
+  }
+
+  @Override
   public int labels() {
     return form.labels(layout);
   }

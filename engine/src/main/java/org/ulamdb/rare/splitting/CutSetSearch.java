@@ -36,6 +36,9 @@ public final class CutSetSearch {
   /** It is left out if one trial of each latent variable takes more steps than this. */
   private static final long MOST_WORK = 10_000_000;
 
+  /** Nor may those steps be more than the sampler's budget over this. */
+  private static final double BUDGET_PER_STEP = 1000;
+
   /** It takes at most so many rounds, and one more for each latent variable with rare states. */
   private static final int MOST_ROUNDS = 30;
 
@@ -66,12 +69,16 @@ public final class CutSetSearch {
     this.start = start;
   }
 
-  /** Takes the start of the tail, the triggers that are known, and the most versions to hold. */
+  /**
+   * Takes the start of the tail, the triggers that are known, the most versions to hold, and the
+   * budget of draws of the whole sampler.
+   */
   static Found run(
       ScoreModel model,
       TailPilotResult.Point start,
       TailTriggers known,
       int room,
+      double budget,
       long key,
       SamplerResources resources) {
     long draws = 0;
@@ -80,7 +87,7 @@ public final class CutSetSearch {
           new VersionPopulation(model, Math.min(VERSIONS, room), key, resources);
       CutSetSearch search = new CutSetSearch(model, start);
       try {
-        search.probe(population, depth, key);
+        search.probe(population, depth, (long) Math.min(MOST_WORK, budget / BUDGET_PER_STEP), key);
         TailTriggers found = search.triggers(known);
         return new Found(
             found,
@@ -98,14 +105,20 @@ public final class CutSetSearch {
   public static TailTriggers triggersOf(
       ScoreModel model, double score, long key, SamplerResources resources) {
     return run(
-            model, new TailPilotResult.Point(score, 0), TailTriggers.NONE, VERSIONS, key, resources)
+            model,
+            new TailPilotResult.Point(score, 0),
+            TailTriggers.NONE,
+            VERSIONS,
+            Double.POSITIVE_INFINITY,
+            key,
+            resources)
         .triggers();
   }
 
-  private void probe(VersionPopulation population, double depth, long key) {
+  private void probe(VersionPopulation population, double depth, long mostWork, long key) {
     List<LatentRange> rare = new ArrayList<>(population.versions.rareChoicesOf(population::start));
     if (copyUsualWorld(population)
-        && !TriggerSearch.isTooCostly(model, population.versions, MOST_WORK)) {
+        && !TriggerSearch.isTooCostly(model, population.versions, mostWork)) {
       rare.addAll(model.rareOutcomes());
       CutSetProbe probe = new CutSetProbe(population, rare, start.score(), depth);
       if (probe.levers() > 0) {

@@ -6,9 +6,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.cluster.WorkerPool;
 import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.lineage.CTableRow;
 import org.ulamdb.rare.tail.TailQuery;
@@ -40,13 +38,13 @@ public final class SplittingRuns {
 
   /** A series of independent runs, which differ only in their numbers. */
   @FunctionalInterface
-  interface RunSeries extends Serializable {
+  public interface RunSeries extends Serializable {
     TailStratum run(ScoreModel model, int number, SamplerResources resources);
   }
 
   /** Does the runs of a series on a cluster, from one number up to another. */
   @FunctionalInterface
-  interface RemoteRunner {
+  public interface RemoteRunner {
     List<TailStratum> run(RunSeries series, int from, int to);
   }
 
@@ -55,11 +53,9 @@ public final class SplittingRuns {
     this.resources = resources;
   }
 
-  public static RemoteRunner on(WorkerPool<SplittingRuns> crew, Subject subject) {
-    return (series, from, to) ->
-        crew.map(
-            IntStream.range(from, to).boxed().toList(),
-            (runs, number) -> series.run(runs.modelOf(subject), number, runs.resources));
+  /** Does one run of a series, as a task of a cluster. */
+  public TailStratum run(RunSeries series, Subject wanted, int number) {
+    return series.run(modelOf(wanted), number, resources);
   }
 
   /** The groups of the query's lineage, which throws if it has none. */

@@ -164,7 +164,13 @@ public final class TailSplittingSampler {
         TriggerSearch.run(model, start, latents, StreamKeys.combine(key, -2), resources);
     CutSetSearch.Found cutSets =
         CutSetSearch.run(
-            model, start, found.triggers(), maxSize(), StreamKeys.combine(key, -5), resources);
+            model,
+            start,
+            found.triggers(),
+            maxSize(),
+            options.maxDraws(),
+            StreamKeys.combine(key, -5),
+            resources);
     triggers = found.triggers().and(cutSets.triggers());
     lacksTriggers = cutSets.partial();
     spent += found.draws() + cutSets.draws();

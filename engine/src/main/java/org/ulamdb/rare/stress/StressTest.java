@@ -12,6 +12,7 @@ import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.statistics.Allowance;
 import org.ulamdb.estimate.statistics.ClampedMean;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
+import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.rare.splitting.LineageTail;
 import org.ulamdb.rare.splitting.SamplerResources;
@@ -22,6 +23,7 @@ import org.ulamdb.rare.tail.TailOptions;
 import org.ulamdb.rare.tail.TailOutcome;
 import org.ulamdb.rare.tail.TailPrecision;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.vg.VgCall;
 
 /**
  * Asks a model what a sample of its plain worlds has not seen, and how far that could move a mean.
@@ -70,7 +72,7 @@ public final class StressTest {
   /** The largest models whose far values are sampled as a tail, with a lineage and without. */
   private static final int SMALL_LINEAGE = 1000;
 
-  private static final int SMALL_RERUN = 100;
+  private static final int SMALL = 100;
   private static final int LARGEST_RERUN = 1000;
   private static final int SIZE_OF_RESULT = 20;
 
@@ -133,14 +135,26 @@ public final class StressTest {
     if (suspected.isNone()) {
       return suspected;
     }
-    if (isWithin(SMALL_LINEAGE) && model.lineage(group, measure).isPresent()) {
+    if (isWithin(SMALL) && model.lineage(group, measure).isPresent()) {
       return fromTails(group, measure, figure, suspected)
           .orElseGet(() -> secondLook(group, measure, figure));
     }
     Allowance confirmed = secondLook(group, measure, figure);
-    return isWithin(SMALL_RERUN) && suspected.largest() > COINCIDENCE * confirmed.largest()
+    return suspected.largest() > COINCIDENCE * confirmed.largest()
+            && (isWithin(SMALL) || (isWithin(SMALL_LINEAGE) && hasSmallVariables(group, measure)))
         ? fromTails(group, measure, figure, suspected).orElse(confirmed)
         : confirmed;
+  }
+
+  /** Whether a lineage saves work: a path, which is one variable, is drawn whole for each move. */
+  private boolean hasSmallVariables(GroupKey group, int measure) {
+    return model
+        .lineage(group, measure)
+        .filter(
+            term ->
+                SubtermVisitor.cells(List.of(term)).values().stream()
+                    .allMatch(cell -> cell.variable().call().rows() instanceof VgCall.Rows.One))
+        .isPresent();
   }
 
   /** The same by the screen alone, which may overstate it by far. */
@@ -254,7 +268,7 @@ public final class StressTest {
 
   /** Whether {@link #tail} takes no more than some seconds. */
   public boolean canSampleTail(GroupKey group, int measure) {
-    return isWithin(LARGEST_RERUN) || model.lineage(group, measure).isPresent();
+    return isWithin(LARGEST_RERUN) || hasSmallVariables(group, measure);
   }
 
   /** Samples a tail of a measure by splitting. */

@@ -28,6 +28,14 @@ public abstract class Estimation extends UlamRel {
    */
   public abstract int labels();
 
+  /**
+   * Whether its plan can run again with other values for its parameters. A method that analyses
+   * constants needs them as literals.
+   */
+  public boolean takesParameterSlots() {
+    return false;
+  }
+
   @Override
   protected final RelNode withInputs(List<RelNode> newInputs) {
     return this;

@@ -42,6 +42,10 @@ import org.ulamdb.vg.process.StochasticProcess;
 final class MoveTriggerSearch {
   private static final int PLAIN_MOVES = 512;
   private static final int LONGEST_PATH = 500;
+
+  /** Splitting meets a move with this chance by itself. */
+  private static final double COMMON = 1e-3;
+
   private static final int MOST_SEARCHES = 12;
 
   /** Each is tested in every step, so only the likeliest are kept. */
@@ -170,6 +174,7 @@ final class MoveTriggerSearch {
     return CutSetSearch.triggersOf(model, 1, question.key(), RESOURCES).all().stream()
         .map(TailTriggers.Trigger::ranges)
         .filter(ranges -> ranges.size() > 1 || !ranges.get(0).isTail())
+        .filter(ranges -> TailTriggers.Trigger.probabilityOf(ranges) < COMMON)
         .flatMap(ranges -> SHARES_OF_DEPTH.stream().map(share -> nearer(ranges, share)))
         .toList();
   }
