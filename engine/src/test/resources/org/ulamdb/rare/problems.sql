@@ -91,6 +91,11 @@ SELECT 0.02 * 0.02 * (1 - exp(-0.02)) * beyond(2) + beyond(6);
 SELECT Normal(100, 10) + IF(Bernoulli(0.02) = 1 AND Uniform(0, 1) < 0.02 AND Poisson(0.02) > 0 AND Normal(0, 1) > 2, 1000, 0) AS loss
 WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN loss > 160 SUMMARY;
 
+-- problem: tail_probability, three faults and a load past a random strength, beside noise
+SELECT 0.02 * 0.02 * 0.02 * beyond(2) + beyond(6);
+SELECT Normal(100, 10) + IF(Bernoulli(0.02) = 1 AND Uniform(0, 1) < 0.02 AND Bernoulli(0.02) > 0 AND Normal(0, 60) > Normal(200, 80), 1000, 0) AS loss
+WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN loss > 160 SUMMARY;
+
 -- problem: tail_probability, any of 300 redundant pairs
 SELECT 300 * 1e-8 + beyond(5.5);
 SELECT Normal(100, 10) + (SELECT SUM(1000 * Bernoulli(1e-4) * Bernoulli(1e-4)) FROM generate_series(1, 300) t(i)) AS loss

@@ -54,6 +54,9 @@ public final class CutSetSearch {
   /** A version's chance of pulling a lever moves by this factor, towards half of them hitting. */
   private static final double ADAPTATION = 1.4;
 
+  /** A relaxed set is sampled this many times as often, as few of its worlds reach the tail. */
+  private static final double RELAXED_IMPORTANCE = 8;
+
   private final Multiset<List<LatentRange>> sightings = HashMultiset.create();
   private final List<CutSetProbe.CutSet> sets = new ArrayList<>();
   private final ScoreModel model;
@@ -89,6 +92,11 @@ public final class CutSetSearch {
       try {
         search.probe(population, depth, (long) Math.min(MOST_WORK, budget / BUDGET_PER_STEP), key);
         TailTriggers found = search.triggers(known);
+        if (!found.all().isEmpty() && search.complete) {
+          Found relaxed = search.relax(known.and(found), room, key, resources);
+          found = found.and(relaxed.triggers());
+          draws += relaxed.draws();
+        }
         return new Found(
             found,
             !search.complete && found.importance() > PROOF_OF_A_MISS * start.probability(),
@@ -180,6 +188,28 @@ public final class CutSetSearch {
     complete = false;
   }
 
+  /** The further triggers that {@link CutSetRelaxation} makes of the sets. */
+  private Found relax(TailTriggers known, int room, long key, SamplerResources resources) {
+    List<CutSetProbe.CutSet> candidates = CutSetRelaxation.candidates(sets);
+    if (candidates.isEmpty()) {
+      return new Found(TailTriggers.NONE, false, 0);
+    }
+    VersionPopulation population =
+        new VersionPopulation(model, Math.min(CutSetRelaxation.WORLDS, room), ~key, resources);
+    List<Trigger> relaxed =
+        new CutSetRelaxation(population, known, start.score(), key)
+            .relax(candidates).stream()
+                .filter(CutSetSearch::isRare)
+                .map(this::trigger)
+                .map(each -> new Trigger(each.ranges(), RELAXED_IMPORTANCE * each.importance()))
+                .toList();
+    return new Found(new TailTriggers(relaxed), false, population.scorer.draws());
+  }
+
+  private static boolean isRare(CutSetProbe.CutSet set) {
+    return Trigger.probabilityOf(set.members()) < Normal.STANDARD.cdf(-TriggerSearch.LEAST_DEPTH);
+  }
+
   /** The number of sets that were seen so many times. */
   private double seen(int times) {
     return (double) sightings.entrySet().stream().filter(set -> set.getCount() == times).count();
@@ -188,7 +218,6 @@ public final class CutSetSearch {
   private TailTriggers triggers(TailTriggers known) {
     Set<LatentVariable.Place> alone =
         known.all().stream().map(each -> each.ranges().get(0).place()).collect(Collectors.toSet());
-    double common = Normal.STANDARD.cdf(-TriggerSearch.LEAST_DEPTH);
     TailTriggers found =
         new TailTriggers(
             sets.stream()
@@ -197,7 +226,7 @@ public final class CutSetSearch {
                         set.members().size() > 1
                             || !set.members().get(0).isTail()
                             || !alone.contains(set.members().get(0).place()))
-                .filter(set -> Trigger.probabilityOf(set.members()) < common)
+                .filter(CutSetSearch::isRare)
                 .map(this::trigger)
                 .toList());
 

@@ -48,6 +48,12 @@ final class RareComparisons {
   /** While a comparison is searched, it stands for a normal variable that is beyond this. */
   private static final double STAND_IN_DEPTH = 3;
 
+  /**
+   * No margin leads to a set's other members, so it opens no way if they are rarer than this. It is
+   * left to the triggers, which hold those members in their states.
+   */
+  private static final double RAREST_OTHERS = 3e-4;
+
   private static final BiFunction<Long, List<Term>, Term.Drawn> NORMAL =
       RandomVariable.maker(Normal.family(), 2);
 
@@ -170,6 +176,13 @@ final class RareComparisons {
         new LineageScoreModel(
             Term.TRUE, TermRewriter.of(standIns::get).apply(measure), upper, List.of());
     return CutSetSearch.triggersOf(model, score, key, resources).all().stream()
+        .filter(
+            trigger ->
+                TailTriggers.Trigger.probabilityOf(
+                        trigger.ranges().stream()
+                            .filter(range -> !byKey.containsKey(range.place().stream()))
+                            .toList())
+                    >= RAREST_OTHERS)
         .map(
             trigger ->
                 trigger.ranges().stream()

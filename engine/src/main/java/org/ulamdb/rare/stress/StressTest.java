@@ -56,6 +56,10 @@ public final class StressTest {
 
   private static final int FEWEST_RUNGS = 8;
   private static final int MOST_RUNGS = 64;
+
+  /** Four outcomes all fall the costly way in few worlds, so a small model gets this many. */
+  private static final int RUNGS_OF_SMALL = 256;
+
   private static final int SECOND_RUNGS = 32;
   private static final int FEWEST_GROUPS = 4;
   private static final int MOST_GROUPS = 64;
@@ -199,7 +203,8 @@ public final class StressTest {
       return StressRun.NONE;
     }
     double pairs = pairsFor(Math.max(SMALL_WORK / (double) samples, SHARE * workOfSample()));
-    int rungs = Integer.highestOneBit((int) Math.max(FEWEST_RUNGS, Math.min(pairs, MOST_RUNGS)));
+    int most = pairs >= 3 * RUNGS_OF_SMALL ? RUNGS_OF_SMALL : MOST_RUNGS;
+    int rungs = Integer.highestOneBit((int) Math.max(FEWEST_RUNGS, Math.min(pairs, most)));
     // An outcome may need others to be usual, which they are where only a group is pushed.
     int groups = pairs >= 3 * MOST_RUNGS ? FEWEST_GROUPS : 1;
     return run(StressPair.ladder(top, rungs, rung -> rung % 2 == 0 ? 1 : groups), false);
