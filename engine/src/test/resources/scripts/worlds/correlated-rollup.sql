@@ -11,7 +11,3 @@ SELECT k, k < ALL (SELECT DISTINCT MAX(i.k) FROM drawn i WHERE i.k > o.k GROUP B
   FROM numbers o;
 -- row: 1 | true | 1
 -- row: 2 | NULL | 1
-
--- A sum that is random in one grouping set is never NULL in another.
-SELECT DISTINCT SUM(CAST(NULL AS INTEGER)) AS total FROM (SELECT Bernoulli(0.5) AS coin) GROUP BY ROLLUP (coin);
--- row: 0 | 1

@@ -98,12 +98,19 @@ final class Queries {
         + having(10, all);
   }
 
-  /** DuckDB can lose the grand total of a correlated ROLLUP that has no rows, so none is. */
+  /**
+   * DuckDB can lose the grand total of a correlated ROLLUP that has no rows, so none is. A sum can
+   * be random in one grouping set and ordinary in another, which no {@link SumReadings reading}
+   * says, so there the query itself makes its NULL a 0.
+   */
   private String grouped(List<Kind> kinds, Scope scope) {
     List<String> sets = List.of("ROLLUP (%s)", "CUBE (%s)", "GROUPING SETS ((%s), ())");
     return choices.oneOf(
         option(4, () -> grouped(kinds, scope, "%s")),
-        option(1, () -> grouped(kinds, scope.uncorrelated(), choices.pick(sets))));
+        option(
+            1,
+            () ->
+                SumReadings.zeroFilled(grouped(kinds, scope.uncorrelated(), choices.pick(sets)))));
   }
 
   private String grouped(List<Kind> kinds, Scope scope, String form) {

@@ -33,6 +33,11 @@ final class SumReadings {
         .map(ordinary -> reading(query, sums, ordinary));
   }
 
+  /** The reading in which all sums are random. */
+  static String zeroFilled(String query) {
+    return of(query).findFirst().orElseThrow();
+  }
+
   private static void collect(ParserRuleContext node, List<FunctionCallContext> sums) {
     if (node instanceof FunctionCallContext call
         && SUMS.contains(call.getStart().getText().toLowerCase(Locale.ROOT))) {

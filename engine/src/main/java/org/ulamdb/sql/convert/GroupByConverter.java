@@ -167,16 +167,7 @@ public final class GroupByConverter {
                   .map(each -> ExpressionText.name(each, Rels.names(branch)))
                   .toList()));
     }
-    // A sum that is random in one set is a random column, and so is never NULL in any.
-    RelNode union = Rels.unionAll(branches);
-    List<RexNode> columns = new ArrayList<>(Rels.columns(union, Rels.range(0, Rels.width(union))));
-    for (int i = 0; i < measures.size(); i++) {
-      int column = keys.size() + i;
-      if (!branches.stream().allMatch(branch -> Randomness.of(branch).isRandom(column))) {
-        columns.set(column, RandomTotals.zeroFilled(measures.get(i).function(), union, column));
-      }
-    }
-    return Rels.project(union, columns, Rels.names(union));
+    return Rels.unionAll(branches);
   }
 
   private RelNode aggregateBy(List<Integer> keyColumns) {
