@@ -107,7 +107,6 @@ class ClusterTest {
         "SELECT count(*) FROM factor WHERE f > 5 WITH RESULTDISTRIBUTION MONTECARLO(5000)",
         "SELECT k, sum(f) FROM factor WHERE f > 30 GROUP BY k WITH RESULTDISTRIBUTION MONTECARLO(9000) SUMMARY",
         "SELECT k, count(*) FROM factor WHERE f > 30 GROUP BY k WITH RESULTDISTRIBUTION MONTECARLO(ERROR 0.002 ABSOLUTE) SUMMARY",
-        "SELECT n, measure, value, ci_low, ci_high, shortfall, presence FROM (SELECT n, count(*), sum(x) FROM loss WHERE n > 15 GROUP BY n WITH RESULTDISTRIBUTION MONTECARLO(40) QUANTILES (0.5))",
         "SELECT k, sum(f) AS t FROM factor WHERE f > 20 GROUP BY k WITH RESULTDISTRIBUTION MONTECARLO(30) DOMAIN t >= QUANTILE(0.9) SUMMARY",
         "SELECT region, median(f) AS m, count(*) AS t FROM factor WHERE f > 5 GROUP BY region WITH RESULTDISTRIBUTION MONTECARLO(30) DOMAIN t <= 0 SUMMARY OPTION (METHOD = 'gibbs', ERROR = 0.3)",
         "SELECT sum(Normal(nullif(m, 3), 1)) FROM big WITH RESULTDISTRIBUTION MONTECARLO(20) SUMMARY",
@@ -137,6 +136,18 @@ class ClusterTest {
       })
   void answersAlike(String script) {
     twins.sameOnCluster(script);
+  }
+
+  /** No process holds all rows, so none can test the model for outcomes that it has not seen. */
+  @Test
+  void splitByDataLacksOnlyTheStressTest() {
+    String query =
+        "SELECT n, measure, value, ci_low, ci_high, shortfall, presence FROM (SELECT n, count(*), sum(x) FROM loss WHERE n > 15 GROUP BY n WITH RESULTDISTRIBUTION MONTECARLO(40) QUANTILES (0.5))";
+    Answer alone = twins.alone.run(query);
+    Answer split = twins.split.run(query);
+    Rows.requireSame(query, alone.rows(), split.rows());
+    assertThat(split.warnings())
+        .isEqualTo(alone.warnings().stream().filter(each -> !each.contains("too rare")).toList());
   }
 
   @ParameterizedTest
