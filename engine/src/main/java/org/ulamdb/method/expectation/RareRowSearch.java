@@ -39,6 +39,7 @@ import org.ulamdb.rare.tail.TailErrors;
 import org.ulamdb.rare.tail.TailOptions;
 import org.ulamdb.rare.tail.TailOutcome;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.ProjectedColumns;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.ScalarOperator;

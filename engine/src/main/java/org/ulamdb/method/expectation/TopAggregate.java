@@ -12,6 +12,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.sql.rel.AggregateMeasure;
+import org.ulamdb.sql.rel.ProjectedColumns;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.ScalarOperator;

@@ -9,11 +9,11 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.plan.optimize.SymbolicRelation;
 import org.ulamdb.sql.rel.AggregateMeasure;
 import org.ulamdb.sql.rel.OuterParameter;
+import org.ulamdb.sql.rel.ProjectedColumns;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -48,23 +48,9 @@ final class LookupSubquery {
     if (!(query instanceof LogicalAggregate aggregate) || aggregate.getGroupCount() > 0) {
       return Optional.empty();
     }
-    RelNode node = aggregate.getInput();
-    List<RexNode> columns = Rels.columns(node, Rels.range(0, Rels.width(node)));
-    for (; node instanceof LogicalProject; node = node.getInput(0)) {
-      List<RexNode> below = Rels.expressions(node);
-      columns =
-          columns.stream()
-              .map(
-                  each ->
-                      Rex.rewrite(
-                          each,
-                          part ->
-                              part instanceof RexInputRef column
-                                  ? below.get(column.getIndex())
-                                  : part))
-              .toList();
-    }
-    if (!(node instanceof LogicalFilter filter)
+    ProjectedColumns projected = ProjectedColumns.of(aggregate.getInput());
+    List<RexNode> columns = projected.columns();
+    if (!(projected.input() instanceof LogicalFilter filter)
         || !OuterParameter.freeIn(filter.getInput()).isEmpty()
         || Randomness.of(filter.getInput()).draws()
         || !Rels.subqueries(filter).isEmpty()

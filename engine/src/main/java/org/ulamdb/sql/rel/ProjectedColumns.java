@@ -1,17 +1,15 @@
-package org.ulamdb.method.expectation;
+package org.ulamdb.sql.rel;
 
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.ulamdb.sql.rel.Rels;
-import org.ulamdb.sql.rel.Rex;
 
 /** A plan's columns, as expressions over the first node below its projections. */
-record ProjectedColumns(RelNode input, List<RexNode> columns) {
+public record ProjectedColumns(RelNode input, List<RexNode> columns) {
 
-  static ProjectedColumns of(RelNode plan) {
+  public static ProjectedColumns of(RelNode plan) {
     List<RexNode> columns = Rels.columns(plan, Rels.range(0, Rels.width(plan)));
     RelNode node = plan;
     for (; node instanceof LogicalProject; node = node.getInput(0)) {
