@@ -17,7 +17,7 @@ import org.ulamdb.exec.runtime.WorkerThreads;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.testing.TestDatabase;
 
-/** The limits that docs/reliability.md states. */
+/** The limits that docs/reference/reliability.md states. */
 class LimitsTest {
   private final TestDatabase database = new TestDatabase();
 

@@ -15,7 +15,7 @@ import org.ulamdb.spi.UlamException;
 class DocumentationTest {
   @TestFactory
   Stream<DynamicTest> pages() throws IOException {
-    return Stream.of(Project.files(".", 1, "README.md"), Project.files("docs", 1, ".md"))
+    return Stream.of(Project.files(".", 1, "README.md"), Project.files("docs", 2, ".md"))
         .flatMap(List::stream)
         .map(page -> dynamicTest(page.toString(), () -> run(page, sqlBlocks(page))));
   }

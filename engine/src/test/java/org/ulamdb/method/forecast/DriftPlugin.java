@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.ulamdb.spi.ForecastPlugin;
 import org.ulamdb.spi.RandomSource;
 
-/** A random walk with drift: the example of docs/plugins.md. */
+/** A random walk with drift: the example of docs/reference/plugins.md. */
 public final class DriftPlugin implements ForecastPlugin {
   @Override
   public String name() {
