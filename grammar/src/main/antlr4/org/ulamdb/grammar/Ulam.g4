@@ -20,7 +20,8 @@ statement
     | CREATE orReplace? VGFUNCTION name=identifier
         AS className=STRING (USING JAR jar=STRING)?                             #createVgFunction
     | CREATE orReplace? PROCESS ifNotExists? name=identifier
-        ('(' (processParameter (',' processParameter)*)? ')')? AS processBody   #createProcess
+        ('(' (processParameter (',' processParameter)*)? ')')?
+        (KEY keys=identifierList)? AS processBody                               #createProcess
     | DROP PROCESS ifExists? name=identifier behaviour?                         #dropProcess
     | DROP kind=(TABLE | VIEW | FUNCTION | VGFUNCTION) ifExists? name=identifier
         behaviour?                                                              #drop
@@ -29,6 +30,12 @@ statement
         (OPTION '(' option (',' option)* ')')?                                  #createSample
     | DROP SAMPLE ifExists? name=identifier behaviour?                          #dropSample
     | SHOW (SAMPLES | CREATE SAMPLE name=identifier)                            #showSamples
+    | CREATE orReplace? PARAMETER ifNotExists? (name=identifier | NAMED_PARAMETER)
+        '=' expression                                                          #createParameter
+    | DROP PARAMETER ifExists? (name=identifier | NAMED_PARAMETER) behaviour?   #dropParameter
+    | SET NAMED_PARAMETER ('=' | TO) expression                                 #setParameter
+    | RESET NAMED_PARAMETER                                                     #resetParameter
+    | SHOW PARAMETERS                                                           #showParameters
     | ALTER (TABLE | VIEW) name=identifier alteration behaviour?                #alterTable
     | INSERT (OR orElse=(REPLACE | IGNORE))? INTO name=identifier (AS alias=identifier)?
         identifierList? (BY (NAME | POSITION))? query onConflict?               #insert
@@ -165,6 +172,7 @@ queryTerm
     : select                                                                    #selectTerm
     | forecast                                                                  #forecastTerm
     | fit                                                                       #fitTerm
+    | optimization                                                              #optimizationTerm
     | VALUES expression (',' expression)* ','?                                  #values
     | probability                                                               #probabilityTerm
     | '(' query ')'                                                             #nestedQuery
@@ -218,6 +226,16 @@ fit
       (GROUP BY groups+=expression (',' groups+=expression)*)?
       (CENSORED WHEN censored=expression)?
       (OPTION '(' option (',' option)* ')')?
+    ;
+
+optimization
+    : goal=(MAXIMIZE | MINIMIZE) objective=expression FROM source
+      OVER decisionRange (',' decisionRange)* (SUBJECT TO constraint=expression)?
+      (OPTION '(' option (',' option)* ')')?
+    ;
+
+decisionRange
+    : NAMED_PARAMETER BETWEEN low=valueExpression AND high=valueExpression
     ;
 
 quantifier : DISTINCT | ALL ;
@@ -274,7 +292,16 @@ fetch
 
 distribution
     : WITH RESULTDISTRIBUTION (MONTECARLO '(' (worlds=number | ERROR error=number ABSOLUTE?) ')')?
-      domain? outputForm? (OPTION '(' option (',' option)* ')')?
+      scenarios? evidence? domain? outputForm? (OPTION '(' option (',' option)* ')')?
+    ;
+
+scenarios
+    : SCENARIOS '(' query ')'
+    ;
+
+evidence
+    : GIVEN '(' given=query ')' (LOGLIKELIHOOD '(' logLikelihood=query ')')?
+    | LOGLIKELIHOOD '(' logLikelihood=query ')'
     ;
 
 domain
@@ -287,6 +314,8 @@ outputForm
     | QUANTILES '(' expression (',' expression)* ')'                            #quantiles
     | HISTOGRAM identifier ('(' bins=INTEGER ')')?                              #histogram
     | WORLDS                                                                    #eachWorld
+    | COMPARE identifier ('=' baseline=valueExpression)?                        #compare
+    | SENSITIVITY (TO '(' query ')')?                                           #sensitivity
     ;
 
 relation
@@ -408,6 +437,7 @@ primary
     | (TRUE | FALSE)                                                            #booleanLiteral
     | number                                                                    #numberLiteral
     | STRING                                                                    #stringLiteral
+    | NAMED_PARAMETER                                                           #namedParameter
     | interval                                                                  #intervalLiteral
     | IDENTIFIER STRING                                                         #typedLiteral
     | CASE operand=expression? whenClause+ (ELSE otherwise=expression)? END     #case
@@ -509,6 +539,8 @@ nonReserved
     | ANTI | ASOF | POSITIONAL | SEMI
     | AT | COLUMNS | CONFLICT | DO | EXCLUDE | INCLUDE | MATERIALIZED | NAME | NOTHING
     | PIVOT | SIMILAR | SUMMARIZE | TRUNCATE | UNPIVOT | VALUE | ZONE
+    | COMPARE | GIVEN | LOGLIKELIHOOD | MAXIMIZE | MINIMIZE
+    | PARAMETER | PARAMETERS | SCENARIOS | SENSITIVITY | SUBJECT
     ;
 
 ABSOLUTE : 'ABSOLUTE' ;
@@ -536,6 +568,7 @@ CHECK : 'CHECK' ;
 COLUMN : 'COLUMN' ;
 COLUMNS : 'COLUMNS' ;
 COMMIT : 'COMMIT' ;
+COMPARE : 'COMPARE' ;
 CONFLICT : 'CONFLICT' ;
 CONSTRAINT : 'CONSTRAINT' ;
 COPY : 'COPY' ;
@@ -575,6 +608,7 @@ FROM : 'FROM' ;
 FULL : 'FULL' ;
 FUNCTION : 'FUNCTION' ;
 FUNCTIONS : 'FUNCTIONS' ;
+GIVEN : 'GIVEN' ;
 GROUP : 'GROUP' ;
 GROUPING : 'GROUPING' ;
 GROUPS : 'GROUPS' ;
@@ -601,8 +635,11 @@ LEADING : 'LEADING' ;
 LEFT : 'LEFT' ;
 LIKE : 'LIKE' ;
 LIMIT : 'LIMIT' ;
+LOGLIKELIHOOD : 'LOGLIKELIHOOD' ;
 MATERIALIZED : 'MATERIALIZED' ;
+MAXIMIZE : 'MAXIMIZE' ;
 MEASURES : 'MEASURES' ;
+MINIMIZE : 'MINIMIZE' ;
 MONTECARLO : 'MONTECARLO' ;
 NAME : 'NAME' ;
 NATURAL : 'NATURAL' ;
@@ -620,6 +657,8 @@ OR : 'OR' ;
 ORDER : 'ORDER' ;
 OUTER : 'OUTER' ;
 OVER : 'OVER' ;
+PARAMETER : 'PARAMETER' ;
+PARAMETERS : 'PARAMETERS' ;
 PARTITION : 'PARTITION' ;
 PIVOT : 'PIVOT' ;
 POSITION : 'POSITION' ;
@@ -650,8 +689,10 @@ ROW : 'ROW' ;
 ROWS : 'ROWS' ;
 SAMPLE : 'SAMPLE' ;
 SAMPLES : 'SAMPLES' ;
+SCENARIOS : 'SCENARIOS' ;
 SELECT : 'SELECT' ;
 SEMI : 'SEMI' ;
+SENSITIVITY : 'SENSITIVITY' ;
 SET : 'SET' ;
 SETS : 'SETS' ;
 SETTINGS : 'SETTINGS' ;
@@ -661,6 +702,7 @@ SOME : 'SOME' ;
 START : 'START' ;
 STEP : 'STEP' ;
 STEPS : 'STEPS' ;
+SUBJECT : 'SUBJECT' ;
 SUBSTRING : 'SUBSTRING' ;
 SUMMARIZE : 'SUMMARIZE' ;
 SUMMARY : 'SUMMARY' ;
@@ -700,7 +742,8 @@ ZONE : 'ZONE' ;
 
 SEMICOLON : ';' ;
 // Before parsing, each parameter's token is replaced by one for the literal that it stands for.
-PARAMETER : '?' ;
+PLACEHOLDER : '?' ;
+NAMED_PARAMETER : '$' (IDENTIFIER | QUOTED_IDENTIFIER) ;
 STRING : '\'' (~'\'' | '\'\'')* '\'' ;
 INTEGER : DIGITS ;
 DECIMAL : DIGITS '.' DIGITS? | '.' DIGITS ;

@@ -67,7 +67,7 @@ public final class StatementText {
 
   /** The question marks, in order. */
   public List<Token> parameters() {
-    return tokens.stream().filter(token -> token.getType() == UlamLexer.PARAMETER).toList();
+    return tokens.stream().filter(token -> token.getType() == UlamLexer.PLACEHOLDER).toList();
   }
 
   /** This statement with a token in the place of each of its {@link #parameters}. */
@@ -75,7 +75,7 @@ public final class StatementText {
     Iterator<Token> next = replacements.iterator();
     return new StatementText(
         tokens.stream()
-            .map(token -> token.getType() == UlamLexer.PARAMETER ? next.next() : token)
+            .map(token -> token.getType() == UlamLexer.PLACEHOLDER ? next.next() : token)
             .toList());
   }
 
