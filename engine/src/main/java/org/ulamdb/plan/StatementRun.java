@@ -19,6 +19,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.RowBufferPool;
 import org.ulamdb.bundle.RowWriter;
+import org.ulamdb.estimate.plot.PlotListener;
 import org.ulamdb.exec.runtime.BlockScheduler;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.lineage.CTable;
@@ -44,6 +45,7 @@ public final class StatementRun {
   public final BlockScheduler execution;
   public final PrefetchedInputs cargo;
   public Optional<Offload> offload = Optional.empty();
+  public PlotListener plots = PlotListener.NONE;
   private final Function<RelNode, String> toSql;
   private final List<ScratchTable> scratchTables = new ArrayList<>();
   private final Map<RelNode, String> notes = new HashMap<>();
