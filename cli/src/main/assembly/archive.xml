@@ -46,6 +46,8 @@
         <include>README.md</include>
         <include>CHANGELOG.md</include>
         <include>docs/**</include>
+        <include>bench/README.md</include>
+        <include>bench/results/**</include>
         <include>examples/**</include>
       </includes>
       <excludes>
