@@ -16,6 +16,8 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.estimate.MessageNumbers;
+import org.ulamdb.estimate.plot.PlottedFit;
+import org.ulamdb.estimate.plot.PlottingPositions;
 import org.ulamdb.exec.runtime.WorkerThreads;
 import org.ulamdb.plan.GroupFailures;
 import org.ulamdb.plan.PlanPrinter;
@@ -30,6 +32,8 @@ import org.ulamdb.vg.likelihood.Observations;
 
 /** Computes a {@link Fit}: reads the values, and fits the groups side by side. */
 final class FitComputation {
+  private static final int PLOT_STEPS = 100;
+
   private final StatementRun run;
   private final Fit fit;
   private final GroupedValues values;
@@ -94,6 +98,24 @@ final class FitComputation {
             (family, reason) ->
                 omissions.merge(family.name(), new Omission(1, group, reason), Omission::plus));
     write(values.key(group), data, ranking.fits(), result);
+    run.plots.fitted(values.count(), () -> plot(values.key(group), data, ranking.fits()));
+  }
+
+  private PlottedFit plot(List<@Nullable Object> key, Observations data, List<ScoredFit> fits) {
+    double[] levels =
+        Arrays.stream(PlottingPositions.ranks(data.size(), PLOT_STEPS))
+            .mapToDouble(rank -> PlottingPositions.level(rank, data.size()))
+            .toArray();
+    return new PlottedFit(
+        Rels.fields(fit).subList(0, fit.groupCount()),
+        key,
+        data.size(),
+        levels,
+        new GoodnessOfFit(data).sampleQuantiles(levels, fits.get(0).fit()),
+        fits.stream()
+            .map(ScoredFit::fit)
+            .map(each -> new PlottedFit.Candidate(each.family().name(), each.quantiles(levels)))
+            .toList());
   }
 
   private void write(

@@ -3,6 +3,7 @@ package org.ulamdb.method.worlds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -18,8 +19,11 @@ import org.ulamdb.estimate.WorldCount;
 import org.ulamdb.estimate.WorldCount.Fixed;
 import org.ulamdb.estimate.WorldCount.ToPrecision;
 import org.ulamdb.estimate.WorldsForm;
+import org.ulamdb.estimate.plot.PlotListener;
+import org.ulamdb.estimate.plot.PlottedSample;
 import org.ulamdb.estimate.statistics.Allowance;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
+import org.ulamdb.estimate.statistics.MeasureSample;
 import org.ulamdb.exec.SplitOperator;
 import org.ulamdb.exec.aggregate.KnownGroups;
 import org.ulamdb.exec.runtime.BlockScheduler;
@@ -37,6 +41,7 @@ public final class MonteCarloEstimator {
   private final UnseenOutcomes.Tests tests;
   private final long memoryBytes;
   private final Consumer<String> warnings;
+  private PlotListener plots = PlotListener.NONE;
 
   /**
    * Makes an estimator for one statement.
@@ -59,6 +64,12 @@ public final class MonteCarloEstimator {
     this.tests = tests;
     this.memoryBytes = memoryBytes;
     this.warnings = warnings;
+  }
+
+  /** Has {@link #describe} show each sample to a client that draws it. */
+  MonteCarloEstimator showingPlotsTo(PlotListener listener) {
+    plots = listener;
+    return this;
   }
 
   /** Writes every row of every world, in no order, and returns the number of worlds. */
@@ -122,11 +133,16 @@ public final class MonteCarloEstimator {
     samples.forEach(
         (group, measure, seen) -> {
           List<Allowance> allowances = new ArrayList<>(1);
+          String name = layout.measure(measure).name();
+          MeasureSample sample = samples.widened(group, measure, seen, allowances::add);
           form.write(
-              layout.measure(measure).name(),
-              samples.widened(group, measure, seen, allowances::add),
+              name,
+              sample,
               row -> rows.addRow(group.key().values(), Arrays.<@Nullable Object>asList(row)));
           checks.inspect(group, measure, seen.moments(), allowances);
+          plots.sampled(
+              new PlottedSample(
+                  form, layout, group.key().values(), name, sample, Optional.empty()));
         });
     rows.flush();
     checks.report(warnings);

@@ -101,7 +101,11 @@ public final class WorldSampling {
 
     @Override
     public String describe(StatisticsForm form) {
-      return select(out -> estimator().describe(query, layout, form, inference.worlds(), out));
+      return select(
+          out ->
+              estimator()
+                  .showingPlotsTo(run.plots)
+                  .describe(query, layout, form, inference.worlds(), out));
     }
 
     private String select(ToIntFunction<RowWriter> estimate) {

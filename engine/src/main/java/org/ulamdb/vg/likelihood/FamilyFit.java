@@ -2,6 +2,7 @@ package org.ulamdb.vg.likelihood;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -111,7 +112,12 @@ public final class FamilyFit {
         : whole;
   }
 
-  /** The same as a call in SQL. */
+  /** The quantiles of the values that can be observed. */
+  public double[] quantiles(double[] levels) {
+    return Arrays.stream(levels).map(distribution()::quantile).toArray();
+  }
+
+  /** The distribution as a call in SQL. */
   public String call() {
     String call = family().family.spell(parameters());
     return isTruncated()

@@ -57,22 +57,45 @@ public final class GoodnessOfFit {
       justBelow = new double[values.length];
       SortedEvaluation.apply(x -> fitted.cdf(x - 1), values, justBelow);
     }
+    double[] cdf = kaplanMeier(fitted.isDiscrete());
+    double largest = 0;
+    for (int i = 0; i < values.length; i++) {
+      largest = Math.max(largest, Math.abs((i == 0 ? 0 : cdf[i - 1]) - justBelow[i]));
+      largest = Math.max(largest, Math.abs(cdf[i] - terms[i]));
+    }
+    return largest;
+  }
+
+  /** The sample's own quantiles at ascending levels; NaN at those that censoring hides. */
+  public double[] sampleQuantiles(double[] levels, FamilyFit fit) {
+    double[] cdf = kaplanMeier(fit.distribution().isDiscrete());
+    double[] quantiles = new double[levels.length];
+    for (int level = 0, i = 0; level < levels.length; level++) {
+      while (i < cdf.length && cdf[i] < levels[level]) {
+        i++;
+      }
+      quantiles[level] = i < cdf.length ? exact.values()[i] : Double.NaN;
+    }
+    return quantiles;
+  }
+
+  /** Kaplan and Meier's estimate of the cdf at each distinct value. */
+  private double[] kaplanMeier(boolean counts) {
     // A count that is censored at x may be x itself, so it is known to outlast only x − 1.
-    double shift = fitted.isDiscrete() ? 1 : 0;
+    double shift = counts ? 1 : 0;
     WeightedValues censored = data.censored;
     double atRisk = data.size();
     double survival = 1;
-    double largest = 0;
-    for (int i = 0, lost = 0; i < values.length; i++) {
-      while (lost < censored.size() && censored.values()[lost] - shift < values[i]) {
+    double[] cdf = new double[exact.size()];
+    for (int i = 0, lost = 0; i < cdf.length; i++) {
+      while (lost < censored.size() && censored.values()[lost] - shift < exact.values()[i]) {
         atRisk -= censored.weights()[lost++];
       }
-      largest = Math.max(largest, Math.abs(1 - survival - justBelow[i]));
       survival *= 1 - exact.weights()[i] / atRisk;
       atRisk -= exact.weights()[i];
-      largest = Math.max(largest, Math.abs(1 - survival - terms[i]));
+      cdf[i] = 1 - survival;
     }
-    return largest;
+    return cdf;
   }
 
   /** Anderson and Darling's A², or NaN for counts and censored values, where it is not defined. */
