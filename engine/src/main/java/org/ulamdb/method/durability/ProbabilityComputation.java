@@ -37,6 +37,7 @@ import org.ulamdb.plan.storesql.StableOrder;
 import org.ulamdb.process.SingleRowCheck;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.ConditionGuides;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.vg.RowKeys;

@@ -27,7 +27,7 @@ import org.ulamdb.lineage.NoLineageException;
 import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
-import org.ulamdb.method.expectation.event.Continuity;
+import org.ulamdb.lineage.event.Continuity;
 import org.ulamdb.method.expectation.exact.ExactAttempts;
 import org.ulamdb.method.expectation.exact.IntegrationBudget;
 import org.ulamdb.method.expectation.exact.IntegrationMode;

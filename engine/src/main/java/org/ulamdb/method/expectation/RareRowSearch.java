@@ -25,7 +25,7 @@ import org.ulamdb.estimate.statistics.MeasureSample;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.lineage.CTable;
 import org.ulamdb.lineage.NoLineageException;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
+import org.ulamdb.lineage.event.LogScaledNumber;
 import org.ulamdb.method.expectation.exact.EventEstimate;
 import org.ulamdb.method.expectation.exact.IntegrationBudget;
 import org.ulamdb.method.expectation.exact.IntegrationSettings;

@@ -29,7 +29,7 @@ import org.ulamdb.exec.runtime.ResultSink;
 import org.ulamdb.exec.runtime.WorldBlock;
 import org.ulamdb.lineage.OutcomeEnumerator;
 import org.ulamdb.lineage.Term.Constant;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
+import org.ulamdb.lineage.event.LogScaledNumber;
 import org.ulamdb.method.expectation.exact.EventEstimate;
 import org.ulamdb.method.expectation.exact.IntegrationBudget;
 import org.ulamdb.method.expectation.exact.IntegrationMode;

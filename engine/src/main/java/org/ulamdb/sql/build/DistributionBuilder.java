@@ -11,6 +11,7 @@ import org.ulamdb.estimate.WorldCount;
 import org.ulamdb.grammar.UlamParser.DistributionContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.OutputFormContext;
+import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.build.DistributionClause.View;
 import org.ulamdb.sql.rel.Estimation;
@@ -35,13 +36,16 @@ public final class DistributionBuilder {
     this.iterations = iterations;
   }
 
-  RelNode build(RelNode query, DistributionContext clause) {
+  /** Takes the way to plan the further queries that the clause holds. */
+  RelNode build(
+      RelNode query, DistributionContext clause, Function<QueryContext, RelNode> companions) {
     return TemporalMeasures.of(query, clause)
-        .map(times -> times.estimate(numbers -> estimate(numbers, clause)))
-        .orElseGet(() -> estimate(query, clause));
+        .map(times -> times.estimate(numbers -> estimate(numbers, clause, companions)))
+        .orElseGet(() -> estimate(query, clause, companions));
   }
 
-  private RelNode estimate(RelNode query, DistributionContext clause) {
+  private RelNode estimate(
+      RelNode query, DistributionContext clause, Function<QueryContext, RelNode> companions) {
     MethodSyntax methods = compiler.functions().methods();
     OptionList options =
         new OptionList(
@@ -76,7 +80,8 @@ public final class DistributionBuilder {
                 DistributionClause.layoutOf(query),
                 view,
                 worlds,
-                iterations)));
+                iterations,
+                companions)));
   }
 
   private static void requireNoOptionOf(
@@ -85,7 +90,7 @@ public final class DistributionBuilder {
       if (options.has(name)) {
         throw options.invalid(
             name,
-            "The option %s goes with %s. Without one, the only option is MAX_ITERATIONS."
+            "The option %s goes with %s. Add that, or remove the option."
                 .formatted(name, variant.keyword()));
       }
     }

@@ -2,6 +2,7 @@ package org.ulamdb.sql.build;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
@@ -9,6 +10,7 @@ import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.OutputForm;
 import org.ulamdb.estimate.WorldCount;
 import org.ulamdb.grammar.UlamParser.DistributionContext;
+import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
@@ -20,6 +22,8 @@ import org.ulamdb.sql.syntax.OptionList;
  * @param query the random query that it follows
  * @param all the keys and measures among all the query's columns
  * @param iterations the number of worlds for a clause that names none
+ * @param companions plans a query that the clause holds, in the same worlds and with the same WITH
+ *     items
  */
 public record DistributionClause(
     QueryCompiler compiler,
@@ -29,7 +33,8 @@ public record DistributionClause(
     ColumnLayout all,
     View view,
     WorldCount worlds,
-    int iterations) {
+    int iterations,
+    Function<QueryContext, RelNode> companions) {
   /** What is shown of a query: some of its columns, in a form. */
   public record View(List<Integer> columns, ColumnLayout layout, OutputForm form) {
     /** All of a query. */

@@ -27,6 +27,7 @@ import org.ulamdb.grammar.UlamParser.PivotTermContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.grammar.UlamParser.QueryTermContext;
 import org.ulamdb.grammar.UlamParser.RepairKeyContext;
+import org.ulamdb.grammar.UlamParser.SelectContext;
 import org.ulamdb.grammar.UlamParser.SelectTermContext;
 import org.ulamdb.grammar.UlamParser.SetOperationContext;
 import org.ulamdb.grammar.UlamParser.SortItemContext;
@@ -61,7 +62,29 @@ public final class QueryBuilder {
     CompilationUnit translation = context.translation();
     RelNode random = translation.plan(new QueryBuilder(context.detached()).inEachWorld(query));
     return table(
-        translation.compiler().estimates().build(random, query.distribution()), context.at(query));
+        translation
+            .compiler()
+            .estimates()
+            .build(random, query.distribution(), inner -> companion(inner, query)),
+        context.at(query));
+  }
+
+  /**
+   * The plan of a query in another's WITH RESULTDISTRIBUTION clause. It sees that query's WITH
+   * items, whose calls have the same keys and so the same draws.
+   */
+  private RelNode companion(QueryContext inner, QueryContext query) {
+    WithBuilder withs = new WithBuilder(context.detached());
+    if (query.forEach() == null) {
+      query.with().forEach(withs::add);
+    }
+    QueryBuilder inside = new QueryBuilder(withs.context());
+    SqlNode body =
+        ParseTrees.sole(inner, SelectContext.class)
+            .<SqlNode>map(
+                select -> new SelectBuilder(withs.context(), select).build(withs.impliedBy(select)))
+            .orElseGet(() -> inside.query(inner));
+    return context.translation().plan(withs.around(body, context.at(inner)));
   }
 
   /** A finished plan as a query of the syntax tree. */

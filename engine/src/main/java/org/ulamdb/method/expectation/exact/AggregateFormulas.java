@@ -16,13 +16,13 @@ import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.lineage.VariableKeys;
-import org.ulamdb.method.expectation.event.CompoundEvent;
-import org.ulamdb.method.expectation.event.EventBuilder;
-import org.ulamdb.method.expectation.event.IndependentComponents;
-import org.ulamdb.method.expectation.event.IntervalSet;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
-import org.ulamdb.method.expectation.event.NumericTerms;
-import org.ulamdb.method.expectation.event.RandomEvent;
+import org.ulamdb.lineage.event.CompoundEvent;
+import org.ulamdb.lineage.event.EventBuilder;
+import org.ulamdb.lineage.event.IndependentComponents;
+import org.ulamdb.lineage.event.IntervalSet;
+import org.ulamdb.lineage.event.LogScaledNumber;
+import org.ulamdb.lineage.event.NumericTerms;
+import org.ulamdb.lineage.event.RandomEvent;
 
 /**
  * The exact means of MIN, MAX and AVG, and the moments of SUM, from the independent parts of a

@@ -12,9 +12,9 @@ import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.lineage.ValueBounds;
-import org.ulamdb.method.expectation.event.EventBuilder;
-import org.ulamdb.method.expectation.event.NumericTerms;
-import org.ulamdb.method.expectation.event.RandomEvent;
+import org.ulamdb.lineage.event.EventBuilder;
+import org.ulamdb.lineage.event.NumericTerms;
+import org.ulamdb.lineage.event.RandomEvent;
 
 /** A value with the condition under which it counts, as one row's share of a sum or a mean. */
 public record ConditionalValue(Term condition, Term value) {

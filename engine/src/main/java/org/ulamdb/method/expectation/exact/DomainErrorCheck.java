@@ -12,13 +12,13 @@ import org.ulamdb.lineage.NoLineageException;
 import org.ulamdb.lineage.PiecewiseMonotoneFunction;
 import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
-import org.ulamdb.method.expectation.event.BoundingBox;
-import org.ulamdb.method.expectation.event.CompoundEvent;
-import org.ulamdb.method.expectation.event.Continuity;
-import org.ulamdb.method.expectation.event.EventBuilder;
-import org.ulamdb.method.expectation.event.IntervalSet;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
-import org.ulamdb.method.expectation.event.RandomEvent;
+import org.ulamdb.lineage.event.BoundingBox;
+import org.ulamdb.lineage.event.CompoundEvent;
+import org.ulamdb.lineage.event.Continuity;
+import org.ulamdb.lineage.event.EventBuilder;
+import org.ulamdb.lineage.event.IntervalSet;
+import org.ulamdb.lineage.event.LogScaledNumber;
+import org.ulamdb.lineage.event.RandomEvent;
 
 /**
  * A check for domain errors: an operation that fails in some worlds, such as the logarithm of a

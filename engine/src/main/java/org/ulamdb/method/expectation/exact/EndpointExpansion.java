@@ -13,7 +13,7 @@ import org.ulamdb.function.OperatorKind;
 import org.ulamdb.lineage.ComputedTerm;
 import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
+import org.ulamdb.lineage.event.LogScaledNumber;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.TailSide;
 import org.ulamdb.vg.distribution.Transseries;

@@ -1,6 +1,6 @@
 package org.ulamdb.method.expectation.exact;
 
-import org.ulamdb.method.expectation.event.LogScaledNumber;
+import org.ulamdb.lineage.event.LogScaledNumber;
 
 /**
  * An estimate of an event's probability and of a value's conditional mean in that event, with

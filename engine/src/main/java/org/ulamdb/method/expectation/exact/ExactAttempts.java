@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.estimate.Diagnostic;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
-import org.ulamdb.method.expectation.event.NumericTerms;
-import org.ulamdb.method.expectation.event.RandomEvent;
+import org.ulamdb.lineage.event.LogScaledNumber;
+import org.ulamdb.lineage.event.NumericTerms;
+import org.ulamdb.lineage.event.RandomEvent;
 
 /**
  * Runs the exact methods for one row, each attempt with a fresh budget, and records which methods

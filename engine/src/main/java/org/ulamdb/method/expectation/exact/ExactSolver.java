@@ -18,13 +18,13 @@ import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.TermRewriter;
 import org.ulamdb.lineage.VariableKeys;
-import org.ulamdb.method.expectation.event.CompoundEvent;
-import org.ulamdb.method.expectation.event.DistributionInterval;
-import org.ulamdb.method.expectation.event.IndependentComponents;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
-import org.ulamdb.method.expectation.event.NormalBasisReduction;
-import org.ulamdb.method.expectation.event.NumericTerms;
-import org.ulamdb.method.expectation.event.RandomEvent;
+import org.ulamdb.lineage.event.CompoundEvent;
+import org.ulamdb.lineage.event.DistributionInterval;
+import org.ulamdb.lineage.event.IndependentComponents;
+import org.ulamdb.lineage.event.LogScaledNumber;
+import org.ulamdb.lineage.event.NormalBasisReduction;
+import org.ulamdb.lineage.event.NumericTerms;
+import org.ulamdb.lineage.event.RandomEvent;
 import org.ulamdb.vg.distribution.Distribution;
 
 /**

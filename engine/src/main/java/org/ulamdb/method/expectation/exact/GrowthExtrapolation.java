@@ -2,7 +2,7 @@ package org.ulamdb.method.expectation.exact;
 
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
+import org.ulamdb.lineage.event.LogScaledNumber;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.TailSide;

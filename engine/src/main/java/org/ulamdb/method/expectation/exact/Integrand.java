@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
+import org.ulamdb.lineage.event.LogScaledNumber;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.TailSide;

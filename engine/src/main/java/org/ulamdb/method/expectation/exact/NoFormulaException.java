@@ -16,7 +16,7 @@ import org.ulamdb.lineage.RandomVariable;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.Term.Drawn;
-import org.ulamdb.method.expectation.event.RandomEvent;
+import org.ulamdb.lineage.event.RandomEvent;
 
 /** Thrown when the exact methods cannot solve some part of a row, or run out of their budget. */
 public final class NoFormulaException extends RuntimeException {

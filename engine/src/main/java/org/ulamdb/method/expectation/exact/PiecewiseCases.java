@@ -11,9 +11,9 @@ import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
 import org.ulamdb.lineage.TermRewriter;
 import org.ulamdb.lineage.Terms;
-import org.ulamdb.method.expectation.event.EventBuilder;
-import org.ulamdb.method.expectation.event.IntervalSet;
-import org.ulamdb.method.expectation.event.RandomEvent;
+import org.ulamdb.lineage.event.EventBuilder;
+import org.ulamdb.lineage.event.IntervalSet;
+import org.ulamdb.lineage.event.RandomEvent;
 
 /** Case analysis of a piecewise term, such as a CASE, ABS or GREATEST. */
 final class PiecewiseCases {

@@ -12,9 +12,9 @@ import org.ulamdb.lineage.ComputedTerm;
 import org.ulamdb.lineage.SubtermVisitor;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.ValueBounds;
-import org.ulamdb.method.expectation.event.DistributionInterval;
-import org.ulamdb.method.expectation.event.EventBuilder;
-import org.ulamdb.method.expectation.event.IntervalSet;
+import org.ulamdb.lineage.event.DistributionInterval;
+import org.ulamdb.lineage.event.EventBuilder;
+import org.ulamdb.lineage.event.IntervalSet;
 import org.ulamdb.vg.distribution.TailSide;
 
 /**

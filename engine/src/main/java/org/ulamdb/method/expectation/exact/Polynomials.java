@@ -9,7 +9,7 @@ import org.ulamdb.lineage.ComputedTerm;
 import org.ulamdb.lineage.PiecewiseMonotoneFunction;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Term.Constant;
-import org.ulamdb.method.expectation.event.NumericTerms;
+import org.ulamdb.lineage.event.NumericTerms;
 
 /**
  * Polynomials in one variable's distance from an origin, as their coefficients from degree 0 up.

@@ -15,12 +15,12 @@ import org.ulamdb.lineage.Term.Drawn;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.lineage.ValueBounds;
 import org.ulamdb.lineage.VariableKeys;
-import org.ulamdb.method.expectation.event.EventBuilder;
-import org.ulamdb.method.expectation.event.LinearCombination;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
-import org.ulamdb.method.expectation.event.NormalBasisReduction;
-import org.ulamdb.method.expectation.event.NumericTerms;
-import org.ulamdb.method.expectation.event.RandomEvent;
+import org.ulamdb.lineage.event.EventBuilder;
+import org.ulamdb.lineage.event.LinearCombination;
+import org.ulamdb.lineage.event.LogScaledNumber;
+import org.ulamdb.lineage.event.NormalBasisReduction;
+import org.ulamdb.lineage.event.NumericTerms;
+import org.ulamdb.lineage.event.RandomEvent;
 import org.ulamdb.vg.InvalidParameterException;
 
 /**

@@ -5,8 +5,8 @@ import static org.ulamdb.random.ReproducibleMath.log;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.ulamdb.method.expectation.event.DistributionInterval;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
+import org.ulamdb.lineage.event.DistributionInterval;
+import org.ulamdb.lineage.event.LogScaledNumber;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.TailSide;
 

@@ -4,7 +4,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.ulamdb.bundle.CancellationPoint;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
+import org.ulamdb.lineage.event.LogScaledNumber;
 
 /**
  * The budget of steps for one exact computation, and a record of the techniques that it has used.

@@ -10,7 +10,7 @@ import org.ulamdb.lineage.GeneratorProvider;
 import org.ulamdb.lineage.LineageCircuit;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Terms;
-import org.ulamdb.method.expectation.event.LogScaledNumber;
+import org.ulamdb.lineage.event.LogScaledNumber;
 import org.ulamdb.method.expectation.exact.EventEstimate;
 import org.ulamdb.method.expectation.exact.IntegrationBudget;
 import org.ulamdb.random.StreamKeys;

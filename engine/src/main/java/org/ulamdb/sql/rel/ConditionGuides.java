@@ -1,4 +1,4 @@
-package org.ulamdb.method.durability;
+package org.ulamdb.sql.rel;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,9 +12,6 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.sql.rel.Rels;
-import org.ulamdb.sql.rel.Rex;
-import org.ulamdb.sql.rel.ScalarOperator;
 
 /**
  * Derives from a condition the importance functions that guide splitting: measures of the distance
@@ -22,7 +19,7 @@ import org.ulamdb.sql.rel.ScalarOperator;
  * one guide. OR gives a guide for each alternative, so that a way to the event is explored even if
  * another looks nearer.
  */
-final class ConditionGuides {
+public final class ConditionGuides {
   private static final int MAX_GUIDES = 8;
 
   /** They fail only on overflow, so no condition is written to guard them. */
@@ -36,7 +33,7 @@ final class ConditionGuides {
   private final int maxGuides;
 
   /** Takes the range of the input columns that are the state. */
-  ConditionGuides(int firstState, int endOfState, boolean throughout) {
+  public ConditionGuides(int firstState, int endOfState, boolean throughout) {
     this.firstState = firstState;
     this.endOfState = endOfState;
     // A path that must survive can pass from one alternative to another.
@@ -44,7 +41,7 @@ final class ConditionGuides {
   }
 
   /** The margins of each guide. There is at least one guide, and it has at least one margin. */
-  List<List<RexNode>> of(RexNode condition) {
+  public List<List<RexNode>> of(RexNode condition) {
     List<List<RexNode>> guides =
         alternatives(condition, true, List.of()).stream()
             .filter(margins -> !margins.isEmpty())
@@ -53,8 +50,13 @@ final class ConditionGuides {
     return guides.isEmpty() ? List.of(List.of(ZERO)) : guides;
   }
 
+  /** One margin for a condition on a row of some width, which is zero or more where it holds. */
+  public static RexNode margin(RexNode condition, int width) {
+    return merged(new ConditionGuides(0, width, false).of(condition)).get(0).get(0);
+  }
+
   /** Whether a guide only says if some tests hold, and not how near they are to it. */
-  static boolean isBlind(List<RexNode> margins) {
+  public static boolean isBlind(List<RexNode> margins) {
     return margins.stream()
         .allMatch(each -> each.isA(SqlKind.CASE) && Rex.operands(each).contains(UNMET));
   }
@@ -64,9 +66,9 @@ final class ConditionGuides {
    *
    * @param rising whether it must rise for the comparison to hold
    */
-  record Quantity(RexNode value, boolean rising) {}
+  public record Quantity(RexNode value, boolean rising) {}
 
-  Optional<Quantity> quantityOf(RexNode condition) {
+  public Optional<Quantity> quantityOf(RexNode condition) {
     String name = name(condition);
     List<RexNode> sides = Rex.operands(condition);
     if (!name.matches("[<>]=?")

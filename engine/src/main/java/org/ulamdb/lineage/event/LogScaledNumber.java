@@ -1,4 +1,4 @@
-package org.ulamdb.method.expectation.event;
+package org.ulamdb.lineage.event;
 
 import static org.ulamdb.random.ReproducibleMath.exp;
 import static org.ulamdb.random.ReproducibleMath.log;

@@ -4,6 +4,6 @@
  * terms that the exact and the sampling methods share.
  */
 @NullMarked
-package org.ulamdb.method.expectation.event;
+package org.ulamdb.lineage.event;
 
 import org.jspecify.annotations.NullMarked;

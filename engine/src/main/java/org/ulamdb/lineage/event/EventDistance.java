@@ -1,4 +1,4 @@
-package org.ulamdb.method.expectation.sampling;
+package org.ulamdb.lineage.event;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,17 +11,13 @@ import org.ulamdb.lineage.PiecewiseMonotoneFunction;
 import org.ulamdb.lineage.Term;
 import org.ulamdb.lineage.Terms;
 import org.ulamdb.lineage.UsualSpread;
-import org.ulamdb.method.expectation.event.CompoundEvent;
-import org.ulamdb.method.expectation.event.IntervalSet;
-import org.ulamdb.method.expectation.event.NumericTerms;
-import org.ulamdb.method.expectation.event.RandomEvent;
 
 /**
  * The importance function for splitting: a signed distance to an event, which is zero or more
  * wherever the event holds. It is the least over an AND and the greatest over an OR, of distances
  * in units of their usual spread.
  */
-final class EventDistance {
+public final class EventDistance {
 
   private static final double FARTHEST = 1e300;
 
@@ -29,7 +25,7 @@ final class EventDistance {
 
   private EventDistance() {}
 
-  static Term of(RandomEvent event) {
+  public static Term of(RandomEvent event) {
     EventDistance margin = new EventDistance();
     List<Term> subjects =
         event.subjects().stream().filter(EventDistance::isMeasured).distinct().toList();

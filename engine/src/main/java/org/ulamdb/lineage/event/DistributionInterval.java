@@ -1,4 +1,4 @@
-package org.ulamdb.method.expectation.event;
+package org.ulamdb.lineage.event;
 
 import static java.util.Objects.requireNonNull;
 
