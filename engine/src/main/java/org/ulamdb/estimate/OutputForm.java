@@ -6,16 +6,22 @@ import org.ulamdb.spi.UlamException;
 
 /**
  * The shape in which a random query's distribution is reported, such as SUMMARY or WORLDS. Two
- * forms list the query's rows. Every other is a {@link StatisticsForm}, which all methods can feed.
+ * forms list the query's rows. Every other is a {@link StatisticsForm} or a {@link JointForm},
+ * which all methods can feed.
  */
-public sealed interface OutputForm permits FrequencyTableForm, WorldsForm, StatisticsForm {
-  /** The worlds of an estimation method, and the three ways in which a form can read them. */
+public sealed interface OutputForm
+    permits FrequencyTableForm, WorldsForm, StatisticsForm, JointForm {
+  /** The worlds of an estimation method, and the ways in which a form can read them. */
   interface Source<T> {
     T listWorlds(WorldsForm form);
 
     T countRows(FrequencyTableForm form);
 
     T describe(StatisticsForm form);
+
+    default T relate(JointForm form) {
+      throw UlamException.unsupported(form.keyword() + " cannot be used with this method.");
+    }
   }
 
   /** Its name in SQL. */
