@@ -25,8 +25,8 @@ import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.StoreSql;
 
 /**
- * The stored definitions of views, random tables, processes, samples and functions, as one
- * statement sees them. Names ignore letter case.
+ * The stored definitions of views, random tables, processes, samples, functions and parameters, as
+ * one statement sees them. Names ignore letter case.
  */
 public final class Catalog {
   /** The table of a connection's temporary definitions. Its name hides it from users. */
@@ -120,6 +120,8 @@ public final class Catalog {
       connection.createTemporaryTable(
           TEMPORARY,
           "key VARCHAR PRIMARY KEY, kind VARCHAR, name VARCHAR, origin VARCHAR, text VARCHAR");
+    } else {
+      DatabaseFormat.admit(connection, definition.kind());
     }
     change("INSERT OR REPLACE INTO " + table(isTemporary) + " VALUES (" + values + ")");
   }

@@ -1,12 +1,13 @@
 package org.ulamdb.catalog;
 
+import java.io.Serializable;
 import org.ulamdb.catalog.Definition.Namespace;
 
 /**
  * A name in one of the catalog's namespaces, whether or not an object has it. It is kept in lower
  * case.
  */
-public record CatalogName(Namespace namespace, String text) {
+public record CatalogName(Namespace namespace, String text) implements Serializable {
   public CatalogName {
     // Letter by letter, so that two names are equal just if equalsIgnoreCase says so.
     int[] letters =
@@ -23,6 +24,7 @@ public record CatalogName(Namespace namespace, String text) {
     return switch (namespace) {
       case RELATIONS -> text;
       case FUNCTIONS -> text + "()";
+      case PARAMETERS -> "$" + text;
       case SAMPLES -> "the sample " + text;
     };
   }

@@ -7,9 +7,15 @@ import org.ulamdb.store.StoreConnection;
 /**
  * The version of the database file's format. It marks a new database as Ulam's, and checks an
  * existing one.
+ *
+ * <p>A file has the oldest format that can hold what is in it, so an older release opens it for as
+ * long as it can read all of it.
  */
 public final class DatabaseFormat {
-  public static final int VERSION = 1;
+  /** The newest format. It adds parameters to the first. */
+  public static final int VERSION = 2;
+
+  private static final int FIRST_VERSION = 1;
 
   static final String DEFINITIONS = "\"$ulam\".definitions";
   private static final String VERSIONS = "\"$ulam\".format";
@@ -39,10 +45,18 @@ public final class DatabaseFormat {
     }
   }
 
+  /** Moves a database to the format that a kind of definition needs, in the open transaction. */
+  static void admit(StoreConnection connection, Definition.Kind kind) {
+    if (kind == Definition.Kind.PARAMETER) {
+      connection.update(
+          "UPDATE %s SET version = %s WHERE version < %<s".formatted(VERSIONS, VERSION));
+    }
+  }
+
   private static void create(StoreConnection connection) {
     connection.begin();
     connection.update("CREATE SCHEMA \"$ulam\"");
-    connection.update("CREATE TABLE " + VERSIONS + " AS SELECT " + VERSION + " AS version");
+    connection.update("CREATE TABLE " + VERSIONS + " AS SELECT " + FIRST_VERSION + " AS version");
     connection.update(
         "CREATE TABLE "
             + DEFINITIONS

@@ -4,7 +4,8 @@ import java.io.Serializable;
 import java.util.Locale;
 
 /**
- * A catalog entry: a view, a random table, a process, a sample or a function, stored as its SQL.
+ * A catalog entry: a view, a random table, a process, a sample, a function or a parameter, stored
+ * as its SQL.
  *
  * @param origin keys the draws of the calls in it. It is the name under which it was created, so a
  *     rename changes no draw.
@@ -19,7 +20,8 @@ public record Definition(Kind kind, String name, String origin, String text)
     PROCESS(Namespace.RELATIONS),
     SAMPLE(Namespace.SAMPLES),
     FUNCTION(Namespace.FUNCTIONS),
-    VGFUNCTION(Namespace.FUNCTIONS);
+    VGFUNCTION(Namespace.FUNCTIONS),
+    PARAMETER(Namespace.PARAMETERS);
 
     private final Namespace namespace;
 
@@ -41,6 +43,7 @@ public record Definition(Kind kind, String name, String origin, String text)
   public enum Namespace {
     RELATIONS,
     SAMPLES,
-    FUNCTIONS
+    FUNCTIONS,
+    PARAMETERS
   }
 }

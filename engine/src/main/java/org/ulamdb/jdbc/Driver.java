@@ -46,7 +46,10 @@ public final class Driver extends UnregisteredDriver {
         : null;
   }
 
-  /** Opens a session with the settings that some properties give. */
+  /**
+   * Opens a session with the settings that some properties give, and the parameters, named {@code
+   * $name}.
+   */
   static OpenDatabases.Lease lease(String url, Properties info) throws SQLException {
     Map<String, String> settings = new TreeMap<>();
     info.stringPropertyNames().forEach(name -> settings.put(name, info.getProperty(name)));
@@ -56,7 +59,15 @@ public final class Driver extends UnregisteredDriver {
     OpenDatabases.Lease lease = null;
     try {
       lease = OpenDatabases.lease(url.substring(PREFIX.length()));
-      settings.forEach(lease.session()::set);
+      Session session = lease.session();
+      settings.forEach(
+          (name, value) -> {
+            if (name.startsWith("$")) {
+              session.setParameter(name, value);
+            } else {
+              session.set(name, value);
+            }
+          });
       return lease;
     } catch (UlamException e) {
       if (lease != null) {

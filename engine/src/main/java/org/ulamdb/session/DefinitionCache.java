@@ -20,6 +20,7 @@ import org.ulamdb.catalog.CatalogName;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.sql.DefinitionReferences;
 import org.ulamdb.sql.build.DefinitionPlans;
+import org.ulamdb.sql.build.ParameterMeaning;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Read;
@@ -42,19 +43,19 @@ final class DefinitionCache {
 
   /** The cache for one statement, which says whether its plans have read data or the clock. */
   DefinitionPlans in(Catalog catalog, BooleanSupplier isVolatile) {
-    return (definition, relation, compile) -> {
+    return (definition, relation, parameter, compile) -> {
+      Function<CatalogName, Object> meaning = name -> meaning(name, catalog, relation, parameter);
       CompiledDefinition known = compiled.getIfPresent(definition);
       if (known != null
           && known.meanings().entrySet().stream()
-              .allMatch(
-                  each -> meaning(each.getKey(), catalog, relation).equals(each.getValue()))) {
+              .allMatch(each -> meaning.apply(each.getKey()).equals(each.getValue()))) {
         return known.plan();
       }
       RelNode plan = compile.get();
       Set<CatalogName> names = new LinkedHashSet<>();
       if (!isVolatile.getAsBoolean() && addNames(definition, catalog, names)) {
         Map<CatalogName, Object> meanings = new LinkedHashMap<>();
-        names.forEach(name -> meanings.put(name, meaning(name, catalog, relation)));
+        names.forEach(name -> meanings.put(name, meaning.apply(name)));
         if (restsOnlyOn(meanings.values(), plan)) {
           compiled.put(definition, new CompiledDefinition(plan, meanings));
         }
@@ -76,7 +77,7 @@ final class DefinitionCache {
                   .map(
                       each ->
                           switch (each.kind()) {
-                            case VIEW, RANDOM_TABLE -> true;
+                            case VIEW, RANDOM_TABLE, PARAMETER -> true;
                             case FUNCTION -> addNames(each, catalog, names);
                             default -> false;
                           })
@@ -89,7 +90,13 @@ final class DefinitionCache {
   }
 
   private static Object meaning(
-      CatalogName name, Catalog catalog, Function<String, RelNode> relation) {
+      CatalogName name,
+      Catalog catalog,
+      Function<String, RelNode> relation,
+      Function<Definition, ParameterMeaning> parameter) {
+    if (name.namespace() == Definition.Namespace.PARAMETERS) {
+      return catalog.find(name.namespace(), name.text()).map(parameter);
+    }
     if (name.namespace() != Definition.Namespace.RELATIONS) {
       return catalog.find(name.namespace(), name.text());
     }

@@ -1,7 +1,10 @@
 package org.ulamdb.session;
 
+import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
@@ -18,6 +21,7 @@ import org.ulamdb.grammar.UlamParser.DropProcessContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.PluginProcessContext;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.BoundParameter;
@@ -43,6 +47,7 @@ final class DefinitionStatements {
     boolean random = Randomness.of(query).isRandom();
     boolean temporary = create.temporary() != null;
     if (!random && create.TABLE() != null) {
+      warnOfFixedParameters(name, query);
       String rows = work.rowsToStore(query, create.query());
       makeWayForTable(name, temporary);
       return work.tables.createAs(name, temporary, Rels.fields(query), rows);
@@ -57,6 +62,23 @@ final class DefinitionStatements {
       work.compiler().relation(create.name);
     }
     return 0;
+  }
+
+  /**
+   * A random table follows its parameters, so its author may think that an ordinary one does too.
+   */
+  private void warnOfFixedParameters(String table, RelNode query) {
+    Set<Definition> read = work.parametersRead();
+    if (!read.isEmpty()
+        && !Iterables.any(Estimation.nodesThrough(query), Estimation.class::isInstance)) {
+      work.warnings.add(
+          "%s stores its rows for the present value of %s, and will not follow SET or SCENARIOS. If it should, use CREATE VIEW."
+              .formatted(
+                  table,
+                  read.stream()
+                      .map(each -> "$" + each.name())
+                      .collect(Collectors.joining(" and "))));
+    }
   }
 
   /** Whether to go on with a CREATE; it fails if the name is taken and nothing says what to do. */

@@ -3,14 +3,15 @@ package org.ulamdb.session;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Iterables;
-import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.catalog.CatalogName;
 import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.UlamParser.DeleteContext;
 import org.ulamdb.grammar.UlamParser.InsertContext;
@@ -33,7 +34,8 @@ import org.ulamdb.sql.syntax.ParameterValue;
 /**
  * The plans of a session's prepared statements. A statement's first run is planned with its values
  * as literals. The second is planned with a {@link ParameterSlot} wherever the value does not
- * matter, and that plan serves until the schema, a type or one of the other values changes.
+ * matter, and that plan serves until the schema, a type, a {@code $name} or one of the other values
+ * changes.
  */
 final class PreparedPlans {
   private static final int MAX_STATEMENTS = 256;
@@ -42,7 +44,11 @@ final class PreparedPlans {
       CacheBuilder.newBuilder().maximumSize(MAX_STATEMENTS).softValues().build();
 
   private record Shape(
-      StatementText text, List<DataType> types, long schemaVersion, int iterations) {}
+      StatementText text,
+      List<DataType> types,
+      long schemaVersion,
+      int iterations,
+      Map<CatalogName, ParameterValue> named) {}
 
   /** What is known of a statement that has run. */
   private sealed interface Reuse {}
@@ -81,7 +87,8 @@ final class PreparedPlans {
         statement.text(),
         statement.values().stream().map(ParameterValue::type).toList(),
         work.store.schemaVersion(),
-        work.settings.iterations());
+        work.settings.iterations(),
+        work.parameters.values());
   }
 
   StatementResult run(ScriptStatement statement, StatementScope work) {
@@ -159,13 +166,10 @@ final class PreparedPlans {
    * groups count depends on the constants in a condition.
    */
   private static boolean canRunAgain(RelNode plan) {
-    Traverser<RelNode> all =
-        Traverser.forGraph(
-            node ->
-                node instanceof Estimation estimate ? estimate.queries() : PlanGraph.below(node));
-    boolean hasEmptyGroups = Iterables.any(all.breadthFirst(plan), EmptyGroups.class::isInstance);
+    Iterable<RelNode> all = Estimation.nodesThrough(plan);
+    boolean hasEmptyGroups = Iterables.any(all, EmptyGroups.class::isInstance);
     return !Iterables.any(
-        all.breadthFirst(plan),
+        all,
         node ->
             (node instanceof Estimation estimate && !estimate.takesParameterSlots())
                 || (node instanceof Generate call

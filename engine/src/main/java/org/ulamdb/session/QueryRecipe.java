@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.catalog.Catalog;
+import org.ulamdb.catalog.CatalogName;
 import org.ulamdb.catalog.DatabaseFormat;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.cluster.PlanRecipe;
@@ -21,6 +22,7 @@ import org.ulamdb.method.worlds.WorldsMethod;
 import org.ulamdb.plan.Planner;
 import org.ulamdb.sql.build.FunctionResolver;
 import org.ulamdb.sql.build.QueryCompiler;
+import org.ulamdb.sql.syntax.ParameterValue;
 import org.ulamdb.store.StoreConnection;
 import org.ulamdb.store.StoredTables;
 
@@ -29,6 +31,7 @@ import org.ulamdb.store.StoredTables;
  *
  * @param drawn whether the plan is the one for a {@link PlotMode}
  * @param jars those of the plug-ins that the driver has loaded, and so was allowed to
+ * @param parameters the values that the session has set
  */
 record QueryRecipe(
     String text,
@@ -36,6 +39,7 @@ record QueryRecipe(
     List<Definition> definitions,
     QueryCompiler.Sources sources,
     Map<Definition, byte[]> jars,
+    Map<CatalogName, ParameterValue> parameters,
     int iterations)
     implements PlanRecipe {
 
@@ -50,6 +54,7 @@ record QueryRecipe(
         definitions,
         compiler.sources(),
         work.plugins.jarsOf(definitions),
+        work.parameters.values(),
         work.settings.iterations());
   }
 
@@ -66,6 +71,7 @@ record QueryRecipe(
       QueryCompiler compiler =
           new QueryCompiler(catalog, new StoredTables(store), files, functions, iterations);
       compiler.assume(sources);
+      compiler.parameters().setSession(parameters);
       QueryStatementContext statement =
           (QueryStatementContext) StatementText.split(text).get(0).parse();
       RelNode result = WorldsMethod.orFrequencyTable(compiler.query(statement.query()), iterations);

@@ -4,6 +4,7 @@ import com.google.common.base.Enums;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.catalog.CatalogName;
 import org.ulamdb.catalog.Definition.Namespace;
@@ -17,6 +18,7 @@ import org.ulamdb.grammar.UlamParser.DropContext;
 import org.ulamdb.grammar.UlamParser.DropSampleContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.OrReplaceContext;
+import org.ulamdb.grammar.UlamParser.ParameterNameContext;
 import org.ulamdb.grammar.UlamParser.RenameColumnContext;
 import org.ulamdb.grammar.UlamParser.RenameTableContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
@@ -37,8 +39,9 @@ record Redefinition(StatementContext statement, Verb verb) {
         .map(verb -> new Redefinition(statement, verb));
   }
 
-  IdentifierContext identifier() {
-    return statement.getRuleContext(IdentifierContext.class, 0);
+  ParserRuleContext identifier() {
+    ParserRuleContext parameter = statement.getRuleContext(ParameterNameContext.class, 0);
+    return parameter != null ? parameter : statement.getRuleContext(IdentifierContext.class, 0);
   }
 
   CatalogName name() {
@@ -46,6 +49,9 @@ record Redefinition(StatementContext statement, Verb verb) {
   }
 
   private Namespace namespace() {
+    if (identifier() instanceof ParameterNameContext) {
+      return Namespace.PARAMETERS;
+    }
     if (statement instanceof CreateSampleContext || statement instanceof DropSampleContext) {
       return Namespace.SAMPLES;
     }

@@ -1,14 +1,18 @@
 package org.ulamdb.session;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.catalog.Definition;
 import org.ulamdb.grammar.UlamParser.DescribeContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
 import org.ulamdb.sql.build.FunctionResolver;
+import org.ulamdb.sql.build.ModelParameters;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.StoreSql;
 import org.ulamdb.store.StoredTable;
@@ -71,6 +75,18 @@ public final class SchemaInspector {
         .distinct()
         .map(columns -> new Key(table.name(), columns.equals(primary), columns))
         .toList();
+  }
+
+  /** Each parameter's value in this session, as text, in the order of the names. */
+  public Map<String, String> parameters() {
+    return session.inspect(
+        work -> {
+          ModelParameters parameters = work.compiler().parameters();
+          return parameters.all().stream()
+              .collect(
+                  ImmutableMap.toImmutableMap(
+                      Definition::name, each -> parameters.inSession(each).text()));
+        });
   }
 
   public List<FunctionResolver.Entry> functions() {

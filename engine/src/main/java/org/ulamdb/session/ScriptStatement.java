@@ -11,10 +11,12 @@ import org.ulamdb.grammar.Passwords;
 import org.ulamdb.grammar.StatementText;
 import org.ulamdb.grammar.SyntaxException;
 import org.ulamdb.grammar.UlamLexer;
+import org.ulamdb.grammar.UlamParser.CreateParameterContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.syntax.BoundParameter;
 import org.ulamdb.sql.syntax.ParameterValue;
+import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
 
 /** One statement of a script. Errors in it give their positions in the script. */
@@ -85,6 +87,18 @@ public final class ScriptStatement {
   /** Whether it has a result set, if it is valid at all. */
   public boolean returnsRows() {
     return !writes() && !controlsTransaction() && !SETTINGS.contains(text.firstToken().getType());
+  }
+
+  /** The name of the parameter that it creates. A syntax error is left for when it runs. */
+  Optional<String> createdParameter() {
+    try {
+      return text.firstToken().getType() == UlamLexer.CREATE
+              && parse() instanceof CreateParameterContext create
+          ? Optional.of(ParseTrees.name(create.parameterName()))
+          : Optional.empty();
+    } catch (UlamException invalid) {
+      return Optional.empty();
+    }
   }
 
   boolean controlsTransaction() {

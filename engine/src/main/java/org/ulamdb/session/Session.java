@@ -1,10 +1,14 @@
 package org.ulamdb.session;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.estimate.plot.PlotListener;
 import org.ulamdb.grammar.UlamParser.BeginContext;
 import org.ulamdb.grammar.UlamParser.CommitContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
@@ -26,11 +30,13 @@ public final class Session implements AutoCloseable {
   private final Settings settings;
   private final LoadedPlugins plugins;
   private final Transaction transaction;
+  private final SessionParameters parameters = new SessionParameters();
   private final PreparedPlans plans = new PreparedPlans();
   private final DefinitionCache definitions = new DefinitionCache();
   private volatile @Nullable Cancellation newest;
   private volatile @Nullable StatementScope running;
   private volatile @Nullable StreamedResult streaming;
+  private PlotListener plots = PlotListener.NONE;
   private boolean closed;
 
   Session(StoreConnection store, Settings settings, LoadedPlugins plugins) {
@@ -43,6 +49,33 @@ public final class Session implements AutoCloseable {
   /** Changes a setting, as SET does. */
   public synchronized void set(String name, String value) {
     settings.set(name, value);
+  }
+
+  /**
+   * Gives a parameter a value for this session. The text is read as the parameter's type, once that
+   * exists.
+   */
+  public synchronized void setParameter(String name, String text) {
+    parameters.give(name, text);
+  }
+
+  /**
+   * Checks that each name given to {@link #setParameter} is that of a parameter of the database, or
+   * of one that a script creates.
+   *
+   * @throws UlamException if one is neither
+   */
+  public synchronized void requireParameters(List<String> scripts) {
+    if (parameters.values().isEmpty()) {
+      return;
+    }
+    scripts.stream()
+        .flatMap(script -> ScriptStatement.split(script).stream())
+        .forEach(statement -> statement.createdParameter().ifPresent(parameters::await));
+    Optional<String> fault = inspect(work -> parameters.unclaimed(work.compiler().parameters()));
+    if (fault.isPresent()) {
+      throw UlamException.invalidStatement(fault.get());
+    }
   }
 
   /**
@@ -91,6 +124,17 @@ public final class Session implements AutoCloseable {
           return outcome;
         },
         Function.identity());
+  }
+
+  /** Each setting's value, as SHOW SETTINGS gives it. */
+  public synchronized Map<String, String> settings() {
+    return settings.all().stream()
+        .collect(ImmutableMap.toImmutableMap(Settings.Setting::name, each -> each.read().get()));
+  }
+
+  /** Has later statements show a client what lies behind their estimates. */
+  public synchronized void showPlotsTo(PlotListener listener) {
+    plots = listener;
   }
 
   /** Turned off, statements join a transaction that lasts until COMMIT or ROLLBACK. */
@@ -211,6 +255,7 @@ public final class Session implements AutoCloseable {
   private StatementResult dispatch(
       ScriptStatement statement, PlotMode drawing, StatementScope work) {
     work.drawing = drawing;
+    work.executor.run().plots = plots;
     return plans
         .runAtOnce(statement, work)
         .orElseGet(() -> work.perform(() -> plans.run(statement, work)));
@@ -218,7 +263,8 @@ public final class Session implements AutoCloseable {
 
   private StatementScope newWork(Cancellation cancellation) {
     StatementScope work =
-        new StatementScope(store, transaction, settings, plugins, definitions, cancellation);
+        new StatementScope(
+            store, transaction, settings, parameters, plugins, definitions, cancellation);
     replaceRunning(work);
     store.mayLoseErrors(false);
     return work;

@@ -2,12 +2,14 @@ package org.ulamdb.session;
 
 import java.math.BigDecimal;
 import java.util.stream.Collectors;
+import org.ulamdb.catalog.Definition;
 import org.ulamdb.grammar.UlamBaseVisitor;
 import org.ulamdb.grammar.UlamParser.AlterTableContext;
 import org.ulamdb.grammar.UlamParser.CopyFromContext;
 import org.ulamdb.grammar.UlamParser.CopyToContext;
 import org.ulamdb.grammar.UlamParser.CreateAsContext;
 import org.ulamdb.grammar.UlamParser.CreateFunctionContext;
+import org.ulamdb.grammar.UlamParser.CreateParameterContext;
 import org.ulamdb.grammar.UlamParser.CreateProcessContext;
 import org.ulamdb.grammar.UlamParser.CreateSampleContext;
 import org.ulamdb.grammar.UlamParser.CreateTableContext;
@@ -15,16 +17,21 @@ import org.ulamdb.grammar.UlamParser.CreateVgFunctionContext;
 import org.ulamdb.grammar.UlamParser.DeleteContext;
 import org.ulamdb.grammar.UlamParser.DescribeContext;
 import org.ulamdb.grammar.UlamParser.DropContext;
+import org.ulamdb.grammar.UlamParser.DropParameterContext;
 import org.ulamdb.grammar.UlamParser.DropProcessContext;
 import org.ulamdb.grammar.UlamParser.DropSampleContext;
 import org.ulamdb.grammar.UlamParser.ExplainContext;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.InsertContext;
 import org.ulamdb.grammar.UlamParser.QueryStatementContext;
 import org.ulamdb.grammar.UlamParser.RenameTableContext;
 import org.ulamdb.grammar.UlamParser.ResetContext;
+import org.ulamdb.grammar.UlamParser.ResetParameterContext;
 import org.ulamdb.grammar.UlamParser.SetContext;
+import org.ulamdb.grammar.UlamParser.SetParameterContext;
 import org.ulamdb.grammar.UlamParser.ShowContext;
 import org.ulamdb.grammar.UlamParser.ShowCreateContext;
+import org.ulamdb.grammar.UlamParser.ShowParametersContext;
 import org.ulamdb.grammar.UlamParser.ShowSamplesContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.grammar.UlamParser.TruncateContext;
@@ -70,7 +77,20 @@ final class StatementDispatcher extends UlamBaseVisitor<StatementResult> {
             .map(change -> new DependencyGuard(work).guard(change, () -> visit(statement)))
             .orElseGet(() -> visit(statement));
     new SampleMaintenance(work).after(statement);
+    if (!work.parametersRead().isEmpty()) {
+      work.parameters.unclaimed(work.compiler().parameters()).ifPresent(work.warnings::add);
+    }
     return StatementResults.withWarnings(result, work.warnings);
+  }
+
+  private void requireNoParameter(IdentifierContext setting) {
+    String name = ParseTrees.name(setting);
+    if (work.settings.all().stream().noneMatch(each -> each.name().equalsIgnoreCase(name))
+        && work.catalog.find(Definition.Namespace.PARAMETERS, name).isPresent()) {
+      throw Positions.invalid(
+          setting,
+          "%s is a parameter, not a setting. Write $%s.".formatted(name, setting.getText()));
+    }
   }
 
   private static StatementResult done(Runnable action) {
@@ -162,6 +182,31 @@ final class StatementDispatcher extends UlamBaseVisitor<StatementResult> {
   }
 
   @Override
+  public StatementResult visitCreateParameter(CreateParameterContext statement) {
+    return done(() -> new ParameterStatements(work).create(statement));
+  }
+
+  @Override
+  public StatementResult visitDropParameter(DropParameterContext statement) {
+    return done(() -> new ParameterStatements(work).drop(statement));
+  }
+
+  @Override
+  public StatementResult visitSetParameter(SetParameterContext statement) {
+    return done(() -> new ParameterStatements(work).set(statement));
+  }
+
+  @Override
+  public StatementResult visitResetParameter(ResetParameterContext statement) {
+    return done(() -> new ParameterStatements(work).reset(statement));
+  }
+
+  @Override
+  public StatementResult visitShowParameters(ShowParametersContext statement) {
+    return new ParameterStatements(work).show(statement);
+  }
+
+  @Override
   public StatementResult visitInsert(InsertContext statement) {
     return StatementResults.count(new DmlStatements(work).insert(statement));
   }
@@ -193,6 +238,7 @@ final class StatementDispatcher extends UlamBaseVisitor<StatementResult> {
 
   @Override
   public StatementResult visitSet(SetContext statement) {
+    requireNoParameter(statement.name);
     Object value = ParseTrees.value(statement.optionValue());
     String text = value instanceof BigDecimal number ? number.toPlainString() : value.toString();
     return Positions.at(
@@ -202,6 +248,7 @@ final class StatementDispatcher extends UlamBaseVisitor<StatementResult> {
 
   @Override
   public StatementResult visitReset(ResetContext statement) {
+    requireNoParameter(statement.name);
     return Positions.at(
         statement.name.getStart(),
         () -> done(() -> work.settings.reset(ParseTrees.name(statement.name))));

@@ -7,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.apache.calcite.rel.RelNode;
@@ -43,6 +44,7 @@ final class StatementScope {
   final StoreConnection store;
   final Transaction transaction;
   final Settings settings;
+  final SessionParameters parameters;
   final LoadedPlugins plugins;
   final Cancellation cancellation;
   final Catalog catalog;
@@ -60,6 +62,7 @@ final class StatementScope {
   PlotMode drawing = PlotMode.NEVER;
 
   private final DefinitionCache definitions;
+  private final List<Runnable> whenSucceeded = new ArrayList<>();
   private @Nullable QueryCompiler compiler;
 
   /** Whether a plan has a value in it that the next statement may not share. */
@@ -69,6 +72,7 @@ final class StatementScope {
       StoreConnection store,
       Transaction transaction,
       Settings settings,
+      SessionParameters parameters,
       LoadedPlugins plugins,
       DefinitionCache definitions,
       Cancellation cancellation) {
@@ -76,6 +80,7 @@ final class StatementScope {
     this.store = store;
     this.transaction = transaction;
     this.settings = settings;
+    this.parameters = parameters;
     this.plugins = plugins;
     this.cancellation = cancellation;
     catalog = new Catalog(store);
@@ -120,6 +125,7 @@ final class StatementScope {
     QueryCompiler fresh =
         new QueryCompiler(catalog, tables, files, functions, settings.iterations());
     fresh.reuse(definitions.in(catalog, () -> hasReadValues));
+    fresh.parameters().setSession(parameters.values());
     fresh.computeConstantsBy(this::firstValue);
     return fresh;
   }
@@ -165,6 +171,11 @@ final class StatementScope {
         && !functions.hasUsedPlugins();
   }
 
+  /** The parameters that its plans have read. */
+  Set<Definition> parametersRead() {
+    return compiler == null ? Set.of() : compiler.parameters().read();
+  }
+
   /** Lets later plans see what this statement has done to tables and definitions. */
   void forgetPlans() {
     compiler = null;
@@ -194,8 +205,14 @@ final class StatementScope {
     return plan;
   }
 
+  /** Defers a change to the session, which no rollback would undo. */
+  void onSuccess(Runnable change) {
+    whenSucceeded.add(change);
+  }
+
   /** Drops the statement's temporary tables, once its result has been read. */
   void finish() {
+    whenSucceeded.forEach(Runnable::run);
     executor.finish();
     store.dropMaterialized();
   }

@@ -113,6 +113,11 @@ final class TableStatements {
 
   private String sql(ParserRuleContext expression, DataType type, List<ColumnSchema> fields) {
     RexNode value = work.compiler().expression(expression, fields);
+    if (!work.parametersRead().isEmpty()) {
+      throw Positions.invalid(
+          expression,
+          "A DEFAULT or a CHECK cannot read a parameter, which each session can set. Write the value.");
+    }
     return work.executor.toSql(
         Positions.at(expression.getStart(), () -> Rex.cast(value, type)), fields);
   }

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.tree.TerminalNode;
 import org.ulamdb.catalog.CatalogName;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.catalog.Definition.Namespace;
+import org.ulamdb.grammar.UlamLexer;
 import org.ulamdb.grammar.UlamParser.CreateSampleContext;
 import org.ulamdb.grammar.UlamParser.ForecastContext;
 import org.ulamdb.grammar.UlamParser.FunctionCallContext;
@@ -55,6 +57,9 @@ public final class DefinitionReferences {
     Set<CatalogName> names = new HashSet<>();
     for (ParserRuleContext part :
         ParseTrees.find(QueryCompiler.parse(definition), ParserRuleContext.class)) {
+      for (TerminalNode parameter : part.getTokens(UlamLexer.NAMED_PARAMETER)) {
+        names.add(new CatalogName(Namespace.PARAMETERS, ParseTrees.name(parameter.getSymbol())));
+      }
       if (part instanceof TableSourceContext table && !isWithItem(table)) {
         names.add(relation(table.identifier()));
       } else if (part instanceof CreateSampleContext sample) {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -82,7 +83,32 @@ class CompatibilityTest {
               Arrays.stream(Definition.Namespace.values())
                   .flatMap(namespace -> catalog.all(namespace).stream())
                   .map(Definition::kind))
-          .contains(Definition.Kind.values());
+          .containsAll(EnumSet.complementOf(EnumSet.of(Definition.Kind.PARAMETER)));
+    }
+  }
+
+  @Test
+  void itMovesToTheSecondFormatWithItsFirstParameter(@TempDir Path scratch) throws IOException {
+    Path file = unpack(scratch);
+    try (TestDatabase database = new TestDatabase(file)) {
+      database.run(
+          "CREATE VIEW one AS SELECT 1; DROP VIEW one; BEGIN; CREATE PARAMETER q = 1; ROLLBACK");
+    }
+    assertThat(format(file)).isEqualTo(1);
+    try (TestDatabase database = new TestDatabase(file)) {
+      database.run("CREATE PARAMETER q = 0.1");
+    }
+    assertThat(format(file)).isEqualTo(2);
+    try (TestDatabase database = new TestDatabase(file)) {
+      assertThat(database.value("SELECT $q")).isEqualTo(0.1);
+    }
+    assertThat(transcript(file)).containsExactlyElementsOf(Files.readAllLines(ANSWERS));
+  }
+
+  private static long format(Path file) {
+    try (Store store = Store.open(file);
+        StoreConnection connection = store.connect()) {
+      return connection.queryLong("SELECT version FROM \"$ulam\".format");
     }
   }
 

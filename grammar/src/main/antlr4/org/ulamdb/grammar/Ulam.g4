@@ -30,12 +30,11 @@ statement
         (OPTION '(' option (',' option)* ')')?                                  #createSample
     | DROP SAMPLE ifExists? name=identifier behaviour?                          #dropSample
     | SHOW (SAMPLES | CREATE SAMPLE name=identifier)                            #showSamples
-    | CREATE orReplace? PARAMETER ifNotExists? (name=identifier | NAMED_PARAMETER)
-        '=' expression                                                          #createParameter
-    | DROP PARAMETER ifExists? (name=identifier | NAMED_PARAMETER) behaviour?   #dropParameter
+    | CREATE orReplace? PARAMETER ifNotExists? parameterName '=' expression     #createParameter
+    | DROP PARAMETER ifExists? parameterName behaviour?                         #dropParameter
     | SET NAMED_PARAMETER ('=' | TO) expression                                 #setParameter
     | RESET NAMED_PARAMETER                                                     #resetParameter
-    | SHOW PARAMETERS                                                           #showParameters
+    | SHOW (PARAMETERS | CREATE PARAMETER parameterName)                        #showParameters
     | ALTER (TABLE | VIEW) name=identifier alteration behaviour?                #alterTable
     | INSERT (OR orElse=(REPLACE | IGNORE))? INTO name=identifier (AS alias=identifier)?
         identifierList? (BY (NAME | POSITION))? query onConflict?               #insert
@@ -62,6 +61,7 @@ temporary : TEMP | TEMPORARY ;
 ifNotExists : IF NOT EXISTS ;
 ifExists : IF EXISTS ;
 behaviour : CASCADE | RESTRICT ;
+parameterName : identifier | NAMED_PARAMETER ;
 
 processParameter
     : identifier type?
@@ -281,17 +281,19 @@ sortItem
     ;
 
 limit
-    : LIMIT (count=INTEGER | ALL) (OFFSET skip=INTEGER)?
-    | OFFSET skip=INTEGER (ROW | ROWS)? (LIMIT count=INTEGER | fetch)?
+    : LIMIT (count=(INTEGER | NAMED_PARAMETER) | ALL) (OFFSET skip=(INTEGER | NAMED_PARAMETER))?
+    | OFFSET skip=(INTEGER | NAMED_PARAMETER) (ROW | ROWS)?
+        (LIMIT count=(INTEGER | NAMED_PARAMETER) | fetch)?
     | fetch
     ;
 
 fetch
-    : FETCH (FIRST | NEXT) count=INTEGER? (ROW | ROWS) ONLY
+    : FETCH (FIRST | NEXT) count=(INTEGER | NAMED_PARAMETER)? (ROW | ROWS) ONLY
     ;
 
 distribution
-    : WITH RESULTDISTRIBUTION (MONTECARLO '(' (worlds=number | ERROR error=number ABSOLUTE?) ')')?
+    : WITH RESULTDISTRIBUTION
+      (MONTECARLO '(' (worlds=quantity | ERROR error=quantity ABSOLUTE?) ')')?
       scenarios? evidence? domain? outputForm? (OPTION '(' option (',' option)* ')')?
     ;
 
@@ -312,7 +314,7 @@ outputForm
     : FREQUENCYTABLE (identifierList | identifier (',' identifier)*)?           #frequencyTable
     | SUMMARY                                                                   #summary
     | QUANTILES '(' expression (',' expression)* ')'                            #quantiles
-    | HISTOGRAM identifier ('(' bins=INTEGER ')')?                              #histogram
+    | HISTOGRAM identifier ('(' bins=(INTEGER | NAMED_PARAMETER) ')')?          #histogram
     | WORLDS                                                                    #eachWorld
     | COMPARE identifier ('=' baseline=valueExpression)?                        #compare
     | SENSITIVITY (TO '(' query ')')?                                           #sensitivity
@@ -458,7 +460,7 @@ primary
     ;
 
 interval
-    : INTERVAL (STRING | '-'? INTEGER | '(' expression ')') unit=IDENTIFIER?
+    : INTERVAL (STRING | '-'? INTEGER | NAMED_PARAMETER | '(' expression ')') unit=IDENTIFIER?
     ;
 
 whenClause
@@ -482,7 +484,7 @@ frame
     ;
 
 frameBound
-    : (UNBOUNDED | number | interval) (PRECEDING | FOLLOWING)
+    : (UNBOUNDED | quantity | interval) (PRECEDING | FOLLOWING)
     | CURRENT ROW
     ;
 
@@ -492,6 +494,7 @@ type
 
 number : INTEGER | DECIMAL | DOUBLE ;
 signedNumber : '-'? number ;
+quantity : number | NAMED_PARAMETER ;
 
 identifierList
     : '(' identifier (',' identifier)* ')'
@@ -741,7 +744,7 @@ WORLDS : 'WORLDS' ;
 ZONE : 'ZONE' ;
 
 SEMICOLON : ';' ;
-// Before parsing, each parameter's token is replaced by one for the literal that it stands for.
+// Before parsing, each placeholder's token is replaced by one for the literal that it stands for.
 PLACEHOLDER : '?' ;
 NAMED_PARAMETER : '$' (IDENTIFIER | QUOTED_IDENTIFIER) ;
 STRING : '\'' (~'\'' | '\'\'')* '\'' ;

@@ -8,11 +8,13 @@ import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.catalog.Catalog;
+import org.ulamdb.catalog.CatalogName;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.files.access.FileSource;
 import org.ulamdb.grammar.UlamParser.CreateSampleContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.sql.DefinitionReferences;
+import org.ulamdb.sql.DependencyGraph;
 import org.ulamdb.sql.build.QueryCompiler;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Randomness;
@@ -77,7 +79,8 @@ public final class SampleDefinitions {
   /** The plan of a sample's relation, which must have its columns and change only by statements. */
   public static RelNode relation(CreateSampleContext create, QueryCompiler compiler) {
     RelNode plan = compiler.relation(create.relationName);
-    Optional<String> obstacle = obstacle(plan);
+    Optional<String> obstacle =
+        obstacle(plan).or(() -> parameterBeneath(create, compiler.catalog()));
     if (obstacle.isPresent()) {
       throw Positions.unsupported(
           create.relationName.getStart(),
@@ -92,6 +95,16 @@ public final class SampleDefinitions {
           fields.get(ParseTrees.column(measure, Rels.names(plan))).type(), measure);
     }
     return plan;
+  }
+
+  private static Optional<String> parameterBeneath(CreateSampleContext create, Catalog catalog) {
+    CatalogName relation =
+        new CatalogName(Definition.Namespace.RELATIONS, ParseTrees.name(create.relationName));
+    return new DependencyGraph(catalog)
+        .withAllUsed(List.of(relation)).stream()
+            .filter(name -> name.namespace() == Definition.Namespace.PARAMETERS)
+            .findFirst()
+            .map(name -> "reads " + name + ", which each session can set");
   }
 
   /** Why the changes to a relation cannot be followed, if they cannot. */
@@ -138,7 +151,11 @@ public final class SampleDefinitions {
 
   /** How a name appears in {@link #namesBeneath}. */
   public static String qualified(Definition.Namespace namespace, String name) {
-    return namespace == Definition.Namespace.FUNCTIONS ? name + "()" : name;
+    return switch (namespace) {
+      case FUNCTIONS -> name + "()";
+      case PARAMETERS -> "$" + name;
+      default -> name;
+    };
   }
 
   private static void addName(

@@ -23,7 +23,7 @@ public final class CompilationUnit {
   private final Token start;
   private final CallKeys keys;
   private final BiMap<String, RelNode> tables = HashBiMap.create();
-  private final Map<String, String> plannedItems = new HashMap<>();
+  private final Map<String, ModelParameters.Traced<String>> plannedItems = new HashMap<>();
   private final ColumnSuggestions columnNames = new ColumnSuggestions();
   private int generatedNames;
 
@@ -60,12 +60,7 @@ public final class CompilationUnit {
 
   /** The same for a WITH item that is planned on its own, when it is first used. */
   String registerOnce(String item, Supplier<RelNode> plan) {
-    String name = plannedItems.get(item);
-    if (name == null) {
-      name = register(plan.get());
-      plannedItems.put(item, name);
-    }
-    return name;
+    return compiler.parameters().remembered(plannedItems, item, () -> register(plan.get()));
   }
 
   /** Notes column names, to suggest them for a misspelt one. */

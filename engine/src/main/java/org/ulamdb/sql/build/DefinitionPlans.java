@@ -12,8 +12,12 @@ public interface DefinitionPlans {
    * A definition's plan.
    *
    * @param relation gives the present plan of a relation, by its name
+   * @param parameter gives the present meaning of a parameter
    * @param compile compiles the definition's text
    */
   RelNode plan(
-      Definition definition, Function<String, RelNode> relation, Supplier<RelNode> compile);
+      Definition definition,
+      Function<String, RelNode> relation,
+      Function<Definition, ParameterMeaning> parameter,
+      Supplier<RelNode> compile);
 }

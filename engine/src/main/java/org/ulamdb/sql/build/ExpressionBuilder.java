@@ -47,6 +47,7 @@ import org.ulamdb.grammar.UlamParser.IsTestContext;
 import org.ulamdb.grammar.UlamParser.LikeContext;
 import org.ulamdb.grammar.UlamParser.LogicalContext;
 import org.ulamdb.grammar.UlamParser.MatchesContext;
+import org.ulamdb.grammar.UlamParser.NamedParameterContext;
 import org.ulamdb.grammar.UlamParser.NamedVgCallContext;
 import org.ulamdb.grammar.UlamParser.NotContext;
 import org.ulamdb.grammar.UlamParser.NullLiteralContext;
@@ -75,6 +76,7 @@ import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.BoundParameter;
 import org.ulamdb.sql.syntax.ExpressionForm;
 import org.ulamdb.sql.syntax.ExpressionOperator;
+import org.ulamdb.sql.syntax.ParameterValue;
 import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
 import org.ulamdb.sql.syntax.SqlNodes;
@@ -396,6 +398,22 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
   }
 
   @Override
+  public SqlNode visitNamedParameter(NamedParameterContext parameter) {
+    return parameter(parameter, parameter.getStart());
+  }
+
+  SqlNode parameter(ParserRuleContext where, Token name) {
+    ModelParameters parameters = context.translation().compiler().parameters();
+    ParameterMeaning meaning =
+        Positions.at(context.at(name), () -> parameters.meaning(parameters.named(name)));
+    if (meaning instanceof ParameterMeaning.Open open) {
+      return derived("$" + ParseTrees.name(name), where, none -> open.expression());
+    }
+    ParameterValue value = ((ParameterMeaning.Fixed) meaning).value();
+    return constant(where, value.type(), value.value());
+  }
+
+  @Override
   public SqlNode visitNullLiteral(NullLiteralContext literal) {
     return constant(literal, DataType.NULL, null);
   }
@@ -546,6 +564,9 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
    * A whole item of GROUP BY or ORDER BY, where a column's name in single quotes would do nothing.
    */
   SqlNode key(ParserRuleContext item) {
+    if (ParseTrees.sole(item, NamedParameterContext.class).isPresent()) {
+      throw Positions.invalid(context.at(item), BoundParameter.CHOOSES_NO_COLUMN);
+    }
     Optional<String> text =
         ParseTrees.sole(item, StringLiteralContext.class)
             .map(literal -> ParseTrees.string(literal.getStart()))

@@ -51,7 +51,7 @@ final class FrameBuilder {
           "A GROUPS frame is not supported. Number the groups with dense_rank(), and use a RANGE frame on that.");
     }
     boolean rows = frame.ROWS() != null;
-    boolean hasNumber = frame.frameBound().stream().anyMatch(bound -> bound.number() != null);
+    boolean hasNumber = frame.frameBound().stream().anyMatch(bound -> bound.quantity() != null);
     if (!inMonths.isEmpty() && (rows || hasNumber || inMonths.size() > 1)) {
       throw Positions.invalid(
           context.at(frame),
@@ -100,7 +100,11 @@ final class FrameBuilder {
     BigDecimal distance =
         interval(bound)
             .map(each -> length(each, bound))
-            .orElseGet(() -> ParseTrees.number(bound.number()));
+            .orElseGet(
+                () -> context.translation().compiler().parameters().number(bound.getStart()));
+    if (distance.signum() < 0) {
+      throw Positions.invalid(context.at(bound), "A frame's distance cannot be negative.");
+    }
     if (rows) {
       distance =
           BigDecimal.valueOf(

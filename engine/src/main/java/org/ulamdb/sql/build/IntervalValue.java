@@ -92,6 +92,10 @@ record IntervalValue(ExpressionBuilder expressions, ParserRuleContext where, Lis
           expressions, bare, text.map(each -> ParseTrees.string(each.getStart())).orElse(""), "");
     }
     String unit = literal.unit == null ? "" : literal.unit.getText();
+    if (literal.NAMED_PARAMETER() != null) {
+      SqlNode count = expressions.parameter(literal, literal.NAMED_PARAMETER().getSymbol());
+      return List.of(new Amount(unit(literal, unit), count));
+    }
     if (literal.expression() != null) {
       return List.of(new Amount(unit(literal, unit), expressions.visit(literal.expression())));
     }

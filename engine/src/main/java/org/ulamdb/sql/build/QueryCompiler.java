@@ -43,6 +43,7 @@ import org.ulamdb.grammar.UlamParser.RelationContext;
 import org.ulamdb.grammar.UlamParser.StatementContext;
 import org.ulamdb.grammar.UlamParser.ValuesContext;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.build.ModelParameters.Traced;
 import org.ulamdb.sql.rel.Read;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.BoundParameter;
@@ -67,12 +68,15 @@ public final class QueryCompiler {
   private final DataFiles files;
   private final FunctionResolver functions;
   private final DistributionBuilder estimates;
-  private final Map<String, RelNode> relations = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final ModelParameters parameters = new ModelParameters(this);
+  private final Map<String, Traced<RelNode>> relations =
+      new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<ReadRequest, RelNode> openFiles = new HashMap<>();
   private final Set<Definition> expanding = new HashSet<>();
-  private DefinitionPlans plans = (definition, relation, compile) -> compile.get();
+  private DefinitionPlans plans = (definition, relation, parameter, compile) -> compile.get();
 
   private @Nullable QueryContext outermost;
+  private Scenarios scenarios = Scenarios.NONE;
   private ConstantEvaluator constants = ConstantEvaluator.withoutStore();
 
   /** How many stored definitions enclose the text that is being compiled. */
@@ -113,13 +117,22 @@ public final class QueryCompiler {
     return functions;
   }
 
+  public ModelParameters parameters() {
+    return parameters;
+  }
+
   public ConstantEvaluator constants() {
     return constants;
   }
 
   /** Takes the way to the first value of a logical plan, for constants that need the store. */
   public void computeConstantsBy(Function<RelNode, @Nullable Object> store) {
-    constants = new ConstantEvaluator(store);
+    constants =
+        new ConstantEvaluator(
+            plan -> {
+              parameters.requireValues(plan);
+              return store.apply(plan);
+            });
   }
 
   public ProcessResolver processes() {
@@ -130,6 +143,21 @@ public final class QueryCompiler {
     return estimates;
   }
 
+  /** The scenarios of the WITH RESULTDISTRIBUTION clause that is being built. */
+  public Scenarios scenarios() {
+    return scenarios;
+  }
+
+  RelNode under(Scenarios rows, Supplier<RelNode> build) {
+    Scenarios outer = scenarios;
+    scenarios = rows;
+    try {
+      return build.get();
+    } finally {
+      scenarios = outer;
+    }
+  }
+
   /** What has been read so far. */
   public Sources sources() {
     Map<ReadRequest, FileSource> opened = new HashMap<>();
@@ -137,7 +165,7 @@ public final class QueryCompiler {
     List<StoredTable> stored = new ArrayList<>();
     relations.forEach(
         (name, plan) -> {
-          if (plan instanceof Read read
+          if (plan.result() instanceof Read read
               && read.source() instanceof StoredTable table
               && table.name().equalsIgnoreCase(name)) {
             stored.add(table);
@@ -148,7 +176,12 @@ public final class QueryCompiler {
 
   /** Takes another compiler's word for what some names and paths stand for. */
   public void assume(Sources sources) {
-    sources.tables().forEach(table -> relations.put(table.name(), new Read(cluster, table, false)));
+    sources
+        .tables()
+        .forEach(
+            table ->
+                relations.put(
+                    table.name(), new Traced<>(new Read(cluster, table, false), Map.of())));
     sources.files().forEach((key, source) -> openFiles.put(key, file(source)));
   }
 
@@ -308,21 +341,19 @@ public final class QueryCompiler {
 
   /** The plan of a table, a view or a random table; {@code otherNames} can be suggested too. */
   RelNode relation(String name, Token where, List<String> otherNames) {
-    RelNode plan = relations.get(name);
-    if (plan == null) {
-      plan =
-          tables
-              .find(name)
-              .<RelNode>map(table -> new Read(cluster, table, false))
-              .or(
-                  () ->
-                      catalog
-                          .find(Namespace.RELATIONS, name)
-                          .map(definition -> stored(definition, where)))
-              .orElseThrow(() -> noSuchTable(name, where, otherNames));
-      relations.put(name, plan);
-    }
-    return plan;
+    return parameters.remembered(
+        relations,
+        name,
+        () ->
+            tables
+                .find(name)
+                .<RelNode>map(table -> new Read(cluster, table, false))
+                .or(
+                    () ->
+                        catalog
+                            .find(Namespace.RELATIONS, name)
+                            .map(definition -> stored(definition, where)))
+                .orElseThrow(() -> noSuchTable(name, where, otherNames)));
   }
 
   private RelNode stored(Definition definition, Token where) {
@@ -336,6 +367,7 @@ public final class QueryCompiler {
             plans.plan(
                 definition,
                 name -> relation(name, where, List.of()),
+                parameters::meaning,
                 () -> definedBy((CreateAsContext) parse(definition), definition.origin())));
   }
 
@@ -385,7 +417,10 @@ public final class QueryCompiler {
         () -> {
           storedDepth++;
           try {
-            return work.get();
+            // A process is compiled into a program of its own, which no outer row reaches.
+            return definition.kind() == Definition.Kind.PROCESS
+                ? parameters.withValues(work)
+                : work.get();
           } catch (UlamException e) {
             if (expanding.size() > DEFINITIONS_NAMED && e.getMessage().startsWith("In the ")) {
               throw e;

@@ -20,6 +20,7 @@ import org.ulamdb.files.database.DuckDbRequest;
 import org.ulamdb.files.database.JdbcRequest;
 import org.ulamdb.grammar.UlamLexer;
 import org.ulamdb.grammar.UlamParser;
+import org.ulamdb.grammar.UlamParser.NamedParameterContext;
 import org.ulamdb.grammar.UlamParser.ReaderArgumentContext;
 import org.ulamdb.grammar.UlamParser.ReaderCallContext;
 import org.ulamdb.grammar.UlamParser.ReaderEntryContext;
@@ -131,6 +132,13 @@ final class ReaderCallBuilder {
 
   private JdbcRequest jdbc() {
     requireKnown("jar", "user", "password");
+    // A database's stored value must not choose a server, a jar, or the SQL that is sent there.
+    List<NamedParameterContext> parameters = ParseTrees.find(call, NamedParameterContext.class);
+    if (!parameters.isEmpty()) {
+      throw Positions.invalid(
+          context.at(parameters.get(0)),
+          "read_jdbc takes no parameter. Write its arguments out, and filter its rows with WHERE.");
+    }
     if (positional.size() != 2) {
       throw misused(call);
     }

@@ -1,5 +1,6 @@
 package org.ulamdb.sql.rel;
 
+import com.google.common.graph.Traverser;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
@@ -17,6 +18,14 @@ public abstract class Estimation extends UlamRel {
   /** The estimation of a query's result, above which there is only sorting and renaming. */
   public static Estimation atTopOf(RelNode plan) {
     return plan instanceof Estimation estimation ? estimation : atTopOf(plan.getInput(0));
+  }
+
+  /** Each node of a plan, of its subqueries, and of the plans that its estimations read. */
+  public static Iterable<RelNode> nodesThrough(RelNode plan) {
+    return Traverser.<RelNode>forGraph(
+            node ->
+                node instanceof Estimation estimate ? estimate.queries() : PlanGraph.below(node))
+        .breadthFirst(plan);
   }
 
   /** The plans that the method reads, for EXPLAIN. */

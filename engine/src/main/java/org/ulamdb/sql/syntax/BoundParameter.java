@@ -13,7 +13,6 @@ import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.grammar.UlamLexer;
-import org.ulamdb.grammar.UlamParser.FrameBoundContext;
 import org.ulamdb.grammar.UlamParser.GroupingElementContext;
 import org.ulamdb.grammar.UlamParser.NumberLiteralContext;
 import org.ulamdb.grammar.UlamParser.ParenthesizedContext;
@@ -27,6 +26,8 @@ import org.ulamdb.store.StoreSql;
  * literal can, and no value can change what the rest of the statement means.
  */
 public final class BoundParameter extends CommonToken {
+  public static final String CHOOSES_NO_COLUMN =
+      "A parameter cannot choose a column to sort or group by. Name the column, or use CASE.";
   private static final long serialVersionUID = 1;
 
   private final transient ParameterValue literal;
@@ -97,12 +98,7 @@ public final class BoundParameter extends CommonToken {
         place = place.getParent();
       }
       if (place instanceof SortItemContext || place instanceof GroupingElementContext) {
-        throw Positions.invalid(
-            node.getSymbol(),
-            "A parameter cannot choose a column to sort or group by. Name the column, or use CASE.");
-      }
-      if (place instanceof FrameBoundContext && node.getText().startsWith("-")) {
-        throw Positions.invalid(node.getSymbol(), "A frame's distance cannot be negative.");
+        throw Positions.invalid(node.getSymbol(), CHOOSES_NO_COLUMN);
       }
     }
   }

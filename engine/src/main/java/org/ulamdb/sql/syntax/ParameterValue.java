@@ -1,24 +1,29 @@
 package org.ulamdb.sql.syntax;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.Casts;
+import org.ulamdb.function.TypeCoercion;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.store.StoreSql;
 
 /**
- * The value of a prepared statement's parameter, with its SQL type.
+ * The value of a {@code ?} or of a {@code $name}, with its SQL type.
  *
  * @param value boxed as {@link BoxedValues} describes
  */
-public record ParameterValue(DataType type, @Nullable Object value) {
+public record ParameterValue(DataType type, @Nullable Object value) implements Serializable {
   public static final ParameterValue NULL = new ParameterValue(DataType.NULL, null);
 
   private static final int MAX_YEAR = 9999;
@@ -76,6 +81,11 @@ public record ParameterValue(DataType type, @Nullable Object value) {
     return of(number.doubleValue());
   }
 
+  /** A computed value, which must be one that a literal can have. */
+  public static ParameterValue checked(DataType type, @Nullable Object value) {
+    return value instanceof Temporal ? of(value) : new ParameterValue(type, value);
+  }
+
   private static void checkYear(int year) {
     if (year < 1 || year > MAX_YEAR) {
       throw UlamException.invalidData(
@@ -91,6 +101,51 @@ public record ParameterValue(DataType type, @Nullable Object value) {
     ColumnVector result = new ColumnVector(target);
     Casts.bind(type, target).kernel().get().apply(new ColumnVector[] {vector()}, 1, result);
     return new ParameterValue(target, BoxedValues.get(result, 0));
+  }
+
+  /**
+   * This value in another type, unless it would be rounded, or change its meaning. Text is read.
+   */
+  public Optional<ParameterValue> exactlyAs(DataType target) {
+    if (value == null || type.equals(target)) {
+      return Optional.of(new ParameterValue(target, value));
+    }
+    try {
+      if (value instanceof String text) {
+        return target.isInteger() || target.isDecimal()
+            ? decimal(new BigDecimal(text.strip())).exactlyAs(target)
+            : Optional.of(as(target));
+      }
+      boolean alike =
+          type.isNumeric()
+              ? target.isNumeric()
+              : TypeCoercion.isCalendar(type) && TypeCoercion.isCalendar(target);
+      return alike
+          ? Optional.of(as(target))
+              .filter(cast -> target.equals(DataType.DOUBLE) || cast.as(type).equals(this))
+          : Optional.empty();
+    } catch (UlamException | NumberFormatException doesNotFit) {
+      return Optional.empty();
+    }
+  }
+
+  /** An expression that has just this value and this type. */
+  public String sql() {
+    if (value instanceof Double number && Double.isFinite(number)) {
+      return text().contains("e") ? text() : text().replaceFirst("\\.0$", "") + "e0";
+    }
+    if (value instanceof String text) {
+      return StoreSql.text(text);
+    }
+    if (value != null && (type.equals(DataType.INTEGER) || type.equals(DataType.BOOLEAN))) {
+      return text();
+    }
+    return "CAST(%s AS %s)".formatted(value == null ? "NULL" : StoreSql.text(text()), type);
+  }
+
+  /** This value as a message shows it. */
+  public String shown() {
+    return value instanceof String text ? StoreSql.text(text) : text();
   }
 
   /** This value as CAST to VARCHAR gives it, or the word NULL. */

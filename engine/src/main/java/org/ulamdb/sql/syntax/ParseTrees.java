@@ -57,10 +57,14 @@ public final class ParseTrees {
     return Map.copyOf(types);
   }
 
-  /** An identifier or a label, without its quotes. */
+  /** An identifier, a label or a parameter's name, without its quotes and its dollar sign. */
   public static String name(ParserRuleContext word) {
-    String text = word.getText();
-    return word.getStart().getType() == UlamLexer.QUOTED_IDENTIFIER ? unquote(text) : text;
+    return name(word.getStart());
+  }
+
+  public static String name(Token word) {
+    String text = word.getText().substring(word.getType() == UlamLexer.NAMED_PARAMETER ? 1 : 0);
+    return text.startsWith("\"") ? unquote(text) : text;
   }
 
   /** The names in a list, which must differ. */
