@@ -70,8 +70,9 @@ CREATE PROCESS bad() AS START SELECT 0 AS step STEP SELECT 1 AS step;
 -- error: step is the number of the step
 CREATE PROCESS bad() AS START SELECT DATE '2030-01-01' AS x STEP SELECT 1 AS x;
 -- error: The state column x is DATE in START but INTEGER in STEP.
-CREATE PROCESS bad() AS START SELECT 0 AS x STEP SELECT (SELECT MAX(x) FROM paths) AS x;
--- error: cannot read a random table
+CREATE PROCESS bad() AS START SELECT 0 AS x
+  STEP SELECT (SELECT MAX(z) FROM (FOR EACH g IN (SELECT 1 AS i) WITH d AS Normal(0, 1) SELECT d.value AS z)) AS x;
+-- error: A process cannot draw in a FOR EACH.
 CREATE PROCESS bad() AS START SELECT 0 AS x STEP WITH p AS bad() STEPS 1 SELECT p.x;
 -- error: defined by itself
 CREATE PROCESS bad AS 'com.example.Missing';

@@ -29,9 +29,11 @@ import org.ulamdb.function.FunctionProperties;
 import org.ulamdb.plan.optimize.PossibleValues;
 import org.ulamdb.plan.physical.DrawRel;
 import org.ulamdb.plan.physical.InstantiateRel;
+import org.ulamdb.plan.physical.IterateRel;
 import org.ulamdb.plan.physical.RowLookup;
 import org.ulamdb.plan.physical.SeedRel;
 import org.ulamdb.plan.physical.StoreQuery;
+import org.ulamdb.plan.physical.WorkingTableRel;
 import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -243,6 +245,9 @@ final class NullParameters {
   private Set<Origin> trace(RelNode node, int column, boolean computed) {
     if (node instanceof StoreQuery part) {
       return Set.of(new Origin(part, column));
+    }
+    if (node instanceof WorkingTableRel || node instanceof IterateRel) {
+      return Set.of();
     }
     Set<Origin> origins = new LinkedHashSet<>();
     int width = Rels.width(node.getInput(0));

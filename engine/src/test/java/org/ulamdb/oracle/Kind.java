@@ -29,6 +29,12 @@ enum Kind {
     this.literals = literals;
   }
 
+  /** A cast to a type that holds every value of this kind. */
+  String cast(String value) {
+    return "CAST(%s AS %s)"
+        .formatted(value, this == INTEGER ? "BIGINT" : this == DECIMAL ? "DECIMAL(30, 2)" : type);
+  }
+
   String literal(Choices choices) {
     return choices.oneOf(
         Choices.option(12, () -> choices.word(literals.split(", "))),

@@ -40,7 +40,8 @@ final class Queries {
         option(4 * nested, () -> setOperation(kinds, scope)),
         option(4 * nested, () -> windowed(kinds, scope)),
         option(nested, () -> withNamedQuery(kinds, scope)),
-        option(2 * nested * exact, () -> inShortForm(kinds, scope)));
+        option(2 * nested * exact, () -> inShortForm(kinds, scope)),
+        option(3 * nested * exact, () -> recursive(kinds, scope)));
   }
 
   /** A query with one column and at most one row. */
@@ -194,6 +195,64 @@ final class Queries {
             + " FROM (SELECT *, c0 AS a, c0 AS b FROM "
             + rows
             + ") UNPIVOT (v FOR n IN (a, b))");
+  }
+
+  /**
+   * A recursion that counts its rounds, and so ends. DuckDB casts the step to the start's types
+   * where Ulam widens those, so both are cast to the same.
+   */
+  private String recursive(List<Kind> kinds, Scope scope) {
+    Scope inside = scope.inside();
+    String name = sources.newName();
+    List<Column> columns =
+        IntStream.range(0, kinds.size()).mapToObj(i -> new Column("c" + i, kinds.get(i))).toList();
+    Source previous =
+        sources.aliased(
+            new Source(
+                name,
+                Stream.concat(Stream.of(new Column("depth", Kind.INTEGER)), columns.stream())
+                    .toList()));
+    String cast = items(kinds, i -> kinds.get(i).cast("c" + i));
+    return "WITH RECURSIVE %s AS (SELECT 0 AS depth, %s FROM (%s) %s SELECT depth, %2$s FROM (%s)) SELECT %s FROM %1$s"
+        .formatted(
+            name,
+            cast,
+            select(kinds, inside, sources.from(inside)),
+            choices.word("UNION ALL", "UNION"),
+            recursiveStep(kinds, previous, inside),
+            columns.stream().map(Column::sql).collect(joining(", ")));
+  }
+
+  private String recursiveStep(List<Kind> kinds, Source previous, Scope scope) {
+    Column depth = previous.columns().get(0);
+    Source source =
+        choices.oneOf(
+            option(1, () -> previous), option(2, () -> sources.withTable(previous, scope)));
+    Scope rows = scope.with(source.columns());
+    String from =
+        " FROM %s WHERE %s < 2%s"
+            .formatted(
+                source.sql(),
+                depth.sql(),
+                choices.maybe(50, () -> " AND " + expressions.of(Kind.BOOLEAN, rows, 1)));
+    String next = "SELECT " + depth.sql() + " + 1 AS depth, ";
+    return choices.oneOf(
+        option(3, () -> next + values(kinds, rows) + from),
+        option(
+            2,
+            () -> {
+              List<Column> keys = Stream.of(depth, key(rows, false)).distinct().toList();
+              return next
+                  + values(kinds, rows.groupedBy(keys))
+                  + from
+                  + " GROUP BY "
+                  + keys.stream().map(Column::sql).collect(joining(", "));
+            }),
+        option(
+            1,
+            () ->
+                "SELECT MAX(%s) + 1 AS depth, %s%s HAVING COUNT(*) > 0"
+                    .formatted(depth.sql(), values(kinds, rows.groupedBy(List.of())), from)));
   }
 
   private String withNamedQuery(List<Kind> kinds, Scope scope) {

@@ -58,9 +58,19 @@ final class Sources {
   /** A WITH clause, and a join that uses its query twice. */
   Source namedTwice(StringBuilder with, Scope scope) {
     Source body = derived(someKinds(), scope.inside());
-    Source named = new Source("w" + aliases++, body.columns());
+    Source named = new Source(newName(), body.columns());
     with.append("WITH ").append(named.sql()).append(" AS ").append(body.sql()).append(' ');
     return joinOn(aliased(named), choices.word("JOIN", "LEFT JOIN"), aliased(named), scope);
+  }
+
+  /** A name for a WITH item. */
+  String newName() {
+    return "w" + aliases++;
+  }
+
+  /** Something joined to a table. */
+  Source withTable(Source left, Scope scope) {
+    return joinOn(left, choices.word("JOIN", "JOIN", "LEFT JOIN"), single(scope), scope);
   }
 
   Source aliased(Source source) {

@@ -204,3 +204,77 @@ SELECT t.id, s.size FROM trading t ASOF LEFT JOIN shops s ON t.region = s.region
 SELECT v.id, v.spent, s.size FROM visits v ASOF JOIN shops s ON v.i >= s.id;
 
 SELECT n.id, n.z, s.size FROM noise n ASOF JOIN shops s ON n.id * 15 <= s.size;
+
+-- Recursion over random values, with and without an aggregate in its step.
+WITH RECURSIVE r(id, total) AS (
+  SELECT id, z FROM noise UNION ALL SELECT n.id, r.total + n.z FROM r JOIN noise n ON n.id > r.id)
+SELECT * FROM r;
+
+WITH RECURSIVE r(id, total) AS (
+  SELECT id, z FROM noise
+  UNION ALL SELECT n.id, MAX(r.total + n.z) FROM r JOIN noise n ON n.id > r.id GROUP BY n.id)
+SELECT * FROM r;
+
+-- Only the extremes are used, so each key is expanded once.
+WITH RECURSIVE r(id, total) AS (
+  SELECT id, z FROM noise UNION ALL SELECT n.id, r.total + n.z FROM r JOIN noise n ON n.id > r.id)
+SELECT id, MAX(total) FROM r GROUP BY id;
+
+WITH RECURSIVE r(id, total) AS (
+  SELECT id, NULLIF(n, 1) FROM noise WHERE id < 3
+  UNION ALL
+  SELECT n.id, MIN(r.total - n.n) FROM r JOIN noise n ON n.id IN (r.id + 1, r.id + 3) GROUP BY n.id)
+SELECT MIN(total + size) FROM r JOIN shops USING (id) WHERE id > 2;
+
+-- These look the same, but every row counts.
+WITH RECURSIVE r(id, total) AS (
+  SELECT id, z FROM noise UNION ALL SELECT n.id, n.z - r.total FROM r JOIN noise n ON n.id > r.id)
+SELECT id, MAX(total) FROM r GROUP BY id;
+
+WITH RECURSIVE r(id, total) AS (
+  SELECT id, z FROM noise UNION ALL SELECT n.id, r.total + n.z FROM r JOIN noise n ON n.id > r.id)
+SELECT id, MAX(total), MIN(total), COUNT(*) FROM r GROUP BY id;
+
+WITH RECURSIVE r(id, total) AS (
+  SELECT id, z FROM noise
+  UNION ALL SELECT n.id, MIN(r.total + n.z) FROM r JOIN noise n ON n.id > r.id GROUP BY n.id)
+SELECT MAX(total) FROM r;
+
+-- Random links with cycles, and worlds that end at different times.
+WITH RECURSIVE reached(id) AS (SELECT 1 UNION SELECT n + 1 FROM reached JOIN noise USING (id))
+SELECT * FROM reached;
+
+WITH RECURSIVE r(id, x) AS (SELECT id, z FROM noise UNION ALL SELECT id, x / 2 FROM r WHERE ABS(x) > 0.1)
+SELECT * FROM r;
+
+-- An aggregate over no rows has a row, but a world that has ended gets no more rounds.
+WITH RECURSIVE r(level, k) AS (
+  SELECT n, id FROM noise WHERE id = 1
+  UNION ALL SELECT MAX(level) + 1, 6 // COUNT(*) FROM r HAVING COALESCE(MAX(level), 0) < 3)
+SELECT * FROM r;
+
+-- A step that reads the round before twice.
+WITH RECURSIVE r(level, id, x) AS (
+  SELECT 0, id, z FROM noise
+  UNION ALL SELECT level + 1, id, x - (SELECT MIN(x) FROM r) / 2 FROM r WHERE level < 3 AND x > -1)
+SELECT * FROM r;
+
+-- A recursion for each outer row, one that is used twice, and one within another.
+SELECT id, (
+  WITH RECURSIVE up(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM up WHERE i < n) SELECT COUNT(*) FROM up)
+FROM noise
+-- means
+SELECT id, n + 1 FROM noise;
+
+WITH RECURSIVE reached(id) AS (SELECT 1 UNION SELECT n + 1 FROM reached JOIN noise USING (id))
+SELECT a.id, b.id FROM reached a JOIN reached b ON a.id <= b.id;
+
+WITH RECURSIVE r(level, k) AS (
+  SELECT 0, n FROM noise WHERE id = 1
+  UNION ALL
+  SELECT level + 1, (
+    WITH RECURSIVE up(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM up WHERE i < k) SELECT COUNT(*) FROM up)
+  FROM r WHERE level < 2)
+SELECT * FROM r
+-- means
+SELECT level, n + level FROM noise, (VALUES (0), (1), (2)) t(level) WHERE id = 1;

@@ -1,8 +1,11 @@
 package org.ulamdb.exec.runtime;
 
 import java.util.IdentityHashMap;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.Worlds;
@@ -24,7 +27,9 @@ public final class WorldBlock {
   private final RandomNumberSource source;
   private final int threads;
   private final AtomicLong reserved;
-  private final IdentityHashMap<Operator, Object> states = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Object> states = new IdentityHashMap<>();
+  private final @Nullable WorldBlock enclosing;
+  private long held;
   private long steps;
   private long nextCheck;
   private boolean wantsMoreWorlds;
@@ -40,7 +45,7 @@ public final class WorldBlock {
   }
 
   WorldBlock(int first, int count, int threads, long memoryBytes, RandomNumberSource source) {
-    this(Worlds.range(first, count), threads, memoryBytes, source, new AtomicLong());
+    this(Worlds.range(first, count), threads, memoryBytes, source, new AtomicLong(), null);
   }
 
   private WorldBlock(
@@ -48,7 +53,9 @@ public final class WorldBlock {
       int threads,
       long memoryBytes,
       RandomNumberSource source,
-      AtomicLong reserved) {
+      AtomicLong reserved,
+      @Nullable WorldBlock enclosing) {
+    this.enclosing = enclosing;
     this.worlds = worlds;
     this.threads = threads;
     this.memoryBytes = memoryBytes;
@@ -63,11 +70,38 @@ public final class WorldBlock {
 
   /** The same worlds and budget, for a thread that takes some of the rows. */
   WorldBlock forPart() {
-    return new WorldBlock(worlds, 1, memoryBytes, source, reserved);
+    return new WorldBlock(worlds, 1, memoryBytes, source, reserved, enclosing);
+  }
+
+  /**
+   * Does some work on the same worlds and budget, in a scope of its own: operators start there with
+   * no {@linkplain #stateOf state}, and what they keep is given up at its end.
+   */
+  public void inNestedScope(Consumer<WorldBlock> work) {
+    WorldBlock scope = new WorldBlock(worlds, 1, memoryBytes, source, reserved, this);
+    work.accept(scope);
+    reserved.addAndGet(-scope.held);
+    draws += scope.draws;
+    steps += scope.steps;
+    wantsMoreWorlds |= scope.wantsMoreWorlds;
+  }
+
+  /** The scope in which this one is nested, or else this one. */
+  public WorldBlock enclosingScope() {
+    return enclosing == null ? this : enclosing;
+  }
+
+  /** An operator's state in the innermost scope that has one. */
+  public <T> Optional<T> findState(Object owner, Class<T> type) {
+    Object state = states.get(owner);
+    return state != null || enclosing == null
+        ? Optional.ofNullable(type.cast(state))
+        : enclosing.findState(owner, type);
   }
 
   /** Counts the work of a part that is done. */
   void include(WorldBlock part) {
+
     draws += part.draws;
     steps += part.steps;
     rowsStarted += part.rowsStarted;
@@ -75,7 +109,7 @@ public final class WorldBlock {
   }
 
   /** What an operator keeps from one of its runs on this block to the next. */
-  public <T> T stateOf(Operator owner, Class<T> type, Supplier<T> start) {
+  public <T> T stateOf(Object owner, Class<T> type, Supplier<T> start) {
     return type.cast(states.computeIfAbsent(owner, key -> start.get()));
   }
 
@@ -103,6 +137,7 @@ public final class WorldBlock {
    * Throws if that is too much, upon which the run starts again with smaller blocks.
    */
   public void reserve(long bytes) {
+    held += bytes;
     if (reserved.addAndGet(bytes) > memoryBytes && bytes > 0) {
       throw new TooLarge();
     }

@@ -25,6 +25,7 @@ import org.ulamdb.sql.build.ProcessFunction;
 import org.ulamdb.sql.build.ProcessResolver;
 import org.ulamdb.sql.build.QueryBuilder;
 import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.PathRow;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -92,8 +93,7 @@ final class ProbabilityBuilder {
         new OptionList(
             written.option(),
             List.of("METHOD", "ERROR", "BUDGET", RATIO, LEVELS, PATHS),
-            value ->
-                translation.compiler().constants().evaluate(translation.compiler(), value).value());
+            value -> translation.compiler().constants().evaluate(context, value).value());
     MultiLevelSplit split =
         new MultiLevelSplit(
             ordered,
@@ -184,7 +184,9 @@ final class ProbabilityBuilder {
     if (written.forEach() != null) {
       query = seeing(loopItems, written.forEach().variable, query);
     }
-    Apply condition = ProcessCompiler.overPath(translation, where, inputs, row, query);
+    Apply condition =
+        ProcessCompiler.overPath(
+            translation, where, new PathRow(translation.compiler().cluster(), inputs), row, query);
     if (Randomness.of(condition.right()).draws()) {
       throw Positions.unsupported(
           context.at(written.condition),

@@ -17,6 +17,7 @@ import org.ulamdb.plan.optimize.SymbolicRelation;
 import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.OuterParameter;
 import org.ulamdb.sql.rel.PlanGraph;
+import org.ulamdb.sql.rel.Recursion;
 import org.ulamdb.sql.rel.RelMemo;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -98,7 +99,7 @@ record CorrelationDomain(OuterRows outer, List<Symbol> outsideKey) {
    */
   private static boolean isHarmless(RelNode node) {
     return OuterParameter.freeIn(node).isEmpty()
-        || (!(node instanceof Generate || node instanceof Series)
+        || (!(node instanceof Generate || node instanceof Series || node instanceof Recursion)
             && Rels.subqueries(node).isEmpty()
             && Rels.expressions(node).stream().noneMatch(Rex::canFail)
             && node.getInputs().stream().allMatch(HARMLESS::get));

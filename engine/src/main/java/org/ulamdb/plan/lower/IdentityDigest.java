@@ -6,6 +6,7 @@ import org.ulamdb.plan.optimize.SymbolicRelation;
 import org.ulamdb.plan.physical.SeedRel;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.sql.rel.CallSite;
+import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Symbol;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgFunction;
@@ -28,16 +29,24 @@ final class IdentityDigest {
     if (part.identity().size() <= MAX_COLUMNS) {
       return part;
     }
+    Symbol digest = new Symbol("$identity", DataType.BIGINT);
+    return new LoweredRelation(
+        hashed(part.relation(), part.identity(), digest), part.columns(), List.of(digest));
+  }
+
+  /** Appends a hash of some columns, as a BIGINT. */
+  static SymbolicRelation hashed(SymbolicRelation rows, List<Symbol> columns, Symbol digest) {
+    if (columns.isEmpty()) {
+      return rows.define(List.of(digest), List.of(Rex.integer(0)));
+    }
     // A Seed is that hash. No Instantiate reads this one, so any call can stand for its site.
     VgCall call =
         VgLibrary.standard()
             .find("Bernoulli")
             .orElseThrow()
             .bind(List.of(new VgFunction.Scalar(null, DataType.DOUBLE)), List.of());
-    SymbolicRelation rows = part.relation();
-    SeedRel hash =
-        new SeedRel(rows.node(), new CallSite(call, KEY, true), rows.positions(part.identity()));
-    List<Symbol> digest = List.of(new Symbol("$identity", DataType.BIGINT));
-    return new LoweredRelation(rows.appended(hash, digest), part.columns(), digest);
+    return rows.appended(
+        new SeedRel(rows.node(), new CallSite(call, KEY, true), rows.positions(columns)),
+        List.of(digest));
   }
 }

@@ -8,9 +8,7 @@ import org.apache.calcite.rex.RexLiteral;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.plan.optimize.SymbolicRelation;
-import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Estimation;
-import org.ulamdb.sql.rel.OuterParameter;
 import org.ulamdb.sql.rel.Read;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -35,11 +33,6 @@ final class LeafLowering {
     }
     if (node instanceof Series series) {
       return series(series, outer);
-    }
-    if (!OuterParameter.freeIn(node).isEmpty()) {
-      throw UlamException.unsupported(
-          "In a random query, a recursive WITH cannot depend on the row of an outer query or a FOR EACH."
-              + " Compute it for all rows at once, and join.");
     }
     // An estimate's row is known by its keys and a recursion's by its values, with the occurrence.
     SymbolicRelation rows = SymbolicRelation.of(node);

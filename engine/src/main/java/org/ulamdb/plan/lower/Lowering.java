@@ -35,6 +35,7 @@ import org.ulamdb.sql.rel.Keyed;
 import org.ulamdb.sql.rel.OuterParameter;
 import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Randomness;
+import org.ulamdb.sql.rel.Recursion;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Subquery;
@@ -126,6 +127,12 @@ public final class Lowering {
     }
     if (node instanceof Sort sort) {
       return WindowLowering.lower(sort, outer);
+    }
+    if (node instanceof Recursion.Previous previous) {
+      return RecursionLowering.lower(previous, outer);
+    }
+    if (node instanceof Recursion recursion && RecursionLowering.needsExecutor(recursion)) {
+      return RecursionLowering.lower(recursion, outer);
     }
     return LeafLowering.lower(node, outer);
   }

@@ -21,6 +21,8 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.exec.aggregate.AggregateColumn;
+import org.ulamdb.plan.physical.IterateRel;
+import org.ulamdb.plan.physical.WorkingTableRel;
 import org.ulamdb.sql.rel.AggregateMeasure;
 import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Over;
@@ -42,6 +44,8 @@ public final class ColumnPruner {
 
   private final Multiset<RelNode> uses;
   private final Map<RelNode, Map<List<Integer>, RelNode>> spools = new HashMap<>();
+
+  private final IterationPruner iterations = new IterationPruner(this);
 
   private ColumnPruner(RelNode root) {
     uses = PlanGraph.uses(root, RelNode::getInputs);
@@ -86,7 +90,7 @@ public final class ColumnPruner {
     return new SymbolicRelation(of(rows.node(), rows.positions(kept)), kept);
   }
 
-  private RelNode of(RelNode node, List<Integer> needed) {
+  RelNode of(RelNode node, List<Integer> needed) {
     return isShared(node) ? shared(node, needed) : prune(node, needed);
   }
 
@@ -99,6 +103,12 @@ public final class ColumnPruner {
     }
     if (node instanceof Spool spool) {
       return of(spool.input(), needed);
+    }
+    if (node instanceof IterateRel iterate) {
+      return iterations.prune(iterate, needed);
+    }
+    if (node instanceof WorkingTableRel table) {
+      return iterations.prune(table, needed);
     }
     if (node instanceof Union) {
       return Rels.unionAll(node.getInputs().stream().map(input -> of(input, needed)).toList());

@@ -7,6 +7,7 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.ulamdb.exec.join.JoinKey;
 import org.ulamdb.plan.physical.InstantiateRel;
+import org.ulamdb.plan.physical.IterateRel;
 import org.ulamdb.plan.physical.JoinKeys;
 import org.ulamdb.plan.physical.SeedRel;
 import org.ulamdb.plan.physical.SplitRel;
@@ -42,6 +43,9 @@ public final class SplitKeysRule implements RewriteRule {
     }
     if (node instanceof LogicalAggregate aggregate) {
       return aggregate.getGroupSet().asList();
+    }
+    if (node instanceof IterateRel iterate) {
+      return iterate.table().constant();
     }
     if (node instanceof Over over) {
       return over.partition();

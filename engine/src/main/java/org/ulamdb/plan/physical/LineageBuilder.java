@@ -80,6 +80,9 @@ public final class LineageBuilder {
     if (node instanceof Union) {
       return CTable.unionAll(node.getInputs().stream().map(this::build).toList());
     }
+    if (node instanceof IterateRel) {
+      throw new NoLineageException("a recursion");
+    }
     CTable input = build(node.getInput(0));
     if (node instanceof LogicalProject project) {
       return input.project(

@@ -3,6 +3,7 @@ package org.ulamdb.plan.physical;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -55,6 +56,7 @@ public final class OperatorBuilder {
   private final Map<RelNode, Operator> given;
   private final Map<Spool, TableSpoolOperator> spools = new HashMap<>();
   private final Map<StoreQuery, Operator> scans = new HashMap<>();
+  private final IterationBuilder iterations = new IterationBuilder(this);
   private final Map<RelNode, Function<ColumnDemand, Operator>> rewritten = new HashMap<>();
 
   /** Takes the session's seed, and the way to run the plan's ordinary parts. */
@@ -132,6 +134,10 @@ public final class OperatorBuilder {
         spools.put(spool, new TableSpoolOperator(build(spool.input())));
       }
       return spools.get(spool).forReader();
+    }
+    Optional<Operator> ofIteration = iterations.build(node);
+    if (ofIteration.isPresent()) {
+      return ofIteration.get();
     }
     if (node instanceof Series) {
       throw UlamException.unsupported(

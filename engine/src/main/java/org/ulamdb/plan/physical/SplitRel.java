@@ -42,6 +42,12 @@ public final class SplitRel extends UlamRel {
     if (node instanceof StoreQuery) {
       return ImmutableBitSet.of();
     }
+    if (node instanceof WorkingTableRel table) {
+      return table.varying();
+    }
+    if (node instanceof IterateRel iterate) {
+      return iterate.table().varying();
+    }
     int width = Rels.width(node);
     ImmutableBitSet input = VARYING.get(node.getInput(0));
     int inputWidth = Rels.width(node.getInput(0));

@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.catalog.Definition;
@@ -18,20 +22,21 @@ import org.ulamdb.function.TypeCoercion;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
 import org.ulamdb.grammar.UlamParser.CreateProcessContext;
+import org.ulamdb.grammar.UlamParser.ForEachContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.grammar.UlamParser.SelectExpressionContext;
 import org.ulamdb.grammar.UlamParser.SelectItemContext;
 import org.ulamdb.grammar.UlamParser.SelectTermContext;
 import org.ulamdb.grammar.UlamParser.WrittenProcessContext;
+import org.ulamdb.process.PathInputs;
 import org.ulamdb.sql.rel.Apply;
-import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.OuterParameter;
 import org.ulamdb.sql.rel.PathRow;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.ProcessPlan;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
-import org.ulamdb.sql.rel.Subquery;
 import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
 import org.ulamdb.sql.syntax.QueryForm;
@@ -44,12 +49,16 @@ public final class ProcessCompiler {
   private final CreateProcessContext create;
   private final WrittenProcessContext body;
   private final Definition definition;
+  private final Function<Supplier<ProcessPlan>, ProcessPlan> guard;
 
+  /** Takes a guard, which runs work on the text and says in an error where that comes from. */
   ProcessCompiler(
       QueryCompiler compiler,
       CreateProcessContext create,
       WrittenProcessContext body,
-      Definition definition) {
+      Definition definition,
+      Function<Supplier<ProcessPlan>, ProcessPlan> guard) {
+    this.guard = guard;
     this.compiler = compiler;
     this.create = create;
     this.body = body;
@@ -80,7 +89,74 @@ public final class ProcessCompiler {
   ProcessPlan plan(List<DataType> argumentTypes) {
     List<ColumnSchema> arguments =
         Rels.fields(parameters().stream().map(ColumnSchema::name).toList(), argumentTypes);
-    Apply start = part(body.first, Rels.concat(arguments, List.of(ProcessResolver.STEP)));
+    return guard.apply(
+        () ->
+            create.keys == null
+                ? rowValued(arguments)
+                : tableValued(arguments, ImmutableBitSet.of()));
+  }
+
+  private ProcessPlan rowValued(List<ColumnSchema> arguments) {
+    Apply start =
+        part(body.first, new PathRow(compiler.cluster(), inputs(arguments, List.of())), null);
+    Parts parts =
+        parts(
+            start,
+            arguments,
+            (state, helpers) -> {
+              // A path carries its helpers, but the next step cannot see them.
+              List<ColumnSchema> hidden =
+                  helpers.stream()
+                      .map(each -> new ColumnSchema("$" + each.name(), each.type()))
+                      .toList();
+              Apply step =
+                  part(
+                      body.next,
+                      new PathRow(
+                          compiler.cluster(), Rels.concat(inputs(arguments, state), hidden)),
+                      null);
+              return new Step(
+                  step, () -> withOldValues(step, state, PathInputs.firstState(arguments.size())));
+            });
+    return new ProcessPlan.Written(
+        definition.name(), arguments.size(), parts.start(), parts.step());
+  }
+
+  private ProcessPlan.TableValued tableValued(
+      List<ColumnSchema> arguments, ImmutableBitSet random) {
+    PathRow row = new PathRow(compiler.cluster(), inputs(arguments, List.of()), random);
+    StateTable table = new StateTable(definition.name(), create.keys);
+    Apply start = part(body.first, row, null);
+    Parts parts =
+        parts(
+            withRows(start, table.keysFirst(start.right(), body.first)),
+            arguments,
+            (state, helpers) -> {
+              Apply step = part(body.next, row, table.declare(compiler.cluster(), state));
+              return new Step(
+                  step, () -> withRows(step, table.withOldValues(step.right(), body.next)));
+            });
+    return new ProcessPlan.TableValued(
+        definition.name(),
+        arguments.size(),
+        table.keys(),
+        parts.start(),
+        parts.step(),
+        table.rows(),
+        others -> (ProcessPlan.TableValued) guard.apply(() -> tableValued(arguments, others)));
+  }
+
+  /** A START and a STEP that give the same columns: the state's, and then the helpers. */
+  private record Parts(Apply start, Apply step) {}
+
+  /** A STEP as it was written, and the same followed by the old values of the state. */
+  private record Step(Apply written, Supplier<Apply> withOldValues) {}
+
+  /** Takes the way to plan the STEP for some state columns and helpers. */
+  private Parts parts(
+      Apply start,
+      List<ColumnSchema> arguments,
+      BiFunction<List<ColumnSchema>, List<ColumnSchema>, Step> planStep) {
     requireNames(body.first);
     requireNames(body.next);
     List<String> names = Rels.names(start.right());
@@ -91,21 +167,14 @@ public final class ProcessCompiler {
     // repeating this comes to an end.
     while (true) {
       List<ColumnSchema> state = Rels.fields(names, types);
-      // A path carries its helpers, but the next step cannot see them.
-      List<ColumnSchema> hidden =
-          helpers.stream().map(each -> new ColumnSchema("$" + each.name(), each.type())).toList();
-      List<ColumnSchema> inputs = inputs(arguments, state);
-      Apply written = part(body.next, Rels.concat(inputs, hidden));
-      List<ColumnSchema> found = helpers(written, arguments, state);
-      Apply step = inStateOrder(written, state, found, 1 + inputs.size() - state.size());
-      List<DataType> widened = widen(state, Rels.types(step.right()));
+      Step step = planStep.apply(state, helpers);
+      List<ColumnSchema> found = helpers(step.written(), arguments, state);
+      List<DataType> widened = widen(state, Rels.fields(step.written().right()));
       if (widened.equals(types) && found.equals(helpers)) {
-        List<DataType> all = Rels.concat(types, helpers.stream().map(ColumnSchema::type).toList());
-        return new ProcessPlan.Written(
-            definition.name(),
-            arguments.size(),
-            cast(withNulls(start, helpers), all),
-            cast(step, all));
+        List<ColumnSchema> all = Rels.concat(state, helpers);
+        List<DataType> allTypes = all.stream().map(ColumnSchema::type).toList();
+        return new Parts(
+            cast(withNulls(start, helpers), allTypes), cast(inOrder(step, all), allTypes));
       }
       types = widened;
       helpers = found;
@@ -171,34 +240,36 @@ public final class ProcessCompiler {
     return inputs;
   }
 
-  private static int indexOf(String name, List<ColumnSchema> fields) {
+  static int indexOf(String name, List<ColumnSchema> fields) {
     return IntStream.range(0, fields.size())
         .filter(i -> fields.get(i).name().equalsIgnoreCase(name))
         .findFirst()
         .orElse(-1);
   }
 
-  private Apply part(QueryContext query, List<ColumnSchema> inputs) {
+  private Apply part(QueryContext query, PathRow row, @Nullable RelNode state) {
     CompilationUnit translation = new CompilationUnit(compiler, create, definition.origin());
-    SqlNode built = new QueryBuilder(translation.context()).query(query);
-    Apply part = overPath(translation, query.getStart(), inputs, definition.name(), built);
-    if (drawsOutside(part.right())) {
+    BuildContext context = translation.context();
+    SqlNode built =
+        new QueryBuilder(state == null ? context : StateTable.inReach(context, state)).query(query);
+    Apply part = overPath(translation, query.getStart(), row, definition.name(), built);
+    List<ForEachContext> loops = ParseTrees.find(query, ForEachContext.class);
+    if (!loops.isEmpty()
+        && PlanGraph.withSubqueries(part.right()).anyMatch(ProcessCompiler::drawsInLoop)) {
       throw Positions.unsupported(
-          query.getStart(),
-          "A process cannot read a random table or draw in a FOR EACH. Draw in its START or its"
-              + " STEP, or pass the random value as an argument.");
+          loops.get(0).getStart(),
+          "A process cannot draw in a FOR EACH. To draw at each step, call the function in a SELECT over the table. To draw once for a path, make the FOR EACH a random table.");
     }
     return part;
   }
 
+  private static boolean drawsInLoop(RelNode node) {
+    return node instanceof Apply apply && apply.loop().isPresent() && Randomness.of(apply).draws();
+  }
+
   /** Plans a query as the body of a FOR EACH over a {@link PathRow}. */
   public static Apply overPath(
-      CompilationUnit translation,
-      Token where,
-      List<ColumnSchema> inputs,
-      String alias,
-      SqlNode query) {
-    PathRow row = new PathRow(translation.compiler().cluster(), inputs);
+      CompilationUnit translation, Token where, PathRow row, String alias, SqlNode query) {
     SqlNode rows = SqlNodes.selectAll(where, SqlNodes.identifier(where, translation.register(row)));
     SqlNode loop = QueryOperator.call(new QueryForm.Loop(List.of()), where, List.of(rows));
     RelNode plan = translation.plan(lateral(translation, where, loop, alias, query));
@@ -215,18 +286,6 @@ public final class ProcessCompiler {
             SqlNodes.alias(where, SqlNodes.lateral(where, query), name));
     return SqlNodes.select(
         where, List.of(SqlNodes.star(where, name)), SqlNodes.product(where, from).orElseThrow());
-  }
-
-  /** Whether a plan has a variable that is not drawn afresh for each step. */
-  private static boolean drawsOutside(RelNode node) {
-    if (!Randomness.of(node).draws()) {
-      return false;
-    }
-    return (node instanceof Generate generate && generate.loop().isEmpty())
-        || (node instanceof Apply apply && apply.loop().isPresent())
-        || Stream.concat(
-                node.getInputs().stream(), Rels.subqueries(node).stream().map(Subquery::query))
-            .anyMatch(ProcessCompiler::drawsOutside);
   }
 
   private static void requireNames(QueryContext query) {
@@ -255,35 +314,43 @@ public final class ProcessCompiler {
     return reference.label() != null ? reference.label() : reference.identifier();
   }
 
-  /**
-   * The step with a column for each of the state's, and then the helpers. A state column that it
-   * leaves out keeps its value, which is among the inputs from {@code firstState} on.
-   */
-  private static Apply inStateOrder(
-      Apply step, List<ColumnSchema> state, List<ColumnSchema> helpers, int firstState) {
-    List<ColumnSchema> columns = Rels.concat(state, helpers);
-    List<String> names = columns.stream().map(ColumnSchema::name).toList();
-    List<ColumnSchema> given = Rels.fields(step.right());
+  /** A step followed by the old state, which is among its inputs from {@code firstState} on. */
+  private static Apply withOldValues(Apply step, List<ColumnSchema> state, int firstState) {
     Map<OuterParameter, Integer> parameters = new LinkedHashMap<>(step.parameters());
     List<RexNode> values = new ArrayList<>();
-    for (ColumnSchema column : columns) {
-      int position = indexOf(column.name(), given);
-      if (position >= 0) {
-        values.add(Rels.column(step.right(), position));
-      } else {
-        OuterParameter old = new OuterParameter(column.name(), column.type(), true);
-        parameters.put(old, firstState + values.size());
-        values.add(old.reference());
-      }
+    for (ColumnSchema column : state) {
+      OuterParameter old = new OuterParameter(column.name(), column.type(), true);
+      parameters.put(old, firstState + values.size());
+      values.add(old.reference());
     }
-    RelNode ordered = Rels.project(step.right(), values, names);
-    return new Apply(step.input(), ordered, false, parameters, step.loop().orElse(null));
+    RelNode rows =
+        Rels.extend(step.right(), values, state.stream().map(ColumnSchema::name).toList());
+    return new Apply(step.input(), rows, false, parameters, step.loop().orElse(null));
   }
 
-  private List<DataType> widen(List<ColumnSchema> state, List<DataType> stepped) {
+  /** A step with some columns in their order. A state column that it leaves out keeps its value. */
+  private static Apply inOrder(Step step, List<ColumnSchema> columns) {
+    List<ColumnSchema> given = Rels.fields(step.written().right());
+    boolean complete = columns.stream().allMatch(column -> indexOf(column.name(), given) >= 0);
+    Apply rows = complete ? step.written() : step.withOldValues().get();
+    List<Integer> positions = new ArrayList<>();
+    for (ColumnSchema column : columns) {
+      int position = indexOf(column.name(), given);
+      positions.add(position >= 0 ? position : given.size() + positions.size());
+    }
+    return withRows(
+        rows,
+        Rels.project(
+            rows.right(),
+            Rels.columns(rows.right(), positions),
+            columns.stream().map(ColumnSchema::name).toList()));
+  }
+
+  private List<DataType> widen(List<ColumnSchema> state, List<ColumnSchema> stepped) {
     List<DataType> types = new ArrayList<>();
     for (ColumnSchema column : state) {
-      DataType next = stepped.get(types.size());
+      int position = indexOf(column.name(), stepped);
+      DataType next = position < 0 ? column.type() : stepped.get(position).type();
       types.add(
           TypeCoercion.common(column.type(), next)
               .orElseThrow(

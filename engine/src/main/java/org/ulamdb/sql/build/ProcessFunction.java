@@ -1,6 +1,7 @@
 package org.ulamdb.sql.build;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -134,8 +135,10 @@ public final class ProcessFunction implements VgFunction {
         Rels.concat(
             List.of(
                 new VgCall.Output(ProcessResolver.STEP.name(), ProcessResolver.STEP.type(), false)),
-            bound.plan().columns().stream()
-                .map(column -> new VgCall.Output(column.name(), column.type(), true))
+            Streams.mapWithIndex(
+                    bound.plan().columns().stream(),
+                    (column, i) ->
+                        new VgCall.Output(column.name(), column.type(), i >= bound.plan().keys()))
                 .toList()),
         new VgCall.Rows.Determined(Set.of(scalars.size() - 1)),
         new ProcessCall(name, bound.plan(), bound.sources()));

@@ -90,14 +90,17 @@ public final class ProcessResolver {
       Definition definition,
       Function<Supplier<ProcessPlan>, ProcessPlan> guard) {
     if (create.processBody() instanceof WrittenProcessContext body) {
-      ProcessCompiler written = new ProcessCompiler(compiler, create, body, definition);
-      return new ProcessFunction(
-          definition.name(), written.parameters(), types -> guard.apply(() -> written.plan(types)));
+      ProcessCompiler written = new ProcessCompiler(compiler, create, body, definition, guard);
+      return new ProcessFunction(definition.name(), written.parameters(), written::plan);
     }
     if (!create.processParameter().isEmpty()) {
       throw Positions.invalid(
           create.processParameter(0),
           "Only a process with START and STEP lists its parameters. Leave them out.");
+    }
+    if (create.keys != null) {
+      throw Positions.invalid(
+          create.keys, "Only a process with START and STEP can have a KEY. Leave it out.");
     }
     MethodSyntax methods = compiler.functions().methods();
     if (methods.buildsProcess(create.processBody())) {

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalIntersect;
@@ -32,7 +31,6 @@ import org.ulamdb.sql.rel.ExpressionText;
 import org.ulamdb.sql.rel.Keyed;
 import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Randomness;
-import org.ulamdb.sql.rel.Recursion;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Series;
@@ -107,53 +105,24 @@ public final class QueryConverter {
 
   private void define(SqlWithItem item, @Nullable CorrelationScope outer) {
     RelNode plan =
-        item.recursive.booleanValue() ? recursion(item, outer) : convert(item.query, outer);
+        item.recursive.booleanValue()
+            ? new RecursionConverter(this, item, outer).convert()
+            : convert(item.query, outer);
+    define(item, plan);
+  }
+
+  /** Has the name of a WITH item stand for a plan. */
+  void define(SqlWithItem item, RelNode plan) {
     tables.put(item.name.getSimple(), plan);
   }
 
-  private RelNode recursion(SqlWithItem item, @Nullable CorrelationScope outer) {
-    SqlCall union = (SqlCall) item.query;
-    RelNode start = convert(union.operand(0), outer);
-    // The step may widen the start's types, which changes what the step reads. Repeat until it
-    // does not; types only widen, so this ends.
-    while (true) {
-      Recursion.Previous previous = new Recursion.Previous(cluster, Rels.fields(start));
-      tables.put(item.name.getSimple(), previous);
-      RelNode step = convert(union.operand(1), outer);
-      QueryOperator operator = QueryOperator.of(union).orElseThrow();
-      List<DataType> types = types(operator.form(), List.of(start, step));
-      if (Randomness.of(start).draws() || Randomness.of(step).draws()) {
-        throw Positions.unsupported(
-            operator.token(),
-            "A recursive query cannot use random tables. For random paths, use RandomWalk or a window.");
-      }
-      if (types.equals(Rels.types(start))) {
-        boolean all = ((QueryForm.SetOperation) operator.form()).all();
-        return new Recursion(start, Rels.cast(step, types), previous, all);
-      }
-      List<DataType> before = Rels.types(start);
-      List<DataType> widened =
-          IntStream.range(0, types.size())
-              // Decimal places that grow with every step, as compound interest's do, fit no
-              // DECIMAL.
-              .mapToObj(
-                  i ->
-                      before.get(i).isDecimal() && types.get(i).scale() > before.get(i).scale()
-                          ? DataType.DOUBLE
-                          : types.get(i))
-              .toList();
-      start = Rels.cast(start, widened);
-    }
-  }
-
-  private static List<DataType> types(QueryForm form, List<RelNode> operands) {
+  static List<DataType> types(QueryForm form, List<RelNode> operands) {
     return form.fields(operands.stream().map(Rels::fields).toList()).stream()
         .map(ColumnSchema::type)
         .toList();
   }
 
-  private RelNode combine(
-      QueryForm form, List<RelNode> operands, @Nullable CorrelationScope outer) {
+  RelNode combine(QueryForm form, List<RelNode> operands, @Nullable CorrelationScope outer) {
     if (form instanceof QueryForm.SetOperation operation) {
       List<DataType> types = types(form, operands);
       List<RelNode> inputs = operands.stream().map(operand -> Rels.cast(operand, types)).toList();

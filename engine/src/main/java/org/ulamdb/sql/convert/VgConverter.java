@@ -2,6 +2,7 @@ package org.ulamdb.sql.convert;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptCluster;
@@ -15,6 +16,7 @@ import org.ulamdb.sql.rel.CallSite;
 import org.ulamdb.sql.rel.ExpressionText;
 import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.OuterParameter;
+import org.ulamdb.sql.rel.ProcessCall;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Subquery;
@@ -51,6 +53,13 @@ final class VgConverter {
       }
     }
     RelNode input = Rels.cast(scalars, call.scalars());
+    CallSite site = new CallSite(call, form.key(), function.isOneValue() || function.takesTable(0));
+    if (call.generator() instanceof ProcessCall process) {
+      Optional<RelNode> path = new ProcessCallConverter(site, process, input, loop).convert();
+      if (path.isPresent()) {
+        return path.get();
+      }
+    }
     int count = Rels.width(input);
     SelectScope arguments = new SelectScope(null, List.of(), input);
     List<Integer> probes =
@@ -60,7 +69,6 @@ final class VgConverter {
       input = ifAnyRow(input, table);
     }
     int width = Rels.width(input);
-    CallSite site = new CallSite(call, form.key(), function.isOneValue() || function.takesTable(0));
     RelNode generated =
         new Generate(
             Rels.concat(List.of(input), tables),

@@ -1,6 +1,8 @@
 package org.ulamdb.sql.rel;
 
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
@@ -46,6 +48,12 @@ public final class OuterParameter extends Symbol {
     } else if (node instanceof Apply apply) {
       free.removeAll(apply.parameters().keySet());
       apply.loop().ifPresent(free::remove);
+    } else if (node instanceof Recursion.Previous previous) {
+      previous.loop().ifPresent(free::add);
+    } else if (node instanceof Recursion recursion) {
+      Recursion.Round round = recursion.round();
+      free.removeAll(List.of(round.loop(), round.number()));
+      Optional.ofNullable(round.outerLoop()).ifPresent(free::add);
     }
     return free;
   }

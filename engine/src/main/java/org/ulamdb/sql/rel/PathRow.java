@@ -14,8 +14,16 @@ import org.ulamdb.bundle.DataType;
 public final class PathRow extends UlamRel {
   public static final ColumnSchema KEY = new ColumnSchema("$key", DataType.BIGINT);
 
+  private final ImmutableBitSet random;
+
   public PathRow(RelOptCluster cluster, List<ColumnSchema> values) {
+    this(cluster, values, ImmutableBitSet.range(values.size()));
+  }
+
+  /** Takes those of the values that may differ from path to path. */
+  public PathRow(RelOptCluster cluster, List<ColumnSchema> values, ImmutableBitSet random) {
     super(cluster, List.of(), Rels.concat(List.of(KEY), values));
+    this.random = random.shift(1);
   }
 
   @Override
@@ -25,8 +33,7 @@ public final class PathRow extends UlamRel {
 
   @Override
   protected Randomness randomness() {
-    return new Randomness(
-        ImmutableBitSet.range(1, Rels.width(this)), ImmutableBitSet.of(), false, true);
+    return new Randomness(random, ImmutableBitSet.of(), false, true);
   }
 
   @Override

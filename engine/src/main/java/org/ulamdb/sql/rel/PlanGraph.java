@@ -3,10 +3,12 @@ package org.ulamdb.sql.rel;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
+import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
 import com.google.common.math.LongMath;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 
 /**
@@ -32,6 +34,11 @@ public final class PlanGraph {
   /** Each node of a plan once, after its inputs. */
   public static Iterable<RelNode> nodes(RelNode root) {
     return Traverser.forGraph(RelNode::getInputs).depthFirstPostOrder(root);
+  }
+
+  /** Each node of a plan once, with those of its subqueries. */
+  public static Stream<RelNode> withSubqueries(RelNode root) {
+    return Streams.stream(Traverser.forGraph(PlanGraph::below).breadthFirst(root));
   }
 
   /** Each node of a plan, as many times as it is used by distinct nodes. */

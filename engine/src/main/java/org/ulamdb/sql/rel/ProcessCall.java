@@ -2,6 +2,8 @@ package org.ulamdb.sql.rel;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Ints;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.random.RandomNumberSource;
@@ -24,6 +26,15 @@ public final class ProcessCall implements VgGenerator.Factory {
     this.name = name;
     this.plan = plan;
     this.sources = sources;
+  }
+
+  public ProcessPlan plan() {
+    return plan;
+  }
+
+  /** For each parameter, the position of its argument. */
+  public List<Integer> sources() {
+    return Ints.asList(sources);
   }
 
   /** Makes the process that runs, unless that has been done. */

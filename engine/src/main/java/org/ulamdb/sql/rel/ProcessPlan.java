@@ -2,7 +2,9 @@ package org.ulamdb.sql.rel;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.vg.process.StochasticProcess;
 
@@ -17,6 +19,39 @@ public sealed interface ProcessPlan {
     public List<ColumnSchema> columns() {
       return Rels.fields(step.right());
     }
+  }
+
+  /**
+   * A process with a KEY, whose state is a table. START and STEP are each applied to a {@link
+   * PathRow} of the arguments and the step's number. Their rows have the keys, the state and the
+   * helpers.
+   *
+   * @param state the table that STEP reads
+   * @param withRandom compiles it again for some parameters that are random. This plan takes none
+   *     to be.
+   */
+  record TableValued(
+      String name,
+      int parameters,
+      int keys,
+      Apply start,
+      Apply step,
+      RelNode state,
+      Function<ImmutableBitSet, TableValued> withRandom)
+      implements ProcessPlan {
+    @Override
+    public List<ColumnSchema> columns() {
+      return Rels.fields(step.right());
+    }
+
+    public TableValued forRandomParameters(ImmutableBitSet random) {
+      return random.isEmpty() ? this : withRandom.apply(random);
+    }
+  }
+
+  /** The number of the first columns that are the same in all worlds. */
+  default int keys() {
+    return 0;
   }
 
   /** A process that an estimation method supplies, with parameters of its own choosing. */
