@@ -36,7 +36,7 @@ public final class RandomStream {
   }
 
   public RandomStream(RandomNumberSource source) {
-    tape = source instanceof Tape given ? given : null;
+    tape = Tape.of(source);
   }
 
   /** Moves to the start of a stream. */

@@ -21,6 +21,7 @@ public final class StreamBlock {
   private static final long[] CONSECUTIVE =
       LongStream.range(0, 8192).map(world -> world * RandomStream.WORLD_STEP).toArray();
 
+  private final RandomNumberSource source;
   private final @Nullable Tape tape;
   private final RandomStream stream;
   private final CumulativeTable table = new CumulativeTable();
@@ -45,8 +46,9 @@ public final class StreamBlock {
   private long[] salts = {};
 
   public StreamBlock(RandomNumberSource source) {
-    tape = source instanceof Tape given ? given : null;
-    stream = new RandomStream(source);
+    this.source = source;
+    tape = Tape.of(source);
+    stream = new RandomStream(tape == null ? source : tape);
   }
 
   /** Moves to the start of a key's streams in the first {@code count} of some increasing worlds. */
@@ -64,7 +66,7 @@ public final class StreamBlock {
     return this;
   }
 
-  /** The same with a key for each world. The source must be the keyed hash. */
+  /** The same with a key for each world. The source must not be a {@link Tape}. */
   public StreamBlock open(long[] ownKeys, int[] worlds, int count) {
     open(0, worlds, count);
     keyPerWorld = true;
@@ -84,7 +86,7 @@ public final class StreamBlock {
    */
   public StreamBlock part(int[] positions, int count) {
     if (part == null) {
-      part = new StreamBlock(tape == null ? RandomNumberSource.KEYED_HASH : tape);
+      part = new StreamBlock(source);
     }
     int[] numbers = part.worlds.length < count ? new int[size] : part.worlds;
     for (int i = 0; i < count; i++) {
@@ -111,7 +113,11 @@ public final class StreamBlock {
     return size;
   }
 
-  /** Whether the numbers come from a {@link Tape}. */
+  public RandomNumberSource source() {
+    return source;
+  }
+
+  /** Whether the numbers come from anything but the keyed hash. */
   public boolean isTaped() {
     return tape != null;
   }
@@ -145,7 +151,12 @@ public final class StreamBlock {
   /** The next bits of each world, in an array that the next draw overwrites. */
   public long[] nextBits() {
     int count = size;
-    if (tape != null) {
+    if (tape != null && keyPerWorld) {
+      for (int i = 0; i < count; i++) {
+        bits[i] = tape.bits(keys[i], position, worlds[i]);
+      }
+      position++;
+    } else if (tape != null) {
       tape.bits(key, position++, worlds, count, bits);
     } else if (keyPerWorld) {
       for (int i = 0; i < count; i++) {
@@ -204,6 +215,11 @@ public final class StreamBlock {
   public void nextNormals(double location, double scale, double[] result) {
     if (tape == null) {
       ZigguratNormalSampler.normals(nextBits(), result, size);
+    } else if (keyPerWorld) {
+      for (int i = 0; i < size; i++) {
+        result[i] = tape.normal(keys[i], position, worlds[i]);
+      }
+      position++;
     } else {
       tape.normals(key, position++, worlds, size, result);
     }

@@ -1,11 +1,21 @@
 package org.ulamdb.random;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A random number source that supplies each number of a stream itself, in place of the keyed hash.
  * A tail sampler holds those numbers as its state, and so can move the outcome of any VG function a
  * little at a time. One thread uses it.
  */
 public abstract non-sealed class Tape implements RandomNumberSource {
+  /** What one reader of a source takes its numbers from, unless that is the keyed hash. */
+  static @Nullable Tape of(RandomNumberSource source) {
+    if (source instanceof StratifiedSource stratified) {
+      return new StratifiedTape(stratified.hasPoints());
+    }
+    return source instanceof Tape given ? given : null;
+  }
+
   /** Uniform bits, at a position of a key's stream in a world. */
   protected abstract long bits(long key, int position, int world);
 

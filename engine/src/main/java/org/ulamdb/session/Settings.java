@@ -1,5 +1,7 @@
 package org.ulamdb.session;
 
+import com.google.common.collect.ClassToInstanceMap;
+import com.google.common.collect.ImmutableClassToInstanceMap;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -11,8 +13,10 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.EnumUtils;
 import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.method.expectation.exact.IntegrationMode;
+import org.ulamdb.random.Sampling;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.build.DistributionBuilder;
 
@@ -48,6 +52,7 @@ final class Settings {
   private int iterations = DEFAULT_ITERATIONS;
   private double confidence = DEFAULT_CONFIDENCE;
   private IntegrationMode integration = IntegrationMode.AUTO;
+  private Sampling sampling = Sampling.PLAIN;
   private long timeoutMillis;
 
   /**
@@ -95,6 +100,13 @@ final class Settings {
                 this::setConfidence,
                 () -> DEFAULT_CONFIDENCE,
                 "a number between 0 and 1, such as 0.99"),
+            new Setting(
+                "sampling",
+                "whether worlds are independent or stratified",
+                () -> sampling.keyword(),
+                this::setSampling,
+                Sampling.PLAIN::keyword,
+                "'plain', 'lhs' or 'sobol'"),
             new Setting(
                 "integration",
                 "how expectations and confidences are found",
@@ -183,6 +195,14 @@ final class Settings {
     return integration;
   }
 
+  /** Those that only some methods read, each by its class. */
+  ClassToInstanceMap<Object> ofMethods() {
+    return ImmutableClassToInstanceMap.builder()
+        .put(IntegrationMode.class, integration)
+        .put(Sampling.class, sampling)
+        .build();
+  }
+
   /** Zero stands for none. */
   long timeoutMillis() {
     return timeoutMillis;
@@ -245,10 +265,19 @@ final class Settings {
     return allowed;
   }
 
+  private boolean setSampling(String text) {
+    return choice(text, Sampling.class, value -> sampling = value);
+  }
+
   private boolean setIntegration(String text) {
-    boolean allowed = text.matches("(?i)auto|exact|worlds");
-    integration = allowed ? IntegrationMode.valueOf(text.toUpperCase(Locale.ROOT)) : integration;
-    return allowed;
+    return choice(text, IntegrationMode.class, value -> integration = value);
+  }
+
+  private static <E extends Enum<E>> boolean choice(
+      String text, Class<E> type, Consumer<E> target) {
+    Optional<E> chosen = Optional.ofNullable(EnumUtils.getEnumIgnoreCase(type, text));
+    chosen.ifPresent(target);
+    return chosen.isPresent();
   }
 
   private boolean setTimeout(String text) {

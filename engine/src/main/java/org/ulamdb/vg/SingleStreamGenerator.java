@@ -6,6 +6,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.random.Tape;
 
 /**
  * The base of the generators of one value that read nothing but their key's own stream. They can
@@ -28,7 +29,7 @@ public abstract class SingleStreamGenerator extends SingleValueGenerator {
 
   @Override
   public final boolean takesKeyPerWorld() {
-    return !streams.isTaped();
+    return !(streams.source() instanceof Tape);
   }
 
   @Override

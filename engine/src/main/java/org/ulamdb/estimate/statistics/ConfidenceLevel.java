@@ -37,12 +37,13 @@ public final class ConfidenceLevel {
 
   /** Half the width of Student's interval for the mean of at least two values. */
   public double halfWidth(SampleMoments sample) {
-    double critical =
-        studentValues.computeIfAbsent(
-            sample.count() - 1,
-            degreesOfFreedom ->
-                TDistribution.of(degreesOfFreedom.doubleValue()).inverseSurvivalProbability(tail));
-    return critical * sample.standardError();
+    return studentValue(sample.count() - 1) * sample.standardError();
+  }
+
+  double studentValue(long degreesOfFreedom) {
+    return studentValues.computeIfAbsent(
+        degreesOfFreedom,
+        unused -> TDistribution.of((double) degreesOfFreedom).inverseSurvivalProbability(tail));
   }
 
   /**

@@ -27,6 +27,10 @@ public final class IndependentSample implements MeasureSample {
     moments = sparse.map(SparseValues::moments).orElseGet(() -> SampleMoments.of(values));
   }
 
+  public ConfidenceLevel confidence() {
+    return confidence;
+  }
+
   public SampleMoments moments() {
     return moments;
   }

@@ -8,7 +8,8 @@ import java.util.List;
  * figures from here, whatever the method. All but {@link #worlds}, {@link #presence} and {@link
  * #equallyWeighted} need a sample that is not {@link #isEmpty empty}.
  */
-public sealed interface MeasureSample permits IndependentSample, WeightedSample, WidenedSample {
+public sealed interface MeasureSample
+    permits IndependentSample, ReplicatedSample, WeightedSample, WidenedSample {
   /** The number of worlds to report, which counts those without a value. */
   int worlds();
 
@@ -38,4 +39,9 @@ public sealed interface MeasureSample permits IndependentSample, WeightedSample,
 
   /** Values of equal weight that have the sample's distribution, in no order. */
   double[] equallyWeighted();
+
+  /** One of its means, with the spread of independent worlds that would have the same error. */
+  default ClampedMean asIfIndependent(ClampedMean figure) {
+    return figure;
+  }
 }

@@ -47,6 +47,11 @@ public final class SampleFamilies {
     }
   }
 
+  /** The family of the world at a place. */
+  public int familyOf(int world) {
+    return familyOf[world];
+  }
+
   /** The number of families that have a world in a range of places. */
   public long countAmong(int from, int to) {
     return Arrays.stream(familyOf, from, to).distinct().count();

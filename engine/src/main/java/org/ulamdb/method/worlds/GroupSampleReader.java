@@ -7,7 +7,9 @@ import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.statistics.Allowance;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.estimate.statistics.IndependentSample;
+import org.ulamdb.estimate.statistics.MeasureSample;
 import org.ulamdb.estimate.statistics.QuantileEstimator;
+import org.ulamdb.estimate.statistics.SampleMoments;
 import org.ulamdb.estimate.statistics.WidenedSample;
 
 /**
@@ -26,7 +28,7 @@ final class GroupSampleReader {
   /** Takes samples, each of which is valid until the next. */
   @FunctionalInterface
   interface Visitor {
-    void visit(GroupSamples group, int measure, IndependentSample sample);
+    void visit(GroupSamples group, int measure, MeasureSample sample, SampleMoments moments);
   }
 
   GroupSampleReader(
@@ -42,7 +44,7 @@ final class GroupSampleReader {
   }
 
   void forEach(Visitor visitor) {
-    if (collector.hasValues() && PassPlanner.bytesAtOnce(collector.groups()) <= memoryBytes) {
+    if (collector.hasValues() && PassPlanner.bytesAtOnce(collector) <= memoryBytes) {
       visit(collector, visitor);
       return;
     }
@@ -63,14 +65,19 @@ final class GroupSampleReader {
         IndependentSample sample =
             new IndependentSample(values, pass.worlds(), confidence, quantiles);
         CancellationPoint.poll();
-        visitor.visit(group, measure, sample);
+        int own = measure;
+        visitor.visit(
+            group,
+            measure,
+            pass.design().sample(sample, () -> group.worlds(own)),
+            sample.moments());
       }
     }
   }
 
   /** A sample with intervals that allow for what it lacks. The listener is told each allowance. */
   WidenedSample widened(
-      GroupSamples group, int measure, IndependentSample seen, Consumer<Allowance> listener) {
+      GroupSamples group, int measure, MeasureSample seen, Consumer<Allowance> listener) {
     return new WidenedSample(
         seen,
         figure -> {

@@ -84,6 +84,11 @@ final class GroupSamples {
     return ValueChunk.inWorldOrder(samples[measure].chunks, spare);
   }
 
+  /** The world of each of a measure's {@link #values}. */
+  int[] worlds(int measure) {
+    return ValueChunk.worldsOf(samples[measure].chunks);
+  }
+
   /** The memory that the group takes without its values. */
   long fixedBytes() {
     return OVERHEAD_BYTES + key.bytes() + (long) samples.length * BYTES_PER_MEASURE;

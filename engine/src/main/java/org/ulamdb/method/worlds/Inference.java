@@ -1,6 +1,7 @@
 package org.ulamdb.method.worlds;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.cluster.Cluster;
 import org.ulamdb.cluster.Distributable;
@@ -11,6 +12,7 @@ import org.ulamdb.estimate.WorldCount;
 import org.ulamdb.plan.ComputedEstimation;
 import org.ulamdb.plan.Planner;
 import org.ulamdb.plan.StatementRun;
+import org.ulamdb.random.Sampling;
 import org.ulamdb.store.StoreConnection;
 
 /** Runs a random query over many worlds and gives an estimate in one of the output forms. */
@@ -19,13 +21,21 @@ public final class Inference extends ComputedEstimation implements Distributable
   private final ColumnLayout layout;
   private final OutputForm form;
   private final WorldCount worlds;
+  private final Optional<Sampling> sampling;
 
-  public Inference(RelNode query, ColumnLayout layout, OutputForm form, WorldCount worlds) {
+  /** Takes the sampling if the clause names one. */
+  public Inference(
+      RelNode query,
+      ColumnLayout layout,
+      OutputForm form,
+      WorldCount worlds,
+      Optional<Sampling> sampling) {
     super(query.getCluster(), form.fields(layout));
     this.query = query;
     this.layout = layout;
     this.form = form;
     this.worlds = worlds;
+    this.sampling = sampling;
   }
 
   public RelNode query() {
@@ -44,9 +54,13 @@ public final class Inference extends ComputedEstimation implements Distributable
     return worlds;
   }
 
+  public Optional<Sampling> sampling() {
+    return sampling;
+  }
+
   @Override
   public Inference planned(Planner planner) {
-    return new Inference(planner.bundles(query, layout.keys()), layout, form, worlds);
+    return new Inference(planner.bundles(query, layout.keys()), layout, form, worlds, sampling);
   }
 
   @Override
@@ -79,7 +93,7 @@ public final class Inference extends ComputedEstimation implements Distributable
 
   @Override
   public String details() {
-    String name = form.keyword();
+    String name = form.keyword() + sampling.map(named -> " by " + named.keyword()).orElse("");
     if (worlds instanceof WorldCount.ToPrecision precision) {
       return name
           + " to an error of "

@@ -12,6 +12,9 @@ import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.estimate.WorldCount.ToPrecision;
 import org.ulamdb.estimate.statistics.ClampedMean;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
+import org.ulamdb.estimate.statistics.IndependentSample;
+import org.ulamdb.estimate.statistics.MeanEstimate;
+import org.ulamdb.estimate.statistics.MeasureSample;
 import org.ulamdb.estimate.statistics.SampleMoments;
 import org.ulamdb.method.worlds.PrecisionCriterion.Need;
 
@@ -24,6 +27,7 @@ final class MeanPrecision implements PrecisionCriterion {
   private static final int MIN_EFFECTIVE_VALUES = 10;
 
   private final SampleCollector collector;
+  private final GroupSampleReader samples;
   private final ToPrecision goal;
   private final ConfidenceLevel confidence;
   private final UnseenOutcomes unseen;
@@ -34,16 +38,27 @@ final class MeanPrecision implements PrecisionCriterion {
    * @param name what it is, for a message
    * @param isShare whether its values are known to be 0 or 1
    * @param measure its place among the measures, unless it is a row's presence
+   * @param stratified its precision, if that is not the one of independent worlds
    */
   private record Mean(
-      String name, GroupKey key, SampleMoments moments, boolean isShare, int measure) {}
+      String name,
+      GroupKey key,
+      SampleMoments moments,
+      boolean isShare,
+      int measure,
+      Optional<Precision> stratified) {}
+
+  /** How far a mean's interval reaches from it, and the mean as the stress test is to see it. */
+  private record Precision(double margin, ClampedMean figure) {}
 
   MeanPrecision(
       SampleCollector collector,
+      GroupSampleReader samples,
       ToPrecision goal,
       ConfidenceLevel confidence,
       UnseenOutcomes unseen) {
     this.collector = collector;
+    this.samples = samples;
     this.goal = goal;
     this.confidence = confidence;
     this.unseen = unseen;
@@ -58,16 +73,11 @@ final class MeanPrecision implements PrecisionCriterion {
     Supplier<String> name = () -> mean.name() + mean.key().phrase(collector.layout());
     SampleMoments moments = mean.moments();
     double growth = growthNeeded(mean);
-    Need seen = new Need(growth, name, () -> diagnosis(moments, growth));
+    Need seen = new Need(growth, name, () -> diagnosis(mean, growth));
     if (mean.isShare() || !moments.hasVariance()) {
       return seen;
     }
-    ClampedMean figure =
-        ClampedMean.of(
-            moments.mean(),
-            moments.standardDeviation(),
-            moments.count(),
-            (double) moments.count() / collector.worlds());
+    ClampedMean figure = precision(mean).figure();
     if (unseen.isInfinite(mean.key(), mean.measure(), figure)) {
       // No further world can repair it, and it has its own warning.
       return new Need(0, name, () -> "");
@@ -76,9 +86,23 @@ final class MeanPrecision implements PrecisionCriterion {
       return seen;
     }
     double margin =
-        confidence.halfWidth(moments)
-            + unseen.allowance(mean.key(), mean.measure(), figure).largest();
+        precision(mean).margin() + unseen.allowance(mean.key(), mean.measure(), figure).largest();
     return Need.of(name, moments.mean(), margin, goal, collector.worlds());
+  }
+
+  /** Takes a mean that has a variance. */
+  private Precision precision(Mean mean) {
+    return mean.stratified()
+        .orElseGet(
+            () -> new Precision(confidence.halfWidth(mean.moments()), figure(mean.moments())));
+  }
+
+  private ClampedMean figure(SampleMoments moments) {
+    return ClampedMean.of(
+        moments.mean(),
+        moments.standardDeviation(),
+        moments.count(),
+        (double) moments.count() / collector.worlds());
   }
 
   private Stream<Mean> means() {
@@ -86,24 +110,45 @@ final class MeanPrecision implements PrecisionCriterion {
     if (layout.measures().isEmpty()) {
       return collector.groups().stream().map(this::presence);
     }
-    return collector.groups().stream()
-        .flatMap(
-            group -> IntStream.range(0, layout.measures().size()).mapToObj(i -> mean(group, i)));
+    if (collector.design().isIndependent()) {
+      return collector.groups().stream()
+          .flatMap(
+              group ->
+                  IntStream.range(0, layout.measures().size())
+                      .mapToObj(i -> mean(group, i, Optional.empty())));
+    }
+    Stream.Builder<Mean> means = Stream.builder();
+    samples.forEach(
+        (group, measure, sample, moments) ->
+            means.add(mean(group, measure, stratified(sample, moments))));
+    return means.build();
+  }
+
+  private Optional<Precision> stratified(MeasureSample sample, SampleMoments moments) {
+    if (sample instanceof IndependentSample) {
+      return Optional.empty();
+    }
+    MeanEstimate mean = sample.mean();
+    return Optional.of(
+        new Precision(
+            Math.max(mean.high() - mean.value(), mean.value() - mean.low()),
+            sample.asIfIndependent(figure(moments))));
   }
 
   private Mean presence(GroupSamples group) {
     SampleMoments moments = SampleMoments.ofIndicator(group.presentWorlds(), collector.worlds());
-    return new Mean("the share of worlds", group.key(), moments, true, -1);
+    return new Mean("the share of worlds", group.key(), moments, true, -1, Optional.empty());
   }
 
-  private Mean mean(GroupSamples group, int measure) {
+  private Mean mean(GroupSamples group, int measure, Optional<Precision> stratified) {
     ColumnSchema field = collector.layout().measure(measure);
     return new Mean(
         "the mean of " + field.name(),
         group.key(),
         group.runningMoments(measure),
         field.type().equals(DataType.BOOLEAN),
-        measure);
+        measure,
+        stratified);
   }
 
   /** The factor by which the worlds must grow for one mean: at most 1 if they are enough. */
@@ -127,8 +172,9 @@ final class MeanPrecision implements PrecisionCriterion {
           goal.absolute() ? Math.max(1, Math.abs(moments.mean())) : Math.abs(moments.mean());
       return Math.max(chance * size / target, mean.isShare() ? 0 : growthToRuleOut());
     }
-    double growth = square(confidence.halfWidth(moments) / target);
-    if (mean.isShare()) {
+    double growth = square(precision(mean).margin() / target);
+    if (mean.isShare()
+        && (mean.stratified().isEmpty() || moments.effectiveCount() < MIN_EFFECTIVE_VALUES)) {
       double margin = confidence.wilsonMargin(moments.mean(), moments.count());
       return Math.max(growth, square(margin / target));
     }
@@ -147,11 +193,12 @@ final class MeanPrecision implements PrecisionCriterion {
     return value * value;
   }
 
-  private String diagnosis(SampleMoments moments, double growth) {
+  private String diagnosis(Mean mean, double growth) {
+    SampleMoments moments = mean.moments();
     if (!moments.hasVariance()) {
       return " rests on a single value." + Need.REMEDY;
     }
-    double halfWidth = confidence.halfWidth(moments);
+    double halfWidth = precision(mean).margin();
     boolean unbelieved = moments.isConstant() || moments.effectiveCount() < MIN_EFFECTIVE_VALUES;
     if (unbelieved && (goal.absolute() || Math.abs(moments.mean()) > halfWidth)) {
       return " is %s ± %s, but too few worlds differ from the rest to be sure of that.%s"

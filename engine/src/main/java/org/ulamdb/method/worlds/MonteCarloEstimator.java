@@ -31,11 +31,12 @@ import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.method.worlds.SampleCollector.Detail;
 
 /**
- * The plain Monte Carlo estimator: it runs a random query in independent worlds, as many as were
- * asked for or as a precision needs, and writes the rows of an output form.
+ * The Monte Carlo estimator: it runs a random query in the worlds of a {@link WorldDesign}, as many
+ * as were asked for or as a precision needs, and writes the rows of an output form.
  */
 public final class MonteCarloEstimator {
   private final BlockScheduler execution;
+  private final WorldDesign design;
   private final KnownGroups known;
   private final ConfidenceLevel confidence;
   private final UnseenOutcomes.Tests tests;
@@ -46,6 +47,7 @@ public final class MonteCarloEstimator {
   /**
    * Makes an estimator for one statement.
    *
+   * @param execution must draw from the design's source
    * @param known the groups that the queries fill in where they are empty
    * @param confidence the level of every interval
    * @param memoryBytes the most to keep of keys and values; past it the query runs several times
@@ -53,12 +55,14 @@ public final class MonteCarloEstimator {
    */
   MonteCarloEstimator(
       BlockScheduler execution,
+      WorldDesign design,
       KnownGroups known,
       UnseenOutcomes.Tests tests,
       double confidence,
       long memoryBytes,
       Consumer<String> warnings) {
     this.execution = execution;
+    this.design = design;
     this.known = known;
     this.confidence = new ConfidenceLevel(confidence);
     this.tests = tests;
@@ -113,7 +117,7 @@ public final class MonteCarloEstimator {
       PrecisionCriterion criterion =
           form instanceof QuantilesForm wanted
               ? new QuantilePrecision(samples, wanted.levels(), goal)
-              : new MeanPrecision(collector, goal, confidence, unseen);
+              : new MeanPrecision(collector, samples, goal, confidence, unseen);
       SequentialStoppingRule.run(collector, goal, criterion, warnings);
     } else {
       collector.extendTo(((Fixed) count).worlds());
@@ -131,7 +135,7 @@ public final class MonteCarloEstimator {
     RowBatch rows = new RowBatch(form.fields(layout), out);
     MeasureWarnings checks = new MeasureWarnings(layout, form.reportsMeans());
     samples.forEach(
-        (group, measure, seen) -> {
+        (group, measure, seen, moments) -> {
           List<Allowance> allowances = new ArrayList<>(1);
           String name = layout.measure(measure).name();
           MeasureSample sample = samples.widened(group, measure, seen, allowances::add);
@@ -139,7 +143,7 @@ public final class MonteCarloEstimator {
               name,
               sample,
               row -> rows.addRow(group.key().values(), Arrays.<@Nullable Object>asList(row)));
-          checks.inspect(group, measure, seen.moments(), allowances);
+          checks.inspect(group, measure, moments, allowances);
           plots.sampled(
               new PlottedSample(
                   form, layout, group.key().values(), name, sample, Optional.empty()));
@@ -173,14 +177,20 @@ public final class MonteCarloEstimator {
   }
 
   private SampleCollector meansTo(ToPrecision goal, Operator query, ColumnLayout layout) {
-    SampleCollector collector = collector(query, layout, Set.of(Detail.MOMENTS));
+    SampleCollector collector =
+        collector(
+            query,
+            layout,
+            design.isIndependent() ? Set.of(Detail.MOMENTS) : Set.of(Detail.values()));
     UnseenOutcomes unseen = new UnseenOutcomes(collector, tests, confidence);
+    GroupSampleReader samples = new GroupSampleReader(collector, unseen, confidence, memoryBytes);
     SequentialStoppingRule.run(
-        collector, goal, new MeanPrecision(collector, goal, confidence, unseen), warnings);
+        collector, goal, new MeanPrecision(collector, samples, goal, confidence, unseen), warnings);
     return collector;
   }
 
   private SampleCollector collector(Operator query, ColumnLayout layout, Set<Detail> details) {
-    return new SampleCollector(execution, known, query, layout, key -> true, details, memoryBytes);
+    return new SampleCollector(
+        execution, design, known, query, layout, key -> true, details, memoryBytes);
   }
 }

@@ -19,15 +19,19 @@ final class PassPlanner {
 
   private static final double BYTES_PER_MEGABYTE = 1e6;
 
+  /** Where worlds depend on one another, a sample also holds its values' order and worlds. */
+  private static final int WORKING_COPIES = 4;
+
   private PassPlanner() {}
 
   /** The memory that it takes to hold all the groups, and to work on one of them. */
-  static long bytesAtOnce(Collection<GroupSamples> groups) {
-    return reservedBytes(groups) + groups.stream().mapToLong(GroupSamples::valueBytes).sum();
+  static long bytesAtOnce(SampleCollector collector) {
+    return reservedBytes(collector)
+        + collector.groups().stream().mapToLong(GroupSamples::valueBytes).sum();
   }
 
   static List<Set<GroupKey>> plan(SampleCollector collector, long memoryBytes) {
-    long room = memoryBytes - reservedBytes(collector.groups());
+    long room = memoryBytes - reservedBytes(collector);
     List<Set<GroupKey>> passes = new ArrayList<>();
     long free = 0;
     for (GroupSamples group : collector.groups()) {
@@ -45,9 +49,11 @@ final class PassPlanner {
     return passes;
   }
 
-  private static long reservedBytes(Collection<GroupSamples> groups) {
+  private static long reservedBytes(SampleCollector collector) {
+    Collection<GroupSamples> groups = collector.groups();
+    int copies = collector.design().isIndependent() ? 1 : WORKING_COPIES;
     return groups.stream().mapToLong(GroupSamples::fixedBytes).sum()
-        + groups.stream().mapToLong(GroupSamples::workingBytes).max().orElse(0);
+        + copies * groups.stream().mapToLong(GroupSamples::workingBytes).max().orElse(0);
   }
 
   private static UlamException tooLarge(SampleCollector collector) {
@@ -58,7 +64,7 @@ final class PassPlanner {
             + " in "
             + MessageNumbers.count(collector.worlds(), "world")
             + " take about "
-            + MessageNumbers.roughly(bytesAtOnce(collector.groups()) / BYTES_PER_MEGABYTE)
+            + MessageNumbers.roughly(bytesAtOnce(collector) / BYTES_PER_MEGABYTE)
             + " MB, which is more than memory_limit leaves for them. Ask for fewer worlds or keys,"
             + " or raise memory_limit.");
   }

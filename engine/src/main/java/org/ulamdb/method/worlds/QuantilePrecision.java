@@ -31,7 +31,7 @@ final class QuantilePrecision implements PrecisionCriterion {
   public Optional<Need> worst() {
     worst = null;
     samples.forEach(
-        (group, measure, seen) -> {
+        (group, measure, seen, moments) -> {
           if (!seen.isEmpty()) {
             WidenedSample widened = samples.widened(group, measure, seen, allowance -> {});
             for (QuantileEstimate quantile : seen.quantileEstimates(levels)) {

@@ -33,6 +33,7 @@ final class SampleCollector {
   }
 
   private final BlockScheduler execution;
+  private final WorldDesign design;
   private final KnownGroups known;
   private final Operator query;
   private final ColumnLayout layout;
@@ -46,6 +47,7 @@ final class SampleCollector {
 
   SampleCollector(
       BlockScheduler execution,
+      WorldDesign design,
       KnownGroups known,
       Operator query,
       ColumnLayout layout,
@@ -53,6 +55,7 @@ final class SampleCollector {
       Set<Detail> details,
       long memoryBytes) {
     this.execution = execution;
+    this.design = design;
     this.known = known;
     this.query = query;
     this.layout = layout;
@@ -81,7 +84,14 @@ final class SampleCollector {
   SampleCollector again(Set<GroupKey> keys) {
     SampleCollector pass =
         new SampleCollector(
-            execution, known, query, layout, keys::contains, Set.of(Detail.VALUES), Long.MAX_VALUE);
+            execution,
+            design,
+            known,
+            query,
+            layout,
+            keys::contains,
+            Set.of(Detail.VALUES),
+            Long.MAX_VALUE);
     pass.extendTo(worlds);
     return pass;
   }
@@ -94,6 +104,10 @@ final class SampleCollector {
   /** The values that VG calls gave in a world of the last round, on average. */
   double drawsPerWorld() {
     return drawsPerWorld;
+  }
+
+  WorldDesign design() {
+    return design;
   }
 
   ColumnLayout layout() {

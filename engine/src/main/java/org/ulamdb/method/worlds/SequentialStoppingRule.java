@@ -15,6 +15,7 @@ import org.ulamdb.method.worlds.PrecisionCriterion.Need;
  */
 final class SequentialStoppingRule {
   private static final int PILOT_WORLDS = 1_000;
+  private static final int STRATIFIED_PILOT_WORLDS = 1_024;
 
   /** So many worlds must pass before "it never varies" or "it never occurs" is believed. */
   private static final int WORLDS_TO_RULE_OUT = 100_000;
@@ -38,7 +39,9 @@ final class SequentialStoppingRule {
       ToPrecision goal,
       PrecisionCriterion criterion,
       Consumer<String> warnings) {
-    collector.extendTo(Math.min(PILOT_WORLDS, goal.maxWorlds()));
+    boolean stratified = !collector.design().isIndependent();
+    collector.extendTo(
+        Math.min(stratified ? STRATIFIED_PILOT_WORLDS : PILOT_WORLDS, goal.maxWorlds()));
     while (true) {
       Optional<Need> worst = criterion.worst();
       double growth = worst.map(Need::growth).orElseGet(() -> growthToRuleOut(collector, goal));
@@ -49,10 +52,23 @@ final class SequentialStoppingRule {
         worst.ifPresent(need -> warnings.accept(shortOfGoal(need, goal)));
         return;
       }
-      double wanted = collector.worlds() * Math.min(growth * OVERSHOOT, MAX_GROWTH);
-      long total = BigDecimal.valueOf(wanted).round(ROUND_TOTAL).longValue();
+      long total =
+          stratified
+              ? nextStratified(collector.worlds(), growth)
+              : next(collector.worlds(), growth);
       collector.extendTo((int) Math.min(total, goal.maxWorlds()));
     }
+  }
+
+  private static long next(int worlds, double growth) {
+    return BigDecimal.valueOf(worlds * Math.min(growth * OVERSHOOT, MAX_GROWTH))
+        .round(ROUND_TOTAL)
+        .longValue();
+  }
+
+  /** Strata are even at powers of two. Their variance may fall as the square of the worlds does. */
+  private static long nextStratified(int worlds, double growth) {
+    return worlds * Long.highestOneBit((long) Math.min(MAX_GROWTH, 2 * Math.sqrt(growth)));
   }
 
   static double growthToRuleOut(SampleCollector collector, ToPrecision goal) {

@@ -87,6 +87,17 @@ record ValueChunk(int[] runs, int count, double[] values) {
     return all;
   }
 
+  /** The worlds of the same values, in increasing order. */
+  static int[] worldsOf(List<ValueChunk> chunks) {
+    BitSet all = new BitSet();
+    for (ValueChunk chunk : chunks) {
+      for (int i = 0; i < chunk.runs.length; i += 2) {
+        all.set(chunk.runs[i], chunk.runs[i + 1]);
+      }
+    }
+    return all.stream().toArray();
+  }
+
   private int first() {
     return runs[0];
   }

@@ -25,16 +25,18 @@ import org.ulamdb.plan.PlanPrinter;
 import org.ulamdb.plan.ResultShape;
 import org.ulamdb.plan.StatementRun;
 import org.ulamdb.plan.physical.StoreQuery;
+import org.ulamdb.random.Sampling;
 import org.ulamdb.rare.stress.StressTest;
 import org.ulamdb.rare.stress.StressedQuery;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.store.StoreSql;
 
-/** Computes an {@link Inference} by running its query in so many independent worlds. */
+/** Computes an {@link Inference} by running its query in so many worlds. */
 public final class WorldSampling {
   private final StatementRun run;
   private final Inference inference;
+  private final WorldDesign design;
   private final KnownGroups groups = new KnownGroups();
   private final Function<StoreQuery, RowBuffer> ordinary;
   private BlockScheduler execution;
@@ -42,17 +44,31 @@ public final class WorldSampling {
   private int worlds;
   private boolean oneRowPerKey;
 
+  /** For the sampling that the inference or the session asks for. */
   public WorldSampling(StatementRun run, Inference inference) {
+    this(run, inference, WorldDesign.of(SamplingOption.resolve(inference.sampling(), run)));
+  }
+
+  /** A design of the caller's own runs in this process. */
+  public WorldSampling(StatementRun run, Inference inference, WorldDesign design) {
+    this.design = design;
     this.run = run;
     this.inference = inference;
-    execution = run.execution;
+    execution = run.execution.drawingFrom(design.source());
     ordinary = run.storeQueries();
   }
 
   /** Runs the worlds, and returns the store's query for the estimate. */
   public String compute() {
     try {
-      Optional<RemoteWorlds> remote = RemoteWorlds.of(run, inference, ordinary, groups);
+      Optional<Sampling> sampling =
+          design instanceof WorldDesign.Sampled sampled
+              ? Optional.of(sampled.sampling())
+              : Optional.empty();
+      Optional<RemoteWorlds> remote =
+          sampling
+              .filter(Sampling.PLAIN::equals)
+              .flatMap(chosen -> RemoteWorlds.of(run, inference, ordinary, groups));
       remote.ifPresent(rows -> execution = rows.execution);
       Operator query =
           remote.isPresent()
@@ -73,13 +89,24 @@ public final class WorldSampling {
       String sql = inference.form().readFrom(new PlainWorlds(query));
       run.note(
           inference,
-          PlanPrinter.note(worlds, "world", start) + remote.map(RemoteWorlds::note).orElse(""));
+          PlanPrinter.note(worlds, "world", start)
+              + sampling
+                  .filter(chosen -> chosen != Sampling.PLAIN)
+                  .map(chosen -> "; " + chosen.keyword())
+                  .orElse("")
+              + remote.map(RemoteWorlds::note).orElse(""));
       run.describe(
           inference,
-          new ResultShape(inference.form(), inference.layout(), worlds, oneRowPerKey, true));
+          new ResultShape(
+              inference.form(), inference.layout(), worlds, oneRowPerKey, sampling.isPresent()));
       return sql;
     } catch (DrawFailure failure) {
-      throw groups.explain(FailedRows.describe(failure, inference.query(), run, groups));
+      throw groups.explain(
+          FailedRows.describe(
+              failure,
+              inference.query(),
+              plan -> run.builder(ordinary).filling(groups).build(plan),
+              run.execution.drawingFrom(design.source())));
     } catch (UlamException failure) {
       throw groups.explain(failure);
     }
@@ -142,25 +169,27 @@ public final class WorldSampling {
 
   private StressTest stressTest(Operator query, SampleCollector sample, double drawsPerWorld) {
     long memory = run.freeBytes() / 4;
-    return new StressTest(
-        new StressedQuery(
-            query,
-            run.compactLineage(inference.query(), ordinary),
-            inference.layout(),
-            drawsPerWorld,
-            sample.groups().size(),
-            memory),
-        sample.worlds(),
-        1,
-        new ConfidenceLevel(run.options.confidence()),
-        run.options.seed(),
-        memory);
+    return design.adapt(
+        new StressTest(
+            new StressedQuery(
+                query,
+                run.compactLineage(inference.query(), ordinary),
+                inference.layout(),
+                drawsPerWorld,
+                sample.groups().size(),
+                memory),
+            sample.worlds(),
+            1,
+            new ConfidenceLevel(run.options.confidence()),
+            run.options.seed(),
+            memory));
   }
 
   private MonteCarloEstimator estimator() {
     PlanExecutor.Options options = run.options;
     return new MonteCarloEstimator(
         execution,
+        design,
         groups,
         stressTests,
         options.confidence(),

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.estimate.FrequencyTableForm;
 import org.ulamdb.estimate.WorldCount;
+import org.ulamdb.random.Sampling;
 import org.ulamdb.sql.build.DistributionClause;
 import org.ulamdb.sql.build.DistributionClause.View;
 import org.ulamdb.sql.build.EstimationMethod;
@@ -28,13 +29,18 @@ public final class WorldsMethod implements EstimationMethod {
         view.form().listsRows()
             ? clause.query()
             : EmptyGroupRewriter.withEmptyGroups(clause.query(), view.layout());
-    return inference(query, view, clause.worlds());
+    return inference(query, view, clause.worlds(), SamplingOption.read(clause));
   }
 
-  private static Inference inference(RelNode query, View view, WorldCount worlds) {
+  private static Inference inference(
+      RelNode query, View view, WorldCount worlds, Optional<Sampling> sampling) {
     boolean all = view.columns().equals(Rels.range(0, Rels.width(query)));
     return new Inference(
-        all ? query : Rels.select(query, view.columns()), view.layout(), view.form(), worlds);
+        all ? query : Rels.select(query, view.columns()),
+        view.layout(),
+        view.form(),
+        worlds,
+        sampling);
   }
 
   /** A query as the user sees it: itself if it is ordinary, else its frequency table. */
@@ -43,7 +49,7 @@ public final class WorldsMethod implements EstimationMethod {
       return query;
     }
     View view = View.whole(query, new FrequencyTableForm());
-    return view.sorted(inference(query, view, new WorldCount.Fixed(iterations)));
+    return view.sorted(inference(query, view, new WorldCount.Fixed(iterations), Optional.empty()));
   }
 
   /**
@@ -60,6 +66,6 @@ public final class WorldsMethod implements EstimationMethod {
     }
     View view = new View(Rels.range(0, Rels.width(table.query())), table.layout(), table.form());
     return EmptyGroupRewriter.rewrite(table.query(), table.layout())
-        .map(query -> view.sorted(inference(query, view, table.worlds())));
+        .map(query -> view.sorted(inference(query, view, table.worlds(), table.sampling())));
   }
 }

@@ -11,8 +11,18 @@ import org.ulamdb.vg.VgCall;
  *
  * @param key stands for its place there and for the definition's origin
  * @param cheap whether drawing a value again costs no more than fetching it
+ * @param place where it is written, among the calls with which it is stratified
  */
-public record CallSite(VgCall call, long key, boolean cheap) {
+public record CallSite(VgCall call, long key, boolean cheap, CallPlace place) {
+  public CallSite(VgCall call, CallPlace place, boolean cheap) {
+    this(call, place.key(), cheap, place);
+  }
+
+  /** A call that belongs with no others. */
+  public CallSite(VgCall call, long key, boolean cheap) {
+    this(call, key, cheap, new CallPlace(key, 1));
+  }
+
   public List<ColumnSchema> outputs() {
     return call.outputs().stream()
         .map(output -> new ColumnSchema(output.name(), output.type()))

@@ -133,6 +133,12 @@ public abstract class Distribution {
     return clamp(invert(logSmaller, smaller));
   }
 
+  /** The value that has as much probability below it as a standard normal number has. */
+  public final double atNormalScore(double z) {
+    return inverseLogTail(
+        NormalTail.logProbability(Math.abs(z)), z < 0 ? TailSide.LOWER : TailSide.UPPER);
+  }
+
   /** The log probability of more than {@code from} and at most {@code to}. */
   public final double logMass(double from, double to) {
     double logBelow = logTail(from, TailSide.LOWER);

@@ -10,6 +10,7 @@ public final class DistributionTables {
 
   private static final Cache<Object, DistributionTable> CDFS = newCache();
   private static final Cache<Object, DistributionTable> QUANTILES = newCache();
+  private static final Cache<Object, DistributionTable> BY_SCORE = newCache();
 
   private DistributionTables() {}
 
@@ -27,5 +28,10 @@ public final class DistributionTables {
     return QUANTILES
         .asMap()
         .computeIfAbsent(key, absent -> DistributionTable.ofQuantiles(distribution));
+  }
+
+  /** The same for a table whose argument is a standard normal score, good to about nine digits. */
+  public static DistributionTable byNormalScore(Object key, Distribution distribution) {
+    return BY_SCORE.asMap().computeIfAbsent(key, absent -> new NormalScoreTable(distribution));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.random.Polynomials;
 import org.ulamdb.random.ReproducibleMath;
 
 /**
@@ -79,7 +80,7 @@ public final class PiecewisePolynomial {
     DoubleUnaryOperator inCell = t -> function.applyAsDouble(start + half + half * t);
     double[] values = Arrays.stream(NODES).map(inCell).toArray();
     double size = Math.max(Math.abs(values[0]), Math.abs(values[DEGREE]));
-    double[] coefficients = interpolate(values.clone());
+    double[] coefficients = Polynomials.interpolate(NODES, values.clone());
     boolean close =
         Math.abs(values[DEGREE] - values[0]) > FLAT * size
             && Arrays.stream(CHECKS)
@@ -92,20 +93,5 @@ public final class PiecewisePolynomial {
     Cell cell = close ? new Cell(coefficients) : DIRECT;
     cells[index] = cell;
     return cell;
-  }
-
-  /** Björck and Pereyra's algorithm: Newton's divided differences, then their expansion. */
-  private static double[] interpolate(double[] values) {
-    for (int k = 1; k <= DEGREE; k++) {
-      for (int i = DEGREE; i >= k; i--) {
-        values[i] = (values[i] - values[i - 1]) / (NODES[i] - NODES[i - k]);
-      }
-    }
-    for (int k = DEGREE - 1; k >= 0; k--) {
-      for (int i = k; i < DEGREE; i++) {
-        values[i] -= NODES[k] * values[i + 1];
-      }
-    }
-    return values;
   }
 }

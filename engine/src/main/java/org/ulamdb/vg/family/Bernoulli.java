@@ -34,7 +34,7 @@ public final class Bernoulli extends DiscreteDistribution {
             Bernoulli::sampleVarying,
             CHANCE.as(NumericParameter.Role.MEAN));
     return new DistributionFamily(
-        "Bernoulli", DataType.INTEGER, ValueSupport.UNIT_INTERVAL, List.of(form), null);
+        "Bernoulli", DataType.INTEGER, ValueSupport.UNIT_INTERVAL, List.of(form), null, true);
   }
 
   private static void sampleVarying(

@@ -54,7 +54,8 @@ public final class Beta extends BoundedDistribution {
                 sampler,
                 required("alpha", ParameterRange.SHAPE),
                 required("beta", ParameterRange.SHAPE)))
-        .with(PercentileMatching.searching(ParameterRange.SHARE, false, Beta::matchPercentiles));
+        .with(PercentileMatching.searching(ParameterRange.SHARE, false, Beta::matchPercentiles))
+        .drawnByRejection();
   }
 
   /** For each alpha one beta gives the lower percentile, and the upper one falls as both grow. */

@@ -5,6 +5,7 @@ import static org.ulamdb.random.ReproducibleMath.log;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.NumericArguments;
@@ -12,8 +13,10 @@ import org.ulamdb.vg.NumericParameter.Role;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.DistributionTable;
 import org.ulamdb.vg.distribution.DistributionTables;
 import org.ulamdb.vg.distribution.LocationScaleDistribution;
+import org.ulamdb.vg.distribution.NormalTail;
 import org.ulamdb.vg.family.DistributionFunctions.Kind;
 
 /**
@@ -24,13 +27,17 @@ import org.ulamdb.vg.family.DistributionFunctions.Kind;
 final class BlockFunction {
   private final FamilyCall call;
   private final Kind kind;
+  private final BiFunction<Object, Distribution, DistributionTable> quantiles;
   private final NumericArguments arguments;
   private final int location;
   private final int scale;
   private double[] locations = {};
   private double[] scales = {};
 
-  BlockFunction(FamilyCall call, Kind kind) {
+  /** Takes what gives the tables of quantiles, and so decides what their argument is. */
+  BlockFunction(
+      FamilyCall call, Kind kind, BiFunction<Object, Distribution, DistributionTable> quantiles) {
+    this.quantiles = quantiles;
     this.call = call;
     this.kind = kind;
     arguments = new NumericArguments(call.binding());
@@ -70,7 +77,7 @@ final class BlockFunction {
       return false;
     }
     if (kind == Kind.INVERSE_CDF) {
-      DistributionTables.quantiles(key, placed.standard()).apply(values, count);
+      quantiles.apply(key, placed.standard()).apply(values, count);
       StreamBlock.transform(values, count, locations, scales);
       if (logarithmic) {
         exp(values, locations, count);
@@ -103,9 +110,7 @@ final class BlockFunction {
       return false;
     }
     Object key = List.of(arguments.function(), call.binding().parameters(), arguments.loaded());
-    (kind == Kind.CDF
-            ? DistributionTables.cdf(key, whole)
-            : DistributionTables.quantiles(key, whole))
+    (kind == Kind.CDF ? DistributionTables.cdf(key, whole) : quantiles.apply(key, whole))
         .apply(values, count);
     return true;
   }
@@ -141,7 +146,7 @@ final class BlockFunction {
     Columns.subtract(values, locations, count);
     Columns.divide(values, scales, count);
     if (kind == Kind.CDF && standard instanceof Normal) {
-      Normal.cdf(values, locations, scales, count);
+      NormalTail.cdf(values, locations, scales, count);
     } else if (kind == Kind.CDF) {
       DistributionTables.cdf(key, standard).apply(values, count);
     } else {

@@ -16,12 +16,13 @@ public final class ChiSquared {
 
   public static DistributionFamily family() {
     return DistributionFamily.continuous(
-        "ChiSquared",
-        ValueSupport.NOT_NEGATIVE,
-        Parameterization.of(
-            given -> LocationScaleDistribution.of(new Gamma(given.get(0) / 2), 0, 2),
-            ChiSquared::sampleVarying,
-            required("df", ParameterRange.SHAPE).as(NumericParameter.Role.MEAN)));
+            "ChiSquared",
+            ValueSupport.NOT_NEGATIVE,
+            Parameterization.of(
+                given -> LocationScaleDistribution.of(new Gamma(given.get(0) / 2), 0, 2),
+                ChiSquared::sampleVarying,
+                required("df", ParameterRange.SHAPE).as(NumericParameter.Role.MEAN)))
+        .drawnByRejection();
   }
 
   private static void sampleVarying(

@@ -21,18 +21,19 @@ public final class DiscGamma {
     NumericParameter mean = required("mean", ParameterRange.MEAN_COUNT);
     VaryingParameterSampler sampler = DiscGamma::sampleVarying;
     return DistributionFamily.counts(
-        "DiscGamma",
-        ValueSupport.NOT_NEGATIVE,
-        Parameterization.of(
-            given -> RoundedDistribution.of(Gamma.ofMoments(given, given.get(1))),
-            sampler,
-            mean,
-            SD),
-        Parameterization.of(
-            given -> RoundedDistribution.of(Gamma.ofMoments(given, Math.sqrt(given.get(1)))),
-            sampler.after((parameters, streams) -> Columns.sqrt(parameters[1], streams.size())),
-            mean,
-            VARIANCE));
+            "DiscGamma",
+            ValueSupport.NOT_NEGATIVE,
+            Parameterization.of(
+                given -> RoundedDistribution.of(Gamma.ofMoments(given, given.get(1))),
+                sampler,
+                mean,
+                SD),
+            Parameterization.of(
+                given -> RoundedDistribution.of(Gamma.ofMoments(given, Math.sqrt(given.get(1)))),
+                sampler.after((parameters, streams) -> Columns.sqrt(parameters[1], streams.size())),
+                mean,
+                VARIANCE))
+        .drawnByRejection();
   }
 
   private static void sampleVarying(

@@ -29,13 +29,15 @@ import org.ulamdb.vg.distribution.Distribution;
  * always belong to its first form, and names choose among the others.
  *
  * @param percentiles how any two percentiles give the first form's parameters, if they do
+ * @param monotone whether its samplers give a monotone function of one random number
  */
 public record DistributionFamily(
     String name,
     DataType type,
     ValueSupport support,
     List<Parameterization> forms,
-    @Nullable PercentileMatching percentiles)
+    @Nullable PercentileMatching percentiles,
+    boolean monotone)
     implements VgFunction {
   private static final NumericParameter AT_LEAST =
       NumericParameter.optional("at_least", ParameterRange.ANY, Double.NEGATIVE_INFINITY);
@@ -44,16 +46,21 @@ public record DistributionFamily(
 
   public static DistributionFamily continuous(
       String name, ValueSupport support, Parameterization... forms) {
-    return new DistributionFamily(name, DataType.DOUBLE, support, List.of(forms), null);
+    return new DistributionFamily(name, DataType.DOUBLE, support, List.of(forms), null, true);
   }
 
   public static DistributionFamily counts(
       String name, ValueSupport support, Parameterization... forms) {
-    return new DistributionFamily(name, DataType.BIGINT, support, List.of(forms), null);
+    return new DistributionFamily(name, DataType.BIGINT, support, List.of(forms), null, true);
   }
 
   DistributionFamily with(PercentileMatching matching) {
-    return new DistributionFamily(name, type, support, forms, matching);
+    return new DistributionFamily(name, type, support, forms, matching, monotone);
+  }
+
+  /** The same family, said to reject some tries or to combine several random numbers. */
+  DistributionFamily drawnByRejection() {
+    return new DistributionFamily(name, type, support, forms, percentiles, false);
   }
 
   /** The parameters of the first form. */
@@ -146,7 +153,11 @@ public record DistributionFamily(
     if (truncated) {
       parameters.addAll(List.of(AT_LEAST, AT_MOST));
     }
-    return new FamilyCall(form, ParameterBinding.of(this, parameters, scalars, names), truncated);
+    return new FamilyCall(
+        form,
+        ParameterBinding.of(this, parameters, scalars, names),
+        truncated,
+        monotone && !truncated);
   }
 
   private Optional<Parameterization> percentileForm(List<String> names) {

@@ -14,8 +14,10 @@ import org.ulamdb.vg.distribution.Distribution;
  * A call of a family, with the parameterization that its argument names select.
  *
  * @param truncated whether at_least and at_most follow the form's own parameters
+ * @param monotone whether its usual draw is a monotone function of one random number
  */
-public record FamilyCall(Parameterization form, ParameterBinding binding, boolean truncated) {
+public record FamilyCall(
+    Parameterization form, ParameterBinding binding, boolean truncated, boolean monotone) {
   /** Takes the family's support. */
   ValueProperties properties(ValueSupport support) {
     int mean = Math.max(argument(Role.MEAN), argument(Role.CENTRE));

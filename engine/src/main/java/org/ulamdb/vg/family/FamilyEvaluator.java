@@ -8,6 +8,7 @@ import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.distribution.Distribution;
+import org.ulamdb.vg.distribution.DistributionTables;
 import org.ulamdb.vg.family.DistributionFunctions.Kind;
 
 /** Computes the cdf, the density or the quantile function of one family for many positions. */
@@ -19,7 +20,7 @@ final class FamilyEvaluator implements DistributionFunctions.Evaluator {
   private final ColumnVector numbers = new ColumnVector(DataType.DOUBLE);
 
   FamilyEvaluator(FamilyCall call, Kind kind, boolean mayTabulate) {
-    block = mayTabulate ? new BlockFunction(call, kind) : null;
+    block = mayTabulate ? new BlockFunction(call, kind, DistributionTables::quantiles) : null;
     this.call = call;
     this.kind = kind;
     arguments = new NumericArguments(call.binding());

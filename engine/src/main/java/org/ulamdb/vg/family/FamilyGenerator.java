@@ -25,6 +25,8 @@ final class FamilyGenerator extends SingleStreamGenerator implements UnivariateL
   private final double[][] parameters;
   private final boolean counts;
 
+  private @Nullable InversionSampler inversion;
+
   // For the worlds in which no argument is NULL.
   private @Nullable FamilyGenerator present;
   private final ColumnVector[] selected;
@@ -46,7 +48,7 @@ final class FamilyGenerator extends SingleStreamGenerator implements UnivariateL
     try {
       if (count == 1 || arguments.areConstant(scalars)) {
         drawAlike(block, scalars, count);
-      } else if (count < WORLDS_WORTH_A_BLOCK) {
+      } else if (count < WORLDS_WORTH_A_BLOCK && !mustInvert(block)) {
         for (int i = 0; i < count; i++) {
           drawAlone(block, scalars, i);
         }
@@ -84,7 +86,9 @@ final class FamilyGenerator extends SingleStreamGenerator implements UnivariateL
     }
     Distribution distribution = call.distribution(arguments);
     announceTail(block, distribution);
-    if (count < WORLDS_WORTH_A_BLOCK) {
+    if (mustInvert(block)) {
+      invert(block, scalars);
+    } else if (count < WORLDS_WORTH_A_BLOCK) {
       for (int i = 0; i < count; i++) {
         drawOne(block, distribution, i);
       }
@@ -121,6 +125,10 @@ final class FamilyGenerator extends SingleStreamGenerator implements UnivariateL
     if (block.isTaped() && arguments.load(scalars, 0)) {
       announceTail(block, call.distribution(arguments));
     }
+    if (mustInvert(block)) {
+      invert(block, scalars);
+      return;
+    }
     for (int i = 0; i < parameters.length; i++) {
       parameters[i] = arguments.column(i, scalars, count);
     }
@@ -132,6 +140,17 @@ final class FamilyGenerator extends SingleStreamGenerator implements UnivariateL
         drawAlone(block, scalars, i);
       }
     }
+  }
+
+  private boolean mustInvert(StreamBlock block) {
+    return !call.monotone() && block.source().inverts();
+  }
+
+  private void invert(StreamBlock block, ColumnVector[] scalars) {
+    if (inversion == null) {
+      inversion = new InversionSampler(call);
+    }
+    inversion.sample(block, scalars, value);
   }
 
   private int nextUndecided(int from, int count) {

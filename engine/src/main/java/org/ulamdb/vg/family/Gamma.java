@@ -66,7 +66,8 @@ public final class Gamma extends PositiveDistribution {
                     sampleByMoments(parameters, streams, result.doubles()),
                 MEAN_FROM_ZERO,
                 SD))
-        .with(PercentileMatching.shapeScale(t -> exp(-t), Gamma::new));
+        .with(PercentileMatching.shapeScale(t -> exp(-t), Gamma::new))
+        .drawnByRejection();
   }
 
   /** The gamma distribution whose mean is the first parameter. */

@@ -38,7 +38,8 @@ public final class InverseGamma extends PositiveDistribution {
                 InverseGamma::sampleVarying,
                 SHAPE,
                 SCALE))
-        .with(PercentileMatching.shapeScale(t -> exp(-t), InverseGamma::new));
+        .with(PercentileMatching.shapeScale(t -> exp(-t), InverseGamma::new))
+        .drawnByRejection();
   }
 
   private static void sampleVarying(

@@ -43,18 +43,19 @@ public final class NegativeBinomial extends DiscreteDistribution {
         VaryingParameterSampler.split(
             0, 1, NegativeBinomial::sampleVarying, NegativeBinomial::sampleVarying);
     return DistributionFamily.counts(
-        "NegativeBinomial",
-        ValueSupport.NOT_NEGATIVE,
-        Parameterization.of(
-            given -> of(given.get(0), given.get(1)),
-            sampler,
-            required("size", ParameterRange.SHAPE),
-            POSITIVE_CHANCE),
-        Parameterization.of(
-            NegativeBinomial::ofMoments,
-            sampler.after(NegativeBinomial::fromMoments),
-            required("mean", ParameterRange.MEAN_COUNT).as(NumericParameter.Role.MEAN),
-            VARIANCE));
+            "NegativeBinomial",
+            ValueSupport.NOT_NEGATIVE,
+            Parameterization.of(
+                given -> of(given.get(0), given.get(1)),
+                sampler,
+                required("size", ParameterRange.SHAPE),
+                POSITIVE_CHANCE),
+            Parameterization.of(
+                NegativeBinomial::ofMoments,
+                sampler.after(NegativeBinomial::fromMoments),
+                required("mean", ParameterRange.MEAN_COUNT).as(NumericParameter.Role.MEAN),
+                VARIANCE))
+        .drawnByRejection();
   }
 
   private static Distribution ofMoments(NumericArguments given) {

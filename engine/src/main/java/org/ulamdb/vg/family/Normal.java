@@ -6,6 +6,7 @@ import static org.ulamdb.vg.NumericParameter.SD;
 import static org.ulamdb.vg.NumericParameter.VARIANCE;
 import static org.ulamdb.vg.NumericParameter.required;
 
+import org.ulamdb.random.NormalQuantile;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.NumericArguments;
@@ -105,7 +106,7 @@ public final class Normal extends Distribution {
   public double quantile(double probability) {
     double offset = probability - 0.5;
     if (Math.abs(offset) <= 0.425) {
-      return NormalTail.centralInverse(offset);
+      return NormalQuantile.central(offset);
     }
     return offset < 0
         ? inverseLogTail(log(probability), TailSide.LOWER)
@@ -167,14 +168,5 @@ public final class Normal extends Distribution {
   @Override
   public double invert(double logProbability, TailSide tail) {
     return score(logProbability, tail);
-  }
-
-  /** Replaces each value by {@link #cdf(double)}. */
-  public static void cdf(double[] values, double[] scratch, double[] spare, int count) {
-    NormalTail.probabilities(values, scratch, spare, count);
-    for (int i = 0; i < count; i++) {
-      double sign = Math.copySign(1, values[i]);
-      values[i] = (sign + 1) / 2 - sign * scratch[i];
-    }
   }
 }

@@ -25,7 +25,8 @@ public final class Pert {
                     MODE,
                     HIGH)
                 .ordered())
-        .with(PercentileMatching.threePoint(mode -> of(0, mode, 1)));
+        .with(PercentileMatching.threePoint(mode -> of(0, mode, 1)))
+        .drawnByRejection();
   }
 
   private static void sampleVarying(

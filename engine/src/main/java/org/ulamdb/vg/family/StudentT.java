@@ -44,17 +44,18 @@ public final class StudentT extends SymmetricDistribution {
           StreamBlock.transform(result.doubles(), streams.size(), parameters[1], parameters[2]);
         };
     return DistributionFamily.continuous(
-        "StudentT",
-        ValueSupport.ANY,
-        Parameterization.of(
-            given ->
-                LocationScaleDistribution.of(
-                    new StudentT(given.get(0)), given.get(1), given.get(2)),
-            VaryingParameterSampler.split(0, 2, sampler, sampler),
-            required("df", ParameterRange.SHAPE),
-            LOCATION,
-            NumericParameter.optional("scale", ParameterRange.NOT_NEGATIVE, 1)
-                .as(NumericParameter.Role.SCALE)));
+            "StudentT",
+            ValueSupport.ANY,
+            Parameterization.of(
+                given ->
+                    LocationScaleDistribution.of(
+                        new StudentT(given.get(0)), given.get(1), given.get(2)),
+                VaryingParameterSampler.split(0, 2, sampler, sampler),
+                required("df", ParameterRange.SHAPE),
+                LOCATION,
+                NumericParameter.optional("scale", ParameterRange.NOT_NEGATIVE, 1)
+                    .as(NumericParameter.Role.SCALE)))
+        .drawnByRejection();
   }
 
   /** Draws for degrees of freedom that are all on one side of 2, and overwrites them. */

@@ -3,6 +3,7 @@ package org.ulamdb.vg.multivariate;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.ulamdb.bundle.CancellationPoint;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.InvalidParameterException;
 
 /**
@@ -85,9 +86,9 @@ final class CholeskyFactor {
     return rank;
   }
 
-  /** The identity of the id whose stream an independent number comes from. */
-  long source(int independent) {
-    return ids.identity(pivots[independent]);
+  /** The key of an independent number's stream, which is that of some id. */
+  long key(int independent, long callKey, RandomNumberSource source) {
+    return ids.key(pivots[independent], callKey, source);
   }
 
   /** An id's weight on an independent number, which is 0 past the last id or number. */

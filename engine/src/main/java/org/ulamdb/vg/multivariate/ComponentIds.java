@@ -7,6 +7,8 @@ import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.ValueOrder;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
+import org.ulamdb.random.StreamKeys;
 import org.ulamdb.vg.CanonicalOrder;
 import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.ParameterTable;
@@ -119,5 +121,10 @@ final class ComponentIds {
   static Bundle newRow(DataType id, DataType value) {
     return new Bundle(
         new Worlds(), new ColumnVector[] {new ColumnVector(id), new ColumnVector(value)});
+  }
+
+  /** The key of an id's stream. The ids of a call are the coordinates of one point. */
+  long key(int id, long callKey, RandomNumberSource source) {
+    return source.coordinateKey(StreamKeys.combine(callKey, identity(id)), callKey, id);
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
-import org.ulamdb.random.StreamKeys;
 
 /**
  * One thread's correlated standard normal numbers for a block of worlds: the product of a Cholesky
@@ -42,7 +41,7 @@ final class CorrelatedNormals {
     }
     for (int k = 0; k < factor.rank(); k++) {
       streams
-          .open(StreamKeys.combine(key, factor.source(k)), worlds.numbers(), count)
+          .open(factor.key(k, key, streams.source()), worlds.numbers(), count)
           .nextNormals(independent[k]);
     }
   }

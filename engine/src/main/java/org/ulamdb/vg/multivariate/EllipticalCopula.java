@@ -25,9 +25,9 @@ import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.DistributionTable;
 import org.ulamdb.vg.distribution.DistributionTables;
+import org.ulamdb.vg.distribution.NormalTail;
 import org.ulamdb.vg.distribution.TailSide;
 import org.ulamdb.vg.family.Gamma;
-import org.ulamdb.vg.family.Normal;
 import org.ulamdb.vg.family.StudentT;
 
 /**
@@ -172,7 +172,7 @@ public final class EllipticalCopula extends TableVgFunction {
       streams.open(StreamKeys.combine(key, DIVISOR_KEY), worlds.numbers(), count);
       Consumer<double[]> cdf =
           Double.isInfinite(freedom)
-              ? values -> Normal.cdf(values, streams.scratch(0), streams.scratch(1), count)
+              ? values -> NormalTail.cdf(values, streams.scratch(0), streams.scratch(1), count)
               : studentCdf(freedom, count);
       return cdf.andThen(
           values -> {
@@ -185,7 +185,11 @@ public final class EllipticalCopula extends TableVgFunction {
     private Consumer<double[]> studentCdf(double freedom, int count) {
       double[] divisors = streams.scratch(3);
       Distribution gamma = new Gamma(freedom / 2);
-      if (streams.isTaped()) {
+      if (streams.source().inverts()) {
+        streams.nextNormals(divisors);
+        DistributionTables.byNormalScore(requireNonNull(gamma.tableKey()), gamma)
+            .apply(divisors, count);
+      } else if (streams.isTaped()) {
         // By inversion, a joint extreme rests on one number, where the methods for rare events can
         // reach it.
         for (int i = 0; i < count; i++) {

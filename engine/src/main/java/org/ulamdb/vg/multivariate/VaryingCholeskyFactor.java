@@ -6,7 +6,6 @@ import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.StreamBlock;
-import org.ulamdb.random.StreamKeys;
 import org.ulamdb.vg.CanonicalOrder;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.distribution.Columns;
@@ -103,7 +102,7 @@ final class VaryingCholeskyFactor {
   void mix(ComponentIds ids, long key, Worlds worlds, StreamBlock streams, ColumnVector[] result) {
     for (int id = 0; id < triangle.length; id++) {
       streams
-          .open(StreamKeys.combine(key, ids.identity(id)), worlds.numbers(), count)
+          .open(ids.key(id, key, streams.source()), worlds.numbers(), count)
           .nextNormals(independent[id]);
       double[] values = result[id].doubles();
       Arrays.fill(values, 0, count, 0);

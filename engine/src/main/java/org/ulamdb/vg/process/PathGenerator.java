@@ -21,6 +21,7 @@ import org.ulamdb.vg.VgGenerator;
  */
 public final class PathGenerator implements VgGenerator {
   private final StochasticProcess.Stepper stepper;
+  private final RandomNumberSource source;
   private final int[] sources;
   private final NumericArguments steps;
   private final ActiveWorlds countdown = new ActiveWorlds();
@@ -39,6 +40,7 @@ public final class PathGenerator implements VgGenerator {
   public PathGenerator(
       String name, StochasticProcess process, int[] sources, RandomNumberSource source) {
     this.sources = sources;
+    this.source = source;
     stepper = process.stepper(source);
     steps =
         new NumericArguments(
@@ -75,7 +77,8 @@ public final class PathGenerator implements VgGenerator {
       if (step == 1) {
         keep(stepper.start(StreamKeys.combine(key, 0), going, arguments), count);
       }
-      keep(stepper.step(StreamKeys.combine(key, step), step, going, arguments, state), count);
+      long stepKey = source.coordinateKey(StreamKeys.combine(key, step), key, step - 1);
+      keep(stepper.step(stepKey, step, going, arguments, state), count);
       number.resetConstant().longs()[0] = step;
       for (int column = 1; column < row.width(); column++) {
         row.setColumn(column, state[column - 1]);

@@ -19,6 +19,7 @@ import org.ulamdb.estimate.WorldCount;
 import org.ulamdb.estimate.WorldsForm;
 import org.ulamdb.exec.aggregate.KnownGroups;
 import org.ulamdb.exec.runtime.BlockScheduler;
+import org.ulamdb.random.Sampling;
 
 /** All that an estimate gave: its rows by column name, its warnings and its number of worlds. */
 final class RecordedEstimate implements RowWriter {
@@ -40,6 +41,7 @@ final class RecordedEstimate implements RowWriter {
     MonteCarloEstimator estimator =
         new MonteCarloEstimator(
             execution,
+            WorldDesign.of(Sampling.PLAIN),
             new KnownGroups(),
             collector -> Optional.empty(),
             0.95,

@@ -13,6 +13,7 @@ import org.ulamdb.estimate.SummaryForm;
 import org.ulamdb.estimate.WorldCount.Fixed;
 import org.ulamdb.estimate.WorldCount.ToPrecision;
 import org.ulamdb.exec.aggregate.KnownGroups;
+import org.ulamdb.random.Sampling;
 
 class SequentialStoppingRuleTest {
   private static FakeQuery normal(int seed, double mean, double deviation) {
@@ -114,6 +115,7 @@ class SequentialStoppingRuleTest {
     int worlds =
         new MonteCarloEstimator(
                 RecordedEstimate.EXECUTION,
+                WorldDesign.of(Sampling.PLAIN),
                 new KnownGroups(),
                 collector -> Optional.empty(),
                 0.95,
