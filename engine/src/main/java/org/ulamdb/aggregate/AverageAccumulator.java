@@ -58,6 +58,27 @@ final class AverageAccumulator extends MergeableAccumulator {
   }
 
   @Override
+  public void mergeAll(MergeableAccumulator later, int slots) {
+    AverageAccumulator other = (AverageAccumulator) later;
+    sum.mergeAll(other.sum, slots);
+    rows.mergeAll(other.rows, slots);
+  }
+
+  @Override
+  public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
+    double divisor = (double) rows.commonCount(first, count);
+    if (divisor == 0) {
+      super.finishRange(first, count, result, poll);
+      return;
+    }
+    double[] values = result.doubles();
+    sum.totals(first, count, values);
+    for (int i = 0; i < count; i++) {
+      values[i] /= divisor;
+    }
+  }
+
+  @Override
   public void finishEach(int[] slots, int count, ColumnVector result, IntConsumer poll) {
     if (!rows.allHaveRows(slots, count)) {
       super.finishEach(slots, count, result, poll);

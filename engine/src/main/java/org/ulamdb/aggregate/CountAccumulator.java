@@ -6,8 +6,8 @@ import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.MemoryAccount;
 
 /**
- * The accumulator of COUNT. A long range of slots is counted at its two ends only, in a difference
- * array.
+ * The accumulator of COUNT. Rows that come for one range of slots again and again are counted once
+ * for the range. Then it goes to a difference array, which has only its two ends.
  */
 final class CountAccumulator extends MergeableAccumulator {
   private static final int LONG_RANGE = 16;
@@ -20,6 +20,14 @@ final class CountAccumulator extends MergeableAccumulator {
 
   private boolean hasSteps;
 
+  // The last long range, and its rows that are in neither array.
+  private int rangeFirst;
+  private int rangeCount;
+  private long rangeRows;
+
+  /** Whether those are all the rows. */
+  private boolean onlyRange = true;
+
   CountAccumulator(MemoryAccount memory) {
     this.memory = memory;
   }
@@ -31,11 +39,16 @@ final class CountAccumulator extends MergeableAccumulator {
 
   @Override
   public void clear(int slot) {
-    counts[slot] -= get(slot);
+    applySteps();
+    counts[slot] = 0;
   }
 
   @Override
   public void clearAll(int slots) {
+    if (onlyRange && rangeFirst + rangeCount <= slots) {
+      rangeRows = 0;
+      return;
+    }
     applySteps();
     Arrays.fill(counts, 0, slots, 0);
   }
@@ -43,6 +56,7 @@ final class CountAccumulator extends MergeableAccumulator {
   @Override
   void update(int slot, ColumnVector[] arguments, int position) {
     counts[slot]++;
+    onlyRange = false;
   }
 
   @Override
@@ -50,15 +64,38 @@ final class CountAccumulator extends MergeableAccumulator {
     if (arguments.length > 0 && arguments[0].hasNulls()) {
       super.addRange(first, arguments, count);
     } else if (count < LONG_RANGE) {
+      onlyRange = false;
       for (int i = 0; i < count; i++) {
         counts[first + i]++;
       }
     } else {
-      steps = memory.grow(steps, first + count + 1L);
-      steps[first]++;
-      steps[first + count]--;
-      hasSteps = true;
+      addToRange(first, count, 1);
     }
+  }
+
+  private void addToRange(int first, int count, long rows) {
+    if (first != rangeFirst || count != rangeCount) {
+      endRange();
+      rangeFirst = first;
+      rangeCount = count;
+    }
+    rangeRows += rows;
+  }
+
+  private void endRange() {
+    if (rangeRows > 0) {
+      steps = memory.grow(steps, rangeFirst + rangeCount + 1L);
+      steps[rangeFirst] += rangeRows;
+      steps[rangeFirst + rangeCount] -= rangeRows;
+      rangeRows = 0;
+      hasSteps = true;
+      onlyRange = false;
+    }
+  }
+
+  /** The number of rows that each of some slots has, if it is known to be the same, and else 0. */
+  long commonCount(int first, int count) {
+    return onlyRange && first == rangeFirst && count == rangeCount ? rangeRows : 0;
   }
 
   @Override
@@ -67,6 +104,7 @@ final class CountAccumulator extends MergeableAccumulator {
       super.addEach(slots, arguments, count);
       return;
     }
+    onlyRange = false;
     for (int i = 0; i < count; i++) {
       counts[slots[i]]++;
     }
@@ -76,6 +114,27 @@ final class CountAccumulator extends MergeableAccumulator {
   public void merge(int slot, MergeableAccumulator later, int laterSlot) {
     CountAccumulator other = (CountAccumulator) later;
     counts[slot] += other.get(laterSlot);
+    onlyRange = false;
+  }
+
+  @Override
+  public void mergeAll(MergeableAccumulator later, int slots) {
+    CountAccumulator other = (CountAccumulator) later;
+    if (other.commonCount(0, slots) > 0) {
+      addToRange(0, slots, other.rangeRows);
+    } else if (!other.onlyRange || other.rangeRows > 0) {
+      super.mergeAll(later, slots);
+    }
+  }
+
+  @Override
+  public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
+    if (commonCount(first, count) > 0) {
+      Arrays.fill(result.longs(), 0, count, rangeRows);
+    } else {
+      applySteps();
+      System.arraycopy(counts, first, result.longs(), 0, count);
+    }
   }
 
   @Override
@@ -108,6 +167,7 @@ final class CountAccumulator extends MergeableAccumulator {
   }
 
   private void applySteps() {
+    endRange();
     if (!hasSteps) {
       return;
     }

@@ -18,6 +18,7 @@ final class DoubleMinMaxAccumulator extends MergeableAccumulator {
   private final double sign;
   private final BitSet hasInfinity = new BitSet();
   private final BitSet hasNaN = new BitSet();
+  private final FilledRange filled = new FilledRange();
   private double[] least = {};
   private double[] scratch = {};
   private double[] zeros = {};
@@ -39,6 +40,7 @@ final class DoubleMinMaxAccumulator extends MergeableAccumulator {
     least[slot] = EMPTY;
     hasInfinity.clear(slot);
     hasNaN.clear(slot);
+    filled.clear();
   }
 
   @Override
@@ -46,6 +48,7 @@ final class DoubleMinMaxAccumulator extends MergeableAccumulator {
     Arrays.fill(least, 0, slots, EMPTY);
     hasInfinity.clear(0, slots);
     hasNaN.clear(0, slots);
+    filled.clear();
   }
 
   @Override
@@ -66,13 +69,21 @@ final class DoubleMinMaxAccumulator extends MergeableAccumulator {
       }
       return;
     }
-    // The compiler vectorises a loop only if it can see that all arrays have the same index.
-    double[] range = scratch;
-    System.arraycopy(least, first, range, 0, count);
-    for (int i = 0; i < count; i++) {
-      range[i] = Math.min(range[i], sign * values[i]);
+    filled.set(first, count);
+    if (first == 0) {
+      lower(least, values, sign, count);
+    } else {
+      // The compiler vectorises a loop only if it can see that all arrays have the same index.
+      System.arraycopy(least, first, scratch, 0, count);
+      lower(scratch, values, sign, count);
+      System.arraycopy(scratch, 0, least, first, count);
     }
-    System.arraycopy(range, 0, least, first, count);
+  }
+
+  private static void lower(double[] least, double[] values, double sign, int count) {
+    for (int i = 0; i < count; i++) {
+      least[i] = Math.min(least[i], sign * values[i]);
+    }
   }
 
   @Override
@@ -116,6 +127,30 @@ final class DoubleMinMaxAccumulator extends MergeableAccumulator {
     }
     if (other.hasNaN.get(laterSlot)) {
       hasNaN.set(slot);
+    }
+  }
+
+  @Override
+  public void mergeAll(MergeableAccumulator later, int slots) {
+    DoubleMinMaxAccumulator other = (DoubleMinMaxAccumulator) later;
+    lower(least, other.least, 1, slots);
+    hasInfinity.or(other.hasInfinity.get(0, slots));
+    hasNaN.or(other.hasNaN.get(0, slots));
+    if (other.filled.covers(0, slots)) {
+      filled.set(0, slots);
+    }
+  }
+
+  @Override
+  public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
+    if (!hasNaN.isEmpty() || !filled.covers(first, count)) {
+      super.finishRange(first, count, result, poll);
+      return;
+    }
+    double[] values = result.doubles();
+    System.arraycopy(least, first, values, 0, count);
+    for (int i = 0; i < count; i++) {
+      values[i] *= sign;
     }
   }
 

@@ -15,6 +15,7 @@ final class DoubleSumAccumulator extends SumAccumulator {
   private static final double EMPTY = -0.0;
 
   private final MemoryAccount memory;
+  private final FilledRange filled = new FilledRange();
   private double[] sums = {};
   private double[] scratch = {};
 
@@ -32,11 +33,13 @@ final class DoubleSumAccumulator extends SumAccumulator {
   @Override
   public void clear(int slot) {
     sums[slot] = EMPTY;
+    filled.clear();
   }
 
   @Override
   public void clearAll(int slots) {
     Arrays.fill(sums, 0, slots, EMPTY);
+    filled.clear();
   }
 
   @Override
@@ -50,8 +53,11 @@ final class DoubleSumAccumulator extends SumAccumulator {
     double[] totals = sums;
     double[] values = argument.doubles();
     if (argument.hasNulls()) {
-      super.addRange(first, arguments, count);
-    } else if (argument.isConstant()) {
+      addUnlessNull(first, argument, count);
+      return;
+    }
+    filled.set(first, count);
+    if (argument.isConstant()) {
       double value = values[0] + 0.0;
       for (int slot = first; slot < first + count; slot++) {
         totals[slot] += value;
@@ -73,6 +79,18 @@ final class DoubleSumAccumulator extends SumAccumulator {
     }
   }
 
+  private void addUnlessNull(int first, ColumnVector argument, int count) {
+    double[] totals = sums;
+    double[] values = argument.doubles();
+    boolean[] nulls = argument.nulls();
+    int mask = indexMask(argument);
+    for (int i = 0; i < count; i++) {
+      if (!nulls[i & mask]) {
+        totals[first + i] += values[i & mask] + 0.0;
+      }
+    }
+  }
+
   @Override
   public void addEach(int[] slots, ColumnVector[] arguments, int count) {
     if (arguments[0].hasNulls()) {
@@ -80,9 +98,16 @@ final class DoubleSumAccumulator extends SumAccumulator {
       return;
     }
     double[] values = arguments[0].doubles();
-    int mask = indexMask(arguments[0]);
-    for (int i = 0; i < count; i++) {
-      sums[slots[i]] += values[i & mask] + 0.0;
+    double[] totals = sums;
+    if (arguments[0].isConstant()) {
+      double value = values[0] + 0.0;
+      for (int i = 0; i < count; i++) {
+        totals[slots[i]] += value;
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        totals[slots[i]] += values[i] + 0.0;
+      }
     }
   }
 
@@ -90,6 +115,19 @@ final class DoubleSumAccumulator extends SumAccumulator {
   public void merge(int slot, MergeableAccumulator later, int laterSlot) {
     DoubleSumAccumulator other = (DoubleSumAccumulator) later;
     sums[slot] += other.sums[laterSlot];
+  }
+
+  @Override
+  public void mergeAll(MergeableAccumulator later, int slots) {
+    DoubleSumAccumulator other = (DoubleSumAccumulator) later;
+    double[] totals = sums;
+    double[] others = other.sums;
+    for (int i = 0; i < slots; i++) {
+      totals[i] += others[i];
+    }
+    if (other.filled.covers(0, slots)) {
+      filled.set(0, slots);
+    }
   }
 
   @Override
@@ -116,6 +154,9 @@ final class DoubleSumAccumulator extends SumAccumulator {
   public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
     double[] values = result.doubles();
     System.arraycopy(sums, first, values, 0, count);
+    if (filled.covers(first, count)) {
+      return;
+    }
     for (int i = 0; i < count; i++) {
       if (Double.doubleToRawLongBits(values[i]) == Double.doubleToRawLongBits(EMPTY)) {
         result.setNull(i);
@@ -126,5 +167,10 @@ final class DoubleSumAccumulator extends SumAccumulator {
   @Override
   double total(int slot) {
     return sums[slot];
+  }
+
+  @Override
+  void totals(int first, int count, double[] totals) {
+    System.arraycopy(sums, first, totals, 0, count);
   }
 }

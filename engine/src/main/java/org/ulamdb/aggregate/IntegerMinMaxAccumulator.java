@@ -15,6 +15,7 @@ final class IntegerMinMaxAccumulator extends MergeableAccumulator {
 
   private final MemoryAccount memory;
   private final long flip;
+  private final FilledRange filled = new FilledRange();
   private long[] least = {};
   private long[] scratch = {};
 
@@ -37,6 +38,7 @@ final class IntegerMinMaxAccumulator extends MergeableAccumulator {
   public void clear(int slot) {
     least[slot] = EMPTY;
     atLimit.clear(slot);
+    filled.clear();
   }
 
   @Override
@@ -52,6 +54,7 @@ final class IntegerMinMaxAccumulator extends MergeableAccumulator {
   public void clearAll(int slots) {
     Arrays.fill(least, 0, slots, EMPTY);
     atLimit.clear(0, slots);
+    filled.clear();
   }
 
   @Override
@@ -60,13 +63,21 @@ final class IntegerMinMaxAccumulator extends MergeableAccumulator {
       super.addRange(first, arguments, count);
       return;
     }
-    // The compiler vectorises a loop only if it can see that all arrays have the same index.
-    scratch = memory.grow(scratch, count);
-    System.arraycopy(least, first, scratch, 0, count);
-    lower(scratch, arguments[0].longs(), flip, count);
-    System.arraycopy(scratch, 0, least, first, count);
-    for (int i = nextEmpty(scratch, 0, count); i < count; i = nextEmpty(scratch, i + 1, count)) {
-      atLimit.set(first + i);
+    if (first == 0) {
+      lower(least, arguments[0].longs(), flip, count);
+    } else {
+      // The compiler vectorises a loop only if it can see that all arrays have the same index.
+      scratch = memory.grow(scratch, count);
+      System.arraycopy(least, first, scratch, 0, count);
+      lower(scratch, arguments[0].longs(), flip, count);
+      System.arraycopy(scratch, 0, least, first, count);
+    }
+    if (!filled.covers(first, count)) {
+      int end = first + count;
+      for (int i = nextEmpty(least, first, end); i < end; i = nextEmpty(least, i + 1, end)) {
+        atLimit.set(i);
+      }
+      filled.set(first, count);
     }
   }
 
@@ -101,7 +112,10 @@ final class IntegerMinMaxAccumulator extends MergeableAccumulator {
   public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
     long[] values = result.longs();
     System.arraycopy(least, first, values, 0, count);
-    for (int i = nextEmpty(values, 0, count); i < count; i = nextEmpty(values, i + 1, count)) {
+    int unknown = filled.covers(first, count) ? count : 0;
+    for (int i = nextEmpty(values, unknown, count);
+        i < count;
+        i = nextEmpty(values, i + 1, count)) {
       if (!atLimit.get(first + i)) {
         result.setNull(i);
       }

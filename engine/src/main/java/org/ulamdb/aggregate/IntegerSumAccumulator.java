@@ -23,7 +23,7 @@ final class IntegerSumAccumulator extends SumAccumulator {
   /** The multiples of 2^64 that the sums have lost. It grows only when it is needed. */
   private long[] carries = {};
 
-  /** No sum of narrow integers is larger. While that is far from overflow, they need no checks. */
+  /** No sum is larger. While that is far from overflow, narrow integers need no checks. */
   private long bound;
 
   IntegerSumAccumulator(DataType type, MemoryAccount memory) {
@@ -68,10 +68,11 @@ final class IntegerSumAccumulator extends SumAccumulator {
     }
     long[] values = arguments[0].longs();
     int mask = indexMask(arguments[0]);
-    if (mask != 0 && narrow && bound < SAFE) {
+    if (mask != 0 && bound < SAFE && (narrow || areNarrow(values, count))) {
       bound += 1L << Integer.SIZE;
       add(sums, first, values, count);
-    } else if (mask != 0 && !narrow && first == 0) {
+    } else if (mask != 0 && first == 0) {
+      bound = SAFE;
       carries = memory.grow(carries, count);
       addWithCarries(sums, carries, values, count);
     } else {
@@ -80,6 +81,15 @@ final class IntegerSumAccumulator extends SumAccumulator {
       }
     }
     rows.addRange(first, arguments, count);
+  }
+
+  private static boolean areNarrow(long[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      if (values[i] != (int) values[i]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** As {@link #increase}, without the branch that would keep it from being vectorised. */
@@ -167,6 +177,15 @@ final class IntegerSumAccumulator extends SumAccumulator {
     }
     if (lost != 0 || !rows.allHaveRows(slots, count)) {
       super.finishEach(slots, count, result, poll);
+    }
+  }
+
+  @Override
+  public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
+    if (carries.length == 0 && rows.commonCount(first, count) > 0) {
+      System.arraycopy(sums, first, result.longs(), 0, count);
+    } else {
+      super.finishRange(first, count, result, poll);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.ulamdb.aggregate;
 
+import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.ValueOrder;
@@ -23,5 +24,10 @@ final class MedianDeviationAccumulator extends QuantileAccumulator {
       distances[i] = ValueOrder.code(Math.abs(ValueOrder.decode(values[i]) - median));
     }
     super.summarize(distances, count, result, position);
+  }
+
+  @Override
+  public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
+    finishEach(range(first, count), count, result, poll);
   }
 }

@@ -1,9 +1,11 @@
 package org.ulamdb.aggregate;
 
+import java.util.List;
 import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.SortingNetwork;
 import org.ulamdb.bundle.ValueOrder;
 
 /**
@@ -11,6 +13,9 @@ import org.ulamdb.bundle.ValueOrder;
  * median. It keeps each slot's values as {@link ValueOrder} codes, and selects among them.
  */
 class QuantileAccumulator extends Accumulator {
+  /** Up to so many values in each world, sorting all worlds at once beats selecting in each. */
+  private static final int MOST_SORTED = 256;
+
   private final boolean continuous;
   private final MemoryAccount memory;
   private final ConstantSetting fraction = new ConstantSetting();
@@ -98,6 +103,24 @@ class QuantileAccumulator extends Accumulator {
   }
 
   @Override
+  public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
+    List<long[]> rows = lists.rowsOf(first, count);
+    int size = rows.size();
+    if (size == 0 || size > MOST_SORTED) {
+      super.finishRange(first, count, result, poll);
+      return;
+    }
+    poll.accept(size * count);
+    SortingNetwork.sort(rows.toArray(long[][]::new), size, count);
+    double place = placeAmong(size);
+    long[] below = rows.get((int) place);
+    long[] above = rows.get(Math.min((int) place + 1, size - 1));
+    for (int i = 0; i < count; i++) {
+      interpolate(below[i], above[i], place - Math.floor(place), result, i);
+    }
+  }
+
+  @Override
   public void finish(int slot, ColumnVector result, int position) {
     if (lists.size(slot) == 0) {
       result.setNull(position);
@@ -108,22 +131,28 @@ class QuantileAccumulator extends Accumulator {
 
   /** Writes the result for the codes of at least one value. */
   void summarize(long[] values, int count, ColumnVector result, int position) {
+    double place = placeAmong(count);
+    selection.run(values, count, (int) place);
+    interpolate(selection.value(), selection.next(), place - Math.floor(place), result, position);
+  }
+
+  private double placeAmong(int count) {
     Number level = (Number) fraction.or(0.5);
     QuantileLevel.check(level);
-    double place = continuous ? (count - 1) * level.doubleValue() : discreteRank(level, count);
-    double weight = place - Math.floor(place);
-    selection.run(values, count, (int) place);
-    long below = selection.value();
+    return continuous ? (count - 1) * level.doubleValue() : discreteRank(level, count);
+  }
+
+  private static void interpolate(
+      long below, long above, double weight, ColumnVector result, int position) {
     if (result.type().storage() == DataType.Storage.DOUBLE) {
       result.doubles()[position] =
           weight == 0
               ? ValueOrder.decode(below)
-              : ValueOrder.decode(below) * (1 - weight)
-                  + ValueOrder.decode(selection.next()) * weight;
+              : ValueOrder.decode(below) * (1 - weight) + ValueOrder.decode(above) * weight;
     } else if (weight == 0) {
       result.longs()[position] = below;
     } else {
-      double micros = (double) below * (1 - weight) + (double) selection.next() * weight;
+      double micros = (double) below * (1 - weight) + (double) above * weight;
       result.longs()[position] = (long) Math.signum(micros) * Math.round(Math.abs(micros));
     }
   }

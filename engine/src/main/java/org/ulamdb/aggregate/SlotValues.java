@@ -1,5 +1,6 @@
 package org.ulamdb.aggregate;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +29,9 @@ final class SlotValues {
 
   private int tileStart;
   private int tileEnd;
+
+  /** Rows that were released, to be used again. */
+  private final ArrayDeque<long[]> spareRows = new ArrayDeque<>();
 
   /** Rows with a value for each slot of a range. */
   private record RangeRows(int first, int count, List<long[]> rows) {}
@@ -71,7 +75,7 @@ final class SlotValues {
   private void release(RangeRows range) {
     tileEnd = 0;
     Arrays.fill(rowsOf, range.first, range.first + range.count, null);
-    memory.reserve(-(long) range.rows.size() * range.count * Long.BYTES);
+    spareRows.addAll(range.rows);
   }
 
   void add(int slot, long value) {
@@ -94,8 +98,9 @@ final class SlotValues {
       Arrays.fill(rowsOf, first, first + count, range);
     }
     if (range != null && range.first == first && range.count == count) {
-      memory.reserve((long) count * Long.BYTES);
-      range.rows.add(Arrays.copyOf(values, count));
+      long[] row = memory.grow(spareRows.isEmpty() ? NONE : spareRows.pop(), count);
+      System.arraycopy(values, 0, row, 0, count);
+      range.rows.add(row);
       return;
     }
     for (int i = 0; i < count; i++) {
@@ -106,6 +111,20 @@ final class SlotValues {
   int size(int slot) {
     RangeRows range = rowsOf[slot];
     return sizes[slot] + (range == null ? 0 : range.rows.size());
+  }
+
+  /**
+   * The rows of just some slots, if those have no other values. A slot's may be put in any order.
+   */
+  List<long[]> rowsOf(int first, int count) {
+    RangeRows range = rowsOf[first];
+    tileEnd = 0;
+    return range != null
+            && range.first == first
+            && range.count == count
+            && Arrays.stream(sizes, first, first + count).allMatch(size -> size == 0)
+        ? range.rows
+        : List.of();
   }
 
   /** A slot's values, in an array that is valid until the next call and must not be changed. */

@@ -15,4 +15,11 @@ abstract class SumAccumulator extends MergeableAccumulator {
 
   /** The sum in a slot that has rows, even if it is too large for its type. */
   abstract double total(int slot);
+
+  /** Writes the same for some consecutive slots. */
+  void totals(int first, int count, double[] totals) {
+    for (int i = 0; i < count; i++) {
+      totals[i] = total(first + i);
+    }
+  }
 }

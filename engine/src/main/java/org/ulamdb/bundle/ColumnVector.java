@@ -122,12 +122,12 @@ public final class ColumnVector implements Serializable {
   }
 
   /** Makes room for {@code count} values and keeps those written. The new ones are not NULL. */
-  void extend(int count, int newCapacity) {
+  void extend(int count, int newCapacity, MemoryAccount memory) {
     if (capacity < newCapacity) {
       capacity = newCapacity;
       switch (storage) {
-        case LONG -> longs = Arrays.copyOf(longs, capacity);
-        case DOUBLE -> doubles = Arrays.copyOf(doubles, capacity);
+        case LONG -> longs = memory.copyOf(longs, capacity);
+        case DOUBLE -> doubles = memory.copyOf(doubles, capacity);
         case OBJECT -> objects = Arrays.copyOf(objects, capacity);
       }
     }

@@ -23,6 +23,9 @@ public final class KeyProbe {
   private int[] cachedNumbers = {};
   private int cachedClearings;
 
+  /** The table's size when the cache learnt that it lacks some key, or else -1. */
+  private int sizeWhenAbsent = -1;
+
   public KeyProbe(KeyTable table) {
     this.table = table;
   }
@@ -54,22 +57,34 @@ public final class KeyProbe {
   /** The same, with new tuples added in their order. */
   public int[] addAll(ColumnVector[] values, int count) {
     findAll(values, count);
-    for (int i = 0; i < count; i++) {
-      if (numbers[i] == KeyTable.ABSENT) {
-        numbers[i] = table.add(values, i);
-      }
+    for (int i = 0; (i = nextAbsent(numbers, i, count)) < count; i++) {
+      numbers[i] = table.add(values, i);
     }
     return numbers;
   }
 
+  /** The first position of a range with {@link KeyTable#ABSENT}, or else its end. */
+  public static int nextAbsent(int[] numbers, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (numbers[i] == KeyTable.ABSENT) {
+        return i;
+      }
+    }
+    return to;
+  }
+
   private void findCached(ColumnVector[] values, int count) {
     int length = 16 * Integer.highestOneBit(table.size());
-    if (cachedNumbers.length < length || cachedClearings != table.clearings()) {
+    if (cachedNumbers.length < length
+        || cachedClearings != table.clearings()
+        || (sizeWhenAbsent >= 0 && sizeWhenAbsent != table.size())) {
       cachedNumbers = new int[length];
       cachedCodes = new long[length];
       cachedObjects = new Object[length];
       cachedClearings = table.clearings();
-      Arrays.fill(cachedNumbers, KeyTable.ABSENT);
+      sizeWhenAbsent = -1;
+      // No entry starts with a code that belongs there.
+      cachedCodes[0] = 1;
     }
     int shift = Long.numberOfLeadingZeros(cachedNumbers.length - 1L);
     if (values[0].type().storage() == DataType.Storage.OBJECT) {
@@ -81,40 +96,73 @@ public final class KeyProbe {
 
   private void findObjects(ColumnVector[] values, int count, int shift) {
     Object[] objects = values[0].objects();
-    for (int i = 0; i < count; i++) {
-      int index = (int) ((objects[i].hashCode() * KeyTable.GOLDEN_RATIO) >>> shift);
-      if (cachedObjects[index] != objects[i] || cachedNumbers[index] == KeyTable.ABSENT) {
-        cachedObjects[index] = objects[i];
-        cachedNumbers[index] = table.find(values, i);
+    for (int i = 0; (i = readWhileCached(objects, shift, i, count)) < count; i++) {
+      int index = indexOf(objects[i], shift);
+      cachedObjects[index] = objects[i];
+      remember(index, values, i);
+    }
+  }
+
+  private static int indexOf(Object value, int shift) {
+    return (int) ((value.hashCode() * KeyTable.GOLDEN_RATIO) >>> shift);
+  }
+
+  private int readWhileCached(Object[] objects, int shift, int from, int to) {
+    for (int i = from; i < to; i++) {
+      int index = indexOf(objects[i], shift);
+      if (cachedObjects[index] != objects[i]) {
+        return i;
       }
       numbers[i] = cachedNumbers[index];
+    }
+    return to;
+  }
+
+  private void remember(int index, ColumnVector[] values, int position) {
+    numbers[position] = table.find(values, position);
+    cachedNumbers[index] = numbers[position];
+    if (numbers[position] == KeyTable.ABSENT) {
+      sizeWhenAbsent = table.size();
     }
   }
 
   private void findCodes(ColumnVector[] values, int count, int shift) {
-    long[] sought = values[0].longs();
-    if (values[0].type().storage() == DataType.Storage.DOUBLE) {
-      codes = codes.length < count ? new long[count] : codes;
-      ValueOrder.codes(values[0], count, codes);
-      sought = codes;
-    }
-    for (int i = 0; i < count; i++) {
-      long code = sought[i];
-      int index = (int) (((code ^ (code >>> 40)) * KeyTable.GOLDEN_RATIO) >>> shift);
-      if (cachedCodes[index] != code || cachedNumbers[index] == KeyTable.ABSENT) {
-        cachedCodes[index] = code;
-        cachedNumbers[index] = table.find(values, i);
-      }
-      numbers[i] = cachedNumbers[index];
+    makeRoom(count);
+    ValueOrder.codes(values[0], count, codes);
+    index(codes, shift, hashes, count);
+    for (int i = 0; (i = readCodesWhileCached(i, count)) < count; i++) {
+      cachedCodes[(int) hashes[i]] = codes[i];
+      remember((int) hashes[i], values, i);
     }
   }
 
-  private void guess(ColumnVector[] values, int count) {
+  private static void index(long[] codes, int shift, long[] indexes, int count) {
+    for (int i = 0; i < count; i++) {
+      indexes[i] = ((codes[i] ^ (codes[i] >>> 40)) * KeyTable.GOLDEN_RATIO) >>> shift;
+    }
+  }
+
+  private int readCodesWhileCached(int from, int to) {
+    for (int i = from; i < to; i++) {
+      int index = (int) hashes[i];
+      if (cachedCodes[index] != codes[i]) {
+        return i;
+      }
+      numbers[i] = cachedNumbers[index];
+    }
+    return to;
+  }
+
+  private void makeRoom(int count) {
     if (hashes.length < count) {
       hashes = new long[count];
       neighbours = new long[count];
       codes = new long[count];
     }
+  }
+
+  private void guess(ColumnVector[] values, int count) {
+    makeRoom(count);
     checked = count > 1;
     for (ColumnVector value : values) {
       checked &= !value.hasNulls();

@@ -55,7 +55,10 @@ public final class PackedBundles implements Serializable {
   private void append(int column, ColumnVector source, int count) {
     ColumnVector target = values[column];
     int total = filled[column] + count;
-    target.extend(total, total > target.capacity() ? 2 * total : target.capacity());
+    target.extend(
+        total,
+        total > target.capacity() ? 2 * total : target.capacity(),
+        MemoryAccount.unlimited());
     target.setRange(filled[column], source, 0, count);
     filled[column] = total;
   }

@@ -8,6 +8,11 @@ import java.util.Arrays;
  * write each one and advance by 0 or 1.
  */
 public final class SelectionVector {
+  /**
+   * With one position chosen in so many, a mispredicted branch for each costs less than no branch.
+   */
+  private static final int RARE = 64;
+
   private int[] values = {};
   private int size;
 
@@ -86,6 +91,7 @@ public final class SelectionVector {
       selectAll(chosen ? count : 0);
       return;
     }
+    boolean wasRare = size < count / RARE;
     int[] chosen = write(count);
     long[] flags = condition.longs();
     int flip = wanted ^ 1;
@@ -96,6 +102,10 @@ public final class SelectionVector {
         chosen[next] = i;
         next += nulls[i] ? ofNull : (int) flags[i] ^ flip;
       }
+    } else if (wasRare) {
+      for (int i = 0; (i = find(flags, wanted, i, count)) < count; i++) {
+        chosen[next++] = i;
+      }
     } else {
       for (int i = 0; i < count; i++) {
         chosen[next] = i;
@@ -103,6 +113,15 @@ public final class SelectionVector {
       }
     }
     size = next;
+  }
+
+  private static int find(long[] flags, long wanted, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (flags[i] == wanted) {
+        return i;
+      }
+    }
+    return to;
   }
 
   /** Becomes the positions below {@code count} at which some numbers, none negative, equal one. */

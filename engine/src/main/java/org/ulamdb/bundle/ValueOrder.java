@@ -6,6 +6,9 @@ import java.util.List;
 
 /** SQL's order of values, as the store has it. */
 public final class ValueOrder {
+  private static final long INFINITY_BITS = 0x7ff0000000000000L;
+  private static final long NAN_BITS = 0x7ff8000000000000L;
+
   private ValueOrder() {}
 
   /** Compares two values of one type. NULL equals NULL and comes last. */
@@ -46,10 +49,24 @@ public final class ValueOrder {
     } else if (vector.type().storage() == DataType.Storage.LONG) {
       System.arraycopy(vector.longs(), 0, codes, 0, count);
     } else {
-      double[] values = vector.doubles();
-      for (int i = 0; i < count; i++) {
-        codes[i] = code(values[i]);
-      }
+      copyBits(vector.doubles(), codes, count);
+      encodeBits(codes, count);
+    }
+  }
+
+  private static void copyBits(double[] values, long[] bits, int count) {
+    for (int i = 0; i < count; i++) {
+      bits[i] = Double.doubleToRawLongBits(values[i]);
+    }
+  }
+
+  /** As {@link #code(double)}, in integers only, which the compiler vectorises. */
+  private static void encodeBits(long[] bits, int count) {
+    for (int i = 0; i < count; i++) {
+      long magnitude = bits[i] & Long.MAX_VALUE;
+      long isNaN = (INFINITY_BITS - magnitude) >> 63;
+      long code = magnitude ^ ((bits[i] & -magnitude) >> 63);
+      bits[i] = code ^ ((code ^ NAN_BITS) & isNaN);
     }
   }
 

@@ -63,6 +63,7 @@ public final class TableSpoolOperator implements Operator {
     private @Nullable BundleStore rows;
     private @Nullable MemoryAccount memory;
     private int replays;
+    private int active;
 
     void replay(TableSpoolOperator spool, WorldBlock block, Consumer<Bundle> consumer) {
       BundleStore stored = rows;
@@ -77,6 +78,7 @@ public final class TableSpoolOperator implements Operator {
               new Worlds(),
               spool.types.stream().map(ColumnVector::new).toArray(ColumnVector[]::new));
       SelectionVector all = new SelectionVector();
+      active++;
       for (int bundle = 0; bundle < stored.count(); bundle++) {
         all.selectAll(stored.size(bundle));
         stored.loadWorlds(bundle, all, output.worlds());
@@ -85,7 +87,8 @@ public final class TableSpoolOperator implements Operator {
         consumer.accept(output);
       }
       // If a reader comes back after this, the rows are computed again and stay for good.
-      if (++replays == spool.readers) {
+      active--;
+      if (++replays == spool.readers && active == 0) {
         rows = null;
         requireNonNull(memory).close();
       }

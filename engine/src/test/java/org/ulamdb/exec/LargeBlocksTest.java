@@ -67,7 +67,11 @@ class LargeBlocksTest {
         "SELECT id, CASE WHEN x > 2 THEN x * 2 WHEN n > 2 THEN n ELSE EXP(x) END FROM cells",
         "SELECT id, loss FROM hits",
         "SELECT id, 'Aa' = CASE WHEN k < 4 THEN 'BB' WHEN k < 8 THEN 'Aa' ELSE 'x' END, 'd' || k <> 'd3', 'd' || n = 'd' || k FROM cells",
-        "SELECT i, day FROM picks"
+        "SELECT i, day FROM picks",
+        "SELECT id, RANK() OVER w, CUME_DIST() OVER w, NTILE(3) OVER w, SUM(n) OVER w, LAG(n, 2, k) OVER w, AVG(x) OVER (w ROWS 9 PRECEDING) FROM cells WINDOW w AS (PARTITION BY part ORDER BY x DESC)",
+        "SELECT id, DENSE_RANK() OVER w, PERCENT_RANK() OVER w, MAX(n) OVER w, LEAD(id) OVER w, COUNT(*) OVER (ORDER BY x RANGE 1 PRECEDING) FROM cells WHERE k < 5 WINDOW w AS (ORDER BY x)",
+        "SELECT id, RANK() OVER (ORDER BY LEAST(x, 4)), MAX(x) OVER (ORDER BY id ROWS 11 PRECEDING), PRODUCT(x) OVER (ORDER BY id ROWS 8 PRECEDING) FROM cells",
+        "SELECT * FROM (SELECT id, ROW_NUMBER() OVER (PARTITION BY part ORDER BY x) AS place FROM cells) WHERE place <= 3"
       })
   void aWorldDoesNotDependOnTheOthers(String query) {
     assertThat(oracle.check(query)).isPositive();

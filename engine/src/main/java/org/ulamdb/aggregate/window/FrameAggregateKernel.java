@@ -5,9 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.aggregate.Accumulator;
 import org.ulamdb.aggregate.MergeableAccumulator;
-import org.ulamdb.aggregate.PartialStates;
 import org.ulamdb.aggregate.ResolvedAggregate;
 import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.MemoryAccount;
 
@@ -18,9 +18,8 @@ import org.ulamdb.bundle.MemoryAccount;
  * merged from two parts. The order of the additions is the same in one world as in many.
  */
 final class FrameAggregateKernel implements WindowKernel {
-  // From so many rows on, merging is quicker than adding all: for sums and extremes, and for the
-  // rest.
-  private static final int WIDE_FOR_SUMS = 40;
+  // From so many rows on, merging is quicker than adding all: for exact types, and for doubles.
+  private static final int WIDE_FOR_EXACT = 40;
   private static final int WIDE = 8;
 
   private final ResolvedAggregate call;
@@ -37,7 +36,7 @@ final class FrameAggregateKernel implements WindowKernel {
     wide =
         distinct || !(states.get(0) instanceof MergeableAccumulator)
             ? Long.MAX_VALUE
-            : PartialStates.canExport(call) ? WIDE : WIDE_FOR_SUMS;
+            : call.parameters().contains(DataType.DOUBLE) ? WIDE : WIDE_FOR_EXACT;
   }
 
   @Override
@@ -150,11 +149,6 @@ final class FrameAggregateKernel implements WindowKernel {
   }
 
   private static void merge(Accumulator into, Accumulator from, FrameRows rows) {
-    MergeableAccumulator target = (MergeableAccumulator) into;
-    MergeableAccumulator source = (MergeableAccumulator) from;
-    int lanes = rows.lanes();
-    for (int lane = 0; lane < lanes; lane++) {
-      target.merge(lane, source, lane);
-    }
+    ((MergeableAccumulator) into).mergeAll((MergeableAccumulator) from, rows.lanes());
   }
 }

@@ -9,6 +9,12 @@ import org.ulamdb.spi.UlamException;
 final class RankingKernels {
   private RankingKernels() {}
 
+  static void rowNumber(WindowPartition partition, ColumnVector[] arguments, ColumnVector result) {
+    for (int row = 0; row < partition.size(); row++) {
+      result.longs()[row] = row + 1L;
+    }
+  }
+
   static void rank(WindowPartition partition, ColumnVector[] arguments, ColumnVector result) {
     for (int row = 0; row < partition.size(); row++) {
       result.longs()[row] = partition.peersStart(row) + 1L;

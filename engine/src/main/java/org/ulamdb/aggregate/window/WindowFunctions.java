@@ -22,11 +22,25 @@ public final class WindowFunctions {
   private static final Map<String, WindowFunction> FUNCTIONS = new TreeMap<>();
 
   static {
-    defineRanking("row_number", DataType.BIGINT, true, new RowNumberKernel());
-    defineRanking("rank", DataType.BIGINT, false, RankingKernels::rank);
-    defineRanking("dense_rank", DataType.BIGINT, false, RankingKernels::denseRank);
-    defineRanking("percent_rank", DataType.DOUBLE, false, RankingKernels::percentRank);
-    defineRanking("cume_dist", DataType.DOUBLE, false, RankingKernels::cumulativeShare);
+    defineRanking(
+        "row_number",
+        DataType.BIGINT,
+        true,
+        new PlaceKernel(RankingKernels::rowNumber, partition -> true));
+    defineRanking(
+        "rank",
+        DataType.BIGINT,
+        false,
+        new PlaceKernel(RankingKernels::rank, PlaceKernel::hasNoTies));
+    defineRanking(
+        "dense_rank",
+        DataType.BIGINT,
+        false,
+        new PlaceKernel(RankingKernels::denseRank, PlaceKernel::hasNoTies));
+    defineRanking(
+        "percent_rank", DataType.DOUBLE, false, new PlaceKernel(RankingKernels::percentRank));
+    defineRanking(
+        "cume_dist", DataType.DOUBLE, false, new PlaceKernel(RankingKernels::cumulativeShare));
     define(
         "ntile",
         "(buckets)",
@@ -37,7 +51,7 @@ public final class WindowFunctions {
                 "ntile",
                 true,
                 FrameUse.NONE,
-                (distinct, ignoreNulls, memory) -> RankingKernels::bucket));
+                (distinct, ignoreNulls, memory) -> new PlaceKernel(RankingKernels::bucket)));
     defineNavigation(NavigationKernel.Target.LAG, "(value[, rows[, default]])", 1, 3);
     defineNavigation(NavigationKernel.Target.LEAD, "(value[, rows[, default]])", 1, 3);
     defineNavigation(NavigationKernel.Target.FIRST_VALUE, "(value)", 1, 1);

@@ -33,8 +33,8 @@ import org.ulamdb.exec.runtime.WorldBlock;
  * on the rows alone, so sums round alike whether or not threads share them.
  */
 public final class AggregateOperator implements Operator {
-  /** Completed groups leave in batches that fit the cache. */
-  private static final int BATCH_SLOTS = 1 << 14;
+  /** Completed groups leave in batches, or alone in a block of many worlds. */
+  private static final int BATCH_SLOTS = 1 << 9;
 
   // Enough rows that starting and merging a part cost little beside them.
   private static final int PART_ROWS = 1 << 12;
@@ -59,11 +59,9 @@ public final class AggregateOperator implements Operator {
     this.aggregations = List.copyOf(aggregations);
     List<DataType> results = aggregations.stream().map(each -> each.call().result()).toList();
     types = ColumnPicker.concat(ColumnPicker.select(input.types(), keyColumns), results);
-    clusters = new Clustering(keyColumns, false).byAllOrOne(input);
-    boolean divisible =
-        clusters.isEmpty()
-            && aggregations.stream().allMatch(AggregateColumn::merges)
-            && input.slice(0, 0).isPresent();
+    boolean merges = aggregations.stream().allMatch(AggregateColumn::merges);
+    clusters = new Clustering(keyColumns, !merges).byAllOrOne(input);
+    boolean divisible = clusters.isEmpty() && merges && input.slice(0, 0).isPresent();
     long partRows = keyColumns.isEmpty() ? PART_ROWS : GROUPED_PART_ROWS;
     parts = divisible ? (int) Math.max(1, input.scannedRows() / partRows) : 1;
   }

@@ -81,9 +81,7 @@ final class GroupSlots {
   /** The {@code count} slots last assigned. */
   int[] slots(int count) {
     if (rangeStart != SCATTERED) {
-      for (int i = 0; i < count; i++) {
-        slots[i] = rangeStart + i;
-      }
+      add(block.worlds().numbers(), rangeStart - block.first(), slots, count);
     }
     return slots;
   }
@@ -109,6 +107,11 @@ final class GroupSlots {
     rangeStart = SCATTERED;
     int[] numbers = worlds.numbers();
     int first = block.first();
+    if (tablesUsed == 0) {
+      findDense(groupOf, block.size(), numbers, first, slots, worlds.size());
+      mark(slots, present, worlds.size());
+      return;
+    }
     for (int i = 0; i < worlds.size(); i++) {
       int group = groupOf[i] * FIELDS;
       if (groups[group + TABLE_LENGTH] == 0) {
@@ -119,6 +122,26 @@ final class GroupSlots {
         makeRoom(group, 1);
         slots[i] = sparseSlot(group, numbers[i]);
       }
+    }
+  }
+
+  /** If all groups are dense, their slots follow one another. */
+  private static void findDense(
+      int[] groupOf, int stride, int[] worlds, int firstWorld, int[] slots, int count) {
+    for (int i = 0; i < count; i++) {
+      slots[i] = groupOf[i] * stride + worlds[i] - firstWorld;
+    }
+  }
+
+  private static void mark(int[] slots, byte[] present, int count) {
+    for (int i = 0; i < count; i++) {
+      present[slots[i]] = 1;
+    }
+  }
+
+  private static void add(int[] numbers, int offset, int[] sums, int count) {
+    for (int i = 0; i < count; i++) {
+      sums[i] = offset + numbers[i];
     }
   }
 
@@ -148,9 +171,7 @@ final class GroupSlots {
       rangeStart = offset + numbers[0];
     } else {
       rangeStart = SCATTERED;
-      for (int i = 0; i < size; i++) {
-        slots[i] = offset + numbers[i];
-      }
+      add(numbers, offset, slots, size);
     }
     if (size == block.size()) {
       groups[group + WORLD_COUNT] = size;

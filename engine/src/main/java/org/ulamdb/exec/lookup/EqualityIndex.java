@@ -61,6 +61,7 @@ final class EqualityIndex {
   /** One thread's way to find keys. */
   final class Finder {
     private final KeyProbe hashed = new KeyProbe(table);
+    private long[] offsets = {};
 
     /** Writes each key's number, and tells whether some are {@link KeyTable#ABSENT}. */
     boolean find(ColumnVector[] values, int count, int[] found) {
@@ -69,30 +70,29 @@ final class EqualityIndex {
         return size() == 0;
       }
       if (byOffset.length > 0 && !values[0].hasNulls() && (count == 1 || !values[0].isConstant())) {
-        return lookUp(values[0].longs(), count, found);
+        offsets = offsets.length < count ? new long[count] : offsets;
+        subtractWithin(values[0].longs(), least, byOffset.length - 1L, offsets, count);
+        lookUp(byOffset, offsets, found, count);
+      } else {
+        System.arraycopy(hashed.findAll(values, count), 0, found, 0, count);
       }
-      int[] numbers = hashed.findAll(values, count);
-      int union = 0;
-      for (int i = 0; i < count; i++) {
-        found[i] = numbers[i];
-        union |= numbers[i];
-      }
-      return union < 0;
+      return KeyProbe.nextAbsent(found, 0, count) < count;
     }
   }
 
-  private boolean lookUp(long[] keys, int count, int[] found) {
-    int[] numbers = byOffset;
-    long first = least;
-    long beyond = numbers.length - 1L;
-    int union = 0;
+  /** Writes each key's offset from the least, or {@code beyond} if that is not from 0 to there. */
+  private static void subtractWithin(
+      long[] keys, long least, long beyond, long[] offsets, int count) {
     for (int i = 0; i < count; i++) {
-      long offset = keys[i] - first;
-      long inside = (~offset & (offset - beyond)) >> 63;
-      int number = numbers[(int) (beyond + ((offset - beyond) & inside))];
-      found[i] = number;
-      union |= number;
+      long offset = keys[i] - least;
+      long excess = offset - beyond;
+      offsets[i] = beyond + (excess & ((~offset & excess) >> 63));
     }
-    return union < 0;
+  }
+
+  private static void lookUp(int[] numbers, long[] offsets, int[] found, int count) {
+    for (int i = 0; i < count; i++) {
+      found[i] = numbers[(int) offsets[i]];
+    }
   }
 }

@@ -128,8 +128,8 @@ final class GroupJoinOperator implements SingleInputOperator {
     @Override
     public void accept(Bundle row) {
       int count = probeValues.count(row);
-      ranges.findRanges(row, count);
-      table.cover.cover(ranges, cells, (found, foundCells) -> list(row, count < row.size(), found));
+      table.cover.cover(
+          ranges, row, count, cells, (found, foundCells) -> list(row, count < row.size(), found));
     }
 
     private void list(Bundle row, boolean same, SelectionVector found) {

@@ -32,6 +32,7 @@ final class LookupTable {
   private final BitSet absent = new BitSet();
 
   private int rows;
+  private boolean shared;
 
   private LookupTable(List<DataType> types, BitSet random, int firstWorld, int worlds) {
     columns = ColumnVector.allocate(types);
@@ -59,6 +60,7 @@ final class LookupTable {
       }
       table.rows += size;
     }
+    table.shared = true;
     return table;
   }
 
@@ -103,6 +105,11 @@ final class LookupTable {
 
   int width() {
     return columns.length;
+  }
+
+  /** Whether it serves all blocks, so that a larger index pays. */
+  boolean isShared() {
+    return shared;
   }
 
   ColumnVector column(int index) {

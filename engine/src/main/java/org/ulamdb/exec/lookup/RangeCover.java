@@ -1,5 +1,6 @@
 package org.ulamdb.exec.lookup;
 
+import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.SelectionVector;
 
 /**
@@ -14,6 +15,7 @@ import org.ulamdb.bundle.SelectionVector;
  */
 final class RangeCover {
   private final SortedIndex index;
+  private final boolean bounded;
   private final boolean twoSided;
   private final boolean fromEnd;
   private final int[] runOf;
@@ -34,6 +36,7 @@ final class RangeCover {
 
   RangeCover(SortedIndex index, LookupCondition condition) {
     this.index = index;
+    bounded = !condition.bounds().isEmpty();
     twoSided = condition.isTwoSided();
     fromEnd = !twoSided && condition.bounds().stream().anyMatch(LookupCondition.Bound::upper);
     runOf = new int[index.size()];
@@ -93,11 +96,14 @@ final class RangeCover {
     }
   }
 
-  /**
-   * Gives the first cell of each range that a probe has found, and then the second of those with
-   * two.
-   */
-  void cover(SortedIndex.RangeProbe ranges, int[] cells, IndexProbe.Layers layers) {
+  /** Gives the first cell of each range that a row finds, and then the second of those with two. */
+  void cover(
+      SortedIndex.RangeProbe ranges, Bundle row, int count, int[] cells, IndexProbe.Layers layers) {
+    if (bounded) {
+      ranges.findRanges(row, count);
+    } else {
+      ranges.findKeys(row, count);
+    }
     SelectionVector positions = ranges.positions;
     int size = positions.size();
     int[] from = ranges.from;
@@ -106,10 +112,10 @@ final class RangeCover {
       return;
     }
     if (!twoSided) {
-      int[] ends = fromEnd ? from : to;
-      int shift = fromEnd ? 0 : 1;
-      for (int i = 0; i < size; i++) {
-        cells[i] = runOf[ends[i] - shift];
+      if (bounded) {
+        findRuns(fromEnd ? from : to, fromEnd ? 0 : 1, cells, size);
+      } else {
+        System.arraycopy(ranges.found, 0, cells, 0, size);
       }
       layers.accept(positions, cells);
       return;
@@ -130,6 +136,18 @@ final class RangeCover {
     positions.write(next);
     if (next > 0) {
       layers.accept(positions, cells);
+    }
+  }
+
+  private void findRuns(int[] places, int back, int[] found, int size) {
+    if (runs == runOf.length) {
+      for (int i = 0; i < size; i++) {
+        found[i] = places[i] - back;
+      }
+    } else {
+      for (int i = 0; i < size; i++) {
+        found[i] = runOf[places[i] - back];
+      }
     }
   }
 }

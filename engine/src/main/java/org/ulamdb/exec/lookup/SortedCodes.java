@@ -75,6 +75,10 @@ final class SortedCodes {
     return size;
   }
 
+  long[] distinct() {
+    return Arrays.copyOf(codes, size);
+  }
+
   /**
    * Writes the number of codes that are below each value, or with {@code inclusive} not above it.
    */

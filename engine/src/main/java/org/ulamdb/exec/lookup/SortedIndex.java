@@ -3,6 +3,7 @@ package org.ulamdb.exec.lookup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.BucketIndex;
 import org.ulamdb.bundle.Bundle;
@@ -21,6 +22,11 @@ import org.ulamdb.bundle.VectorSorter;
 final class SortedIndex {
   /** A key's first place with each rank is tabulated if that takes so many entries for each row. */
   private static final int ENTRIES_PER_ROW = 4;
+
+  /** The cells that a {@link RankTable} may have however few the rows, in one block or in all. */
+  private static final int CELLS_OF_BLOCK = 1 << 10;
+
+  private static final int CELLS_OF_SHARED = 1 << 16;
 
   private final LookupCondition condition;
   private final EqualityIndex keys;
@@ -41,27 +47,46 @@ final class SortedIndex {
    * @param ranks of the value at each place, among the distinct ones
    * @param firstPlaces by key and rank, the first place with at least that rank. It may be empty.
    */
-  private record Ranked(SortedCodes codes, int[] ranks, int[] firstPlaces) {}
+  private record Ranked(
+      SortedCodes codes, Optional<RankTable> direct, int[] ranks, int[] firstPlaces) {}
 
   SortedIndex(LookupTable table, LookupCondition condition, MemoryAccount memory) {
     this.condition = condition;
     int equalities = condition.equalities().size();
-    int[] rows = IntStream.range(0, table.rows()).filter(row -> canMatch(table, row)).toArray();
+    int[] rows = rowsThatCanMatch(table);
     int[] keyOf = new int[table.rows()];
     keys = new EqualityIndex(table.columns(0, equalities), rows, keyOf, memory);
     memory.reserve((long) rows.length * Long.BYTES * (1 + 4L * condition.bounds().size()));
     ColumnVector[] bounded = table.columns(equalities, condition.width());
     int[] sorted = bounded.length == 0 ? rows : sort(rows, bounded, memory);
     BucketIndex buckets = new BucketIndex(MemoryAccount.unlimited());
-    buckets.fill(Arrays.stream(sorted).map(row -> keyOf[row]).toArray(), rows.length, keys.size());
+    buckets.fill(pick(keyOf, sorted, rows.length), rows.length, keys.size());
     starts = IntStream.rangeClosed(0, keys.size()).map(buckets::start).toArray();
     order = new int[rows.length];
-    Arrays.setAll(order, place -> sorted[buckets.item(0, place)]);
-    inTableOrder = IntStream.range(0, order.length).allMatch(place -> order[place] == place);
+    int displaced = 0;
+    for (int place = 0; place < order.length; place++) {
+      order[place] = sorted[buckets.item(0, place)];
+      displaced |= order[place] ^ place;
+    }
+    inTableOrder = displaced == 0;
     longest = IntStream.range(0, keys.size()).map(buckets::size).max().orElse(0);
     for (ColumnVector column : bounded) {
-      bounds.add(rank(column));
+      bounds.add(rank(column, table.isShared() ? CELLS_OF_SHARED : CELLS_OF_BLOCK, memory));
     }
+  }
+
+  private static int[] pick(int[] values, int[] positions, int count) {
+    int[] picked = new int[count];
+    for (int i = 0; i < count; i++) {
+      picked[i] = values[positions[i]];
+    }
+    return picked;
+  }
+
+  private int[] rowsThatCanMatch(LookupTable table) {
+    return Arrays.stream(table.columns(0, condition.width())).anyMatch(ColumnVector::hasNulls)
+        ? IntStream.range(0, table.rows()).filter(row -> canMatch(table, row)).toArray()
+        : SelectionVector.all(table.rows()).values();
   }
 
   private boolean canMatch(LookupTable table, int row) {
@@ -81,14 +106,15 @@ final class SortedIndex {
       by[i].values().gather(columns[i], rows, rows.length);
     }
     try (MemoryAccount scratch = new MemoryAccount(memory::reserve, memory::poll)) {
-      return Arrays.stream(new VectorSorter(scratch).sort(rows.length, by), 0, rows.length)
-          .map(i -> rows[i])
-          .toArray();
+      return pick(rows, new VectorSorter(scratch).sort(rows.length, by), rows.length);
     }
   }
 
-  private Ranked rank(ColumnVector column) {
-    long[] values = Arrays.stream(order).mapToLong(row -> ValueOrder.code(column, row)).toArray();
+  private Ranked rank(ColumnVector column, int cells, MemoryAccount memory) {
+    ColumnVector ordered = new ColumnVector(column.type());
+    ordered.gather(column, order, order.length);
+    long[] values = new long[order.length];
+    ValueOrder.codes(ordered, values.length, values);
     SortedCodes codes = SortedCodes.of(values);
     int[] ranks = new int[values.length];
     codes.rank(values, values.length, false, ranks);
@@ -104,7 +130,9 @@ final class SortedIndex {
         firstPlaces[key * stride + rank] = place;
       }
     }
-    return new Ranked(codes, ranks, firstPlaces);
+    Optional<RankTable> direct =
+        RankTable.of(codes.distinct(), Math.max(cells, ENTRIES_PER_ROW * codes.size()), memory);
+    return new Ranked(codes, direct, ranks, firstPlaces);
   }
 
   /** Whether every bound's column rises within each key. If not, the index must not be probed. */
@@ -164,7 +192,10 @@ final class SortedIndex {
 
     private final ProbeValues values;
     private final EqualityIndex.Finder finder = keys.new Finder();
-    private final int[] found;
+
+    /** The numbers of their keys. */
+    final int[] found;
+
     private final int[] places;
     private final int[] ranks;
     private final long[] codes;
@@ -207,7 +238,8 @@ final class SortedIndex {
       }
     }
 
-    private void findKeys(Bundle row, int count) {
+    /** Leaves the positions whose keys have rows. */
+    void findKeys(Bundle row, int count) {
       if (!finder.find(values.keys(row), count, found)) {
         positions.selectAll(count);
         return;
@@ -247,8 +279,15 @@ final class SortedIndex {
       LookupCondition.Bound bound = condition.bounds().get(number);
       Ranked column = bounds.get(number);
       ValueOrder.codes(value, size, codes);
-      column.codes.rank(codes, size, bound.upper() == bound.strict(), ranks);
-      if (column.firstPlaces.length > 0) {
+      boolean inclusive = bound.upper() == bound.strict();
+      if (column.direct.isPresent()) {
+        column.direct.get().rank(codes, size, inclusive, ranks);
+      } else {
+        column.codes.rank(codes, size, inclusive, ranks);
+      }
+      if (keys.size() == 1 && column.codes.size() == order.length) {
+        System.arraycopy(ranks, 0, places, 0, size);
+      } else if (column.firstPlaces.length > 0) {
         int stride = column.codes.size() + 1;
         for (int i = 0; i < size; i++) {
           places[i] = column.firstPlaces[found[i] * stride + ranks[i]];
@@ -257,16 +296,24 @@ final class SortedIndex {
         search(column.ranks, size);
       }
       if (bound.upper()) {
-        for (int i = 0; i < size; i++) {
-          from[i] = Math.max(from[i], places[i]);
-        }
+        raise(from, places, size);
       } else {
-        for (int i = 0; i < size; i++) {
-          to[i] = Math.min(to[i], places[i]);
-        }
+        lower(to, places, size);
       }
       for (int i = 0; value.hasNulls() && i < size; i++) {
         to[i] = value.isNull(i) ? 0 : to[i];
+      }
+    }
+
+    private static void raise(int[] values, int[] least, int size) {
+      for (int i = 0; i < size; i++) {
+        values[i] = Math.max(values[i], least[i]);
+      }
+    }
+
+    private static void lower(int[] values, int[] most, int size) {
+      for (int i = 0; i < size; i++) {
+        values[i] = Math.min(values[i], most[i]);
       }
     }
 
@@ -283,19 +330,13 @@ final class SortedIndex {
 
     private void dropEmpty() {
       int size = positions.size();
-      int allHaveRows = -1;
-      int anyHasRows = 0;
-      for (int i = 0; i < size; i++) {
-        allHaveRows &= from[i] - to[i];
-        anyHasRows |= from[i] - to[i];
-      }
-      if (allHaveRows < 0) {
+      int next = firstEmpty(from, to, size);
+      if (next == size) {
         return;
       }
-      int next = 0;
-      if (anyHasRows < 0) {
+      if (next > 0 || firstFilled(from, to, size) < size) {
         int[] kept = positions.values();
-        for (int i = 0; i < size; i++) {
+        for (int i = next; i < size; i++) {
           int start = from[i];
           int end = to[i];
           kept[next] = kept[i];
@@ -306,6 +347,24 @@ final class SortedIndex {
         }
       }
       positions.write(next);
+    }
+
+    private static int firstEmpty(int[] from, int[] to, int size) {
+      for (int i = 0; i < size; i++) {
+        if (from[i] >= to[i]) {
+          return i;
+        }
+      }
+      return size;
+    }
+
+    private static int firstFilled(int[] from, int[] to, int size) {
+      for (int i = 0; i < size; i++) {
+        if (from[i] < to[i]) {
+          return i;
+        }
+      }
+      return size;
     }
   }
 }

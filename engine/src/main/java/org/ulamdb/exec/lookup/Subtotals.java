@@ -215,9 +215,10 @@ public final class Subtotals implements Partners {
     @Override
     public void find(Bundle row, Layers layers) {
       int count = probeValues.count(row);
-      ranges.findRanges(row, count);
       table.cover.cover(
           ranges,
+          row,
+          count,
           cells,
           (found, foundCells) -> {
             if (count < row.size()) {
@@ -255,10 +256,21 @@ public final class Subtotals implements Partners {
         }
         return;
       }
-      int[] at = found.values();
       int[] worlds = row.worlds().numbers();
+      if (size == row.size()) {
+        locateAll(cells, lanes, worlds, firstWorld, places, size);
+        return;
+      }
+      int[] at = found.values();
       for (int i = 0; i < size; i++) {
         places[i] = cells[i] * lanes + worlds[at[i]] - firstWorld;
+      }
+    }
+
+    private static void locateAll(
+        int[] cells, int lanes, int[] worlds, int firstWorld, int[] places, int size) {
+      for (int i = 0; i < size; i++) {
+        places[i] = cells[i] * lanes + worlds[i] - firstWorld;
       }
     }
 

@@ -33,6 +33,12 @@ final class SortedPartition {
     distinct = sorter.foundNoTies();
   }
 
+  /** Stands for some rows that were sorted elsewhere, of which none tie. Their keys are unknown. */
+  void assumeDistinct(int count) {
+    size = count;
+    distinct = true;
+  }
+
   int size() {
     return size;
   }

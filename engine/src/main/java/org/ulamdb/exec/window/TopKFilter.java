@@ -76,7 +76,7 @@ public record TopKFilter(
     private final long[] ranks;
     private final ClusterBoundary boundary = new ClusterBoundary(types(), partitionColumns);
     private final SelectionVector kept = new SelectionVector();
-    private final BundleSubset likely = new BundleSubset(types());
+
     private final BundleSubset subset = new BundleSubset(types());
     private final Bundle stored = ColumnPicker.blank(types().size());
 
@@ -89,26 +89,16 @@ public record TopKFilter(
     }
 
     @Override
-    public void accept(Bundle offered) {
-      if (boundary.isBefore(offered)) {
+    public void accept(Bundle row) {
+      if (boundary.isBefore(row)) {
         flush();
       }
-      if (tops.prefersWholeRows(offered, held.count())) {
-        rank(offered, held.count(), ranks);
-        tops.offerToAll(ranks);
-        held.add(offered);
-        return;
-      }
-      if (order.isEmpty()) {
-        kept.selectAll(offered.size());
-      } else {
-        tops.selectLikely(offered, order.get(0), kept);
-      }
-      if (kept.size() == 0) {
-        return;
-      }
-      Bundle row = likely.of(offered, kept);
       rank(row, held.count(), ranks);
+      if (tops.prefersWholeRows(row, held.count())) {
+        tops.offerToAll(ranks);
+        held.add(row);
+        return;
+      }
       tops.selectWithin(row.worlds(), ranks, kept);
       for (int i = 0; i < kept.size(); i++) {
         tops.offer(row.worlds().get(kept.get(i)), ranks[kept.get(i)]);

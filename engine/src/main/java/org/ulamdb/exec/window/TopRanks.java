@@ -6,9 +6,9 @@ import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.SelectionVector;
+import org.ulamdb.bundle.SortingNetwork;
 import org.ulamdb.bundle.ValueOrder;
 import org.ulamdb.bundle.Worlds;
-import org.ulamdb.exec.SortKey;
 import org.ulamdb.exec.runtime.WorldBlock;
 
 /**
@@ -25,16 +25,14 @@ final class TopRanks {
   private final long[][] places;
   private final int firstWorld;
 
-  /** The doubles that the tops stand for, negated for a descending order. NaN lets all pass. */
-  private final double[] limits;
-
-  private boolean limitsAreStale;
+  private final int lanes;
+  private final ColumnVector within = new ColumnVector(DataType.BOOLEAN);
 
   TopRanks(WorldBlock block, int size, MemoryAccount memory) {
     firstWorld = block.first();
     memory.reserve((long) size * block.size() * Long.BYTES);
     places = new long[size][block.size()];
-    limits = new double[block.size()];
+    lanes = block.size();
     clear();
   }
 
@@ -42,63 +40,28 @@ final class TopRanks {
     for (long[] place : places) {
       Arrays.fill(place, Long.MAX_VALUE);
     }
-    limitsAreStale = true;
   }
 
   /** Whether to use {@link #offerToAll} for a row that comes after some others. */
   boolean prefersWholeRows(Bundle row, int rowsBefore) {
-    return places.length <= SMALL_HEAP && rowsBefore < FIRST_ROWS && row.size() == limits.length;
+    return places.length <= SMALL_HEAP && rowsBefore < FIRST_ROWS && row.size() == lanes;
   }
 
   /** Offers each world a rank, which is overwritten. */
   void offerToAll(long[] ranks) {
     for (int place = places.length - 1; place >= 0; place--) {
-      keepLesser(places[place], ranks);
+      SortingNetwork.exchange(places[place], ranks, lanes);
     }
-    limitsAreStale = true;
-  }
-
-  private static void keepLesser(long[] kept, long[] offered) {
-    for (int i = 0; i < kept.length; i++) {
-      long change = (offered[i] - kept[i]) & ValueOrder.lessMask(offered[i], kept[i]);
-      kept[i] += change;
-      offered[i] -= change;
-    }
-  }
-
-  /**
-   * A quick first look at a key of doubles, which drops most of what {@link #selectWithin} would.
-   */
-  void selectLikely(Bundle row, SortKey key, SelectionVector kept) {
-    int count = row.size();
-    ColumnVector values = row.column(key.column());
-    if (values.type().storage() != DataType.Storage.DOUBLE
-        || values.isConstant()
-        || values.hasNulls()) {
-      kept.selectAll(count);
-      return;
-    }
-    if (limitsAreStale) {
-      // The complement of a double's code is the code of its negative.
-      Arrays.setAll(limits, world -> ValueOrder.decode(places[0][world]));
-      limitsAreStale = false;
-    }
-    double sign = key.descending() ? -1 : 1;
-    double[] offered = values.doubles();
-    int[] worlds = row.worlds().numbers();
-    int[] positions = kept.write(count);
-    int next = 0;
-    for (int i = 0; i < count; i++) {
-      if (!(sign * offered[i] > limits[worlds[i] - firstWorld])) {
-        positions[next++] = i;
-      }
-    }
-    kept.write(next);
   }
 
   /** Selects the ranks that are among their world's least, or tie with the last of them. */
   void selectWithin(Worlds worlds, long[] offered, SelectionVector kept) {
     int count = worlds.size();
+    if (count == lanes) {
+      flagNotAbove(offered, places[0], within.reset(count).longs(), count);
+      kept.selectTrue(within, count);
+      return;
+    }
     int[] numbers = worlds.numbers();
     int[] positions = kept.write(count);
     long[] tops = places[0];
@@ -108,6 +71,12 @@ final class TopRanks {
       next += 1 + (int) ValueOrder.lessMask(tops[numbers[i] - firstWorld], offered[i]);
     }
     kept.write(next);
+  }
+
+  private static void flagNotAbove(long[] offered, long[] tops, long[] flags, int count) {
+    for (int i = 0; i < count; i++) {
+      flags[i] = 1 + ValueOrder.lessMask(tops[i], offered[i]);
+    }
   }
 
   /** Puts a rank in place of a world's top. */
@@ -126,6 +95,5 @@ final class TopRanks {
       hole = child;
     }
     places[hole][lane] = rank;
-    limits[lane] = ValueOrder.decode(places[0][lane]);
   }
 }

@@ -3,6 +3,7 @@ package org.ulamdb.exec.window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.ulamdb.aggregate.window.OrderedBundles;
 import org.ulamdb.aggregate.window.WindowKernel;
 import org.ulamdb.aggregate.window.WindowPartition;
@@ -23,7 +24,8 @@ import org.ulamdb.exec.runtime.WorldBlock;
 /**
  * Evaluates window functions over the stored rows of one block, a partition at a time. If its order
  * is the same in all worlds, a function runs over whole bundles where it can, and a result that is
- * the same in all is computed once. Anything else is done world by world.
+ * the same in all is computed once. A random order without ties comes to the same once {@link
+ * WorldSortedRows} has sorted it. Anything else is done world by world.
  */
 final class WindowEvaluator {
   /** Rows that are in fewer than one in so many worlds are quicker to take world by world. */
@@ -35,6 +37,11 @@ final class WindowEvaluator {
   private final MemoryAccount memory;
   private final Source keys;
   private final SortedPartition rows;
+  private final WorldSortedRows worldSorted;
+
+  /** The first sort key, if it is a double and nothing but the order of the rows matters. */
+  private final Optional<SortKey> leadingKey;
+
   private final Result[] results;
   private final InvertedWorldIndex.Builder indexer;
   private final InvertedWorldIndex index;
@@ -102,6 +109,7 @@ final class WindowEvaluator {
     final WorldTile tile;
     final boolean countsRows;
     final ColumnVector[] loaded;
+    final WorldSortedRows.FunctionRows sorted;
     boolean constant;
     boolean done;
 
@@ -114,6 +122,10 @@ final class WindowEvaluator {
       tile = new WorldTile(values.type(), memory);
       countsRows = column.frame().countsRows();
       loaded = new ColumnVector[arguments.columns.length];
+      sorted =
+          worldSorted
+          .new FunctionRows(
+              arguments.columns, ColumnPicker.select(types, column.arguments()), values.type());
     }
 
     @Override
@@ -161,6 +173,18 @@ final class WindowEvaluator {
       stored.add(bundles[rows.arrival(row)], result, size(row));
     }
 
+    boolean computeWorldSorted() {
+      if (countsRows && !worldSorted.isFull()) {
+        return false;
+      }
+      sorted.start();
+      if (!kernel.applyToBundles(partition, sorted, values)) {
+        return false;
+      }
+      sorted.finish(stored, values);
+      return true;
+    }
+
     /** Computes one world of the tiles, whose rows have been sorted. */
     void computeInTile(int size, int world) {
       for (int i = 0; i < loaded.length; i++) {
@@ -195,6 +219,13 @@ final class WindowEvaluator {
     List<DataType> types = window.input().types();
     keys = new Source(SortKey.columns(window.order()), types);
     rows = new SortedPartition(SortKey.over(window.order(), keys.values), memory);
+    worldSorted = new WorldSortedRows(store, block, memory);
+    leadingKey =
+        window.columns().stream().anyMatch(column -> column.frame().measuresKeys())
+            ? Optional.empty()
+            : window.order().stream()
+                .findFirst()
+                .filter(key -> types.get(key.column()).equals(DataType.DOUBLE));
     results =
         window.columns().stream().map(column -> new Result(column, types)).toArray(Result[]::new);
     indexer = new InvertedWorldIndex.Builder(store, partitions, block);
@@ -234,14 +265,23 @@ final class WindowEvaluator {
       sort(size);
     }
 
+    boolean sortedByWorld =
+        !sameOrder
+            && leadingKey.isPresent()
+            && worldSorted.sort(bundles, size, cells, leadingKey.get());
+    if (sortedByWorld) {
+      rows.assumeDistinct(worldSorted.size());
+    }
     boolean allDone = true;
     for (Result result : results) {
       result.constant = sameWorlds && sameOrder && result.arguments.isConstant(size);
       result.done =
-          sameOrder
-              && !result.constant
-              && (sameWorlds || !result.countsRows)
-              && result.kernel.applyToBundles(result.partition, result, result.values);
+          sortedByWorld
+              ? result.computeWorldSorted()
+              : sameOrder
+                  && !result.constant
+                  && (sameWorlds || !result.countsRows)
+                  && result.kernel.applyToBundles(result.partition, result, result.values);
       allDone &= result.done;
 
       for (int row = 0; !result.done && row < size; row++) {

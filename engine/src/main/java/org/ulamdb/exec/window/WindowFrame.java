@@ -13,9 +13,17 @@ public record WindowFrame(Unit unit, Bound start, Bound end) {
 
   /** Whether one row's being in another's frame depends on the rows between them. */
   boolean countsRows() {
-    return unit == Unit.ROWS
-        && Stream.of(start, end)
-            .anyMatch(bound -> bound.offset() != null && bound.offset().signum() != 0);
+    return unit == Unit.ROWS && hasOffset();
+  }
+
+  /** Whether it depends on the distance between their keys. */
+  boolean measuresKeys() {
+    return unit == Unit.RANGE && hasOffset();
+  }
+
+  private boolean hasOffset() {
+    return Stream.of(start, end)
+        .anyMatch(bound -> bound.offset() != null && bound.offset().signum() != 0);
   }
 
   /** The number of rows of a ROWS frame with two offsets, and else 0. */

@@ -71,7 +71,12 @@ final class GreatestLeastKernel extends BlockKernel {
 
   private void fold(ColumnVector best, ColumnVector next, int count, ColumnVector result) {
     if (!result.type().equals(DataType.DOUBLE)) {
-      fold(best.longs(), next.longs(), next.isConstant() ? 0 : -1, result.longs(), count);
+      if (next.isConstant()) {
+        fold(best.longs(), next.getLong(0), result.longs(), count);
+      } else {
+        System.arraycopy(best.longs(), 0, result.longs(), 0, count);
+        fold(next.longs(), result.longs(), count);
+      }
     } else if (next.isConstant()) {
       fold(best.doubles(), next.getDouble(0), result.doubles(), count);
     } else {
@@ -79,12 +84,17 @@ final class GreatestLeastKernel extends BlockKernel {
     }
   }
 
-  private void fold(long[] x, long[] y, int indexMask, long[] out, int count) {
-    long flip = greatest ? 0 : 1;
+  private void fold(long[] x, long y, long[] out, int count) {
+    long flip = greatest ? 0 : -1;
     for (int i = 0; i < count; i++) {
-      long other = y[i & indexMask];
-      long takeOther = -(ComparisonKernel.less(x[i], other) ^ flip);
-      out[i] = x[i] ^ ((x[i] ^ other) & takeOther);
+      out[i] = x[i] ^ ((x[i] ^ y) & (ValueOrder.lessMask(x[i], y) ^ flip));
+    }
+  }
+
+  private void fold(long[] y, long[] best, int count) {
+    long flip = greatest ? -1 : 0;
+    for (int i = 0; i < count; i++) {
+      best[i] += (y[i] - best[i]) & (ValueOrder.lessMask(y[i], best[i]) ^ flip);
     }
   }
 

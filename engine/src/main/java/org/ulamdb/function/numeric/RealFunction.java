@@ -210,7 +210,9 @@ public enum RealFunction implements BuiltinFunction {
       double[] out = result.doubles();
       switch (function) {
         case SQRT -> {
-          checkLowerBound(x, count, result);
+          if (hasSignBit(x, count)) {
+            checkLowerBound(x, count, result);
+          }
           sqrt(x, out, count);
         }
         case LN -> {
@@ -235,6 +237,16 @@ public enum RealFunction implements BuiltinFunction {
           throw function.outsideDomain(x[i]);
         }
       }
+    }
+
+    /** Comparing bits takes half as long as comparing doubles. */
+    private static boolean hasSignBit(double[] x, int count) {
+      for (int i = 0; i < count; i++) {
+        if (Double.doubleToRawLongBits(x[i]) < 0) {
+          return true;
+        }
+      }
+      return false;
     }
 
     private void exp(double[] x, double[] out, int count) {

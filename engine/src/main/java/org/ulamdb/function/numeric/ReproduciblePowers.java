@@ -1,6 +1,7 @@
 package org.ulamdb.function.numeric;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 
 /**
  * Logarithms, exponentials and powers with the same bits on every JVM, and faster than {@link
@@ -45,6 +46,9 @@ final class ReproduciblePowers {
   private static final double[] POWER_HIGHS = new double[STEPS];
   private static final double[] POWER_LOWS = new double[STEPS];
 
+  /** The powers of two that the quick exponential uses. The middle one is 1. */
+  private static final double[] SCALES = new double[1024];
+
   /** The binary places to which the logarithms of the table are worked out, and first cut. */
   private static final int TABLE_PLACES = 90;
 
@@ -60,6 +64,7 @@ final class ReproduciblePowers {
       LOG_HIGHS[i] = Math.scalb(high.doubleValue(), -TABLE_PLACES);
       LOG_LOWS[i] = Math.scalb(log.subtract(high).doubleValue(), -TABLE_PLACES);
     }
+    Arrays.setAll(SCALES, i -> Math.scalb(1.0, i - SCALES.length / 2));
     ReproduciblePowers powers = new ReproduciblePowers();
     for (int j = 0; j < STEPS; j++) {
       double fraction = (double) j / STEPS;
@@ -149,9 +154,10 @@ final class ReproduciblePowers {
   static void exp(double[] x, double[] out, double[] rounded, int count) {
     roundAll(x, rounded, count);
     reduceAll(x, rounded, out, count);
-    sumSeries(out, count);
-    for (int i = 0; (i = scaleWhileInRange(x, out, rounded, i, count)) < count; i++) {
-      out[i] = StrictMath.exp(x[i]);
+    sumFromSquares(out, count);
+    addRemainders(x, rounded, out, count);
+    for (int i = 0; (i = scaleWhileInRange(out, rounded, i, count)) < count; i++) {
+      out[i] = exp(x[i]);
     }
   }
 
@@ -167,19 +173,28 @@ final class ReproduciblePowers {
     }
   }
 
-  private static void sumSeries(double[] values, int count) {
+  private static void sumFromSquares(double[] values, int count) {
     for (int i = 0; i < count; i++) {
-      values[i] = expFromLinear(values[i]);
+      values[i] = expFromSquare(values[i]);
     }
   }
 
-  private static int scaleWhileInRange(
-      double[] x, double[] out, double[] rounded, int from, int count) {
+  /** In the loop before, this term would keep the compiler from vectorising it. */
+  private static void addRemainders(double[] x, double[] rounded, double[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] += remainder(x[i], 0, rounded[i]);
+    }
+  }
+
+  private static int scaleWhileInRange(double[] out, double[] rounded, int from, int count) {
+    long least = Double.doubleToRawLongBits(TO_INTEGER) - (long) SCALES.length / 2 * STEPS;
     for (int i = from; i < count; i++) {
-      if (!(Math.abs(x[i]) < EXP_LIMIT)) {
+      long steps = Double.doubleToRawLongBits(rounded[i]) - least;
+      if ((steps & -(long) SCALES.length * STEPS) != 0) {
         return i;
       }
-      out[i] = scaled(out[i], rounded[i]);
+      out[i] =
+          unscaled(out[i], (int) steps) * SCALES[((int) steps >> STEP_BITS) & (SCALES.length - 1)];
     }
     return count;
   }
@@ -187,7 +202,11 @@ final class ReproduciblePowers {
   /** With high + low = n ln 2 / 128 + r: the exponential is 2^(n/128) e^r. */
   private static double expOfSum(double high, double low) {
     double rounded = roundedSteps(high, low);
-    return scaled(expFromLinear(remainder(high, low, rounded)), rounded);
+    double r = remainder(high, low, rounded);
+    int steps = (int) Double.doubleToRawLongBits(rounded);
+    long scale = (long) (steps >> STEP_BITS) << EXPONENT_SHIFT;
+    return Double.longBitsToDouble(
+        Double.doubleToRawLongBits(unscaled(r + expFromSquare(r), steps)) + scale);
   }
 
   /** n plus {@link #TO_INTEGER}. */
@@ -200,18 +219,16 @@ final class ReproduciblePowers {
     return (high - n * (LN_2_HIGH / STEPS)) + (low - n * (LN_2_LOW / STEPS));
   }
 
-  /** The series of e^r without its first term. */
-  private static double expFromLinear(double r) {
+  /** The series of e^r without its first two terms. */
+  private static double expFromSquare(double r) {
     double square = r * r;
-    return r + square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24 + r * (1.0 / 120)));
+    return square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24 + r * (1.0 / 120)));
   }
 
-  private static double scaled(double series, double rounded) {
-    int steps = (int) Double.doubleToRawLongBits(rounded);
+  /** The exponential without its power of two, given e^r − 1. */
+  private static double unscaled(double series, int steps) {
     int step = steps & (STEPS - 1);
-    double value = POWER_HIGHS[step] + (POWER_LOWS[step] + POWER_HIGHS[step] * series);
-    long scale = (long) (steps >> STEP_BITS) << EXPONENT_SHIFT;
-    return Double.longBitsToDouble(Double.doubleToRawLongBits(value) + scale);
+    return POWER_HIGHS[step] + (POWER_LOWS[step] + POWER_HIGHS[step] * series);
   }
 
   private static double highHalf(double x) {

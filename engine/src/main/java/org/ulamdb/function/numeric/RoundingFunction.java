@@ -145,8 +145,26 @@ public enum RoundingFunction implements BuiltinFunction {
     protected void compute(ColumnVector[] arguments, int count, ColumnVector result) {
       double[] x = arguments[0].doubles();
       double[] out = result.doubles();
+      switch (rounding) {
+        case FLOOR -> floor(x, out, count);
+        case CEIL -> ceil(x, out, count);
+        default -> {
+          for (int i = 0; i < count; i++) {
+            out[i] = rounding.toWhole(x[i]);
+          }
+        }
+      }
+    }
+
+    private static void floor(double[] x, double[] out, int count) {
       for (int i = 0; i < count; i++) {
-        out[i] = rounding.toWhole(x[i]);
+        out[i] = Math.floor(x[i]);
+      }
+    }
+
+    private static void ceil(double[] x, double[] out, int count) {
+      for (int i = 0; i < count; i++) {
+        out[i] = Math.ceil(x[i]);
       }
     }
   }
