@@ -21,6 +21,7 @@ import org.ulamdb.files.access.FileSource;
 import org.ulamdb.files.parquet.ParquetSlices;
 import org.ulamdb.plan.optimize.EagerAggregation;
 import org.ulamdb.plan.physical.DrawRel;
+import org.ulamdb.plan.physical.IterateRel;
 import org.ulamdb.plan.physical.SplitRel;
 import org.ulamdb.plan.physical.StoreQuery;
 import org.ulamdb.sql.rel.AggregateMeasure;
@@ -67,6 +68,10 @@ final class PartitionSearch {
   }
 
   private void search(RelNode node) {
+    // The aggregates of an iteration run once for each of its rounds.
+    if (node instanceof IterateRel) {
+      return;
+    }
     Optional<PartitionedAggregate> cut =
         node instanceof LogicalAggregate aggregate ? cutAt(aggregate) : Optional.empty();
     if (cut.isEmpty()) {

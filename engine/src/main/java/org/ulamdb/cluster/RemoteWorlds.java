@@ -28,6 +28,7 @@ import org.ulamdb.plan.FailedRows;
 import org.ulamdb.plan.StatementRun;
 import org.ulamdb.plan.physical.OperatorBuilder;
 import org.ulamdb.plan.physical.StoreQuery;
+import org.ulamdb.random.Sampling;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Rels;
@@ -56,6 +57,7 @@ public final class RemoteWorlds implements Operator {
   private final List<PartitionedAggregate> cuts;
   private final KnownGroups groups;
   private @Nullable WorkerPool<WorldTasks> crew;
+  private Sampling sampling = Sampling.PLAIN;
   private WorldRange wanted = new WorldRange(0, 0);
   private WorldRange wave = wanted;
   private @Nullable RecordedWorlds rows;
@@ -100,6 +102,12 @@ public final class RemoteWorlds implements Operator {
           rows = groupsInWave == groups.size() ? rows : null;
         });
     loadCargo(ordinary);
+  }
+
+  /** Has the tasks stratify their worlds. It must be said before the first run. */
+  public RemoteWorlds sampledBy(Sampling chosen) {
+    sampling = chosen;
+    return this;
   }
 
   /** Builds the operators as the tasks will, and so reads all that they need, but no slice. */
@@ -188,7 +196,8 @@ public final class RemoteWorlds implements Operator {
 
   private List<Output> fetchWave() {
     if (crew == null) {
-      crew = delegation.crew(estimation, this::progress, WorldTasks::new);
+      Sampling sent = sampling;
+      crew = delegation.crew(estimation, this::progress, plan -> new WorldTasks(plan, sent));
     }
     int slots = crew.slots();
     int rounds =
@@ -257,7 +266,9 @@ public final class RemoteWorlds implements Operator {
             part ->
                 run.drain(
                     PartitionedAggregate.sliced(part.query(), cut.read(), some, table -> table)));
-    UlamException described = FailedRows.describe(failure, query, builder::build, run.execution);
+    UlamException described =
+        FailedRows.describe(
+            failure, query, builder::build, run.execution.drawingFrom(sampling.source()));
     return new UlamException(described.kind(), described.getMessage(), null, failure);
   }
 }

@@ -33,13 +33,22 @@ final class TwoStageAggregate {
   /** For the functions whose results merge as they are, the function that merges them. */
   private static final Map<String, String> MERGED_BY =
       Map.of(
-          "count", "sum",
-          "count_if", "sum",
-          "sum", "sum",
-          "min", "min",
-          "max", "max",
-          "bool_and", "bool_and",
-          "bool_or", "bool_or");
+          "count",
+          "sum",
+          "count_if",
+          "sum",
+          "sum",
+          "sum",
+          "product",
+          "product",
+          "min",
+          "min",
+          "max",
+          "max",
+          "bool_and",
+          "bool_and",
+          "bool_or",
+          "bool_or");
 
   private final List<Integer> keys;
   private final List<AggregateColumn> firstStage = new ArrayList<>();

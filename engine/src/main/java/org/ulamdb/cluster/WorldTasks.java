@@ -18,6 +18,7 @@ import org.ulamdb.bundle.RowBufferPool;
 import org.ulamdb.exec.UnionAllOperator;
 import org.ulamdb.exec.aggregate.KnownGroups;
 import org.ulamdb.exec.expression.DrawFailure;
+import org.ulamdb.exec.runtime.BlockScheduler;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.RecordedWorlds;
 import org.ulamdb.exec.runtime.WorldBlock;
@@ -27,6 +28,7 @@ import org.ulamdb.files.parquet.ParquetMirrors;
 import org.ulamdb.files.parquet.ParquetSlices;
 import org.ulamdb.plan.StatementRun;
 import org.ulamdb.plan.physical.StoreQuery;
+import org.ulamdb.random.Sampling;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Read;
 import org.ulamdb.sql.rel.Rels;
@@ -43,6 +45,7 @@ final class WorldTasks {
   private static final int OUTPUT_PART = 8;
 
   private final StatementRun run;
+  private final BlockScheduler execution;
   private final RelNode query;
   private final List<PartitionedAggregate> cuts;
   private final Function<StoreQuery, RowBuffer> broadcast;
@@ -80,8 +83,9 @@ final class WorldTasks {
     }
   }
 
-  WorldTasks(TaskPlan replica) {
+  WorldTasks(TaskPlan replica, Sampling sampling) {
     run = replica.run();
+    execution = run.execution.drawingFrom(sampling.source());
     query = replica.estimation().queries().get(0);
     broadcast = run.storeQueries();
     List<RelNode> nodes = nodes(query);
@@ -172,7 +176,7 @@ final class WorldTasks {
   }
 
   private RecordedWorlds record(Operator plan, WorldRange worlds, long bytes) {
-    return RecordedWorlds.of(plan, worlds, run.execution, Math.min(bytes, outputBytes()));
+    return RecordedWorlds.of(plan, worlds, execution, Math.min(bytes, outputBytes()));
   }
 
   /** The table that the driver has sent for a part of an ordinary plan. */

@@ -1,6 +1,5 @@
 package org.ulamdb.session;
 
-import com.google.common.collect.ImmutableClassToInstanceMap;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
@@ -19,7 +18,6 @@ import org.ulamdb.cluster.ClusterDispatcher;
 import org.ulamdb.exec.runtime.StatementThread;
 import org.ulamdb.files.DataFiles;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
-import org.ulamdb.method.expectation.exact.IntegrationMode;
 import org.ulamdb.method.worlds.WorldsMethod;
 import org.ulamdb.plan.PlanExecutor;
 import org.ulamdb.plan.Planner;
@@ -96,7 +94,7 @@ final class StatementScope {
                 settings.seed(),
                 settings.confidence(),
                 settings.iterations(),
-                ImmutableClassToInstanceMap.of(IntegrationMode.class, settings.integration()),
+                settings.ofMethods(),
                 resources.threads(),
                 resources.memory().simulationBytes(),
                 warnings::add,

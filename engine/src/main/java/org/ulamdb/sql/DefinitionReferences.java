@@ -13,6 +13,7 @@ import org.ulamdb.catalog.CatalogName;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.catalog.Definition.Namespace;
 import org.ulamdb.grammar.UlamLexer;
+import org.ulamdb.grammar.UlamParser.CreateProcessContext;
 import org.ulamdb.grammar.UlamParser.CreateSampleContext;
 import org.ulamdb.grammar.UlamParser.ForecastContext;
 import org.ulamdb.grammar.UlamParser.FunctionCallContext;
@@ -28,6 +29,7 @@ import org.ulamdb.grammar.UlamParser.WithItemContext;
 import org.ulamdb.sql.build.CallBuilder;
 import org.ulamdb.sql.build.CallKeys;
 import org.ulamdb.sql.build.QueryCompiler;
+import org.ulamdb.sql.build.StateTable;
 import org.ulamdb.sql.syntax.ParseTrees;
 
 /**
@@ -115,6 +117,11 @@ public final class DefinitionReferences {
   private static boolean isWithItem(TableSourceContext table) {
     String name = ParseTrees.name(table.identifier());
     for (ParserRuleContext around = table; around != null; around = around.getParent()) {
+      if (around instanceof CreateProcessContext create
+          && create.keys != null
+          && name.equalsIgnoreCase(StateTable.NAME)) {
+        return true;
+      }
       if (around instanceof QueryContext query
           && query.with().stream().anyMatch(clause -> gives(clause, name, table))) {
         return true;

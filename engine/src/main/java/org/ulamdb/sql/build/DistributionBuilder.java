@@ -25,6 +25,7 @@ import org.ulamdb.sql.syntax.Positions;
  */
 public final class DistributionBuilder {
   public static final int MAX_WORLDS = 1_000_000_000;
+  public static final String SAMPLING = "SAMPLING";
   private static final String MAX_ITERATIONS = "MAX_ITERATIONS";
 
   private final QueryCompiler compiler;
@@ -51,7 +52,7 @@ public final class DistributionBuilder {
         new OptionList(
             clause.option(),
             Rels.concat(
-                List.of(MAX_ITERATIONS),
+                List.of(MAX_ITERATIONS, SAMPLING),
                 methods.variants().stream()
                     .flatMap(variant -> variant.options().stream())
                     .toList()),
@@ -66,6 +67,12 @@ public final class DistributionBuilder {
     for (MethodSyntax.DistributionVariant variant : methods.variants()) {
       if (variant.isWritten().test(clause)) {
         builder = variant.builder();
+        if (options.has(SAMPLING) && !variant.options().contains(SAMPLING)) {
+          throw options.invalid(
+              SAMPLING,
+              "%s draws its worlds in its own way. Remove the option SAMPLING."
+                  .formatted(variant.keyword()));
+        }
       } else {
         requireNoOptionOf(variant, options);
       }
@@ -87,7 +94,7 @@ public final class DistributionBuilder {
   private static void requireNoOptionOf(
       MethodSyntax.DistributionVariant variant, OptionList options) {
     for (String name : variant.options()) {
-      if (options.has(name)) {
+      if (options.has(name) && !name.equals(SAMPLING)) {
         throw options.invalid(
             name,
             "The option %s goes with %s. Add that, or remove the option."
