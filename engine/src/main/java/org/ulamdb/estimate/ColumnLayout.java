@@ -2,6 +2,7 @@ package org.ulamdb.estimate;
 
 import java.util.List;
 import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.spi.UlamException;
 
 /**
  * The columns of a random query, divided into the keys and the measures of an estimate.
@@ -21,8 +22,18 @@ public record ColumnLayout(List<ColumnSchema> fields, List<Integer> keys, List<I
     return keys.size() + measures.size() == fields.size();
   }
 
-  List<ColumnSchema> keyFields() {
+  public List<ColumnSchema> keyFields() {
     return keys.stream().map(fields::get).toList();
+  }
+
+  /** Fails if there is no measure, which a form needs. */
+  public void requireMeasure(String form) {
+    if (measures.isEmpty()) {
+      throw UlamException.invalidStatement(
+          form
+              + " needs a random column that is numeric or boolean, and the query has none."
+              + " FREQUENCYTABLE tells how often each row occurs.");
+    }
   }
 
   /** A measure, by its place among the measures. */

@@ -23,6 +23,24 @@ public enum Diagnostic {
       "The measure %1$s has the same value in all %3$s%2$s, and its mean rests on that. If it can take"
           + " other values, they are too rare to have been seen: run more worlds."),
 
+  // Comparisons and sensitivities. These take the same.
+  NO_BASELINE(
+      "The measure %1$s has no baseline to be compared with%2$s, so its difference is NULL."),
+  ABSENT_FROM_COMPARISON(
+      "The measure %1$s is NULL or has no row in %3$s%2$s. Its value is that of the other worlds, and it cannot be the highest or the lowest there. If NULL stands for 0, write COALESCE(..., 0)."),
+  DOMINATED_DIFFERENCE(
+      "A handful of worlds carry most of the difference in %1$s%2$s, as with a rare event or a heavy tail, so its interval cannot be trusted. Run more worlds."),
+  UNSEEN_DIFFERENCE(
+      "The model gives %1$s%2$s large differences from the baseline that are too rare for %3$s to show them fairly, so the figure may be far off. Its interval is widened to allow for that. Run more worlds."),
+  NO_VARIANCE(
+      "The measure %1$s does not vary in %3$s%2$s, so it has no shares. If it can take other values, they are too rare to have been seen: run more worlds."),
+  NO_SHARES_OF_NULL(
+      "The measure %1$s is NULL or has no row in some worlds%2$s, so its variance cannot be divided among the calls. If NULL stands for 0, write COALESCE(..., 0). SENSITIVITY TO leaves such worlds out."),
+  NO_SHARES_OF_NON_FINITE(
+      "The measure %1$s%2$s, or an input, is infinite or NaN in some worlds, so a share is NULL. Bound it with LEAST or GREATEST."),
+  DOMINATED_SHARES(
+      "A handful of worlds carry most of the variance of %1$s%2$s, as with a rare event or a heavy tail, so its shares and their errors cannot be trusted. Run more worlds; if this warning stays, rely on rank_correlation, or take the measure's logarithm."),
+
   // Tails. These take the measure with its keys.
   TAIL_UNREACHED(
       "Splitting found no way into the tail of %s. The figures count only the worlds in which a"

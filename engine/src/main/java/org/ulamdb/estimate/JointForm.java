@@ -19,6 +19,13 @@ public non-sealed interface JointForm extends OutputForm {
    * @param margins those of the figures that MONTECARLO(ERROR e) governs
    */
   record Findings(List<List<@Nullable Object>> rows, List<String> warnings, List<Margin> margins) {
+    public static final Findings NONE = new Findings(List.of(), List.of(), List.of());
+
+    /** A figure as a cell of a row, in which NaN stands for one that cannot be given. */
+    public static @Nullable Double orNull(double figure) {
+      return Double.isNaN(figure) ? null : figure;
+    }
+
     public void write(List<ColumnSchema> fields, RowWriter out, Consumer<String> warn) {
       RowBatch batch = new RowBatch(fields, out);
       rows.forEach(row -> batch.addRow(row, List.of()));

@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.ulamdb.estimate.statistics.Allowance;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.estimate.statistics.MeasureSample;
@@ -13,6 +15,9 @@ import org.ulamdb.estimate.statistics.MeasureSample;
  * be set against one another. Worlds are known by their places in the arrays.
  */
 public interface JointSample {
+  /** The number of worlds. */
+  int size();
+
   /** The keys that some world has, in no order. */
   Set<GroupKey> keys();
 
@@ -30,12 +35,27 @@ public interface JointSample {
 
   ConfidenceLevel confidence();
 
+  /** The standard error of the mean of some terms, which are near 0 or 1 and never NaN. */
+  default double errorOfMean(double[] terms) {
+    return sampleOf(terms).mean().error();
+  }
+
+  /** How many threads may call {@link #values} and {@link #errorOfMean} at once. */
+  default int threads() {
+    return 1;
+  }
+
   /** Tells the order in which keys will be read, for a sample that does not fit in memory. */
   default void willRead(List<GroupKey> order) {}
 
-  /** Its worlds as independent parts, each with few enough values to be held at once. */
-  default Iterable<JointSample> batches() {
-    return List.of(this);
+  /**
+   * Folds its worlds into a result, in independent batches whose values can be held at once. It may
+   * start again.
+   */
+  default <T> T inBatches(Supplier<T> start, BiConsumer<T, JointSample> add) {
+    T result = start.get();
+    add.accept(result, this);
+    return result;
   }
 
   /** What the interval of each contrast lacks, for outcomes that the model has and it has not. */

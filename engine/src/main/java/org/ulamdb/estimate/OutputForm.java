@@ -40,6 +40,11 @@ public sealed interface OutputForm
   /** The columns by which its rows are sorted first. The other labels follow. */
   List<Integer> leadingSortColumns(ColumnLayout layout);
 
+  /** Whether one of those is sorted from the largest value down. */
+  default boolean sortsDescending(int column) {
+    return false;
+  }
+
   /** Whether it shows the query's rows as they are, so that empty groups are not filled in. */
   default boolean listsRows() {
     return true;

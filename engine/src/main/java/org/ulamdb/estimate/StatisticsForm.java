@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.estimate.statistics.MeasureSample;
-import org.ulamdb.spi.UlamException;
 
 /**
  * An output form whose rows are statistics of one measure for one key. It sees only a {@link
@@ -32,12 +31,7 @@ public non-sealed interface StatisticsForm extends OutputForm {
 
   @Override
   default List<ColumnSchema> fields(ColumnLayout layout) {
-    if (layout.measures().isEmpty()) {
-      throw UlamException.invalidStatement(
-          keyword()
-              + " needs a random column that is numeric or boolean, and the query has none."
-              + " FREQUENCYTABLE tells how often each row occurs.");
-    }
+    layout.requireMeasure(keyword());
     return Stream.concat(layout.keyFields().stream(), ownFields().stream()).toList();
   }
 

@@ -19,6 +19,11 @@ public record WeightedWorlds(
     Map<GroupKey, double[][]> byKey, WorldSampleDesign design, ConfidenceLevel confidence)
     implements JointSample {
   @Override
+  public int size() {
+    return byKey.values().stream().findAny().map(values -> values[0].length).orElse(0);
+  }
+
+  @Override
   public Set<GroupKey> keys() {
     return byKey.keySet();
   }

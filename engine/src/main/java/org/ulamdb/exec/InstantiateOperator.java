@@ -15,11 +15,13 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.SelectionVector;
+import org.ulamdb.bundle.ValueOrder;
 import org.ulamdb.bundle.WorldIntersection;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.exec.expression.TableArgumentGroups;
 import org.ulamdb.exec.expression.VgInvoker;
 import org.ulamdb.exec.runtime.Clustering;
+import org.ulamdb.exec.runtime.DrawHook;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
 import org.ulamdb.vg.InvalidParameterException;
@@ -32,7 +34,8 @@ import org.ulamdb.vg.VgGenerator;
  * then the generated row's identity as a constant BIGINT. A row gives nothing in a world where one
  * of its tables is empty.
  *
- * <p>Rows with the same seed must have the same arguments in a world, as they are one variable.
+ * <p>Rows with the same seed have the same random numbers. They are one variable, unless they
+ * belong to scenarios that give it different arguments.
  */
 public final class InstantiateOperator implements RowPreservingOperator {
   private final Operator input;
@@ -137,6 +140,13 @@ public final class InstantiateOperator implements RowPreservingOperator {
     }
   }
 
+  private VgGenerator newGenerator(WorldBlock block) {
+    return block
+        .findState(DrawHook.class, DrawHook.class)
+        .orElse(DrawHook.NONE)
+        .generator(call, block.source());
+  }
+
   private ParameterTables ordinary(int index, ScanOperator scan, WorldBlock block) {
     synchronized (ordinaryTables) {
       return ordinaryTables.computeIfAbsent(
@@ -173,6 +183,8 @@ public final class InstantiateOperator implements RowPreservingOperator {
     private final ColumnVector identity = new ColumnVector(DataType.BIGINT).resetConstant();
     private final Bundle output = ColumnPicker.nulls(types());
     private final Worlds lastWorlds = new Worlds();
+    private final ColumnVector[] lastScalars =
+        ColumnVector.allocate(ColumnPicker.select(input.types(), scalarColumns));
     private Bundle loopRow = output;
     private long seed;
     private boolean worldByWorld;
@@ -184,7 +196,7 @@ public final class InstantiateOperator implements RowPreservingOperator {
       this.sources = sources;
       this.block = block;
       this.consumer = consumer;
-      generator = call.generator().create(block.source());
+      generator = newGenerator(block);
       output.setColumn(output.width() - 1, identity);
     }
 
@@ -192,18 +204,23 @@ public final class InstantiateOperator implements RowPreservingOperator {
     public void accept(Bundle row) {
       ColumnVector seeds = row.column(seedColumn);
       long rowSeed = seeds.getLong(0);
-      if (rowSeed == seed && seeds.isConstant() && lastDraw != null && hasLastWorlds(row)) {
+      boolean repeated = rowSeed == seed && seeds.isConstant();
+
+      seed = rowSeed;
+      for (int i = 0; i < groups.length; i++) {
+        int group = sources[i].find(keys[i].constantsOf(row));
+        if (group == KeyTable.ABSENT) {
+          lastDraw = null;
+          return;
+        }
+        repeated &= group == groups[i];
+        groups[i] = group;
+      }
+      if (repeated && lastDraw != null && hasLastWorlds(row) && hasLastScalars(row)) {
         emit(row.worlds(), passed.of(row), lastDraw);
         return;
       }
-      seed = rowSeed;
       lastDraw = null;
-      for (int i = 0; i < groups.length; i++) {
-        groups[i] = sources[i].find(keys[i].constantsOf(row));
-        if (groups[i] == KeyTable.ABSENT) {
-          return;
-        }
-      }
       loopRow = row;
       try {
         if (seeds.isConstant()) {
@@ -213,7 +230,7 @@ public final class InstantiateOperator implements RowPreservingOperator {
           lastDraw = null;
         }
       } catch (InvalidParameterException e) {
-        VgGenerator fresh = call.generator().create(block.source());
+        VgGenerator fresh = newGenerator(block);
         // If no world's draw fails, the failure came from an operator above.
         throw invoker.locate(call, fresh, seeds, row, this).orElseThrow(() -> e);
       }
@@ -223,6 +240,20 @@ public final class InstantiateOperator implements RowPreservingOperator {
       int size = row.size();
       return size == lastWorlds.size()
           && (size == block.size() || row.worlds().hasSame(lastWorlds));
+    }
+
+    private boolean hasLastScalars(Bundle row) {
+      for (int i = 0; i < lastScalars.length; i++) {
+        ColumnVector last = lastScalars[i];
+        ColumnVector next = row.column(scalarColumns.get(i));
+        int count = last.isConstant() && next.isConstant() ? 1 : row.size();
+        for (int at = 0; at < count; at++) {
+          if (ValueOrder.compare(last, at, next, at) != 0) {
+            return false;
+          }
+        }
+      }
+      return true;
     }
 
     @Override
@@ -281,6 +312,14 @@ public final class InstantiateOperator implements RowPreservingOperator {
 
     private void remember(Bundle generated) {
       lastDraw = generated;
+      for (int i = 0; i < lastScalars.length; i++) {
+        ColumnVector scalar = loopRow.column(scalarColumns.get(i));
+        if (scalar.isConstant()) {
+          lastScalars[i].setConstant(scalar, 0);
+        } else {
+          lastScalars[i].reset(generated.size()).setRange(0, scalar, 0, generated.size());
+        }
+      }
       int[] numbers = lastWorlds.write(generated.size());
       if (generated.size() < block.size()) {
         System.arraycopy(generated.worlds().numbers(), 0, numbers, 0, generated.size());

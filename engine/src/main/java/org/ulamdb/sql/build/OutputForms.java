@@ -34,7 +34,7 @@ final class OutputForms {
           new Reader<>(QuantilesContext.class, OutputForms::quantiles),
           new Reader<>(
               HistogramContext.class,
-              (written, compiler) -> new HistogramForm(bins(written.bins))));
+              (written, compiler) -> new HistogramForm(bins(written.bins, compiler))));
 
   private record Reader<C extends OutputFormContext>(
       Class<C> rule, BiFunction<C, QueryCompiler, OutputForm> form) {
@@ -79,9 +79,15 @@ final class OutputForms {
     return new QuantilesForm(levels);
   }
 
-  private static int bins(@Nullable Token digits) {
+  private static int bins(@Nullable Token digits, QueryCompiler compiler) {
     return digits == null
         ? HistogramForm.DEFAULT_BINS
-        : (int) ParseTrees.whole(digits, 1, Integer.MAX_VALUE, "The number of bins");
+        : (int)
+            ParseTrees.whole(
+                digits,
+                compiler.parameters().number(digits),
+                1,
+                Integer.MAX_VALUE,
+                "The number of bins");
   }
 }

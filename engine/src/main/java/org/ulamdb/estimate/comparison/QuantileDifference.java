@@ -1,0 +1,189 @@
+package org.ulamdb.estimate.comparison;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ulamdb.estimate.JointSample;
+import org.ulamdb.estimate.WorldWeights;
+import org.ulamdb.estimate.statistics.ConfidenceInterval;
+import org.ulamdb.estimate.statistics.MeanEstimate;
+
+/**
+ * The paired estimate of a difference of quantiles. By Bahadur's representation, a quantile's error
+ * is that of the share of worlds below it, times the slope of the quantile function. So the
+ * difference has the variance (σ₁ − σ₂)² + 2σ₁σ₂(1 − ρ), where ρ is the correlation of the two
+ * indicators of being below. The slopes are read across each quantile's own interval, as in
+ * Woodruff's method.
+ */
+final class QuantileDifference {
+  /** The levels at which the quantile functions are read, on each side of the one in question. */
+  private static final int STEPS = 4;
+
+  private static final int[] ENDS_AND_MIDDLE = {0, STEPS, 2 * STEPS};
+
+  private final JointSample worlds;
+  private final double level;
+  private final double normal;
+  private final double count;
+
+  /** The distance in logits from the level to the outer ones. */
+  private final double reach;
+
+  private final Neighbourhood own;
+  private final Neighbourhood base;
+
+  private QuantileDifference(KeyFigure figure, KeyFigure baseline, JointSample worlds) {
+    this.worlds = worlds;
+    level = figure.quantile().orElseThrow().level();
+    normal = worlds.confidence().criticalValue(Double.POSITIVE_INFINITY);
+    WorldWeights weights = new WorldWeights(worlds);
+    count =
+        Math.min(
+            weights.effectiveCount(figure.values()), weights.effectiveCount(baseline.values()));
+    reach = normal / Math.sqrt(count * level * (1 - level));
+    own = new Neighbourhood(figure);
+    base = new Neighbourhood(baseline);
+  }
+
+  /** Gives nothing unless both quantiles are finite. */
+  static Optional<MeanEstimate> of(KeyFigure figure, KeyFigure baseline, JointSample worlds) {
+    double difference = figure.value() - baseline.value();
+    if (!Double.isFinite(difference)) {
+      return Optional.empty();
+    }
+    if (isOpen(figure) || isOpen(baseline)) {
+      ConfidenceInterval own = figure.quantileInterval();
+      ConfidenceInterval base = baseline.quantileInterval();
+      return Optional.of(
+          new MeanEstimate(
+              difference,
+              Double.POSITIVE_INFINITY,
+              own.low() - base.high(),
+              own.high() - base.low(),
+              false));
+    }
+    return Optional.of(new QuantileDifference(figure, baseline, worlds).estimate(difference));
+  }
+
+  private static boolean isOpen(KeyFigure figure) {
+    return !Double.isFinite(figure.quantileInterval().high() - figure.quantileInterval().low());
+  }
+
+  private MeanEstimate estimate(double difference) {
+    double[] differences = new double[own.quantiles.length];
+    Arrays.setAll(differences, i -> own.quantiles[i] - base.quantiles[i]);
+    double discordance = discordance();
+    double first = own.error();
+    double second = base.error();
+    double error =
+        Math.sqrt(
+            (first - second) * (first - second)
+                + Math.max(2 * first * second * discordance, roughness(differences)));
+    double low = difference - normal * error;
+    double high = difference + normal * error;
+    if (own.hasTies() || base.hasTies()) {
+      // A discrete quantile jumps, and its error is far from normal.
+      low = Math.min(low, Doubles.min(differences));
+      high = Math.max(high, Doubles.max(differences));
+    }
+    return new MeanEstimate(difference, error, low, high, false);
+  }
+
+  /** 1 − ρ, pooled over three levels, as few worlds may lie below just one of the two quantiles. */
+  private double discordance() {
+    double apart = 0;
+    double together = 0;
+    for (int step : ENDS_AND_MIDDLE) {
+      double[] first = own.indicators(step);
+      double[] second = base.indicators(step);
+      double firstError = own.measure(first);
+      double secondError = base.measure(second);
+      Arrays.setAll(first, world -> first[world] - second[world]);
+      double error = worlds.errorOfMean(first);
+      apart += error * error - (firstError - secondError) * (firstError - secondError);
+      together += 2 * firstError * secondError;
+    }
+    return together > 0 ? Math.max(0, apart / together) : 0;
+  }
+
+  /**
+   * Where two keys put the worlds in the same order, ρ is 1, but the difference still has the noise
+   * of one world. Its variance shows in the second differences, and is less than that of a swap.
+   */
+  private double roughness(double[] differences) {
+    double squares = 0;
+    for (int i = 1; i < differences.length - 1; i++) {
+      double bend = differences[i - 1] - 2 * differences[i] + differences[i + 1];
+      squares += bend * bend;
+    }
+    double ranks = 2 * reach * count * level * (1 - level);
+    return Math.min(
+        squares / 6 / (differences.length - 2), own.width() * base.width() / (ranks * ranks));
+  }
+
+  /**
+   * One key's quantiles at levels that are evenly spaced in logits, where a tail is nearly linear.
+   */
+  private final class Neighbourhood {
+    private final KeyFigure figure;
+    private final double[] quantiles;
+
+    // The variances of the shares below some of them: in these worlds, and in independent ones.
+    private double variance;
+    private double binomialVariance;
+
+    Neighbourhood(KeyFigure figure) {
+      this.figure = figure;
+      quantiles =
+          figure
+              .sample()
+              .quantiles(IntStream.rangeClosed(-STEPS, STEPS).mapToObj(this::levelAt).toList());
+    }
+
+    private double levelAt(int step) {
+      return step == 0
+          ? level
+          : level / (level + (1 - level) * StrictMath.exp(-reach * step / STEPS));
+    }
+
+    double width() {
+      return quantiles[2 * STEPS] - quantiles[0];
+    }
+
+    boolean hasTies() {
+      return IntStream.range(0, 2 * STEPS).anyMatch(i -> quantiles[i] == quantiles[i + 1]);
+    }
+
+    /** The influence of each world on the share below one of the quantiles. */
+    double[] indicators(int step) {
+      double[] values = figure.values();
+      double edge = quantiles[step];
+      double below = new WorldWeights(worlds).shareAtMost(values, edge);
+      double scale = 1 / figure.sample().presence();
+      binomialVariance += below * (1 - below) / count;
+      double[] terms = new double[values.length];
+      for (int world = 0; world < terms.length; world++) {
+        terms[world] =
+            Double.isNaN(values[world]) ? 0 : scale * ((values[world] <= edge ? 1 : 0) - below);
+      }
+      return terms;
+    }
+
+    /** The error of the mean of its {@link #indicators}. */
+    double measure(double[] indicators) {
+      double error = worlds.errorOfMean(indicators);
+      variance += error * error;
+      return error;
+    }
+
+    /** The standard error of the quantile, once its indicators have been measured. */
+    double error() {
+      double margin =
+          hasTies()
+              ? Math.max(quantiles[2 * STEPS] - quantiles[STEPS], quantiles[STEPS] - quantiles[0])
+              : width() / 2;
+      return margin / normal * (binomialVariance > 0 ? Math.sqrt(variance / binomialVariance) : 1);
+    }
+  }
+}
