@@ -1,6 +1,7 @@
 package org.ulamdb.session;
 
 import java.util.List;
+import org.ulamdb.method.decision.ScenarioMethod;
 import org.ulamdb.method.durability.DurabilityMethod;
 import org.ulamdb.method.expectation.ExpectationMethod;
 import org.ulamdb.method.fit.FitMethod;
@@ -19,7 +20,8 @@ public final class EstimationMethods {
               new ExpectationMethod(),
               new DurabilityMethod(),
               new ForecastMethod(),
-              new FitMethod()));
+              new FitMethod(),
+              new ScenarioMethod()));
 
   private EstimationMethods() {}
 }

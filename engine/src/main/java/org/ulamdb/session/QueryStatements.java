@@ -102,7 +102,7 @@ final class QueryStatements {
   /** The frequency table that counts empty groups, if the client is going to draw it. */
   private Optional<StatementResult> toDraw(RelNode listed, boolean implied) {
     boolean inPlace = implied && work.drawing == PlotMode.IN_PLACE_OF_TABLE;
-    if (!inPlace && work.drawing != PlotMode.ALWAYS) {
+    if ((!inPlace && work.drawing != PlotMode.ALWAYS) || !Estimation.isSingle(listed)) {
       return Optional.empty();
     }
     return WorldsMethod.forDrawing(listed, inPlace)

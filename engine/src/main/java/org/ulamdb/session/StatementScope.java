@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
@@ -125,6 +126,7 @@ final class StatementScope {
     fresh.reuse(definitions.in(catalog, () -> hasReadValues));
     fresh.parameters().setSession(parameters.values());
     fresh.computeConstantsBy(this::firstValue);
+    fresh.constantRows().readBy(this::rows);
     return fresh;
   }
 
@@ -139,6 +141,11 @@ final class StatementScope {
         now = LocalDateTime.now(ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
       }
       return now;
+    }
+
+    @Override
+    public void warn(String warning) {
+      warnings.add(warning);
     }
 
     /** A view that is listed may itself read the listing. */
@@ -162,10 +169,23 @@ final class StatementScope {
     }
   }
 
+  private List<List<@Nullable Object>> rows(RelNode query, int most) {
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    try (StoreCursor cursor =
+        store.query(executor.toSql(StableOrder.of(Planner.plan(query))), Rels.types(query))) {
+      while (rows.size() < most && cursor.next()) {
+        rows.add(
+            IntStream.range(0, Rels.width(query)).<@Nullable Object>mapToObj(cursor::get).toList());
+      }
+    }
+    return rows;
+  }
+
   /** Whether its plans rest on the schema alone, and on no file, plug-in or value that was read. */
   boolean restsOnSchema() {
     return !hasReadValues
-        && (compiler == null || compiler.sources().files().isEmpty())
+        && (compiler == null
+            || (compiler.sources().files().isEmpty() && compiler.sources().rows().isEmpty()))
         && !functions.hasUsedPlugins();
   }
 

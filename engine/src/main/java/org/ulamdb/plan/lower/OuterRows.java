@@ -12,6 +12,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.ulamdb.plan.optimize.SymbolicRelation;
+import org.ulamdb.sql.rel.Apply;
 import org.ulamdb.sql.rel.OuterParameter;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -81,7 +82,9 @@ public record OuterRows(
     OuterRows inside = over(part);
     int depth =
         bindings.values().stream().mapToInt(each -> each.binder().depth()).max().orElse(0) + 1;
-    List<Symbol> identity = Rels.concat(identityFor(host), part.identity());
+    boolean commonDraws = host instanceof Apply apply && apply.hasCommonDraws();
+    List<Symbol> identity =
+        Rels.concat(identityFor(host), commonDraws ? List.of() : part.identity());
     Binder binder = new Binder(depth, inside.rows, inside.key, identity, part.columns());
     Map<OuterParameter, Binding> all = new HashMap<>(bindings);
     values.forEach((parameter, value) -> all.put(parameter, new Binding(value, binder)));

@@ -26,6 +26,7 @@ import org.ulamdb.sql.rel.ExpressionText;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.ScalarOperator;
+import org.ulamdb.sql.rel.ScenarioValues;
 import org.ulamdb.sql.rel.Symbol;
 
 /**
@@ -54,7 +55,9 @@ final class DrawScheduler {
     FILTER,
     EQUI_JOIN,
     RANDOM_EQUI_JOIN,
-    JOIN
+    JOIN,
+    /** It repeats each row for all scenarios, and so whatever is done after it. */
+    SCENARIO_JOIN
   }
 
   /** Some sources joined, with the steps done on them so far. */
@@ -62,6 +65,7 @@ final class DrawScheduler {
     private SymbolicRelation rows;
     private boolean joined;
     private boolean merged;
+    private boolean onlyScenarios;
 
     Part(SymbolicRelation rows) {
       this.rows = rows;
@@ -151,7 +155,9 @@ final class DrawScheduler {
         .forEach(expression -> read.addAll(Symbol.in(expression)));
     for (RegionStep step : List.copyOf(pending)) {
       if (step instanceof RegionStep.Source source) {
-        finish(step, new Part(pruner.of(restricted(source), read)));
+        Part part = new Part(pruner.of(restricted(source), read));
+        part.onlyScenarios = ScenarioValues.isOnlySourceOf(source.rows().node());
+        finish(step, part);
       } else if (step instanceof RegionStep.Attach attach) {
         attached.put(step, pruner.of(attach.right(), read));
       }
@@ -249,6 +255,9 @@ final class DrawScheduler {
     if (partsOf(List.of(step)).size() == 1) {
       return inStore ? Priority.STORE_FILTER : Priority.FILTER;
     }
+    if (repeatsForScenarios(step)) {
+      return Priority.SCENARIO_JOIN;
+    }
     if (!isEquiJoin(step)) {
       return inStore ? Priority.STORE_JOIN : Priority.JOIN;
     }
@@ -258,6 +267,13 @@ final class DrawScheduler {
     return region.isCertain(step.expressions().get(0))
         ? Priority.EQUI_JOIN
         : Priority.RANDOM_EQUI_JOIN;
+  }
+
+  private boolean repeatsForScenarios(RegionStep step) {
+    List<Part> needed = partsOf(List.of(step));
+    return needed.size() > 1
+        && needed.stream().anyMatch(part -> part.onlyScenarios)
+        && !isEquiJoin(step);
   }
 
   /** Whether a step is a condition on two parts that needs nothing else of both. */
@@ -280,6 +296,9 @@ final class DrawScheduler {
     if (!pending.contains(step)) {
       return;
     }
+    if (repeatsForScenarios(step)) {
+      takeAllWithin(partsOf(List.of(step)));
+    }
     List<Part> parts = partsOf(List.of(step));
     if (!runsInStore(step)) {
       parts.forEach(this::leaveStore);
@@ -290,6 +309,16 @@ final class DrawScheduler {
       Part part = join(parts, Rex.TRUE);
       part.rows = apply(step, part);
       finish(step, part);
+    }
+  }
+
+  /** Takes the steps that need only one of some parts. */
+  private void takeAllWithin(List<Part> some) {
+    for (RegionStep step : List.copyOf(pending)) {
+      List<Part> needed = partsOf(List.of(step));
+      if (pending.contains(step) && needed.size() == 1 && some.containsAll(needed)) {
+        take(step);
+      }
     }
   }
 
@@ -365,6 +394,7 @@ final class DrawScheduler {
           first.rows.join(
               JoinRelType.INNER, next.rows, i == parts.size() - 1 ? condition : Rex.TRUE);
       first.joined = true;
+      first.onlyScenarios &= next.onlyScenarios;
       done.replaceAll((step, part) -> part.equals(next) ? first : part);
       this.parts.remove(next);
       needs.clear();

@@ -1,5 +1,6 @@
 package org.ulamdb.sql.build;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
@@ -112,9 +113,13 @@ public final class DistributionBuilder {
         names.stream().map(name -> ParseTrees.column(name, Rels.names(query))).toList();
     OutputForm form = OutputForms.read(written, compiler);
     if (form.listsRows()) {
+      List<Integer> scenarioKeys =
+          new ArrayList<>(Rels.range(0, compiler.scenarios().fields().size()));
+      scenarioKeys.removeAll(named);
+      List<Integer> listed = Rels.concat(scenarioKeys, named);
       return named.isEmpty()
           ? View.whole(query, form)
-          : new View(named, DistributionClause.layoutOf(Rels.select(query, named)), form);
+          : new View(listed, DistributionClause.layoutOf(Rels.select(query, listed)), form);
     }
     ColumnLayout layout = DistributionClause.layoutOf(query);
     for (int i = 0; i < named.size(); i++) {
@@ -151,12 +156,12 @@ public final class DistributionBuilder {
           (int)
               ParseTrees.whole(
                   clause.worlds.getStart(),
-                  ParseTrees.number(clause.worlds),
+                  compiler.parameters().number(clause.worlds.getStart()),
                   1,
                   MAX_WORLDS,
                   "The number of worlds"));
     }
-    double error = ParseTrees.number(clause.error).doubleValue();
+    double error = compiler.parameters().number(clause.error.getStart()).doubleValue();
     if (error <= 0) {
       throw Positions.invalid(clause.error, "The error must be above 0, as in ERROR 0.01 for 1%.");
     }

@@ -31,6 +31,7 @@ public final class MethodSyntax {
   private final List<DistributionVariant> variants = new ArrayList<>();
   private final Map<String, CallSyntax> functions = new LinkedHashMap<>();
   private @Nullable Function<DistributionClause, Estimation> plainDistribution;
+  private @Nullable Function<ScenarioClause, RelNode> scenarios;
   private SelectStage.@Nullable Factory selectStage;
 
   /**
@@ -83,6 +84,11 @@ public final class MethodSyntax {
     variants.add(variant);
   }
 
+  /** Claims SCENARIOS, which goes around whatever method the rest of its clause calls for. */
+  public void scenarios(Function<ScenarioClause, RelNode> builder) {
+    scenarios = builder;
+  }
+
   /**
    * Claims functions across worlds, whose calls are {@code ExpressionForm.AcrossWorlds}, and the
    * stage that computes them.
@@ -100,6 +106,10 @@ public final class MethodSyntax {
                 plan instanceof Estimation estimate
                     ? Rels.sort(plan, Rels.ascending(Rels.range(0, estimate.labels())), null, null)
                     : plan);
+  }
+
+  RelNode buildScenarios(ScenarioClause clause) {
+    return requireNonNull(scenarios).apply(clause);
   }
 
   boolean buildsProcess(ProcessBodyContext body) {

@@ -6,6 +6,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -51,7 +52,7 @@ public final class ModelParameters {
   private Map<CatalogName, ParameterValue> session = Map.of();
   private Map<Definition, ParameterMeaning> bound = Map.of();
   private Map<Definition, ParameterMeaning> read = new LinkedHashMap<>();
-  private boolean needsValues;
+  private Collection<ParameterMeaning> outOfReach = List.of();
 
   /** The result of some work, with the parameters that it has read. */
   public record Traced<T>(T result, Map<Definition, ParameterMeaning> read) {}
@@ -130,7 +131,7 @@ public final class ModelParameters {
     ParameterMeaning meaning = bound.get(parameter);
     if (meaning == null) {
       meaning = new Fixed(inSession(parameter));
-    } else if (needsValues && meaning instanceof Open) {
+    } else if (meaning instanceof Open && outOfReach.contains(meaning)) {
       throw valueNeeded();
     }
     read.put(parameter, meaning);
@@ -200,14 +201,14 @@ public final class ModelParameters {
     return known.result();
   }
 
-  /** Does work whose result cannot hold an {@link Open} parameter. */
+  /** Does work whose result cannot hold any parameter that is {@link Open} now. */
   <T> T withValues(Supplier<T> work) {
-    boolean outer = needsValues;
-    needsValues = true;
+    Collection<ParameterMeaning> outer = outOfReach;
+    outOfReach = bound.values();
     try {
       return work.get();
     } finally {
-      needsValues = outer;
+      outOfReach = outer;
     }
   }
 

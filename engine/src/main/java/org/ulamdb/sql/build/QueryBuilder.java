@@ -1,10 +1,13 @@
 package org.ulamdb.sql.build;
 
 import com.google.common.collect.Lists;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
@@ -16,6 +19,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.grammar.UlamLexer;
+import org.ulamdb.grammar.UlamParser.DistributionContext;
 import org.ulamdb.grammar.UlamParser.ExpressionContext;
 import org.ulamdb.grammar.UlamParser.ForEachContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
@@ -60,13 +64,27 @@ public final class QueryBuilder {
     }
     // An estimate's columns depend on what is random in its query, which only a plan shows.
     CompilationUnit translation = context.translation();
-    RelNode random = translation.plan(new QueryBuilder(context.detached()).inEachWorld(query));
-    return table(
-        translation
-            .compiler()
-            .estimates()
-            .build(random, query.distribution(), inner -> companion(inner, query)),
-        context.at(query));
+    QueryCompiler compiler = translation.compiler();
+    DistributionContext clause = query.distribution();
+    Supplier<RelNode> random =
+        () -> translation.plan(new QueryBuilder(context.detached()).inEachWorld(query));
+    UnaryOperator<RelNode> estimate =
+        rows -> compiler.estimates().build(rows, clause, inner -> companion(inner, query));
+    Supplier<RelNode> plan =
+        () ->
+            clause.scenarios() == null
+                ? compiler.under(Scenarios.NONE, () -> estimate.apply(random.get()))
+                : context
+                    .functions()
+                    .methods()
+                    .buildScenarios(
+                        new ScenarioClause(
+                            compiler,
+                            clause,
+                            () -> companion(clause.scenarios().query(), query),
+                            random,
+                            estimate));
+    return table(compiler.parameters().withValues(plan), context.at(query));
   }
 
   /**
@@ -202,7 +220,8 @@ public final class QueryBuilder {
   }
 
   private SqlNode count(Token digits, String what) {
-    long value = ParseTrees.whole(digits, 0, Integer.MAX_VALUE, what);
+    BigDecimal number = context.translation().compiler().parameters().number(digits);
+    long value = ParseTrees.whole(digits, number, 0, Integer.MAX_VALUE, what);
     return SqlLiteral.createExactNumeric(
         Long.toString(value), SqlNodes.position(context.at(digits)));
   }
@@ -211,7 +230,12 @@ public final class QueryBuilder {
     if (term instanceof SelectTermContext select) {
       return new SelectBuilder(context, select.select()).build(List.of());
     }
-    Optional<RelNode> ofMethod = context.functions().methods().buildPlan(context, term);
+    Optional<RelNode> ofMethod =
+        context
+            .translation()
+            .compiler()
+            .parameters()
+            .withValues(() -> context.functions().methods().buildPlan(context, term));
     if (ofMethod.isPresent()) {
       return table(ofMethod.get(), context.at(term));
     }

@@ -77,13 +77,20 @@ public final class QueryCompiler {
 
   private @Nullable QueryContext outermost;
   private Scenarios scenarios = Scenarios.NONE;
+  private final ConstantRows constantRows = new ConstantRows(parameters);
   private ConstantEvaluator constants = ConstantEvaluator.withoutStore();
 
   /** How many stored definitions enclose the text that is being compiled. */
   private int storedDepth;
 
-  /** The tables and files that some plans read. With them, another process needs neither. */
-  public record Sources(List<StoredTable> tables, Map<ReadRequest, FileSource> files)
+  /**
+   * The tables, files and {@link ConstantRows} that some plans read. With them, another process
+   * needs no data.
+   */
+  public record Sources(
+      List<StoredTable> tables,
+      Map<ReadRequest, FileSource> files,
+      Map<String, List<List<@Nullable Object>>> rows)
       implements Serializable {}
 
   /** Takes the number of worlds for a query that names none. */
@@ -135,6 +142,15 @@ public final class QueryCompiler {
             });
   }
 
+  public ConstantRows constantRows() {
+    return constantRows;
+  }
+
+  /** Adds a warning to the statement's result. */
+  public void warn(String warning) {
+    functions.environment().warn(warning);
+  }
+
   public ProcessResolver processes() {
     return new ProcessResolver(this, catalog, functions.plugins());
   }
@@ -171,7 +187,7 @@ public final class QueryCompiler {
             stored.add(table);
           }
         });
-    return new Sources(stored, opened);
+    return new Sources(stored, opened, constantRows.known());
   }
 
   /** Takes another compiler's word for what some names and paths stand for. */
@@ -183,12 +199,13 @@ public final class QueryCompiler {
                 relations.put(
                     table.name(), new Traced<>(new Read(cluster, table, false), Map.of())));
     sources.files().forEach((key, source) -> openFiles.put(key, file(source)));
+    constantRows.assume(sources.rows());
   }
 
   /** The text of the last query outside any definition, if the text alone says all of it. */
   public Optional<String> queryText() {
     return Optional.ofNullable(outermost)
-        .filter(query -> !constants.hasUsedStore())
+        .filter(query -> !constants.hasUsedStore() && !constantRows.isAmbiguous())
         .filter(query -> BoundParameter.spelledOut(query).equals(Positions.text(query)))
         .map(Positions::text);
   }

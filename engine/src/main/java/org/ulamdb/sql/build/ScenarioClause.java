@@ -6,18 +6,21 @@ import org.apache.calcite.rel.RelNode;
 import org.ulamdb.grammar.UlamParser.DistributionContext;
 
 /**
- * A query with SCENARIOS, in the two parts that are compiled for the scenarios' values.
+ * A query with SCENARIOS, in parts. Each is compiled anew when it is asked for, with the meanings
+ * that the parameters then have.
  *
- * @param query compiles the random query anew
+ * @param listing compiles the query that lists the scenarios
+ * @param query compiles the random query
  * @param estimate builds the rest of the clause on a random query
  */
 public record ScenarioClause(
-    BuildContext context,
+    QueryCompiler compiler,
     DistributionContext written,
+    Supplier<RelNode> listing,
     Supplier<RelNode> query,
     UnaryOperator<RelNode> estimate) {
   /** The estimate of a query whose first columns are those of some scenarios. */
   public RelNode estimate(RelNode keyed, Scenarios scenarios) {
-    return context.translation().compiler().under(scenarios, () -> estimate.apply(keyed));
+    return compiler.under(scenarios, () -> estimate.apply(keyed));
   }
 }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.spi.UlamException;
 
-/** What a statement can read besides its tables and files. */
+/** What a statement can read besides its tables and files, and where its warnings go. */
 public interface StatementEnvironment {
   /** For a cluster's task, which is never sent a query that reads any of it. */
   StatementEnvironment NONE =
@@ -19,6 +19,11 @@ public interface StatementEnvironment {
         public Optional<RelNode> informationSchema(String table) {
           return Optional.empty();
         }
+
+        @Override
+        public void warn(String warning) {
+          // The driver has given it already.
+        }
       };
 
   /** The time in UTC, which is the same throughout the statement. */
@@ -26,4 +31,6 @@ public interface StatementEnvironment {
 
   /** The rows of a table of the information schema, if there is one of that name. */
   Optional<RelNode> informationSchema(String table);
+
+  void warn(String warning);
 }

@@ -13,6 +13,7 @@ public final class Apply extends UlamRel {
   private final boolean keepsUnmatched;
   private final Map<OuterParameter, Integer> parameters;
   private final @Nullable OuterParameter loop;
+  private final boolean commonDraws;
 
   /**
    * Makes a lateral join.
@@ -27,7 +28,27 @@ public final class Apply extends UlamRel {
       boolean keepsUnmatched,
       Map<OuterParameter, Integer> parameters,
       @Nullable OuterParameter loop) {
+    this(left, right, keepsUnmatched, parameters, loop, false);
+  }
+
+  /**
+   * An inner join in which the left rows are no part of any variable's identity, so all have the
+   * same random numbers.
+   */
+  public static Apply onCommonDraws(
+      RelNode left, RelNode right, Map<OuterParameter, Integer> parameters) {
+    return new Apply(left, right, false, parameters, null, true);
+  }
+
+  private Apply(
+      RelNode left,
+      RelNode right,
+      boolean keepsUnmatched,
+      Map<OuterParameter, Integer> parameters,
+      @Nullable OuterParameter loop,
+      boolean commonDraws) {
     super(List.of(left, right), Rels.fields(right));
+    this.commonDraws = commonDraws;
     this.keepsUnmatched = keepsUnmatched;
     this.parameters = new LinkedHashMap<>(parameters);
     this.loop = loop;
@@ -35,6 +56,10 @@ public final class Apply extends UlamRel {
 
   public RelNode right() {
     return getInput(1);
+  }
+
+  public boolean hasCommonDraws() {
+    return commonDraws;
   }
 
   public boolean keepsUnmatched() {
@@ -51,7 +76,8 @@ public final class Apply extends UlamRel {
 
   @Override
   protected RelNode withInputs(List<RelNode> newInputs) {
-    return new Apply(newInputs.get(0), newInputs.get(1), keepsUnmatched, parameters, loop);
+    return new Apply(
+        newInputs.get(0), newInputs.get(1), keepsUnmatched, parameters, loop, commonDraws);
   }
 
   @Override

@@ -20,6 +20,14 @@ public abstract class Estimation extends UlamRel {
     return plan instanceof Estimation estimation ? estimation : atTopOf(plan.getInput(0));
   }
 
+  /**
+   * Whether a result is that of {@link #atTopOf} alone, and not of several estimations in a row.
+   */
+  public static boolean isSingle(RelNode plan) {
+    return plan instanceof Estimation
+        || (plan.getInputs().size() == 1 && isSingle(plan.getInput(0)));
+  }
+
   /** Each node of a plan, of its subqueries, and of the plans that its estimations read. */
   public static Iterable<RelNode> nodesThrough(RelNode plan) {
     return Traverser.<RelNode>forGraph(
