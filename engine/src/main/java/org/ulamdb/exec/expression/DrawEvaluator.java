@@ -58,7 +58,7 @@ public final class DrawEvaluator implements InstructionEvaluator {
     }
     invoker.invoke(
         machine.generator(draw.site()),
-        draw.key(operands),
+        draw.key(operands, machine.source()),
         operands,
         tables.apply(draw.site()),
         (identity, row) -> receive(draw, identity, row, operands.size(), machine));

@@ -3,7 +3,7 @@ package org.ulamdb.exec.expression;
 import java.util.ArrayList;
 import java.util.List;
 import org.ulamdb.bundle.Bundle;
-import org.ulamdb.random.StreamKeys;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.VgCall;
 
 /**
@@ -45,9 +45,9 @@ public final class DrawInstruction extends Instruction {
     cells.add(new Cell(row, column, cellRegister));
   }
 
-  long key(Bundle operandValues) {
+  long key(Bundle operandValues, RandomNumberSource source) {
     return site.keyOperand() == FIXED_KEY
         ? site.key()
-        : StreamKeys.combine(operandValues.column(site.keyOperand()).getLong(0), site.key());
+        : source.partKey(operandValues.column(site.keyOperand()).getLong(0), site.key());
   }
 }

@@ -55,6 +55,11 @@ public final class ProgramInterpreter extends RegisterMachine {
   }
 
   @Override
+  protected RandomNumberSource source() {
+    return source;
+  }
+
+  @Override
   protected ColumnVector newVector(int register) {
     return new ColumnVector(program.types.get(register));
   }

@@ -5,6 +5,7 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnPicker;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.Worlds;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.vg.VgGenerator;
 
 /**
@@ -33,6 +34,11 @@ public abstract class RegisterMachine {
 
   /** The generator for a draw. It is asked for just before each. */
   protected abstract VgGenerator generator(DrawInstruction.Site site);
+
+  /** What derives the keys of its draws. */
+  protected RandomNumberSource source() {
+    return RandomNumberSource.KEYED_HASH;
+  }
 
   /** The value of a register that is read while it has none. */
   protected ColumnVector missing(int register) {

@@ -1,6 +1,7 @@
 package org.ulamdb.exec.runtime;
 
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,10 @@ public final class BlockScheduler {
   private final LongSupplier memory;
   private final int blockWorlds;
   private final RandomNumberSource source;
-  private volatile @Nullable ExecutionAttempt current;
+
+  /** Shared with the copies, whose runs are then its progress too. */
+  private final AtomicReference<@Nullable ExecutionAttempt> current;
+
   private Consumer<WorldRange> listener = worlds -> {};
 
   /**
@@ -39,11 +43,20 @@ public final class BlockScheduler {
 
   /** The same with memory that is asked for at the start of each run. */
   public BlockScheduler(int threads, LongSupplier memory) {
-    this(threads, memory, LARGE_BLOCK_WORLDS, RandomNumberSource.KEYED_HASH);
+    this(
+        threads,
+        memory,
+        LARGE_BLOCK_WORLDS,
+        RandomNumberSource.KEYED_HASH,
+        new AtomicReference<>());
   }
 
   private BlockScheduler(
-      int threads, LongSupplier memory, int blockWorlds, RandomNumberSource source) {
+      int threads,
+      LongSupplier memory,
+      int blockWorlds,
+      RandomNumberSource source,
+      AtomicReference<@Nullable ExecutionAttempt> current) {
     if (threads < 1 || blockWorlds < 1) {
       throw new IllegalArgumentException("A run needs a thread, and a block needs a world.");
     }
@@ -51,16 +64,17 @@ public final class BlockScheduler {
     this.memory = memory;
     this.blockWorlds = blockWorlds;
     this.source = source;
+    this.current = current;
   }
 
   /** The same, with at most so many worlds in a block. No result depends on that number. */
   public BlockScheduler withBlockWorlds(int worlds) {
-    return new BlockScheduler(threads, memory, worlds, source);
+    return new BlockScheduler(threads, memory, worlds, source, current);
   }
 
   /** The same, with VG calls that read another source. A tape allows only one thread. */
   public BlockScheduler drawingFrom(RandomNumberSource other) {
-    return new BlockScheduler(threads, memory, blockWorlds, other);
+    return new BlockScheduler(threads, memory, blockWorlds, other, current);
   }
 
   /** Has each later run first tell its worlds to an input that fetches them ahead of the blocks. */
@@ -85,13 +99,13 @@ public final class BlockScheduler {
       int blocks = (int) Math.min(worldCount, rounds * workers);
       ExecutionAttempt attempt =
           new ExecutionAttempt(root, sink, firstWorld, worldCount, blocks, threadsPerBlock, source);
-      current = attempt;
+      current.set(attempt);
       try {
         if (attempt.fitsInMemory(workers, memoryBytes / workers, mostMerged)) {
           return;
         }
       } finally {
-        current = null;
+        current.set(null);
       }
       sink.reset();
       int size = (int) divideUp(worldCount, blocks);
@@ -133,7 +147,7 @@ public final class BlockScheduler {
 
   /** How far the run that is under way has come, from 0 to 1. Any thread may ask. */
   public OptionalDouble progress() {
-    ExecutionAttempt attempt = current;
+    ExecutionAttempt attempt = current.get();
     return attempt == null ? OptionalDouble.empty() : OptionalDouble.of(attempt.progress());
   }
 
