@@ -2,6 +2,7 @@ package org.ulamdb.aggregate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
@@ -28,6 +29,8 @@ final class ArgExtremeAccumulator extends Accumulator {
   private long[] bestRanks = {};
   private long[] ranks = {};
   private final SelectionVector winners = new SelectionVector();
+  private final ColumnVector wins = new ColumnVector(DataType.BOOLEAN);
+  private final FilledRange filledRange = new FilledRange();
 
   ArgExtremeAccumulator(List<DataType> types, Rule rule, MemoryAccount memory) {
     this.memory = memory;
@@ -47,6 +50,13 @@ final class ArgExtremeAccumulator extends Accumulator {
   @Override
   public void clear(int slot) {
     filled[slot] = 0;
+    filledRange.clear();
+  }
+
+  @Override
+  public void clearAll(int slots) {
+    Arrays.fill(filled, 0, slots, (byte) 0);
+    filledRange.clear();
   }
 
   @Override
@@ -72,30 +82,48 @@ final class ArgExtremeAccumulator extends Accumulator {
   @Override
   public void addRange(int first, ColumnVector[] arguments, int count) {
     ColumnVector key = arguments[best.length - 1];
-    if (!key.isConstant()
-        || key.hasNulls()
-        || arguments[0].hasNulls()
-        || !winsEverywhere(first, count, key)) {
-      addEach(range(first, count), arguments, count);
+    if (key.hasNulls() || arguments[0].hasNulls()) {
+      super.addRange(first, arguments, count);
       return;
     }
-    Arrays.fill(filled, first, first + count, (byte) 1);
-    Arrays.fill(bestRanks, first, first + count, ValueOrder.code(key, 0) ^ flip());
-    best[0].setRange(first, arguments[0], 0, count);
+    if (first == 0 && isRanked() && filledRange.covers(0, count)) {
+      challenge(arguments[0], key, count);
+    } else {
+      addEach(range(first, count), arguments, count);
+      filledRange.set(first, count);
+    }
   }
 
-  /** Whether a constant key beats all of some slots, as each step of a path does the one before. */
-  private boolean winsEverywhere(int first, int count, ColumnVector key) {
-    if (!isRanked()) {
-      return false;
+  /** Offers a row to the first slots, which all have one. */
+  private void challenge(ColumnVector value, ColumnVector key, int count) {
+    ranks = memory.grow(ranks, count);
+    ValueOrder.codes(key, count, ranks);
+    long[] flags = wins.reset(count).longs();
+    flagLess(ranks, flip(), bestRanks, flags, count);
+    takeFlagged(ranks, flip(), flags, bestRanks, count);
+    // Each step of a path beats the one before.
+    if (key.isConstant() && areAllSet(flags, count)) {
+      best[0].setRange(0, value, 0, count);
+    } else {
+      winners.selectTrue(wins, count);
+      winners.copy(value, best[0], range(0, count));
     }
-    long rank = ValueOrder.code(key, 0) ^ flip();
-    for (int slot = first; slot < first + count; slot++) {
-      if (rank >= bestRanks[slot] && filled[slot] != 0) {
-        return false;
-      }
+  }
+
+  private static void flagLess(long[] codes, long flip, long[] least, long[] flags, int count) {
+    for (int i = 0; i < count; i++) {
+      flags[i] = -ValueOrder.lessMask(codes[i] ^ flip, least[i]);
     }
-    return true;
+  }
+
+  private static void takeFlagged(long[] codes, long flip, long[] flags, long[] least, int count) {
+    for (int i = 0; i < count; i++) {
+      least[i] ^= (least[i] ^ codes[i] ^ flip) & -flags[i];
+    }
+  }
+
+  private static boolean areAllSet(long[] flags, int count) {
+    return Arrays.equals(flags, 0, count - 1, flags, 1, count) && flags[0] == 1;
   }
 
   @Override
@@ -143,6 +171,15 @@ final class ArgExtremeAccumulator extends Accumulator {
       result.set(position, best[0], slot);
     } else {
       result.setNull(position);
+    }
+  }
+
+  @Override
+  public void finishRange(int first, int count, ColumnVector result, IntConsumer poll) {
+    if (filledRange.covers(first, count)) {
+      result.setRange(0, best[0], first, count);
+    } else {
+      super.finishRange(first, count, result, poll);
     }
   }
 }

@@ -1,6 +1,8 @@
 package org.ulamdb.bundle;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A stable sort of the positions of some vectors. One thread uses it.
@@ -44,7 +46,7 @@ public final class VectorSorter {
   private boolean noTies;
 
   /** The ends of each digit's bucket, for each depth of the radix sort. */
-  private final int[][] bucketEnds = new int[Long.SIZE][0];
+  private final List<int[]> bucketEnds = new ArrayList<>();
 
   public VectorSorter(MemoryAccount memory) {
     this.memory = memory;
@@ -200,8 +202,11 @@ public final class VectorSorter {
       greatest = Math.max(greatest, values[i]);
     }
     int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(greatest - least) - bits);
-    int[] ends = memory.grow(bucketEnds[depth], 1 << bits);
-    bucketEnds[depth] = ends;
+    if (depth == bucketEnds.size()) {
+      bucketEnds.add(new int[0]);
+    }
+    int[] ends = memory.grow(bucketEnds.get(depth), 1 << bits);
+    bucketEnds.set(depth, ends);
     Arrays.fill(ends, 0, 1 << bits, 0);
     for (int i = from; i < to; i++) {
       ends[(int) ((values[i] - least) >>> shift)]++;

@@ -46,13 +46,17 @@ final class RangeIndex {
       memory.poll(count * bounds.size() * Long.SIZE);
       pages[page] =
           IntStream.range(0, bounds.size())
-              .mapToObj(i -> rank(table.column(i), first, count, bounds.get(i)))
+              .mapToObj(i -> rank(table.column(i), first, count, bounds.get(i), memory))
               .toArray(Ranks[]::new);
     }
   }
 
-  private static Ranks rank(
-      ColumnVector column, int first, int count, LookupCondition.Bound bound) {
+  private Ranks rank(
+      ColumnVector column,
+      int first,
+      int count,
+      LookupCondition.Bound bound,
+      MemoryAccount memory) {
     // A row meets an upper bound up to its step, and a lower one beyond it.
     int shift = bound.upper() == bound.strict() ? 1 : 0;
     long[] codes = new long[count];
@@ -78,7 +82,7 @@ final class RangeIndex {
         sets[word][rank] ^= sets[word][rank - 1];
       }
     }
-    return new Ranks(new SortedCodes(distinct), sets);
+    return new Ranks(new SortedCodes(distinct, pages.length == 1, memory), sets);
   }
 
   IndexProbe probe(ProbeValues values, WorldBlock block) {
@@ -117,7 +121,7 @@ final class RangeIndex {
         block.poll(count * bounds.size());
         Ranks[] index = pages[page];
         for (int bound = 0; bound < index.length; bound++) {
-          index[bound].steps().rank(codes[bound], count, false, ranks[bound]);
+          index[bound].steps().rank(codes[bound], count, false, matches, ranks[bound]);
         }
         for (int word = 0; word < index[0].sets().length; word++) {
           System.arraycopy(known, 0, matches, 0, count);

@@ -49,16 +49,16 @@ final class RankTable {
         : Optional.empty();
   }
 
-  /** As {@link SortedCodes#rank}, but it overwrites the values. */
-  void rank(long[] values, int count, boolean inclusive, int[] ranks) {
-    raise(values, low, count);
-    lowerAndSubtract(values, high, inclusive ? low - 1 : low, count);
-    read(entries, shift, values, ranks, count);
+  /** As {@link SortedCodes#rank}. */
+  void rank(long[] values, int count, boolean inclusive, long[] offsets, int[] ranks) {
+    raise(values, low, offsets, count);
+    lowerAndSubtract(offsets, high, inclusive ? low - 1 : low, count);
+    read(entries, shift, offsets, ranks, count);
   }
 
-  private static void raise(long[] values, long least, int count) {
+  private static void raise(long[] values, long least, long[] raised, int count) {
     for (int i = 0; i < count; i++) {
-      values[i] += (least - values[i]) & ValueOrder.lessMask(values[i], least);
+      raised[i] = values[i] + ((least - values[i]) & ValueOrder.lessMask(values[i], least));
     }
   }
 

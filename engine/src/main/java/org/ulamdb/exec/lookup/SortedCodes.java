@@ -1,18 +1,29 @@
 package org.ulamdb.exec.lookup;
 
+import com.google.common.math.IntMath;
 import com.google.common.math.LongMath;
 import java.util.Arrays;
+import java.util.Optional;
+import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.ValueOrder;
 
 /**
  * The distinct {@link ValueOrder} codes of a column, among which many values are ranked at once. A
  * guide table, indexed by a value's leading bits, leaves few steps to a binary search without
- * branches.
+ * branches. Codes that a {@link RankTable} suits need no search.
  */
 final class SortedCodes {
   private static final int FEWEST_GUIDE_BITS = 10;
   private static final int MARGIN_BITS = 6;
 
+  /** The cells that a rank table may have however few the codes, if it serves one block or all. */
+  private static final int CELLS_OF_BLOCK = 1 << 10;
+
+  private static final int CELLS_OF_SHARED = 1 << 16;
+
+  private static final int CELLS_PER_CODE = 4;
+
+  private final Optional<RankTable> table;
   private final int size;
 
   /** Padded with the greatest long, so that a search cannot run off the end. */
@@ -30,7 +41,7 @@ final class SortedCodes {
   private final int stride;
 
   /** Takes codes in any order, which may repeat. */
-  static SortedCodes of(long[] values) {
+  static SortedCodes of(long[] values, boolean shared, MemoryAccount memory) {
     long[] sorted = values.clone();
     Arrays.sort(sorted);
     int size = 0;
@@ -39,12 +50,19 @@ final class SortedCodes {
         sorted[size++] = code;
       }
     }
-    return new SortedCodes(Arrays.copyOf(sorted, size));
+    return new SortedCodes(Arrays.copyOf(sorted, size), shared, memory);
   }
 
   /** Takes codes that are distinct and sorted. */
-  SortedCodes(long[] distinct) {
+  SortedCodes(long[] distinct, boolean shared, MemoryAccount memory) {
     size = distinct.length;
+    table =
+        RankTable.of(
+            distinct,
+            Math.max(
+                shared ? CELLS_OF_SHARED : CELLS_OF_BLOCK,
+                IntMath.saturatedMultiply(CELLS_PER_CODE, size)),
+            memory);
     long second = size == 0 ? 0 : distinct[Math.min(1, size - 1)];
     long lastButOne = size < 3 ? second : distinct[size - 2];
     // A margin gives the two outer codes stretches of their own.
@@ -75,14 +93,14 @@ final class SortedCodes {
     return size;
   }
 
-  long[] distinct() {
-    return Arrays.copyOf(codes, size);
-  }
-
   /**
    * Writes the number of codes that are below each value, or with {@code inclusive} not above it.
    */
-  void rank(long[] values, int count, boolean inclusive, int[] ranks) {
+  void rank(long[] values, int count, boolean inclusive, long[] scratch, int[] ranks) {
+    if (table.isPresent()) {
+      table.get().rank(values, count, inclusive, scratch, ranks);
+      return;
+    }
     for (int i = 0; i < count; i++) {
       ranks[i] = guide[stretch(values[i])];
     }

@@ -3,7 +3,6 @@ package org.ulamdb.exec.lookup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.BucketIndex;
 import org.ulamdb.bundle.Bundle;
@@ -22,11 +21,6 @@ import org.ulamdb.bundle.VectorSorter;
 final class SortedIndex {
   /** A key's first place with each rank is tabulated if that takes so many entries for each row. */
   private static final int ENTRIES_PER_ROW = 4;
-
-  /** The cells that a {@link RankTable} may have however few the rows, in one block or in all. */
-  private static final int CELLS_OF_BLOCK = 1 << 10;
-
-  private static final int CELLS_OF_SHARED = 1 << 16;
 
   private final LookupCondition condition;
   private final EqualityIndex keys;
@@ -47,8 +41,7 @@ final class SortedIndex {
    * @param ranks of the value at each place, among the distinct ones
    * @param firstPlaces by key and rank, the first place with at least that rank. It may be empty.
    */
-  private record Ranked(
-      SortedCodes codes, Optional<RankTable> direct, int[] ranks, int[] firstPlaces) {}
+  private record Ranked(SortedCodes codes, int[] ranks, int[] firstPlaces) {}
 
   SortedIndex(LookupTable table, LookupCondition condition, MemoryAccount memory) {
     this.condition = condition;
@@ -71,7 +64,7 @@ final class SortedIndex {
     inTableOrder = displaced == 0;
     longest = IntStream.range(0, keys.size()).map(buckets::size).max().orElse(0);
     for (ColumnVector column : bounded) {
-      bounds.add(rank(column, table.isShared() ? CELLS_OF_SHARED : CELLS_OF_BLOCK, memory));
+      bounds.add(rank(column, table.isShared(), memory));
     }
   }
 
@@ -110,14 +103,14 @@ final class SortedIndex {
     }
   }
 
-  private Ranked rank(ColumnVector column, int cells, MemoryAccount memory) {
+  private Ranked rank(ColumnVector column, boolean shared, MemoryAccount memory) {
     ColumnVector ordered = new ColumnVector(column.type());
     ordered.gather(column, order, order.length);
     long[] values = new long[order.length];
     ValueOrder.codes(ordered, values.length, values);
-    SortedCodes codes = SortedCodes.of(values);
+    SortedCodes codes = SortedCodes.of(values, shared, memory);
     int[] ranks = new int[values.length];
-    codes.rank(values, values.length, false, ranks);
+    codes.rank(values, values.length, false, new long[values.length], ranks);
     int stride = codes.size() + 1;
     boolean tabulated = (long) keys.size() * stride <= (long) ENTRIES_PER_ROW * order.length;
     int[] firstPlaces = new int[tabulated ? keys.size() * stride : 0];
@@ -130,9 +123,8 @@ final class SortedIndex {
         firstPlaces[key * stride + rank] = place;
       }
     }
-    Optional<RankTable> direct =
-        RankTable.of(codes.distinct(), Math.max(cells, ENTRIES_PER_ROW * codes.size()), memory);
-    return new Ranked(codes, direct, ranks, firstPlaces);
+
+    return new Ranked(codes, ranks, firstPlaces);
   }
 
   /** Whether every bound's column rises within each key. If not, the index must not be probed. */
@@ -199,6 +191,7 @@ final class SortedIndex {
     private final int[] places;
     private final int[] ranks;
     private final long[] codes;
+    private final long[] scratch;
 
     RangeProbe(ProbeValues values, int worlds) {
       this.values = values;
@@ -206,8 +199,9 @@ final class SortedIndex {
       to = new int[worlds];
       found = new int[worlds];
       places = new int[worlds];
-      ranks = new int[worlds];
-      codes = new long[worlds];
+      ranks = new int[bounds.isEmpty() ? 0 : worlds];
+      codes = new long[bounds.isEmpty() ? 0 : worlds];
+      scratch = new long[codes.length];
     }
 
     @Override
@@ -279,12 +273,7 @@ final class SortedIndex {
       LookupCondition.Bound bound = condition.bounds().get(number);
       Ranked column = bounds.get(number);
       ValueOrder.codes(value, size, codes);
-      boolean inclusive = bound.upper() == bound.strict();
-      if (column.direct.isPresent()) {
-        column.direct.get().rank(codes, size, inclusive, ranks);
-      } else {
-        column.codes.rank(codes, size, inclusive, ranks);
-      }
+      column.codes.rank(codes, size, bound.upper() == bound.strict(), scratch, ranks);
       if (keys.size() == 1 && column.codes.size() == order.length) {
         System.arraycopy(ranks, 0, places, 0, size);
       } else if (column.firstPlaces.length > 0) {

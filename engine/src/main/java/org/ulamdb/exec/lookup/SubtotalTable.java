@@ -1,6 +1,5 @@
 package org.ulamdb.exec.lookup;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.aggregate.Accumulator;
@@ -66,7 +65,7 @@ final class SubtotalTable implements RangeCover.CellWriter {
           new ColumnVector[] {laneOfRow == null ? new ColumnVector(column.type()) : column};
     }
     cover.fill(this);
-    full = Arrays.stream(counts(), 0, (int) cover.cells() * lanes).allMatch(count -> count > 0);
+    full = lacksZero(counts(), (int) cover.cells() * lanes);
   }
 
   @Override
@@ -107,5 +106,14 @@ final class SubtotalTable implements RangeCover.CellWriter {
   /** Whether every cell has a row in every lane. */
   boolean isFull() {
     return full;
+  }
+
+  private static boolean lacksZero(long[] counts, int size) {
+    for (int i = 0; i < size; i++) {
+      if (counts[i] == 0) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -14,7 +14,7 @@ import org.ulamdb.spi.UlamException;
  */
 public final class BlockScheduler {
   /** A few columns of this many worlds stay in the processor's first cache. */
-  private static final int BLOCK_WORLDS = 1024;
+  private static final int BLOCK_WORLDS = 1536;
 
   private static final int LARGE_BLOCK_WORLDS = 8192;
   private static final int SMALL_BLOCK_WORLDS = 512;

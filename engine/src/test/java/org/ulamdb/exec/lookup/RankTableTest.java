@@ -36,7 +36,7 @@ class RankTableTest {
       tabulated++;
       for (boolean inclusive : List.of(true, false)) {
         int[] ranks = new int[values.length];
-        table.get().rank(values.clone(), values.length, inclusive, ranks);
+        table.get().rank(values, values.length, inclusive, new long[values.length], ranks);
         assertThat(ranks)
             .isEqualTo(
                 Arrays.stream(values)
