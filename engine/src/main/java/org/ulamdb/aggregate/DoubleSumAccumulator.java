@@ -53,7 +53,7 @@ final class DoubleSumAccumulator extends SumAccumulator {
     double[] totals = sums;
     double[] values = argument.doubles();
     if (argument.hasNulls()) {
-      addUnlessNull(first, argument, count);
+      super.addRange(first, arguments, count);
       return;
     }
     filled.set(first, count);
@@ -76,18 +76,6 @@ final class DoubleSumAccumulator extends SumAccumulator {
   private static void add(double[] values, double[] totals, int count) {
     for (int i = 0; i < count; i++) {
       totals[i] += values[i] + 0.0;
-    }
-  }
-
-  private void addUnlessNull(int first, ColumnVector argument, int count) {
-    double[] totals = sums;
-    double[] values = argument.doubles();
-    boolean[] nulls = argument.nulls();
-    int mask = indexMask(argument);
-    for (int i = 0; i < count; i++) {
-      if (!nulls[i & mask]) {
-        totals[first + i] += values[i & mask] + 0.0;
-      }
     }
   }
 

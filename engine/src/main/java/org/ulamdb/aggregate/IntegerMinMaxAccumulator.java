@@ -103,8 +103,15 @@ final class IntegerMinMaxAccumulator extends MergeableAccumulator {
       super.addEach(slots, arguments, count);
       return;
     }
+    long[] values = arguments[0].longs();
+    int mask = indexMask(arguments[0]);
     for (int i = 0; i < count; i++) {
-      update(slots[i], arguments, i);
+      long value = values[i & mask] ^ flip;
+      long old = least[slots[i]];
+      least[slots[i]] = old + ((value - old) & ValueOrder.lessMask(value, old));
+      if (value == EMPTY) {
+        atLimit.set(slots[i]);
+      }
     }
   }
 

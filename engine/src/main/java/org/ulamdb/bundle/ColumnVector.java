@@ -247,6 +247,11 @@ public final class ColumnVector implements Serializable {
     writeNulls()[position] = true;
   }
 
+  /** Declares that no value is NULL, or that those which are will be written again. */
+  public void clearNulls() {
+    hasNulls = false;
+  }
+
   /** Copies one value, or NULL, from a vector of the same storage to a position not yet NULL. */
   public void set(int position, ColumnVector source, int sourcePosition) {
     if (source.isNull(sourcePosition)) {

@@ -146,6 +146,23 @@ public final class SelectionVector {
     size = next;
   }
 
+  /** Keeps the positions at which a vector is not NULL. */
+  public void dropNull(ColumnVector vector) {
+    if (!vector.hasNulls() || vector.isConstant()) {
+      size = vector.isNull(0) ? 0 : size;
+      return;
+    }
+    boolean[] nulls = vector.nulls();
+    int[] kept = values();
+    int next = 0;
+    for (int i = 0; i < size; i++) {
+      int position = kept[i];
+      kept[next] = position;
+      next += nulls[position] ? 0 : 1;
+    }
+    size = next;
+  }
+
   /** Takes positions in a subset of a bundle, and makes them positions in the bundle. */
   public void translate(SelectionVector subset) {
     if (!subset.all) {

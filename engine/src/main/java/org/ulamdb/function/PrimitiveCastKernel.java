@@ -5,7 +5,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.random.LongConversions;
 
 /** The casts among BOOLEAN, the integers and DOUBLE, and that of any type to itself. */
-final class PrimitiveCastKernel extends BlockKernel {
+final class PrimitiveCastKernel extends BlockKernel implements CheapKernel {
 
   private final boolean givesNull;
 

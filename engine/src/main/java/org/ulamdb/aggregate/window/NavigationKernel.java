@@ -1,5 +1,6 @@
 package org.ulamdb.aggregate.window;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ulamdb.bundle.ColumnVector;
@@ -60,8 +61,10 @@ final class NavigationKernel implements WindowKernel {
   public boolean applyToBundles(
       WindowPartition partition, OrderedBundles rows, ColumnVector buffer) {
     int size = partition.size();
+    if (!rows.isFull()) {
+      return carryNeighbour(partition, rows, buffer);
+    }
     if (ignoreNulls
-        || !rows.isFull()
         || !IntStream.range(0, size).allMatch(row -> hasOneOffset(rows.arguments(row)))) {
       return false;
     }
@@ -76,6 +79,32 @@ final class NavigationKernel implements WindowKernel {
           source != NONE
               ? rows.arguments(source)[0]
               : arguments.length > 2 ? arguments[2] : buffer);
+    }
+    return true;
+  }
+
+  /** The next or the previous row's value, where worlds lack rows: each lane keeps its last. */
+  private boolean carryNeighbour(
+      WindowPartition partition, OrderedBundles rows, ColumnVector buffer) {
+    if (ignoreNulls
+        || (target != Target.LAG && target != Target.LEAD)
+        || rows.arguments(0).length > 1) {
+      return false;
+    }
+    ColumnVector last = new ColumnVector(buffer.type()).reset(rows.lanes());
+    boolean[] nulls = last.writeNulls();
+    Arrays.fill(nulls, true);
+    for (int i = 0; i < partition.size(); i++) {
+      int row = target == Target.LAG ? i : partition.size() - 1 - i;
+      int size = rows.size(row);
+      partition.poll(size);
+      int[] lanes = rows.lanesOf(row);
+      buffer.gather(last, lanes, size);
+      for (int j = 0; j < size; j++) {
+        nulls[lanes[j]] = false;
+      }
+      last.scatter(rows.arguments(row)[0], lanes, size);
+      rows.put(row, buffer);
     }
     return true;
   }

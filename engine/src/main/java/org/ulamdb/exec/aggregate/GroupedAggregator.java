@@ -11,7 +11,6 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnPicker;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.bundle.KeyTable;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.bundle.VectorSorter;
@@ -34,7 +33,7 @@ final class GroupedAggregator {
   /** A row's slots, then its arguments. */
   private final ColumnVector[] slotAndArguments;
 
-  private final @Nullable KeyTable seen;
+  private final @Nullable DistinctRows seen;
 
   private final List<SortKey> order;
   private final ColumnPicker orderColumns;
@@ -57,7 +56,7 @@ final class GroupedAggregator {
             List.of(DataType.BIGINT), ColumnPicker.select(types, aggregation.arguments()));
     gathered = ColumnVector.allocate(rowTypes.subList(1, rowTypes.size()));
     slotAndArguments = ColumnVector.allocate(rowTypes);
-    seen = aggregation.distinct() ? new KeyTable(rowTypes, memory) : null;
+    seen = aggregation.distinct() ? new DistinctRows(rowTypes, memory) : null;
     order = aggregation.call().orderSensitive() ? aggregation.order() : List.of();
     orderColumns = new ColumnPicker(SortKey.columns(order));
     sorter = new VectorSorter(memory);
@@ -67,13 +66,16 @@ final class GroupedAggregator {
 
   void grow(int slots) {
     accumulator.grow(slots);
+    if (seen != null) {
+      seen.grow(slots);
+    }
   }
 
   /** Forgets all rows, which are in the slots below {@code slots}. */
   void clear(int slots) {
     accumulator.clearAll(slots);
     if (seen != null) {
-      seen.clear(seen.size());
+      seen.clear();
     }
     pendingCount = 0;
     for (ColumnVector list : pendingRows) {
@@ -92,12 +94,18 @@ final class GroupedAggregator {
     } else {
       passed.selectTrue(row.column(filterColumn), count);
     }
+    ColumnVector[] values = arguments.of(row);
+    for (ColumnVector value : values) {
+      passed.dropNull(value);
+    }
+    if (seen != null && passed.size() > 0) {
+      seen.keepNew(values, slots.slots(count), count, passed);
+    }
     if (passed.size() == 0) {
       return;
     }
-    ColumnVector[] values = arguments.of(row);
-    if (seen != null || !order.isEmpty()) {
-      addOneByOne(row, values, slots.slots(count));
+    if (!order.isEmpty()) {
+      holdBack(row, values, slots.slots(count));
     } else if (passed.size() < count) {
       addPassed(values, slots.slots(count));
     } else if (slots.rangeStart() == GroupSlots.SCATTERED) {
@@ -110,6 +118,7 @@ final class GroupedAggregator {
   private void addPassed(ColumnVector[] values, int[] slots) {
     for (int i = 0; i < values.length; i++) {
       passed.gather(values[i], gathered[i]);
+      gathered[i].clearNulls();
     }
     int[] passedSlots = passed.values();
     for (int i = 0; i < passed.size(); i++) {
@@ -118,23 +127,16 @@ final class GroupedAggregator {
     accumulator.addEach(passedSlots, gathered, passed.size());
   }
 
-  private void addOneByOne(Bundle row, ColumnVector[] values, int[] slots) {
+  private void holdBack(Bundle row, ColumnVector[] values, int[] slots) {
     long[] slot = slotAndArguments[0].resetConstant().longs();
     System.arraycopy(values, 0, slotAndArguments, 1, values.length);
     ColumnVector[] keys = orderColumns.of(row);
     for (int i = 0; i < passed.size(); i++) {
       int position = passed.get(i);
       slot[0] = slots[position];
-      if (seen != null && !seen.addIfAbsent(slotAndArguments, position)) {
-        continue;
-      }
-      if (order.isEmpty()) {
-        accumulator.add(slots[position], values, position);
-      } else {
-        hold(slotAndArguments, position, pendingRows);
-        hold(keys, position, pendingKeys);
-        pendingCount++;
-      }
+      hold(slotAndArguments, position, pendingRows);
+      hold(keys, position, pendingKeys);
+      pendingCount++;
     }
   }
 

@@ -2,6 +2,7 @@ package org.ulamdb.exec.expression;
 
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.function.CheapKernel;
 import org.ulamdb.function.ScalarKernel;
 
 /** Applies a scalar function's kernel, and only once if all its arguments are constants. */
@@ -10,6 +11,10 @@ public final class CallEvaluator implements InstructionEvaluator {
 
   public CallEvaluator(ScalarKernel kernel) {
     this.kernel = kernel;
+  }
+
+  boolean isCheap() {
+    return kernel instanceof CheapKernel;
   }
 
   @Override

@@ -6,19 +6,23 @@ import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.SelectionVector;
+import org.ulamdb.spi.UlamException;
 
 /**
  * A lazy CASE. It evaluates each condition in the worlds that no earlier one has decided, and each
- * result in the worlds that chose it. If all of them are cheap and cannot fail, it evaluates them
- * in all worlds and blends the results, which saves picking the worlds out.
+ * result in the worlds that chose it. If all of them are cheap, it evaluates them in all worlds and
+ * blends the results, which saves picking the worlds out. Should that fail, it is lazy from then
+ * on.
  */
 final class CaseEvaluator implements InstructionEvaluator {
+  private static final int MOST_CHEAP_INSTRUCTIONS = 6;
+
   private final LazyBranch[] conditions;
   private final LazyBranch[] results;
   private final LazyBranch otherwise;
   private final ColumnVector result;
   private final ColumnVector filled;
-  private final boolean blends;
+  private boolean blends;
   private final SelectionVector taken = new SelectionVector();
   private SelectionVector open = new SelectionVector();
   private SelectionVector spare = new SelectionVector();
@@ -28,12 +32,8 @@ final class CaseEvaluator implements InstructionEvaluator {
       List<VectorProgram> conditions,
       List<VectorProgram> results,
       VectorProgram otherwise,
-      boolean canFail) {
-    blends =
-        !canFail
-            && Stream.of(conditions, results, List.of(otherwise))
-                .flatMap(List::stream)
-                .allMatch(CaseEvaluator::isCheap);
+      boolean blends) {
+    this.blends = blends;
     this.conditions = LazyBranch.of(conditions);
     this.results = LazyBranch.of(results);
     this.otherwise = new LazyBranch(otherwise);
@@ -41,9 +41,13 @@ final class CaseEvaluator implements InstructionEvaluator {
     filled = new ColumnVector(type);
   }
 
-  private static boolean isCheap(VectorProgram program) {
-    return program.instructions.length <= 1
-        && program.types.stream().allMatch(type -> type.storage() != DataType.Storage.OBJECT);
+  /** Whether it pays to blend the parts of a CASE. */
+  static boolean areCheap(Stream<VectorProgram> parts, boolean canFail) {
+    return parts.allMatch(
+        part ->
+            part.types.stream().allMatch(type -> type.storage() != DataType.Storage.OBJECT)
+                && ((part.instructions.length <= 1 && !canFail)
+                    || (part.instructions.length <= MOST_CHEAP_INSTRUCTIONS && part.isCheap())));
   }
 
   @Override
@@ -51,22 +55,37 @@ final class CaseEvaluator implements InstructionEvaluator {
     machine.refer(instruction.register, valueOf(operands));
   }
 
-  /** Blends from the last branch to the first, unless it meets a NULL. */
+  private boolean tryToBlend(Bundle row) {
+    try {
+      return blend(row);
+    } catch (UlamException failure) {
+      if (failure.kind() != UlamException.Kind.INVALID_DATA) {
+        throw failure;
+      }
+      // The world in which it failed may not reach that branch.
+      blends = false;
+      return false;
+    }
+  }
+
+  /** Blends from the last branch to the first, unless a condition is constant or has a NULL. */
   private boolean blend(Bundle row) {
     int count = row.size();
     result.reset(count).setRange(0, otherwise.evaluate(row), 0, count);
     for (int i = conditions.length - 1; i >= 0; i--) {
       ColumnVector condition = conditions[i].evaluate(row);
-      ColumnVector values = results[i].evaluate(row);
-      if (condition.isConstant()
-          || condition.hasNulls()
-          || values.hasNulls()
-          || result.hasNulls()) {
+      if (condition.isConstant() || condition.hasNulls()) {
         return false;
       }
+      ColumnVector values = results[i].evaluate(row);
       if (values.isConstant()) {
         filled.reset(count).setRange(0, values, 0, count);
         values = filled;
+      }
+      if (values.hasNulls()) {
+        blend(condition.longs(), values.nulls(), result.writeNulls(), count);
+      } else if (result.hasNulls()) {
+        clear(condition.longs(), result.nulls(), count);
       }
       if (result.type().storage() == DataType.Storage.LONG) {
         blend(condition.longs(), values.longs(), result.longs(), count);
@@ -75,6 +94,18 @@ final class CaseEvaluator implements InstructionEvaluator {
       }
     }
     return true;
+  }
+
+  private static void blend(long[] flags, boolean[] nulls, boolean[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = flags[i] != 0 ? nulls[i] : out[i];
+    }
+  }
+
+  private static void clear(long[] flags, boolean[] nulls, int count) {
+    for (int i = 0; i < count; i++) {
+      nulls[i] &= flags[i] == 0;
+    }
   }
 
   private static void blend(long[] flags, long[] values, long[] out, int count) {
@@ -93,7 +124,7 @@ final class CaseEvaluator implements InstructionEvaluator {
   }
 
   private ColumnVector valueOf(Bundle row) {
-    if (blends && !conditions[0].evaluate(row).isConstant() && blend(row)) {
+    if (blends && !conditions[0].evaluate(row).isConstant() && tryToBlend(row)) {
       return result;
     }
     result.reset(row.size());

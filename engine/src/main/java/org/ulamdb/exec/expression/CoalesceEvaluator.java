@@ -36,18 +36,15 @@ final class CoalesceEvaluator implements InstructionEvaluator {
         break;
       }
       if (!(values.isConstant() && values.isNull(0))) {
-        copyKnown(values);
+        if (open.size() == row.size()) {
+          result.setRange(0, values, 0, row.size());
+        } else {
+          open.scatter(values, result);
+        }
+        result.clearNulls();
         open.keepNull(values);
       }
     }
     return result;
-  }
-
-  private void copyKnown(ColumnVector values) {
-    for (int i = 0; i < open.size(); i++) {
-      if (!values.isNull(i)) {
-        result.set(open.get(i), values, i);
-      }
-    }
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
@@ -135,9 +136,12 @@ public final class ExpressionCompiler {
       List<VectorProgram> conditions = conditional.branches(choice.conditions());
       List<VectorProgram> results = conditional.branches(choice.results());
       VectorProgram otherwise = conditional.branch(choice.otherwise());
-      boolean branchCanFail = conditional.branchCanFail;
+      boolean blends =
+          CaseEvaluator.areCheap(
+              Stream.of(conditions, results, List.of(otherwise)).flatMap(List::stream),
+              conditional.branchCanFail);
       return conditional.finish(
-          type, () -> new CaseEvaluator(type, conditions, results, otherwise, branchCanFail));
+          type, () -> new CaseEvaluator(type, conditions, results, otherwise, blends));
     }
     List<VectorProgram> operands = conditional.branches(expression.children());
     return conditional.finish(type, () -> new CoalesceEvaluator(type, operands));

@@ -48,6 +48,12 @@ public final class VectorProgram {
     return new ExpressionCompiler().finish(expressions);
   }
 
+  /** Whether it only applies {@link CheapKernel}s. */
+  boolean isCheap() {
+    return evaluators.stream()
+        .allMatch(each -> each.supplier().get() instanceof CallEvaluator call && call.isCheap());
+  }
+
   public List<DataType> resultTypes() {
     return Arrays.stream(results).mapToObj(types::get).toList();
   }

@@ -37,7 +37,11 @@ public record TopKFilter(
   /** The input, less some rows that cannot be among the first {@code count} in an order. */
   public static Operator of(
       Operator input, List<Integer> partitionColumns, List<SortKey> order, long count) {
-    if (count < 1 || count > MAX_COUNT) {
+    boolean sortsQuicker =
+        partitionColumns.isEmpty()
+            && count > TopRanks.SMALL_HEAP
+            && input.estimatedRows() <= WorldSortedRows.MOST_ROWS;
+    if (count < 1 || count > MAX_COUNT || sortsQuicker) {
       return input;
     }
     Optional<Operator> rows =

@@ -12,27 +12,32 @@ import org.ulamdb.bundle.Worlds;
 import org.ulamdb.exec.runtime.WorldBlock;
 
 /**
- * The least ranks so far in each world of a block, as binary heaps with the greatest on top. Each
- * place of the heaps is a vector over the worlds. Small heaps are kept fully sorted, so that a row
- * can pass through all of them at once.
+ * The least ranks so far in each world of a block. A few are kept sorted, with each place a vector
+ * over the worlds, so that a row can pass through all of them at once. More are kept in a binary
+ * heap for each world, with the greatest on top.
  */
 final class TopRanks {
-  private static final int SMALL_HEAP = 16;
+  static final int SMALL_HEAP = 16;
 
   /** So many first rows each enter too many heaps for it to pay to pick those out. */
   private static final int FIRST_ROWS = 128;
 
+  /** From the greatest down. Of large heaps only the tops are here. */
   private final long[][] places;
-  private final int firstWorld;
 
+  /** By world, if they are large. */
+  private final long[][] heaps;
+
+  private final int firstWorld;
   private final int lanes;
   private final ColumnVector within = new ColumnVector(DataType.BOOLEAN);
 
   TopRanks(WorldBlock block, int size, MemoryAccount memory) {
     firstWorld = block.first();
-    memory.reserve((long) size * block.size() * Long.BYTES);
-    places = new long[size][block.size()];
     lanes = block.size();
+    memory.reserve((long) size * lanes * Long.BYTES);
+    places = new long[size <= SMALL_HEAP ? size : 1][lanes];
+    heaps = new long[size <= SMALL_HEAP ? 0 : lanes][size];
     clear();
   }
 
@@ -40,11 +45,14 @@ final class TopRanks {
     for (long[] place : places) {
       Arrays.fill(place, Long.MAX_VALUE);
     }
+    for (long[] heap : heaps) {
+      Arrays.fill(heap, Long.MAX_VALUE);
+    }
   }
 
   /** Whether to use {@link #offerToAll} for a row that comes after some others. */
   boolean prefersWholeRows(Bundle row, int rowsBefore) {
-    return places.length <= SMALL_HEAP && rowsBefore < FIRST_ROWS && row.size() == lanes;
+    return heaps.length == 0 && rowsBefore < FIRST_ROWS && row.size() == lanes;
   }
 
   /** Offers each world a rank, which is overwritten. */
@@ -82,18 +90,31 @@ final class TopRanks {
   /** Puts a rank in place of a world's top. */
   void offer(int world, long rank) {
     int lane = world - firstWorld;
-    boolean sorted = places.length <= SMALL_HEAP;
+    if (heaps.length > 0) {
+      places[0][lane] = siftDown(heaps[lane], rank);
+      return;
+    }
     int hole = 0;
-    for (int child = 1; child < places.length; child = sorted ? hole + 1 : 2 * hole + 1) {
-      if (!sorted && child + 1 < places.length) {
-        child -= (int) ValueOrder.lessMask(places[child][lane], places[child + 1][lane]);
-      }
-      if (places[child][lane] <= rank) {
-        break;
-      }
-      places[hole][lane] = places[child][lane];
-      hole = child;
+    for (; hole + 1 < places.length && places[hole + 1][lane] > rank; hole++) {
+      places[hole][lane] = places[hole + 1][lane];
     }
     places[hole][lane] = rank;
+  }
+
+  /** Replaces a heap's top, and returns the new one. */
+  private static long siftDown(long[] heap, long rank) {
+    int hole = 0;
+    for (int child = 1; child < heap.length; child = 2 * hole + 1) {
+      if (child + 1 < heap.length) {
+        child -= (int) ValueOrder.lessMask(heap[child], heap[child + 1]);
+      }
+      if (heap[child] <= rank) {
+        break;
+      }
+      heap[hole] = heap[child];
+      hole = child;
+    }
+    heap[hole] = rank;
+    return heap[0];
   }
 }

@@ -28,7 +28,7 @@ import org.ulamdb.exec.runtime.WorldBlock;
  */
 final class WorldSortedRows {
   private static final int ARRIVAL_BITS = 10;
-  private static final int MOST_ROWS = 1 << ARRIVAL_BITS;
+  static final int MOST_ROWS = 1 << ARRIVAL_BITS;
 
   /** Worlds with fewer rows than others are padded, up to so many cells for each value. */
   private static final int MOST_PADDING = 6;

@@ -5,6 +5,7 @@ import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.ValueOrder;
 import org.ulamdb.function.BlockKernel;
+import org.ulamdb.function.CheapKernel;
 
 /**
  * The branch-free kernel of comparisons, which works by arithmetic on the bits of longs or doubles.
@@ -13,7 +14,7 @@ import org.ulamdb.function.BlockKernel;
  *
  * <p>Every comparison is reduced to "differs" or "is less", whose answer {@code flip} may invert.
  */
-final class ComparisonKernel extends BlockKernel {
+final class ComparisonKernel extends BlockKernel implements CheapKernel {
   private static final int SIGN = Long.SIZE - 1;
 
   private final ComparisonOperator operator;

@@ -2,6 +2,7 @@ package org.ulamdb.function.logic;
 
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.function.BuiltinFunction;
 import org.ulamdb.function.CallArguments;
 import org.ulamdb.function.Declaration;
@@ -63,6 +64,7 @@ public enum ConditionalFunction implements BuiltinFunction {
 
   private static final class NullIf implements ScalarKernel {
     private final ScalarKernel equality;
+    private final SelectionVector positions = new SelectionVector();
     private final ColumnVector equal = new ColumnVector(DataType.BOOLEAN);
 
     NullIf(DataType type) {
@@ -74,13 +76,10 @@ public enum ConditionalFunction implements BuiltinFunction {
       equality.apply(arguments, count, equal);
       boolean constant = arguments[0].isConstant() && equal.isConstant();
       int size = constant ? 1 : count;
-      result.reset(size);
-      for (int i = 0; i < size; i++) {
-        if (!equal.isNull(i) && equal.getLong(i) != 0) {
-          result.setNull(i);
-        } else {
-          result.set(i, arguments[0], i);
-        }
+      result.reset(size).setRange(0, arguments[0], 0, size);
+      positions.selectTrue(equal, size);
+      for (int i = 0; i < positions.size(); i++) {
+        result.setNull(positions.get(i));
       }
       if (constant) {
         result.markConstant();

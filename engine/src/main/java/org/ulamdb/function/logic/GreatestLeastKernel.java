@@ -4,9 +4,10 @@ import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.ValueOrder;
 import org.ulamdb.function.BlockKernel;
+import org.ulamdb.function.CheapKernel;
 
 /** The kernel of {@code greatest} and {@code least}, which skip NULLs. */
-final class GreatestLeastKernel extends BlockKernel {
+final class GreatestLeastKernel extends BlockKernel implements CheapKernel {
   private final boolean greatest;
 
   GreatestLeastKernel(boolean greatest) {

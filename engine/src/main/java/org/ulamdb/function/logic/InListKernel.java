@@ -4,23 +4,28 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.KeyProbe;
+import org.ulamdb.bundle.KeyTable;
+import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.ValueOrder;
 import org.ulamdb.function.BlockKernel;
 
 /**
- * The kernel of {@code x IN (items)}. Constant items are searched in sorted order. They may differ
- * from one bundle to the next, so each call checks them against those that were sorted.
+ * The kernel of {@code x IN (items)}. Constant items are found in a hash table. They may differ
+ * from one bundle to the next, so each call checks them against those that are in it.
  */
 final class InListKernel extends BlockKernel {
   private final ColumnVector constants;
-  private final ColumnVector sorted;
+  private final KeyTable table;
+  private final KeyProbe probe;
   private final List<ColumnVector> constantItems = new ArrayList<>();
   private final List<ColumnVector> otherItems = new ArrayList<>();
   private int constantCount;
 
   InListKernel(DataType type) {
     constants = new ColumnVector(type);
-    sorted = new ColumnVector(type);
+    table = new KeyTable(List.of(type), MemoryAccount.unlimited());
+    probe = new KeyProbe(table);
   }
 
   @Override
@@ -37,13 +42,24 @@ final class InListKernel extends BlockKernel {
       (vector.isConstant() && !vector.isNull(0) ? constantItems : otherItems).add(vector);
     }
     if (constantsChanged()) {
-      sortConstants();
+      indexConstants();
     }
     ColumnVector value = arguments[0];
     long[] out = result.longs();
+    int[] numbers = probe.findAll(new ColumnVector[] {value}, count);
+    for (int i = 0; i < count; i++) {
+      out[i] = ~(long) numbers[i] >>> 63;
+    }
+    if (value.hasNulls() || !otherItems.isEmpty()) {
+      compareOthers(value, count, result);
+    }
+  }
+
+  private void compareOthers(ColumnVector value, int count, ColumnVector result) {
+    long[] out = result.longs();
     for (int i = 0; i < count; i++) {
       boolean unknown = value.isNull(i);
-      boolean found = !unknown && isAmongConstants(value, i);
+      boolean found = out[i] == 1;
       for (int item = 0; item < otherItems.size() && !found; item++) {
         ColumnVector vector = otherItems.get(item);
         unknown |= vector.isNull(i);
@@ -64,35 +80,14 @@ final class InListKernel extends BlockKernel {
     return changed;
   }
 
-  private void sortConstants() {
+  private void indexConstants() {
     constantCount = constantItems.size();
-    copyItems(constants);
-    constantItems.sort((left, right) -> ValueOrder.compare(left, 0, right, 0));
-    copyItems(sorted);
-  }
-
-  private void copyItems(ColumnVector target) {
-    target.reset(constantCount);
+    constants.reset(constantCount);
+    table.clear(constantCount);
+    ColumnVector[] items = {constants};
     for (int i = 0; i < constantCount; i++) {
-      target.set(i, constantItems.get(i), 0);
+      constants.set(i, constantItems.get(i), 0);
+      table.add(items, i);
     }
-  }
-
-  private boolean isAmongConstants(ColumnVector value, int position) {
-    int low = 0;
-    int high = constantCount - 1;
-    while (low <= high) {
-      int middle = (low + high) >>> 1;
-      int order = ValueOrder.compare(value, position, sorted, middle);
-      if (order == 0) {
-        return true;
-      }
-      if (order < 0) {
-        high = middle - 1;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return false;
   }
 }

@@ -2,10 +2,11 @@ package org.ulamdb.function.numeric;
 
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.function.BlockKernel;
+import org.ulamdb.function.CheapKernel;
 import org.ulamdb.function.KernelErrors;
 
 /** Arithmetic on DOUBLE. Each loop is a method of its own, which the JIT compiler vectorises. */
-final class DoubleArithmeticKernel extends BlockKernel {
+final class DoubleArithmeticKernel extends BlockKernel implements CheapKernel {
   private final ArithmeticOperator operator;
 
   DoubleArithmeticKernel(ArithmeticOperator operator) {

@@ -4,6 +4,7 @@ import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.function.BlockKernel;
 import org.ulamdb.function.Casts;
+import org.ulamdb.function.CheapKernel;
 import org.ulamdb.function.EpochTime;
 import org.ulamdb.function.KernelErrors;
 import org.ulamdb.function.TypeCoercion;
@@ -13,7 +14,7 @@ import org.ulamdb.spi.UlamException;
  * Arithmetic on integers and on dates, which are counts of days. The loops wrap around; values are
  * checked one by one only in a block whose operands are large enough to overflow.
  */
-final class IntegerArithmeticKernel extends BlockKernel {
+final class IntegerArithmeticKernel extends BlockKernel implements CheapKernel {
   private final ArithmeticOperator operator;
 
   IntegerArithmeticKernel(ArithmeticOperator operator) {

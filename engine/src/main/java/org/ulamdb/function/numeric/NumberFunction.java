@@ -125,6 +125,8 @@ public enum NumberFunction implements BuiltinFunction {
 
   private static final class Power extends BlockKernel {
     private final ReproduciblePowers powers = new ReproduciblePowers();
+    private final BlockPowers block = new BlockPowers();
+    private final ColumnVector filled = new ColumnVector(DataType.DOUBLE);
 
     @Override
     protected void compute(ColumnVector[] arguments, int count, ColumnVector result) {
@@ -136,6 +138,10 @@ public enum NumberFunction implements BuiltinFunction {
         square(bases.doubles(), out, count);
         return;
       }
+      if (count > 1
+          && block.power(valuesOf(bases, count), valuesOf(exponents, count), out, count)) {
+        return;
+      }
       for (int i = 0; i < count; i++) {
         double base = bases.getDouble(i);
         double exponent = exponents.getDouble(i);
@@ -144,6 +150,15 @@ public enum NumberFunction implements BuiltinFunction {
         }
         out[i] = powers.power(base, exponent);
       }
+    }
+
+    /** Of several values, at most one argument is constant. */
+    private double[] valuesOf(ColumnVector argument, int count) {
+      if (!argument.isConstant()) {
+        return argument.doubles();
+      }
+      filled.reset(count).setRange(0, argument, 0, count);
+      return filled.doubles();
     }
 
     private static void square(double[] x, double[] out, int count) {

@@ -198,7 +198,7 @@ public enum RealFunction implements BuiltinFunction {
 
   private static final class Loop extends BlockKernel {
     private final RealFunction function;
-    private double[] scratch = {};
+    private final BlockPowers powers = new BlockPowers();
 
     Loop(RealFunction function) {
       this.function = function;
@@ -217,9 +217,9 @@ public enum RealFunction implements BuiltinFunction {
         }
         case LN -> {
           checkLowerBound(x, count, result);
-          ln(x, out, count);
+          powers.ln(x, out, count);
         }
-        case EXP -> exp(x, out, count);
+        case EXP -> powers.exp(x, out, count);
         default -> {
           for (int i = 0; i < count; i++) {
             if (!result.isNull(i)) {
@@ -247,18 +247,6 @@ public enum RealFunction implements BuiltinFunction {
         }
       }
       return false;
-    }
-
-    private void exp(double[] x, double[] out, int count) {
-      scratch = scratch.length < count ? new double[count] : scratch;
-      ReproduciblePowers.exp(x, out, scratch, count);
-    }
-
-    private static void ln(double[] x, double[] out, int count) {
-      ReproduciblePowers powers = new ReproduciblePowers();
-      for (int i = 0; i < count; i++) {
-        out[i] = powers.ln(x[i]);
-      }
     }
 
     private static void sqrt(double[] x, double[] out, int count) {

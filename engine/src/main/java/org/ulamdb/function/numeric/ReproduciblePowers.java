@@ -1,7 +1,6 @@
 package org.ulamdb.function.numeric;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 
 /**
  * Logarithms, exponentials and powers with the same bits on every JVM, and faster than {@link
@@ -20,7 +19,7 @@ final class ReproduciblePowers {
   private static final int EXPONENT_SHIFT = 52;
 
   /** Adding this rounds to an integer, which is then in the low bits of the sum. */
-  private static final double TO_INTEGER = 0x1.8p52;
+  static final double TO_INTEGER = 0x1.8p52;
 
   /** Adding and subtracting this rounds to 20 binary places. */
   private static final double TO_20_PLACES = 0x1.8p32;
@@ -36,18 +35,15 @@ final class ReproduciblePowers {
   private static final int POINTS_PER_UNIT = 256;
   private static final int FIRST_POINT = 192;
   private static final int INVERSE_UNIT = 1024;
-  private static final double[] INVERSES = new double[FIRST_POINT + 1];
-  private static final double[] LOG_HIGHS = new double[INVERSES.length];
-  private static final double[] LOG_LOWS = new double[INVERSES.length];
+  static final double[] INVERSES = new double[FIRST_POINT + 1];
+  static final double[] LOG_HIGHS = new double[INVERSES.length];
+  static final double[] LOG_LOWS = new double[INVERSES.length];
 
   // 2^(j/128), and the error of its rounding.
-  private static final int STEP_BITS = 7;
-  private static final int STEPS = 1 << STEP_BITS;
+  static final int STEP_BITS = 7;
+  static final int STEPS = 1 << STEP_BITS;
   private static final double[] POWER_HIGHS = new double[STEPS];
   private static final double[] POWER_LOWS = new double[STEPS];
-
-  /** The powers of two that the quick exponential uses. The middle one is 1. */
-  private static final double[] SCALES = new double[1024];
 
   /** The binary places to which the logarithms of the table are worked out, and first cut. */
   private static final int TABLE_PLACES = 90;
@@ -64,7 +60,7 @@ final class ReproduciblePowers {
       LOG_HIGHS[i] = Math.scalb(high.doubleValue(), -TABLE_PLACES);
       LOG_LOWS[i] = Math.scalb(log.subtract(high).doubleValue(), -TABLE_PLACES);
     }
-    Arrays.setAll(SCALES, i -> Math.scalb(1.0, i - SCALES.length / 2));
+
     ReproduciblePowers powers = new ReproduciblePowers();
     for (int j = 0; j < STEPS; j++) {
       double fraction = (double) j / STEPS;
@@ -116,7 +112,7 @@ final class ReproduciblePowers {
       double logHalf = highHalf(logHigh);
       double exponentHalf = highHalf(exponent);
       double high = exponentHalf * logHalf;
-      double low = (exponent - exponentHalf) * logHalf + exponent * (logHigh - logHalf + logLow);
+      double low = lowProduct(exponent, exponentHalf, logHigh, logHalf, logLow);
       if (Math.abs(high + low) < EXP_LIMIT) {
         double magnitude = expOfSum(high, low);
         return base < 0 && exponent / 2 != Math.rint(exponent / 2) ? -magnitude : magnitude;
@@ -129,74 +125,65 @@ final class ReproduciblePowers {
   /** With x = 2^k z and 1 + r = z × inverse: ln x = k ln 2 − ln inverse + ln(1 + r). */
   private void splitLog(double x) {
     long bits = Double.doubleToRawLongBits(x);
-    long k = (bits - START_BITS) >> EXPONENT_SHIFT;
-    double z = Double.longBitsToDouble(bits - (k << EXPONENT_SHIFT));
-    int point = (int) Double.doubleToRawLongBits(z * POINTS_PER_UNIT + TO_INTEGER) - FIRST_POINT;
-    double zHigh = z + TO_20_PLACES - TO_20_PLACES;
-    double rHigh = zHigh * INVERSES[point] - 1; // exact
-    double rLow = (z - zHigh) * INVERSES[point]; // exact
-    double large = (double) k * LN_2_HIGH + LOG_HIGHS[point] + rHigh; // exact
-    double middle = rLow - rHigh * rHigh / 2; // exact
-    double small = (double) k * LN_2_LOW + LOG_LOWS[point] - rLow * (rHigh + rLow / 2);
-    logHigh = large + middle;
-    logLow = (large - logHigh + middle) + (small + logFromCube(rHigh + rLow));
+    long k = exponent(bits);
+    double z = reduced(bits, k);
+    int point = point(z);
+    double rHigh = highRest(z, INVERSES[point]);
+    double rLow = lowRest(z, INVERSES[point]);
+    double large = largeTerm((double) k, LOG_HIGHS[point], rHigh);
+    double small = smallTerm((double) k, LOG_LOWS[point], rHigh, rLow);
+    logHigh = large + middleTerm(rHigh, rLow);
+    logLow =
+        (large - logHigh + middleTerm(rHigh, rLow))
+            + (small + cube(rHigh + rLow) * seriesFromCube(rHigh + rLow));
   }
 
-  /** The series of ln(1 + r) without its first two terms. */
-  private static double logFromCube(double r) {
+  static long exponent(long bits) {
+    return (bits - START_BITS) >> EXPONENT_SHIFT;
+  }
+
+  static double reduced(long bits, long exponent) {
+    return Double.longBitsToDouble(bits - (exponent << EXPONENT_SHIFT));
+  }
+
+  static int point(double z) {
+    return (int) Double.doubleToRawLongBits(z * POINTS_PER_UNIT + TO_INTEGER) - FIRST_POINT;
+  }
+
+  static double highRest(double z, double inverse) {
+    return (z + TO_20_PLACES - TO_20_PLACES) * inverse - 1; // exact
+  }
+
+  static double lowRest(double z, double inverse) {
+    return (z - (z + TO_20_PLACES - TO_20_PLACES)) * inverse; // exact
+  }
+
+  static double largeTerm(double k, double logHigh, double rHigh) {
+    return k * LN_2_HIGH + logHigh + rHigh; // exact
+  }
+
+  static double middleTerm(double rHigh, double rLow) {
+    return rLow - rHigh * rHigh / 2; // exact
+  }
+
+  static double smallTerm(double k, double logLow, double rHigh, double rLow) {
+    return k * LN_2_LOW + logLow - rLow * (rHigh + rLow / 2);
+  }
+
+  static double cube(double r) {
+    return r * (r * r);
+  }
+
+  /** The series of ln(1 + r) without its first two terms, over r³. */
+  static double seriesFromCube(double r) {
     double square = r * r;
-    return r
-        * square
-        * (1.0 / 3 - r / 4 + square * (1.0 / 5 - r * (1.0 / 6) + square * (1.0 / 7 - r / 8)));
+    return 1.0 / 3 - r / 4 + square * (1.0 / 5 - r * (1.0 / 6) + square * (1.0 / 7 - r / 8));
   }
 
-  /** Writes {@link #exp(double)} of each value, in passes of which the compiler vectorises most. */
-  static void exp(double[] x, double[] out, double[] rounded, int count) {
-    roundAll(x, rounded, count);
-    reduceAll(x, rounded, out, count);
-    sumFromSquares(out, count);
-    addRemainders(x, rounded, out, count);
-    for (int i = 0; (i = scaleWhileInRange(out, rounded, i, count)) < count; i++) {
-      out[i] = exp(x[i]);
-    }
-  }
-
-  private static void roundAll(double[] x, double[] rounded, int count) {
-    for (int i = 0; i < count; i++) {
-      rounded[i] = roundedSteps(x[i], 0);
-    }
-  }
-
-  private static void reduceAll(double[] x, double[] rounded, double[] out, int count) {
-    for (int i = 0; i < count; i++) {
-      out[i] = remainder(x[i], 0, rounded[i]);
-    }
-  }
-
-  private static void sumFromSquares(double[] values, int count) {
-    for (int i = 0; i < count; i++) {
-      values[i] = expFromSquare(values[i]);
-    }
-  }
-
-  /** In the loop before, this term would keep the compiler from vectorising it. */
-  private static void addRemainders(double[] x, double[] rounded, double[] out, int count) {
-    for (int i = 0; i < count; i++) {
-      out[i] += remainder(x[i], 0, rounded[i]);
-    }
-  }
-
-  private static int scaleWhileInRange(double[] out, double[] rounded, int from, int count) {
-    long least = Double.doubleToRawLongBits(TO_INTEGER) - (long) SCALES.length / 2 * STEPS;
-    for (int i = from; i < count; i++) {
-      long steps = Double.doubleToRawLongBits(rounded[i]) - least;
-      if ((steps & -(long) SCALES.length * STEPS) != 0) {
-        return i;
-      }
-      out[i] =
-          unscaled(out[i], (int) steps) * SCALES[((int) steps >> STEP_BITS) & (SCALES.length - 1)];
-    }
-    return count;
+  /** What the product of an exponent and a logarithm has beyond that of their high halves. */
+  static double lowProduct(
+      double exponent, double exponentHalf, double logHigh, double logHalf, double logLow) {
+    return (exponent - exponentHalf) * logHalf + exponent * (logHigh - logHalf + logLow);
   }
 
   /** With high + low = n ln 2 / 128 + r: the exponential is 2^(n/128) e^r. */
@@ -210,32 +197,32 @@ final class ReproduciblePowers {
   }
 
   /** n plus {@link #TO_INTEGER}. */
-  private static double roundedSteps(double high, double low) {
+  static double roundedSteps(double high, double low) {
     return (high + low) * (STEPS / (LN_2_HIGH + LN_2_LOW)) + TO_INTEGER;
   }
 
-  private static double remainder(double high, double low, double rounded) {
+  static double remainder(double high, double low, double rounded) {
     double n = rounded - TO_INTEGER;
     return (high - n * (LN_2_HIGH / STEPS)) + (low - n * (LN_2_LOW / STEPS));
   }
 
   /** The series of e^r without its first two terms. */
-  private static double expFromSquare(double r) {
+  static double expFromSquare(double r) {
     double square = r * r;
     return square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24 + r * (1.0 / 120)));
   }
 
   /** The exponential without its power of two, given e^r − 1. */
-  private static double unscaled(double series, int steps) {
+  static double unscaled(double series, int steps) {
     int step = steps & (STEPS - 1);
     return POWER_HIGHS[step] + (POWER_LOWS[step] + POWER_HIGHS[step] * series);
   }
 
-  private static double highHalf(double x) {
+  static double highHalf(double x) {
     return Double.longBitsToDouble(Double.doubleToRawLongBits(x) & HIGH_HALF);
   }
 
-  private static boolean isPositiveNormal(double x) {
+  static boolean isPositiveNormal(double x) {
     return x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE;
   }
 }

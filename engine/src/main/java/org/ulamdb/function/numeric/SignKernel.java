@@ -3,12 +3,13 @@ package org.ulamdb.function.numeric;
 import java.math.BigDecimal;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.function.BlockKernel;
+import org.ulamdb.function.CheapKernel;
 import org.ulamdb.function.KernelErrors;
 import org.ulamdb.function.ScalarKernel;
 import org.ulamdb.function.TypeCoercion;
 
 /** The kernel of negation and of the absolute value, for any numeric type. */
-final class SignKernel extends BlockKernel {
+final class SignKernel extends BlockKernel implements CheapKernel {
   private final boolean absolute;
 
   private SignKernel(boolean absolute) {

@@ -71,9 +71,9 @@ class BlockSchedulerTest {
         .run(
             new Probe(block -> sizes.put(block.first(), block.size())),
             100,
-            2501,
+            3501,
             new OperatorRuns.Collector(0));
-    assertThat(sizes).isEqualTo(Map.of(100, 625, 725, 625, 1350, 625, 1975, 626));
+    assertThat(sizes).isEqualTo(Map.of(100, 875, 975, 875, 1850, 875, 2725, 876));
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.dfp.Dfp;
 import org.apache.commons.math3.dfp.DfpField;
 import org.apache.commons.math3.dfp.DfpMath;
@@ -54,6 +55,46 @@ final class ReproduciblePowersTest {
     double[] first = evaluate(values);
     for (int run = 0; run < 3_000; run++) {
       assertThat(Arrays.equals(evaluate(values), first)).isTrue();
+    }
+  }
+
+  @Test
+  void blocksGiveTheBitsOfSingleValues() {
+    BlockPowers block = new BlockPowers();
+    double[] odd = {
+      0,
+      -0.0,
+      -1,
+      1,
+      2,
+      354,
+      360,
+      -705,
+      710,
+      1e300,
+      Double.MIN_VALUE,
+      Double.POSITIVE_INFINITY,
+      Double.NaN
+    };
+    double[] out = new double[100];
+    for (int run = 0; run < 2_000; run++) {
+      double[] x = random.doubles(out.length, -20, 20).toArray();
+      double[] bases = Arrays.stream(x).map(Math::exp).toArray();
+      x[7] = odd[run % odd.length];
+      bases[8] = run % 2 == 0 ? x[7] : 1;
+      block.exp(x, out, out.length);
+      assertThat(out).isEqualTo(Arrays.stream(x).map(ReproduciblePowers::exp).toArray());
+      block.ln(bases, out, out.length);
+      assertThat(out).isEqualTo(Arrays.stream(bases).map(powers::ln).toArray());
+      assertThat(block.power(bases, x, out, out.length))
+          .isEqualTo(ReproduciblePowers.isPositiveNormal(bases[8]));
+      if (ReproduciblePowers.isPositiveNormal(bases[8])) {
+        assertThat(out)
+            .isEqualTo(
+                IntStream.range(0, out.length)
+                    .mapToDouble(i -> powers.power(bases[i], x[i]))
+                    .toArray());
+      }
     }
   }
 
