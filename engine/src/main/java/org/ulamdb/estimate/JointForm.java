@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.RowWriter;
+import org.ulamdb.spi.UlamException;
 
 /**
  * An output form whose rows set keys or measures against one another, world by world. It sees only
@@ -42,6 +43,11 @@ public non-sealed interface JointForm extends OutputForm {
   record Margin(Supplier<String> figure, double value, double reach, boolean isShare) {}
 
   Findings analyse(ColumnLayout layout, JointSample sample);
+
+  /** The failure in the user's terms, if the form has added to the query that was written. */
+  default UlamException explain(SeveralRowsException failure) {
+    return failure;
+  }
 
   @Override
   default boolean listsRows() {

@@ -23,7 +23,7 @@ public interface JointSample {
 
   /**
    * A measure's value in each world. It is NaN where there is none, and a value that is itself NaN
-   * is given as infinite. The caller may keep the array, and must not change it.
+   * is given as infinite. The array lasts as long as the sample, and must not be changed.
    */
   double[] values(GroupKey key, int measure);
 

@@ -10,10 +10,6 @@ public final class WorldWeights {
     weights = sample.weights().orElse(null);
   }
 
-  public boolean areEqual() {
-    return weights == null;
-  }
-
   public double of(int world) {
     return weights == null ? 1 : world < weights.length ? weights[world] : 0;
   }

@@ -42,6 +42,9 @@ final class PairedComparison {
     double highest;
     double lowest;
 
+    /** No number of worlds can then narrow its interval. */
+    boolean hasNoMean;
+
     ComparedKey(GroupKey key, int measure) {
       this.key = key;
       this.measure = measure;
@@ -68,7 +71,7 @@ final class PairedComparison {
         rows.stream().map(this::cells).toList(),
         warnings.messages(),
         rows.stream()
-            .filter(row -> !Double.isNaN(row.difference.error()))
+            .filter(row -> !Double.isNaN(row.difference.error()) && !row.hasNoMean)
             .map(this::margin)
             .toList());
   }
@@ -146,6 +149,7 @@ final class PairedComparison {
         (row, mean) -> {
           Allowance lacking = allowances.next().times(1 / mean.share());
           row.difference = lacking.widen(row.difference, worlds.confidence());
+          row.hasNoMean = lacking.isInfinite();
           if (!lacking.isNone() || row.difference.dominated()) {
             warnings.note(doubt(lacking), row.key, row.measure, worlds.size());
           }

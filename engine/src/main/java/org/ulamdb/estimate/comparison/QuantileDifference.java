@@ -23,6 +23,7 @@ final class QuantileDifference {
   private static final int[] ENDS_AND_MIDDLE = {0, STEPS, 2 * STEPS};
 
   private final JointSample worlds;
+  private final WorldWeights weights;
   private final double level;
   private final double normal;
   private final double count;
@@ -37,10 +38,8 @@ final class QuantileDifference {
     this.worlds = worlds;
     level = figure.quantile().orElseThrow().level();
     normal = worlds.confidence().criticalValue(Double.POSITIVE_INFINITY);
-    WorldWeights weights = new WorldWeights(worlds);
-    count =
-        Math.min(
-            weights.effectiveCount(figure.values()), weights.effectiveCount(baseline.values()));
+    weights = new WorldWeights(worlds);
+    count = Math.min(effectiveCount(figure), effectiveCount(baseline));
     reach = normal / Math.sqrt(count * level * (1 - level));
     own = new Neighbourhood(figure);
     base = new Neighbourhood(baseline);
@@ -66,6 +65,26 @@ final class QuantileDifference {
     return Optional.of(new QuantileDifference(figure, baseline, worlds).estimate(difference));
   }
 
+  /** The number of independent worlds that a key's are worth at its quantile, if that is fewer. */
+  private double effectiveCount(KeyFigure figure) {
+    double below = weights.shareAtMost(figure.values(), figure.value());
+    double error = worlds.errorOfMean(indicators(figure, figure.value(), below));
+    double count = weights.effectiveCount(figure.values());
+    return error > 0 && below < 1 ? Math.min(count, below * (1 - below) / (error * error)) : count;
+  }
+
+  /** The influence of each world on the share of a key's values that are at most an edge. */
+  private static double[] indicators(KeyFigure figure, double edge, double share) {
+    double[] values = figure.values();
+    double scale = 1 / figure.sample().presence();
+    double[] terms = new double[values.length];
+    for (int world = 0; world < terms.length; world++) {
+      terms[world] =
+          Double.isNaN(values[world]) ? 0 : scale * ((values[world] <= edge ? 1 : 0) - share);
+    }
+    return terms;
+  }
+
   private static boolean isOpen(KeyFigure figure) {
     return !Double.isFinite(figure.quantileInterval().high() - figure.quantileInterval().low());
   }
@@ -82,7 +101,7 @@ final class QuantileDifference {
                 + Math.max(2 * first * second * discordance, roughness(differences)));
     double low = difference - normal * error;
     double high = difference + normal * error;
-    if (own.hasTies() || base.hasTies()) {
+    if (own.jumps() || base.jumps()) {
       // A discrete quantile jumps, and its error is far from normal.
       low = Math.min(low, Doubles.min(differences));
       high = Math.max(high, Doubles.max(differences));
@@ -95,8 +114,8 @@ final class QuantileDifference {
     double apart = 0;
     double together = 0;
     for (int step : ENDS_AND_MIDDLE) {
-      double[] first = own.indicators(step);
-      double[] second = base.indicators(step);
+      double[] first = own.indicatorsAt(step);
+      double[] second = base.indicatorsAt(step);
       double firstError = own.measure(first);
       double secondError = base.measure(second);
       Arrays.setAll(first, world -> first[world] - second[world]);
@@ -151,26 +170,18 @@ final class QuantileDifference {
       return quantiles[2 * STEPS] - quantiles[0];
     }
 
-    boolean hasTies() {
-      return IntStream.range(0, 2 * STEPS).anyMatch(i -> quantiles[i] == quantiles[i + 1]);
+    boolean jumps() {
+      return width() > 0
+          && IntStream.range(0, 2 * STEPS).anyMatch(i -> quantiles[i] == quantiles[i + 1]);
     }
 
-    /** The influence of each world on the share below one of the quantiles. */
-    double[] indicators(int step) {
-      double[] values = figure.values();
-      double edge = quantiles[step];
-      double below = new WorldWeights(worlds).shareAtMost(values, edge);
-      double scale = 1 / figure.sample().presence();
+    double[] indicatorsAt(int step) {
+      double below = weights.shareAtMost(figure.values(), quantiles[step]);
       binomialVariance += below * (1 - below) / count;
-      double[] terms = new double[values.length];
-      for (int world = 0; world < terms.length; world++) {
-        terms[world] =
-            Double.isNaN(values[world]) ? 0 : scale * ((values[world] <= edge ? 1 : 0) - below);
-      }
-      return terms;
+      return indicators(figure, quantiles[step], below);
     }
 
-    /** The error of the mean of its {@link #indicators}. */
+    /** The error of the mean of its indicators at a step. */
     double measure(double[] indicators) {
       double error = worlds.errorOfMean(indicators);
       variance += error * error;
@@ -180,7 +191,7 @@ final class QuantileDifference {
     /** The standard error of the quantile, once its indicators have been measured. */
     double error() {
       double margin =
-          hasTies()
+          jumps()
               ? Math.max(quantiles[2 * STEPS] - quantiles[STEPS], quantiles[STEPS] - quantiles[0])
               : width() / 2;
       return margin / normal * (binomialVariance > 0 ? Math.sqrt(variance / binomialVariance) : 1);

@@ -107,7 +107,7 @@ final class BatchAnalysis {
 
   /** Worlds that descend from one another are worth fewer, by the design effect on the mean. */
   private double independentCount(Response response) {
-    if (weights.areEqual() || response.isConstant()) {
+    if (response.isConstant()) {
       return response.count();
     }
     double error = worlds.errorOfMean(response.scores()) / response.presence();
@@ -135,7 +135,7 @@ final class BatchAnalysis {
     Response response = target.response();
     BinSums sums = new BinSums(input, bins, response);
     InputEffect.Ranks ranks =
-        sums.get(QuantileBins.ABSENT, BinSums.WEIGHT) == 0
+        sums.isEmpty(QuantileBins.ABSENT)
             ? sums.ranks()
             : new BinSums(input, bins, whereKnown(input, response)).ranks();
     if (rows.hasRedrawnRuns() || response.isConstant()) {

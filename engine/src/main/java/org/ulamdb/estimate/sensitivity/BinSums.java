@@ -46,6 +46,10 @@ final class BinSums {
     return sums[bin * STRIDE + sum];
   }
 
+  boolean isEmpty(int bin) {
+    return get(bin, WEIGHT) == 0;
+  }
+
   /** False if the input is infinite in some world, or too large to be squared. */
   boolean areFinite() {
     double squares = 0;

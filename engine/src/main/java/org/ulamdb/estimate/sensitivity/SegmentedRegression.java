@@ -29,7 +29,11 @@ final class SegmentedRegression {
   private final double[] intercepts = new double[BINS + 1];
   private final double[] slopes = new double[BINS + 1];
   private final double[] inflation = new double[BINS + 1];
+  private final boolean isOneLine;
   private int parameters;
+
+  /** The share of the variance that the lines leave. */
+  private double residual;
 
   /** The best place to cut a range of bins, and the share of the variance that this explains. */
   private record Cut(int from, int at, int to, double gain) {}
@@ -72,7 +76,7 @@ final class SegmentedRegression {
   SegmentedRegression(BinSums sums, double count) {
     this.sums = sums;
     this.count = count;
-    double residual = 1 - segment(0, BINS).explained() - segment(BINS, BINS + 1).explained();
+    residual = 1 - segment(0, BINS).explained() - segment(BINS, BINS + 1).explained();
     Queue<Cut> cuts = new PriorityQueue<>(Comparator.comparingDouble(cut -> -cut.gain()));
     cuts.add(bestCut(0, BINS));
     while (cuts.element().gain() > Math.max(ROUNDING, LEAST_GAIN * residual / count)) {
@@ -83,6 +87,7 @@ final class SegmentedRegression {
     }
     cuts.forEach(uncut -> fit(uncut.from(), uncut.to()));
     fit(BINS, BINS + 1);
+    isOneLine = cuts.size() == 1 && sums.isEmpty(QuantileBins.ABSENT);
   }
 
   private Segment segment(int from, int to) {
@@ -97,14 +102,18 @@ final class SegmentedRegression {
     double[] above = new double[to - from];
     Segment upper = new Segment();
     for (int bin = to - 1; bin >= from; bin--) {
-      above[bin - from] = upper.add(bin).explainedAlone();
+      above[bin - from] =
+          sums.isEmpty(bin) ? Double.NEGATIVE_INFINITY : upper.add(bin).explainedAlone();
     }
     double whole = upper.explained();
     Cut best = new Cut(from, from, to, 0);
     Segment lower = new Segment();
     for (int at = from + 1; at < to; at++) {
-      double gain = lower.add(at - 1).explainedAlone() + above[at - from] - whole;
-      best = gain > best.gain() ? new Cut(from, at, to, gain) : best;
+      lower.add(at - 1);
+      if (!sums.isEmpty(at)) {
+        double gain = lower.explainedAlone() + above[at - from] - whole;
+        best = gain > best.gain() ? new Cut(from, at, to, gain) : best;
+      }
     }
     return best;
   }
@@ -131,6 +140,35 @@ final class SegmentedRegression {
    */
   InputEffect.Shares share(
       double[] input, QuantileBins bins, Response response, JointSample worlds, double[] terms) {
+    double origin = bins.median();
+    double[] scores = response.scores();
+    double unexplained = residual;
+    if (isOneLine && response.presence() == 1 && worlds.weights().isEmpty()) {
+      // With many inputs most are of this kind, and the loop has no look-ups.
+      double slope = slopes[0];
+      double intercept = intercepts[0];
+      for (int world = 0; world < terms.length; world++) {
+        double error = scores[world] - intercept - slope * (input[world] - origin);
+        terms[world] = unexplained * scores[world] * scores[world] - error * error;
+      }
+      unexplained *= inflation[0];
+    } else {
+      unexplained = fillSquaredErrors(input, bins, response, terms);
+      for (int world = 0; world < terms.length; world++) {
+        terms[world] = unexplained * scores[world] * scores[world] - terms[world];
+      }
+    }
+    double fitted = Math.sqrt(2.0 * (parameters - 1)) * unexplained / count;
+    return new InputEffect.Shares(
+        response.count() * response.deviation() * response.deviation(),
+        1 - unexplained * (count - 1) / count,
+        Math.hypot(worlds.errorOfMean(terms) / response.presence(), fitted),
+        Double.NaN);
+  }
+
+  /** Returns their mean. */
+  private double fillSquaredErrors(
+      double[] input, QuantileBins bins, Response response, double[] terms) {
     byte[] binOf = bins.binOf;
     double origin = bins.median();
     double[] scores = response.scores();
@@ -139,19 +177,10 @@ final class SegmentedRegression {
     for (int world = 0; world < terms.length; world++) {
       int bin = binOf[world] & 0xff;
       double x = bin == QuantileBins.ABSENT ? 0 : input[world] - origin;
-      double residual = scores[world] - intercepts[bin] - slopes[bin] * x;
-      terms[world] = weights[world] > 0 ? inflation[bin] * residual * residual : 0;
+      double error = scores[world] - intercepts[bin] - slopes[bin] * x;
+      terms[world] = weights[world] > 0 ? inflation[bin] * error * error : 0;
       sum += weights[world] * terms[world];
     }
-    double unexplained = sum;
-    for (int world = 0; world < terms.length; world++) {
-      terms[world] = unexplained * scores[world] * scores[world] - terms[world];
-    }
-    double fitted = Math.sqrt(2.0 * (parameters - 1)) * unexplained / count;
-    return new InputEffect.Shares(
-        response.count() * response.deviation() * response.deviation(),
-        1 - unexplained * (count - 1) / count,
-        Math.hypot(worlds.errorOfMean(terms) / response.presence(), fitted),
-        Double.NaN);
+    return sum;
   }
 }

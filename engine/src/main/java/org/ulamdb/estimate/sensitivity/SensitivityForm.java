@@ -7,9 +7,13 @@ import java.util.stream.IntStream;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.estimate.ColumnLayout;
+import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.JointForm;
 import org.ulamdb.estimate.JointSample;
+import org.ulamdb.estimate.SeveralRowsException;
 import org.ulamdb.estimate.StatisticsForm;
+import org.ulamdb.exec.redraw.RowRole;
+import org.ulamdb.spi.UlamException;
 
 /**
  * SENSITIVITY: for each key, measure and input, the share of the measure's variance that comes of
@@ -52,6 +56,16 @@ public record SensitivityForm(ColumnLayout measured, Optional<ColumnLayout> name
   @Override
   public boolean sortsDescending(int column) {
     return column == shareColumn();
+  }
+
+  @Override
+  public UlamException explain(SeveralRowsException failure) {
+    GroupKey key = failure.key();
+    int role = measured.keys().size();
+    return named.isPresent() && RowRole.INPUT_VALUE.name().equals(key.values().get(role))
+        ? new SeveralRowsException(
+            "The query after TO", key.slice(role + 1, key.values().size()), named.get())
+        : new SeveralRowsException("The query", key.slice(0, role), measured);
   }
 
   private int shareColumn() {

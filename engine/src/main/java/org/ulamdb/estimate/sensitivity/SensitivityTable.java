@@ -139,7 +139,7 @@ final class SensitivityTable {
       note.accept(Diagnostic.NO_SHARES_OF_NULL, entry.absent);
     } else if (!entry.varies) {
       note.accept(Diagnostic.NO_VARIANCE, entry.worlds);
-    } else if (entry.carriers < FEW_CARRIERS && entry.count > 10 * entry.carriers) {
+    } else if (entry.carriers < FEW_CARRIERS) {
       note.accept(Diagnostic.DOMINATED_SHARES, entry.worlds);
     }
     if (entry.absent > 0 && !ofCalls) {

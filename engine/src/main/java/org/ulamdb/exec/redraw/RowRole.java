@@ -1,8 +1,8 @@
 package org.ulamdb.exec.redraw;
 
 /**
- * What a row of a {@link PickFreezeOperator} holds. The row has the role's ordinal and an input's
- * name as keys, and then a DOUBLE.
+ * What a row of a {@link PickFreezeOperator} holds. The row has the names of the role and of an
+ * input as keys, and then a DOUBLE.
  */
 public enum RowRole {
   /** The query's row as in any other estimate. */

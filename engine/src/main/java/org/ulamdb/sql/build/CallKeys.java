@@ -2,7 +2,9 @@ package org.ulamdb.sql.build;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.ulamdb.grammar.UlamParser.ForecastContext;
@@ -20,7 +22,7 @@ import org.ulamdb.sql.syntax.ParseTrees;
 public final class CallKeys {
   public static final String CREATE_VARIABLE = "create_variable";
 
-  private final Map<ParserRuleContext, Long> keys = new HashMap<>();
+  private final Map<ParserRuleContext, Long> keys = new LinkedHashMap<>();
   private final Map<ParserRuleContext, CallPlace> places = new HashMap<>();
 
   CallKeys(ParserRuleContext text, long base, FunctionResolver functions) {
@@ -47,6 +49,11 @@ public final class CallKeys {
     CallPlace place = new CallPlace(base, places.size() + 1);
     places.put(call, place);
     keys.put(call, place.key());
+  }
+
+  /** The keys of all its calls and forecasts, in the order of the text. */
+  Map<ParserRuleContext, Long> all() {
+    return Collections.unmodifiableMap(keys);
   }
 
   public CallPlace placeOf(ParserRuleContext call) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.ColumnSchema;
+import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.FrequencyTableForm;
 import org.ulamdb.estimate.HistogramForm;
 import org.ulamdb.estimate.OutputForm;
@@ -20,6 +22,7 @@ import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.OutputFormContext;
 import org.ulamdb.grammar.UlamParser.QuantilesContext;
 import org.ulamdb.grammar.UlamParser.SummaryContext;
+import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
 
@@ -58,6 +61,24 @@ final class OutputForms {
     return written instanceof QuantilesContext
         ? List.of()
         : ParseTrees.find(written, IdentifierContext.class);
+  }
+
+  /** Fails if a query has a random column that a form can neither describe nor group by. */
+  static void requireOnlyKeysAndMeasures(ColumnLayout layout, String form) {
+    for (int column = 0; column < layout.fields().size(); column++) {
+      if (!layout.keys().contains(column) && !layout.measures().contains(column)) {
+        ColumnSchema field = layout.fields().get(column);
+        throw UlamException.invalidStatement(
+            "%s cannot describe %s, a random %s. Group by it, leave it out, or use FREQUENCYTABLE.%s"
+                .formatted(
+                    form,
+                    field.name(),
+                    field.type(),
+                    TemporalMeasures.isTemporal(field.type())
+                        ? " QUANTILES takes it if all measures have that type."
+                        : ""));
+      }
+    }
   }
 
   /** An expression is one level or, if it is an array, several. */
