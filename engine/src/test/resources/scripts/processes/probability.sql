@@ -99,8 +99,6 @@ PROBABILITY OF x > 1 WITHIN 2 STEPS FROM wakl(0.5);
 -- error: Did you mean walk?
 PROBABILITY OF x > Normal(0, 1) WITHIN 2 STEPS FROM walk(0.5);
 -- error: cannot draw
-PROBABILITY OF x > 1 WITHIN 2 STEPS FROM walk(Beta(1, 1));
--- error: draw it as a state column
 PROBABILITY OF MAX(x) > 1 WITHIN 2 STEPS FROM walk(0.5);
 -- error: one state at a time
 PROBABILITY OF x > 1 WITHIN MAX(2) STEPS FROM walk(0.5);

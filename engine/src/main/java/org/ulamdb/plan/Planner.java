@@ -19,6 +19,7 @@ import org.ulamdb.plan.optimize.RewriteRule;
 import org.ulamdb.plan.optimize.SplitKeysRule;
 import org.ulamdb.plan.physical.SplitRel;
 import org.ulamdb.plan.physical.StoreQuery;
+import org.ulamdb.sql.rel.DrawScope;
 import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
@@ -65,7 +66,9 @@ public final class Planner {
    * bundle.
    */
   public RelNode bundles(RelNode query, List<Integer> keys) {
-    return bundlePlan(planEstimates(query), keys);
+    return query instanceof DrawScope scope
+        ? scope.planned(keys, this::bundles)
+        : bundlePlan(planEstimates(query), keys);
   }
 
   private RelNode planBelow(RelNode node) {
@@ -127,8 +130,8 @@ public final class Planner {
   }
 
   /** The executor's plan for a query that is planned while its statement runs. */
-  static RelNode bundlePlan(RelNode query) {
-    return bundlePlan(new Planner().planEstimates(query), List.of());
+  static RelNode whileRunning(RelNode query, List<Integer> keys) {
+    return new Planner().bundles(query, keys);
   }
 
   /** The executor's plan for a query in which no estimate is left to plan. */

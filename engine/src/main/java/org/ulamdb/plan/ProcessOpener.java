@@ -79,7 +79,12 @@ public final class ProcessOpener {
   }
 
   /** The operators for a query that is applied to a {@link PathRow}. */
-  PathQuery query(Apply part) {
+  public PathQuery query(Apply part) {
+    return query(part, List.of());
+  }
+
+  /** The same with some columns constant in each bundle. */
+  public PathQuery query(Apply part, List<Integer> keys) {
     PlanExecutor.Options options = run.options;
     BlockScheduler oneThread = new BlockScheduler(1, () -> run.freeBytes() / 4 / options.threads());
     return new PathQuery(
@@ -88,8 +93,8 @@ public final class ProcessOpener {
           RelNode row = yielded(part.input(), inputs);
           RelNode applied = part.copy(part.getTraitSet(), List.of(row, part.right()));
           RelNode plan =
-              Planner.bundlePlan(
-                  Rels.select(applied, Rels.range(Rels.width(row), Rels.width(applied))));
+              Planner.whileRunning(
+                  Rels.select(applied, Rels.range(Rels.width(row), Rels.width(applied))), keys);
           openCalls(plan);
           return run.operators(plan);
         });

@@ -292,7 +292,11 @@ public final class ProcessProgramBuilder {
     RelNode query = Rels.project(Rels.unit(cluster), List.of(value), List.of("value"));
     List<OuterParameter> keys = List.copyOf(OuterParameter.freeIn(query));
     return Rex.call(
-        new LookupFunction("subquery " + ++lookups, lookup(query, keys), Rex.type(value)),
+        new LookupFunction(
+            "subquery " + ++lookups,
+            lookup(query, keys),
+            Rex.type(value),
+            Randomness.of(query).draws()),
         valuesOf(keys));
   }
 
@@ -348,7 +352,9 @@ public final class ProcessProgramBuilder {
     return new MemoizedSubquery(opener.query(new Apply(row, query, false, columns, null)));
   }
 
-  private record LookupFunction(String name, MemoizedSubquery lookup, DataType result)
+  /** A subquery that reads a {@link PathTable} has an argument that no other path shares. */
+  private record LookupFunction(
+      String name, MemoizedSubquery lookup, DataType result, boolean readsPathTable)
       implements ScalarFunction {
     @Override
     public String usage() {
@@ -365,7 +371,7 @@ public final class ProcessProgramBuilder {
           operands -> {
             throw new IllegalStateException("A process never runs in the store.");
           },
-          () -> lookup.kernel(types));
+          () -> readsPathTable ? lookup.directKernel() : lookup.kernel(types));
     }
   }
 }

@@ -128,13 +128,27 @@ public final class MemoizedSubquery {
     return new ScalarLookup(valueTypes);
   }
 
+  /**
+   * The same for a query whose values do not come again. It runs for all the paths at each call.
+   */
+  public ScalarKernel directKernel() {
+    return this::evaluate;
+  }
+
+  private void evaluate(ColumnVector[] arguments, int count, ColumnVector result) {
+    result.reset(count);
+    for (Bundle row : run(arguments, SelectionVector.all(count).values(), count)) {
+      result.scatter(row.column(0), row.worlds().numbers(), row.size());
+    }
+  }
+
   /** Keeps one thread's results in a vector, in front of the shared ones. */
   private final class ScalarLookup implements ScalarKernel {
     private final MemoryAccount memory = MemoryAccount.unlimited();
     private final KeyTable seen;
     private final KeyProbe probe;
     private final ColumnVector results = new ColumnVector(query.types().get(0));
-    private final SelectionVector positions = new SelectionVector();
+
     private final boolean hasDoubles;
 
     ScalarLookup(List<DataType> valueTypes) {
@@ -158,11 +172,7 @@ public final class MemoizedSubquery {
         }
         continuous = true;
       }
-      positions.selectAll(count);
-      result.reset(count);
-      for (Bundle row : run(arguments, positions.values(), count)) {
-        result.scatter(row.column(0), row.worlds().numbers(), row.size());
-      }
+      evaluate(arguments, count, result);
     }
 
     /**

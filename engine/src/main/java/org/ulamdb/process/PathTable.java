@@ -2,6 +2,7 @@ package org.ulamdb.process;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.ulamdb.bundle.Bundle;
@@ -9,6 +10,7 @@ import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.vg.ParameterTable;
+import org.ulamdb.vg.SingleValueGenerator;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgGenerator;
 
@@ -25,18 +27,39 @@ public final class PathTable {
   private final int paths;
 
   /** A bundle, and what tells it from the others of a path. */
-  public record Row(long identity, Bundle bundle) {}
+  record Row(long identity, Bundle bundle) {}
 
   private record Reference(PathTable table, int path) {}
 
   /** Takes rows over the worlds below a number. */
-  public PathTable(List<Row> rows, int paths) {
+  PathTable(List<Row> rows, int paths) {
     this.rows = rows;
     this.paths = paths;
   }
 
+  /**
+   * Takes bundles whose last column is their {@link #rowIdentity}. It orders them, as the store's
+   * order could change.
+   */
+  static PathTable identifiedByLast(List<Bundle> bundles, int paths) {
+    return new PathTable(
+        bundles.stream()
+            .map(
+                row ->
+                    new Row(
+                        row.column(row.width() - 1).getLong(0),
+                        new Bundle(row.worlds(), Arrays.copyOf(row.columns(), row.width() - 1))))
+            .sorted(Comparator.comparingLong(Row::identity))
+            .toList(),
+        paths);
+  }
+
   List<Row> rows() {
     return rows;
+  }
+
+  int paths() {
+    return paths;
   }
 
   /** A reference for each path. */
@@ -71,6 +94,25 @@ public final class PathTable {
                         .map(column -> column.copy(1))
                         .toArray(ColumnVector[]::new)));
     return found;
+  }
+
+  /** The call whose value tells its row from all others. It draws nothing. */
+  public static VgCall rowIdentity() {
+    return new VgCall(
+        "RowIdentity",
+        List.of(),
+        List.of(),
+        VgCall.ParameterNames.NONE,
+        List.of(new VgCall.Output("$identity", DataType.BIGINT, false)),
+        new VgCall.Rows.One(),
+        source ->
+            new SingleValueGenerator(DataType.BIGINT, source) {
+              @Override
+              protected void fill(
+                  long key, Worlds worlds, ColumnVector[] scalars, List<ParameterTable> tables) {
+                value.resetConstant().longs()[0] = key;
+              }
+            });
   }
 
   /** The call that gives the rows to which its argument refers. It draws nothing. */

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.ArrayPool;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.Worlds;
@@ -32,6 +33,7 @@ public final class WorldBlock {
   private long held;
   private long steps;
   private long nextCheck;
+  private ArrayPool arrays = ArrayPool.NONE;
   private boolean wantsMoreWorlds;
   private long rowsStarted;
   private long draws;
@@ -79,6 +81,7 @@ public final class WorldBlock {
    */
   public void inNestedScope(Consumer<WorldBlock> work) {
     WorldBlock scope = new WorldBlock(worlds, 1, memoryBytes, source, reserved, this);
+    scope.arrays = arrays;
     work.accept(scope);
     reserved.addAndGet(-scope.held);
     draws += scope.draws;
@@ -145,7 +148,12 @@ public final class WorldBlock {
 
   /** An account for one piece of state, from the same budget as {@link #reserve}. */
   public MemoryAccount memory() {
-    return new MemoryAccount(this::reserve, this::poll);
+    return new MemoryAccount(this::reserve, this::poll, arrays);
+  }
+
+  /** Has its accounts borrow from the pool of the thread that runs it. */
+  void borrowFrom(ArrayPool pool) {
+    arrays = pool;
   }
 
   /** Reports work on a bundle of some values, and throws if the run has been stopped. */

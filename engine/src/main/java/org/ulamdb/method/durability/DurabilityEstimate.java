@@ -13,7 +13,7 @@ import org.ulamdb.method.durability.paths.DurabilityOptions;
  * @param levels the number of levels between the start and the target
  * @param roots the paths on which the estimate rests, counted at their start
  * @param steps all that were simulated, for tuning too
- * @param examples paths that hit, each as the visible state after step 1, 2 and so on
+ * @param examples paths that hit, each as the rows of its state after step 1, 2 and so on
  */
 public record DurabilityEstimate(
     double probability,
@@ -26,5 +26,5 @@ public record DurabilityEstimate(
     long steps,
     long tuningSteps,
     List<Diagnostic> caveats,
-    List<List<ColumnVector[]>> examples)
+    List<List<List<ColumnVector[]>>> examples)
     implements Serializable {}

@@ -60,7 +60,7 @@ public final class DurabilityEstimator {
     this.question = question;
     this.request = request;
     this.surroundings = surroundings;
-    budget = SimulationBudget.of(request, question.horizon());
+    budget = SimulationBudget.of(request, question);
     batches = new BatchRunner(question, surroundings.threads());
     search = new DesignSearch(question, request, batches, budget);
   }

@@ -43,7 +43,7 @@ final class ExamplePaths {
   private record Candidate(PathSimulator.Batch batch, int root, double time) {}
 
   /** A path, from its last state back. */
-  private record History(@Nullable History before, ColumnVector[] state) {}
+  private record History(@Nullable History before, List<ColumnVector[]> state) {}
 
   ExamplePaths(DurabilityQuestion question, int wanted) {
     this.question = question;
@@ -66,8 +66,8 @@ final class ExamplePaths {
     batchesWithHits += candidates.size() > before ? 1 : 0;
   }
 
-  /** Paths from different roots, each as its visible state after step 1, 2 and so on. */
-  List<List<ColumnVector[]>> replay(BatchRunner batches, SplittingDesign design) {
+  /** Paths from different roots, each as the rows of its state after step 1, 2 and so on. */
+  List<List<List<ColumnVector[]>>> replay(BatchRunner batches, SplittingDesign design) {
     Map<PathSimulator.Batch, List<Integer>> chosen = new LinkedHashMap<>();
     candidates.stream()
         .sorted(Comparator.comparingDouble(Candidate::time))
@@ -75,7 +75,7 @@ final class ExamplePaths {
         .forEach(
             each ->
                 chosen.computeIfAbsent(each.batch(), key -> new ArrayList<>()).add(each.root()));
-    List<List<ColumnVector[]>> paths = new ArrayList<>();
+    List<List<List<ColumnVector[]>>> paths = new ArrayList<>();
     chosen.forEach(
         (batch, roots) -> {
           Tracer tracer = new Tracer(batch.roots(), roots);
@@ -107,21 +107,13 @@ final class ExamplePaths {
       for (int i = 0; i < inherited.length; i++) {
         inherited[i] = roots[tags[i]];
         if (inherited[i] >= 0) {
-          longer[i] = new History(histories[tags[i]], visibleState(paths, i));
+          longer[i] =
+              new History(histories[tags[i]], question.event().shown().of(paths.state(), i));
         }
         tags[i] = i;
       }
       histories = longer;
       roots = inherited;
-    }
-
-    private ColumnVector[] visibleState(PathPopulation paths, int position) {
-      ColumnVector[] state = new ColumnVector[question.event().process().columns().size()];
-      for (int column = 0; column < state.length; column++) {
-        state[column] = new ColumnVector(paths.state()[column].type());
-        state[column].setConstant(paths.state()[column], position);
-      }
-      return state;
     }
 
     /** Keeps one of each root's hits, chosen in proportion to weight. */
@@ -136,8 +128,8 @@ final class ExamplePaths {
       }
     }
 
-    List<ColumnVector[]> pathOf(int root) {
-      List<ColumnVector[]> states = new ArrayList<>();
+    List<List<ColumnVector[]>> pathOf(int root) {
+      List<List<ColumnVector[]>> states = new ArrayList<>();
       for (History step = hits.get(root); step != null; step = step.before()) {
         states.add(step.state());
       }

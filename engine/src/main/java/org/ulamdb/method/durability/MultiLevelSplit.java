@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.cluster.Cluster;
@@ -45,9 +46,25 @@ public final class MultiLevelSplit extends ComputedEstimation implements Distrib
    *
    * @param condition gives the condition and then the user's guide, if there is one. Its inputs are
    *     those of a STEP, followed by the loop row.
+   * @param state the table that the condition reads, if the state is one
    * @param text as it was written
    */
-  public record Target(ProcessPlan process, Apply condition, boolean throughout, String text) {}
+  public record Target(
+      ProcessPlan process,
+      Arguments arguments,
+      Apply condition,
+      Optional<RelNode> state,
+      boolean throughout,
+      String text) {}
+
+  /**
+   * The process's arguments in a path.
+   *
+   * @param query gives them all. Its inputs are the arguments, with NULL for those that are random,
+   *     and then the loop row.
+   * @param random the parameters whose arguments are
+   */
+  public record Arguments(Apply query, ImmutableBitSet random) {}
 
   /** Takes rows that have the loop row's columns, the process's arguments and the horizon. */
   public MultiLevelSplit(

@@ -1,7 +1,9 @@
 package org.ulamdb.method.durability;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -9,6 +11,7 @@ import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.grammar.UlamParser.ArgumentContext;
@@ -24,8 +27,11 @@ import org.ulamdb.sql.build.ProcessCompiler;
 import org.ulamdb.sql.build.ProcessFunction;
 import org.ulamdb.sql.build.ProcessResolver;
 import org.ulamdb.sql.build.QueryBuilder;
+import org.ulamdb.sql.build.StateTable;
 import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.OuterParameter;
 import org.ulamdb.sql.rel.PathRow;
+import org.ulamdb.sql.rel.ProcessPlan;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -76,8 +82,15 @@ final class ProbabilityBuilder {
         Positions.at(context.at(written.process), () -> process.bind(scalars));
 
     List<RexNode> columns = new ArrayList<>(Rels.columns(rows, Rels.range(0, first)));
+    Map<Integer, ParserRuleContext> random = new HashMap<>();
     for (int source : bound.sources()) {
-      columns.add(Rex.cast(Rels.column(rows, first + source), bound.types().get(source)));
+      DataType type = bound.types().get(source);
+      boolean isRandom = Randomness.of(rows).isRandom(first + source);
+      if (isRandom) {
+        random.put(columns.size() - first, CallBuilder.values(arguments).get(source));
+      }
+      columns.add(
+          isRandom ? Rex.literal(type, null) : Rex.cast(Rels.column(rows, first + source), type));
     }
     columns.add(number(Rels.column(rows, fields.size() - 1), written.steps, "The number of steps"));
     List<ColumnSchema> loopColumns = fields.subList(0, first);
@@ -85,6 +98,7 @@ final class ProbabilityBuilder {
     columnNames.addAll(process.parameterNames());
     columnNames.add("steps");
     RelNode ordered = Rels.project(rows, columns, columnNames);
+    requireOrdinary(ordered);
 
     List<ColumnSchema> parameters =
         Rels.fields(
@@ -98,32 +112,97 @@ final class ProbabilityBuilder {
         new MultiLevelSplit(
             ordered,
             loopColumns,
-            new MultiLevelSplit.Target(
-                bound.plan(),
-                condition(ProcessCompiler.inputs(parameters, bound.plan().columns()), loopColumns),
-                written.THROUGHOUT() != null,
-                text()),
+            target(bound.plan(), parameters, loopColumns, random),
             request(options),
             options.text(PATHS));
     split.pathsTable().ifPresent(name -> requireRoomForPaths(name, split, options));
     return split;
   }
 
-  private SqlNode value(ParserRuleContext expression) {
-    SqlNode value = new ExpressionBuilder(context).visit(expression);
+  private void requireOrdinary(RelNode rows) {
+    if (Randomness.of(rows).isRandom()) {
+      throw Positions.unsupported(
+          context.at(written.forEach() != null ? written.forEach() : written.steps),
+          "The steps and the FOR EACH of PROBABILITY OF cannot be random. Loop over ordinary columns, and read random ones"
+              + " in a subquery among the arguments. For a random horizon, pass it as an argument and compare step with it.");
+    }
+  }
+
+  /** Takes the expressions of the arguments that are random, by parameter. */
+  private MultiLevelSplit.Target target(
+      ProcessPlan declared,
+      List<ColumnSchema> parameters,
+      List<ColumnSchema> loopColumns,
+      Map<Integer, ParserRuleContext> random) {
+    ImmutableBitSet randomParameters = ImmutableBitSet.of(random.keySet());
+    ProcessPlan process = declared.forRandomParameters(randomParameters);
+    Optional<RelNode> state =
+        process instanceof ProcessPlan.TableValued table
+            ? Optional.of(
+                StateTable.of(
+                    translation.compiler().cluster(), table.name(), table.columns(), table.keys()))
+            : Optional.empty();
+    BuildContext seen = state.map(rows -> StateTable.inReach(context, rows)).orElse(context);
+    return new MultiLevelSplit.Target(
+        process,
+        new MultiLevelSplit.Arguments(arguments(parameters, loopColumns, random), randomParameters),
+        condition(
+            seen,
+            ProcessCompiler.inputs(parameters, state.isPresent() ? List.of() : process.columns()),
+            loopColumns),
+        state,
+        written.THROUGHOUT() != null,
+        text());
+  }
+
+  private Apply arguments(
+      List<ColumnSchema> parameters,
+      List<ColumnSchema> loopColumns,
+      Map<Integer, ParserRuleContext> random) {
+    String row =
+        written.forEach() == null
+            ? translation.generateName()
+            : ParseTrees.name(written.forEach().variable);
+    List<ColumnSchema> inputs = new ArrayList<>();
+    List<SqlNode> values = new ArrayList<>();
+    for (ColumnSchema parameter : Rels.concat(parameters, List.of(ProcessResolver.STEP))) {
+      String hidden = translation.generateName();
+      ParserRuleContext expression = random.get(inputs.size());
+      values.add(
+          expression == null
+              ? SqlNodes.identifier(where, row, hidden)
+              : value(context, expression));
+      inputs.add(new ColumnSchema(hidden, parameter.type()));
+    }
+    inputs.addAll(parameters.size(), loopColumns);
+    Apply query =
+        ProcessCompiler.overPath(
+            translation,
+            where,
+            new PathRow(translation.compiler().cluster(), inputs),
+            row,
+            SqlNodes.row(where, values));
+    RelNode declared = Rels.select(query.right(), Rels.range(0, parameters.size()));
+    return PathRow.withQuery(
+        query, Rels.cast(declared, parameters.stream().map(ColumnSchema::type).toList()));
+  }
+
+  private SqlNode value(BuildContext seen, ParserRuleContext expression) {
+    SqlNode value = new ExpressionBuilder(seen).visit(expression);
     if (ExpressionOperator.contains(
         value, List.of(ExpressionForm.Aggregated.class, ExpressionForm.Windowed.class))) {
       throw Positions.invalid(
           context.at(expression),
           "PROBABILITY OF looks at one state at a time, so it takes no aggregate or window function."
-              + " Keep a running total or maximum as a state column of the process.");
+              + " Keep a running total or maximum as a state column of the process. If the state is a table, aggregate it in a subquery, as in (SELECT SUM(x) FROM state).");
     }
     return value;
   }
 
   /** The loop row's columns, if there is one, and then some values. */
   private RelNode rows(List<? extends ParserRuleContext> values) {
-    List<SqlNode> items = SqlNodes.numbered(where, values.stream().map(this::value).toList());
+    List<SqlNode> items =
+        SqlNodes.numbered(where, values.stream().map(each -> value(context, each)).toList());
     ForEachContext loop = written.forEach();
     SqlNode select =
         loop == null
@@ -135,14 +214,7 @@ final class ProbabilityBuilder {
                     where,
                     new QueryBuilder(context).loopRows(loop),
                     ParseTrees.name(loop.variable)));
-    RelNode rows = translation.plan(select);
-    if (Randomness.of(rows).isRandom()) {
-      throw Positions.unsupported(
-          context.at(written.process),
-          "The arguments, the steps and the FOR EACH of PROBABILITY OF cannot be random. To make a"
-              + " parameter uncertain, draw it as a state column in the process's START.");
-    }
-    return rows;
+    return translation.plan(select);
   }
 
   private RexNode number(RexNode value, ParserRuleContext source, String what) {
@@ -156,15 +228,16 @@ final class ProbabilityBuilder {
   /**
    * The condition and the guide. A state column hides one of the loop row, and that a parameter.
    */
-  private Apply condition(List<ColumnSchema> stepInputs, List<ColumnSchema> loopColumns) {
+  private Apply condition(
+      BuildContext seen, List<ColumnSchema> stepInputs, List<ColumnSchema> loopColumns) {
     ExpressionBuilder expressions = new ExpressionBuilder(context);
     List<SqlNode> values =
         new ArrayList<>(
             List.of(
                 expressions.form(
-                    ExpressionForm.Lazy.AND, written.condition, value(written.condition))));
+                    ExpressionForm.Lazy.AND, written.condition, value(seen, written.condition))));
     if (written.guide != null) {
-      values.add(value(written.guide));
+      values.add(value(seen, written.guide));
     }
     String row = translation.generateName();
     List<ColumnSchema> inputs = new ArrayList<>(stepInputs);
@@ -187,11 +260,10 @@ final class ProbabilityBuilder {
     Apply condition =
         ProcessCompiler.overPath(
             translation, where, new PathRow(translation.compiler().cluster(), inputs), row, query);
-    if (Randomness.of(condition.right()).draws()) {
+    if (OuterParameter.freeIn(condition.right()).contains(condition.loop().orElseThrow())) {
       throw Positions.unsupported(
           context.at(written.condition),
-          "The condition and the guide cannot draw, or read a random table. Draw the value as a state"
-              + " column of the process.");
+          "The condition and the guide cannot draw. Draw the value as a state column of the process, or in a random table.");
     }
     if (written.guide != null) {
       number(Rels.column(condition.right(), 1), written.guide, "The guide");

@@ -12,8 +12,6 @@ import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
@@ -27,19 +25,14 @@ import org.ulamdb.estimate.Diagnostic;
 import org.ulamdb.exec.runtime.WorkerThreads;
 import org.ulamdb.method.durability.paths.DurabilityOptions;
 import org.ulamdb.method.durability.paths.DurabilityQuestion;
-import org.ulamdb.method.durability.paths.PathEvent;
 import org.ulamdb.plan.PlanExecutor;
 import org.ulamdb.plan.PlanPrinter;
-import org.ulamdb.plan.ProcessOpener;
-import org.ulamdb.plan.ProcessProgramBuilder;
 import org.ulamdb.plan.StatementRun;
 import org.ulamdb.plan.storesql.StableOrder;
 import org.ulamdb.process.SingleRowCheck;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.sql.rel.ConditionGuides;
 import org.ulamdb.sql.rel.Rels;
-import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.vg.RowKeys;
 
 /** Computes a {@link MultiLevelSplit}: an answer for each of its rows. */
@@ -85,8 +78,11 @@ public final class ProbabilityComputation {
 
   private List<DurabilityQuestion> questions() {
     RowBuffer rows = run.drain(StableOrder.of(split.rows()));
-    PathEvent event = event();
-    return IntStream.range(0, rows.size()).mapToObj(row -> question(event, rows, row)).toList();
+    PathEventBuilder events = new PathEventBuilder(run, split);
+    List<DurabilityQuestion> questions =
+        IntStream.range(0, rows.size()).mapToObj(row -> question(events, rows, row)).toList();
+    request = events.request();
+    return questions;
   }
 
   /** A slot's state for the same questions. */
@@ -102,50 +98,8 @@ public final class ProbabilityComputation {
     return new DurabilityEstimator.Surroundings(run.options.confidence(), threads, progress);
   }
 
-  private PathEvent event() {
-    MultiLevelSplit.Target target = split.target();
-    ProcessOpener opener = new ProcessOpener(run);
-    RelNode inputs = target.condition().input();
-    ProcessProgramBuilder program =
-        new ProcessProgramBuilder(
-            opener, target.condition(), new SingleRowCheck("The condition", Rels.names(inputs)));
-    RexNode condition = program.results().get(0);
-    int endOfState = Rels.width(inputs) - labels;
-    ConditionGuides derived =
-        new ConditionGuides(
-            endOfState - target.process().columns().size(), endOfState, target.throughout());
-    List<List<RexNode>> guides = new ArrayList<>();
-    if (program.results().size() > 1) {
-      guides.add(List.of(Rex.cast(program.results().get(1), DataType.DOUBLE)));
-    } else if (!request.levels().isEmpty()) {
-      guides.add(List.of(guideForLevels(derived.quantityOf(condition))));
-    }
-    if (request.levels().isEmpty()) {
-      // The user's guide may miss a way to the event, so the condition's own are explored as well.
-      guides.addAll(derived.of(condition));
-    }
-    return new PathEvent(
-        opener.open(target.process()),
-        target.throughout(),
-        program.build(List.of(condition)),
-        guides.stream().map(each -> new PathEvent.Guide(program.build(each), each.size())).toList(),
-        guides.stream().anyMatch(ConditionGuides::isBlind));
-  }
-
-  /** Without GUIDED BY, levels are values of the quantity that the condition compares. */
-  private RexNode guideForLevels(Optional<ConditionGuides.Quantity> compared) {
-    ConditionGuides.Quantity quantity =
-        compared.orElseThrow(
-            () ->
-                UlamException.invalidStatement(
-                    "This condition does not show what LEVELS are values of. Add GUIDED BY."));
-    double sign = quantity.rising() ? 1 : -1;
-    request = request.withLevels(request.levels().stream().map(level -> sign * level).toList());
-    return Rex.call("*", Rex.literal(DataType.DOUBLE, sign), quantity.value());
-  }
-
   /** A row's draws follow from its values, so other rows and their order change nothing. */
-  private DurabilityQuestion question(PathEvent event, RowBuffer rows, int row) {
+  private DurabilityQuestion question(PathEventBuilder events, RowBuffer rows, int row) {
     ColumnVector[] values = ColumnVector.allocate(rows.types());
     int last = values.length - 1;
     long key = StreamKeys.combine(run.options.seed(), StreamKeys.ofText("PROBABILITY"));
@@ -166,8 +120,7 @@ public final class ProbabilityComputation {
           "BUDGET counts steps, and one path may take %s. Raise it.%s"
               .formatted((int) horizon, rowOf(loopRow)));
     }
-    return new DurabilityQuestion(
-        event, key, Arrays.copyOfRange(values, labels, last), loopRow, (int) horizon);
+    return events.question(key, Arrays.copyOfRange(values, labels, last), loopRow, (int) horizon);
   }
 
   /** Many rows keep the threads busy by themselves, also while they are tuned. */
@@ -301,12 +254,18 @@ public final class ProbabilityComputation {
             types,
             table -> {
               for (int i = 0; i < answers.size(); i++) {
-                List<List<ColumnVector[]>> paths = answers.get(i).examples();
+                List<List<List<ColumnVector[]>>> paths = answers.get(i).examples();
                 for (int path = 0; path < paths.size(); path++) {
                   CancellationPoint.poll();
                   for (int step = 0; step < paths.get(path).size(); step++) {
-                    List<ColumnVector> state = List.of(paths.get(path).get(step));
-                    write(table, types, questions.get(i), List.of(path + 1, step + 1), state);
+                    for (ColumnVector[] row : paths.get(path).get(step)) {
+                      write(
+                          table,
+                          types,
+                          questions.get(i),
+                          List.of(path + 1, step + 1),
+                          List.of(row));
+                    }
                   }
                 }
               }

@@ -40,6 +40,8 @@ import org.ulamdb.plan.storesql.StableOrder;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.AggregateMeasure;
+import org.ulamdb.sql.rel.CallSite;
+import org.ulamdb.sql.rel.DrawScope;
 import org.ulamdb.sql.rel.EmptyGroups;
 import org.ulamdb.sql.rel.Over;
 import org.ulamdb.sql.rel.Rels;
@@ -139,6 +141,9 @@ public final class OperatorBuilder {
     if (ofIteration.isPresent()) {
       return ofIteration.get();
     }
+    if (node instanceof DrawScope scope) {
+      return new DrawScopeBuilder(this, scope).build();
+    }
     if (node instanceof Series) {
       throw UlamException.unsupported(
           "A series cannot depend on rows that exist in only some worlds. Use Repeat(n).");
@@ -147,8 +152,13 @@ public final class OperatorBuilder {
     Operator input = inputs.get(0);
 
     if (node instanceof SeedRel seeded) {
+      CallSite site = seeded.site();
       return new SeedOperator(
-          input, StreamKeys.combine(seed, seeded.site().key()), seeded.columnsRead());
+          input,
+          StreamKeys.combine(seed, site.key()),
+          seeded.columnsRead(),
+          StreamKeys.combine(seed, site.place().text()),
+          site.place().number() - 1);
     }
     if (node instanceof InstantiateRel instantiate) {
       InstantiateRel.Arguments arguments = instantiate.arguments();

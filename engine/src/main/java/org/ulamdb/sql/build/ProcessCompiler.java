@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
@@ -23,6 +25,8 @@ import org.ulamdb.grammar.NearMiss;
 import org.ulamdb.grammar.UlamParser.ColumnReferenceContext;
 import org.ulamdb.grammar.UlamParser.CreateProcessContext;
 import org.ulamdb.grammar.UlamParser.ForEachContext;
+import org.ulamdb.grammar.UlamParser.FunctionCallContext;
+import org.ulamdb.grammar.UlamParser.NamedVgCallContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.grammar.UlamParser.SelectExpressionContext;
 import org.ulamdb.grammar.UlamParser.SelectItemContext;
@@ -42,6 +46,7 @@ import org.ulamdb.sql.syntax.Positions;
 import org.ulamdb.sql.syntax.QueryForm;
 import org.ulamdb.sql.syntax.QueryOperator;
 import org.ulamdb.sql.syntax.SqlNodes;
+import org.ulamdb.vg.fitted.Fitted;
 
 /** Plans the START and the STEP of a process, and finds the types of its state. */
 public final class ProcessCompiler {
@@ -89,16 +94,34 @@ public final class ProcessCompiler {
   ProcessPlan plan(List<DataType> argumentTypes) {
     List<ColumnSchema> arguments =
         Rels.fields(parameters().stream().map(ColumnSchema::name).toList(), argumentTypes);
-    return guard.apply(
-        () ->
-            create.keys == null
-                ? rowValued(arguments)
-                : tableValued(arguments, ImmutableBitSet.of()));
+    return plan(arguments, ImmutableBitSet.of());
   }
 
-  private ProcessPlan rowValued(List<ColumnSchema> arguments) {
-    Apply start =
-        part(body.first, new PathRow(compiler.cluster(), inputs(arguments, List.of())), null);
+  private ProcessPlan plan(List<ColumnSchema> arguments, ImmutableBitSet random) {
+    return guard.apply(
+        () -> create.keys == null ? rowValued(arguments, random) : tableValued(arguments, random));
+  }
+
+  /**
+   * One plan serves ordinary and random arguments alike, unless they may choose the history of a
+   * fit.
+   */
+  private ProcessPlan rowValued(List<ColumnSchema> arguments, ImmutableBitSet random) {
+    boolean fits =
+        Stream.concat(
+                ParseTrees.find(body, FunctionCallContext.class).stream()
+                    .filter(call -> call.identifier(0) != null)
+                    .map(CallBuilder::name),
+                ParseTrees.find(body, NamedVgCallContext.class).stream()
+                    .map(call -> ParseTrees.name(call.function)))
+            .anyMatch(Fitted.NAME::equalsIgnoreCase);
+    ImmutableBitSet ordinary =
+        fits ? ImmutableBitSet.range(arguments.size()).except(random) : ImmutableBitSet.of();
+    Function<List<ColumnSchema>, PathRow> row =
+        values ->
+            new PathRow(
+                compiler.cluster(), values, ImmutableBitSet.range(values.size()).except(ordinary));
+    Apply start = part(body.first, row.apply(inputs(arguments, List.of())), null);
     Parts parts =
         parts(
             start,
@@ -110,31 +133,31 @@ public final class ProcessCompiler {
                       .map(each -> new ColumnSchema("$" + each.name(), each.type()))
                       .toList();
               Apply step =
-                  part(
-                      body.next,
-                      new PathRow(
-                          compiler.cluster(), Rels.concat(inputs(arguments, state), hidden)),
-                      null);
+                  part(body.next, row.apply(Rels.concat(inputs(arguments, state), hidden)), null);
               return new Step(
                   step, () -> withOldValues(step, state, PathInputs.firstState(arguments.size())));
             });
     return new ProcessPlan.Written(
-        definition.name(), arguments.size(), parts.start(), parts.step());
+        definition.name(),
+        arguments.size(),
+        parts.start(),
+        parts.step(),
+        fits ? Optional.of(others -> plan(arguments, others)) : Optional.empty());
   }
 
-  private ProcessPlan.TableValued tableValued(
-      List<ColumnSchema> arguments, ImmutableBitSet random) {
+  private ProcessPlan tableValued(List<ColumnSchema> arguments, ImmutableBitSet random) {
     PathRow row = new PathRow(compiler.cluster(), inputs(arguments, List.of()), random);
     StateTable table = new StateTable(definition.name(), create.keys);
     Apply start = part(body.first, row, null);
     Parts parts =
         parts(
-            withRows(start, table.keysFirst(start.right(), body.first)),
+            PathRow.withQuery(start, table.keysFirst(start.right(), body.first)),
             arguments,
             (state, helpers) -> {
               Apply step = part(body.next, row, table.declare(compiler.cluster(), state));
               return new Step(
-                  step, () -> withRows(step, table.withOldValues(step.right(), body.next)));
+                  step,
+                  () -> PathRow.withQuery(step, table.withOldValues(step.right(), body.next)));
             });
     return new ProcessPlan.TableValued(
         definition.name(),
@@ -143,7 +166,7 @@ public final class ProcessCompiler {
         parts.start(),
         parts.step(),
         table.rows(),
-        others -> (ProcessPlan.TableValued) guard.apply(() -> tableValued(arguments, others)));
+        Optional.of(others -> plan(arguments, others)));
   }
 
   /** A START and a STEP that give the same columns: the state's, and then the helpers. */
@@ -220,7 +243,7 @@ public final class ProcessCompiler {
 
   /** The START, with NULL for each helper. */
   private static Apply withNulls(Apply start, List<ColumnSchema> helpers) {
-    return withRows(
+    return PathRow.withQuery(
         start,
         Rels.extend(
             start.right(),
@@ -338,7 +361,7 @@ public final class ProcessCompiler {
       int position = indexOf(column.name(), given);
       positions.add(position >= 0 ? position : given.size() + positions.size());
     }
-    return withRows(
+    return PathRow.withQuery(
         rows,
         Rels.project(
             rows.right(),
@@ -364,10 +387,6 @@ public final class ProcessCompiler {
   }
 
   private static Apply cast(Apply part, List<DataType> types) {
-    return withRows(part, Rels.cast(part.right(), types));
-  }
-
-  private static Apply withRows(Apply part, RelNode rows) {
-    return (Apply) part.copy(part.getTraitSet(), List.of(part.input(), rows));
+    return PathRow.withQuery(part, Rels.cast(part.right(), types));
   }
 }

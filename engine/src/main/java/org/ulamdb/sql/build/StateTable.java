@@ -42,6 +42,14 @@ public final class StateTable {
   public static BuildContext inReach(BuildContext context, RelNode rows) {
     String name = context.translation().generateName();
     context.translation().registerOnce(name, () -> rows);
+    for (String column : Rels.names(rows)) {
+      context
+          .translation()
+          .columnNames()
+          .adviseIfUnknown(
+              column,
+              "The state is a table. STEP reads it with FROM state, and a condition reads it in a subquery.");
+    }
     return context.with(new BuildContext.With(NAME, name, new WithItemContext(), context, false));
   }
 

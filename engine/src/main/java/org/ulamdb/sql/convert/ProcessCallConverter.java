@@ -68,12 +68,12 @@ final class ProcessCallConverter {
 
   /** The path's rows, unless the call can run as it is. */
   Optional<RelNode> convert() {
-    if (call.plan() instanceof ProcessPlan.TableValued declared) {
-      ProcessPlan.TableValued plan =
-          declared.forRandomParameters(Randomness.of(arguments).columns().clear(parameters));
+    ProcessPlan process =
+        call.plan().forRandomParameters(Randomness.of(arguments).columns().clear(parameters));
+    if (process instanceof ProcessPlan.TableValued plan) {
       return Optional.of(iterated(plan.start(), plan.step(), Optional.of(plan.state())));
     }
-    if (!(call.plan() instanceof ProcessPlan.Written plan)) {
+    if (!(process instanceof ProcessPlan.Written plan)) {
       return Optional.empty();
     }
     RandomInputs inputs = new RandomInputs(parameters);
@@ -84,7 +84,10 @@ final class ProcessCallConverter {
     }
     return Optional.of(
         inputs.isComplete() && inputs.tables().isEmpty()
-            ? generated(inputs.bound(plan.name(), start, step), inputs.appendRows(arguments))
+            ? generated(
+                new ProcessPlan.Written(
+                    plan.name(), inputs.allParameters(), inputs.bound(start), inputs.bound(step)),
+                inputs.appendRows(arguments))
             : iterated(plan.start(), plan.step(), Optional.empty()));
   }
 

@@ -26,6 +26,11 @@ public final class PathRow extends UlamRel {
     this.random = random.shift(1);
   }
 
+  /** A query that is applied to such a row, with another in its place. */
+  public static Apply withQuery(Apply part, RelNode query) {
+    return (Apply) part.copy(part.getTraitSet(), List.of(part.input(), query));
+  }
+
   @Override
   protected RelNode withInputs(List<RelNode> newInputs) {
     return this;

@@ -13,8 +13,34 @@ public sealed interface ProcessPlan {
   /** The state columns that queries see. */
   List<ColumnSchema> columns();
 
+  /**
+   * If this plan counts on its arguments being the same in all worlds, as keys and fits need, the
+   * way to compile it again for some parameters that are random.
+   */
+  default Optional<Function<ImmutableBitSet, ProcessPlan>> recompiler() {
+    return Optional.empty();
+  }
+
+  /** The plan for a call in which some parameters are random. */
+  default ProcessPlan forRandomParameters(ImmutableBitSet random) {
+    return recompiler()
+        .filter(compile -> !random.isEmpty())
+        .map(compile -> compile.apply(random))
+        .orElse(this);
+  }
+
   /** START and STEP, each applied to a {@link PathRow} and giving the state columns in order. */
-  record Written(String name, int parameters, Apply start, Apply step) implements ProcessPlan {
+  record Written(
+      String name,
+      int parameters,
+      Apply start,
+      Apply step,
+      Optional<Function<ImmutableBitSet, ProcessPlan>> recompiler)
+      implements ProcessPlan {
+    public Written(String name, int parameters, Apply start, Apply step) {
+      this(name, parameters, start, step, Optional.empty());
+    }
+
     @Override
     public List<ColumnSchema> columns() {
       return Rels.fields(step.right());
@@ -27,8 +53,6 @@ public sealed interface ProcessPlan {
    * helpers.
    *
    * @param state the table that STEP reads
-   * @param withRandom compiles it again for some parameters that are random. This plan takes none
-   *     to be.
    */
   record TableValued(
       String name,
@@ -37,15 +61,11 @@ public sealed interface ProcessPlan {
       Apply start,
       Apply step,
       RelNode state,
-      Function<ImmutableBitSet, TableValued> withRandom)
+      Optional<Function<ImmutableBitSet, ProcessPlan>> recompiler)
       implements ProcessPlan {
     @Override
     public List<ColumnSchema> columns() {
       return Rels.fields(step.right());
-    }
-
-    public TableValued forRandomParameters(ImmutableBitSet random) {
-      return random.isEmpty() ? this : withRandom.apply(random);
     }
   }
 

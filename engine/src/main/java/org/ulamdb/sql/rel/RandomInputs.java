@@ -61,7 +61,7 @@ public final class RandomInputs {
                 node -> replace(node, arguments),
                 expression -> replace(expression, part.getCluster(), arguments))
             .applyTo(part.right());
-    return (Apply) part.copy(part.getTraitSet(), List.of(part.input(), rest));
+    return PathRow.withQuery(part, rest);
   }
 
   private Optional<RelNode> replace(RelNode node, Map<OuterParameter, Integer> arguments) {
@@ -124,7 +124,14 @@ public final class RandomInputs {
 
   private RelNode table(RelNode query, Map<OuterParameter, Integer> arguments) {
     OuterParameter reference = new OuterParameter("$table", PathTable.TYPE, true);
-    tables.add(new Input(query, arguments, List.of(reference)));
+    RelNode identified =
+        new Generate(
+            List.of(query),
+            new CallSite(PathTable.rowIdentity(), 0, true),
+            List.of(),
+            null,
+            new Generate.Unit.EachRow(0));
+    tables.add(new Input(identified, arguments, List.of(reference)));
     return rowsOf(reference, query);
   }
 
@@ -166,9 +173,14 @@ public final class RandomInputs {
     return complete;
   }
 
-  /** The inputs of several rows. */
+  /** The inputs of several rows, each of which is followed by its identity. */
   public List<Input> tables() {
     return tables;
+  }
+
+  /** The number of the process's parameters, with the further ones. */
+  public int allParameters() {
+    return parameters + values().size();
   }
 
   /** The further arguments: the columns of the inputs of one row, and then the {@link #tables}. */
@@ -208,10 +220,5 @@ public final class RandomInputs {
         false,
         columns,
         part.loop().orElse(null));
-  }
-
-  /** A process whose inputs have been taken from its parts, with a parameter for each. */
-  public ProcessPlan.Written bound(String name, Apply start, Apply step) {
-    return new ProcessPlan.Written(name, parameters + values().size(), bound(start), bound(step));
   }
 }

@@ -5,12 +5,20 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.method.durability.paths.BatchRunner;
 import org.ulamdb.method.durability.paths.DurabilityOptions;
 import org.ulamdb.method.durability.paths.DurabilityQuestion;
 import org.ulamdb.method.durability.paths.HeavyTailedProposal;
 import org.ulamdb.method.durability.paths.MoveTriggers;
+import org.ulamdb.method.durability.paths.PathEvent;
+import org.ulamdb.method.durability.paths.PathPopulation;
 import org.ulamdb.method.durability.paths.ResamplingPolicy;
 import org.ulamdb.method.durability.paths.SimulationBudget;
 import org.ulamdb.method.durability.paths.SplittingDesign;
@@ -18,8 +26,9 @@ import org.ulamdb.spi.UlamException;
 
 /**
  * Chooses the design for a rare event: splitting alone if that serves, and otherwise splitting with
- * importance sampling of the random numbers ({@link HeavyTailedProposal}), whose steps are slower
- * and whose weights are noisier.
+ * importance sampling of the random numbers ({@link HeavyTailedProposal}). That is for those of the
+ * start, if it draws, and only if need be for those of the steps, which it makes slower and whose
+ * weights it makes noisier.
  */
 public final class DesignSearch {
   /** The share of a budget that each of the two may spend on tuning. */
@@ -57,6 +66,10 @@ public final class DesignSearch {
   private final Map<Double, List<Double>> estimates = new HashMap<>();
   private final List<LevelTuner.Trial> trials = new ArrayList<>();
   private Optional<LevelTuner.Trial> ordinary = Optional.empty();
+
+  /** The best design that does not stretch the steps. */
+  private Optional<LevelTuner.Trial> calm = Optional.empty();
+
   private boolean triggered;
 
   public DesignSearch(
@@ -72,32 +85,76 @@ public final class DesignSearch {
 
   /** The best design that was found. If no pilot hit, only plain sampling can give a bound. */
   public SplittingDesign design(PlainPilot plainPilot) {
-    ordinary = tune(plainPilot, 0, question.event().hasBinaryGuide());
+    List<PathEvent.Guide> columns = StateFeatures.asGuides(question);
+    boolean blind = question.event().hasBinaryGuide();
+    ordinary = tune(plainPilot, 0, blind ? columns : List.of());
     MoveTriggers triggers = MoveTriggerSearch.run(question);
     batches.sampleToo(triggers);
-    double estimate = ordinary.map(LevelTuner.Trial::estimate).orElse(0.0);
+    Optional<LevelTuner.Trial> early =
+        unlessInvalid(() -> stretchingStart(plainPilot, blind ? columns : List.of()));
+    // Ordinary paths say nothing of the starts that they have not met, however well they seem to
+    // do.
+    calm = early.isPresent() ? early : ordinary;
+    double estimate = calm.map(LevelTuner.Trial::estimate).orElse(0.0);
+    MoveTriggers unmet =
+        early.isPresent() ? new MoveTriggers(List.of(), triggers.step()) : triggers;
     triggered =
-        LevelTuner.matters(triggers.expectedCount(question.horizon()), estimate, request)
-            || isTriggered(estimate);
-    boolean serves = ordinary.isPresent() && !missesJumps();
-    if (serves && (!ordinary.get().unreliable() || ordinary.get().cost() < CHEAP)) {
-      return unstretched();
+        LevelTuner.matters(unmet.expectedCount(question.horizon()), estimate, request)
+            || unlessInvalid(() -> Optional.of(isTriggered(estimate, early.isPresent())))
+                .orElse(false);
+    boolean serves = calm.isPresent() && !missesJumps();
+    if (serves && (!calm.get().unreliable() || calm.get().cost() < CHEAP)) {
+      return calm.get().design();
     }
-    double stretch = STRETCHED_PER_PATH / question.horizon();
+    double stretch =
+        Math.max(
+            LEAST_STRETCH, Math.min(STRETCHED_PER_PATH / question.horizon(), GREATEST_STRETCH));
+    return unlessInvalid(
+            () ->
+                tune(
+                    plainPilot,
+                    stretch,
+                    blind || triggered || early.isPresent() ? columns : List.of()))
+        .filter(trial -> !serves || trial.replaces(calm.orElseThrow()))
+        .or(() -> calm)
+        .<SplittingDesign>map(LevelTuner.Trial::design)
+        .orElse(SplittingDesign.PLAIN);
+  }
+
+  /** Nothing, if a stretched number leads to a value that the process refuses. */
+  private static <T> Optional<T> unlessInvalid(Supplier<Optional<T>> work) {
     try {
-      return tune(
-              plainPilot,
-              Math.max(LEAST_STRETCH, Math.min(stretch, GREATEST_STRETCH)),
-              question.event().hasBinaryGuide() || triggered)
-          .filter(trial -> !serves || trial.replaces(ordinary.orElseThrow()))
-          .<SplittingDesign>map(LevelTuner.Trial::design)
-          .orElseGet(this::unstretched);
+      return work.get();
     } catch (UlamException failure) {
       if (!HeavyTailedProposal.mayHaveCaused(failure)) {
         throw failure;
       }
-      return unstretched();
+      return Optional.empty();
     }
+  }
+
+  /**
+   * A design for a start that is random. No split can make a start rarer than its root was, so its
+   * numbers are stretched. A rare start weighs little and has not yet come near the event, so
+   * pilots also follow the columns that it sets.
+   */
+  private Optional<LevelTuner.Trial> stretchingStart(
+      PlainPilot plainPilot, List<PathEvent.Guide> further) {
+    PathPopulation starts = new PathPopulation(question, true);
+    starts.start(batches.aside(batches.width(), SplittingDesign.START_ONLY));
+    List<PathEvent.Guide> drawn =
+        StateFeatures.asGuides(question, column -> differs(starts.state()[column], starts.size()));
+    return drawn.isEmpty()
+        ? Optional.empty()
+        : tune(
+            plainPilot,
+            SplittingDesign.START_ONLY,
+            Stream.concat(drawn.stream(), further.stream()).toList());
+  }
+
+  private static boolean differs(ColumnVector values, int count) {
+    return IntStream.range(1, count)
+        .anyMatch(i -> !Objects.equals(BoxedValues.get(values, 0), BoxedValues.get(values, i)));
   }
 
   /** How a design did, if it is one that was found here. */
@@ -110,14 +167,21 @@ public final class DesignSearch {
     return ordinary.<SplittingDesign>map(LevelTuner.Trial::design).orElse(SplittingDesign.PLAIN);
   }
 
-  private Optional<LevelTuner.Trial> tune(PlainPilot plainPilot, double stretch, boolean broadly) {
-    LevelTuner tuning = new LevelTuner(question, request, batches, plainPilot, stretch);
+  private Optional<LevelTuner.Trial> tune(
+      PlainPilot plainPilot, double stretch, List<PathEvent.Guide> further) {
+    List<ImportanceFunction> ofCommonStarts =
+        ordinary
+            .filter(trial -> stretch == SplittingDesign.START_ONLY)
+            .map(trial -> trial.design().importanceFunctions())
+            .orElse(List.of());
+    LevelTuner tuning =
+        new LevelTuner(question, request, batches, plainPilot, stretch, ofCommonStarts);
     long before = batches.steps();
     Optional<LevelTuner.Trial> found =
         tuning.search(
             before + (long) (TUNING_SHARE * budget.stepsWithoutHit()),
             before + (long) (TUNING_SHARE * budget.stretchedSteps()),
-            broadly);
+            further);
     found.ifPresent(trials::add);
     estimates.put(stretch, tuning.estimates());
     return found;
@@ -127,33 +191,35 @@ public final class DesignSearch {
    * Whether one rare draw can set a path on its way to a hit, as a switch to a crisis does. No
    * pilot has seen such a state, so nothing learnt would tell. Here plain paths run with a few
    * stretched numbers each, and the hits that owe to one are counted.
+   *
+   * @param afterStart whether to leave out the paths whose start has read such a number
    */
-  private boolean isTriggered(double estimate) {
+  private boolean isTriggered(double estimate, boolean afterStart) {
     long affordable = batches.rootsFor((long) (TUNING_SHARE * budget.splitSteps()) / 2, 1);
     int roots = (int) Math.min(batches.width() / 2, affordable);
     double stretch = Math.min(TRIGGERS_PER_PATH / question.horizon(), GREATEST_STRETCH);
-    try {
-      double[] light =
-          Arrays.stream(
-                  batches.run(batches.next(roots, 1, stretch), ResamplingPolicy.NONE).byRoot())
-              .filter(weight -> weight > 0 && weight < TRIGGERED_WEIGHT)
-              .toArray();
-      // Paths also hit for other reasons, after a stretched number that changed nothing.
-      return light.length >= 3 * (1 + roots * estimate)
-          && LevelTuner.matters(
-              TRIGGER_SAFETY_FACTOR * Arrays.stream(light).sum() / roots, estimate, request);
-    } catch (UlamException failure) {
-      if (!HeavyTailedProposal.mayHaveCaused(failure)) {
-        throw failure;
+    ResamplingPolicy policy = afterStart ? DesignSearch::dropRareStarts : ResamplingPolicy.NONE;
+    double[] light =
+        Arrays.stream(batches.run(batches.next(roots, 1, stretch), policy).byRoot())
+            .filter(weight -> weight > 0 && weight < TRIGGERED_WEIGHT)
+            .toArray();
+    // Paths also hit for other reasons, after a stretched number that changed nothing.
+    return light.length >= 3 * (1 + roots * estimate)
+        && LevelTuner.matters(
+            TRIGGER_SAFETY_FACTOR * Arrays.stream(light).sum() / roots, estimate, request);
+  }
+
+  private static void dropRareStarts(PathPopulation paths, double hitWeight) {
+    for (int i = paths.time() == 0 ? paths.size() - 1 : -1; i >= 0; i--) {
+      if (paths.weights()[i] < 1) {
+        paths.remove(i);
       }
-      return false;
     }
   }
 
   private boolean missesJumps() {
     return triggered
-        || ordinary
-            .filter(trial -> LevelTuner.matters(trial.missed(), trial.estimate(), request))
+        || calm.filter(trial -> LevelTuner.matters(trial.missed(), trial.estimate(), request))
             .isPresent();
   }
 
@@ -164,6 +230,7 @@ public final class DesignSearch {
             .mapToDouble(Double::doubleValue)
             .average()
             .orElse(0);
-    return mean > CONTRADICTION * high || (design.stretch() == 0 && missesJumps());
+    return mean > CONTRADICTION * high
+        || (design.stretch() <= SplittingDesign.START_ONLY && missesJumps());
   }
 }

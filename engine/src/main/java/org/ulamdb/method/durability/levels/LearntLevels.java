@@ -3,7 +3,6 @@ package org.ulamdb.method.durability.levels;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.ulamdb.method.durability.paths.GuideValues;
 import org.ulamdb.method.durability.paths.PathPopulation;
 import org.ulamdb.method.durability.paths.ResamplingPolicy;
 import org.ulamdb.method.durability.paths.SplittingDesign;
@@ -22,12 +21,16 @@ import org.ulamdb.vg.process.StochasticProcess;
  *
  * @param importanceFunctions an importance function for each guide. A state's probability is the
  *     greatest that they give it.
+ * @param ofCommonStarts if only the start is stretched, those that ordinary pilots learnt. They
+ *     serve for the roots that such pilots meet too, since one regression does poorly on both those
+ *     and the rare ones.
  * @param probability the pilots' estimate
  * @param pilotWidth the paths that the pilots needed to get through, which a batch needs too
  */
 public record LearntLevels(
     StochasticProcess process,
     List<ImportanceFunction> importanceFunctions,
+    List<ImportanceFunction> ofCommonStarts,
     StageSchedule stages,
     double ratio,
     double probability,
@@ -39,6 +42,16 @@ public record LearntLevels(
 
   /** A jump is as likely from any path, so the heavy ones need more of the steps. */
   private static final double BY_WEIGHT_FOR_JUMPS = 0.4;
+
+  /**
+   * A stretched start weighs next to nothing, so a share by weight would not save its paths from a
+   * chance that was learnt wrongly. Each root gets this many further paths, shared by weight among
+   * its own.
+   */
+  private static final double BY_ROOT = 0.3;
+
+  /** A root of at least this weight has a start like those of ordinary pilots. */
+  private static final double COMMON_START = 0.02;
 
   /**
    * Of the other paths, those that are shared among the levels by promise, and not by its cube
@@ -86,7 +99,7 @@ public record LearntLevels(
 
   private final class Splitting implements ResamplingPolicy {
     private final ImportanceEvaluator evaluator = new ImportanceEvaluator();
-    private final double byWeight = stretch > 0 ? BY_WEIGHT_FOR_JUMPS : BY_WEIGHT;
+    private final double byWeight = stretch > START_ONLY ? BY_WEIGHT_FOR_JUMPS : BY_WEIGHT;
     private final double[] byLevel = new double[1 - (int) LogProbabilityCurve.LOG_OF_ZERO];
     private double[] scratch = {};
     private int[] levels = {};
@@ -126,6 +139,9 @@ public record LearntLevels(
       for (int i = 0; i < size; i++) {
         values[i] = weights[i] * perWeight + values[i] * byLevel[levels[i]];
         leapt |= values[i] > LEAP;
+      }
+      for (int i = 0; stretch == START_ONLY && i < size; i++) {
+        values[i] += BY_ROOT * weights[i] / paths.startWeights()[i];
       }
       paths.resample(values, ratio);
       scheduleResampling(paths.time(), leapt);
@@ -169,29 +185,19 @@ public record LearntLevels(
   /** Evaluates the importance function for paths. One thread uses it. */
   final class ImportanceEvaluator {
     private final StateFeatures features = new StateFeatures(process);
-    private final List<GuideValues> guides =
-        importanceFunctions.stream()
-            .map(each -> new GuideValues(each.guide(), each.scales()))
-            .toList();
-    private double[] logs = {};
-    private double[] others = {};
+    private final GreatestImportance own = new GreatestImportance(importanceFunctions);
+    private final GreatestImportance common = new GreatestImportance(ofCommonStarts);
 
     /**
      * The logarithm of each path's chance, in an array that is the caller's until the next call.
      */
     double[] logs(PathPopulation paths) {
-      int size = paths.size();
-      if (logs.length < size) {
-        logs = new double[2 * size];
-        others = new double[2 * size];
-      }
       double[][] state = features.of(paths);
-      for (int guide = 0; guide < guides.size(); guide++) {
-        StageImportance chance = importanceFunctions.get(guide).at(paths.time());
-        double[] nearness = chance.score() == null ? state[0] : guides.get(guide).of(paths);
-        chance.logs(nearness, state, size, guide == 0 ? logs : others);
-        for (int i = 0; guide > 0 && i < size; i++) {
-          logs[i] = Math.max(logs[i], others[i]);
+      double[] logs = own.logs(paths, state);
+      if (!ofCommonStarts.isEmpty()) {
+        double[] others = common.logs(paths, state);
+        for (int i = 0; i < paths.size(); i++) {
+          logs[i] = paths.startWeights()[i] < COMMON_START ? logs[i] : others[i];
         }
       }
       return logs;

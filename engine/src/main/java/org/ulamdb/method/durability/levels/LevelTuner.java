@@ -11,6 +11,7 @@ import org.ulamdb.method.durability.paths.DurabilityQuestion;
 import org.ulamdb.method.durability.paths.HitAccumulator;
 import org.ulamdb.method.durability.paths.PathEvent;
 import org.ulamdb.method.durability.paths.PathSimulator;
+import org.ulamdb.method.durability.paths.SplittingDesign;
 
 /**
  * Tunes the importance function of a splitting design, in rounds of pilot runs. Each round runs a
@@ -50,6 +51,7 @@ public final class LevelTuner {
   private final BatchRunner batches;
   private final PlainPilot plainPilot;
   private final double stretch;
+  private final List<ImportanceFunction> ofCommonStarts;
   private final int features;
   private final List<Double> estimates = new ArrayList<>();
   private @Nullable Trial best;
@@ -80,13 +82,15 @@ public final class LevelTuner {
 
   private record Explored(Optional<ImportanceFunction> importance, double estimate) {}
 
-  /** Takes, last, how many random numbers of a step the designs are to stretch. */
+  /** Takes, last, two parts that all its designs have: see {@link LearntLevels}. */
   LevelTuner(
       DurabilityQuestion question,
       DurabilityOptions request,
       BatchRunner batches,
       PlainPilot plainPilot,
-      double stretch) {
+      double stretch,
+      List<ImportanceFunction> ofCommonStarts) {
+    this.ofCommonStarts = ofCommonStarts;
     this.question = question;
     this.request = request;
     this.batches = batches;
@@ -98,15 +102,18 @@ public final class LevelTuner {
   /**
    * The best design that is found before some steps have been taken, if any pilot hits.
    *
-   * @param broadly whether to explore along every state column from the first, and not only if the
-   *     guides lead nowhere
+   * @param further guides to explore beside the event's own. If none of them leads anywhere, all
+   *     state columns are tried.
    */
-  Optional<Trial> search(long stepsWithoutHit, long steps, boolean broadly) {
+  Optional<Trial> search(long stepsWithoutHit, long steps, List<PathEvent.Guide> further) {
     PathEvent event = question.event();
     long paths = (long) batches.width() * (1 + features / 4);
+    List<PathEvent.Guide> guides =
+        Stream.concat(event.guides().stream(), further.stream()).distinct().toList();
     List<PathEvent.Guide> all =
-        Stream.concat(event.guides().stream(), StateFeatures.asGuides(question).stream()).toList();
-    List<PathEvent.Guide> guides = broadly ? all : event.guides();
+        Stream.concat(guides.stream(), StateFeatures.asGuides(question).stream())
+            .distinct()
+            .toList();
     LearntLevels latest = null;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       long before = batches.steps();
@@ -117,7 +124,7 @@ public final class LevelTuner {
       }
       int width = (int) Math.min(Math.min(paths, affordable), widestPilot());
       LearntLevels design = explore(guides, width, stages(round, latest), latest);
-      if (design == null && round == 0 && !broadly) {
+      if (design == null && round == 0 && guides.size() < all.size()) {
         guides = all;
       } else if (design == null) {
         paths *= 4;
@@ -183,6 +190,7 @@ public final class LevelTuner {
     return new LearntLevels(
         question.event().process(),
         importanceFunctions,
+        ofCommonStarts,
         stages,
         request.ratio().orElse(DEFAULT_RATIO),
         Math.min(probability, 1),
@@ -216,7 +224,8 @@ public final class LevelTuner {
   /** Runs a design, keeps it if it is the best, and tells whether to search no further. */
   private boolean tryOut(LearntLevels design, int roots, long pilotSteps) {
     long before = batches.steps();
-    JumpProbe probe = stretch > 0 ? null : new JumpProbe(question, design, roots);
+    JumpProbe probe =
+        stretch > SplittingDesign.START_ONLY ? null : new JumpProbe(question, design, roots);
     PathSimulator.Batch batch = batches.next(roots, design.pathsPerRoot(), stretch);
     HitAccumulator tally = new HitAccumulator();
     tally.add(batches.run(batch, probe == null ? design.resampling() : probe).byRoot());

@@ -1,20 +1,19 @@
 package org.ulamdb.method.durability.levels;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.method.durability.paths.DurabilityQuestion;
-import org.ulamdb.method.durability.paths.GuideValues;
 import org.ulamdb.method.durability.paths.PathEvent;
 import org.ulamdb.method.durability.paths.PathPopulation;
 import org.ulamdb.process.PathFormula;
 import org.ulamdb.process.PathInputs;
-import org.ulamdb.random.RandomStream;
-import org.ulamdb.random.StreamKeys;
+import org.ulamdb.process.StateNumbers;
 import org.ulamdb.vg.process.StochasticProcess;
 
 /**
@@ -49,9 +48,17 @@ final class StateFeatures {
 
   /** Guides that lead up and down each visible column, for when the condition shows no way. */
   static List<PathEvent.Guide> asGuides(DurabilityQuestion question) {
-    int columns = Math.min(question.event().process().columns().size(), MAX_GUIDED_COLUMNS);
+    return asGuides(question, column -> true);
+  }
+
+  /** The same for the first of the columns that pass a test. */
+  static List<PathEvent.Guide> asGuides(DurabilityQuestion question, IntPredicate wanted) {
     List<PathEvent.Guide> guides = new ArrayList<>();
-    for (int column = 0; column < columns; column++) {
+    for (int column :
+        IntStream.range(0, question.event().process().columns().size())
+            .filter(wanted)
+            .limit(MAX_GUIDED_COLUMNS)
+            .toArray()) {
       int input = PathInputs.firstState(question.arguments().length) + column;
       guides.add(new PathEvent.Guide(new Along(input, 1), 1));
       guides.add(new PathEvent.Guide(new Along(input, -1), 1));
@@ -71,7 +78,7 @@ final class StateFeatures {
     ColumnVector[] margin = {new ColumnVector(DataType.DOUBLE)};
     return row -> {
       double[] values = margin[0].reset(row.size()).doubles();
-      read(row.column(input), 0, values, row.size());
+      StateNumbers.read(row.column(input), 0, values, row.size());
       for (int i = 0; i < row.size(); i++) {
         values[i] *= sign;
       }
@@ -91,39 +98,8 @@ final class StateFeatures {
         values[feature] = new double[2 * size];
       }
       Source source = sources.get(feature);
-      read(paths.state()[source.column()], source.hash(), values[feature], size);
+      StateNumbers.read(paths.state()[source.column()], source.hash(), values[feature], size);
     }
     return values;
-  }
-
-  private static void read(ColumnVector column, int hash, double[] result, int size) {
-    switch (column.type().storage()) {
-      case LONG -> {
-        long[] longs = column.longs();
-        for (int i = 0; i < size; i++) {
-          result[i] = (double) longs[i];
-        }
-      }
-      case DOUBLE -> {
-        double[] doubles = column.doubles();
-        for (int i = 0; i < size; i++) {
-          result[i] = GuideValues.bounded(doubles[i]);
-        }
-      }
-      case OBJECT -> {
-        for (int i = 0; i < size; i++) {
-          result[i] = column.isNull(i) ? 0 : number(column.getObject(i), hash);
-        }
-      }
-    }
-    for (int i = 0; column.hasNulls() && i < size; i++) {
-      result[i] = column.isNull(i) ? 0 : result[i];
-    }
-  }
-
-  private static double number(Object value, int hash) {
-    return value instanceof BigDecimal decimal
-        ? decimal.doubleValue()
-        : RandomStream.uniform(StreamKeys.combine(value.hashCode(), hash));
   }
 }

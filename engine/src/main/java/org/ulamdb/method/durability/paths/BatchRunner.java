@@ -115,6 +115,11 @@ public final class BatchRunner {
     return batch(started++, roots, pathsPerRoot, stretch);
   }
 
+  /** A batch that is only looked at, and leaves the keys of the others as they are. */
+  public PathSimulator.Batch aside(int roots, double stretch) {
+    return batch(Long.MIN_VALUE, roots, 1, stretch);
+  }
+
   private PathSimulator.Batch batch(long number, int roots, int pathsPerRoot, double stretch) {
     return new PathSimulator.Batch(
         StreamKeys.combine(question.key(), number),

@@ -3,14 +3,15 @@ package org.ulamdb.method.durability.paths;
 import java.util.Arrays;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.process.PathFormula;
+import org.ulamdb.process.StateNumbers;
 
 /**
  * Evaluates a guide, the score of how near a state is to the condition, for each path. The values
  * are always finite. One thread uses it.
  */
 public final class GuideValues {
-  /** Stands for NULL and for all that is farther, and can still be squared. */
-  private static final double FARTHEST = -1e150;
+  /** Stands for NULL. */
+  private static final double FARTHEST = StateNumbers.bounded(Double.NEGATIVE_INFINITY);
 
   private final PathFormula margins;
   private final double[] scales;
@@ -49,7 +50,7 @@ public final class GuideValues {
     Arrays.fill(shortfalls, 0, size, 0);
     for (int column = 0; column < columns.length; column++) {
       for (int i = 0; i < size; i++) {
-        double margin = bounded(read(columns[column], i) / scales[column]);
+        double margin = StateNumbers.bounded(read(columns[column], i) / scales[column]);
         values[i] = Math.min(values[i], margin);
         shortfalls[i] += margin < 0 ? margin * margin : 0;
       }
@@ -61,10 +62,6 @@ public final class GuideValues {
   }
 
   private static double read(ColumnVector margin, int position) {
-    return margin.isNull(position) ? FARTHEST : bounded(margin.getDouble(position));
-  }
-
-  public static double bounded(double value) {
-    return value > FARTHEST ? (value < -FARTHEST ? value : -FARTHEST) : FARTHEST;
+    return margin.isNull(position) ? FARTHEST : StateNumbers.bounded(margin.getDouble(position));
   }
 }

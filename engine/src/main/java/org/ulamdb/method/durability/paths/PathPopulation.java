@@ -1,6 +1,7 @@
 package org.ulamdb.method.durability.paths;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
@@ -24,6 +25,11 @@ public final class PathPopulation {
   /** The chance that a number of the START is stretched, if any are. */
   private static final double STRETCH_AT_START = 0.2;
 
+  /** A start that reads many, as of a random table, has about this many stretched. */
+  private static final double MOST_STRETCHED_AT_START = 2;
+
+  private static final int PATHS_TO_COUNT = 16;
+
   /** About this many of a path's steps take a trigger, if it has any. */
   private static final double TRIGGERS_PER_PATH = 1.5;
 
@@ -31,6 +37,7 @@ public final class PathPopulation {
 
   private final DurabilityQuestion question;
   private final StochasticProcess.Stepper stepper;
+  private final StochasticProcess.Stepper plainStepper;
   private final @Nullable HeavyTailedProposal tape;
   private final PathInputs inputs;
   private final Worlds worlds = new Worlds();
@@ -39,6 +46,7 @@ public final class PathPopulation {
   private ColumnVector[] spare;
   private double[] weights = {};
   private double[] spareWeights = {};
+  private double[] startWeights = {};
   private int[] tags = {};
   private int[] spareTags = {};
   private int[] parents = {};
@@ -53,9 +61,11 @@ public final class PathPopulation {
     this.question = question;
     StochasticProcess process = question.event().process();
     tape = stretched ? new HeavyTailedProposal() : null;
-    stepper = process.stepper(tape == null ? RandomNumberSource.KEYED_HASH : tape);
+    plainStepper = process.stepper(RandomNumberSource.KEYED_HASH);
+    stepper = tape == null ? plainStepper : process.stepper(tape);
     inputs =
-        new PathInputs(question.arguments().length, process.columns().size(), question.loopRow());
+        new PathInputs(
+            question.arguments().length, process.stateTypes().size(), question.loopRow());
     state = ColumnVector.allocate(process.stateTypes());
     spare = ColumnVector.allocate(process.stateTypes());
   }
@@ -77,6 +87,14 @@ public final class PathPopulation {
     return weights;
   }
 
+  /**
+   * The weight with which each path's root started. It is kept only if the start alone is
+   * stretched.
+   */
+  public double[] startWeights() {
+    return startWeights;
+  }
+
   public int[] tags() {
     return tags;
   }
@@ -89,12 +107,28 @@ public final class PathPopulation {
     move(
         own -> stepper.start(own, worlds, question.arguments()),
         new HeavyTailedProposal.Chances(
-            STRETCH_AT_START, GREATEST_TRIGGER_CHANCE, triggers.start()));
+            stretchAtStart(), GREATEST_TRIGGER_CHANCE, triggers.start()));
+    startWeights = stretch == SplittingDesign.START_ONLY ? weights.clone() : new double[0];
+  }
+
+  private double stretchAtStart() {
+    if (tape == null) {
+      return 0;
+    }
+    tape.apply(
+        () ->
+            stepper.start(MoveTriggers.KEY, Worlds.range(0, PATHS_TO_COUNT), question.arguments()),
+        question.key(),
+        new HeavyTailedProposal.Chances(0, 0, List.of()),
+        new double[PATHS_TO_COUNT],
+        PATHS_TO_COUNT);
+    return Math.min(STRETCH_AT_START, MOST_STRETCHED_AT_START / tape.numbersPerPath());
   }
 
   /** The same with copies of some paths of another population, which draw numbers of their own. */
   public void copy(PathPopulation other, int[] positions, double stretched) {
     reset(StreamKeys.combine(other.key, -2), other.time, positions.length, stretched);
+    startWeights = other.startWeightsAt(positions, positions.length);
     for (int i = 0; i < state.length; i++) {
       state[i].gather(other.state[i], positions, positions.length);
     }
@@ -118,6 +152,12 @@ public final class PathPopulation {
   /** Each step has a key of its own, so copies of a path go different ways by their positions. */
   public void step() {
     time++;
+    if (stretch == SplittingDesign.START_ONLY) {
+      keep(
+          plainStepper.step(
+              StreamKeys.combine(key, time), time, worlds, question.arguments(), state));
+      return;
+    }
     move(
         own -> stepper.step(own, time, worlds, question.arguments(), state),
         new HeavyTailedProposal.Chances(
@@ -142,6 +182,9 @@ public final class PathPopulation {
     }
     weights[position] = weights[last];
     tags[position] = tags[last];
+    if (startWeights.length > 0) {
+      startWeights[position] = startWeights[last];
+    }
     worlds.write(last);
   }
 
@@ -196,6 +239,7 @@ public final class PathPopulation {
       // With room to spare, a population that grows a little needs no new arrays.
       spare[i].reset(parents.length).gather(state[i], parents, count);
     }
+    startWeights = startWeightsAt(parents, count);
     swapState();
     swapLabels();
     resize(count);
@@ -204,6 +248,12 @@ public final class PathPopulation {
         stepper.separate(state, i);
       }
     }
+  }
+
+  private double[] startWeightsAt(int[] positions, int count) {
+    return startWeights.length == 0
+        ? startWeights
+        : Arrays.stream(positions, 0, count).mapToDouble(i -> startWeights[i]).toArray();
   }
 
   private void resize(int count) {
@@ -225,10 +275,13 @@ public final class PathPopulation {
 
   private void move(LongFunction<ColumnVector[]> step, HeavyTailedProposal.Chances chances) {
     long own = StreamKeys.combine(key, time);
-    ColumnVector[] returned =
+    keep(
         tape == null
             ? step.apply(own)
-            : tape.apply(() -> step.apply(MoveTriggers.KEY), own, chances, weights, size());
+            : tape.apply(() -> step.apply(MoveTriggers.KEY), own, chances, weights, size()));
+  }
+
+  private void keep(ColumnVector[] returned) {
     StochasticProcess.keep(returned, spare, size());
     swapState();
   }

@@ -12,8 +12,10 @@ public record SimulationBudget(
   /** However long the horizon, the defaults allow this many paths. */
   private static final long LEAST_ROOTS = 1 << 14;
 
-  public static SimulationBudget of(DurabilityOptions request, int horizon) {
-    long least = LEAST_ROOTS * horizon;
+  /** A default is divided among the rows of a state that is a table. */
+  public static SimulationBudget of(DurabilityOptions request, DurabilityQuestion question) {
+    long least = LEAST_ROOTS * question.horizon();
+    int rows = Math.max(1, question.event().stateRows());
     long withoutHit = request.method() == DurabilityOptions.Method.SRS ? 1_000_000_000 : 50_000_000;
     return request
         .budget()
@@ -21,16 +23,16 @@ public record SimulationBudget(
         .orElseGet(
             () ->
                 new SimulationBudget(
-                    Math.max(20_000_000_000L, 4 * least),
-                    Math.max(1_000_000_000, 4 * least),
-                    Math.max(300_000_000, 4 * least),
-                    Math.max(withoutHit, least)));
+                    Math.max(20_000_000_000L / rows, 4 * least),
+                    Math.max(1_000_000_000 / rows, 4 * least),
+                    Math.max(300_000_000 / rows, 4 * least),
+                    Math.max(withoutHit / rows, least)));
   }
 
   public long steps(SplittingDesign design) {
     if (design.equals(SplittingDesign.PLAIN)) {
       return plainSteps;
     }
-    return design.stretch() > 0 ? stretchedSteps : splitSteps;
+    return design.stretch() > SplittingDesign.START_ONLY ? stretchedSteps : splitSteps;
   }
 }

@@ -5,6 +5,12 @@ package org.ulamdb.method.durability.paths;
  * importance sampling. Every design gives an unbiased estimate; they differ in its variance.
  */
 public interface SplittingDesign {
+  /**
+   * The {@link #stretch} of a design that stretches the numbers of the start, and none of the
+   * steps.
+   */
+  double START_ONLY = Double.MIN_NORMAL;
+
   SplittingDesign PLAIN =
       new SplittingDesign() {
         @Override
