@@ -31,7 +31,6 @@ EXPLAIN FIT x FROM h OPTION (FAMILIES = 'Normal', THRESHOLD = 2);
 -- row: '  Fit Normal above 2'
 -- row: *
 -- row: *
--- row: *
 SELECT Distribution(distribution) <= 20 AS inside FROM model;
 -- row: true | 1
 

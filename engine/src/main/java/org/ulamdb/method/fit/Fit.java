@@ -32,23 +32,26 @@ final class Fit extends ComputedEstimation {
   final RelNode rows;
   final List<FittableFamily> families;
   final double threshold;
+  final boolean hasCensoring;
 
   /**
    * Makes a fit.
    *
-   * @param rows each has its group's columns, its value, and whether that is censored
+   * @param rows each has its group's columns, its value and, with censoring, whether that is
+   *     censored
    * @param families those that were named, if any
    */
-  Fit(RelNode rows, List<FittableFamily> families, double threshold) {
-    super(rows.getCluster(), fields(rows));
+  Fit(RelNode rows, boolean hasCensoring, List<FittableFamily> families, double threshold) {
+    super(rows.getCluster(), fields(Rels.fields(rows).subList(0, groupCount(rows, hasCensoring))));
+    this.hasCensoring = hasCensoring;
     this.rows = rows;
     this.families = families;
     this.threshold = threshold;
   }
 
   /** A group that is named like one of the result's own columns gives way to it. */
-  private static List<ColumnSchema> fields(RelNode rows) {
-    List<ColumnSchema> groups = new ArrayList<>(Rels.fields(rows).subList(0, Rels.width(rows) - 2));
+  private static List<ColumnSchema> fields(List<ColumnSchema> written) {
+    List<ColumnSchema> groups = new ArrayList<>(written);
     groups.replaceAll(
         group ->
             OWN_FIELDS.stream().anyMatch(own -> own.name().equalsIgnoreCase(group.name()))
@@ -58,14 +61,21 @@ final class Fit extends ComputedEstimation {
   }
 
   int groupCount() {
-    return Rels.width(rows) - 2;
+    return groupCount(rows, hasCensoring);
   }
 
-  /** The store sorts the rows, so that each group's are together and nearly ready to fit. */
+  private static int groupCount(RelNode rows, boolean hasCensoring) {
+    return Rels.width(rows) - (hasCensoring ? 2 : 1);
+  }
+
+  /** The store brings each group's rows together. Their values are sorted sooner here. */
   @Override
   public Fit planned(Planner planner) {
-    RelNode sorted = Rels.sort(rows, Rels.ascending(Rels.range(0, groupCount() + 1)), null, null);
-    return new Fit(planner.ordinary(sorted), families, threshold);
+    RelNode sorted =
+        groupCount() == 0
+            ? rows
+            : Rels.sort(rows, Rels.ascending(Rels.range(0, groupCount())), null, null);
+    return new Fit(planner.ordinary(sorted), hasCensoring, families, threshold);
   }
 
   @Override

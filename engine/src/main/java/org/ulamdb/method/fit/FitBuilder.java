@@ -45,7 +45,10 @@ final class FitBuilder {
             List.of(FAMILIES, THRESHOLD),
             written -> constants.evaluate(context, written).value());
     return new Fit(
-        rows(), families(options), options.number(THRESHOLD).orElse(Observations.NO_THRESHOLD));
+        rows(),
+        fit.censored != null,
+        families(options),
+        options.number(THRESHOLD).orElse(Observations.NO_THRESHOLD));
   }
 
   private static List<FittableFamily> families(OptionList options) {
@@ -67,7 +70,7 @@ final class FitBuilder {
     }
   }
 
-  /** The groups, the value and whether it is censored, of the rows that WHERE keeps. */
+  /** The groups, the value and any sign that it is censored, of the rows that WHERE keeps. */
   private RelNode rows() {
     Token where = context.at(fit);
     List<SqlNode> items = new ArrayList<>();
@@ -79,16 +82,16 @@ final class FitBuilder {
             context.at(fit.value),
             List.of(RowExpressions.ofOneRow(context, fit.value)));
     items.add(SqlNodes.alias(where, value, "$value"));
-    SqlNode censored =
-        fit.censored == null
-            ? expressions.constant(fit, DataType.BOOLEAN, false)
-            : ExpressionOperator.call(
-                ExpressionForm.Lazy.OR,
-                context.at(fit.censored),
-                List.of(
-                    RowExpressions.ofOneRow(context, fit.censored),
-                    expressions.constant(fit, DataType.BOOLEAN, false)));
-    items.add(SqlNodes.alias(where, censored, "$censored"));
+    if (fit.censored != null) {
+      SqlNode censored =
+          ExpressionOperator.call(
+              ExpressionForm.Lazy.OR,
+              context.at(fit.censored),
+              List.of(
+                  RowExpressions.ofOneRow(context, fit.censored),
+                  expressions.constant(fit, DataType.BOOLEAN, false)));
+      items.add(SqlNodes.alias(where, censored, "$censored"));
+    }
     SqlNode from =
         SqlNodes.product(where, new FromBuilder(context).relations(fit.relation())).orElseThrow();
     SqlSelect select = SqlNodes.select(where, items, from);

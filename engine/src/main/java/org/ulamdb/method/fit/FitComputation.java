@@ -56,7 +56,7 @@ final class FitComputation {
     if (rows.size() == 0) {
       throw UlamException.invalidData("There are no rows to fit. Check FROM and WHERE.");
     }
-    values = new GroupedValues(rows, fit.groupCount());
+    values = new GroupedValues(rows, fit.groupCount(), fit.hasCensoring);
   }
 
   /** Returns the store's query for the result. */

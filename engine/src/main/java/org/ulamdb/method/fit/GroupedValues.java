@@ -1,8 +1,8 @@
 package org.ulamdb.method.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.BoxedValues;
@@ -16,15 +16,17 @@ import org.ulamdb.vg.likelihood.Observations;
 
 /** The rows of a {@link Fit}, cut into their groups. Many threads may read them. */
 final class GroupedValues {
-  /** What a fit holds for each value, at its peak: the sorted and the distinct ones, and terms. */
+  /** What a fit holds for each value, at its peak, which is while they are sorted. */
   private static final int BYTES_PER_VALUE = 48;
 
   private final RowBuffer rows;
   private final int keyCount;
+  private final boolean hasCensoring;
   private final List<Integer> starts = new ArrayList<>();
 
   /** Takes rows that are sorted by their groups. */
-  GroupedValues(RowBuffer rows, int keyCount) {
+  GroupedValues(RowBuffer rows, int keyCount, boolean hasCensoring) {
+    this.hasCensoring = hasCensoring;
     this.rows = rows;
     this.keyCount = keyCount;
     starts.add(0);
@@ -69,10 +71,13 @@ final class GroupedValues {
 
   /** A group's values that are not NULL and lie above a threshold, within some memory. */
   Observations observations(int group, double threshold, long bytes) {
-    DoubleStream.Builder exact = DoubleStream.builder();
-    DoubleStream.Builder censored = DoubleStream.builder();
-    long room = bytes / BYTES_PER_VALUE;
-    for (int row = starts.get(group), end = starts.get(group + 1); row < end; row++) {
+    int start = starts.get(group);
+    int end = starts.get(group + 1);
+    // The exact values fill it from the front, and the censored ones from the back.
+    double[] values = new double[(int) Math.min(end - start, bytes / BYTES_PER_VALUE)];
+    int exact = 0;
+    int censored = values.length;
+    for (int row = start; row < end; row++) {
       ColumnVector[] columns = rows.chunk(row);
       int at = RowBuffer.position(row);
       if (at == 0) {
@@ -82,15 +87,21 @@ final class GroupedValues {
       if (columns[keyCount].isNull(at) || (Double.isFinite(value) && value <= threshold)) {
         continue;
       }
-      if (--room < 0) {
+      if (exact == censored) {
         throw UlamException.unsupported(
             "There is memory to fit %s at once, and a group has more. Fit a sample of them, or give Java a larger heap."
                 .formatted(MessageNumbers.count(bytes / BYTES_PER_VALUE, "value")));
       }
-      ColumnVector isCensored = columns[keyCount + 1];
-      (!isCensored.isNull(at) && isCensored.getLong(at) != 0 ? censored : exact).add(value);
+      boolean isCensored =
+          hasCensoring
+              && !columns[keyCount + 1].isNull(at)
+              && columns[keyCount + 1].getLong(at) != 0;
+      values[isCensored ? --censored : exact++] = value;
     }
-    return new Observations(exact.build().toArray(), censored.build().toArray(), threshold);
+    return new Observations(
+        exact == values.length ? values : Arrays.copyOf(values, exact),
+        Arrays.copyOfRange(values, censored, values.length),
+        threshold);
   }
 
   /** How many groups can be fitted at once within some memory, or 1 if none can. */

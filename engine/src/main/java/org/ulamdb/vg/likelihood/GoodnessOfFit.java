@@ -1,10 +1,11 @@
 package org.ulamdb.vg.likelihood;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.TailSide;
 
-/** Measures of how well distributions fit one sample. One thread uses it. */
+/** Measures of how well distributions fit one sample. One thread uses those of a sample. */
 public final class GoodnessOfFit {
   /** Where a density is under e to this power, it is as good as the probability of a unit. */
   private static final double LOG_THIN = -9;
@@ -16,7 +17,7 @@ public final class GoodnessOfFit {
   public GoodnessOfFit(Observations data) {
     this.data = data;
     exact = data.exact;
-    terms = new double[Math.max(exact.size(), data.censored.size())];
+    terms = data.scratch;
   }
 
   /**
@@ -57,18 +58,24 @@ public final class GoodnessOfFit {
       justBelow = new double[values.length];
       SortedEvaluation.apply(x -> fitted.cdf(x - 1), values, justBelow);
     }
-    double[] cdf = kaplanMeier(fitted.isDiscrete());
+    KaplanMeier estimate = new KaplanMeier(fitted.isDiscrete());
     double largest = 0;
+    double before = 0;
     for (int i = 0; i < values.length; i++) {
-      largest = Math.max(largest, Math.abs((i == 0 ? 0 : cdf[i - 1]) - justBelow[i]));
-      largest = Math.max(largest, Math.abs(cdf[i] - terms[i]));
+      double cdf = estimate.next();
+      double gap = Math.max(Math.abs(before - justBelow[i]), Math.abs(cdf - terms[i]));
+      if (!(gap <= largest)) {
+        largest = gap;
+      }
+      before = cdf;
     }
     return largest;
   }
 
   /** The sample's own quantiles at ascending levels; NaN at those that censoring hides. */
   public double[] sampleQuantiles(double[] levels, FamilyFit fit) {
-    double[] cdf = kaplanMeier(fit.distribution().isDiscrete());
+    KaplanMeier estimate = new KaplanMeier(fit.distribution().isDiscrete());
+    double[] cdf = DoubleStream.generate(estimate::next).limit(exact.size()).toArray();
     double[] quantiles = new double[levels.length];
     for (int level = 0, i = 0; level < levels.length; level++) {
       while (i < cdf.length && cdf[i] < levels[level]) {
@@ -79,23 +86,33 @@ public final class GoodnessOfFit {
     return quantiles;
   }
 
-  /** Kaplan and Meier's estimate of the cdf at each distinct value. */
-  private double[] kaplanMeier(boolean counts) {
-    // A count that is censored at x may be x itself, so it is known to outlast only x − 1.
-    double shift = counts ? 1 : 0;
-    WeightedValues censored = data.censored;
-    double atRisk = data.size();
-    double survival = 1;
-    double[] cdf = new double[exact.size()];
-    for (int i = 0, lost = 0; i < cdf.length; i++) {
-      while (lost < censored.size() && censored.values()[lost] - shift < exact.values()[i]) {
-        atRisk -= censored.weights()[lost++];
-      }
-      survival *= 1 - exact.weights()[i] / atRisk;
-      atRisk -= exact.weights()[i];
-      cdf[i] = 1 - survival;
+  /** Kaplan and Meier's estimate of the cdf, at one distinct value after another. */
+  private final class KaplanMeier {
+    /** A count that is censored at x may be x itself, so it is known to outlast only x − 1. */
+    private final double shift;
+
+    private double atRisk = data.size();
+
+    /** The probability that each value at risk carries. */
+    private double share = 1.0 / data.size();
+
+    private int passed;
+    private int lost;
+
+    KaplanMeier(boolean counts) {
+      shift = counts ? 1 : 0;
     }
-    return cdf;
+
+    double next() {
+      WeightedValues censored = data.censored;
+      while (lost < censored.size() && censored.values()[lost] - shift < exact.values()[passed]) {
+        double left = atRisk - censored.weights()[lost++];
+        share *= atRisk / left;
+        atRisk = left;
+      }
+      atRisk -= exact.weights()[passed++];
+      return 1 - share * atRisk;
+    }
   }
 
   /** Anderson and Darling's A², or NaN for counts and censored values, where it is not defined. */
@@ -105,13 +122,14 @@ public final class GoodnessOfFit {
       return Double.NaN;
     }
     double count = data.size();
+    double each = 1 / count;
     double sum = 0;
     for (TailSide side : TailSide.values()) {
       SortedEvaluation.apply(x -> fitted.logTail(x, side), exact.values(), terms);
       double below = 0;
       for (int i = 0; i < exact.size(); i++) {
         double ties = exact.weights()[i];
-        double share = (below + ties / 2) / count;
+        double share = (below + ties / 2) * each;
         sum += 2 * ties * (side == TailSide.LOWER ? share : 1 - share) * terms[i];
         below += ties;
       }

@@ -3,6 +3,10 @@ package org.ulamdb.vg.likelihood;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import org.ulamdb.bundle.CancellationPoint;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.VectorSorter;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.ParameterErrors;
 
@@ -25,6 +29,10 @@ public final class Observations {
   final WeightedValues censored;
   final double threshold;
   final SampleShape shape;
+
+  /** A place for each distinct value, in which {@link GoodnessOfFit} works. */
+  final double[] scratch;
+
   private final int size;
   private final int exactCount;
   private final boolean whole;
@@ -47,6 +55,7 @@ public final class Observations {
     exactCount = exact.length;
     size = exact.length + censored.length;
     requireEnough();
+    scratch = new double[Math.max(this.exact.size(), this.censored.size())];
     whole = all(value -> value == Math.rint(value) && Math.abs(value) <= MAX_COUNT);
     points = points(RESOLUTION);
     shape = new SampleShape(points.exact().mergedWith(points.censored()));
@@ -65,9 +74,17 @@ public final class Observations {
                 .formatted(ParameterErrors.number(value)));
       }
     }
-    Arrays.sort(values);
+    ColumnVector unsorted = new ColumnVector(DataType.DOUBLE).reset(values.length);
+    double[] given = unsorted.doubles();
+    System.arraycopy(values, 0, given, 0, values.length);
+    int[] order =
+        new VectorSorter(MemoryAccount.unlimited())
+            .sort(values.length, VectorSorter.Key.ascending(unsorted));
+    for (int i = 0; i < values.length; i++) {
+      values[i] = given[order[i]];
+    }
     CancellationPoint.poll();
-    return WeightedValues.of(values);
+    return WeightedValues.of(values, given);
   }
 
   private void requireEnough() {

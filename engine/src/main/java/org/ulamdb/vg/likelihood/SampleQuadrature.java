@@ -26,7 +26,7 @@ final class SampleQuadrature {
     double[] values = sample.values();
     double median = sample.quantile(0.5);
     double core = (sample.quantile(0.75) - sample.quantile(0.25)) / 2;
-    WeightedValues.Builder points = new WeightedValues.Builder(values.length);
+    WeightedValues.Builder points = new WeightedValues.Builder();
     for (int from = 0, to; from < values.length; from = to) {
       double first = values[from];
       double toEnd = Math.min(first - values[0], values[values.length - 1] - first);

@@ -1,5 +1,6 @@
 package org.ulamdb.vg.likelihood;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.ulamdb.bundle.CancellationPoint;
 
@@ -41,9 +42,7 @@ final class SortedEvaluation {
     double origin = values[from];
     double scale = 1 / (values[to - 1] - origin);
     if (interpolate(from, to, origin, scale)) {
-      for (int i = from; i < to; i++) {
-        results[i] = polynomial((values[i] - origin) * scale);
-      }
+      evaluate(from, to, origin, scale);
     } else {
       int middle = (from + to) >>> 1;
       fill(from, middle);
@@ -73,6 +72,23 @@ final class SortedEvaluation {
       }
     }
     return true;
+  }
+
+  /** Writes the {@link #polynomial} of a run of values, a term at a time, which vectorises. */
+  private void evaluate(int from, int to, double origin, double scale) {
+    Arrays.fill(results, from, to, coefficients[NODES - 1]);
+    for (int term = NODES - 2; term >= 0; term--) {
+      addTerm(from, to, origin, scale, nodes[term], coefficients[term]);
+    }
+  }
+
+  private void addTerm(
+      int from, int to, double origin, double scale, double node, double coefficient) {
+    double[] sums = results;
+    double[] points = values;
+    for (int i = from; i < to; i++) {
+      sums[i] = sums[i] * ((points[i] - origin) * scale - node) + coefficient;
+    }
   }
 
   private double polynomial(double x) {

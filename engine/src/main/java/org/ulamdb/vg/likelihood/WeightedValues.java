@@ -5,9 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Values in ascending order, each with the number of observations that it stands for. */
 record WeightedValues(double[] values, double[] weights) {
-  /** The distinct values of a sorted array. */
-  static WeightedValues of(double[] sorted) {
-    Builder distinct = new Builder(sorted.length);
+  /** The distinct values of a sorted array. It takes over that, and a spare one of its length. */
+  static WeightedValues of(double[] sorted, double[] spare) {
+    Builder distinct = new Builder(sorted, spare);
     for (double value : sorted) {
       distinct.add(value, 1);
     }
@@ -19,7 +19,11 @@ record WeightedValues(double[] values, double[] weights) {
   }
 
   double total() {
-    return sum(value -> 1);
+    double total = 0;
+    for (double weight : weights) {
+      total += weight;
+    }
+    return total;
   }
 
   double sum(DoubleUnaryOperator term) {
@@ -49,7 +53,7 @@ record WeightedValues(double[] values, double[] weights) {
     if (others.size() == 0) {
       return this;
     }
-    Builder merged = new Builder(size() + others.size());
+    Builder merged = new Builder();
     for (int i = 0, j = 0; i < size() || j < others.size(); ) {
       if (j == others.size() || (i < size() && values[i] < others.values[j])) {
         merged.add(values[i], weights[i++]);
@@ -64,20 +68,30 @@ record WeightedValues(double[] values, double[] weights) {
 
   /** Takes values in ascending order, and merges equal ones. */
   static final class Builder {
-    private final double[] values;
-    private final double[] weights;
+    private double[] values;
+    private double[] weights;
     private int size;
 
-    Builder(int capacity) {
-      values = new double[capacity];
-      weights = new double[capacity];
+    Builder() {
+      this(new double[0], new double[0]);
+    }
+
+    private Builder(double[] values, double[] weights) {
+      this.values = values;
+      this.weights = weights;
     }
 
     void add(double value, double weight) {
       if (size == 0 || values[size - 1] != value) {
-        values[size++] = value + 0.0;
+        if (size == values.length) {
+          values = Arrays.copyOf(values, 2 * size + 2);
+          weights = Arrays.copyOf(weights, values.length);
+        }
+        values[size] = value + 0.0;
+        weights[size++] = weight;
+      } else {
+        weights[size - 1] += weight;
       }
-      weights[size - 1] += weight;
     }
 
     WeightedValues build() {
