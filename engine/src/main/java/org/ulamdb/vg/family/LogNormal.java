@@ -13,6 +13,7 @@ import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.NumericParameter;
+import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.ParameterRange;
 import org.ulamdb.vg.ValueSupport;
 import org.ulamdb.vg.distribution.Columns;
@@ -26,6 +27,8 @@ import org.ulamdb.vg.distribution.Transseries;
 
 /** The lognormal distribution: the exponential of a normal number. */
 public final class LogNormal extends PositiveDistribution {
+  private static final double LARGEST_LOGARITHM = log(Double.MAX_VALUE);
+
   private final Distribution logarithm;
 
   private LogNormal(Distribution logarithm) {
@@ -38,7 +41,7 @@ public final class LogNormal extends PositiveDistribution {
             "LogNormal",
             ValueSupport.NOT_NEGATIVE,
             Parameterization.of(
-                given -> of(given.get(0), given.get(1)),
+                LogNormal::ofLogarithm,
                 sampler,
                 required("meanlog", ParameterRange.ANY).as(NumericParameter.Role.LOCATION),
                 required("sdlog", ParameterRange.NOT_NEGATIVE).as(NumericParameter.Role.SCALE)),
@@ -51,6 +54,17 @@ public final class LogNormal extends PositiveDistribution {
                     required("p95", ParameterRange.POSITIVE))
                 .ordered())
         .with(PercentileMatching.logLocationScale(Normal.STANDARD::quantile));
+  }
+
+  private static Distribution ofLogarithm(NumericArguments given) {
+    if (given.get(0) > LARGEST_LOGARITHM) {
+      throw ParameterErrors.of(
+          given.function(),
+          ("meanlog is %s, so the values are too large for a DOUBLE. It is the mean of their logarithm:"
+                  + " for their own, write LogNormal(mean => ..., sd => ...)")
+              .formatted(ParameterErrors.number(given.get(0))));
+    }
+    return of(given.get(0), given.get(1));
   }
 
   private static Distribution ofMoments(NumericArguments given) {
