@@ -15,7 +15,13 @@ public final class CumulativeTable {
   private static final int SIGN = Long.SIZE - 1;
 
   /** With so few outcomes it is quicker to count the thresholds passed than to look anything up. */
-  private static final int FEW = 9;
+  private static final int FEW = 17;
+
+  /** Counting takes this many thresholds in a pass. */
+  private static final int AT_ONCE = 4;
+
+  /** With so few it is quicker still to work out the chosen value than to look it up. */
+  private static final int VERY_FEW = 6;
 
   private static final int MIN_GUIDE_BITS = 9;
   private static final int MAX_GUIDE_BITS = 20;
@@ -131,23 +137,32 @@ public final class CumulativeTable {
       return;
     }
     Arrays.fill(result, 0, count, 0);
-    for (int first = 0; first < size - 1; first += 2) {
-      addPassed(bits, thresholds[first] - 1, thresholds[first + 1] - 1, result, count);
+    for (int first = 0; first < size - 1; first += AT_ONCE) {
+      addPassed(bits, first, result, count);
     }
   }
 
-  /** With more than two thresholds in the loop, the JIT compiler does not always vectorise it. */
-  private static void addPassed(long[] bits, long a, long b, long[] result, int count) {
+  /** It subtracts −1 for each, as the JIT compiler does not vectorise the same loop with sums. */
+  private void addPassed(long[] bits, int first, long[] result, int count) {
+    long a = thresholds[first] - 1;
+    long b = thresholds[first + 1] - 1;
+    long c = thresholds[first + 2] - 1;
+    long d = thresholds[first + 3] - 1;
     for (int i = 0; i < count; i++) {
       long level = level(bits[i]);
-      result[i] += ((a - level) >>> SIGN) + ((b - level) >>> SIGN);
+      result[i] =
+          result[i]
+              - ((a - level) >> SIGN)
+              - ((b - level) >> SIGN)
+              - ((c - level) >> SIGN)
+              - ((d - level) >> SIGN);
     }
   }
 
   /** Writes the value of each pick, given a value for each outcome. */
   public void choose(long[] bits, double[] values, double[] result, long[] scratch, int count) {
-    if (size > FEW) {
-      lookUp(bits, scratch, count);
+    if (size > VERY_FEW) {
+      pick(bits, scratch, count);
       for (int i = 0; i < count; i++) {
         result[i] = values[(int) scratch[i]];
       }

@@ -16,8 +16,8 @@ import org.ulamdb.vg.distribution.TailSide;
 
 /** The discrete uniform distribution on the integers between two ends, both included. */
 public final class DiscreteUniform extends DiscreteDistribution {
-  /** Up to this size and lower end, sums are exact in a double and most products are right. */
-  private static final double QUICK_LIMIT = 1 << 28;
+  /** Up to 2²⁸ values, the top bits of a draw times their number fit in a long. */
+  private static final int QUICK_BITS = 28;
 
   private final double low;
   private final double high;
@@ -74,7 +74,7 @@ public final class DiscreteUniform extends DiscreteDistribution {
   /** Finds the quotient of {@link RandomStream#nextBelow} by a product, and checks it. */
   @Override
   public void sampleCounts(StreamBlock streams, long[] result) {
-    if (size > QUICK_LIMIT || Math.abs(low) > QUICK_LIMIT) {
+    if (size > 1 << QUICK_BITS) {
       super.sampleCounts(streams, result);
       return;
     }
@@ -83,17 +83,29 @@ public final class DiscreteUniform extends DiscreteDistribution {
     long cell = Long.MAX_VALUE / bound;
     int count = streams.size();
     long[] bits = streams.nextBits();
-    long doubts = 0;
     for (int i = 0; i < count; i++) {
-      long level = bits[i] >>> 1;
-      // This is never more than the quotient, and is less once in about 2⁶³ / size² draws.
-      long quotient = Math.multiplyHigh(level, 2 * bound);
-      doubts |= cell - 1 - (level - quotient * cell);
-      result[i] = first + quotient;
+      // This is never more than the quotient, and is less once in about 2³⁶ / size draws.
+      result[i] = ((bits[i] >>> QUICK_BITS) * bound) >>> (Long.SIZE - QUICK_BITS);
     }
-    for (int i = 0; doubts < 0 && i < count; i++) {
-      result[i] = first + streams.stream(i).nextBelow(bound);
+    for (int i = 0; i < count; i++) {
+      // Negative if a whole cell is left over.
+      result[i] |= (cell - 1 - ((bits[i] >>> 1) - result[i] * cell)) & Long.MIN_VALUE;
     }
+    for (int i = 0; (i = nextNegative(result, i, count)) < count; i++) {
+      result[i] = streams.stream(i).nextBelow(bound);
+    }
+    for (int i = 0; i < count; i++) {
+      result[i] += first;
+    }
+  }
+
+  private static int nextNegative(long[] values, int from, int count) {
+    for (int i = from; i < count; i++) {
+      if (values[i] < 0) {
+        return i;
+      }
+    }
+    return count;
   }
 
   @Override

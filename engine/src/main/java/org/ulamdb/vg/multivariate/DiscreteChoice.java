@@ -1,6 +1,7 @@
 package org.ulamdb.vg.multivariate;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
@@ -112,9 +113,15 @@ public final class DiscreteChoice extends TableVgFunction {
   static void lookUp(ColumnVector values, long[] indexes, int count, ColumnVector result) {
     result.reset(count);
     DataType.Storage storage = values.type().storage();
-    if (values.hasNulls() || values.isConstant() || storage == DataType.Storage.OBJECT) {
+    if (values.hasNulls() || values.isConstant()) {
       for (int i = 0; i < count; i++) {
         result.set(i, values, (int) indexes[i]);
+      }
+    } else if (storage == DataType.Storage.OBJECT) {
+      @Nullable Object[] from = values.objects();
+      @Nullable Object[] to = result.objects();
+      for (int i = 0; i < count; i++) {
+        to[i] = from[(int) indexes[i]];
       }
     } else if (storage == DataType.Storage.LONG) {
       long[] from = values.longs();

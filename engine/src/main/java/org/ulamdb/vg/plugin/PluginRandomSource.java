@@ -6,6 +6,7 @@ import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.ReproducibleMath;
 import org.ulamdb.spi.RandomSource;
 import org.ulamdb.vg.ParameterRange;
+import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.family.Bernoulli;
 import org.ulamdb.vg.family.Beta;
 import org.ulamdb.vg.family.Binomial;
@@ -16,6 +17,10 @@ import org.ulamdb.vg.family.Poisson;
  */
 public final class PluginRandomSource implements RandomSource {
   private final RandomStream stream;
+
+  // A plug-in often asks for the same count in world after world.
+  private double poissonMean;
+  private Distribution lastPoisson = Poisson.of(0);
 
   public PluginRandomSource(RandomNumberSource source) {
     stream = new RandomStream(source);
@@ -78,8 +83,11 @@ public final class PluginRandomSource implements RandomSource {
 
   @Override
   public long poisson(double mean) {
-    return (long)
-        Poisson.of(check(ParameterRange.MEAN_COUNT, "poisson's mean", mean)).sample(stream);
+    if (mean != poissonMean) {
+      lastPoisson = Poisson.of(check(ParameterRange.MEAN_COUNT, "poisson's mean", mean));
+      poissonMean = mean;
+    }
+    return (long) lastPoisson.sample(stream);
   }
 
   @Override

@@ -26,29 +26,47 @@ public final class ActiveWorlds {
     ColumnVector rows = arguments.vector(parameter, scalars);
     shortest = 0;
     endTogether = rows.isConstant();
-    for (int i = 0; i < count; i++) {
-      positions[i] = i;
-    }
+    int[] numbers = worlds.write(count);
     if (endTogether) {
       shortest = rows.isNull(0) ? 0 : (int) arguments.read(parameter, scalars, 0);
-    } else if (!takeValid(rows, count)) {
       for (int i = 0; i < count; i++) {
-        totals[i] = rows.isNull(i) ? 0 : (int) arguments.read(parameter, scalars, i);
+        positions[i] = i;
       }
+      System.arraycopy(all.numbers(), 0, numbers, 0, count);
+      return;
     }
-    System.arraycopy(all.numbers(), 0, worlds.write(count), 0, count);
+    int kept = 0;
+    for (int i = 0; (i = nextWithRows(rows, i, count)) < count; i++) {
+      double given = rows.doubles()[i];
+      int total =
+          ParameterRange.ROWS.holds(given)
+              ? (int) given
+              : (int) arguments.read(parameter, scalars, i);
+      numbers[kept] = all.get(i);
+      positions[kept] = i;
+      totals[kept++] = total;
+    }
+    worlds.write(kept);
+    shortest = least(totals, kept);
   }
 
-  /** Takes the numbers of rows in one pass, unless one is NULL or invalid. */
-  private boolean takeValid(ColumnVector rows, int count) {
-    double[] numbers = rows.doubles();
-    if (rows.hasNulls() || ParameterRange.ROWS.firstOutside(numbers, count) < count) {
-      return false;
+  /** Of a rare event's counts nearly all are zero, which this skips quickly. */
+  private static int nextWithRows(ColumnVector rows, int from, int count) {
+    double[] given = rows.doubles();
+    for (int i = from; i < count; i++) {
+      if (Double.doubleToRawLongBits(given[i]) != 0 && !rows.isNull(i)) {
+        return i;
+      }
     }
+    return count;
+  }
+
+  private static int least(int[] values, int count) {
+    int least = Integer.MAX_VALUE;
     for (int i = 0; i < count; i++) {
-      totals[i] = (int) numbers[i];
+      least = Math.min(least, values[i]);
     }
-    return true;
+    return least;
   }
 
   /** Drops the worlds that lack a row, and tells whether any are left. Rows come in order. */
@@ -68,11 +86,8 @@ public final class ActiveWorlds {
         kept += (row - 1 - total) >>> (Integer.SIZE - 1);
       }
       worlds.write(kept);
-      int least = Integer.MAX_VALUE;
-      for (int i = 0; i < kept; i++) {
-        least = Math.min(least, totals[i]);
-      }
-      shortest = least;
+      // Where some have just ended, more are likely to at the next row.
+      shortest = kept < count ? row : least(totals, kept);
     }
     return worlds.size() > 0;
   }
