@@ -76,7 +76,7 @@ public final class NormalQuantile {
   private double[] arguments = {};
   private double[] tops = {};
   private double[] bottoms = {};
-  private long[] halves = {};
+
   private int[] tails = {};
 
   NormalQuantile() {}
@@ -109,10 +109,10 @@ public final class NormalQuantile {
       arguments = new double[count];
       tops = new double[count];
       bottoms = new double[count];
-      halves = new long[count];
+
       tails = new int[count];
     }
-    RandomStream.uniforms(bits, result, halves, tops, count);
+    RandomStream.uniforms(bits, result, count);
     applyCentral(result, count);
     replaceTails(bits, result, listTails(bits, count));
   }
@@ -125,8 +125,8 @@ public final class NormalQuantile {
       double offset = values[i] - 0.5;
       squares[i] = CENTRE_END - offset * offset;
     }
-    Polynomials.at(CENTRE_TOP, squares, above, count);
-    Polynomials.at(CENTRE_BOTTOM, squares, below, count);
+    Polynomials.at(CENTRE_TOP, 0, squares, above, count);
+    Polynomials.at(CENTRE_BOTTOM, 0, squares, below, count);
     for (int i = 0; i < count; i++) {
       values[i] = (values[i] - 0.5) * above[i] / below[i];
     }
@@ -152,8 +152,8 @@ public final class NormalQuantile {
     for (int i = 0; i < count; i++) {
       roots[i] = Math.sqrt(-roots[i]) - NEAR_START;
     }
-    Polynomials.at(NEAR_TOP, roots, tops, count);
-    Polynomials.at(NEAR_BOTTOM, roots, bottoms, count);
+    Polynomials.at(NEAR_TOP, 0, roots, tops, count);
+    Polynomials.at(NEAR_BOTTOM, 0, roots, bottoms, count);
     for (int i = 0; i < count; i++) {
       long own = bits[tails[i]];
       result[tails[i]] =

@@ -1,11 +1,11 @@
 package org.ulamdb.random;
 
-import java.util.Arrays;
-
 /** Polynomials by Horner's rule, from their coefficients with the constant first. */
 public final class Polynomials {
-  /** A pass over a block takes this many coefficients, so their number must be a multiple of it. */
-  private static final int TERMS = 4;
+  /**
+   * The JIT compiler vectorises a loop with this many coefficients, if it writes to another array.
+   */
+  public static final int TERMS = 8;
 
   private Polynomials() {}
 
@@ -17,23 +17,22 @@ public final class Polynomials {
     return sum;
   }
 
-  /** Writes the same for each of some values, to another array. */
-  public static void at(double[] coefficients, double[] values, double[] result, int count) {
-    Arrays.fill(result, 0, count, 0);
-    for (int first = coefficients.length - TERMS; first >= 0; first -= TERMS) {
-      addTerms(coefficients, first, values, result, count);
-    }
-  }
-
-  private static void addTerms(
-      double[] coefficients, int first, double[] values, double[] sums, int count) {
-    double a = coefficients[first + 3];
-    double b = coefficients[first + 2];
-    double c = coefficients[first + 1];
-    double d = coefficients[first];
+  /**
+   * Writes the same for each of some values, for the {@link #TERMS} coefficients from a place on.
+   */
+  public static void at(
+      double[] coefficients, int first, double[] values, double[] result, int count) {
+    double c0 = coefficients[first];
+    double c1 = coefficients[first + 1];
+    double c2 = coefficients[first + 2];
+    double c3 = coefficients[first + 3];
+    double c4 = coefficients[first + 4];
+    double c5 = coefficients[first + 5];
+    double c6 = coefficients[first + 6];
+    double c7 = coefficients[first + 7];
     for (int i = 0; i < count; i++) {
       double x = values[i];
-      sums[i] = (((sums[i] * x + a) * x + b) * x + c) * x + d;
+      result[i] = c0 + x * (c1 + x * (c2 + x * (c3 + x * (c4 + x * (c5 + x * (c6 + x * c7))))));
     }
   }
 

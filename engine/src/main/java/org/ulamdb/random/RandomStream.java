@@ -17,10 +17,6 @@ public final class RandomStream {
   /** Just under 2⁻⁶³, so that an integer that rounds up to 2⁶³ still gives less than 1. */
   private static final double UNIT = 0x1.fffffffffffffp-64;
 
-  // The bits of 2⁵² and 2⁸⁴, whose last fraction bits count ones and multiples of 2³².
-  private static final long ONES = 0x4330000000000000L;
-  private static final long UPPER_HALVES = 0x4530000000000000L;
-
   private final @Nullable Tape tape;
   private long counter;
   private long salt;
@@ -102,20 +98,15 @@ public final class RandomStream {
   }
 
   /**
-   * Writes {@link #uniform} of each of some bits. Each half of the odd integer goes into the low
-   * bits of a double. Their sum rounds once, as a conversion does, and is quicker.
+   * Writes {@link #uniform} of each of some bits. In one loop, each conversion would wait for the
+   * product before it, whose register it reuses.
    */
-  static void uniforms(long[] bits, double[] result, long[] scratch, double[] lows, int count) {
+  static void uniforms(long[] bits, double[] result, int count) {
     for (int i = 0; i < count; i++) {
-      scratch[i] = bits[i] >>> (Integer.SIZE + 1) | UPPER_HALVES;
+      result[i] = (double) ((bits[i] >>> 1) | 1);
     }
-    LongConversions.reinterpret(scratch, result, count);
     for (int i = 0; i < count; i++) {
-      scratch[i] = (bits[i] >>> 1 & 0xffffffffL) | (ONES | 1);
-    }
-    LongConversions.reinterpret(scratch, lows, count);
-    for (int i = 0; i < count; i++) {
-      result[i] = (result[i] - (0x1p84 + 0x1p52) + lows[i]) * UNIT;
+      result[i] *= UNIT;
     }
   }
 

@@ -28,8 +28,7 @@ public final class StreamBlock {
   private final double[][] scratch = new double[SCRATCH_ARRAYS][0];
 
   private long[] bits = {};
-  private long[] halves = {};
-  private double[] lowHalves = {};
+
   private int[] indexes = {};
   private int[] worlds = {};
   private int size;
@@ -199,11 +198,8 @@ public final class StreamBlock {
 
   /** Draws location + scale × a uniform number between 0 and 1. */
   public void nextUniforms(double location, double scale, double[] result) {
-    if (halves.length < size) {
-      halves = new long[bits.length];
-      lowHalves = new double[bits.length];
-    }
-    RandomStream.uniforms(nextBits(), result, halves, lowHalves, size);
+
+    RandomStream.uniforms(nextBits(), result, size);
     transform(result, size, location, scale);
   }
 

@@ -50,7 +50,7 @@ class KernelsTest {
       long[] integers = Arrays.stream(bits).map(x -> x >> shift).toArray();
       LongConversions.toDoubles(integers, result, count);
       assertSame(result, Arrays.stream(integers).asDoubleStream().toArray());
-      RandomStream.uniforms(bits, result, new long[count], new double[count], count);
+      RandomStream.uniforms(bits, result, count);
       assertSame(result, Arrays.stream(bits).mapToDouble(RandomStream::uniform).toArray());
       ZigguratNormalSampler.normals(bits, result, count);
       assertSame(result, Arrays.stream(bits).mapToDouble(ZigguratNormalSampler::normal).toArray());

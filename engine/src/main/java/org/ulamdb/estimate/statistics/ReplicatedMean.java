@@ -6,10 +6,9 @@ import java.util.Arrays;
  * How far a mean over stratified worlds may be off, as the spread between their replicates shows.
  *
  * @param skewness that of the mean
- * @param usualExtreme the median, over the replicates, of the farthest that a value is from the
- *     mean
+ * @param reach the distance from the mean within which a value is no surprise to the replicates
  */
-record ReplicatedMean(double error, double skewness, double usualExtreme) {
+record ReplicatedMean(double error, double skewness, double reach) {
   /**
    * Replicates may all have the same number of values beyond a jump, though the next would not. The
    * error is thus at least what two more values on one side would give.
@@ -17,6 +16,11 @@ record ReplicatedMean(double error, double skewness, double usualExtreme) {
   static final double LEAST_JUMPS = Math.sqrt(2);
 
   private static final int MOST_CELLS = 1024;
+
+  /** This leads to values that few samples have. */
+  private static final double QUARTILE_STEPS = 3;
+
+  private static final double MOST_REACH = 12;
 
   /**
    * Takes finite values that are not all the same. The mean is a ratio where some worlds have no
@@ -38,11 +42,20 @@ record ReplicatedMean(double error, double skewness, double usualExtreme) {
     double seen = errorOfSum(spread);
     double error = Math.max(seen, LEAST_JUMPS * largestGap(values, moments) / unit);
     double trusted = error > 0 ? seen / error : 0;
-    Arrays.sort(extremes);
+
     return new ReplicatedMean(
         error / values.length * unit,
         spread.skewness() / Math.sqrt(replicates) * trusted * trusted * trusted,
-        extremes[replicates / 2] * unit);
+        reach(extremes) * unit);
+  }
+
+  /** Extends the quartiles of the replicates' farthest values, as if the tail were a power. */
+  private static double reach(double[] extremes) {
+    Arrays.sort(extremes);
+    double lower = extremes[extremes.length / 4];
+    double upper = extremes[extremes.length * 3 / 4];
+    double factor = lower > 0 ? StrictMath.pow(upper / lower, QUARTILE_STEPS) : MOST_REACH;
+    return extremes[extremes.length / 2] * Math.min(factor, MOST_REACH);
   }
 
   /** The standard error of the sum of the replicates' totals. */

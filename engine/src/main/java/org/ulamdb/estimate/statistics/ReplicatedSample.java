@@ -16,8 +16,14 @@ public final class ReplicatedSample implements MeasureSample {
   private static final int FEWEST_REPLICATES = 8;
   private static final int FEWEST_VALUES = 32;
 
-  /** A value this many times as far out as a replicate's usual farthest is not in its spread. */
-  private static final double UNUSUAL = 4;
+  /**
+   * An interval already allows for an error this many times the one seen, by its degrees of freedom
+   * and its skewness. The stress test is to add only what goes beyond that.
+   */
+  private static final double SLACK = 2;
+
+  /** Beside a smaller error, an outcome matters that is only this share as far out. */
+  private static final double NEARER = 0.6;
 
   private final IndependentSample pooled;
   private final double[] values;
@@ -91,8 +97,8 @@ public final class ReplicatedSample implements MeasureSample {
                     figure.floor(),
                     figure.cap(),
                     figure.mean(),
-                    own.error() * Math.sqrt(values.length),
-                    Math.max(figure.reach(), UNUSUAL * own.usualExtreme()),
+                    Math.min(figure.deviation(), SLACK * own.error() * Math.sqrt(values.length)),
+                    Math.max(NEARER * figure.reach(), own.reach()),
                     figure.count(),
                     figure.presence()))
         .orElse(figure);

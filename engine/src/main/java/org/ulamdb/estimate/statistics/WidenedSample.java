@@ -12,7 +12,7 @@ public final class WidenedSample implements MeasureSample {
   public WidenedSample(
       MeasureSample seen, Function<ClampedMean, Allowance> unseen, ConfidenceLevel confidence) {
     this.seen = seen;
-    this.unseen = unseen.compose(seen::asIfIndependent);
+    this.unseen = unseen;
     this.confidence = confidence;
   }
 

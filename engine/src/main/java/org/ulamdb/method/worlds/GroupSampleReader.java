@@ -81,7 +81,8 @@ final class GroupSampleReader {
     return new WidenedSample(
         seen,
         figure -> {
-          Allowance allowance = unseen.allowance(group.key(), measure, figure);
+          Allowance allowance =
+              unseen.allowance(group.key(), measure, figure, seen.asIfIndependent(figure));
           listener.accept(allowance);
           return allowance;
         },

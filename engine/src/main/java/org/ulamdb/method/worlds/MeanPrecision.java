@@ -49,7 +49,7 @@ final class MeanPrecision implements PrecisionCriterion {
       Optional<Precision> stratified) {}
 
   /** How far a mean's interval reaches from it, and the mean as the stress test is to see it. */
-  private record Precision(double margin, ClampedMean figure) {}
+  private record Precision(double margin, ClampedMean equivalent) {}
 
   MeanPrecision(
       SampleCollector collector,
@@ -77,7 +77,7 @@ final class MeanPrecision implements PrecisionCriterion {
     if (mean.isShare() || !moments.hasVariance()) {
       return seen;
     }
-    ClampedMean figure = precision(mean).figure();
+    ClampedMean figure = figure(moments);
     if (unseen.isInfinite(mean.key(), mean.measure(), figure)) {
       // No further world can repair it, and it has its own warning.
       return new Need(0, name, () -> "");
@@ -86,7 +86,10 @@ final class MeanPrecision implements PrecisionCriterion {
       return seen;
     }
     double margin =
-        precision(mean).margin() + unseen.allowance(mean.key(), mean.measure(), figure).largest();
+        precision(mean).margin()
+            + unseen
+                .allowance(mean.key(), mean.measure(), figure, precision(mean).equivalent())
+                .largest();
     return Need.of(name, moments.mean(), margin, goal, collector.worlds());
   }
 

@@ -35,11 +35,31 @@ final class UnseenOutcomes {
     this.confidence = confidence;
   }
 
-  Allowance allowance(GroupKey group, int measure, ClampedMean figure) {
+  /** Takes a mean, and the same with the spread of independent worlds that would have its error. */
+  Allowance allowance(GroupKey group, int measure, ClampedMean figure, ClampedMean equivalent) {
     if (collector.layout().measure(measure).type().equals(DataType.BOOLEAN)) {
       return figure.isOpen(true) && figure.isOpen(false) ? ofProbability(figure) : Allowance.NONE;
     }
-    return test().map(stress -> stress.allowance(group, measure, figure)).orElse(Allowance.NONE);
+    return test()
+        .map(stress -> allowance(stress, group, measure, figure, equivalent))
+        .orElse(Allowance.NONE);
+  }
+
+  /**
+   * Beside the small error of stratified worlds, the screen suspects any sum of many inputs, though
+   * strata take care of what those add up to. So what would not matter in plain worlds is looked
+   * for only in a few numbers at a time, which is also quicker than sampling a tail.
+   */
+  private static Allowance allowance(
+      StressTest test, GroupKey group, int measure, ClampedMean figure, ClampedMean equivalent) {
+    if (figure.equals(equivalent)
+        || test.divergence(group, measure, figure).isInfinite()
+        || !test.suspicion(group, measure, figure).isNone()) {
+      return test.allowance(group, measure, equivalent);
+    }
+    return test.suspicion(group, measure, equivalent).isNone()
+        ? Allowance.NONE
+        : test.secondLook(group, measure, equivalent);
   }
 
   /** Whether the model's families show that a mean does not exist. */

@@ -28,6 +28,9 @@ public interface WorldDesign {
     return false;
   }
 
+  /** Is told, before each run, how many worlds from 0 it will read. */
+  default void prepare(int worlds) {}
+
   /** Makes the model's stress test suit these worlds. */
   default StressTest adapt(StressTest test) {
     return test;

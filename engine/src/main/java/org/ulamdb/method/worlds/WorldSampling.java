@@ -55,6 +55,7 @@ public final class WorldSampling {
     this.run = run;
     this.inference = inference;
     execution = run.execution.drawingFrom(design.source());
+    execution.announceTo(range -> design.prepare(range.end()));
     ordinary = run.storeQueries();
   }
 
@@ -66,9 +67,10 @@ public final class WorldSampling {
               ? Optional.of(sampled.sampling())
               : Optional.empty();
       Optional<RemoteWorlds> remote =
-          sampling
-              .filter(Sampling.PLAIN::equals)
-              .flatMap(chosen -> RemoteWorlds.of(run, inference, ordinary, groups));
+          sampling.flatMap(
+              chosen ->
+                  RemoteWorlds.of(run, inference, ordinary, groups)
+                      .map(rows -> rows.sampledBy(chosen)));
       remote.ifPresent(rows -> execution = rows.execution);
       Operator query =
           remote.isPresent()

@@ -23,7 +23,7 @@ public final class WorldsMethod implements EstimationMethod {
     syntax.distribution(WorldsMethod::build);
   }
 
-  private static Inference build(DistributionClause clause) {
+  public static Inference build(DistributionClause clause) {
     View view = clause.view();
     RelNode query =
         view.form().listsRows()

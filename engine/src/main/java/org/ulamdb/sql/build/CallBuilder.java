@@ -136,7 +136,7 @@ public final class CallBuilder {
       return new FittedBuilder(context, call, arguments).draw();
     }
     ExpressionForm form =
-        new ExpressionForm.Draw(function, names(arguments), context.keys().of(call));
+        new ExpressionForm.Draw(function, names(arguments), context.keys().placeOf(call));
     return ExpressionOperator.call(
         form,
         where,

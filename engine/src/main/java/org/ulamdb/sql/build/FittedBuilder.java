@@ -67,7 +67,8 @@ final class FittedBuilder {
   }
 
   SqlNode draw() {
-    ExpressionForm form = new ExpressionForm.Draw(distribution(), names(), context.keys().of(call));
+    ExpressionForm form =
+        new ExpressionForm.Draw(distribution(), names(), context.keys().placeOf(call));
     return ExpressionOperator.call(form, where, arguments(isUncertain()));
   }
 

@@ -227,7 +227,7 @@ final class WithBuilder {
           SqlNodes.row(
               where, List.of(new ExpressionBuilder(context).constant(call, DataType.NULL, null))));
     }
-    QueryForm.VgTable form = new QueryForm.VgTable(function, names, context.keys().of(call));
+    QueryForm.VgTable form = new QueryForm.VgTable(function, names, context.keys().placeOf(call));
     context.translation().declare(List.of("value"));
     return QueryOperator.call(form, where, operands);
   }

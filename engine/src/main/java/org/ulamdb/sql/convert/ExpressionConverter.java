@@ -294,7 +294,7 @@ public final class ExpressionConverter {
     scope.setPlan(
         new Generate(
             List.of(scope.plan()),
-            new CallSite(call, draw.key(), true),
+            new CallSite(call, draw.place(), true),
             columns,
             probes,
             scope.loop(),
@@ -321,7 +321,7 @@ public final class ExpressionConverter {
     VgConverter call =
         new VgConverter(
             rows.getCluster(),
-            new QueryForm.VgTable(draw.function(), draw.names(), draw.key()),
+            new QueryForm.VgTable(draw.function(), draw.names(), draw.place()),
             scope.loop());
     scope.setPlan(
         correlated

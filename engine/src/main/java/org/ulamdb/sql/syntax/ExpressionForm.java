@@ -21,6 +21,7 @@ import org.ulamdb.function.ScalarArgument;
 import org.ulamdb.function.ScalarFunction;
 import org.ulamdb.function.TypeCoercion;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.CallPlace;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgFunction;
 import org.ulamdb.vg.fitted.Fitted;
@@ -115,10 +116,14 @@ public sealed interface ExpressionForm {
    * The short form of a VG call; {@code names} has an empty one for a positional argument. If the
    * function takes a table, that query is the one operand.
    */
-  record Draw(VgFunction function, List<String> names, long key) implements ExpressionForm {
+  record Draw(VgFunction function, List<String> names, CallPlace place) implements ExpressionForm {
+    public long key() {
+      return place.key();
+    }
+
     @Override
     public String signature() {
-      return function.name() + "#" + key;
+      return function.name() + "#" + key();
     }
 
     public VgCall bind(List<ScalarArgument> operands) {

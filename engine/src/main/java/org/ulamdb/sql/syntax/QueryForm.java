@@ -14,6 +14,7 @@ import org.ulamdb.function.ScalarArgument;
 import org.ulamdb.function.TypeCoercion;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.spi.UlamException;
+import org.ulamdb.sql.rel.CallPlace;
 import org.ulamdb.sql.rel.CallSite;
 import org.ulamdb.vg.VgCall;
 import org.ulamdb.vg.VgFunction;
@@ -120,7 +121,11 @@ public sealed interface QueryForm {
   }
 
   /** A VG call in a WITH. Each operand is an argument; a positional one has an empty name. */
-  record VgTable(VgFunction function, List<String> names, long key) implements QueryForm {
+  record VgTable(VgFunction function, List<String> names, CallPlace place) implements QueryForm {
+    public long key() {
+      return place.key();
+    }
+
     public VgCall bind(List<List<ColumnSchema>> operands) {
       List<VgFunction.Scalar> scalars = new ArrayList<>();
       List<List<ColumnSchema>> tables = new ArrayList<>();
@@ -144,7 +149,7 @@ public sealed interface QueryForm {
 
     @Override
     public List<ColumnSchema> fields(List<List<ColumnSchema>> operands) {
-      return new CallSite(bind(operands), key, false).outputs();
+      return new CallSite(bind(operands), place, false).outputs();
     }
   }
 

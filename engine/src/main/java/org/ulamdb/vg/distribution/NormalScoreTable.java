@@ -21,7 +21,7 @@ final class NormalScoreTable implements DistributionTable {
   /** Scores beyond this, one in two thousand, are left to the distribution. */
   private static final double REACH = 3.5;
 
-  private static final int TERMS = 24;
+  private static final int TERMS = 3 * Polynomials.TERMS;
   private static final double TOLERANCE = 1e-9;
 
   /** Chebyshev's extreme points, of which none is 0. */
@@ -104,8 +104,9 @@ final class NormalScoreTable implements DistributionTable {
   private void applyPolynomial(double[] values, int count) {
     double[] distances = new double[count];
     StreamBlock.transform(values, count, 0, 1 / REACH);
-    Polynomials.at(coefficients, values, distances, count);
-    exp(distances, new double[count], count);
+    double[] scratch = new double[count];
+    evaluate(values, distances, scratch, count);
+    exp(distances, scratch, count);
     if (Double.isFinite(high - low)) {
       double width = high - low;
       for (int i = 0; i < count; i++) {
@@ -117,6 +118,20 @@ final class NormalScoreTable implements DistributionTable {
       Columns.multiply(values, distances, count);
     }
     StreamBlock.transform(values, count, anchor, anchor == high ? -1 : 1);
+  }
+
+  private void evaluate(double[] shares, double[] sums, double[] part, int count) {
+    Polynomials.at(coefficients, TERMS - Polynomials.TERMS, shares, sums, count);
+    for (int first = TERMS - 2 * Polynomials.TERMS; first >= 0; first -= Polynomials.TERMS) {
+      for (int i = 0; i < count; i++) {
+        double square = shares[i] * shares[i];
+        double fourth = square * square;
+        part[i] = fourth * fourth;
+      }
+      Columns.multiply(sums, part, count);
+      Polynomials.at(coefficients, first, shares, part, count);
+      Columns.add(sums, part, count);
+    }
   }
 
   private static DistributionTable throughLevels(DistributionTable quantiles) {

@@ -14,6 +14,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.Worlds;
 import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
+import org.ulamdb.random.Tape;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgGenerator;
 import org.ulamdb.vg.likelihood.ParameterPosterior;
@@ -40,7 +41,7 @@ final class FittedParameterGenerator implements VgGenerator {
 
   FittedParameterGenerator(boolean uncertain, RandomNumberSource source) {
     this.uncertain = uncertain;
-    isKeyed = source.equals(RandomNumberSource.KEYED_HASH);
+    isKeyed = !(source instanceof Tape);
     streams = new StreamBlock(source);
     row = new Bundle(new Worlds(), ObjectArrays.concat(family, parameters));
   }
