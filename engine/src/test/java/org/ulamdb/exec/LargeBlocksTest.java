@@ -71,6 +71,7 @@ class LargeBlocksTest {
         "SELECT id, LAG(n) OVER (ORDER BY id), LEAD(x) OVER (ORDER BY x), k IN (1, 5, n), COALESCE(n, NULLIF(k, 3), 7), CASE WHEN k > 0 THEN x / k WHEN x > 2 THEN n END, CASE WHEN x > 0 THEN n + 1 END FROM cells WHERE x > 1",
         "SELECT part, COUNT(DISTINCT n), SUM(DISTINCT k) FILTER (WHERE x > 1), COUNT(DISTINCT x), MAX(n) FROM cells GROUP BY part",
         "SELECT id FROM cells ORDER BY x LIMIT 40",
+        "SELECT id, x * CASE WHEN x > 3 THEN 0.5 WHEN k > 5 THEN 1.25 END FROM cells",
         "SELECT * FROM (SELECT id, RANK() OVER (PARTITION BY part ORDER BY x) AS place FROM cells) WHERE place <= 20",
         "SELECT id, RANK() OVER w, CUME_DIST() OVER w, NTILE(3) OVER w, SUM(n) OVER w, LAG(n, 2, k) OVER w, AVG(x) OVER (w ROWS 9 PRECEDING) FROM cells WINDOW w AS (PARTITION BY part ORDER BY x DESC)",
         "SELECT id, DENSE_RANK() OVER w, PERCENT_RANK() OVER w, MAX(n) OVER w, LEAD(id) OVER w, COUNT(*) OVER (ORDER BY x RANGE 1 PRECEDING) FROM cells WHERE k < 5 WINDOW w AS (ORDER BY x)",
@@ -80,6 +81,20 @@ class LargeBlocksTest {
   void aWorldDoesNotDependOnTheOthers(String query) {
     assertThat(oracle.check(query)).isPositive();
     assertThat(firstWorlds(query, 300)).isNotEmpty().isEqualTo(firstWorlds(query, 6));
+  }
+
+  @Test
+  void aBlockIsNotAffectedByTheArraysOfTheOneBefore() {
+    String query =
+        """
+     SELECT MEDIAN(total), COUNT(DISTINCT k), SUM(rate), arg_max(k, total)
+     FROM (SELECT k, SUM(n) OVER (PARTITION BY part ORDER BY x) AS total FROM cells WHERE id <= 30)
+     LEFT JOIN curve ON day = k
+     WITH RESULTDISTRIBUTION MONTECARLO(4000) SUMMARY""";
+    try (TestDatabase threadForEachBlock = new TestDatabase()) {
+      threadForEachBlock.run("SET threads = 3;" + TABLES);
+      assertThat(database.rows(query)).hasSize(4).isEqualTo(threadForEachBlock.rows(query));
+    }
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.ulamdb.exec.expression;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
@@ -41,13 +40,14 @@ final class CaseEvaluator implements InstructionEvaluator {
     filled = new ColumnVector(type);
   }
 
-  /** Whether it pays to blend the parts of a CASE. */
-  static boolean areCheap(Stream<VectorProgram> parts, boolean canFail) {
-    return parts.allMatch(
-        part ->
-            part.types.stream().allMatch(type -> type.storage() != DataType.Storage.OBJECT)
-                && ((part.instructions.length <= 1 && !canFail)
-                    || (part.instructions.length <= MOST_CHEAP_INSTRUCTIONS && part.isCheap())));
+  /** Whether it pays to evaluate a part of a CASE in all worlds. */
+  static boolean isCheap(VectorProgram part, boolean canFail) {
+    if (part.inputs.length == 0) {
+      return part.resultTypes().get(0).storage() != DataType.Storage.OBJECT;
+    }
+    return part.types.stream().allMatch(type -> type.storage() != DataType.Storage.OBJECT)
+        && ((part.instructions.length <= 1 && !canFail)
+            || (part.instructions.length <= MOST_CHEAP_INSTRUCTIONS && part.isCheap()));
   }
 
   @Override

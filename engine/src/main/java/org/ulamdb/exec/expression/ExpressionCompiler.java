@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.Bundle;
@@ -123,6 +124,11 @@ public final class ExpressionCompiler {
     }
     if (expression instanceof ScalarExpression.Call call) {
       ScalarCall function = call.function();
+      if (call.arguments().size() == 1
+          && call.arguments().get(0) instanceof ScalarExpression.Case choice
+          && choice.type().isDecimal()) {
+        return compile(distribute(function, choice));
+      }
       canFail |= function.canFail();
       return add(type, compile(call.arguments()), () -> new CallEvaluator(function.kernel().get()));
     }
@@ -137,14 +143,24 @@ public final class ExpressionCompiler {
       List<VectorProgram> results = conditional.branches(choice.results());
       VectorProgram otherwise = conditional.branch(choice.otherwise());
       boolean blends =
-          CaseEvaluator.areCheap(
-              Stream.of(conditions, results, List.of(otherwise)).flatMap(List::stream),
-              conditional.branchCanFail);
+          Stream.of(conditions, results, List.of(otherwise))
+              .flatMap(List::stream)
+              .allMatch(part -> CaseEvaluator.isCheap(part, conditional.branchCanFail));
       return conditional.finish(
           type, () -> new CaseEvaluator(type, conditions, results, otherwise, blends));
     }
     List<VectorProgram> operands = conditional.branches(expression.children());
     return conditional.finish(type, () -> new CoalesceEvaluator(type, operands));
+  }
+
+  /** Moves a function into the results of a CASE, so that a decimal constant is converted once. */
+  private static ScalarExpression distribute(ScalarCall function, ScalarExpression.Case choice) {
+    UnaryOperator<ScalarExpression> call =
+        value -> new ScalarExpression.Call(function, List.of(value));
+    return new ScalarExpression.Case(
+        choice.conditions(),
+        choice.results().stream().map(call).toList(),
+        call.apply(choice.otherwise()));
   }
 
   /** Whether this program or one around it already has a value. */

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.ArrayPool;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.random.RandomNumberSource;
 
@@ -25,6 +26,9 @@ final class ExecutionAttempt {
 
   /** With fewer for a worker, taking some as one would leave the workers to end far apart. */
   private static final int MANY_BLOCKS = 128;
+
+  /** Arrays beyond these would have left the caches by the next block. */
+  private static final long MOST_POOLED_BYTES = 64 << 20;
 
   private final Operator root;
   private final ResultSink sink;
@@ -80,13 +84,15 @@ final class ExecutionAttempt {
 
   private void work(long memoryBytes, int mostMerged, int workers) {
     int[] merged = {1};
+    ArrayPool arrays = new ArrayPool(Math.min(MOST_POOLED_BYTES, memoryBytes / 4));
     for (long next = nextBlock.getAndAdd(1); next < blocks; next = nextBlock.getAndAdd(merged[0])) {
       long index = next;
       try {
         CancellationPoint.run(
             () -> stopIfUnwanted(index),
             () -> {
-              WorldBlock block = runBlock(index, Math.min(blocks, index + merged[0]), memoryBytes);
+              WorldBlock block =
+                  runBlock(index, Math.min(blocks, index + merged[0]), memoryBytes, arrays);
               merged[0] = (int) Math.max(1, Math.min(mostMerged, worthMerging(block, workers)));
               if (merged[0] > 1) {
                 hasMerged = true;
@@ -118,12 +124,13 @@ final class ExecutionAttempt {
   }
 
   /** Runs some consecutive blocks as one. */
-  private WorldBlock runBlock(long index, long end, long memoryBytes) {
+  private WorldBlock runBlock(long index, long end, long memoryBytes, ArrayPool arrays) {
     CancellationPoint.poll();
     int from = (int) (index * worldCount / blocks);
     int to = (int) (end * worldCount / blocks);
     WorldBlock block =
         new WorldBlock(firstWorld + from, to - from, threadsPerBlock, memoryBytes, source);
+    block.borrowFrom(arrays);
     running.add(block);
     try {
       BlockSink output = sink.open(block);

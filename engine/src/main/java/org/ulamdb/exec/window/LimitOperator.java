@@ -56,8 +56,9 @@ public record LimitOperator(Operator input, List<SortKey> order, long offset, lo
           int[] positions = kept.write(row.size());
           int next = 0;
           for (int i = 0; i < row.size(); i++) {
+            long number = numbers.getLong(i);
             positions[next] = i;
-            next += numbers.getLong(i) > offset && numbers.getLong(i) <= last ? 1 : 0;
+            next += (int) (((offset - number) & ~(last - number)) >>> 63);
           }
           kept.write(next);
           if (next > 0) {

@@ -7,7 +7,7 @@ import static org.ulamdb.function.numeric.ReproduciblePowers.STEPS;
 import static org.ulamdb.function.numeric.ReproduciblePowers.STEP_BITS;
 import static org.ulamdb.function.numeric.ReproduciblePowers.TO_INTEGER;
 import static org.ulamdb.function.numeric.ReproduciblePowers.cube;
-import static org.ulamdb.function.numeric.ReproduciblePowers.expFromSquare;
+import static org.ulamdb.function.numeric.ReproduciblePowers.expFromLinear;
 import static org.ulamdb.function.numeric.ReproduciblePowers.exponent;
 import static org.ulamdb.function.numeric.ReproduciblePowers.highHalf;
 import static org.ulamdb.function.numeric.ReproduciblePowers.highRest;
@@ -21,6 +21,7 @@ import static org.ulamdb.function.numeric.ReproduciblePowers.reduced;
 import static org.ulamdb.function.numeric.ReproduciblePowers.remainder;
 import static org.ulamdb.function.numeric.ReproduciblePowers.roundedSteps;
 import static org.ulamdb.function.numeric.ReproduciblePowers.seriesFromCube;
+import static org.ulamdb.function.numeric.ReproduciblePowers.seriesFromSquare;
 import static org.ulamdb.function.numeric.ReproduciblePowers.smallTerm;
 import static org.ulamdb.function.numeric.ReproduciblePowers.unscaled;
 
@@ -264,12 +265,18 @@ final class BlockPowers {
   /** In one loop, the two would keep the compiler from vectorising it. */
   private static void sumSeries(double[] rests, double[] out, int count) {
     sumFromSquares(rests, out, count);
-    add(rests, out, count);
+    addFirstTerms(rests, out, count);
   }
 
   private static void sumFromSquares(double[] rests, double[] out, int count) {
     for (int i = 0; i < count; i++) {
-      out[i] = expFromSquare(rests[i]);
+      out[i] = seriesFromSquare(rests[i]);
+    }
+  }
+
+  private static void addFirstTerms(double[] rests, double[] series, int count) {
+    for (int i = 0; i < count; i++) {
+      series[i] = expFromLinear(rests[i], series[i]);
     }
   }
 

@@ -193,7 +193,7 @@ final class ReproduciblePowers {
     int steps = (int) Double.doubleToRawLongBits(rounded);
     long scale = (long) (steps >> STEP_BITS) << EXPONENT_SHIFT;
     return Double.longBitsToDouble(
-        Double.doubleToRawLongBits(unscaled(r + expFromSquare(r), steps)) + scale);
+        Double.doubleToRawLongBits(unscaled(expFromLinear(r, seriesFromSquare(r)), steps)) + scale);
   }
 
   /** n plus {@link #TO_INTEGER}. */
@@ -206,10 +206,14 @@ final class ReproduciblePowers {
     return (high - n * (LN_2_HIGH / STEPS)) + (low - n * (LN_2_LOW / STEPS));
   }
 
-  /** The series of e^r without its first two terms. */
-  static double expFromSquare(double r) {
-    double square = r * r;
-    return square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24 + r * (1.0 / 120)));
+  /** The series of e^r without its first two terms, over r². */
+  static double seriesFromSquare(double r) {
+    return 0.5 + r * (1.0 / 6) + r * r * (1.0 / 24 + r * (1.0 / 120));
+  }
+
+  /** e^r − 1, given {@link #seriesFromSquare}. */
+  static double expFromLinear(double r, double series) {
+    return r + r * r * series;
   }
 
   /** The exponential without its power of two, given e^r − 1. */
