@@ -4,7 +4,7 @@ CREATE PARAMETER rate = 0.05;
 CREATE PARAMETER $fee = CAST(9.5 AS DECIMAL(6, 2));
 CREATE PARAMETER "first day" = DATE '2030-01-31';
 CREATE PARAMETER label = 'it''s; DROP TABLE t --';
-CREATE PARAMETER cap = CAST(NULL AS DOUBLE);
+CREATE PARAMETER cap DOUBLE = NULL;
 CREATE PARAMETER IF NOT EXISTS n = 4;
 SELECT $N AS n, $rate AS rate, $fee AS fee, $"first day" + INTERVAL $n MONTH AS day, $label AS label, $cap AS cap;
 -- columns: n INTEGER, rate DOUBLE, fee DECIMAL(6,2), day, label VARCHAR, cap DOUBLE
@@ -62,6 +62,8 @@ RESET $nothing;
 -- error: Define it with CREATE PARAMETER nothing = value
 CREATE PARAMETER n = 1;
 -- error: There is a parameter $n already
+CREATE PARAMETER whole INTEGER = 1.5;
+-- error: 1.5 does not fit the type INTEGER
 CREATE PARAMETER untyped = NULL;
 -- error: needs a type
 SELECT * FROM steps ORDER BY $label;

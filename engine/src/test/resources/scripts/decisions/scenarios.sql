@@ -21,12 +21,24 @@ SELECT plan, mean FROM outcomes ORDER BY mean;
 -- row: 'none' | 0
 RESET $price;
 
--- The scenarios can be a WITH item, a value can be NULL, and the model can be ordinary.
-WITH grid AS (SELECT unnest AS price FROM (VALUES (1.5), (NULL)) t(unnest))
-SELECT $price * $stock AS price WITH RESULTDISTRIBUTION SCENARIOS (FROM grid);
+-- The scenarios can be a WITH item, or all combinations of some values. The model can be ordinary.
+WITH cases(price) AS (VALUES (1.5), (3)) SELECT $price * $stock AS price WITH RESULTDISTRIBUTION SCENARIOS cases;
 -- columns: price, price_1, frac
 -- row: 1.5 | 15 | 1
--- row: NULL | NULL | 1
+-- row: 3 | 30 | 1
+SELECT $price * $stock AS sales WITH RESULTDISTRIBUTION SCENARIOS ($price IN (1, $price), $stock IN (3, 4));
+-- row: 1 | 3 | 3 | 1
+-- row: 1 | 4 | 4 | 1
+-- row: 2 | 3 | 6 | 1
+-- row: 2 | 4 | 8 | 1
+
+-- A blank cell is a slip, unless the parameter is NULL to begin with.
+SELECT profit FROM shop WITH RESULTDISTRIBUTION SCENARIOS (FROM (VALUES ('low', 1), ('high', NULL)) t(name, price)) SUMMARY;
+-- error: The scenario name = 'high', price = NULL gives no value for $price
+CREATE PARAMETER cap DOUBLE = NULL;
+SELECT LEAST(5, $cap) AS x WITH RESULTDISTRIBUTION SCENARIOS ($cap IN (2, NULL));
+-- row: 2 | 2 | 1
+-- row: NULL | 5 | 1
 
 -- Scenarios within scenarios.
 SELECT SUM(mean) AS total FROM (SELECT Normal($price * $stock, 0) AS x WITH RESULTDISTRIBUTION MONTECARLO(2) SCENARIOS (FROM plans) SUMMARY)
@@ -46,8 +58,9 @@ SELECT profit FROM shop WITH RESULTDISTRIBUTION SCENARIOS (SELECT 5 AS stock, 3 
 -- rows: 1
 -- warning: There is no parameter $prise. Did you mean price?
 SELECT profit FROM shop WITH RESULTDISTRIBUTION SCENARIOS (SELECT 5 AS stok) SUMMARY;
--- error: No column of the scenarios (stok) has the name of a parameter. There is no parameter $stok. Did you mean stock?
--- at: SELECT 5
+-- error: There is no parameter $stok. Did you mean stock?
+SELECT profit FROM shop WITH RESULTDISTRIBUTION SCENARIOS (VALUES (5), (6)) SUMMARY;
+-- error: has the name of a parameter
 SELECT profit FROM shop WITH RESULTDISTRIBUTION SCENARIOS (SELECT 2.5 AS stock) SUMMARY;
 -- error: $stock is of type INTEGER, and cannot be 2.5
 SELECT profit FROM shop WITH RESULTDISTRIBUTION SCENARIOS (FROM plans WHERE stock > 99) SUMMARY;

@@ -1,6 +1,7 @@
 package org.ulamdb.session;
 
 import java.util.List;
+import org.ulamdb.method.decision.OptimizationMethod;
 import org.ulamdb.method.decision.ScenarioMethod;
 import org.ulamdb.method.durability.DurabilityMethod;
 import org.ulamdb.method.expectation.ExpectationMethod;
@@ -21,7 +22,8 @@ public final class EstimationMethods {
               new DurabilityMethod(),
               new ForecastMethod(),
               new FitMethod(),
-              new ScenarioMethod()));
+              new ScenarioMethod(),
+              new OptimizationMethod()));
 
   private EstimationMethods() {}
 }

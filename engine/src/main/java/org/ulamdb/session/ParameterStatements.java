@@ -3,6 +3,7 @@ package org.ulamdb.session;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.catalog.Definition;
@@ -46,8 +47,12 @@ final class ParameterStatements {
               .formatted(name));
     }
     String text =
-        "CREATE PARAMETER %s = %s"
-            .formatted(StoreSql.name(name), storable(create.expression()).sql());
+        "CREATE PARAMETER %s %s"
+            .formatted(
+                StoreSql.name(name),
+                create.type() == null
+                    ? "= " + storable(create.expression()).sql()
+                    : declared(create));
     Definition parameter =
         new Definition(
             Kind.PARAMETER, name, work.catalog.originFor(Namespace.PARAMETERS, name), text);
@@ -61,6 +66,30 @@ final class ParameterStatements {
     }
   }
 
+  private String declared(CreateParameterContext create) {
+    DataType type = ParseTrees.type(create.type());
+    requireOneValue(type, create.type());
+    ParameterValue value = evaluate(create.expression());
+    return type
+        + " = "
+        + value
+            .exactlyAs(type)
+            .orElseThrow(
+                () ->
+                    Positions.invalid(
+                        create.expression(),
+                        "%s does not fit the type %s. Change one of the two."
+                            .formatted(value.shown(), type)))
+            .sql();
+  }
+
+  private static void requireOneValue(DataType type, ParserRuleContext where) {
+    if (type.equals(DataType.ARRAY)) {
+      throw Positions.invalid(
+          where, "A parameter holds one value, not an array. Keep several values in a table.");
+    }
+  }
+
   /**
    * 0.05 is a DECIMAL(3,2), which could be set neither to 0.125 nor to 10. Only a cast keeps that.
    */
@@ -68,12 +97,10 @@ final class ParameterStatements {
     ParameterValue value = evaluate(expression);
     if (value.type().equals(DataType.NULL)) {
       throw Positions.invalid(
-          expression, "A parameter needs a type. Write one, as in CAST(NULL AS DOUBLE).");
+          expression,
+          "A parameter needs a type. Write one, as in CREATE PARAMETER cap DOUBLE = NULL.");
     }
-    if (value.type().equals(DataType.ARRAY)) {
-      throw Positions.invalid(
-          expression, "A parameter holds one value, not an array. Keep several values in a table.");
-    }
+    requireOneValue(value.type(), expression);
     boolean isCast =
         ParseTrees.sole(expression, CastContext.class).isPresent()
             || ParseTrees.sole(expression, PostfixCastContext.class).isPresent();

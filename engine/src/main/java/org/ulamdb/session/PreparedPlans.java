@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rex.RexNode;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.catalog.CatalogName;
@@ -25,9 +24,6 @@ import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.ParameterSlot;
 import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.ProcessCall;
-import org.ulamdb.sql.rel.Rels;
-import org.ulamdb.sql.rel.Rex;
-import org.ulamdb.sql.rel.ScalarOperator;
 import org.ulamdb.sql.syntax.BoundParameter;
 import org.ulamdb.sql.syntax.ParameterValue;
 
@@ -121,7 +117,7 @@ final class PreparedPlans {
         statement.parse(
             (mark, i) -> {
               ParameterValue value = statement.values().get(i);
-              slots.add(new ParameterSlot(i + 1, value.type()));
+              slots.add(new ParameterSlot("?" + (i + 1), value.type()));
               slots.get(i).set(value.value());
               parameters.add(new BoundParameter(mark, value, slots.get(i)));
               return parameters.get(i);
@@ -174,14 +170,7 @@ final class PreparedPlans {
             (node instanceof Estimation estimate && !estimate.takesParameterSlots())
                 || (node instanceof Generate call
                     && call.site().call().generator() instanceof ProcessCall)
-                || (hasEmptyGroups
-                    && Rels.calls(node).stream().anyMatch(PreparedPlans::hasSlot)
-                    && readsGroups(node)));
-  }
-
-  private static boolean hasSlot(RexNode expression) {
-    return Rex.operators(expression, ScalarOperator.class)
-        .anyMatch(call -> call.slot().isPresent());
+                || (hasEmptyGroups && ParameterSlot.isReadBy(node) && readsGroups(node)));
   }
 
   private static boolean readsGroups(RelNode node) {

@@ -30,7 +30,8 @@ statement
         (OPTION '(' option (',' option)* ')')?                                  #createSample
     | DROP SAMPLE ifExists? name=identifier behaviour?                          #dropSample
     | SHOW (SAMPLES | CREATE SAMPLE name=identifier)                            #showSamples
-    | CREATE orReplace? PARAMETER ifNotExists? parameterName '=' expression     #createParameter
+    | CREATE orReplace? PARAMETER ifNotExists? parameterName type?
+        '=' expression                                                          #createParameter
     | DROP PARAMETER ifExists? parameterName behaviour?                         #dropParameter
     | SET NAMED_PARAMETER ('=' | TO) expression                                 #setParameter
     | RESET NAMED_PARAMETER                                                     #resetParameter
@@ -298,7 +299,11 @@ distribution
     ;
 
 scenarios
-    : SCENARIOS '(' query ')'
+    : SCENARIOS (source | '(' scenarioValues (',' scenarioValues)* ')')
+    ;
+
+scenarioValues
+    : NAMED_PARAMETER (IN '(' expression (',' expression)* ')' | '=' expression)
     ;
 
 evidence

@@ -16,11 +16,11 @@ import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.catalog.Definition;
 import org.ulamdb.plan.lower.Lowering;
 import org.ulamdb.spi.UlamException;
-import org.ulamdb.sql.build.ModelParameters;
 import org.ulamdb.sql.build.ModelParameters.Traced;
 import org.ulamdb.sql.build.ParameterMeaning;
 import org.ulamdb.sql.build.ParameterMeaning.Fixed;
 import org.ulamdb.sql.build.ParameterMeaning.Open;
+import org.ulamdb.sql.build.QueryCompiler;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.syntax.ParameterValue;
@@ -31,20 +31,25 @@ import org.ulamdb.sql.syntax.ParameterValue;
  * nested estimate, needs a plan for each.
  */
 final class QueryTemplate {
-  private final ModelParameters parameters;
+  private final QueryCompiler compiler;
   private final Supplier<RelNode> query;
+  private final QueryCompiler.Surroundings surroundings;
   private final Map<Definition, ParameterValue> example;
   private final Traced<RelNode> compiled;
 
   /** Compiles the query for some values, which shows its errors and its columns. */
   QueryTemplate(
-      ModelParameters parameters,
-      Supplier<RelNode> query,
-      Map<Definition, ParameterValue> example) {
-    this.parameters = parameters;
+      QueryCompiler compiler, Supplier<RelNode> query, Map<Definition, ParameterValue> example) {
+    this.compiler = compiler;
+    surroundings = compiler.surroundings();
     this.query = query;
     this.example = example;
-    compiled = parameters.with(fixed(example), query);
+    compiled = compile(fixed(example), query);
+  }
+
+  private Traced<RelNode> compile(
+      Map<Definition, ParameterMeaning> meanings, Supplier<RelNode> work) {
+    return compiler.resume(surroundings, () -> compiler.parameters().with(meanings, work));
   }
 
   static Map<Definition, ParameterMeaning> fixed(Map<Definition, ParameterValue> values) {
@@ -58,9 +63,7 @@ final class QueryTemplate {
 
   /** The plan with a literal for each parameter. */
   RelNode withValues(Map<Definition, ParameterValue> values) {
-    return values.equals(example)
-        ? compiled.result()
-        : parameters.with(fixed(values), query).result();
+    return values.equals(example) ? compiled.result() : compile(fixed(values), query).result();
   }
 
   /**
@@ -98,10 +101,10 @@ final class QueryTemplate {
           RelNode plan = query.get();
           // An estimate is computed once, before any row is there to give it a value.
           Iterables.filter(Estimation.nodesThrough(plan), Estimation.class)
-              .forEach(parameters::requireValues);
+              .forEach(compiler.parameters()::requireValues);
           return plan;
         };
-    return attempt(() -> parameters.with(meanings, checked).result())
+    return attempt(() -> compile(meanings, checked).result())
         .filter(plan -> Rels.fields(plan).equals(Rels.fields(compiled.result())));
   }
 

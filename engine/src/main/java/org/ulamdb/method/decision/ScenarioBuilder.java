@@ -63,7 +63,7 @@ final class ScenarioBuilder {
     this.clause = clause;
     parameters = clause.compiler().parameters();
     table = ScenarioTable.read(clause);
-    template = new QueryTemplate(parameters, clause.query(), table.values().get(0));
+    template = new QueryTemplate(clause.compiler(), clause.query(), table.values().get(0));
     table
         .values()
         .get(0)

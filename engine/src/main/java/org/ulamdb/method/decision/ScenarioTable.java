@@ -1,7 +1,5 @@
 package org.ulamdb.method.decision;
 
-import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -41,8 +39,7 @@ record ScenarioTable(Scenarios keys, List<Map<Definition, ParameterValue>> value
 
   static ScenarioTable read(ScenarioClause clause) {
     RelNode listing = clause.listing().get();
-    return Positions.at(
-        clause.written().scenarios().query().getStart(), () -> read(clause, listing));
+    return Positions.at(clause.written().scenarios().getStart(), () -> read(clause, listing));
   }
 
   private static ScenarioTable read(ScenarioClause clause, RelNode listing) {
@@ -80,12 +77,18 @@ record ScenarioTable(Scenarios keys, List<Map<Definition, ParameterValue>> value
         throw UlamException.invalidData(
             "The scenario %s is listed twice. Use SELECT DISTINCT.".formatted(describe(keys, row)));
       }
-      values.add(
-          ImmutableMap.copyOf(
-              Maps.transformEntries(
-                  columns,
-                  (parameter, column) ->
-                      clause.compiler().parameters().fitted(parameter, cells.get(column)))));
+      ModelParameters parameters = clause.compiler().parameters();
+      Map<Definition, ParameterValue> own = new LinkedHashMap<>();
+      columns.forEach(
+          (parameter, column) -> {
+            if (row.get(column) == null && parameters.stored(parameter).value() != null) {
+              throw UlamException.invalidData(
+                  "The scenario %s gives no value for $%2$s. Fill it in or, if a blank means the present value, select COALESCE(%2$s, $%2$s) AS %2$s."
+                      .formatted(describe(keys, row), parameter.name()));
+            }
+            own.put(parameter, parameters.fitted(parameter, cells.get(column)));
+          });
+      values.add(own);
     }
     return new ScenarioTable(keys, values);
   }
@@ -117,12 +120,10 @@ record ScenarioTable(Scenarios keys, List<Map<Definition, ParameterValue>> value
             .toList();
     if (columns.isEmpty()) {
       throw UlamException.invalidStatement(
-          "No column of the scenarios (%s) has the name of a parameter. %s"
-              .formatted(
-                  String.join(", ", names),
-                  slips.isEmpty()
-                      ? "Name one as in SELECT 80 AS stock, for $stock. SHOW PARAMETERS lists them."
-                      : slips.get(0)));
+          slips.isEmpty()
+              ? "No column of the scenarios (%s) has the name of a parameter. Name one as in SELECT 80 AS stock, for $stock."
+                  .formatted(String.join(", ", names))
+              : slips.get(0));
     }
     slips.forEach(slip -> compiler.warn("A column of the scenarios only labels them. " + slip));
     return columns;

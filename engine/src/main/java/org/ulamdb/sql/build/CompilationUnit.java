@@ -6,11 +6,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
+import org.ulamdb.grammar.UlamParser.FunctionCallContext;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.sql.convert.QueryConverter;
 import org.ulamdb.sql.rel.Rels;
@@ -26,6 +28,15 @@ public final class CompilationUnit {
   private final Map<String, ModelParameters.Traced<String>> plannedItems = new HashMap<>();
   private final ColumnSuggestions columnNames = new ColumnSuggestions();
   private int generatedNames;
+  private CallInterceptor interceptor = CallInterceptor.NONE;
+
+  /** Gives some calls of built-in functions another meaning, and leaves the others alone. */
+  @FunctionalInterface
+  public interface CallInterceptor {
+    CallInterceptor NONE = (context, call) -> Optional.empty();
+
+    Optional<SqlNode> build(BuildContext context, FunctionCallContext call);
+  }
 
   CompilationUnit(QueryCompiler compiler, ParserRuleContext text, String origin) {
     this.compiler = compiler;
@@ -40,6 +51,21 @@ public final class CompilationUnit {
   /** The context for the text as a whole. */
   BuildContext context() {
     return new BuildContext(this, keys, null, Map.of(), List.of(), null);
+  }
+
+  /** Builds an expression whose calls, outside its subqueries, go to an interceptor first. */
+  public SqlNode intercepting(CallInterceptor calls, Supplier<SqlNode> build) {
+    CallInterceptor outer = interceptor;
+    interceptor = calls;
+    try {
+      return build.get();
+    } finally {
+      interceptor = outer;
+    }
+  }
+
+  CallInterceptor interceptor() {
+    return interceptor;
   }
 
   /** A name that no user's name equals. */

@@ -131,7 +131,7 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
   }
 
   /** What an expression consists of, without any parentheses around it. */
-  static ParserRuleContext bare(ParserRuleContext expression) {
+  public static ParserRuleContext bare(ParserRuleContext expression) {
     if (expression instanceof ParenthesizedContext inside && inside.expression().size() == 1) {
       return bare(inside.expression(0));
     }
@@ -518,6 +518,13 @@ public final class ExpressionBuilder extends UlamBaseVisitor<SqlNode> {
   @Override
   public SqlNode visitFunctionCall(FunctionCallContext call) {
     String name = CallBuilder.name(call).toLowerCase(Locale.ROOT);
+    Optional<SqlNode> intercepted =
+        context.functions().isUsers(name)
+            ? Optional.empty()
+            : context.translation().interceptor().build(context, call);
+    if (intercepted.isPresent()) {
+      return intercepted.get();
+    }
     Optional<SqlNode> derived =
         context.functions().isUsers(name)
             ? Optional.empty()

@@ -62,6 +62,9 @@ public final class FunctionResolver {
           Map.entry("range", "It is a table, as in FROM range(10) r(i)."),
           Map.entry("quantile", QUANTILES),
           Map.entry("percentile", QUANTILES),
+          Map.entry(
+              "shortfall",
+              "It is a statistic of MAXIMIZE and MINIMIZE, and a column of WITH RESULTDISTRIBUTION QUANTILES (p)."),
           Map.entry("expected", MEANS),
           Map.entry("expected_value", MEANS),
           Map.entry("probability", CHANCE),

@@ -117,14 +117,15 @@ public final class ModelParameters {
         .orElseThrow(
             () ->
                 UlamException.invalidStatement(
-                    "$%s is of type %s, and cannot be %s. Give it another value, or another type with CREATE OR REPLACE PARAMETER%s."
+                    "$%s is of type %s, and cannot be %s. Give it another value, or another type%s."
                         .formatted(
                             parameter.name(),
                             type,
                             value.shown(),
                             type.isNumeric() && value.exactlyAs(DataType.DOUBLE).isPresent()
-                                ? ": 100 is an INTEGER, and 100.0 a DOUBLE"
-                                : "")));
+                                ? ", as in CREATE OR REPLACE PARAMETER %s DOUBLE = %s"
+                                    .formatted(parameter.name(), stored(parameter).text())
+                                : " with CREATE OR REPLACE PARAMETER")));
   }
 
   ParameterMeaning meaning(Definition parameter) {
@@ -229,8 +230,9 @@ public final class ModelParameters {
     }
   }
 
-  /** No user sees this. Whoever has left a parameter open then compiles for each of its values. */
+  /** Whoever has left a parameter open then compiles for each of its values, if it can. */
   private static UlamException valueNeeded() {
-    return UlamException.unsupported("The value of a parameter is needed here.");
+    return UlamException.unsupported(
+        "This must be known before the search, so it cannot read a parameter that is searched. Write it in the query after FROM.");
   }
 }

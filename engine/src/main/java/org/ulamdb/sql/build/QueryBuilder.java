@@ -29,8 +29,11 @@ import org.ulamdb.grammar.UlamParser.NumberContext;
 import org.ulamdb.grammar.UlamParser.OrderByAllContext;
 import org.ulamdb.grammar.UlamParser.PivotTermContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
+import org.ulamdb.grammar.UlamParser.QuerySourceContext;
 import org.ulamdb.grammar.UlamParser.QueryTermContext;
 import org.ulamdb.grammar.UlamParser.RepairKeyContext;
+import org.ulamdb.grammar.UlamParser.ScenarioValuesContext;
+import org.ulamdb.grammar.UlamParser.ScenariosContext;
 import org.ulamdb.grammar.UlamParser.SelectContext;
 import org.ulamdb.grammar.UlamParser.SelectTermContext;
 import org.ulamdb.grammar.UlamParser.SetOperationContext;
@@ -59,9 +62,14 @@ public final class QueryBuilder {
   }
 
   public SqlNode query(QueryContext query) {
-    if (query.distribution() == null) {
-      return inEachWorld(query);
-    }
+    return context
+        .translation()
+        .intercepting(
+            CompilationUnit.CallInterceptor.NONE,
+            () -> query.distribution() == null ? inEachWorld(query) : estimate(query));
+  }
+
+  private SqlNode estimate(QueryContext query) {
     // An estimate's columns depend on what is random in its query, which only a plan shows.
     CompilationUnit translation = context.translation();
     QueryCompiler compiler = translation.compiler();
@@ -81,7 +89,7 @@ public final class QueryBuilder {
                         new ScenarioClause(
                             compiler,
                             clause,
-                            () -> companion(clause.scenarios().query(), query),
+                            () -> scenarios(clause.scenarios(), query),
                             random,
                             estimate));
     return table(compiler.parameters().withValues(plan), context.at(query));
@@ -92,10 +100,7 @@ public final class QueryBuilder {
    * items, whose calls have the same keys and so the same draws.
    */
   private RelNode companion(QueryContext inner, QueryContext query) {
-    WithBuilder withs = new WithBuilder(context.detached());
-    if (query.forEach() == null) {
-      query.with().forEach(withs::add);
-    }
+    WithBuilder withs = withItemsOf(query);
     QueryBuilder inside = new QueryBuilder(withs.context());
     SqlNode body =
         ParseTrees.sole(inner, SelectContext.class)
@@ -103,6 +108,42 @@ public final class QueryBuilder {
                 select -> new SelectBuilder(withs.context(), select).build(withs.impliedBy(select)))
             .orElseGet(() -> inside.query(inner));
     return context.translation().plan(withs.around(body, context.at(inner)));
+  }
+
+  private WithBuilder withItemsOf(QueryContext query) {
+    WithBuilder withs = new WithBuilder(context.detached());
+    if (query.forEach() == null) {
+      query.with().forEach(withs::add);
+    }
+    return withs;
+  }
+
+  /**
+   * The plan of a query's scenarios: a source's rows, or all combinations of some listed values.
+   */
+  private RelNode scenarios(ScenariosContext written, QueryContext query) {
+    if (written.source() instanceof QuerySourceContext nested) {
+      return companion(nested.query(), query);
+    }
+    Token where = context.at(written);
+    WithBuilder withs = withItemsOf(query);
+    QueryBuilder inside = new QueryBuilder(withs.context());
+    List<SqlNode> tables =
+        written.source() != null
+            ? List.of(inside.rowsOf(written.source()))
+            : written.scenarioValues().stream().map(inside::listedValues).toList();
+    return context
+        .translation()
+        .plan(
+            withs.around(
+                SqlNodes.selectAll(where, SqlNodes.product(where, tables).orElseThrow()), where));
+  }
+
+  private SqlNode listedValues(ScenarioValuesContext list) {
+    String name = context.translation().compiler().parameters().named(list.getStart()).name();
+    Token where = context.at(list);
+    SqlNode rows = values(list, list.expression(), List.of());
+    return SqlNodes.alias(where, rows, name, List.of(name));
   }
 
   /** A finished plan as a query of the syntax tree. */
@@ -280,6 +321,11 @@ public final class QueryBuilder {
     return new ReshapeBuilder(context, source, aliasOf(source), List.of());
   }
 
+  /** A source as the one item of a FROM clause. */
+  public SqlNode rowsOf(SourceContext source) {
+    return new FromBuilder(context).source(source, aliasOf(source), List.of(), false);
+  }
+
   private String aliasOf(SourceContext source) {
     return source instanceof TableSourceContext table
         ? ParseTrees.name(table.identifier())
@@ -288,9 +334,7 @@ public final class QueryBuilder {
 
   private SqlNode repairKey(RepairKeyContext repair) {
     Token where = context.at(repair);
-    SqlNode source =
-        new FromBuilder(context)
-            .source(repair.source(), aliasOf(repair.source()), List.of(), false);
+    SqlNode source = rowsOf(repair.source());
     ExpressionBuilder expressions = new ExpressionBuilder(context);
     SqlNode weight =
         repair.weight == null
@@ -311,10 +355,15 @@ public final class QueryBuilder {
    * Builds VALUES. For an INSERT, each cell is cast to its column's type, whatever the others are.
    */
   SqlNode values(ValuesContext values, List<DataType> targets) {
+    return values(values, values.expression(), targets);
+  }
+
+  private SqlNode values(
+      ParserRuleContext values, List<ExpressionContext> rows, List<DataType> targets) {
     ExpressionBuilder expressions = new ExpressionBuilder(context);
-    int width = ExpressionBuilder.row(values.expression(0)).size();
+    int width = ExpressionBuilder.row(rows.get(0)).size();
     List<SqlNode> cells = new ArrayList<>();
-    for (ExpressionContext written : values.expression()) {
+    for (ExpressionContext written : rows) {
       List<? extends ParserRuleContext> row = ExpressionBuilder.row(written);
       if (row.size() != width) {
         throw Positions.invalid(

@@ -174,6 +174,27 @@ public final class QueryCompiler {
     }
   }
 
+  /** What the text around a query has settled: its parameters, and whether it is a stored one. */
+  public record Surroundings(Map<Definition, ParameterMeaning> parameters, int storedDepth) {}
+
+  public Surroundings surroundings() {
+    return new Surroundings(parameters.bound(), storedDepth);
+  }
+
+  /** Compiles a query again as it was written, though the text around it may be done with. */
+  public <T> T resume(Surroundings around, Supplier<T> work) {
+    int depth = storedDepth;
+    storedDepth = around.storedDepth();
+    try {
+      return (around.parameters().equals(parameters.bound())
+              ? parameters.with(Map.of(), work)
+              : parameters.with(around.parameters(), work))
+          .result();
+    } finally {
+      storedDepth = depth;
+    }
+  }
+
   /** What has been read so far. */
   public Sources sources() {
     Map<ReadRequest, FileSource> opened = new HashMap<>();

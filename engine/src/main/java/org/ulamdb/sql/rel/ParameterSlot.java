@@ -1,6 +1,7 @@
 package org.ulamdb.sql.rel;
 
 import java.util.List;
+import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.DataType;
@@ -19,9 +20,17 @@ public final class ParameterSlot implements ScalarFunction {
   private final DataType type;
   private volatile @Nullable Object value;
 
-  public ParameterSlot(int number, DataType type) {
-    name = "?" + number;
+  /** Takes its name in EXPLAIN. */
+  public ParameterSlot(String name, DataType type) {
+    this.name = name;
     this.type = type;
+  }
+
+  /** Whether a node's own expressions hold a slot. */
+  public static boolean isReadBy(RelNode node) {
+    return Rels.calls(node).stream()
+        .flatMap(each -> Rex.operators(each, ScalarOperator.class))
+        .anyMatch(call -> call.slot().isPresent());
   }
 
   /** Takes a value of its type, boxed as {@link BoxedValues} describes. */
