@@ -41,6 +41,11 @@ public final class NumericArguments {
     return true;
   }
 
+  /** Whether a parameter is left out, or the same in all worlds. */
+  public boolean isConstant(int parameter, ColumnVector[] scalars) {
+    return sources[parameter] < 0 || vector(parameter, scalars).isConstant();
+  }
+
   /** Whether some argument is NULL at a position. */
   boolean hasNull(ColumnVector[] scalars, int position) {
     for (int i = 0; i < given; i++) {

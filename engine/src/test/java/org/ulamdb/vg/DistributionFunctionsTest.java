@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ulamdb.bundle.BoxedValues;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
@@ -72,6 +73,46 @@ class DistributionFunctionsTest {
                 .evaluate(kind, point, 1)
                 .getDouble(0);
         assertThat(together[i]).isCloseTo(alone, within(1e-12));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Normal(1, 2)",
+        "LogNormal(1, 0.5)",
+        "Exponential(2)",
+        "Poisson(3)",
+        "Bernoulli(0.3)",
+        "Binomial(7, 0.3)",
+        "Gamma(2.5, 4)",
+        "Gamma(2.5, rate => 4, shift => 1)",
+        "Weibull(1.5, 3)"
+      })
+  void oneObservationHasItsOwnDensityUnderEachParameter(String text) {
+    TestCall call = TestCall.of(text);
+    for (int argument = 0; argument < text.split(",", -1).length; argument++) {
+      boolean whole = text.startsWith("Binomial") && argument == 0;
+      boolean mayBeZero = text.matches("(Normal|Poisson|B).*");
+      double[] parameters =
+          whole ? new double[] {0, 1, 9} : new double[] {0.25, 1, 1e-9, mayBeZero ? 0 : 0.5};
+      for (double x : new double[] {-1, 0, 1, 1.5, 7, 1e7, Double.POSITIVE_INFINITY}) {
+        ColumnVector point = ColumnVector.constant(DataType.DOUBLE, x);
+        double[] together =
+            call.with(argument, TestCall.doubles(parameters))
+                .evaluate(Kind.LOGPDF, point, parameters.length)
+                .doubles()
+                .clone();
+        for (int i = 0; i < parameters.length; i++) {
+          double alone =
+              call.with(argument, ColumnVector.constant(DataType.DOUBLE, parameters[i]))
+                  .evaluate(Kind.LOGPDF, point, 1)
+                  .getDouble(0);
+          assertThat(together[i])
+              .as("argument %s = %s at %s", argument, parameters[i], x)
+              .isCloseTo(alone, within(Double.isFinite(alone) ? 1e-12 * (1 + Math.abs(alone)) : 0));
+        }
       }
     }
   }

@@ -69,7 +69,8 @@ public record FamilyFunction(String name, VgFunction family, List<String> names)
       return FunctionProperties.UNKNOWN;
     }
     return switch (kind) {
-      case PDF, LOGPDF -> FunctionProperties.UNKNOWN;
+      case PDF, LOGPDF ->
+          FunctionProperties.of(OperatorKind.OTHER, FunctionProperties.Nulls.STRICT);
       case CDF -> new CdfProperties();
       case INVERSE_CDF -> new QuantileProperties(family, names);
     };

@@ -54,4 +54,14 @@ public final class Columns {
       }
     }
   }
+
+  /** The first position from some on whose value is infinite or NaN, or else the count. */
+  public static int nextNotFinite(double[] values, int from, int count) {
+    for (int i = from; i < count; i++) {
+      if (!Double.isFinite(values[i])) {
+        return i;
+      }
+    }
+    return count;
+  }
 }

@@ -30,9 +30,10 @@ public final class Bernoulli extends DiscreteDistribution {
   public static DistributionFamily family() {
     Parameterization form =
         Parameterization.of(
-            given -> new Bernoulli(given.get(0)),
-            Bernoulli::sampleVarying,
-            CHANCE.as(NumericParameter.Role.MEAN));
+                given -> new Bernoulli(given.get(0)),
+                Bernoulli::sampleVarying,
+                CHANCE.as(NumericParameter.Role.MEAN))
+            .with(LikelihoodKernel::bernoulli);
     return new DistributionFamily(
         "Bernoulli", DataType.INTEGER, ValueSupport.UNIT_INTERVAL, List.of(form), null, true);
   }

@@ -33,10 +33,11 @@ public final class Binomial extends EventCountDistribution {
         "Binomial",
         ValueSupport.NOT_NEGATIVE,
         Parameterization.of(
-            given -> of(given.get(0), given.get(1)),
-            new BinomialSampler(),
-            required("n", ParameterRange.COUNT),
-            CHANCE));
+                given -> of(given.get(0), given.get(1)),
+                new BinomialSampler(),
+                required("n", ParameterRange.COUNT),
+                CHANCE)
+            .with(LikelihoodKernel::binomial));
   }
 
   public static Distribution of(double trials, double success) {

@@ -31,10 +31,11 @@ public final class Exponential extends PositiveDistribution {
         "Exponential",
         ValueSupport.NOT_NEGATIVE,
         Parameterization.of(
-            given -> LocationScaleDistribution.of(STANDARD, 0, 1 / given.get(0)),
-            sampler.after(
-                (parameters, streams) -> Columns.reciprocal(parameters[0], streams.size())),
-            RATE),
+                given -> LocationScaleDistribution.of(STANDARD, 0, 1 / given.get(0)),
+                sampler.after(
+                    (parameters, streams) -> Columns.reciprocal(parameters[0], streams.size())),
+                RATE)
+            .with(LikelihoodKernel::exponential),
         Parameterization.of(
             given -> LocationScaleDistribution.of(STANDARD, 0, given.get(0)),
             sampler,

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.random.ReproducibleMath;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.ParameterRange;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
 import org.ulamdb.vg.distribution.DistributionTables;
 import org.ulamdb.vg.family.DistributionFunctions.Kind;
@@ -16,11 +18,16 @@ final class FamilyEvaluator implements DistributionFunctions.Evaluator {
   private final FamilyCall call;
   private final Kind kind;
   private final @Nullable BlockFunction block;
+  private final @Nullable LikelihoodKernel likelihood;
   private final NumericArguments arguments;
   private final ColumnVector numbers = new ColumnVector(DataType.DOUBLE);
 
   FamilyEvaluator(FamilyCall call, Kind kind, boolean mayTabulate) {
     block = mayTabulate ? new BlockFunction(call, kind, DistributionTables::quantiles) : null;
+    likelihood =
+        mayTabulate && !call.truncated() && (kind == Kind.LOGPDF || kind == Kind.PDF)
+            ? new LikelihoodKernel(call)
+            : null;
     this.call = call;
     this.kind = kind;
     arguments = new NumericArguments(call.binding());
@@ -29,12 +36,39 @@ final class FamilyEvaluator implements DistributionFunctions.Evaluator {
   @Override
   public void apply(ColumnVector[] vectors, int count, ColumnVector result) {
     try {
-      if (block == null || !applyBlock(block, vectors, count, result)) {
+      if (!applyLikelihood(vectors, count, result)
+          && (block == null || !applyBlock(block, vectors, count, result))) {
         applyEach(vectors, count, result);
       }
     } catch (ArithmeticException overflow) {
       throw ParameterErrors.of(arguments.function(), overflow);
     }
+  }
+
+  /** Tells whether this is the density of one value under many parameters, and has a formula. */
+  private boolean applyLikelihood(ColumnVector[] vectors, int count, ColumnVector result) {
+    LikelihoodKernel.Formula formula = call.form().likelihood();
+    ColumnVector x = vectors[vectors.length - 1];
+    if (likelihood == null
+        || formula == null
+        || count == 0
+        || !x.isConstant()
+        || x.isNull(0)
+        || arguments.areConstant(vectors)
+        || arguments.mayHaveNulls(vectors)) {
+      return false;
+    }
+    double[] values = result.reset(count).doubles();
+    likelihood.apply(formula, vectors, x.getDouble(0), values, count);
+    check(x.getDouble(0));
+    for (int i = 0; (i = Columns.nextNotFinite(values, i, count)) < count; i++) {
+      arguments.load(vectors, i);
+      values[i] = call.distribution(arguments).logDensity(x.getDouble(0));
+    }
+    if (kind == Kind.PDF) {
+      ReproducibleMath.exp(values, numbers.reset(count).doubles(), count);
+    }
+    return true;
   }
 
   /** Tells whether the positions could be computed together. */

@@ -13,6 +13,7 @@ import org.ulamdb.vg.ParameterErrors;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.SingleStreamGenerator;
 import org.ulamdb.vg.UnivariateLaw;
+import org.ulamdb.vg.distribution.Columns;
 import org.ulamdb.vg.distribution.Distribution;
 
 /** Draws one value in each world from a family. */
@@ -154,17 +155,13 @@ final class FamilyGenerator extends SingleStreamGenerator implements UnivariateL
   }
 
   private int nextUndecided(int from, int count) {
+    if (!counts) {
+      return Columns.nextNotFinite(value.doubles(), from, count);
+    }
+    long[] values = value.longs();
     int i = from;
-    if (counts) {
-      long[] values = value.longs();
-      while (i < count && values[i] != VaryingParameterSampler.UNDECIDED) {
-        i++;
-      }
-    } else {
-      double[] values = value.doubles();
-      while (i < count && Double.isFinite(values[i])) {
-        i++;
-      }
+    while (i < count && values[i] != VaryingParameterSampler.UNDECIDED) {
+      i++;
     }
     return i;
   }

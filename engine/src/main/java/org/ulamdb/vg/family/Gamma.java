@@ -44,22 +44,24 @@ public final class Gamma extends PositiveDistribution {
             "Gamma",
             ValueSupport.NOT_NEGATIVE,
             Parameterization.of(
-                given ->
-                    LocationScaleDistribution.of(
-                        new Gamma(given.get(0)), given.get(2), given.get(1)),
-                sampler,
-                SHAPE,
-                SCALE,
-                shift),
+                    given ->
+                        LocationScaleDistribution.of(
+                            new Gamma(given.get(0)), given.get(2), given.get(1)),
+                    sampler,
+                    SHAPE,
+                    SCALE,
+                    shift)
+                .with(LikelihoodKernel::gammaByScale),
             Parameterization.of(
-                given ->
-                    LocationScaleDistribution.of(
-                        new Gamma(given.get(0)), given.get(2), 1 / given.get(1)),
-                sampler.after(
-                    (parameters, streams) -> Columns.reciprocal(parameters[1], streams.size())),
-                SHAPE,
-                RATE,
-                shift),
+                    given ->
+                        LocationScaleDistribution.of(
+                            new Gamma(given.get(0)), given.get(2), 1 / given.get(1)),
+                    sampler.after(
+                        (parameters, streams) -> Columns.reciprocal(parameters[1], streams.size())),
+                    SHAPE,
+                    RATE,
+                    shift)
+                .with(LikelihoodKernel::gammaByRate),
             Parameterization.of(
                 given -> ofMoments(given, given.get(1)),
                 (parameters, streams, result) ->

@@ -41,10 +41,11 @@ public final class LogNormal extends PositiveDistribution {
             "LogNormal",
             ValueSupport.NOT_NEGATIVE,
             Parameterization.of(
-                LogNormal::ofLogarithm,
-                sampler,
-                required("meanlog", ParameterRange.ANY).as(NumericParameter.Role.LOCATION),
-                required("sdlog", ParameterRange.NOT_NEGATIVE).as(NumericParameter.Role.SCALE)),
+                    LogNormal::ofLogarithm,
+                    sampler,
+                    required("meanlog", ParameterRange.ANY).as(NumericParameter.Role.LOCATION),
+                    required("sdlog", ParameterRange.NOT_NEGATIVE).as(NumericParameter.Role.SCALE))
+                .with(LikelihoodKernel::logNormal),
             Parameterization.of(
                 LogNormal::ofMoments, sampler.after(LogNormal::fromMoments), MEAN_FROM_ZERO, SD),
             Parameterization.of(

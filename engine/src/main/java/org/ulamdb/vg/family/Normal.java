@@ -36,10 +36,11 @@ public final class Normal extends Distribution {
             "Normal",
             ValueSupport.ANY,
             Parameterization.of(
-                given -> LocationScaleDistribution.of(STANDARD, given.get(0), given.get(1)),
-                sampler,
-                mean,
-                SD.as(NumericParameter.Role.SCALE)),
+                    given -> LocationScaleDistribution.of(STANDARD, given.get(0), given.get(1)),
+                    sampler,
+                    mean,
+                    SD.as(NumericParameter.Role.SCALE))
+                .with(LikelihoodKernel::normal),
             Parameterization.of(
                 given ->
                     LocationScaleDistribution.of(STANDARD, given.get(0), Math.sqrt(given.get(1))),

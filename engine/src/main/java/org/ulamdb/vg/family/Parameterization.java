@@ -4,6 +4,7 @@ import static org.ulamdb.vg.NumericParameter.SCALE;
 
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.vg.NumericArguments;
 import org.ulamdb.vg.NumericParameter;
 import org.ulamdb.vg.distribution.Distribution;
@@ -13,16 +14,22 @@ import org.ulamdb.vg.distribution.LocationScaleDistribution;
  * One parameterization of a family: a list of parameters, and the distribution that they describe.
  *
  * @param sampler a faster way to the same draws when the arguments differ between worlds
+ * @param likelihood a faster way to the log density of one value in that case, if there is one
  */
 public record Parameterization(
     List<NumericParameter> parameters,
     Function<NumericArguments, Distribution> factory,
-    VaryingParameterSampler sampler) {
+    VaryingParameterSampler sampler,
+    LikelihoodKernel.@Nullable Formula likelihood) {
   public static Parameterization of(
       Function<NumericArguments, Distribution> factory,
       VaryingParameterSampler sampler,
       NumericParameter... parameters) {
-    return new Parameterization(List.of(parameters), factory, sampler);
+    return new Parameterization(List.of(parameters), factory, sampler, null);
+  }
+
+  Parameterization with(LikelihoodKernel.Formula formula) {
+    return new Parameterization(parameters, factory, sampler, formula);
   }
 
   /** A location and a scale, applied to a standard distribution. */
@@ -49,7 +56,8 @@ public record Parameterization(
           }
           return factory.apply(given);
         },
-        sampler);
+        sampler,
+        likelihood);
   }
 
   List<String> names() {

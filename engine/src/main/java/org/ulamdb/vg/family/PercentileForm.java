@@ -51,7 +51,7 @@ final class PercentileForm {
   }
 
   Parameterization parameterization() {
-    return new Parameterization(List.copyOf(parameters), this::distribution, this::sample);
+    return new Parameterization(List.copyOf(parameters), this::distribution, this::sample, null);
   }
 
   private Distribution distribution(NumericArguments given) {

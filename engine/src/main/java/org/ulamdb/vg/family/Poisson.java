@@ -30,9 +30,10 @@ public final class Poisson extends EventCountDistribution {
         "Poisson",
         ValueSupport.NOT_NEGATIVE,
         Parameterization.of(
-            given -> of(given.get(0)),
-            SAMPLER,
-            required("mean", ParameterRange.MEAN_COUNT).as(NumericParameter.Role.MEAN)));
+                given -> of(given.get(0)),
+                SAMPLER,
+                required("mean", ParameterRange.MEAN_COUNT).as(NumericParameter.Role.MEAN))
+            .with(LikelihoodKernel::poisson));
   }
 
   public static Distribution of(double mean) {

@@ -32,10 +32,12 @@ public final class Weibull extends PositiveDistribution {
             "Weibull",
             ValueSupport.NOT_NEGATIVE,
             Parameterization.of(
-                given -> LocationScaleDistribution.of(new Weibull(given.get(0)), 0, given.get(1)),
-                Weibull::sampleVarying,
-                SHAPE,
-                SCALE))
+                    given ->
+                        LocationScaleDistribution.of(new Weibull(given.get(0)), 0, given.get(1)),
+                    Weibull::sampleVarying,
+                    SHAPE,
+                    SCALE)
+                .with(LikelihoodKernel::weibull))
         .with(PercentileMatching.power(level -> log(-log1p(-level))));
   }
 
