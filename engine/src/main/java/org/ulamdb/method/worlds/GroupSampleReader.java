@@ -49,7 +49,7 @@ final class GroupSampleReader {
       return;
     }
     collector.dropValues();
-    for (Set<GroupKey> keys : PassPlanner.plan(collector, memoryBytes)) {
+    for (Set<GroupKey> keys : PassPlanner.plan(collector, collector.groups(), memoryBytes)) {
       visit(collector.again(keys), visitor);
     }
   }

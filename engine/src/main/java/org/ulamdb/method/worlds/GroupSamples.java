@@ -89,6 +89,11 @@ final class GroupSamples {
     return ValueChunk.worldsOf(samples[measure].chunks);
   }
 
+  /** A measure's values at the places of their worlds, as {@link ValueChunk#byWorld} gives them. */
+  double[] byWorld(int measure, int worlds) {
+    return ValueChunk.byWorld(samples[measure].chunks, worlds);
+  }
+
   /** The memory that the group takes without its values. */
   long fixedBytes() {
     return OVERHEAD_BYTES + key.bytes() + (long) samples.length * BYTES_PER_MEASURE;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.FrequencyTableForm;
+import org.ulamdb.estimate.JointForm;
 import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.estimate.QuantilesForm;
 import org.ulamdb.estimate.RowBatch;
@@ -123,11 +124,35 @@ public final class MonteCarloEstimator {
       collector.extendTo(((Fixed) count).worlds());
     }
     if (collector.groups().isEmpty()) {
-      warnings.accept(
-          "The query gave no row in " + MessageNumbers.count(collector.worlds(), "world") + ".");
+      warnOfNoRow(collector.worlds());
     }
     write(samples, layout, form, out);
     return collector.worlds();
+  }
+
+  /** Writes the rows of a joint form, in no order, and returns the number of worlds. */
+  int relate(
+      Operator query,
+      ColumnLayout layout,
+      JointForm form,
+      WorldCount count,
+      int threads,
+      RowWriter out) {
+    SampleCollector collector = collector(query, layout, Set.of(Detail.VALUES));
+    JointForm.Findings findings =
+        new JointRun(query, layout, execution, design, known, confidence, memoryBytes, threads)
+            .analyse(
+                form, count, collector, new UnseenOutcomes(collector, tests, confidence), warnings);
+    int worlds = count instanceof Fixed fixed ? fixed.worlds() : collector.worlds();
+    if (findings.equals(JointForm.Findings.NONE)) {
+      warnOfNoRow(worlds);
+    }
+    findings.write(form.fields(layout), out, warnings);
+    return worlds;
+  }
+
+  private void warnOfNoRow(int worlds) {
+    warnings.accept("The query gave no row in " + MessageNumbers.count(worlds, "world") + ".");
   }
 
   private void write(

@@ -30,11 +30,13 @@ final class PassPlanner {
         + collector.groups().stream().mapToLong(GroupSamples::valueBytes).sum();
   }
 
-  static List<Set<GroupKey>> plan(SampleCollector collector, long memoryBytes) {
+  /** Takes some of the collector's groups, in the order in which they will be read. */
+  static List<Set<GroupKey>> plan(
+      SampleCollector collector, Collection<GroupSamples> groups, long memoryBytes) {
     long room = memoryBytes - reservedBytes(collector);
     List<Set<GroupKey>> passes = new ArrayList<>();
     long free = 0;
-    for (GroupSamples group : collector.groups()) {
+    for (GroupSamples group : groups) {
       long bytes = group.fixedBytes() + group.valueBytes();
       if (bytes > free) {
         if (bytes > room || passes.size() == MAX_PASSES) {

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.GroupKey;
+import org.ulamdb.estimate.SeveralRowsException;
 import org.ulamdb.estimate.statistics.SampleMoments;
 import org.ulamdb.exec.aggregate.KnownGroups;
 import org.ulamdb.exec.runtime.BlockScheduler;
@@ -183,7 +184,7 @@ final class SampleCollector {
     private void add(GroupSamples group, Bundle bundle, int newWorlds) {
       int measures = layout.measures().size();
       if (newWorlds < bundle.size() && measures > 0) {
-        throw severalRows(group.key());
+        throw new SeveralRowsException("The query", group.key(), layout);
       }
       group.addPresence(newWorlds);
       for (int measure = 0; measure < measures; measure++) {
@@ -197,14 +198,5 @@ final class SampleCollector {
         group.add(measure, chunk, moments, keepsValues);
       }
     }
-  }
-
-  private UlamException severalRows(GroupKey key) {
-    return UlamException.invalidData(
-        "The query gives more than one row"
-            + key.phrase(layout)
-            + " in a world, so there is no single value to estimate. Aggregate the rows, as in SUM("
-            + layout.measure(0).name()
-            + "), or select an ordinary column that tells them apart.");
   }
 }

@@ -1,7 +1,11 @@
 package org.ulamdb.method.worlds;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ulamdb.bundle.DataType;
+import org.ulamdb.estimate.Contrast;
 import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.statistics.Allowance;
 import org.ulamdb.estimate.statistics.ClampedMean;
@@ -9,6 +13,8 @@ import org.ulamdb.estimate.statistics.ConfidenceInterval;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.estimate.statistics.SampleMoments;
 import org.ulamdb.rare.stress.StressTest;
+import org.ulamdb.rare.stress.StressedContrasts;
+import org.ulamdb.rare.stress.StressedModel;
 
 /**
  * Tells what a collector's worlds have not seen, by a {@link StressTest} for each size it reaches.
@@ -23,10 +29,13 @@ final class UnseenOutcomes {
   private Optional<StressTest> test = Optional.empty();
   private int testedWorlds;
 
-  /** Makes the test of a collector's sample as it stands, if its query can run in this process. */
+  /**
+   * Makes the test of a collector's sample as it stands, if its query can run in this process. It
+   * tests a view of the model.
+   */
   @FunctionalInterface
   interface Tests {
-    Optional<StressTest> of(SampleCollector collector);
+    Optional<StressTest> of(SampleCollector collector, UnaryOperator<StressedModel> view);
   }
 
   UnseenOutcomes(SampleCollector collector, Tests tests, ConfidenceLevel confidence) {
@@ -62,6 +71,24 @@ final class UnseenOutcomes {
         : test.secondLook(group, measure, equivalent);
   }
 
+  /** What the mean of each contrast lacks. */
+  List<Allowance> allowances(List<Contrast> contrasts) {
+    Optional<StressTest> ofContrasts =
+        contrasts.isEmpty()
+            ? Optional.empty()
+            : tests.of(collector, model -> new StressedContrasts(model, contrasts));
+    return IntStream.range(0, contrasts.size())
+        .mapToObj(
+            i ->
+                ofContrasts
+                    .map(
+                        stress ->
+                            stress.allowance(
+                                StressedContrasts.group(i), 0, contrasts.get(i).mean()))
+                    .orElse(Allowance.NONE))
+        .toList();
+  }
+
   /** Whether the model's families show that a mean does not exist. */
   boolean isInfinite(GroupKey group, int measure, ClampedMean figure) {
     return test()
@@ -72,7 +99,7 @@ final class UnseenOutcomes {
   private Optional<StressTest> test() {
     if (testedWorlds != collector.worlds()) {
       testedWorlds = collector.worlds();
-      test = tests.of(collector);
+      test = tests.of(collector, model -> model);
     }
     return test;
   }

@@ -87,6 +87,30 @@ record ValueChunk(int[] runs, int count, double[] values) {
     return all;
   }
 
+  /** The values in the first worlds: NaN where there is none, and infinite for a NaN. */
+  static double[] byWorld(List<ValueChunk> chunks, int count) {
+    double[] all = new double[count];
+    if (chunks.stream().mapToInt(ValueChunk::count).sum() < count) {
+      Arrays.fill(all, Double.NaN);
+    }
+    chunks.forEach(chunk -> chunk.withoutNaN().scatter(all, 0));
+    return all;
+  }
+
+  private ValueChunk withoutNaN() {
+    for (double value : values) {
+      if (Double.isNaN(value)) {
+        return new ValueChunk(
+            runs,
+            count,
+            Arrays.stream(values)
+                .map(each -> Double.isNaN(each) ? Double.POSITIVE_INFINITY : each)
+                .toArray());
+      }
+    }
+    return this;
+  }
+
   /** The worlds of the same values, in increasing order. */
   static int[] worldsOf(List<ValueChunk> chunks) {
     BitSet all = new BitSet();

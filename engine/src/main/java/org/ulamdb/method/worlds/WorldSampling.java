@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.cluster.RemoteWorlds;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.FrequencyTableForm;
+import org.ulamdb.estimate.JointForm;
 import org.ulamdb.estimate.OutputForm;
+import org.ulamdb.estimate.SeveralRowsException;
 import org.ulamdb.estimate.StatisticsForm;
 import org.ulamdb.estimate.WorldsForm;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
@@ -27,6 +30,7 @@ import org.ulamdb.plan.StatementRun;
 import org.ulamdb.plan.physical.StoreQuery;
 import org.ulamdb.random.Sampling;
 import org.ulamdb.rare.stress.StressTest;
+import org.ulamdb.rare.stress.StressedModel;
 import org.ulamdb.rare.stress.StressedQuery;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.rel.Rels;
@@ -40,7 +44,7 @@ public final class WorldSampling {
   private final KnownGroups groups = new KnownGroups();
   private final Function<StoreQuery, RowBuffer> ordinary;
   private BlockScheduler execution;
-  private UnseenOutcomes.Tests stressTests = collector -> Optional.empty();
+  private UnseenOutcomes.Tests stressTests = (collector, view) -> Optional.empty();
   private int worlds;
   private boolean oneRowPerKey;
 
@@ -78,14 +82,16 @@ public final class WorldSampling {
               : run.builder(ordinary).filling(groups).build(inference.query());
       if (remote.isEmpty()) {
         stressTests =
-            collector ->
+            (collector, view) ->
                 Optional.of(
                     stressTest(
                         groups.size() == 0 ? query : operators(),
                         collector,
-                        collector.drawsPerWorld()));
+                        collector.drawsPerWorld(),
+                        view));
       } else if (!remote.get().isSplitByData()) {
-        stressTests = collector -> Optional.of(stressTest(operators(), collector, Double.NaN));
+        stressTests =
+            (collector, view) -> Optional.of(stressTest(operators(), collector, Double.NaN, view));
       }
       long start = System.nanoTime();
       String sql = inference.form().readFrom(new PlainWorlds(query));
@@ -137,6 +143,17 @@ public final class WorldSampling {
                   .describe(query, layout, form, inference.worlds(), out));
     }
 
+    @Override
+    public String relate(JointForm form) {
+      int threads = run.options.threads();
+      try {
+        return select(
+            out -> estimator().relate(query, layout, form, inference.worlds(), threads, out));
+      } catch (SeveralRowsException failure) {
+        throw form.explain(failure);
+      }
+    }
+
     private String select(ToIntFunction<RowWriter> estimate) {
       return "SELECT * FROM "
           + run.table(Rels.types(inference), out -> worlds = estimate.applyAsInt(out));
@@ -169,17 +186,22 @@ public final class WorldSampling {
     return run.builder(ordinary).filling(groups.copy()).build(inference.query());
   }
 
-  private StressTest stressTest(Operator query, SampleCollector sample, double drawsPerWorld) {
+  private StressTest stressTest(
+      Operator query,
+      SampleCollector sample,
+      double drawsPerWorld,
+      UnaryOperator<StressedModel> view) {
     long memory = run.freeBytes() / 4;
     return design.adapt(
         new StressTest(
-            new StressedQuery(
-                query,
-                run.compactLineage(inference.query(), ordinary),
-                inference.layout(),
-                drawsPerWorld,
-                sample.groups().size(),
-                memory),
+            view.apply(
+                new StressedQuery(
+                    query,
+                    run.compactLineage(inference.query(), ordinary),
+                    inference.layout(),
+                    drawsPerWorld,
+                    sample.groups().size(),
+                    memory)),
             sample.worlds(),
             1,
             new ConfidenceLevel(run.options.confidence()),

@@ -43,7 +43,7 @@ final class RecordedEstimate implements RowWriter {
             execution,
             WorldDesign.of(Sampling.PLAIN),
             new KnownGroups(),
-            collector -> Optional.empty(),
+            (collector, view) -> Optional.empty(),
             0.95,
             memory,
             warnings::add);

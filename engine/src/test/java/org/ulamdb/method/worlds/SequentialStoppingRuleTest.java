@@ -117,7 +117,7 @@ class SequentialStoppingRuleTest {
                 RecordedEstimate.EXECUTION,
                 WorldDesign.of(Sampling.PLAIN),
                 new KnownGroups(),
-                collector -> Optional.empty(),
+                (collector, view) -> Optional.empty(),
                 0.95,
                 RecordedEstimate.MEMORY,
                 warnings::add)
