@@ -26,6 +26,7 @@ import org.ulamdb.plan.physical.SplitRel;
 import org.ulamdb.plan.physical.StoreQuery;
 import org.ulamdb.sql.rel.AggregateMeasure;
 import org.ulamdb.sql.rel.Over;
+import org.ulamdb.sql.rel.PickFreeze;
 import org.ulamdb.sql.rel.Read;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
@@ -68,6 +69,10 @@ final class PartitionSearch {
   }
 
   private void search(RelNode node) {
+    if (node instanceof PickFreeze) {
+      obstacle = "each task must run the whole query several times";
+      return;
+    }
     // The aggregates of an iteration run once for each of its rounds.
     if (node instanceof IterateRel) {
       return;

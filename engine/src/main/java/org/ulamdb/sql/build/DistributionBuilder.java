@@ -2,9 +2,10 @@ package org.ulamdb.sql.build;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
-import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.FrequencyTableForm;
 import org.ulamdb.estimate.OutputForm;
@@ -13,7 +14,6 @@ import org.ulamdb.grammar.UlamParser.DistributionContext;
 import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.OutputFormContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
-import org.ulamdb.spi.UlamException;
 import org.ulamdb.sql.build.DistributionClause.View;
 import org.ulamdb.sql.rel.Estimation;
 import org.ulamdb.sql.rel.Rels;
@@ -40,30 +40,42 @@ public final class DistributionBuilder {
 
   /** Takes the way to plan the further queries that the clause holds. */
   RelNode build(
-      RelNode query, DistributionContext clause, Function<QueryContext, RelNode> companions) {
+      RelNode query,
+      DistributionContext clause,
+      CallKeys keys,
+      Function<QueryContext, RelNode> companions) {
     return TemporalMeasures.of(query, clause)
-        .map(times -> times.estimate(numbers -> estimate(numbers, clause, companions)))
-        .orElseGet(() -> estimate(query, clause, companions));
+        .map(times -> times.estimate(numbers -> estimate(numbers, clause, keys, companions)))
+        .orElseGet(() -> estimate(query, clause, keys, companions));
   }
 
   private RelNode estimate(
-      RelNode query, DistributionContext clause, Function<QueryContext, RelNode> companions) {
+      RelNode written,
+      DistributionContext clause,
+      CallKeys keys,
+      Function<QueryContext, RelNode> companions) {
     MethodSyntax methods = compiler.functions().methods();
     OptionList options =
         new OptionList(
             clause.option(),
             Rels.concat(
                 List.of(MAX_ITERATIONS, SAMPLING),
-                methods.variants().stream()
-                    .flatMap(variant -> variant.options().stream())
+                Stream.concat(
+                        CompareBuilder.OPTIONS.stream(),
+                        methods.variants().stream().flatMap(variant -> variant.options().stream()))
                     .toList()),
-            written -> compiler.constants().evaluate(compiler, written).value());
+            value -> compiler.constants().evaluate(compiler, value).value());
     WorldCount worlds = worlds(clause, options);
     OutputFormContext form = clause.outputForm();
+    Optional<JointClause.Described> joint =
+        new JointClause(compiler, keys, clause, options, written, companions).read();
+    RelNode query = joint.map(JointClause.Described::query).orElse(written);
     View view =
         form == null
             ? View.whole(query, new FrequencyTableForm())
-            : Positions.at(form.getStart(), () -> view(query, form));
+            : joint
+                .map(JointClause.Described::view)
+                .orElseGet(() -> Positions.at(form.getStart(), () -> view(query, form)));
     Function<DistributionClause, Estimation> builder = methods.plainDistribution();
     for (MethodSyntax.DistributionVariant variant : methods.variants()) {
       if (variant.isWritten().test(clause)) {
@@ -129,7 +141,7 @@ public final class DistributionBuilder {
       }
     }
     if (named.isEmpty()) {
-      requireOnlyKeysAndMeasures(layout, form.keyword());
+      OutputForms.requireOnlyKeysAndMeasures(layout, form.keyword());
     } else {
       layout = new ColumnLayout(layout.fields(), layout.keys(), named);
     }
@@ -166,22 +178,5 @@ public final class DistributionBuilder {
       throw Positions.invalid(clause.error, "The error must be above 0, as in ERROR 0.01 for 1%.");
     }
     return new WorldCount.ToPrecision(error, clause.ABSOLUTE() != null, (int) maxWorlds);
-  }
-
-  private static void requireOnlyKeysAndMeasures(ColumnLayout layout, String form) {
-    for (int column = 0; column < layout.fields().size(); column++) {
-      if (!layout.keys().contains(column) && !layout.measures().contains(column)) {
-        ColumnSchema field = layout.fields().get(column);
-        throw UlamException.invalidStatement(
-            "%s cannot describe %s, a random %s. Group by it, leave it out, or use FREQUENCYTABLE.%s"
-                .formatted(
-                    form,
-                    field.name(),
-                    field.type(),
-                    TemporalMeasures.isTemporal(field.type())
-                        ? " QUANTILES takes it if all measures have that type."
-                        : ""));
-      }
-    }
   }
 }

@@ -9,6 +9,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.OutputForm;
 import org.ulamdb.estimate.WorldCount;
+import org.ulamdb.exec.SortKey;
 import org.ulamdb.grammar.UlamParser.DistributionContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
 import org.ulamdb.sql.rel.Estimation;
@@ -47,7 +48,13 @@ public record DistributionClause(
       List<Integer> labels = Rels.range(0, estimate.labels());
       List<Integer> first = form.leadingSortColumns(layout);
       List<Integer> order = Rels.concat(first, labels).stream().distinct().toList();
-      return Rels.sort(estimate, Rels.ascending(order), null, null);
+      return Rels.sort(
+          estimate,
+          order.stream()
+              .map(column -> new SortKey(column, form.sortsDescending(column), false))
+              .toList(),
+          null,
+          null);
     }
   }
 

@@ -77,7 +77,10 @@ public final class QueryBuilder {
     Supplier<RelNode> random =
         () -> translation.plan(new QueryBuilder(context.detached()).inEachWorld(query));
     UnaryOperator<RelNode> estimate =
-        rows -> compiler.estimates().build(rows, clause, inner -> companion(inner, query));
+        rows ->
+            compiler
+                .estimates()
+                .build(rows, clause, context.keys(), inner -> companion(inner, query));
     Supplier<RelNode> plan =
         () ->
             clause.scenarios() == null
