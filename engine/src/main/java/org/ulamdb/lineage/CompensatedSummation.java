@@ -42,7 +42,8 @@ final class CompensatedSummation {
     double[] high = sum.doubles();
     double[] low = residue.doubles();
     for (int i = 0; i < count; i++) {
-      double rounded = high[i] + low[i];
+      // An infinite summand leaves NaN in the residue.
+      double rounded = Double.isInfinite(high[i]) ? high[i] : high[i] + low[i];
       low[i] = lost(high[i], low[i]);
       high[i] = rounded;
     }

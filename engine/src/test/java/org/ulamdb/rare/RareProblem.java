@@ -1,25 +1,32 @@
 package org.ulamdb.rare;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.io.Resources;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.testing.Answer;
 import org.ulamdb.testing.TestDatabase;
 
 /**
- * A query with a rare event and its exact answer.
+ * A query with a rare event or with evidence, and its exact answer.
  *
  * @param figure the column of an estimate that is judged, or the function across worlds
  * @param setup statements, of which the last gives the exact answer
  */
 record RareProblem(String name, String figure, String setup, String query) {
   private static final double CRITICAL = 1.96;
+
+  /** At a true coverage of 95%, a problem's count is a false alarm at most this often. */
+  private static final double FALSE_ALARM = 2e-4;
 
   /** An estimate with its 95% interval. */
   record Estimate(double value, double low, double high) {
@@ -51,9 +58,9 @@ record RareProblem(String name, String figure, String setup, String query) {
     }
   }
 
-  static List<RareProblem> published() throws IOException {
+  static List<RareProblem> read(String file) throws IOException {
     String[] parts =
-        Resources.toString(Resources.getResource(RareProblem.class, "problems.sql"), UTF_8)
+        Resources.toString(Resources.getResource(RareProblem.class, file), UTF_8)
             .split("-- problem: ", -1);
     List<RareProblem> problems = new ArrayList<>();
     for (int i = 1; i < parts.length; i++) {
@@ -101,6 +108,34 @@ record RareProblem(String name, String figure, String setup, String query) {
               cell.applyAsDouble("ci_low"),
               cell.applyAsDouble("ci_high"));
     };
+  }
+
+  /** Runs so many seeds, and checks how often the intervals hold. A study prints that too. */
+  void verify(int seeds) {
+    long start = System.nanoTime();
+    Trial trial = run(seeds);
+    if (seeds > 1) {
+      System.out.printf(
+          Locale.ROOT,
+          "%3d of %d covered, mean %.3f and upper bound %.3f times the truth, %5.0f ms each: %s%n",
+          trial.covered(),
+          seeds,
+          trial.estimates().stream().mapToDouble(Estimate::value).average().orElseThrow()
+              / trial.exact(),
+          trial.estimates().stream().mapToDouble(Estimate::high).average().orElseThrow()
+              / trial.exact(),
+          (double) (System.nanoTime() - start) / 1e6 / seeds,
+          name);
+    }
+    assertThat(trial.confidentlyWrong()).as("far from %s", trial.exact()).isEmpty();
+    assertThat(trial.covered())
+        .isGreaterThanOrEqualTo(
+            BinomialDistribution.of(seeds, 0.95).inverseCumulativeProbability(FALSE_ALARM));
+  }
+
+  /** Whether {@code -Dproblem} matches a part of its name. */
+  boolean isChosen() {
+    return Pattern.compile(System.getProperty("problem", "")).matcher(name).find();
   }
 
   @Override

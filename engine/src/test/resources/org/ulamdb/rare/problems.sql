@@ -264,3 +264,24 @@ SELECT Pareto(1.3, 1) AS loss WITH RESULTDISTRIBUTION MONTECARLO(10000) QUANTILE
 -- problem: shortfall, a catastrophe beyond the worlds
 SELECT 1000 + 100 * pdf(Normal(0, 1), 2.3263479) / 0.01 + 1e4;
 SELECT Normal(1000, 100) + Bernoulli(1e-5) * 1e7 AS loss WITH RESULTDISTRIBUTION MONTECARLO(10000) QUANTILES (0.99);
+
+-- Outcomes that open only together
+
+-- problem: tail_probability, a very rare loss on top of a fairly common one
+SELECT 1e-7 * 0.05 * (1 - beyond(1)) + 0.05 * beyond(9) + 1e-7 * 0.95 * beyond(9);
+SELECT 10 * Bernoulli(0.0000001) + 10 * Bernoulli(0.05) + Normal(0, 1) AS loss WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN loss > 19 SUMMARY;
+
+-- problem: tail_probability, a penalty when a long sum passes a limit, with no lineage
+SELECT beyond(4.5) + beyond(6);
+SELECT median(noise) + IF(SUM(x) > 4.5 * sqrt(40), 100, 0) AS loss FROM (SELECT Normal(0, 1) AS x FROM generate_series(1, 40) t(i)), (SELECT Normal(0, 1) AS noise)
+WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN loss > 6 SUMMARY;
+
+-- problem: tail_probability, a fault while a load passes a strength, each rare by itself
+SELECT 1e-5 * beyond(4) + beyond(6.5);
+SELECT Normal(0, 1) + IF(Bernoulli(0.00001) = 1 AND Normal(0, 3) > Normal(20, 4), 100, 0) AS loss
+WITH RESULTDISTRIBUTION MONTECARLO(100) DOMAIN loss > 6.5 SUMMARY;
+
+-- problem: probability, a step in which a load passes a strength
+CREATE PROCESS beam() AS START SELECT 0e0 AS damage STEP SELECT damage + Uniform(0, 1) + IF(Normal(0, 3) > Normal(25, 4), 100, 0) AS damage;
+SELECT 20 * beyond(5);
+PROBABILITY OF damage > 50 WITHIN 20 STEPS FROM beam() OPTION (ERROR = 0.1);

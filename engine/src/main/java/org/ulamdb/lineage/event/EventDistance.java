@@ -20,12 +20,25 @@ import org.ulamdb.lineage.UsualSpread;
 public final class EventDistance {
 
   private static final double FARTHEST = 1e300;
+  private static final int FEW_PARTS = 4;
 
   private final Map<Term, Double> spreads = new HashMap<>();
 
   private EventDistance() {}
 
   public static Term of(RandomEvent event) {
+    return of(event, false);
+  }
+
+  /**
+   * The same with the sum of the shortfalls in place of the least distance, where the event is an
+   * AND of many parts. That rises with each part that comes to hold.
+   */
+  public static Term summed(RandomEvent event) {
+    return of(event, event.conjuncts().size() > FEW_PARTS);
+  }
+
+  private static Term of(RandomEvent event, boolean summed) {
     EventDistance margin = new EventDistance();
     List<Term> subjects =
         event.subjects().stream().filter(EventDistance::isMeasured).distinct().toList();
@@ -33,8 +46,19 @@ public final class EventDistance {
     for (int i = 0; i < spreads.length; i++) {
       margin.spreads.put(subjects.get(i), spreads[i]);
     }
-    Term floored = Terms.extreme(List.of(margin.distance(event), Term.of(-FARTHEST)), true);
+    Term distance =
+        summed
+            ? Terms.total(event.conjuncts().stream().map(margin::shortfall).toList())
+            : margin.distance(event);
+    Term floored = Terms.extreme(List.of(distance, Term.of(-FARTHEST)), true);
     return Terms.extreme(List.of(floored, Term.of(FARTHEST)), false);
+  }
+
+  private Term shortfall(RandomEvent part) {
+    return Terms.extreme(
+        List.of(
+            Terms.extreme(List.of(distance(part), Term.of(-FARTHEST)), true), NumericTerms.ZERO),
+        false);
   }
 
   private static boolean isMeasured(Term subject) {

@@ -35,6 +35,7 @@ import org.ulamdb.rare.splitting.LineageTail;
 import org.ulamdb.rare.splitting.SamplerResources;
 import org.ulamdb.rare.splitting.TailSplittingSampler;
 import org.ulamdb.rare.stress.StressedQuery;
+import org.ulamdb.rare.tail.TailDomain;
 import org.ulamdb.rare.tail.TailErrors;
 import org.ulamdb.rare.tail.TailOptions;
 import org.ulamdb.rare.tail.TailOutcome;
@@ -174,7 +175,7 @@ final class RareRowSearch {
     TailOutcome outcome =
         new TailSplittingSampler(
                 model.get().rerun(group, 0, true).orElseThrow(),
-                RareEventSplitting.REACHED,
+                TailDomain.REACHED,
                 options,
                 LineageTail.CONFIDENCE,
                 StreamKeys.combine(effort.setup().seed(), group.hash()),

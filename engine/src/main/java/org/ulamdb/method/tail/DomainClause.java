@@ -9,6 +9,7 @@ import org.apache.calcite.rex.RexLiteral;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.estimate.ColumnLayout;
+import org.ulamdb.estimate.JointForm;
 import org.ulamdb.estimate.OutputForm;
 import org.ulamdb.estimate.QuantilesForm;
 import org.ulamdb.estimate.WorldCount;
@@ -27,7 +28,7 @@ import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
 
 /** Reads a DOMAIN and its options, and puts a GibbsLooper on its query. */
-final class DomainClause {
+public final class DomainClause {
   static final List<String> OPTIONS =
       List.of("METHOD", "ERROR", "BUDGET", "LEVELS", "POPULATION", "SWEEPS");
 
@@ -49,7 +50,7 @@ final class DomainClause {
     options = read.options();
   }
 
-  static GibbsLooper build(DistributionClause read) {
+  public static GibbsLooper build(DistributionClause read) {
     return new DomainClause(read)
         .build(read.query(), read.all(), read.view(), read.worlds(), read.iterations());
   }
@@ -93,6 +94,7 @@ final class DomainClause {
             domain(written),
             view.form(),
             options(worlds, iterations, view.form()),
+            view.form() instanceof JointForm ? 0 : compiler.scenarios().fields().size(),
             Positions.of(written.getStart())));
   }
 

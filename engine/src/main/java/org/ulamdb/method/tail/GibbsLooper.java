@@ -33,6 +33,7 @@ public final class GibbsLooper extends ComputedEstimation implements Distributab
       TailDomain domain,
       OutputForm form,
       TailOptions options,
+      int scenarioKeys,
       UlamException.Position where) {}
 
   public GibbsLooper(RelNode query, Request request) {

@@ -3,6 +3,7 @@ package org.ulamdb.method.tail;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.rare.tail.TailQuery;
 import org.ulamdb.rare.tail.TailStratum;
@@ -38,7 +39,7 @@ final class RetainedWorlds {
       double score = query.score(row, i);
       present += score > Double.NEGATIVE_INFINITY ? 1 : 0;
       if (score >= floor) {
-        worlds.add(new TailWorld(score, 1, row.worlds().get(i), query.values(row, i), false));
+        worlds.add(new TailWorld(score, row.worlds().get(i), query.values(row, i)));
       }
     }
     if (worlds.size() > 4L * capacity) {
@@ -82,16 +83,13 @@ final class RetainedWorlds {
     return worlds.stream().filter(world -> world.score() == floor).count();
   }
 
-  synchronized TailStratum stratum(long roots) {
+  synchronized TailStratum stratum(long roots, LongUnaryOperator rootOfWorld) {
     double weight = 1 + (double) droppedAtFloor / Math.max(1, atFloor());
     double lowest = floor;
     List<TailWorld> weighted =
         worlds.stream()
-            .map(
-                world ->
-                    world.score() > lowest
-                        ? world
-                        : new TailWorld(lowest, weight, world.root(), world.values(), false))
+            .map(world -> world.score() > lowest ? world : world.withWeight(weight))
+            .map(world -> world.withRoot(rootOfWorld.applyAsLong(world.root())))
             .toList();
     return new TailStratum(roots, present, weighted, 0);
   }

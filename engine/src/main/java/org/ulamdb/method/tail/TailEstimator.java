@@ -101,8 +101,7 @@ public final class TailEstimator {
             query.over(where.plainWorlds()),
             options,
             this.confidence,
-            where.execution(),
-            where.groups(),
+            where,
             resources.memoryBytes(),
             key);
     crew = where.crew();
@@ -312,7 +311,7 @@ public final class TailEstimator {
       TailDomain domain,
       long stream,
       SamplerResources share) {
-    long own = StreamKeys.combine(stream, subject.group().hash());
+    long own = query.keyOf(subject.group(), stream);
     IntFunction<TailSplittingSampler> samplerOf =
         mode -> {
           SplittingRuns.Subject part =

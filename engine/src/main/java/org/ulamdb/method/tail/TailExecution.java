@@ -1,6 +1,7 @@
 package org.ulamdb.method.tail;
 
 import java.util.Optional;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import org.ulamdb.cluster.WorkerPool;
 import org.ulamdb.exec.aggregate.KnownGroups;
@@ -16,10 +17,12 @@ import org.ulamdb.rare.splitting.SplittingRuns;
  * @param crew for the runs of splitting, unless this process does them
  * @param stressed makes operators for a stress test, unless the rows may be too many for this
  *     process
+ * @param rootOfWorld the independent draw that each of the worlds for rejection descends from
  */
 public record TailExecution(
     Operator plainWorlds,
     BlockScheduler execution,
     KnownGroups groups,
     Optional<Supplier<WorkerPool<SplittingRuns>>> crew,
-    Optional<Supplier<Operator>> stressed) {}
+    Optional<Supplier<Operator>> stressed,
+    LongUnaryOperator rootOfWorld) {}

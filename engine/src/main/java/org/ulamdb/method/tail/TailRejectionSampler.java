@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongUnaryOperator;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.CancellationPoint;
 import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.exec.aggregate.KnownGroups;
 import org.ulamdb.exec.runtime.BlockScheduler;
-import org.ulamdb.random.StreamKeys;
 import org.ulamdb.rare.tail.TailErrors;
 import org.ulamdb.rare.tail.TailGroupSink;
 import org.ulamdb.rare.tail.TailOptions;
@@ -40,6 +40,7 @@ final class TailRejectionSampler {
   private final ConfidenceLevel confidence;
   private final BlockScheduler execution;
   private final KnownGroups known;
+  private final LongUnaryOperator rootOfWorld;
   private final long memoryBytes;
   private final long key;
   private final Map<GroupKey, RetainedWorlds> open = new HashMap<>();
@@ -52,15 +53,15 @@ final class TailRejectionSampler {
       TailQuery query,
       TailOptions options,
       ConfidenceLevel confidence,
-      BlockScheduler execution,
-      KnownGroups known,
+      TailExecution where,
       long memoryBytes,
       long key) {
     this.query = query;
     this.options = options;
     this.confidence = confidence;
-    this.execution = execution;
-    this.known = known;
+    execution = where.execution();
+    known = where.groups();
+    rootOfWorld = where.rootOfWorld();
     this.memoryBytes = memoryBytes;
     this.key = key;
     needed =
@@ -173,8 +174,8 @@ final class TailRejectionSampler {
     return new TailSample(
         query.domain(),
         retained.floor(),
-        List.of(retained.stratum(worlds)),
-        StreamKeys.combine(key, group.hash()));
+        List.of(retained.stratum(worlds, rootOfWorld)),
+        query.keyOf(group, key));
   }
 
   private final class Round extends TailGroupSink {

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -16,11 +17,15 @@ import org.ulamdb.bundle.RowWriter;
 import org.ulamdb.estimate.ColumnLayout;
 import org.ulamdb.estimate.Diagnostic;
 import org.ulamdb.estimate.GroupKey;
+import org.ulamdb.estimate.JointForm;
 import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.estimate.OutputForm;
 import org.ulamdb.estimate.RowBatch;
 import org.ulamdb.estimate.StatisticsForm;
+import org.ulamdb.estimate.WeightedWorlds;
 import org.ulamdb.estimate.WorldsForm;
+import org.ulamdb.estimate.plot.PlotListener;
+import org.ulamdb.estimate.plot.PlottedSample;
 import org.ulamdb.estimate.statistics.Allowance;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.estimate.statistics.MeasureSample;
@@ -99,6 +104,28 @@ public final class TailReport {
     return String.join("; ", parts);
   }
 
+  /** Shows each group's measures to a client that draws them. */
+  void plot(OutputForm form, PlotListener plots) {
+    String column = query.groups().fields().get(query.measureColumn()).name();
+    for (GroupTail tail : tails) {
+      if (tail.outcome() instanceof TailOutcome.Sampled sampled) {
+        TailSample sample = sampled.sample();
+        for (int measure : query.shown().measures()) {
+          plots.sampled(
+              new PlottedSample(
+                  form,
+                  query.shown(),
+                  tail.group().values(),
+                  query.shown().fields().get(measure).name(),
+                  sample.measure(measure, options.worlds(), confidence),
+                  Optional.of(
+                      new PlottedSample.Tail(
+                          column, query.domain().upper(), sample.probability()))));
+        }
+      }
+    }
+  }
+
   /** Writes each group's tail as numbered worlds of equal weight. */
   public void listWorlds(RowWriter out, Consumer<String> warnings) {
     RowBatch batch = new RowBatch(fields(new WorldsForm(), query.shown()), out);
@@ -117,6 +144,26 @@ public final class TailReport {
   public void describe(StatisticsForm form, RowWriter out, Consumer<String> warnings) {
     RowBatch batch = new RowBatch(fields(form, query.shown()), out);
     write(batch, warnings, (tail, sampled) -> describe(form, tail, sampled, batch));
+  }
+
+  /** Writes a joint form's rows for each group, whose measures are in the same worlds. */
+  public void relate(JointForm form, RowWriter out, Consumer<String> warnings) {
+    RowBatch batch = new RowBatch(fields(form, query.shown()), out);
+    write(
+        batch,
+        warnings,
+        (tail, sampled) -> {
+          double[][] values =
+              query.shown().measures().stream()
+                  .map(sampled.sample()::values)
+                  .toArray(double[][]::new);
+          JointForm.Findings findings =
+              form.analyse(
+                  query.shown(),
+                  new WeightedWorlds(Map.of(tail.group(), values), sampled.sample(), confidence));
+          findings.rows().forEach(row -> batch.addRow(row, List.of()));
+          findings.warnings().forEach(warnings);
+        });
   }
 
   private void describe(

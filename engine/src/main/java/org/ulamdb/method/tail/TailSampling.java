@@ -4,6 +4,8 @@ import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
@@ -13,11 +15,14 @@ import org.ulamdb.cluster.RemoteWorlds;
 import org.ulamdb.cluster.TaskPlan;
 import org.ulamdb.cluster.WorkerPool;
 import org.ulamdb.estimate.FrequencyTableForm;
+import org.ulamdb.estimate.JointForm;
 import org.ulamdb.estimate.OutputForm;
 import org.ulamdb.estimate.StatisticsForm;
 import org.ulamdb.estimate.WorldsForm;
+import org.ulamdb.estimate.plot.PlotListener;
 import org.ulamdb.exec.aggregate.KnownGroups;
 import org.ulamdb.exec.expression.DrawFailure;
+import org.ulamdb.exec.runtime.BlockScheduler;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.plan.FailedRows;
 import org.ulamdb.plan.PlanExecutor;
@@ -25,6 +30,7 @@ import org.ulamdb.plan.PlanPrinter;
 import org.ulamdb.plan.ResultShape;
 import org.ulamdb.plan.StatementRun;
 import org.ulamdb.plan.physical.StoreQuery;
+import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.rare.splitting.SamplerResources;
 import org.ulamdb.rare.splitting.SplittingRuns;
 import org.ulamdb.rare.tail.TailOptions;
@@ -39,9 +45,44 @@ public final class TailSampling {
 
   /** Returns the store's query for the estimate. */
   public static String compute(StatementRun run, GibbsLooper looper) {
+    return explainingFailures(run, looper, groups -> sample(run, looper, groups));
+  }
+
+  /**
+   * The same by rejection from other worlds than plain ones, in this process.
+   *
+   * @param prepare is told, before each run, how many worlds from 0 it will read
+   * @param rootOfWorld the independent draw that a world descends from
+   */
+  public static String byRejection(
+      StatementRun run,
+      GibbsLooper looper,
+      RandomNumberSource source,
+      IntConsumer prepare,
+      LongUnaryOperator rootOfWorld) {
+    BlockScheduler execution = run.execution.drawingFrom(source);
+    execution.announceTo(worlds -> prepare.accept(worlds.end()));
+    return explainingFailures(
+        run,
+        looper,
+        groups -> {
+          Function<StoreQuery, RowBuffer> ordinary = run.storeQueries();
+          Operator rows = run.builder(ordinary).filling(groups).build(looper.query());
+          return estimate(
+              run,
+              looper,
+              query(run, looper, rows, ordinary),
+              looper.request().options().withMethod(TailOptions.Method.REJECTION),
+              new TailExecution(
+                  rows, execution, groups, Optional.empty(), Optional.empty(), rootOfWorld));
+        });
+  }
+
+  private static String explainingFailures(
+      StatementRun run, GibbsLooper looper, Function<KnownGroups, String> sampling) {
     KnownGroups groups = new KnownGroups();
     try {
-      return sample(run, looper, groups);
+      return sampling.apply(groups);
     } catch (DrawFailure failure) {
       throw groups.explain(FailedRows.describe(failure, looper.query(), run, groups));
     } catch (UlamException e) {
@@ -51,7 +92,6 @@ public final class TailSampling {
 
   private static String sample(StatementRun run, GibbsLooper looper, KnownGroups groups) {
     GibbsLooper.Request request = looper.request();
-    PlanExecutor.Options options = run.options;
     Function<StoreQuery, RowBuffer> ordinary = run.storeQueries();
     Optional<RemoteWorlds> remote = RemoteWorlds.of(run, looper, ordinary, groups);
     // Rejection alone needs no rows here, and they may be too many.
@@ -72,24 +112,35 @@ public final class TailSampling {
                         worlds.execution,
                         groups,
                         Optional.of(crew(run, looper, groups)),
-                        stressed))
+                        stressed,
+                        world -> world))
             .orElseGet(
-                () -> new TailExecution(rows, run.execution, groups, Optional.empty(), stressed));
+                () ->
+                    new TailExecution(
+                        rows, run.execution, groups, Optional.empty(), stressed, world -> world));
+    return estimate(run, looper, query(run, looper, rows, ordinary), request.options(), means);
+  }
+
+  private static String estimate(
+      StatementRun run,
+      GibbsLooper looper,
+      TailQuery query,
+      TailOptions options,
+      TailExecution means) {
+    GibbsLooper.Request request = looper.request();
     long start = System.nanoTime();
     TailReport report =
         new TailEstimator(
-                query(run, looper, rows, ordinary),
-                request.options(),
-                options.confidence(),
-                options.seed(),
-                means,
-                resources(run))
+                query, options, run.options.confidence(), run.options.seed(), means, resources(run))
             .run();
     run.note(looper, report.how() + PlanPrinter.since(start));
     run.describe(
         looper,
         new ResultShape(request.form(), request.shown(), request.options().worlds(), false, false));
 
+    if (!run.plots.equals(PlotListener.NONE) && !(request.form() instanceof JointForm)) {
+      report.plot(request.form(), run.plots);
+    }
     return request.form().readFrom(new TailWorlds(run, request, report));
   }
 
@@ -105,6 +156,12 @@ public final class TailSampling {
     public String describe(StatisticsForm form) {
       return "SELECT * FROM "
           + run.table(types(form), out -> report.describe(form, out, run.options.warnings()));
+    }
+
+    @Override
+    public String relate(JointForm form) {
+      return "SELECT * FROM "
+          + run.table(types(form), out -> report.relate(form, out, run.options.warnings()));
     }
 
     @Override
@@ -143,7 +200,8 @@ public final class TailSampling {
         request.groups(),
         request.shown(),
         request.groups().fields().size() - 1,
-        request.domain());
+        request.domain(),
+        request.scenarioKeys());
   }
 
   private static SamplerResources resources(StatementRun run) {

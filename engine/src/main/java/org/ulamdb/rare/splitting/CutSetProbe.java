@@ -1,10 +1,13 @@
 package org.ulamdb.rare.splitting;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -27,12 +30,21 @@ final class CutSetProbe {
   /** A latent is a step if the score is the same for all its values up to this depth. */
   private static final double USUAL_DEPTH = 2.3;
 
+  /** One that is flat only up to here has rare states too, but rests where its world has it. */
+  private static final double QUARTILE_DEPTH = 0.7;
+
   private final VersionPopulation population;
   private final double threshold;
   private final int size;
   private final List<Lever> levers = new ArrayList<>();
   private final SelectionVector none = new SelectionVector();
   private final double[] scores;
+
+  /**
+   * The smallest set so far that is not returned, as it is large or its members make up for one
+   * another.
+   */
+  private Optional<CutSet> diffuse = Optional.empty();
 
   /** A latent variable with rare states, and the one that it is in, if any, by version. */
   private record Lever(
@@ -48,7 +60,14 @@ final class CutSetProbe {
    * @param members the states, each as wide as it can be with the others in theirs
    * @param score that of the world in which each only just holds
    */
-  record CutSet(List<LatentRange> members, double score) {}
+  record CutSet(List<LatentRange> members, double score) {
+
+    /** The states, made a little likelier to take in the near misses. */
+    List<LatentRange> widened() {
+      double factor = StrictMath.pow(TriggerSearch.WIDENING, 1.0 / members.size());
+      return members.stream().map(range -> range.widened(factor)).toList();
+    }
+  }
 
   /** Takes copies of one world, the score at which the tail starts, and how far to push a step. */
   CutSetProbe(
@@ -65,8 +84,8 @@ final class CutSetProbe {
     for (int site = 0; site < population.versions.siteCount(); site++) {
       for (LatentVariable latent : population.versions.site(site).latentsByKey()) {
         List<LatentRange> states = new ArrayList<>(outcomes.getOrDefault(latent.place, List.of()));
-        boolean step = isStep(site, latent);
-        if (step) {
+        boolean step = isFlat(site, latent, USUAL_DEPTH);
+        if (step || isFlat(site, latent, QUARTILE_DEPTH)) {
           states.add(LatentRange.beyond(site, latent.place, 1, depth));
           states.add(LatentRange.beyond(site, latent.place, -1, depth));
         }
@@ -78,11 +97,12 @@ final class CutSetProbe {
     }
   }
 
-  private boolean isStep(int site, LatentVariable latent) {
+  /** Whether the score is the same for its values up to a depth. */
+  private boolean isFlat(int site, LatentVariable latent, double depth) {
     SelectionVector few = SelectionVector.all(3);
     ColumnVector plain = latent.values.copy(size);
     for (int i = 0; i < few.size(); i++) {
-      latent.setScore(i, (i - 1) * USUAL_DEPTH + REST, 0);
+      latent.setScore(i, (i - 1) * depth + REST, 0);
     }
     population.scorer.attempt(site, few, scores);
     population.scorer.settle(site, none, few);
@@ -160,8 +180,20 @@ final class CutSetProbe {
       }
     }
     Map<Integer, List<LatentRange>> sets = members();
+    sets.values().stream().filter(set -> set.size() > MOST_MEMBERS).forEach(this::noteDiffuse);
     sets.values().removeIf(set -> set.size() > MOST_MEMBERS);
     return sets;
+  }
+
+  private void noteDiffuse(List<LatentRange> states) {
+    if (diffuse.filter(known -> known.members().size() <= states.size()).isEmpty()) {
+      diffuse = Optional.of(new CutSet(states, threshold));
+    }
+  }
+
+  /** One of the sets that were left out, with its members far out. */
+  Optional<CutSet> diffuseSet() {
+    return diffuse;
   }
 
   private static SelectionVector pulled(Lever lever) {
@@ -182,9 +214,10 @@ final class CutSetProbe {
 
   /**
    * The minimal sets of some versions, with their tails as wide as can be. A set is left out if its
-   * members make up for one another, as the terms of a sum do: splitting finds those by itself.
+   * members make up for one another, as the terms of a sum do.
    */
   List<CutSet> widen(Set<Integer> versions) {
+    Map<Integer, List<LatentRange>> deep = members();
     for (Lever lever : levers) {
       lever.pulled().keySet().retainAll(versions);
       if (!lever.pulled().isEmpty()) {
@@ -193,6 +226,9 @@ final class CutSetProbe {
     }
     levers.forEach(lever -> lever.pulled().keySet().forEach(version -> place(lever, version)));
     population.start();
+    members().keySet().stream()
+        .filter(version -> population.scores()[version] < threshold)
+        .forEach(version -> noteDiffuse(requireNonNull(deep.get(version))));
     return members().entrySet().stream()
         .map(set -> new CutSet(set.getValue(), population.scores()[set.getKey()]))
         .filter(set -> set.score() >= threshold)

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,6 +30,9 @@ public final class CutSetSearch {
   /** How far a step is pushed, at a chance of 1e-12, or 3e-6 if the query fails that far out. */
   private static final double[] DEPTHS = {7, 4.5};
 
+  /** So few sets are kept even if some have been seen only once. */
+  private static final int FEW_SETS = 16;
+
   private static final int LEAST_ROUNDS = 4;
   private static final int TRIALS_PER_STATE = 16;
   private static final long MOST_STEPS = 500_000_000;
@@ -42,6 +46,9 @@ public final class CutSetSearch {
   /** It takes at most so many rounds, and one more for each latent variable with rare states. */
   private static final int MOST_ROUNDS = 30;
 
+  /** Within so many steps it may take ten times as many. */
+  private static final long CHEAP_STEPS = 5_000_000;
+
   /** The search ends when sets seen once are this share of all sightings (Good and Turing). */
   private static final double UNSEEN = 0.01;
 
@@ -54,13 +61,16 @@ public final class CutSetSearch {
   /** A version's chance of pulling a lever moves by this factor, towards half of them hitting. */
   private static final double ADAPTATION = 1.4;
 
-  /** A relaxed set is sampled this many times as often, as few of its worlds reach the tail. */
-  private static final double RELAXED_IMPORTANCE = 8;
+  /** Relaxing sets may take this share of the sampler's budget, up to a number of steps. */
+  private static final double SHARE_TO_RELAX = 0.02;
+
+  private static final double MOST_STEPS_TO_RELAX = 3e8;
 
   private final Multiset<List<LatentRange>> sightings = HashMultiset.create();
   private final List<CutSetProbe.CutSet> sets = new ArrayList<>();
   private final ScoreModel model;
   private final TailPilotResult.Point start;
+  private Optional<CutSetProbe.CutSet> diffuse = Optional.empty();
   private double usualScore;
   private boolean complete = true;
 
@@ -92,15 +102,15 @@ public final class CutSetSearch {
       try {
         search.probe(population, depth, (long) Math.min(MOST_WORK, budget / BUDGET_PER_STEP), key);
         TailTriggers found = search.triggers(known);
-        if (!found.all().isEmpty() && search.complete) {
-          Found relaxed = search.relax(known.and(found), room, key, resources);
-          found = found.and(relaxed.triggers());
-          draws += relaxed.draws();
-        }
+        boolean partial =
+            !search.complete && found.importance() > PROOF_OF_A_MISS * start.probability();
+        Found relaxed =
+            search.relax(
+                known.and(found), population.versions.latentCount(), budget, room, key, resources);
         return new Found(
-            found,
-            !search.complete && found.importance() > PROOF_OF_A_MISS * start.probability(),
-            draws + population.scorer.draws());
+            found.and(relaxed.triggers()),
+            partial && relaxed.triggers().all().isEmpty(),
+            draws + relaxed.draws() + population.scorer.draws());
       } catch (UlamException e) {
         TailErrors.requireCausedByExtremes(e);
         draws += population.scorer.draws();
@@ -131,6 +141,7 @@ public final class CutSetSearch {
       CutSetProbe probe = new CutSetProbe(population, rare, start.score(), depth);
       if (probe.levers() > 0) {
         repeat(probe, population, key);
+        diffuse = model.showsComparisons() ? diffuse : probe.diffuseSet();
       }
     }
   }
@@ -154,11 +165,14 @@ public final class CutSetSearch {
         IntStream.range(0, population.versions.siteCount())
             .mapToLong(site -> model.cost(site) * population.versions.site(site).latents.size())
             .sum();
+    long steps = size * Math.max(1, sweep);
     int leastRounds = LEAST_ROUNDS + TRIALS_PER_STATE * probe.mostStates() / size;
     long mostRounds =
         Math.min(
-            leastRounds + MOST_ROUNDS + probe.levers(),
-            Math.max(LEAST_ROUNDS, MOST_STEPS / (size * Math.max(1, sweep))));
+            leastRounds
+                + probe.levers()
+                + Math.max(MOST_ROUNDS, Math.min(10 * MOST_ROUNDS, CHEAP_STEPS / steps)),
+            Math.max(LEAST_ROUNDS, MOST_STEPS / steps));
 
     RandomStream stream = new RandomStream();
     for (int round = 1; round <= mostRounds; round++) {
@@ -189,21 +203,32 @@ public final class CutSetSearch {
   }
 
   /** The further triggers that {@link CutSetRelaxation} makes of the sets. */
-  private Found relax(TailTriggers known, int room, long key, SamplerResources resources) {
-    List<CutSetProbe.CutSet> candidates = CutSetRelaxation.candidates(sets);
-    if (candidates.isEmpty()) {
+  private Found relax(
+      TailTriggers known,
+      long latents,
+      double budget,
+      int room,
+      long key,
+      SamplerResources resources) {
+    List<CutSetProbe.CutSet> candidates =
+        sets.stream()
+            .filter(set -> !model.showsComparisons() || (complete && set.members().size() > 1))
+            .toList();
+    if (candidates.isEmpty() && diffuse.isEmpty()) {
       return new Found(TailTriggers.NONE, false, 0);
     }
     VersionPopulation population =
         new VersionPopulation(model, Math.min(CutSetRelaxation.WORLDS, room), ~key, resources);
-    List<Trigger> relaxed =
-        new CutSetRelaxation(population, known, start.score(), key)
-            .relax(candidates).stream()
-                .filter(CutSetSearch::isRare)
-                .map(this::trigger)
-                .map(each -> new Trigger(each.ranges(), RELAXED_IMPORTANCE * each.importance()))
-                .toList();
-    return new Found(new TailTriggers(relaxed), false, population.scorer.draws());
+    double steps = Math.min(MOST_STEPS_TO_RELAX, SHARE_TO_RELAX * budget);
+    TailTriggers relaxed =
+        new CutSetRelaxation(population, known, start.score())
+            .relax(candidates, diffuse, steps / (double) Math.max(1, latents));
+    return new Found(
+        relaxed.importance() > TriggerSearch.NEGLIGIBLE * start.probability()
+            ? relaxed
+            : TailTriggers.NONE,
+        false,
+        population.scorer.draws());
   }
 
   private static boolean isRare(CutSetProbe.CutSet set) {
@@ -232,19 +257,19 @@ public final class CutSetSearch {
 
     // Where splitting finds nothing, a part of the sets would pass for the whole tail.
     boolean matters =
-        (complete || start.probability() > 0)
+        (complete || start.probability() > 0 || sets.size() < FEW_SETS)
             && found.importance() > TriggerSearch.NEGLIGIBLE * start.probability();
     return matters ? found : TailTriggers.NONE;
   }
 
   /** A set that leads far into the tail weighs more in its mean, and so is sampled more. */
   private Trigger trigger(CutSetProbe.CutSet set) {
-    double factor = StrictMath.pow(TriggerSearch.WIDENING, 1.0 / set.members().size());
-    List<LatentRange> ranges = set.members().stream().map(range -> range.widened(factor)).toList();
+    List<LatentRange> ranges = set.widened();
     double probability = Trigger.probabilityOf(ranges);
     double effect = (set.score() - start.score()) / (start.score() - usualScore);
     return new Trigger(
         ranges,
+        HalfSpace.ALL,
         effect > 1
             ? Math.max(probability, Math.min(probability * effect, start.probability()))
             : probability);

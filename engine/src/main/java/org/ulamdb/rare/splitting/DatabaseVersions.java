@@ -1,5 +1,6 @@
 package org.ulamdb.rare.splitting;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.random.Tape;
+import org.ulamdb.rare.tail.LatentTable;
 import org.ulamdb.rare.tail.TailErrors;
 
 /**
@@ -49,6 +51,8 @@ final class DatabaseVersions extends Tape {
   private Consumer<LatentVariable> onNewLatent = latent -> {};
   private int[] parents = {};
   private @Nullable Map<LatentVariable.Place, List<LatentRange>> rareChoices;
+  private @Nullable LatentTable origin;
+  private int firstRow;
   private int entered;
   private boolean outsideSites;
   private long latentCount;
@@ -98,11 +102,39 @@ final class DatabaseVersions extends Tape {
     return latent(place.stream(), place.position(), place.normal());
   }
 
-  boolean isOutOfDigits(int version) {
+  /** The latents of all sites. */
+  List<LatentVariable> latents() {
     return IntStream.range(0, sites.length)
         .boxed()
         .flatMap(number -> site(number).latents.stream())
-        .anyMatch(latent -> latent.isOutOfDigits(version));
+        .toList();
+  }
+
+  boolean isOutOfDigits(int version) {
+    return latents().stream().anyMatch(latent -> latent.isOutOfDigits(version));
+  }
+
+  /** Makes the versions copies of some consecutive rows of a table. */
+  void load(LatentTable table, int first) {
+    origin = table;
+    firstRow = first;
+    latents().forEach(latent -> table.read(latent.key, first, size(), latent.values));
+  }
+
+  /** The numbers of some versions, with those of some further latents. */
+  LatentTable toTable(SelectionVector chosen, List<LatentVariable> further) {
+    Map<Long, ColumnVector> columns = new HashMap<>();
+    for (LatentVariable latent : Iterables.concat(latents(), further)) {
+      ColumnVector column = new ColumnVector(latent.values.type());
+      chosen.gather(latent.values, column);
+      columns.put(latent.key, column);
+    }
+    return new LatentTable(columns, key, inverts());
+  }
+
+  @Override
+  public boolean inverts() {
+    return origin != null && origin.inverts();
   }
 
   void onNewLatent(Consumer<LatentVariable> listener) {
@@ -163,7 +195,11 @@ final class DatabaseVersions extends Tape {
         throw TailErrors.memory();
       }
       latent = new LatentVariable(new LatentVariable.Place(stream, position, normal));
-      latent.draw(streams(latent.key, 0, all), latent.values);
+      if (origin == null) {
+        latent.draw(streams(latent.key, 0, all), latent.values);
+      } else {
+        origin.read(latent.key, firstRow, size(), latent.values);
+      }
       site.add(latent);
       onNewLatent.accept(latent);
     }

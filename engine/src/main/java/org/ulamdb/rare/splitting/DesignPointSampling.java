@@ -1,6 +1,5 @@
 package org.ulamdb.rare.splitting;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.random.ReproducibleMath;
+import org.ulamdb.rare.splitting.LatentDirection.Component;
 import org.ulamdb.rare.tail.TailDomain;
 import org.ulamdb.rare.tail.TailStratum;
 import org.ulamdb.vg.family.Normal;
@@ -22,11 +22,10 @@ import org.ulamdb.vg.family.Normal;
  * <p>It would miss any other way into the tail. So it is used only if the gradient explains both
  * plain worlds and all those that splitting's pilot has brought to the tail.
  *
- * @param direction of length 1
  * @param depth the length of the shift
  */
 record DesignPointSampling(
-    List<Component> direction, double depth, double floor, int size, int runs) implements RunPlan {
+    LatentDirection direction, double depth, double floor, int size, int runs) implements RunPlan {
   private static final int PLAIN_WORLDS = 128;
   private static final int LARGEST_RUN = 256;
 
@@ -42,9 +41,6 @@ record DesignPointSampling(
   private static final double GREATEST_SHIFT_OF_BITS = 4;
 
   private static final long MOST_WORK = 1_000_000;
-
-  /** A random number's part of a direction. */
-  record Component(int site, LatentVariable.Place place, double share) implements Serializable {}
 
   /**
    * The plan for a tail, if it suits.
@@ -69,9 +65,10 @@ record DesignPointSampling(
     VersionPopulation plain =
         new VersionPopulation(model, Math.min(PLAIN_WORLDS, pilot.size()), key, resources);
     plain.start();
-    List<Component> direction = gradient(new VersionPopulation(model, 2, key, resources));
-    if (direction.isEmpty()
-        || direction.stream()
+    LatentDirection direction =
+        gradient(new VersionPopulation(model, 2, key, resources)).orElse(null);
+    if (direction == null
+        || direction.components().stream()
             .anyMatch(
                 each ->
                     !each.place().normal()
@@ -79,7 +76,7 @@ record DesignPointSampling(
       return Optional.empty();
     }
     double correlation =
-        new PearsonsCorrelation().correlation(project(direction, plain), plain.scores());
+        new PearsonsCorrelation().correlation(direction.project(plain.versions), plain.scores());
     if (!(depth * Math.sqrt(Math.max(0, 1 - correlation * correlation)) <= USUAL_EXCESS)
         || !explains(direction, depth, pilot, survey)) {
       return Optional.empty();
@@ -90,7 +87,7 @@ record DesignPointSampling(
   }
 
   /** By central differences about the median world. It is empty if they show no direction. */
-  private static List<Component> gradient(VersionPopulation pair) {
+  private static Optional<LatentDirection> gradient(VersionPopulation pair) {
     pair.start();
     List<Component> slopes = new ArrayList<>();
     for (int site = 0; site < pair.versions.siteCount(); site++) {
@@ -109,13 +106,7 @@ record DesignPointSampling(
         }
       }
     }
-    double length =
-        Math.sqrt(slopes.stream().mapToDouble(each -> each.share() * each.share()).sum());
-    return Double.isFinite(length) && length > 0
-        ? slopes.stream()
-            .map(each -> new Component(each.site(), each.place(), each.share() / length))
-            .toList()
-        : List.of();
+    return LatentDirection.of(slopes);
   }
 
   private static void setBoth(LatentVariable latent, double score) {
@@ -123,24 +114,12 @@ record DesignPointSampling(
     latent.setScore(1, -score, 0);
   }
 
-  /** By version, how far its normal scores go in a direction. */
-  private static double[] project(List<Component> direction, VersionPopulation population) {
-    double[] lengths = new double[population.size()];
-    for (Component component : direction) {
-      LatentVariable latent = population.versions.latent(component.site(), component.place());
-      for (int version = 0; version < lengths.length; version++) {
-        lengths[version] += component.share() * latent.score(version);
-      }
-    }
-    return lengths;
-  }
-
   /**
    * Whether each of the pilot's versions is about as far along the direction as its score is rare.
    */
   private static boolean explains(
-      List<Component> direction, double depth, VersionPopulation pilot, TailPilotResult survey) {
-    double[] lengths = project(direction, pilot);
+      LatentDirection direction, double depth, VersionPopulation pilot, TailPilotResult survey) {
+    double[] lengths = direction.project(pilot.versions);
     double squares = 0;
     for (int version = 0; version < lengths.length; version++) {
       double rarity = -Normal.STANDARD.quantile(survey.probabilityFrom(pilot.scores()[version]));
@@ -157,8 +136,8 @@ record DesignPointSampling(
   public TailStratum run(
       ScoreModel model, TailTriggers triggers, long key, SamplerResources resources) {
     VersionPopulation population = new VersionPopulation(model, size, key, resources);
-    double[] lengths = project(direction, population);
-    for (Component component : direction) {
+    double[] lengths = direction.project(population.versions);
+    for (Component component : direction.components()) {
       LatentVariable latent = population.versions.latent(component.site(), component.place());
       for (int version = 0; version < size; version++) {
         latent.setScore(version, latent.score(version) + depth * component.share(), key);

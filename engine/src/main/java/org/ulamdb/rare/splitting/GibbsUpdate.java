@@ -1,13 +1,16 @@
 package org.ulamdb.rare.splitting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.random.ReproducibleMath;
 
 /**
  * The Gibbs update of one site in all versions, which keeps each score at or above a cutoff.
@@ -29,6 +32,7 @@ final class GibbsUpdate {
   // The uses of a step's keys. Number 0 draws a latent that is new.
   private static final int FRESH = 1;
   private static final int DIRECTION = 2;
+  private static final int HEIGHT = 255;
   private static final int ANGLE = 3;
 
   private final DatabaseVersions versions;
@@ -45,6 +49,7 @@ final class GibbsUpdate {
   // By version, but for the first two, which are by position in an attempt.
   private double[] proposed = {};
   private double[] numbers = {};
+  private double[] cutoffs = {};
   private double[] lowAngles = {};
   private double[] highAngles = {};
   private double[] angles = {};
@@ -71,9 +76,29 @@ final class GibbsUpdate {
    * that stays near its cutoff would keep its partial sums from sweep to sweep.
    */
   void sweep(int sites, ScoreLevel level, double[] scores) {
-    if (proposed.length < versions.size()) {
-      allocate(versions.size());
-    }
+    allocate(versions.size());
+    Arrays.fill(cutoffs, level.cutoff());
+    inRandomOrder(sites, site -> update(site, level.spread(), scores));
+  }
+
+  /**
+   * Updates all sites for the distribution that is tilted by exp(power × score). As in any slice
+   * sampler, each update first draws a cutoff below the version's own score.
+   */
+  void sweepTilted(double power, double[] scores) {
+    allocate(versions.size());
+    inRandomOrder(
+        order.length,
+        site -> {
+          versions.streams(versions.site(site).key, HEIGHT, versions.all()).nextUniforms(numbers);
+          for (int i = 0; i < versions.size(); i++) {
+            cutoffs[i] = scores[i] + ReproducibleMath.log(numbers[i]) / power;
+          }
+          update(site, 0, scores);
+        });
+  }
+
+  private void inRandomOrder(int sites, IntConsumer update) {
     versions.advance();
     stream.open(versions.key(0, 0), 0);
     for (int i = 0; i < sites; i++) {
@@ -81,14 +106,18 @@ final class GibbsUpdate {
       int site = order[other];
       order[other] = order[i];
       order[i] = site;
-      update(site, level, scores);
+      update.accept(site);
     }
     versions.onNewLatent(latent -> {});
   }
 
   private void allocate(int size) {
+    if (proposed.length >= size) {
+      return;
+    }
     proposed = new double[size];
     numbers = new double[size];
+    cutoffs = new double[size];
     lowAngles = new double[size];
     highAngles = new double[size];
     angles = new double[size];
@@ -96,7 +125,7 @@ final class GibbsUpdate {
     sines = new double[size];
   }
 
-  private void update(int number, ScoreLevel level, double[] scores) {
+  private void update(int number, double spread, double[] scores) {
     GibbsSite site = versions.site(number);
     tries = 0;
     versions.onNewLatent(latent -> catchUp(site, latent));
@@ -104,9 +133,9 @@ final class GibbsUpdate {
       redraw(latent);
     }
     pending.copyFrom(versions.all());
-    attempt(number, level.cutoff(), scores);
+    attempt(number, scores);
     restore(site);
-    keepPendingBelow(level.cutoff() - level.spread());
+    keepPendingThatMissBy(spread);
     if (pending.size() == 0) {
       return;
     }
@@ -115,7 +144,7 @@ final class GibbsUpdate {
     for (tries = 1; pending.size() > 0 && tries <= MAX_TRIES; tries++) {
       chooseAngles(site);
       site.latents.forEach(this::rotate);
-      attempt(number, level.cutoff(), scores);
+      attempt(number, scores);
     }
     restore(site);
   }
@@ -127,11 +156,11 @@ final class GibbsUpdate {
   }
 
   /** Follows the attempt on all versions, whose positions are the versions' numbers. */
-  private void keepPendingBelow(double score) {
+  private void keepPendingThatMissBy(double spread) {
     int[] left = pending.values();
     int count = 0;
     for (int i = 0; i < pending.size(); i++) {
-      if (proposed[left[i]] < score) {
+      if (proposed[left[i]] < cutoffs[left[i]] - spread) {
         left[count++] = left[i];
       }
     }
@@ -219,7 +248,7 @@ final class GibbsUpdate {
   }
 
   /** Tries the site's present numbers in the pending versions, and leaves those that refuse. */
-  private void attempt(int site, double cutoff, double[] scores) {
+  private void attempt(int site, double[] scores) {
     int count = pending.size();
     scorer.attempt(site, pending, proposed);
     int[] tried = pending.values();
@@ -228,7 +257,7 @@ final class GibbsUpdate {
     int keptCount = 0;
     int refusedCount = 0;
     for (int i = 0; i < count; i++) {
-      if (proposed[i] >= cutoff) {
+      if (proposed[i] >= cutoffs[tried[i]]) {
         kept[keptCount++] = i;
         scores[tried[i]] = proposed[i];
       } else {

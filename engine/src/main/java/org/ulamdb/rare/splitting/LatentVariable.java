@@ -6,6 +6,7 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamBlock;
 import org.ulamdb.random.StreamKeys;
+import org.ulamdb.rare.tail.LatentTable;
 import org.ulamdb.vg.family.Normal;
 
 /**
@@ -26,7 +27,7 @@ public final class LatentVariable {
   /** Which number of which stream it is. */
   public record Place(long stream, int position, boolean normal) implements Serializable {
     public long key() {
-      return StreamKeys.combine(stream, 2L * position + (normal ? 1 : 0));
+      return LatentTable.place(stream, position, normal);
     }
   }
 
@@ -66,14 +67,18 @@ public final class LatentVariable {
     if (place.normal()) {
       return numbers.doubles()[version];
     }
-    long bits = numbers.longs()[version];
+    return scoreOf(numbers.longs()[version]);
+  }
+
+  /** The normal score of some uniform bits. */
+  public static double scoreOf(long bits) {
     // Each half is measured from its own end, where a double is finest.
     double z = Normal.STANDARD.quantile(RandomStream.uniform(bits < 0 ? ~bits : bits));
     return bits < 0 ? -z : z;
   }
 
   /** The uniform bits that have a normal score. */
-  static long bitsAt(double z) {
+  public static long bitsAt(double z) {
     long distance = distanceFromEnd(z);
     return z > 0 ? ~distance : distance;
   }

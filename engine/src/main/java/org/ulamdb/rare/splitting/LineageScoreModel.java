@@ -133,6 +133,11 @@ public final class LineageScoreModel extends ScoreModel {
   }
 
   @Override
+  boolean showsComparisons() {
+    return true;
+  }
+
+  @Override
   double ceiling() {
     return ceiling;
   }

@@ -176,6 +176,7 @@ final class RareComparisons {
         new LineageScoreModel(
             Term.TRUE, TermRewriter.of(standIns::get).apply(measure), upper, List.of());
     return CutSetSearch.triggersOf(model, score, key, resources).all().stream()
+        .filter(trigger -> trigger.halfSpace().equals(HalfSpace.ALL))
         .filter(
             trigger ->
                 TailTriggers.Trigger.probabilityOf(

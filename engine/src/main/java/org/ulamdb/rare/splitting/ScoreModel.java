@@ -29,6 +29,11 @@ public abstract sealed class ScoreModel
     return List.of();
   }
 
+  /** Whether the comparisons in its score can be read, so that no search need guess them. */
+  boolean showsComparisons() {
+    return false;
+  }
+
   /** An upper bound on the scores, but for rounding. */
   double ceiling() {
     return Double.POSITIVE_INFINITY;

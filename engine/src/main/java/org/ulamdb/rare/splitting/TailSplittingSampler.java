@@ -18,6 +18,7 @@ import org.ulamdb.rare.tail.TailOutcome;
 import org.ulamdb.rare.tail.TailPrecision;
 import org.ulamdb.rare.tail.TailSample;
 import org.ulamdb.rare.tail.TailStratum;
+import org.ulamdb.rare.tail.TailWorld;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -35,6 +36,7 @@ public final class TailSplittingSampler {
   private static final int MAX_SIZE = 1 << 18;
   private static final int DIRECT_SIZE = 512;
   private static final int DIRECT_RUNS = 2;
+  private static final int FEWEST_RUNS = 2;
   private static final int MAX_GROWTH_PER_ROUND = 4;
 
   /** A sampler that needs this many times the work of independent clones does not mix. */
@@ -258,13 +260,19 @@ public final class TailSplittingSampler {
     }
     double limit = MAX_INEFFICIENCY * expected;
     long before = spent;
+    boolean mayBeAll = options.aimsAtError() && triggers.importance() > start(survey).probability();
     List<TailStratum> split = new ArrayList<>();
     List<TailStratum> direct = new ArrayList<>();
     while (true) {
       if (schedule != null) {
-
-        extend(
-            split, scale * splitRuns, schedule.largestSize(), splitting(schedule, triggers, key));
+        SplittingRuns.RunSeries series = splitting(schedule, triggers, key);
+        // Where the triggers may be the whole tail, a few runs show whether it has more.
+        if (mayBeAll && split.isEmpty()) {
+          extend(split, Math.min(scale * splitRuns, FEWEST_RUNS), schedule.largestSize(), series);
+        }
+        if (!mayBeAll || holdsShare(split, start(survey).probability())) {
+          extend(split, scale * splitRuns, schedule.largestSize(), series);
+        }
       }
       extend(direct, scale * directRuns, directSize, direct(triggers, directSize, floor, key));
       TailSample sample =
@@ -287,6 +295,13 @@ public final class TailSplittingSampler {
       }
       scale = next;
     }
+  }
+
+  /** Whether some runs have found more than a negligible share of a probability. */
+  private static boolean holdsShare(List<TailStratum> runs, double probability) {
+    TailStratum all = TailStratum.merge(runs);
+    double found = all.worlds().stream().mapToDouble(TailWorld::weight).sum();
+    return found > TriggerSearch.NEGLIGIBLE * probability * (double) all.roots();
   }
 
   private void requireRoomFor(double worlds) {

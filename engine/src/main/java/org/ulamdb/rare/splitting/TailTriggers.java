@@ -22,17 +22,50 @@ public record TailTriggers(List<Trigger> all) implements Serializable {
   public static final TailTriggers NONE = new TailTriggers(List.of());
 
   /**
-   * The event that some latent variables are all in their ranges.
+   * The event that some latent variables are all in their ranges, and that others are in a
+   * half-space.
    *
    * @param importance is in proportion to its share of the sample
    */
-  public record Trigger(List<LatentRange> ranges, double importance) implements Serializable {
+  public record Trigger(List<LatentRange> ranges, HalfSpace halfSpace, double importance)
+      implements Serializable {
     Trigger(List<LatentRange> ranges) {
-      this(ranges, probabilityOf(ranges));
+      this(ranges, HalfSpace.ALL, probabilityOf(ranges));
     }
 
     public static double probabilityOf(List<LatentRange> ranges) {
       return ranges.stream().mapToDouble(LatentRange::probability).reduce(1, (a, b) -> a * b);
+    }
+
+    public double probability() {
+      return probabilityOf(ranges) * halfSpace.probability();
+    }
+
+    /** Whether it is just the far tail of one latent variable. */
+    public boolean isSingleTail() {
+      return ranges.size() == 1 && ranges.get(0).isTail() && halfSpace.components().isEmpty();
+    }
+
+    /**
+     * Redraws a version's numbers so that it occurs. Returns their density given that, over the
+     * density with which they were drawn.
+     */
+    double impose(DatabaseVersions versions, int version, RandomStream stream, long noise) {
+      double ratio = 1;
+      for (LatentRange range : ranges) {
+        // Squaring a uniform visits the far end more often, which steadies a heavy tail's mean.
+        double root = stream.nextUniform();
+        versions
+            .latent(range.site(), range.place())
+            .setScore(version, range.score(isSingleTail() ? root * root : root), noise);
+        ratio *= isSingleTail() ? 2 * root : 1;
+      }
+      double[] scores = halfSpace.draw(stream);
+      for (int i = 0; i < scores.length; i++) {
+        LatentDirection.Component component = halfSpace.components().get(i);
+        versions.latent(component.site(), component.place()).setScore(version, scores[i], noise);
+      }
+      return ratio;
     }
   }
 
@@ -54,7 +87,10 @@ public record TailTriggers(List<Trigger> all) implements Serializable {
       for (LatentRange range : trigger.ranges()) {
         occurring.and(known.computeIfAbsent(range, unused -> versionsIn(range, versions)));
       }
-      occurring.stream().forEach(version -> counts[version]++);
+      double[] lengths = trigger.halfSpace().direction().project(versions);
+      occurring.stream()
+          .filter(version -> lengths[version] >= trigger.halfSpace().depth())
+          .forEach(version -> counts[version]++);
     }
     return counts;
   }
@@ -79,17 +115,10 @@ public record TailTriggers(List<Trigger> all) implements Serializable {
     for (int version = 0; version < size; version++) {
       stream.open(StreamKeys.combine(key, 0), version);
       Trigger trigger = all.get(chances.pick(stream.nextBits()));
-      shares[version] = total * (Trigger.probabilityOf(trigger.ranges()) / trigger.importance());
-      boolean alone = trigger.ranges().size() == 1 && trigger.ranges().get(0).isTail();
-      for (LatentRange range : trigger.ranges()) {
-        // Squaring a uniform visits the far end more often, which steadies a heavy tail's mean.
-        double root = stream.nextUniform();
-        population
-            .versions
-            .latent(range.site(), range.place())
-            .setScore(version, range.score(alone ? root * root : root), key);
-        shares[version] *= alone ? 2 * root : 1;
-      }
+      shares[version] =
+          total
+              * (trigger.probability() / trigger.importance())
+              * trigger.impose(population.versions, version, stream, key);
     }
     population.start();
     int[] occurring = count(population.versions);

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.random.RandomStream;
+import org.ulamdb.rare.tail.LatentTable;
 import org.ulamdb.rare.tail.TailWorld;
 
 /**
@@ -27,6 +28,7 @@ final class VersionPopulation {
   final ScoreModel.Scorer scorer;
   private final GibbsUpdate update;
   private final RandomStream stream = new RandomStream();
+  private final boolean keepsNumbers;
   private double[] scores;
   private int[] roots;
   private double weight = 1;
@@ -36,6 +38,7 @@ final class VersionPopulation {
     versions = new DatabaseVersions(model.sites(), size, key, resources.memoryBytes());
     scorer = model.scorer(versions);
     update = new GibbsUpdate(versions, scorer);
+    keepsNumbers = resources.keepsNumbers();
     scores = new double[size];
     roots = IntStream.range(0, size).toArray();
   }
@@ -119,14 +122,25 @@ final class VersionPopulation {
       return List.of();
     }
     versions.advance();
+    List<LatentVariable> outsideSites = new ArrayList<>();
+    versions.onNewLatent(keepsNumbers ? outsideSites::add : latent -> {});
     List<List<@Nullable Object>> rows = scorer.rows(chosen, scores);
+    versions.onNewLatent(latent -> {});
+    LatentTable numbers = keepsNumbers ? versions.toTable(chosen, outsideSites) : null;
 
     List<TailWorld> worlds = new ArrayList<>();
     for (int i = 0; i < chosen.size(); i++) {
       int version = chosen.get(i);
       double share = weight * shares[version];
       boolean outOfDigits = share < SMALL_WEIGHT && versions.isOutOfDigits(version);
-      worlds.add(new TailWorld(scores[version], share, roots[version], rows.get(i), outOfDigits));
+      worlds.add(
+          new TailWorld(
+              scores[version],
+              share,
+              roots[version],
+              rows.get(i),
+              outOfDigits,
+              numbers == null ? null : new LatentTable.Row(numbers, i)));
     }
     return worlds;
   }

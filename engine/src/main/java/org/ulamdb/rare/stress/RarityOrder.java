@@ -1,8 +1,10 @@
 package org.ulamdb.rare.stress;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
+import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
+import org.ulamdb.bundle.MemoryAccount;
+import org.ulamdb.bundle.VectorSorter;
 
 /** The outcomes of a choice from the rarest up, so that its rare ones form a tail. */
 final class RarityOrder {
@@ -18,16 +20,20 @@ final class RarityOrder {
     this.chances = chances;
     double[] ends = chances.clone();
     accumulate(ends);
+    int count = chances.length;
+    ColumnVector sorted = new ColumnVector(DataType.DOUBLE).reset(count);
+    System.arraycopy(chances, 0, sorted.doubles(), 0, count);
+    // Read backwards, this has the later of two equal chances first.
     int[] order =
-        IntStream.range(0, chances.length)
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingDouble(i -> chances[i])
-                    .thenComparing(Comparator.reverseOrder()))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    middles = Arrays.stream(order).mapToDouble(i -> ends[i] - chances[i] / 2).toArray();
-    cumulative = Arrays.stream(order).mapToDouble(i -> chances[i]).toArray();
+        new VectorSorter(MemoryAccount.unlimited())
+            .sort(count, new VectorSorter.Key(sorted, true, false));
+    middles = new double[count];
+    cumulative = new double[count];
+    for (int rank = 0; rank < count; rank++) {
+      int outcome = order[count - 1 - rank];
+      middles[rank] = ends[outcome] - chances[outcome] / 2;
+      cumulative[rank] = chances[outcome];
+    }
     accumulate(cumulative);
   }
 

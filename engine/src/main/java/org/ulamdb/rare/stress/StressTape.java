@@ -1,9 +1,12 @@
 package org.ulamdb.rare.stress;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.random.Tape;
+import org.ulamdb.rare.tail.LatentTable;
 import org.ulamdb.vg.family.Normal;
 
 /**
@@ -23,6 +26,7 @@ final class StressTape extends Tape {
   static final double FARTHER = 1e-15;
 
   private final StressPair[] pairs;
+  private final Held held;
   private final Limits limits;
   private final boolean probesMeans;
   private final long[] levels;
@@ -33,6 +37,13 @@ final class StressTape extends Tape {
   private long meanlessKey;
   private boolean sawMeanless;
 
+  /**
+   * The places that are not pushed, as evidence has settled them, and some rows of their numbers.
+   */
+  record Held(Set<Long> places, LatentTable table, int rows) {
+    static final Held NONE = new Held(Set.of(), new LatentTable(Map.of(), 0, false), 1);
+  }
+
   /** The least chances to which normal and uniform numbers are pushed. */
   record Limits(double normal, double uniform) {}
 
@@ -42,7 +53,8 @@ final class StressTape extends Tape {
    * @param probesMeans whether a pair's worlds instead differ only in the variables that have no
    *     mean, which are at {@link #NEARER} and {@link #FARTHER}
    */
-  StressTape(List<StressPair> pairs, Limits limits, boolean probesMeans) {
+  StressTape(List<StressPair> pairs, Limits limits, Held held, boolean probesMeans) {
+    this.held = held;
     this.pairs = pairs.toArray(StressPair[]::new);
     this.limits = limits;
     this.probesMeans = probesMeans;
@@ -82,28 +94,50 @@ final class StressTape extends Tape {
   }
 
   @Override
+  public boolean inverts() {
+    return held.table().inverts();
+  }
+
+  private boolean isHeld(long key, int position, boolean normal) {
+    return !held.places().isEmpty()
+        && held.places().contains(LatentTable.place(key, position, normal));
+  }
+
+  private int heldRow(int world) {
+    return (world >> 1) % held.rows();
+  }
+
+  @Override
   protected long bits(long key, int position, int world) {
+    if (isHeld(key, position, false)) {
+      return held.table().bits(key, position, heldRow(world));
+    }
     return bitsAt(StreamKeys.combine(key, position), key, position >= FIRST_TRIES, world);
   }
 
   @Override
   protected double normal(long key, int position, int world) {
+    if (isHeld(key, position, true)) {
+      return held.table().normal(key, position, heldRow(world));
+    }
     return normalAt(StreamKeys.combine(~key, position), position >= FIRST_TRIES, world);
   }
 
   @Override
   protected void bits(long key, int position, int[] worlds, int count, long[] result) {
     long place = StreamKeys.combine(key, position);
+    boolean isHeld = isHeld(key, position, false);
     for (int i = 0; i < count; i++) {
-      result[i] = bitsAt(place, key, false, worlds[i]);
+      result[i] = isHeld ? bits(key, position, worlds[i]) : bitsAt(place, key, false, worlds[i]);
     }
   }
 
   @Override
   protected void normals(long key, int position, int[] worlds, int count, double[] result) {
     long place = StreamKeys.combine(~key, position);
+    boolean isHeld = isHeld(key, position, true);
     for (int i = 0; i < count; i++) {
-      result[i] = normalAt(place, false, worlds[i]);
+      result[i] = isHeld ? normal(key, position, worlds[i]) : normalAt(place, false, worlds[i]);
     }
   }
 

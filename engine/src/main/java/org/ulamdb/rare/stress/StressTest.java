@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ulamdb.estimate.GroupKey;
@@ -17,6 +18,7 @@ import org.ulamdb.random.StreamKeys;
 import org.ulamdb.rare.splitting.LineageTail;
 import org.ulamdb.rare.splitting.SamplerResources;
 import org.ulamdb.rare.splitting.TailSplittingSampler;
+import org.ulamdb.rare.tail.LatentTable;
 import org.ulamdb.rare.tail.TailDomain;
 import org.ulamdb.rare.tail.TailErrors;
 import org.ulamdb.rare.tail.TailOptions;
@@ -99,6 +101,7 @@ public final class StressTest {
   private final Supplier<StressRun> screen = Suppliers.memoize(this::runScreen);
   private final Supplier<StressRun> meanProbes = Suppliers.memoize(this::runMeanProbes);
   private final Map<Double, StressRun> secondLooks = new HashMap<>();
+  private StressTape.Held held = StressTape.Held.NONE;
 
   /**
    * Makes a test.
@@ -127,6 +130,15 @@ public final class StressTest {
             new StressTape.Limits(0, 0),
             new StressTape.Limits(seen, 0),
             new StressTape.Limits(top, seen / 10));
+  }
+
+  /**
+   * Makes it a test of a posterior: the numbers at some places come from a table, and are not
+   * pushed.
+   */
+  public StressTest holding(Set<Long> places, LatentTable table, int rows) {
+    held = new StressTape.Held(places, table, rows);
+    return this;
   }
 
   /** What the interval of a measure's mean or shortfall lacks. */
@@ -237,7 +249,7 @@ public final class StressTest {
       return StressRun.NONE;
     }
     for (StressTape.Limits within : limits) {
-      StressTape tape = new StressTape(pairs, within, probesMeans);
+      StressTape tape = new StressTape(pairs, within, held, probesMeans);
       try {
         Map<GroupKey, double[][]> values = model.run(tape, 2 * pairs.size());
         return new StressRun(pairs, values, tape.sawMeanless());
@@ -251,6 +263,11 @@ public final class StressTest {
   /** Empty if some tail could not be sampled. */
   private Optional<Allowance> fromTails(
       GroupKey group, int measure, ClampedMean figure, Allowance suspected) {
+    if (!held.places().isEmpty()
+        || (model.lineage(group, measure).isEmpty()
+            && model.rerun(group, measure, true).isEmpty())) {
+      return Optional.empty();
+    }
     List<RareOutcome> outcomes = new ArrayList<>();
     try {
       for (boolean upper : suspected.sides()) {

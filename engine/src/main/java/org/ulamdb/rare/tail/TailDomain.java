@@ -13,6 +13,9 @@ import org.ulamdb.estimate.Measures;
  * @param strict whether it leaves out its threshold
  */
 public record TailDomain(boolean upper, boolean strict, Bound bound) {
+  /** The tail of a margin that is zero or more where its event holds. */
+  public static final TailDomain REACHED = new TailDomain(true, false, new Threshold(0));
+
   /** Where a tail starts. */
   public sealed interface Bound {}
 

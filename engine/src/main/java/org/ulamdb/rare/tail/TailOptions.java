@@ -50,6 +50,11 @@ public record TailOptions(
         Optional.empty());
   }
 
+  public TailOptions withMethod(Method other) {
+    return new TailOptions(
+        other, worlds, error, precision, quantiles, budget, levels, population, sweeps);
+  }
+
   public TailOptions withPrecision(WorldCount.ToPrecision goal) {
     return new TailOptions(
         method, worlds, error, Optional.of(goal), quantiles, budget, levels, population, sweeps);

@@ -14,6 +14,7 @@ import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.lineage.CTable;
 import org.ulamdb.lineage.CTableRow;
 import org.ulamdb.lineage.NoLineageException;
+import org.ulamdb.random.StreamKeys;
 
 /**
  * A query of which a tail is wanted.
@@ -22,6 +23,7 @@ import org.ulamdb.lineage.NoLineageException;
  * @param groups all its columns, of which the keys are those that tell its groups apart
  * @param shown the first columns
  * @param measureColumn the domain's column
+ * @param scenarioKeys how many of the first keys are the columns of SCENARIOS
  */
 public record TailQuery(
     Operator operator,
@@ -29,7 +31,25 @@ public record TailQuery(
     ColumnLayout groups,
     ColumnLayout shown,
     int measureColumn,
-    TailDomain domain) {
+    TailDomain domain,
+    int scenarioKeys) {
+
+  public TailQuery(
+      Operator operator,
+      CTable lineage,
+      ColumnLayout groups,
+      ColumnLayout shown,
+      int measureColumn,
+      TailDomain domain) {
+    this(operator, lineage, groups, shown, measureColumn, domain, 0);
+  }
+
+  /** The key of a group's own random numbers, which is the same in every scenario. */
+  public long keyOf(GroupKey group, long key) {
+    List<@Nullable Object> values = group.values();
+    return StreamKeys.combine(
+        key, new GroupKey(values.subList(scenarioKeys, values.size())).hash());
+  }
 
   public double score(Bundle row, int position) {
     return TailDomain.score(row.column(measureColumn()), position, domain.sign());
@@ -43,7 +63,7 @@ public record TailQuery(
 
   /** The same query with its rows from elsewhere. */
   public TailQuery over(Operator rows) {
-    return new TailQuery(rows, lineage, groups, shown, measureColumn, domain);
+    return new TailQuery(rows, lineage, groups, shown, measureColumn, domain, scenarioKeys);
   }
 
   public Map<GroupKey, CTableRow> rowsByGroup() {

@@ -1,5 +1,7 @@
 package org.ulamdb.rare.tail;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,6 +21,7 @@ import org.ulamdb.estimate.statistics.ConfidenceLevel;
 import org.ulamdb.estimate.statistics.MeanEstimate;
 import org.ulamdb.estimate.statistics.MeasureSample;
 import org.ulamdb.estimate.statistics.SampleFamilies;
+import org.ulamdb.estimate.statistics.SystematicResampling;
 import org.ulamdb.estimate.statistics.WeightedSample;
 import org.ulamdb.estimate.statistics.WorldSampleDesign;
 import org.ulamdb.random.RandomStream;
@@ -33,6 +36,7 @@ import org.ulamdb.random.StreamKeys;
  */
 public final class TailSample implements WorldSampleDesign {
   private static final double ROUNDING = 1e-9;
+  private static final ConfidenceLevel USUAL = new ConfidenceLevel(0.95);
 
   /** An outlier has this share of the excess over the threshold. */
   private static final double OUTLIER = 0.25;
@@ -206,9 +210,24 @@ public final class TailSample implements WorldSampleDesign {
     return probability;
   }
 
-  /** Its standard error. For a quantile, that of the true probability beyond the threshold. */
+  /**
+   * Its standard error. For a quantile, that of the true probability beyond the threshold. A spread
+   * that rests on a few large families is mostly too small, so it grows as Student's interval does,
+   * with Satterthwaite's degrees of freedom.
+   */
   public double probabilityError() {
-    return errorOfTotal(world -> 1);
+    double[] totals = byFamily(world -> 1 / probability);
+    double squares = StatUtils.sumSq(totals);
+    double freedom =
+        2
+            * squares
+            * squares
+            / Arrays.stream(totals).map(total -> total * total * total * total).sum();
+    boolean isSplit = strata.stream().anyMatch(stratum -> stratum.draws() > 0);
+    return errorOfTotal(world -> 1)
+        * (isSplit && freedom > 0
+            ? USUAL.criticalValue(freedom) / USUAL.criticalValue(Double.POSITIVE_INFINITY)
+            : 1);
   }
 
   /** The standard error of the integral of some value of the worlds over the tail. */
@@ -240,6 +259,16 @@ public final class TailSample implements WorldSampleDesign {
     Arrays.setAll(values, world -> number(row(world).get(column)).orElse(0));
     return new WeightedSample(
         values, world -> row(world).get(column) != null, this, reportedWorlds, confidence);
+  }
+
+  /** The same column by world: NaN where it is NULL, and infinite for a NaN. */
+  public double[] values(int column) {
+    return IntStream.range(0, worlds.length)
+        .mapToObj(world -> number(row(world).get(column)))
+        .mapToDouble(
+            value ->
+                Double.isNaN(value.orElse(0)) ? Double.POSITIVE_INFINITY : value.orElse(Double.NaN))
+        .toArray();
   }
 
   private static OptionalDouble number(@Nullable Object value) {
@@ -285,18 +314,12 @@ public final class TailSample implements WorldSampleDesign {
   @Override
   public int[] resample(int count) {
     RandomStream stream = new RandomStream().open(StreamKeys.combine(key, -4), 0);
-    double step = probability / count;
-    double next = step * stream.nextUniform();
-    int[] drawn = new int[count];
-    for (int world = 0, filled = 0; filled < count; ) {
-      if (next < tail.weights()[world] || world == size() - 1) {
-        int place = (int) stream.nextBelow(filled + 1L);
-        drawn[filled++] = drawn[place];
-        drawn[place] = world;
-        next += step;
-      } else {
-        next -= tail.weights()[world++];
-      }
+    int[] drawn = SystematicResampling.of(tail.weights(), count, stream.nextUniform());
+    for (int filled = 0; filled < count; filled++) {
+      int place = (int) stream.nextBelow(filled + 1L);
+      int world = drawn[filled];
+      drawn[filled] = drawn[place];
+      drawn[place] = world;
     }
     return drawn;
   }
@@ -391,6 +414,11 @@ public final class TailSample implements WorldSampleDesign {
 
   public long roots() {
     return strata.stream().mapToLong(TailStratum::roots).sum();
+  }
+
+  /** The random numbers behind a world, if its sampler has kept them. */
+  public LatentTable.Row numbers(int world) {
+    return requireNonNull(worlds[world].numbers());
   }
 
   /** A world's values in the columns that are shown. */

@@ -25,13 +25,7 @@ public record TailStratum(long roots, long present, List<TailWorld> worlds, long
     for (TailWorld world : worlds) {
       int last = world.values().size() - 1;
       if (world.score() >= floor && Boolean.TRUE.equals(world.values().get(last))) {
-        kept.add(
-            new TailWorld(
-                world.score(),
-                world.weight(),
-                world.root(),
-                world.values().subList(0, last),
-                world.outOfDigits()));
+        kept.add(world.withValues(world.values().subList(0, last)));
       }
     }
     return new TailStratum(roots, present, kept, draws);
@@ -45,13 +39,7 @@ public record TailStratum(long roots, long present, List<TailWorld> worlds, long
     List<TailWorld> worlds = new ArrayList<>();
     for (TailStratum run : runs) {
       for (TailWorld world : run.worlds) {
-        worlds.add(
-            new TailWorld(
-                world.score(),
-                world.weight(),
-                roots + world.root(),
-                world.values(),
-                world.outOfDigits()));
+        worlds.add(world.withRoot(roots + world.root()));
       }
       roots += run.roots;
       present += run.present;

@@ -26,10 +26,9 @@ import org.ulamdb.random.RandomNumberSource;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.rare.splitting.CutSetSearch;
 import org.ulamdb.rare.splitting.FunctionScoreModel;
-import org.ulamdb.rare.splitting.LatentRange;
 import org.ulamdb.rare.splitting.SamplerResources;
 import org.ulamdb.rare.splitting.ScoreModel;
-import org.ulamdb.rare.splitting.TailTriggers;
+import org.ulamdb.rare.splitting.TailTriggers.Trigger;
 import org.ulamdb.rare.tail.TailErrors;
 import org.ulamdb.spi.UlamException;
 import org.ulamdb.vg.process.StochasticProcess;
@@ -50,12 +49,6 @@ final class MoveTriggerSearch {
 
   /** Each is tested in every step, so only the likeliest are kept. */
   private static final int MOST_TRIGGERS = 256;
-
-  /**
-   * A normal member may turn a comparison alone that it mostly turns with others, and then from
-   * less far out. So each set is also sampled with those at such shares of their depths.
-   */
-  private static final List<Double> SHARES_OF_DEPTH = List.of(1.0, 0.55, 0.2);
 
   private static final SamplerResources RESOURCES = new SamplerResources(1, 64L << 20, done -> {});
 
@@ -106,8 +99,8 @@ final class MoveTriggerSearch {
   }
 
   private MoveTriggers search() {
-    Set<List<LatentRange>> start = new LinkedHashSet<>();
-    Set<List<LatentRange>> step = new LinkedHashSet<>();
+    Set<Trigger> start = new LinkedHashSet<>();
+    Set<Trigger> step = new LinkedHashSet<>();
     try {
       start.addAll(
           cutSets((stepper, key, worlds) -> stepper.start(key, worlds, question.arguments())));
@@ -140,7 +133,7 @@ final class MoveTriggerSearch {
     };
   }
 
-  private List<List<LatentRange>> cutSets(Move move) {
+  private List<Trigger> cutSets(Move move) {
     List<UsualValues> usual =
         Arrays.stream(
                 move.make(
@@ -159,7 +152,7 @@ final class MoveTriggerSearch {
         .toList();
   }
 
-  private List<List<LatentRange>> cutSets(Move move, Map<Integer, UsualValues> usual) {
+  private List<Trigger> cutSets(Move move, Map<Integer, UsualValues> usual) {
     ScoreModel model =
         new FunctionScoreModel(
             tape -> {
@@ -172,25 +165,7 @@ final class MoveTriggerSearch {
               };
             });
     return CutSetSearch.triggersOf(model, 1, question.key(), RESOURCES).all().stream()
-        .map(TailTriggers.Trigger::ranges)
-        .filter(ranges -> ranges.size() > 1 || !ranges.get(0).isTail())
-        .filter(ranges -> TailTriggers.Trigger.probabilityOf(ranges) < COMMON)
-        .flatMap(ranges -> SHARES_OF_DEPTH.stream().map(share -> nearer(ranges, share)))
-        .toList();
-  }
-
-  private static List<LatentRange> nearer(List<LatentRange> ranges, double share) {
-    return ranges.stream()
-        .map(
-            range ->
-                range.isTail() && range.place().normal()
-                    ? new LatentRange(
-                        range.site(),
-                        range.place(),
-                        range.sign(),
-                        share * range.depth(),
-                        range.end())
-                    : range)
+        .filter(trigger -> !trigger.isSingleTail() && trigger.probability() < COMMON)
         .toList();
   }
 
@@ -200,9 +175,9 @@ final class MoveTriggerSearch {
         .allMatch(column -> column.getValue().holds(state[column.getKey()], position));
   }
 
-  private static List<List<LatentRange>> likeliest(Set<List<LatentRange>> sets) {
+  private static List<Trigger> likeliest(Set<Trigger> sets) {
     return sets.stream()
-        .sorted(Comparator.comparingDouble(set -> -TailTriggers.Trigger.probabilityOf(set)))
+        .sorted(Comparator.comparingDouble(set -> -set.probability()))
         .limit(MOST_TRIGGERS)
         .toList();
   }

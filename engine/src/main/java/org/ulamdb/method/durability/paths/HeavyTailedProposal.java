@@ -11,8 +11,8 @@ import org.ulamdb.random.RandomStream;
 import org.ulamdb.random.ReproducibleMath;
 import org.ulamdb.random.StreamKeys;
 import org.ulamdb.random.Tape;
-import org.ulamdb.rare.splitting.LatentRange;
 import org.ulamdb.rare.splitting.LatentVariable;
+import org.ulamdb.rare.splitting.TailTriggers.Trigger;
 import org.ulamdb.spi.UlamException;
 
 /**
@@ -60,7 +60,7 @@ public final class HeavyTailedProposal extends Tape implements TriggerMixture.Ba
    * @param stretch that a number is stretched
    * @param trigger that the move takes one of the triggers
    */
-  record Chances(double stretch, double trigger, List<List<LatentRange>> triggers) {}
+  record Chances(double stretch, double trigger, List<Trigger> triggers) {}
 
   /**
    * Makes a move in some worlds, and multiplies their weights by the likelihood ratios.

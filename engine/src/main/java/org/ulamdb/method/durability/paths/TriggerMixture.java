@@ -1,5 +1,7 @@
 package org.ulamdb.method.durability.paths;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +14,13 @@ import org.ulamdb.rare.splitting.TailTriggers.Trigger;
 
 /**
  * The part of a {@link HeavyTailedProposal} that samples some {@link MoveTriggers}. With a small
- * chance, a path's move takes one of them, and has its numbers drawn inside that box.
+ * chance, a path's move takes one of them, and has its numbers drawn inside it.
  */
 final class TriggerMixture {
-  final List<List<LatentRange>> triggers;
+  final List<Trigger> triggers;
   private final Map<LatentVariable.Place, Member> members = new LinkedHashMap<>();
   private final List<List<Side>> boxes = new ArrayList<>();
+  private final List<List<Member>> halfSpaces = new ArrayList<>();
   private final double[] shares;
 
   private final RandomStream stream = new RandomStream();
@@ -33,7 +36,23 @@ final class TriggerMixture {
 
   /** A number that some trigger needs, and its values in the move at hand. */
   private static final class Member {
+    final LatentVariable.Place place;
     long[] values = {};
+
+    Member(LatentVariable.Place place) {
+      this.place = place;
+    }
+
+    double score(int world) {
+      return place.normal()
+          ? Double.longBitsToDouble(values[world])
+          : LatentVariable.scoreOf(values[world]);
+    }
+
+    void setScore(int world, double score) {
+      values[world] =
+          place.normal() ? Double.doubleToRawLongBits(score) : LatentVariable.bitsAt(score);
+    }
   }
 
   /** One member's range in a trigger. */
@@ -51,15 +70,19 @@ final class TriggerMixture {
     }
   }
 
-  TriggerMixture(List<List<LatentRange>> triggers) {
+  TriggerMixture(List<Trigger> triggers) {
     this.triggers = triggers;
-    for (List<LatentRange> ranges : triggers) {
+    for (Trigger trigger : triggers) {
+      halfSpaces.add(
+          trigger.halfSpace().components().stream()
+              .map(each -> members.computeIfAbsent(each.place(), Member::new))
+              .toList());
       boxes.add(
-          ranges.stream()
+          trigger.ranges().stream()
               .map(
                   range ->
                       new Side(
-                          members.computeIfAbsent(range.place(), place -> new Member()),
+                          members.computeIfAbsent(range.place(), Member::new),
                           range,
                           range.bits()[0],
                           range.bits()[1]))
@@ -68,7 +91,7 @@ final class TriggerMixture {
     // A rare one may lead much farther than a likely one, so all are taken equally often.
     shares =
         triggers.stream()
-            .mapToDouble(ranges -> 1 / (triggers.size() * Trigger.probabilityOf(ranges)))
+            .mapToDouble(trigger -> 1 / (triggers.size() * trigger.probability()))
             .toArray();
   }
 
@@ -85,11 +108,9 @@ final class TriggerMixture {
         });
     for (int world = 0; world < count && !boxes.isEmpty(); world++) {
       if (stream.open(key, world).nextUniform() < chance) {
-        for (Side side : boxes.get((int) stream.nextBelow(boxes.size()))) {
-          side.member().values[world] = side.draw(stream);
-        }
+        impose((int) stream.nextBelow(boxes.size()), world);
       }
-      double density = 1 - chance + chance * densityOfBoxes(world, background);
+      double density = 1 - chance + chance * densityOfTriggers(world, background);
       for (Map.Entry<LatentVariable.Place, Member> member : members.entrySet()) {
         density *= background.density(member.getKey(), member.getValue().values[world]);
       }
@@ -97,22 +118,41 @@ final class TriggerMixture {
     }
   }
 
-  /** The density of a draw from the boxes, over that of the background. */
-  private double densityOfBoxes(int world, Background background) {
+  private void impose(int trigger, int world) {
+    for (Side side : boxes.get(trigger)) {
+      side.member().values[world] = side.draw(stream);
+    }
+    double[] scores = triggers.get(trigger).halfSpace().draw(stream);
+    for (int i = 0; i < scores.length; i++) {
+      halfSpaces.get(trigger).get(i).setScore(world, scores[i]);
+    }
+  }
+
+  /** The density of a draw from the triggers, over that of the background. */
+  private double densityOfTriggers(int world, Background background) {
     double sum = 0;
-    for (int box = 0; box < shares.length; box++) {
-      double density = shares[box];
-      for (Side side : boxes.get(box)) {
-        long number = side.member().values[world];
-        if (!side.contains(number)) {
-          density = 0;
-          break;
+    for (int trigger = 0; trigger < shares.length; trigger++) {
+      if (occurs(trigger, world)) {
+        double density = shares[trigger];
+        for (Member member :
+            Iterables.concat(
+                Lists.transform(boxes.get(trigger), Side::member), halfSpaces.get(trigger))) {
+          density /= background.density(member.place, member.values[world]);
         }
-        density /= background.density(side.range().place(), number);
+        sum += density;
       }
-      sum += density;
     }
     return sum;
+  }
+
+  private boolean occurs(int trigger, int world) {
+    for (Side side : boxes.get(trigger)) {
+      if (!side.contains(side.member().values[world])) {
+        return false;
+      }
+    }
+    List<Member> components = halfSpaces.get(trigger);
+    return triggers.get(trigger).halfSpace().contains(i -> components.get(i).score(world));
   }
 
   /** A member's numbers by world, or null if the place is no member. */

@@ -28,9 +28,6 @@ import org.ulamdb.rare.tail.TailSample;
  * level give the probability.
  */
 public final class RareEventSplitting {
-  /** The tail of a margin that is zero or more where its event holds. */
-  public static final TailDomain REACHED = new TailDomain(true, false, new TailDomain.Threshold(0));
-
   private static final int MOST_WORLDS = 5000;
 
   private final Term condition;
@@ -94,7 +91,8 @@ public final class RareEventSplitting {
     Term margin = EventDistance.of(EventBuilder.holds(condition));
     TailOptions options = options(effort);
     SamplerResources resources = new SamplerResources(1, effort.setup().memoryBytes(), done -> {});
-    TailOutcome outcome = LineageTail.sample(margin, outputs, REACHED, options, key, resources);
+    TailOutcome outcome =
+        LineageTail.sample(margin, outputs, TailDomain.REACHED, options, key, resources);
     EventEstimate inside = probability(outcome, values.size(), options, caveats);
     if (inside == null) {
       return null;
