@@ -7,6 +7,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Multimap;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -36,7 +38,8 @@ class ArchitectureTest {
           List.of("random", "spi"));
 
   /** The methods that build on another. No other two know of each other. */
-  private static final Map<String, String> BUILDS_ON = Map.of("forecast", "sample");
+  private static final Multimap<String, String> BUILDS_ON =
+      ImmutableListMultimap.of("forecast", "sample", "evidence", "worlds", "evidence", "tail");
 
   private static final JavaClasses ENGINE =
       new ClassFileImporter()
@@ -77,7 +80,7 @@ class ArchitectureTest {
   @Test
   void methodsAreIndependent() {
     SliceRule rule = slices().matching("org.ulamdb.method.(*)..").should().notDependOnEachOther();
-    for (Map.Entry<String, String> pair : BUILDS_ON.entrySet()) {
+    for (Map.Entry<String, String> pair : BUILDS_ON.entries()) {
       rule =
           rule.ignoreDependency(
               resideInAPackage("..method." + pair.getKey() + ".."),

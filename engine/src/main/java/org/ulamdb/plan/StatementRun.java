@@ -220,7 +220,7 @@ public final class StatementRun {
     shapes.put(estimation, shape);
   }
 
-  ResultShape shapeOf(Estimation estimation) {
+  public ResultShape shapeOf(Estimation estimation) {
     return requireNonNull(shapes.get(estimation));
   }
 

@@ -3,7 +3,7 @@ package org.ulamdb.rare.splitting;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -111,7 +111,7 @@ public final class ParticleBatch {
    */
   public BitSet metropolis(Map<Long, double[]> proposal, double[] logRatios, double power) {
     versions.advance();
-    Map<LatentVariable, ColumnVector> old = new IdentityHashMap<>();
+    Map<LatentVariable, ColumnVector> old = new LinkedHashMap<>();
     for (LatentVariable latent : versions.latents()) {
       double[] normalScores = proposal.get(latent.key);
       if (normalScores != null) {

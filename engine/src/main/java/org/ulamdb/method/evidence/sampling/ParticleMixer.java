@@ -1,0 +1,103 @@
+package org.ulamdb.method.evidence.sampling;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import org.ulamdb.estimate.MessageNumbers;
+import org.ulamdb.rare.splitting.FavouredRanges;
+
+/**
+ * Moves a population until its particles have forgotten where they were, so that clones differ. It
+ * makes the cheap joint moves while they help, and then a sweep of single variables. It also ends
+ * when neither helps any more, as between two modes: the errors then show what is left.
+ */
+final class ParticleMixer {
+  /** A quantity is mixed when its correlation with its old values is down to this. */
+  private static final double MIXED = 0.25;
+
+  /** This does on the way, where the next step moves the particles again. */
+  private static final double MIXED_ON_THE_WAY = 0.5;
+
+  // The falls in some correlation that make another joint move, and another round, worth while.
+  private static final double GAIN_OF_MOVE = 0.01;
+  private static final double GAIN_OF_ROUND = 0.05;
+
+  private static final int MOST_MOVES = 40;
+  private static final int MOST_ROUNDS = 10;
+  private static final double BEST_ACCEPTANCE = 0.3;
+  private static final double LEAST_STEP = 0.01;
+
+  /** A rare outcome is sought if it is due in this many particles. */
+  private static final double NOTICEABLE = 0.05;
+
+  private final ParticlePopulation population;
+  private double mixed = MIXED;
+  private double step = 1;
+  private int jointMoves;
+  private int sweeps;
+
+  ParticleMixer(ParticlePopulation population) {
+    this.population = population;
+  }
+
+  /** Takes the power of the likelihood that the particles have. */
+  void mix(double power) {
+    decorrelate(power);
+    if (jumpToRareOutcomes(power)) {
+      decorrelate(power);
+    }
+  }
+
+  private boolean jumpToRareOutcomes(double power) {
+    List<RangeJump> jumps =
+        FavouredRanges.find(population.thinned(), power, NOTICEABLE / population.size()).stream()
+            .map(RangeJump::new)
+            .toList();
+    Map<Long, double[]> normalScores = jumps.isEmpty() ? Map.of() : population.normalScores();
+    List<RangeJump> needed = jumps.stream().filter(jump -> jump.isNeeded(normalScores)).toList();
+    needed.forEach(jump -> jump.apply(population, normalScores, power));
+    return !needed.isEmpty();
+  }
+
+  void decorrelate(double power) {
+    mixed = power < 1 ? MIXED_ON_THE_WAY : MIXED;
+    NavigableMap<Long, double[]> now = population.normalScores();
+    Autocorrelations left = new Autocorrelations(now, population.logLikelihoods());
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      double[] before = left.values();
+      GaussianMove.fit(population, now).ifPresent(move -> moveJointly(move, left, power));
+      if (left.areBelow(mixed)) {
+        return;
+      }
+      population.forEach((batch, number) -> batch.sweep(power));
+      sweeps++;
+      now = population.normalScores();
+      left.follow(now);
+      left.update(population.logLikelihoods());
+      if (left.areBelow(mixed) || left.greatestFall(before, mixed) < GAIN_OF_ROUND) {
+        return;
+      }
+    }
+  }
+
+  private void moveJointly(GaussianMove move, Autocorrelations left, double power) {
+    for (int moves = 0; moves < MOST_MOVES && !left.areBelow(mixed); moves++) {
+      double[] before = left.values();
+      double accepted = move.apply(step, power);
+      jointMoves++;
+      double next = step * StrictMath.exp(2 * (accepted - BEST_ACCEPTANCE));
+      step = Math.max(LEAST_STEP, Math.min(1, next));
+      left.update(population.logLikelihoods());
+      if (left.greatestFall(before, mixed) < GAIN_OF_MOVE) {
+        return;
+      }
+    }
+  }
+
+  /** The moves so far, for EXPLAIN ANALYZE. */
+  String describe() {
+    return MessageNumbers.count(jointMoves, "joint move")
+        + ", "
+        + MessageNumbers.count(sweeps, "sweep");
+  }
+}
