@@ -130,7 +130,10 @@ public final class ExpressionCompiler {
         return compile(distribute(function, choice));
       }
       canFail |= function.canFail();
-      return add(type, compile(call.arguments()), () -> new CallEvaluator(function.kernel().get()));
+      int register =
+          add(type, compile(call.arguments()), () -> new CallEvaluator(function.kernel().get()));
+      program.ofKernels.set(register, !invariant.get(register));
+      return register;
     }
     if (expression instanceof ScalarExpression.And || expression instanceof ScalarExpression.Or) {
       return logic(expression.children(), expression instanceof ScalarExpression.Or);

@@ -61,7 +61,8 @@ public final class ProgramInterpreter extends RegisterMachine {
 
   @Override
   protected ColumnVector newVector(int register) {
-    return new ColumnVector(program.types.get(register));
+    int home = program.homes[register];
+    return home == register ? new ColumnVector(program.types.get(register)) : buffer(home);
   }
 
   /** Each draw has its own, and they are first asked for in the order of their numbers. */

@@ -2,6 +2,7 @@ package org.ulamdb.exec.expression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
@@ -28,6 +29,9 @@ public final class VectorProgram {
   final List<EvaluatorFactory> evaluators;
   final int[] results;
 
+  /** By register, that whose vector it may share if all instructions run in their order. */
+  final int[] homes;
+
   /** A column of the row that the program is run on, and the register that holds it. */
   record Input(int column, int register) {}
 
@@ -41,6 +45,7 @@ public final class VectorProgram {
     instructions = builder.instructions.toArray(Instruction[]::new);
     evaluators = List.copyOf(builder.evaluators);
     this.results = results;
+    homes = TemporaryRegisters.homes(types, builder.instructions, builder.ofKernels, results);
   }
 
   /** The program whose results are some expressions. */
@@ -73,6 +78,8 @@ public final class VectorProgram {
     private final List<Input> inputs = new ArrayList<>();
     private final List<Instruction> instructions = new ArrayList<>();
     private final List<EvaluatorFactory> evaluators = new ArrayList<>();
+
+    final BitSet ofKernels = new BitSet();
 
     public int addRegister(DataType type) {
       types.add(type);
