@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.cli.chart.ChartFile;
+import org.ulamdb.cli.chart.ChartKind;
 import org.ulamdb.cli.format.OutputFormat;
+import org.ulamdb.cli.report.ReportFile;
 import org.ulamdb.cli.script.UsageException;
 import org.ulamdb.session.Database;
 import org.ulamdb.spi.UlamException;
@@ -25,7 +28,8 @@ final class CommandLineOptions {
   static final String USAGE =
       """
       Usage: ulam [DATABASE] [-c SQL]... [-f FILE]... [--format FORMAT]
-                  [--seed N] [--set NAME=VALUE]... [--chart FILE] [--allow-jars]
+                  [--seed N] [--set NAME=VALUE]... [--param NAME=VALUE]...
+                  [--chart FILE [--chart-kind KIND]] [--report FILE] [--allow-jars]
       Runs SQL over ordinary and random tables, with error bars on every estimate.
       Without -c or -f it opens the shell, or reads a script from a pipe.
 
@@ -35,7 +39,11 @@ final class CommandLineOptions {
         --format FORMAT       table (the default), csv, json or markdown.
         --seed N              The same seed gives the same draws. Default: 0.
         --set NAME=VALUE      Changes a setting; SHOW SETTINGS lists them.
+        --param NAME=VALUE    Sets the parameter $NAME for this run.
         --chart FILE          Draws the last result in a .png or .svg file.
+        --chart-kind KIND     histogram, cdf, exceedance, fan, line, bar, tornado or
+                              qq. Default: the one that suits the result.
+        --report FILE         Writes comments, results and charts as an .html page.
         --allow-jars          Loads the plug-in jars that the database names.
         --no-escape-formulas  Leaves CSV text as it is, though a spreadsheet may take
                               it for a formula.
@@ -55,9 +63,12 @@ final class CommandLineOptions {
 
   final List<Source> sources = new ArrayList<>();
   final List<Setting> settings = new ArrayList<>();
+  final List<Setting> parameters = new ArrayList<>();
   @Nullable Path database;
   OutputFormat format = OutputFormat.TABLE;
   @Nullable ChartFile chart;
+  Optional<ChartKind> chartKind = Optional.empty();
+  @Nullable ReportFile report;
   boolean escapesFormulas = true;
   boolean help;
   boolean version;
@@ -94,6 +105,10 @@ final class CommandLineOptions {
     } catch (UlamException refused) {
       throw new UsageException(refused.getMessage(), refused);
     }
+    if (options.chartKind.isPresent() && options.chart == null) {
+      throw new UsageException(
+          "--chart-kind needs --chart FILE. In a report, write a comment such as -- chart: cdf before the query.");
+    }
     return options;
   }
 
@@ -101,7 +116,17 @@ final class CommandLineOptions {
   private static CommandSpec known(CommandExtension extension) {
     CommandSpec command = CommandSpec.create();
     List<String> names = new ArrayList<>(extension.options());
-    names.addAll(List.of("-c", "-f", "--format", "--seed", "--set", "--chart"));
+    names.addAll(
+        List.of(
+            "-c",
+            "-f",
+            "--format",
+            "--seed",
+            "--set",
+            "--param",
+            "--chart",
+            "--chart-kind",
+            "--report"));
     for (String name : names) {
       command.addOption(
           OptionSpec.builder(name).type(String[].class).arity("1").paramLabel("VALUE").build());
@@ -125,7 +150,13 @@ final class CommandLineOptions {
                   .orElseThrow(
                       () -> wrong("The format '" + value + "' is not " + OutputFormat.CHOICES));
       case "--seed" -> settings.add(new Setting("seed", value.strip()));
-      case "--set" -> settings.add(setting(value));
+      case "--set" -> {
+        Setting setting = assignment(option, value, "iterations=10000");
+        settings.add(new Setting(setting.name, setting.value.strip()));
+      }
+      case "--param" -> parameters.add(assignment(option, value, "retention=50"));
+      case "--chart-kind" -> chartKind = Optional.of(ChartKind.named(value));
+      case "--report" -> report = new ReportFile(value);
       case "--chart" -> chart = ChartFile.named(value);
       case "--allow-jars" -> settings.add(new Setting("allow_jars", "true"));
       case "--no-escape-formulas" -> escapesFormulas = false;
@@ -135,13 +166,14 @@ final class CommandLineOptions {
     }
   }
 
-  private static Setting setting(String assignment) throws UsageException {
-    String[] parts = assignment.split("=", 2);
+  private static Setting assignment(String option, String text, String example)
+      throws UsageException {
+    String[] parts = text.split("=", 2);
     if (parts.length < 2) {
       throw new UsageException(
-          "--set takes NAME=VALUE, as in --set iterations=10000, but got '" + assignment + "'.");
+          "%s takes NAME=VALUE, as in %<s %s, but got '%s'.".formatted(option, example, text));
     }
-    return new Setting(parts[0].strip(), parts[1].strip());
+    return new Setting(parts[0].strip(), parts[1]);
   }
 
   private static UsageException wrong(String fault) {

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.ulamdb.cli.report.ReportLog;
+import org.ulamdb.cli.report.ScriptPassage;
 import org.ulamdb.cli.script.ResultPrinter;
 import org.ulamdb.cli.script.ScriptRunner;
 import org.ulamdb.cli.script.ScriptText;
@@ -27,7 +29,7 @@ public final class Main {
   /** SQL without its -c, which would otherwise become the name of a new file. */
   private static final Pattern STATEMENT =
       Pattern.compile(
-          "(?s)\\s*(?i:SELECT|WITH|CREATE|SHOW|DESCRIBE|FIT|FORECAST|PROBABILITY)\\s.*(?<!\\.db|\\.ulam)");
+          "(?s)\\s*(?i:SELECT|WITH|CREATE|SHOW|DESCRIBE|FIT|FORECAST|PROBABILITY|MAXIMIZE|MINIMIZE)\\s.*(?<!\\.db|\\.ulam)");
 
   private static final int SUCCESS = 0;
   private static final int FAILURE = 1;
@@ -95,6 +97,10 @@ public final class Main {
               ? ScriptText.read(source.argument(), console::warn)
               : new ScriptText(source.argument(), null));
     }
+    boolean opensShell = scripts.isEmpty() && console.terminals().in();
+    if (scripts.isEmpty() && !opensShell) {
+      scripts.add(ScriptText.read(console.in(), console::warn));
+    }
     Preloader preloader = new Preloader();
     Runnable detach = () -> {};
     try (ShutdownHook hook = new ShutdownHook();
@@ -104,23 +110,28 @@ public final class Main {
       hook.add(session::close);
       preloader.await();
       detach = attach(extension, database);
-      for (CommandLineOptions.Setting setting : options.settings) {
-        apply(setting, session);
-      }
+      prepare(options, scripts, session);
       ResultPrinter printer = new ResultPrinter(console.out(), console.terminals()::width);
       printer.format = options.format;
       printer.escapesFormulas = options.escapesFormulas;
       ScriptRunner runner = new ScriptRunner(session, printer, console);
       hook.add(runner::cancel);
       runner.keepsChartData = options.chart != null;
-      if (scripts.isEmpty() && console.terminals().in()) {
+      ReportLog report = new ReportLog();
+      if (options.database != null) {
+        report.addSource(options.database.toString());
+      }
+      runner.report = opensShell || options.report != null ? report : null;
+      if (opensShell) {
         new Shell(database, session, runner, printer, console).run();
-      } else if (!runner.run(
-          scripts.isEmpty() ? List.of(ScriptText.read(console.in(), console::warn)) : scripts)) {
+      } else if (!runner.run(scripts)) {
         return false;
       }
       if (options.chart != null) {
-        options.chart.save(runner.lastChartData());
+        options.chart.save(runner.lastResult(), options.chartKind);
+      }
+      if (options.report != null) {
+        options.report.save(report, HelpTexts.versionLine().strip());
       }
       return true;
     } finally {
@@ -161,10 +172,20 @@ public final class Main {
     return Database.open(path);
   }
 
-  private static void apply(CommandLineOptions.Setting setting, Session session)
+  /** Applies the options, and refuses what would otherwise fail only after the scripts have run. */
+  private static void prepare(CommandLineOptions options, List<ScriptText> scripts, Session session)
       throws UsageException {
     try {
-      session.set(setting.name(), setting.value());
+      options.settings.forEach(setting -> session.set(setting.name(), setting.value()));
+      options.parameters.forEach(each -> session.setParameter(each.name(), each.value()));
+      if (!scripts.isEmpty() && !options.parameters.isEmpty()) {
+        session.requireParameters(scripts.stream().map(ScriptText::text).toList());
+      }
+      if (options.report != null) {
+        options.report.check();
+        scripts.forEach(
+            script -> ScriptPassage.split(script.text()).forEach(ScriptPassage::checkChart));
+      }
     } catch (UlamException refused) {
       throw new UsageException(refused.getMessage(), refused);
     }

@@ -1,17 +1,25 @@
 package org.ulamdb.cli.chart;
 
-import java.awt.AWTError;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.ulamdb.cli.format.ErrorReport;
+import org.ulamdb.cli.plot.ChartImage;
+import org.ulamdb.cli.plot.Panel;
+import org.ulamdb.cli.result.CollectedResult;
 import org.ulamdb.files.AtomicFileWriter;
 import org.ulamdb.spi.UlamException;
 
 /** A file to draw a result in. The chart library is loaded only when it is saved. */
 public record ChartFile(String name, boolean isSvg) {
+  private static final int MAX_PANELS = 12;
+  private static final int WIDE = 860;
+  private static final int NARROW = 560;
+
   public static ChartFile named(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     if (!lower.endsWith(".png") && !lower.endsWith(".svg")) {
@@ -21,39 +29,21 @@ public record ChartFile(String name, boolean isSvg) {
     return new ChartFile(name, lower.endsWith(".svg"));
   }
 
-  public void save(ChartCollector collector) {
-    List<? extends Figure> figures = collector.figures();
-    if (figures.size() > ChartCollector.MAX_PANELS) {
+  /** Draws a result in some kind, or else in the one that suits it. */
+  public void save(CollectedResult result, Optional<ChartKind> kind) {
+    List<Panel> panels = new Charts(result, MAX_PANELS).panels(kind);
+    if (panels.size() > MAX_PANELS) {
       throw UlamException.invalidStatement(
-          "A chart holds at most %s panels, one for each key and measure. Select fewer."
-              .formatted(ChartCollector.MAX_PANELS));
+          "A chart holds at most %s panels, one for each key and measure. Select fewer, or choose the kind bar."
+              .formatted(MAX_PANELS));
     }
-    figures = figures.stream().filter(each -> !each.isEmpty()).toList();
-    if (figures.isEmpty()) {
-      throw ChartCollector.nothingToDraw("The last result has no finite number.");
-    }
-    System.setProperty("java.awt.headless", "true");
+    int columns = panels.size() == 1 ? 1 : panels.size() <= 6 ? 2 : 3;
+    ChartImage image = new ChartImage(panels, columns, columns == 1 ? WIDE : NARROW);
     try {
-      ChartImage picture = picture(figures);
-      byte[] bytes = isSvg ? picture.svg() : picture.png();
+      byte[] bytes = isSvg ? image.svg().getBytes(StandardCharsets.UTF_8) : image.png();
       AtomicFileWriter.replace(Path.of(name), draft -> Files.write(draft, bytes));
     } catch (IOException failure) {
       throw ErrorReport.cannotWrite(name, failure);
     }
-  }
-
-  /** How a missing font or graphics library fails differs from one JDK to the next. */
-  private static ChartImage picture(List<? extends Figure> figures) {
-    try {
-      ChartImage.tryFonts();
-    } catch (RuntimeException | LinkageError | InternalError | AWTError missing) {
-      throw new UlamException(
-          UlamException.Kind.RESOURCE,
-          "A chart needs fonts, and Java finds none. Install some, as with apt install fontconfig"
-              + " fonts-dejavu-core libharfbuzz0b, or use a JDK that is not headless.",
-          null,
-          missing);
-    }
-    return new ChartImage(figures);
   }
 }

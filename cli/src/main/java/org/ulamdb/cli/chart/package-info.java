@@ -1,6 +1,6 @@
 /**
- * Draws distributions and forecasts, in text for the terminal and as PNG or SVG. A result's rows
- * can be read only once, so a collector keeps what the figures need as they pass.
+ * Turns a result into the panels of a chart. {@link org.ulamdb.cli.chart.Charts} chooses the kind,
+ * and each kind has a class that builds its panels.
  */
 @NullMarked
 package org.ulamdb.cli.chart;

@@ -29,6 +29,10 @@ public final class HeadAndTail<T> {
     return Stream.concat(first.stream(), last.stream()).toList();
   }
 
+  public long count() {
+    return count;
+  }
+
   /** The row before which some are left out, or -1. */
   public int gap() {
     return count > MAX_ROWS ? END_ROWS : -1;

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * Rounds a column of doubles for reading. All get the same number of decimals, so that their points
@@ -15,6 +16,7 @@ public final class NumberRounding {
   public static final int FEWEST = 3;
 
   private static final int CENTS = 2;
+  private static final List<String> SUFFIXES = List.of("k", "M", "bn", "tn");
   private static final double SMALLEST_PLAIN = 1e-6;
   private static final double LARGEST_PLAIN = 1e15;
 
@@ -76,6 +78,40 @@ public final class NumberRounding {
     return rounded(100 * share, decimals) + "%";
   }
 
+  /** A round number as briefly as is exact, as in 2,500 or 1.5M. */
+  public static String compact(double value) {
+    for (int i = SUFFIXES.size() - 1; i >= 0 && isPlain(value); i--) {
+      double scaled = value / Math.pow(1000, i + 1.0);
+      if (Math.abs(scaled) >= (i == 0 ? 100 : 1) && decimalsOf(scaled) <= 2) {
+        return compact(scaled) + SUFFIXES.get(i);
+      }
+    }
+    return Double.isFinite(value)
+        ? rounded(value, Math.min(decimalsOf(value), decimalsFor(13, value)))
+        : Double.toString(value);
+  }
+
+  /** A probability above 0, as in "1 in 200". */
+  public static String odds(double probability) {
+    return "1 in "
+        + compact(BigDecimal.valueOf(1 / probability).round(new MathContext(FEWEST)).doubleValue());
+  }
+
+  /** A level as it was given, as in "99.5%". */
+  public static String level(double level) {
+    return compact(100 * level) + "%";
+  }
+
+  /** The least of 1, 2, 5, 10, 20 and so on, at any power of ten, that is not much too small. */
+  public static BigDecimal roundStep(double wanted) {
+    int power = (int) Math.floor(Math.log10(wanted));
+    return IntStream.of(1, 2, 5, 10)
+        .mapToObj(digit -> BigDecimal.valueOf(digit).scaleByPowerOfTen(power))
+        .filter(step -> step.doubleValue() >= 0.8 * wanted)
+        .findFirst()
+        .orElseThrow();
+  }
+
   public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
@@ -85,7 +121,7 @@ public final class NumberRounding {
         .replaceFirst("\\.0*e|(\\.\\d*[1-9])0+e", "$1e");
   }
 
-  private static boolean isPlain(double value) {
+  static boolean isPlain(double value) {
     return value == 0 || (Math.abs(value) >= SMALLEST_PLAIN && Math.abs(value) < LARGEST_PLAIN);
   }
 

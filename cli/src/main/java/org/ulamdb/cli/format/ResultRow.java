@@ -1,8 +1,13 @@
 package org.ulamdb.cli.format;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.session.StatementResult;
 
 /** A copy of a result's row, or of a part of it. */
@@ -18,6 +23,34 @@ public record ResultRow(List<@Nullable Object> values) {
 
   public static ResultRow of(StatementResult result) {
     return of(result, result.fields().size());
+  }
+
+  /** Some columns of the current row, as a key: the two zeros are one. */
+  public static ResultRow key(StatementResult result, List<Integer> columns) {
+    List<@Nullable Object> values = new ArrayList<>(columns.size());
+    for (int column : columns) {
+      Object value = result.get(column);
+      values.add(value instanceof Double number ? (Object) (number + 0.0) : value);
+    }
+    return new ResultRow(values);
+  }
+
+  public ResultRow select(List<Integer> columns) {
+    return new ResultRow(columns.stream().<@Nullable Object>map(this::get).toList());
+  }
+
+  /** As in "city = Bonn, year = 2020". */
+  public String describe(List<ColumnSchema> fields) {
+    return IntStream.range(0, values.size())
+        .mapToObj(i -> fields.get(i).name() + " = " + label(i))
+        .collect(joining(", "));
+  }
+
+  /** A value as it names a row in a chart: a double has no needless digits. */
+  public String label(int column) {
+    return get(column) instanceof Double number
+        ? NumberRounding.compact(number)
+        : ValueText.text(get(column));
   }
 
   public @Nullable Object get(int column) {

@@ -12,7 +12,7 @@ public final class TerminalText {
   private TerminalText() {}
 
   /** The number of cells that text without control characters takes. */
-  static int width(String text) {
+  public static int width(String text) {
     return text.codePoints().map(codePoint -> Math.max(0, WCWidth.wcwidth(codePoint))).sum();
   }
 

@@ -3,13 +3,17 @@ package org.ulamdb.cli.format;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.BoxedValues;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.session.ScriptStatement;
 import org.ulamdb.session.Session;
 import org.ulamdb.session.StatementResult;
@@ -32,12 +36,33 @@ public final class ValueText {
     return rows;
   }
 
-  /** A number, or 0 or 1 for a boolean, or else NaN. */
+  /** A number, 0 or 1 for a boolean, days or seconds since 1970 for a time, or else NaN. */
   public static double toDouble(@Nullable Object value) {
     if (value instanceof Boolean truth) {
       return truth ? 1 : 0;
     }
+    if (value instanceof LocalDate date) {
+      return (double) date.toEpochDay();
+    }
+    if (value instanceof LocalDateTime time) {
+      return time.toEpochSecond(ZoneOffset.UTC) + time.get(ChronoField.NANO_OF_SECOND) / 1e9;
+    }
     return value instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
+  public static boolean isTime(DataType type) {
+    return type.equals(DataType.DATE) || type.equals(DataType.TIMESTAMP);
+  }
+
+  /** The date or the second that {@link #toDouble} gives this number for. */
+  public static String ofTime(DataType type, double number) {
+    if (!Double.isFinite(number)) {
+      return "NULL";
+    }
+    return text(
+        type.equals(DataType.DATE)
+            ? LocalDate.ofEpochDay(Math.round(number))
+            : LocalDateTime.ofEpochSecond(Math.round(number), 0, ZoneOffset.UTC));
   }
 
   public static String text(@Nullable Object value) {

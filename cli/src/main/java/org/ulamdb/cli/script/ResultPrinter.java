@@ -3,17 +3,19 @@ package org.ulamdb.cli.script;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.function.IntSupplier;
-import org.ulamdb.cli.chart.ChartCollector;
-import org.ulamdb.cli.chart.DistributionView;
-import org.ulamdb.cli.chart.ForecastCollector;
-import org.ulamdb.cli.chart.ForecastView;
-import org.ulamdb.cli.chart.FrequencyCollector;
 import org.ulamdb.cli.format.CsvFormat;
 import org.ulamdb.cli.format.JsonFormat;
 import org.ulamdb.cli.format.MarkdownFormat;
 import org.ulamdb.cli.format.OutputFormat;
 import org.ulamdb.cli.format.RowFormat;
 import org.ulamdb.cli.format.TableFormat;
+import org.ulamdb.cli.result.CollectedResult;
+import org.ulamdb.cli.result.ForecastCollector;
+import org.ulamdb.cli.result.FrequencyCollector;
+import org.ulamdb.cli.result.Tornado;
+import org.ulamdb.cli.view.DistributionView;
+import org.ulamdb.cli.view.ForecastView;
+import org.ulamdb.cli.view.TornadoView;
 import org.ulamdb.session.StatementResult;
 
 /** Prints results in the chosen format, to the screen or to a file. */
@@ -41,20 +43,20 @@ public final class ResultPrinter {
     hasPrinted = false;
   }
 
-  /** Whether a result is drawn in text, so that its collector must be given the rows. */
-  boolean draws(ChartCollector collector) {
+  /** Whether a result is drawn in text, so that its rows must be collected. */
+  boolean draws(CollectedResult result) {
     return format == OutputFormat.TABLE
-        && (collector instanceof ForecastCollector
-            || (collector instanceof FrequencyCollector frequencies
-                && frequencies.standsForTable()));
+        && (result.forecast().isPresent()
+            || Tornado.suits(result)
+            || result.frequencies().filter(FrequencyCollector::standsForTable).isPresent());
   }
 
   /** Reads a result to its end. A query that fails before its first row prints nothing. */
-  public void print(StatementResult result, ChartCollector collector, Runnable beforeWriting)
+  public void print(StatementResult result, CollectedResult collected, Runnable beforeWriting)
       throws IOException {
     try {
       switch (format) {
-        case TABLE -> start(table(result, collector), beforeWriting);
+        case TABLE -> start(table(result, collected), beforeWriting);
         case CSV -> stream(result, new CsvFormat(escapesFormulas), beforeWriting);
         case JSON -> stream(result, new JsonFormat(), beforeWriting);
         case MARKDOWN -> stream(result, new MarkdownFormat(), beforeWriting);
@@ -64,19 +66,25 @@ public final class ResultPrinter {
     }
   }
 
-  private String table(StatementResult result, ChartCollector collector) {
-    if (collector instanceof ForecastCollector forecast) {
-      String table = TableFormat.text(result, width.getAsInt());
-      return table
-          + (forecast.isDrawable() ? ForecastView.text(forecast.figures(), width.getAsInt()) : "");
+  private String table(StatementResult result, CollectedResult collected) {
+    int cells = width.getAsInt();
+    FrequencyCollector frequencies = collected.frequencies().orElse(null);
+    if (frequencies != null && frequencies.standsForTable()) {
+      while (result.next()) {
+        // Reading the rows fills the collector.
+      }
+      return new DistributionView(frequencies.distributions()).text(cells);
     }
-    if (!draws(collector)) {
-      return TableFormat.text(result, width.getAsInt());
+    String table = TableFormat.text(result, cells);
+    if (Tornado.suits(collected) && collected.hasAllRows()) {
+      return table + TornadoView.text(Tornado.allOf(collected), cells);
     }
-    while (result.next()) {
-      // Reading the rows fills the sketch.
-    }
-    return new DistributionView((FrequencyCollector) collector, width.getAsInt()).text();
+    return table
+        + collected
+            .forecast()
+            .filter(ForecastCollector::isDrawable)
+            .map(each -> ForecastView.text(each.bands(), cells))
+            .orElse("");
   }
 
   private void stream(StatementResult result, RowFormat rows, Runnable beforeWriting)

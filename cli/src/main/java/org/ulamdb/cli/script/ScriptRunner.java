@@ -1,15 +1,24 @@
 package org.ulamdb.cli.script;
 
 import java.io.IOException;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.cli.chart.ChartCollector;
-import org.ulamdb.cli.chart.FrequencyCollector;
 import org.ulamdb.cli.format.NumberRounding;
 import org.ulamdb.cli.format.OutputFormat;
+import org.ulamdb.cli.report.ReportLog;
+import org.ulamdb.cli.report.ScriptPassage;
+import org.ulamdb.cli.result.CollectedResult;
+import org.ulamdb.cli.result.FrequencyCollector;
+import org.ulamdb.cli.result.PlotCollector;
+import org.ulamdb.cli.result.SessionInputs;
+import org.ulamdb.estimate.plot.PlotListener;
 import org.ulamdb.session.PlotMode;
 import org.ulamdb.session.ScriptStatement;
 import org.ulamdb.session.Session;
@@ -23,16 +32,18 @@ public final class ScriptRunner {
   /** Whether to keep what a chart of the last result would need. */
   public boolean keepsChartData;
 
+  /** Is given every statement that succeeds. */
+  public @Nullable ReportLog report;
+
   public boolean showsTime;
   public boolean showsCounts;
 
   private final Session session;
   private final ResultPrinter printer;
   private final StandardStreams console;
-  private ChartCollector last = new ChartCollector.Nothing("No statement has given a result yet.");
+  private @Nullable CollectedResult last;
+  private String whyNoResult = "No statement has given a result yet.";
   private volatile boolean cancelled;
-
-  private record Step(ScriptStatement statement, @Nullable String file) {}
 
   public ScriptRunner(Session session, ResultPrinter printer, StandardStreams console) {
     this.session = session;
@@ -42,25 +53,30 @@ public final class ScriptRunner {
 
   /** Returns whether every statement ran. */
   public boolean run(List<ScriptText> scripts) {
-    List<Step> steps =
-        scripts.stream()
-            .flatMap(
-                script ->
-                    ScriptStatement.split(script.text()).stream()
-                        .map(statement -> new Step(statement, script.file())))
-            .toList();
-    for (int i = 0; i < steps.size(); i++) {
+    List<List<ScriptStatement>> statements =
+        scripts.stream().map(script -> ScriptStatement.split(script.text())).toList();
+    int left = statements.stream().mapToInt(List::size).sum();
+    for (int i = 0; i < scripts.size(); i++) {
+      ScriptText script = scripts.get(i);
+      Iterator<ScriptPassage> passages =
+          report == null ? Collections.emptyIterator() : report.open(script.text(), script.file());
       try {
-        execute(steps.get(i).statement());
+        for (ScriptStatement statement : statements.get(i)) {
+          left--;
+          execute(statement, passages);
+        }
+        if (report != null) {
+          report.add(passages.next(), List.of());
+        }
       } catch (IOException failure) {
-        return console.reportUnlessClosedPipe(failure) && i == steps.size() - 1;
+        return console.reportUnlessClosedPipe(failure) && left == 0 && report == null;
       } catch (RuntimeException | Error failure) {
         if (cancelled
             && failure instanceof UlamException known
             && known.kind() == UlamException.Kind.CANCELLED) {
           console.err().println("Cancelled.");
         } else {
-          console.report(failure, steps.get(i).file());
+          console.report(failure, script.file());
         }
         return false;
       }
@@ -89,12 +105,22 @@ public final class ScriptRunner {
     }
   }
 
-  public ChartCollector lastChartData() {
+  /** The last result, or an error that says why it cannot be drawn. */
+  public CollectedResult lastResult() {
+    if (last == null) {
+      throw CollectedResult.nothingToDraw(whyNoResult);
+    }
     return last;
   }
 
-  private void execute(ScriptStatement statement) throws IOException {
+  private void execute(ScriptStatement statement, Iterator<ScriptPassage> passages)
+      throws IOException {
     checkCancelled();
+    PlotCollector plots = new PlotCollector();
+    boolean keeps = keepsResults() && statement.returnsRows();
+    session.showPlotsTo(keeps ? plots : PlotListener.NONE);
+    SessionInputs inputs =
+        keeps ? SessionInputs.of(session) : new SessionInputs(session.settings(), Map.of());
     try (ProgressDisplay progress = new ProgressDisplay(session, console);
         StatementResult result =
             session.execute(
@@ -102,13 +128,21 @@ public final class ScriptRunner {
                 printer.format == OutputFormat.TABLE
                     ? PlotMode.IN_PLACE_OF_TABLE
                     : PlotMode.NEVER)) {
+      CollectedResult rows = null;
       try {
         if (!result.fields().isEmpty()) {
-          print(statement, result, progress);
+          rows = new CollectedResult(result, plots, inputs);
+          print(statement, result, rows, progress);
         }
       } finally {
+        session.showPlotsTo(PlotListener.NONE);
         progress.hide();
         result.warnings().forEach(console::warn);
+      }
+      if (report != null && rows != null) {
+        report.add(passages.next(), result.warnings(), rows, Optional.ofNullable(last));
+      } else if (report != null) {
+        report.add(passages.next(), result.warnings());
       }
       if (showsCounts && result.fields().isEmpty() && result.updateCount() > 0) {
         console.err().println("(" + NumberRounding.count(result.updateCount(), "row") + ")");
@@ -119,42 +153,54 @@ public final class ScriptRunner {
     }
   }
 
-  private void print(ScriptStatement statement, StatementResult result, ProgressDisplay progress)
+  private boolean keepsResults() {
+    return keepsChartData || report != null;
+  }
+
+  private void print(
+      ScriptStatement statement,
+      StatementResult result,
+      CollectedResult collected,
+      ProgressDisplay progress)
       throws IOException {
-    last = new ChartCollector.Nothing("The last result was not read to its end.");
-    ChartCollector collector = ChartCollector.of(result);
-    boolean collects = keepsChartData || printer.draws(collector);
+    last = null;
+    whyNoResult = "The last result was not read to its end.";
+
+    boolean collects = keepsResults() || printer.draws(collected);
     StatementResult observed =
         new ObservedResult(
             result,
             row -> {
               checkCancelled();
               if (collects) {
-                collector.add(row);
+                collected.add(row);
               }
             });
-    printer.print(observed, collector, progress::hide);
-    if (keepsChartData) {
-      boolean incomplete =
-          collector instanceof FrequencyCollector frequencies && frequencies.omitsWorlds();
-      last = incomplete ? withEmptyGroups(statement) : collector;
+    printer.print(observed, collected, progress::hide);
+    if (keepsResults()) {
+      last =
+          collected.frequencies().filter(FrequencyCollector::omitsWorlds).isPresent()
+              ? withEmptyGroups(statement, collected.inputs())
+              : collected;
     }
   }
 
   /** Runs a query again, as a chart counts the empty groups that a frequency table leaves out. */
-  private ChartCollector withEmptyGroups(ScriptStatement statement) {
+  private @Nullable CollectedResult withEmptyGroups(
+      ScriptStatement statement, SessionInputs inputs) {
     try (StatementResult result = session.execute(statement, PlotMode.ALWAYS)) {
-      ChartCollector collector = ChartCollector.of(result);
+      CollectedResult collected = new CollectedResult(result, new PlotCollector(), inputs);
       while (result.next()) {
         checkCancelled();
-        collector.add(result);
+        collected.add(result);
       }
-      return collector;
+      return collected;
     } catch (UlamException failure) {
       if (failure.kind() == UlamException.Kind.CANCELLED || session.inTransaction()) {
         throw failure;
       }
-      return new ChartCollector.Nothing(String.valueOf(failure.getMessage()));
+      whyNoResult = String.valueOf(failure.getMessage());
+      return null;
     }
   }
 

@@ -16,7 +16,8 @@ enum DotCommand {
   OUTPUT("[FILE]", "Sends results to a file, or back to the screen."),
   ESCAPE_FORMULAS("on|off", "Keeps spreadsheets from running CSV text."),
   TIMER("on|off", "Shows how long each statement takes."),
-  CHART("FILE", "Draws the last result in a .png or .svg file."),
+  CHART("FILE [KIND]", "Draws the last result in a .png or .svg file."),
+  REPORT("FILE", "Writes the session so far as an .html page."),
   QUIT("", "Leaves, as does Ctrl-D.");
 
   /** In brackets if it is optional. */

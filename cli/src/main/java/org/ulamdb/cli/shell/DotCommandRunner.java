@@ -1,19 +1,26 @@
 package org.ulamdb.cli.shell;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.cli.chart.ChartFile;
+import org.ulamdb.cli.chart.ChartKind;
 import org.ulamdb.cli.format.ErrorReport;
 import org.ulamdb.cli.format.OutputFormat;
 import org.ulamdb.cli.format.TerminalText;
 import org.ulamdb.cli.format.TextGrid;
+import org.ulamdb.cli.report.ReportFile;
 import org.ulamdb.cli.script.ResultPrinter;
 import org.ulamdb.cli.script.ScriptRunner;
 import org.ulamdb.cli.script.ScriptText;
@@ -27,6 +34,8 @@ import org.ulamdb.store.DatabaseFile;
 
 /** Carries out the shell's commands. */
 final class DotCommandRunner implements AutoCloseable {
+  private static final Pattern FILE_AND_KIND = Pattern.compile("(.*\\S)\\s+(\\w+)");
+
   private final Session session;
   private final ScriptRunner runner;
   private final ResultPrinter printer;
@@ -61,7 +70,7 @@ final class DotCommandRunner implements AutoCloseable {
     String[] parts = line.replaceFirst("\\s*;$", "").split("\\s+", 2);
     try {
       DotCommand command = DotCommand.named(parts[0]).orElseThrow(() -> unknown(parts[0]));
-      String argument = parts.length == 1 ? "" : parts[1].replaceFirst("^(['\"])(.*)\\1$", "$2");
+      String argument = parts.length == 1 ? "" : unquoted(parts[1]);
       if (!command.accepts(argument)) {
         throw misused(command);
       }
@@ -90,13 +99,34 @@ final class DotCommandRunner implements AutoCloseable {
       case OUTPUT -> output(FilePaths.expandHome(argument));
       case ESCAPE_FORMULAS -> printer.escapesFormulas = isOn(command, argument);
       case TIMER -> runner.showsTime = isOn(command, argument);
-      case CHART -> {
-        ChartFile.named(FilePaths.expandHome(argument)).save(runner.lastChartData());
-        console.err().println("Saved " + TerminalText.visible(argument) + ".");
+      case CHART -> chart(argument);
+      case REPORT -> {
+        new ReportFile(FilePaths.expandHome(argument))
+            .save(requireNonNull(runner.report), HelpTexts.versionLine().strip());
+        saved(argument);
       }
       case QUIT -> hasQuit = true;
     }
     return true;
+  }
+
+  /** A file's name may have spaces, but ends in its extension. */
+  private void chart(String argument) {
+    Matcher withKind = FILE_AND_KIND.matcher(argument);
+    boolean hasKind = withKind.matches();
+    String name = hasKind ? unquoted(withKind.group(1)) : argument;
+    Optional<ChartKind> kind =
+        hasKind ? Optional.of(ChartKind.named(withKind.group(2))) : Optional.empty();
+    ChartFile.named(FilePaths.expandHome(name)).save(runner.lastResult(), kind);
+    saved(name);
+  }
+
+  private void saved(String name) {
+    console.err().println("Saved " + TerminalText.visible(name) + ".");
+  }
+
+  private static String unquoted(String text) {
+    return text.replaceFirst("^(['\"])(.*)\\1$", "$2");
   }
 
   private void mode(String name) throws IOException {

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.mapping;
 
+import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -70,7 +71,10 @@ public record HelpTexts(Session session, int width) {
     return new TextGrid(List.of(names, kinds), width).text();
   }
 
-  /** The statements that made a table and its samples, or all of them if the name is empty. */
+  /**
+   * The statements that made a table and its samples, or all and the parameters if the name is
+   * empty.
+   */
   String schema(String name) {
     List<List<String>> all = ValueText.textRows(session, "SHOW TABLES");
     Stream<String> tables =
@@ -81,7 +85,11 @@ public record HelpTexts(Session session, int width) {
             .filter(row -> name.isEmpty() || row.get(1).equalsIgnoreCase(name))
             .map(row -> "SAMPLE " + StoreSql.name(row.get(0)))
             .distinct();
-    return Stream.concat(tables, samples)
+    Stream<String> parameters =
+        session.schema().parameters().keySet().stream()
+            .filter(unused -> name.isEmpty())
+            .map(each -> "PARAMETER " + StoreSql.name(each));
+    return Streams.concat(parameters, tables, samples)
         .flatMap(what -> ValueText.textRows(session, "SHOW CREATE " + what).stream())
         .map(row -> ErrorReport.printable(row.get(0).replace("\t", "    ")) + ";\n")
         .collect(joining());

@@ -10,7 +10,7 @@ import org.ulamdb.grammar.UlamLexer;
 /**
  * What was typed or pasted at one prompt.
  *
- * @param pieces each a command, or lines of SQL that end in a semicolon
+ * @param pieces each a command, comments, or lines of SQL that end in a semicolon
  * @param isComplete whether no statement is left open
  */
 record PromptInput(List<String> pieces, boolean isComplete) {
@@ -24,6 +24,7 @@ record PromptInput(List<String> pieces, boolean isComplete) {
     for (String line : text.lines().toList()) {
       Matcher bare = BARE_COMMAND.matcher(line);
       if ((isCommand(line) || bare.matches()) && SqlToken.split(sql.toString()).isEmpty()) {
+        addComments(sql, pieces);
         pieces.add(isCommand(line) ? line.strip() : "." + bare.group(1).toLowerCase(Locale.ROOT));
         sql.setLength(0);
         continue;
@@ -34,7 +35,18 @@ record PromptInput(List<String> pieces, boolean isComplete) {
         sql.setLength(0);
       }
     }
-    return new PromptInput(pieces, SqlToken.split(sql.toString()).isEmpty());
+    boolean isComplete = SqlToken.split(sql.toString()).isEmpty();
+    if (isComplete) {
+      addComments(sql, pieces);
+    }
+    return new PromptInput(pieces, isComplete);
+  }
+
+  /** Comments by themselves run as nothing, but are the prose of a report. */
+  private static void addComments(StringBuilder comments, List<String> pieces) {
+    if (!comments.toString().isBlank()) {
+      pieces.add(comments.toString());
+    }
   }
 
   static boolean isCommand(String line) {

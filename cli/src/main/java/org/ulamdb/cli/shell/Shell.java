@@ -14,6 +14,7 @@ import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.history.DefaultHistory;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.ulamdb.cli.report.ReportLog;
 import org.ulamdb.cli.script.ResultPrinter;
 import org.ulamdb.cli.script.ScriptRunner;
 import org.ulamdb.cli.script.ScriptText;
@@ -66,7 +67,9 @@ public final class Shell {
                 ? terminal.getWidth()
                 : console.terminals().width();
     printer.redirect(console.out(), width);
-    runner.keepsChartData = true;
+    if (runner.report == null) {
+      runner.report = new ReportLog();
+    }
     runner.showsCounts = true;
     terminal.handle(Terminal.Signal.INT, signal -> runner.cancel());
     console.err().println(HelpTexts.versionLine().strip() + ". Type .help for help.");

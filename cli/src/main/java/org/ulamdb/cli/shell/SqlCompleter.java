@@ -14,6 +14,7 @@ import org.jline.reader.CompletionMatcher;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.impl.CompletionMatcherImpl;
+import org.ulamdb.cli.chart.ChartKind;
 import org.ulamdb.cli.format.OutputFormat;
 import org.ulamdb.cli.format.TerminalText;
 import org.ulamdb.grammar.UlamLexer;
@@ -83,11 +84,14 @@ final class SqlCompleter implements Completer {
     if (before.isEmpty()) {
       return Stream.of(DotCommand.values()).map(command -> new Candidate(command.label()));
     }
+    if (before.toLowerCase(Locale.ROOT).startsWith(DotCommand.CHART.label() + " ")) {
+      return Stream.of(ChartKind.values()).map(kind -> new Candidate(kind.label()));
+    }
     return DotCommand.named(before).stream()
         .flatMap(
             command ->
                 switch (command) {
-                  case READ, OUTPUT, CHART -> files(line.word());
+                  case READ, OUTPUT, CHART, REPORT -> files(line.word());
                   case SCHEMA -> tables(line.word());
                   case FUNCTIONS ->
                       names.functions().stream().map(row -> new Candidate(row.get(0)));

@@ -44,6 +44,7 @@ final class SqlHighlighter extends DefaultHighlighter {
       case UlamLexer.STRING, UlamLexer.UNCLOSED_STRING -> PLAIN.foreground(AttributedStyle.GREEN);
       case UlamLexer.INTEGER, UlamLexer.DECIMAL, UlamLexer.DOUBLE ->
           PLAIN.foreground(AttributedStyle.MAGENTA);
+      case UlamLexer.NAMED_PARAMETER -> PLAIN.foreground(AttributedStyle.YELLOW);
       case UlamLexer.UNCLOSED_COMMENT -> PLAIN.faint();
       case UlamLexer.MALFORMED_NUMBER, UlamLexer.UNRECOGNIZED ->
           PLAIN.foreground(AttributedStyle.RED);

@@ -10,13 +10,16 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
-import org.ulamdb.cli.chart.ChartCollector;
+import org.ulamdb.cli.result.CollectedResult;
+import org.ulamdb.cli.result.PlotCollector;
+import org.ulamdb.cli.result.SessionInputs;
 import org.ulamdb.cli.script.ResultPrinter;
 import org.ulamdb.session.StatementResult;
 
@@ -32,7 +35,11 @@ class OutputFormatTest {
     StringWriter out = new StringWriter();
     ResultPrinter printer = new ResultPrinter(out, () -> TextGrid.UNLIMITED);
     printer.format = format;
-    printer.print(new FakeResult(fields, values), new ChartCollector.Nothing(""), () -> {});
+    FakeResult result = new FakeResult(fields, values);
+    printer.print(
+        result,
+        new CollectedResult(result, new PlotCollector(), new SessionInputs(Map.of(), Map.of())),
+        () -> {});
     return out.toString();
   }
 

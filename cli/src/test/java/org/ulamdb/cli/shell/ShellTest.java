@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.Size;
 import org.jline.terminal.impl.LineDisciplineTerminal;
@@ -68,7 +69,7 @@ class ShellTest {
   @AfterEach
   void leave() throws Exception {
     press(".quit\r");
-    shell.get();
+    shell.get(60, TimeUnit.SECONDS);
     terminal.close();
   }
 
@@ -209,6 +210,17 @@ class ShellTest {
     assertThat(type("SELECT x FROM r;\r")).startsWith("x,frac\n");
     assertThat(type(".chart " + folder.resolve("x.svg") + "\r")).startsWith("Saved ");
     assertThat(folder.resolve("x.svg")).content().contains("share of 1,000 worlds");
+    type(".chart '" + folder.resolve("my x.svg") + "' cdf\r");
+    assertThat(folder.resolve("my x.svg")).content().contains("at or below");
+
+    type("-- A remark\r");
+    type("SELECT nope;\r");
+    type("SELECT 'last' AS a;\r");
+    assertThat(type(".report " + folder.resolve("x.html") + "\r")).startsWith("Saved ");
+    assertThat(folder.resolve("x.html"))
+        .content()
+        .containsSubsequence("<svg", "A remark", ">last<", "my model.sql")
+        .doesNotContain("nope");
   }
 
   @Test
