@@ -231,12 +231,13 @@ fit
 
 optimization
     : goal=(MAXIMIZE | MINIMIZE) objective=expression FROM source
-      OVER decisionRange (',' decisionRange)* (SUBJECT TO constraint=expression)?
+      OVER decisionRange (',' decisionRange)*
+      (SUBJECT TO constraints+=expression (',' constraints+=expression)*)?
       (OPTION '(' option (',' option)* ')')?
     ;
 
 decisionRange
-    : NAMED_PARAMETER BETWEEN low=valueExpression AND high=valueExpression
+    : parameterName BETWEEN low=valueExpression AND high=valueExpression
     ;
 
 quantifier : DISTINCT | ALL ;

@@ -119,6 +119,7 @@ final class SyntaxErrorListener extends BaseErrorListener {
     return switch (type) {
       case UlamLexer.INTEGER, UlamLexer.DECIMAL, UlamLexer.DOUBLE -> "a number";
       case UlamLexer.STRING -> "'text'";
+      case UlamLexer.NAMED_PARAMETER -> "$name";
       default -> {
         String name = UlamLexer.VOCABULARY.getDisplayName(type);
         yield name.matches("'\\w+'") ? name.substring(1, name.length() - 1) : name;

@@ -24,6 +24,9 @@ final class SyntaxHints {
           new Hint(
               "^»MERGE ",
               "There is no MERGE. Use INSERT ... ON CONFLICT (key) DO UPDATE, or UPDATE ... FROM."),
+          new Hint(
+              "(OVER|,) \\$\\S+ »IN ",
+              "A search takes a range, as in $x BETWEEN 0 AND 100. To try listed values, use SCENARIOS."),
           new Hint("»MACRO ", "Write CREATE FUNCTION name(parameters) AS expression."),
           new Hint(
               "»(SEQUENCE|GENERATED|AUTO_?INCREMENT) ",

@@ -84,9 +84,7 @@ final class CriteriaBuilder {
   private DecisionCriteria read(OptimizationContext written) {
     DecisionFormula objective = formula(written.objective);
     List<DecisionConstraint> constraints = new ArrayList<>();
-    if (written.constraint != null) {
-      addConstraints(written.constraint, constraints);
-    }
+    written.constraints.forEach(condition -> addConstraints(condition, constraints));
     return new DecisionCriteria(
         variables, written.MAXIMIZE() != null ? -1 : 1, objective, constraints, statistics);
   }
@@ -219,7 +217,7 @@ final class CriteriaBuilder {
     Optional<WorldStatistic.Kind> kind = WorldStatistic.Kind.named(name);
     if (kind.isEmpty()
         && AggregateFunctions.find(name).isEmpty()
-        && !name.startsWith("percentile_")) {
+        && !name.matches("quantile|percentile.*")) {
       return Optional.empty();
     }
     if (kind.isEmpty()

@@ -55,7 +55,7 @@ import org.ulamdb.sql.rel.ScalarOperator;
  *
  * Expressions here are over the joined row, followed by the columns that the draws append.
  */
-final class LookupAggregation {
+final class LookupAggregation implements AggregateRewrite {
   /** Projections are inlined, so a long chain of them could make expressions explode. */
   private static final int MOST_PROJECTIONS = 3;
 
@@ -86,8 +86,8 @@ final class LookupAggregation {
     keys = aggregate.getGroupSet().asList().stream().map(columns::get).toList();
   }
 
-  /** The rewrite of an aggregate, if it has the form. */
-  static Optional<LookupAggregation> of(LogicalAggregate aggregate, Predicate<RelNode> hasStandIn) {
+  /** The rewrite of an aggregate, if it has the form. A {@link BandAggregation} is tried first. */
+  static Optional<AggregateRewrite> of(LogicalAggregate aggregate, Predicate<RelNode> hasStandIn) {
     Deque<RelNode> between = new ArrayDeque<>();
     RelNode node =
         aggregate.getInput() instanceof SplitRel split ? split.input() : aggregate.getInput();
@@ -125,9 +125,19 @@ final class LookupAggregation {
       }
     }
     List<RexNode> inputs = columns;
-    return LookupSides.of(join, conjuncts)
-        .map(sides -> new LookupAggregation(aggregate, sides, steps, inputs))
-        .filter(rewrite -> rewrite.divideMeasures(inputs));
+    Optional<LookupAggregation> lookup =
+        LookupSides.of(join, conjuncts)
+            .map(sides -> new LookupAggregation(aggregate, sides, steps, inputs))
+            .filter(rewrite -> rewrite.divideMeasures(inputs));
+    Optional<AggregateRewrite> bands =
+        steps.isEmpty() && join.getInputs().stream().noneMatch(hasStandIn)
+            ? BandAggregation.of(aggregate, join, inputs, conjuncts)
+            : Optional.empty();
+    return Optional.of(
+        (builder, demand) ->
+            bands
+                .flatMap(rewrite -> rewrite.build(builder, demand))
+                .or(() -> lookup.flatMap(rewrite -> rewrite.build(builder, demand))));
   }
 
   private static List<RexNode> inlined(List<RexNode> expressions, List<RexNode> columns) {
@@ -232,8 +242,8 @@ final class LookupAggregation {
     return columnsRead().intersect(sides.tableColumns()).asList();
   }
 
-  /** The aggregate's operator, unless the table's rows turn out not to suit. */
-  Optional<Operator> build(OperatorBuilder builder, ColumnDemand demand) {
+  @Override
+  public Optional<Operator> build(OperatorBuilder builder, ColumnDemand demand) {
     Operator table = builder.build(sides.table(), ColumnDemand.ofValues(sides.table()));
     Optional<Subtotals> partners =
         table instanceof ScanOperator scan

@@ -56,6 +56,10 @@ class ScenariosTest {
         "SELECT i, Normal(0, $r) AS y FROM generate_series(1, $n) g(i)",
         "WITH c AS DiscreteChoice((SELECT id, size * $r + 1 FROM large)) SELECT * FROM c",
         "SELECT CASE WHEN Bernoulli(0.5) = 1 THEN Poisson(20 * $r) + Binomial(40 * $n, 0.3) + Gamma($r, 1) END AS y",
+        // These are summed by bands. The whole values of the last two tie with the scenarios' own.
+        "SELECT SUM(x) AS a, SUM(x - 0.9 * LEAST(GREATEST(x - $r, 0), 2 * $r)) AS b, COUNT(*) FILTER (WHERE x > $r) AS c FROM claim",
+        "SELECT SUM(x - $r) AS a, COUNT(x) AS b FROM (SELECT NULLIF(FLOOR(x), 5) AS x FROM claim) WHERE x >= $r OR x IS NULL",
+        "SELECT i % 70 AS g, SUM(CASE WHEN x > $r THEN x ELSE -$r END) AS a FROM (SELECT i, FLOOR(Normal(3, 2)) AS x FROM generate_series(1, 140) g(i)) GROUP BY g",
         // Here one parameter or both shape the plan.
         "SELECT id, x * $r AS y FROM claim ORDER BY x LIMIT $n",
         "WITH p AS walk($n) STEPS $n SELECT step, x FROM p",
@@ -98,6 +102,17 @@ class ScenariosTest {
     int join = Iterables.indexOf(plan, line -> line.contains("Join inner"));
     assertThat(plan.subList(0, join)).noneMatch(line -> line.contains("Instantiate"));
     assertThat(plan).filteredOn(line -> line.contains("Instantiate")).hasSize(2);
+  }
+
+  @Test
+  void bandsKeepTheTotalsOfWholeValuesExact() {
+    assertThat(
+            database.column(
+                """
+      SELECT DISTINCT y - ROUND(y) FROM (
+        SELECT SUM(LEAST(x, $r)) AS y FROM (SELECT FLOOR(Gamma(2, 30)) AS x FROM generate_series(1, 100))
+        WITH RESULTDISTRIBUTION MONTECARLO(200) SCENARIOS ($r IN (20, 50, 90)) WORLDS)"""))
+        .containsExactly(0.0);
   }
 
   /** Takes the place of the scenario's columns in the result. */
