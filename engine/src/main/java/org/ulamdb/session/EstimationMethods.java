@@ -4,6 +4,7 @@ import java.util.List;
 import org.ulamdb.method.decision.OptimizationMethod;
 import org.ulamdb.method.decision.ScenarioMethod;
 import org.ulamdb.method.durability.DurabilityMethod;
+import org.ulamdb.method.evidence.EvidenceMethod;
 import org.ulamdb.method.expectation.ExpectationMethod;
 import org.ulamdb.method.fit.FitMethod;
 import org.ulamdb.method.forecast.ForecastMethod;
@@ -18,6 +19,7 @@ public final class EstimationMethods {
           List.of(
               new WorldsMethod(),
               new TailMethod(),
+              new EvidenceMethod(),
               new ExpectationMethod(),
               new DurabilityMethod(),
               new ForecastMethod(),
