@@ -131,3 +131,29 @@ def churn(rng, n):
 def outliers(rng, n):
     r = (ids(1000) % 10 + (1 + ids(1000) % 4) * rng.standard_normal((n, 1000))).reshape(n, 100, 10)
     return (np.abs(r - r.mean(1, keepdims=True)) > 2 * r.std(1, ddof=1, keepdims=True)).mean((1, 2))
+
+
+def project(rng, n):
+    finish = rng.triangular(1, 2 + ids(200)[:, None] % 3, 9, (200, n))
+    start = np.empty(n)
+    for task in range(2, 200):
+        start[:] = finish[task - 2]
+        for lag in (3, 5):
+            if task >= lag:
+                np.maximum(start, finish[task - lag], out=start)
+        finish[task] += start
+    return finish.max(0)
+
+
+DISTANCE = np.abs(ids(50) - ids(50)[:, None])
+MIXING = np.where(DISTANCE == 0, 0.4, 0.02 / np.maximum(DISTANCE, 1))
+
+
+def epidemic(rng, n):
+    healthy, ill = np.full((50, n), 2000), np.zeros((50, n), int)
+    ill[0] = 20
+    for _ in range(100):
+        caught = rng.binomial(healthy, -np.expm1(MIXING / -2000 @ ill.astype(float)))
+        healthy -= caught
+        ill += caught - rng.binomial(ill, 0.4)
+    return (2000 - healthy).sum(0)

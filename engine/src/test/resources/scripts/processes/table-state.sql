@@ -83,6 +83,8 @@ WITH path AS faulty('sd') STEPS 5 SELECT SUM(x) FROM path;
 WITH path AS walkers(2, 0) STEPS 1.5 SELECT SUM(x) FROM path;
 -- error: STEPS must be a whole number
 
+CREATE PROCESS bad() AS START SELECT 0 AS x STEP SELECT x FROM state;
+-- error: add KEY (columns)
 CREATE PROCESS bad() KEY (region) AS START SELECT 1 AS regoin, 0 AS x STEP SELECT * FROM state;
 -- error: START must give the column region, which is in the KEY. Did you mean regoin?
 CREATE PROCESS bad() KEY (id) AS START SELECT 1 AS id, 0 AS x STEP SELECT x + 1 AS x FROM state;

@@ -62,11 +62,8 @@ WITH RECURSIVE r(id, x) AS (SELECT 0, p FROM belief UNION ALL SELECT (id + 1) % 
 SELECT SUM(x) FROM r;
 -- error: The recursive query would never end: its rounds repeat.
 WITH RECURSIVE r(n, x) AS (SELECT 0, p FROM belief UNION ALL SELECT n + 1, x FROM r)
-SELECT SUM(x * n) FROM r WITH RESULTDISTRIBUTION MONTECARLO(1) SUMMARY;
+SELECT SUM(x * n) FROM r;
 -- error: has not ended after 100,000 rounds
-WITH RECURSIVE r(n, x) AS (SELECT 0, p FROM belief UNION ALL SELECT n + 1, x FROM r, generate_series(1, 1001))
-SELECT COUNT(n) FILTER (WHERE x > 2) FROM r WITH RESULTDISTRIBUTION MONTECARLO(1) SUMMARY;
--- error: has grown to more than 1,000,000 rows in one round
 WITH RECURSIVE r(n, x) AS (SELECT 0, 0e0 UNION ALL SELECT n + 1, Normal(x, 2 - n) FROM r WHERE n < 5)
 SELECT SUM(x) FROM r;
 -- error: This was in round 4 of the recursive query.

@@ -13,8 +13,10 @@ import org.apache.calcite.rex.RexShuttle;
 import org.ulamdb.exec.SortKey;
 import org.ulamdb.plan.lower.Lowering;
 import org.ulamdb.plan.optimize.ColumnPruner;
+import org.ulamdb.plan.optimize.ComputeBeforeJoinRule;
 import org.ulamdb.plan.optimize.ComputeJoinKeysRule;
 import org.ulamdb.plan.optimize.MergeProjectsRule;
+import org.ulamdb.plan.optimize.MonotoneRecursionRule;
 import org.ulamdb.plan.optimize.RewriteRule;
 import org.ulamdb.plan.optimize.SplitKeysRule;
 import org.ulamdb.plan.physical.SplitRel;
@@ -142,7 +144,12 @@ public final class Planner {
   public static RelNode physical(RelNode pruned) {
     RelNode plan = inStoreQueries(pruned, new HashMap<>());
     for (RewriteRule rule :
-        List.of(new ComputeJoinKeysRule(), new MergeProjectsRule(), new SplitKeysRule())) {
+        List.of(
+            new MonotoneRecursionRule(),
+            new ComputeJoinKeysRule(),
+            new MergeProjectsRule(),
+            new ComputeBeforeJoinRule(),
+            new SplitKeysRule())) {
       plan = rule.applyTo(plan);
     }
     return plan;

@@ -3,6 +3,7 @@ package org.ulamdb.plan;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
+import org.ulamdb.bundle.RowBuffer;
 import org.ulamdb.exec.expression.VectorProgram;
 import org.ulamdb.exec.runtime.BlockScheduler;
 import org.ulamdb.plan.physical.DrawRel;
@@ -71,8 +72,10 @@ public final class ProcessOpener {
     SingleRowCheck check = new SingleRowCheck(subject, Rels.names(part.input()));
     if (ProcessProgramBuilder.canBuild(part.right())) {
       ProcessProgramBuilder builder = new ProcessProgramBuilder(this, part, check);
-      VectorProgram program = builder.compile(builder.results());
-      return source -> PathFormula.of(program, source);
+      VectorProgram plain = builder.compile(builder.results(), true);
+      VectorProgram general = builder.compile(builder.results(), false);
+      return source ->
+          PathFormula.of(source.equals(RandomNumberSource.KEYED_HASH) ? plain : general, source);
     }
     PathQuery query = query(part);
     return source -> query.formula(check, source);
@@ -98,6 +101,11 @@ public final class ProcessOpener {
           openCalls(plan);
           return run.operators(plan);
         });
+  }
+
+  /** The rows of an ordinary query. */
+  RowBuffer rows(RelNode query) {
+    return run.drain(Planner.plan(query));
   }
 
   /** A row that comes from a generator. Its identity is its key, so each step draws afresh. */

@@ -7,28 +7,27 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
-import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.exec.expression.ExpressionCompiler;
 import org.ulamdb.exec.expression.ScalarExpression;
 import org.ulamdb.exec.expression.VectorProgram;
-import org.ulamdb.function.ScalarArgument;
-import org.ulamdb.function.ScalarCall;
-import org.ulamdb.function.ScalarFunction;
 import org.ulamdb.plan.physical.OperatorBuilder;
 import org.ulamdb.process.MemoizedSubquery;
 import org.ulamdb.process.PathDraw;
@@ -58,12 +57,16 @@ public final class ProcessProgramBuilder {
   private final SingleRowCheck check;
   private final List<ScalarExpression> inputs;
 
-  /** What each program does before it computes its outputs. */
-  private final List<Consumer<ExpressionCompiler>> steps = new ArrayList<>();
+  /**
+   * What each program does before it computes its outputs, given whether it draws from the keyed
+   * hash.
+   */
+  private final List<BiConsumer<ExpressionCompiler, Boolean>> steps = new ArrayList<>();
 
   private final Map<OuterParameter, RexNode> bound = new HashMap<>();
   private final Map<RelNode, List<RexNode>> flattened = new HashMap<>();
   private final List<RexNode> results;
+  private final LookupKeys lookupKeys;
   private int width;
   private int lookups;
 
@@ -72,6 +75,7 @@ public final class ProcessProgramBuilder {
     this.opener = opener;
     this.check = check;
     cluster = part.getCluster();
+    lookupKeys = new LookupKeys(bound, value -> over(value, List.of()), opener::rows);
     width = Rels.width(part.input());
     List<RexNode> columns = Rels.columns(part.input(), Rels.range(0, width));
     inputs = expressions(columns);
@@ -118,15 +122,15 @@ public final class ProcessProgramBuilder {
   }
 
   /** The program that ends by computing some expressions. */
-  VectorProgram compile(List<RexNode> outputs) {
+  VectorProgram compile(List<RexNode> outputs, boolean plainDraws) {
     ExpressionCompiler compiler = new ExpressionCompiler();
-    steps.forEach(step -> step.accept(compiler));
+    steps.forEach(step -> step.accept(compiler, plainDraws));
     return compiler.finish(expressions(outputs));
   }
 
   /** The same as a formula for each thread, whose draws read the keyed hash. */
   public Supplier<PathFormula> build(List<RexNode> outputs) {
-    VectorProgram program = compile(outputs);
+    VectorProgram program = compile(outputs, true);
     return () -> PathFormula.of(program, RandomNumberSource.KEYED_HASH);
   }
 
@@ -188,7 +192,7 @@ public final class ProcessProgramBuilder {
     for (RexNode value : values) {
       if (value instanceof RexCall) {
         int column = width++;
-        steps.add(compiler -> compiler.define(column, OperatorBuilder.expression(value)));
+        steps.add((compiler, plain) -> compiler.define(column, OperatorBuilder.expression(value)));
         columns.add(new RexInputRef(column, value.getType()));
       } else {
         columns.add(value);
@@ -198,7 +202,9 @@ public final class ProcessProgramBuilder {
   }
 
   private void require(RexNode condition) {
-    steps.add(compiler -> check.require(compiler, OperatorBuilder.expression(condition), inputs));
+    steps.add(
+        (compiler, plain) ->
+            check.require(compiler, OperatorBuilder.expression(condition), inputs));
   }
 
   private List<RexNode> draw(Generate generate) {
@@ -208,7 +214,7 @@ public final class ProcessProgramBuilder {
       arguments = arguments.getInput(0);
     }
     List<RexNode> input = stored(flatten(arguments));
-    List<OuterParameter> keys =
+    List<OuterParameter> read =
         generate.tables().stream()
             .flatMap(table -> OuterParameter.freeIn(table).stream())
             .distinct()
@@ -220,10 +226,10 @@ public final class ProcessProgramBuilder {
             site.call(),
             site.key(),
             expressions(generate.scalars().stream().map(input::get).toList()),
-            expressions(valuesOf(keys)),
-            generate.tables().stream().map(table -> lookup(table, keys)).toList(),
+            expressions(valuesOf(read)),
+            generate.tables().stream().map(table -> lookup(table, read)).toList(),
             check);
-    steps.add(compiler -> draw.compile(compiler, inputs));
+    steps.add((compiler, plain) -> draw.compile(compiler, inputs, plain));
     List<RexNode> columns = new ArrayList<>(input);
     site.outputs()
         .forEach(output -> columns.add(new RexInputRef(width++, RelTypes.of(output.type()))));
@@ -286,56 +292,62 @@ public final class ProcessProgramBuilder {
       bound.put(parameter, operand);
       references.add(parameter.reference());
     }
+    List<RexNode> values = subquery.parameterValues(operands);
+    for (int i = 0; i < values.size(); i++) {
+      bound.put(subquery.parameters().get(i), values.get(i));
+    }
+    Optional<RexNode> outside =
+        subquery.use() == Subquery.Use.SCALAR ? computedOutside(subquery) : Optional.empty();
+    if (outside.isPresent()) {
+      return outside.get();
+    }
     RexNode value =
-        new Subquery(subquery.use(), withKeysComputed(subquery.query()), subquery.parameters())
+        new Subquery(
+                subquery.use(), lookupKeys.computedFor(subquery.query()), subquery.parameters())
             .call(references);
     RelNode query = Rels.project(Rels.unit(cluster), List.of(value), List.of("value"));
-    List<OuterParameter> keys = List.copyOf(OuterParameter.freeIn(query));
+    List<OuterParameter> read = List.copyOf(OuterParameter.freeIn(query));
+    MemoizedSubquery lookup = lookup(query, read);
+    // One that reads a path's table has an argument that no other path shares.
+    boolean direct = Randomness.of(query).draws();
     return Rex.call(
-        new LookupFunction(
+        new ProgramFunction(
             "subquery " + ++lookups,
-            lookup(query, keys),
             Rex.type(value),
-            Randomness.of(query).draws()),
-        valuesOf(keys));
+            true,
+            types -> direct ? lookup.directKernel() : lookup.kernel(types)),
+        valuesOf(read));
   }
 
   /**
-   * Has the program compute what a query's filter looks for, such as {@code FLOOR(worth / 10)}.
-   * That has far fewer values to remember than what it is computed from.
+   * A subquery that computes with a path's DOUBLE, as one that interpolates does, has a new result
+   * for every path. So its row's columns are looked up, and the program does the rest.
    */
-  private RelNode withKeysComputed(RelNode node) {
-    if (node instanceof LogicalFilter filter) {
-      return Rels.filter(
-          filter.getInput(),
-          Rex.and(
-              Rex.conjuncts(filter.getCondition()).stream().map(this::withKeyComputed).toList()));
+  private Optional<RexNode> computedOutside(Subquery subquery) {
+    if (!(subquery.query() instanceof LogicalProject project)
+        || !Rels.subqueries(project).isEmpty()
+        || Rex.operators(Rels.expressions(project).get(0), OuterParameter.class)
+            .noneMatch(each -> each.type().equals(DataType.DOUBLE))) {
+      return Optional.empty();
     }
-    return node instanceof LogicalProject || node instanceof LogicalAggregate
-        ? node.copy(node.getTraitSet(), List.of(withKeysComputed(node.getInput(0))))
-        : node;
-  }
-
-  private RexNode withKeyComputed(RexNode conjunct) {
-    if (!ScalarOperator.isEquality(conjunct)) {
-      return conjunct;
-    }
-    List<RexNode> sides = new ArrayList<>();
-    for (RexNode side : Rex.operands(conjunct)) {
-      List<OuterParameter> read = Rex.operators(side, OuterParameter.class).toList();
-      if (read.isEmpty()
-          || !bound.keySet().containsAll(read)
-          || !RelOptUtil.InputFinder.bits(side).isEmpty()
-          || Rex.canFail(side)
-          || Rex.operators(side, Subquery.class).findAny().isPresent()) {
-        sides.add(side);
-      } else {
-        OuterParameter key = new OuterParameter("key", Rex.type(side), true);
-        bound.put(key, over(side, List.of()));
-        sides.add(key.reference());
-      }
-    }
-    return ((RexCall) conjunct).clone(conjunct.getType(), sides);
+    RelNode rows = project.getInput();
+    Function<RexNode, RexNode> lookUp =
+        value ->
+            subquery(
+                new Subquery(
+                    Subquery.Use.SCALAR,
+                    Rels.project(rows, List.of(value), List.of("value")),
+                    List.of()),
+                List.of());
+    RexNode value = Rels.expressions(project).get(0);
+    ImmutableBitSet read = RelOptUtil.InputFinder.bits(value);
+    List<RexNode> columns =
+        Rels.range(0, Rels.width(rows)).stream()
+            .map(column -> read.get(column) ? lookUp.apply(Rels.column(rows, column)) : Rex.FALSE)
+            .toList();
+    return Optional.of(
+        Rex.choose(
+            lookUp.apply(Rex.TRUE), over(value, columns), Rex.literal(Rex.type(value), null)));
   }
 
   private List<RexNode> valuesOf(List<OuterParameter> keys) {
@@ -350,28 +362,5 @@ public final class ProcessProgramBuilder {
             cluster,
             keys.stream().map(key -> new ColumnSchema(key.getName(), key.type())).toList());
     return new MemoizedSubquery(opener.query(new Apply(row, query, false, columns, null)));
-  }
-
-  /** A subquery that reads a {@link PathTable} has an argument that no other path shares. */
-  private record LookupFunction(
-      String name, MemoizedSubquery lookup, DataType result, boolean readsPathTable)
-      implements ScalarFunction {
-    @Override
-    public String usage() {
-      return name;
-    }
-
-    @Override
-    public ScalarCall bind(List<ScalarArgument> arguments) {
-      List<DataType> types = arguments.stream().map(ScalarArgument::type).toList();
-      return new ScalarCall(
-          types,
-          result,
-          true,
-          operands -> {
-            throw new IllegalStateException("A process never runs in the store.");
-          },
-          () -> readsPathTable ? lookup.directKernel() : lookup.kernel(types));
-    }
   }
 }

@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnVector;
+import org.ulamdb.bundle.DataType;
 import org.ulamdb.bundle.MemoryAccount;
 import org.ulamdb.bundle.PositionGroups;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.exec.expression.ExpressionCompiler;
 import org.ulamdb.exec.expression.ScalarExpression;
 import org.ulamdb.exec.expression.TableArgumentGroups;
+import org.ulamdb.random.RandomNumberSource;
+import org.ulamdb.vg.ChoiceLaw;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgCall;
 
@@ -30,8 +33,17 @@ public record PathDraw(
     List<ScalarExpression> keys,
     List<MemoizedSubquery> tables,
     SingleRowCheck check) {
-  /** Adds the draw to a formula, given the formula's inputs, of which the first is its key. */
-  public void compile(ExpressionCompiler compiler, List<ScalarExpression> inputs) {
+  /**
+   * Adds the draw to a formula.
+   *
+   * @param inputs the formula's, of which the first is its key
+   * @param plain whether it draws from the keyed hash
+   */
+  public void compile(ExpressionCompiler compiler, List<ScalarExpression> inputs, boolean plain) {
+    if (plain && isTransition()) {
+      compileTransition(compiler, inputs);
+      return;
+    }
     List<ScalarExpression> operands = new ArrayList<>(scalars);
     operands.addAll(tables.isEmpty() ? inputs.subList(0, 1) : inputs);
     operands.addAll(keys);
@@ -41,6 +53,31 @@ public record PathDraw(
         site,
         operands,
         tables.isEmpty() ? () -> TableArgumentGroups.NONE : TablesByState::new);
+  }
+
+  /** Whether it is a choice from a table that a discrete state selects, as in a Markov chain. */
+  private boolean isTransition() {
+    return !keys.isEmpty()
+        && keys.stream().noneMatch(key -> key.type().equals(DataType.DOUBLE))
+        && call.generator().create(RandomNumberSource.KEYED_HASH) instanceof ChoiceLaw;
+  }
+
+  private void compileTransition(ExpressionCompiler compiler, List<ScalarExpression> inputs) {
+    List<ScalarExpression> operands = new ArrayList<>(keys);
+    operands.addAll(inputs);
+    List<DataType> types = operands.stream().map(ScalarExpression::type).toList();
+    VgCall byState =
+        new VgCall(
+            call.name(),
+            types,
+            List.of(),
+            VgCall.ParameterNames.NONE,
+            call.outputs(),
+            call.rows(),
+            source ->
+                new TransitionGenerator(call, types.subList(0, keys.size()), tables.get(0), check));
+    operands.add(inputs.get(0));
+    compiler.draw(firstColumn, byState, site, operands, () -> TableArgumentGroups.NONE);
   }
 
   private final class TablesByState implements TableArgumentGroups {

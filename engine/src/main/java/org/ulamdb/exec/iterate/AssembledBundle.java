@@ -1,5 +1,6 @@
 package org.ulamdb.exec.iterate;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -85,6 +86,12 @@ final class AssembledBundle {
       }
     }
     size += row.size();
+    if (size == range.size()) {
+      // A state that has settled, as after an epidemic, then costs what one world does.
+      Arrays.stream(dense.columns())
+          .filter(values -> !values.isConstant())
+          .forEach(values -> values.markConstantIfUniform(size));
+    }
   }
 
   /** Expanding a constant NULL has set the flags of the worlds that come later too. */

@@ -2,6 +2,7 @@ package org.ulamdb.exec.iterate;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.BundleSubset;
@@ -30,7 +31,7 @@ public final class DistinctRecursionTable implements WorkingTable {
   public DistinctRecursionTable(List<DataType> types, WorldBlock scope) {
     this.scope = scope;
     rows = new RecursionTable(types, Optional.empty(), scope);
-    memory = scope.memory();
+    memory = scope.scopedMemory();
     known = new KeyTable(types, memory);
     subset = new BundleSubset(types);
     wordsPerRow = (scope.size() + Long.SIZE - 1) / Long.SIZE;
@@ -63,5 +64,10 @@ public final class DistinctRecursionTable implements WorkingTable {
   @Override
   public void scan(Consumer<Bundle> consumer) {
     rows.scan(consumer);
+  }
+
+  @Override
+  public OptionalInt suspectWorld() {
+    return rows.suspectWorld();
   }
 }

@@ -20,6 +20,10 @@ public final class LoopInvariantOperator implements Operator {
     types = List.copyOf(input.types());
   }
 
+  public Operator input() {
+    return input;
+  }
+
   @Override
   public List<DataType> types() {
     return types;

@@ -3,6 +3,7 @@ package org.ulamdb.exec.iterate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 import org.ulamdb.bundle.ColumnPicker;
@@ -27,6 +28,9 @@ public final class RecursionTable implements WorkingTable {
 
   private static final int MAX_GROWTH = 10;
 
+  private static final int SUSPECT_ROUNDS = 1000;
+  private static final int SUSPECT_BUNDLES = 10_000;
+
   private final WorldBlock scope;
   private final ColumnPicker deciding;
   private final boolean watchesCycles;
@@ -34,6 +38,8 @@ public final class RecursionTable implements WorkingTable {
   private StoredRows next;
   private long values;
   private long maxValues = Long.MAX_VALUE;
+  private int startBundles;
+  private boolean suspect;
   private long digest;
   private long markedDigest;
 
@@ -55,12 +61,7 @@ public final class RecursionTable implements WorkingTable {
   public void add(Bundle row) {
     values += row.size();
     if (values > maxValues) {
-      throw new UlamException(
-          UlamException.Kind.RESOURCE,
-          String.format(
-              Locale.ROOT,
-              "A recursive query over random tables has grown to more than %,d rows in one round. Use UNION or GROUP BY in its recursive part to merge rows, or add a condition that ends it.",
-              maxValues / scope.size()));
+      throw tooManyRows(maxValues / scope.size());
     }
     digest += hash(deciding.of(row));
     next.add(row);
@@ -80,13 +81,17 @@ public final class RecursionTable implements WorkingTable {
     current = next;
     next = done;
     next.clear();
-    if (current.isEmpty()) {
+    if (current.count() == 0) {
       return false;
     }
     if (round == 0) {
-      maxValues = Math.max(MAX_ROWS * scope.size(), MAX_GROWTH * values);
+      startBundles = current.count();
+      maxValues = maxRows(values / scope.size()) * scope.size();
     }
     requireEnd(round);
+    suspect =
+        round >= SUSPECT_ROUNDS
+            || current.count() > SUSPECT_BUNDLES + (long) MAX_GROWTH * startBundles;
     values = 0;
     digest = 0;
     return true;
@@ -102,11 +107,29 @@ public final class RecursionTable implements WorkingTable {
     if (Integer.bitCount(round) == 1) {
       markedDigest = digest;
     }
+    requireFewRounds(round);
+  }
+
+  static void requireFewRounds(int round) {
     if (round > MAX_ROUNDS) {
       throw new UlamException(
           UlamException.Kind.RESOURCE,
           "A recursive query over random tables has not ended after 100,000 rounds, which is the limit. Add a condition that ends it in every world. For more steps, use CREATE PROCESS.");
     }
+  }
+
+  /** The most rows that a round may have in a world. */
+  static long maxRows(long startRows) {
+    return Math.max(MAX_ROWS, MAX_GROWTH * startRows);
+  }
+
+  static UlamException tooManyRows(long limit) {
+    return new UlamException(
+        UlamException.Kind.RESOURCE,
+        String.format(
+            Locale.ROOT,
+            "A recursive query over random tables has grown to more than %,d rows in one round. Look for a cycle in the links that it follows, or merge rows by UNION or GROUP BY in its recursive part.",
+            limit));
   }
 
   static UlamException endless(String reason) {
@@ -118,5 +141,10 @@ public final class RecursionTable implements WorkingTable {
   @Override
   public void scan(Consumer<Bundle> consumer) {
     current.scan(consumer);
+  }
+
+  @Override
+  public OptionalInt suspectWorld() {
+    return suspect ? OptionalInt.of(current.firstWorld()) : OptionalInt.empty();
   }
 }

@@ -19,7 +19,7 @@ final class StoredRows {
   StoredRows(List<DataType> types, WorldBlock scope) {
     this.types = types;
     this.scope = scope;
-    store = new BundleStore(types, scope, scope.memory());
+    store = new BundleStore(types, scope, scope.scopedMemory());
   }
 
   void add(Bundle row) {
@@ -30,8 +30,15 @@ final class StoredRows {
     store.clear();
   }
 
-  boolean isEmpty() {
-    return store.count() == 0;
+  int count() {
+    return store.count();
+  }
+
+  /** The first world of the first bundle. */
+  int firstWorld() {
+    Worlds first = new Worlds();
+    store.loadWorlds(0, SelectionVector.of(0), first);
+    return first.get(0);
   }
 
   void scan(Consumer<Bundle> consumer) {

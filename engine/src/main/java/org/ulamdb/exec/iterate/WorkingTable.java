@@ -1,5 +1,6 @@
 package org.ulamdb.exec.iterate;
 
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.ulamdb.bundle.Bundle;
 
@@ -19,6 +20,21 @@ public interface WorkingTable {
 
   /** Gives the current rows to a consumer. */
   void scan(Consumer<Bundle> consumer);
+
+  /**
+   * Gives the current rows to the iteration's consumer, before the step scans them or as it does.
+   */
+  default void output(Consumer<Bundle> consumer) {
+    scan(consumer);
+  }
+
+  /**
+   * A world that is still going on, if the rounds have become so many or so large that they may
+   * never end.
+   */
+  default OptionalInt suspectWorld() {
+    return OptionalInt.empty();
+  }
 
   /**
    * Drops the current rows that have no successors, once they have been output. Tells whether any

@@ -57,18 +57,20 @@ public final class WorkingTableOperator implements Operator {
 
   @Override
   public void run(WorldBlock block, Consumer<Bundle> consumer) {
-    block.findState(this, Round.class).ifPresent(round -> scan(round, block, consumer));
+    block
+        .findState(this, Round.class)
+        .ifPresent(round -> round.table.scan(numbering(round, block, consumer)));
   }
 
-  private void scan(Round round, WorldBlock block, Consumer<Bundle> consumer) {
+  /** Passes a table's rows on, with the number of the round. */
+  Consumer<Bundle> numbering(Round round, WorldBlock block, Consumer<Bundle> consumer) {
     Bundle output = ColumnPicker.blank(types.size());
     output.setColumn(types.size() - 1, ColumnVector.constant(DataType.BIGINT, (long) round.number));
-    round.table.scan(
-        row -> {
-          block.poll(row.size());
-          output.setWorlds(row.worlds());
-          ColumnPicker.share(row, output, 0);
-          consumer.accept(output);
-        });
+    return row -> {
+      block.poll(row.size());
+      output.setWorlds(row.worlds());
+      ColumnPicker.share(row, output, 0);
+      consumer.accept(output);
+    };
   }
 }

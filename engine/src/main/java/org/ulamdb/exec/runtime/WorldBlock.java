@@ -1,6 +1,8 @@
 package org.ulamdb.exec.runtime;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -30,6 +32,7 @@ public final class WorldBlock {
   private final AtomicLong reserved;
   private final IdentityHashMap<Object, Object> states = new IdentityHashMap<>();
   private final @Nullable WorldBlock enclosing;
+  private final List<MemoryAccount> scopedAccounts = new ArrayList<>();
   private long held;
   private long steps;
   private long nextCheck;
@@ -80,13 +83,29 @@ public final class WorldBlock {
    * no {@linkplain #stateOf state}, and what they keep is given up at its end.
    */
   public void inNestedScope(Consumer<WorldBlock> work) {
-    WorldBlock scope = new WorldBlock(worlds, 1, memoryBytes, source, reserved, this);
+    run(new WorldBlock(worlds, 1, memoryBytes, source, reserved, this), work);
+  }
+
+  /** The same in only one of the worlds, where nothing is known of the scopes around. */
+  public void inOneWorld(int world, Consumer<WorldBlock> work) {
+    run(new WorldBlock(Worlds.range(world, 1), 1, memoryBytes, source, reserved, null), work);
+  }
+
+  private void run(WorldBlock scope, Consumer<WorldBlock> work) {
     scope.arrays = arrays;
     work.accept(scope);
+    scope.scopedAccounts.forEach(MemoryAccount::close);
     reserved.addAndGet(-scope.held);
-    draws += scope.draws;
+    draws += scope.enclosing == null ? 0 : scope.draws;
     steps += scope.steps;
     wantsMoreWorlds |= scope.wantsMoreWorlds;
+  }
+
+  /** An account for state that lasts as long as this nested scope. */
+  public MemoryAccount scopedMemory() {
+    MemoryAccount account = memory();
+    scopedAccounts.add(account);
+    return account;
   }
 
   /** The scope in which this one is nested, or else this one. */

@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
@@ -11,12 +13,16 @@ import org.ulamdb.bundle.DataType;
 import org.ulamdb.plan.optimize.SymbolicRelation;
 import org.ulamdb.plan.physical.IterateRel;
 import org.ulamdb.plan.physical.WorkingTableRel;
+import org.ulamdb.sql.rel.Apply;
+import org.ulamdb.sql.rel.Generate;
 import org.ulamdb.sql.rel.OuterParameter;
+import org.ulamdb.sql.rel.PlanGraph;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Recursion;
 import org.ulamdb.sql.rel.Rels;
 import org.ulamdb.sql.rel.Rex;
 import org.ulamdb.sql.rel.Symbol;
+import org.ulamdb.vg.VgCall;
 
 /**
  * Lowers a recursion to an iteration for all its outer rows at once. The step is lowered onto a row
@@ -73,7 +79,8 @@ final class RecursionLowering {
   }
 
   private LoweredRelation iterate() {
-    SymbolicRelation rows = SymbolicRelation.of(new IterateRel(start(), step(), table));
+    SymbolicRelation rows =
+        SymbolicRelation.of(new IterateRel(start(), step(), table, invariantCalls()));
     List<Symbol> round = at(rows, List.of(table.round()));
     List<Symbol> columns =
         Rels.concat(at(rows, table.values()), round).subList(0, Rels.width(recursion));
@@ -81,6 +88,25 @@ final class RecursionLowering {
         Rels.concat(table.isDistinct() ? List.of() : round, at(rows, table.identity()));
     return new LoweredRelation(
         calls.key().isEmpty() ? rows : withCalls(rows, hidden("$outer")), columns, identity);
+  }
+
+  /** The calls in those parts of the step that depend on neither the round nor its rows. */
+  private List<VgCall> invariantCalls() {
+    Set<OuterParameter> outside = OuterParameter.freeIn(recursion);
+    return PlanGraph.withSubqueries(recursion.step())
+        .filter(
+            node ->
+                outside.containsAll(OuterParameter.freeIn(node))
+                    && (node instanceof Generate || node instanceof Apply))
+        .flatMap(PlanGraph::withSubqueries)
+        .distinct()
+        .flatMap(
+            node ->
+                node instanceof Generate generate
+                    ? Stream.of(generate.site().call())
+                    : Stream.empty())
+        .filter(call -> call.rows() instanceof VgCall.Rows.One)
+        .toList();
   }
 
   private RelNode start() {

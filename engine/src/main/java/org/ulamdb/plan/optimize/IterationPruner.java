@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.plan.physical.IterateRel;
 import org.ulamdb.plan.physical.LoopInvariantRel;
@@ -48,7 +49,7 @@ final class IterationPruner {
     } while (kept.size() > known);
     RelNode start = padded(iterate.input(), kept);
     return Rels.select(
-        new IterateRel(start, withInvariants(step, iterate), iterate.table()), columns);
+        iterate.pruned(start, withInvariants(step, iterate), ImmutableBitSet.of(kept)), columns);
   }
 
   private Set<Integer> neededOf(WorkingTableRel table) {

@@ -12,6 +12,7 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.exec.iterate.DistinctRecursionTable;
 import org.ulamdb.exec.iterate.IterateOperator;
+import org.ulamdb.exec.iterate.KeyGraph;
 import org.ulamdb.exec.iterate.KeyedStateTable;
 import org.ulamdb.exec.iterate.LoopInvariantOperator;
 import org.ulamdb.exec.iterate.RecursionTable;
@@ -19,6 +20,9 @@ import org.ulamdb.exec.iterate.WorkingTable;
 import org.ulamdb.exec.iterate.WorkingTableOperator;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
+import org.ulamdb.function.ScalarArgument;
+import org.ulamdb.function.ScalarCall;
+import org.ulamdb.function.library.ScalarFunctions;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Recursion;
 import org.ulamdb.sql.rel.Rels;
@@ -52,8 +56,34 @@ final class IterationBuilder {
             ImmutableBitSet.range(table.round()), ImmutableBitSet.of(table.constant()));
     Operator start = builder.build(iterate.input(), demand);
     WorkingTableOperator reader = reader(table, start.estimatedRows());
+    IterateOperator.Loop loop =
+        new IterateOperator.Loop(
+            start, builder.build(iterate.step(), demand), reader, iterate.invariantCalls());
     return new IterateOperator(
-        start, builder.build(iterate.step(), demand), reader, workingTables(iterate));
+        loop,
+        iterate
+            .extreme()
+            .map(only -> topological(iterate, only, loop))
+            .orElseGet(() -> workingTables(iterate)),
+        iterate.standsAlone());
+  }
+
+  private static Function<WorldBlock, WorkingTable> topological(
+      IterateRel iterate, IterateRel.Extreme extreme, IterateOperator.Loop loop) {
+    List<Integer> keys = iterate.used().clear(extreme.column()).asList();
+    List<String> names = keys.stream().map(Rels.names(iterate)::get).toList();
+    KeyGraph graph =
+        new KeyGraph(
+            loop,
+            new KeyGraph.Layout(
+                List.copyOf(Rels.types(iterate.input())),
+                keys,
+                extreme.column(),
+                row -> RowLookup.describe(names, i -> row[keys.get(i)])));
+    ScalarArgument value = ScalarArgument.of(Rels.types(iterate).get(extreme.column()));
+    ScalarCall merge =
+        ScalarFunctions.find(extreme.scalar()).orElseThrow().bind(List.of(value, value));
+    return scope -> graph.table(merge.kernel().get(), scope);
   }
 
   private WorkingTableOperator reader(WorkingTableRel table, double rows) {
@@ -75,7 +105,7 @@ final class IterationBuilder {
               keys.size(),
               OptionalInt.of(Iterables.getLast(table.values())),
               key -> RowLookup.describe(keys, i -> key[i]));
-      return scope -> new KeyedStateTable(layout, scope.worlds(), scope.memory());
+      return scope -> new KeyedStateTable(layout, scope.worlds(), scope.scopedMemory());
     }
     if (!table.hasDigest()) {
       return scope -> new DistinctRecursionTable(types, scope);

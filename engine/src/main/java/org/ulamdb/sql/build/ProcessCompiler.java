@@ -273,6 +273,9 @@ public final class ProcessCompiler {
   private Apply part(QueryContext query, PathRow row, @Nullable RelNode state) {
     CompilationUnit translation = new CompilationUnit(compiler, create, definition.origin());
     BuildContext context = translation.context();
+    if (state == null) {
+      StateTable.requireNotRead(query, compiler, create.keys != null);
+    }
     SqlNode built =
         new QueryBuilder(state == null ? context : StateTable.inReach(context, state)).query(query);
     Apply part = overPath(translation, query.getStart(), row, definition.name(), built);

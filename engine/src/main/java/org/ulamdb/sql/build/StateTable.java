@@ -12,8 +12,10 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.grammar.NearMiss;
+import org.ulamdb.grammar.UlamParser.IdentifierContext;
 import org.ulamdb.grammar.UlamParser.IdentifierListContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
+import org.ulamdb.grammar.UlamParser.TableSourceContext;
 import org.ulamdb.grammar.UlamParser.WithItemContext;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Recursion;
@@ -130,5 +132,25 @@ public final class StateTable {
                         Rels.column(pairs, Rels.width(step) + i)))
             .toList();
     return Rels.join(step, rows(), JoinRelType.LEFT, Rex.and(same));
+  }
+
+  /** Explains the name where it stands for nothing, in a part that has no such table. */
+  static void requireNotRead(QueryContext part, QueryCompiler compiler, boolean hasKey) {
+    boolean isOwnName =
+        ParseTrees.find(part, WithItemContext.class).stream()
+            .anyMatch(item -> isName(item.getRuleContext(IdentifierContext.class, 0)));
+    for (TableSourceContext table : ParseTrees.find(part, TableSourceContext.class)) {
+      if (isName(table.identifier()) && !isOwnName && compiler.isFreeFor(NAME, List.of())) {
+        throw Positions.invalid(
+            table,
+            hasKey
+                ? "There is no table state before the first step. Only STEP can read it."
+                : "There is no table state. For a state that is a table, add KEY (columns) before AS. Otherwise name its columns without FROM.");
+      }
+    }
+  }
+
+  private static boolean isName(IdentifierContext identifier) {
+    return ParseTrees.name(identifier).equalsIgnoreCase(NAME);
   }
 }

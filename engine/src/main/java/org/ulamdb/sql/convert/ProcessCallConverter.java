@@ -110,7 +110,7 @@ final class ProcessCallConverter {
     RelNode path =
         new Generate(
             List.of(row),
-            new CallSite(extended, site.key(), site.cheap()),
+            new CallSite(extended, site.place(), site.cheap()),
             scalars,
             Maps.toMap(Rels.range(0, parameters), argument -> argument),
             loop,

@@ -53,7 +53,8 @@ final class VgConverter {
       }
     }
     RelNode input = Rels.cast(scalars, call.scalars());
-    CallSite site = new CallSite(call, form.key(), function.isOneValue() || function.takesTable(0));
+    CallSite site =
+        new CallSite(call, form.place(), function.isOneValue() || function.takesTable(0));
     if (call.generator() instanceof ProcessCall process) {
       Optional<RelNode> path = new ProcessCallConverter(site, process, input, loop).convert();
       if (path.isPresent()) {
@@ -91,7 +92,7 @@ final class VgConverter {
     RelNode table = Rels.cast(operand, call.tables().get(0));
     return new Generate(
         List.of(ifAnyRow(scope.plan(), table), table),
-        new CallSite(call, form.key(), true),
+        new CallSite(call, form.place(), true),
         List.of(),
         loop,
         new Generate.Unit.EachRow(scope.visibleColumns()));
