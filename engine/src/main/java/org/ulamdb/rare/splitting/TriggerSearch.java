@@ -3,6 +3,8 @@ package org.ulamdb.rare.splitting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ulamdb.bundle.ColumnVector;
 import org.ulamdb.bundle.SelectionVector;
 import org.ulamdb.rare.splitting.TailTriggers.Trigger;
@@ -29,6 +31,11 @@ final class TriggerSearch {
    * find them in only a few families, whose spread tells their error badly.
    */
   static final double WIDENING = 3;
+
+  // A wider trigger takes in so many deviations of the depth, and is at most so many times as
+  // likely.
+  private static final double DEVIATIONS = 2.5;
+  private static final double MOST_WIDENING = 60;
 
   static final int BISECTIONS = 12;
 
@@ -149,9 +156,36 @@ final class TriggerSearch {
       double depth = missing[half * WORLDS + HITS - 1];
       if (hits[half] >= HITS && depth > LEAST_DEPTH) {
         LatentRange range = LatentRange.beyond(site, latent.place, 1 - 2 * half, depth);
-        found.add(new Trigger(List.of(range.widened(WIDENING))));
+        Trigger inner = new Trigger(List.of(range.widened(WIDENING)));
+        found.add(inner);
+        outer(
+                range,
+                inner,
+                Arrays.copyOfRange(missing, half * WORLDS, (half + 1) * WORLDS),
+                hits[half])
+            .ifPresent(found::add);
       }
     }
+  }
+
+  /**
+   * A wider trigger, where the depth varies from world to world, as that of a common factor does.
+   * If it has a deviation s, the tail's own worlds need less than the median by s² times that, give
+   * or take s.
+   */
+  private static Optional<Trigger> outer(
+      LatentRange range, Trigger inner, double[] sortedDepths, int hits) {
+    if (hits < WORLDS) {
+      return Optional.empty();
+    }
+    double median = StatUtils.percentile(sortedDepths, 50);
+    double deviation = Math.sqrt(StatUtils.variance(sortedDepths));
+    double depth = median - deviation * (deviation * median + DEVIATIONS);
+    double factor = Math.min(MOST_WIDENING, Normal.STANDARD.cdf(-depth) / range.probability());
+    LatentRange wide = range.widened(factor);
+    return factor > 2 * WIDENING && wide.depth() > LEAST_DEPTH
+        ? Optional.of(new Trigger(List.of(wide), HalfSpace.ALL, inner.importance()))
+        : Optional.empty();
   }
 
   private void attempt(int site, LatentVariable latent, double[] depths) {
