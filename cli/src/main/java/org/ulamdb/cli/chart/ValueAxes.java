@@ -30,7 +30,7 @@ final class ValueAxes {
   private static final Pattern PERIOD_CODE =
       Pattern.compile("(19|20)\\d\\d([1-4]|(?!00)[0-5]\\d|(?!00)[01]\\d[0-3]\\d)");
 
-  private static final Pattern CHANCE = Pattern.compile("(?i)probability|chance");
+  private static final Pattern CHANCE = Pattern.compile("(?i)probability|chance|^frac$");
 
   private ValueAxes() {}
 

@@ -48,12 +48,12 @@ public final class PlainColumns {
         values,
         value -> {
           if (value instanceof Double number) {
-            boolean coarse = estimated && decimals == 0 && Double.isFinite(number);
-            return NumberRounding.rounded(
+            boolean coarse = estimated && decimals == 0 && Math.abs(number) >= 10_000;
+            return rounded(
                 number,
-                Math.min(
-                    decimals,
-                    coarse ? NumberRounding.decimalsFor(DIGITS, number) : mostDecimals(number)));
+                coarse && Double.isFinite(number)
+                    ? NumberRounding.decimalsFor(DIGITS, number)
+                    : decimals);
           }
           if (value instanceof List<?> array) {
             return array.stream()
@@ -70,19 +70,19 @@ public final class PlainColumns {
 
   /** One number by itself. */
   public static String rounded(double value) {
-    return NumberRounding.rounded(value, Math.min(decimals(List.of(value)), mostDecimals(value)));
+    return rounded(value, decimals(List.of(value)));
+  }
+
+  /** A number that is written with an exponent has no use for the column's decimals. */
+  private static String rounded(double value, int decimals) {
+    boolean hasExponent = Double.isFinite(value) && !NumberRounding.isPlain(value);
+    return NumberRounding.rounded(
+        value, hasExponent ? NumberRounding.decimalsFor(DIGITS, value) : decimals);
   }
 
   /** Whether a column's name says that its whole numbers are ids or periods, and no amounts. */
   public static boolean isLabel(String name) {
     return LABEL.matcher(name).matches();
-  }
-
-  /** A number that is written with an exponent has no use for the column's decimals. */
-  private static int mostDecimals(double value) {
-    return Double.isFinite(value) && !NumberRounding.isPlain(value)
-        ? NumberRounding.decimalsFor(DIGITS, value)
-        : Integer.MAX_VALUE;
   }
 
   /** Enough for the largest, the smallest and their distance, and to tell a share from 1. */

@@ -2,6 +2,8 @@ package org.ulamdb.cli.format;
 
 import static java.util.stream.Collectors.joining;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,10 +48,11 @@ public record ResultRow(List<@Nullable Object> values) {
         .collect(joining(", "));
   }
 
-  /** A value as it names a row in a chart: a double has no needless digits. */
+  /** A value as it names a row in a chart: a double has at most seven digits. */
   public String label(int column) {
-    return get(column) instanceof Double number
-        ? NumberRounding.compact(number)
+    return get(column) instanceof Double number && Double.isFinite(number)
+        ? NumberRounding.compact(
+            BigDecimal.valueOf(number).round(MathContext.DECIMAL32).doubleValue())
         : ValueText.text(get(column));
   }
 

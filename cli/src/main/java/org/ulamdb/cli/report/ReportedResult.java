@@ -75,6 +75,9 @@ record ReportedResult(
           ? List.of()
           : charts.panels(chart.map(ChartKind::named));
     }
-    return charts.suggestion().isPresent() ? charts.panels(Optional.empty()) : List.of();
+    // The shell prepares for a report after every query, and must not dwell on a listing.
+    return result.isQuickToDraw() && charts.suggestion().isPresent()
+        ? charts.panels(Optional.empty())
+        : List.of();
   }
 }

@@ -15,6 +15,7 @@ import org.ulamdb.spi.UlamException;
 /** What is kept of one result while its rows pass. Its size is bounded, whatever the result's. */
 public final class CollectedResult {
   private static final int MAX_CELLS = 1_000_000;
+  private static final int QUICK_CELLS = 100_000;
 
   private final List<ColumnSchema> fields;
   private final List<String> names;
@@ -120,6 +121,11 @@ public final class CollectedResult {
     return samples()
         .or(() -> frequencies.map(FrequencyCollector::distributions))
         .or(() -> columns.map(ColumnCollector::distributions));
+  }
+
+  /** Whether its distributions are at hand, or its rows so few that drawing them takes no time. */
+  public boolean isQuickToDraw() {
+    return frequencies.isPresent() || ends.count() * fields.size() <= QUICK_CELLS;
   }
 
   /** The distributions of the estimate that the rows come from, if its method has shown them. */

@@ -10,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.cli.format.NumberRounding;
@@ -39,6 +40,7 @@ public final class EstimateReader {
   private final CollectedResult result;
   private final List<ColumnSchema> fields;
   private final String interval;
+  private @Nullable EstimateTable summaries;
 
   public EstimateReader(CollectedResult result) {
     this.result = result;
@@ -58,6 +60,13 @@ public final class EstimateReader {
 
   /** For WORLDS and frequency tables a row for each distribution, and otherwise for each row. */
   public EstimateTable summaries() {
+    if (summaries == null) {
+      summaries = summarize();
+    }
+    return summaries;
+  }
+
+  private EstimateTable summarize() {
     return result
         .estimate()
         .filter(estimate -> estimate.form().listsRows() || estimate.form() instanceof HistogramForm)

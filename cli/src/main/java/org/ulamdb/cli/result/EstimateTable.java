@@ -39,7 +39,10 @@ public record EstimateTable(
         return ValueText.ofTime(measure.type(), value);
       }
       double error = Math.max(high - value, value - low);
-      if (!(error > 0 && Double.isFinite(error))) {
+      if (Double.isInfinite(error)) {
+        return PlainColumns.rounded(value) + " ± ∞";
+      }
+      if (!(error > 0)) {
         return Double.isNaN(value) ? "NULL" : PlainColumns.rounded(value);
       }
       return new ErrorRounding(error).ofEstimate(value) + " ± " + ErrorRounding.ofError(error);

@@ -95,7 +95,7 @@ public record MeasureDistribution(
       return ValueText.ofTime(measure.type(), value);
     }
     double resolution = (quantile(0.95) - quantile(0.05)) / 100;
-    return resolution > 0
+    return resolution > 0 && Double.isFinite(resolution)
         ? new ErrorRounding(resolution).ofOther(value)
         : PlainColumns.rounded(value);
   }

@@ -56,6 +56,12 @@ public final class PlotCollector implements PlotListener {
     int count;
     int worlds;
     boolean inTail;
+
+    /** Whether they are of several estimates with the same columns, as in a UNION. */
+    boolean isAmbiguous() {
+      return kept.stream().map(each -> List.of(each.key(), each.measure())).distinct().count()
+          < kept.size();
+    }
   }
 
   @Override
@@ -129,7 +135,7 @@ public final class PlotCollector implements PlotListener {
             .map(own -> List.of(new Source(own.form(), own.layout())))
             .orElseGet(() -> List.copyOf(estimates.keySet()));
     Samples samples = sources.size() == 1 ? estimates.get(sources.get(0)) : null;
-    if (samples == null) {
+    if (samples == null || samples.isAmbiguous()) {
       return Optional.empty();
     }
     Source source = sources.get(0);

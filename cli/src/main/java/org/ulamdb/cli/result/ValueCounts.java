@@ -40,7 +40,9 @@ public final class ValueCounts {
             .toArray();
     counts = new long[values.length];
     for (int i = 0; i < given.length; i++) {
-      counts[Arrays.binarySearch(values, given[i])] += givenCounts[i];
+      // A frequency table comes sorted.
+      boolean inPlace = i < values.length && values[i] == given[i];
+      counts[inPlace ? i : Arrays.binarySearch(values, given[i])] += givenCounts[i];
     }
     moments = values.length == 0 ? SampleMoments.EMPTY : moments(0, values.length);
   }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ulamdb.cli.CommandRun;
 import org.ulamdb.cli.format.ValueText;
 import org.ulamdb.cli.plot.LinearScale;
 import org.ulamdb.cli.plot.LogScale;
@@ -205,6 +206,15 @@ class ChartsTest {
         .doesNotContain("harbour");
     assertThatThrownBy(() -> panels("cdf", "SELECT SUM(mean), MAX(p95) FROM " + estimate))
         .hasMessageContaining("needs a distribution");
+    assertThatThrownBy(
+            () ->
+                panels(
+                    "cdf",
+                    "SELECT * FROM "
+                        + estimate
+                        + " UNION ALL SELECT * FROM "
+                        + estimate.replace("40", "50")))
+        .hasMessageContaining("needs a distribution");
   }
 
   @Test
@@ -228,6 +238,18 @@ class ChartsTest {
     Trace points = trace(panels("", fit).get(1), "Exponential");
     assertThat(gap(points, x -> x, y -> y)).isLessThan(0.02);
     assertThat(Arrays.stream(points.y()).filter(Double::isFinite)).hasSize(40);
+  }
+
+  @Test
+  void comparisonsAndSensitivitiesAreKnownByTheirColumns() {
+    Panel bars = panel("", SHOPS + " WITH RESULTDISTRIBUTION COMPARE shop");
+    assertThat(bars.subtitle()).startsWith("difference from the baseline");
+    // The standard error is 0.045.
+    assertThat(Arrays.stream(bars.series().get(0).x()).filter(Double::isFinite).max().orElseThrow())
+        .isCloseTo(25, within(0.25));
+    String model =
+        "CREATE TABLE m AS SELECT Normal(0, 3) AS up, Normal(0, 2) AS down; SELECT up - down AS y FROM m WITH RESULTDISTRIBUTION SENSITIVITY";
+    assertThat(CommandRun.output(model)).containsPattern("m.up .*░+│█+\nm.down .*█+│░+\n");
   }
 
   @Test

@@ -116,6 +116,14 @@ class ReportTest {
   }
 
   @Test
+  void roundingNeverTurnsANumberIntoZeroOrOne() throws IOException {
+    assertThat(
+            page(
+                "SELECT 2.84e-7 AS tiny, 1 - 1e-7 / 3 AS nearly, 12345678.9e0 AS large, 2024 AS year"))
+        .contains(">2.84e-07<", ">0.999999967<", ">12,345,679<", ">2024<");
+  }
+
+  @Test
   void aFailureLeavesAnEarlierReportAsItWas() throws IOException {
     Path file = Files.writeString(folder.resolve("board.html"), "earlier");
     assertThat(run("SELECT 1; SELECT nope").status()).isEqualTo(1);
