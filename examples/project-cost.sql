@@ -32,14 +32,13 @@ SELECT 100 * level AS "Chance that it suffices (%)", ROUND(value, -1) AS "Budget
        ROUND(value - (SELECT SUM(likeliest) FROM estimate), -1) AS "Contingency"
 FROM (SELECT SUM(cost) AS "Total cost" FROM costs WITH RESULTDISTRIBUTION MONTECARLO(20000) QUANTILES (0.5, 0.8, 0.95));
 
--- # Where an overrun comes from
--- What each item costs on average, and in the dearest tenth of the simulated projects.
--- chart: bar
-SELECT item AS "Item", ROUND(AVG(cost)) AS "On average", ROUND(AVG(cost) FILTER (WHERE tenth = 10)) AS "In a dear project"
-FROM (SELECT item, cost, NTILE(10) OVER (PARTITION BY item ORDER BY total) AS tenth
-      FROM (SELECT item, cost, SUM(cost) OVER () AS total FROM costs WITH RESULTDISTRIBUTION MONTECARLO(5000) WORLDS))
-GROUP BY item
-ORDER BY "In a dear project" - "On average" DESC;
+-- # What drives the cost
+-- The expected total when an item turns out cheap, and when it turns out dear. The four parts move together, so each
+-- also carries some of the others' effect, and the shares add up to more than 100%.
+SELECT measure, input, share, low_mean, high_mean, mean
+FROM (SELECT SUM(cost) AS "the total cost" FROM costs
+      WITH RESULTDISTRIBUTION MONTECARLO(20000) SENSITIVITY TO (SELECT item, cost FROM costs))
+ORDER BY share DESC;
 
 -- # Assumptions
 -- For each part an estimator has given the likeliest cost, and the costs that one project in ten would stay under

@@ -1,4 +1,6 @@
--- Which ships are in most danger from icebergs? The sightings and the ships are made up; distances are in kilometres.
+-- Which ships are in most danger from icebergs?
+
+-- The sightings and the ships are made up; distances are in kilometres.
 
 CREATE OR REPLACE TABLE sighting AS
   SELECT i AS id, i * 613 % 1000 AS east, i * 389 % 997 AS north, 1 + i * 7 % 120 AS days_ago FROM generate_series(1, 500) g(i);
@@ -17,4 +19,5 @@ CREATE OR REPLACE VIEW nearby AS
   WHERE abs(b.east - s.east) < 10 AND abs(b.north - s.north) < 10
   QUALIFY chance > 0.001;
 
+-- The five ships with the greatest threat: the sum over those icebergs of their danger times that chance.
 SELECT ship, COUNT(*) AS icebergs, SUM(danger * chance) AS threat FROM nearby GROUP BY ship ORDER BY threat DESC LIMIT 5;

@@ -1,6 +1,6 @@
 -- Q9. How much revenue will an advertising campaign bring from new customers?
 
--- A plug-in, from examples/custgen. `bench/run generate` builds the jar.
+-- New customers are simulated by the plug-in in examples/custgen.
 CREATE OR REPLACE VGFUNCTION CustGen AS 'org.ulamdb.examples.custgen.CustGen'
   USING JAR 'examples/custgen/target/custgen.jar';
 

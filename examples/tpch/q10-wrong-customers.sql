@@ -1,5 +1,6 @@
 -- Q10. What is the revenue from Japanese customers, if the customer on any order may have been recorded wrongly?
 
+-- Each order's true customer is drawn from the candidates for the one on record, by their probabilities.
 CREATE OR REPLACE TABLE corrected_orders AS
   FOR EACH o IN orders
   WITH actual AS DiscreteChoice(SELECT custkey, probability FROM error_custkey WHERE old_custkey = o.o_custkey)
