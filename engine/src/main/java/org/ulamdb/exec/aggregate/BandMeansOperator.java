@@ -42,8 +42,8 @@ public final class BandMeansOperator implements Operator {
   private final long[] codes;
 
   /**
-   * For a code's leading bits, the first band that it can be in. Most cells hold no edge, like the
-   * two at the ends.
+   * The band for a code's leading bits. For the few that an edge shares, the complement of the
+   * first that it can be.
    */
   private final int[] firstBands;
 
@@ -68,7 +68,9 @@ public final class BandMeansOperator implements Operator {
       while (band < edges.length && (codes[band] >> shift) - (codes[0] >> shift) + 1 < cell) {
         band++;
       }
-      firstBands[cell] = band;
+      boolean holdsEdge =
+          band < edges.length && (codes[band] >> shift) - (codes[0] >> shift) + 1 == cell;
+      firstBands[cell] = holdsEdge ? ~band : band;
     }
   }
 
@@ -152,18 +154,23 @@ public final class BandMeansOperator implements Operator {
 
   /** Nearly without branches, which random values would mispredict. */
   private void findBands(double[] values, int mask, int count, int[] bands) {
-    long[] edgeCodes = codes;
+
     int[] firsts = firstBands;
     int bits = shift;
-    long firstCell = (edgeCodes[0] >> bits) - 1;
+    long firstCell = (codes[0] >> bits) - 1;
     for (int i = 0; i < count; i++) {
       long code = ValueOrder.code(values[i & mask]);
       int band = firsts[clamped((code >> bits) - firstCell, firsts.length - 1)];
-      while (code >= edgeCodes[band]) {
-        band++;
-      }
-      bands[i] = band;
+      bands[i] = band >= 0 ? band : bandFrom(~band, code);
     }
+  }
+
+  private int bandFrom(int first, long code) {
+    int band = first;
+    while (code >= codes[band]) {
+      band++;
+    }
+    return band;
   }
 
   private static int clamped(long cell, int last) {

@@ -60,8 +60,9 @@ public final class ConstantEvaluator {
 
   /** The value in the first row of an ordinary query with one column; null if it has no row. */
   public @Nullable Object firstValue(RelNode query) {
+    Object value = store.apply(query);
     hasUsedStore = true;
-    return store.apply(query);
+    return value;
   }
 
   /** The value of an expression outside any query. */

@@ -79,6 +79,8 @@ class ScenariosTest {
         "QUANTILES (0.5, $r / 5)",
         "HISTOGRAM y (3)",
         "FREQUENCYTABLE (k)",
+        "DOMAIN y >= $r SUMMARY",
+        "DOMAIN y >= QUANTILE(0.9) QUANTILES (0.5)"
       })
   void estimatesAreThoseOfPlainRuns(String form) {
     check(
