@@ -1,5 +1,4 @@
 -- When will the building be finished, and which tasks decide that?
---   ./ulam -f examples/project-schedule.sql
 
 -- A made-up plan. For each task a planner has given the least, the likeliest and the most working days,
 -- and said whether it is done outdoors.
@@ -22,31 +21,36 @@ CREATE OR REPLACE TABLE weather AS SELECT IF(Bernoulli(0.2) = 1, 1.25, 1) AS slo
 CREATE OR REPLACE TABLE tasks AS
   SELECT task, PERT(least, likeliest, most) * IF(outdoors, slowing, 1) AS days FROM plan, weather;
 
--- Each task finishes at the end of the longest chain of tasks that leads to it.
 CREATE OR REPLACE TABLE finishes AS
+  -- Each task finishes at the end of the longest chain of tasks that leads to it.
   WITH RECURSIVE chain(task, days) AS (
     SELECT task, days FROM tasks
     UNION ALL
     SELECT t.task, c.days + t.days FROM chain c JOIN needs n ON n.earlier = c.task JOIN tasks t ON t.task = n.task)
   SELECT task, MAX(days) AS finish FROM chain GROUP BY task;
 
+-- # The deadline
+
 -- With the likeliest days the plan takes 150. These are the deadlines that are met in half, 80% and 95%
 -- of the worlds.
-SELECT MAX(finish) AS duration FROM finishes WITH RESULTDISTRIBUTION MONTECARLO(20000) QUANTILES (0.5, 0.8, 0.95);
+SELECT 100 * level AS "Chance of meeting it (%)", CEIL(value) AS "Deadline in working days"
+FROM (SELECT MAX(finish) AS "Working days" FROM finishes WITH RESULTDISTRIBUTION MONTECARLO(20000) QUANTILES (0.5, 0.8, 0.95));
 
--- The longest chain from each task's end to the end of the project.
 CREATE OR REPLACE TABLE remainders AS
+  -- The longest chain from each task's end to the end of the project.
   WITH RECURSIVE chain(task, days) AS (
     SELECT task, 0e0 FROM plan
     UNION ALL
     SELECT n.earlier, c.days + t.days FROM chain c JOIN tasks t ON t.task = c.task JOIN needs n ON n.task = c.task)
   SELECT task, MAX(days) AS remainder FROM chain GROUP BY task;
 
--- A task's slack is how long it could be late without delaying the end.
 CREATE OR REPLACE TABLE slack AS
+  -- A task's slack is how long it could be late without delaying the end.
   SELECT task, MAX(finish + remainder) OVER () - finish - remainder AS days FROM finishes JOIN remainders USING (task);
 
+-- # The critical path
+
 -- A task without slack is on the critical path. This is how often each one is, and so where speeding up pays.
-SELECT task, frac AS share_critical
+SELECT task AS "Task", ROUND(100 * frac) AS "On the critical path (%)"
 FROM (SELECT task FROM slack WHERE days < 1e-9 WITH RESULTDISTRIBUTION MONTECARLO(20000) FREQUENCYTABLE)
-ORDER BY share_critical DESC, task;
+ORDER BY frac DESC, task;

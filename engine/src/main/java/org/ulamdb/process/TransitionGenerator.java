@@ -27,11 +27,12 @@ import org.ulamdb.vg.VgCall;
  * first hit.
  */
 final class TransitionGenerator extends SingleValueGenerator {
-  private static final int GUIDE_BITS = 9;
+  private static final int GUIDE_BITS = 10;
+  private static final int SMALL = 256;
   private static final int CELL_SHIFT = Long.SIZE - GUIDE_BITS;
 
   /** The states and their outcomes are forgotten when there are so many. */
-  private static final int MAX_STATES = 1 << 12;
+  private static final int MAX_STATES = 1 << 11;
 
   private static final int MAX_OUTCOMES = 1 << 20;
 
@@ -51,6 +52,10 @@ final class TransitionGenerator extends SingleValueGenerator {
   /** The outcomes of all states, one after another. */
   private final ColumnVector outcomes;
 
+  /** For each small integer that is a known state, its number plus 1. */
+  private final int[] numberOfSmall = new int[SMALL];
+
+  private int[] smallNumbers = {};
   private int outcomeCount;
   private int[] guides = {};
   private int[] places = {};
@@ -82,30 +87,77 @@ final class TransitionGenerator extends SingleValueGenerator {
       forget();
     }
     System.arraycopy(scalars, 0, state, 0, state.length);
-    int[] numbers = probe.addAll(state, count);
+    int[] numbers = numbersOf(count);
     if (states.size() > rows.size()) {
       learn(new Bundle(worlds, scalars), numbers);
     }
     places = memory.grow(places, count);
     long[] bits = streams.open(key, worlds.numbers(), count).nextBits();
-    for (int i = 0; (i = lookUp(numbers, bits, i, count)) < count; i++) {
+    lookUp(numbers, bits, count);
+    for (int i = 0; (i = nextUndecided(i, count)) < count; i++) {
       places[i] = search(numbers[i], bits[i]);
     }
     value.gather(outcomes, places, count);
   }
 
-  /** Writes places from a position on, up to the first whose cell does not tell. */
-  private int lookUp(int[] numbers, long[] bits, int from, int count) {
+  /**
+   * The number of each path's state. Small integers, such as grades, need no hash once they are
+   * known.
+   */
+  private int[] numbersOf(int count) {
+    ColumnVector only = state[0];
+    boolean small =
+        state.length == 1
+            && only.type().storage() == DataType.Storage.LONG
+            && !only.isConstant()
+            && !only.hasNulls()
+            && areSmall(only.longs(), count);
+    smallNumbers = memory.grow(smallNumbers, count);
+    if (small && areKnown(only.longs(), count)) {
+      return smallNumbers;
+    }
+    int[] numbers = probe.addAll(state, count);
+    for (int i = 0; small && i < count; i++) {
+      numberOfSmall[(int) only.getLong(i)] = numbers[i] + 1;
+    }
+    return numbers;
+  }
+
+  private static boolean areSmall(long[] values, int count) {
+    long union = 0;
+    for (int i = 0; i < count; i++) {
+      union |= values[i];
+    }
+    return union >= 0 && union < SMALL;
+  }
+
+  private boolean areKnown(long[] values, int count) {
+    int[] known = numberOfSmall;
+    int[] numbers = smallNumbers;
+    int union = 0;
+    for (int i = 0; i < count; i++) {
+      numbers[i] = known[(int) values[i] & (SMALL - 1)] - 1;
+      union |= numbers[i];
+    }
+    return union >= 0;
+  }
+
+  /** Writes each path's place, or a negative number where its cell does not tell. */
+  private void lookUp(int[] numbers, long[] bits, int count) {
     int[] cells = guides;
     int[] found = places;
-    for (int i = from; i < count; i++) {
-      int cell = cells[numbers[i] << GUIDE_BITS | (int) (bits[i] >>> CELL_SHIFT)];
-      if (cell <= UNKNOWN) {
-        return i;
-      }
-      found[i] = cell - 1;
+    for (int i = 0; i < count; i++) {
+      found[i] = cells[numbers[i] << GUIDE_BITS | (int) (bits[i] >>> CELL_SHIFT)] - 1;
     }
-    return count;
+  }
+
+  private int nextUndecided(int from, int count) {
+    int[] found = places;
+    int i = from;
+    while (i < count && found[i] >= 0) {
+      i++;
+    }
+    return i;
   }
 
   private int search(int number, long bits) {
@@ -141,6 +193,7 @@ final class TransitionGenerator extends SingleValueGenerator {
 
   private void forget() {
     states.clear(0);
+    Arrays.fill(numberOfSmall, 0);
     rows.clear();
     outcomes.reset(0);
     outcomeCount = 0;
