@@ -1,5 +1,6 @@
 package org.ulamdb.estimate;
 
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The weights of the worlds of a {@link JointSample}, equal or not. */
@@ -14,16 +15,22 @@ public final class WorldWeights {
     return weights == null ? 1 : world < weights.length ? weights[world] : 0;
   }
 
-  /** Among the worlds that have a value, the share in which it is at most some number. */
-  public double shareAtMost(double[] values, double edge) {
-    double below = 0;
+  /** The mean of a function of some values, over the worlds that have one. */
+  public double mean(double[] values, DoubleUnaryOperator function) {
+    double sum = 0;
     double total = 0;
     for (int world = 0; world < values.length; world++) {
-      double weight = Double.isNaN(values[world]) ? 0 : of(world);
-      total += weight;
-      below += weight * (values[world] <= edge ? 1 : 0);
+      if (!Double.isNaN(values[world]) && of(world) > 0) {
+        total += of(world);
+        sum += of(world) * function.applyAsDouble(values[world]);
+      }
     }
-    return below / total;
+    return sum / total;
+  }
+
+  /** Among those worlds, the share in which the value is at most some number. */
+  public double shareAtMost(double[] values, double edge) {
+    return mean(values, value -> value <= edge ? 1 : 0);
   }
 
   /**

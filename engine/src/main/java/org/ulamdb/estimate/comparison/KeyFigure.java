@@ -2,6 +2,7 @@ package org.ulamdb.estimate.comparison;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ulamdb.estimate.GroupKey;
 import org.ulamdb.estimate.JointSample;
 import org.ulamdb.estimate.statistics.ConfidenceInterval;
@@ -20,6 +21,8 @@ record KeyFigure(
     MeasureSample sample,
     double value,
     Optional<QuantileEstimate> quantile) {
+  static final int STEPS = 4;
+
   /** Gives nothing if no world has a value. */
   static Optional<KeyFigure> of(
       GroupKey key, double[] values, ComparedStatistic statistic, JointSample worlds) {
@@ -38,6 +41,24 @@ record KeyFigure(
           case SHORTFALL -> quantile.orElseThrow().shortfall();
         };
     return Optional.of(new KeyFigure(key, values, sample, value, quantile));
+  }
+
+  /**
+   * Its quantiles at levels around that of the statistic. They are evenly spaced in logits, in
+   * which a tail is nearly linear, with {@link #STEPS} on each side.
+   *
+   * @param reach the distance in logits to the outer ones
+   */
+  double[] quantilesAround(double reach) {
+    double level = quantile.orElseThrow().level();
+    return sample.quantiles(
+        IntStream.rangeClosed(-STEPS, STEPS)
+            .mapToObj(
+                step ->
+                    step == 0
+                        ? level
+                        : level / (level + (1 - level) * StrictMath.exp(-reach * step / STEPS)))
+            .toList());
   }
 
   /** The interval of its quantile, whose ends are infinite where too few worlds lie beyond it. */

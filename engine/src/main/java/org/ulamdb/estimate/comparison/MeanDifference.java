@@ -2,8 +2,10 @@ package org.ulamdb.estimate.comparison;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ulamdb.estimate.Contrast;
 import org.ulamdb.estimate.JointSample;
+import org.ulamdb.estimate.WorldWeights;
 import org.ulamdb.estimate.statistics.ClampedMean;
 import org.ulamdb.estimate.statistics.ConfidenceInterval;
 import org.ulamdb.estimate.statistics.ConfidenceLevel;
@@ -28,22 +30,26 @@ record MeanDifference(MeanEstimate estimate, Contrast contrast, double share) {
 
   /** One key's figure, as a mean of its values in a range. */
   private record Clamped(KeyFigure figure, Contrast.Side side, double mean, double share) {
-    static Clamped of(KeyFigure figure) {
+    static Clamped of(KeyFigure figure, WorldWeights weights) {
       double infinity = Double.POSITIVE_INFINITY;
       if (figure.quantile().isEmpty()) {
         return new Clamped(
             figure, new Contrast.Side(figure.key(), -infinity, infinity), figure.value(), 1);
       }
-      double edge = figure.quantile().get().value();
       double level = figure.quantile().get().level();
-      double share = Math.min(level, 1 - level);
-      return new Clamped(
-          figure,
+      // An edge at one world's value would add that world's noise to every difference in the tail.
+      double reach =
+          Math.min(1, 1 / Math.sqrt(weights.effectiveCount(figure.values()) * level * (1 - level)));
+      double edge = StatUtils.mean(figure.quantilesAround(reach));
+      Contrast.Side side =
           level >= 0.5
               ? new Contrast.Side(figure.key(), edge, infinity)
-              : new Contrast.Side(figure.key(), -infinity, edge),
-          edge + share * (figure.value() - edge),
-          share);
+              : new Contrast.Side(figure.key(), -infinity, edge);
+      return new Clamped(
+          figure,
+          side,
+          edge + weights.mean(figure.values(), value -> side.clamp(value) - edge),
+          Math.min(level, 1 - level));
     }
 
     void addInfluence(double[] terms, double sign) {
@@ -78,8 +84,9 @@ record MeanDifference(MeanEstimate estimate, Contrast contrast, double share) {
     if (!Double.isFinite(difference) || !hasSeveralValues(figure) || !hasSeveralValues(baseline)) {
       return Optional.empty();
     }
-    Clamped own = Clamped.of(figure);
-    Clamped base = Clamped.of(baseline);
+    WorldWeights weights = new WorldWeights(worlds);
+    Clamped own = Clamped.of(figure, weights);
+    Clamped base = Clamped.of(baseline, weights);
     double[] terms = new double[figure.values().length];
     own.addInfluence(terms, 1);
     base.addInfluence(terms, -1);

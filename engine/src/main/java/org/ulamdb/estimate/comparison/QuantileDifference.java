@@ -17,9 +17,7 @@ import org.ulamdb.estimate.statistics.MeanEstimate;
  * Woodruff's method.
  */
 final class QuantileDifference {
-  /** The levels at which the quantile functions are read, on each side of the one in question. */
-  private static final int STEPS = 4;
-
+  private static final int STEPS = KeyFigure.STEPS;
   private static final int[] ENDS_AND_MIDDLE = {0, STEPS, 2 * STEPS};
 
   private final JointSample worlds;
@@ -27,6 +25,7 @@ final class QuantileDifference {
   private final double level;
   private final double normal;
   private final double count;
+  private final double critical;
 
   /** The distance in logits from the level to the outer ones. */
   private final double reach;
@@ -34,12 +33,23 @@ final class QuantileDifference {
   private final Neighbourhood own;
   private final Neighbourhood base;
 
+  /**
+   * How well the worlds give the share of a key's values that are below its quantile.
+   *
+   * @param count the number of independent worlds that they are worth, if that is fewer
+   * @param critical the number of standard errors that its interval reaches on the shorter side
+   */
+  private record ShareBelow(double count, double critical) {}
+
   private QuantileDifference(KeyFigure figure, KeyFigure baseline, JointSample worlds) {
     this.worlds = worlds;
     level = figure.quantile().orElseThrow().level();
     normal = worlds.confidence().criticalValue(Double.POSITIVE_INFINITY);
     weights = new WorldWeights(worlds);
-    count = Math.min(effectiveCount(figure), effectiveCount(baseline));
+    ShareBelow first = shareBelow(figure);
+    ShareBelow second = shareBelow(baseline);
+    count = Math.min(first.count(), second.count());
+    critical = Math.max(first.critical(), second.critical());
     reach = normal / Math.sqrt(count * level * (1 - level));
     own = new Neighbourhood(figure);
     base = new Neighbourhood(baseline);
@@ -65,12 +75,18 @@ final class QuantileDifference {
     return Optional.of(new QuantileDifference(figure, baseline, worlds).estimate(difference));
   }
 
-  /** The number of independent worlds that a key's are worth at its quantile, if that is fewer. */
-  private double effectiveCount(KeyFigure figure) {
+  private ShareBelow shareBelow(KeyFigure figure) {
     double below = weights.shareAtMost(figure.values(), figure.value());
-    double error = worlds.errorOfMean(indicators(figure, figure.value(), below));
-    double count = weights.effectiveCount(figure.values());
-    return error > 0 && below < 1 ? Math.min(count, below * (1 - below) / (error * error)) : count;
+    double worth = weights.effectiveCount(figure.values());
+    MeanEstimate share = worlds.sampleOf(indicators(figure, figure.value(), below)).mean();
+    return below < 1 && share.error() > 0
+        ? new ShareBelow(
+            Math.min(worth, below * (1 - below) / (share.error() * share.error())),
+            Math.max(
+                normal,
+                Math.min(share.high() - share.value(), share.value() - share.low())
+                    / share.error()))
+        : new ShareBelow(worth, normal);
   }
 
   /** The influence of each world on the share of a key's values that are at most an edge. */
@@ -99,8 +115,8 @@ final class QuantileDifference {
         Math.sqrt(
             (first - second) * (first - second)
                 + Math.max(2 * first * second * discordance, roughness(differences)));
-    double low = difference - normal * error;
-    double high = difference + normal * error;
+    double low = difference - critical * error;
+    double high = difference + critical * error;
     if (own.jumps() || base.jumps()) {
       // A discrete quantile jumps, and its error is far from normal.
       low = Math.min(low, Doubles.min(differences));
@@ -116,8 +132,8 @@ final class QuantileDifference {
     for (int step : ENDS_AND_MIDDLE) {
       double[] first = own.indicatorsAt(step);
       double[] second = base.indicatorsAt(step);
-      double firstError = own.measure(first);
-      double secondError = base.measure(second);
+      double firstError = own.measure(first, step);
+      double secondError = base.measure(second, step);
       Arrays.setAll(first, world -> first[world] - second[world]);
       double error = worlds.errorOfMean(first);
       apart += error * error - (firstError - secondError) * (firstError - secondError);
@@ -141,29 +157,21 @@ final class QuantileDifference {
         squares / 6 / (differences.length - 2), own.width() * base.width() / (ranks * ranks));
   }
 
-  /**
-   * One key's quantiles at levels that are evenly spaced in logits, where a tail is nearly linear.
-   */
+  /** One key's quantiles across the interval of the one in question. */
   private final class Neighbourhood {
     private final KeyFigure figure;
     private final double[] quantiles;
+    private final double[] shares = new double[2 * STEPS + 1];
 
-    // The variances of the shares below some of them: in these worlds, and in independent ones.
-    private double variance;
-    private double binomialVariance;
+    /** At each level, the variance of the share below, over that in independent worlds. */
+    private final double[] designEffects = new double[2 * STEPS + 1];
 
     Neighbourhood(KeyFigure figure) {
       this.figure = figure;
-      quantiles =
-          figure
-              .sample()
-              .quantiles(IntStream.rangeClosed(-STEPS, STEPS).mapToObj(this::levelAt).toList());
-    }
-
-    private double levelAt(int step) {
-      return step == 0
-          ? level
-          : level / (level + (1 - level) * StrictMath.exp(-reach * step / STEPS));
+      quantiles = figure.quantilesAround(reach);
+      for (int step : ENDS_AND_MIDDLE) {
+        shares[step] = weights.shareAtMost(figure.values(), quantiles[step]);
+      }
     }
 
     double width() {
@@ -176,25 +184,28 @@ final class QuantileDifference {
     }
 
     double[] indicatorsAt(int step) {
-      double below = weights.shareAtMost(figure.values(), quantiles[step]);
-      binomialVariance += below * (1 - below) / count;
-      return indicators(figure, quantiles[step], below);
+      return indicators(figure, quantiles[step], shares[step]);
     }
 
     /** The error of the mean of its indicators at a step. */
-    double measure(double[] indicators) {
+    double measure(double[] indicators, int step) {
       double error = worlds.errorOfMean(indicators);
-      variance += error * error;
+      double binomial = shares[step] * (1 - shares[step]) / count;
+      designEffects[step] = binomial > 0 ? error * error / binomial : 0;
       return error;
     }
 
-    /** The standard error of the quantile, once its indicators have been measured. */
+    /**
+     * The standard error of the quantile, once its indicators have been measured. In stratified
+     * worlds the design effect swings with the level, and may vanish just where it was measured.
+     */
     double error() {
       double margin =
           jumps()
               ? Math.max(quantiles[2 * STEPS] - quantiles[STEPS], quantiles[STEPS] - quantiles[0])
               : width() / 2;
-      return margin / normal * (binomialVariance > 0 ? Math.sqrt(variance / binomialVariance) : 1);
+      double around = Arrays.stream(designEffects).filter(effect -> effect > 0).average().orElse(1);
+      return margin / normal * Math.sqrt(Math.max(designEffects[STEPS], around));
     }
   }
 }

@@ -1,6 +1,9 @@
 package org.ulamdb.estimate.sensitivity;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** The weighted sums, in each of an input's {@link QuantileBins}, that regress a measure on it. */
 final class BinSums {
@@ -16,13 +19,18 @@ final class BinSums {
 
   private static final double TENTH = 0.1;
 
+  /** The last bits of a sum over many worlds are noise. */
+  private static final double ROUNDING = 1 << 16;
+
   private final double[] sums = new double[(QuantileBins.ABSENT + 1) * STRIDE];
   private final Response response;
+  private final Supplier<double[]> squares;
 
   /** The input is measured from its median. */
   BinSums(double[] input, QuantileBins bins, Response response) {
     this.response = response;
     byte[] binOf = bins.binOf;
+    squares = Suppliers.memoize(() -> sumSquares(binOf));
     double origin = bins.median();
     double[] weights = response.weights();
     double[] scores = response.scores();
@@ -44,6 +52,22 @@ final class BinSums {
 
   double get(int bin, int sum) {
     return sums[bin * STRIDE + sum];
+  }
+
+  /**
+   * The sum of the measure's squares in a range of bins. Few inputs need it, so it is made late.
+   */
+  double squares(int from, int to) {
+    return StatUtils.sum(squares.get(), from, to - from);
+  }
+
+  private double[] sumSquares(byte[] binOf) {
+    double[] byBin = new double[QuantileBins.ABSENT + 1];
+    for (int world = 0; world < binOf.length; world++) {
+      byBin[binOf[world] & 0xff] +=
+          response.weights()[world] * response.scores()[world] * response.scores()[world];
+    }
+    return byBin;
   }
 
   boolean isEmpty(int bin) {
@@ -88,6 +112,9 @@ final class BinSums {
       sum += weight <= left ? get(bin, Y) : get(bin, Y) * left / weight;
       left -= weight;
     }
-    return response.mean() + response.deviation() * sum / TENTH;
+    double mean = response.mean() + response.deviation() * sum / TENTH;
+    // Rounded, so that a tenth in which an event never occurs has exactly 0.
+    double unit = ROUNDING * Math.ulp(response.deviation());
+    return response.isConstant() ? mean : unit * Math.rint(mean / unit) + 0.0;
   }
 }

@@ -80,7 +80,9 @@ final class QuantileBins {
         edges[last++] = pilot[i];
       }
       boolean common = i >= step && pilot[i] == pilot[i - step];
-      if ((common || i == pilot.length - 1) && pilot[i] == edges[last - 1]) {
+      if ((common || i == pilot.length - 1)
+          && pilot[i] == edges[last - 1]
+          && pilot[i] < Double.POSITIVE_INFINITY) {
         edges[last++] = Math.nextUp(pilot[i]);
       }
     }

@@ -79,15 +79,34 @@ final class SegmentedRegression {
     residual = 1 - segment(0, BINS).explained() - segment(BINS, BINS + 1).explained();
     Queue<Cut> cuts = new PriorityQueue<>(Comparator.comparingDouble(cut -> -cut.gain()));
     cuts.add(bestCut(0, BINS));
-    while (cuts.element().gain() > Math.max(ROUNDING, LEAST_GAIN * residual / count)) {
+    int segments = 1;
+    while (!cuts.isEmpty()) {
       Cut cut = cuts.remove();
-      residual -= cut.gain();
-      cuts.add(bestCut(cut.from(), cut.at()));
-      cuts.add(bestCut(cut.at(), cut.to()));
+      if (isWorthMaking(cut)) {
+        segments++;
+        residual -= cut.gain();
+        cuts.add(bestCut(cut.from(), cut.at()));
+        cuts.add(bestCut(cut.at(), cut.to()));
+      } else {
+        fit(cut.from(), cut.to());
+      }
     }
-    cuts.forEach(uncut -> fit(uncut.from(), uncut.to()));
     fit(BINS, BINS + 1);
-    isOneLine = cuts.size() == 1 && sums.isEmpty(QuantileBins.ABSENT);
+    isOneLine = segments == 1 && sums.isEmpty(QuantileBins.ABSENT);
+  }
+
+  /** Where the noise is greater than elsewhere, as it often is in a tail, a cut must gain more. */
+  private boolean isWorthMaking(Cut cut) {
+    double gain = cut.gain() * count / LEAST_GAIN;
+    return cut.gain() > ROUNDING
+        && gain > residual
+        && gain > Math.max(noise(cut.from(), cut.at()), noise(cut.at(), cut.to()));
+  }
+
+  /** The variance about the line through a range of bins. */
+  private double noise(int from, int to) {
+    Segment segment = segment(from, to);
+    return (sums.squares(from, to) - segment.explained()) / segment.weight;
   }
 
   private Segment segment(int from, int to) {
