@@ -90,6 +90,9 @@ SELECT plan, cost, z FROM plans, z WHERE fee = 10 WITH RESULTDISTRIBUTION DOMAIN
 -- row: plan = 'fixed', measure = 'z', p_highest = 0.5
 -- row: plan = 'steep', measure = 'cost', difference = 3.2831 ± 0.05, stderr = 0.002 .. 0.01, p_above = 1, p_highest = 1
 -- row: plan = 'steep', measure = 'z', difference = 0
+SELECT plan, cost FROM plans WHERE fee = 10 WITH RESULTDISTRIBUTION GIVEN (SELECT z >= 3 FROM z) COMPARE plan;
+-- row: plan = 'fixed', value = 13.2831 ± 0.06
+-- row: plan = 'steep', difference = 3.2831 ± 0.06, stderr = 0.004 .. 0.02, p_above = 1
 -- Scenarios that give a variable other parameters keep them in the tail.
 SELECT gross, Normal($loading, 1) AS x FROM gross WITH RESULTDISTRIBUTION MONTECARLO(200)
 SCENARIOS (SELECT * FROM (VALUES (0), (3)) s(loading)) DOMAIN gross >= QUANTILE(0.99) COMPARE loading;

@@ -103,6 +103,9 @@ SELECT SUM(x) AS y, MAX(x) FILTER (WHERE name = 'a') AS a FROM two WITH RESULTDI
 -- row: measure = 'a', input = 'b', share = 0 ± 0.03
 -- row: measure = 'y', input = 'b', share = 0.934 ± 0.03
 -- row: measure = 'y', input = 'a', share = 0.066 ± 0.06
+SELECT SUM(x) AS y FROM two WITH RESULTDISTRIBUTION MONTECARLO(2000) GIVEN (SELECT x >= 3 FROM two WHERE name = 'a') SENSITIVITY TO (SELECT * FROM two);
+-- row: input = 'b', share = 0.934 ± 0.03
+-- row: input = 'a', share = 0.066 ± 0.06
 SELECT y FROM ishigami WITH RESULTDISTRIBUTION DOMAIN y > 10 SENSITIVITY;
 -- error: a DOMAIN makes the calls depend on one another
 

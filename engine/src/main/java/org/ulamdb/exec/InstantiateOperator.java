@@ -24,6 +24,7 @@ import org.ulamdb.exec.runtime.Clustering;
 import org.ulamdb.exec.runtime.DrawHook;
 import org.ulamdb.exec.runtime.Operator;
 import org.ulamdb.exec.runtime.WorldBlock;
+import org.ulamdb.vg.GeneratorPool;
 import org.ulamdb.vg.InvalidParameterException;
 import org.ulamdb.vg.ParameterTable;
 import org.ulamdb.vg.VgCall;
@@ -45,6 +46,7 @@ public final class InstantiateOperator implements RowPreservingOperator {
   private final List<TableArgument> tables;
   private final Map<Integer, ParameterTables> ordinaryTables;
   private final List<Integer> passedColumns;
+  private final GeneratorPool generators;
 
   public InstantiateOperator(
       Operator input,
@@ -59,6 +61,7 @@ public final class InstantiateOperator implements RowPreservingOperator {
         scalarColumns,
         tables,
         new HashMap<>(),
+        new GeneratorPool(call),
         ColumnPicker.range(0, input.types().size()));
   }
 
@@ -69,7 +72,9 @@ public final class InstantiateOperator implements RowPreservingOperator {
       List<Integer> scalarColumns,
       List<TableArgument> tables,
       Map<Integer, ParameterTables> ordinaryTables,
+      GeneratorPool generators,
       List<Integer> passedColumns) {
+    this.generators = generators;
     this.passedColumns = passedColumns;
     this.ordinaryTables = ordinaryTables;
     this.input = input;
@@ -107,13 +112,13 @@ public final class InstantiateOperator implements RowPreservingOperator {
 
   private Operator over(Operator rows) {
     return new InstantiateOperator(
-        rows, call, seedColumn, scalarColumns, tables, ordinaryTables, passedColumns);
+        rows, call, seedColumn, scalarColumns, tables, ordinaryTables, generators, passedColumns);
   }
 
   /** The same, if only some of the input's columns are used above. The others are left NULL. */
   public Operator passingOn(List<Integer> columns) {
     return new InstantiateOperator(
-        input, call, seedColumn, scalarColumns, tables, ordinaryTables, columns);
+        input, call, seedColumn, scalarColumns, tables, ordinaryTables, generators, columns);
   }
 
   @Override
@@ -137,14 +142,20 @@ public final class InstantiateOperator implements RowPreservingOperator {
           draws.generator.takesKeyPerWorld() && tablesAreOrdinary()
               ? draws
               : new SplitOperator.Splitter(input.types(), List.of(seedColumn), memory, draws));
+      if (hookOf(block).isEmpty()) {
+        generators.giveBack(draws.generator, block.source());
+      }
     }
   }
 
+  private static Optional<DrawHook> hookOf(WorldBlock block) {
+    return block.findState(DrawHook.class, DrawHook.class);
+  }
+
   private VgGenerator newGenerator(WorldBlock block) {
-    return block
-        .findState(DrawHook.class, DrawHook.class)
-        .orElse(DrawHook.NONE)
-        .generator(call, block.source());
+    return hookOf(block)
+        .map(hook -> hook.generator(call, block.source()))
+        .orElseGet(() -> generators.take(block.source()));
   }
 
   private ParameterTables ordinary(int index, ScanOperator scan, WorldBlock block) {

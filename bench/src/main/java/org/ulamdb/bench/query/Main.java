@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       M3Benchmark.class,
       CatalogueCoverageStudy.class,
       SampleBenchmark.class,
+      DecisionBenchmark.class,
       CompareCoverageStudy.class,
       SensitivityAccuracyStudy.class,
       SensitivityBenchmark.class,
