@@ -6,5 +6,4 @@ CREATE OR REPLACE TABLE part AS SELECT i AS id, 1 + i % 900 / 100 AS rate FROM g
 CREATE OR REPLACE TABLE sales AS SELECT id, Poisson(rate) AS increase, Exponential(1) AS popularity FROM part;
 
 -- Each part's expected extra sales from that rare case, which are exact. They allow for how seldom it comes.
--- chart: bar
 SELECT id, expected_sum(increase * popularity) AS extra FROM sales WHERE popularity > 5.29 GROUP BY id;

@@ -8,5 +8,4 @@ CREATE OR REPLACE TABLE market AS
   SELECT id, Poisson(usual_demand) AS demand, Exponential(mean => usual_supply) AS supply FROM product;
 
 -- Each product's expected shortage in units, which is exact. Years without one count as 0.
--- chart: bar
 SELECT id, expected_sum(demand - supply) AS short FROM market WHERE demand > supply GROUP BY id;

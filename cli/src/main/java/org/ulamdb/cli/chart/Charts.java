@@ -28,6 +28,9 @@ public final class Charts {
   /** The most curves that a reader can tell apart by colour. */
   private static final int FEW = 8;
 
+  /** Fewer are a first look at a model, and no distribution. */
+  private static final int FEWEST_WORLDS = 30;
+
   private static final double FAR_LEVEL = 0.99;
 
   private final CollectedResult result;
@@ -134,6 +137,9 @@ public final class Charts {
 
   /** The kind that says more than the result's table, if there is one. */
   public Optional<ChartKind> suggestion() {
+    if (isWorlds() && result.estimate().orElseThrow().worlds() < FEWEST_WORLDS) {
+      return Optional.empty();
+    }
     if (Tornado.suits(result)) {
       return Optional.of(ChartKind.TORNADO);
     }

@@ -23,11 +23,11 @@ public record ScriptPassage(String comments, String sql, Optional<String> chart,
   static final String NO_CHART = "none";
 
   private static final Pattern COMMENT =
-      Pattern.compile("--[^\\n]*+\\n?|/\\*.*?\\*/[ \\t]*+\\n?", Pattern.DOTALL);
+      Pattern.compile("--[^\\n]*+\\n?|/\\*.*?\\*/\\h*+\\n?", Pattern.DOTALL);
 
   /** The semicolon after a statement, and a remark on the same line. */
   private static final Pattern END =
-      Pattern.compile("(?:\\s*+--[^\\n]*+)*+\\s*+;?(?:[ \\t]*+--[^\\n]*+)?");
+      Pattern.compile("(?:\\s*+--[^\\n]*+)*+\\s*+;?(?:\\h*+--[^\\n]*+)?");
 
   private static final Pattern DIRECTIVE = Pattern.compile("(?im)^\\h*chart:\\h*(\\w+)\\h*$\\n?");
 
@@ -62,7 +62,7 @@ public record ScriptPassage(String comments, String sql, Optional<String> chart,
     int last = 0;
     for (Matcher comment = COMMENT.matcher(between); comment.find(); last = comment.end()) {
       comments.append(between.substring(last, comment.start()).contains("\n") ? "\n" : "");
-      comments.append(content(comment.group().strip())).append('\n');
+      comments.append(content(comment.group().replace('\u00a0', ' ').strip())).append('\n');
     }
     Matcher directive = DIRECTIVE.matcher(comments);
     Optional<String> chart =

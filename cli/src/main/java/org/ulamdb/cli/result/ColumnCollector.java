@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.cli.format.NumberRounding;
+import org.ulamdb.cli.format.PlainColumns;
 import org.ulamdb.cli.format.ResultRow;
 import org.ulamdb.cli.format.ValueText;
 import org.ulamdb.estimate.ColumnLayout;
@@ -19,7 +20,7 @@ import org.ulamdb.session.StatementResult;
 
 /**
  * Collects distributions from rows that all count alike: those of WORLDS, by key, or ordinary ones
- * with one numeric column.
+ * with one numeric column besides their ids.
  */
 final class ColumnCollector {
   private static final int MAX_VALUES = 5_000_000;
@@ -46,8 +47,12 @@ final class ColumnCollector {
               .filter(i -> fields.get(i).type().isNumeric())
               .boxed()
               .toList();
-      return numeric.size() == 1
-          ? Optional.of(new ColumnCollector(fields, List.of(), numeric))
+      List<Integer> amounts =
+          numeric.size() == 1
+              ? numeric
+              : numeric.stream().filter(i -> !PlainColumns.isLabel(fields.get(i).name())).toList();
+      return amounts.size() == 1
+          ? Optional.of(new ColumnCollector(fields, List.of(), amounts))
           : Optional.empty();
     }
     ColumnLayout layout = estimate.get().layout();

@@ -169,6 +169,14 @@ public final class EstimateReader {
     for (int column = 0; column < (measure >= 0 && measure < value ? measure : value); column++) {
       keys.add(column);
     }
+    // Doubles that are not needed to tell the rows apart are further figures.
+    while (measure < 0
+        && keys.size() > 1
+        && result.rows().size() > 1
+        && fields.get(Iterables.getLast(keys)).type().equals(DataType.DOUBLE)
+        && tellRowsApart(keys.subList(0, keys.size() - 1))) {
+      keys.remove(keys.size() - 1);
+    }
     if (hasLevels() && !keys.contains(result.column("level"))) {
       keys.add(result.column("level"));
     }
@@ -209,6 +217,11 @@ public final class EstimateReader {
         rows,
         meaning,
         low >= 0 && prefix.isEmpty() ? "low to high" : low >= 0 || error >= 0 ? interval : "");
+  }
+
+  private boolean tellRowsApart(List<Integer> columns) {
+    return result.rows().stream().map(row -> row.select(columns)).distinct().count()
+        == result.rows().size();
   }
 
   /** Numbers are measures, unless they name the row. Other columns before them are keys. */

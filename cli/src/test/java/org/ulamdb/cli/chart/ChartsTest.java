@@ -198,6 +198,19 @@ class ChartsTest {
   }
 
   @Test
+  void idsAndFurtherFiguresAreNeitherMeasuresNorKeys() {
+    assertThat(
+            panel("", "SELECT i AS id, SQRT(i) AS size FROM generate_series(1, 50) g(i)")
+                .description())
+        .startsWith("size; share of 50 rows");
+    Panel bars =
+        panel(
+            "",
+            "SELECT i AS cover, SQRT(i) AS profit, 1e0 * i AS difference, 0.1e0 AS stderr FROM generate_series(1, 2) g(i)");
+    assertThat(((RowScale) bars.y().scale()).labels()).containsExactly("cover 1", "cover 2");
+  }
+
+  @Test
   void aKeyThatAQueryLeavesOutStaysOutOfItsChart() {
     String estimate = "(" + SHOPS + " WITH RESULTDISTRIBUTION SUMMARY)";
     assertThat(panel("cdf", "SELECT * FROM " + estimate).description())

@@ -38,7 +38,7 @@ class ReportTest {
         -- ==========
         -- Next year 😀
         -- ==========
-        CREATE PARAMETER scale = 1e0; -- an aside
+        CREATE PARAMETER scale = 1e0;\u00a0-- an aside
         /* # Losses
          * They are price*units*2:
          * - large
@@ -53,7 +53,7 @@ class ReportTest {
         .containsSubsequence(
             "<h1>Next year 😀</h1>",
             "<summary>SQL",
-            "1e0; -- an aside</code>",
+            "-- an aside</code>",
             "<h2>Losses</h2>",
             "<p>They are price*units*2:</p>",
             "<li>large</li>",
