@@ -51,3 +51,20 @@ CREATE TABLE one AS SELECT * FROM (SELECT mu FROM prior WITH RESULTDISTRIBUTION 
 SET threads = 3;
 SELECT COUNT(*) FROM one NATURAL JOIN (SELECT mu FROM prior WITH RESULTDISTRIBUTION MONTECARLO(100) LOGLIKELIHOOD (SELECT * FROM reading) WORLDS);
 -- row: 100
+
+-- A whole number is a condition, as in WHERE. Bayes' rule gives 0.27 / (0.27 + 0.07).
+CREATE TABLE sky AS SELECT Bernoulli(0.3) AS cloud;
+CREATE TABLE day AS SELECT cloud, Bernoulli(IF(cloud = 1, 0.9, 0.1)) AS rain FROM sky;
+SELECT cloud FROM day WITH RESULTDISTRIBUTION MONTECARLO(4000) GIVEN (SELECT rain FROM day) SUMMARY;
+-- row: mean = 0.794 ± 0.032
+
+-- COMPARE pairs the posterior's worlds.
+SELECT k, k * mu AS x FROM prior, generate_series(1, 2) g(k)
+WITH RESULTDISTRIBUTION MONTECARLO(2000) LOGLIKELIHOOD (SELECT * FROM reading) COMPARE k;
+-- row: k = 1
+-- row: k = 2, difference = 4.5 ± 0.13
+
+-- A unit that still works at 10. Its chance is 0 in many worlds, to all digits. The posterior is Gamma(2, 1 / 10.25).
+CREATE TABLE unit AS SELECT Gamma(2, 4) AS rate;
+SELECT rate FROM unit WITH RESULTDISTRIBUTION MONTECARLO(2000) LOGLIKELIHOOD (SELECT ln(1 - cdf(Exponential(rate), 10)) FROM unit) SUMMARY;
+-- row: mean = 0.1951 ± 0.02

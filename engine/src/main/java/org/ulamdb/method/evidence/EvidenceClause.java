@@ -6,12 +6,16 @@ import java.util.function.Predicate;
 import org.apache.calcite.rel.RelNode;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.grammar.UlamParser.EvidenceContext;
+import org.ulamdb.grammar.UlamParser.FunctionCallContext;
 import org.ulamdb.grammar.UlamParser.QueryContext;
+import org.ulamdb.grammar.UlamParser.SelectContext;
+import org.ulamdb.grammar.UlamParser.SelectExpressionContext;
 import org.ulamdb.method.tail.DomainClause;
 import org.ulamdb.method.worlds.WorldsMethod;
 import org.ulamdb.sql.build.DistributionClause;
 import org.ulamdb.sql.rel.Randomness;
 import org.ulamdb.sql.rel.Rels;
+import org.ulamdb.sql.syntax.ParseTrees;
 import org.ulamdb.sql.syntax.Positions;
 
 /**
@@ -42,8 +46,9 @@ final class EvidenceClause {
                     oneColumn(
                         clause,
                         query,
-                        DataType.BOOLEAN::equals,
-                        "GIVEN needs a query of one boolean, as in GIVEN (SELECT loss > 100 FROM t)."));
+                        type -> type.equals(DataType.BOOLEAN) || type.isInteger(),
+                        "GIVEN needs a query of one boolean, as in GIVEN (SELECT loss > 100 FROM t)."))
+            .map(query -> Rels.cast(query, List.of(DataType.BOOLEAN)));
     Optional<RelNode> terms =
         Optional.ofNullable(written.logLikelihood)
             .map(
@@ -53,11 +58,23 @@ final class EvidenceClause {
                         query,
                         DataType::isNumeric,
                         "LOGLIKELIHOOD needs a query of one number, as in LOGLIKELIHOOD (SELECT logpdf(Normal(mu, 5), y) FROM seen, prior)."));
+    if (written.logLikelihood != null && selectsDensity(written.logLikelihood)) {
+      throw Positions.invalid(
+          written.logLikelihood,
+          "LOGLIKELIHOOD takes logarithms of densities. Write logpdf in place of pdf.");
+    }
     return new Posterior(
         clause.written().domain() == null ? WorldsMethod.build(clause) : DomainClause.build(clause),
         EvidencePlans.of(given, terms),
         clause.options().whole(PARTICLES, 1, MOST_PARTICLES).map(Long::intValue),
         Positions.of(written.getStart()));
+  }
+
+  private static boolean selectsDensity(QueryContext query) {
+    return ParseTrees.sole(query, SelectContext.class).stream()
+        .flatMap(select -> ParseTrees.find(select, SelectExpressionContext.class).stream().limit(1))
+        .flatMap(item -> ParseTrees.sole(item.expression(), FunctionCallContext.class).stream())
+        .anyMatch(call -> call.getStart().getText().equalsIgnoreCase("pdf"));
   }
 
   private static RelNode oneColumn(

@@ -99,7 +99,10 @@ record EvidencePlans(
 
   /** The sum of a column, in which NULL counts as 0, as for an observation that is missing. */
   private static RelNode total(RelNode terms) {
-    RelNode numbers = Rels.cast(terms, List.of(DataType.DOUBLE));
+    ProjectedColumns written = ProjectedColumns.of(terms);
+    RexNode term = Rex.rewrite(written.columns().get(0), EvidencePlans::withLogarithmOfZero);
+    RelNode numbers =
+        Rels.project(written.input(), List.of(Rex.cast(term, DataType.DOUBLE)), List.of("term"));
     RelNode sum =
         Rels.aggregate(numbers, 0, List.of(AggregateMeasure.of("sum", numbers, List.of(0))));
     RexNode total = Rex.coalesce(List.of(Rels.column(sum, 0), number(0)));
@@ -113,6 +116,16 @@ record EvidencePlans(
             List.of(Rex.call("isfinite", total), Rex.call("<", total, number(0))),
             List.of(total, RULED_OUT, Rex.cast(invalid, DataType.DOUBLE)));
     return Rels.project(sum, List.of(checked), List.of("loglikelihood"));
+  }
+
+  /** A chance of 0, as 1 − cdf is far out, rules a world out and is no error. */
+  private static RexNode withLogarithmOfZero(RexNode part) {
+    return ScalarOperator.isNamed(part, "ln")
+        ? Rex.choose(
+            Rex.call("=", Rex.operands(part).get(0), number(0)),
+            number(Double.NEGATIVE_INFINITY),
+            part)
+        : part;
   }
 
   private static RelNode restricted(RelNode total, RelNode condition) {
