@@ -1,8 +1,10 @@
 package org.ulamdb.method.evidence.sampling;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import org.ulamdb.estimate.MessageNumbers;
 import org.ulamdb.rare.splitting.FavouredRanges;
 
@@ -30,7 +32,14 @@ final class ParticleMixer {
   /** A rare outcome is sought if it is due in this many particles. */
   private static final double NOTICEABLE = 0.05;
 
+  /** Other variables must follow a jump, so at the end the two take turns this often. */
+  private static final int LAST_JUMPS = 4;
+
   private final ParticlePopulation population;
+
+  /** The latent variables that have needed a jump, whose shares resampling may have distorted. */
+  private final Set<Long> jumping = new HashSet<>();
+
   private double mixed = MIXED;
   private double step = 1;
   private int jointMoves;
@@ -43,7 +52,9 @@ final class ParticleMixer {
   /** Takes the power of the likelihood that the particles have. */
   void mix(double power) {
     decorrelate(power);
-    if (jumpToRareOutcomes(power)) {
+    for (int round = 0;
+        round < (power < 1 ? 1 : LAST_JUMPS) && jumpToRareOutcomes(power);
+        round++) {
       decorrelate(power);
     }
   }
@@ -54,7 +65,12 @@ final class ParticleMixer {
             .map(RangeJump::new)
             .toList();
     Map<Long, double[]> normalScores = jumps.isEmpty() ? Map.of() : population.normalScores();
-    List<RangeJump> needed = jumps.stream().filter(jump -> jump.isNeeded(normalScores)).toList();
+    List<RangeJump> needed =
+        jumps.stream()
+            .filter(jump -> normalScores.containsKey(jump.latent()))
+            .filter(jump -> jumping.contains(jump.latent()) || jump.isNeeded(normalScores))
+            .toList();
+    needed.forEach(jump -> jumping.add(jump.latent()));
     needed.forEach(jump -> jump.apply(population, normalScores, power));
     return !needed.isEmpty();
   }

@@ -31,10 +31,13 @@ final class RangeJump {
 
   /** Whether some particles, given as this variable's normal scores, hold too few of its ranges. */
   boolean isNeeded(Map<Long, double[]> normalScores) {
-    double[] scores = normalScores.get(latent);
-    return scores != null
-        && Arrays.stream(scores).filter(score -> logExcess(score) > 0).count()
-            < Math.max(ENOUGH, total * scores.length / 2);
+    double[] scores = requireNonNull(normalScores.get(latent));
+    return Arrays.stream(scores).filter(score -> logExcess(score) > 0).count()
+        < Math.max(ENOUGH, total * scores.length / 2);
+  }
+
+  long latent() {
+    return latent;
   }
 
   void apply(ParticlePopulation population, Map<Long, double[]> normalScores, double power) {
