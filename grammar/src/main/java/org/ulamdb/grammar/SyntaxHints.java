@@ -9,6 +9,8 @@ import org.antlr.v4.runtime.TokenStream;
 /** Advice for syntax errors that come from the habits of other dialects, or from common slips. */
 final class SyntaxHints {
   private static final int TOKENS_AROUND = 3;
+  private static final String SEARCH_SOURCE =
+      "A search reads a table or a query in parentheses, as in FROM (SELECT ... WHERE ...) OVER $x BETWEEN 0 AND 1.";
 
   /** A pattern is over tokens with spaces between them, and has » before the offending one. */
   private static final List<Hint> KNOWN =
@@ -80,6 +82,17 @@ final class SyntaxHints {
                   "(DOMAIN \\w+|HISTOGRAM) »\\( ",
                   "Name a column of the result here, without parentheses. An expression needs an alias in the select list.")
               .after(UlamLexer.RESULTDISTRIBUTION),
+          new Hint(
+                  "(GIVEN|LOGLIKELIHOOD) (»|\\( »)",
+                  "Evidence is a query, as in GIVEN (SELECT loss > 100 FROM t).")
+              .after(UlamLexer.RESULTDISTRIBUTION),
+          new Hint(
+              "COMPARE »\\$", "Name the scenario's column without its $, as in COMPARE price."),
+          new Hint(
+              "SENSITIVITY TO »",
+              "TO takes a query, as in SENSITIVITY TO (SELECT name, cost FROM risks)."),
+          new Hint("FROM \\w+ »(WHERE|AS) ", SEARCH_SOURCE).after(UlamLexer.MAXIMIZE),
+          new Hint("FROM \\w+ »(WHERE|AS) ", SEARCH_SOURCE).after(UlamLexer.MINIMIZE),
           new Hint("DOMAIN \\w+ »BETWEEN ", "A DOMAIN is one tail: use >= or <=."),
           new Hint("ERROR \\S+ »% ", "Write a share, as in ERROR 0.01 for 1%."),
           new Hint("OPTIONS (»\\(|\\( »\\w+|\\( \\w+ »=) ", "The keyword is OPTION."),
