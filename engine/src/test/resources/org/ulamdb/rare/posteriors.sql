@@ -90,14 +90,14 @@ SELECT 6.5 * (1 - cdf(Gamma(14, 0.5), 14)) / (1 - cdf(Gamma(13, 0.5), 14));
 SELECT rate FROM prior WITH RESULTDISTRIBUTION MONTECARLO(2000)
 GIVEN (SELECT rate > 14 FROM prior) LOGLIKELIHOOD (SELECT logpdf(Poisson(rate), 11) FROM prior) SUMMARY;
 
--- Many unknowns. These run only in a study.
+-- Many unknowns. The large ones run only in a study.
 
 -- problem: mean, large: fifty rates
 CREATE TABLE shop AS SELECT Gamma(2, 4) AS rate, 30 + i * 7 % 90 AS sold FROM generate_series(1, 50) g(i);
 SELECT SUM((2 + 30 + i * 7 % 90) / 10.25e0) FROM generate_series(1, 50) g(i);
 SELECT SUM(rate) AS total FROM shop WITH RESULTDISTRIBUTION MONTECARLO(2000) LOGLIKELIHOOD (SELECT logpdf(Poisson(10 * rate), sold) FROM shop) SUMMARY;
 
--- problem: mean, large: the spread between 25 groups of 20 observations
+-- problem: mean, a hierarchy: the spread between 25 groups of 20 observations
 CREATE TABLE top AS SELECT Normal(0, 10) AS mu, Uniform(0.1, 6) AS tau;
 CREATE TABLE team AS SELECT j, Normal(mu, tau) AS theta FROM top, generate_series(0, 24) g(j);
 CREATE TABLE seen AS SELECT i % 25 AS j, 4 + 2 * noise(1000 + 7 * (i % 25)) + noise(i) AS y FROM generate_series(1, 500) g(i);
@@ -105,9 +105,9 @@ SELECT SUM(t * exp(l + 30)) / SUM(exp(l + 30)) FROM (
   SELECT 0.1 + 5.9 * u AS t, t * t + 0.05 AS v, -12 * ln(v) - 0.5 * ss / v + logpdf(Normal(0, sqrt(100 + v / 25)), m) AS l
   FROM unit, (SELECT AVG(y) AS m, 25 * var_pop(y) AS ss FROM (SELECT AVG(y) AS y FROM seen GROUP BY j)));
 SELECT tau FROM top WITH RESULTDISTRIBUTION MONTECARLO(2000)
-LOGLIKELIHOOD (SELECT logpdf(Normal(theta, 1), y) FROM seen JOIN team USING (j)) SUMMARY;
+LOGLIKELIHOOD (SELECT logpdf(Normal(theta, sqrt(0.05)), y) FROM (SELECT j, AVG(y) AS y FROM seen GROUP BY j) JOIN team USING (j)) SUMMARY;
 
--- problem: mean, large: the common scale of twenty failure rates
+-- problem: mean, a hierarchy: the common scale of twenty failure rates
 CREATE TABLE fleet AS SELECT LogNormal(0, 1) AS scale;
 CREATE TABLE record AS SELECT j, 20 + j * 37 % 150 AS failures FROM generate_series(1, 20) g(j);
 CREATE TABLE pump AS SELECT failures, Gamma(3, scale) AS rate FROM record, fleet;

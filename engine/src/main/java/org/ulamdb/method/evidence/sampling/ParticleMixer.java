@@ -15,10 +15,12 @@ import org.ulamdb.rare.splitting.FavouredRanges;
  */
 final class ParticleMixer {
   /** A quantity is mixed when its correlation with its old values is down to this. */
-  private static final double MIXED = 0.25;
+  private static final double MIXED = 0.3;
 
-  /** This does on the way, where the next step moves the particles again. */
-  private static final double MIXED_ON_THE_WAY = 0.5;
+  /**
+   * A normal fit is the whole distribution if so many of its independent proposals are accepted.
+   */
+  private static final double NEARLY_NORMAL = 0.8;
 
   // The falls in some correlation that make another joint move, and another round, worth while.
   private static final double GAIN_OF_MOVE = 0.01;
@@ -40,7 +42,7 @@ final class ParticleMixer {
   /** The latent variables that have needed a jump, whose shares resampling may have distorted. */
   private final Set<Long> jumping = new HashSet<>();
 
-  private double mixed = MIXED;
+  private double accepted;
   private double step = 1;
   private int jointMoves;
   private int sweeps;
@@ -76,13 +78,15 @@ final class ParticleMixer {
   }
 
   void decorrelate(double power) {
-    mixed = power < 1 ? MIXED_ON_THE_WAY : MIXED;
+
     NavigableMap<Long, double[]> now = population.normalScores();
     Autocorrelations left = new Autocorrelations(now, population.logLikelihoods());
     for (int round = 0; round < MOST_ROUNDS; round++) {
       double[] before = left.values();
       GaussianMove.fit(population, now).ifPresent(move -> moveJointly(move, left, power));
-      if (left.areBelow(mixed)) {
+      // Otherwise the particles in a curved tail have not moved. Left so, they die out, and no
+      // error shows it.
+      if (left.areBelow(MIXED) && step == 1 && accepted >= NEARLY_NORMAL) {
         return;
       }
       population.forEach((batch, number) -> batch.sweep(power));
@@ -90,21 +94,21 @@ final class ParticleMixer {
       now = population.normalScores();
       left.follow(now);
       left.update(population.logLikelihoods());
-      if (left.areBelow(mixed) || left.greatestFall(before, mixed) < GAIN_OF_ROUND) {
+      if (left.areBelow(MIXED) || left.greatestFall(before, MIXED) < GAIN_OF_ROUND) {
         return;
       }
     }
   }
 
   private void moveJointly(GaussianMove move, Autocorrelations left, double power) {
-    for (int moves = 0; moves < MOST_MOVES && !left.areBelow(mixed); moves++) {
+    for (int moves = 0; moves < MOST_MOVES && !left.areBelow(MIXED); moves++) {
       double[] before = left.values();
-      double accepted = move.apply(step, power);
+      accepted = move.apply(step, power);
       jointMoves++;
       double next = step * StrictMath.exp(2 * (accepted - BEST_ACCEPTANCE));
       step = Math.max(LEAST_STEP, Math.min(1, next));
       left.update(population.logLikelihoods());
-      if (left.greatestFall(before, mixed) < GAIN_OF_MOVE) {
+      if (left.greatestFall(before, MIXED) < GAIN_OF_MOVE) {
         return;
       }
     }
