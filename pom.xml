@@ -34,6 +34,8 @@
     <test.access>--enable-native-access=ALL-UNNAMED</test.access>
     <test.tuning>-XX:+UseParallelGC</test.tuning>
     <test.forks>2</test.forks>
+    <!-- Tests with this tag run only under the profile checks. -->
+    <test.excluded>long</test.excluded>
     <spark.version>4.3.0</spark.version>
     <!-- The one that this Spark depends on. -->
     <hadoop.version>3.5.0</hadoop.version>
@@ -92,6 +94,7 @@
           <configuration>
             <argLine>${test.access} ${test.tuning}</argLine>
             <forkCount>${test.forks}</forkCount>
+            <excludedGroups>${test.excluded}</excludedGroups>
             <!-- The longest classes then start early, and the forks end together. -->
             <runOrder>reversealphabetical</runOrder>
           </configuration>
@@ -134,6 +137,7 @@
     <profile>
       <id>checks</id>
       <properties>
+        <test.excluded></test.excluded>
         <!-- ArrayRecordComponent: records carry primitive arrays to hot loops, where a list would box. -->
         <!-- DefaultLocale: an application's locale may have other digits and other capitals. -->
         <errorprone.options>-XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF -Xep:DefaultLocale:WARN</errorprone.options>

@@ -39,7 +39,8 @@ class ArchitectureTest {
 
   /** The methods that build on another. No other two know of each other. */
   private static final Multimap<String, String> BUILDS_ON =
-      ImmutableListMultimap.of("forecast", "sample", "evidence", "worlds", "evidence", "tail");
+      ImmutableListMultimap.of(
+          "forecast", "sample", "evidence", "worlds", "evidence", "tail", "decision", "worlds");
 
   private static final JavaClasses ENGINE =
       new ClassFileImporter()

@@ -86,14 +86,14 @@ public final class NormalQuantile {
    */
   public static double central(double offset) {
     double r = CENTRE_END - offset * offset;
-    return offset * Polynomials.at(CENTRE_TOP, r) / Polynomials.at(CENTRE_BOTTOM, r);
+    return offset * HornerScheme.at(CENTRE_TOP, r) / HornerScheme.at(CENTRE_BOTTOM, r);
   }
 
   /** The z that has a probability of exp(−r²) above it, for r from 1.6 to 27. */
   public static double tail(double r) {
     return r <= FAR_START
-        ? Polynomials.at(NEAR_TOP, r - NEAR_START) / Polynomials.at(NEAR_BOTTOM, r - NEAR_START)
-        : Polynomials.at(FAR_TOP, r - FAR_START) / Polynomials.at(FAR_BOTTOM, r - FAR_START);
+        ? HornerScheme.at(NEAR_TOP, r - NEAR_START) / HornerScheme.at(NEAR_BOTTOM, r - NEAR_START)
+        : HornerScheme.at(FAR_TOP, r - FAR_START) / HornerScheme.at(FAR_BOTTOM, r - FAR_START);
   }
 
   /** The quantile at the uniform number that some bits give. */
@@ -125,8 +125,8 @@ public final class NormalQuantile {
       double offset = values[i] - 0.5;
       squares[i] = CENTRE_END - offset * offset;
     }
-    Polynomials.at(CENTRE_TOP, 0, squares, above, count);
-    Polynomials.at(CENTRE_BOTTOM, 0, squares, below, count);
+    HornerScheme.at(CENTRE_TOP, 0, squares, above, count);
+    HornerScheme.at(CENTRE_BOTTOM, 0, squares, below, count);
     for (int i = 0; i < count; i++) {
       values[i] = (values[i] - 0.5) * above[i] / below[i];
     }
@@ -152,8 +152,8 @@ public final class NormalQuantile {
     for (int i = 0; i < count; i++) {
       roots[i] = Math.sqrt(-roots[i]) - NEAR_START;
     }
-    Polynomials.at(NEAR_TOP, 0, roots, tops, count);
-    Polynomials.at(NEAR_BOTTOM, 0, roots, bottoms, count);
+    HornerScheme.at(NEAR_TOP, 0, roots, tops, count);
+    HornerScheme.at(NEAR_BOTTOM, 0, roots, bottoms, count);
     for (int i = 0; i < count; i++) {
       long own = bits[tails[i]];
       result[tails[i]] =

@@ -8,10 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.ulamdb.spi.UlamException;
 
 /** The example scripts must run. */
+@Tag("long")
 class ExamplesTest {
   @TestFactory
   Stream<DynamicTest> examples() throws IOException {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.cli.format.NumberRounding;
 import org.ulamdb.cli.format.ResultRow;
 import org.ulamdb.cli.plot.LinearScale;
@@ -100,6 +101,7 @@ final class FitCharts {
   }
 
   private static String title(String name, PlottedFit fit) {
-    return EstimateTable.title(name, fit.keyFields(), new ResultRow(fit.key()));
+    return EstimateTable.title(
+        name, fit.keyFields(), new ResultRow(new ArrayList<@Nullable Object>(fit.key())));
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ulamdb.bundle.ColumnSchema;
 import org.ulamdb.bundle.DataType;
 import org.ulamdb.cli.format.NumberRounding;
@@ -209,7 +210,12 @@ public final class PlotCollector implements PlotListener {
   }
 
   private static int firstRow(CollectedResult result, PlottedFit fit, PlottedFit.Candidate each) {
-    return firstRow(result, fit.keyFields(), new ResultRow(fit.key()), "family", each.family());
+    return firstRow(
+        result,
+        fit.keyFields(),
+        new ResultRow(new ArrayList<@Nullable Object>(fit.key())),
+        "family",
+        each.family());
   }
 
   /** The first row with a key and, if the result has such a column, with a name in it; or -1. */

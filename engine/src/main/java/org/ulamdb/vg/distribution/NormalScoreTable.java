@@ -5,7 +5,7 @@ import static org.ulamdb.random.ReproducibleMath.log;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ulamdb.random.Polynomials;
+import org.ulamdb.random.HornerScheme;
 import org.ulamdb.random.ReproducibleMath;
 import org.ulamdb.random.StreamBlock;
 
@@ -21,7 +21,7 @@ final class NormalScoreTable implements DistributionTable {
   /** Scores beyond this, one in two thousand, are left to the distribution. */
   private static final double REACH = 3.5;
 
-  private static final int TERMS = 3 * Polynomials.TERMS;
+  private static final int TERMS = 3 * HornerScheme.TERMS;
   private static final double TOLERANCE = 1e-9;
 
   /** Chebyshev's extreme points, of which none is 0. */
@@ -51,7 +51,7 @@ final class NormalScoreTable implements DistributionTable {
     coefficients =
         distribution.isDiscrete()
             ? new double[0]
-            : Polynomials.interpolate(
+            : HornerScheme.interpolate(
                 NODES, Arrays.stream(NODES).map(this::straightened).toArray());
     inner =
         !distribution.isDiscrete() && Arrays.stream(CHECKS).allMatch(this::isCloseAt)
@@ -60,7 +60,7 @@ final class NormalScoreTable implements DistributionTable {
   }
 
   private boolean isCloseAt(double share) {
-    return Math.abs(Polynomials.at(coefficients, share) - straightened(share)) <= TOLERANCE;
+    return Math.abs(HornerScheme.at(coefficients, share) - straightened(share)) <= TOLERANCE;
   }
 
   /** What the polynomial stands for, at some share of the {@link #REACH}. */
@@ -121,15 +121,15 @@ final class NormalScoreTable implements DistributionTable {
   }
 
   private void evaluate(double[] shares, double[] sums, double[] part, int count) {
-    Polynomials.at(coefficients, TERMS - Polynomials.TERMS, shares, sums, count);
-    for (int first = TERMS - 2 * Polynomials.TERMS; first >= 0; first -= Polynomials.TERMS) {
+    HornerScheme.at(coefficients, TERMS - HornerScheme.TERMS, shares, sums, count);
+    for (int first = TERMS - 2 * HornerScheme.TERMS; first >= 0; first -= HornerScheme.TERMS) {
       for (int i = 0; i < count; i++) {
         double square = shares[i] * shares[i];
         double fourth = square * square;
         part[i] = fourth * fourth;
       }
       Columns.multiply(sums, part, count);
-      Polynomials.at(coefficients, first, shares, part, count);
+      HornerScheme.at(coefficients, first, shares, part, count);
       Columns.add(sums, part, count);
     }
   }

@@ -5,8 +5,8 @@ import static org.ulamdb.random.ReproducibleMath.expm1;
 import static org.ulamdb.random.ReproducibleMath.log;
 
 import java.util.Arrays;
+import org.ulamdb.random.HornerScheme;
 import org.ulamdb.random.NormalQuantile;
-import org.ulamdb.random.Polynomials;
 
 /** The upper tail of the standard normal distribution, and its inverse. */
 public final class NormalTail {
@@ -98,7 +98,7 @@ public final class NormalTail {
         series[n] = (z * series[n - 1] + series[n - 2]) / n;
       }
       table[node] = Arrays.copyOf(series, TERMS);
-      series[0] = Polynomials.at(series, -1.0 / NODES_PER_UNIT);
+      series[0] = HornerScheme.at(series, -1.0 / NODES_PER_UNIT);
     }
     return table;
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ulamdb.random.Polynomials;
+import org.ulamdb.random.HornerScheme;
 import org.ulamdb.random.ReproducibleMath;
 
 /**
@@ -80,7 +80,7 @@ public final class PiecewisePolynomial {
     DoubleUnaryOperator inCell = t -> function.applyAsDouble(start + half + half * t);
     double[] values = Arrays.stream(NODES).map(inCell).toArray();
     double size = Math.max(Math.abs(values[0]), Math.abs(values[DEGREE]));
-    double[] coefficients = Polynomials.interpolate(NODES, values.clone());
+    double[] coefficients = HornerScheme.interpolate(NODES, values.clone());
     boolean close =
         Math.abs(values[DEGREE] - values[0]) > FLAT * size
             && Arrays.stream(CHECKS)

@@ -2,7 +2,7 @@ package org.ulamdb.method.forecast.arima;
 
 import org.jspecify.annotations.Nullable;
 
-/** Polynomials in the lag operator, as their coefficients from the power 0, which is 1. */
+/** HornerScheme in the lag operator, as their coefficients from the power 0, which is 1. */
 final class LagPolynomials {
   private LagPolynomials() {}
 

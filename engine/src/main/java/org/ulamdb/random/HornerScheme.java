@@ -1,13 +1,13 @@
 package org.ulamdb.random;
 
-/** Polynomials by Horner's rule, from their coefficients with the constant first. */
-public final class Polynomials {
+/** HornerScheme by Horner's rule, from their coefficients with the constant first. */
+public final class HornerScheme {
   /**
    * The JIT compiler vectorises a loop with this many coefficients, if it writes to another array.
    */
   public static final int TERMS = 8;
 
-  private Polynomials() {}
+  private HornerScheme() {}
 
   public static double at(double[] coefficients, double x) {
     double sum = 0;
