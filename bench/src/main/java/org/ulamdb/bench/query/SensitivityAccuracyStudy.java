@@ -67,7 +67,7 @@ final class SensitivityAccuracyStudy implements Callable<Integer> {
         "Sobol' g",
         numbers.stream().map(i -> "Uniform(0, 1) AS x" + i).collect(joining(", ", "SELECT ", "")),
         numbers.stream()
-            .map(i -> "(abs(4 * x%d - 2) + %2$s) / (1 + %2$s)".formatted(i, weights[i - 1]))
+            .map(i -> "(abs(4 * x%s - 2) + %2$s) / (1 + %2$s)".formatted(i, weights[i - 1]))
             .collect(joining(" * ")),
         true,
         variances.stream().map(variance -> variance / total).toList());
