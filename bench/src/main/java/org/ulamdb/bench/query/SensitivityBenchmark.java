@@ -104,7 +104,7 @@ final class SensitivityBenchmark implements Callable<Integer> {
         client.set("threads", 1);
         client.run(model.setup());
         String plain =
-            "%s WITH RESULTDISTRIBUTION MONTECARLO(%d) ".formatted(model.query(), model.worlds());
+            "%s WITH RESULTDISTRIBUTION MONTECARLO(%s) ".formatted(model.query(), model.worlds());
         String form =
             model.inputs().isEmpty() ? "SENSITIVITY" : "SENSITIVITY TO (" + model.inputs() + ")";
         List<Double> summaries = new ArrayList<>();
